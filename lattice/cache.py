@@ -1,0 +1,67 @@
+"""Parsed grammars and lexicons kept on disk, so that a second run starts without Lark.
+
+An entry is keyed by the text that was parsed and by the code that parsed it. It holds plain data
+(tuples, strings, numbers) in `marshal` form, which cannot name code to run, and it is read only from a
+folder that belongs to the user and that nobody else can write to.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import marshal
+import os
+import sys
+from collections.abc import Callable, Iterable
+from typing import Any
+
+_MOST_ENTRIES = 200
+
+
+def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
+    """`compute()`, or what it gave for the same key before."""
+    folder = _private_folder()
+    if folder is None:
+        return compute()
+    named = "\0".join([sys.version, *key]).encode("utf-8", "surrogatepass")
+    path = os.path.join(folder, hashlib.sha256(named).hexdigest() + ".parsed")
+    with contextlib.suppress(OSError), open(path, "rb") as file:
+        digest, stored = file.read(32), file.read()
+        if _is_private(os.fstat(file.fileno())) and hashlib.sha256(stored).digest() == digest:
+            return marshal.loads(stored)
+    value = compute()
+    with contextlib.suppress(OSError, ValueError):  # a full disk only makes the next start slower
+        _store(path, marshal.dumps(value))
+        _forget_oldest(folder)
+    return value
+
+
+def _private_folder() -> str | None:
+    folder = os.environ.get("LATTICE_CACHE")
+    if folder is None:
+        base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+        folder = os.path.join(base, "lattice")
+    if folder in ("", "off"):
+        return None
+    try:
+        os.makedirs(folder, mode=0o700, exist_ok=True)
+        return folder if _is_private(os.stat(folder)) else None
+    except OSError:
+        return None
+
+
+def _is_private(status: os.stat_result) -> bool:
+    return hasattr(os, "getuid") and status.st_uid == os.getuid() and not status.st_mode & 0o022
+
+
+def _store(path: str, data: bytes) -> None:
+    draft = f"{path}.{os.getpid()}"
+    with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "wb") as file:
+        file.write(hashlib.sha256(data).digest() + data)
+    os.replace(draft, path)
+
+
+def _forget_oldest(folder: str) -> None:
+    entries = [entry for entry in os.scandir(folder) if entry.name.endswith(".parsed")]
+    for entry in sorted(entries, key=lambda entry: entry.stat().st_mtime)[:-_MOST_ENTRIES]:
+        os.remove(entry.path)

@@ -1,0 +1,229 @@
+"""The lattice: the one place where arcs are removed, so the one place that keeps the invariants.
+
+A complete path always remains, and an arc on no complete path is dropped. Both can only be at stake around
+a *bare* word, one with no reading of its own; elsewhere each word can always stand alone. MWEs that share no
+word never constrain each other, so each *cluster* of overlapping ones is searched by itself.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from ..errors import Place, warn
+from .search import MOST_OPEN, Search
+from .sentence import MweArc, Part, Reading, Sentence, Step, Word
+
+DROPPED = Step("DROPPED", 0)
+"""Marks an arc that no rule removed, but that lies on no complete path."""
+
+
+class Lattice:
+    """A sentence whose words' readings and MWE arcs are alternatives."""
+
+    __slots__ = ("sentence", "words", "over", "tracing", "_bare", "_path", "_warned")
+
+    def __init__(self, sentence: Sentence, tracing: bool = False) -> None:
+        self.sentence = sentence
+        self.words = sentence.words
+        self.tracing = tracing
+        self.over: dict[int, list[MweArc]] = {}  # the live MWEs over each word
+        self._bare: set[int] = set()
+        self._path: set[MweArc] = set()  # the MWEs of some complete path
+        self._warned = False
+        if sentence.mwes:
+            self.reindex()
+
+    def reindex(self) -> None:
+        """Take the sentence's MWEs anew, after they or the words have been changed by hand."""
+        self.over = {}
+        mwes, self.sentence.mwes = self.sentence.mwes, []
+        self.add(mwes)
+        self._bare = {position for position in self.over if not self.words[position].readings}
+
+    def add(self, mwes: Iterable[MweArc]) -> None:
+        for mwe in mwes:
+            self.sentence.mwes.append(mwe)
+            for position in mwe.positions:
+                self.over.setdefault(position, []).append(mwe)
+
+    def remove(
+        self,
+        keep: Mapping[int, tuple[Reading, ...]],
+        mwes: Collection[MweArc] = (),
+        step: Step = DROPPED,
+        sparing: Collection[MweArc] = (),
+    ) -> set[int] | None:
+        """Leave these words only these readings, and remove these MWEs.
+
+        Returns the positions that changed. If no complete path would remain, or none through one of
+        `sparing`, nothing is removed and the answer is None.
+        """
+        emptied = {position for position, readings in keep.items() if not readings}
+        dead, stranded = set(mwes), set[int]()
+        if emptied or self._bare:
+            touched = {*keep, *[position for mwe in mwes for position in mwe.positions]}
+            path = self._follow_up(touched, self._bare | emptied, dead, stranded)
+            if path is None or not dead.isdisjoint(sparing):
+                return None
+            self._path = path
+        for position, readings in keep.items():
+            self._narrow(position, readings, step)
+        for position in stranded:
+            self._narrow(position, (), DROPPED)
+        changed = {*keep, *stranded}
+        for mwe in sorted(dead, key=MweArc.precedence):
+            self._unlink(mwe, step if mwe in mwes else DROPPED)
+            changed.update(mwe.positions)
+        return changed
+
+    def prune(self) -> bool:
+        """Drop the arcs that lie on no complete path. False if there is no complete path."""
+        return self.remove(dict.fromkeys(self._bare, ())) is not None
+
+    def rewrite(self, position: int, readings: Mapping[Reading, tuple[Reading, ...]]) -> None:
+        """Put new readings in the place of old ones, in a word and in the MWEs' analyses of that word."""
+        word = self.words[position]
+        word.readings = tuple([new for old in word.readings for new in readings.get(old, (old,))])
+        for mwe in self.over.get(position, ()):
+            mwe.parts = tuple(
+                Part(position, tuple([readings.get(old, (old,))[0] for old in part.readings]))
+                if part.position == position
+                else part
+                for part in mwe.parts
+            )
+
+    def splice(self, start: int, stop: int, words: list[Word], step: Step = DROPPED) -> None:
+        """Replace words that no MWE covers."""
+        sentence = self.sentence
+        sentence.removed = [m for m in sentence.removed if not any(start <= p < stop for p in m.positions)]
+        _shift(sentence, stop, len(words) - (stop - start))
+        for position in range(start, stop) if self.tracing else ():
+            self._narrow(position, (), step)
+            sentence.removed_words.append((start, self.words[position]))
+        self.words[start:stop] = words
+        sentence.reshaped = True
+        self.reindex()
+
+    def cut(self, position: int) -> Lattice:
+        """Take the words from here on, which no MWE ties to those before, into a lattice of their own."""
+        whole = self.sentence
+        tail = Sentence(self.words[position:], format=whole.format, file=whole.file)
+        tail.mwes = [mwe for mwe in whole.mwes if mwe.positions[0] >= position]
+        whole.mwes = [mwe for mwe in whole.mwes if mwe.positions[0] < position]
+        del self.words[position:]
+        _shift(tail, 0, -position)
+        self.reindex()
+        return Lattice(tail, self.tracing)
+
+    def joined(self, tail: Lattice) -> Lattice:
+        whole, rest = self.copy().sentence, tail.copy().sentence
+        _shift(rest, 0, len(whole.words))
+        whole.words += rest.words
+        whole.mwes += rest.mwes
+        whole.removed += rest.removed
+        whole.removed_words += rest.removed_words
+        whole.reshaped |= rest.reshaped
+        return Lattice(whole, self.tracing)
+
+    def copy(self) -> Lattice:
+        old = self.sentence
+        new = replace(old, words=[word.with_readings(word.readings) for word in old.words])
+        new.mwes, new.removed = [replace(mwe) for mwe in old.mwes], [replace(mwe) for mwe in old.removed]
+        new.removed_words = list(old.removed_words)
+        return Lattice(new, self.tracing)
+
+    def clusters(
+        self, seeds: Iterable[int] | None = None, without: Collection[MweArc] = ()
+    ) -> Iterator[tuple[list[int], list[MweArc]]]:
+        """The words and MWEs of each group of overlapping MWEs."""
+        seen: set[int] = set()
+        for seed in self.over if seeds is None else seeds:
+            if seed in seen:
+                continue
+            seen.add(seed)
+            positions, mwes = [seed], dict[MweArc, None]()
+            for position in positions:
+                for mwe in self.over.get(position, ()):
+                    if mwe not in mwes and mwe not in without:
+                        mwes[mwe] = None
+                        positions += [other for other in mwe.positions if other not in seen]
+                        seen.update(mwe.positions)
+            yield sorted(positions), list(mwes)
+
+    def search(self, positions: list[int], mwes: list[MweArc], bare: Collection[int] = ()) -> Search:
+        own = {
+            position: max([reading.weight for reading in readings])
+            for position in positions
+            if (readings := self.words[position].readings) and position not in bare
+        }
+        search = Search(positions, own, mwes, self._path)
+        if search.narrowed and not self._warned:
+            self._warned = True
+            warn(
+                f"more than {MOST_OPEN} split MWEs are open at once in this sentence; "
+                "the search keeps only the best of them, so its path may not be the very best",
+                Place(self.sentence.file or "<text>", self.words[positions[0]].line),
+            )
+        return search
+
+    def _follow_up(
+        self, touched: set[int], bare: set[int], dead: set[MweArc], stranded: set[int]
+    ) -> set[MweArc] | None:
+        """Add to `dead` and `stranded` what would lie on no complete path, and return one such path."""
+        path = self._path - dead
+        region = [position for positions, _ in self.clusters(touched) for position in positions]
+        at_stake = [position for position in region if position in bare]
+        self._follow_forced(at_stake, dead, stranded)
+        path.difference_update([mwe for position in region for mwe in self.over.get(position, ())])
+        for positions, mwes in self.clusters(at_stake, dead):
+            if len(mwes) == 1:
+                path.update(mwes)
+                continue
+            search = self.search(positions, mwes, bare | stranded)
+            if not search.has_path:
+                return None
+            path.update(search.best())
+            if not search.narrowed:
+                used = [(node[0], edge[0]) for node, edges in search.edges.items() for edge in edges]
+                dead.update(set(mwes).difference([mwe for _, mwe in used]))
+                stranded.update(set(positions) - {positions[index] for index, mwe in used if mwe is None})
+        stranded -= bare
+        return path
+
+    def _follow_forced(self, bare: list[int], dead: set[MweArc], stranded: set[int]) -> None:
+        """A word that is in every MWE over a bare word can be covered by nothing else.
+
+        This settles the usual cases without a search, and still holds where the search is narrowed.
+        """
+        for position in bare:
+            live = [mwe for mwe in self.over.get(position, ()) if mwe not in dead]
+            if live:
+                for other in set(live[0].positions).intersection(*[mwe.positions for mwe in live[1:]]):
+                    stranded.add(other)
+                    dead.update([mwe for mwe in self.over[other] if position not in mwe.positions])
+
+    def _narrow(self, position: int, readings: tuple[Reading, ...], step: Step) -> None:
+        word = self.words[position]
+        if self.tracing:
+            word.removed += tuple([old.marked(step) for old in word.readings if old not in readings])
+        word.readings = readings
+        if not readings:
+            self._bare.add(position)
+
+    def _unlink(self, mwe: MweArc, step: Step) -> None:
+        self.sentence.mwes.remove(mwe)
+        if self.tracing:
+            mwe.reading = mwe.reading.marked(step)
+            self.sentence.removed.append(mwe)
+        for position in mwe.positions:
+            self.over[position].remove(mwe)
+            if not self.over[position]:
+                del self.over[position]
+
+
+def _shift(sentence: Sentence, start: int, by: int) -> None:
+    """Move all that refers to the words from `start` on."""
+    for mwe in [*sentence.mwes, *sentence.removed]:
+        mwe.move(tuple([Part(at + by if at >= start else at, readings) for at, readings in mwe.parts]))
+    sentence.removed_words = [(at + by if at >= start else at, word) for at, word in sentence.removed_words]

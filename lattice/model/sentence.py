@@ -1,0 +1,215 @@
+"""Readings, words, MWEs and sentences, with enough of their source to write them back unchanged."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+
+class Step(NamedTuple):
+    """A rule, as it is remembered on the readings that it acted on."""
+
+    keyword: str
+    line: int
+    name: str = ""
+    file: str = ""
+    column: int = 0
+    amount: float = 0.0  # of a WEIGHT rule
+    refused: bool = False  # the rule did nothing, since it would have left no complete path
+
+    @property
+    def mark(self) -> str:
+        """The rule as `vislcg3 --trace` prints it."""
+        mark = f"{self.keyword}:{self.line}:{self.name}" if self.name else f"{self.keyword}:{self.line}"
+        return f"REFUSED:{mark}" if self.refused else mark
+
+    def __str__(self) -> str:
+        rule = f"{self.keyword}:{self.name}" if self.name else self.keyword
+        amount = f" {self.amount:+g}" if self.keyword == "WEIGHT" else ""
+        outcome = " refused, as no complete path would remain" if self.refused else ""
+        return f"{rule}{amount} ({self.file}:{self.line}){outcome}"
+
+
+class Reading(NamedTuple):
+    """One analysis: a lemma, its tags, perhaps a subreading, and the weight that rules gave it."""
+
+    lemma: str
+    tags: tuple[str, ...] = ()
+    sub: Reading | None = None
+    weight: float = 0.0
+    source: str | None = None  # as the input spelt it; None once a rule has changed it
+    mapped: bool = False
+    steps: tuple[Step, ...] = ()
+
+    def levels(self) -> Iterator[Reading]:
+        """This reading, then its subreadings."""
+        level: Reading | None = self
+        while level is not None:
+            yield level
+            level = level.sub
+
+    def marked(self, step: Step) -> Reading:
+        return self._replace(steps=(*self.steps, step))
+
+    @property
+    def is_placeholder(self) -> bool:
+        return not (self.lemma or self.tags or self.sub)
+
+
+NO_READING = Reading("", source="")
+"""Stands in for the analysis of a word that has none, so that a path can cross it."""
+
+
+def stacked(levels: list[Reading], source: str | None = None) -> Reading:
+    """The first level, with the others as its subreadings."""
+    sub = None
+    for level in levels[:0:-1]:
+        sub = level._replace(sub=sub)
+    return levels[0]._replace(sub=sub, source=source)
+
+
+@dataclass(slots=True, eq=False)
+class Word:
+    """A word form with its own readings. It has none left where only MWEs cover it."""
+
+    form: str
+    readings: tuple[Reading, ...] = (NO_READING,)
+    given: tuple[Reading, ...] | None = None  # the readings that `source` spells
+    source: str = ""  # its text in the input
+    after: str = ""  # the input between this word and the next
+    line: int = 0
+    id: int = 0  # its number in a dependency tree; 0 outside one
+    head: int | None = None
+    static: tuple[str, ...] = ()  # tags of the word itself, which contexts see
+    removed: tuple[Reading, ...] = ()  # kept for the trace only
+
+    def with_readings(self, readings: tuple[Reading, ...]) -> Word:
+        rest = (self.after, self.line, self.id, self.head, self.static, self.removed)
+        return Word(self.form, readings, self.given, self.source, *rest)
+
+
+class Part(NamedTuple):
+    """Where a component of an MWE stands, and the analyses of that word that fit it."""
+
+    position: int
+    readings: tuple[Reading, ...]
+
+
+@dataclass(slots=True, eq=False)
+class MweArc:
+    """One reading of an MWE. It is one object however far apart its words are, so it lives or dies whole."""
+
+    reading: Reading  # canonical form; category, then part of speech and features
+    parts: tuple[Part, ...]  # in canonical order; several share a word that the analyser merged
+    inflecting: int | None = None  # the part whose subreadings the reading has
+    sure: bool = False
+    origin: str = ""  # the schema and entry that matched
+    positions: tuple[int, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.move(self.parts)
+
+    def move(self, parts: tuple[Part, ...]) -> None:
+        self.parts = parts
+        self.positions = tuple(sorted({part.position for part in parts}))
+
+    @property
+    def category(self) -> str:
+        return self.reading.tags[0] if self.reading.tags else "MWE"
+
+    @property
+    def gap(self) -> int:
+        return self.positions[-1] - self.positions[0] + 1 - len(self.positions)
+
+    @property
+    def shape(self) -> tuple[str, ...]:
+        """The tags that tell how the MWE lies in the text."""
+        order = sorted(range(len(self.parts)), key=lambda index: self.parts[index].position)
+        tags = ["<mwe>", f"<gap:{self.gap}>", f"<order:{''.join([str(index + 1) for index in order])}>"]
+        if self.gap:
+            tags.append("<split>")
+        if self.sure:
+            tags.append("<sure>")
+        return tuple(tags)
+
+    @property
+    def reason(self) -> str:
+        """Why it stands: the line of the lexicon that matched, and the rules that acted on it."""
+        rules = [str(step) for step in self.reading.steps]
+        return "; ".join([self.origin, *(rules or ([] if self.sure else ["no rule removed it"]))])
+
+    def analyses(self, position: int) -> tuple[Reading, ...]:
+        return next(part.readings for part in self.parts if part.position == position)
+
+    def precedence(self) -> tuple[object, ...]:
+        """Orders MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""
+        positions = self.positions
+        return (positions[0], -len(positions), positions, not self.sure, self.reading.lemma, self.category)
+
+
+@dataclass(slots=True, eq=False)
+class Sentence:
+    """Words and the MWE arcs over them: a whole lattice, or, once `decided`, one path."""
+
+    words: list[Word]
+    before: str = ""  # the input before the first word
+    format: str = ""  # of the input
+    bom: str = ""  # the byte-order mark that opened the input, on its first sentence
+    file: str = ""
+    id: str = ""
+    flush: bool = False  # the input asks for an answer now; no context looks past this point
+    mwes: list[MweArc] = field(default_factory=list)
+    removed: list[MweArc] = field(default_factory=list)  # kept for the trace only
+    removed_words: list[tuple[int, Word]] = field(default_factory=list)  # likewise, with where they stood
+    decided: bool = False
+    reshaped: bool = False  # a rule added or removed words, so the input's numbers are out of date
+    paths: tuple[Sentence, ...] = ()  # its n best paths, where they were asked for
+
+    @property
+    def weight(self) -> float:
+        """The sum of the weights of a path's arcs."""
+        readings = [*[r for word in self.words for r in word.readings], *[mwe.reading for mwe in self.mwes]]
+        return round(sum([reading.weight for reading in readings], 0.0), 6)
+
+    @property
+    def ends_in_null(self) -> bool:
+        """It closes a request on a pipe that stays open, so its answer must end in a NUL too."""
+        return self.flush and "<STREAMCMD:" not in (self.words[-1].after if self.words else self.before)
+
+    def heads(self) -> list[int | None]:
+        """The position of each word's head: -1 for the root, None where there is none."""
+        trees: list[dict[int, int]] = []  # a number that does not rise starts a new tree
+        owners, last = [], 0
+        for position, word in enumerate(self.words):
+            if not trees or 0 < word.id <= last:
+                trees.append({0: -1})
+            if word.id:
+                trees[-1][word.id], last = position, word.id
+            owners.append(trees[-1])
+        pairs = zip(self.words, owners, strict=True)
+        return [None if word.head is None else tree.get(word.head) for word, tree in pairs]
+
+    def mwes_by_word(self) -> dict[int, list[tuple[int, MweArc]]]:
+        """The MWEs over each word, each with its number in the sentence."""
+        over: dict[int, list[tuple[int, MweArc]]] = {}
+        for number, mwe in enumerate(sorted(self.mwes, key=MweArc.precedence), 1):
+            for position in mwe.positions:
+                over.setdefault(position, []).append((number, mwe))
+        return over
+
+    def limited_to(self, keep: list[MweArc]) -> Sentence:
+        """This sentence without its other MWEs, whose words get their own analyses back."""
+        words = list(self.words)
+        for mwe in self.mwes:
+            if mwe not in keep:
+                for position in mwe.positions:
+                    if not words[position].readings:
+                        words[position] = words[position].with_readings(mwe.analyses(position))
+        return replace(self, words=words, mwes=keep)
+
+    def analyses(self, position: int) -> tuple[Reading, ...]:
+        """A word's own readings, or, if it has none left, those that it has inside an MWE."""
+        return self.words[position].readings or next(
+            mwe.analyses(position) for mwe in self.mwes if position in mwe.positions
+        )

@@ -1,0 +1,169 @@
+"""Text from files and pipes, however it was saved: gzip, UTF-16, a byte-order mark, CRLF."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import sys
+import unicodedata
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from .errors import LatticeError, Place
+
+BOM = "\ufeff"
+_BLOCK = 1 << 16
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class Source:
+    """Named text that arrives in pieces. A piece is handed on as soon as a pipe gives it."""
+
+    def __init__(self, name: str, pieces: Iterable[str]) -> None:
+        self.name = name
+        self.bom = ""
+        self._pieces = self._without_bom(pieces)
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str], encoding: str | None = None) -> Source:
+        """The file at `path`, or standard input for `-`."""
+        path = os.fspath(path)
+        name = "<stdin>" if path == "-" else path
+        return cls(name, _decode(_unzip(_blocks(path, name), name), encoding, name))
+
+    def _without_bom(self, pieces: Iterable[str]) -> Iterator[str]:
+        rest = filter(None, pieces)
+        first = next(rest, "")
+        if first.startswith(BOM):
+            self.bom, first = BOM, first[1:]
+        yield first
+        yield from rest
+
+    def pieces(self) -> Iterator[str]:
+        return self._pieces
+
+    def previews(self) -> Iterator[str]:
+        """Ever longer beginnings of the text, none of which is used up."""
+        rest, seen = self._pieces, ""
+        for piece in rest:
+            seen += piece
+            self._pieces = chain([seen], rest)
+            yield seen
+
+    def lines(self) -> Iterator[str]:
+        """The lines with their ends: a line feed, or a NUL. A word may hold any other kind of break."""
+        pending: list[str] = []
+        for piece in self._pieces:
+            if "\0" in piece:
+                *whole, tail = re.split("(?<=[\n\0])", piece)
+            else:
+                *whole, tail = piece.split("\n")
+                whole = [line + "\n" for line in whole]
+            if whole:
+                whole[0] = "".join([*pending, whole[0]])
+                pending = []
+                yield from whole
+            pending.append(tail)
+        if any(pending):
+            yield "".join(pending)
+
+
+def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
+    """A whole grammar or lexicon, with plain line ends and composed accents.
+
+    `encoding` is only the fallback for a file that is not Unicode, since one run reads many files.
+    """
+    try:
+        text = "".join(Source.open(path).pieces())
+    except LatticeError:
+        if encoding is None:
+            raise
+        text = "".join(Source.open(path, encoding).pieces())
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _blocks(path: str, name: str) -> Iterator[bytes]:
+    try:
+        if path == "-":
+            yield from iter(lambda: sys.stdin.buffer.read1(_BLOCK), b"")  # type: ignore[union-attr]
+        else:
+            with open(path, "rb", buffering=0) as file:
+                yield from iter(lambda: file.read(_BLOCK), b"")
+    except OSError as error:
+        raise LatticeError(f"cannot read it: {error.strerror}", Place(name)) from None
+
+
+def _opening(blocks: Iterator[bytes]) -> bytes:
+    """Enough bytes to tell gzip and the encodings apart."""
+    first = next(blocks, b"")
+    while 0 < len(first) < 4 and first[0] in b"\x1f\xef\xfe\xff" and (more := next(blocks, b"")):
+        first += more
+    return first
+
+
+def _unzip(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    first = _opening(blocks)
+    if not first.startswith(b"\x1f\x8b"):
+        yield first
+        yield from blocks
+        return
+    member = zlib.decompressobj(wbits=31)
+    try:
+        for block in chain([first], blocks):
+            while block:
+                if member.eof:
+                    member = zlib.decompressobj(wbits=31)
+                yield member.decompress(block, _BLOCK)
+                block = member.unused_data if member.eof else member.unconsumed_tail
+        yield member.flush()
+    except zlib.error:
+        raise LatticeError("this gzip file is damaged", Place(name)) from None
+    if not member.eof:
+        raise LatticeError("this gzip file is cut short", Place(name))
+
+
+def _guess_encoding(first: bytes) -> str:
+    # UTF-16 with no mark shows in the zero half of each Latin letter.
+    if len(first) >= 8 and not any(first[1:8:2]) and all(first[0:8:2]):
+        return "utf-16-le"
+    if len(first) >= 8 and not any(first[0:8:2]) and all(first[1:8:2]):
+        return "utf-16-be"
+    return "utf-8"
+
+
+def _decode(blocks: Iterator[bytes], encoding: str | None, name: str) -> Iterator[str]:
+    blocks = filter(None, blocks)
+    first = _opening(blocks)
+    marked = next((codec for mark, codec in _MARKS if first.startswith(mark)), None)
+    encoding = marked or encoding or _guess_encoding(first)
+    try:
+        b"a".decode(encoding, "ignore")  # also refuses codecs that are not for text
+        decoder = codecs.getincrementaldecoder(encoding)()
+    except LookupError:
+        raise LatticeError(f"unknown encoding `{encoding}`", hint="Try `latin-1` or `cp1252`.") from None
+    line, begun = 1, ""
+    for block in chain([first], blocks, [b""]):
+        try:
+            text = decoder.decode(block, final=not block)
+        except UnicodeDecodeError as error:
+            good = begun + error.object[: error.start].decode(error.encoding, "replace")
+            before = good.rpartition("\n")[2]
+            after = error.object[error.start :].decode(error.encoding, "replace").partition("\n")[0]
+            raise LatticeError(
+                f"this is not valid {encoding.upper()}",
+                Place(name, line + good.count("\n"), len(before) + 1, before + after),
+                "Name the file's encoding, as in `--encoding cp1252` or `--encoding latin-1`.",
+            ) from None
+        except UnicodeError as error:
+            raise LatticeError(f"this is not valid {encoding.upper()}: {error}", Place(name)) from None
+        line += text.count("\n")
+        begun = (begun + text).rpartition("\n")[2]
+        yield text
