@@ -1,0 +1,129 @@
+"""How MWE arcs and weights are spelt as CG readings, and how they are gathered again.
+
+An MWE reading stands in the cohort of each of its words, with that word's own analysis as its subreading.
+`<arc:3:1/2>` says that the word is component 1 of 2 in the sentence's arc 3; `+` marks the inflecting
+component. On a best path the tag is `<part:…>`: a label, which a later run with a lexicon takes off.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from ..errors import LatticeError, Place
+from ..model.lattice import Lattice
+from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
+
+_MEMBER = re.compile(r"<(arc|part):(\d{1,9}):([1-9](?:,[1-9])*)(?:\+([1-9]))?/([1-9])>")
+_WEIGHT = re.compile(r"<weight:([-+]?\d+(?:\.\d+)?(?:e[-+]?\d{1,2})?)>")
+_SHAPE = re.compile(r"<(?:mwe|gap:\d+|order:\d+|split|sure)>")
+
+
+def spelt(mwe: MweArc, number: int, position: int, decided: bool) -> list[Reading]:
+    """The readings that stand for an MWE in the cohort of one of its words."""
+    here = [index for index, part in enumerate(mwe.parts) if part.position == position]
+    inflects = f"+{mwe.inflecting + 1}" if mwe.inflecting is not None and mwe.inflecting in here else ""
+    components = ",".join([str(index + 1) for index in here])
+    member = f"<{'part' if decided else 'arc'}:{number}:{components}{inflects}/{len(mwe.parts)}>"
+    whole = mwe.reading._replace(tags=(*mwe.reading.tags, *mwe.shape, member), source=None)
+    return [whole._replace(sub=None if own.is_placeholder else own) for own in mwe.analyses(position)]
+
+
+def weight_tag(reading: Reading) -> list[str]:
+    return [f"<weight:{round(reading.weight, 6)!r}>"] if reading.weight else []
+
+
+def opening(sentence: Sentence) -> str:
+    name = " ".join(sentence.id.split())
+    return f'<lattice id="{name}">\n' if name else "<lattice>\n"
+
+
+def sentence_id(marker: str) -> str:
+    return marker.partition('"')[2].rpartition('"')[0]
+
+
+def is_mentioned(text: str) -> bool:
+    return "<arc:" in text or "<part:" in text or "<weight:" in text
+
+
+def _member(reading: Reading) -> re.Match[str] | None:
+    return next(filter(None, map(_MEMBER.fullmatch, reading.tags)), None)
+
+
+class OpenArcs(dict[str, set[str]]):
+    """The arcs of which only some components have been read. No sentence ends inside one."""
+
+    def update(self, readings: tuple[Reading, ...]) -> None:  # type: ignore[override]
+        for member in {found[0]: found for found in map(_member, readings) if found}.values():
+            self.setdefault(member[2], set()).update(member[3].split(","))
+            if len(self[member[2]]) >= int(member[5]):
+                del self[member[2]]
+
+
+@dataclass
+class _Draft:
+    reading: Reading
+    size: int
+    word: Word
+    inflecting: int | None = None
+    parts: dict[int, Part] = field(default_factory=dict)
+
+
+def gather(sentence: Sentence, relabel: bool) -> Sentence:
+    """Turn the MWE readings of the words into arcs, and weight tags into weights."""
+    drafts: dict[str, _Draft] = {}
+    for position, word in enumerate(sentence.words):
+        if not is_mentioned(word.source):
+            continue
+        own = []
+        for reading in map(_weighed, word.readings):
+            member = _member(reading)
+            if member is None or (member[1] == "part" and not relabel):
+                own.append(reading)
+            elif member[1] == "part":
+                own.append(_analysis(reading))
+            else:
+                _enter(drafts.setdefault(member[2], _Draft(reading, int(member[5]), word)), reading, position)
+        word.readings = tuple(own)
+        for number in [number for number, draft in drafts.items() if len(draft.parts) == draft.size]:
+            sentence.mwes.append(_arc(drafts.pop(number)))
+    for number, draft in drafts.items():
+        raise _broken(f"arc {number} lacks some of its {draft.size} components", sentence, draft.word)
+    if not Lattice(sentence).prune():
+        raise _broken("the arcs of this sentence leave no complete path", sentence, sentence.words[0])
+    return sentence
+
+
+def _weighed(reading: Reading) -> Reading:
+    for found in filter(None, map(_WEIGHT.fullmatch, reading.tags)):
+        tags = tuple([tag for tag in reading.tags if tag != found[0]])
+        reading = reading._replace(tags=tags, weight=float(found[1]))
+    return reading
+
+
+def _analysis(reading: Reading) -> Reading:
+    levels = [level._replace(source=None) for level in reading.levels()]
+    return _weighed(levels[1]) if len(levels) > 1 else NO_READING
+
+
+def _enter(draft: _Draft, reading: Reading, position: int) -> None:
+    member = _member(reading)
+    assert member is not None
+    for index in [int(number) - 1 for number in member[3].split(",") if int(number) <= draft.size]:
+        earlier = draft.parts[index].readings if index in draft.parts else ()
+        draft.parts[index] = Part(position, (*earlier, _analysis(reading)))
+    if member[4] and int(member[4]) <= draft.size:
+        draft.inflecting = int(member[4]) - 1
+
+
+def _arc(draft: _Draft) -> MweArc:
+    parts = tuple([draft.parts[index] for index in range(draft.size)])
+    tags = tuple([tag for tag in draft.reading.tags if not (_SHAPE.fullmatch(tag) or _MEMBER.fullmatch(tag))])
+    sub = None if draft.inflecting is None else parts[draft.inflecting].readings[0].sub
+    reading = Reading(draft.reading.lemma, tags, sub, draft.reading.weight)
+    return MweArc(reading, parts, draft.inflecting, "<sure>" in draft.reading.tags, "the input's lattice")
+
+
+def _broken(message: str, sentence: Sentence, word: Word) -> LatticeError:
+    line = word.source.partition("\n")[0]
+    return LatticeError(message, Place(sentence.file, word.line, 1, line, len(line)))

@@ -1,0 +1,172 @@
+"""Reading the VISL CG stream."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from ..errors import LatticeError, Place, warn
+from ..memo import Memo
+from ..model.sentence import NO_READING, Reading, Sentence, Word, stacked
+from ..sources import Source
+from . import cg_arcs
+from .options import Options
+from .windows import Cutter
+
+COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
+READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
+_TAG = re.compile(r'"[^"]*"\S*|\S+')
+_DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
+_BREAK = re.compile(r"(\0|^<STREAMCMD:.*>\r?\n|^</?lattice(?: id=\".*\")?>\r?\n)", re.MULTILINE)
+_MOST_WARNINGS = 10
+
+
+class _Cohort(NamedTuple):
+    form: str
+    readings: tuple[Reading, ...]
+    source: str
+    after: str
+    id: int
+    head: int | None
+    static: tuple[str, ...]
+    height: int  # in lines
+    unusual: bool  # it holds MWE readings, or an indented line that is no reading
+
+
+def read(source: Source, options: Options) -> Iterator[Sentence]:
+    reader = _Reader(source.name, options)
+    rest = ""
+    for piece in chain(source.pieces(), [None]):
+        text = rest + (piece or "")
+        marked = "\0" in text or "<STREAMCMD:" in text or "<lattice" in text or "</lattice" in text
+        *closed, rest = _BREAK.split(text) if marked else [text]
+        for segment, marker in zip(closed[::2], closed[1::2], strict=True):
+            reader.add(segment)
+            reader.mark(marker)
+        # The last cohort may still gain readings, so it waits for the next piece.
+        complete = len(rest) if piece is None else _last_cohort(rest)
+        reader.add(rest[:complete])
+        rest = rest[complete:]
+        if piece is None:
+            reader.cutter.cut()
+        for sentence in reader.cutter.take():
+            yield cg_arcs.gather(sentence, options.relabel) if reader.has_mwes else sentence
+
+
+def _last_cohort(text: str) -> int:
+    start = len(text)
+    while (start := text.rfind('\n"<', 0, start)) >= 0:
+        if COHORT.match(text, start + 1) and text.find("\n", start + 1) >= 0:
+            break
+    return start + 1
+
+
+class _Reader:
+    def __init__(self, name: str, options: Options) -> None:
+        self.cutter = Cutter(name, "cg", options)
+        self.has_mwes = False
+        self._name = name
+        self._cohorts: Memo[str, _Cohort | None] = Memo(lambda block: _cohort(f'"<{block}\n'))
+        self._line = 1
+        self._warnings = 0
+        self._enclosed = False  # between <lattice> and </lattice>, where no delimiter counts
+        self._open = cg_arcs.OpenArcs()
+
+    def add(self, text: str) -> None:
+        """Add whole cohorts, and any text before them."""
+        lead, *blocks = ("\n" + text).split('\n"<')
+        self._add_text(lead[1:] + "\n" if blocks and lead else lead[1:])
+        if not blocks:
+            return
+        known = self._cohorts
+        last = known[blocks[-1][:-1]] if text.endswith("\n") else _cohort('"<' + blocks[-1])
+        add, may_end = self.cutter.add, not (self._enclosed or self._open)
+        for block, cohort in zip(blocks, [*[known[block] for block in blocks[:-1]], last], strict=True):
+            if cohort is None:
+                self._add_text(f'"<{block}' if cohort is last and block is blocks[-1] else f'"<{block}\n')
+                continue
+            form, readings, source, after, number, head, static, height, unusual = cohort
+            if unusual:
+                self._warn_of_strays(source + after)
+                self.has_mwes |= cg_arcs.is_mentioned(source)
+                self._open.update(readings)
+                may_end = not (self._enclosed or self._open)
+            add(Word(form, readings, readings, source, after, self._line, number, head, static), may_end)
+            self._line += height
+
+    def mark(self, marker: str) -> None:
+        if marker.startswith("<lattice"):
+            self.cutter.cut()
+            self.cutter.id = cg_arcs.sentence_id(marker)
+        elif marker.startswith("<STREAMCMD:") and marker.strip() != "<STREAMCMD:FLUSH>":
+            place = Place(self._name, self._line, 1, marker, len(marker))
+            raise LatticeError(f"`{marker.strip()}` is not supported", place, "Only FLUSH is.")
+        self.cutter.add_text(marker)
+        self._line += marker.count("\n")
+        self._enclosed = marker.startswith("<lattice")
+        if not self._enclosed:
+            self.cutter.cut(flush=not marker.startswith("</lattice"))
+
+    def _add_text(self, text: str) -> None:
+        lines = text.split("\n")
+        for number, line in enumerate(lines):
+            if READING.match(line):
+                if lines[0].startswith('"<'):
+                    place = Place(self._name, self._line, 1, lines[0], len(lines[0]))
+                    raise LatticeError("this word form is not closed", place, 'End it with `>"`.')
+                place = Place(self._name, self._line + number, line.index('"') + 1, line, len(line))
+                raise LatticeError("this reading belongs to no word", place, 'Put a `"<form>"` line before it.')
+        self._warn_of_strays(text)
+        self.cutter.add_text(text)
+        self._line += len(lines) - 1
+
+    def _warn_of_strays(self, text: str) -> None:
+        for number, line in enumerate(text.split("\n"), self._line):
+            if _is_stray(line):
+                self._warnings += 1
+                if self._warnings <= _MOST_WARNINGS:
+                    last = "Any further such lines pass in silence." if self._warnings == _MOST_WARNINGS else ""
+                    place = Place(self._name, number, len(line) - len(line.lstrip()) + 1, line)
+                    warn("this indented line is no reading; it is kept as text", place, last)
+
+
+def _is_stray(line: str) -> bool:
+    return line[:1] in (" ", "\t") and not line.isspace() and not READING.match(line)
+
+
+def _cohort(block: str) -> _Cohort | None:
+    """A `"<form>"` line with all that follows it; None if that line only looks like one."""
+    lines = re.findall(r"[^\n]*\n|[^\n]+", block)
+    opening = COHORT.match(lines[0])
+    if opening is None:
+        return None
+    stacks: list[list[Reading]] = []
+    sources: list[str] = []
+    indents: list[int] = []
+    number, head, end, unusual = 0, None, 1, cg_arcs.is_mentioned(block)
+    for index in range(1, len(lines)):
+        found = READING.match(lines[index])
+        if found is None:
+            unusual = unusual or _is_stray(lines[index])
+            continue
+        indent, lemma, rest = found.groups()
+        tags = _TAG.findall(rest) if '"' in rest else rest.split()
+        if "#" in rest:
+            for link in filter(None, map(_DEPENDENCY.fullmatch, list(tags))):
+                number, head = int(link[1]), int(link[2])
+                tags.remove(link[0])
+        if indents and len(indent) > indents[0]:
+            stacks[-1].append(Reading(lemma, tuple(tags), source=lines[index]))
+            sources[-1] += lines[index]
+        else:
+            stacks.append([Reading(lemma, tuple(tags), None, 0.0, lines[index])])
+            sources.append(lines[index])
+            indents = [len(indent)]
+        end = index + 1
+    readings = tuple([stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)])
+    source, after, static = "".join(lines[:end]), "".join(lines[end:]), tuple(opening[2].split())
+    return _Cohort(
+        opening[1], readings or (NO_READING,), source, after, number, head, static, block.count("\n"), unusual
+    )

@@ -1,0 +1,85 @@
+"""Reading CoNLL-U, and cupt, which adds a column of MWE labels. A run never looks at that column."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ..errors import LatticeError, Place
+from ..memo import Memo
+from ..model.sentence import Reading, Sentence, Word
+from ..sources import BOM, Source
+from .options import Options
+
+COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC", "PARSEME:MWE"]
+_NO_WORD = re.compile(r"\d+[-.]\d+")  # a range or an empty node
+_SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_id *= *(.*?)\s*$", re.MULTILINE)
+
+
+def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
+    width = 11 if format == "cupt" else 10
+    analyses = Memo(_analysis)
+    numbers = Memo(_number)
+    before, words = "", list[Word]()
+    for number, line in enumerate(source.lines(), 1):
+        cells = line.split("\t")
+        if len(cells) == width and numbers[cells[0]] == len(words) + 1:
+            head = numbers[cells[6]]
+            if head is None and cells[6] not in ("_", "-", ""):
+                raise _cell_error(f"HEAD is `{cells[6]}`, not a number or `_`", source, number, line, 6)
+            readings = analyses[cells[2], cells[3], cells[4], cells[5], cells[7]]
+            words.append(Word(cells[1], readings, readings, line, "", number, len(words) + 1, head))
+            continue
+        blank = not line.strip(" \t\r\n\0")
+        if not blank:
+            _check_other(line, width, len(words) + 1, source, number)
+        if words:
+            words[-1].after += line
+        else:
+            before += line
+        if blank and (words or "\0" in line):
+            yield _sentence(words, before, format, source, "\0" in line)
+            before, words = "", []
+    if words or before:
+        yield _sentence(words, before, format, source, False)
+
+
+def _number(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
+
+
+def _sentence(words: list[Word], before: str, format: str, source: Source, flush: bool) -> Sentence:
+    named = _SENTENCE_ID.search(before)
+    return Sentence(words, before, format, file=source.name, id=named[1] if named else "", flush=flush)
+
+
+def _analysis(cells: tuple[str, str, str, str, str]) -> tuple[Reading, ...]:
+    lemma, upos, xpos, features, relation = cells
+    tags = [tag for tag in [upos, xpos, *features.split("|")] if tag not in ("_", "")]
+    if relation not in ("_", ""):
+        tags.append("@" + relation)
+    return (Reading(lemma, tuple(tags)),)
+
+
+def _check_other(line: str, width: int, expected: int, source: Source, number: int) -> None:
+    """A line that is not the next word must be a comment, a range or an empty node."""
+    if line.lstrip(BOM).startswith("#"):
+        if line.startswith("# global.columns") and line.partition("=")[2].split() != COLUMNS[:width]:
+            place = Place(source.name, number, 1, line, len(line))
+            raise LatticeError("these columns cannot be read", place, f"Expected {' '.join(COLUMNS[:width])}.")
+        return
+    cells = line.split("\t")
+    if len(cells) != width:
+        found = f"{len(cells)} column{'s' if len(cells) > 1 else ''}"
+        hint = "Columns are separated by single tabs, and an empty one is written `_`."
+        raise _cell_error(f"this line has {found}, not {width}", source, number, line, width, hint)
+    if not _NO_WORD.fullmatch(cells[0]):
+        hint = "Leave a blank line before a new sentence." if cells[0] == "1" else "Words count from 1."
+        raise _cell_error(f"ID is `{cells[0]}` where word {expected} is due", source, number, line, 0, hint)
+
+
+def _cell_error(message: str, source: Source, number: int, line: str, cell: int, hint: str = "") -> LatticeError:
+    cells = line.rstrip("\r\n").split("\t")
+    cell = min(cell, len(cells) - 1)
+    column = sum(len(text) + 1 for text in cells[:cell]) + 1
+    return LatticeError(message, Place(source.name, number, column, line, len(cells[cell])), hint)

@@ -1,0 +1,154 @@
+"""JSON Lines: one sentence a line, as a best path or as a whole lattice."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from typing import Any, TypeVar
+
+from ..errors import LatticeError, Place
+from ..model.lattice import Lattice
+from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
+from ..sources import Source
+from .options import Options
+
+VERSION = 1
+Json = dict[str, Any]
+T = TypeVar("T")
+
+
+def write(sentence: Sentence, options: Options) -> str:
+    if not sentence.words and not sentence.before.strip("\0 \r\n"):
+        return ""
+    record = {"version": VERSION, "id": sentence.id, "lattice": not sentence.decided}
+    if sentence.before.strip():
+        record["before"] = sentence.before
+    record |= _path(sentence, options)
+    if options.trace:
+        record["removed"] = [_mwe(mwe, sentence, options) for mwe in sentence.removed]
+    if sentence.paths:
+        record["paths"] = [{"weight": path.weight, **_path(path, options)} for path in sentence.paths]
+    return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _path(sentence: Sentence, options: Options) -> Json:
+    words = []
+    for position, (word, head) in enumerate(zip(sentence.words, sentence.heads(), strict=True)):
+        readings = sentence.analyses(position) if sentence.decided else word.readings
+        entry: Json = {"form": word.form, "readings": [_reading(reading, options) for reading in readings]}
+        optional = {
+            "static": word.static,
+            "after": word.after if word.after.strip() else "",
+            "removed": [_reading(reading, options) for reading in word.removed],
+        }
+        words.append(entry | ({} if head is None else {"head": head}) | {k: v for k, v in optional.items() if v})
+    mwes = sorted(sentence.mwes, key=MweArc.precedence)
+    return {"words": words, "mwes": [_mwe(mwe, sentence, options) for mwe in mwes]}
+
+
+def _reading(reading: Reading, options: Options) -> Json:
+    record: Json = {"lemma": reading.lemma, "tags": reading.tags}
+    if reading.sub is not None:
+        record["sub"] = _reading(reading.sub, options)
+    if reading.weight:
+        record["weight"] = round(reading.weight, 6)
+    if options.trace and reading.steps:
+        record["trace"] = [step.mark for step in reading.steps]
+    return record
+
+
+def _mwe(mwe: MweArc, sentence: Sentence, options: Options) -> Json:
+    return _reading(mwe.reading, options) | {
+        "category": mwe.category,
+        "positions": mwe.positions,
+        "forms": [sentence.words[position].form for position in mwe.positions],
+        "sure": mwe.sure,
+        "inflecting": mwe.inflecting,
+        "parts": [{"position": i, "readings": [_reading(r, options) for r in found]} for i, found in mwe.parts],
+        "origin": mwe.origin,
+        "reason": mwe.reason,
+    }
+
+
+class _ShapeError(Exception):
+    pass
+
+
+def read(source: Source, options: Options) -> Iterator[Sentence]:
+    for number, line in enumerate(source.lines(), 1):
+        if not line.strip("\0 \t\r\n"):
+            if "\0" in line:
+                yield Sentence([], format="jsonl", file=source.name, flush=True)
+            continue
+        place = Place(source.name, number, 1, line)
+        try:
+            sentence = _sentence(json.loads(line.rstrip("\0\r\n")), place)
+        except json.JSONDecodeError as error:
+            raise LatticeError(f"this is not valid JSON: {error.msg}", place.at(error.colno)) from None
+        except RecursionError:
+            raise LatticeError("this line is nested too deeply", place) from None
+        except (_ShapeError, ValueError) as error:
+            raise LatticeError(str(error), place, "Expected a sentence as `--to jsonl` writes it.") from None
+        sentence.flush = line.endswith("\0")
+        yield sentence
+
+
+def _get(record: object, key: str, kind: type[T], default: T | None = None) -> T:
+    if not isinstance(record, dict):
+        raise _ShapeError(f"expected an object with `{key}`")
+    value = record.get(key, default)
+    if kind is float and isinstance(value, int | float) and abs(value) < 1e12:
+        return kind(value)  # type: ignore[call-arg]
+    if kind is float or not isinstance(value, kind):
+        raise _ShapeError(f"`{key}` is missing or is not {'a number' if kind is float else 'a ' + kind.__name__}")
+    if isinstance(value, str):
+        value.encode()  # JSON can spell half a surrogate pair, which could not be written out
+    return value
+
+
+def _strings(record: object, key: str) -> tuple[str, ...]:
+    return tuple([_get({key: item}, key, str) for item in _get(record, key, list, [])])
+
+
+def _sentence(record: Any, place: Place) -> Sentence:
+    if _get(record, "version", int, VERSION) > VERSION:
+        raise _ShapeError(f"version {record['version']} of this format needs a later release")
+    words = []
+    for number, entry in enumerate(_get(record, "words", list), 1):
+        word = Word(_get(entry, "form", str), _readings(entry), line=place.line, static=_strings(entry, "static"))
+        word.after = _get(entry, "after", str, "")
+        word.id, word.head = number, None if entry.get("head") is None else _get(entry, "head", int) + 1
+        words.append(word)
+    sentence = Sentence(words, _get(record, "before", str, ""), "jsonl", file=place.file)
+    sentence.id = _get(record, "id", str, "")
+    if _get(record, "lattice", bool, False):  # the MWEs of a best path are labels, and are not read
+        sentence.mwes = [_arc(entry, len(words)) for entry in _get(record, "mwes", list, [])]
+    covered = sentence.mwes_by_word()
+    for position, word in enumerate(words):
+        if not word.readings and position not in covered:
+            word.readings = (NO_READING,)
+    if not Lattice(sentence).prune():
+        raise _ShapeError("the arcs of this sentence leave no complete path")
+    return sentence
+
+
+def _readings(record: object) -> tuple[Reading, ...]:
+    return tuple([_analysis(entry) for entry in _get(record, "readings", list, [])])
+
+
+def _analysis(record: Any) -> Reading:
+    lemma = _get(record, "lemma", str)
+    sub = None if record.get("sub") is None else _analysis(record["sub"])
+    return Reading(lemma, _strings(record, "tags"), sub, _get(record, "weight", float, 0.0))
+
+
+def _arc(record: Any, length: int) -> MweArc:
+    entries = _get(record, "parts", list)
+    parts = tuple([Part(_get(entry, "position", int), _readings(entry) or (NO_READING,)) for entry in entries])
+    if not 0 < len(parts) < 10 or not all(0 <= part.position < length for part in parts):
+        raise _ShapeError("an MWE needs up to 9 `parts`, each at the position of a word")
+    inflecting = None if record.get("inflecting") is None else _get(record, "inflecting", int)
+    if inflecting is not None and not 0 <= inflecting < len(parts):
+        raise _ShapeError("`inflecting` is not the index of a part")
+    origin = _get(record, "origin", str, "the input's lattice")
+    return MweArc(_analysis(record), parts, inflecting, _get(record, "sure", bool, False), origin)

@@ -1,0 +1,26 @@
+"""What a pack and the command line tell the readers and writers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..model.sentence import Word
+
+_FULL_STOPS = frozenset([".", "!", "?", "...", "…"])
+
+
+def is_full_stop(word: Word) -> bool:
+    return word.form in _FULL_STOPS
+
+
+def never(word: Word) -> bool:
+    return False
+
+
+class Options(NamedTuple):
+    left_to_right: bool = False  # the first part of `a<pr>+el<det>` is the main reading
+    relabel: bool = False  # the MWE labels of an earlier run give way to new ones
+    trace: bool = False
+    is_delimiter: Callable[[Word], bool] = is_full_stop  # for formats that do not mark sentences
+    is_soft_delimiter: Callable[[Word], bool] = never
