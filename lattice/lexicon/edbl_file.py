@@ -1,0 +1,85 @@
+"""`.edbl` files: one row for each component and one for each schema, in any order."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ..errors import suggestion
+from ..parsing import Document, Language, Node, Token
+from .entry import Component, Entry, Schema, schema, size_fault
+from .tagset import Tagset
+
+_NAMES = {
+    "LESSTHAN": "`<`",
+    "MORETHAN": "`>`",
+    "COMMA": "`,`",
+    "LPAR": "`(`",
+    "RPAR": "`)`",
+    "FIELD": "a value",
+    "ATOM": "a restriction (`-`, `%`, `FEATURE=value`)",
+    "_OR": "`or`",
+    "_AND": "`and`",
+}
+LANGUAGE = Language(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, lambda word, expected, before: None)
+
+_Key = tuple[str, int]
+
+
+def read(documents: list[Document], tagset: Tagset) -> Iterator[Entry]:
+    """The entries of all the files, as the two tables may be kept in two."""
+    components: dict[_Key, dict[int, Component]] = {}
+    firsts: dict[_Key, tuple[Token, Document]] = {}
+    rows: dict[_Key, list[tuple[Node, Document]]] = {}
+    for document in documents:
+        for row in LANGUAGE.parse(document):
+            key = (" ".join(row[1][1].split()), _number(row[2], "homograph number", document))
+            firsts.setdefault(key, (row[1], document))
+            if row[0] == "component":
+                _add_component(components.setdefault(key, {}), row, document)
+            else:
+                rows.setdefault(key, []).append((row, document))
+    for key, (token, document) in firsts.items():
+        name = f"`{key[0]}` (homograph {key[1]})"
+        if key not in components:
+            hint = suggestion(key[0], [form for form, _ in components if form != key[0]])
+            raise document.error(token, f"{name} has no component rows", hint)
+        found = components[key]
+        if sorted(found) != list(range(1, len(found) + 1)):
+            missing = min(set(range(1, len(found) + 1)) - set(found))
+            raise document.error(token, f"{name} has no row for component {missing}")
+        if key not in rows:
+            raise document.error(token, f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
+        schemas = tuple([_schema(row, len(found), home, tagset) for row, home in rows[key]])
+        if fault := size_fault(len(found)):
+            raise document.error(token, fault)
+        yield Entry(*key, ("MWE",), tuple([found[n] for n in sorted(found)]), schemas, document.place(token))
+
+
+def _add_component(found: dict[int, Component], row: Node, document: Document) -> None:
+    position, form, conveys, lemma, _ = row[3:]
+    number = _number(position, "position", document)
+    component = Component(form[1], ((lemma or form)[1],), _sign(conveys, document))
+    if found.setdefault(number, component) != component:
+        raise document.error(position, f"component {number} of this entry is already given")
+
+
+def _schema(row: Node, size: int, document: Document, tagset: Tagset) -> Schema:
+    order, sure, (_, *nodes) = row[3:]
+    if len(nodes) != size:
+        message = f"this schema has {len(nodes)} restrictions, but its entry has {size} components"
+        raise document.error(order, message, "Give one for each component, in canonical order.")
+    restrictions = tuple([tagset.restriction(node, document) for node in nodes])
+    return schema(order, _sign(sure, document), restrictions, document)
+
+
+def _number(token: Token, what: str, document: Document) -> int:
+    if not re.fullmatch("[0-9]{1,6}", token[1]):
+        raise document.error(token, f"the {what} is `{token[1]}`, not a number")
+    return int(token[1])
+
+
+def _sign(token: Token, document: Document) -> bool:
+    if token[1] not in ("+", "-"):
+        raise document.error(token, f"expected `+` or `-`, not `{token[1]}`")
+    return token[1] == "+"

@@ -1,0 +1,118 @@
+"""A loaded lexicon, which adds an arc to the lattice for every match of its entries."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Iterable, Iterator
+from itertools import product
+
+from ..errors import LatticeError, Place, warn
+from ..model.lattice import Lattice
+from ..model.sentence import MweArc, Part, Reading, Step
+from ..parsing import Document
+from . import edbl_file, txt_file
+from .entry import Entry, Schema
+from .index import Index
+from .matching import MOST_MATCHES, Matcher
+from .mwe_file import MweFiles
+from .tagset import Tagset
+
+SUFFIXES = (".mwe", ".edbl", ".txt")
+_VERBAL = ("VID", "LVC", "IRV", "VPC", "MVC", "IAV", "LS", "UNK")
+_REPLACED = Step("SURE", 0)  # marks the readings that a sure match replaced
+
+
+def suffix(path: str) -> str:
+    return os.path.splitext(path.lower().removesuffix(".gz"))[1]
+
+
+class Lexicon:
+    def __init__(self, documents: Iterable[Document]) -> None:
+        self.tagset = Tagset()
+        mwe_files, edbl_files, entries = MweFiles(self.tagset), [], list[Entry]()
+        for document in documents:
+            kind = suffix(document.name)
+            if kind == ".mwe":
+                mwe_files.add(document)
+            elif kind == ".edbl":
+                edbl_files.append(document)
+            elif kind == ".txt":
+                entries += txt_file.read(document)
+            else:
+                hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
+                raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
+        entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, self.tagset)]
+        self.categories = frozenset([entry.tags[0] for entry in entries])
+        self._index = Index(entries, self.tagset.aliases)
+
+    def non_verbal(self, files: Collection[str]) -> frozenset[str]:
+        """The categories that these files give their entries, other than PARSEME's verbal ones."""
+        found = {entry.tags[0] for entry in self._index.entries if entry.place.file in files}
+        return frozenset([category for category in found if category.partition(".")[0] not in _VERBAL])
+
+    def expand(self, lattice: Lattice) -> None:
+        entries, where = self._index.look_up(lattice.words)
+        if not entries:
+            return
+        matcher = Matcher(lattice.words, where, self._index, self.tagset)
+        present = {_identity(mwe) for mwe in lattice.sentence.mwes}
+        found: dict[object, MweArc] = {}
+        for entry in entries:
+            for schema in entry.schemas:
+                for parts in matcher.matches(entry, schema):
+                    for mwe in _arcs(entry, schema, parts):
+                        if _identity(mwe) not in present:
+                            _merge(found, mwe, lattice)
+        if matcher.crowded:
+            message = f"`{matcher.crowded.form}` matches in too many ways in this sentence"
+            place = Place(lattice.sentence.file or "<text>", lattice.words[0].line)
+            warn(f"{message}; only the {MOST_MATCHES} nearest from each word are kept", place)
+        lattice.add(found.values())
+        if sure := [mwe for mwe in found.values() if mwe.sure]:
+            _replace_components(lattice, sure)
+
+
+def _arcs(entry: Entry, schema: Schema, parts: tuple[Part, ...]) -> Iterator[MweArc]:
+    """One arc for each analysis of the inflecting component, whose features it takes."""
+    origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({entry.place})"
+    inflecting = {parts[i].position: i for i, component in enumerate(entry.components) if component.inflects}
+    for analyses in product(*[parts[index].readings for index in inflecting.values()]):
+        chosen = dict(zip(inflecting, analyses, strict=True))
+        tags = tuple(dict.fromkeys([*entry.tags, *[tag for analysis in analyses for tag in analysis.tags]]))
+        reading = Reading(entry.form, tags, analyses[-1].sub if analyses else None)
+        own = tuple([Part(i, (chosen[i],) if i in chosen else readings) for i, readings in parts])
+        yield MweArc(reading, own, list(inflecting.values())[-1] if analyses else None, schema.sure, origin)
+
+
+def _identity(mwe: MweArc) -> object:
+    return mwe.positions, tuple([level[:2] for level in mwe.reading.levels()])
+
+
+def _merge(found: dict[object, MweArc], mwe: MweArc, lattice: Lattice) -> None:
+    """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
+    earlier = found.setdefault(_identity(mwe), mwe)
+    if mwe.sure and not earlier.sure:
+        found[_identity(mwe)] = mwe
+    elif mwe.sure == earlier.sure and mwe.parts != earlier.parts:
+        earlier.parts = tuple(
+            Part(i, tuple([r for r in lattice.words[i].readings if r in readings or r in mwe.analyses(i)]))
+            for i, readings in earlier.parts
+        )
+
+
+def _replace_components(lattice: Lattice, sure: list[MweArc]) -> None:
+    """Take from the words of sure matches their own readings, except those that a rival sure match needs."""
+    needless = set()
+    for position in {position for mwe in sure for position in mwe.positions}:
+        blockers = [
+            {rival for other in mwe.positions for rival in lattice.over[other] if rival.sure}
+            for mwe in lattice.over[position]
+            if mwe.sure
+        ]
+        if all(position in rival.positions for rival in set.intersection(*blockers)):
+            needless.add(position)
+    if lattice.remove(dict.fromkeys(sorted(needless), ()), step=_REPLACED, sparing=sure) is not None:
+        return
+    for positions, _ in list(lattice.clusters(sorted(needless))):  # a ring of collisions: go word by word
+        for position in sorted(needless.intersection(positions)):
+            lattice.remove({position: ()}, step=_REPLACED, sparing=sure)
