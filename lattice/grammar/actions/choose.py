@@ -1,0 +1,140 @@
+"""SELECT, REMOVE and IFF, which take arcs out of the lattice, and WEIGHT, which leaves that to the best path."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from itertools import compress
+from typing import TYPE_CHECKING
+
+from ...model.sentence import NO_READING, MweArc, Reading
+from ..attempt import Attempt
+from ..window import Window
+from .action import Action, Arguments, mark, reload
+
+if TYPE_CHECKING:
+    from ..rule import Rule
+
+
+class _Choice(Action):
+    iterates = needs_rivals = choosy = True
+    selects: bool
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        lattice = window.lattice
+        if rule.by_reading or lattice.tracing or rule.level or not self.choosy or position in lattice.over:
+            hits = rule.hits(window, position, starting_only=not self.selects)
+            return (select if self.selects else remove)(rule, window, hits) if hits else ()
+        # The usual case: the readings of one word share their contexts, and the outcome is a known state.
+        if not rule.exact and not rule.contexts_hold(Attempt(window, position)):
+            return ()
+        state = window.states[position] or window.load(position)
+        key = rule.target.node if self.selects else ~rule.target.node
+        if key not in state.narrowings:
+            kept = [(rule.target.node in view) == self.selects for view in state.views[0]]
+            signatures = tuple(compress(state.signatures, kept))
+            state.narrowings[key] = kept, window.cohorts.states[signatures, len(signatures), state.static]
+        kept, narrowed = state.narrowings[key]
+        word = window.words[position]
+        word.readings = tuple(compress(word.readings, kept))
+        window.states[position] = None if window.cohorts.network.extremes else narrowed
+        return (position,)
+
+
+class Select(_Choice):
+    selects = True
+
+
+class Remove(_Choice):
+    selects = False
+
+    def __init__(self, arguments: Arguments) -> None:
+        super().__init__(arguments)
+        self.needs_rivals = self.choosy = arguments.flags.isdisjoint(("UNSAFE", "UNMAPLAST"))
+
+
+class Iff(Action):
+    """SELECT where the contexts hold, and REMOVE where they do not."""
+
+    iterates = needs_rivals = True
+    acts_regardless = True
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        targets = rule.targets(window, position, starting_only=False)
+        if hits := rule.passing(targets):
+            return select(rule, window, hits)
+        return remove(rule, window, targets) if targets else ()
+
+
+class Weight(Action):
+    """Adds to an arc's weight, once however often its section runs."""
+
+    needs_rivals = True
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        step = rule.step
+
+        def weighed(reading: Reading) -> Reading:
+            return (
+                reading if step in reading.steps else reading.marked(step)._replace(weight=reading.weight + step.amount)
+            )
+
+        for hit in rule.hits(window, position):
+            if hit.mwe is not None:
+                hit.mwe.reading = weighed(hit.mwe.reading)
+            elif len(window.readings(hit.position)) > 1:
+                old = window.words[hit.position].readings[hit.active]
+                window.lattice.rewrite(hit.position, {old: (weighed(old),)})
+        return ()  # no rule sees a weight
+
+
+def select(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
+    """Remove every arc that can share a path with none of the hits."""
+    lattice = window.lattice
+    position, indexes, mwes = _sorted_out(hits)
+    covers = [set(mwe.positions) for mwe in mwes] + ([{position}] if indexes else [])
+    contested = set.intersection(*covers)
+    own = tuple([window.words[position].readings[index] for index in indexes])
+    keep = {i: own if i == position else () for i in sorted(contested)}
+    keep = {i: readings for i, readings in keep.items() if len(readings) < len(window.words[i].readings)}
+    nearby = dict.fromkeys([mwe for i in sorted(set.union(*covers)) for mwe in lattice.over.get(i, ())])
+    rivals = [mwe for mwe in nearby if mwe not in mwes and all(not cover.isdisjoint(mwe.positions) for cover in covers)]
+    if not keep and not rivals:
+        return ()
+    changed = lattice.remove(keep, rivals, rule.step)
+    if changed is None:
+        return _refuse(rule, window, hits)
+    mark(window, rule.step, mwes, position, range(len(window.words[position].readings)) if indexes else ())
+    return reload(window, changed)
+
+
+def remove(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
+    lattice = window.lattice
+    position, indexes, mwes = _sorted_out(hits)
+    word = window.words[position]
+    left = tuple([reading for index, reading in enumerate(word.readings) if index not in indexes])
+    if not left and position not in lattice.over:
+        if "UNSAFE" in rule.flags and word.readings != (NO_READING,):
+            left = (NO_READING,)
+        elif "UNMAPLAST" in rule.flags and len(indexes) == 1 and word.readings[0].mapped:
+            tags = tuple(window.unmapped(list(word.readings[0].tags)))
+            word.readings = (word.readings[0]._replace(tags=tags, mapped=False, source=None),)
+            mark(window, rule.step, (), position, [0])
+            return reload(window, [position])
+        else:
+            return ()  # the last readings of a plain word stay, and vislcg3's trace says nothing of it
+    changed = lattice.remove({position: left} if indexes else {}, mwes, rule.step)
+    return _refuse(rule, window, hits) if changed is None else reload(window, changed)
+
+
+def _sorted_out(hits: list[Attempt]) -> tuple[int, list[int], list[MweArc]]:
+    """The word whose own readings are hit, their indexes, and the MWEs that are hit."""
+    own = [hit for hit in hits if hit.mwe is None]
+    position = (own or hits)[0].position
+    indexes = sorted({hit.active for hit in own if hit.position == position})
+    return position, indexes, list(dict.fromkeys([hit.mwe for hit in hits if hit.mwe is not None]))
+
+
+def _refuse(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
+    position, indexes, mwes = _sorted_out(hits)
+    mark(window, rule.step._replace(refused=True), mwes, position, indexes)
+    return ()

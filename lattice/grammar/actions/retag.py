@@ -1,0 +1,203 @@
+"""The rules that write tags: MAP, ADD, SUBSTITUTE, REPLACE, UNMAP, COPY and APPEND.
+
+An MWE's reading is changed like any other. Where a rule makes two readings of one, the MWE gets a second arc.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ...errors import Place
+from ...model.sentence import Reading, stacked
+from .. import mappings
+from ..attempt import Attempt
+from ..links import ALL_LEVELS
+from ..sets import Set
+from ..tags import Kind, Tag, classify, find, is_lemma, is_word_form
+from ..window import Window
+from .action import Action, mark, reload
+
+if TYPE_CHECKING:
+    from ..rule import Rule
+
+
+class _Retag(Action):
+    keeps_original = False
+    respects_mapped = False
+
+    def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
+        """The new reading, or None if the rule leaves this one alone."""
+        raise NotImplementedError
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        lattice, changed = window.lattice, set[int]()
+        own: dict[int, dict[Reading, tuple[Reading, ...]]] = {}
+        for hit in rule.hits(window, position):
+            old = hit.mwe.reading if hit.mwe else window.words[hit.position].readings[hit.active]
+            new = self._at_level(old, rule, hit)
+            if new is None:
+                continue
+            if hit.mwe or lattice.tracing:
+                new = new if rule.level else new.marked(rule.step)
+            results = ((old,) if self.keeps_original else ()) + mappings.split(new, window.mapping_prefix)
+            if hit.mwe is None:
+                own.setdefault(hit.position, {})[old] = results
+            else:
+                hit.mwe.reading = results[0]
+                lattice.add([replace(hit.mwe, reading=reading) for reading in results[1:]])
+                changed.update(hit.mwe.positions)
+        for at, readings in own.items():
+            lattice.rewrite(at, readings)
+            window.words[at].readings = tuple(dict.fromkeys(window.words[at].readings))
+        return reload(window, changed.union(own))
+
+    def _at_level(self, reading: Reading, rule: Rule, hit: Attempt) -> Reading | None:
+        if reading.is_placeholder:
+            reading = Reading(hit.window.words[hit.position].form)
+        level = 0 if rule.level == ALL_LEVELS else rule.level
+        levels = list(reading.levels())
+        if (
+            (hit.mwe and level)
+            or (self.respects_mapped and levels[level].mapped)
+            or not -len(levels) <= level < len(levels)
+        ):
+            return None
+        new = self.rewritten(levels[level], hit)
+        if new is None:
+            return None
+        levels[level] = new.marked(rule.step) if level and hit.window.lattice.tracing else new
+        return stacked(levels)
+
+    def _inserted(self, tags: tuple[str, ...], new: list[str], hit: Attempt) -> tuple[str, ...]:
+        """With new tags at the end, or BEFORE or AFTER the ones that the rule names."""
+        index = len(tags)
+        for side in ("BEFORE", "AFTER"):
+            if side in self.arguments.clauses:
+                found = _located(self.arguments.clauses[side], list(tags), hit)
+                index = index if not found else found[0] if side == "BEFORE" else found[-1] + 1
+        return (*tags[:index], *new, *tags[index:])
+
+
+def written(tags: Set, hit: Attempt) -> list[str]:
+    return [text for text in tags.texts(hit) if text != "*"]
+
+
+def _located(tags: Set, texts: list[str], hit: Attempt) -> list[int]:
+    """Where a reading has the listed tags, which may be patterns."""
+    wanted: list[Tag] = [classify(text, lambda: Place("a rule's tags")) for text in written(tags, hit)]
+    return [index for index, text in enumerate(texts) if any(find(tag, text) is not None for tag in wanted)]
+
+
+def _from_texts(reading: Reading, texts: list[str]) -> Reading:
+    """The first quoted text is the lemma."""
+    lemma = next(filter(is_lemma, texts), None)
+    if lemma is not None:
+        texts.remove(lemma)
+    return reading._replace(lemma=reading.lemma if lemma is None else lemma[1:-1], tags=tuple(texts))
+
+
+class Add(_Retag):
+    respects_mapped = True
+    clauses = ("BEFORE", "AFTER")
+
+    def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
+        prefix, new = hit.window.mapping_prefix, written(self.tag_lists[0], hit)
+        added = [tag for tag in new if tag.startswith(prefix) and tag not in reading.tags]
+        return reading._replace(tags=(*self._inserted(reading.tags, hit.window.unmapped(new), hit), *added))
+
+
+class Map(Add):
+    """ADD, after which no MAP, ADD or REPLACE touches the reading."""
+
+    def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
+        return super().rewritten(reading._replace(mapped=True), hit)
+
+
+class Unmap(_Retag):
+    def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
+        if "UNSAFE" not in self.arguments.flags and len(hit.window.readings(hit.position)) > 1:
+            return None
+        tags = tuple(hit.window.unmapped(list(reading.tags)))
+        return reading._replace(tags=tags, mapped=False) if reading.mapped or tags != reading.tags else None
+
+
+class Replace(_Retag):
+    respects_mapped = True
+    clauses = ("EXCEPT",)
+
+    def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
+        spared = self.arguments.clauses.get("EXCEPT")
+        kept = [reading.tags[index] for index in _located(spared, list(reading.tags), hit)] if spared else []
+        return _from_texts(reading, [*written(self.tag_lists[0], hit), *kept])
+
+
+class Substitute(_Retag):
+    def fault(self) -> str | None:
+        tags = [tag for tags in self.tag_lists for member in tags.members() for tag in member]
+        return "SUBSTITUTE on a word form is not supported" if any(is_word_form(t.text) for t in tags) else None
+
+    def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
+        texts = [f'"{reading.lemma}"', *reading.tags]
+        found = _located(self.tag_lists[0], texts, hit)
+        if not found:
+            return None
+        left = [text for index, text in enumerate(texts) if index not in found]
+        index = found[-1] - len(found) + 1
+        return _from_texts(reading, [*left[:index], *written(self.tag_lists[1], hit), *left[index:]])
+
+
+class Copy(_Retag):
+    keeps_original = True
+    clauses = ("EXCEPT", "BEFORE", "AFTER")
+
+    def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
+        texts, barred = [f'"{reading.lemma}"', *reading.tags], self.arguments.clauses.get("EXCEPT")
+        found = _located(barred, texts, hit) if barred else []
+        left = tuple([text for index, text in enumerate(texts) if index not in found])
+        return _from_texts(reading, list(self._inserted(left, written(self.tag_lists[0], hit), hit)))
+
+
+def new_readings(texts: list[str]) -> list[Reading]:
+    """The readings of APPEND or ADDCOHORT: each lemma starts one."""
+    readings: list[Reading] = []
+    for text in texts:
+        if is_lemma(text):
+            readings.append(Reading(text[1:-1]))
+        elif readings:
+            readings[-1] = readings[-1]._replace(tags=(*readings[-1].tags, text))
+    return readings
+
+
+def opens_with(tags: Set, *kinds: str) -> bool:
+    """Whether a list starts with these kinds of tag, as far as can be told before it is filled in."""
+    listed = [tag for member in tags.members() for tag in member]
+    tests = {"form": is_word_form, "lemma": is_lemma}
+    pairs = zip(kinds, listed, strict=False)
+    return len(listed) >= len(kinds) and all(tag.kind is Kind.VARIABLE or tests[kind](tag.text) for kind, tag in pairs)
+
+
+class Append(Action):
+    """Gives a word one more reading, or an MWE one more arc over the same words."""
+
+    def fault(self) -> str | None:
+        return None if opens_with(self.tag_lists[0], "lemma") else 'the tags of APPEND must start with a "lemma"'
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        changed: set[int] = set()
+        firsts = {hit.mwe.positions if hit.mwe else hit.position: hit for hit in reversed(rule.hits(window, position))}
+        for hit in reversed(firsts.values()):
+            new = new_readings(written(self.tag_lists[0], hit))
+            readings = [part for reading in new for part in mappings.split(reading, window.mapping_prefix)]
+            if hit.mwe is not None:
+                arcs = [replace(hit.mwe, reading=reading, inflecting=None) for reading in readings]
+                window.lattice.add(arcs)
+                mark(window, rule.step, arcs)
+                changed.update(hit.mwe.positions)
+            elif readings:
+                word = window.words[hit.position]
+                marked = [reading.marked(rule.step) for reading in readings] if window.lattice.tracing else readings
+                word.readings = tuple(dict.fromkeys([*[r for r in word.readings if not r.is_placeholder], *marked]))
+                changed.add(hit.position)
+        return reload(window, changed)

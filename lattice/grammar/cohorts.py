@@ -1,0 +1,101 @@
+"""Cohorts as rules see them. All words that look alike to the grammar share one `State`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from ..memo import Memo
+from ..model.sentence import Reading
+from .links import ALL_LEVELS
+from .network import ABSENT, Network, View
+from .sieve import REACH, Sieve, Signature
+from .tags import comparison, overlap
+
+MappedTags = Callable[[str, Reading], tuple[str, ...]]
+Leaves = tuple[int, ...]
+
+
+class State:
+    __slots__ = ("signatures", "views", "own", "static", "aims", "lanes", "narrowings")
+
+    def __init__(self, signatures: tuple[Signature, ...], own: int, static: View, sieve: Sieve) -> None:
+        self.signatures = signatures  # the word's own readings, then those of the MWEs over it
+        self.views: tuple[tuple[View, ...], ...] = tuple(zip(*signatures, strict=True))  # by level
+        self.own = own
+        self.static = static
+        bits = [sieve.bits[signature] for signature in signatures]
+        self.lanes = sieve.lanes(bits, sieve.bits[(static,) * len(self.views)] if static else 0)
+        self.aims = sieve.aims(bits[:own], bits, own < len(bits)) & self.lanes[REACH] if own else 0
+        self.narrowings: dict[int, tuple[list[bool], State]] = {}
+
+
+class Cohorts:
+    def __init__(self, network: Network, slots: dict[int, int], sieve: Sieve, mapped_tags: MappedTags | None) -> None:
+        self.network = network
+        self._levels = list(slots)
+        self._sieve = sieve
+        self._mapped_tags = mapped_tags
+        self._of_tags: Memo[tuple[str, ...], Leaves] = Memo(
+            lambda tags: tuple([leaf for tag in tags for leaf in network.leaves[tag]])
+        )
+        self.states: Memo[tuple[tuple[Signature, ...], int, View], State] = Memo(
+            lambda key: State(key[0], key[1], key[2], sieve), 15_000
+        )
+        self.of_word: Memo[tuple[str, tuple[Reading, ...], Leaves], State] = Memo(lambda key: self.state(*key))
+        self.last = network.leaves["<<<"]
+        start = network.views[frozenset(network.leaves[">>>"])]
+        self.start = State((self._alone(start),), 0, ABSENT, sieve)
+        self.outside = State(((ABSENT,) * len(slots),), 0, ABSENT, sieve)
+
+    def state(
+        self,
+        form: str,
+        readings: tuple[Reading, ...],
+        extra: Leaves,
+        mwes: Sequence[Reading] = (),
+        static: tuple[str, ...] = (),
+    ) -> State:
+        """`extra` is what the word's place adds to each reading: `<<<`, and the META tags that hold."""
+        shared = extra + self.network.leaves[f'"<{form}>"']
+        cohort = (*readings, *mwes) if mwes else readings
+        if self.network.extremes:
+            signatures = [self.signature(form, r, shared + self.extremes(r, cohort)) for r in cohort]
+        else:
+            signatures = [self.signature(form, reading, shared) for reading in cohort]
+        view = self.network.views[frozenset(shared + self._of_tags[static])] if static else ABSENT
+        return self.states[tuple(signatures), len(readings), view]
+
+    def signature(self, form: str, reading: Reading, shared: Leaves) -> Signature:
+        leaves, views = self.network.leaves, self.network.views
+        main = shared + self._of_tags[reading.tags]
+        if not reading.is_placeholder:
+            main += leaves[f'"{reading.lemma}"']
+        if self._mapped_tags is not None:
+            main += self._of_tags[self._mapped_tags(form, reading)]
+        if reading.sub is None:
+            return self._alone(views[frozenset(main)])
+        stack = [main, *[shared + self._of_tags[sub.tags] + leaves[f'"{sub.lemma}"'] for sub in reading.sub.levels()]]
+        return tuple(
+            views[frozenset().union(*stack)]
+            if level == ALL_LEVELS
+            else views[frozenset(stack[level])]
+            if -len(stack) <= level < len(stack)
+            else ABSENT
+            for level in self._levels
+        )
+
+    def extremes(self, reading: Reading, cohort: Sequence[Reading]) -> Leaves:
+        """The nodes of the comparisons with the cohort's MIN or MAX that a reading meets."""
+        found = []
+        for tag, node in self.network.extremes:
+            wanted = tag.comparison
+            assert wanted is not None
+            values = [[c for c in map(comparison, r.tags) if c and c.name == wanted.name] for r in [reading, *cohort]]
+            numbers = [c.value for row in values for c in row if isinstance(c.value, float)]
+            if numbers:
+                bound = wanted._replace(value=max(numbers) if wanted.value == "MAX" else min(numbers))
+                found += [node for given in values[0] if overlap(bound, given)]
+        return tuple(found)
+
+    def _alone(self, view: View) -> Signature:
+        return tuple([view if level in (0, ALL_LEVELS) else ABSENT for level in self._levels])

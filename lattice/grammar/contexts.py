@@ -1,0 +1,321 @@
+"""Contexts that can be run: one class for each way of finding the cohorts that a link tests."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from .attempt import Attempt, Spot
+from .links import Chain, Link, Position
+from .probe import MATCHED, PASSED, Context, Probe
+from .sets import Set
+from .window import START, Window
+
+Span = tuple[int, ...]
+
+
+class Compiler(NamedTuple):
+    slots: dict[int, int]  # where each level of subreading is in a state's views
+    capturing: bool  # the rule uses what regular expressions capture
+
+    def chain(self, chain: Chain, rest: Context | None = None) -> Context:
+        for link in reversed(chain):
+            rest = _kind(link)(link, rest, self)
+            if link.position and any(letter in link.position.options for letter in "Oox"):
+                rest = _Steered(link.position.options, rest)
+            if link.negated:
+                rest = _Negated(rest)
+        assert rest is not None
+        return rest
+
+    def probe(self, link: Link, rest: Context | None = None) -> Probe:
+        return Probe(link, rest, self.slots, self.capturing)
+
+
+class _Test:
+    def __init__(self, link: Link, rest: Context | None, compiler: Compiler) -> None:
+        assert link.position is not None
+        self.link, self.rest, self.compiler = link, rest, compiler
+        self.offset, self.scan, self.careful, self.relation, self.options, self.level = link.position
+        self.visit = compiler.probe(link, rest).visit
+        self.leftwards = "W" in self.options or "<" in self.options
+        self.rightwards = "W" in self.options or ">" in self.options
+        self.vacuous = link.inverted and rest is None  # the answer where there is no cohort to test
+
+    @cached_property
+    def bare(self) -> Probe:
+        """Tests the set alone, with no NOT and no LINK."""
+        return self.compiler.probe(self.link._replace(inverted=False))
+
+    @cached_property
+    def barriers(self) -> list[Probe]:
+        def probe(barrier: Set, careful: bool) -> Probe:
+            position = Position(careful=careful, level=self.level)
+            return self.compiler.probe(Link(position, barrier, inverted=self.link.inverted))
+
+        sets = [(self.link.barrier, False), (self.link.careful_barrier, True)]
+        return [probe(barrier, careful) for barrier, careful in sets if barrier is not None]
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        raise NotImplementedError
+
+    def go_on(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        return self.rest is None or self.rest.holds(attempt, window, span)
+
+    def start(self, window: Window, span: Span) -> Spot | None:
+        """The cohort at the link's offset, counted from the near edge of the span."""
+        if "@" in self.options:
+            if self.leftwards or self.rightwards:
+                neighbour = window.previous if "<" in self.options else window.next
+                if neighbour is None:
+                    return None
+                window = neighbour
+            position = self.offset - 1 if self.offset >= 0 else window.size + self.offset
+        else:
+            position = self.offset + (span[-1] if self.offset > 0 else span[0])
+        if position >= window.size:
+            return (window.next, START) if self.rightwards and window.next else None
+        if position < START:
+            return (window.previous, window.previous.size - 1) if self.leftwards and window.previous else None
+        return window, position
+
+    def onwards(self, window: Window | None, position: int, step: int) -> Iterator[Spot]:
+        while window is not None:
+            for index in range(position, window.size if step > 0 else START - 1, step):
+                yield window, index
+            if step > 0:
+                window, position = window.next if self.rightwards else None, START
+            elif window := window.previous if self.leftwards else None:
+                position = window.size - 1
+
+    def stops(self, attempt: Attempt, spot: Spot, outcome: int) -> bool:
+        """Whether a scan ends at this cohort."""
+        if outcome & MATCHED and (self.scan == "*" or outcome & PASSED):
+            return True
+        return any(barrier.visit(attempt, *spot) & PASSED for barrier in self.barriers)
+
+
+class _Fixed(_Test):
+    """`-1`, `2C`, `@1`. From an MWE, `0` is all its words."""
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        if self.options:
+            spot = self.start(window, span)
+            if spot is None or (self.offset and spot == attempt.origin):
+                return self.vacuous
+            window, position = spot
+        else:
+            position = self.offset + (span[-1] if self.offset > 0 else span[0])
+            if not START <= position < window.size or (attempt.origin == (window, position) and self.offset):
+                return self.vacuous
+        if len(span) > 1 and not self.offset and "@" not in self.options:
+            found = (self.bare.visit(attempt, window, position) for position in span)
+            return (all(found) if self.careful else any(found)) != self.link.inverted and self.go_on(
+                attempt, window, span
+            )
+        return self.visit(attempt, window, position) >= PASSED
+
+
+class _Scan(_Test):
+    """`1*`, `-2**`."""
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        first = self.start(window, span)
+        if first is None:
+            return self.vacuous
+        outcome = 0
+        if "S" in self.options and self.visit(attempt, window, span[0]) & PASSED and not self.link.inverted:
+            return True
+        for spot in self.onwards(*first, -1 if self.offset < 0 else 1):
+            if spot == attempt.origin:
+                return self.vacuous
+            outcome = self.visit(attempt, *spot)
+            if self.stops(attempt, spot, outcome):
+                break
+        return outcome >= PASSED
+
+
+class _Outwards(_Test):
+    """`0*`: the nearest cohorts first, the left before the right."""
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        if "S" in self.options and self.visit(attempt, window, span[0]) & PASSED:
+            return True
+        sides = [self.onwards(window, span[0] - 1, -1), self.onwards(window, span[-1] + 1, 1)]
+        while sides:
+            for side in list(sides):
+                spot = next(side, None)
+                if spot is None or spot == attempt.origin:
+                    sides.remove(side)
+                    continue
+                outcome = self.visit(attempt, *spot)
+                if outcome & PASSED:
+                    return True
+                if self.stops(attempt, spot, outcome):
+                    if self.link.inverted:
+                        return False
+                    sides.remove(side)
+        return False
+
+
+class _Among(_Test):
+    """A test on a group of words, of which some, ALL or NONE must match."""
+
+    def words(self, attempt: Attempt, window: Window, span: Span) -> list[int]:
+        raise NotImplementedError
+
+    @cached_property
+    def positive(self) -> Probe:
+        return self.compiler.probe(self.link._replace(inverted=False), self.rest)
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        positions = self.words(attempt, window, span)
+        if self.link.inverted or self.link.quantifier == "NONE":
+            return not self.quantify(self.bare, attempt, window, positions) and self.go_on(attempt, window, span)
+        return self.quantify(self.positive, attempt, window, positions)
+
+    def quantify(self, probe: Probe, attempt: Attempt, window: Window, positions: list[int]) -> bool:
+        found = (probe.visit(attempt, window, position) & PASSED for position in positions)
+        return (
+            bool(positions) and all(found) if self.link.quantifier == "ALL" or self.relation == "GAPC" else any(found)
+        )
+
+
+class _Gap(_Among):
+    """`GAP` and `GAPC`: the words between those of the target MWE."""
+
+    def words(self, attempt: Attempt, window: Window, span: Span) -> list[int]:
+        own = attempt.mwe.positions if attempt.mwe else (0,)
+        return [position for position in range(own[0], own[-1]) if position not in own]
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        return super().holds(attempt, attempt.window, span if window is attempt.window else (attempt.position,))
+
+
+class _Tree(_Among):
+    """`p`, `pp`, `c`, `cc`, `s`. An MWE's relatives are those of its words, apart from its own."""
+
+    def words(self, attempt: Attempt, window: Window, span: Span) -> list[int]:
+        relation = self.relation * 2 if self.scan and self.relation in ("p", "c") else self.relation
+        found = [other for position in span for other in window.tree.relatives(position, relation) if other not in span]
+        if "l" in self.options:
+            found = [other for other in found if other < span[0]]
+        if "r" in self.options:
+            found = [other for other in found if other > span[-1]]
+        return [*span, *found] if "S" in self.options else found
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        if self.relation == "p" and not self.scan and len(span) == 1 and not self.link.quantifier:
+            parents = self.words(attempt, window, span)
+            return any(self.visit(attempt, window, other) & PASSED for other in parents) if parents else self.vacuous
+        return super().holds(attempt, window, span)
+
+
+class _Part(_Test):
+    """`PART 2`: the analyses that matched a component of the target MWE."""
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        if attempt.mwe is None or self.offset > len(attempt.mwe.parts):
+            return self.vacuous
+        return self.visit(attempt, attempt.window, *attempt.mwe.parts[self.offset - 1]) >= PASSED
+
+
+class _Template:
+    """`T:name`, `(…) OR (…)` and `[A, B]`. Built when first run, since a template may call itself."""
+
+    def __init__(self, link: Link, rest: Context | None, compiler: Compiler) -> None:
+        self._link, self._rest, self._compiler = link, rest, compiler
+        self._origins: list[Span] = []
+
+    @cached_property
+    def _choices(self) -> list[Context]:
+        link = self._link
+        rest = None if link.inverted else self._rest
+        if link.position is None:
+            return [self._compiler.chain(chain, rest) for chain in link.choices or ()]
+        return [self._placed(chain, link.position, rest) for chain in link.choices or ()]
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        self._origins.append(span)
+        try:
+            found = any(choice.holds(attempt, window, span) for choice in self._choices)
+        finally:
+            self._origins.pop()
+        if self._link.inverted:
+            return not found and (self._rest is None or self._rest.holds(attempt, window, span))
+        return found
+
+    def _placed(self, chain: Chain, position: Position, rest: Context | None) -> Context:
+        """With a position, the template is sought anywhere on that side, and its near edge must be there."""
+        exact = not position.scan and "@" not in position.options
+        sought = position._replace(scan="**") if exact and position.offset else position
+        first = chain[0]._replace(
+            position=sought,
+            barrier=self._link.barrier or chain[0].barrier,
+            careful_barrier=self._link.careful_barrier or chain[0].careful_barrier,
+        )
+        edges = _Edges(position.offset, exact, self._origins, rest)
+        return self._compiler.chain((first,), _Entry(edges, self._compiler.chain(chain[1:], edges)))
+
+
+class _Edges:
+    def __init__(self, offset: int, exact: bool, origins: list[Span], rest: Context | None) -> None:
+        self._offset, self._exact, self._origins, self._rest = offset, exact, origins, rest
+        self.entry = 0
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        origin, edges = self._origins[-1], (self.entry, span[0])
+        distance = min(edges) - origin[-1] if self._offset > 0 else max(edges) - origin[0]
+        if self._offset and (distance != self._offset if self._exact else distance * self._offset < 0):
+            return False
+        return self._rest is None or self._rest.holds(attempt, window, span)
+
+
+class _Entry(NamedTuple):
+    edges: _Edges
+    rest: Context
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        self.edges.entry = span[0]
+        return self.rest.holds(attempt, window, span)
+
+
+class _Steered(NamedTuple):
+    """`x` goes back to the mark first; `O` bars the rest of the chain from passing here, and `o` lifts that."""
+
+    options: str
+    test: Context
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        if "x" in self.options:
+            target = attempt.mwe.positions if attempt.mwe else (attempt.position,)
+            window, span = (attempt.mark[0], (attempt.mark[1],)) if attempt.mark else (attempt.window, target)
+        origin = attempt.origin
+        if "O" in self.options:
+            attempt.origin = (window, span[0]) if span[0] != START else None
+        elif "o" in self.options:
+            attempt.origin = None
+        found = self.test.holds(attempt, window, span)
+        attempt.origin = origin
+        return found
+
+
+class _Negated(NamedTuple):
+    test: Context
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        return not self.test.holds(attempt, window, span)
+
+
+_RELATIONS: dict[str, type[_Test]] = {"GAP": _Gap, "GAPC": _Gap, "PART": _Part}
+
+
+def _kind(link: Link) -> type[_Test] | type[_Template]:
+    if link.choices is not None or link.position is None:
+        return _Template
+    if link.position.relation:
+        return _RELATIONS.get(link.position.relation, _Tree)
+    if link.position.scan:
+        return _Scan if link.position.offset else _Outwards
+    return _Fixed

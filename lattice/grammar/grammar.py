@@ -1,0 +1,130 @@
+"""Loaded grammars, ready to run over a stream of lattices."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+
+from ..errors import LatticeError, Place
+from ..memo import Memo
+from ..model.lattice import Lattice
+from ..model.sentence import Reading, Word
+from ..parsing import Document
+from . import mappings
+from .cohorts import Cohorts, Leaves, MappedTags
+from .engine import Engine, Stage
+from .loading import Loader, Sections
+from .rule import Rule
+from .sieve import Sieve
+from .window import Window
+
+SPAN = 2  # the windows on either side that a spanning context can see
+
+
+class Grammar:
+    def __init__(
+        self, documents: Iterable[Document], mapped_tags: MappedTags | None = None, encoding: str | None = None
+    ) -> None:
+        loader = Loader(encoding)
+        for document in documents:
+            loader.load(document)
+        rules = [rule for g in loader.grammars for section in [g.before, *g.numbered, g.after] for rule in section]
+        slots = {0: 0}
+        for rule in rules:
+            rule.prepare(slots)
+        self._spans = any(rule.spans for rule in rules)
+        self._delimiters = {keyword: value.node for keyword, value in loader.delimiters.items()}
+        loader.network.finish()
+        sieve = Sieve(rules, slots)
+        self._cohorts = Cohorts(loader.network, slots, sieve, mapped_tags)
+        self._engine = Engine(rules, list(_stages(loader.grammars, rules)), sieve)
+        self._retags = any(rule.action.tag_lists for rule in rules)
+        self._prefix = loader.settings.get("MAPPING-PREFIX", "@")
+        self._opened: Memo[tuple[Reading, ...], tuple[Reading, ...] | None] = Memo(
+            lambda readings: mappings.opened(readings, self._prefix, frozenset(loader.reopened))
+        )
+        self.left_to_right = loader.settings.get("SUBREADINGS") == "LTR"
+
+    def delimiter(self, keyword: str) -> Callable[[Word], bool] | None:
+        """The test for DELIMITERS or SOFT-DELIMITERS, if a grammar gives them."""
+        if keyword not in self._delimiters:
+            return None
+        node, cohorts = self._delimiters[keyword], self._cohorts
+        known: Memo[tuple[str, tuple[Reading, ...], Leaves], bool] = Memo(
+            lambda key: any(node in view for view in cohorts.of_word[key].views[0])
+        )
+        return lambda word: known[word.form, word.readings, ()]
+
+    def disambiguate(self, lattices: Iterable[Lattice]) -> Iterator[Lattice]:
+        """Each lattice, once the rules have run on it. Only a grammar that spans windows reads ahead."""
+        waiting: deque[Window] = deque()
+        last = None
+        for lattice in lattices:
+            window = self._open(lattice)
+            waiting.append(window)
+            if self._spans and window.size:
+                while last and last.cut_off:
+                    last = last.cut_off
+                if last is not None:
+                    last.next, window.previous = window, last
+                last = window
+            flush = lattice.sentence.flush or not self._spans
+            while waiting and (flush or len([w for w in waiting if w.size]) > SPAN):
+                yield self._run(waiting.popleft())
+            last = None if flush else last
+        yield from map(self._run, waiting)
+
+    def _open(self, lattice: Lattice) -> Window:
+        window = Window(lattice, self._cohorts, self._prefix)
+        if lattice.sentence.format not in ("conllu", "cupt"):  # there `@nsubj` is a relation, and no mapping
+            opened = self._opened
+            for word in lattice.words:
+                if readings := opened[word.readings]:
+                    window.mapped.append((word, word.readings, readings))
+                    word.readings = readings
+        return window
+
+    def _run(self, window: Window) -> Lattice:
+        piece: Window | None = window
+        while piece is not None:
+            horizon: Window | None = piece
+            for _ in range(SPAN):
+                horizon = horizon and horizon.previous
+            if horizon is not None:
+                horizon.previous = None
+            try:
+                self._engine.run(piece)
+            except RecursionError:
+                place = Place(window.lattice.sentence.file or "<text>", piece.words[0].line)
+                raise LatticeError("a template calls itself without end on this sentence", place) from None
+            piece = piece.cut_off
+        return self._close(window)
+
+    def _close(self, window: Window) -> Lattice:
+        """One lattice again, where DELIMIT made several, and with split mappings together."""
+        lattice, piece = window.lattice, window.cut_off
+        while piece is not None:
+            lattice, piece = lattice.joined(piece.lattice), piece.cut_off
+        if self._retags or window.mapped:
+            lattice = lattice.copy() if self._spans else lattice  # later windows still see this one
+            given = {id(opened): before for _, before, opened in window.mapped}
+            for word in lattice.words:
+                if len(word.readings) > 1:
+                    merged = mappings.merged(word.readings, self._prefix)
+                    before = given.get(id(word.readings), ())
+                    word.readings = before if len(before) == len(merged) else merged
+        return lattice
+
+
+def _stages(grammars: list[Sections], rules: list[Rule]) -> Iterator[Stage]:
+    """A section runs together with all those before it."""
+    bits = {rule: 1 << number for number, rule in enumerate(reversed(rules))}
+    for grammar in grammars:
+        if grammar.before:
+            yield Stage(sum([bits[rule] for rule in grammar.before]), repeats=False)
+        active = 0
+        for section in filter(None, grammar.numbered):
+            active += sum([bits[rule] for rule in section])
+            yield Stage(active, repeats=True)
+        if grammar.after:
+            yield Stage(sum([bits[rule] for rule in grammar.after]), repeats=False)

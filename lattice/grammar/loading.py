@@ -1,0 +1,197 @@
+"""From the statements of grammar files to rules, sections and settings."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ..errors import LatticeError, suggestion, warn
+from ..model.sentence import Step
+from ..parsing import Document, Node, Token
+from ..sources import read_text
+from .actions import ACTIONS
+from .actions.action import Arguments
+from .links import ALL_LEVELS, ChainBuilder, Link, Position
+from .network import Network
+from .rule import Rule
+from .set_table import SetTable
+from .sets import Set
+from .syntax import LANGUAGE, SEE_TABLE
+
+_FLAGS = frozenset(
+    "SAFE UNSAFE ITERATE NOITERATE REPEAT NOMAPPED NOPARENT UNMAPLAST REMEMBERX RESETX "
+    "KEEPORDER VARYORDER IMMEDIATE ENCL_ANY NOCHILD".split()
+)
+_OPTIONS = ("no-inline-sets", "no-inline-templates")  # these only forbid, so a grammar that has them runs the same
+_MOST_INCLUDES = 40  # deep
+_HEAVIEST = 1e9
+
+
+@dataclass
+class Sections:
+    """The rules of one grammar."""
+
+    before: list[Rule] = field(default_factory=list)
+    numbered: list[list[Rule]] = field(default_factory=list)
+    after: list[Rule] = field(default_factory=list)
+
+
+class Loader:
+    """Reads grammars one after another. Each sees the sets of those before, and they share their settings."""
+
+    def __init__(self, encoding: str | None = None) -> None:
+        self.network = Network()
+        self.grammars: list[Sections] = []
+        self.delimiters: dict[str, Set] = {}
+        self.reopened: set[str] = set()
+        self.settings: dict[str, str] = {}
+        self._encoding = encoding
+        self._sets = SetTable(self.network)
+        self._chains = ChainBuilder(self._sets)
+        self._section: list[Rule] = []
+
+    def load(self, document: Document) -> None:
+        self.grammars.append(Sections())
+        self._section = self.grammars[-1].before
+        self._sets.start_grammar()
+        self._read(document, (), static=False)
+        self._chains.finish_grammar()
+
+    def _read(self, document: Document, including: tuple[str, ...], static: bool) -> None:
+        handlers: dict[str, Callable[[Node, Document], None]] = {
+            "list": self._list,
+            "set": lambda node, _: self._sets.define(node[1], self._sets.expression(node[2], document), document),
+            "template": lambda node, _: self._chains.define(node[1], node[2], document),
+            "setting": self._setting,
+        }
+        if not static:
+            handlers |= {"rule": self._rule, "section": self._open_section}
+        statements = [node for node in LANGUAGE.parse(document) if node[0] != "END"]
+        for number, statement in enumerate(statements):
+            if statement[0] == "include":
+                self._include(statement, document, (*including, os.path.realpath(document.path)), static)
+            elif statement[0] in handlers:
+                handlers[statement[0]](statement, document)
+            if statement[0] == "rule" and statements[number + 1 : number + 2] != [("end",)]:
+                _report_no_semicolon(statement, document, last=number + 1 == len(statements))
+
+    def _include(self, node: Node, document: Document, including: tuple[str, ...], static: bool) -> None:
+        _, keyword, name = node
+        shown, path = (
+            os.path.join(os.path.dirname(beside), os.path.expanduser(name[1].strip()))
+            for beside in (document.name, document.path)
+        )
+        if os.path.realpath(path) in including or len(including) > _MOST_INCLUDES:
+            raise document.error(name, f"`{name[1].strip()}` is included in itself")
+        if not os.path.isfile(path):
+            raise document.error(name, f"there is no file `{shown}`", "The name counts from this grammar's folder.")
+        self._read(
+            Document(shown, read_text(path, self._encoding), path), including, static or len(keyword[1].split()) > 1
+        )
+
+    def _list(self, node: Node, document: Document) -> None:
+        _, name, assign, body = node
+        define = self._sets.extend if assign[1] == "+=" else self._sets.define
+        define(name, self._sets.listed(body, document), document)
+
+    def _open_section(self, node: Node, document: Document) -> None:
+        keyword, grammar = node[1][1].split()[0].upper(), self.grammars[-1]
+        if keyword in ("SECTION", "CONSTRAINTS"):
+            grammar.numbered.append([])
+            self._section = grammar.numbered[-1]
+        elif keyword != "SETS":
+            self._section = {"AFTER-SECTIONS": grammar.after, "NULL-SECTION": []}.get(keyword, grammar.before)
+
+    def _setting(self, node: Node, document: Document) -> None:
+        _, token, _, body = node
+        keyword = token[1].upper()
+        if body is None:
+            raise document.error(token, f"{keyword} has no value")
+        if keyword in ("STRICT-TAGS", "LIST-TAGS"):
+            self._sets.allowed_tags, allowed = set(), self._sets.allowed_tags
+            tags = {tag.spelling for member in self._sets.listed(body, document).members() for tag in member}
+            self._sets.tags_are_sets |= tags
+            self._sets.allowed_tags = allowed | tags if keyword == "STRICT-TAGS" or allowed else allowed
+            return
+        if keyword.endswith("DELIMITERS"):
+            name = f"_S_{keyword.replace('-', '_')}_"
+            self.delimiters[keyword] = self._sets.listed(body, document)
+            self._sets.define(("NAME", name, token[2]), self.delimiters[keyword], document)
+            return
+        values = [word for line in body[1].split("\n") for word in line.partition(" #")[0].split()]
+        if keyword == "OPTIONS":
+            for value in values:
+                if value.lower() not in _OPTIONS:
+                    raise document.error(
+                        body, f"the option `{value}` is not supported", suggestion(value, _OPTIONS, SEE_TABLE)
+                    )
+        elif keyword == "UNDEF-SETS":
+            for value in values:
+                self._sets.forget(value)
+        elif keyword == "REOPEN-MAPPINGS":
+            self.reopened.update(values)
+        elif keyword in ("SUBREADINGS", "MAPPING-PREFIX"):
+            self._agree(keyword, " ".join(values), body, document)
+        elif keyword == "PREFERRED-TARGETS":
+            raise document.error(token, f"`{keyword}` is not supported", SEE_TABLE)
+
+    def _agree(self, keyword: str, value: str, token: Token, document: Document) -> None:
+        if keyword == "SUBREADINGS" and (value := value.upper()) not in ("LTR", "RTL"):
+            raise document.error(token, "SUBREADINGS is `LTR` or `RTL`")
+        if keyword == "MAPPING-PREFIX" and len(value) != 1:
+            raise document.error(token, "MAPPING-PREFIX is one character")
+        if self.settings.setdefault(keyword, value) != value:
+            message = f"{keyword} is already `{self.settings[keyword]}`"
+            raise document.error(token, message, "Grammars that run together must agree on it.")
+
+    def _rule(self, node: Node, document: Document) -> None:
+        _, form, (_, head, (_, *flag_tokens), *rest), target, *contexts = node
+        keyword, _, name = head[1].partition(":")
+        kind, place = ACTIONS[keyword.upper()], document.place(head)
+        flags, level = _flags(flag_tokens, document)
+        tag_lists, clauses, side, amount = list[Set](), dict[str, Set](), "", 0.0
+        tokens = iter(rest)
+        for token in tokens:
+            if token[0] == "NUMBER":
+                amount = float(token[1])
+                if abs(amount) > _HEAVIEST:
+                    raise document.error(token, f"a weight is at most {_HEAVIEST:,.0f} either way")
+            elif token[0] == "SIDE":
+                side = token[1].upper()
+            elif token[0] != "CLAUSE":
+                tag_lists.append(self._sets.operand(token, document))
+            elif token[1].upper() in kind.clauses:
+                clauses[token[1].upper()] = self._sets.operand(next(tokens), document)
+            else:
+                raise document.error(token, f"{keyword.upper()} takes no {token[1].upper()}")
+        action = kind(Arguments(flags, tag_lists, clauses, side))
+        if fault := action.fault():
+            raise LatticeError(fault, place)
+        target_set = self._sets.expression(target, document)
+        chains = [self._chains.chain(context, document) for context in contexts]
+        word_form = None if form is None else self._sets.operand(("TAGS", form[1], form[2]), document)
+        step = Step(keyword.upper(), place.line, name, place.file, place.column, amount)
+        if word_form is not None:
+            chains.insert(0, (Link(Position(), word_form),))
+        self._section.append(Rule(step, action, target_set, chains, flags, level, word_form is not None))
+
+
+def _flags(tokens: list[Token], document: Document) -> tuple[frozenset[str], int]:
+    flags, level = set(), 0
+    for token in tokens:
+        flag = token[1].upper()
+        if flag.startswith("SUB:"):
+            level = ALL_LEVELS if flag == "SUB:*" else int(flag[4:12])
+        elif flag in _FLAGS:
+            flags.add(flag)
+        else:
+            raise document.error(token, f"the rule option `{flag}` is not supported", SEE_TABLE)
+    return frozenset(flags), level
+
+
+def _report_no_semicolon(rule: Node, document: Document, last: bool) -> None:
+    place = document.place(rule[2][1])
+    if last:
+        raise LatticeError("this rule has no `;`", place, "End it with `;`.")
+    warn("this rule has no `;`", place, "It is taken to end where the next statement starts.")

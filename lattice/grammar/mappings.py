@@ -1,0 +1,38 @@
+"""CG-3's mapping tags (`@SUBJ`): a reading with several is several readings while rules run."""
+
+from __future__ import annotations
+
+from ..model.sentence import Reading
+
+
+def split(reading: Reading, prefix: str) -> tuple[Reading, ...]:
+    """One reading for each mapping tag."""
+    mappings = list(dict.fromkeys([tag for tag in reading.tags if tag.startswith(prefix)]))
+    if len(mappings) < 2:
+        return (reading,)
+    plain = [tag for tag in reading.tags if not tag.startswith(prefix)]
+    return tuple([reading._replace(tags=(*plain, tag), source=None) for tag in mappings])
+
+
+def opened(readings: tuple[Reading, ...], prefix: str, reopened: frozenset[str]) -> tuple[Reading, ...] | None:
+    """A word's readings as the rules must get them from the input; None if they are fine as they are."""
+    if not any(tag.startswith(prefix) for reading in readings for tag in reading.tags):
+        distinct = tuple(dict.fromkeys(readings))
+        return None if len(distinct) == len(readings) else distinct
+    parts = [part for reading in readings for part in split(reading, prefix)]
+    closed = [any(tag.startswith(prefix) and tag not in reopened for tag in part.tags) for part in parts]
+    return tuple(dict.fromkeys([part._replace(mapped=mapped) for part, mapped in zip(parts, closed, strict=True)]))
+
+
+def merged(readings: tuple[Reading, ...], prefix: str) -> tuple[Reading, ...]:
+    """Readings that differ only in their mapping tags as one again."""
+    groups: dict[object, Reading] = {}
+    for reading in readings:
+        mappings = [tag for tag in reading.tags if tag.startswith(prefix)]
+        plain = frozenset(reading.tags).difference(mappings)
+        subs = tuple([level[:2] for level in reading.levels()][1:])
+        key = (reading.lemma, plain, subs, reading.weight, reading.steps)
+        first = groups.setdefault(key, reading)
+        if new := [tag for tag in mappings if tag not in first.tags]:
+            groups[key] = first._replace(tags=(*first.tags, *new), source=None)
+    return tuple(groups.values())

@@ -1,0 +1,125 @@
+"""One link of a context, tried on one cohort."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Protocol
+
+from ..model.sentence import Reading
+from .attempt import Attempt
+from .links import Link
+from .network import ABSENT, View
+from .window import Window
+
+MATCHED = 1  # some reading belongs to the set, whatever NOT or LINK then made of it
+PASSED = 2  # the link, and the chain after it, holds from this cohort
+
+
+class Context(Protocol):
+    def holds(self, attempt: Attempt, window: Window, span: tuple[int, ...]) -> bool:
+        """`span` is where the chain stands: one position, or those of the target MWE."""
+
+
+class Probe:
+    """Tests a cohort against a link's set, and goes on with the rest of the chain from there."""
+
+    __slots__ = ("_set", "_node", "_slot", "_level", "_careful", "_inverted", "_rest", "_options", "_simple")
+
+    def __init__(self, link: Link, rest: Context | None, slots: dict[int, int], capturing: bool) -> None:
+        assert link.target is not None and link.position is not None
+        self._set = link.target
+        self._node = link.target.node
+        self._level = link.position.level
+        self._slot = slots[self._level]
+        self._careful = link.position.careful
+        self._inverted = link.inverted
+        self._rest = rest
+        self._options = link.position.options
+        by_reading = link.target.dynamic or (capturing and link.target.capturing)
+        self._simple = not (by_reading or any(letter in self._options for letter in "tTAX"))
+
+    def visit(
+        self, attempt: Attempt, window: Window, position: int, analyses: tuple[Reading, ...] | None = None
+    ) -> int:
+        """`analyses` stand in for the cohort's readings, for PART."""
+        if analyses is None:
+            state = window.states[position] or window.load(position)
+        else:
+            state = window.state_of(position, analyses)
+        views = state.views[self._slot]
+        if not self._simple:
+            if state.static and not self._careful:
+                views = (*views, state.static)
+            return self._by_reading(attempt, window, position, views, analyses)
+        node = self._node
+        if self._careful:
+            present = [view for view in views if view is not ABSENT]
+            # vislcg3 lets the first reading decide a careful test under NOT.
+            matched = bool(present) and all(node in view for view in (present[:1] if self._inverted else present))
+        else:
+            matched = node in state.static
+            for view in views:
+                if node in view:
+                    matched = True
+                    break
+        if matched == self._inverted or (self._rest and not self._rest.holds(attempt, window, (position,))):
+            return matched
+        return matched | PASSED
+
+    def _by_reading(
+        self,
+        attempt: Attempt,
+        window: Window,
+        position: int,
+        views: tuple[View, ...],
+        analyses: tuple[Reading, ...] | None,
+    ) -> int:
+        indexes = [index for index, view in enumerate(views) if view is not ABSENT]
+        if "T" in self._options or "t" in self._options:
+            active = window.index_of_target(attempt, position)
+            indexes = [index for index in indexes if (index == active) == ("T" in self._options)]
+        if self._careful and self._inverted:
+            del indexes[1:]
+        saved, outcome = (attempt.bindings, attempt.captures), 0
+        for index in indexes:
+            if self._belongs(attempt, window, position, views[index], index, analyses):
+                outcome = MATCHED
+                if self._inverted:
+                    break
+                if "A" in self._options and window is attempt.window:
+                    attempt.attached = (position, [i for i in indexes if self._node in views[i]])
+                if not self._careful and self._go_on(attempt, window, position):
+                    return MATCHED | PASSED
+            elif self._careful:
+                outcome = 0
+                break
+            if not self._careful:
+                attempt.bindings, attempt.captures = saved
+        if self._inverted:
+            attempt.bindings, attempt.captures = saved
+        wanted = not outcome if self._inverted else outcome and self._careful
+        if wanted and self._go_on(attempt, window, position):
+            return outcome | PASSED
+        attempt.bindings, attempt.captures = saved
+        return outcome
+
+    def _belongs(
+        self,
+        attempt: Attempt,
+        window: Window,
+        position: int,
+        view: View,
+        index: int,
+        analyses: tuple[Reading, ...] | None,
+    ) -> bool:
+        if self._node not in view:
+            return False
+        if self._set.textual or self._set.capturing:
+            attempt.here = (window, position)
+            attempt.texts = partial(window.texts, position, index, self._level, analyses)
+        return self._set.holds(view, attempt)
+
+    def _go_on(self, attempt: Attempt, window: Window, position: int) -> bool:
+        if "X" in self._options:
+            attempt.mark = (window, position)
+        return self._rest is None or self._rest.holds(attempt, window, (position,))

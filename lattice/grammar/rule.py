@@ -1,0 +1,135 @@
+"""A rule: what it does, to which readings, and in which contexts."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from ..model.sentence import MweArc, Step
+from .attempt import Attempt
+from .contexts import Compiler
+from .links import Chain, walk
+from .network import View
+from .probe import Context
+from .sets import Set
+from .window import Window
+
+if TYPE_CHECKING:
+    from .actions.action import Action
+
+
+class Rule:
+    exact = False  # being a candidate at a word is proof that the contexts hold there; see `Sieve`
+
+    def __init__(
+        self,
+        step: Step,
+        action: Action,
+        target: Set,
+        chains: list[Chain],
+        flags: frozenset[str],
+        level: int,
+        guarded: bool,
+    ) -> None:
+        self.step = step
+        self.action = action
+        self.target = target
+        self.chains = chains
+        self.guards = chains[:guarded]  # the test of a word form that stands before the keyword
+        self.flags = flags
+        self.level = level  # of the subreading that is the target
+        self.iterates = "ITERATE" in flags or (action.iterates and "NOITERATE" not in flags)
+
+    def prepare(self, slots: dict[int, int]) -> None:
+        """Once all templates are known, build the nodes of the sets and give each level a slot."""
+        sets, options = [self.target], ""
+        self.slot = slots.setdefault(self.level, len(slots))
+        for link in walk(self.chains):
+            sets += filter(None, (link.target, link.barrier, link.careful_barrier))
+            if link.position is not None:
+                options += link.position.options
+                slots.setdefault(link.position.level, len(slots))
+        self.nodes = [each.node for each in sets]
+        self._compiler = Compiler(slots, any(each.variable for each in [*sets, *self.action.tag_lists]))
+        self.redirects = "A" in options
+        self.needs_rivals = self.action.needs_rivals
+        self.by_reading = (
+            any(each.dynamic for each in sets)
+            or self._compiler.capturing
+            or (bool(options) and any(letter in options for letter in "tTA"))
+            or not self.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
+        )
+        self.spans = "W" in options or "<" in options or ">" in options
+
+    @cached_property
+    def _contexts(self) -> list[Context]:
+        return [self._compiler.chain(chain) for chain in self.chains]
+
+    def contexts_hold(self, attempt: Attempt) -> bool:
+        span = attempt.mwe.positions if attempt.mwe else (attempt.position,)
+        for context in self._contexts:
+            if attempt.mark and "REMEMBERX" not in self.flags:
+                attempt.mark = None
+            if not context.holds(attempt, attempt.window, span):
+                return False
+        return True
+
+    def targets(self, window: Window, position: int, starting_only: bool) -> list[Attempt]:
+        """The readings of a cohort that belong to the target set.
+
+        With `starting_only`, an MWE counts at its first word alone, so that it is acted on once.
+        """
+        state = window.states[position] or window.load(position)
+        node, views = self.target.node, state.views[self.slot]
+        found = [(Attempt(window, position, None, i), views[i]) for i in range(state.own) if node in views[i]]
+        for mwe in window.lattice.over.get(position, ()):
+            if mwe.positions[0] == position or not starting_only:
+                found += self._mwe_target(window, mwe)
+        return [attempt for attempt, view in found if not self.by_reading or self._admits(attempt, view)]
+
+    def hits(self, window: Window, position: int, starting_only: bool = True) -> list[Attempt]:
+        """The targets in a cohort whose contexts hold."""
+        return self.passing(self.targets(window, position, starting_only))
+
+    def passing(self, targets: list[Attempt]) -> list[Attempt]:
+        hits, verdict = [], None  # a word's own readings share their contexts, unless those depend on them
+        for attempt in targets:
+            if attempt.mwe is not None or self.by_reading:
+                passed = self.contexts_hold(attempt)
+            else:
+                passed = verdict = self.contexts_hold(attempt) if verdict is None else verdict
+            if passed:
+                hits += _redirected(attempt) if self.redirects else [attempt]
+        return hits
+
+    def _mwe_target(self, window: Window, mwe: MweArc) -> list[tuple[Attempt, View]]:
+        view = window.signature_of(mwe)[self.slot]
+        return [(Attempt(window, mwe.positions[0], mwe), view)] if self.target.node in view else []
+
+    def _admits(self, attempt: Attempt, view: View) -> bool:
+        window = attempt.window
+        if self.flags:
+            word = window.words[attempt.position]
+            reading = attempt.mwe.reading if attempt.mwe else word.readings[attempt.active]
+            if ("NOMAPPED" in self.flags and reading.mapped) or ("NOPARENT" in self.flags and word.head is not None):
+                return False
+        if self.target.textual or self.target.capturing:
+            attempt.here, attempt.texts = (window, attempt.position), partial(window.target_texts, attempt, self.level)
+        return self.target.holds(view, attempt)
+
+
+def _redirected(attempt: Attempt) -> list[Attempt]:
+    """With `A`, the readings that the marked context matched are acted on in place of the target."""
+    if attempt.attached is None:
+        return [attempt]
+    window, (position, indexes) = attempt.window, attempt.attached
+    own, mwes = len(window.words[position].readings), window.lattice.over.get(position, [])
+    hits = []
+    for index in indexes:
+        if index < own + len(mwes):
+            hit = (
+                Attempt(window, position, None, index) if index < own else Attempt(window, position, mwes[index - own])
+            )
+            hit.bindings, hit.captures = attempt.bindings, attempt.captures
+            hits.append(hit)
+    return hits

@@ -1,0 +1,152 @@
+"""The sets of a grammar by name, built from their parsed definitions."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+
+from ..errors import closest, warn
+from ..parsing import Document, Node, Token
+from .network import Network
+from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
+from .tags import Tag, parse_tag
+
+_QUOTED = r'\^?"(?:[^"\\\n]|\\.)*"'
+_OUTSIDE = re.compile(rf"\s+|#.*|\(|({_QUOTED}(?:[^\s\\]|\\.)*|(?:[^\s\\]|\\.)+)")
+_INSIDE = re.compile(rf"\s+|#.*|\)|({_QUOTED}(?:[^\s)\\]|\\.)*|(?:[^\s)\\]|\\.)+)")
+_SWALLOWED = re.compile(r"^[ \t]*(LIST|SET|SELECT|REMOVE|SECTION)\b(?=[ \t:]*\S+[ \t]+(?:=|IF\b|\()|\s*$)", re.M)
+_MAGIC = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_PAREN_", "_ENCL_")
+_LIST_OPERATIONS = {
+    "\\": lambda left, right: left - right,
+    "∩": lambda left, right: left & right,
+    "∆": lambda left, right: left ^ right,
+}
+
+
+class SetTable:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._sets: dict[str, Set] = {}
+        self._definitions: dict[str, tuple[Token, Document]] = {}
+        self._inherited: set[str] = set()  # from an earlier grammar, so free to be defined anew
+        self._inline: dict[str, Set] = {}
+        self._tags: dict[str, Tag] = {}
+        self.tags_are_sets: set[str] = set()  # by LIST-TAGS and STRICT-TAGS
+        self.allowed_tags: set[str] = set()  # by STRICT-TAGS; if empty, all are
+
+    def start_grammar(self) -> None:
+        self._inherited = set(self._sets)
+        self.allowed_tags = set()
+
+    def define(self, name: Token, value: Set, document: Document) -> None:
+        if name[1] in self._sets and name[1] not in self._inherited:
+            if _contents(self._sets[name[1]]) != _contents(value):
+                hint = f"Rename one of them; the first is {self._where(name[1], document)}."
+                raise document.error(name, f"the set `{name[1]}` is already defined", hint)
+            return
+        self._inherited.discard(name[1])
+        self._sets[name[1]], self._definitions[name[1]] = value, (name, document)
+
+    def extend(self, name: Token, value: Set, document: Document) -> None:
+        self._sets[name[1]] = self._joined([("OR", self.named(name, document)), ("OR", value)])
+
+    def forget(self, name: str) -> None:
+        self._sets.pop(name, None)
+
+    def listed(self, body: Token, document: Document) -> Listed:
+        """The body of a LIST."""
+        _, text, start = body
+        if swallowed := _SWALLOWED.search(text, text.find("\n") + 1 or len(text)):
+            place = document.place(("", swallowed[1], start + swallowed.start(1)))
+            warn(f"`{swallowed[1]}` is read as a tag of the list before it", place, "End that list with `;`.")
+        members: list[Member] = []
+        group: list[Tag] | None = None
+        offset = opened = 0
+        while found := (_OUTSIDE if group is None else _INSIDE).match(text, offset):
+            if found[1]:
+                tag = self._tag(found[1], start + offset, document)
+                members.append((tag,)) if group is None else group.append(tag)
+            elif found[0] == "(":
+                group, opened = [], offset
+            elif found[0] == ")":
+                if not group:
+                    raise document.error(("", "()", start + opened), "these brackets hold no tag")
+                members.append(tuple(group))
+                group = None
+            offset = found.end()
+        if group is not None:
+            raise document.error(("", "(", start + opened), "this `(` is not closed", "Add `)` after its tags.")
+        return Listed(members, self._network)
+
+    def operand(self, token: Token, document: Document) -> Set:
+        """A set's name, or tags in brackets."""
+        kind, text, start = token
+        if kind == "NAME":
+            return self._sets.get(text) or self.named(token, document)
+        if text not in self._inline:
+            tags = [
+                self._tag(found[1], start + found.start(), document) for found in _INSIDE.finditer(text) if found[1]
+            ]
+            self._inline[text] = Listed([tuple(tags)], self._network)
+        return self._inline[text]
+
+    def expression(self, node: Node, document: Document) -> Set:
+        if len(node) == 2:
+            return self.operand(node[1], document)
+        operators = ["OR", *[token[1].upper().replace("|", "OR") for token in node[2::2]]]
+        return self._joined(list(zip(operators, [self.operand(t, document) for t in node[1::2]], strict=True)))
+
+    def named(self, token: Token, document: Document) -> Set:
+        name = token[1]
+        if name in self._sets:
+            return self._sets[name]
+        if unified := re.fullmatch(r"(\$\$|&&)(?:\d+:)?(.+)", name):
+            inner = self.named(("NAME", unified[2], token[2] + unified.start(2)), document)
+            return (SameTags if unified[1] == "$$" else SameOperand)(name, inner, self._network)
+        if name in _MAGIC or name in self.tags_are_sets:
+            return self.operand(("TAGS", name, token[2]), document)
+        if name in ("_S_DELIMITERS_", "_S_SOFT_DELIMITERS_"):
+            return Listed([], self._network)
+        match = closest(name, self._sets)
+        hint = f"Define it above this line, or write `({name})` for the tag."
+        if match:
+            hint = f"Did you mean `{match}` ({self._where(match, document).removeprefix('on ')})?"
+        raise document.error(token, f"the set `{name}` is not defined", hint)
+
+    def _where(self, name: str, document: Document) -> str:
+        token, home = self._definitions[name]
+        return f"on line {home.place(token).line}" if home is document else f"on {home.place(token)}"
+
+    def _joined(self, operands: list[tuple[str, Set]]) -> Set:
+        rows: list[list[tuple[str, Set]]] = []
+        for operator, operand in operands:
+            if operator == "OR":
+                rows.append([("+", operand)])
+            elif operator in _LIST_OPERATIONS:
+                sign, left = rows[-1].pop()
+                members = {_key(member): member for member in [*left.members(), *operand.members()]}
+                kept = _LIST_OPERATIONS[operator](set(map(_key, left.members())), set(map(_key, operand.members())))
+                rows[-1].append((sign, Listed([members[key] for key in members if key in kept], self._network)))
+            else:
+                rows[-1].append((operator, operand))
+        return Combined(rows, self._network)
+
+    def _tag(self, written: str, offset: int, document: Document) -> Tag:
+        if written not in self._tags:
+            self._tags[written] = parse_tag(written, partial(document.place, ("", written, offset)))
+        tag = self._tags[written]
+        if self.allowed_tags and tag.spelling not in self.allowed_tags and _is_restricted(tag):
+            raise document.error(("", written, offset), f"the tag `{written}` is not in STRICT-TAGS")
+        return tag
+
+
+def _is_restricted(tag: Tag) -> bool:
+    return tag.spelling == tag.text and tag.text[0] not in '"<*_' and tag.text != ">>>"
+
+
+def _key(member: Member) -> frozenset[tuple[str, bool]]:
+    return frozenset([(tag.spelling, tag.fail_fast) for tag in member])
+
+
+def _contents(value: Set) -> object:
+    return set(map(_key, value.members())), value.shape

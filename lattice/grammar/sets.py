@@ -1,0 +1,233 @@
+"""Sets of readings, as the grammar defines them.
+
+Most sets are *static*: whether a reading belongs is one lookup of the set's `node` in the reading's view.
+The others depend on the attempt (unification, variable strings) or leave captures in it. Their `node` tells
+only that a reading *may* belong, and `holds` decides.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ..errors import Place
+from .attempt import Attempt
+from .network import ALWAYS, Network, View
+from .tags import WILDCARDS, Kind, Tag, classify, find
+
+Member = tuple[Tag, ...]  # tags that must all be on a reading
+
+
+class Set:
+    dynamic = False  # membership depends on the attempt
+    capturing = False  # it has a regular expression with groups
+    textual = False  # it needs more of the reading than its view
+    variable = False  # it has a variable string, which uses captures
+    unifying = False
+    shape: tuple[object, ...] = ()  # its operators, which tell it from another set of the same tags
+
+    @cached_property
+    def node(self) -> int:
+        return self._build()
+
+    def _build(self) -> int:
+        raise NotImplementedError
+
+    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
+        """`unifier` is the name of the `$$` set that this one is part of, if any."""
+        raise NotImplementedError
+
+    def members(self) -> Iterator[Member]:
+        raise NotImplementedError
+
+    def operands(self) -> Sequence[Set]:
+        return [self]
+
+    def texts(self, attempt: Attempt) -> list[str]:
+        """The tags that the set stands for where a rule writes tags."""
+        raise NotImplementedError
+
+    def _inherit(self, parts: Sequence[Set]) -> None:
+        for part in parts:
+            if part.dynamic or part.capturing:
+                for trait in ("dynamic", "capturing", "textual", "variable", "unifying"):
+                    setattr(self, trait, getattr(self, trait) or getattr(part, trait))
+
+
+class Listed(Set):
+    """A LIST, or tags in brackets."""
+
+    def __init__(self, members: Sequence[Member], network: Network) -> None:
+        self._members = members
+        self._network = network
+        for member in members:
+            for tag in member:
+                if tag.kind is not Kind.PLAIN:
+                    self.variable |= tag.kind is Kind.VARIABLE
+                    self.dynamic |= tag.kind in (Kind.VARIABLE, Kind.COHORT)
+                    self.capturing |= tag.search is not None and "(" in tag.text
+        self.textual = self.dynamic
+
+    def _build(self) -> int:
+        network = self._network
+        self._barred = [network.tag(m[0]) for m in self._members if len(m) == 1 and m[0].fail_fast]
+        self._nodes = [
+            (m, network.all_of([network.tag(t) for t in m if not t.fail_fast], self._exceptions(m)))
+            if len(m) > 1
+            else (m, network.tag(m[0]))
+            for m in self._members
+            if len(m) > 1 or not m[0].fail_fast
+        ]
+        listed = network.any_of([node for _, node in self._nodes])
+        return network.all_of([listed], [node for node in self._barred if node != ALWAYS]) if self._barred else listed
+
+    def _exceptions(self, member: Member) -> list[int]:
+        return [node for tag in member if tag.fail_fast and (node := self._network.tag(tag)) != ALWAYS]
+
+    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
+        if self.node not in view:
+            return False
+        if not (unifier or self.dynamic or self.capturing):
+            return True
+        for member, node in self._nodes:
+            if node in view:
+                captures = attempt.captures
+                matched = [_matched(tag, attempt, bool(unifier)) for tag in member if not tag.fail_fast]
+                if None not in matched and (not unifier or _unify(unifier, tuple(matched), attempt)):
+                    return True
+                attempt.captures = captures
+        return False
+
+    def members(self) -> Iterator[Member]:
+        return iter(self._members)
+
+    def texts(self, attempt: Attempt) -> list[str]:
+        tags = [tag for member in self._members for tag in member]
+        return [attempt.fill(tag.text) if tag.kind is Kind.VARIABLE else tag.spelling for tag in tags]
+
+
+def _matched(tag: Tag, attempt: Attempt, unifying: bool) -> str | None:
+    """What a tag that the view allows unifies as, or None if it fails after all. Captures are recorded."""
+    if tag.kind is Kind.COHORT:
+        return tag.spelling if _is_named_cohort(tag.text, attempt) else None
+    wildcard = unifying and tag.spelling in WILDCARDS
+    if tag.kind is Kind.VARIABLE:
+        tag = classify(attempt.fill(tag.text), lambda: Place(f"the variable string {tag.spelling}"))
+    elif not (wildcard or (tag.search and "(" in tag.text)):
+        return tag.spelling
+    meta = tag.kind is Kind.META and attempt.here
+    for text in [meta[0].text_after(meta[1])] if meta else attempt.texts():
+        if (groups := find(tag, text)) is not None:
+            attempt.captures += groups
+            return text if wildcard else tag.spelling
+    return None
+
+
+def _is_named_cohort(name: str, attempt: Attempt) -> bool:
+    window = attempt.window
+    if name == "_SAME_BASIC_":
+        return window.unmapped(attempt.texts()) == window.unmapped(window.target_texts(attempt))
+    if name == "_ATTACHTO_":
+        return attempt.attached is not None and attempt.here == (window, attempt.attached[0])
+    if name == "_MARK_" and attempt.mark:
+        return attempt.here == attempt.mark
+    return attempt.here in [(window, i) for i in (attempt.mwe.positions if attempt.mwe else [attempt.position])]
+
+
+def _unify(name: str, value: object, attempt: Attempt) -> bool:
+    if name not in attempt.bindings:
+        attempt.bindings = {**attempt.bindings, name: value}
+    return bool(attempt.bindings[name] == value)
+
+
+class Combined(Set):
+    """Alternatives joined by OR, each a row of operands joined by `+`, `-` or `^`."""
+
+    def __init__(self, rows: list[list[tuple[str, Set]]], network: Network) -> None:
+        self._rows = rows
+        self._network = network
+        self._inherit(self.operands())
+        if any(len(row) > 1 for row in rows):
+            self.shape = tuple([[(operator, operand.shape) for operator, operand in row] for row in rows])
+
+    def operands(self) -> Sequence[Set]:
+        return [operand for row in self._rows for _, operand in row]
+
+    def _build(self) -> int:
+        alternatives, blockers = [], list[int]()
+        for row in self._rows:
+            nodes: dict[str, list[int]] = {"+": [], "-": [], "^": blockers}
+            for operator, operand in row:
+                node = operand.node
+                if operator == "+" or not operand.dynamic:  # what only may hold can rule nothing out
+                    nodes[operator].append(node)
+            alternatives.append(self._network.all_of(nodes["+"], nodes["-"] + blockers))
+        return self._network.any_of(alternatives)
+
+    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
+        if self.node not in view:
+            return False
+        if not (unifier or self.dynamic or self.capturing):
+            return True
+        for row in self._rows:
+            matched = True
+            for operator, operand in row:
+                if operator == "^":
+                    if operand.holds(view, attempt, unifier):
+                        return False
+                elif matched:
+                    matched = operand.holds(view, attempt, unifier) == (operator == "+")
+            if matched:
+                return True
+        return False
+
+    def members(self) -> Iterator[Member]:
+        return (member for operand in self.operands() for member in operand.members())
+
+    def texts(self, attempt: Attempt) -> list[str]:
+        return [text for operand in self.operands() for text in operand.texts(attempt)]
+
+
+class _Unified(Set):
+    def __init__(self, name: str, inner: Set, network: Network) -> None:
+        self._name = name
+        self._inner = inner
+        self._network = network
+        self._inherit([inner])
+        self.dynamic = self.unifying = True
+
+    def members(self) -> Iterator[Member]:
+        return self._inner.members()
+
+    def texts(self, attempt: Attempt) -> list[str]:
+        return attempt.unified(self._name)
+
+
+class SameTags(_Unified):
+    """`$$Set`: the member that matches first must be the one that matches everywhere in the rule."""
+
+    def __init__(self, name: str, inner: Set, network: Network) -> None:
+        super().__init__(name, inner, network)
+        self.textual |= any(tag.spelling in WILDCARDS for member in inner.members() for tag in member)
+
+    def _build(self) -> int:
+        return self._inner.node
+
+    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
+        return self._inner.holds(view, attempt, self._name)
+
+
+class SameOperand(_Unified):
+    """`&&Set`: of the operands that match first, one must match everywhere in the rule."""
+
+    def _build(self) -> int:
+        self._operands = self._inner.operands()
+        return self._network.any_of([operand.node for operand in self._operands])
+
+    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
+        bound = attempt.bindings.get(self._name)
+        if bound is not None:
+            return any(operand.holds(view, attempt) for operand in bound)
+        if matching := [operand for operand in self._operands if operand.holds(view, attempt)]:
+            attempt.bindings = {**attempt.bindings, self._name: matching}
+        return bool(matching)

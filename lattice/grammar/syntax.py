@@ -1,0 +1,69 @@
+"""Parsing grammar text, and what to say when it does not parse."""
+
+from __future__ import annotations
+
+import re
+
+from ..errors import suggestion
+from ..parsing import Language
+from .actions import ACTIONS
+
+UNSUPPORTED = frozenset(
+    "SETPARENT SETCHILD REMPARENT SWITCHPARENT ADDRELATION ADDRELATIONS SETRELATION SETRELATIONS REMRELATION "
+    "REMRELATIONS SETVARIABLE REMVARIABLE COPYCOHORT SPLITCOHORT MERGECOHORTS MOVE SWITCH EXTERNAL JUMP ANCHOR "
+    "EXECUTE MATCH WITH PROTECT UNPROTECT RESTORE PARENTHESES TEXT-DELIMITERS CMDARGS CMDARGS-OVERRIDE".split()
+)
+SEE_TABLE = "docs/cg3.md lists what is supported."
+
+_STATEMENTS = [
+    *ACTIONS,
+    *"LIST SET TEMPLATE INCLUDE SECTION BEFORE-SECTIONS AFTER-SECTIONS DELIMITERS SOFT-DELIMITERS".split(),
+    *"MAPPING-PREFIX SUBREADINGS OPTIONS".split(),
+]
+_NAMES = {
+    "SEMICOLON": "`;`",
+    "LPAR": "`(`",
+    "RPAR": "`)`",
+    "RSQB": "`]`",
+    "EQUAL": "`=`",
+    "ASSIGN": "`=`",
+    "NAME": "the name of a set",
+    "TAGS": "a tag",
+    "TAG_LIST": "a tag",
+    "POSITION": "a position such as `-1` or `1*`",
+    "NUMBER": "a weight such as `-1.5`",
+    "OPERATOR": "a set operator",
+    "PATH": "the name of a file",
+    "SIDE": "`BEFORE` or `AFTER`",
+    "_LINK": "`LINK`",
+    "_IF": "`IF`",
+}
+_INSIDE_RULES = {"_IF": "IF", "_LINK": "LINK", "BARRIER": "BARRIER", "OPERATOR": "OR"}
+
+
+def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
+    keyword = re.split(r"[:(=;]", word)[0]
+    if keyword.upper() in UNSUPPORTED:
+        return f"`{keyword.upper()}` is not supported", SEE_TABLE
+    if word.lstrip("^").startswith('"') and word.count('"') == 1:
+        return "this quoted tag is not closed", 'End it with `"` on the same line.'
+    if word.startswith(")") and "TAGS" in expected:
+        return "this set is empty", "Name at least one tag, or `*` for any reading."
+    if "RPAR" in expected and (not word or word[0] == ";" or keyword.upper() in _STATEMENTS):
+        return "a `(` is not closed", "Add `)` here."
+    if word.startswith(")") and "SEMICOLON" in expected:
+        return "this `)` closes nothing", "Remove it, or add the missing `(`."
+    if "SEMICOLON" in expected and "_LIST" not in expected and (not word or keyword.upper() in _STATEMENTS):
+        return "the statement before this point has no `;`", "End it with `;`."
+    inside = [name for terminal, name in _INSIDE_RULES.items() if terminal in expected]
+    if keyword[:1].isalpha() and "_LIST" in expected:
+        otherwise = "Sets are joined by an operator such as `OR` or `+`." if inside else ""
+        return f"`{keyword}` is not a keyword", suggestion(keyword, [*_STATEMENTS, *inside], otherwise)
+    if keyword[:1].isalpha() and (hint := suggestion(keyword, inside)):
+        return f"`{keyword}` is not a keyword", hint
+    if "NAME" in expected and word.startswith(")") and (last := re.search(r"\(\s*([^\s()]+)\s*$", before)):
+        return "this context is not complete", f"It needs a position and a set, as in `(1 {last[1]})`."
+    return None
+
+
+LANGUAGE = Language(__file__, ["rules.lark"], _NAMES, _advice)

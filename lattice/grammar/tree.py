@@ -1,0 +1,29 @@
+"""The dependency tree of a window, for the contexts `p`, `pp`, `c`, `cc` and `s`."""
+
+from __future__ import annotations
+
+
+class Tree:
+    def __init__(self, heads: list[int | None]) -> None:
+        """`heads` has the position of each word's head: -1 for the root, None where there is none."""
+        self._heads = {word: head for word, head in enumerate(heads) if head is not None and head != word}
+        self._children: dict[int, list[int]] = {}
+        for word, head in self._heads.items():
+            self._children.setdefault(head, []).append(word)
+
+    def relatives(self, position: int, relation: str) -> list[int]:
+        """Ancestors from the nearest; others in the order of the text. A cycle is followed once."""
+        if relation == "s":
+            siblings = self._children[self._heads[position]] if position in self._heads else []
+            return [sibling for sibling in siblings if sibling != position]
+        found, seen = [position], {position}
+        for word in found:
+            if relation[0] == "c":
+                new = self._children.get(word, [])
+            else:
+                new = [self._heads[word]] if word in self._heads else []
+            found += [other for other in new if other not in seen]
+            seen.update(new)
+            if len(relation) == 1:
+                break
+        return sorted(found[1:]) if relation[0] == "c" else found[1:]

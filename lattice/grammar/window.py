@@ -1,0 +1,128 @@
+"""The sentence that rules are running on: its lattice, and the state of each cohort."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ..model.lattice import Lattice
+from ..model.sentence import MweArc, Reading, Word
+from .attempt import Attempt
+from .links import ALL_LEVELS
+from .tree import Tree
+
+if TYPE_CHECKING:
+    from .cohorts import Cohorts, Leaves, State
+    from .sieve import Signature
+
+START = -1  # the position of the invisible cohort `>>>`
+_MARGIN = 8
+
+
+class Window:
+    def __init__(self, lattice: Lattice, cohorts: Cohorts, mapping_prefix: str) -> None:
+        self.lattice = lattice
+        self.cohorts = cohorts
+        self.mapping_prefix = mapping_prefix
+        self.previous: Window | None = None
+        self.next: Window | None = None
+        self.cut_off: Window | None = None  # what DELIMIT made a window of its own
+        self.mapped: list[tuple[Word, tuple[Reading, ...], tuple[Reading, ...]]] = []  # as given, and split
+        self.reset()
+
+    def reset(self) -> None:
+        """Start afresh, as words have come or gone."""
+        self.words = self.lattice.words
+        self.size = len(self.words)
+        # States are found when first needed. Past the end lies a margin that negative positions wrap
+        # into, so neighbours can be read with no test of bounds.
+        self.states: list[State | None] = [None] * self.size
+        self.states += [self.cohorts.outside] * _MARGIN + [self.cohorts.start]
+        self.__dict__.pop("tree", None)
+
+    @cached_property
+    def tree(self) -> Tree:
+        return Tree(self.lattice.sentence.heads())
+
+    def load(self, position: int) -> State:
+        word, extra = self.words[position], self._extra(position)
+        if position in self.lattice.over or word.static:
+            mwes = [_as_seen(mwe) for mwe in self.lattice.over.get(position, ())]
+            state = self.cohorts.state(word.form, word.readings, extra, mwes, word.static)
+        else:
+            state = self.cohorts.of_word[word.form, word.readings, extra]
+        self.states[position] = state
+        return state
+
+    def load_all(self) -> None:
+        if self.lattice.over:
+            for position in range(self.size):
+                self.load(position)
+            return
+        of_word, meta = self.cohorts.of_word, self.cohorts.network.meta_leaves
+        self.states[: self.size - 1] = [
+            self.load(position) if word.static else of_word[word.form, word.readings, meta[word.after]]
+            for position, word in enumerate(self.words[:-1])
+        ]
+        self.load(self.size - 1)
+
+    def state_of(self, position: int, analyses: tuple[Reading, ...]) -> State:
+        """The state that a word would have with only these readings."""
+        return self.cohorts.of_word[self.words[position].form, analyses, self._extra(position)]
+
+    def signature_of(self, mwe: MweArc) -> Signature:
+        """An MWE as a target, whose word form is that of all its words."""
+        cohorts, form, reading = self.cohorts, self._form_of(mwe), _as_seen(mwe)
+        shared = self._extra(mwe.positions[-1]) + cohorts.network.leaves[f'"<{form}>"']
+        if cohorts.network.extremes:
+            shared += cohorts.extremes(reading, self.readings(mwe.positions[0]))
+        return cohorts.signature(form, reading, shared)
+
+    def readings(self, position: int) -> list[Reading]:
+        """A word's cohort: every live reading that covers it."""
+        return [*self.words[position].readings, *map(_as_seen, self.lattice.over.get(position, ()))]
+
+    def index_of_target(self, attempt: Attempt, position: int) -> int:
+        """Where the target reading is in this cohort; -1 if it is not there."""
+        if self is attempt.window and attempt.mwe is None and position == attempt.position:
+            return attempt.active
+        if self is attempt.window and attempt.mwe is not None and position in attempt.mwe.positions:
+            return len(self.words[position].readings) + self.lattice.over[position].index(attempt.mwe)
+        return -1
+
+    def texts(self, position: int, index: int, level: int, analyses: tuple[Reading, ...] | None) -> list[str]:
+        """The tags of one reading of a cohort, with its word form and lemma."""
+        if position == START:
+            return [">>>"]
+        word, readings = self.words[position], analyses or self.readings(position)
+        if index == len(readings):
+            return [f'"<{word.form}>"', *word.static]
+        return _texts(word.form, readings[index], level)
+
+    def target_texts(self, attempt: Attempt, level: int = 0) -> list[str]:
+        if attempt.mwe is None:
+            return self.texts(attempt.position, attempt.active, level, None)
+        return _texts(self._form_of(attempt.mwe), _as_seen(attempt.mwe), level)
+
+    def text_after(self, position: int) -> str:
+        return "" if position == START else self.words[position].after
+
+    def unmapped(self, tags: list[str]) -> list[str]:
+        return [tag for tag in tags if not tag.startswith(self.mapping_prefix)]
+
+    def _form_of(self, mwe: MweArc) -> str:
+        return " ".join([self.words[position].form for position in mwe.positions])
+
+    def _extra(self, position: int) -> Leaves:
+        meta = self.cohorts.network.meta_leaves[self.words[position].after]
+        return meta + self.cohorts.last if position == self.size - 1 else meta
+
+
+def _as_seen(mwe: MweArc) -> Reading:
+    return Reading(mwe.reading.lemma, mwe.reading.tags + mwe.shape, mwe.reading.sub)
+
+
+def _texts(form: str, reading: Reading, level: int) -> list[str]:
+    levels = list(reading.levels())
+    chosen = levels if level == ALL_LEVELS else [levels[level]]
+    return [f'"<{form}>"', *[text for part in chosen for text in (f'"{part.lemma}"', *part.tags)]]
