@@ -1,0 +1,181 @@
+"""The library's face: a loaded pack, and what it finds in a sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from .decode.best import best_path
+from .decode.graph import Boundary, as_graph, n_best
+from .errors import LatticeError
+from .model import sentence as model
+from .model.lattice import Lattice
+from .pack_files import StrPath, load_files
+from .pipeline import Pipeline, among, decode
+from .sources import Source
+
+if TYPE_CHECKING:
+    import networkx
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One analysis of a word. `sub` is its subreading, such as a clitic or a case ending."""
+
+    lemma: str
+    tags: Sequence[str] = ()
+    sub: Reading | None = None
+
+
+@dataclass(frozen=True)
+class Word:
+    """A word form with its readings. `head` is the position of its head in a tree, or -1 for the root."""
+
+    form: str
+    readings: Sequence[Reading] = ()
+    head: int | None = None
+
+
+@dataclass(frozen=True)
+class Mwe:
+    """A multiword expression in a sentence. `positions` index the sentence's words, from 0."""
+
+    lemma: str
+    category: str
+    positions: tuple[int, ...]
+    forms: tuple[str, ...]
+    tags: tuple[str, ...]
+    weight: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Path:
+    """One way through a lattice: every word with one reading, and the MWEs among them."""
+
+    words: tuple[Word, ...]
+    mwes: tuple[Mwe, ...]
+    weight: float
+
+
+class Analysis:
+    """A sentence after the lexicon and the rules."""
+
+    def __init__(self, lattice: Lattice, pipeline: Pipeline) -> None:
+        self._lattice = lattice
+        self._pipeline = pipeline
+
+    @property
+    def id(self) -> str:
+        return self._lattice.sentence.id
+
+    @property
+    def words(self) -> tuple[Word, ...]:
+        """The words, each with its reading on the best path."""
+        return self._best.words
+
+    @property
+    def mwes(self) -> tuple[Mwe, ...]:
+        """The MWEs on the best path."""
+        return self._best.mwes
+
+    @property
+    def candidates(self) -> tuple[Mwe, ...]:
+        """Every MWE that the rules left standing."""
+        return _mwes(self._lattice.sentence)
+
+    def paths(self, count: int) -> list[Path]:
+        """The `count` best paths, best first."""
+        return [_path(sentence) for sentence in n_best(self._lattice, max(count, 0))]
+
+    def graph(self) -> networkx.MultiDiGraph[Boundary]:
+        """The lattice, in which every walk from node 0 to node `len(words)` is a complete path."""
+        return as_graph(self._lattice)
+
+    def write(self, format: str, *, keep_ambiguous: bool = False, categories: Collection[str] | None = None) -> str:
+        """The sentence in one of the output formats."""
+        sentence = decode(
+            self._lattice, keep_ambiguous or format == "dot", None if categories is None else among(categories)
+        )
+        return "".join(self._pipeline.write([sentence], format))
+
+    @cached_property
+    def _best(self) -> Path:
+        return _path(best_path(self._lattice))
+
+
+class Pack:
+    """Lexicons and grammars, loaded once for any number of sentences. `load` makes one."""
+
+    def __init__(self, pipeline: Pipeline) -> None:
+        self._pipeline = pipeline
+
+    def run(self, path: StrPath, *, format: str | None = None, encoding: str | None = None) -> Iterator[Analysis]:
+        """The sentences of an analysed file, one at a time."""
+        return self._analyses(self._pipeline.read([Source.open(path, encoding)], format))
+
+    def run_text(self, text: str, *, format: str | None = None) -> Iterator[Analysis]:
+        """The sentences of analysed text that is in memory."""
+        return self._analyses(self._pipeline.read([Source("<text>", [text])], format))
+
+    def run_words(self, words: Iterable[Word]) -> Analysis:
+        """One sentence, from a tagger that runs in the same program."""
+        sentence = model.Sentence([_inner_word(word, number) for number, word in enumerate(words, 1)])
+        return Analysis(next(self._pipeline.analyse([sentence])), self._pipeline)
+
+    def _analyses(self, sentences: Iterable[model.Sentence]) -> Iterator[Analysis]:
+        return (Analysis(lattice, self._pipeline) for lattice in self._pipeline.analyse(sentences) if lattice.words)
+
+
+def load(
+    lang: str | None = None,
+    *,
+    pack: StrPath | None = None,
+    lexicons: Iterable[StrPath] = (),
+    grammars: Iterable[StrPath] = (),
+    encoding: str | None = None,
+) -> Pack:
+    """A shipped language or a pack's folder, with further lexicons and grammars; or those alone."""
+    if isinstance(lexicons, str) or isinstance(grammars, str):
+        raise LatticeError("`lexicons` and `grammars` are lists of files", hint='Write `["my.mwe"]`.')
+    loaded = load_files(lang, pack, lexicons, grammars, encoding)
+    return Pack(Pipeline(loaded.lexicon, loaded.grammar))
+
+
+def _inner_word(word: Word, number: int) -> model.Word:
+    readings = tuple(map(_inner_reading, word.readings)) or (model.NO_READING,)
+    return model.Word(word.form, readings, id=number, head=None if word.head is None else word.head + 1)
+
+
+def _inner_reading(reading: Reading) -> model.Reading:
+    tags = reading.tags.split() if isinstance(reading.tags, str) else reading.tags
+    return model.Reading(reading.lemma, tuple(tags), _inner_reading(reading.sub) if reading.sub else None)
+
+
+def _reading(reading: model.Reading) -> Reading:
+    return Reading(reading.lemma, reading.tags, reading.sub and _reading(reading.sub))
+
+
+def _path(sentence: model.Sentence) -> Path:
+    words = [
+        Word(word.form, tuple([_reading(r) for r in sentence.analyses(position) if not r.is_placeholder]), head)
+        for position, (word, head) in enumerate(zip(sentence.words, sentence.heads(), strict=True))
+    ]
+    return Path(tuple(words), _mwes(sentence), sentence.weight)
+
+
+def _mwes(sentence: model.Sentence) -> tuple[Mwe, ...]:
+    return tuple(
+        Mwe(
+            mwe.reading.lemma,
+            mwe.category,
+            mwe.positions,
+            tuple([sentence.words[position].form for position in mwe.positions]),
+            mwe.reading.tags + mwe.shape,
+            round(mwe.reading.weight, 6),
+            mwe.reason,
+        )
+        for mwe in sorted(sentence.mwes, key=model.MweArc.precedence)
+    )

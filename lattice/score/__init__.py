@@ -1,0 +1,1 @@
+"""Scoring predicted MWEs against gold ones, by the measures of the PARSEME shared task."""
