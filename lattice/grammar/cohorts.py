@@ -26,7 +26,7 @@ class State:
         bits = [sieve.bits[signature] for signature in signatures]
         self.lanes = sieve.lanes(bits, sieve.bits[(static,) * len(self.views)] if static else 0)
         self.aims = sieve.aims(bits[:own], bits, own < len(bits)) & self.lanes[REACH] if own else 0
-        self.narrowings: dict[int, tuple[list[bool], State]] = {}
+        self.narrowings: dict[int, tuple[list[int], bool, State]] = {}  # what SELECT and REMOVE make of it
 
 
 class Cohorts:

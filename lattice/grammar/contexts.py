@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from .attempt import Attempt, Spot
@@ -19,8 +20,8 @@ class Compiler(NamedTuple):
     slots: dict[int, int]  # where each level of subreading is in a state's views
     capturing: bool  # the rule uses what regular expressions capture
 
-    def chain(self, chain: Chain, rest: Context | None = None) -> Context:
-        for link in reversed(chain):
+    def chain(self, links: Chain, rest: Context | None = None) -> Context:
+        for link in reversed(links):
             rest = _kind(link)(link, rest, self)
             if link.position and any(letter in link.position.options for letter in "Oox"):
                 rest = _Steered(link.position.options, rest)
@@ -41,7 +42,9 @@ class _Test:
         self.visit = compiler.probe(link, rest).visit
         self.leftwards = "W" in self.options or "<" in self.options
         self.rightwards = "W" in self.options or ">" in self.options
-        self.vacuous = link.inverted and rest is None  # the answer where there is no cohort to test
+        self.vacuous = link.inverted and (
+            rest is None or isinstance(rest, _Tail)
+        )  # the answer where there is no cohort to test
 
     @cached_property
     def bare(self) -> Probe:
@@ -125,9 +128,8 @@ class _Scan(_Test):
         if first is None:
             return self.vacuous
         outcome = 0
-        if "S" in self.options and self.visit(attempt, window, span[0]) & PASSED and not self.link.inverted:
-            return True
-        for spot in self.onwards(*first, -1 if self.offset < 0 else 1):
+        spots = self.onwards(*first, -1 if self.offset < 0 else 1)
+        for spot in chain([(window, span[0])], spots) if "S" in self.options else spots:
             if spot == attempt.origin:
                 return self.vacuous
             outcome = self.visit(attempt, *spot)
@@ -142,7 +144,7 @@ class _Outwards(_Test):
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         if "S" in self.options and self.visit(attempt, window, span[0]) & PASSED:
             return True
-        sides = [self.onwards(window, span[0] - 1, -1), self.onwards(window, span[-1] + 1, 1)]
+        sides, outcome = [self.onwards(window, span[0] - 1, -1), self.onwards(window, span[-1] + 1, 1)], 0
         while sides:
             for side in list(sides):
                 spot = next(side, None)
@@ -150,66 +152,56 @@ class _Outwards(_Test):
                     sides.remove(side)
                     continue
                 outcome = self.visit(attempt, *spot)
-                if outcome & PASSED:
-                    return True
                 if self.stops(attempt, spot, outcome):
-                    if self.link.inverted:
-                        return False
+                    if outcome & PASSED or self.link.inverted:
+                        return outcome >= PASSED
                     sides.remove(side)
-        return False
+        return outcome >= PASSED
 
 
 class _Among(_Test):
     """A test on a group of words, of which some, ALL or NONE must match."""
 
-    def words(self, attempt: Attempt, window: Window, span: Span) -> list[int]:
-        raise NotImplementedError
-
-    @cached_property
-    def positive(self) -> Probe:
-        return self.compiler.probe(self.link._replace(inverted=False), self.rest)
-
-    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
-        positions = self.words(attempt, window, span)
-        if self.link.inverted or self.link.quantifier == "NONE":
-            return not self.quantify(self.bare, attempt, window, positions) and self.go_on(attempt, window, span)
-        return self.quantify(self.positive, attempt, window, positions)
-
-    def quantify(self, probe: Probe, attempt: Attempt, window: Window, positions: list[int]) -> bool:
-        found = (probe.visit(attempt, window, position) & PASSED for position in positions)
-        return (
-            bool(positions) and all(found) if self.link.quantifier == "ALL" or self.relation == "GAPC" else any(found)
-        )
+    def among(self, positions: list[int], quantifier: str, attempt: Attempt, window: Window, span: Span) -> bool:
+        if quantifier in ("NONE", "NOT ALL"):
+            found = [self.bare.visit(attempt, window, position) >= PASSED for position in positions]
+            barred = any(found) if quantifier == "NONE" else bool(found) and all(found)
+            return not barred and self.go_on(attempt, window, span)
+        outcomes = (self.visit(attempt, window, position) >= PASSED for position in positions)
+        return bool(positions) and all(outcomes) if quantifier == "ALL" else any(outcomes)
 
 
 class _Gap(_Among):
     """`GAP` and `GAPC`: the words between those of the target MWE."""
 
-    def words(self, attempt: Attempt, window: Window, span: Span) -> list[int]:
-        own = attempt.mwe.positions if attempt.mwe else (0,)
-        return [position for position in range(own[0], own[-1]) if position not in own]
-
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
-        return super().holds(attempt, attempt.window, span if window is attempt.window else (attempt.position,))
+        own = attempt.mwe.positions if attempt.mwe else (attempt.position,)
+        gap = [position for position in range(own[0], own[-1]) if position not in own]
+        quantifier = "ALL" if self.relation == "GAPC" else self.link.quantifier
+        if self.link.inverted:
+            quantifier = "NOT ALL" if quantifier == "ALL" else "NONE"
+        return self.among(gap, quantifier, attempt, attempt.window, own)
 
 
 class _Tree(_Among):
-    """`p`, `pp`, `c`, `cc`, `s`. An MWE's relatives are those of its words, apart from its own."""
+    """`p`, `pp`, `c`, `cc`, `s`. An MWE's relatives are those of its words, apart from its own.
 
-    def words(self, attempt: Attempt, window: Window, span: Span) -> list[int]:
+    As in vislcg3, `(NOT c X)` asks for a child that is no X, and likewise `s`. With `pp` and `cc` it means NONE.
+    """
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         relation = self.relation * 2 if self.scan and self.relation in ("p", "c") else self.relation
-        found = [other for position in span for other in window.tree.relatives(position, relation) if other not in span]
+        found = [other for word in span for other in window.tree.relatives(word, relation) if other not in span]
         if "l" in self.options:
             found = [other for other in found if other < span[0]]
         if "r" in self.options:
             found = [other for other in found if other > span[-1]]
-        return [*span, *found] if "S" in self.options else found
-
-    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
-        if self.relation == "p" and not self.scan and len(span) == 1 and not self.link.quantifier:
-            parents = self.words(attempt, window, span)
-            return any(self.visit(attempt, window, other) & PASSED for other in parents) if parents else self.vacuous
-        return super().holds(attempt, window, span)
+        if "S" in self.options:
+            found = [*span, *found]
+        if not found and relation[0] == "p" and self.link.inverted:
+            return self.vacuous
+        none = self.link.inverted and (relation == "pp" or self.relation == "cc")
+        return self.among(found, "NONE" if none else self.link.quantifier, attempt, window, span)
 
 
 class _Part(_Test):
@@ -231,10 +223,10 @@ class _Template:
     @cached_property
     def _choices(self) -> list[Context]:
         link = self._link
-        rest = None if link.inverted else self._rest
+        rest = None if link.inverted or self._rest is None else _Tail(self._rest)
         if link.position is None:
-            return [self._compiler.chain(chain, rest) for chain in link.choices or ()]
-        return [self._placed(chain, link.position, rest) for chain in link.choices or ()]
+            return [self._compiler.chain(links, rest) for links in link.choices or ()]
+        return [self._placed(links, link.position, rest) for links in link.choices or ()]
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         self._origins.append(span)
@@ -246,17 +238,26 @@ class _Template:
             return not found and (self._rest is None or self._rest.holds(attempt, window, span))
         return found
 
-    def _placed(self, chain: Chain, position: Position, rest: Context | None) -> Context:
+    def _placed(self, links: Chain, position: Position, rest: Context | None) -> Context:
         """With a position, the template is sought anywhere on that side, and its near edge must be there."""
         exact = not position.scan and "@" not in position.options
         sought = position._replace(scan="**") if exact and position.offset else position
-        first = chain[0]._replace(
+        first = links[0]._replace(
             position=sought,
-            barrier=self._link.barrier or chain[0].barrier,
-            careful_barrier=self._link.careful_barrier or chain[0].careful_barrier,
+            barrier=self._link.barrier or links[0].barrier,
+            careful_barrier=self._link.careful_barrier or links[0].careful_barrier,
         )
         edges = _Edges(position.offset, exact, self._origins, rest)
-        return self._compiler.chain((first,), _Entry(edges, self._compiler.chain(chain[1:], edges)))
+        return self._compiler.chain((first,), _Entry(edges, self._compiler.chain(links[1:], edges)))
+
+
+class _Tail(NamedTuple):
+    """What follows a template. As in vislcg3, a NOT that finds no cohort holds without it."""
+
+    rest: Context
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        return self.rest.holds(attempt, window, span)
 
 
 class _Edges:

@@ -102,6 +102,7 @@ class Grammar:
 
     def _close(self, window: Window) -> Lattice:
         """One lattice again, where DELIMIT made several, and with split mappings together."""
+        window.order.restore()
         lattice, piece = window.lattice, window.cut_off
         while piece is not None:
             lattice, piece = lattice.joined(piece.lattice), piece.cut_off

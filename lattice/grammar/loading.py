@@ -157,12 +157,12 @@ class Loader:
                 amount = float(token[1])
                 if abs(amount) > _HEAVIEST:
                     raise document.error(token, f"a weight is at most {_HEAVIEST:,.0f} either way")
-            elif token[0] == "SIDE":
+            elif token[0] == "CLAUSE" and head[0] == "ADDCOHORT" and token[1].upper() != "EXCEPT":
                 side = token[1].upper()
             elif token[0] != "CLAUSE":
-                tag_lists.append(self._sets.operand(token, document))
+                tag_lists.append(self._sets.expression(token, document))
             elif token[1].upper() in kind.clauses:
-                clauses[token[1].upper()] = self._sets.operand(next(tokens), document)
+                clauses[token[1].upper()] = self._sets.expression(next(tokens), document)
             else:
                 raise document.error(token, f"{keyword.upper()} takes no {token[1].upper()}")
         action = kind(Arguments(flags, tag_lists, clauses, side))
@@ -174,6 +174,10 @@ class Loader:
         step = Step(keyword.upper(), place.line, name, place.file, place.column, amount)
         if word_form is not None:
             chains.insert(0, (Link(Position(), word_form),))
+            if "<" not in form[1]:
+                hint = f"Only a word form can stand there; write `IF (0 ({form[1]}))` for a lemma."
+                warn("this rule never applies", document.place(form), hint)
+                return
         self._section.append(Rule(step, action, target_set, chains, flags, level, word_form is not None))
 
 

@@ -53,9 +53,10 @@ class Probe:
             return self._by_reading(attempt, window, position, views, analyses)
         node = self._node
         if self._careful:
-            present = [view for view in views if view is not ABSENT]
-            # vislcg3 lets the first reading decide a careful test under NOT.
-            matched = bool(present) and all(node in view for view in (present[:1] if self._inverted else present))
+            found = [node in view for view in views if view is not ABSENT]
+            matched = bool(found) and found[0]  # as in vislcg3, the first reading decides a test under NOT
+            if False in found and True in found:
+                return MATCHED | PASSED * (self._inverted and not matched and self._go_on(attempt, window, position))
         else:
             matched = node in state.static
             for view in views:
@@ -78,26 +79,27 @@ class Probe:
         if "T" in self._options or "t" in self._options:
             active = window.index_of_target(attempt, position)
             indexes = [index for index in indexes if (index == active) == ("T" in self._options)]
-        if self._careful and self._inverted:
-            del indexes[1:]
+        attaches = "A" in self._options and window is attempt.window and not self._inverted
         saved, outcome = (attempt.bindings, attempt.captures), 0
-        for index in indexes:
-            if self._belongs(attempt, window, position, views[index], index, analyses):
-                outcome = MATCHED
-                if self._inverted:
-                    break
-                if "A" in self._options and window is attempt.window:
-                    attempt.attached = (position, [i for i in indexes if self._node in views[i]])
-                if not self._careful and self._go_on(attempt, window, position):
-                    return MATCHED | PASSED
-            elif self._careful:
-                outcome = 0
-                break
-            if not self._careful:
+        belonging = (self._belongs(attempt, window, position, views[i], i, analyses) for i in indexes)
+        if self._careful:
+            found = list(belonging)
+            outcome = MATCHED * any(found)
+            wanted = not (found and found[0]) if self._inverted else bool(found) and all(found)
+            if attaches and wanted:
+                attempt.attached = (position, indexes)
+        else:
+            for index, belongs in zip(indexes, belonging, strict=True):
+                if belongs:
+                    outcome = MATCHED
+                    if attaches:
+                        attempt.attached = (position, [index])
+                    if not self._inverted and self._go_on(attempt, window, position):
+                        return MATCHED | PASSED
                 attempt.bindings, attempt.captures = saved
+            wanted = self._inverted and not outcome
         if self._inverted:
             attempt.bindings, attempt.captures = saved
-        wanted = not outcome if self._inverted else outcome and self._careful
         if wanted and self._go_on(attempt, window, position):
             return outcome | PASSED
         attempt.bindings, attempt.captures = saved

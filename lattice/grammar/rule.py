@@ -52,6 +52,7 @@ class Rule:
         self.nodes = [each.node for each in sets]
         self._compiler = Compiler(slots, any(each.variable for each in [*sets, *self.action.tag_lists]))
         self.redirects = "A" in options
+        self._sees_target = "t" in options or "T" in options or any(each.textual for each in sets)
         self.needs_rivals = self.action.needs_rivals
         self.by_reading = (
             any(each.dynamic for each in sets)
@@ -92,15 +93,27 @@ class Rule:
         return self.passing(self.targets(window, position, starting_only))
 
     def passing(self, targets: list[Attempt]) -> list[Attempt]:
-        hits, verdict = [], None  # a word's own readings share their contexts, unless those depend on them
+        """The targets whose contexts hold.
+
+        A word's own readings share one verdict unless they bound or captured something. Where a context looks
+        at the target reading itself, vislcg3 still shares a success, if the target set has only plain tags.
+        """
+        hits, shared, passed = [], None, False
         for attempt in targets:
-            if attempt.mwe is not None or self.by_reading:
-                passed = self.contexts_hold(attempt)
+            independent = attempt.mwe is None and not attempt.bindings and not attempt.captures
+            if independent and shared is not None:
+                attempt.bindings, attempt.captures, attempt.attached = shared.bindings, shared.captures, shared.attached
             else:
-                passed = verdict = self.contexts_hold(attempt) if verdict is None else verdict
+                passed = self.contexts_hold(attempt)
+                sharing = not self._sees_target or (passed and self.target.is_plain)
+                shared = attempt if independent and sharing else None
             if passed:
-                hits += _redirected(attempt) if self.redirects else [attempt]
-        return hits
+                hits.append(attempt)
+        if not (self.redirects and hits):
+            return hits
+        if self.action.choosy and len(hits) == len(hits[0].window.readings(hits[0].position)):
+            return []  # vislcg3 sees nothing to choose between, though the choice is made elsewhere
+        return list({(new.position, new.active, new.mwe): new for hit in hits for new in _redirected(hit)}.values())
 
     def _mwe_target(self, window: Window, mwe: MweArc) -> list[tuple[Attempt, View]]:
         view = window.signature_of(mwe)[self.slot]
@@ -119,8 +132,8 @@ class Rule:
 
 
 def _redirected(attempt: Attempt) -> list[Attempt]:
-    """With `A`, the readings that the marked context matched are acted on in place of the target."""
-    if attempt.attached is None:
+    """With `A`, the readings that the marked context matched are acted on in place of a target elsewhere."""
+    if attempt.attached is None or (attempt.attached[0] == attempt.position and attempt.mwe is None):
         return [attempt]
     window, (position, indexes) = attempt.window, attempt.attached
     own, mwes = len(window.words[position].readings), window.lattice.over.get(position, [])

@@ -30,6 +30,7 @@ class SetTable:
         self._definitions: dict[str, tuple[Token, Document]] = {}
         self._inherited: set[str] = set()  # from an earlier grammar, so free to be defined anew
         self._inline: dict[str, Set] = {}
+        self._unified: dict[tuple[str, Set], Set] = {}
         self._tags: dict[str, Tag] = {}
         self.tags_are_sets: set[str] = set()  # by LIST-TAGS and STRICT-TAGS
         self.allowed_tags: set[str] = set()  # by STRICT-TAGS; if empty, all are
@@ -102,7 +103,17 @@ class SetTable:
             return self._sets[name]
         if unified := re.fullmatch(r"(\$\$|&&)(?:\d+:)?(.+)", name):
             inner = self.named(("NAME", unified[2], token[2] + unified.start(2)), document)
-            return (SameTags if unified[1] == "$$" else SameOperand)(name, inner, self._network)
+            if (name, inner) in self._unified:
+                return self._unified[name, inner]
+            if unified[1] == "&&" and not inner.operands():
+                hint = f"Write `$${unified[2]}`, which unifies on a list's members."
+                warn(
+                    f"`{name}` never matches: `{unified[2]}` is one list, not a choice of sets",
+                    document.place(token),
+                    hint,
+                )
+            self._unified[name, inner] = (SameTags if unified[1] == "$$" else SameOperand)(name, inner, self._network)
+            return self._unified[name, inner]
         if name in _MAGIC or name in self.tags_are_sets:
             return self.operand(("TAGS", name, token[2]), document)
         if name in ("_S_DELIMITERS_", "_S_SOFT_DELIMITERS_"):
@@ -129,6 +140,9 @@ class SetTable:
                 rows[-1].append((sign, Listed([members[key] for key in members if key in kept], self._network)))
             else:
                 rows[-1].append((operator, operand))
+        only = [row[0][1] for row in rows if len(row) == 1 and isinstance(row[0][1], Listed) and row[0][1].is_single]
+        if len(only) == len(rows):  # vislcg3 makes a LIST of such a set, which shows under `&&`
+            return Listed([member for operand in only for member in operand.members()], self._network)
         return Combined(rows, self._network)
 
     def _tag(self, written: str, offset: int, document: Document) -> Tag:

@@ -30,6 +30,10 @@ class Set:
     def node(self) -> int:
         return self._build()
 
+    @cached_property
+    def is_plain(self) -> bool:
+        return all(tag.kind is Kind.PLAIN and not tag.fail_fast for member in self.members() for tag in member)
+
     def _build(self) -> int:
         raise NotImplementedError
 
@@ -41,7 +45,7 @@ class Set:
         raise NotImplementedError
 
     def operands(self) -> Sequence[Set]:
-        return [self]
+        return ()
 
     def texts(self, attempt: Attempt) -> list[str]:
         """The tags that the set stands for where a rule writes tags."""
@@ -67,6 +71,7 @@ class Listed(Set):
                     self.dynamic |= tag.kind in (Kind.VARIABLE, Kind.COHORT)
                     self.capturing |= tag.search is not None and "(" in tag.text
         self.textual = self.dynamic
+        self.is_single = len(members) == 1 and not members[0][0].fail_fast
 
     def _build(self) -> int:
         network = self._network

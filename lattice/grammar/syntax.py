@@ -34,7 +34,7 @@ _NAMES = {
     "NUMBER": "a weight such as `-1.5`",
     "OPERATOR": "a set operator",
     "PATH": "the name of a file",
-    "SIDE": "`BEFORE` or `AFTER`",
+    "CLAUSE": "`BEFORE` or `AFTER`",
     "_LINK": "`LINK`",
     "_IF": "`IF`",
 }
@@ -45,6 +45,8 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
     keyword = re.split(r"[:(=;]", word)[0]
     if keyword.upper() in UNSUPPORTED:
         return f"`{keyword.upper()}` is not supported", SEE_TABLE
+    if re.search(r"\bWITHCHILD\b[^;]*\Z", before[-1000:], re.IGNORECASE):
+        return "`WITHCHILD` is not supported", SEE_TABLE
     if word.lstrip("^").startswith('"') and word.count('"') == 1:
         return "this quoted tag is not closed", 'End it with `"` on the same line.'
     if word.startswith(")") and "TAGS" in expected:

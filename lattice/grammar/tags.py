@@ -44,7 +44,7 @@ _MODIFIED = re.compile(r'(".*"|<.*>|/.*/)([irvlp]{1,3})', re.DOTALL)
 _COMPARISON = re.compile(r"<([^<>=:!]+)(<=|>=|<>|!=|<:|>:|!:|[<>=:])(-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|MIN|MAX)>")
 _OPERATORS = {":": "=", "<>": "!=", "!:": "!=", "<:": "<=", ">:": ">="}
 _COHORT_TAGS = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_")
-_REFUSED = re.compile(r"(?:VAR|LVAR|PSTR):|_(?:LEFT|RIGHT|PAREN|ENCL|C[1-9])_\Z")
+_REFUSED = re.compile(r"(?:VSTR:)?(?:VAR|LVAR|PSTR|SET):|_(?:LEFT|RIGHT|PAREN|ENCL|C[1-9])_\Z")
 
 
 def parse_tag(written: str, place: Callable[[], Place]) -> Tag:

@@ -9,6 +9,7 @@ from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Reading, Word
 from .attempt import Attempt
 from .links import ALL_LEVELS
+from .order import InputOrder
 from .tree import Tree
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ class Window:
         self.next: Window | None = None
         self.cut_off: Window | None = None  # what DELIMIT made a window of its own
         self.mapped: list[tuple[Word, tuple[Reading, ...], tuple[Reading, ...]]] = []  # as given, and split
+        self.order = InputOrder()
         self.reset()
 
     def reset(self) -> None:

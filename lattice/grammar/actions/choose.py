@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from itertools import compress
 from typing import TYPE_CHECKING
 
 from ...model.sentence import NO_READING, MweArc, Reading
+from .. import mappings
 from ..attempt import Attempt
+from ..order import survivors
 from ..window import Window
 from .action import Action, Arguments, mark, reload
 
@@ -30,12 +31,20 @@ class _Choice(Action):
         state = window.states[position] or window.load(position)
         key = rule.target.node if self.selects else ~rule.target.node
         if key not in state.narrowings:
-            kept = [(rule.target.node in view) == self.selects for view in state.views[0]]
-            signatures = tuple(compress(state.signatures, kept))
-            state.narrowings[key] = kept, window.cohorts.states[signatures, len(signatures), state.static]
-        kept, narrowed = state.narrowings[key]
+            hit = [index for index, view in enumerate(state.views[0]) if rule.target.node in view]
+            kept = hit if self.selects else survivors(state.own, hit)
+            signatures = tuple([state.signatures[index] for index in kept])
+            state.narrowings[key] = (
+                kept,
+                kept != sorted(kept),
+                window.cohorts.states[signatures, len(kept), state.static],
+            )
+        kept, shuffled, narrowed = state.narrowings[key]
         word = window.words[position]
-        word.readings = tuple(compress(word.readings, kept))
+        readings = word.readings
+        if shuffled:
+            window.order.remember(word)
+        word.readings = tuple([readings[index] for index in kept])
         window.states[position] = None if window.cohorts.network.extremes else narrowed
         return (position,)
 
@@ -111,11 +120,12 @@ def remove(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
     lattice = window.lattice
     position, indexes, mwes = _sorted_out(hits)
     word = window.words[position]
-    left = tuple([reading for index, reading in enumerate(word.readings) if index not in indexes])
+    left = tuple([word.readings[index] for index in survivors(len(word.readings), indexes)])
+    window.order.remember(word)
     if not left and position not in lattice.over:
         if "UNSAFE" in rule.flags and word.readings != (NO_READING,):
             left = (NO_READING,)
-        elif "UNMAPLAST" in rule.flags and len(indexes) == 1 and word.readings[0].mapped:
+        elif "UNMAPLAST" in rule.flags and _is_last_mapped(word.readings, window):
             tags = tuple(window.unmapped(list(word.readings[0].tags)))
             word.readings = (word.readings[0]._replace(tags=tags, mapped=False, source=None),)
             mark(window, rule.step, (), position, [0])
@@ -124,6 +134,11 @@ def remove(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
             return ()  # the last readings of a plain word stay, and vislcg3's trace says nothing of it
     changed = lattice.remove({position: left} if indexes else {}, mwes, rule.step)
     return _refuse(rule, window, hits) if changed is None else reload(window, changed)
+
+
+def _is_last_mapped(readings: tuple[Reading, ...], window: Window) -> bool:
+    tags = [list(reading.tags) for reading in mappings.merged(readings, window.mapping_prefix)]
+    return len(tags) == 1 and window.unmapped(tags[0]) != tags[0]
 
 
 def _sorted_out(hits: list[Attempt]) -> tuple[int, list[int], list[MweArc]]:

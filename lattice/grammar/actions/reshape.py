@@ -105,6 +105,7 @@ class Delimit(Action):
             mark(window, rule.step, [hit.mwe] if hit.mwe else [], hit.position, own)
             tail = Window(lattice.cut(cut), window.cohorts, window.mapping_prefix)
             tail.previous, tail.next, tail.cut_off = window, window.next, window.cut_off
+            tail.order = window.order
             if window.next is not None:
                 window.next.previous = tail
             window.next = window.cut_off = tail

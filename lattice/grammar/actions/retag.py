@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...errors import Place
@@ -50,6 +51,7 @@ class _Retag(Action):
                 changed.update(hit.mwe.positions)
         for at, readings in own.items():
             lattice.rewrite(at, readings)
+            window.order.follow(window.words[at], readings)
             window.words[at].readings = tuple(dict.fromkeys(window.words[at].readings))
         return reload(window, changed.union(own))
 
@@ -67,7 +69,7 @@ class _Retag(Action):
         new = self.rewritten(levels[level], hit)
         if new is None:
             return None
-        levels[level] = new.marked(rule.step) if level and hit.window.lattice.tracing else new
+        levels[level:] = (new.marked(rule.step) if level and hit.window.lattice.tracing else new).levels()
         return stacked(levels)
 
     def _inserted(self, tags: tuple[str, ...], new: list[str], hit: Attempt) -> tuple[str, ...]:
@@ -84,9 +86,18 @@ def written(tags: Set, hit: Attempt) -> list[str]:
     return [text for text in tags.texts(hit) if text != "*"]
 
 
+@lru_cache(maxsize=4096)
+def _tag(text: str) -> Tag:
+    return classify(text, lambda: Place(f"the tag {text}"))
+
+
+def _wanted(tags: Set, hit: Attempt) -> list[Tag]:
+    return list(map(_tag, written(tags, hit)))
+
+
 def _located(tags: Set, texts: list[str], hit: Attempt) -> list[int]:
     """Where a reading has the listed tags, which may be patterns."""
-    wanted: list[Tag] = [classify(text, lambda: Place("a rule's tags")) for text in written(tags, hit)]
+    wanted = _wanted(tags, hit)
     return [index for index, text in enumerate(texts) if any(find(tag, text) is not None for tag in wanted)]
 
 
@@ -143,9 +154,13 @@ class Substitute(_Retag):
         found = _located(self.tag_lists[0], texts, hit)
         if not found:
             return None
-        left = [text for index, text in enumerate(texts) if index not in found]
-        index = found[-1] - len(found) + 1
-        return _from_texts(reading, [*left[:index], *written(self.tag_lists[1], hit), *left[index:]])
+        for tag in _wanted(self.tag_lists[0], hit):
+            hit.captures += next(filter(None, [find(tag, texts[index]) for index in found]), ())
+        new = written(self.tag_lists[1], hit)
+        # One tag is replaced wherever it stands; several give way to new tags where the last of them stood.
+        places = found if len({texts[index] for index in found}) == 1 else found[-1:]
+        rows = [new if index in places else [] if index in found else [text] for index, text in enumerate(texts)]
+        return _from_texts(reading, [text for row in rows for text in row])
 
 
 class Copy(_Retag):
@@ -153,10 +168,13 @@ class Copy(_Retag):
     clauses = ("EXCEPT", "BEFORE", "AFTER")
 
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
-        texts, barred = [f'"{reading.lemma}"', *reading.tags], self.arguments.clauses.get("EXCEPT")
-        found = _located(barred, texts, hit) if barred else []
-        left = tuple([text for index, text in enumerate(texts) if index not in found])
-        return _from_texts(reading, list(self._inserted(left, written(self.tag_lists[0], hit), hit)))
+        levels, barred = list(reading.levels()), self.arguments.clauses.get("EXCEPT")
+        texts = [[f'"{level.lemma}"', *level.tags] for level in levels]
+        for row in texts:
+            for index in reversed(_located(barred, row, hit) if barred else []):
+                del row[index]
+        texts[0] = list(self._inserted(tuple(texts[0]), written(self.tag_lists[0], hit), hit))
+        return stacked(list(map(_from_texts, levels, texts)))
 
 
 def new_readings(texts: list[str]) -> list[Reading]:

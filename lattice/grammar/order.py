@@ -1,0 +1,46 @@
+"""The order of a word's readings while rules run.
+
+vislcg3's REMOVE moves the last reading into the place of each one that it takes out, and the input's order
+comes back only on output. That shows wherever the first reading decides: in unification, in a careful scan
+and under `NOT … C`. Real grammars are tuned to the result, so we shuffle as it does.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ..model.sentence import Reading, Word
+
+
+def survivors(count: int, removed: Sequence[int]) -> list[int]:
+    """The indexes that REMOVE leaves, in their new order. `removed` is ascending."""
+    kept = list(range(count))
+    for index in reversed(removed):
+        kept[index] = kept[-1]
+        kept.pop()
+    return kept
+
+
+class InputOrder:
+    """Remembers how the readings of shuffled words stood."""
+
+    __slots__ = ("_before",)
+
+    def __init__(self) -> None:
+        self._before: dict[Word, tuple[Reading, ...]] = {}
+
+    def remember(self, word: Word) -> None:
+        self._before.setdefault(word, word.readings)
+
+    def follow(self, word: Word, rewritten: Mapping[Reading, tuple[Reading, ...]]) -> None:
+        """New readings take the places of those that they come from."""
+        if word in self._before:
+            new = {old[:3]: readings for old, readings in rewritten.items()}
+            self._before[word] = tuple([r for old in self._before[word] for r in new.get(old[:3], (old,))])
+
+    def restore(self) -> None:
+        for word, before in self._before.items():
+            if len(word.readings) > 1:
+                ranks = {reading[:3]: rank for rank, reading in enumerate(before)}
+                places = [ranks.get(reading[:3], len(before)) for reading in word.readings]
+                word.readings = tuple([word.readings[i] for i in sorted(range(len(places)), key=places.__getitem__)])
