@@ -15,6 +15,8 @@ from .errors import LatticeError, Place
 
 BOM = "\ufeff"
 _BLOCK = 1 << 16
+_KEPT = 1000  # more of a line than a message shows
+_ASCII = b"a\n+AGE-~{\x1b$B"  # with the shifts of the encodings that have seven bits
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,6 +24,22 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+class OpenLine:
+    """The line that a stream has reached. Only its end is kept, since a pipe may never send a line feed."""
+
+    def __init__(self) -> None:
+        self._end = ""
+        self._length = 0
+
+    def extend(self, text: str) -> None:
+        _, newline, last = text.rpartition("\n")
+        self._length = len(last) if newline else self._length + len(last)
+        self._end = (last if newline else self._end + last)[-_KEPT:]
+
+    def __str__(self) -> str:
+        return self._end.rjust(self._length)
 
 
 class Source:
@@ -34,7 +52,7 @@ class Source:
 
     @classmethod
     def open(cls, path: str | os.PathLike[str], encoding: str | None = None) -> Source:
-        """The file at `path`, or standard input for `-`."""
+        """The file at `path`, or standard input for `-`. `encoding` is for text that is not Unicode."""
         path = os.fspath(path)
         name = "<stdin>" if path == "-" else path
         return cls(name, _decode(_unzip(_blocks(path, name), name), encoding, name))
@@ -59,11 +77,13 @@ class Source:
             yield seen
 
     def lines(self) -> Iterator[str]:
-        """The lines with their ends: a line feed, or a NUL. A word may hold any other kind of break."""
+        """The lines with their line feeds, and each NUL by itself. A word may hold any other kind of break."""
         pending: list[str] = []
         for piece in self._pieces:
             if "\0" in piece:
-                *whole, tail = re.split("(?<=[\n\0])", piece)
+                if any(pending):
+                    piece, pending = "".join([*pending, piece]), []
+                *whole, tail = re.split("(?<=[\n\0])|(?<=[^\n\0])(?=\0)", piece)
             else:
                 *whole, tail = piece.split("\n")
                 whole = [line + "\n" for line in whole]
@@ -77,16 +97,8 @@ class Source:
 
 
 def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
-    """A whole grammar or lexicon, with plain line ends and composed accents.
-
-    `encoding` is only the fallback for a file that is not Unicode, since one run reads many files.
-    """
-    try:
-        text = "".join(Source.open(path).pieces())
-    except LatticeError:
-        if encoding is None:
-            raise
-        text = "".join(Source.open(path, encoding).pieces())
+    """A whole grammar or lexicon, with plain line ends and composed accents."""
+    text = "".join(Source.open(path, encoding).pieces())
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
@@ -139,24 +151,31 @@ def _guess_encoding(first: bytes) -> str:
     return "utf-8"
 
 
-def _decode(blocks: Iterator[bytes], encoding: str | None, name: str) -> Iterator[str]:
+def _decode(blocks: Iterator[bytes], named: str | None, name: str) -> Iterator[str]:
+    """One run reads many files, so a named code page is used only for those that turn out not to be UTF-8."""
     blocks = filter(None, blocks)
     first = _opening(blocks)
     marked = next((codec for mark, codec in _MARKS if first.startswith(mark)), None)
-    encoding = marked or encoding or _guess_encoding(first)
-    try:
-        b"a".decode(encoding, "ignore")  # also refuses codecs that are not for text
-        decoder = codecs.getincrementaldecoder(encoding)()
-    except LookupError:
-        raise LatticeError(f"unknown encoding `{encoding}`", hint="Try `latin-1` or `cp1252`.") from None
-    line, begun = 1, ""
+    fallback, encoding = None, marked or _guess_encoding(first)
+    if named and not _extends_ascii(named):
+        encoding = marked or named
+    elif not marked:
+        fallback = named
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line, begun = 1, OpenLine()
     for block in chain([first], blocks, [b""]):
         try:
-            text = decoder.decode(block, final=not block)
+            try:
+                text = decoder.decode(block, final=not block)
+            except UnicodeDecodeError as error:
+                if fallback is None:
+                    raise
+                encoding, decoder, fallback = fallback, codecs.getincrementaldecoder(fallback)(), None
+                text = decoder.decode(error.object, final=not block)
         except UnicodeDecodeError as error:
-            good = begun + error.object[: error.start].decode(error.encoding, "replace")
-            before = good.rpartition("\n")[2]
-            after = error.object[error.start :].decode(error.encoding, "replace").partition("\n")[0]
+            good = str(begun) + error.object[: error.start].decode(encoding, "replace")
+            before = good.rpartition("\n")[2].removeprefix(BOM)
+            after = error.object[error.start :].decode(encoding, "replace").partition("\n")[0]
             raise LatticeError(
                 f"this is not valid {encoding.upper()}",
                 Place(name, line + good.count("\n"), len(before) + 1, before + after),
@@ -164,6 +183,16 @@ def _decode(blocks: Iterator[bytes], encoding: str | None, name: str) -> Iterato
             ) from None
         except UnicodeError as error:
             raise LatticeError(f"this is not valid {encoding.upper()}: {error}", Place(name)) from None
+        if fallback and not text.isascii():
+            fallback = None
         line += text.count("\n")
-        begun = (begun + text).rpartition("\n")[2]
+        begun.extend(text)
         yield text
+
+
+def _extends_ascii(encoding: str) -> bool:
+    """Whether ASCII bytes mean themselves in it, so that the choice can wait for the first byte that is not."""
+    try:
+        return _ASCII.decode(encoding, "ignore") == _ASCII.decode()
+    except (LookupError, UnicodeError):  # also raised for codecs that are not for text
+        raise LatticeError(f"unknown encoding `{encoding}`", hint="Try `latin-1` or `cp1252`.") from None

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place, suggestion
+from ..errors import LatticeError, Place, suggestion, warn
 from ..model.sentence import Sentence
 from ..sources import Source
 from . import apertium, cg_reader, cg_writer, conllu_reader, conllu_writer, dot, jsonl
@@ -33,9 +33,10 @@ READABLE = [name for name, format in FORMATS.items() if format.read]
 
 _SIGNS = re.compile(
     r'(?P<cupt>^# global\.columns.*PARSEME:MWE)|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*")'
-    r"|(?P<columns>^\d[\d.-]*\t.*[\n\0])|(?P<spaces>^1(?: +\S+){9,10}\r?$)|(?P<apertium>(?<!\\)\^[^\n]*[/<$])",
+    r"|(?P<columns>^\d[\d.-]*\t[^\n\0]*)|(?P<spaces>^1(?: +\S+){9,10}\r?$)|(?P<apertium>(?<!\\)\^[^\n]*[/<$])",
     re.MULTILINE,
 )
+_UNIT = re.compile(r"\^[^\s^/$]+/[^\n^$]+\$")
 _LONGEST_PREVIEW = 1 << 20
 
 
@@ -51,25 +52,30 @@ def read(source: Source, format: str | None, options: Options) -> Iterator[Sente
     """The sentences of a source, whose format is told from its content unless it is named."""
     reader = named(format or detect(source), readable=True).read
     assert reader is not None
+    has_words = has_text = False
     for number, sentence in enumerate(reader(source, options)):
-        if number == 0:
+        if number == 0 and sentence.format != "jsonl":  # JSON may not be written with a mark
             sentence.bom = source.bom
+        if not has_words:
+            has_words, has_text = bool(sentence.words), has_text or bool(sentence.before.strip("\0[] \t\r\n"))
         yield sentence
+    if format in ("cg", "apertium") and has_text and not has_words:  # these two take anything as text
+        warn(f"there is no word of the `{format}` format here", Place(source.name), "Is `--from` right?")
 
 
 def detect(source: Source) -> str:
     text = ""
     for text in source.previews():
-        for sign in _SIGNS.finditer(text):
-            if sign.lastgroup in ("columns", "spaces"):
-                return "cupt" if sign[0].count("\t") == 10 else "conllu"
-            if sign.lastgroup:
-                return sign.lastgroup
-        if "\0" in text and re.fullmatch(r"(?:[\s\0]|\[[^\]]*\])*", text):
-            return "apertium"  # a request with no words, whose sender is waiting for the answer
-        if len(text) > _LONGEST_PREVIEW:
+        # Only whole lines count, since the start of a line can look like another format.
+        if found := _first_sign(text[: max(text.rfind("\n"), text.rfind("\0")) + 1]):
+            return found
+        if "\0" in text or len(text) > _LONGEST_PREVIEW:
             break
-    for number, line in enumerate(text.split("\n"), 1):
+    if found := _first_sign(text):
+        return found
+    if _UNIT.search(text) or ("\0" in text and re.fullmatch(r"(?:[\s\0]|\[[^\]]*\])*", text)):
+        return "apertium"  # a line that starts with `#`; or a request with no words, whose sender is waiting
+    for number, line in enumerate(text.replace("\0", "").split("\n"), 1):
         if re.match(r"\d+\t", line):
             return "cupt" if line.count("\t") == 10 else "conllu"
         if re.match(r'"<|\s+".*"', line):
@@ -83,3 +89,12 @@ def detect(source: Source) -> str:
                 f"Run an analyser or tagger first, or name the format with `--from` ({', '.join(READABLE)}).",
             )
     return "conllu"
+
+
+def _first_sign(text: str) -> str | None:
+    for sign in _SIGNS.finditer(text):
+        if sign.lastgroup in ("columns", "spaces"):
+            return "cupt" if sign[0].count("\t") == 10 else "conllu"
+        if sign.lastgroup:
+            return sign.lastgroup
+    return None

@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
 from ..model.sentence import NO_READING, MweArc, Reading, Sentence, Word, stacked
-from ..sources import Source
+from ..sources import OpenLine, Source
+from .carried import carried
 from .options import Options
 from .windows import Cutter
 
-_BLANK = r"[^\\\[^\0]*(?:(?:\\.|\[[^\\\]]*(?:\\.[^\\\]]*)*\])[^\\\[^\0]*)*"
+_SUPERBLANK = r"\[[^\\\]\0]*(?:\\.[^\\\]\0]*)*"
+_BLANK = rf"[^\\\[^\0]*(?:(?:\\.|{_SUPERBLANK}\])[^\\\[^\0]*)*"
 _INSIDE = r"[^\\^$\0]*(?:\\.[^\\^$\0]*)*"
 _NEXT = re.compile(rf"({_BLANK})(?:(\^{_INSIDE}\$)|(\0))?", re.DOTALL)
-_UNFINISHED = re.compile(rf"\^{_INSIDE}\\?\Z|[\[\\]", re.DOTALL)
+_UNFINISHED = re.compile(rf"(?:\^{_INSIDE}|{_SUPERBLANK})?\\?\Z", re.DOTALL)
 _FIELD = re.compile(r"/?(?:[^\\/<]+|\\.|<(?:[^\\<>]|\\.)*>|<)*", re.DOTALL)
 _PIECE = re.compile(r"<(?:[^\\<>]|\\.)*>|(?:[^\\<+]|\\.)+|.", re.DOTALL)
 _FIRST_TAGS = re.compile(r"(?:[^\\<]|\\.)*(?:<(?:[^\\>]|\\.)*>)*", re.DOTALL)
 _BOUND_BLANK = re.compile(r"\[\[(?!/\]\])(?:[^\\\[\]]|\\.)*\]\]\Z")
+_OPENING = re.compile(rf"{_BLANK}\^", re.DOTALL)
 _LABEL = re.compile(r"<mwe:\d+(?::(?:[^\\>]|\\.)*)?>")
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]{}@"})
@@ -31,8 +34,8 @@ Unit = tuple[str, tuple[Reading, ...], tuple[str, ...]]  # form, readings, stati
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
     cutter = Cutter(source.name, "apertium", options)
-    units: Memo[str, Unit | None] = Memo(lambda text: _unit(text[1:-1], options.left_to_right))
-    text, line, begun, waiting = "", 1, "", None  # `waiting` is a word whose blank is not yet complete
+    units: Memo[str, Unit | None] = Memo(lambda text: _unit(_without_removed(text)[1:-1], options.left_to_right))
+    text, line, begun, waiting = "", 1, OpenLine(), None  # `waiting` is a word whose blank is not yet complete
     for piece in chain(source.pieces(), [None]):
         text += piece or ""
         done = 0
@@ -56,7 +59,7 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
                 cutter.add(waiting, may_end=not null)
             line, done, waiting = line + blank.count("\n"), found.end(), None
             if unit:
-                clean = _LABEL.sub("", unit) if options.relabel and "<mwe:" in unit else unit
+                clean = _unlabelled(unit) if options.relabel and "<mwe:" in unit else unit
                 if (parsed := units[clean]) is None:
                     place = _place(source, line, begun, text, found.start(2))._replace(width=len(unit))
                     raise LatticeError("a tag in this word is not closed", place, "End it with `>`.")
@@ -66,13 +69,30 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
                 cutter.cut(flush=bool(null))
                 if not null:
                     break
-        begun = (begun + text[:done]).rpartition("\n")[2]
+        begun.extend(text[:done])
         text = text[done:]
         yield from cutter.take()
 
 
-def _place(source: Source, line: int, begun: str, text: str, offset: int) -> Place:
-    before = (begun + text[:offset]).rpartition("\n")[2]
+def _unlabelled(unit: str) -> str:
+    """Without the labels of an earlier run, and without the copies of analyses that were made to bear them."""
+    first, *analyses = [_LABEL.sub("", field) for field in _FIELD.findall(unit[1:-1]) if field]
+    return f"^{first}{''.join([analysis for analysis in dict.fromkeys(analyses) if analysis != '/'])}$"
+
+
+def _without_removed(text: str) -> str:
+    """A trace marks removed readings with `¬`, as `cg-proc` does."""
+    if "/¬" not in text:
+        return text
+    start = _OPENING.match(text)
+    assert start is not None
+    first, *analyses = _FIELD.findall(text, start.end(), len(text) - 1)
+    live = analyses if first.startswith("¬") else [analysis for analysis in analyses if not analysis.startswith("/¬")]
+    return f"{start[0]}{first}{''.join(live)}$"
+
+
+def _place(source: Source, line: int, begun: OpenLine, text: str, offset: int) -> Place:
+    before = (str(begun) + text[:offset]).rpartition("\n")[2]
     return Place(source.name, line, len(before) + 1, before + text[offset:].partition("\n")[0])
 
 
@@ -130,19 +150,23 @@ def _plain(text: str) -> str:
 def write(sentence: Sentence, options: Options) -> str:
     native = sentence.format == "apertium"
     over = sentence.mwes_by_word()
+    lost = {position for mwe in sentence.removed for position in mwe.positions}
     text = [sentence.before if native else _superblank(sentence.before, sentence)]
     for position, word in enumerate(sentence.words):
-        if native and word.readings is word.given and position not in over and not word.removed:
+        if native and word.readings is word.given and position not in over and not (word.removed or position in lost):
             text.append(word.source + word.after)
             continue
         analyses = [_spell(reading, native, options) for reading in word.readings]
         for number, mwe in over.get(position, ()):
             analyses += [_labelled(own, number, mwe, position, native, options) for own in mwe.analyses(position)]
         analyses += ["/¬" + _spell(reading, native, options).removeprefix("/") for reading in word.removed]
+        for number, mwe in enumerate(sentence.removed, len(sentence.mwes) + 1):
+            for own in mwe.analyses(position)[:1] if position in mwe.positions else ():
+                analyses.append("/¬" + _labelled(own, number, mwe, position, native, options)[1:])
         if native and word.source and word.given:
-            opening = word.source[: -1 - sum([len(reading.source or "") for reading in word.given])]
+            opening = _without_removed(word.source)[: -1 - sum([len(reading.source or "") for reading in word.given])]
         else:
-            opening = "^" + word.form.translate(_ESCAPES) + "".join([f"<{tag}>" for tag in word.static])
+            opening = "^" + word.form.translate(_ESCAPES) + _tags(word.static)
         unit = "".join(analyses)
         bare = word.given is not None and (word.given[0].source or "/")[0] != "/" and native
         text.append(opening + (unit.removeprefix("/") if bare else unit) + "$")
@@ -159,8 +183,7 @@ def _spell(reading: Reading, native: bool, options: Options) -> str:
     parts = []
     for level in reading.levels():
         marks = [step.mark for step in level.steps] if options.trace else []
-        tags = [f"<{tag.translate(_TAG_ESCAPES)}>" for tag in [*level.tags, *marks]]
-        parts.append(level.lemma.translate(_ESCAPES) + "".join(tags))
+        parts.append(level.lemma.translate(_ESCAPES) + _tags([*level.tags, *marks]))
     return "/" + "+".join(parts if options.left_to_right else parts[::-1])
 
 
@@ -172,10 +195,14 @@ def _labelled(own: Reading, number: int, mwe: MweArc, position: int, native: boo
     analysis = _spell(own, native, options) or "/"
     first = _FIRST_TAGS.match(analysis)
     assert first is not None
-    return first[0] + "".join([f"<{tag.translate(_TAG_ESCAPES)}>" for tag in tags]) + analysis[first.end() :]
+    return first[0] + _tags(tags) + analysis[first.end() :]
+
+
+def _tags(tags: Iterable[str]) -> str:
+    return "".join([f"<{tag.translate(_TAG_ESCAPES)}>" for tag in tags])
 
 
 def _superblank(text: str, sentence: Sentence) -> str:
     """Another format's text between words."""
-    text = text.replace("\0", "").strip()
+    text = carried(text, sentence).strip()
     return f"[{text.translate(_ESCAPES)}]" if text else ""

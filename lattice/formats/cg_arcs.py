@@ -15,7 +15,7 @@ from ..model.lattice import Lattice
 from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
 
 _MEMBER = re.compile(r"<(arc|part):(\d{1,9}):([1-9](?:,[1-9])*)(?:\+([1-9]))?/([1-9])>")
-_WEIGHT = re.compile(r"<weight:([-+]?\d+(?:\.\d+)?(?:e[-+]?\d{1,2})?)>")
+_WEIGHT = re.compile(r"<weight:([-+]?\d{1,18}(?:\.\d+)?(?:e[-+]?\d{1,2})?)>", re.ASCII)
 _SHAPE = re.compile(r"<(?:mwe|gap:\d+|order:\d+|split|sure)>")
 
 
@@ -75,15 +75,19 @@ def gather(sentence: Sentence, relabel: bool) -> Sentence:
     for position, word in enumerate(sentence.words):
         if not is_mentioned(word.source):
             continue
-        own = []
-        for reading in map(_weighed, word.readings):
+        own: list[Reading] = []
+        readings = list(map(_weighed, word.readings))
+        for reading in readings:
             member = _member(reading)
             if member is None or (member[1] == "part" and not relabel):
                 own.append(reading)
             elif member[1] == "part":
                 own.append(_analysis(reading))
             else:
-                _enter(drafts.setdefault(member[2], _Draft(reading, int(member[5]), word)), reading, position)
+                # The word's own reading, if it has that one, since a path prefers what the rules left to the word.
+                analysis = _analysis(reading)
+                analysis = next((other for other in readings if _content(other) == _content(analysis)), analysis)
+                _enter(drafts.setdefault(member[2], _Draft(reading, int(member[5]), word)), member, position, analysis)
         word.readings = tuple(own)
         for number in [number for number, draft in drafts.items() if len(draft.parts) == draft.size]:
             sentence.mwes.append(_arc(drafts.pop(number)))
@@ -97,21 +101,22 @@ def gather(sentence: Sentence, relabel: bool) -> Sentence:
 def _weighed(reading: Reading) -> Reading:
     for found in filter(None, map(_WEIGHT.fullmatch, reading.tags)):
         tags = tuple([tag for tag in reading.tags if tag != found[0]])
-        reading = reading._replace(tags=tags, weight=float(found[1]))
-    return reading
+        reading = reading._replace(tags=tags, weight=float(found[1]), source=None)
+    return NO_READING._replace(weight=reading.weight) if reading.is_placeholder else reading
+
+
+def _content(reading: Reading) -> object:
+    return reading.weight, [level[:2] for level in reading.levels()]
 
 
 def _analysis(reading: Reading) -> Reading:
-    levels = [level._replace(source=None) for level in reading.levels()]
-    return _weighed(levels[1]) if len(levels) > 1 else NO_READING
+    return NO_READING if reading.sub is None else _weighed(reading.sub._replace(source=None))
 
 
-def _enter(draft: _Draft, reading: Reading, position: int) -> None:
-    member = _member(reading)
-    assert member is not None
+def _enter(draft: _Draft, member: re.Match[str], position: int, analysis: Reading) -> None:
     for index in [int(number) - 1 for number in member[3].split(",") if int(number) <= draft.size]:
         earlier = draft.parts[index].readings if index in draft.parts else ()
-        draft.parts[index] = Part(position, (*earlier, _analysis(reading)))
+        draft.parts[index] = Part(position, (*earlier, analysis))
     if member[4] and int(member[4]) <= draft.size:
         draft.inflecting = int(member[4]) - 1
 

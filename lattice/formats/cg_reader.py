@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ..errors import LatticeError, Place, warn
@@ -19,7 +19,8 @@ COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
 READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
 _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
-_BREAK = re.compile(r"(\0|^<STREAMCMD:.*>\r?\n|^</?lattice(?: id=\".*\")?>\r?\n)", re.MULTILINE)
+_BREAK = re.compile(r'(\0|<(?<![^\n\0]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)')
+_OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
 _MOST_WARNINGS = 10
 
 
@@ -32,7 +33,7 @@ class _Cohort(NamedTuple):
     head: int | None
     static: tuple[str, ...]
     height: int  # in lines
-    unusual: bool  # it holds MWE readings, or an indented line that is no reading
+    unusual: bool  # it holds MWE readings, or a line that may be a slip
 
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
@@ -68,7 +69,7 @@ class _Reader:
         self.cutter = Cutter(name, "cg", options)
         self.has_mwes = False
         self._name = name
-        self._cohorts: Memo[str, _Cohort | None] = Memo(lambda block: _cohort(f'"<{block}\n'))
+        self._cohorts: Memo[str, _Cohort] = Memo(lambda block: _cohort(f'"<{block}\n'))
         self._line = 1
         self._warnings = 0
         self._enclosed = False  # between <lattice> and </lattice>, where no delimiter counts
@@ -76,20 +77,17 @@ class _Reader:
 
     def add(self, text: str) -> None:
         """Add whole cohorts, and any text before them."""
-        lead, *blocks = ("\n" + text).split('\n"<')
+        lead, *blocks = _OPENING.split("\n" + text)
         self._add_text(lead[1:] + "\n" if blocks and lead else lead[1:])
         if not blocks:
             return
         known = self._cohorts
         last = known[blocks[-1][:-1]] if text.endswith("\n") else _cohort('"<' + blocks[-1])
         add, may_end = self.cutter.add, not (self._enclosed or self._open)
-        for block, cohort in zip(blocks, [*[known[block] for block in blocks[:-1]], last], strict=True):
-            if cohort is None:
-                self._add_text(f'"<{block}' if cohort is last and block is blocks[-1] else f'"<{block}\n')
-                continue
+        for cohort in [*[known[block] for block in blocks[:-1]], last]:
             form, readings, source, after, number, head, static, height, unusual = cohort
             if unusual:
-                self._warn_of_strays(source + after)
+                self._check_strays(source + after)
                 self.has_mwes |= cg_arcs.is_mentioned(source)
                 self._open.update(readings)
                 may_end = not (self._enclosed or self._open)
@@ -110,20 +108,25 @@ class _Reader:
             self.cutter.cut(flush=not marker.startswith("</lattice"))
 
     def _add_text(self, text: str) -> None:
+        self._check_strays(text)
         lines = text.split("\n")
         for number, line in enumerate(lines):
             if READING.match(line):
-                if lines[0].startswith('"<'):
-                    place = Place(self._name, self._line, 1, lines[0], len(lines[0]))
-                    raise LatticeError("this word form is not closed", place, 'End it with `>"`.')
                 place = Place(self._name, self._line + number, line.index('"') + 1, line, len(line))
                 raise LatticeError("this reading belongs to no word", place, 'Put a `"<form>"` line before it.')
-        self._warn_of_strays(text)
         self.cutter.add_text(text)
         self._line += len(lines) - 1
 
-    def _warn_of_strays(self, text: str) -> None:
-        for number, line in enumerate(text.split("\n"), self._line):
+    def _check_strays(self, text: str) -> None:
+        for number, (line, following) in enumerate(pairwise([*text.split("\n"), ""]), self._line):
+            if line.startswith('"<') and not COHORT.match(line) and READING.match(following):
+                place = Place(self._name, number, 1, line, len(line))
+                raise LatticeError("this word form is not closed", place, 'End it with `>"`.')
+            if "\r\t" in line:
+                place = Place(self._name, number, line.index("\r") + 1, line)
+                raise LatticeError(
+                    "lines end in a carriage return alone", place, "Save the file with LF or CRLF line ends."
+                )
             if _is_stray(line):
                 self._warnings += 1
                 if self._warnings <= _MOST_WARNINGS:
@@ -136,20 +139,19 @@ def _is_stray(line: str) -> bool:
     return line[:1] in (" ", "\t") and not line.isspace() and not READING.match(line)
 
 
-def _cohort(block: str) -> _Cohort | None:
-    """A `"<form>"` line with all that follows it; None if that line only looks like one."""
+def _cohort(block: str) -> _Cohort:
+    """A `"<form>"` line with all that follows it."""
     lines = re.findall(r"[^\n]*\n|[^\n]+", block)
     opening = COHORT.match(lines[0])
-    if opening is None:
-        return None
+    assert opening is not None
     stacks: list[list[Reading]] = []
     sources: list[str] = []
     indents: list[int] = []
-    number, head, end, unusual = 0, None, 1, cg_arcs.is_mentioned(block)
+    number, head, end, unusual = 0, None, 1, cg_arcs.is_mentioned(block) or "\r\t" in lines[0]
     for index in range(1, len(lines)):
         found = READING.match(lines[index])
         if found is None:
-            unusual = unusual or _is_stray(lines[index])
+            unusual = unusual or _is_stray(lines[index]) or lines[index].startswith('"<')
             continue
         indent, lemma, rest = found.groups()
         tags = _TAG.findall(rest) if '"' in rest else rest.split()

@@ -6,6 +6,7 @@ import re
 
 from ..model.sentence import Reading, Sentence, Word
 from . import cg_arcs
+from .carried import carried
 from .cg_reader import READING
 from .options import Options
 
@@ -25,10 +26,14 @@ def write(sentence: Sentence, options: Options) -> str:
         if native and word.readings is word.given and position not in mwes and renumbered is None:
             lines.append(word.source + word.after)
             continue
+        if lines[-1][-1:] not in ("\n", ""):  # the input's last line had no end
+            lines.append("\n")
         link = ""
         if word.id and word.head is not None:
-            head = renumbered[position] if renumbered else None
-            link = f" #{word.id}->{word.head}" if head is None else f" #{position + 1}->{head + 1}"
+            link = f" #{word.id}->{word.head}"
+            if renumbered:
+                head = renumbered[position]
+                link = f" #{position + 1}->{(position if head is None else head) + 1}"
         live, dead = mwes.get(position, ([], []))
         verbatim = native and not (link and renumbered)
         opening, between = _split(word) if native and word.source else (_opening(word), "")
@@ -38,9 +43,9 @@ def write(sentence: Sentence, options: Options) -> str:
             for reading in readings:
                 traced = options.trace and (reading.steps or prefix)
                 source = reading.source
-                if verbatim and source is not None and not traced and _weight_is_spelt(reading, sentence):
-                    lines.append(source if source[-1:] in ("\n", "") else source + newline)
-                elif not reading.is_placeholder:
+                if verbatim and source and not traced and _weight_is_spelt(reading, sentence):
+                    lines.append(source if source[-1] == "\n" else source + newline)
+                elif not reading.is_placeholder or (live and not prefix):  # `""` is the way past the MWEs
                     lines.append(_spell(reading, prefix, link, newline, options.trace, sentence.decided))
         lines.append(between + word.after if native else _text(word.after, sentence))
     lines.append(_removed_words(sentence, len(sentence.words)))
@@ -85,7 +90,7 @@ def _split(word: Word) -> tuple[str, str]:
 def _spell(reading: Reading, prefix: str, link: str, newline: str, trace: bool, decided: bool) -> str:
     lines = []
     for depth, level in enumerate(reading.levels(), 1):
-        tags = [tag if tag[:1] == '"' else "_".join(tag.split()) for tag in level.tags]
+        tags = [tag if tag[:1] == '"' else "_".join(tag.split()) for tag in level.tags if tag]
         if not decided:
             tags += cg_arcs.weight_tag(level)
         line = " ".join([f'"{level.lemma}"', *tags]).translate(_ONE_LINE) + (link if depth == 1 else "")
@@ -96,7 +101,9 @@ def _spell(reading: Reading, prefix: str, link: str, newline: str, trace: bool, 
 
 def _text(text: str, sentence: Sentence) -> str:
     """Another format's text between words, as lines that cannot be taken for cohorts or readings."""
+    if not (text := carried(text, sentence)):
+        return ""
     if sentence.format == "apertium":
-        return ":" + text.strip().replace("\n", "\\n").replace("\0", "") + "\n" if text.strip("\0 \n") else ""
-    lines = [line.strip("\r\0") for line in text.split("\n")]
-    return "".join([f"{line}\n" if line[0] == "#" else f":{line}\n" for line in lines if line.strip()])
+        return ":" + text.strip().replace("\n", "\\n") + "\n"
+    lines = [line.strip("\r") for line in text.split("\n")]
+    return "".join([f"{line}\n" if line[0] in "#:" else f":{line}\n" for line in lines if line.strip()])

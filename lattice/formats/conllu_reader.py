@@ -12,7 +12,7 @@ from ..sources import BOM, Source
 from .options import Options
 
 COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC", "PARSEME:MWE"]
-_NO_WORD = re.compile(r"\d+[-.]\d+")  # a range or an empty node
+_NO_WORD = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}")  # a range or an empty node
 _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_id *= *(.*?)\s*$", re.MULTILINE)
 
 
@@ -21,7 +21,9 @@ def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
     analyses = Memo(_analysis)
     numbers = Memo(_number)
     before, words = "", list[Word]()
-    for number, line in enumerate(source.lines(), 1):
+    number = 0
+    for line in source.lines():
+        number += 1
         cells = line.split("\t")
         if len(cells) == width and numbers[cells[0]] == len(words) + 1:
             head = numbers[cells[6]]
@@ -37,8 +39,9 @@ def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
             words[-1].after += line
         else:
             before += line
-        if blank and (words or "\0" in line):
-            yield _sentence(words, before, format, source, "\0" in line)
+        if blank and (words or line == "\0"):
+            number -= line == "\0"  # a NUL ends no line
+            yield _sentence(words, before, format, source, line == "\0")
             before, words = "", []
     if words or before:
         yield _sentence(words, before, format, source, False)
@@ -63,6 +66,9 @@ def _analysis(cells: tuple[str, str, str, str, str]) -> tuple[Reading, ...]:
 
 def _check_other(line: str, width: int, expected: int, source: Source, number: int) -> None:
     """A line that is not the next word must be a comment, a range or an empty node."""
+    if "\r" in line.rstrip("\r\n") and not line.endswith("\n"):
+        place = Place(source.name, number, line.index("\r") + 1, line)
+        raise LatticeError("lines end in a carriage return alone", place, "Save the file with LF or CRLF line ends.")
     if line.lstrip(BOM).startswith("#"):
         if line.startswith("# global.columns") and line.partition("=")[2].split() != COLUMNS[:width]:
             place = Place(source.name, number, 1, line, len(line))
@@ -72,6 +78,8 @@ def _check_other(line: str, width: int, expected: int, source: Source, number: i
     if len(cells) != width:
         found = f"{len(cells)} column{'s' if len(cells) > 1 else ''}"
         hint = "Columns are separated by single tabs, and an empty one is written `_`."
+        if (len(cells), width) == (10, 11):
+            hint = "cupt has a column of MWE labels, which CoNLL-U lacks; `--to cupt` writes it."
         raise _cell_error(f"this line has {found}, not {width}", source, number, line, width, hint)
     if not _NO_WORD.fullmatch(cells[0]):
         hint = "Leave a blank line before a new sentence." if cells[0] == "1" else "Words count from 1."

@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterator
 
 from ..model.sentence import MweArc, Reading, Sentence, Word
+from .carried import carried
+from .conllu_numbers import Row, renumbered
 from .conllu_reader import COLUMNS
 from .options import Options
 
@@ -13,6 +15,7 @@ HEADER = f"# global.columns = {' '.join(COLUMNS)}\n"
 _ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", ";": "\\c", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _SPACES = str.maketrans("\t\r\n", "   ")
 _OUR_KEYS = ("Mwe=", "MweLemma=")
+_LINE = re.compile(r"[^\n\0]*\n|[^\n\0]+|\0")
 
 Labels = list[tuple[int, MweArc]]
 
@@ -26,152 +29,162 @@ def write_cupt(sentence: Sentence, options: Options) -> str:
 
 
 def _write(sentence: Sentence, options: Options, format: str) -> str:
-    native = sentence.format in ("conllu", "cupt")
-    if not native and not sentence.words:
-        return ""
+    if sentence.format not in ("conllu", "cupt") or sentence.reshaped:
+        return _write_anew(sentence, options, format)
     over = sentence.mwes_by_word()
-    heads = sentence.heads() if sentence.reshaped or not native else None
-    numbers = {word.id: i for i, word in enumerate(sentence.words, 1) if word.id} if sentence.reshaped else None
-    before = _other_lines(sentence.before, sentence, format, numbers) if native else _comments(sentence)
-    if options.trace:
-        comments = re.match(r"(?:#.*\n|\r?\n)*", before)
-        split = comments.end() if comments else 0
-        before = before[:split] + "".join(_trace(sentence)) + before[split:]
-    lines = [before]
-    same = sentence.format == format and heads is None
+    before = _other_lines(sentence.before, sentence, format)
+    lines = [_traced(before, sentence) if options.trace else before]
+    same = sentence.format == format
     ending = "\t*\n" if format == "cupt" else "\n"
     for position, word in enumerate(sentence.words):
         line = word.source
         plain = same and word.readings is word.given and position not in over and line.endswith(ending)
-        if not plain or (options.relabel and "Mwe=" in line):
-            cells = _cells(sentence, position, native)
-            if heads is not None:
-                _renumber(cells, position, heads[position], numbers or {})
+        if not plain or (options.relabel and "Mwe" in line):
+            cells = _cells(sentence, position, native=True)
             _label(cells, over.get(position, []), position, format, options)
-            line = "\t".join(cells) + (line[len(line.rstrip("\r\n")) :] if native and line else "\n")
+            line = "\t".join(cells) + line[len(line.rstrip("\r\n")) :]
         lines.append(line)
-        if word.after and native:
-            lines.append(_other_lines(word.after, sentence, format, numbers))
-    return "".join(lines) if native else "".join(lines) + "\n"
+        if word.after:
+            lines.append(_other_lines(word.after, sentence, format))
+    return "".join(lines)
 
 
-def _cells(sentence: Sentence, position: int, native: bool) -> list[str]:
+def _write_anew(sentence: Sentence, options: Options, format: str) -> str:
+    """A sentence whose lines cannot be kept: it comes from another format, or a rule changed its words."""
+    if not sentence.words:
+        return HEADER if sentence.format == format == "cupt" and "# global.columns" in sentence.before else ""
+    native = sentence.format in ("conllu", "cupt")
+    over = sentence.mwes_by_word()
+    rows = [_cells(sentence, position, native) for position in range(len(sentence.words))]
+    for position, row in enumerate(rows):
+        _label(row, over.get(position, []), position, format, options)
+    others: list[Row] = []
+    newline = "\r\n" if native and any(word.source.endswith("\r\n") for word in sentence.words) else "\n"
+    if native:
+        text = _other_lines("\n".join([sentence.before, *[word.after for word in sentence.words]]), sentence, format)
+        lines = [line.rstrip("\r\n") for line in _LINE.findall(text)]
+        comments = "".join([line + newline for line in lines if line.startswith("#")])
+        others = [line.split("\t") for line in lines if line[:1].isdigit()]
+    else:
+        comments = _comments(sentence)
+    body = "".join(["\t".join(row) + newline for row in renumbered(sentence, rows, others)])
+    return (_traced(comments, sentence) if options.trace else comments) + body + newline
+
+
+def _cells(sentence: Sentence, position: int, native: bool) -> Row:
     """The first ten columns of a word."""
     word, reading = sentence.words[position], sentence.analyses(position)[0]
     if native and word.given:
         cells = word.source.rstrip("\r\n").split("\t")[:10]
         if reading[:3] != word.given[0][:3]:
-            _fill(cells, reading, keep_xpos=True)
+            _refill(cells, reading)
         return cells
-    cells = ["_", word.form.translate(_SPACES) or "_", *"________"]
-    _fill(cells, reading, keep_xpos=False)
-    if word.after.strip() and not native:
-        _add_misc(cells, "TextAfter=" + word.after.strip().translate(_ESCAPES))
+    cells = ["_", _one_cell(word.form), *"________"]
+    _fill(cells, reading)
+    if not native and (after := carried(word.after, sentence)):
+        _set_misc(cells, "TextAfter", after.strip().translate(_ESCAPES))
     return cells
 
 
-def _fill(cells: list[str], reading: Reading, keep_xpos: bool) -> None:
-    tags = ["_".join(tag.split()) for tag in reading.tags]
-    relations = [tag for tag in tags if tag.startswith("@") and tag != "@"][-1:]
-    plain = [tag for tag in tags if "=" not in tag and tag not in relations]
-    cells[2] = reading.lemma.translate(_SPACES) or "_"
-    cells[5] = "|".join([tag for tag in tags if "=" in tag and tag != cells[4] and tag not in relations]) or "_"
+def _one_cell(text: str) -> str:
+    return " ".join(text.split()) or "_"
+
+
+def _fill(cells: Row, reading: Reading) -> None:
+    """The first plain tag is UPOS; the others, and any subreadings, make up XPOS."""
+    plain = _fill_lemma_and_syntax(cells, reading.lemma, list(reading.tags))
+    subs = ["+" + ".".join([sub.lemma, *sub.tags]) for sub in list(reading.levels())[1:]]
+    cells[3] = plain[0] if plain else "_"
+    cells[4] = "_".join((".".join(plain[1:]) + "".join(subs)).split()) or "_"
+
+
+def _refill(cells: Row, reading: Reading) -> None:
+    """UPOS and XPOS stay if the reading still has them. New plain tags take their places, or go to MISC."""
+    tags, lost = list(reading.tags), []
+    for column in (4, 3):
+        if cells[column] in tags:
+            tags.remove(cells[column])
+        elif cells[column] != "_":
+            lost.append(column)
+    plain = _fill_lemma_and_syntax(cells, reading.lemma, tags)
+    for column in sorted(lost):
+        cells[column] = plain.pop(0) if plain else "_"
+    if plain:
+        _set_misc(cells, "Tags", ",".join(plain).translate(_ESCAPES))
+
+
+def _fill_lemma_and_syntax(cells: Row, lemma: str, tags: list[str]) -> list[str]:
+    """Fill LEMMA, FEATS and DEPREL, and return the tags that are left."""
+    old = cells[5].split("|")
+    tags = [tag if tag in old else "_".join(tag.split()) for tag in tags if tag.strip()]
+    relations = [tag for tag in tags if tag.startswith("@") and tag != "@" and tag not in old][-1:]
+    features = [tag for tag in tags if ("=" in tag[1:] or tag in old) and tag not in relations]
+    ordered = old if set(features) == set(old) else sorted(set(features), key=lambda tag: (tag.lower(), tag))
+    cells[2] = lemma if lemma == cells[2] else _one_cell(lemma)
+    cells[5] = "|".join(ordered) or "_"
     cells[7] = relations[0][1:] if relations else "_"
-    if keep_xpos:
-        for column in (4, 3):  # UPOS and XPOS stay if the reading still has them
-            if cells[column] in plain:
-                plain.remove(cells[column])
-            elif cells[column] not in tags:
-                cells[column] = "" if cells[column] != "_" else "_"
-        cells[3:5] = [cell or (plain.pop(0) if plain else "_") for cell in cells[3:5]]
-        if plain:
-            _add_misc(cells, "Tags=" + ",".join(plain).translate(_ESCAPES))
-    else:
-        subs = ["+" + ".".join([sub.lemma, *sub.tags]) for sub in list(reading.levels())[1:]]
-        cells[3] = plain[0] if plain else "_"
-        cells[4] = "_".join((".".join(plain[1:]) + "".join(subs)).split()) or "_"
+    return [tag for tag in tags if tag not in features and tag not in relations]
 
 
-def _add_misc(cells: list[str], item: str) -> None:
-    cells[9] = item if cells[9] in ("_", "") else f"{cells[9]}|{item}"
+def _set_misc(cells: Row, key: str, value: str) -> None:
+    others = [item for item in cells[9].split("|") if item not in ("_", "") and not item.startswith(key + "=")]
+    cells[9] = "|".join([*others, f"{key}={value}"])
 
 
-def _label(cells: list[str], labels: Labels, position: int, format: str, options: Options) -> None:
+def _label(cells: Row, labels: Labels, position: int, format: str, options: Options) -> None:
     codes = [f"{n}:{mwe.category}" if mwe.positions[0] == position else str(n) for n, mwe in labels]
+    if (options.relabel or labels) and "Mwe" in cells[9]:
+        cells[9] = "|".join([item for item in cells[9].split("|") if not item.startswith(_OUR_KEYS)]) or "_"
     if format == "cupt":
         cells.append(";".join(codes) or "*")
         return
-    if options.relabel or labels:
-        cells[9] = "|".join([item for item in cells[9].split("|") if not item.startswith(_OUR_KEYS)]) or "_"
     if codes:
-        _add_misc(cells, "Mwe=" + ";".join([code.translate(_ESCAPES) for code in codes]))
+        _set_misc(cells, "Mwe", ";".join([code.translate(_ESCAPES) for code in codes]))
     if lemmas := [mwe.reading.lemma.translate(_ESCAPES) for _, mwe in labels if mwe.positions[0] == position]:
-        _add_misc(cells, "MweLemma=" + ";".join(lemmas))
+        _set_misc(cells, "MweLemma", ";".join(lemmas))
 
 
-def _renumber(cells: list[str], position: int, head: int | None, numbers: dict[int, int]) -> None:
-    cells[0] = str(position + 1)
-    cells[6] = "_" if head is None else str(head + 1)
-    cells[8] = _enhanced(cells[8], numbers)
-
-
-def _enhanced(links: str, numbers: dict[int, int]) -> str:
-    """DEPS under the new numbers, without the links to words that are gone."""
-    kept = []
-    for link in links.split("|"):
-        if found := re.fullmatch(r"(\d+)(\.\d+)?(:.*)", link):
-            old = int(found[1])
-            if found[2] or old in numbers or old == 0:
-                kept.append(f"{_last_up_to(old, numbers)}{found[2] or ''}{found[3]}")
-    return "|".join(kept) or "_"
-
-
-def _last_up_to(old: int, numbers: dict[int, int]) -> int:
-    return max([new for number, new in numbers.items() if number <= old], default=0)
-
-
-def _other_lines(text: str, sentence: Sentence, format: str, numbers: dict[int, int] | None) -> str:
-    """Comments, blank lines, ranges and empty nodes, fitted to the output's columns and numbers."""
-    if sentence.format == format and numbers is None and (format == "conllu" or "\t" not in text):
+def _other_lines(text: str, sentence: Sentence, format: str) -> str:
+    """Comments, blank lines, ranges and empty nodes, fitted to the output's columns."""
+    if sentence.format == format and (format == "conllu" or "\t" not in text):
         return text
     lines = []
-    for line in re.findall(r"[^\n]*\n|[^\n]+", text):
+    for line in _LINE.findall(text):
         body = line.rstrip("\r\n")
         if body[:1].isdigit():
             cells = body.split("\t")[:10]
-            if numbers is not None and not _renumber_other(cells, numbers):
-                continue
             lines.append("\t".join(cells + ["*"] if format == "cupt" else cells) + line[len(body) :])
         elif sentence.format == format or not body.startswith("# global.columns"):
             lines.append(line)
     return "".join(lines)
 
 
-def _renumber_other(cells: list[str], numbers: dict[int, int]) -> bool:
-    """False for a range that no longer spans two words."""
-    first, mark, second = re.split(r"([-.])", cells[0])
-    if mark == ".":
-        cells[0], cells[8] = f"{_last_up_to(int(first), numbers)}.{second}", _enhanced(cells[8], numbers)
-        return True
-    inside = [new for old, new in numbers.items() if int(first) <= old <= int(second)]
-    if len(inside) > 1:
-        cells[0] = f"{inside[0]}-{inside[-1]}"
-    return len(inside) > 1
-
-
 def _comments(sentence: Sentence) -> str:
-    comments = {
+    """Those that came with the sentence, and the ones that CoNLL-U asks for if they are missing."""
+    lines = carried(sentence.before, sentence).replace("\r", "").split("\n")
+    given = [line for line in lines if line.startswith("#") and sentence.format != "apertium"]
+    keys = {line[1:].partition("=")[0].strip().removeprefix("source_") for line in given}
+    wanted = {
         "sent_id": sentence.id,
-        "text_before": sentence.before.strip().translate(_ESCAPES),
+        "text_before": "\n".join([line for line in lines if line not in given]).strip().translate(_ESCAPES),
         "text": " ".join([word.form for word in sentence.words]),
     }
-    return "".join([f"# {key} = {value.translate(_SPACES)}\n" for key, value in comments.items() if value])
+    made = [f"# {key} = {value.translate(_SPACES)}" for key, value in wanted.items() if value and key not in keys]
+    return "".join([line + "\n" for line in given + made])
+
+
+def _traced(before: str, sentence: Sentence) -> str:
+    """The trace follows the other comments, in the place of any earlier one."""
+    before = re.sub(r"(?m)^# trace = .*\n", "", before)
+    comments = re.match(r"(?:#.*\n|\s*\n)*", before)
+    split = comments.end() if comments else 0
+    return before[:split] + "".join(_trace(sentence)) + before[split:]
 
 
 def _trace(sentence: Sentence) -> Iterator[str]:
     def line(where: str, reading: Reading, fate: str) -> str:
         marks = " ".join([step.mark for step in reading.steps])
-        return f'# trace = {where} "{reading.lemma}" {fate} {marks}'.rstrip() + "\n"
+        return f'# trace = {where} "{reading.lemma}" {fate} {marks}'.translate(_SPACES).rstrip() + "\n"
 
     def own(word: Word) -> list[tuple[Reading, str]]:
         return [(r, "kept") for r in word.readings if r.steps] + [(r, "removed") for r in word.removed]

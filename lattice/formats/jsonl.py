@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
@@ -10,19 +11,30 @@ from ..errors import LatticeError, Place
 from ..model.lattice import Lattice
 from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
 from ..sources import Source
+from .carried import carried
 from .options import Options
 
 VERSION = 1
 Json = dict[str, Any]
 T = TypeVar("T")
 
+_KINDS: dict[type, str] = {
+    str: "a string",
+    int: "a whole number",
+    float: "a number",
+    list: "a list",
+    bool: "true or false",
+}
+_UNWRITABLE = re.compile("[\0\ud800-\udfff]")
+
 
 def write(sentence: Sentence, options: Options) -> str:
-    if not sentence.words and not sentence.before.strip("\0 \r\n"):
+    before = carried(sentence.before, sentence)
+    if not sentence.words and not before:
         return ""
     record = {"version": VERSION, "id": sentence.id, "lattice": not sentence.decided}
-    if sentence.before.strip():
-        record["before"] = sentence.before
+    if before:
+        record["before"] = before
     record |= _path(sentence, options)
     if options.trace:
         record["removed"] = [_mwe(mwe, sentence, options) for mwe in sentence.removed]
@@ -38,7 +50,7 @@ def _path(sentence: Sentence, options: Options) -> Json:
         entry: Json = {"form": word.form, "readings": [_reading(reading, options) for reading in readings]}
         optional = {
             "static": word.static,
-            "after": word.after if word.after.strip() else "",
+            "after": carried(word.after, sentence),
             "removed": [_reading(reading, options) for reading in word.removed],
         }
         words.append(entry | ({} if head is None else {"head": head}) | {k: v for k, v in optional.items() if v})
@@ -75,21 +87,23 @@ class _ShapeError(Exception):
 
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
-    for number, line in enumerate(source.lines(), 1):
-        if not line.strip("\0 \t\r\n"):
-            if "\0" in line:
-                yield Sentence([], format="jsonl", file=source.name, flush=True)
-            continue
+    number = 1
+    for line in source.lines():
         place = Place(source.name, number, 1, line)
+        number += line.endswith("\n")
+        if line == "\0":
+            yield Sentence([], format="jsonl", file=source.name, flush=True)
+        if not line.strip("\0 \t\r\n"):
+            continue
         try:
-            sentence = _sentence(json.loads(line.rstrip("\0\r\n")), place)
+            sentence = _sentence(json.loads(line.rstrip("\r\n")), place)
         except json.JSONDecodeError as error:
-            raise LatticeError(f"this is not valid JSON: {error.msg}", place.at(error.colno)) from None
+            hint = "Each line holds one sentence, as one whole JSON object."
+            raise LatticeError(f"this is not valid JSON: {error.msg}", place.at(error.colno), hint) from None
         except RecursionError:
             raise LatticeError("this line is nested too deeply", place) from None
         except (_ShapeError, ValueError) as error:
             raise LatticeError(str(error), place, "Expected a sentence as `--to jsonl` writes it.") from None
-        sentence.flush = line.endswith("\0")
         yield sentence
 
 
@@ -100,9 +114,9 @@ def _get(record: object, key: str, kind: type[T], default: T | None = None) -> T
     if kind is float and isinstance(value, int | float) and abs(value) < 1e12:
         return kind(value)  # type: ignore[call-arg]
     if kind is float or not isinstance(value, kind):
-        raise _ShapeError(f"`{key}` is missing or is not {'a number' if kind is float else 'a ' + kind.__name__}")
-    if isinstance(value, str):
-        value.encode()  # JSON can spell half a surrogate pair, which could not be written out
+        raise _ShapeError(f"`{key}` is {'not ' + _KINDS[kind] if key in record else 'missing'}")
+    if isinstance(value, str) and _UNWRITABLE.search(value):
+        raise _ShapeError(f"`{key}` holds a NUL or half a surrogate pair")
     return value
 
 
@@ -118,6 +132,8 @@ def _sentence(record: Any, place: Place) -> Sentence:
         word = Word(_get(entry, "form", str), _readings(entry), line=place.line, static=_strings(entry, "static"))
         word.after = _get(entry, "after", str, "")
         word.id, word.head = number, None if entry.get("head") is None else _get(entry, "head", int) + 1
+        if word.head is not None and not 0 <= word.head <= len(record["words"]):
+            raise _ShapeError("`head` is neither the position of a word nor -1")
         words.append(word)
     sentence = Sentence(words, _get(record, "before", str, ""), "jsonl", file=place.file)
     sentence.id = _get(record, "id", str, "")

@@ -19,6 +19,7 @@ _INVISIBLE = str.maketrans("", "", " \t\r")
 
 def render(sentences: Iterable[Sentence], format: str | None, options: Options) -> Iterator[str]:
     """The text of each sentence, in the first one's format unless another is named."""
+    file = None
     tail = None  # how the text so far ends
     for sentence in sentences:
         format = format or sentence.format or "jsonl"
@@ -26,9 +27,12 @@ def render(sentences: Iterable[Sentence], format: str | None, options: Options) 
         text = writer.write(sentence, options)
         if sentence.ends_in_null and not text.endswith("\0"):
             text += "\0"
+        if tail is not None and sentence.file != file and writer.header and text.startswith(writer.header[:-1]):
+            text = text.partition("\n")[2]  # the output has a header already
+        file = sentence.file
         if tail is None:
             text = (sentence.bom if sentence.format == format else writer.header) + text
-        elif text and tail and not tail.endswith("\0"):
+        elif text and tail and "\0" not in (tail[-1], text[0]):
             missing = len(writer.separator) - (len(tail) - len(tail.rstrip("\n")))
             text = "\n" * missing + text
         tail = ((tail or "") + text[-40:].translate(_INVISIBLE))[-2:]
