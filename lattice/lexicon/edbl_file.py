@@ -21,7 +21,21 @@ _NAMES = {
     "_OR": "`or`",
     "_AND": "`and`",
 }
-LANGUAGE = Language(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, lambda word, expected, before: None)
+_ROWS = (
+    "A component row is `<entry, homograph, position, form, + or -, lemma, homograph>`; "
+    "a schema row is `<entry, homograph, order, + or -, (restrictions)>`."
+)
+
+
+def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
+    if "MORETHAN" in expected and word[:1] in ("<", ""):
+        return "the row that ends here is not closed", "End it with `>`."
+    if word.startswith(">") and expected <= {"COMMA", "FIELD"}:
+        return "this row has too few fields", _ROWS
+    return None
+
+
+LANGUAGE = Language(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, _advice)
 
 _Key = tuple[str, int]
 
@@ -48,11 +62,11 @@ def read(documents: list[Document], tagset: Tagset) -> Iterator[Entry]:
         if sorted(found) != list(range(1, len(found) + 1)):
             missing = min(set(range(1, len(found) + 1)) - set(found))
             raise document.error(token, f"{name} has no row for component {missing}")
+        if fault := size_fault(len(found)):
+            raise document.error(token, fault)
         if key not in rows:
             raise document.error(token, f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
         schemas = tuple([_schema(row, len(found), home, tagset) for row, home in rows[key]])
-        if fault := size_fault(len(found)):
-            raise document.error(token, fault)
         yield Entry(*key, ("MWE",), tuple([found[n] for n in sorted(found)]), schemas, document.place(token))
 
 

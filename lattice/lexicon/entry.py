@@ -80,3 +80,8 @@ def size_fault(size: int) -> str | None:
     if 2 <= size <= MOST_COMPONENTS:
         return None
     return f"an expression has 2 to {MOST_COMPONENTS} components, and this one has {size}"
+
+
+def category_fault(category: str) -> str | None:
+    """These characters would break a label such as `1:VID;2`."""
+    return f"`{category}` is not a category" if re.search(r"[\s:;]", category) else None

@@ -32,6 +32,8 @@ class Lexicon:
         mwe_files, edbl_files, entries = MweFiles(self.tagset), [], list[Entry]()
         for document in documents:
             kind = suffix(document.name)
+            if not document.text.strip():
+                warn("this lexicon is empty", Place(document.name))
             if kind == ".mwe":
                 mwe_files.add(document)
             elif kind == ".edbl":
@@ -91,12 +93,15 @@ def _identity(mwe: MweArc) -> object:
 def _merge(found: dict[object, MweArc], mwe: MweArc, lattice: Lattice) -> None:
     """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
     earlier = found.setdefault(_identity(mwe), mwe)
-    if mwe.sure and not earlier.sure:
-        found[_identity(mwe)] = mwe
-    elif mwe.sure == earlier.sure and mwe.parts != earlier.parts:
-        earlier.parts = tuple(
-            Part(i, tuple([r for r in lattice.words[i].readings if r in readings or r in mwe.analyses(i)]))
-            for i, readings in earlier.parts
+    if earlier is mwe:
+        return
+    # Where a word is repeated, two orders can fit the same words; the lower one is kept.
+    kept, other = sorted([earlier, mwe], key=lambda arc: (not arc.sure, arc.shape, -(arc.inflecting or 0)))
+    found[_identity(mwe)] = kept
+    if kept.sure == other.sure and kept.parts != other.parts:
+        kept.parts = tuple(
+            Part(i, tuple([r for r in lattice.words[i].readings if r in readings or r in other.analyses(i)]))
+            for i, readings in kept.parts
         )
 
 

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from ..errors import suggestion
 from ..parsing import Document, Language, Node, Token
-from .entry import Component, Entry, Restriction, Schema, in_order, schema, size_fault
+from .entry import Component, Entry, Restriction, Schema, category_fault, in_order, schema, size_fault
 from .tagset import Tagset
 
 _LINE_OPENERS = ["sure", "ambiguous", "category", "pos", "inflects", "homograph", "tags"]
+_UNINDENTED = re.compile(r"^(sure|ambiguous)(?: +(?:in order|[0-9?*]{2,}))+ *:", re.MULTILINE)
 _NAMES = {
     "COLON": "`:`",
     "COMMA": "`,`",
@@ -30,7 +31,9 @@ _NAMES = {
 def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
     if "PROPERTY" in expected:
         known = _LINE_OPENERS if "SURENESS" in expected else _LINE_OPENERS[2:]
-        return f"`{word}` is not a property", suggestion(word, known, f"Expected one of {', '.join(known)}.")
+        hint = f"Expected one of {', '.join(known)}."
+        hint += " An entry starts in the first column." if "SURENESS" in expected else ""
+        return f"`{word}` is not a property", suggestion(word, known, hint)
     if {"COMPONENT", "COLON"} <= expected:
         return "this entry has no `:`", "Name its class, as in `lo egin : light verb`, or use a .txt file."
     if "_CLASS" in expected and word:
@@ -66,6 +69,9 @@ class MweFiles:
         self._described: dict[tuple[str, Document], _Description | None] = {}
 
     def add(self, document: Document) -> None:
+        if slip := _UNINDENTED.search(document.text):
+            token = ("", slip[1], slip.start())
+            raise document.error(token, "this schema belongs to no entry", "Indent it under an entry or a class.")
         for statement in LANGUAGE.parse(document):
             kind, name = statement[:2]
             if kind == "entry":
@@ -99,6 +105,8 @@ class MweFiles:
             if kind == "property":
                 if len(rest) > 1 and keyword[1] not in ("tags", "inflects"):
                     raise document.error(rest[1], f"`{keyword[1]}` takes one value", "Is a comma missing?")
+                if keyword[1] == "category" and (fault := category_fault(_plain(rest[0][1]))):
+                    raise document.error(rest[0], fault, "Write one word, such as `VID`, with no `:` or `;`.")
                 properties[keyword[1]] = (tuple(rest), document)
             else:
                 restrictions = tuple([self._tagset.restriction(child, document) for child in rest[1][1:]])
@@ -109,6 +117,8 @@ class MweFiles:
         """A file's own class of that name, or else the one in the last file that has it."""
         if name not in self._classes:
             hint = suggestion(name, self._classes, f"Define it with `CLASS {name} :` and its schemas.")
+            if not set(_LINE_OPENERS[2:]).isdisjoint(name.split()[:-1]):
+                hint = "Is a comma missing? One comes before each property, as in `: , category VID`."
             raise document.error(token, f"the class `{name}` is not defined", hint)
         definitions = self._classes[name]
         home = document if document in definitions else list(definitions)[-1]
@@ -147,18 +157,19 @@ def _entry(words: list[Token], description: _Description, document: Document) ->
 def _fit(line: _Line, size: int, whole: Token, document: Document) -> Iterator[Schema]:
     given = line.restrictions
     for order in line.orders:
-        if order[1] == "in order" and len(given) <= size:
+        if _name(order) == "in order" and len(given) <= size:
             yield in_order(line.sure, given[:1] * (size - len(given)) + given)
         elif len(given) == size:
             yield schema(order, line.sure, given, line.document)
         else:
-            message = f"this entry has {size} components, but its schema `{order[1]}` has {len(given)} restrictions"
+            has = f"{len(given)} restriction{'s' if len(given) > 1 else ''}"
+            message = f"this entry has {size} components, but its schema `{order[1]}` has {has}"
             raise document.error(whole, message, f"The schema is at {line.document.place(order)}.")
 
 
 def _component(word: Token, inflects: bool, document: Document) -> Component:
     found = re.fullmatch(r"((?:[^/\\]|\\.)+)(?:/((?:[^/\\]|\\.)+))?", word[1])
-    if found is None:
+    if found is None or not (found[2] or "form").strip("|"):
         raise document.error(word, f"`{word[1]}` is not a component", "Write `form` or `form/lemma`.")
     lemmas = re.findall(r"(?:[^|\\]|\\.)+", found[2]) if found[2] else [found[1]]
     return Component(_plain(found[1]), tuple(map(_plain, lemmas)), inflects)

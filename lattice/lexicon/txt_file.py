@@ -1,28 +1,73 @@
-"""`.txt` files: one expression a line, and perhaps its category after a tab."""
+"""`.txt` files: one expression a line, and perhaps its category in a second column."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
-from ..errors import LatticeError, Place
+from ..errors import LatticeError, Place, warn
 from ..parsing import Document
-from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, in_order, size_fault
+from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, category_fault, in_order, size_fault
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
+_COMMENT = re.compile(r"(?:^|\s)#.*")
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
+
+# Quotes and separators as a spreadsheet writes them, with no spaces; with spaces they are words of the expression.
+_QUOTED = re.compile(r'"(?!\s.*\s"$)(?:[^"]|"")*"')
+_SEPARATOR = re.compile(r'(?<!\s)[;,](?=(?:"?[^\W\d][\w.-]*"?|"")?[;,]*$)')
+_EXPRESSION_HEADINGS = ("expression", "mwe", "entry", "lemma")
+_CATEGORY_HEADINGS = ("category", "cat", "type", "pos")
+_TITLE_LINES = 4  # the most that may stand above a row of headings
 
 
 def read(document: Document) -> Iterator[Entry]:
-    for number, line in enumerate(document.text.split("\n"), 1):
-        expression, _, category = re.sub(r"(?:^|\s)#.*", "", line).strip().partition("\t")
-        words, category = expression.split(), category.strip() or "MWE"
-        if not words:
+    if control := _CONTROL.search(document.text):
+        message = f"there is an invisible control character here, U+{ord(control[0]):04X}"
+        raise document.error(("", control[0], control.start()), message, "Delete it.")
+    lines = document.text.split("\n")
+    for number, expression, category in _rows(lines):
+        words, line = expression.split(), lines[number - 1]
+        if not words or words[0].startswith("#") or expression == "sep=":
             continue
-        place = Place(document.name, number, line.index(words[0]) + 1, line, len(expression))
+        place = Place(document.name, number, line.find(words[0]) + 1 or 1, line, len(expression))
         if fault := size_fault(len(words)):
-            raise LatticeError(fault, place, "Write one expression a line, with spaces between its words.")
-        if re.search(r"[\s:;]", category):
-            place = place.at(line.rindex(category) + 1, len(category))
-            raise LatticeError(f"`{category}` is not a category", place, "Write one word, such as `VID`.")
+            hint = "Write one expression a line, with spaces between its words, or put `#` before this line."
+            raise LatticeError(fault, place, hint)
+        if ":" in words[2:-1]:
+            warn("this looks like an entry of a .mwe file; here all of it is one expression", place)
+        if fault := category_fault(category):
+            place = place.at(line.rfind(category) + 1 or 1, len(category))
+            raise LatticeError(fault, place, "Write one word, such as `VID`.")
         components = tuple([Component(word, (word,)) for word in words])
-        yield Entry(" ".join(words), 0, (category,), components, _SCHEMAS[len(words)], place)
+        yield Entry(" ".join(words), 0, (category or "MWE",), components, _SCHEMAS[len(words)], place)
+
+
+def _rows(lines: list[str]) -> Iterator[tuple[int, str, str]]:
+    """Line numbers, expressions and categories: from the columns that headings name, or else the first two."""
+    for top, heading in enumerate(lines[: _TITLE_LINES + 1], 1):
+        separator = max("\t;,", key=heading.count)
+        names = [cell.lower() for cell in _cells(heading, separator)]
+        expression, category = (
+            next((names.index(name) for name in known if name in names), None)
+            for known in (_EXPRESSION_HEADINGS, _CATEGORY_HEADINGS)
+        )
+        if expression is not None:
+            for number, line in enumerate(lines[top:], top + 1):
+                cells = _cells(_COMMENT.sub("", line), separator) + [""] * len(names)
+                yield number, cells[expression], "" if category is None else cells[category]
+            return
+    for number, line in enumerate(lines, 1):
+        line = _COMMENT.sub("", line).strip()
+        cells = line.split("\t") if "\t" in line else _SEPARATOR.split(line)
+        yield number, _unquoted(cells[0]), _unquoted("".join(cells[1:2]))
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    found = re.findall(f'( *"(?:[^"]|"")*" *|[^{separator}]*){separator}', line + separator)
+    return list(map(_unquoted, found))
+
+
+def _unquoted(cell: str) -> str:
+    cell = cell.strip()
+    return cell[1:-1].replace('""', '"').strip() if _QUOTED.fullmatch(cell) else cell
