@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
-from ..errors import LatticeError, Place
+from ..errors import LatticeError, Place, warn
 from ..model.sentence import Sentence
 from .labels import Labelled, place_of
 
@@ -69,6 +69,8 @@ def score(gold: Iterable[Labelled], predicted: Iterable[Labelled], train: Iterab
         traits = {span: _traits(span, right.sentence, known) for span in [*right.mwes, *found.mwes]}
         for kind in set().union(*traits.values()):
             scores.kinds[kind].add(*[[span for span in side.mwes if kind in traits[span]] for side in (right, found)])
+    if scores.overall.mwes.predicted and not scores.overall.mwes.gold:
+        warn("the gold file has no MWE", hint="Is it a blind copy, with `_` in its last column?")
     return scores
 
 
