@@ -69,8 +69,9 @@ class Lexicon:
             message = f"`{matcher.crowded.form}` matches in too many ways in this sentence"
             place = Place(lattice.sentence.file or "<text>", lattice.words[0].line)
             warn(f"{message}; only the {MOST_MATCHES} nearest from each word are kept", place)
-        lattice.add(found.values())
-        if sure := [mwe for mwe in found.values() if mwe.sure]:
+        arcs = sorted(found.values(), key=lambda mwe: _rank(mwe, lattice)) if len(found) > 1 else found.values()
+        lattice.add(arcs)
+        if sure := [mwe for mwe in arcs if mwe.sure]:
             _replace_components(lattice, sure)
 
 
@@ -88,6 +89,12 @@ def _arcs(entry: Entry, schema: Schema, parts: tuple[Part, ...]) -> Iterator[Mwe
 
 def _identity(mwe: MweArc) -> object:
     return mwe.positions, tuple([level[:2] for level in mwe.reading.levels()])
+
+
+def _rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
+    """Among arcs that tie, the first wins. That must follow from the text's analyses, not the lexicon's lines."""
+    analyses = [lattice.words[position].readings.index(readings[0]) for position, readings in mwe.parts]
+    return mwe.reading.lemma, mwe.positions, analyses, mwe.reading.tags
 
 
 def _merge(found: dict[object, MweArc], mwe: MweArc, lattice: Lattice) -> None:

@@ -97,6 +97,11 @@ def test_the_order_of_lines_never_decides(lexicon, text):
     assert one.write("cg") == other.write("cg")
 
 
+def test_the_first_analysis_wins_whichever_line_matched_it():
+    lexicon = [f"a b : , inflects 2\n ambiguous 12 : -, {tag}\n" for tag in "NV"]
+    assert [run(lines, "a b/b.V/b.N").mwes[0].tags[1] for lines in (lexicon, lexicon[::-1])] == ["V", "V"]
+
+
 def test_entries_that_cannot_match_are_never_tried(monkeypatch):
     tried, matches = [], Matcher.matches
     monkeypatch.setattr(Matcher, "matches", lambda self, e, s: tried.append(e.form) or matches(self, e, s))
