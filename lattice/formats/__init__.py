@@ -37,6 +37,7 @@ _SIGNS = re.compile(
     re.MULTILINE,
 )
 _UNIT = re.compile(r"\^[^\s^/$]+/[^\n^$]+\$")
+_OPENING_SUPERBLANK = re.compile(r"\[[^\\\]]*(?:\\.[^\\\]]*)*\]\^")  # whose lines may look like anything
 _LONGEST_PREVIEW = 1 << 20
 
 
@@ -92,6 +93,8 @@ def detect(source: Source) -> str:
 
 
 def _first_sign(text: str) -> str | None:
+    if _OPENING_SUPERBLANK.match(text):
+        return "apertium"
     for sign in _SIGNS.finditer(text):
         if sign.lastgroup in ("columns", "spaces"):
             return "cupt" if sign[0].count("\t") == 10 else "conllu"

@@ -123,6 +123,11 @@ def test_comments_and_trees_survive_another_format(cli, middle):
     assert cli("run", "--to", "conllu", stdin=cli("run", "--to", middle, stdin=text * 2).out).out == text * 2
 
 
+def test_comments_and_ranges_in_a_superblank_do_not_hide_the_format(cli):
+    out = cli("run", "--to", "apertium", stdin=table("# text = al\n1-2 al\n1 a a X\n2 el el X")).out
+    assert [word.form for analysis in lattice.load().run_text(out) for word in analysis.words] == ["a", "el"]
+
+
 def test_cupt_loses_its_header_and_last_column_as_conllu(cli):
     assert cli("run", "--to", "conllu", stdin=sample("cupt")).out == sample("conllu")
     assert cli("run", "--to", "cupt", stdin=sample("conllu")).out == sample("cupt")
