@@ -38,3 +38,9 @@ def _translate(escape: re.Match[str]) -> str:
     if escape[2]:
         return f"\\U{int(escape[2], 16):08x}"
     return "\\Z" if escape[0] == "\\z" else escape[0]
+
+
+def literal_start(pattern: str) -> str:
+    """Marks of punctuation with which every match must begin; empty if there are none, or if in doubt."""
+    found = re.match(r"""(?:(?:["<]|\\[<*])(?![?*{]))*""", pattern)
+    return found[0].replace("\\", "") if found and "|" not in pattern else ""

@@ -42,4 +42,5 @@ def _fittest(analyses: tuple[Reading, ...], live: tuple[Reading, ...]) -> Readin
     """A component's analysis: if possible, one that the rules also left to the word."""
     if len(analyses) == 1:
         return analyses[0]
-    return _heaviest([reading for reading in analyses if reading in live] or analyses)
+    left = {reading.analysis for reading in live}
+    return _heaviest([reading for reading in analyses if reading.analysis in left] or analyses)

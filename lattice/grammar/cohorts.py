@@ -16,13 +16,15 @@ Leaves = tuple[int, ...]
 
 
 class State:
-    __slots__ = ("signatures", "views", "own", "static", "aims", "lanes", "narrowings")
+    __slots__ = ("signatures", "views", "own", "static", "some", "aims", "lanes", "narrowings")
 
     def __init__(self, signatures: tuple[Signature, ...], own: int, static: View, sieve: Sieve) -> None:
         self.signatures = signatures  # the word's own readings, then those of the MWEs over it
         self.views: tuple[tuple[View, ...], ...] = tuple(zip(*signatures, strict=True))  # by level
         self.own = own
         self.static = static
+        main = self.views[0]
+        self.some = main[0] if len(main) == 1 and not static else static.union(*main)  # the sets with a member here
         bits = [sieve.bits[signature] for signature in signatures]
         self.lanes = sieve.lanes(bits, sieve.bits[(static,) * len(self.views)] if static else 0)
         self.aims = sieve.aims(bits[:own], bits, own < len(bits)) & self.lanes[REACH] if own else 0
@@ -43,8 +45,8 @@ class Cohorts:
         )
         self.of_word: Memo[tuple[str, tuple[Reading, ...], Leaves], State] = Memo(lambda key: self.state(*key))
         self.last = network.leaves["<<<"]
-        start = network.views[frozenset(network.leaves[">>>"])]
-        self.start = State((self._alone(start),), 0, ABSENT, sieve)
+        self._alone = Memo(self._lone_signature, 10_000)
+        self.start = State((self._alone[frozenset(network.leaves[">>>"])],), 0, ABSENT, sieve)
         self.outside = State(((ABSENT,) * len(slots),), 0, ABSENT, sieve)
 
     def state(
@@ -68,12 +70,12 @@ class Cohorts:
     def signature(self, form: str, reading: Reading, shared: Leaves) -> Signature:
         leaves, views = self.network.leaves, self.network.views
         main = shared + self._of_tags[reading.tags]
-        if not reading.is_placeholder:
+        if reading.lemma or not reading.is_placeholder:
             main += leaves[f'"{reading.lemma}"']
         if self._mapped_tags is not None:
             main += self._of_tags[self._mapped_tags(form, reading)]
         if reading.sub is None:
-            return self._alone(views[frozenset(main)])
+            return self._alone[frozenset(main)]
         stack = [main, *[shared + self._of_tags[sub.tags] + leaves[f'"{sub.lemma}"'] for sub in reading.sub.levels()]]
         return tuple(
             views[frozenset().union(*stack)]
@@ -97,5 +99,7 @@ class Cohorts:
                 found += [node for given in values[0] if overlap(bound, given)]
         return tuple(found)
 
-    def _alone(self, view: View) -> Signature:
+    def _lone_signature(self, leaves: frozenset[int]) -> Signature:
+        """Of a reading with no subreading."""
+        view = self.network.views[leaves]
         return tuple([view if level in (0, ALL_LEVELS) else ABSENT for level in self._levels])

@@ -96,7 +96,7 @@ class _Test:
         """Whether a scan ends at this cohort."""
         if outcome & MATCHED and (self.scan == "*" or outcome & PASSED):
             return True
-        return any(barrier.visit(attempt, *spot) & PASSED for barrier in self.barriers)
+        return bool(self.barriers) and any(barrier.visit(attempt, *spot) & PASSED for barrier in self.barriers)
 
 
 class _Fixed(_Test):
@@ -113,22 +113,41 @@ class _Fixed(_Test):
             if not START <= position < window.size or (attempt.origin == (window, position) and self.offset):
                 return self.vacuous
         if len(span) > 1 and not self.offset and "@" not in self.options:
-            found = (self.bare.visit(attempt, window, position) for position in span)
-            return (all(found) if self.careful else any(found)) != self.link.inverted and self.go_on(
-                attempt, window, span
-            )
+            found = (self.bare.visit(attempt, window, position) >= PASSED for position in span)
+            matched = all(found) if self.careful else any(found)
+            return matched != self.link.inverted and self.go_on(attempt, window, span)
         return self.visit(attempt, window, position) >= PASSED
 
 
 class _Scan(_Test):
     """`1*`, `-2**`."""
 
+    @cached_property
+    def landmarks(self) -> frozenset[int] | None:
+        """The sets without which a cohort cannot end the scan; None if any cohort might."""
+        link = self.link
+        if self.level or self.leftwards or self.rightwards or (link.inverted and self.barriers):
+            return None
+        return frozenset([each.node for each in (link.target, link.barrier, link.careful_barrier) if each])
+
+    def skipping(self, attempt: Attempt, window: Window, position: int, step: int) -> Iterator[Spot]:
+        """The cohorts that could end the scan, and the last, from which a NOT goes on."""
+        last = window.size - 1 if step > 0 else START
+        if attempt.origin and attempt.origin[0] is window and (attempt.origin[1] - position) * step >= 0:
+            last = attempt.origin[1]
+        states, is_idle = window.states, (self.landmarks or frozenset()).isdisjoint
+        for index in range(position, last, step):
+            if not is_idle((states[index] or window.load(index)).some):
+                yield window, index
+        yield window, last
+
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         first = self.start(window, span)
         if first is None:
             return self.vacuous
         outcome = 0
-        spots = self.onwards(*first, -1 if self.offset < 0 else 1)
+        step = -1 if self.offset < 0 else 1
+        spots = self.onwards(*first, step) if self.landmarks is None else self.skipping(attempt, *first, step)
         for spot in chain([(window, span[0])], spots) if "S" in self.options else spots:
             if spot == attempt.origin:
                 return self.vacuous
@@ -201,6 +220,8 @@ class _Tree(_Among):
         if not found and relation[0] == "p" and self.link.inverted:
             return self.vacuous
         none = self.link.inverted and (relation == "pp" or self.relation == "cc")
+        if none and self.scan and found:
+            span = (found[-1],)  # like any scan under NOT, it goes on from the last cohort that it saw
         return self.among(found, "NONE" if none else self.link.quantifier, attempt, window, span)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
-from ..errors import LatticeError, Place
+from ..errors import LatticeError
 from ..memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import Reading, Word
@@ -50,9 +50,7 @@ class Grammar:
         if keyword not in self._delimiters:
             return None
         node, cohorts = self._delimiters[keyword], self._cohorts
-        known: Memo[tuple[str, tuple[Reading, ...], Leaves], bool] = Memo(
-            lambda key: any(node in view for view in cohorts.of_word[key].views[0])
-        )
+        known: Memo[tuple[str, tuple[Reading, ...], Leaves], bool] = Memo(lambda key: node in cohorts.of_word[key].some)
         return lambda word: known[word.form, word.readings, ()]
 
     def disambiguate(self, lattices: Iterable[Lattice]) -> Iterator[Lattice]:
@@ -95,7 +93,7 @@ class Grammar:
             try:
                 self._engine.run(piece)
             except RecursionError:
-                place = Place(window.lattice.sentence.file or "<text>", piece.words[0].line)
+                place = piece.lattice.place()
                 raise LatticeError("a template calls itself without end on this sentence", place) from None
             piece = piece.cut_off
         return self._close(window)
@@ -110,6 +108,7 @@ class Grammar:
             lattice = lattice.copy() if self._spans else lattice  # later windows still see this one
             given = {id(opened): before for _, before, opened in window.mapped}
             for word in lattice.words:
+                word.removed = word.removed and mappings.merged(word.removed, self._prefix)
                 if len(word.readings) > 1:
                     merged = mappings.merged(word.readings, self._prefix)
                     before = given.get(id(word.readings), ())

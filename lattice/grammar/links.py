@@ -11,7 +11,7 @@ from ..parsing import Document, Node, Token
 from .set_table import SetTable
 from .sets import Set
 
-ALL_LEVELS = 1 << 20  # `/*`: the reading merged with its subreadings
+ALL_LEVELS = 32767  # `/*`, the reading merged with its subreadings; vislcg3 writes it as this number
 
 _PIECE = re.compile(r"\*\*|\*|\d{1,6}|cc|pp|r:|lll?|rrr?|j[A-Z]\d?|.")
 _OPTIONS = "SOoXxAWtT<>@lr"
@@ -133,7 +133,7 @@ def _position(token: Token, document: Document) -> Position:
     text, slash, sub = token[1].partition("/")
     hint = "Write a number with any of `*`, `**` and `C`, or `GAP`, `GAPC`, `PART 1`, `p`, `c` or `s`."
     malformed = document.error(token, f"`{token[1]}` is not a position", hint)
-    if slash and not re.fullmatch(r"\*|-?\d{1,3}", sub):
+    if slash and not re.fullmatch(r"\*|-?\d{1,5}", sub):
         raise malformed
     level = ALL_LEVELS if sub == "*" else int(sub or 0)
     if text.upper() in ("GAP", "GAPC"):

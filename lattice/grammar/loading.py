@@ -171,7 +171,7 @@ class Loader:
         target_set = self._sets.expression(target, document)
         chains = [self._chains.chain(context, document) for context in contexts]
         word_form = None if form is None else self._sets.operand(("TAGS", form[1], form[2]), document)
-        step = Step(keyword.upper(), place.line, name, place.file, place.column, amount)
+        step = Step(keyword.upper(), place.line, name, place.file, place.column, amount, level)
         if word_form is not None:
             chains.insert(0, (Link(Position(), word_form),))
             if "<" not in form[1]:

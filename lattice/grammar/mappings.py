@@ -30,8 +30,14 @@ def merged(readings: tuple[Reading, ...], prefix: str) -> tuple[Reading, ...]:
     for reading in readings:
         mappings = [tag for tag in reading.tags if tag.startswith(prefix)]
         plain = frozenset(reading.tags).difference(mappings)
-        subs = tuple([level[:2] for level in reading.levels()][1:])
-        key = (reading.lemma, plain, subs, reading.weight, reading.steps)
+        key = (
+            reading.lemma,
+            plain,
+            reading.analysis[2:],
+            reading.weight,
+            reading.steps,
+            bool(mappings and reading.steps),
+        )
         first = groups.setdefault(key, reading)
         if new := [tag for tag in mappings if tag not in first.tags]:
             groups[key] = first._replace(tags=(*first.tags, *new), source=None)

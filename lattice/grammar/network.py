@@ -13,7 +13,8 @@ import unicodedata
 from collections.abc import Iterable
 
 from ..memo import Memo
-from .tags import Kind, Tag, comparison, find, is_word_form, overlap
+from ..patterns import Searcher, literal_start
+from .tags import Kind, Tag, comparison, find, overlap
 
 View = frozenset[int]
 ALWAYS = 0  # the node of `(*)`
@@ -31,7 +32,7 @@ class Network:
         self._plain: dict[str, int] = {}
         self._caseless: dict[str, list[int]] = {}
         self._patterns: list[tuple[Tag, int]] = []
-        self._form_patterns: list[tuple[Tag, int]] = []
+        self._searches = Memo(self._searches_for)
         self._numeric: dict[str, list[tuple[Tag, int]]] = {}
         self._meta: list[tuple[Tag, int]] = []
         self._levels: list[dict[int, list[_All]]] = []
@@ -61,8 +62,6 @@ class Network:
                     self.extremes.append((tag, node))
             elif tag.kind is Kind.META:
                 self._meta.append((tag, node))
-            elif is_word_form(tag.text) and "|" not in tag.text and tag.text[2] not in "?*{":
-                self._form_patterns.append((tag, node))
             else:
                 self._patterns.append((tag, node))
         return self._known[tag.spelling]
@@ -114,13 +113,20 @@ class Network:
             text = unicodedata.normalize("NFC", text)
         found = [self._plain[text]] if text in self._plain else []
         found += self._caseless.get(text.casefold(), ())
-        for tag, node in self._patterns + self._form_patterns if text[:2] == '"<' else self._patterns:
-            if tag.search and tag.search(text) and find(tag, text) is not None:
-                found.append(node)
+        found += [node for search, node in self._searches[text[:2]] if search(text)]
         if self._numeric and (given := comparison(text)):
             candidates = self._numeric.get(given.name, ())
             found += [node for tag, node in candidates if tag.comparison and overlap(tag.comparison, given)]
         return tuple(found)
+
+    def _searches_for(self, start: str) -> list[tuple[Searcher, int]]:
+        """The patterns that could match a tag that starts with these two characters."""
+        return [
+            (tag.search, node)
+            for tag, node in self._patterns
+            if tag.search and (tag.text[0] == "/" or start.startswith(literal_start(tag.text)[:2]))
+            if not (tag.spelling == '".*"r' and start == '"<')
+        ]
 
     def _meta_leaves(self, text: str) -> tuple[int, ...]:
         return tuple([node for tag, node in self._meta if text and find(tag, text) is not None])

@@ -35,12 +35,17 @@ class InputOrder:
     def follow(self, word: Word, rewritten: Mapping[Reading, tuple[Reading, ...]]) -> None:
         """New readings take the places of those that they come from."""
         if word in self._before:
-            new = {old[:3]: readings for old, readings in rewritten.items()}
-            self._before[word] = tuple([r for old in self._before[word] for r in new.get(old[:3], (old,))])
+            new = {old.analysis: readings for old, readings in rewritten.items()}
+            self._before[word] = tuple([r for old in self._before[word] for r in new.get(old.analysis, (old,))])
 
     def restore(self) -> None:
         for word, before in self._before.items():
             if len(word.readings) > 1:
-                ranks = {reading[:3]: rank for rank, reading in enumerate(before)}
-                places = [ranks.get(reading[:3], len(before)) for reading in word.readings]
-                word.readings = tuple([word.readings[i] for i in sorted(range(len(places)), key=places.__getitem__)])
+                word.readings = _ordered(word.readings, before)
+            if word.removed:
+                word.removed = _ordered(word.removed, before)
+
+
+def _ordered(readings: tuple[Reading, ...], before: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    ranks = {reading.analysis: rank for rank, reading in enumerate(before)}
+    return tuple(sorted(readings, key=lambda reading: ranks.get(reading.analysis, len(before))))

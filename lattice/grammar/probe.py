@@ -57,12 +57,10 @@ class Probe:
             matched = bool(found) and found[0]  # as in vislcg3, the first reading decides a test under NOT
             if False in found and True in found:
                 return MATCHED | PASSED * (self._inverted and not matched and self._go_on(attempt, window, position))
+        elif self._slot:
+            matched = node in state.static or any(node in view for view in views)
         else:
-            matched = node in state.static
-            for view in views:
-                if node in view:
-                    matched = True
-                    break
+            matched = node in state.some
         if matched == self._inverted or (self._rest and not self._rest.holds(attempt, window, (position,))):
             return matched
         return matched | PASSED

@@ -22,9 +22,11 @@ from .links import Chain, Link
 from .network import View
 from .rule import Rule
 
-REACH = 4
+REACH = 4  # `candidates` spells out the nine offsets
 PARTS = 3  # components whose PART tests have a lane; these follow the lanes of the offsets
-_LANES = 2 * REACH + 1 + PARTS
+LEFT = 2 * REACH + 1 + PARTS  # the lanes of the scans, which any cohort on that side may answer
+RIGHT = LEFT + 1
+_LANES = RIGHT + 1
 _MEMORY = 200_000_000  # bits of remembered readings
 
 Signature = tuple[View, ...]  # a reading's view at each level of subreading that the grammar looks at
@@ -55,7 +57,10 @@ class Sieve:
         self._plain = ((1 << self._length) - 1) ^ self._careful
         self._flip = ((1 << self._length) - 1) ^ self._positive
         self.bits = Memo(self._bits, max(500, _MEMORY // (self._length + 1)))
-        self.outside = self.lanes([0])
+        self.acts_alone = self._needs_rivals != self._all  # some rule can change a cohort of one reading
+        self.has_scans = bool(self.users[LEFT] | self.users[RIGHT])
+        nearest_first = [offset for distance in range(1, REACH + 1) for offset in (-distance, distance)]
+        self.offsets = [(offset, self.users[REACH + offset]) for offset in nearest_first if self.users[REACH + offset]]
 
     def aims(self, own: list[int], every: list[int], covered: bool) -> int:
         """The rules that have a target among a word's own readings, and could change something."""
@@ -101,6 +106,7 @@ class Sieve:
                     used[lane] += 1
                 else:
                     rule.exact = False
+            self._add_scan(chain[0], used, bit)
         rule.exact &= local
         self.local |= bit if local else 0
         if rule.needs_rivals:
@@ -108,9 +114,17 @@ class Sieve:
             if rule.action.choosy and not (rule.by_reading or rule.level):
                 self._choosy |= bit
 
+    def _add_scan(self, link: Link, used: list[int], bit: int) -> None:
+        at = link.position
+        if at and link.target and at.scan and at.offset and not at.options.strip("O") and not at.relation:
+            lane = LEFT if at.offset < 0 else RIGHT
+            if not (link.inverted or link.negated or link.quantifier or used[lane]):
+                self._check(lane, 0, link._replace(position=at._replace(careful=False)), bit)
+                used[lane] = 1
+
     def _checks(self, chain: Chain, rule: Rule, bit: int) -> Iterator[_Check]:
         """The links at the start of a chain that stand at a known place within reach."""
-        offset = 0
+        offset, barred = 0, False
         for number, link in enumerate(chain):
             position = link.position
             if position is None or link.target is None or link.negated or link.quantifier:
@@ -121,23 +135,17 @@ class Sieve:
             if position.relation == "PART" and position.offset <= PARTS:
                 rule.exact = False
                 yield _Check(2 * REACH + position.offset, link)
-            if (
-                position.relation
-                or position.scan
-                or position.options.strip("O")
-                or (position.options and link.inverted)
-            ):
+            if position.relation or position.scan or position.options not in ("", "O"):
                 return
-            if number and (position.offset * offset < 0 or not offset) and position.offset:
+            barred = barred or bool(position.options)  # `O` can make a link fail that would otherwise hold
+            if barred and link.inverted:
+                return
+            if number and position.offset and position.offset * offset <= 0:
                 self.crossing |= bit
             offset += position.offset
             if abs(offset) > REACH:
                 return
-            if (
-                position.options
-                or (link.inverted and number + 1 < len(chain))
-                or (number and chain[0].position.options)
-            ):
+            if barred or (link.inverted and number + 1 < len(chain)):
                 rule.exact = False
             yield _Check(REACH + offset, link)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
+from ..errors import LatticeError, Place, warn
 from ..patterns import Searcher, searcher
 
 
@@ -40,7 +40,7 @@ class Tag(NamedTuple):
 WILDCARDS = ('".*"r', '"<.*>"r', "<.*>r")  # these unify on the tag that they match
 
 _ESCAPE = re.compile(r"\\(?:u\{([0-9A-Fa-f]{1,6})\}|u([0-9A-Fa-f]{4})|(.))")
-_MODIFIED = re.compile(r'(".*"|<.*>|/.*/)([irvlp]{1,3})', re.DOTALL)
+_MODIFIED = re.compile(r'(".*"|<.*>|/.*/|(?<=:)")([irvlp]{1,3})', re.DOTALL)  # vislcg3 itself writes `META:"r`
 _COMPARISON = re.compile(r"<([^<>=:!]+)(<=|>=|<>|!=|<:|>:|!:|[<>=:])(-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|MIN|MAX)>")
 _OPERATORS = {":": "=", "<>": "!=", "!:": "!=", "<:": "<=", ">:": ">="}
 _COHORT_TAGS = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_")
@@ -69,7 +69,7 @@ def classify(text: str, place: Callable[[], Place]) -> Tag:
     modified = _MODIFIED.fullmatch(text, 5 if meta else 0)
     if modified is None or len(set(modified[2])) < len(modified[2]):
         if meta:
-            raise LatticeError("a `META:` tag needs a regular expression", place(), "Write `META:/…/r`.")
+            warn("this `META:` tag has no regular expression, so it never matches", place(), "Write `META:/…/r`.")
         found = comparison(text)
         return Tag(text, Kind.NUMERIC if found else Kind.PLAIN, text, comparison=found)
     body, modifiers = modified.groups()

@@ -127,4 +127,5 @@ def _as_seen(mwe: MweArc) -> Reading:
 def _texts(form: str, reading: Reading, level: int) -> list[str]:
     levels = list(reading.levels())
     chosen = levels if level == ALL_LEVELS else [levels[level]]
-    return [f'"<{form}>"', *[text for part in chosen for text in (f'"{part.lemma}"', *part.tags)]]
+    # The form comes last, so that a pattern that fits both it and the lemma captures from the lemma.
+    return [*[text for part in chosen for text in (f'"{part.lemma}"', *part.tags)], f'"<{form}>"']

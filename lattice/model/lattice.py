@@ -34,6 +34,10 @@ class Lattice:
         if sentence.mwes:
             self.reindex()
 
+    def place(self) -> Place:
+        """Where the sentence starts, for messages."""
+        return Place(self.sentence.file or "<text>", self.words[0].line if self.words else 0)
+
     def reindex(self) -> None:
         """Take the sentence's MWEs anew, after they or the words have been changed by hand."""
         self.over = {}
@@ -85,12 +89,11 @@ class Lattice:
         """Put new readings in the place of old ones, in a word and in the MWEs' analyses of that word."""
         word = self.words[position]
         word.readings = tuple([new for old in word.readings for new in readings.get(old, (old,))])
+        renamed = {old.analysis: new[0] for old, new in readings.items()} if position in self.over else {}
         for mwe in self.over.get(position, ()):
             mwe.parts = tuple(
-                Part(position, tuple([readings.get(old, (old,))[0] for old in part.readings]))
-                if part.position == position
-                else part
-                for part in mwe.parts
+                Part(at, tuple([renamed.get(old.analysis, old) for old in found]) if at == position else found)
+                for at, found in mwe.parts
             )
 
     def splice(self, start: int, stop: int, words: list[Word], step: Step = DROPPED) -> None:
@@ -163,7 +166,7 @@ class Lattice:
             warn(
                 f"more than {MOST_OPEN} split MWEs are open at once in this sentence; "
                 "the search keeps only the best of them, so its path may not be the very best",
-                Place(self.sentence.file or "<text>", self.words[positions[0]].line),
+                self.place(),
             )
         return search
 
@@ -206,7 +209,7 @@ class Lattice:
     def _narrow(self, position: int, readings: tuple[Reading, ...], step: Step) -> None:
         word = self.words[position]
         if self.tracing:
-            word.removed += tuple([old.marked(step) for old in word.readings if old not in readings])
+            word.removed += tuple([old.traced(step) for old in word.readings if old not in readings])
         word.readings = readings
         if not readings:
             self._bare.add(position)

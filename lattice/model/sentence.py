@@ -16,6 +16,7 @@ class Step(NamedTuple):
     file: str = ""
     column: int = 0
     amount: float = 0.0  # of a WEIGHT rule
+    level: int = 0  # of the subreading that it targets, where its mark goes
     refused: bool = False  # the rule did nothing, since it would have left no complete path
 
     @property
@@ -49,8 +50,20 @@ class Reading(NamedTuple):
             yield level
             level = level.sub
 
+    @property
+    def analysis(self) -> tuple[object, ...]:
+        """Its lemmas and tags, without its spelling in the input or what rules have noted on it."""
+        return self[:2] if self.sub is None else (*self[:2], *self.sub.analysis)
+
     def marked(self, step: Step) -> Reading:
         return self._replace(steps=(*self.steps, step))
+
+    def traced(self, step: Step) -> Reading:
+        """Marked on the subreading that the rule targets, or on this reading if there is no such."""
+        levels = list(self.levels())
+        level = step.level if -len(levels) <= step.level < len(levels) else 0
+        levels[level] = levels[level].marked(step)
+        return stacked(levels, None if level else self.source)
 
     @property
     def is_placeholder(self) -> bool:

@@ -53,9 +53,12 @@ class Generator:
 
     def action(self):
         tag, other = self.random.sample(TAGS, 2)
-        sub = f" SUB:{self.pick(1, -1, '*')}" if self.has("subreadings") else ""
+        sub = (
+            f" SUB:{self.pick(1, -1) if 'tags' in self.features else self.pick(1, -1, '*')}"
+            if self.has("subreadings")
+            else ""
+        )
         if self.has("tags", 0.6):
-            sub = sub.replace("*", "1")
             return self.pick(
                 f"ADD{sub} (x)",
                 f"SUBSTITUTE{sub} ({tag}) ({other})",

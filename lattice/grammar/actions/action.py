@@ -58,4 +58,4 @@ def mark(window: Window, step: Step, mwes: Iterable[MweArc], position: int = 0, 
     if indexes and window.lattice.tracing:
         readings = window.words[position].readings
         chosen = [readings[i] for i in indexes if not (step.refused and step in readings[i].steps)]
-        window.lattice.rewrite(position, {reading: (reading.marked(step),) for reading in chosen})
+        window.lattice.rewrite(position, {reading: (reading.traced(step),) for reading in chosen})

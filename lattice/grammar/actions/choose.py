@@ -24,7 +24,9 @@ class _Choice(Action):
         lattice = window.lattice
         if rule.by_reading or lattice.tracing or rule.level or not self.choosy or position in lattice.over:
             hits = rule.hits(window, position, starting_only=not self.selects)
-            return (select if self.selects else remove)(rule, window, hits) if hits else ()
+            if not hits or not (rule.redirects or _any_starts(hits, position)):
+                return ()
+            return (select if self.selects else remove)(rule, window, hits)
         # The usual case: the readings of one word share their contexts, and the outcome is a known state.
         if not rule.exact and not rule.contexts_hold(Attempt(window, position)):
             return ()
@@ -69,9 +71,10 @@ class Iff(Action):
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
         targets = rule.targets(window, position, starting_only=False)
-        if hits := rule.passing(targets):
-            return select(rule, window, hits)
-        return remove(rule, window, targets) if targets else ()
+        if not _any_starts(targets, position):
+            return ()
+        hits = rule.passing(targets)
+        return select(rule, window, hits) if hits else remove(rule, window, targets)
 
 
 class Weight(Action):
@@ -109,6 +112,7 @@ def select(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
     rivals = [mwe for mwe in nearby if mwe not in mwes and all(not cover.isdisjoint(mwe.positions) for cover in covers)]
     if not keep and not rivals:
         return ()
+    window.order.remember(window.words[position])
     changed = lattice.remove(keep, rivals, rule.step)
     if changed is None:
         return _refuse(rule, window, hits)
@@ -134,6 +138,11 @@ def remove(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
             return ()  # the last readings of a plain word stay, and vislcg3's trace says nothing of it
     changed = lattice.remove({position: left} if indexes else {}, mwes, rule.step)
     return _refuse(rule, window, hits) if changed is None else reload(window, changed)
+
+
+def _any_starts(attempts: list[Attempt], position: int) -> bool:
+    """An MWE that began earlier has had its turn; here it is only spared."""
+    return any(attempt.position == position for attempt in attempts)
 
 
 def _is_last_mapped(readings: tuple[Reading, ...], window: Window) -> bool:

@@ -101,8 +101,7 @@ class Delimit(Action):
             if lattice.remove({}, crossing, rule.step) is None:
                 mark(window, rule.step._replace(refused=True), crossing)
                 break
-            own = [] if hit.mwe else [i for i in [hit.active] if i < len(window.words[hit.position].readings)]
-            mark(window, rule.step, [hit.mwe] if hit.mwe else [], hit.position, own)
+            mark(window, rule.step, [hit.mwe] if hit.mwe else [])
             tail = Window(lattice.cut(cut), window.cohorts, window.mapping_prefix)
             tail.previous, tail.next, tail.cut_off = window, window.next, window.cut_off
             tail.order = window.order

@@ -41,7 +41,7 @@ class _Retag(Action):
             if new is None:
                 continue
             if hit.mwe or lattice.tracing:
-                new = new if rule.level else new.marked(rule.step)
+                new = new.traced(rule.step)
             results = ((old,) if self.keeps_original else ()) + mappings.split(new, window.mapping_prefix)
             if hit.mwe is None:
                 own.setdefault(hit.position, {})[old] = results
@@ -69,7 +69,7 @@ class _Retag(Action):
         new = self.rewritten(levels[level], hit)
         if new is None:
             return None
-        levels[level:] = (new.marked(rule.step) if level and hit.window.lattice.tracing else new).levels()
+        levels[level:] = new.levels()
         return stacked(levels)
 
     def _inserted(self, tags: tuple[str, ...], new: list[str], hit: Attempt) -> tuple[str, ...]:

@@ -1,0 +1,125 @@
+"""The rules that could apply at each word of a window, as one bit a rule, kept up to date as cohorts change."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from itertools import accumulate
+from operator import or_
+from typing import cast
+
+from ..model.sentence import MweArc
+from .cohorts import State
+from .sieve import LEFT, PARTS, REACH, RIGHT, Sieve
+from .window import Window
+
+
+class Candidates:
+    bits: list[int]  # by position; an MWE's candidates count at its first word
+
+    def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
+        """Recompute around changed cohorts, and return the positions whose bits may differ.
+
+        `removal` says that the cohorts only lost readings.
+        """
+        raise NotImplementedError
+
+
+def candidates_of(window: Window, sieve: Sieve) -> Candidates | None:
+    """None if no rule can apply anywhere."""
+    if window.lattice.over:
+        return _WithMwes(window, sieve)
+    if window.words and (sieve.acts_alone or any(len(word.readings) > 1 for word in window.words)):
+        return _WordsOnly(window, sieve)
+    return None
+
+
+class _WordsOnly(Candidates):
+    """Plain Constraint Grammar, where nearly every cohort is looked at, so all are loaded at once."""
+
+    def __init__(self, window: Window, sieve: Sieve) -> None:
+        window.load_all()
+        self._window = window
+        self._states = states = cast("list[State]", window.states)
+        # A scan needs a match somewhere on its side. Removals cannot make one, so this is worked out once.
+        size = window.size
+        self._narrowed = sieve.has_scans
+        self._scans = [-1] * size
+        if sieve.has_scans:
+            left = accumulate([states[i].lanes[LEFT] for i in range(-1, size - 1)], or_)
+            right = list(accumulate([states[i].lanes[RIGHT] for i in range(size, 0, -1)], or_))
+            self._scans = [a & b for a, b in zip(left, reversed(right), strict=True)]
+        self.bits = [0] * size
+        self._compute(range(size))
+
+    def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
+        window = self._window
+        for position in changed:
+            if window.states[position] is None:
+                window.load(position)
+            self.bits[position] = 0
+        if self._narrowed and not removal:
+            self._narrowed, self._scans = False, [-1] * window.size
+            return [*changed, *self._compute(range(window.size))]
+        return [
+            *changed,
+            *self._compute(range(max(min(changed) - REACH, 0), min(max(changed) + REACH + 1, window.size))),
+        ]
+
+    def _compute(self, positions: range) -> list[int]:
+        s, bits, scans = self._states, self.bits, self._scans
+        aimed = [i for i in positions if s[i].aims]
+        for i in aimed:
+            near = s[i].aims & s[i - 1].lanes[3] & s[i + 1].lanes[5] & s[i - 2].lanes[2] & s[i + 2].lanes[6]
+            bits[i] = near and (
+                near & s[i - 3].lanes[1] & s[i + 3].lanes[7] & s[i - 4].lanes[0] & s[i + 4].lanes[8] & scans[i]
+            )
+        return aimed
+
+
+class _WithMwes(Candidates):
+    """In tagged text only the words near an MWE matter, so a cohort is loaded when a rule first needs it."""
+
+    def __init__(self, window: Window, sieve: Sieve) -> None:
+        self._window = window
+        self._sieve = sieve
+        self.bits = [0] * window.size
+        for position, word in enumerate(window.words):
+            if len(word.readings) > 1 or position in window.lattice.over or sieve.acts_alone:
+                self.bits[position] = self._at(position)
+
+    def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
+        window, over = self._window, self._window.lattice.over
+        near: set[int] = set()
+        for centre in changed:
+            near.update(range(max(centre - REACH, 0), min(centre + REACH + 1, window.size)))
+        near.update([mwe.positions[0] for position in near if position in over for mwe in over[position]])
+        for position in near:
+            ambiguous = len(window.words[position].readings) > 1 or position in over
+            self.bits[position] = self._at(position) if ambiguous or self._sieve.acts_alone else 0
+        return near
+
+    def _at(self, position: int) -> int:
+        window = self._window
+        bits = self._beside((window.states[position] or window.load(position)).aims, position, position, 0)
+        for mwe in window.lattice.over.get(position, ()):
+            if mwe.positions[0] == position:
+                bits |= self._at_mwe(mwe)
+        return bits
+
+    def _at_mwe(self, mwe: MweArc) -> int:
+        window, sieve = self._window, self._sieve
+        bits = sieve.aims_at_mwe(window.signature_of(mwe))
+        if not mwe.gap:
+            bits &= ~sieve.needs_gap
+        for lane, part in enumerate(mwe.parts[:PARTS], 2 * REACH + 1):
+            if bits & sieve.users[lane]:
+                bits &= window.state_of(*part).lanes[lane]
+        return self._beside(bits, mwe.positions[0], mwe.positions[-1], sieve.crossing)
+
+    def _beside(self, bits: int, first: int, last: int, exempt: int) -> int:
+        window = self._window
+        for offset, users in self._sieve.offsets if bits else ():
+            if bits & users:
+                neighbour = offset + (first if offset < 0 else last)
+                bits &= (window.states[neighbour] or window.load(neighbour)).lanes[REACH + offset] | exempt
+        return bits

@@ -1,0 +1,68 @@
+"""Stopping rules that would never end."""
+
+from __future__ import annotations
+
+from ..errors import LatticeError, Place, warn
+from .rule import Rule
+from .window import Window
+
+MOST_SWEEPS = 1000  # of one section over one window, as in vislcg3
+_WATCH_FROM = 8  # sweeps, after which each state of the window is remembered
+_CHECK_EVERY = 50  # firings
+_GROWTH = 20  # a window may grow to so many times its readings and tags, and this many more:
+_ALLOWANCE = 2000
+
+
+class LoopGuard:
+    def __init__(self, window: Window) -> None:
+        self._window = window
+        self._largest = _GROWTH * self._bulk() + _ALLOWANCE
+        self._firings = 0
+        self.start_section()
+
+    def start_section(self) -> None:
+        self._sweeps: list[list[Rule]] = []
+        self._seen: dict[object, int] = {}
+
+    def is_looping(self, fired: list[Rule]) -> bool:
+        """After a sweep that calls for another: whether the window has been this way before."""
+        self._sweeps.append(fired)
+        count = len(self._sweeps)
+        if count < _WATCH_FROM:
+            return False
+        since = self._seen.setdefault(self._snapshot(), count)
+        if since == count < MOST_SWEEPS:
+            return False
+        rules = [rule for sweep in self._sweeps[min(since, count - 1) :] for rule in sweep]
+        warn(*self._report(rules, "undo each other for ever, and were stopped"))
+        return True
+
+    def is_repeating(self, fired: list[Rule]) -> bool:
+        """After a REPEAT rule has fired."""
+        most = MOST_SWEEPS + 50 * self._window.size
+        if len(fired) == most:
+            warn(*self._report(fired[-1:], "repeat for ever, and were stopped"))
+        return len(fired) >= most
+
+    def check_growth(self, fired: list[Rule]) -> None:
+        self._firings += 1
+        # A rule that doubles a reading's tags must be caught within a few firings.
+        if (
+            self._firings % _CHECK_EVERY == 0 or self._sweeps or "REPEAT" in fired[-1].flags
+        ) and self._bulk() > self._largest:
+            recent = [*[rule for sweep in self._sweeps[-1:] for rule in sweep], *fired]
+            raise LatticeError(*self._report(recent, "make this sentence grow without end"))
+
+    def _bulk(self) -> int:
+        own = [reading for word in self._window.words for reading in word.readings]
+        mwes = [mwe.reading for mwe in self._window.lattice.sentence.mwes]
+        return sum([1 + len(reading.tags) for reading in own + mwes])
+
+    def _snapshot(self) -> object:
+        cohorts = map(self._window.readings, range(self._window.size))
+        return tuple([frozenset([(r.lemma, frozenset(r.tags)) for r in cohort]) for cohort in cohorts])
+
+    def _report(self, rules: list[Rule], fault: str) -> tuple[str, Place, str]:
+        steps = ", ".join(dict.fromkeys([str(rule.step) for rule in rules]))
+        hint = "Give them a context that stops holding once they have acted."
+        return f"these rules {fault}: {steps}", self._window.lattice.place(), hint

@@ -1,0 +1,25 @@
+"""Imports run one way, along the data's way."""
+
+import ast
+
+LAYERS = [
+    {"version", "errors", "memo", "cache"},
+    {"sources", "parsing", "patterns"},
+    {"model"},
+    {"lexicon", "grammar", "decode"},
+    {"formats"},
+    {"score", "pipeline", "pack_files"},
+    {"api"},
+    {"cli", "__init__"},
+    {"__main__"},
+]
+
+
+def test_no_part_imports_from_its_own_layer_or_above(root):
+    layer = {name: number for number, names in enumerate(LAYERS) for name in names}
+    for path in (root / "lattice").rglob("*.py"):
+        parts = path.relative_to(root / "lattice").with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                for name in [node.module.partition(".")[0]] if node.module else [alias.name for alias in node.names]:
+                    assert layer[name] < layer[parts[0]], f"{path} imports {name}"
