@@ -3,16 +3,27 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
 import os
 import sys
 import warnings
 from collections.abc import Sequence
+from typing import NoReturn
 
 from ..errors import LatticeError, LatticeWarning
 from ..version import __version__
 from . import evaluate, run
 
 _COMMANDS = {"run": run, "eval": evaluate}
+
+
+def command() -> NoReturn:
+    """The process. It ends without taking its caches apart, which would add a tenth to a long run."""
+    status = main()
+    with contextlib.suppress(OSError):
+        sys.stdout.flush()
+        sys.stderr.flush()
+    os._exit(status)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -47,7 +47,7 @@ def execute(options: argparse.Namespace) -> None:
     if not options.files and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
     thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 100)  # the caches are many small objects that a collection only wades through
+    gc.set_threshold(500_000, 20, 100)  # the caches are many small objects that a collection only wades through
     try:
         _run(options, target)
     finally:

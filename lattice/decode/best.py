@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from ..model.lattice import Lattice
@@ -14,8 +14,16 @@ def best_path(lattice: Lattice) -> Sentence:
     """The sentence with one arc over each word. The lattice is left as it is."""
     chosen: list[MweArc] = []
     for positions, mwes in lattice.clusters():
-        chosen += lattice.search(positions, mwes).best()
+        if len(mwes) > 1:
+            chosen += lattice.search(positions, mwes).best()
+        elif _beats_its_words(mwes[0], lattice):
+            chosen += mwes
     return along(lattice.sentence, chosen, {})
+
+
+def _beats_its_words(mwe: MweArc, lattice: Lattice) -> bool:
+    cohorts = [lattice.words[position].readings for position in mwe.positions]
+    return not all(cohorts) or millionths(mwe.reading.weight) >= sum([millionths(_heaviest(c).weight) for c in cohorts])
 
 
 def along(sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Reading]) -> Sentence:
@@ -27,15 +35,15 @@ def along(sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Rea
     settled = []
     for mwe in sorted(mwes, key=MweArc.precedence):
         parts = tuple(Part(i, (_fittest(found, sentence.words[i].readings),)) for i, found in mwe.parts)
-        settled.append(replace(mwe, parts=parts))
+        settled.append(mwe if parts == mwe.parts else replace(mwe, parts=parts))
         for position in mwe.positions:
             words[position] = words[position].with_readings(())
-    return replace(sentence, words=words, mwes=settled, decided=True)
+    return sentence.settled(words, settled)
 
 
-def _heaviest(readings: Iterable[Reading]) -> Reading:
+def _heaviest(readings: Sequence[Reading]) -> Reading:
     """Among equals, the first in the input."""
-    return max(readings, key=lambda reading: millionths(reading.weight))
+    return readings[0] if len(readings) == 1 else max(readings, key=lambda reading: millionths(reading.weight))
 
 
 def _fittest(analyses: tuple[Reading, ...], live: tuple[Reading, ...]) -> Reading:

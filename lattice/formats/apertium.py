@@ -8,7 +8,7 @@ from itertools import chain
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
-from ..model.sentence import NO_READING, MweArc, Reading, Sentence, Word, stacked
+from ..model.sentence import NO_READING, MweArc, Reading, Sentence, SharedReadings, Word, stacked
 from ..sources import OpenLine, Source
 from .carried import carried
 from .options import Options
@@ -119,7 +119,7 @@ def _unit(text: str, left_to_right: bool) -> Unit | None:
     form, static = _plain(surface), ()
     if surface.endswith(">") and len(levels := _levels(surface)) == 1:
         return levels[0].lemma, tuple(filter(None, readings)), levels[0].tags
-    return form, tuple(filter(None, readings)) or (NO_READING,), static
+    return form, SharedReadings(filter(None, readings)) or (NO_READING,), static
 
 
 def _reading(text: str, source: str, left_to_right: bool) -> Reading | None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..errors import LatticeError, Place, warn
 from ..memo import Memo
-from ..model.sentence import NO_READING, Reading, Sentence, Word, stacked
+from ..model.sentence import NO_READING, Reading, Sentence, SharedReadings, Word, stacked
 from ..sources import Source
 from . import cg_arcs
 from .options import Options
@@ -167,7 +167,9 @@ def _cohort(block: str) -> _Cohort:
             sources.append(lines[index])
             indents = [len(indent)]
         end = index + 1
-    readings = tuple([stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)])
+    readings = SharedReadings(
+        [stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)]
+    )
     source, after, static = "".join(lines[:end]), "".join(lines[end:]), tuple(opening[2].split())
     return _Cohort(
         opening[1], readings or (NO_READING,), source, after, number, head, static, block.count("\n"), unusual

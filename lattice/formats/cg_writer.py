@@ -41,7 +41,7 @@ def write(sentence: Sentence, options: Options) -> str:
         lines.append(opening if opening.endswith("\n") else opening + newline)
         for prefix, readings in (("", [*word.readings, *live]), (";", [*word.removed, *dead])):
             for reading in readings:
-                traced = options.trace and (reading.steps or prefix)
+                traced = options.trace and (prefix or any(level.steps for level in reading.levels()))
                 source = reading.source
                 if verbatim and source and not traced and _weight_is_spelt(reading, sentence):
                     lines.append(source if source[-1] == "\n" else source + newline)

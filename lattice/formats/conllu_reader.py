@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
-from ..model.sentence import Reading, Sentence, Word
+from ..model.sentence import Reading, Sentence, SharedReadings, Word
 from ..sources import BOM, Source
 from .options import Options
 
@@ -61,7 +61,7 @@ def _analysis(cells: tuple[str, str, str, str, str]) -> tuple[Reading, ...]:
     tags = [tag for tag in [upos, xpos, *features.split("|")] if tag not in ("_", "")]
     if relation not in ("_", ""):
         tags.append("@" + relation)
-    return (Reading(lemma, tuple(tags)),)
+    return SharedReadings([Reading(lemma, tuple(tags))])
 
 
 def _check_other(line: str, width: int, expected: int, source: Source, number: int) -> None:

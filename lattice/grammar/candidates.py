@@ -9,7 +9,8 @@ from typing import cast
 
 from ..model.sentence import MweArc
 from .cohorts import State
-from .sieve import LEFT, PARTS, REACH, RIGHT, Sieve
+from .lanes import EVERY_GAP, LEFT, REACH, RIGHT, SOME_GAP
+from .sieve import Sieve
 from .window import Window
 
 
@@ -83,37 +84,62 @@ class _WithMwes(Candidates):
         self._window = window
         self._sieve = sieve
         self.bits = [0] * window.size
-        for position, word in enumerate(window.words):
-            if len(word.readings) > 1 or position in window.lattice.over or sieve.acts_alone:
-                self.bits[position] = self._at(position)
+        ambiguous = [i for i, word in enumerate(window.words) if len(word.readings) > 1 or sieve.acts_alone]
+        for position in {*ambiguous, *window.lattice.over}:
+            self.bits[position] = self._at(position)
 
     def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
         window, over = self._window, self._window.lattice.over
-        near: set[int] = set()
-        for centre in changed:
-            near.update(range(max(centre - REACH, 0), min(centre + REACH + 1, window.size)))
-        near.update([mwe.positions[0] for position in near if position in over for mwe in over[position]])
+        first, last = min(changed) - REACH, max(changed) + REACH
+        near = set(range(max(first, 0), min(last + 1, window.size)))
+        near.update([m.positions[0] for m in window.lattice.sentence.mwes if m.positions[0] < first <= m.positions[-1]])
+        concerned = []
         for position in near:
-            ambiguous = len(window.words[position].readings) > 1 or position in over
-            self.bits[position] = self._at(position) if ambiguous or self._sieve.acts_alone else 0
-        return near
+            if position in over or len(window.words[position].readings) > 1 or self._sieve.acts_alone:
+                self.bits[position] = self._at(position)
+            elif self.bits[position] or position in changed:
+                self.bits[position] = 0
+            else:
+                continue
+            concerned.append(position)
+        return concerned
 
     def _at(self, position: int) -> int:
         window = self._window
-        bits = self._beside((window.states[position] or window.load(position)).aims, position, position, 0)
-        for mwe in window.lattice.over.get(position, ()):
+        readings, mwes = window.words[position].readings, window.lattice.over.get(position)
+        bits = 0
+        if readings and (not mwes or window.state_of(position, readings).targets):
+            bits = self._beside((window.states[position] or window.load(position)).aims, position, position, 0)
+        window.word_rules[position] = bits
+        for mwe in mwes or ():
             if mwe.positions[0] == position:
-                bits |= self._at_mwe(mwe)
+                window.mwe_rules[mwe] = self._at_mwe(mwe)
+                bits |= window.mwe_rules[mwe]
         return bits
 
     def _at_mwe(self, mwe: MweArc) -> int:
-        window, sieve = self._window, self._sieve
+        window, sieve, states = self._window, self._sieve, self._window.states
         bits = sieve.aims_at_mwe(window.signature_of(mwe))
         if not mwe.gap:
             bits &= ~sieve.needs_gap
-        for lane, part in enumerate(mwe.parts[:PARTS], 2 * REACH + 1):
-            if bits & sieve.users[lane]:
-                bits &= window.state_of(*part).lanes[lane]
+        for index, offset, lane, users in sieve.parts:
+            if not bits & users:
+                continue
+            if index >= len(mwe.parts):
+                bits &= window.cohorts.outside.lanes[lane]
+            elif offset is None:
+                bits &= window.state_of(*mwe.parts[index]).lanes[lane]
+            else:
+                position = mwe.parts[index].position + offset
+                bits &= (states[position] or window.load(position)).lanes[lane]
+        if mwe.gap and bits & (sieve.users[SOME_GAP] | sieve.users[EVERY_GAP]):
+            some = 0
+            for position in range(mwe.positions[0] + 1, mwe.positions[-1]):
+                if position not in mwe.positions:
+                    lanes = (states[position] or window.load(position)).lanes
+                    some |= lanes[SOME_GAP]
+                    bits &= lanes[EVERY_GAP]
+            bits &= some
         return self._beside(bits, mwe.positions[0], mwe.positions[-1], sieve.crossing)
 
     def _beside(self, bits: int, first: int, last: int, exempt: int) -> int:

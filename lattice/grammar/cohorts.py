@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 
 from ..memo import Memo
 from ..model.sentence import Reading
+from .lanes import REACH
 from .links import ALL_LEVELS
 from .network import ABSENT, Network, View
-from .sieve import REACH, Sieve, Signature
+from .sieve import Sieve, Signature
 from .tags import comparison, overlap
 
 MappedTags = Callable[[str, Reading], tuple[str, ...]]
@@ -16,7 +17,7 @@ Leaves = tuple[int, ...]
 
 
 class State:
-    __slots__ = ("signatures", "views", "own", "static", "some", "aims", "lanes", "narrowings")
+    __slots__ = ("signatures", "views", "own", "static", "some", "targets", "aims", "lanes", "narrowings")
 
     def __init__(self, signatures: tuple[Signature, ...], own: int, static: View, sieve: Sieve) -> None:
         self.signatures = signatures  # the word's own readings, then those of the MWEs over it
@@ -27,7 +28,10 @@ class State:
         self.some = main[0] if len(main) == 1 and not static else static.union(*main)  # the sets with a member here
         bits = [sieve.bits[signature] for signature in signatures]
         self.lanes = sieve.lanes(bits, sieve.bits[(static,) * len(self.views)] if static else 0)
-        self.aims = sieve.aims(bits[:own], bits, own < len(bits)) & self.lanes[REACH] if own else 0
+        self.targets = sieve.targets(bits[:own])
+        self.aims = self.targets & self.lanes[REACH]  # the rules that could do something here
+        if own == len(bits):
+            self.aims &= ~sieve.idle(bits)
         self.narrowings: dict[int, tuple[list[int], bool, State]] = {}  # what SELECT and REMOVE make of it
 
 
@@ -44,6 +48,8 @@ class Cohorts:
             lambda key: State(key[0], key[1], key[2], sieve), 15_000
         )
         self.of_word: Memo[tuple[str, tuple[Reading, ...], Leaves], State] = Memo(lambda key: self.state(*key))
+        self._of_form: Memo[str, Leaves] = Memo(lambda form: network.leaves_of(f'"<{form}>"'))
+        self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: network.leaves_of(f'"{lemma}"'))
         self.last = network.leaves["<<<"]
         self._alone = Memo(self._lone_signature, 10_000)
         self.start = State((self._alone[frozenset(network.leaves[">>>"])],), 0, ABSENT, sieve)
@@ -58,7 +64,7 @@ class Cohorts:
         static: tuple[str, ...] = (),
     ) -> State:
         """`extra` is what the word's place adds to each reading: `<<<`, and the META tags that hold."""
-        shared = extra + self.network.leaves[f'"<{form}>"']
+        shared = extra + self._of_form[form]
         cohort = (*readings, *mwes) if mwes else readings
         if self.network.extremes:
             signatures = [self.signature(form, r, shared + self.extremes(r, cohort)) for r in cohort]
@@ -67,16 +73,23 @@ class Cohorts:
         view = self.network.views[frozenset(shared + self._of_tags[static])] if static else ABSENT
         return self.states[tuple(signatures), len(readings), view]
 
+    def target(self, form: str, reading: Reading, extra: Leaves, cohort: Callable[[], list[Reading]]) -> Signature:
+        """Of an MWE as a unit."""
+        shared = extra + self._of_form[form]
+        return self.signature(
+            form, reading, shared + self.extremes(reading, cohort()) if self.network.extremes else shared
+        )
+
     def signature(self, form: str, reading: Reading, shared: Leaves) -> Signature:
-        leaves, views = self.network.leaves, self.network.views
         main = shared + self._of_tags[reading.tags]
         if reading.lemma or not reading.is_placeholder:
-            main += leaves[f'"{reading.lemma}"']
+            main += self._of_lemma[reading.lemma]
         if self._mapped_tags is not None:
             main += self._of_tags[self._mapped_tags(form, reading)]
         if reading.sub is None:
             return self._alone[frozenset(main)]
-        stack = [main, *[shared + self._of_tags[sub.tags] + leaves[f'"{sub.lemma}"'] for sub in reading.sub.levels()]]
+        views = self.network.views
+        stack = [main, *[shared + self._of_tags[sub.tags] + self._of_lemma[sub.lemma] for sub in reading.sub.levels()]]
         return tuple(
             views[frozenset().union(*stack)]
             if level == ALL_LEVELS

@@ -225,6 +225,16 @@ class _Tree(_Among):
         return self.among(found, "NONE" if none else self.link.quantifier, attempt, window, span)
 
 
+class _Parent(_Tree):
+    """A plain `p`, the usual test of a tree, from one word."""
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        if len(span) > 1:
+            return super().holds(attempt, window, span)
+        head = window.tree.head(span[0])
+        return self.vacuous if head is None else self.visit(attempt, window, head) >= PASSED
+
+
 class _Part(_Test):
     """`PART 2`: the analyses that matched a component of the target MWE."""
 
@@ -251,10 +261,10 @@ class _Template:
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         self._origins.append(span)
-        try:
-            found = any(choice.holds(attempt, window, span) for choice in self._choices)
-        finally:
-            self._origins.pop()
+        for choice in self._choices:
+            if found := choice.holds(attempt, window, span):
+                break
+        self._origins.pop()
         if self._link.inverted:
             return not found and (self._rest is None or self._rest.holds(attempt, window, span))
         return found
@@ -336,6 +346,8 @@ _RELATIONS: dict[str, type[_Test]] = {"GAP": _Gap, "GAPC": _Gap, "PART": _Part}
 def _kind(link: Link) -> type[_Test] | type[_Template]:
     if link.choices is not None or link.position is None:
         return _Template
+    if link.position.relation == "p" and not (link.position.scan or link.position.options or link.quantifier):
+        return _Parent
     if link.position.relation:
         return _RELATIONS.get(link.position.relation, _Tree)
     if link.position.scan:

@@ -5,15 +5,19 @@ A heap of (rule, position) keeps that order while visiting only the candidates.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from ..memo import Memo
+from .actions.weigh import weigh_together
 from .candidates import candidates_of
 from .loops import LoopGuard
 from .rule import Rule
 from .sieve import Sieve
 from .window import Window
+
+_NOWHERE: Collection[int] = ()
 
 
 class Stage(NamedTuple):
@@ -25,13 +29,21 @@ class Stage(NamedTuple):
 
 class Engine:
     def __init__(self, rules: Sequence[Rule], stages: Sequence[Stage], sieve: Sieve) -> None:
-        self.rules = {length: (rule, 1 << (length - 1)) for length, rule in enumerate(reversed(rules), 1)}
+        self.rules = {rule.bit.bit_length(): rule for rule in rules}
+        self.unpacked = Memo(self._unpack, 5000)
         self.stages = stages
         self.sieve = sieve
 
     def run(self, window: Window) -> None:
         while not _Run(self, window).finish():
             pass  # DELIMIT shortened the window, which starts over
+
+    def _unpack(self, bits: int) -> list[Rule]:
+        rules = []
+        while bits:
+            rules.append(self.rules[bits.bit_length()])
+            bits ^= rules[-1].bit
+        return rules
 
 
 class _Run:
@@ -46,6 +58,8 @@ class _Run:
     def finish(self) -> bool:
         """False if the window was cut."""
         for stage in self._engine.stages:
+            if self._candidates is None or not any(bits & stage.rules for bits in filter(None, self._candidates.bits)):
+                continue
             if self._guard:
                 self._guard.start_section()
             while fired := self._sweep(stage.rules):
@@ -73,11 +87,15 @@ class _Run:
             bits = pending[position]
             if bits.bit_length() != -length:
                 continue  # its candidates have changed since it was queued
-            rule, bit = rules[-length]
-            changed = rule.action.apply(rule, window, position)
+            rule = rules[-length]
+            if rule.block:
+                bit, changed = bits & rule.block, _NOWHERE
+                weigh_together(self._engine.unpacked[bit], window, position)
+            else:
+                bit, changed = rule.bit, rule.action.apply(rule, window, position)
             if not changed:
                 candidates[position] ^= bit
-                if not bit & local or position in window.lattice.over:
+                if bit & local != bit or position in window.lattice.over:
                     dormant[position] = dormant.get(position, 0) | bit
                 bits = pending[position] = bits ^ bit
                 if bits:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate, groupby
 
 from ..errors import LatticeError
 from ..memo import Memo
@@ -29,6 +30,7 @@ class Grammar:
         for document in documents:
             loader.load(document)
         rules = [rule for g in loader.grammars for section in [g.before, *g.numbered, g.after] for rule in section]
+        _number(rules)
         slots = {0: 0}
         for rule in rules:
             rule.prepare(slots)
@@ -37,7 +39,7 @@ class Grammar:
         loader.network.finish()
         sieve = Sieve(rules, slots)
         self._cohorts = Cohorts(loader.network, slots, sieve, mapped_tags)
-        self._engine = Engine(rules, list(_stages(loader.grammars, rules)), sieve)
+        self._engine = Engine(rules, list(_stages(loader.grammars)), sieve)
         self._retags = any(rule.action.tag_lists for rule in rules)
         self._prefix = loader.settings.get("MAPPING-PREFIX", "@")
         self._opened: Memo[tuple[Reading, ...], tuple[Reading, ...] | None] = Memo(
@@ -116,15 +118,27 @@ class Grammar:
         return lattice
 
 
-def _stages(grammars: list[Sections], rules: list[Rule]) -> Iterator[Stage]:
+def _number(rules: list[Rule]) -> None:
+    for number, rule in enumerate(reversed(rules)):
+        rule.bit = 1 << number
+    for weighs, run in groupby(rules, key=lambda rule: rule.step.keyword == "WEIGHT"):
+        if weighs:
+            block = list(run)
+            bits = _bits(block)
+            for rule in block:
+                rule.block = bits
+
+
+def _bits(rules: list[Rule]) -> int:
+    return sum([rule.bit for rule in rules])
+
+
+def _stages(grammars: list[Sections]) -> Iterator[Stage]:
     """A section runs together with all those before it."""
-    bits = {rule: 1 << number for number, rule in enumerate(reversed(rules))}
     for grammar in grammars:
         if grammar.before:
-            yield Stage(sum([bits[rule] for rule in grammar.before]), repeats=False)
-        active = 0
-        for section in filter(None, grammar.numbered):
-            active += sum([bits[rule] for rule in section])
+            yield Stage(_bits(grammar.before), repeats=False)
+        for active in accumulate(map(_bits, filter(None, grammar.numbered))):
             yield Stage(active, repeats=True)
         if grammar.after:
-            yield Stage(sum([bits[rule] for rule in grammar.after]), repeats=False)
+            yield Stage(_bits(grammar.after), repeats=False)

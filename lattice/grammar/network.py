@@ -13,7 +13,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from ..memo import Memo
-from ..patterns import Searcher, literal_start
+from ..patterns import Patterns, literal_start
 from .tags import Kind, Tag, comparison, find, overlap
 
 View = frozenset[int]
@@ -38,13 +38,9 @@ class Network:
         self._levels: list[dict[int, list[_All]]] = []
         self._above = Memo(self._ancestors, 1 << 30)
         self.extremes: list[tuple[Tag, int]] = []  # comparisons with MIN or MAX
-        self.leaves = Memo(self._leaves, 100_000)
+        self.leaves = Memo(self.leaves_of)
         self.meta_leaves = Memo(self._meta_leaves)
         self.views = Memo(self._view, 10_000)
-
-    @property
-    def has_meta(self) -> bool:
-        return bool(self._meta)
 
     def tag(self, tag: Tag) -> int:
         """The node of a tag. One that depends on the rule's run may always hold, as far as is known here."""
@@ -108,25 +104,27 @@ class Network:
             waiting += new
         return frozenset(found)
 
-    def _leaves(self, text: str) -> tuple[int, ...]:
+    def leaves_of(self, text: str) -> tuple[int, ...]:
+        """The nodes of the grammar's tags that a reading's tag matches."""
         if not text.isascii():
             text = unicodedata.normalize("NFC", text)
         found = [self._plain[text]] if text in self._plain else []
         found += self._caseless.get(text.casefold(), ())
-        found += [node for search, node in self._searches[text[:2]] if search(text)]
+        if self._patterns:
+            found += self._searches[text[:2] if text[:2] in ('"<', '"*') else text[:1]].matching(text)
         if self._numeric and (given := comparison(text)):
             candidates = self._numeric.get(given.name, ())
             found += [node for tag, node in candidates if tag.comparison and overlap(tag.comparison, given)]
         return tuple(found)
 
-    def _searches_for(self, start: str) -> list[tuple[Searcher, int]]:
-        """The patterns that could match a tag that starts with these two characters."""
-        return [
-            (tag.search, node)
-            for tag, node in self._patterns
-            if tag.search and (tag.text[0] == "/" or start.startswith(literal_start(tag.text)[:2]))
-            if not (tag.spelling == '".*"r' and start == '"<')
-        ]
+    def _searches_for(self, start: str) -> Patterns[int]:
+        """The patterns that could match a tag that starts with these marks, and with no further ones."""
+        patterns: Patterns[int] = Patterns()
+        for tag, node in self._patterns:
+            possible = tag.text[0] == "/" or start.startswith(literal_start(tag.text))
+            if tag.search and possible and not (tag.spelling == '".*"r' and start == '"<'):
+                patterns.add(tag.search, node)
+        return patterns
 
     def _meta_leaves(self, text: str) -> tuple[int, ...]:
         return tuple([node for tag, node in self._meta if text and find(tag, text) is not None])

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import islice
 from typing import Protocol
 
 from ..model.sentence import Reading
 from .attempt import Attempt
 from .links import Link
 from .network import ABSENT, View
+from .sets import Listed
 from .window import Window
 
 MATCHED = 1  # some reading belongs to the set, whatever NOT or LINK then made of it
@@ -23,8 +25,6 @@ class Context(Protocol):
 class Probe:
     """Tests a cohort against a link's set, and goes on with the rest of the chain from there."""
 
-    __slots__ = ("_set", "_node", "_slot", "_level", "_careful", "_inverted", "_rest", "_options", "_simple")
-
     def __init__(self, link: Link, rest: Context | None, slots: dict[int, int], capturing: bool) -> None:
         assert link.target is not None and link.position is not None
         self._set = link.target
@@ -36,12 +36,20 @@ class Probe:
         self._rest = rest
         self._options = link.position.options
         by_reading = link.target.dynamic or (capturing and link.target.capturing)
+        # Two sets that every reading of a cohort shares, so that the cohort need not be loaded.
+        alone = [tag.spelling for member in islice(link.target.members(), 2) for tag in member]
+        bare = isinstance(link.target, Listed) and not (self._options.strip("<>W@") or self._level)
+        self._takes_any, self._names_target = bare and alone == ["*"], bare and alone == ["_TARGET_"]
         self._simple = not (by_reading or any(letter in self._options for letter in "tTAX"))
 
     def visit(
         self, attempt: Attempt, window: Window, position: int, analyses: tuple[Reading, ...] | None = None
     ) -> int:
         """`analyses` stand in for the cohort's readings, for PART."""
+        if self._names_target or self._takes_any:
+            matched = self._takes_any or window.is_target(attempt, position)
+            passed = matched != self._inverted and (not self._rest or self._rest.holds(attempt, window, (position,)))
+            return matched | PASSED * passed
         if analyses is None:
             state = window.states[position] or window.load(position)
         else:

@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 
 
 class Rule:
-    exact = False  # being a candidate at a word is proof that the contexts hold there; see `Sieve`
+    bit = 0  # in a set of rules; see `Sieve`
+    block = 0  # of a WEIGHT rule: those that follow each other with it, and so can be run together
+    exact = exact_for_mwe = False  # being a candidate is proof that the contexts hold
 
     def __init__(
         self,
@@ -53,7 +55,6 @@ class Rule:
         self._compiler = Compiler(slots, any(each.variable for each in [*sets, *self.action.tag_lists]))
         self.redirects = "A" in options
         self._sees_target = "t" in options or "T" in options or any(each.textual for each in sets)
-        self.needs_rivals = self.action.needs_rivals
         self.by_reading = (
             any(each.dynamic for each in sets)
             or self._compiler.capturing
@@ -80,13 +81,24 @@ class Rule:
 
         With `starting_only`, an MWE counts at its first word alone, so that it is acted on once.
         """
-        state = window.states[position] or window.load(position)
-        node, views = self.target.node, state.views[self.slot]
-        found = [(Attempt(window, position, None, i), views[i]) for i in range(state.own) if node in views[i]]
-        for mwe in window.lattice.over.get(position, ()):
-            if mwe.positions[0] == position or not starting_only:
-                found += self._mwe_target(window, mwe)
-        return [attempt for attempt, view in found if not self.by_reading or self._admits(attempt, view)]
+        found, mwes = [], window.lattice.over.get(position, ())
+        if not mwes or window.word_rules[position] & self.bit:
+            state = window.states[position] or window.load(position)
+            node, views = self.target.node, state.views[self.slot]
+            found = [Attempt(window, position, None, i) for i in range(state.own) if node in views[i]]
+            if self.by_reading:
+                found = [attempt for attempt in found if self._admits(attempt, views[attempt.active])]
+        for mwe in mwes:
+            if window.mwe_rules[mwe] & self.bit and (mwe.positions[0] == position or not starting_only):
+                found += filter(None, [self.mwe_target(window, mwe)])
+        return found
+
+    def mwe_target(self, window: Window, mwe: MweArc) -> Attempt | None:
+        """For an MWE at which this rule is a candidate."""
+        attempt = Attempt(window, mwe.positions[0], mwe)
+        if self.target.dynamic or self.target.capturing or self.flags:
+            return attempt if self._admits(attempt, window.signature_of(mwe)[self.slot]) else None
+        return attempt
 
     def hits(self, window: Window, position: int, starting_only: bool = True) -> list[Attempt]:
         """The targets in a cohort whose contexts hold."""
@@ -103,6 +115,8 @@ class Rule:
             independent = attempt.mwe is None and not attempt.bindings and not attempt.captures
             if independent and shared is not None:
                 attempt.bindings, attempt.captures, attempt.attached = shared.bindings, shared.captures, shared.attached
+            elif attempt.mwe is not None:
+                passed, shared = self.exact_for_mwe or self.contexts_hold(attempt), None
             else:
                 passed = self.contexts_hold(attempt)
                 sharing = not self._sees_target or (passed and self.target.is_plain)
@@ -114,10 +128,6 @@ class Rule:
         if self.action.choosy and len(hits) == len(hits[0].window.readings(hits[0].position)):
             return []  # vislcg3 sees nothing to choose between, though the choice is made elsewhere
         return list({(new.position, new.active, new.mwe): new for hit in hits for new in _redirected(hit)}.values())
-
-    def _mwe_target(self, window: Window, mwe: MweArc) -> list[tuple[Attempt, View]]:
-        view = window.signature_of(mwe)[self.slot]
-        return [(Attempt(window, mwe.positions[0], mwe), view)] if self.target.node in view else []
 
     def _admits(self, attempt: Attempt, view: View) -> bool:
         window = attempt.window

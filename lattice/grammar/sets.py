@@ -136,7 +136,7 @@ def _is_named_cohort(name: str, attempt: Attempt) -> bool:
         return attempt.attached is not None and attempt.here == (window, attempt.attached[0])
     if name == "_MARK_" and attempt.mark:
         return attempt.here == attempt.mark
-    return attempt.here in [(window, i) for i in (attempt.mwe.positions if attempt.mwe else [attempt.position])]
+    return attempt.here is not None and attempt.here[0].is_target(attempt, attempt.here[1])
 
 
 def _unify(name: str, value: object, attempt: Attempt) -> bool:

@@ -2,14 +2,27 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 
 class Tree:
     def __init__(self, heads: list[int | None]) -> None:
         """`heads` has the position of each word's head: -1 for the root, None where there is none."""
-        self._heads = {word: head for word, head in enumerate(heads) if head is not None and head != word}
-        self._children: dict[int, list[int]] = {}
+        self._given = heads
+
+    @cached_property
+    def _heads(self) -> dict[int, int]:
+        return {word: head for word in range(len(self._given)) if (head := self.head(word)) is not None}
+
+    @cached_property
+    def _children(self) -> dict[int, list[int]]:
+        children: dict[int, list[int]] = {}
         for word, head in self._heads.items():
-            self._children.setdefault(head, []).append(word)
+            children.setdefault(head, []).append(word)
+        return children
+
+    def head(self, position: int) -> int | None:
+        return None if position < 0 or self._given[position] == position else self._given[position]
 
     def relatives(self, position: int, relation: str) -> list[int]:
         """Ancestors from the nearest; others in the order of the text. A cycle is followed once."""

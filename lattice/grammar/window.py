@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from ..model.lattice import Lattice
@@ -40,6 +40,10 @@ class Window:
         # into, so neighbours can be read with no test of bounds.
         self.states: list[State | None] = [None] * self.size
         self.states += [self.cohorts.outside] * _MARGIN + [self.cohorts.start]
+        self._signatures: dict[MweArc, tuple[object, Signature]] = {}
+        # Under MWEs, which rules are candidates for a word's own readings, and which for each MWE.
+        self.word_rules: dict[int, int] = {}
+        self.mwe_rules: dict[MweArc, int] = {}
         self.__dict__.pop("tree", None)
 
     @cached_property
@@ -74,15 +78,21 @@ class Window:
 
     def signature_of(self, mwe: MweArc) -> Signature:
         """An MWE as a target, whose word form is that of all its words."""
-        cohorts, form, reading = self.cohorts, self._form_of(mwe), _as_seen(mwe)
-        shared = self._extra(mwe.positions[-1]) + cohorts.network.leaves[f'"<{form}>"']
-        if cohorts.network.extremes:
-            shared += cohorts.extremes(reading, self.readings(mwe.positions[0]))
-        return cohorts.signature(form, reading, shared)
+        analysis, signature = self._signatures.get(mwe, ((), ()))
+        if analysis != mwe.reading.analysis or self.cohorts.network.extremes:
+            cohort = partial(self.readings, mwe.positions[0])
+            signature = self.cohorts.target(self._form_of(mwe), _as_seen(mwe), self._extra(mwe.positions[-1]), cohort)
+            self._signatures[mwe] = mwe.reading.analysis, signature
+        return signature
 
     def readings(self, position: int) -> list[Reading]:
         """A word's cohort: every live reading that covers it."""
         return [*self.words[position].readings, *map(_as_seen, self.lattice.over.get(position, ()))]
+
+    def is_target(self, attempt: Attempt, position: int) -> bool:
+        return self is attempt.window and (
+            position in attempt.mwe.positions if attempt.mwe else position == attempt.position
+        )
 
     def index_of_target(self, attempt: Attempt, position: int) -> int:
         """Where the target reading is in this cohort; -1 if it is not there."""

@@ -12,7 +12,7 @@ from ..parsing import Document, Token
 
 MOST_COMPONENTS = 9
 ANY_GAP = 1 << 30
-Condition = Callable[[frozenset[str]], bool]
+Condition = Callable[[int], bool]  # on the facts of a reading; see `tagset`
 
 
 def fold(text: str) -> str:

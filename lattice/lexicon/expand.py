@@ -60,14 +60,13 @@ class Lexicon:
         present = {_identity(mwe) for mwe in lattice.sentence.mwes}
         found: dict[object, MweArc] = {}
         for entry in entries:
-            for schema in entry.schemas:
-                for parts in matcher.matches(entry, schema):
-                    for mwe in _arcs(entry, schema, parts):
-                        if _identity(mwe) not in present:
-                            _merge(found, mwe, lattice)
+            for schema, parts in matcher.matches(entry):
+                for mwe in _arcs(entry, schema, parts):
+                    if not present or _identity(mwe) not in present:
+                        _merge(found, mwe, lattice)
         if matcher.crowded:
             message = f"`{matcher.crowded.form}` matches in too many ways in this sentence"
-            place = Place(lattice.sentence.file or "<text>", lattice.words[0].line)
+            place = lattice.place()
             warn(f"{message}; only the {MOST_MATCHES} nearest from each word are kept", place)
         arcs = sorted(found.values(), key=lambda mwe: _rank(mwe, lattice)) if len(found) > 1 else found.values()
         lattice.add(arcs)
@@ -83,12 +82,12 @@ def _arcs(entry: Entry, schema: Schema, parts: tuple[Part, ...]) -> Iterator[Mwe
         chosen = dict(zip(inflecting, analyses, strict=True))
         tags = tuple(dict.fromkeys([*entry.tags, *[tag for analysis in analyses for tag in analysis.tags]]))
         reading = Reading(entry.form, tags, analyses[-1].sub if analyses else None)
-        own = tuple([Part(i, (chosen[i],) if i in chosen else readings) for i, readings in parts])
+        own = tuple([Part(p[0], (chosen[p[0]],)) if len(p[1]) > 1 and p[0] in chosen else p for p in parts])
         yield MweArc(reading, own, list(inflecting.values())[-1] if analyses else None, schema.sure, origin)
 
 
 def _identity(mwe: MweArc) -> object:
-    return mwe.positions, tuple([level[:2] for level in mwe.reading.levels()])
+    return mwe.positions, mwe.reading.analysis
 
 
 def _rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
@@ -100,7 +99,7 @@ def _rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
 def _merge(found: dict[object, MweArc], mwe: MweArc, lattice: Lattice) -> None:
     """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
     earlier = found.setdefault(_identity(mwe), mwe)
-    if earlier is mwe:
+    if earlier is mwe or (earlier.parts, earlier.sure, earlier.inflecting) == (mwe.parts, mwe.sure, mwe.inflecting):
         return
     # Where a word is repeated, two orders can fit the same words; the lower one is kept.
     kept, other = sorted([earlier, mwe], key=lambda arc: (not arc.sure, arc.shape, -(arc.inflecting or 0)))

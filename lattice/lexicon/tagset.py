@@ -1,7 +1,7 @@
 """What a restriction can know of a reading, and the tag mappings that make tagsets look alike.
 
 A reading is reduced to *facts*: its tags at every level, its quoted lemmas, `F=` for each feature that it has,
-and the patterns that it matches. A `TAG` line adds one more tag where its condition holds.
+and the patterns that it matches, one bit each. A `TAG` line adds one more tag where its condition holds.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from functools import partial
 from ..memo import Memo
 from ..model.sentence import Reading
 from ..parsing import Document, Node
-from ..patterns import Searcher, searcher
+from ..patterns import Patterns, searcher
 from .entry import ANY_FORM, THIS_FORM, Condition, Restriction, fold
 
 UNINFLECTED = "uninflected"  # the fact that a word's form is its lemma
@@ -22,11 +22,13 @@ UNINFLECTED = "uninflected"  # the fact that a word's form is its lemma
 class Tagset:
     def __init__(self) -> None:
         self.aliases: dict[str, tuple[str, ...]] = {}  # a lemma of the input, and the lexicon's names for it
-        self._mappings: list[tuple[str, Condition]] = []
-        self._asked: set[str] = set()  # the facts that some condition asks about
-        self._patterns: dict[str, Searcher] = {}
+        self._mappings: list[tuple[str, int, Condition]] = []
+        self._bits: dict[str, int] = {UNINFLECTED: 1}  # one for each fact that is asked about
+        self._form_patterns: Patterns[int] = Patterns()
+        self._lemma_patterns: Patterns[int] = Patterns()
         self._of_tags = Memo(self._tag_facts)
-        self._of_spelling = Memo(self._spelling_facts)
+        self._of_form = Memo(self._form_facts)
+        self._of_lemma = Memo(self._lemma_facts)
         self._closures = Memo(self._closure)
 
     @property
@@ -34,12 +36,13 @@ class Tagset:
         return bool(self._mappings)
 
     def add_mapping(self, tag: str, condition: Condition) -> None:
-        self._mappings.append((tag, condition))
+        feature = self._bit(tag.partition("=")[0] + "=") if "=" in tag else 0
+        self._mappings.append((tag, self._bit(tag) | feature, condition))
 
     def add_alias(self, lemma: str, spelling: str) -> None:
         self.aliases[fold(spelling)] = (*self.aliases.get(fold(spelling), ()), fold(lemma))
 
-    def facts(self, form: str, reading: Reading) -> frozenset[str]:
+    def facts(self, form: str, reading: Reading) -> int:
         return self._closures[self._own_facts(form, reading)][0]
 
     def mapped_tags(self, form: str, reading: Reading) -> tuple[str, ...]:
@@ -54,51 +57,59 @@ class Tagset:
         return Restriction(by_form=False, by_lemma=True, condition=self.condition(node, document))
 
     def condition(self, node: Node, document: Document) -> Condition:
-        if node[0] == "ATOM":
-            return self._atom(node, document)
-        parts = [self.condition(child, document) for child in node[1:]]
         if node[0] == "unless":
-            return lambda facts: not parts[0](facts)
-        quantifier = any if node[0] == "either" else all
-        return lambda facts: quantifier(part(facts) for part in parts)
+            inner = self.condition(node[1], document)
+            return lambda facts: not inner(facts)
+        if node[0] == "ATOM" and node[1].endswith("-") and "=" in node[1]:
+            given, feature = self._atom(node, document), self._bit("".join(node[1].split())[:-1])
+            return lambda facts: bool(facts & given or not facts & feature)
+        children = [node] if node[0] == "ATOM" else node[1:]
+        plain = [child for child in children if child[0] == "ATOM" and not (child[1][-1] == "-" and "=" in child[1])]
+        mask = sum({self._atom(child, document) for child in plain})
+        rest = [self.condition(child, document) for child in children if child not in plain]
+        if node[0] == "both":
+            return lambda facts: facts & mask == mask and all(part(facts) for part in rest)
+        return lambda facts: bool(facts & mask) or (bool(rest) and any(part(facts) for part in rest))
 
-    def _atom(self, token: Node, document: Document) -> Condition:
+    def _bit(self, fact: str) -> int:
+        return self._bits.setdefault(fact, 1 << len(self._bits))
+
+    def _atom(self, token: Node, document: Document) -> int:
         fact = token[1]
         if fact == "-":
             raise document.error(token, "`-` cannot be part of a condition", "It stands alone: this form only.")
-        if fact.endswith('"r'):
-            self._patterns[fact] = searcher(f'^"(?:{fact[1:-2]})"$', True, partial(document.place, token))
-        else:
-            fact = fold(re.sub(r"\\(.)", r"\1", fact)) if fact[0] == '"' else "".join(fact.split())
-        self._asked.add(fact)
-        if fact.endswith("=-"):
-            feature = fact[:-1]
-            self._asked.add(feature)
-            return lambda facts: fact in facts or feature not in facts
-        return lambda facts: fact in facts
+        if not fact.endswith('"r'):
+            return self._bit(fold(re.sub(r"\\(.)", r"\1", fact)) if fact[0] == '"' else "".join(fact.split()))
+        if fact not in self._bits:
+            patterns = self._form_patterns if fact[1] == "<" else self._lemma_patterns
+            patterns.add(searcher(f'^"(?:{fact[1:-2]})"$', True, partial(document.place, token)), self._bit(fact))
+        return self._bit(fact)
 
-    def _own_facts(self, form: str, reading: Reading) -> frozenset[str]:
-        facts = self._of_tags[reading.tags] | self._of_spelling[form, reading.lemma]
+    def _own_facts(self, form: str, reading: Reading) -> int:
+        (of_form, folded), (of_lemma, stem) = self._of_form[form], self._of_lemma[reading.lemma]
+        facts = self._of_tags[reading.tags] | of_form | of_lemma | (folded == stem)
         return facts if reading.sub is None else facts | self._own_facts(form, reading.sub)
 
-    def _tag_facts(self, tags: tuple[str, ...]) -> frozenset[str]:
+    def _tag_facts(self, tags: tuple[str, ...]) -> int:
         facts = set(tags)
         for tag in tags:
             feature, equals, values = tag.partition("=")
             if equals:
                 facts.update([f"{feature}={value}" for value in ["", *values.split(",")]])
-        return frozenset(self._asked.intersection([unicodedata.normalize("NFC", fact) for fact in facts]))
+        return sum({self._bits.get(unicodedata.normalize("NFC", fact), 0) for fact in facts})
 
-    def _spelling_facts(self, spelling: tuple[str, str]) -> frozenset[str]:
-        form, lemma = f'"<{fold(spelling[0])}>"', f'"{fold(spelling[1])}"'
-        facts = [form, lemma, UNINFLECTED] if form[2:-2] == lemma[1:-1].lstrip("*") else [form, lemma]
-        facts += [fact for fact, search in self._patterns.items() if search(form if fact[1] == "<" else lemma)]
-        return frozenset(self._asked.intersection(facts))
+    def _form_facts(self, form: str) -> tuple[int, str]:
+        quoted = f'"<{fold(form)}>"'
+        return sum(self._form_patterns.matching(quoted), self._bits.get(quoted, 0)), quoted[2:-2]
 
-    def _closure(self, facts: frozenset[str]) -> tuple[frozenset[str], tuple[str, ...]]:
+    def _lemma_facts(self, lemma: str) -> tuple[int, str]:
+        quoted = f'"{fold(lemma)}"'
+        return sum(self._lemma_patterns.matching(quoted), self._bits.get(quoted, 0)), quoted[1:-1].lstrip("*")
+
+    def _closure(self, facts: int) -> tuple[int, tuple[str, ...]]:
         mapped = []
-        for tag, condition in self._mappings:
+        for tag, bits, condition in self._mappings:
             if condition(facts):
                 mapped.append(tag)
-                facts |= {tag, tag.partition("=")[0] + "="} if "=" in tag else {tag}
+                facts |= bits
         return facts, tuple(mapped)

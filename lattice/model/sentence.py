@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -58,6 +59,12 @@ class Reading(NamedTuple):
     def marked(self, step: Step) -> Reading:
         return self._replace(steps=(*self.steps, step))
 
+    def weighed(self, steps: list[Step]) -> Reading:
+        """After these WEIGHT rules, each of which counts once."""
+        new = [step for step in steps if step not in self.steps] if self.steps else steps
+        weight = sum([step.amount for step in new], self.weight)
+        return Reading(self.lemma, self.tags, self.sub, weight, self.source, self.mapped, (*self.steps, *new))
+
     def traced(self, step: Step) -> Reading:
         """Marked on the subreading that the rule targets, or on this reading if there is no such."""
         levels = list(self.levels())
@@ -68,6 +75,16 @@ class Reading(NamedTuple):
     @property
     def is_placeholder(self) -> bool:
         return not (self.lemma or self.tags or self.sub)
+
+
+class SharedReadings(tuple[Reading, ...]):
+    """Readings that a reader made once for all the words spelt alike.
+
+    They hash by identity, which makes them a cheap key for a memo; at worst an equal tuple misses.
+    """
+
+    __slots__ = ()
+    __hash__ = object.__hash__
 
 
 NO_READING = Reading("", source="")
@@ -119,32 +136,21 @@ class MweArc:
     sure: bool = False
     origin: str = ""  # the schema and entry that matched
     positions: tuple[int, ...] = field(init=False)
+    gap: int = field(init=False)  # the words in all its gaps
+    shape: tuple[str, ...] = field(init=False)  # the tags that tell how it lies in the text
 
     def __post_init__(self) -> None:
         self.move(self.parts)
 
     def move(self, parts: tuple[Part, ...]) -> None:
         self.parts = parts
-        self.positions = tuple(sorted({part.position for part in parts}))
+        start = min([part.position for part in parts])
+        offsets, self.gap, self.shape = _layout(tuple([part.position - start for part in parts]), self.sure)
+        self.positions = tuple([start + offset for offset in offsets])
 
     @property
     def category(self) -> str:
         return self.reading.tags[0] if self.reading.tags else "MWE"
-
-    @property
-    def gap(self) -> int:
-        return self.positions[-1] - self.positions[0] + 1 - len(self.positions)
-
-    @property
-    def shape(self) -> tuple[str, ...]:
-        """The tags that tell how the MWE lies in the text."""
-        order = sorted(range(len(self.parts)), key=lambda index: self.parts[index].position)
-        tags = ["<mwe>", f"<gap:{self.gap}>", f"<order:{''.join([str(index + 1) for index in order])}>"]
-        if self.gap:
-            tags.append("<split>")
-        if self.sure:
-            tags.append("<sure>")
-        return tuple(tags)
 
     @property
     def reason(self) -> str:
@@ -159,6 +165,14 @@ class MweArc:
         """Orders MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""
         positions = self.positions
         return (positions[0], -len(positions), positions, not self.sure, self.reading.lemma, self.category)
+
+
+@lru_cache(maxsize=4096)
+def _layout(offsets: tuple[int, ...], sure: bool) -> tuple[list[int], int, tuple[str, ...]]:
+    distinct = sorted(set(offsets))
+    gap = distinct[-1] + 1 - len(distinct)
+    order = "".join([str(index + 1) for index in sorted(range(len(offsets)), key=offsets.__getitem__)])
+    return distinct, gap, ("<mwe>", f"<gap:{gap}>", f"<order:{order}>", *["<split>"] * (gap > 0), *["<sure>"] * sure)
 
 
 @dataclass(slots=True, eq=False)
@@ -190,8 +204,16 @@ class Sentence:
         """It closes a request on a pipe that stays open, so its answer must end in a NUL too."""
         return self.flush and "<STREAMCMD:" not in (self.words[-1].after if self.words else self.before)
 
+    def settled(self, words: list[Word], mwes: list[MweArc]) -> Sentence:
+        """One path of this sentence."""
+        origin = (self.before, self.format, self.bom, self.file, self.id, self.flush)
+        return Sentence(words, *origin, mwes, self.removed, self.removed_words, True, self.reshaped)
+
     def heads(self) -> list[int | None]:
         """The position of each word's head: -1 for the root, None where there is none."""
+        size = len(self.words)
+        if [word.id for word in self.words] == list(range(1, size + 1)):
+            return [None if w.head is None or not 0 <= w.head <= size else w.head - 1 for w in self.words]
         trees: list[dict[int, int]] = []  # a number that does not rise starts a new tree
         owners, last = [], 0
         for position, word in enumerate(self.words):

@@ -1,4 +1,4 @@
-"""SELECT, REMOVE and IFF, which take arcs out of the lattice, and WEIGHT, which leaves that to the best path."""
+"""SELECT, REMOVE and IFF, which take arcs out of the lattice."""
 
 from __future__ import annotations
 
@@ -75,28 +75,6 @@ class Iff(Action):
             return ()
         hits = rule.passing(targets)
         return select(rule, window, hits) if hits else remove(rule, window, targets)
-
-
-class Weight(Action):
-    """Adds to an arc's weight, once however often its section runs."""
-
-    needs_rivals = True
-
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        step = rule.step
-
-        def weighed(reading: Reading) -> Reading:
-            return (
-                reading if step in reading.steps else reading.marked(step)._replace(weight=reading.weight + step.amount)
-            )
-
-        for hit in rule.hits(window, position):
-            if hit.mwe is not None:
-                hit.mwe.reading = weighed(hit.mwe.reading)
-            elif len(window.readings(hit.position)) > 1:
-                old = window.words[hit.position].readings[hit.active]
-                window.lattice.rewrite(hit.position, {old: (weighed(old),)})
-        return ()  # no rule sees a weight
 
 
 def select(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
