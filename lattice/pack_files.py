@@ -56,8 +56,8 @@ def load_files(
     all_words, all_rules = words + documents(lexicons), rules + documents(grammars)
     try:
         lexicon = Lexicon(all_words) if all_words else None
-        mapped_tags = lexicon.tagset.mapped_tags if lexicon and lexicon.tagset.has_mappings else None
-        grammar = Grammar(all_rules, mapped_tags, encoding) if all_rules else None
+        tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
+        grammar = Grammar(all_rules, tagset, encoding) if all_rules else None
     except RecursionError:
         raise LatticeError("a grammar or lexicon nests its definitions or brackets too deeply") from None
     shipped = {document.name for document in words} if lang else set()

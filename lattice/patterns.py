@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Callable
-from typing import Generic, TypeVar
+from functools import reduce
+from operator import or_
 
 from .errors import LatticeError, Place
+from .memo import Memo
 
 Searcher = Callable[[str], re.Match[str] | None]
 
-T = TypeVar("T")
-
 _JOIN_AFTER = 300  # texts
+_ATOMIC = r"\\.|\[\^?\]?(?:[^\]\\]|\\.)*\]"  # an escape or a class, in which brackets are plain
 _ICU_ONLY = re.compile(r"\\[pPXhRG]|\[:|&&|--\[|[*+?}]\+|\(\?>|\(\?<[A-Za-z]")
 _ESCAPE = re.compile(r"\\Q(.*?)(?:\\E|\Z)|\\x\{([0-9A-Fa-f]{1,6})\}|\\.", re.DOTALL)
 
@@ -50,50 +51,57 @@ def literal_start(pattern: str) -> str:
     return found[0].replace("\\", "") if found and "|" not in pattern else ""
 
 
-class Patterns(Generic[T]):
-    """Many patterns, each with a value, to be tried on many texts.
+class Patterns:
+    """Many patterns, each with some bits, to be tried on many texts.
 
     Once they have been tried often enough to repay it, those that allow it are joined into one expression of
     optional lookaheads, which answers for all of them in a single call.
     """
 
     def __init__(self) -> None:
-        self._separate: list[tuple[Searcher, T]] = []
-        self._joined: re.Pattern[str] | None = None
-        self._markers: list[tuple[int, T]] = []
+        self._separate: list[tuple[Searcher, int]] = []
+        self._joined: Searcher | None = None
+        self._markers: list[int] = []  # the bits of each group of the joined expression
+        self._outcomes = Memo(self._outcome)
         self._tries = 0
 
-    def add(self, search: Searcher, value: T) -> None:
-        self._separate.append((search, value))
+    def add(self, search: Searcher, bits: int) -> None:
+        self._separate.append((search, bits))
 
-    def matching(self, text: str) -> list[T]:
-        self._tries += 1
-        if self._tries == _JOIN_AFTER:
-            self._join()
-        values = [value for search, value in self._separate if search(text)] if self._separate else []
-        if self._joined and (found := self._joined.match(text)) and found.lastindex:
-            groups = found.groups()
-            values += [value for group, value in self._markers if groups[group] is not None]
-        return values
+    def matching(self, text: str) -> int:
+        """The bits of all the patterns that match."""
+        found = self._joined and self._joined(text)
+        bits = self._outcomes[found.groups()] if found and found.lastindex else 0
+        if self._separate:
+            for search, own in self._separate:
+                if search(text):
+                    bits |= own
+            self._tries += 1
+            if self._tries == _JOIN_AFTER:
+                self._join()
+        return bits
+
+    def _outcome(self, groups: tuple[str | None, ...]) -> int:
+        return reduce(or_, [bits for bits, group in zip(self._markers, groups, strict=True) if group is not None])
 
     def _join(self) -> None:
-        pieces, separate, groups = [], [], 0
-        for search, value in self._separate:
+        pieces, separate = [], []
+        for search, bits in self._separate:
             compiled = getattr(search, "__self__", None)
             if not isinstance(compiled, re.Pattern) or not _is_joinable(compiled.pattern):
-                separate.append((search, value))
+                separate.append((search, bits))
                 continue
-            pieces.append(f"(?:(?=(?{'i' if compiled.flags & re.IGNORECASE else ''}:{compiled.pattern})())|)")
-            groups += compiled.groups + 1
-            self._markers.append((groups - 1, value))
-        self._joined, self._separate = re.compile("".join(pieces)), separate
+            pattern = re.sub(rf"({_ATOMIC})|\((?!\?)", lambda found: found[1] or "(?:", compiled.pattern)
+            pieces.append(f"(?:(?=(?{'i' if compiled.flags & re.IGNORECASE else ''}:{pattern}))()|)")
+            self._markers.append(bits)
+        self._joined, self._separate = re.compile("".join(pieces)).match, separate
 
 
 def _is_joinable(pattern: str) -> bool:
     """It is anchored throughout, and has no flags, names or references that its neighbours could disturb."""
     if not pattern.startswith("^") or re.search(r"\\[1-9]|\(\?[^:=!]", pattern):
         return False
-    outside = re.sub(r"\\.|\[\^?\]?(?:[^\]\\]|\\.)*\]", "", pattern)
+    outside = re.sub(_ATOMIC, "", pattern)
     while (shorter := re.sub(r"\([^()]*\)", "", outside)) != outside:
         outside = shorter
     return "|" not in outside

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import io
 import os
 import re
 import sys
@@ -85,8 +86,8 @@ class Source:
                     piece, pending = "".join([*pending, piece]), []
                 *whole, tail = re.split("(?<=[\n\0])|(?<=[^\n\0])(?=\0)", piece)
             else:
-                *whole, tail = piece.split("\n")
-                whole = [line + "\n" for line in whole]
+                whole = io.StringIO(piece, newline="\n").readlines()
+                tail = whole.pop() if whole and not piece.endswith("\n") else ""
             if whole:
                 whole[0] = "".join([*pending, whole[0]])
                 pending = []

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
-from ..model.sentence import Reading, Sentence, SharedReadings, Word
+from ..model.sentence import Sentence, Word, plain_reading
 from ..sources import BOM, Source
 from .options import Options
 
@@ -18,19 +18,20 @@ _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_id *= *(.*?)\s*$", re.MULTILINE
 
 def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
     width = 11 if format == "cupt" else 10
-    analyses = Memo(_analysis)
-    numbers = Memo(_number)
+    tags, numbers = Memo(_tags), Memo(_number)
     before, words = "", list[Word]()
-    number = 0
+    number = due = 0
     for line in source.lines():
         number += 1
         cells = line.split("\t")
-        if len(cells) == width and numbers[cells[0]] == len(words) + 1:
+        if len(cells) == width and numbers[cells[0]] == (due := len(words) + 1):
             head = numbers[cells[6]]
             if head is None and cells[6] not in ("_", "-", ""):
                 raise _cell_error(f"HEAD is `{cells[6]}`, not a number or `_`", source, number, line, 6)
-            readings = analyses[cells[2], cells[3], cells[4], cells[5], cells[7]]
-            words.append(Word(cells[1], readings, readings, line, "", number, len(words) + 1, head))
+            readings = (
+                plain_reading((cells[2], tags[cells[3], cells[4], cells[5], cells[7]], None, 0.0, None, False, ())),
+            )
+            words.append(Word(cells[1], readings, readings, line, "", number, due, head))
             continue
         blank = not line.strip(" \t\r\n\0")
         if not blank:
@@ -56,12 +57,10 @@ def _sentence(words: list[Word], before: str, format: str, source: Source, flush
     return Sentence(words, before, format, file=source.name, id=named[1] if named else "", flush=flush)
 
 
-def _analysis(cells: tuple[str, str, str, str, str]) -> tuple[Reading, ...]:
-    lemma, upos, xpos, features, relation = cells
+def _tags(cells: tuple[str, str, str, str]) -> tuple[str, ...]:
+    upos, xpos, features, relation = cells
     tags = [tag for tag in [upos, xpos, *features.split("|")] if tag not in ("_", "")]
-    if relation not in ("_", ""):
-        tags.append("@" + relation)
-    return SharedReadings([Reading(lemma, tuple(tags))])
+    return tuple(tags if relation in ("_", "") else [*tags, "@" + relation])
 
 
 def _check_other(line: str, width: int, expected: int, source: Source, number: int) -> None:

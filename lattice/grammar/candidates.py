@@ -29,7 +29,7 @@ def candidates_of(window: Window, sieve: Sieve) -> Candidates | None:
     """None if no rule can apply anywhere."""
     if window.lattice.over:
         return _WithMwes(window, sieve)
-    if window.words and (sieve.acts_alone or any(len(word.readings) > 1 for word in window.words)):
+    if any(len(word.readings) > 1 for word in window.words) or window.cohorts.busy(window.words):
         return _WordsOnly(window, sieve)
     return None
 
@@ -84,8 +84,8 @@ class _WithMwes(Candidates):
         self._window = window
         self._sieve = sieve
         self.bits = [0] * window.size
-        ambiguous = [i for i, word in enumerate(window.words) if len(word.readings) > 1 or sieve.acts_alone]
-        for position in {*ambiguous, *window.lattice.over}:
+        self._busy = set(window.cohorts.busy(window.words))
+        for position in self._busy.union(window.lattice.over):
             self.bits[position] = self._at(position)
 
     def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
@@ -94,8 +94,10 @@ class _WithMwes(Candidates):
         near = set(range(max(first, 0), min(last + 1, window.size)))
         near.update([m.positions[0] for m in window.lattice.sentence.mwes if m.positions[0] < first <= m.positions[-1]])
         concerned = []
+        if not removal:
+            self._busy.update(changed)
         for position in near:
-            if position in over or len(window.words[position].readings) > 1 or self._sieve.acts_alone:
+            if position in over or position in self._busy:
                 self.bits[position] = self._at(position)
             elif self.bits[position] or position in changed:
                 self.bits[position] = 0
@@ -107,10 +109,8 @@ class _WithMwes(Candidates):
     def _at(self, position: int) -> int:
         window = self._window
         readings, mwes = window.words[position].readings, window.lattice.over.get(position)
-        bits = 0
-        if readings and (not mwes or window.state_of(position, readings).targets):
-            bits = self._beside((window.states[position] or window.load(position)).aims, position, position, 0)
-        window.word_rules[position] = bits
+        bits = (window.states[position] or window.load(position)).aims if readings else 0
+        window.word_rules[position] = bits = bits and self._beside(bits, position, position, 0)
         for mwe in mwes or ():
             if mwe.positions[0] == position:
                 window.mwe_rules[mwe] = self._at_mwe(mwe)

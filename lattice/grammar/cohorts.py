@@ -2,22 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import cached_property, reduce
+from operator import or_
+from typing import TYPE_CHECKING, Protocol
 
 from ..memo import Memo
-from ..model.sentence import Reading
+from ..model.sentence import MweArc, Reading, Word
 from .lanes import REACH
 from .links import ALL_LEVELS
-from .network import ABSENT, Network, View
-from .sieve import Sieve, Signature
+from .network import ABSENT, ALWAYS, Leaves, Network, View
+from .sight import MweSight, needed_tags
 from .tags import comparison, overlap
 
-MappedTags = Callable[[str, Reading], tuple[str, ...]]
-Leaves = tuple[int, ...]
+if TYPE_CHECKING:
+    from .rule import Rule
+    from .sieve import Sieve, Signature
+    from .window import Window
+
+
+class Tagset(Protocol):
+    """A lexicon's tag mappings, whose tags rules see too."""
+
+    @property
+    def mapped(self) -> frozenset[str]: ...
+
+    def own_facts(self, form: str, reading: Reading) -> int: ...
+
+    def tags_of(self, facts: int) -> tuple[str, ...]: ...
 
 
 class State:
-    __slots__ = ("signatures", "views", "own", "static", "some", "targets", "aims", "lanes", "narrowings")
+    __slots__ = ("signatures", "views", "own", "static", "some", "aims", "lanes", "narrowings")
 
     def __init__(self, signatures: tuple[Signature, ...], own: int, static: View, sieve: Sieve) -> None:
         self.signatures = signatures  # the word's own readings, then those of the MWEs over it
@@ -28,80 +44,129 @@ class State:
         self.some = main[0] if len(main) == 1 and not static else static.union(*main)  # the sets with a member here
         bits = [sieve.bits[signature] for signature in signatures]
         self.lanes = sieve.lanes(bits, sieve.bits[(static,) * len(self.views)] if static else 0)
-        self.targets = sieve.targets(bits[:own])
-        self.aims = self.targets & self.lanes[REACH]  # the rules that could do something here
+        self.aims = sieve.targets(bits[:own]) & self.lanes[REACH]  # the rules that could do something here
         if own == len(bits):
             self.aims &= ~sieve.idle(bits)
         self.narrowings: dict[int, tuple[list[int], bool, State]] = {}  # what SELECT and REMOVE make of it
 
 
 class Cohorts:
-    def __init__(self, network: Network, slots: dict[int, int], sieve: Sieve, mapped_tags: MappedTags | None) -> None:
+    """`extra`, throughout, is what a word's place adds to each reading: `<<<`, and the META tags that hold."""
+
+    def __init__(
+        self, network: Network, slots: dict[int, int], sieve: Sieve, rules: Sequence[Rule], tagset: Tagset | None
+    ) -> None:
         self.network = network
         self._levels = list(slots)
-        self._sieve = sieve
-        self._mapped_tags = mapped_tags
+        self._rules = rules
+        self._tagset = tagset
+        self._mapped = tagset.mapped if tagset else frozenset()
         self._of_tags: Memo[tuple[str, ...], Leaves] = Memo(
-            lambda tags: tuple([leaf for tag in tags for leaf in network.leaves[tag]])
+            lambda tags: reduce(or_, map(network.leaves.__getitem__, tags), 0)
         )
+        self._of_facts: Memo[int, Leaves] = Memo(lambda facts: self._of_tags[tagset.tags_of(facts) if tagset else ()])
+        self._of_form: Memo[str, Leaves] = Memo(lambda form: network.leaves_of(f'"<{form}>"'))
+        self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: network.leaves_of(f'"{lemma}"'))
+        self._alone = Memo(self._lone_signature, 20_000)
         self.states: Memo[tuple[tuple[Signature, ...], int, View], State] = Memo(
             lambda key: State(key[0], key[1], key[2], sieve), 15_000
         )
-        self.of_word: Memo[tuple[str, tuple[Reading, ...], Leaves], State] = Memo(lambda key: self.state(*key))
-        self._of_form: Memo[str, Leaves] = Memo(lambda form: network.leaves_of(f'"<{form}>"'))
-        self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: network.leaves_of(f'"{lemma}"'))
+        self.of_word = Memo(self._of_word)
         self.last = network.leaves["<<<"]
-        self._alone = Memo(self._lone_signature, 10_000)
-        self.start = State((self._alone[frozenset(network.leaves[">>>"])],), 0, ABSENT, sieve)
+        self.start = State((self._alone[network.leaves[">>>"]],), 0, ABSENT, sieve)
         self.outside = State(((ABSENT,) * len(slots),), 0, ABSENT, sieve)
-
-    def state(
-        self,
-        form: str,
-        readings: tuple[Reading, ...],
-        extra: Leaves,
-        mwes: Sequence[Reading] = (),
-        static: tuple[str, ...] = (),
-    ) -> State:
-        """`extra` is what the word's place adds to each reading: `<<<`, and the META tags that hold."""
-        shared = extra + self._of_form[form]
-        cohort = (*readings, *mwes) if mwes else readings
-        if self.network.extremes:
-            signatures = [self.signature(form, r, shared + self.extremes(r, cohort)) for r in cohort]
-        else:
-            signatures = [self.signature(form, reading, shared) for reading in cohort]
-        view = self.network.views[frozenset(shared + self._of_tags[static])] if static else ABSENT
-        return self.states[tuple(signatures), len(readings), view]
-
-    def target(self, form: str, reading: Reading, extra: Leaves, cohort: Callable[[], list[Reading]]) -> Signature:
-        """Of an MWE as a unit."""
-        shared = extra + self._of_form[form]
-        return self.signature(
-            form, reading, shared + self.extremes(reading, cohort()) if self.network.extremes else shared
+        alone = [rule for rule in rules if not rule.action.needs_rivals]
+        self._needed = needed_tags(
+            network, [ALWAYS if rule.level else rule.target.node for rule in alone], self._mapped
         )
 
-    def signature(self, form: str, reading: Reading, shared: Leaves) -> Signature:
-        main = shared + self._of_tags[reading.tags]
+    def busy(self, words: Sequence[Word]) -> list[int]:
+        """The words that some rule might change even where no MWE covers them."""
+        if self._needed is None:
+            return list(range(len(words)))
+        is_idle = self._needed.isdisjoint
+        return [
+            position
+            for position, word in enumerate(words)
+            if len(readings := word.readings) != 1 or not is_idle(readings[0].tags)
+        ]
+
+    def state(self, word: Word, mwes: Sequence[MweArc], extra: Leaves) -> State:
+        """Of a word's whole cohort."""
+        form, readings = word.form, word.readings
+        if self.network.extremes:
+            cohort = [*readings, *map(as_seen, mwes)]
+            signatures = tuple([self._signature(form, r, extra | self._extremes(r, cohort)) for r in cohort])
+        else:
+            signatures = self.of_word[form, readings, extra].signatures if readings else ()
+            for mwe in mwes:
+                signatures += (self._of_mwe(mwe, form, extra, self._contexts_sight),)
+        static = self.network.views[extra | self._of_form[form] | self._of_tags[word.static]] if word.static else ABSENT
+        return self.states[signatures, len(readings), static]
+
+    def target(self, mwe: MweArc, window: Window, extra: Leaves) -> Signature:
+        """Of an MWE as a unit, whose word form is that of all its words."""
+        if self.network.extremes:
+            extra |= self._extremes(as_seen(mwe), window.readings(mwe.positions[0]))
+        sight = self._targets_sight
+        form = window.form_of(mwe) if sight.sees_forms or sight.sees_mapped or mwe.reading.sub else ""
+        return self._of_mwe(mwe, form, extra, sight)
+
+    @cached_property
+    def _targets_sight(self) -> MweSight:
+        return MweSight(self.network, [node for r in self._rules for node in r.target.consulted()], self._mapped)
+
+    @cached_property
+    def _contexts_sight(self) -> MweSight:
+        sets = [each for rule in self._rules for each in rule.cohort_sets]
+        return MweSight(self.network, [node for each in sets for node in each.consulted()], self._mapped)
+
+    def _of_word(self, key: tuple[str, tuple[Reading, ...], Leaves]) -> State:
+        form, readings, extra = key
+        if self.network.extremes:
+            return self.state(Word(form, readings), (), extra)
+        if len(readings) == 1:
+            return self.states[(self._signature(form, readings[0], extra),), 1, ABSENT]
+        return self.states[tuple([self._signature(form, r, extra) for r in readings]), len(readings), ABSENT]
+
+    def _signature(self, form: str, reading: Reading, extra: Leaves) -> Signature:
+        shared = extra | self._of_form[form]
+        main = shared | self._of_tags[reading.tags]
         if reading.lemma or not reading.is_placeholder:
-            main += self._of_lemma[reading.lemma]
-        if self._mapped_tags is not None:
-            main += self._of_tags[self._mapped_tags(form, reading)]
-        if reading.sub is None:
-            return self._alone[frozenset(main)]
+            main |= self._of_lemma[reading.lemma]
+        if self._tagset is not None:
+            main |= self._of_facts[self._tagset.own_facts(form, reading)]
+        return self._alone[main] if reading.sub is None else self._stacked(main, shared, reading.sub)
+
+    def _of_mwe(self, mwe: MweArc, form: str, extra: Leaves, sight: MweSight) -> Signature:
+        reading = mwe.reading
+        main = self._of_lemma[reading.lemma] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
+        if sight.sees_mapped and self._tagset is not None:
+            main |= self._of_facts[self._tagset.own_facts(form, as_seen(mwe))]
+        shared = extra | self._of_form[form] if sight.sees_forms or reading.sub else extra
+        main = sight.among(main) | shared
+        return self._alone[main] if reading.sub is None else self._stacked(main, shared, reading.sub)
+
+    def _stacked(self, main: Leaves, shared: Leaves, sub: Reading) -> Signature:
         views = self.network.views
-        stack = [main, *[shared + self._of_tags[sub.tags] + self._of_lemma[sub.lemma] for sub in reading.sub.levels()]]
+        stack = [main, *[shared | self._of_tags[level.tags] | self._of_lemma[level.lemma] for level in sub.levels()]]
         return tuple(
-            views[frozenset().union(*stack)]
+            views[reduce(or_, stack)]
             if level == ALL_LEVELS
-            else views[frozenset(stack[level])]
+            else views[stack[level]]
             if -len(stack) <= level < len(stack)
             else ABSENT
             for level in self._levels
         )
 
-    def extremes(self, reading: Reading, cohort: Sequence[Reading]) -> Leaves:
-        """The nodes of the comparisons with the cohort's MIN or MAX that a reading meets."""
-        found = []
+    def _lone_signature(self, leaves: Leaves) -> Signature:
+        """Of a reading with no subreading."""
+        view = self.network.views[leaves]
+        return tuple([view if level in (0, ALL_LEVELS) else ABSENT for level in self._levels])
+
+    def _extremes(self, reading: Reading, cohort: Sequence[Reading]) -> Leaves:
+        """The comparisons with the cohort's MIN or MAX that a reading meets."""
+        found = 0
         for tag, node in self.network.extremes:
             wanted = tag.comparison
             assert wanted is not None
@@ -109,10 +174,9 @@ class Cohorts:
             numbers = [c.value for row in values for c in row if isinstance(c.value, float)]
             if numbers:
                 bound = wanted._replace(value=max(numbers) if wanted.value == "MAX" else min(numbers))
-                found += [node for given in values[0] if overlap(bound, given)]
-        return tuple(found)
+                found |= self.network.bit[node] if any(overlap(bound, given) for given in values[0]) else 0
+        return found
 
-    def _lone_signature(self, leaves: frozenset[int]) -> Signature:
-        """Of a reading with no subreading."""
-        view = self.network.views[leaves]
-        return tuple([view if level in (0, ALL_LEVELS) else ABSENT for level in self._levels])
+
+def as_seen(mwe: MweArc) -> Reading:
+    return Reading(mwe.reading.lemma, mwe.reading.tags + mwe.shape, mwe.reading.sub)

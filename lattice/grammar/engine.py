@@ -58,7 +58,7 @@ class _Run:
     def finish(self) -> bool:
         """False if the window was cut."""
         for stage in self._engine.stages:
-            if self._candidates is None or not any(bits & stage.rules for bits in filter(None, self._candidates.bits)):
+            if self._candidates is None or not any(map(stage.rules.__and__, self._candidates.bits)):
                 continue
             if self._guard:
                 self._guard.start_section()

@@ -12,7 +12,7 @@ from ..model.lattice import Lattice
 from ..model.sentence import Reading, Word
 from ..parsing import Document
 from . import mappings
-from .cohorts import Cohorts, Leaves, MappedTags
+from .cohorts import Cohorts, Tagset
 from .engine import Engine, Stage
 from .loading import Loader, Sections
 from .rule import Rule
@@ -24,7 +24,7 @@ SPAN = 2  # the windows on either side that a spanning context can see
 
 class Grammar:
     def __init__(
-        self, documents: Iterable[Document], mapped_tags: MappedTags | None = None, encoding: str | None = None
+        self, documents: Iterable[Document], tagset: Tagset | None = None, encoding: str | None = None
     ) -> None:
         loader = Loader(encoding)
         for document in documents:
@@ -36,9 +36,9 @@ class Grammar:
             rule.prepare(slots)
         self._spans = any(rule.spans for rule in rules)
         self._delimiters = {keyword: value.node for keyword, value in loader.delimiters.items()}
-        loader.network.finish()
+        loader.network.finish([*self._delimiters.values(), *[node for rule in rules for node in rule.nodes]])
         sieve = Sieve(rules, slots)
-        self._cohorts = Cohorts(loader.network, slots, sieve, mapped_tags)
+        self._cohorts = Cohorts(loader.network, slots, sieve, rules, tagset)
         self._engine = Engine(rules, list(_stages(loader.grammars)), sieve)
         self._retags = any(rule.action.tag_lists for rule in rules)
         self._prefix = loader.settings.get("MAPPING-PREFIX", "@")
@@ -51,15 +51,17 @@ class Grammar:
         """The test for DELIMITERS or SOFT-DELIMITERS, if a grammar gives them."""
         if keyword not in self._delimiters:
             return None
-        node, cohorts = self._delimiters[keyword], self._cohorts
-        known: Memo[tuple[str, tuple[Reading, ...], Leaves], bool] = Memo(lambda key: node in cohorts.of_word[key].some)
-        return lambda word: known[word.form, word.readings, ()]
+        node, of_word = self._delimiters[keyword], self._cohorts.of_word
+        return lambda word: node in of_word[word.form, word.readings, 0].some
 
     def disambiguate(self, lattices: Iterable[Lattice]) -> Iterator[Lattice]:
         """Each lattice, once the rules have run on it. Only a grammar that spans windows reads ahead."""
         waiting: deque[Window] = deque()
         last = None
         for lattice in lattices:
+            if not (self._spans or lattice.over or _has_mappings(lattice) or self._cohorts.busy(lattice.words)):
+                yield lattice
+                continue
             window = self._open(lattice)
             waiting.append(window)
             if self._spans and window.size:
@@ -76,7 +78,7 @@ class Grammar:
 
     def _open(self, lattice: Lattice) -> Window:
         window = Window(lattice, self._cohorts, self._prefix)
-        if lattice.sentence.format not in ("conllu", "cupt"):  # there `@nsubj` is a relation, and no mapping
+        if _has_mappings(lattice):
             opened = self._opened
             for word in lattice.words:
                 if readings := opened[word.readings]:
@@ -116,6 +118,11 @@ class Grammar:
                     before = given.get(id(word.readings), ())
                     word.readings = before if len(before) == len(merged) else merged
         return lattice
+
+
+def _has_mappings(lattice: Lattice) -> bool:
+    """In CoNLL-U `@nsubj` is a relation, and no mapping."""
+    return lattice.sentence.format not in ("conllu", "cupt")
 
 
 def _number(rules: list[Rule]) -> None:

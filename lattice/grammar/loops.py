@@ -16,7 +16,7 @@ _ALLOWANCE = 2000
 class LoopGuard:
     def __init__(self, window: Window) -> None:
         self._window = window
-        self._largest = _GROWTH * self._bulk() + _ALLOWANCE
+        self._largest = 0
         self._firings = 0
         self.start_section()
 
@@ -46,6 +46,7 @@ class LoopGuard:
 
     def check_growth(self, fired: list[Rule]) -> None:
         self._firings += 1
+        self._largest = self._largest or _GROWTH * self._bulk() + _ALLOWANCE
         # A rule that doubles a reading's tags must be caught within a few firings.
         if (
             self._firings % _CHECK_EVERY == 0 or self._sweeps or "REPEAT" in fired[-1].flags

@@ -4,31 +4,49 @@ Tags and sets are numbered nodes. An *any* node holds if one of its children doe
 each of its children does and none of its exceptions. A reading starts from the nodes of its tags, and truth
 spreads upwards: at once through *any* nodes, whose ancestors are listed beforehand, and through *all* nodes
 only when the child under which they are filed holds. *All* nodes go in order of depth, so their children
-are settled first. The result is a `View`, and readings with the same relevant tags share one.
+are settled first. The result, cut down to the nodes that rules ask about, is a `View`.
+
+Tags that no set tells apart, such as the lemmas of one list, form a *class*. A reading's `Leaves` have a bit
+for each class that it has, so readings that look alike to the grammar have equal leaves and share one view.
 """
 
 from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from ..memo import Memo
 from ..patterns import Patterns, literal_start
 from .tags import Kind, Tag, comparison, find, overlap
 
 View = frozenset[int]
+Leaves = int
 ALWAYS = 0  # the node of `(*)`
 ABSENT: View = frozenset()  # the view of a subreading that is not there
 
 _All = tuple[int, frozenset[int], frozenset[int]]  # node, children, exceptions
 
 
+class Join(NamedTuple):
+    every: bool  # an *all* node
+    children: frozenset[int]
+    exceptions: frozenset[int]
+
+
 class Network:
     def __init__(self) -> None:
+        self.tags: dict[int, Tag] = {}
+        self.joins: dict[int, Join] = {}  # each comes after its children
+        self.classes: list[frozenset[int]] = []  # by bit, the nodes that a class makes hold
+        self.extremes: list[tuple[Tag, int]] = []  # comparisons with MIN or MAX
+        self.bit = Memo(self._bit, 1 << 30)
+        self.leaves = Memo(self.leaves_of)
+        self.meta_leaves = Memo(self._meta_leaves)
+        self.views = Memo(self._view, 20_000)
         self._depths = [0]
         self._parents: list[list[int]] = [[]]  # the *any* nodes directly above each node
         self._known: dict[object, int] = {}
-        self._alls: list[_All] = []
         self._plain: dict[str, int] = {}
         self._caseless: dict[str, list[int]] = {}
         self._patterns: list[tuple[Tag, int]] = []
@@ -37,64 +55,79 @@ class Network:
         self._meta: list[tuple[Tag, int]] = []
         self._levels: list[dict[int, list[_All]]] = []
         self._above = Memo(self._ancestors, 1 << 30)
-        self.extremes: list[tuple[Tag, int]] = []  # comparisons with MIN or MAX
-        self.leaves = Memo(self.leaves_of)
-        self.meta_leaves = Memo(self._meta_leaves)
-        self.views = Memo(self._view, 10_000)
+        self._class_bits: dict[frozenset[int], int] = {}
+        self._shared: Memo[View, View] = Memo(lambda view: view, 20_000)
 
     def tag(self, tag: Tag) -> int:
         """The node of a tag. One that depends on the rule's run may always hold, as far as is known here."""
+        if tag.spelling in self._known:
+            return self._known[tag.spelling]
         if tag.kind in (Kind.ANY, Kind.VARIABLE, Kind.COHORT):
             return ALWAYS
-        if tag.spelling not in self._known:
-            node = self._known[tag.spelling] = self._new(0)
-            if tag.kind is Kind.PLAIN:
-                self._plain[tag.text] = node
-            elif tag.kind is Kind.CASELESS:
-                self._caseless.setdefault(tag.text.casefold(), []).append(node)
-            elif tag.comparison is not None:
-                self._numeric.setdefault(tag.comparison.name, []).append((tag, node))
-                if isinstance(tag.comparison.value, str):
-                    self.extremes.append((tag, node))
-            elif tag.kind is Kind.META:
-                self._meta.append((tag, node))
-            else:
-                self._patterns.append((tag, node))
-        return self._known[tag.spelling]
+        node = self._known[tag.spelling] = self._new(0)
+        self.tags[node] = tag
+        if tag.kind is Kind.PLAIN:
+            self._plain[tag.text] = node
+        elif tag.kind is Kind.CASELESS:
+            self._caseless.setdefault(tag.text.casefold(), []).append(node)
+        elif tag.comparison is not None:
+            self._numeric.setdefault(tag.comparison.name, []).append((tag, node))
+            if isinstance(tag.comparison.value, str):
+                self.extremes.append((tag, node))
+        elif tag.kind is Kind.META:
+            self._meta.append((tag, node))
+        else:
+            self._patterns.append((tag, node))
+        return node
 
     def any_of(self, nodes: Iterable[int]) -> int:
         children = frozenset(nodes)
-        if len(children) == 1:
-            return min(children)
-        if children not in self._known:
-            node = self._known[children] = self._new(max([self._depths[c] for c in children], default=0))
-            for child in children:
-                self._parents[child].append(node)
-        return self._known[children]
+        return min(children) if len(children) == 1 else self._join(Join(False, children, frozenset()))
 
     def all_of(self, nodes: Iterable[int], exceptions: Iterable[int] = ()) -> int:
-        key = children, barred = (frozenset(nodes) - {ALWAYS} or frozenset([ALWAYS]), frozenset(exceptions))
-        if len(children) == 1 and not barred:
-            return min(children)
-        if key not in self._known:
-            self._known[key] = self._new(1 + max([self._depths[child] for child in children | barred]))
-            self._alls.append((self._known[key], children, barred))
-        return self._known[key]
+        children, barred = frozenset(nodes) - {ALWAYS} or frozenset([ALWAYS]), frozenset(exceptions)
+        return min(children) if len(children) == 1 and not barred else self._join(Join(True, children, barred))
 
-    def finish(self) -> None:
+    def finish(self, consulted: Iterable[int]) -> None:
         """File each *all* node under its least shared child. No node may be added after this."""
+        alls = [(node, children, barred) for node, (every, children, barred) in self.joins.items() if every]
+        self._consulted = frozenset([ALWAYS, *consulted])
+        self._telling = self._consulted.union(*[children | barred for _, children, barred in alls])
         uses = [0] * len(self._depths)
-        for _, children, _ in self._alls:
+        for _, children, _ in alls:
             for child in children:
                 uses[child] += 1
         self._levels = [{} for _ in range(max(self._depths))]
-        for entry in self._alls:
+        for entry in alls:
             self._levels[self._depths[entry[0]] - 1].setdefault(min(entry[1], key=uses.__getitem__), []).append(entry)
+
+    def leaves_of(self, text: str) -> Leaves:
+        """Of one tag of a reading."""
+        if not text.isascii():
+            text = unicodedata.normalize("NFC", text)
+        leaves = self.bit[self._plain[text]] if text in self._plain else 0
+        for node in self._caseless.get(text.casefold(), ()):
+            leaves |= self.bit[node]
+        if self._patterns:
+            leaves |= self._searches[text[:2] if text[:2] in ('"<', '"*') else text[:1]].matching(text)
+        if self._numeric and text[:1] == "<" and (given := comparison(text)):
+            for tag, node in self._numeric.get(given.name, ()):
+                leaves |= self.bit[node] if tag.comparison and overlap(tag.comparison, given) else 0
+        return leaves
 
     def _new(self, depth: int) -> int:
         self._depths.append(depth)
         self._parents.append([])
         return len(self._depths) - 1
+
+    def _join(self, join: Join) -> int:
+        if join not in self._known:
+            depth = max(map(self._depths.__getitem__, join.children | join.exceptions), default=0)
+            node = self._known[join] = self._new(depth + join.every)
+            self.joins[node] = join
+            for child in () if join.every else join.children:
+                self._parents[child].append(node)
+        return self._known[join]
 
     def _ancestors(self, node: int) -> frozenset[int]:
         found, waiting = {node}, [node]
@@ -102,39 +135,38 @@ class Network:
             new = set(self._parents[waiting.pop()]) - found
             found |= new
             waiting += new
-        return frozenset(found)
+        return self._telling.intersection(found)
 
-    def leaves_of(self, text: str) -> tuple[int, ...]:
-        """The nodes of the grammar's tags that a reading's tag matches."""
-        if not text.isascii():
-            text = unicodedata.normalize("NFC", text)
-        found = [self._plain[text]] if text in self._plain else []
-        found += self._caseless.get(text.casefold(), ())
-        if self._patterns:
-            found += self._searches[text[:2] if text[:2] in ('"<', '"*') else text[:1]].matching(text)
-        if self._numeric and (given := comparison(text)):
-            candidates = self._numeric.get(given.name, ())
-            found += [node for tag, node in candidates if tag.comparison and overlap(tag.comparison, given)]
-        return tuple(found)
+    def _bit(self, node: int) -> Leaves:
+        """Bits are given out as the text first needs them, which keeps the integers short."""
+        above = self._above[node]
+        if above and above not in self._class_bits:
+            self._class_bits[above] = 1 << len(self.classes)
+            self.classes.append(above)
+        return self._class_bits.get(above, 0)
 
-    def _searches_for(self, start: str) -> Patterns[int]:
+    def _searches_for(self, start: str) -> Patterns:
         """The patterns that could match a tag that starts with these marks, and with no further ones."""
-        patterns: Patterns[int] = Patterns()
+        patterns = Patterns()
         for tag, node in self._patterns:
             possible = tag.text[0] == "/" or start.startswith(literal_start(tag.text))
             if tag.search and possible and not (tag.spelling == '".*"r' and start == '"<'):
-                patterns.add(tag.search, node)
+                patterns.add(tag.search, self.bit[node])
         return patterns
 
-    def _meta_leaves(self, text: str) -> tuple[int, ...]:
-        return tuple([node for tag, node in self._meta if text and find(tag, text) is not None])
+    def _meta_leaves(self, text: str) -> Leaves:
+        return sum({self.bit[node] for tag, node in self._meta if text and find(tag, text) is not None})
 
-    def _view(self, leaves: frozenset[int]) -> View:
+    def _view(self, leaves: Leaves) -> View:
         above = self._above
-        holding = set(above[ALWAYS]).union(*[above[leaf] for leaf in leaves])
+        holding = set(above[ALWAYS])
+        while leaves:
+            highest = leaves.bit_length() - 1
+            holding |= self.classes[highest]
+            leaves ^= 1 << highest
         for level in self._levels:
             for trigger in level.keys() & holding:
                 for node, children, barred in level[trigger]:
                     if children <= holding and barred.isdisjoint(holding):
                         holding |= above[node]
-        return frozenset(holding)
+        return self._shared[self._consulted & holding]

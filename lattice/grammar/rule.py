@@ -45,13 +45,18 @@ class Rule:
     def prepare(self, slots: dict[int, int]) -> None:
         """Once all templates are known, build the nodes of the sets and give each level a slot."""
         sets, options = [self.target], ""
+        self.cohort_sets: list[Set] = []  # those that contexts try on whole cohorts
         self.slot = slots.setdefault(self.level, len(slots))
         for link in walk(self.chains):
-            sets += filter(None, (link.target, link.barrier, link.careful_barrier))
+            is_part = link.position is not None and link.position.relation == "PART"
+            (sets if is_part else self.cohort_sets).extend(
+                filter(None, (link.target, link.barrier, link.careful_barrier))
+            )
             if link.position is not None:
                 options += link.position.options
                 slots.setdefault(link.position.level, len(slots))
-        self.nodes = [each.node for each in sets]
+        sets += self.cohort_sets
+        self.nodes = [node for each in sets for node in each.consulted()]
         self._compiler = Compiler(slots, any(each.variable for each in [*sets, *self.action.tag_lists]))
         self.redirects = "A" in options
         self._sees_target = "t" in options or "T" in options or any(each.textual for each in sets)

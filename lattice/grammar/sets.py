@@ -41,6 +41,13 @@ class Set:
         """`unifier` is the name of the `$$` set that this one is part of, if any."""
         raise NotImplementedError
 
+    def consulted(self, unifying: bool = False) -> list[int]:
+        """The nodes that `holds` may look for in a view."""
+        return [self.node, *self._inside(unifying)] if unifying or self.dynamic or self.capturing else [self.node]
+
+    def _inside(self, unifying: bool) -> list[int]:
+        return [node for operand in self.operands() for node in operand.consulted(unifying)]
+
     def members(self) -> Iterator[Member]:
         raise NotImplementedError
 
@@ -85,6 +92,9 @@ class Listed(Set):
         ]
         listed = network.any_of([node for _, node in self._nodes])
         return network.all_of([listed], [node for node in self._barred if node != ALWAYS]) if self._barred else listed
+
+    def _inside(self, unifying: bool) -> list[int]:
+        return [node for _, node in self._nodes]
 
     def _exceptions(self, member: Member) -> list[int]:
         return [node for tag in member if tag.fail_fast and (node := self._network.tag(tag)) != ALWAYS]
@@ -218,6 +228,9 @@ class SameTags(_Unified):
     def _build(self) -> int:
         return self._inner.node
 
+    def _inside(self, unifying: bool) -> list[int]:
+        return self._inner.consulted(unifying=True)
+
     def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
         return self._inner.holds(view, attempt, self._name)
 
@@ -228,6 +241,9 @@ class SameOperand(_Unified):
     def _build(self) -> int:
         self._operands = self._inner.operands()
         return self._network.any_of([operand.node for operand in self._operands])
+
+    def _inside(self, unifying: bool) -> list[int]:
+        return [node for operand in self._operands for node in operand.consulted()]
 
     def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
         bound = attempt.bindings.get(self._name)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Reading, Word
 from .attempt import Attempt
+from .cohorts import Cohorts, State, as_seen
 from .links import ALL_LEVELS
 from .order import InputOrder
 from .tree import Tree
 
 if TYPE_CHECKING:
-    from .cohorts import Cohorts, Leaves, State
     from .sieve import Signature
 
 START = -1  # the position of the invisible cohort `>>>`
@@ -30,6 +30,7 @@ class Window:
         self.cut_off: Window | None = None  # what DELIMIT made a window of its own
         self.mapped: list[tuple[Word, tuple[Reading, ...], tuple[Reading, ...]]] = []  # as given, and split
         self.order = InputOrder()
+        self._meta = cohorts.network.meta_leaves
         self.reset()
 
     def reset(self) -> None:
@@ -40,7 +41,6 @@ class Window:
         # into, so neighbours can be read with no test of bounds.
         self.states: list[State | None] = [None] * self.size
         self.states += [self.cohorts.outside] * _MARGIN + [self.cohorts.start]
-        self._signatures: dict[MweArc, tuple[object, Signature]] = {}
         # Under MWEs, which rules are candidates for a word's own readings, and which for each MWE.
         self.word_rules: dict[int, int] = {}
         self.mwe_rules: dict[MweArc, int] = {}
@@ -51,21 +51,17 @@ class Window:
         return Tree(self.lattice.sentence.heads())
 
     def load(self, position: int) -> State:
-        word, extra = self.words[position], self._extra(position)
-        if position in self.lattice.over or word.static:
-            mwes = [_as_seen(mwe) for mwe in self.lattice.over.get(position, ())]
-            state = self.cohorts.state(word.form, word.readings, extra, mwes, word.static)
+        word, mwes = self.words[position], self.lattice.over.get(position, ())
+        extra = self._meta[word.after] | (self.cohorts.last if position == self.size - 1 else 0)
+        if mwes or word.static:
+            state = self.states[position] = self.cohorts.state(word, mwes, extra)
         else:
-            state = self.cohorts.of_word[word.form, word.readings, extra]
-        self.states[position] = state
+            state = self.states[position] = self.cohorts.of_word[word.form, word.readings, extra]
         return state
 
     def load_all(self) -> None:
-        if self.lattice.over:
-            for position in range(self.size):
-                self.load(position)
-            return
-        of_word, meta = self.cohorts.of_word, self.cohorts.network.meta_leaves
+        """In a window with no MWE."""
+        of_word, meta = self.cohorts.of_word, self._meta
         self.states[: self.size - 1] = [
             self.load(position) if word.static else of_word[word.form, word.readings, meta[word.after]]
             for position, word in enumerate(self.words[:-1])
@@ -74,20 +70,18 @@ class Window:
 
     def state_of(self, position: int, analyses: tuple[Reading, ...]) -> State:
         """The state that a word would have with only these readings."""
-        return self.cohorts.of_word[self.words[position].form, analyses, self._extra(position)]
+        word = self.words[position]
+        extra = self._meta[word.after] | (self.cohorts.last if position == self.size - 1 else 0)
+        return self.cohorts.of_word[word.form, analyses, extra]
 
     def signature_of(self, mwe: MweArc) -> Signature:
-        """An MWE as a target, whose word form is that of all its words."""
-        analysis, signature = self._signatures.get(mwe, ((), ()))
-        if analysis != mwe.reading.analysis or self.cohorts.network.extremes:
-            cohort = partial(self.readings, mwe.positions[0])
-            signature = self.cohorts.target(self._form_of(mwe), _as_seen(mwe), self._extra(mwe.positions[-1]), cohort)
-            self._signatures[mwe] = mwe.reading.analysis, signature
-        return signature
+        last = mwe.positions[-1]
+        extra = self._meta[self.words[last].after] | (self.cohorts.last if last == self.size - 1 else 0)
+        return self.cohorts.target(mwe, self, extra)
 
     def readings(self, position: int) -> list[Reading]:
         """A word's cohort: every live reading that covers it."""
-        return [*self.words[position].readings, *map(_as_seen, self.lattice.over.get(position, ()))]
+        return [*self.words[position].readings, *map(as_seen, self.lattice.over.get(position, ()))]
 
     def is_target(self, attempt: Attempt, position: int) -> bool:
         return self is attempt.window and (
@@ -114,7 +108,7 @@ class Window:
     def target_texts(self, attempt: Attempt, level: int = 0) -> list[str]:
         if attempt.mwe is None:
             return self.texts(attempt.position, attempt.active, level, None)
-        return _texts(self._form_of(attempt.mwe), _as_seen(attempt.mwe), level)
+        return _texts(self.form_of(attempt.mwe), as_seen(attempt.mwe), level)
 
     def text_after(self, position: int) -> str:
         return "" if position == START else self.words[position].after
@@ -122,16 +116,8 @@ class Window:
     def unmapped(self, tags: list[str]) -> list[str]:
         return [tag for tag in tags if not tag.startswith(self.mapping_prefix)]
 
-    def _form_of(self, mwe: MweArc) -> str:
+    def form_of(self, mwe: MweArc) -> str:
         return " ".join([self.words[position].form for position in mwe.positions])
-
-    def _extra(self, position: int) -> Leaves:
-        meta = self.cohorts.network.meta_leaves[self.words[position].after]
-        return meta + self.cohorts.last if position == self.size - 1 else meta
-
-
-def _as_seen(mwe: MweArc) -> Reading:
-    return Reading(mwe.reading.lemma, mwe.reading.tags + mwe.shape, mwe.reading.sub)
 
 
 def _texts(form: str, reading: Reading, level: int) -> list[str]:

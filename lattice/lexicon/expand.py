@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from itertools import product
 
 from ..errors import LatticeError, Place, warn
+from ..memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Part, Reading, Step
 from ..parsing import Document
 from . import edbl_file, txt_file
 from .entry import Entry, Schema
 from .index import Index
-from .matching import MOST_MATCHES, Matcher
+from .matching import MOST_MATCHES, Match, Matcher, Plan
 from .mwe_file import MweFiles
 from .tagset import Tagset
 
@@ -46,6 +47,7 @@ class Lexicon:
         entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, self.tagset)]
         self.categories = frozenset([entry.tags[0] for entry in entries])
         self._index = Index(entries, self.tagset.aliases)
+        self._plans: Memo[int, Plan] = Memo(lambda number: Plan(self._index.entries[number]))
 
     def non_verbal(self, files: Collection[str]) -> frozenset[str]:
         """The categories that these files give their entries, other than PARSEME's verbal ones."""
@@ -53,17 +55,17 @@ class Lexicon:
         return frozenset([category for category in found if category.partition(".")[0] not in _VERBAL])
 
     def expand(self, lattice: Lattice) -> None:
-        entries, where = self._index.look_up(lattice.words)
-        if not entries:
+        numbers, where = self._index.look_up(lattice.words)
+        if not numbers:
             return
         matcher = Matcher(lattice.words, where, self._index, self.tagset)
-        present = {_identity(mwe) for mwe in lattice.sentence.mwes}
+        present = set(map(_identity, lattice.sentence.mwes))
         found: dict[object, MweArc] = {}
-        for entry in entries:
-            for schema, parts in matcher.matches(entry):
-                for mwe in _arcs(entry, schema, parts):
-                    if not present or _identity(mwe) not in present:
-                        _merge(found, mwe, lattice)
+        for plan in map(self._plans.__getitem__, numbers):
+            for schema, parts in matcher.matches(plan):
+                for mwe in _arcs(plan, schema, parts):
+                    if (identity := _identity(mwe)) not in present and found.setdefault(identity, mwe) is not mwe:
+                        found[identity] = _merged(found[identity], mwe, lattice)
         if matcher.crowded:
             message = f"`{matcher.crowded.form}` matches in too many ways in this sentence"
             place = lattice.place()
@@ -74,16 +76,19 @@ class Lexicon:
             _replace_components(lattice, sure)
 
 
-def _arcs(entry: Entry, schema: Schema, parts: tuple[Part, ...]) -> Iterator[MweArc]:
+def _arcs(plan: Plan, schema: Schema, parts: Match) -> list[MweArc]:
     """One arc for each analysis of the inflecting component, whose features it takes."""
-    origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({entry.place})"
-    inflecting = {parts[i].position: i for i, component in enumerate(entry.components) if component.inflects}
+    origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({plan.place})"
+    inflecting = {parts[index].position: index for index in plan.inflecting}  # a merged token counts once
+    last, arcs = [None, *inflecting.values()][-1], []
     for analyses in product(*[parts[index].readings for index in inflecting.values()]):
-        chosen = dict(zip(inflecting, analyses, strict=True))
-        tags = tuple(dict.fromkeys([*entry.tags, *[tag for analysis in analyses for tag in analysis.tags]]))
-        reading = Reading(entry.form, tags, analyses[-1].sub if analyses else None)
-        own = tuple([Part(p[0], (chosen[p[0]],)) if len(p[1]) > 1 and p[0] in chosen else p for p in parts])
-        yield MweArc(reading, own, list(inflecting.values())[-1] if analyses else None, schema.sure, origin)
+        tags, own, sub = plan.entry.tags, parts, None
+        for (position, index), analysis in zip(inflecting.items(), analyses, strict=True):
+            tags, sub = tags + analysis.tags, analysis.sub
+            if len(parts[index].readings) > 1:
+                own = tuple([Part(position, (analysis,)) if part.position == position else part for part in own])
+        arcs.append(MweArc(Reading(plan.entry.form, tuple(dict.fromkeys(tags)), sub), own, last, schema.sure, origin))
+    return arcs
 
 
 def _identity(mwe: MweArc) -> object:
@@ -96,19 +101,16 @@ def _rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
     return mwe.reading.lemma, mwe.positions, analyses, mwe.reading.tags
 
 
-def _merge(found: dict[object, MweArc], mwe: MweArc, lattice: Lattice) -> None:
+def _merged(earlier: MweArc, mwe: MweArc, lattice: Lattice) -> MweArc:
     """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
-    earlier = found.setdefault(_identity(mwe), mwe)
-    if earlier is mwe or (earlier.parts, earlier.sure, earlier.inflecting) == (mwe.parts, mwe.sure, mwe.inflecting):
-        return
     # Where a word is repeated, two orders can fit the same words; the lower one is kept.
     kept, other = sorted([earlier, mwe], key=lambda arc: (not arc.sure, arc.shape, -(arc.inflecting or 0)))
-    found[_identity(mwe)] = kept
     if kept.sure == other.sure and kept.parts != other.parts:
         kept.parts = tuple(
             Part(i, tuple([r for r in lattice.words[i].readings if r in readings or r in other.analyses(i)]))
             for i, readings in kept.parts
         )
+    return kept
 
 
 def _replace_components(lattice: Lattice, sure: list[MweArc]) -> None:

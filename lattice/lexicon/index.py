@@ -7,12 +7,13 @@ sentence that has none of their second words.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from itertools import product
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from itertools import compress, count, product
 
 from ..memo import Memo
 from ..model.sentence import Reading, Word
-from .entry import Component, Entry, Restriction, fold
+from .entry import Component, Entry, fold
 
 _DEPTH = 4  # deeper levels would multiply alternatives for no gain
 
@@ -24,10 +25,10 @@ class _Branch(dict[str, "_Branch"]):
         self.entries: list[int] = []
 
 
-def _keys(component: Component, restriction: Restriction) -> tuple[str, ...]:
-    """The folded spellings, one of which a word must have to be this component."""
-    lemmas = component.lemmas if restriction.by_lemma else ()
-    return tuple(dict.fromkeys(map(fold, (component.form, *lemmas) if restriction.by_form else lemmas)))
+@lru_cache(maxsize=1 << 12)
+def _keys(component: Component, ways: tuple[bool, bool]) -> frozenset[str]:
+    """The folded spellings, one of which a word must have to be this component by its form or by a lemma."""
+    return frozenset(map(fold, (component.form,) * ways[0] + component.lemmas * ways[1]))
 
 
 class Index:
@@ -42,28 +43,41 @@ class Index:
         self.names = Memo(self._names, 100_000)
         for number, entry in enumerate(self.entries):
             self._add(number, entry)
+        self._spellings = self._vocabulary.union(aliases)
 
-    def look_up(self, words: list[Word]) -> tuple[list[Entry], dict[str, list[int]]]:
-        """The entries whose first components all occur, and the positions of each key."""
+    def look_up(self, words: list[Word]) -> tuple[list[int], dict[str, list[int]]]:
+        """The numbers of the entries whose first components all occur, and the positions of each key."""
         where: dict[str, list[int]] = {}
-        of_form, of_readings = self._keys_of, self._keys_of_readings
-        for position, word in enumerate(words):
-            for key in of_form[word.form] + of_readings[word.readings]:
+        for position, keys in self._tagged(words) or enumerate(map(self._keys_of_word, words)):
+            for key in keys:
                 if key not in where:
                     where[key] = [position]
                 elif where[key][-1] != position:
                     where[key].append(position)
-        numbers, branches = set[int](), [self._root]
+        numbers, branches, present = set[int](), [self._root], where.keys()
         for branch in branches:
-            numbers.update(branch.entries)
+            if branch.entries:
+                numbers.update(branch.entries)
             if branch:
-                branches += [branch[key] for key in branch.keys() & where.keys()]
-        return [self.entries[number] for number in sorted(numbers)], where
+                branches.extend(map(branch.__getitem__, branch.keys() & present))
+        return sorted(numbers), where
+
+    def _tagged(self, words: list[Word]) -> Iterator[tuple[int, tuple[str, ...]]] | None:
+        """The usual sentence, of simple words with one reading each, is folded and searched in one go."""
+        text = "\n".join(
+            [f"{w.form}\n{r[0].lemma}" if len(r := w.readings) == 1 and r[0].sub is None else " " for w in words]
+        )
+        if " " in text or len(spellings := fold(text).split("\n")) != 2 * len(words):
+            return None
+        found = compress(count(), map(self._spellings.__contains__, spellings))
+        return iter([(index >> 1, self._keys_of[spellings[index]]) for index in found])
+
+    def _keys_of_word(self, word: Word) -> tuple[str, ...]:
+        return self._keys_of[word.form] + self._keys_of_readings[word.readings]
 
     def _add(self, number: int, entry: Entry) -> None:
-        patterns = {tuple([r[:2] for r in schema.restrictions]): schema for schema in entry.schemas}
-        for schema in patterns.values():
-            choices = list(map(_keys, entry.components, schema.restrictions))
+        for ways in {tuple([r[:2] for r in schema.restrictions]) for schema in entry.schemas}:
+            choices = list(map(_keys, entry.components, ways))
             self._vocabulary.update(*choices)
             for path in product(*choices[:_DEPTH]):
                 branch = self._root
@@ -79,14 +93,9 @@ class Index:
         return (folded, *self._aliases.get(folded, ()))
 
     def _lemma_keys(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
-        if len(readings) == 1 and readings[0].sub is None:
-            return self._keys_of[readings[0].lemma]
         return tuple({key for reading in readings for level in reading.levels() for key in self._keys_of[level.lemma]})
 
     def _known_keys(self, text: str) -> tuple[str, ...]:
-        lower = text.lower()
-        if text.isascii() and " " not in text and lower not in self._aliases:
-            return (lower,) if lower in self._vocabulary else ()
         names = self._names(text)
         if " " in text:  # the analyser merged several words
             names += tuple([name for piece in names[0].split() for name in self._names(piece)])

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
+from operator import itemgetter
 from typing import NamedTuple
 
 
@@ -87,6 +88,9 @@ class SharedReadings(tuple[Reading, ...]):
     __hash__ = object.__hash__
 
 
+plain_reading: Callable[[tuple[object, ...]], Reading] = partial(tuple.__new__, Reading)
+"""A reading from all its fields, at a third of the usual cost, for readers that make one a word."""
+
 NO_READING = Reading("", source="")
 """Stands in for the analysis of a word that has none, so that a path can cross it."""
 
@@ -144,9 +148,7 @@ class MweArc:
 
     def move(self, parts: tuple[Part, ...]) -> None:
         self.parts = parts
-        start = min([part.position for part in parts])
-        offsets, self.gap, self.shape = _layout(tuple([part.position - start for part in parts]), self.sure)
-        self.positions = tuple([start + offset for offset in offsets])
+        self.positions, self.gap, self.shape = _layout(self.sure, *map(itemgetter(0), parts))
 
     @property
     def category(self) -> str:
@@ -168,10 +170,10 @@ class MweArc:
 
 
 @lru_cache(maxsize=4096)
-def _layout(offsets: tuple[int, ...], sure: bool) -> tuple[list[int], int, tuple[str, ...]]:
-    distinct = sorted(set(offsets))
-    gap = distinct[-1] + 1 - len(distinct)
-    order = "".join([str(index + 1) for index in sorted(range(len(offsets)), key=offsets.__getitem__)])
+def _layout(sure: bool, *positions: int) -> tuple[tuple[int, ...], int, tuple[str, ...]]:
+    distinct = tuple(sorted(set(positions)))
+    gap = distinct[-1] + 1 - distinct[0] - len(distinct)
+    order = "".join([str(index + 1) for index in sorted(range(len(positions)), key=positions.__getitem__)])
     return distinct, gap, ("<mwe>", f"<gap:{gap}>", f"<order:{order}>", *["<split>"] * (gap > 0), *["<sure>"] * sure)
 
 

@@ -104,7 +104,7 @@ def test_the_first_analysis_wins_whichever_line_matched_it():
 
 def test_entries_that_cannot_match_are_never_tried(monkeypatch):
     tried, matches = [], Matcher.matches
-    monkeypatch.setattr(Matcher, "matches", lambda self, entry: tried.append(entry.form) or matches(self, entry))
+    monkeypatch.setattr(Matcher, "matches", lambda self, plan: tried.append(plan.entry.form) or matches(self, plan))
     others = "".join(f"take w{n}\nw{n} off\ntake off w{n}\n" for n in range(1000))
     pack = Pack(Pipeline(Lexicon([Document("a.txt", others + "take off\n")]), None))
     assert len(pack.run_words(words("planes take off")).mwes) == 1

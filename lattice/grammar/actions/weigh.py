@@ -34,12 +34,13 @@ def weigh_together(rules: Sequence[Rule], window: Window, position: int) -> None
             rule.action.apply(rule, window, position)
     for mwe in mwes or ():
         if mwe.positions[0] == position:
-            bits, steps = window.mwe_rules[mwe], []
-            for rule in rules:
-                if bits & rule.bit and not rule.redirects:
-                    if rule.exact_for_mwe or (
-                        (attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt)
-                    ):
-                        steps.append(rule.step)
+            bits = window.mwe_rules[mwe]
+            steps = [
+                rule.step
+                for rule in rules
+                if bits & rule.bit
+                and not rule.redirects
+                and (rule.exact_for_mwe or ((attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt)))
+            ]
             if steps:
                 mwe.reading = mwe.reading.weighed(steps)
