@@ -3,9 +3,13 @@
 The names in `__all__` are the public interface. Every module and folder below is private.
 """
 
-from .api import Analysis, Mwe, Pack, Path, Reading, Word, load
+from typing import TYPE_CHECKING
+
 from .errors import LatticeError, LatticeWarning
 from .version import __version__
+
+if TYPE_CHECKING:
+    from .api import Analysis, Mwe, Pack, Path, Reading, Word, load
 
 __all__ = [
     "Analysis",
@@ -19,3 +23,16 @@ __all__ = [
     "__version__",
     "load",
 ]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """The library's face is imported on first use, since the command has no need of it."""
+        if name not in __all__:
+            raise AttributeError(f"module 'lattice' has no attribute {name!r}")
+        from . import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import contextlib
+import gc
 import os
 import sys
 import warnings
@@ -19,6 +20,7 @@ _COMMANDS = {"run": run, "eval": evaluate}
 
 def command() -> NoReturn:
     """The process. It ends without taking its caches apart, which would add a tenth to a long run."""
+    gc.set_threshold(500_000, 20, 100)  # the caches are many small objects that a collection only wades through
     status = main()
     with contextlib.suppress(OSError):
         sys.stdout.flush()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import gc
 import sys
 from collections.abc import Iterator
 
@@ -46,15 +45,6 @@ def execute(options: argparse.Namespace) -> None:
     target = _target_format(options)
     if not options.files and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
-    thresholds = gc.get_threshold()
-    gc.set_threshold(500_000, 20, 100)  # the caches are many small objects that a collection only wades through
-    try:
-        _run(options, target)
-    finally:
-        gc.set_threshold(*thresholds)
-
-
-def _run(options: argparse.Namespace, target: str | None) -> None:
     loaded = load_files(
         options.lang, options.pack, options.lexicon, options.grammar, options.encoding, not options.no_pack_rules
     )

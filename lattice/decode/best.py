@@ -13,7 +13,7 @@ from ..model.sentence import MweArc, Part, Reading, Sentence
 def best_path(lattice: Lattice) -> Sentence:
     """The sentence with one arc over each word. The lattice is left as it is."""
     chosen: list[MweArc] = []
-    for positions, mwes in lattice.clusters():
+    for positions, mwes in lattice.clusters() if lattice.over else ():
         if len(mwes) > 1:
             chosen += lattice.search(positions, mwes).best()
         elif _beats_its_words(mwes[0], lattice):
@@ -34,8 +34,10 @@ def along(sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Rea
     ]
     settled = []
     for mwe in sorted(mwes, key=MweArc.precedence):
-        parts = tuple(Part(i, (_fittest(found, sentence.words[i].readings),)) for i, found in mwe.parts)
-        settled.append(mwe if parts == mwe.parts else replace(mwe, parts=parts))
+        if max([len(part.readings) for part in mwe.parts]) > 1:
+            parts = tuple([Part(i, (_fittest(found, sentence.words[i].readings),)) for i, found in mwe.parts])
+            mwe = replace(mwe, parts=parts)
+        settled.append(mwe)
         for position in mwe.positions:
             words[position] = words[position].with_readings(())
     return sentence.settled(words, settled)

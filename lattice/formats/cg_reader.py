@@ -5,15 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import chain, pairwise
-from typing import NamedTuple
 
 from ..errors import LatticeError, Place, warn
 from ..memo import Memo
-from ..model.sentence import NO_READING, Reading, Sentence, SharedReadings, Word, stacked
+from ..model.sentence import NO_READING, Reading, Sentence, SharedReadings, Word, plain_reading, stacked
 from ..sources import Source
 from . import cg_arcs
 from .options import Options
-from .windows import Cutter
+from .windows import SOFT_LIMIT, Cutter
 
 COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
 READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
@@ -21,19 +20,14 @@ _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
 _BREAK = re.compile(r'(\0|<(?<![^\n\0]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)')
 _OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
+_SIMPLE_READING = re.compile(r'(\t"([^"\n]*)"((?: [^"#\n]*)?)\n)')
+_SIMPLE = re.compile(r'("<([^"\n\r]*)>"\n((?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+))((?:(?:[^\s"].*)?\n)*)')
 _MOST_WARNINGS = 10
 
 
-class _Cohort(NamedTuple):
-    form: str
-    readings: tuple[Reading, ...]
-    source: str
-    after: str
-    id: int
-    head: int | None
-    static: tuple[str, ...]
-    height: int  # in lines
-    unusual: bool  # it holds MWE readings, or a line that may be a slip
+# Form, readings, source, text after, id, head, static tags; its number of lines; whether it holds MWE readings or
+# a line that may be a slip.
+_Fields = tuple[str, tuple[Reading, ...], str, str, int, int | None, tuple[str, ...], int, bool]
 
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
@@ -69,7 +63,8 @@ class _Reader:
         self.cutter = Cutter(name, "cg", options)
         self.has_mwes = False
         self._name = name
-        self._cohorts: Memo[str, _Cohort] = Memo(lambda block: _cohort(f'"<{block}\n'))
+        self._cohorts: Memo[str, tuple[_Fields, bool]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
+        self._is_delimiter = options.is_delimiter
         self._line = 1
         self._warnings = 0
         self._enclosed = False  # between <lattice> and </lattice>, where no delimiter counts
@@ -82,17 +77,28 @@ class _Reader:
         if not blocks:
             return
         known = self._cohorts
-        last = known[blocks[-1][:-1]] if text.endswith("\n") else _cohort('"<' + blocks[-1])
-        add, may_end = self.cutter.add, not (self._enclosed or self._open)
-        for cohort in [*[known[block] for block in blocks[:-1]], last]:
-            form, readings, source, after, number, head, static, height, unusual = cohort
+        last = known[blocks[-1][:-1]] if text.endswith("\n") else self._cohort('"<' + blocks[-1])
+        cutter, may_end, line = self.cutter, not (self._enclosed or self._open), self._line
+        for fields, ends in [*map(known.__getitem__, blocks[:-1]), last]:
+            form, readings, source, after, number, head, static, height, unusual = fields
             if unusual:
+                self._line = line
                 self._check_strays(source + after)
                 self.has_mwes |= cg_arcs.is_mentioned(source)
                 self._open.update(readings)
                 may_end = not (self._enclosed or self._open)
-            add(Word(form, readings, readings, source, after, self._line, number, head, static), may_end)
-            self._line += height
+            word = Word(form, readings, readings, source, after, line, number, head, static)
+            if ends or len(cutter.words) + 1 >= SOFT_LIMIT:
+                cutter.add(word, may_end)
+            else:
+                cutter.words.append(word)
+            line += height
+        self._line = line
+
+    def _cohort(self, block: str) -> tuple[_Fields, bool]:
+        """With whether it is a delimiter."""
+        fields = _simple_cohort(block) or _cohort(block)
+        return fields, self._is_delimiter(Word(fields[0], fields[1]))
 
     def mark(self, marker: str) -> None:
         if marker.startswith("<lattice"):
@@ -139,7 +145,21 @@ def _is_stray(line: str) -> bool:
     return line[:1] in (" ", "\t") and not line.isspace() and not READING.match(line)
 
 
-def _cohort(block: str) -> _Cohort:
+def _simple_cohort(block: str) -> _Fields | None:
+    """The usual one, with no subreading, link, mark or doubtful line, which two expressions can read."""
+    found = _SIMPLE.fullmatch(block)
+    if found is None or cg_arcs.is_mentioned(block):
+        return None
+    readings = SharedReadings(
+        [
+            plain_reading((lemma, tuple(tags.split()), None, 0.0, line, False, ()))
+            for line, lemma, tags in _SIMPLE_READING.findall(found[3])
+        ]
+    )
+    return found[2], readings, found[1], found[4], 0, None, (), block.count("\n"), False
+
+
+def _cohort(block: str) -> _Fields:
     """A `"<form>"` line with all that follows it."""
     lines = re.findall(r"[^\n]*\n|[^\n]+", block)
     opening = COHORT.match(lines[0])
@@ -171,6 +191,4 @@ def _cohort(block: str) -> _Cohort:
         [stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)]
     )
     source, after, static = "".join(lines[:end]), "".join(lines[end:]), tuple(opening[2].split())
-    return _Cohort(
-        opening[1], readings or (NO_READING,), source, after, number, head, static, block.count("\n"), unusual
-    )
+    return opening[1], readings or (NO_READING,), source, after, number, head, static, block.count("\n"), unusual

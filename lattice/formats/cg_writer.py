@@ -28,6 +28,9 @@ def write(sentence: Sentence, options: Options) -> str:
             continue
         if lines[-1][-1:] not in ("\n", ""):  # the input's last line had no end
             lines.append("\n")
+        if native and not (options.trace or mwes or renumbered) and (text := _narrowed(word, sentence)):
+            lines.append(text)
+            continue
         link = ""
         if word.id and word.head is not None:
             link = f" #{word.id}->{word.head}"
@@ -50,6 +53,17 @@ def write(sentence: Sentence, options: Options) -> str:
         lines.append(between + word.after if native else _text(word.after, sentence))
     lines.append(_removed_words(sentence, len(sentence.words)))
     return "".join(lines) if native else "".join(lines) + "</lattice>\n"
+
+
+def _narrowed(word: Word, sentence: Sentence) -> str | None:
+    """A word that has only lost readings, by the lines that it came with."""
+    opening, between = _split(word)
+    lines = [opening]
+    for reading in word.readings:
+        if not (reading.source and reading.source[-1] == "\n" and _weight_is_spelt(reading, sentence)):
+            return None
+        lines.append(reading.source)
+    return "".join(lines) + between + word.after if word.source else None
 
 
 def _removed_words(sentence: Sentence, position: int) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
@@ -18,7 +19,8 @@ _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_id *= *(.*?)\s*$", re.MULTILINE
 
 def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
     width = 11 if format == "cupt" else 10
-    tags, numbers = Memo(_tags), Memo(_number)
+    inventory: set[str] = set()
+    tags, numbers = Memo(partial(_tags, inventory)), Memo(_number)
     before, words = "", list[Word]()
     number = due = 0
     for line in source.lines():
@@ -42,25 +44,28 @@ def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
             before += line
         if blank and (words or line == "\0"):
             number -= line == "\0"  # a NUL ends no line
-            yield _sentence(words, before, format, source, line == "\0")
+            yield _sentence(words, before, format, source, line == "\0", inventory)
             before, words = "", []
     if words or before:
-        yield _sentence(words, before, format, source, False)
+        yield _sentence(words, before, format, source, False, inventory)
 
 
 def _number(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
 
 
-def _sentence(words: list[Word], before: str, format: str, source: Source, flush: bool) -> Sentence:
+def _sentence(words: list[Word], before: str, format: str, source: Source, flush: bool, tags: set[str]) -> Sentence:
     named = _SENTENCE_ID.search(before)
-    return Sentence(words, before, format, file=source.name, id=named[1] if named else "", flush=flush)
+    return Sentence(words, before, format, file=source.name, id=named[1] if named else "", flush=flush, inventory=tags)
 
 
-def _tags(cells: tuple[str, str, str, str]) -> tuple[str, ...]:
+def _tags(inventory: set[str], cells: tuple[str, str, str, str]) -> tuple[str, ...]:
     upos, xpos, features, relation = cells
     tags = [tag for tag in [upos, xpos, *features.split("|")] if tag not in ("_", "")]
-    return tuple(tags if relation in ("_", "") else [*tags, "@" + relation])
+    if relation not in ("_", ""):
+        tags.append("@" + relation)
+    inventory.update(tags)
+    return tuple(tags)
 
 
 def _check_other(line: str, width: int, expected: int, source: Source, number: int) -> None:

@@ -35,7 +35,7 @@ def render(sentences: Iterable[Sentence], format: str | None, options: Options) 
         elif text and tail and "\0" not in (tail[-1], text[0]):
             missing = len(writer.separator) - (len(tail) - len(tail.rstrip("\n")))
             text = "\n" * missing + text
-        tail = ((tail or "") + text[-40:].translate(_INVISIBLE))[-2:]
+        tail = "\n\n" if text.endswith("\n\n") else ((tail or "") + text[-40:].translate(_INVISIBLE))[-2:]
         yield text
 
 

@@ -18,41 +18,41 @@ class Cutter:
         self._is_delimiter = options.is_delimiter
         self._is_soft_delimiter = options.is_soft_delimiter
         self._before = ""
-        self._words: list[Word] = []
+        self.words: list[Word] = []
         self.ready: list[Sentence] = []
         self.id = ""
 
     def add_text(self, text: str) -> None:
-        if self._words:
-            self._words[-1].after += text
+        if self.words:
+            self.words[-1].after += text
         else:
             self._before += text
 
     def add(self, word: Word, may_end: bool = True) -> None:
         """Add a word whose `after` is complete."""
-        words = self._words
+        words = self.words
         words.append(word)
         if may_end and (self._ends_long_sentence() if len(words) >= SOFT_LIMIT else self._is_delimiter(word)):
             self.cut()
 
     def cut(self, flush: bool = False) -> None:
-        if self._words or self._before or flush:
+        if self.words or self._before or flush:
             self.ready.append(
-                Sentence(self._words, self._before, self._format, file=self._file, id=self.id, flush=flush)
+                Sentence(self.words, self._before, self._format, file=self._file, id=self.id, flush=flush)
             )
-            self._before, self._words, self.id = "", [], ""
+            self._before, self.words, self.id = "", [], ""
 
     def take(self) -> list[Sentence]:
         ready, self.ready = self.ready, []
         return ready
 
     def _ends_long_sentence(self) -> bool:
-        words = self._words
+        words = self.words
         if len(words) == SOFT_LIMIT:
             for index in reversed(range(len(words) - 1)):
                 if self._is_soft_delimiter(words[index]):
-                    self._words = words[: index + 1]
+                    self.words = words[: index + 1]
                     self.cut()
-                    self._words = words[index + 1 :]
+                    self.words = words[index + 1 :]
                     return self._is_delimiter(words[-1])
         return len(words) >= HARD_LIMIT or self._is_soft_delimiter(words[-1]) or self._is_delimiter(words[-1])

@@ -29,7 +29,7 @@ def candidates_of(window: Window, sieve: Sieve) -> Candidates | None:
     """None if no rule can apply anywhere."""
     if window.lattice.over:
         return _WithMwes(window, sieve)
-    if any(len(word.readings) > 1 for word in window.words) or window.cohorts.busy(window.words):
+    if any(len(word.readings) > 1 for word in window.words) or window.cohorts.busy(window.lattice.sentence):
         return _WordsOnly(window, sieve)
     return None
 
@@ -84,7 +84,7 @@ class _WithMwes(Candidates):
         self._window = window
         self._sieve = sieve
         self.bits = [0] * window.size
-        self._busy = set(window.cohorts.busy(window.words))
+        self._busy = set(window.cohorts.busy(window.lattice.sentence))
         for position in self._busy.union(window.lattice.over):
             self.bits[position] = self._at(position)
 

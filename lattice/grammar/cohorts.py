@@ -8,7 +8,7 @@ from operator import or_
 from typing import TYPE_CHECKING, Protocol
 
 from ..memo import Memo
-from ..model.sentence import MweArc, Reading, Word
+from ..model.sentence import MweArc, Reading, Sentence
 from .lanes import REACH
 from .links import ALL_LEVELS
 from .network import ABSENT, ALWAYS, Leaves, Network, View
@@ -80,29 +80,33 @@ class Cohorts:
             network, [ALWAYS if rule.level else rule.target.node for rule in alone], self._mapped
         )
 
-    def busy(self, words: Sequence[Word]) -> list[int]:
+    def busy(self, sentence: Sentence) -> list[int]:
         """The words that some rule might change even where no MWE covers them."""
+        words = sentence.words
         if self._needed is None:
             return list(range(len(words)))
         is_idle = self._needed.isdisjoint
+        if sentence.inventory is not None and not sentence.reshaped and is_idle(sentence.inventory):
+            return []
         return [
             position
             for position, word in enumerate(words)
             if len(readings := word.readings) != 1 or not is_idle(readings[0].tags)
         ]
 
-    def state(self, word: Word, mwes: Sequence[MweArc], extra: Leaves) -> State:
+    def state(self, window: Window, position: int, extra: Leaves) -> State:
         """Of a word's whole cohort."""
-        form, readings = word.form, word.readings
+        word, mwes = window.words[position], window.lattice.over.get(position, ())
         if self.network.extremes:
-            cohort = [*readings, *map(as_seen, mwes)]
-            signatures = tuple([self._signature(form, r, extra | self._extremes(r, cohort)) for r in cohort])
+            signatures = self._compared(word.form, window.readings(position), extra)
         else:
-            signatures = self.of_word[form, readings, extra].signatures if readings else ()
+            signatures = window.state_of(position, word.readings).signatures if word.readings else ()
             for mwe in mwes:
-                signatures += (self._of_mwe(mwe, form, extra, self._contexts_sight),)
-        static = self.network.views[extra | self._of_form[form] | self._of_tags[word.static]] if word.static else ABSENT
-        return self.states[signatures, len(readings), static]
+                signatures += (self._of_mwe(mwe, window, word.form, extra, self._contexts_sight),)
+        static = ABSENT
+        if word.static:
+            static = self.network.views[extra | self._of_form[word.form] | self._of_tags[word.static]]
+        return self.states[signatures, len(word.readings), static]
 
     def target(self, mwe: MweArc, window: Window, extra: Leaves) -> Signature:
         """Of an MWE as a unit, whose word form is that of all its words."""
@@ -110,7 +114,7 @@ class Cohorts:
             extra |= self._extremes(as_seen(mwe), window.readings(mwe.positions[0]))
         sight = self._targets_sight
         form = window.form_of(mwe) if sight.sees_forms or sight.sees_mapped or mwe.reading.sub else ""
-        return self._of_mwe(mwe, form, extra, sight)
+        return self._of_mwe(mwe, window, form, extra, sight)
 
     @cached_property
     def _targets_sight(self) -> MweSight:
@@ -124,10 +128,13 @@ class Cohorts:
     def _of_word(self, key: tuple[str, tuple[Reading, ...], Leaves]) -> State:
         form, readings, extra = key
         if self.network.extremes:
-            return self.state(Word(form, readings), (), extra)
+            return self.states[self._compared(form, readings, extra), len(readings), ABSENT]
         if len(readings) == 1:
             return self.states[(self._signature(form, readings[0], extra),), 1, ABSENT]
         return self.states[tuple([self._signature(form, r, extra) for r in readings]), len(readings), ABSENT]
+
+    def _compared(self, form: str, cohort: Sequence[Reading], extra: Leaves) -> tuple[Signature, ...]:
+        return tuple([self._signature(form, reading, extra | self._extremes(reading, cohort)) for reading in cohort])
 
     def _signature(self, form: str, reading: Reading, extra: Leaves) -> Signature:
         shared = extra | self._of_form[form]
@@ -138,9 +145,12 @@ class Cohorts:
             main |= self._of_facts[self._tagset.own_facts(form, reading)]
         return self._alone[main] if reading.sub is None else self._stacked(main, shared, reading.sub)
 
-    def _of_mwe(self, mwe: MweArc, form: str, extra: Leaves, sight: MweSight) -> Signature:
+    def _of_mwe(self, mwe: MweArc, window: Window, form: str, extra: Leaves, sight: MweSight) -> Signature:
         reading = mwe.reading
-        main = self._of_lemma[reading.lemma] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
+        tags, lemma, main = window.mwe_leaves.get(mwe, (None, None, 0))
+        if tags is not reading.tags or lemma is not reading.lemma:
+            main = self._of_lemma[reading.lemma] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
+            window.mwe_leaves[mwe] = reading.tags, reading.lemma, main
         if sight.sees_mapped and self._tagset is not None:
             main |= self._of_facts[self._tagset.own_facts(form, as_seen(mwe))]
         shared = extra | self._of_form[form] if sight.sees_forms or reading.sub else extra

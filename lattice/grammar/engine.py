@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from heapq import heappop, heappush
+from itertools import compress, count
 from typing import NamedTuple
 
 from ..memo import Memo
@@ -57,9 +58,7 @@ class _Run:
 
     def finish(self) -> bool:
         """False if the window was cut."""
-        for stage in self._engine.stages:
-            if self._candidates is None or not any(map(stage.rules.__and__, self._candidates.bits)):
-                continue
+        for stage in self._engine.stages if self._candidates else ():
             if self._guard:
                 self._guard.start_section()
             while fired := self._sweep(stage.rules):
@@ -76,9 +75,11 @@ class _Run:
         fired: list[Rule] = []
         if self._candidates is None:
             return fired
-        window, rules, dormant, local = self._window, self._engine.rules, self._dormant, self._engine.sieve.local
         candidates, repeating = self._candidates.bits, 0
         pending, queue = _queued(candidates, active)
+        if not queue:
+            return fired
+        window, rules, dormant, local = self._window, self._engine.rules, self._dormant, self._engine.sieve.local
         while queue or repeating:
             if repeating and (not queue or -queue[0][0] < repeating):
                 (pending, queue), repeating = _queued(candidates, active & ((1 << repeating) - 1)), 0
@@ -130,5 +131,10 @@ class _Run:
 
 
 def _queued(candidates: list[int], active: int) -> tuple[list[int], list[tuple[int, int]]]:
-    pending = [bits & active for bits in candidates]
-    return pending, sorted([(-bits.bit_length(), position) for position, bits in enumerate(pending) if bits])
+    pending, queue = [0] * len(candidates), []
+    for position in compress(count(), candidates):
+        if bits := candidates[position] & active:
+            pending[position] = bits
+            queue.append((-bits.bit_length(), position))
+    queue.sort()
+    return pending, queue

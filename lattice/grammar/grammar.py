@@ -59,7 +59,7 @@ class Grammar:
         waiting: deque[Window] = deque()
         last = None
         for lattice in lattices:
-            if not (self._spans or lattice.over or _has_mappings(lattice) or self._cohorts.busy(lattice.words)):
+            if not (self._spans or lattice.over or _has_mappings(lattice) or self._cohorts.busy(lattice.sentence)):
                 yield lattice
                 continue
             window = self._open(lattice)

@@ -16,8 +16,8 @@ def split(reading: Reading, prefix: str) -> tuple[Reading, ...]:
 
 def opened(readings: tuple[Reading, ...], prefix: str, reopened: frozenset[str]) -> tuple[Reading, ...] | None:
     """A word's readings as the rules must get them from the input; None if they are fine as they are."""
-    if not any(tag.startswith(prefix) for reading in readings for tag in reading.tags):
-        distinct = tuple(dict.fromkeys(readings))
+    if "\n" + prefix not in "\n".join(["", *[tag for reading in readings for tag in reading.tags]]):
+        distinct = tuple(dict.fromkeys(readings)) if len(readings) > 1 else readings
         return None if len(distinct) == len(readings) else distinct
     parts = [part for reading in readings for part in split(reading, prefix)]
     closed = [any(tag.startswith(prefix) and tag not in reopened for tag in part.tags) for part in parts]

@@ -44,6 +44,9 @@ class Window:
         # Under MWEs, which rules are candidates for a word's own readings, and which for each MWE.
         self.word_rules: dict[int, int] = {}
         self.mwe_rules: dict[MweArc, int] = {}
+        # Each of these is valid for as long as what it was worked out from is the very same object.
+        self.mwe_leaves: dict[MweArc, tuple[tuple[str, ...], str, int]] = {}
+        self._alone: dict[int, tuple[tuple[Reading, ...], State]] = {}
         self.__dict__.pop("tree", None)
 
     @cached_property
@@ -51,12 +54,11 @@ class Window:
         return Tree(self.lattice.sentence.heads())
 
     def load(self, position: int) -> State:
-        word, mwes = self.words[position], self.lattice.over.get(position, ())
-        extra = self._meta[word.after] | (self.cohorts.last if position == self.size - 1 else 0)
-        if mwes or word.static:
-            state = self.states[position] = self.cohorts.state(word, mwes, extra)
+        word = self.words[position]
+        if position in self.lattice.over or word.static:
+            state = self.states[position] = self.cohorts.state(self, position, self._extra(position))
         else:
-            state = self.states[position] = self.cohorts.of_word[word.form, word.readings, extra]
+            state = self.states[position] = self.cohorts.of_word[word.form, word.readings, self._extra(position)]
         return state
 
     def load_all(self) -> None:
@@ -70,14 +72,14 @@ class Window:
 
     def state_of(self, position: int, analyses: tuple[Reading, ...]) -> State:
         """The state that a word would have with only these readings."""
-        word = self.words[position]
-        extra = self._meta[word.after] | (self.cohorts.last if position == self.size - 1 else 0)
-        return self.cohorts.of_word[word.form, analyses, extra]
+        readings, state = self._alone.get(position, (None, self.cohorts.outside))
+        if readings is not analyses:
+            state = self.cohorts.of_word[self.words[position].form, analyses, self._extra(position)]
+            self._alone[position] = analyses, state
+        return state
 
     def signature_of(self, mwe: MweArc) -> Signature:
-        last = mwe.positions[-1]
-        extra = self._meta[self.words[last].after] | (self.cohorts.last if last == self.size - 1 else 0)
-        return self.cohorts.target(mwe, self, extra)
+        return self.cohorts.target(mwe, self, self._extra(mwe.positions[-1]))
 
     def readings(self, position: int) -> list[Reading]:
         """A word's cohort: every live reading that covers it."""
@@ -118,6 +120,10 @@ class Window:
 
     def form_of(self, mwe: MweArc) -> str:
         return " ".join([self.words[position].form for position in mwe.positions])
+
+    def _extra(self, position: int) -> int:
+        meta = self._meta[self.words[position].after]
+        return meta | self.cohorts.last if position == self.size - 1 else meta
 
 
 def _texts(form: str, reading: Reading, level: int) -> list[str]:

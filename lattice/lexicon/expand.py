@@ -55,7 +55,7 @@ class Lexicon:
         return frozenset([category for category in found if category.partition(".")[0] not in _VERBAL])
 
     def expand(self, lattice: Lattice) -> None:
-        numbers, where = self._index.look_up(lattice.words)
+        numbers, where = self._index.look_up(lattice.sentence)
         if not numbers:
             return
         matcher = Matcher(lattice.words, where, self._index, self.tagset)

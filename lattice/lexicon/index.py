@@ -7,12 +7,12 @@ sentence that has none of their second words.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import compress, count, product
 
 from ..memo import Memo
-from ..model.sentence import Reading, Word
+from ..model.sentence import Reading, Sentence
 from .entry import Component, Entry, fold
 
 _DEPTH = 4  # deeper levels would multiply alternatives for no gain
@@ -43,37 +43,33 @@ class Index:
         self.names = Memo(self._names, 100_000)
         for number, entry in enumerate(self.entries):
             self._add(number, entry)
-        self._spellings = self._vocabulary.union(aliases)
+        self._simple_keys = {key: (key,) for key in self._vocabulary} | {key: self._known_keys(key) for key in aliases}
 
-    def look_up(self, words: list[Word]) -> tuple[list[int], dict[str, list[int]]]:
+    def look_up(self, sentence: Sentence) -> tuple[list[int], dict[str, list[int]]]:
         """The numbers of the entries whose first components all occur, and the positions of each key."""
         where: dict[str, list[int]] = {}
-        for position, keys in self._tagged(words) or enumerate(map(self._keys_of_word, words)):
-            for key in keys:
+        keys = self._keys_of_spellings(sentence)
+        for index in compress(count(), keys):
+            for key in keys[index] or ():
                 if key not in where:
-                    where[key] = [position]
-                elif where[key][-1] != position:
-                    where[key].append(position)
-        numbers, branches, present = set[int](), [self._root], where.keys()
+                    where[key] = [index >> 1]
+                elif where[key][-1] != index >> 1:
+                    where[key].append(index >> 1)
+        numbers, branches = set[int](), [self._root]
         for branch in branches:
-            if branch.entries:
-                numbers.update(branch.entries)
+            numbers.update(branch.entries)
             if branch:
-                branches.extend(map(branch.__getitem__, branch.keys() & present))
+                branches += map(branch.__getitem__, filter(branch.__contains__, where))
         return sorted(numbers), where
 
-    def _tagged(self, words: list[Word]) -> Iterator[tuple[int, tuple[str, ...]]] | None:
-        """The usual sentence, of simple words with one reading each, is folded and searched in one go."""
-        text = "\n".join(
-            [f"{w.form}\n{r[0].lemma}" if len(r := w.readings) == 1 and r[0].sub is None else " " for w in words]
-        )
-        if " " in text or len(spellings := fold(text).split("\n")) != 2 * len(words):
-            return None
-        found = compress(count(), map(self._spellings.__contains__, spellings))
-        return iter([(index >> 1, self._keys_of[spellings[index]]) for index in found])
-
-    def _keys_of_word(self, word: Word) -> tuple[str, ...]:
-        return self._keys_of[word.form] + self._keys_of_readings[word.readings]
+    def _keys_of_spellings(self, sentence: Sentence) -> Sequence[tuple[str, ...] | None]:
+        """For each word, the keys of its form and then those of its lemmas."""
+        words = sentence.words
+        if sentence.inventory is not None:  # simple words with one reading each are folded in one go
+            text = "\n".join([f"{word.form}\n{word.readings[0].lemma}" for word in words])
+            if " " not in text:
+                return list(map(self._simple_keys.get, fold(text).split("\n")))
+        return [keys for word in words for keys in (self._keys_of[word.form], self._keys_of_readings[word.readings])]
 
     def _add(self, number: int, entry: Entry) -> None:
         for ways in {tuple([r[:2] for r in schema.restrictions]) for schema in entry.schemas}:

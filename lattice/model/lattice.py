@@ -115,6 +115,7 @@ class Lattice:
         tail.mwes = [mwe for mwe in whole.mwes if mwe.positions[0] >= position]
         whole.mwes = [mwe for mwe in whole.mwes if mwe.positions[0] < position]
         del self.words[position:]
+        whole.inventory = None
         _shift(tail, 0, -position)
         self.reindex()
         return Lattice(tail, self.tracing)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from operator import itemgetter
@@ -194,6 +194,7 @@ class Sentence:
     decided: bool = False
     reshaped: bool = False  # a rule added or removed words, so the input's numbers are out of date
     paths: tuple[Sentence, ...] = ()  # its n best paths, where they were asked for
+    inventory: Set[str] | None = None  # if each word was read with one simple reading: all their tags, and others
 
     @property
     def weight(self) -> float:
