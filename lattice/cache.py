@@ -1,8 +1,8 @@
 """Parsed grammars and lexicons kept on disk, so that a second run starts without Lark.
 
-An entry is keyed by the text that was parsed and by the code that parsed it. It holds plain data
-(tuples, strings, numbers) in `marshal` form, which cannot name code to run, and it is read only from a
-folder that belongs to the user and that nobody else can write to.
+An entry is keyed by the text that was parsed and by the code that parsed it. It holds plain data (tuples,
+strings, numbers) in `marshal` form. The tables of Lark's parser, which spare time after every edit of a grammar,
+are a pickle; so an entry is read only from a folder that belongs to the user and that nobody else can write to.
 """
 
 from __future__ import annotations

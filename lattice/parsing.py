@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Mapping
@@ -66,9 +67,17 @@ class Language:
 
     @cached_property
     def _parser(self) -> Lark:
-        from lark import Lark
+        import lark
 
-        return Lark(self._syntax, parser="lalr", transformer=_PlainData())
+        def tables() -> bytes:
+            saved = io.BytesIO()
+            built.append(lark.Lark(self._syntax, parser="lalr", transformer=_PlainData()))
+            built[0].save(saved)
+            return saved.getvalue()
+
+        built: list[Lark] = []
+        saved = remembered([_contents(__file__), self._syntax, lark.__version__, "tables"], tables)
+        return built[0] if built else lark.Lark.load(io.BytesIO(saved))
 
     def _parse(self, document: Document) -> tuple[Node, ...]:
         from lark import UnexpectedCharacters, UnexpectedToken

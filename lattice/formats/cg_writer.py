@@ -51,19 +51,22 @@ def write(sentence: Sentence, options: Options) -> str:
                 elif not reading.is_placeholder or (live and not prefix):  # `""` is the way past the MWEs
                     lines.append(_spell(reading, prefix, link, newline, options.trace, sentence.decided))
         lines.append(between + word.after if native else _text(word.after, sentence))
-    lines.append(_removed_words(sentence, len(sentence.words)))
+    if sentence.removed_words:
+        lines.append(_removed_words(sentence, len(sentence.words)))
     return "".join(lines) if native else "".join(lines) + "</lattice>\n"
 
 
 def _narrowed(word: Word, sentence: Sentence) -> str | None:
-    """A word that has only lost readings, by the lines that it came with."""
-    opening, between = _split(word)
-    lines = [opening]
+    """A word of one line a reading that has only lost some, by the lines that it came with."""
+    source = word.source
+    if word.given is None or source.count("\n") != len(word.given) + 1 or source[-1] != "\n":
+        return None
+    text = source[: source.index("\n") + 1]
     for reading in word.readings:
         if not (reading.source and reading.source[-1] == "\n" and _weight_is_spelt(reading, sentence)):
             return None
-        lines.append(reading.source)
-    return "".join(lines) + between + word.after if word.source else None
+        text += reading.source
+    return text + word.after
 
 
 def _removed_words(sentence: Sentence, position: int) -> str:

@@ -61,10 +61,8 @@ class _WordsOnly(Candidates):
         if self._narrowed and not removal:
             self._narrowed, self._scans = False, [-1] * window.size
             return [*changed, *self._compute(range(window.size))]
-        return [
-            *changed,
-            *self._compute(range(max(min(changed) - REACH, 0), min(max(changed) + REACH + 1, window.size))),
-        ]
+        first, stop = min(changed) - REACH, max(changed) + REACH + 1
+        return [*changed, *self._compute(range(first if first > 0 else 0, stop if stop < window.size else window.size))]
 
     def _compute(self, positions: range) -> list[int]:
         s, bits, scans = self._states, self.bits, self._scans
@@ -83,6 +81,7 @@ class _WithMwes(Candidates):
     def __init__(self, window: Window, sieve: Sieve) -> None:
         self._window = window
         self._sieve = sieve
+        self._own_suffice = not window.cohorts.network.extremes  # to rule out most rules for a word under an MWE
         self.bits = [0] * window.size
         self._busy = set(window.cohorts.busy(window.lattice.sentence))
         for position in self._busy.union(window.lattice.over):
@@ -109,8 +108,13 @@ class _WithMwes(Candidates):
     def _at(self, position: int) -> int:
         window = self._window
         readings, mwes = window.words[position].readings, window.lattice.over.get(position)
-        bits = (window.states[position] or window.load(position)).aims if readings else 0
-        window.word_rules[position] = bits = bits and self._beside(bits, position, position, 0)
+        bits = -1 if readings else 0
+        if bits and mwes and self._own_suffice and not window.words[position].static:
+            own = window.state_of(position, readings)
+            bits = own.targets & (own.lanes[REACH] | window.cohorts.helped)
+        if bits:
+            bits = self._beside((window.states[position] or window.load(position)).aims, position, position, 0)
+        window.word_rules[position] = bits
         for mwe in mwes or ():
             if mwe.positions[0] == position:
                 window.mwe_rules[mwe] = self._at_mwe(mwe)

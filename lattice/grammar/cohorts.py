@@ -33,7 +33,7 @@ class Tagset(Protocol):
 
 
 class State:
-    __slots__ = ("signatures", "views", "own", "static", "some", "aims", "lanes", "narrowings")
+    __slots__ = ("signatures", "views", "own", "static", "some", "targets", "aims", "lanes", "narrowings")
 
     def __init__(self, signatures: tuple[Signature, ...], own: int, static: View, sieve: Sieve) -> None:
         self.signatures = signatures  # the word's own readings, then those of the MWEs over it
@@ -44,7 +44,8 @@ class State:
         self.some = main[0] if len(main) == 1 and not static else static.union(*main)  # the sets with a member here
         bits = [sieve.bits[signature] for signature in signatures]
         self.lanes = sieve.lanes(bits, sieve.bits[(static,) * len(self.views)] if static else 0)
-        self.aims = sieve.targets(bits[:own]) & self.lanes[REACH]  # the rules that could do something here
+        self.targets = sieve.targets(bits[:own])
+        self.aims = self.targets & self.lanes[REACH]  # the rules that could do something here
         if own == len(bits):
             self.aims &= ~sieve.idle(bits)
         self.narrowings: dict[int, tuple[list[int], bool, State]] = {}  # what SELECT and REMOVE make of it
@@ -58,6 +59,7 @@ class Cohorts:
     ) -> None:
         self.network = network
         self._levels = list(slots)
+        self._sieve = sieve
         self._rules = rules
         self._tagset = tagset
         self._mapped = tagset.mapped if tagset else frozenset()
@@ -115,6 +117,11 @@ class Cohorts:
         sight = self._targets_sight
         form = window.form_of(mwe) if sight.sees_forms or sight.sees_mapped or mwe.reading.sub else ""
         return self._of_mwe(mwe, window, form, extra, sight)
+
+    @cached_property
+    def helped(self) -> int:
+        """The rules whose test of the target's own cohort an MWE over the word could be the one to pass."""
+        return sum({bit for bit, node in self._sieve.own_tests if node not in self._contexts_sight.never})
 
     @cached_property
     def _targets_sight(self) -> MweSight:

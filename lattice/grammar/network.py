@@ -106,7 +106,7 @@ class Network:
         if not text.isascii():
             text = unicodedata.normalize("NFC", text)
         leaves = self.bit[self._plain[text]] if text in self._plain else 0
-        for node in self._caseless.get(text.casefold(), ()):
+        for node in self._caseless.get(text.casefold(), ()) if self._caseless else ():
             leaves |= self.bit[node]
         if self._patterns:
             leaves |= self._searches[text[:2] if text[:2] in ('"<', '"*') else text[:1]].matching(text)

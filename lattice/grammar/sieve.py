@@ -39,6 +39,7 @@ class Sieve:
         self._length = len(rules)  # the first layer is that of the targets
         self._careful = self._positive = 0
         self.users = [0] * LANES  # the rules that have a test in each lane
+        self.own_tests: list[tuple[int, int | None]] = []  # rules that want some reading at 0, with its set's node
         self.local = 0  # rules that fail for as long as the cohorts within reach stay the same
         self.crossing = self.needs_gap = self.needs_rivals = self._needs_mwe = self._choosy = 0
         for rule in rules:
@@ -133,6 +134,8 @@ class Sieve:
             self._careful |= bit
         if not link.inverted:
             self._positive |= bit
+            if lane == REACH and not link.position.careful:
+                self.own_tests.append((bit >> layers[layer], None if link.position.level else link.target.node))
 
     def _enter(self, node: int, level: int, bit: int) -> None:
         table = self._tables[self._slots[level]]
