@@ -24,6 +24,7 @@ class Pipeline:
         default = never if grammar and not lexicon else is_full_stop
         self.options = Options(
             left_to_right=grammar.left_to_right if grammar else True,
+            mapping_prefix=grammar.prefix if grammar else "@",
             relabel=lexicon is not None,
             trace=trace,
             is_delimiter=(grammar and grammar.delimiter("DELIMITERS")) or default,

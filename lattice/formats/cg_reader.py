@@ -25,8 +25,8 @@ _SIMPLE = re.compile(r'("<([^"\n\r]*)>"\n((?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+))((?:
 _MOST_WARNINGS = 10
 
 
-# Form, readings, source, text after, id, head, static tags; its number of lines; whether it holds MWE readings or
-# a line that may be a slip.
+# Form, readings, source, text after, id, head, static tags; its number of lines; whether it is unusual, in that it
+# may hold MWE readings, mapping tags, a reading twice, or a line that is a slip.
 _Fields = tuple[str, tuple[Reading, ...], str, str, int, int | None, tuple[str, ...], int, bool]
 
 
@@ -47,6 +47,7 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
         if piece is None:
             reader.cutter.cut()
         for sentence in reader.cutter.take():
+            sentence.mappings = reader.has_mwes or not sentence.words or sentence.words[0].line <= reader.last_unusual
             yield cg_arcs.gather(sentence, options.relabel) if reader.has_mwes else sentence
 
 
@@ -62,6 +63,8 @@ class _Reader:
     def __init__(self, name: str, options: Options) -> None:
         self.cutter = Cutter(name, "cg", options)
         self.has_mwes = False
+        self.last_unusual = 0  # the line of the last such cohort
+        self._prefix = options.mapping_prefix
         self._name = name
         self._cohorts: Memo[str, tuple[_Fields, bool]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
         self._is_delimiter = options.is_delimiter
@@ -82,11 +85,12 @@ class _Reader:
         for fields, ends in [*map(known.__getitem__, blocks[:-1]), last]:
             form, readings, source, after, number, head, static, height, unusual = fields
             if unusual:
-                self._line = line
+                self._line = self.last_unusual = line
                 self._check_strays(source + after)
-                self.has_mwes |= cg_arcs.is_mentioned(source)
-                self._open.update(readings)
-                may_end = not (self._enclosed or self._open)
+                if cg_arcs.is_mentioned(source):
+                    self.has_mwes = True
+                    self._open.update(readings)
+                    may_end = not (self._enclosed or self._open)
             word = Word(form, readings, readings, source, after, line, number, head, static)
             if ends or len(cutter.words) + 1 >= SOFT_LIMIT:
                 cutter.add(word, may_end)
@@ -98,7 +102,10 @@ class _Reader:
     def _cohort(self, block: str) -> tuple[_Fields, bool]:
         """With whether it is a delimiter."""
         fields = _simple_cohort(block) or _cohort(block)
-        return fields, self._is_delimiter(Word(fields[0], fields[1]))
+        form, readings, source = fields[:3]
+        if self._prefix in source or (len(readings) > 1 and len({r.source for r in readings}) < len(readings)):
+            fields = (*fields[:8], True)
+        return fields, self._is_delimiter(Word(form, readings))
 
     def mark(self, marker: str) -> None:
         if marker.startswith("<lattice"):
@@ -124,6 +131,8 @@ class _Reader:
         self._line += len(lines) - 1
 
     def _check_strays(self, text: str) -> None:
+        if _SIMPLE.fullmatch(text):
+            return
         for number, (line, following) in enumerate(pairwise([*text.split("\n"), ""]), self._line):
             if line.startswith('"<') and not COHORT.match(line) and READING.match(following):
                 place = Place(self._name, number, 1, line, len(line))

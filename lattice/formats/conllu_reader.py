@@ -55,8 +55,18 @@ def _number(text: str) -> int | None:
 
 
 def _sentence(words: list[Word], before: str, format: str, source: Source, flush: bool, tags: set[str]) -> Sentence:
+    """Here `@nsubj` is a relation, and no mapping."""
     named = _SENTENCE_ID.search(before)
-    return Sentence(words, before, format, file=source.name, id=named[1] if named else "", flush=flush, inventory=tags)
+    return Sentence(
+        words,
+        before,
+        format,
+        file=source.name,
+        id=named[1] if named else "",
+        flush=flush,
+        mappings=False,
+        inventory=tags,
+    )
 
 
 def _tags(inventory: set[str], cells: tuple[str, str, str, str]) -> tuple[str, ...]:

@@ -20,6 +20,7 @@ def never(word: Word) -> bool:
 
 class Options(NamedTuple):
     left_to_right: bool = False  # the first part of `a<pr>+el<det>` is the main reading
+    mapping_prefix: str = "@"
     relabel: bool = False  # the MWE labels of an earlier run give way to new ones
     trace: bool = False
     is_delimiter: Callable[[Word], bool] = is_full_stop  # for formats that do not mark sentences

@@ -41,9 +41,9 @@ class Grammar:
         self._cohorts = Cohorts(loader.network, slots, sieve, rules, tagset)
         self._engine = Engine(rules, list(_stages(loader.grammars)), sieve)
         self._retags = any(rule.action.tag_lists for rule in rules)
-        self._prefix = loader.settings.get("MAPPING-PREFIX", "@")
+        self.prefix = loader.settings.get("MAPPING-PREFIX", "@")
         self._opened: Memo[tuple[Reading, ...], tuple[Reading, ...] | None] = Memo(
-            lambda readings: mappings.opened(readings, self._prefix, frozenset(loader.reopened))
+            lambda readings: mappings.opened(readings, self.prefix, frozenset(loader.reopened))
         )
         self.left_to_right = loader.settings.get("SUBREADINGS") == "LTR"
 
@@ -59,7 +59,8 @@ class Grammar:
         waiting: deque[Window] = deque()
         last = None
         for lattice in lattices:
-            if not (self._spans or lattice.over or _has_mappings(lattice) or self._cohorts.busy(lattice.sentence)):
+            sentence = lattice.sentence
+            if not (self._spans or lattice.over or sentence.inventory is None or self._cohorts.busy(sentence)):
                 yield lattice
                 continue
             window = self._open(lattice)
@@ -70,15 +71,15 @@ class Grammar:
                 if last is not None:
                     last.next, window.previous = window, last
                 last = window
-            flush = lattice.sentence.flush or not self._spans
+            flush = sentence.flush or not self._spans
             while waiting and (flush or len([w for w in waiting if w.size]) > SPAN):
                 yield self._run(waiting.popleft())
             last = None if flush else last
         yield from map(self._run, waiting)
 
     def _open(self, lattice: Lattice) -> Window:
-        window = Window(lattice, self._cohorts, self._prefix)
-        if _has_mappings(lattice):
+        window = Window(lattice, self._cohorts, self.prefix)
+        if lattice.sentence.mappings:
             opened = self._opened
             for word in lattice.words:
                 if readings := opened[word.readings]:
@@ -112,17 +113,12 @@ class Grammar:
             lattice = lattice.copy() if self._spans else lattice  # later windows still see this one
             given = {id(opened): before for _, before, opened in window.mapped}
             for word in lattice.words:
-                word.removed = word.removed and mappings.merged(word.removed, self._prefix)
+                word.removed = word.removed and mappings.merged(word.removed, self.prefix)
                 if len(word.readings) > 1:
-                    merged = mappings.merged(word.readings, self._prefix)
+                    merged = mappings.merged(word.readings, self.prefix)
                     before = given.get(id(word.readings), ())
                     word.readings = before if len(before) == len(merged) else merged
         return lattice
-
-
-def _has_mappings(lattice: Lattice) -> bool:
-    """In CoNLL-U `@nsubj` is a relation, and no mapping."""
-    return lattice.sentence.format not in ("conllu", "cupt")
 
 
 def _number(rules: list[Rule]) -> None:

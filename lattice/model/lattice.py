@@ -76,7 +76,7 @@ class Lattice:
         for position in stranded:
             self._narrow(position, (), DROPPED)
         changed = {*keep, *stranded}
-        for mwe in sorted(dead, key=MweArc.precedence):
+        for mwe in sorted([mwe for mwe in self.sentence.mwes if mwe in dead], key=MweArc.precedence) if dead else ():
             self._unlink(mwe, step if mwe in mwes else DROPPED)
             changed.update(mwe.positions)
         return changed

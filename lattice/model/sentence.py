@@ -194,6 +194,7 @@ class Sentence:
     decided: bool = False
     reshaped: bool = False  # a rule added or removed words, so the input's numbers are out of date
     paths: tuple[Sentence, ...] = ()  # its n best paths, where they were asked for
+    mappings: bool = True  # a reading may have mapping tags, or be there twice
     inventory: Set[str] | None = None  # if each word was read with one simple reading: all their tags, and others
 
     @property

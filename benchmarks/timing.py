@@ -1,0 +1,45 @@
+"""Whole processes, timed in turn on one core."""
+
+from __future__ import annotations
+
+import os
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+Command = Sequence[str | Path]
+LATTICE = (sys.executable, "-m", "lattice")
+
+
+class Cost(NamedTuple):
+    seconds: float  # of processor time, user and system
+    megabytes: float  # at the peak
+
+
+def cost(command: Command) -> Cost:
+    """A child's peak memory is at least its parent's, so `time` stands between them."""
+    timed: Command = ["/usr/bin/time", "-f", "%M", *command]
+    core = {min(os.sched_getaffinity(0))}
+    process = subprocess.Popen(
+        timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, preexec_fn=lambda: os.sched_setaffinity(0, core)
+    )
+    assert process.stderr is not None
+    messages = process.stderr.read().decode()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{' '.join(map(str, command))} failed:\n{messages}")
+    return Cost(usage.ru_utime + usage.ru_stime, int(messages.split()[-1]) / 1024)
+
+
+def compare(job: str, ours: Callable[[], Command], peer: Command, target: float, rounds: int) -> bool:
+    """Print a row of the table. A ratio is taken within each round, since a shared machine's speed drifts."""
+    pairs = [(cost(ours()), cost(peer)) for _ in range(rounds)]
+    ratio = statistics.median([own.seconds / other.seconds for own, other in pairs])
+    own_time, peer_time = (statistics.median([pair[side].seconds for pair in pairs]) for side in (0, 1))
+    peak = max([own.megabytes for own, _ in pairs])
+    verdict = f"{target:.2f}" + ("" if ratio <= target else ", missed")
+    print(f"| {job} | {own_time:.2f} s | {peer_time:.2f} s | {ratio:.2f} | {verdict} | {peak:.0f} MB |", flush=True)
+    return ratio <= target
