@@ -10,7 +10,7 @@ import lattice
 
 LEMMAS = ["a", "b", "c", '"', "a b", "<a>", "\\", "é#", 'a"b', ""]
 lemmas = st.sampled_from(["a", "b", "c"] * 5 + LEMMAS)
-tags = st.lists(st.sampled_from(["N", "V", "F=1", "<s>"]), min_size=1, max_size=2, unique=True)
+tags = st.lists(st.sampled_from(["N", "V", "F=1", "<s>", "@x"]), min_size=1, max_size=2, unique=True)
 plain = st.fixed_dictionaries({"lemma": lemmas, "tags": tags})
 readings = st.fixed_dictionaries({"lemma": lemmas, "tags": tags}, optional={"sub": plain})
 forms = st.sampled_from(["a", "b", "c"] * 3 + [".", "a b", '"'])
