@@ -12,7 +12,7 @@ from .decode.graph import Boundary, as_graph, n_best
 from .errors import LatticeError
 from .model import sentence as model
 from .model.lattice import Lattice
-from .pack_files import StrPath, load_files
+from .pack_files import StrPath, load_files, read_files
 from .pipeline import Pipeline, among, decode
 from .sources import Source
 
@@ -140,7 +140,7 @@ def load(
     """A shipped language or a pack's folder, with further lexicons and grammars; or those alone."""
     if isinstance(lexicons, str) or isinstance(grammars, str):
         raise LatticeError("`lexicons` and `grammars` are lists of files", hint='Write `["my.mwe"]`.')
-    loaded = load_files(lang, pack, lexicons, grammars, encoding)
+    loaded = load_files(read_files(lang, pack, lexicons, grammars, encoding))
     return Pack(Pipeline(loaded.lexicon, loaded.grammar))
 
 

@@ -20,28 +20,35 @@ _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
 
 
+class Files(NamedTuple):
+    """The texts of a pack, and of the files added to it."""
+
+    lexicons: list[Document]
+    grammars: list[Document]  # without those that are only included
+    shipped: frozenset[str]  # the names of those that come with the package
+    encoding: str | None
+
+
 class Loaded(NamedTuple):
     lexicon: Lexicon | None
     grammar: Grammar | None
     hidden_in_cupt: frozenset[str]  # the pack's categories that a PARSEME corpus has no place for
+    files: Files
 
 
 def shipped_languages() -> list[str]:
     return sorted(os.listdir(os.path.join(_shipped(), "lexicon")))
 
 
-def load_files(
+def read_files(
     lang: str | None,
     pack: StrPath | None,
     lexicons: Iterable[StrPath],
     grammars: Iterable[StrPath],
     encoding: str | None = None,
     pack_rules: bool = True,
-) -> Loaded:
-    if lang is not None and pack is not None:
-        raise LatticeError("a shipped language and a pack's folder cannot be used together")
-    files = _shipped_files(lang) if lang is not None else _folder_files(os.fspath(pack)) if pack is not None else []
-    own = [Document(name, read_text(path, encoding), path) for name, path in files]
+) -> Files:
+    own = [Document(name, read_text(path, encoding), path) for name, path in pack_paths(lang, pack)]
     included = {
         os.path.normpath(os.path.join(os.path.dirname(document.path), name.strip()))
         for document in own
@@ -53,15 +60,26 @@ def load_files(
 
     words = [document for document in own if suffix(document.name) in SUFFIXES]
     rules = [d for d in own if d not in words and os.path.normpath(d.path) not in included and pack_rules]
-    all_words, all_rules = words + documents(lexicons), rules + documents(grammars)
+    shipped = frozenset([document.name for document in own if lang])
+    return Files(words + documents(lexicons), rules + documents(grammars), shipped, encoding)
+
+
+def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
+    """`lexicon` is what the same lexicon files gave before, if that is to hand."""
     try:
-        lexicon = Lexicon(all_words) if all_words else None
+        lexicon = lexicon or (Lexicon(files.lexicons) if files.lexicons else None)
         tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
-        grammar = Grammar(all_rules, tagset, encoding) if all_rules else None
+        grammar = Grammar(files.grammars, tagset, files.encoding) if files.grammars else None
     except RecursionError:
         raise LatticeError("a grammar or lexicon nests its definitions or brackets too deeply") from None
-    shipped = {document.name for document in words} if lang else set()
-    return Loaded(lexicon, grammar, lexicon.non_verbal(shipped) if lexicon else frozenset())
+    return Loaded(lexicon, grammar, lexicon.non_verbal(files.shipped) if lexicon else frozenset(), files)
+
+
+def pack_paths(lang: str | None, pack: StrPath | None) -> list[tuple[str, str]]:
+    """Each file's name in messages, and its path."""
+    if lang is not None and pack is not None:
+        raise LatticeError("a shipped language and a pack's folder cannot be used together")
+    return _shipped_files(lang) if lang is not None else _folder_files(os.fspath(pack)) if pack is not None else []
 
 
 def _shipped() -> str:

@@ -36,13 +36,13 @@ class Pipeline:
             yield from formats.read(source, format, self.options)
 
     def analyse(self, sentences: Iterable[Sentence]) -> Iterator[Lattice]:
-        lattices = map(self._expand, sentences)
+        lattices = map(self.expand, sentences)
         return self.grammar.disambiguate(lattices) if self.grammar else lattices
 
     def write(self, sentences: Iterable[Sentence], format: str | None) -> Iterator[str]:
         return render(sentences, format, self.options)
 
-    def _expand(self, sentence: Sentence) -> Lattice:
+    def expand(self, sentence: Sentence) -> Lattice:
         lattice = Lattice(sentence, self.options.trace)
         if self.lexicon:
             self.lexicon.expand(lattice)

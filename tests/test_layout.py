@@ -9,6 +9,8 @@ LAYERS = [
     {"lexicon", "grammar", "decode"},
     {"formats"},
     {"score", "pipeline", "pack_files"},
+    {"explain", "check"},
+    {"regression"},
     {"api"},
     {"cli", "__init__"},
     {"__main__"},

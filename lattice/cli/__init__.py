@@ -50,7 +50,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("always", LatticeWarning)
             warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
-            _COMMANDS[options.command].execute(options)
+            return int(_COMMANDS[options.command].execute(options) or 0)
     except LatticeError as error:
         print(error if error.place else f"lattice: {error}", file=sys.stderr)
         return 2
@@ -62,4 +62,3 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    return 0

@@ -7,12 +7,13 @@ import sys
 from collections.abc import Iterator
 
 from .. import formats
-from ..errors import LatticeError, suggestion, warn
+from ..errors import LatticeError
 from ..formats.output import destination
 from ..model.sentence import Sentence
-from ..pack_files import Loaded, load_files
-from ..pipeline import Pipeline, Shown, among, decode
+from ..pack_files import load_files
+from ..pipeline import Pipeline, decode
 from ..sources import Source
+from .options import describe_pack, pack_files, shown
 
 SUMMARY = "find the MWEs of analysed text, and disambiguate it"
 EXAMPLES = """examples:
@@ -24,12 +25,7 @@ EXAMPLES = """examples:
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
-    pack = parser.add_mutually_exclusive_group()
-    pack.add_argument("--lang", help="a shipped pack, such as `eu`")
-    pack.add_argument("--pack", metavar="DIR", help="a folder of lexicons and grammars")
-    add("-l", "--lexicon", action="append", default=[], metavar="FILE", help="add a .mwe, .edbl or .txt lexicon")
-    add("-g", "--grammar", action="append", default=[], metavar="FILE", help="add a grammar, after the pack's")
-    add("--no-pack-rules", action="store_true", help="use the pack's lexicons without its grammars")
+    describe_pack(parser)
     add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
     add("--to", metavar="F", help=f"{', '.join(formats.FORMATS)} (default: the input's)")
     add("--categories", metavar="A,B", help="write only the MWEs of these categories, or `all`")
@@ -37,7 +33,6 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("--n-best", type=int, metavar="N", help="also write the N best paths (as JSON Lines)")
     add("-t", "--trace", action="store_true", help="show the rules that acted, and what they removed")
     add("-z", "--null-flush", action="store_true", help="answer each NUL-terminated request at once")
-    add("--encoding", help="of files that are not UTF-8 or UTF-16, such as `latin-1`")
     add("-o", "--output", metavar="FILE", help="write here, not to standard output")
 
 
@@ -45,18 +40,16 @@ def execute(options: argparse.Namespace) -> None:
     target = _target_format(options)
     if not options.files and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
-    loaded = load_files(
-        options.lang, options.pack, options.lexicon, options.grammar, options.encoding, not options.no_pack_rules
-    )
+    loaded = load_files(pack_files(options, needed=False))
     pipeline = Pipeline(loaded.lexicon, loaded.grammar, options.trace)
     sources = (Source.open(path, options.encoding) for path in options.files or ["-"])
 
     def results() -> Iterator[Sentence]:
-        shown = None
+        chosen = None
         for number, lattice in enumerate(pipeline.analyse(pipeline.read(sources, options.source))):
             if number == 0:
-                shown = _shown(options.categories, loaded, target or lattice.sentence.format)
-            yield decode(lattice, options.keep_ambiguous or target == "dot", shown, options.n_best or 0)
+                chosen = shown(options.categories, loaded, target or lattice.sentence.format)
+            yield decode(lattice, options.keep_ambiguous or target == "dot", chosen, options.n_best or 0)
 
     with destination(options.output) as output:
         for text in pipeline.write(results(), target):
@@ -75,25 +68,3 @@ def _target_format(options: argparse.Namespace) -> str | None:
     if options.n_best < 1 or options.to not in (None, "jsonl"):
         raise LatticeError("`--n-best` takes a number from 1, and writes JSON Lines only")
     return "jsonl"
-
-
-def _shown(option: str | None, loaded: Loaded, format: str) -> Shown | None:
-    """Which categories are written; None for all. `LVC` also stands for `LVC.full` and `LVC.cause`."""
-    if option is None:
-        hidden = loaded.hidden_in_cupt
-        return (lambda category: category not in hidden) if hidden and format == "cupt" else None
-    if option == "all":
-        return None
-    chosen = [name.strip() for name in option.split(",")]
-    known = {
-        name
-        for full in (loaded.lexicon.categories if loaded.lexicon else ())
-        for name in (full, full.partition(".")[0])
-    }
-    for name in chosen:
-        if known and name not in known:
-            warn(
-                f"no entry has the category `{name}`",
-                hint=suggestion(name, known, f"There are {', '.join(sorted(known))}."),
-            )
-    return among(chosen)

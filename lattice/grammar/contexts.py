@@ -16,19 +16,22 @@ from .window import START, Window
 Span = tuple[int, ...]
 
 
-class Compiler(NamedTuple):
-    slots: dict[int, int]  # where each level of subreading is in a state's views
-    capturing: bool  # the rule uses what regular expressions capture
+class Compiler:
+    def __init__(self, slots: dict[int, int], capturing: bool) -> None:
+        self.slots = slots  # where each level of subreading is in a state's views
+        self.capturing = capturing  # the rule uses what regular expressions capture
 
     def chain(self, links: Chain, rest: Context | None = None) -> Context:
         for link in reversed(links):
-            rest = _kind(link)(link, rest, self)
-            if link.position and any(letter in link.position.options for letter in "Oox"):
-                rest = _Steered(link.position.options, rest)
-            if link.negated:
-                rest = _Negated(rest)
+            rest = self.context(link, rest)
         assert rest is not None
         return rest
+
+    def context(self, link: Link, rest: Context | None) -> Context:
+        test: Context = _kind(link)(link, rest, self)
+        if link.position and any(letter in link.position.options for letter in "Oox"):
+            test = _Steered(link.position.options, test)
+        return _Negated(test) if link.negated else test
 
     def probe(self, link: Link, rest: Context | None = None) -> Probe:
         return Probe(link, rest, self.slots, self.capturing)

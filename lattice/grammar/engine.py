@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from heapq import heappop, heappush
 from itertools import compress, count
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from ..memo import Memo
 from .actions.weigh import weigh_together
@@ -28,6 +28,18 @@ class Stage(NamedTuple):
     repeats: bool
 
 
+class Watcher(Protocol):
+    """Follows a run, and applies each rule in the engine's place."""
+
+    def open(self, window: Window) -> None:
+        """A sentence is about to be run."""
+
+    def turn(self, passed: int, window: Window) -> None:
+        """The rules with these bits have had their turn, whether or not they were candidates anywhere."""
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]: ...
+
+
 class Engine:
     def __init__(self, rules: Sequence[Rule], stages: Sequence[Stage], sieve: Sieve) -> None:
         self.rules = {rule.bit.bit_length(): rule for rule in rules}
@@ -35,8 +47,8 @@ class Engine:
         self.stages = stages
         self.sieve = sieve
 
-    def run(self, window: Window) -> None:
-        while not _Run(self, window).finish():
+    def run(self, window: Window, watcher: Watcher | None) -> None:
+        while not _Run(self, window, watcher).finish():
             pass  # DELIMIT shortened the window, which starts over
 
     def _unpack(self, bits: int) -> list[Rule]:
@@ -48,7 +60,8 @@ class Engine:
 
 
 class _Run:
-    def __init__(self, engine: Engine, window: Window) -> None:
+    def __init__(self, engine: Engine, window: Window, watcher: Watcher | None) -> None:
+        self._watcher = watcher
         self._engine = engine
         self._window = window
         self._candidates = candidates_of(window, engine.sieve)
@@ -58,7 +71,7 @@ class _Run:
 
     def finish(self) -> bool:
         """False if the window was cut."""
-        for stage in self._engine.stages if self._candidates else ():
+        for stage in self._engine.stages if self._candidates or self._watcher else ():
             if self._guard:
                 self._guard.start_section()
             while fired := self._sweep(stage.rules):
@@ -68,6 +81,8 @@ class _Run:
                     break
                 if self._guard and self._guard.is_looping(fired):
                     break
+            if self._watcher:
+                self._watcher.turn(stage.rules, self._window)
         return True
 
     def _sweep(self, active: int) -> list[Rule]:
@@ -89,7 +104,10 @@ class _Run:
             if bits.bit_length() != -length:
                 continue  # its candidates have changed since it was queued
             rule = rules[-length]
-            if rule.block:
+            if self._watcher:
+                self._watcher.turn(active & -(rule.bit << 1), window)
+                bit, changed = rule.bit, self._watcher.apply(rule, window, position)
+            elif rule.block:
                 bit, changed = bits & rule.block, _NOWHERE
                 weigh_together(self._engine.unpacked[bit], window, position)
             else:

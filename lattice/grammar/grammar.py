@@ -13,7 +13,7 @@ from ..model.sentence import Reading, Word
 from ..parsing import Document
 from . import mappings
 from .cohorts import Cohorts, Tagset
-from .engine import Engine, Stage
+from .engine import Engine, Stage, Watcher
 from .loading import Loader, Sections
 from .rule import Rule
 from .sieve import Sieve
@@ -31,10 +31,12 @@ class Grammar:
             loader.load(document)
         rules = [rule for g in loader.grammars for section in [g.before, *g.numbered, g.after] for rule in section]
         _number(rules)
+        self.rules = rules
+        self.documents = loader.documents
         slots = {0: 0}
         for rule in rules:
             rule.prepare(slots)
-        self._spans = any(rule.spans for rule in rules)
+        self.spans = any(rule.spans for rule in rules)
         self._delimiters = {keyword: value.node for keyword, value in loader.delimiters.items()}
         loader.network.finish([*self._delimiters.values(), *[node for rule in rules for node in rule.nodes]])
         sieve = Sieve(rules, slots)
@@ -54,28 +56,30 @@ class Grammar:
         node, of_word = self._delimiters[keyword], self._cohorts.of_word
         return lambda word: node in of_word[word.form, word.readings, 0].some
 
-    def disambiguate(self, lattices: Iterable[Lattice]) -> Iterator[Lattice]:
+    def disambiguate(self, lattices: Iterable[Lattice], watcher: Watcher | None = None) -> Iterator[Lattice]:
         """Each lattice, once the rules have run on it. Only a grammar that spans windows reads ahead."""
         waiting: deque[Window] = deque()
         last = None
         for lattice in lattices:
             sentence = lattice.sentence
-            if not (self._spans or lattice.over or sentence.inventory is None or self._cohorts.busy(sentence)):
+            if not (
+                watcher or self.spans or lattice.over or sentence.inventory is None or self._cohorts.busy(sentence)
+            ):
                 yield lattice
                 continue
             window = self._open(lattice)
             waiting.append(window)
-            if self._spans and window.size:
+            if self.spans and window.size:
                 while last and last.cut_off:
                     last = last.cut_off
                 if last is not None:
                     last.next, window.previous = window, last
                 last = window
-            flush = sentence.flush or not self._spans
+            flush = sentence.flush or not self.spans
             while waiting and (flush or len([w for w in waiting if w.size]) > SPAN):
-                yield self._run(waiting.popleft())
+                yield self._run(waiting.popleft(), watcher)
             last = None if flush else last
-        yield from map(self._run, waiting)
+        yield from (self._run(window, watcher) for window in waiting)
 
     def _open(self, lattice: Lattice) -> Window:
         window = Window(lattice, self._cohorts, self.prefix)
@@ -87,7 +91,9 @@ class Grammar:
                     word.readings = readings
         return window
 
-    def _run(self, window: Window) -> Lattice:
+    def _run(self, window: Window, watcher: Watcher | None) -> Lattice:
+        if watcher:
+            watcher.open(window)
         piece: Window | None = window
         while piece is not None:
             horizon: Window | None = piece
@@ -96,7 +102,7 @@ class Grammar:
             if horizon is not None:
                 horizon.previous = None
             try:
-                self._engine.run(piece)
+                self._engine.run(piece, watcher)
             except RecursionError:
                 place = piece.lattice.place()
                 raise LatticeError("a template calls itself without end on this sentence", place) from None
@@ -110,7 +116,7 @@ class Grammar:
         while piece is not None:
             lattice, piece = lattice.joined(piece.lattice), piece.cut_off
         if self._retags or window.mapped:
-            lattice = lattice.copy() if self._spans else lattice  # later windows still see this one
+            lattice = lattice.copy() if self.spans else lattice  # later windows still see this one
             given = {id(opened): before for _, before, opened in window.mapped}
             for word in lattice.words:
                 word.removed = word.removed and mappings.merged(word.removed, self.prefix)

@@ -55,10 +55,11 @@ class Link(NamedTuple):
     inverted: bool = False  # NOT
     quantifier: str = ""  # ALL or NONE
     choices: list[Chain] | None = None  # of a template; a named one shares this list with its definition
+    node: Node = ()  # as it was parsed; empty for a link that is not written in the grammar
 
 
 Chain = tuple[Link, ...]
-_NEXT = Position(offset=1)
+_NEXT, _ONE = Position(offset=1), ("POSITION", "1", 0)
 
 
 def walk(chains: list[Chain] | tuple[Chain, ...]) -> Iterator[Link]:
@@ -103,16 +104,16 @@ class ChainBuilder:
     def _link(self, node: Node, document: Document) -> Link:
         kind, modifiers = node[:2]
         if kind == "test":
-            link = Link(self._position(node[2], document), self._sets.expression(node[3], document))
+            link = Link(self._position(node[2], document), self._sets.expression(node[3], document), node=node)
         elif kind == "call":
             choices = self._templates.setdefault(node[3][1][2:], [])
             self._calls.append((node[3], document, choices))
-            link = Link(node[2] and self._position(node[2], document), choices=choices)
+            link = Link(node[2] and self._position(node[2], document), choices=choices, node=node)
         elif kind == "choice":
-            link = Link(None, choices=[self.chain(child, document) for child in node[2:]])
+            link = Link(None, choices=[self.chain(child, document) for child in node[2:]], node=node)
         else:
-            steps = [Link(_NEXT, self._sets.expression(child, document)) for child in node[2:]]
-            link = Link(None, choices=[tuple(steps)])
+            steps = [Link(_NEXT, self._sets.expression(c, document), node=("test", None, _ONE, c)) for c in node[2:]]
+            link = Link(None, choices=[tuple(steps)], node=node)
         if len(node) > 4 and kind in ("test", "call"):
             for keyword, barrier in zip(node[4::2], node[5::2], strict=True):
                 value = self._sets.expression(barrier, document)

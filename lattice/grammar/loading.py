@@ -43,6 +43,7 @@ class Loader:
     def __init__(self, encoding: str | None = None) -> None:
         self.network = Network()
         self.grammars: list[Sections] = []
+        self.documents: list[Document] = []  # with those that were included
         self.delimiters: dict[str, Set] = {}
         self.reopened: set[str] = set()
         self.settings: dict[str, str] = {}
@@ -66,6 +67,7 @@ class Loader:
             "setting": self._setting,
         }
         if not static:
+            self.documents.append(document)
             handlers |= {"rule": self._rule, "section": self._open_section}
         statements = [node for node in LANGUAGE.parse(document) if node[0] != "END"]
         for number, statement in enumerate(statements):
@@ -173,12 +175,21 @@ class Loader:
         word_form = None if form is None else self._sets.operand(("TAGS", form[1], form[2]), document)
         step = Step(keyword.upper(), place.line, name, place.file, place.column, amount, level)
         if word_form is not None:
-            chains.insert(0, (Link(Position(), word_form),))
+            chains.insert(
+                0,
+                (
+                    Link(
+                        Position(),
+                        word_form,
+                        node=("test", None, ("POSITION", "0", 0), ("expression", ("TAGS", *form[1:]))),
+                    ),
+                ),
+            )
             if "<" not in form[1]:
                 hint = f"Only a word form can stand there; write `IF (0 ({form[1]}))` for a lemma."
                 warn("this rule never applies", document.place(form), hint)
                 return
-        self._section.append(Rule(step, action, target_set, chains, flags, level, word_form is not None))
+        self._section.append(Rule(step, action, target_set, chains, flags, level, word_form is not None, node))
 
 
 def _flags(tokens: list[Token], document: Document) -> tuple[frozenset[str], int]:

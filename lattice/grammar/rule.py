@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from ..model.sentence import MweArc, Step
+from ..parsing import Node
 from .attempt import Attempt
 from .contexts import Compiler
 from .links import Chain, walk
@@ -32,7 +33,9 @@ class Rule:
         flags: frozenset[str],
         level: int,
         guarded: bool,
+        node: Node,
     ) -> None:
+        self.node = node  # as it was parsed
         self.step = step
         self.action = action
         self.target = target
@@ -57,12 +60,12 @@ class Rule:
                 slots.setdefault(link.position.level, len(slots))
         sets += self.cohort_sets
         self.nodes = [node for each in sets for node in each.consulted()]
-        self._compiler = Compiler(slots, any(each.variable for each in [*sets, *self.action.tag_lists]))
+        self.compiler = Compiler(slots, any(each.variable for each in [*sets, *self.action.tag_lists]))
         self.redirects = "A" in options
         self._sees_target = "t" in options or "T" in options or any(each.textual for each in sets)
         self.by_reading = (
             any(each.dynamic for each in sets)
-            or self._compiler.capturing
+            or self.compiler.capturing
             or (bool(options) and any(letter in options for letter in "tTA"))
             or not self.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
         )
@@ -70,7 +73,7 @@ class Rule:
 
     @cached_property
     def _contexts(self) -> list[Context]:
-        return [self._compiler.chain(chain) for chain in self.chains]
+        return [self.compiler.chain(chain) for chain in self.chains]
 
     def contexts_hold(self, attempt: Attempt) -> bool:
         span = attempt.mwe.positions if attempt.mwe else (attempt.position,)
@@ -92,7 +95,7 @@ class Rule:
             node, views = self.target.node, state.views[self.slot]
             found = [Attempt(window, position, None, i) for i in range(state.own) if node in views[i]]
             if self.by_reading:
-                found = [attempt for attempt in found if self._admits(attempt, views[attempt.active])]
+                found = [attempt for attempt in found if self.admits(attempt, views[attempt.active])]
         for mwe in mwes:
             if window.mwe_rules[mwe] & self.bit and (mwe.positions[0] == position or not starting_only):
                 found += filter(None, [self.mwe_target(window, mwe)])
@@ -102,7 +105,7 @@ class Rule:
         """For an MWE at which this rule is a candidate."""
         attempt = Attempt(window, mwe.positions[0], mwe)
         if self.target.dynamic or self.target.capturing or self.flags:
-            return attempt if self._admits(attempt, window.signature_of(mwe)[self.slot]) else None
+            return attempt if self.admits(attempt, window.signature_of(mwe)[self.slot]) else None
         return attempt
 
     def hits(self, window: Window, position: int, starting_only: bool = True) -> list[Attempt]:
@@ -134,7 +137,7 @@ class Rule:
             return []  # vislcg3 sees nothing to choose between, though the choice is made elsewhere
         return list({(new.position, new.active, new.mwe): new for hit in hits for new in _redirected(hit)}.values())
 
-    def _admits(self, attempt: Attempt, view: View) -> bool:
+    def admits(self, attempt: Attempt, view: View) -> bool:
         window = attempt.window
         if self.flags:
             word = window.words[attempt.position]

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..errors import Place
-from ..parsing import Document, Token
+from ..parsing import Document, Node, Token
 
 MOST_COMPONENTS = 9
 ANY_GAP = 1 << 30
@@ -32,6 +32,7 @@ class Restriction(NamedTuple):
     by_form: bool
     by_lemma: bool
     condition: Condition | None = None
+    node: Node = ()  # the condition as it was parsed
 
 
 THIS_FORM = Restriction(by_form=True, by_lemma=False)

@@ -46,19 +46,20 @@ class Lexicon:
                 raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
         entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, self.tagset)]
         self.categories = frozenset([entry.tags[0] for entry in entries])
-        self._index = Index(entries, self.tagset.aliases)
-        self._plans: Memo[int, Plan] = Memo(lambda number: Plan(self._index.entries[number]))
+        self.index = Index(entries, self.tagset.aliases)
+        self.entries = self.index.entries
+        self._plans: Memo[int, Plan] = Memo(lambda number: Plan(self.entries[number]))
 
     def non_verbal(self, files: Collection[str]) -> frozenset[str]:
         """The categories that these files give their entries, other than PARSEME's verbal ones."""
-        found = {entry.tags[0] for entry in self._index.entries if entry.place.file in files}
+        found = {entry.tags[0] for entry in self.entries if entry.place.file in files}
         return frozenset([category for category in found if category.partition(".")[0] not in _VERBAL])
 
     def expand(self, lattice: Lattice) -> None:
-        numbers, where = self._index.look_up(lattice.sentence)
+        numbers, where = self.index.look_up(lattice.sentence)
         if not numbers:
             return
-        matcher = Matcher(lattice.words, where, self._index, self.tagset)
+        matcher = Matcher(lattice.words, where, self.index, self.tagset)
         present = set(map(_identity, lattice.sentence.mwes))
         found: dict[object, MweArc] = {}
         for plan in map(self._plans.__getitem__, numbers):

@@ -104,7 +104,7 @@ class Tagset:
             return ANY_FORM
         if node[:2] == ("ATOM", "-"):
             return THIS_FORM
-        return Restriction(by_form=False, by_lemma=True, condition=self.condition(node, document))
+        return Restriction(by_form=False, by_lemma=True, condition=self.condition(node, document), node=node)
 
     def condition(self, node: Node, document: Document) -> Condition:
         return _test(self._cases(node, document))

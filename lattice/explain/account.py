@@ -1,0 +1,110 @@
+"""All that happened to one sentence, as plain data.
+
+A position is an index in `Account.words`, which also has the words that rules added or took out. A moment is the
+number of events that have happened: 0 is the lattice as the lexicon proposed it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import Place
+from ..model.sentence import Reading, Step
+
+Span = tuple[int, ...]
+
+
+@dataclass(eq=False)
+class Arc:
+    """A reading of one word, or an MWE. A rule that changes its tags ends it and starts another."""
+
+    positions: Span
+    reading: Reading  # its `weight` is the final one
+    label: str = ""  # of an MWE, its letter in the sentence
+    origin: str = ""  # of an MWE, the schema and entry that matched
+    born: int = 0  # the first moment at which it is there
+    died: int | None = None  # the first at which it is not
+    chosen: bool = False  # it is on the best path
+    margin: float | None = None  # of a live MWE: what the best path would lose by deciding it the other way, if it can
+
+    @property
+    def is_mwe(self) -> bool:
+        return bool(self.label)
+
+    @property
+    def spelling(self) -> str:
+        """As in the CG stream, with `+` before each subreading."""
+        return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in self.reading.levels()])
+
+
+class Evidence(NamedTuple):
+    """One context of a rule, and what answered it."""
+
+    context: str  # as the grammar has it
+    positions: Span  # the words that decided it
+    finding: str  # the same in words
+
+
+@dataclass(eq=False)
+class Event:
+    """One rule acting at one place. The keyword of a sure match, which is no rule, is `SURE`."""
+
+    step: Step  # keyword, name, file and line; `amount` of a WEIGHT rule; `refused` if it could not act
+    targets: list[Span]
+    rule: str = ""  # its whole text
+    evidence: list[Evidence] = field(default_factory=list)
+    removed: list[Arc] = field(default_factory=list)
+    dropped: list[Arc] = field(default_factory=list)  # left on no complete path by the removal
+    added: list[Arc] = field(default_factory=list)
+    weighed: list[Arc] = field(default_factory=list)  # each gained `step.amount`
+
+    @property
+    def title(self) -> str:
+        return f"{self.step.keyword}:{self.step.name}" if self.step.name else self.step.keyword
+
+    @property
+    def ended(self) -> list[Arc]:
+        return self.removed + self.dropped
+
+
+class Mistake(NamedTuple):
+    """A difference from the gold annotation."""
+
+    kind: str  # `missed`, `false`, or `reading` where a word got the wrong one
+    positions: Span
+    expression: str  # the canonical form if some candidate has these words, or else their lemmas
+    cause: str  # one line on why
+    events: list[Event]  # the rules that acted on those candidates
+
+
+@dataclass(eq=False)
+class Account:
+    words: list[str]
+    arcs: list[Arc]  # MWEs from left to right, then the words' readings
+    events: list[Event]
+    place: Place  # where the sentence starts
+    number: int = 1  # in its file
+    id: str = ""
+    weight: float = 0.0  # of the best path
+    margin: float | None = None  # over the next best path, if there is one
+    gold: list[Span] | None = None  # the annotated MWEs, if the input has annotation
+    mistakes: list[Mistake] = field(default_factory=list)
+
+    @property
+    def mwes(self) -> list[Arc]:
+        return [arc for arc in self.arcs if arc.is_mwe]
+
+    def forms(self, positions: Span) -> str:
+        """The words, with `…` for each gap."""
+        pieces = []
+        for index, position in enumerate(positions):
+            pieces += ["…"] * (index > 0 and position > positions[index - 1] + 1) + [self.words[position]]
+        return " ".join(pieces)
+
+    def acting_on(self, arc: Arc) -> list[Event]:
+        return [
+            event
+            for event in self.events
+            if arc in event.ended or arc in event.weighed or arc in event.added or arc.positions in event.targets
+        ]
