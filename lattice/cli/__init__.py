@@ -13,9 +13,9 @@ from typing import NoReturn
 
 from ..errors import LatticeError, LatticeWarning
 from ..version import __version__
-from . import evaluate, run
+from . import check, evaluate, run
 
-_COMMANDS = {"run": run, "eval": evaluate}
+_COMMANDS = {"run": run, "eval": evaluate, "check": check}
 
 
 def command() -> NoReturn:
