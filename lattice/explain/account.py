@@ -27,6 +27,8 @@ class Arc:
     died: int | None = None  # the first at which it is not
     chosen: bool = False  # it is on the best path
     margin: float | None = None  # of a live MWE: what the best path would lose by deciding it the other way, if it can
+    mapped: tuple[str, ...] = ()  # of a word's reading, the tags that the lexicon's `TAG` lines give it
+    right: bool | None = None  # by the gold annotation, where that judges it
 
     @property
     def is_mwe(self) -> bool:
@@ -36,6 +38,10 @@ class Arc:
     def spelling(self) -> str:
         """As in the CG stream, with `+` before each subreading."""
         return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in self.reading.levels()])
+
+    @property
+    def in_full(self) -> str:
+        return f"{self.spelling} {{{' '.join(self.mapped)}}}" if self.mapped else self.spelling
 
 
 class Evidence(NamedTuple):
@@ -68,6 +74,15 @@ class Event:
         return self.removed + self.dropped
 
 
+class Hearing(NamedTuple):
+    """How a rule that was asked about fared at one of its targets."""
+
+    step: Step
+    arc: Arc
+    in_time: bool  # the target was still there at the rule's turn
+    failure: Evidence | None  # the first context that failed then
+
+
 class Mistake(NamedTuple):
     """A difference from the gold annotation."""
 
@@ -87,9 +102,10 @@ class Account:
     number: int = 1  # in its file
     id: str = ""
     weight: float = 0.0  # of the best path
-    margin: float | None = None  # over the next best path, if there is one
+    margin: float | None = None  # over the best path with other MWEs, or else with other readings
     gold: list[Span] | None = None  # the annotated MWEs, if the input has annotation
     mistakes: list[Mistake] = field(default_factory=list)
+    hearings: list[Hearing] = field(default_factory=list)
 
     @property
     def mwes(self) -> list[Arc]:

@@ -75,9 +75,9 @@ class Rule:
     def _contexts(self) -> list[Context]:
         return [self.compiler.chain(chain) for chain in self.chains]
 
-    def contexts_hold(self, attempt: Attempt) -> bool:
+    def contexts_hold(self, attempt: Attempt, contexts: list[Context] | None = None) -> bool:
         span = attempt.mwe.positions if attempt.mwe else (attempt.position,)
-        for context in self._contexts:
+        for context in contexts or self._contexts:
             if attempt.mark and "REMEMBERX" not in self.flags:
                 attempt.mark = None
             if not context.holds(attempt, attempt.window, span):

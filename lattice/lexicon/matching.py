@@ -45,12 +45,12 @@ class Matcher:
 
     def matches(self, plan: Plan) -> Iterable[tuple[Schema, Match]]:
         """Each match of each schema, as its parts in canonical order."""
-        places = list(map(self._places, plan.keys))
+        places = list(map(self.places, plan.keys))
         if len(places) == 2 and not self._merged and len(places[0]) * len(places[1]) <= MOST_MATCHES:
             return self._pairs(plan, *places)
         return self._chains(plan, places)
 
-    def _places(self, keys: frozenset[str]) -> list[int]:
+    def places(self, keys: frozenset[str]) -> list[int]:
         found = self._where.keys() & keys
         return self._where[found.pop()] if len(found) == 1 else sorted({p for key in found for p in self._where[key]})
 
@@ -63,8 +63,8 @@ class Matcher:
                 distance = first - second if schema.order[0] else second - first
                 if not 0 < distance <= schema.gaps[1] + 1 or (taken and not schema.sure):
                     continue
-                if (left := self._fitting(one, plan.spellings[0], schema.restrictions[0])) and (
-                    right := self._fitting(other, plan.spellings[1], schema.restrictions[1])
+                if (left := self.fitting(one, plan.spellings[0], schema.restrictions[0])) and (
+                    right := self.fitting(other, plan.spellings[1], schema.restrictions[1])
                 ):
                     found.append((schema, (Part(first, left), Part(second, right))))
                     taken = taken or (left is one.readings and right is other.readings)  # no more can be added
@@ -85,7 +85,7 @@ class Matcher:
         """The ways to finish a match, if this word is its next component, or its next few."""
         word, index = self.words[position], schema.order[step]
         found: list[Match] = []
-        if readings := self._fitting(word, plan.spellings[index], schema.restrictions[index]):
+        if readings := self.fitting(word, plan.spellings[index], schema.restrictions[index]):
             part = Part(position, readings)
             found += [(part, *rest) for rest in self._onward(plan, schema, places, step + 1, position)]
         if " " in word.form:
@@ -113,7 +113,7 @@ class Matcher:
                 return found[:MOST_MATCHES]
         return found
 
-    def _fitting(self, word: Word, spellings: _Spellings, restriction: Restriction) -> tuple[Reading, ...]:
+    def fitting(self, word: Word, spellings: _Spellings, restriction: Restriction) -> tuple[Reading, ...]:
         form, lemmas = spellings
         by_form = restriction.by_form and fold(word.form) == form
         if not (by_form or restriction.by_lemma):

@@ -1,0 +1,61 @@
+"""`lattice explain`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from itertools import chain, islice
+
+from .. import formats
+from ..errors import LatticeError
+from ..formats.output import destination
+from ..pack_files import load_files
+from ..pipeline import Pipeline
+from ..sources import Source
+from .options import describe_pack, pack_files, shown
+
+SUMMARY = "show why a sentence came out as it did"
+EXAMPLES = """examples:
+  lattice explain --lang eu text.conllu --sentence 3
+  lattice explain --lang eu text.conllu --why-not 'lo egin'
+  lattice explain --lang eu dev.cupt --errors --only nearer-verb
+  lattice explain --lang eu dev.cupt --html errors.html"""
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", nargs="?", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
+    describe_pack(parser)
+    add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
+    add("-s", "--sentence", action="append", default=[], metavar="N", help="a number, a range such as 3-5, or an id")
+    add("--only", action="append", default=[], metavar="NAME", help="the sentences with this rule or expression")
+    add("--errors", action="store_true", help="the sentences that differ from the file's gold annotation")
+    add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
+    view = parser.add_mutually_exclusive_group().add_argument
+    view("--why-not", action="append", default=[], metavar="NAME", help="ask about a rule, FILE:LINE or expression")
+    view("--steps", action="store_true", help="draw the lattice again after each rule")
+    view("--html", metavar="OUT", help="write a page that draws the lattices and steps through the rules")
+
+
+def execute(options: argparse.Namespace) -> None:
+    from ..explain.question import Question
+    from ..explain.text import printable
+    from ..score.gold import cases
+
+    if options.file is None and sys.stdin.isatty():
+        raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
+    loaded = load_files(pack_files(options))
+    question = Question(loaded, options.sentence, options.why_not, options.only, options.errors)
+    source = Source.open(options.file or "-", options.encoding)
+    read = cases(Pipeline(loaded.lexicon, loaded.grammar).read([source], options.source))
+    opening = list(islice(read, 3))
+    read = chain(opening, read)
+    judged = shown(options.categories, loaded, opening[0].sentence.format if opening else "")
+    with destination(options.html) as output:
+        if options.html:
+            from ..explain.page import page
+
+            output.write(page((account for _, account in question.accounts(read, judged)), source.name).encode())
+            return
+        for answer in question.answers(read, judged, options.steps, all(case.number < 2 for case in opening)):
+            output.write(f"{printable(answer)}\n".encode())

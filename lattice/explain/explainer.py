@@ -1,0 +1,52 @@
+"""Runs a pack on sentences, and gives the account of each."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+
+from ..model.lattice import Lattice
+from ..pack_files import Loaded
+from ..pipeline import Shown
+from ..score.gold import Case
+from .account import Account
+from .fates import Judge
+from .recorder import Recorder
+
+
+def accounts(
+    loaded: Loaded,
+    cases: Iterable[Case],
+    recorder: Recorder,
+    wanted: Callable[[Case], bool] = lambda case: True,
+    shown: Shown | None = None,
+) -> Iterator[tuple[Case, Account]]:
+    """The cases are left as they are. Those not `wanted` are run only if the grammar looks across sentences."""
+    lexicon, grammar = loaded.lexicon, loaded.grammar
+    waiting: deque[Case] = deque()
+
+    def lattices() -> Iterator[Lattice]:
+        for case in cases:
+            if (case.number and wanted(case)) or (grammar and grammar.spans):
+                lattice = Lattice(case.sentence, tracing=recorder.detailed).copy()
+                if lexicon:
+                    lexicon.expand(lattice)
+                waiting.append(case)
+                yield lattice
+
+    for lattice in grammar.disambiguate(lattices(), recorder) if grammar else lattices():
+        case = waiting.popleft()
+        if not (case.number and wanted(case)):
+            continue
+        if not grammar:
+            recorder.start(lattice)
+        account = recorder.account(lattice)
+        account.number = case.number
+        for arc in account.arcs if lexicon and recorder.detailed else ():
+            if lexicon and not arc.is_mwe:
+                arc.mapped = lexicon.tagset.tags_of(
+                    lexicon.tagset.own_facts(account.words[arc.positions[0]], arc.reading)
+                )
+        if case.gold is not None:
+            Judge(account, case.sentence, recorder.ledger.span(recorder.ledger.given), lexicon).enter(case.gold, shown)
+        yield case, account

@@ -1,0 +1,90 @@
+"""One line on what became of a candidate, and on each difference from the gold annotation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from ..lexicon.expand import Lexicon
+from ..model.sentence import Reading, Sentence
+from ..score.gold import Gold, is_among
+from .account import Account, Arc, Event, Mistake, Span
+from .spelling import listed, number
+from .unmatched import Inquiry
+
+
+def cited(event: Event) -> str:
+    return f"{event.title} ({event.step.file}:{event.step.line})" if event.step.line else "a sure match"
+
+
+def fate(arc: Arc, account: Account) -> str:
+    if arc.died is not None:
+        event = account.events[arc.died - 1]
+        if arc in event.dropped:
+            return f"left on no complete path by {cited(event)}"
+        return f"{'rewritten' if event.added else 'removed'} by {cited(event)}"
+    weights = [
+        f"{e.step.name or f'line {e.step.line}'} {number(e.step.amount)}" for e in account.events if arc in e.weighed
+    ]
+    weight = f"weight {number(arc.reading.weight)}" + (f" ({', '.join(weights)})" if weights else "")
+    margin = "" if arc.margin is None else f", by a margin of {arc.margin:g}" if arc.margin else ", on the tie-break"
+    if arc.chosen:
+        selected = [cited(e) for e in account.events if e.step.keyword == "SELECT" and arc.positions in e.targets]
+        how = f"selected by {selected[0]}" if selected else "kept" if weights else "kept, as no rule removed it"
+        return f"{how}; {weight}{margin}"
+    rivals = [other for other in account.arcs if other.chosen and set(other.positions) & set(arc.positions)]
+    names = [f"{other.label} `{other.reading.lemma}`" for other in rivals if other.is_mwe]
+    return f"{weight}; loses to {listed(names) or ('its own words' if arc.is_mwe else 'another reading')}{margin}"
+
+
+def best_of(arcs: list[Arc]) -> Arc:
+    """Among the arcs over the same words, the one that came nearest to the best path."""
+    return max(arcs, key=lambda arc: (arc.chosen, arc.died is None, arc.died or 0, arc.reading.weight))
+
+
+class Judge:
+    """Holds an account to the gold. `given` has the account's position of each word that was read."""
+
+    def __init__(self, account: Account, sentence: Sentence, given: Span, lexicon: Lexicon | None) -> None:
+        self._account = account
+        self._sentence = sentence
+        self._given = given
+        self._lexicon = lexicon
+
+    def enter(self, gold: Gold, shown: Callable[[str], bool] | None) -> None:
+        account = self._account
+        if gold.mwes is not None:
+            spans = {tuple([self._given[position] for position in span]): span for span in sorted(gold.mwes)}
+            judged = [arc for arc in account.mwes if shown is None or shown(arc.reading.tags[0])]
+            for arc in judged:
+                arc.right = arc.positions in spans
+            found = {arc.positions: arc for arc in judged if arc.chosen}
+            account.gold = list(spans)
+            account.mistakes += [self._missed(span, spans[span]) for span in spans if span not in found]
+            account.mistakes += [self._mistake("false", [arc]) for arc in found.values() if not arc.right]
+        for position, right in gold.readings.items():
+            account.mistakes += self._readings(self._given[position], right)
+        account.mistakes.sort(key=lambda mistake: mistake.positions)
+
+    def _readings(self, position: int, right: list[Reading]) -> Iterator[Mistake]:
+        own = [arc for arc in self._account.arcs if not arc.is_mwe and arc.positions == (position,)]
+        for arc in own:
+            arc.right = is_among(arc.reading, right)
+        if any(arc.chosen and not arc.right for arc in own) and (marked := [arc for arc in own if arc.right]):
+            mistake = self._mistake("reading", marked)
+            yield mistake._replace(cause=f"{best_of(marked).spelling}: {mistake.cause}")
+
+    def _mistake(self, kind: str, arcs: list[Arc]) -> Mistake:
+        account, arc = self._account, best_of(arcs)
+        events = [event for event in account.events if any(event in account.acting_on(each) for each in arcs)]
+        cause = f"its category `{arc.reading.tags[0]}` is not written" if kind == "missed" and arc.chosen else ""
+        return Mistake(kind, arc.positions, arc.reading.lemma, cause or fate(arc, account), events)
+
+    def _missed(self, span: Span, as_read: Span) -> Mistake:
+        if arcs := [arc for arc in self._account.mwes if arc.positions == span]:
+            return self._mistake("missed", arcs)
+        if self._lexicon is not None:
+            inquiry = Inquiry(self._lexicon, self._sentence, as_read)
+            for entry in inquiry.entries():
+                return Mistake("missed", span, entry.form, f"{inquiry.reasons(entry)[0]} ({entry.place})", [])
+        lemmas = " ".join([self._sentence.words[position].readings[0].lemma for position in as_read])
+        return Mistake("missed", span, lemmas, "no entry has these words", [])

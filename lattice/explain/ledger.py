@@ -1,0 +1,168 @@
+"""Every word and arc that one sentence has had, kept by comparing its lattice with the last look at it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from string import ascii_uppercase
+
+from ..decode.best import best_mwes, heaviest
+from ..decode.margin import mwe_margins, word_margin
+from ..grammar.cohorts import as_seen
+from ..model.lattice import DROPPED, Lattice
+from ..model.sentence import MweArc, Reading, Step, Word
+from .account import Account, Arc, Event, Span
+
+_SURE = Step("SURE", 0)
+
+
+class Ledger:
+    """Words come and go, so arcs are tied to the words themselves until `close` gives them positions."""
+
+    def __init__(self, lattice: Lattice) -> None:
+        self.words = list(lattice.words)
+        self.given = list(lattice.words)
+        self.events: list[Event] = []
+        self._covers: dict[Arc, list[Word]] = {}
+        self._own: dict[Word, dict[tuple[object, ...], Arc]] = {}
+        self._mwes: dict[MweArc, Arc] = {}
+        self._pieces = [lattice]
+        for word in lattice.words:
+            self._own[word] = {r.analysis: self._new(r, [word], 0) for r in word.readings}
+        for mwe in lattice.sentence.mwes:
+            self._mwes[mwe] = self._new_mwe(mwe, lattice, 0)
+        if lattice.sentence.removed or any(word.removed for word in lattice.words):
+            self._enter_sure_matches(lattice)
+
+    def arc_of(self, word: Word, target: MweArc | Reading) -> Arc:
+        return self._mwes[target] if isinstance(target, MweArc) else self._own[word][target.analysis]
+
+    def enter(self, event: Event, pieces: list[Lattice], touched: Iterable[Word] | None) -> bool:
+        """Note what has changed, if anything has. `pieces` are the sentence's windows; None is all their words."""
+        self._pieces = pieces
+        if touched is None:
+            self._follow_words()
+        live = self.words if touched is None else touched
+        present = {word for piece in pieces for word in piece.words} if touched is None else None
+        for word in live:
+            self._compare_word(event, word, word.readings if present is None or word in present else ())
+        self._compare_mwes(event)
+        if not (event.ended or event.added or event.weighed or event.step.refused or touched is None):
+            return False
+        self.events.append(event)
+        for arc in event.ended:
+            arc.died = len(self.events)
+        return True
+
+    def close(self, lattice: Lattice, margins: bool) -> Account:
+        """`lattice` is what the grammar gave back: a copy perhaps, with the same words and MWEs in the same order."""
+        self.positions = {word: position for position, word in enumerate(self.words)}
+        for arc, words in self._covers.items():
+            arc.positions = self.span(words)
+        arcs = sorted(self._covers, key=lambda arc: (not arc.is_mwe, arc.positions))
+        for number, arc in enumerate([arc for arc in arcs if arc.is_mwe]):
+            arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
+        account = Account([word.form for word in self.words], arcs, self.events, lattice.place())
+        account.id = lattice.sentence.id
+        best = best_mwes(lattice)
+        live = [self._mwes[mwe] for piece in self._pieces for mwe in piece.sentence.mwes]
+        known = mwe_margins(lattice, best) if margins else {}
+        for mwe, arc in zip(lattice.sentence.mwes, live, strict=True):
+            arc.chosen, arc.margin = mwe in best, known.get(mwe)
+        for arc in self._chosen_readings(lattice, {position for mwe in best for position in mwe.positions}):
+            arc.chosen = True
+        account.weight = round(sum([arc.reading.weight for arc in arcs if arc.chosen]), 6)
+        if margins:
+            taken = {(mwe.positions, mwe.reading.lemma) for mwe in best}
+            rivals = [m for mwe, m in known.items() if mwe in best or (mwe.positions, mwe.reading.lemma) not in taken]
+            account.margin = min(rivals) if rivals else None if best else word_margin(lattice)
+        return account
+
+    def span(self, words: Iterable[Word]) -> Span:
+        return tuple([self.positions[word] for word in words if word in self.positions])
+
+    def name(self, word: Word | None) -> str:
+        if word is None:
+            return "the start"
+        return f"{word.form} ({self.positions[word] + 1 if word in self.positions else 'in another sentence'})"
+
+    def _chosen_readings(self, lattice: Lattice, covered: set[int]) -> Iterator[Arc]:
+        for position, word in enumerate([word for piece in self._pieces for word in piece.words]):
+            if position not in covered:
+                own, best = self._own[word], heaviest(lattice.words[position].readings)
+                if best.analysis in own:
+                    yield own[best.analysis]
+                else:  # readings that differ only in mapping tags have been merged
+                    yield from [arc for arc in own.values() if set(arc.reading.tags) <= set(best.tags)][:1]
+
+    def _new(self, reading: Reading, words: list[Word], born: int) -> Arc:
+        arc = Arc((), reading, born=born)
+        self._covers[arc] = words
+        return arc
+
+    def _new_mwe(self, mwe: MweArc, lattice: Lattice, born: int) -> Arc:
+        arc = self._new(_shown(mwe), [lattice.words[position] for position in mwe.positions], born)
+        arc.label, arc.origin = "?", mwe.origin
+        return arc
+
+    def _enter_sure_matches(self, lattice: Lattice) -> None:
+        gone = [self._new(reading, [word], 0) for word in lattice.words for reading in word.removed]
+        gone += [self._new_mwe(mwe, lattice, 0) for mwe in lattice.sentence.removed]
+        self.events.append(Event(_SURE, [], "A sure match replaces the readings of its words."))
+        for arc in gone:
+            arc.died = 1
+            _end(self.events[0], arc, arc.reading)
+
+    def _follow_words(self) -> None:
+        before = None
+        for word in [word for piece in self._pieces for word in piece.words]:
+            if word not in self._own:
+                self.words.insert(0 if before is None else self.words.index(before) + 1, word)
+                self._own[word] = {}
+            before = word
+
+    def _compare_word(self, event: Event, word: Word, readings: tuple[Reading, ...]) -> None:
+        old, new = self._own[word], {}
+        for reading in readings:
+            if (arc := old.get(reading.analysis)) is None:
+                arc = self._new(reading, [word], len(self.events) + 1)
+                event.added.append(arc)
+            new[reading.analysis] = arc
+            _update(event, arc, reading)
+        removed = {reading.analysis: reading for reading in word.removed}
+        for analysis, arc in old.items():
+            if analysis not in new:
+                _end(event, arc, removed.get(analysis, arc.reading))
+        self._own[word] = new
+
+    def _compare_mwes(self, event: Event) -> None:
+        old, self._mwes = self._mwes, {}
+        for piece in self._pieces:
+            for mwe in piece.sentence.mwes:
+                arc = old.get(mwe)
+                if arc and arc.reading.analysis == as_seen(mwe).analysis:
+                    del old[mwe]
+                    _update(event, arc, _shown(mwe))
+                else:
+                    arc = self._new_mwe(mwe, piece, len(self.events) + 1)
+                    event.added.append(arc)
+                self._mwes[mwe] = arc
+        for mwe, arc in old.items():
+            _end(event, arc, mwe.reading)
+
+
+def _shown(mwe: MweArc) -> Reading:
+    lemma, _, *rest = mwe.reading
+    return Reading._make([lemma, (*mwe.reading.tags, *mwe.shape), *rest])
+
+
+def _update(event: Event, arc: Arc, reading: Reading) -> None:
+    for step in reading.steps[len(arc.reading.steps) :]:
+        if step.refused:
+            event.step = step
+        elif step.keyword == "WEIGHT":
+            event.weighed.append(arc)
+    arc.reading = reading
+
+
+def _end(event: Event, arc: Arc, last: Reading) -> None:
+    (event.dropped if DROPPED in last.steps else event.removed).append(arc)

@@ -1,0 +1,112 @@
+"""What a user asks of a text: which sentences, and what is to be said of each."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import takewhile
+
+from ..errors import LatticeError, suggestion
+from ..pack_files import Loaded
+from ..pipeline import Shown
+from ..score.gold import Case
+from . import text, why_not
+from .account import Account
+from .explainer import accounts
+from .recorder import Recorder
+from .spelling import counted
+
+_RANGE = re.compile(r"([0-9]{1,12})(?:-([0-9]{1,12}))?")
+
+
+class Choice:
+    """Sentences by number, by a range such as `3-5`, or by id. With no names, all of them."""
+
+    def __init__(self, names: Sequence[str] = ()) -> None:
+        ranges = {name: _RANGE.fullmatch(name) for name in names}
+        self._ranges = {name: range(int(m[1]), int(m[2] or m[1]) + 1) for name, m in ranges.items() if m}
+        self._unmet = dict.fromkeys(names)
+        self._names = names
+        self._ids: list[str] = []
+        self._count = 0
+
+    def __call__(self, case: Case) -> bool:
+        return not self._names or any(self._matches(name, case) for name in self._names)
+
+    def counting(self, cases: Iterable[Case], look_ahead: int) -> Iterator[Case]:
+        """The cases, no further than they are needed."""
+        by_id = len(self._ranges) < len(self._unmet)
+        last = None if by_id or not self._names else max([span.stop for span in self._ranges.values()]) + look_ahead
+        for case in takewhile(lambda case: last is None or case.number < last, cases):
+            self._count = max(self._count, case.number)
+            if case.number and self._unmet:
+                self._unmet = {name: None for name in self._unmet if not self._matches(name, case)}
+                self._ids += [case.sentence.id] * (by_id and len(self._ids) < 10_000)
+            yield case
+
+    def check(self) -> None:
+        for name in self._unmet:
+            hint = suggestion(name, self._ids, f"There {'is' if self._count == 1 else 'are'} {self._count:,}.")
+            raise LatticeError(f"there is no sentence `{name}`", hint=hint)
+
+    def _matches(self, name: str, case: Case) -> bool:
+        if name in self._ranges:
+            return case.number in self._ranges[name]
+        return name in (case.sentence.id, *case.sentence.id.split()[-1:])
+
+
+class Question:
+    """`about` names rules and expressions to ask "why not" of; `only` keeps the sentences in which some occur."""
+
+    def __init__(
+        self,
+        loaded: Loaded,
+        sentences: Sequence[str] = (),
+        about: Sequence[str] = (),
+        only: Sequence[str] = (),
+        errors: bool = False,
+    ) -> None:
+        self._loaded = loaded
+        self._choice = Choice(sentences)
+        self._named = bool(sentences)
+        self._about = [why_not.subject(name, loaded) for name in about]
+        self._only = [why_not.subject(name, loaded) for name in only]
+        self._errors = errors
+
+    def accounts(self, cases: Iterable[Case], shown: Shown | None = None) -> Iterator[tuple[Case, Account]]:
+        recorder = Recorder(asked=[rule for subject in self._about for rule in subject.rules])
+        grammar, self._count, judged = self._loaded.grammar, 0, False
+        needed = self._choice.counting(cases, 2 if grammar and grammar.spans else 0)
+        for case, account in accounts(self._loaded, needed, recorder, self._choice, shown):
+            self._count, judged = self._count + 1, judged or case.gold is not None
+            occurs = not self._only or any(subject.occurs_in(account) for subject in self._only)
+            if occurs and (account.mistakes or not self._errors):
+                yield case, account
+        self._choice.check()
+        if self._errors and not judged:
+            hint = "Gold is column 11 of a cupt file, or `<Correct!>` on a word's reading."
+            raise LatticeError("`--errors` needs gold annotation, and this text has none", hint=hint)
+
+    def answers(self, cases: Iterable[Case], shown: Shown | None, steps: bool, single: bool) -> Iterator[str]:
+        """A paragraph for each sentence. Of a `single` sentence, or one that was named, something is always said."""
+        said = False
+        for case, account in self.accounts(cases, shown):
+            if not self._about:
+                lines = list(text.report(account, steps))
+            elif lines := list(self._why_not(case, account, single or self._named)):
+                lines = [text.heading(account), *text.indented(lines)]
+            if lines:
+                yield "\n" * said + "\n".join(lines)
+                said = True
+        if not said:
+            lack = "has a target of the rule, or all the words of the expression" if self._about else "is of that kind"
+            yield f"None of the {counted(self._count, 'sentence')} {lack}." if self._count else "There is no sentence."
+
+    def _why_not(self, case: Case, account: Account, always: bool) -> Iterator[str]:
+        lexicon = self._loaded.lexicon
+        for subject in self._about:
+            for rule in subject.rules:
+                yield from why_not.of_rule(rule, account, always)
+            for entry in subject.entries:
+                assert lexicon is not None
+                yield from why_not.of_entry(entry, account, case.sentence, lexicon, always)

@@ -1,0 +1,128 @@
+"""Follows the engine through each sentence, and notes every rule that acts."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from ..grammar.attempt import Attempt
+from ..grammar.links import Chain
+from ..grammar.rule import Rule
+from ..grammar.window import Window
+from ..memo import Memo
+from ..model.lattice import Lattice
+from ..model.sentence import Word
+from .account import Account, Arc, Event, Evidence, Hearing
+from .evidence import Trial, Witness, context_text, finding
+from .ledger import Ledger
+from .spelling import spelt
+
+Trials = list[tuple[Chain, Trial]]
+
+
+class _Draft(NamedTuple):
+    event: Event
+    targets: list[tuple[Word, ...]]
+    trials: Trials
+
+
+class Recorder:
+    """A `Watcher`. Without `detailed` it leaves out the evidence and the margins, which take most of the time.
+
+    The rules in `asked` are also heard at every target when their turn comes, candidates or not.
+    """
+
+    def __init__(self, detailed: bool = True, asked: Sequence[Rule] = (), without: Rule | None = None) -> None:
+        self.detailed = detailed
+        self._asked = asked
+        self._without = without
+        self._witnesses = Memo(Witness)
+        self._texts: Memo[Rule, str] = Memo(lambda rule: spelt(rule.node))
+
+    def start(self, lattice: Lattice) -> None:
+        self.ledger = Ledger(lattice)
+        self._drafts: list[_Draft] = []
+        self._heard: dict[Rule, dict[Arc, Trials | None]] = {rule: {} for rule in self._asked}
+        self._turns: set[tuple[Rule, Window]] = set()
+
+    def open(self, window: Window) -> None:
+        self.start(window.lattice)
+        self._first = window
+        for rule, heard in self._heard.items():
+            heard.update([(arc, None) for arc, _ in self._targets(rule, window)])
+
+    def turn(self, passed: int, window: Window) -> None:
+        for rule, heard in self._heard.items():
+            if rule.bit & passed and (rule, window) not in self._turns:
+                self._turns.add((rule, window))
+                heard.update([(arc, self._witnesses[rule].trials(at)) for arc, at in self._targets(rule, window)])
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        if rule is self._without:
+            return ()
+        hits = rule.hits(window, position)
+        if not hits and rule.action.acts_regardless:
+            hits = rule.targets(window, position, starting_only=True)
+        targets = list(dict.fromkeys([tuple([window.words[i] for i in _span(hit)]) for hit in hits]))
+        trials = self._trials(rule, window, position, hits) if hits and self.detailed else []
+        changed = rule.action.apply(rule, window, position)
+        if hits or changed:
+            touched = {*[window.words[i] for i in changed if not rule.action.reshapes], *sum(targets, ())}
+            event = Event(rule.step, [], self._texts[rule])
+            ordered = None if rule.action.reshapes and changed else [w for w in window.words if w in touched]
+            if self.ledger.enter(event, list(self._pieces()), ordered):
+                self._drafts.append(_Draft(event, targets, trials))
+        return changed
+
+    def account(self, lattice: Lattice) -> Account:
+        """Of the sentence that the grammar has just given back."""
+        ledger = self.ledger
+        account = ledger.close(lattice, self.detailed)
+        for event, targets, trials in self._drafts:
+            event.targets = list(map(ledger.span, targets))
+            event.evidence = list(dict.fromkeys(self._evidence(trials)))
+        for rule, heard in self._heard.items():
+            account.hearings += [
+                Hearing(rule.step, arc, trials is not None, self._failure(trials or []))
+                for arc, trials in heard.items()
+            ]
+        return account
+
+    def _failure(self, trials: Trials) -> Evidence | None:
+        return next(self._evidence([(chain, trial) for chain, trial in trials if not trial.held]), None)
+
+    def _evidence(self, trials: Trials) -> Iterator[Evidence]:
+        for chain, trial in trials:
+            words, phrase = finding(trial, self.ledger.name)
+            yield Evidence(context_text(chain), self.ledger.span(words), phrase)
+
+    def _trials(self, rule: Rule, window: Window, position: int, hits: list[Attempt]) -> Trials:
+        """For each stretch of words that is hit, those of the first target there whose contexts hold."""
+        found: dict[tuple[int, ...], Trials] = {}
+        for attempt in rule.targets(window, position, starting_only=True):
+            if _span(attempt) not in found and (rule.redirects or _span(attempt) in map(_span, hits)):
+                trials = self._witnesses[rule].trials(attempt)
+                if rule.action.acts_regardless or all(trial.held for _, trial in trials):
+                    found[_span(attempt)] = trials
+        return [pair for trials in found.values() for pair in trials]
+
+    def _targets(self, rule: Rule, window: Window) -> Iterator[tuple[Arc, Attempt]]:
+        """All the readings in a rule's target set, with no help from the sieve."""
+        for position, word in enumerate(window.words):
+            views = (window.states[position] or window.load(position)).views[rule.slot]
+            for index, reading in enumerate(word.readings):
+                if rule.admits(attempt := Attempt(window, position, None, index), views[index]):
+                    yield self.ledger.arc_of(word, reading), attempt
+        for mwe in window.lattice.sentence.mwes:
+            if rule.admits(attempt := Attempt(window, mwe.positions[0], mwe), window.signature_of(mwe)[rule.slot]):
+                yield self.ledger.arc_of(window.words[attempt.position], mwe), attempt
+
+    def _pieces(self) -> Iterator[Lattice]:
+        piece: Window | None = self._first
+        while piece is not None:
+            yield piece.lattice
+            piece = piece.cut_off
+
+
+def _span(hit: Attempt) -> tuple[int, ...]:
+    return hit.mwe.positions if hit.mwe else (hit.position,)

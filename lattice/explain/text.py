@@ -1,0 +1,85 @@
+"""An account as text for the terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+
+from .account import Account, Arc, Event, Mistake
+from .fates import cited, fate
+from .picture import LEGEND, picture
+from .spelling import number
+
+_KINDS = {"missed": "missed", "false": "false find", "reading": "wrong reading"}
+
+
+def heading(account: Account) -> str:
+    return f"Sentence {account.number} ({account.place}{', id ' + account.id if account.id else ''})"
+
+
+def marked(account: Account, targets: Collection[int], contexts: Collection[int] = ()) -> str:
+    """The sentence, with targets in [brackets] and the words that satisfied contexts in {braces}."""
+    return " ".join(
+        [f"[{w}]" if i in targets else f"{{{w}}}" if i in contexts else w for i, w in enumerate(account.words)]
+    )
+
+
+def indented(lines: Iterable[str], depth: int = 1) -> Iterator[str]:
+    return ("  " * depth + line if line else "" for line in lines)
+
+
+def located(account: Account, positions: tuple[int, ...]) -> str:
+    return f"{account.forms(positions)} ({', '.join([str(position + 1) for position in positions])})"
+
+
+def report(account: Account, steps: bool = False) -> Iterator[str]:
+    """`steps` draws the lattice again after each rule."""
+    yield from [heading(account), "", *indented([*picture(account), "", LEGEND])]
+    if account.mwes:
+        yield from ["", "Candidates"]
+    for arc in account.mwes:
+        lines = [f"{arc.label}: {located(account, arc.positions)}  {arc.spelling}"]
+        yield from indented([*lines, *indented([arc.origin, fate(arc, account)])])
+    yield from ["", "Rules" if account.events else "No rule acted."]
+    for moment, event in enumerate(account.events, 1):
+        yield from indented([f"{moment}. {cited(event)}", *indented(event_lines(event, account))])
+        if steps:
+            yield from indented(["", *picture(account, moment), ""], 2)
+    margin = "no other is left" if account.margin is None else f"margin {account.margin:g}"
+    yield from ["", f"Best path: weight {number(account.weight)}, {margin}"]
+    chosen = [f"{arc.reading.lemma}: {marked(account, arc.positions)}" for arc in account.mwes if arc.chosen]
+    yield from indented(chosen or ["no MWE"])
+    if account.gold is not None or account.mistakes:
+        yield from ["", "Against the gold" if account.mistakes else "This agrees with the gold."]
+        yield from indented([mistake_line(mistake, account) for mistake in account.mistakes])
+
+
+def event_lines(event: Event, account: Account) -> Iterator[str]:
+    if event.targets:
+        witnesses = [position for evidence in event.evidence for position in evidence.positions]
+        yield marked(account, [position for target in event.targets for position in target], witnesses)
+    for evidence in event.evidence:
+        yield f"{evidence.context}: {evidence.finding}"
+    if event.step.refused:
+        yield "refused, as no complete path would remain"
+    effects = [
+        ("removes", event.removed),
+        ("leaves on no complete path", event.dropped),
+        ("adds", event.added),
+        (f"gives {number(event.step.amount)} to", event.weighed),
+    ]
+    yield from [f"{verb} {named(arc, account)}" for verb, arcs in effects for arc in arcs]
+
+
+def named(arc: Arc, account: Account) -> str:
+    return (
+        f"{arc.label} `{arc.reading.lemma}`" if arc.is_mwe else f"{arc.spelling} of {located(account, arc.positions)}"
+    )
+
+
+def mistake_line(mistake: Mistake, account: Account) -> str:
+    return f"{_KINDS[mistake.kind]} `{mistake.expression}`, {located(account, mistake.positions)}: {mistake.cause}"
+
+
+def printable(text: str) -> str:
+    """Users' text must not steer the terminal."""
+    return text if text.isprintable() else "".join([c if c.isprintable() or c == "\n" else "\ufffd" for c in text])
