@@ -1,0 +1,155 @@
+"""What the page knows of a sentence. The wording is settled here, so that it is the same as in the terminal.
+
+A strand is an arc followed by what rules rewrote it into. The page draws a strand in one place, or else a grammar
+that maps tags would bury each word under its former readings.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..account import Account, Arc, Event, Mistake, Span
+from ..fates import cited, fate
+from ..spelling import number
+from ..text import event_lines, located
+
+Record = dict[str, object]
+Strand = list[Arc]
+
+_KINDS = {"false": "false find", "reading": "wrong reading", "example": "failed example"}
+
+
+def sentence_record(account: Account) -> Record:
+    strands = _strands(account)
+    mwes = [strand for strand in strands if strand[0].is_mwe]
+    readings: list[list[Strand]] = [[] for _ in account.words]
+    for strand in strands:
+        if not strand[0].is_mwe:
+            readings[strand[0].positions[0]].append(strand)
+    proposed = {strand[0].positions for strand in mwes}
+    margin = "no other is left" if account.margin is None else f"margin {account.margin:g}"
+    return {
+        "number": account.number,
+        "id": account.id,
+        "file": account.place.file,
+        "place": str(account.place),
+        "words": [_word(form, own, account) for form, own in zip(account.words, readings, strict=True)],
+        "candidates": [_candidate(strand, account) for strand in mwes],
+        "unproposed": [_unproposed(span, account) for span in account.gold or () if span not in proposed],
+        "events": [_event(event, account) for event in account.events],
+        "outcome": f"weight {number(account.weight)}, {margin}",
+        "judged": account.gold is not None or any(arc.right is not None for arc in account.arcs),
+        "mistakes": [_mistake(mistake, account) for mistake in account.mistakes],
+    }
+
+
+def _strands(account: Account) -> list[Strand]:
+    strands = {arc: [arc] for arc in account.arcs}
+    for event in account.events:
+        waiting = list(event.removed)
+        for heir in event.added:
+            if here := [arc for arc in waiting if (arc.positions, arc.is_mwe) == (heir.positions, heir.is_mwe)]:
+                former = max(here, key=lambda arc: _likeness(arc, heir))
+                waiting.remove(former)
+                strands[heir] = strands[former]
+                strands[heir].append(heir)
+    return [strand for arc, strand in strands.items() if strand[0] is arc]
+
+
+def _likeness(one: Arc, other: Arc) -> tuple[bool, int]:
+    return one.reading.lemma == other.reading.lemma, -len(set(one.reading.tags) ^ set(other.reading.tags))
+
+
+def _word(form: str, strands: list[Strand], account: Account) -> Record:
+    """In brief, a reading has its first tag and those that tell it from the word's other readings."""
+    arcs = [arc for strand in strands for arc in strand]
+    shared = {tag for arc in arcs[:1] for tag in _tags(arc) if all(tag in _tags(other) for other in arcs)}
+
+    def reading(arc: Arc) -> Record:
+        tags = _tags(arc)
+        brief = [tag for index, tag in enumerate(tags) if index == 0 or tag not in shared]
+        return _arc(arc, account) | {
+            "brief": " ".join(brief) + "…" * (len(brief) < len(tags)),
+            "mapped": " ".join(arc.mapped),
+            "fate": "" if len(arcs) == 1 and arc.chosen else fate(arc, account),
+        }
+
+    return {"form": form, "readings": [list(map(reading, strand)) for strand in strands]}
+
+
+def _tags(arc: Arc) -> list[str]:
+    first, *others = arc.reading.levels()
+    return [*first.tags, *[tag for level in others for tag in (f"+{level.lemma}", *level.tags)]]
+
+
+def _arc(arc: Arc, account: Account) -> Record:
+    return {
+        "lemma": arc.reading.lemma,
+        "tags": " ".join(_tags(arc)),
+        "born": arc.born,
+        "died": arc.died,
+        "chosen": arc.chosen,
+        "right": arc.right,
+        "weights": _weights(arc, account),
+    }
+
+
+def _weights(arc: Arc, account: Account) -> list[tuple[int, str]]:
+    """Each weight that the arc has had, the latest first, with the moment from which it held."""
+    weight, weights = arc.reading.weight, []
+    for moment in range(len(account.events), 0, -1):
+        if arc in (event := account.events[moment - 1]).weighed:
+            weights.append((moment, number(weight)))
+            weight -= event.step.amount
+    return [*weights, (0, number(weight))]
+
+
+def _candidate(strand: Strand, account: Account) -> Record:
+    last = strand[-1]
+    acting = {event for arc in strand for event in account.acting_on(arc)}
+    kinds = [mistake.kind for mistake in account.mistakes if mistake.positions == last.positions]
+    missed, false = last.right and "missed" in kinds, last.chosen and last.right is False
+    return {
+        "positions": last.positions,
+        "words": located(account, last.positions),
+        "origin": strand[0].origin,
+        "fate": fate(last, account),
+        "verdict": "missed" if missed else "false find" if false else "gold" if last.right else "",
+        "moments": [moment for moment, event in enumerate(account.events, 1) if event in acting],
+        "strand": [_arc(arc, account) | {"letter": arc.label} for arc in strand],
+    }
+
+
+def _unproposed(span: Span, account: Account) -> Record:
+    names = [m.expression for m in account.mistakes if m.positions == span and m.kind == "missed"]
+    return {"positions": span, "expression": names[0] if names else account.forms(span)}
+
+
+def _event(event: Event, account: Account) -> Record:
+    step, touched = event.step, [*event.removed, *event.weighed, *event.added]
+    letters = [arc.label for arc in touched if arc.is_mwe]
+    spans = event.targets or sorted({arc.positions for arc in touched})
+    change = number(step.amount) if event.weighed else "✎" if event.added else "✗" if event.ended else ""
+    return {
+        "title": event.title,
+        "place": f"{step.file}:{step.line}" if step.line else "",
+        "rule": event.rule,
+        "targets": sorted({position for span in spans for position in span}),
+        "target": "; ".join([located(account, span) for span in event.targets]),
+        "subject": " ".join(letters) or ", ".join(map(account.forms, spans)),
+        "change": "refused" if step.refused else change,
+        "evidence": [evidence._asdict() for evidence in event.evidence],
+        "effects": list(event_lines(replace(event, targets=[], evidence=[]), account)),
+    }
+
+
+def _mistake(mistake: Mistake, account: Account) -> Record:
+    acting = [(moment, event) for moment, event in enumerate(account.events, 1) if event in mistake.events]
+    return {
+        "kind": _KINDS.get(mistake.kind, mistake.kind),
+        "positions": mistake.positions,
+        "words": located(account, mistake.positions) if mistake.positions else "",
+        "expression": mistake.expression,
+        "cause": mistake.cause,
+        "rules": [{"name": cited(event), "moment": moment} for moment, event in acting],
+    }
