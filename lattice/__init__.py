@@ -9,10 +9,11 @@ from .errors import LatticeError, LatticeWarning
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .api import Analysis, Mwe, Pack, Path, Reading, Word, load
+    from .api import Analysis, Example, Mwe, Pack, Path, Reading, Word, load
 
 __all__ = [
     "Analysis",
+    "Example",
     "LatticeError",
     "LatticeWarning",
     "Mwe",

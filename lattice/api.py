@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from .decode.best import best_path
@@ -12,7 +12,7 @@ from .decode.graph import Boundary, as_graph, n_best
 from .errors import LatticeError
 from .model import sentence as model
 from .model.lattice import Lattice
-from .pack_files import StrPath, load_files, read_files
+from .pack_files import Loaded, StrPath, load_files, read_files
 from .pipeline import Pipeline, among, decode
 from .sources import Source
 
@@ -58,6 +58,27 @@ class Path:
     words: tuple[Word, ...]
     mwes: tuple[Mwe, ...]
     weight: float
+
+
+@dataclass(frozen=True)
+class Example:
+    """A `#+` or `#-` comment. `subject` is the rule or expression that it belongs to."""
+
+    file: str
+    line: int
+    subject: str
+    positive: bool
+    text: str
+    _report: Callable[[], str | None] = field(repr=False, compare=False)
+
+    def check(self) -> None:
+        """Raises `AssertionError`, with the cause, if the example does not hold."""
+        __tracebackhide__ = True  # pytest leaves this frame out
+        if report := self._report():
+            raise AssertionError(report)
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line} {'+' if self.positive else '-'}{self.subject}"
 
 
 class Analysis:
@@ -109,8 +130,9 @@ class Analysis:
 class Pack:
     """Lexicons and grammars, loaded once for any number of sentences. `load` makes one."""
 
-    def __init__(self, pipeline: Pipeline) -> None:
-        self._pipeline = pipeline
+    def __init__(self, loaded: Loaded) -> None:
+        self._loaded = loaded
+        self._pipeline = Pipeline(loaded.lexicon, loaded.grammar)
 
     def run(self, path: StrPath, *, format: str | None = None, encoding: str | None = None) -> Iterator[Analysis]:
         """The sentences of an analysed file, one at a time."""
@@ -124,6 +146,19 @@ class Pack:
         """One sentence, from a tagger that runs in the same program."""
         sentence = model.Sentence([_inner_word(word, number) for number, word in enumerate(words, 1)])
         return Analysis(next(self._pipeline.analyse([sentence])), self._pipeline)
+
+    def examples(self, *, analyser: str | None = None) -> list[Example]:
+        """Those in the comments of its files. `analyser` is a shell command that analyses plain text."""
+        from .regression import verdicts
+        from .regression.analyser import Analyser
+        from .regression.examples import examples_of
+
+        found = examples_of(self._loaded)
+        sentences = verdicts.prepared(found, self._loaded, Analyser(analyser) if analyser else None)
+        return [
+            Example(*e.place[:2], e.name, e.positive, e.text, partial(verdicts.report, e, sentence, self._loaded))
+            for e, sentence in zip(found, sentences, strict=True)
+        ]
 
     def _analyses(self, sentences: Iterable[model.Sentence]) -> Iterator[Analysis]:
         return (Analysis(lattice, self._pipeline) for lattice in self._pipeline.analyse(sentences) if lattice.words)
@@ -140,8 +175,7 @@ def load(
     """A shipped language or a pack's folder, with further lexicons and grammars; or those alone."""
     if isinstance(lexicons, str) or isinstance(grammars, str):
         raise LatticeError("`lexicons` and `grammars` are lists of files", hint='Write `["my.mwe"]`.')
-    loaded = load_files(read_files(lang, pack, lexicons, grammars, encoding))
-    return Pack(Pipeline(loaded.lexicon, loaded.grammar))
+    return Pack(load_files(read_files(lang, pack, lexicons, grammars, encoding)))
 
 
 def _inner_word(word: Word, number: int) -> model.Word:

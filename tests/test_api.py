@@ -18,7 +18,7 @@ def pack(write):
 
 
 def test_the_public_names():
-    names = "Analysis LatticeError LatticeWarning Mwe Pack Path Reading Word __version__ load"
+    names = "Analysis Example LatticeError LatticeWarning Mwe Pack Path Reading Word __version__ load"
     assert sorted(lattice.__all__) == names.split()
     assert all(hasattr(lattice, name) for name in lattice.__all__)
 

@@ -13,9 +13,9 @@ from typing import NoReturn
 
 from ..errors import LatticeError, LatticeWarning
 from ..version import __version__
-from . import check, evaluate, explain, run
+from . import check, evaluate, explain, run, test
 
-_COMMANDS = {"run": run, "eval": evaluate, "explain": explain, "check": check}
+_COMMANDS = {"run": run, "eval": evaluate, "explain": explain, "test": test, "check": check}
 
 
 def command() -> NoReturn:

@@ -4,28 +4,37 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Iterator
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from .. import formats
 from ..errors import LatticeError
 from ..formats.output import destination
-from ..pack_files import load_files
+from ..pack_files import Loaded, load_files
 from ..pipeline import Pipeline
 from ..sources import Source
-from .options import describe_pack, pack_files, shown
+from .options import describe_analyser, describe_pack, pack_files, shown
+
+if TYPE_CHECKING:
+    from ..score.gold import Case
 
 SUMMARY = "show why a sentence came out as it did"
 EXAMPLES = """examples:
   lattice explain --lang eu text.conllu --sentence 3
   lattice explain --lang eu text.conllu --why-not 'lo egin'
+  lattice explain --lang eu --text 'Ez dut lorik egin.' --analyser 'lt-proc -w eu-es.automorf.bin'
   lattice explain --lang eu dev.cupt --errors --only nearer-verb
   lattice explain --lang eu dev.cupt --html errors.html"""
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", nargs="?", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
+    given = parser.add_mutually_exclusive_group().add_argument
+    given("file", nargs="?", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
+    given("--text", metavar="SENTENCE", help="a sentence written as an example is, in the place of a file")
     describe_pack(parser)
+    describe_analyser(parser)
     add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
     add("-s", "--sentence", action="append", default=[], metavar="N", help="a number, a range such as 3-5, or an id")
     add("--only", action="append", default=[], metavar="NAME", help="the sentences with this rule or expression")
@@ -40,14 +49,12 @@ def describe(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     from ..explain.question import Question
     from ..explain.text import printable
-    from ..score.gold import cases
 
-    if options.file is None and sys.stdin.isatty():
-        raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
+    if options.file is None and options.text is None and sys.stdin.isatty():
+        raise LatticeError("there is no input", hint="Name a file of analysed text, pipe one in, or use `--text`.")
     loaded = load_files(pack_files(options))
     question = Question(loaded, options.sentence, options.why_not, options.only, options.errors)
-    source = Source.open(options.file or "-", options.encoding)
-    read = cases(Pipeline(loaded.lexicon, loaded.grammar).read([source], options.source))
+    read = _cases(options, loaded)
     opening = list(islice(read, 3))
     read = chain(opening, read)
     judged = shown(options.categories, loaded, opening[0].sentence.format if opening else "")
@@ -55,7 +62,21 @@ def execute(options: argparse.Namespace) -> None:
         if options.html:
             from ..explain.page import page
 
-            output.write(page((account for _, account in question.accounts(read, judged)), source.name).encode())
+            output.write(
+                page((account for _, account in question.accounts(read, judged)), options.file or "lattice").encode()
+            )
             return
         for answer in question.answers(read, judged, options.steps, all(case.number < 2 for case in opening)):
             output.write(f"{printable(answer)}\n".encode())
+
+
+def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
+    from ..regression.sentences import typed
+    from ..score.gold import cases
+
+    if options.text is not None:
+        return iter([typed(options.text, options.analyser, loaded)])
+    if options.analyser:
+        raise LatticeError("`--analyser` goes with `--text`", hint="Pipe a file through the analyser first.")
+    source = Source.open(options.file or "-", options.encoding)
+    return cases(Pipeline(loaded.lexicon, loaded.grammar).read([source], options.source), in_misc=options.errors)

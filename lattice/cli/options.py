@@ -20,6 +20,10 @@ def describe_pack(parser: argparse.ArgumentParser) -> None:
     add("--encoding", help="of files that are not UTF-8 or UTF-16, such as `latin-1`")
 
 
+def describe_analyser(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--analyser", "--analyzer", metavar="CMD", help="a shell command that analyses plain text")
+
+
 def pack_files(options: argparse.Namespace, needed: bool = True) -> Files:
     files = read_files(
         options.lang, options.pack, options.lexicon, options.grammar, options.encoding, not options.no_pack_rules

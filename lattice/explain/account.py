@@ -86,7 +86,7 @@ class Hearing(NamedTuple):
 class Mistake(NamedTuple):
     """A difference from the gold annotation."""
 
-    kind: str  # `missed`, `false`, or `reading` where a word got the wrong one
+    kind: str  # `missed`, `false`, `reading` where a word got the wrong one, or `example`
     positions: Span
     expression: str  # the canonical form if some candidate has these words, or else their lemmas
     cause: str  # one line on why
@@ -101,6 +101,7 @@ class Account:
     place: Place  # where the sentence starts
     number: int = 1  # in its file
     id: str = ""
+    given: Span = ()  # the position of each word that was read
     weight: float = 0.0  # of the best path
     margin: float | None = None  # over the best path with other MWEs, or else with other readings
     gold: list[Span] | None = None  # the annotated MWEs, if the input has annotation
@@ -110,6 +111,9 @@ class Account:
     @property
     def mwes(self) -> list[Arc]:
         return [arc for arc in self.arcs if arc.is_mwe]
+
+    def span(self, as_read: Span) -> Span:
+        return tuple([self.given[position] for position in as_read])
 
     def forms(self, positions: Span) -> str:
         """The words, with `…` for each gap."""

@@ -110,7 +110,9 @@ def finding(trial: Trial, name: Namer) -> tuple[list[Word], str]:
 
     if not trial.held:
         return words, _failure(trial, named)
-    return words, "there is no such thing" if trial.link.negated else " → ".join(_satisfiers(trial, named))
+    if trial.link.negated:
+        return words, f"holds, as {_lack(trial, named)}"
+    return words, " → ".join(_satisfiers(trial, named))
 
 
 def _satisfiers(trial: Trial, name: Namer) -> Iterator[str]:
@@ -132,6 +134,12 @@ def _failure(trial: Trial, name: Namer) -> str:
     link = trial.link
     if link.negated or (link.target is None and link.inverted and any(t.held for t in trial.onward[:1])):
         return f"it does hold, by {' → '.join(_satisfiers(trial, name))}"
+    return _lack(trial, name)
+
+
+def _lack(trial: Trial, name: Namer) -> str:
+    """Why a link does not hold, before any NEGATE turns that round."""
+    link = trial.link
     if link.target is None:
         return "; ".join(dict.fromkeys([_at(child, name) for child in trial.onward if not child.held]))
     refuting = [look for look in trial.looks if look.outcome & MATCHED and not look.onward and _denies(link)]

@@ -48,5 +48,5 @@ def accounts(
                     lexicon.tagset.own_facts(account.words[arc.positions[0]], arc.reading)
                 )
         if case.gold is not None:
-            Judge(account, case.sentence, recorder.ledger.span(recorder.ledger.given), lexicon).enter(case.gold, shown)
+            Judge(account, case.sentence, lexicon).enter(case.gold, shown)
         yield case, account

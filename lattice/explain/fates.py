@@ -42,18 +42,17 @@ def best_of(arcs: list[Arc]) -> Arc:
 
 
 class Judge:
-    """Holds an account to the gold. `given` has the account's position of each word that was read."""
+    """Holds an account to the gold."""
 
-    def __init__(self, account: Account, sentence: Sentence, given: Span, lexicon: Lexicon | None) -> None:
+    def __init__(self, account: Account, sentence: Sentence, lexicon: Lexicon | None) -> None:
         self._account = account
         self._sentence = sentence
-        self._given = given
         self._lexicon = lexicon
 
     def enter(self, gold: Gold, shown: Callable[[str], bool] | None) -> None:
         account = self._account
         if gold.mwes is not None:
-            spans = {tuple([self._given[position] for position in span]): span for span in sorted(gold.mwes)}
+            spans = {account.span(span): span for span in sorted(gold.mwes)}
             judged = [arc for arc in account.mwes if shown is None or shown(arc.reading.tags[0])]
             for arc in judged:
                 arc.right = arc.positions in spans
@@ -62,7 +61,7 @@ class Judge:
             account.mistakes += [self._missed(span, spans[span]) for span in spans if span not in found]
             account.mistakes += [self._mistake("false", [arc]) for arc in found.values() if not arc.right]
         for position, right in gold.readings.items():
-            account.mistakes += self._readings(self._given[position], right)
+            account.mistakes += self._readings(account.given[position], right)
         account.mistakes.sort(key=lambda mistake: mistake.positions)
 
     def _readings(self, position: int, right: list[Reading]) -> Iterator[Mistake]:

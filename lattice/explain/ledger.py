@@ -20,7 +20,7 @@ class Ledger:
 
     def __init__(self, lattice: Lattice) -> None:
         self.words = list(lattice.words)
-        self.given = list(lattice.words)
+        self._given = list(lattice.words)
         self.events: list[Event] = []
         self._covers: dict[Arc, list[Word]] = {}
         self._own: dict[Word, dict[tuple[object, ...], Arc]] = {}
@@ -62,7 +62,7 @@ class Ledger:
         for number, arc in enumerate([arc for arc in arcs if arc.is_mwe]):
             arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
         account = Account([word.form for word in self.words], arcs, self.events, lattice.place())
-        account.id = lattice.sentence.id
+        account.id, account.given = lattice.sentence.id, self.span(self._given)
         best = best_mwes(lattice)
         live = [self._mwes[mwe] for piece in self._pieces for mwe in piece.sentence.mwes]
         known = mwe_margins(lattice, best) if margins else {}

@@ -32,10 +32,9 @@ class Recorder:
     The rules in `asked` are also heard at every target when their turn comes, candidates or not.
     """
 
-    def __init__(self, detailed: bool = True, asked: Sequence[Rule] = (), without: Rule | None = None) -> None:
+    def __init__(self, detailed: bool = True, asked: Sequence[Rule] = ()) -> None:
         self.detailed = detailed
         self._asked = asked
-        self._without = without
         self._witnesses = Memo(Witness)
         self._texts: Memo[Rule, str] = Memo(lambda rule: spelt(rule.node))
 
@@ -58,8 +57,6 @@ class Recorder:
                 heard.update([(arc, self._witnesses[rule].trials(at)) for arc, at in self._targets(rule, window)])
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        if rule is self._without:
-            return ()
         hits = rule.hits(window, position)
         if not hits and rule.action.acts_regardless:
             hits = rule.targets(window, position, starting_only=True)

@@ -11,7 +11,7 @@ from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
 from ..model.sentence import Sentence, Step
 from ..pack_files import Loaded
-from .account import Account, Event, Hearing
+from .account import Account, Event, Hearing, Span
 from .fates import fate
 from .spelling import spelt
 from .text import event_lines, indented, located, marked, named
@@ -67,11 +67,12 @@ def events_of(step: Step, account: Account) -> list[Event]:
     ]
 
 
-def of_rule(rule: Rule, account: Account, always: bool = True) -> Iterator[str]:
-    """Unless `always`, nothing is said of a sentence with no target."""
-    events = events_of(rule.step, account)
+def of_rule(rule: Rule, account: Account, always: bool = True, among: Span = ()) -> Iterator[str]:
+    """Unless `always`, nothing is said of a sentence with no target. `among` are the only words to speak of."""
+    events = [event for event in events_of(rule.step, account) if not among or among in event.targets]
     acted = {target for event in events for target in event.targets}
     hearings = [h for h in account.hearings if h.step == rule.step and h.arc.positions not in acted]
+    hearings = [hearing for hearing in hearings if not among or hearing.arc.positions == among]
     if events or hearings or always:
         yield f"{spelt(rule.node)}  ({rule.step.file}:{rule.step.line})"
     for event in events:
@@ -85,7 +86,9 @@ def of_rule(rule: Rule, account: Account, always: bool = True) -> Iterator[str]:
         sentence = marked(account, positions, hearing.failure.positions if hearing.failure else ())
         yield from indented([f"Not on {named(hearing.arc, account)}:", *indented([sentence, verdict])])
     if always and not (events or hearings):
-        yield f"  No reading is in its target set, {spelt(rule.node[3])}."
+        yield f"  No reading{' there' * bool(among)} is in its target set, {spelt(rule.node[3])}."
+        there = [arc for arc in account.arcs if arc.positions == among]
+        yield from indented([f"{named(arc, account)} is {arc.spelling}" for arc in there if arc.is_mwe], 2)
 
 
 def _verdict(hearing: Hearing, account: Account) -> str:

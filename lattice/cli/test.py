@@ -1,0 +1,129 @@
+"""`lattice test`."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import gc
+import os
+import sys
+import time
+from collections.abc import Iterable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from .. import formats
+from ..errors import LatticeError
+from ..formats.output import destination
+from ..pack_files import load_files, pack_paths
+from .options import describe_analyser, describe_pack, pack_files, shown
+
+if TYPE_CHECKING:
+    from ..regression.suite import Suite
+
+SUMMARY = "run the examples beside the rules and entries, and score gold files"
+EXAMPLES = """examples:
+  lattice test --pack my-pack
+  lattice test -g rules.cg3 --analyser 'lt-proc -w xx.automorf.bin'
+  lattice test --lang eu -g mine.cg3 dev.cupt --accept
+  lattice test --lang eu -g mine.cg3 dev.cupt --watch
+  lattice test --lang eu dev.cupt --table"""
+_BASELINE = "lattice-baseline.json"
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("gold", nargs="*", metavar="GOLD", help="analysed text with the right MWEs or readings marked")
+    describe_pack(parser)
+    describe_analyser(parser)
+    add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
+    add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
+    add("--baseline", metavar="FILE", help=f"the faults that are known (default: {_BASELINE}, if it is there)")
+    add("--all", action="store_true", help="also list the faults that the baseline knows")
+    add("--table", action="store_true", help="show what each rule does on the gold, and what is never used")
+    add("--html", metavar="OUT", help="write a page of all that is wrong")
+    mode = parser.add_mutually_exclusive_group().add_argument
+    mode("--accept", action="store_true", help="save the present faults as the baseline")
+    mode("--watch", action="store_true", help="run again whenever a file is saved")
+    mode("--glossary", action="store_true", help="only print the analyser's answers, as `#=` lines")
+
+
+def execute(options: argparse.Namespace) -> int:
+    from ..regression.analyser import Analyser
+    from ..regression.suite import Suite
+
+    analyser = Analyser(options.analyser) if options.analyser else None
+    if options.glossary:
+        from ..regression.glossary import missing_glosses
+
+        if analyser is None:
+            raise LatticeError("`--glossary` needs `--analyser`")
+        _say(missing_glosses(load_files(pack_files(options)), analyser))
+        return 0
+    if options.table and not options.gold:
+        raise LatticeError("`--table` needs a gold file")
+    if options.watch and "-" in options.gold:
+        raise LatticeError("`--watch` cannot read standard input again", hint="Name the gold file.")
+    if options.baseline and not (options.accept or os.path.exists(options.baseline)):
+        raise LatticeError(f"there is no baseline `{options.baseline}`", hint="Add `--accept` to save one.")
+    rounds = _Rounds(options, Suite(options.gold, options.source, analyser, partial(shown, options.categories)))
+    return rounds.watch() if options.watch else rounds.once()
+
+
+class _Rounds:
+    def __init__(self, options: argparse.Namespace, suite: Suite) -> None:
+        from ..regression.review import Reviewer
+
+        self._options = options
+        self._suite = suite
+        self._baseline = options.baseline or _BASELINE
+        colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        self._reviewer = Reviewer(self._baseline, options.all, options.table, options.watch, colour)
+        self._included: list[str] = []
+
+    def once(self) -> int:
+        options = self._options
+        results = self._suite.run(pack_files(options))
+        self._included = [d.path for d in results.loaded.grammar.documents] if results.loaded.grammar else []
+        if not (results.examples or results.scores):
+            hint = "Name a gold file, or write examples above a rule: `#+ He [took] it [off]`, `#- …`."
+            raise LatticeError("there is nothing to test", hint=hint)
+        review = self._reviewer.review(results, options.accept, every_account=bool(options.html))
+        if options.html:
+            from ..explain.page import page
+
+            with destination(options.html) as output:
+                output.write(page(review.accounts, ", ".join(options.gold) or "Examples").encode())
+        _say(review.lines)
+        return int(review.failed)
+
+    def watch(self) -> int:
+        from ..regression.watch import Watch
+
+        pack_files(self._options)  # a wrong name is not worth waiting for
+        watch, cause = Watch(self._paths), "start"
+        while True:
+            _say([f"---- {time.strftime('%H:%M:%S')} {cause}"])
+            started = time.perf_counter()
+            try:
+                self.once()
+            except LatticeError as error:
+                print(error, file=sys.stderr, flush=True)
+                watch.add(filter(None, [error.file]))
+            watch.add(self._included)
+            _say([f"{time.perf_counter() - started:.2f} s; waiting for a change (Ctrl-C ends)", ""])
+            self._suite.prepare_for_edits()
+            gc.collect()
+            cause = ", ".join(map(os.path.basename, watch.wait()))
+
+    def _paths(self) -> list[str]:
+        options = self._options
+        paths = [*options.lexicon, *options.grammar, *options.gold, self._baseline]
+        with contextlib.suppress(LatticeError):  # the next run says what is wrong with the folder
+            paths += [path for _, path in pack_paths(options.lang, options.pack)]
+        return paths
+
+
+def _say(lines: Iterable[str]) -> None:
+    with destination(None) as output:
+        output.write("".join([f"{line}\n" for line in lines]).encode("utf-8", "replace"))

@@ -1,0 +1,1 @@
+"""Holding a pack to its examples and to gold files."""

@@ -1,0 +1,77 @@
+"""What a run has fixed and broken since its baseline."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from ..errors import Place
+from ..explain import text
+from ..explain.account import Account, Span
+from ..explain.explainer import accounts
+from ..explain.fates import best_of, fate
+from ..explain.recorder import Recorder
+from ..pack_files import Loaded
+from .baseline import Baseline, example_key, fault_key, fault_of
+from .corpus import Corpus, Outcome
+from .examples import Example
+from .suite import Results
+
+FIXED, NEW, KNOWN = "fixed", "new", "known"
+_MENDED = {"missed": "now found", "false": "no longer found", "reading": "now right"}
+
+
+class Change(NamedTuple):
+    state: str
+    place: Place
+    lines: list[str]  # the first goes beside the place; none if this state was not to be described
+    account: Account | None = None
+    example: Example | None = None
+
+
+def changes(results: Results, baseline: Baseline, described: Collection[str]) -> Iterator[Change]:
+    """An account costs time, so of gold faults only those in the `described` states get one."""
+    failing = {failure.example.place: failure for failure in results.failures}
+    for example in results.examples:
+        known = example_key(example) in baseline.examples
+        if failure := failing.get(example.place):
+            yield Change(KNOWN if known else NEW, example.place, failure.lines, failure.account, example)
+        elif known:
+            yield Change(FIXED, example.place, [example_key(example)], None, example)
+    for corpus, outcomes in results.scores.items():
+        states = list(_states(corpus, outcomes, baseline))
+        told = _accounts(corpus, {index for index, _, _, state in states if state in described}, results.loaded)
+        for index, kind, positions, state in states:
+            if state in described:
+                yield Change(state, told[index].place, _lines(told[index], kind, positions, state), told[index])
+            else:
+                yield Change(state, Place(corpus.name), [])
+
+
+def _states(corpus: Corpus, outcomes: dict[int, Outcome], baseline: Baseline) -> list[tuple[int, str, Span, str]]:
+    score = baseline.score_of(corpus)
+    known = score.faults if score else frozenset()
+    now = {fault_key(corpus, index, *fault): (index, *fault) for index, o in outcomes.items() for fault in o.faults}
+    states = [(*fault, KNOWN if key in known else NEW) for key, fault in now.items()]
+    indexes = {corpus.digests[index]: index for index in outcomes}
+    for digest, kind, positions in map(fault_of, known.difference(now)):
+        if digest in indexes and kind in _MENDED and max(positions) < len(corpus.cases[indexes[digest]].sentence.words):
+            states.append((indexes[digest], kind, positions, FIXED))
+    return sorted(states, key=lambda state: (state[0], state[2], state[1]))
+
+
+def _accounts(corpus: Corpus, indexes: set[int], loaded: Loaded) -> dict[int, Account]:
+    run = accounts(loaded, corpus.cases, Recorder(), lambda case: case.number - 1 in indexes, corpus.shown)
+    return {case.number - 1: account for case, account in run} if indexes else {}
+
+
+def _lines(account: Account, kind: str, as_read: Span, state: str) -> list[str]:
+    positions = account.span(as_read)
+    mistake = next((m for m in account.mistakes if (m.kind, m.positions) == (kind, positions)), None)
+    if state != FIXED and mistake:
+        finding = text.mistake_line(mistake, account)
+    else:
+        arcs = [arc for arc in account.arcs if arc.positions == positions and arc.is_mwe == (kind != "reading")]
+        finding = f"{_MENDED[kind] if state == FIXED else kind}: {text.located(account, positions)}"
+        finding += f": {fate(best_of(arcs), account)}" if arcs else ""
+    return [f"sentence {account.number}", text.marked(account, positions), finding]

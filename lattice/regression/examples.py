@@ -1,0 +1,113 @@
+"""The examples in the comments of grammars and lexicons, and the rule or entry that each belongs to."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import ChainMap
+from collections.abc import Iterator, Mapping
+from itertools import takewhile
+from typing import NamedTuple
+
+from ..errors import Place
+from ..explain.spelling import spelt
+from ..grammar.rule import Rule
+from ..lexicon.entry import Entry
+from ..memo import Memo
+from ..model.sentence import Reading
+from ..pack_files import Loaded
+from ..parsing import Document
+from . import notation
+
+Glossary = Mapping[str, tuple[Reading, ...]]
+
+_COMMENT = re.compile(r"^([^\S\n]*)#([-+=])[^\S\n]+(\S.*?)\s*?$", re.MULTILINE)
+
+
+class Example(NamedTuple):
+    place: Place
+    positive: bool
+    text: str
+    tokens: list[notation.Token]
+    subject: Rule | Entry | None  # None if it stands beside neither
+    glossary: Glossary
+
+    @property
+    def sign(self) -> str:
+        return "+" if self.positive else "-"
+
+    @property
+    def name(self) -> str:
+        """Of its subject; the same wherever in the file that stands."""
+        if isinstance(self.subject, Rule):
+            step = self.subject.step
+            return f"{step.keyword}:{step.name}" if step.name else spelt(self.subject.node)
+        return self.subject.form if self.subject else ""
+
+
+class _Comments(NamedTuple):
+    examples: list[tuple[Place, bool, bool, str, list[notation.Token]]]  # with: is it positive, and is it indented
+    glossary: Glossary
+
+
+def examples_of(loaded: Loaded) -> list[Example]:
+    subjects: dict[tuple[str, int], Rule | Entry] = {}
+    for rule in loaded.grammar.rules if loaded.grammar else ():
+        subjects.setdefault((rule.step.file, rule.step.line), rule)
+    documents = _documents(loaded)
+    if loaded.lexicon and any(_comments(document).examples for document in loaded.files.lexicons):
+        subjects |= {(entry.place.file, entry.place.line): entry for entry in loaded.lexicon.entries}
+    found = []
+    for document in documents:
+        beside = [other for other in documents if _folder(other) == _folder(document)]
+        glossary = _joined([document, *beside])
+        lines = document.text.split("\n")
+        for place, positive, indented, text, tokens in _comments(document).examples:
+            after, before = (_paragraph(lines, place.line, step) for step in (1, -1))
+            nearest = [*before, *after] if indented and document in loaded.files.lexicons else [*after, *before]
+            subject = next(filter(None, [subjects.get((document.name, line)) for line in nearest]), None)
+            found.append(Example(place, positive, text, tokens, subject, glossary))
+    return found
+
+
+def whole_glossary(loaded: Loaded) -> Glossary:
+    return _joined(_documents(loaded)[::-1])
+
+
+def _documents(loaded: Loaded) -> list[Document]:
+    documents = [*loaded.files.lexicons, *(loaded.grammar.documents if loaded.grammar else ())]
+    return list({document.name: document for document in documents}.values())
+
+
+def _folder(document: Document) -> str:
+    return os.path.dirname(os.path.abspath(document.path))
+
+
+def _joined(documents: list[Document]) -> Glossary:
+    """The first file that has a word gives its analyses."""
+    return dict(ChainMap(*[dict(_comments(document).glossary) for document in documents]))
+
+
+def _paragraph(lines: list[str], line: int, step: int) -> Iterator[int]:
+    """The numbers of the lines from here to the nearest empty one."""
+    return takewhile(lambda n: lines[n - 1].strip(), range(line + step, len(lines) + 1 if step > 0 else 0, step))
+
+
+def _comments(document: Document) -> _Comments:
+    return _parsed[document.name, document.text]
+
+
+def _parse(file: tuple[str, str]) -> _Comments:
+    document, examples, glossary = Document(*file), [], dict[str, tuple[Reading, ...]]()
+    for found in _COMMENT.finditer(document.text):
+        indent, sign, text = found.groups()
+        place = document.place(("", text, found.start(3)))
+        if sign == "=":
+            for token in notation.glosses(text, place):
+                glossary[token.form] = tuple(dict.fromkeys(glossary.get(token.form, ()) + token.readings))
+        else:
+            examples.append((place, sign == "+", bool(indent), text, notation.tokens(text, place)))
+    return _Comments(examples, glossary)
+
+
+_parsed = Memo(_parse, 200)

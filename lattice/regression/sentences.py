@@ -1,0 +1,109 @@
+"""From the words of an example to an analysed sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..errors import Place, warn
+from ..explain.spelling import listed
+from ..model.sentence import Reading, Sentence, Word
+from ..pack_files import Loaded
+from ..pipeline import Pipeline
+from ..score.gold import Case, cases
+from . import notation
+from .analyser import Analysed, Analyser
+from .examples import Glossary, whole_glossary
+from .notation import Token, plain_text
+
+_LONGEST_GLOSS = 6  # words that an analyser may have made one of
+
+
+class Draft(NamedTuple):
+    tokens: Sequence[Token]
+    glossary: Glossary
+    place: Place
+
+
+class Prepared(NamedTuple):
+    case: Case
+    target: tuple[int, ...]  # the words in brackets
+    unanalysed: tuple[int, ...]
+    glosses: list[Token]  # what the analyser said, if it was asked
+
+    @property
+    def advice(self) -> str | None:
+        forms = dict.fromkeys([self.case.sentence.words[position].form for position in self.unanalysed])
+        if names := [f"`{form}`" for form in forms if form[0].isalnum()]:
+            return f"nothing analyses {listed(names, 'or')}; write `form/lemma:tag`, add a `#=` line, or use --analyser"
+        return None
+
+
+def typed(text: str, command: str | None, loaded: Loaded) -> Case:
+    """A sentence from the command line. With no analyser, every glossary serves it."""
+    place = Place("<text>", 1, 1, text)
+    draft = Draft(notation.tokens(text, place), {} if command else whole_glossary(loaded), place)
+    (sentence,) = prepare([draft], Analyser(command) if command else None, loaded)
+    if advice := sentence.advice:
+        warn(advice)
+    return sentence.case
+
+
+def prepare(drafts: Sequence[Draft], analyser: Analyser | None, loaded: Loaded) -> list[Prepared]:
+    """The analyser is asked about each draft that has a word which neither it nor its glossary analyses."""
+    glossed = [list(_glossed(draft.tokens, draft.glossary)) for draft in drafts]
+    lacking = [not all(word.readings for word in words) for words in glossed]
+    texts = [
+        plain_text(draft.tokens) if lacks and analyser else "" for draft, lacks in zip(drafts, lacking, strict=True)
+    ]
+    options = Pipeline(loaded.lexicon, loaded.grammar).options
+    answers = analyser.analyse(filter(None, texts), options) if analyser else {}
+    prepared = []
+    for number, (draft, words, text) in enumerate(zip(drafts, glossed, texts, strict=True), 1):
+        answer = answers.get(text, [])
+        glosses = [Token(each.word.form, each.word.readings) for each in answer]
+        prepared.append(_prepared(_merged(draft.tokens, answer) or words, draft.place, number, glosses))
+    return prepared
+
+
+def _glossed(tokens: Sequence[Token], glossary: Glossary) -> Iterator[Token]:
+    """The glossary's longest form wins, as in an analyser. With a tree, the words stay as they are numbered."""
+    longest = 1 if any(token.head is not None for token in tokens) else _LONGEST_GLOSS
+    start = 0
+    while start < len(tokens):
+        word, size, form = tokens[start], 1, ""
+        for count, token in enumerate(tokens[start : start + longest], 1):
+            if token.readings:
+                break
+            form += " " * (token.spaced and count > 1) + token.form
+            if readings := glossary.get(form) or glossary.get(form.lower()):
+                marked = any(each.marked for each in tokens[start : start + count])
+                word, size = word._replace(form=form, readings=readings, marked=marked), count
+        yield word
+        start += size
+
+
+def _merged(tokens: Sequence[Token], answer: list[Analysed]) -> list[Token]:
+    """The analyser's words, with the example's brackets and whatever analyses it gives itself."""
+    spans, start = [], 0
+    for number, token in enumerate(tokens):
+        start += token.spaced and number > 0
+        spans.append(range(start, start := start + len(token.form)))
+    words = []
+    for word, head, characters in answer:
+        under = [t for t, span in zip(tokens, spans, strict=True) if set(span).intersection(characters)]
+        own = under[0].readings if len(under) == 1 and under[0].form == word.form else ()
+        marked = any(token.marked for token in under)
+        words.append(Token(word.form, own or word.readings, None if head is None else head + 1, marked))
+    return words
+
+
+def _prepared(tokens: list[Token], place: Place, number: int, glosses: list[Token]) -> Prepared:
+    words = [
+        Word(t.form, t.readings or (Reading(t.form.lower()),), after=" ", line=place.line, id=n, head=t.head)
+        for n, t in enumerate(tokens, 1)
+    ]
+    (case,) = cases([Sentence(words, file=place.file, flush=True)])
+    target = tuple([position for position, token in enumerate(tokens) if token.marked])
+    unanalysed = tuple([position for position, token in enumerate(tokens) if not token.readings])
+    return Prepared(case._replace(number=number), target, unanalysed, glosses)

@@ -1,0 +1,94 @@
+"""Whether an example holds, and if not, why."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..explain import text, why_not
+from ..explain.account import Account, Mistake, Span
+from ..explain.explainer import accounts
+from ..explain.picture import picture
+from ..explain.recorder import Recorder
+from ..grammar.rule import Rule
+from ..pack_files import Loaded
+from .analyser import Analyser
+from .examples import Example
+from .sentences import Draft, Prepared, prepare
+
+
+class Failure(NamedTuple):
+    example: Example
+    account: Account
+    lines: list[str]  # the complaint first
+
+
+def prepared(examples: Sequence[Example], loaded: Loaded, analyser: Analyser | None) -> list[Prepared]:
+    return prepare([Draft(example.tokens, example.glossary, example.place) for example in examples], analyser, loaded)
+
+
+def failures(examples: Sequence[Example], sentences: Sequence[Prepared], loaded: Loaded) -> Iterator[Failure]:
+    run = accounts(loaded, [sentence.case for sentence in sentences], Recorder(detailed=False))
+    for example, sentence, (_, account) in zip(examples, sentences, list(run), strict=True):
+        if _complaint(example, sentence, account):
+            yield _explained(example, sentence, loaded)
+
+
+def report(example: Example, sentence: Prepared, loaded: Loaded) -> str | None:
+    """None if the example holds."""
+    for failure in failures([example], [sentence], loaded):
+        return text.printable("\n".join([f"{example.place}: {failure.lines[0]}", *text.indented(failure.lines[1:])]))
+    return None
+
+
+def _complaint(example: Example, sentence: Prepared, account: Account) -> str | None:
+    subject, target = example.subject, account.span(sentence.target)
+    where = f" on {text.located(account, target)}" if target else ""
+    if subject is None:
+        return "this example is in a paragraph with no rule or entry"
+    if isinstance(subject, Rule):
+        events = [event for event in why_not.events_of(subject.step, account) if not event.step.refused]
+        spans, verb = [span for event in events for span in event.targets or [()]], "act"
+    else:
+        spans, verb = [a.positions for a in account.mwes if a.chosen and a.reading.lemma == subject.form], "be found"
+    if (target in spans if target else bool(spans)) != example.positive:
+        return f"{_title(example)} should {'' if example.positive else 'not '}{verb}{where}"
+    if isinstance(subject, Rule) and not example.positive and (lack := _lack(sentence, target, account)):
+        return f"this example shows nothing of {_title(example)}, as {lack}"
+    return text.mistake_line(account.mistakes[0], account) if account.mistakes else None
+
+
+def _lack(sentence: Prepared, target: Span, account: Account) -> str | None:
+    """Why no rule at all could act in a negative example, which then passes for the wrong reason."""
+    if any(arc.positions == target or not target for arc in account.mwes):
+        return None
+    if len(target) > 1:
+        return f"the lexicon proposes nothing for {text.located(account, target)}"
+    if set(sentence.target or range(len(account.given))).issubset(sentence.unanalysed):
+        return f"{text.located(account, target)} has no analysis" if target else "no word has an analysis"
+    return None
+
+
+def _title(example: Example) -> str:
+    if isinstance(example.subject, Rule):
+        return example.name if example.subject.step.name else f"the rule on line {example.subject.step.line}"
+    return f"`{example.name}`"
+
+
+def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
+    subject = example.subject
+    ((_, account),) = accounts(loaded, [sentence.case], Recorder(asked=[subject] if isinstance(subject, Rule) else []))
+    complaint = _complaint(example, sentence, account) or ""
+    lines = [complaint, f"#{example.sign} {example.text}"]
+    target = account.span(sentence.target)
+    if subject is not None:
+        lines += ["", *picture(account), ""]
+    if isinstance(subject, Rule):
+        lines += why_not.of_rule(subject, account, among=target)
+    elif subject is not None and loaded.lexicon:
+        lines += why_not.of_entry(subject, account, sentence.case.sentence, loaded.lexicon)
+    if subject is not None and sentence.advice:
+        lines.append(f"Note: {sentence.advice}.")
+    account.id = f"#{example.sign} {example.name}".strip()
+    account.mistakes.append(Mistake("example", target, example.name, complaint, []))
+    return Failure(example, account, lines)

@@ -1,0 +1,40 @@
+"""Waiting for a file to be saved."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable
+
+from .suite import Stamp, stamp
+
+_INTERVAL = 0.05  # seconds between looks
+_SETTLING = 0.01  # an editor may save in several steps
+
+
+class Watch:
+    """`paths` is asked again at each look, since a pack's folder may gain a file."""
+
+    def __init__(self, paths: Callable[[], Iterable[str]]) -> None:
+        self._paths = paths
+        self._others: set[str] = set()
+        self._seen = self._look()
+
+    def add(self, paths: Iterable[str]) -> None:
+        """Files that came to light in a run, such as those that a grammar includes."""
+        for path in set(paths).difference(self._seen):
+            self._others.add(path)
+            self._seen[path] = stamp(path)
+
+    def wait(self) -> list[str]:
+        """The files that have changed since the last wait ended, so that a save during a run is not lost."""
+        while (now := self._look()) == self._seen:
+            time.sleep(_INTERVAL)
+        while True:
+            time.sleep(_SETTLING)
+            if now == (now := self._look()):
+                break
+        before, self._seen = self._seen, now
+        return [path for path in sorted({*before, *now}) if before.get(path) != now.get(path)]
+
+    def _look(self) -> dict[str, Stamp]:
+        return {path: stamp(path) for path in [*self._paths(), *self._others]}
