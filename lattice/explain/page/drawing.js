@@ -32,8 +32,11 @@ class Drawing {
   /** Picks out an arc in all its rows, with its words; or nothing, for null. */
   light(index) {
     const lit = this.arcs[index];
-    for (const arc of this.arcs) for (const part of [...arc.lines, ...arc.labels]) part.classList.toggle("lit", arc === lit);
-    this.words.forEach(({ cell }, position) => cell.classList.toggle("lit", Boolean(lit?.positions.includes(position))));
+    for (const arc of this.arcs)
+      for (const part of [...arc.lines, ...arc.labels]) part.classList.toggle("lit", arc === lit);
+    this.words.forEach(({ cell }, position) =>
+      cell.classList.toggle("lit", Boolean(lit?.positions.includes(position))),
+    );
   }
 
   draw() {
@@ -45,11 +48,14 @@ class Drawing {
     const widthOf = (part) => Math.ceil(part.getBoundingClientRect().width);
     this.arcs.forEach((arc, index) => Object.assign(arc, { width: widthOf(samples[index]), lines: [], labels: [] }));
     const rows = layOut(cells.map(widthOf), this.arcs, this.root.clientWidth);
-    fill(this.root, rows.map((row) => this.row(row)));
+    fill(
+      this.root,
+      rows.map((row) => this.row(row)),
+    );
   }
 
   word({ form, readings }, position) {
-    const full = this.view.allTags !== this.unfolded.has(position);
+    const full = this.view.allTags || this.unfolded.has(position);
     const toggle = () => {
       if (!this.unfolded.delete(position)) this.unfolded.add(position);
       this.show(this.view);
@@ -59,7 +65,11 @@ class Drawing {
     const head = button(".form", toggle, element("small", `${position + 1}`), element("bdi", form), letters);
     head.setAttribute("aria-expanded", full);
     const strands = readings.map((strand) => strand.map((arc) => this.reading(arc, full)));
-    const cell = element("div.word", head, strands.map((strand) => element("div.strand", strand)));
+    const cell = element(
+      "div.word",
+      head,
+      strands.map((strand) => element("div.strand", strand)),
+    );
     cell.classList.toggle("full", full);
     return { cell, letters, strands };
   }
@@ -88,11 +98,20 @@ class Drawing {
 
   label(arc) {
     if (!arc.strand) {
-      return element("div.label", element("span.face", "★", element("bdi", arc.expression), element("small", "no candidate")));
+      return element(
+        "div.label",
+        element("span.face", "★", element("bdi", arc.expression), element("small", "no candidate")),
+      );
     }
     const faces = arc.strand.map((each) => {
       const name = [element("span.mark"), element("b", each.letter), element("bdi", each.lemma)];
-      return element("span.face", name, this.weight(each), arc.verdict && badge(arc.verdict));
+      return element(
+        "span.face",
+        name,
+        each.brief && element("small", each.brief),
+        this.weight(each),
+        arc.verdict && badge(arc.verdict),
+      );
     });
     const made = button(".label", () => this.follow(arc.index), faces);
     made.title = [arc.words, arc.origin, arc.fate, "Click to step through only the rules that act on it."].join("\n");
@@ -132,7 +151,9 @@ class Drawing {
     const event = sentence.events[view.step - 1];
     const over = sentence.candidates.filter(({ positions }) => positions.includes(position));
     const overStates = over.map(({ strand }) => stateAt(arcAt(strand, view.step), view.step, sentence));
-    const ownStates = sentence.words[position].readings.map((strand, index) => this.paintStrand(strand, strands[index]));
+    const ownStates = sentence.words[position].readings.map((strand, index) =>
+      this.paintStrand(strand, strands[index]),
+    );
     const states = [...overStates, ...ownStates];
     const contexts = (event?.evidence ?? []).flatMap(({ positions }, index) =>
       positions.includes(position) ? [contextLetter(index)] : [],
@@ -142,7 +163,10 @@ class Drawing {
     cell.classList.toggle("target", Boolean(event?.targets.includes(position)));
     cell.classList.toggle("in-mwe", overStates.includes("chosen"));
     cell.classList.toggle("marked", !event && view.marked.includes(position));
-    cell.classList.toggle("awaited", states.every((state) => state === "unborn"));
+    cell.classList.toggle(
+      "awaited",
+      states.every((state) => state === "unborn"),
+    );
     cell.classList.toggle("taken-out", !states.some((state) => ["alive", "chosen", "beaten"].includes(state)));
   }
 
@@ -169,19 +193,20 @@ class Drawing {
       face.dataset.state = arc === current ? state : "unborn";
       face.classList.toggle("changed", arc === current && changesAt(arc, step));
       face.querySelector(".mark").textContent = MARKS[state];
-      if (weight) weight.textContent = weightAt(arc, step);
+      if (weight) weight.textContent = weightAt(arc, step) || (arc.letter ? "0" : "");
     });
     return state;
   }
 }
 
 /** A bar that bends down at the arc's first and last words, and has an arrowhead where it runs on to another row. */
-function arcLine({ start, end, enters, leaves, legs }, y, ground) {
+function arcLine({ start, end, enters, leaves, legs, label }, y, ground) {
   const bend = Math.min(BEND, (end - start) / 2);
   const opening = enters ? `M${start + 6} ${y}` : `M${start} ${ground}V${y + bend}q0 ${-bend} ${bend} ${-bend}`;
   const closing = leaves ? `H${end - 2}` : `H${end - bend}q${bend} 0 ${bend} ${bend}V${ground}`;
   const inner = legs.slice(enters ? 0 : 1, leaves ? legs.length : -1).map(({ x }) => `M${x} ${y}V${ground}`);
-  const d = [opening, closing, ...inner].join("");
+  const tether = label + BEND > end && start === end ? `M${end} ${y}H${label + BEND}` : ""; // of an MWE in one word
+  const d = [opening, closing, ...inner, tether].join("");
   const heads = [enters && start + 2, leaves && end - 7].filter(Boolean).map((x) => `M${x} ${y - 4.5}l5 4.5l-5 4.5`);
   const line = shape("g", { class: "arc" });
   line.append(

@@ -2,7 +2,16 @@
 
 function showVerdicts({ mistakes, judged }) {
   const lines = mistakes.map(({ kind, expression, words, cause }) =>
-    element("p", badge(kind), " ", element("i", expression), words && ", ", words, ": ", element("span.quiet", prose(cause))),
+    element(
+      "p",
+      badge(kind),
+      " ",
+      element("i", expression),
+      words && ", ",
+      words,
+      ": ",
+      element("span.quiet", prose(cause)),
+    ),
   );
   fill(byId("verdicts"), lines, judged && !lines.length && element("p.agrees", "✓ This agrees with the gold."));
 }
@@ -12,18 +21,26 @@ function showCandidates(sentence, actions) {
   const cards = sentence.candidates.map((candidate, index) => {
     const arc = candidate.strand.at(-1);
     const state = stateAt(arc, lastStep(sentence), sentence);
-    const name = button(".plain", () => actions.follow(index), element("span.mark", MARKS[state]), " ", candidateName(arc));
+    const name = button(
+      ".plain",
+      () => actions.follow(index),
+      element("span.mark", MARKS[state]),
+      " ",
+      candidateName(arc),
+    );
     name.title = "Step through only the rules that act on it";
     const steps = candidate.moments.map((moment) => {
       const { title, change } = sentence.events[moment - 1];
       return button(".chip", () => actions.go(moment), title.replace(/^WEIGHT:/, ""), " ", element("b", change));
     });
+    const former = candidate.strand.slice(0, -1).map((each) => [candidateName(each), " "]);
     const card = element(
       "div.candidate",
       element("div.headline", name, element("bdi", candidate.words), candidate.verdict && badge(candidate.verdict)),
       terms([
         ["fate", prose(candidate.fate)],
         ["entry", candidate.origin],
+        ...(former.length ? [["was", former]] : []),
         ["tags", element("code", arc.tags)],
         ...(steps.length ? [["rules", steps]] : []),
       ]),

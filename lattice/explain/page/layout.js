@@ -100,4 +100,19 @@ function placeSegments(row) {
     Object.assign(segment, { start, end, label, lane });
   }
   row.lanes = lanes.length;
+  for (const segment of row.segments) centreLabel(row, segment);
+  row.segments.sort((one, other) => one.lane - other.lane); // so that a leg is drawn over the bars that it crosses
+}
+
+/** Once the lanes are known only the legs from above are in the way, so a label may fit nearer its bar's middle. */
+function centreLabel(row, segment) {
+  const { start, end, lane, arc } = segment;
+  const crossing = row.legs.filter((leg) => leg.segment.lane > lane && start < leg.x && leg.x < end).map(({ x }) => x);
+  const posts = [start + CLEARANCE, ...crossing, end - CLEARANCE];
+  const ideal = (start + end - arc.width) / 2;
+  const places = posts.slice(1).flatMap((post, index) => {
+    const [least, most] = [posts[index] + CLEARANCE, post - CLEARANCE - arc.width];
+    return least <= most ? [Math.max(least, Math.min(ideal, most))] : [];
+  });
+  if (places.length) segment.label = greatest(places, (place) => -Math.abs(place - ideal));
 }

@@ -15,7 +15,9 @@ class Lists {
   constructor(sentences, open) {
     this.open = open;
     this.sentences = sentences.map((sentence, index) => ({ sentence, index }));
-    this.mistakes = this.sentences.flatMap((entry) => entry.sentence.mistakes.map((mistake, rank) => ({ ...entry, mistake, rank })));
+    this.mistakes = this.sentences.flatMap((entry) =>
+      entry.sentence.mistakes.map((mistake, rank) => ({ ...entry, mistake, rank })),
+    );
     this.severalFiles = sentences.some(({ file }) => file !== sentences[0].file);
     for (const tab of ["sentences", "mistakes"]) {
       byId(`tab-${tab}`).querySelector(".count").textContent = this[tab].length.toLocaleString("en");
@@ -31,13 +33,14 @@ class Lists {
     const isHere = ({ index }) => index === this.index;
     const exact = this.entries.findIndex((entry) => isHere(entry) && entry.rank === state.mistake - 1);
     this.current = exact >= 0 ? exact : this.entries.findIndex(isHere);
-    if (!this.items || (this.current >= 0 && !this.items[this.current - this.from])) {
+    const isStale = !this.items || (this.current >= 0 && !this.items[this.current - this.from]);
+    if (isStale) {
       const from = Math.max(0, this.current - BATCH / 2);
       this.draw(from, from + BATCH);
       byId("list").scrollTop = 0;
     }
     const item = this.items[this.current - this.from];
-    if (!item?.hasAttribute("aria-current")) makeCurrent(byId("list"), item);
+    if (isStale || !item?.hasAttribute("aria-current")) makeCurrent(byId("list"), item);
     byId("previous").disabled = !this.neighbour(-1);
     byId("next").disabled = !this.neighbour(1);
   }
@@ -46,20 +49,27 @@ class Lists {
   neighbour(direction) {
     if (this.current >= 0) return this.entries[this.current + direction];
     const { entries } = this;
-    return direction > 0 ? entries.find(({ index }) => index > this.index) : entries.findLast(({ index }) => index < this.index);
+    return direction > 0
+      ? entries.find(({ index }) => index > this.index)
+      : entries.findLast(({ index }) => index < this.index);
   }
 
   select(state) {
     const wanted = folded(state.search).split(/\s+/).filter(Boolean);
-    const found = this[state.tab].filter((entry) => wanted.every((term) => (entry.text ??= searchable(entry)).includes(term)));
+    const found = this[state.tab].filter((entry) =>
+      wanted.every((term) => (entry.text ??= searchable(entry)).includes(term)),
+    );
     const names = state.tab === "mistakes" ? Object.keys(FILTERS) : [];
     const passing = (filters) =>
-      found.filter(({ mistake }) => filters.every((name) => !state[name] || FILTERS[name].values(mistake).includes(state[name])));
+      found.filter(({ mistake }) =>
+        filters.every((name) => !state[name] || FILTERS[name].values(mistake).includes(state[name])),
+      );
     for (const name of names) offer(name, passing(names.filter((other) => other !== name)), state[name]);
     this.entries = passing(names);
     this.items = null;
     const total = counted(this[state.tab].length, state.tab.slice(0, -1));
-    byId("found").textContent = this.entries.length < this[state.tab].length ? `${this.entries.length} of ${total}` : "";
+    byId("found").textContent =
+      this.entries.length < this[state.tab].length ? `${this.entries.length} of ${total}` : "";
     byId("filters").hidden = !names.length;
     if (byId("search").value !== state.search) byId("search").value = state.search;
     for (const tab of ["sentences", "mistakes"]) byId(`tab-${tab}`).setAttribute("aria-pressed", tab === state.tab);
@@ -82,12 +92,23 @@ class Lists {
 
   item(entry) {
     const { sentence, mistake } = entry;
-    const source = this.severalFiles && element("bdi.source", [sentence.id, sentence.place].filter(Boolean).join(" · "));
+    const source =
+      this.severalFiles && element("bdi.source", [sentence.id, sentence.place].filter(Boolean).join(" · "));
     const number = element("small", `${sentence.number}`);
     const kinds = [...new Set(sentence.mistakes.map(({ kind }) => kind))];
     const body = mistake
-      ? [element("span", badge(mistake.kind), " ", element("i", mistake.expression)), element("span.clamped.quiet", prose(mistake.cause))]
-      : [element("bdi.clamped", withMwesInBold(sentence)), kinds.length > 0 && element("span", kinds.map((kind) => [badge(kind), " "]))];
+      ? [
+          element("span", badge(mistake.kind), " ", element("i", mistake.expression)),
+          element("span.clamped.quiet", prose(mistake.cause)),
+        ]
+      : [
+          element("bdi.clamped", withMwesInBold(sentence)),
+          kinds.length > 0 &&
+            element(
+              "span",
+              kinds.map((kind) => [badge(kind), " "]),
+            ),
+        ];
     return button(".entry", () => this.open(entry), number, element("span.body", body, source));
   }
 }
@@ -99,18 +120,28 @@ function offer(name, entries, chosen) {
     for (const value of FILTERS[name].values(mistake)) if (value) counts.set(value, (counts.get(value) ?? 0) + 1);
   }
   const ranked = [...counts].sort(([one, many], [other, more]) => more - many || one.localeCompare(other));
-  fill(byId(name), new Option(FILTERS[name].all, ""), ranked.map(([value, count]) => new Option(`${count} × ${value}`, value)));
+  fill(
+    byId(name),
+    new Option(FILTERS[name].all, ""),
+    ranked.map(([value, count]) => new Option(`${count} × ${value}`, value)),
+  );
   byId(name).value = chosen;
 }
 
 function searchable({ sentence, mistake }) {
   const names = mistake
     ? [mistake.expression, mistake.cause, ...mistake.rules.map(({ name }) => name)]
-    : [...sentence.candidates.map(({ strand }) => strand[0].lemma), ...sentence.events.map(({ title, place }) => `${title} ${place}`)];
+    : [
+        ...sentence.candidates.map(({ strand }) => strand[0].lemma),
+        ...sentence.events.map(({ title, place }) => `${title} ${place}`),
+      ];
   return folded([sentence.id, sentence.place, ...sentence.words.map(({ form }) => form), ...names].join(" "));
 }
 
 function withMwesInBold({ words, candidates }) {
   const covered = new Set(candidates.flatMap(({ strand, positions }) => (strand.at(-1).chosen ? positions : [])));
-  return words.map(({ form }, position) => [covered.has(position) ? element("b", form) : form, " "]);
+  return words.map(({ form }, position) => [
+    !/^[.,;:?!]$/.test(form) && " ",
+    covered.has(position) ? element("b", form) : form,
+  ]);
 }

@@ -9,12 +9,13 @@ const DEFAULTS = {
   step: -1,
   mistake: 0,
   follow: 0,
-  tab: sentences.length && sentences.every(({ mistakes }) => mistakes.length) ? "mistakes" : "sentences",
+  tab: lists.mistakes.length ? "mistakes" : "sentences",
   search: "",
   kind: "",
   expression: "",
   rule: "",
   list: sentences.length > 1,
+  rules: true,
   tags: false,
   dark: matchMedia("(prefers-color-scheme: dark)").matches,
 };
@@ -27,6 +28,7 @@ const KEYS = {
   j: "next",
   t: "show-tags",
   l: "show-list",
+  r: "show-rules",
   Escape: "following",
 };
 
@@ -61,6 +63,8 @@ function render() {
   byId("dark").setAttribute("aria-pressed", state.dark);
   byId("show-tags").setAttribute("aria-pressed", state.tags);
   byId("show-list").setAttribute("aria-pressed", state.list);
+  byId("show-rules").setAttribute("aria-expanded", state.rules);
+  byId("steps").hidden = byId("step").hidden = !state.rules;
   byId("side").hidden = !state.list;
   byId("nothing").hidden = Boolean(sentence);
   byId("sentence").hidden = !sentence;
@@ -82,9 +86,11 @@ function openSentence(sentence) {
   const follow = (index) => change({ follow: state.follow === index + 1 ? 0 : index + 1 });
   const drawing = new Drawing(byId("drawing"), sentence, follow);
   opened = { sentence, drawing, stepper: new Stepper(sentence, go) };
-  byId("name").textContent = `Sentence ${sentence.number}`;
-  byId("place").textContent = [sentence.id !== `${sentence.number}` && sentence.id, sentence.place].filter(Boolean).join(" · ");
-  byId("legend-gold").hidden = !sentence.judged;
+  byId("name").textContent = sentence.name;
+  byId("place").textContent = [sentence.id !== `${sentence.number}` && sentence.id, sentence.place]
+    .filter(Boolean)
+    .join(" · ");
+  byId("legend-gold").hidden = !sentence.unproposed.length;
   showVerdicts(sentence);
   showCandidates(sentence, { go, follow, light: (index) => drawing.light(index) });
   document.querySelector("main").scrollTop = 0;
@@ -128,6 +134,7 @@ function onKey(event) {
 
 byId("show-list").onclick = () => change({ list: !state.list });
 byId("show-tags").onclick = () => change({ tags: !state.tags });
+byId("show-rules").onclick = () => change({ rules: !state.rules });
 byId("dark").onclick = () => change({ dark: !state.dark });
 byId("tab-sentences").onclick = () => change({ tab: "sentences" });
 byId("tab-mistakes").onclick = () => change({ tab: "mistakes" });

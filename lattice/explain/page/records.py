@@ -27,9 +27,11 @@ def sentence_record(account: Account) -> Record:
         if not strand[0].is_mwe:
             readings[strand[0].positions[0]].append(strand)
     proposed = {strand[0].positions for strand in mwes}
+    is_example = any(mistake.kind == "example" for mistake in account.mistakes)
     margin = "no other is left" if account.margin is None else f"margin {account.margin:g}"
     return {
         "number": account.number,
+        "name": "Example" if is_example else f"Sentence {account.number}",
         "id": account.id,
         "file": account.place.file,
         "place": str(account.place),
@@ -61,13 +63,13 @@ def _likeness(one: Arc, other: Arc) -> tuple[bool, int]:
 
 
 def _word(form: str, strands: list[Strand], account: Account) -> Record:
-    """In brief, a reading has its first tag and those that tell it from the word's other readings."""
+    """In brief, a reading has its first tag, its further lemmas, and the tags that tell it from the others."""
     arcs = [arc for strand in strands for arc in strand]
     shared = {tag for arc in arcs[:1] for tag in _tags(arc) if all(tag in _tags(other) for other in arcs)}
 
     def reading(arc: Arc) -> Record:
         tags = _tags(arc)
-        brief = [tag for index, tag in enumerate(tags) if index == 0 or tag not in shared]
+        brief = [tag for index, tag in enumerate(tags) if index == 0 or tag not in shared or tag.startswith("+")]
         return _arc(arc, account) | {
             "brief": " ".join(brief) + "…" * (len(brief) < len(tags)),
             "mapped": " ".join(arc.mapped),
@@ -106,18 +108,31 @@ def _weights(arc: Arc, account: Account) -> list[tuple[int, str]]:
 
 def _candidate(strand: Strand, account: Account) -> Record:
     last = strand[-1]
-    acting = {event for arc in strand for event in account.acting_on(arc)}
+    acting = {event for arc in strand for event in account.acting_on(arc) if _concerns(event, arc)}
     kinds = [mistake.kind for mistake in account.mistakes if mistake.positions == last.positions]
-    missed, false = last.right and "missed" in kinds, last.chosen and last.right is False
+    gold = last.positions in (account.gold or ())
+    missed, false = gold and "missed" in kinds, last.chosen and last.right is False
     return {
         "positions": last.positions,
         "words": located(account, last.positions),
         "origin": strand[0].origin,
         "fate": fate(last, account),
-        "verdict": "missed" if missed else "false find" if false else "gold" if last.right else "",
+        "verdict": "missed" if missed else "false find" if false else "gold" if gold else "",
         "moments": [moment for moment, event in enumerate(account.events, 1) if event in acting],
-        "strand": [_arc(arc, account) | {"letter": arc.label} for arc in strand],
+        "strand": [_arc(a, account) | {"letter": a.label, "brief": _own_tag(a, strand, account)} for a in strand],
     }
+
+
+def _concerns(event: Event, arc: Arc) -> bool:
+    """An event that aims at an arc's words may be about another reading of them."""
+    return arc in (*event.ended, *event.added, *event.weighed) or event.step.refused or event.step.keyword == "SELECT"
+
+
+def _own_tag(arc: Arc, strand: Strand, account: Account) -> str:
+    """The first tag that tells an MWE from other readings of the same expression over the same words."""
+    same = [each for each in account.mwes if (each.positions, each.reading.lemma) == (arc.positions, arc.reading.lemma)]
+    twins = [_tags(each) for each in same if each not in strand]
+    return next((tag for tag in _tags(arc) if any(tag not in tags for tags in twins)), "")
 
 
 def _unproposed(span: Span, account: Account) -> Record:
@@ -131,7 +146,7 @@ def _event(event: Event, account: Account) -> Record:
     spans = event.targets or sorted({arc.positions for arc in touched})
     change = number(step.amount) if event.weighed else "✎" if event.added else "✗" if event.ended else ""
     return {
-        "title": event.title,
+        "title": event.title if step.name or not step.line else f"{step.keyword}:{step.line}",
         "place": f"{step.file}:{step.line}" if step.line else "",
         "rule": event.rule,
         "targets": sorted({position for span in spans for position in span}),

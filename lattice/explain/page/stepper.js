@@ -9,12 +9,22 @@ class Stepper {
       sign.dataset.sign = change.charAt(0);
       const number = step > 0 && step < lastStep(sentence) && `${step}`;
       const parts = [element("small", number), element("bdi.title", title), element("bdi.subject", subject), sign];
-      return Object.assign(button(".item", () => go(step), parts), { title });
+      return Object.assign(
+        button(".item", () => go(step), parts),
+        { title },
+      );
     };
     this.items = [
       item(0, "Lexicon", counted(this.proposed().length, "candidate")),
       ...sentence.events.map((event, index) => item(index + 1, event.title, event.subject, event.change)),
-      item(lastStep(sentence), "Best path", this.chosen().map(({ strand }) => strand.at(-1).letter).join(" "), "✓"),
+      item(
+        lastStep(sentence),
+        "Best path",
+        this.chosen()
+          .map(({ strand }) => strand.at(-1).letter)
+          .join(" "),
+        "✓",
+      ),
     ];
     fill(byId("steps"), this.items);
     byId("slider").max = lastStep(sentence);
@@ -56,9 +66,17 @@ class Stepper {
     const proposed = this.proposed();
     return [
       headline("The lexicon’s proposal", `${counted(given.length, "word")}, ${counted(readings, "reading")}`),
-      terms(proposed.map(({ strand, words, origin }) => [candidateName(strand[0]), [words, element("span.quiet", ` ${origin}`)]])),
+      terms(
+        proposed.map(({ strand, words, origin }) => [
+          candidateName(strand[0]),
+          [words, element("span.quiet", ` ${origin}`)],
+        ]),
+      ),
       !proposed.length && element("p", "It proposes no MWE."),
-      element("p.quiet", events.length ? `${counted(events.length, "step")} to come: press → for the next.` : "No rule acted."),
+      element(
+        "p.quiet",
+        events.length ? `${counted(events.length, "step")} to come: press → for the next.` : "No rule acted.",
+      ),
     ];
   }
 
@@ -70,12 +88,12 @@ class Stepper {
     ]);
     return [
       headline(title, place, `${step} of ${this.sentence.events.length}`),
+      element(
+        "div.effects",
+        effects.map((effect, index) => [index > 0 && "; ", prose(effect)]),
+      ),
       rule && element("pre", rule),
-      terms([
-        ...(target ? [[element("span.key.target", "target"), target]] : []),
-        ...contexts,
-        ...effects.map((effect) => ["⇒", element("span.effect", prose(effect))]),
-      ]),
+      terms([...(target ? [[element("span.key.target", "target"), target]] : []), ...contexts]),
     ];
   }
 
@@ -84,9 +102,17 @@ class Stepper {
     const chosen = this.chosen();
     return [
       headline("Best path", outcome),
-      terms(chosen.map(({ strand, words, fate }) => [candidateName(strand.at(-1)), [words, element("div.quiet", prose(fate))]])),
+      terms(
+        chosen.map(({ strand, words, fate }) => [
+          candidateName(strand.at(-1)),
+          [words, element("div.quiet", prose(fate))],
+        ]),
+      ),
       !chosen.length && element("p", "It has no MWE."),
-      element("p.quiet", events.length ? "Press Home and then →, or click a rule, to see how it came about." : "No rule acted."),
+      element(
+        "p.quiet",
+        events.length ? "Press Home and then →, or click a rule, to see how it came about." : "No rule acted.",
+      ),
     ];
   }
 }
@@ -96,7 +122,10 @@ function headline(title, note, count) {
 }
 
 function terms(pairs) {
-  return element("dl", pairs.map(([term, meaning]) => [element("dt", term), element("dd", meaning)]));
+  return element(
+    "dl",
+    pairs.map(([term, meaning]) => [element("dt", term), element("dd", meaning)]),
+  );
 }
 
 function candidateName(arc) {
