@@ -126,7 +126,9 @@ def _satisfiers(trial: Trial, name: Namer) -> Iterator[str]:
         else:
             yield f"not every word is {_set(link)}" if at.relation == "GAPC" else f"no {_set(link)}"
     for following in [*(looks[-1].onward if looks else []), *trial.onward]:
-        if following.held and not following.link.negated:
+        if following.held and following.link.negated:
+            yield f"`{spelt(following.link.node)}` holds"
+        elif following.held:
             yield from _satisfiers(following, name)
 
 
@@ -154,7 +156,7 @@ def _no_match(trial: Trial, name: Namer) -> str:
     at, looks, wanted = trial.link.position or Position(), trial.looks, _set(trial.link)
     barrier = next((c for c in reversed(trial.children) if c.is_look and not c.link.node and c.held), None)
     if barrier is not None:
-        return f"the barrier {name(barrier.word)} comes before any {wanted}"
+        return f"the scan meets its barrier at {name(barrier.word)} before any {wanted}"
     if not looks:
         return _NOBODY.get(at.relation, "the tree has no such word" if at.relation else "there is no word there")
     if at.careful and (mixed := [look for look in looks if look.outcome == MATCHED]):
