@@ -3,8 +3,8 @@
     python benchmarks/basque/derive.py ../shared/data/parseme/eu/train.cupt [--folds 5]
 
 It writes lexicon/eu/parseme.mwe (annotated expressions that the other lexicons lack), the numbers in
-rules/eu/40-evidence.cg3, and rules/eu/50-parseme.cg3 (a weight for each expression). With --folds it leaves the
-pack alone, and prints the scores of a cross-validation.
+rules/eu/40-evidence.cg3, and rules/eu/50-parseme.cg3 (a weight for each expression, with examples). With --folds
+it leaves the pack alone, and prints the scores of a cross-validation.
 """
 
 from __future__ import annotations
@@ -30,6 +30,7 @@ CREDIT = """\
 # Ruben Urizar.
 """
 WEIGHT = re.compile(r"^(WEIGHT:(\S+)) \S+", re.MULTILINE)
+ENTRY = re.compile(r"^([a-zñ].*?) :", re.MULTILINE)
 PARTICIPLE = re.compile(".*[uinl]|jo|bete|bota|atera")
 VERBS = {"VERB", "AUX", "ADI", "ADL", "ADT"}
 CITED_AS = dict.fromkeys(["ukan", "*edun", "*edin", "*ezan", "eduki"], "izan") | {"botatu": "bota"}
@@ -104,8 +105,7 @@ def draw_entries(pack: Path, sentences: Sequence[Sentence]) -> set[str]:
     """Write the entries that the model-written lexicons lack, and return their canonical forms."""
     (pack / ENTRIES).unlink(missing_ok=True)
     files = sorted((pack / "lexicon/eu").glob("*.mwe"))
-    lines = [line for file in files for line in file.read_text(encoding="utf-8").split("\n")]
-    known = {name for line in lines for name in names(line.partition(" :")[0])}
+    known = {name for components in listed(pack) for name in names(components)}
     analyses = lattice.load(lexicons=files).run_text("".join([s.text() for s in sentences]), format="conllu")
     found = defaultdict[str, Counter[tuple[str, str]]](Counter)
     for sentence, analysis in zip(sentences, analyses, strict=True):
@@ -119,6 +119,12 @@ def draw_entries(pack: Path, sentences: Sequence[Sentence]) -> set[str]:
     title = "# Annotated expressions that the other files lack, with the corpus's own spellings and automatic lemmas."
     (pack / ENTRIES).write_text(f"{title}\n{CREDIT}\n{body}", "utf-8")
     return set(found)
+
+
+def listed(pack: Path) -> list[str]:
+    """The components of each entry in the lexicons."""
+    texts = [file.read_text(encoding="utf-8") for file in sorted((pack / "lexicon/eu").glob("*.mwe"))]
+    return [components for text in texts for components in ENTRY.findall(text)]
 
 
 def canonical(components: str) -> str:
@@ -196,21 +202,32 @@ def derive(pack: Path, sentences: Sequence[Sentence]) -> None:
 
     given["verbal"] += LEANING
     (pack / EVIDENCE).write_text(WEIGHT.sub(lambda m: f"{m[1]} {given[m[2]] + 0:.1f}", evidence), "utf-8")
-    (pack / PRIORS).write_text(prior_rules({entry: priors[entry] for entry in entries}), "utf-8")
+    cited = {canonical(components): components for components in listed(pack)}
+    (pack / PRIORS).write_text(prior_rules({entry: priors[entry] for entry in entries}, cited), "utf-8")
 
 
-def prior_rules(priors: dict[str, float]) -> str:
+def prior_rules(priors: dict[str, float], cited: dict[str, str]) -> str:
+    """A rule for each tier. Its examples are its own first expression, and that of the nearest other tier."""
     tiers = defaultdict[float, list[str]](list)
     for entry, weight in priors.items():
-        tiers[round(weight * 2) / 2].append(f'"{entry}"'.replace(" ", "\0"))  # so that no line breaks inside it
+        tiers[round(weight * 2) / 2].append(entry)
     text = f"# How much more or less often than its kind each expression is annotated (log odds).\n{CREDIT}\nSECTION\n"
     for weight in sorted(tiers.keys() - {0}, reverse=True):
         name = f"{'Often' if weight > 0 else 'Seldom'}{abs(weight * 2):.0f}"
+        quoted = [f'"{entry}"'.replace(" ", "\0") for entry in tiers[weight]]  # so that no line breaks inside one
         members = textwrap.fill(
-            f"LIST {name} = {' '.join(tiers[weight])} ;", 120, subsequent_indent="    ", break_on_hyphens=False
-        )
-        text += f"\n{members}\nWEIGHT:{name.lower()} {weight} Verbal + {name} ;\n".replace("\0", " ")
+            f"LIST {name} = {' '.join(quoted)} ;", 120, subsequent_indent="    ", break_on_hyphens=False
+        ).replace("\0", " ")
+        _, nearest = min([(abs(other - weight), other) for other in tiers if other != weight])
+        inside, outside = (analysed(cited[tiers[tier][0]]) for tier in (weight, nearest))
+        text += f"\n{members}\n#+ {inside}\n#- {outside}\nWEIGHT:{name.lower()} {weight} Verbal + {name} ;\n"
     return text
+
+
+def analysed(components: str) -> str:
+    """An entry's citation form as an example that needs no glossary. An entry gives no tags, hence UD's X."""
+    *others, verb = components.split()
+    return f"[{' '.join([f'{word}:X' for word in others])} {verb}:VERB]"
 
 
 def cross_validate(sentences: Sequence[Sentence], folds: int) -> None:

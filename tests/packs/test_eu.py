@@ -86,12 +86,54 @@ PAPER = [
     ("[in] [situ]", "01", "in situ"),
 ]
 
-# Each example that a comment gives for a rule on expressions: the rule, + or -, and the sentence.
-GRAMMAR = (ROOT / "rules/eu/30-expressions.cg3").read_text("utf-8")
-RULE_EXAMPLES = [
-    pytest.param(sign, example, id=f"{rule} {sign}")
-    for line, rule in re.findall(r"^#   (.*)\n(?:SET.*\n|LIST.*\n)*\w+:(\S+)", GRAMMAR, re.M)
-    for sign, example in re.findall(r"(?:^|  )([-+]) (\S+(?: \S+)*)", line)
+# An example beside a rule says only whether that rule acts. These say that the expression is found in the end.
+KEPT = [
+    "horrek [esan nahi du] berandu dela",
+    "[lan egiten] du",
+    "[hartu] zuen joateko [erabakia]",
+    "[lanik] ez du [egin]",
+    "gurekin [bat egin] zuen",
+    "[lo] pixka bat [egin] zuen",
+    "[alde] ere [egin] zuen",
+    "[egindako] [bileran]",
+    "ez [du] [asmorik]",
+    "joan [nahi] omen [du]",
+    "ez [du] gaur etxera joan [nahi]",
+    "etxean [egin] omen zuen gustura [lan]",
+    "[egin] duzu [negarrik]?",
+    "bihar, [hau da], ostiralean",
+    "euria [dela eta]",
+    "bazkaldu [eta gero] joan zen",
+    "[egun on], Miren",
+]
+
+# The lexicon proposes these, and the rules leave no analysis of them standing.
+REMOVED = [
+    "langileen [alde egin] zuen",
+    "hori da [lana]; ez du [egin]",
+    "[erabakia] aztertu ondoren [hartu] zuen trena",
+    "[hartu] zuen trena aztertzen [erabakia]",
+    "[lana] da orain [egiten] duguna",
+    "[egin] zuen hura da [lana]",
+    "afaria [egin] eta [lo] geratu zen",
+    "keinu [bat egin] zuen",
+    "[keinu] bat [egin] zuen",
+    "[alde] batera [egin] zuen",
+    "[lan] kontratua [egin] diote",
+    "[bileran] [egin] zuen galdera",
+    "trena [hartzeko] [erabakia]",
+    "aipatu [du] [asmoa]",
+    "ez [du] [asmorik] agertu",
+    "[arazoa] izan omen [du]",
+    "[nahi] hori handia [da]",
+    "hemen [da] joan [nahi] omen duena",
+    "zintzoa [izan] [behar]",
+    "ez [da] etorri, esan du joan [nahi]",
+    "egin [du] [behar] bezala",
+    "[hau da] nire etxea",
+    "etorri [dela eta] pozik dagoela",
+    "etorri zen [eta gero] joan zen",
+    "[egun on] bat",
 ]
 
 
@@ -169,14 +211,16 @@ def test_the_papers_rows_work_with_the_mapped_tags(write, analyse, tagset):
         assert found(edbl, given) == [("begi bistan egon", text)]
 
 
-@pytest.mark.parametrize(("sign", "example"), RULE_EXAMPLES)
-def test_the_examples_beside_the_rules(pack, lexicon, analyse, sign, example):
-    given, words = analyse(example), bracketed(example)
-    if sign == "+":
-        assert words in [forms for _, forms in found(pack, given)]
-    else:
-        assert words in [words_of(mwe) for analysis in lexicon.run_text(given) for mwe in analysis.candidates]
-        assert words not in [words_of(mwe) for analysis in pack.run_text(given) for mwe in analysis.candidates]
+@pytest.mark.parametrize("text", KEPT)
+def test_expressions_that_the_rules_keep(pack, analyse, text):
+    assert bracketed(text) in [forms for _, forms in found(pack, analyse(text))]
+
+
+@pytest.mark.parametrize("text", REMOVED)
+def test_candidates_that_the_rules_remove(pack, lexicon, analyse, text):
+    given, words = analyse(text), bracketed(text)
+    assert words in [words_of(mwe) for analysis in lexicon.run_text(given) for mwe in analysis.candidates]
+    assert words not in [words_of(mwe) for analysis in pack.run_text(given) for mwe in analysis.candidates]
 
 
 @pytest.mark.parametrize(
@@ -204,6 +248,8 @@ def test_the_weighed_evidence(pack, analyse, text):
         ("Etxea ikusi zuen.", "zuen", "ukan<vbsint>"),
         ("Zuen etxea handia da.", "Zuen", "zuek<prn>"),
         ("Liburua eman zion.", "zion", "ukan<vbsint><pii>"),
+        ("Hala dio.", "dio", "erran<vbsint>"),
+        ("Handik dator.", "Handik", "han<adv>"),
         ("Etorri omen da.", "omen", "omen<PRT>"),
         ("Etorri zen.", "zen", "izan<vbsint>"),
         ("Etorri da, baina berandu.", "baina", "baina<cnjcoo>"),
