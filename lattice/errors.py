@@ -44,9 +44,13 @@ class LatticeError(Exception):
 class LatticeWarning(UserWarning):
     """Something that a user should know of, though the run goes on."""
 
+    parts: tuple[str, Place | None, str] = ("", None, "")  # message, place and hint
+
 
 def warn(message: str, place: Place | None = None, hint: str = "") -> None:
-    warnings.warn(_report(message, place, hint), LatticeWarning, stacklevel=2)
+    warning = LatticeWarning(_report(message, place, hint))
+    warning.parts = (message, place, hint)
+    warnings.warn(warning, stacklevel=2)
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:

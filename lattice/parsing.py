@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 from bisect import bisect_right
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
@@ -20,6 +20,7 @@ Token = tuple[str, str, int]  # terminal, text, offset in the file
 Node = tuple[Any, ...]  # the name of a Lark rule, then its tokens and nodes; None for a part left out
 Advice = Callable[[str, set[str], str], tuple[str, str] | None]
 """From the faulty word, the terminals expected and the text before it, a message and a hint."""
+DAMAGED = "damaged"  # the node of a statement that does not parse; its one token is all its text
 
 
 class Document:
@@ -47,18 +48,63 @@ class Document:
         return LatticeError(message, self.place(token), hint)
 
 
-class Language:
-    """One of our languages: its `.lark` files, and what its terminals are called in messages."""
+class Log:
+    """What loaders report to. This one stops them at the first error; one that `recovers` lets them go on."""
 
-    def __init__(self, beside: str, files: list[str], names: Mapping[str, str], advice: Advice) -> None:
+    recovers = False
+
+    def error(self, code: str, error: LatticeError) -> None:
+        raise error
+
+    def read(self, statements: Iterable[Node], document: Document) -> None:
+        """These statements are about to take effect."""
+
+    def lose(self, statement: Node, document: Document) -> None:
+        """An error has kept this statement from taking effect."""
+
+    def made(self, thing: object, token: Token, document: Document) -> None:
+        """Where something was written that does not itself keep a place."""
+
+
+STRICT = Log()
+
+
+class _Unexpected(Exception):
+    def __init__(self, offset: int, expected: set[str]) -> None:
+        self.offset, self.expected = offset, expected
+
+
+class Language:
+    """One of our languages: its `.lark` files, and what its terminals are called in messages.
+
+    `starts` guesses the offsets at which a text's statements begin, for going on after an error.
+    With `by_line`, a statement still parses when any of its further lines is left out.
+    """
+
+    def __init__(
+        self,
+        beside: str,
+        files: list[str],
+        names: Mapping[str, str],
+        advice: Advice,
+        starts: Callable[[str], Iterable[int]] = lambda text: (),
+        by_line: bool = False,
+    ) -> None:
         self._paths = [os.path.join(os.path.dirname(beside), file) for file in files]
         self._names = names
         self._advice = advice
+        self._starts = starts
+        self._by_line = by_line
 
-    def parse(self, document: Document) -> tuple[Node, ...]:
+    def parse(self, document: Document, log: Log = STRICT) -> tuple[Node, ...]:
         """The statements of a document."""
         key = [_contents(__file__), self._syntax, document.text]
-        statements: tuple[Node, ...] = remembered(key, lambda: self._parse(document))
+        try:
+            statements: tuple[Node, ...] = remembered(key, lambda: self._parse(document.text))
+        except _Unexpected as fault:
+            if not log.recovers:
+                raise self._explain(document, fault.offset, fault.expected) from None
+            return tuple(self._recover(document, fault, log))
         return statements
 
     @cached_property
@@ -79,17 +125,54 @@ class Language:
         saved = remembered([_contents(__file__), self._syntax, lark.__version__, "tables"], tables)
         return built[0] if built else lark.Lark.load(io.BytesIO(saved))
 
-    def _parse(self, document: Document) -> tuple[Node, ...]:
+    def _parse(self, text: str, start: int = 0) -> tuple[Node, ...]:
+        """The text before `start` is blanked, so that offsets still count from the top."""
         from lark import UnexpectedCharacters, UnexpectedToken
 
         try:
-            return tuple(self._parser.parse(document.text + "\n"))[1:]  # type: ignore[arg-type]
+            return tuple(self._parser.parse(" " * start + text[start:] + "\n"))[1:]  # type: ignore[arg-type]
         except UnexpectedToken as error:
-            ended = error.token.type == "$END"
-            offset = len(document.text) if ended else error.token.start_pos or 0
-            raise self._explain(document, offset, set(error.accepts or error.expected)) from None
+            offset = len(text) if error.token.type == "$END" else error.token.start_pos or 0
+            raise _Unexpected(offset, set(error.accepts or error.expected)) from None
         except UnexpectedCharacters as error:
-            raise self._explain(document, error.pos_in_stream or 0, set(error.allowed or ())) from None
+            raise _Unexpected(error.pos_in_stream or 0, set(error.allowed or ())) from None
+
+    def _recover(self, document: Document, fault: _Unexpected, log: Log) -> Iterator[Node]:
+        """An error may show only some way after its statement, which is the last one up to which all parses."""
+        text, start, reported = document.text, 0, -1
+        starts = sorted({0, *self._starts(text), len(text)})
+        while True:
+            if fault.offset > reported:
+                log.error("syntax", self._explain(document, fault.offset, fault.expected))
+                reported = fault.offset
+            index = min(bisect_right(starts, fault.offset), len(starts) - 1) - 1
+            while True:
+                try:
+                    yield from self._parse(text[: starts[index]], start)
+                    break
+                except _Unexpected:
+                    index -= 1
+            first, start = starts[index : index + 2]
+            yield DAMAGED, ("", text[first:start], first)
+            if self._by_line:
+                self._report_further_lines(document, first, start, fault.offset, log)
+            try:
+                yield from self._parse(text, start)
+                return
+            except _Unexpected as next_fault:
+                fault = next_fault
+
+    def _report_further_lines(self, document: Document, start: int, stop: int, offset: int, log: Log) -> None:
+        text = document.text[:stop]
+        while start < (left := text.rfind("\n", 0, offset) + 1) and (right := text.find("\n", offset)) > left:
+            text = text[:left] + " " * (right - left) + text[right:]
+            try:
+                self._parse(text, start)
+                return
+            except _Unexpected as fault:
+                if (offset := fault.offset) <= right:
+                    return
+                log.error("syntax", self._explain(document, offset, fault.expected))
 
     def _explain(self, document: Document, offset: int, expected: set[str]) -> LatticeError:
         line = document.text[offset:].partition("\n")[0]

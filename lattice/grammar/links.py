@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import suggestion
-from ..parsing import Document, Node, Token
+from ..errors import LatticeError, suggestion
+from ..parsing import STRICT, Document, Log, Node, Token
 from .set_table import SetTable
 from .sets import Set
 
@@ -74,8 +74,9 @@ def walk(chains: list[Chain] | tuple[Chain, ...]) -> Iterator[Link]:
 
 
 class ChainBuilder:
-    def __init__(self, sets: SetTable) -> None:
+    def __init__(self, sets: SetTable, log: Log = STRICT) -> None:
         self._sets = sets
+        self._log = log
         self._positions: dict[str, Position] = {}
         self._templates: dict[str, list[Chain]] = {}
         self._calls: list[tuple[Token, Document, list[Chain]]] = []
@@ -93,9 +94,10 @@ class ChainBuilder:
     def finish_grammar(self) -> None:
         """A template may be used before it is defined, so calls are checked last."""
         for call, document, choices in self._calls:
-            if not choices:
+            if not (choices or call[1][2:] in self._sets.excused or self._sets.excuses_all):
                 hint = suggestion(call[1][2:], [name for name, known in self._templates.items() if known])
-                raise document.error(call, f"the template `{call[1][2:]}` is not defined", hint)
+                message = f"the template `{call[1][2:]}` is not defined"
+                self._log.error("undefined-template", document.error(call, message, hint))
         self._calls, self._inherited = [], set(self._templates)
 
     def chain(self, node: Node, document: Document) -> Chain:
@@ -126,7 +128,11 @@ class ChainBuilder:
 
     def _position(self, token: Token, document: Document) -> Position:
         if token[1] not in self._positions:
-            self._positions[token[1]] = _position(token, document)
+            try:
+                self._positions[token[1]] = _position(token, document)
+            except LatticeError as error:
+                self._log.error("invalid", error)
+                return Position(options=f"?{token[1]}")  # like no real position
         return self._positions[token[1]]
 
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ..errors import LatticeError, suggestion, warn
 from ..model.sentence import Step
-from ..parsing import Document, Node, Token
+from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from ..sources import read_text
 from .actions import ACTIONS
 from .actions.action import Arguments
@@ -40,7 +41,7 @@ class Sections:
 class Loader:
     """Reads grammars one after another. Each sees the sets of those before, and they share their settings."""
 
-    def __init__(self, encoding: str | None = None) -> None:
+    def __init__(self, encoding: str | None = None, log: Log = STRICT) -> None:
         self.network = Network()
         self.grammars: list[Sections] = []
         self.documents: list[Document] = []  # with those that were included
@@ -48,8 +49,9 @@ class Loader:
         self.reopened: set[str] = set()
         self.settings: dict[str, str] = {}
         self._encoding = encoding
-        self._sets = SetTable(self.network)
-        self._chains = ChainBuilder(self._sets)
+        self._log = log
+        self._sets = SetTable(self.network, log)
+        self._chains = ChainBuilder(self._sets, log)
         self._section: list[Rule] = []
 
     def load(self, document: Document) -> None:
@@ -65,18 +67,40 @@ class Loader:
             "set": lambda node, _: self._sets.define(node[1], self._sets.expression(node[2], document), document),
             "template": lambda node, _: self._chains.define(node[1], node[2], document),
             "setting": self._setting,
+            DAMAGED: self._lose,
         }
         if not static:
             self.documents.append(document)
             handlers |= {"rule": self._rule, "section": self._open_section}
-        statements = [node for node in LANGUAGE.parse(document) if node[0] != "END"]
+        statements = [node for node in LANGUAGE.parse(document, self._log) if node[0] != "END"]
         for number, statement in enumerate(statements):
-            if statement[0] == "include":
-                self._include(statement, document, (*including, os.path.realpath(document.path)), static)
-            elif statement[0] in handlers:
-                handlers[statement[0]](statement, document)
+            try:
+                if statement[0] == "include":
+                    self._include(statement, document, (*including, os.path.realpath(document.path)), static)
+                elif statement[0] in handlers:
+                    self._log.read((statement,), document)
+                    handlers[statement[0]](statement, document)
+            except LatticeError as error:
+                self._log.error("invalid", error)
+                self._lose(statement, document)
             if statement[0] == "rule" and statements[number + 1 : number + 2] != [("end",)]:
-                _report_no_semicolon(statement, document, last=number + 1 == len(statements))
+                self._report_no_semicolon(statement, document, last=number + 1 == len(statements))
+
+    def _lose(self, node: Node, document: Document) -> None:
+        self._log.lose(node, document)
+        if node[0] in ("list", "set"):
+            self._sets.excuse(f"SET {node[1][1]}")
+        elif node[0] == DAMAGED:
+            self._sets.excuse(node[1][1])
+        if node[0] == "include" or (node[0] == DAMAGED and re.search(r"(?im)^\s*(INCLUDE|\w+-TAGS)\b", node[1][1])):
+            self._sets.excuses_all = True
+
+    def _report_no_semicolon(self, rule: Node, document: Document, last: bool) -> None:
+        place = document.place(rule[2][1])
+        if last:
+            self._log.error("syntax", LatticeError("this rule has no `;`", place, "End it with `;`."))
+        else:
+            warn("this rule has no `;`", place, "It is taken to end where the next statement starts.")
 
     def _include(self, node: Node, document: Document, including: tuple[str, ...], static: bool) -> None:
         _, keyword, name = node
@@ -151,7 +175,7 @@ class Loader:
         _, form, (_, head, (_, *flag_tokens), *rest), target, *contexts = node
         keyword, _, name = head[1].partition(":")
         kind, place = ACTIONS[keyword.upper()], document.place(head)
-        flags, level = _flags(flag_tokens, document)
+        flags, level = _flags(flag_tokens, document, self._log)
         tag_lists, clauses, side, amount = list[Set](), dict[str, Set](), "", 0.0
         tokens = iter(rest)
         for token in tokens:
@@ -192,21 +216,14 @@ class Loader:
         self._section.append(Rule(step, action, target_set, chains, flags, level, word_form is not None, node))
 
 
-def _flags(tokens: list[Token], document: Document) -> tuple[frozenset[str], int]:
+def _flags(tokens: list[Token], document: Document, log: Log) -> tuple[frozenset[str], int]:
     flags, level = set(), 0
     for token in tokens:
         flag = token[1].upper()
         if flag.startswith("SUB:"):
             level = ALL_LEVELS if flag == "SUB:*" else int(flag[4:12])
-        elif flag in _FLAGS:
-            flags.add(flag)
-        else:
-            raise document.error(token, f"the rule option `{flag}` is not supported", SEE_TABLE)
+            continue
+        if flag not in _FLAGS:
+            log.error("invalid", document.error(token, f"the rule option `{flag}` is not supported", SEE_TABLE))
+        flags.add(flag)
     return frozenset(flags), level
-
-
-def _report_no_semicolon(rule: Node, document: Document, last: bool) -> None:
-    place = document.place(rule[2][1])
-    if last:
-        raise LatticeError("this rule has no `;`", place, "End it with `;`.")
-    warn("this rule has no `;`", place, "It is taken to end where the next statement starts.")

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from functools import partial
 
-from ..errors import closest, warn
-from ..parsing import Document, Node, Token
+from ..errors import LatticeError, closest, warn
+from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from .network import Network
 from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
-from .tags import Tag, parse_tag
+from .tags import Kind, Tag, parse_tag
 
 _QUOTED = r'\^?"(?:[^"\\\n]|\\.)*"'
 _OUTSIDE = re.compile(rf"\s+|#.*|\(|({_QUOTED}(?:[^\s\\]|\\.)*|(?:[^\s\\]|\\.)+)")
 _INSIDE = re.compile(rf"\s+|#.*|\)|({_QUOTED}(?:[^\s)\\]|\\.)*|(?:[^\s)\\]|\\.)+)")
 _SWALLOWED = re.compile(r"^[ \t]*(LIST|SET|SELECT|REMOVE|SECTION)\b(?=[ \t:]*\S+[ \t]+(?:=|IF\b|\()|\s*$)", re.M)
+_DEFINED = r"(?i)\b(?:LIST|SET|TEMPLATE)\s+([^\s();=]+)|([^\s();]+)\s+\+?="
+_UNKNOWN = "{unknown}"  # as a variable string, this may stand for any tag
 _MAGIC = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_PAREN_", "_ENCL_")
 _LIST_OPERATIONS = {
     "\\": lambda left, right: left - right,
@@ -24,8 +27,11 @@ _LIST_OPERATIONS = {
 
 
 class SetTable:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, log: Log = STRICT) -> None:
         self._network = network
+        self._log = log
+        self.excused: set[str] = set()  # names that a faulty statement may have been meant to define
+        self.excuses_all = False  # a whole file is missing
         self._sets: dict[str, Set] = {}
         self._definitions: dict[str, tuple[Token, Document]] = {}
         self._inherited: set[str] = set()  # from an earlier grammar, so free to be defined anew
@@ -41,15 +47,25 @@ class SetTable:
 
     def define(self, name: Token, value: Set, document: Document) -> None:
         if name[1] in self._sets and name[1] not in self._inherited:
+            if self._log.recovers and (_is_unknown(value) or _is_unknown(self._sets[name[1]])):
+                return
             if _contents(self._sets[name[1]]) != _contents(value):
                 hint = f"Rename one of them; the first is {self._where(name[1], document)}."
                 raise document.error(name, f"the set `{name[1]}` is already defined", hint)
             return
         self._inherited.discard(name[1])
         self._sets[name[1]], self._definitions[name[1]] = value, (name, document)
+        self._log.made(value, name, document)
 
     def extend(self, name: Token, value: Set, document: Document) -> None:
         self._sets[name[1]] = self._joined([("OR", self.named(name, document)), ("OR", value)])
+        self._definitions.setdefault(name[1], (name, document))
+
+    def excuse(self, text: str) -> None:
+        """Nothing is known of what this faulty text defines, and so no use of that is a further error."""
+        for found in re.finditer(_DEFINED, re.sub(r"(?<!\S)#.*", "", text)):
+            self.excused.add(found[1] or found[2])
+            self.forget(found[1] or found[2])
 
     def forget(self, name: str) -> None:
         self._sets.pop(name, None)
@@ -57,9 +73,13 @@ class SetTable:
     def listed(self, body: Token, document: Document) -> Listed:
         """The body of a LIST."""
         _, text, start = body
-        if swallowed := _SWALLOWED.search(text, text.find("\n") + 1 or len(text)):
+        if swallowed := _swallowed(text):
             place = document.place(("", swallowed[1], start + swallowed.start(1)))
             warn(f"`{swallowed[1]}` is read as a tag of the list before it", place, "End that list with `;`.")
+            if self._log.recovers:
+                self._log.lose((DAMAGED, ("", text[swallowed.start() :], start + swallowed.start())), document)
+                self.excuse(text[swallowed.start() :])
+                return self._unknown(text)
         members: list[Member] = []
         group: list[Tag] | None = None
         offset = opened = 0
@@ -105,7 +125,7 @@ class SetTable:
             inner = self.named(("NAME", unified[2], token[2] + unified.start(2)), document)
             if (name, inner) in self._unified:
                 return self._unified[name, inner]
-            if unified[1] == "&&" and not inner.operands():
+            if unified[1] == "&&" and not inner.operands() and not _is_unknown(inner):
                 hint = f"Write `$${unified[2]}`, which unifies on a list's members."
                 warn(
                     f"`{name}` never matches: `{unified[2]}` is one list, not a choice of sets",
@@ -118,11 +138,18 @@ class SetTable:
             return self.operand(("TAGS", name, token[2]), document)
         if name in ("_S_DELIMITERS_", "_S_SOFT_DELIMITERS_"):
             return Listed([], self._network)
+        if name in self.excused or self.excuses_all:
+            return self._unknown(name)
         match = closest(name, self._sets)
         hint = f"Define it above this line, or write `({name})` for the tag."
         if match:
             hint = f"Did you mean `{match}` ({self._where(match, document).removeprefix('on ')})?"
-        raise document.error(token, f"the set `{name}` is not defined", hint)
+        self._log.error("undefined-set", document.error(token, f"the set `{name}` is not defined", hint))
+        return self._unknown(name)
+
+    def _unknown(self, name: str) -> Listed:
+        """Stands in for a faulty set: any reading may be in it or not. It has two tags, as ADDCOHORT needs."""
+        return Listed([(Tag(name, Kind.VARIABLE, _UNKNOWN),) * 2], self._network)
 
     def _where(self, name: str, document: Document) -> str:
         token, home = self._definitions[name]
@@ -137,7 +164,8 @@ class SetTable:
                 sign, left = rows[-1].pop()
                 members = {_key(member): member for member in [*left.members(), *operand.members()]}
                 kept = _LIST_OPERATIONS[operator](set(map(_key, left.members())), set(map(_key, operand.members())))
-                rows[-1].append((sign, Listed([members[key] for key in members if key in kept], self._network)))
+                result = Listed([members[key] for key in members if key in kept], self._network)
+                rows[-1].append((sign, next(filter(_is_unknown, (left, operand)), result)))
             else:
                 rows[-1].append((operator, operand))
         only = [row[0][1] for row in rows if len(row) == 1 and isinstance(row[0][1], Listed) and row[0][1].is_single]
@@ -147,11 +175,36 @@ class SetTable:
 
     def _tag(self, written: str, offset: int, document: Document) -> Tag:
         if written not in self._tags:
-            self._tags[written] = parse_tag(written, partial(document.place, ("", written, offset)))
+            try:
+                self._tags[written] = parse_tag(written, partial(document.place, ("", written, offset)))
+            except LatticeError as error:
+                self._log.error("invalid", error)
+                return Tag(written, Kind.VARIABLE, _UNKNOWN)
         tag = self._tags[written]
         if self.allowed_tags and tag.spelling not in self.allowed_tags and _is_restricted(tag):
-            raise document.error(("", written, offset), f"the tag `{written}` is not in STRICT-TAGS")
+            message = f"the tag `{written}` is not in STRICT-TAGS"
+            self._log.error("invalid", document.error(("", written, offset), message))
         return tag
+
+
+def tag_tokens(body: Token) -> Iterator[Token]:
+    """Each tag of a list, or of a set in brackets, as it is written."""
+    kind, text, start = body
+    swallowed, offset, inside = _swallowed(text), 0, kind == "TAGS"
+    while found := (_INSIDE if inside else _OUTSIDE).match(text, offset, swallowed.start() if swallowed else len(text)):
+        if found[1]:
+            yield "", found[1], start + offset
+        elif found[0] in "()":
+            inside = not inside
+        offset = found.end()
+
+
+def _swallowed(text: str) -> re.Match[str] | None:
+    return _SWALLOWED.search(text, text.find("\n") + 1 or len(text))
+
+
+def _is_unknown(value: Set) -> bool:
+    return value.variable and any(tag.text == _UNKNOWN for member in value.members() for tag in member)
 
 
 def _is_restricted(tag: Tag) -> bool:

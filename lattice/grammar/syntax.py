@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from ..errors import suggestion
 from ..parsing import Language
@@ -39,6 +40,8 @@ _NAMES = {
     "_IF": "`IF`",
 }
 _INSIDE_RULES = {"_IF": "IF", "_LINK": "LINK", "BARRIER": "BARRIER", "OPERATOR": "OR"}
+_SECTIONS = "SECTION BEFORE-SECTIONS AFTER-SECTIONS NULL-SECTION CONSTRAINTS MAPPINGS CORRECTIONS SETS".split()
+_PIECE = r"""(?m)(^[ \t]*(?:"<.*?>"\w*[ \t]+)?)?(#.*|;|\^?"(?:[^"\\\n]|\\.)*"[^\s);]*|(?:[^\s();\\]|\\.)+)"""
 
 
 def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
@@ -68,4 +71,18 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
     return None
 
 
-LANGUAGE = Language(__file__, ["rules.lark"], _NAMES, _advice)
+def _starts(text: str) -> Iterator[int]:
+    """After each `;` or heading, and at each line that opens with a keyword. A WITH block is one statement."""
+    keywords, in_block = {*_STATEMENTS, *UNSUPPORTED, *_SECTIONS}, False
+    for piece in re.finditer(_PIECE, text):
+        keyword = piece[2].partition(":")[0] if piece[1] is not None else ""
+        if in_block:
+            in_block = piece[2] != "}"
+        elif piece[2] == ";":
+            yield piece.end()
+        elif keyword in keywords:
+            yield from piece.span() if keyword in _SECTIONS else [piece.start()]
+            in_block = keyword == "WITH" and "}" in text[piece.end() :]
+
+
+LANGUAGE = Language(__file__, ["rules.lark"], _NAMES, _advice, _starts)

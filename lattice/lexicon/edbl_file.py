@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..errors import suggestion
-from ..parsing import Document, Language, Node, Token
+from ..errors import LatticeError, suggestion
+from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
 from .entry import Component, Entry, Schema, schema, size_fault
 from .tagset import Tagset
 
@@ -35,39 +35,69 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
     return None
 
 
-LANGUAGE = Language(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, _advice)
+def _starts(text: str) -> list[int]:
+    return [found.end() for found in re.finditer(r"(?m)#.*|(^|>)[ \t]*(?=<)", text) if found[1] is not None]
+
+
+LANGUAGE = Language(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, _advice, _starts)
 
 _Key = tuple[str, int]
 
 
-def read(documents: list[Document], tagset: Tagset) -> Iterator[Entry]:
+def read(documents: list[Document], tagset: Tagset, log: Log = STRICT) -> Iterator[Entry]:
     """The entries of all the files, as the two tables may be kept in two."""
     components: dict[_Key, dict[int, Component]] = {}
     firsts: dict[_Key, tuple[Token, Document]] = {}
     rows: dict[_Key, list[tuple[Node, Document]]] = {}
+    faulty: list[str] = []  # rows, whose entries may lack nothing else
     for document in documents:
-        for row in LANGUAGE.parse(document):
-            key = (" ".join(row[1][1].split()), _number(row[2], "homograph number", document))
-            firsts.setdefault(key, (row[1], document))
-            if row[0] == "component":
-                _add_component(components.setdefault(key, {}), row, document)
-            else:
-                rows.setdefault(key, []).append((row, document))
+        statements = LANGUAGE.parse(document, log)
+        log.read(statements, document)
+        for row in statements:
+            form = " ".join(row[1][1].split())
+            try:
+                if row[0] != DAMAGED:
+                    key = (form, _number(row[2], "homograph number", document))
+                    firsts.setdefault(key, (row[1], document))
+                    if row[0] == "component":
+                        _add_component(components.setdefault(key, {}), row, document)
+                    else:
+                        rows.setdefault(key, []).append((row, document))
+                    continue
+            except LatticeError as error:
+                log.error("invalid", error)
+            log.lose(row, document)
+            faulty.append(form)
     for key, (token, document) in firsts.items():
-        name = f"`{key[0]}` (homograph {key[1]})"
-        if key not in components:
-            hint = suggestion(key[0], [form for form, _ in components if form != key[0]])
-            raise document.error(token, f"{name} has no component rows", hint)
-        found = components[key]
-        if sorted(found) != list(range(1, len(found) + 1)):
-            missing = min(set(range(1, len(found) + 1)) - set(found))
-            raise document.error(token, f"{name} has no row for component {missing}")
-        if fault := size_fault(len(found)):
-            raise document.error(token, fault)
-        if key not in rows:
-            raise document.error(token, f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
-        schemas = tuple([_schema(row, len(found), home, tagset) for row, home in rows[key]])
-        yield Entry(*key, ("MWE",), tuple([found[n] for n in sorted(found)]), schemas, document.place(token))
+        if any(key[0] in text for text in faulty):
+            continue
+        found, schemas = components.get(key, {}), []
+        if fault := _incompleteness(key, components, key in rows):
+            log.error("invalid", document.error(token, *fault))
+        for row, home in () if fault else rows[key]:
+            try:
+                schemas.append(_schema(row, len(found), home, tagset))
+                log.made(schemas[-1], row[3], home)
+            except LatticeError as error:
+                log.error("bad-schema", error)
+        if fault or len(schemas) < len(rows[key]):
+            log.lose((DAMAGED, token), document)
+        else:
+            ordered = tuple([found[n] for n in sorted(found)])
+            yield Entry(*key, ("MWE",), ordered, tuple(schemas), document.place(token))
+
+
+def _incompleteness(key: _Key, components: dict[_Key, dict[int, Component]], has_schema: bool) -> tuple[str, ...]:
+    """A message, and perhaps a hint, if an entry lacks some row."""
+    name = f"`{key[0]}` (homograph {key[1]})"
+    if key not in components:
+        return f"{name} has no component rows", suggestion(key[0], [form for form, _ in components if form != key[0]])
+    found = components[key]
+    if missing := set(range(1, len(found) + 1)) - set(found):
+        return (f"{name} has no row for component {min(missing)}",)
+    if fault := size_fault(len(found)):
+        return (fault,)
+    return () if has_schema else (f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
 
 
 def _add_component(found: dict[int, Component], row: Node, document: Document) -> None:

@@ -10,7 +10,7 @@ from ..errors import LatticeError, Place, warn
 from ..memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Part, Reading, Step
-from ..parsing import Document
+from ..parsing import STRICT, Document, Log
 from . import edbl_file, txt_file
 from .entry import Entry, Schema
 from .index import Index
@@ -28,9 +28,9 @@ def suffix(path: str) -> str:
 
 
 class Lexicon:
-    def __init__(self, documents: Iterable[Document]) -> None:
+    def __init__(self, documents: Iterable[Document], log: Log = STRICT) -> None:
         self.tagset = Tagset()
-        mwe_files, edbl_files, entries = MweFiles(self.tagset), [], list[Entry]()
+        mwe_files, edbl_files, entries = MweFiles(self.tagset, log), [], list[Entry]()
         for document in documents:
             kind = suffix(document.name)
             if not document.text.strip():
@@ -40,11 +40,11 @@ class Lexicon:
             elif kind == ".edbl":
                 edbl_files.append(document)
             elif kind == ".txt":
-                entries += txt_file.read(document)
+                entries += txt_file.read(document, log)
             else:
                 hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
                 raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
-        entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, self.tagset)]
+        entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, self.tagset, log)]
         self.categories = frozenset([entry.tags[0] for entry in entries])
         self.index = Index(entries, self.tagset.aliases)
         self.entries = self.index.entries

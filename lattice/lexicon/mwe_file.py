@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..errors import suggestion
-from ..parsing import Document, Language, Node, Token
+from ..errors import LatticeError, Place, suggestion
+from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
 from .entry import Component, Entry, Restriction, Schema, category_fault, in_order, schema, size_fault
 from .tagset import Tagset
 
@@ -41,7 +42,15 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
     return None
 
 
-LANGUAGE = Language(__file__, ["mwe.lark", "restrictions.lark"], _NAMES, _advice)
+def _starts(text: str) -> list[int]:
+    return [found.start() for found in re.finditer(r"(?m)^[^\s#]", text)]
+
+
+LANGUAGE = Language(__file__, ["mwe.lark", "restrictions.lark"], _NAMES, _advice, _starts, by_line=True)
+
+
+class _Reported(Exception):
+    """An entry or class cannot be built, for a reason that the log already has."""
 
 
 class _Line(NamedTuple):
@@ -62,56 +71,101 @@ class _Description(NamedTuple):
 class MweFiles:
     """Reads `.mwe` files together, since an entry may name a class from any of them."""
 
-    def __init__(self, tagset: Tagset) -> None:
+    def __init__(self, tagset: Tagset, log: Log = STRICT) -> None:
         self._tagset = tagset
+        self._log = log
         self._entries: list[tuple[Node, Document]] = []
         self._classes: dict[str, dict[Document, Node]] = {}
         self._described: dict[tuple[str, Document], _Description | None] = {}
+        self._faulty: set[tuple[str, Document]] = set()  # classes
+        self._slipped: set[tuple[Document, int]] = set()  # where statements start that have an unindented schema
+        self._damaged: list[str] = []  # the openings of statements that do not parse, and may be classes
 
     def add(self, document: Document) -> None:
-        if slip := _UNINDENTED.search(document.text):
-            token = ("", slip[1], slip.start())
-            raise document.error(token, "this schema belongs to no entry", "Indent it under an entry or a class.")
-        for statement in LANGUAGE.parse(document):
-            kind, name = statement[:2]
-            if kind == "entry":
+        statements = LANGUAGE.parse(self._without_slips(document), self._log)
+        self._log.read(statements, document)
+        for statement in statements:
+            if statement[0] == "entry":
                 self._entries.append((statement, document))
-            elif kind == "kind":
-                definitions = self._classes.setdefault(_name(name), {})
-                if definitions.setdefault(document, statement) is not statement:
-                    line = document.place(definitions[document][1]).line
-                    raise document.error(name, f"the class `{name[1]}` is already defined, on line {line}")
-            elif kind == "tag":
-                condition = self._tagset.condition(("either", *statement[2:]), document)
-                self._tagset.add_mapping(_plain(name[1]), condition)
-            else:
-                for spelling in statement[2:]:
-                    self._tagset.add_alias(_plain(name[1]), _plain(spelling[1]))
+                continue
+            try:
+                self._declare(statement, document)
+            except LatticeError as error:
+                self._log.error("invalid", error)
+                self._log.lose(statement, document)
+
+    def _without_slips(self, document: Document) -> Document:
+        """A schema that is not indented would parse as an entry. Once reported, it is blanked."""
+        text = document.text
+        for slip in _UNINDENTED.finditer(document.text):
+            token, hint = ("", slip[1], slip.start()), "Indent it under an entry or a class."
+            self._log.error("syntax", document.error(token, "this schema belongs to no entry", hint))
+            line = text[slip.start() :].partition("\n")[0]
+            self._slipped.add((document, max([0, *_starts(text[: slip.start()])])))
+            text = text[: slip.start()] + " " * len(line) + text[slip.start() + len(line) :]
+        return document if text is document.text else Document(document.name, text, document.path)
+
+    def _declare(self, statement: Node, document: Document) -> None:
+        kind, name = statement[:2]
+        if kind == "kind":
+            definitions = self._classes.setdefault(_name(name), {})
+            if definitions.setdefault(document, statement) is not statement:
+                line = document.place(definitions[document][1]).line
+                raise document.error(name, f"the class `{name[1]}` is already defined, on line {line}")
+        elif kind == "tag":
+            condition = self._tagset.condition(("either", *statement[2:]), document)
+            self._tagset.add_mapping(_plain(name[1]), condition)
+        elif kind == DAMAGED:
+            self._log.lose(statement, document)
+            if opening := re.match(r"(?i)\s*CLASS\s([^:#\n]*)", name[1]):
+                self._damaged.append(" ".join(opening[1].split()))
+        else:
+            for spelling in statement[2:]:
+                self._tagset.add_alias(_plain(name[1]), _plain(spelling[1]))
 
     def entries(self) -> Iterator[Entry]:
         for name, definitions in self._classes.items():
             for document, statement in definitions.items():
-                self._class(name, statement[1], document)  # faults show even in a class that is not used
-        for (_, (_, *words), description), document in self._entries:
-            yield _entry(words, self._describe(description, document), document)
+                with contextlib.suppress(_Reported):
+                    self._class(name, statement[1], document)  # faults show even in a class that is not used
+        for statement, document in self._entries:
+            try:
+                yield _entry(statement[1][1:], self._describe(statement, document), document, self._log)
+            except (LatticeError, _Reported) as error:
+                if isinstance(error, LatticeError):
+                    self._log.error("invalid", error)
+                self._log.lose(statement, document)
 
-    def _describe(self, node: Node, document: Document) -> _Description:
-        _, parent, *items = node
-        inherited = self._class(_name(parent), parent, document) if parent else _Description({}, (), {})
-        if not items:
+    def _describe(self, statement: Node, document: Document) -> _Description:
+        """Of an entry or a class."""
+        _, parent, *items = statement[2]
+        inherited, faulty = _Description({}, (), {}), bool(self._slipped) and self._has_slipped(statement, document)
+        try:
+            inherited = self._class(_name(parent), parent, document) if parent else inherited
+        except _Reported:
+            faulty = True
+        if not (items or faulty):
             return inherited
         properties, lines = dict(inherited.properties), list(inherited.lines)
         for kind, keyword, *rest in items:
-            if kind == "property":
-                if len(rest) > 1 and keyword[1] not in ("tags", "inflects"):
-                    raise document.error(rest[1], f"`{keyword[1]}` takes one value", "Is a comma missing?")
-                if keyword[1] == "category" and (fault := category_fault(_plain(rest[0][1]))):
-                    raise document.error(rest[0], fault, "Write one word, such as `VID`, with no `:` or `;`.")
-                properties[keyword[1]] = (tuple(rest), document)
-            else:
-                restrictions = tuple([self._tagset.restriction(child, document) for child in rest[1][1:]])
-                lines.append(_Line(keyword[1] == "sure", rest[0][1:], restrictions, document))
+            try:
+                if kind == "property":
+                    _check_property(keyword, rest, document)
+                    properties[keyword[1]] = (tuple(rest), document)
+                else:
+                    restrictions = tuple([self._tagset.restriction(child, document) for child in rest[1][1:]])
+                    lines.append(_Line(keyword[1] == "sure", rest[0][1:], restrictions, document))
+            except LatticeError as error:
+                self._log.error("invalid" if kind == "property" else "bad-schema", error)
+                faulty = True
+        if faulty:
+            raise _Reported
         return _Description(properties, tuple(lines), inherited.fitted if len(lines) == len(inherited.lines) else {})
+
+    def _has_slipped(self, statement: Node, document: Document) -> bool:
+        """Whether one of its schemas was not indented."""
+        offset = (statement[1][1] if statement[0] == "entry" else statement[1])[2]
+        return (document, document.text.rfind("\n", 0, offset) + 1) in self._slipped
 
     def _class(self, name: str, token: Token, document: Document) -> _Description:
         """A file's own class of that name, or else the one in the last file that has it."""
@@ -119,19 +173,33 @@ class MweFiles:
             hint = suggestion(name, self._classes, f"Define it with `CLASS {name} :` and its schemas.")
             if not set(_LINE_OPENERS[2:]).isdisjoint(name.split()[:-1]):
                 hint = "Is a comma missing? One comes before each property, as in `: , category VID`."
-            raise document.error(token, f"the class `{name}` is not defined", hint)
+            if not any(opening.startswith(name) for opening in self._damaged):
+                self._log.error("undefined-class", document.error(token, f"the class `{name}` is not defined", hint))
+            raise _Reported
         definitions = self._classes[name]
         home = document if document in definitions else list(definitions)[-1]
         if (name, home) not in self._described:
             self._described[name, home] = None
-            self._described[name, home] = self._describe(definitions[home][2], home)
+            try:
+                self._described[name, home] = self._describe(definitions[home], home)
+            except _Reported:
+                self._faulty.add((name, home))
         described = self._described[name, home]
         if described is None:
-            raise document.error(token, f"the class `{name}` is defined in terms of itself")
+            if (name, home) not in self._faulty:
+                self._log.error("invalid", document.error(token, f"the class `{name}` is defined in terms of itself"))
+            raise _Reported
         return described
 
 
-def _entry(words: list[Token], description: _Description, document: Document) -> Entry:
+def _check_property(keyword: Token, values: list[Token], document: Document) -> None:
+    if len(values) > 1 and keyword[1] not in ("tags", "inflects"):
+        raise document.error(values[1], f"`{keyword[1]}` takes one value", "Is a comma missing?")
+    if keyword[1] == "category" and (fault := category_fault(_plain(values[0][1]))):
+        raise document.error(values[0], fault, "Write one word, such as `VID`, with no `:` or `;`.")
+
+
+def _entry(words: Sequence[Token], description: _Description, document: Document, log: Log) -> Entry:
     whole = ("", document.text[words[0][2] : words[-1][2] + len(words[-1][1])], words[0][2])
     size = len(words)
     if fault := size_fault(size):
@@ -140,7 +208,7 @@ def _entry(words: list[Token], description: _Description, document: Document) ->
         hint = "Name a class after the `:`, or add an indented line such as `ambiguous in order : %`."
         raise document.error(whole, "this entry has no schema", hint)
     if size not in description.fitted:
-        description.fitted[size] = tuple([s for line in description.lines for s in _fit(line, size, whole, document)])
+        description.fitted[size] = _schemas(description.lines, size, whole, document, log)
     inflecting = _numbers(description, "inflects", size)
     components = tuple([_component(word, n in inflecting, document) for n, word in enumerate(words, 1)])
     tags = [*(_values(description, "category") or ["MWE"]), *_values(description, "pos")]
@@ -154,17 +222,31 @@ def _entry(words: list[Token], description: _Description, document: Document) ->
     )
 
 
-def _fit(line: _Line, size: int, whole: Token, document: Document) -> Iterator[Schema]:
+def _schemas(lines: Sequence[_Line], size: int, whole: Token, document: Document, log: Log) -> tuple[Schema, ...]:
+    schemas, faults = [], dict[Place | None, LatticeError]()
+    for line in lines:
+        for order in line.orders:
+            try:
+                schemas.append(_fit(line, order, size, whole, document))
+                log.made(schemas[-1], order, line.document)
+            except LatticeError as error:
+                faults.setdefault(error.place, error)  # an entry of the wrong size is told so once
+    for fault in faults.values():
+        log.error("bad-schema", fault)
+    if faults:
+        raise _Reported
+    return tuple(schemas)
+
+
+def _fit(line: _Line, order: Token, size: int, whole: Token, document: Document) -> Schema:
     given = line.restrictions
-    for order in line.orders:
-        if _name(order) == "in order" and len(given) <= size:
-            yield in_order(line.sure, given[:1] * (size - len(given)) + given)
-        elif len(given) == size:
-            yield schema(order, line.sure, given, line.document)
-        else:
-            has = f"{len(given)} restriction{'s' if len(given) > 1 else ''}"
-            message = f"this entry has {size} components, but its schema `{order[1]}` has {has}"
-            raise document.error(whole, message, f"The schema is at {line.document.place(order)}.")
+    if _name(order) == "in order" and len(given) <= size:
+        return in_order(line.sure, given[:1] * (size - len(given)) + given)
+    if len(given) == size:
+        return schema(order, line.sure, given, line.document)
+    has = f"{len(given)} restriction{'s' if len(given) > 1 else ''}"
+    message = f"this entry has {size} components, but its schema `{order[1]}` has {has}"
+    raise document.error(whole, message, f"The schema is at {line.document.place(order)}.")
 
 
 def _component(word: Token, inflects: bool, document: Document) -> Component:

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator
 
 from ..errors import LatticeError, Place, warn
-from ..parsing import Document
+from ..parsing import DAMAGED, STRICT, Document, Log
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, category_fault, in_order, size_fault
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
 _COMMENT = re.compile(r"(?:^|\s)#.*")
-_CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x1b].*")
 
 # Quotes and separators as a spreadsheet writes them, with no spaces; with spaces they are words of the expression.
 _QUOTED = re.compile(r'"(?!\s.*\s"$)(?:[^"]|"")*"')
@@ -21,10 +21,11 @@ _CATEGORY_HEADINGS = ("category", "cat", "type", "pos")
 _TITLE_LINES = 4  # the most that may stand above a row of headings
 
 
-def read(document: Document) -> Iterator[Entry]:
-    if control := _CONTROL.search(document.text):
-        message = f"there is an invisible control character here, U+{ord(control[0]):04X}"
-        raise document.error(("", control[0], control.start()), message, "Delete it.")
+def read(document: Document, log: Log = STRICT) -> Iterator[Entry]:
+    for control in _CONTROL.finditer(document.text):
+        message = f"there is an invisible control character here, U+{ord(control[0][0]):04X}"
+        log.error("syntax", document.error(("", control[0][0], control.start()), message, "Delete it."))
+        log.lose((DAMAGED, ("", control[0], control.start())), document)
     lines = document.text.split("\n")
     for number, expression, category in _rows(lines):
         words, line = expression.split(), lines[number - 1]
@@ -33,12 +34,15 @@ def read(document: Document) -> Iterator[Entry]:
         place = Place(document.name, number, line.find(words[0]) + 1 or 1, line, len(expression))
         if fault := size_fault(len(words)):
             hint = "Write one expression a line, with spaces between its words, or put `#` before this line."
-            raise LatticeError(fault, place, hint)
+            log.error("invalid", LatticeError(fault, place, hint))
+            continue
         if ":" in words[2:-1]:
             warn("this looks like an entry of a .mwe file; here all of it is one expression", place)
         if fault := category_fault(category):
-            place = place.at(line.rfind(category) + 1 or 1, len(category))
-            raise LatticeError(fault, place, "Write one word, such as `VID`.")
+            column = line.rfind(category) + 1 or 1
+            log.error("invalid", LatticeError(fault, place.at(column, len(category)), "Write one word, such as `VID`."))
+            log.lose((DAMAGED, ("", expression, 0)), document)
+            continue
         components = tuple([Component(word, (word,)) for word in words])
         yield Entry(" ".join(words), 0, (category or "MWE",), components, _SCHEMAS[len(words)], place)
 
