@@ -29,6 +29,7 @@ class Arc:
     margin: float | None = None  # of a live MWE: what the best path would lose by deciding it the other way, if it can
     mapped: tuple[str, ...] = ()  # of a word's reading, the tags that the lexicon's `TAG` lines give it
     right: bool | None = None  # by the gold annotation, where that judges it
+    heir: Arc | None = None  # what a rule rewrote it into; an MWE hands its letter on
 
     @property
     def is_mwe(self) -> bool:
@@ -60,6 +61,7 @@ class Event:
     targets: list[Span]
     rule: str = ""  # its whole text
     evidence: list[Evidence] = field(default_factory=list)
+    aimed: list[Arc] = field(default_factory=list)  # the targets whose contexts held
     removed: list[Arc] = field(default_factory=list)
     dropped: list[Arc] = field(default_factory=list)  # left on no complete path by the removal
     added: list[Arc] = field(default_factory=list)
@@ -110,7 +112,8 @@ class Account:
 
     @property
     def mwes(self) -> list[Arc]:
-        return [arc for arc in self.arcs if arc.is_mwe]
+        """Each with the last tags that it had."""
+        return [strand[-1] for strand in self.strands() if strand[0].is_mwe]
 
     def span(self, as_read: Span) -> Span:
         return tuple([self.given[position] for position in as_read])
@@ -122,9 +125,22 @@ class Account:
             pieces += ["…"] * (index > 0 and position > positions[index - 1] + 1) + [self.words[position]]
         return " ".join(pieces)
 
+    def strands(self) -> list[list[Arc]]:
+        """Each arc that is nobody's heir, followed by its heirs."""
+        heirs = {arc.heir for arc in self.arcs}
+        strands = [[arc] for arc in self.arcs if arc not in heirs]
+        for strand in strands:
+            while strand[-1].heir:
+                strand.append(strand[-1].heir)
+        return strands
+
+    def strand(self, arc: Arc) -> set[Arc]:
+        """An arc, and what it was under its former tags."""
+        found = {arc}
+        while arc.born and (former := next((each for each in self.arcs if each.heir is arc), None)):
+            found.add(arc := former)
+        return found
+
     def acting_on(self, arc: Arc) -> list[Event]:
-        return [
-            event
-            for event in self.events
-            if arc in event.ended or arc in event.weighed or arc in event.added or arc.positions in event.targets
-        ]
+        arcs = self.strand(arc)
+        return [e for e in self.events if not arcs.isdisjoint([*e.aimed, *e.ended, *e.weighed, *e.added])]

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from ..grammar.attempt import Attempt
 from ..grammar.contexts import Compiler
@@ -112,7 +113,12 @@ def finding(trial: Trial, name: Namer) -> tuple[list[Word], str]:
         return words, _failure(trial, named)
     if trial.link.negated:
         return words, f"holds, as {_lack(trial, named)}"
-    return words, " → ".join(_satisfiers(trial, named))
+    return words, _route(trial, named)
+
+
+def _route(trial: Trial, name: Namer) -> str:
+    """`LINK 0` stays on its word, which is named once."""
+    return " → ".join([stop for stop, _ in groupby(_satisfiers(trial, name))])
 
 
 def _satisfiers(trial: Trial, name: Namer) -> Iterator[str]:
@@ -135,7 +141,7 @@ def _satisfiers(trial: Trial, name: Namer) -> Iterator[str]:
 def _failure(trial: Trial, name: Namer) -> str:
     link = trial.link
     if link.negated or (link.target is None and link.inverted and any(t.held for t in trial.onward[:1])):
-        return f"it does hold, by {' → '.join(_satisfiers(trial, name))}"
+        return f"it does hold, by {_route(trial, name)}"
     return _lack(trial, name)
 
 

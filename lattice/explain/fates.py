@@ -21,14 +21,14 @@ def fate(arc: Arc, account: Account) -> str:
         event = account.events[arc.died - 1]
         if arc in event.dropped:
             return f"left on no complete path by {cited(event)}"
-        return f"{'rewritten' if event.added else 'removed'} by {cited(event)}"
-    weights = [
-        f"{e.step.name or f'line {e.step.line}'} {number(e.step.amount)}" for e in account.events if arc in e.weighed
-    ]
+        return f"{'rewritten' if arc.heir else 'removed'} by {cited(event)}"
+    strand = account.strand(arc)
+    steps = [event.step for event in account.events if not strand.isdisjoint(event.weighed)]
+    weights = [f"{step.name or f'line {step.line}'} {number(step.amount)}" for step in steps]
     weight = f"weight {number(arc.reading.weight)}" + (f" ({', '.join(weights)})" if weights else "")
     margin = "" if arc.margin is None else f", by a margin of {arc.margin:g}" if arc.margin else ", on the tie-break"
     if arc.chosen:
-        selected = [cited(e) for e in account.events if e.step.keyword == "SELECT" and arc.positions in e.targets]
+        selected = [cited(e) for e in account.events if e.step.keyword == "SELECT" and not strand.isdisjoint(e.aimed)]
         how = f"selected by {selected[0]}" if selected else "kept" if weights else "kept, as no rule removed it"
         return f"{how}; {weight}{margin}"
     rivals = [other for other in account.arcs if other.chosen and set(other.positions) & set(arc.positions)]
@@ -54,7 +54,7 @@ class Judge:
         if gold.mwes is not None:
             spans = {account.span(span): span for span in sorted(gold.mwes)}
             judged = [arc for arc in account.mwes if shown is None or shown(arc.reading.tags[0])]
-            for arc in judged:
+            for arc in [former for last in judged for former in account.strand(last)]:
                 arc.right = arc.positions in spans
             found = {arc.positions: arc for arc in judged if arc.chosen}
             account.gold = list(spans)
@@ -74,7 +74,8 @@ class Judge:
 
     def _mistake(self, kind: str, arcs: list[Arc]) -> Mistake:
         account, arc = self._account, best_of(arcs)
-        events = [event for event in account.events if any(event in account.acting_on(each) for each in arcs)]
+        acting = {event for each in arcs for event in account.acting_on(each)}
+        events = [event for event in account.events if event in acting]
         cause = f"its category `{arc.reading.tags[0]}` is not written" if kind == "missed" and arc.chosen else ""
         return Mistake(kind, arc.positions, arc.reading.lemma, cause or fate(arc, account), events)
 

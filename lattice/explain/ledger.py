@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from string import ascii_uppercase
 
 from ..decode.best import best_mwes, heaviest
@@ -59,10 +60,11 @@ class Ledger:
         for arc, words in self._covers.items():
             arc.positions = self.span(words)
         arcs = sorted(self._covers, key=lambda arc: (not arc.is_mwe, arc.positions))
-        for number, arc in enumerate([arc for arc in arcs if arc.is_mwe]):
-            arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
         account = Account([word.form for word in self.words], arcs, self.events, lattice.place())
         account.id, account.given = lattice.sentence.id, self.span(self._given)
+        for number, strand in enumerate([s for s in account.strands() if s[0].is_mwe]):
+            for arc in strand:
+                arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
         best = best_mwes(lattice)
         live = [self._mwes[mwe] for piece in self._pieces for mwe in piece.sentence.mwes]
         known = mwe_margins(lattice, best) if margins else {}
@@ -129,9 +131,11 @@ class Ledger:
             new[reading.analysis] = arc
             _update(event, arc, reading)
         removed = {reading.analysis: reading for reading in word.removed}
-        for analysis, arc in old.items():
-            if analysis not in new:
-                _end(event, arc, removed.get(analysis, arc.reading))
+        gone = [arc for analysis, arc in old.items() if analysis not in new]
+        for arc in gone:
+            _end(event, arc, removed.get(arc.reading.analysis, arc.reading))
+        for heir in [arc for analysis, arc in new.items() if analysis not in old][: len(gone)]:
+            max([arc for arc in gone if arc.heir is None], key=partial(_likeness, heir)).heir = heir
         self._own[word] = new
 
     def _compare_mwes(self, event: Event) -> None:
@@ -143,8 +147,10 @@ class Ledger:
                     del old[mwe]
                     _update(event, arc, _shown(mwe))
                 else:
-                    arc = self._new_mwe(mwe, piece, len(self.events) + 1)
+                    former, arc = arc, self._new_mwe(mwe, piece, len(self.events) + 1)
                     event.added.append(arc)
+                    if former:
+                        former.heir = arc
                 self._mwes[mwe] = arc
         for mwe, arc in old.items():
             _end(event, arc, mwe.reading)
@@ -153,6 +159,10 @@ class Ledger:
 def _shown(mwe: MweArc) -> Reading:
     lemma, _, *rest = mwe.reading
     return Reading._make([lemma, (*mwe.reading.tags, *mwe.shape), *rest])
+
+
+def _likeness(one: Arc, other: Arc) -> tuple[bool, int]:
+    return one.reading.lemma == other.reading.lemma, -len(set(one.reading.tags) ^ set(other.reading.tags))
 
 
 def _update(event: Event, arc: Arc, reading: Reading) -> None:

@@ -34,6 +34,8 @@ def width(text: str) -> int:
 
 
 def _state(arc: Arc, moment: int | None) -> str | None:
+    if arc.heir and (moment is None or arc.heir.born <= moment):
+        return None
     if moment is None:
         return "chosen" if arc.chosen else "alive" if arc.died is None else "gone"
     if arc.born > moment or (arc.died is not None and arc.died < moment):
@@ -60,7 +62,7 @@ def _rail(lane: list[Arc], styles: dict[Arc, str], position: int, row: int) -> s
 
 def _described(arc: Arc, account: Account, moment: int | None) -> str:
     weight = arc.reading.weight - sum(
-        [e.step.amount for e in account.events[moment:] if arc in e.weighed and moment is not None]
+        [e.step.amount for e in account.events[moment:] if moment is not None and arc in e.weighed]
     )
     if arc.is_mwe:
         words = ", ".join([str(position + 1) for position in arc.positions])

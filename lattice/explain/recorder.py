@@ -62,10 +62,11 @@ class Recorder:
             hits = rule.targets(window, position, starting_only=True)
         targets = list(dict.fromkeys([tuple([window.words[i] for i in _span(hit)]) for hit in hits]))
         trials = self._trials(rule, window, position, hits) if hits and self.detailed else []
+        aimed = [self._arc(hit) for hit in hits]
         changed = rule.action.apply(rule, window, position)
         if hits or changed:
             touched = {*[window.words[i] for i in changed if not rule.action.reshapes], *sum(targets, ())}
-            event = Event(rule.step, [], self._texts[rule])
+            event = Event(rule.step, [], self._texts[rule], aimed=aimed)
             ordered = None if rule.action.reshapes and changed else [w for w in window.words if w in touched]
             if self.ledger.enter(event, list(self._pieces()), ordered):
                 self._drafts.append(_Draft(event, targets, trials))
@@ -107,12 +108,16 @@ class Recorder:
         """All the readings in a rule's target set, with no help from the sieve."""
         for position, word in enumerate(window.words):
             views = (window.states[position] or window.load(position)).views[rule.slot]
-            for index, reading in enumerate(word.readings):
+            for index in range(len(word.readings)):
                 if rule.admits(attempt := Attempt(window, position, None, index), views[index]):
-                    yield self.ledger.arc_of(word, reading), attempt
+                    yield self._arc(attempt), attempt
         for mwe in window.lattice.sentence.mwes:
             if rule.admits(attempt := Attempt(window, mwe.positions[0], mwe), window.signature_of(mwe)[rule.slot]):
-                yield self.ledger.arc_of(window.words[attempt.position], mwe), attempt
+                yield self._arc(attempt), attempt
+
+    def _arc(self, hit: Attempt) -> Arc:
+        word = hit.window.words[hit.position]
+        return self.ledger.arc_of(word, hit.mwe or word.readings[hit.active])
 
     def _pieces(self) -> Iterator[Lattice]:
         piece: Window | None = self._first

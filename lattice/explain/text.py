@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from .account import Account, Arc, Event, Mistake
 from .fates import cited, fate
 from .picture import LEGEND, picture
-from .spelling import number
+from .spelling import listed, number
 
 _KINDS = {"missed": "missed", "false": "false find", "reading": "wrong reading"}
 
@@ -44,13 +44,20 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
         yield from indented([f"{moment}. {cited(event)}", *indented(event_lines(event, account))])
         if steps:
             yield from indented(["", *picture(account, moment), ""], 2)
-    margin = "no other is left" if account.margin is None else f"margin {account.margin:g}"
-    yield from ["", f"Best path: weight {number(account.weight)}, {margin}"]
+    yield from ["", f"Best path: {outcome(account)}"]
     chosen = [f"{arc.reading.lemma}: {marked(account, arc.positions)}" for arc in account.mwes if arc.chosen]
     yield from indented(chosen or ["no MWE"])
     if account.gold is not None or account.mistakes:
         yield from ["", "Against the gold" if account.mistakes else "This agrees with the gold."]
         yield from indented([mistake_line(mistake, account) for mistake in account.mistakes])
+
+
+def outcome(account: Account) -> str:
+    weight, chosen = f"weight {number(account.weight)}", [arc for arc in account.mwes if arc.chosen]
+    if account.margin is None:
+        return f"{weight}, no other is left"
+    closest = [arc.label for arc in chosen if arc.margin == account.margin and len(chosen) > 1]
+    return f"{weight}, margin {account.margin:g}" + (f" (at {listed(closest)})" if closest else "")
 
 
 def event_lines(event: Event, account: Account) -> Iterator[str]:
@@ -61,10 +68,13 @@ def event_lines(event: Event, account: Account) -> Iterator[str]:
         yield f"{evidence.context}: {evidence.finding}"
     if event.step.refused:
         yield "refused, as no complete path would remain"
+    heirs = {arc.heir: arc for arc in event.removed if arc.heir}
+    for heir, arc in heirs.items():
+        yield f"changes {named(arc, account)} to {heir.spelling}"
     effects = [
-        ("removes", event.removed),
+        ("removes", [arc for arc in event.removed if not arc.heir]),
         ("leaves on no complete path", event.dropped),
-        ("adds", event.added),
+        ("adds", [arc for arc in event.added if arc not in heirs]),
         (f"gives {number(event.step.amount)} to", event.weighed),
     ]
     yield from [f"{verb} {named(arc, account)}" for verb, arcs in effects for arc in arcs]

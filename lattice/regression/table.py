@@ -66,13 +66,11 @@ def verdict(event: Event, moment: int, account: Account) -> bool | None:
     An expression has an arc for each analysis of its inflecting word, and is lost only with the last of them.
     """
     standing = {arc.positions for arc in account.arcs if arc.right and _is_alive(arc, moment)}
-    judged = [
-        not arc.right for arc in event.ended if arc.right is False or (arc.right and arc.positions not in standing)
-    ]
+    lost = [arc for arc in event.ended if not arc.heir]
+    judged = [not arc.right for arc in lost if arc.right is False or (arc.right and arc.positions not in standing)]
     judged += [arc.right == (event.step.amount > 0) for arc in event.weighed if arc.right is not None]
     if event.step.keyword == "SELECT":
-        selected = [arc for arc in account.mwes if arc.positions in event.targets and _is_alive(arc, moment)]
-        judged += [arc.right for arc in selected if arc.right is not None]
+        judged += [arc.right for arc in event.aimed if arc.is_mwe and arc.right is not None]
     return all(judged) if judged else None
 
 

@@ -90,5 +90,6 @@ def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
     if subject is not None and sentence.advice:
         lines.append(f"Note: {sentence.advice}.")
     account.id = f"#{example.sign} {example.name}".strip()
-    account.mistakes.append(Mistake("example", target, example.name, complaint, []))
+    events = why_not.events_of(subject.step, account) if isinstance(subject, Rule) else []
+    account.mistakes.append(Mistake("example", target, example.name, complaint, events))
     return Failure(example, account, lines)

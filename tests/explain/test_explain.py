@@ -141,6 +141,12 @@ def test_a_sure_match_and_a_refusal_are_told(explain):
     assert "refused, as no complete path would remain" in out
 
 
+def test_a_retagged_mwe_stays_one_candidate(explain):
+    out = explain("WEIGHT:w 2 (<mwe>) ;\nADD:tag (x) (<mwe>) ;\nSUBSTITUTE (prn) (p) (prn) ;", "he took off")
+    assert 'changes A `take off` to "take off" VPC v past x <mwe>' in out and "B:" not in out
+    assert "kept; weight +2 (w +2)" in out and '1 he    ✓ "he" p\n' in out and "✗ " not in out.split("✓ ●")[0]
+
+
 def test_steps_draw_the_lattice_after_each_rule(explain):
     out = explain("REMOVE:one (pr) ;\nREMOVE:two (<mwe>) ;", "took off", "--steps")
     first, second = out.split("1. REMOVE:one")[1].split("2. REMOVE:two")

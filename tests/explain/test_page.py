@@ -343,7 +343,7 @@ def test_words_that_rules_add_remove_and_retag(reader, explain):
     assert (reader.texts(".tags"), reader.texts(".label")) == (["x"] * 4, ["○ A take off"])
     reader.press(Keys.END)
     assert reader.texts(".word:not(.taken-out) .form bdi") == ["She", "take", "off", "now"]
-    assert (reader.texts(".tags")[0], reader.texts(".label")) == ("x @subj", ["✓ B take off"])
+    assert (reader.texts(".tags")[0], reader.texts(".label")) == ("x @subj", ["✓ A take off"])
 
 
 def test_no_rules_no_mwes_and_no_sentences(reader, explain, saved):

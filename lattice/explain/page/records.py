@@ -11,7 +11,7 @@ from dataclasses import replace
 from ..account import Account, Arc, Event, Mistake, Span
 from ..fates import cited, fate
 from ..spelling import number
-from ..text import event_lines, located
+from ..text import event_lines, located, outcome
 
 Record = dict[str, object]
 Strand = list[Arc]
@@ -20,7 +20,7 @@ _KINDS = {"false": "false find", "reading": "wrong reading", "example": "failed 
 
 
 def sentence_record(account: Account) -> Record:
-    strands = _strands(account)
+    strands = account.strands()
     mwes = [strand for strand in strands if strand[0].is_mwe]
     readings: list[list[Strand]] = [[] for _ in account.words]
     for strand in strands:
@@ -28,7 +28,6 @@ def sentence_record(account: Account) -> Record:
             readings[strand[0].positions[0]].append(strand)
     proposed = {strand[0].positions for strand in mwes}
     is_example = any(mistake.kind == "example" for mistake in account.mistakes)
-    margin = "no other is left" if account.margin is None else f"margin {account.margin:g}"
     return {
         "number": account.number,
         "name": "Example" if is_example else f"Sentence {account.number}",
@@ -39,27 +38,10 @@ def sentence_record(account: Account) -> Record:
         "candidates": [_candidate(strand, account) for strand in mwes],
         "unproposed": [_unproposed(span, account) for span in account.gold or () if span not in proposed],
         "events": [_event(event, account) for event in account.events],
-        "outcome": f"weight {number(account.weight)}, {margin}",
+        "outcome": outcome(account),
         "judged": account.gold is not None or any(arc.right is not None for arc in account.arcs),
         "mistakes": [_mistake(mistake, account) for mistake in account.mistakes],
     }
-
-
-def _strands(account: Account) -> list[Strand]:
-    strands = {arc: [arc] for arc in account.arcs}
-    for event in account.events:
-        waiting = list(event.removed)
-        for heir in event.added:
-            if here := [arc for arc in waiting if (arc.positions, arc.is_mwe) == (heir.positions, heir.is_mwe)]:
-                former = max(here, key=lambda arc: _likeness(arc, heir))
-                waiting.remove(former)
-                strands[heir] = strands[former]
-                strands[heir].append(heir)
-    return [strand for arc, strand in strands.items() if strand[0] is arc]
-
-
-def _likeness(one: Arc, other: Arc) -> tuple[bool, int]:
-    return one.reading.lemma == other.reading.lemma, -len(set(one.reading.tags) ^ set(other.reading.tags))
 
 
 def _word(form: str, strands: list[Strand], account: Account) -> Record:
@@ -108,7 +90,7 @@ def _weights(arc: Arc, account: Account) -> list[tuple[int, str]]:
 
 def _candidate(strand: Strand, account: Account) -> Record:
     last = strand[-1]
-    acting = {event for arc in strand for event in account.acting_on(arc) if _concerns(event, arc)}
+    acting = account.acting_on(last)
     kinds = [mistake.kind for mistake in account.mistakes if mistake.positions == last.positions]
     gold = last.positions in (account.gold or ())
     missed, false = gold and "missed" in kinds, last.chosen and last.right is False
@@ -121,11 +103,6 @@ def _candidate(strand: Strand, account: Account) -> Record:
         "moments": [moment for moment, event in enumerate(account.events, 1) if event in acting],
         "strand": [_arc(a, account) | {"letter": a.label, "brief": _own_tag(a, strand, account)} for a in strand],
     }
-
-
-def _concerns(event: Event, arc: Arc) -> bool:
-    """An event that aims at an arc's words may be about another reading of them."""
-    return arc in (*event.ended, *event.added, *event.weighed) or event.step.refused or event.step.keyword == "SELECT"
 
 
 def _own_tag(arc: Arc, strand: Strand, account: Account) -> str:
@@ -142,7 +119,7 @@ def _unproposed(span: Span, account: Account) -> Record:
 
 def _event(event: Event, account: Account) -> Record:
     step, touched = event.step, [*event.removed, *event.weighed, *event.added]
-    letters = [arc.label for arc in touched if arc.is_mwe]
+    letters = dict.fromkeys([arc.label for arc in touched if arc.is_mwe])
     spans = event.targets or sorted({arc.positions for arc in touched})
     change = number(step.amount) if event.weighed else "✎" if event.added else "✗" if event.ended else ""
     return {
