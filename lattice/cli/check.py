@@ -4,18 +4,36 @@ from __future__ import annotations
 
 import argparse
 
-from ..pack_files import load_files
+from .. import formats
+from ..formats.output import destination
+from ..sources import Source
 from .options import describe_pack, pack_files
 
 SUMMARY = "find the faults in grammars and lexicons"
 EXAMPLES = """examples:
-  lattice check --lang eu"""
+  lattice check --lang eu -g mine.cg3
+  lattice check -l verbs.mwe -g rules.cg3 corpus.conllu
+  lattice check -g apertium-fra.fra.rlx --ignore unused-set"""
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", metavar="CORPUS", help="analysed text, to find the tags that it never has")
     describe_pack(parser)
+    add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
+    add("--ignore", action="append", default=[], metavar="CODE", help="leave out one kind of finding; may be repeated")
 
 
 def execute(options: argparse.Namespace) -> int:
-    load_files(pack_files(options))
-    return 0
+    from ..check.checks import check
+    from ..check.finding import summary
+
+    if options.source is not None:
+        formats.named(options.source, readable=True)
+    corpus = [Source.open(path, options.encoding) for path in options.files]
+    ignore = [code.strip() for codes in options.ignore for code in codes.split(",")]
+    findings, ignored = check(pack_files(options), corpus, options.source, ignore)
+    with destination(None) as output:
+        for text in [*[f"{finding}\n" for finding in findings], summary(findings, ignored)]:
+            output.write(f"{text}\n".encode(errors="backslashreplace"))
+    return 1 if findings else 0

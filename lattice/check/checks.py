@@ -1,0 +1,71 @@
+"""The table of checks, and running them all. A check is a function from a survey to findings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from typing import NamedTuple
+
+from .. import formats
+from ..errors import LatticeError, suggestion
+from ..pack_files import Files
+from ..sources import Source
+from . import absent_tags, dead_rules, entries, idle_rules, lemmas, unused
+from .corpus import Corpus
+from .finding import Finding, arranged
+from .survey import Survey
+
+
+def _loading(survey: Survey) -> Iterable[Finding]:
+    return [*survey.lexicon_log.findings, *survey.grammar_log.findings]
+
+
+# Each check, and the codes of its findings.
+CHECKS: dict[Callable[[Survey], Iterable[Finding]], str] = {
+    _loading: "syntax undefined-set undefined-template undefined-class bad-schema invalid doubtful",
+    unused.unused_sets: "unused-set unused-template",
+    unused.unused_classes: "unused-class",
+    dead_rules.empty_sets: "empty-set",
+    dead_rules.never_firing: "never-fires",
+    dead_rules.idle_contexts: "idle-context",
+    idle_rules.idle_rules: "idle-rule shadowed-rule repeated-rule",
+    entries.duplicate_entries: "duplicate-entry",
+    entries.duplicate_schemas: "duplicate-schema",
+    entries.impossible_restrictions: "never-matches",
+    lemmas.unknown_lemmas: "unknown-lemma",
+    lemmas.misspelt_mwe_tags: "unknown-mwe-tag",
+    lemmas.unknown_components: "unknown-component",
+    absent_tags.absent_from_rules: "absent-tag",
+    absent_tags.absent_from_restrictions: "absent-tag",
+    absent_tags.idle_mappings: "absent-tag",
+}
+CODES = list(dict.fromkeys([code for codes in CHECKS.values() for code in codes.split()]))
+
+
+class Outcome(NamedTuple):
+    findings: list[Finding]
+    ignored: int
+
+
+def check(
+    files: Files, corpus: Collection[Source] = (), format: str | None = None, ignore: Collection[str] = ()
+) -> Outcome:
+    """Where the user has added files to a shipped pack, only the findings in those are given."""
+    for code in ignore:
+        if code not in CODES:
+            hint = f"{suggestion(code, CODES)} The codes are {', '.join(CODES)}.".strip()
+            raise LatticeError(f"`{code}` is not the code of a finding", hint=hint)
+    try:
+        survey = Survey(files)
+        if corpus:
+            sentences = (sentence for source in corpus for sentence in formats.read(source, format, survey.options))
+            survey.corpus = Corpus(sentences, survey.lexicon.tagset)
+            if not survey.corpus.words:
+                raise LatticeError("the corpus has no words")
+        found = [finding for each in CHECKS for finding in each(survey)]
+    except RecursionError:
+        raise LatticeError("a grammar or lexicon nests its definitions or brackets too deeply") from None
+    if any(document.name not in files.shipped for document in [*files.lexicons, *files.grammars]):
+        found = [finding for finding in found if finding.place.file not in files.shipped]
+    found = arranged(found)
+    kept = [finding for finding in found if finding.code not in ignore]
+    return Outcome(kept, len(found) - len(kept))

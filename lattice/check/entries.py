@@ -1,0 +1,82 @@
+"""Entries and schemas that are there twice, and restrictions that no reading can meet."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping
+from itertools import product
+
+from ..lexicon.entry import Entry, Schema, fold
+from ..lexicon.expand import suffix
+from ..parsing import Node
+from .finding import Finding, where
+from .journal import tokens
+from .survey import Survey
+
+_MOST_TERMS = 12  # of a condition whose every case is tried
+
+
+def duplicate_entries(survey: Survey) -> Iterator[Finding]:
+    files = {document.name: number for number, document in reversed(list(enumerate(survey.files.lexicons)))}
+    seen: dict[tuple[str, int], list[Entry]] = {}
+    for entry in sorted(survey.lexicon.entries, key=lambda entry: (files[entry.place.file], entry.place.line)):
+        namesakes = seen.setdefault((fold(entry.form), entry.homograph), [])
+        if first := next((other for other in namesakes if not _differ_in_list(entry, other)), None):
+            message = f"`{entry.form}` is already an entry, {where(first.place, entry.place)}"
+            hint = "Its file is loaded twice." if first.place == entry.place else "Remove one of the two."
+            if first.tags != entry.tags and suffix(entry.place.file) == ".mwe":
+                hint = "If this is another expression of the same form, give it a number, as in `homograph 2`."
+            yield Finding("duplicate-entry", message, entry.place, hint)
+        namesakes.append(entry)
+
+
+def _differ_in_list(entry: Entry, other: Entry) -> bool:
+    """A plain list has no homograph numbers, so there a category of its own tells an entry apart."""
+    return suffix(entry.place.file) == ".txt" and entry.tags[0] not in ("MWE", other.tags[0])
+
+
+def duplicate_schemas(survey: Survey) -> Iterator[Finding]:
+    for schemas in {id(entry.schemas): entry.schemas for entry in survey.lexicon.entries}.values():
+        seen: dict[Hashable, Schema] = {}
+        for schema in schemas:
+            restrictions = tuple([(*each[:2], each.node and _shape(each.node)) for each in schema.restrictions])
+            first = seen.setdefault((schema.order, schema.gaps, restrictions), schema)
+            place, other = survey.lexicon_log.place_of(schema), survey.lexicon_log.place_of(first)
+            # An entry may make sure what its class leaves ambiguous.
+            if first is not schema and place and other and first.sure >= schema.sure:
+                message = (
+                    f"the schema `{schema.spelling}` is already given with these restrictions, {where(other, place)}"
+                )
+                yield Finding("duplicate-schema", message, place)
+
+
+def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
+    for statement, document in survey.lexicon_log.statements:
+        conditions = [("either", *statement[2:])] if statement[0] == "tag" else restrictions(statement)
+        for condition in conditions:
+            atoms = list(tokens(condition))
+            terms = list({_shape(atom) for atom in atoms if atom[0] == "ATOM"})
+            if len(atoms) > 1 and len(terms) <= _MOST_TERMS:
+                cases = (dict(zip(terms, values, strict=True)) for values in product((True, False), repeat=len(terms)))
+                if not any(_holds(condition, case) for case in cases):
+                    message = "no reading can meet this condition"
+                    yield Finding("never-matches", message, document.place(atoms[0]), "It contradicts itself.")
+
+
+def restrictions(statement: Node) -> Iterator[Node]:
+    """Those of an entry, a class or a row."""
+    description = statement[2][2:] if statement[0] in ("entry", "kind") else [statement]
+    for part in description:
+        if part[0] == "schema":
+            yield from part[-1][1:]
+
+
+def _shape(node: Node) -> Hashable:
+    """A condition, apart from its place, its spacing and the order of its terms."""
+    return "".join(node[1].split()) if node[0] == "ATOM" else (node[0], frozenset(map(_shape, node[1:])))
+
+
+def _holds(node: Node, case: Mapping[Hashable, bool]) -> bool:
+    if node[0] == "ATOM":
+        return case[_shape(node)]
+    values = (_holds(child, case) for child in node[1:])
+    return any(values) if node[0] == "either" else all(values) != (node[0] == "unless")

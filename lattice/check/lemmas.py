@@ -1,0 +1,186 @@
+"""What rules say of MWEs, held against what the lexicon has."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
+
+from ..errors import closest
+from ..grammar.links import Link, walk
+from ..grammar.rule import Rule
+from ..grammar.sets import Set
+from ..grammar.tags import Kind, Tag, find, is_lemma
+from ..lexicon.entry import Entry, fold
+from .finding import Finding
+from .implication import blocker
+from .offer import names_lemma
+from .outline import Passage, reach
+from .survey import Survey, needs_mwe
+
+_NEAR = 0.85  # how alike a name must be to one of the lexicon's to count as a slip, where it might be a word's
+_SHAPE = ("<mwe>", "<split>", "<sure>")
+
+
+def unknown_lemmas(survey: Survey) -> Iterator[Finding]:
+    """A list that also serves for words may hold their lemmas, so there only one with a space must be an MWE's."""
+    forms = {entry.form for entry in survey.lexicon.entries}
+    if not forms:
+        return
+    of_mwes, of_words = _uses(survey)
+    lost = [fold(text) for text in survey.lexicon_log.lost_texts()]
+    near = cache(partial(_near_miss, known=forms))
+
+    @cache
+    def is_unknown(tag: Tag) -> bool:
+        if tag.kind is Kind.PLAIN:
+            known = tag.text[1:-1] in forms or any(
+                all(w in text for w in fold(tag.text[1:-1]).split()) for text in lost
+            )
+        else:
+            known = bool(lost) or any(find(tag, f'"{form}"') is not None for form in forms)
+        return not known and not survey.added.may_match(tag)
+
+    for passage in dict.fromkeys([*of_mwes, *of_words]):
+        for tag, token in passage.tags():
+            lemma = tag.text[1:-1]
+            if tag.spelling in of_mwes.get(passage, ()) and (" " in lemma or passage not in of_words):
+                doubted = is_lemma(tag.text) and (tag.kind is not Kind.PATTERN or names_lemma(tag)) and is_unknown(tag)
+            else:
+                doubted = tag.kind is Kind.PLAIN and is_lemma(tag.text) and " " in lemma and is_unknown(tag)
+                doubted = doubted and bool(near(lemma))
+            if doubted:
+                message = f"no entry {'has the lemma' if tag.kind is Kind.PLAIN else 'matches'} `{tag.spelling}`"
+                hint = partial(_quoted_suggestion, lemma, forms, "An MWE's lemma is its entry's canonical form.")
+                yield Finding("unknown-lemma", message, passage.document.place(token), hint, recurs=True)
+
+
+def misspelt_mwe_tags(survey: Survey) -> Iterator[Finding]:
+    """An MWE has the tags of a word too, so only a near miss of a tag that no word has can be told from those."""
+    if not survey.has_mwes or survey.lexicon_log.lost:
+        return
+    given = survey.entry_tags.texts
+    own = {*_SHAPE, *survey.logic.categories, *[tag for tag in given if tag.startswith("<")]}
+    near = cache(partial(_near_miss, known=own))
+    for passage in reach(survey.outline.roots):
+        for tag, token in passage.tags():
+            if tag.kind is not Kind.PLAIN or tag.text in own or tag.text in given or survey.added.may_match(tag):
+                continue
+            if (tag.text[0] == "<" or "." in tag.text or tag.text in ("LVC", "VPC")) and not is_lemma(tag.text):
+                longer = sorted([name for name in own if name.startswith(f"{tag.text}.")])
+                if match := "` or `".join(longer) or near(tag.text):
+                    place, hint = passage.document.place(token), f"Did you mean `{match}`?"
+                    yield Finding("unknown-mwe-tag", f"no entry has the tag `{tag.text}`", place, hint, recurs=True)
+
+
+def unknown_components(survey: Survey) -> Iterator[Finding]:
+    offer = survey.offer
+    for rule in survey.rules if offer else ():
+        for link in _part_links(rule):
+            assert offer and link.position and link.target
+            number, lemmas = link.position.offset, _part_lemmas(survey, link)
+            entries = offer.entries(offer.may_be_in(rule.target.node)) if lemmas else []
+            entries = [entry for entry in entries if len(entry.components) >= number]
+            for group in lemmas if entries else ():
+                if not any(_may_be_component(survey, lemma, entry, number) for lemma in group for entry in entries):
+                    what = f'`"{group[0]}"`' if len(group) == 1 else "a lemma of this set"
+                    message = f"no entry that this rule targets has {what} as component {number}"
+                    hint = _component_hint(survey, group, entries, number)
+                    yield Finding("unknown-component", message, survey.place(rule, link.node), hint)
+
+
+def _uses(survey: Survey) -> tuple[dict[Passage, set[str]], dict[Passage, None]]:
+    """For each passage, its tags that some rule tests on MWEs alone; and the passages that serve for words."""
+    logic = survey.logic
+
+    @cache
+    def on_mwes(node: int) -> frozenset[int]:
+        if not any(logic.role(leaf) in ("shape", "category") for leaf in logic.leaves(node)):
+            return frozenset()
+        if not logic.may_be_word(node):
+            return logic.leaves(node)
+        join = logic.network.joins.get(node)
+        return frozenset().union(*map(on_mwes, join.children | join.exceptions)) if join else frozenset()
+
+    of_mwes: dict[Passage, set[str]] = {}
+    of_words: list[Passage] = []
+    for rule in survey.rules:
+        for value, passage, only_mwes in _tested_sets(survey, rule):
+            leaves = logic.leaves(value.node) if only_mwes else on_mwes(value.node)
+            spellings = {logic.network.tags[leaf].spelling for leaf in leaves}
+            for reached in reach([passage]) if leaves else ():
+                of_mwes.setdefault(reached, set()).update(spellings)
+            if leaves != logic.leaves(value.node):
+                of_words.append(passage)
+    return of_mwes, dict.fromkeys(reach(of_words))
+
+
+def _tested_sets(survey: Survey, rule: Rule) -> Iterator[tuple[Set, Passage, bool]]:
+    """Each with its passage, and whether the rule's contexts show that it is tested on MWEs."""
+    passages = survey.outline.passages
+    if not rule.level:
+        yield rule.target, passages[id(rule.node[3])], any(blocker(chain, needs_mwe) for chain in rule.chains)
+    for link in walk(rule.chains):
+        if link.position is None or link.position.level:
+            continue
+        nodes = [(link.target, link.node[3])]
+        for keyword, node in zip(link.node[4::2], link.node[5::2], strict=True):
+            nodes.append((link.careful_barrier if keyword[1].upper() == "CBARRIER" else link.barrier, node))
+        yield from ((value, passages[id(node)], False) for value, node in nodes if value and id(node) in passages)
+
+
+def _part_links(rule: Rule) -> list[Link]:
+    """Not those in a named template, which may serve other entries in other rules."""
+    found, waiting = [], [] if rule.level else list(rule.chains)
+    while waiting:
+        for link in waiting.pop():
+            if link.choices is not None:
+                waiting += link.choices if link.node[0] == "choice" else []
+            elif link.position and link.position.relation == "PART" and not link.position.level:
+                found.append(link)
+    return found
+
+
+def _part_lemmas(survey: Survey, link: Link) -> list[list[str]]:
+    """Groups of lemmas of which one should fit: each that the link spells out, or else all that its set needs."""
+    assert link.target
+    logic, passage = survey.logic, survey.outline.passages[id(link.node[3])]
+    leaves = {logic.network.tags[leaf].text: leaf for leaf in logic.leaves(link.target.node)}
+    leaves = {text: leaf for text, leaf in leaves.items() if logic.role(leaf) == "lemma"}
+    if spelt := [[tag.text[1:-1]] for tag, _ in passage.tags() if tag.spelling in leaves]:
+        return spelt
+    needs_one = leaves and not logic.possible([link.target.node], leaves.values())
+    return [sorted([text[1:-1] for text in leaves])] if needs_one else []
+
+
+def _may_be_component(survey: Survey, lemma: str, entry: Entry, number: int) -> bool:
+    """A component that is matched by its form may have any lemma, unless that is plainly another component's."""
+    fitting = _numbers(survey, lemma, entry)
+    by_form = any(schema.restrictions[number - 1].by_form for schema in entry.schemas)
+    component = entry.components[number - 1]
+    return number in fitting or " " in lemma or (by_form and not fitting and component.lemmas == (component.form,))
+
+
+def _numbers(survey: Survey, lemma: str, entry: Entry) -> list[int]:
+    names = set(survey.lexicon.index.names[lemma])
+    return [n for n, part in enumerate(entry.components, 1) if names & set(map(fold, (part.form, *part.lemmas)))]
+
+
+def _component_hint(survey: Survey, lemmas: list[str], entries: list[Entry], number: int) -> str:
+    for entry in entries:
+        for lemma in lemmas:
+            if numbers := _numbers(survey, lemma, entry):
+                return f"In `{entry.form}`, `{lemma}` is component {numbers[0]}."
+    known = sorted({lemma for entry in entries for lemma in entry.components[number - 1].lemmas})
+    shown = ", ".join([f"`{lemma}`" for lemma in known[:5]]) + ", …" * (len(known) > 5)
+    return _quoted_suggestion(lemmas[0], known, f"It can be {shown}.")
+
+
+def _near_miss(word: str, known: Iterable[str]) -> str:
+    by_lower = {name.lower(): name for name in known}
+    return "".join([by_lower[name] for name in difflib.get_close_matches(word.lower(), by_lower, 1, _NEAR)])
+
+
+def _quoted_suggestion(lemma: str, known: Iterable[str], otherwise: str) -> str:
+    match = closest(lemma, known)
+    return f'Did you mean `"{match}"`?' if match else otherwise
