@@ -103,7 +103,7 @@ def _folder_files(folder: str) -> list[tuple[str, str]]:
     if not (paths := _walk(folder)):
         hint = f"A pack has files that end in {', '.join(SUFFIXES + GRAMMAR_SUFFIXES)}."
         raise LatticeError("this folder holds no lexicon and no grammar", Place(folder), hint)
-    return [(path, path) for path in paths]
+    return [(os.path.normpath(path), path) for path in paths]
 
 
 def _walk(folder: str) -> list[str]:

@@ -38,6 +38,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     describe_analyser(parser)
     add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
     add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
+    add("--only", action="append", default=[], metavar="NAME", help="run the examples of this rule, entry or file")
+    add("-v", "--verbose", action="store_true", help="say what decided each example, and which rules lack one")
     add("--baseline", metavar="FILE", help=f"the faults that are known (default: {_BASELINE}, if it is there)")
     add("--all", action="store_true", help="also list the faults that the baseline knows")
     add("--table", action="store_true", help="show what each rule does on the gold, and what is never used")
@@ -62,6 +64,8 @@ def execute(options: argparse.Namespace) -> int:
         return 0
     if options.table and not options.gold:
         raise LatticeError("`--table` needs a gold file")
+    if options.only and options.accept:
+        raise LatticeError("`--accept` needs all the examples, so it does not go with `--only`")
     if options.watch and "-" in options.gold:
         raise LatticeError("`--watch` cannot read standard input again", hint="Name the gold file.")
     if options.baseline and not (options.accept or os.path.exists(options.baseline)):
@@ -77,18 +81,26 @@ class _Rounds:
         self._options = options
         self._suite = suite
         self._baseline = options.baseline or _BASELINE
-        colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        self._reviewer = Reviewer(self._baseline, options.all, options.table, options.watch, colour)
+        self._reviewer = Reviewer(
+            self._baseline,
+            watching=options.watch,
+            whole=not options.only,
+            list_known=options.all,
+            verbose=options.verbose,
+            with_table=options.table,
+            with_accounts=bool(options.html),
+            colour=sys.stdout.isatty() and not os.environ.get("NO_COLOR"),
+        )
         self._included: list[str] = []
 
     def once(self) -> int:
         options = self._options
-        results = self._suite.run(pack_files(options))
+        results = self._suite.run(pack_files(options), options.only)
         self._included = [d.path for d in results.loaded.grammar.documents] if results.loaded.grammar else []
         if not (results.examples or results.scores):
             hint = "Name a gold file, or write examples above a rule: `#+ He [took] it [off]`, `#- …`."
             raise LatticeError("there is nothing to test", hint=hint)
-        review = self._reviewer.review(results, options.accept, every_account=bool(options.html))
+        review = self._reviewer.review(results, options.accept)
         if options.html:
             from ..explain.page import page
 

@@ -41,6 +41,12 @@ class Arc:
         return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in self.reading.levels()])
 
     @property
+    def tags(self) -> list[str]:
+        """With each subreading's lemma and tags."""
+        first, *others = self.reading.levels()
+        return [*first.tags, *[tag for level in others for tag in (f"+{level.lemma}", *level.tags)]]
+
+    @property
     def in_full(self) -> str:
         return f"{self.spelling} {{{' '.join(self.mapped)}}}" if self.mapped else self.spelling
 
@@ -140,6 +146,12 @@ class Account:
         while arc.born and (former := next((each for each in self.arcs if each.heir is arc), None)):
             found.add(arc := former)
         return found
+
+    def own_tag(self, mwe: Arc) -> str:
+        """The first tag that tells an MWE from other analyses of the same expression over the same words."""
+        same = [arc for arc in self.mwes if (arc.positions, arc.reading.lemma) == (mwe.positions, mwe.reading.lemma)]
+        twins = [arc.tags for arc in same if arc.label != mwe.label]
+        return next((tag for tag in mwe.tags if any(tag not in tags for tags in twins)), "")
 
     def acting_on(self, arc: Arc) -> list[Event]:
         arcs = self.strand(arc)

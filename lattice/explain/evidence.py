@@ -32,6 +32,7 @@ class Trial:
     word: Word | None = None
     outcome: int = 0
     children: list[Trial] = field(default_factory=list)
+    bound: str = ""  # of a whole context, what its `$$` and `&&` sets stood for
 
     @property
     def held(self) -> bool:
@@ -66,7 +67,11 @@ class Witness(Compiler):
         """One for each context, up to the first that fails."""
         self.open = [Trial(Link(None))]
         self._rule.contexts_hold(attempt, self._contexts)
-        return list(zip(self._rule.chains, self.open[0].children, strict=False))
+        trials = list(zip(self._rule.chains, self.open[0].children, strict=False))
+        for chain, trial in trials if attempt.bindings else ():
+            names = [name for name in attempt.bindings if name in context_text(chain)]
+            trial.bound = ", ".join([f"{name} as {' '.join(attempt.unified(name))}" for name in names])
+        return trials
 
     def note(self, trial: Trial, run: Callable[[], int]) -> int:
         self.open[-1].children.append(trial)
@@ -110,10 +115,10 @@ def finding(trial: Trial, name: Namer) -> tuple[list[Word], str]:
         return name(word)
 
     if not trial.held:
-        return words, _failure(trial, named)
-    if trial.link.negated:
-        return words, f"holds, as {_lack(trial, named)}"
-    return words, _route(trial, named)
+        phrase = _failure(trial, named)
+    else:
+        phrase = f"holds, as {_lack(trial, named)}" if trial.link.negated else _route(trial, named)
+    return words, f"{phrase}, with {trial.bound}" if trial.bound else phrase
 
 
 def _route(trial: Trial, name: Namer) -> str:
@@ -141,7 +146,7 @@ def _satisfiers(trial: Trial, name: Namer) -> Iterator[str]:
 def _failure(trial: Trial, name: Namer) -> str:
     link = trial.link
     if link.negated or (link.target is None and link.inverted and any(t.held for t in trial.onward[:1])):
-        return f"it does hold, by {_route(trial, name)}"
+        return f"what it denies is there: {_route(trial, name)}"
     return _lack(trial, name)
 
 

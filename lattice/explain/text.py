@@ -39,7 +39,10 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
     for arc in account.mwes:
         lines = [f"{arc.label}: {located(account, arc.positions)}  {arc.spelling}"]
         yield from indented([*lines, *indented([arc.origin, fate(arc, account)])])
-    yield from ["", "Rules" if account.events else "No rule acted."]
+    yield from [
+        "",
+        "Rules, each with its [target] and the {words} that decided it" if account.events else "No rule acted.",
+    ]
     for moment, event in enumerate(account.events, 1):
         yield from indented([f"{moment}. {cited(event)}", *indented(event_lines(event, account))])
         if steps:
@@ -81,9 +84,9 @@ def event_lines(event: Event, account: Account) -> Iterator[str]:
 
 
 def named(arc: Arc, account: Account) -> str:
-    return (
-        f"{arc.label} `{arc.reading.lemma}`" if arc.is_mwe else f"{arc.spelling} of {located(account, arc.positions)}"
-    )
+    if not arc.is_mwe:
+        return f"{arc.spelling} of {located(account, arc.positions)}"
+    return f"{arc.label} `{arc.reading.lemma}`" + (f" ({tag})" if (tag := account.own_tag(arc)) else "")
 
 
 def mistake_line(mistake: Mistake, account: Account) -> str:

@@ -111,7 +111,8 @@ def of_entry(
     yield f"`{entry.form}`  ({entry.place})"
     for arc in arcs:
         outcome = "Found" if arc.chosen else "Proposed"
-        yield f"  {outcome} as {arc.label}, {located(account, arc.positions)}: {fate(arc, account)}"
+        label = f"{arc.label} ({tag})" if (tag := account.own_tag(arc)) else arc.label
+        yield f"  {outcome} as {label}, {located(account, arc.positions)}: {fate(arc, account)}"
         if arc.died:
             yield from indented(event_lines(account.events[arc.died - 1], account), 2)
     if not arcs:

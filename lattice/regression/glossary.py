@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterator
+
 from ..model.sentence import Reading
 from ..pack_files import Loaded
 from . import verdicts
@@ -10,16 +13,16 @@ from .examples import examples_of
 from .notation import gloss
 
 
-def missing_glosses(loaded: Loaded, analyser: Analyser) -> list[str]:
-    """A line for each form that the glossaries lack. A tagger's different answers for one form are all kept."""
-    examples, found = examples_of(loaded), dict[str, dict[Reading, None]]()
+def missing_glosses(loaded: Loaded, analyser: Analyser) -> Iterator[str]:
+    """A line for each form that a folder's glossaries lack. A tagger's different answers for one form are all kept."""
+    examples, folders = examples_of(loaded), dict[str, dict[str, dict[Reading, None]]]()
     for example, sentence in zip(examples, verdicts.prepared(examples, loaded, analyser), strict=True):
         own = {token.form for token in example.tokens if token.readings}
-        for token in sentence.glosses:
-            if not (token.form in own or token.form in example.glossary or token.form.lower() in example.glossary):
-                found.setdefault(token.form, {}).update(dict.fromkeys(token.readings))
-    lines = {
-        gloss(form, [r for r in readings if not r.is_placeholder] or [Reading(form)])
-        for form, readings in found.items()
-    }
-    return [f"#= {line}" for line in sorted(lines, key=lambda line: (line.lower(), line))]
+        for form, readings, *_ in sentence.glosses:
+            if not (form in own or form in example.glossary or form.lower() in example.glossary):
+                known = folders.setdefault(os.path.dirname(example.place.file), {}).setdefault(form, {})
+                known.update(dict.fromkeys([reading for reading in readings if not reading.is_placeholder]))
+    for folder, forms in folders.items():
+        yield from [f"# For a file in {folder or '.'}/"] * (len(folders) > 1)
+        lines = [f"#= {gloss(form, list(readings) or [Reading(form)])}" for form, readings in forms.items()]
+        yield from sorted(lines, key=lambda line: (line.lower(), line))

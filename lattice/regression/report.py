@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ..explain.spelling import counted
+from ..explain.spelling import counted, listed
 from ..explain.text import indented, printable
-from ..grammar.rule import Rule
-from .baseline import Baseline, Score
+from .baseline import Baseline, Score, example_key
 from .changes import FIXED, KNOWN, NEW, Change
 from .corpus import Corpus, Outcome, total
+from .examples import lacking
 from .suite import Results
+from .verdicts import inquiry
 
 _COLOURS = {FIXED: 32, NEW: 31, KNOWN: 33}
 
@@ -27,13 +28,27 @@ def details(changes: Sequence[Change], compared: bool, colour: bool) -> Iterator
                 yield from [f"{label} {heading}", *indented(rest), ""]
 
 
-def summary(results: Results, baseline: Baseline | None) -> Iterator[str]:
-    failed, grammar = len(results.failures), results.loaded.grammar
-    covered = {example.subject for example in results.examples if isinstance(example.subject, Rule)}
-    bare = len(grammar.rules) - len(covered) if grammar else 0
+def passes(results: Results) -> Iterator[str]:
+    """What decided each example that passed, which shows whether it tests what its writer meant."""
+    failed = {failure.example.place for failure in results.failures}
+    for example, sentence in zip(results.examples, results.sentences, strict=True):
+        if example.place not in failed:
+            reasons = inquiry(example, sentence, results.loaded)[1][1:]
+            yield from map(printable, [f"PASS {example.place}: {example_key(example)}", *reasons, ""])
+
+
+def gaps(results: Results) -> Iterator[str]:
+    for rule, signs in lacking(results.examples, results.loaded):
+        step, kinds = rule.step, listed([f"`#{sign}`" for sign in signs], "or")
+        yield printable(f"{step.file}:{step.line}: {step.name or step.keyword} has no {kinds}")
+
+
+def summary(results: Results, baseline: Baseline | None, whole: bool) -> Iterator[str]:
+    """`whole` is whether all the examples were run."""
+    failed, bare = len(results.failures), len(lacking(results.examples, results.loaded)) * whole
     line = f"{counted(len(results.examples), 'example')}: " + (f"{failed:,} failed" if failed else "all passed")
-    lacking = f"; {counted(bare, 'rule')} {'has' if bare == 1 else 'have'} none" if bare else ""
-    yield line + lacking if results.examples else "no examples"
+    lack = f"; {counted(bare, 'rule')} lack{'s' * (bare == 1)} a `#+` or a `#-`" if bare else ""
+    yield line + lack if results.examples else "no examples"
     for corpus, outcomes in results.scores.items():
         yield printable(_score(corpus, list(outcomes.values()), baseline.score_of(corpus) if baseline else None))
 

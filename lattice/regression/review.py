@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..explain.account import Account
@@ -20,34 +21,42 @@ class Review(NamedTuple):
     accounts: list[Account]  # of what is wrong
 
 
+@dataclass
 class Reviewer:
-    def __init__(self, path: str, list_known: bool, with_table: bool, watching: bool, colour: bool) -> None:
-        self._path = path
-        self._list_known = list_known
-        self._with_table = with_table
-        self._watching = watching
-        self._colour = colour
-        self._previous: Baseline | None = None
+    path: str  # of the baseline, which need not be there
+    watching: bool
+    whole: bool  # all the examples are run
+    list_known: bool
+    verbose: bool
+    with_table: bool
+    with_accounts: bool  # of all that is wrong, listed or not
+    colour: bool
+    _previous: Baseline | None = field(default=None, init=False)
 
-    def review(self, results: Results, accept: bool, every_account: bool) -> Review:
-        saved = baseline.read(self._path) if os.path.exists(self._path) else None
-        against, since = saved, self._path
-        if saved is None and self._watching:
-            # Gold faults are news only when they change, but a failing example is always shown.
-            now = baseline.empty(self._path).after(results)._replace(examples=frozenset())
-            against, since, self._previous = self._previous or now, "the last run" if self._previous else "", now
-        listed = {FIXED, NEW} if against or not (accept or self._with_table) else set()
-        listed |= {NEW, KNOWN} if self._list_known else set()
-        found = list(
-            changes(results, against or baseline.empty(self._path), {FIXED, NEW, KNOWN} if every_account else listed)
-        )
+    def review(self, results: Results, accept: bool) -> Review:
+        saved = baseline.read(self.path) if os.path.exists(self.path) else None
+        against, since = (saved, self.path) if saved else self._stand_in(results)
+        listed = {FIXED, NEW} if against or not (accept or self.with_table) else set()
+        listed |= {NEW, KNOWN} if self.list_known else set()
+        described = {FIXED, NEW, KNOWN} if self.with_accounts else listed
+        found = list(changes(results, against or baseline.empty(self.path), described))
         shown = [change for change in found if change.state in listed or (change.example and change.state == NEW)]
-        lines = list(map(printable, table(results))) if self._with_table else []
-        lines += [*report.details(shown, bool(against and since), self._colour), *report.summary(results, against)]
-        if against and since:
-            lines.append(report.balance(found, since))
+
+        lines = list(map(printable, table(results))) if self.with_table else []
+        lines += report.passes(results) if self.verbose else ()
+        lines += report.details(shown, bool(since), self.colour)
+        lines += report.gaps(results) if self.verbose and self.whole else ()
+        lines += report.summary(results, against, self.whole)
+        lines += [report.balance(found, since)] if since else []
         if accept:
-            baseline.write((saved or baseline.empty(self._path)).after(results), self._path)
-            lines.append(f"saved as the baseline, {self._path}")
+            baseline.write((saved or baseline.empty(self.path)).after(results), self.path)
+            lines.append(f"saved as the baseline, {self.path}")
         wrong = [change.account for change in found if change.account and change.state != FIXED]
         return Review(lines, not accept and any(change.state == NEW for change in found), list(dict.fromkeys(wrong)))
+
+    def _stand_in(self, results: Results) -> tuple[Baseline | None, str]:
+        """While watching, a gold fault is news only when it changes; but a failing example is always shown."""
+        if not self.watching:
+            return None, ""
+        before, self._previous = self._previous, baseline.empty(self.path).after(results)._replace(examples=frozenset())
+        return (before, "the last run") if before else (self._previous, "")

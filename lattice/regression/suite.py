@@ -14,7 +14,8 @@ from ..sources import Source
 from . import verdicts
 from .analyser import Analyser
 from .corpus import Corpus, Outcome
-from .examples import Example, examples_of
+from .examples import Example, examples_of, only
+from .sentences import Prepared
 
 Stamp = tuple[int, int, int] | None
 
@@ -22,6 +23,7 @@ Stamp = tuple[int, int, int] | None
 class Results(NamedTuple):
     loaded: Loaded
     examples: list[Example]
+    sentences: list[Prepared]  # of the examples
     failures: list[verdicts.Failure]
     scores: dict[Corpus, dict[int, Outcome]]
 
@@ -43,15 +45,16 @@ class Suite:
         self._loaded: Loaded | None = None
         self._corpora: dict[str, tuple[Stamp, Corpus]] = {}
 
-    def run(self, files: Files) -> Results:
+    def run(self, files: Files, names: Sequence[str] = ()) -> Results:
+        """With `names`, only the examples of those rules, expressions and files are run."""
         before = self._loaded
         same = before is not None and _texts(before.files.lexicons) == _texts(files.lexicons)
         loaded = self._loaded = load_files(files, before.lexicon if before and same else None)
-        examples = examples_of(loaded)
+        examples = only(names, examples_of(loaded), loaded)
         sentences = verdicts.prepared(examples, loaded, self._analyser)
         corpora = [self._corpus(path, loaded) for path in self._golds]
         failures = list(verdicts.failures(examples, sentences, loaded))
-        return Results(loaded, examples, failures, {corpus: corpus.score(loaded) for corpus in corpora})
+        return Results(loaded, examples, sentences, failures, {corpus: corpus.score(loaded) for corpus in corpora})
 
     def prepare_for_edits(self) -> None:
         """Files that were in the cache needed no parser, but the first edit will."""

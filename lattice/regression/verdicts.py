@@ -51,6 +51,9 @@ def _complaint(example: Example, sentence: Prepared, account: Account) -> str | 
         spans, verb = [span for event in events for span in event.targets or [()]], "act"
     else:
         spans, verb = [a.positions for a in account.mwes if a.chosen and a.reading.lemma == subject.form], "be found"
+    if isinstance(subject, Rule) and target and target not in spans:
+        for span in [span for span in spans if set(target) < set(span)]:
+            return f"{_title(example)} acts on the MWE {text.located(account, span)}, so bracket all of its words"
     if (target in spans if target else bool(spans)) != example.positive:
         return f"{_title(example)} should {'' if example.positive else 'not '}{verb}{where}"
     if isinstance(subject, Rule) and not example.positive and (lack := _lack(sentence, target, account)):
@@ -76,20 +79,23 @@ def _title(example: Example) -> str:
 
 
 def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
-    subject = example.subject
-    ((_, account),) = accounts(loaded, [sentence.case], Recorder(asked=[subject] if isinstance(subject, Rule) else []))
+    subject, (account, reasons) = example.subject, inquiry(example, sentence, loaded)
     complaint = _complaint(example, sentence, account) or ""
     lines = [complaint, f"#{example.sign} {example.text}"]
-    target = account.span(sentence.target)
     if subject is not None:
-        lines += ["", *picture(account), ""]
-    if isinstance(subject, Rule):
-        lines += why_not.of_rule(subject, account, among=target)
-    elif subject is not None and loaded.lexicon:
-        lines += why_not.of_entry(subject, account, sentence.case.sentence, loaded.lexicon)
-    if subject is not None and sentence.advice:
-        lines.append(f"Note: {sentence.advice}.")
+        lines += ["", *picture(account), "", *reasons, *([f"Note: {sentence.advice}."] if sentence.advice else [])]
     account.id = f"#{example.sign} {example.name}".strip()
     events = why_not.events_of(subject.step, account) if isinstance(subject, Rule) else []
-    account.mistakes.append(Mistake("example", target, example.name, complaint, events))
+    account.mistakes.append(Mistake("example", account.span(sentence.target), example.name, complaint, events))
     return Failure(example, account, lines)
+
+
+def inquiry(example: Example, sentence: Prepared, loaded: Loaded) -> tuple[Account, list[str]]:
+    """The full account, and why the example's subject applies there or does not."""
+    subject = example.subject
+    ((_, account),) = accounts(loaded, [sentence.case], Recorder(asked=[subject] if isinstance(subject, Rule) else []))
+    if isinstance(subject, Rule):
+        return account, list(why_not.of_rule(subject, account, among=account.span(sentence.target)))
+    if subject is not None and loaded.lexicon:
+        return account, list(why_not.of_entry(subject, account, sentence.case.sentence, loaded.lexicon))
+    return account, []

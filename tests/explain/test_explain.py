@@ -48,7 +48,7 @@ Candidates
     ambiguous schema 1??2 (l.mwe:3)
     weight -0.5 (split -0.5); loses to its own words, by a margin of 0.5
 
-Rules
+Rules, each with its [target] and the {words} that decided it
   1. REMOVE:no-verb (g.cg3:1)
     he took {the} [book] off
     (-1 (det)): the (3)
@@ -96,7 +96,7 @@ def test_the_words_that_satisfied_a_context(explain, context, finding):
         ("(GAP (cm))", "the (3) and book (4) are not (cm)"),
         ("(GAPC (det))", "book (4) is not (det)"),
         ("(PART 3 (n))", "there is no such component"),
-        ("(NEGATE 1 (det) LINK 1 (adj))", "it does hold, by the (6) → old (7)"),
+        ("(NEGATE 1 (det) LINK 1 (adj))", "what it denies is there: the (6) → old (7)"),
         ("(p (v))", "the tree has no such word"),
     ],
 )
@@ -139,6 +139,17 @@ def test_a_sure_match_and_a_refusal_are_told(explain):
     out = explain("REMOVE:it (ADV) ;", "he took off piste:n")
     assert "left on no complete path by a sure match" in out
     assert "refused, as no complete path would remain" in out
+
+
+def test_a_unified_set_is_shown_with_its_value(explain):
+    rules = "LIST Number = sg pl ;\nREMOVE:it (n) + $$Number IF (-1 $$Number) ;"
+    out = explain(rules, "these:det,pl run:n,sg/:v", "--why-not", "it")
+    assert "these (1) is not $$Number, with $$Number as sg" in out
+
+
+def test_two_analyses_of_one_expression_are_told_apart(explain):
+    out = explain("REMOVE:it (<mwe> inf) ;", "take:v,inf/:v,pres off")
+    assert "removes A `take off` (inf)" in out
 
 
 def test_a_retagged_mwe_stays_one_candidate(explain):

@@ -41,6 +41,7 @@ def tested(cli, write):
         (MWE_RULE, "- he [took off].", None),
         (MWE_RULE, "+ he [took off].", "REMOVE:mwe should act on took off (2, 3)"),
         (MWE_RULE, "- [took] the book the [off]", "as the lexicon proposes nothing for took … off (1, 5)"),
+        (MWE_RULE, "- [took] off the book", "acts on the MWE took off (1, 2), so bracket all of its words"),
         ("WEIGHT 1 (<mwe>) IF (-1 (prn)) ;", "+ he [took off]", None),
         ("WEIGHT 1 (<mwe>) IF (-1 (prn)) ;", "+ [took off]", "the rule on line 2 should act"),
         ("MAP:subject (@s) (prn) IF (p (v)) ;", "+ [he>2] took>0", None),
@@ -93,9 +94,21 @@ FAIL pack/a.cg3:1: REMOVE:word should act on book (2)
       (-1 (det)) fails: he (1) is not (det)
   Note: nothing analyses `it`; write `form/lemma:tag`, add a `#=` line, or use --analyser.
 
-1 example: 1 failed
+1 example: 1 failed; 1 rule lacks a `#+` or a `#-`
 """
     )
+
+
+def test_verbose_says_what_decided_and_which_rules_lack_an_example(tested):
+    out = tested(f"#- he [book]\n{WORD_RULE}\n{MWE_RULE}", LEXICON, "--verbose").out
+    assert out.startswith("PASS pack/a.cg3:1: REMOVE:word #- he [book]\n") and "he (1) is not (det)" in out
+    assert "pack/a.cg3:2: word has no `#+`\npack/a.cg3:3: mwe has no `#+` or `#-`\n" in out
+
+
+@pytest.mark.parametrize(("name", "count"), [("word", "1 example:"), ("take off", "2 ex"), ("a.cg3", "4 ex")])
+def test_only_some_examples(tested, name, count):
+    grammar = f"#- he [book]\n{WORD_RULE}\n" + "#- [took off]\n" * 3 + MWE_RULE
+    assert tested(grammar, LEXICON + "#- off\n" * 2, "--only", name).out.startswith(count)
 
 
 def test_whose_example_it_is(write):

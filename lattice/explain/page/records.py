@@ -47,10 +47,10 @@ def sentence_record(account: Account) -> Record:
 def _word(form: str, strands: list[Strand], account: Account) -> Record:
     """In brief, a reading has its first tag, its further lemmas, and the tags that tell it from the others."""
     arcs = [arc for strand in strands for arc in strand]
-    shared = {tag for arc in arcs[:1] for tag in _tags(arc) if all(tag in _tags(other) for other in arcs)}
+    shared = {tag for arc in arcs[:1] for tag in arc.tags if all(tag in other.tags for other in arcs)}
 
     def reading(arc: Arc) -> Record:
-        tags = _tags(arc)
+        tags = arc.tags
         brief = [tag for index, tag in enumerate(tags) if index == 0 or tag not in shared or tag.startswith("+")]
         return _arc(arc, account) | {
             "brief": " ".join(brief) + "…" * (len(brief) < len(tags)),
@@ -61,15 +61,10 @@ def _word(form: str, strands: list[Strand], account: Account) -> Record:
     return {"form": form, "readings": [list(map(reading, strand)) for strand in strands]}
 
 
-def _tags(arc: Arc) -> list[str]:
-    first, *others = arc.reading.levels()
-    return [*first.tags, *[tag for level in others for tag in (f"+{level.lemma}", *level.tags)]]
-
-
 def _arc(arc: Arc, account: Account) -> Record:
     return {
         "lemma": arc.reading.lemma,
-        "tags": " ".join(_tags(arc)),
+        "tags": " ".join(arc.tags),
         "born": arc.born,
         "died": arc.died,
         "chosen": arc.chosen,
@@ -101,15 +96,8 @@ def _candidate(strand: Strand, account: Account) -> Record:
         "fate": fate(last, account),
         "verdict": "missed" if missed else "false find" if false else "gold" if gold else "",
         "moments": [moment for moment, event in enumerate(account.events, 1) if event in acting],
-        "strand": [_arc(a, account) | {"letter": a.label, "brief": _own_tag(a, strand, account)} for a in strand],
+        "strand": [_arc(a, account) | {"letter": a.label, "brief": account.own_tag(a)} for a in strand],
     }
-
-
-def _own_tag(arc: Arc, strand: Strand, account: Account) -> str:
-    """The first tag that tells an MWE from other readings of the same expression over the same words."""
-    same = [each for each in account.mwes if (each.positions, each.reading.lemma) == (arc.positions, arc.reading.lemma)]
-    twins = [_tags(each) for each in same if each not in strand]
-    return next((tag for tag in _tags(arc) if any(tag not in tags for tags in twins)), "")
 
 
 def _unproposed(span: Span, account: Account) -> Record:
