@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
 
-from ..errors import Place, closest, suggestion
+from ..errors import Place, closest
 from ..grammar.tags import Kind, Tag, comparison, find
 from ..lexicon.tagset import UNINFLECTED
 from ..parsing import Document, Node, Token
@@ -75,7 +75,7 @@ def idle_mappings(survey: Survey) -> Iterator[Finding]:
         # It may hold on an MWE, or on a reading that a rule has changed.
         if missing and later.isdisjoint(missing) and name not in survey.corpus.mapped | survey.corpus.tags:
             statement, document = found[0]
-            near = [f"`{match}` for `{tag}`" for tag in missing if (match := closest(tag, survey.corpus.tags))]
+            near = [f"`{match}` for `{tag}`" for tag in missing if (match := _near_miss(tag, survey.corpus.tags))]
             hint = f"The corpus has {'no' if len(missing) == 1 else 'none of'} `{'`, `'.join(missing)}`."
             hint += f" Did you mean {near[0]}?" if near else ""
             yield Finding(
@@ -99,6 +99,17 @@ def _missing(survey: Survey, condition: Node, known: set[str]) -> Iterator[tuple
             yield tag, token
 
 
+def _near_miss(tag: str, known: Iterable[str]) -> str | None:
+    """Tags are short, so those of another tagset look alike by chance unless their letter case must agree too."""
+    alike = [other for other in known if other.lower() == tag.lower() or other.islower() == tag.islower()]
+    return closest(tag, sorted(alike))
+
+
+def _suggestion(tag: str, known: Iterable[str]) -> str:
+    match = _near_miss(tag, known)
+    return f"Did you mean `{match}`?" if match else ""
+
+
 def _absent(tag: str, place: Place, known: Iterable[str]) -> Finding:
     what = f"the feature `{tag[:-2]}`" if tag.endswith("=-") else f"the tag `{tag}`"
-    return Finding("absent-tag", f"the corpus never has {what}", place, partial(suggestion, tag, known), recurs=True)
+    return Finding("absent-tag", f"the corpus never has {what}", place, partial(_suggestion, tag, known), recurs=True)

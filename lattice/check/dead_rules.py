@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from ..grammar.links import ALL_LEVELS, Chain, Link, walk
@@ -12,6 +13,7 @@ from ..parsing import Node
 from .demands import Demands
 from .finding import Finding
 from .implication import blocker, denied
+from .lemmas import lemmas_without_entry
 from .survey import Survey, is_simple, needs_mwe
 
 _ONE_LEMMA = "A reading has one lemma and one word form; join alternatives with `OR`, or put them in a LIST."
@@ -21,22 +23,25 @@ class Obstacle(NamedTuple):
     reason: str
     part: Node = ()  # of the rule
     hint: str = ""
+    lacking: int | None = None  # the set at fault, if that is all
 
 
 def never_firing(survey: Survey) -> Iterator[Finding]:
+    is_misspelling = _misspelling_test(survey)
     for rule in survey.rules:
-        if found := obstacle(survey, rule):
+        if (found := obstacle(survey, rule)) and not is_misspelling(found):
             message = f"this rule can never fire: {found.reason}"
             yield Finding("never-fires", message, survey.place(rule, found.part), found.hint)
 
 
 def idle_contexts(survey: Survey) -> Iterator[Finding]:
+    is_misspelling = _misspelling_test(survey)
     for rule in survey.rules:
         for chain in rule.chains:
             other = denied(chain)
             if other is None or (chain[0].inverted and chain[0].position and chain[0].position.scan):
                 continue  # a scan under NOT has its own ways to fail
-            if (found := _blocked(survey, rule, [other])) and not obstacle(survey, rule):
+            if (found := _blocked(survey, rule, [other])) and not (obstacle(survey, rule) or is_misspelling(found)):
                 message = f"this context always holds: {found.reason}"
                 yield Finding("idle-context", message, survey.place(rule, chain[0].node), found.hint)
 
@@ -59,7 +64,8 @@ def obstacle(survey: Survey, rule: Rule) -> Obstacle | None:
         return Obstacle("no reading can be in its target", rule.node[3], _why_empty(survey, rule.target))
     as_word, as_mwe = survey.may_target_word(rule), survey.may_target_mwe(rule)
     if not as_word and _targeted(survey, rule) == 0:
-        return Obstacle("no entry gives an MWE that is in its target", rule.node[3], _why_not_offered(survey, rule))
+        hint = _why_not_offered(survey, rule)
+        return Obstacle("no entry gives an MWE that is in its target", rule.node[3], hint, rule.target.node)
     if rule.action.acts_regardless:
         return None
     if found := _blocked(survey, rule, rule.chains):
@@ -79,7 +85,9 @@ def _blocked(survey: Survey, rule: Rule, chains: list[Chain]) -> Obstacle | None
     for fails, reason, hint in _impossible_links(survey, rule):
         for chain in chains:
             if link := blocker(chain, fails):
-                return Obstacle(reason, link.node, hint or (_why_empty(survey, link.target) if link.target else ""))
+                if link.target is None or hint:
+                    return Obstacle(reason, link.node, hint)
+                return Obstacle(reason, link.node, _why_empty(survey, link.target), link.target.node)
     return None
 
 
@@ -102,7 +110,12 @@ def _impossible_links(survey: Survey, rule: Rule) -> Iterator[tuple[Callable[[Li
     if offer:
         yield is_not_offered, "no entry gives an MWE that is in this set", ""
     if not survey.may_target_mwe(rule) or targeted == 0:
-        yield needs_mwe, "its target cannot be an MWE", "From a word's own reading, `GAP` and `PART` find nothing."
+        reason = (
+            "no entry gives an MWE that is in its target"
+            if survey.may_target_mwe(rule)
+            else "its target cannot be an MWE"
+        )
+        yield needs_mwe, reason, "From a word's own reading, `GAP` and `PART` find nothing."
         return
     if not rule.level and not logic.possible([rule.target.node, logic.mwe, logic.split]):
         yield lambda link: asks(link, "GAP"), "an MWE in its target has no gap", "`GAP` looks inside a split MWE."
@@ -118,19 +131,32 @@ def _impossible_links(survey: Survey, rule: Rule) -> Iterator[tuple[Callable[[Li
 
 def _clash(survey: Survey, rule: Rule, as_mwe: bool) -> Obstacle | None:
     demands = Demands(survey.logic, rule, as_mwe)
-    links = demands.clash()
-    if links is not None:
-        *others, last = links or [Link(None)]
+    if clash := demands.clash():
+        *others, last = clash.links or [Link(None)]
         places = [survey.place(rule, link.node) for link in others]
         shown = [f"`{place.text[place.column - 1 :][: place.width].strip()}`" for place in places]
         guarded = any(link is chain[0] for chain in rule.guards for link in others)
-        rivals = "the word form before it" if guarded else " and ".join(shown) or "the rest of the rule"
-        return Obstacle(f"this context contradicts {rivals}", last.node)
+        rivals = "the word form before it" if guarded else " and ".join(shown) or clash.rival
+        return Obstacle(f"this context contradicts {rivals}", last.node, clash.hint)
     chooses = rule.action.choosy and rule.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
     if chooses and not (as_mwe or rule.level) and is_simple(rule) and demands.leave_no_rival(survey.has_mwes):
         hint = "REMOVE never takes a word's last reading." if rule.step.keyword == "REMOVE" else ""
         return Obstacle("where its contexts hold, every reading of the word is a target", (), hint)
     return None
+
+
+def _misspelling_test(survey: Survey) -> Callable[[Obstacle], bool]:
+    """For an obstacle that is only a lemma with no entry, which is reported where it is written."""
+    logic = survey.logic
+    unknown = cache(lambda: {tag.spelling for tag, _ in lemmas_without_entry(survey)})
+
+    def is_misspelling(found: Obstacle) -> bool:
+        if found.lacking is None or not logic.possible([found.lacking]):
+            return False
+        lemmas = [leaf for leaf in logic.leaves(found.lacking) if logic.network.tags[leaf].spelling in unknown()]
+        return not logic.possible([found.lacking], lemmas)
+
+    return is_misspelling
 
 
 def _why_empty(survey: Survey, value: Set) -> str:

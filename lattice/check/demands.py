@@ -22,6 +22,12 @@ class Demand(NamedTuple):
     link: Link | None = None
 
 
+class Clash(NamedTuple):
+    links: list[Link]  # that cannot all hold
+    rival: str = "its target"  # what one link alone is at odds with
+    hint: str = ""
+
+
 class Demands:
     """Seen from a word's own reading, or from an MWE, whose offsets count from either end."""
 
@@ -35,15 +41,14 @@ class Demands:
         if not rule.level and not as_mwe:
             self.spots.setdefault(_WORD, []).insert(0, Demand("target", rule.target.node))
 
-    def clash(self) -> list[Link] | None:
-        """Links that cannot all hold. One alone clashes with the target, or with the bounds of the sentence."""
+    def clash(self) -> Clash | None:
         for spot, demands in self.spots.items():
             if not self._can_meet(spot, demands):
                 needed = list(demands)
                 for demand in demands:
                     if not self._can_meet(spot, fewer := [other for other in needed if other is not demand]):
                         needed = fewer
-                return [demand.link for demand in needed if demand.link]
+                return Clash([demand.link for demand in needed if demand.link])
         return self._clash_with_mwe() or self._clash_with_bounds() or self._clash_with_denial()
 
     def entail(self, chain: Chain) -> bool:
@@ -117,32 +122,32 @@ class Demands:
         known = [each for each in forms if each is not None]
         return spot == _SPAN or not known or bool(frozenset.intersection(*known))
 
-    def _clash_with_mwe(self) -> list[Link] | None:
+    def _clash_with_mwe(self) -> Clash | None:
         """An MWE is in its words' cohorts, but has another word form there, on which TAG lines may depend."""
         logic, target = self._logic, [self._rule.target.node, self._logic.mwe]
         for quantity, node, link in self.spots.get(_SPAN, ()) if not self._rule.level else ():
             if link is None or quantity == "some" or not all(map(logic.ignores_form, logic.leaves(node))):
                 continue
             if not (logic.possible([*target, node]) if quantity == "all" else logic.possible(target, [node])):
-                return [link]
+                return Clash([link])
         return None
 
-    def _clash_with_bounds(self) -> list[Link] | None:
-        """Nothing stands before `>>>` or after `<<<`."""
+    def _clash_with_bounds(self) -> Clash | None:
         logic = self._logic
         there = [(spot, d) for spot, demands in self.spots.items() for d in demands if d.quantity != "none"]
-        for edge, side in ((logic.start, -1), (logic.end, 1)):
+        for edge, side, where in ((logic.start, -1, "before `>>>`"), (logic.end, 1, "after `<<<`")):
             for (anchor, offset), demand in there if logic.role(edge) else ():
                 if edge in logic.leaves(demand.node) and logic.within(demand.node, edge):
                     for spot, other in there:
                         if spot[0] == anchor and (spot[1] - offset) * side > 0:
-                            return [link for link in (demand.link, other.link) if link]
+                            links = [link for link in (demand.link, other.link) if link]
+                            return Clash(links, hint=f"No word stands {where}.")
         return None
 
-    def _clash_with_denial(self) -> list[Link] | None:
+    def _clash_with_denial(self) -> Clash | None:
         for chain in self._rule.chains if is_simple(self._rule) else ():
             if (other := denied(chain)) and self.entail(other):
-                return [chain[0]]
+                return Clash([chain[0]], "the rest of the rule")
         return None
 
     def _entail_demand(self, spot: Spot, wanted: Demand) -> bool:

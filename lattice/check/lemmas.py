@@ -6,7 +6,7 @@ import difflib
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
 
-from ..errors import closest
+from ..errors import Place, closest
 from ..grammar.links import Link, walk
 from ..grammar.rule import Rule
 from ..grammar.sets import Set
@@ -23,36 +23,47 @@ _SHAPE = ("<mwe>", "<split>", "<sure>")
 
 
 def unknown_lemmas(survey: Survey) -> Iterator[Finding]:
-    """A list that also serves for words may hold their lemmas, so there only one with a space must be an MWE's."""
+    forms = sorted({entry.form for entry in survey.lexicon.entries})
+    for tag, place in lemmas_without_entry(survey):
+        message = f"no entry {'has the lemma' if tag.kind is Kind.PLAIN else 'matches'} `{tag.spelling}`"
+        hint = partial(_quoted_suggestion, tag.text[1:-1], forms, "An MWE's lemma is its entry's canonical form.")
+        yield Finding("unknown-lemma", message, place, hint, recurs=True)
+
+
+def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
+    """A list that also serves for words may hold their lemmas, so there only one with a space can be at fault."""
     forms = {entry.form for entry in survey.lexicon.entries}
     if not forms:
         return
     of_mwes, of_words = _uses(survey)
     lost = [fold(text) for text in survey.lexicon_log.lost_texts()]
-    near = cache(partial(_near_miss, known=forms))
 
     @cache
     def is_unknown(tag: Tag) -> bool:
-        if tag.kind is Kind.PLAIN:
-            known = tag.text[1:-1] in forms or any(
-                all(w in text for w in fold(tag.text[1:-1]).split()) for text in lost
-            )
-        else:
-            known = bool(lost) or any(find(tag, f'"{form}"') is not None for form in forms)
-        return not known and not survey.added.may_match(tag)
+        if not names_lemma(tag) or survey.added.may_match(tag):
+            return False
+        if tag.kind is not Kind.PLAIN:
+            return not lost and all(find(tag, f'"{form}"') is None for form in forms)
+        words = fold(tag.text[1:-1]).split()
+        return tag.text[1:-1] not in forms and not any(all(word in text for word in words) for text in lost)
 
+    @cache
+    def is_near_miss(tag: Tag) -> bool:
+        words = set(fold(tag.text[1:-1]).split())
+        return tag.kind is Kind.PLAIN and bool(
+            _near_miss(tag.text[1:-1], {f for w in words for f in by_word.get(w, ())})
+        )
+
+    by_word: dict[str, list[str]] = {}
+    for form in forms:
+        for word in fold(form).split():
+            by_word.setdefault(word, []).append(form)
     for passage in dict.fromkeys([*of_mwes, *of_words]):
         for tag, token in passage.tags():
-            lemma = tag.text[1:-1]
-            if tag.spelling in of_mwes.get(passage, ()) and (" " in lemma or passage not in of_words):
-                doubted = is_lemma(tag.text) and (tag.kind is not Kind.PATTERN or names_lemma(tag)) and is_unknown(tag)
-            else:
-                doubted = tag.kind is Kind.PLAIN and is_lemma(tag.text) and " " in lemma and is_unknown(tag)
-                doubted = doubted and bool(near(lemma))
-            if doubted:
-                message = f"no entry {'has the lemma' if tag.kind is Kind.PLAIN else 'matches'} `{tag.spelling}`"
-                hint = partial(_quoted_suggestion, lemma, forms, "An MWE's lemma is its entry's canonical form.")
-                yield Finding("unknown-lemma", message, passage.document.place(token), hint, recurs=True)
+            spaced = " " in tag.text
+            on_mwes = tag.spelling in of_mwes.get(passage, ()) and (spaced or passage not in of_words)
+            if (on_mwes or spaced) and is_unknown(tag) and (on_mwes or is_near_miss(tag)):
+                yield tag, passage.document.place(token)
 
 
 def misspelt_mwe_tags(survey: Survey) -> Iterator[Finding]:
@@ -177,7 +188,7 @@ def _component_hint(survey: Survey, lemmas: list[str], entries: list[Entry], num
 
 
 def _near_miss(word: str, known: Iterable[str]) -> str:
-    by_lower = {name.lower(): name for name in known}
+    by_lower = {name.lower(): name for name in sorted(known)}
     return "".join([by_lower[name] for name in difflib.get_close_matches(word.lower(), by_lower, 1, _NEAR)])
 
 

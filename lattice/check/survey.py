@@ -49,8 +49,7 @@ class Survey:
         ]
         self.rules = [rule for rules, _ in self.stages for rule in rules]
         # Asking for a set's node is what enters it, and its tags, in the network.
-        self.tested = {each.node for rule in self.rules for each in sets_of(rule)}
-        self._tags = list(self.loader.network.tags.values())
+        self._tested = {each.node for rule in self.rules for each in sets_of(rule)}
 
     @property
     def options(self) -> Options:
@@ -82,7 +81,11 @@ class Survey:
     def has_mwes(self) -> bool:
         """A grammar that speaks of MWEs is meant for some lexicon, even if it is checked without one."""
         links = [link for rule in self.rules for link in walk(rule.chains)]
-        return bool(self.files.lexicons) or any(map(needs_mwe, links)) or any(map(is_shape, self._tags))
+        return (
+            bool(self.files.lexicons)
+            or any(map(needs_mwe, links))
+            or any(map(is_shape, self.logic.tags(*self._tested)))
+        )
 
     @cached_property
     def offer(self) -> Offer | None:

@@ -123,9 +123,11 @@ class SetTable:
             return self._sets[name]
         if unified := re.fullmatch(r"(\$\$|&&)(?:\d+:)?(.+)", name):
             inner = self.named(("NAME", unified[2], token[2] + unified.start(2)), document)
+            if _is_unknown(inner):
+                return self._unknown(name)
             if (name, inner) in self._unified:
                 return self._unified[name, inner]
-            if unified[1] == "&&" and not inner.operands() and not _is_unknown(inner):
+            if unified[1] == "&&" and not inner.operands():
                 hint = f"Write `$${unified[2]}`, which unifies on a list's members."
                 warn(
                     f"`{name}` never matches: `{unified[2]}` is one list, not a choice of sets",
@@ -165,7 +167,8 @@ class SetTable:
                 members = {_key(member): member for member in [*left.members(), *operand.members()]}
                 kept = _LIST_OPERATIONS[operator](set(map(_key, left.members())), set(map(_key, operand.members())))
                 result = Listed([members[key] for key in members if key in kept], self._network)
-                rows[-1].append((sign, next(filter(_is_unknown, (left, operand)), result)))
+                unknown = _is_unknown(left) or _is_unknown(operand)
+                rows[-1].append((sign, self._unknown(f"{operator}{list(members.values())}") if unknown else result))
             else:
                 rows[-1].append((operator, operand))
         only = [row[0][1] for row in rows if len(row) == 1 and isinstance(row[0][1], Listed) and row[0][1].is_single]

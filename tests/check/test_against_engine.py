@@ -1,0 +1,156 @@
+"""Whatever is said never to act is run: it must not act, and the output must be the same without it."""
+
+import os
+import re
+from collections import Counter
+
+import pytest
+
+from lattice import LatticeError
+from lattice.check.checks import check
+from lattice.pack_files import Files, load_files
+from lattice.parsing import Document
+from lattice.pipeline import Pipeline
+from lattice.sources import Source
+from tests.grammar.random_grammars import LEMMAS, PREAMBLE, Generator
+
+SEEDS = 1500 if os.environ.get("HYPOTHESIS_PROFILE") == "long" else 60
+LEXICON = """TAG m : a and "<ka>"
+ka ke : , category VID, inflects 2
+    ambiguous 1??2 21 : %, %
+ke lo : , category LVC.full, tags b
+    ambiguous 12 : -, %
+lo ka ke : , category VID, inflects 1
+    ambiguous 1?23 : %, %, %
+"""
+SURE = "lo lo : , category ADV\n    sure 1?2 : -, -\n"
+OF_MWES = ["<mwe>", "<mwe>", "<split>", "<sure>", "<gap>1>", "<gap<2>", "<gap:0>", "<order:21>", "VID", "ADV", "m"]
+OF_MWES += ['<mwe> "ka ke"', '<mwe> "ke lo"', '"lo ka ke"', '"<ka ke>"', '"k.*"r']
+GROUPS = {
+    "plain": "",
+    "negation": "not careful links",
+    "scans": "not careful links scans outwards sets",
+    "sections": "sections iff not careful sets",
+    "tags": "tags sections not sets",
+    "mappings": "mappings maps sections not careful",
+    "cohorts": "cohorts not links",
+    "numbers": "numbers sets not",
+    "templates": "templates not links scans",
+    "trees": "dependencies quantifiers not careful links",
+    "subreadings": "subreadings not careful sets",
+    "unification": "unification marks attach active not links scans",
+    "windows": "spanning absolute scans not links sets",
+    "MWEs": "mwes not careful links sets sections",
+    "sure MWEs": "mwes sure iff not scans templates",
+    "changed MWEs": "mwes tags mappings maps cohorts not sets",
+}
+
+
+class Echoing(Generator):
+    """Rules that echo earlier rules, and sets and contexts that echo earlier ones, are what the checks find."""
+
+    def __init__(self, seed, features):
+        super().__init__(seed, features)
+        self.made = {"rule": [], "set": [], "chain": []}
+
+    def echo(self, kind, chance, make):
+        made = self.made[kind]
+        made.append(self.pick(*made[-4:]) if made and self.random.random() < chance else make())
+        return made[-1]
+
+    def rule(self):
+        head, _, contexts = self.echo("rule", 0.55, super().rule).partition(" IF ")
+        head += self.pick("", "", "", f" + {self.operand()}", f" OR {self.operand()}")
+        return f"{head} IF {self.pick('', '', f'({self.chain()}) ')}{contexts}"
+
+    def action(self):
+        if self.has("maps", 0.4):
+            return self.pick("MAP (@p)", "MAP (c @q)", "ADD (a)")
+        return "WEIGHT -1" if self.has("mwes", 0.1) else super().action()
+
+    def set(self):
+        return self.echo("set", 0.4, super().set)
+
+    def operand(self):
+        if self.has("sets", 0.15):
+            return self.pick(*[f'("{lemma}")' for lemma in LEMMAS], *[f'("<{form}>")' for form in LEMMAS])
+        return f"({self.pick(*OF_MWES)})" if self.has("mwes", 0.55) else super().operand()
+
+    def chain(self):
+        chain = self.echo("chain", 0.3, super().chain)
+        return self.pick("NOT ", "NEGATE ") + chain if self.has("not", 0.2) and chain[0] in "-012GP" else chain
+
+    def link(self):
+        if self.has("mwes", 0.4):
+            return f"{'NOT ' * self.has('not')}{self.pick('GAP', 'GAPC', 'PART 1', 'PART 3', '0', '0C')} {self.set()}"
+        return super().link()
+
+    def cohort(self, link):
+        """Some words have no analysis, and some have tags of their own."""
+        form, _, readings = super().cohort(link).partition("\n")
+        return f"{form}{' a' * (self.random.random() < 0.1)}\n{readings * (self.random.random() < 0.95)}"
+
+
+class Tally:
+    """Watches a run, and notes the lines of the rules that change something."""
+
+    def __init__(self):
+        self.lines = set()
+
+    def open(self, window):
+        pass
+
+    def turn(self, passed, window):
+        pass
+
+    def apply(self, rule, window, position):
+        changed = rule.action.apply(rule, window, position)
+        self.lines.update([rule.step.line] if changed else [])
+        return changed
+
+
+def pack(lexicon, lines):
+    lexicons = [Document("a.mwe", lexicon)] if lexicon else []
+    return Files(lexicons, [Document("g.cg3", "\n".join(lines))], frozenset(), None)
+
+
+def run(files, text, watcher=None):
+    loaded = load_files(files)
+    pipeline = Pipeline(loaded.lexicon, loaded.grammar, trace=watcher is not None)
+    lattices = map(pipeline.expand, pipeline.read([Source("text", [text])], "cg"))
+    sentences = [lattice.sentence for lattice in loaded.grammar.disambiguate(lattices, watcher)]
+    return "".join(pipeline.write(sentences, "cg" if watcher else "jsonl"))
+
+
+def try_seed(seed, features):
+    """The codes of the findings that were put to the test."""
+    generator = Echoing(seed, features)
+    lexicon = LEXICON * ("mwes" in features) + SURE * ("sure" in features)
+    lines = [*PREAMBLE.splitlines(), *generator.grammar()]
+    files, text = pack(lexicon, lines), "".join(generator.text(25))
+    found = [f for f in check(files).findings if f.code in ("never-fires", "idle-rule", "shadowed-rule")]
+    if not found:
+        return []
+    try:
+        traced, output = run(files, text, tally := Tally()), run(files, text)
+    except LatticeError:  # rules that make a sentence grow without end
+        return []
+    for finding in found:
+        shown = "\n".join([f"seed {seed}", *lines[len(PREAMBLE.splitlines()) :], str(finding)])
+        if finding.code == "shadowed-rule":
+            earlier = re.search(r"line (\d+)", finding.message)[1]
+            assert finding.place.line not in tally.lines or f"REFUSED:REMOVE:{earlier}" in traced, shown
+        else:
+            assert finding.place.line not in tally.lines, shown
+            # A section with no rule left would not run those before it again.
+            without = [*lines[: finding.place.line - 1], "REMOVE (unheard-of) ;", *lines[finding.place.line :]]
+            assert run(pack(lexicon, without), text) == output, shown
+    return [finding.code for finding in found]
+
+
+@pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
+@pytest.mark.parametrize("group", GROUPS)
+def test_a_rule_that_is_said_never_to_act_never_does(group, monkeypatch):
+    monkeypatch.setenv("LATTICE_CACHE", "off")
+    codes = Counter([code for seed in range(SEEDS) for code in try_seed(seed, GROUPS[group].split())])
+    assert codes["never-fires"] + codes["idle-rule"], "the grammars put nothing to the test"
