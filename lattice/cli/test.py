@@ -38,7 +38,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     describe_analyser(parser)
     add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
     add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
-    add("--only", action="append", default=[], metavar="NAME", help="run the examples of this rule, entry or file")
+    add("--only", action="append", default=[], metavar="NAME", help="only what concerns this rule, entry or file")
     add("-v", "--verbose", action="store_true", help="say what decided each example, and which rules lack one")
     add("--baseline", metavar="FILE", help=f"the faults that are known (default: {_BASELINE}, if it is there)")
     add("--all", action="store_true", help="also list the faults that the baseline knows")
@@ -65,7 +65,7 @@ def execute(options: argparse.Namespace) -> int:
     if options.table and not options.gold:
         raise LatticeError("`--table` needs a gold file")
     if options.only and options.accept:
-        raise LatticeError("`--accept` needs all the examples, so it does not go with `--only`")
+        raise LatticeError("`--accept` needs all the faults, so it does not go with `--only`")
     if options.watch and "-" in options.gold:
         raise LatticeError("`--watch` cannot read standard input again", hint="Name the gold file.")
     if options.baseline and not (options.accept or os.path.exists(options.baseline)):
@@ -84,7 +84,6 @@ class _Rounds:
         self._reviewer = Reviewer(
             self._baseline,
             watching=options.watch,
-            whole=not options.only,
             list_known=options.all,
             verbose=options.verbose,
             with_table=options.table,

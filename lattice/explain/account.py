@@ -99,6 +99,8 @@ class Mistake(NamedTuple):
     expression: str  # the canonical form if some candidate has these words, or else their lemmas
     cause: str  # one line on why
     events: list[Event]  # the rules that acted on those candidates
+    blame: str = ""  # the cause in a few words, which mistakes of one sort share
+    decisive: Event | None = None  # the rule that removed or selected the candidate
 
 
 @dataclass(eq=False)

@@ -11,6 +11,8 @@ from .account import Account, Arc, Event, Mistake, Span
 from .spelling import listed, number
 from .unmatched import Inquiry
 
+_UNLISTED = "no entry has these words"
+
 
 def cited(event: Event) -> str:
     return f"{event.title} ({event.step.file}:{event.step.line})" if event.step.line else "a sure match"
@@ -41,6 +43,23 @@ def best_of(arcs: list[Arc]) -> Arc:
     return max(arcs, key=lambda arc: (arc.chosen, arc.died is None, arc.died or 0, arc.reading.weight))
 
 
+def mistake_at(kind: str, arcs: list[Arc], account: Account) -> Mistake:
+    """`arcs` are over the same words."""
+    arc, acting = best_of(arcs), {event for each in arcs for event in account.acting_on(each)}
+    events = [event for event in account.events if event in acting]
+    mistake = Mistake(kind, arc.positions, arc.reading.lemma, fate(arc, account), events)
+    if arc.died is not None:
+        event = account.events[arc.died - 1]
+        return mistake._replace(blame=f"removed by {cited(event)}", decisive=event)
+    if arc.chosen and arc.right is None and kind == "missed":
+        cause = f"the category `{arc.reading.tags[0]}` is not written"
+        return mistake._replace(cause=cause, blame=cause)
+    selecting = [event for event in events if event.step.keyword == "SELECT"]
+    if arc.chosen and selecting:
+        return mistake._replace(blame=f"selected by {cited(selecting[0])}", decisive=selecting[0])
+    return mistake._replace(blame="no rule removed it" if arc.chosen else "left standing, but not on the best path")
+
+
 class Judge:
     """Holds an account to the gold."""
 
@@ -59,7 +78,7 @@ class Judge:
             found = {arc.positions: arc for arc in judged if arc.chosen}
             account.gold = list(spans)
             account.mistakes += [self._missed(span, spans[span]) for span in spans if span not in found]
-            account.mistakes += [self._mistake("false", [arc]) for arc in found.values() if not arc.right]
+            account.mistakes += [mistake_at("false", [arc], self._account) for arc in found.values() if not arc.right]
         for position, right in gold.readings.items():
             account.mistakes += self._readings(account.given[position], right)
         account.mistakes.sort(key=lambda mistake: mistake.positions)
@@ -69,22 +88,16 @@ class Judge:
         for arc in own:
             arc.right = is_among(arc.reading, right)
         if any(arc.chosen and not arc.right for arc in own) and (marked := [arc for arc in own if arc.right]):
-            mistake = self._mistake("reading", marked)
+            mistake = mistake_at("reading", marked, self._account)
             yield mistake._replace(cause=f"{best_of(marked).spelling}: {mistake.cause}")
-
-    def _mistake(self, kind: str, arcs: list[Arc]) -> Mistake:
-        account, arc = self._account, best_of(arcs)
-        acting = {event for each in arcs for event in account.acting_on(each)}
-        events = [event for event in account.events if event in acting]
-        cause = f"its category `{arc.reading.tags[0]}` is not written" if kind == "missed" and arc.chosen else ""
-        return Mistake(kind, arc.positions, arc.reading.lemma, cause or fate(arc, account), events)
 
     def _missed(self, span: Span, as_read: Span) -> Mistake:
         if arcs := [arc for arc in self._account.mwes if arc.positions == span]:
-            return self._mistake("missed", arcs)
+            return mistake_at("missed", arcs, self._account)
         if self._lexicon is not None:
             inquiry = Inquiry(self._lexicon, self._sentence, as_read)
             for entry in inquiry.entries():
-                return Mistake("missed", span, entry.form, f"{inquiry.reasons(entry)[0]} ({entry.place})", [])
+                cause = f"{inquiry.reasons(entry)[0]} ({entry.place})"
+                return Mistake("missed", span, entry.form, cause, [], "no schema of the entry fits")
         lemmas = " ".join([self._sentence.words[position].readings[0].lemma for position in as_read])
-        return Mistake("missed", span, lemmas, "no entry has these words", [])
+        return Mistake("missed", span, lemmas, _UNLISTED, [], _UNLISTED)

@@ -79,8 +79,7 @@ class Question:
         needed = self._choice.counting(cases, 2 if grammar and grammar.spans else 0)
         for case, account in accounts(self._loaded, needed, recorder, self._choice, shown):
             self._count, judged = self._count + 1, judged or case.gold is not None
-            occurs = not self._only or any(subject.occurs_in(account) for subject in self._only)
-            if occurs and (account.mistakes or not self._errors):
+            if self._is_of_interest(account):
                 yield case, account
         self._choice.check()
         if self._errors and not judged:
@@ -101,6 +100,11 @@ class Question:
         if not said:
             lack = "has a target of the rule, or all the words of the expression" if self._about else "is of that kind"
             yield f"None of the {counted(self._count, 'sentence')} {lack}." if self._count else "There is no sentence."
+
+    def _is_of_interest(self, account: Account) -> bool:
+        if self._errors:
+            return any(why_not.is_among(self._only, mistake) for mistake in account.mistakes)
+        return not self._only or any(subject.occurs_in(account) for subject in self._only)
 
     def _why_not(self, case: Case, account: Account, always: bool) -> Iterator[str]:
         lexicon = self._loaded.lexicon

@@ -9,7 +9,8 @@ from .fates import cited, fate
 from .picture import LEGEND, picture
 from .spelling import listed, number
 
-_KINDS = {"missed": "missed", "false": "false find", "reading": "wrong reading"}
+_AROUND = 15  # words of a long sentence that are shown on either side of those that matter
+KINDS = {"missed": "missed", "false": "false find", "reading": "wrong reading", "example": "failed example"}
 
 
 def heading(account: Account) -> str:
@@ -17,10 +18,11 @@ def heading(account: Account) -> str:
 
 
 def marked(account: Account, targets: Collection[int], contexts: Collection[int] = ()) -> str:
-    """The sentence, with targets in [brackets] and the words that satisfied contexts in {braces}."""
-    return " ".join(
-        [f"[{w}]" if i in targets else f"{{{w}}}" if i in contexts else w for i, w in enumerate(account.words)]
-    )
+    """The sentence, with targets in [brackets] and the words that decided contexts in {braces}."""
+    words = [f"[{w}]" if i in targets else f"{{{w}}}" if i in contexts else w for i, w in enumerate(account.words)]
+    named = [*targets, *contexts] or [0, len(words)]
+    start, stop = max(min(named) - _AROUND, 0), max(named) + 1 + _AROUND
+    return " ".join(["…"] * (start > 0) + words[start:stop] + ["…"] * (stop < len(words)))
 
 
 def indented(lines: Iterable[str], depth: int = 1) -> Iterator[str]:
@@ -89,8 +91,9 @@ def named(arc: Arc, account: Account) -> str:
     return f"{arc.label} `{arc.reading.lemma}`" + (f" ({tag})" if (tag := account.own_tag(arc)) else "")
 
 
-def mistake_line(mistake: Mistake, account: Account) -> str:
-    return f"{_KINDS[mistake.kind]} `{mistake.expression}`, {located(account, mistake.positions)}: {mistake.cause}"
+def mistake_line(mistake: Mistake, account: Account, opening: str = "") -> str:
+    where = located(account, mistake.positions)
+    return f"{opening or KINDS[mistake.kind]} `{mistake.expression}`, {where}: {mistake.cause}"
 
 
 def printable(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise, product
 
 from ..lexicon.entry import Entry, Restriction, Schema
@@ -42,7 +42,7 @@ class Inquiry:
         plan = Plan(entry)
         for number, (component, places) in enumerate(zip(entry.components, self._places(plan), strict=True), 1):
             if not places:
-                wanted = listed([f"`{lemma}`" for lemma in component.lemmas], "or")
+                wanted = _any_of(component.lemmas)
                 return [f"component {number}: no word has the form `{component.form}` or the lemma {wanted}"]
         placings = list(self._placings(plan))
         if not placings:
@@ -90,10 +90,15 @@ class Inquiry:
             return f"does not have the form `{component.form}`"
         readings = self._matcher.fitting(word, plan.spellings[index], restriction._replace(condition=None))
         if not readings:
-            return f"does not have the lemma {listed([f'`{lemma}`' for lemma in component.lemmas], 'or')}"
+            own = dict.fromkeys([reading.lemma for reading in word.readings])
+            return f"has the lemma {_any_of(own)}, not {_any_of(component.lemmas)}"
         tagset = self._lexicon.tagset
         arcs = [Arc((), r, mapped=tagset.tags_of(tagset.own_facts(word.form, r))) for r in readings]
         return f"does not meet `{spelt(restriction.node)}`; it is {listed([arc.in_full for arc in arcs], 'or')}"
 
     def _name(self, position: int) -> str:
         return f"{self._words[position].form} ({position + 1})"
+
+
+def _any_of(lemmas: Iterable[str]) -> str:
+    return listed([f"`{lemma}`" for lemma in lemmas], "or")

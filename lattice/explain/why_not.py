@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..errors import LatticeError, suggestion
@@ -11,7 +11,7 @@ from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
 from ..model.sentence import Sentence, Step
 from ..pack_files import Loaded
-from .account import Account, Event, Hearing, Span
+from .account import Account, Event, Hearing, Mistake, Span
 from .fates import fate
 from .spelling import spelt
 from .text import event_lines, indented, located, marked, named
@@ -32,21 +32,29 @@ class Subject(NamedTuple):
     entries: list[Entry]
 
     def occurs_in(self, account: Account) -> bool:
-        forms = {fold(entry.form) for entry in self.entries}
         return (
             any(events_of(rule.step, account) for rule in self.rules)
-            or any(fold(arc.reading.lemma) in forms for arc in account.mwes)
-            or any(fold(mistake.expression) in forms for mistake in account.mistakes)
+            or any(map(self._has_form, [arc.reading.lemma for arc in account.mwes]))
+            or any(map(self.is_behind, account.mistakes))
         )
+
+    def is_behind(self, mistake: Mistake) -> bool:
+        """The mistake is about its expression, or its rule acted on the candidate."""
+        steps = {event.step._replace(refused=False) for event in mistake.events}
+        return any(rule.step in steps for rule in self.rules) or self._has_form(mistake.expression)
+
+    def _has_form(self, form: str) -> bool:
+        return any(entry.form == form for entry in self.entries)
 
 
 def subject(name: str, loaded: Loaded) -> Subject:
-    """A rule's name, its `FILE:LINE` or its line; or an expression's canonical form."""
+    """A rule's name, its `FILE:LINE` or its line; an expression's canonical form; or a file, for all that it holds."""
     rules = loaded.grammar.rules if loaded.grammar else []
     entries = loaded.lexicon.entries if loaded.lexicon else []
     form = fold(" ".join(name.split()))
     found = Subject(
-        [rule for rule in rules if _is_called(rule.step, name)], [e for e in entries if fold(e.form) == form]
+        [rule for rule in rules if _is_called(rule.step, name)],
+        [entry for entry in entries if fold(entry.form) == form or _ends_in(entry.place.file, name)],
     )
     if not (found.rules or found.entries):
         known = [*[rule.step.name for rule in rules if rule.step.name], *[entry.form for entry in entries]]
@@ -55,10 +63,20 @@ def subject(name: str, loaded: Loaded) -> Subject:
     return found
 
 
+def is_among(subjects: Sequence[Subject], mistake: Mistake) -> bool:
+    """With no subjects, every mistake is."""
+    return not subjects or any(subject.is_behind(mistake) for subject in subjects)
+
+
+def _ends_in(path: str, name: str) -> bool:
+    return f"/{path}".endswith("/" + name.removeprefix("./")) or path == name
+
+
 def _is_called(step: Step, name: str) -> bool:
     if step.name and name in (step.name, f"{step.keyword}:{step.name}"):
         return True
-    return name in (str(step.line), f"{step.keyword}:{step.line}") or f"/{step.file}:{step.line}".endswith("/" + name)
+    places = (step.file, f"{step.file}:{step.line}")
+    return name in (str(step.line), f"{step.keyword}:{step.line}") or any(_ends_in(place, name) for place in places)
 
 
 def events_of(step: Step, account: Account) -> list[Event]:

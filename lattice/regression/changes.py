@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from ..errors import Place
 from ..explain import text
-from ..explain.account import Account, Span
+from ..explain.account import Account, Mistake, Span
 from ..explain.explainer import accounts
-from ..explain.fates import best_of, fate
+from ..explain.fates import mistake_at
 from ..explain.recorder import Recorder
+from ..explain.why_not import is_among
 from ..pack_files import Loaded
 from .baseline import Baseline, example_key, fault_key, fault_of
 from .corpus import Corpus, Outcome
@@ -40,8 +41,11 @@ def changes(results: Results, baseline: Baseline, described: Collection[str]) ->
             yield Change(FIXED, example.place, [example_key(example)], None, example)
     for corpus, outcomes in results.scores.items():
         states = list(_states(corpus, outcomes, baseline))
-        told = _accounts(corpus, {index for index, _, _, state in states if state in described}, results.loaded)
+        needed = {index for index, _, _, state in states if state in described or results.only}
+        told = _accounts(corpus, needed, results.loaded)
         for index, kind, positions, state in states:
+            if results.only and not is_among(results.only, _mistake(told[index], kind, positions)):
+                continue
             if state in described:
                 yield Change(state, told[index].place, _lines(told[index], kind, positions, state), told[index])
             else:
@@ -65,13 +69,24 @@ def _accounts(corpus: Corpus, indexes: set[int], loaded: Loaded) -> dict[int, Ac
     return {case.number - 1: account for case, account in run} if indexes else {}
 
 
-def _lines(account: Account, kind: str, as_read: Span, state: str) -> list[str]:
+def _mistake(account: Account, kind: str, as_read: Span) -> Mistake:
+    """Of one that has been fixed, what became of its candidate."""
     positions = account.span(as_read)
-    mistake = next((m for m in account.mistakes if (m.kind, m.positions) == (kind, positions)), None)
-    if state != FIXED and mistake:
-        finding = text.mistake_line(mistake, account)
-    else:
-        arcs = [arc for arc in account.arcs if arc.positions == positions and arc.is_mwe == (kind != "reading")]
-        finding = f"{_MENDED[kind] if state == FIXED else kind}: {text.located(account, positions)}"
-        finding += f": {fate(best_of(arcs), account)}" if arcs else ""
-    return [f"sentence {account.number}", text.marked(account, positions), finding]
+    found = next((m for m in account.mistakes if (m.kind, m.positions) == (kind, positions)), None)
+    arcs = [s[-1] for s in account.strands() if s[0].positions == positions and s[0].is_mwe == (kind != "reading")]
+    if found is None and arcs:
+        return mistake_at(kind, arcs, account)
+    return found or Mistake(kind, positions, account.forms(positions), "the lexicon does not propose it", [])
+
+
+def _lines(account: Account, kind: str, as_read: Span, state: str) -> list[str]:
+    mistake = _mistake(account, kind, as_read)
+    finding = text.mistake_line(mistake, account, _MENDED[kind] if state == FIXED else "")
+    evidence = mistake.decisive.evidence if mistake.decisive else []
+    sentence = text.marked(account, mistake.positions, [position for each in evidence for position in each.positions])
+    return [
+        f"sentence {account.number}",
+        sentence,
+        finding,
+        *[f"  {each.context}: {each.finding}" for each in evidence],
+    ]

@@ -5,12 +5,11 @@ from __future__ import annotations
 import os
 import re
 from collections import ChainMap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
 
 from ..errors import Place
-from ..explain import why_not
 from ..explain.spelling import spelt
 from ..grammar.rule import Rule
 from ..lexicon.entry import Entry
@@ -69,22 +68,6 @@ def examples_of(loaded: Loaded) -> list[Example]:
             subject = next(filter(None, [subjects.get((document.name, line)) for line in nearest]), None)
             found.append(Example(place, positive, text, tokens, subject, glossary))
     return found
-
-
-def only(names: Sequence[str], examples: list[Example], loaded: Loaded) -> list[Example]:
-    """Those of the named files, rules and expressions; with no names, all."""
-    files = {
-        name: [d.name for d in _documents(loaded) if f"/{d.name}".endswith(f"/{os.path.normpath(name)}")]
-        for name in names
-    }
-    subjects = [why_not.subject(name, loaded) for name in names if not files[name]]
-    return [
-        example
-        for example in examples
-        if not names
-        or any(example.place.file in found for found in files.values())
-        or any(example.subject in (*subject.rules, *subject.entries) for subject in subjects)
-    ]
 
 
 def lacking(examples: list[Example], loaded: Loaded) -> list[tuple[Rule, str]]:

@@ -43,9 +43,8 @@ def gaps(results: Results) -> Iterator[str]:
         yield printable(f"{step.file}:{step.line}: {step.name or step.keyword} has no {kinds}")
 
 
-def summary(results: Results, baseline: Baseline | None, whole: bool) -> Iterator[str]:
-    """`whole` is whether all the examples were run."""
-    failed, bare = len(results.failures), len(lacking(results.examples, results.loaded)) * whole
+def summary(results: Results, baseline: Baseline | None) -> Iterator[str]:
+    failed, bare = len(results.failures), 0 if results.only else len(lacking(results.examples, results.loaded))
     line = f"{counted(len(results.examples), 'example')}: " + (f"{failed:,} failed" if failed else "all passed")
     lack = f"; {counted(bare, 'rule')} lack{'s' * (bare == 1)} a `#+` or a `#-`" if bare else ""
     yield line + lack if results.examples else "no examples"

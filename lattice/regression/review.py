@@ -25,7 +25,6 @@ class Review(NamedTuple):
 class Reviewer:
     path: str  # of the baseline, which need not be there
     watching: bool
-    whole: bool  # all the examples are run
     list_known: bool
     verbose: bool
     with_table: bool
@@ -45,8 +44,8 @@ class Reviewer:
         lines = list(map(printable, table(results))) if self.with_table else []
         lines += report.passes(results) if self.verbose else ()
         lines += report.details(shown, bool(since), self.colour)
-        lines += report.gaps(results) if self.verbose and self.whole else ()
-        lines += report.summary(results, against, self.whole)
+        lines += report.gaps(results) if self.verbose and not results.only else ()
+        lines += report.summary(results, against)
         lines += [report.balance(found, since)] if since else []
         if accept:
             baseline.write((saved or baseline.empty(self.path)).after(results), self.path)

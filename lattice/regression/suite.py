@@ -7,6 +7,7 @@ import os
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..explain.why_not import Subject, subject
 from ..pack_files import Files, Loaded, load_files
 from ..parsing import Document
 from ..pipeline import Shown
@@ -14,7 +15,7 @@ from ..sources import Source
 from . import verdicts
 from .analyser import Analyser
 from .corpus import Corpus, Outcome
-from .examples import Example, examples_of, only
+from .examples import Example, examples_of
 from .sentences import Prepared
 
 Stamp = tuple[int, int, int] | None
@@ -22,6 +23,7 @@ Stamp = tuple[int, int, int] | None
 
 class Results(NamedTuple):
     loaded: Loaded
+    only: list[Subject]  # the rules and entries that are asked about; none for all
     examples: list[Example]
     sentences: list[Prepared]  # of the examples
     failures: list[verdicts.Failure]
@@ -46,15 +48,20 @@ class Suite:
         self._corpora: dict[str, tuple[Stamp, Corpus]] = {}
 
     def run(self, files: Files, names: Sequence[str] = ()) -> Results:
-        """With `names`, only the examples of those rules, expressions and files are run."""
+        """With `names`, only the examples and the faults of those rules, expressions and files count."""
         before = self._loaded
         same = before is not None and _texts(before.files.lexicons) == _texts(files.lexicons)
         loaded = self._loaded = load_files(files, before.lexicon if before and same else None)
-        examples = only(names, examples_of(loaded), loaded)
+        only = [subject(name, loaded) for name in names]
+        examples = [
+            e for e in examples_of(loaded) if not only or any(e.subject in (*s.rules, *s.entries) for s in only)
+        ]
         sentences = verdicts.prepared(examples, loaded, self._analyser)
         corpora = [self._corpus(path, loaded) for path in self._golds]
         failures = list(verdicts.failures(examples, sentences, loaded))
-        return Results(loaded, examples, sentences, failures, {corpus: corpus.score(loaded) for corpus in corpora})
+        return Results(
+            loaded, only, examples, sentences, failures, {corpus: corpus.score(loaded) for corpus in corpora}
+        )
 
     def prepare_for_edits(self) -> None:
         """Files that were in the cache needed no parser, but the first edit will."""

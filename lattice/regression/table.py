@@ -11,6 +11,7 @@ from ..explain.account import Account, Arc, Event
 from ..explain.explainer import accounts
 from ..explain.picture import width
 from ..explain.recorder import Recorder
+from ..explain.text import KINDS
 from ..grammar.rule import Rule
 from ..grammar.window import Window
 from ..model.sentence import Step
@@ -42,9 +43,11 @@ class _Without:
 
 def table(results: Results) -> Iterator[str]:
     loaded, records, proposed = results.loaded, defaultdict[Step, _Record](_Record), set[str]()
+    causes = Counter[tuple[str, str]]()
     for corpus in results.scores:
         for case, account in accounts(loaded, corpus.cases, Recorder(detailed=False), shown=corpus.shown):
             proposed.update([arc.reading.lemma for arc in account.mwes])
+            causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
             for moment, event in enumerate(account.events, 1):
                 if event.step.line and not event.step.refused:
                     records[event.step].verdicts[verdict(event, moment, account)] += 1
@@ -53,6 +56,9 @@ def table(results: Results) -> Iterator[str]:
     rows = [_row(rule, records[rule.step], results) for rule in rules if rule.step in records]
     if rows:
         yield from [*_aligned([["rule", "fired", "rightly", "wrongly", "ΔF without", "where"], *rows]), ""]
+    if causes:
+        yield "Faults by cause"
+        yield from [*[f"{count:>7,}  {kind}: {blame}" for (kind, blame), count in causes.most_common()], ""]
     dead = [rule.step for rule in rules if rule.step not in records]
     yield from _listing("Rules that never fired", [(s.file, s.name or f"line {s.line}") for s in dead], len(rules))
     entries = sorted(loaded.lexicon.entries if loaded.lexicon else [], key=lambda entry: entry.place[:2])
@@ -65,12 +71,14 @@ def verdict(event: Event, moment: int, account: Account) -> bool | None:
 
     An expression has an arc for each analysis of its inflecting word, and is lost only with the last of them.
     """
+    if event.step.keyword == "SELECT" and (
+        selected := [a.right for a in event.aimed if a.is_mwe and a.right is not None]
+    ):
+        return all(selected)  # a rival that is in the gold too could not have been kept as well
     standing = {arc.positions for arc in account.arcs if arc.right and _is_alive(arc, moment)}
-    lost = [arc for arc in event.ended if not arc.heir]
-    judged = [not arc.right for arc in lost if arc.right is False or (arc.right and arc.positions not in standing)]
+    lost = [arc for arc in event.ended if not arc.heir and not (arc.right and arc.positions in standing)]
+    judged = [not arc.right for arc in lost if arc.right is not None]
     judged += [arc.right == (event.step.amount > 0) for arc in event.weighed if arc.right is not None]
-    if event.step.keyword == "SELECT":
-        judged += [arc.right for arc in event.aimed if arc.is_mwe and arc.right is not None]
     return all(judged) if judged else None
 
 

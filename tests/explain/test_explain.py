@@ -128,7 +128,7 @@ def test_other_answers(explain, rules, name, answer):
         ("off he took", "schema 1??2: the words come in the order 21"),
         ("took the old book off", "the gap between took (1) and off (5) has 3 words, and may have 2"),
         ("taken/take:v,pass off", 'component 1, taken (1), does not meet `v and not pass`; it is "take" v pass'),
-        ("take/took:v off", "component 1, take (1), does not have the lemma `take`"),
+        ("take/took:v off", "component 1, take (1), has the lemma `took`, not `take`"),
     ],
 )
 def test_why_an_entry_did_not_match(explain, sentence, reason):

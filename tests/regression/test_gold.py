@@ -54,14 +54,23 @@ gold.cupt: P 1.0000  R 0.5000  F 0.6667; 1 right, 1 missed, 0 false
     )
 
 
+def test_only_the_faults_in_which_a_rule_or_expression_has_a_part(tested):
+    rules = "REMOVE:plain (<gap:0>) ;\nWEIGHT:long 1 (<split>) ;"
+    assert verdicts(tested(rules, "--only", "plain")) == (1, [("FAIL", "1")])
+    assert verdicts(tested(rules, "--only", "long")) == (1, [("FAIL", "3")])
+    assert verdicts(tested(rules, "--only", "l.mwe")) == (1, [("FAIL", "1"), ("FAIL", "3")])
+    assert verdicts(tested(rules, "--only", "give up")) == (0, [])
+
+
 def test_with_a_baseline_only_what_broke_fails(tested):
     assert verdicts(tested("", "--accept")) == (0, [])
     assert verdicts(tested("")) == (0, [])
     assert verdicts(tested("", "--all")) == (0, [("KNOWN", "3")])
-    assert verdicts(tested(GOOD)) == (0, [("FIXED", "3")])
+    assert verdicts(result := tested(GOOD)) == (0, [("FIXED", "3")])
+    assert "[took] it [off] {the} shelf\n" in result.out and "    (1 (det)): the (4)\n" in result.out
     result = tested(BAD)
     assert verdicts(result) == (1, [("FIXED", "3"), ("BROKE", "2")])
-    assert "no longer found: took … off (1, 3): removed by REMOVE:bad" in result.out
+    assert "no longer found `take off`, took … off (1, 3): removed by REMOVE:bad" in result.out
     assert "F 0.6667 (was 0.8000)" in result.out and "1 fixed, 1 broke, 0 still wrong" in result.out
     assert tested(BAD, "--accept").status == 0
     assert verdicts(tested(BAD)) == (0, [])
@@ -159,6 +168,9 @@ REMOVE:good      1        1        0           0  pack/g.cg3:2
 WEIGHT           2        2        0           0  pack/g.cg3:3
 REMOVE:bad       1        0        1     +0.3333  pack/g.cg3:4
 
+Faults by cause
+      1  missed: removed by REMOVE:bad (pack/g.cg3:4)
+
 Rules that never fired (1 of 4)
   pack/g.cg3
     dead
@@ -169,6 +181,12 @@ Entries that never matched (1 of 2)
 
 """
     )
+
+
+def test_selecting_one_of_two_nested_gold_mwes_is_right(tested, write):
+    write("pack/more.txt", "take off work\n")
+    gold = write("nested.cupt", cupt("nested took/take/v/1:VPC;2:VID off/off/adv/1;2 work/work/n/2"))
+    assert re.search(r"SELECT +1 +1 +0 ", tested('SELECT ("take off work") ;', "--table", gold=gold).out)
 
 
 def test_on_a_corpus_the_scores_are_evals_and_the_faults_are_explains(cli, shared, tmp_path):

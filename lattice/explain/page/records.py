@@ -11,12 +11,10 @@ from dataclasses import replace
 from ..account import Account, Arc, Event, Mistake, Span
 from ..fates import cited, fate
 from ..spelling import number
-from ..text import event_lines, located, outcome
+from ..text import KINDS, event_lines, located, outcome
 
 Record = dict[str, object]
 Strand = list[Arc]
-
-_KINDS = {"false": "false find", "reading": "wrong reading", "example": "failed example"}
 
 
 def sentence_record(account: Account) -> Record:
@@ -126,7 +124,7 @@ def _event(event: Event, account: Account) -> Record:
 def _mistake(mistake: Mistake, account: Account) -> Record:
     acting = [(moment, event) for moment, event in enumerate(account.events, 1) if event in mistake.events]
     return {
-        "kind": _KINDS.get(mistake.kind, mistake.kind),
+        "kind": KINDS.get(mistake.kind, mistake.kind),
         "positions": mistake.positions,
         "words": located(account, mistake.positions) if mistake.positions else "",
         "expression": mistake.expression,
