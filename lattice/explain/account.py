@@ -6,13 +6,17 @@ number of events that have happened: 0 is the lattice as the lexicon proposed it
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 from ..errors import Place
 from ..model.sentence import Reading, Step
 
 Span = tuple[int, ...]
+K = TypeVar("K")
+V = TypeVar("V")
 
 
 @dataclass(eq=False)
@@ -78,6 +82,11 @@ class Event:
         return f"{self.step.keyword}:{self.step.name}" if self.step.name else self.step.keyword
 
     @property
+    def mark(self) -> str:
+        """A rule with no name goes by its line."""
+        return self.title if self.step.name or not self.step.line else f"{self.step.keyword}:{self.step.line}"
+
+    @property
     def ended(self) -> list[Arc]:
         return self.removed + self.dropped
 
@@ -118,10 +127,20 @@ class Account:
     mistakes: list[Mistake] = field(default_factory=list)
     hearings: list[Hearing] = field(default_factory=list)
 
-    @property
+    @cached_property
     def mwes(self) -> list[Arc]:
         """Each with the last tags that it had."""
-        return [strand[-1] for strand in self.strands() if strand[0].is_mwe]
+        return [strand[-1] for strand in self.strands if strand[0].is_mwe]
+
+    @cached_property
+    def strands(self) -> list[list[Arc]]:
+        """Each arc that is nobody's heir, followed by its heirs."""
+        heirs = {arc.heir for arc in self.arcs}
+        strands = [[arc] for arc in self.arcs if arc not in heirs]
+        for strand in strands:
+            while strand[-1].heir:
+                strand.append(strand[-1].heir)
+        return strands
 
     def span(self, as_read: Span) -> Span:
         return tuple([self.given[position] for position in as_read])
@@ -133,28 +152,43 @@ class Account:
             pieces += ["…"] * (index > 0 and position > positions[index - 1] + 1) + [self.words[position]]
         return " ".join(pieces)
 
-    def strands(self) -> list[list[Arc]]:
-        """Each arc that is nobody's heir, followed by its heirs."""
-        heirs = {arc.heir for arc in self.arcs}
-        strands = [[arc] for arc in self.arcs if arc not in heirs]
-        for strand in strands:
-            while strand[-1].heir:
-                strand.append(strand[-1].heir)
-        return strands
-
     def strand(self, arc: Arc) -> set[Arc]:
         """An arc, and what it was under its former tags."""
         found = {arc}
-        while arc.born and (former := next((each for each in self.arcs if each.heir is arc), None)):
+        while former := self._formers.get(arc):
             found.add(arc := former)
         return found
 
+    def over(self, position: int) -> list[Arc]:
+        return self._over.get(position, [])
+
     def own_tag(self, mwe: Arc) -> str:
         """The first tag that tells an MWE from other analyses of the same expression over the same words."""
-        same = [arc for arc in self.mwes if (arc.positions, arc.reading.lemma) == (mwe.positions, mwe.reading.lemma)]
-        twins = [arc.tags for arc in same if arc.label != mwe.label]
+        others = [arc for arc in self.over(mwe.positions[0]) if arc.label not in ("", mwe.label) and not arc.heir]
+        twins = [a.tags for a in others if (a.positions, a.reading.lemma) == (mwe.positions, mwe.reading.lemma)]
         return next((tag for tag in mwe.tags if any(tag not in tags for tags in twins)), "")
 
-    def acting_on(self, arc: Arc) -> list[Event]:
-        arcs = self.strand(arc)
-        return [e for e in self.events if not arcs.isdisjoint([*e.aimed, *e.ended, *e.weighed, *e.added])]
+    def acting_on(self, arc: Arc) -> dict[int, Event]:
+        """By moment, in order."""
+        moments = {moment for each in self.strand(arc) for moment in self._moments.get(each, ())}
+        return {moment: self.events[moment - 1] for moment in sorted(moments)}
+
+    @cached_property
+    def _formers(self) -> dict[Arc, Arc]:
+        return {arc.heir: arc for arc in self.arcs if arc.heir}
+
+    @cached_property
+    def _over(self) -> dict[int, list[Arc]]:
+        return _grouped((position, arc) for arc in self.arcs for position in arc.positions)
+
+    @cached_property
+    def _moments(self) -> dict[Arc, list[int]]:
+        events = enumerate(self.events, 1)
+        return _grouped((arc, moment) for moment, e in events for arc in [*e.aimed, *e.ended, *e.weighed, *e.added])
+
+
+def _grouped(pairs: Iterable[tuple[K, V]]) -> dict[K, list[V]]:
+    groups: dict[K, list[V]] = {}
+    for key, value in pairs:
+        groups.setdefault(key, []).append(value)
+    return groups

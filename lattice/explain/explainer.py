@@ -27,10 +27,13 @@ def accounts(
 
     def lattices() -> Iterator[Lattice]:
         for case in cases:
-            if (case.number and wanted(case)) or (grammar and grammar.spans):
-                lattice = Lattice(case.sentence, tracing=recorder.detailed).copy()
+            is_wanted = bool(case.number) and wanted(case)
+            if is_wanted or (grammar and grammar.spans):
+                lattice = Lattice(case.sentence, tracing=recorder.detailed and is_wanted).copy()
                 if lexicon:
                     lexicon.expand(lattice)
+                if not is_wanted:
+                    recorder.passed_over.add(lattice)
                 waiting.append(case)
                 yield lattice
 

@@ -24,16 +24,16 @@ def fate(arc: Arc, account: Account) -> str:
         if arc in event.dropped:
             return f"left on no complete path by {cited(event)}"
         return f"{'rewritten' if arc.heir else 'removed'} by {cited(event)}"
-    strand = account.strand(arc)
-    steps = [event.step for event in account.events if not strand.isdisjoint(event.weighed)]
+    strand, events = account.strand(arc), account.acting_on(arc).values()
+    steps = [event.step for event in events if not strand.isdisjoint(event.weighed)]
     weights = [f"{step.name or f'line {step.line}'} {number(step.amount)}" for step in steps]
     weight = f"weight {number(arc.reading.weight)}" + (f" ({', '.join(weights)})" if weights else "")
     margin = "" if arc.margin is None else f", by a margin of {arc.margin:g}" if arc.margin else ", on the tie-break"
     if arc.chosen:
-        selected = [cited(e) for e in account.events if e.step.keyword == "SELECT" and not strand.isdisjoint(e.aimed)]
+        selected = [cited(e) for e in events if e.step.keyword == "SELECT" and not strand.isdisjoint(e.aimed)]
         how = f"selected by {selected[0]}" if selected else "kept" if weights else "kept, as no rule removed it"
         return f"{how}; {weight}{margin}"
-    rivals = [other for other in account.arcs if other.chosen and set(other.positions) & set(arc.positions)]
+    rivals = dict.fromkeys([other for position in arc.positions for other in account.over(position) if other.chosen])
     names = [f"{other.label} `{other.reading.lemma}`" for other in rivals if other.is_mwe]
     return f"{weight}; loses to {listed(names) or ('its own words' if arc.is_mwe else 'another reading')}{margin}"
 
@@ -45,8 +45,8 @@ def best_of(arcs: list[Arc]) -> Arc:
 
 def mistake_at(kind: str, arcs: list[Arc], account: Account) -> Mistake:
     """`arcs` are over the same words."""
-    arc, acting = best_of(arcs), {event for each in arcs for event in account.acting_on(each)}
-    events = [event for event in account.events if event in acting]
+    arc, acting = best_of(arcs), {moment for each in arcs for moment in account.acting_on(each)}
+    events = [account.events[moment - 1] for moment in sorted(acting)]
     mistake = Mistake(kind, arc.positions, arc.reading.lemma, fate(arc, account), events)
     if arc.died is not None:
         event = account.events[arc.died - 1]
@@ -84,7 +84,7 @@ class Judge:
         account.mistakes.sort(key=lambda mistake: mistake.positions)
 
     def _readings(self, position: int, right: list[Reading]) -> Iterator[Mistake]:
-        own = [arc for arc in self._account.arcs if not arc.is_mwe and arc.positions == (position,)]
+        own = [arc for arc in self._account.over(position) if not arc.is_mwe]
         for arc in own:
             arc.right = is_among(arc.reading, right)
         if any(arc.chosen and not arc.right for arc in own) and (marked := [arc for arc in own if arc.right]):

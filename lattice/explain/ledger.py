@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import partial
 from string import ascii_uppercase
@@ -26,6 +27,7 @@ class Ledger:
         self._covers: dict[Arc, list[Word]] = {}
         self._own: dict[Word, dict[tuple[object, ...], Arc]] = {}
         self._mwes: dict[MweArc, Arc] = {}
+        self._ever_over = defaultdict[Word, list[MweArc]](list)
         self._pieces = [lattice]
         for word in lattice.words:
             self._own[word] = {r.analysis: self._new(r, [word], 0) for r in word.readings}
@@ -37,16 +39,21 @@ class Ledger:
     def arc_of(self, word: Word, target: MweArc | Reading) -> Arc:
         return self._mwes[target] if isinstance(target, MweArc) else self._own[word][target.analysis]
 
-    def enter(self, event: Event, pieces: list[Lattice], touched: Iterable[Word] | None) -> bool:
-        """Note what has changed, if anything has. `pieces` are the sentence's windows; None is all their words."""
+    def enter(self, event: Event, pieces: list[Lattice], lattice: Lattice, touched: list[int] | None) -> bool:
+        """Note what has changed at these positions of one of the sentence's `pieces`, or else anywhere, if anything."""
         self._pieces = pieces
         if touched is None:
             self._follow_words()
-        live = self.words if touched is None else touched
-        present = {word for piece in pieces for word in piece.words} if touched is None else None
-        for word in live:
-            self._compare_word(event, word, word.readings if present is None or word in present else ())
-        self._compare_mwes(event)
+            present = {word for piece in pieces for word in piece.words}
+            for word in self.words:
+                self._compare_word(event, word, word.readings if word in present else ())
+            self._compare_mwes(event, list(self._mwes), {m: piece for piece in pieces for m in piece.sentence.mwes})
+        else:
+            words = [lattice.words[position] for position in touched]
+            for word in words:
+                self._compare_word(event, word, word.readings)
+            known = dict.fromkeys([mwe for word in words for mwe in self._ever_over[word] if mwe in self._mwes])
+            self._compare_mwes(event, known, {mwe: lattice for i in touched for mwe in lattice.over.get(i, ())})
         if not (event.ended or event.added or event.weighed or event.step.refused or touched is None):
             return False
         self.events.append(event)
@@ -62,7 +69,7 @@ class Ledger:
         arcs = sorted(self._covers, key=lambda arc: (not arc.is_mwe, arc.positions))
         account = Account([word.form for word in self.words], arcs, self.events, lattice.place())
         account.id, account.given = lattice.sentence.id, self.span(self._given)
-        for number, strand in enumerate([s for s in account.strands() if s[0].is_mwe]):
+        for number, strand in enumerate([s for s in account.strands if s[0].is_mwe]):
             for arc in strand:
                 arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
         best = best_mwes(lattice)
@@ -104,6 +111,8 @@ class Ledger:
     def _new_mwe(self, mwe: MweArc, lattice: Lattice, born: int) -> Arc:
         arc = self._new(_shown(mwe), [lattice.words[position] for position in mwe.positions], born)
         arc.label, arc.origin = "?", mwe.origin
+        for word in self._covers[arc]:
+            self._ever_over[word].append(mwe)
         return arc
 
     def _enter_sure_matches(self, lattice: Lattice) -> None:
@@ -138,20 +147,19 @@ class Ledger:
             max([arc for arc in gone if arc.heir is None], key=partial(_likeness, heir)).heir = heir
         self._own[word] = new
 
-    def _compare_mwes(self, event: Event) -> None:
-        old, self._mwes = self._mwes, {}
-        for piece in self._pieces:
-            for mwe in piece.sentence.mwes:
-                arc = old.get(mwe)
-                if arc and arc.reading.analysis == as_seen(mwe).analysis:
-                    del old[mwe]
-                    _update(event, arc, _shown(mwe))
-                else:
-                    former, arc = arc, self._new_mwe(mwe, piece, len(self.events) + 1)
-                    event.added.append(arc)
-                    if former:
-                        former.heir = arc
-                self._mwes[mwe] = arc
+    def _compare_mwes(self, event: Event, known: Iterable[MweArc], live: dict[MweArc, Lattice]) -> None:
+        old = {mwe: self._mwes.pop(mwe) for mwe in known}
+        for mwe, piece in live.items():
+            arc = old.get(mwe)
+            if arc and arc.reading.analysis == as_seen(mwe).analysis:
+                del old[mwe]
+                _update(event, arc, _shown(mwe))
+            else:
+                former, arc = arc, self._new_mwe(mwe, piece, len(self.events) + 1)
+                event.added.append(arc)
+                if former:
+                    former.heir = arc
+            self._mwes[mwe] = arc
         for mwe, arc in old.items():
             _end(event, arc, mwe.reading)
 

@@ -17,12 +17,12 @@ def picture(account: Account, moment: int | None = None) -> Iterator[str]:
     """At the end, with the best path; or after so many events, with only what the last of them removed."""
     styles = {arc: _STYLES[state] for arc in account.arcs if (state := _state(arc, moment))}
     mwes = [arc for arc in styles if arc.is_mwe]
-    lanes = _lanes(mwes)
+    lanes = [{p: arc for arc in lane for p in range(arc.positions[0], arc.positions[-1] + 1)} for lane in _lanes(mwes)]
     digits, widest = len(str(len(account.words))), min(max(map(width, account.words), default=0), 20)
     for position, form in enumerate(account.words):
-        arcs = [arc for arc in styles if arc.positions[0] == position]
+        arcs = [arc for arc in account.over(position) if arc in styles and arc.positions[0] == position]
         for row, arc in enumerate(sorted(arcs, key=lambda arc: arc.is_mwe) or [None]):
-            rails = "".join([_rail(lane, styles, position, row) + " " for lane in lanes])
+            rails = "".join([_rail(lane.get(position), styles, position, row) + " " for lane in lanes])
             word = f"{position + 1:>{digits}} {form}" if row == 0 else ""
             text = f"{styles[arc][0]} {_described(arc, account, moment)}" if arc else ""
             yield f"{rails}{word}{' ' * (digits + 1 + widest - width(word))}  {text}".rstrip()
@@ -51,23 +51,19 @@ def _lanes(mwes: list[Arc]) -> list[list[Arc]]:
     return lanes
 
 
-def _rail(lane: list[Arc], styles: dict[Arc, str], position: int, row: int) -> str:
-    for arc in lane:
-        if row == 0 and position in arc.positions:
-            return styles[arc][1]
-        if arc.positions[0] <= position < arc.positions[-1]:
-            return styles[arc][2]
-    return " "
+def _rail(arc: Arc | None, styles: dict[Arc, str], position: int, row: int) -> str:
+    if arc and row == 0 and position in arc.positions:
+        return styles[arc][1]
+    return styles[arc][2] if arc and position < arc.positions[-1] else " "
 
 
 def _described(arc: Arc, account: Account, moment: int | None) -> str:
-    weight = arc.reading.weight - sum(
-        [e.step.amount for e in account.events[moment:] if moment is not None and arc in e.weighed]
-    )
+    later = [event for when, event in account.acting_on(arc).items() if moment is not None and when > moment]
+    weight = arc.reading.weight - sum([event.step.amount for event in later if arc in event.weighed])
     if arc.is_mwe:
         words = ", ".join([str(position + 1) for position in arc.positions])
         text = f"{arc.label}: {arc.reading.lemma} ({words})"
     else:
         text = "no analysis" if arc.reading.is_placeholder else arc.in_full
     text += f"  {number(weight)}" if number(weight) != "0" else ""
-    return text + (f"  {account.events[arc.died - 1].title}" if arc.died and moment in (None, arc.died) else "")
+    return text + (f"  {account.events[arc.died - 1].mark}" if arc.died and moment in (None, arc.died) else "")

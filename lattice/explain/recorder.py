@@ -34,6 +34,7 @@ class Recorder:
 
     def __init__(self, detailed: bool = True, asked: Sequence[Rule] = ()) -> None:
         self.detailed = detailed
+        self.passed_over: set[Lattice] = set()  # those that are run only as the context of others
         self._asked = asked
         self._witnesses = Memo(Witness)
         self._texts: Memo[Rule, str] = Memo(lambda rule: spelt(rule.node))
@@ -45,6 +46,11 @@ class Recorder:
         self._turns: set[tuple[Rule, Window]] = set()
 
     def open(self, window: Window) -> None:
+        self._idle = window.lattice in self.passed_over
+        self.passed_over.discard(window.lattice)
+        if self._idle:
+            self._heard = {}
+            return
         self.start(window.lattice)
         self._first = window
         for rule, heard in self._heard.items():
@@ -57,18 +63,20 @@ class Recorder:
                 heard.update([(arc, self._witnesses[rule].trials(at)) for arc, at in self._targets(rule, window)])
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        if self._idle:
+            return rule.action.apply(rule, window, position)
         hits = rule.hits(window, position)
         if not hits and rule.action.acts_regardless:
             hits = rule.targets(window, position, starting_only=True)
-        targets = list(dict.fromkeys([tuple([window.words[i] for i in _span(hit)]) for hit in hits]))
+        spans = list(dict.fromkeys(map(_span, hits)))
+        targets = [tuple([window.words[i] for i in span]) for span in spans]
         trials = self._trials(rule, window, position, hits) if hits and self.detailed else []
         aimed = [self._arc(hit) for hit in hits]
         changed = rule.action.apply(rule, window, position)
         if hits or changed:
-            touched = {*[window.words[i] for i in changed if not rule.action.reshapes], *sum(targets, ())}
+            touched = None if rule.action.reshapes and changed else sorted({*changed, *sum(spans, ())})
             event = Event(rule.step, [], self._texts[rule], aimed=aimed)
-            ordered = None if rule.action.reshapes and changed else [w for w in window.words if w in touched]
-            if self.ledger.enter(event, list(self._pieces()), ordered):
+            if self.ledger.enter(event, list(self._pieces()), window.lattice, touched):
                 self._drafts.append(_Draft(event, targets, trials))
         return changed
 

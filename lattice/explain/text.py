@@ -19,10 +19,12 @@ def heading(account: Account) -> str:
 
 def marked(account: Account, targets: Collection[int], contexts: Collection[int] = ()) -> str:
     """The sentence, with targets in [brackets] and the words that decided contexts in {braces}."""
-    words = [f"[{w}]" if i in targets else f"{{{w}}}" if i in contexts else w for i, w in enumerate(account.words)]
-    named = [*targets, *contexts] or [0, len(words)]
+    size = len(account.words)
+    named = [*targets, *contexts] or [0, size]
     start, stop = max(min(named) - _AROUND, 0), max(named) + 1 + _AROUND
-    return " ".join(["…"] * (start > 0) + words[start:stop] + ["…"] * (stop < len(words)))
+    shown = enumerate(account.words[start:stop], start)
+    words = [f"[{word}]" if i in targets else f"{{{word}}}" if i in contexts else word for i, word in shown]
+    return " ".join(["…"] * (start > 0) + words + ["…"] * (stop < size))
 
 
 def indented(lines: Iterable[str], depth: int = 1) -> Iterator[str]:

@@ -73,7 +73,7 @@ def _mistake(account: Account, kind: str, as_read: Span) -> Mistake:
     """Of one that has been fixed, what became of its candidate."""
     positions = account.span(as_read)
     found = next((m for m in account.mistakes if (m.kind, m.positions) == (kind, positions)), None)
-    arcs = [s[-1] for s in account.strands() if s[0].positions == positions and s[0].is_mwe == (kind != "reading")]
+    arcs = [s[-1] for s in account.strands if s[0].positions == positions and s[0].is_mwe == (kind != "reading")]
     if found is None and arcs:
         return mistake_at(kind, arcs, account)
     return found or Mistake(kind, positions, account.forms(positions), "the lexicon does not propose it", [])

@@ -18,7 +18,7 @@ Strand = list[Arc]
 
 
 def sentence_record(account: Account) -> Record:
-    strands = account.strands()
+    strands = account.strands
     mwes = [strand for strand in strands if strand[0].is_mwe]
     readings: list[list[Strand]] = [[] for _ in account.words]
     for strand in strands:
@@ -74,8 +74,8 @@ def _arc(arc: Arc, account: Account) -> Record:
 def _weights(arc: Arc, account: Account) -> list[tuple[int, str]]:
     """Each weight that the arc has had, the latest first, with the moment from which it held."""
     weight, weights = arc.reading.weight, []
-    for moment in range(len(account.events), 0, -1):
-        if arc in (event := account.events[moment - 1]).weighed:
+    for moment, event in reversed(account.acting_on(arc).items()):
+        if arc in event.weighed:
             weights.append((moment, number(weight)))
             weight -= event.step.amount
     return [*weights, (0, number(weight))]
@@ -83,7 +83,6 @@ def _weights(arc: Arc, account: Account) -> list[tuple[int, str]]:
 
 def _candidate(strand: Strand, account: Account) -> Record:
     last = strand[-1]
-    acting = account.acting_on(last)
     kinds = [mistake.kind for mistake in account.mistakes if mistake.positions == last.positions]
     gold = last.positions in (account.gold or ())
     missed, false = gold and "missed" in kinds, last.chosen and last.right is False
@@ -93,7 +92,7 @@ def _candidate(strand: Strand, account: Account) -> Record:
         "origin": strand[0].origin,
         "fate": fate(last, account),
         "verdict": "missed" if missed else "false find" if false else "gold" if gold else "",
-        "moments": [moment for moment, event in enumerate(account.events, 1) if event in acting],
+        "moments": list(account.acting_on(last)),
         "strand": [_arc(a, account) | {"letter": a.label, "brief": account.own_tag(a)} for a in strand],
     }
 
@@ -109,7 +108,7 @@ def _event(event: Event, account: Account) -> Record:
     spans = event.targets or sorted({arc.positions for arc in touched})
     change = number(step.amount) if event.weighed else "✎" if event.added else "✗" if event.ended else ""
     return {
-        "title": event.title if step.name or not step.line else f"{step.keyword}:{step.line}",
+        "title": event.mark,
         "place": f"{step.file}:{step.line}" if step.line else "",
         "rule": event.rule,
         "targets": sorted({position for span in spans for position in span}),
