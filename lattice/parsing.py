@@ -126,16 +126,16 @@ class Language:
         return built[0] if built else lark.Lark.load(io.BytesIO(saved))
 
     def _parse(self, text: str, start: int = 0) -> tuple[Node, ...]:
-        """The text before `start` is blanked, so that offsets still count from the top."""
         from lark import UnexpectedCharacters, UnexpectedToken
 
         try:
-            return tuple(self._parser.parse(" " * start + text[start:] + "\n"))[1:]  # type: ignore[arg-type]
+            statements: tuple[Node, ...] = tuple(self._parser.parse(text[start:] + "\n"))[1:]  # type: ignore[arg-type]
         except UnexpectedToken as error:
-            offset = len(text) if error.token.type == "$END" else error.token.start_pos or 0
+            offset = len(text) if error.token.type == "$END" else start + (error.token.start_pos or 0)
             raise _Unexpected(offset, set(error.accepts or error.expected)) from None
         except UnexpectedCharacters as error:
-            raise _Unexpected(error.pos_in_stream or 0, set(error.allowed or ())) from None
+            raise _Unexpected(start + (error.pos_in_stream or 0), set(error.allowed or ())) from None
+        return tuple([_shifted(node, start) for node in statements]) if start else statements
 
     def _recover(self, document: Document, fault: _Unexpected, log: Log) -> Iterator[Node]:
         """An error may show only some way after its statement, which is the last one up to which all parses."""
@@ -187,6 +187,16 @@ class Language:
         plain = (f"did not expect {found} here", f"Expected {' or '.join(wanted)}." if wanted else "")
         message, hint = self._advice(word, expected, document.text[:offset]) or plain
         return document.error(("", word, offset), message, hint)
+
+
+def is_token(node: Node) -> bool:
+    return len(node) == 3 and isinstance(node[1], str)
+
+
+def _shifted(node: Node, by: int) -> Node:
+    if is_token(node):
+        return node[0], node[1], node[2] + by
+    return node[0], *[child and _shifted(child, by) for child in node[1:]]
 
 
 def _contents(path: str) -> str:

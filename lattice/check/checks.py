@@ -14,6 +14,8 @@ from .corpus import Corpus
 from .finding import Finding, arranged
 from .survey import Survey
 
+ERRORS = ("syntax", "undefined-set", "undefined-template", "undefined-class", "bad-schema", "invalid")  # stop a run
+
 
 def _loading(survey: Survey) -> Iterable[Finding]:
     return [*survey.lexicon_log.findings, *survey.grammar_log.findings]
@@ -21,7 +23,7 @@ def _loading(survey: Survey) -> Iterable[Finding]:
 
 # Each check, and the codes of its findings.
 CHECKS: dict[Callable[[Survey], Iterable[Finding]], str] = {
-    _loading: "syntax undefined-set undefined-template undefined-class bad-schema invalid doubtful",
+    _loading: " ".join([*ERRORS, "doubtful"]),
     unused.unused_sets: "unused-set unused-template",
     unused.unused_classes: "unused-class",
     dead_rules.empty_sets: "empty-set",
@@ -49,7 +51,7 @@ class Outcome(NamedTuple):
 def check(
     files: Files, corpus: Collection[Source] = (), format: str | None = None, ignore: Collection[str] = ()
 ) -> Outcome:
-    """Where the user has added files to a shipped pack, only the findings in those are given."""
+    """Where the user has added files to a shipped pack, the pack's own files show only errors."""
     for code in ignore:
         if code not in CODES:
             hint = f"{suggestion(code, CODES)} The codes are {', '.join(CODES)}.".strip()
@@ -65,7 +67,7 @@ def check(
     except RecursionError:
         raise LatticeError("a grammar or lexicon nests its definitions or brackets too deeply") from None
     if any(document.name not in files.shipped for document in [*files.lexicons, *files.grammars]):
-        found = [finding for finding in found if finding.place.file not in files.shipped]
+        found = [finding for finding in found if finding.code in ERRORS or finding.place.file not in files.shipped]
     found = arranged(found)
     kept = [finding for finding in found if finding.code not in ignore]
     return Outcome(kept, len(found) - len(kept))

@@ -118,7 +118,7 @@ class Demands:
         failing = _nodes(demands, "none")
         if not all(self._logic.possible(holding, failing) for holding in self._witnesses(spot, demands)):
             return False
-        forms = [self._logic.forms(node) for node in _nodes(demands, "some", "all", "target")]
+        forms = [self._logic.needed(node, "form") for node in _nodes(demands, "some", "all", "target")]
         known = [each for each in forms if each is not None]
         return spot == _SPAN or not known or bool(frozenset.intersection(*known))
 

@@ -39,21 +39,19 @@ class _Turn(NamedTuple):
 def idle_rules(survey: Survey) -> Iterator[Finding]:
     prover = _Prover(survey)
     firsts: dict[Hashable, _Turn] = {}
-    earlier: dict[Hashable, list[_Turn]] = {}
     copies = Counter([turn.rule.step for turn in prover.turns])  # a file that is included twice
     for turn in prover.turns:
         rule = turn.rule
         first = firsts.setdefault((_key(rule), rule.step.keyword == "WEIGHT" or turn.stage), turn)
         if copies[rule.step] > 1:
             continue
-        proofs = (prover.verdict(other, turn) for key in prover.rivals(rule) for other in earlier.get(key, ()))
+        proofs = (prover.verdict(other, turn) for other in prover.forerunners(rule))
         found = min(filter(None, proofs), key=lambda finding: finding.code, default=None)
         if first is not turn and not (found and found.code == "idle-rule"):
             found = _repetition(survey, first.rule, rule)
         if found and not obstacle(survey, rule):
             yield found
-        if prover.is_plain(rule):
-            earlier.setdefault(prover.kind(rule), []).append(turn)
+        prover.file(turn)
 
 
 def _key(rule: Rule) -> Hashable:
@@ -80,23 +78,26 @@ class _Prover:
             start = len(self.turns)
             for number, rule in enumerate(rules, start):
                 self.turns.append(_Turn(rule, number, stage, start + len(rules) - 1 if repeats else number))
-        self.is_plain = cache(self._is_plain)
+        self._filed: dict[tuple[Hashable, int | None], list[_Turn]] = {}
         self._demands = cache(self._work_out_demands)
         self._touched = cache(lambda rule: Added(rule.action.arguments.tag_lists))
 
-    def kind(self, rule: Rule) -> Hashable:
-        """Rules are compared only within a kind. Among a word's own readings, only equal targets prove anything."""
-        if rule.step.keyword == "MAP" or (rule.step.keyword == "REMOVE" and self._survey.may_target_mwe(rule)):
-            return rule.step.keyword
-        return rule.step.keyword, self._logic.leaves(rule.target.node)
+    def file(self, turn: _Turn) -> None:
+        """Keep a rule for comparing later ones with it, under each lemma that its target allows."""
+        if self._is_plain(turn.rule):
+            kind = self._kind(turn.rule)
+            for lemma in self._logic.needed(turn.rule.target.node, "lemma") or [None]:
+                self._filed.setdefault((kind, lemma), []).append(turn)
 
-    def rivals(self, rule: Rule) -> list[Hashable]:
-        if not self.is_plain(rule) or self._survey.lost_a_writer:
+    def forerunners(self, rule: Rule) -> list[_Turn]:
+        """The rules filed so far that could leave this one nothing to do."""
+        keyword = rule.step.keyword
+        chooses = keyword == "REMOVE" or (keyword == "SELECT" and not self._survey.may_target_mwe(rule))
+        if not (chooses or keyword in _STOPPED_BY_MAP) or not self._is_plain(rule) or self._survey.lost_a_writer:
             return []
-        if rule.step.keyword in _STOPPED_BY_MAP:
-            return ["MAP"]
-        chooses_words = rule.step.keyword == "SELECT" and not self._survey.may_target_mwe(rule)
-        return [self.kind(rule)] if chooses_words or rule.step.keyword == "REMOVE" else []
+        kind = self._kind(rule) if chooses else "MAP"
+        lemmas = [None, *sorted(self._logic.needed(rule.target.node, "lemma") or ())[:1]]
+        return [turn for lemma in lemmas for turn in self._filed.get((kind, lemma), ())]
 
     def verdict(self, earlier: _Turn, later: _Turn) -> Finding | None:
         survey, logic, first, rule = self._survey, self._logic, earlier.rule, later.rule
@@ -121,6 +122,12 @@ class _Prover:
             message = f"this rule can act only where {other} was refused, as it would have left no complete path"
             return Finding("shadowed-rule", message, place, "That rule removes all that this one does.")
         return Finding("idle-rule", f"{other} has already done all that this one could", place)
+
+    def _kind(self, rule: Rule) -> Hashable:
+        """Among a word's own readings only equal targets prove anything, and those have the same tags."""
+        if rule.step.keyword == "MAP" or (rule.step.keyword == "REMOVE" and self._survey.may_target_mwe(rule)):
+            return rule.step.keyword
+        return rule.step.keyword, self._logic.leaves(rule.target.node)
 
     def _is_plain(self, rule: Rule) -> bool:
         return not rule.level and rule.flags <= _INERT_FLAGS and is_simple(rule)

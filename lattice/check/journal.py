@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 
 from ..errors import LatticeError, LatticeWarning, Place
-from ..parsing import Document, Log, Node, Token
+from ..parsing import Document, Log, Node, Token, is_token
 from .finding import Finding
 
 
@@ -60,7 +60,3 @@ def tokens(node: Node) -> Iterator[Token]:
             yield part
         else:
             waiting += filter(None, part[:0:-1])
-
-
-def is_token(node: Node) -> bool:
-    return len(node) == 3 and isinstance(node[1], str)

@@ -22,18 +22,35 @@ _NEAR = 0.85  # how alike a name must be to one of the lexicon's to count as a s
 _SHAPE = ("<mwe>", "<split>", "<sure>")
 
 
+class _Forms:
+    """The canonical forms. A slip usually leaves one word right, which spares comparing it with them all."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.all = {entry.form for entry in survey.lexicon.entries}
+        self._by_word: dict[str, list[str]] = {}
+        for form in self.all:
+            for word in fold(form).split():
+                self._by_word.setdefault(word, []).append(form)
+
+    def near_miss(self, lemma: str) -> str:
+        return _near_miss(lemma, {form for word in fold(lemma).split() for form in self._by_word.get(word, ())})
+
+    def hint(self, lemma: str) -> str:
+        known = [match] if (match := self.near_miss(lemma)) else sorted(self.all)
+        return _quoted_suggestion(lemma, known, "An MWE's lemma is its entry's canonical form.")
+
+
 def unknown_lemmas(survey: Survey) -> Iterator[Finding]:
-    forms = sorted({entry.form for entry in survey.lexicon.entries})
+    forms = _Forms(survey)
     for tag, place in lemmas_without_entry(survey):
         message = f"no entry {'has the lemma' if tag.kind is Kind.PLAIN else 'matches'} `{tag.spelling}`"
-        hint = partial(_quoted_suggestion, tag.text[1:-1], forms, "An MWE's lemma is its entry's canonical form.")
-        yield Finding("unknown-lemma", message, place, hint, recurs=True)
+        yield Finding("unknown-lemma", message, place, partial(forms.hint, tag.text[1:-1]), recurs=True)
 
 
 def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
     """A list that also serves for words may hold their lemmas, so there only one with a space can be at fault."""
-    forms = {entry.form for entry in survey.lexicon.entries}
-    if not forms:
+    index = _Forms(survey)
+    if not (forms := index.all):
         return
     of_mwes, of_words = _uses(survey)
     lost = [fold(text) for text in survey.lexicon_log.lost_texts()]
@@ -47,22 +64,15 @@ def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
         words = fold(tag.text[1:-1]).split()
         return tag.text[1:-1] not in forms and not any(all(word in text for word in words) for text in lost)
 
-    @cache
-    def is_near_miss(tag: Tag) -> bool:
-        words = set(fold(tag.text[1:-1]).split())
-        return tag.kind is Kind.PLAIN and bool(
-            _near_miss(tag.text[1:-1], {f for w in words for f in by_word.get(w, ())})
-        )
-
-    by_word: dict[str, list[str]] = {}
-    for form in forms:
-        for word in fold(form).split():
-            by_word.setdefault(word, []).append(form)
     for passage in dict.fromkeys([*of_mwes, *of_words]):
         for tag, token in passage.tags():
             spaced = " " in tag.text
             on_mwes = tag.spelling in of_mwes.get(passage, ()) and (spaced or passage not in of_words)
-            if (on_mwes or spaced) and is_unknown(tag) and (on_mwes or is_near_miss(tag)):
+            if (
+                (on_mwes or spaced)
+                and is_unknown(tag)
+                and (on_mwes or (tag.kind is Kind.PLAIN and index.near_miss(tag.text[1:-1])))
+            ):
                 yield tag, passage.document.place(token)
 
 
@@ -90,8 +100,7 @@ def unknown_components(survey: Survey) -> Iterator[Finding]:
         for link in _part_links(rule):
             assert offer and link.position and link.target
             number, lemmas = link.position.offset, _part_lemmas(survey, link)
-            entries = offer.entries(offer.may_be_in(rule.target.node)) if lemmas else []
-            entries = [entry for entry in entries if len(entry.components) >= number]
+            entries = offer.entries(offer.may_be_in(rule.target.node), number) if lemmas else []
             for group in lemmas if entries else ():
                 if not any(_may_be_component(survey, lemma, entry, number) for lemma in group for entry in entries):
                     what = f'`"{group[0]}"`' if len(group) == 1 else "a lemma of this set"

@@ -43,7 +43,7 @@ class Logic:
         )
         self.leaves = cache(self._leaves)
         self.is_shared = cache(self._is_shared)
-        self.forms = cache(self._forms)
+        self.needed = cache(self._needed)
         self.role = cache(self._role)
         self._possible = cache(self._search)
         self._steps = 0
@@ -79,11 +79,11 @@ class Logic:
         """All the readings of a cohort agree on this set, and no rule changes their answer."""
         return all(self.role(leaf) in ("form", "place") for leaf in self.leaves(node))
 
-    def _forms(self, node: int) -> frozenset[int] | None:
-        """Word forms of which every reading in the set has one; None if there are no such."""
+    def _needed(self, node: int, role: str) -> frozenset[int] | None:
+        """The word forms, or the lemmas, of which every reading in the set has one; None if there are no such."""
         if (join := self.network.joins.get(node)) is None:
-            return frozenset([node]) if node != ALWAYS and self.role(node) == "form" else None
-        known = [forms for forms in map(self.forms, join.children) if forms is not None]
+            return frozenset([node]) if node != ALWAYS and self.role(node) == role else None
+        known = [found for child in join.children if (found := self.needed(child, role)) is not None]
         if join.every:
             return frozenset.intersection(*known) if known else None
         return frozenset().union(*known) if len(known) == len(join.children) else None

@@ -55,6 +55,7 @@ class Offer:
                 self._by_lemma[node] = self._by_lemma.get(node, 0) | 1 << number
         self._all = (1 << len(groups)) - 1
         self._masks = cache(self._work_out)
+        self.entries = cache(self._entries)
 
     def may_be_in(self, node: int) -> int:
         return self._masks(node)[0]
@@ -62,9 +63,9 @@ class Offer:
     def ways(self, mask: int) -> list[_Way]:
         return [way for way, bits in self._by_way.items() if bits & mask]
 
-    def entries(self, mask: int) -> list[Entry]:
-        bits = f"{mask:b}"[::-1]
-        found = [entry for group, bit in zip(self._groups, bits, strict=False) if bit == "1" for entry in group]
+    def _entries(self, mask: int, least_size: int) -> list[Entry]:
+        groups = [self._groups[bit.start()] for bit in re.finditer("1", f"{mask:b}"[::-1])]
+        found = [entry for group in groups if len(group[0].components) >= least_size for entry in group]
         return list({id(entry): entry for entry in found}.values())
 
     def _work_out(self, node: int) -> tuple[int, int]:

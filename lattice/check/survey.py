@@ -136,7 +136,7 @@ def redirects(rule: Rule) -> bool:
 
 
 def is_simple(rule: Rule) -> bool:
-    """Its contexts depend on the text alone: not on each other, nor on which reading is the target."""
+    """Its contexts are known, and depend on the text alone: not on each other, nor on which reading is the target."""
     return not any(each.dynamic for each in sets_of(rule)) and not any(
-        link.position and link.position.options.strip("W<>@lrS") for link in walk(rule.chains)
+        link.choices == [] or (link.position and link.position.options.strip("W<>@lrS")) for link in walk(rule.chains)
     )

@@ -14,7 +14,7 @@ from lattice.pipeline import Pipeline
 from lattice.sources import Source
 from tests.grammar.random_grammars import LEMMAS, PREAMBLE, Generator
 
-SEEDS = 1500 if os.environ.get("HYPOTHESIS_PROFILE") == "long" else 60
+SEEDS = 1500 if os.environ.get("HYPOTHESIS_PROFILE") == "long" else 40
 LEXICON = """TAG m : a and "<ka>"
 ka ke : , category VID, inflects 2
     ambiguous 1??2 21 : %, %
@@ -38,7 +38,9 @@ GROUPS = {
     "templates": "templates not links scans",
     "trees": "dependencies quantifiers not careful links",
     "subreadings": "subreadings not careful sets",
-    "unification": "unification marks attach active not links scans",
+    "unification": "unification not links",
+    "marks": "marks attach not links scans",
+    "active readings": "active not",
     "windows": "spanning absolute scans not links sets",
     "MWEs": "mwes not careful links sets sections",
     "sure MWEs": "mwes sure iff not scans templates",

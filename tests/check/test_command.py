@@ -42,6 +42,11 @@ def test_a_shipped_pack_is_not_held_against_files_added_to_it(findings, write):
     assert found == ["mine.cg3:1:22 absent-tag", "mine.txt:1:1 duplicate-entry"]
 
 
+def test_an_error_that_an_added_file_causes_in_a_shipped_one_is_not_hidden(findings):
+    found, _ = findings({"mine.mwe": "CLASS connector :\n sure 12 : -, -\n"}, "--lang", "eu")
+    assert found and all(each.startswith("lexicon/eu/") and each.endswith("bad-schema") for each in found)
+
+
 @pytest.mark.parametrize(
     ("arguments", "said"),
     [

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice import LatticeError
-from lattice.check.checks import CODES, check
+from lattice.check.checks import CODES, ERRORS, check
 from lattice.pack_files import Files, load_files
 from lattice.parsing import Document
 from tests.grammar.test_loading import PIECES
@@ -37,6 +37,7 @@ GRAMMARS = [
     ("LIST A += a ;\nREMOVE A ;\nREMOVE X ;", "1:6 undefined-set, 3:8 undefined-set"),
     ("ADDCOHORT X AFTER (a) ;\nAPPEND Y (a) ;", "1:11 undefined-set, 2:8 undefined-set"),
     ("INCLUDE nowhere.cg3 ;\nLIST B = b ;\nREMOVE A IF (T:t) ;", "1:9 invalid"),
+    ("TEMPLATE t = (1 (a) ;\nREMOVE (a) IF (T:t) ;\nREMOVE (a) IF (T:t) (1 (b)) ;", "1:21 syntax"),
     # A faulty use is still a use.
     ("LIST A = a ;\nTEMPLATE t = 1 (a) ;\nREMOVE $$A IF (T:t ;", "3:20 syntax"),
     ("LIST Noun = n ;\nREMOVE Nuon ;", "2:8 undefined-set"),
@@ -120,7 +121,7 @@ def agree_with_a_run(files):
     except LatticeError as error:
         assert any(finding.place[:3] == error.place[:3] or finding.code == "doubtful" for finding in found)
     else:
-        assert not [finding for finding in found if finding.code in CODES[: CODES.index("doubtful")]]
+        assert not [finding for finding in found if finding.code in ERRORS]
 
 
 @pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
