@@ -30,7 +30,7 @@ def report(lines: Iterable[str]) -> None:
 
 
 def rounds(pack: Path) -> Iterator[tuple[float, float]]:
-    """Seconds by the clock, which is what a user waits. Each edit is a text that no cache has, and changes the score."""
+    """Seconds by the clock, as a user waits them. Each edit is a text that no cache has, and changes the score."""
     run: Command = [*LATTICE, "run", "--lang", "eu", GOLD]
     subprocess.run(run, stdout=subprocess.DEVNULL, check=True)  # which compiles the code and fills the cache
     grammar = pack / "rules/40-evidence.cg3"

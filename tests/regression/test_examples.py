@@ -113,7 +113,8 @@ def test_only_some_examples(tested, name, count):
 
 def test_whose_example_it_is(write):
     write("included.cg3", "#- d\nREMOVE:included (x) ;\n")
-    grammar = "#+ a\nLIST A = a ;\nREMOVE:next A ;\n  #- b\nREMOVE (b) ;\n#+ c\n\nINCLUDE included.cg3 ;\n\n#+ e\n#REMOVE A ;\n"
+    grammar = "#+ a\nLIST A = a ;\nREMOVE:next A ;\n  #- b\nREMOVE (b) ;\n#+ c\n\n"
+    grammar += "INCLUDE included.cg3 ;\n\n#+ e\n#REMOVE A ;\n"
     pack = lattice.load(grammars=[write("g.cg3", "#---\n#=====\n#-x\n" + grammar.replace("\n", "\r\n"))])
     assert [(e.line, e.positive, e.text, e.subject) for e in pack.examples()] == [
         (4, True, "a", "REMOVE:next"),
