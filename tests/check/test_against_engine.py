@@ -12,7 +12,7 @@ from lattice.pack_files import Files, load_files
 from lattice.parsing import Document
 from lattice.pipeline import Pipeline
 from lattice.sources import Source
-from tests.grammar.random_grammars import LEMMAS, PREAMBLE, Generator
+from tests.grammar.random_grammars import LEMMAS, PREAMBLE, TAGS, Generator
 
 SEEDS = 1500 if os.environ.get("HYPOTHESIS_PROFILE") == "long" else 40
 LEXICON = """TAG m : a and "<ka>"
@@ -33,6 +33,9 @@ GROUPS = {
     "sections": "sections iff not careful sets",
     "tags": "tags sections not sets",
     "mappings": "mappings maps sections not careful",
+    "rules between": "between",
+    "mappings between": "between mappings maps sets",
+    "MWE rules between": "between mwes",
     "cohorts": "cohorts not links",
     "numbers": "numbers sets not",
     "templates": "templates not links scans",
@@ -59,6 +62,19 @@ class Echoing(Generator):
         made = self.made[kind]
         made.append(self.pick(*made[-4:]) if made and self.random.random() < chance else make())
         return made[-1]
+
+    def grammar(self):
+        """With `between`: a rule, others that may change what it sees, and the first again with one more context."""
+        if "between" not in self.features:
+            return super().grammar()
+        first = f"{self.action()} {self.set()} IF ({self.chain()})"
+        changes = [f"{self.change()} {self.operand()} ;" for _ in range(self.pick(1, 2, 3))]
+        return ["SECTION"] * self.pick(0, 1) + [f"{first} ;", *changes, f"{first} ({self.pick(-1, 1)} (*)) ;"]
+
+    def change(self):
+        tag, other = self.random.sample(TAGS, 2)
+        rare = ["UNMAP UNSAFE", "REMOVE UNSAFE", "REMCOHORT", f'APPEND ("ka" {tag})', f"REPLACE ({tag})", "SELECT"]
+        return self.pick(f"ADD ({tag})", f"SUBSTITUTE ({tag}) ({other})", "ADD (@s)", "MAP (@r)", self.pick(*rare))
 
     def rule(self):
         head, _, contexts = self.echo("rule", 0.55, super().rule).partition(" IF ")
