@@ -49,11 +49,7 @@ def read_files(
     pack_rules: bool = True,
 ) -> Files:
     own = [Document(name, read_text(path, encoding), path) for name, path in pack_paths(lang, pack)]
-    included = {
-        os.path.normpath(os.path.join(os.path.dirname(document.path), name.strip()))
-        for document in own
-        for name in _INCLUDE.findall(document.text)
-    }
+    included = {path for document in own for path in included_paths(document)}
 
     def documents(paths: Iterable[StrPath]) -> list[Document]:
         return [Document(os.fspath(path), read_text(path, encoding)) for path in paths]
@@ -73,6 +69,11 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
     except RecursionError:
         raise LatticeError("a grammar or lexicon nests its definitions or brackets too deeply") from None
     return Loaded(lexicon, grammar, lexicon.non_verbal(files.shipped) if lexicon else frozenset(), files)
+
+
+def included_paths(document: Document) -> list[str]:
+    names = _INCLUDE.findall(document.text)
+    return [os.path.normpath(os.path.join(os.path.dirname(document.path), name.strip())) for name in names]
 
 
 def pack_paths(lang: str | None, pack: StrPath | None) -> list[tuple[str, str]]:
@@ -98,6 +99,8 @@ def _shipped_files(lang: str) -> list[tuple[str, str]]:
 
 
 def _folder_files(folder: str) -> list[tuple[str, str]]:
+    if os.path.isfile(folder):
+        raise LatticeError("a pack is a folder", Place(folder), "Name a grammar with `-g`, or a lexicon with `-l`.")
     if not os.path.isdir(folder):
         raise LatticeError("there is no such folder", Place(folder))
     if not (paths := _walk(folder)):

@@ -21,6 +21,9 @@ _COMMANDS = {"run": run, "eval": evaluate, "explain": explain, "test": test, "ch
 def command() -> NoReturn:
     """The process. It ends without taking its caches apart, which would add a tenth to a long run."""
     gc.set_threshold(500_000, 20, 100)  # the caches are many small objects that a collection only wades through
+    for name, mode in ("stdin", "r"), ("stdout", "w"), ("stderr", "w"):
+        if getattr(sys, name) is None:  # the shell closed it
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     status = main()
     with contextlib.suppress(OSError):
         sys.stdout.flush()

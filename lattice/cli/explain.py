@@ -14,7 +14,7 @@ from ..formats.output import destination
 from ..pack_files import Loaded, load_files
 from ..pipeline import Pipeline
 from ..sources import Source
-from .options import describe_analyser, describe_pack, pack_files, shown
+from .options import check_page_name, describe_analyser, describe_pack, pack_files, shown
 
 if TYPE_CHECKING:
     from ..score.gold import Case
@@ -23,7 +23,7 @@ SUMMARY = "show why a sentence came out as it did"
 EXAMPLES = """examples:
   lattice explain --lang eu text.conllu --sentence 3
   lattice explain --lang eu text.conllu --why-not 'lo egin'
-  lattice explain --lang eu --text 'Ez dut lorik egin.' --analyser 'lt-proc -w eu-es.automorf.bin'
+  lattice explain --lang eu --text 'Ez dut lorik egin.' --analyser 'apertium-destxt -n | lt-proc -w eu.bin'
   lattice explain --lang eu dev.cupt --errors --only nearer-verb
   lattice explain --lang eu dev.cupt --html errors.html"""
 
@@ -52,6 +52,7 @@ def execute(options: argparse.Namespace) -> None:
 
     if options.file is None and options.text is None and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file of analysed text, pipe one in, or use `--text`.")
+    check_page_name(options.html)
     loaded = load_files(pack_files(options))
     question = Question(loaded, options.sentence, options.why_not, options.only, options.errors)
     read = _cases(options, loaded)
@@ -75,7 +76,7 @@ def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
     from ..score.gold import cases
 
     if options.text is not None:
-        return iter([typed(options.text, options.analyser, loaded)])
+        return iter(typed(options.text, options.analyser, loaded))
     if options.analyser:
         raise LatticeError("`--analyser` goes with `--text`", hint="Pipe a file through the analyser first.")
     source = Source.open(options.file or "-", options.encoding)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 
 from ..errors import LatticeError, suggestion, warn
 from ..pack_files import Files, Loaded, read_files
@@ -22,6 +23,12 @@ def describe_pack(parser: argparse.ArgumentParser) -> None:
 
 def describe_analyser(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--analyser", "--analyzer", metavar="CMD", help="a shell command that analyses plain text")
+
+
+def check_page_name(path: str | None) -> None:
+    """In `--html gold.cupt` the page's name was forgotten, and the corpus must not take its place."""
+    if path and os.path.isfile(path) and os.path.getsize(path) and not path.lower().endswith((".html", ".htm")):
+        raise LatticeError(f"`--html` would overwrite `{path}`", hint="Name the page, as in `--html page.html`.")
 
 
 def pack_files(options: argparse.Namespace, needed: bool = True) -> Files:

@@ -15,8 +15,9 @@ from typing import TYPE_CHECKING
 from .. import formats
 from ..errors import LatticeError
 from ..formats.output import destination
-from ..pack_files import load_files, pack_paths
-from .options import describe_analyser, describe_pack, pack_files, shown
+from ..pack_files import included_paths, load_files, pack_paths
+from ..parsing import Document
+from .options import check_page_name, describe_analyser, describe_pack, pack_files, shown
 
 if TYPE_CHECKING:
     from ..regression.suite import Suite
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 SUMMARY = "run the examples beside the rules and entries, and score gold files"
 EXAMPLES = """examples:
   lattice test --pack my-pack
-  lattice test -g rules.cg3 --analyser 'lt-proc -w xx.automorf.bin'
+  lattice test -g rules.cg3 --analyser 'apertium-destxt -n | lt-proc -w xx.automorf.bin'
   lattice test --lang eu -g mine.cg3 dev.cupt --accept
   lattice test --lang eu -g mine.cg3 dev.cupt --watch
   lattice test --lang eu dev.cupt --table"""
@@ -62,6 +63,7 @@ def execute(options: argparse.Namespace) -> int:
             raise LatticeError("`--glossary` needs `--analyser`")
         _say(missing_glosses(load_files(pack_files(options)), analyser))
         return 0
+    check_page_name(options.html)
     if options.table and not options.gold:
         raise LatticeError("`--table` needs a gold file")
     if options.only and options.accept:
@@ -83,6 +85,7 @@ class _Rounds:
         self._baseline = options.baseline or _BASELINE
         self._reviewer = Reviewer(
             self._baseline,
+            categories=options.categories,
             watching=options.watch,
             list_known=options.all,
             verbose=options.verbose,
@@ -120,7 +123,8 @@ class _Rounds:
                 self.once()
             except LatticeError as error:
                 print(error, file=sys.stderr, flush=True)
-                watch.add(filter(None, [error.file]))
+                if error.place:  # it may be an included file, or name one that is not there yet
+                    watch.add([error.place.file, *included_paths(Document(error.place.file, error.place.text))])
             watch.add(self._included)
             _say([f"{time.perf_counter() - started:.2f} s; waiting for a change (Ctrl-C ends)", ""])
             self._suite.prepare_for_edits()

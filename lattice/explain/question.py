@@ -14,7 +14,6 @@ from . import text, why_not
 from .account import Account
 from .explainer import accounts
 from .recorder import Recorder
-from .spelling import counted
 
 _RANGE = re.compile(r"([0-9]{1,12})(?:-([0-9]{1,12}))?")
 
@@ -25,6 +24,11 @@ class Choice:
     def __init__(self, names: Sequence[str] = ()) -> None:
         ranges = {name: _RANGE.fullmatch(name) for name in names}
         self._ranges = {name: range(int(m[1]), int(m[2] or m[1]) + 1) for name, m in ranges.items() if m}
+        for name, span in self._ranges.items():
+            if not span or span.start == 0:
+                raise LatticeError(
+                    f"there is no sentence `{name}`", hint="They count from 1, and a range goes upwards."
+                )
         self._unmet = dict.fromkeys(names)
         self._names = names
         self._ids: list[str] = []
@@ -98,8 +102,14 @@ class Question:
                 yield "\n" * said + "\n".join(lines)
                 said = True
         if not said:
-            lack = "has a target of the rule, or all the words of the expression" if self._about else "is of that kind"
-            yield f"None of the {counted(self._count, 'sentence')} {lack}." if self._count else "There is no sentence."
+            yield f"No sentence {self._sought()} ({self._count:,} tried)."
+
+    def _sought(self) -> str:
+        if self._errors:
+            return "differs from the gold" + " by that rule or expression" * bool(self._only)
+        if self._only:
+            return "has that rule acting, or that expression proposed"
+        return "has a target of the rule, or all the words of the expression" if self._about else "was found"
 
     def _is_of_interest(self, account: Account) -> bool:
         if self._errors:

@@ -21,6 +21,8 @@ _IDLE = {
     "SELECT": "there was no rival left to remove",
     "IFF": "there was no rival left to remove",
     "REMOVE": "a word keeps its last readings",
+    "SUBSTITUTE": "the reading lacks the tags that are to be replaced",
+    **dict.fromkeys(["MAP", "ADD", "REPLACE"], "the reading is mapped already, or would stay as it is"),
     "WEIGHT": "a word with no rival is not weighed",
 }
 
@@ -91,6 +93,8 @@ def of_rule(rule: Rule, account: Account, always: bool = True, among: Span = ())
     acted = {target for event in events for target in event.targets}
     hearings = [h for h in account.hearings if h.step == rule.step and h.arc.positions not in acted]
     hearings = [hearing for hearing in hearings if not among or hearing.arc.positions == among]
+    heard = {hearing.arc for hearing in hearings}
+    hearings = [h for h in hearings if h.in_time or h.arc.heir not in heard]  # it is heard under its new tags
     if events or hearings or always:
         yield f"{spelt(rule.node)}  ({rule.step.file}:{rule.step.line})"
     for event in events:
@@ -114,7 +118,7 @@ def _verdict(hearing: Hearing, account: Account) -> str:
         return f"before its turn, this was {fate(hearing.arc, account)}"
     if hearing.failure is not None:
         return f"{hearing.failure.context} fails: {hearing.failure.finding}"
-    idle = _IDLE.get(hearing.step.keyword, "the reading is mapped already, or there is nothing to change")
+    idle = _IDLE.get(hearing.step.keyword, "there was nothing to change")
     return f"its contexts hold, but {idle}"
 
 

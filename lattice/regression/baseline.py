@@ -31,6 +31,7 @@ class Baseline(NamedTuple):
     folder: str
     examples: frozenset[str] = frozenset()
     gold: dict[str, Score] = {}
+    categories: str | None = None  # the option under which the gold files were scored
 
     def score_of(self, corpus: Corpus) -> Score | None:
         return self.gold.get(self._name(corpus))
@@ -41,7 +42,7 @@ class Baseline(NamedTuple):
         for corpus, outcomes in results.scores.items():
             faults = [fault_key(corpus, index, *fault) for index, each in outcomes.items() for fault in each.faults]
             gold[self._name(corpus)] = Score(total(outcomes.values()), frozenset(faults))
-        return Baseline(self.folder, frozenset([example_key(failure.example) for failure in results.failures]), gold)
+        return self._replace(examples=frozenset([example_key(each.example) for each in results.failures]), gold=gold)
 
     def _name(self, corpus: Corpus) -> str:
         if corpus.name == "<stdin>":
@@ -75,7 +76,7 @@ def read(path: str) -> Baseline:
             raise LatticeError("this baseline is from a later release of lattice", Place(path), "Upgrade lattice.")
         if data["format"] == _FORMAT:
             gold = {name: _score(score) for name, score in data["gold"].items()}
-            return Baseline(empty(path).folder, frozenset(map(str, data["examples"])), gold)
+            return Baseline(empty(path).folder, frozenset(map(str, data["examples"])), gold, data.get("categories"))
     except json.JSONDecodeError as error:
         place = Place(path, error.lineno, error.colno, text.split("\n")[error.lineno - 1])
         raise LatticeError(f"this is not a baseline: {error.msg.lower()}", place, again) from None
@@ -98,5 +99,6 @@ def write(baseline: Baseline, path: str) -> None:
         name: asdict(score.counts) | {"faults": sorted(score.faults)} for name, score in sorted(baseline.gold.items())
     }
     data = {"format": _FORMAT, "version": VERSION, "examples": sorted(baseline.examples), "gold": gold}
+    data |= {"categories": baseline.categories} if baseline.categories else {}
     with destination(path) as output:
         output.write(f"{json.dumps(data, indent=1, ensure_ascii=False)}\n".encode("utf-8", "replace"))

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
 
-from ..errors import Place
+from ..errors import Place, warn
 from ..explain.spelling import spelt
 from ..grammar.rule import Rule
 from ..lexicon.entry import Entry
@@ -22,6 +22,7 @@ from . import notation
 Glossary = Mapping[str, tuple[Reading, ...]]
 
 _COMMENT = re.compile(r"^([^\S\n]*)#([-+=])[^\S\n]+(\S.*?)\s*?$", re.MULTILINE)
+_SLIP = re.compile(r"^(?![^\S\n]*#[-+]\s)[^#\n]*(#[-+])(?![-+]).*\[\w[^\]\n]*\]", re.MULTILINE)
 
 
 class Example(NamedTuple):
@@ -62,6 +63,9 @@ def examples_of(loaded: Loaded) -> list[Example]:
         beside = [other for other in documents if _folder(other) == _folder(document)]
         glossary = _joined([document, *beside])
         lines = document.text.split("\n")
+        for slip in _SLIP.finditer(document.text):
+            hint = "An example has a line of its own, which starts with `#+ ` or `#- `."
+            warn("this looks like an example, but is not run", document.place(("", slip[1], slip.start(1))), hint)
         for place, positive, indented, text, tokens in _comments(document).examples:
             after, before = (_paragraph(lines, place.line, step) for step in (1, -1))
             nearest = [*before, *after] if indented and document in loaded.files.lexicons else [*after, *before]

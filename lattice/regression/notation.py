@@ -13,6 +13,7 @@ _PIECE = re.compile(r"(?P<space>\s+)|(?P<word>(?:\\.|\[\w+\]=|[^\s\[\]\\])+)|.")
 _OPENING = re.compile(r"[(\"«“¿¡](?=\w)")
 _CLOSING = re.compile(r"(?<=[^/])(?:\.\.\.|[.,;:?!…)\"»”])$")
 _WORD = re.compile(r"(.[^/:]*?)([/:].*?)?(?:>([0-9]{1,4}))?")
+_FIGURE = re.compile(r"[0-9]+(?:[:/][0-9]+)+")  # a time or a date
 _SUBREADING = re.compile(r"\+(?=[^,+:]*:)")
 _HIDDEN = 0xF0000  # an escaped character waits in a private plane, where no pattern sees it
 
@@ -35,7 +36,8 @@ def tokens(text: str, place: Place) -> list[Token]:
             if found and not spaced and re.match(r"[/:]\w|>\d", piece[0]):
                 raise LatticeError("this analysis follows a bracket", here, "Write it inside: `[took/take:v]`.")
             for word in _unglued(_hidden(piece[0])):
-                found.append(_token(word, here)._replace(marked=opened is not None, spaced=spaced))
+                token = Token(word) if _FIGURE.fullmatch(word) else _token(word, here)
+                found.append(token._replace(marked=opened is not None, spaced=spaced))
                 spaced = False
         elif piece[0] == "[" and opened is None:
             opened, before = here, len(found)

@@ -6,6 +6,7 @@ import os
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..errors import LatticeError, Place
 from ..explain.account import Account
 from ..explain.text import printable
 from . import baseline, report
@@ -24,6 +25,7 @@ class Review(NamedTuple):
 @dataclass
 class Reviewer:
     path: str  # of the baseline, which need not be there
+    categories: str | None
     watching: bool
     list_known: bool
     verbose: bool
@@ -33,7 +35,7 @@ class Reviewer:
     _previous: Baseline | None = field(default=None, init=False)
 
     def review(self, results: Results, accept: bool) -> Review:
-        saved = baseline.read(self.path) if os.path.exists(self.path) else None
+        saved = self._saved(results, accept)
         against, since = (saved, self.path) if saved else self._stand_in(results)
         listed = {FIXED, NEW} if against or not (accept or self.with_table) else set()
         listed |= {NEW, KNOWN} if self.list_known else set()
@@ -47,11 +49,26 @@ class Reviewer:
         lines += report.gaps(results) if self.verbose and not results.only else ()
         lines += report.summary(results, against)
         lines += [report.balance(found, since)] if since else []
+        if saved and not accept:
+            unknown = [corpus.name for corpus in results.scores if saved.score_of(corpus) is None]
+            lines += [printable(f"{name} is not in the baseline, so all its faults count as new") for name in unknown]
         if accept:
-            baseline.write((saved or baseline.empty(self.path)).after(results), self.path)
+            start = saved or baseline.empty(self.path)._replace(categories=self.categories)
+            baseline.write(start.after(results), self.path)
             lines.append(f"saved as the baseline, {self.path}")
         wrong = [change.account for change in found if change.account and change.state != FIXED]
         return Review(lines, not accept and any(change.state == NEW for change in found), list(dict.fromkeys(wrong)))
+
+    def _saved(self, results: Results, accept: bool) -> Baseline | None:
+        saved = baseline.read(self.path) if os.path.exists(self.path) else None
+        if saved is None or saved.categories == self.categories or not results.scores:
+            return saved
+        if accept:
+            return saved._replace(gold={}, categories=self.categories)
+        option = f"with `--categories {saved.categories}`" if saved.categories else "without `--categories`"
+        raise LatticeError(
+            f"this baseline was saved {option}", Place(self.path), "Run it so, or name another baseline."
+        )
 
     def _stand_in(self, results: Results) -> tuple[Baseline | None, str]:
         """While watching, a gold fault is news only when it changes; but a failing example is always shown."""

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..errors import Place, warn
 from ..explain.spelling import listed
-from ..model.sentence import Reading, Sentence, Word
+from ..formats.options import Options
+from ..formats.windows import Cutter
+from ..model.sentence import Reading, Word
 from ..pack_files import Loaded
 from ..pipeline import Pipeline
 from ..score.gold import Case, cases
@@ -26,8 +29,9 @@ class Draft(NamedTuple):
 
 
 class Prepared(NamedTuple):
-    case: Case
-    target: tuple[int, ...]  # the words in brackets
+    cases: list[Case]  # several, where a delimiter cuts the text
+    case: Case  # the one with the first bracket
+    target: tuple[int, ...]  # the words in brackets, which are past its end if they reach into the next
     unanalysed: tuple[int, ...]
     glosses: list[Token]  # what the analyser said, if it was asked
 
@@ -39,19 +43,19 @@ class Prepared(NamedTuple):
         return None
 
 
-def typed(text: str, command: str | None, loaded: Loaded) -> Case:
+def typed(text: str, command: str | None, loaded: Loaded) -> list[Case]:
     """A sentence from the command line. With no analyser, every glossary serves it."""
     place = Place("<text>", 1, 1, text)
     draft = Draft(notation.tokens(text, place), {} if command else whole_glossary(loaded), place)
     (sentence,) = prepare([draft], Analyser(command) if command else None, loaded)
     if advice := sentence.advice:
         warn(advice)
-    return sentence.case
+    return sentence.cases
 
 
 def prepare(drafts: Sequence[Draft], analyser: Analyser | None, loaded: Loaded) -> list[Prepared]:
     """The analyser is asked about each draft that has a word which neither it nor its glossary analyses."""
-    glossed = [list(_glossed(draft.tokens, draft.glossary)) for draft in drafts]
+    glossed = [glossed_words(draft.tokens, draft.glossary) for draft in drafts]
     lacking = [not all(word.readings for word in words) for words in glossed]
     texts = [
         plain_text(draft.tokens) if lacks and analyser else "" for draft, lacks in zip(drafts, lacking, strict=True)
@@ -59,11 +63,26 @@ def prepare(drafts: Sequence[Draft], analyser: Analyser | None, loaded: Loaded) 
     options = Pipeline(loaded.lexicon, loaded.grammar).options
     answers = analyser.analyse(filter(None, texts), options) if analyser else {}
     prepared = []
-    for number, (draft, words, text) in enumerate(zip(drafts, glossed, texts, strict=True), 1):
+    for draft, words, text in zip(drafts, glossed, texts, strict=True):
         answer = answers.get(text, [])
         glosses = [Token(each.word.form, each.word.readings) for each in answer]
-        prepared.append(_prepared(_merged(draft.tokens, answer) or words, draft.place, number, glosses))
+        prepared.append(_prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses))
     return prepared
+
+
+def glossed_words(tokens: Sequence[Token], glossary: Glossary) -> list[Token]:
+    """A word that the glossary lacks is cut at its apostrophes and hyphens, if the glossary has the pieces."""
+    words = list(_glossed(tokens, glossary))
+    if any(word.head is not None for word in words):
+        return words
+    return [piece for word in words for piece in _pieces(word, glossary)]
+
+
+def _pieces(word: Token, glossary: Glossary) -> list[Token]:
+    forms = [] if word.readings else re.findall(r"\w+|\S", word.form)
+    atoms = [word._replace(form=form, spaced=word.spaced and not n) for n, form in enumerate(forms)]
+    pieces = list(_glossed(atoms, glossary))
+    return pieces if pieces and all(piece.readings for piece in pieces) else [word]
 
 
 def _glossed(tokens: Sequence[Token], glossary: Glossary) -> Iterator[Token]:
@@ -98,12 +117,16 @@ def _merged(tokens: Sequence[Token], answer: list[Analysed]) -> list[Token]:
     return words
 
 
-def _prepared(tokens: list[Token], place: Place, number: int, glosses: list[Token]) -> Prepared:
-    words = [
-        Word(t.form, t.readings or (Reading(t.form.lower()),), after=" ", line=place.line, id=n, head=t.head)
-        for n, t in enumerate(tokens, 1)
-    ]
-    (case,) = cases([Sentence(words, file=place.file, flush=True)])
-    target = tuple([position for position, token in enumerate(tokens) if token.marked])
-    unanalysed = tuple([position for position, token in enumerate(tokens) if not token.readings])
-    return Prepared(case._replace(number=number), target, unanalysed, glosses)
+def _prepared(tokens: list[Token], place: Place, options: Options, glosses: list[Token]) -> Prepared:
+    """Sentences end where they would in a stream. A text with a tree is one sentence, as in CoNLL-U."""
+    cutter, has_tree = Cutter(place.file, "", options), any(token.head is not None for token in tokens)
+    for number, (form, readings, head, *_) in enumerate(tokens, 1):
+        word = Word(form, readings or (Reading(form.lower()),), after=" ", line=place.line, id=number, head=head)
+        cutter.add(word, may_end=not has_tree and number < len(tokens))
+    cutter.cut(flush=True)
+    found = list(cases(cutter.take()))
+    marked = [position for position, token in enumerate(tokens) if token.marked]
+    case = next(case for case in found if case.sentence.words[-1].id > min(marked, default=0))
+    start, size = case.sentence.words[0].id - 1, len(case.sentence.words)
+    unanalysed = tuple([position for position in range(size) if not tokens[start + position].readings])
+    return Prepared(found, case, tuple([position - start for position in marked]), unanalysed, glosses)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..errors import warn
 from ..explain import text, why_not
 from ..explain.account import Account, Mistake, Span
 from ..explain.explainer import accounts
 from ..explain.picture import picture
 from ..explain.recorder import Recorder
 from ..grammar.rule import Rule
+from ..lexicon.entry import Entry, fold
 from ..pack_files import Loaded
 from .analyser import Analyser
 from .examples import Example
@@ -28,10 +30,26 @@ def prepared(examples: Sequence[Example], loaded: Loaded, analyser: Analyser | N
 
 
 def failures(examples: Sequence[Example], sentences: Sequence[Prepared], loaded: Loaded) -> Iterator[Failure]:
-    run = accounts(loaded, [sentence.case for sentence in sentences], Recorder(detailed=False))
-    for example, sentence, (_, account) in zip(examples, sentences, list(run), strict=True):
+    for example, sentence, account in zip(examples, sentences, _run(sentences, loaded, Recorder(False)), strict=True):
         if _complaint(example, sentence, account):
             yield _explained(example, sentence, loaded)
+        elif _is_doubtful(example, sentence):
+            warn(f"this example may pass only because {sentence.advice}", example.place)
+
+
+def _run(sentences: Sequence[Prepared], loaded: Loaded, recorder: Recorder) -> list[Account]:
+    wanted = {sentence.case.sentence for sentence in sentences}
+    cases = [case for sentence in sentences for case in sentence.cases]
+    return [account for _, account in accounts(loaded, cases, recorder, lambda case: case.sentence in wanted)]
+
+
+def _is_doubtful(example: Example, sentence: Prepared) -> bool:
+    """A misspelt word makes a negative example pass. A word spelt as its entry has it needs no analysis."""
+    if example.positive or not sentence.advice or not isinstance(example.subject, Entry):
+        return not example.positive and bool(sentence.advice)
+    spellings = {fold(text) for form, lemmas, _ in example.subject.components for text in (form, *lemmas)}
+    words = sentence.case.sentence.words
+    return any(fold(words[i].form) not in spellings for i in sentence.unanalysed if i in sentence.target)
 
 
 def report(example: Example, sentence: Prepared, loaded: Loaded) -> str | None:
@@ -42,6 +60,8 @@ def report(example: Example, sentence: Prepared, loaded: Loaded) -> str | None:
 
 
 def _complaint(example: Example, sentence: Prepared, account: Account) -> str | None:
+    if len(sentence.cases) > 1 and _target(sentence) != (sentence.target or None):
+        return "this example has several sentences, so it needs brackets, all in one of them"
     subject, target = example.subject, account.span(sentence.target)
     where = f" on {text.located(account, target)}" if target else ""
     if subject is None:
@@ -59,6 +79,10 @@ def _complaint(example: Example, sentence: Prepared, account: Account) -> str | 
     if isinstance(subject, Rule) and not example.positive and (lack := _lack(sentence, target, account)):
         return f"this example shows nothing of {_title(example)}, as {lack}"
     return text.mistake_line(account.mistakes[0], account) if account.mistakes else None
+
+
+def _target(sentence: Prepared) -> Span:
+    return tuple([position for position in sentence.target if position < len(sentence.case.sentence.words)])
 
 
 def _lack(sentence: Prepared, target: Span, account: Account) -> str | None:
@@ -86,16 +110,16 @@ def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
         lines += ["", *picture(account), "", *reasons, *([f"Note: {sentence.advice}."] if sentence.advice else [])]
     account.id = f"#{example.sign} {example.name}".strip()
     events = why_not.events_of(subject.step, account) if isinstance(subject, Rule) else []
-    account.mistakes.append(Mistake("example", account.span(sentence.target), example.name, complaint, events))
+    account.mistakes.append(Mistake("example", account.span(_target(sentence)), example.name, complaint, events))
     return Failure(example, account, lines)
 
 
 def inquiry(example: Example, sentence: Prepared, loaded: Loaded) -> tuple[Account, list[str]]:
     """The full account, and why the example's subject applies there or does not."""
     subject = example.subject
-    ((_, account),) = accounts(loaded, [sentence.case], Recorder(asked=[subject] if isinstance(subject, Rule) else []))
+    (account,) = _run([sentence], loaded, Recorder(asked=[subject] if isinstance(subject, Rule) else []))
     if isinstance(subject, Rule):
-        return account, list(why_not.of_rule(subject, account, among=account.span(sentence.target)))
+        return account, list(why_not.of_rule(subject, account, among=account.span(_target(sentence))))
     if subject is not None and loaded.lexicon:
         return account, list(why_not.of_entry(subject, account, sentence.case.sentence, loaded.lexicon))
     return account, []

@@ -111,6 +111,8 @@ def test_why_a_rule_did_not_act(explain, contexts, verdict):
         ("REMOVE:first (<mwe>) ;\nSELECT (<mwe>) ;", "g.cg3:2", "before its turn, this was removed by REMOVE:first"),
         ("SELECT:it (prn) ;", "SELECT:it", "its contexts hold, but there was no rival left to remove"),
         ("REMOVE:it (prn) ;", "1", "a word keeps its last readings"),
+        ("SUBSTITUTE (x) (y) (prn) ;", "1", "the reading lacks the tags that are to be replaced"),
+        ("MAP (@a) (prn) ;\nMAP (@b) (prn) ;", "2", '(g.cg3:2)\n    Not on "he" prn @a of he (1):'),
         ("REMOVE:it (<split>) ;", "it", "No reading is in its target set, (<split>)."),
         ("REMOVE:it (<mwe>) ;", "it", "It acts:"),
         ("REMOVE:it (<mwe>) IF (-1 (prn)) ;", "Take  Off", "removed by REMOVE:it (g.cg3:1)\n      {he} [took] [off]"),
@@ -212,6 +214,8 @@ def test_each_difference_from_the_gold_has_its_cause(cli, write):
         (["--text", "[took"], "<text>:1:1: this `[` is not closed"),
         (["gold.cupt", "--analyser", "cat"], "goes with `--text`"),
         (["gold.cupt", "-s", "5", "--html", "page.html"], "there is no sentence `5`"),
+        (["gold.cupt", "-s", "0"], "They count from 1"),
+        (["gold.cupt", "--html", "gold.cupt"], "would overwrite"),
         (["missing.cupt"], "missing.cupt"),
     ],
 )

@@ -11,6 +11,7 @@ import lattice
 LEXICON = "CLASS phrasal : , category VPC, inflects 1\n    ambiguous 1??2 : v, -\n\ntake off : phrasal\n"
 GLOSSARY = "#= he:prn took/take:v the:det book:n/:v off:adv/:pr\n"
 WORD_RULE, MWE_RULE = "REMOVE:word (v) IF (-1 (det)) ;", "REMOVE:mwe (<mwe>) IF (1 (det)) ;"
+CUTTING = 'REMOVE (v) IF (-1* (det)) ;\nDELIMITERS = "<.>" ;'
 
 
 @pytest.fixture
@@ -49,6 +50,11 @@ def tested(cli, write):
         ('ADDCOHORT:it ("<it>" "it" x) AFTER (prn) IF (1 (v)) ;', "+ he took [he] took", None),
         ("REMCOHORT:it (det) IF (1 (n)) ;", "+ the book [the] book", None),
         ("DELIMIT:it (v) IF (1 (det)) ;", "+ he [took] the book", None),
+        (CUTTING, "- the book. [book]", None),
+        (CUTTING, "+ he took. the book [book]. he", None),
+        (CUTTING, "- the book. book", "needs brackets, all in one of them"),
+        (CUTTING, "- the [book. book]", "needs brackets, all in one of them"),
+        (CUTTING.replace("-1*", "-1*W"), "+ the book. [book]", None),
         ("REMOVE:far (v) IF (-1*W (det)) ;", "+ the [book]\n#- he [book]", None),
     ],
 )
@@ -109,6 +115,26 @@ def test_verbose_says_what_decided_and_which_rules_lack_an_example(tested):
 def test_only_some_examples(tested, name, count):
     grammar = f"#- he [book]\n{WORD_RULE}\n" + "#- [took off]\n" * 3 + MWE_RULE
     assert tested(grammar, LEXICON + "#- off\n" * 2, "--only", name).out.startswith(count)
+
+
+@pytest.mark.parametrize(
+    ("grammar", "lexicon", "warning"),
+    [
+        (f"#- teh [book]\n{WORD_RULE}", "", "a.cg3:1:4: this example may pass only because nothing analyses `teh`"),
+        ("", "#- [takes] it [off]", "may pass only because nothing analyses `takes`"),
+        ("", "#- [off] it [take]", None),
+        (f"#+ the [book]\n{WORD_RULE} #- he [book]", "", "a.cg3:2:33: this looks like an example, but is not run"),
+        (f"#+ the [book]\n#-he [book]\n{WORD_RULE}", "", "a.cg3:2:1: this looks like an example"),
+        (f"#+ the [book]\n# write #+ the [book]\n#--- [x]\n{WORD_RULE}", "", None),
+    ],
+)
+def test_slips_that_would_pass_unseen(tested, grammar, lexicon, warning):
+    result = tested(grammar or WORD_RULE, LEXICON + lexicon)
+    assert result.status == 0 and (warning in result.err if warning else not result.err)
+
+
+def test_a_glossary_cuts_an_elided_word(tested):
+    assert tested(f"#= l':det  homme:n/:v\n#+ l'[homme]\n#+ L'homme\n{WORD_RULE}").status == 0
 
 
 def test_whose_example_it_is(write):
@@ -182,6 +208,11 @@ def test_its_answers_can_be_kept_as_a_glossary(cli, write, tagger):
     assert cli("test", "-g", write("g.cg3", grammar + glossary), "--analyser", "false").status == 0
 
 
+def test_a_glossary_warns_where_it_cannot_stand_in(cli, write, tagger):
+    result = cli("test", "-g", write("g.cg3", f"#+ du [book]\n{WORD_RULE}"), "--analyser", tagger, "--glossary")
+    assert "The analyser has `de|le|book`, and a glossary gives `du|book`." in result.err
+
+
 def test_an_examples_text_is_never_a_command(cli, write, tmp_path, tagger):
     grammar = write("g.cg3", f"#+ $(touch x) `touch x`; touch x; the [book]\n{WORD_RULE}\n")
     assert cli("test", "-g", grammar, "--analyser", tagger).status == 0
@@ -205,6 +236,7 @@ def test_the_basque_analyser(cli, write, peer):
         (f"#+ x\n{WORD_RULE}", ["--analyser", "cat"], "<the analyser's output>:1:1: this does not look like analysed"),
         (f"#+ x\n{WORD_RULE}", ["--analyser", "true"], "gave no words"),
         (f"#+ x\n{WORD_RULE}", ["--glossary"], "`--glossary` needs `--analyser`"),
+        (f"#+ x\n{WORD_RULE}", ["--html", "pack/b.mwe"], "`--html` would overwrite `pack/b.mwe`"),
         (f"#+ x\n{WORD_RULE}", ["--table"], "`--table` needs a gold file"),
     ],
 )

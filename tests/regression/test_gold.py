@@ -95,6 +95,14 @@ def test_a_baseline_outlasts_new_sentences_other_files_and_another_folder(tested
     assert verdicts(result) == (1, [("BROKE", "4")])
 
 
+def test_a_baseline_says_when_it_does_not_fit_the_run(tested, write):
+    tested("", "--accept")
+    assert "new.cupt is not in the baseline" in tested("", gold=write("new.cupt", cupt(FALSE))).out
+    assert "this baseline was saved without `--categories`" in tested("", "--categories", "VPC").err
+    assert tested("", "--categories", "VPC", "--accept").status == tested("", "--categories", "VPC").status == 0
+    assert "this baseline was saved with `--categories VPC`" in tested("").err
+
+
 def test_a_baseline_of_version_1(tested, write):
     gold = {"gold.cupt": {"correct": 2, "predicted": 3, "gold": 2, "faults": ["32097f7ccd27 false 1,3"]}}
     write(
@@ -239,6 +247,8 @@ def test_watching(write):
             assert "since the last run: 0 fixed, 1 broke" in after("more.cg3", BAD)
             assert "F 1.0000 (was 0.6667)" in after("gold.cupt", cupt(PLAIN, FALSE))
             assert "false find `the shelf`" in after("pack/new.txt", "the shelf\n")
+            assert "there is no file" in after("pack/g.cg3", "INCLUDE ../later.cg3 ;\n")
+            assert "since the last run" in after("later.cg3", GOOD)
             process.send_signal(signal.SIGINT)
             assert process.wait(30) == 130
         finally:

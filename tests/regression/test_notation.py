@@ -27,7 +27,7 @@ def shown(token):
         ("[da:Person[abs]=3]", "[da/da<Person[abs]=3>]"),
         (r"a\ priori:adv 12\:30 and\/or \[ etc\.", "a priori/a priori<adv>|12:30|and/or|[|etc."),
         (",:cm .:sent ::sent (:lpar ./. : /", ",/,<cm>|./.<sent>|:/:<sent>|(/(<lpar>|./.<>|:|/"),
-        ("so: a>b", "so|:|a>b"),
+        ("so: a>b 12:30 1/2.", "so|:|a>b|12:30|1/2|."),
     ],
 )
 def test_words(text, words):
