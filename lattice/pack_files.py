@@ -15,6 +15,7 @@ from .sources import read_text
 
 StrPath = str | os.PathLike[str]
 GRAMMAR_SUFFIXES = (".cg3", ".rlx")
+TOO_DEEP = "a grammar or lexicon nests its definitions or brackets too deeply"
 
 _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
@@ -67,7 +68,7 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
         tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
         grammar = Grammar(files.grammars, tagset, files.encoding) if files.grammars else None
     except RecursionError:
-        raise LatticeError("a grammar or lexicon nests its definitions or brackets too deeply") from None
+        raise LatticeError(TOO_DEEP) from None
     return Loaded(lexicon, grammar, lexicon.non_verbal(files.shipped) if lexicon else frozenset(), files)
 
 

@@ -6,7 +6,7 @@ import io
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
@@ -199,6 +199,7 @@ def _shifted(node: Node, by: int) -> Node:
     return node[0], *[child and _shifted(child, by) for child in node[1:]]
 
 
+@cache
 def _contents(path: str) -> str:
     with open(path, encoding="utf-8") as file:
         return file.read()

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
 
 from ..errors import Place, closest
 from ..grammar.tags import Kind, Tag, comparison, find
+from ..lexicon.entry import unescaped
 from ..lexicon.tagset import UNINFLECTED
 from ..parsing import Document, Node, Token
 from .added import Added, written_by
 from .entries import restrictions
 from .finding import Finding
 from .journal import tokens
-from .logic import is_shape
+from .logic import PLAIN_SHAPES, is_shape
 from .outline import reach
 from .survey import Survey
 
-_OF_ANY_MWE = ("<mwe>", "<split>", "<sure>", "<gap:0>", "<order:12>")
+_OF_ANY_MWE = (*PLAIN_SHAPES, "<gap:0>", "<order:12>")
 
 
 def absent_from_rules(survey: Survey) -> Iterator[Finding]:
@@ -68,7 +68,7 @@ def idle_mappings(survey: Survey) -> Iterator[Finding]:
     lines: dict[str, list[tuple[Node, Document]]] = {}
     for statement, document in survey.lexicon_log.statements:
         if statement[0] == "tag":
-            lines.setdefault(re.sub(r"\\(.)", r"\1", statement[1][1]), []).append((statement, document))
+            lines.setdefault(unescaped(statement[1][1]), []).append((statement, document))
     for name, found in lines.items():
         conditions = [condition for statement, _ in found for condition in statement[2:]]
         missing = [tag for condition in conditions for tag, _ in _missing(survey, condition, known)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .. import formats
 from ..errors import LatticeError, suggestion
-from ..pack_files import Files
+from ..pack_files import TOO_DEEP, Files
 from ..sources import Source
 from . import absent_tags, dead_rules, entries, idle_rules, lemmas, unused
 from .corpus import Corpus
@@ -65,7 +65,7 @@ def check(
                 raise LatticeError("the corpus has no words")
         found = [finding for each in CHECKS for finding in each(survey)]
     except RecursionError:
-        raise LatticeError("a grammar or lexicon nests its definitions or brackets too deeply") from None
+        raise LatticeError(TOO_DEEP) from None
     if any(document.name not in files.shipped for document in [*files.lexicons, *files.grammars]):
         found = [finding for finding in found if finding.code in ERRORS or finding.place.file not in files.shipped]
     found = arranged(found)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
 
@@ -14,12 +13,12 @@ from ..grammar.tags import Kind, Tag, find, is_lemma
 from ..lexicon.entry import Entry, fold
 from .finding import Finding
 from .implication import blocker
+from .logic import PLAIN_SHAPES
 from .offer import names_lemma
 from .outline import Passage, reach
 from .survey import Survey, needs_mwe
 
 _NEAR = 0.85  # how alike a name must be to one of the lexicon's to count as a slip, where it might be a word's
-_SHAPE = ("<mwe>", "<split>", "<sure>")
 
 
 class _Forms:
@@ -81,7 +80,7 @@ def misspelt_mwe_tags(survey: Survey) -> Iterator[Finding]:
     if not survey.has_mwes or survey.lexicon_log.lost:
         return
     given = survey.entry_tags.texts
-    own = {*_SHAPE, *survey.logic.categories, *[tag for tag in given if tag.startswith("<")]}
+    own = {*PLAIN_SHAPES, *survey.logic.categories, *[tag for tag in given if tag.startswith("<")]}
     near = cache(partial(_near_miss, known=own))
     for passage in reach(survey.outline.roots):
         for tag, token in passage.tags():
@@ -197,8 +196,7 @@ def _component_hint(survey: Survey, lemmas: list[str], entries: list[Entry], num
 
 
 def _near_miss(word: str, known: Iterable[str]) -> str:
-    by_lower = {name.lower(): name for name in sorted(known)}
-    return "".join([by_lower[name] for name in difflib.get_close_matches(word.lower(), by_lower, 1, _NEAR)])
+    return closest(word, sorted(known), _NEAR) or ""
 
 
 def _quoted_suggestion(lemma: str, known: Iterable[str], otherwise: str) -> str:

@@ -21,7 +21,8 @@ from .added import Added
 _MOST_STEPS = 100_000
 _MOST_CHOICES = 200  # on one branch
 _PARSEME = re.compile(r"VID|IRV|MVC|IAV|(?:LVC|VPC)(?:\..+)?")  # categories that no tagset has for words
-_SHAPE_STARTS = ("<mwe>", "<split>", "<sure>", "<gap:", "<gap=", "<gap<", "<gap>", "<order:", "<order=")
+PLAIN_SHAPES = ("<mwe>", "<split>", "<sure>")
+_SHAPE_STARTS = (*PLAIN_SHAPES, "<gap:", "<gap=", "<gap<", "<gap>", "<order:", "<order=")
 _TEXTUAL = (Kind.PATTERN, Kind.CASELESS)
 
 _Literal = tuple[int, bool]
@@ -172,7 +173,7 @@ class Logic:
 def is_shape(tag: Tag) -> bool:
     if tag.comparison is not None:
         return tag.comparison.name in ("gap", "order") and isinstance(tag.comparison.value, float)
-    return tag.spelling in ("<mwe>", "<split>", "<sure>")
+    return tag.spelling in PLAIN_SHAPES
 
 
 def telling_numbers(tags: Iterable[Tag], least: int, most: float = math.inf) -> set[int]:

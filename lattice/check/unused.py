@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..errors import closest
+from ..lexicon.mwe_file import name_of
 from ..parsing import DAMAGED, Document, Node
 from .finding import Finding
 from .outline import Passage, reach
@@ -27,16 +28,16 @@ def unused_classes(survey: Survey) -> Iterator[Finding]:
     classes: dict[str, dict[Document, Passage]] = {}
     for node, document in survey.lexicon_log.statements:
         if node[0] == "kind":
-            passage = Passage(document, "class", ("", _name(node[1]), node[1][2]))
+            passage = Passage(document, "class", ("", name_of(node[1]), node[1][2]))
             passages.append((classes.setdefault(passage.name[1], {}).setdefault(document, passage), node))
         elif node[0] == "entry":
             passages.append((Passage(document), node))
     unresolved = set()
     for passage, (_, _, (_, parent, *_)) in passages:
-        if parent and (homes := classes.get(_name(parent))):
+        if parent and (homes := classes.get(name_of(parent))):
             passage.uses.append(homes.get(passage.document) or list(homes.values())[-1])
         elif parent:
-            unresolved.add(_name(parent))
+            unresolved.add(name_of(parent))
     definitions = [passage for homes in classes.values() for passage in homes.values()]
     lost = [" ".join(node[1][1].split()) for node, _ in survey.lexicon_log.lost if node[0] == DAMAGED]
     meant = {name for name in classes if any(name in text for text in [*lost, *unresolved])}
@@ -63,7 +64,3 @@ def _unused(definitions: list[Passage], roots: Iterable[Passage], meant: set[str
             hint = f"The {by.kind} `{by.name[1]}` names it, but is not used either." if by else ""
             message = f"no {user} uses the {passage.kind} `{passage.name[1]}`"
             yield Finding(f"unused-{passage.kind}", message, passage.document.place(passage.name), hint)
-
-
-def _name(token: Node) -> str:
-    return " ".join(token[1].split())

@@ -7,7 +7,7 @@ import argparse
 from .. import formats
 from ..formats.output import destination
 from ..sources import Source
-from .options import describe_pack, pack_files
+from .options import describe_pack, describe_source, pack_files
 
 SUMMARY = "find the faults in grammars and lexicons"
 EXAMPLES = """examples:
@@ -20,7 +20,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="CORPUS", help="analysed text, to find the tags that it never has")
     describe_pack(parser)
-    add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
+    describe_source(parser)
     add("--ignore", action="append", default=[], metavar="CODE", help="leave out one kind of finding; may be repeated")
 
 

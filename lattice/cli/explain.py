@@ -8,13 +8,12 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from .. import formats
 from ..errors import LatticeError
 from ..formats.output import destination
 from ..pack_files import Loaded, load_files
 from ..pipeline import Pipeline
 from ..sources import Source
-from .options import check_page_name, describe_analyser, describe_pack, pack_files, shown
+from .options import check_page_name, describe_analyser, describe_pack, describe_source, pack_files, shown
 
 if TYPE_CHECKING:
     from ..score.gold import Case
@@ -35,7 +34,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     given("--text", metavar="SENTENCE", help="a sentence written as an example is, in the place of a file")
     describe_pack(parser)
     describe_analyser(parser)
-    add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
+    describe_source(parser)
     add("-s", "--sentence", action="append", default=[], metavar="N", help="a number, a range such as 3-5, or an id")
     add("--only", action="append", default=[], metavar="NAME", help="the sentences with this rule or expression")
     add("--errors", action="store_true", help="the sentences that differ from the file's gold annotation")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 
+from .. import formats
 from ..errors import LatticeError, suggestion, warn
 from ..pack_files import Files, Loaded, read_files
 from ..pipeline import Shown, among
@@ -19,6 +20,11 @@ def describe_pack(parser: argparse.ArgumentParser) -> None:
     add("-g", "--grammar", action="append", default=[], metavar="FILE", help="add a grammar, after the pack's")
     add("--no-pack-rules", action="store_true", help="use the pack's lexicons without its grammars")
     add("--encoding", help="of files that are not UTF-8 or UTF-16, such as `latin-1`")
+
+
+def describe_source(parser: argparse.ArgumentParser) -> None:
+    choices = f"{', '.join(formats.READABLE)} (default: told from the text)"
+    parser.add_argument("--from", dest="source", metavar="F", help=choices)
 
 
 def describe_analyser(parser: argparse.ArgumentParser) -> None:

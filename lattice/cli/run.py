@@ -13,7 +13,7 @@ from ..model.sentence import Sentence
 from ..pack_files import load_files
 from ..pipeline import Pipeline, decode
 from ..sources import Source
-from .options import describe_pack, pack_files, shown
+from .options import describe_pack, describe_source, pack_files, shown
 
 SUMMARY = "find the MWEs of analysed text, and disambiguate it"
 EXAMPLES = """examples:
@@ -26,7 +26,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
     describe_pack(parser)
-    add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
+    describe_source(parser)
     add("--to", metavar="F", help=f"{', '.join(formats.FORMATS)} (default: the input's)")
     add("--categories", metavar="A,B", help="write only the MWEs of these categories, or `all`")
     add("--keep-ambiguous", action="store_true", help="write the whole lattice, not its best path")

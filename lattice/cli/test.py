@@ -12,12 +12,11 @@ from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from .. import formats
 from ..errors import LatticeError
 from ..formats.output import destination
 from ..pack_files import included_paths, load_files, pack_paths
 from ..parsing import Document
-from .options import check_page_name, describe_analyser, describe_pack, pack_files, shown
+from .options import check_page_name, describe_analyser, describe_pack, describe_source, pack_files, shown
 
 if TYPE_CHECKING:
     from ..regression.suite import Suite
@@ -37,7 +36,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("gold", nargs="*", metavar="GOLD", help="analysed text with the right MWEs or readings marked")
     describe_pack(parser)
     describe_analyser(parser)
-    add("--from", dest="source", metavar="F", help=f"{', '.join(formats.READABLE)} (default: told from the text)")
+    describe_source(parser)
     add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
     add("--only", action="append", default=[], metavar="NAME", help="only what concerns this rule, entry or file")
     add("-v", "--verbose", action="store_true", help="say what decided each example, and which rules lack one")

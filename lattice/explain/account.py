@@ -78,13 +78,9 @@ class Event:
     weighed: list[Arc] = field(default_factory=list)  # each gained `step.amount`
 
     @property
-    def title(self) -> str:
-        return f"{self.step.keyword}:{self.step.name}" if self.step.name else self.step.keyword
-
-    @property
     def mark(self) -> str:
         """A rule with no name goes by its line."""
-        return self.title if self.step.name or not self.step.line else f"{self.step.keyword}:{self.step.line}"
+        return self.step.title if self.step.name or not self.step.line else f"{self.step.keyword}:{self.step.line}"
 
     @property
     def ended(self) -> list[Arc]:

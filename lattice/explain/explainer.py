@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
+from ..lexicon.tagset import Tagset
 from ..model.lattice import Lattice
 from ..pack_files import Loaded
 from ..pipeline import Shown
@@ -23,7 +24,7 @@ def accounts(
 ) -> Iterator[tuple[Case, Account]]:
     """The cases are left as they are. Those not `wanted` are run only if the grammar looks across sentences."""
     lexicon, grammar = loaded.lexicon, loaded.grammar
-    waiting: deque[Case] = deque()
+    waiting: deque[Case | None] = deque()  # None for one that is only context
 
     def lattices() -> Iterator[Lattice]:
         for case in cases:
@@ -34,22 +35,24 @@ def accounts(
                     lexicon.expand(lattice)
                 if not is_wanted:
                     recorder.passed_over.add(lattice)
-                waiting.append(case)
+                waiting.append(case if is_wanted else None)
                 yield lattice
 
     for lattice in grammar.disambiguate(lattices(), recorder) if grammar else lattices():
-        case = waiting.popleft()
-        if not (case.number and wanted(case)):
+        if (case := waiting.popleft()) is None:
             continue
         if not grammar:
             recorder.start(lattice)
         account = recorder.account(lattice)
         account.number = case.number
-        for arc in account.arcs if lexicon and recorder.detailed else ():
-            if lexicon and not arc.is_mwe:
-                arc.mapped = lexicon.tagset.tags_of(
-                    lexicon.tagset.own_facts(account.words[arc.positions[0]], arc.reading)
-                )
+        if lexicon and recorder.detailed:
+            _map_tags(account, lexicon.tagset)
         if case.gold is not None:
             Judge(account, case.sentence, lexicon).enter(case.gold, shown)
         yield case, account
+
+
+def _map_tags(account: Account, tagset: Tagset) -> None:
+    for arc in account.arcs:
+        if not arc.is_mwe:
+            arc.mapped = tagset.tags_of(tagset.own_facts(account.words[arc.positions[0]], arc.reading))

@@ -15,7 +15,7 @@ _UNLISTED = "no entry has these words"
 
 
 def cited(event: Event) -> str:
-    return f"{event.title} ({event.step.file}:{event.step.line})" if event.step.line else "a sure match"
+    return f"{event.step.title} ({event.step.where})" if event.step.line else "a sure match"
 
 
 def fate(arc: Arc, account: Account) -> str:

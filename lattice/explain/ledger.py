@@ -10,11 +10,9 @@ from string import ascii_uppercase
 from ..decode.best import best_mwes, heaviest
 from ..decode.margin import mwe_margins, word_margin
 from ..grammar.cohorts import as_seen
-from ..model.lattice import DROPPED, Lattice
-from ..model.sentence import MweArc, Reading, Step, Word
+from ..model.lattice import DROPPED, SURE, Lattice
+from ..model.sentence import MweArc, Reading, Word
 from .account import Account, Arc, Event, Span
-
-_SURE = Step("SURE", 0)
 
 
 class Ledger:
@@ -118,7 +116,7 @@ class Ledger:
     def _enter_sure_matches(self, lattice: Lattice) -> None:
         gone = [self._new(reading, [word], 0) for word in lattice.words for reading in word.removed]
         gone += [self._new_mwe(mwe, lattice, 0) for mwe in lattice.sentence.removed]
-        self.events.append(Event(_SURE, [], "A sure match replaces the readings of its words."))
+        self.events.append(Event(SURE, [], "A sure match replaces the readings of its words."))
         for arc in gone:
             arc.died = 1
             _end(self.events[0], arc, arc.reading)
@@ -165,8 +163,7 @@ class Ledger:
 
 
 def _shown(mwe: MweArc) -> Reading:
-    lemma, _, *rest = mwe.reading
-    return Reading._make([lemma, (*mwe.reading.tags, *mwe.shape), *rest])
+    return mwe.reading._replace(tags=as_seen(mwe).tags)
 
 
 def _likeness(one: Arc, other: Arc) -> tuple[bool, int]:

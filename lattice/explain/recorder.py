@@ -68,7 +68,7 @@ class Recorder:
         hits = rule.hits(window, position)
         if not hits and rule.action.acts_regardless:
             hits = rule.targets(window, position, starting_only=True)
-        spans = list(dict.fromkeys(map(_span, hits)))
+        spans = list(dict.fromkeys([hit.span for hit in hits]))
         targets = [tuple([window.words[i] for i in span]) for span in spans]
         trials = self._trials(rule, window, position, hits) if hits and self.detailed else []
         aimed = [self._arc(hit) for hit in hits]
@@ -106,10 +106,10 @@ class Recorder:
         """For each stretch of words that is hit, those of the first target there whose contexts hold."""
         found: dict[tuple[int, ...], Trials] = {}
         for attempt in rule.targets(window, position, starting_only=True):
-            if _span(attempt) not in found and (rule.redirects or _span(attempt) in map(_span, hits)):
+            if attempt.span not in found and (rule.redirects or any(hit.span == attempt.span for hit in hits)):
                 trials = self._witnesses[rule].trials(attempt)
                 if rule.action.acts_regardless or all(trial.held for _, trial in trials):
-                    found[_span(attempt)] = trials
+                    found[attempt.span] = trials
         return [pair for trials in found.values() for pair in trials]
 
     def _targets(self, rule: Rule, window: Window) -> Iterator[tuple[Arc, Attempt]]:
@@ -132,7 +132,3 @@ class Recorder:
         while piece is not None:
             yield piece.lattice
             piece = piece.cut_off
-
-
-def _span(hit: Attempt) -> tuple[int, ...]:
-    return hit.mwe.positions if hit.mwe else (hit.position,)

@@ -75,9 +75,9 @@ def _ends_in(path: str, name: str) -> bool:
 
 
 def _is_called(step: Step, name: str) -> bool:
-    if step.name and name in (step.name, f"{step.keyword}:{step.name}"):
+    if step.name and name in (step.name, step.title):
         return True
-    places = (step.file, f"{step.file}:{step.line}")
+    places = (step.file, step.where)
     return name in (str(step.line), f"{step.keyword}:{step.line}") or any(_ends_in(place, name) for place in places)
 
 
@@ -96,7 +96,7 @@ def of_rule(rule: Rule, account: Account, always: bool = True, among: Span = ())
     heard = {hearing.arc for hearing in hearings}
     hearings = [h for h in hearings if h.in_time or h.arc.heir not in heard]  # it is heard under its new tags
     if events or hearings or always:
-        yield f"{spelt(rule.node)}  ({rule.step.file}:{rule.step.line})"
+        yield f"{spelt(rule.node)}  ({rule.step.where})"
     for event in events:
         yield from indented(
             [f"It {'is tried' if event.step.refused else 'acts'}:", *indented(event_lines(event, account))]

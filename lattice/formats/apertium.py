@@ -116,10 +116,9 @@ def _unit(text: str, left_to_right: bool) -> Unit | None:
     readings = [_reading(analysis[1:], analysis, left_to_right) for analysis in analyses]
     if None in readings:
         return None
-    form, static = _plain(surface), ()
     if surface.endswith(">") and len(levels := _levels(surface)) == 1:
         return levels[0].lemma, tuple(filter(None, readings)), levels[0].tags
-    return form, SharedReadings(filter(None, readings)) or (NO_READING,), static
+    return _plain(surface), SharedReadings(filter(None, readings)) or (NO_READING,), ()
 
 
 def _reading(text: str, source: str, left_to_right: bool) -> Reading | None:

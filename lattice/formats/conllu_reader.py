@@ -100,8 +100,12 @@ def _check_other(line: str, width: int, expected: int, source: Source, number: i
         raise _cell_error(f"ID is `{cells[0]}` where word {expected} is due", source, number, line, 0, hint)
 
 
-def _cell_error(message: str, source: Source, number: int, line: str, cell: int, hint: str = "") -> LatticeError:
+def cell_place(file: str, number: int, line: str, cell: int) -> Place:
+    """Of the last cell, if the line has too few."""
     cells = line.rstrip("\r\n").split("\t")
     cell = min(cell, len(cells) - 1)
-    column = sum(len(text) + 1 for text in cells[:cell]) + 1
-    return LatticeError(message, Place(source.name, number, column, line, len(cells[cell])), hint)
+    return Place(file, number, sum(len(text) + 1 for text in cells[:cell]) + 1, line, len(cells[cell]))
+
+
+def _cell_error(message: str, source: Source, number: int, line: str, cell: int, hint: str = "") -> LatticeError:
+    return LatticeError(message, cell_place(source.name, number, line, cell), hint)

@@ -36,6 +36,11 @@ class Attempt:
         self.here: Spot | None = None  # the cohort that a set is being tried on
         self.texts: Callable[[], list[str]] = list  # the tags of the reading that a set is being tried on
 
+    @property
+    def span(self) -> tuple[int, ...]:
+        """The positions of the target's words."""
+        return self.mwe.positions if self.mwe else (self.position,)
+
     def fill(self, template: str) -> str:
         """A variable string, with its captures, unified tags and changes of case."""
         text = re.sub(r"\{([$&]{2}[^{}]+)\}", lambda found: "_".join(self.unified(found[1])), template)

@@ -197,7 +197,7 @@ class _Gap(_Among):
     """`GAP` and `GAPC`: the words between those of the target MWE."""
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
-        own = attempt.mwe.positions if attempt.mwe else (attempt.position,)
+        own = attempt.span
         gap = [position for position in range(own[0], own[-1]) if position not in own]
         quantifier = "ALL" if self.relation == "GAPC" else self.link.quantifier
         if self.link.inverted:
@@ -324,8 +324,7 @@ class _Steered(NamedTuple):
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         if "x" in self.options:
-            target = attempt.mwe.positions if attempt.mwe else (attempt.position,)
-            window, span = (attempt.mark[0], (attempt.mark[1],)) if attempt.mark else (attempt.window, target)
+            window, span = (attempt.mark[0], (attempt.mark[1],)) if attempt.mark else (attempt.window, attempt.span)
         origin = attempt.origin
         if "O" in self.options:
             attempt.origin = (window, span[0]) if span[0] != START else None

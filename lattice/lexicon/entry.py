@@ -20,6 +20,10 @@ def fold(text: str) -> str:
     return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).lower()
 
 
+def unescaped(text: str) -> str:
+    return re.sub(r"\\(.)", r"\1", text) if "\\" in text else text
+
+
 class Component(NamedTuple):
     form: str
     lemmas: tuple[str, ...]  # by which it inflects; several where tagsets disagree

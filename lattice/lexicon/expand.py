@@ -8,8 +8,8 @@ from itertools import product
 
 from ..errors import LatticeError, Place, warn
 from ..memo import Memo
-from ..model.lattice import Lattice
-from ..model.sentence import MweArc, Part, Reading, Step
+from ..model.lattice import SURE, Lattice
+from ..model.sentence import MweArc, Part, Reading
 from ..parsing import STRICT, Document, Log
 from . import edbl_file, txt_file
 from .entry import Entry, Schema
@@ -20,7 +20,6 @@ from .tagset import Tagset
 
 SUFFIXES = (".mwe", ".edbl", ".txt")
 _VERBAL = ("VID", "LVC", "IRV", "VPC", "MVC", "IAV", "LS", "UNK")
-_REPLACED = Step("SURE", 0)  # marks the readings that a sure match replaced
 
 
 def suffix(path: str) -> str:
@@ -125,8 +124,8 @@ def _replace_components(lattice: Lattice, sure: list[MweArc]) -> None:
         ]
         if all(position in rival.positions for rival in set.intersection(*blockers)):
             needless.add(position)
-    if lattice.remove(dict.fromkeys(sorted(needless), ()), step=_REPLACED, sparing=sure) is not None:
+    if lattice.remove(dict.fromkeys(sorted(needless), ()), step=SURE, sparing=sure) is not None:
         return
     for positions, _ in list(lattice.clusters(sorted(needless))):  # a ring of collisions: go word by word
         for position in sorted(needless.intersection(positions)):
-            lattice.remove({position: ()}, step=_REPLACED, sparing=sure)
+            lattice.remove({position: ()}, step=SURE, sparing=sure)

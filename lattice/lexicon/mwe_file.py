@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..errors import LatticeError, Place, suggestion
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
-from .entry import Component, Entry, Restriction, Schema, category_fault, in_order, schema, size_fault
+from .entry import Component, Entry, Restriction, Schema, category_fault, in_order, schema, size_fault, unescaped
 from .tagset import Tagset
 
 _LINE_OPENERS = ["sure", "ambiguous", "category", "pos", "inflects", "homograph", "tags"]
@@ -108,20 +108,20 @@ class MweFiles:
     def _declare(self, statement: Node, document: Document) -> None:
         kind, name = statement[:2]
         if kind == "kind":
-            definitions = self._classes.setdefault(_name(name), {})
+            definitions = self._classes.setdefault(name_of(name), {})
             if definitions.setdefault(document, statement) is not statement:
                 line = document.place(definitions[document][1]).line
                 raise document.error(name, f"the class `{name[1]}` is already defined, on line {line}")
         elif kind == "tag":
             condition = self._tagset.condition(("either", *statement[2:]), document)
-            self._tagset.add_mapping(_plain(name[1]), condition)
+            self._tagset.add_mapping(unescaped(name[1]), condition)
         elif kind == DAMAGED:
             self._log.lose(statement, document)
             if opening := re.match(r"(?i)\s*CLASS\s([^:#\n]*)", name[1]):
                 self._damaged.append(" ".join(opening[1].split()))
         else:
             for spelling in statement[2:]:
-                self._tagset.add_alias(_plain(name[1]), _plain(spelling[1]))
+                self._tagset.add_alias(unescaped(name[1]), unescaped(spelling[1]))
 
     def entries(self) -> Iterator[Entry]:
         for name, definitions in self._classes.items():
@@ -141,7 +141,7 @@ class MweFiles:
         _, parent, *items = statement[2]
         inherited, faulty = _Description({}, (), {}), bool(self._slipped) and self._has_slipped(statement, document)
         try:
-            inherited = self._class(_name(parent), parent, document) if parent else inherited
+            inherited = self._class(name_of(parent), parent, document) if parent else inherited
         except _Reported:
             faulty = True
         if not (items or faulty):
@@ -195,7 +195,7 @@ class MweFiles:
 def _check_property(keyword: Token, values: list[Token], document: Document) -> None:
     if len(values) > 1 and keyword[1] not in ("tags", "inflects"):
         raise document.error(values[1], f"`{keyword[1]}` takes one value", "Is a comma missing?")
-    if keyword[1] == "category" and (fault := category_fault(_plain(values[0][1]))):
+    if keyword[1] == "category" and (fault := category_fault(unescaped(values[0][1]))):
         raise document.error(values[0], fault, "Write one word, such as `VID`, with no `:` or `;`.")
 
 
@@ -240,7 +240,7 @@ def _schemas(lines: Sequence[_Line], size: int, whole: Token, document: Document
 
 def _fit(line: _Line, order: Token, size: int, whole: Token, document: Document) -> Schema:
     given = line.restrictions
-    if _name(order) == "in order" and len(given) <= size:
+    if name_of(order) == "in order" and len(given) <= size:
         return in_order(line.sure, given[:1] * (size - len(given)) + given)
     if len(given) == size:
         return schema(order, line.sure, given, line.document)
@@ -254,11 +254,11 @@ def _component(word: Token, inflects: bool, document: Document) -> Component:
     if found is None or not (found[2] or "form").strip("|"):
         raise document.error(word, f"`{word[1]}` is not a component", "Write `form` or `form/lemma`.")
     lemmas = re.findall(r"(?:[^|\\]|\\.)+", found[2]) if found[2] else [found[1]]
-    return Component(_plain(found[1]), tuple(map(_plain, lemmas)), inflects)
+    return Component(unescaped(found[1]), tuple(map(unescaped, lemmas)), inflects)
 
 
 def _values(description: _Description, name: str) -> list[str]:
-    return [_plain(token[1]) for token in description.properties[name][0]] if name in description.properties else []
+    return [unescaped(token[1]) for token in description.properties[name][0]] if name in description.properties else []
 
 
 def _numbers(description: _Description, name: str, size: int | None) -> list[int]:
@@ -276,9 +276,5 @@ def _numbers(description: _Description, name: str, size: int | None) -> list[int
     return numbers
 
 
-def _name(token: Token) -> str:
+def name_of(token: Token) -> str:
     return " ".join(token[1].split())
-
-
-def _plain(text: str) -> str:
-    return re.sub(r"\\(.)", r"\1", text) if "\\" in text else text

@@ -6,7 +6,6 @@ and the patterns that it matches, one bit each. A `TAG` line adds one more tag w
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from functools import partial, reduce
 from operator import or_
@@ -16,7 +15,7 @@ from ..memo import Memo
 from ..model.sentence import Reading
 from ..parsing import Document, Node
 from ..patterns import Patterns, searcher
-from .entry import ANY_FORM, THIS_FORM, Condition, Restriction, fold
+from .entry import ANY_FORM, THIS_FORM, Condition, Restriction, fold, unescaped
 
 UNINFLECTED = "uninflected"  # the fact that a word's form is its lemma
 
@@ -135,7 +134,7 @@ class Tagset:
         if fact == "-":
             raise document.error(token, "`-` cannot be part of a condition", "It stands alone: this form only.")
         if not fact.endswith('"r'):
-            return self._bit(fold(re.sub(r"\\(.)", r"\1", fact)) if fact[0] == '"' else "".join(fact.split()))
+            return self._bit(fold(unescaped(fact)) if fact[0] == '"' else "".join(fact.split()))
         if fact not in self._bits:
             patterns = self._form_patterns if fact[1] == "<" else self._lemma_patterns
             patterns.add(searcher(f'^"(?:{fact[1:-2]})"$', True, partial(document.place, token)), self._bit(fact))

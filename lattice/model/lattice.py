@@ -17,6 +17,9 @@ from .sentence import MweArc, Part, Reading, Sentence, Step, Word
 DROPPED = Step("DROPPED", 0)
 """Marks an arc that no rule removed, but that lies on no complete path."""
 
+SURE = Step("SURE", 0)
+"""Marks the readings that a sure match replaced."""
+
 
 class Lattice:
     """A sentence whose words' readings and MWE arcs are alternatives."""

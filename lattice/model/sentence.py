@@ -27,11 +27,18 @@ class Step(NamedTuple):
         mark = f"{self.keyword}:{self.line}:{self.name}" if self.name else f"{self.keyword}:{self.line}"
         return f"REFUSED:{mark}" if self.refused else mark
 
+    @property
+    def title(self) -> str:
+        return f"{self.keyword}:{self.name}" if self.name else self.keyword
+
+    @property
+    def where(self) -> str:
+        return f"{self.file}:{self.line}"
+
     def __str__(self) -> str:
-        rule = f"{self.keyword}:{self.name}" if self.name else self.keyword
         amount = f" {self.amount:+g}" if self.keyword == "WEIGHT" else ""
         outcome = " refused, as no complete path would remain" if self.refused else ""
-        return f"{rule}{amount} ({self.file}:{self.line}){outcome}"
+        return f"{self.title}{amount} ({self.where}){outcome}"
 
 
 class Reading(NamedTuple):

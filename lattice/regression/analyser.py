@@ -17,7 +17,7 @@ from ..sources import Source
 # All texts go through one process, since a tagger is slow to start. This word, which no analyser knows, keeps them
 # apart: it comes back as it went in, and no multiword token reaches across it.
 _FENCE = "Qzxqzx"
-_ATOM = re.compile(r"\w+|\S")
+ATOM = re.compile(r"\w+|\S")
 
 
 class Analysed(NamedTuple):
@@ -77,8 +77,8 @@ def _aligned(text: str, words: Sequence[tuple[Word, Word | int | None]]) -> list
 
 def _characters(text: str, forms: list[str]) -> Iterator[range]:
     """Forms that are not in the text, such as French *de le*, share the stretch that they stand for."""
-    atoms = list(_ATOM.finditer(text))
-    pieces = [(number, piece.lower()) for number, form in enumerate(forms) for piece in _ATOM.findall(form)]
+    atoms = list(ATOM.finditer(text))
+    pieces = [(number, piece.lower()) for number, form in enumerate(forms) for piece in ATOM.findall(form)]
     matcher = SequenceMatcher(None, [atom[0].lower() for atom in atoms], [piece for _, piece in pieces], autojunk=False)
     covered: list[list[re.Match[str]]] = [[] for _ in forms]
     for kind, start, stop, first, last in matcher.get_opcodes():

@@ -42,7 +42,7 @@ class Example(NamedTuple):
         """Of its subject; the same wherever in the file that stands."""
         if isinstance(self.subject, Rule):
             step = self.subject.step
-            return f"{step.keyword}:{step.name}" if step.name else spelt(self.subject.node)
+            return step.title if step.name else spelt(self.subject.node)
         return self.subject.form if self.subject else ""
 
 

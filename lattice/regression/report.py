@@ -40,7 +40,7 @@ def passes(results: Results) -> Iterator[str]:
 def gaps(results: Results) -> Iterator[str]:
     for rule, signs in lacking(results.examples, results.loaded):
         step, kinds = rule.step, listed([f"`#{sign}`" for sign in signs], "or")
-        yield printable(f"{step.file}:{step.line}: {step.name or step.keyword} has no {kinds}")
+        yield printable(f"{step.where}: {step.name or step.keyword} has no {kinds}")
 
 
 def summary(results: Results, baseline: Baseline | None) -> Iterator[str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from ..pack_files import Loaded
 from ..pipeline import Pipeline
 from ..score.gold import Case, cases
 from . import notation
-from .analyser import Analysed, Analyser
+from .analyser import ATOM, Analysed, Analyser
 from .examples import Glossary, whole_glossary
 from .notation import Token, plain_text
 
@@ -79,7 +78,7 @@ def glossed_words(tokens: Sequence[Token], glossary: Glossary) -> list[Token]:
 
 
 def _pieces(word: Token, glossary: Glossary) -> list[Token]:
-    forms = [] if word.readings else re.findall(r"\w+|\S", word.form)
+    forms = [] if word.readings else ATOM.findall(word.form)
     atoms = [word._replace(form=form, spaced=word.spaced and not n) for n, form in enumerate(forms)]
     pieces = list(_glossed(atoms, glossary))
     return pieces if pieces and all(piece.readings for piece in pieces) else [word]

@@ -98,7 +98,7 @@ def _row(rule: Rule, record: _Record, results: Results) -> list[str]:
     step, verdicts = rule.step, record.verdicts
     counts = [f"{count:,}" for count in (verdicts.total(), verdicts[True], verdicts[False])]
     change = f"{after - before:+.4f}" if after != before else "0"
-    return [f"{step.keyword}:{step.name}" if step.name else step.keyword, *counts, change, f"{step.file}:{step.line}"]
+    return [step.title, *counts, change, step.where]
 
 
 def _aligned(rows: list[list[str]]) -> Iterator[str]:

@@ -45,8 +45,10 @@ def _run(sentences: Sequence[Prepared], loaded: Loaded, recorder: Recorder) -> l
 
 def _is_doubtful(example: Example, sentence: Prepared) -> bool:
     """A misspelt word makes a negative example pass. A word spelt as its entry has it needs no analysis."""
-    if example.positive or not sentence.advice or not isinstance(example.subject, Entry):
-        return not example.positive and bool(sentence.advice)
+    if example.positive or not sentence.advice:
+        return False
+    if not isinstance(example.subject, Entry):
+        return True
     spellings = {fold(text) for form, lemmas, _ in example.subject.components for text in (form, *lemmas)}
     words = sentence.case.sentence.words
     return any(fold(words[i].form) not in spellings for i in sentence.unanalysed if i in sentence.target)
@@ -60,7 +62,7 @@ def report(example: Example, sentence: Prepared, loaded: Loaded) -> str | None:
 
 
 def _complaint(example: Example, sentence: Prepared, account: Account) -> str | None:
-    if len(sentence.cases) > 1 and _target(sentence) != (sentence.target or None):
+    if len(sentence.cases) > 1 and (not sentence.target or _target(sentence) != sentence.target):
         return "this example has several sentences, so it needs brackets, all in one of them"
     subject, target = example.subject, account.span(sentence.target)
     where = f" on {text.located(account, target)}" if target else ""
@@ -71,9 +73,9 @@ def _complaint(example: Example, sentence: Prepared, account: Account) -> str | 
         spans, verb = [span for event in events for span in event.targets or [()]], "act"
     else:
         spans, verb = [a.positions for a in account.mwes if a.chosen and a.reading.lemma == subject.form], "be found"
-    if isinstance(subject, Rule) and target and target not in spans:
-        for span in [span for span in spans if set(target) < set(span)]:
-            return f"{_title(example)} acts on the MWE {text.located(account, span)}, so bracket all of its words"
+    wider = [span for span in spans if set(target) < set(span)]
+    if isinstance(subject, Rule) and target and target not in spans and wider:
+        return f"{_title(example)} acts on the MWE {text.located(account, wider[0])}, so bracket all of its words"
     if (target in spans if target else bool(spans)) != example.positive:
         return f"{_title(example)} should {'' if example.positive else 'not '}{verb}{where}"
     if isinstance(subject, Rule) and not example.positive and (lack := _lack(sentence, target, account)):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .. import formats
 from ..errors import LatticeError, Place
+from ..formats.conllu_reader import cell_place
 from ..formats.options import Options
 from ..model.sentence import Sentence, Word
 from ..sources import Source
@@ -27,8 +28,7 @@ def read_labelled(path: str, encoding: str | None = None) -> Iterator[Labelled]:
 
 
 def place_of(word: Word, sentence: Sentence, column: int) -> Place:
-    cells = word.source.rstrip("\r\n").split("\t")
-    return Place(sentence.file, word.line, sum(map(len, cells[:column])) + column + 1, word.source, len(cells[column]))
+    return cell_place(sentence.file, word.line, word.source, column)
 
 
 def has_labels(sentence: Sentence) -> bool:

@@ -109,7 +109,7 @@ def _event(event: Event, account: Account) -> Record:
     change = number(step.amount) if event.weighed else "✎" if event.added else "✗" if event.ended else ""
     return {
         "title": event.mark,
-        "place": f"{step.file}:{step.line}" if step.line else "",
+        "place": step.where if step.line else "",
         "rule": event.rule,
         "targets": sorted({position for span in spans for position in span}),
         "target": "; ".join([located(account, span) for span in event.targets]),

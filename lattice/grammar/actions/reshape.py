@@ -7,17 +7,12 @@ from typing import TYPE_CHECKING
 
 from ...model.sentence import NO_READING, Sentence, Word
 from .. import mappings
-from ..attempt import Attempt
 from ..window import Window
 from .action import Action, mark
 from .retag import new_readings, opens_with, written
 
 if TYPE_CHECKING:
     from ..rule import Rule
-
-
-def _span(hit: Attempt) -> tuple[int, ...]:
-    return hit.mwe.positions if hit.mwe else (hit.position,)
 
 
 class AddCohort(Action):
@@ -35,7 +30,7 @@ class AddCohort(Action):
             step = rule.step._replace(keyword=f"ADDCOHORT-{self.arguments.side}")
             readings = [part for new in new_readings(texts) for part in mappings.split(new, window.mapping_prefix)]
             word = Word(form[2:-2], tuple(readings) or (NO_READING,), line=window.words[position].line)
-            index = _span(hit)[0] if self.arguments.side == "BEFORE" else _span(hit)[-1] + 1
+            index = hit.span[0] if self.arguments.side == "BEFORE" else hit.span[-1] + 1
             mark(window, step, [hit.mwe] if hit.mwe else [], hit.position, [] if hit.mwe else [hit.active])
             _make_room(window.lattice.sentence, index, word)
             window.lattice.splice(index, index, [word])
@@ -61,7 +56,7 @@ class RemCohort(Action):
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
         lattice = window.lattice
         for hit in rule.hits(window, position)[:1]:
-            span = _span(hit)
+            span = hit.span
             others = [m for m in lattice.sentence.mwes if m is not hit.mwe and not set(span).isdisjoint(m.positions)]
             if lattice.remove({}, others, rule.step) is None:
                 return ()
@@ -94,7 +89,7 @@ class Delimit(Action):
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
         lattice = window.lattice
         for hit in rule.hits(window, position)[:1]:
-            cut = _span(hit)[-1] + 1
+            cut = hit.span[-1] + 1
             if cut == window.size:
                 break
             crossing = [mwe for mwe in lattice.sentence.mwes if mwe.positions[0] < cut <= mwe.positions[-1]]
