@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 from .decode.best import best_path
 from .decode.graph import Boundary, as_graph, n_best
 from .errors import LatticeError
+from .formats.corpus_tokens import on_tokens
 from .model import sentence as model
 from .model.lattice import Lattice
 from .pack_files import Loaded, StrPath, load_files, read_files
-from .pipeline import Pipeline, among, decode
-from .sources import Source
+from .pipeline import Pipeline, among, decode, usual
+from .sources import Source, open_corpus
 
 if TYPE_CHECKING:
     import networkx
@@ -49,6 +50,7 @@ class Mwe:
     tags: tuple[str, ...]
     weight: float
     reason: str
+    value: str | None = None  # normalised, of a date or a number
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,7 @@ class Analysis:
     @property
     def candidates(self) -> tuple[Mwe, ...]:
         """Every MWE that the rules left standing."""
-        return _mwes(self._lattice.sentence)
+        return _mwes(on_tokens(self._lattice.sentence))
 
     def paths(self, count: int) -> list[Path]:
         """The `count` best paths, best first."""
@@ -113,14 +115,22 @@ class Analysis:
 
     def graph(self) -> networkx.MultiDiGraph[Boundary]:
         """The lattice, in which every walk from node 0 to node `len(words)` is a complete path."""
-        return as_graph(self._lattice)
+        return as_graph(Lattice(on_tokens(self._lattice.copy().sentence)))
 
-    def write(self, format: str, *, keep_ambiguous: bool = False, categories: Collection[str] | None = None) -> str:
+    def write(
+        self,
+        format: str,
+        *,
+        keep_ambiguous: bool = False,
+        categories: Collection[str] | None = None,
+        merge: bool = False,
+    ) -> str:
         """The sentence in one of the output formats."""
-        sentence = decode(
-            self._lattice, keep_ambiguous or format == "dot", None if categories is None else among(categories)
-        )
-        return "".join(self._pipeline.write([sentence], format))
+        if merge and (keep_ambiguous or format == "dot"):
+            raise LatticeError("`merge` rewrites the best path, so it cannot show a lattice")
+        shown = usual(self._pipeline.lexicon, format) if categories is None else among(categories)
+        sentence = decode(self._lattice, keep_ambiguous or format == "dot", shown)
+        return "".join(self._pipeline.write([sentence], format, merge))
 
     @cached_property
     def _best(self) -> Path:
@@ -132,11 +142,13 @@ class Pack:
 
     def __init__(self, loaded: Loaded) -> None:
         self._loaded = loaded
-        self._pipeline = Pipeline(loaded.lexicon, loaded.grammar)
+        self._pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights)
 
-    def run(self, path: StrPath, *, format: str | None = None, encoding: str | None = None) -> Iterator[Analysis]:
-        """The sentences of an analysed file, one at a time."""
-        return self._analyses(self._pipeline.read([Source.open(path, encoding)], format))
+    def run(
+        self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None
+    ) -> Iterator[Analysis]:
+        """The sentences of a file, one at a time. `analyses` is a CoNLL-U file that gives its tokens theirs."""
+        return self._analyses(self._pipeline.read([open_corpus(path, encoding, analyses)], format))
 
     def run_text(self, text: str, *, format: str | None = None) -> Iterator[Analysis]:
         """The sentences of analysed text that is in memory."""
@@ -144,6 +156,14 @@ class Pack:
 
     def run_words(self, words: Iterable[Word]) -> Analysis:
         """One sentence, from a tagger that runs in the same program."""
+        words = list(words)
+        for word in words:
+            if not (isinstance(word, Word) and all(isinstance(reading, Reading) for reading in word.readings)):
+                hint = 'Write `Word("took", [Reading("take", ["VERB"])])`.'
+                raise LatticeError(f"expected a `Word` with `Reading`s, not {word!r}", hint=hint)
+            if word.head is not None and not -1 <= word.head < len(words):
+                hint = "Positions count from 0, and the root's head is -1."
+                raise LatticeError(f"the head of `{word.form}`, {word.head}, is no word of this sentence", hint=hint)
         sentence = model.Sentence([_inner_word(word, number) for number, word in enumerate(words, 1)])
         return Analysis(next(self._pipeline.analyse([sentence])), self._pipeline)
 
@@ -170,12 +190,13 @@ def load(
     pack: StrPath | None = None,
     lexicons: Iterable[StrPath] = (),
     grammars: Iterable[StrPath] = (),
+    weights: Iterable[StrPath] = (),
     encoding: str | None = None,
 ) -> Pack:
-    """A shipped language or a pack's folder, with further lexicons and grammars; or those alone."""
-    if isinstance(lexicons, str) or isinstance(grammars, str):
-        raise LatticeError("`lexicons` and `grammars` are lists of files", hint='Write `["my.mwe"]`.')
-    return Pack(load_files(read_files(lang, pack, lexicons, grammars, encoding)))
+    """A shipped language or a pack's folder, with further lexicons, grammars and weights; or those alone."""
+    if any(isinstance(files, str) for files in (lexicons, grammars, weights)):
+        raise LatticeError("`lexicons`, `grammars` and `weights` are lists of files", hint='Write `["my.mwe"]`.')
+    return Pack(load_files(read_files(lang, pack, lexicons, grammars, encoding, weights=weights)))
 
 
 def _inner_word(word: Word, number: int) -> model.Word:
@@ -193,6 +214,7 @@ def _reading(reading: model.Reading) -> Reading:
 
 
 def _path(sentence: model.Sentence) -> Path:
+    sentence = on_tokens(sentence)
     words = [
         Word(word.form, tuple([_reading(r) for r in sentence.analyses(position) if not r.is_placeholder]), head)
         for position, (word, head) in enumerate(zip(sentence.words, sentence.heads(), strict=True))
@@ -210,6 +232,7 @@ def _mwes(sentence: model.Sentence) -> tuple[Mwe, ...]:
             mwe.reading.tags + mwe.shape,
             round(mwe.reading.weight, 6),
             mwe.reason,
+            mwe.value,
         )
         for mwe in sorted(sentence.mwes, key=model.MweArc.precedence)
     )

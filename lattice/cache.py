@@ -1,8 +1,8 @@
 """Parsed grammars and lexicons kept on disk, so that a second run starts without Lark.
 
 An entry is keyed by the text that was parsed and by the code that parsed it. It holds plain data (tuples,
-strings, numbers) in `marshal` form. The tables of Lark's parser, which spare time after every edit of a grammar,
-are a pickle; so an entry is read only from a folder that belongs to the user and that nobody else can write to.
+strings, numbers) in `marshal` form. Nothing in it is run, but a forged entry could change results; so one is read
+only from a folder that belongs to the user and that nobody else can write to.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
         return compute()
     named = "\0".join([sys.version, *key]).encode("utf-8", "surrogatepass")
     path = os.path.join(folder, hashlib.sha256(named).hexdigest() + ".parsed")
-    with contextlib.suppress(OSError), open(path, "rb") as file:
+    with contextlib.suppress(OSError), open(path, "rb", buffering=0) as file:
         digest, stored = file.read(32), file.read()
         if _is_private(os.fstat(file.fileno())) and hashlib.sha256(stored).digest() == digest:
             return marshal.loads(stored)
@@ -34,6 +34,15 @@ def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
         _store(path, marshal.dumps(value))
         _forget_oldest(folder)
     return value
+
+
+def fingerprint(paths: Iterable[str]) -> str:
+    """A key for the contents of these files."""
+    digest = hashlib.sha256()
+    for path in paths:
+        with open(path, "rb") as file:
+            digest.update(hashlib.sha256(file.read()).digest())
+    return digest.hexdigest()
 
 
 def _private_folder() -> str | None:

@@ -17,9 +17,11 @@ class Place(NamedTuple):
     column: int = 0
     text: str = ""  # the whole line
     width: int = 1
+    table: str = ""  # in a database, where `line` is the rowid
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}" if self.line else self.file
+        file = f"{self.file}:{self.table}" if self.table else self.file
+        return f"{file}:{self.line}" if self.line else file
 
     def at(self, column: int, width: int = 1) -> Place:
         return self._replace(column=column, width=width)

@@ -5,20 +5,31 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from .database import transcribed
+from .decode import weights_file
+from .decode.weights import Weights
 from .errors import LatticeError, Place, suggestion
 from .grammar.grammar import Grammar
-from .lexicon.expand import SUFFIXES, Lexicon, suffix
-from .parsing import Document
+from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
+from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
+
+if TYPE_CHECKING:
+    from .lexicon.expand import Lexicon
 
 StrPath = str | os.PathLike[str]
 GRAMMAR_SUFFIXES = (".cg3", ".rlx")
 TOO_DEEP = "a grammar or lexicon nests its definitions or brackets too deeply"
 
+_PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX)
 _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
+_LEXICON_INCLUDE = re.compile(r"^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)", re.MULTILINE)
+_BYSTANDER = re.compile(r"\.|README|LICEN[CS]E|COPYING|Thumbs\.db$")
+_UNITEX_SETTINGS = (EQUIVALENCES, "morphology.txt", "alphabet.txt", "alphabet_sort.txt")
+_DICTIONARY_SETTINGS = ("codes.txt", "tags.txt")  # where there is no dictionary, these may be lists of expressions
 
 
 class Files(NamedTuple):
@@ -28,17 +39,19 @@ class Files(NamedTuple):
     grammars: list[Document]  # without those that are only included
     shipped: frozenset[str]  # the names of those that come with the package
     encoding: str | None
+    faults: tuple[LatticeError, ...] = ()  # of `INCLUDE` lines in lexicons; they stop a run, but not a check
+    weights: tuple[Document, ...] = ()
 
 
 class Loaded(NamedTuple):
     lexicon: Lexicon | None
     grammar: Grammar | None
-    hidden_in_cupt: frozenset[str]  # the pack's categories that a PARSEME corpus has no place for
     files: Files
+    weights: Weights | None = None
 
 
 def shipped_languages() -> list[str]:
-    return sorted(os.listdir(os.path.join(_shipped(), "lexicon")))
+    return sorted([entry.name for entry in os.scandir(_shared()) if entry.is_dir()])
 
 
 def read_files(
@@ -48,28 +61,111 @@ def read_files(
     grammars: Iterable[StrPath],
     encoding: str | None = None,
     pack_rules: bool = True,
+    weights: Iterable[StrPath] = (),
 ) -> Files:
-    own = [Document(name, read_text(path, encoding), path) for name, path in pack_paths(lang, pack)]
-    included = {path for document in own for path in included_paths(document)}
+    own = [read_document(name, path, encoding) for name, path in pack_paths(lang, pack)]
+    words = [document for document in own if suffix(document.name) in SUFFIXES]
+    included = _only_included([document for document in own if document not in words])
 
     def documents(paths: Iterable[StrPath]) -> list[Document]:
-        return [Document(os.fspath(path), read_text(path, encoding)) for path in paths]
+        return [read_document(os.fspath(path), os.fspath(path), encoding) for path in paths]
 
-    words = [document for document in own if suffix(document.name) in SUFFIXES]
-    rules = [d for d in own if d not in words and os.path.normpath(d.path) not in included and pack_rules]
+    rules = [d for d in own if suffix(d.name) in GRAMMAR_SUFFIXES and os.path.normpath(d.path) not in included]
+    tables = [document for document in own if suffix(document.name) == weights_file.SUFFIX]
+    rules, tables = rules * pack_rules + documents(grammars), tables * pack_rules + documents(weights)
     shipped = frozenset([document.name for document in own if lang])
-    return Files(words + documents(lexicons), rules + documents(grammars), shipped, encoding)
+    words, faults = with_included(words + documents(lexicons), encoding)
+    shipped |= {document.name for document in words if is_shared(document)}
+    return Files(words, rules, shipped, encoding, tuple(faults), tuple(tables))
+
+
+def _only_included(grammars: list[Document]) -> set[str]:
+    """Grammars in a cycle that no other leads to are not among them, so that loading reports the cycle."""
+    leads = {os.path.normpath(document.path): included_paths(document) for document in grammars}
+    waiting, reached = list(set(leads).difference(*leads.values())), set[str]()
+    while waiting:
+        new = set(leads.get(waiting.pop(), ())) - reached
+        reached |= new
+        waiting += new
+    return reached
+
+
+def read_document(name: str, path: str, encoding: str | None = None) -> Document:
+    return transcribed(name, path, encoding) or Document(name, read_text(path, encoding), path)
+
+
+def is_shared(document: Document) -> bool:
+    """It is one of the lexicons that any pack may include."""
+    return os.path.dirname(os.path.realpath(document.path)) == os.path.realpath(_shared())
+
+
+def with_included(lexicons: list[Document], encoding: str | None) -> tuple[list[Document], list[LatticeError]]:
+    """Each lexicon comes after those that it includes. They are loaded once, whoever names them."""
+    named = {os.path.realpath(document.path): document for document in reversed(lexicons)}
+    ordered, included, faults = list[Document](), set[str](), list[LatticeError]()
+
+    def add(document: Document, waiting: frozenset[str]) -> None:
+        may_include = language(document.name) == ".mwe" and "INCLUDE" in document.text
+        for found in _LEXICON_INCLUDE.finditer(document.text) if may_include else ():
+            try:
+                name, path = _included_lexicon(document, ("", found[1], found.start(1)))
+            except LatticeError as error:
+                faults.append(error)
+                continue
+            key = os.path.realpath(path)
+            if len(waiting) > DEEPEST_INCLUDE:
+                raise document.error(("", found[1], found.start(1)), INCLUDED_TOO_DEEP)
+            if key not in waiting and key not in included and named.get(key) not in ordered:
+                included.add(key)
+                add(named.get(key) or read_document(name, path, encoding), waiting | {key})
+        for name, path in _equivalences(document) if suffix(document.name) == DICTIONARY else ():
+            if (key := os.path.realpath(path)) not in included and key not in named:
+                included.add(key)
+                ordered.append(read_document(name, path, encoding))
+        ordered.append(document)
+
+    for document in lexicons:
+        if (key := os.path.realpath(document.path)) not in included:
+            add(document, frozenset([key]))
+    return ordered, faults
+
+
+def _equivalences(dictionary: Document) -> list[tuple[str, str]]:
+    """The name and path of the Equivalences.txt beside it, if there is one."""
+    folder = os.path.dirname(dictionary.path)
+    found = [name for name in sorted(os.listdir(folder or ".")) if name.lower() == EQUIVALENCES][:1]
+    return [(os.path.join(os.path.dirname(dictionary.name), name), os.path.join(folder, name)) for name in found]
+
+
+def _included_lexicon(document: Document, token: Token) -> tuple[str, str]:
+    """Its name in messages, and its path."""
+    beside, shared = (os.path.join(folder, token[1]) for folder in (os.path.dirname(document.path), _shared()))
+    if suffix(token[1]) not in (*SUFFIXES, GRAPH):
+        raise document.error(token, f"`{token[1]}` is not a lexicon", f"Its name must end in {', '.join(SUFFIXES)}.")
+    if os.path.isfile(beside):
+        return os.path.normpath(os.path.join(os.path.dirname(document.name), token[1])), os.path.normpath(beside)
+    if os.path.isfile(shared):
+        return f"lexicon/{token[1]}", shared
+    known = sorted([name for name in os.listdir(_shared()) if suffix(name) in SUFFIXES])
+    hint = suggestion(token[1], known, f"It is sought beside this file, and then among {' and '.join(known)}.")
+    raise document.error(token, f"there is no file `{token[1]}` to include", hint)
 
 
 def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
     """`lexicon` is what the same lexicon files gave before, if that is to hand."""
+    if files.faults:
+        raise files.faults[0]
     try:
-        lexicon = lexicon or (Lexicon(files.lexicons) if files.lexicons else None)
+        if files.lexicons and not lexicon:
+            from .lexicon.expand import Lexicon  # a run with rules alone starts sooner without it
+
+            lexicon = Lexicon(files.lexicons)
         tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
         grammar = Grammar(files.grammars, tagset, files.encoding) if files.grammars else None
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None
-    return Loaded(lexicon, grammar, lexicon.non_verbal(files.shipped) if lexicon else frozenset(), files)
+    lines = [line for document in files.weights for line in weights_file.read(document)]
+    return Loaded(lexicon, grammar, files, Weights(lines, tagset.mapped_tags if tagset else None) if lines else None)
 
 
 def included_paths(document: Document) -> list[str]:
@@ -90,6 +186,11 @@ def _shipped() -> str:
     return inside if os.path.isdir(inside) else os.path.dirname(_PACKAGE)
 
 
+def _shared() -> str:
+    """The folder of the lexicons that any pack may include."""
+    return os.path.join(_shipped(), "lexicon")
+
+
 def _shipped_files(lang: str) -> list[tuple[str, str]]:
     known = shipped_languages()
     if lang not in known:
@@ -100,13 +201,18 @@ def _shipped_files(lang: str) -> list[tuple[str, str]]:
 
 
 def _folder_files(folder: str) -> list[tuple[str, str]]:
+    if not folder:
+        raise LatticeError("the name of the pack's folder is empty")
     if os.path.isfile(folder):
         raise LatticeError("a pack is a folder", Place(folder), "Name a grammar with `-g`, or a lexicon with `-l`.")
     if not os.path.isdir(folder):
         raise LatticeError("there is no such folder", Place(folder))
     if not (paths := _walk(folder)):
-        hint = f"A pack has files that end in {', '.join(SUFFIXES + GRAMMAR_SUFFIXES)}."
+        hint = f"A pack has files that end in {', '.join(_PACK_SUFFIXES)}."
         raise LatticeError("this folder holds no lexicon and no grammar", Place(folder), hint)
+    for path in paths:
+        if os.path.exists(path) and not os.path.isfile(path):  # reading it might never end
+            raise LatticeError("a pack cannot hold a pipe or a device", Place(path))
     return [(os.path.normpath(path), path) for path in paths]
 
 
@@ -115,9 +221,10 @@ def _walk(folder: str) -> list[str]:
     found = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]
+        settings = _UNITEX_SETTINGS + _DICTIONARY_SETTINGS * (DICTIONARY in map(suffix, names))
         found += [
             os.path.join(parent, name)
             for name in names
-            if suffix(name) in SUFFIXES + GRAMMAR_SUFFIXES and not re.match(r"\.|README|LICEN[CS]E|COPYING", name)
+            if suffix(name) in _PACK_SUFFIXES and not _BYSTANDER.match(name) and name.lower() not in settings
         ]
     return sorted(found)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -20,6 +19,8 @@ Token = tuple[str, str, int]  # terminal, text, offset in the file
 Node = tuple[Any, ...]  # the name of a Lark rule, then its tokens and nodes; None for a part left out
 Advice = Callable[[str, set[str], str], tuple[str, str] | None]
 """From the faulty word, the terminals expected and the text before it, a message and a hint."""
+DEEPEST_INCLUDE = 40
+INCLUDED_TOO_DEEP = f"files include one another more than {DEEPEST_INCLUDE} deep"
 DAMAGED = "damaged"  # the node of a statement that does not parse; its one token is all its text
 
 
@@ -30,6 +31,12 @@ class Document:
         self.name = name  # as messages show it
         self.path = path or name
         self.text = text
+        self.included: dict[str, Document] = {}  # by their names in it; with them it loads where there are no files
+
+    @property
+    def key(self) -> str:
+        """All that decides what it says and where, apart from its name."""
+        return self.text
 
     @cached_property
     def _lines(self) -> list[str]:
@@ -44,8 +51,16 @@ class Document:
         line = bisect_right(self._starts, offset)
         return Place(self.name, line, offset - self._starts[line - 1] + 1, self._lines[line - 1], len(text))
 
+    def located(self, place: Place) -> Place:
+        """Where the user finds this line of the text, which may have been made from a table."""
+        return place
+
     def error(self, token: Token, message: str, hint: str = "") -> LatticeError:
         return LatticeError(message, self.place(token), hint)
+
+    def too_deep(self, statement: Node) -> LatticeError:
+        """For a statement that has filled Python's stack."""
+        return self.error(next(tokens(statement)), "this statement nests its brackets or definitions too deeply")
 
 
 class Log:
@@ -115,15 +130,17 @@ class Language:
     def _parser(self) -> Lark:
         import lark
 
-        def tables() -> bytes:
-            saved = io.BytesIO()
+        def tables() -> Any:
             built.append(lark.Lark(self._syntax, parser="lalr", transformer=_PlainData()))
-            built[0].save(saved)
-            return saved.getvalue()
+            data, memo = built[0].memo_serialize([lark.lexer.TerminalDef, lark.grammar.Rule])
+            return _plain({"data": data, "memo": memo})
 
         built: list[Lark] = []
         saved = remembered([_contents(__file__), self._syntax, lark.__version__, "tables"], tables)
-        return built[0] if built else lark.Lark.load(io.BytesIO(saved))
+        if built:
+            return built[0]
+        saved["data"]["options"]["transformer"] = _PlainData()
+        return lark.Lark.load(saved)
 
     def _parse(self, text: str, start: int = 0) -> tuple[Node, ...]:
         from lark import UnexpectedCharacters, UnexpectedToken
@@ -193,10 +210,29 @@ def is_token(node: Node) -> bool:
     return len(node) == 3 and isinstance(node[1], str)
 
 
+def tokens(node: Node) -> Iterator[Token]:
+    """All those under a node, in the order of the text."""
+    waiting = [node]
+    while waiting:
+        if is_token(part := waiting.pop()):
+            yield part
+        else:
+            waiting += filter(None, part[:0:-1])
+
+
 def _shifted(node: Node, by: int) -> Node:
     if is_token(node):
         return node[0], node[1], node[2] + by
     return node[0], *[child and _shifted(child, by) for child in node[1:]]
+
+
+def _plain(value: Any) -> Any:
+    """Lark's tables as data alone. Its own way to save them is a pickle, which can run code when it is read."""
+    if isinstance(value, dict):
+        return {_plain(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | set | frozenset):
+        return type(value)(map(_plain, value))
+    return "".join(value) if isinstance(value, str) else None if isinstance(value, _PlainData) else value
 
 
 @cache

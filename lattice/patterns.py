@@ -1,40 +1,99 @@
-"""Users' regular expressions, which are written in ICU's dialect, as CG-3's are."""
+"""Users' regular expressions, which are written in ICU's dialect, as CG-3's are.
+
+`re` is quick to load and to run, but cannot be interrupted. So it gets only the searches that are bound to be short;
+the others, and the syntax that it lacks, go to the `regex` library, which gives up after a time.
+"""
 
 from __future__ import annotations
 
 import re
 import warnings
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import reduce
 from operator import or_
+from typing import Any
 
+from .backtracking import ATOMIC, work
 from .errors import LatticeError, Place
 from .memo import Memo
 
-Searcher = Callable[[str], re.Match[str] | None]
+Search = Callable[[str], re.Match[str] | None]
 
+MOST_SECONDS = 1.0  # of processor time, for one search
+LARGEST = 100_000  # with its counted repeats written out, as `regex` does in compiling it
+
+_MOST_STEPS = 200_000_000  # of a search that is not timed
+_SHORT = 63  # characters, which nearly every word and tag stays within
 _JOIN_AFTER = 300  # texts
-_ATOMIC = r"\\.|\[\^?\]?(?:[^\]\\]|\\.)*\]"  # an escape or a class, in which brackets are plain
 _ICU_ONLY = re.compile(r"\\[pPXhRG]|\[:|&&|--\[|[*+?}]\+|\(\?>|\(\?<[A-Za-z]")
+_STRAIGHT = re.compile(r"(?:\\[pP]\{\w+\}|[^*+?{(])*")  # no repeat and no group, so no second way through it
 _ESCAPE = re.compile(r"\\Q(.*?)(?:\\E|\Z)|\\x\{([0-9A-Fa-f]{1,6})\}|\\.", re.DOTALL)
 
 
+@dataclass(unsafe_hash=True)
+class Searcher:
+    """Searches a text, or refuses to go on."""
+
+    pattern: str
+    ignore_case: bool
+    place: Callable[[], Place] = field(compare=False)
+    plain: re.Pattern[str] | None = field(default=None, compare=False)
+    _timed: Any = field(default=None, compare=False)
+
+    def __call__(self, text: str) -> re.Match[str] | None:
+        if self.plain and self.is_quick((1 << len(text).bit_length()) - 1):  # rounded up, so that few are cached
+            return self.plain.search(text)
+        try:
+            return self.timed().search(text, timeout=MOST_SECONDS)  # type: ignore[no-any-return]
+        except (TimeoutError, MemoryError, RuntimeError):
+            message = f"the regular expression `{self.pattern[:200]}` takes too long on `{text[:60]}`"
+            hint = "Let it match a text in one way only: avoid a repeat inside a repeat, as in `(a+)+`."
+            raise self.error(message, hint) from None
+
+    def for_short_texts(self) -> Search:
+        """Without the clock, where that is safe: reading it costs several times as much as a short search."""
+        if self.plain:
+            return self.plain.search if self.is_quick(_SHORT) else self
+        straight = _STRAIGHT.fullmatch(self.pattern) and not self.ignore_case  # `[sß]` would match `ss` too
+        return self.timed().search if straight else self
+
+    def is_quick(self, length: int) -> bool:
+        ways, size = work(self.pattern, length)
+        starts = 1 if self.pattern.startswith("^") and "|" not in self.pattern else length + 1
+        return starts * ways * size <= _MOST_STEPS
+
+    def timed(self) -> Any:
+        if self._timed is None:
+            import regex
+
+            flags = (regex.V0 if self.plain else regex.V1) | (regex.IGNORECASE if self.ignore_case else 0)
+            try:
+                self._timed = regex.compile(self.pattern, flags)
+            except Exception as error:  # its parser lets errors of many types out
+                raise self.error(f"bad regular expression: {getattr(error, 'msg', error)}") from None
+        return self._timed
+
+    def error(self, message: str, hint: str = "") -> LatticeError:
+        place = self.place()
+        return LatticeError(message, place if place.file else None, hint)
+
+
 def searcher(pattern: str, ignore_case: bool, place: Callable[[], Place]) -> Searcher:
-    """The `search` of a compiled pattern. The `regex` library is loaded only for what `re` lacks."""
-    pattern = _ESCAPE.sub(_translate, pattern)
+    search = Searcher(pattern := _ESCAPE.sub(_translate, pattern), ignore_case, place)
+    if "{" in pattern and work(pattern, _SHORT).size > LARGEST:
+        message = f"this regular expression has more than {LARGEST:,} parts when its repeats are written out"
+        raise search.error(message, "Write `+` or `*` for the large numbers.")
     if not _ICU_ONLY.search(pattern):
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error")  # such as a nested set, which `re` would misread
-                return re.compile(pattern, re.IGNORECASE if ignore_case else 0).search
-        except (re.error, Warning, OverflowError, RecursionError):
+                search.plain = re.compile(pattern, re.IGNORECASE if ignore_case else 0)
+                return search
+        except (re.error, Warning, OverflowError, RecursionError, ValueError):
             pass
-    import regex
-
-    try:
-        return regex.compile(pattern, regex.V1 | (regex.IGNORECASE if ignore_case else 0)).search  # type: ignore[return-value]
-    except (regex.error, OverflowError, RecursionError) as error:
-        raise LatticeError(f"bad regular expression: {getattr(error, 'msg', error)}", place()) from None
+    search.timed()
+    return search
 
 
 def _translate(escape: re.Match[str]) -> str:
@@ -59,17 +118,21 @@ class Patterns:
     """
 
     def __init__(self) -> None:
-        self._separate: list[tuple[Searcher, int]] = []
-        self._joined: Searcher | None = None
+        self._all: list[tuple[Searcher, int]] = []
+        self._separate: list[tuple[Search, int]] = []  # this and the joined expression are for short texts
+        self._joined: Search | None = None
         self._markers: list[int] = []  # the bits of each group of the joined expression
         self._outcomes = Memo(self._outcome)
         self._tries = 0
 
     def add(self, search: Searcher, bits: int) -> None:
-        self._separate.append((search, bits))
+        self._all.append((search, bits))
+        self._separate.append((search.for_short_texts(), bits))
 
     def matching(self, text: str) -> int:
         """The bits of all the patterns that match."""
+        if len(text) > _SHORT:
+            return reduce(or_, [own for search, own in self._all if search(text)], 0)
         found = self._joined and self._joined(text)
         bits = self._outcomes[found.groups()] if found and found.lastindex else 0
         if self._separate:
@@ -91,7 +154,7 @@ class Patterns:
             if not isinstance(compiled, re.Pattern) or not _is_joinable(compiled.pattern):
                 separate.append((search, bits))
                 continue
-            pattern = re.sub(rf"({_ATOMIC})|\((?!\?)", lambda found: found[1] or "(?:", compiled.pattern)
+            pattern = re.sub(rf"({ATOMIC})|\((?!\?)", lambda found: found[1] or "(?:", compiled.pattern)
             pieces.append(f"(?:(?=(?{'i' if compiled.flags & re.IGNORECASE else ''}:{pattern}))()|)")
             self._markers.append(bits)
         self._joined, self._separate = re.compile("".join(pieces)).match, separate
@@ -101,7 +164,7 @@ def _is_joinable(pattern: str) -> bool:
     """It is anchored throughout, and has no flags, names or references that its neighbours could disturb."""
     if not pattern.startswith("^") or re.search(r"\\[1-9]|\(\?[^:=!]", pattern):
         return False
-    outside = re.sub(_ATOMIC, "", pattern)
+    outside = re.sub(ATOMIC, "", pattern)
     while (shorter := re.sub(r"\([^()]*\)", "", outside)) != outside:
         outside = shorter
     return "|" not in outside

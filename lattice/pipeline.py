@@ -3,23 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from . import formats
 from .decode.best import best_path
-from .decode.graph import n_best
+from .formats.corpus_tokens import on_tokens
+from .formats.malformed import Malformed
 from .formats.options import Options, is_full_stop, never
 from .formats.output import render
 from .grammar.grammar import Grammar
-from .lexicon.expand import Lexicon
 from .model.lattice import Lattice
 from .model.sentence import Sentence
 from .sources import Source
 
+if TYPE_CHECKING:
+    from .decode.weights import Weights
+    from .lexicon.expand import Lexicon
+
 
 class Pipeline:
-    def __init__(self, lexicon: Lexicon | None, grammar: Grammar | None, trace: bool = False) -> None:
+    def __init__(
+        self,
+        lexicon: Lexicon | None,
+        grammar: Grammar | None,
+        weights: Weights | None = None,
+        trace: bool = False,
+        pass_malformed: bool = False,
+    ) -> None:
         self.lexicon = lexicon
         self.grammar = grammar
+        self.weights = weights
         # With rules alone, windows are exactly CG-3's. An MWE needs sentences, so there a full stop will do.
         default = never if grammar and not lexicon else is_full_stop
         self.options = Options(
@@ -27,8 +40,10 @@ class Pipeline:
             mapping_prefix=grammar.prefix if grammar else "@",
             relabel=lexicon is not None,
             trace=trace,
+            pass_malformed=pass_malformed,
             is_delimiter=(grammar and grammar.delimiter("DELIMITERS")) or default,
             is_soft_delimiter=(grammar and grammar.delimiter("SOFT-DELIMITERS")) or never,
+            matches=self._matches if lexicon else None,
         )
 
     def read(self, sources: Iterable[Source], format: str | None) -> Iterator[Sentence]:
@@ -36,17 +51,24 @@ class Pipeline:
             yield from formats.read(source, format, self.options)
 
     def analyse(self, sentences: Iterable[Sentence]) -> Iterator[Lattice]:
-        lattices = map(self.expand, sentences)
-        return self.grammar.disambiguate(lattices) if self.grammar else lattices
+        return self.disambiguate(map(self.expand, sentences))
 
-    def write(self, sentences: Iterable[Sentence], format: str | None) -> Iterator[str]:
-        return render(sentences, format, self.options)
+    def write(self, sentences: Iterable[Sentence], format: str | None, merge: bool = False) -> Iterator[str]:
+        return render(sentences, format, self.options, merge)
 
     def expand(self, sentence: Sentence) -> Lattice:
-        lattice = Lattice(sentence, self.options.trace)
+        lattice, sentence.weights = Lattice(sentence, self.options.trace), self.weights
         if self.lexicon:
             self.lexicon.expand(lattice)
         return lattice
+
+    def disambiguate(self, lattices: Iterator[Lattice]) -> Iterator[Lattice]:
+        return self.grammar.disambiguate(lattices) if self.grammar else lattices
+
+    def _matches(self, sentence: Sentence) -> list[tuple[str, tuple[int, ...]]]:
+        return [
+            (mwe.reading.lemma, mwe.positions) for mwe in self.expand(Lattice(sentence).copy().sentence).sentence.mwes
+        ]
 
 
 Shown = Callable[[str], bool]  # whether the MWEs of a category are written
@@ -57,11 +79,33 @@ def among(names: Collection[str]) -> Shown:
     return lambda category: category in names or category.partition(".")[0] in names
 
 
+def usual(lexicon: Lexicon | None, format: str) -> Shown | None:
+    """What is written if no categories are asked for; None for all."""
+    hidden = lexicon.hidden if lexicon and format in ("cupt", "parsemetsv") else ()
+    return (lambda category: category not in hidden) if hidden else None
+
+
+def selection(categories: str | None, lexicon: Lexicon | None, format: str) -> Shown | None:
+    """What is written for `A,B`, for `all`, or if nothing is asked for."""
+    if categories is None:
+        return usual(lexicon, format)
+    return among(names) if (names := category_names(categories)) else None
+
+
+def category_names(categories: str | None) -> list[str]:
+    """Those of `A,B`; none for `all`."""
+    return [] if categories is None or categories == "all" else [name.strip() for name in categories.split(",")]
+
+
 def decode(lattice: Lattice, keep_ambiguous: bool, shown: Shown | None, paths: int = 0) -> Sentence:
     """What is to be written of a lattice."""
-    sentence = _limited(lattice.sentence if keep_ambiguous else best_path(lattice), shown)
+    if isinstance(lattice.sentence, Malformed):
+        return lattice.sentence
+    sentence = on_tokens(_limited(lattice.sentence if keep_ambiguous else best_path(lattice), shown))
     if paths and sentence.words:
-        sentence.paths = tuple([_limited(path, shown) for path in n_best(lattice, paths)])
+        from .decode.graph import n_best
+
+        sentence.paths = tuple([on_tokens(_limited(path, shown)) for path in n_best(lattice, paths)])
     return sentence
 
 

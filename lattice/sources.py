@@ -11,12 +11,18 @@ import unicodedata
 import zlib
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import NamedTuple
 
 from .errors import LatticeError, Place
 
 BOM = "\ufeff"
+LONGEST_LINE = 10_000_000  # characters; also of a sentence with the text around it
+MOST_LINES = 100_000  # of a sentence
+LARGEST_FILE = 100_000_000  # characters, of one that is read whole
 _BLOCK = 1 << 16
+_LONG = 8 * _BLOCK
 _KEPT = 1000  # more of a line than a message shows
+_TOO_LONG = "Is it the right file? docs/limits.md lists the limits."
 _ASCII = b"a\n+AGE-~{\x1b$B"  # with the shifts of the encodings that have seven bits
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -30,9 +36,9 @@ _MARKS = (
 class OpenLine:
     """The line that a stream has reached. Only its end is kept, since a pipe may never send a line feed."""
 
-    def __init__(self) -> None:
-        self._end = ""
-        self._length = 0
+    def __init__(self, end: str = "", length: int = 0) -> None:
+        self._end = end
+        self._length = length
 
     def extend(self, text: str) -> None:
         _, newline, last = text.rpartition("\n")
@@ -43,20 +49,50 @@ class OpenLine:
         return self._end.rjust(self._length)
 
 
+class Start(NamedTuple):
+    """Where a text starts in its file."""
+
+    line: int = 1
+    column: int = 0  # the characters before it on that line
+    before: str = ""  # the last of them
+
+    def after(self, text: str) -> Start:
+        newlines, last = text.count("\n"), text[text.rfind("\n") + 1 :]
+        if newlines:
+            return Start(self.line + newlines, len(last), last[-_KEPT:])
+        return Start(self.line, self.column + len(text), (self.before + text)[-_KEPT:])
+
+
 class Source:
     """Named text that arrives in pieces. A piece is handed on as soon as a pipe gives it."""
 
     def __init__(self, name: str, pieces: Iterable[str]) -> None:
         self.name = name
         self.bom = ""
-        self._pieces = self._without_bom(pieces)
+        self.start = Start()
+        self.beyond = ""  # a little of what follows it in its file, for a message that shows a whole line
+        self.bytes_read = 0  # of a file, as it is on disk
+        self._pieces = self._within_limits(self._without_bom(pieces))
+        self._line = 1
+        self.begin("file", sys.maxsize)
 
     @classmethod
-    def open(cls, path: str | os.PathLike[str], encoding: str | None = None) -> Source:
-        """The file at `path`, or standard input for `-`. `encoding` is for text that is not Unicode."""
-        path = os.fspath(path)
+    def open(cls, path: str | os.PathLike[str], encoding: str | None = None, folder: str = "") -> Source:
+        """The file at `path`, or standard input for `-`. `encoding` is for text that is not Unicode.
+
+        A relative path counts from `folder`, which is no part of the name in messages.
+        """
+        if not (path := os.fspath(path)):
+            raise LatticeError("the name of a file to read is empty")
         name = "<stdin>" if path == "-" else path
-        return cls(name, _decode(_unzip(_blocks(path, name), name), encoding, name))
+
+        def counted() -> Iterator[bytes]:
+            for block in _blocks(os.path.join(folder, path), name):
+                source.bytes_read += len(block)
+                yield block
+
+        source = cls(name, _decode(_unzip(counted(), name), encoding, name))
+        return source
 
     def _without_bom(self, pieces: Iterable[str]) -> Iterator[str]:
         rest = filter(None, pieces)
@@ -65,6 +101,34 @@ class Source:
             self.bom, first = BOM, first[1:]
         yield first
         yield from rest
+
+    def begin(self, what: str, characters: int | None = None) -> None:
+        """Its reader will hold all that comes from here on, so too much is refused. The default suits a sentence."""
+        self._what, self._held, self._first_line = what, 0, self._line
+        self._most = (characters, characters) if characters else (LONGEST_LINE, MOST_LINES)
+
+    def _within_limits(self, pieces: Iterator[str]) -> Iterator[str]:
+        """A reader goes over an unfinished word again with each piece, so a very long one comes in growing pieces."""
+        batch = ""
+        for piece in pieces:
+            batch += piece
+            self._held += len(piece)
+            self._line += piece.count("\n")
+            is_long = self._what == "sentence" and self._held > max(_LONG, 2 * len(batch))
+            if is_long and "\0" not in piece and not self._excess():
+                continue
+            yield batch
+            batch = ""
+            if excess := self._excess():
+                raise LatticeError(f"this {self._what} has more than {excess}", Place(self.name, self._line), _TOO_LONG)
+        if batch:
+            yield batch
+
+    def _excess(self) -> str:
+        characters, lines = self._most
+        if self._held > characters:
+            return f"{characters:,} characters"
+        return f"{lines:,} lines" if self._line - self._first_line > lines else ""
 
     def pieces(self) -> Iterator[str]:
         return self._pieces
@@ -80,7 +144,11 @@ class Source:
     def lines(self) -> Iterator[str]:
         """The lines with their line feeds, and each NUL by itself. A word may hold any other kind of break."""
         pending: list[str] = []
+        length = 0
         for piece in self._pieces:
+            if length > LONGEST_LINE:
+                message = f"a line has more than {LONGEST_LINE:,} characters"
+                raise LatticeError(message, Place(self.name, self._line - piece.count("\n")), _TOO_LONG)
             if "\0" in piece:
                 if any(pending):
                     piece, pending = "".join([*pending, piece]), []
@@ -90,16 +158,50 @@ class Source:
                 tail = whole.pop() if whole and not piece.endswith("\n") else ""
             if whole:
                 whole[0] = "".join([*pending, whole[0]])
-                pending = []
+                pending, length = [], 0
                 yield from whole
             pending.append(tail)
+            length += len(tail)
         if any(pending):
             yield "".join(pending)
 
 
+class Excerpt(Source):
+    """Part of a source, whose format and byte-order mark were told from the whole."""
+
+    def __init__(self, name: str, pieces: Iterable[str], start: Start, format: str, bom: str, beyond: str) -> None:
+        super().__init__(name, ())
+        self.start = start
+        self.format = format
+        self.beyond = beyond
+        self.bom = bom
+        self._line = start.line
+        self._pieces = self._within_limits(iter(pieces))
+
+
+class Accompanied(Source):
+    """A corpus whose analyses are in another file. It has no text of its own: `formats.read` reads the two."""
+
+    def __init__(self, corpus: Source, analyses: Source) -> None:
+        if corpus.name == analyses.name == "<stdin>":
+            raise LatticeError("the corpus and its analyses cannot both come from standard input")
+        super().__init__(corpus.name, ())
+        self.corpus = corpus
+        self.analyses = analyses
+
+
+def open_corpus(
+    path: str | os.PathLike[str], encoding: str | None, analyses: str | os.PathLike[str] | None, folder: str = ""
+) -> Source:
+    corpus = Source.open(path, encoding, folder)
+    return corpus if analyses is None else Accompanied(corpus, Source.open(analyses, encoding, folder))
+
+
 def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
     """A whole grammar or lexicon, with plain line ends and composed accents."""
-    text = "".join(Source.open(path, encoding).pieces())
+    source = Source.open(path, encoding)
+    source.begin("file", LARGEST_FILE)
+    text = "".join(source.pieces())
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
 
 

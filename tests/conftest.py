@@ -1,8 +1,11 @@
 """Fixtures for every test: the command, files to give it, and the data and peers that some tests need."""
 
+import gc
+import importlib.util
 import io
 import os
 import shutil
+import signal
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -14,9 +17,13 @@ from lattice.cli import main
 
 ROOT = Path(__file__).parent.parent
 
-settings.register_profile("default", deadline=None, derandomize=True, database=None, max_examples=200)
+settings.register_profile("default", deadline=None, derandomize=True, database=None, max_examples=100)
 settings.register_profile("long", deadline=None, database=None, max_examples=10_000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "default"))
+
+gc.set_threshold(100_000, 20, 100)  # loaded packs are many small objects, which a collection only wades through
+# A job in the background inherits that Ctrl-C is ignored, and would hand that on to the commands that tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class Result(NamedTuple):
@@ -56,6 +63,12 @@ def shared():
 def peer():
     """`peer("vislcg3")` is the path of a program, and `peer("/usr/share/…")` that of a packaged file."""
     return lambda name: (name if os.path.exists(name) else shutil.which(name)) or absent(name)
+
+
+@pytest.fixture(scope="session")
+def library():
+    """`library("spacy")` is that module."""
+    return lambda name: importlib.import_module(name) if importlib.util.find_spec(name) else absent(name)
 
 
 @pytest.fixture

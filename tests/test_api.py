@@ -97,3 +97,16 @@ def test_a_pack_runs_an_included_grammar_only_where_it_is_included(write):
     write("pack/main.cg3", "INCLUDE z.cg3 ;")
     write("pack/z.cg3", "ADD (x) (*) ;")
     assert lattice.load(pack="pack").run_words([Word("a", [Reading("a")])]).words[0].readings[0].tags == ("x",)
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        (["took"], "expected a `Word`"),
+        ([lattice.Word("a", ["n"])], "expected a `Word`"),
+        ([lattice.Word("a", head=1)], "no word of"),
+    ],
+)
+def test_words_that_make_no_sentence(words, said):
+    with pytest.raises(lattice.LatticeError, match=said):
+        lattice.load().run_words(words)

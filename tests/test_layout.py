@@ -3,16 +3,16 @@
 import ast
 
 LAYERS = [
-    {"version", "errors", "memo", "cache"},
+    {"version", "errors", "memo", "cache", "backtracking"},
     {"sources", "parsing", "patterns"},
-    {"model"},
+    {"model", "inflection"},
     {"lexicon", "grammar", "decode"},
-    {"formats"},
+    {"formats", "database"},
     {"score", "pipeline", "pack_files"},
-    {"explain", "check"},
-    {"regression"},
-    {"api"},
-    {"cli", "__init__"},
+    {"batch", "explain", "check", "pack_copies"},
+    {"regression", "lexicography", "acquisition"},
+    {"api", "learn"},
+    {"cli", "spacy_component", "__init__"},
     {"__main__"},
 ]
 

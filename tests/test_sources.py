@@ -84,7 +84,7 @@ def test_other_named_encodings_are_followed(write, encoding):
         (codecs.BOM_UTF8 + b"ab\xc3", None, "a:1:3: this is not valid UTF-8"),
         (b"ab\x81", "cp1252", "a:1:3: this is not valid CP1252"),
         ("abc".encode("utf-16")[:-1], None, "this is not valid UTF-16"),
-        (gzip.compress(b"abc")[:-3], None, "a: this gzip file is cut short"),
+        (gzip.compress(b"abc", mtime=0)[:-3], None, "a: this gzip file is cut short"),
         (b"\x1f\x8b" + b"junk" * 9, None, "a: this gzip file is damaged"),
         (b"abc", "latin-99", "unknown encoding `latin-99`"),
         (b"abc", "base64", "unknown encoding `base64`"),
@@ -115,3 +115,8 @@ def test_an_endless_line_is_counted_but_not_kept():
         line.extend(piece)
     assert len(str(line)) == 80_000
     assert str(line).endswith("request\0") and str(line).count("request") < 200
+
+
+def test_an_empty_name_is_no_file():
+    with pytest.raises(LatticeError, match="^the name of a file to read is empty$"):
+        read_text("")

@@ -9,13 +9,14 @@ from ..errors import Place, closest
 from ..grammar.tags import Kind, Tag, comparison, find
 from ..lexicon.entry import unescaped
 from ..lexicon.tagset import UNINFLECTED
-from ..parsing import Document, Node, Token
+from ..model.sentence import VALUE
+from ..parsing import Document, Node, Token, tokens
 from .added import Added, written_by
-from .entries import restrictions
 from .finding import Finding
-from .journal import tokens
 from .logic import PLAIN_SHAPES, is_shape
 from .outline import reach
+from .slots import slots
+from .statements import restrictions
 from .survey import Survey
 
 _OF_ANY_MWE = (*PLAIN_SHAPES, "<gap:0>", "<order:12>")
@@ -26,7 +27,7 @@ def absent_from_rules(survey: Survey) -> Iterator[Finding]:
     if survey.corpus is None:
         return
     known = {*survey.corpus.tags, *survey.entry_tags.texts, *survey.added.texts, ">>>", "<<<"}
-    known.update(_OF_ANY_MWE * survey.has_mwes)
+    known.update(_OF_ANY_MWE * survey.has_mwes, survey.traits.texts, [f"{VALUE}0>"] * bool(survey.lexicon.book.givers))
     lost = " ".join([*survey.lexicon_log.lost_texts(), *survey.grammar_log.lost_texts() * survey.lost_a_writer])
     written = Added(written_by(survey.rules))
 
@@ -35,6 +36,8 @@ def absent_from_rules(survey: Survey) -> Iterator[Finding]:
         if tag.kind not in (Kind.PLAIN, Kind.NUMERIC, Kind.PATTERN, Kind.CASELESS) or tag.text.startswith('"'):
             return False
         if tag.text in lost or is_shape(tag) or written.may_match(tag):
+            return False
+        if tag.text.startswith(VALUE) and survey.lexicon.book.givers:
             return False
         if tag.kind is Kind.PLAIN:
             return tag.text not in known
@@ -57,6 +60,8 @@ def absent_from_restrictions(survey: Survey) -> Iterator[Finding]:
         for restriction in restrictions(statement):
             for tag, token in _missing(survey, restriction, known):
                 yield _absent(tag, document.place(token), known)
+    lost = " ".join(survey.lost_definitions)
+    yield from [_absent(slot, place, known) for slot, place in slots(survey) if slot not in known and slot not in lost]
 
 
 def idle_mappings(survey: Survey) -> Iterator[Finding]:
@@ -64,10 +69,10 @@ def idle_mappings(survey: Survey) -> Iterator[Finding]:
     if survey.corpus is None:
         return
     known = _known_to_conditions(survey)
-    later = {*survey.entry_tags.texts, *Added(written_by(survey.rules)).texts, *_OF_ANY_MWE}
+    later = {*survey.entry_tags.texts, *Added(written_by(survey.rules)).texts, *_OF_ANY_MWE, *survey.traits.texts}
     lines: dict[str, list[tuple[Node, Document]]] = {}
     for statement, document in survey.lexicon_log.statements:
-        if statement[0] == "tag":
+        if statement[0] == "tag" and document.name not in survey.shared:
             lines.setdefault(unescaped(statement[1][1]), []).append((statement, document))
     for name, found in lines.items():
         conditions = [condition for statement, _ in found for condition in statement[2:]]
@@ -92,10 +97,16 @@ def _known_to_conditions(survey: Survey) -> set[str]:
 
 
 def _missing(survey: Survey, condition: Node, known: set[str]) -> Iterator[tuple[str, Token]]:
-    lost = " ".join(survey.lexicon_log.lost_texts())
+    lost = " ".join(survey.lost_definitions)
     for token in tokens(condition):
         tag = "".join(token[1].split())
-        if token[0] == "ATOM" and tag != "-" and tag[0] != '"' and tag not in known and tag not in lost:
+        if (
+            token[0] == "ATOM"
+            and tag not in ("-", "~", "...")
+            and tag[0] != '"'
+            and tag not in known
+            and tag not in lost
+        ):
             yield tag, token
 
 

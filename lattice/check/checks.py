@@ -6,19 +6,25 @@ from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 from .. import formats
+from ..decode import weights_file
 from ..errors import LatticeError, suggestion
 from ..pack_files import TOO_DEEP, Files
 from ..sources import Source
-from . import absent_tags, dead_rules, entries, idle_rules, lemmas, unused
+from . import absent_tags, dead_rules, entries, idle_rules, lemmas, mwe_tags, slots, unused
 from .corpus import Corpus
 from .finding import Finding, arranged
+from .journal import Journal
 from .survey import Survey
 
-ERRORS = ("syntax", "undefined-set", "undefined-template", "undefined-class", "bad-schema", "invalid")  # stop a run
+_UNDEFINED = [f"undefined-{kind}" for kind in ("set", "template", "class", "relation", "entry", "pattern")]
+ERRORS = ("syntax", *_UNDEFINED, "bad-schema", "recursive-pattern", "invalid")  # these stop a run
 
 
 def _loading(survey: Survey) -> Iterable[Finding]:
-    return [*survey.lexicon_log.findings, *survey.grammar_log.findings]
+    log = Journal()
+    for document in survey.files.weights:
+        weights_file.read(document, log)
+    return [*survey.lexicon_log.findings, *survey.grammar_log.findings, *log.findings]
 
 
 # Each check, and the codes of its findings.
@@ -26,15 +32,21 @@ CHECKS: dict[Callable[[Survey], Iterable[Finding]], str] = {
     _loading: " ".join([*ERRORS, "doubtful"]),
     unused.unused_sets: "unused-set unused-template",
     unused.unused_classes: "unused-class",
+    unused.unused_relations: "unused-relation",
+    unused.unused_patterns: "unused-pattern",
+    unused.unused_words: "unused-words",
     dead_rules.empty_sets: "empty-set",
     dead_rules.never_firing: "never-fires",
     dead_rules.idle_contexts: "idle-context",
     idle_rules.idle_rules: "idle-rule shadowed-rule repeated-rule",
     entries.duplicate_entries: "duplicate-entry",
     entries.duplicate_schemas: "duplicate-schema",
+    entries.duplicate_routes: "duplicate-route",
     entries.impossible_restrictions: "never-matches",
     lemmas.unknown_lemmas: "unknown-lemma",
-    lemmas.misspelt_mwe_tags: "unknown-mwe-tag",
+    mwe_tags.misspelt_mwe_tags: "unknown-mwe-tag",
+    mwe_tags.misspelt_permits: "unknown-mwe-tag",
+    slots.misspelt_slots: "unknown-slot",
     lemmas.unknown_components: "unknown-component",
     absent_tags.absent_from_rules: "absent-tag",
     absent_tags.absent_from_restrictions: "absent-tag",
@@ -51,7 +63,7 @@ class Outcome(NamedTuple):
 def check(
     files: Files, corpus: Collection[Source] = (), format: str | None = None, ignore: Collection[str] = ()
 ) -> Outcome:
-    """Where the user has added files to a shipped pack, the pack's own files show only errors."""
+    """Where the user has added files to a shipped pack, the pack's own files show only errors, as shared ones do."""
     for code in ignore:
         if code not in CODES:
             hint = f"{suggestion(code, CODES)} The codes are {', '.join(CODES)}.".strip()
@@ -66,8 +78,8 @@ def check(
         found = [finding for each in CHECKS for finding in each(survey)]
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None
-    if any(document.name not in files.shipped for document in [*files.lexicons, *files.grammars]):
-        found = [finding for finding in found if finding.code in ERRORS or finding.place.file not in files.shipped]
-    found = arranged(found)
+    added = any(document.name not in files.shipped for document in [*files.lexicons, *files.grammars])
+    spared = survey.shared.union(files.shipped if added else ())
+    found = arranged([finding for finding in found if finding.code in ERRORS or finding.place.file not in spared])
     kept = [finding for finding in found if finding.code not in ignore]
     return Outcome(kept, len(found) - len(kept))

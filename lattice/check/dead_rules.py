@@ -125,7 +125,7 @@ def _impossible_links(survey: Survey, rule: Rule) -> Iterator[tuple[Callable[[Li
             hint = "A schema allows a gap with `?` or `*` in its order, as in `1?2`."
             yield lambda link: asks(link, "GAP"), "no entry that it targets can be split", hint
         most = max([way.size for way in ways])
-        reason = f"no entry that it targets has more than {most} components"
+        reason = f"no entry that it targets has more than {most} component{'s' * (most > 1)}"
         yield lambda link: asks(link, "PART", most), reason, "Components are numbered as the entry cites them."
 
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import product
 
-from ..lexicon.entry import Entry, Schema, fold
-from ..lexicon.expand import suffix
-from ..parsing import Node
+from ..errors import Place
+from ..lexicon.contents import DICTIONARY, suffix
+from ..lexicon.entry import Entry, Schema, Tie, fold
+from ..parsing import Node, tokens
 from .finding import Finding, where
-from .journal import tokens
+from .statements import conditions
 from .survey import Survey
 
 _MOST_TERMS = 12  # of a condition whose every case is tried
@@ -19,7 +20,13 @@ def duplicate_entries(survey: Survey) -> Iterator[Finding]:
     files = {document.name: number for number, document in reversed(list(enumerate(survey.files.lexicons)))}
     seen: dict[tuple[str, int], list[Entry]] = {}
     for entry in sorted(survey.lexicon.entries, key=lambda entry: (files[entry.place.file], entry.place.line)):
-        namesakes = seen.setdefault((fold(entry.form), entry.homograph), [])
+        # The lines of a dictionary share their lemma, so only one that is there twice is at fault.
+        name = (
+            entry.place.text.strip() + str(entry.components)
+            if suffix(entry.place.file) == DICTIONARY
+            else fold(entry.form)
+        )
+        namesakes = seen.setdefault((name, entry.homograph), [])
         if first := next((other for other in namesakes if not _differ_in_list(entry, other)), None):
             message = f"`{entry.form}` is already an entry, {where(first.place, entry.place)}"
             hint = "Its file is loaded twice." if first.place == entry.place else "Remove one of the two."
@@ -37,9 +44,11 @@ def _differ_in_list(entry: Entry, other: Entry) -> bool:
 def duplicate_schemas(survey: Survey) -> Iterator[Finding]:
     for schemas in {id(entry.schemas): entry.schemas for entry in survey.lexicon.entries}.values():
         seen: dict[Hashable, Schema] = {}
-        for schema in schemas:
+        # An order that holds with a tree too leaves nothing to its twin behind `else`, wherever that stands.
+        for schema in sorted(schemas, key=lambda schema: schema.is_fallback):
             restrictions = tuple([(*each[:2], each.node and _shape(each.node)) for each in schema.restrictions])
-            first = seen.setdefault((schema.order, schema.gaps, restrictions), schema)
+            wider = seen.get((_layout(schema._replace(links=schema.links[:-1])), restrictions))
+            first = (schema.is_fallback and wider) or seen.setdefault((_layout(schema), restrictions), schema)
             place, other = survey.lexicon_log.place_of(schema), survey.lexicon_log.place_of(first)
             # An entry may make sure what its class leaves ambiguous.
             if first is not schema and place and other and first.sure >= schema.sure:
@@ -49,10 +58,21 @@ def duplicate_schemas(survey: Survey) -> Iterator[Finding]:
                 yield Finding("duplicate-schema", message, place)
 
 
+def duplicate_routes(survey: Survey) -> Iterator[Finding]:
+    """Where several routes join two words the first counts, so the same steps under another name are idle too."""
+    seen: dict[Hashable, Place] = {}
+    for statement, document in survey.lexicon_log.statements:
+        for _, name, *steps in statement[2:] if statement[0] == "relation" else ():
+            moves = [(move[1], test and _shape(test), frozenset([f[1] for f in by])) for _, move, test, *by in steps]
+            place = document.place(name)
+            if (first := seen.setdefault((statement[1][1], *moves), place)) != place:
+                message = f"the relation `{statement[1][1]}` already has a route of these steps, {where(first, place)}"
+                yield Finding("duplicate-route", message, place)
+
+
 def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
     for statement, document in survey.lexicon_log.statements:
-        conditions = [("either", *statement[2:])] if statement[0] == "tag" else restrictions(statement)
-        for condition in conditions:
+        for condition in conditions(statement):
             atoms = list(tokens(condition))
             terms = list({_shape(atom) for atom in atoms if atom[0] == "ATOM"})
             if len(atoms) > 1 and len(terms) <= _MOST_TERMS:
@@ -62,12 +82,12 @@ def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
                     yield Finding("never-matches", message, document.place(atoms[0]), "It contradicts itself.")
 
 
-def restrictions(statement: Node) -> Iterator[Node]:
-    """Those of an entry, a class or a row."""
-    description = statement[2][2:] if statement[0] in ("entry", "kind") else [statement]
-    for part in description:
-        if part[0] == "schema":
-            yield from part[-1][1:]
+def _layout(schema: Schema) -> Hashable:
+    """Where its components may stand, whichever way that is spelt."""
+    links = [
+        link for link in schema.links if not (link.tie is Tie.WITHIN and schema.order and link.gap >= sum(schema.gaps))
+    ]
+    return schema.order, schema.gaps, frozenset(links)
 
 
 def _shape(node: Node) -> Hashable:

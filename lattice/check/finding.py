@@ -23,14 +23,14 @@ class Finding(NamedTuple):
 
 
 def where(other: Place, seen_from: Place) -> str:
-    return f"on line {other.line}" if other.file == seen_from.file else f"at {other}"
+    return f"on line {other.line}" if other.file == seen_from.file and not other.table else f"at {other}"
 
 
 def arranged(findings: Iterable[Finding]) -> list[Finding]:
     """By file and line, and each only once."""
     groups: dict[object, list[Finding]] = {}
     for finding in sorted(findings, key=lambda finding: (*finding.place[:3], finding.code, finding.message)):
-        scope = finding.place.file if finding.recurs else finding.place[:3]
+        scope = (finding.place.file if finding.recurs else finding.place[:3], finding.place.table)
         groups.setdefault((finding.code, finding.message, scope), []).append(finding)
     return [_joined(group) for group in groups.values()]
 
@@ -48,7 +48,8 @@ def _joined(group: list[Finding]) -> Finding:
     if not lines:
         return first
     more = f" and {len(lines) - _MOST_LINES} more" if len(lines) > _MOST_LINES else ""
-    also = f"Also on line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_MOST_LINES]))}{more}."
+    unit = "in row" if first.place.table else "on line"
+    also = f"Also {unit}{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_MOST_LINES]))}{more}."
     return first._replace(hint=lambda: f"{_text(first.hint)} {also}".lstrip())
 
 

@@ -169,6 +169,8 @@ class _Prover:
         survey = self._survey
         if survey.offer is None or survey.grammar_log.lost:
             return True
+        if any(pattern.sure for pattern in survey.lexicon.book.givers.values()):
+            return True
         return any(schema.sure for entry in survey.lexicon.entries for schema in entry.schemas) or any(
             (rule.step.keyword != "REMOVE" and survey.may_target_mwe(rule))
             or (rule.step.keyword != "SELECT" and survey.may_target_word(rule))

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 
 from ..errors import LatticeError, LatticeWarning, Place
-from ..parsing import Document, Log, Node, Token, is_token
+from ..parsing import Document, Log, Node, Token, tokens
 from .finding import Finding
 
 
@@ -50,13 +50,3 @@ class Journal(Log):
             if isinstance(warning.message, LatticeWarning):
                 message, place, hint = warning.message.parts
                 self.findings.append(Finding("doubtful", message, place or Place(""), hint))
-
-
-def tokens(node: Node) -> Iterator[Token]:
-    """All those under a node, in the order of the text."""
-    waiting = [node]
-    while waiting:
-        if is_token(part := waiting.pop()):
-            yield part
-        else:
-            waiting += filter(None, part[:0:-1])

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 from ..errors import Place, closest
 from ..grammar.links import Link, walk
 from ..grammar.rule import Rule
 from ..grammar.sets import Set
-from ..grammar.tags import Kind, Tag, find, is_lemma
+from ..grammar.tags import Kind, Tag, find
 from ..lexicon.entry import Entry, fold
+from ..lexicon.tagset import Tagset
 from .finding import Finding
 from .implication import blocker
-from .logic import PLAIN_SHAPES
 from .offer import names_lemma
 from .outline import Passage, reach
+from .slots import FilledForms
 from .survey import Survey, needs_mwe
 
 _NEAR = 0.85  # how alike a name must be to one of the lexicon's to count as a slip, where it might be a word's
@@ -32,7 +33,7 @@ class _Forms:
                 self._by_word.setdefault(word, []).append(form)
 
     def near_miss(self, lemma: str) -> str:
-        return _near_miss(lemma, {form for word in fold(lemma).split() for form in self._by_word.get(word, ())})
+        return near_miss(lemma, {form for word in fold(lemma).split() for form in self._by_word.get(word, ())})
 
     def hint(self, lemma: str) -> str:
         known = [match] if (match := self.near_miss(lemma)) else sorted(self.all)
@@ -49,9 +50,10 @@ def unknown_lemmas(survey: Survey) -> Iterator[Finding]:
 def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
     """A list that also serves for words may hold their lemmas, so there only one with a space can be at fault."""
     index = _Forms(survey)
-    if not (forms := index.all):
+    if not (forms := index.all) or survey.files.faults:
         return
     of_mwes, of_words = _uses(survey)
+    filled, givers = FilledForms(survey), survey.lexicon.book.givers
     lost = [fold(text) for text in survey.lexicon_log.lost_texts()]
 
     @cache
@@ -59,9 +61,11 @@ def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
         if not names_lemma(tag) or survey.added.may_match(tag):
             return False
         if tag.kind is not Kind.PLAIN:
-            return not lost and all(find(tag, f'"{form}"') is None for form in forms)
-        words = fold(tag.text[1:-1]).split()
-        return tag.text[1:-1] not in forms and not any(all(word in text for word in words) for text in lost)
+            return not (lost or filled.entries or givers) and all(find(tag, f'"{form}"') is None for form in forms)
+        form = tag.text[1:-1]
+        if form in forms or form in filled or survey.lexicon.finder.may_spell(form):
+            return False
+        return not any("{" in text or all(word in text for word in fold(form).split()) for text in lost)
 
     for passage in dict.fromkeys([*of_mwes, *of_words]):
         for tag, token in passage.tags():
@@ -75,31 +79,14 @@ def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
                 yield tag, passage.document.place(token)
 
 
-def misspelt_mwe_tags(survey: Survey) -> Iterator[Finding]:
-    """An MWE has the tags of a word too, so only a near miss of a tag that no word has can be told from those."""
-    if not survey.has_mwes or survey.lexicon_log.lost:
-        return
-    given = survey.entry_tags.texts
-    own = {*PLAIN_SHAPES, *survey.logic.categories, *[tag for tag in given if tag.startswith("<")]}
-    near = cache(partial(_near_miss, known=own))
-    for passage in reach(survey.outline.roots):
-        for tag, token in passage.tags():
-            if tag.kind is not Kind.PLAIN or tag.text in own or tag.text in given or survey.added.may_match(tag):
-                continue
-            if (tag.text[0] == "<" or "." in tag.text or tag.text in ("LVC", "VPC")) and not is_lemma(tag.text):
-                longer = sorted([name for name in own if name.startswith(f"{tag.text}.")])
-                if match := "` or `".join(longer) or near(tag.text):
-                    place, hint = passage.document.place(token), f"Did you mean `{match}`?"
-                    yield Finding("unknown-mwe-tag", f"no entry has the tag `{tag.text}`", place, hint, recurs=True)
-
-
 def unknown_components(survey: Survey) -> Iterator[Finding]:
     offer = survey.offer
     for rule in survey.rules if offer else ():
         for link in _part_links(rule):
             assert offer and link.position and link.target
             number, lemmas = link.position.offset, _part_lemmas(survey, link)
-            entries = offer.entries(offer.may_be_in(rule.target.node), number) if lemmas else []
+            targeted = offer.may_be_in(rule.target.node)
+            entries = offer.entries(targeted, number) if lemmas and not targeted & offer.of_patterns else []
             for group in lemmas if entries else ():
                 if not any(_may_be_component(survey, lemma, entry, number) for lemma in group for entry in entries):
                     what = f'`"{group[0]}"`' if len(group) == 1 else "a lemma of this set"
@@ -177,7 +164,33 @@ def _may_be_component(survey: Survey, lemma: str, entry: Entry, number: int) -> 
     fitting = _numbers(survey, lemma, entry)
     by_form = any(schema.restrictions[number - 1].by_form for schema in entry.schemas)
     component = entry.components[number - 1]
-    return number in fitting or " " in lemma or (by_form and not fitting and component.lemmas == (component.form,))
+    if (
+        number in fitting
+        or entry.is_compound
+        or " " in lemma
+        or component.slot
+        or any(schema.is_joined for schema in entry.schemas)
+    ):
+        return True
+    spellings = set(map(fold, (component.form, *component.lemmas)))
+    # So may a word that counts as the component by a `FORMS` line, and a pronoun that stands in for it.
+    by_other = not spellings.isdisjoint(_lemmas_of_forms(survey.lexicon.tagset)) or _may_be_pronoun(
+        survey, entry, number
+    )
+    return not fitting and (by_other or (by_form and component.lemmas == (component.form,)))
+
+
+@lru_cache(maxsize=1)
+def _lemmas_of_forms(tagset: Tagset) -> frozenset[str]:
+    return frozenset[str]().union(*tagset.forms.values())
+
+
+def _may_be_pronoun(survey: Survey, entry: Entry, number: int) -> bool:
+    links = [link for schema in entry.schemas for link in schema.links if link.relation]
+    routes = [
+        route for link in links if link.members[1] == number - 1 for route in survey.lexicon.relations[link.relation]
+    ]
+    return any(route.moves[-1].keyword == "antecedent" and route.name not in entry.barred for route in routes)
 
 
 def _numbers(survey: Survey, lemma: str, entry: Entry) -> list[int]:
@@ -195,7 +208,7 @@ def _component_hint(survey: Survey, lemmas: list[str], entries: list[Entry], num
     return _quoted_suggestion(lemmas[0], known, f"It can be {shown}.")
 
 
-def _near_miss(word: str, known: Iterable[str]) -> str:
+def near_miss(word: str, known: Iterable[str]) -> str:
     return closest(word, sorted(known), _NEAR) or ""
 
 

@@ -17,6 +17,7 @@ from functools import cache
 from ..grammar.network import ALWAYS, Network
 from ..grammar.tags import Kind, Tag, find, is_lemma, is_word_form
 from .added import Added
+from .traits import Traits
 
 _MOST_STEPS = 100_000
 _MOST_CHOICES = 200  # on one branch
@@ -33,7 +34,10 @@ class _TooLong(Exception):
 
 
 class Logic:
-    def __init__(self, network: Network, added: Added, categories: Collection[str], entry_tags: Added) -> None:
+    def __init__(
+        self, network: Network, added: Added, categories: Collection[str], entry_tags: Added, traits: Traits
+    ) -> None:
+        self._traits = traits
         self.network = network
         self._added = added
         self.mwe, self.split, self.start, self.end = map(self.node_of, ("<mwe>", "<split>", ">>>", "<<<"))
@@ -65,6 +69,10 @@ class Logic:
     def tags(self, *nodes: int) -> list[Tag]:
         return [self.network.tags[leaf] for node in nodes for leaf in self.leaves(node)]
 
+    def is_of_entries(self, tag: Tag) -> bool:
+        """No word of the input has it, as it is a category or a trait."""
+        return tag.spelling in self.categories or self._traits.includes(tag)
+
     def ignores_form(self, leaf: int) -> bool:
         """A reading has this tag or not, whichever word it is seen from."""
         tag = self.network.tags[leaf]
@@ -94,7 +102,7 @@ class Logic:
         tag = self.network.tags[leaf]
         if self._added.may_match(tag):
             return ""
-        if is_shape(tag) or tag.spelling in self.categories:
+        if is_shape(tag) or self.is_of_entries(tag):
             return "" if not self.knows_shapes else "shape" if is_shape(tag) else "category"
         if self._entry_tags.may_match(tag):
             return ""
@@ -194,5 +202,5 @@ def _has_shape(wanted: list[tuple[Tag, bool]]) -> bool:
     return (
         fits(("<mwe>",), ["<mwe>"])
         and any(fits(("gap", "<split>"), [f"<gap:{n}>", *["<split>"] * (n > 0)]) for n in telling_numbers(tags, 0))
-        and any(fits(("order",), [f"<order:{n}>"]) for n in telling_numbers(tags, 12))
+        and any(fits(("order",), [f"<order:{n}>"]) for n in telling_numbers(tags, 1))
     )

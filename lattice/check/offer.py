@@ -10,42 +10,68 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from itertools import product
 from operator import or_
 from typing import NamedTuple
 
 from ..grammar.network import ALWAYS
 from ..grammar.tags import Kind, Tag, find, is_lemma
-from ..lexicon.entry import Entry
+from ..lexicon.entry import ANY_GAP, Entry, Schema, Tie
+from ..lexicon.expand import Lexicon
+from ..lexicon.patterns.pattern import Pattern
+from ..lexicon.slots import PRODUCTIVE, form_pattern
 from .added import Added
 from .logic import Logic, is_shape, telling_numbers
+from .traits import Traits
+
+_ANY_SIZE = 1 << 30  # of the matches of a pattern
 
 
 class _Way(NamedTuple):
     tags: tuple[str, ...]  # those of the entry, and those of its shape that are certain
     inflects: bool
     size: int
-    orders: frozenset[str]
+    orders: frozenset[str]  # none if the components may come in any
     gaps: tuple[int, float]  # the fewest and the most words
+    traits: frozenset[str]  # that it may have
 
 
 class Offer:
     """`added` is what rules and TAG lines may put on an MWE. `rewritten` says that rules may take its tags away,
     and `reshaped` that they may add or remove the words in its gaps."""
 
-    def __init__(self, entries: Iterable[Entry], logic: Logic, added: Added, rewritten: bool, reshaped: bool) -> None:
+    def __init__(
+        self, lexicon: Lexicon, logic: Logic, traits: Traits, added: Added, rewritten: bool, reshaped: bool
+    ) -> None:
         self._logic, self._added, self._rewritten = logic, added, rewritten
         lemmas = {node: tag for node, tag in logic.network.tags.items() if tag.text[:1] in ('"', "/")}
         plain = {tag.text: node for node, tag in lemmas.items() if tag.kind is Kind.PLAIN}
         patterns = [(node, tag) for node, tag in lemmas.items() if tag.kind in (Kind.PATTERN, Kind.CASELESS)]
         groups: dict[tuple[tuple[int, ...], _Way], list[Entry]] = {}
-        for entry in entries:
+        forms = {text[1:-1]: node for text, node in plain.items() if is_lemma(text)}
+        ways, open_ways = cache(_ways), cache(_open_ways)
+        for entry in lexicon.entries:
             text = f'"{entry.form}"'
-            named = [node for node, tag in patterns if find(tag, text) is not None]
-            named += [plain[text]] if text in plain else []
-            for way in _ways(entry, reshaped):
+            if entry.is_productive:  # a word can fill a slot by its form or its tags, so with any lemma
+                named = [node for node, _ in patterns]
+                named += map(forms.__getitem__, filter(form_pattern(entry).match, forms))
+            else:
+                named = [node for node, tag in patterns if find(tag, text) is not None]
+                named += [plain[text]] if text in plain else []
+            tags = (*entry.tags, *[PRODUCTIVE] * entry.is_productive)
+            inflects = any(component.inflects for component in entry.components)
+            if entry.is_compound:
+                own = open_ways(tags, frozenset([schema.sure for schema in entry.schemas]), reshaped)
+            else:
+                own = ways(tags, inflects, entry.schemas, traits.of(entry), reshaped)
+            for way in own:
                 groups.setdefault((tuple(named), way), []).append(entry)
+        listed = len(groups)
+        if givers := lexicon.book.givers.values():
+            named = [node for node, _ in patterns] + [forms[form] for form in filter(lexicon.finder.may_spell, forms)]
+            groups |= {(tuple(named), way): [] for way in _ways_of_patterns(givers, reshaped)}
+        self.of_patterns = (1 << len(groups)) - (1 << listed)
         self._groups = list(groups.values())
         self._by_lemma: dict[int, int] = {}
         self._by_way: dict[_Way, int] = {}
@@ -54,6 +80,9 @@ class Offer:
             for node in nodes:
                 self._by_lemma[node] = self._by_lemma.get(node, 0) | 1 << number
         self._all = (1 << len(groups)) - 1
+        self._entry_tags = {tag for way in self._by_way for tag in way.tags}
+        self._productive = reduce(or_, [bits for way, bits in self._by_way.items() if PRODUCTIVE in way.tags], 0)
+        self._productive |= self.of_patterns
         self._masks = cache(self._work_out)
         self.entries = cache(self._entries)
 
@@ -65,7 +94,7 @@ class Offer:
 
     def _entries(self, mask: int, least_size: int) -> list[Entry]:
         groups = [self._groups[bit.start()] for bit in re.finditer("1", f"{mask:b}"[::-1])]
-        found = [entry for group in groups if len(group[0].components) >= least_size for entry in group]
+        found = [entry for group in groups for entry in group if len(entry.components) >= least_size]
         return list({id(entry): entry for entry in found}.values())
 
     def _work_out(self, node: int) -> tuple[int, int]:
@@ -83,17 +112,25 @@ class Offer:
         return may, must
 
     def _of_tag(self, node: int, tag: Tag) -> tuple[int, int]:
-        may = must = self._by_lemma.get(node, 0)
-        closed = is_shape(tag) or names_lemma(tag) or tag.spelling in self._logic.categories
+        may = self._by_lemma.get(node, 0)
+        must = may & ~self._productive
+        closed = is_shape(tag) or names_lemma(tag) or self._logic.is_of_entries(tag)
         # A word form, `<<<`, or a pattern that could fit those or a tag of the shape.
         is_open = not closed and (tag.kind is not Kind.PLAIN or tag.text.startswith(('"', "<<<")))
-        for way, bits in self._by_way.items():
+        # Long lists of lemmas must not cost a turn through all the ways for each.
+        is_settled = tag.kind is Kind.PLAIN and is_lemma(tag.text) and tag.text not in self._entry_tags
+        for way, bits in () if is_settled else self._by_way.items():
             answers = {any(find(tag, text) is not None for text in texts) for texts in _spellings(way, tag)}
-            if True in answers or is_open or (way.inflects and not closed):
+            if True in answers or is_open or (way.inflects and not closed) or _has_trait(way.traits, tag):
                 may |= bits
             if answers == {True}:
                 must |= bits
         return self._all if self._added.may_match(tag) else may, 0 if self._rewritten and not is_shape(tag) else must
+
+
+@lru_cache(maxsize=4096)
+def _has_trait(traits: frozenset[str], tag: Tag) -> bool:
+    return any(find(tag, text) is not None for text in traits)
 
 
 def names_lemma(tag: Tag) -> bool:
@@ -109,17 +146,48 @@ def _spellings(way: _Way, tag: Tag) -> list[tuple[str, ...]]:
     if tag.comparison is None or not is_shape(tag):
         return [way.tags]
     if tag.comparison.name == "order":
-        return [(*way.tags, f"<order:{order}>") for order in way.orders]
+        digits = "123456789"[: way.size]
+        least, most = (1, math.inf) if way.size == _ANY_SIZE else (int(digits), int(digits[::-1]))
+        orders = way.orders or telling_numbers([tag], least, most)
+        return [(*way.tags, f"<order:{order}>") for order in orders]
     return [(*way.tags, f"<gap:{gap}>") for gap in telling_numbers([tag], *way.gaps)]
 
 
-def _ways(entry: Entry, reshaped: bool) -> Iterator[_Way]:
-    inflects = any(component.inflects for component in entry.components)
-    for schema in entry.schemas:
-        tags, most = (*entry.tags, "<mwe>", *["<sure>"] * schema.sure), math.inf if reshaped else sum(schema.gaps)
-        yield _Way(tags, inflects, len(schema.order), _orders(schema.order), (0, 0))
+def _ways(
+    own: tuple[str, ...], inflects: bool, schemas: tuple[Schema, ...], traits: frozenset[str], reshaped: bool
+) -> list[_Way]:
+    found = []
+    for schema in schemas:
+        size, most = len(schema.restrictions), math.inf if reshaped else _widest_gap(schema)
+        tags = (*own, "<mwe>", *["<sure>"] * schema.sure)
+        order = tuple(range(size)) if schema.is_joined else schema.order
+        orders = _orders(order) if order else frozenset[str]()
+        found.append(_Way(tags, inflects, size, orders, (0, 0), traits))
         if most:
-            yield _Way((*tags, "<split>"), inflects, len(schema.order), _orders(schema.order), (1, most))
+            found.append(_Way((*tags, "<split>"), inflects, size, orders, (1, most), traits))
+    return list(dict.fromkeys(found))
+
+
+def _ways_of_patterns(patterns: Iterable[Pattern], reshaped: bool) -> Iterator[_Way]:
+    """Their values, and the tags of their alternatives, count as tags that come from the text."""
+    for pattern in patterns:
+        yield from _open_ways(pattern.tags, frozenset([False, pattern.sure]), reshaped)
+
+
+def _open_ways(tags: tuple[str, ...], sureness: frozenset[bool], reshaped: bool) -> list[_Way]:
+    """Of contiguous MWEs that may have any number of words."""
+    ways = [
+        _Way((*tags, "<mwe>", *["<sure>"] * s), True, _ANY_SIZE, frozenset(), (0, 0), frozenset()) for s in sureness
+    ]
+    return ways + [way._replace(tags=(*way.tags, "<split>"), gaps=(1, math.inf)) for way in ways] * reshaped
+
+
+def _widest_gap(schema: Schema) -> int:
+    size = len(schema.restrictions)
+    if schema.is_joined or size == 1:
+        return 0
+    bounds = [link.gap for link in schema.links if link.tie is Tie.WITHIN and len(link.members) == size]
+    return min([sum(schema.gaps) if schema.order else ANY_GAP, *bounds])
 
 
 @cache

@@ -10,8 +10,7 @@ from functools import lru_cache
 from ..errors import LatticeError, Place
 from ..grammar.set_table import tag_tokens
 from ..grammar.tags import Kind, Tag, parse_tag
-from ..parsing import Document, Node, Token, is_token
-from .journal import tokens
+from ..parsing import Document, Node, Token, is_token, tokens
 
 _UNIFIER = re.compile(r"^(?:(?:\$\$|&&)(?:\d+:)?)+")
 

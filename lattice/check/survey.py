@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ..errors import Place
@@ -11,15 +12,18 @@ from ..grammar.links import Link, walk
 from ..grammar.loading import Loader
 from ..grammar.rule import Rule
 from ..grammar.sets import Set
+from ..grammar.tags import Tag
 from ..lexicon.expand import Lexicon
-from ..pack_files import Files
-from ..parsing import Node
+from ..pack_files import Files, is_shared
+from ..parsing import Document, Node, Token, tokens
 from .added import Added, written_by
 from .corpus import Corpus
-from .journal import Journal, tokens
+from .journal import Journal
 from .logic import Logic, is_shape
 from .offer import Offer
 from .outline import Outline
+from .statements import conditions, items
+from .traits import Traits
 
 # A faulty statement that opens so would have changed no tag and no word.
 _WRITES_NOTHING = re.compile(
@@ -32,9 +36,12 @@ class Survey:
 
     def __init__(self, files: Files) -> None:
         self.files = files
+        self.shared = {document.name for document in files.lexicons if is_shared(document)}
         self.lexicon_log, self.grammar_log = Journal(), Journal()
         with self.lexicon_log.taking_warnings():
             self.lexicon = Lexicon(files.lexicons, self.lexicon_log)
+        if files.faults:
+            self._enter_failed_includes()
         self.loader, starts = Loader(files.encoding, self.grammar_log), [0]
         with self.grammar_log.taking_warnings():
             for document in files.grammars:
@@ -50,6 +57,14 @@ class Survey:
         self.rules = [rule for rules, _ in self.stages for rule in rules]
         # Asking for a set's node is what enters it, and its tags, in the network.
         self._tested = {each.node for rule in self.rules for each in sets_of(rule)}
+
+    def _enter_failed_includes(self) -> None:
+        """The missing file may define any name, and have any entry."""
+        log = self.lexicon_log
+        log.findings = [finding for finding in log.findings if not finding.code.startswith("undefined")]
+        for fault in self.files.faults:
+            log.error("invalid", fault)
+        log.lost += [(statement, document) for statement, document in log.statements if statement[0] == "include"]
 
     @property
     def options(self) -> Options:
@@ -71,11 +86,41 @@ class Survey:
 
     @cached_property
     def entry_tags(self) -> Added:
-        return Added((), {tag for entry in self.lexicon.entries for tag in entry.tags})
+        book = self.lexicon.book
+        tags = [entry.tags for entry in self.lexicon.entries] + [pattern.tags for pattern in book.patterns]
+        return Added((), set[str]().union(*tags, *[each.tags for own in book.alternatives for each in own]))
+
+    @cached_property
+    def traits(self) -> Traits:
+        return Traits(self.lexicon.entries, self.lexicon.relations)
+
+    @cached_property
+    def tested_tags(self) -> dict[str, Tag]:
+        """Those that rules ask about, by their spelling."""
+        return {tag.spelling: tag for tag in self.logic.tags(*self._tested)}
+
+    @cached_property
+    def condition_tags(self) -> set[str]:
+        """Those that the lexicons ask about."""
+        nodes = [node for statement, _ in self.lexicon_log.statements for node in conditions(statement)]
+        return {"".join(token[1].split()) for node in nodes for token in tokens(node) if token[0] == "ATOM"}
+
+    @cached_property
+    def lost_definitions(self) -> list[str]:
+        """The words of each faulty statement of the lexicons that is not known to be an entry or a class."""
+        lost = zip(self.lexicon_log.lost, self.lexicon_log.lost_texts(), strict=True)
+        return [text for (node, _), text in lost if node[0] not in ("entry", "kind")]
+
+    def properties(self, keyword: str) -> Iterator[tuple[Sequence[Token], Document]]:
+        """The values that entries and classes give a property."""
+        for statement, document in self.lexicon_log.statements:
+            for item in items(statement):
+                if item[0] == "property" and item[1][1] == keyword:
+                    yield item[2:], document
 
     @cached_property
     def logic(self) -> Logic:
-        return Logic(self.loader.network, self.added, self.lexicon.categories, self.entry_tags)
+        return Logic(self.loader.network, self.added, self.lexicon.categories, self.entry_tags, self.traits)
 
     @cached_property
     def has_mwes(self) -> bool:
@@ -90,12 +135,13 @@ class Survey:
     @cached_property
     def offer(self) -> Offer | None:
         """None unless all the entries are known."""
-        if not self.lexicon.entries or self.lexicon_log.lost or self.lost_a_writer:
+        if not self.lexicon.categories or self.lexicon_log.lost or self.lost_a_writer:
             return None
         reaching = [rule for rule in self.rules if self.may_target_mwe(rule) or redirects(rule)]
         return Offer(
-            self.lexicon.entries,
+            self.lexicon,
             self.logic,
+            self.traits,
             Added(written_by(reaching), self.lexicon.tagset.mapped),
             rewritten=any(
                 rule.action.tag_lists and not rule.action.reshapes or rule.step.keyword == "UNMAP" for rule in reaching

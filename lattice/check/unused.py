@@ -1,15 +1,21 @@
-"""Sets, templates and classes that nothing uses."""
+"""Sets, templates, classes, patterns, relations and lists of words that nothing uses."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
-from ..errors import closest
+from ..errors import Place, closest
+from ..grammar.tags import Kind, find, is_lemma
+from ..lexicon.entry import unescaped
 from ..lexicon.mwe_file import name_of
-from ..parsing import DAMAGED, Document, Node
+from ..lexicon.patterns.reader import references
+from ..lexicon.schemas import relations_named
+from ..parsing import DAMAGED, Document, Node, Token
 from .finding import Finding
 from .outline import Passage, reach
+from .slots import slots
+from .statements import items
 from .survey import Survey
 
 
@@ -19,11 +25,13 @@ def unused_sets(survey: Survey) -> Iterator[Finding]:
         return  # the missing file may use any of them
     lost = " ".join(survey.grammar_log.lost_texts())
     meant = {*re.findall(r"[^\s();]+", lost), *re.findall(r"[^\s();:,\[\]$&]+", lost)}
-    meant |= _meant_by(outline.unresolved, outline.definitions)
+    meant |= _meant_by(outline.unresolved, {passage.name[1] for passage in outline.definitions})
     yield from _unused(outline.definitions, outline.roots, meant, "rule")
 
 
 def unused_classes(survey: Survey) -> Iterator[Finding]:
+    if survey.files.faults:
+        return
     passages: list[tuple[Passage, Node]] = []
     classes: dict[str, dict[Document, Passage]] = {}
     for node, document in survey.lexicon_log.statements:
@@ -42,12 +50,65 @@ def unused_classes(survey: Survey) -> Iterator[Finding]:
     lost = [" ".join(node[1][1].split()) for node, _ in survey.lexicon_log.lost if node[0] == DAMAGED]
     meant = {name for name in classes if any(name in text for text in [*lost, *unresolved])}
     entries = [passage for passage, _ in passages if not passage.kind]
-    yield from _unused(definitions, entries, meant | _meant_by(unresolved, definitions), "entry")
+    yield from _unused(definitions, entries, meant | _meant_by(unresolved, set(classes)), "entry")
 
 
-def _meant_by(unresolved: set[str], definitions: list[Passage]) -> set[str]:
+def unused_patterns(survey: Survey) -> Iterator[Finding]:
+    if survey.files.faults:
+        return
+    homes: dict[str, dict[Document, Passage]] = {}
+    passages = []
+    for node, document in survey.lexicon_log.statements:
+        if node[0] == "pattern":
+            passage = Passage(document, "pattern", node[1])
+            passages.append((homes.setdefault(node[1][1], {}).setdefault(document, passage), node))
+    unresolved = set()
+    for passage, node in passages:
+        for _, name, _ in references(node):
+            if name in homes:
+                passage.uses.append(homes[name].get(passage.document) or list(homes[name].values())[-1])
+            else:
+                unresolved.add(name)
+    lost = " ".join([node[1][1] for node, _ in survey.lexicon_log.lost if node[0] == DAMAGED])
+    meant = {*re.findall(r"<([\w-]+)", lost), *_meant_by(unresolved, set(homes))}
+    with_properties = [passage for passage, node in passages if node[2][1:]]
+    yield from _unused([passage for passage, _ in passages], with_properties, meant, "pattern with a category")
+
+
+def unused_relations(survey: Survey) -> Iterator[Finding]:
+    statements = survey.lexicon_log.statements
+    schemas = [item for node, _ in statements for item in items(node) if item[0] == "schema"]
+    named = {name[1] for schema in schemas for name in relations_named(schema[2][1:])}
+    defined = [(node[1], document) for node, document in statements if node[0] == "relation"]
+    for name, place in _unnamed(survey, defined, named, survey.lexicon.relations):
+        yield Finding("unused-relation", f"no schema and no `no` uses the relation `{name}`", place, recurs=True)
+
+
+def unused_words(survey: Survey) -> Iterator[Finding]:
+    statements = survey.lexicon_log.statements
+    defined = [(node[2], document) for node, document in statements if node[0] == "listing" and node[1][1] == "WORDS"]
+    named = {*[slot for slot, _ in slots(survey)], *survey.condition_tags}
+    passages = [*survey.outline.roots, *survey.outline.definitions] if defined else []
+    tags = {tag for passage in passages for tag, _ in passage.tags() if not is_lemma(tag.text)}
+    texts = " ".join(survey.grammar_log.lost_texts())
+    for name, place in _unnamed(survey, defined, named, survey.lexicon.tagset.mapped):
+        if name not in texts and all(tag.kind is Kind.ANY or find(tag, name) is None for tag in tags):
+            yield Finding("unused-words", f"no slot, condition or rule uses the list `{name}`", place, recurs=True)
+
+
+def _unnamed(
+    survey: Survey, defined: list[tuple[Token, Document]], named: set[str], known: Collection[str]
+) -> Iterator[tuple[str, Place]]:
+    """Those that are not among `named`, nor in a `no`, nor in a statement that does not parse."""
+    named = named | {unescaped(token[1]) for values, _ in survey.properties("no") for token in values}
+    lost = " ".join([node[1][1] for node, _ in survey.lexicon_log.lost if node[0] == DAMAGED])
+    idle = [(name, d.place(token)) for token, d in defined if (name := unescaped(token[1])) not in named]
+    meant = _meant_by(named.difference(known), {name for name, _ in idle}) if idle else set()
+    return ((name, place) for name, place in idle if name not in lost and name not in meant and not survey.files.faults)
+
+
+def _meant_by(unresolved: set[str], names: set[str]) -> set[str]:
     """A definition is not unused if its use is only misspelt, or comes too early."""
-    names = {passage.name[1] for passage in definitions}
     return {name if name in names else closest(name, names) or "" for name in unresolved}
 
 

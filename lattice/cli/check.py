@@ -6,8 +6,7 @@ import argparse
 
 from .. import formats
 from ..formats.output import destination
-from ..sources import Source
-from .options import describe_pack, describe_source, pack_files
+from .options import corpora, describe_pack, describe_source, pack_files
 
 SUMMARY = "find the faults in grammars and lexicons"
 EXAMPLES = """examples:
@@ -30,7 +29,7 @@ def execute(options: argparse.Namespace) -> int:
 
     if options.source is not None:
         formats.named(options.source, readable=True)
-    corpus = [Source.open(path, options.encoding) for path in options.files]
+    corpus = corpora(options.files, options)
     ignore = [code.strip() for codes in options.ignore for code in codes.split(",")]
     findings, ignored = check(pack_files(options), corpus, options.source, ignore)
     with destination(None) as output:

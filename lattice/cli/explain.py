@@ -12,8 +12,7 @@ from ..errors import LatticeError
 from ..formats.output import destination
 from ..pack_files import Loaded, load_files
 from ..pipeline import Pipeline
-from ..sources import Source
-from .options import check_page_name, describe_analyser, describe_pack, describe_source, pack_files, shown
+from .options import check_page_name, corpora, describe_analyser, describe_pack, describe_source, pack_files, shown
 
 if TYPE_CHECKING:
     from ..score.gold import Case
@@ -72,11 +71,14 @@ def execute(options: argparse.Namespace) -> None:
 
 def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
     from ..regression.sentences import typed
-    from ..score.gold import cases
+    from ..score.gold import cases, fitted
 
     if options.text is not None:
+        if options.analyses:
+            raise LatticeError("`--analyses` goes with a file", hint="For `--text`, name a command with `--analyser`.")
         return iter(typed(options.text, options.analyser, loaded))
     if options.analyser:
         raise LatticeError("`--analyser` goes with `--text`", hint="Pipe a file through the analyser first.")
-    source = Source.open(options.file or "-", options.encoding)
-    return cases(Pipeline(loaded.lexicon, loaded.grammar).read([source], options.source), in_misc=options.errors)
+    pipeline = Pipeline(loaded.lexicon, loaded.grammar)
+    read = cases(pipeline.read(corpora([options.file or "-"], options), options.source), in_misc=options.errors)
+    return (fitted(case, pipeline.options) for case in read)

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
-from collections.abc import Iterator
+from contextlib import closing
 
 from .. import formats
+from ..batch.job import Job, Run
+from ..batch.pack import paths_of
 from ..errors import LatticeError
-from ..formats.output import destination
-from ..model.sentence import Sentence
 from ..pack_files import load_files
-from ..pipeline import Pipeline, decode
-from ..sources import Source
-from .options import describe_pack, describe_source, pack_files, shown
+from .options import check_unread, corpora, describe_pack, describe_source, pack_files, paired, shown
+from .progress import Progress
 
 SUMMARY = "find the MWEs of analysed text, and disambiguate it"
 EXAMPLES = """examples:
   lattice run --lang eu text.conllu
+  lattice run --lang eu text.parsemetsv --analyses text.conllu
   lt-proc -w eu-es.automorf.bin < text.txt | lattice run --lang eu --to cg
-  lattice run -l idioms.txt -g rules.cg3 --keep-ambiguous --trace text.cg"""
+  lattice run -l idioms.txt -g rules.cg3 --keep-ambiguous --trace text.cg
+  lattice run --lang fr -j 4 --pass-malformed corpus.conllu.gz -o found.conllu
+  lattice run --lang fr corpus/*.conllu --output-dir found --scheduler tcp://HOST:PORT"""
+_MOST_PROCESSES = 512
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -30,32 +34,71 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("--to", metavar="F", help=f"{', '.join(formats.FORMATS)} (default: the input's)")
     add("--categories", metavar="A,B", help="write only the MWEs of these categories, or `all`")
     add("--keep-ambiguous", action="store_true", help="write the whole lattice, not its best path")
+    add("--merge", action="store_true", help="write a contiguous MWE as one token, unless its entry says `parse apart`")
     add("--n-best", type=int, metavar="N", help="also write the N best paths (as JSON Lines)")
     add("-t", "--trace", action="store_true", help="show the rules that acted, and what they removed")
     add("-z", "--null-flush", action="store_true", help="answer each NUL-terminated request at once")
-    add("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    add("-q", "--quiet", action="store_true", help="show no progress bar and no summary")
+    where = parser.add_mutually_exclusive_group().add_argument
+    where("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    where("--output-dir", metavar="DIR", help="write one file here for each input, and skip those that are finished")
+    large = parser.add_argument_group("large corpora")
+    large.add_argument("--pass-malformed", action="store_true", help="copy a malformed sentence, warn, and go on")
+    who = large.add_mutually_exclusive_group().add_argument
+    who("-j", "--jobs", type=int, default=1, metavar="N", help="work in N processes; 0 for one a core")
+    who("--scheduler", metavar="ADDRESS", help="hand the files to this Dask scheduler; needs `--output-dir`")
 
 
-def execute(options: argparse.Namespace) -> None:
+def execute(options: argparse.Namespace) -> int:
     target = _target_format(options)
+    _check_scale(options)
     if not options.files and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
     loaded = load_files(pack_files(options, needed=False))
-    pipeline = Pipeline(loaded.lexicon, loaded.grammar, options.trace)
-    sources = (Source.open(path, options.encoding) for path in options.files or ["-"])
+    check_unread(options.output, paths_of(loaded.files))
+    shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
+    job = Job(
+        loaded.files,
+        options.source,
+        target,
+        options.categories,
+        options.keep_ambiguous or target == "dot",
+        options.merge,
+        options.n_best or 0,
+        options.trace,
+        options.pass_malformed,
+        needs_analyses=bool(options.lang and not options.analyses),
+    )
+    run, paths, processes = Run(job, loaded), options.files or ["-"], options.jobs or _cores()
+    with Progress(options.quiet or options.null_flush) as progress:
+        if options.output_dir is None:
+            sources = corpora(paths, options)
+            progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
+            run.write(sources, options.output, progress.tally, processes, options.null_flush)
+        else:
+            from ..batch.folder import fill
 
-    def results() -> Iterator[Sentence]:
-        chosen = None
-        for number, lattice in enumerate(pipeline.analyse(pipeline.read(sources, options.source))):
-            if number == 0:
-                chosen = shown(options.categories, loaded, target or lattice.sentence.format)
-            yield decode(lattice, options.keep_ambiguous or target == "dot", chosen, options.n_best or 0)
+            inputs = paired(paths, options.analyses)
+            progress.follow_files(len(inputs))
+            with closing(fill(options.output_dir, inputs, run, processes, options.scheduler)) as outcomes:
+                for outcome in outcomes:
+                    progress.add_file(outcome)
+    return 2 if progress.failed else 0
 
-    with destination(options.output) as output:
-        for text in pipeline.write(results(), target):
-            output.write(text.encode())
-            if options.null_flush:
-                output.flush()
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _check_scale(options: argparse.Namespace) -> None:
+    if not 0 <= options.jobs <= _MOST_PROCESSES:
+        raise LatticeError(f"`-j` takes a number of processes up to {_MOST_PROCESSES}, or 0 for one a core")
+    if options.scheduler is not None and not (options.scheduler.strip() and options.output_dir):
+        hint = "Write `--scheduler tcp://HOST:PORT --output-dir DIR`."
+        raise LatticeError("`--scheduler` needs an address, and a folder for the output", hint=hint)
+    if options.pass_malformed and options.analyses:
+        hint = "Mend the files, or give their analysed text as the input."
+        raise LatticeError("`--pass-malformed` would put a corpus and its `--analyses` out of step", hint=hint)
 
 
 def _target_format(options: argparse.Namespace) -> str | None:
@@ -63,6 +106,8 @@ def _target_format(options: argparse.Namespace) -> str | None:
         formats.named(options.source, readable=True)
     if options.to is not None:
         formats.named(options.to)
+    if options.merge and (options.keep_ambiguous or options.trace or options.n_best or options.to == "dot"):
+        raise LatticeError("`--merge` rewrites the best path, so it cannot show a lattice, a trace or other paths")
     if options.n_best is None:
         return str(options.to) if options.to else None
     if options.n_best < 1 or options.to not in (None, "jsonl"):

@@ -16,7 +16,7 @@ from ..errors import LatticeError
 from ..formats.output import destination
 from ..pack_files import included_paths, load_files, pack_paths
 from ..parsing import Document
-from .options import check_page_name, describe_analyser, describe_pack, describe_source, pack_files, shown
+from .options import check_page_name, describe_analyser, describe_pack, describe_source, pack_files, paired, shown
 
 if TYPE_CHECKING:
     from ..regression.suite import Suite
@@ -67,11 +67,12 @@ def execute(options: argparse.Namespace) -> int:
         raise LatticeError("`--table` needs a gold file")
     if options.only and options.accept:
         raise LatticeError("`--accept` needs all the faults, so it does not go with `--only`")
-    if options.watch and "-" in options.gold:
+    if options.watch and "-" in [*options.gold, *options.analyses]:
         raise LatticeError("`--watch` cannot read standard input again", hint="Name the gold file.")
     if options.baseline and not (options.accept or os.path.exists(options.baseline)):
         raise LatticeError(f"there is no baseline `{options.baseline}`", hint="Add `--accept` to save one.")
-    rounds = _Rounds(options, Suite(options.gold, options.source, analyser, partial(shown, options.categories)))
+    golds = paired(options.gold, options.analyses)
+    rounds = _Rounds(options, Suite(golds, options.source, analyser, partial(shown, options.categories)))
     return rounds.watch() if options.watch else rounds.once()
 
 
@@ -132,7 +133,7 @@ class _Rounds:
 
     def _paths(self) -> list[str]:
         options = self._options
-        paths = [*options.lexicon, *options.grammar, *options.gold, self._baseline]
+        paths = [*options.lexicon, *options.grammar, *options.weights, *options.gold, *options.analyses, self._baseline]
         with contextlib.suppress(LatticeError):  # the next run says what is wrong with the folder
             paths += [path for _, path in pack_paths(options.lang, options.pack)]
         return paths

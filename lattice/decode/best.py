@@ -4,47 +4,117 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..model.lattice import Lattice
-from ..model.search import millionths
+from ..model.search import MOST_OPEN, millionths
 from ..model.sentence import MweArc, Part, Reading, Sentence
+from .overlap import has_permit, riders
+from .trellis import Move, Trellis, left_by_rules, trellis_of
+
+
+class Choice(NamedTuple):
+    mwes: list[MweArc]
+    readings: Mapping[int, Reading] = {}  # where weights on transitions chose them, also inside MWEs
+    tagging: float = 0.0
+
+    @classmethod
+    def of(cls, moves: Sequence[Move]) -> Choice:
+        readings = {position: move.option.reading for position, move in enumerate(moves)}
+        return cls([move.mwe for move in moves if move.mwe], readings, sum([move.tagging for move in moves]) / 1e6)
+
+    def reading(self, position: int, lattice: Lattice) -> Reading:
+        """Of a word that is in no MWE."""
+        return self.readings.get(position) or heaviest(lattice.words[position].readings)
 
 
 def best_path(lattice: Lattice) -> Sentence:
     """The sentence with one arc over each word. The lattice is left as it is."""
-    return along(lattice.sentence, best_mwes(lattice), {})
+    return along(lattice.sentence, *best_choice(lattice))
 
 
-def best_mwes(lattice: Lattice) -> list[MweArc]:
+def best_mwes(lattice: Lattice, overlapping: bool = True) -> list[MweArc]:
+    return (best_choice(lattice) if overlapping else path_choice(lattice, trellis_of(lattice))).mwes
+
+
+def best_choice(lattice: Lattice) -> Choice:
+    return with_riders(path_choice(lattice, trellis_of(lattice)), lattice)
+
+
+def path_choice(lattice: Lattice, trellis: Trellis | None) -> Choice:
+    """The best path alone. `trellis` is the lattice's, which a caller that needs it again builds only once."""
+    return Choice.of(trellis.best()) if trellis else Choice(_heaviest_mwes(lattice))
+
+
+def with_riders(choice: Choice, lattice: Lattice) -> Choice:
+    """It also has the MWEs that may share words with the path's."""
+    if 0 < len(choice.mwes) < len(mwes := lattice.sentence.mwes) and any(map(has_permit, mwes)):
+        others = [mwe for mwe in mwes if mwe not in choice.mwes and lead_over_words(mwe, lattice) >= 0]
+        return choice._replace(mwes=[*choice.mwes, *riders(choice.mwes, others)])
+    return choice
+
+
+def _heaviest_mwes(lattice: Lattice) -> list[MweArc]:
+    if not lattice.over:
+        return []
+    hopeless = _hopeless(lattice)
+    contenders = [mwe for mwe in lattice.sentence.mwes if mwe not in hopeless]
+    covered = [position for mwe in contenders for position in mwe.positions]
+    if len(lattice.sentence.mwes) <= MOST_OPEN and len(set(covered)) == len(covered):
+        return contenders
     chosen: list[MweArc] = []
-    for positions, mwes in lattice.clusters() if lattice.over else ():
+    for positions, mwes in lattice.clusters(covered, hopeless):
         if len(mwes) > 1:
             chosen += lattice.search(positions, mwes).best()
-        elif _beats_its_words(mwes[0], lattice):
+        elif lead_over_words(mwes[0], lattice) >= 0 or not all(lattice.words[at].readings for at in positions):
             chosen += mwes
     return chosen
 
 
-def _beats_its_words(mwe: MweArc, lattice: Lattice) -> bool:
-    cohorts = [lattice.words[position].readings for position in mwe.positions]
-    return not all(cohorts) or millionths(mwe.reading.weight) >= sum([millionths(heaviest(c).weight) for c in cohorts])
+def _hopeless(lattice: Lattice) -> set[MweArc]:
+    """The MWEs that their words, each by itself, outweigh. None is sought where a search might be narrowed."""
+    mwes, words = lattice.sentence.mwes, lattice.words
+    if len(mwes) > MOST_OPEN:
+        return set()
+    return {m for m in mwes if lead_over_words(m, lattice) < 0 and all(words[at].readings for at in m.positions)}
 
 
-def along(sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Reading]) -> Sentence:
+def lead_over_words(mwe: MweArc, lattice: Lattice) -> int:
+    """In millionths. A word with no reading of its own weighs nothing."""
+    lead = millionths(mwe.reading.weight)
+    for position in mwe.positions:
+        readings = lattice.words[position].readings
+        if readings and (weight := heaviest(readings).weight):
+            lead -= millionths(weight)
+    return lead
+
+
+def along(
+    sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Reading], tagging: float = 0.0
+) -> Sentence:
     """The path through these MWEs and readings; any other word takes its heaviest reading."""
-    words = [
-        word if len(word.readings) < 2 else word.with_readings((readings.get(i) or heaviest(word.readings),))
-        for i, word in enumerate(sentence.words)
-    ]
-    settled = []
-    for mwe in sorted(mwes, key=MweArc.precedence):
+    words = list(sentence.words)
+    for i, word in enumerate(words if sentence.is_ambiguous else ()):
+        if len(word.readings) > 1:
+            words[i] = word.with_readings((readings.get(i) or heaviest(word.readings),))
+    settled, ordered = [], sorted(mwes, key=MweArc.precedence)
+    over: dict[int, list[Part]] = {}
+    for mwe in ordered:
+        for part in mwe.parts:
+            over.setdefault(part.position, []).append(part)
+    for mwe in ordered:
         if max([len(part.readings) for part in mwe.parts]) > 1:
-            parts = tuple([Part(i, (_fittest(found, sentence.words[i].readings),)) for i, found in mwe.parts])
+            choices = [(part.position, _agreed(part, over[part.position])) for part in mwe.parts]
+            parts = tuple(
+                [Part(i, (_fittest(found, readings.get(i), sentence.words[i].readings),)) for i, found in choices]
+            )
             mwe = replace(mwe, parts=parts)
         settled.append(mwe)
         for position in mwe.positions:
             words[position] = words[position].with_readings(())
-    return sentence.settled(words, settled)
+    path = sentence.settled(words, settled)
+    path.tagging = tagging
+    return path
 
 
 def heaviest(readings: Sequence[Reading]) -> Reading:
@@ -52,9 +122,14 @@ def heaviest(readings: Sequence[Reading]) -> Reading:
     return readings[0] if len(readings) == 1 else max(readings, key=lambda reading: millionths(reading.weight))
 
 
-def _fittest(analyses: tuple[Reading, ...], live: tuple[Reading, ...]) -> Reading:
-    """A component's analysis: if possible, one that the rules also left to the word."""
-    if len(analyses) == 1:
-        return analyses[0]
-    left = {reading.analysis for reading in live}
-    return heaviest([reading for reading in analyses if reading.analysis in left] or analyses)
+def _agreed(part: Part, sharing: list[Part]) -> tuple[Reading, ...]:
+    """Of a word in several MWEs, the analyses that fit them all, if there are any."""
+    common = set.intersection(*[{reading.analysis for reading in other.readings} for other in sharing])
+    return tuple([reading for reading in part.readings if reading.analysis in common]) or part.readings
+
+
+def _fittest(analyses: tuple[Reading, ...], chosen: Reading | None, live: tuple[Reading, ...]) -> Reading:
+    """A component's analysis: if possible the chosen one, or else one that the rules also left to the word."""
+    if chosen in analyses:
+        return analyses[analyses.index(chosen)]
+    return heaviest(left_by_rules(analyses, live))

@@ -11,12 +11,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from ..decode.rivals import Contest
 from ..errors import Place
 from ..model.sentence import Reading, Step
 
 Span = tuple[int, ...]
 K = TypeVar("K")
 V = TypeVar("V")
+
+
+def spelling(reading: Reading) -> str:
+    """As in the CG stream, with `+` before each subreading."""
+    return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in reading.levels()])
 
 
 @dataclass(eq=False)
@@ -29,7 +35,8 @@ class Arc:
     origin: str = ""  # of an MWE, the schema and entry that matched
     born: int = 0  # the first moment at which it is there
     died: int | None = None  # the first at which it is not
-    chosen: bool = False  # it is on the best path
+    chosen: bool = False  # it is on the best path, or on top of it
+    on_top: bool = False  # of an MWE: it is written although it shares words with others
     margin: float | None = None  # of a live MWE: what the best path would lose by deciding it the other way, if it can
     mapped: tuple[str, ...] = ()  # of a word's reading, the tags that the lexicon's `TAG` lines give it
     right: bool | None = None  # by the gold annotation, where that judges it
@@ -41,8 +48,7 @@ class Arc:
 
     @property
     def spelling(self) -> str:
-        """As in the CG stream, with `+` before each subreading."""
-        return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in self.reading.levels()])
+        return spelling(self.reading)
 
     @property
     def tags(self) -> list[str]:
@@ -106,6 +112,7 @@ class Mistake(NamedTuple):
     events: list[Event]  # the rules that acted on those candidates
     blame: str = ""  # the cause in a few words, which mistakes of one sort share
     decisive: Event | None = None  # the rule that removed or selected the candidate
+    origin: str = ""  # of the candidate
 
 
 @dataclass(eq=False)
@@ -122,6 +129,7 @@ class Account:
     gold: list[Span] | None = None  # the annotated MWEs, if the input has annotation
     mistakes: list[Mistake] = field(default_factory=list)
     hearings: list[Hearing] = field(default_factory=list)
+    contests: list[Contest] = field(default_factory=list)  # of the words whose analysis the weights chose
 
     @cached_property
     def mwes(self) -> list[Arc]:

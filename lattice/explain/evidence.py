@@ -52,7 +52,7 @@ class Witness(Compiler):
     """Tries the contexts of one rule."""
 
     def __init__(self, rule: Rule) -> None:
-        super().__init__(rule.compiler.slots, rule.compiler.capturing)
+        super().__init__(rule.compiler.slots, rule.compiler.capturing, rule.compiler.place)
         self.open: list[Trial] = []
         self._rule = rule
         self._contexts = [self.chain(chain) for chain in rule.chains]

@@ -31,6 +31,7 @@ def accounts(
             is_wanted = bool(case.number) and wanted(case)
             if is_wanted or (grammar and grammar.spans):
                 lattice = Lattice(case.sentence, tracing=recorder.detailed and is_wanted).copy()
+                lattice.sentence.weights = loaded.weights
                 if lexicon:
                     lexicon.expand(lattice)
                 if not is_wanted:
@@ -55,4 +56,4 @@ def accounts(
 def _map_tags(account: Account, tagset: Tagset) -> None:
     for arc in account.arcs:
         if not arc.is_mwe:
-            arc.mapped = tagset.tags_of(tagset.own_facts(account.words[arc.positions[0]], arc.reading))
+            arc.mapped = tagset.mapped_tags(account.words[arc.positions[0]], arc.reading)

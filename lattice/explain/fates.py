@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from ..decode.overlap import manner, permit
 from ..lexicon.expand import Lexicon
 from ..model.sentence import Reading, Sentence
 from ..score.gold import Gold, is_among
 from .account import Account, Arc, Event, Mistake, Span
 from .spelling import listed, number
+from .tagging import reasons, verdict
 from .unmatched import Inquiry
 
 _UNLISTED = "no entry has these words"
@@ -29,13 +31,33 @@ def fate(arc: Arc, account: Account) -> str:
     weights = [f"{step.name or f'line {step.line}'} {number(step.amount)}" for step in steps]
     weight = f"weight {number(arc.reading.weight)}" + (f" ({', '.join(weights)})" if weights else "")
     margin = "" if arc.margin is None else f", by a margin of {arc.margin:g}" if arc.margin else ", on the tie-break"
+    contests = [each for each in account.contests if (each.position,) == arc.positions and not arc.is_mwe]
+    for contest in [each for each in contests if arc.reading.analysis in (each.chosen.analysis, each.rival.analysis)]:
+        margin = f"; by the weights, {verdict(contest)}: {'; '.join(reasons(contest))}"
+    kept = [other for position in arc.positions for other in account.over(position) if other.chosen and other.is_mwe]
+    met = [other for other in dict.fromkeys(kept) if other is not arc]
+    if arc.on_top:
+        partners = [f"with {_title(other)} by {permit(arc, other)}" for other in met]
+        return f"written on top of the path, as it may share words {listed(partners)}; {weight}{margin}"
     if arc.chosen:
         selected = [cited(e) for e in events if e.step.keyword == "SELECT" and not strand.isdisjoint(e.aimed)]
         how = f"selected by {selected[0]}" if selected else "kept" if weights else "kept, as no rule removed it"
         return f"{how}; {weight}{margin}"
-    rivals = dict.fromkeys([other for position in arc.positions for other in account.over(position) if other.chosen])
-    names = [f"{other.label} `{other.reading.lemma}`" for other in rivals if other.is_mwe]
-    return f"{weight}; loses to {listed(names) or ('its own words' if arc.is_mwe else 'another reading')}{margin}"
+    rivals = [other for other in met if not (arc.is_mwe and permit(arc, other))]
+    winners = listed(list(map(_title, rivals))) or ("its own words" if arc.is_mwe else "another reading")
+    return f"{weight}; loses to {winners}{margin}{_unshared(arc, rivals)}"
+
+
+def _title(arc: Arc) -> str:
+    return f"{arc.label} `{arc.reading.lemma}`"
+
+
+def _unshared(arc: Arc, rivals: list[Arc]) -> str:
+    """Said only where a tag would have kept the MWE."""
+    manners = [manner(arc, rival) for rival in rivals]
+    if not (arc.is_mwe and arc.reading.weight >= 0 and manners and all(manners)):
+        return ""
+    return f"; they may not share words without {listed([f'<{how}>' for how in dict.fromkeys(manners)])}"
 
 
 def best_of(arcs: list[Arc]) -> Arc:
@@ -47,7 +69,7 @@ def mistake_at(kind: str, arcs: list[Arc], account: Account) -> Mistake:
     """`arcs` are over the same words."""
     arc, acting = best_of(arcs), {moment for each in arcs for moment in account.acting_on(each)}
     events = [account.events[moment - 1] for moment in sorted(acting)]
-    mistake = Mistake(kind, arc.positions, arc.reading.lemma, fate(arc, account), events)
+    mistake = Mistake(kind, arc.positions, arc.reading.lemma, fate(arc, account), events, origin=arc.origin)
     if arc.died is not None:
         event = account.events[arc.died - 1]
         return mistake._replace(blame=f"removed by {cited(event)}", decisive=event)

@@ -7,8 +7,10 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from string import ascii_uppercase
 
-from ..decode.best import best_mwes, heaviest
+from ..decode.best import Choice, path_choice, with_riders
 from ..decode.margin import mwe_margins, word_margin
+from ..decode.rivals import contests
+from ..decode.trellis import trellis_of
 from ..grammar.cohorts import as_seen
 from ..model.lattice import DROPPED, SURE, Lattice
 from ..model.sentence import MweArc, Reading, Word
@@ -70,18 +72,29 @@ class Ledger:
         for number, strand in enumerate([s for s in account.strands if s[0].is_mwe]):
             for arc in strand:
                 arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
-        best = best_mwes(lattice)
+        trellis = trellis_of(lattice)
+        path = path_choice(lattice, trellis)
+        choice = with_riders(path, lattice)
+        best = choice.mwes
         live = [self._mwes[mwe] for piece in self._pieces for mwe in piece.sentence.mwes]
-        known = mwe_margins(lattice, best) if margins else {}
+        known = mwe_margins(lattice, trellis) if margins else {}
         for mwe, arc in zip(lattice.sentence.mwes, live, strict=True):
             arc.chosen, arc.margin = mwe in best, known.get(mwe)
-        for arc in self._chosen_readings(lattice, {position for mwe in best for position in mwe.positions}):
+            arc.on_top = arc.chosen and mwe not in path.mwes
+        for arc in self._chosen_readings(lattice, choice):
             arc.chosen = True
-        account.weight = round(sum([arc.reading.weight for arc in arcs if arc.chosen]), 6)
+        account.weight = round(sum([arc.reading.weight for arc in arcs if arc.chosen], choice.tagging), 6)
         if margins:
-            taken = {(mwe.positions, mwe.reading.lemma) for mwe in best}
-            rivals = [m for mwe, m in known.items() if mwe in best or (mwe.positions, mwe.reading.lemma) not in taken]
+            taken = {mwe.expression for mwe in best}
+            rivals = [m for mwe, m in known.items() if mwe in best or mwe.expression not in taken]
             account.margin = min(rivals) if rivals else None if best else word_margin(lattice)
+            if trellis:
+                words = [word for piece in self._pieces for word in piece.words]
+                account.contests = [
+                    each._replace(position=self.positions[words[each.position]]) for each in contests(trellis)
+                ]
+                if not rivals:
+                    account.margin = min([contest.margin for contest in account.contests], default=None)
         return account
 
     def span(self, words: Iterable[Word]) -> Span:
@@ -92,10 +105,11 @@ class Ledger:
             return "the start"
         return f"{word.form} ({self.positions[word] + 1 if word in self.positions else 'in another sentence'})"
 
-    def _chosen_readings(self, lattice: Lattice, covered: set[int]) -> Iterator[Arc]:
+    def _chosen_readings(self, lattice: Lattice, choice: Choice) -> Iterator[Arc]:
+        covered = {position for mwe in choice.mwes for position in mwe.positions}
         for position, word in enumerate([word for piece in self._pieces for word in piece.words]):
             if position not in covered:
-                own, best = self._own[word], heaviest(lattice.words[position].readings)
+                own, best = self._own[word], choice.reading(position, lattice)
                 if best.analysis in own:
                     yield own[best.analysis]
                 else:  # readings that differ only in mapping tags have been merged

@@ -87,7 +87,7 @@ class Question:
                 yield case, account
         self._choice.check()
         if self._errors and not judged:
-            hint = "Gold is column 11 of a cupt file, or `<Correct!>` on a word's reading."
+            hint = "Gold is the labels of a cupt or parsemetsv file, or `<Correct!>` on a word's reading."
             raise LatticeError("`--errors` needs gold annotation, and this text has none", hint=hint)
 
     def answers(self, cases: Iterable[Case], shown: Shown | None, steps: bool, single: bool) -> Iterator[str]:
@@ -123,4 +123,7 @@ class Question:
                 yield from why_not.of_rule(rule, account, always)
             for entry in subject.entries:
                 assert lexicon is not None
-                yield from why_not.of_entry(entry, account, case.sentence, lexicon, always)
+                yield from why_not.of_entry(entry, account, case.sentence, lexicon, always, subject.form)
+            for pattern in subject.patterns:
+                assert lexicon is not None
+                yield from why_not.of_pattern(pattern, account, case.sentence, lexicon, always)

@@ -8,6 +8,7 @@ from .account import Account, Arc, Event, Mistake
 from .fates import cited, fate
 from .picture import LEGEND, picture
 from .spelling import listed, number
+from .tagging import reasons, verdict
 
 _AROUND = 15  # words of a long sentence that are shown on either side of those that matter
 KINDS = {"missed": "missed", "false": "false find", "reading": "wrong reading", "example": "failed example"}
@@ -36,7 +37,7 @@ def located(account: Account, positions: tuple[int, ...]) -> str:
 
 
 def report(account: Account, steps: bool = False) -> Iterator[str]:
-    """`steps` draws the lattice again after each rule."""
+    """`steps` draws the lattice again after each rule, and lists every weight of the tagging."""
     yield from [heading(account), "", *indented([*picture(account), "", LEGEND])]
     if account.mwes:
         yield from ["", "Candidates"]
@@ -51,8 +52,17 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
         yield from indented([f"{moment}. {cited(event)}", *indented(event_lines(event, account))])
         if steps:
             yield from indented(["", *picture(account, moment), ""], 2)
+    if account.contests:
+        yield from ["", "Tagging, with what each weight adds to the lead"]
+    for contest in account.contests:
+        lines = [f"{located(account, (contest.position,))}: {verdict(contest)}", *indented(reasons(contest, steps))]
+        yield from indented(lines)
     yield from ["", f"Best path: {outcome(account)}"]
-    chosen = [f"{arc.reading.lemma}: {marked(account, arc.positions)}" for arc in account.mwes if arc.chosen]
+    chosen = [
+        f"{arc.reading.lemma}{', on top' * arc.on_top}: {marked(account, arc.positions)}"
+        for arc in account.mwes
+        if arc.chosen
+    ]
     yield from indented(chosen or ["no MWE"])
     if account.gold is not None or account.mistakes:
         yield from ["", "Against the gold" if account.mistakes else "This agrees with the gold."]

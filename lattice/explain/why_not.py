@@ -8,11 +8,15 @@ from typing import NamedTuple
 from ..errors import LatticeError, suggestion
 from ..grammar.rule import Rule
 from ..lexicon.entry import Entry, fold
-from ..lexicon.expand import Lexicon
-from ..model.sentence import Sentence, Step
+from ..lexicon.expand import Lexicon, is_from
+from ..lexicon.patterns.pattern import Pattern
+from ..lexicon.slots import PRODUCTIVE, form_pattern
+from ..model.sentence import Sentence, Step, value_of
 from ..pack_files import Loaded
-from .account import Account, Event, Hearing, Mistake, Span
+from .account import Account, Arc, Event, Hearing, Mistake, Span
+from .compound_answers import near_miss
 from .fates import fate
+from .pattern_answers import near_misses
 from .spelling import spelt
 from .text import event_lines, indented, located, marked, named
 from .unmatched import Inquiry
@@ -32,37 +36,66 @@ class Subject(NamedTuple):
 
     rules: list[Rule]
     entries: list[Entry]
+    form: str = ""  # the name, folded, if it is a form that these entries give by filling their slots
+    patterns: Sequence[Pattern] = ()
 
     def occurs_in(self, account: Account) -> bool:
         return (
             any(events_of(rule.step, account) for rule in self.rules)
-            or any(map(self._has_form, [arc.reading.lemma for arc in account.mwes]))
+            or any(self._names(arc.reading.lemma, arc.origin) for arc in account.mwes)
             or any(map(self.is_behind, account.mistakes))
         )
 
     def is_behind(self, mistake: Mistake) -> bool:
         """The mistake is about its expression, or its rule acted on the candidate."""
         steps = {event.step._replace(refused=False) for event in mistake.events}
-        return any(rule.step in steps for rule in self.rules) or self._has_form(mistake.expression)
+        return any(rule.step in steps for rule in self.rules) or self._names(mistake.expression, mistake.origin)
 
-    def _has_form(self, form: str) -> bool:
-        return any(entry.form == form for entry in self.entries)
+    def _names(self, form: str, origin: str) -> bool:
+        if any(pattern.gave(origin) for pattern in self.patterns):
+            return True
+        if self.form:
+            return fold(form) == self.form
+        return any(entry.form == form or (is_from(entry, origin) and entry.is_productive) for entry in self.entries)
+
+
+def arcs_of(entry: Entry | Pattern, account: Account) -> list[Arc]:
+    """A listed entry is known by its form, and a productive one or a pattern by its place."""
+    if isinstance(entry, Pattern):
+        return [arc for arc in account.mwes if entry.gave(arc.origin)]
+    if entry.is_productive or entry.is_compound:
+        return [arc for arc in account.mwes if is_from(entry, arc.origin)]
+    return [arc for arc in account.mwes if arc.reading.lemma == entry.form and PRODUCTIVE not in arc.reading.tags]
 
 
 def subject(name: str, loaded: Loaded) -> Subject:
-    """A rule's name, its `FILE:LINE` or its line; an expression's canonical form; or a file, for all that it holds."""
+    """A rule's name, its `FILE:LINE` or its line; an expression's canonical form; a pattern's name; or a file."""
     rules = loaded.grammar.rules if loaded.grammar else []
     entries = loaded.lexicon.entries if loaded.lexicon else []
+    patterns = loaded.lexicon.book.patterns if loaded.lexicon else []
     form = fold(" ".join(name.split()))
     found = Subject(
         [rule for rule in rules if _is_called(rule.step, name)],
-        [entry for entry in entries if fold(entry.form) == form or _ends_in(entry.place.file, name)],
+        [entry for entry in entries if form in _names_of(entry) or _ends_in(entry.place.file, name)],
+        patterns=[each for each in patterns if each.name == name or (each.tags and _ends_in(each.place.file, name))],
     )
+    if found.patterns:
+        return found
+    if not (found.rules or found.entries):
+        fits = [(entry, form_pattern(entry).match(form)) for entry in entries if entry.is_productive]
+        found = Subject([], [entry for entry, fit in fits if fit and " " not in "".join(fit.groups())], form)
     if not (found.rules or found.entries):
         known = [*[rule.step.name for rule in rules if rule.step.name], *[entry.form for entry in entries]]
-        otherwise = "Give a rule's name, or FILE:LINE where it starts, or an expression as its entry spells it."
+        known += [pattern.name for pattern in patterns]
+        otherwise = "Give the name of a rule or pattern, a rule's FILE:LINE, or an expression as its entry spells it."
         raise LatticeError(f"there is no rule or entry `{name}`", hint=suggestion(name, known, otherwise))
     return found
+
+
+def _names_of(entry: Entry) -> list[str]:
+    """A line of a dictionary goes by its inflected form too."""
+    forms = [entry.form, " ".join([component.form for component in entry.components])]
+    return list(map(fold, forms if entry.is_compound else forms[:1]))
 
 
 def is_among(subjects: Sequence[Subject], mistake: Mistake) -> bool:
@@ -123,21 +156,63 @@ def _verdict(hearing: Hearing, account: Account) -> str:
 
 
 def of_entry(
-    entry: Entry, account: Account, sentence: Sentence, lexicon: Lexicon, always: bool = True
+    entry: Entry,
+    account: Account,
+    sentence: Sentence,
+    lexicon: Lexicon,
+    always: bool = True,
+    form: str = "",
+    among: Span = (),
 ) -> Iterator[str]:
-    """Unless `always`, nothing is said of a sentence that lacks one of the components."""
-    arcs = [arc for arc in account.mwes if arc.reading.lemma == entry.form]
-    inquiry = Inquiry(lexicon, sentence)
+    """Unless `always`, nothing is said of a sentence that lacks one of the components.
+
+    Of a productive entry's matches, `form` or `among` (as the sentence was read) picks out the one to speak of.
+    """
+    arcs = [arc for arc in arcs_of(entry, account) if form in ("", fold(arc.reading.lemma))]
+    if among:
+        arcs = [arc for arc in arcs if arc.positions == account.span(among)]
+    if entry.is_compound:
+        yield from _of_compound(entry, arcs, account, sentence, lexicon, always)
+        return
+    inquiry = Inquiry(lexicon, sentence, among or None, form)
     if not (arcs or always or inquiry.has_words(entry)):
         return
     yield f"`{entry.form}`  ({entry.place})"
     for arc in arcs:
-        outcome = "Found" if arc.chosen else "Proposed"
-        label = f"{arc.label} ({tag})" if (tag := account.own_tag(arc)) else arc.label
-        yield f"  {outcome} as {label}, {located(account, arc.positions)}: {fate(arc, account)}"
-        if arc.died:
-            yield from indented(event_lines(account.events[arc.died - 1], account), 2)
+        yield from _outcome(arc, account, f" `{arc.reading.lemma}`" * entry.is_productive)
     if not arcs:
         yield from indented(
             ["Not proposed:", *indented([marked(account, inquiry.positions(entry)), *inquiry.reasons(entry)])]
         )
+
+
+def _of_compound(
+    entry: Entry, arcs: list[Arc], account: Account, sentence: Sentence, lexicon: Lexicon, always: bool
+) -> Iterator[str]:
+    positions, reason = ((), "") if arcs else near_miss(entry, sentence, lexicon)
+    if arcs or positions or always:
+        yield f"`{entry.form}`  ({entry.place})"
+        for arc in arcs:
+            yield from _outcome(arc, account, f" ({' '.join(arc.reading.tags[1:])})" * (len(arcs) > 1))
+        if not arcs:
+            yield from indented(["Not proposed:", *indented([marked(account, positions), reason])])
+
+
+def of_pattern(
+    pattern: Pattern, account: Account, sentence: Sentence, lexicon: Lexicon, always: bool = True
+) -> Iterator[str]:
+    """Unless `always`, nothing is said of a sentence in which it fits no words."""
+    arcs, misses = arcs_of(pattern, account), list(near_misses(pattern, account, sentence, lexicon))
+    if arcs or misses or always:
+        yield f"PATTERN {pattern.name}  ({pattern.place})"
+        for arc in arcs:
+            yield from _outcome(arc, account, f" with the value {value}" if (value := value_of(arc.reading)) else "")
+        yield from indented(misses if arcs or misses else ["None of its alternatives fits any words here."])
+
+
+def _outcome(arc: Arc, account: Account, detail: str) -> Iterator[str]:
+    outcome = "Found" if arc.chosen else "Proposed"
+    label = f"{arc.label} ({tag})" if (tag := account.own_tag(arc)) else arc.label
+    yield f"  {outcome} as {label}{detail}, {located(account, arc.positions)}: {fate(arc, account)}"
+    if arc.died:
+        yield from indented(event_lines(account.events[arc.died - 1], account), 2)

@@ -4,36 +4,63 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
-from typing import NamedTuple
+from functools import cache, partial
+from importlib import import_module
+from typing import Any, NamedTuple
 
 from ..errors import LatticeError, Place, suggestion, warn
 from ..model.sentence import Sentence
-from ..sources import Source
-from . import apertium, cg_reader, cg_writer, conllu_reader, conllu_writer, dot, jsonl
+from ..sources import Accompanied, Excerpt, Source
+from . import conllu_reader, conllu_writer, parsemetsv_reader
+from .malformed import Malformed, as_comments
 from .options import Options
 
 
 class Format(NamedTuple):
     read: Callable[[Source, Options], Iterator[Sentence]] | None
     write: Callable[[Sentence, Options], str]
+    quote: Callable[[str], str]  # a malformed sentence of another format, as text that this one passes by
+    cut: Callable[[str, int, Options], int | None] | None = None
     header: str = ""  # opens the output, unless the input is in this format and so brings its own
     separator: str = ""  # must end one file's text before another's begins
 
 
+def _late(name: str) -> Callable[..., Any]:
+    """A function whose module is imported at its first call, since a run seldom needs more than one format."""
+    module, function = name.split(".")
+    found = cache(lambda: getattr(import_module(f".{module}", __name__), function))
+    return lambda *arguments: found()(*arguments)
+
+
+_table = partial(
+    Format, quote=partial(as_comments, "# malformed = "), cut=_late("cuts.between_tables"), separator="\n\n"
+)
 FORMATS = {
-    "conllu": Format(partial(conllu_reader.read, format="conllu"), conllu_writer.write_conllu, "", "\n\n"),
-    "cupt": Format(partial(conllu_reader.read, format="cupt"), conllu_writer.write_cupt, conllu_writer.HEADER, "\n\n"),
-    "cg": Format(cg_reader.read, cg_writer.write, "", "\n"),
-    "apertium": Format(apertium.read, apertium.write),
-    "jsonl": Format(jsonl.read, jsonl.write),
-    "dot": Format(None, dot.write),
+    "conllu": _table(partial(conllu_reader.read, format="conllu"), conllu_writer.write_conllu),
+    "cupt": _table(partial(conllu_reader.read, format="cupt"), conllu_writer.write_cupt, header=conllu_writer.HEADER),
+    "parsemetsv": _table(parsemetsv_reader.read, _late("parsemetsv_writer.write")),
+    "cg": Format(
+        _late("cg_reader.read"),
+        _late("cg_writer.write"),
+        partial(as_comments, ":"),
+        _late("cuts.between_cohorts"),
+        separator="\n",
+    ),
+    "apertium": Format(
+        _late("apertium.read"), _late("apertium.write"), _late("apertium.quote"), _late("cuts.between_units")
+    ),
+    "jsonl": Format(
+        _late("jsonl.read"), _late("jsonl.write"), _late("jsonl.quote"), _late("cuts.between_lines"), separator="\n"
+    ),
+    "dot": Format(None, _late("dot.write"), partial(as_comments, "// ")),
 }
 READABLE = [name for name, format in FORMATS.items() if format.read]
+TABULAR = ("conllu", "cupt", "parsemetsv")  # a word a line, and a blank line after each sentence
 
 _SIGNS = re.compile(
     r'(?P<cupt>^# global\.columns.*PARSEME:MWE)|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*")'
-    r"|(?P<columns>^\d[\d.-]*\t[^\n\0]*)|(?P<spaces>^1(?: +\S+){9,10}\r?$)|(?P<apertium>(?<!\\)\^[^\n]*[/<$])",
+    r"|(?P<columns>^\d[\d.-]*\t[^\n\0]*)|(?P<spaces>^1(?: +\S+){9,10}\r?$)"
+    r"|(?P<parsemetsv>^1 +\S+ +(?:nsp|_) +\S+\r?$)|(?P<apertium>(?<!\\)\^[^\n]*[/<$])",
     re.MULTILINE,
 )
 _UNIT = re.compile(r"\^[^\s^/$]+/[^\n^$]+\$")
@@ -51,20 +78,42 @@ def named(name: str, readable: bool = False) -> Format:
 
 def read(source: Source, format: str | None, options: Options) -> Iterator[Sentence]:
     """The sentences of a source, whose format is told from its content unless it is named."""
+    if isinstance(source, Accompanied):
+        from .companion import analysed
+
+        format = format or detect(source.corpus)
+        yield from analysed(read(source.corpus, format, options), _analyses(source, format, options), source, options)
+        return
     reader = named(format or detect(source), readable=True).read
     assert reader is not None
     has_words = has_text = False
+    source.begin("sentence")
     for number, sentence in enumerate(reader(source, options)):
+        source.begin("sentence")
         if number == 0 and sentence.format != "jsonl":  # JSON may not be written with a mark
             sentence.bom = source.bom
         if not has_words:
-            has_words, has_text = bool(sentence.words), has_text or bool(sentence.before.strip("\0[] \t\r\n"))
+            has_words = bool(sentence.words) or isinstance(sentence, Malformed)
+            has_text = has_text or bool(sentence.before.strip("\0[] \t\r\n"))
         yield sentence
     if format in ("cg", "apertium") and has_text and not has_words:  # these two take anything as text
         warn(f"there is no word of the `{format}` format here", Place(source.name), "Is `--from` right?")
 
 
+def _analyses(source: Accompanied, format: str, options: Options) -> Iterator[Sentence]:
+    if format not in TABULAR:
+        hint = f"`--analyses` goes with {', '.join(TABULAR)}."
+        raise LatticeError(f"the `{format}` format brings its own analyses", Place(source.name), hint)
+    found = detect(source.analyses)
+    if found not in ("conllu", "cupt"):
+        hint = "Name the corpus as the input, and its CoNLL-U file with `--analyses`."
+        raise LatticeError(f"analyses must be CoNLL-U, and this is `{found}`", Place(source.analyses.name, 1), hint)
+    return read(source.analyses, found, options)
+
+
 def detect(source: Source) -> str:
+    if isinstance(source, Excerpt):
+        return source.format
     text = ""
     for text in source.previews():
         # Only whole lines count, since the start of a line can look like another format.
@@ -78,8 +127,8 @@ def detect(source: Source) -> str:
         return "apertium"  # a line that starts with `#`; or a request with no words, whose sender is waiting
     for number, line in enumerate(text.replace("\0", "").split("\n"), 1):
         if re.match(r"\d+\t", line):
-            return "cupt" if line.count("\t") == 10 else "conllu"
-        if re.match(r'"<|\s+".*"', line):
+            return _by_columns(line)
+        if re.match(r'"<|\s+".*"', line) or '>"\r\t"' in line:  # its reader names the fault in the line ends
             return "cg"
         if re.match(r"\^|(?:\[[^\]]*\]\s*)+$", line):
             return "apertium"
@@ -97,7 +146,11 @@ def _first_sign(text: str) -> str | None:
         return "apertium"
     for sign in _SIGNS.finditer(text):
         if sign.lastgroup in ("columns", "spaces"):
-            return "cupt" if sign[0].count("\t") == 10 else "conllu"
+            return _by_columns(sign[0])
         if sign.lastgroup:
             return sign.lastgroup
     return None
+
+
+def _by_columns(line: str) -> str:
+    return "parsemetsv" if parsemetsv_reader.fits(line) else "cupt" if line.count("\t") == 10 else "conllu"

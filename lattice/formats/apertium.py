@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
-from ..model.sentence import NO_READING, MweArc, Reading, Sentence, SharedReadings, Word, stacked
+from ..model.sentence import (
+    MOST_LEVELS,
+    NO_READING,
+    TOO_MANY_LEVELS,
+    MweArc,
+    Reading,
+    Sentence,
+    SharedReadings,
+    Word,
+    stacked,
+)
 from ..sources import OpenLine, Source
 from .carried import carried
 from .options import Options
@@ -18,13 +28,14 @@ _SUPERBLANK = r"\[[^\\\]\0]*(?:\\.[^\\\]\0]*)*"
 _BLANK = rf"[^\\\[^\0]*(?:(?:\\.|{_SUPERBLANK}\])[^\\\[^\0]*)*"
 _INSIDE = r"[^\\^$\0]*(?:\\.[^\\^$\0]*)*"
 _NEXT = re.compile(rf"({_BLANK})(?:(\^{_INSIDE}\$)|(\0))?", re.DOTALL)
+_WHOLE_UNITS = re.compile(rf"(?:{_BLANK}(?:\^{_INSIDE}\$|\0))*", re.DOTALL)
 _UNFINISHED = re.compile(rf"(?:\^{_INSIDE}|{_SUPERBLANK})?\\?\Z", re.DOTALL)
 _FIELD = re.compile(r"/?(?:[^\\/<]+|\\.|<(?:[^\\<>]|\\.)*>|<)*", re.DOTALL)
 _PIECE = re.compile(r"<(?:[^\\<>]|\\.)*>|(?:[^\\<+]|\\.)+|.", re.DOTALL)
 _FIRST_TAGS = re.compile(r"(?:[^\\<]|\\.)*(?:<(?:[^\\>]|\\.)*>)*", re.DOTALL)
 _BOUND_BLANK = re.compile(r"\[\[(?!/\]\])(?:[^\\\[\]]|\\.)*\]\]\Z")
 _OPENING = re.compile(rf"{_BLANK}\^", re.DOTALL)
-_LABEL = re.compile(r"<mwe:\d+(?::(?:[^\\>]|\\.)*)?>")
+_LABEL = re.compile(r"<mwe:\d+(?:[:=](?:[^\\>]|\\.)*)?>")
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]{}@"})
 _TAG_ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]"})
@@ -34,8 +45,18 @@ Unit = tuple[str, tuple[Reading, ...], tuple[str, ...]]  # form, readings, stati
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
     cutter = Cutter(source.name, "apertium", options)
-    units: Memo[str, Unit | None] = Memo(lambda text: _unit(_without_removed(text)[1:-1], options.left_to_right))
-    text, line, begun, waiting = "", 1, OpenLine(), None  # `waiting` is a word whose blank is not yet complete
+    try:
+        yield from _read(source, cutter, options)
+    except LatticeError:
+        yield from cutter.take()  # what is written before a fault must not depend on the size of a piece
+        raise
+
+
+def _read(source: Source, cutter: Cutter, options: Options) -> Iterator[Sentence]:
+    known: Memo[str, Unit | None] = Memo(lambda text: _unit(_without_removed(text)[1:-1], options.left_to_right))
+    text, line, begun = "", source.start.line, OpenLine(source.start.before, source.start.column)
+    waiting = None  # a word whose blank is not yet complete
+    spoilt = ""  # the start of that blank, as far as the last fault in it
     for piece in chain(source.pieces(), [None]):
         text += piece or ""
         done = 0
@@ -46,9 +67,14 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
             if not (unit or null):
                 stop = found.end()
                 if stop < len(text) and (piece is None or not _UNFINISHED.match(text, stop)):
-                    raise _unclosed(_place(source, line + blank.count("\n"), begun, text, stop))
+                    line += blank.count("\n")
+                    cutter.spoil(_unclosed(_place(source, line, begun, text, stop)))
+                    spoilt, done = spoilt + text[done : stop + 1], stop + 1
+                    continue
                 if piece is not None:
                     break
+            if spoilt:
+                blank, line, spoilt = spoilt + blank, line - spoilt.count("\n"), ""
             bound = ""
             if unit and blank.endswith("]]") and (opened := _BOUND_BLANK.search(blank)):
                 blank, bound = blank[: opened.start()], opened[0]
@@ -56,14 +82,18 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
                 cutter.add_text(blank + (null or ""))
             else:
                 waiting.after = blank + (null or "")
-                cutter.add(waiting, may_end=not null)
+                is_inner = waiting.form == "." and options.relabel and _is_inner_stop(cutter.words, blank, unit)
+                cutter.add(waiting, may_end=not (null or is_inner))
             line, done, waiting = line + blank.count("\n"), found.end(), None
             if unit:
                 clean = _unlabelled(unit) if options.relabel and "<mwe:" in unit else unit
-                if (parsed := units[clean]) is None:
+                if (parsed := known[clean]) is None:
                     place = _place(source, line, begun, text, found.start(2))._replace(width=len(unit))
-                    raise LatticeError("a tag in this word is not closed", place, "End it with `>`.")
+                    cutter.spoil(_unreadable(unit, place))
+                    parsed = "", (NO_READING,), ()
                 waiting = Word(parsed[0], parsed[1], parsed[1], bound + clean, "", line, 0, None, parsed[2])
+                if clean is not unit:
+                    waiting.row = bound + unit
                 line += unit.count("\n")
             else:
                 cutter.cut(flush=bool(null))
@@ -72,6 +102,36 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
         begun.extend(text[:done])
         text = text[done:]
         yield from cutter.take()
+
+
+def units(text: str, start: int) -> Iterator[tuple[str, str, int]]:
+    """From about `start`, each whole unit (empty for a NUL) between the blank before it and its offset."""
+    done = 0
+    while True:
+        skipped = _WHOLE_UNITS.match(text, done, max(start, done))
+        found = skipped and _NEXT.match(text, skipped.end())
+        assert found is not None
+        done = found.end()
+        if found[2] or found[3]:
+            yield found[1], found[2] or "", found.end(1)
+        elif _UNFINISHED.match(text, done):
+            return
+        else:
+            done += 1  # past a fault, as the reader goes
+
+
+def word_of(unit: str, options: Options) -> Word | None:
+    parsed = _unit(
+        _without_removed(_unlabelled(unit) if options.relabel and "<mwe:" in unit else unit)[1:-1],
+        options.left_to_right,
+    )
+    return parsed and Word(parsed[0], parsed[1], static=parsed[2])
+
+
+def _is_inner_stop(before: list[Word], blank: str, following: str | None) -> bool:
+    """Analysers take the full stop of `2004.eko` for the end of a sentence, which would cut an MWE in two."""
+    joins = bool(before and following) and not (before[-1].after or blank)
+    return joins and before[-1].form[-1:].isdigit() and (following or "")[1:2].islower()
 
 
 def _unlabelled(unit: str) -> str:
@@ -93,7 +153,7 @@ def _without_removed(text: str) -> str:
 
 def _place(source: Source, line: int, begun: OpenLine, text: str, offset: int) -> Place:
     before = (str(begun) + text[:offset]).rpartition("\n")[2]
-    return Place(source.name, line, len(before) + 1, before + text[offset:].partition("\n")[0])
+    return Place(source.name, line, len(before) + 1, before + (text[offset:] + source.beyond).partition("\n")[0])
 
 
 def _unclosed(place: Place) -> LatticeError:
@@ -105,8 +165,14 @@ def _unclosed(place: Place) -> LatticeError:
     return LatticeError(f"this {what} is not closed", place, hint)
 
 
+def _unreadable(unit: str, place: Place) -> LatticeError:
+    if any(len(_levels(field)) > MOST_LEVELS for field in _FIELD.findall(unit[1:-1])):
+        return LatticeError(TOO_MANY_LEVELS, place)
+    return LatticeError("a tag in this word is not closed", place, "End it with `>`.")
+
+
 def _unit(text: str, left_to_right: bool) -> Unit | None:
-    """None if a tag is left open."""
+    """None if a tag is left open, or an analysis has too many parts."""
     surface, *analyses = [field for field in _FIELD.findall(text) if field] or [""]
     if surface.startswith("/"):
         surface, analyses = "", [surface, *analyses]
@@ -123,7 +189,7 @@ def _unit(text: str, left_to_right: bool) -> Unit | None:
 
 def _reading(text: str, source: str, left_to_right: bool) -> Reading | None:
     levels = _levels(text)
-    return stacked(levels if left_to_right else levels[::-1], source) if levels else None
+    return stacked(levels if left_to_right else levels[::-1], source) if 0 < len(levels) <= MOST_LEVELS else None
 
 
 def _levels(text: str) -> list[Reading]:
@@ -156,12 +222,14 @@ def write(sentence: Sentence, options: Options) -> str:
             text.append(word.source + word.after)
             continue
         analyses = [_spell(reading, native, options) for reading in word.readings]
-        for number, mwe in over.get(position, ()):
-            analyses += [_labelled(own, number, mwe, position, native, options) for own in mwe.analyses(position)]
+        numbered = over.get(position, [])
+        # The tools that follow expect one analysis a word, so MWEs that share a word of a path share its analysis.
+        for group in [numbered] if sentence.decided and numbered else [[each] for each in numbered]:
+            analyses += [_labelled(own, group, position, native, options) for own in group[0][1].analyses(position)]
         analyses += ["/¬" + _spell(reading, native, options).removeprefix("/") for reading in word.removed]
         for number, mwe in enumerate(sentence.removed, len(sentence.mwes) + 1):
             for own in mwe.analyses(position)[:1] if position in mwe.positions else ():
-                analyses.append("/¬" + _labelled(own, number, mwe, position, native, options)[1:])
+                analyses.append("/¬" + _labelled(own, [(number, mwe)], position, native, options)[1:])
         if native and word.source and word.given:
             opening = _without_removed(word.source)[: -1 - sum([len(reading.source or "") for reading in word.given])]
         else:
@@ -172,6 +240,21 @@ def write(sentence: Sentence, options: Options) -> str:
         last = position == len(sentence.words) - 1
         text.append(word.after if native else _superblank(word.after, sentence) + ("\n" if last else " "))
     return "".join(text)
+
+
+def spell_merged(word: Word, own: Sequence[Word], reading: Reading, options: Options) -> Reading:
+    """Give a token that takes the place of these words its form and text. What stood between them follows it."""
+    between = [each.after for each in own[:-1]]
+    plain = [text if not re.search(r"[\[\\\n]", text) else " " for text in between]
+    word.form = "".join([each.form + re.sub(r"\s+", " ", text) for each, text in zip(own, [*plain, ""], strict=True)])
+    word.after = "".join([text for text, kept in zip(between, plain, strict=True) if text != kept]) + own[-1].after
+    bound = dict.fromkeys([each.source[2 : each.source.index("]]^")] for each in own if each.source.startswith("[[")])
+    analysis, given = _spell(reading, False, options), own[0].given
+    has_form = given is None or (given[0].source or "/")[0] == "/"
+    reading = reading._replace(source=analysis if has_form else analysis[1:])
+    form = word.form.translate(_ESCAPES) + _tags(word.static) if has_form else ""
+    word.source, word.given = f"[[{'; '.join(bound)}]]" * bool(bound) + f"^{form}{reading.source}$", (reading,)
+    return reading
 
 
 def _spell(reading: Reading, native: bool, options: Options) -> str:
@@ -186,11 +269,12 @@ def _spell(reading: Reading, native: bool, options: Options) -> str:
     return "/" + "+".join(parts if options.left_to_right else parts[::-1])
 
 
-def _labelled(own: Reading, number: int, mwe: MweArc, position: int, native: bool, options: Options) -> str:
-    label = f"mwe:{number}"
-    if position == mwe.positions[0]:
-        label += f":{mwe.category}:{mwe.reading.lemma}"
-    tags = [label, *[step.mark for step in mwe.reading.steps if options.trace]]
+def _labelled(own: Reading, mwes: list[tuple[int, MweArc]], position: int, native: bool, options: Options) -> str:
+    tags = []
+    for number, mwe in mwes:
+        title = f":{mwe.category}:{mwe.reading.lemma}" if position == mwe.positions[0] else ""
+        value = [f"mwe:{number}={mwe.value}"] if title and mwe.value else []
+        tags += [f"mwe:{number}{title}", *value, *[step.mark for step in mwe.reading.steps if options.trace]]
     analysis = _spell(own, native, options) or "/"
     first = _FIRST_TAGS.match(analysis)
     assert first is not None
@@ -203,5 +287,8 @@ def _tags(tags: Iterable[str]) -> str:
 
 def _superblank(text: str, sentence: Sentence) -> str:
     """Another format's text between words."""
-    text = carried(text, sentence).strip()
+    return quote(carried(text, sentence).strip())
+
+
+def quote(text: str) -> str:
     return f"[{text.translate(_ESCAPES)}]" if text else ""

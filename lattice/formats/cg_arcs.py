@@ -14,7 +14,8 @@ from ..errors import LatticeError, Place
 from ..model.lattice import Lattice
 from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
 
-_MEMBER = re.compile(r"<(arc|part):(\d{1,9}):([1-9](?:,[1-9])*)(?:\+([1-9]))?/([1-9])>")
+_INDEX = "[1-9][0-9]{0,3}"
+_MEMBER = re.compile(rf"<(arc|part):(\d{{1,9}}):({_INDEX}(?:,{_INDEX})*)(?:\+({_INDEX}))?/({_INDEX})>")
 _WEIGHT = re.compile(r"<weight:([-+]?\d{1,18}(?:\.\d+)?(?:e[-+]?\d{1,2})?)>", re.ASCII)
 _SHAPE = re.compile(r"<(?:mwe|gap:\d+|order:\d+|split|sure)>")
 
@@ -82,7 +83,8 @@ def gather(sentence: Sentence, relabel: bool) -> Sentence:
             if member is None or (member[1] == "part" and not relabel):
                 own.append(reading)
             elif member[1] == "part":
-                own.append(_analysis(reading))
+                if _content(analysis := _analysis(reading)) not in map(_content, own):  # MWEs may share the word
+                    own.append(analysis)
             else:
                 # The word's own reading, if it has that one, since a path prefers what the rules left to the word.
                 analysis = _analysis(reading)

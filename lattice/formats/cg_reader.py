@@ -8,9 +8,20 @@ from itertools import chain, pairwise
 
 from ..errors import LatticeError, Place, warn
 from ..memo import Memo
-from ..model.sentence import NO_READING, Reading, Sentence, SharedReadings, Word, plain_reading, stacked
+from ..model.sentence import (
+    MOST_LEVELS,
+    NO_READING,
+    TOO_MANY_LEVELS,
+    Reading,
+    Sentence,
+    SharedReadings,
+    Word,
+    plain_reading,
+    stacked,
+)
 from ..sources import Source
 from . import cg_arcs
+from .malformed import passed, tolerated
 from .options import Options
 from .windows import SOFT_LIMIT, Cutter
 
@@ -19,10 +30,11 @@ READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
 _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
 _BREAK = re.compile(r'(\0|<(?<![^\n\0]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)')
-_OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
+OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
 _SIMPLE_READING = re.compile(r'(\t"([^"\n]*)"((?: [^"#\n]*)?)\n)')
 _SIMPLE = re.compile(r'("<([^"\n\r]*)>"\n((?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+))((?:(?:[^\s"].*)?\n)*)')
 _MOST_WARNINGS = 10
+_TAGS: Memo[str, tuple[str, ...]] = Memo(lambda text: tuple(text.split()))  # shared, they are quicker to look up
 
 
 # Form, readings, source, text after, id, head, static tags; its number of lines; whether it is unusual, in that it
@@ -31,24 +43,46 @@ _Fields = tuple[str, tuple[Reading, ...], str, str, int, int | None, tuple[str, 
 
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
-    reader = _Reader(source.name, options)
+    reader = _Reader(source, options)
     rest = ""
     for piece in chain(source.pieces(), [None]):
         text = rest + (piece or "")
         marked = "\0" in text or "<STREAMCMD:" in text or "<lattice" in text or "</lattice" in text
         *closed, rest = _BREAK.split(text) if marked else [text]
-        for segment, marker in zip(closed[::2], closed[1::2], strict=True):
-            reader.add(segment)
-            reader.mark(marker)
-        # The last cohort may still gain readings, so it waits for the next piece.
-        complete = len(rest) if piece is None else _last_cohort(rest)
-        reader.add(rest[:complete])
+        try:
+            for segment, marker in zip(closed[::2], closed[1::2], strict=True):
+                reader.add(segment)
+                reader.mark(marker)
+            # The last cohort may still gain readings, so it waits for the next piece.
+            complete = len(rest) if piece is None else _last_cohort(rest)
+            reader.add(rest[:complete])
+        except LatticeError:
+            yield from reader.take()  # what is written before a fault must not depend on the size of a piece
+            raise
         rest = rest[complete:]
         if piece is None:
             reader.cutter.cut()
-        for sentence in reader.cutter.take():
-            sentence.mappings = reader.has_mwes or not sentence.words or sentence.words[0].line <= reader.last_unusual
-            yield cg_arcs.gather(sentence, options.relabel) if reader.has_mwes else sentence
+        yield from reader.take()
+
+
+class Strays:
+    """Warns of the first few indented lines of a file that are no readings."""
+
+    MESSAGE = "this indented line is no reading; it is kept as text"
+
+    def __init__(self) -> None:
+        self._count = 0
+
+    def report(self, place: Place | None) -> None:
+        self._count += 1
+        if self._count <= _MOST_WARNINGS:
+            last = "Any further such lines pass in silence." if self._count == _MOST_WARNINGS else ""
+            warn(self.MESSAGE, place, last)
+
+
+def word_of(block: str) -> Word:
+    """The form and readings of one cohort."""
+    return Word(*(_simple_cohort(block) or _cohort(block))[:2])
 
 
 def _last_cohort(text: str) -> int:
@@ -60,22 +94,39 @@ def _last_cohort(text: str) -> int:
 
 
 class _Reader:
-    def __init__(self, name: str, options: Options) -> None:
-        self.cutter = Cutter(name, "cg", options)
+    def __init__(self, source: Source, options: Options) -> None:
+        self.cutter = Cutter(source.name, "cg", options)
         self.has_mwes = False
         self.last_unusual = 0  # the line of the last such cohort
         self._prefix = options.mapping_prefix
-        self._name = name
+        self._name = source.name
+        self._options = options
         self._cohorts: Memo[str, tuple[_Fields, bool]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
         self._is_delimiter = options.is_delimiter
-        self._line = 1
-        self._warnings = 0
+        self._line = source.start.line
+        self._strays = Strays()
+        self._unreported: dict[int, list[Place]] = {}  # stray lines, by the place of their sentence among the ready
         self._enclosed = False  # between <lattice> and </lattice>, where no delimiter counts
         self._open = cg_arcs.OpenArcs()
 
+    def take(self) -> Iterator[Sentence]:
+        """The finished sentences, each after its warnings."""
+        for number, sentence in enumerate([*self.cutter.take(), None]):
+            for place in self._unreported.pop(number, ()):
+                self._strays.report(place)
+            if sentence is not None:
+                sentence.mappings = self.has_mwes or not sentence.words or sentence.words[0].line <= self.last_unusual
+                yield self._gathered(sentence) if self.has_mwes else sentence
+
+    def _gathered(self, sentence: Sentence) -> Sentence:
+        try:
+            return cg_arcs.gather(sentence, self._options.relabel)
+        except LatticeError as error:
+            return passed(sentence, tolerated(error, self._options))
+
     def add(self, text: str) -> None:
         """Add whole cohorts, and any text before them."""
-        lead, *blocks = _OPENING.split("\n" + text)
+        lead, *blocks = OPENING.split("\n" + text)
         self._add_text(lead[1:] + "\n" if blocks and lead else lead[1:])
         if not blocks:
             return
@@ -87,6 +138,9 @@ class _Reader:
             if unusual:
                 self._line = self.last_unusual = line
                 self._check_strays(source + after)
+                if not readings:
+                    opening = source.partition("\n")[0]
+                    cutter.spoil(LatticeError(TOO_MANY_LEVELS, Place(self._name, line, 1, opening, len(opening))))
                 if cg_arcs.is_mentioned(source):
                     self.has_mwes = True
                     self._open.update(readings)
@@ -113,10 +167,11 @@ class _Reader:
             self.cutter.id = cg_arcs.sentence_id(marker)
         elif marker.startswith("<STREAMCMD:") and marker.strip() != "<STREAMCMD:FLUSH>":
             place = Place(self._name, self._line, 1, marker, len(marker))
-            raise LatticeError(f"`{marker.strip()}` is not supported", place, "Only FLUSH is.")
+            self.cutter.spoil(LatticeError(f"`{marker.strip()}` is not supported", place, "Only FLUSH is."))
         self.cutter.add_text(marker)
         self._line += marker.count("\n")
         self._enclosed = marker.startswith("<lattice")
+        self._open.clear()
         if not self._enclosed:
             self.cutter.cut(flush=not marker.startswith("</lattice"))
 
@@ -126,7 +181,8 @@ class _Reader:
         for number, line in enumerate(lines):
             if READING.match(line):
                 place = Place(self._name, self._line + number, line.index('"') + 1, line, len(line))
-                raise LatticeError("this reading belongs to no word", place, 'Put a `"<form>"` line before it.')
+                hint = 'Put a `"<form>"` line before it.'
+                self.cutter.spoil(LatticeError("this reading belongs to no word", place, hint))
         self.cutter.add_text(text)
         self._line += len(lines) - 1
 
@@ -136,18 +192,14 @@ class _Reader:
         for number, (line, following) in enumerate(pairwise([*text.split("\n"), ""]), self._line):
             if line.startswith('"<') and not COHORT.match(line) and READING.match(following):
                 place = Place(self._name, number, 1, line, len(line))
-                raise LatticeError("this word form is not closed", place, 'End it with `>"`.')
+                self.cutter.spoil(LatticeError("this word form is not closed", place, 'End it with `>"`.'))
             if "\r\t" in line:
                 place = Place(self._name, number, line.index("\r") + 1, line)
-                raise LatticeError(
-                    "lines end in a carriage return alone", place, "Save the file with LF or CRLF line ends."
-                )
+                hint = "Save the file with LF or CRLF line ends."
+                self.cutter.spoil(LatticeError("lines end in a carriage return alone", place, hint))
             if _is_stray(line):
-                self._warnings += 1
-                if self._warnings <= _MOST_WARNINGS:
-                    last = "Any further such lines pass in silence." if self._warnings == _MOST_WARNINGS else ""
-                    place = Place(self._name, number, len(line) - len(line.lstrip()) + 1, line)
-                    warn("this indented line is no reading; it is kept as text", place, last)
+                place = Place(self._name, number, len(line) - len(line.lstrip()) + 1, line)
+                self._unreported.setdefault(len(self.cutter.ready), []).append(place)
 
 
 def _is_stray(line: str) -> bool:
@@ -161,7 +213,7 @@ def _simple_cohort(block: str) -> _Fields | None:
         return None
     readings = SharedReadings(
         [
-            plain_reading((lemma, tuple(tags.split()), None, 0.0, line, False, ()))
+            plain_reading((lemma, _TAGS[tags], None, 0.0, line, False, ()))
             for line, lemma, tags in _SIMPLE_READING.findall(found[3])
         ]
     )
@@ -169,7 +221,7 @@ def _simple_cohort(block: str) -> _Fields | None:
 
 
 def _cohort(block: str) -> _Fields:
-    """A `"<form>"` line with all that follows it."""
+    """A `"<form>"` line with all that follows it. It is given no readings if one has too many levels."""
     lines = re.findall(r"[^\n]*\n|[^\n]+", block)
     opening = COHORT.match(lines[0])
     assert opening is not None
@@ -196,8 +248,12 @@ def _cohort(block: str) -> _Fields:
             sources.append(lines[index])
             indents = [len(indent)]
         end = index + 1
-    readings = SharedReadings(
-        [stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)]
-    )
+    readings: tuple[Reading, ...] = (NO_READING,)
+    if max(map(len, stacks), default=0) > MOST_LEVELS:
+        readings, unusual = (), True
+    elif stacks:
+        readings = SharedReadings(
+            [stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)]
+        )
     source, after, static = "".join(lines[:end]), "".join(lines[end:]), tuple(opening[2].split())
-    return opening[1], readings or (NO_READING,), source, after, number, head, static, block.count("\n"), unusual
+    return opening[1], readings, source, after, number, head, static, block.count("\n"), unusual

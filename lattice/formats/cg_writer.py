@@ -17,7 +17,7 @@ def write(sentence: Sentence, options: Options) -> str:
     native = sentence.format == "cg"
     if not native and not sentence.words:
         return _text(sentence.before, sentence)
-    mwes = _mwe_readings(sentence)
+    mwes = _mwe_readings(sentence) if sentence.mwes or sentence.removed else {}
     renumbered = sentence.heads() if sentence.reshaped else None
     lines = [sentence.before if native else cg_arcs.opening(sentence) + _text(sentence.before, sentence)]
     for position, word in enumerate(sentence.words):
@@ -63,9 +63,10 @@ def _narrowed(word: Word, sentence: Sentence) -> str | None:
         return None
     text = source[: source.index("\n") + 1]
     for reading in word.readings:
-        if not (reading.source and reading.source[-1] == "\n" and _weight_is_spelt(reading, sentence)):
+        line = reading.source
+        if not (line and line[-1] == "\n") or (reading.weight and not _weight_is_spelt(reading, sentence)):
             return None
-        text += reading.source
+        text += line
     return text + word.after
 
 

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from ..model.sentence import MweArc, Reading, Sentence, Word
 from .carried import carried
 from .conllu_numbers import Row, renumbered
-from .conllu_reader import COLUMNS
+from .conllu_reader import COLUMNS, split_lines
 from .options import Options
+from .parsemetsv_reader import as_conllu
 
 HEADER = f"# global.columns = {' '.join(COLUMNS)}\n"
 _ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", ";": "\\c", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _SPACES = str.maketrans("\t\r\n", "   ")
-_OUR_KEYS = ("Mwe=", "MweLemma=")
-_LINE = re.compile(r"[^\n\0]*\n|[^\n\0]+|\0")
+OUR_KEYS = ("Mwe=", "MweLemma=", "MweValue=", "MweFeats=")
 
 Labels = list[tuple[int, MweArc]]
 
@@ -29,11 +29,13 @@ def write_cupt(sentence: Sentence, options: Options) -> str:
 
 
 def _write(sentence: Sentence, options: Options, format: str) -> str:
+    if sentence.format == "parsemetsv":
+        sentence = as_conllu(sentence)
     if sentence.format not in ("conllu", "cupt") or sentence.reshaped:
         return _write_anew(sentence, options, format)
     over = sentence.mwes_by_word()
     before = _other_lines(sentence.before, sentence, format)
-    lines = [_traced(before, sentence) if options.trace else before]
+    lines = [traced(before, sentence) if options.trace else before]
     same = sentence.format == format
     ending = "\t*\n" if format == "cupt" else "\n"
     for position, word in enumerate(sentence.words):
@@ -62,13 +64,13 @@ def _write_anew(sentence: Sentence, options: Options, format: str) -> str:
     newline = "\r\n" if native and any(word.source.endswith("\r\n") for word in sentence.words) else "\n"
     if native:
         text = _other_lines("\n".join([sentence.before, *[word.after for word in sentence.words]]), sentence, format)
-        lines = [line.rstrip("\r\n") for line in _LINE.findall(text)]
+        lines = [line.rstrip("\r\n") for line in split_lines(text)]
         comments = "".join([line + newline for line in lines if line.startswith("#")])
         others = [line.split("\t") for line in lines if line[:1].isdigit()]
     else:
         comments = _comments(sentence)
     body = "".join(["\t".join(row) + newline for row in renumbered(sentence, rows, others)])
-    return (_traced(comments, sentence) if options.trace else comments) + body + newline
+    return (traced(comments, sentence) if options.trace else comments) + body + newline
 
 
 def _cells(sentence: Sentence, position: int, native: bool) -> Row:
@@ -131,17 +133,31 @@ def _set_misc(cells: Row, key: str, value: str) -> None:
     cells[9] = "|".join([*others, f"{key}={value}"])
 
 
+def codes(labels: Labels, position: int) -> list[str]:
+    return [f"{n}:{mwe.category}" if mwe.positions[0] == position else str(n) for n, mwe in labels]
+
+
 def _label(cells: Row, labels: Labels, position: int, format: str, options: Options) -> None:
-    codes = [f"{n}:{mwe.category}" if mwe.positions[0] == position else str(n) for n, mwe in labels]
     if (options.relabel or labels) and "Mwe" in cells[9]:
-        cells[9] = "|".join([item for item in cells[9].split("|") if not item.startswith(_OUR_KEYS)]) or "_"
+        cells[9] = "|".join([item for item in cells[9].split("|") if not item.startswith(OUR_KEYS)]) or "_"
     if format == "cupt":
-        cells.append(";".join(codes) or "*")
+        cells.append(";".join(codes(labels, position)) or "*")
         return
-    if codes:
-        _set_misc(cells, "Mwe", ";".join([code.translate(_ESCAPES) for code in codes]))
-    if lemmas := [mwe.reading.lemma.translate(_ESCAPES) for _, mwe in labels if mwe.positions[0] == position]:
-        _set_misc(cells, "MweLemma", ";".join(lemmas))
+    if labels:
+        _set_misc(cells, "Mwe", ";".join([code.translate(_ESCAPES) for code in codes(labels, position)]))
+    if starting := [mwe for _, mwe in labels if mwe.positions[0] == position]:
+        _set_misc(cells, "MweLemma", ";".join([mwe.reading.lemma.translate(_ESCAPES) for mwe in starting]))
+    if any(values := [mwe.value or "" for mwe in starting]):
+        _set_misc(cells, "MweValue", ";".join([value.translate(_ESCAPES) for value in values]))
+    if any(features := list(map(_own_features, starting))):
+        _set_misc(cells, "MweFeats", ";".join([text.translate(_ESCAPES) for text in features]))
+
+
+def _own_features(mwe: MweArc) -> str:
+    """All the features of an MWE, unless its inflecting words have them already. Readers of MISC cut at every `=`."""
+    features = {tag for tag in mwe.reading.tags if "=" in tag[1:] and tag[0] != "<"}
+    words = [] if mwe.inflecting is None else [part.readings[0].tags for part in mwe.parts]
+    return " ".join(sorted(features)).replace("=", ":") if features.difference(*words) else ""
 
 
 def _other_lines(text: str, sentence: Sentence, format: str) -> str:
@@ -149,7 +165,7 @@ def _other_lines(text: str, sentence: Sentence, format: str) -> str:
     if sentence.format == format and (format == "conllu" or "\t" not in text):
         return text
     lines = []
-    for line in _LINE.findall(text):
+    for line in split_lines(text):
         body = line.rstrip("\r\n")
         if body[:1].isdigit():
             cells = body.split("\t")[:10]
@@ -173,7 +189,7 @@ def _comments(sentence: Sentence) -> str:
     return "".join([line + "\n" for line in given + made])
 
 
-def _traced(before: str, sentence: Sentence) -> str:
+def traced(before: str, sentence: Sentence) -> str:
     """The trace follows the other comments, in the place of any earlier one."""
     before = re.sub(r"(?m)^# trace = .*\n", "", before)
     comments = re.match(r"(?:#.*\n|\s*\n)*", before)

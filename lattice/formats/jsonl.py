@@ -9,9 +9,10 @@ from typing import Any, TypeVar
 
 from ..errors import LatticeError, Place
 from ..model.lattice import Lattice
-from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
+from ..model.sentence import MOST_LEVELS, NO_READING, TOO_MANY_LEVELS, MweArc, Part, Reading, Sentence, Word
 from ..sources import Source
 from .carried import carried
+from .malformed import passed, tolerated
 from .options import Options
 
 VERSION = 1
@@ -40,6 +41,19 @@ def write(sentence: Sentence, options: Options) -> str:
         record["removed"] = [_mwe(mwe, sentence, options) for mwe in sentence.removed]
     if sentence.paths:
         record["paths"] = [{"weight": path.weight, **_path(path, options)} for path in sentence.paths]
+    return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def quote(text: str) -> str:
+    record = {
+        "version": VERSION,
+        "id": "",
+        "lattice": False,
+        "malformed": True,
+        "before": text,
+        "words": [],
+        "mwes": [],
+    }
     return json.dumps(record, ensure_ascii=False) + "\n"
 
 
@@ -72,6 +86,7 @@ def _reading(reading: Reading, options: Options) -> Json:
 def _mwe(mwe: MweArc, sentence: Sentence, options: Options) -> Json:
     return _reading(mwe.reading, options) | {
         "category": mwe.category,
+        **({} if mwe.value is None else {"value": mwe.value}),
         "positions": mwe.positions,
         "forms": [sentence.words[position].form for position in mwe.positions],
         "sure": mwe.sure,
@@ -87,7 +102,7 @@ class _ShapeError(Exception):
 
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
-    number = 1
+    number = source.start.line
     for line in source.lines():
         place = Place(source.name, number, 1, line)
         number += line.endswith("\n")
@@ -96,15 +111,22 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
         if not line.strip("\0 \t\r\n"):
             continue
         try:
-            sentence = _sentence(json.loads(line.rstrip("\r\n")), place)
-        except json.JSONDecodeError as error:
-            hint = "Each line holds one sentence, as one whole JSON object."
-            raise LatticeError(f"this is not valid JSON: {error.msg}", place.at(error.colno), hint) from None
-        except RecursionError:
-            raise LatticeError("this line is nested too deeply", place) from None
-        except (_ShapeError, ValueError) as error:
-            raise LatticeError(str(error), place, "Expected a sentence as `--to jsonl` writes it.") from None
+            sentence = _parsed(line, place)
+        except LatticeError as error:
+            sentence = passed(Sentence([], line, "jsonl", file=source.name), tolerated(error, options))
         yield sentence
+
+
+def _parsed(line: str, place: Place) -> Sentence:
+    try:
+        return _sentence(json.loads(line.rstrip("\r\n")), place)
+    except json.JSONDecodeError as error:
+        hint = "Each line holds one sentence, as one whole JSON object."
+        raise LatticeError(f"this is not valid JSON: {error.msg}", place.at(error.colno), hint) from None
+    except RecursionError:
+        raise LatticeError("this line is nested too deeply", place) from None
+    except (_ShapeError, ValueError) as error:
+        raise LatticeError(str(error), place, "Expected a sentence as `--to jsonl` writes it.") from None
 
 
 def _get(record: object, key: str, kind: type[T], default: T | None = None) -> T:
@@ -152,17 +174,19 @@ def _readings(record: object) -> tuple[Reading, ...]:
     return tuple([_analysis(entry) for entry in _get(record, "readings", list, [])])
 
 
-def _analysis(record: Any) -> Reading:
+def _analysis(record: Any, level: int = 1) -> Reading:
+    if level > MOST_LEVELS:
+        raise _ShapeError(TOO_MANY_LEVELS)
     lemma = _get(record, "lemma", str)
-    sub = None if record.get("sub") is None else _analysis(record["sub"])
+    sub = None if record.get("sub") is None else _analysis(record["sub"], level + 1)
     return Reading(lemma, _strings(record, "tags"), sub, _get(record, "weight", float, 0.0))
 
 
 def _arc(record: Any, length: int) -> MweArc:
     entries = _get(record, "parts", list)
     parts = tuple([Part(_get(entry, "position", int), _readings(entry) or (NO_READING,)) for entry in entries])
-    if not 0 < len(parts) < 10 or not all(0 <= part.position < length for part in parts):
-        raise _ShapeError("an MWE needs up to 9 `parts`, each at the position of a word")
+    if not parts or not all(0 <= part.position < length for part in parts):
+        raise _ShapeError("an MWE needs `parts`, each at the position of a word")
     inflecting = None if record.get("inflecting") is None else _get(record, "inflecting", int)
     if inflecting is not None and not 0 <= inflecting < len(parts):
         raise _ShapeError("`inflecting` is not the index of a part")

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..model.sentence import Word
+from ..model.sentence import Sentence, Word
 
-_FULL_STOPS = frozenset([".", "!", "?", "...", "…"])
+FULL_STOPS = frozenset([".", "!", "?", "...", "…"])
 
 
 def is_full_stop(word: Word) -> bool:
-    return word.form in _FULL_STOPS
+    return word.form in FULL_STOPS
 
 
 def never(word: Word) -> bool:
@@ -23,5 +23,8 @@ class Options(NamedTuple):
     mapping_prefix: str = "@"
     relabel: bool = False  # the MWE labels of an earlier run give way to new ones
     trace: bool = False
+    pass_malformed: bool = False  # a sentence that cannot be read is kept as text, and is no error
     is_delimiter: Callable[[Word], bool] = is_full_stop  # for formats that do not mark sentences
     is_soft_delimiter: Callable[[Word], bool] = never
+    # The canonical form and positions of each MWE that the lexicon would propose, to choose between two tokenisations.
+    matches: Callable[[Sentence], list[tuple[str, tuple[int, ...]]]] | None = None

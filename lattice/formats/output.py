@@ -4,39 +4,83 @@ from __future__ import annotations
 
 import contextlib
 import os
-import shutil
+import re
+import stat
 import sys
-from collections.abc import Iterable, Iterator
-from typing import BinaryIO
+from collections.abc import Collection, Iterable, Iterator
+from typing import BinaryIO, NamedTuple, cast
 
 from ..errors import LatticeError, Place
 from ..model.sentence import Sentence
-from . import named
+from . import FORMATS, named
+from .malformed import Malformed
 from .options import Options
 
 _INVISIBLE = str.maketrans("", "", " \t\r")
 
 
-def render(sentences: Iterable[Sentence], format: str | None, options: Options) -> Iterator[str]:
+class Written(NamedTuple):
+    """A sentence as text, with what joins it to the one before, and its counts."""
+
+    text: str
+    format: str
+    opening: str  # goes before it if it is the first
+    file: str
+    words: int
+    mwes: int
+    malformed: bool
+
+
+def render(sentences: Iterable[Sentence], format: str | None, options: Options, merge: bool = False) -> Iterator[str]:
+    return joined(spelt(sentences, format, options, merge))
+
+
+def spelt(sentences: Iterable[Sentence], format: str | None, options: Options, merge: bool) -> Iterator[Written]:
     """The text of each sentence, in the first one's format unless another is named."""
-    file = None
-    tail = None  # how the text so far ends
+    writer = None
     for sentence in sentences:
         format = format or sentence.format or "jsonl"
-        writer = named(format)
-        text = writer.write(sentence, options)
+        writer, native = writer or named(format), sentence.format == format
+        if malformed := isinstance(sentence, Malformed):
+            text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))
+        elif merge:
+            from .merging import merged
+
+            # The stages that read the Apertium stream would take a label for a tag.
+            text = writer.write(merged(sentence, options, format != "apertium"), options)
+        else:
+            text = writer.write(sentence, options)
         if sentence.ends_in_null and not text.endswith("\0"):
             text += "\0"
-        if tail is not None and sentence.file != file and writer.header and text.startswith(writer.header[:-1]):
+        opening = sentence.bom if native else writer.header
+        yield Written(text, format, opening, sentence.file, len(sentence.words), len(sentence.mwes), malformed)
+
+
+def joined(sentences: Iterable[Written]) -> Iterator[str]:
+    """One header, and between two files whatever keeps their sentences apart."""
+    last_file = None
+    tail = None  # how the text so far ends
+    for text, format, opening, file, _, _, _ in sentences:
+        writer = FORMATS[format]
+        if tail is not None and file != last_file and writer.header and text.startswith(writer.header[:-1]):
             text = text.partition("\n")[2]  # the output has a header already
-        file = sentence.file
+        last_file = file
         if tail is None:
-            text = (sentence.bom if sentence.format == format else writer.header) + text
+            text = opening + text
         elif text and tail and "\0" not in (tail[-1], text[0]):
             missing = len(writer.separator) - (len(tail) - len(tail.rstrip("\n")))
             text = "\n" * missing + text
         tail = "\n\n" if text.endswith("\n\n") else ((tail or "") + text[-40:].translate(_INVISIBLE))[-2:]
         yield text
+
+
+def remove_drafts(folder: str, names: Collection[str]) -> None:
+    """Those that a process left of these files when it was killed."""
+    with contextlib.suppress(OSError):
+        for name in os.listdir(folder):
+            if (draft := re.fullmatch(r"(.*)\.[0-9a-f]{8}\.part", name, re.DOTALL)) and draft[1] in names:
+                with contextlib.suppress(OSError):
+                    os.remove(os.path.join(folder, name))
 
 
 @contextlib.contextmanager
@@ -52,15 +96,24 @@ def destination(path: str | None) -> Iterator[BinaryIO]:
                 yield file
             return
         target = os.path.realpath(path)
-        draft = f"{target}.{os.getpid()}.part"
+        draft = f"{target}.{os.urandom(4).hex()}.part"  # two machines that share a disk may have one process id
         try:
-            with open(draft, "xb") as file:
-                yield file
+            with open(draft, "xb") as file, _packed(file, path) as packed:
+                yield packed
             if os.path.exists(target):
-                shutil.copymode(target, draft)
+                os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
             os.replace(draft, target)
         finally:
             with contextlib.suppress(FileNotFoundError):
                 os.remove(draft)
     except OSError as error:
         raise LatticeError(f"cannot write it: {error.strerror}", Place(path)) from None
+
+
+def _packed(file: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:
+    """Gzipped if the name says so, with no name or time inside, so that one text always gives the same bytes."""
+    if not name.lower().endswith(".gz"):
+        return contextlib.nullcontext(file)
+    import gzip
+
+    return cast(BinaryIO, gzip.GzipFile("", "wb", compresslevel=6, fileobj=file, mtime=0))

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from ..errors import LatticeError
 from ..model.sentence import Sentence, Word
+from .malformed import passed, tolerated
 from .options import Options
 
 SOFT_LIMIT = 300
@@ -17,6 +19,8 @@ class Cutter:
         self._format = format
         self._is_delimiter = options.is_delimiter
         self._is_soft_delimiter = options.is_soft_delimiter
+        self._options = options
+        self._faults: dict[int, LatticeError] = {}  # by the position of the word
         self._before = ""
         self.words: list[Word] = []
         self.ready: list[Sentence] = []
@@ -27,6 +31,10 @@ class Cutter:
             self.words[-1].after += text
         else:
             self._before += text
+
+    def spoil(self, fault: LatticeError) -> None:
+        """There is a fault in the word that comes next, or in the text beside it."""
+        self._faults.setdefault(len(self.words), tolerated(fault, self._options))
 
     def add(self, word: Word, may_end: bool = True) -> None:
         """Add a word whose `after` is complete."""
@@ -40,7 +48,9 @@ class Cutter:
             self.ready.append(
                 Sentence(self.words, self._before, self._format, file=self._file, id=self.id, flush=flush)
             )
-            self._before, self.words, self.id = "", [], ""
+            if self._faults:
+                self.ready[-1] = passed(self.ready[-1], self._faults[min(self._faults)])
+            self._before, self.words, self.id, self._faults = "", [], "", {}
 
     def take(self) -> list[Sentence]:
         ready, self.ready = self.ready, []
@@ -51,8 +61,10 @@ class Cutter:
         if len(words) == SOFT_LIMIT:
             for index in reversed(range(len(words) - 1)):
                 if self._is_soft_delimiter(words[index]):
-                    self.words = words[: index + 1]
+                    self.words, faults = words[: index + 1], self._faults
+                    self._faults = {at: fault for at, fault in faults.items() if at <= index}
                     self.cut()
+                    self._faults = {at - index - 1: fault for at, fault in faults.items() if at > index}
                     self.words = words[index + 1 :]
                     return self._is_delimiter(words[-1])
         return len(words) >= HARD_LIMIT or self._is_soft_delimiter(words[-1]) or self._is_delimiter(words[-1])

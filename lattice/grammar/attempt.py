@@ -6,12 +6,14 @@ import re
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
+from ..errors import LatticeError
 from ..model.sentence import MweArc
 
 if TYPE_CHECKING:
     from .window import Window
 
 Spot = tuple["Window", int]
+LONGEST_STRING = 10_000  # characters of a variable string, which a rule could double again and again
 _NOTHING: Mapping[str, Any] = {}
 
 
@@ -20,7 +22,7 @@ class Attempt:
 
     __slots__ = (
         *("window", "position", "mwe", "active", "bindings", "captures"),
-        *("mark", "origin", "attached", "here", "texts"),
+        *("mark", "origin", "attached", "here", "texts", "steps"),
     )
 
     def __init__(self, window: Window, position: int, mwe: MweArc | None = None, active: int = -1) -> None:
@@ -35,6 +37,7 @@ class Attempt:
         self.attached: tuple[int, list[int]] | None = None  # set by `A`: a position, and readings there
         self.here: Spot | None = None  # the cohort that a set is being tried on
         self.texts: Callable[[], list[str]] = list  # the tags of the reading that a set is being tried on
+        self.steps = 0  # through templates and chains that branch often
 
     @property
     def span(self) -> tuple[int, ...]:
@@ -46,6 +49,9 @@ class Attempt:
         text = re.sub(r"\{([$&]{2}[^{}]+)\}", lambda found: "_".join(self.unified(found[1])), template)
         captures = dict(enumerate(self.captures, 1))
         text = re.sub(r"\$([1-9])", lambda found: captures.get(int(found[1]), found[0]), text)
+        if len(text) > LONGEST_STRING:
+            message = f"the variable string `{template}` grows past {LONGEST_STRING:,} characters in this sentence"
+            raise LatticeError(message, self.window.lattice.place())
         for found in reversed(list(re.finditer("%[uUlL]", text))):
             rest, change = text[found.end() :], str.upper if found[0][1] in "uU" else str.lower
             text = text[: found.start()] + (change(rest) if found[0].isupper() else change(rest[:1]) + rest[1:])

@@ -66,13 +66,16 @@ class _WordsOnly(Candidates):
 
     def _compute(self, positions: range) -> list[int]:
         s, bits, scans = self._states, self.bits, self._scans
-        aimed = [i for i in positions if s[i].aims]
-        for i in aimed:
-            near = s[i].aims & s[i - 1].lanes[3] & s[i + 1].lanes[5] & s[i - 2].lanes[2] & s[i + 2].lanes[6]
-            bits[i] = near and (
-                near & s[i - 3].lanes[1] & s[i + 3].lanes[7] & s[i - 4].lanes[0] & s[i + 4].lanes[8] & scans[i]
-            )
-        return aimed
+        concerned = []
+        for i in positions:
+            if found := s[i].aims:
+                found &= s[i - 1].lanes[3] & s[i + 1].lanes[5]
+                if found and (found := found & s[i - 2].lanes[2] & s[i + 2].lanes[6]):
+                    found &= s[i - 3].lanes[1] & s[i + 3].lanes[7] & s[i - 4].lanes[0] & s[i + 4].lanes[8] & scans[i]
+                if found != bits[i]:
+                    bits[i] = found
+                    concerned.append(i)
+        return concerned
 
 
 class _WithMwes(Candidates):

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, reduce
 from operator import or_
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ..memo import Memo
 from ..model.sentence import MweArc, Reading, Sentence
@@ -48,7 +48,8 @@ class State:
         self.aims = self.targets & self.lanes[REACH]  # the rules that could do something here
         if own == len(bits):
             self.aims &= ~sieve.idle(bits)
-        self.narrowings: dict[int, tuple[list[int], bool, State]] = {}  # what SELECT and REMOVE make of it
+        # What SELECT and REMOVE make of it: how the readings that stay are picked, and whether that shuffles them.
+        self.narrowings: dict[int, tuple[Callable[[Any], Any], bool, State]] = {}
 
 
 class Cohorts:
@@ -103,20 +104,43 @@ class Cohorts:
             signatures = self._compared(word.form, window.readings(position), extra)
         else:
             signatures = window.state_of(position, word.readings).signatures if word.readings else ()
-            for mwe in mwes:
-                signatures += (self._of_mwe(mwe, window, word.form, extra, self._contexts_sight),)
+            for mwe, main in zip(mwes, self.member_leaves(window, position), strict=True) if mwes else ():
+                signatures += (self._with_subreadings(main, word.form, mwe.reading, extra),)
         static = ABSENT
         if word.static:
             static = self.network.views[extra | self._of_form[word.form] | self._of_tags[word.static]]
         return self.states[signatures, len(word.readings), static]
 
-    def target(self, mwe: MweArc, window: Window, extra: Leaves) -> Signature:
+    def member_leaves(self, window: Window, position: int) -> list[Leaves]:
+        """Of the MWEs in a word's cohort, as far as contexts can tell."""
+        sight, form, shared = self._contexts_sight, window.words[position].form, window.extra(position)
+        if sight.sees_forms:
+            shared |= self._of_form[form]
+        return [self._of_mwe(mwe, window, form, sight) | shared for mwe in window.lattice.over[position]]
+
+    def leaves(self, form: str, reading: Reading, extra: Leaves) -> Leaves:
+        """Of a word's reading, without its subreadings."""
+        main = extra | self._of_form[form] | self._of_tags[reading.tags]
+        if reading.lemma or not reading.is_placeholder:
+            main |= self._of_lemma[reading.lemma]
+        if self._tagset is not None:
+            main |= self._of_facts[self._tagset.own_facts(form, reading)]
+        return main
+
+    def target(self, mwe: MweArc, window: Window) -> Signature:
         """Of an MWE as a unit, whose word form is that of all its words."""
+        extra = window.extra(mwe.positions[-1])
         if self.network.extremes:
             extra |= self._extremes(as_seen(mwe), window.readings(mwe.positions[0]))
+        form = window.form_of(mwe) if mwe.reading.sub else ""
+        return self._with_subreadings(self.target_leaves(mwe, window) | extra, form, mwe.reading, extra)
+
+    def target_leaves(self, mwe: MweArc, window: Window) -> Leaves:
+        """As far as targets can tell, and without comparisons with MIN or MAX."""
         sight = self._targets_sight
-        form = window.form_of(mwe) if sight.sees_forms or sight.sees_mapped or mwe.reading.sub else ""
-        return self._of_mwe(mwe, window, form, extra, sight)
+        form = window.form_of(mwe) if sight.sees_forms or sight.sees_mapped else ""
+        main = self._of_mwe(mwe, window, form, sight) | window.extra(mwe.positions[-1])
+        return main | self._of_form[form] if sight.sees_forms else main
 
     @cached_property
     def helped(self) -> int:
@@ -144,15 +168,10 @@ class Cohorts:
         return tuple([self._signature(form, reading, extra | self._extremes(reading, cohort)) for reading in cohort])
 
     def _signature(self, form: str, reading: Reading, extra: Leaves) -> Signature:
-        shared = extra | self._of_form[form]
-        main = shared | self._of_tags[reading.tags]
-        if reading.lemma or not reading.is_placeholder:
-            main |= self._of_lemma[reading.lemma]
-        if self._tagset is not None:
-            main |= self._of_facts[self._tagset.own_facts(form, reading)]
-        return self._alone[main] if reading.sub is None else self._stacked(main, shared, reading.sub)
+        main = self.leaves(form, reading, extra)
+        return self._alone[main] if reading.sub is None else self._with_subreadings(main, form, reading, extra)
 
-    def _of_mwe(self, mwe: MweArc, window: Window, form: str, extra: Leaves, sight: MweSight) -> Signature:
+    def _of_mwe(self, mwe: MweArc, window: Window, form: str, sight: MweSight) -> Leaves:
         reading = mwe.reading
         tags, lemma, main = window.mwe_leaves.get(mwe, (None, None, 0))
         if tags is not reading.tags or lemma is not reading.lemma:
@@ -160,9 +179,13 @@ class Cohorts:
             window.mwe_leaves[mwe] = reading.tags, reading.lemma, main
         if sight.sees_mapped and self._tagset is not None:
             main |= self._of_facts[self._tagset.own_facts(form, as_seen(mwe))]
-        shared = extra | self._of_form[form] if sight.sees_forms or reading.sub else extra
-        main = sight.among(main) | shared
-        return self._alone[main] if reading.sub is None else self._stacked(main, shared, reading.sub)
+        return sight.among(main)
+
+    def _with_subreadings(self, main: Leaves, form: str, reading: Reading, extra: Leaves) -> Signature:
+        if reading.sub is None:
+            return self._alone[main]
+        shared = extra | self._of_form[form]
+        return self._stacked(main | shared, shared, reading.sub)
 
     def _stacked(self, main: Leaves, shared: Leaves, sub: Reading) -> Signature:
         views = self.network.views

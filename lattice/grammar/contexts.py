@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
+from ..errors import LatticeError, Place
 from .attempt import Attempt, Spot
 from .links import Chain, Link, Position
 from .probe import MATCHED, PASSED, Context, Probe
@@ -14,16 +15,21 @@ from .sets import Set
 from .window import START, Window
 
 Span = tuple[int, ...]
+MOST_STEPS = 200_000  # of one rule at one target
 
 
 class Compiler:
-    def __init__(self, slots: dict[int, int], capturing: bool) -> None:
+    def __init__(self, slots: dict[int, int], capturing: bool, place: Place) -> None:
+        self.place = place  # of the rule
         self.slots = slots  # where each level of subreading is in a state's views
         self.capturing = capturing  # the rule uses what regular expressions capture
 
     def chain(self, links: Chain, rest: Context | None = None) -> Context:
+        is_costly = len(links) > 2 and sum(map(_branches, links)) > 2  # each such link multiplies the work
         for link in reversed(links):
             rest = self.context(link, rest)
+            if link.choices is not None or is_costly:
+                rest = _Counted(rest, self.place)
         assert rest is not None
         return rest
 
@@ -213,7 +219,7 @@ class _Tree(_Among):
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         relation = self.relation * 2 if self.scan and self.relation in ("p", "c") else self.relation
-        found = [other for word in span for other in window.tree.relatives(word, relation) if other not in span]
+        found = list(window.tree.around(span, relation))
         if "l" in self.options:
             found = [other for other in found if other < span[0]]
         if "r" in self.options:
@@ -340,6 +346,25 @@ class _Negated(NamedTuple):
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         return not self.test.holds(attempt, window, span)
+
+
+class _Counted(NamedTuple):
+    test: Context
+    place: Place
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        attempt.steps += 1
+        if attempt.steps > MOST_STEPS:
+            message = f"this rule takes more than {MOST_STEPS:,} steps at one word of {window.lattice.place()}"
+            raise LatticeError(message, self.place, "Link fewer `**` scans and templates, or give them barriers.")
+        return self.test.holds(attempt, window, span)
+
+
+def _branches(link: Link) -> bool:
+    """Whether the rest of its chain may be tried from several words."""
+    if (at := link.position) is None:
+        return False
+    return at.scan == "**" or bool(at.scan and (at.relation or not at.offset)) or at.relation not in ("", "p", "PART")
 
 
 _RELATIONS: dict[str, type[_Test]] = {"GAP": _Gap, "GAPC": _Gap, "PART": _Part}

@@ -122,7 +122,7 @@ class _Run:
                 continue
             fired.append(rule)
             if self._guard and not rule.action.choosy:
-                self._guard.check_growth(fired)
+                self._guard.check_growth(fired, position)
             if rule.flags and "REPEAT" in rule.flags and not (self._guard and self._guard.is_repeating(fired)):
                 repeating = -length
             if rule.action.reshapes:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import accumulate, groupby
 
 from ..errors import LatticeError
@@ -12,11 +13,13 @@ from ..model.lattice import Lattice
 from ..model.sentence import Reading, Word
 from ..parsing import Document
 from . import mappings
+from .ballot import Ballot
 from .cohorts import Cohorts, Tagset
 from .engine import Engine, Stage, Watcher
 from .loading import Loader, Sections
 from .rule import Rule
 from .sieve import Sieve
+from .tagged import run_tagged
 from .window import Window
 
 SPAN = 2  # the windows on either side that a spanning context can see
@@ -81,6 +84,10 @@ class Grammar:
             last = None if flush else last
         yield from (self._run(window, watcher) for window in waiting)
 
+    @cached_property
+    def _ballot(self) -> Ballot:
+        return Ballot(self.rules, self._engine.sieve, self._cohorts)
+
     def _open(self, lattice: Lattice) -> Window:
         window = Window(lattice, self._cohorts, self.prefix)
         if lattice.sentence.mappings:
@@ -102,10 +109,12 @@ class Grammar:
             if horizon is not None:
                 horizon.previous = None
             try:
-                self._engine.run(piece, watcher)
+                if watcher or not (piece.lattice.over and run_tagged(piece, self._engine, self._ballot)):
+                    self._engine.run(piece, watcher)
             except RecursionError:
                 place = piece.lattice.place()
-                raise LatticeError("a template calls itself without end on this sentence", place) from None
+                message = "a template calls itself without end on this sentence, or a rule nests too deeply"
+                raise LatticeError(message, place) from None
             piece = piece.cut_off
         return self._close(window)
 

@@ -146,8 +146,8 @@ def _position(token: Token, document: Document) -> Position:
     if text.upper() in ("GAP", "GAPC"):
         return Position(relation=text.upper(), level=level)
     if text.upper().startswith("PART"):
-        if not re.fullmatch(r"\s+[1-9]", text[4:]):
-            raise document.error(token, "`PART` needs the number of a component, from 1 to 9", "Write `PART 1`.")
+        if not re.fullmatch(r"\s+[1-9][0-9]?", text[4:]):
+            raise document.error(token, "`PART` needs the number of a component, from 1 to 99", "Write `PART 1`.")
         return Position(int(text[4:]), relation="PART", level=level)
     pieces = _PIECE.findall(text)
     refused = [piece for piece in pieces if piece[:2] in _REFUSED or piece[0] == "j"]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from ..errors import LatticeError, suggestion, warn
 from ..model.sentence import Step
-from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
+from ..parsing import DAMAGED, DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log, Node, Token
 from ..sources import read_text
 from .actions import ACTIONS
 from .actions.action import Arguments
@@ -25,7 +25,7 @@ _FLAGS = frozenset(
     "KEEPORDER VARYORDER IMMEDIATE ENCL_ANY NOCHILD".split()
 )
 _OPTIONS = ("no-inline-sets", "no-inline-templates")  # these only forbid, so a grammar that has them runs the same
-_MOST_INCLUDES = 40  # deep
+MOST_INCLUDES = 1000  # in all, since files that each include the next twice double the work with every file
 _HEAVIEST = 1e9
 
 
@@ -53,6 +53,7 @@ class Loader:
         self._sets = SetTable(self.network, log)
         self._chains = ChainBuilder(self._sets, log)
         self._section: list[Rule] = []
+        self._includes = 0
 
     def load(self, document: Document) -> None:
         self.grammars.append(Sections())
@@ -80,6 +81,8 @@ class Loader:
                 elif statement[0] in handlers:
                     self._log.read((statement,), document)
                     handlers[statement[0]](statement, document)
+            except RecursionError:
+                raise document.too_deep(statement) from None
             except LatticeError as error:
                 self._log.error("invalid", error)
                 self._lose(statement, document)
@@ -104,17 +107,23 @@ class Loader:
 
     def _include(self, node: Node, document: Document, including: tuple[str, ...], static: bool) -> None:
         _, keyword, name = node
+        written = name[1].strip().replace("\0", "\\0")  # no path can hold a NUL
         shown, path = (
-            os.path.join(os.path.dirname(beside), os.path.expanduser(name[1].strip()))
+            os.path.join(os.path.dirname(beside), os.path.expanduser(written))
             for beside in (document.name, document.path)
         )
-        if os.path.realpath(path) in including or len(including) > _MOST_INCLUDES:
-            raise document.error(name, f"`{name[1].strip()}` is included in itself")
-        if not os.path.isfile(path):
+        if written not in document.included and not os.path.isfile(path):  # a pipe or a device might never end
             raise document.error(name, f"there is no file `{shown}`", "The name counts from this grammar's folder.")
-        self._read(
-            Document(shown, read_text(path, self._encoding), path), including, static or len(keyword[1].split()) > 1
-        )
+        if os.path.realpath(path) in including:
+            raise document.error(name, f"`{written}` is included in itself")
+        if len(including) > DEEPEST_INCLUDE:
+            raise document.error(name, INCLUDED_TOO_DEEP)
+        self._includes += 1
+        if self._includes > MOST_INCLUDES:
+            raise document.error(name, f"the grammars follow more than {MOST_INCLUDES:,} INCLUDE statements")
+        if written not in document.included:
+            document.included[written] = Document(shown, read_text(path, self._encoding), path)
+        self._read(document.included[written], including, static or len(keyword[1].split()) > 1)
 
     def _list(self, node: Node, document: Document) -> None:
         _, name, assign, body = node

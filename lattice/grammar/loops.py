@@ -44,15 +44,19 @@ class LoopGuard:
             warn(*self._report(fired[-1:], "repeat for ever, and were stopped"))
         return len(fired) >= most
 
-    def check_growth(self, fired: list[Rule]) -> None:
+    def check_growth(self, fired: list[Rule], position: int) -> None:
         self._firings += 1
         self._largest = self._largest or _GROWTH * self._bulk() + _ALLOWANCE
         # A rule that doubles a reading's tags must be caught within a few firings.
-        if (
-            self._firings % _CHECK_EVERY == 0 or self._sweeps or "REPEAT" in fired[-1].flags
-        ) and self._bulk() > self._largest:
+        due = self._firings % _CHECK_EVERY == 0 or self._sweeps or "REPEAT" in fired[-1].flags
+        if (due or self._is_swollen(position)) and self._bulk() > self._largest:
             recent = [*[rule for sweep in self._sweeps[-1:] for rule in sweep], *fired]
             raise LatticeError(*self._report(recent, "make this sentence grow without end"))
+
+    def _is_swollen(self, position: int) -> bool:
+        words, mwes = self._window.words, self._window.lattice.over.get(position, ())
+        own = words[position].readings if 0 <= position < len(words) else ()
+        return sum([1 + len(reading.tags) for reading in (*own, *[mwe.reading for mwe in mwes])]) > _ALLOWANCE
 
     def _bulk(self) -> int:
         own = [reading for word in self._window.words for reading in word.readings]

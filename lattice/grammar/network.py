@@ -41,6 +41,7 @@ class Network:
         self.classes: list[frozenset[int]] = []  # by bit, the nodes that a class makes hold
         self.extremes: list[tuple[Tag, int]] = []  # comparisons with MIN or MAX
         self.bit = Memo(self._bit, 1 << 30)
+        self.above = Memo(self._ancestors, 1 << 30)  # what holds at once if a node does
         self.leaves = Memo(self.leaves_of)
         self.meta_leaves = Memo(self._meta_leaves)
         self.views = Memo(self._view, 20_000)
@@ -54,7 +55,6 @@ class Network:
         self._numeric: dict[str, list[tuple[Tag, int]]] = {}
         self._meta: list[tuple[Tag, int]] = []
         self._levels: list[dict[int, list[_All]]] = []
-        self._above = Memo(self._ancestors, 1 << 30)
         self._class_bits: dict[frozenset[int], int] = {}
         self._shared: Memo[View, View] = Memo(lambda view: view, 20_000)
 
@@ -101,6 +101,10 @@ class Network:
         for entry in alls:
             self._levels[self._depths[entry[0]] - 1].setdefault(min(entry[1], key=uses.__getitem__), []).append(entry)
 
+    def levels(self) -> list[list[_All]]:
+        """The *all* nodes, by depth."""
+        return [[entry for filed in level.values() for entry in filed] for level in self._levels]
+
     def leaves_of(self, text: str) -> Leaves:
         """Of one tag of a reading."""
         if not text.isascii():
@@ -139,7 +143,7 @@ class Network:
 
     def _bit(self, node: int) -> Leaves:
         """Bits are given out as the text first needs them, which keeps the integers short."""
-        above = self._above[node]
+        above = self.above[node]
         if above and above not in self._class_bits:
             self._class_bits[above] = 1 << len(self.classes)
             self.classes.append(above)
@@ -158,7 +162,7 @@ class Network:
         return sum({self.bit[node] for tag, node in self._meta if text and find(tag, text) is not None})
 
     def _view(self, leaves: Leaves) -> View:
-        above = self._above
+        above = self.above
         holding = set(above[ALWAYS])
         while leaves:
             highest = leaves.bit_length() - 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from ..errors import Place
 from ..model.sentence import MweArc, Step
 from ..parsing import Node
 from .attempt import Attempt
@@ -60,7 +61,8 @@ class Rule:
                 slots.setdefault(link.position.level, len(slots))
         sets += self.cohort_sets
         self.nodes = [node for each in sets for node in each.consulted()]
-        self.compiler = Compiler(slots, any(each.variable for each in [*sets, *self.action.tag_lists]))
+        capturing = any(each.variable for each in [*sets, *self.action.tag_lists])
+        self.compiler = Compiler(slots, capturing, Place(self.step.file, self.step.line))
         self.redirects = "A" in options
         self._sees_target = "t" in options or "T" in options or any(each.textual for each in sets)
         self.by_reading = (

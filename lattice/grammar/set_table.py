@@ -12,9 +12,12 @@ from .network import Network
 from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
 from .tags import Kind, Tag, parse_tag
 
+LARGEST_SET = 100_000
 _QUOTED = r'\^?"(?:[^"\\\n]|\\.)*"'
 _OUTSIDE = re.compile(rf"\s+|#.*|\(|({_QUOTED}(?:[^\s\\]|\\.)*|(?:[^\s\\]|\\.)+)")
 _INSIDE = re.compile(rf"\s+|#.*|\)|({_QUOTED}(?:[^\s)\\]|\\.)*|(?:[^\s)\\]|\\.)+)")
+_SIMPLY_QUOTED = re.compile(r'"[^"\\\n]*"')
+_QUOTED_ONLY = re.compile(rf"\s*(?:{_SIMPLY_QUOTED.pattern}(?:\s+|\Z))+")
 _SWALLOWED = re.compile(r"^[ \t]*(LIST|SET|SELECT|REMOVE|SECTION)\b(?=[ \t:]*\S+[ \t]+(?:=|IF\b|\()|\s*$)", re.M)
 _DEFINED = r"(?i)\b(?:LIST|SET|TEMPLATE)\s+([^\s();=]+)|([^\s();]+)\s+\+?="
 _UNKNOWN = "{unknown}"  # as a variable string, this may stand for any tag
@@ -58,7 +61,8 @@ class SetTable:
         self._log.made(value, name, document)
 
     def extend(self, name: Token, value: Set, document: Document) -> None:
-        self._sets[name[1]] = self._joined([("OR", self.named(name, document)), ("OR", value)])
+        joined = self._joined([("OR", self.named(name, document)), ("OR", value)])
+        self._sets[name[1]] = _bounded(joined, name, document)
         self._definitions.setdefault(name[1], (name, document))
 
     def excuse(self, text: str) -> None:
@@ -80,6 +84,8 @@ class SetTable:
                 self._log.lose((DAMAGED, ("", text[swallowed.start() :], start + swallowed.start())), document)
                 self.excuse(text[swallowed.start() :])
                 return self._unknown(text)
+        if _QUOTED_ONLY.fullmatch(text):  # a long list of lemmas, which no setting restricts
+            return Listed([(Tag(tag, Kind.PLAIN, tag),) for tag in _SIMPLY_QUOTED.findall(text)], self._network)
         members: list[Member] = []
         group: list[Tag] | None = None
         offset = opened = 0
@@ -115,7 +121,8 @@ class SetTable:
         if len(node) == 2:
             return self.operand(node[1], document)
         operators = ["OR", *[token[1].upper().replace("|", "OR") for token in node[2::2]]]
-        return self._joined(list(zip(operators, [self.operand(t, document) for t in node[1::2]], strict=True)))
+        joined = self._joined(list(zip(operators, [self.operand(t, document) for t in node[1::2]], strict=True)))
+        return _bounded(joined, node[1], document)
 
     def named(self, token: Token, document: Document) -> Set:
         name = token[1]
@@ -220,3 +227,10 @@ def _key(member: Member) -> frozenset[tuple[str, bool]]:
 
 def _contents(value: Set) -> object:
     return set(map(_key, value.members())), value.shape
+
+
+def _bounded(joined: Set, token: Token, document: Document) -> Set:
+    """Sets that each name the last one twice would double the work with every line."""
+    if joined.size > LARGEST_SET:
+        raise document.error(token, f"written out, this set is made of more than {LARGEST_SET:,} sets")
+    return joined

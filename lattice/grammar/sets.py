@@ -24,6 +24,7 @@ class Set:
     textual = False  # it needs more of the reading than its view
     variable = False  # it has a variable string, which uses captures
     unifying = False
+    size = 1  # the lists in it, each as often as it is named
     shape: tuple[object, ...] = ()  # its operators, which tell it from another set of the same tags
 
     @cached_property
@@ -60,6 +61,7 @@ class Set:
 
     def _inherit(self, parts: Sequence[Set]) -> None:
         for part in parts:
+            self.size += part.size
             if part.dynamic or part.capturing:
                 for trait in ("dynamic", "capturing", "textual", "variable", "unifying"):
                     setattr(self, trait, getattr(self, trait) or getattr(part, trait))

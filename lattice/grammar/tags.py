@@ -50,6 +50,8 @@ _REFUSED = re.compile(r"(?:VSTR:)?(?:VAR|LVAR|PSTR|SET):|_(?:LEFT|RIGHT|PAREN|EN
 def parse_tag(written: str, place: Callable[[], Place]) -> Tag:
     if written[0] not in '^*_"</MVLP' and "\\" not in written:
         return Tag(written, Kind.PLAIN, written)
+    if written[0] == written[-1] == '"' and "\\" not in written:
+        return Tag(written, Kind.PLAIN, written)
     fail_fast = written[0] == "^" and len(written) > 1
     text = _ESCAPE.sub(_unescape, written[fail_fast:]) if "\\" in written else written[fail_fast:]
     return classify(text, place)._replace(fail_fast=True) if fail_fast else classify(text, place)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 
 
@@ -17,12 +18,21 @@ class Tree:
     @cached_property
     def _children(self) -> dict[int, list[int]]:
         children: dict[int, list[int]] = {}
-        for word, head in self._heads.items():
-            children.setdefault(head, []).append(word)
+        for word, head in enumerate(self._given):
+            if head is not None and head != word:
+                children.setdefault(head, []).append(word)
         return children
 
     def head(self, position: int) -> int | None:
         return None if position < 0 or self._given[position] == position else self._given[position]
+
+    def around(self, span: tuple[int, ...], relation: str) -> Sequence[int]:
+        """The relatives of some words, apart from those words."""
+        if len(span) == 1 and relation == "c":
+            return self._children.get(span[0], ())
+        if len(span) == 1 and relation == "p":
+            return () if (head := self.head(span[0])) is None else (head,)
+        return [other for word in span for other in self.relatives(word, relation) if other not in span]
 
     def relatives(self, position: int, relation: str) -> list[int]:
         """Ancestors from the nearest; others in the order of the text. A cycle is followed once."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..model.lattice import Lattice
@@ -47,18 +46,19 @@ class Window:
         # Each of these is valid for as long as what it was worked out from is the very same object.
         self.mwe_leaves: dict[MweArc, tuple[tuple[str, ...], str, int]] = {}
         self._alone: dict[int, tuple[tuple[Reading, ...], State]] = {}
-        self.__dict__.pop("tree", None)
+        self._tree: Tree | None = None
 
-    @cached_property
+    @property
     def tree(self) -> Tree:
-        return Tree(self.lattice.sentence.heads())
+        self._tree = self._tree or Tree(self.lattice.sentence.heads())
+        return self._tree
 
     def load(self, position: int) -> State:
         word = self.words[position]
         if position in self.lattice.over or word.static:
-            state = self.states[position] = self.cohorts.state(self, position, self._extra(position))
+            state = self.states[position] = self.cohorts.state(self, position, self.extra(position))
         else:
-            state = self.states[position] = self.cohorts.of_word[word.form, word.readings, self._extra(position)]
+            state = self.states[position] = self.cohorts.of_word[word.form, word.readings, self.extra(position)]
         return state
 
     def load_all(self) -> None:
@@ -74,12 +74,12 @@ class Window:
         """The state that a word would have with only these readings."""
         readings, state = self._alone.get(position, (None, self.cohorts.outside))
         if readings is not analyses:
-            state = self.cohorts.of_word[self.words[position].form, analyses, self._extra(position)]
+            state = self.cohorts.of_word[self.words[position].form, analyses, self.extra(position)]
             self._alone[position] = analyses, state
         return state
 
     def signature_of(self, mwe: MweArc) -> Signature:
-        return self.cohorts.target(mwe, self, self._extra(mwe.positions[-1]))
+        return self.cohorts.target(mwe, self)
 
     def readings(self, position: int) -> list[Reading]:
         """A word's cohort: every live reading that covers it."""
@@ -121,7 +121,8 @@ class Window:
     def form_of(self, mwe: MweArc) -> str:
         return " ".join([self.words[position].form for position in mwe.positions])
 
-    def _extra(self, position: int) -> int:
+    def extra(self, position: int) -> int:
+        """What a word's place adds to each of its readings."""
         meta = self._meta[self.words[position].after]
         return meta | self.cohorts.last if position == self.size - 1 else meta
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from ..errors import LatticeError, suggestion
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
-from .entry import Component, Entry, Schema, schema, size_fault
+from .entry import Component, Entry, Schema, size_fault
+from .schemas import schema
 from .tagset import Tagset
 
 _NAMES = {

@@ -3,31 +3,35 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from itertools import product
 from typing import NamedTuple
 
 from ..errors import Place
-from ..parsing import Document, Node, Token
+from ..inflection.lines import unescaped as unescaped
+from ..model.sentence import fold as fold
+from ..parsing import Node
 
 MOST_COMPONENTS = 9
+SEPARATE = "<separate>"  # the tag of an MWE whose components stay apart for a parser
 ANY_GAP = 1 << 30
 Condition = Callable[[int], bool]  # on the facts of a reading; see `tagset`
 
 
-def fold(text: str) -> str:
-    """The spelling under which forms and lemmas are compared."""
-    return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).lower()
-
-
-def unescaped(text: str) -> str:
-    return re.sub(r"\\(.)", r"\1", text) if "\\" in text else text
+# An entry's paradigm is plain data, so that the cache holds it as it is.
+Equations = tuple[tuple[str, str], ...]  # a category, and a value or a `$variable`
+Path = tuple[tuple[int, str, Equations], ...]  # as the steps of `inflection.paradigm`
+Unit = tuple[str, tuple[str, ...], int, "Inflection | tuple[()]"]  # text, lemmas, component, and an inner entry
+Inflection = tuple[str, tuple[Path, ...], tuple[Unit, ...]]  # first, the paradigm's name
 
 
 class Component(NamedTuple):
     form: str
     lemmas: tuple[str, ...]  # by which it inflects; several where tagsets disagree
     inflects: bool = False  # it gives the whole its morphology
+    slot: str = ""  # the tag of the words that may fill it, in a productive entry
+    guess: tuple[str, ...] = ()  # its tags, where an analyser does not know the word
 
 
 class Restriction(NamedTuple):
@@ -44,12 +48,51 @@ ANY_FORM = Restriction(by_form=False, by_lemma=True)
 FORM_OR_LEMMA = Restriction(by_form=True, by_lemma=True)
 
 
+class Tie(Enum):
+    RELATION = auto()  # leads from the first member to the second
+    NEXT = auto()  # the second follows the first
+    WITHIN = auto()  # they stand together, in any order
+    CONNECTED = auto()  # they form one piece of the tree
+    TREELESS = auto()  # one of them has no head
+    JOINED = auto()  # they are written as one word, in this order
+
+
+class Link(NamedTuple):
+    """What must hold among some components."""
+
+    tie: Tie
+    members: tuple[int, ...]
+    gap: int = 0  # the most other words among them
+    relation: str = ""
+    split: int = 1  # of `NEXT`, how many members come first; a side has several where it is another entry
+
+    def ends(self, at: Sequence[int]) -> tuple[int, int]:
+        """The words on either side of the gap of `NEXT`. `at` has the position of each component."""
+        positions = [at[member] for member in self.members]
+        return max(positions[: self.split]), min(positions[self.split :])
+
+
 class Schema(NamedTuple):
     spelling: str  # of the order, such as `3?12`
-    order: tuple[int, ...]  # indexes of the components, as they come in the text
+    order: tuple[int, ...]  # indexes of the components, as they come in the text; none if the links decide
     gaps: tuple[int, ...]  # the most words allowed before each of those
     sure: bool
     restrictions: tuple[Restriction, ...]  # in canonical order
+    links: tuple[Link, ...] = ()
+
+    @property
+    def is_joined(self) -> bool:
+        return bool(self.links) and self.links[0].tie is Tie.JOINED
+
+    @property
+    def joined_restriction(self) -> Restriction:
+        """On the one word that all its components are: the first condition, if there is any."""
+        return next((each for each in self.restrictions if each.condition), FORM_OR_LEMMA)
+
+    @property
+    def is_fallback(self) -> bool:
+        """It stands behind `else`."""
+        return any(link.tie is Tie.TREELESS for link in self.links)
 
 
 class Entry(NamedTuple):
@@ -59,6 +102,22 @@ class Entry(NamedTuple):
     components: tuple[Component, ...]
     schemas: tuple[Schema, ...]
     place: Place
+    barred: tuple[str, ...] = ()  # its frozenness: names of routes, relations and tags
+    inflection: Inflection | tuple[()] = ()
+
+    @property
+    def is_compound(self) -> bool:
+        """It is matched by its paradigm, or is a line of a dictionary. Its schemas only say whether it is sure."""
+        return bool(self.inflection) or self.place.file.lower().endswith((".dic", ".dic.gz"))
+
+    @property
+    def is_productive(self) -> bool:
+        return any(component.slot for component in self.components)
+
+    @property
+    def has_traits(self) -> bool:
+        """Whether its matches are told how they lie in the tree."""
+        return bool(self.barred) or any(schema.links for schema in self.schemas) or self.is_productive
 
 
 def in_order(sure: bool, restrictions: tuple[Restriction, ...]) -> Schema:
@@ -67,24 +126,17 @@ def in_order(sure: bool, restrictions: tuple[Restriction, ...]) -> Schema:
     return Schema("123456789"[:size], tuple(range(size)), (0,) * size, sure, restrictions)
 
 
-def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], document: Document) -> Schema:
-    spelling = order[1]
-    if not re.fullmatch(r"[1-9](?:[?*]*[1-9])*", spelling):
-        hint = "Write the components' numbers, with `?` or `*` between any two, as in `3?12`."
-        raise document.error(order, f"`{spelling}` is not an order", hint)
-    steps = re.findall(r"([?*]*)([1-9])", spelling)
-    indexes = tuple([int(digit) - 1 for _, digit in steps])
-    if sorted(indexes) != list(range(len(restrictions))):
-        message = f"the order `{spelling}` does not fit {len(restrictions)} components"
-        raise document.error(order, message, f"Use each number from 1 to {len(restrictions)} once.")
-    gaps = tuple([ANY_GAP if "*" in gap else len(gap) for gap, _ in steps])
-    return Schema(spelling, indexes, gaps, sure, restrictions)
+def run_together(entry: Entry, schema: Schema) -> tuple[str, frozenset[str]]:
+    """The form and the lemmas of the one word that a schema with `+` makes of an entry, folded."""
+    pieces = [(entry.components[index], schema.restrictions[index]) for index in schema.links[0].members]
+    lemmas = product(*[component.lemmas if wanted.by_lemma else [component.form] for component, wanted in pieces])
+    return fold("".join([component.form for component, _ in pieces])), frozenset(map(fold, map("".join, lemmas)))
 
 
-def size_fault(size: int) -> str | None:
-    if 2 <= size <= MOST_COMPONENTS:
+def size_fault(size: int, least: int = 2) -> str | None:
+    if least <= size <= MOST_COMPONENTS:
         return None
-    return f"an expression has 2 to {MOST_COMPONENTS} components, and this one has {size}"
+    return f"an expression has {least} to {MOST_COMPONENTS} components, and this one has {size}"
 
 
 def category_fault(category: str) -> str | None:

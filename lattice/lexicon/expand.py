@@ -2,93 +2,212 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Iterable
+from functools import cached_property
 from itertools import product
+from math import prod
+from operator import attrgetter
+from typing import TYPE_CHECKING
 
-from ..errors import LatticeError, Place, warn
+from ..errors import LatticeError, warn
 from ..memo import Memo
 from ..model.lattice import SURE, Lattice
-from ..model.sentence import MweArc, Part, Reading
+from ..model.sentence import MweArc, Part, Reading, Sentence, plain_reading
 from ..parsing import STRICT, Document, Log
-from . import edbl_file, txt_file
-from .entry import Entry, Schema
+from . import store
+from .contents import DICTIONARY, is_equivalences, suffix
+from .entry import Component, Entry
 from .index import Index
-from .matching import MOST_MATCHES, Match, Matcher, Plan
-from .mwe_file import MweFiles
-from .tagset import Tagset
+from .matching import MOST_MATCHES, Matcher
+from .patterns.finder import Finder
+from .placing import Found, Placer
+from .plan import Plan
+from .relations import Mentions, Syntax, earlier_mentions
+from .slots import PRODUCTIVE
 
-SUFFIXES = (".mwe", ".edbl", ".txt")
-_VERBAL = ("VID", "LVC", "IRV", "VPC", "MVC", "IAV", "LS", "UNK")
+if TYPE_CHECKING:
+    from .compounds.dictionary import Dictionary
+    from .compounds.inflected import Inflected
 
-
-def suffix(path: str) -> str:
-    return os.path.splitext(path.lower().removesuffix(".gz"))[1]
+RESERVE = "<reserve>"
+MOST_ANALYSES = 5_000  # of one match, each of which is an arc
+_FORM_AND_WORDS = attrgetter("reading.lemma", "positions")
 
 
 class Lexicon:
     def __init__(self, documents: Iterable[Document], log: Log = STRICT) -> None:
-        self.tagset = Tagset()
-        mwe_files, edbl_files, entries = MweFiles(self.tagset, log), [], list[Entry]()
-        for document in documents:
-            kind = suffix(document.name)
-            if not document.text.strip():
-                warn("this lexicon is empty", Place(document.name))
-            if kind == ".mwe":
-                mwe_files.add(document)
-            elif kind == ".edbl":
-                edbl_files.append(document)
-            elif kind == ".txt":
-                entries += txt_file.read(document, log)
-            else:
-                hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
-                raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
-        entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, self.tagset, log)]
-        self.categories = frozenset([entry.tags[0] for entry in entries])
-        self.index = Index(entries, self.tagset.aliases)
-        self.entries = self.index.entries
-        self._plans: Memo[int, Plan] = Memo(lambda number: Plan(self.entries[number]))
+        documents = list(documents)
+        lists = [document for document in documents if suffix(document.name) == DICTIONARY]
+        contents = store.load([each for each in documents if not (each in lists or is_equivalences(each))], log)
+        self.tagset = contents.tagset
+        self.relations = contents.relations
+        self.hidden = contents.hidden  # the categories that a PARSEME corpus has no place for
+        self.categories = contents.categories
+        self.index = Index(contents.tables, self.tagset)
+        self.book = contents.book  # of its patterns
+        self.finder = Finder(self.book, self.tagset, self.index)
+        self.entry = contents.entry  # by its number
+        self._size = contents.size
+        self._starts = contents.starts
+        self.dictionaries: list[Dictionary] = []
+        if lists:
+            from .compounds.dictionary import CATEGORY, dictionaries  # most runs have none, and start sooner without
 
-    def non_verbal(self, files: Collection[str]) -> frozenset[str]:
-        """The categories that these files give their entries, other than PARSEME's verbal ones."""
-        found = {entry.tags[0] for entry in self.entries if entry.place.file in files}
-        return frozenset([category for category in found if category.partition(".")[0] not in _VERBAL])
+            self.dictionaries = dictionaries(lists, documents, log)
+            self.categories |= {CATEGORY}
+        self._plans: Memo[int, Plan] = Memo(lambda number: self.plan(self.entry(number)))
 
-    def expand(self, lattice: Lattice) -> None:
-        numbers, where = self.index.look_up(lattice.sentence)
-        if not numbers:
-            return
-        matcher = Matcher(lattice.words, where, self.index, self.tagset)
-        present = set(map(_identity, lattice.sentence.mwes))
-        found: dict[object, MweArc] = {}
-        for plan in map(self._plans.__getitem__, numbers):
-            for schema, parts in matcher.matches(plan):
-                for mwe in _arcs(plan, schema, parts):
-                    if (identity := _identity(mwe)) not in present and found.setdefault(identity, mwe) is not mwe:
-                        found[identity] = _merged(found[identity], mwe, lattice)
-        if matcher.crowded:
-            message = f"`{matcher.crowded.form}` matches in too many ways in this sentence"
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """A run does without this, and so builds only the entries that its text could hold."""
+        return [*map(self.entry, range(self._size)), *[line for each in self.dictionaries for line in each.entries()]]
+
+    @cached_property
+    def inflected(self) -> Inflected:
+        from .compounds.inflected import Inflected
+
+        return Inflected(self._starts, self.entry, self.tagset, self.index)
+
+    def look_up(self, sentence: Sentence) -> tuple[list[int], Placer]:
+        """The numbers of the entries that the sentence could hold, and what matches them."""
+        numbers, where, mentions = self._words_of(sentence)
+        return numbers, self._placer(sentence, where, mentions)
+
+    def plan(self, entry: Entry) -> Plan:
+        return Plan(entry, self.tagset)
+
+    def proposals(self, numbers: list[int], placer: Placer) -> list[MweArc]:
+        """Before any gives way to another, or is merged with it."""
+        plans = map(self._plans.__getitem__, numbers)
+        return [mwe for plan in plans for match in placer.matches(plan) for mwe in _arcs(plan, match)]
+
+    def _words_of(self, sentence: Sentence) -> tuple[list[int], dict[str, list[int]], Mentions]:
+        mentions = earlier_mentions(sentence) if sentence.coreference else []
+        seen = Sentence([*sentence.words, *[word for _, word in mentions]]) if mentions else sentence
+        return *self.index.look_up(seen), mentions
+
+    def _placer(self, sentence: Sentence, where: dict[str, list[int]], mentions: Mentions) -> Placer:
+        syntax = Syntax(sentence, self.tagset, self.relations, mentions)
+        return Placer(Matcher(syntax.words, where, self.index, self.tagset), syntax, self.tagset, self.relations)
+
+    def expand(self, lattice: Lattice, yielding: bool = True) -> None:
+        """Without `yielding`, productive and reserve matches stay beside the others on the same words."""
+        arcs = self._of_entries(lattice, yielding)
+        if self.book.seconds and (matches := self.finder.matches(lattice.words)):
+            # Words that a lattice file left with no reading of their own are already settled.
+            matches = [match for match in matches if all(lattice.words[at].readings for at in match.positions)]
+            arcs += _distinct([mwe for match in matches for mwe in match.arcs(lattice.words, arcs)], lattice)
+        if arcs:
+            lattice.add(arcs)
+            if sure := [mwe for mwe in arcs if mwe.sure]:
+                _replace_components(lattice, sure)
+
+    def _compounds(self, sentence: Sentence) -> list[MweArc]:
+        from .compounds.spelling import Spelling
+
+        text = Spelling(sentence, self.tagset.spellings)
+        arcs = [mwe for dictionary in self.dictionaries for mwe in dictionary.arcs(text)]
+        return [*arcs, *self.inflected.arcs(text)] if self._starts else arcs
+
+    def _of_entries(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
+        numbers, where, mentions = self._words_of(lattice.sentence)
+        compounds = self._compounds(lattice.sentence) if self.dictionaries or self._starts else []
+        if not (numbers or compounds):
+            return []
+        placer = self._placer(lattice.sentence, where, mentions)
+        arcs = self.proposals(numbers, placer) + compounds
+        if yielding and _share_words(arcs):
+            arcs = _foremost(arcs)
+        if lattice.sentence.mwes or _share_words(arcs):
+            arcs = sorted(_distinct(arcs, lattice), key=lambda mwe: _rank(mwe, lattice))
+        else:
+            arcs.sort(key=_FORM_AND_WORDS)  # the start of their rank, which is enough
+        if crowded := placer.matcher.crowded:
+            message = f"`{crowded.form}` matches in too many ways in this sentence"
             place = lattice.place()
             warn(f"{message}; only the {MOST_MATCHES} nearest from each word are kept", place)
-        arcs = sorted(found.values(), key=lambda mwe: _rank(mwe, lattice)) if len(found) > 1 else found.values()
-        lattice.add(arcs)
-        if sure := [mwe for mwe in arcs if mwe.sure]:
-            _replace_components(lattice, sure)
+        return arcs
 
 
-def _arcs(plan: Plan, schema: Schema, parts: Match) -> list[MweArc]:
+def standing(mwe: MweArc) -> int:
+    """Among the matches on the same words, those with the lowest number are proposed."""
+    tags = mwe.reading.tags
+    return 2 * (PRODUCTIVE in tags) + (RESERVE in tags)
+
+
+def is_from(entry: Entry, origin: str) -> bool:
+    """Whether an arc's `origin` names this entry."""
+    return f"({entry.place})" in origin or f"[also {entry.place}]" in origin
+
+
+def _with_places(origin: str, other: str) -> str:
+    """A filled form does not tell which productive entries gave it, so the origin names them all."""
+    opening, _, closing = origin.partition(" (")
+    places = [*re.findall(r"\[also (.+?:[0-9]+)\]", other), other.partition(" (")[2][:-1]]
+    new = [f"[also {place}]" for place in places if f"{place})" != closing and f"[also {place}]" not in opening]
+    return f"{' '.join([opening, *new])} ({closing}"
+
+
+def _share_words(arcs: list[MweArc]) -> bool:
+    """Whether some have the very same words."""
+    return len(arcs) > 1 and len({mwe.positions for mwe in arcs}) < len(arcs)
+
+
+def _foremost(arcs: list[MweArc]) -> list[MweArc]:
+    lowest: dict[tuple[int, ...], int] = {}
+    standings = list(map(standing, arcs))
+    for mwe, own in zip(arcs, standings, strict=True):
+        if own <= lowest.get(mwe.positions, own):
+            lowest[mwe.positions] = own
+    return [mwe for mwe, own in zip(arcs, standings, strict=True) if own == lowest[mwe.positions]]
+
+
+def _distinct(arcs: list[MweArc], lattice: Lattice) -> list[MweArc]:
+    """Those that are alike are merged, and those that the lattice has are left out."""
+    present, found = set(map(_identity, lattice.sentence.mwes)), dict[object, MweArc]()
+    for mwe in arcs:
+        if (identity := _identity(mwe)) not in present and found.setdefault(identity, mwe) is not mwe:
+            found[identity] = _merged(found[identity], mwe, lattice)
+    return list(found.values())
+
+
+def _arcs(plan: Plan, match: Found) -> list[MweArc]:
     """One arc for each analysis of the inflecting component, whose features it takes."""
+    schema, parts, traits, form = match
     origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({plan.place})"
+    if plan.guesses:
+        parts = tuple(map(_guessed, parts, plan.entry.components))
+    if not plan.inflecting:
+        return [MweArc(_reading(form, plan.entry.tags + traits, None), parts, None, schema.sure, origin)]
+    if len(plan.inflecting) == 1 and len(only := parts[plan.inflecting[0]].readings) == 1:
+        reading = _reading(form, plan.entry.tags + only[0].tags + traits, only[0].sub)
+        return [MweArc(reading, parts, plan.inflecting[0], schema.sure, origin)]
     inflecting = {parts[index].position: index for index in plan.inflecting}  # a merged token counts once
-    last, arcs = [None, *inflecting.values()][-1], []
+    last, arcs = [*inflecting.values()][-1], []
+    if prod([len(parts[index].readings) for index in inflecting.values()]) > MOST_ANALYSES:
+        message = f"the words that inflect `{form}` ({plan.place}) have more than {MOST_ANALYSES:,} analyses together"
+        raise LatticeError(message, hint="Let fewer of its components inflect, or restrict them.")
     for analyses in product(*[parts[index].readings for index in inflecting.values()]):
         tags, own, sub = plan.entry.tags, parts, None
         for (position, index), analysis in zip(inflecting.items(), analyses, strict=True):
             tags, sub = tags + analysis.tags, analysis.sub
             if len(parts[index].readings) > 1:
                 own = tuple([Part(position, (analysis,)) if part.position == position else part for part in own])
-        arcs.append(MweArc(Reading(plan.entry.form, tuple(dict.fromkeys(tags)), sub), own, last, schema.sure, origin))
+        arcs.append(MweArc(_reading(form, tags + traits, sub), own, last, schema.sure, origin))
     return arcs
+
+
+def _guessed(part: Part, component: Component) -> Part:
+    """An analyser marks a word that it does not know with `*`, and gives it no tag."""
+    lemma, tags = part.readings[0][:2]
+    if component.guess and component.lemmas and not tags and lemma[:1] == "*":
+        return Part(part.position, (Reading(component.lemmas[0], component.guess),))
+    return part
+
+
+def _reading(form: str, tags: tuple[str, ...], sub: Reading | None) -> Reading:
+    return plain_reading((form, tuple(dict.fromkeys(tags)), sub, 0.0, None, False, ()))
 
 
 def _identity(mwe: MweArc) -> object:
@@ -97,17 +216,29 @@ def _identity(mwe: MweArc) -> object:
 
 def _rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
     """Among arcs that tie, the first wins. That must follow from the text's analyses, not the lexicon's lines."""
-    analyses = [lattice.words[position].readings.index(readings[0]) for position, readings in mwe.parts]
-    return mwe.reading.lemma, mwe.positions, analyses, mwe.reading.tags
+    cohorts = [(lattice.words[position].readings, readings[0]) for position, readings in mwe.parts]
+    analyses = [cohort.index(first) if first in cohort else 0 for cohort, first in cohorts]
+    return mwe.reading.lemma, mwe.positions, analyses, -_support(mwe), mwe.reading.tags
+
+
+def _support(mwe: MweArc) -> int:
+    """Of a dictionary's readings of one form, the one with which the analyses of its words agree most comes first."""
+    if not mwe.origin.startswith("dictionary"):
+        return 0
+    return sum([tag in readings[0].tags for _, readings in mwe.parts for tag in mwe.reading.tags])
 
 
 def _merged(earlier: MweArc, mwe: MweArc, lattice: Lattice) -> MweArc:
     """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
     # Where a word is repeated, two orders can fit the same words; the lower one is kept.
     kept, other = sorted([earlier, mwe], key=lambda arc: (not arc.sure, arc.shape, -(arc.inflecting or 0)))
+    if PRODUCTIVE in kept.reading.tags:
+        kept.origin = _with_places(kept.origin, other.origin)
     if kept.sure == other.sure and kept.parts != other.parts:
         kept.parts = tuple(
-            Part(i, tuple([r for r in lattice.words[i].readings if r in readings or r in other.analyses(i)]))
+            Part(
+                i, tuple([r for r in lattice.words[i].readings if r in readings or r in other.analyses(i)]) or readings
+            )
             for i, readings in kept.parts
         )
     return kept

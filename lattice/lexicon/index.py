@@ -2,27 +2,34 @@
 
 Entries hang in a trie, one level a component, under the form or lemma that the component needs. A sentence
 walks only the branches whose keys it has, so ten thousand entries that start with *take* cost nothing to a
-sentence that has none of their second words.
+sentence that has none of their second words. The trie is plain data, and what hangs under a first key stays packed
+until a sentence has that key.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+import marshal
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import compress, count, product
+from typing import NamedTuple
 
 from ..memo import Memo
 from ..model.sentence import Reading, Sentence
-from .entry import Component, Entry, fold
+from .entry import Component, Entry, Schema, fold, run_together
+from .tagset import Tagset
 
 _DEPTH = 4  # deeper levels would multiply alternatives for no gain
 
 
-class _Branch(dict[str, "_Branch"]):
-    __slots__ = ("entries",)
+_Branch = tuple[list[int], dict[str, "_Branch"]]  # the entries that end here, and the branches by their keys
 
-    def __init__(self) -> None:
-        self.entries: list[int] = []
+
+class Tables(NamedTuple):
+    everywhere: list[int]  # the entries that have only slots
+    branches: dict[str, bytes]  # marshalled, by their keys
+    vocabulary: set[str]  # all the keys
+    keys: dict[str, tuple[str, ...]]  # of a folded word
 
 
 @lru_cache(maxsize=1 << 12)
@@ -31,36 +38,49 @@ def _keys(component: Component, ways: tuple[bool, bool]) -> frozenset[str]:
     return frozenset(map(fold, (component.form,) * ways[0] + component.lemmas * ways[1]))
 
 
+def index_tables(entries: Iterable[Entry], tagset: Tagset) -> Tables:
+    """Entries are known by their numbers. The forms of joined words are added to the tagset's."""
+    trie = _Trie(tagset)
+    for number, entry in enumerate(entries):
+        if not entry.inflection:
+            trie.add(number, entry)
+    keys: dict[str, tuple[str, ...]] = {key: (key,) for key in trie.vocabulary}
+    for text in [*tagset.aliases, *tagset.forms]:
+        keys[text] = tuple(trie.vocabulary.intersection(_all_names(text, tagset)))
+    everywhere, branches = trie.root
+    return Tables(everywhere, {key: marshal.dumps(branch) for key, branch in branches.items()}, trie.vocabulary, keys)
+
+
 class Index:
-    def __init__(self, entries: Iterable[Entry], aliases: Mapping[str, tuple[str, ...]]) -> None:
-        # Sorted, so that the order of lexicon lines never decides anything.
-        self.entries = sorted(entries, key=lambda entry: entry[:4])
-        self._aliases = aliases
-        self._root = _Branch()
-        self._vocabulary: set[str] = set()
+    def __init__(self, tables: Tables, tagset: Tagset) -> None:
+        self._tagset = tagset
+        self._everywhere, packed, self._vocabulary, self._simple_keys = tables
+        self._branches: Memo[str, _Branch] = Memo(
+            lambda key: marshal.loads(packed[key]) if key in packed else ([], {}), 100_000
+        )
         self._keys_of = Memo(self._known_keys, 100_000)
         self._keys_of_readings = Memo(self._lemma_keys)
-        self.names = Memo(self._names, 100_000)
-        for number, entry in enumerate(self.entries):
-            self._add(number, entry)
-        self._simple_keys = {key: (key,) for key in self._vocabulary} | {key: self._known_keys(key) for key in aliases}
+        self.names: Memo[str, tuple[str, ...]] = Memo(lambda lemma: _names(lemma, tagset), 100_000)
 
     def look_up(self, sentence: Sentence) -> tuple[list[int], dict[str, list[int]]]:
         """The numbers of the entries whose first components all occur, and the positions of each key."""
         where: dict[str, list[int]] = {}
         keys = self._keys_of_spellings(sentence)
         for index in compress(count(), keys):
+            position = index >> 1
             for key in keys[index] or ():
                 if key not in where:
-                    where[key] = [index >> 1]
-                elif where[key][-1] != index >> 1:
-                    where[key].append(index >> 1)
-        numbers, branches = set[int](), [self._root]
-        for branch in branches:
-            numbers.update(branch.entries)
-            if branch:
-                branches += map(branch.__getitem__, filter(branch.__contains__, where))
-        return sorted(numbers), where
+                    where[key] = [position]
+                elif where[key][-1] != position:
+                    where[key].append(position)
+        present, numbers = where.keys(), list(self._everywhere)
+        branches = list(map(self._branches.__getitem__, where))
+        for entries, onward in branches:
+            numbers += entries
+            if onward:
+                for key in onward.keys() & present:
+                    branches.append(onward[key])
+        return sorted(set(numbers)), where
 
     def _keys_of_spellings(self, sentence: Sentence) -> Sequence[tuple[str, ...] | None]:
         """For each word, the keys of its form and then those of its lemmas."""
@@ -71,28 +91,60 @@ class Index:
                 return list(map(self._simple_keys.get, fold(text).split("\n")))
         return [keys for word in words for keys in (self._keys_of[word.form], self._keys_of_readings[word.readings])]
 
-    def _add(self, number: int, entry: Entry) -> None:
-        for ways in {tuple([r[:2] for r in schema.restrictions]) for schema in entry.schemas}:
-            choices = list(map(_keys, entry.components, ways))
-            self._vocabulary.update(*choices)
-            for path in product(*choices[:_DEPTH]):
-                branch = self._root
-                for key in path:
-                    if key not in branch:
-                        branch[key] = _Branch()
-                    branch = branch[key]
-                branch.entries.append(number)
-
-    def _names(self, lemma: str) -> tuple[str, ...]:
-        """The keys under which a lemma of the input is known."""
-        folded = fold(lemma).replace("# ", " ")  # Apertium marks the invariable end of a lemma
-        return (folded, *self._aliases.get(folded, ()))
-
     def _lemma_keys(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
         return tuple({key for reading in readings for level in reading.levels() for key in self._keys_of[level.lemma]})
 
     def _known_keys(self, text: str) -> tuple[str, ...]:
-        names = self._names(text)
-        if " " in text:  # the analyser merged several words
-            names += tuple([name for piece in names[0].split() for name in self._names(piece)])
-        return tuple(self._vocabulary.intersection(names))
+        return tuple(self._vocabulary.intersection(_all_names(text, self._tagset)))
+
+
+class _Trie:
+    def __init__(self, tagset: Tagset) -> None:
+        self.root: _Branch = ([], {})
+        self.vocabulary: set[str] = set()
+        self._forms = tagset.forms
+        self._forms_of: dict[str, list[str]] = {}
+        for form, lemma in [(form, lemma) for form, lemmas in tagset.forms.items() for lemma in lemmas]:
+            self._forms_of.setdefault(lemma, []).append(form)
+
+    def add(self, number: int, entry: Entry) -> None:
+        for ways in {tuple([r[:2] for r in schema.restrictions]) for schema in entry.schemas if not schema.is_joined}:
+            self._hang(number, [_keys(c, way) for c, way in zip(entry.components, ways, strict=True) if not c.slot])
+        for schema in entry.schemas:
+            if schema.is_joined:
+                form, lemmas = run_together(entry, schema)
+                self._hang(number, [lemmas | {form}])
+                self._add_joined_forms(entry, schema, min(lemmas))
+
+    def _add_joined_forms(self, entry: Entry, schema: Schema, lemma: str) -> None:
+        """The `FORMS` of the last piece of a joined word count behind the other pieces too."""
+        *others, last = schema.links[0].members
+        start = fold("".join([entry.components[index].form for index in others]))
+        for stem in entry.components[last].lemmas if schema.restrictions[last].by_lemma else ():
+            for form in self._forms_of.get(fold(stem), ()):
+                self._forms[start + form] = (*self._forms.get(start + form, ()), lemma)
+
+    def _hang(self, number: int, choices: list[frozenset[str]]) -> None:
+        self.vocabulary.update(*choices)
+        for path in product(*choices[:_DEPTH]):
+            entries, onward = self.root
+            for key in path:
+                if key not in onward:
+                    onward[key] = ([], {})
+                entries, onward = onward[key]
+            entries.append(number)
+
+
+def _names(lemma: str, tagset: Tagset) -> tuple[str, ...]:
+    """The keys under which a lemma of the input is known."""
+    folded = fold(lemma).replace("# ", " ")  # Apertium marks the invariable end of a lemma
+    return (folded, *tagset.aliases.get(folded, ()))
+
+
+def _all_names(text: str, tagset: Tagset) -> tuple[str, ...]:
+    """Of a form or a lemma."""
+    names = _names(text, tagset)
+    names += tagset.forms.get(names[0], ())
+    if " " in text:  # the analyser merged several words
+        names += tuple([name for piece in names[0].split() for name in _names(piece, tagset)])
+    return names

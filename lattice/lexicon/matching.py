@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import product
 
 from ..model.sentence import Part, Reading, Word
 from .entry import Entry, Restriction, Schema, fold
 from .index import Index
+from .plan import Plan, Spellings
 from .tagset import Tagset
 
 MOST_MATCHES = 16
@@ -16,19 +16,6 @@ MOST_MATCHES = 16
 
 
 Match = tuple[Part, ...]
-_Spellings = tuple[str, frozenset[str]]  # a component's form and lemmas, folded
-
-
-class Plan:
-    """An entry, with what each of its matches needs worked out once."""
-
-    def __init__(self, entry: Entry) -> None:
-        self.entry = entry
-        self.schemas = entry.schemas
-        self.spellings = [(fold(c.form), frozenset(map(fold, c.lemmas))) for c in entry.components]
-        self.keys = [lemmas | {form} for form, lemmas in self.spellings]
-        self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
-        self.place = str(entry.place)
 
 
 class Matcher:
@@ -40,38 +27,52 @@ class Matcher:
         self._where = where
         self._names = index.names
         self._tagset = tagset
-        self._merged = " " in "".join([word.form for word in words])
+        self.has_merged = " " in "".join([word.form for word in words])
+        self._fillers: dict[int, list[int]] = {}  # of each slot
         self._endings: dict[tuple[int, int], list[Match]] = {}  # by step and position, for the schema in hand
 
-    def matches(self, plan: Plan) -> Iterable[tuple[Schema, Match]]:
-        """Each match of each schema, as its parts in canonical order."""
-        places = list(map(self.places, plan.keys))
-        if len(places) == 2 and not self._merged and len(places[0]) * len(places[1]) <= MOST_MATCHES:
-            return self._pairs(plan, *places)
-        return self._chains(plan, places)
+    def places_of(self, plan: Plan) -> list[list[int]]:
+        """For each component, the words that might be it."""
+        if not plan.slots:
+            return list(map(self.places, plan.keys))
+        pairs = zip(plan.keys, plan.spellings, strict=True)
+        return [self._all_fillers(slot) if slot else self.places(keys) for keys, (_, _, slot) in pairs]
 
-    def places(self, keys: frozenset[str]) -> list[int]:
-        found = self._where.keys() & keys
-        return self._where[found.pop()] if len(found) == 1 else sorted({p for key in found for p in self._where[key]})
+    def places_of_joined(self, spellings: Spellings) -> list[int]:
+        return self.places(spellings[1] | {spellings[0]})
 
-    def _pairs(self, plan: Plan, firsts: list[int], seconds: list[int]) -> list[tuple[Schema, Match]]:
-        """The usual case: two components, each in a place or two."""
-        found: list[tuple[Schema, Match]] = []
-        for first, second in product(firsts, seconds):
-            one, other, taken = self.words[first], self.words[second], False
-            for schema in plan.schemas:
-                distance = first - second if schema.order[0] else second - first
-                if not 0 < distance <= schema.gaps[1] + 1 or (taken and not schema.sure):
-                    continue
-                if (left := self.fitting(one, plan.spellings[0], schema.restrictions[0])) and (
-                    right := self.fitting(other, plan.spellings[1], schema.restrictions[1])
-                ):
-                    found.append((schema, (Part(first, left), Part(second, right))))
-                    taken = taken or (left is one.readings and right is other.readings)  # no more can be added
+    def joined(self, schema: Schema, spellings: Spellings) -> Iterator[Match]:
+        """The words that are all the components at once."""
+        for position in self.places_of_joined(spellings):
+            if readings := self.fitting(self.words[position], spellings, schema.joined_restriction):
+                yield (Part(position, readings),) * len(schema.restrictions)
+
+    def fillers(self, slot: int, among: Iterable[int]) -> list[int]:
+        """Those of these words that have the slot's tag on some reading."""
+        found, has = [], self._tagset.has
+        for position in among:
+            word = self.words[position]
+            for reading in word.readings:
+                if has(word.form, reading, slot):
+                    found.append(position)
+                    break
         return found
 
-    def _chains(self, plan: Plan, places: list[list[int]]) -> Iterator[tuple[Schema, Match]]:
-        for schema in plan.schemas:
+    def _all_fillers(self, slot: int) -> list[int]:
+        if slot not in self._fillers:
+            self._fillers[slot] = self.fillers(slot, range(len(self.words)))
+        return self._fillers[slot]
+
+    def places(self, keys: frozenset[str]) -> list[int]:
+        found: list[int] = []
+        for key in keys:
+            if key in self._where:
+                found = sorted({*found, *self._where[key]}) if found else self._where[key]
+        return found
+
+    def matches(self, plan: Plan, places: list[list[int]], has_tree: bool = False) -> Iterator[tuple[Schema, Match]]:
+        """Each match of each schema that has an order, as its parts in canonical order."""
+        for schema in plan.layout.for_trees if has_tree else plan.layout.ordered:
             order = schema.order
             second, reach = places[order[1]], schema.gaps[1] + 1
             self._endings.clear()
@@ -113,30 +114,45 @@ class Matcher:
                 return found[:MOST_MATCHES]
         return found
 
-    def fitting(self, word: Word, spellings: _Spellings, restriction: Restriction) -> tuple[Reading, ...]:
-        form, lemmas = spellings
-        by_form = restriction.by_form and fold(word.form) == form
-        if not (by_form or restriction.by_lemma):
-            return ()
-        condition, readings = None if by_form else restriction.condition, []
-        for reading in word.readings:
-            if self._has_lemma(word, reading, lemmas) and (
-                condition is None or condition(self._tagset.facts(word.form, reading))
+    def fitting(self, word: Word, spellings: Spellings, restriction: Restriction) -> tuple[Reading, ...]:
+        form, lemmas, slot = spellings
+        by_form, by_lemma, condition, _ = restriction
+        tagset, own, readings = self._tagset, word.readings, []
+        if by_form and not slot:
+            by_form = (folded := fold(word.form)) == form or form in tagset.spellings.get(folded, ())
+            if by_form and len(own) == 1:
+                return own
+            if not (by_form or by_lemma):
+                return ()
+            condition = None if by_form else condition
+        for reading in own:
+            if (tagset.has(word.form, reading, slot) if slot else self._has_lemma(word, reading, lemmas)) and (
+                condition is None or condition(tagset.facts(word.form, reading))
             ):
                 readings.append(reading)
         # The word's own tuple, where it will do, is the cheaper key for the grammar's memos.
-        return word.readings if len(readings) == len(word.readings) or (by_form and not readings) else tuple(readings)
+        return own if len(readings) == len(own) or (by_form and not (slot or readings)) else tuple(readings)
+
+    def is_tagged_as(self, word: Word, lemmas: frozenset[str]) -> bool:
+        """Whether the input gives it one of these lemmas, with no help from `FORMS`."""
+        for reading in word.readings:
+            level: Reading | None = reading
+            while level is not None:
+                if not lemmas.isdisjoint(self._names[level.lemma]):
+                    return True
+                level = level.sub
+        return False
 
     def _has_lemma(self, word: Word, reading: Reading, lemmas: frozenset[str]) -> bool:
-        if reading.lemma in ("", "_", "*" + word.form):  # not analysed: the form is all that is known
-            return fold(word.form) in lemmas
-        if not lemmas.isdisjoint(self._names[reading.lemma]):
+        if not lemmas.isdisjoint(self._names[word.name(reading)]):
+            return True
+        if self._tagset.forms and not lemmas.isdisjoint(self._tagset.forms.get(fold(word.form), ())):
             return True
         return reading.sub is not None and any(
             not lemmas.isdisjoint(self._names[r.lemma]) for r in reading.sub.levels()
         )
 
-    def _fitting_merged(self, word: Word, wanted: list[tuple[_Spellings, Restriction]]) -> tuple[Reading, ...]:
+    def _fitting_merged(self, word: Word, wanted: list[tuple[Spellings, Restriction]]) -> tuple[Reading, ...]:
         """A token of several words has the tags of the whole, so conditions on its pieces are not tested."""
         forms = fold(word.form).split()
 

@@ -2,34 +2,51 @@
 
 from __future__ import annotations
 
-import contextlib
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import LatticeError, Place, suggestion
+from ..inflection.notation import TERMINALS, advice
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
-from .entry import Component, Entry, Restriction, Schema, category_fault, in_order, schema, size_fault, unescaped
+from .components import Nested, Wording, wording
+from .compounds.paradigms import Paradigms
+from .entry import FORM_OR_LEMMA, SEPARATE, Entry, Restriction, Schema, category_fault, in_order, size_fault, unescaped
+from .patterns import reader
+from .relations import Route, routes
+from .schemas import as_fallback, fits_any_length, relations_named, schema
 from .tagset import Tagset
 
-_LINE_OPENERS = ["sure", "ambiguous", "category", "pos", "inflects", "homograph", "tags"]
-_UNINDENTED = re.compile(r"^(sure|ambiguous)(?: +(?:in order|[0-9?*]{2,}))+ *:", re.MULTILINE)
+_LINE_OPENERS = "sure ambiguous category pos inflects homograph tags no parse guess paradigm".split()
+_UNINDENTED = re.compile(
+    r"^(sure|ambiguous) +(?:(?:in|any) order|connected|[0-9?*+]{2,}|\S+\(.*\))(?: [^:\n]*)?:", re.MULTILINE
+)
 _NAMES = {
     "COLON": "`:`",
     "COMMA": "`,`",
     "RPAR": "`)`",
     "ATOM": "a restriction (`-`, `%`, `FEATURE=value`)",
     "ORDER": "an order such as `12` or `2*1`",
+    "LINKS": "a relation such as `object(1,2)`",
+    "ELSE": "`else`",
+    "MOVE": "a step (`down`, `up`, `left`, `right`, `is`, `with`, `without`, `antecedent`)",
+    "PATH": "the name of a file",
+    "_BY": "`by`",
     "CLASS_NAME": "the name of a class",
     "COMPONENT": "a word",
     "WORD": "a value",
     "_OR": "`or`",
     "_AND": "`and`",
     "_NEWLINE": "the end of the line",
+    **reader.TERMINALS,
+    **TERMINALS,
 }
 
 
 def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
+    if found := advice(word, expected, before):
+        return found
     if "PROPERTY" in expected:
         known = _LINE_OPENERS if "SURENESS" in expected else _LINE_OPENERS[2:]
         hint = f"Expected one of {', '.join(known)}."
@@ -37,16 +54,19 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
         return f"`{word}` is not a property", suggestion(word, known, hint)
     if {"COMPONENT", "COLON"} <= expected:
         return "this entry has no `:`", "Name its class, as in `lo egin : light verb`, or use a .txt file."
+    if expected == {"_INDENT"}:
+        return "this relation has no route", "Its routes follow on indented lines, as in `plain : down @obj`."
     if "_CLASS" in expected and word:
         return "this line belongs to no entry", "An entry starts in the first column."
-    return None
+    return reader.advice(word, expected, before)
 
 
 def _starts(text: str) -> list[int]:
     return [found.start() for found in re.finditer(r"(?m)^[^\s#]", text)]
 
 
-LANGUAGE = Language(__file__, ["mwe.lark", "restrictions.lark"], _NAMES, _advice, _starts, by_line=True)
+_FILES = ["mwe.lark", "restrictions.lark", "patterns.lark", "../inflection/paradigm.lark"]
+LANGUAGE = Language(__file__, _FILES, _NAMES, _advice, _starts, by_line=True)
 
 
 class _Reported(Exception):
@@ -59,6 +79,7 @@ class _Line(NamedTuple):
     sure: bool
     orders: tuple[Token, ...]
     restrictions: tuple[Restriction, ...]
+    repeated: int | None  # the restriction that `...` follows
     document: Document
 
 
@@ -66,20 +87,28 @@ class _Description(NamedTuple):
     properties: dict[str, tuple[tuple[Token, ...], Document]]
     lines: tuple[_Line, ...]
     fitted: dict[int, tuple[Schema, ...]]  # by number of components; a class's entries share them
+    barred: tuple[str, ...] = ()
 
 
 class MweFiles:
     """Reads `.mwe` files together, since an entry may name a class from any of them."""
 
     def __init__(self, tagset: Tagset, log: Log = STRICT) -> None:
+        self.relations: dict[str, list[Route]] = {}
+        self.hidden: set[str] = set()
+        self.overridden: list[tuple[str, Place]] = []  # properties that their own statement gives again
+        self.patterns = reader.PatternReader(tagset, log)
+        self.paradigms = Paradigms(log)
         self._tagset = tagset
         self._log = log
+        self._nested = Nested(log)
         self._entries: list[tuple[Node, Document]] = []
         self._classes: dict[str, dict[Document, Node]] = {}
         self._described: dict[tuple[str, Document], _Description | None] = {}
         self._faulty: set[tuple[str, Document]] = set()  # classes
         self._slipped: set[tuple[Document, int]] = set()  # where statements start that have an unindented schema
         self._damaged: list[str] = []  # the openings of statements that do not parse, and may be classes
+        self._unsure: set[str] = set()  # the words of faulty statements that may define relations, routes or tags
 
     def add(self, document: Document) -> None:
         statements = LANGUAGE.parse(self._without_slips(document), self._log)
@@ -90,9 +119,13 @@ class MweFiles:
                 continue
             try:
                 self._declare(statement, document)
+            except RecursionError:
+                raise document.too_deep(statement) from None
             except LatticeError as error:
                 self._log.error("invalid", error)
                 self._log.lose(statement, document)
+                names = [statement[1], *[route[1] for route in statement[2:] if statement[0] == "relation"]]
+                self._unsure.update([name[1] for name in names])
 
     def _without_slips(self, document: Document) -> Document:
         """A schema that is not indented would parse as an entry. Once reported, it is blanked."""
@@ -113,28 +146,49 @@ class MweFiles:
                 line = document.place(definitions[document][1]).line
                 raise document.error(name, f"the class `{name[1]}` is already defined, on line {line}")
         elif kind == "tag":
-            condition = self._tagset.condition(("either", *statement[2:]), document)
-            self._tagset.add_mapping(unescaped(name[1]), condition)
+            self._tagset.add_mapping(unescaped(name[1]), ("either", *statement[2:]), document)
         elif kind == DAMAGED:
             self._log.lose(statement, document)
             if opening := re.match(r"(?i)\s*CLASS\s([^:#\n]*)", name[1]):
                 self._damaged.append(" ".join(opening[1].split()))
-        else:
-            for spelling in statement[2:]:
-                self._tagset.add_alias(unescaped(name[1]), unescaped(spelling[1]))
+            elif re.match(r"(?i)\s*(?:RELATION|TAG|WORDS)\s", name[1]):
+                self._unsure.update(re.findall(r"[^\s:]+", name[1]))
+            elif not (self.patterns.add_damaged(name[1]) or self.paradigms.add_damaged(name[1])):
+                self._nested.announce(" ".join(re.sub(r"/[^\s\]]*|[][]", "", name[1].partition(":")[0]).split()))
+        elif kind == "relation":
+            self.relations.setdefault(name[1], []).extend(routes(statement, self._tagset, document))
+        elif kind == "pattern":
+            self.patterns.add(statement, document)
+        elif kind == "paradigm":
+            self.paradigms.add(statement, document)
+        elif kind == "hidden":
+            self.hidden.update([unescaped(word[1]) for word in statement[1:]])
+        elif kind == "listing":
+            title, *words = [unescaped(word[1]) for word in statement[2:]]
+            self._tagset.add_listing(name[1], title, words)
 
     def entries(self) -> Iterator[Entry]:
         for name, definitions in self._classes.items():
             for document, statement in definitions.items():
-                with contextlib.suppress(_Reported):
+                try:
                     self._class(name, statement[1], document)  # faults show even in a class that is not used
+                except _Reported:
+                    continue
+                except RecursionError:
+                    raise document.too_deep(statement) from None
         for statement, document in self._entries:
             try:
-                yield _entry(statement[1][1:], self._describe(statement, document), document, self._log)
+                words = wording(statement[1][1:], document)
+                self._nested.announce(words.form)
+                entry = self._entry(words, self._describe(statement, document), document)
+                yield from self._nested.add(entry, words, (statement, document))
+            except RecursionError:
+                raise document.too_deep(statement) from None
             except (LatticeError, _Reported) as error:
                 if isinstance(error, LatticeError):
                     self._log.error("invalid", error)
                 self._log.lose(statement, document)
+        yield from self._nested.finish()
 
     def _describe(self, statement: Node, document: Document) -> _Description:
         """Of an entry or a class."""
@@ -147,20 +201,113 @@ class MweFiles:
         if not (items or faulty):
             return inherited
         properties, lines = dict(inherited.properties), list(inherited.lines)
+        barred, own = inherited.barred, dict[str, Token]()
         for kind, keyword, *rest in items:
             try:
-                if kind == "property":
+                if keyword[1] == "no":
+                    faulty |= False in [self._may_bar(token, document) for token in rest]
+                    barred += tuple([unescaped(token[1]) for token in rest])
+                elif kind == "property":
                     _check_property(keyword, rest, document)
-                    properties[keyword[1]] = (tuple(rest), document)
+                    if keyword[1] in own:
+                        self.overridden.append((keyword[1], document.located(document.place(own[keyword[1]]))))
+                    properties[keyword[1]], own[keyword[1]] = (tuple(rest), document), keyword
                 else:
-                    restrictions = tuple([self._tagset.restriction(child, document) for child in rest[1][1:]])
-                    lines.append(_Line(keyword[1] == "sure", rest[0][1:], restrictions, document))
+                    faulty |= False in [self._is_relation(name, document) for name in relations_named(rest[0][1:])]
+                    lines.append(self._line(keyword[1] == "sure", rest[0][1:], rest[1][1:], document))
             except LatticeError as error:
                 self._log.error("invalid" if kind == "property" else "bad-schema", error)
                 faulty = True
         if faulty:
             raise _Reported
-        return _Description(properties, tuple(lines), inherited.fitted if len(lines) == len(inherited.lines) else {})
+        fitted = inherited.fitted if len(lines) == len(inherited.lines) else {}
+        return _Description(properties, tuple(lines), fitted, barred)
+
+    def _line(self, sure: bool, orders: tuple[Token, ...], nodes: Sequence[Node], document: Document) -> _Line:
+        dots = [index for index, node in enumerate(nodes) if node[:2] == ("ATOM", "...")]
+        if dots[:1] == [0] or len(dots) > 1:
+            message = "a schema may have only one `...`" if dots[0] else "no restriction comes before this `...`"
+            hint = "It repeats the restriction before it, as in `%, -, ...`."
+            raise document.error(nodes[dots[1] if dots[0] else 0], message, hint)
+        given = [self._tagset.restriction(node, document) for index, node in enumerate(nodes) if index not in dots]
+        return _Line(sure, orders, tuple(given), dots[0] - 1 if dots else None, document)
+
+    @cached_property
+    def _barrable(self) -> set[str]:
+        names = [route.name for own in self.relations.values() for route in own]
+        return {*self.relations, *names, *self._tagset.mapped}
+
+    def _may_bar(self, token: Token, document: Document) -> bool:
+        message = f"`{token[1]}` is no route, no relation and no tag of a `TAG` or `WORDS` line"
+        hint = "`INCLUDE ud-relations.mwe` gives `passive`, `modifier` and `plural`."
+        return self._is_among(self._barrable, token, document, message, hint)
+
+    def _is_relation(self, token: Token, document: Document) -> bool:
+        hint = f"Define it with `RELATION {token[1]} :`, or write `INCLUDE ud-relations.mwe`."
+        return self._is_among(self.relations, token, document, f"the relation `{token[1]}` is not defined", hint)
+
+    def _is_among(self, known: Collection[str], token: Token, document: Document, message: str, hint: str) -> bool:
+        """If not, that is reported, unless a faulty statement may have been meant to define it."""
+        name = unescaped(token[1])
+        if name not in known and name not in self._unsure:
+            self._log.error("undefined-relation", document.error(token, message, suggestion(name, sorted(known), hint)))
+        return name in known
+
+    def _entry(self, words: Wording, description: _Description, document: Document) -> Entry:
+        whole, size = words.whole, len(words.components)
+        if fault := size_fault(size, least=1):
+            raise document.error(whole, fault)
+        paradigm = description.properties.get("paradigm")
+        if not (description.lines or paradigm):
+            hint = "Name a class after the `:`, or add an indented line such as `ambiguous in order : %`."
+            raise document.error(whole, "this entry has no schema", hint)
+        if size not in description.fitted:
+            description.fitted[size] = self._schemas(description.lines, size, whole, document)
+        schemas = description.fitted[size] or (in_order(False, (FORM_OR_LEMMA,) * size),)
+        components = list(words.components)
+        for number in _numbers(description, "inflects", size):
+            components[number - 1] = components[number - 1]._replace(inflects=True)
+        if guess := _values(description, "guess"):
+            for number in _numbers(description, "guess", size, 1):
+                components[number - 1] = components[number - 1]._replace(guess=tuple(guess[1:]))
+        if slots := [component.slot for component in components if component.slot]:
+            if any(each.is_joined for each in description.fitted[size]):
+                raise document.error(whole, "a schema with `+` cannot match a slot", "Give the one word an entry.")
+            for slot in slots:
+                self._tagset.bit(slot)  # a fact must be asked about before any reading is seen
+        tags = [*(_values(description, "category") or ["MWE"]), *_values(description, "pos")]
+        entry = Entry(
+            words.form,
+            (_numbers(description, "homograph", None) or [0])[0],
+            (*tags, *_values(description, "tags"), *[SEPARATE] * (_values(description, "parse") == ["apart"])),
+            tuple(components),
+            schemas,
+            document.place(whole),
+            description.barred,
+        )
+        if (made := self.paradigms.given_to(entry, words, paradigm[0][0], paradigm[1]) if paradigm else entry) is None:
+            raise _Reported
+        return made
+
+    def _schemas(self, lines: Sequence[_Line], size: int, whole: Token, document: Document) -> tuple[Schema, ...]:
+        schemas, faults = [], dict[Place | None, LatticeError]()
+        for line in lines:
+            is_fallback = False
+            for order in line.orders:
+                if order[0] == "ELSE":
+                    is_fallback = True
+                    continue
+                try:
+                    made = schema(order, line.sure, _fit(line, order, size, whole, document), line.document)
+                    schemas.append(as_fallback(made) if is_fallback else made)
+                    self._log.made(schemas[-1], order, line.document)
+                except LatticeError as error:
+                    faults.setdefault(error.place, error)  # an entry of the wrong size is told so once
+        for fault in faults.values():
+            self._log.error("bad-schema", fault)
+        if faults:
+            raise _Reported
+        return tuple(schemas)
 
     def _has_slipped(self, statement: Node, document: Document) -> bool:
         """Whether one of its schemas was not indented."""
@@ -193,81 +340,37 @@ class MweFiles:
 
 
 def _check_property(keyword: Token, values: list[Token], document: Document) -> None:
-    if len(values) > 1 and keyword[1] not in ("tags", "inflects"):
+    if len(values) > 1 and keyword[1] not in ("tags", "inflects", "guess"):
         raise document.error(values[1], f"`{keyword[1]}` takes one value", "Is a comma missing?")
+    if keyword[1] == "parse" and values[0][1] not in ("apart", "whole"):
+        raise document.error(values[0], "`parse` takes `apart` or `whole`")
+    if keyword[1] == "guess" and len(values) < 2:
+        raise document.error(values[0], "`guess` takes a component's number, and then tags", "Write `guess 1 NOUN`.")
     if keyword[1] == "category" and (fault := category_fault(unescaped(values[0][1]))):
         raise document.error(values[0], fault, "Write one word, such as `VID`, with no `:` or `;`.")
 
 
-def _entry(words: Sequence[Token], description: _Description, document: Document, log: Log) -> Entry:
-    whole = ("", document.text[words[0][2] : words[-1][2] + len(words[-1][1])], words[0][2])
-    size = len(words)
-    if fault := size_fault(size):
-        raise document.error(whole, fault)
-    if not description.lines:
-        hint = "Name a class after the `:`, or add an indented line such as `ambiguous in order : %`."
-        raise document.error(whole, "this entry has no schema", hint)
-    if size not in description.fitted:
-        description.fitted[size] = _schemas(description.lines, size, whole, document, log)
-    inflecting = _numbers(description, "inflects", size)
-    components = tuple([_component(word, n in inflecting, document) for n, word in enumerate(words, 1)])
-    tags = [*(_values(description, "category") or ["MWE"]), *_values(description, "pos")]
-    return Entry(
-        " ".join([component.form for component in components]),
-        (_numbers(description, "homograph", None) or [0])[0],
-        (*tags, *_values(description, "tags")),
-        components,
-        description.fitted[size],
-        document.place(whole),
-    )
-
-
-def _schemas(lines: Sequence[_Line], size: int, whole: Token, document: Document, log: Log) -> tuple[Schema, ...]:
-    schemas, faults = [], dict[Place | None, LatticeError]()
-    for line in lines:
-        for order in line.orders:
-            try:
-                schemas.append(_fit(line, order, size, whole, document))
-                log.made(schemas[-1], order, line.document)
-            except LatticeError as error:
-                faults.setdefault(error.place, error)  # an entry of the wrong size is told so once
-    for fault in faults.values():
-        log.error("bad-schema", fault)
-    if faults:
-        raise _Reported
-    return tuple(schemas)
-
-
-def _fit(line: _Line, order: Token, size: int, whole: Token, document: Document) -> Schema:
-    given = line.restrictions
-    if name_of(order) == "in order" and len(given) <= size:
-        return in_order(line.sure, given[:1] * (size - len(given)) + given)
-    if len(given) == size:
-        return schema(order, line.sure, given, line.document)
+def _fit(line: _Line, order: Token, size: int, whole: Token, document: Document) -> tuple[Restriction, ...]:
+    """A restriction for each component."""
+    given, at = line.restrictions, line.repeated or 0
+    if len(given) == size or (len(given) < size and (line.repeated is not None or fits_any_length(order))):
+        return given[:at] + given[at : at + 1] * (size - len(given)) + given[at:]
     has = f"{len(given)} restriction{'s' if len(given) > 1 else ''}"
-    message = f"this entry has {size} components, but its schema `{order[1]}` has {has}"
+    message = f"this entry has {size} component{'s' if size > 1 else ''}, but its schema `{order[1]}` has {has}"
     raise document.error(whole, message, f"The schema is at {line.document.place(order)}.")
-
-
-def _component(word: Token, inflects: bool, document: Document) -> Component:
-    found = re.fullmatch(r"((?:[^/\\]|\\.)+)(?:/((?:[^/\\]|\\.)+))?", word[1])
-    if found is None or not (found[2] or "form").strip("|"):
-        raise document.error(word, f"`{word[1]}` is not a component", "Write `form` or `form/lemma`.")
-    lemmas = re.findall(r"(?:[^|\\]|\\.)+", found[2]) if found[2] else [found[1]]
-    return Component(unescaped(found[1]), tuple(map(unescaped, lemmas)), inflects)
 
 
 def _values(description: _Description, name: str) -> list[str]:
     return [unescaped(token[1]) for token in description.properties[name][0]] if name in description.properties else []
 
 
-def _numbers(description: _Description, name: str, size: int | None) -> list[int]:
-    """A property's numbers, which name components if `size` is given."""
+def _numbers(description: _Description, name: str, size: int | None, most: int | None = None) -> list[int]:
+    """A property's first numbers, which name components if `size` is given."""
     if name not in description.properties:
         return []
     tokens, document = description.properties[name]
     numbers = []
-    for token in tokens:
+    for token in tokens[:most]:
         text = str(size) if size and token[1] == "last" else token[1]
         if not re.fullmatch("[0-9]{1,6}", text) or (size and not 1 <= int(text) <= size):
             wanted = f"a component's number, from 1 to {size}, or `last`" if size else "a number"

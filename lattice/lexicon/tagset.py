@@ -7,17 +7,25 @@ and the patterns that it matches, one bit each. A `TAG` line adds one more tag w
 from __future__ import annotations
 
 import unicodedata
-from functools import partial, reduce
+from functools import reduce
+from itertools import permutations, product
 from operator import or_
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..errors import Place
 from ..memo import Memo
 from ..model.sentence import Reading
 from ..parsing import Document, Node
 from ..patterns import Patterns, searcher
-from .entry import ANY_FORM, THIS_FORM, Condition, Restriction, fold, unescaped
+from .entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Condition, Restriction, fold, unescaped
 
 UNINFLECTED = "uninflected"  # the fact that a word's form is its lemma
+_NO_DOCUMENT = Document("", "")  # for what has been compiled before, and so has no fault to point at
+_ALONE = {
+    "-": "this form only",
+    "~": "this form, or any form of the lemma",
+    "...": "the restriction before it, repeated",
+}
 
 
 class _Case(NamedTuple):
@@ -61,7 +69,14 @@ def _test(cases: _Cases) -> Condition:
 class Tagset:
     def __init__(self) -> None:
         self.aliases: dict[str, tuple[str, ...]] = {}  # a lemma of the input, and the lexicon's names for it
+        self.forms: dict[str, tuple[str, ...]] = {}  # a form, and the lemmas that it counts as
+        self.spellings: dict[str, tuple[str, ...]] = {}  # a form, and the others that it counts as
+        self._listed: dict[str, int] = {}  # the facts of a word in `WORDS` lists
+        self._mapped_bits: dict[str, int] = {}
         self._mappings: list[tuple[str, int, Condition]] = []
+        self._mapping_nodes: list[Node] = []  # their conditions as parsed; empty for a `WORDS` list
+        self._searched: dict[str, tuple[Any, ...]] = {}  # the facts that are patterns, with their places
+        self._indirect = 1  # the facts that a reading may have by other means than its own tags
         self._bits: dict[str, int] = {UNINFLECTED: 1}  # one for each fact that is asked about
         self._form_patterns = Patterns()
         self._lemma_patterns = Patterns()
@@ -73,17 +88,61 @@ class Tagset:
         self._of_lemma = Memo(self._lemma_facts)
         self._closures = Memo(self._closure)
 
+    def as_data(self) -> tuple[Any, ...]:
+        mappings = [(mapping[0], node) for mapping, node in zip(self._mappings, self._mapping_nodes, strict=True)]
+        return self.aliases, self.forms, self.spellings, self._listed, list(self._bits), self._searched, mappings
+
+    @classmethod
+    def from_data(cls, data: tuple[Any, ...]) -> Tagset:
+        """Every fact gets its old bit, so a condition can be `recompiled` even after readings have been seen."""
+        tagset = cls()
+        tagset.aliases, tagset.forms, tagset.spellings, tagset._listed, facts, searched, mappings = data
+        for fact in facts:
+            tagset.bit(fact)
+        for fact, place in searched.items():
+            tagset._add_pattern(fact, Place._make(place))
+        for tag, node in mappings:
+            tagset.add_mapping(tag, node, _NO_DOCUMENT)
+        return tagset
+
+    def recompiled(self, node: Node) -> Condition:
+        return self.condition(node, _NO_DOCUMENT)
+
     @property
     def mapped(self) -> frozenset[str]:
         """The tags that mappings can give."""
-        return frozenset([tag for tag, _, _ in self._mappings])
+        return frozenset(self._mapped_bits)
 
-    def add_mapping(self, tag: str, condition: Condition) -> None:
-        feature = self._bit(tag.partition("=")[0] + "=") if "=" in tag else 0
-        self._mappings.append((tag, self._bit(tag) | feature, condition))
+    def bit_if_mapped(self, tag: str) -> int:
+        return self._mapped_bits.get(tag, 0)
 
-    def add_alias(self, lemma: str, spelling: str) -> None:
-        self.aliases[fold(spelling)] = (*self.aliases.get(fold(spelling), ()), fold(lemma))
+    def add_mapping(self, tag: str, node: Node, document: Document) -> None:
+        """With an empty condition, the tag maps to itself."""
+        condition = self.condition(node, document) if node else _test(_Cases(self.bit(tag)))
+        feature = self.bit(tag.partition("=")[0] + "=") if "=" in tag else 0
+        self._mapped_bits[tag] = self.bit(tag)
+        self._indirect |= self.bit(tag) | feature
+        self._mappings.append((tag, self.bit(tag) | feature, condition))
+        self._mapping_nodes.append(node)
+
+    def add_listing(self, keyword: str, name: str, words: list[str]) -> None:
+        """A `LEMMA`, `FORMS`, `SPELLING` or `WORDS` line."""
+        if keyword == "WORDS":
+            bit = self.bit(name)
+            self._listed |= {word: self._listed.get(word, 0) | bit for word in map(fold, words)}
+            self.add_mapping(name, (), _NO_DOCUMENT)
+            return
+        tables = {"LEMMA": [self.aliases], "FORMS": [self.forms], "SPELLING": [self.aliases, self.spellings]}[keyword]
+        name, words = fold(name), list(map(fold, words))
+        pairs = permutations([name, *words], 2) if keyword == "SPELLING" else [(word, name) for word in words]
+        for (word, other), table in product(pairs, tables):
+            table[word] = (*table.get(word, ()), other)
+
+    def has(self, form: str, reading: Reading, fact: int) -> bool:
+        """Whether it is among the reading's `facts`. Mostly its own tags tell, which is far cheaper."""
+        if self._of_tags[reading.tags] & fact:
+            return True
+        return bool((fact & self._indirect or reading.sub) and self.facts(form, reading) & fact)
 
     def facts(self, form: str, reading: Reading) -> int:
         return self._closures[self.own_facts(form, reading)][0]
@@ -98,11 +157,16 @@ class Tagset:
         """The tags that the mappings give a reading. Rules see them too; they are never written out."""
         return self._closures[facts][1]
 
+    def mapped_tags(self, form: str, reading: Reading) -> tuple[str, ...]:
+        return self.tags_of(self.own_facts(form, reading))
+
     def restriction(self, node: Node, document: Document) -> Restriction:
         if node[0] == "ANY_FORM":
             return ANY_FORM
         if node[:2] == ("ATOM", "-"):
             return THIS_FORM
+        if node[:2] == ("ATOM", "~"):
+            return FORM_OR_LEMMA
         return Restriction(by_form=False, by_lemma=True, condition=self.condition(node, document), node=node)
 
     def condition(self, node: Node, document: Document) -> Condition:
@@ -113,7 +177,7 @@ class Tagset:
             given = _Cases(self._atom(node, document))
             if not (node[1].endswith("-") and "=" in node[1]):
                 return given
-            return given._replace(others=(_Case(0, self._bit("".join(node[1].split())[:-1])),))
+            return given._replace(others=(_Case(0, self.bit("".join(node[1].split())[:-1])),))
         parts = [self._cases(child, document) for child in node[1:]]
         if node[0] == "either":
             return _Cases(reduce(or_, [part.facts for part in parts]), sum([part.others for part in parts], ()))
@@ -126,19 +190,28 @@ class Tagset:
         needed, barred = (reduce(or_, column) for column in list(zip(*cases, strict=True))[:2])
         return _Cases(0, (_Case(needed, barred, sum([case.tests for case in cases], ())),))
 
-    def _bit(self, fact: str) -> int:
-        return self._bits.setdefault(fact, 1 << len(self._bits))
+    def bit(self, fact: str) -> int:
+        if fact not in self._bits:
+            self._bits[fact] = 1 << len(self._bits)
+            if fact.startswith('"'):
+                self._indirect |= self._bits[fact]
+        return self._bits[fact]
 
     def _atom(self, token: Node, document: Document) -> int:
         fact = token[1]
-        if fact == "-":
-            raise document.error(token, "`-` cannot be part of a condition", "It stands alone: this form only.")
+        if fact in _ALONE:
+            raise document.error(token, f"`{fact}` cannot be part of a condition", f"It stands alone: {_ALONE[fact]}.")
         if not fact.endswith('"r'):
-            return self._bit(fold(unescaped(fact)) if fact[0] == '"' else "".join(fact.split()))
+            return self.bit(fold(unescaped(fact)) if fact[0] == '"' else "".join(fact.split()))
         if fact not in self._bits:
-            patterns = self._form_patterns if fact[1] == "<" else self._lemma_patterns
-            patterns.add(searcher(f'^"(?:{fact[1:-2]})"$', True, partial(document.place, token)), self._bit(fact))
-        return self._bit(fact)
+            self._add_pattern(fact, document.place(token))
+        return self.bit(fact)
+
+    def _add_pattern(self, fact: str, place: Place) -> None:
+        patterns = self._form_patterns if fact[1] == "<" else self._lemma_patterns
+        patterns.add(searcher(f'^"(?:{fact[1:-2]})"$', True, lambda: place), self.bit(fact))
+        self._indirect |= self.bit(fact)
+        self._searched[fact] = tuple(place)
 
     def _tag_facts(self, tag: str) -> int:
         feature, equals, values = tag.partition("=")
@@ -148,12 +221,17 @@ class Tagset:
     def _form_facts(self, form: str) -> tuple[int, str]:
         folded = fold(form)
         quoted = f'"<{folded}>"'
-        return self._form_patterns.matching(quoted) | self._bits.get(quoted, 0), folded
+        listed = self._lists_with(folded, *self.forms.get(folded, ())) if self._listed else 0
+        return self._form_patterns.matching(quoted) | self._bits.get(quoted, 0) | listed, folded
 
     def _lemma_facts(self, lemma: str) -> tuple[int, str]:
         folded = fold(lemma)
         quoted = f'"{folded}"'
-        return self._lemma_patterns.matching(quoted) | self._bits.get(quoted, 0), folded.lstrip("*")
+        listed = self._lists_with(folded, *self.aliases.get(folded, ())) if self._listed else 0
+        return self._lemma_patterns.matching(quoted) | self._bits.get(quoted, 0) | listed, folded.lstrip("*")
+
+    def _lists_with(self, *words: str) -> int:
+        return reduce(or_, [self._listed.get(word, 0) for word in words])
 
     def _closure(self, facts: int) -> tuple[int, tuple[str, ...]]:
         mapped = []
@@ -161,4 +239,4 @@ class Tagset:
             if condition(facts):
                 mapped.append(tag)
                 facts |= bits
-        return facts, tuple(mapped)
+        return facts, tuple(dict.fromkeys(mapped))

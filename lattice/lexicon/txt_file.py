@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from ..errors import LatticeError, Place, warn
-from ..parsing import DAMAGED, STRICT, Document, Log
+from ..errors import LatticeError, Place
+from ..parsing import DAMAGED, Document, Log
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, category_fault, in_order, size_fault
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
@@ -21,7 +21,7 @@ _CATEGORY_HEADINGS = ("category", "cat", "type", "pos")
 _TITLE_LINES = 4  # the most that may stand above a row of headings
 
 
-def read(document: Document, log: Log = STRICT) -> Iterator[Entry]:
+def read(document: Document, log: Log, warn: Callable[[str, Place], None]) -> Iterator[Entry]:
     for control in _CONTROL.finditer(document.text):
         message = f"there is an invisible control character here, U+{ord(control[0][0]):04X}"
         log.error("syntax", document.error(("", control[0][0], control.start()), message, "Delete it."))

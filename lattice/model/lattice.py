@@ -7,12 +7,16 @@ word never constrain each other, so each *cluster* of overlapping ones is search
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from ..errors import Place, warn
+from ..errors import LatticeError, Place, warn
 from .search import MOST_OPEN, Search
 from .sentence import MweArc, Part, Reading, Sentence, Step, Word
+
+MOST_WORDS = 20_000
+MOST_CANDIDATES = 100_000
+MOST_EFFORT = 1_000_000  # arcs and edges, in all the searches that the removals in one sentence call for
 
 DROPPED = Step("DROPPED", 0)
 """Marks an arc that no rule removed, but that lies on no complete path."""
@@ -24,7 +28,7 @@ SURE = Step("SURE", 0)
 class Lattice:
     """A sentence whose words' readings and MWE arcs are alternatives."""
 
-    __slots__ = ("sentence", "words", "over", "tracing", "_bare", "_path", "_warned")
+    __slots__ = ("sentence", "words", "over", "tracing", "_bare", "_path", "_warned", "_effort")
 
     def __init__(self, sentence: Sentence, tracing: bool = False) -> None:
         self.sentence = sentence
@@ -34,6 +38,10 @@ class Lattice:
         self._bare: set[int] = set()
         self._path: set[MweArc] = set()  # the MWEs of some complete path
         self._warned = False
+        self._effort = 0
+        if len(self.words) > MOST_WORDS:
+            hint = "Split the text into sentences; in CoNLL-U a blank line ends each."
+            raise LatticeError(f"this sentence has more than {MOST_WORDS:,} words", self.place(), hint)
         if sentence.mwes:
             self.reindex()
 
@@ -53,6 +61,9 @@ class Lattice:
             self.sentence.mwes.append(mwe)
             for position in mwe.positions:
                 self.over.setdefault(position, []).append(mwe)
+        if len(self.sentence.mwes) > MOST_CANDIDATES:
+            hint = "Split the sentence, or narrow the gaps of the entries that match so often."
+            raise LatticeError(f"this sentence has more than {MOST_CANDIDATES:,} candidate MWEs", self.place(), hint)
 
     def remove(
         self,
@@ -136,9 +147,25 @@ class Lattice:
     def copy(self) -> Lattice:
         old = self.sentence
         new = replace(old, words=[word.with_readings(word.readings) for word in old.words])
-        new.mwes, new.removed = [replace(mwe) for mwe in old.mwes], [replace(mwe) for mwe in old.removed]
+        new.mwes, new.removed = [mwe.copy() for mwe in old.mwes], [mwe.copy() for mwe in old.removed]
         new.removed_words = list(old.removed_words)
         return Lattice(new, self.tracing)
+
+    def checkpoint(self) -> Callable[[], None]:
+        """What undoes the weighing and the removals that come after it."""
+        sentence, path = self.sentence, self._path
+        mwes, removed = [(mwe, mwe.reading) for mwe in sentence.mwes], list(sentence.removed)
+        words = [(word, word.readings, word.removed) for word in map(self.words.__getitem__, self.over)]
+
+        def restore() -> None:
+            for mwe, reading in mwes:
+                mwe.reading = reading
+            for word, readings, gone in words:
+                word.readings, word.removed = readings, gone
+            sentence.mwes, sentence.removed, self._path = [mwe for mwe, _ in mwes], removed, path
+            self.reindex()
+
+        return restore
 
     def clusters(
         self, seeds: Iterable[int] | None = None, without: Collection[MweArc] = ()
@@ -188,6 +215,11 @@ class Lattice:
                 path.update(mwes)
                 continue
             search = self.search(positions, mwes, bare | stranded)
+            if len(mwes) > MOST_OPEN:
+                self._effort += len(mwes) + sum(map(len, search.edges.values()))
+                if self._effort > MOST_EFFORT:
+                    message = "so many MWEs overlap in this sentence that the rules would take too long on it"
+                    raise LatticeError(message, self.place(), "Split the sentence, or narrow the gaps of sure schemas.")
             if not search.has_path:
                 return None
             path.update(search.best())

@@ -2,11 +2,22 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Callable, Iterator, Set
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
+
+from ..errors import LatticeError, Place
+
+MOST_LEVELS = 100  # of a reading with its subreadings, which much code follows by recursion
+TOO_MANY_LEVELS = f"a reading has more than {MOST_LEVELS} levels of subreadings"
+
+
+def fold(text: str) -> str:
+    """The spelling under which forms and lemmas are compared."""
+    return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).lower()
 
 
 class Step(NamedTuple):
@@ -41,6 +52,9 @@ class Step(NamedTuple):
         return f"{self.title}{amount} ({self.where}){outcome}"
 
 
+_amount, _readings = attrgetter("amount"), attrgetter("readings")
+
+
 class Reading(NamedTuple):
     """One analysis: a lemma, its tags, perhaps a subreading, and the weight that rules gave it."""
 
@@ -69,9 +83,12 @@ class Reading(NamedTuple):
 
     def weighed(self, steps: list[Step]) -> Reading:
         """After these WEIGHT rules, each of which counts once."""
-        new = [step for step in steps if step not in self.steps] if self.steps else steps
-        weight = sum([step.amount for step in new], self.weight)
-        return Reading(self.lemma, self.tags, self.sub, weight, self.source, self.mapped, (*self.steps, *new))
+        return self.weighed_anew(tuple([step for step in steps if step not in self.steps]))
+
+    def weighed_anew(self, steps: tuple[Step, ...]) -> Reading:
+        """After WEIGHT rules of which none has counted yet."""
+        lemma, tags, sub, weight, source, mapped, before = self
+        return plain_reading((lemma, tags, sub, sum(map(_amount, steps), weight), source, mapped, before + steps))
 
     def traced(self, step: Step) -> Reading:
         """Marked on the subreading that the rule targets, or on this reading if there is no such."""
@@ -102,8 +119,10 @@ NO_READING = Reading("", source="")
 """Stands in for the analysis of a word that has none, so that a path can cross it."""
 
 
-def stacked(levels: list[Reading], source: str | None = None) -> Reading:
+def stacked(levels: list[Reading], source: str | None = None, place: Place | None = None) -> Reading:
     """The first level, with the others as its subreadings."""
+    if len(levels) > MOST_LEVELS:
+        raise LatticeError(TOO_MANY_LEVELS, place)
     sub = None
     for level in levels[:0:-1]:
         sub = level._replace(sub=sub)
@@ -124,10 +143,16 @@ class Word:
     head: int | None = None
     static: tuple[str, ...] = ()  # tags of the word itself, which contexts see
     removed: tuple[Reading, ...] = ()  # kept for the trace only
+    row: str = ""  # its CoNLL-U columns, where its analysis came from another file; or its unit with old MWE labels
+    tokens: tuple[Word, ...] = ()  # the corpus's tokens that it stands for, where that file cuts the sentence otherwise
 
     def with_readings(self, readings: tuple[Reading, ...]) -> Word:
-        rest = (self.after, self.line, self.id, self.head, self.static, self.removed)
+        rest = (self.after, self.line, self.id, self.head, self.static, self.removed, self.row, self.tokens)
         return Word(self.form, readings, self.given, self.source, *rest)
+
+    def name(self, reading: Reading) -> str:
+        """A reading's lemma; or the form, which is all that is known of a word that was not analysed."""
+        return self.form if reading.lemma in ("", "_", "*" + self.form) else reading.lemma
 
 
 class Part(NamedTuple):
@@ -135,6 +160,14 @@ class Part(NamedTuple):
 
     position: int
     readings: tuple[Reading, ...]
+
+
+VALUE = "<value:"
+"""Opens the tag that holds an MWE's normalised value. As a tag, rules can test it and a lattice file keeps it."""
+
+
+def value_of(reading: Reading) -> str | None:
+    return next((tag[len(VALUE) : -1] for tag in reversed(reading.tags) if tag.startswith(VALUE)), None)
 
 
 @dataclass(slots=True, eq=False)
@@ -153,6 +186,9 @@ class MweArc:
     def __post_init__(self) -> None:
         self.move(self.parts)
 
+    def copy(self) -> MweArc:
+        return MweArc(self.reading, self.parts, self.inflecting, self.sure, self.origin)
+
     def move(self, parts: tuple[Part, ...]) -> None:
         self.parts = parts
         self.positions, self.gap, self.shape = _layout(self.sure, *map(itemgetter(0), parts))
@@ -160,6 +196,15 @@ class MweArc:
     @property
     def category(self) -> str:
         return self.reading.tags[0] if self.reading.tags else "MWE"
+
+    @property
+    def expression(self) -> tuple[tuple[int, ...], str]:
+        """What it shares with the arcs that differ from it only in an analysis."""
+        return self.positions, self.reading.lemma
+
+    @property
+    def value(self) -> str | None:
+        return value_of(self.reading)
 
     @property
     def reason(self) -> str:
@@ -203,12 +248,17 @@ class Sentence:
     paths: tuple[Sentence, ...] = ()  # its n best paths, where they were asked for
     mappings: bool = True  # a reading may have mapping tags, or be there twice
     inventory: Set[str] | None = None  # if each word was read with one simple reading: all their tags, and others
+    # In a document with CorefUD's marks: for the head of each mention, the heads of the entity's earlier mentions,
+    # the nearest first. They may be words of earlier sentences.
+    coreference: dict[int, tuple[Word, ...]] | None = None
+    weights: object = None  # of readings and transitions, for the decoder, if the pack has any
+    tagging: float = 0.0  # what those give a path
 
     @property
     def weight(self) -> float:
-        """The sum of the weights of a path's arcs."""
+        """The sum of the weights of a path's arcs, and of its tagging."""
         readings = [*[r for word in self.words for r in word.readings], *[mwe.reading for mwe in self.mwes]]
-        return round(sum([reading.weight for reading in readings], 0.0), 6)
+        return round(sum([reading.weight for reading in readings], self.tagging), 6)
 
     @property
     def ends_in_null(self) -> bool:
@@ -219,6 +269,11 @@ class Sentence:
         """One path of this sentence."""
         origin = (self.before, self.format, self.bom, self.file, self.id, self.flush)
         return Sentence(words, *origin, mwes, self.removed, self.removed_words, True, self.reshaped)
+
+    @property
+    def is_ambiguous(self) -> bool:
+        """Whether some word has several readings of its own."""
+        return max(map(len, map(_readings, self.words)), default=0) > 1
 
     def heads(self) -> list[int | None]:
         """The position of each word's head: -1 for the root, None where there is none."""

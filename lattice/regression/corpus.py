@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from ..decode.best import best_mwes, heaviest
+from ..decode.best import best_choice
 from ..errors import LatticeError, Place, warn
 from ..explain.account import Span
 from ..grammar.engine import Watcher
@@ -16,7 +16,7 @@ from ..lexicon.expand import Lexicon
 from ..model.lattice import Lattice
 from ..pack_files import Loaded
 from ..pipeline import Pipeline, Shown
-from ..score.gold import MARK, Gold, cases, is_among
+from ..score.gold import MARK, Gold, cases, fitted, is_among
 from ..score.measures import Counts
 from ..sources import Source
 
@@ -36,18 +36,20 @@ def total(outcomes: Iterable[Outcome]) -> Counts:
 class Corpus:
     def __init__(self, source: Source, format: str | None, loaded: Loaded) -> None:
         self.name = source.name
-        read = cases(Pipeline(loaded.lexicon, loaded.grammar).read([source], format), in_misc=True)
-        self.cases = [case for case in read if case.number]
+        pipeline = Pipeline(loaded.lexicon, loaded.grammar)
+        read = cases(pipeline.read([source], format), in_misc=True)
+        self.cases = [fitted(case, pipeline.options) for case in read if case.number]
         self.format = self.cases[0].sentence.format if self.cases else ""
         self.shown: Shown | None = None  # the categories that the gold annotates
         self._expanded: tuple[Lexicon | None, list[Lattice]] | None = None
         golds = [case.gold for case in self.cases if case.gold]
         self.has_mwes = any(gold.mwes is not None for gold in golds)
         if not golds:
-            hint = f"Gold is column 11 of cupt, `Mwe=` in the MISC of CoNLL-U, or `{MARK}` on a reading in a CG stream."
+            hint = f"Gold is a label of cupt or parsemetsv, `Mwe=` in CoNLL-U, or `{MARK}` on a reading in a CG stream."
             raise LatticeError("this file has no gold annotation", Place(self.name), hint)
-        if self.format == "conllu" and not any(gold.mwes for gold in golds):
-            warn("this file has no `Mwe=` label, so every MWE that is found counts as false", Place(self.name))
+        if self.format in ("conllu", "parsemetsv") and not any(gold.mwes for gold in golds):
+            label = "`Mwe=`" if self.format == "conllu" else "MWE"
+            warn(f"this file has no {label} label, so every MWE that is found counts as false", Place(self.name))
 
     @cached_property
     def digests(self) -> list[str]:
@@ -68,8 +70,10 @@ class Corpus:
         golds = {i: self.cases[i].gold for i in (range(len(lattices)) if only is None or spans else only)}
         # Rules make no MWE, so they cannot change the score of a sentence with no candidate and no marked reading.
         open_ones = [i for i, gold in golds.items() if spans or (gold and (gold.readings or lattices[i].over))]
-        run = grammar.disambiguate((lattices[i].copy() for i in open_ones), watcher) if grammar else ()
-        results = dict(zip(open_ones, run, strict=False))
+        copies = (lattices[i].copy() for i in open_ones)
+        results = dict(zip(open_ones, grammar.disambiguate(copies, watcher) if grammar else copies, strict=True))
+        for lattice in results.values():
+            lattice.sentence.weights = loaded.weights
         return {i: self._outcome(results.get(i) or lattices[i], gold) for i, gold in golds.items() if gold}
 
     def _lattices(self, lexicon: Lexicon | None) -> list[Lattice]:
@@ -87,7 +91,8 @@ class Corpus:
             yield lattice
 
     def _outcome(self, lattice: Lattice, gold: Gold) -> Outcome:
-        words, best, wanted = lattice.words, best_mwes(lattice), gold.mwes or frozenset()
+        choice = best_choice(lattice)
+        words, best, wanted = lattice.words, choice.mwes, gold.mwes or frozenset()
         found = {
             tuple([int(words[position].source) for position in mwe.positions if words[position].source])
             for mwe in best
@@ -99,7 +104,7 @@ class Corpus:
         for position, word in enumerate(words if gold.readings else ()):
             if word.source and (right := gold.readings.get(int(word.source))):
                 marked += 1
-                if position not in covered and not is_among(heaviest(word.readings), right):
+                if position not in covered and not is_among(choice.reading(position, lattice), right):
                     wrong += 1
                     faults.append(("reading", (int(word.source),)))
         counts = Counts(len(found & wanted) + marked - wrong, len(found) + marked, len(wanted) + marked)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import os
 import re
-from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
 
-from ..errors import Place, warn
+from ..errors import LatticeError, Place, warn
 from ..explain.spelling import spelt
 from ..grammar.rule import Rule
 from ..lexicon.entry import Entry
+from ..lexicon.patterns.pattern import Pattern
 from ..memo import Memo
 from ..model.sentence import Reading
 from ..pack_files import Loaded
@@ -22,6 +22,7 @@ from . import notation
 Glossary = Mapping[str, tuple[Reading, ...]]
 
 _COMMENT = re.compile(r"^([^\S\n]*)#([-+=])[^\S\n]+(\S.*?)\s*?$", re.MULTILINE)
+_VALUED = re.compile(r"(.*?\S)\s+=\s+(.+)")
 _SLIP = re.compile(r"^(?![^\S\n]*#[-+]\s)[^#\n]*(#[-+])(?![-+]).*\[\w[^\]\n]*\]", re.MULTILINE)
 
 
@@ -30,8 +31,9 @@ class Example(NamedTuple):
     positive: bool
     text: str
     tokens: list[notation.Token]
-    subject: Rule | Entry | None  # None if it stands beside neither
+    subject: Rule | Entry | Pattern | None  # None if it stands beside none
     glossary: Glossary
+    value: str | None = None  # that a pattern should give
 
     @property
     def sign(self) -> str:
@@ -43,6 +45,8 @@ class Example(NamedTuple):
         if isinstance(self.subject, Rule):
             step = self.subject.step
             return step.title if step.name else spelt(self.subject.node)
+        if isinstance(self.subject, Pattern):
+            return self.subject.name
         return self.subject.form if self.subject else ""
 
 
@@ -52,12 +56,13 @@ class _Comments(NamedTuple):
 
 
 def examples_of(loaded: Loaded) -> list[Example]:
-    subjects: dict[tuple[str, int], Rule | Entry] = {}
+    subjects: dict[str, Rule | Entry | Pattern] = {}
     for rule in loaded.grammar.rules if loaded.grammar else ():
-        subjects.setdefault((rule.step.file, rule.step.line), rule)
+        subjects.setdefault(rule.step.where, rule)
     documents = _documents(loaded)
     if loaded.lexicon and any(_comments(document).examples for document in loaded.files.lexicons):
-        subjects |= {(entry.place.file, entry.place.line): entry for entry in loaded.lexicon.entries}
+        subjects |= {str(entry.place): entry for entry in loaded.lexicon.entries}
+        subjects |= {str(pattern.place): pattern for pattern in loaded.lexicon.book.patterns}
     found = []
     for document in documents:
         beside = [other for other in documents if _folder(other) == _folder(document)]
@@ -69,8 +74,11 @@ def examples_of(loaded: Loaded) -> list[Example]:
         for place, positive, indented, text, tokens in _comments(document).examples:
             after, before = (_paragraph(lines, place.line, step) for step in (1, -1))
             nearest = [*before, *after] if indented and document in loaded.files.lexicons else [*after, *before]
-            subject = next(filter(None, [subjects.get((document.name, line)) for line in nearest]), None)
-            found.append(Example(place, positive, text, tokens, subject, glossary))
+            places = [str(document.located(Place(document.name, line))) for line in nearest]
+            subject = next(filter(None, map(subjects.get, places)), None)
+            valued = _VALUED.fullmatch(text) if isinstance(subject, Pattern) else None
+            tokens, value = (notation.tokens(valued[1], place), valued[2]) if valued else (tokens, None)
+            found.append(Example(document.located(place), positive, text, tokens, subject, glossary, value))
     return found
 
 
@@ -96,7 +104,10 @@ def _folder(document: Document) -> str:
 
 def _joined(documents: list[Document]) -> Glossary:
     """The first file that has a word gives its analyses."""
-    return dict(ChainMap(*[dict(_comments(document).glossary) for document in documents]))
+    joined: dict[str, tuple[Reading, ...]] = {}
+    for document in reversed(documents):
+        joined.update(_comments(document).glossary)
+    return joined
 
 
 def _paragraph(lines: list[str], line: int, step: int) -> Iterator[int]:
@@ -105,7 +116,10 @@ def _paragraph(lines: list[str], line: int, step: int) -> Iterator[int]:
 
 
 def _comments(document: Document) -> _Comments:
-    return _parsed[document.name, document.text]
+    try:
+        return _parsed[document.name, document.text]
+    except LatticeError as error:
+        raise LatticeError(error.message, error.place and document.located(error.place), error.hint) from None
 
 
 def _parse(file: tuple[str, str]) -> _Comments:

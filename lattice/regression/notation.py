@@ -100,7 +100,7 @@ def _token(word: str, place: Place) -> Token:
     form, analyses = _shown(found[1]), found[2].removeprefix("/").split("/") if found[2] else []
     if "" in analyses:
         raise LatticeError("no analysis follows this `/`", place, "Write `form/lemma:tag,tag`, or `\\/` for a slash.")
-    readings = [stacked([_level(text, form) for text in _SUBREADING.split(analysis)]) for analysis in analyses]
+    readings = [stacked([_level(text, form) for text in _SUBREADING.split(each)], place=place) for each in analyses]
     return Token(form, tuple(readings), int(found[3]) if found[3] else None)
 
 

@@ -8,10 +8,11 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..explain.why_not import Subject, subject
+from ..formats import TABULAR
 from ..pack_files import Files, Loaded, load_files
 from ..parsing import Document
 from ..pipeline import Shown
-from ..sources import Source
+from ..sources import open_corpus
 from . import verdicts
 from .analyser import Analyser
 from .corpus import Corpus, Outcome
@@ -31,21 +32,21 @@ class Results(NamedTuple):
 
 
 class Suite:
-    """`judged` says which categories a gold file of some format annotates."""
+    """Each gold file comes with that of its analyses, if any. `judged` says what a format's gold annotates."""
 
     def __init__(
         self,
-        golds: Sequence[str],
+        golds: Sequence[tuple[str, str | None]],
         format: str | None,
         analyser: Analyser | None,
         judged: Callable[[Loaded, str], Shown | None],
     ) -> None:
-        self._golds = list(dict.fromkeys(golds))
+        self._golds = dict(golds)
         self._format = format
         self._analyser = analyser
         self._judged = judged
         self._loaded: Loaded | None = None
-        self._corpora: dict[str, tuple[Stamp, Corpus]] = {}
+        self._corpora: dict[str, tuple[object, Corpus]] = {}
 
     def run(self, files: Files, names: Sequence[str] = ()) -> Results:
         """With `names`, only the examples and the faults of those rules, expressions and files count."""
@@ -54,10 +55,12 @@ class Suite:
         loaded = self._loaded = load_files(files, before.lexicon if before and same else None)
         only = [subject(name, loaded) for name in names]
         examples = [
-            e for e in examples_of(loaded) if not only or any(e.subject in (*s.rules, *s.entries) for s in only)
+            e
+            for e in examples_of(loaded)
+            if not only or any(e.subject in (*s.rules, *s.entries, *s.patterns) for s in only)
         ]
         sentences = verdicts.prepared(examples, loaded, self._analyser)
-        corpora = [self._corpus(path, loaded) for path in self._golds]
+        corpora = [self._corpus(path, analyses, loaded) for path, analyses in self._golds.items()]
         failures = list(verdicts.failures(examples, sentences, loaded))
         return Results(
             loaded, only, examples, sentences, failures, {corpus: corpus.score(loaded) for corpus in corpora}
@@ -67,11 +70,12 @@ class Suite:
         """Files that were in the cache needed no parser, but the first edit will."""
         importlib.import_module("lark")
 
-    def _corpus(self, path: str, loaded: Loaded) -> Corpus:
-        """A stream is read again, since the grammar says where its sentences end."""
-        (known, corpus), now = self._corpora.get(path, (None, None)), stamp(path)
-        if corpus is None or known != now or corpus.format not in ("cupt", "conllu"):
-            corpus = Corpus(Source.open(path, loaded.files.encoding), self._format, loaded)
+    def _corpus(self, path: str, analyses: str | None, loaded: Loaded) -> Corpus:
+        """The grammar says where a stream's sentences end, and the lexicon which of two files' tokens are used."""
+        known, corpus = self._corpora.get(path, (None, None))
+        now = stamp(path), analyses and (stamp(analyses), loaded.lexicon)
+        if corpus is None or known != now or corpus.format not in TABULAR:
+            corpus = Corpus(open_corpus(path, loaded.files.encoding, analyses), self._format, loaded)
             self._corpora[path] = now, corpus
         corpus.shown = self._judged(loaded, corpus.format)
         return corpus
@@ -87,4 +91,4 @@ def stamp(path: str) -> Stamp:
 
 
 def _texts(documents: list[Document]) -> list[tuple[str, str]]:
-    return [(document.name, document.text) for document in documents]
+    return [(document.name, document.key) for document in documents]

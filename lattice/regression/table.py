@@ -14,6 +14,8 @@ from ..explain.recorder import Recorder
 from ..explain.text import KINDS
 from ..grammar.rule import Rule
 from ..grammar.window import Window
+from ..lexicon.expand import is_from
+from ..lexicon.slots import PRODUCTIVE
 from ..model.sentence import Step
 from .corpus import Corpus, total
 from .suite import Results
@@ -43,10 +45,11 @@ class _Without:
 
 def table(results: Results) -> Iterator[str]:
     loaded, records, proposed = results.loaded, defaultdict[Step, _Record](_Record), set[str]()
-    causes = Counter[tuple[str, str]]()
+    causes, origins = Counter[tuple[str, str]](), set[str]()
     for corpus in results.scores:
         for case, account in accounts(loaded, corpus.cases, Recorder(detailed=False), shown=corpus.shown):
-            proposed.update([arc.reading.lemma for arc in account.mwes])
+            for arc in account.mwes:
+                origins.add(arc.origin) if PRODUCTIVE in arc.reading.tags else proposed.add(arc.reading.lemma)
             causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
             for moment, event in enumerate(account.events, 1):
                 if event.step.line and not event.step.refused:
@@ -62,7 +65,10 @@ def table(results: Results) -> Iterator[str]:
     dead = [rule.step for rule in rules if rule.step not in records]
     yield from _listing("Rules that never fired", [(s.file, s.name or f"line {s.line}") for s in dead], len(rules))
     entries = sorted(loaded.lexicon.entries if loaded.lexicon else [], key=lambda entry: entry.place[:2])
-    unused = [(entry.place.file, entry.form) for entry in entries if entry.form not in proposed]
+    named = " ".join(origins)
+    unused = [
+        (e.place.file, e.form) for e in entries if not (is_from(e, named) if e.is_productive else e.form in proposed)
+    ]
     yield from _listing("Entries that never matched", unused, len(entries))
 
 

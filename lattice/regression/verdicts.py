@@ -13,10 +13,13 @@ from ..explain.picture import picture
 from ..explain.recorder import Recorder
 from ..grammar.rule import Rule
 from ..lexicon.entry import Entry, fold
+from ..lexicon.patterns.pattern import Pattern
+from ..model.sentence import value_of
 from ..pack_files import Loaded
 from .analyser import Analyser
 from .examples import Example
 from .sentences import Draft, Prepared, prepare
+from .sketch import sketch
 
 
 class Failure(NamedTuple):
@@ -30,26 +33,35 @@ def prepared(examples: Sequence[Example], loaded: Loaded, analyser: Analyser | N
 
 
 def failures(examples: Sequence[Example], sentences: Sequence[Prepared], loaded: Loaded) -> Iterator[Failure]:
-    for example, sentence, account in zip(examples, sentences, _run(sentences, loaded, Recorder(False)), strict=True):
-        if _complaint(example, sentence, account):
+    for example, sentence in zip(examples, sentences, strict=True):
+        if not _holds(example, sentence, loaded):
             yield _explained(example, sentence, loaded)
         elif _is_doubtful(example, sentence):
             warn(f"this example may pass only because {sentence.advice}", example.place)
 
 
-def _run(sentences: Sequence[Prepared], loaded: Loaded, recorder: Recorder) -> list[Account]:
-    wanted = {sentence.case.sentence for sentence in sentences}
-    cases = [case for sentence in sentences for case in sentence.cases]
-    return [account for _, account in accounts(loaded, cases, recorder, lambda case: case.sentence in wanted)]
+def holding(examples: Sequence[Example], loaded: Loaded) -> list[bool]:
+    """Whether each passes, with no analyser and no report."""
+    return [_holds(*pair, loaded) for pair in zip(examples, prepared(examples, loaded, None), strict=True)]
+
+
+def _holds(example: Example, sentence: Prepared, loaded: Loaded) -> bool:
+    account = sketch(example, sentence, loaded) or _account(sentence, loaded, Recorder(detailed=False))
+    return _complaint(example, sentence, account) is None
+
+
+def _account(sentence: Prepared, loaded: Loaded, recorder: Recorder) -> Account:
+    ((_, account),) = accounts(loaded, sentence.cases, recorder, lambda case: case is sentence.case)
+    return account
 
 
 def _is_doubtful(example: Example, sentence: Prepared) -> bool:
     """A misspelt word makes a negative example pass. A word spelt as its entry has it needs no analysis."""
-    if example.positive or not sentence.advice:
+    if example.positive or not sentence.advice or isinstance(example.subject, Pattern):
         return False
     if not isinstance(example.subject, Entry):
         return True
-    spellings = {fold(text) for form, lemmas, _ in example.subject.components for text in (form, *lemmas)}
+    spellings = {fold(text) for form, lemmas, *_ in example.subject.components for text in (form, *lemmas)}
     words = sentence.case.sentence.words
     return any(fold(words[i].form) not in spellings for i in sentence.unanalysed if i in sentence.target)
 
@@ -72,7 +84,9 @@ def _complaint(example: Example, sentence: Prepared, account: Account) -> str | 
         events = [event for event in why_not.events_of(subject.step, account) if not event.step.refused]
         spans, verb = [span for event in events for span in event.targets or [()]], "act"
     else:
-        spans, verb = [a.positions for a in account.mwes if a.chosen and a.reading.lemma == subject.form], "be found"
+        arcs = [arc for arc in why_not.arcs_of(subject, account) if arc.chosen]
+        spans = [arc.positions for arc in arcs if example.value in (None, value_of(arc.reading))]
+        verb = "be found" if example.value is None else f"give {example.value}"
     wider = [span for span in spans if set(target) < set(span)]
     if isinstance(subject, Rule) and target and target not in spans and wider:
         return f"{_title(example)} acts on the MWE {text.located(account, wider[0])}, so bracket all of its words"
@@ -119,9 +133,13 @@ def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
 def inquiry(example: Example, sentence: Prepared, loaded: Loaded) -> tuple[Account, list[str]]:
     """The full account, and why the example's subject applies there or does not."""
     subject = example.subject
-    (account,) = _run([sentence], loaded, Recorder(asked=[subject] if isinstance(subject, Rule) else []))
+    account = _account(sentence, loaded, Recorder(asked=[subject] if isinstance(subject, Rule) else []))
     if isinstance(subject, Rule):
         return account, list(why_not.of_rule(subject, account, among=account.span(_target(sentence))))
-    if subject is not None and loaded.lexicon:
-        return account, list(why_not.of_entry(subject, account, sentence.case.sentence, loaded.lexicon))
+    if isinstance(subject, Pattern) and loaded.lexicon:
+        return account, list(why_not.of_pattern(subject, account, sentence.case.sentence, loaded.lexicon))
+    if isinstance(subject, Entry) and loaded.lexicon:
+        target = _target(sentence)
+        among = target if subject.is_productive and len(target) == len(subject.components) else ()
+        return account, list(why_not.of_entry(subject, account, sentence.case.sentence, loaded.lexicon, among=among))
     return account, []

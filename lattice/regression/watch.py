@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 
 from .suite import Stamp, stamp
 
-_INTERVAL = 0.05  # seconds between looks
+_INTERVAL = 0.02  # seconds between looks
 _SETTLING = 0.01  # an editor may save in several steps
 
 

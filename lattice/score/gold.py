@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ..formats.corpus_tokens import is_recut, token_positions
+from ..formats.options import Options
 from ..model.sentence import Reading, Sentence, stacked
 from .labels import has_labels, labelled_mwes
 
@@ -27,14 +29,33 @@ class Case(NamedTuple):
 
 
 def cases(sentences: Iterable[Sentence], in_misc: bool = False) -> Iterator[Case]:
-    """The marks are taken off, so that no rule sees them. `in_misc` counts `Mwe=` labels as gold too."""
-    number = 0
+    """The marks are taken off, so that no rule sees them. `in_misc` counts `Mwe=` labels as gold too.
+
+    Nothing tells a blind parsemetsv file from one with no MWE so far, so without `in_misc` its first label must.
+    """
+    number, labelled = 0, in_misc
     for sentence in sentences:
         number += bool(sentence.words)
         annotated = has_labels(sentence) or (in_misc and sentence.format == "conllu")
+        if sentence.format == "parsemetsv":
+            annotated = labelled = labelled or bool(labelled_mwes(sentence))
         mwes = frozenset([tuple(sorted(span)) for span in labelled_mwes(sentence)]) if annotated else None
         readings = _take_marks(sentence) if sentence.inventory is None else {}
         yield Case(sentence, number if sentence.words else 0, Gold(mwes, readings) if annotated or readings else None)
+
+
+def fitted(case: Case, options: Options) -> Case:
+    """A label on `du` does not say whether it is for `de`, `le` or both, so a match with the same tokens is right."""
+    sentence, _, gold = case
+    if not (gold and gold.mwes and options.matches and is_recut(sentence)):
+        return case
+    places = token_positions(sentence)
+
+    def tokens(span: tuple[int, ...]) -> frozenset[int]:
+        return frozenset([token for position in span for token in places[position]])
+
+    matches = {tokens(span): span for span in sorted([span for _, span in options.matches(sentence)], key=len)}
+    return case._replace(gold=gold._replace(mwes=frozenset([matches.get(tokens(span), span) for span in gold.mwes])))
 
 
 def _take_marks(sentence: Sentence) -> dict[int, list[Reading]]:

@@ -56,7 +56,8 @@ class Scores:
 
 
 def score(gold: Iterable[Labelled], predicted: Iterable[Labelled], train: Iterable[Labelled] | None) -> Scores:
-    known = None if train is None else _Training(train)
+    gold, predicted = map(Labelled.on_tokens, gold), map(Labelled.on_tokens, predicted)
+    known = None if train is None else _Training(map(Labelled.on_tokens, train))
     kinds = ["continuous", "discontinuous", "multi_token", "single_token"]
     kinds += ["seen", "unseen", "variant", "identical"] if known else []
     scores = Scores(kinds={kind: Score() for kind in kinds})
@@ -84,8 +85,8 @@ class _Training:
 
     @staticmethod
     def keys(span: Span, sentence: Sentence) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        words = [sentence.words[position] for position in span]
-        lemmas = sorted([word.form if word.readings[0].lemma == "_" else word.readings[0].lemma for word in words])
+        words = [(sentence.words[position], sentence.words[position].readings[0]) for position in span]
+        lemmas = sorted([word.name(level) for word, reading in words for level in (reading.sub or reading).levels()])
         return tuple(lemmas), tuple([word.form for word in sentence.words[min(span) : max(span) + 1]])
 
 

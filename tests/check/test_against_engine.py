@@ -24,6 +24,22 @@ lo ka ke : , category VID, inflects 1
     ambiguous 1?23 : %, %, %
 """
 SURE = "lo lo : , category ADV\n    sure 1?2 : -, -\n"
+SYNTAX = """RELATION r :
+    p : down a
+    q : up
+    s : right b
+WORDS W : ka lo
+ka ke : , category VID, no q
+    ambiguous r(1,2) 2+1 else 1?2 : %, ~
+ke {W} : , category LVC.full
+    ambiguous r(2,1) any order within 1 : %, %
+lo [ka ke] : , category ADV, inflects 1
+    ambiguous connected in order within 1 : %
+lo : , category IRV
+    ambiguous 1 : b
+"""
+TRAITS = ["<via:p>", "<via:q>", "<via:s>", "<apart:0>", "<apart>0>", "<head:1>", "<head>2>", "<inflected:2>"]
+TRAITS += ["<productive>", "<order:1>", "<order>200>", '"ke ka"', '"KE LO"i', '"ke l.*"r', "IRV", "LVC.full"]
 OF_MWES = ["<mwe>", "<mwe>", "<split>", "<sure>", "<gap>1>", "<gap<2>", "<gap:0>", "<order:21>", "VID", "ADV", "m"]
 OF_MWES += ['<mwe> "ka ke"', '<mwe> "ke lo"', '"lo ka ke"', '"<ka ke>"', '"k.*"r']
 GROUPS = {
@@ -47,6 +63,8 @@ GROUPS = {
     "windows": "spanning absolute scans not links sets",
     "MWEs": "mwes not careful links sets sections",
     "sure MWEs": "mwes sure iff not scans templates",
+    "syntax": "mwes syntax dependencies not links sets",
+    "syntax with no tree": "mwes syntax not sets",
     "changed MWEs": "mwes tags mappings maps cohorts not sets",
 }
 
@@ -92,6 +110,8 @@ class Echoing(Generator):
     def operand(self):
         if self.has("sets", 0.15):
             return self.pick(*[f'("{lemma}")' for lemma in LEMMAS], *[f'("<{form}>")' for form in LEMMAS])
+        if self.has("syntax", 0.4):
+            return f"({' '.join(self.random.sample(TRAITS + OF_MWES, self.pick(1, 2)))})"
         return f"({self.pick(*OF_MWES)})" if self.has("mwes", 0.55) else super().operand()
 
     def chain(self):
@@ -143,7 +163,7 @@ def run(files, text, watcher=None):
 def try_seed(seed, features):
     """The codes of the findings that were put to the test."""
     generator = Echoing(seed, features)
-    lexicon = LEXICON * ("mwes" in features) + SURE * ("sure" in features)
+    lexicon = SYNTAX if "syntax" in features else LEXICON * ("mwes" in features) + SURE * ("sure" in features)
     lines = [*PREAMBLE.splitlines(), *generator.grammar()]
     files, text = pack(lexicon, lines), "".join(generator.text(25))
     found = [f for f in check(files).findings if f.code in ("never-fires", "idle-rule", "shadowed-rule")]

@@ -51,7 +51,7 @@ LEXICONS = [
     (
         "mwe",
         FIXED + "a b\nc d : fixed,\ne : fixed\nf g : loose",
-        "3:4 syntax, 4:13 syntax, 5:1 invalid, 6:7 undefined-class",
+        "3:4 syntax, 4:13 syntax, 6:7 undefined-class",
     ),
     ("mwe", "a b :\n sure 12 -, -\n sure 21 : -, -\n ambigous 12 : %, %", "2:10 syntax, 4:2 syntax"),
     ("mwe", "a b :\n sure 13 22 : -, -\n sure 1 : -", "1:1 bad-schema, 2:7 bad-schema, 2:10 bad-schema"),
@@ -68,6 +68,19 @@ LEXICONS = [
     ("mwe", "CLASS c :\nsure 12 : -, -\na b : c\nc d :\nsure 12 : -, -\ne f :", "2:1 syntax, 5:1 syntax, 6:1 invalid"),
     ("mwe", FIXED + "a b : fxed\nc d : fxed", "3:7 undefined-class"),
     ("mwe", FIXED + "a b : fixed,", "3:13 syntax"),
+    (
+        "mwe",
+        "a b :\n sure r(1,2) s(2,1) : -, -\nc d :\n sure r(1,2) : -, -",
+        "2:7 undefined-relation, 2:14 undefined-relation",
+    ),
+    ("mwe", FIXED + "a b : fixed, no x y", "3:17 undefined-relation, 3:19 undefined-relation"),
+    ("mwe", "RELATION r :\n p : dwn A\n q : up by\na b : , no p\n sure r(1,2) : -, -", "2:6 syntax, 3:11 syntax"),
+    ("mwe", "RELATION r :\n p : up A by B\n q : up\na b : , no q\n sure r(1,2) : -, -", "2:14 invalid"),
+    ("mwe", FIXED + "TAG T : A or\nWORDS W\na {W} : fixed, no T W", "3:13 syntax, 4:8 syntax"),
+    ("mwe", FIXED + "a b : fxed\nc [a b] : fixed\nd [c a b] : fixed", "3:7 undefined-class"),
+    ("mwe", FIXED + "a b : fixed,\nc [a b] : fixed", "3:13 syntax"),
+    ("mwe", FIXED + "c [a b] : fixed\nd [c a b] : fixed", "3:1 undefined-entry"),
+    ("mwe", "INCLUDE no.mwe\nCLASS c : d\n sure r(1,2) : -, -\na [b c] : e, no f\ng h", "1:9 invalid, 5:4 syntax"),
     ("edbl", PAIR.replace("1>", "1", 1) + "<a b, 0, 12, +, (-, %)>\n<c d, 0>", "2:1 syntax, 4:8 syntax"),
     (
         "edbl",

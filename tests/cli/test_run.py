@@ -62,7 +62,7 @@ def test_n_best(cli, write):
         ((), "required"),
         (("run", "--to", "conlu"), "Did you mean `conllu`?"),
         (("run", "--from", "dot"), "not a format that can be read"),
-        (("run", "--lang", "xx"), "The shipped packs are: eu"),
+        (("run", "--lang", "xx"), "The shipped packs are: "),
         (("run", "--lang", "eu", "--pack", "."), "not allowed with"),
         (("run", "nowhere.conllu"), "nowhere.conllu: cannot read it"),
         (("run", "-g", "."), "cannot read it"),

@@ -31,6 +31,34 @@ def table(text):
     return "\n".join(lines) + "\n\n"
 
 
+def tsv(*sentences):
+    """parsemetsv. A token is `form` or `form=labels`, `du{de,le}` is a range, and `~` is a space."""
+    text = ""
+    for sentence in sentences:
+        rank = 0
+        for token in sentence.split():
+            whole, _, inside = token.rstrip("}").partition("{")
+            words = inside.split(",") if inside else [whole]
+            if inside:
+                text += f"{rank + 1}-{rank + len(words)}\t{whole}\t_\t_\n"
+            for form, _, labels in [word.replace("~", " ").partition("=") for word in words]:
+                rank += 1
+                text += f"{rank}\t{form}\t_\t{labels or '_'}\n"
+        text += "\n"
+    return text
+
+
+def analyses(*sentences):
+    """CoNLL-U, written as for `tsv`. A word is `form`, `form/lemma` or `form/lemma/head`; its tag is `X`."""
+    text = ""
+    for line in tsv(*sentences).split("\n")[:-1]:
+        rank, word, *_ = line.split("\t") if line else ("", "")
+        form, lemma, head = [*word.split("/"), "", ""][:3]
+        columns = [*"________"] if "-" in rank else [lemma or form.lower(), "X", "_", "_", head or "_", "dep", "_", "_"]
+        text += "\t".join([rank, form, *columns]) + "\n" if line else "\n"
+    return text
+
+
 def sample(format, sentences=SENTENCES):
     texts = [_sentence(format, [word.split("/") for word in sentence.split()]) for sentence in sentences]
     return (HEADER if format == "cupt" else "") + "".join(texts)

@@ -20,6 +20,7 @@ MALFORMED = [
     ("# global.columns = ID FORM PARSEME:MWE\n", "1:1", "these columns cannot be read"),
     (("# c\n" + WORD).replace("\n", "\r"), "1:4", "carriage return alone"),
     (sample("cg").replace("\n", "\r"), "1:8", "carriage return alone"),
+    (("<s>\n" + sample("cg")).replace("\n", "\r"), "1:4", "carriage return alone"),
     ('\t"a" X\n', "1:2", "this reading belongs to no word"),
     ('"<a>"\n\t"a" X\n"<b\n\t"b" X\n', "3:1", "this word form is not closed"),
     ('"<a>"\n<STREAMCMD:EXIT>\n', "2:1", "is not supported"),
@@ -99,3 +100,18 @@ def test_damaged_text_is_read_or_refused_with_its_place(pack, format, edits, who
         assert error.line and error.column
     else:
         assert all(text.encode() for text in written)
+
+
+@pytest.mark.parametrize(
+    ("text", "may_be_conllu"),
+    [
+        (WORD, True),
+        (WORD.replace("\n", "*\n"), False),
+        (WORD.replace("\ta\t", "a\t", 1).replace("\n", "\t1:LVC.full\n"), False),
+        (WORD.replace("\n", "\t_\n") + "2" + WORD[1:], False),
+    ],
+    ids=["no labels", "joined label", "joined form", "second word"],
+)
+def test_a_missing_tab_in_cupt_is_not_taken_for_conllu(cli, text, may_be_conllu):
+    err = cli("run", "--from", "cupt", stdin=text).err
+    assert "10 columns, not 11" in err and ("--to cupt" in err) == may_be_conllu

@@ -6,6 +6,7 @@ import pytest
 
 import lattice
 from tests.lexicon.texts import analyse, spans, words
+from tests.lexicon_samples import COMPONENT_ROWS, SCHEMA_ROWS
 
 CLASSES = """\
 CLASS light verb : , category LVC.full   # a comment
@@ -68,21 +69,6 @@ def test_rules_see_mapped_tags_which_are_not_written(cli, write):
     assert cli(*command, stdin="^lo/lo<adv>/lo<n>$").out == "^lo/lo<n>$"
 
 
-COMPONENT_ROWS = """\
-<begi bistan egon, 0, 1, begi, -, begi, 2>
-<begi bistan egon, 0, 2, bistan, -, bista, 1>
-<begi bistan egon, 0, 3, egon, +, egon, 1>
-"""
-SCHEMA_ROWS = """\
-<begi bistan egon, 0, 123, +,
- (((CAS=ABS) and (DEF=-)) or
-  ((CAS=GEN) and (NUM=PL)), -, %)>
-<begi bistan egon, 0, 312, +,
- (((CAS=ABS) and (DEF=-)) or
-  ((CAS=GEN) and (NUM=PL)), -, %)>
-<begi bistan egon, 0, 3?12, +,
- (((CAS=ABS) and (DEF=-)), -, %)>
-"""
 BEGI, BEGIEN = "begi/begi.CAS=ABS", "begien/begi.CAS=GEN.NUM=PL"
 
 

@@ -12,12 +12,13 @@ from lattice.pipeline import Pipeline
 from tests.lexicon.texts import words
 
 FIXED = "CLASS fixed :\n sure in order : -\n"
+UD = "INCLUDE ud-relations.mwe\n"
 PAIR = "<a b, 0, 1, a, -, a, 1>\n<a b, 0, 2, b, +, b, 1>\n"
 MISTAKES = [
     ("mwe", "lo egin\n", "1:8", "this entry has no `:`"),
     ("mwe", "lo egin :\n", "1:1", "this entry has no schema"),
-    ("mwe", FIXED + "lo : fixed", "3:1", "2 to 9 components, and this one has 1"),
-    ("mwe", FIXED + "a b c d e f g h i j : fixed", "3:1", "this one has 10"),
+    ("mwe", "lo :\n sure in order : -, %", "1:1", "this entry has 1 component, but"),
+    ("mwe", FIXED + "a b c d e f g h i j : fixed", "3:1", "1 to 9 components, and this one has 10"),
     ("mwe", FIXED + "a b : fxed", "3:7", "Did you mean `fixed`?"),
     ("mwe", FIXED + "a b : fixed category VID", "3:7", "Is a comma missing?"),
     ("mwe", "a b : category VID\n sure 12 : -, -", "1:7", "Is a comma missing?"),
@@ -45,6 +46,44 @@ MISTAKES = [
     ("mwe", "a b :\n sure 12 : A and , %", "2:18", "a restriction"),
     ("mwe", "a b :\n sure 12 : - or A, %", "2:12", "`-` cannot be part of a condition"),
     ("mwe", 'a b :\n sure 12 : "(a"r, %', "2:12", "bad regular expression"),
+    ("mwe", "a b :\n sure 12 : ~ or A, %", "2:12", "`~` cannot be part of a condition"),
+    ("mwe", "a b :\n sure in order : ..., -", "2:18", "no restriction comes before this `...`"),
+    ("mwe", "a b c :\n sure connected : -, ..., %, ...", "2:30", "only one `...`"),
+    ("mwe", "a b :\n sure connected : -, A or ...", "2:27", "`...` cannot be part of a condition"),
+    ("mwe", "a b :\n sure connected : -, -, -, ...", "1:1", "its schema `connected` has 3 restrictions"),
+    ("mwe", "a b :\n sure r(1,2) : -, -", "2:7", "Define it with `RELATION r :`"),
+    ("mwe", UD + "a b :\n sure 1?2 and objet(1,2) : -, -", "3:15", "Did you mean `object`?"),
+    ("mwe", UD + "a b :\n sure object(1) : -, -", "3:7", "`object(1)` does not join two components"),
+    ("mwe", UD + "a b :\n sure object(a,b) : -, -", "3:7", "Write it like `object(1,2)`"),
+    ("mwe", UD + "a b :\n sure object(1,2) and 2 : -, -", "3:7", "`2` does not join two components"),
+    ("mwe", UD + "a b :\n sure object(1,2) and ?2 : -, -", "3:7", "`?2` is not an order"),
+    ("mwe", UD + "a b :\n sure object(1,1) : -, -", "3:7", "none to itself"),
+    ("mwe", UD + "a b :\n sure object(1,3) : -, -", "3:7", "do not join 2 components"),
+    ("mwe", UD + "a b c :\n sure object(1,2) : -, -, -", "3:7", "do not join 3 components"),
+    ("mwe", UD + "a b :\n sure object(1,2 : -, -", "3:7", "a relation such as `object(1,2)`"),
+    ("mwe", UD + "a b :\n sure object(1,2) else : -, -", "3:24", "Expected an order"),
+    ("mwe", UD + "a b :\nsure object(1,2) else 12 : -, -", "3:1", "this schema belongs to no entry"),
+    ("mwe", "a b :\n sure any order within : -", "2:17", "did not expect `within`"),
+    ("mwe", "a b c :\n sure 1+23 : -, -, -", "2:7", "`1+23` is not an order"),
+    ("mwe", "a {B} :\n sure 1+2 : -, -", "1:1", "cannot match a slot"),
+    ("mwe", FIXED + "a {B C} : fixed", "3:3", "`{B` is not a slot"),
+    ("mwe", FIXED + "a {} : fixed", "3:3", "`{}` is not a slot"),
+    ("mwe", UD + FIXED + "a b : fixed, no pasive", "4:17", "Did you mean `passive`?"),
+    ("mwe", FIXED + "a b : fixed, no passive", "3:17", "`INCLUDE ud-relations.mwe` gives `passive`"),
+    ("mwe", FIXED + "a [b c : fixed", "3:3", "this `[` is not closed"),
+    ("mwe", FIXED + "b c : fixed\na [b cc] : fixed", "4:1", "Did you mean `b c`?"),
+    ("mwe", FIXED + "[a b] : fixed", "3:1", "built on itself"),
+    ("mwe", FIXED + "[A b] : fixed\n[a b] : fixed, homograph 1", "3:1", "this entry is built on itself"),
+    ("mwe", FIXED + "a b c d e : fixed\n[a b c d e] [a b c d e] : fixed", "4:1", "and this one has 10"),
+    ("mwe", FIXED + "a b :\n sure 2+1 : -, -\nc [a b] : fixed", "5:1", "cannot hold an entry, or be held by one"),
+    ("mwe", "RELATION r :\n", "1:13", "Its routes follow on indented lines"),
+    ("mwe", "RELATION r : down A", "1:14", "as in `plain : down @obj`"),
+    ("mwe", "RELATION r :\n p : dwn A", "2:6", "a step (`down`"),
+    ("mwe", "RELATION r :\n p : up A by B", "2:14", "only `antecedent` takes `by`"),
+    ("mwe", "WORDS A :", "1:10", "Expected a value."),
+    ("mwe", "INCLUDE ud-relation.mwe", "1:9", "Did you mean `ud-relations.mwe`?"),
+    ("mwe", "INCLUDE verbs.mwe", "1:9", "It is sought beside this file"),
+    ("mwe", "INCLUDE verbs.cg3", "1:9", "`verbs.cg3` is not a lexicon"),
     ("edbl", PAIR, "1:2", "has no schema row"),
     ("edbl", PAIR + "<a b, 0, 12, +, (-, %)>\n<a bb, 0, 12, +, (-, %)>", "4:2", "Did you mean `a b`?"),
     ("edbl", PAIR.replace("0, 2", "0, 3"), "1:2", "no row for component 2"),
@@ -79,16 +118,44 @@ def test_an_empty_lexicon_gives_a_warning(cli, write):
     assert cli("run", "-l", write("a.mwe", "")) == (0, "", "warning: a.mwe: this lexicon is empty\n")
 
 
+def test_a_property_that_is_given_twice_gives_a_warning(cli, write):
+    write("a.mwe", "a b : , tags A, tags B\n    ambiguous 12 : -, -\n")
+    for _ in "cold", "from the cache":
+        status, _, err = cli("run", "-l", "a.mwe")
+        assert status == 0 and err.startswith("warning: a.mwe:1:9: this `tags` does not count")
+
+
+def test_a_pattern_cannot_give_a_property_twice(cli, write):
+    status, _, err = cli("run", "-l", write("a.mwe", "PATTERN p : category X, category Y\n    a b\n"))
+    assert status == 2 and err.startswith("a.mwe:1:25: `category` is given twice")
+
+
 def test_an_unknown_suffix_is_answered_with_the_known_ones(cli, write):
-    assert ".mwe, .edbl or .txt" in cli("run", "-l", write("a.dic", "a b")).err
+    assert ".mwe, .edbl, .txt, .dic, .db" in cli("run", "-l", write("a.lex", "a b")).err
 
 
 SOUND = {
     "mwe": FIXED + 'TAG A : B=- or not ("a.*"r)\nLEMMA a : b c\na/c|d b : fixed, inflects 1\n ambiguous 2*1 : A, %\n',
+    "syntax.mwe": (
+        "RELATION r :\n p : down* A, antecedent by F\n q : right\nWORDS W : a\n b\nFORMS a : b\nSPELLING b : c\n"
+        "a b : , no p W\n ambiguous r(1,2) and 1?2 connected 2+1 else any order within 2 : ~, ...\n"
+        "{W} [a b] : , tags <nest>\n sure in order within 1 r(2,1) : %, -\n"
+    ),
     "edbl": PAIR + "<a b, 0, 2?1, +,\n ((A=B) or (not C), %)>\n",
     "txt": 'a b\tVID # why\n"b a";"VID"\n',
 }
-SPLINTERS = [*'\t\n\0 "<>/\\|()#%+-:;,=*?019é²', "", "or ", "CLASS ", "in order", "last"]
+SPLINTERS = [
+    *'\t\n\0 "<>/\\|()#%+-:;,=*?019é²',
+    "",
+    "or ",
+    "CLASS ",
+    "in order",
+    "last",
+    *"[]{}~",
+    "...",
+    " else ",
+    " and ",
+]
 
 
 @pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")

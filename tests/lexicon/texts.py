@@ -2,6 +2,11 @@
 
 import lattice
 from lattice import Reading, Word
+from lattice.errors import Place
+from lattice.model import sentence
+from lattice.model.lattice import Lattice
+from lattice.pack_files import load_files, read_files
+from lattice.regression import notation
 
 
 def words(text):
@@ -28,3 +33,21 @@ def spans(mwes):
 def free_words(analysis):
     """The positions of the words that still have readings of their own."""
     return {arc["positions"][0] for *_, arc in analysis.graph().edges(data=True) if not arc["mwe"]}
+
+
+def parsed(text):
+    """A sentence in the notation of examples, which has heads: `took/take:VERB>0 [off:@prt>1]`."""
+    tokens = notation.tokens(text, Place("text", 1, 1))
+    own = [token.readings or (sentence.Reading(token.form.lower()),) for token in tokens]
+    made = [sentence.Word(t.form, own[i], own[i], id=i + 1, head=t.head) for i, t in enumerate(tokens)]
+    return sentence.Sentence(made), tuple(i for i, token in enumerate(tokens) if token.marked)
+
+
+def loaded(path):
+    return load_files(read_files(None, None, [path], [])).lexicon
+
+
+def proposed(lexicon, given):
+    expanded = Lattice(given).copy()
+    lexicon.expand(expanded)
+    return expanded.sentence.mwes

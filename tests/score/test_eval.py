@@ -101,7 +101,8 @@ def test_seen_and_unseen(scores, write, sentence, kinds):
         (cupt("a b c", "c"), "pred:1:1: this sentence has 3 words, and 2 in the gold file"),
         (cupt("a x", "c"), "pred:2:3: this word is `b` in gold:2"),
         (cupt("a=VID b", "c"), "pred:1:21: `VID` is not an MWE label"),
-        (cupt("a b", "c").replace("\t*", ""), "pred:1:19: this line has 10 columns, not 11"),
+        ("1\ta\t_\tID\n2\tb\t_\n", "pred:1:7: `ID` is not an MWE label"),
+        ('"<a>"\n\t"a" X\n', "pred:1: no MWE labels are read from the `cg` format"),
     ],
 )
 def test_files_that_do_not_fit_together(cli, write, predicted, message):
@@ -110,11 +111,21 @@ def test_files_that_do_not_fit_together(cli, write, predicted, message):
     assert result.err.startswith(message)
 
 
-def test_conllu_is_answered_with_the_option_that_writes_cupt(cli, write):
+def test_conllu_with_no_label_gives_a_warning(cli, write):
     name = write("a.conllu", cupt("a b").replace("\t*", ""))
-    assert "--to cupt" in cli("eval", "--gold", name, "--pred", name).err
+    assert "no `Mwe=` label" in cli("eval", "--gold", write("gold", cupt("a=1:V b=1")), "--pred", name).err
 
 
 def test_a_blind_file_as_gold_gives_a_warning(cli, write):
     result = cli("eval", "--gold", write("gold", cupt("a=_ b=_")), "--pred", write("pred", cupt("a=1:VID b=1")))
     assert result.status == 0 and "the gold file has no MWE" in result.err
+
+
+@pytest.mark.parametrize("last", [[], ["d"]])
+@pytest.mark.parametrize(("to", "place"), [("cupt", "pred:3:"), ("conllu", "pred:3: "), ("parsemetsv", "pred:3: ")])
+def test_a_sentence_that_a_run_passed_by_is_named(cli, write, to, place, last):
+    gold = cupt("a", "b", *last)
+    options = ["-l", write("a.txt", "x y"), "--pass-malformed", "--to", to]
+    predicted = cli("run", *options, stdin=gold.replace("1\tb\t", "1\tb ")).out
+    status, _, err = cli("eval", "--gold", write("gold", gold), "--pred", write("pred", predicted))
+    assert status == 2 and place in err and "`lattice run --pass-malformed`" in err

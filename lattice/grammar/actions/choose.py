@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from ...model.sentence import NO_READING, MweArc, Reading
@@ -36,17 +37,14 @@ class _Choice(Action):
             hit = [index for index, view in enumerate(state.views[0]) if rule.target.node in view]
             kept = hit if self.selects else survivors(state.own, hit)
             signatures = tuple([state.signatures[index] for index in kept])
-            state.narrowings[key] = (
-                kept,
-                kept != sorted(kept),
-                window.cohorts.states[signatures, len(kept), state.static],
-            )
-        kept, shuffled, narrowed = state.narrowings[key]
+            picker = itemgetter(*kept) if len(kept) > 1 else itemgetter(slice(kept[0], kept[0] + 1))
+            narrowed = window.cohorts.states[signatures, len(kept), state.static]
+            state.narrowings[key] = picker, kept != sorted(kept), narrowed
+        pick, shuffled, narrowed = state.narrowings[key]
         word = window.words[position]
-        readings = word.readings
         if shuffled:
             window.order.remember(word)
-        word.readings = tuple([readings[index] for index in kept])
+        word.readings = pick(word.readings)
         window.states[position] = None if window.cohorts.network.extremes else narrowed
         return (position,)
 

@@ -70,7 +70,7 @@ class _Retag(Action):
         if new is None:
             return None
         levels[level:] = new.levels()
-        return stacked(levels)
+        return stacked(levels, place=rule.compiler.place)
 
     def _inserted(self, tags: tuple[str, ...], new: list[str], hit: Attempt) -> tuple[str, ...]:
         """With new tags at the end, or BEFORE or AFTER the ones that the rule names."""

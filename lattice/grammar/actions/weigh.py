@@ -29,9 +29,10 @@ def weigh_together(rules: Sequence[Rule], window: Window, position: int) -> None
     """Run WEIGHT rules that follow each other. None changes what another sees, so each MWE takes all at once."""
     mwes = window.lattice.over.get(position)
     own = window.word_rules[position] if mwes else -1
-    for rule in rules:
-        if own & rule.bit or rule.redirects:
+    if any(own & rule.bit or rule.redirects for rule in rules):  # one at a time, so that the steps are in their order
+        for rule in rules:
             rule.action.apply(rule, window, position)
+        return
     for mwe in mwes or ():
         if mwe.positions[0] == position:
             bits = window.mwe_rules[mwe]
@@ -39,7 +40,6 @@ def weigh_together(rules: Sequence[Rule], window: Window, position: int) -> None
                 rule.step
                 for rule in rules
                 if bits & rule.bit
-                and not rule.redirects
                 and (rule.exact_for_mwe or ((attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt)))
             ]
             if steps:

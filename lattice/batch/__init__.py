@@ -1,0 +1,1 @@
+"""Running a pack over a corpus: in one process, in several, or on a cluster, with the same result."""

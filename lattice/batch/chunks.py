@@ -1,0 +1,95 @@
+"""The input as chunks of raw text that can be run apart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from .. import formats
+from ..errors import LatticeError
+from ..formats.options import Options
+from ..sources import Accompanied, Excerpt, Source, Start
+from .job import Job
+
+SIZE = 1 << 17  # characters: a twentieth of a second of work, so that the workers end together
+LONGEST = 1 << 22  # with no safe cut in so many, the rest of a file is not shared out
+_PIECE = 1 << 18
+_GLIMPSE = 200  # more of a line than a message shows
+
+
+class Chunk(NamedTuple):
+    name: str
+    text: str
+    start: Start
+    format: str
+    bom: str
+    target: str | None
+    opens: bool  # it is the first of the run
+    beyond: str = ""
+
+    def source(self, following: Iterable[str] = ()) -> Source:
+        # A source's limits are checked between its pieces.
+        pieces = [self.text[at : at + _PIECE] for at in range(0, len(self.text), _PIECE)]
+        return Excerpt(self.name, chain(pieces, following), self.start, self.format, self.bom, self.beyond)
+
+
+class Rest(NamedTuple):
+    """What only the process that has the file open can read."""
+
+    source: Source
+    target: str | None
+    opens: bool
+    continues: bool  # chunks of the same file went before it
+    reason: str = ""
+
+
+def chunks(sources: Iterable[Source], job: Job, options: Options) -> Iterator[Chunk | Rest]:
+    """A fault in reading becomes the last part, since all the text before it must be run first."""
+    target, opens = job.target, True
+    for source in sources:
+        text = source.corpus if isinstance(source, Accompanied) else source
+        try:
+            format = job.source or formats.detect(text)
+            has_text = any(text.previews())
+        except LatticeError as error:
+            yield Rest(Source(source.name, _failing(error)), target, opens, False)
+            return
+        target = target or (format if has_text else None)
+        if isinstance(source, Accompanied):
+            yield Rest(source, target, opens, False, "it is aligned with its analyses from start to end")
+        elif has_text:
+            yield from _cut(source, Chunk(source.name, "", Start(), format, source.bom, target, opens), options)
+        opens = opens and not has_text
+
+
+def _cut(source: Source, chunk: Chunk, options: Options) -> Iterator[Chunk | Rest]:
+    cut, pieces = formats.named(chunk.format).cut, source.pieces()
+    assert cut is not None
+    text, due = "", SIZE + SIZE // 4
+
+    def rest(following: Iterable[str], reason: str = "") -> Rest:
+        remainder = chunk._replace(text=text).source(following)
+        return Rest(remainder, chunk.target, chunk.opens, chunk.start != Start(), reason)
+
+    try:
+        for piece in pieces:
+            text += piece
+            while len(text) >= due and (at := cut(text, SIZE, options)):
+                yield chunk._replace(text=text[:at], beyond=text[at : at + _GLIMPSE])
+                chunk = chunk._replace(start=chunk.start.after(text[:at]), bom="", opens=False)
+                text, due = text[at:], SIZE + SIZE // 4
+            if len(text) > LONGEST:
+                yield rest(pieces, f"the next {LONGEST:,} characters have no place where it is safe to cut")
+                return
+            if len(text) >= due:
+                due = 2 * len(text)
+    except LatticeError as error:
+        yield rest(_failing(error))
+    else:
+        yield chunk._replace(text=text)
+
+
+def _failing(error: LatticeError) -> Iterator[str]:
+    yield ""
+    raise error

@@ -1,0 +1,58 @@
+"""The proof that an output file is finished, and is of this input, this pack and these options."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Iterable
+
+from ..errors import LatticeError, Place
+from ..formats.output import destination
+from ..version import __version__
+from .job import Job
+from .pack import unfolded
+
+FOLDER = ".lattice"
+
+
+def job_key(job: Job) -> str:
+    """Of a job whose pack has been loaded, so that its grammars know what they include."""
+    files = job.files
+    texts = [
+        [(each.name, each.key) for each in unfolded(kind)] for kind in (files.lexicons, files.grammars, files.weights)
+    ]
+    return hashlib.sha256(ascii((__version__, texts, files.encoding, job[1:])).encode()).hexdigest()
+
+
+class Receipt:
+    """The inputs are hashed first, so that one that changes during the run is run again."""
+
+    def __init__(self, output: str, key: str, inputs: Iterable[str]) -> None:
+        self._output = output
+        self._path = os.path.join(os.path.dirname(output), FOLDER, os.path.basename(output))
+        self._origin = [key, *map(_digest, inputs)]
+
+    def holds(self) -> bool:
+        try:
+            with open(self._path, "rb") as file:
+                return file.read() == self._text()
+        except (OSError, LatticeError):
+            return False
+
+    def write(self) -> None:
+        with destination(self._path) as file:
+            file.write(self._text())
+
+    def _text(self) -> bytes:
+        return "".join([line + "\n" for line in [*self._origin, _digest(self._output)]]).encode()
+
+
+def _digest(path: str) -> str:
+    digest = hashlib.sha256()
+    try:
+        with open(path, "rb") as file:
+            while block := file.read(1 << 20):
+                digest.update(block)
+    except OSError as error:
+        raise LatticeError(f"cannot read it: {error.strerror}", Place(path)) from None
+    return digest.hexdigest()

@@ -1,0 +1,142 @@
+"""`lattice acquire`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Iterable
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from .. import formats
+from ..errors import LatticeError, Place
+from ..formats.output import destination
+from ..pack_files import load_files, pack_paths
+from ..parsing import Document
+from ..pipeline import Pipeline
+from ..sources import BOM
+from .options import Faults, check_one_pipe, check_unread, corpora, describe_pack, describe_source, pack_files
+
+if TYPE_CHECKING:
+    from ..acquisition.survey import Survey
+    from ..lexicon.expand import Lexicon
+
+SUMMARY = "list a corpus's candidates for new compounds, and import those that were accepted"
+EXAMPLES = """examples:
+  lattice acquire corpus.conllu --pattern NA --pattern NDN -l known.dic -o candidates.csv
+  lattice acquire corpus.conllu --pattern 'AN : {ADJ} {NOUN}, agree Gender Number'
+  lattice acquire --import candidates.csv -o new.dic
+  lattice acquire corpus.conllu --import candidates.csv -l known.dic -o new.mwe --report coverage.html"""
+
+_MOST_EXAMPLES = 100
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="analysed text; `-` for standard input")
+    add(
+        "-p",
+        "--pattern",
+        action="append",
+        default=[],
+        metavar="P",
+        help="NA, NDN, a pattern or a file; may be repeated",
+    )
+    describe_pack(parser, rules=False)
+    describe_source(parser)
+    add("--min-frequency", type=int, default=1, metavar="N", help="list only the candidates seen so often")
+    add("--concordance", type=int, default=3, metavar="N", help="the most lines for a candidate (default: 3)")
+    add("--import", dest="table", metavar="TABLE", help="write the accepted rows of a reviewed table as entries")
+    add("-o", "--output", metavar="FILE", help="the table (.csv, .tsv); with `--import`, a DELAC (.dic) or a .mwe")
+    add("--report", metavar="FILE", help="the figures with their plot (.html), the plot (.svg), or the figures (.txt)")
+
+
+def execute(options: argparse.Namespace) -> None:
+    _check(options)
+    survey = _import(options) if options.table else _list(options)
+    if survey:
+        from ..acquisition import report
+
+        if options.report:
+            writers = {".html": report.as_page, ".svg": report.as_plot, ".txt": report.as_text}
+            _write(options.report, [writers[_suffix(options.report)](survey)])
+        print(report.as_text(survey), end="", file=sys.stderr)
+
+
+def _check(options: argparse.Namespace) -> None:
+    """The suffixes also keep a forgotten name from making the corpus the output."""
+    if not (options.table or options.pattern):
+        raise LatticeError("there is no pattern", hint="Name one, as in `--pattern NA`, or `--import` a table.")
+    if not options.files and (options.report if options.table else sys.stdin.isatty()):
+        raise LatticeError("there is no corpus", hint="Name a file of analysed text.")
+    if not 0 <= options.concordance <= _MOST_EXAMPLES:
+        raise LatticeError(f"`--concordance` takes a number from 0 to {_MOST_EXAMPLES}")
+    if options.source is not None:
+        formats.named(options.source, readable=True)
+    check_one_pipe([*options.files, options.table])
+    outputs = [".dic", ".mwe"] if options.table else [".csv", ".tsv"]
+    pack = [path for _, path in pack_paths(options.lang, options.pack)]
+    inputs = [*options.files, *options.lexicon, *pack, *options.pattern, options.table]
+    for path, suffixes in (options.output, outputs), (options.report, [".html", ".svg", ".txt"]):
+        if path is None or (path == "-" and suffixes is outputs):
+            continue
+        if _suffix(path) not in suffixes:
+            raise LatticeError("cannot tell what to write", Place(path), f"End the name in {' or '.join(suffixes)}.")
+        check_unread(path, inputs)
+
+
+def _list(options: argparse.Namespace) -> Survey:
+    from ..acquisition import table
+
+    is_file = options.output not in (None, "-")
+    if is_file and table.has_verdicts(options.output):
+        message = "this table has verdicts or other changes, which would be lost"
+        raise LatticeError(message, Place(options.output), "Choose another name.")
+    survey = _survey(options, None)
+    separator = "," if is_file and _suffix(options.output) == ".csv" else "\t"
+    lines = table.lines(survey, separator, options.concordance, options.min_frequency)
+    _write(options.output, chain([BOM * is_file], lines))  # without the mark, Excel takes it for a code page
+    return survey
+
+
+def _import(options: argparse.Namespace) -> Survey | None:
+    from ..acquisition import entries, table
+
+    faults, is_lexicon = Faults(), _suffix(options.output or "") == ".mwe"
+    rows = table.read(options.table, options.encoding, faults)
+    lexicon = entries.as_lexicon(rows, faults) if is_lexicon or options.files else ""
+    if faults.found:
+        raise LatticeError(f"nothing was imported; faulty rows: {len(faults.found):,}{faults.show()}")
+    if not rows:
+        raise LatticeError("no row is accepted", Place(options.table), "Write `x` in the column `Accept`.")
+    from ..lexicon.expand import Lexicon
+
+    survey = _survey(options, Lexicon([Document("accepted.mwe", lexicon)])) if options.files else None
+    _write(options.output, [lexicon if is_lexicon else entries.as_delac(rows)])
+    print(f"entries imported: {len(rows):,}", file=sys.stderr)
+    return survey
+
+
+def _survey(options: argparse.Namespace, accepted: Lexicon | None) -> Survey:
+    from ..acquisition.patterns import Patterns
+    from ..acquisition.survey import Survey
+
+    patterns = Patterns(options.pattern, options.encoding)
+    if not (patterns.chosen or accepted):
+        raise LatticeError("there is no pattern", Place(options.pattern[0]), "Add one, or name one with `--pattern`.")
+    known = load_files(pack_files(options, needed=False)).lexicon
+    stages = [("before", known), ("after", accepted)] if accepted else [("known", known)]
+    survey = Survey(patterns, stages, options.concordance)
+    survey.read(Pipeline(known, None).read(corpora(options.files or ["-"], options), options.source))
+    return survey
+
+
+def _suffix(path: str) -> str:
+    return os.path.splitext(path)[1].lower()
+
+
+def _write(path: str | None, pieces: Iterable[str]) -> None:
+    with destination(path) as output:
+        for piece in pieces:
+            output.write(piece.encode())

@@ -1,0 +1,39 @@
+"""`lattice completion`."""
+
+from __future__ import annotations
+
+import argparse
+import re
+
+from ..pack_files import shipped_languages
+from .placeholders import FOLDER, arguments_of, takes_file
+
+SUMMARY = "write a script that completes commands, options, languages and formats in a shell"
+EXAMPLES = """examples:
+  lattice completion bash > ~/.local/share/bash-completion/completions/lattice
+  lattice completion zsh > ~/.zfunc/_lattice
+  lattice completion fish > ~/.config/fish/completions/lattice.fish"""
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("shell", choices=["bash", "zsh", "fish"], help="the shell that is to load it")
+
+
+def execute(options: argparse.Namespace) -> None:
+    import shtab
+
+    _annotate(options.parser, shtab.FILE, shtab.DIRECTORY)
+    print(shtab.complete(options.parser, options.shell), flush=True)
+
+
+def _annotate(parser: argparse.ArgumentParser, file: object, folder: object) -> None:
+    """A parser has no `choices` for languages and formats, since the library's messages are better than its own."""
+    for action in arguments_of(parser):
+        if action.dest == "lang":
+            action.choices = shipped_languages()
+        elif action.metavar == "F":  # its help starts with the list of formats
+            action.choices = re.split(", | or ", (action.help or "").partition(" (")[0])
+        elif action.metavar == FOLDER:
+            vars(action)["complete"] = folder
+        elif takes_file(action) or not (action.option_strings or action.choices):
+            vars(action)["complete"] = file

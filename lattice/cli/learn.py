@@ -1,0 +1,192 @@
+"""`lattice learn`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ..errors import LatticeError, warn
+from ..explain.spelling import counted, listed
+from ..formats.output import destination
+from ..pack_files import Files, load_files
+from ..parsing import Document
+from ..pipeline import Pipeline
+from ..sources import Source
+from .options import (
+    agreement,
+    check_one_pipe,
+    corpora,
+    describe_analyses,
+    describe_comparison,
+    describe_pack,
+    pack_files,
+    paired,
+)
+
+if TYPE_CHECKING:
+    from ..learn.corpus import Example
+
+SUMMARY = "write a pack from an annotated corpus, or improve one"
+EXAMPLES = """examples:
+  lattice learn train.cupt --dev dev.cupt -o my-pack
+  lattice learn train.parsemetsv --analyses train.conllu -o my-pack
+  lattice learn train.cupt --pack written -o completed
+  lattice learn train.cupt --pack written --refit -o refitted
+  lattice learn train.cupt --pack written --suggest > suggestions.cg3
+  lattice learn tagged.conllu --tagging --analysed tagged.apertium -o tagger"""
+_RULES, _SUGGESTIONS = 120, 10
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("train", nargs="+", metavar="TRAIN", help="analysed text with its MWEs marked: cupt, parsemetsv or CoNLL-U")
+    add("--dev", metavar="DEV", help="more of it, which only sets how readily MWEs are kept")
+    add("-o", "--output", metavar="DIR", help="the folder of the new pack, for `--pack DIR`")
+    describe_analyses(parser, "CoNLL-U with the lemmas, tags and trees of a corpus; one for each TRAIN, then for DEV")
+    add(
+        "--rules",
+        type=int,
+        metavar="N",
+        help=f"the most rules on context (default: {_RULES}, or {_SUGGESTIONS} suggestions)",
+    )
+    add("--credit", metavar="TEXT", help="the corpus's name, authors and licence, for the headers")
+    add("--keep-weights", action="store_true", help="leave the numbers of the given pack's WEIGHT rules as they are")
+    mode = parser.add_mutually_exclusive_group().add_argument
+    mode("--refit", action="store_true", help="only fit the numbers of the given pack's WEIGHT rules")
+    mode("--suggest", action="store_true", help="only print rules that would mend the given pack's errors")
+    mode("--tagging", action="store_true", help="only learn weights of readings and transitions, from tagged text")
+    add(
+        "--analysed", "--analyzed", action="append", default=[], metavar="FILE", help="an analyser's output for a TRAIN"
+    )
+    describe_comparison(parser)
+    describe_pack(parser)
+
+
+def execute(options: argparse.Namespace) -> None:
+    _check(options)
+    try:
+        from .. import pack_copies
+        from ..learn import revision
+    except ModuleNotFoundError as error:
+        hint = "Install the extra: `pip install 'mwe-lattice[learn]'`."
+        raise LatticeError(f"learning needs `{error.name}`", hint=hint) from None
+    files = pack_files(options, needed=options.refit or options.suggest)
+    if options.suggest:
+        lines = list(revision.suggest(files, _examples(options)[0], options.rules or _SUGGESTIONS))
+        with destination(None) as output:
+            output.write("".join([f"{line}\n" for line in lines]).encode())
+        print("" if lines else "No rule would mend more than it breaks.\n", end="", file=sys.stderr)
+    elif options.refit:
+        changed, changes = revision.refit(files, _examples(options)[0])
+        if not changes:
+            raise LatticeError("no WEIGHT rule of this pack acts on an MWE of the corpus")
+        pack_copies.write(options.output, pack_copies.copies(files, changed, nested=False))
+        print(*changes, sep="\n", file=sys.stderr)
+    elif options.tagging:
+        _learn_tagging(files, options)
+    else:
+        _learn(files, options)
+
+
+def _check(options: argparse.Namespace) -> None:
+    check_one_pipe([*options.train, *options.analysed, *options.analyses])
+    if options.suggest and options.output:
+        raise LatticeError("`--suggest` prints its rules, and takes no `-o`")
+    if not (options.suggest or options.output):
+        raise LatticeError("name the new pack's folder with `-o`")
+    if (options.refit or options.suggest) and (options.dev or options.keep_weights or options.credit):
+        raise LatticeError("`--dev`, `--keep-weights` and `--credit` do not go with `--refit` or `--suggest`")
+    if options.rules is not None and options.rules < 0:
+        raise LatticeError("`--rules` takes a number from 0")
+    if options.tagging and (options.dev or options.keep_weights or options.rules is not None):
+        raise LatticeError("`--dev`, `--keep-weights` and `--rules` do not go with `--tagging`")
+    if (options.analysed or options.compare) and not options.tagging:
+        raise LatticeError("`--analysed` and `--compare` go with `--tagging`")
+    if options.analysed and len(options.analysed) != len(options.train):
+        raise LatticeError("give `--analysed` once for each TRAIN, in the same order")
+
+
+def _credit(options: argparse.Namespace) -> str:
+    names = listed([os.path.basename(path) for path in options.train])
+    return " ".join((options.credit or f"{names}, whose licence also covers this file.").split())
+
+
+def _written(documents: Sequence[Document]) -> list[Document]:
+    from ..learn.base import is_learned
+
+    for document in filter(is_learned, documents):
+        warn(
+            f"{document.name} will be learned anew", hint="To keep an edited one, delete the first line of its header."
+        )
+    return [document for document in documents if not is_learned(document)]
+
+
+def _learn_tagging(files: Files, options: argparse.Namespace) -> None:
+    from .. import pack_copies
+    from ..learn.base import WEIGHTS
+    from ..learn.learner import learn_tagging
+    from ..learn.tagging import own_text
+    from ..regression.tagging import text_of
+
+    copies = pack_copies.copies(files := files._replace(weights=tuple(_written(files.weights))), {}, nested=True)
+    pack_copies.check_folder(options.output, [WEIGHTS, *copies])
+    loaded, tagged = load_files(files), corpora(options.train, options)
+    pipeline, analysed = (
+        Pipeline(loaded.lexicon, loaded.grammar),
+        [Source.open(x, options.encoding) for x in options.analysed],
+    )
+    text = text_of(zip(tagged, analysed, strict=True), pipeline) if analysed else own_text(pipeline.read(tagged, None))
+    weights = learn_tagging(loaded, text, agreement(options, loaded, text.tokens), _credit(options))
+    pack_copies.write(options.output, copies | {WEIGHTS: weights})
+    size = sum([line[:1].isupper() for line in weights.split("\n")]) - 1
+    if not size:
+        warn("the text is too short to give any weight")
+    print(f"{options.output}: {counted(size, 'weight')}, from {counted(len(text.tokens), 'token')}", file=sys.stderr)
+
+
+def _learn(files: Files, options: argparse.Namespace) -> None:
+    from .. import pack_copies
+    from ..learn import revision
+    from ..learn.base import GRAMMAR, LEXICON
+    from ..learn.learner import learn
+
+    files = files._replace(lexicons=_written(files.lexicons), grammars=_written(files.grammars))
+    documents = pack_copies.arranged(files, nested=True)
+    pack_copies.check_folder(options.output, [LEXICON, GRAMMAR, *documents])
+    train, dev = _examples(options)
+    changed, changes = ({}, []) if options.keep_weights else revision.refit(files, train)
+    rules = _RULES if options.rules is None else options.rules
+    copies = pack_copies.texts_of(documents, changed)
+    with pack_copies.as_loaded(copies) as base:
+        learned = learn(base, train, dev, rules, _credit(options))
+    pack_copies.write(options.output, copies | learned.texts)
+    mwes = sum([len(example.gold) for example in train])
+    refitted = f", {counted(len(changes), 'weight')} refitted" if changes else ""
+    entries = "1 entry" if learned.entries == 1 else f"{learned.entries:,} entries"
+    made = f"{entries} and {counted(learned.rules, 'rule')}{refitted}"
+    print(
+        f"{options.output}: {made}, from {counted(mwes, 'MWE')} in {counted(len(train), 'different sentence')}",
+        file=sys.stderr,
+    )
+
+
+def _examples(options: argparse.Namespace) -> tuple[list[Example], list[Example]]:
+    """Those to learn from, and those to calibrate on. A DEV that is also a TRAIN is read once."""
+    from ..learn.corpus import examples, held_out
+    from ..score.labels import read_labelled
+
+    twin = next(
+        (path for path in options.train if options.dev and os.path.realpath(path) == os.path.realpath(options.dev)),
+        None,
+    )
+    paths = [*options.train, *[options.dev] * bool(options.dev and not twin)]
+    corpora = [read_labelled(path, options.encoding, analyses) for path, analyses in paired(paths, options.analyses)]
+    train = examples(
+        [labelled for corpus in corpora[: len(options.train)] for labelled in corpus], ", ".join(options.train)
+    )
+    if twin or not options.dev:
+        return train, [example for example in train if example.sentence.file == twin]
+    return train, held_out(corpora[-1], options.dev)

@@ -1,0 +1,115 @@
+"""The bar and the closing summary of a run, where standard error is a terminal."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+import warnings
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..batch.job import Tally
+from ..errors import warn
+from ..sources import Accompanied, Source
+
+if TYPE_CHECKING:
+    from ..batch.task import Outcome
+
+_PATIENCE = 0.5  # seconds before a bar appears, so that a short run neither flickers nor loads tqdm
+_INTERVAL = 0.1
+
+
+class Progress:
+    def __init__(self, quiet: bool) -> None:
+        self.tally = Tally()
+        self.failed = 0
+        self._files = self._skipped = 0
+        self._visible = not quiet and sys.stderr.isatty()
+        self._began = time.monotonic()
+        self._due = self._began + _PATIENCE
+        self._style: dict[str, Any] = {}
+        self._done: Callable[[], int] = lambda: self._files
+        self._bar: Any = None
+        self._show_warning = warnings.showwarning
+
+    def __enter__(self) -> Progress:
+        warnings.showwarning = self._warn
+        return self
+
+    def __exit__(self, kind: object, *_: object) -> None:
+        warnings.showwarning = self._show_warning
+        if self._bar is not None:
+            self._bar.close()
+        if kind is not None:
+            return
+        if self.tally.malformed:
+            warn(f"{_some(self.tally.malformed, 'malformed sentence')} passed untouched")
+        if self.failed:
+            print(f"lattice: {self.failed:,} of {_some(self._files, 'file')} failed", file=sys.stderr)
+        if self._visible:
+            print(self._summary(), file=sys.stderr)
+
+    def follow(self, sources: Sequence[Source], into_terminal: bool) -> None:
+        """By the bytes read. Results that go to the terminal would tear a bar apart."""
+        if not self._visible or into_terminal:
+            return
+        texts = [source.corpus if isinstance(source, Accompanied) else source for source in sources]
+        known = all(os.path.isfile(text.name) for text in texts)
+        total = sum([os.path.getsize(text.name) for text in texts]) if known else None
+        self._style = {"total": total, "unit": "B", "unit_scale": True}
+        self._done = lambda: sum([text.bytes_read for text in texts])
+        self.tally.watcher = self._draw
+
+    def follow_files(self, count: int) -> None:
+        self._style = {"total": count, "unit": "file"}
+
+    def add_file(self, outcome: Outcome) -> None:
+        for notice in outcome.notices:
+            warn(*notice)
+        if error := outcome.error:
+            self._clear()
+            print(error if error.place else f"lattice: {error}", file=sys.stderr)
+        self.tally.add(outcome.tally)
+        self._files += 1
+        self._skipped += outcome.skipped
+        self.failed += error is not None
+        if self._visible:
+            self._draw()
+
+    def _draw(self) -> None:
+        if (now := time.monotonic()) < self._due:
+            return
+        self._due = now + _INTERVAL
+        words = _some(self.tally.words, "word")
+        if self._bar is None:
+            from threading import RLock
+
+            from tqdm import tqdm
+
+            tqdm.monitor_interval = 0  # its thread would not be safe to fork
+            tqdm.set_lock(RLock())  # its own is a semaphore, which an abrupt exit would leak
+            self._bar = tqdm(initial=self._done(), postfix=words, leave=False, mininterval=0, miniters=0, **self._style)
+        self._bar.set_postfix_str(words, refresh=False)
+        self._bar.update(self._done() - self._bar.n)
+
+    def _clear(self) -> None:
+        if self._bar is not None:
+            self._bar.clear()
+
+    def _warn(self, *arguments: Any, **keywords: Any) -> None:
+        self._clear()
+        self._show_warning(*arguments, **keywords)
+
+    def _summary(self) -> str:
+        tally, seconds = self.tally, time.monotonic() - self._began
+        counts = f"{_some(tally.sentences, 'sentence')}, {_some(tally.words, 'word')}, {_some(tally.mwes, 'MWE')}"
+        summary = f"{counts} in {seconds:.1f} s ({tally.words / max(seconds, 0.001):,.0f} words a second)"
+        if self._files:
+            written = self._files - self._skipped - self.failed
+            summary += f"; {_some(written, 'file')} written, {self._skipped:,} finished before"
+        return summary
+
+
+def _some(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,101 @@
+"""The text that is made from a table, which knows the row that each of its lines came from."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+from functools import cached_property
+from typing import Any
+
+from ..cache import fingerprint, remembered
+from ..errors import Place, warn
+from ..lexicon.contents import SHEETS, suffix
+from ..parsing import Document, Token
+
+_PACKAGE = os.path.dirname(os.path.dirname(__file__))
+_CODE = fingerprint(
+    os.path.join(_PACKAGE, folder, name)
+    for folder, endings in [("database", (".py", ".sql")), ("lexicon", (".lark",)), ("", ("errors.py", "sources.py"))]
+    for name in sorted(os.listdir(os.path.join(_PACKAGE, folder)))
+    if name.endswith(endings)
+)
+_Data = tuple[Any, ...]
+
+
+class Transcript(Document):
+    def __init__(self, name: str, path: str, encoding: str | None) -> None:
+        text, rows, units, unread, doubts = _remembered(name, path, encoding)
+        super().__init__(name, text, path)
+        self._rows: str = rows  # a line `table:row` for each of the text's
+        self.units: dict[str, tuple[int, ...]] = units  # of the entries that have some, by their places
+        self.unread = [(what, Place._make(place)) for what, place in unread]  # the user's own columns and tables
+        for message, place, hint in doubts:
+            warn(message, Place._make(place), hint)
+
+    @cached_property
+    def key(self) -> str:
+        return f"{self.text}\0{self._rows}"
+
+    @cached_property
+    def _origins(self) -> list[str]:
+        return self._rows.split("\n")
+
+    def place(self, token: Token) -> Place:
+        return self.located(super().place(token))
+
+    def located(self, place: Place) -> Place:
+        table, _, row = self._origins[min(place.line, len(self._origins)) - 1].partition(":")
+        return place._replace(line=int(row or 0), table=table)
+
+
+class _Unsteady(Exception):
+    """The file changed as it was read, so what it gave must not be kept under its old key."""
+
+
+def _remembered(name: str, path: str, encoding: str | None) -> _Data:
+    """Reading a dictionary's rows takes ten times as long as the rest of a start."""
+
+    def compute() -> _Data:
+        data = _read(name, path, encoding)
+        if _state(path) != state:
+            raise _Unsteady(data)
+        return data
+
+    if (state := _state(path)) is None:
+        return _read(name, path, encoding)
+    try:
+        return tuple(remembered([_CODE, name, state, encoding or ""], compute))
+    except _Unsteady as unsteady:
+        return tuple(unsteady.args[0])
+
+
+def _state(path: str) -> str | None:
+    """None for a pipe, and for a database that has some of its rows in a journal."""
+    with contextlib.suppress(OSError):
+        return fingerprint([path]) if os.path.isfile(path) and not has_journal(path) else None
+    return None
+
+
+def has_journal(path: str) -> bool:
+    return any(os.path.exists(os.path.realpath(path) + ending) for ending in ("-journal", "-wal"))
+
+
+def _read(name: str, path: str, encoding: str | None) -> _Data:
+    from .mwe_lines import lines_of
+
+    if suffix(path) in SHEETS:
+        from . import sheet
+
+        records, (unread, doubts) = sheet.read(name, path, encoding)
+    else:
+        from . import sqlite_reader
+
+        records, (unread, doubts) = sqlite_reader.read(name, path)
+    lines = list(lines_of(records))
+    return (
+        "".join([text + "\n" for text, _ in lines]),
+        "\n".join([f"{place.table}:{place.line}" for _, place in lines]),
+        {str(record.place): record.units for record in records if record.units},
+        [(what, tuple(place)) for what, place in unread],
+        [(message, tuple(place), hint) for message, place, hint in doubts],
+    )

@@ -1,0 +1,33 @@
+"""A sentence that cannot be read, kept as text so that a long run can go on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..errors import LatticeError
+from ..model.sentence import Sentence
+from .options import Options
+
+
+@dataclass(slots=True, eq=False)
+class Malformed(Sentence):
+    """It has no words, so no entry and no rule can touch it. All its text is in `before`."""
+
+    fault: LatticeError | None = None
+
+
+def tolerated(fault: LatticeError, options: Options) -> LatticeError:
+    """The fault, if the run is to go on after it."""
+    if not options.pass_malformed:
+        raise fault from None
+    return fault
+
+
+def passed(sentence: Sentence, fault: LatticeError) -> Malformed:
+    text = sentence.before + "".join([(word.row or word.source) + word.after for word in sentence.words])
+    return Malformed([], text, sentence.format, file=sentence.file, flush=sentence.flush, fault=fault)
+
+
+def as_comments(mark: str, text: str) -> str:
+    """Each line after a mark that makes another format pass it by."""
+    return "".join([f"{mark}{line}\n" for line in text.replace("\r\n", "\n").strip("\n").split("\n")])

@@ -1,0 +1,91 @@
+"""The forms of a compound, and the constituents that they are made from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from ..errors import LatticeError, Place
+from .morphology import Feature, Features
+from .paradigm import MOST_STEPS
+
+MOST_FORMS = 20_000  # of one entry
+MOST_TRIALS = 500_000  # of combinations, for one entry
+
+Begun = TypeVar("Begun", bound=tuple[Any, ...])
+
+
+class Form(NamedTuple):
+    pieces: tuple[str, ...]  # its units
+    features: Features
+
+    @property
+    def text(self) -> str:
+        return "".join(self.pieces)
+
+
+class Inflection:
+    """All the forms of a word, or of a compound that is part of another."""
+
+    def __init__(self, lemma: str, forms: Iterable[Form]) -> None:
+        self.lemma = lemma
+        self.forms = distinct(forms)
+        self.by_features: dict[frozenset[Feature], list[Form]] = {}
+        for form in self.forms:
+            self.by_features.setdefault(frozenset(form.features), []).append(form)
+
+    def readings(self, text: str) -> list[Features]:
+        return [form.features for form in self.forms if form.text.lower() == text.lower()]
+
+
+class Constituent(NamedTuple):
+    """One analysis of a unit that inflects."""
+
+    inflection: Inflection
+    features: Features  # of the unit as the lemma has it
+
+
+Analyses = Sequence[Sequence[Constituent]]  # for each unit; none for one that does not inflect
+
+
+class Budget:
+    """Stops an entry whose combinations multiply beyond any real paradigm."""
+
+    def __init__(self, place: Place) -> None:
+        self._place = place
+        self._left = MOST_TRIALS
+
+    def spend(self, trials: int) -> None:
+        self._left -= trials
+        if self._left < 0:
+            raise LatticeError(f"this entry needs more than {MOST_TRIALS:,} combinations to be tried", self._place)
+
+    def admit(self, forms: int) -> None:
+        if forms > MOST_FORMS:
+            raise LatticeError(f"this entry has more than {MOST_FORMS:,} forms", self._place)
+
+    def take(self, begun: Iterable[Begun]) -> list[Begun]:
+        """Forms in the making, each with its pieces first. They are refused as they come, before memory fills."""
+        taken = []
+        for own in begun:
+            taken.append(own)
+            self.admit(len(taken))
+            if len(own[0]) > MOST_STEPS:
+                raise LatticeError(f"this entry has a form of more than {MOST_STEPS} units", self._place)
+        return taken
+
+
+def distinct(forms: Iterable[Form]) -> list[Form]:
+    """The first of those that have the same text and features."""
+    found: dict[tuple[str, frozenset[Feature]], Form] = {}
+    for form in forms:
+        found.setdefault((form.text, frozenset(form.features)), form)
+    return list(found.values())
+
+
+def spelt(features: Iterable[Feature]) -> str:
+    return ", ".join(map("=".join, features)) or "no features"
+
+
+def no_form(compound: str, reasons: Iterable[str], place: Place) -> LatticeError:
+    return LatticeError(f"`{compound}` yields no form", place, "\n".join(list(dict.fromkeys(reasons))[:3]))

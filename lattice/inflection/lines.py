@@ -1,0 +1,62 @@
+"""The lines of dictionaries and of their settings, and the escapes that the DELA formats share."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from ..errors import LatticeError, Place
+from ..sources import BOM, Source
+
+# DELA's `=`, a space or a hyphen. In memory it is Unicode's double hyphen, so that `\=` can be a plain `=`.
+EITHER = "\u2e40"
+
+_SPECIAL = re.compile(r"\\(.)|=")
+
+
+def numbered(source: Source) -> Iterator[tuple[int, str]]:
+    """The lines that are not empty, trimmed and with composed accents."""
+    number = 0
+    for raw in source.lines():
+        if raw == "\0":
+            hint = "A compiled dictionary (.bin) cannot be read: give the .dic that it was made from."
+            raise LatticeError("this is not a text file", Place(source.name), hint)
+        for line in raw.rstrip("\r\n").split("\r"):
+            number += 1
+            if not line.isascii():
+                line = unicodedata.normalize("NFC", line.removeprefix(BOM))  # `cat` leaves marks inside a file
+            if line := line.strip():
+                yield number, line
+
+
+def settings(source: Source) -> Iterator[tuple[str, str, Place]]:
+    """The two sides of each line `name : value`, in a file with `#` comments."""
+    for number, line in numbered(source):
+        if text := line.partition("#")[0].strip():
+            name, colon, value = text.partition(":")
+            place = Place(source.name, number, text=line)
+            if not (colon and name.strip() and value.strip()):
+                raise LatticeError("this line is not of the form `name : value`", place)
+            yield name.strip(), value.strip(), place
+
+
+def pointing(place: Place, word: str) -> Place:
+    """The last spot where the line has this word."""
+    return place.at(place.text.rfind(word) + 1, len(word)) if word else place
+
+
+def unescaped(text: str) -> str:
+    return re.sub(r"\\(.)", r"\1", text) if "\\" in text else text
+
+
+def plain(text: str) -> str:
+    """A form or lemma without its escapes."""
+    return _SPECIAL.sub(lambda found: found[1] or EITHER, text)
+
+
+def escaped(text: str, special: str) -> str:
+    for character in "\\" + special:
+        if character in text:
+            text = text.replace(character, "\\" + character)
+    return text.replace(EITHER, "=")

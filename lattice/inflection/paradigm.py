@@ -1,0 +1,79 @@
+"""An inflection graph, spelt out as its paths. It is plain data, whichever notation it was read from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..errors import LatticeError, Place
+from .delac import MOST_UNITS
+from .morphology import Morphology
+
+MOST_PATHS = 5_000
+MOST_STEPS = 200  # on one path
+DEEPEST = 20  # of subgraphs, brackets and compounds, one inside another
+
+
+class Equation(NamedTuple):
+    """`Nb=p`, `Nb=$n`, or `Gen==$g`, which inherits the value that the unit has in the lemma."""
+
+    category: str
+    value: str  # a variable starts with `$`
+    inherits: bool = False
+
+    @property
+    def variable(self) -> bool:
+        return self.value.startswith("$")
+
+    def __str__(self) -> str:
+        return f"{self.category}{'==' if self.inherits else '='}{self.value}"
+
+
+class Step(NamedTuple):
+    """A unit of the lemma, inflected if there are equations; inserted text; or, with neither, the whole's features."""
+
+    place: Place
+    unit: int = 0  # from 1
+    text: str = ""
+    equations: tuple[Equation, ...] = ()
+
+
+Path = tuple[Step, ...]
+
+
+class Paradigm(NamedTuple):
+    name: str
+    paths: tuple[Path, ...]
+    place: Place
+
+    def check(self, morphology: Morphology) -> None:
+        for step in dict.fromkeys([step for path in self.paths for step in path]):
+            for equation in step.equations:
+                morphology.check(equation.category, None if equation.variable else equation.value, step.place)
+
+
+def equation(category: str, sign: str, value: str) -> Equation:
+    """Savary's paper also writes `==` before a constant, for a value that is fixed."""
+    return Equation(category, value, sign == "==" and value.startswith("$"))
+
+
+def unit_step(digits: str, equations: Sequence[Equation], place: Place) -> Step:
+    if len(digits) > 9 or not 1 <= int(digits) <= MOST_UNITS:
+        raise LatticeError(f"there is no unit `${digits}`", place, f"Units count from $1 to ${MOST_UNITS}.")
+    return Step(place, int(digits), "", tuple(equations))
+
+
+def output_step(equations: Sequence[Equation], place: Place) -> Step:
+    for own in equations:
+        if own.inherits:
+            hint = f"Write `{own}` on the unit that has the value, and `{own.category}={own.value}` here."
+            raise LatticeError("the whole compound has no value to inherit", place, hint)
+    return Step(place, equations=tuple(equations))
+
+
+def check_size(paths: int, steps: int, place: Place) -> None:
+    if paths > MOST_PATHS:
+        hint = "A variable, as in `Case=$c`, stands for many paths."
+        raise LatticeError(f"this paradigm has more than {MOST_PATHS:,} paths", place, hint)
+    if steps > MOST_STEPS:
+        raise LatticeError(f"this paradigm has a path of more than {MOST_STEPS} steps", place)

@@ -1,0 +1,121 @@
+"""Multiflex: the forms that a paradigm's paths give an entry, under every binding of their variables."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from .delac import Compound
+from .forms import Analyses, Budget, Constituent, Form, distinct, no_form, spelt
+from .morphology import ABSENT, Features, Morphology
+from .paradigm import Equation, Paradigm, Path, Step
+
+Bindings = dict[str, str]
+_Chosen = Sequence[Constituent | None]  # one analysis for each unit that has any
+_State = tuple[tuple[str, ...], Bindings, dict[str, str]]  # last, the whole's features so far
+
+
+def unify(compound: Compound, analyses: Analyses, paradigm: Paradigm, morphology: Morphology) -> list[Form]:
+    """The distinct forms, of which there must be one."""
+    walk = _Walk(compound, paradigm, morphology)
+    walk.budget.spend(math.prod([len(own) or 1 for own in analyses]))
+    choices: list[Sequence[Constituent | None]] = [own or [None] for own in analyses]
+    for constituents in product(*choices):
+        walk.follow(constituents)
+    return distinct(walk.forms())
+
+
+class _Walk:
+    def __init__(self, compound: Compound, paradigm: Paradigm, morphology: Morphology) -> None:
+        self.budget = Budget(compound.place)
+        self._compound = compound
+        self._paradigm = paradigm
+        self._categories = morphology.categories
+        self._forms: list[Form] = []
+        self._reasons: dict[str, None] = {}  # why paths failed
+
+    def forms(self) -> list[Form]:
+        if not self._forms:
+            raise no_form(self._compound.lemma, self._reasons, self._compound.place)
+        return self._forms
+
+    def follow(self, constituents: _Chosen) -> None:
+        for path in self._paradigm.paths:
+            self.budget.spend(len(path))
+            states: list[_State] = [((), {}, {})] if self._fits(path) else []
+            for step in path:
+                self.budget.spend(len(states))
+                states = self.budget.take(new for state in states for new in self._advance(state, step, constituents))
+            for pieces, _, features in states:
+                if any(piece.strip() for piece in pieces):
+                    self._forms.append(Form(pieces, tuple([own for own in features.items() if own[1] != ABSENT])))
+                else:
+                    self._fail(f"A path of `{self._paradigm.name}` has no text.")
+            self.budget.admit(len(self._forms))
+
+    def _fail(self, reason: str) -> None:
+        self._reasons[reason] = None
+
+    def _fits(self, path: Path) -> bool:
+        name, units = self._paradigm.name, self._compound.units
+        categories: dict[str, str] = {}
+        for step in path:
+            if step.unit > len(units):
+                listed = " ".join([f"${number}=`{unit.text}`" for number, unit in enumerate(units, 1)])
+                self._fail(f"`{name}` uses ${step.unit}, but the units are {listed}.")
+                return False
+            for category, value, _ in step.equations:
+                if value[0] == "$" and categories.setdefault(value, category) != category:
+                    self._fail(f"{step.place} uses `{value}` for both `{categories[value]}` and `{category}`.")
+                    return False
+        return True
+
+    def _advance(self, state: _State, step: Step, constituents: _Chosen) -> Iterator[_State]:
+        pieces, bindings, features = state
+        text = self._compound.units[step.unit - 1].text if step.unit else step.text
+        if not (step.unit or step.text):
+            for bound, values in self._solve(step.equations, bindings, ()):
+                yield pieces, bound, features | values
+        elif not step.equations:
+            yield (*pieces, text), bindings, features
+        elif constituent := constituents[step.unit - 1]:
+            for bound, values in self._solve(step.equations, bindings, constituent.features):
+                for form in self._inflect(constituent, values):
+                    yield pieces + form.pieces, bound, features
+        else:
+            name = self._paradigm.name
+            self._fail(f"`{name}` inflects ${step.unit}, `{text}`, which has no `(lemma.CODE:features)`.")
+
+    def _solve(
+        self, equations: Sequence[Equation], bindings: Bindings, written: Features
+    ) -> Iterator[tuple[Bindings, dict[str, str]]]:
+        """Each way to bind the variables, with the values that the equations then give."""
+        for own in equations:
+            if own.inherits:
+                value = dict(written).get(own.category, ABSENT)
+                if value not in self._categories[own.category]:
+                    self._fail(f"`{own}` finds no `{own.category}` among the features {spelt(written)}.")
+                    return
+                if bindings.get(own.value, value) != value:
+                    self._fail(f"`{own}` finds `{value}`, where the path needs `{bindings[own.value]}`.")
+                    return
+                bindings = bindings | {own.value: value}
+        free = {name: self._categories[own] for own, name, _ in equations if name[0] == "$" and name not in bindings}
+        self.budget.spend(math.prod(map(len, free.values())))
+        for values in product(*free.values()):
+            bound = bindings | dict(zip(free, values, strict=True))
+            yield bound, {category: bound.get(value, value) for category, value, _ in equations}
+
+    def _inflect(self, constituent: Constituent, values: dict[str, str]) -> list[Form]:
+        """The features must be equal, not just included: `ms` does not select a diminutive."""
+        features = dict(constituent.features)
+        for category, value in values.items():
+            if category in features or ABSENT in self._categories[category]:
+                features[category] = value
+        wanted = [feature for feature in features.items() if feature[1] != ABSENT]
+        forms = constituent.inflection.by_features.get(frozenset(wanted), [])
+        self.budget.spend(len(forms))
+        if not (forms or self._forms):
+            self._fail(f"`{constituent.inflection.lemma}` has no form with exactly {spelt(wanted)}.")
+        return forms

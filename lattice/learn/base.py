@@ -1,0 +1,90 @@
+"""The pack that learning starts from, which may be empty."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+from ..lexicon.entry import fold
+from ..lexicon.mwe_file import LANGUAGE
+from ..lexicon.slots import PRODUCTIVE
+from ..pack_files import Files, Loaded, load_files, with_included
+from ..parsing import Document
+from .candidates import lattices
+from .clues import Clues
+from .corpus import Example, Span
+
+LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
+MARK = "# Written by `lattice learn`"
+UD_TAGS = "INCLUDE ud-tags.mwe"
+_LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it to be the corpus's under another name
+
+
+def is_learned(document: Document) -> bool:
+    return document.text.startswith(MARK)
+
+
+class Base:
+    def __init__(self, files: Files, examples: Sequence[Example]) -> None:
+        self.files = files = files._replace(weights=())
+        self._examples = examples
+        self._words = load_files(files._replace(grammars=[]))
+        self._proposed = [lattice.sentence.mwes for lattice in lattices(self._words, examples)]
+
+    @cached_property
+    def categories(self) -> frozenset[str]:
+        """Those that the corpus annotates. What is learned leaves the others alone."""
+        annotated = {category for example in self._examples for category in example.gold.values()}
+        pairs = [
+            (mwe.category, mwe.positions in e.gold)
+            for e, own in zip(self._examples, self._proposed, strict=True)
+            for mwe in own
+        ]
+        right, proposed = Counter([category for category, hit in pairs if hit]), Counter([name for name, _ in pairs])
+        own = self._words.lexicon.categories if self._words.lexicon else frozenset()
+        return frozenset([name for name in own if name in annotated or right[name] > _LEAST_RATE * proposed[name] + 1])
+
+    def listed(self) -> set[tuple[int, Span]]:
+        """The words that some entry of it matches, with the `id` of their example."""
+        return {
+            (id(example), mwe.positions)
+            for example, mwes in zip(self._examples, self._proposed, strict=True)
+            for mwe in mwes
+            if mwe.category in self.categories and PRODUCTIVE not in mwe.reading.tags
+        }
+
+    def homographs(self) -> dict[str, int]:
+        """The highest number that each form has."""
+        entries = self._words.lexicon.entries if self._words.lexicon else []
+        return {fold(entry.form): entry.homograph for entry in sorted(entries, key=lambda entry: entry.homograph)}
+
+    def loaded(self, lexicon: str = "", grammar: str = "") -> Loaded:
+        """With a further lexicon and grammar."""
+        lexicons, _ = with_included([*self.files.lexicons, *[Document(LEXICON, lexicon)] * bool(lexicon)], None)
+        grammars = [*self.files.grammars, *[Document(GRAMMAR, grammar)] * bool(grammar)]
+        return load_files(self.files._replace(lexicons=lexicons, grammars=grammars))
+
+    def clues(self, loaded: Loaded) -> Clues:
+        assert loaded.lexicon is not None
+        tagset = loaded.lexicon.tagset
+        return Clues(
+            self._examples, tagset, {tag for name, old in _ud_tags().items() if name in tagset.mapped for tag in old}
+        )
+
+    @cached_property
+    def is_ud(self) -> bool:
+        """The corpus has relations of Universal Dependencies that go by several names."""
+        tags = {tag for example in self._examples for word in example.sentence.words for tag in word.readings[0].tags}
+        return sum([not tags.isdisjoint([name, *old]) for name, old in _ud_tags().items()]) > 2
+
+
+def _ud_tags() -> dict[str, list[str]]:
+    """Each tag of the shared file, with the others that it stands for."""
+    (document, _), _ = with_included([Document(LEXICON, UD_TAGS)], None)
+    return {
+        name[1]: [
+            atom[1] for condition in conditions for atom in (condition[1:] if condition[0] == "either" else [condition])
+        ]
+        for _, name, *conditions in LANGUAGE.parse(document)
+    }

@@ -1,0 +1,121 @@
+"""What a rule could ask about a candidate. Each clue is a piece of the rule language, which holds of that candidate."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+
+from ..lexicon.entry import SEPARATE
+from ..lexicon.expand import RESERVE
+from ..lexicon.slots import PRODUCTIVE
+from ..lexicon.tagset import Tagset
+from ..memo import Memo
+from ..model.lattice import Lattice
+from ..model.sentence import MweArc, Reading, Word
+from .corpus import Example
+
+PARSED = "Parsed"  # the set of the MWEs that have a tree
+PARTS = 3  # the components that clues name; the engine sieves rules by as many
+_GAPS = (1, 2, 4, 7)
+_WORDS = 60  # the commonest lemmas, which are clues like tags
+_USUAL = 0.75  # the share of sentences that must have features or fine tags for them to be clues
+_PLAIN_TAG = re.compile(r"[\w@][\w@:=.+\[\]-]*|<[\w.:+-]+>")
+_UNTOLD = re.compile(f"{RESERVE}|{SEPARATE}|<(?:overlap|nest|apart)[:>]")
+_CONTEXT = re.compile(r"\((?:PART \d|GAPC?|-?[01]) ")
+
+
+def is_context(clue: str) -> bool:
+    """Or else it is a set that the target belongs to."""
+    return bool(_CONTEXT.match(clue))
+
+
+def quoted(lemma: str) -> str | None:
+    """A lemma as a grammar spells it; None if it would read as a word form or span lines."""
+    if not lemma or lemma[0] == "<" or not lemma.isprintable():
+        return None
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", unicodedata.normalize("NFC", lemma)) + '"'
+
+
+def tag_spelling(tag: str) -> str:
+    return re.sub(r'[\\()#"^*]', r"\\\g<0>", tag)
+
+
+class Clues:
+    """`synonyms` are tags of the input for which the pack has a name of its own."""
+
+    def __init__(self, examples: Sequence[Example], tagset: Tagset, synonyms: Collection[str]) -> None:
+        self._tagset = tagset
+        self._synonyms = synonyms
+        sentences = [[word.readings[0] for word in example.sentence.words] for example in examples]
+        lemmas = Counter([reading.lemma for readings in sentences for reading in readings])
+        self._common = {lemma for lemma, _ in sorted(lemmas.items(), key=lambda pair: (-pair[1], pair[0]))[:_WORDS]}
+        sorts = Counter([x for own in sentences for x in {_sort(tag, n) for r in own for n, tag in enumerate(r.tags)}])
+        self._sorts = {sort for sort, count in sorts.items() if count >= _USUAL * len(sentences)}
+        self._of_word = Memo(self._word_tags, 1 << 20)
+        self._is_renamed: Memo[str, bool] = Memo(
+            lambda tag: tag not in tagset.mapped and self._mapped(tag) != self._mapped()
+        )
+        self._placed: Memo[tuple[str, tuple[str, ...]], list[str]] = Memo(
+            lambda key: [key[0] % tag for tag in key[1]], 1 << 20
+        )
+
+    def of(self, mwe: MweArc, lattice: Lattice, heads: Sequence[int | None], own_tags: Collection[str]) -> list[str]:
+        """`own_tags` are those that its entry gives it."""
+        first, last, flat = mwe.positions[0], mwe.positions[-1], heads[mwe.positions[0]] is None
+
+        def at(frame: str, positions: Iterable[int]) -> list[str]:
+            words = [lattice.words[position] for position in positions if 0 <= position < len(lattice.words)]
+            return [clue for word in words for clue in self._placed[frame, self.tags(word, flat)]]
+
+        clues = [*self._of_shape(mwe, own_tags), *at("(-1 (%s) - Mwe)", [first - 1])]
+        clues += at("(1 (%s) - Mwe)", [last + 1])
+        clues += at("(GAP (%s) - Mwe)", [n for n in range(first, last) if n not in mwe.positions])
+        for number, (position, readings) in enumerate(mwe.parts[:PARTS], 1):
+            word, link = lattice.words[position], f"(PART {number} (*) LINK"
+            clues += self._placed[f"(PART {number} (%s))", self._of_word[word.form, readings, flat]]
+            clues += [f'(PART {number} ("{pattern}"r))' for pattern in _affixes(readings[0].lemma, mwe)]
+            clues += at(f"{link} -1 (%s) - Mwe)", [position - 1])
+            clues += at(f"{link} 1 (%s) - Mwe)", [position + 1])
+            if (head := heads[position]) is not None:
+                children = [n for n, other in enumerate(heads) if other == position != n]
+                clues += at(f"{link} c (%s) - Mwe)", children)
+                clues += at(f"{link} p (%s) - Mwe)", [head] * (head != position))
+        return list(dict.fromkeys(clues))
+
+    def _of_shape(self, mwe: MweArc, own_tags: Collection[str]) -> Iterable[str]:
+        tags = [tag for tag in mwe.reading.tags if tag in own_tags or tag[0] == "<"]
+        yield from [f"({tag})" for tag in tags if _PLAIN_TAG.fullmatch(tag) and not _UNTOLD.match(tag)]
+        yield from [f"({tag})" for tag in mwe.shape if tag.startswith(("<order:", "<split>"))]
+        yield from [f"(<gap>{gap}>)" for gap in _GAPS if mwe.gap > gap]
+        yield from ["(<order>99>)"] * (len(mwe.parts) > 2)
+        for apart in [int(tag[7:-1]) for tag in tags if re.fullmatch(r"<apart:\d+>", tag)]:
+            yield from [PARSED, *[f"(<apart>{least}>)" for least in range(min(apart, 3))]]
+
+    def tags(self, word: Word, flat: bool) -> tuple[str, ...]:
+        """Text with no tree often comes from another tagger. So there the pack's name for a tag stands in its place."""
+        return self._of_word[word.form, word.readings, flat]
+
+    def _mapped(self, *tags: str) -> tuple[str, ...]:
+        return self._tagset.mapped_tags("x", Reading("y", tags))
+
+    def _word_tags(self, word: tuple[str, tuple[Reading, ...], bool]) -> tuple[str, ...]:
+        form, readings, flat = word
+        tags = [tag for r in readings for n, tag in enumerate(r.tags) if _sort(tag, n) in self._sorts]
+        tags = [tag for tag in tags if tag not in self._synonyms and not (flat and self._is_renamed[tag])]
+        tags += [tag for r in readings for tag in self._tagset.mapped_tags(form, r)]
+        lemmas = [quoted(r.lemma) for r in readings if r.lemma in self._common]
+        return tuple(dict.fromkeys([*filter(_PLAIN_TAG.fullmatch, tags), *filter(None, lemmas)]))
+
+
+def _sort(tag: str, number: int) -> str:
+    return "relation" if tag[0] == "@" else "feature" if "=" in tag else "fine" if number else "coarse"
+
+
+def _affixes(lemma: str, mwe: MweArc) -> list[str]:
+    """For a word in a slot, its spelling is all that may tell its kind."""
+    if PRODUCTIVE not in mwe.reading.tags or len(lemma) < 6 or not lemma.isalpha():
+        return []
+    lemma = unicodedata.normalize("NFC", lemma)
+    return [f".+{lemma[-3:]}", f"{lemma[:2]}.+", f"{lemma[:3]}.+"]

@@ -1,0 +1,141 @@
+"""The whole job: draw entries → propose candidates → fit → spell rules → illustrate them."""
+
+from __future__ import annotations
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..pack_files import Files, Loaded
+from ..pipeline import Pipeline
+from ..regression.tagging import Text
+from ..score.agreement import Agreement
+from .base import GRAMMAR, LEXICON, MARK, UD_TAGS, Base
+from .candidates import Candidate, candidates
+from .corpus import WHOLE, Example
+from .entries import Draft, Drafts, entry_line
+from .expressions import Vocabulary, expressions
+from .grammar import LearnedSheet
+from .illustrations import illustrate
+from .model import Model
+from .regression import Mask
+from .sharing import permits
+from .tagging import weight_lines
+from .wrapping import WIDTH
+
+_MOST_STRIPPED = 60_000  # words that are run again with no tree
+_USEFUL = -0.5  # the score that a productive entry must reach on some annotated MWE
+_LEAST_YIELD = 0.01  # of its candidates that must be such, as each costs time
+
+
+class Learned(NamedTuple):
+    texts: dict[str, str]  # by file name
+    entries: int
+    rules: int
+
+
+def learn(files: Files, train: Sequence[Example], dev: Sequence[Example], most_rules: int, credit: str) -> Learned:
+    """`dev` only calibrates, unless its examples are in `train` too."""
+    base = Base(files, train)
+    drafts = _drafts(base, train)
+    categories = base.categories | {draft.kind.category for draft in drafts.entries}
+    opening = [*_header(credit), *["", UD_TAGS] * base.is_ud, ""]
+    text, places = _lexicon(opening, drafts)
+    loaded = base.loaded(text)
+    clues = base.clues(loaded)
+
+    def proposed(examples: Sequence[Example], tree: bool = True) -> list[Candidate]:
+        return [c for c in candidates(loaded, examples, places, clues, tree) if c.mwe.category in categories]
+
+    size = sum([len(example.sentence.words) for example in train])
+    stripped = proposed(train[:: size // _MOST_STRIPPED + 1], tree=False)
+    model = Model(proposed(train), stripped, proposed([e for e in dev if e.fold == WHOLE]), most_rules)
+    judged = {id(example) for example in dev or train}
+    rows = np.array([id(candidate.example) in judged and candidate.tree for candidate in model.candidates], bool)
+    model.calibrate(rows, sum([len(example.gold) for example in dev or train]), correcting=bool(dev))
+
+    live, kept = _settle(drafts, model)
+    sheet = LearnedSheet(
+        model, live, kept, categories, {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set()
+    )
+    lexicon, _ = _lexicon(opening, drafts)
+    illustrate(sheet.rules, base.loaded(lexicon, _text(sheet.lines())), clues)
+    grammar = _text([*_header(credit), "#", *_commented(_HOW_TO_READ), *sheet.lines()])
+    return Learned({LEXICON: lexicon, GRAMMAR: grammar}, len(drafts.entries), len(sheet.rules))
+
+
+_HOW_TO_READ = (
+    "An MWE is kept if its weights, which are log odds, sum to 0 or more. The counts are of the candidates that a rule "
+    "acts on in the corpus; to a rule on words or context, an expression is annotated only if it is so in another "
+    "tenth of the corpus. A rule acts on the words in brackets in a `#+` example, and not in a `#-` one; `x` is any "
+    "word."
+)
+
+
+def learn_tagging(loaded: Loaded, text: Text, agreement: Agreement, credit: str) -> str:
+    mapped = loaded.lexicon.tagset.mapped_tags if loaded.lexicon else None
+    lines = weight_lines(text, Pipeline(loaded.lexicon, loaded.grammar), agreement, mapped)
+    how = (
+        "A path scores the sum of the lines that hold on it. "
+        f"A right reading agrees in {', '.join(agreement.aspects)}. "
+        "The counts are of right paths, where the rules had left a choice."
+    )
+    return _text([*_header(credit), "#", *_commented(how), "", *lines])
+
+
+def _drafts(base: Base, train: Sequence[Example]) -> Drafts:
+    """An expression gets an entry for the occurrences that no entry of the pack matches."""
+    vocabulary, listed = Vocabulary(train), base.listed()
+    found = expressions(train, vocabulary)
+    missed = [
+        replace(e, occurrences=[o for o in e.occurrences if (id(o.example), o.span) not in listed]) for e in found
+    ]
+    return Drafts(found, [expression for expression in missed if expression.occurrences], vocabulary, base.homographs())
+
+
+def _settle(drafts: Drafts, model: Model) -> tuple[Mask, Mask]:
+    """Drop the productive entries that find next to nothing, and note counts and overlap.
+
+    It returns the candidates that the finished lexicon proposes, and those whose entries are kept.
+    """
+    scored = [
+        (candidate, float(score))
+        for candidate, score, fair in zip(model.candidates, model.scores, model.is_seen & model.is_fair, strict=True)
+        if fair
+    ]
+    useful = Counter([candidate.draft for candidate, score in scored if candidate.right and score >= _USEFUL])
+    tried = Counter([candidate.draft for candidate, _ in scored])
+    drafts.entries = [d for d in drafts.entries if useful[d] > _LEAST_YIELD * tried[d] or not d.kind.productive]
+    drafts.permits = permits(scored)
+    kept: set[Draft | None] = {None, *drafts.entries}
+    live = np.array([c.draft in kept and WHOLE in c.folds and c.example.fold != WHOLE for c in model.candidates], bool)
+    seen = [candidate for candidate, counts in zip(model.candidates, live & model.is_seen, strict=True) if counts]
+    right, proposed = Counter([c.draft for c in seen if c.right]), Counter([c.draft for c in seen])
+    for draft in drafts.entries:
+        draft.note = f"{right[draft]} of {proposed[draft]}"
+        if draft.kind.productive:
+            draft.note = f"drawn from {len(draft.sources)} expressions; finds {useful[draft]} out of fold"
+    return live, np.array([candidate.draft in kept for candidate in model.candidates], bool)
+
+
+def _lexicon(opening: list[str], drafts: Drafts) -> tuple[str, dict[str, Draft]]:
+    """Its text, and its entries by their places."""
+    lines = [*opening, *drafts.lines()]
+    places = {f"{LEXICON}:{number}": line for number, line in enumerate(lines, 1) if isinstance(line, Draft)}
+    return _text([entry_line(line) if isinstance(line, Draft) else line for line in lines]), places
+
+
+def _header(credit: str) -> list[str]:
+    return _commented(f"{MARK[2:]} from {credit}")
+
+
+def _commented(text: str) -> list[str]:
+    return textwrap.wrap(text, WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)
+
+
+def _text(lines: Iterable[str]) -> str:
+    return "".join([line + "\n" for line in lines])

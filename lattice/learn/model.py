@@ -1,0 +1,128 @@
+"""Fitting: from the candidates to weighted conjunctions of clues, and to a weight for each expression and word."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ..lexicon.slots import PRODUCTIVE
+from .candidates import Candidate
+from .clues import PARSED
+from .corpus import WHOLE
+from .history import ATTESTED, History
+from .regression import Mask, Sample, Vector, fitted, shifts
+from .search import Price, Search
+from .table import Conjunction, Table
+
+_LEAST_SUPPORT = 8  # candidates, for a clue
+_CONTEXT_PENALTY, _ENTRY_PENALTY, _MEASURE_PENALTY, _SMOOTH_PENALTY, _DEV_PENALTY = 40.0, 1.0, 0.3, 12.0, 4.0
+_SMOOTHING = 0.8  # how far the rules are fitted to the smooth model's predictions, and not to the annotation
+_PRICE = Price(rule=0.4, term=1.5, penalty=2.5)
+_SLOTTED = f"({PRODUCTIVE})"
+_GROUPS: list[Conjunction] = [
+    ((ATTESTED, True),),
+    ((ATTESTED, False), (_SLOTTED, False)),
+    ((ATTESTED, False), (_SLOTTED, True)),
+]
+
+
+class Section(NamedTuple):
+    """The rules for the candidates that have a tree, or for those that have none."""
+
+    scope: Conjunction
+    start: float
+    rules: list[tuple[Conjunction, float]]
+
+
+def sample_of(candidates: Sequence[Candidate]) -> Sample:
+    """Shares of 4 or 5 would make a few false candidates decide too much. So they count as their square roots, and an
+    offset does the rest."""
+    right, share = np.array([c.right for c in candidates], float), np.array([c.share for c in candidates], float)
+    scarcity = np.array([candidate.example.scarcity for candidate in candidates], float)
+    return Sample(right, np.sqrt(share), 0.35 * np.log(scarcity))
+
+
+class Model:
+    """Fitted to the `seen` candidates. `stripped` are some of them again with no tree; `held` only calibrate."""
+
+    def __init__(self, seen: list[Candidate], stripped: list[Candidate], held: list[Candidate], most: int) -> None:
+        self.candidates = candidates = seen + stripped + held
+        self.table = Table.of([candidate.clues for candidate in candidates], _LEAST_SUPPORT)
+        self.sample = sample_of(candidates)
+        self.is_seen = np.arange(len(candidates)) < len(seen)
+        self.is_fair = np.array([c.fair for c in candidates], bool)
+        self._is_free = self.is_fair & ~np.array([c.forced for c in candidates], bool)
+        self.history = self._history(seen)
+        self._clues = self.table.beside(self.history.clues(candidates, self.table))
+        self.scores = np.array([candidate.written for candidate in candidates], float)  # each without its own fold
+        self.sections: list[Section] = []
+        self.corrections: list[tuple[Conjunction, float]] = []
+        training = self._is_free & np.array([candidate.example.fold != WHOLE for candidate in candidates], bool)
+        parsed, measures = self.table.holding([(PARSED, True)]), self.history.measures(candidates)
+        if (parsed & self.is_seen).sum() * 2 < len(seen):
+            self.coefficients = self._fit((), training & self.is_seen, measures, most)
+        else:
+            self.coefficients = self._fit(((PARSED, True),), training, measures, most)
+            self._fit(((PARSED, False),), training, measures[:, :0], most // 4)
+
+    def calibrate(self, rows: Mask, gold: int, correcting: bool) -> None:
+        """Set the threshold by these candidates, in whose text `gold` MWEs are annotated.
+
+        With `correcting`, each group of candidates also moves to the rate at which it is annotated there.
+        """
+        rows, design = rows & self.is_fair, self._clues.design(_GROUPS)
+        if correcting:
+            groups, own = np.asarray(design @ np.arange(len(_GROUPS)), np.intp), rows & self._is_free
+            moves = shifts(groups[own], len(_GROUPS), self.sample.shifted(self.scores).where(own), _DEV_PENALTY)
+            self.corrections = list(zip(_GROUPS, map(float, moves), strict=True))
+            self.scores += design @ moves
+        kept = rows & (self.scores >= 0)
+        f_score = 2 * self.sample.right[kept].sum() / (np.square(self.sample.share[kept]).sum() + gold)
+        # F is highest when every candidate is kept whose chance of being right is over half of that F.
+        leaning = math.log(2 / min(max(f_score, 0.4), 1) - 1)
+        self.sections = [section._replace(start=section.start + leaning) for section in self.sections]
+        self.scores += leaning
+
+    def judged(self, terms: Conjunction, rows: Mask) -> list[Candidate]:
+        """The candidates of these rows that meet these terms out of fold, as they did in the fitting."""
+        return list(compress(self.candidates, self._clues.holding(terms) & self.is_fair & rows))
+
+    def _history(self, seen: Sequence[Candidate]) -> History:
+        """An expression is judged against what its candidates' contexts lead one to expect."""
+        table, sample, rows = (
+            self.table.where(self.is_seen),
+            self.sample.where(self.is_seen),
+            self._is_free[self.is_seen],
+        )
+        names = Table.of([[candidate.name] for candidate in seen])
+        penalty = np.repeat([_CONTEXT_PENALTY, _ENTRY_PENALTY], [len(table.names), len(names.names)])
+        weights = fitted(table.beside(names).matrix[rows], sample.where(rows), penalty)
+        return History(seen, table, sample.shifted(table.matrix @ weights[: len(table.names)]))
+
+    def _fit(self, scope: Conjunction, training: Mask, measures: Vector, most: int) -> Vector:
+        """Add a section, and return the weights of the measures, which hold outside its scope too.
+
+        A small weight on every clue predicts better than any few rules fitted to the annotation, and cannot be read.
+        So the rules are fitted mostly to its predictions.
+        """
+        inside = self._clues.holding(scope)
+        rows = training & inside
+        table, sample = self._clues.where(rows, _LEAST_SUPPORT), self.sample.shifted(self.scores).where(rows)
+        # That a clue fails says nothing where it could not hold, as one about the tree with no tree.
+        table = table.without({each.clue for each in self.history.novelties if each.term[0] not in table.columns})
+        given = sparse.csr_matrix(np.hstack([np.ones((len(rows), 1)), measures])[rows])
+        penalty = np.full(given.shape[1], _MEASURE_PENALTY)
+        everything = sparse.hstack([given, table.matrix], "csr")
+        smooth = fitted(everything, sample, np.append(penalty, [_SMOOTH_PENALTY] * len(table.names)))
+        aims = _SMOOTHING * sample.chances(everything @ smooth) + (1 - _SMOOTHING) * sample.right
+        search = Search(table, sample._replace(right=aims), given, penalty, _PRICE)
+        search.grow(most)
+        start, coefficients, weights = np.split(search.weights, [1, given.shape[1]])
+        self.sections.append(Section(scope, float(start[0]), list(zip(search.rules, map(float, weights), strict=True))))
+        self.scores += measures @ coefficients + inside * (start + self._clues.design(search.rules) @ weights)
+        return np.asarray(coefficients)

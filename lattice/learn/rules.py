@@ -1,0 +1,94 @@
+"""A learned rule, and its text: a name, what it asks in words, its counts, its examples, and the rule itself."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from .candidates import Candidate
+from .clues import is_context
+from .table import Conjunction, Term
+from .wrapping import WIDTH, wrapped
+
+TARGET = "Learned"
+
+# A clue's pattern, its part of a name, and its words. `[a|b]` is a where the clue holds, and b where it fails.
+_GLOSSES = [
+    (r"\(PART (\d) \(\*\) LINK c \((.*)\) - Mwe\)", r"below\1-\2", r"[a|no] dependent of part \1 is \2"),
+    (r"\(PART (\d) \(\*\) LINK p \((.*)\) - Mwe\)", r"above\1-\2", r"the head of part \1 is [|not ]\2"),
+    (r"\(PART (\d) \(\*\) LINK -1 \((.*)\) - Mwe\)", r"before\1-\2", r"the word before part \1 is [|not ]\2"),
+    (r"\(PART (\d) \(\*\) LINK 1 \((.*)\) - Mwe\)", r"after\1-\2", r"the word after part \1 is [|not ]\2"),
+    (r'\(PART (\d) \("\.\+(.*)"r\)\)', r"part\1-ends-\2", r"the lemma of part \1 [ends|does not end] in -\2"),
+    (r'\(PART (\d) \("(.*)\.\+"r\)\)', r"part\1-starts-\2", r"the lemma of part \1 [starts|does not start] with \2-"),
+    (r"\(PART (\d) \((.*)\)\)", r"part\1-\2", r"part \1 is [|not ]\2"),
+    (r"\(GAP \((.*)\) - Mwe\)", r"gap-\1", r"[a|no] word in the gap is \1"),
+    (r"\(-1 \((.*)\) - Mwe\)", r"before-\1", r"the word before it is [|not ]\1"),
+    (r"\(1 \((.*)\) - Mwe\)", r"after-\1", r"the word after it is [|not ]\1"),
+    (r"\(<gap>(\d+)>\)", r"gap-over-\1", r"its gap is [|not ]over \1"),
+    (r"\(<apart>0>\)", r"unconnected", r"it is [not |]connected in the tree"),
+    (r"\(<apart>(\d+)>\)", r"apart-over-\1", r"the words that join it in the tree are [|not ]over \1"),
+    (r"\(<order>99>\)", r"long", r"it has [over|at most] two parts"),
+    (r"\(<order:(\d+)>\)", r"order-\1", r"its order is [|not ]\1"),
+    (r"\(<head:0>\)", r"headless", r"[no|one] part is above the others"),
+    (r"\(<head:(\d)>\)", r"head-\1", r"part \1 is [|not ]above the others"),
+    (r"\(<inflected:(\d)>\)", r"inflected-\1", r"part \1 is [not |]as cited"),
+    (r"\((.*)\)", r"\1", r"it is [|not ]\1"),
+    (r"Attested", r"attested", r"its expression is [|never ]annotated"),
+    (r"Frequent", r"frequent", r"its expression is [|not ]annotated often"),
+]
+_CHOICE = re.compile(r"\[([\w ]*)\|([\w ]*)\]")
+_MARKS = {'","': "comma", '"."': "stop", '"\\""': "quote", '":"': "colon", '"-"': "dash"}
+
+
+@dataclass(eq=False)
+class Rule:
+    name: str
+    why: str
+    terms: Conjunction
+    weight: float | None  # None for REMOVE
+    counted: Sequence[Candidate]  # those that its weight rests on
+    met: list[Candidate] = field(default_factory=list)  # the candidates of the corpus that it acts on
+    spared: list[Candidate] = field(default_factory=list)  # some that it does not, the nearest misses first
+    examples: dict[str, str] = field(default_factory=dict)  # by sign
+
+    def lines(self) -> Iterator[str]:
+        # A candidate may be there twice: with its tree and without.
+        met = {(id(each.example), each.mwe.positions, each.name): each.right for each in self.counted}
+        counts = f"Annotated: {sum(met.values()):,} of {len(met):,}."
+        comment = f"{self.why[0].upper()}{self.why[1:]}. {counts.replace(' ', chr(160))}"
+        lines = textwrap.wrap(comment, WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)
+        yield from [line.replace(chr(160), " ") for line in lines]
+        yield from [f"#{sign} {self.examples[sign]}" for sign in "+-" if sign in self.examples]
+        opening = f"REMOVE:{self.name}" if self.weight is None else f"WEIGHT:{self.name} {self.weight + 0:g}"
+        sets = [f"{'+' if wanted else '-'} {clue}" for clue, wanted in self.terms if not is_context(clue)]
+        contexts = [_context(clue, wanted) for clue, wanted in self.terms if is_context(clue)]
+        yield from wrapped([opening, TARGET, *sets, *["IF"] * bool(contexts), *contexts, ";"])
+
+
+def _context(clue: str, wanted: bool) -> str:
+    return clue if wanted else f"({'NEGATE' if ' LINK ' in clue else 'NOT'} {clue[1:]}"
+
+
+def gloss(term: Term) -> tuple[str, str]:
+    """A term's part of a rule's name, and what it asks in words."""
+    clue, wanted = term
+    found, name, words = next(
+        (m, name, words) for pattern, name, words in _GLOSSES if (m := re.fullmatch(pattern, clue))
+    )
+    name = found.expand(name)
+    for mark, called in _MARKS.items():
+        name = name.replace(mark, called)
+    return "not-" * (not wanted) + slug(name), found.expand(_CHOICE.sub(r"\1" if wanted else r"\2", words))
+
+
+def slug(text: str) -> str:
+    return re.sub(r"\W+", "-", text).strip("-").lower()
+
+
+def name_apart(rules: Sequence[Rule], taken: set[str]) -> None:
+    for rule in rules:
+        names = (f"{rule.name}-{number}" if number > 1 else rule.name for number in range(1, len(taken) + 2))
+        rule.name = next(name for name in names if name not in taken)
+        taken.add(rule.name)

@@ -1,0 +1,115 @@
+"""A greedy search for the conjunctions of clues that are worth a rule."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from .regression import Sample, Vector, fitted
+from .table import COMPOUND, Conjunction, Table
+
+_PER_ROUND = 15
+_SETTLED = 0.005  # a candidate that pulls less than this has no say in which rule comes next
+
+
+class Price(NamedTuple):
+    """What a rule must gain in log likelihood."""
+
+    rule: float
+    term: float  # for each clue after the first
+    penalty: float  # draws its weight towards 0
+
+
+class Search:
+    """Adds the conjunctions of up to three clues that most lower the loss, beside the `given` columns."""
+
+    def __init__(self, table: Table, sample: Sample, given: sparse.csr_matrix, penalty: Vector, price: Price) -> None:
+        self.rules: list[Conjunction] = []
+        self.weights = fitted(given, sample, penalty)  # of the given columns, then of the rules
+        self._table, self._sample, self._price = table, sample, price
+        self._given, self._given_penalty = given, penalty
+        self._scores = given @ self.weights
+        self._unnegated = [column for column, name in enumerate(table.names) if name.startswith(COMPOUND)]
+
+    def grow(self, most: int) -> None:
+        for _ in range(2 * most // _PER_ROUND + 2 if most and self._table.names else 0):
+            before = set(self.rules)
+            self._add()
+            self._refit()
+            self._prune(most)
+            if set(self.rules) == before:
+                break
+
+    def _add(self) -> None:
+        """Each rule is judged again after those before it, since the best few often say the same."""
+        chosen, (pulls, holds) = [set(rule) for rule in self.rules], self._sample.slopes(self._scores)
+        limit = len(chosen) + _PER_ROUND
+        for promised, rule in self._promising(pulls, holds):
+            if len(chosen) < limit and set(rule) not in chosen:
+                mask = self._table.holding(rule)
+                pull, hold = pulls[mask].sum(), holds[mask].sum()
+                if self._gain(pull, hold, len(rule)) >= max(self._price.rule, promised / 2):
+                    step = np.clip(pull / (hold + self._price.penalty), -2, 2)
+                    self.rules.append(rule)
+                    chosen.append(set(rule))
+                    self.weights, self._scores = np.append(self.weights, step), self._scores + step * mask
+                    pulls, holds = self._sample.slopes(self._scores)
+
+    def _gain(self, pull: Vector, hold: Vector, size: int) -> Vector:
+        return pull * pull / (hold + self._price.penalty) / 2 - self._price.term * (size - 1)
+
+    def _promising(self, pull: Vector, hold: Vector) -> list[tuple[float, Conjunction]]:
+        """A clue alone, or added to a rule or to a part of one."""
+        rows, table = np.abs(pull) > _SETTLED, self._table
+        stems = sorted({stem for rule in self.rules for stem in _stems(rule)} | {()})
+        masks, matrix, found = table.design(stems)[rows].T.tocsr(), table.matrix[rows], []
+        pulls, holds = ((masks.multiply(values[rows]).tocsr() @ matrix).toarray() for values in (pull, hold))
+        totals = zip(masks @ pull[rows], masks @ hold[rows], strict=True)
+        for stem, with_pull, with_hold, (all_pull, all_hold) in zip(stems, pulls, holds, totals, strict=True):
+            present = self._gain(with_pull, with_hold, len(stem) + 1)
+            absent = self._gain(all_pull - with_pull, all_hold - with_hold, len(stem) + 1)
+            # A clue that is absent reads worse than one that is there, so it must be clearly better.
+            for wanted, gains in (True, np.round(present, 6)), (False, np.round(absent * 0.9, 6)):
+                gains[self._unnegated if not wanted else []] = 0
+                gains[[table.columns[name] for name, _ in stem]] = 0
+                best = np.argsort(-gains, kind="stable")[: 3 if stem else 60]
+                found += [(gains[n], (*stem, (table.names[n], wanted))) for n in best if gains[n] >= self._price.rule]
+        return sorted(found, key=lambda pair: (-pair[0], pair[1]))[:300]
+
+    def _design(self) -> sparse.csr_matrix:
+        return sparse.hstack([self._given, self._table.design(self.rules)], "csr")
+
+    def _penalties(self) -> Vector:
+        return np.append(self._given_penalty, [self._price.penalty] * len(self.rules))
+
+    def _refit(self) -> None:
+        design = self._design()
+        self.weights = fitted(design, self._sample, self._penalties(), self.weights)
+        self._scores = design @ self.weights
+
+    def _prune(self, most: int) -> None:
+        """Drop the rules whose work the others can take over, as far as the loss is quadratic."""
+        design, given = self._design(), self._given.shape[1]
+        curvature = (design.T @ design.multiply(self._sample.slopes(self._scores)[1][:, None])).toarray()
+        spread, weights = np.linalg.inv(curvature + np.diag(self._penalties())), self.weights.copy()
+        costs = [0.0] * given + [self._price.term * (len(rule) - 1) for rule in self.rules]
+        kept = list(range(given, len(weights)))
+        while kept:
+            losses = [weights[n] ** 2 / spread[n, n] / 2 - costs[n] for n in kept]
+            if len(kept) <= most and min(losses) >= self._price.rule:
+                break
+            worst = kept.pop(int(np.argmin(np.round(losses, 6))))
+            column = spread[:, worst].copy()
+            weights -= column * weights[worst] / column[worst]
+            spread -= np.outer(column, column) / column[worst]
+        if len(kept) < len(self.rules):
+            self.rules, self.weights = [self.rules[n - given] for n in kept], weights[[*range(given), *kept]]
+            self._refit()
+
+
+def _stems(rule: Conjunction) -> Iterator[Conjunction]:
+    yield from [(term,) for term in rule]
+    yield from [(rule[0], term) for term in rule[1:]]

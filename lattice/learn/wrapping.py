@@ -1,0 +1,18 @@
+"""Long statements, broken into indented lines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+WIDTH = 120
+
+
+def wrapped(pieces: Iterable[str], indent: str = "    ") -> list[str]:
+    """No piece is cut, even at a space."""
+    lines: list[str] = []
+    for piece in pieces:
+        if lines and len(lines[-1]) + 1 + len(piece) <= WIDTH:
+            lines[-1] += " " + piece
+        else:
+            lines.append(indent * bool(lines) + piece)
+    return lines

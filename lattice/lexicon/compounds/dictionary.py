@@ -1,0 +1,130 @@
+"""A DELACF. Only an index of its spellings is built; a line is read in full when a text has it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
+
+from ...cache import remembered
+from ...errors import LatticeError, Place, warn
+from ...inflection.delaf import Line, read_delaf
+from ...inflection.morphology import ABSENT, Feature, read_equivalences
+from ...inflection.universal import UNIVERSAL, with_universal
+from ...memo import Memo
+from ...model.sentence import MweArc, Part, Reading
+from ...parsing import DAMAGED, STRICT, Document, Log
+from ...sources import Source
+from ..contents import DICTIONARY, is_equivalences
+from ..entry import THIS_FORM, Component, Entry, Schema, in_order
+from ..store import CODE
+from .head import headed
+from .spelling import Spelling, has_capitals_of, key_of, keys
+
+CATEGORY = "MWE"
+
+_USUAL_LETTERS = {"s": ("Nb", "s"), "p": ("Nb", "p"), "m": ("Gen", "m"), "f": ("Gen", "f"), "n": ("Gen", "n")}
+_SCHEMAS: Memo[int, tuple[Schema, ...]] = Memo(lambda size: (in_order(False, (THIS_FORM,) * size),))
+
+
+def dictionaries(documents: Iterable[Document], settings: Iterable[Document], log: Log) -> list[Dictionary]:
+    letters = {_folder(each): each for each in settings if is_equivalences(each)}
+    return [Dictionary(document, _letters(letters.get(_folder(document)), log), log) for document in documents]
+
+
+def _folder(document: Document) -> str:
+    return os.path.dirname(os.path.abspath(document.path))
+
+
+def _letters(document: Document | None, log: Log) -> Mapping[str, Feature]:
+    try:
+        return _USUAL_LETTERS | (read_equivalences(Source(document.name, [document.text])) if document else {})
+    except LatticeError as error:
+        log.error("invalid", error)
+        return _USUAL_LETTERS
+
+
+class Dictionary:
+    def __init__(self, document: Document, letters: Mapping[str, Feature], log: Log) -> None:
+        self._document, self._letters = document, letters
+        self._texts = document.text.split("\n")
+        # The numbers of the lines that have a key; none where the key only starts longer ones.
+        self._index: dict[str, tuple[int, ...]]
+        self._index = (
+            remembered([CODE, DICTIONARY, document.text], self._indexed) if log is STRICT else self._indexed(log)
+        )
+        self._readings = Memo(self._readings_of)
+        if not self._index:
+            warn("this dictionary has no compound", Place(document.name), "Lines of simple words are passed over.")
+
+    def _indexed(self, log: Log = STRICT) -> dict[str, tuple[int, ...]]:
+        def faulty(error: LatticeError) -> None:
+            log.error("syntax", error)
+            log.lose((DAMAGED, ("", error.place.text if error.place else "", 0)), self._document)
+
+        index: dict[str, tuple[int, ...]] = {}
+        for line in read_delaf(Source(self._document.name, [self._document.text]), faulty):
+            if " " in (key := key_of(line.form)):
+                index[key] = (*index.get(key, ()), line.number)
+                while (key := key.rpartition(" ")[0]) and key not in index:
+                    index[key] = ()
+        return index
+
+    def entries(self) -> Iterator[Entry]:
+        """An entry for each line, for the commands that survey a lexicon. No run matches them."""
+        numbers = set(chain.from_iterable(self._index.values()))
+        texts = [(text if number in numbers else "") + "\n" for number, text in enumerate(self._texts, 1)]
+        components: Memo[str, Component] = Memo(lambda word: Component(word, (word,)))
+        for line in read_delaf(Source(self._document.name, ["".join(texts)])):
+            words = tuple(map(components.__getitem__, line.form.split()))
+            place = Place(self._document.name, line.number, 1, self._texts[line.number - 1], len(line.form))
+            yield Entry(line.lemma, 0, _tags(line), words, _SCHEMAS[len(words)], place)
+
+    def arcs(self, text: Spelling) -> Iterator[MweArc]:
+        for start, stop, key, written in self.spans(text):
+            parts = tuple([Part(at, text.words[at].readings) for at in range(start, stop)])
+            for form, reading, origin in self._readings[key]:
+                if has_capitals_of(form, written):
+                    yield headed(reading, parts, False, origin)
+
+    def spans(self, text: Spelling) -> Iterator[tuple[int, int, str, str]]:
+        """The words that spell some line, letter case apart: their start and stop, their key and their text."""
+        index, stretches, marks = self._index, text.stretches, text.marks
+        for start, firsts in enumerate(stretches):
+            begun = [first for first in firsts if first[1] in index]
+            for stop, key, written in begun:
+                if index[key]:
+                    yield start, stop, key, written
+                if stop in marks:
+                    key, written = f"{key} {keys[marks[stop]]}", written + marks[stop]
+                    if index.get(key):
+                        yield start, stop, key, written
+                for end, more, more_written in stretches[stop]:
+                    if (longer := f"{key} {more}") in index and (
+                        new := (end, longer, written + more_written)
+                    ) not in begun:
+                        begun.append(new)
+
+    def _readings_of(self, key: str) -> list[tuple[str, Reading, str]]:
+        """Each with its line's form and its origin."""
+        name = self._document.name
+        return [
+            (line.form, Reading(line.lemma, tags), f"dictionary form `{line.form}` ({name}:{number})")
+            for number in dict.fromkeys(self._index[key])
+            for line in read_delaf(Source(name, [self._texts[number - 1]]))
+            if key_of(line.form) == key
+            for letters in line.readings or [""]
+            if (tags := tuple(dict.fromkeys([*_tags(line), *self._features(letters)])))
+        ]
+
+    def _features(self, letters: str) -> list[str]:
+        """Letters of which one has no known meaning are also kept as they are."""
+        known = [self._letters[letter] for letter in letters if letter in self._letters]
+        tags = with_universal(sorted(["=".join(feature) for feature in known if feature[1] != ABSENT]))
+        return tags + [f"Inflection={letters}"] * (len(known) < len(letters))
+
+
+def _tags(line: Line) -> tuple[str, ...]:
+    """A tag of the grammar cannot hold a space."""
+    codes = ["_".join(code.split()) for code in line.codes]
+    return tuple(dict.fromkeys([CATEGORY, UNIVERSAL.get(line.pos, "X"), line.pos, *codes]))

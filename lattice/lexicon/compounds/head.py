@@ -1,0 +1,31 @@
+"""The word whose analysis stands for a compound where that becomes one token."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from ...inflection.universal import features_of
+from ...model.sentence import MweArc, Part, Reading
+
+
+def headed(reading: Reading, parts: tuple[Part, ...], sure: bool, origin: str) -> MweArc:
+    """Its head has all its features, and if possible its part of speech. An exocentric compound may have none."""
+    wanted = _features(tuple([tag for tag in reading.tags if "=" in tag]))
+    heads = [
+        (number, own)
+        for number, part in enumerate(parts if wanted else ())
+        for own in part.readings
+        if own.sub is None and wanted <= _features(own.tags)
+    ]
+    if not heads:
+        return MweArc(reading, parts, None, sure, origin)
+    number, own = max(heads, key=lambda head: head[1].tags[0] in reading.tags)
+    return MweArc(
+        reading, (*parts[:number], Part(parts[number].position, (own,)), *parts[number + 1 :]), number, sure, origin
+    )
+
+
+@lru_cache(maxsize=4096)
+def _features(tags: Iterable[str]) -> frozenset[tuple[str, str]]:
+    return frozenset([feature for tag in tags for feature in features_of(tag)])

@@ -1,0 +1,205 @@
+"""Matching entries that have a paradigm: each path is walked over the text, whose analyses bind its variables.
+
+Values are compared under their universal names, so `Nb=p`, `Number=Plur` and Apertium's `pl` are one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from itertools import groupby
+from typing import NamedTuple
+
+from ...inflection.lines import EITHER
+from ...inflection.morphology import ABSENT
+from ...inflection.universal import features_of, own_value, universal_category, universal_value, with_universal
+from ...memo import Memo
+from ...model.sentence import MweArc, Part, Reading, Word, fold
+from ..entry import Entry, Equations, Inflection, Path, Unit
+from ..index import Index
+from ..tagset import Tagset
+from .head import headed
+from .spelling import Spelling, keys
+
+_CITED = ("Sing", "Masc", "Nom")  # the values of a word that is written as its lemma, if its analysis does not say
+
+_Values = Mapping[str, list[str]]  # by category
+_Bindings = dict[str, str]
+
+
+class _Spot(NamedTuple):
+    """How far a path has come."""
+
+    stop: int  # the position after the words that it has entered
+    left: tuple[str, ...] = ()  # their pieces that it has not yet passed
+    entered: tuple[tuple[int, int], ...] = ()  # each word, with its component; -1 for inserted text
+    chosen: tuple[tuple[int, Reading], ...] = ()  # the analyses that met the equations
+    is_own: bool = False  # the pieces are those of the last word's own form
+    past_mark: bool = True  # any mark in the blank before `stop` is behind it
+
+
+class _Need(NamedTuple):
+    """A piece of a path: a text as it is, or a unit that inflects, or the features of the whole."""
+
+    text: str
+    component: int = -1
+    unit: Unit | None = None
+    equations: Equations = ()
+
+
+def _needs(path: Path, units: tuple[Unit, ...]) -> Iterator[_Need]:
+    """Neighbours that stay as they are may make one piece, as digits do."""
+    for is_fixed, steps in groupby(path, lambda step: not step[2]):
+        if not is_fixed:
+            for number, _, equations in steps:
+                unit = units[number - 1] if number else None
+                yield _Need("", unit[2] if unit else -1, unit, equations)
+            continue
+        texts = [(units[n - 1][0], units[n - 1][2]) if n else (text, -1) for n, text, _ in steps]
+        owners = [owner for text, owner in texts for _ in keys[text].replace(" ", "")]
+        for piece in keys["".join([text for text, _ in texts])].replace(EITHER, f" {EITHER} ").split():
+            yield _Need(piece, owners[0] if owners else -1)
+            del owners[: len(piece)]
+
+
+def first_keys(inflection: Inflection) -> set[str]:
+    """One of these is the first piece of the form or of a lemma of a match's first word."""
+    found = set[str]()
+    for path in inflection[1]:
+        for text, _, unit, _ in _needs(path, inflection[2]):
+            if text or unit:
+                found.update([keys[each].partition(" ")[0] for each in ((unit[0], *unit[1]) if unit else (text,))])
+                found |= first_keys(unit[3]) if unit and unit[3] else set()
+                break
+    return found
+
+
+class Inflected:
+    """`starts` has the numbers of the entries, by their first keys."""
+
+    def __init__(
+        self, starts: Mapping[str, list[int]], entry: Callable[[int], Entry], tagset: Tagset, index: Index
+    ) -> None:
+        self._starts, self._tagset, self._names = starts, tagset, index.names
+        self._entries = Memo(entry)
+        self._paths: Memo[Inflection, list[list[_Need]]] = Memo(lambda own: [[*_needs(p, own[2])] for p in own[1]])
+        self._features = Memo(features_of)
+
+    def arcs(self, text: Spelling) -> Iterator[MweArc]:
+        for start, word in enumerate(text.words):
+            names = [key for _, key, _ in text.stretches[start]]
+            names += [name for reading in word.readings for name in self._lemmas(word, reading)]
+            for number in sorted({n for name in names for n in self._starts.get(name.partition(" ")[0], ())}):
+                yield from self.matches(self._entries[number], text, start)
+
+    def matches(self, entry: Entry, text: Spelling, start: int, strict: bool = True) -> Iterator[MweArc]:
+        """Unless `strict`, any form of a unit that inflects will do."""
+        assert entry.inflection
+        sure = any(schema.sure for schema in entry.schemas)
+        origin = f"paradigm {entry.inflection[0]} ({entry.place})"
+        for spot, features in self._walk(entry.inflection, text, _Spot(start), strict):
+            if spot.left or not spot.entered:
+                continue
+            words, chosen = sorted(spot.entered, key=lambda word: (word[1] < 0, word[1])), dict(spot.chosen)
+            parts = tuple([Part(at, (chosen[at],) if at in chosen else text.words[at].readings) for at, _ in words])
+            tags = with_universal([f"{category}={own_value(category, value)}" for category, value in features.items()])
+            head = next((n for n, (_, own) in enumerate(words) if own >= 0 and entry.components[own].inflects), None)
+            analysis, given = Reading("") if head is None else parts[head].readings[0], _by_category(features)
+            tags += [tag for tag in analysis.tags if not any(name in given for name, _ in self._features[tag])]
+            reading = Reading(entry.form, tuple(dict.fromkeys([*entry.tags, *tags])), analysis.sub)
+            yield headed(reading, parts, sure, origin) if head is None else MweArc(reading, parts, head, sure, origin)
+
+    def _walk(
+        self, inflection: Inflection, text: Spelling, start: _Spot, strict: bool
+    ) -> Iterator[tuple[_Spot, dict[str, str]]]:
+        """Where each way ends, and the features of the whole. A variable that nothing bound gives none."""
+        for needs in self._paths[inflection]:
+            ways: list[tuple[_Spot, _Bindings]] = [(start, {})]
+            for need in needs:
+                if ways and (need.text or need.unit):
+                    ways = [new for way in ways for new in self._advance(need, text, *way, strict)]
+            output = {name: value for need in needs if not need.unit for name, value in need.equations}
+            for spot, bound in ways:
+                values = {c: bound.get(v) if v[0] == "$" else universal_value(c, v) for c, v in output.items()}
+                yield spot, {category: value for category, value in values.items() if value and value != ABSENT}
+
+    def _advance(
+        self, need: _Need, text: Spelling, spot: _Spot, bound: _Bindings, strict: bool
+    ) -> Iterator[tuple[_Spot, _Bindings]]:
+        unit, equations = need.unit, need.equations if strict else ()
+        if unit is None:
+            yield from [(spot, bound)] * (need.text == EITHER)
+            wanted = need.text.replace(EITHER, "-")
+            yield from [(after, bound) for piece, after in _pieces(text, spot, need.component) if piece == wanted]
+        elif unit[3]:
+            for after, features in self._walk(unit[3], text, spot, strict):
+                inner = [(at, own + need.component * (own >= 0)) for at, own in after.entered[len(spot.entered) :]]
+                after = after._replace(entered=(*spot.entered, *inner))
+                yield from [(after, new) for new in _solve(equations, _by_category(features), True, bound)]
+        else:
+            for piece, after in _pieces(text, spot, need.component):
+                at = after.stop - 1
+                word = text.words[at]
+                for reading, is_cited in self._analyses(word, piece, after, unit):
+                    if dict(after.chosen).get(at, reading) == reading:
+                        new_spot = after._replace(chosen=(*after.chosen, (at, reading)))
+                        values = self._values(word, reading)
+                        yield from [(new_spot, new) for new in _solve(equations, values, is_cited, bound)]
+
+    def _analyses(self, word: Word, piece: str, spot: _Spot, unit: Unit) -> list[tuple[Reading, bool]]:
+        """Those by which the piece is a form of the unit, each with whether it is written as its lemma."""
+        lemmas = {keys[lemma] for lemma in unit[1] or unit[:1]}
+        size, found = keys[word.form].count(" ") + 1, []
+        for reading in word.readings if spot.is_own else ():
+            own = [name.split(" ") for name in self._lemmas(word, reading)]
+            if any(len(name) == size and name[size - 1 - len(spot.left)] in lemmas for name in own):
+                found.append(reading)
+        if not found and piece == keys[unit[0]]:
+            found = list(word.readings)
+        return [(reading, piece in lemmas) for reading in found]
+
+    def _lemmas(self, word: Word, reading: Reading) -> list[str]:
+        names = [name for level in reading.levels() for name in self._names[word.name(level)]]
+        return [keys[name.replace("#", "")] for name in [*names, *self._tagset.forms.get(fold(word.form), ())]]
+
+    def _values(self, word: Word, reading: Reading) -> _Values:
+        values: dict[str, list[str]] = {}
+        tags = [tag for level in reading.levels() for tag in level.tags]
+        for tag in [*tags, *self._tagset.mapped_tags(word.form, reading)]:
+            for category, value in self._features[tag]:
+                if value not in values.setdefault(category, []):
+                    values[category].append(value)
+        return values
+
+
+def _by_category(features: Mapping[str, str]) -> _Values:
+    return {universal_category(category): [value] for category, value in features.items()}
+
+
+def _pieces(text: Spelling, spot: _Spot, component: int) -> Iterator[tuple[str, _Spot]]:
+    """Each piece that can come next, and the spot after it."""
+    if spot.left:
+        yield spot.left[0], spot._replace(left=spot.left[1:])
+    elif not spot.past_mark and spot.stop in text.marks:
+        yield keys[text.marks[spot.stop]], spot._replace(is_own=False, past_mark=True)
+    else:
+        for number, (stop, key, _) in enumerate(text.stretches[spot.stop]):
+            first, *left = key.split(" ")
+            entered = (*spot.entered, *[(at, component) for at in range(spot.stop, stop)])
+            yield first, _Spot(stop, tuple(left), entered, spot.chosen, number == 0, False)
+
+
+def _solve(equations: Equations, values: _Values, is_cited: bool, bound: _Bindings) -> list[_Bindings]:
+    """A word that lacks a category agrees with any value, but does not pass for a form that it may not be."""
+    ways = [bound]
+    for category, wanted in equations:
+        own = values.get(universal_category(category), [])
+        if wanted[0] == "$":
+            ways = (
+                [w | {wanted: value} for w in ways for value in own if w.get(wanted, value) == value] if own else ways
+            )
+        elif wanted == ABSENT:
+            ways = [] if own else ways
+        else:
+            value = universal_value(category, wanted)
+            ways = ways if value in own or (not own and is_cited == (value in _CITED)) else []
+    return ways

@@ -1,0 +1,98 @@
+"""The paradigms of lexicons, from `PARADIGM` statements and included graphs, and how an entry comes by one."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+
+from ...errors import LatticeError, Place, suggestion
+from ...inflection.delac import cut
+from ...inflection.grf import read_grf
+from ...inflection.notation import paradigm as written_paradigm
+from ...inflection.paradigm import DEEPEST, Paradigm
+from ...parsing import Document, Log, Node, Token
+from ...sources import Source
+from ..components import Wording
+from ..entry import Entry, Inflection, Path, Unit, unescaped
+
+
+class Paradigms:
+    def __init__(self, log: Log) -> None:
+        self._log = log
+        self._paths: dict[str, dict[Document, tuple[Path, ...]]] = {}
+        self._faulty: set[str] = set()
+
+    def add(self, statement: Node, document: Document) -> None:
+        name = statement[1]
+        self._faulty.add(name[1])
+        if document in self._paths.get(name[1], ()):
+            raise document.error(name, f"the paradigm `{name[1]}` is already defined in this file")
+        self._define(written_paradigm(statement, document), document)
+
+    def add_damaged(self, text: str) -> bool:
+        """Whether a statement that does not parse is a paradigm. Its name then counts as defined."""
+        opening = re.match(r"(?i)\s*PARADIGM\s+([^\s:]+)", text)
+        self._faulty.update(opening.groups() if opening else ())
+        return bool(opening)
+
+    def add_graphs(self, documents: Sequence[Document]) -> None:
+        graphs = {os.path.basename(document.name).removesuffix(".gz")[:-4]: document for document in documents}
+
+        def read(name: str, place: Place, depth: int) -> Paradigm:
+            if (name := name.rpartition(":")[2]) not in graphs:
+                raise LatticeError(f"there is no subgraph `{name}`", place, f"Write `INCLUDE {name}.grf` too.")
+            if depth > DEEPEST:
+                raise LatticeError(f"this graph calls itself, or subgraphs more than {DEEPEST} deep", place)
+            source = Source(graphs[name].name, [graphs[name].text])
+            return read_grf(source, name, lambda inner, at: read(inner, at, depth + 1))
+
+        for name, document in graphs.items():
+            try:
+                self._define(read(name, Place(document.name), 0), document)
+            except LatticeError as error:
+                self._log.error("invalid", error)
+                self._faulty.add(name)
+
+    def _define(self, paradigm: Paradigm, document: Document) -> None:
+        paths = [tuple([(unit, text, tuple([e[:2] for e in own])) for _, unit, text, own in p]) for p in paradigm.paths]
+        self._paths.setdefault(paradigm.name, {})[document] = tuple(paths)
+
+    def given_to(self, entry: Entry, words: Wording, token: Token, document: Document) -> Entry | None:
+        """A file's own paradigm of that name comes first, and then the last file's. None if it is faulty."""
+        name = unescaped(token[1])
+        if name not in self._paths:
+            if name in self._faulty:
+                return None
+            hint = suggestion(name, self._paths, f"Define it with `PARADIGM {name} :`, or write `INCLUDE {name}.grf`.")
+            raise document.error(token, f"the paradigm `{name}` is not defined", hint)
+        paths, units = self._paths[name].get(document) or [*self._paths[name].values()][-1], _units(entry, words)
+        if (last := max([unit for path in paths for unit, _, _ in path], default=0)) != len(units):
+            listed = " ".join([f"${number}=`{unit[0]}`" for number, unit in enumerate(units, 1)])
+            message = f"`{name}` is for {last} units, and this entry has {len(units)}"
+            raise LatticeError(message, entry.place, f"They are {listed}.")
+        for schema in entry.schemas:
+            in_row = not any(schema.gaps) and (len(schema.restrictions) == 1 or schema.order[:1] == (0,))
+            free = all(each.by_lemma and not each.condition for each in schema.restrictions)
+            if entry.is_productive or not (in_row and free and list(schema.order) == sorted(schema.order)):
+                hint = "It needs no schema. To make its matches sure, write `sure in order : %`."
+                raise LatticeError("the paradigm alone gives this entry's words and their order", entry.place, hint)
+        if entry.barred:
+            raise LatticeError("an entry with a paradigm takes no `no`", entry.place, "Leave those forms out of it.")
+        inflection: Inflection = (name, paths, units)
+        return entry._replace(inflection=inflection)
+
+
+def _units(entry: Entry, words: Wording) -> tuple[Unit, ...]:
+    """An entry in brackets is one unit. A lemma is cut as its form is, so each unit of `a-b/c-d` has its own."""
+    units: list[Unit] = []
+    rest = entry.form
+    for index, (form, lemmas, *_) in enumerate(entry.components):
+        own = [form] if index in words.nested else cut(form)
+        alike = [cut(lemma) if len(own) > 1 else [lemma] for lemma in lemmas]
+        for at, text in enumerate(own):
+            units.append((text, tuple([each[at] for each in alike if len(each) == len(own)]), index, ()))
+        if (rest := rest[len(form) :]).startswith(" "):
+            units.append((" ", (), index, ()))
+            rest = rest[1:]
+    return tuple(units)

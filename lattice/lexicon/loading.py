@@ -1,0 +1,56 @@
+"""From the texts of lexicons to all that they say."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..errors import LatticeError, Place, warn
+from ..parsing import Document, Log
+from . import edbl_file, txt_file
+from .compounds.inflected import first_keys
+from .contents import GRAPH, SUFFIXES, Contents, language
+from .entry import Entry
+from .index import index_tables
+from .mwe_file import MweFiles
+from .tagset import Tagset
+
+
+def read(documents: Iterable[Document], log: Log) -> Contents:
+    tagset, warnings = Tagset(), list[tuple[str, Place]]()
+
+    def note(message: str, place: Place) -> None:
+        warnings.append((message, place))
+        warn(message, place)
+
+    mwe_files, edbl_files, entries = MweFiles(tagset, log), [], list[Entry]()
+    graphs = []
+    for document in documents:
+        kind = language(document.name)
+        if not document.text.strip():
+            note("this lexicon is empty", Place(document.name))
+        if kind == ".mwe":
+            mwe_files.add(document)
+        elif kind == ".edbl":
+            edbl_files.append(document)
+        elif kind == GRAPH:
+            graphs.append(document)
+        elif kind == ".txt":
+            entries += txt_file.read(document, log, note)
+        else:
+            hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
+            raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
+    mwe_files.paradigms.add_graphs(graphs)
+    entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, tagset, log)]
+    for name, place in dict.fromkeys(mwe_files.overridden):
+        note(f"this `{name}` does not count, as another follows it", place)
+    relations, hidden, book = mwe_files.relations, frozenset(mwe_files.hidden), mwe_files.patterns.book()
+    del mwe_files  # the parsed text of a large lexicon takes more room than all the rest
+    entries.sort(key=lambda entry: entry[:4])  # so that the order of lexicon lines never decides anything
+    categories = frozenset([entry.tags[0] for entry in entries] + [each.tags[0] for each in book.givers.values()])
+    tables = index_tables(entries, tagset)
+    starts: dict[str, list[int]] = {}
+    for number, entry in enumerate(entries):
+        for key in first_keys(entry.inflection) if entry.inflection else ():
+            starts.setdefault(key, []).append(number)
+    size, by_number = len(entries), entries.__getitem__
+    return Contents(tagset, relations, hidden, categories, tables, size, by_number, warnings, book, starts)

@@ -1,0 +1,114 @@
+"""A word as patterns see it: cut into pieces, each with the leaves that it meets."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from ...errors import Place
+from ...memo import Memo
+from ...model.sentence import Reading, Word
+from ...patterns import Patterns, searcher
+from ..entry import Condition, fold
+from ..index import Index
+from ..tagset import Tagset
+from .pattern import PIECE, VARIANTS, Leaves
+
+Edges = dict[int, list[tuple[int, int]]]  # from an offset: some leaves, and the offset to which they lead
+
+_STRAY_MARK = re.compile(r" *\\?([^\w\s\\\0]) *")
+
+
+def mark_after(word: Word) -> Word | None:
+    """An analyser may leave a hyphen or a slash in the blank between two words."""
+    found = word.after and _STRAY_MARK.fullmatch(word.after)
+    return Word(found[1]) if found else None
+
+
+class Cut(NamedTuple):
+    """Offsets count in `text`. The blanks after a piece belong to it, so a piece ends where the next one starts."""
+
+    text: str  # with a blank after it
+    starts: tuple[int, ...]  # of its pieces
+    edges: Edges
+    fitting: dict[int, tuple[Reading, ...]]  # for the leaves that only some of its readings meet
+
+
+class Cutter:
+    def __init__(self, leaves: Leaves, tagset: Tagset, index: Index) -> None:
+        self.reads_analyses = bool(leaves.lemmas or leaves.slots)
+        self.of_form: Memo[str, Cut | None] = Memo(self.cut)
+        self._leaves, self._tagset, self._names = leaves, tagset, index.names
+        self._stems: Memo[str, tuple[str, ...]] = Memo(  # that a text with these first two letters could start with
+            lambda start: tuple([stem for stem in leaves.stems if start.startswith(stem[:2])])
+        )
+
+    @cached_property
+    def _regexes(self) -> Patterns:
+        regexes = Patterns()
+        for (source, ignore_case), leaf in self._leaves.regexes.items():
+            regexes.add(searcher(source, ignore_case, partial(Place._make, self._leaves.places[leaf])), leaf)
+        return regexes
+
+    @cached_property
+    def _slots(self) -> list[tuple[Condition, int]]:
+        return [(self._tagset.recompiled(node), leaf) for node, leaf in self._leaves.slots]
+
+    def of_word(self, word: Word) -> Cut | None:
+        """None if no match can hold the word."""
+        cut = self.of_form[word.form]
+        if not self.reads_analyses:
+            return cut
+        fitting: dict[int, tuple[Reading, ...]] = {}
+        for reading in word.readings:
+            for leaf in set(self._met_by(word, reading)):
+                fitting[leaf] = (*fitting.get(leaf, ()), reading)
+        if not fitting:
+            return cut
+        text, starts, edges, _ = cut or Cut(word.form + " ", (0,), {}, {})
+        return Cut(text, starts, edges | {0: [*edges.get(0, ()), (sum(fitting), len(text))]}, fitting)
+
+    def _met_by(self, word: Word, reading: Reading) -> Iterator[int]:
+        if lemmas := self._leaves.lemmas:
+            names = [name for level in reading.levels() for name in self._names[word.name(level)]]
+            yield from filter(None, map(lemmas.get, [*names, *self._tagset.forms.get(fold(word.form), ())]))
+        if self._slots:
+            facts = self._tagset.facts(word.form, reading)
+            yield from [leaf for condition, leaf in self._slots if condition(facts)]
+
+    def cut(self, form: str) -> Cut | None:
+        """None unless leaves lead from one end of the form to the other."""
+        text = form if form.isascii() else unicodedata.normalize("NFC", form).translate(VARIANTS)
+        folded = text.lower()
+        if text.isalpha() and not (folded.startswith(self._stems[folded[:2]]) or self._meeting(text, folded)):
+            return None
+        text = text if len(text) == len(folded) else folded
+        spans = [piece.span() for piece in PIECE.finditer(text)]
+        if not spans:
+            return None
+        starts, size = (0, *[start for start, _ in spans[1:]]), len(text) + 1
+        edges, reached = Edges(), {0}
+        for (start, stop), origin, end in zip(spans, starts, (*starts[1:], size), strict=True):
+            for at in range(start, stop):
+                if (source := origin if at == start else at) not in reached:
+                    continue
+                rest = folded[at:stop]
+                stems = [stem for stem in self._stems[rest[:2]] if rest.startswith(stem) and stem != rest]
+                found = [(self._leaves.words[stem], at + len(stem)) for stem in stems]
+                found += [(leaves, end)] if (leaves := self._meeting(text[at:stop], rest)) else []
+                edges[source] = found
+                reached.update([target for _, target in found])
+        if len(spans) > 1 and (leaves := self._regexes.matching(text)):
+            edges[0].append((leaves, size))
+        elif size not in reached:
+            return None
+        return Cut(text + " ", starts, edges, {})
+
+    def _meeting(self, text: str, folded: str) -> int:
+        leaves = self._leaves.words.get(folded, 0) | self._regexes.matching(text)
+        for spelling in self._tagset.spellings.get(folded, ()):
+            leaves |= self._leaves.words.get(spelling, 0)
+        return leaves

@@ -1,0 +1,29 @@
+"""An entry, with what each of its matches needs worked out once."""
+
+from __future__ import annotations
+
+from .entry import Entry, fold, run_together
+from .layout import layout
+from .slots import fixed_pieces
+from .tagset import Tagset
+
+Spellings = tuple[str, frozenset[str], int]  # a component's form and lemmas, folded; or the fact that fills a slot
+
+
+class Plan:
+    def __init__(self, entry: Entry, tagset: Tagset) -> None:
+        self.entry = entry
+        self.layout = layout(entry.schemas)
+        self.joined = [(schema, (*run_together(entry, schema), 0)) for schema in self.layout.joined]
+        self.spellings = [
+            (fold(c.form), frozenset(map(fold, c.lemmas)), tagset.bit(c.slot) if c.slot else 0)
+            for c in entry.components
+        ]
+        self.keys = [lemmas | {form} for form, lemmas, _ in self.spellings]
+        self.slots = [index for index, component in enumerate(entry.components) if component.slot]
+        self.pieces = fixed_pieces(entry)
+        self.has_traits = entry.has_traits
+        self.pair_table = self.layout.pair_table if len(self.slots) < 2 else None
+        self.guesses = any(component.guess and not component.slot for component in entry.components)
+        self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
+        self.place = str(entry.place)

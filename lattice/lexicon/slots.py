@@ -1,0 +1,32 @@
+"""The canonical forms of a productive entry, which have a lemma in the place of each slot."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+
+from .entry import Entry
+
+PRODUCTIVE = "<productive>"
+
+
+def filled(pieces: Sequence[str], lemmas: Iterable[str]) -> str:
+    """`lemmas` has one for each slot, and so for each of the fixed pieces after the first."""
+    form = pieces[0]
+    for number, lemma in enumerate(lemmas, 1):
+        form += lemma.lower() + pieces[number]
+    return form
+
+
+def form_pattern(entry: Entry) -> re.Pattern[str]:
+    """Matches the forms that the entry could give, in any letter case, with a group for each slot."""
+    return re.compile("(.+?)".join(map(re.escape, fixed_pieces(entry))) + r"\Z", re.IGNORECASE)
+
+
+def fixed_pieces(entry: Entry) -> tuple[str, ...]:
+    """The form, cut at its slots."""
+    pieces = [entry.form]
+    for component in entry.components:
+        if component.slot:
+            pieces[-1:] = pieces[-1].partition(component.form)[::2]
+    return tuple(pieces)

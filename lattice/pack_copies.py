@@ -1,0 +1,99 @@
+"""A pack as texts by their names, which can be written to a folder, or carried to another machine."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import re
+import tempfile
+from collections.abc import Collection, Iterator, Mapping
+
+from .errors import LatticeError, Place
+from .formats.output import destination
+from .lexicon.contents import DATABASES, SHEETS, language, suffix
+from .pack_files import Files, is_shared, load_files, pack_paths, read_files
+from .parsing import Document
+
+_INCLUDED_TABLE = re.compile(rf"(?m)^INCLUDE\s[^#\n]*(?i:{'|'.join(DATABASES + SHEETS)})(?=[^\S\n]*(?:#|$))")
+
+
+def copies(files: Files, changed: Mapping[str, str], nested: bool) -> dict[str, str]:
+    return texts_of(arranged(files, nested), changed)
+
+
+def arranged(files: Files, nested: bool) -> dict[str, Document]:
+    """The files, and those that they include, by their names in the new folder.
+
+    They keep their paths from one another, which `INCLUDE` needs. A folder's grammars run in the order of their
+    paths, so where that is not the order in which these ran, each goes into a numbered folder.
+    """
+    grammar = load_files(files._replace(lexicons=[], faults=())).grammar
+    rules, words = (
+        grammar.documents if grammar else [],
+        [d for d in [*files.lexicons, *files.weights] if not is_shared(d)],
+    )
+    paths = [os.path.abspath(document.path) for document in files.grammars]
+    groups = [words + rules]
+    if paths != sorted(paths) or len({os.path.dirname(path) for path in paths}) > 1:
+        groups = [words]
+        for document in rules:
+            groups += [[]] * (document in files.grammars)
+            groups[-1] = [*groups[-1], document]
+    documents: dict[str, Document] = {}
+    for number, group in enumerate(filter(None, groups), 1):
+        folder = os.path.join("base" * nested, f"{number:02}" * (len(groups) > 1))
+        documents |= {os.path.join(folder, name): document for name, document in _relative(group).items()}
+    return documents
+
+
+def texts_of(documents: Mapping[str, Document], changed: Mapping[str, str]) -> dict[str, str]:
+    """`changed` has new texts for some of them, by their old paths."""
+    return {name: _text(document, changed) for name, document in documents.items()}
+
+
+def _text(document: Document, changed: Mapping[str, str]) -> str:
+    """A table is copied as its text, under a longer name."""
+    text = changed.get(document.path, document.text)
+    return _INCLUDED_TABLE.sub(r"\g<0>.mwe", text) if language(document.name) == ".mwe" else text
+
+
+def _relative(documents: list[Document]) -> dict[str, Document]:
+    root = os.path.commonpath([os.path.dirname(os.path.abspath(document.path)) for document in documents])
+    names = {os.path.relpath(os.path.abspath(d.path), root).removesuffix(".gz"): d for d in documents}
+    return {name + ".mwe" * (language(name) != suffix(name)): d for name, d in names.items()}  # of a table, its text
+
+
+@contextlib.contextmanager
+def as_loaded(texts: Mapping[str, str]) -> Iterator[Files]:
+    """The pack that these files make, read back from a folder, as `INCLUDE` needs one."""
+    with tempfile.TemporaryDirectory() as folder:
+        write(folder, texts)
+        yield read_files(None, folder if texts else None, [], [])
+
+
+def check_folder(folder: str, names: Collection[str]) -> None:
+    """Another lexicon or grammar there would be loaded with the new pack."""
+    if os.path.exists(folder) and not os.path.isdir(folder):
+        raise LatticeError("this is a file, and a pack is a folder", Place(folder))
+    present = []
+    with contextlib.suppress(LatticeError):  # it holds none
+        present = [os.path.relpath(path, folder) for _, path in pack_paths(None, folder)]
+    if others := [name for name in present if name not in names]:
+        hint = "Name an empty folder. To build on this one, give it as `--pack`, and another as `-o`."
+        raise LatticeError(f"this folder holds `{others[0]}`, which would become part of the pack", Place(folder), hint)
+
+
+def write(folder: str, texts: Mapping[str, str]) -> None:
+    """No file takes its name until all are whole."""
+    check_folder(folder, texts)
+    for name in [name for name in texts if os.path.isabs(name) or os.pardir in re.split(r"[\\/]", name)]:
+        raise LatticeError(f"the pack's file `{name}` would lie outside its folder")
+    with contextlib.ExitStack() as files:
+        for name, text in texts.items():
+            try:
+                os.makedirs(os.path.dirname(path := os.path.join(folder, name)), exist_ok=True)
+            except OSError as error:
+                raise LatticeError(f"cannot make the folder: {error.strerror}", Place(folder)) from None
+            file = files.enter_context(destination(path))
+            file.write(text.encode())
+            file.flush()

@@ -1,0 +1,184 @@
+"""The spaCy component `lattice`. spaCy imports this module for every pipeline, so the engine is imported late.
+
+The MWEs are kept in `doc.spans`, which every way of saving a `Doc` keeps, and the extensions read them from there.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from spacy.language import Language
+from spacy.tokens import Doc, Span, SpanGroup, Token
+
+from .errors import LatticeError
+
+if TYPE_CHECKING:
+    from .api import Mwe, Pack, Word
+    from .pack_files import Files
+
+_RECORDS = "lattice"  # among the attributes of a span group
+_FIELDS = ("lemma", "category", "value", "weight", "reason")
+_SAVED = "pack.json"
+
+
+class DocMwe(NamedTuple):
+    tokens: tuple[Token, ...]
+    spans: tuple[Span, ...]  # several if it is split
+    lemma: str
+    category: str
+    value: str | None
+    weight: float
+    reason: str
+
+
+def _mwes_of(doc: Doc, token: Token | None = None) -> list[DocMwe]:
+    found = []
+    for group in [group for group in doc.spans.values() if _RECORDS in group.attrs]:
+        for number, own in groupby(group, key=lambda span: span.id_):
+            spans, record = tuple(own), group.attrs[_RECORDS][int(number)]
+            if token is None or any(span.start <= token.i < span.end for span in spans):
+                tokens = tuple([each for span in spans for each in span if not each.is_space])
+                found.append(DocMwe(tokens, spans, *[record[name] for name in _FIELDS]))
+    return found
+
+
+Doc.set_extension("mwes", getter=_mwes_of, force=True)
+Token.set_extension("mwes", getter=lambda token: _mwes_of(token.doc, token), force=True)
+
+
+class Component:
+    def __init__(
+        self,
+        lang: str | None,
+        pack: str | None,
+        files: tuple[list[str], list[str], list[str]],
+        categories: list[str] | None,
+        key: str,
+    ) -> None:
+        self._named = lang, pack, files
+        self._categories = categories
+        self._key = key
+        self._texts: dict[str, str] = {}  # of a user's pack, once it has been saved or restored
+        self._pack: Pack | None = None
+        if not (pack or any(files)):  # a restored pipeline's own files come after this, and the named ones may be gone
+            self._loaded()
+
+    def __call__(self, doc: Doc) -> Doc:
+        from .pipeline import among
+
+        pack, spans, records = self._loaded(), list[Span](), list[dict[str, Any]]()
+        for tokens in _sentences(doc):
+            analysis = pack.run_words(_words(tokens))
+            if [word.form for word in analysis.words] != [token.text for token in tokens]:
+                raise LatticeError("a rule has added or removed a word, which a spaCy `Doc` has no place for")
+            for mwe in analysis.mwes:
+                if self._categories is None or among(self._categories)(mwe.category):
+                    spans += _spans(mwe, tokens, str(len(records)))
+                    records.append({name: getattr(mwe, name) for name in _FIELDS})
+        doc.spans[self._key] = SpanGroup(doc, name=self._key, spans=spans, attrs={_RECORDS: records})
+        return doc
+
+    def to_bytes(self, exclude: Iterable[str] = ()) -> bytes:
+        """A shipped pack is only named. Any other goes along, so that the pipeline works on another machine."""
+        from .pack_copies import copies
+
+        if not self._texts and (self._named[1] or any(self._named[2])):
+            self._texts = copies(self._files(), {}, nested=False)
+        return json.dumps({"version": 1, "files": self._texts}).encode()
+
+    def from_bytes(self, data: bytes, exclude: Iterable[str] = ()) -> Component:
+        if texts := json.loads(data)["files"]:
+            self._texts, self._pack = texts, None
+        return self
+
+    def to_disk(self, path: str | Path, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        Path(path, _SAVED).write_bytes(self.to_bytes())
+
+    def from_disk(self, path: str | Path, exclude: Iterable[str] = ()) -> Component:
+        return self.from_bytes(Path(path, _SAVED).read_bytes())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_pack": None}
+
+    def _files(self) -> Files:
+        from .pack_files import read_files
+
+        lang, pack, (lexicons, grammars, weights) = self._named
+        return read_files(lang, pack, lexicons, grammars, weights=weights)
+
+    def _loaded(self) -> Pack:
+        from .api import Pack
+        from .pack_copies import as_loaded
+        from .pack_files import load_files
+
+        if self._pack is None and self._texts:
+            with as_loaded(self._texts) as files:
+                self._pack = Pack(load_files(files))
+        self._pack = self._pack or Pack(load_files(self._files()))
+        return self._pack
+
+
+@Language.factory(
+    "lattice",
+    default_config={
+        "lang": None,
+        "pack": None,
+        "lexicons": [],
+        "grammars": [],
+        "weights": [],
+        "categories": None,
+        "spans_key": "mwe",
+    },
+    requires=["token.lemma", "token.pos"],
+    assigns=["doc.spans", "doc._.mwes", "token._.mwes"],
+)
+def make_component(
+    nlp: Language,
+    name: str,
+    lang: str | None,
+    pack: str | None,
+    lexicons: list[str],
+    grammars: list[str],
+    weights: list[str],
+    categories: list[str] | None,
+    spans_key: str,
+) -> Component:
+    """With nothing named, the shipped pack for the pipeline's language."""
+    lang = lang if lang or pack or lexicons or grammars else nlp.lang
+    return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key)
+
+
+def _sentences(doc: Doc) -> Iterator[list[Token]]:
+    """Without the tokens that are only space. Where nothing has marked sentences, a full stop ends one."""
+    from .formats.options import FULL_STOPS
+
+    is_marked, tokens = doc.has_annotation("SENT_START"), list[Token]()
+    for token in doc:
+        if tokens and (token.is_sent_start if is_marked else tokens[-1].text in FULL_STOPS):
+            yield tokens
+            tokens = []
+        tokens += [token] * (not token.is_space)
+    yield from [tokens] * bool(tokens)
+
+
+def _words(tokens: list[Token]) -> Iterator[Word]:
+    """Each with the reading that it would have in CoNLL-U."""
+    from .api import Reading, Word
+
+    positions = {token.i: position for position, token in enumerate(tokens)}
+    for token in tokens:
+        relation = "@root" if token.dep_ == "ROOT" else f"@{token.dep_}" * bool(token.dep_)
+        tags = dict.fromkeys(filter(None, [token.pos_, token.tag_, *str(token.morph).split("|"), relation]))
+        head = None if not token.dep_ else -1 if token.head == token else positions.get(token.head.i)
+        yield Word(token.text, [Reading(token.lemma_ or "_", list(tags))], head)
+
+
+def _spans(mwe: Mwe, tokens: list[Token], number: str) -> Iterator[Span]:
+    for _, run in groupby(enumerate(mwe.positions), key=lambda pair: pair[1] - pair[0]):
+        own = [tokens[position] for _, position in run]
+        yield Span(own[0].doc, own[0].i, own[-1].i + 1, label=mwe.category, kb_id=mwe.lemma, span_id=number)

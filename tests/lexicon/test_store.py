@@ -1,0 +1,92 @@
+"""A lexicon from the cache, held to one that is loaded from its text."""
+
+import marshal
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lattice.errors import LatticeWarning
+from lattice.lexicon import loading, store
+from lattice.lexicon.expand import Lexicon
+from lattice.parsing import STRICT, Document
+from tests.lexicon.test_pairs import DECLARATIONS, entries, outcome, sentences
+from tests.lexicon.texts import loaded
+
+OTHERS = [
+    Document("b.txt", "a b c\tVID\n"),
+    Document("c.edbl", "<b a, 0, 1, b, +, b, 1>\n<b a, 0, 2, a, -, a, 1>\n<b a, 0, 1?2, -, ((Y or Z), %)>\n"),
+    Document("d.mwe", 'HIDDEN VID\n[c d] a :\n ambiguous 1?2 : %, "<[ab]>"r\nc d :\n ambiguous connected : ~\n'),
+]
+
+
+@pytest.fixture
+def reads(tmp_path, monkeypatch):
+    """Grows by one each time that lexicons are loaded from their text."""
+    monkeypatch.setenv("LATTICE_CACHE", str(tmp_path / "cache"))
+    calls, read = [], loading.read
+    monkeypatch.setattr(loading, "read", lambda *given: calls.append(given) or read(*given))
+    return calls
+
+
+def described(lexicon):
+    """All but the compiled conditions, which cannot be compared."""
+    schemas = [schema for entry in lexicon.entries for schema in entry.schemas]
+    return (
+        [entry._replace(schemas=len(entry.schemas)) for entry in lexicon.entries],
+        [s._replace(restrictions=[r._replace(condition=bool(r.condition)) for r in s.restrictions]) for s in schemas],
+        lexicon.categories,
+        lexicon.hidden,
+        lexicon.tagset.mapped,
+    )
+
+
+@given(st.lists(entries(), max_size=3), sentences())
+def test_it_is_the_same(lines, sentence):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("LATTICE_CACHE", "off")
+        contents = loading.read([Document("a.mwe", DECLARATIONS + "".join(lines)), *OTHERS], STRICT)
+        both = [contents, store.from_data(marshal.loads(marshal.dumps(store.as_data(contents))))]
+        patch.setattr(store, "load", lambda *_: both.pop(0))
+        fresh, stored = Lexicon([]), Lexicon([])
+    assert outcome(stored, sentence) == outcome(fresh, sentence)
+    assert described(stored) == described(fresh)
+
+
+def test_an_edit_of_an_included_file_takes_effect(reads, write):
+    path = write("a.mwe", "INCLUDE b.mwe\na b : pair\n")
+    for category in ("ONE", "TWO", "ONE"):
+        write("b.mwe", f"CLASS pair : , category {category}\n ambiguous 12 : -, -\n")
+        assert loaded(path).categories == {category}
+    assert len(reads) == 2
+
+
+def test_another_name_or_other_code_is_another_key(reads, monkeypatch):
+    for name in ("a.txt", "b.txt", "a.txt"):
+        assert Lexicon([Document(name, "a b\n")]).entries[0].place.file == name
+    monkeypatch.setattr(store, "CODE", "edited")
+    Lexicon([Document("a.txt", "a b\n")])
+    assert len(reads) == 3
+
+
+def test_the_key_holds_all_the_code_that_loads():
+    package, keyed = Path(store.__file__).parents[1], set(map(Path, store._SOURCES))
+    imported = {
+        name
+        for path in keyed
+        if (depth := len(path.relative_to(package).parts)) > 1
+        for name in re.findall(rf"from \.{{{depth}}}(\w[\w.]*) import", path.read_text(encoding="utf-8"))
+    }
+    without_effect = {"cache", "memo", "model.lattice", "model.sentence"}
+    assert {package / f"{name.replace('.', '/')}.py" for name in imported - without_effect} <= keyed
+
+
+@pytest.mark.parametrize("text", ["", "lo egin : light verb\n"])
+def test_warnings_come_every_time(reads, text):
+    with pytest.warns(LatticeWarning) as warned:
+        for _ in range(2):
+            Lexicon([Document("a.txt", text)])
+    first, second = [warning.message.parts for warning in warned]
+    assert (first, len(reads)) == (second, 1)

@@ -1,0 +1,25 @@
+"""What a pack's numbers and dates make of a text, however it is cut into tokens."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import lattice
+
+LEXICONS = Path(__file__).parent.parent.parent / "lexicon"
+CUTS = {
+    "at spaces": lambda text: re.findall(r"[^\s,]+(?:,\d+)?|,", text),
+    "at hyphens too": lambda text: re.findall(r"[^\s,-]+(?:,\d+)?|[,-]", text),
+    "not at all": lambda text: [text],
+}
+
+
+@cache
+def pack(lang):
+    return lattice.load(lexicons=[LEXICONS / lang / "dates.mwe"])
+
+
+def found(lang, tokens):
+    """The category, the value and the number of words of each MWE."""
+    mwes = pack(lang).run_words(map(lattice.Word, tokens)).mwes
+    return [(mwe.category, mwe.value, len(mwe.positions)) for mwe in mwes]
