@@ -8,15 +8,13 @@ It needs the `conllu` library and Debian's `time`; with grammars, also `cg3`, `a
 from __future__ import annotations
 
 import argparse
-import os
 import sys
-import tempfile
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
-from texts import DATA, apertium_stream, as_cg_stream
-from timing import LATTICE, Command, compare, cost
+from texts import DATA, apertium_stream, as_cg_stream, respelt
+from timing import HEADING, LATTICE, Command, compare, cost, scratch
 
 MOST_MEGABYTES = 300
 _STREAMED = "import conllu, sys\nfor s in conllu.parse_incr(open(sys.argv[1])): sys.stdout.write(s.serialize())"
@@ -44,17 +42,9 @@ def scaling(job: str, run: Command, text: Path, folder: Path) -> Iterator[bool]:
     longer = folder / f"longer{text.suffix}"
     with longer.open("w", encoding="utf-8") as file:
         for copy in range(10):
-            file.writelines([_respelt(line, copy) for line in lines])
+            file.writelines([respelt(line, copy) for line in lines])
     yield compare(f"{job} on ten times the text, on the text", lambda: [*run, longer], [*run, text], 11, 1)
     yield cost([*run, longer]).megabytes < MOST_MEGABYTES
-
-
-def _respelt(line: str, copy: int) -> str:
-    """A long word gets a letter after its second one."""
-    start = 2 if line.startswith('"<') else line.find("\t") + 1 if line[:1].isdigit() else 0
-    if not (copy and start and line[start : start + 7].isalpha()):
-        return line
-    return line[: start + 2] + "bcdfghjkl"[copy - 1] + line[start + 2 :]
 
 
 def mwe_jobs(folder: Path, rounds: int) -> Iterator[bool]:
@@ -75,16 +65,13 @@ def main() -> int:
     parser.add_argument("--english", type=Path, metavar="GRAMMAR")
     parser.add_argument("--rounds", type=int, default=9)
     options = parser.parse_args()
-    print("| job, peer | `lattice` | peer | ratio | target | our memory |\n|---|--:|--:|--:|--:|--:|")
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-        os.environ |= {"LATTICE_CACHE": str(folder / "cache"), "PYTHONPYCACHEPREFIX": str(folder / "bytecode")}
+    print(HEADING)
+    with scratch() as folder:
         met = list(mwe_jobs(folder, options.rounds))
         if options.english:
             met += grammar_jobs("English", "eng", options.english, 1, folder, options.rounds)
         if options.french:
-            met += grammar_jobs("French", "fra", options.french, 1 / 3, folder, max(options.rounds // 3, 1))
+            met += grammar_jobs("French", "fra", options.french, 1 / 3, folder, options.rounds)
     return int(not all(met))
 
 

@@ -13,6 +13,7 @@ _CORPORA = {
     "por": ["ud/*.conllu"],
 }
 LANGUAGES = list(_CORPORA)
+_LETTERS = str.maketrans("1234567890", "bcdfghjklm")
 
 
 def piped(text: str, *command: str | Path) -> str:
@@ -32,3 +33,11 @@ def apertium_stream(language: str) -> str:
 def as_cg_stream(apertium: str) -> str:
     """`cg-conv` indents the text between words, which `vislcg3` can take for a reading; a colon prevents that."""
     return re.sub(r"(?m)^ ", ": ", piped(apertium, "cg-conv", "-a", "-l"))
+
+
+def respelt(line: str, copy: int) -> str:
+    """In a line of CG or CoNLL-U, a long word gets letters after its second one, which differ for each copy."""
+    start = 2 if line.startswith('"<') else line.find("\t") + 1 if line[:1].isdigit() else 0
+    if not (copy and start and line[start : start + 7].isalpha()):
+        return line
+    return line[: start + 2] + str(copy).translate(_LETTERS) + line[start + 2 :]

@@ -6,17 +6,31 @@ import os
 import statistics
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 Command = Sequence[str | Path]
 LATTICE = (sys.executable, "-m", "lattice")
+HEADING = "| job, peer | `lattice` | peer | ratio | target | our memory |\n|---|--:|--:|--:|--:|--:|"
 
 
 class Cost(NamedTuple):
     seconds: float  # of processor time, user and system
     megabytes: float  # at the peak
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """A temporary folder, which also holds the cache and the compiled code of the processes that are timed."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ |= {"LATTICE_CACHE": str(folder / "cache"), "PYTHONPYCACHEPREFIX": str(folder / "bytecode")}
+        yield folder
 
 
 def cost(command: Command) -> Cost:
@@ -32,6 +46,13 @@ def cost(command: Command) -> Cost:
     if status:
         raise SystemExit(f"{' '.join(map(str, command))} failed:\n{messages}")
     return Cost(usage.ru_utime + usage.ru_stime, int(messages.split()[-1]) / 1024)
+
+
+def elapsed(command: Command) -> float:
+    """Seconds by the clock, on all the cores."""
+    began = time.perf_counter()
+    subprocess.run(command, check=True)
+    return time.perf_counter() - began
 
 
 def compare(job: str, ours: Callable[[], Command], peer: Command, target: float, rounds: int) -> bool:
