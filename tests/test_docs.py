@@ -55,6 +55,18 @@ def test_grammars_load(page, write):
         assert isinstance(lattice.load(grammars=[write("page.cg3", block)]), lattice.Pack)
 
 
+@pages_with("mwe")
+def test_lexicons_load(page, write):
+    for block in blocks(page, "mwe"):
+        assert isinstance(lattice.load(lexicons=[write("page.mwe", block)]), lattice.Pack)
+
+
+@pages_with("weights")
+def test_weights_load(page, write):
+    for block in blocks(page, "weights"):
+        assert isinstance(lattice.load(weights=[write("page.weights", block)]), lattice.Pack)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
@@ -70,7 +82,7 @@ def test_the_table_of_cg3_has_all_that_is_refused():
     assert [name for name in UNSUPPORTED if f"`{name}`" not in table and f"`{name.rstrip('S')}(S)`" not in table] == []
 
 
-@pytest.mark.parametrize("command", ["run", "eval", "explain", "test", "check"])
+@pytest.mark.parametrize("command", ["run", "eval", "explain", "test", "check", "learn", "inflect", "acquire"])
 def test_every_option_is_documented(command, capsys):
     with pytest.raises(SystemExit):
         main([command, "--help"])
