@@ -112,9 +112,7 @@ class Grammar:
                 if watcher or not (piece.lattice.over and run_tagged(piece, self._engine, self._ballot)):
                     self._engine.run(piece, watcher)
             except RecursionError:
-                place = piece.lattice.place()
-                message = "a template calls itself without end on this sentence, or a rule nests too deeply"
-                raise LatticeError(message, place) from None
+                raise LatticeError("a rule nests too deeply to run on this sentence", piece.lattice.place()) from None
             piece = piece.cut_off
         return self._close(window)
 

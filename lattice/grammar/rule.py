@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from ..errors import Place
+from ..errors import LatticeError, Place
 from ..model.sentence import MweArc, Step
 from ..parsing import Node
 from .attempt import Attempt
@@ -79,11 +79,16 @@ class Rule:
 
     def contexts_hold(self, attempt: Attempt, contexts: list[Context] | None = None) -> bool:
         span = attempt.mwe.positions if attempt.mwe else (attempt.position,)
-        for context in contexts or self._contexts:
-            if attempt.mark and "REMEMBERX" not in self.flags:
-                attempt.mark = None
-            if not context.holds(attempt, attempt.window, span):
-                return False
+        try:
+            for context in contexts or self._contexts:
+                if attempt.mark and "REMEMBERX" not in self.flags:
+                    attempt.mark = None
+                if not context.holds(attempt, attempt.window, span):
+                    return False
+        except RecursionError:
+            message = f"this rule's contexts go too deep in the sentence at {attempt.window.lattice.place()}"
+            hint = "Use fewer links, and see that no template calls itself without end."
+            raise LatticeError(message, self.compiler.place, hint) from None
         return True
 
     def targets(self, window: Window, position: int, starting_only: bool) -> list[Attempt]:

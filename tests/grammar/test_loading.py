@@ -156,11 +156,16 @@ def test_rules_that_undo_each_other_are_stopped_and_named(run):
         ('SECTION\nADDCOHORT:more ITERATE ("<a>" "a" x) AFTER (x) ;', "grow without end: ADDCOHORT:more"),
         ("SUBSTITUTE REPEAT (x) (x x) (x) ;", "grow without end: SUBSTITUTE"),
         ("SUBSTITUTE REPEAT (x) (x) (x) ;", "repeat for ever"),
-        ("TEMPLATE loop = T:loop ; ADD (y) (x) IF (T:loop) ;", "a template calls itself without end"),
     ],
 )
 def test_rules_that_never_end_are_stopped(run, grammar, said):
     assert said in run(grammar, "a").err
+
+
+@pytest.mark.parametrize("context", ["T:loop", "0 (x)" + " LINK 0 (x)" * 1000], ids=["template", "links"])
+def test_a_context_that_goes_too_deep_names_its_rule(run, context):
+    err = run(f"TEMPLATE loop = T:loop ;\nADD (z) (x) ;\nADD (y) (x) IF ({context}) ;", "a").err
+    assert ".cg3:3: this rule's contexts go too deep in the sentence at " in err
 
 
 PIECES = "LIST SET TEMPLATE SELECT REMOVE:x WEIGHT ADD SUBSTITUTE SECTION DELIMITERS IF LINK NOT OR BARRIER GAP PART"
