@@ -51,7 +51,7 @@ def refusal(cli, write):
         (series("TEMPLATE 0 = (1 (z)) ;", "TEMPLATE {j} = (T:{i}) OR (T:{i}) ;") + "SELECT (x) (T:40) ;", "steps"),
         ("SELECT (x) (0** (x) " + "LINK 0** (x) " * 12 + "LINK 1 (z)) ;", "g.cg3:1: this rule takes more than"),
         ("SELECT (x) " + "(" * 3000 + "1 (x)" + ")" * 3000 + " ;", "g.cg3:1:1: this statement nests"),
-        ("SELECT (x) (0 (x) " + "LINK 0 (x) " * 1000 + ") ;", "too deeply"),
+        ("SELECT (x) (0 (x) " + "LINK 0 (x) " * 1000 + ") ;", "g.cg3:1: this rule's contexts go too deep"),
         ('SUBSTITUTE REPEAT ("(.*)"r) ("$1$1"v) ("(.*)"r) ;', "grows past 10,000 characters"),
         (series("", "COPY (t{i}) (*) ;"), "grow without end"),
         ('SELECT ("((a{999}){999}){999}\\\\p{L}"r) ;', "g.cg3:1:9: this regular expression has more than"),
