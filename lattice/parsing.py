@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache, cached_property
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
@@ -34,6 +34,10 @@ class Document:
         self.included: dict[str, Document] = {}  # by their names in it; with them it loads where there are no files
 
     @property
+    def folder(self) -> str:
+        return os.path.dirname(os.path.abspath(self.path))
+
+    @property
     def key(self) -> str:
         """All that decides what it says and where, apart from its name."""
         return self.text
@@ -50,6 +54,10 @@ class Document:
         _, text, offset = token
         line = bisect_right(self._starts, offset)
         return Place(self.name, line, offset - self._starts[line - 1] + 1, self._lines[line - 1], len(text))
+
+    def nearest(self, homes: Collection[Document]) -> Document:
+        """Of the files that define a name, the one whose definition counts here: this one, or else the last."""
+        return self if self in homes else list(homes)[-1]
 
     def located(self, place: Place) -> Place:
         """Where the user finds this line of the text, which may have been made from a table."""

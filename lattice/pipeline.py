@@ -62,13 +62,15 @@ class Pipeline:
             self.lexicon.expand(lattice)
         return lattice
 
+    def expand_copy(self, sentence: Sentence) -> Lattice:
+        """The sentence stays as it is, although a sure match takes its words' readings away."""
+        return self.expand(Lattice(sentence).copy().sentence)
+
     def disambiguate(self, lattices: Iterator[Lattice]) -> Iterator[Lattice]:
         return self.grammar.disambiguate(lattices) if self.grammar else lattices
 
     def _matches(self, sentence: Sentence) -> list[tuple[str, tuple[int, ...]]]:
-        return [
-            (mwe.reading.lemma, mwe.positions) for mwe in self.expand(Lattice(sentence).copy().sentence).sentence.mwes
-        ]
+        return [(mwe.reading.lemma, mwe.positions) for mwe in self.expand_copy(sentence).sentence.mwes]
 
 
 Shown = Callable[[str], bool]  # whether the MWEs of a category are written

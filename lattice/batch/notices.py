@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..errors import LatticeWarning, Place
+from ..errors import LatticeError, LatticeWarning, Place
 
 
 class Notice(NamedTuple):
@@ -26,3 +26,13 @@ def diverted(keep: Callable[[Notice], None]) -> Iterator[None]:
         warnings.simplefilter("always", LatticeWarning)
         warnings.showwarning = show
         yield
+
+
+@contextlib.contextmanager
+def recorded(keep: Callable[[Notice | LatticeError], None]) -> Iterator[None]:
+    """An error, which ends the block, is kept after the warnings that came before it."""
+    with diverted(keep):
+        try:
+            yield
+        except LatticeError as error:
+            keep(error)

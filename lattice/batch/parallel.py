@@ -14,7 +14,7 @@ from ..formats.output import Written
 from ..sources import Source, Start
 from .chunks import Chunk, Rest, chunks
 from .job import Run
-from .notices import Notice, diverted
+from .notices import Notice, recorded
 from .workers import Workers
 
 Event = Written | Notice | LatticeError | None  # None opens a file
@@ -53,12 +53,9 @@ def _events(run: Run, sources: Sequence[Source], workers: Workers[Chunk, list[Ev
 
 def _answer(run: Run, chunk: Chunk) -> list[Event]:
     events: list[Event] = [None] if chunk.start == Start() else []
-    with diverted(events.append):
-        try:
-            for written in run.written([chunk.source()], chunk.target, chunk.opens):
-                events.append(written)
-        except LatticeError as error:
-            events.append(error)
+    with recorded(events.append):
+        for written in run.written([chunk.source()], chunk.target, chunk.opens):
+            events.append(written)
     return events
 
 
@@ -71,11 +68,8 @@ def _alone(run: Run, rest: Rest) -> Iterator[Event]:
     sentences = run.written([rest.source], rest.target, rest.opens)
     while True:
         events: list[Event] = []
-        with diverted(events.append):
-            try:
-                events.append(written := next(sentences, None))
-            except LatticeError as error:
-                events.append(error)
+        with recorded(events.append):
+            events.append(written := next(sentences, None))
         yield from filter(None, events)
         if written is None:
             return

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from ..errors import LatticeError, warn
 from ..model.sentence import Sentence
-from .notices import Notice, diverted
+from .notices import Notice, recorded
 
 T = TypeVar("T")
 _TURN = 2000  # words
@@ -22,16 +22,13 @@ def ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iterator[
     while goes_on:
         events: list[T | Notice | LatticeError] = []
         room, goes_on = _TURN, False
-        with diverted(events.append):
-            try:
-                for item in rest:
-                    events.append(item)
-                    sentence = sentence_of(item)
-                    room -= len(sentence.words) + len(sentence.mwes) + len(sentence.before) // 100 + 1
-                    if goes_on := room <= 0 or sentence.flush:
-                        break
-            except LatticeError as error:
-                events.append(error)
+        with recorded(events.append):
+            for item in rest:
+                events.append(item)
+                sentence = sentence_of(item)
+                room -= len(sentence.words) + len(sentence.mwes) + len(sentence.before) // 100 + 1
+                if goes_on := room <= 0 or sentence.flush:
+                    break
         for event in events:
             if isinstance(event, Notice):
                 warn(*event)

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 
 from ..errors import LatticeError, LatticeWarning, Place
-from ..parsing import Document, Log, Node, Token, tokens
+from ..parsing import DAMAGED, Document, Log, Node, Token, tokens
 from .finding import Finding
 
 
@@ -40,6 +40,10 @@ class Journal(Log):
     def lost_texts(self) -> list[str]:
         """The words of each statement that did not take effect."""
         return [" ".join([token[1] for token in tokens(statement)]) for statement, _ in self.lost]
+
+    def damaged_texts(self) -> list[str]:
+        """The text of each statement that does not parse."""
+        return [statement[1][1] for statement, _ in self.lost if statement[0] == DAMAGED]
 
     @contextlib.contextmanager
     def taking_warnings(self) -> Iterator[None]:

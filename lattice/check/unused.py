@@ -11,7 +11,7 @@ from ..lexicon.entry import unescaped
 from ..lexicon.mwe_file import name_of
 from ..lexicon.patterns.reader import references
 from ..lexicon.schemas import relations_named
-from ..parsing import DAMAGED, Document, Node, Token
+from ..parsing import Document, Node, Token
 from .finding import Finding
 from .outline import Passage, reach
 from .slots import slots
@@ -43,11 +43,11 @@ def unused_classes(survey: Survey) -> Iterator[Finding]:
     unresolved = set()
     for passage, (_, _, (_, parent, *_)) in passages:
         if parent and (homes := classes.get(name_of(parent))):
-            passage.uses.append(homes.get(passage.document) or list(homes.values())[-1])
+            passage.uses.append(homes[passage.document.nearest(homes)])
         elif parent:
             unresolved.add(name_of(parent))
     definitions = [passage for homes in classes.values() for passage in homes.values()]
-    lost = [" ".join(node[1][1].split()) for node, _ in survey.lexicon_log.lost if node[0] == DAMAGED]
+    lost = [" ".join(text.split()) for text in survey.lexicon_log.damaged_texts()]
     meant = {name for name in classes if any(name in text for text in [*lost, *unresolved])}
     entries = [passage for passage, _ in passages if not passage.kind]
     yield from _unused(definitions, entries, meant | _meant_by(unresolved, set(classes)), "entry")
@@ -66,10 +66,10 @@ def unused_patterns(survey: Survey) -> Iterator[Finding]:
     for passage, node in passages:
         for _, name, _ in references(node):
             if name in homes:
-                passage.uses.append(homes[name].get(passage.document) or list(homes[name].values())[-1])
+                passage.uses.append(homes[name][passage.document.nearest(homes[name])])
             else:
                 unresolved.add(name)
-    lost = " ".join([node[1][1] for node, _ in survey.lexicon_log.lost if node[0] == DAMAGED])
+    lost = " ".join(survey.lexicon_log.damaged_texts())
     meant = {*re.findall(r"<([\w-]+)", lost), *_meant_by(unresolved, set(homes))}
     with_properties = [passage for passage, node in passages if node[2][1:]]
     yield from _unused([passage for passage, _ in passages], with_properties, meant, "pattern with a category")
@@ -101,7 +101,7 @@ def _unnamed(
 ) -> Iterator[tuple[str, Place]]:
     """Those that are not among `named`, nor in a `no`, nor in a statement that does not parse."""
     named = named | {unescaped(token[1]) for values, _ in survey.properties("no") for token in values}
-    lost = " ".join([node[1][1] for node, _ in survey.lexicon_log.lost if node[0] == DAMAGED])
+    lost = " ".join(survey.lexicon_log.damaged_texts())
     idle = [(name, d.place(token)) for token, d in defined if (name := unescaped(token[1])) not in named]
     meant = _meant_by(named.difference(known), {name for name, _ in idle}) if idle else set()
     return ((name, place) for name, place in idle if name not in lost and name not in meant and not survey.files.faults)

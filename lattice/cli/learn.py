@@ -165,8 +165,7 @@ def _learn(files: Files, options: argparse.Namespace) -> None:
     pack_copies.write(options.output, copies | learned.texts)
     mwes = sum([len(example.gold) for example in train])
     refitted = f", {counted(len(changes), 'weight')} refitted" if changes else ""
-    entries = "1 entry" if learned.entries == 1 else f"{learned.entries:,} entries"
-    made = f"{entries} and {counted(learned.rules, 'rule')}{refitted}"
+    made = f"{counted(learned.entries, 'entry', 'entries')} and {counted(learned.rules, 'rule')}{refitted}"
     print(
         f"{options.output}: {made}, from {counted(mwes, 'MWE')} in {counted(len(train), 'different sentence')}",
         file=sys.stderr,

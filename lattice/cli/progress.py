@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..batch.job import Tally
 from ..errors import warn
+from ..explain.spelling import counted
 from ..sources import Accompanied, Source
 
 if TYPE_CHECKING:
@@ -44,9 +45,9 @@ class Progress:
         if kind is not None:
             return
         if self.tally.malformed:
-            warn(f"{_some(self.tally.malformed, 'malformed sentence')} passed untouched")
+            warn(f"{counted(self.tally.malformed, 'malformed sentence')} passed untouched")
         if self.failed:
-            print(f"lattice: {self.failed:,} of {_some(self._files, 'file')} failed", file=sys.stderr)
+            print(f"lattice: {self.failed:,} of {counted(self._files, 'file')} failed", file=sys.stderr)
         if self._visible:
             print(self._summary(), file=sys.stderr)
 
@@ -81,7 +82,7 @@ class Progress:
         if (now := time.monotonic()) < self._due:
             return
         self._due = now + _INTERVAL
-        words = _some(self.tally.words, "word")
+        words = counted(self.tally.words, "word")
         if self._bar is None:
             from threading import RLock
 
@@ -103,13 +104,9 @@ class Progress:
 
     def _summary(self) -> str:
         tally, seconds = self.tally, time.monotonic() - self._began
-        counts = f"{_some(tally.sentences, 'sentence')}, {_some(tally.words, 'word')}, {_some(tally.mwes, 'MWE')}"
+        counts = f"{counted(tally.sentences, 'sentence')}, {counted(tally.words, 'word')}, {counted(tally.mwes, 'MWE')}"
         summary = f"{counts} in {seconds:.1f} s ({tally.words / max(seconds, 0.001):,.0f} words a second)"
         if self._files:
             written = self._files - self._skipped - self.failed
-            summary += f"; {_some(written, 'file')} written, {self._skipped:,} finished before"
+            summary += f"; {counted(written, 'file')} written, {self._skipped:,} finished before"
         return summary
-
-
-def _some(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

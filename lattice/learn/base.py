@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 from ..lexicon.entry import fold
 from ..lexicon.mwe_file import LANGUAGE
@@ -79,6 +79,7 @@ class Base:
         return sum([not tags.isdisjoint([name, *old]) for name, old in _ud_tags().items()]) > 2
 
 
+@cache
 def _ud_tags() -> dict[str, list[str]]:
     """Each tag of the shared file, with the others that it stands for."""
     (document, _), _ = with_included([Document(LEXICON, UD_TAGS)], None)

@@ -39,7 +39,8 @@ class Chains:
                 nodes += word
                 before = own
             ends.append((first, len(nodes) - 1))
-        self._depths, self._left, self._right = np.array(sorted(edges)).T
+        edges.sort()
+        self._depths, self._left, self._right = np.array(edges).T
         self._first, self._last = np.array(ends).T
         self._run = np.repeat(np.arange(len(ends)), self._last - self._first + 1)
         self._barred = np.array([0 if node.right else _WRONG for node in nodes])
@@ -47,7 +48,7 @@ class Chains:
         seen = [np.array(node.sides, int) for node in nodes]
         cells = [
             np.append(np.add.outer(seen[left] * sides + features, seen[right]), nodes[right].features).astype(int)
-            for _, left, right in sorted(edges)
+            for _, left, right in edges
         ]
         self.columns, numbers = np.unique(np.concatenate(cells), return_inverse=True)
         starts = np.cumsum([0, *map(len, cells)])

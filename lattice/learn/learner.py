@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -25,7 +24,7 @@ from .model import Model
 from .regression import Mask
 from .sharing import permits
 from .tagging import weight_lines
-from .wrapping import WIDTH
+from .wrapping import commented
 
 _MOST_STRIPPED = 60_000  # words that are run again with no tree
 _USEFUL = -0.5  # the score that a productive entry must reach on some annotated MWE
@@ -64,7 +63,7 @@ def learn(files: Files, train: Sequence[Example], dev: Sequence[Example], most_r
     )
     lexicon, _ = _lexicon(opening, drafts)
     illustrate(sheet.rules, base.loaded(lexicon, _text(sheet.lines())), clues)
-    grammar = _text([*_header(credit), "#", *_commented(_HOW_TO_READ), *sheet.lines()])
+    grammar = _text([*_header(credit), "#", *commented(_HOW_TO_READ), *sheet.lines()])
     return Learned({LEXICON: lexicon, GRAMMAR: grammar}, len(drafts.entries), len(sheet.rules))
 
 
@@ -84,7 +83,7 @@ def learn_tagging(loaded: Loaded, text: Text, agreement: Agreement, credit: str)
         f"A right reading agrees in {', '.join(agreement.aspects)}. "
         "The counts are of right paths, where the rules had left a choice."
     )
-    return _text([*_header(credit), "#", *_commented(how), "", *lines])
+    return _text([*_header(credit), "#", *commented(how), "", *lines])
 
 
 def _drafts(base: Base, train: Sequence[Example]) -> Drafts:
@@ -130,11 +129,7 @@ def _lexicon(opening: list[str], drafts: Drafts) -> tuple[str, dict[str, Draft]]
 
 
 def _header(credit: str) -> list[str]:
-    return _commented(f"{MARK[2:]} from {credit}")
-
-
-def _commented(text: str) -> list[str]:
-    return textwrap.wrap(text, WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)
+    return commented(f"{MARK[2:]} from {credit}")
 
 
 def _text(lines: Iterable[str]) -> str:

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .candidates import Candidate
 from .clues import is_context
 from .table import Conjunction, Term
-from .wrapping import WIDTH, wrapped
+from .wrapping import commented, wrapped
 
 TARGET = "Learned"
 
@@ -58,8 +57,7 @@ class Rule:
         met = {(id(each.example), each.mwe.positions, each.name): each.right for each in self.counted}
         counts = f"Annotated: {sum(met.values()):,} of {len(met):,}."
         comment = f"{self.why[0].upper()}{self.why[1:]}. {counts.replace(' ', chr(160))}"
-        lines = textwrap.wrap(comment, WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)
-        yield from [line.replace(chr(160), " ") for line in lines]
+        yield from [line.replace(chr(160), " ") for line in commented(comment)]
         yield from [f"#{sign} {self.examples[sign]}" for sign in "+-" if sign in self.examples]
         opening = f"REMOVE:{self.name}" if self.weight is None else f"WEIGHT:{self.name} {self.weight + 0:g}"
         sets = [f"{'+' if wanted else '-'} {clue}" for clue, wanted in self.terms if not is_context(clue)]

@@ -1,7 +1,8 @@
-"""Long statements, broken into indented lines."""
+"""Long statements and comments, broken into lines."""
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Iterable
 
 WIDTH = 120
@@ -16,3 +17,7 @@ def wrapped(pieces: Iterable[str], indent: str = "    ") -> list[str]:
         else:
             lines.append(indent * bool(lines) + piece)
     return lines
+
+
+def commented(text: str) -> list[str]:
+    return textwrap.wrap(text, WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)

@@ -150,8 +150,8 @@ def _summary(records: Sequence[Record]) -> str:
 
 def _counts(keywords: Counter[str]) -> Iterator[str]:
     entries, classes, _ = (keywords.pop(keyword, 0) for keyword in (ENTRY, CLASS, COMMENT))
-    yield f"{entries:,} {'entry' if entries == 1 else 'entries'}"
+    yield counted(entries, "entry", "entries")
     if classes:
-        yield f"{classes:,} {'class' if classes == 1 else 'classes'}"
+        yield counted(classes, "class", "classes")
     if keywords:
         yield counted(keywords.total(), "other statement")

@@ -15,7 +15,7 @@ from itertools import compress, count, product
 from typing import NamedTuple
 
 from ..memo import Memo
-from ..model.sentence import Reading, Sentence
+from ..model.sentence import Reading, Sentence, Word
 from .entry import Component, Entry, Schema, fold, run_together
 from .tagset import Tagset
 
@@ -81,6 +81,11 @@ class Index:
                 for key in onward.keys() & present:
                     branches.append(onward[key])
         return sorted(set(numbers)), where
+
+    def lemmas(self, word: Word, reading: Reading) -> list[str]:
+        """All that a reading counts as: by its own lemmas at every level, and by `FORMS`."""
+        names = [name for level in reading.levels() for name in self.names[word.name(level)]]
+        return [*names, *self._tagset.forms.get(fold(word.form), ())]
 
     def _keys_of_spellings(self, sentence: Sentence) -> Sequence[tuple[str, ...] | None]:
         """For each word, the keys of its form and then those of its lemmas."""

@@ -324,7 +324,7 @@ class MweFiles:
                 self._log.error("undefined-class", document.error(token, f"the class `{name}` is not defined", hint))
             raise _Reported
         definitions = self._classes[name]
-        home = document if document in definitions else list(definitions)[-1]
+        home = document.nearest(definitions)
         if (name, home) not in self._described:
             self._described[name, home] = None
             try:

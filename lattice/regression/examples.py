@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterator, Mapping
 from itertools import takewhile
@@ -65,7 +64,7 @@ def examples_of(loaded: Loaded) -> list[Example]:
         subjects |= {str(pattern.place): pattern for pattern in loaded.lexicon.book.patterns}
     found = []
     for document in documents:
-        beside = [other for other in documents if _folder(other) == _folder(document)]
+        beside = [other for other in documents if other.folder == document.folder]
         glossary = _joined([document, *beside])
         lines = document.text.split("\n")
         for slip in _SLIP.finditer(document.text):
@@ -96,10 +95,6 @@ def whole_glossary(loaded: Loaded) -> Glossary:
 def _documents(loaded: Loaded) -> list[Document]:
     documents = [*loaded.files.lexicons, *(loaded.grammar.documents if loaded.grammar else ())]
     return list({document.name: document for document in documents}.values())
-
-
-def _folder(document: Document) -> str:
-    return os.path.dirname(os.path.abspath(document.path))
 
 
 def _joined(documents: list[Document]) -> Glossary:

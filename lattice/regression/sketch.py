@@ -8,7 +8,6 @@ from __future__ import annotations
 from ..decode.best import best_mwes
 from ..explain.account import Account, Arc, Event, Span
 from ..grammar.rule import Rule
-from ..model.lattice import Lattice
 from ..model.sentence import Sentence, Step
 from ..pack_files import Loaded
 from ..pipeline import Pipeline
@@ -22,7 +21,7 @@ def sketch(example: Example, prepared: Prepared, loaded: Loaded) -> Account | No
     if len(prepared.cases) > 1 or prepared.case.gold or (rule and not _leaves_marks(rule, prepared.target)):
         return None
     pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights)
-    lattice = pipeline.expand(Lattice(prepared.case.sentence).copy().sentence)
+    lattice = pipeline.expand_copy(prepared.case.sentence)
     lattice.tracing = rule is not None
     (lattice,) = pipeline.disambiguate(iter([lattice]))
     sentence = lattice.sentence

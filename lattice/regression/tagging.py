@@ -30,7 +30,7 @@ class Text(NamedTuple):
         return self.tokens[int(word.source)] if word.source else None
 
     def lattices(self, pipeline: Pipeline) -> Iterator[Lattice]:
-        return pipeline.analyse(Lattice(sentence).copy().sentence for sentence in self.sentences)
+        return pipeline.disambiguate(map(pipeline.expand_copy, self.sentences))
 
 
 def text_of(pairs: Iterable[tuple[Source, Source]], pipeline: Pipeline) -> Text:
@@ -72,7 +72,7 @@ class Tables:
             self._count_path("tagged", best_path(lattice))
         for sentence, lattice in zip(text.sentences, text.lattices(whole), strict=True):
             self._count_path("tagged after", path := best_path(lattice))
-            narrowed = _in_mwes(whole.expand(Lattice(sentence).copy().sentence), path)
+            narrowed = _in_mwes(whole.expand_copy(sentence), path)
             for word in sentence.words:
                 self._count("before", word, word.readings)
                 self._count("after", word, narrowed.get(word.source, word.readings))

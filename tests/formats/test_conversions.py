@@ -8,20 +8,10 @@ import conllu
 import pytest
 
 import lattice
-from tests.formats.samples import FOUND, GRAMMAR, LEXICON, READABLE, SENTENCES, each_format, found, sample, table
+from tests.formats.samples import FOUND, GRAMMAR, READABLE, SENTENCES, each_format, found, sample, table
 
 FORMS = [[word.split("/")[0] for word in sentence.split()] for sentence in SENTENCES]
 each_target = pytest.mark.parametrize("to", READABLE)
-
-
-@pytest.fixture
-def run(cli, write):
-    def run(text, *options):
-        result = cli("run", "-l", write("a.mwe", LEXICON), *options, stdin=text)
-        assert (result.status, result.err) == (0, "")
-        return result.out
-
-    return run
 
 
 @each_format

@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import lattice
-from tests.formats.samples import FOUND, GRAMMAR, LEXICON, READABLE, analyses, each_format, found, sample, table, tsv
+from tests.formats.samples import FOUND, GRAMMAR, READABLE, analyses, each_format, found, sample, table, tsv
 
 TEXT = "# sentid: s1\n# sentence-text: Give it up.\n1\tGive\t_\t_\n2\tit\t_\t_\n3\tup\tnsp\t_\n4\t.\t_\t_\n\n"
 LABELLED = TEXT.replace("Give\t_\t_", "Give\t_\t1:VPC.full").replace("nsp\t_", "nsp\t1")
@@ -26,16 +26,6 @@ SAVED = {
     "tokens that look like other things": lambda text: text.replace("\tit\t", "\t#\t").replace("\t.\t", "\t^a/b$\t"),
     "requests": lambda text: text + "\0" + text + "\0",
 }
-
-
-@pytest.fixture
-def run(cli, write):
-    def run(text, *options):
-        result = cli("run", "-l", write("a.mwe", LEXICON), *options, stdin=text)
-        assert (result.status, result.err) == (0, "")
-        return result.out
-
-    return run
 
 
 @pytest.mark.parametrize("saved", SAVED.values(), ids=SAVED)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
@@ -28,12 +27,8 @@ _SCHEMAS: Memo[int, tuple[Schema, ...]] = Memo(lambda size: (in_order(False, (TH
 
 
 def dictionaries(documents: Iterable[Document], settings: Iterable[Document], log: Log) -> list[Dictionary]:
-    letters = {_folder(each): each for each in settings if is_equivalences(each)}
-    return [Dictionary(document, _letters(letters.get(_folder(document)), log), log) for document in documents]
-
-
-def _folder(document: Document) -> str:
-    return os.path.dirname(os.path.abspath(document.path))
+    letters = {each.folder: each for each in settings if is_equivalences(each)}
+    return [Dictionary(document, _letters(letters.get(document.folder), log), log) for document in documents]
 
 
 def _letters(document: Document | None, log: Log) -> Mapping[str, Feature]:

@@ -13,7 +13,7 @@ from ...inflection.lines import EITHER
 from ...inflection.morphology import ABSENT
 from ...inflection.universal import features_of, own_value, universal_category, universal_value, with_universal
 from ...memo import Memo
-from ...model.sentence import MweArc, Part, Reading, Word, fold
+from ...model.sentence import MweArc, Part, Reading, Word
 from ..entry import Entry, Equations, Inflection, Path, Unit
 from ..index import Index
 from ..tagset import Tagset
@@ -79,7 +79,7 @@ class Inflected:
     def __init__(
         self, starts: Mapping[str, list[int]], entry: Callable[[int], Entry], tagset: Tagset, index: Index
     ) -> None:
-        self._starts, self._tagset, self._names = starts, tagset, index.names
+        self._starts, self._tagset, self._index = starts, tagset, index
         self._entries = Memo(entry)
         self._paths: Memo[Inflection, list[list[_Need]]] = Memo(lambda own: [[*_needs(p, own[2])] for p in own[1]])
         self._features = Memo(features_of)
@@ -158,8 +158,7 @@ class Inflected:
         return [(reading, piece in lemmas) for reading in found]
 
     def _lemmas(self, word: Word, reading: Reading) -> list[str]:
-        names = [name for level in reading.levels() for name in self._names[word.name(level)]]
-        return [keys[name.replace("#", "")] for name in [*names, *self._tagset.forms.get(fold(word.form), ())]]
+        return [keys[name.replace("#", "")] for name in self._index.lemmas(word, reading)]
 
     def _values(self, word: Word, reading: Reading) -> _Values:
         values: dict[str, list[str]] = {}

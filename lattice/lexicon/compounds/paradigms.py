@@ -66,7 +66,7 @@ class Paradigms:
                 return None
             hint = suggestion(name, self._paths, f"Define it with `PARADIGM {name} :`, or write `INCLUDE {name}.grf`.")
             raise document.error(token, f"the paradigm `{name}` is not defined", hint)
-        paths, units = self._paths[name].get(document) or [*self._paths[name].values()][-1], _units(entry, words)
+        paths, units = self._paths[name][document.nearest(self._paths[name])], _units(entry, words)
         if (last := max([unit for path in paths for unit, _, _ in path], default=0)) != len(units):
             listed = " ".join([f"${number}=`{unit[0]}`" for number, unit in enumerate(units, 1)])
             message = f"`{name}` is for {last} units, and this entry has {len(units)}"

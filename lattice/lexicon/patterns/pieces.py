@@ -12,7 +12,7 @@ from ...errors import Place
 from ...memo import Memo
 from ...model.sentence import Reading, Word
 from ...patterns import Patterns, searcher
-from ..entry import Condition, fold
+from ..entry import Condition
 from ..index import Index
 from ..tagset import Tagset
 from .pattern import PIECE, VARIANTS, Leaves
@@ -41,7 +41,7 @@ class Cutter:
     def __init__(self, leaves: Leaves, tagset: Tagset, index: Index) -> None:
         self.reads_analyses = bool(leaves.lemmas or leaves.slots)
         self.of_form: Memo[str, Cut | None] = Memo(self.cut)
-        self._leaves, self._tagset, self._names = leaves, tagset, index.names
+        self._leaves, self._tagset, self._index = leaves, tagset, index
         self._stems: Memo[str, tuple[str, ...]] = Memo(  # that a text with these first two letters could start with
             lambda start: tuple([stem for stem in leaves.stems if start.startswith(stem[:2])])
         )
@@ -73,8 +73,7 @@ class Cutter:
 
     def _met_by(self, word: Word, reading: Reading) -> Iterator[int]:
         if lemmas := self._leaves.lemmas:
-            names = [name for level in reading.levels() for name in self._names[word.name(level)]]
-            yield from filter(None, map(lemmas.get, [*names, *self._tagset.forms.get(fold(word.form), ())]))
+            yield from filter(None, map(lemmas.get, self._index.lemmas(word, reading)))
         if self._slots:
             facts = self._tagset.facts(word.form, reading)
             yield from [leaf for condition, leaf in self._slots if condition(facts)]

@@ -214,7 +214,7 @@ class PatternReader:
                 error = document.error(token, f"the pattern `{name}` is not defined", hint)
                 self._log.error("undefined-pattern", error)
             raise _Reported
-        key = name, document if document in self._definitions[name] else list(self._definitions[name])[-1]
+        key = name, document.nearest(self._definitions[name])
         if key in self._open:
             ring = " → ".join([each for each, _ in [*self._open[self._open.index(key) :], key]])
             hint = "Patterns are finite-state. To repeat a part, write `...` after it."
