@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from .analysis.analyser import Analyser
 from .decode.best import best_path
 from .decode.graph import Boundary, as_graph, n_best
 from .errors import LatticeError
@@ -142,7 +143,7 @@ class Pack:
 
     def __init__(self, loaded: Loaded) -> None:
         self._loaded = loaded
-        self._pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights)
+        self._pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights, analyser=loaded.analyser)
 
     def run(
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None
@@ -164,21 +165,24 @@ class Pack:
             if word.head is not None and not -1 <= word.head < len(words):
                 hint = "Positions count from 0, and the root's head is -1."
                 raise LatticeError(f"the head of `{word.form}`, {word.head}, is no word of this sentence", hint=hint)
-        sentence = model.Sentence([_inner_word(word, number) for number, word in enumerate(words, 1)])
-        return Analysis(next(self._pipeline.analyse([sentence])), self._pipeline)
+        return self._run_sentence([_inner_word(word, number) for number, word in enumerate(words, 1)])
 
     def examples(self, *, analyser: str | None = None) -> list[Example]:
-        """Those in the comments of its files. `analyser` is a shell command that analyses plain text."""
+        """Those in the comments of its files. `analyser` analyses their plain text, and is named as for `load`."""
         from .regression import verdicts
-        from .regression.analyser import Analyser
+        from .regression.answers import Answers
         from .regression.examples import examples_of
 
         found = examples_of(self._loaded)
-        sentences = verdicts.prepared(found, self._loaded, Analyser(analyser) if analyser else None)
+        name, files = analyser or self._loaded.files.analyser, self._loaded.files.analysers
+        sentences = verdicts.prepared(found, self._loaded, Answers(Analyser(files, name)) if name else None)
         return [
             Example(*e.place[:2], e.name, e.positive, e.text, partial(verdicts.report, e, sentence, self._loaded))
             for e, sentence in zip(found, sentences, strict=True)
         ]
+
+    def _run_sentence(self, words: list[model.Word]) -> Analysis:
+        return Analysis(next(self._pipeline.analyse([model.Sentence(words)])), self._pipeline)
 
     def _analyses(self, sentences: Iterable[model.Sentence]) -> Iterator[Analysis]:
         return (Analysis(lattice, self._pipeline) for lattice in self._pipeline.analyse(sentences) if lattice.words)
@@ -192,11 +196,15 @@ def load(
     grammars: Iterable[StrPath] = (),
     weights: Iterable[StrPath] = (),
     encoding: str | None = None,
+    analyser: str | None = None,
 ) -> Pack:
-    """A shipped language or a pack's folder, with further lexicons, grammars and weights; or those alone."""
+    """A shipped language or a pack's folder, with further lexicons, grammars and weights; or those alone.
+
+    `analyser` reads plain text in the place of the pack's own: `spacy:MODEL`, `udpipe:FILE`, or a shell command.
+    """
     if any(isinstance(files, str) for files in (lexicons, grammars, weights)):
         raise LatticeError("`lexicons`, `grammars` and `weights` are lists of files", hint='Write `["my.mwe"]`.')
-    return Pack(load_files(read_files(lang, pack, lexicons, grammars, encoding, weights=weights)))
+    return Pack(load_files(read_files(lang, pack, lexicons, grammars, encoding, weights=weights, analyser=analyser)))
 
 
 def _inner_word(word: Word, number: int) -> model.Word:

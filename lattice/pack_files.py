@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
+from .analysis import description
+from .analysis.analyser import EMBEDDED, Analyser
 from .database import transcribed
 from .decode import weights_file
 from .decode.weights import Weights
@@ -23,7 +25,7 @@ StrPath = str | os.PathLike[str]
 GRAMMAR_SUFFIXES = (".cg3", ".rlx")
 TOO_DEEP = "a grammar or lexicon nests its definitions or brackets too deeply"
 
-_PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX)
+_PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX, description.SUFFIX)
 _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
 _LEXICON_INCLUDE = re.compile(r"^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)", re.MULTILINE)
@@ -41,13 +43,16 @@ class Files(NamedTuple):
     encoding: str | None
     faults: tuple[LatticeError, ...] = ()  # of `INCLUDE` lines in lexicons; they stop a run, but not a check
     weights: tuple[Document, ...] = ()
+    analysers: tuple[Document, ...] = ()  # the files of the embedded analyser
+    analyser: str | None = None  # the one that the user has named, as after `--analyser`
 
 
 class Loaded(NamedTuple):
     lexicon: Lexicon | None
     grammar: Grammar | None
     files: Files
-    weights: Weights | None = None
+    weights: Weights | None
+    analyser: Analyser
 
 
 def shipped_languages() -> list[str]:
@@ -62,7 +67,9 @@ def read_files(
     encoding: str | None = None,
     pack_rules: bool = True,
     weights: Iterable[StrPath] = (),
+    analyser: str | None = None,
 ) -> Files:
+    """Read the texts of a pack and of the files added to it. An `analyser` that is an `.analyser` file is one such."""
     own = [read_document(name, path, encoding) for name, path in pack_paths(lang, pack)]
     words = [document for document in own if suffix(document.name) in SUFFIXES]
     included = _only_included([document for document in own if document not in words])
@@ -76,7 +83,10 @@ def read_files(
     shipped = frozenset([document.name for document in own if lang])
     words, faults = with_included(words + documents(lexicons), encoding)
     shipped |= {document.name for document in words if is_shared(document)}
-    return Files(words, rules, shipped, encoding, tuple(faults), tuple(tables))
+    analysers = [document for document in own if suffix(document.name) == description.SUFFIX]
+    if analyser and suffix(analyser) == description.SUFFIX and (os.path.isfile(analyser) or " " not in analyser):
+        analysers, analyser = analysers + documents([analyser]), EMBEDDED
+    return Files(words, rules, shipped, encoding, tuple(faults), tuple(tables), tuple(analysers), analyser)
 
 
 def _only_included(grammars: list[Document]) -> set[str]:
@@ -165,7 +175,13 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None
     lines = [line for document in files.weights for line in weights_file.read(document)]
-    return Loaded(lexicon, grammar, files, Weights(lines, tagset.mapped_tags if tagset else None) if lines else None)
+    weights = Weights(lines, tagset.mapped_tags if tagset else None) if lines else None
+    return Loaded(lexicon, grammar, files, weights, analyser_of(files))
+
+
+def analyser_of(files: Files) -> Analyser:
+    """Return the reader of plain text that these files make."""
+    return Analyser(files.analysers, files.analyser)
 
 
 def included_paths(document: Document) -> list[str]:

@@ -17,6 +17,7 @@ from .model.sentence import Sentence
 from .sources import Source
 
 if TYPE_CHECKING:
+    from .analysis.analyser import Analyser
     from .decode.weights import Weights
     from .lexicon.expand import Lexicon
 
@@ -29,7 +30,9 @@ class Pipeline:
         weights: Weights | None = None,
         trace: bool = False,
         pass_malformed: bool = False,
+        analyser: Analyser | None = None,
     ) -> None:
+        self.analyser = analyser
         self.lexicon = lexicon
         self.grammar = grammar
         self.weights = weights
@@ -44,6 +47,8 @@ class Pipeline:
             is_delimiter=(grammar and grammar.delimiter("DELIMITERS")) or default,
             is_soft_delimiter=(grammar and grammar.delimiter("SOFT-DELIMITERS")) or never,
             matches=self._matches if lexicon else None,
+            read_text=analyser.read if analyser else None,
+            cut_text=analyser.cut if analyser else None,
         )
 
     def read(self, sources: Iterable[Source], format: str | None) -> Iterator[Sentence]:

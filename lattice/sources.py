@@ -31,6 +31,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_AS_TEXT = "Open it in the program that made it, and save it as plain text."
+_NOT_TEXT = (
+    (rb"%PDF-", "a PDF", "Take its text out first, as with `pdftotext FILE.pdf`."),
+    (rb"PK\x03\x04", "a .docx, .odt, .xlsx, .epub or other zip archive", _AS_TEXT),
+    (rb"\xd0\xcf\x11\xe0", "a .doc or .xls file", _AS_TEXT),
+    (rb"\{\\rtf", "an RTF document", _AS_TEXT),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture", ""),
+    (rb"BZh[1-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", "a compressed file", "Unpack it; only gzip is read."),
+)
 
 
 class OpenLine:
@@ -55,12 +64,14 @@ class Start(NamedTuple):
     line: int = 1
     column: int = 0  # the characters before it on that line
     before: str = ""  # the last of them
+    offset: int = 0  # the characters before it in the file
 
     def after(self, text: str) -> Start:
         newlines, last = text.count("\n"), text[text.rfind("\n") + 1 :]
+        offset = self.offset + len(text)
         if newlines:
-            return Start(self.line + newlines, len(last), last[-_KEPT:])
-        return Start(self.line, self.column + len(text), (self.before + text)[-_KEPT:])
+            return Start(self.line + newlines, len(last), last[-_KEPT:], offset)
+        return Start(self.line, self.column + len(text), (self.before + text)[-_KEPT:], offset)
 
 
 class Source:
@@ -258,6 +269,9 @@ def _decode(blocks: Iterator[bytes], named: str | None, name: str) -> Iterator[s
     """One run reads many files, so a named code page is used only for those that turn out not to be UTF-8."""
     blocks = filter(None, blocks)
     first = _opening(blocks)
+    for opening, kind, hint in _NOT_TEXT:
+        if re.match(opening, first):
+            raise LatticeError(f"this is {kind}, and not text", Place(name), hint)
     marked = next((codec for mark, codec in _MARKS if first.startswith(mark)), None)
     fallback, encoding = None, marked or _guess_encoding(first)
     if named and not _extends_ascii(named):

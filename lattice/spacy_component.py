@@ -17,7 +17,7 @@ from spacy.tokens import Doc, Span, SpanGroup, Token
 from .errors import LatticeError
 
 if TYPE_CHECKING:
-    from .api import Mwe, Pack, Word
+    from .api import Mwe, Pack
     from .pack_files import Files
 
 _RECORDS = "lattice"  # among the attributes of a span group
@@ -68,11 +68,12 @@ class Component:
             self._loaded()
 
     def __call__(self, doc: Doc) -> Doc:
+        from .analysis import spacy_docs
         from .pipeline import among
 
         pack, spans, records = self._loaded(), list[Span](), list[dict[str, Any]]()
-        for tokens in _sentences(doc):
-            analysis = pack.run_words(_words(tokens))
+        for tokens in spacy_docs.sentences(doc):
+            analysis = pack._run_sentence(spacy_docs.words(tokens))
             if [word.form for word in analysis.words] != [token.text for token in tokens]:
                 raise LatticeError("a rule has added or removed a word, which a spaCy `Doc` has no place for")
             for mwe in analysis.mwes:
@@ -151,31 +152,6 @@ def make_component(
     """With nothing named, the shipped pack for the pipeline's language."""
     lang = lang if lang or pack or lexicons or grammars else nlp.lang
     return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key)
-
-
-def _sentences(doc: Doc) -> Iterator[list[Token]]:
-    """Without the tokens that are only space. Where nothing has marked sentences, a full stop ends one."""
-    from .formats.options import FULL_STOPS
-
-    is_marked, tokens = doc.has_annotation("SENT_START"), list[Token]()
-    for token in doc:
-        if tokens and (token.is_sent_start if is_marked else tokens[-1].text in FULL_STOPS):
-            yield tokens
-            tokens = []
-        tokens += [token] * (not token.is_space)
-    yield from [tokens] * bool(tokens)
-
-
-def _words(tokens: list[Token]) -> Iterator[Word]:
-    """Each with the reading that it would have in CoNLL-U."""
-    from .api import Reading, Word
-
-    positions = {token.i: position for position, token in enumerate(tokens)}
-    for token in tokens:
-        relation = "@root" if token.dep_ == "ROOT" else f"@{token.dep_}" * bool(token.dep_)
-        tags = dict.fromkeys(filter(None, [token.pos_, token.tag_, *str(token.morph).split("|"), relation]))
-        head = None if not token.dep_ else -1 if token.head == token else positions.get(token.head.i)
-        yield Word(token.text, [Reading(token.lemma_ or "_", list(tags))], head)
 
 
 def _spans(mwe: Mwe, tokens: list[Token], number: str) -> Iterator[Span]:

@@ -8,6 +8,7 @@ LAYERS = [
     {"model", "inflection"},
     {"lexicon", "grammar", "decode"},
     {"formats", "database"},
+    {"analysis"},
     {"score", "pipeline", "pack_files"},
     {"batch", "explain", "check", "pack_copies"},
     {"regression", "lexicography", "acquisition"},

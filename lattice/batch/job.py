@@ -67,7 +67,9 @@ class Run:
                 warnings.simplefilter("ignore", LatticeWarning)  # they were given where it was first loaded
                 loaded = load_files(job.files)
         self.job = job
-        self.pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights, job.trace, job.pass_malformed)
+        self.pipeline = Pipeline(
+            loaded.lexicon, loaded.grammar, loaded.weights, job.trace, job.pass_malformed, loaded.analyser
+        )
 
     def __reduce__(self) -> tuple[type[Run], tuple[Job]]:
         return Run, (self.job,)
@@ -104,6 +106,8 @@ class Run:
                 if opens and job.needs_analyses and sentence.format == "parsemetsv":
                     message = "these words have no lemmas or tags, so the pack will find few MWEs"
                     warn(message, Place(sentence.file), "Name their CoNLL-U file with `--analyses`.")
+                if opens and pipeline.analyser and sentence.words:
+                    pipeline.analyser.warn_if_unsuited(sentence)
             if isinstance(sentence, Malformed) and (fault := sentence.fault):
                 warn(f"{fault.message}; the sentence passes untouched", fault.place, fault.hint)
             yield decode(lattice, job.keep_ambiguous, shown, job.n_best)

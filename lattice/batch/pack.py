@@ -15,4 +15,5 @@ def unfolded(documents: Iterable[Document]) -> Iterator[Document]:
 
 
 def paths_of(files: Files) -> list[str]:
-    return [document.path for document in unfolded([*files.lexicons, *files.grammars, *files.weights])]
+    documents = [*files.lexicons, *files.grammars, *files.weights, *files.analysers]
+    return [document.path for document in unfolded(documents)]

@@ -35,6 +35,8 @@ def shared_out(run: Run, sources: Sequence[Source], processes: int, flush: bool)
 def _obstacle(run: Run, flush: bool) -> str:
     if flush:
         return "`-z` answers one request at a time"
+    if run.pipeline.analyser and run.pipeline.analyser.is_command:
+        return "the analyser is a command, which is started once for a whole file"
     if run.pipeline.grammar and run.pipeline.grammar.spans:
         # No overlap is enough: a rule sees the sentence before as the rules left it, and so on back to the first.
         return "the grammar looks across sentences"

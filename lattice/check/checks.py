@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .. import formats
 from ..decode import weights_file
 from ..errors import LatticeError, suggestion
-from ..pack_files import TOO_DEEP, Files
+from ..pack_files import TOO_DEEP, Files, analyser_of
 from ..sources import Source
 from . import absent_tags, dead_rules, entries, idle_rules, lemmas, mwe_tags, slots, unused
 from .corpus import Corpus
@@ -71,7 +71,8 @@ def check(
     try:
         survey = Survey(files)
         if corpus:
-            sentences = (sentence for source in corpus for sentence in formats.read(source, format, survey.options))
+            options = survey.options._replace(read_text=analyser_of(files).read)
+            sentences = (sentence for source in corpus for sentence in formats.read(source, format, options))
             survey.corpus = Corpus(sentences, survey.lexicon.tagset)
             if not survey.corpus.words:
                 raise LatticeError("the corpus has no words")

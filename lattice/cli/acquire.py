@@ -34,7 +34,7 @@ _MOST_EXAMPLES = 100
 
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="analysed text; `-` for standard input")
+    add("files", nargs="*", metavar="FILE", help="plain or analysed text; `-` for standard input")
     add(
         "-p",
         "--pattern",
@@ -69,7 +69,7 @@ def _check(options: argparse.Namespace) -> None:
     if not (options.table or options.pattern):
         raise LatticeError("there is no pattern", hint="Name one, as in `--pattern NA`, or `--import` a table.")
     if not options.files and (options.report if options.table else sys.stdin.isatty()):
-        raise LatticeError("there is no corpus", hint="Name a file of analysed text.")
+        raise LatticeError("there is no corpus", hint="Name a file of plain or analysed text.")
     if not 0 <= options.concordance <= _MOST_EXAMPLES:
         raise LatticeError(f"`--concordance` takes a number from 0 to {_MOST_EXAMPLES}")
     if options.source is not None:
@@ -125,10 +125,12 @@ def _survey(options: argparse.Namespace, accepted: Lexicon | None) -> Survey:
     patterns = Patterns(options.pattern, options.encoding)
     if not (patterns.chosen or accepted):
         raise LatticeError("there is no pattern", Place(options.pattern[0]), "Add one, or name one with `--pattern`.")
-    known = load_files(pack_files(options, needed=False)).lexicon
+    loaded = load_files(pack_files(options, needed=False))
+    known = loaded.lexicon
     stages = [("before", known), ("after", accepted)] if accepted else [("known", known)]
     survey = Survey(patterns, stages, options.concordance)
-    survey.read(Pipeline(known, None).read(corpora(options.files or ["-"], options), options.source))
+    pipeline = Pipeline(known, None, analyser=loaded.analyser)
+    survey.read(pipeline.read(corpora(options.files or ["-"], options), options.source))
     return survey
 
 

@@ -17,7 +17,7 @@ EXAMPLES = """examples:
 
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", nargs="*", metavar="CORPUS", help="analysed text, to find the tags that it never has")
+    add("files", nargs="*", metavar="CORPUS", help="plain or analysed text, to find the tags that it never has")
     describe_pack(parser)
     describe_source(parser)
     add("--ignore", action="append", default=[], metavar="CODE", help="leave out one kind of finding; may be repeated")

@@ -12,7 +12,7 @@ from ..errors import LatticeError
 from ..formats.output import destination
 from ..pack_files import Loaded, load_files
 from ..pipeline import Pipeline
-from .options import check_page_name, corpora, describe_analyser, describe_pack, describe_source, pack_files, shown
+from .options import check_page_name, corpora, describe_pack, describe_source, pack_files, shown
 
 if TYPE_CHECKING:
     from ..score.gold import Case
@@ -21,7 +21,8 @@ SUMMARY = "show why a sentence came out as it did"
 EXAMPLES = """examples:
   lattice explain --lang eu text.conllu --sentence 3
   lattice explain --lang eu text.conllu --why-not 'lo egin'
-  lattice explain --lang eu --text 'Ez dut lorik egin.' --analyser 'apertium-destxt -n | lt-proc -w eu.bin'
+  lattice explain --lang eu --text 'Ez dut lorik egin.'
+  lattice explain --lang en notes.txt --analyser spacy:en_core_web_sm --only 'give up'
   lattice explain --lang eu dev.cupt --errors --only nearer-verb
   lattice explain --lang eu dev.cupt --html errors.html"""
 
@@ -29,10 +30,9 @@ EXAMPLES = """examples:
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     given = parser.add_mutually_exclusive_group().add_argument
-    given("file", nargs="?", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
+    given("file", nargs="?", metavar="FILE", help="plain or analysed text; standard input if none is named, or for `-`")
     given("--text", metavar="SENTENCE", help="a sentence written as an example is, in the place of a file")
     describe_pack(parser)
-    describe_analyser(parser)
     describe_source(parser)
     add("-s", "--sentence", action="append", default=[], metavar="N", help="a number, a range such as 3-5, or an id")
     add("--only", action="append", default=[], metavar="NAME", help="the sentences with this rule or expression")
@@ -49,13 +49,15 @@ def execute(options: argparse.Namespace) -> None:
     from ..explain.text import printable
 
     if options.file is None and options.text is None and sys.stdin.isatty():
-        raise LatticeError("there is no input", hint="Name a file of analysed text, pipe one in, or use `--text`.")
+        raise LatticeError("there is no input", hint="Name a file, pipe text in, or use `--text`.")
     check_page_name(options.html)
     loaded = load_files(pack_files(options))
     question = Question(loaded, options.sentence, options.why_not, options.only, options.errors)
     read = _cases(options, loaded)
     opening = list(islice(read, 3))
     read = chain(opening, read)
+    if opening and options.text is None:
+        loaded.analyser.warn_if_unsuited(opening[0].sentence)
     judged = shown(options.categories, loaded, opening[0].sentence.format if opening else "")
     with destination(options.html) as output:
         if options.html:
@@ -75,10 +77,10 @@ def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
 
     if options.text is not None:
         if options.analyses:
-            raise LatticeError("`--analyses` goes with a file", hint="For `--text`, name a command with `--analyser`.")
-        return iter(typed(options.text, options.analyser, loaded))
-    if options.analyser:
-        raise LatticeError("`--analyser` goes with `--text`", hint="Pipe a file through the analyser first.")
-    pipeline = Pipeline(loaded.lexicon, loaded.grammar)
+            raise LatticeError(
+                "`--analyses` goes with a file", hint="For `--text`, name an analyser with `--analyser`."
+            )
+        return iter(typed(options.text, loaded))
+    pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser)
     read = cases(pipeline.read(corpora([options.file or "-"], options), options.source), in_misc=options.errors)
     return (fitted(case, pipeline.options) for case in read)

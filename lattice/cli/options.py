@@ -57,6 +57,8 @@ def describe_source(parser: argparse.ArgumentParser) -> None:
     choices = f"{', '.join(formats.READABLE)} (default: told from the text)"
     parser.add_argument("--from", dest="source", metavar="F", help=choices)
     describe_analyses(parser, "CoNLL-U with the lemmas, tags and trees of a corpus; one for each corpus, in order")
+    meaning = "what analyses plain text: spacy:MODEL, udpipe:FILE, a shell command, or one more .analyser file"
+    parser.add_argument("--analyser", "--analyzer", metavar="NAME", help=meaning)
 
 
 def describe_analyses(parser: argparse.ArgumentParser, meaning: str) -> None:
@@ -73,10 +75,6 @@ def paired(paths: Sequence[str], analyses: Sequence[str]) -> list[tuple[str, str
 
 def corpora(paths: Sequence[str], options: argparse.Namespace) -> list[Source]:
     return [open_corpus(path, options.encoding, analyses) for path, analyses in paired(paths, options.analyses)]
-
-
-def describe_analyser(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--analyser", "--analyzer", metavar="CMD", help="a shell command that analyses plain text")
 
 
 def describe_comparison(parser: argparse.ArgumentParser) -> None:
@@ -118,6 +116,7 @@ def pack_files(options: argparse.Namespace, needed: bool = True) -> Files:
         options.encoding,
         not options.no_pack_rules,
         options.weights,
+        getattr(options, "analyser", None),
     )
     if needed and not (files.lexicons or files.grammars or files.weights):
         raise LatticeError(

@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING
 
 from ..errors import LatticeError
 from ..formats.output import destination
-from ..pack_files import included_paths, load_files, pack_paths
+from ..pack_files import analyser_of, included_paths, load_files, pack_paths
 from ..parsing import Document
-from .options import check_page_name, describe_analyser, describe_pack, describe_source, pack_files, paired, shown
+from .options import check_page_name, describe_pack, describe_source, pack_files, paired, shown
 
 if TYPE_CHECKING:
     from ..regression.suite import Suite
@@ -35,7 +35,6 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("gold", nargs="*", metavar="GOLD", help="analysed text with the right MWEs or readings marked")
     describe_pack(parser)
-    describe_analyser(parser)
     describe_source(parser)
     add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
     add("--only", action="append", default=[], metavar="NAME", help="only what concerns this rule, entry or file")
@@ -51,10 +50,10 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from ..regression.analyser import Analyser
+    from ..regression.answers import Answers
     from ..regression.suite import Suite
 
-    analyser = Analyser(options.analyser) if options.analyser else None
+    analyser = Answers(analyser_of(pack_files(options))) if options.analyser else None
     if options.glossary:
         from ..regression.glossary import missing_glosses
 

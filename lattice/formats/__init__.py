@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from importlib import import_module
@@ -10,8 +9,9 @@ from typing import Any, NamedTuple
 
 from ..errors import LatticeError, Place, suggestion, warn
 from ..model.sentence import Sentence
-from ..sources import Accompanied, Excerpt, Source
+from ..sources import Accompanied, Source
 from . import conllu_reader, conllu_writer, parsemetsv_reader
+from .detection import detect as detect
 from .malformed import Malformed, as_comments
 from .options import Options
 
@@ -52,20 +52,11 @@ FORMATS = {
     "jsonl": Format(
         _late("jsonl.read"), _late("jsonl.write"), _late("jsonl.quote"), _late("cuts.between_lines"), separator="\n"
     ),
+    "text": Format(_late("text.read"), _late("text.write"), str, _late("cuts.between_sentences")),
     "dot": Format(None, _late("dot.write"), partial(as_comments, "// ")),
 }
 READABLE = [name for name, format in FORMATS.items() if format.read]
 TABULAR = ("conllu", "cupt", "parsemetsv")  # a word a line, and a blank line after each sentence
-
-_SIGNS = re.compile(
-    r'(?P<cupt>^# global\.columns.*PARSEME:MWE)|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*")'
-    r"|(?P<columns>^\d[\d.-]*\t[^\n\0]*)|(?P<spaces>^1(?: +\S+){9,10}\r?$)"
-    r"|(?P<parsemetsv>^1 +\S+ +(?:nsp|_) +\S+\r?$)|(?P<apertium>(?<!\\)\^[^\n]*[/<$])",
-    re.MULTILINE,
-)
-_UNIT = re.compile(r"\^[^\s^/$]+/[^\n^$]+\$")
-_OPENING_SUPERBLANK = re.compile(r"\[[^\\\]]*(?:\\.[^\\\]]*)*\]\^")  # whose lines may look like anything
-_LONGEST_PREVIEW = 1 << 20
 
 
 def named(name: str, readable: bool = False) -> Format:
@@ -109,48 +100,3 @@ def _analyses(source: Accompanied, format: str, options: Options) -> Iterator[Se
         hint = "Name the corpus as the input, and its CoNLL-U file with `--analyses`."
         raise LatticeError(f"analyses must be CoNLL-U, and this is `{found}`", Place(source.analyses.name, 1), hint)
     return read(source.analyses, found, options)
-
-
-def detect(source: Source) -> str:
-    if isinstance(source, Excerpt):
-        return source.format
-    text = ""
-    for text in source.previews():
-        # Only whole lines count, since the start of a line can look like another format.
-        if found := _first_sign(text[: max(text.rfind("\n"), text.rfind("\0")) + 1]):
-            return found
-        if "\0" in text or len(text) > _LONGEST_PREVIEW:
-            break
-    if found := _first_sign(text):
-        return found
-    if _UNIT.search(text) or ("\0" in text and re.fullmatch(r"(?:[\s\0]|\[[^\]]*\])*", text)):
-        return "apertium"  # a line that starts with `#`; or a request with no words, whose sender is waiting
-    for number, line in enumerate(text.replace("\0", "").split("\n"), 1):
-        if re.match(r"\d+\t", line):
-            return _by_columns(line)
-        if re.match(r'"<|\s+".*"', line) or '>"\r\t"' in line:  # its reader names the fault in the line ends
-            return "cg"
-        if re.match(r"\^|(?:\[[^\]]*\]\s*)+$", line):
-            return "apertium"
-        if line.strip() and not line.startswith("#"):
-            raise LatticeError(
-                "this does not look like analysed text",
-                Place(source.name, number, 1, line, len(line)),
-                f"Run an analyser or tagger first, or name the format with `--from` ({', '.join(READABLE)}).",
-            )
-    return "conllu"
-
-
-def _first_sign(text: str) -> str | None:
-    if _OPENING_SUPERBLANK.match(text):
-        return "apertium"
-    for sign in _SIGNS.finditer(text):
-        if sign.lastgroup in ("columns", "spaces"):
-            return _by_columns(sign[0])
-        if sign.lastgroup:
-            return sign.lastgroup
-    return None
-
-
-def _by_columns(line: str) -> str:
-    return "parsemetsv" if parsemetsv_reader.fits(line) else "cupt" if line.count("\t") == 10 else "conllu"

@@ -31,6 +31,10 @@ def write_cupt(sentence: Sentence, options: Options) -> str:
 def _write(sentence: Sentence, options: Options, format: str) -> str:
     if sentence.format == "parsemetsv":
         sentence = as_conllu(sentence)
+    elif sentence.format == "text":
+        from . import text
+
+        sentence = text.as_conllu(sentence)
     if sentence.format not in ("conllu", "cupt") or sentence.reshaped:
         return _write_anew(sentence, options, format)
     over = sentence.mwes_by_word()
@@ -82,7 +86,7 @@ def _cells(sentence: Sentence, position: int, native: bool) -> Row:
             _refill(cells, reading)
         return cells
     cells = ["_", _one_cell(word.form), *"________"]
-    _fill(cells, reading)
+    fill(cells, reading)
     if not native and (after := carried(word.after, sentence)):
         _set_misc(cells, "TextAfter", after.strip().translate(_ESCAPES))
     return cells
@@ -92,7 +96,7 @@ def _one_cell(text: str) -> str:
     return " ".join(text.split()) or "_"
 
 
-def _fill(cells: Row, reading: Reading) -> None:
+def fill(cells: Row, reading: Reading) -> None:
     """The first plain tag is UPOS; the others, and any subreadings, make up XPOS."""
     plain = _fill_lemma_and_syntax(cells, reading.lemma, list(reading.tags))
     subs = ["+" + ".".join([sub.lemma, *sub.tags]) for sub in list(reading.levels())[1:]]

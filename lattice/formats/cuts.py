@@ -21,6 +21,11 @@ def between_lines(text: str, start: int, options: Options) -> int | None:
     return text.find("\n", start) + 1 or None
 
 
+def between_sentences(text: str, start: int, options: Options) -> int | None:
+    """In plain text, only the pack's analyser knows where a sentence ends."""
+    return options.cut_text(text, start) if options.cut_text else None
+
+
 def between_tables(text: str, start: int, options: Options) -> int | None:
     """Coreference reaches back to the start of a document, and the names of its fields to the last header."""
     mark = text.find("Entity=") if "Entity=" in text else len(text)

@@ -30,7 +30,7 @@ _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def write(sentence: Sentence, options: Options) -> str:
-    before = carried(sentence.before, sentence)
+    before = _between(sentence.before, sentence)
     if not sentence.words and not before:
         return ""
     record = {"version": VERSION, "id": sentence.id, "lattice": not sentence.decided}
@@ -64,12 +64,21 @@ def _path(sentence: Sentence, options: Options) -> Json:
         entry: Json = {"form": word.form, "readings": [_reading(reading, options) for reading in readings]}
         optional = {
             "static": word.static,
-            "after": carried(word.after, sentence),
+            "after": _between(word.after, sentence),
             "removed": [_reading(reading, options) for reading in word.removed],
         }
+        if word.span:
+            entry |= {"start": word.span[0], "end": word.span[1]}
+            entry |= {} if word.source == word.form else {"text": word.source}
         words.append(entry | ({} if head is None else {"head": head}) | {k: v for k, v in optional.items() if v})
     mwes = sorted(sentence.mwes, key=MweArc.precedence)
     return {"words": words, "mwes": [_mwe(mwe, sentence, options) for mwe in mwes]}
+
+
+def _between(text: str, sentence: Sentence) -> str:
+    """Blanks are kept where the words came from plain text, so that the text can be rebuilt."""
+    is_plain = sentence.format == "text" or any(word.span for word in sentence.words[:1])
+    return text if is_plain else carried(text, sentence)
 
 
 def _reading(reading: Reading, options: Options) -> Json:
@@ -153,6 +162,9 @@ def _sentence(record: Any, place: Place) -> Sentence:
     for number, entry in enumerate(_get(record, "words", list), 1):
         word = Word(_get(entry, "form", str), _readings(entry), line=place.line, static=_strings(entry, "static"))
         word.after = _get(entry, "after", str, "")
+        if "start" in entry and "end" in entry:
+            word.span = (_get(entry, "start", int), _get(entry, "end", int))
+            word.source = _get(entry, "text", str, word.form)
         word.id, word.head = number, None if entry.get("head") is None else _get(entry, "head", int) + 1
         if word.head is not None and not 0 <= word.head <= len(record["words"]):
             raise _ShapeError("`head` is neither the position of a word nor -1")

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..lexicon.entry import SEPARATE
 from ..model.sentence import MweArc, Part, Reading, Sentence, Word
-from . import apertium, conllu_merging
+from . import apertium, conllu_merging, text
 from .options import Options
 from .parsemetsv_reader import as_conllu
 from .tree import top
@@ -52,6 +52,8 @@ def _merge(sentence: Sentence, mwe: MweArc, options: Options) -> None:
         conllu_merging.spell(word, own, sentence.words[highest], sentence)
     elif sentence.format == "apertium":
         reading = apertium.spell_merged(word, own, reading, options)
+    elif own[0].span and own[-1].span:
+        text.spell_merged(word, own, sentence.words[stop:])
     for other, head in zip(sentence.words, heads, strict=True):
         other.head = word.id if head in mwe.positions else other.head
     sentence.words[first:stop] = [word]

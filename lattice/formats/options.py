@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..model.sentence import Sentence, Word
+from ..sources import Source
 
 FULL_STOPS = frozenset([".", "!", "?", "...", "…"])
 
@@ -28,3 +29,6 @@ class Options(NamedTuple):
     is_soft_delimiter: Callable[[Word], bool] = never
     # The canonical form and positions of each MWE that the lexicon would propose, to choose between two tokenisations.
     matches: Callable[[Sentence], list[tuple[str, tuple[int, ...]]]] | None = None
+    # The pack's analyser: it reads a plain text, and finds a place after some position where that can be cut.
+    read_text: Callable[[Source, Options], Iterator[Sentence]] | None = None
+    cut_text: Callable[[str, int], int | None] | None = None

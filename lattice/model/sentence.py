@@ -145,10 +145,11 @@ class Word:
     removed: tuple[Reading, ...] = ()  # kept for the trace only
     row: str = ""  # its CoNLL-U columns, where its analysis came from another file; or its unit with old MWE labels
     tokens: tuple[Word, ...] = ()  # the corpus's tokens that it stands for, where that file cuts the sentence otherwise
+    span: tuple[int, int] | None = None  # its start and end in a plain text, in characters
 
     def with_readings(self, readings: tuple[Reading, ...]) -> Word:
         rest = (self.after, self.line, self.id, self.head, self.static, self.removed, self.row, self.tokens)
-        return Word(self.form, readings, self.given, self.source, *rest)
+        return Word(self.form, readings, self.given, self.source, *rest, self.span)
 
     def name(self, reading: Reading) -> str:
         """A reading's lemma; or the form, which is all that is known of a word that was not analysed."""

@@ -9,13 +9,13 @@ from ..errors import warn
 from ..model.sentence import Reading
 from ..pack_files import Loaded
 from . import verdicts
-from .analyser import Analyser
+from .answers import Answers
 from .examples import Example, examples_of
 from .notation import Token, gloss
 from .sentences import glossed_words
 
 
-def missing_glosses(loaded: Loaded, analyser: Analyser) -> Iterator[str]:
+def missing_glosses(loaded: Loaded, analyser: Answers) -> Iterator[str]:
     """A line for each form that a folder's glossaries lack. A tagger's different answers for one form are all kept."""
     examples, folders = examples_of(loaded), dict[str, dict[str, dict[Reading, None]]]()
     for example, sentence in zip(examples, verdicts.prepared(examples, loaded, analyser), strict=True):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..analysis.alignment import ATOM, Analysed
 from ..errors import Place, warn
 from ..explain.spelling import listed
 from ..formats.options import Options
@@ -14,7 +15,7 @@ from ..pack_files import Loaded
 from ..pipeline import Pipeline
 from ..score.gold import Case, cases
 from . import notation
-from .analyser import ATOM, Analysed, Analyser
+from .answers import Answers
 from .examples import Glossary, whole_glossary
 from .notation import Token, plain_text
 
@@ -42,17 +43,18 @@ class Prepared(NamedTuple):
         return None
 
 
-def typed(text: str, command: str | None, loaded: Loaded) -> list[Case]:
-    """A sentence from the command line. With no analyser, every glossary serves it."""
+def typed(text: str, loaded: Loaded) -> list[Case]:
+    """A sentence from the command line. With no analyser, named or embedded, every glossary serves it."""
     place = Place("<text>", 1, 1, text)
-    draft = Draft(notation.tokens(text, place), {} if command else whole_glossary(loaded), place)
-    (sentence,) = prepare([draft], Analyser(command) if command else None, loaded)
+    has_analyser = loaded.analyser.name is not None or loaded.analyser.has_tags
+    draft = Draft(notation.tokens(text, place), {} if has_analyser else whole_glossary(loaded), place)
+    (sentence,) = prepare([draft], Answers(loaded.analyser) if has_analyser else None, loaded)
     if advice := sentence.advice:
         warn(advice)
     return sentence.cases
 
 
-def prepare(drafts: Sequence[Draft], analyser: Analyser | None, loaded: Loaded) -> list[Prepared]:
+def prepare(drafts: Sequence[Draft], analyser: Answers | None, loaded: Loaded) -> list[Prepared]:
     """The analyser is asked about each draft that has a word which neither it nor its glossary analyses."""
     glossed = [glossed_words(draft.tokens, draft.glossary) for draft in drafts]
     lacking = [not all(word.readings for word in words) for words in glossed]

@@ -14,7 +14,7 @@ from ..parsing import Document
 from ..pipeline import Shown
 from ..sources import open_corpus
 from . import verdicts
-from .analyser import Analyser
+from .answers import Answers
 from .corpus import Corpus, Outcome
 from .examples import Example, examples_of
 from .sentences import Prepared
@@ -38,7 +38,7 @@ class Suite:
         self,
         golds: Sequence[tuple[str, str | None]],
         format: str | None,
-        analyser: Analyser | None,
+        analyser: Answers | None,
         judged: Callable[[Loaded, str], Shown | None],
     ) -> None:
         self._golds = dict(golds)

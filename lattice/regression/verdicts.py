@@ -16,7 +16,7 @@ from ..lexicon.entry import Entry, fold
 from ..lexicon.patterns.pattern import Pattern
 from ..model.sentence import value_of
 from ..pack_files import Loaded
-from .analyser import Analyser
+from .answers import Answers
 from .examples import Example
 from .sentences import Draft, Prepared, prepare
 from .sketch import sketch
@@ -28,7 +28,7 @@ class Failure(NamedTuple):
     lines: list[str]  # the complaint first
 
 
-def prepared(examples: Sequence[Example], loaded: Loaded, analyser: Analyser | None) -> list[Prepared]:
+def prepared(examples: Sequence[Example], loaded: Loaded, analyser: Answers | None) -> list[Prepared]:
     return prepare([Draft(example.tokens, example.glossary, example.place) for example in examples], analyser, loaded)
 
 

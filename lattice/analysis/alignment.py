@@ -1,0 +1,57 @@
+"""Finding an analyser's words in the text that it was given."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..model.sentence import Word
+from .description import key_of
+from .external import Parsed
+
+ATOM = re.compile(r"[\w\u0300-\u036f]+|\S")
+
+
+class Analysed(NamedTuple):
+    word: Word
+    head: int | None  # its position in the same text; -1 for the root
+    characters: range  # of the text, that it stands for; empty for a word that the analyser put in
+
+
+def aligned(text: str, words: Parsed) -> list[Analysed]:
+    """Return the words with their places. What the analyser put before or after the text is left out."""
+    forms = [word.form for word, _ in words]
+    characters = _as_written(text, forms) or _by_likeness(text, forms)
+    placed = [number for number, span in enumerate(characters) if span] or [0, -1]
+    kept = range(placed[0], placed[-1] + 1)
+
+    def moved(head: int | None) -> int | None:
+        return head if head is None or head < 0 else head - kept.start if head in kept else None
+
+    return [Analysed(words[number][0], moved(words[number][1]), characters[number]) for number in kept]
+
+
+def _as_written(text: str, forms: Sequence[str]) -> list[range]:
+    """The places of words that are spelt as in the text, with no letter or digit left out; otherwise none."""
+    places, done = [], 0
+    for form in forms:
+        start = text.find(form, done)
+        if start < 0 or not form.strip() or any(map(str.isalnum, text[done:start])):
+            return []
+        places.append(range(start, done := start + len(form)))
+    return [] if any(map(str.isalnum, text[done:])) else places
+
+
+def _by_likeness(text: str, forms: Sequence[str]) -> list[range]:
+    """Forms that are not in the text, such as French *de le*, share the stretch that they stand for."""
+    from difflib import SequenceMatcher
+
+    atoms = list(ATOM.finditer(text))
+    pieces = [(number, key_of(piece)) for number, form in enumerate(forms) for piece in ATOM.findall(form)]
+    matcher = SequenceMatcher(None, [key_of(atom[0]) for atom in atoms], [piece for _, piece in pieces], autojunk=False)
+    covered: list[list[re.Match[str]]] = [[] for _ in forms]
+    for _, start, stop, first, last in matcher.get_opcodes():
+        for offset, (number, _) in enumerate(pieces[first:last]):
+            covered[number] += [atoms[start + offset]] if stop - start == last - first else atoms[start:stop]
+    return [range(found[0].start(), found[-1].end()) if found else range(0) for found in covered]

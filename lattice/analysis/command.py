@@ -1,0 +1,95 @@
+"""A shell command that reads plain text and writes analysed text."""
+
+from __future__ import annotations
+
+import contextlib
+import pickle
+import subprocess
+import tempfile
+from collections.abc import Iterable, Iterator
+from typing import IO, Any
+
+from .. import formats
+from ..errors import LatticeError
+from ..formats.options import Options
+from ..model.sentence import Word
+from ..sources import Source
+from .external import Parsed, T
+
+# All texts go through one process, since a tagger is slow to start. This word, which no analyser knows, keeps them
+# apart: it comes back as it went in, and no multiword token reaches across it.
+_SEPARATOR = "Qzxqzx"
+_OUTPUT = "<the analyser's output>"
+
+
+class Command:
+    """The texts wait in temporary files, since many commands answer only when they have read all their input."""
+
+    def __init__(self, command: str) -> None:
+        self._command = command
+
+    def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
+        with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as waiting:
+            count = 0
+            for count, (text, value) in enumerate(texts, 1):
+                given.write((f"\n{_SEPARATOR}\n\n" * (count > 1) + f"{text}\n").encode("utf-8", "replace"))
+                pickle.dump((text, value), waiting)
+            waiting.seek(0)
+            for number, (words, is_last) in enumerate(self._run(given, options) if count else (), 1):
+                if is_last == (number == count):
+                    yield words, pickle.load(waiting)[1]
+                elif number == 1 and is_last:  # it gives no separator back, so each text gets a run of its own
+                    for _ in range(count):
+                        yield from self.parse([pickle.load(waiting)], options)
+                elif count == 1:  # the text itself holds the separator
+                    raise LatticeError(f"the analyser `{self._command}` cannot be given the word `{_SEPARATOR}`")
+                else:
+                    hint = f"The word `{_SEPARATOR}` is put between the sentences, and must come back as a word."
+                    raise LatticeError(f"the analyser `{self._command}` lost count of the sentences", hint=hint)
+
+    def _run(self, given: IO[bytes], options: Options) -> Iterator[tuple[Parsed, bool]]:
+        """Yield the words between two separators, and whether they are the last."""
+        given.seek(0)
+        with tempfile.TemporaryFile() as messages, self._started(given, messages) as process:
+            words, has_words = list[tuple[Word, Word | int | None]](), False
+            output = Source(_OUTPUT, self._output(process, messages))
+            for sentence in formats.read(output, None, options._replace(read_text=None, pass_malformed=False)):
+                for word, head in zip(sentence.words, sentence.heads(), strict=True):
+                    if word.form.lower() == _SEPARATOR.lower():
+                        yield _numbered(words), False
+                        words = []
+                    else:
+                        words.append((word, head if head is None or head < 0 else sentence.words[head]))
+                        has_words = True
+            if not has_words:
+                raise LatticeError(f"the analyser `{self._command}` gave no words", hint=_last_lines(messages))
+            yield _numbered(words), True
+
+    @contextlib.contextmanager
+    def _started(self, given: IO[bytes], messages: IO[bytes]) -> Iterator[Any]:
+        with subprocess.Popen(self._command, shell=True, stdin=given, stdout=subprocess.PIPE, stderr=messages) as run:
+            try:
+                yield run
+            finally:
+                run.kill()
+
+    def _output(self, process: Any, messages: IO[bytes]) -> Iterator[str]:
+        """The text that the command writes. Its exit status is checked before a reader can complain of a cut."""
+        try:
+            for lines in iter(lambda: process.stdout.readlines(1 << 16), []):
+                yield b"".join(lines).decode()
+        except UnicodeDecodeError:
+            raise LatticeError(f"the analyser `{self._command}` does not write UTF-8") from None
+        if status := process.wait():
+            raise LatticeError(f"the analyser `{self._command}` ended with status {status}", hint=_last_lines(messages))
+
+
+def _last_lines(messages: IO[bytes]) -> str:
+    messages.seek(max(messages.seek(0, 2) - 10_000, 0))
+    return "\n".join(messages.read().decode(errors="replace").strip().split("\n")[-5:])
+
+
+def _numbered(words: list[tuple[Word, Word | int | None]]) -> Parsed:
+    """A word whose head is beyond a separator has none."""
+    positions: dict[Word | int | None, int] = {word: position for position, (word, _) in enumerate(words)}
+    return [(word, -1 if head == -1 else positions.get(head)) for word, head in words]

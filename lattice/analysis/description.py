@@ -1,0 +1,53 @@
+"""What the `.analyser` files of a pack say about its language, as plain data that the cache can hold."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+SUFFIX = ".analyser"
+CONTRACTED = "+"
+"""The tag by which the tagger says that the token of a `MAYSPLIT` line is a contraction here."""
+
+Spot = tuple[str, int]  # a file and a line
+
+_APOSTROPHES = str.maketrans("’ʼ´‘\u2010\u2011", "''''--")
+_INVISIBLE = re.compile("[\u00ad\u200c\u200d\u2060]")
+
+
+def spelling(form: str) -> str:
+    """Return a form with composed accents, plain apostrophes and hyphens, and no invisible characters."""
+    if form.isascii():
+        return form
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", form) or form).translate(_APOSTROPHES)
+
+
+def key_of(form: str) -> str:
+    """Return the spelling under which a form is looked up, which is also in lower case."""
+    return spelling(form).lower()
+
+
+class Description(NamedTuple):
+    """The lines of some `.analyser` files. Forms are held by their keys."""
+
+    dictionary: list[tuple[str, Spot]]  # the codes of `DICTIONARY` lines; the last one counts
+    abbreviations: set[str]
+    abbreviation_patterns: list[tuple[str, Spot]]
+    openers: set[str]  # words that have a capital only at the start of a sentence
+    whole: set[str]  # tokens that are never split
+    splits: dict[str, tuple[str, ...]]  # the words of a token
+    doubtful_splits: dict[str, tuple[str, ...]]  # the same, where the token may also be one word
+    # A regular expression, the templates of its words, and the tags of which the first word must have one.
+    split_patterns: list[tuple[str, tuple[str, ...], tuple[str, ...], Spot]]
+    tags: list[str]  # in the order in which they are first named
+    forms: dict[str, dict[str, str]]  # all the tags that a form can have, each with its lemma
+    irregular: dict[str, dict[str, str]]  # the lemmas that a form has with some tags
+    lemmas: dict[str, set[str]]  # the known lemmas of each tag
+    endings: dict[str, dict[str, dict[str, float]]]  # by tag and ending of a form, the shares of the lemma's endings
+    clues: dict[str, int]  # the weights of each clue, packed as `scores` explains
+
+
+def empty() -> Description:
+    """Return the description of a pack that has no `.analyser` file."""
+    return Description([], set(), [], set(), set(), {}, {}, [], [], {}, {}, {}, {}, {})

@@ -1,0 +1,66 @@
+"""The word lists of `simplemma`, which give a lemma for each form that they know, and no tag."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from ..cache import remembered
+from ..errors import LatticeError, Place, suggestion
+from .description import Description
+
+
+class Dictionary:
+    """The dictionary that a description names. If it names none, this knows no word."""
+
+    def __init__(self, description: Description) -> None:
+        self._lemmas: Mapping[str, str] = {}
+        for code, (file, line) in description.dictionary[-1:]:
+            self._lemmas = word_list(code, Place(file, line))
+        self.is_present = bool(description.dictionary)
+
+    def lemma(self, form: str) -> str | None:
+        """Return the lemma of a form that is spelt exactly so, or None if the form is not known."""
+        return self._lemmas.get(form)
+
+    def entries(self, key: str) -> tuple[str | None, str | None]:
+        """Return the lemmas of a form in lower case and with a capital, which differ for German *essen*.
+
+        A form that is known in neither way is tried without its accents, which a clitic may have brought, as in
+        Spanish *dándose*.
+        """
+        if not (self.is_present and key[:1].isalpha()):
+            return None, None
+        lower, capital = self.lemma(key), self.lemma(key.capitalize())
+        if lower is None and capital is None and not key.isascii():
+            bare = unicodedata.normalize("NFC", unicodedata.normalize("NFD", key).replace("\u0301", ""))
+            lower = self.lemma(bare) if bare != key else None
+        return lower, capital
+
+
+def word_list(code: str, place: Place | None = None) -> Mapping[str, str]:
+    """Return the lemma of each form of the language with this code. `place` is where the code was written."""
+    from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+    if code not in SUPPORTED_LANGUAGES:
+        hint = f"{suggestion(code, SUPPORTED_LANGUAGES)} It has {', '.join(sorted(SUPPORTED_LANGUAGES))}.".strip()
+        raise LatticeError(f"simplemma has no dictionary `{code}`", place, hint)
+    return _indexed(code)
+
+
+@cache
+def _indexed(code: str) -> Mapping[str, str]:
+    """Indexing the Polish list takes two seconds, so the fields of the finished index are kept in the cache."""
+    from simplemma import __version__
+    from simplemma.strategies.dictionaries.stream_dictionary_factory import StreamMap
+
+    def fields() -> dict[str, Any]:
+        built = StreamMap(code)
+        return {name: getattr(built, name) for name in StreamMap.__slots__}
+
+    index = StreamMap.__new__(StreamMap)
+    for name, value in remembered(["simplemma", __version__, code], fields).items():
+        setattr(index, name, value)
+    return index

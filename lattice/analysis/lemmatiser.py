@@ -1,0 +1,76 @@
+"""The lemma of a form that has been given a tag."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from .description import Description, key_of, spelling
+from .dictionary import Dictionary
+
+_LONGEST_ENDING = 12
+_BACK_OFF = 0.15  # how much each shorter ending counts, against the one before it
+_AGREED, _LISTED, _KNOWN = 30.0, 30.0, 15.0  # factors for the dictionary's own lemma, one of `LEMMAS`, and a headword
+_IRREGULAR = 0.1  # the share of the dictionary's lemma where no ending gives it
+_MOST_CANDIDATES = 6
+NAME_TAGS = frozenset(["PROPN", "X", "SYM"])
+"""Words with these universal tags keep their capitals in the lemma."""
+
+
+class Lemmatiser:
+    """Chooses among the lemmas that the endings and the dictionary propose.
+
+    `may_have(form, tag)` tells whether a form, seen alone, is likely to have a tag.
+    """
+
+    def __init__(self, description: Description, dictionary: Dictionary, may_have: Callable[[str, str], bool]) -> None:
+        self._description = description
+        self._dictionary = dictionary
+        self._may_have = may_have
+
+    def lemma(self, form: str, tag: str) -> str:
+        """Return the lemma that a line gives this form with this tag, or else the best guess."""
+        key, description = key_of(form), self._description
+        lemma = description.irregular.get(key, {}).get(tag) or description.forms.get(key, {}).get(tag)
+        lemma = lemma or self.guesses(form, tag)[0]
+        if tag in NAME_TAGS and key.startswith(lemma) and len(key) == len(written := spelling(form)):
+            return written[: len(lemma)]
+        return lemma
+
+    def guesses(self, form: str, tag: str) -> list[str]:
+        """Return the lemmas that the form may have with this tag, the likeliest first. There is always one."""
+        key, dictionary = key_of(form), self._dictionary
+        if not any(map(str.isalpha, key)):
+            return [spelling(form)]
+        shares = self._by_endings(key, tag)
+        lower, capital = dictionary.entries(key)
+        given = {
+            lemma.lower(): lemma for lemma in ((lower, capital) if form[0].isupper() else (capital, lower)) if lemma
+        }
+        for lemma, written in given.items():
+            if shares.get(lemma, 0) < _IRREGULAR and lemma != key and self._may_have(written, tag):
+                shares[lemma] = _IRREGULAR
+        listed = self._description.lemmas.get(tag, ())
+        for lemma in sorted(shares, key=shares.__getitem__, reverse=True)[: _MOST_CANDIDATES if given else None]:
+            if lemma in given:
+                shares[lemma] *= _AGREED
+            elif dictionary.is_present and dictionary.lemma(lemma) == lemma:
+                shares[lemma] *= _KNOWN
+            if lemma in listed:
+                shares[lemma] *= _LISTED
+        ranked = sorted(shares, key=shares.__getitem__, reverse=True)
+        return [self._as_written(lemma, given.get(lemma, lemma), tag) for lemma in ranked[:2]]
+
+    def _as_written(self, lemma: str, written: str, tag: str) -> str:
+        """The dictionary's capital is kept where the word with a capital has this tag, as a German noun does."""
+        return written if written == lemma or self._may_have(written, tag) else lemma
+
+    def _by_endings(self, key: str, tag: str) -> dict[str, float]:
+        table, shares, weight = self._description.endings.get(tag, {}), dict[str, float](), 1.0
+        for cut in range(max(len(key) - _LONGEST_ENDING, 0), len(key) + 1):
+            if endings := table.get(key[cut:]):
+                for ending, share in endings.items():
+                    if len(lemma := key[:cut] + ending) > 1 or lemma == key:
+                        shares[lemma] = shares.get(lemma, 0) + weight * share
+                weight *= _BACK_OFF
+        shares.setdefault(key, weight * _BACK_OFF)
+        return shares

@@ -1,0 +1,49 @@
+"""`--analyser spacy:MODEL`."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ..errors import LatticeError
+from ..formats.options import Options
+from . import spacy_docs
+from .external import Parsed, T
+
+_BATCH = 64  # sentences
+
+
+class SpacyModel:
+    """A spaCy pipeline, by the name of its package or by its folder."""
+
+    def __init__(self, name: str) -> None:
+        if not name:
+            raise LatticeError("`spacy:` names no model", hint="Write `--analyser spacy:en_core_web_sm`.")
+        download = f"python -m spacy download {name}"
+        try:
+            import spacy
+        except ImportError:
+            hint = f"Install it and the model: `pip install spacy && {download}`."
+            raise LatticeError(f"`spacy:{name}` needs spaCy", hint=hint) from None
+        try:
+            self._nlp: Any = spacy.load(name, exclude=["ner", "lattice"])
+        except Exception as error:  # a model is a package with code of its own, which may fail in any way
+            if os.path.exists(name) or not isinstance(error, OSError):
+                raise LatticeError(f"spaCy cannot load the model `{name}`", hint=str(error).strip()) from None
+            hint = f"Install it: `{download}`, or `conda install -c conda-forge spacy-model-{name}`."
+            is_package = re.fullmatch(r"\w+", name)
+            raise LatticeError(f"there is no spaCy model `{name}`", hint=hint if is_package else "") from None
+
+    def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
+        docs = ((self._as_one_sentence(text), value) for text, value in texts)
+        for doc, value in self._nlp.pipe(docs, as_tuples=True, batch_size=_BATCH):
+            words = spacy_docs.words([token for token in doc if not token.is_space])
+            yield [(word, None if word.head is None else word.head - 1) for word in words], value
+
+    def _as_one_sentence(self, text: str) -> Any:
+        doc = self._nlp.make_doc(text)
+        for token in doc[1:]:
+            token.is_sent_start = False
+        return doc

@@ -1,0 +1,118 @@
+"""The readings of the words of a sentence, chosen from left to right by the weights of their clues."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import repeat
+
+from ..memo import Memo
+from ..model.sentence import Reading, SharedReadings
+from .clues import BEYOND, EDGE, WordClues, joint_clues, tag_clues, word_clues
+from .description import CONTRACTED, Description, key_of
+from .dictionary import Dictionary
+from .lemmatiser import Lemmatiser
+from .scores import BARRED, UNIT, Unpacker, packed
+
+DOUBT = 0.0
+"""A reading is kept beside the best one if its score is within so many log odds of it."""
+
+_LIKELY = 2.5  # the same distance, for a tag that a word may well have when it is seen alone
+
+
+class _Form:
+    """The summed weights of a form's clues, and the readings that it has been given so far."""
+
+    __slots__ = ("form", "key", "word_class", "own", "as_last", "as_second_last", "as_next", "as_second_next", "only")
+
+    def __init__(self, form: str, clues: WordClues, weights: Sequence[int], only: int | None) -> None:
+        self.form, self.key, self.word_class = form, clues.key, clues.word_class
+        self.own, self.as_last, self.as_second_last, self.as_next, self.as_second_next = weights
+        self.only = only  # the number of its tag, if it can have no other
+
+
+class Tagger:
+    """The tags and lemmas that a description gives to words. One with no tags gives only the dictionary's lemmas."""
+
+    def __init__(self, description: Description) -> None:
+        self._description = description
+        self._tags = description.tags
+        self._names = [*description.tags, EDGE]
+        self._unpack = Unpacker(len(self._tags))
+        self.dictionary = Dictionary(description)
+        self.lemmatiser = Lemmatiser(description, self.dictionary, self.may_have)
+        self._forms = Memo(partial(self._weighed, opens=False))
+        self._first_forms = Memo(partial(self._weighed, opens=True), 5_000)
+        self._beyond = _Form("", BEYOND, list(map(self._sum, BEYOND[2:])), None)
+        self._bars = Memo(self._barring)
+        self._of_tags: Memo[tuple[int, int, str], int] = Memo(
+            lambda key: self._sum(tag_clues(self._names[key[0]], self._names[key[1]], key[2]))
+        )
+        self._readings = Memo(self._readings_of)
+
+    def readings(self, forms: Sequence[str]) -> list[tuple[Reading, ...]]:
+        """Return the readings of each word of a sentence, the best first.
+
+        The token of a `MAYSPLIT` line gets the tag `CONTRACTED` where it stands for several words.
+        """
+        if not (self._description.clues and forms):
+            return [self._readings[form, ()] for form in forms]
+        words = list(map(self._forms.__getitem__, forms))
+        first = next((at for at, form in enumerate(forms) if form[0].isalnum()), 0)
+        words[first] = self._first_forms[forms[first]]
+        row = [self._beyond, self._beyond, *words, self._beyond, self._beyond]
+        found, names, margin = [], self._names, DOUBT * UNIT
+        second_last = last = len(self._tags)
+        for far_left, left, word, right, far_right in zip(row, row[1:], words, row[3:], row[4:], strict=False):
+            if word.only is None:
+                total = word.own + left.as_last + far_left.as_second_last + right.as_next + far_right.as_second_next
+                total += self._of_tags[second_last, last, right.word_class]
+                total += self._sum(joint_clues(names[last], word.key, word.word_class, right.word_class))
+                scores = self._unpack(total)
+                rival, best = sorted(scores)[-2:]
+                tags: tuple[int, ...] = (scores.index(best),)
+                if best - rival < margin:
+                    tags += (scores.index(rival, tags[0] + 1 if rival == best else 0),)
+            else:
+                tags = (word.only,)
+            found.append(self._readings[word.form, tags])
+            second_last, last = last, tags[0]
+        return found
+
+    def may_have(self, form: str, tag: str) -> bool:
+        """Whether a form, seen with no neighbours, is likely to have this tag."""
+        if tag not in self._tags:
+            return False
+        scores = self._unpack(self._forms[form].own)
+        return max(scores) - scores[self._tags.index(tag)] <= _LIKELY * UNIT
+
+    def alone(self, form: str) -> tuple[Reading, ...]:
+        """Return the likeliest reading of a form that is seen with no neighbours."""
+        if not self._description.clues:
+            return self._readings[form, ()]
+        scores = self._unpack(self._forms[form].own)
+        ranked = sorted(range(len(scores)), key=lambda tag: (self._tags[tag] == CONTRACTED, -scores[tag]))
+        return self._readings[form, (ranked[0],)]
+
+    def _sum(self, clues: Iterable[str]) -> int:
+        return sum(map(self._description.clues.get, clues, repeat(0)))
+
+    def _weighed(self, form: str, opens: bool) -> _Form:
+        clues = word_clues(form, opens, self._description, self.dictionary)
+        weights = list(map(self._sum, clues[2:]))
+        tags = tuple(self._description.forms.get(clues.key, ())) or tuple([t for t in self._tags if t != CONTRACTED])
+        tags += (CONTRACTED,) * (clues.key in self._description.doubtful_splits and CONTRACTED not in tags)
+        weights[0] += self._bars[tags]
+        return _Form(form, clues, weights, self._tags.index(tags[0]) if len(tags) == 1 else None)
+
+    def _barring(self, allowed: tuple[str, ...]) -> int:
+        return sum([packed(number, BARRED) for number, tag in enumerate(self._tags) if tag not in allowed])
+
+    def _readings_of(self, word: tuple[str, tuple[int, ...]]) -> tuple[Reading, ...]:
+        """With no tag chosen, a word has all the readings of its `FORM` line, or else only a lemma."""
+        form, numbers = word
+        tags = [self._tags[number] for number in numbers] or list(self._description.forms.get(key_of(form), [""]))
+        tags = tags[:1] + [tag for tag in tags[1:] if CONTRACTED not in (tag, tags[0])]
+        if tags == [""]:
+            return SharedReadings([Reading(next(filter(None, self.dictionary.entries(key_of(form))), key_of(form)))])
+        return SharedReadings([Reading(self.lemmatiser.lemma(form, tag), tuple(tag.split("|"))) for tag in tags])

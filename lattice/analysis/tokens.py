@@ -1,0 +1,96 @@
+"""Cutting the text between two blanks into tokens: words, numbers, addresses, punctuation and emoji."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+from ..errors import Place
+from ..patterns import Searcher, searcher
+from .description import Description, Spot, key_of
+
+_WORD = r"[\p{L}\p{N}_][\p{L}\p{M}\p{N}_\u00ad\u200c\u200d\u2060]*+"
+_TOKEN = "|".join(
+    [
+        r"(?:(?i:https?|ftp)://|www\.)[^<>\"“”«»]*[\p{L}\p{N}/=#]",  # a web address
+        r"[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+",  # a mail address
+        r"(?:\p{L}\p{M}*\.){2,}(?!\p{L}{2})",  # U.S., i.e.
+        # A word may hold hyphens and apostrophes, and a number its separators: well-known, 1,000.50, 2004.eko.
+        rf"{_WORD}(?:(?:[-\u2010\u2011'’ʼ´·]|(?<=\p{{N}})(?:[.,:/](?=\p{{N}})|\.(?=\p{{Ll}})))(?:{_WORD}))*+",
+        r"\.{2,}|-{2,}|''|``|[!?]+|[*=~#]{2,}",
+        r"\X",
+    ]
+)
+_INITIAL = re.compile(r"[^\W\d_]\.")
+_APOSTROPHE = ("'", "’", "ʼ")
+
+
+class Token(NamedTuple):
+    """A word, and the stretch of text that it stands for. The words of a contraction all have the same stretch."""
+
+    form: str
+    start: int
+    end: int
+
+
+def whole_match(pattern: str, spot: Spot) -> Searcher:
+    """Return the search for a user's regular expression that must match all of a token, in any letter case."""
+    return searcher(f"^(?:{pattern})$", True, lambda: Place(*spot))
+
+
+@cache
+def _finder() -> Any:
+    import regex
+
+    return regex.compile(_TOKEN)
+
+
+class Tokeniser:
+    """Applies the abbreviations of a description. `split` cuts one token into its words."""
+
+    def __init__(self, description: Description, split: Callable[[str], list[Token]]) -> None:
+        self._description = description
+        self._split = split
+        self._patterns = [whole_match(*each) for each in description.abbreviation_patterns]
+
+    def tokens(self, chunk: str, ends_sentence: bool = False) -> list[Token]:
+        """Return the words of a run of characters with no blank in it.
+
+        At the end of a sentence, the full stop after an initial or an ordinal is taken to be the sentence's own.
+        """
+        spans = [(0, len(chunk))] if chunk.isalpha() else self._spans(chunk, ends_sentence)
+        return [
+            Token(form, start + first, start + last)
+            for start, end in spans
+            for form, first, last in self._split(chunk[start:end])
+        ]
+
+    def _spans(self, chunk: str, ends_sentence: bool) -> list[tuple[int, int]]:
+        description = self._description
+        spans: list[tuple[int, int]] = [found.span() for found in _finder().finditer(chunk)]
+        at = 0
+        while at + 1 < len(spans):
+            start, size = spans[at][0], 1
+            for count in (6, 4, 2):  # an abbreviation may have stops inside it: m.in., J.-C.
+                text = chunk[start : spans[at : at + count][-1][1]]
+                if text.endswith(".") and self._is_abbreviation(text, ends_sentence):
+                    size = count
+                    break
+            if (
+                size == 1
+                and chunk[slice(*spans[at + 1])] in _APOSTROPHE
+                or size == 1
+                and chunk[slice(*spans[at])] in _APOSTROPHE
+            ):  # an elided word before a bracket: l'(…)
+                size += key_of(chunk[start : spans[at + 1][1]]) in description.whole
+            spans[at : at + size] = [(start, spans[at : at + size][-1][1])]
+            at += 1
+        return spans
+
+    def _is_abbreviation(self, text: str, ends_sentence: bool) -> bool:
+        if key_of(text) in self._description.abbreviations:
+            return True
+        is_initial = text[0].isupper() and _INITIAL.fullmatch(text)
+        return not ends_sentence and bool(is_initial or any(search(text) for search in self._patterns))

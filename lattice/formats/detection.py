@@ -1,0 +1,114 @@
+"""Telling the format of a text from its content.
+
+Analysed text must never be taken for prose, even when it is damaged, or its tags would be read as words. So a text is
+plain only if no line of its beginning is a sign of another format, and few of its lines look like rows or readings.
+"""
+
+from __future__ import annotations
+
+import re
+
+from ..errors import LatticeError, Place
+from ..sources import Excerpt, Source
+from . import parsemetsv_reader
+
+_LONGEST_PREVIEW = 1 << 20
+_OPENING_SUPERBLANK = re.compile(r"\[[^\\\]]*(?:\\.[^\\\]]*)*\]\^")  # whose lines may look like anything
+_TAGGED_UNIT = r"(?<!\\)\^[^\s^$][^\n^$]{0,500}?(?:<[^\s<>]+>[^\n^$]{0,2000}|/\*[^\n^$/]+)\$"
+
+# Lines that prose never has. The first of them in a text names its format.
+_SIGNS = re.compile(
+    r'(?P<cupt>^# global\.columns.*PARSEME:MWE)|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*".*"words")'
+    r"|(?P<columns>^\d[\d.-]*\t(?:[^\n\0]*\t(?:_|nsp)(?=\s|$)|(?:[^\t\n\0]*\t){8})[^\n\0]*)"
+    r"|(?P<spaces>^1(?= .* _)(?: +\S+){9,10}\r?$)|(?P<parsemetsv>^1 +\S+ +(?:nsp|_) +\S+\r?$)"
+    rf"|(?P<apertium>{_TAGGED_UNIT})",
+    re.MULTILINE,
+)
+# Lines that prose may have, but does not begin with.
+_OPENINGS = re.compile(
+    r'(?P<jsonl>\{\s*")|(?P<columns>\d[\d.-]*\t(?:\S*(?:\t|\s*$)))|(?P<cg>"<|.*>"\r\t")'
+    r"|(?P<apertium>\W*(?:\[[^\]]*\]\W*)*(?<!\\)\^(?:\$|[^\s^][^\n^]*[/<$]|\w+$))"
+)
+_UNIT = re.compile(r"\^[^\s^/$]+/[^\n^$]+\$")
+_NO_WORDS = re.compile(r"(?:[\s\0]|\[[^\]]*\])*")
+_BLANK_SUPERBLANKS = re.compile(r"(?:\s|\[(?:\s|<[^\]>]*>)*\])*")
+_CONLLU_COMMENT = re.compile(r"# ?(?:(?:source_)?sent_?id|global\.columns|newdoc|newpar|text ?=)")
+
+# What is left of a row or a reading after a spreadsheet, a word processor or a careless edit.
+_UNIVERSAL = "NOUN|VERB|ADJ|ADV|ADP|AUX|DET|PRON|PROPN|PUNCT|NUM|PART|[CS]?CONJ"
+_DAMAGED_ROW = re.compile(rf"""(?:\S*[\t,;| ]){{1,5}}?"?(?:{_UNIVERSAL}|_)"?(?:[\t,;| ].*[\t,;|_].*|\t\S*|\s*)$""")
+_NUMBERED_ROW = re.compile(rf"""["']?\d+(?:[-.]\d+)?["']?[\t,;| ].*(?<![^\t,;| "])(?:{_UNIVERSAL}|_)(?![^\t,;| "\r])""")
+_DAMAGED_READING = re.compile(
+    r""";?\s*["“][^\s"”]*[^\s"”,.!?]["”](?: [^\s"“”]*[^\s"“”,.!?])+\s*$|\s*["“]?<\S+>["”]\s*$"""
+)
+_SAMPLE = 200  # lines
+
+
+def detect(source: Source) -> str:
+    """Return the name of a source's format, without using up any of its text."""
+    if isinstance(source, Excerpt):
+        return source.format
+    text, searched = "", 0
+    for text in source.previews():
+        if _OPENING_SUPERBLANK.match(text):
+            return "apertium"
+        # Only whole lines count, since the start of a line can look like another format.
+        whole = max(text.rfind("\n"), text.rfind("\0")) + 1
+        if found := _first_sign(text[searched:whole]):
+            return found
+        searched = whole
+        if "\0" in text or len(text) > _LONGEST_PREVIEW:
+            break
+    return _first_sign(text[searched:]) or _with_no_sign(text, source.name)
+
+
+def _first_sign(text: str) -> str | None:
+    if not any(mark in text for mark in ('"<', "\t", "^", "{", " _", "PARSEME", " nsp")):  # spares prose the search
+        return None
+    for sign in _SIGNS.finditer(text):
+        if sign.lastgroup in ("columns", "spaces"):
+            return _by_columns(sign[0])
+        if sign.lastgroup:
+            return sign.lastgroup
+    return None
+
+
+def _with_no_sign(text: str, name: str) -> str:
+    """The format of a text that is empty, damaged or plain. Where a reader can name the fault, it is left to it."""
+    if "\0" in text and _NO_WORDS.fullmatch(text):
+        return "apertium"  # a request with no words, whose sender is waiting
+    numbered = [(n, line) for n, line in enumerate(text.replace("\0", "").split("\n", _SAMPLE)[:_SAMPLE], 1)]
+    comments = [line for _, line in numbered if line.startswith("#")]
+    lines = [(number, line[:2000]) for number, line in numbered if line.strip() and not line.startswith("#")]
+    if any(map(_UNIT.search, comments)):
+        return "apertium"
+    if not lines:
+        return "conllu" if not comments or any(_CONLLU_COMMENT.match(c) or " = " in c for c in comments) else "text"
+    if _BLANK_SUPERBLANKS.fullmatch(text):
+        return "apertium"
+    if opening := _OPENINGS.match(lines[0][1]):
+        if opening.lastgroup != "columns":
+            return str(opening.lastgroup)
+        if 2 * sum([bool(re.match(r"\d[\d.-]*\t", line)) for _, line in lines]) > len(lines):
+            return _by_columns(lines[0][1])
+    if any(map(_CONLLU_COMMENT.match, comments)):
+        return "conllu"
+    if re.match(r'\s+"', lines[0][1]) and _DAMAGED_READING.match(lines[0][1]):
+        return "cg"
+    damaged = [(number, line) for number, line in lines if _is_damaged(line)]
+    if 3 * len(damaged) >= len(lines):
+        number, line = damaged[0]
+        hint = "Mend the file. If it is plain text after all, say `--from text`."
+        raise LatticeError(
+            "this looks like CoNLL-U or CG that has been damaged", Place(name, number, 1, line, len(line)), hint
+        )
+    return "text"
+
+
+def _is_damaged(line: str) -> bool:
+    is_row = _NUMBERED_ROW.match(line) or (("\t" in line or line.count("_") > 1) and _DAMAGED_ROW.match(line[:200]))
+    return bool(is_row or _DAMAGED_READING.match(line))
+
+
+def _by_columns(line: str) -> str:
+    return "parsemetsv" if parsemetsv_reader.fits(line) else "cupt" if line.count("\t") == 10 else "conllu"
