@@ -49,6 +49,10 @@ class LatticeWarning(UserWarning):
     parts: tuple[str, Place | None, str] = ("", None, "")  # message, place and hint
 
 
+class Once(str):
+    """The message of a warning that a command gives only once, however many files and processes meet its cause."""
+
+
 def warn(message: str, place: Place | None = None, hint: str = "") -> None:
     warning = LatticeWarning(_report(message, place, hint))
     warning.parts = (message, place, hint)

@@ -7,7 +7,7 @@ LAYERS = [
     {"sources", "parsing", "patterns"},
     {"model", "inflection"},
     {"lexicon", "grammar", "decode"},
-    {"formats", "database"},
+    {"formats", "database", "tagsets"},
     {"analysis"},
     {"score", "pipeline", "pack_files"},
     {"batch", "explain", "check", "pack_copies"},

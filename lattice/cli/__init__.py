@@ -11,10 +11,11 @@ import signal
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
-from ..errors import LatticeError, LatticeWarning
+from ..errors import LatticeError, LatticeWarning, Once
 from ..version import __version__
 from .placeholders import refuse_empty_names
 
@@ -84,6 +85,15 @@ def _parser(names: Sequence[str]) -> argparse.ArgumentParser:
     return parser
 
 
+def _show_warning(said: set[str], warning: Warning | str, *_: object, **__: object) -> None:
+    """`said` collects the messages that are given only once."""
+    if isinstance(warning, LatticeWarning) and isinstance(message := warning.parts[0], Once):
+        if message in said:
+            return
+        said.add(message)
+    print(f"warning: {warning}", file=sys.stderr)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     named = [name for name in arguments[:1] if name in _COMMANDS and name != "completion"]  # only it is imported
@@ -91,7 +101,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", LatticeWarning)
-            warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
+            warnings.showwarning = partial(_show_warning, set())
             return int(options.execute(options) or 0)
     except LatticeError as error:
         print(error if error.place else f"lattice: {error}", file=sys.stderr)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
+from ..model.converted import unconverted
 from ..model.sentence import MweArc, Part, Sentence, Word
 
 
@@ -20,7 +21,11 @@ def token_positions(sentence: Sentence) -> list[list[int]]:
 
 
 def on_tokens(sentence: Sentence) -> Sentence:
-    """An MWE takes every token of which it has a piece, so two may now share one."""
+    """An MWE takes every token of which it has a piece, so two may now share one.
+
+    Words whose tags or tree were converted for the pack first get the input's own back.
+    """
+    sentence = unconverted(sentence)
     if not is_recut(sentence):
         return sentence
     places = token_positions(sentence)

@@ -254,6 +254,7 @@ class Sentence:
     coreference: dict[int, tuple[Word, ...]] | None = None
     weights: object = None  # of readings and transitions, for the decoder, if the pack has any
     tagging: float = 0.0  # what those give a path
+    is_converted: bool = False  # its tags have been compared with the pack's, and converted if they differ
 
     @property
     def weight(self) -> float:

@@ -1,0 +1,1 @@
+"""Recognising the tags and relations of the input, and converting them to those that a pack is written for."""

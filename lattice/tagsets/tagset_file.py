@@ -1,0 +1,135 @@
+"""`.tagset` files, which declare the tags and relations that a pack knows, and the schemes that it can convert."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ..errors import suggestion
+from ..lexicon.entry import unescaped
+from ..parsing import Document, Language, Node, Token
+
+SUFFIX = ".tagset"
+RELATION = "@"  # opens the tag that holds a word's relation
+
+# For each action: the fewest and the most arguments that it takes, and a line that shows them.
+_ARGUMENTS = {
+    "RELABEL": (1, 1, "RELABEL @obj : @oa"),
+    "RAISE": (1, 1, "RAISE @case : @pobj"),
+    "ATTACH": (1, 1, "ATTACH @conj : @conj, up, up @conj"),
+    "TAG": (1, 99, "TAG VERB : vblex"),
+    "RETAG": (2, 2, "RETAG ADV ADJ : ADJD"),
+    "LEMMA": (1, 1, "LEMMA se : prn and ref"),
+    "HIDE": (0, 0, "HIDE : imp"),
+}
+TREE_ACTIONS = ("RELABEL", "RAISE", "ATTACH")
+_STATEMENTS = ("POS", "RELATIONS", "SCHEME", "OFF", "INCLUDE")
+_NAMES = {
+    "COLON": "`:`",
+    "COMMA": "`,`",
+    "RPAR": "`)`",
+    "ATOM": "a condition",
+    "MOVE": "a step (`down`, `up`, `left`, `right`, `is`, `with`, `without`)",
+    "WORD": "a name",
+    "PATH": "the name of a file",
+    "_OR": "`or`",
+    "_AND": "`and`",
+    "_NEWLINE": "the end of the line",
+}
+
+
+def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
+    if "ACTION" in expected:
+        known = ["LABELS", "SPLIT", *_ARGUMENTS]
+        return f"a line of a scheme cannot start with `{word}`", suggestion(word, known, _one_of(known))
+    if "_SCHEME" in expected:
+        hint = f"{_one_of(_STATEMENTS)} The lines of a scheme are indented, under its SCHEME line."
+        return f"a statement cannot start with `{word}`", suggestion(word, _STATEMENTS, hint)
+    return None
+
+
+def _one_of(keywords: Iterable[str]) -> str:
+    return f"Expected one of {', '.join(keywords)}."
+
+
+_LANGUAGE = Language(__file__, ["tagset.lark", "../lexicon/restrictions.lark"], _NAMES, _advice)
+
+
+@dataclass
+class Scheme:
+    """A way of tagging or parsing that is not the pack's own. Its rules are kept as they were parsed."""
+
+    name: str
+    labels: set[str] = field(default_factory=set)  # the tags and relations by which it is recognised
+    rules: list[tuple[Node, Document]] = field(default_factory=list)
+    splits: bool = False  # a token that holds several words is split into them
+
+
+@dataclass
+class Declarations:
+    """All that the `.tagset` files of a pack say."""
+
+    parts_of_speech: set[str] = field(default_factory=set)
+    relations: set[str] = field(default_factory=set)
+    schemes: dict[str, Scheme] = field(default_factory=dict)
+
+
+def read(documents: Iterable[Document]) -> Declarations:
+    """Read the files in order. A scheme that is stated again gets the new lines after those that it has."""
+    declared = Declarations()
+    for document in documents:
+        for kind, *parts in _LANGUAGE.parse(document):
+            if kind == "known" and parts[0][1] == "POS":
+                declared.parts_of_speech.update(_texts(parts[1:]))
+            elif kind == "known":
+                declared.relations.update(_relations(parts[1:], document))
+            elif kind == "scheme":
+                name = parts[0][1]
+                _extend(declared.schemes.setdefault(name, Scheme(name)), parts, document)
+            elif kind == "off":
+                _turn_off(parts[0], declared.schemes, document)
+    return declared
+
+
+def _extend(scheme: Scheme, parts: list[Node], document: Document) -> None:
+    for line in parts[1:]:
+        if line[0] == "labels":
+            scheme.labels.update(_texts(line[1:]))
+        elif line[0] == "split":
+            scheme.splits = True
+        else:
+            _check_arguments(line[1], line[2][1:], document)
+            scheme.rules.append((line, document))
+    if not scheme.labels:
+        hint = "List them on an indented line, as in `LABELS @prep @pobj`."
+        raise document.error(parts[0], f"the scheme `{scheme.name}` has no labels by which to recognise it", hint)
+
+
+def _turn_off(name: Token, schemes: dict[str, Scheme], document: Document) -> None:
+    """The scheme keeps its labels, so that input which has them passes as it is, with no warning."""
+    if name[1] not in schemes:
+        hint = suggestion(name[1], schemes, f"The schemes so far are: {', '.join(schemes) or 'none'}.")
+        raise document.error(name, f"there is no scheme `{name[1]}`", hint)
+    schemes[name[1]] = Scheme(name[1], schemes[name[1]].labels)
+
+
+def _check_arguments(action: Token, arguments: tuple[Token, ...], document: Document) -> None:
+    fewest, most, example = _ARGUMENTS[action[1]]
+    if not fewest <= len(arguments) <= most:
+        message = f"{action[1]} has too {'few' if len(arguments) < fewest else 'many'} names before its `:`"
+        raise document.error(action, message, f"Write it as in `{example}`.")
+    if action[1] in TREE_ACTIONS:
+        _relations(arguments, document)
+    elif wrong := [argument for argument in arguments if argument[1].startswith(RELATION)]:
+        raise document.error(wrong[0], f"{action[1]} does not change relations", "Use RELABEL.")
+
+
+def _relations(tokens: Iterable[Token], document: Document) -> list[str]:
+    for token in tokens:
+        if not token[1].startswith(RELATION):
+            raise document.error(token, f"a relation starts with `{RELATION}`", f"Write `{RELATION}{token[1]}`.")
+    return _texts(tokens)
+
+
+def _texts(tokens: Iterable[Token]) -> list[str]:
+    return [unescaped(token[1]) for token in tokens]
