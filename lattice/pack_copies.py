@@ -30,7 +30,7 @@ def arranged(files: Files, nested: bool) -> dict[str, Document]:
     grammar = load_files(files._replace(lexicons=[], faults=())).grammar
     rules, words = (
         grammar.documents if grammar else [],
-        [d for d in [*files.lexicons, *files.weights, *files.analysers] if not is_shared(d)],
+        [d for d in [*files.lexicons, *files.weights, *files.analysers, *files.tagsets] if not is_shared(d)],
     )
     paths = [os.path.abspath(document.path) for document in files.grammars]
     groups = [words + rules]

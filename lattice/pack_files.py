@@ -17,6 +17,8 @@ from .grammar.grammar import Grammar
 from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
+from .tagsets import tagset_file
+from .tagsets.converter import Converter
 
 if TYPE_CHECKING:
     from .lexicon.expand import Lexicon
@@ -25,7 +27,7 @@ StrPath = str | os.PathLike[str]
 GRAMMAR_SUFFIXES = (".cg3", ".rlx")
 TOO_DEEP = "a grammar or lexicon nests its definitions or brackets too deeply"
 
-_PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX, description.SUFFIX)
+_PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX, description.SUFFIX, tagset_file.SUFFIX)
 _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
 _LEXICON_INCLUDE = re.compile(r"^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)", re.MULTILINE)
@@ -45,6 +47,7 @@ class Files(NamedTuple):
     weights: tuple[Document, ...] = ()
     analysers: tuple[Document, ...] = ()  # the files of the embedded analyser
     analyser: str | None = None  # the one that the user has named, as after `--analyser`
+    tagsets: tuple[Document, ...] = ()
 
 
 class Loaded(NamedTuple):
@@ -53,6 +56,7 @@ class Loaded(NamedTuple):
     files: Files
     weights: Weights | None
     analyser: Analyser
+    converter: Converter | None = None
 
 
 def shipped_languages() -> list[str]:
@@ -69,9 +73,12 @@ def read_files(
     weights: Iterable[StrPath] = (),
     analyser: str | None = None,
 ) -> Files:
-    """Read the texts of a pack and of the files added to it. An `analyser` that is an `.analyser` file is one such."""
+    """Read the texts of a pack and of the files added to it.
+
+    An `analyser` that is an `.analyser` file is one such, and `.tagset` files may be among the `lexicons`.
+    """
     own = [read_document(name, path, encoding) for name, path in pack_paths(lang, pack)]
-    words = [document for document in own if suffix(document.name) in SUFFIXES]
+    words = [document for document in own if suffix(document.name) in (*SUFFIXES, tagset_file.SUFFIX)]
     included = _only_included([document for document in own if document not in words])
 
     def documents(paths: Iterable[StrPath]) -> list[Document]:
@@ -83,10 +90,12 @@ def read_files(
     shipped = frozenset([document.name for document in own if lang])
     words, faults = with_included(words + documents(lexicons), encoding)
     shipped |= {document.name for document in words if is_shared(document)}
+    tagsets = tuple([document for document in words if suffix(document.name) == tagset_file.SUFFIX])
+    words = [document for document in words if document not in tagsets]
     analysers = [document for document in own if suffix(document.name) == description.SUFFIX]
     if analyser and suffix(analyser) == description.SUFFIX and (os.path.isfile(analyser) or " " not in analyser):
         analysers, analyser = analysers + documents([analyser]), EMBEDDED
-    return Files(words, rules, shipped, encoding, tuple(faults), tuple(tables), tuple(analysers), analyser)
+    return Files(words, rules, shipped, encoding, tuple(faults), tuple(tables), tuple(analysers), analyser, tagsets)
 
 
 def _only_included(grammars: list[Document]) -> set[str]:
@@ -115,7 +124,7 @@ def with_included(lexicons: list[Document], encoding: str | None) -> tuple[list[
     ordered, included, faults = list[Document](), set[str](), list[LatticeError]()
 
     def add(document: Document, waiting: frozenset[str]) -> None:
-        may_include = language(document.name) == ".mwe" and "INCLUDE" in document.text
+        may_include = language(document.name) in (".mwe", tagset_file.SUFFIX) and "INCLUDE" in document.text
         for found in _LEXICON_INCLUDE.finditer(document.text) if may_include else ():
             try:
                 name, path = _included_lexicon(document, ("", found[1], found.start(1)))
@@ -150,14 +159,16 @@ def _equivalences(dictionary: Document) -> list[tuple[str, str]]:
 def _included_lexicon(document: Document, token: Token) -> tuple[str, str]:
     """Its name in messages, and its path."""
     beside, shared = (os.path.join(folder, token[1]) for folder in (os.path.dirname(document.path), _shared()))
-    if suffix(token[1]) not in (*SUFFIXES, GRAPH):
-        raise document.error(token, f"`{token[1]}` is not a lexicon", f"Its name must end in {', '.join(SUFFIXES)}.")
+    is_tagset = suffix(document.name) == tagset_file.SUFFIX
+    kind, suffixes = ("tagset", (tagset_file.SUFFIX,)) if is_tagset else ("lexicon", SUFFIXES)
+    if suffix(token[1]) not in (*suffixes, *[GRAPH] * (not is_tagset)):
+        raise document.error(token, f"`{token[1]}` is not a {kind}", f"Its name must end in {', '.join(suffixes)}.")
     if os.path.isfile(beside):
         return os.path.normpath(os.path.join(os.path.dirname(document.name), token[1])), os.path.normpath(beside)
     if os.path.isfile(shared):
         return f"lexicon/{token[1]}", shared
-    known = sorted([name for name in os.listdir(_shared()) if suffix(name) in SUFFIXES])
-    hint = suggestion(token[1], known, f"It is sought beside this file, and then among {' and '.join(known)}.")
+    known = sorted([name for name in os.listdir(_shared()) if suffix(name) in suffixes])
+    hint = suggestion(token[1], known, f"It is sought beside this file, and then among {', '.join(known)}.")
     raise document.error(token, f"there is no file `{token[1]}` to include", hint)
 
 
@@ -176,7 +187,9 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
         raise LatticeError(TOO_DEEP) from None
     lines = [line for document in files.weights for line in weights_file.read(document)]
     weights = Weights(lines, tagset.mapped_tags if tagset else None) if lines else None
-    return Loaded(lexicon, grammar, files, weights, analyser_of(files))
+    analyser, left_to_right = analyser_of(files), grammar.left_to_right if grammar else True
+    converter = Converter(files.tagsets, lexicon and lexicon.tagset, analyser, left_to_right) if files.tagsets else None
+    return Loaded(lexicon, grammar, files, weights, analyser, converter)
 
 
 def analyser_of(files: Files) -> Analyser:

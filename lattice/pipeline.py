@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .analysis.analyser import Analyser
     from .decode.weights import Weights
     from .lexicon.expand import Lexicon
+    from .tagsets.converter import Converter
 
 
 class Pipeline:
@@ -31,8 +32,10 @@ class Pipeline:
         trace: bool = False,
         pass_malformed: bool = False,
         analyser: Analyser | None = None,
+        converter: Converter | None = None,
     ) -> None:
         self.analyser = analyser
+        self.converter = converter
         self.lexicon = lexicon
         self.grammar = grammar
         self.weights = weights
@@ -53,7 +56,11 @@ class Pipeline:
 
     def read(self, sources: Iterable[Source], format: str | None) -> Iterator[Sentence]:
         for source in sources:
-            yield from formats.read(source, format, self.options)
+            yield from map(self.convert, formats.read(source, format, self.options))
+
+    def convert(self, sentence: Sentence) -> Sentence:
+        """Return the sentence in the pack's own tags and relations. `decode` gives it the input's back."""
+        return self.converter.converted(sentence) if self.converter else sentence
 
     def analyse(self, sentences: Iterable[Sentence]) -> Iterator[Lattice]:
         return self.disambiguate(map(self.expand, sentences))
@@ -62,6 +69,7 @@ class Pipeline:
         return render(sentences, format, self.options, merge)
 
     def expand(self, sentence: Sentence) -> Lattice:
+        sentence = self.convert(sentence)  # in case it has not come through `read`
         lattice, sentence.weights = Lattice(sentence, self.options.trace), self.weights
         if self.lexicon:
             self.lexicon.expand(lattice)

@@ -15,5 +15,5 @@ def unfolded(documents: Iterable[Document]) -> Iterator[Document]:
 
 
 def paths_of(files: Files) -> list[str]:
-    documents = [*files.lexicons, *files.grammars, *files.weights, *files.analysers]
+    documents = [*files.lexicons, *files.grammars, *files.weights, *files.analysers, *files.tagsets]
     return [document.path for document in unfolded(documents)]

@@ -18,7 +18,7 @@ FOLDER = ".lattice"
 def job_key(job: Job) -> str:
     """Of a job whose pack has been loaded, so that its grammars know what they include."""
     files = job.files
-    kinds = files.lexicons, files.grammars, files.weights, files.analysers
+    kinds = files.lexicons, files.grammars, files.weights, files.analysers, files.tagsets
     texts = [[(each.name, each.key) for each in unfolded(kind)] for kind in kinds]
     return hashlib.sha256(ascii((__version__, texts, files.encoding, files.analyser, job[1:])).encode()).hexdigest()
 

@@ -81,6 +81,6 @@ def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
                 "`--analyses` goes with a file", hint="For `--text`, name an analyser with `--analyser`."
             )
         return iter(typed(options.text, loaded))
-    pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser)
+    pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser, converter=loaded.converter)
     read = cases(pipeline.read(corpora([options.file or "-"], options), options.source), in_misc=options.errors)
     return (fitted(case, pipeline.options) for case in read)

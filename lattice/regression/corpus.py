@@ -36,7 +36,7 @@ def total(outcomes: Iterable[Outcome]) -> Counts:
 class Corpus:
     def __init__(self, source: Source, format: str | None, loaded: Loaded) -> None:
         self.name = source.name
-        pipeline = Pipeline(loaded.lexicon, loaded.grammar)
+        pipeline = Pipeline(loaded.lexicon, loaded.grammar, converter=loaded.converter)
         read = cases(pipeline.read([source], format), in_misc=True)
         self.cases = [fitted(case, pipeline.options) for case in read if case.number]
         self.format = self.cases[0].sentence.format if self.cases else ""

@@ -14,6 +14,7 @@ from ..model.sentence import Reading, Word
 from ..pack_files import Loaded
 from ..pipeline import Pipeline
 from ..score.gold import Case, cases
+from ..tagsets.converter import Converter
 from . import notation
 from .answers import Answers
 from .examples import Glossary, whole_glossary
@@ -67,7 +68,7 @@ def prepare(drafts: Sequence[Draft], analyser: Answers | None, loaded: Loaded) -
     for draft, words, text in zip(drafts, glossed, texts, strict=True):
         answer = answers.get(text, [])
         glosses = [Token(each.word.form, each.word.readings) for each in answer]
-        prepared.append(_prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses))
+        prepared.append(_prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses, loaded.converter))
     return prepared
 
 
@@ -118,16 +119,19 @@ def _merged(tokens: Sequence[Token], answer: list[Analysed]) -> list[Token]:
     return words
 
 
-def _prepared(tokens: list[Token], place: Place, options: Options, glosses: list[Token]) -> Prepared:
+def _prepared(tokens: list[Token], place: Place, options: Options, glosses: list[Token], converter: Converter | None) -> Prepared:
     """Sentences end where they would in a stream. A text with a tree is one sentence, as in CoNLL-U."""
     cutter, has_tree = Cutter(place.file, "", options), any(token.head is not None for token in tokens)
     for number, (form, readings, head, *_) in enumerate(tokens, 1):
         word = Word(form, readings or (Reading(form.lower()),), after=" ", line=place.line, id=number, head=head)
         cutter.add(word, may_end=not has_tree and number < len(tokens))
     cutter.cut(flush=True)
-    found = list(cases(cutter.take()))
+    # An example need not analyse all its words, so only the schemes of other analysers are converted.
+    found = list(cases([converter.converted(s, falls_back=False) if converter else s for s in cutter.take()]))
     marked = [position for position, token in enumerate(tokens) if token.marked]
     case = next(case for case in found if case.sentence.words[-1].id > min(marked, default=0))
-    start, size = case.sentence.words[0].id - 1, len(case.sentence.words)
-    unanalysed = tuple([position for position in range(size) if not tokens[start + position].readings])
-    return Prepared(found, case, tuple([position - start for position in marked]), unanalysed, glosses)
+    own = [tokens[word.id - 1] for word in case.sentence.words]  # the converter may have cut a token into several words
+    unanalysed = tuple([position for position, token in enumerate(own) if not token.readings])
+    target, end = [position for position, token in enumerate(own) if token.marked], case.sentence.words[-1].id
+    target += [len(own) + position - end for position in marked if position >= end]
+    return Prepared(found, case, tuple(target), unanalysed, glosses)

@@ -4,29 +4,41 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..analysis.analyser import EMBEDDED, Analyser
 from ..errors import Once, Place, warn
 from ..lexicon.tagset import Tagset
 from ..model.sentence import Sentence
 from ..parsing import Document
 from . import tagset_file
 from .draft import Draft
+from .guessing import Guesser
 from .recognition import Recogniser
 from .rewriting import Rewriter
+from .splitting import Splitter
 from .tagset_file import Scheme
 
 _SHOWN = 5  # unknown tags, in a warning
 _UNKNOWN_TREE = Once(
     "the pack does not know the relations of this input, so its tree is set aside and entries match by word order"
 )
+_GUESSED_TAGS = Once("this input has no parts of speech that the pack knows, so the pack's own tagger supplies them")
+_UNKNOWN_TAGS = Once("this input has no parts of speech that the pack knows, so only its forms and lemmas are used")
 
 
 class Converter:
-    """The `.tagset` files of a pack, loaded. `tagset` is that of its lexicon, if it has one."""
+    """The `.tagset` files of a pack, loaded.
 
-    def __init__(self, documents: Sequence[Document], tagset: Tagset | None) -> None:
+    `tagset` is that of the pack's lexicon, if it has one. `left_to_right` is the order of subreadings in its grammar.
+    """
+
+    def __init__(
+        self, documents: Sequence[Document], tagset: Tagset | None, analyser: Analyser, left_to_right: bool
+    ) -> None:
         declared = tagset_file.read(documents)
         self._recogniser = Recogniser(declared, tagset or Tagset())
-        self._schemes = declared.schemes
+        self._guesser = Guesser(analyser)
+        self._splitter = Splitter(left_to_right)
+        self._analyses_text = analyser.name in (None, EMBEDDED)
         self._rewriters: dict[str, Rewriter] = {}
         self._said: set[str] = set()
 
@@ -38,26 +50,42 @@ class Converter:
         if sentence.is_converted:
             return sentence
         sentence.is_converted = True
+        recogniser, words = self._recogniser, sentence.words
         # A lattice that is read back from a file has MWEs already, which hold to its words as they are.
-        if sentence.mwes or not sentence.words or self._recogniser.is_plain(sentence):
+        if sentence.mwes or not words or (sentence.format == "text" and self._analyses_text):
             return sentence
-        schemes = [scheme for scheme in self._recogniser.schemes(sentence) if scheme.rules or scheme.splits]
-        lacks_relations = falls_back and self._recogniser.lack_relations(sentence.words)
-        if not (schemes or lacks_relations):
+        if recogniser.is_plain(words):
+            return sentence
+        schemes = recogniser.schemes(words)
+        lacks_relations = falls_back and recogniser.lack_relations(words)
+        lacks_tags = falls_back and recogniser.lack_parts_of_speech(words)
+        if not (lacks_relations or lacks_tags or any(scheme.rules for scheme in schemes)):
             return sentence
         draft = Draft(sentence)
+        if lacks_tags:
+            self._warn_of_tags(sentence)
+            self._guesser.add_tags(draft, recogniser.untagged(words))
         if lacks_relations:
             self._warn_of_relations(sentence)
-            draft.set_tree_aside()
+            draft.set_tree_aside(recogniser.is_known_relation)
         for scheme in schemes:
             self._rewriter(scheme).rewrite(draft)
-        return draft.finished(lambda label: any(label in scheme.labels for scheme in schemes))
+        return draft.finished(lambda label: not lacks_relations and any(label in each.labels for each in schemes))
 
     def _rewriter(self, scheme: Scheme) -> Rewriter:
         """A scheme is compiled when it is first met, since most runs meet none."""
         if scheme.name not in self._rewriters:
-            self._rewriters[scheme.name] = Rewriter(scheme)
+            self._rewriters[scheme.name] = Rewriter(scheme, self._splitter, self._guesser)
         return self._rewriters[scheme.name]
+
+    def _warn_of_tags(self, sentence: Sentence) -> None:
+        if unknown := self._recogniser.unknown_tags(sentence.words):
+            hint = f"It has {_listed(unknown)}. To use such tags, map them with `TAG` lines in a lexicon of your own."
+        elif sentence.format == "parsemetsv":
+            hint = "Its words have no lemmas or tags. Name their CoNLL-U file with `--analyses`."
+        else:
+            hint = "Its words have no tags. Tagged text gives better results."
+        self._say(_GUESSED_TAGS if self._guesser.has_tags else _UNKNOWN_TAGS, sentence, hint)
 
     def _warn_of_relations(self, sentence: Sentence) -> None:
         unknown = self._recogniser.unknown_relations(sentence.words)

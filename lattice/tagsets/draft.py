@@ -20,11 +20,19 @@ class DraftWord:
     form: str
     readings: list[Derived]
     original: Word
+    clitics: int = 0  # how many of the next words were joined to it, as long as its form follows from theirs
+    joined_form: str = ""  # its form with those words
 
 
 def relation_of(reading: Reading) -> str:
     """Return the tag that holds a reading's relation, or an empty string if it has none."""
     return next((tag for tag in reversed(reading.tags) if tag.startswith(RELATION)), "")
+
+
+def with_relation(reading: Reading, relation: str) -> Reading:
+    """Return the reading with this relation in the place of its own, or with none for an empty string."""
+    old = relation_of(reading)
+    return reading._replace(tags=(*[tag for tag in reading.tags if tag != old], *[relation] * bool(relation)))
 
 
 class Draft:
@@ -42,10 +50,16 @@ class Draft:
     def replace_words(self, words: Iterable[DraftWord]) -> None:
         """Put other words in the place of the present ones, in a sentence that has no tree."""
         self.words = list(words)
-        self.set_tree_aside()
-
-    def set_tree_aside(self) -> None:
         self.heads = [None] * len(self.words)
+
+    def set_tree_aside(self, is_misleading: Callable[[str], bool]) -> None:
+        """Take away the heads, and those relations by which rules would believe that there is a tree."""
+        self.heads = [None] * len(self.words)
+        for word in self.words:
+            word.readings = [
+                (with_relation(reading, "") if is_misleading(relation_of(reading)) else reading, index)
+                for reading, index in word.readings
+            ]
 
     def finished(self, is_kept: Callable[[str], bool]) -> Sentence:
         """Return the converted sentence. A word keeps its old relation beside its new one, where `is_kept` says so."""
@@ -68,6 +82,7 @@ class Draft:
                     original.static,
                     row=original.row,
                     tokens=original.tokens,
+                    span=original.span,
                     original=original,
                     origins=origins,
                     is_piece=not (is_first and is_last),
@@ -80,6 +95,7 @@ class Draft:
             self.sentence,
             words=words,
             inventory=inventory if is_simple and self.sentence.inventory is not None else None,
+            coreference=self.sentence.coreference if len(words) == len(self.sentence.words) else None,
             # Rules would take a word's two relations for mapping tags, and make a reading of each.
             mappings=self.sentence.mappings and not self.has_heads,
         )

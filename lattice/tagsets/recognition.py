@@ -7,13 +7,13 @@ among processes.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from operator import or_
 
 from ..lexicon.tagset import Tagset
 from ..memo import Memo
-from ..model.sentence import Reading, Sentence, Word
+from ..model.sentence import Reading, Word
 from .tagset_file import RELATION, Declarations, Scheme
 
 # What the tags of one reading show. The bits above these stand for the schemes whose labels are among the tags.
@@ -30,67 +30,70 @@ class Recogniser:
         self._tagset = tagset
         self._schemes = list(declared.schemes.values())
         self._signs: Memo[tuple[str, ...], int] = Memo(self._signs_of)
-        self._is_known: Memo[str, bool] = Memo(self._knows)
+        self._signs_of_tag: Memo[str, int] = Memo(self._tag_signs)
+        self.is_known_relation = Memo(self._knows).__getitem__
 
-    def is_plain(self, sentence: Sentence) -> bool:
+    def is_plain(self, words: Sequence[Word]) -> bool:
         """Whether the pack knows every tag that matters, as in most sentences. This test is the quick one."""
-        signs = self._all_signs([word.readings[0] for word in sentence.words])
-        return signs == _RELATED or (signs == 0 and sentence.words[0].head is None)
+        signs = self._all_signs(words)
+        return signs == _RELATED or (signs == 0 and words[0].head is None)
 
-    def schemes(self, sentence: Sentence) -> list[Scheme]:
-        """Return those that have a label in the sentence. A part of speech counts only if the pack's own are lacking."""
-        readings = [word.readings[0] for word in sentence.words]
-        if not self.lack_parts_of_speech([(word.form, word.readings[0]) for word in sentence.words], 1):
-            readings = [Reading("", tuple([tag for tag in r.tags if tag.startswith(RELATION)])) for r in readings]
-        signs = self._all_signs(readings)
+    def schemes(self, words: Sequence[Word]) -> list[Scheme]:
+        """Return those that have a label among these words."""
+        signs = self._all_signs(words)
         return [scheme for number, scheme in enumerate(self._schemes) if signs & _FIRST_SCHEME << number]
 
-    def has_part_of_speech(self, reading: Reading) -> bool:
-        return any(not self._signs[level.tags] & _NO_POS for level in reading.levels())
+    def untagged(self, words: Sequence[Word]) -> list[int]:
+        """Return the positions of the words that have no part of speech that the pack knows."""
+        signs = self._signs
+        return [
+            position
+            for position, word in enumerate(words)
+            if signs[word.readings[0].tags] & _NO_POS
+            and all(signs[level.tags] & _NO_POS for reading in word.readings for level in reading.levels())
+        ]
 
-    def lack_parts_of_speech(self, words: Iterable[tuple[str, Reading]], fewest: int = _FEWEST) -> bool:
-        """Whether most of these words, each a form and a reading, have no part of speech that the pack knows.
-
-        Numbers, punctuation and the words that an analyser has marked as unknown to it tell nothing of the tagset.
-        """
-        telling = [r for form, r in words if not r.lemma.startswith("*") and any(map(str.isalpha, form))]
-        lacking = len([reading for reading in telling if not self.has_part_of_speech(reading)])
-        return lacking >= fewest and 2 * lacking > len(telling)
+    def lack_parts_of_speech(self, words: Sequence[Word]) -> bool:
+        """Whether most of these words have none that the pack knows."""
+        lacking = [at for at in self.untagged(words) if _is_telling(words[at])]
+        return len(lacking) >= _FEWEST and 2 * len(lacking) > sum(map(_is_telling, words))
 
     def lack_relations(self, words: Sequence[Word]) -> bool:
         """Whether these words have a tree whose relations are missing, or are unknown too often to be slips."""
         signs = [self._signs[word.readings[0].tags] for word in words if word.head is not None]
-        if not self._declared.relations or len(signs) <= _FEWEST:
+        if not self._declared.relations or len(signs) < _FEWEST:
             return False
         unknown = len([each for each in signs if each & _UNKNOWN_RELATION])
         is_unlabelled = not any(each & _RELATED for each in signs)
         return is_unlabelled or (unknown >= _FEWEST and unknown * _RELATION_SHARE >= len(signs))
 
-    def unknown_relations(self, words: Iterable[Word]) -> list[str]:
+    def unknown_tags(self, words: Sequence[Word]) -> list[str]:
+        """Return the first tag of the words that have no known part of speech, the most frequent first."""
+        firsts = [tag for at in self.untagged(words) if _is_telling(words[at]) for tag in words[at].readings[0].tags[:1]]
+        return [tag for tag, _ in Counter(firsts).most_common() if not tag.startswith(RELATION)]
+
+    def unknown_relations(self, words: Sequence[Word]) -> list[str]:
         """Return them, the most frequent first."""
         tags = [tag for word in words for tag in word.readings[0].tags if tag.startswith(RELATION)]
-        return [tag for tag, _ in Counter(tags).most_common() if not self._is_known[tag]]
+        return [tag for tag, _ in Counter(tags).most_common() if not self.is_known_relation(tag)]
 
-    def _all_signs(self, readings: list[Reading]) -> int:
-        return reduce(or_, map(self._signs.__getitem__, [reading.tags for reading in readings]), 0)
+    def _all_signs(self, words: Sequence[Word]) -> int:
+        signs = self._signs
+        return reduce(or_, {signs[word.readings[0].tags] for word in words}, 0)
 
     def _signs_of(self, tags: tuple[str, ...]) -> int:
-        signs = sum([_FIRST_SCHEME << n for n, scheme in enumerate(self._schemes) if self._is_sign(scheme, tags)])
-        if not self._has_part_of_speech(tags):
-            signs |= _NO_POS
-        if relations := [tag for tag in tags if tag.startswith(RELATION)]:
-            signs |= _RELATED if any(map(self._is_known.__getitem__, relations)) else _RELATED | _UNKNOWN_RELATION
-        return signs
-
-    def _is_sign(self, scheme: Scheme, tags: tuple[str, ...]) -> bool:
-        labels = scheme.labels.intersection(tags)
-        return any(label.startswith(RELATION) or not self._has_part_of_speech(tags) for label in labels)
-
-    def _has_part_of_speech(self, tags: tuple[str, ...]) -> bool:
+        """A label that is no relation counts only on a word without one of the pack's own parts of speech."""
         known = self._declared.parts_of_speech
-        if not (known and known.isdisjoint(tags)):
-            return True
-        return not known.isdisjoint(self._tagset.mapped_tags("x", Reading("y", tags)))
+        if not known.isdisjoint(tags):
+            return reduce(or_, [self._signs_of_tag[tag] for tag in tags if tag.startswith(RELATION)], 0)
+        is_mapped = not known or not known.isdisjoint(self._tagset.mapped_tags("x", Reading("y", tags)))
+        return reduce(or_, map(self._signs_of_tag.__getitem__, tags), 0 if is_mapped else _NO_POS)
+
+    def _tag_signs(self, tag: str) -> int:
+        signs = sum([_FIRST_SCHEME << number for number, scheme in enumerate(self._schemes) if tag in scheme.labels])
+        if tag.startswith(RELATION):
+            signs |= _RELATED if self.is_known_relation(tag) else _RELATED | _UNKNOWN_RELATION
+        return signs
 
     def _knows(self, relation: str) -> bool:
         """Whether it is declared, is a subtype of one that is, belongs to a scheme, or is named in a lexicon."""
@@ -100,3 +103,9 @@ class Recogniser:
         facts = self._tagset.own_facts
         is_named = facts("x", Reading("y", (relation,))) != facts("x", Reading("y"))
         return is_named or any(relation in scheme.labels for scheme in self._schemes)
+
+
+def _is_telling(word: Word) -> bool:
+    """Numbers, punctuation and the words that an analyser has marked as unknown to it tell nothing of the tagset."""
+    lemma, tags = word.readings[0][:2]
+    return any(map(str.isalpha, word.form)) and not lemma.startswith("*") and tags != ("?",)

@@ -12,7 +12,9 @@ from ..lexicon.relations import Move, Route, Syntax
 from ..lexicon.tagset import Tagset
 from ..memo import Memo
 from ..model.sentence import Reading, Sentence
-from .draft import Draft, relation_of
+from .draft import Draft, relation_of, with_relation
+from .guessing import Guesser
+from .splitting import Splitter, cut_hosts
 from .tagset_file import TREE_ACTIONS, Scheme
 
 
@@ -28,7 +30,9 @@ class Rule(NamedTuple):
 class Rewriter:
     """The rules of one scheme, compiled. Their conditions see the input's own tags, and not those of `TAG` lines."""
 
-    def __init__(self, scheme: Scheme) -> None:
+    def __init__(self, scheme: Scheme, splitter: Splitter, guesser: Guesser) -> None:
+        self._splitter = splitter
+        self._guesser = guesser
         self.tagset = tagset = Tagset()
         self.rules: list[Rule] = []
         self.routes: dict[str, list[Route]] = {}
@@ -47,10 +51,19 @@ class Rewriter:
         """Apply each rule in turn to the words, from left to right."""
         tree = _ChangingTree(draft, self)
         for number, rule in enumerate(self.rules):
-            if tree.wanted >> number & 1:
+            if not tree.wanted >> number & 1:
+                continue
+            if rule.action == "SPLIT":
+                if self._splitter.split(draft, tree.targets(rule, 1 << number)):
+                    tree = _ChangingTree(draft, self)
+            elif rule.action == "GUESS":
+                tree.look_again(*self._guesser.replace_readings(draft, tree.targets(rule, 1 << number)))
+            else:
                 for position, wanted in enumerate(tree.rules_at):
                     if wanted >> number & 1:
                         tree.apply(rule, 1 << number, position)
+                if rule.action == "FORM":
+                    tree.look_again(*cut_hosts(draft))
 
 
 class _ChangingTree(Syntax):
@@ -66,10 +79,14 @@ class _ChangingTree(Syntax):
         self.wanted = 0  # the rules whose conditions some word has met
         for position, head in enumerate(self.heads):
             self._dependents.setdefault(head, []).append(position)
-            self._look_again(position)
+        self.look_again(*range(self.size))
 
     def children(self, position: int) -> list[int]:
         return self._dependents.get(position, [])
+
+    def targets(self, rule: Rule, bit: int) -> list[int]:
+        """Return the positions of the words that the rule applies to. `bit` stands for it in `rules_at`."""
+        return [at for at, wanted in enumerate(self.rules_at) if wanted & bit and self._ends(rule, at)]
 
     def apply(self, rule: Rule, bit: int, position: int) -> None:
         if rule.action not in TREE_ACTIONS:
@@ -99,18 +116,21 @@ class _ChangingTree(Syntax):
         marked = list(zip(word.readings, map(rule.condition, self._facts[position]), strict=True))
         if rule.action == "HIDE":
             word.readings = [derived for derived, is_met in marked if not is_met] or word.readings
+        elif rule.action == "FORM":
+            lemma = next(reading.lemma for (reading, _), is_met in marked if is_met)
+            word.form, word.clitics = lemma if rule.arguments == ("-",) else rule.arguments[0], 0
         else:
             change = _CHANGES[rule.action]
             word.readings = [
                 (change(reading, rule.arguments, word.form) if is_met else reading, index)
                 for (reading, index), is_met in marked
             ]
-        self._look_again(position)
+        self.look_again(position)
 
     def _relabel(self, position: int, relation: str) -> None:
         word = self._draft.words[position]
-        word.readings = [(_with_relation(reading, relation), index) for reading, index in word.readings]
-        self._look_again(position)
+        word.readings = [(with_relation(reading, relation), index) for reading, index in word.readings]
+        self.look_again(position)
 
     def _attach(self, position: int, ends: list[int], relation: str) -> None:
         """Hang the word on the nearest of these that is not below it, as that would make a cycle."""
@@ -143,20 +163,14 @@ class _ChangingTree(Syntax):
         self._dependents.setdefault(head, []).append(position)
         self.heads[position] = head
 
-    def _look_again(self, position: int) -> None:
-        word = self._draft.words[position]
-        facts = self._facts[position] = [self._tagset.own_facts(word.form, reading) for reading, _ in word.readings]
-        self.rules_at[position] = reduce(or_, map(self._rewriter.rules_for.__getitem__, facts), 0)
-        self.wanted |= self.rules_at[position]
-
-
-def _with_relation(reading: Reading, relation: str) -> Reading:
-    old = relation_of(reading)
-    return reading._replace(tags=(*[tag for tag in reading.tags if tag != old], *[relation] * bool(relation)))
-
-
-def _with_tags(reading: Reading, tags: tuple[str, ...], form: str) -> Reading:
-    return reading._replace(tags=tuple(dict.fromkeys(reading.tags + tags)))
+    def look_again(self, *positions: int) -> None:
+        """Take note of what these words now are."""
+        own_facts, rules_for = self._tagset.own_facts, self._rewriter.rules_for
+        for position in positions:
+            word = self._draft.words[position]
+            facts = self._facts[position] = [own_facts(word.form, reading) for reading, _ in word.readings]
+            self.rules_at[position] = reduce(or_, map(rules_for.__getitem__, facts), 0)
+            self.wanted |= self.rules_at[position]
 
 
 def _retagged(reading: Reading, arguments: tuple[str, ...], form: str) -> Reading:
@@ -173,7 +187,6 @@ def _with_lemma(reading: Reading, arguments: tuple[str, ...], form: str) -> Read
 
 
 _CHANGES: dict[str, Callable[[Reading, tuple[str, ...], str], Reading]] = {
-    "TAG": _with_tags,
     "RETAG": _retagged,
     "LEMMA": _with_lemma,
 }

@@ -12,15 +12,17 @@ from ..parsing import Document, Language, Node, Token
 SUFFIX = ".tagset"
 RELATION = "@"  # opens the tag that holds a word's relation
 
-# For each action: the fewest and the most arguments that it takes, and a line that shows them.
+# For each action: how many arguments it takes, and a line that shows them.
 _ARGUMENTS = {
-    "RELABEL": (1, 1, "RELABEL @obj : @oa"),
-    "RAISE": (1, 1, "RAISE @case : @pobj"),
-    "ATTACH": (1, 1, "ATTACH @conj : @conj, up, up @conj"),
-    "TAG": (1, 99, "TAG VERB : vblex"),
-    "RETAG": (2, 2, "RETAG ADV ADJ : ADJD"),
-    "LEMMA": (1, 1, "LEMMA se : prn and ref"),
-    "HIDE": (0, 0, "HIDE : imp"),
+    "RELABEL": (1, "RELABEL @obj : @oa"),
+    "RAISE": (1, "RAISE @case : @pobj"),
+    "ATTACH": (1, "ATTACH @conj : @conj, up, up @conj"),
+    "RETAG": (2, "RETAG ADV ADJ : ADJD"),
+    "LEMMA": (1, "LEMMA se : prn and ref"),
+    "FORM": (1, "FORM les : det and def and pl"),
+    "HIDE": (0, "HIDE : imp"),
+    "GUESS": (0, "GUESS : <merged>"),
+    "SPLIT": (0, "SPLIT : not np"),
 }
 TREE_ACTIONS = ("RELABEL", "RAISE", "ATTACH")
 _STATEMENTS = ("POS", "RELATIONS", "SCHEME", "OFF", "INCLUDE")
@@ -40,7 +42,7 @@ _NAMES = {
 
 def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
     if "ACTION" in expected:
-        known = ["LABELS", "SPLIT", *_ARGUMENTS]
+        known = ["LABELS", *_ARGUMENTS]
         return f"a line of a scheme cannot start with `{word}`", suggestion(word, known, _one_of(known))
     if "_SCHEME" in expected:
         hint = f"{_one_of(_STATEMENTS)} The lines of a scheme are indented, under its SCHEME line."
@@ -62,7 +64,6 @@ class Scheme:
     name: str
     labels: set[str] = field(default_factory=set)  # the tags and relations by which it is recognised
     rules: list[tuple[Node, Document]] = field(default_factory=list)
-    splits: bool = False  # a token that holds several words is split into them
 
 
 @dataclass
@@ -95,8 +96,6 @@ def _extend(scheme: Scheme, parts: list[Node], document: Document) -> None:
     for line in parts[1:]:
         if line[0] == "labels":
             scheme.labels.update(_texts(line[1:]))
-        elif line[0] == "split":
-            scheme.splits = True
         else:
             _check_arguments(line[1], line[2][1:], document)
             scheme.rules.append((line, document))
@@ -114,9 +113,9 @@ def _turn_off(name: Token, schemes: dict[str, Scheme], document: Document) -> No
 
 
 def _check_arguments(action: Token, arguments: tuple[Token, ...], document: Document) -> None:
-    fewest, most, example = _ARGUMENTS[action[1]]
-    if not fewest <= len(arguments) <= most:
-        message = f"{action[1]} has too {'few' if len(arguments) < fewest else 'many'} names before its `:`"
+    count, example = _ARGUMENTS[action[1]]
+    if len(arguments) != count:
+        message = f"{action[1]} has too {'few' if len(arguments) < count else 'many'} names before its `:`"
         raise document.error(action, message, f"Write it as in `{example}`.")
     if action[1] in TREE_ACTIONS:
         _relations(arguments, document)

@@ -1,0 +1,56 @@
+"""Filling in, from the pack's embedded analyser, the tags and lemmas that the input does not give in a usable form."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..analysis.analyser import Analyser
+from ..model.sentence import Reading, fold
+from .draft import Draft, relation_of, with_relation
+
+
+class Guesser:
+    """It changes nothing if the pack's analyser has no tagger."""
+
+    def __init__(self, analyser: Analyser) -> None:
+        self._analyser = analyser
+
+    @property
+    def has_tags(self) -> bool:
+        return self._analyser.has_tags
+
+    def replace_readings(self, draft: Draft, positions: Sequence[int]) -> list[int]:
+        """Give these words the analyser's readings in the place of their own. Return the positions that changed."""
+        guesses = self._guesses(draft, positions)
+        for position, guessed in guesses.items():
+            word = draft.words[position]
+            relation, indexes = relation_of(word.readings[0][0]), dict.fromkeys([index for _, index in word.readings])
+            word.readings = [(with_relation(guess, relation), index) for guess in guessed for index in indexes]
+        return list(guesses)
+
+    def add_tags(self, draft: Draft, positions: Sequence[int]) -> None:
+        """Add the analyser's tags to the readings of these words. A reading with no lemma gets that too."""
+        for position, guessed in self._guesses(draft, positions).items():
+            word = draft.words[position]
+            word.readings = [(new, index) for old, index in word.readings for new in _completed(old, guessed)]
+
+    def _guesses(self, draft: Draft, positions: Sequence[int]) -> dict[int, tuple[Reading, ...]]:
+        if not (positions and self.has_tags):
+            return {}
+        readings = self._analyser.readings([word.form for word in draft.words])
+        return {position: readings[position] for position in positions}
+
+
+def _completed(reading: Reading, guessed: Sequence[Reading]) -> list[Reading]:
+    """A reading that has a lemma takes the tags of the best guess with that lemma, or else of the best of all."""
+    if reading.lemma not in ("", "_") and not (reading.lemma.startswith("*") and not reading.tags):
+        best = next((guess for guess in guessed if fold(guess.lemma) == fold(reading.lemma)), guessed[0])
+        guessed = [best._replace(lemma=reading.lemma, weight=0.0)]
+    return [
+        reading._replace(
+            lemma=guess.lemma,
+            tags=tuple(dict.fromkeys(guess.tags + reading.tags)),
+            weight=reading.weight + guess.weight,
+        )
+        for guess in guessed
+    ]

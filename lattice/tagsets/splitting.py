@@ -1,0 +1,110 @@
+"""Cutting into words the tokens that an analyser has joined: clitics, contractions and multiword units.
+
+In Apertium's notation, `dar<vblex>+se<prn># cuenta` has two parts, which a reader keeps as a reading and its
+subreading, and after the `#` an invariable end. It is the three words *dar*, *se* and *cuenta*.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..memo import Memo
+from ..model.sentence import Reading, fold
+from .draft import Derived, Draft, DraftWord
+
+HOST = "<host>"
+"""The tag of a word to which others were joined."""
+
+MERGED = "<merged>"
+"""The tag of a word of a multiword unit that has no analysis of its own."""
+
+
+class _Piece(NamedTuple):
+    """One word of a token, according to one of its readings."""
+
+    form: str
+    reading: Reading
+    clitics: int = 0
+
+
+class Splitter:
+    """`left_to_right` says that a reading is the first part of its token, and its deepest subreading the last."""
+
+    def __init__(self, left_to_right: bool) -> None:
+        self._left_to_right = left_to_right
+        self._pieces: Memo[tuple[str, Reading], list[_Piece]] = Memo(lambda key: self._pieces_of(*key))
+
+    def split(self, draft: Draft, positions: Sequence[int]) -> bool:
+        """Cut the tokens at these positions, and tell whether any was. A tree has no place for new words."""
+        joined = {at for at in positions if _is_joined(draft.words[at])}
+        if draft.has_heads or not joined:
+            return False
+        words = [self._words(word) if at in joined else [word] for at, word in enumerate(draft.words)]
+        draft.replace_words([word for own in words for word in own])
+        cut_hosts(draft)
+        return True
+
+    def _words(self, token: DraftWord) -> list[DraftWord]:
+        """Where its readings disagree on the number of words, those with the fewest decide."""
+        options = [(self._pieces[token.form, reading], index) for reading, index in token.readings]
+        fewest = min((pieces for pieces, _ in options), key=len)
+        words = []
+        for number, (form, _, clitics) in enumerate(fewest):
+            readings: list[Derived] = [(own[number].reading, at) for own, at in options if len(own) == len(fewest)]
+            words.append(DraftWord(form, readings, token.original, clitics, form))
+        return words
+
+    def _pieces_of(self, form: str, reading: Reading) -> list[_Piece]:
+        levels = list(reading.levels())[:: 1 if self._left_to_right else -1]
+        end = [word for level in levels for word in level.lemma.partition("# ")[2].split()]
+        parts = [Reading(level.lemma.partition("# ")[0], level.tags) for level in levels]
+        forms = form.split()
+        if end and len(forms) > len(end):
+            forms, end = forms[: -len(end)], forms[-len(end) :]
+        if not (pieces := _aligned(forms, parts)):
+            return [_Piece(form, reading)]
+        pieces[0] = pieces[0]._replace(reading=pieces[0].reading._replace(weight=reading.weight))
+        return pieces + [_Piece(word, Reading(fold(word), (MERGED,))) for word in end]
+
+
+def _is_joined(word: DraftWord) -> bool:
+    return " " in word.form or any(reading.sub or "# " in reading.lemma for reading, _ in word.readings)
+
+
+def _aligned(forms: list[str], parts: list[Reading]) -> list[_Piece]:
+    """Give each written word its part of the analysis. Parts that are left over were joined to the last word."""
+    readings: list[Reading] = []
+    for part in parts:
+        lemmas = part.lemma.split()
+        readings += [Reading(lemma, (*part.tags, MERGED)) for lemma in lemmas] if len(lemmas) > 1 else [part]
+    if len(readings) < len(forms) or (len(parts) == 1 and len(readings) > len(forms)):
+        tags = (*parts[0].tags, *[MERGED] * (len(forms) > 1))
+        return [_Piece(form, Reading(fold(form), tags)) for form in forms] if len(forms) > 1 else []
+    pieces = [_Piece(form, reading) for form, reading in zip(forms, readings, strict=False)]
+    if pieces and (clitics := readings[len(forms) :]):
+        form, host, _ = pieces.pop()
+        pieces.append(_Piece(form, host._replace(tags=(*host.tags, HOST)), len(clitics)))
+        pieces += [_Piece(clitic.lemma, clitic) for clitic in clitics]
+    return pieces
+
+
+def cut_hosts(draft: Draft) -> list[int]:
+    """Take from each host's form the forms that its clitics now have. Return the positions that were looked at.
+
+    Where hyphens part the words, they tell the forms. A host that does not end in its clitics keeps the whole form.
+    """
+    changed: list[int] = []
+    for position, host in enumerate(draft.words):
+        if host.clitics:
+            words = draft.words[position : position + host.clitics + 1]
+            forms = host.joined_form.rsplit("-", host.clitics)
+            if len(forms) == len(words) and all(forms):
+                for word, form in zip(words, forms, strict=True):
+                    word.form = form
+            else:
+                ending = fold("".join([word.form for word in words[1:]]))
+                has_ending = bool(ending) and fold(host.joined_form[1:]).replace("’", "'").endswith(ending)
+                host.form = host.joined_form[: -len(ending)] if has_ending else host.joined_form
+            changed += range(position, position + len(words))
+    return changed
