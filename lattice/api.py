@@ -143,7 +143,9 @@ class Pack:
 
     def __init__(self, loaded: Loaded) -> None:
         self._loaded = loaded
-        self._pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights, analyser=loaded.analyser, converter=loaded.converter)
+        self._pipeline = Pipeline(
+            loaded.lexicon, loaded.grammar, loaded.weights, analyser=loaded.analyser, converter=loaded.converter
+        )
 
     def run(
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None

@@ -68,7 +68,13 @@ class Run:
                 loaded = load_files(job.files)
         self.job = job
         self.pipeline = Pipeline(
-            loaded.lexicon, loaded.grammar, loaded.weights, job.trace, job.pass_malformed, loaded.analyser, loaded.converter
+            loaded.lexicon,
+            loaded.grammar,
+            loaded.weights,
+            job.trace,
+            job.pass_malformed,
+            loaded.analyser,
+            loaded.converter,
         )
 
     def __reduce__(self) -> tuple[type[Run], tuple[Job]]:

@@ -68,7 +68,9 @@ def prepare(drafts: Sequence[Draft], analyser: Answers | None, loaded: Loaded) -
     for draft, words, text in zip(drafts, glossed, texts, strict=True):
         answer = answers.get(text, [])
         glosses = [Token(each.word.form, each.word.readings) for each in answer]
-        prepared.append(_prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses, loaded.converter))
+        prepared.append(
+            _prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses, loaded.converter)
+        )
     return prepared
 
 
@@ -119,7 +121,9 @@ def _merged(tokens: Sequence[Token], answer: list[Analysed]) -> list[Token]:
     return words
 
 
-def _prepared(tokens: list[Token], place: Place, options: Options, glosses: list[Token], converter: Converter | None) -> Prepared:
+def _prepared(
+    tokens: list[Token], place: Place, options: Options, glosses: list[Token], converter: Converter | None
+) -> Prepared:
     """Sentences end where they would in a stream. A text with a tree is one sentence, as in CoNLL-U."""
     cutter, has_tree = Cutter(place.file, "", options), any(token.head is not None for token in tokens)
     for number, (form, readings, head, *_) in enumerate(tokens, 1):

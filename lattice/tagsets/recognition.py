@@ -69,7 +69,9 @@ class Recogniser:
 
     def unknown_tags(self, words: Sequence[Word]) -> list[str]:
         """Return the first tag of the words that have no known part of speech, the most frequent first."""
-        firsts = [tag for at in self.untagged(words) if _is_telling(words[at]) for tag in words[at].readings[0].tags[:1]]
+        firsts = [
+            tag for at in self.untagged(words) if _is_telling(words[at]) for tag in words[at].readings[0].tags[:1]
+        ]
         return [tag for tag, _ in Counter(firsts).most_common() if not tag.startswith(RELATION)]
 
     def unknown_relations(self, words: Sequence[Word]) -> list[str]:
