@@ -2,34 +2,21 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from ..formats.surface import Token, surface_of
 from ..model.sentence import Sentence
 
-_RANGE = re.compile(r"^([0-9]+)-([0-9]+)\t([^\t]+)\t", re.MULTILINE)
 _CONTEXT = 7  # tokens on either side, in a concordance
-
-
-class Token(NamedTuple):
-    form: str
-    positions: range  # of its words
 
 
 class Text:
     def __init__(self, sentence: Sentence) -> None:
         self._sentence = sentence
-        self.tokens: list[Token] = []
-        self._token_of: list[int] = []  # for each word
-        words, has_ranges = sentence.words, sentence.format in ("conllu", "cupt")
-        while (at := len(self._token_of)) < len(words):
-            found = has_ranges and _RANGE.search(words[at - 1].after if at else sentence.before)
-            size = min(max(int(found[2]) - int(found[1]), 0) + 1, len(words) - at) if found else 1
-            form = unicodedata.normalize("NFC", found[3] if found else words[at].form)
-            self._token_of += [len(self.tokens)] * size
-            self.tokens.append(Token(form, range(at, at + size)))
+        tokens = surface_of(sentence).tokens()
+        self.tokens = [Token(unicodedata.normalize("NFC", form), positions) for form, positions in tokens]
+        self._token_of = [number for number, token in enumerate(tokens) for _ in token.positions]  # for each word
 
     def over(self, positions: Iterable[int]) -> list[Token]:
         return [self.tokens[number] for number in dict.fromkeys([self._token_of[at] for at in positions])]

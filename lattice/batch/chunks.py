@@ -55,7 +55,7 @@ def chunks(sources: Iterable[Source], job: Job, options: Options) -> Iterator[Ch
         except LatticeError as error:
             yield Rest(Source(source.name, _failing(error)), target, opens, False)
             return
-        target = target or (format if has_text else None)
+        target = target or (formats.default_output(format) if has_text else None)
         if isinstance(source, Accompanied):
             yield Rest(source, target, opens, False, "it is aligned with its analyses from start to end")
         elif has_text:

@@ -54,7 +54,7 @@ def _output_names(folder: str, inputs: Inputs, job: Job) -> dict[str, tuple[str,
     names: dict[str, tuple[str, str | None]] = {}
     for path, analyses in inputs:
         name = re.sub(r"(?i)(?<=.)\.gz$", "", os.path.basename(path))
-        name = f"{os.path.splitext(name)[0]}.{job.target}" if job.target else name
+        name = f"{os.path.splitext(name)[0]}.{'txt' if job.target == 'text' else job.target}" if job.target else name
         output = os.path.join(folder, name)
         if name in names:
             message = f"`{names[name][0]}` and `{path}` would both be written to `{output}`"

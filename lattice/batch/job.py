@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import contextlib
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
 from ..errors import LatticeWarning, Place, warn
+from ..formats import default_output
+from ..formats.display import display_for
 from ..formats.malformed import Malformed
 from ..formats.output import Written, destination, joined, spelt
-from ..model.sentence import Sentence
+from ..model.lattice import Lattice
 from ..pack_files import Files, Loaded, load_files
-from ..pipeline import Pipeline, decode, selection
+from ..pipeline import Pipeline, Shown, decode, selection
 from ..sources import Source
 from .turns import ahead
 
@@ -38,7 +41,7 @@ class Tally:
     """What has been written so far."""
 
     def __init__(self) -> None:
-        self.sentences = self.words = self.mwes = self.malformed = 0
+        self.sentences = self.words = self.mwes = self.malformed = self.hidden = 0
         self.watcher: Callable[[], None] | None = None
 
     def counted(self, sentences: Iterable[Written]) -> Iterator[Written]:
@@ -47,6 +50,7 @@ class Tally:
             self.words += written.words
             self.mwes += written.mwes
             self.malformed += written.malformed
+            self.hidden += written.hidden
             if self.watcher:
                 self.watcher()
             yield written
@@ -56,6 +60,23 @@ class Tally:
         self.words += other.words
         self.mwes += other.mwes
         self.malformed += other.malformed
+        self.hidden += other.hidden
+
+
+class _CountingFilter:
+    """Tells which categories are written, and counts the MWEs that it refuses."""
+
+    def __init__(self, shown: Shown) -> None:
+        self._shown = shown
+        self._refused = 0
+
+    def __call__(self, category: str) -> bool:
+        self._refused += not (is_shown := self._shown(category))
+        return is_shown
+
+    def take_count(self) -> int:
+        count, self._refused = self._refused, 0
+        return count
 
 
 class Run:
@@ -84,36 +105,49 @@ class Run:
         self, sources: Sequence[Source], path: str | None, tally: Tally, processes: int = 1, flush: bool = False
     ) -> None:
         """With `flush`, each answer goes out at once."""
-        if processes == 1:
-            return self._write(self.written(sources, self.job.target), path, tally, flush)
-        from .parallel import shared_out
-
-        with shared_out(self, sources, processes, flush) as sentences:
-            self._write(sentences, path, tally, flush)
-
-    def _write(self, sentences: Iterable[Written], path: str | None, tally: Tally, flush: bool) -> None:
-        with destination(path) as output:
-            for text in joined(tally.counted(sentences)):
+        target = self.job.target or (default_output(self.job.source) if self.job.source else None)
+        display = display_for(tuple([source.name for source in sources]), path)
+        with self.results(sources, processes, flush) as sentences, destination(path) as output:
+            for text in joined(tally.counted(sentences), target, display, by_request=flush):
                 output.write(text.encode())
                 if flush:
                     output.flush()
 
+    def results(
+        self, sources: Sequence[Source], processes: int, flush: bool = False
+    ) -> contextlib.AbstractContextManager[Iterator[Written]]:
+        """The sentences of a whole run, in order. Any workers last as long as the context."""
+        if processes == 1:
+            return contextlib.nullcontext(self.written(sources, self.job.target))
+        from .parallel import shared_out
+
+        return shared_out(self, sources, processes, flush)
+
     def written(self, sources: Iterable[Source], target: str | None, opens: bool = True) -> Iterator[Written]:
         """`opens` says that these sources are the start of the run's input."""
-        return spelt(self._results(sources, target, opens), target, self.pipeline.options, self.job.merge)
+        job, options, shown = self.job, self.pipeline.options, None
+        for number, lattice in enumerate(self._lattices(sources, opens)):
+            if number == 0:
+                target = target or default_output(lattice.sentence.format)
+                shown = selection(job.categories, self.pipeline.lexicon, target)
+                if shown and job.categories is None:  # the user did not ask to leave these out, and so is told
+                    shown = _CountingFilter(shown)
+            assert target is not None
+            written = spelt(decode(lattice, job.keep_ambiguous, shown, job.n_best), target, options, job.merge)
+            hidden = isinstance(shown, _CountingFilter) and shown.take_count()
+            yield written._replace(hidden=hidden) if hidden else written
 
-    def _results(self, sources: Iterable[Source], target: str | None, opens: bool) -> Iterator[Sentence]:
-        job, pipeline, shown = self.job, self.pipeline, None
+    def _lattices(self, sources: Iterable[Source], opens: bool) -> Iterator[Lattice]:
+        job, pipeline = self.job, self.pipeline
         lattices = map(pipeline.expand, ahead(pipeline.read(sources, job.source), lambda sentence: sentence))
         for number, lattice in enumerate(ahead(pipeline.disambiguate(ahead(lattices, _SENTENCE)), _SENTENCE)):
             sentence = lattice.sentence
-            if number == 0:
-                shown = selection(job.categories, pipeline.lexicon, target or sentence.format)
-                if opens and job.needs_analyses and sentence.format == "parsemetsv":
+            if number == 0 and opens:
+                if job.needs_analyses and sentence.format == "parsemetsv":
                     message = "these words have no lemmas or tags, so the pack will find few MWEs"
                     warn(message, Place(sentence.file), "Name their CoNLL-U file with `--analyses`.")
-                if opens and pipeline.analyser and sentence.words:
+                if pipeline.analyser and sentence.words:
                     pipeline.analyser.warn_if_unsuited(sentence)
             if isinstance(sentence, Malformed) and (fault := sentence.fault):
                 warn(f"{fault.message}; the sentence passes untouched", fault.place, fault.hint)
-            yield decode(lattice, job.keep_ambiguous, shown, job.n_best)
+            yield lattice

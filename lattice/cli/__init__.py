@@ -19,10 +19,12 @@ from ..errors import LatticeError, LatticeWarning, Once
 from ..version import __version__
 from .placeholders import refuse_empty_names
 
-_COMMANDS = ("run", "eval", "explain", "test", "check", "learn", "lexicon", "inflect", "acquire", "completion")
+_COMMANDS = ("run", "count", "eval", "explain", "test", "check", "learn", "lexicon", "inflect", "acquire", "completion")
 _EXAMPLES = """examples:
+  lattice run --lang en notes.txt
   lattice run --lang eu text.conllu
   lattice run --lang fr -j 4 corpus.conllu.gz -o found.conllu
+  lattice count --lang en letters/ -o expressions.html
   lattice explain --lang eu text.conllu --sentence 3
   lattice COMMAND --help"""
 
@@ -61,7 +63,7 @@ def _terminate(*_: object) -> NoReturn:
 def _parser(names: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lattice",
-        description="Find multiword expressions in analysed text.",
+        description="Find multiword expressions in plain or analysed text.",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,

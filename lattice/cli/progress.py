@@ -26,6 +26,7 @@ class Progress:
         self.tally = Tally()
         self.failed = 0
         self._files = self._skipped = 0
+        self._quiet = quiet
         self._visible = not quiet and sys.stderr.isatty()
         self._began = time.monotonic()
         self._due = self._began + _PATIENCE
@@ -50,6 +51,9 @@ class Progress:
             print(f"lattice: {self.failed:,} of {counted(self._files, 'file')} failed", file=sys.stderr)
         if self._visible:
             print(self._summary(), file=sys.stderr)
+        if self.tally.hidden and not self._quiet:  # a log needs this too, since the output does not show what it lacks
+            hidden = counted(self.tally.hidden, "MWE that is not verbal was", "MWEs that are not verbal were")
+            print(f"note: {hidden} left out; `--categories all` writes every MWE", file=sys.stderr)
 
     def follow(self, sources: Sequence[Source], into_terminal: bool) -> None:
         """By the bytes read. Results that go to the terminal would tear a bar apart."""

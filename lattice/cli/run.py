@@ -5,13 +5,16 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+from collections.abc import Callable
 from contextlib import closing
 
 from .. import formats
 from ..batch.job import Job, Run
 from ..batch.pack import paths_of
-from ..errors import LatticeError
+from ..errors import LatticeError, Place
+from ..formats.output import suffix_format
 from ..pack_files import load_files
+from ..sources import Accompanied, Source
 from .options import check_unread, corpora, describe_pack, describe_source, pack_files, paired, shown
 from .progress import Progress
 
@@ -31,7 +34,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("files", nargs="*", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
     describe_pack(parser)
     describe_source(parser)
-    add("--to", metavar="F", help=f"{', '.join(formats.FORMATS)} (default: the input's)")
+    add("--to", metavar="F", help=f"{', '.join(formats.WRITABLE)} (default: the input's; for text, table)")
     add("--categories", metavar="A,B", help="write only the MWEs of these categories, or `all`")
     add("--keep-ambiguous", action="store_true", help="write the whole lattice, not its best path")
     add("--merge", action="store_true", help="write a contiguous MWE as one token, unless its entry says `parse apart`")
@@ -43,15 +46,24 @@ def describe(parser: argparse.ArgumentParser) -> None:
     where("-o", "--output", metavar="FILE", help="write here, not to standard output")
     where("--output-dir", metavar="DIR", help="write one file here for each input, and skip those that are finished")
     large = parser.add_argument_group("large corpora")
-    large.add_argument("--pass-malformed", action="store_true", help="copy a malformed sentence, warn, and go on")
+    describe_malformed(large.add_argument, "copy a malformed sentence, warn, and go on")
     who = large.add_mutually_exclusive_group().add_argument
-    who("-j", "--jobs", type=int, default=1, metavar="N", help="work in N processes; 0 for one a core")
+    describe_jobs(who)
     who("--scheduler", metavar="ADDRESS", help="hand the files to this Dask scheduler; needs `--output-dir`")
+
+
+def describe_malformed(add: Callable[..., object], meaning: str) -> None:
+    add("--pass-malformed", action="store_true", help=meaning)
+
+
+def describe_jobs(add: Callable[..., object]) -> None:
+    add("-j", "--jobs", type=int, default=1, metavar="N", help="work in N processes; 0 for one a core")
 
 
 def execute(options: argparse.Namespace) -> int:
     target = _target_format(options)
-    _check_scale(options)
+    check_batch(options)
+    _check_scheduler(options)
     if not options.files and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
     loaded = load_files(pack_files(options, needed=False))
@@ -69,16 +81,17 @@ def execute(options: argparse.Namespace) -> int:
         options.pass_malformed,
         needs_analyses=bool(options.lang and not options.analyses),
     )
-    run, paths, processes = Run(job, loaded), options.files or ["-"], options.jobs or _cores()
+    paths, processes = options.files or ["-"], processes_of(options)
     with Progress(options.quiet or options.null_flush) as progress:
         if options.output_dir is None:
             sources = corpora(paths, options)
+            run = Run(job._replace(target=_target_for_file(options, target, paths, sources)), loaded)
             progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
             run.write(sources, options.output, progress.tally, processes, options.null_flush)
         else:
             from ..batch.folder import fill
 
-            inputs = paired(paths, options.analyses)
+            run, inputs = Run(job, loaded), paired(paths, options.analyses)
             progress.follow_files(len(inputs))
             with closing(fill(options.output_dir, inputs, run, processes, options.scheduler)) as outcomes:
                 for outcome in outcomes:
@@ -86,26 +99,67 @@ def execute(options: argparse.Namespace) -> int:
     return 2 if progress.failed else 0
 
 
+def processes_of(options: argparse.Namespace) -> int:
+    return int(options.jobs) or _cores()
+
+
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _check_scale(options: argparse.Namespace) -> None:
+def check_batch(options: argparse.Namespace) -> None:
+    """Check `-j` and `--pass-malformed`."""
     if not 0 <= options.jobs <= _MOST_PROCESSES:
         raise LatticeError(f"`-j` takes a number of processes up to {_MOST_PROCESSES}, or 0 for one a core")
-    if options.scheduler is not None and not (options.scheduler.strip() and options.output_dir):
-        hint = "Write `--scheduler tcp://HOST:PORT --output-dir DIR`."
-        raise LatticeError("`--scheduler` needs an address, and a folder for the output", hint=hint)
     if options.pass_malformed and options.analyses:
         hint = "Mend the files, or give their analysed text as the input."
         raise LatticeError("`--pass-malformed` would put a corpus and its `--analyses` out of step", hint=hint)
 
 
+def _check_scheduler(options: argparse.Namespace) -> None:
+    if options.scheduler is not None and not (options.scheduler.strip() and options.output_dir):
+        hint = "Write `--scheduler tcp://HOST:PORT --output-dir DIR`."
+        raise LatticeError("`--scheduler` needs an address, and a folder for the output", hint=hint)
+
+
+def _target_for_file(
+    options: argparse.Namespace, target: str | None, paths: list[str], sources: list[Source]
+) -> str | None:
+    """Return the format to write after `-o`, having checked that no text is lost if that file is an input.
+
+    Plain text has no output format of its own, so there the name of the file may choose one.
+    """
+    if options.output in (None, "-"):
+        return target
+
+    def is_text(source: Source) -> bool:
+        return not isinstance(source, Accompanied) and (options.source or formats.detect(source)) == "text"
+
+    if target is None and is_text(sources[0]):
+        target = suffix_format(options.output) or formats.default_output("text")
+    replaced = [source for path, source in zip(paths, sources, strict=True) if _is_same_file(path, options.output)]
+    is_read = replaced or any(_is_same_file(path, options.output) for path in options.analyses)
+    if (is_read and target in formats.PRESENTERS) or any(map(is_text, replaced)):
+        message = "this file is the input, and what it holds would be lost under the output"
+        raise LatticeError(message, Place(options.output), "Choose another name after `-o`.")
+    return target
+
+
+def _is_same_file(path: str, output: str) -> bool:
+    """`-` is whichever file the shell has given as standard input."""
+    try:
+        return os.path.isfile(output) and os.path.samestat(
+            os.stat(sys.stdin.fileno() if path == "-" else path), os.stat(output)
+        )
+    except (OSError, ValueError):
+        return False
+
+
 def _target_format(options: argparse.Namespace) -> str | None:
     if options.source is not None:
-        formats.named(options.source, readable=True)
+        formats.check_name(options.source, readable=True)
     if options.to is not None:
-        formats.named(options.to)
+        formats.check_name(options.to)
     if options.merge and (options.keep_ambiguous or options.trace or options.n_best or options.to == "dot"):
         raise LatticeError("`--merge` rewrites the best path, so it cannot show a lattice, a trace or other paths")
     if options.n_best is None:

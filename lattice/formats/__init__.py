@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import LatticeError, Place, suggestion, warn
 from ..model.sentence import Sentence
@@ -14,6 +14,10 @@ from . import conllu_reader, conllu_writer, parsemetsv_reader
 from .detection import detect as detect
 from .malformed import Malformed, as_comments
 from .options import Options
+
+if TYPE_CHECKING:
+    from .display import Display
+    from .passages import Passage
 
 
 class Format(NamedTuple):
@@ -25,9 +29,16 @@ class Format(NamedTuple):
     separator: str = ""  # must end one file's text before another's begins
 
 
+class Presenter(NamedTuple):
+    """A format for people. Its writer takes all the sentences of a run in turn, each as a passage."""
+
+    passage: Callable[[Sentence], Passage]
+    write: Callable[[Iterable[Passage], Display], Iterator[str]]
+
+
 def _late(name: str) -> Callable[..., Any]:
     """A function whose module is imported at its first call, since a run seldom needs more than one format."""
-    module, function = name.split(".")
+    module, _, function = name.rpartition(".")
     found = cache(lambda: getattr(import_module(f".{module}", __name__), function))
     return lambda *arguments: found()(*arguments)
 
@@ -55,16 +66,32 @@ FORMATS = {
     "text": Format(_late("text.read"), _late("text.write"), str, _late("cuts.between_sentences")),
     "dot": Format(None, _late("dot.write"), partial(as_comments, "// ")),
 }
+PRESENTERS = {
+    "table": Presenter(_late("passages.passage_if_found"), _late("table_writer.write")),
+    "csv": Presenter(_late("passages.passage_if_found"), _late("csv_writer.write")),
+    "html": Presenter(_late("passages.passage_of"), _late("page.writer.write")),
+    "text": Presenter(_late("passages.passage_of"), _late("text_writer.write")),
+}
+WRITABLE = list(FORMATS | PRESENTERS)
 READABLE = [name for name, format in FORMATS.items() if format.read]
 TABULAR = ("conllu", "cupt", "parsemetsv")  # a word a line, and a blank line after each sentence
 
 
 def named(name: str, readable: bool = False) -> Format:
-    known = READABLE if readable else list(FORMATS)
+    check_name(name, readable)
+    return FORMATS[name]
+
+
+def check_name(name: str, readable: bool = False) -> None:
+    known = READABLE if readable else WRITABLE
     if name not in known:
         hint = f"{suggestion(name, known)} The formats are {', '.join(known)}.".strip()
         raise LatticeError(f"`{name}` is not a format that can be {'read' if readable else 'written'}", hint=hint)
-    return FORMATS[name]
+
+
+def default_output(input_format: str) -> str:
+    """Return the format that is written if none is asked for: that of the input, but a table for plain text."""
+    return "table" if input_format == "text" else input_format or "jsonl"
 
 
 def read(source: Source, format: str | None, options: Options) -> Iterator[Sentence]:

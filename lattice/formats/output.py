@@ -8,13 +8,18 @@ import re
 import stat
 import sys
 from collections.abc import Collection, Iterable, Iterator
-from typing import BinaryIO, NamedTuple, cast
+from itertools import chain, islice
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, cast
 
 from ..errors import LatticeError, Place
 from ..model.sentence import Sentence
-from . import FORMATS, named
+from . import FORMATS, PRESENTERS, WRITABLE, check_name, default_output
+from .display import Display
 from .malformed import Malformed
 from .options import Options
+
+if TYPE_CHECKING:
+    from .passages import Passage
 
 _INVISIBLE = str.maketrans("", "", " \t\r")
 
@@ -29,38 +34,58 @@ class Written(NamedTuple):
     words: int
     mwes: int
     malformed: bool
+    passage: Passage | None = None  # in the place of `text`, for a format whose writer must see all the sentences
+    hidden: int = 0  # the MWEs that were left out because the format has no place for their categories
 
 
 def render(sentences: Iterable[Sentence], format: str | None, options: Options, merge: bool = False) -> Iterator[str]:
-    return joined(spelt(sentences, format, options, merge))
+    """Return the pieces of a whole output, in the format that suits the first sentence unless another is named."""
+    rest = iter(sentences)
+    first = list(islice(rest, 1))
+    format = format or default_output(first[0].format if first else "")
+    check_name(format)
+    written = (spelt(sentence, format, options, merge) for sentence in chain(first, rest))
+    return joined(written, format, Display())
 
 
-def spelt(sentences: Iterable[Sentence], format: str | None, options: Options, merge: bool) -> Iterator[Written]:
-    """The text of each sentence, in the first one's format unless another is named."""
-    writer = None
-    for sentence in sentences:
-        format = format or sentence.format or "jsonl"
-        writer, native = writer or named(format), sentence.format == format
-        if malformed := isinstance(sentence, Malformed):
-            text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))
-        elif merge:
-            from .merging import merged
+def spelt(sentence: Sentence, format: str, options: Options, merge: bool) -> Written:
+    counts = len(sentence.words), len(sentence.mwes), (malformed := isinstance(sentence, Malformed))
+    if presenter := PRESENTERS.get(format):
+        return Written("", format, "", sentence.file, *counts, presenter.passage(sentence))
+    writer, native = FORMATS[format], sentence.format == format
+    if malformed:
+        text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))
+    elif merge:
+        from .merging import merged
 
-            # The stages that read the Apertium stream would take a label for a tag.
-            text = writer.write(merged(sentence, options, format != "apertium"), options)
-        else:
-            text = writer.write(sentence, options)
-        if sentence.ends_in_null and not text.endswith("\0"):
-            text += "\0"
-        opening = sentence.bom if native else writer.header
-        yield Written(text, format, opening, sentence.file, len(sentence.words), len(sentence.mwes), malformed)
+        # The stages that read the Apertium stream would take a label for a tag.
+        text = writer.write(merged(sentence, options, format != "apertium"), options)
+    else:
+        text = writer.write(sentence, options)
+    if sentence.ends_in_null and not text.endswith("\0"):
+        text += "\0"
+    return Written(text, format, sentence.bom if native else writer.header, sentence.file, *counts)
 
 
-def joined(sentences: Iterable[Written]) -> Iterator[str]:
+def joined(
+    sentences: Iterable[Written], format: str | None, display: Display, by_request: bool = False
+) -> Iterator[str]:
+    """Return the pieces of the whole output. `format` is for an input with no sentence, which still gets a page."""
+    rest = iter(sentences)
+    if first := next(rest, None):
+        format, rest = first.format, chain([first], rest)
+    if format is None or format not in PRESENTERS:
+        return _one_after_another(rest)
+    from .presenting import presented
+
+    return presented((written.passage for written in rest if written.passage), format, display, by_request)
+
+
+def _one_after_another(sentences: Iterable[Written]) -> Iterator[str]:
     """One header, and between two files whatever keeps their sentences apart."""
     last_file = None
     tail = None  # how the text so far ends
-    for text, format, opening, file, _, _, _ in sentences:
+    for text, format, opening, file, _, _, _, _, _ in sentences:
         writer = FORMATS[format]
         if tail is not None and file != last_file and writer.header and text.startswith(writer.header[:-1]):
             text = text.partition("\n")[2]  # the output has a header already
@@ -72,6 +97,12 @@ def joined(sentences: Iterable[Written]) -> Iterator[str]:
             text = "\n" * missing + text
         tail = "\n\n" if text.endswith("\n\n") else ((tail or "") + text[-40:].translate(_INVISIBLE))[-2:]
         yield text
+
+
+def suffix_format(path: str | None) -> str | None:
+    """Return the format that the name of an output file asks for, as `found.csv` does, if it asks for one."""
+    suffix = os.path.splitext((path or "").lower().removesuffix(".gz"))[1][1:]
+    return "html" if suffix == "htm" else suffix if suffix in WRITABLE else None
 
 
 def remove_drafts(folder: str, names: Collection[str]) -> None:

@@ -1,0 +1,103 @@
+"""`lattice count`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from importlib import import_module
+
+from ..batch.job import Job, Run
+from ..batch.pack import paths_of
+from ..counting.corpus import files_of
+from ..counting.frequencies import Frequencies, frequency_list
+from ..errors import LatticeError, suggestion
+from ..formats import check_name
+from ..formats.display import display_for
+from ..formats.output import destination, suffix_format
+from ..pack_files import load_files
+from .options import check_unread, corpora, describe_pack, describe_source, pack_files, shown
+from .progress import Progress
+from .run import check_batch, describe_jobs, describe_malformed, processes_of
+
+SUMMARY = "list the MWEs of a corpus by frequency, with their variants and a concordance"
+EXAMPLES = """examples:
+  lattice count --lang en letters/
+  lattice count --lang fr -j 4 corpus/*.conllu.gz -o expressions.csv
+  lattice count --lang en --categories VID,LVC letters/ -o expressions.html
+  lattice count --lang en letters/ --expression "take off" --concordance 50"""
+_WRITERS = {"table": "table", "csv": "sheet", "html": "page"}  # the module for each format
+_TOP_ON_A_TERMINAL = 20
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", metavar="CORPUS", help="a file or a folder; standard input if none is named, or for `-`")
+    describe_pack(parser)
+    describe_source(parser)
+    add("--to", metavar="F", help=f"{', '.join(_WRITERS)} (default: told from the name after `-o`, or else table)")
+    add("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    add("-q", "--quiet", action="store_true", help="show no progress bar and no summary")
+    add = parser.add_argument_group("what is listed").add_argument
+    add("--categories", metavar="A,B", help="count only the MWEs of these categories")
+    add("--expression", action="append", default=[], metavar="MWE", help="count only this one; may be repeated")
+    add("--min-frequency", type=int, default=1, metavar="N", help="leave out those that occur fewer than N times")
+    add(
+        "--top",
+        type=int,
+        metavar="N",
+        help=f"the N most frequent; 0 for all (default: {_TOP_ON_A_TERMINAL} on a terminal)",
+    )
+    add("--concordance", type=int, default=3, metavar="N", help="show N lines of context for each (default: 3)")
+    large = parser.add_argument_group("large corpora")
+    describe_malformed(large.add_argument, "leave a malformed sentence out, warn, and go on")
+    describe_jobs(large.add_argument)
+
+
+def execute(options: argparse.Namespace) -> None:
+    target = _target_format(options)
+    _check(options)
+    paths = files_of(options.files or ["-"])
+    loaded = load_files(pack_files(options))
+    check_unread(options.output, [*paths, *options.analyses, *paths_of(loaded.files)])
+    shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
+    # The sentences are wanted as passages, as they are for a table.
+    job = Job(loaded.files, options.source, "table", options.categories, pass_malformed=options.pass_malformed)
+    run = Run(job._replace(needs_analyses=bool(options.lang and not options.analyses)), loaded)
+    sources, frequencies = corpora(paths, options), Frequencies(options.concordance, options.expression)
+    display = display_for(
+        tuple(["<stdin>" if name == "-" else name for name in options.files or paths]), options.output
+    )
+    is_shortened = options.top is None and target == "table" and display.columns is not None
+    with destination(options.output) as output:  # opened first, so that a wrong name does not waste the run
+        with Progress(options.quiet) as progress, run.results(sources, processes_of(options)) as results:
+            progress.follow(sources, into_terminal=False)
+            for result in progress.tally.counted(results):
+                assert result.passage is not None
+                frequencies.add(result.passage)
+        top = _TOP_ON_A_TERMINAL if is_shortened else options.top or 0
+        listed = frequency_list(frequencies, progress.tally.words, len(paths), options.min_frequency, top)
+        for text in import_module(f"..counting.{_WRITERS[target]}", __package__).write(listed, display):
+            output.write(text.encode())
+        if is_shortened and len(listed.expressions) == top < listed.different:
+            output.write(b"`--top 0` lists them all, and `-o expressions.html` makes a page of them.\n")
+
+
+def _target_format(options: argparse.Namespace) -> str:
+    if options.to is None:
+        named = suffix_format(options.output)
+        return named if named in _WRITERS else "table"
+    if options.to not in _WRITERS:
+        hint = f"{suggestion(options.to, _WRITERS)} The formats are {', '.join(_WRITERS)}.".strip()
+        raise LatticeError(f"a frequency list cannot be written as `{options.to}`", hint=hint)
+    return str(options.to)
+
+
+def _check(options: argparse.Namespace) -> None:
+    check_batch(options)
+    if options.source is not None:
+        check_name(options.source, readable=True)
+    for name in "top", "concordance", "min_frequency":
+        if (getattr(options, name) or 0) < 0:
+            raise LatticeError(f"`--{name.replace('_', '-')}` takes a number from 0")
+    if not options.files and sys.stdin.isatty():
+        raise LatticeError("there is no input", hint="Name a file or a folder, or pipe a text in.")

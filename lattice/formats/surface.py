@@ -1,0 +1,159 @@
+"""A sentence as running text, with the place of each word in it, whichever format it was read from."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from ..model.sentence import Sentence, Word
+from .parsemetsv_reader import as_conllu
+
+Span = tuple[int, int]  # the start and end of a slice, in characters
+
+_RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t\n]+)\t.*", re.MULTILINE)
+_TEXT_COMMENT = re.compile(r"^# *text *= *(.*?)\s*$", re.MULTILINE)
+_NEW_PARAGRAPH = re.compile(r"^# *new(?:par|doc)(?![a-z])", re.MULTILINE)
+_TOKEN_RANGE = re.compile(r"([0-9]{1,15}):([0-9]{1,15})")
+_SPACE = re.compile(r"\s*")
+_UDPIPE_ESCAPE = re.compile(r"\\(u[0-9A-Fa-f]{4}|.)")
+_UDPIPE_ESCAPES = {"s": " ", "t": "\t", "r": "\r", "n": "\n", "p": "|", "\\": "\\"}
+_APERTIUM_MARKUP = re.compile(r"\\(.)|\[\[.*?\]\]|\[((?:[^\\\]]|\\.)*)\]|\0", re.DOTALL)
+
+
+class Token(NamedTuple):
+    """A word as it is written. A contraction, such as `du`, is one token for several words."""
+
+    form: str
+    positions: range  # of its words in the sentence
+
+
+class Surface(NamedTuple):
+    """The running text of a sentence. The words of a contraction share one span."""
+
+    text: str  # with any spaces that the input has before and after the sentence
+    spans: list[Span]  # of each word in `text`
+    offsets: list[Span | None]  # of each word in the original text, where the input tells them
+    opens_paragraph: bool = False  # a comment says so, as `# newpar` does
+    is_spaced: bool = True  # the input tells what stands between this sentence and the next
+
+    def tokens(self) -> list[Token]:
+        tokens, first = [], 0
+        for (start, end), words in groupby(self.spans):
+            count = len(list(words))
+            tokens.append(Token(self.text[start:end], range(first, first + count)))
+            first += count
+        return tokens
+
+
+class _Piece(NamedTuple):
+    """A token with the text on either side of it."""
+
+    form: str
+    after: str | None = None  # None where the input does not tell
+    words: int = 1
+    offsets: Span | None = None
+    before: str = ""
+
+
+def surface_of(sentence: Sentence) -> Surface:
+    if sentence.format == "text":
+        return _joined(sentence.bom + sentence.before, list(_text_pieces(sentence.words)))
+    if sentence.format == "apertium":
+        pieces = [_Piece(word.form, _blank(word.after)) for word in sentence.words]
+        return _joined(_blank(sentence.before), pieces)
+    if sentence.format == "parsemetsv":
+        sentence = as_conllu(sentence)
+    pieces = list(_table_pieces(sentence))
+    if all(piece.after is None for piece in pieces[:-1]):
+        pieces = _spaced_by_comment(pieces, sentence.before)
+    opens_paragraph = "new" in sentence.before and bool(_NEW_PARAGRAPH.search(sentence.before))
+    return _joined("", pieces, opens_paragraph)
+
+
+def _joined(text: str, pieces: list[_Piece], opens_paragraph: bool = False) -> Surface:
+    """Put the tokens together, with one space wherever the input does not tell what parts two of them."""
+    parts, length = [text], len(text)
+    spans: list[Span] = []
+    offsets: list[Span | None] = []
+    for form, after, words, place, before in pieces:
+        start, after = length + len(before), " " if after is None else after
+        parts += (before, form, after)
+        spans += [(start, start + len(form))] * words
+        offsets += [place] * words
+        length = start + len(form) + len(after)
+    is_spaced = not pieces or pieces[-1].after is not None
+    return Surface("".join(parts if is_spaced else parts[:-1]), spans, offsets, opens_paragraph, is_spaced)
+
+
+def _text_pieces(words: list[Word]) -> Iterator[_Piece]:
+    """Of plain text. A word that a rule added has no span, and takes no room."""
+    for span, group in groupby(words, key=lambda word: word.span):
+        own = list(group)
+        form = "".join([word.source + word.after for word in own[:-1]]) + own[-1].source
+        yield _Piece(form, own[-1].after, len(own), span)
+
+
+def _table_pieces(sentence: Sentence) -> Iterator[_Piece]:
+    """Of CoNLL-U, where a range such as `3-4` stands for its words. JSON Lines and CG may carry such lines along."""
+    words, has_columns = sentence.words, sentence.format in ("conllu", "cupt")
+    position = 0
+    while position < len(words):
+        word, above = words[position], words[position - 1].after if position else sentence.before
+        if "\t" in above and (found := _RANGE.search(above)):
+            count = min(max(int(found[2]) - int(found[1]), 0) + 1, len(words) - position)
+            yield _described(found[3], found[0], count)
+        else:
+            count = 1
+            yield _described(word.form, word.source, 1) if has_columns else _Piece(word.form)
+        position += count
+
+
+def _described(form: str, line: str, words: int) -> _Piece:
+    """A token with what the MISC column of its line says of spaces and offsets."""
+    cells = line.rstrip("\r\n").split("\t") if "Space" in line or "TokenRange" in line else ()
+    if len(cells) < 10:
+        return _Piece(form, None, words)
+    misc = {key: value for item in cells[9].split("|") for key, _, value in [item.partition("=")]}
+    after = _unescaped(misc["SpacesAfter"]) if "SpacesAfter" in misc else "" if misc.get("SpaceAfter") == "No" else None
+    found = _TOKEN_RANGE.fullmatch(misc.get("TokenRange", ""))
+    offsets = (int(found[1]), int(found[2])) if found else None
+    form = _unescaped(misc.get("SpacesInToken", "")) or form
+    return _Piece(form, after, words, offsets, _unescaped(misc.get("SpacesBefore", "")))
+
+
+def _unescaped(value: str) -> str:
+    def character(escape: re.Match[str]) -> str:
+        if len(escape[1]) > 1 and (coded := chr(int(escape[1][1:], 16))).isspace():  # as Stanza writes a hard space
+            return coded
+        return _UDPIPE_ESCAPES.get(escape[1], escape[0])
+
+    return _UDPIPE_ESCAPE.sub(character, value)
+
+
+def _spaced_by_comment(pieces: list[_Piece], comments: str) -> list[_Piece]:
+    """Give the tokens the spaces that they have in the `# text` comment, if there is one that spells them."""
+    comment = _TEXT_COMMENT.search(comments)
+    if comment is None or not pieces:
+        return pieces
+    text, at, spaced = comment[1], 0, []
+    for form, _, *rest in pieces:
+        space = text.startswith(form, at) and _SPACE.match(text, at + len(form))
+        if not space:
+            return pieces
+        spaced.append(_Piece(form, space[0], *rest))  # type: ignore[arg-type]
+        at = space.end()
+    return [*spaced[:-1], pieces[-1]]
+
+
+def _blank(blank: str) -> str:
+    """The text between two words of an Apertium stream. Of the markup in superblanks only the spacing is kept."""
+
+    def text(markup: re.Match[str]) -> str:
+        hidden = markup[2] or ""
+        if hidden.isspace():
+            return hidden
+        return markup[1] or "\n" * min(hidden.count("\n"), 2) or " " * (" " in re.sub(r"<[^>]*>", "", hidden))
+
+    return _APERTIUM_MARKUP.sub(text, blank)
