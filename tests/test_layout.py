@@ -13,7 +13,7 @@ LAYERS = [
     {"tagsets"},
     {"score", "pipeline", "pack_files"},
     {"batch", "explain", "check", "pack_copies"},
-    {"regression", "lexicography", "acquisition", "counting", "results"},
+    {"regression", "lexicography", "acquisition", "counting", "library"},
     {"api", "learn"},
     {"cli", "spacy_component", "__init__"},
     {"__main__"},

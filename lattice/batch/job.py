@@ -105,12 +105,11 @@ class Run:
         self, sources: Sequence[Source], path: str | None, tally: Tally, processes: int = 1, flush: bool = False
     ) -> None:
         """With `flush`, each answer goes out at once."""
-        target = self.job.target or (default_output(self.job.source) if self.job.source else None)
         display = display_for(tuple([source.name for source in sources]), path)
         with self.results(sources, processes, flush) as sentences, destination(path) as output:
-            for text in joined(tally.counted(sentences), target, display, by_request=flush):
+            for text in joined(tally.counted(sentences), self.job.target, display, by_request=flush):
                 output.write(text.encode())
-                if flush:
+                if flush or (text and display.columns):  # a reader at a terminal sees each row as it is found
                     output.flush()
 
     def results(

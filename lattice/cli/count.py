@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 from importlib import import_module
 
+from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
 from ..batch.pack import paths_of
-from ..counting.corpus import files_of
 from ..counting.frequencies import Frequencies, frequency_list
 from ..errors import LatticeError, suggestion
 from ..formats import check_name
@@ -18,6 +19,7 @@ from ..pack_files import load_files
 from .options import check_unread, corpora, describe_pack, describe_source, pack_files, shown
 from .progress import Progress
 from .run import check_batch, describe_jobs, describe_malformed, processes_of
+from .target import check_not_input
 
 SUMMARY = "list the MWEs of a corpus by frequency, with their variants and a concordance"
 EXAMPLES = """examples:
@@ -56,17 +58,17 @@ def describe(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     target = _target_format(options)
     _check(options)
-    paths = files_of(options.files or ["-"])
+    paths = _distinct([each.path for each in inputs_of(options.files or ["-"], options.output)])
     loaded = load_files(pack_files(options))
-    check_unread(options.output, [*paths, *options.analyses, *paths_of(loaded.files)])
+    check_unread(options.output, paths_of(loaded.files))
+    check_not_input(options.output, [*paths, *options.analyses])
     shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
     # The sentences are wanted as passages, as they are for a table.
     job = Job(loaded.files, options.source, "table", options.categories, pass_malformed=options.pass_malformed)
     run = Run(job._replace(needs_analyses=bool(options.lang and not options.analyses)), loaded)
     sources, frequencies = corpora(paths, options), Frequencies(options.concordance, options.expression)
-    display = display_for(
-        tuple(["<stdin>" if name == "-" else name for name in options.files or paths]), options.output
-    )
+    names = ["<stdin>" if name == "-" else name for name in options.files or paths]
+    display = display_for(tuple(names), options.output)
     is_shortened = options.top is None and target == "table" and display.columns is not None
     with destination(options.output) as output:  # opened first, so that a wrong name does not waste the run
         with Progress(options.quiet) as progress, run.results(sources, processes_of(options)) as results:
@@ -80,6 +82,14 @@ def execute(options: argparse.Namespace) -> None:
             output.write(text.encode())
         if is_shortened and len(listed.expressions) == top < listed.different:
             output.write(b"`--top 0` lists them all, and `-o expressions.html` makes a page of them.\n")
+
+
+def _distinct(paths: list[str]) -> list[str]:
+    """Return the paths without those that name a file again, which would count it twice."""
+    first: dict[str, str] = {}
+    for path in paths:
+        first.setdefault(os.path.realpath(path), path)
+    return list(first.values())
 
 
 def _target_format(options: argparse.Namespace) -> str:

@@ -25,6 +25,7 @@ class Progress:
     def __init__(self, quiet: bool) -> None:
         self.tally = Tally()
         self.failed = 0
+        self.is_plain_text = False
         self._files = self._skipped = 0
         self._quiet = quiet
         self._visible = not quiet and sys.stderr.isatty()
@@ -51,7 +52,8 @@ class Progress:
             print(f"lattice: {self.failed:,} of {counted(self._files, 'file')} failed", file=sys.stderr)
         if self._visible:
             print(self._summary(), file=sys.stderr)
-        if self.tally.hidden and not self._quiet:  # a log needs this too, since the output does not show what it lacks
+        # Whoever starts from plain text seldom knows that cupt is for verbs, and so is told even without a summary.
+        if self.tally.hidden and (self._visible or (self.is_plain_text and not self._quiet)):
             hidden = counted(self.tally.hidden, "MWE that is not verbal was", "MWEs that are not verbal were")
             print(f"note: {hidden} left out; `--categories all` writes every MWE", file=sys.stderr)
 

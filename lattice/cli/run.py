@@ -9,14 +9,14 @@ from collections.abc import Callable
 from contextlib import closing
 
 from .. import formats
+from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
 from ..batch.pack import paths_of
-from ..errors import LatticeError, Place
-from ..formats.output import suffix_format
+from ..errors import LatticeError
 from ..pack_files import load_files
-from ..sources import Accompanied, Source
 from .options import check_unread, corpora, describe_pack, describe_source, pack_files, paired, shown
 from .progress import Progress
+from .target import check_nothing_lost, default_target, opens_with_text
 
 SUMMARY = "find the MWEs of analysed text, and disambiguate it"
 EXAMPLES = """examples:
@@ -31,10 +31,15 @@ _MOST_PROCESSES = 512
 
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="analysed text; standard input if none is named, or for `-`")
+    add(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="plain or analysed text, or a folder; standard input by default, or for `-`",
+    )
     describe_pack(parser)
     describe_source(parser)
-    add("--to", metavar="F", help=f"{', '.join(formats.WRITABLE)} (default: the input's; for text, table)")
+    add("--to", metavar="F", help=f"{', '.join(formats.WRITABLE)} (default: the input's, but a table for plain text)")
     add("--categories", metavar="A,B", help="write only the MWEs of these categories, or `all`")
     add("--keep-ambiguous", action="store_true", help="write the whole lattice, not its best path")
     add("--merge", action="store_true", help="write a contiguous MWE as one token, unless its entry says `parse apart`")
@@ -65,7 +70,7 @@ def execute(options: argparse.Namespace) -> int:
     check_batch(options)
     _check_scheduler(options)
     if not options.files and sys.stdin.isatty():
-        raise LatticeError("there is no input", hint="Name a file of analysed text, or pipe one in.")
+        raise LatticeError("there is no input", hint="Name a file or a folder, or pipe a text in.")
     loaded = load_files(pack_files(options, needed=False))
     check_unread(options.output, paths_of(loaded.files))
     shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
@@ -81,19 +86,23 @@ def execute(options: argparse.Namespace) -> int:
         options.pass_malformed,
         needs_analyses=bool(options.lang and not options.analyses),
     )
-    paths, processes = options.files or ["-"], processes_of(options)
+    inputs = inputs_of(options.files or ["-"], options.output_dir or options.output)
+    paths, processes = [each.path for each in inputs], processes_of(options)
     with Progress(options.quiet or options.null_flush) as progress:
         if options.output_dir is None:
             sources = corpora(paths, options)
-            run = Run(job._replace(target=_target_for_file(options, target, paths, sources)), loaded)
+            progress.is_plain_text = opens_with_text(sources, options.source)
+            target = target or default_target(options.output, progress.is_plain_text)
+            check_nothing_lost(options, target, paths, sources)
             progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
+            run = Run(job._replace(target=target), loaded)
             run.write(sources, options.output, progress.tally, processes, options.null_flush)
         else:
             from ..batch.folder import fill
 
-            run, inputs = Run(job, loaded), paired(paths, options.analyses)
+            run, analyses = Run(job, loaded), [own for _, own in paired(paths, options.analyses)]
             progress.follow_files(len(inputs))
-            with closing(fill(options.output_dir, inputs, run, processes, options.scheduler)) as outcomes:
+            with closing(fill(options.output_dir, inputs, analyses, run, processes, options.scheduler)) as outcomes:
                 for outcome in outcomes:
                     progress.add_file(outcome)
     return 2 if progress.failed else 0
@@ -120,39 +129,6 @@ def _check_scheduler(options: argparse.Namespace) -> None:
     if options.scheduler is not None and not (options.scheduler.strip() and options.output_dir):
         hint = "Write `--scheduler tcp://HOST:PORT --output-dir DIR`."
         raise LatticeError("`--scheduler` needs an address, and a folder for the output", hint=hint)
-
-
-def _target_for_file(
-    options: argparse.Namespace, target: str | None, paths: list[str], sources: list[Source]
-) -> str | None:
-    """Return the format to write after `-o`, having checked that no text is lost if that file is an input.
-
-    Plain text has no output format of its own, so there the name of the file may choose one.
-    """
-    if options.output in (None, "-"):
-        return target
-
-    def is_text(source: Source) -> bool:
-        return not isinstance(source, Accompanied) and (options.source or formats.detect(source)) == "text"
-
-    if target is None and is_text(sources[0]):
-        target = suffix_format(options.output) or formats.default_output("text")
-    replaced = [source for path, source in zip(paths, sources, strict=True) if _is_same_file(path, options.output)]
-    is_read = replaced or any(_is_same_file(path, options.output) for path in options.analyses)
-    if (is_read and target in formats.PRESENTERS) or any(map(is_text, replaced)):
-        message = "this file is the input, and what it holds would be lost under the output"
-        raise LatticeError(message, Place(options.output), "Choose another name after `-o`.")
-    return target
-
-
-def _is_same_file(path: str, output: str) -> bool:
-    """`-` is whichever file the shell has given as standard input."""
-    try:
-        return os.path.isfile(output) and os.path.samestat(
-            os.stat(sys.stdin.fileno() if path == "-" else path), os.stat(output)
-        )
-    except (OSError, ValueError):
-        return False
 
 
 def _target_format(options: argparse.Namespace) -> str | None:

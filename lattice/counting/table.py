@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..formats.display import BOLD, FAINT, Display, padded, width
+from ..formats.display import BOLD, FAINT, Display, ending, padded, width
 from .frequencies import Expression, FrequencyList
 
 _COLUMNS = 120  # of a line, where the output is not a terminal
@@ -37,8 +37,7 @@ def _table(listed: FrequencyList, display: Display) -> Iterator[str]:
         yield figures + ("  " if is_beside else "\n" + indent) + _variants(expression, room) + "\n"
         for line in expression.concordance:
             place = line.place if listed.files > 1 else f"line {line.line}"
-            if width(place) > columns // 3:
-                place = "…" + place[-(columns // 3) :]
+            place = ending(place, columns // 3)
             context = line.context.shown(display, columns - len(indent) - width(place) - 2)
             yield f"{indent}{context}  {display.styled(place, FAINT)}\n"
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 class Format(NamedTuple):
     read: Callable[[Source, Options], Iterator[Sentence]] | None
-    write: Callable[[Sentence, Options], str]
+    write: Callable[[Sentence, Options], str] | None  # None if a presenter of the same name writes it
     quote: Callable[[str], str]  # a malformed sentence of another format, as text that this one passes by
     cut: Callable[[str, int, Options], int | None] | None = None
     header: str = ""  # opens the output, unless the input is in this format and so brings its own
@@ -63,7 +63,7 @@ FORMATS = {
     "jsonl": Format(
         _late("jsonl.read"), _late("jsonl.write"), _late("jsonl.quote"), _late("cuts.between_lines"), separator="\n"
     ),
-    "text": Format(_late("text.read"), _late("text.write"), str, _late("cuts.between_sentences")),
+    "text": Format(_late("text.read"), None, str, _late("cuts.between_sentences")),
     "dot": Format(None, _late("dot.write"), partial(as_comments, "// ")),
 }
 PRESENTERS = {

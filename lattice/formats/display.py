@@ -6,9 +6,13 @@ import os
 import re
 import sys
 import unicodedata
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 BOLD, FAINT, MARKED = "1", "2", "1;33"  # the parameters of a terminal's escape sequences
+ELLIPSIS = "…"
 
 # The controls that are not spaces, and the halves of surrogate pairs, which no output can encode.
 _CONTROLS = re.compile("[\x01-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff]")
@@ -17,6 +21,9 @@ _REORDERING = re.compile("[\ufeff\u202a-\u202e\u2066-\u2069]")
 _DIRECTION_MARKS = re.compile("[\u061c\u200e\u200f]")
 _ODD_SPACES = re.compile("[\0\x0b\x0c\x1c-\x1f\x85]")
 _SPACES = re.compile(r"\s+")
+# Latin, Greek and Cyrillic letters and the usual punctuation take one column each. Other characters are looked up.
+_NOT_NARROW = re.compile("[^\0-\u02ff\u0370-\u0482\u1e00-\u1fff\u2010-\u2027\u20ac]")
+_AS_EMOJI, _LEFT_TO_RIGHT = "\ufe0f", "\u200e"
 
 
 class Display(NamedTuple):
@@ -59,17 +66,55 @@ def one_line(text: str) -> str:
 
 def width(text: str) -> int:
     """Return the number of a terminal's columns that the text takes."""
-    return len(text) if text.isascii() else sum(map(_columns, text))
+    return len(text) if _is_narrow(text) else sum(map(_columns, graphemes(text)))
 
 
-def _columns(character: str) -> int:
-    is_joined_jamo = "\u1160" <= character <= "\u11ff"  # the vowel or last consonant of a decomposed Korean syllable
-    if is_joined_jamo or (unicodedata.category(character) in ("Mn", "Me", "Cf") and character != "\xad"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+def graphemes(text: str) -> Sequence[str]:
+    """Return the characters as a reader counts them: a letter with its accents is one, and so is an emoji."""
+    if _is_narrow(text):
+        return text
+    import regex
+
+    return regex.findall(r"\X", text)
+
+
+def _is_narrow(text: str) -> bool:
+    return text.isascii() or not _NOT_NARROW.search(text)
+
+
+def _columns(grapheme: str) -> int:
+    first = grapheme[0]
+    is_flag = "\U0001f1e6" <= first <= "\U0001f1ff"
+    if is_flag or _AS_EMOJI in grapheme or unicodedata.east_asian_width(first) in "WF":
+        return 2
+    return sum([unicodedata.category(own) not in ("Mn", "Me", "Cf") or own == "\xad" for own in grapheme])
 
 
 def padded(text: str, columns: int, right: bool = False) -> str:
-    """Fill the text up with spaces to a width. With `right`, the spaces go before it."""
+    """Fill a cell up with spaces to a width. With `right`, the spaces go before it.
+
+    A cell in Arabic or Hebrew is closed by a mark of direction, or it could change places with the next cell.
+    """
     spaces = " " * (columns - width(text))
+    if not _is_narrow(text) and any(unicodedata.bidirectional(own) in ("R", "AL") for own in text):
+        text += _LEFT_TO_RIGHT
     return spaces + text if right else text + spaces
+
+
+def beginning(text: str, columns: int) -> str:
+    """Return as much of the start of the text as fits, with an ellipsis if that is not all."""
+    return text if width(text) <= columns else "".join(_fitting(graphemes(text), columns - 1)) + ELLIPSIS
+
+
+def ending(text: str, columns: int) -> str:
+    """Return as much of the end of the text as fits, with an ellipsis if that is not all."""
+    return text if width(text) <= columns else ELLIPSIS + "".join(_fitting(graphemes(text)[::-1], columns - 1)[::-1])
+
+
+def _fitting(letters: Sequence[str], columns: int) -> Sequence[str]:
+    """Return the longest start that fits, cut after a space if there is one."""
+    if isinstance(letters, str):
+        count = max(columns, 0)
+    else:
+        count = bisect_right(list(accumulate(map(_columns, letters))), columns)
+    return letters[: next((at for at in range(min(count, len(letters)), 0, -1) if letters[at - 1] == " "), count)]

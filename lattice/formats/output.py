@@ -53,6 +53,7 @@ def spelt(sentence: Sentence, format: str, options: Options, merge: bool) -> Wri
     if presenter := PRESENTERS.get(format):
         return Written("", format, "", sentence.file, *counts, presenter.passage(sentence))
     writer, native = FORMATS[format], sentence.format == format
+    assert writer.write is not None
     if malformed:
         text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))
     elif merge:

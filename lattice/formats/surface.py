@@ -58,7 +58,7 @@ class _Piece(NamedTuple):
 
 
 def surface_of(sentence: Sentence) -> Surface:
-    if sentence.format == "text":
+    if _is_plain_text(sentence):
         return _joined(sentence.bom + sentence.before, list(_text_pieces(sentence.words)))
     if sentence.format == "apertium":
         pieces = [_Piece(word.form, _blank(word.after)) for word in sentence.words]
@@ -70,6 +70,13 @@ def surface_of(sentence: Sentence) -> Surface:
         pieces = _spaced_by_comment(pieces, sentence.before)
     opens_paragraph = "new" in sentence.before and bool(_NEW_PARAGRAPH.search(sentence.before))
     return _joined("", pieces, opens_paragraph)
+
+
+def _is_plain_text(sentence: Sentence) -> bool:
+    """Whether it has all its text, having been read from plain text or from the JSON Lines that were written of that."""
+    if sentence.format != "jsonl":
+        return sentence.format == "text"
+    return any(word.span for word in sentence.words) if sentence.words else sentence.before.isspace()
 
 
 def _joined(text: str, pieces: list[_Piece], opens_paragraph: bool = False) -> Surface:

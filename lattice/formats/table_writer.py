@@ -7,17 +7,17 @@ from itertools import chain
 from typing import NamedTuple
 
 from .concordance import Context, context_of
-from .display import BOLD, FAINT, Display, one_line, padded, width
+from .display import BOLD, FAINT, Display, beginning, one_line, padded, width
 from .passages import Passage
 
 NOTHING = "No expressions were found."
 _HEADINGS = ("line", "expression", "category", "as found")
-_USUAL_WIDTHS = (6, 26, 10, 26)  # of columns whose later rows are not yet known
-_WIDEST = 40  # a longer cell pushes its own row aside, and does not widen the column
+_USUAL_WIDTHS = (6, 22, 9, 22)  # of columns whose later rows are not yet known
+_WIDEST = 32  # a longer cell pushes its own row aside, and does not widen the column
 _MEASURED = 200  # the sentences that are held back to choose the widths
 _CONTEXT = 80  # its width, where the output is not a terminal
 _LEAST_CONTEXT = 36  # with less room than this, the context goes on a line of its own
-_INDENT = "    "
+_BETWEEN = "  "
 
 
 class _Row(NamedTuple):
@@ -28,33 +28,22 @@ class _Row(NamedTuple):
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
     """The first rows settle the widths of the columns, and the others are written as they come."""
-    rest, first, least = iter(passages), list[_Row](), (0,) * len(_HEADINGS)
+    rest, first, is_whole = iter(passages), list[_Row](), True
     for number, passage in enumerate(rest, 1):
         first += _rows(passage)
         if first and number >= _MEASURED:
-            least = _USUAL_WIDTHS
+            is_whole = False
             break
     if not first:
         yield NOTHING + "\n"
         return
-    columns = zip(least, _HEADINGS, *[row.cells for row in first], strict=True)
-    widths = [max(usual, min(max(map(width, cells)), _WIDEST)) for usual, *cells in columns]
-    room = _CONTEXT if display.columns is None else display.columns - sum(widths) - 2 * len(widths)
-    is_beside = room >= _LEAST_CONTEXT
-    yield display.styled(("  ".join(_aligned(_HEADINGS, widths)) + "  context" * is_beside).rstrip(), FAINT) + "\n"
-    file = None
+    layout, file = _Layout(first, is_whole, display), None
+    yield layout.headings()
     for row in chain(first, chain.from_iterable(map(_rows, rest))):
         if len(display.files) > 1 and row.file != file:
             file = row.file
             yield f"\n{display.styled(one_line(file), BOLD)}\n"
-        line, expression, category, found = _aligned(row.cells, widths)
-        cells = "  ".join([display.styled(line, FAINT), display.styled(expression, BOLD), category, found])
-        if is_beside:
-            overhang = sum(map(width, (line, expression, category, found))) - sum(widths)
-            yield f"{cells}  {row.context.shown(display, room - overhang)}\n"
-        else:
-            indent = " " * widths[0] + _INDENT
-            yield f"{cells.rstrip()}\n{indent}{row.context.shown(display, (display.columns or 0) - len(indent))}\n"
+        yield layout.row(row)
 
 
 def _rows(passage: Passage) -> Iterator[_Row]:
@@ -64,5 +53,42 @@ def _rows(passage: Passage) -> Iterator[_Row]:
         yield _Row(passage.file, cells, context)
 
 
-def _aligned(cells: tuple[str, ...], widths: list[int]) -> list[str]:
-    return [padded(cell, widths[column], right=column == 0) for column, cell in enumerate(cells)]
+class _Layout:
+    """The widths of the columns. On a narrow terminal the context goes below its row, and the last column may go."""
+
+    def __init__(self, rows: list[_Row], is_whole: bool, display: Display) -> None:
+        columns = zip(_USUAL_WIDTHS, _HEADINGS, *[row.cells for row in rows], strict=True)
+        widths = [max(0 if is_whole else usual, min(max(map(width, cells)), _WIDEST)) for usual, *cells in columns]
+        if display.columns is not None and _total(widths) > display.columns:
+            widths.pop()  # the context shows the same words
+            widths[1] = max(min(widths[1], widths[1] + display.columns - _total(widths)), 0)
+        self._widths = widths
+        self._display = display
+        self._is_beside = len(widths) == len(_HEADINGS) and self._room(_total(widths)) >= _LEAST_CONTEXT
+
+    def headings(self) -> str:
+        cells = [*self._aligned(_HEADINGS), *["context"] * self._is_beside]
+        return self._display.styled(_BETWEEN.join(cells).rstrip(), FAINT) + "\n"
+
+    def row(self, row: _Row) -> str:
+        display, cells = self._display, self._aligned(row.cells)
+        if display.columns is not None and width(_BETWEEN.join(cells).rstrip()) > display.columns:
+            cells = cells[:3]
+            cells[1] = beginning(cells[1], display.columns - _total([width(cells[0]), 0, width(cells[2])]))
+        line = _BETWEEN.join([display.styled(cells[0], FAINT), display.styled(cells[1], BOLD), *cells[2:]])
+        room = self._room(_total(list(map(width, cells))))
+        if display.columns is None or (self._is_beside and len(cells) > 3 and room >= row.context.least_width):
+            return f"{line}{_BETWEEN}{row.context.shown(display, room)}\n"
+        indent = " " * self._widths[0] + 2 * _BETWEEN
+        return f"{line.rstrip()}\n{indent}{row.context.shown(display, display.columns - len(indent))}\n"
+
+    def _room(self, used: int) -> int:
+        """Return the columns that are left for the context beside cells of this width."""
+        return _CONTEXT if self._display.columns is None else self._display.columns - used - len(_BETWEEN)
+
+    def _aligned(self, cells: tuple[str, ...]) -> list[str]:
+        return [padded(cells[column], own, right=column == 0) for column, own in enumerate(self._widths)]
+
+
+def _total(widths: list[int]) -> int:
+    return sum(widths) + len(_BETWEEN) * (len(widths) - 1)

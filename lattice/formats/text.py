@@ -30,11 +30,6 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
     return options.read_text(source, options)
 
 
-def write(sentence: Sentence, options: Options) -> str:
-    """Return the text of a sentence."""
-    return sentence.before + "".join([word.source + word.after for word in sentence.words])
-
-
 def as_conllu(sentence: Sentence) -> Sentence:
     """Return the sentence as if it had been read from CoNLL-U, with its offsets and its blanks in MISC."""
     words, heads = [word.with_readings(word.readings) for word in sentence.words], sentence.heads()

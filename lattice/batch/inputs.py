@@ -1,0 +1,67 @@
+"""The files of a corpus, of which a user may name only the folders."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, NoReturn
+
+from ..errors import LatticeError, Place, warn
+from ..formats.display import one_line
+
+SUFFIXES = (".txt", ".text", ".md", ".conllu", ".conll", ".cupt", ".parsemetsv", ".cg", ".apertium", ".jsonl")
+_NO_PART_OF_A_CORPUS = re.compile(r"\.|(?:README|LICEN[CS]E|COPYING)\b")
+_HINT = f"A folder gives the files whose names end in {', '.join(SUFFIXES)}, or have no ending. Name others yourself."
+
+
+class Input(NamedTuple):
+    """A file to read."""
+
+    path: str
+    name: str  # its path from the folder that was named; or its base name, if the file itself was named
+
+
+def inputs_of(paths: Iterable[str], output: str | None = None) -> list[Input]:
+    """Replace each folder by the files in it and below it, in the order of their names.
+
+    `output` is the file or folder that the run writes, which must not be taken for a part of the corpus.
+    """
+    written = None if output in (None, "-") else os.path.realpath(str(output))
+    inputs: list[Input] = []
+    for path in paths:
+        if path != "-" and os.path.isdir(path):
+            inputs += [Input(file, os.path.relpath(file, path)) for file in _in_folder(path, written)]
+        else:
+            inputs.append(Input(path, os.path.basename(path)))
+    return inputs
+
+
+def _in_folder(folder: str, output: str | None) -> list[str]:
+    taken, others = list[str](), list[str]()
+    for path in sorted(_walk(folder, output)):
+        suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
+        is_text = suffix in ("", *SUFFIXES) and os.path.isfile(path)
+        if os.path.realpath(path) != output:
+            (taken if is_text else others).append(path)
+        elif is_text:  # it may be an earlier output, but it may as well be one of the user's texts
+            message = f"this file is read as a part of `{folder}`, so it cannot be written too"
+            raise LatticeError(message, Place(path), "Write the output outside that folder.")
+    if not taken:
+        raise LatticeError("this folder holds no text", Place(folder), _HINT)
+    if others:
+        more = f" and {len(others) - 1:,} more" * (len(others) > 1)
+        warn(f"files of another kind are left out: `{one_line(others[0])}`{more}", Place(folder), _HINT)
+    return taken
+
+
+def _walk(folder: str, output: str | None) -> Iterator[str]:
+    for parent, folders, names in os.walk(folder, onerror=_refuse):
+        folders[:] = [
+            name for name in folders if name[0] != "." and os.path.realpath(os.path.join(parent, name)) != output
+        ]
+        yield from [os.path.join(parent, name) for name in names if not _NO_PART_OF_A_CORPUS.match(name)]
+
+
+def _refuse(error: OSError) -> NoReturn:
+    raise LatticeError(f"cannot read it: {error.strerror}", Place(error.filename))

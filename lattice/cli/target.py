@@ -1,0 +1,67 @@
+"""The format that `lattice run` writes where `--to` names none, and the check that `-o` loses no text."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from .. import formats
+from ..errors import LatticeError, Place, warn
+from ..formats.output import suffix_format
+from ..sources import Accompanied, Source
+
+
+def opens_with_text(sources: Sequence[Source], named: str | None) -> bool:
+    """Return whether the first source that is not blank is plain text. `named` is the value of `--from`."""
+    if named is not None:
+        return named == "text"
+    for source in sources:
+        if isinstance(source, Accompanied) or any(map(str.strip, source.previews())):
+            return _is_text(source)
+    return False
+
+
+def default_target(output: str | None, is_text: bool) -> str | None:
+    """Return the format to write, or None for that of the input.
+
+    Plain text has no format of its own to be written in, so there the name after `-o` may choose one.
+    """
+    by_name = suffix_format(output)
+    if is_text:
+        return by_name if by_name not in (None, "text") else formats.default_output("text")
+    if by_name in ("csv", "html"):
+        warn("the output has the format of the input, despite this name", Place(str(output)), f"Say `--to {by_name}`.")
+    return None
+
+
+def check_nothing_lost(
+    options: argparse.Namespace, target: str | None, paths: Sequence[str], sources: Sequence[Source]
+) -> None:
+    """Refuse an `-o` that names an input, unless analysed text is to be replaced by analysed text."""
+    if target in formats.PRESENTERS:
+        return check_not_input(options.output, [*paths, *options.analyses])
+    for path, source in zip(paths, sources, strict=True):
+        if _is_same_file(path, options.output) and opens_with_text([source], options.source):
+            check_not_input(options.output, [path])
+
+
+def check_not_input(output: str | None, paths: Sequence[str]) -> None:
+    if any(_is_same_file(path, output) for path in paths):
+        message = "this file is the input, and its text would be lost under the output"
+        raise LatticeError(message, Place(str(output)), "Choose another name after `-o`.")
+
+
+def _is_text(source: Source) -> bool:
+    return not isinstance(source, Accompanied) and formats.detect(source) == "text"
+
+
+def _is_same_file(path: str, output: str | None) -> bool:
+    """`-` as the `path` is whichever file the shell has given as standard input."""
+    if output is None or output == "-" or not os.path.isfile(output):
+        return False
+    try:
+        return os.path.samestat(os.stat(sys.stdin.fileno() if path == "-" else path), os.stat(output))
+    except (OSError, ValueError):
+        return False
