@@ -14,7 +14,8 @@ def write(listed: FrequencyList, display: Display) -> Iterator[str]:
     """The page is whole without its script, which only sorts and filters the list."""
     title = title_of(display.files)
     yield opening(title, resource("page.css", __package__), resource("page.js", __package__))
-    yield f'<header lang="en">\n<h1>Expressions in <bdi>{escaped(title)}</bdi></h1>\n<p>{listed.summary()}</p>\n</header>\n'
+    yield f'<header lang="en">\n<h1>Expressions in <bdi>{escaped(title)}</bdi></h1>\n'
+    yield f"<p>{listed.summary()}</p>\n</header>\n"
     if listed.expressions:
         yield f"<main>\n{_filters(listed)}<table>\n{_headings(listed)}"
         marker = Marker()
@@ -29,7 +30,7 @@ def _filters(listed: FrequencyList) -> str:
     options = "".join([f"<option>{escaped(category)}</option>" for category in categories])
     return (
         '<div id="filters" lang="en" hidden>\n'
-        '<input id="search" type="search" placeholder="Search" aria-label="Search the expressions and their variants">\n'
+        '<input id="search" type="search" placeholder="Search" aria-label="Search expressions and variants">\n'
         f'<select id="category" aria-label="Category"><option value="">All categories</option>{options}</select>\n'
         '<span id="matching" role="status"></span>\n</div>\n'
     )

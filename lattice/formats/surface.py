@@ -73,7 +73,7 @@ def surface_of(sentence: Sentence) -> Surface:
 
 
 def _is_plain_text(sentence: Sentence) -> bool:
-    """Whether it has all its text, having been read from plain text or from the JSON Lines that were written of that."""
+    """Return whether it was read from plain text, or from JSON Lines that were written from plain text."""
     if sentence.format != "jsonl":
         return sentence.format == "text"
     return any(word.span for word in sentence.words) if sentence.words else sentence.before.isspace()

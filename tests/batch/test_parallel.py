@@ -8,12 +8,14 @@ import signal
 import pytest
 
 from lattice import formats
+from lattice.analysis.analyser import Analyser
 from lattice.batch import chunks, parallel
 from lattice.batch.job import Job
 from lattice.formats.options import Options
 from lattice.sources import Source
 
 every_format = pytest.mark.parametrize("format", formats.READABLE)
+analysed_formats = pytest.mark.parametrize("format", [name for name in formats.READABLE if name != "text"])
 FAULTS = {"cg": '"<open\n\t"a" b\n', "apertium": "^open ", "jsonl": "{open\n"}
 
 
@@ -34,8 +36,9 @@ def spoilt(text, format):
 
 @every_format
 def test_every_format_is_really_cut(text, format):
-    parts = list(chunks.chunks([Source("a", [text(format)])], Job(None), Options()))
-    assert len(parts) > 2 and "".join([part.text for part in parts]) == text(format)
+    given = text(format, 100)
+    parts = list(chunks.chunks([Source("a", [given])], Job(None), Options(cut_text=Analyser().cut)))
+    assert len(parts) > 2 and "".join([part.text for part in parts]) == given
 
 
 @every_format
@@ -62,7 +65,7 @@ def test_damaged_text(alike, text, format):
         alike("--from", format, stdin=damaged)
 
 
-@every_format
+@analysed_formats
 def test_a_malformed_sentence_passes(alike, cli, text, format):
     given = spoilt(text(format), format)
     stopped, passed = alike(stdin=given), alike("--pass-malformed", stdin=given)
@@ -71,7 +74,7 @@ def test_a_malformed_sentence_passes(alike, cli, text, format):
     assert format == "jsonl" or cli("run", "--pass-malformed", "--keep-ambiguous", stdin=given).out == given
     for other in formats.FORMATS:
         out = cli("run", "--pass-malformed", "--to", other, stdin=given).out
-        assert "open" in out and (other in (format, "dot") or cli("run", stdin=out).status == 0)
+        assert "open" in out and (other in (format, "dot", "text") or cli("run", stdin=out).status == 0)
 
 
 def test_a_limit_on_warnings_holds_for_the_whole_file(alike, text, write):

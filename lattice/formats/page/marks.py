@@ -1,7 +1,7 @@
 """Marking MWEs in text. Each is underlined: solid under its parts, and dotted under its gaps.
 
-Elements cannot cross in HTML, and MWEs can. So the text is cut wherever a part starts or ends, and each piece is wrapped
-in one element for each MWE that lies over it. MWEs that overlap have their lines at different depths.
+Elements cannot cross in HTML, and MWEs can. So the text is cut wherever a part starts or ends, and each piece is
+wrapped in one element for each MWE that lies over it. MWEs that overlap have their lines at different depths.
 """
 
 from __future__ import annotations
