@@ -182,7 +182,8 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
 
             lexicon = Lexicon(files.lexicons)
         tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
-        grammar = Grammar(files.grammars, tagset, files.encoding) if files.grammars else None
+        canonical = lexicon.canonical if lexicon else None
+        grammar = Grammar(files.grammars, tagset, files.encoding, canonical) if files.grammars else None
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None
     lines = [line for document in files.weights for line in weights_file.read(document)]

@@ -83,7 +83,7 @@ class Pipeline:
         return self.grammar.disambiguate(lattices) if self.grammar else lattices
 
     def _matches(self, sentence: Sentence) -> list[tuple[str, tuple[int, ...]]]:
-        return [(mwe.reading.lemma, mwe.positions) for mwe in self.expand_copy(sentence).sentence.mwes]
+        return [(mwe.canonical, mwe.positions) for mwe in self.expand_copy(sentence).sentence.mwes]
 
 
 Shown = Callable[[str], bool]  # whether the MWEs of a category are written

@@ -169,7 +169,7 @@ def _why_empty(survey: Survey, value: Set) -> str:
 def _why_not_offered(survey: Survey, rule: Rule) -> str:
     lemmas = {tag.text[1:-1] for tag in survey.logic.tags(rule.target.node)}
     for entry in survey.lexicon.entries:
-        if entry.form in lemmas:
+        if not lemmas.isdisjoint(entry.names):
             orders = " ".join(dict.fromkeys([schema.spelling for schema in entry.schemas]))
             return f"`{entry.form}` ({entry.place}) has the tags `{' '.join(entry.tags)}` and the orders `{orders}`."
     return ""

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache, partial
 
-from ..errors import Place, closest
+from ..errors import Place, closest, suggestion
 from ..grammar.links import Link, walk
 from ..grammar.rule import Rule
 from ..grammar.sets import Set
 from ..grammar.tags import Kind, Tag, find
+from ..lexicon.citations import parse_line
 from ..lexicon.entry import Entry, fold
+from ..lexicon.expand import RESERVE
 from ..lexicon.tagset import Tagset
+from ..parsing import tokens
 from .finding import Finding
 from .implication import blocker
 from .offer import names_lemma
@@ -23,10 +26,10 @@ _NEAR = 0.85  # how alike a name must be to one of the lexicon's to count as a s
 
 
 class _Forms:
-    """The canonical forms. A slip usually leaves one word right, which spares comparing it with them all."""
+    """The canonical and citation forms. A slip usually leaves one word right, which spares comparing it with all."""
 
     def __init__(self, survey: Survey) -> None:
-        self.all = {entry.form for entry in survey.lexicon.entries}
+        self.all = {name for entry in survey.lexicon.entries for name in entry.names}
         self._by_word: dict[str, list[str]] = {}
         for form in self.all:
             for word in fold(form).split():
@@ -45,6 +48,23 @@ def unknown_lemmas(survey: Survey) -> Iterator[Finding]:
     for tag, place in lemmas_without_entry(survey):
         message = f"no entry {'has the lemma' if tag.kind is Kind.PLAIN else 'matches'} `{tag.spelling}`"
         yield Finding("unknown-lemma", message, place, partial(forms.hint, tag.text[1:-1]), recurs=True)
+    yield from _citations_without_entry(survey)
+
+
+def _citations_without_entry(survey: Survey) -> Iterator[Finding]:
+    """Lines for learned entries are spared, since those entries come and go each time that a pack is learned."""
+    if survey.files.faults or list(survey.lexicon_log.lost_texts()):
+        return
+    known, filled = {fold(entry.form): entry.form for entry in survey.lexicon.entries}, FilledForms(survey)
+    for statement, document in survey.lexicon_log.statements:
+        if statement[0] == "citation" and RESERVE not in [token[1] for token in tokens(statement)]:
+            for token in statement[3:]:
+                form = parse_line(token, document).form
+                if form and fold(form) not in known and form not in filled:
+                    hint = partial(suggestion, form, known.values(), "Write the components as the entry has them.")
+                    yield Finding(
+                        "unknown-lemma", f"no entry has the canonical form `{form}`", document.place(token), hint
+                    )
 
 
 def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:

@@ -50,15 +50,17 @@ class Offer:
         patterns = [(node, tag) for node, tag in lemmas.items() if tag.kind in (Kind.PATTERN, Kind.CASELESS)]
         groups: dict[tuple[tuple[int, ...], _Way], list[Entry]] = {}
         forms = {text[1:-1]: node for text, node in plain.items() if is_lemma(text)}
+        unlisted = sorted(forms.keys() - {entry.form for entry in lexicon.entries})
         ways, open_ways = cache(_ways), cache(_open_ways)
         for entry in lexicon.entries:
-            text = f'"{entry.form}"'
+            texts = [f'"{name}"' for name in entry.names]
             if entry.is_productive:  # a word can fill a slot by its form or its tags, so with any lemma
                 named = [node for node, _ in patterns]
                 named += map(forms.__getitem__, filter(form_pattern(entry).match, forms))
+                named += [forms[name] for name in lexicon.fillers.possible_names(entry, unlisted)]
             else:
-                named = [node for node, tag in patterns if find(tag, text) is not None]
-                named += [plain[text]] if text in plain else []
+                named = [node for node, tag in patterns if any(find(tag, text) is not None for text in texts)]
+                named += [plain[text] for text in texts if text in plain]
             tags = (*entry.tags, *[PRODUCTIVE] * entry.is_productive)
             inflects = any(component.inflects for component in entry.components)
             if entry.is_compound:

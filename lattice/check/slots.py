@@ -38,16 +38,21 @@ def misspelt_slots(survey: Survey) -> Iterator[Finding]:
 
 
 class FilledForms:
-    """The canonical forms that productive entries give. A slot that only `WORDS` lines feed takes only their words."""
+    """The forms that productive entries give. A slot that only `WORDS` lines feed takes only their words."""
 
     def __init__(self, survey: Survey) -> None:
         self.entries = [entry for entry in survey.lexicon.entries if entry.is_productive]
         self._patterns = list(map(form_pattern, self.entries))
+        self._fillers = survey.lexicon.fillers
         self._tagset = survey.lexicon.tagset
         by_condition = {unescaped(node[1][1]) for node, _ in survey.lexicon_log.statements if node[0] == "tag"}
         self._closed = self._tagset.mapped - by_condition
 
-    def __contains__(self, form: str) -> bool:
+    def __contains__(self, name: str) -> bool:
+        """The name may be a canonical form or a citation form."""
+        return self._is_given(name) or any(self._is_given(form) for _, form in self._fillers.canonical_forms(name))
+
+    def _is_given(self, form: str) -> bool:
         for entry, pattern in zip(self.entries, self._patterns, strict=True):
             if found := pattern.match(form):
                 tags = [component.slot for component in entry.components if component.slot]

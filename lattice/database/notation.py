@@ -15,7 +15,19 @@ _WORD = re.compile(r"(?:[^\s\\]|\\.?)+")
 _VALUE = re.compile(r"(?:[^\s,\\]|\\.?)+")
 _QUOTED = r'"(?:[^"\\\n]|\\.)*"'
 _SCHEMA_LIKE = re.compile(r"(?:sure|ambiguous) +(?:(?:in|any) order|connected|[0-9?*+]{2}|\S+\()")
-USUAL_KEYWORDS = ("CLASS", "TAG", "LEMMA", "FORMS", "SPELLING", "WORDS", "RELATION", "INCLUDE", "HIDDEN", "PATTERN")
+USUAL_KEYWORDS = (
+    "CLASS",
+    "TAG",
+    "LEMMA",
+    "FORMS",
+    "SPELLING",
+    "WORDS",
+    "RELATION",
+    "INCLUDE",
+    "HIDDEN",
+    "PATTERN",
+    "CITATION",
+)
 USUAL_PROPERTIES = ("homograph", "category", "pos", "inflects", "tags", "no")
 
 

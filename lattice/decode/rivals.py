@@ -58,5 +58,5 @@ def _lines(trellis: Trellis, path: list[Move], positions: Iterable[int]) -> Coun
         if position + 1 == len(path):
             lines.update(weights.of_transition(profile.side, weights.end))
         if mwe := over.get(position):
-            lines.update(weights.of_component(mwe.reading, part_number(mwe, position), profile))
+            lines.update(weights.of_component(mwe, part_number(mwe, position), profile))
     return lines

@@ -155,7 +155,7 @@ class Trellis:
             options = self._plain(position, analyses[position])
             if len(options) > 1:
                 number = part_number(mwe, position)
-                own = [total(self.weights.of_component(mwe.reading, number, each.profile)) for each in options]
+                own = [total(self.weights.of_component(mwe, number, each.profile)) for each in options]
                 options = [o._replace(score=o.score + x - max(own)) for o, x in zip(options, own, strict=True)]
             if not (options := [option for option in options if option.reading in mwe.analyses(position)]):
                 return ()

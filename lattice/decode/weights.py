@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..memo import Memo
 from ..model.search import millionths
-from ..model.sentence import Reading, fold
+from ..model.sentence import MweArc, Reading, fold
 from .weights_file import COMPONENT, READING, TRANSITION, Line, Terms
 
 START, END, ANY = ">>>", "<<<", "*"
@@ -70,9 +70,9 @@ class Weights:
         rows = [self._transitions[terms] for terms in left if terms in self._transitions]
         return [line for row in rows for terms in row.keys() & right for line in row[terms]]
 
-    def of_component(self, mwe: Reading, number: int, profile: Profile) -> list[Line]:
+    def of_component(self, mwe: MweArc, number: int, profile: Profile) -> list[Line]:
         lines = [line for terms in profile.sets for line in self._components.get((number, terms), ())]
-        whole = set(terms_of("", mwe, None)) if lines else set()
+        whole = {*terms_of("", mwe.reading, None), f'"{fold(mwe.canonical)}"'} if lines else set()
         return [line for line in lines if line.sets[0] <= whole]
 
     def _profile(self, word: tuple[str, Reading]) -> Profile:

@@ -41,6 +41,7 @@ class Arc:
     mapped: tuple[str, ...] = ()  # of a word's reading, the tags that the lexicon's `TAG` lines give it
     right: bool | None = None  # by the gold annotation, where that judges it
     heir: Arc | None = None  # what a rule rewrote it into; an MWE hands its letter on
+    canonical: str = ""  # of an MWE, the form that its entry's components spell
 
     @property
     def is_mwe(self) -> bool:
@@ -107,12 +108,13 @@ class Mistake(NamedTuple):
 
     kind: str  # `missed`, `false`, `reading` where a word got the wrong one, or `example`
     positions: Span
-    expression: str  # the canonical form if some candidate has these words, or else their lemmas
+    expression: str  # the citation form if some candidate has these words, or else their lemmas
     cause: str  # one line on why
     events: list[Event]  # the rules that acted on those candidates
     blame: str = ""  # the cause in a few words, which mistakes of one sort share
     decisive: Event | None = None  # the rule that removed or selected the candidate
     origin: str = ""  # of the candidate
+    canonical: str = ""  # the canonical form of the candidate, or of the entry that has these words
 
 
 @dataclass(eq=False)
@@ -169,7 +171,7 @@ class Account:
     def own_tag(self, mwe: Arc) -> str:
         """The first tag that tells an MWE from other analyses of the same expression over the same words."""
         others = [arc for arc in self.over(mwe.positions[0]) if arc.label not in ("", mwe.label) and not arc.heir]
-        twins = [a.tags for a in others if (a.positions, a.reading.lemma) == (mwe.positions, mwe.reading.lemma)]
+        twins = [a.tags for a in others if (a.positions, a.canonical) == (mwe.positions, mwe.canonical)]
         return next((tag for tag in mwe.tags if any(tag not in tags for tags in twins)), "")
 
     def acting_on(self, arc: Arc) -> dict[int, Event]:

@@ -69,7 +69,9 @@ def mistake_at(kind: str, arcs: list[Arc], account: Account) -> Mistake:
     """`arcs` are over the same words."""
     arc, acting = best_of(arcs), {moment for each in arcs for moment in account.acting_on(each)}
     events = [account.events[moment - 1] for moment in sorted(acting)]
-    mistake = Mistake(kind, arc.positions, arc.reading.lemma, fate(arc, account), events, origin=arc.origin)
+    mistake = Mistake(
+        kind, arc.positions, arc.reading.lemma, fate(arc, account), events, origin=arc.origin, canonical=arc.canonical
+    )
     if arc.died is not None:
         event = account.events[arc.died - 1]
         return mistake._replace(blame=f"removed by {cited(event)}", decisive=event)
@@ -120,6 +122,8 @@ class Judge:
             inquiry = Inquiry(self._lexicon, self._sentence, as_read)
             for entry in inquiry.entries():
                 cause = f"{inquiry.reasons(entry)[0]} ({entry.place})"
-                return Mistake("missed", span, entry.form, cause, [], "no schema of the entry fits")
+                return Mistake(
+                    "missed", span, entry.citation, cause, [], "no schema of the entry fits", canonical=entry.form
+                )
         lemmas = " ".join([self._sentence.words[position].readings[0].lemma for position in as_read])
         return Mistake("missed", span, lemmas, _UNLISTED, [], _UNLISTED)

@@ -122,7 +122,7 @@ class Ledger:
 
     def _new_mwe(self, mwe: MweArc, lattice: Lattice, born: int) -> Arc:
         arc = self._new(_shown(mwe), [lattice.words[position] for position in mwe.positions], born)
-        arc.label, arc.origin = "?", mwe.origin
+        arc.label, arc.origin, arc.canonical = "?", mwe.origin, mwe.canonical
         for word in self._covers[arc]:
             self._ever_over[word].append(mwe)
         return arc
@@ -163,7 +163,7 @@ class Ledger:
         old = {mwe: self._mwes.pop(mwe) for mwe in known}
         for mwe, piece in live.items():
             arc = old.get(mwe)
-            if arc and arc.reading.analysis == as_seen(mwe).analysis:
+            if arc and arc.reading.analysis == _shown(mwe).analysis:
                 del old[mwe]
                 _update(event, arc, _shown(mwe))
             else:

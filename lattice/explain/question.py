@@ -123,7 +123,7 @@ class Question:
                 yield from why_not.of_rule(rule, account, always)
             for entry in subject.entries:
                 assert lexicon is not None
-                yield from why_not.of_entry(entry, account, case.sentence, lexicon, always, subject.form)
+                yield from why_not.of_entry(entry, account, case.sentence, lexicon, always, subject.forms)
             for pattern in subject.patterns:
                 assert lexicon is not None
                 yield from why_not.of_pattern(pattern, account, case.sentence, lexicon, always)

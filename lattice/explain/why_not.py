@@ -36,26 +36,30 @@ class Subject(NamedTuple):
 
     rules: list[Rule]
     entries: list[Entry]
-    form: str = ""  # the name, folded, if it is a form that these entries give by filling their slots
+    forms: Sequence[
+        str
+    ] = ()  # if the name is one that entries give by filling their slots: its canonical forms, folded
     patterns: Sequence[Pattern] = ()
 
     def occurs_in(self, account: Account) -> bool:
         return (
             any(events_of(rule.step, account) for rule in self.rules)
-            or any(self._names(arc.reading.lemma, arc.origin) for arc in account.mwes)
+            or any(self._names(arc.canonical, arc.origin) for arc in account.mwes)
             or any(map(self.is_behind, account.mistakes))
         )
 
     def is_behind(self, mistake: Mistake) -> bool:
         """The mistake is about its expression, or its rule acted on the candidate."""
         steps = {event.step._replace(refused=False) for event in mistake.events}
-        return any(rule.step in steps for rule in self.rules) or self._names(mistake.expression, mistake.origin)
+        return any(rule.step in steps for rule in self.rules) or self._names(
+            mistake.canonical or mistake.expression, mistake.origin
+        )
 
     def _names(self, form: str, origin: str) -> bool:
         if any(pattern.gave(origin) for pattern in self.patterns):
             return True
-        if self.form:
-            return fold(form) == self.form
+        if self.forms:
+            return fold(form) in self.forms
         return any(entry.form == form or (is_from(entry, origin) and entry.is_productive) for entry in self.entries)
 
 
@@ -65,11 +69,11 @@ def arcs_of(entry: Entry | Pattern, account: Account) -> list[Arc]:
         return [arc for arc in account.mwes if entry.gave(arc.origin)]
     if entry.is_productive or entry.is_compound:
         return [arc for arc in account.mwes if is_from(entry, arc.origin)]
-    return [arc for arc in account.mwes if arc.reading.lemma == entry.form and PRODUCTIVE not in arc.reading.tags]
+    return [arc for arc in account.mwes if arc.canonical == entry.form and PRODUCTIVE not in arc.reading.tags]
 
 
 def subject(name: str, loaded: Loaded) -> Subject:
-    """A rule's name, its `FILE:LINE` or its line; an expression's canonical form; a pattern's name; or a file."""
+    """A rule's name, its `FILE:LINE` or its line; either form of an expression; a pattern's name; or a file."""
     rules = loaded.grammar.rules if loaded.grammar else []
     entries = loaded.lexicon.entries if loaded.lexicon else []
     patterns = loaded.lexicon.book.patterns if loaded.lexicon else []
@@ -83,9 +87,15 @@ def subject(name: str, loaded: Loaded) -> Subject:
         return found
     if not (found.rules or found.entries):
         fits = [(entry, form_pattern(entry).match(form)) for entry in entries if entry.is_productive]
-        found = Subject([], [entry for entry, fit in fits if fit and " " not in "".join(fit.groups())], form)
+        found = Subject([], [entry for entry, fit in fits if fit and " " not in "".join(fit.groups())], [form])
+        if cited := loaded.lexicon.fillers.canonical_forms(form) if loaded.lexicon else []:
+            filling = {entry.place: entry for entry in [*found.entries, *[entry for entry, _ in cited]]}
+            found = Subject([], list(filling.values()), list(dict.fromkeys([*[fold(own) for _, own in cited], form])))
     if not (found.rules or found.entries):
-        known = [*[rule.step.name for rule in rules if rule.step.name], *[entry.form for entry in entries]]
+        known = [
+            *[rule.step.name for rule in rules if rule.step.name],
+            *[own for entry in entries for own in entry.names],
+        ]
         known += [pattern.name for pattern in patterns]
         otherwise = "Give the name of a rule or pattern, a rule's FILE:LINE, or an expression as its entry spells it."
         raise LatticeError(f"there is no rule or entry `{name}`", hint=suggestion(name, known, otherwise))
@@ -94,8 +104,8 @@ def subject(name: str, loaded: Loaded) -> Subject:
 
 def _names_of(entry: Entry) -> list[str]:
     """A line of a dictionary goes by its inflected form too."""
-    forms = [entry.form, " ".join([component.form for component in entry.components])]
-    return list(map(fold, forms if entry.is_compound else forms[:1]))
+    inflected = " ".join([component.form for component in entry.components])
+    return list(map(fold, [*entry.names, inflected] if entry.is_compound else entry.names))
 
 
 def is_among(subjects: Sequence[Subject], mistake: Mistake) -> bool:
@@ -161,23 +171,24 @@ def of_entry(
     sentence: Sentence,
     lexicon: Lexicon,
     always: bool = True,
-    form: str = "",
+    forms: Sequence[str] = (),
     among: Span = (),
 ) -> Iterator[str]:
     """Unless `always`, nothing is said of a sentence that lacks one of the components.
 
-    Of a productive entry's matches, `form` or `among` (as the sentence was read) picks out the one to speak of.
+    Of a productive entry's matches, `forms` or `among` (as the sentence was read) picks out the one to speak of.
     """
-    arcs = [arc for arc in arcs_of(entry, account) if form in ("", fold(arc.reading.lemma))]
+    arcs = [arc for arc in arcs_of(entry, account) if not forms or fold(arc.canonical) in forms]
     if among:
         arcs = [arc for arc in arcs if arc.positions == account.span(among)]
     if entry.is_compound:
         yield from _of_compound(entry, arcs, account, sentence, lexicon, always)
         return
+    form = next(filter(form_pattern(entry).match, forms), "")
     inquiry = Inquiry(lexicon, sentence, among or None, form)
     if not (arcs or always or inquiry.has_words(entry)):
         return
-    yield f"`{entry.form}`  ({entry.place})"
+    yield _heading(entry)
     for arc in arcs:
         yield from _outcome(arc, account, f" `{arc.reading.lemma}`" * entry.is_productive)
     if not arcs:
@@ -186,12 +197,17 @@ def of_entry(
         )
 
 
+def _heading(entry: Entry) -> str:
+    listed = f", listed as `{entry.form}`" if entry.cited_as else ""
+    return f"`{entry.citation}`{listed}  ({entry.place})"
+
+
 def _of_compound(
     entry: Entry, arcs: list[Arc], account: Account, sentence: Sentence, lexicon: Lexicon, always: bool
 ) -> Iterator[str]:
     positions, reason = ((), "") if arcs else near_miss(entry, sentence, lexicon)
     if arcs or positions or always:
-        yield f"`{entry.form}`  ({entry.place})"
+        yield _heading(entry)
         for arc in arcs:
             yield from _outcome(arc, account, f" ({' '.join(arc.reading.tags[1:])})" * (len(arcs) > 1))
         if not arcs:

@@ -3,6 +3,9 @@
 An MWE reading stands in the cohort of each of its words, with that word's own analysis as its subreading.
 `<arc:3:1/2>` says that the word is component 1 of 2 in the sentence's arc 3; `+` marks the inflecting
 component. On a best path the tag is `<part:…>`: a label, which a later run with a lexicon takes off.
+
+Where the lemma is a citation form, the canonical form stands in quotes just before that tag. To CG-3 it is a second
+lemma of the reading, so the rules of a later stage may name either.
 """
 
 from __future__ import annotations
@@ -18,6 +21,7 @@ _INDEX = "[1-9][0-9]{0,3}"
 _MEMBER = re.compile(rf"<(arc|part):(\d{{1,9}}):({_INDEX}(?:,{_INDEX})*)(?:\+({_INDEX}))?/({_INDEX})>")
 _WEIGHT = re.compile(r"<weight:([-+]?\d{1,18}(?:\.\d+)?(?:e[-+]?\d{1,2})?)>", re.ASCII)
 _SHAPE = re.compile(r"<(?:mwe|gap:\d+|order:\d+|split|sure)>")
+_QUOTES = {ord('"'): "&quot;"}  # a quotation mark would end the tag
 
 
 def spelt(mwe: MweArc, number: int, position: int, decided: bool) -> list[Reading]:
@@ -26,7 +30,8 @@ def spelt(mwe: MweArc, number: int, position: int, decided: bool) -> list[Readin
     inflects = f"+{mwe.inflecting + 1}" if mwe.inflecting is not None and mwe.inflecting in here else ""
     components = ",".join([str(index + 1) for index in here])
     member = f"<{'part' if decided else 'arc'}:{number}:{components}{inflects}/{len(mwe.parts)}>"
-    whole = mwe.reading._replace(tags=(*mwe.reading.tags, *mwe.shape, member), source=None)
+    canonical = [] if mwe.canonical == mwe.reading.lemma else [f'"{mwe.canonical.translate(_QUOTES)}"']
+    whole = mwe.reading._replace(tags=(*mwe.reading.tags, *mwe.shape, *canonical, member), source=None)
     return [whole._replace(sub=None if own.is_placeholder else own) for own in mwe.analyses(position)]
 
 
@@ -125,10 +130,14 @@ def _enter(draft: _Draft, member: re.Match[str], position: int, analysis: Readin
 
 def _arc(draft: _Draft) -> MweArc:
     parts = tuple([draft.parts[index] for index in range(draft.size)])
-    tags = tuple([tag for tag in draft.reading.tags if not (_SHAPE.fullmatch(tag) or _MEMBER.fullmatch(tag))])
+    given, canonical = list(draft.reading.tags), ""
+    at = next(index for index, tag in enumerate(given) if _MEMBER.fullmatch(tag)) - 1
+    if at > 0 and _SHAPE.fullmatch(given[at - 1]) and given[at][0] == given[at][-1] == '"':
+        canonical = given.pop(at)[1:-1].replace("&quot;", '"')
+    tags = tuple([tag for tag in given if not (_SHAPE.fullmatch(tag) or _MEMBER.fullmatch(tag))])
     sub = None if draft.inflecting is None else parts[draft.inflecting].readings[0].sub
     reading = Reading(draft.reading.lemma, tags, sub, draft.reading.weight)
-    return MweArc(reading, parts, draft.inflecting, "<sure>" in draft.reading.tags, "the input's lattice")
+    return MweArc(reading, parts, draft.inflecting, "<sure>" in given, "the input's lattice", canonical)
 
 
 def _broken(message: str, sentence: Sentence, word: Word) -> LatticeError:

@@ -94,6 +94,7 @@ def _reading(reading: Reading, options: Options) -> Json:
 
 def _mwe(mwe: MweArc, sentence: Sentence, options: Options) -> Json:
     return _reading(mwe.reading, options) | {
+        **({} if mwe.canonical == mwe.reading.lemma else {"canonical": mwe.canonical}),
         "category": mwe.category,
         **({} if mwe.value is None else {"value": mwe.value}),
         "positions": mwe.positions,
@@ -203,4 +204,5 @@ def _arc(record: Any, length: int) -> MweArc:
     if inflecting is not None and not 0 <= inflecting < len(parts):
         raise _ShapeError("`inflecting` is not the index of a part")
     origin = _get(record, "origin", str, "the input's lattice")
-    return MweArc(_analysis(record), parts, inflecting, _get(record, "sure", bool, False), origin)
+    sure, canonical = _get(record, "sure", bool, False), _get(record, "canonical", str, "")
+    return MweArc(_analysis(record), parts, inflecting, sure, origin, canonical)

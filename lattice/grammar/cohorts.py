@@ -70,6 +70,7 @@ class Cohorts:
         self._of_facts: Memo[int, Leaves] = Memo(lambda facts: self._of_tags[tagset.tags_of(facts) if tagset else ()])
         self._of_form: Memo[str, Leaves] = Memo(lambda form: network.leaves_of(f'"<{form}>"'))
         self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: network.leaves_of(f'"{lemma}"'))
+        self._of_citation: Memo[str, Leaves] = Memo(lambda lemma: network.leaves_of(f'"{lemma}"', is_citation=True))
         self._alone = Memo(self._lone_signature, 20_000)
         self.states: Memo[tuple[tuple[Signature, ...], int, View], State] = Memo(
             lambda key: State(key[0], key[1], key[2], sieve), 15_000
@@ -101,7 +102,12 @@ class Cohorts:
         """Of a word's whole cohort."""
         word, mwes = window.words[position], window.lattice.over.get(position, ())
         if self.network.extremes:
-            signatures = self._compared(word.form, window.readings(position), extra)
+            cohort = window.readings(position)
+            citations = [0] * len(word.readings) + [self._of_citation[mwe.reading.lemma] for mwe in mwes]
+            signatures = tuple(
+                self._signature(word.form, reading, extra | citation | self._extremes(reading, cohort))
+                for reading, citation in zip(cohort, citations, strict=True)
+            )
         else:
             signatures = window.state_of(position, word.readings).signatures if word.readings else ()
             for mwe, main in zip(mwes, self.member_leaves(window, position), strict=True) if mwes else ():
@@ -175,7 +181,9 @@ class Cohorts:
         reading = mwe.reading
         tags, lemma, main = window.mwe_leaves.get(mwe, (None, None, 0))
         if tags is not reading.tags or lemma is not reading.lemma:
-            main = self._of_lemma[reading.lemma] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
+            main = self._of_lemma[mwe.canonical] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
+            if reading.lemma != mwe.canonical:
+                main |= self._of_citation[reading.lemma]
             window.mwe_leaves[mwe] = reading.tags, reading.lemma, main
         if sight.sees_mapped and self._tagset is not None:
             main |= self._of_facts[self._tagset.own_facts(form, as_seen(mwe))]
@@ -219,4 +227,5 @@ class Cohorts:
 
 
 def as_seen(mwe: MweArc) -> Reading:
-    return Reading(mwe.reading.lemma, mwe.reading.tags + mwe.shape, mwe.reading.sub)
+    """Return an MWE as one reading of a cohort. Rules also see its citation form, as a second lemma."""
+    return Reading(mwe.canonical, mwe.reading.tags + mwe.shape, mwe.reading.sub)

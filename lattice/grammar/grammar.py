@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate, groupby
 
@@ -27,9 +27,14 @@ SPAN = 2  # the windows on either side that a spanning context can see
 
 class Grammar:
     def __init__(
-        self, documents: Iterable[Document], tagset: Tagset | None = None, encoding: str | None = None
+        self,
+        documents: Iterable[Document],
+        tagset: Tagset | None = None,
+        encoding: str | None = None,
+        canonical: Mapping[str, bool] | None = None,
     ) -> None:
-        loader = Loader(encoding)
+        """`tagset` and `canonical` are those of the lexicon whose MWEs the rules will see."""
+        loader = Loader(encoding, canonical=canonical)
         for document in documents:
             loader.load(document)
         rules = [rule for g in loader.grammars for section in [g.before, *g.numbered, g.after] for rule in section]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from ..errors import LatticeError, suggestion, warn
@@ -41,7 +41,9 @@ class Sections:
 class Loader:
     """Reads grammars one after another. Each sees the sets of those before, and they share their settings."""
 
-    def __init__(self, encoding: str | None = None, log: Log = STRICT) -> None:
+    def __init__(
+        self, encoding: str | None = None, log: Log = STRICT, canonical: Mapping[str, bool] | None = None
+    ) -> None:
         self.network = Network()
         self.grammars: list[Sections] = []
         self.documents: list[Document] = []  # with those that were included
@@ -50,7 +52,7 @@ class Loader:
         self.settings: dict[str, str] = {}
         self._encoding = encoding
         self._log = log
-        self._sets = SetTable(self.network, log)
+        self._sets = SetTable(self.network, log, canonical)
         self._chains = ChainBuilder(self._sets, log)
         self._section: list[Rule] = []
         self._includes = 0

@@ -49,6 +49,7 @@ class Network:
         self._parents: list[list[int]] = [[]]  # the *any* nodes directly above each node
         self._known: dict[object, int] = {}
         self._plain: dict[str, int] = {}
+        self._canonical_only: dict[str, int] = {}
         self._caseless: dict[str, list[int]] = {}
         self._patterns: list[tuple[Tag, int]] = []
         self._searches = Memo(self._searches_for)
@@ -60,14 +61,15 @@ class Network:
 
     def tag(self, tag: Tag) -> int:
         """The node of a tag. One that depends on the rule's run may always hold, as far as is known here."""
-        if tag.spelling in self._known:
-            return self._known[tag.spelling]
+        key = (tag.spelling,) if tag.canonical_only else tag.spelling
+        if key in self._known:
+            return self._known[key]
         if tag.kind in (Kind.ANY, Kind.VARIABLE, Kind.COHORT):
             return ALWAYS
-        node = self._known[tag.spelling] = self._new(0)
+        node = self._known[key] = self._new(0)
         self.tags[node] = tag
         if tag.kind is Kind.PLAIN:
-            self._plain[tag.text] = node
+            (self._canonical_only if tag.canonical_only else self._plain)[tag.text] = node
         elif tag.kind is Kind.CASELESS:
             self._caseless.setdefault(tag.text.casefold(), []).append(node)
         elif tag.comparison is not None:
@@ -105,11 +107,13 @@ class Network:
         """The *all* nodes, by depth."""
         return [[entry for filed in level.values() for entry in filed] for level in self._levels]
 
-    def leaves_of(self, text: str) -> Leaves:
-        """Of one tag of a reading."""
+    def leaves_of(self, text: str, is_citation: bool = False) -> Leaves:
+        """Of one tag of a reading, or of the citation form of an MWE, in quotes."""
         if not text.isascii():
             text = unicodedata.normalize("NFC", text)
         leaves = self.bit[self._plain[text]] if text in self._plain else 0
+        if text in self._canonical_only and not is_citation:
+            leaves |= self.bit[self._canonical_only[text]]
         for node in self._caseless.get(text.casefold(), ()) if self._caseless else ():
             leaves |= self.bit[node]
         if self._patterns:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from ..errors import LatticeError, closest, warn
+from ..memo import Memo
 from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
+from .entry_names import canonical_only
 from .network import Network
 from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
 from .tags import Kind, Tag, parse_tag
@@ -30,7 +32,11 @@ _LIST_OPERATIONS = {
 
 
 class SetTable:
-    def __init__(self, network: Network, log: Log = STRICT) -> None:
+    def __init__(self, network: Network, log: Log = STRICT, canonical: Mapping[str, bool] | None = None) -> None:
+        self._canonical = canonical or {}
+        self._canonical_only: Memo[Document, frozenset[str]] = Memo(
+            lambda document: canonical_only(document.text, self._canonical)
+        )
         self._network = network
         self._log = log
         self.excused: set[str] = set()  # names that a faulty statement may have been meant to define
@@ -38,7 +44,7 @@ class SetTable:
         self._sets: dict[str, Set] = {}
         self._definitions: dict[str, tuple[Token, Document]] = {}
         self._inherited: set[str] = set()  # from an earlier grammar, so free to be defined anew
-        self._inline: dict[str, Set] = {}
+        self._inline: dict[tuple[str, bool], Set] = {}
         self._unified: dict[tuple[str, Set], Set] = {}
         self._tags: dict[str, Tag] = {}
         self.tags_are_sets: set[str] = set()  # by LIST-TAGS and STRICT-TAGS
@@ -85,7 +91,9 @@ class SetTable:
                 self.excuse(text[swallowed.start() :])
                 return self._unknown(text)
         if _QUOTED_ONLY.fullmatch(text):  # a long list of lemmas, which no setting restricts
-            return Listed([(Tag(tag, Kind.PLAIN, tag),) for tag in _SIMPLY_QUOTED.findall(text)], self._network)
+            narrow = self._canonical_only[document]
+            tags = [Tag(tag, Kind.PLAIN, tag, False, None, None, tag in narrow) for tag in _SIMPLY_QUOTED.findall(text)]
+            return Listed([(tag,) for tag in tags], self._network)
         members: list[Member] = []
         group: list[Tag] | None = None
         offset = opened = 0
@@ -110,12 +118,13 @@ class SetTable:
         kind, text, start = token
         if kind == "NAME":
             return self._sets.get(text) or self.named(token, document)
-        if text not in self._inline:
+        key = text, '"' in text and bool(self._canonical_only[document])
+        if key not in self._inline:
             tags = [
                 self._tag(found[1], start + found.start(), document) for found in _INSIDE.finditer(text) if found[1]
             ]
-            self._inline[text] = Listed([tuple(tags)], self._network)
-        return self._inline[text]
+            self._inline[key] = Listed([tuple(tags)], self._network)
+        return self._inline[key]
 
     def expression(self, node: Node, document: Document) -> Set:
         if len(node) == 2:
@@ -194,7 +203,7 @@ class SetTable:
         if self.allowed_tags and tag.spelling not in self.allowed_tags and _is_restricted(tag):
             message = f"the tag `{written}` is not in STRICT-TAGS"
             self._log.error("invalid", document.error(("", written, offset), message))
-        return tag
+        return tag._replace(canonical_only=True) if tag.spelling in self._canonical_only[document] else tag
 
 
 def tag_tokens(body: Token) -> Iterator[Token]:

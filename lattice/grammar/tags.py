@@ -35,6 +35,7 @@ class Tag(NamedTuple):
     fail_fast: bool = False
     search: Searcher | None = None
     comparison: Comparison | None = None
+    canonical_only: bool = False  # this lemma does not match the citation form of an MWE; see `entry_names`
 
 
 WILDCARDS = ('".*"r', '"<.*>"r', "<.*>r")  # these unify on the tag that they match

@@ -105,12 +105,14 @@ class Window:
         word, readings = self.words[position], analyses or self.readings(position)
         if index == len(readings):
             return [f'"<{word.form}>"', *word.static]
+        if not analyses and index >= len(word.readings):
+            return _mwe_texts(word.form, self.lattice.over[position][index - len(word.readings)], level)
         return _texts(word.form, readings[index], level)
 
     def target_texts(self, attempt: Attempt, level: int = 0) -> list[str]:
         if attempt.mwe is None:
             return self.texts(attempt.position, attempt.active, level, None)
-        return _texts(self.form_of(attempt.mwe), as_seen(attempt.mwe), level)
+        return _mwe_texts(self.form_of(attempt.mwe), attempt.mwe, level)
 
     def text_after(self, position: int) -> str:
         return "" if position == START else self.words[position].after
@@ -125,6 +127,14 @@ class Window:
         """What a word's place adds to each of its readings."""
         meta = self._meta[self.words[position].after]
         return meta | self.cohorts.last if position == self.size - 1 else meta
+
+
+def _mwe_texts(form: str, mwe: MweArc, level: int) -> list[str]:
+    """A pattern that fits both the canonical form and the citation form captures from the canonical form."""
+    texts = _texts(form, as_seen(mwe), level)
+    if mwe.canonical != mwe.reading.lemma and texts[0] == f'"{mwe.canonical}"':
+        texts.insert(1, f'"{mwe.reading.lemma}"')
+    return texts
 
 
 def _texts(form: str, reading: Reading, level: int) -> list[str]:

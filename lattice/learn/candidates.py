@@ -41,7 +41,7 @@ class Candidate:
 
     @property
     def name(self) -> str:
-        return self.mwe.reading.lemma
+        return self.mwe.canonical
 
 
 def lattices(

@@ -97,7 +97,7 @@ def _words(lattice: Lattice, text: Text, agreement: Agreement) -> Iterator[list[
         readings, within = word.readings, list[tuple[Spelling, int]]()
         if mwe := over.get(position):
             readings, number = analyses[mwe][position], part_number(mwe, position)
-            within = [((name,), number) for name in (mwe.category, f'"{fold(mwe.reading.lemma)}"')]
+            within = [((name,), number) for name in (mwe.category, f'"{fold(mwe.canonical)}"')]
         grades = _grades(word, readings, text, agreement)
         yield [_Analysis(word.form, r, x == max(grades), within) for r, x in zip(readings, grades, strict=True)]
     yield [_Analysis("", Reading("", (END,)), True, [])]

@@ -21,14 +21,14 @@ _JOINT = re.compile(r"[-\u2010\u2011 ]|(?<=')")
 
 
 def queries(words: Sequence[str], lexicon: Lexicon) -> list[str]:
-    """The words of a canonical form need no quotes."""
+    """The words of a canonical or citation form need no quotes."""
     whole = _plain(" ".join(words))
-    return [" ".join(words)] if any(_plain(entry.form) == whole for entry in lexicon.entries) else list(words)
+    return [" ".join(words)] if any(whole in map(_plain, entry.names) for entry in lexicon.entries) else list(words)
 
 
 def look_up(query: str, lexicon: Lexicon) -> list[Entry]:
-    """The entries of this canonical form, or else those that have each of its words as a form or a lemma."""
-    exact = [entry for entry in lexicon.entries if _plain(entry.form) == _plain(query)]
+    """The entries of this canonical or citation form, or else those with each of its words as a form or a lemma."""
+    exact = [entry for entry in lexicon.entries if _plain(query) in map(_plain, entry.names)]
     if exact and len(query.split()) > 1:
         return exact
     wanted = [_readings(word, lexicon) for word in _plain(query).split()]
@@ -48,7 +48,9 @@ def advice(query: str, lexicon: Lexicon) -> str:
         shown = names[:_MOST_PATTERNS] + ["others"] * (len(names) > _MOST_PATTERNS)
         return f"It is matched by {listed(shown)}, and patterns are not shown here."
     words = {text for entry in lexicon.entries for each in entry.components for text in (each.form, *each.lemmas)}
-    return suggestion(query, sorted({entry.form for entry in lexicon.entries} if " " in query else words))
+    return suggestion(
+        query, sorted({name for entry in lexicon.entries for name in entry.names} if " " in query else words)
+    )
 
 
 def _patterns_with(word: str, lexicon: Lexicon) -> list[Pattern]:
@@ -99,6 +101,8 @@ def as_text(entry: Entry) -> Iterator[str]:
         "paradigm": entry.inflection[:1],
     }
     yield f"    {_written(entry) or ' '.join(map(spelt_component, entry.components))}"
+    if entry.cited_as:
+        yield f"    cited as {entry.cited_as}"
     yield "    " + ", ".join([" ".join([name, *values]) for name, values in properties.items() if values])
     for (sureness, restrictions), alike in groupby(() if entry.is_compound else entry.schemas, _around_order):
         orders = [schema.spelling for schema in alike]
@@ -120,6 +124,7 @@ def _around_order(schema: Schema) -> tuple[str, str]:
 def as_json(entry: Entry) -> dict[str, object]:
     return {
         "entry": entry.form,
+        **({"citation": entry.cited_as} if entry.cited_as else {}),
         "homograph": entry.homograph,
         "place": str(entry.place),
         "written": _written(entry) or None,

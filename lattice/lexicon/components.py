@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
 from ..errors import LatticeError, suggestion
 from ..parsing import Document, Log, Node, Token
+from .citations import Citations
 from .entry import Component, Entry, fold, size_fault, unescaped
 from .schemas import composed
 
@@ -77,8 +78,9 @@ class _Waiting(NamedTuple):
 class Nested:
     """Keeps back the entries that hold others, until all are known."""
 
-    def __init__(self, log: Log) -> None:
+    def __init__(self, log: Log, citations: Citations) -> None:
         self._log = log
+        self._citations = citations
         self._built: list[Entry] = []
         self._waiting: list[_Waiting] = []
         self._forms: list[str] = []
@@ -98,9 +100,23 @@ class Nested:
     def finish(self) -> Iterator[Entry]:
         """Of several entries with one form, the lowest homograph is meant."""
         ranked = sorted(self._built, key=lambda entry: entry[1:3], reverse=True) if self._waiting else []
-        known, stuck = {fold(entry.form): entry for entry in ranked}, list[_Waiting]()
+        known = {fold(entry.form): entry for entry in ranked}
         # An entry is no shorter than one that it holds, so those come first.
-        for each in sorted(self._waiting, key=lambda each: (len(each.entry.form), each.entry[1:3])):
+        stuck = sorted(self._waiting, key=lambda each: (len(each.entry.form), each.entry[1:3]))
+        stuck = yield from self._build(stuck, known)
+        while stuck:  # brackets that hold no canonical form may hold a citation form
+            cited = {fold(self._citations.cited(entry).citation): entry for entry in known.values()}
+            known, before = cited | known, len(stuck)
+            if len(stuck := (yield from self._build(stuck, known))) == before:
+                break
+        written = Counter(map(fold, self._forms if stuck else ()))
+        for each in stuck:
+            self._refuse_unbuilt(each, stuck, written)
+
+    def _build(self, waiting: list[_Waiting], known: dict[str, Entry]) -> Generator[Entry, None, list[_Waiting]]:
+        """Yield the entries whose inner entries are known, which become known too, and return the others."""
+        stuck = []
+        for each in waiting:
             if not all(fold(form) in known for form in each.needs):
                 stuck.append(each)
                 continue
@@ -118,9 +134,7 @@ class Nested:
             else:
                 known[fold(entry.form)] = min(known.get(fold(entry.form), entry), entry, key=lambda e: e.homograph)
                 yield entry
-        written = Counter(map(fold, self._forms if stuck else ()))
-        for each in stuck:
-            self._refuse_unbuilt(each, stuck, written)
+        return stuck
 
     def _refuse_unbuilt(self, each: _Waiting, stuck: list[_Waiting], written: Counter[str]) -> None:
         form = fold(each.entry.form)

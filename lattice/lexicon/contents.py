@@ -10,6 +10,7 @@ from ..errors import Place
 from ..parsing import Document
 
 if TYPE_CHECKING:
+    from .citations import Citations
     from .entry import Entry
     from .index import Tables
     from .patterns.pattern import Book
@@ -47,3 +48,6 @@ class Contents(NamedTuple):
     warnings: list[tuple[str, Place]]  # those that loading gave
     book: Book
     starts: dict[str, list[int]]  # the entries that have a paradigm, by the keys with which they can start
+    citations: Citations
+    # Every canonical form, and whether no entry is cited by it. It is empty if `CITATION` lines change no form.
+    canonical: dict[str, bool]

@@ -96,7 +96,7 @@ class Schema(NamedTuple):
 
 
 class Entry(NamedTuple):
-    form: str
+    form: str  # the canonical form, which its components spell
     homograph: int
     tags: tuple[str, ...]  # category, then part of speech and any others
     components: tuple[Component, ...]
@@ -104,6 +104,17 @@ class Entry(NamedTuple):
     place: Place
     barred: tuple[str, ...] = ()  # its frozenness: names of routes, relations and tags
     inflection: Inflection | tuple[()] = ()
+    cited_as: str = ""  # what `CITATION` lines make of the canonical form, if they change it
+
+    @property
+    def citation(self) -> str:
+        """The form that a dictionary prints, which is the lemma of its matches."""
+        return self.cited_as or self.form
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The forms by which rules and commands may name it."""
+        return (self.form, self.cited_as) if self.cited_as else (self.form,)
 
     @property
     def is_compound(self) -> bool:

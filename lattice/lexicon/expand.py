@@ -29,10 +29,11 @@ from .slots import PRODUCTIVE
 if TYPE_CHECKING:
     from .compounds.dictionary import Dictionary
     from .compounds.inflected import Inflected
+    from .fillers import Fillers
 
 RESERVE = "<reserve>"
 MOST_ANALYSES = 5_000  # of one match, each of which is an arc
-_FORM_AND_WORDS = attrgetter("reading.lemma", "positions")
+_FORM_AND_WORDS = attrgetter("canonical", "positions")
 
 
 class Lexicon:
@@ -48,6 +49,9 @@ class Lexicon:
         self.book = contents.book  # of its patterns
         self.finder = Finder(self.book, self.tagset, self.index)
         self.entry = contents.entry  # by its number
+        self.citations = contents.citations
+        self.canonical = contents.canonical
+        self._filled_citations: Memo[tuple[str, tuple[str, ...]], str] = Memo(lambda key: self.citations.cite(*key))
         self._size = contents.size
         self._starts = contents.starts
         self.dictionaries: list[Dictionary] = []
@@ -69,6 +73,12 @@ class Lexicon:
 
         return Inflected(self._starts, self.entry, self.tagset, self.index)
 
+    @cached_property
+    def fillers(self) -> Fillers:
+        from .fillers import Fillers
+
+        return Fillers(self.entries, self.citations)
+
     def look_up(self, sentence: Sentence) -> tuple[list[int], Placer]:
         """The numbers of the entries that the sentence could hold, and what matches them."""
         numbers, where, mentions = self._words_of(sentence)
@@ -80,7 +90,12 @@ class Lexicon:
     def proposals(self, numbers: list[int], placer: Placer) -> list[MweArc]:
         """Before any gives way to another, or is merged with it."""
         plans = map(self._plans.__getitem__, numbers)
-        return [mwe for plan in plans for match in placer.matches(plan) for mwe in _arcs(plan, match)]
+        arcs = []
+        for plan in plans:
+            for match in placer.matches(plan):
+                lemma = self._filled_citations[match[3], plan.tested_tags] if plan.slots else plan.citation
+                arcs += _arcs(plan, match, lemma)
+        return arcs
 
     def _words_of(self, sentence: Sentence) -> tuple[list[int], dict[str, list[int]], Mentions]:
         mentions = earlier_mentions(sentence) if sentence.coreference else []
@@ -165,24 +180,27 @@ def _foremost(arcs: list[MweArc]) -> list[MweArc]:
 
 def _distinct(arcs: list[MweArc], lattice: Lattice) -> list[MweArc]:
     """Those that are alike are merged, and those that the lattice has are left out."""
-    present, found = set(map(_identity, lattice.sentence.mwes)), dict[object, MweArc]()
+    present, found = {_identity(mwe): mwe for mwe in lattice.sentence.mwes}, dict[object, MweArc]()
     for mwe in arcs:
-        if (identity := _identity(mwe)) not in present and found.setdefault(identity, mwe) is not mwe:
+        if given := present.get(identity := _identity(mwe)):
+            if given.reading.lemma == given.canonical:  # the lattice was written without citation forms
+                given.reading = given.reading._replace(lemma=mwe.reading.lemma)
+        elif found.setdefault(identity, mwe) is not mwe:
             found[identity] = _merged(found[identity], mwe, lattice)
     return list(found.values())
 
 
-def _arcs(plan: Plan, match: Found) -> list[MweArc]:
+def _arcs(plan: Plan, match: Found, lemma: str) -> list[MweArc]:
     """One arc for each analysis of the inflecting component, whose features it takes."""
     schema, parts, traits, form = match
     origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({plan.place})"
     if plan.guesses:
         parts = tuple(map(_guessed, parts, plan.entry.components))
     if not plan.inflecting:
-        return [MweArc(_reading(form, plan.entry.tags + traits, None), parts, None, schema.sure, origin)]
+        return [MweArc(_reading(lemma, plan.entry.tags + traits, None), parts, None, schema.sure, origin, form)]
     if len(plan.inflecting) == 1 and len(only := parts[plan.inflecting[0]].readings) == 1:
-        reading = _reading(form, plan.entry.tags + only[0].tags + traits, only[0].sub)
-        return [MweArc(reading, parts, plan.inflecting[0], schema.sure, origin)]
+        reading = _reading(lemma, plan.entry.tags + only[0].tags + traits, only[0].sub)
+        return [MweArc(reading, parts, plan.inflecting[0], schema.sure, origin, form)]
     inflecting = {parts[index].position: index for index in plan.inflecting}  # a merged token counts once
     last, arcs = [*inflecting.values()][-1], []
     if prod([len(parts[index].readings) for index in inflecting.values()]) > MOST_ANALYSES:
@@ -194,7 +212,7 @@ def _arcs(plan: Plan, match: Found) -> list[MweArc]:
             tags, sub = tags + analysis.tags, analysis.sub
             if len(parts[index].readings) > 1:
                 own = tuple([Part(position, (analysis,)) if part.position == position else part for part in own])
-        arcs.append(MweArc(_reading(form, tags + traits, sub), own, last, schema.sure, origin))
+        arcs.append(MweArc(_reading(lemma, tags + traits, sub), own, last, schema.sure, origin, form))
     return arcs
 
 
@@ -206,19 +224,19 @@ def _guessed(part: Part, component: Component) -> Part:
     return part
 
 
-def _reading(form: str, tags: tuple[str, ...], sub: Reading | None) -> Reading:
-    return plain_reading((form, tuple(dict.fromkeys(tags)), sub, 0.0, None, False, ()))
+def _reading(lemma: str, tags: tuple[str, ...], sub: Reading | None) -> Reading:
+    return plain_reading((lemma, tuple(dict.fromkeys(tags)), sub, 0.0, None, False, ()))
 
 
 def _identity(mwe: MweArc) -> object:
-    return mwe.positions, mwe.reading.analysis
+    return mwe.positions, mwe.canonical, mwe.reading.analysis[1:]
 
 
 def _rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
     """Among arcs that tie, the first wins. That must follow from the text's analyses, not the lexicon's lines."""
     cohorts = [(lattice.words[position].readings, readings[0]) for position, readings in mwe.parts]
     analyses = [cohort.index(first) if first in cohort else 0 for cohort, first in cohorts]
-    return mwe.reading.lemma, mwe.positions, analyses, -_support(mwe), mwe.reading.tags
+    return mwe.canonical, mwe.positions, analyses, -_support(mwe), mwe.reading.tags
 
 
 def _support(mwe: MweArc) -> int:

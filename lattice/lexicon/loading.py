@@ -44,7 +44,9 @@ def read(documents: Iterable[Document], log: Log) -> Contents:
     for name, place in dict.fromkeys(mwe_files.overridden):
         note(f"this `{name}` does not count, as another follows it", place)
     relations, hidden, book = mwe_files.relations, frozenset(mwe_files.hidden), mwe_files.patterns.book()
+    citations = mwe_files.citations
     del mwe_files  # the parsed text of a large lexicon takes more room than all the rest
+    entries = list(map(citations.cited, entries))
     entries.sort(key=lambda entry: entry[:4])  # so that the order of lexicon lines never decides anything
     categories = frozenset([entry.tags[0] for entry in entries] + [each.tags[0] for each in book.givers.values()])
     tables = index_tables(entries, tagset)
@@ -53,4 +55,12 @@ def read(documents: Iterable[Document], log: Log) -> Contents:
         for key in first_keys(entry.inflection) if entry.inflection else ():
             starts.setdefault(key, []).append(number)
     size, by_number = len(entries), entries.__getitem__
-    return Contents(tagset, relations, hidden, categories, tables, size, by_number, warnings, book, starts)
+    others = warnings, book, starts, citations, _canonical_forms(entries)
+    return Contents(tagset, relations, hidden, categories, tables, size, by_number, *others)
+
+
+def _canonical_forms(entries: list[Entry]) -> dict[str, bool]:
+    if not any(entry.cited_as for entry in entries):
+        return {}
+    printed = {entry.citation for entry in entries}
+    return {entry.form: entry.form not in printed for entry in entries}

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..errors import LatticeError, Place, suggestion
 from ..inflection.notation import TERMINALS, advice
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
+from .citations import Citations
 from .components import Nested, Wording, wording
 from .compounds.paradigms import Paradigms
 from .entry import FORM_OR_LEMMA, SEPARATE, Entry, Restriction, Schema, category_fault, in_order, size_fault, unescaped
@@ -47,6 +48,8 @@ _NAMES = {
 def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
     if found := advice(word, expected, before):
         return found
+    if re.search(r"(?m)^CITATION\b[^#\n]*\S:[^\S\n]*(?:#.*)?\s*\Z", before) and "COLON" in expected:
+        return "the `:` of this `CITATION` is read as part of a tag", "Put a space before it."
     if "PROPERTY" in expected:
         known = _LINE_OPENERS if "SURENESS" in expected else _LINE_OPENERS[2:]
         hint = f"Expected one of {', '.join(known)}."
@@ -99,9 +102,10 @@ class MweFiles:
         self.overridden: list[tuple[str, Place]] = []  # properties that their own statement gives again
         self.patterns = reader.PatternReader(tagset, log)
         self.paradigms = Paradigms(log)
+        self.citations = Citations()
         self._tagset = tagset
         self._log = log
-        self._nested = Nested(log)
+        self._nested = Nested(log, self.citations)
         self._entries: list[tuple[Node, Document]] = []
         self._classes: dict[str, dict[Document, Node]] = {}
         self._described: dict[tuple[str, Document], _Description | None] = {}
@@ -161,6 +165,8 @@ class MweFiles:
             self.patterns.add(statement, document)
         elif kind == "paradigm":
             self.paradigms.add(statement, document)
+        elif kind == "citation":
+            self.citations.add(statement, document)
         elif kind == "hidden":
             self.hidden.update([unescaped(word[1]) for word in statement[1:]])
         elif kind == "listing":

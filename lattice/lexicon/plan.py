@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .citations import tested_tags
 from .entry import Entry, fold, run_together
 from .layout import layout
 from .slots import fixed_pieces
@@ -26,4 +27,6 @@ class Plan:
         self.pair_table = self.layout.pair_table if len(self.slots) < 2 else None
         self.guesses = any(component.guess and not component.slot for component in entry.components)
         self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
+        self.citation = entry.citation
+        self.tested_tags = tested_tags(entry)
         self.place = str(entry.place)

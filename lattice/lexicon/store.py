@@ -16,6 +16,7 @@ from typing import Any
 from ..cache import fingerprint, remembered
 from ..errors import Place, warn
 from ..parsing import STRICT, Document, Log
+from .citations import Citations
 from .contents import Contents
 from .entry import Component, Entry, Link, Restriction, Schema, Tie
 from .index import Tables
@@ -78,13 +79,13 @@ def as_data(contents: Contents) -> tuple[Any, ...]:
     }
     warnings = [(message, tuple(place)) for message, place in contents.warnings]
     tagset, tables = contents.tagset.as_data(), tuple(contents.tables)
-    others = warnings, contents.book.data, contents.starts
+    others = warnings, contents.book.data, contents.starts, contents.citations.statements, contents.canonical
     return tagset, relations, contents.hidden, contents.categories, tables, schemas, rows, *others
 
 
 def from_data(data: tuple[Any, ...]) -> Contents:
     tagset = Tagset.from_data(data[0])
-    routes, hidden, categories, tables, schemas, rows, warnings, book, starts = data[1:]
+    routes, hidden, categories, tables, schemas, rows, warnings, book, starts, citations, canonical = data[1:]
 
     @cache  # no larger than the lexicon
     def schemas_of(number: int) -> tuple[Schema, ...]:
@@ -103,9 +104,8 @@ def from_data(data: tuple[Any, ...]) -> Contents:
         for relation, own in routes.items()
     }
     warnings = [(message, Place._make(place)) for message, place in warnings]
-    return Contents(
-        tagset, relations, hidden, categories, Tables(*tables), len(rows), entry, warnings, Book(book), starts
-    )
+    others = warnings, Book(book), starts, Citations(citations), canonical
+    return Contents(tagset, relations, hidden, categories, Tables(*tables), len(rows), entry, *others)
 
 
 def _schema_as_data(schema: Schema) -> tuple[Any, ...]:

@@ -175,20 +175,24 @@ def value_of(reading: Reading) -> str | None:
 class MweArc:
     """One reading of an MWE. It is one object however far apart its words are, so it lives or dies whole."""
 
-    reading: Reading  # canonical form; category, then part of speech and features
+    reading: Reading  # citation form; category, then part of speech and features
     parts: tuple[Part, ...]  # in canonical order; several share a word that the analyser merged
     inflecting: int | None = None  # the part whose subreadings the reading has
     sure: bool = False
     origin: str = ""  # the schema and entry that matched
+    # The canonical form, which its entry's components spell: `geben es`, where the lemma is `es gibt`. It tells entries
+    # apart, and breaks ties. If it is not given, it is the lemma.
+    canonical: str = ""
     positions: tuple[int, ...] = field(init=False)
     gap: int = field(init=False)  # the words in all its gaps
     shape: tuple[str, ...] = field(init=False)  # the tags that tell how it lies in the text
 
     def __post_init__(self) -> None:
+        self.canonical = self.canonical or self.reading.lemma
         self.move(self.parts)
 
     def copy(self) -> MweArc:
-        return MweArc(self.reading, self.parts, self.inflecting, self.sure, self.origin)
+        return MweArc(self.reading, self.parts, self.inflecting, self.sure, self.origin, self.canonical)
 
     def move(self, parts: tuple[Part, ...]) -> None:
         self.parts = parts
@@ -201,7 +205,7 @@ class MweArc:
     @property
     def expression(self) -> tuple[tuple[int, ...], str]:
         """What it shares with the arcs that differ from it only in an analysis."""
-        return self.positions, self.reading.lemma
+        return self.positions, self.canonical
 
     @property
     def value(self) -> str | None:
@@ -219,7 +223,7 @@ class MweArc:
     def precedence(self) -> tuple[object, ...]:
         """Orders MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""
         positions = self.positions
-        return (positions[0], -len(positions), positions, not self.sure, self.reading.lemma, self.category)
+        return (positions[0], -len(positions), positions, not self.sure, self.canonical, self.category)
 
 
 @lru_cache(maxsize=4096)

@@ -28,7 +28,10 @@ def sketch(example: Example, prepared: Prepared, loaded: Loaded) -> Account | No
     if sentence.reshaped:
         return None
     chosen = [] if rule else best_mwes(lattice)
-    arcs = [Arc(m.positions, m.reading, "?", m.origin, chosen=m in chosen) for m in sentence.mwes + sentence.removed]
+    arcs = [
+        Arc(m.positions, m.reading, "?", m.origin, chosen=m in chosen, canonical=m.canonical)
+        for m in sentence.mwes + sentence.removed
+    ]
     events = [Event(rule.step, [span]) for span in _marked(sentence, rule.step)] if rule else []
     forms = [word.form for word in sentence.words]
     return Account(forms, arcs, events, lattice.place(), given=tuple(range(len(forms))))

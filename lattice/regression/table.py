@@ -49,7 +49,7 @@ def table(results: Results) -> Iterator[str]:
     for corpus in results.scores:
         for case, account in accounts(loaded, corpus.cases, Recorder(detailed=False), shown=corpus.shown):
             for arc in account.mwes:
-                origins.add(arc.origin) if PRODUCTIVE in arc.reading.tags else proposed.add(arc.reading.lemma)
+                origins.add(arc.origin) if PRODUCTIVE in arc.reading.tags else proposed.add(arc.canonical)
             causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
             for moment, event in enumerate(account.events, 1):
                 if event.step.line and not event.step.refused:

@@ -132,9 +132,9 @@ class Tables:
 def _in_mwes(proposed: Lattice, path: Sentence) -> dict[str, list[Reading]]:
     """By `source`: the analyses that a word could have in the path's MWEs, before any rule ran."""
     found: dict[str, list[Reading]] = {}
-    chosen = {(mwe.reading.lemma, *[path.words[at].source for at in mwe.positions]) for mwe in path.mwes}
+    chosen = {(mwe.canonical, *[path.words[at].source for at in mwe.positions]) for mwe in path.mwes}
     for mwe in proposed.sentence.mwes:
-        if (mwe.reading.lemma, *[proposed.words[at].source for at in mwe.positions]) in chosen:
+        if (mwe.canonical, *[proposed.words[at].source for at in mwe.positions]) in chosen:
             for position, readings in mwe.parts:
                 found.setdefault(proposed.words[position].source, []).extend(readings)
     return found

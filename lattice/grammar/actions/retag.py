@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...errors import Place
-from ...model.sentence import Reading, stacked
+from ...model.sentence import MweArc, Reading, stacked
 from .. import mappings
 from ..attempt import Attempt
 from ..links import ALL_LEVELS
@@ -37,23 +37,33 @@ class _Retag(Action):
         own: dict[int, dict[Reading, tuple[Reading, ...]]] = {}
         for hit in rule.hits(window, position):
             old = hit.mwe.reading if hit.mwe else window.words[hit.position].readings[hit.active]
-            new = self._at_level(old, rule, hit)
+            name = self._name_of(hit.mwe, hit) if hit.mwe else old.lemma
+            new = self._at_level(old._replace(lemma=name) if hit.mwe else old, rule, hit)
             if new is None:
                 continue
+            is_renamed = new.lemma != name
+            if hit.mwe and not is_renamed:
+                new = new._replace(lemma=old.lemma)
             if hit.mwe or lattice.tracing:
                 new = new.traced(rule.step)
             results = ((old,) if self.keeps_original else ()) + mappings.split(new, window.mapping_prefix)
             if hit.mwe is None:
                 own.setdefault(hit.position, {})[old] = results
             else:
+                canonical = new.lemma if is_renamed else hit.mwe.canonical  # a new lemma replaces both forms
                 hit.mwe.reading = results[0]
-                lattice.add([replace(hit.mwe, reading=reading) for reading in results[1:]])
+                hit.mwe.canonical = hit.mwe.canonical if self.keeps_original else canonical
+                lattice.add([replace(hit.mwe, reading=reading, canonical=canonical) for reading in results[1:]])
                 changed.update(hit.mwe.positions)
         for at, readings in own.items():
             lattice.rewrite(at, readings)
             window.order.follow(window.words[at], readings)
             window.words[at].readings = tuple(dict.fromkeys(window.words[at].readings))
         return reload(window, changed.union(own))
+
+    def _name_of(self, mwe: MweArc, hit: Attempt) -> str:
+        """Return the one of an MWE's two forms that the rule works on as its lemma."""
+        return mwe.canonical
 
     def _at_level(self, reading: Reading, rule: Rule, hit: Attempt) -> Reading | None:
         if reading.is_placeholder:
@@ -149,6 +159,10 @@ class Substitute(_Retag):
         tags = [tag for tags in self.tag_lists for member in tags.members() for tag in member]
         return "SUBSTITUTE on a word form is not supported" if any(is_word_form(t.text) for t in tags) else None
 
+    def _name_of(self, mwe: MweArc, hit: Attempt) -> str:
+        found = _located(self.tag_lists[0], [f'"{mwe.canonical}"', f'"{mwe.reading.lemma}"'], hit)
+        return mwe.reading.lemma if found == [1] else mwe.canonical
+
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
         texts = [f'"{reading.lemma}"', *reading.tags]
         found = _located(self.tag_lists[0], texts, hit)
@@ -209,7 +223,9 @@ class Append(Action):
             new = new_readings(written(self.tag_lists[0], hit))
             readings = [part for reading in new for part in mappings.split(reading, window.mapping_prefix)]
             if hit.mwe is not None:
-                arcs = [replace(hit.mwe, reading=reading, inflecting=None) for reading in readings]
+                arcs = [
+                    replace(hit.mwe, reading=reading, inflecting=None, canonical=reading.lemma) for reading in readings
+                ]
                 window.lattice.add(arcs)
                 mark(window, rule.step, arcs)
                 changed.update(hit.mwe.positions)

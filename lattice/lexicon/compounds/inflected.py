@@ -106,7 +106,9 @@ class Inflected:
             analysis, given = Reading("") if head is None else parts[head].readings[0], _by_category(features)
             tags += [tag for tag in analysis.tags if not any(name in given for name, _ in self._features[tag])]
             reading = Reading(entry.form, tuple(dict.fromkeys([*entry.tags, *tags])), analysis.sub)
-            yield headed(reading, parts, sure, origin) if head is None else MweArc(reading, parts, head, sure, origin)
+            mwe = headed(reading, parts, sure, origin) if head is None else MweArc(reading, parts, head, sure, origin)
+            mwe.reading = reading._replace(lemma=entry.citation)
+            yield mwe
 
     def _walk(
         self, inflection: Inflection, text: Spelling, start: _Spot, strict: bool

@@ -1,0 +1,163 @@
+"""`CITATION` statements, which turn an entry's canonical form into the form that a dictionary prints.
+
+The canonical form is the entry's components in their order, as in `geben es`. It identifies the entry. The citation
+form, `es gibt`, is the lemma that the entry's matches have in the output.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from ..errors import Place
+from ..memo import Memo
+from ..model.sentence import Reading
+from ..parsing import Document, Node, Token, tokens
+from ..patterns import MOST_SECONDS, Searcher, searcher
+from .entry import Condition, Entry, fold, unescaped
+from .slots import PRODUCTIVE
+from .tagset import Tagset
+
+MOST_ADDED = 500  # characters that one line may add; without a bound, each further line could double the form
+
+_LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<form>(?:[^\\]|\\.)*?))=>(?P<result>.*)')
+_REFERENCE = re.compile(r"\\(.)|\$([0-9])")
+_HINT = 'Write `geben es => es gibt` for one entry, or `"de le"r => du` for all that have those words.'
+
+# The statements are kept as plain data, so that the cache holds them as they are.
+_Rewriting = tuple[str, str, tuple[object, ...]]  # a regular expression, its replacement, and its place
+_Statement = tuple[Node, dict[str, str], list[_Rewriting]]  # the condition, and the lines of both kinds
+
+
+class Line(NamedTuple):
+    """A line of a statement. It has either the canonical form of one entry, or a regular expression."""
+
+    form: str
+    pattern: str
+    result: str
+
+
+class _Lines(NamedTuple):
+    """The lines whose conditions some tags meet."""
+
+    tables: list[dict[str, str]]  # by folded canonical form, the latest statement first
+    rewritings: list[tuple[Searcher, str]]
+
+
+class Citations:
+    """All the `CITATION` statements of a lexicon."""
+
+    def __init__(self, statements: Iterable[_Statement] = ()) -> None:
+        self.statements = list(statements)
+        self._tagset = Tagset()  # the conditions test an entry's own tags, which no `TAG` line maps
+        self._lines = Memo(self._lines_for)
+        self._searchers: Memo[_Rewriting, Searcher] = Memo(lambda line: _searcher(line[0], Place._make(line[2])))
+
+    def add(self, statement: Node, document: Document) -> None:
+        """Take in a statement. All of them must be added before any form is cited."""
+        _, _, condition, *written = statement
+        for token in tokens(condition) if condition else ():
+            if token[1][0] == '"':
+                hint = "To pick out entries by their words, use a regular expression in the lines below."
+                raise document.error(token, "the condition of a `CITATION` tests tags, and not words", hint)
+        if condition:
+            self._tagset.condition(condition, document)  # for its errors, which name this document
+        table, rewritings = dict[str, str](), list[_Rewriting]()
+        for token in written:
+            line = parse_line(token, document)
+            if line.form:
+                table[fold(line.form)] = unescaped(line.result)
+            else:
+                rewritings.append((line.pattern, line.result, tuple(document.place(token))))
+                _check_references(self._searchers[rewritings[-1]], line, token, document)
+        self.statements.append((condition or (), table, rewritings))
+
+    def cite(self, form: str, tags: tuple[str, ...]) -> str:
+        """Return the citation form for a canonical form. `tags` are those that `tested_tags` gives its entry."""
+        tables, rewritings = self._lines[tags]
+        for table in tables:
+            if (listed := table.get(fold(form))) is not None:
+                return listed
+        for search, result in rewritings:
+            if found := search(form):
+                form = _rewritten(form, found, search, result)
+        return form
+
+    def apply_to(self, entry: Entry) -> bool:
+        """Return whether the entry meets the condition of any statement."""
+        return any(self._lines[tested_tags(entry)])
+
+    def cited(self, entry: Entry) -> Entry:
+        """Return the entry with its citation form. A productive entry has none, since each of its matches has one."""
+        if not self.statements or entry.is_productive:
+            return entry
+        citation = self.cite(entry.form, entry.tags)
+        return entry if citation == entry.form else entry._replace(cited_as=citation)
+
+    @cached_property
+    def _conditions(self) -> list[Condition | None]:
+        return [self._tagset.recompiled(node) if node else None for node, _, _ in self.statements]
+
+    def _lines_for(self, tags: tuple[str, ...]) -> _Lines:
+        conditions, lines = self._conditions, _Lines([], [])  # conditions are compiled before any tags are seen
+        facts = self._tagset.facts("form", Reading("lemma", tags))
+        for holds, (_, table, rewritings) in zip(conditions, self.statements, strict=True):
+            if holds is None or holds(facts):
+                lines.tables[:0] = [table] if table else []
+                lines.rewritings.extend([(self._searchers[line], line[1]) for line in rewritings])
+        return lines
+
+
+def tested_tags(entry: Entry) -> tuple[str, ...]:
+    """Return the tags that a statement's condition sees: the entry's own, and those of its slots."""
+    slots = [component.slot for component in entry.components if component.slot]
+    return (*entry.tags, *slots, PRODUCTIVE) if slots else entry.tags
+
+
+def parse_line(token: Token, document: Document) -> Line:
+    found = _LINE.fullmatch(token[1])
+    if found is None:
+        raise document.error(token, "this line has no `=>`", _HINT)
+    form, result = (" ".join((found[name] or "").split()) for name in ("form", "result"))
+    if form.startswith('"'):
+        hint = 'A regular expression has an `r` after its quotes, as in `"de le"r`. For the character, write `\\"`.'
+        raise document.error(token, "these quotes do not hold a regular expression", hint)
+    if not (form or found["pattern"]) or not result:
+        raise document.error(token, f"nothing comes {'before' if result else 'after'} this `=>`", _HINT)
+    if "=>" in _REFERENCE.sub(" ", result):
+        raise document.error(token, "this line has more than one `=>`", "Give each rewriting a line of its own.")
+    return Line(unescaped(form), found["pattern"] or "", result)
+
+
+def _searcher(pattern: str, place: Place) -> Searcher:
+    """A match starts and ends with a word. An apostrophe, as in `d'`, ends a word just as a space does."""
+    searcher(pattern, False, lambda: place)  # the brackets below would hide a fault such as `a)(b`
+    return searcher(f"(?<![^ '’])(?:{pattern})(?![^ ])", False, lambda: place)
+
+
+def _check_references(search: Searcher, line: Line, token: Token, document: Document) -> None:
+    groups = (search.plain or search.timed()).groups
+    for found in _REFERENCE.finditer(line.result):
+        if found[2] and int(found[2]) > groups:
+            hint = "`$1` is what the first pair of brackets matched. For the character, write `\\$`."
+            raise document.error(token, f"the regular expression has no group for `{found[0]}`", hint)
+
+
+def _rewritten(form: str, first: re.Match[str], search: Searcher, result: str) -> str:
+    """Return the form with every match replaced. A line that would leave nothing of it does not apply."""
+
+    def replacement(found: re.Match[str]) -> str:
+        return _REFERENCE.sub(lambda piece: piece[1] or found[int(piece[2])] or "", result)
+
+    try:
+        if first.re is search.plain:
+            text = first.re.sub(replacement, form)
+        else:
+            text = search.timed().sub(replacement, form, timeout=MOST_SECONDS)
+    except TimeoutError:
+        raise search.error(f"this regular expression takes too long on `{form[:60]}`") from None
+    if len(text) > MOST_ADDED + len(form):
+        raise search.error(f"this line adds more than {MOST_ADDED} characters to `{form[:60]}`")
+    return " ".join(text.split()) or form

@@ -1,0 +1,62 @@
+"""From a citation form back to the productive entries that can give it, for commands that take an MWE's name.
+
+A regular expression cannot be run backwards. So likely words are tried in the entry's slot, and those are kept whose
+citation form is the one asked for.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+from .citations import Citations, tested_tags
+from .entry import Entry, fold
+from .slots import filled, fixed_pieces
+
+_STEM = 3  # letters of a component that its citation form is taken to keep; a shorter word may be contracted away
+_LONGEST_ENDING = 6  # letters that a citation form may have put at the end of the word in the slot
+_ENDINGS = 40  # how many of the lexicon's commonest word endings are tried in their place
+
+
+class Fillers:
+    def __init__(self, entries: Sequence[Entry], citations: Citations) -> None:
+        self._entries = entries
+        self._citations = citations
+        self._productive = [entry for entry in entries if entry.is_productive]
+
+    def possible_names(self, entry: Entry, names: Sequence[str]) -> list[str]:
+        """Return the names by which a productive entry could be cited, as far as its fixed words tell."""
+        if not self._citations.apply_to(entry):
+            return []
+        stems = [fold(each.form)[:_STEM] for each in entry.components if not each.slot and len(each.form) > _STEM]
+        return [name for name in names if all(stem in fold(name) for stem in stems)]
+
+    def canonical_forms(self, name: str) -> list[tuple[Entry, str]]:
+        """Return the entries of one slot that can be cited so, each with the canonical form that it then has."""
+        found, wanted = [], fold(name)
+        entries = [entry for entry in self._productive if self.possible_names(entry, [name])]
+        lemmas = self._likely_lemmas(wanted) if entries else []
+        for entry in entries:
+            pieces, tags = fixed_pieces(entry), tested_tags(entry)
+            forms = [filled(pieces, [lemma]) for lemma in lemmas] if len(pieces) == 2 else []
+            found += [(entry, form) for form in forms if fold(self._citations.cite(form, tags)) == wanted]
+        return found
+
+    def _likely_lemmas(self, name: str) -> list[str]:
+        """The lexicon's words that start like a word of the name, and the name's words with other endings."""
+        words = re.findall(r"\w+", name) + name.split()
+        initials = {word[0] for word in words}
+        known = [lemma for lemma in self._lemmas if lemma[0] in initials or len(lemma) < _STEM]
+        stems = [word[: len(word) - cut] for word in words for cut in range(min(_LONGEST_ENDING + 1, len(word)))]
+        return list(dict.fromkeys([*known, *[stem + ending for stem in stems for ending in self._endings]]))
+
+    @cached_property
+    def _lemmas(self) -> list[str]:
+        return sorted({fold(lemma) for entry in self._entries for each in entry.components for lemma in each.lemmas})
+
+    @cached_property
+    def _endings(self) -> list[str]:
+        counts = Counter([lemma[-size:] for lemma in self._lemmas for size in (1, 2)])
+        return ["", *[ending for ending, _ in counts.most_common(_ENDINGS)]]
