@@ -36,9 +36,7 @@ class Subject(NamedTuple):
 
     rules: list[Rule]
     entries: list[Entry]
-    forms: Sequence[
-        str
-    ] = ()  # if the name is one that entries give by filling their slots: its canonical forms, folded
+    forms: Sequence[str] = ()  # the folded canonical forms, if these entries give the name by filling their slots
     patterns: Sequence[Pattern] = ()
 
     def occurs_in(self, account: Account) -> bool:
@@ -198,7 +196,7 @@ def of_entry(
 
 
 def _heading(entry: Entry) -> str:
-    listed = f", listed as `{entry.form}`" if entry.cited_as else ""
+    listed = f", listed as `{entry.form}`" if entry.citation != entry.form else ""
     return f"`{entry.citation}`{listed}  ({entry.place})"
 
 

@@ -16,11 +16,7 @@ _TABULAR = ("conllu", "cupt")
 
 
 def merged(sentence: Sentence, options: Options, labelled: bool = True) -> Sentence:
-    """Without `labelled`, no MWE is left to be written: there are only words.
-
-    That is for the later stages of Apertium. They look a token's lemma up in dictionaries that were written for the
-    entries, so there it is the canonical form and not the citation form.
-    """
+    """Without `labelled`, no MWE is left to be written: there are only words."""
     uses = Counter([position for mwe in sentence.mwes for position in mwe.positions])
     wholes = [
         mwe
@@ -32,10 +28,7 @@ def merged(sentence: Sentence, options: Options, labelled: bool = True) -> Sente
     if wholes:
         sentence = as_conllu(sentence) if sentence.format == "parsemetsv" else sentence
         words = [word.with_readings(word.readings) for word in sentence.words]
-        copies = {
-            mwe: replace(mwe) if labelled else replace(mwe, reading=mwe.reading._replace(lemma=mwe.canonical))
-            for mwe in sentence.mwes
-        }
+        copies = {mwe: replace(mwe) for mwe in sentence.mwes}
         sentence = replace(sentence, words=words, mwes=list(copies.values()), reshaped=True)
         for mwe in wholes:
             _merge(sentence, copies[mwe], options)

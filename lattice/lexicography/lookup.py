@@ -90,7 +90,7 @@ def plain_restriction(restriction: Restriction) -> str:
 
 
 def as_text(entry: Entry) -> Iterator[str]:
-    yield f"{entry.form}  ({entry.place})"
+    yield f"{entry.citation}  ({entry.place})"
     inflecting = [str(number) for number, each in enumerate(entry.components, 1) if each.inflects]
     properties = {
         "homograph": [str(entry.homograph)] * bool(entry.homograph),
@@ -101,8 +101,6 @@ def as_text(entry: Entry) -> Iterator[str]:
         "paradigm": entry.inflection[:1],
     }
     yield f"    {_written(entry) or ' '.join(map(spelt_component, entry.components))}"
-    if entry.cited_as:
-        yield f"    cited as {entry.cited_as}"
     yield "    " + ", ".join([" ".join([name, *values]) for name, values in properties.items() if values])
     for (sureness, restrictions), alike in groupby(() if entry.is_compound else entry.schemas, _around_order):
         orders = [schema.spelling for schema in alike]
@@ -124,7 +122,7 @@ def _around_order(schema: Schema) -> tuple[str, str]:
 def as_json(entry: Entry) -> dict[str, object]:
     return {
         "entry": entry.form,
-        **({"citation": entry.cited_as} if entry.cited_as else {}),
+        **({} if entry.citation == entry.form else {"citation": entry.citation}),
         "homograph": entry.homograph,
         "place": str(entry.place),
         "written": _written(entry) or None,

@@ -1,4 +1,4 @@
-"""`CITATION` statements, which turn an entry's canonical form into the form that a dictionary prints.
+"""The form that a dictionary prints, as an entry states it or as `CITATION` statements derive it.
 
 The canonical form is the entry's components in their order, as in `geben es`. It identifies the entry. The citation
 form, `es gibt`, is the lemma that the entry's matches have in the output.
@@ -17,9 +17,10 @@ from ..model.sentence import Reading
 from ..parsing import Document, Node, Token, tokens
 from ..patterns import MOST_SECONDS, Searcher, searcher
 from .entry import Condition, Entry, fold, unescaped
-from .slots import PRODUCTIVE
+from .slots import PRODUCTIVE, refilled
 from .tagset import Tagset
 
+CITED_AS = "cited-as"  # the property by which an entry states its citation form
 MOST_ADDED = 500  # characters that one line may add; without a bound, each further line could double the form
 
 _LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<form>(?:[^\\]|\\.)*?))=>(?P<result>.*)')
@@ -74,27 +75,32 @@ class Citations:
                 _check_references(self._searchers[rewritings[-1]], line, token, document)
         self.statements.append((condition or (), table, rewritings))
 
-    def cite(self, form: str, tags: tuple[str, ...]) -> str:
-        """Return the citation form for a canonical form. `tags` are those that `tested_tags` gives its entry."""
+    def derived(self, form: str, tags: tuple[str, ...]) -> str | None:
+        """Return the citation form that the statements give a canonical form, or None if no line applies to it."""
         tables, rewritings = self._lines[tags]
         for table in tables:
             if (listed := table.get(fold(form))) is not None:
                 return listed
+        citation = None
         for search, result in rewritings:
             if found := search(form):
-                form = _rewritten(form, found, search, result)
-        return form
+                citation = form = _rewritten(form, found, search, result)
+        return citation
 
-    def apply_to(self, entry: Entry) -> bool:
-        """Return whether the entry meets the condition of any statement."""
-        return any(self._lines[tested_tags(entry)])
+    def of_filled(self, entry: Entry, form: str) -> str:
+        """Return the citation form of a productive entry's match, given its canonical form."""
+        return refilled(entry, form) if entry.cited_as else self.derived(form, _tested_tags(entry)) or form
+
+    def may_change(self, entry: Entry) -> bool:
+        """Return whether the entry states a citation form, or meets the condition of any statement."""
+        return bool(entry.cited_as) or any(self._lines[_tested_tags(entry)])
 
     def cited(self, entry: Entry) -> Entry:
-        """Return the entry with its citation form. A productive entry has none, since each of its matches has one."""
-        if not self.statements or entry.is_productive:
+        """Return the entry with its citation form. That of a productive entry is derived for each match."""
+        if entry.cited_as or not self.statements or entry.is_productive:
             return entry
-        citation = self.cite(entry.form, entry.tags)
-        return entry if citation == entry.form else entry._replace(cited_as=citation)
+        citation = self.derived(entry.form, entry.tags)
+        return entry if citation in (None, entry.form) else entry._replace(cited_as=citation or "")
 
     @cached_property
     def _conditions(self) -> list[Condition | None]:
@@ -110,7 +116,7 @@ class Citations:
         return lines
 
 
-def tested_tags(entry: Entry) -> tuple[str, ...]:
+def _tested_tags(entry: Entry) -> tuple[str, ...]:
     """Return the tags that a statement's condition sees: the entry's own, and those of its slots."""
     slots = [component.slot for component in entry.components if component.slot]
     return (*entry.tags, *slots, PRODUCTIVE) if slots else entry.tags

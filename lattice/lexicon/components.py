@@ -17,7 +17,7 @@ from .schemas import composed
 _COMPONENT = re.compile(r"((?:[^/\\]|\\.)+)(?:/((?:[^/\\]|\\.)+))?")
 _PLAIN = re.compile(r"[^/\\{]+")
 _CLOSED = re.compile(r"(?:[^\\]|\\.)+\]")
-_BRACKETS = "Brackets hold the canonical form of another entry of a .mwe file."
+_BRACKETS = "Brackets hold the canonical form or the citation form of another entry of a .mwe file."
 
 
 class Wording(NamedTuple):
@@ -132,9 +132,19 @@ class Nested:
             elif not entry.schemas:
                 self._refuse(each, "bad-schema", "a schema with `+` cannot hold an entry, or be held by one")
             else:
+                entry = self._citing(entry, each.needs, inners)
                 known[fold(entry.form)] = min(known.get(fold(entry.form), entry), entry, key=lambda e: e.homograph)
                 yield entry
         return stuck
+
+    def _citing(self, entry: Entry, names: list[str], inners: list[Entry]) -> Entry:
+        """Where nothing gives an entry a citation form, it takes over those of the entries inside it."""
+        if (entry := self._citations.cited(entry)).cited_as:
+            return entry
+        citation = entry.form
+        for name, inner in zip(names, inners, strict=True):
+            citation = citation.replace(name, self._citations.cited(inner).cited_as or name, 1)
+        return entry if citation == entry.form or entry.is_productive else entry._replace(cited_as=citation)
 
     def _refuse_unbuilt(self, each: _Waiting, stuck: list[_Waiting], written: Counter[str]) -> None:
         form = fold(each.entry.form)

@@ -104,7 +104,7 @@ class Entry(NamedTuple):
     place: Place
     barred: tuple[str, ...] = ()  # its frozenness: names of routes, relations and tags
     inflection: Inflection | tuple[()] = ()
-    cited_as: str = ""  # what `CITATION` lines make of the canonical form, if they change it
+    cited_as: str = ""  # its citation form, if it states one or `CITATION` lines change the canonical form
 
     @property
     def citation(self) -> str:
@@ -114,7 +114,7 @@ class Entry(NamedTuple):
     @property
     def names(self) -> tuple[str, ...]:
         """The forms by which rules and commands may name it."""
-        return (self.form, self.cited_as) if self.cited_as else (self.form,)
+        return (self.form, self.cited_as) if self.citation != self.form else (self.form,)
 
     @property
     def is_compound(self) -> bool:

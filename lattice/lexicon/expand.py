@@ -51,7 +51,9 @@ class Lexicon:
         self.entry = contents.entry  # by its number
         self.citations = contents.citations
         self.canonical = contents.canonical
-        self._filled_citations: Memo[tuple[str, tuple[str, ...]], str] = Memo(lambda key: self.citations.cite(*key))
+        self._filled_citations: Memo[tuple[Plan, str], str] = Memo(
+            lambda key: self.citations.of_filled(key[0].entry, key[1])
+        )
         self._size = contents.size
         self._starts = contents.starts
         self.dictionaries: list[Dictionary] = []
@@ -93,7 +95,7 @@ class Lexicon:
         arcs = []
         for plan in plans:
             for match in placer.matches(plan):
-                lemma = self._filled_citations[match[3], plan.tested_tags] if plan.slots else plan.citation
+                lemma = self._filled_citations[plan, match[3]] if plan.slots else plan.citation
                 arcs += _arcs(plan, match, lemma)
         return arcs
 
@@ -139,7 +141,7 @@ class Lexicon:
         else:
             arcs.sort(key=_FORM_AND_WORDS)  # the start of their rank, which is enough
         if crowded := placer.matcher.crowded:
-            message = f"`{crowded.form}` matches in too many ways in this sentence"
+            message = f"`{crowded.citation}` matches in too many ways in this sentence"
             place = lattice.place()
             warn(f"{message}; only the {MOST_MATCHES} nearest from each word are kept", place)
         return arcs

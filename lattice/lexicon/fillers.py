@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
-from .citations import Citations, tested_tags
+from .citations import Citations
 from .entry import Entry, fold
 from .slots import filled, fixed_pieces
 
@@ -28,9 +28,10 @@ class Fillers:
 
     def possible_names(self, entry: Entry, names: Sequence[str]) -> list[str]:
         """Return the names by which a productive entry could be cited, as far as its fixed words tell."""
-        if not self._citations.apply_to(entry):
+        if not self._citations.may_change(entry):
             return []
-        stems = [fold(each.form)[:_STEM] for each in entry.components if not each.slot and len(each.form) > _STEM]
+        words = re.sub(r"\{.*?\}", " ", fold(entry.citation)).split()
+        stems = [word[:_STEM] for word in words if len(word) > _STEM]
         return [name for name in names if all(stem in fold(name) for stem in stems)]
 
     def canonical_forms(self, name: str) -> list[tuple[Entry, str]]:
@@ -39,9 +40,9 @@ class Fillers:
         entries = [entry for entry in self._productive if self.possible_names(entry, [name])]
         lemmas = self._likely_lemmas(wanted) if entries else []
         for entry in entries:
-            pieces, tags = fixed_pieces(entry), tested_tags(entry)
+            pieces = fixed_pieces(entry)
             forms = [filled(pieces, [lemma]) for lemma in lemmas] if len(pieces) == 2 else []
-            found += [(entry, form) for form in forms if fold(self._citations.cite(form, tags)) == wanted]
+            found += [(entry, form) for form in forms if fold(self._citations.of_filled(entry, form)) == wanted]
         return found
 
     def _likely_lemmas(self, name: str) -> list[str]:

@@ -60,7 +60,7 @@ def read(documents: Iterable[Document], log: Log) -> Contents:
 
 
 def _canonical_forms(entries: list[Entry]) -> dict[str, bool]:
-    if not any(entry.cited_as for entry in entries):
+    if all(entry.citation == entry.form for entry in entries):
         return {}
     printed = {entry.citation for entry in entries}
     return {entry.form: entry.form not in printed for entry in entries}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..errors import LatticeError, Place, suggestion
 from ..inflection.notation import TERMINALS, advice
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
-from .citations import Citations
+from .citations import CITED_AS, Citations
 from .components import Nested, Wording, wording
 from .compounds.paradigms import Paradigms
 from .entry import FORM_OR_LEMMA, SEPARATE, Entry, Restriction, Schema, category_fault, in_order, size_fault, unescaped
@@ -19,7 +19,7 @@ from .relations import Route, routes
 from .schemas import as_fallback, fits_any_length, relations_named, schema
 from .tagset import Tagset
 
-_LINE_OPENERS = "sure ambiguous category pos inflects homograph tags no parse guess paradigm".split()
+_LINE_OPENERS = "sure ambiguous category pos inflects homograph tags no parse guess paradigm cited-as".split()
 _UNINDENTED = re.compile(
     r"^(sure|ambiguous) +(?:(?:in|any) order|connected|[0-9?*+]{2,}|\S+\(.*\))(?: [^:\n]*)?:", re.MULTILINE
 )
@@ -215,6 +215,9 @@ class MweFiles:
                     barred += tuple([unescaped(token[1]) for token in rest])
                 elif kind == "property":
                     _check_property(keyword, rest, document)
+                    if keyword[1] == CITED_AS and statement[0] == "kind":
+                        hint = "State it on each entry, or rewrite the forms of many with a `CITATION` statement."
+                        raise document.error(keyword, "a class has no citation form", hint)
                     if keyword[1] in own:
                         self.overridden.append((keyword[1], document.located(document.place(own[keyword[1]]))))
                     properties[keyword[1]], own[keyword[1]] = (tuple(rest), document), keyword
@@ -290,6 +293,7 @@ class MweFiles:
             schemas,
             document.place(whole),
             description.barred,
+            cited_as=_citation(description, components),
         )
         if (made := self.paradigms.given_to(entry, words, paradigm[0][0], paradigm[1]) if paradigm else entry) is None:
             raise _Reported
@@ -346,7 +350,7 @@ class MweFiles:
 
 
 def _check_property(keyword: Token, values: list[Token], document: Document) -> None:
-    if len(values) > 1 and keyword[1] not in ("tags", "inflects", "guess"):
+    if len(values) > 1 and keyword[1] not in ("tags", "inflects", "guess", CITED_AS):
         raise document.error(values[1], f"`{keyword[1]}` takes one value", "Is a comma missing?")
     if keyword[1] == "parse" and values[0][1] not in ("apart", "whole"):
         raise document.error(values[0], "`parse` takes `apart` or `whole`")
@@ -368,6 +372,18 @@ def _fit(line: _Line, order: Token, size: int, whole: Token, document: Document)
 
 def _values(description: _Description, name: str) -> list[str]:
     return [unescaped(token[1]) for token in description.properties[name][0]] if name in description.properties else []
+
+
+def _citation(description: _Description, components: Sequence[Component]) -> str:
+    """Return the citation form that an entry states. That of a productive entry has its slots, in any order."""
+    citation = " ".join(_values(description, CITED_AS))
+    slots = [component.form for component in components if component.slot]
+    for slot in slots if citation else ():
+        if citation.count(slot) != slots.count(slot):
+            tokens, document = description.properties[CITED_AS]
+            message = f"this citation form must have `{slot}` as often as its entry does"
+            raise document.error(tokens[0], message, "The lemma of the word in the slot takes its place.")
+    return citation
 
 
 def _numbers(description: _Description, name: str, size: int | None, most: int | None = None) -> list[int]:

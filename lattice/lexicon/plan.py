@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from .citations import tested_tags
 from .entry import Entry, fold, run_together
 from .layout import layout
 from .slots import fixed_pieces
@@ -28,5 +27,4 @@ class Plan:
         self.guesses = any(component.guess and not component.slot for component in entry.components)
         self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
         self.citation = entry.citation
-        self.tested_tags = tested_tags(entry)
         self.place = str(entry.place)

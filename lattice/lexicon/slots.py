@@ -18,6 +18,15 @@ def filled(pieces: Sequence[str], lemmas: Iterable[str]) -> str:
     return form
 
 
+def refilled(entry: Entry, form: str) -> str:
+    """Return the citation form that an entry states, with the lemmas that fill its slots in this canonical form."""
+    found, citation = form_pattern(entry).match(form), entry.cited_as
+    slots = [component.form for component in entry.components if component.slot]
+    for slot, lemma in zip(slots, found.groups() if found else (), strict=False):
+        citation = citation.replace(slot, lemma, 1)
+    return citation
+
+
 def form_pattern(entry: Entry) -> re.Pattern[str]:
     """Matches the forms that the entry could give, in any letter case, with a group for each slot."""
     return re.compile("(.+?)".join(map(re.escape, fixed_pieces(entry))) + r"\Z", re.IGNORECASE)
