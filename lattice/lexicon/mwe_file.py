@@ -13,7 +13,18 @@ from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
 from .citations import CITED_AS, Citations
 from .components import Nested, Wording, wording
 from .compounds.paradigms import Paradigms
-from .entry import FORM_OR_LEMMA, SEPARATE, Entry, Restriction, Schema, category_fault, in_order, size_fault, unescaped
+from .entry import (
+    FORM_OR_LEMMA,
+    SEPARATE,
+    Component,
+    Entry,
+    Restriction,
+    Schema,
+    category_fault,
+    in_order,
+    size_fault,
+    unescaped,
+)
 from .patterns import reader
 from .relations import Route, routes
 from .schemas import as_fallback, fits_any_length, relations_named, schema
