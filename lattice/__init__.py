@@ -1,4 +1,4 @@
-"""Multiword expressions in analysed text, by a word lattice and Constraint Grammar.
+"""Multiword expressions in plain or analysed text, by a word lattice and Constraint Grammar.
 
 The names in `__all__` are the public interface. Every module and folder below is private.
 """
@@ -9,7 +9,7 @@ from .errors import LatticeError, LatticeWarning
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .api import Analysis, Example, Mwe, Pack, Path, Reading, Word, load
+    from .api import Analysis, Example, Mwe, Occurrence, Pack, Path, Reading, Result, Results, Word, find, load
 
 __all__ = [
     "Analysis",
@@ -17,11 +17,15 @@ __all__ = [
     "LatticeError",
     "LatticeWarning",
     "Mwe",
+    "Occurrence",
     "Pack",
     "Path",
     "Reading",
+    "Result",
+    "Results",
     "Word",
     "__version__",
+    "find",
     "load",
 ]
 

@@ -1,17 +1,24 @@
-"""The library's face: a loaded pack, and what it finds in a sentence."""
+"""The library's face: a loaded pack, and what it finds in a sentence or a text."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+import threading
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from functools import cached_property, lru_cache, partial
+from typing import TYPE_CHECKING, overload
 
 from .analysis.analyser import Analyser
 from .decode.best import best_path
 from .decode.graph import Boundary, as_graph, n_best
 from .errors import LatticeError
 from .formats.corpus_tokens import on_tokens
+from .formats.display import beginning
+from .library.conversion import inner_word, mwes_of, path_of
+from .library.finding import Finder
+from .library.results import Result, Results
+from .library.texts import is_one_text, language_of, listed
+from .library.values import Mwe, Occurrence, Path, Reading, Word
 from .model import sentence as model
 from .model.lattice import Lattice
 from .pack_files import Loaded, StrPath, load_files, read_files
@@ -21,46 +28,25 @@ from .sources import Source, open_corpus
 if TYPE_CHECKING:
     import networkx
 
+    from .library.texts import Text
 
-@dataclass(frozen=True)
-class Reading:
-    """One analysis of a word. `sub` is its subreading, such as a clitic or a case ending."""
+__all__ = [
+    "Analysis",
+    "Example",
+    "Mwe",
+    "Occurrence",
+    "Pack",
+    "Path",
+    "Reading",
+    "Result",
+    "Results",
+    "Word",
+    "find",
+    "load",
+]
 
-    lemma: str
-    tags: Sequence[str] = ()
-    sub: Reading | None = None
-
-
-@dataclass(frozen=True)
-class Word:
-    """A word form with its readings. `head` is the position of its head in a tree, or -1 for the root."""
-
-    form: str
-    readings: Sequence[Reading] = ()
-    head: int | None = None
-
-
-@dataclass(frozen=True)
-class Mwe:
-    """A multiword expression in a sentence. `positions` index the sentence's words, from 0."""
-
-    lemma: str
-    category: str
-    positions: tuple[int, ...]
-    forms: tuple[str, ...]
-    tags: tuple[str, ...]
-    weight: float
-    reason: str
-    value: str | None = None  # normalised, of a date or a number
-
-
-@dataclass(frozen=True)
-class Path:
-    """One way through a lattice: every word with one reading, and the MWEs among them."""
-
-    words: tuple[Word, ...]
-    mwes: tuple[Mwe, ...]
-    weight: float
+_SHOWN = 60  # characters of a sentence, in a `repr`
+_SHARED_PACKS = threading.Lock()  # a pack holds caches, so threads take turns with those that `find` keeps
 
 
 @dataclass(frozen=True)
@@ -108,11 +94,11 @@ class Analysis:
     @property
     def candidates(self) -> tuple[Mwe, ...]:
         """Every MWE that the rules left standing."""
-        return _mwes(on_tokens(self._lattice.sentence))
+        return mwes_of(on_tokens(self._lattice.sentence))
 
     def paths(self, count: int) -> list[Path]:
         """The `count` best paths, best first."""
-        return [_path(sentence) for sentence in n_best(self._lattice, max(count, 0))]
+        return [path_of(sentence) for sentence in n_best(self._lattice, max(count, 0))]
 
     def graph(self) -> networkx.MultiDiGraph[Boundary]:
         """The lattice, in which every walk from node 0 to node `len(words)` is a complete path."""
@@ -133,9 +119,12 @@ class Analysis:
         sentence = decode(self._lattice, keep_ambiguous or format == "dot", shown)
         return "".join(self._pipeline.write([sentence], format, merge))
 
+    def __repr__(self) -> str:
+        return f"<Analysis of {beginning(' '.join([word.form for word in self._lattice.words]), _SHOWN)!r}>"
+
     @cached_property
     def _best(self) -> Path:
-        return _path(best_path(self._lattice))
+        return path_of(best_path(self._lattice))
 
 
 class Pack:
@@ -147,6 +136,20 @@ class Pack:
             loaded.lexicon, loaded.grammar, loaded.weights, analyser=loaded.analyser, converter=loaded.converter
         )
 
+    @overload
+    def find(self, texts: Text, *, categories: Collection[str] | None = None) -> Result: ...  # type: ignore[overload-overlap]
+
+    @overload
+    def find(self, texts: Iterable[Text], *, categories: Collection[str] | None = None) -> Results: ...
+
+    def find(self, texts: Text | Iterable[Text], *, categories: Collection[str] | None = None) -> Result | Results:
+        """Return the MWEs of a plain text or a spaCy `Doc`; or, given several, the MWEs of each.
+
+        With `categories`, only the MWEs of those are returned. `LVC` stands for `LVC.full` and `LVC.cause` too.
+        """
+        finder = Finder(self._pipeline, categories)
+        return finder.results([texts])[0] if is_one_text(texts) else finder.results(listed(texts))
+
     def run(
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None
     ) -> Iterator[Analysis]:
@@ -154,7 +157,7 @@ class Pack:
         return self._analyses(self._pipeline.read([open_corpus(path, encoding, analyses)], format))
 
     def run_text(self, text: str, *, format: str | None = None) -> Iterator[Analysis]:
-        """The sentences of analysed text that is in memory."""
+        """The sentences of a plain or analysed text that is in memory."""
         return self._analyses(self._pipeline.read([Source("<text>", [text])], format))
 
     def run_words(self, words: Iterable[Word]) -> Analysis:
@@ -167,7 +170,7 @@ class Pack:
             if word.head is not None and not -1 <= word.head < len(words):
                 hint = "Positions count from 0, and the root's head is -1."
                 raise LatticeError(f"the head of `{word.form}`, {word.head}, is no word of this sentence", hint=hint)
-        return self._run_sentence([_inner_word(word, number) for number, word in enumerate(words, 1)])
+        return self._run_sentence([inner_word(word, number) for number, word in enumerate(words, 1)])
 
     def examples(self, *, analyser: str | None = None) -> list[Example]:
         """Those in the comments of its files. `analyser` analyses their plain text, and is named as for `load`."""
@@ -209,40 +212,40 @@ def load(
     return Pack(load_files(read_files(lang, pack, lexicons, grammars, encoding, weights=weights, analyser=analyser)))
 
 
-def _inner_word(word: Word, number: int) -> model.Word:
-    readings = tuple(map(_inner_reading, word.readings)) or (model.NO_READING,)
-    return model.Word(word.form, readings, id=number, head=None if word.head is None else word.head + 1)
+@overload
+def find(  # type: ignore[overload-overlap]
+    texts: Text, lang: str | None = None, *, categories: Collection[str] | None = None, analyser: str | None = None
+) -> Result: ...
 
 
-def _inner_reading(reading: Reading) -> model.Reading:
-    tags = reading.tags.split() if isinstance(reading.tags, str) else reading.tags
-    return model.Reading(reading.lemma, tuple(tags), _inner_reading(reading.sub) if reading.sub else None)
+@overload
+def find(
+    texts: Iterable[Text],
+    lang: str | None = None,
+    *,
+    categories: Collection[str] | None = None,
+    analyser: str | None = None,
+) -> Results: ...
 
 
-def _reading(reading: model.Reading) -> Reading:
-    return Reading(reading.lemma, reading.tags, reading.sub and _reading(reading.sub))
+def find(
+    texts: Text | Iterable[Text],
+    lang: str | None = None,
+    *,
+    categories: Collection[str] | None = None,
+    analyser: str | None = None,
+) -> Result | Results:
+    """Do as `Pack.find` does, with the shipped pack for a language. The pack is loaded once, and kept for later calls.
+
+    `lang` may be left out for spaCy `Doc`s, which know their language. `analyser` is as for `load`.
+    """
+    if is_one_text(texts):
+        return find([texts], lang, categories=categories, analyser=analyser)[0]
+    several = listed(texts)
+    with _SHARED_PACKS:
+        return _shipped(lang or language_of(several), analyser).find(several, categories=categories)
 
 
-def _path(sentence: model.Sentence) -> Path:
-    sentence = on_tokens(sentence)
-    words = [
-        Word(word.form, tuple([_reading(r) for r in sentence.analyses(position) if not r.is_placeholder]), head)
-        for position, (word, head) in enumerate(zip(sentence.words, sentence.heads(), strict=True))
-    ]
-    return Path(tuple(words), _mwes(sentence), sentence.weight)
-
-
-def _mwes(sentence: model.Sentence) -> tuple[Mwe, ...]:
-    return tuple(
-        Mwe(
-            mwe.reading.lemma,
-            mwe.category,
-            mwe.positions,
-            tuple([sentence.words[position].form for position in mwe.positions]),
-            mwe.reading.tags + mwe.shape,
-            round(mwe.reading.weight, 6),
-            mwe.reason,
-            mwe.value,
-        )
-        for mwe in sorted(sentence.mwes, key=model.MweArc.precedence)
-    )
+@lru_cache(maxsize=8)
+def _shipped(lang: str, analyser: str | None) -> Pack:
+    return load(lang, analyser=analyser)

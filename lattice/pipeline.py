@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from . import formats
 from .decode.best import best_path
+from .errors import suggestion, warn
 from .formats.corpus_tokens import on_tokens
 from .formats.malformed import Malformed
 from .formats.options import Options, is_full_stop, never
@@ -110,6 +111,16 @@ def selection(categories: str | None, lexicon: Lexicon | None, format: str) -> S
 def category_names(categories: str | None) -> list[str]:
     """Those of `A,B`; none for `all`."""
     return [] if categories is None or categories == "all" else [name.strip() for name in categories.split(",")]
+
+
+def warn_of_unknown_categories(names: Collection[str], lexicon: Lexicon | None) -> None:
+    """Warn of each name that is neither the category of an entry nor the first part of one."""
+    categories = lexicon.categories if lexicon and names else ()
+    known = {name for full in categories for name in (full, full.partition(".")[0])}
+    for name in names:
+        if known and name not in known:
+            hint = suggestion(name, known, f"There are {', '.join(sorted(known))}.")
+            warn(f"no entry has the category `{name}`", hint=hint)
 
 
 def decode(lattice: Lattice, keep_ambiguous: bool, shown: Shown | None, paths: int = 0) -> Sentence:

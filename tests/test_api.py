@@ -18,7 +18,8 @@ def pack(write):
 
 
 def test_the_public_names():
-    names = "Analysis Example LatticeError LatticeWarning Mwe Pack Path Reading Word __version__ load"
+    names = "Analysis Example LatticeError LatticeWarning Mwe Occurrence Pack Path Reading Result Results Word"
+    names += " __version__ find load"
     assert sorted(lattice.__all__) == names.split()
     assert all(hasattr(lattice, name) for name in lattice.__all__)
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from math import log
 from typing import NamedTuple
 
+from ..formats.surface import Token
 from ..model.sentence import Sentence, fold
 from .matching import Analysis, Match
 from .patterns import Pattern
-from .text import Text, Token
+from .text import Text
 
 JOINT = "+"  # between the words of a contraction
 

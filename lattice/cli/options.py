@@ -9,12 +9,12 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from .. import formats
-from ..errors import LatticeError, Place, suggestion, warn
+from ..errors import LatticeError, Place
 from ..lexicon.contents import SUFFIXES
 from ..model.sentence import Word
 from ..pack_files import Files, Loaded, read_files
 from ..parsing import Log
-from ..pipeline import Shown, category_names, selection
+from ..pipeline import Shown, category_names, selection, warn_of_unknown_categories
 from ..sources import Source, open_corpus
 
 if TYPE_CHECKING:
@@ -127,16 +127,5 @@ def pack_files(options: argparse.Namespace, needed: bool = True) -> Files:
 
 def shown(option: str | None, loaded: Loaded, format: str) -> Shown | None:
     """Which categories are written; None for all. `LVC` also stands for `LVC.full` and `LVC.cause`."""
-    chosen = category_names(option)
-    known = {
-        name
-        for full in (loaded.lexicon.categories if loaded.lexicon and chosen else ())
-        for name in (full, full.partition(".")[0])
-    }
-    for name in chosen:
-        if known and name not in known:
-            warn(
-                f"no entry has the category `{name}`",
-                hint=suggestion(name, known, f"There are {', '.join(sorted(known))}."),
-            )
+    warn_of_unknown_categories(category_names(option), loaded.lexicon)
     return selection(option, loaded.lexicon, format)

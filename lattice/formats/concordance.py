@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,8 +23,7 @@ class Context(NamedTuple):
 
     @property
     def found(self) -> str:
-        """The words as they were found, such as `took … off`."""
-        return f" {ELLIPSIS} ".join(self.parts)
+        return as_found(self.parts)
 
     def spelt(self, part: Callable[[str], str] = "[{}]".format) -> str:
         """Put the line together. `part` spells each part of the MWE."""
@@ -49,6 +48,11 @@ class Context(NamedTuple):
         left = ending(self.left, max(room // 2, room - width(self.right)))
         fitted = Context(left, self.parts, gaps, beginning(self.right, room - width(left)))
         return fitted.spelt(lambda part: display.styled(f"[{part}]", MARKED))
+
+
+def as_found(parts: Iterable[str]) -> str:
+    """Return the parts of an MWE on one line, with an ellipsis for each gap, as in `took … off`."""
+    return f" {ELLIPSIS} ".join(map(one_line, parts))
 
 
 def context_of(text: str, find: Find) -> Context:

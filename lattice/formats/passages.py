@@ -59,12 +59,12 @@ def passage_of(sentence: Sentence) -> Passage:
         return Passage(text, (), file, sentence.id, False, is_malformed=True, ends_request=ends)
     surface = surface_of(sentence)
     # A lattice has an arc for each analysis of an MWE, and those look alike here.
-    finds = dict.fromkeys([_find(mwe, sentence, surface) for mwe in sorted(sentence.mwes, key=MweArc.precedence)])
+    finds = dict.fromkeys([find_of(mwe, sentence, surface) for mwe in sorted(sentence.mwes, key=MweArc.precedence)])
     layout = surface.opens_paragraph, surface.is_spaced
     return Passage(surface.text, tuple(finds), file, sentence.id, bool(sentence.words), *layout, ends_request=ends)
 
 
-def _find(mwe: MweArc, sentence: Sentence, surface: Surface) -> Find:
+def find_of(mwe: MweArc, sentence: Sentence, surface: Surface) -> Find:
     positions = mwe.positions
     known = [span for position in positions if (span := surface.offsets[position])]
     parts = stretches(positions, [surface.spans[position] for position in positions])

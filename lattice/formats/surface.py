@@ -119,7 +119,7 @@ def _table_pieces(sentence: Sentence) -> Iterator[_Piece]:
 
 def _described(form: str, line: str, words: int) -> _Piece:
     """A token with what the MISC column of its line says of spaces and offsets."""
-    cells = line.rstrip("\r\n").split("\t") if "Space" in line or "TokenRange" in line else ()
+    cells = line.rstrip("\r\n").split("\t") if "Space" in line or "TokenRange" in line else []
     if len(cells) < 10:
         return _Piece(form, None, words)
     misc = {key: value for item in cells[9].split("|") for key, _, value in [item.partition("=")]}

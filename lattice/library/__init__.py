@@ -1,0 +1,1 @@
+"""The values that the library returns, and the work behind `find`."""

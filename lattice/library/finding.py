@@ -1,0 +1,95 @@
+"""Finding the MWEs of texts that a program has in memory."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import accumulate, groupby
+from operator import itemgetter
+from typing import TYPE_CHECKING
+
+from .. import formats
+from ..analysis import spacy_docs
+from ..formats.surface import Surface, surface_of
+from ..model.sentence import Sentence
+from ..pipeline import Pipeline, among, category_names, decode, warn_of_unknown_categories
+from ..sources import Source
+from .conversion import occurrences_of
+from .results import Result, Results
+from .texts import Text
+
+if TYPE_CHECKING:
+    from spacy.tokens import Doc
+
+# A paragraph separator goes before each text. It ends a sentence, and keeps a byte-order mark among the characters.
+_SEPARATOR = "\u2029"
+_PIECE = 1 << 16  # characters; a reader holds all the words of one piece
+
+
+class Finder:
+    """Runs a pipeline on texts. With `categories`, as a collection or as `A,B`, it keeps only the MWEs of those."""
+
+    def __init__(self, pipeline: Pipeline, categories: Collection[str] | None) -> None:
+        names = (category_names(categories) or None) if isinstance(categories, str) else categories
+        warn_of_unknown_categories(names or (), pipeline.lexicon)
+        self._pipeline = pipeline
+        self._shown = None if names is None else among(names)
+
+    def results(self, texts: Sequence[Text]) -> Results:
+        """Return a result for each text. A `Doc` keeps its own analysis, unless it lacks lemmas or tags."""
+        results, plain = Results(), list[Result]()
+        for text in texts:
+            results.append(result := Result(text=text if isinstance(text, str) else text.text))
+            if doc := _tagged_doc(text):
+                for sentence in self._decided(Sentence(spacy_docs.words(own)) for own in spacy_docs.sentences(doc)):
+                    result += occurrences_of(sentence, _surface_in(result.text, sentence))
+            else:
+                plain.append(result)
+        for index, own in groupby(self._read([result.text for result in plain]), itemgetter(0)):
+            for sentence in self._decided(map(itemgetter(1), own)):
+                plain[index] += occurrences_of(sentence, surface_of(sentence))
+        return results
+
+    def _decided(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Yield the best path of each sentence of one text, if it has MWEs."""
+        paths = (decode(lattice, False, self._shown) for lattice in self._pipeline.analyse(sentences))
+        return (path for path in paths if path.mwes)
+
+    def _read(self, texts: Sequence[str]) -> Iterator[tuple[int, Sentence]]:
+        """Yield each sentence with the index of its text, from whose start the offsets of its words count.
+
+        The texts are read as one, so that an external analyser starts once and fills its batches.
+        """
+        starts = list(accumulate([len(_SEPARATOR) + len(text) for text in texts], initial=len(_SEPARATOR)))
+        sentences = formats.read(Source("<text>", _pieces(texts)), "text", self._pipeline.options)
+        for number, sentence in enumerate(each for each in sentences if each.words):
+            if number == 0 and self._pipeline.analyser:
+                self._pipeline.analyser.warn_if_unsuited(sentence)
+            spans = [word.span or (0, 0) for word in sentence.words]
+            index = bisect_right(starts, spans[0][0]) - 1
+            for word, (start, end) in zip(sentence.words, spans, strict=True):
+                word.span = start - starts[index], end - starts[index]
+            yield index, sentence
+
+
+def _pieces(texts: Iterable[str]) -> Iterator[str]:
+    for text in texts:
+        text = _SEPARATOR + text
+        yield from [text[at : at + _PIECE] for at in range(0, len(text), _PIECE)]
+
+
+def _tagged_doc(text: Text) -> Doc | None:
+    """Return a text as a `Doc` of its own, if spaCy has given it lemmas and tags."""
+    if isinstance(text, str):
+        return None
+    doc: Doc = text.as_doc() if hasattr(text, "as_doc") else text
+    return doc if doc.has_annotation("LEMMA") and (doc.has_annotation("POS") or doc.has_annotation("TAG")) else None
+
+
+def _surface_in(text: str, sentence: Sentence) -> Surface:
+    """Return the surface of a sentence of a `Doc` that has this text. A word that a rule added has no place in it."""
+    offsets = [word.span for word in sentence.words]
+    known = list(filter(None, offsets))
+    first, last = known[0][0], known[-1][1]
+    spans = [(span[0] - first, span[1] - first) if span else (0, 0) for span in offsets]
+    return Surface(text[first:last], spans, offsets)
