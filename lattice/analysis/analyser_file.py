@@ -12,7 +12,7 @@ from ..errors import suggestion
 from ..parsing import Document
 from ..patterns import searcher
 from .clues import KINDS
-from .description import CONTRACTED, Description, empty, key_of
+from .description import CONTRACTED, LEARNED, Description, empty, key_of
 from .scores import HEAVIEST, packed
 
 VERSION = 1
@@ -43,16 +43,18 @@ _CODE = fingerprint([os.path.join(_HERE, f"{name}.py") for name in ("analyser_fi
 
 def read(documents: Sequence[Document]) -> Description:
     """Return all that these files say, from the cache if they have been read before."""
-
-    def parse() -> tuple[object, ...]:
-        reader = _Reader()
-        for document in documents:
-            reader.add(document)
-        return tuple(reader.description)
-
     if not documents:
         return empty()
-    return Description(*remembered([_CODE, *[text for each in documents for text in (each.name, each.text)]], parse))
+    key = [_CODE, *[text for each in documents for text in (each.name, each.text)]]
+    return Description(*remembered(key, lambda: tuple(parsed(documents))))
+
+
+def parsed(documents: Sequence[Document]) -> Description:
+    """Return all that these files say, without the cache."""
+    reader = _Reader()
+    for document in sorted(documents, key=lambda document: os.path.basename(document.name) != LEARNED):
+        reader.add(document)
+    return reader.description
 
 
 def escaped(text: str) -> str:

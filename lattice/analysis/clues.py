@@ -5,6 +5,7 @@ The tagger and the learner both take their clues from here, so the two cannot dr
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -59,6 +60,11 @@ class WordClues(NamedTuple):
 
 
 BEYOND = WordClues(EDGE, EDGE, [], [], [], [f"next-word {EDGE}"], [f"second-next-word {EDGE}"])
+
+
+def first_word(forms: Sequence[str]) -> int:
+    """Return the position of the word that opens a sentence, after any quotation marks or dashes."""
+    return next((at for at, form in enumerate(forms) if form[0].isalnum()), 0)
 
 
 def word_clues(form: str, opens: bool, description: Description, dictionary: Dictionary) -> WordClues:

@@ -7,6 +7,8 @@ import unicodedata
 from typing import NamedTuple
 
 SUFFIX = ".analyser"
+LEARNED = f"learned{SUFFIX}"
+"""A file of this name is read before the others, so that their lines replace its own."""
 CONTRACTED = "+"
 """The tag by which the tagger says that the token of a `MAYSPLIT` line is a contraction here."""
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from .description import Description, key_of, spelling
 from .dictionary import Dictionary
 
-_LONGEST_ENDING = 12
+LONGEST_ENDING = 12
 _BACK_OFF = 0.15  # how much each shorter ending counts, against the one before it
 _AGREED, _LISTED, _KNOWN = 30.0, 30.0, 15.0  # factors for the dictionary's own lemma, one of `LEMMAS`, and a headword
 _IRREGULAR = 0.1  # the share of the dictionary's lemma where no ending gives it
@@ -66,7 +66,7 @@ class Lemmatiser:
 
     def _by_endings(self, key: str, tag: str) -> dict[str, float]:
         table, shares, weight = self._description.endings.get(tag, {}), dict[str, float](), 1.0
-        for cut in range(max(len(key) - _LONGEST_ENDING, 0), len(key) + 1):
+        for cut in range(max(len(key) - LONGEST_ENDING, 0), len(key) + 1):
             if endings := table.get(key[cut:]):
                 for ending, share in endings.items():
                     if len(lemma := key[:cut] + ending) > 1 or lemma == key:

@@ -8,7 +8,7 @@ from itertools import repeat
 
 from ..memo import Memo
 from ..model.sentence import Reading, SharedReadings
-from .clues import BEYOND, EDGE, WordClues, joint_clues, tag_clues, word_clues
+from .clues import BEYOND, EDGE, WordClues, first_word, joint_clues, tag_clues, word_clues
 from .description import CONTRACTED, Description, key_of
 from .dictionary import Dictionary
 from .lemmatiser import Lemmatiser
@@ -18,6 +18,12 @@ DOUBT = 0.0
 """A reading is kept beside the best one if its score is within so many log odds of it."""
 
 _LIKELY = 2.5  # the same distance, for a tag that a word may well have when it is seen alone
+
+
+def possible_tags(key: str, description: Description) -> tuple[str, ...]:
+    """Return the tags of a form's `FORM` line, or all the tags if it has none."""
+    tags = tuple(description.forms.get(key, ())) or tuple([tag for tag in description.tags if tag != CONTRACTED])
+    return tags + (CONTRACTED,) * (key in description.doubtful_splits and CONTRACTED not in tags)
 
 
 class _Form:
@@ -58,7 +64,7 @@ class Tagger:
         if not (self._description.clues and forms):
             return [self._readings[form, ()] for form in forms]
         words = list(map(self._forms.__getitem__, forms))
-        first = next((at for at, form in enumerate(forms) if form[0].isalnum()), 0)
+        first = first_word(forms)
         words[first] = self._first_forms[forms[first]]
         row = [self._beyond, self._beyond, *words, self._beyond, self._beyond]
         found, names, margin = [], self._names, DOUBT * UNIT
@@ -100,8 +106,7 @@ class Tagger:
     def _weighed(self, form: str, opens: bool) -> _Form:
         clues = word_clues(form, opens, self._description, self.dictionary)
         weights = list(map(self._sum, clues[2:]))
-        tags = tuple(self._description.forms.get(clues.key, ())) or tuple([t for t in self._tags if t != CONTRACTED])
-        tags += (CONTRACTED,) * (clues.key in self._description.doubtful_splits and CONTRACTED not in tags)
+        tags = possible_tags(clues.key, self._description)
         weights[0] += self._bars[tags]
         return _Form(form, clues, weights, self._tags.index(tags[0]) if len(tags) == 1 else None)
 

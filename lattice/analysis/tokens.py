@@ -24,7 +24,6 @@ _TOKEN = "|".join(
     ]
 )
 _INITIAL = re.compile(r"[^\W\d_]\.")
-_APOSTROPHE = ("'", "’", "ʼ")
 
 
 class Token(NamedTuple):
@@ -45,6 +44,11 @@ def _finder() -> Any:
     import regex
 
     return regex.compile(_TOKEN)
+
+
+def default_spans(chunk: str) -> list[tuple[int, int]]:
+    """Return the start and end of each token in a text with no blanks, as it is cut before any line of a pack acts."""
+    return [found.span() for found in _finder().finditer(chunk)]
 
 
 class Tokeniser:
@@ -68,9 +72,7 @@ class Tokeniser:
         ]
 
     def _spans(self, chunk: str, ends_sentence: bool) -> list[tuple[int, int]]:
-        description = self._description
-        spans: list[tuple[int, int]] = [found.span() for found in _finder().finditer(chunk)]
-        at = 0
+        spans, at = default_spans(chunk), 0
         while at + 1 < len(spans):
             start, size = spans[at][0], 1
             for count in (6, 4, 2):  # an abbreviation may have stops inside it: m.in., J.-C.
@@ -78,13 +80,8 @@ class Tokeniser:
                 if text.endswith(".") and self._is_abbreviation(text, ends_sentence):
                     size = count
                     break
-            if (
-                size == 1
-                and chunk[slice(*spans[at + 1])] in _APOSTROPHE
-                or size == 1
-                and chunk[slice(*spans[at])] in _APOSTROPHE
-            ):  # an elided word before a bracket: l'(…)
-                size += key_of(chunk[start : spans[at + 1][1]]) in description.whole
+            if size == 1 and key_of(chunk[start : spans[at + 1][1]]) in self._description.whole:
+                size = 2  # a word with a mark at one end, which nothing joins to another: l'(…), 'em, R$
             spans[at : at + size] = [(start, spans[at : at + size][-1][1])]
             at += 1
         return spans

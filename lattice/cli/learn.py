@@ -8,10 +8,12 @@ import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ..errors import LatticeError, warn
+from ..analysis.dictionary import word_list
+from ..errors import LatticeError, Place, warn
 from ..explain.spelling import counted, listed
 from ..formats.output import destination
-from ..pack_files import Files, load_files
+from ..model.sentence import Sentence
+from ..pack_files import Files, analyser_of, load_files
 from ..parsing import Document
 from ..pipeline import Pipeline
 from ..sources import Source
@@ -36,7 +38,8 @@ EXAMPLES = """examples:
   lattice learn train.cupt --pack written -o completed
   lattice learn train.cupt --pack written --refit -o refitted
   lattice learn train.cupt --pack written --suggest > suggestions.cg3
-  lattice learn tagged.conllu --tagging --analysed tagged.apertium -o tagger"""
+  lattice learn tagged.conllu --tagging --analysed tagged.apertium -o tagger
+  lattice learn it_isdt-ud-train.conllu --plain-text --dictionary it -o italian"""
 _RULES, _SUGGESTIONS = 120, 10
 
 
@@ -58,6 +61,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     mode("--refit", action="store_true", help="only fit the numbers of the given pack's WEIGHT rules")
     mode("--suggest", action="store_true", help="only print rules that would mend the given pack's errors")
     mode("--tagging", action="store_true", help="only learn weights of readings and transitions, from tagged text")
+    mode("--plain-text", action="store_true", help="only learn an analyser of plain text, from tagged text")
+    add("--dictionary", metavar="CODE", help="the language of simplemma's word list, for that analyser")
     add(
         "--analysed", "--analyzed", action="append", default=[], metavar="FILE", help="an analyser's output for a TRAIN"
     )
@@ -87,6 +92,8 @@ def execute(options: argparse.Namespace) -> None:
         print(*changes, sep="\n", file=sys.stderr)
     elif options.tagging:
         _learn_tagging(files, options)
+    elif options.plain_text:
+        _learn_plain_text(files, options)
     else:
         _learn(files, options)
 
@@ -101,8 +108,13 @@ def _check(options: argparse.Namespace) -> None:
         raise LatticeError("`--dev`, `--keep-weights` and `--credit` do not go with `--refit` or `--suggest`")
     if options.rules is not None and options.rules < 0:
         raise LatticeError("`--rules` takes a number from 0")
-    if options.tagging and (options.dev or options.keep_weights or options.rules is not None):
-        raise LatticeError("`--dev`, `--keep-weights` and `--rules` do not go with `--tagging`")
+    if (options.tagging or options.plain_text) and (options.dev or options.keep_weights or options.rules is not None):
+        mode = "--tagging" if options.tagging else "--plain-text"
+        raise LatticeError(f"`--dev`, `--keep-weights` and `--rules` do not go with `{mode}`")
+    if options.dictionary is not None:
+        if options.refit or options.suggest or options.tagging:
+            raise LatticeError("`--dictionary` does not go with `--refit`, `--suggest` or `--tagging`")
+        word_list(options.dictionary)
     if (options.analysed or options.compare) and not options.tagging:
         raise LatticeError("`--analysed` and `--compare` go with `--tagging`")
     if options.analysed and len(options.analysed) != len(options.train):
@@ -147,22 +159,53 @@ def _learn_tagging(files: Files, options: argparse.Namespace) -> None:
     print(f"{options.output}: {counted(size, 'weight')}, from {counted(len(text.tokens), 'token')}", file=sys.stderr)
 
 
+def _learn_plain_text(files: Files, options: argparse.Namespace) -> None:
+    from .. import pack_copies
+    from ..learn.base import ANALYSER
+
+    copies = pack_copies.copies(files := files._replace(analysers=tuple(_written(files.analysers))), {}, nested=True)
+    pack_copies.check_folder(options.output, [ANALYSER, *copies])
+    sentences = list(Pipeline(None, None).read(corpora(options.train, options), None))
+    if not (texts := _analyser(files, sentences, options)):
+        hint = "An analyser is learned from text whose words have lemmas and parts of speech, such as a UD treebank."
+        raise LatticeError("there is no tagged word here", Place(", ".join(options.train)), hint)
+    pack_copies.write(options.output, copies | texts)
+    size = sum([len(sentence.words) for sentence in sentences])
+    print(f"{options.output}: an analyser of plain text, from {counted(size, 'word')}", file=sys.stderr)
+
+
+def _analyser(files: Files, sentences: Sequence[Sentence], options: argparse.Namespace) -> dict[str, str]:
+    """Return the learned `.analyser` file by its name, or nothing if these sentences have no tags."""
+    from ..learn.analyser.corpus import tagged_sentences
+    from ..learn.analyser.learner import learn_analyser
+    from ..learn.base import ANALYSER
+
+    tagged = tagged_sentences(sentences)
+    if not any(word.tag for sentence in tagged for token in sentence for word in token.words):
+        return {}
+    return {ANALYSER: learn_analyser(tagged, files.analysers, options.dictionary, _credit(options))}
+
+
 def _learn(files: Files, options: argparse.Namespace) -> None:
     from .. import pack_copies
     from ..learn import revision
-    from ..learn.base import GRAMMAR, LEXICON
+    from ..learn.base import ANALYSER, GRAMMAR, LEXICON
     from ..learn.learner import learn
 
     files = files._replace(lexicons=_written(files.lexicons), grammars=_written(files.grammars))
+    # The given pack's analyser may come from far more text than this corpus has, so it stays unless another is asked for.
+    needs_analyser = options.dictionary is not None or not analyser_of(files).has_tags
+    files = files._replace(analysers=tuple(_written(files.analysers))) if needs_analyser else files
     documents = pack_copies.arranged(files, nested=True)
-    pack_copies.check_folder(options.output, [LEXICON, GRAMMAR, *documents])
+    pack_copies.check_folder(options.output, [LEXICON, GRAMMAR, *[ANALYSER] * needs_analyser, *documents])
     train, dev = _examples(options)
     changed, changes = ({}, []) if options.keep_weights else revision.refit(files, train)
     rules = _RULES if options.rules is None else options.rules
     copies = pack_copies.texts_of(documents, changed)
     with pack_copies.as_loaded(copies) as base:
         learned = learn(base, train, dev, rules, _credit(options))
-    pack_copies.write(options.output, copies | learned.texts)
+    analyser = _analyser(files, [example.sentence for example in train], options) if needs_analyser else {}
+    pack_copies.write(options.output, copies | learned.texts | analyser)
     mwes = sum([len(example.gold) for example in train])
     refitted = f", {counted(len(changes), 'weight')} refitted" if changes else ""
     made = f"{counted(learned.entries, 'entry', 'entries')} and {counted(learned.rules, 'rule')}{refitted}"

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cache, cached_property
 
+from ..analysis.description import LEARNED
 from ..lexicon.entry import fold
 from ..lexicon.mwe_file import LANGUAGE
 from ..lexicon.slots import PRODUCTIVE
@@ -14,8 +15,10 @@ from ..parsing import Document
 from .candidates import lattices
 from .clues import Clues
 from .corpus import Example, Span
+from .wrapping import commented
 
 LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
+ANALYSER = LEARNED
 MARK = "# Written by `lattice learn`"
 UD_TAGS = "INCLUDE ud-tags.mwe"
 _LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it to be the corpus's under another name
@@ -23,6 +26,11 @@ _LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it t
 
 def is_learned(document: Document) -> bool:
     return document.text.startswith(MARK)
+
+
+def header(credit: str) -> list[str]:
+    """Return the comment that opens a learned file."""
+    return commented(f"{MARK[2:]} from {credit}")
 
 
 class Base:

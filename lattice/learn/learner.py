@@ -13,7 +13,7 @@ from ..pack_files import Files, Loaded
 from ..pipeline import Pipeline
 from ..regression.tagging import Text
 from ..score.agreement import Agreement
-from .base import GRAMMAR, LEXICON, MARK, UD_TAGS, Base
+from .base import GRAMMAR, LEXICON, UD_TAGS, Base, header
 from .candidates import Candidate, candidates
 from .corpus import WHOLE, Example
 from .entries import Draft, Drafts, entry_line
@@ -42,7 +42,7 @@ def learn(files: Files, train: Sequence[Example], dev: Sequence[Example], most_r
     base = Base(files, train)
     drafts = _drafts(base, train)
     categories = base.categories | {draft.kind.category for draft in drafts.entries}
-    opening = [*_header(credit), *["", UD_TAGS] * base.is_ud, ""]
+    opening = [*header(credit), *["", UD_TAGS] * base.is_ud, ""]
     text, places = _lexicon(opening, drafts)
     loaded = base.loaded(text)
     clues = base.clues(loaded)
@@ -63,7 +63,7 @@ def learn(files: Files, train: Sequence[Example], dev: Sequence[Example], most_r
     )
     lexicon, _ = _lexicon(opening, drafts)
     illustrate(sheet.rules, base.loaded(lexicon, _text(sheet.lines())), clues)
-    grammar = _text([*_header(credit), "#", *commented(_HOW_TO_READ), *sheet.lines()])
+    grammar = _text([*header(credit), "#", *commented(_HOW_TO_READ), *sheet.lines()])
     return Learned({LEXICON: lexicon, GRAMMAR: grammar}, len(drafts.entries), len(sheet.rules))
 
 
@@ -83,7 +83,7 @@ def learn_tagging(loaded: Loaded, text: Text, agreement: Agreement, credit: str)
         f"A right reading agrees in {', '.join(agreement.aspects)}. "
         "The counts are of right paths, where the rules had left a choice."
     )
-    return _text([*_header(credit), "#", *commented(how), "", *lines])
+    return _text([*header(credit), "#", *commented(how), "", *lines])
 
 
 def _drafts(base: Base, train: Sequence[Example]) -> Drafts:
@@ -126,10 +126,6 @@ def _lexicon(opening: list[str], drafts: Drafts) -> tuple[str, dict[str, Draft]]
     lines = [*opening, *drafts.lines()]
     places = {f"{LEXICON}:{number}": line for number, line in enumerate(lines, 1) if isinstance(line, Draft)}
     return _text([entry_line(line) if isinstance(line, Draft) else line for line in lines]), places
-
-
-def _header(credit: str) -> list[str]:
-    return commented(f"{MARK[2:]} from {credit}")
 
 
 def _text(lines: Iterable[str]) -> str:

@@ -19,5 +19,12 @@ def wrapped(pieces: Iterable[str], indent: str = "    ") -> list[str]:
     return lines
 
 
+def listed_lines(opening: str, items: Iterable[str]) -> list[str]:
+    """Return as many statements with this opening as it takes to list the items."""
+    room = " " * (len(opening) + 1)
+    lines = wrapped([room + item if not number else item for number, item in enumerate(items)], room)
+    return [opening + line[len(opening) :] for line in lines]
+
+
 def commented(text: str) -> list[str]:
     return textwrap.wrap(text, WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)
