@@ -41,3 +41,8 @@ def respelt(line: str, copy: int) -> str:
     if not (copy and start and line[start : start + 7].isalpha()):
         return line
     return line[: start + 2] + str(copy).translate(_LETTERS) + line[start + 2 :]
+
+
+def respelt_text(text: str, copy: int) -> str:
+    """Return plain text with its long words respelt in the same way."""
+    return re.sub(r"\b(\w\w)(?=\w{5})", r"\1" + str(copy).translate(_LETTERS), text) if copy else text

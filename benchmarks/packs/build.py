@@ -1,18 +1,27 @@
-"""Learn anew the files `lexicon/LANG/learned.mwe` and `rules/LANG/learned.cg3`, on top of each pack's written ones.
+"""Learn anew each pack's `learned.analyser`, `learned.mwe` and `learned.cg3`, on top of its written files.
 
-    python benchmarks/packs/build.py [LANG…]
+    python benchmarks/packs/build.py [--analysers] [LANG…]
 
 All the annotated text is learned from. The threshold is set on the part that did not shape the written lists.
 """
 
 from __future__ import annotations
 
+import argparse
 import shutil
-import sys
 import tempfile
 from pathlib import Path
 
 from corpora import DATA, LANGUAGES, ROOT, credit, lattice, splits
+from treebanks import FURTHER, tagged_text
+
+
+def build_analyser(language: str, folder: Path) -> None:
+    tagged, pack = folder / "tagged.conllu", folder / "analyser"
+    tagged.write_text(tagged_text(language, sorted((DATA / language).glob("*.cupt"))), "utf-8")
+    sources = credit(language) + (f" Also from {FURTHER[language][1]}" if language in FURTHER else "")
+    lattice("learn", tagged, "--lang", language, "--plain-text", "--credit", sources, "-o", pack)
+    shutil.copyfile(pack / "learned.analyser", ROOT / "lexicon" / language / "learned.analyser")
 
 
 def build(language: str, folder: Path) -> None:
@@ -25,6 +34,12 @@ def build(language: str, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for language in sys.argv[1:] or LANGUAGES:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--analysers", action="store_true", help="learn only the analysers")
+    parser.add_argument("languages", nargs="*", default=LANGUAGES)
+    options = parser.parse_args()
+    for language in options.languages:
         with tempfile.TemporaryDirectory() as name:
-            build(language, Path(name))
+            build_analyser(language, Path(name))
+            if not options.analysers:
+                build(language, Path(name))
