@@ -39,7 +39,12 @@ def learn_analyser(
     sections = dict.fromkeys(_SECTIONS, list[str]())
 
     def text() -> str:
-        lines = [*header(credit), "", f"VERSION {analyser_file.VERSION}", *[f"DICTIONARY {dictionary}"] * bool(dictionary)]
+        lines = [
+            *header(credit),
+            "",
+            f"VERSION {analyser_file.VERSION}",
+            *[f"DICTIONARY {dictionary}"] * bool(dictionary),
+        ]
         for name, own in sections.items():
             lines += ["", *commented(_SECTIONS[name]), *own] if own else []
         return "".join([line + "\n" for line in lines])
@@ -62,7 +67,9 @@ def learn_analyser(
     sections["clues"] = clue_lines(words, so_far().description, analyser.tagger.dictionary)
 
     analyser = so_far()
-    sections["forms"] = vocabulary.form_lines(given, Embedded(analyser.description._replace(forms={})).tagger.lemmatiser)
+    sections["forms"] = vocabulary.form_lines(
+        given, Embedded(analyser.description._replace(forms={})).tagger.lemmatiser
+    )
     sections["irregular"] = vocabulary.irregular_lines(analyser.description, analyser.tagger.lemmatiser)
     analyser = so_far()
     sections["exceptions"] = tokens.exception_lines(analyses, analyser.description, analyser.splitter)

@@ -70,7 +70,9 @@ class Vocabulary:
             is_known = not self._dictionary.is_present or (tag not in NAME_TAGS and self._dictionary.lemma(lemma))
             if is_known and lemma.replace("-", "").isalpha():
                 lemmas[tag].add(escaped(lemma.lower()))
-        return [line for tag in sorted(lemmas) for line in listed_lines(f"LEMMAS {escaped(tag)} :", sorted(lemmas[tag]))]
+        return [
+            line for tag in sorted(lemmas) for line in listed_lines(f"LEMMAS {escaped(tag)} :", sorted(lemmas[tag]))
+        ]
 
     def ending_lines(self) -> list[str]:
         """Return the `ENDING` lines. Each different form counts once, as the rules are for forms not yet seen."""

@@ -25,10 +25,11 @@ _PASSES = 8
 _LEAST_STEPS = 400  # a small corpus gets more passes
 _BATCH = 128
 _RATE, _DAMPING = 0.25, 0.5  # of the steps, which shrink for each weight as its gradients add up
-_L1, _L2 = 0.25, 0.05  # for each pass
+_L1, _L2 = 0.6, 0.05  # for each pass
 _SMALLEST = 0.05  # weight that is written
 _WITHOUT_CONTEXT, _WITHOUT_SPELLING = 0.1, 0.3
 _RARE = 5
+_LEAST_USES = 3  # of a clue from the context
 _OWN, _SPELLING, _CONTEXT = range(3)
 
 
@@ -47,6 +48,8 @@ def clue_lines(sentences: Sequence[list[TaggedWord]], description: Description, 
     if not right:
         return []
     rows = csr_matrix((np.array(kinds, np.float32) + 1, columns, ends), (len(right), len(numbers)))
+    rows.data[(rows.data == _CONTEXT + 1) & (np.bincount(rows.indices)[rows.indices] < _LEAST_USES)] = 0
+    rows.eliminate_zeros()
     weights = _fitted(rows, np.array(allowed), np.array(right))
     lines = []
     for clue in sorted(numbers, key=lambda clue: (list(KINDS).index(clue.partition(" ")[0]), clue)):
