@@ -193,7 +193,7 @@ def _learn(files: Files, options: argparse.Namespace) -> None:
     from ..learn.learner import learn
 
     files = files._replace(lexicons=_written(files.lexicons), grammars=_written(files.grammars))
-    # The given pack's analyser may come from far more text than this corpus has, so it stays unless another is asked for.
+    # The given pack's analyser may come from far more text than this corpus, so it stays unless another is asked for.
     needs_analyser = options.dictionary is not None or not analyser_of(files).has_tags
     files = files._replace(analysers=tuple(_written(files.analysers))) if needs_analyser else files
     documents = pack_copies.arranged(files, nested=True)

@@ -124,9 +124,9 @@ def _wrongly_cut(
     for key, uses in sorted(analyses.items()):
         forms = _by_forms(uses).most_common(1)[0][0]
         is_free = key not in description.doubtful_splits and not any(map(str.isdigit, key))
-        if is_free and forms != tuple([key_of(token.form) for token in splitter.words(key)]):
-            if len(forms) > 1 or forms == (key,):
-                yield key, forms
+        is_cut_or_kept = len(forms) > 1 or forms == (key,)
+        if is_free and is_cut_or_kept and forms != tuple([key_of(token.form) for token in splitter.words(key)]):
+            yield key, forms
 
 
 def _by_forms(uses: Counter[tuple[TaggedWord, ...]]) -> Counter[tuple[str, ...]]:
