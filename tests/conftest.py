@@ -100,3 +100,25 @@ def cli(capsysbinary, monkeypatch):
         return Result(status, out.decode(), err.decode())
 
     return cli
+
+
+@pytest.fixture(scope="module")
+def driver(peer):
+    from tests import browser
+
+    with browser.started(peer("chromium"), peer("chromedriver")) as driver:
+        driver.get("about:blank")
+        browser.requests(driver)
+        yield driver
+
+
+@pytest.fixture
+def reader(driver):
+    """Whatever a test does, the console must stay empty, and the page must ask for nothing but itself."""
+    from tests import browser
+
+    yield browser.Reader(driver)
+    asked = browser.requests(driver)
+    assert driver.get_log("browser") == []
+    assert asked
+    assert [url for url in asked if not (url.startswith("file:") and url.endswith(".html"))] == []

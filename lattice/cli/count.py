@@ -58,8 +58,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     target = _target_format(options)
     _check(options)
-    paths = _distinct([each.path for each in inputs_of(options.files or ["-"], options.output)])
     loaded = load_files(pack_files(options))
+    paths = _distinct([each.path for each in inputs_of(options.files or ["-"], options.output)])
     check_unread(options.output, paths_of(loaded.files))
     check_not_input(options.output, [*paths, *options.analyses])
     shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
@@ -76,6 +76,7 @@ def execute(options: argparse.Namespace) -> None:
             for result in progress.tally.counted(results):
                 assert result.passage is not None
                 frequencies.add(result.passage)
+        frequencies.warn_of_absent()
         top = _TOP_ON_A_TERMINAL if is_shortened else options.top or 0
         listed = frequency_list(frequencies, progress.tally.words, len(paths), options.min_frequency, top)
         for text in import_module(f"..counting.{_WRITERS[target]}", __package__).write(listed, display):

@@ -6,7 +6,7 @@ import argparse
 import os
 import sys
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 
 from .. import formats
 from ..batch.inputs import inputs_of
@@ -16,10 +16,12 @@ from ..errors import LatticeError
 from ..pack_files import load_files
 from .options import check_unread, corpora, describe_pack, describe_source, pack_files, paired, shown
 from .progress import Progress
-from .target import check_nothing_lost, default_target, opens_with_text
+from .target import check_nothing_lost, default_target, opens_with_text, warn_of_unshown
 
-SUMMARY = "find the MWEs of analysed text, and disambiguate it"
+SUMMARY = "find the MWEs of plain or analysed text, and disambiguate it"
 EXAMPLES = """examples:
+  lattice run --lang en notes.txt
+  lattice run --lang en letters/ -o letters.html
   lattice run --lang eu text.conllu
   lattice run --lang eu text.parsemetsv --analyses text.conllu
   lt-proc -w eu-es.automorf.bin < text.txt | lattice run --lang eu --to cg
@@ -94,6 +96,7 @@ def execute(options: argparse.Namespace) -> int:
             progress.is_plain_text = opens_with_text(sources, options.source)
             target = target or default_target(options.output, progress.is_plain_text)
             check_nothing_lost(options, target, paths, sources)
+            warn_of_unshown(options, target)
             progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
             run = Run(job._replace(target=target), loaded)
             run.write(sources, options.output, progress.tally, processes, options.null_flush)
@@ -101,6 +104,10 @@ def execute(options: argparse.Namespace) -> int:
             from ..batch.folder import fill
 
             run, analyses = Run(job, loaded), [own for _, own in paired(paths, options.analyses)]
+            with suppress(LatticeError):  # a fault of the file is reported when its turn comes
+                first = corpora(paths, options)[:1] if os.path.isfile(paths[0]) else []
+                progress.is_plain_text = opens_with_text(first, options.source)
+            warn_of_unshown(options, target or default_target(None, progress.is_plain_text))
             progress.follow_files(len(inputs))
             with closing(fill(options.output_dir, inputs, analyses, run, processes, options.scheduler)) as outcomes:
                 for outcome in outcomes:

@@ -1,4 +1,4 @@
-"""The format that `lattice run` writes where `--to` names none, and the check that `-o` loses no text."""
+"""The format that `lattice run` writes where `--to` names none, and the checks of a format against options."""
 
 from __future__ import annotations
 
@@ -34,6 +34,14 @@ def default_target(output: str | None, is_text: bool) -> str | None:
     if by_name in ("csv", "html"):
         warn("the output has the format of the input, despite this name", Place(str(output)), f"Say `--to {by_name}`.")
     return None
+
+
+def warn_of_unshown(options: argparse.Namespace, target: str | None) -> None:
+    """Warn of the options whose effect a format for people has no place to show."""
+    for name in "trace", "merge":
+        if getattr(options, name) and target in formats.PRESENTERS:
+            hint = "Choose a format with analyses, such as `--to cg`."
+            warn(f"`--{name}` has no effect on the format `{target}`", hint=hint)
 
 
 def check_nothing_lost(

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
+from ..errors import suggestion, warn
 from ..explain.spelling import counted
 from ..formats.concordance import Context, context_of
 from ..formats.display import one_line
@@ -93,7 +94,8 @@ class Frequencies:
     def __init__(self, most_lines: int, only: Collection[str] = ()) -> None:
         """`most_lines` is the length of each concordance. With `only`, just those citation forms are counted."""
         self._most_lines = most_lines
-        self._only = {fold(lemma) for lemma in only}
+        self._only = {fold(one_line(lemma).strip()) for lemma in only}
+        self._others: set[str] = set()  # the citation forms that `only` has left out
         self._expressions: dict[tuple[str, str], Expression] = {}
 
     def add(self, passage: Passage) -> None:
@@ -101,12 +103,20 @@ class Frequencies:
             lemma = one_line(find.lemma)
             key = fold(lemma), find.category
             if self._only and key[0] not in self._only:
+                if find.value is None:  # dates and numbers are too many to remember
+                    self._others.add(lemma)
                 continue
             if (expression := self._expressions.get(key)) is None:
                 expression = self._expressions[key] = Expression(lemma, one_line(find.category))
             expression.lemma = max(expression.lemma, lemma)
             line = Line(passage.file, find.line, context_of(passage.text, find))
             expression.add(line, find.is_split, self._most_lines)
+
+    def warn_of_absent(self) -> None:
+        """Warn of each expression that was asked for and never found, since it may be misspelt."""
+        for lemma in sorted(self._only.difference([lemma for lemma, _ in self._expressions])):
+            hint = suggestion(lemma, self._others, "Write its citation form, as the full list shows it.")
+            warn(f"`{lemma}` was not found in this corpus", hint=hint)
 
     def ranked(self) -> list[Expression]:
         """Return the expressions, the most frequent first, and in alphabetical order among equals."""

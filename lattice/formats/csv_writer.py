@@ -17,6 +17,8 @@ Cell = str | int | float | None
 
 _HEADINGS = "file sentence line start end parts expression category found split value context".split()
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?")  # which is no formula, although it starts like one
+# In much of Europe a spreadsheet starts a new cell at each semicolon, even inside quotation marks.
+_BEFORE_FORMULA = re.compile(r';(?="*[-+=@])')
 
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
@@ -48,4 +50,4 @@ def _line(cells: Iterable[Cell]) -> str:
 
 def _guarded(cell: str) -> str:
     cell = one_line(cell).strip()
-    return cell if _NEGATIVE_NUMBER.fullmatch(cell) else as_text(cell)
+    return cell if _NEGATIVE_NUMBER.fullmatch(cell) else _BEFORE_FORMULA.sub(";'", as_text(cell))

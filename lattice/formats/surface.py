@@ -74,9 +74,9 @@ def surface_of(sentence: Sentence) -> Surface:
 
 def _is_plain_text(sentence: Sentence) -> bool:
     """Return whether it was read from plain text, or from JSON Lines that were written from plain text."""
-    if sentence.format != "jsonl":
-        return sentence.format == "text"
-    return any(word.span for word in sentence.words) if sentence.words else sentence.before.isspace()
+    if not sentence.words and sentence.before.isspace():  # a file of blanks alone is not told from CoNLL-U
+        return True
+    return sentence.format == "text" or (sentence.format == "jsonl" and any(word.span for word in sentence.words))
 
 
 def _joined(text: str, pieces: list[_Piece], opens_paragraph: bool = False) -> Surface:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from ..sources import BOM
-from .display import Display
+from .display import Display, harmless
 from .passages import Passage
 
 _KEPT = 80  # characters: enough of the end of the output to tell whether it ends in a blank line
@@ -23,7 +23,7 @@ def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
             last, tail = passage, (tail + text)[-_KEPT:]
         if passage.ends_request and not text.endswith("\0"):
             text, last = text + "\n" * bool(last and not last.is_spaced) + "\0", None
-        yield text
+        yield text if display.columns is None else harmless(text)
     if last is not None and not last.is_spaced:
         yield "\n"
 

@@ -1,13 +1,10 @@
 """The `--html` page, as a reader meets it in headless Chromium."""
 
-import json
 import random
 from itertools import combinations, count
 
 import pytest
-from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.common.by import By
 
 from lattice.errors import Place
 from lattice.explain.account import Account, Arc, Event, Evidence, Mistake
@@ -49,66 +46,6 @@ return {
   feet: all(".arc").map((arc) => [...arc.querySelectorAll("circle")].map(box)),
   clipped: all(".label bdi, #drawing, main").filter((part) => part.scrollWidth > part.clientWidth).length,
 };"""
-
-
-class Reader:
-    """Looks at the page and uses it."""
-
-    def __init__(self, driver):
-        self.driver = driver
-
-    def open(self, path, place="", width=1200):
-        size = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
-        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
-        self.driver.get(f"{path.as_uri()}#{place}")
-        return self
-
-    def find(self, selector):
-        return self.driver.find_element(By.CSS_SELECTOR, selector)
-
-    def texts(self, selector):
-        """Of the elements that can be seen."""
-        script = """return [...document.querySelectorAll(arguments[0])]
-            .filter((part) => part.checkVisibility({ visibilityProperty: true })).map((part) => part.innerText)"""
-        return [" ".join(text.split()) for text in self.driver.execute_script(script, selector)]
-
-    def text(self, selector):
-        return " ".join(self.texts(selector))
-
-    def click(self, selector, text=""):
-        index = next(index for index, each in enumerate(self.texts(selector)) if text in each)
-        [part for part in self.driver.find_elements(By.CSS_SELECTOR, selector) if part.is_displayed()][index].click()
-
-    def press(self, *keys):
-        ActionChains(self.driver).send_keys(*keys).perform()
-
-    def choose(self, name, value):
-        self.find(f'#{name} [value="{value}"]').click()
-
-
-@pytest.fixture(scope="module")
-def driver(peer):
-    options = webdriver.ChromeOptions()
-    options.binary_location = peer("chromium")
-    for flag in ("headless=new", "no-sandbox", "disable-dev-shm-usage", "force-prefers-reduced-motion"):
-        options.add_argument(f"--{flag}")
-    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(peer("chromedriver"))) as driver:
-        driver.get("about:blank")
-        driver.get_log("performance")
-        yield driver
-
-
-@pytest.fixture
-def reader(driver):
-    """Whatever a test does, the console must stay empty, and the page must ask for nothing but itself."""
-    yield Reader(driver)
-    messages = [json.loads(entry["message"])["message"] for entry in driver.get_log("performance")]
-    asked = [each["params"]["request"]["url"] for each in messages if each["method"] == "Network.requestWillBeSent"]
-    assert driver.get_log("browser") == []
-    assert asked
-    assert [url for url in asked if not (url.startswith("file:") and url.endswith(".html"))] == []
 
 
 @pytest.fixture
