@@ -28,6 +28,15 @@ class Guesser:
             word.readings = [(with_relation(guess, relation), index) for guess in guessed for index in indexes]
         return list(guesses)
 
+    def choose_readings(self, draft: Draft, positions: Sequence[int]) -> list[int]:
+        """Leave these words the readings that are most like the analyser's best. Return the positions looked at."""
+        guesses = self._guesses(draft, [position for position in positions if len(draft.words[position].readings) > 1])
+        for position, guessed in guesses.items():
+            word = draft.words[position]
+            ranks = [_rank(reading, guessed) for reading, _ in word.readings]
+            word.readings = [derived for derived, rank in zip(word.readings, ranks, strict=True) if rank == min(ranks)]
+        return list(guesses)
+
     def add_tags(self, draft: Draft, positions: Sequence[int]) -> None:
         """Add the analyser's tags to the readings of these words. A reading with no lemma gets that too."""
         for position, guessed in self._guesses(draft, positions).items():
@@ -39,6 +48,12 @@ class Guesser:
             return {}
         readings = self._analyser.readings([word.form for word in draft.words])
         return {position: readings[position] for position in positions}
+
+
+def _rank(reading: Reading, guessed: Sequence[Reading]) -> int:
+    """Return the place of the first guess whose part of speech the reading has, or else a place after them all."""
+    agreeing = (place for place, guess in enumerate(guessed) if guess.tags and guess.tags[0] in reading.tags)
+    return next(agreeing, len(guessed))
 
 
 def _completed(reading: Reading, guessed: Sequence[Reading]) -> list[Reading]:

@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import reduce
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from itertools import groupby
 from operator import or_
 from typing import NamedTuple
 
-from ..lexicon.entry import Condition, fold, unescaped
+from ..lexicon.entry import unescaped
 from ..lexicon.relations import Move, Route, Syntax
 from ..lexicon.tagset import Tagset
 from ..memo import Memo
-from ..model.sentence import Reading, Sentence
+from ..model.sentence import Sentence
 from .draft import Draft, relation_of, with_relation
 from .guessing import Guesser
+from .rule import Analyses, Rule, changed
 from .splitting import Splitter, cut_hosts
 from .tagset_file import TREE_ACTIONS, Scheme
 
 
-class Rule(NamedTuple):
-    """An action, for each word that meets the condition and from which the steps of its route lead somewhere."""
+class _Stage(NamedTuple):
+    """One rule, or a run of rules that look at one word only. What such a run makes of a word is remembered."""
 
-    action: str
-    arguments: tuple[str, ...]
-    condition: Condition
-    route: str  # its key among the routes of the scheme; empty if the rule has no steps
+    first: Rule
+    bits: int  # its rules, as a bit mask
+    results: Memo[Analyses, Analyses] | None
 
 
 class Rewriter:
@@ -46,23 +47,36 @@ class Rewriter:
         self.rules_for: Memo[int, int] = Memo(
             lambda facts: sum([1 << number for number, rule in enumerate(self.rules) if rule.condition(facts)])
         )
+        self._stages = list(self._grouped())
+
+    def _grouped(self) -> Iterator[_Stage]:
+        for is_local, run in groupby(enumerate(self.rules), key=lambda pair: pair[1].is_local):
+            numbers, rules = zip(*run, strict=True)
+            if is_local:
+                yield _Stage(rules[0], sum([1 << at for at in numbers]), Memo(partial(changed, rules, self.tagset)))
+            else:
+                yield from [_Stage(rule, 1 << number, None) for number, rule in zip(numbers, rules, strict=True)]
 
     def rewrite(self, draft: Draft) -> None:
         """Apply each rule in turn to the words, from left to right."""
         tree = _ChangingTree(draft, self)
-        for number, rule in enumerate(self.rules):
-            if not tree.wanted >> number & 1:
+        for rule, bits, results in self._stages:
+            if not tree.wanted & bits:
                 continue
             if rule.action == "SPLIT":
-                if self._splitter.split(draft, tree.targets(rule, 1 << number)):
+                if self._splitter.split(draft, tree.targets(rule, bits)):
                     tree = _ChangingTree(draft, self)
             elif rule.action == "GUESS":
-                tree.look_again(*self._guesser.replace_readings(draft, tree.targets(rule, 1 << number)))
+                tree.look_again(*self._guesser.replace_readings(draft, tree.targets(rule, bits)))
+            elif rule.action == "CHOOSE":
+                tree.look_again(*self._guesser.choose_readings(draft, tree.targets(rule, bits)))
             else:
                 for position, wanted in enumerate(tree.rules_at):
-                    if wanted >> number & 1:
-                        tree.apply(rule, 1 << number, position)
-                if rule.action == "FORM":
+                    if wanted & bits and results is not None:
+                        tree.change(position, results.__getitem__)
+                    elif wanted & bits:
+                        tree.apply(rule, bits, position)
+                if rule.action not in TREE_ACTIONS:
                     tree.look_again(*cut_hosts(draft))
 
 
@@ -91,7 +105,7 @@ class _ChangingTree(Syntax):
     def apply(self, rule: Rule, bit: int, position: int) -> None:
         if rule.action not in TREE_ACTIONS:
             if self._ends(rule, position):
-                self._change_readings(rule, position)
+                self.change(position, partial(changed, [rule], self._tagset))
         elif rule.action == "RELABEL":
             if self._ends(rule, position):
                 self._relabel(position, rule.arguments[0])
@@ -111,20 +125,13 @@ class _ChangingTree(Syntax):
         self._followed.clear()
         return list(self.follow(rule.route, position))
 
-    def _change_readings(self, rule: Rule, position: int) -> None:
+    def change(self, position: int, change: Callable[[Analyses], Analyses]) -> None:
+        """Give a word the form and the readings that rules make of its own."""
         word = self._draft.words[position]
-        marked = list(zip(word.readings, map(rule.condition, self._facts[position]), strict=True))
-        if rule.action == "HIDE":
-            word.readings = [derived for derived, is_met in marked if not is_met] or word.readings
-        elif rule.action == "FORM":
-            lemma = next(reading.lemma for (reading, _), is_met in marked if is_met)
-            word.form, word.clitics = lemma if rule.arguments == ("-",) else rule.arguments[0], 0
-        else:
-            change = _CHANGES[rule.action]
-            word.readings = [
-                (change(reading, rule.arguments, word.form) if is_met else reading, index)
-                for (reading, index), is_met in marked
-            ]
+        form, readings = change((word.form, tuple(word.readings)))
+        if form != word.form:
+            word.form, word.clitics = form, 0
+        word.readings = list(readings)
         self.look_again(position)
 
     def _relabel(self, position: int, relation: str) -> None:
@@ -171,22 +178,3 @@ class _ChangingTree(Syntax):
             facts = self._facts[position] = [own_facts(word.form, reading) for reading, _ in word.readings]
             self.rules_at[position] = reduce(or_, map(rules_for.__getitem__, facts), 0)
             self.wanted |= self.rules_at[position]
-
-
-def _retagged(reading: Reading, arguments: tuple[str, ...], form: str) -> Reading:
-    old, new = arguments
-    return reading._replace(tags=tuple(dict.fromkeys([new if tag == old else tag for tag in reading.tags])))
-
-
-def _with_lemma(reading: Reading, arguments: tuple[str, ...], form: str) -> Reading:
-    """`-` stands for the word's form, and `-se` for its lemma without that ending."""
-    (lemma,) = arguments
-    if lemma.startswith("-"):
-        lemma = reading.lemma.removesuffix(lemma[1:]) if lemma[1:] else fold(form)
-    return reading._replace(lemma=lemma)
-
-
-_CHANGES: dict[str, Callable[[Reading, tuple[str, ...], str], Reading]] = {
-    "RETAG": _retagged,
-    "LEMMA": _with_lemma,
-}

@@ -7,6 +7,7 @@ subreading, and after the `#` an invariable end. It is the three words *dar*, *s
 from __future__ import annotations
 
 from collections.abc import Sequence
+from os.path import commonprefix
 from typing import NamedTuple
 
 from ..memo import Memo
@@ -73,20 +74,38 @@ def _is_joined(word: DraftWord) -> bool:
 
 
 def _aligned(forms: list[str], parts: list[Reading]) -> list[_Piece]:
-    """Give each written word its part of the analysis. Parts that are left over were joined to the last word."""
-    readings: list[Reading] = []
+    """Give each written word its part of the analysis. Return nothing if the token is one word after all."""
+    readings, starts = list[Reading](), set[int]()
     for part in parts:
+        starts.add(len(readings))
         lemmas = part.lemma.split()
         readings += [Reading(lemma, (*part.tags, MERGED)) for lemma in lemmas] if len(lemmas) > 1 else [part]
-    if len(readings) < len(forms) or (len(parts) == 1 and len(readings) > len(forms)):
-        tags = (*parts[0].tags, *[MERGED] * (len(forms) > 1))
-        return [_Piece(form, Reading(fold(form), tags)) for form in forms] if len(forms) > 1 else []
-    pieces = [_Piece(form, reading) for form, reading in zip(forms, readings, strict=False)]
-    if pieces and (clitics := readings[len(forms) :]):
-        form, host, _ = pieces.pop()
-        pieces.append(_Piece(form, host._replace(tags=(*host.tags, HOST)), len(clitics)))
-        pieces += [_Piece(clitic.lemma, clitic) for clitic in clitics]
-    return pieces
+    if len(readings) == len(forms):
+        return list(map(_Piece, forms, readings))
+    surplus = len(readings) - len(forms)
+    hosts = [at for at in range(len(forms)) if surplus > 0 and starts.issuperset(range(at + 1, at + 1 + surplus))]
+    if hosts:
+        return max([_with_host(forms, readings, at) for at in hosts], key=_likeness)
+    return [_Piece(form, Reading(fold(form), (*parts[0].tags, MERGED))) for form in forms] if len(forms) > 1 else []
+
+
+def _with_host(forms: list[str], readings: list[Reading], position: int) -> list[_Piece]:
+    """Return the words, if the readings that have no written word of their own are joined to the one at `position`."""
+    clitics = len(readings) - len(forms)
+    host, after = readings[position], position + 1 + clitics
+    return [
+        *map(_Piece, forms[:position], readings),
+        _Piece(forms[position], host._replace(tags=(*host.tags, HOST)), clitics),
+        *[_Piece(clitic.lemma, clitic) for clitic in readings[position + 1 : after]],
+        *map(_Piece, forms[position + 1 :], readings[after:]),
+    ]
+
+
+def _likeness(pieces: list[_Piece]) -> int:
+    """Count the first letters that the forms share with their lemmas, leaving out clitics, whose forms are lemmas."""
+    shared = [len(commonprefix([fold(form), fold(reading.lemma)])) for form, reading, _ in pieces]
+    host = next(at for at, piece in enumerate(pieces) if piece.clitics)
+    return sum(shared[: host + 1] + shared[host + 1 + pieces[host].clitics :])
 
 
 def cut_hosts(draft: Draft) -> list[int]:

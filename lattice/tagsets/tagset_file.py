@@ -17,14 +17,17 @@ _ARGUMENTS = {
     "RELABEL": (1, "RELABEL @obj : @oa"),
     "RAISE": (1, "RAISE @case : @pobj"),
     "ATTACH": (1, "ATTACH @conj : @conj, up, up @conj"),
+    "ADD": (1, "ADD NOUN : n"),
     "RETAG": (2, "RETAG ADV ADJ : ADJD"),
     "LEMMA": (1, "LEMMA se : prn and ref"),
     "FORM": (1, "FORM les : det and def and pl"),
     "HIDE": (0, "HIDE : imp"),
     "GUESS": (0, "GUESS : <merged>"),
+    "CHOOSE": (0, "CHOOSE : NOUN or VERB"),
     "SPLIT": (0, "SPLIT : not np"),
 }
 TREE_ACTIONS = ("RELABEL", "RAISE", "ATTACH")
+WORD_ACTIONS = ("ADD", "RETAG", "LEMMA", "FORM", "HIDE")
 _STATEMENTS = ("POS", "RELATIONS", "SCHEME", "OFF", "INCLUDE")
 _NAMES = {
     "COLON": "`:`",
