@@ -88,8 +88,12 @@ class Recogniser:
         known = self._declared.parts_of_speech
         if not known.isdisjoint(tags):
             return reduce(or_, [self._signs_of_tag[tag] for tag in tags if tag.startswith(RELATION)], 0)
-        is_mapped = not known or not known.isdisjoint(self._tagset.mapped_tags("x", Reading("y", tags)))
-        return reduce(or_, map(self._signs_of_tag.__getitem__, tags), 0 if is_mapped else _NO_POS)
+        is_known = (
+            not known
+            or any(self._signs_of_tag[tag] and not tag.startswith(RELATION) for tag in tags)
+            or not known.isdisjoint(self._tagset.mapped_tags("x", Reading("y", tags)))
+        )
+        return reduce(or_, map(self._signs_of_tag.__getitem__, tags), 0 if is_known else _NO_POS)
 
     def _tag_signs(self, tag: str) -> int:
         signs = sum([_FIRST_SCHEME << number for number, scheme in enumerate(self._schemes) if tag in scheme.labels])
