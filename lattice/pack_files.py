@@ -18,7 +18,7 @@ from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, languag
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
 from .tagsets import tagset_file
-from .tagsets.converter import Converter
+from .tagsets.converter import Converter, Expectations
 
 if TYPE_CHECKING:
     from .lexicon.expand import Lexicon
@@ -188,8 +188,11 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
         raise LatticeError(TOO_DEEP) from None
     lines = [line for document in files.weights for line in weights_file.read(document)]
     weights = Weights(lines, tagset.mapped_tags if tagset else None) if lines else None
-    analyser, left_to_right = analyser_of(files), grammar.left_to_right if grammar else True
-    converter = Converter(files.tagsets, lexicon and lexicon.tagset, analyser, left_to_right) if files.tagsets else None
+    analyser, converter = analyser_of(files), None
+    if files.tagsets:
+        named = {term for line in lines for terms in line.sets for term in terms}.union(grammar.tags if grammar else ())
+        pack = Expectations(lexicon and lexicon.tagset, named, grammar.left_to_right if grammar else True)
+        converter = Converter(tagset_file.read(files.tagsets), pack, analyser)
     return Loaded(lexicon, grammar, files, weights, analyser, converter)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..errors import LatticeWarning, Place, warn
+from ..errors import LatticeWarning, warn
 from ..formats import default_output
 from ..formats.display import display_for
 from ..formats.malformed import Malformed
@@ -34,7 +34,6 @@ class Job(NamedTuple):
     n_best: int = 0
     trace: bool = False
     pass_malformed: bool = False
-    needs_analyses: bool = False  # bare words deserve a warning
 
 
 class Tally:
@@ -141,12 +140,8 @@ class Run:
         lattices = map(pipeline.expand, ahead(pipeline.read(sources, job.source), lambda sentence: sentence))
         for number, lattice in enumerate(ahead(pipeline.disambiguate(ahead(lattices, _SENTENCE)), _SENTENCE)):
             sentence = lattice.sentence
-            if number == 0 and opens:
-                if job.needs_analyses and sentence.format == "parsemetsv":
-                    message = "these words have no lemmas or tags, so the pack will find few MWEs"
-                    warn(message, Place(sentence.file), "Name their CoNLL-U file with `--analyses`.")
-                if pipeline.analyser and sentence.words:
-                    pipeline.analyser.warn_if_unsuited(sentence)
+            if number == 0 and opens and pipeline.analyser and sentence.words:
+                pipeline.analyser.warn_if_unsuited(sentence)
             if isinstance(sentence, Malformed) and (fault := sentence.fault):
                 warn(f"{fault.message}; the sentence passes untouched", fault.place, fault.hint)
             yield lattice

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from .. import formats
 from ..decode import weights_file
 from ..errors import LatticeError, suggestion
+from ..model.sentence import Sentence
 from ..pack_files import TOO_DEEP, Files, analyser_of
 from ..sources import Source
+from ..tagsets import tagset_file
+from ..tagsets.converter import Converter, Expectations
 from . import absent_tags, dead_rules, entries, idle_rules, lemmas, mwe_tags, slots, unused
 from .corpus import Corpus
 from .finding import Finding, arranged
@@ -24,7 +27,19 @@ def _loading(survey: Survey) -> Iterable[Finding]:
     log = Journal()
     for document in survey.files.weights:
         weights_file.read(document, log)
+    tagset_file.read(survey.files.tagsets, log)
     return [*survey.lexicon_log.findings, *survey.grammar_log.findings, *log.findings]
+
+
+def _as_the_pack_sees(sentences: Iterable[Sentence], survey: Survey) -> Iterator[Sentence]:
+    """Yield each sentence, and also its converted form if it is in a scheme, as rules may be written for either."""
+    declared = tagset_file.read(survey.files.tagsets, Journal())
+    pack = Expectations(survey.lexicon.tagset, set(), survey.options.left_to_right)
+    converter = Converter(declared, pack, analyser_of(survey.files))
+    for sentence in sentences:
+        yield sentence
+        if (converted := converter.converted(sentence, falls_back=False)) is not sentence:
+            yield converted
 
 
 # Each check, and the codes of its findings.
@@ -73,7 +88,7 @@ def check(
         if corpus:
             options = survey.options._replace(read_text=analyser_of(files).read)
             sentences = (sentence for source in corpus for sentence in formats.read(source, format, options))
-            survey.corpus = Corpus(sentences, survey.lexicon.tagset)
+            survey.corpus = Corpus(_as_the_pack_sees(sentences, survey), survey.lexicon.tagset)
             if not survey.corpus.words:
                 raise LatticeError("the corpus has no words")
         found = [finding for each in CHECKS for finding in each(survey)]

@@ -65,7 +65,7 @@ def execute(options: argparse.Namespace) -> None:
     shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
     # The sentences are wanted as passages, as they are for a table.
     job = Job(loaded.files, options.source, "table", options.categories, pass_malformed=options.pass_malformed)
-    run = Run(job._replace(needs_analyses=bool(options.lang and not options.analyses)), loaded)
+    run = Run(job, loaded)
     sources, frequencies = corpora(paths, options), Frequencies(options.concordance, options.expression)
     names = ["<stdin>" if name == "-" else name for name in options.files or paths]
     display = display_for(tuple(names), options.output)

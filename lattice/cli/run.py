@@ -86,7 +86,6 @@ def execute(options: argparse.Namespace) -> int:
         options.n_best or 0,
         options.trace,
         options.pass_malformed,
-        needs_analyses=bool(options.lang and not options.analyses),
     )
     inputs = inputs_of(options.files or ["-"], options.output_dir or options.output)
     paths, processes = [each.path for each in inputs], processes_of(options)

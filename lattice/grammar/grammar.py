@@ -41,6 +41,7 @@ class Grammar:
         _number(rules)
         self.rules = rules
         self.documents = loader.documents
+        self.tags = frozenset([tag.text for tag in loader.network.tags.values()])  # all that its sets name
         slots = {0: 0}
         for rule in rules:
             rule.prepare(slots)

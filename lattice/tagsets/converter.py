@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
+from typing import NamedTuple
 
 from ..analysis.analyser import EMBEDDED, Analyser
 from ..errors import Once, Place, warn
 from ..lexicon.tagset import Tagset
 from ..model.sentence import Sentence
-from ..parsing import Document
-from . import tagset_file
 from .draft import Draft
 from .guessing import Guesser
 from .recognition import Recogniser
 from .rewriting import Rewriter
 from .splitting import Splitter
-from .tagset_file import Scheme
+from .tagset_file import RELATION, Declarations, Scheme
 
+_ON_TAGS = ("ADD", "RETAG")
 _SHOWN = 5  # unknown tags, in a warning
 _UNKNOWN_TREE = Once(
     "the pack does not know the relations of this input, so its tree is set aside and entries match by word order"
@@ -25,19 +25,22 @@ _GUESSED_TAGS = Once("this input has no parts of speech that the pack knows, so 
 _UNKNOWN_TAGS = Once("this input has no parts of speech that the pack knows, so only its forms and lemmas are used")
 
 
+class Expectations(NamedTuple):
+    """What the other files of a pack show of the input that they are written for."""
+
+    tagset: Tagset | None  # that of its lexicon, if it has one
+    named: Set[str]  # the tags that its rules and weights name
+    left_to_right: bool  # the order of subreadings in its grammar
+
+
 class Converter:
-    """The `.tagset` files of a pack, loaded.
+    """The `.tagset` files of a pack, loaded. `analyser` supplies the tags that the input lacks."""
 
-    `tagset` is that of the pack's lexicon, if it has one. `left_to_right` is the order of subreadings in its grammar.
-    """
-
-    def __init__(
-        self, documents: Sequence[Document], tagset: Tagset | None, analyser: Analyser, left_to_right: bool
-    ) -> None:
-        declared = tagset_file.read(documents)
-        self._recogniser = Recogniser(declared, tagset or Tagset())
+    def __init__(self, declared: Declarations, pack: Expectations, analyser: Analyser) -> None:
+        self._named = pack.named
+        self._recogniser = Recogniser(declared, pack.tagset or Tagset(), pack.named)
         self._guesser = Guesser(analyser)
-        self._splitter = Splitter(left_to_right)
+        self._splitter = Splitter(pack.left_to_right, self._guesser.words)
         self._analyses_text = analyser.name in (None, EMBEDDED)
         self._rewriters: dict[str, Rewriter] = {}
         self._said: set[str] = set()
@@ -73,8 +76,13 @@ class Converter:
         return draft.finished(lambda label: not lacks_relations and any(label in each.labels for each in schemes))
 
     def _rewriter(self, scheme: Scheme) -> Rewriter:
-        """A scheme is compiled when it is first met, since most runs meet none."""
+        """A scheme is compiled when it is first met, since most runs meet none.
+
+        Rules or weights that name its tags were written for its words and readings, which then only get more tags.
+        """
         if scheme.name not in self._rewriters:
+            if any(not label.startswith(RELATION) for label in scheme.labels & self._named):
+                scheme = scheme.limited_to(_ON_TAGS)
             self._rewriters[scheme.name] = Rewriter(scheme, self._splitter, self._guesser)
         return self._rewriters[scheme.name]
 

@@ -10,7 +10,7 @@ from .draft import Draft, relation_of, with_relation
 
 
 class Guesser:
-    """It changes nothing if the pack's analyser has no tagger."""
+    """A pack's embedded analyser, asked about words that are already analysed. With no tagger it changes no reading."""
 
     def __init__(self, analyser: Analyser) -> None:
         self._analyser = analyser
@@ -18,6 +18,10 @@ class Guesser:
     @property
     def has_tags(self) -> bool:
         return self._analyser.has_tags
+
+    def words(self, token: str) -> list[str]:
+        """Return the words that the analyser makes of a token, such as *l'* and *eau* of *l'eau*."""
+        return [word.form for word in self._analyser.embedded.splitter.words(token)]
 
     def replace_readings(self, draft: Draft, positions: Sequence[int]) -> list[int]:
         """Give these words the analyser's readings in the place of their own. Return the positions that changed."""

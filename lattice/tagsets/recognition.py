@@ -7,7 +7,7 @@ among processes.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from functools import reduce
 from operator import or_
 
@@ -23,9 +23,10 @@ _RELATION_SHARE = 5  # a tree is unknown if one relation in so many is; preposit
 
 
 class Recogniser:
-    """`tagset` has the lexicon's `TAG` lines, by which a pack also knows the tags that they map."""
+    """A pack also knows the tags that the `TAG` lines of `tagset` map, and the relations that its rules have `named`."""
 
-    def __init__(self, declared: Declarations, tagset: Tagset) -> None:
+    def __init__(self, declared: Declarations, tagset: Tagset, named: Set[str]) -> None:
+        self._named = named
         self._declared = declared
         self._tagset = tagset
         self._schemes = list(declared.schemes.values())
@@ -102,12 +103,12 @@ class Recogniser:
         return signs
 
     def _knows(self, relation: str) -> bool:
-        """Whether it is declared, is a subtype of one that is, belongs to a scheme, or is named in a lexicon."""
+        """Whether it is declared, is a subtype of one that is, belongs to a scheme, or is named in the pack."""
         declared = self._declared.relations
         if not declared or relation in declared or relation.partition(":")[0] in declared:
             return True
         facts = self._tagset.own_facts
-        is_named = facts("x", Reading("y", (relation,))) != facts("x", Reading("y"))
+        is_named = relation in self._named or facts("x", Reading("y", (relation,))) != facts("x", Reading("y"))
         return is_named or any(relation in scheme.labels for scheme in self._schemes)
 
 

@@ -6,7 +6,7 @@ subreading, and after the `#` an invariable end. It is the three words *dar*, *s
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -30,9 +30,13 @@ class _Piece(NamedTuple):
 
 
 class Splitter:
-    """`left_to_right` says that a reading is the first part of its token, and its deepest subreading the last."""
+    """`left_to_right` says that a reading is the first part of its token, and its deepest subreading the last.
 
-    def __init__(self, left_to_right: bool) -> None:
+    `words_of` cuts a written word that has no analysis of its own, such as the *l'eau* of `tomber# à l'eau`.
+    """
+
+    def __init__(self, left_to_right: bool, words_of: Callable[[str], list[str]]) -> None:
+        self._words_of = words_of
         self._left_to_right = left_to_right
         self._pieces: Memo[tuple[str, Reading], list[_Piece]] = Memo(lambda key: self._pieces_of(*key))
 
@@ -66,7 +70,14 @@ class Splitter:
         if not (pieces := _aligned(forms, parts)):
             return [_Piece(form, reading)]
         pieces[0] = pieces[0]._replace(reading=pieces[0].reading._replace(weight=reading.weight))
-        return pieces + [_Piece(word, Reading(fold(word), (MERGED,))) for word in end]
+        pieces += [_Piece(word, Reading(fold(word), (MERGED,))) for word in end]
+        joined = {at + step for at, piece in enumerate(pieces) for step in range(piece.clitics + bool(piece.clitics))}
+        return [own for at, piece in enumerate(pieces) for own in ([piece] if at in joined else self._cut(piece))]
+
+    def _cut(self, piece: _Piece) -> list[_Piece]:
+        form, reading, _ = piece
+        forms = self._words_of(form) if MERGED in reading.tags else [form]
+        return [_Piece(own, Reading(fold(own), reading.tags)) for own in forms] if len(forms) > 1 else [piece]
 
 
 def _is_joined(word: DraftWord) -> bool:

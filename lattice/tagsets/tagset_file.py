@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
-from ..errors import suggestion
+from ..errors import LatticeError, suggestion
 from ..lexicon.entry import unescaped
-from ..parsing import Document, Language, Node, Token
+from ..lexicon.tagset import Tagset
+from ..parsing import STRICT, Document, Language, Log, Node, Token
 
 SUFFIX = ".tagset"
 RELATION = "@"  # opens the tag that holds a word's relation
@@ -57,7 +59,11 @@ def _one_of(keywords: Iterable[str]) -> str:
     return f"Expected one of {', '.join(keywords)}."
 
 
-_LANGUAGE = Language(__file__, ["tagset.lark", "../lexicon/restrictions.lark"], _NAMES, _advice)
+def _starts(text: str) -> list[int]:
+    return [found.start() for found in re.finditer(r"^[^\s#]", text, re.MULTILINE)]
+
+
+_LANGUAGE = Language(__file__, ["tagset.lark", "../lexicon/restrictions.lark"], _NAMES, _advice, _starts, by_line=True)
 
 
 @dataclass
@@ -67,6 +73,10 @@ class Scheme:
     name: str
     labels: set[str] = field(default_factory=set)  # the tags and relations by which it is recognised
     rules: list[tuple[Node, Document]] = field(default_factory=list)
+
+    def limited_to(self, actions: Collection[str]) -> Scheme:
+        """Return the scheme with only the rules that have one of these actions."""
+        return Scheme(self.name, self.labels, [rule for rule in self.rules if rule[0][1][1] in actions])
 
 
 @dataclass
@@ -78,29 +88,40 @@ class Declarations:
     schemes: dict[str, Scheme] = field(default_factory=dict)
 
 
-def read(documents: Iterable[Document]) -> Declarations:
+def read(documents: Iterable[Document], log: Log = STRICT) -> Declarations:
     """Read the files in order. A scheme that is stated again gets the new lines after those that it has."""
     declared = Declarations()
     for document in documents:
-        for kind, *parts in _LANGUAGE.parse(document):
-            if kind == "known" and parts[0][1] == "POS":
-                declared.parts_of_speech.update(_texts(parts[1:]))
-            elif kind == "known":
-                declared.relations.update(_relations(parts[1:], document))
-            elif kind == "scheme":
-                name = parts[0][1]
-                _extend(declared.schemes.setdefault(name, Scheme(name)), parts, document)
-            elif kind == "off":
-                _turn_off(parts[0], declared.schemes, document)
+        for statement in _LANGUAGE.parse(document, log):
+            try:
+                _enter(statement, declared, document)
+            except LatticeError as error:
+                log.error("invalid", error)
     return declared
 
 
+def _enter(statement: Node, declared: Declarations, document: Document) -> None:
+    kind, *parts = statement
+    if kind == "known" and parts[0][1] == "POS":
+        declared.parts_of_speech.update(_texts(parts[1:]))
+    elif kind == "known":
+        declared.relations.update(_relations(parts[1:], document))
+    elif kind == "scheme":
+        name = parts[0][1]
+        _extend(declared.schemes.setdefault(name, Scheme(name)), parts, document)
+    elif kind == "off":
+        _turn_off(parts[0], declared.schemes, document)
+
+
 def _extend(scheme: Scheme, parts: list[Node], document: Document) -> None:
+    tagset = Tagset()
     for line in parts[1:]:
         if line[0] == "labels":
             scheme.labels.update(_texts(line[1:]))
         else:
             _check_arguments(line[1], line[2][1:], document)
+            for condition in filter(None, [line[3], *[step[2] for step in line[4:]]]):
+                tagset.condition(condition, document)  # for its faults, as a scheme is compiled only when it is met
             scheme.rules.append((line, document))
     if not scheme.labels:
         hint = "List them on an indented line, as in `LABELS @prep @pobj`."
