@@ -50,7 +50,8 @@ class Guesser:
     def _guesses(self, draft: Draft, positions: Sequence[int]) -> dict[int, tuple[Reading, ...]]:
         if not (positions and self.has_tags):
             return {}
-        readings = self._analyser.readings([word.form for word in draft.words])
+        # Where Apertium's tagger has dropped the forms, the star of an unknown word is part of its form.
+        readings = self._analyser.readings([word.form.removeprefix("*") or "*" for word in draft.words])
         return {position: readings[position] for position in positions}
 
 

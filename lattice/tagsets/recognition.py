@@ -23,7 +23,7 @@ _RELATION_SHARE = 5  # a tree is unknown if one relation in so many is; preposit
 
 
 class Recogniser:
-    """A pack also knows the tags that the `TAG` lines of `tagset` map, and the relations that its rules have `named`."""
+    """A pack also knows the tags that `tagset` maps by `TAG` lines, and the relations that its rules have `named`."""
 
     def __init__(self, declared: Declarations, tagset: Tagset, named: Set[str]) -> None:
         self._named = named
@@ -115,4 +115,4 @@ class Recogniser:
 def _is_telling(word: Word) -> bool:
     """Numbers, punctuation and the words that an analyser has marked as unknown to it tell nothing of the tagset."""
     lemma, tags = word.readings[0][:2]
-    return any(map(str.isalpha, word.form)) and not lemma.startswith("*") and tags != ("?",)
+    return any(map(str.isalpha, word.form)) and not (lemma or word.form).startswith("*") and tags != ("?",)
