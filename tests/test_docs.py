@@ -82,7 +82,7 @@ def test_the_table_of_cg3_has_all_that_is_refused():
     assert [name for name in UNSUPPORTED if f"`{name}`" not in table and f"`{name.rstrip('S')}(S)`" not in table] == []
 
 
-@pytest.mark.parametrize("command", ["run", "eval", "explain", "test", "check", "learn", "inflect", "acquire"])
+@pytest.mark.parametrize("command", ["run", "count", "eval", "explain", "test", "check", "learn", "inflect", "acquire"])
 def test_every_option_is_documented(command, capsys):
     with pytest.raises(SystemExit):
         main([command, "--help"])
