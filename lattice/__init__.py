@@ -9,7 +9,9 @@ from .errors import LatticeError, LatticeWarning
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .api import Analysis, Example, Mwe, Occurrence, Pack, Path, Reading, Result, Results, Word, find, load
+    from .api import Analysis, Example, Pack, find, load
+    from .library.results import Result, Results
+    from .library.values import Mwe, Occurrence, Path, Reading, Word
 
 __all__ = [
     "Analysis",

@@ -18,7 +18,8 @@ from .library.conversion import inner_word, mwes_of, path_of
 from .library.finding import Finder
 from .library.results import Result, Results
 from .library.texts import is_one_text, language_of, listed
-from .library.values import Mwe, Occurrence, Path, Reading, Word
+from .library.values import Mwe, Path, Reading, Word
+from .library.values import Occurrence as Occurrence  # `lattice` takes all its public names from this module
 from .model import sentence as model
 from .model.lattice import Lattice
 from .pack_files import Loaded, StrPath, load_files, read_files
@@ -29,21 +30,6 @@ if TYPE_CHECKING:
     import networkx
 
     from .library.texts import Text
-
-__all__ = [
-    "Analysis",
-    "Example",
-    "Mwe",
-    "Occurrence",
-    "Pack",
-    "Path",
-    "Reading",
-    "Result",
-    "Results",
-    "Word",
-    "find",
-    "load",
-]
 
 _SHOWN = 60  # characters of a sentence, in a `repr`
 _SHARED_PACKS = threading.Lock()  # a pack holds caches, so threads take turns with those that `find` keeps

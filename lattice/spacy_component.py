@@ -17,7 +17,8 @@ from spacy.tokens import Doc, Span, SpanGroup, Token
 from .errors import LatticeError
 
 if TYPE_CHECKING:
-    from .api import Mwe, Pack
+    from .api import Pack
+    from .library.values import Mwe
     from .pack_files import Files
 
 _RECORDS = "lattice"  # among the attributes of a span group

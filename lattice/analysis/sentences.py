@@ -14,6 +14,7 @@ from enum import IntEnum
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..formats.display import harmless
 from ..formats.windows import HARD_LIMIT, SOFT_LIMIT
 from ..memo import Memo
 from ..model.sentence import NO_READING, Sentence, Word
@@ -82,7 +83,7 @@ class Segmenter:
 
     def sentences(self, source: Source) -> Iterator[Sentence]:
         """Yield the sentences of a source. Their `before`, and their words' `source` and `after`, are all its text."""
-        name = "_".join(os.path.basename(source.name).strip("<>").split())
+        name = "_".join(harmless(os.path.basename(source.name)).strip("<>").split())
         line, offset = source.start.line, source.start.offset
         line_start = offset - source.start.column
         chunks, words, before, label = self._chunks, list[Word](), "", ""

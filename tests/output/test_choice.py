@@ -116,3 +116,13 @@ def test_for_analysed_text_that_note_is_part_of_the_summary(run, pack, write):
 @pytest.mark.parametrize("option", ["--trace", "--merge"])
 def test_an_option_that_a_table_cannot_show_is_reported(cli, pack, option):
     assert f"`{option}` has no effect on the format `table`" in cli("run", *pack, option, stdin=TEXT).err
+
+
+@pytest.mark.parametrize("to", formats.WRITABLE)
+def test_the_name_of_a_file_need_not_be_utf8(run, write, to):
+    assert "give" in run("", write(os.fsdecode(b"caf\xe9.txt"), TEXT), "--to", to)
+
+
+def test_a_word_that_a_rule_adds_takes_no_room_in_the_text(run, write):
+    grammar = write("a.cg3", 'ADDCOHORT ("<new>" "new" n) AFTER ("<give>") ;')
+    assert run(TEXT, "-g", grammar, "--to", "csv") == run(TEXT, "--to", "csv")
