@@ -45,24 +45,38 @@ def compared(text: str, gold: set[Letters], predicted: set[Letters]) -> Counter[
     return Counter(gold=len(right), predicted=len(found), correct=len(right & found))
 
 
+def learned_pack(language: str, train: Path, dev: Path, folder: Path) -> Path:
+    """Learn the analyser and the pack without the sentences of dev, and return the pack's folder."""
+    tagged = folder / "tagged"
+    tagged.write_text(tagged_text(language, [train], dev), "utf-8")
+    lattice("learn", tagged, "--lang", language, "--plain-text", "-o", folder / "base")
+    lattice("learn", train, "--pack", folder / "base", "--keep-weights", "-o", folder / "pack")
+    return folder / "pack"
+
+
+def bare_text(language: str, dev: Path, plain: Path) -> tuple[str, set[Letters]]:
+    """Write the text of dev to the file `plain`, and return it with the places of each MWE's letters."""
+    marked = plain.with_suffix(".cupt")
+    marked.write_text(_HEADER + written(restored(language, sentences(dev))), "utf-8")
+    text, gold = text_and_mwes(marked)
+    plain.write_text(text, "utf-8")
+    return text, gold
+
+
 def measured(language: str, folder: Path) -> dict[str, Counter[str]]:
     """Return the counts of each kind of input, summed over the folds."""
     counts = defaultdict[str, Counter[str]](Counter)
-    tagged, marked, plain, predicted = [folder / name for name in ("tagged", "gold", "text", "predicted")]
+    plain, predicted = folder / "text", folder / "predicted"
     for train, dev in splits(language, folder):
-        tagged.write_text(tagged_text(language, [train], dev), "utf-8")
-        lattice("learn", tagged, "--lang", language, "--plain-text", "-o", folder / "base")
-        lattice("learn", train, "--pack", folder / "base", "--keep-weights", "-o", folder / "pack")
-        lattice("run", dev, "--pack", folder / "pack", "-o", predicted)
+        pack = learned_pack(language, train, dev, folder)
+        lattice("run", dev, "--pack", pack, "-o", predicted)
         counts["analysed"] += compared(*text_and_mwes(dev), text_and_mwes(predicted)[1])
-        marked.write_text(_HEADER + written(restored(language, sentences(dev))), "utf-8")
-        text, gold = text_and_mwes(marked)
-        plain.write_text(text, "utf-8")
+        text, gold = bare_text(language, dev, plain)
         analysers = {"embedded": "embedded"}
         if language in MODELS and find_spec(MODELS[language]):
             analysers["spaCy"] = f"spacy:{MODELS[language]}"
         for name, analyser in analysers.items():
-            lattice("run", plain, "--pack", folder / "pack", "--analyser", analyser, "--to", "cupt", "-o", predicted)
+            lattice("run", plain, "--pack", pack, "--analyser", analyser, "--to", "cupt", "-o", predicted)
             counts[name] += compared(text, gold, text_and_mwes(predicted)[1])
     return counts
 

@@ -13,7 +13,7 @@ from ..errors import LatticeError, Place, warn
 from ..explain.spelling import counted, listed
 from ..formats.output import destination
 from ..model.sentence import Sentence
-from ..pack_files import Files, analyser_of, load_files
+from ..pack_files import Files, analyser_of, is_shared, load_files, with_included
 from ..parsing import Document
 from ..pipeline import Pipeline
 from ..sources import Source
@@ -80,12 +80,12 @@ def execute(options: argparse.Namespace) -> None:
         raise LatticeError(f"learning needs `{error.name}`", hint=hint) from None
     files = pack_files(options, needed=options.refit or options.suggest)
     if options.suggest:
-        lines = list(revision.suggest(files, _examples(options)[0], options.rules or _SUGGESTIONS))
+        lines = list(revision.suggest(files, _examples(files, options)[0], options.rules or _SUGGESTIONS))
         with destination(None) as output:
             output.write("".join([f"{line}\n" for line in lines]).encode())
         print("" if lines else "No rule would mend more than it breaks.\n", end="", file=sys.stderr)
     elif options.refit:
-        changed, changes = revision.refit(files, _examples(options)[0])
+        changed, changes = revision.refit(files, _examples(files, options)[0])
         if not changes:
             raise LatticeError("no WEIGHT rule of this pack acts on an MWE of the corpus")
         pack_copies.write(options.output, pack_copies.copies(files, changed, nested=False))
@@ -189,23 +189,28 @@ def _analyser(files: Files, sentences: Sequence[Sentence], options: argparse.Nam
 def _learn(files: Files, options: argparse.Namespace) -> None:
     from .. import pack_copies
     from ..learn import revision
-    from ..learn.base import ANALYSER, GRAMMAR, LEXICON
+    from ..learn.base import ANALYSER, GRAMMAR, LEXICON, TAGSET
     from ..learn.learner import learn
+    from ..learn.tagset import tagset_text
 
     files = files._replace(lexicons=_written(files.lexicons), grammars=_written(files.grammars))
+    tagsets = _written([document for document in files.tagsets if not is_shared(document)])
+    files = files._replace(tagsets=tuple(with_included(tagsets, files.encoding)[0]))
     # The given pack's analyser may come from far more text than this corpus, so it stays unless another is asked for.
     needs_analyser = options.dictionary is not None or not analyser_of(files).has_tags
     files = files._replace(analysers=tuple(_written(files.analysers))) if needs_analyser else files
     documents = pack_copies.arranged(files, nested=True)
-    pack_copies.check_folder(options.output, [LEXICON, GRAMMAR, *[ANALYSER] * needs_analyser, *documents])
-    train, dev = _examples(options)
+    pack_copies.check_folder(options.output, [LEXICON, GRAMMAR, TAGSET, *[ANALYSER] * needs_analyser, *documents])
+    train, dev = _examples(files, options)
     changed, changes = ({}, []) if options.keep_weights else revision.refit(files, train)
     rules = _RULES if options.rules is None else options.rules
     copies = pack_copies.texts_of(documents, changed)
     with pack_copies.as_loaded(copies) as base:
         learned = learn(base, train, dev, rules, _credit(options))
-    analyser = _analyser(files, [example.sentence for example in train], options) if needs_analyser else {}
-    pack_copies.write(options.output, copies | learned.texts | analyser)
+    sentences = [example.sentence for example in train]
+    analyser = _analyser(files, sentences, options) if needs_analyser else {}
+    tagset = {TAGSET: tagset_text(sentences, files.tagsets, _credit(options))}
+    pack_copies.write(options.output, copies | learned.texts | analyser | tagset)
     mwes = sum([len(example.gold) for example in train])
     refitted = f", {counted(len(changes), 'weight')} refitted" if changes else ""
     made = f"{counted(learned.entries, 'entry', 'entries')} and {counted(learned.rules, 'rule')}{refitted}"
@@ -215,9 +220,10 @@ def _learn(files: Files, options: argparse.Namespace) -> None:
     )
 
 
-def _examples(options: argparse.Namespace) -> tuple[list[Example], list[Example]]:
+def _examples(files: Files, options: argparse.Namespace) -> tuple[list[Example], list[Example]]:
     """Those to learn from, and those to calibrate on. A DEV that is also a TRAIN is read once."""
     from ..learn.corpus import examples, held_out
+    from ..learn.tagset import converted
     from ..score.labels import read_labelled
 
     twin = next(
@@ -225,7 +231,10 @@ def _examples(options: argparse.Namespace) -> tuple[list[Example], list[Example]
         None,
     )
     paths = [*options.train, *[options.dev] * bool(options.dev and not twin)]
-    corpora = [read_labelled(path, options.encoding, analyses) for path, analyses in paired(paths, options.analyses)]
+    corpora = [
+        converted(read_labelled(path, options.encoding, analyses), files)
+        for path, analyses in paired(paths, options.analyses)
+    ]
     train = examples(
         [labelled for corpus in corpora[: len(options.train)] for labelled in corpus], ", ".join(options.train)
     )

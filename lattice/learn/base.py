@@ -18,7 +18,7 @@ from .corpus import Example, Span
 from .wrapping import commented
 
 LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
-ANALYSER = LEARNED
+ANALYSER, TAGSET = LEARNED, "learned.tagset"
 MARK = "# Written by `lattice learn`"
 UD_TAGS = "INCLUDE ud-tags.mwe"
 _LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it to be the corpus's under another name

@@ -103,9 +103,8 @@ class Recogniser:
         return signs
 
     def _knows(self, relation: str) -> bool:
-        """Whether it is declared, is a subtype of one that is, belongs to a scheme, or is named in the pack."""
-        declared = self._declared.relations
-        if not declared or relation in declared or relation.partition(":")[0] in declared:
+        """Whether it is declared, belongs to a scheme, or is named in the pack."""
+        if not self._declared.relations or self._declared.has_relation(relation):
             return True
         facts = self._tagset.own_facts
         is_named = relation in self._named or facts("x", Reading("y", (relation,))) != facts("x", Reading("y"))

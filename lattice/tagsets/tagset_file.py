@@ -87,6 +87,10 @@ class Declarations:
     relations: set[str] = field(default_factory=set)
     schemes: dict[str, Scheme] = field(default_factory=dict)
 
+    def has_relation(self, relation: str) -> bool:
+        """Whether it is declared, or is a subtype of one that is."""
+        return relation in self.relations or relation.partition(":")[0] in self.relations
+
 
 def read(documents: Iterable[Document], log: Log = STRICT) -> Declarations:
     """Read the files in order. A scheme that is stated again gets the new lines after those that it has."""
