@@ -120,7 +120,7 @@ def test_an_option_that_a_table_cannot_show_is_reported(cli, pack, option):
 
 @pytest.mark.parametrize("to", formats.WRITABLE)
 def test_the_name_of_a_file_need_not_be_utf8(run, write, to):
-    assert "give" in run("", write(os.fsdecode(b"caf\xe9.txt"), TEXT), "--to", to)
+    assert "give" in run("", write(os.fsdecode(b"caf\xe9.txt"), TEXT), "--to", to, "-q")
 
 
 def test_a_word_that_a_rule_adds_takes_no_room_in_the_text(run, write):
