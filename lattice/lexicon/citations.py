@@ -24,7 +24,7 @@ CITED_AS = "cited-as"  # the property by which an entry states its citation form
 MOST_ADDED = 500  # characters that one line may add; without a bound, each further line could double the form
 
 _LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<form>(?:[^\\]|\\.)*?))=>(?P<result>.*)')
-_REFERENCE = re.compile(r"\\(.)|\$([0-9])")
+_REFERENCE = re.compile(r"\\(?P<plain>.)|(?P<capital>%u)?\$(?P<group>[0-9])")  # `%u` is as in CG-3's variable strings
 _HINT = 'Write `geben es => es gibt` for one entry, or `"de le"r => du` for all that have those words.'
 
 # The statements are kept as plain data, so that the cache holds them as they are.
@@ -146,7 +146,7 @@ def _searcher(pattern: str, place: Place) -> Searcher:
 def _check_references(search: Searcher, line: Line, token: Token, document: Document) -> None:
     groups = (search.plain or search.timed()).groups
     for found in _REFERENCE.finditer(line.result):
-        if found[2] and int(found[2]) > groups:
+        if found["group"] and int(found["group"]) > groups:
             hint = "`$1` is what the first pair of brackets matched. For the character, write `\\$`."
             raise document.error(token, f"the regular expression has no group for `{found[0]}`", hint)
 
@@ -155,7 +155,7 @@ def _rewritten(form: str, first: re.Match[str], search: Searcher, result: str) -
     """Return the form with every match replaced. A line that would leave nothing of it does not apply."""
 
     def replacement(found: re.Match[str]) -> str:
-        return _REFERENCE.sub(lambda piece: piece[1] or found[int(piece[2])] or "", result)
+        return _REFERENCE.sub(lambda reference: _referred_to(reference, found), result)
 
     try:
         if first.re is search.plain:
@@ -167,3 +167,8 @@ def _rewritten(form: str, first: re.Match[str], search: Searcher, result: str) -
     if len(text) > MOST_ADDED + len(form):
         raise search.error(f"this line adds more than {MOST_ADDED} characters to `{form[:60]}`")
     return " ".join(text.split()) or form
+
+
+def _referred_to(reference: re.Match[str], found: re.Match[str]) -> str:
+    text = reference["plain"] or found[int(reference["group"])] or ""
+    return text[:1].upper() + text[1:] if reference["capital"] else text
