@@ -85,21 +85,21 @@ SYNTAX = [
         "2nsubj 0root 4det 2obj 6case 2obl",
         "2suj 0root 4det 2obj 2p_obj 5obj.p",
     ),
-    ("Léa [met] [au] [point]", "mettre à le point", "2nsubj 0root 4case 2obl", "2suj 0root 2a_obj 3obj.p"),
+    ("Léa [met] [au] [point]", "mettre au point", "2nsubj 0root 4case 2obl", "2suj 0root 2a_obj 3obj.p"),
     ("Léa [met] [en_oeuvre]", "mettre en œuvre", "2nsubj 0root 2obl", "2suj 0root 2mod"),
     # Impersonal verbs.
-    ("[il] [faut] partir", "il falloir", "2expl 0root 2xcomp", "2suj 0root 2obj"),
-    ("[faut] [-il] partir", "il falloir", "0root 1nsubj 1xcomp", "0root 1suj 1obj"),
-    ("[il] [s'] [agit] de Léa", "il s'agir", "3expl 3expl 0root 5case 3obl", "3suj 3aff 0root 3de_obj 4obj.p"),
+    ("[il] [faut] partir", "il faut", "2expl 0root 2xcomp", "2suj 0root 2obj"),
+    ("[faut] [-il] partir", "il faut", "0root 1nsubj 1xcomp", "0root 1suj 1obj"),
+    ("[il] [s'] [agit] de Léa", "il s'agit", "3expl 3expl 0root 5case 3obl", "3suj 3aff 0root 3de_obj 4obj.p"),
     (
         "[il] [y] a [eu] un train",
-        "il y avoir",
+        "il y a",
         "4expl 4expl 4aux 0root 6det 4obj",
         "4suj 4aff 4aux.tps 0root 6det 4obj",
     ),
     (
         "[il] doit [y] [avoir] un train",
-        "il y avoir",
+        "il y a",
         "2expl 0root 4expl 2xcomp 6det 4obj",
         "2suj 0root 4aff 2obj 6det 4obj",
     ),
@@ -187,7 +187,7 @@ def test_coordinated_objects_share_their_verb(pack, tagset):
         ("Léa effectue un recomptage", "effectuer recomptage"),
         ("Léa procède à un recomptage", "procéder à recomptage"),
         ("Léa suscite la stupeur", "susciter stupeur"),
-        ("Léa fait l' objet d' un recomptage", "faire l'objet recomptage"),
+        ("Léa fait l' objet d' un recomptage", "faire l'objet de recomptage"),
     ],
 )
 def test_productive_entries_propose_unlisted_nouns(pack, text, lemma):
