@@ -126,7 +126,7 @@ def _impossible_links(survey: Survey, rule: Rule) -> Iterator[tuple[Callable[[Li
             yield lambda link: asks(link, "GAP"), "no entry that it targets can be split", hint
         most = max([way.size for way in ways])
         reason = f"no entry that it targets has more than {most} component{'s' * (most > 1)}"
-        yield lambda link: asks(link, "PART", most), reason, "Components are numbered as the entry cites them."
+        yield lambda link: asks(link, "PART", most), reason, "Components are numbered as the entry lists them."
 
 
 def _clash(survey: Survey, rule: Rule, as_mwe: bool) -> Obstacle | None:

@@ -2,14 +2,18 @@
 
 Rules may name an MWE by either form. Mostly no doubt arises, but one entry's canonical form may also be the citation
 form of its variants: `Fehler machen` may be an entry, and also how the entry `machen Fehler` is cited. Someone who
-copied that name from the output means both. A grammar that weighs each entry apart, as a learned one does, means one.
-Such a grammar is known by its other lemmas, some of which are never printed.
+copied that name from the output means both. A grammar that weighs each entry apart means one. Such a grammar is known
+by the header of `lattice learn`, or by its other lemmas, some of which are never printed.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+
+from ..model.sentence import ANY_WORD
+
+LEARNED_MARK = "# Written by `lattice learn`"
 
 _QUOTED = re.compile(r'#.*|"([^"\n]*)"')
 
@@ -19,5 +23,16 @@ def canonical_only(text: str, canonical: Mapping[str, bool]) -> frozenset[str]:
 
     `canonical` has every canonical form of the lexicon, and whether no entry is cited by it.
     """
-    named = [name for name in _QUOTED.findall(text) if name in canonical] if canonical else []
-    return frozenset([f'"{name}"' for name in named if not canonical[name]] if any(map(canonical.get, named)) else ())
+    quoted = set(_QUOTED.findall(text)) if canonical else set()
+    named = {name for name in quoted if name in canonical}
+    if text.startswith(LEARNED_MARK):
+        named |= {name for name in quoted - named if _fills_a_slot(name, canonical)}
+    elif not any(map(canonical.get, named)):
+        return frozenset()
+    return frozenset([f'"{name}"' for name in named if not canonical.get(name)])
+
+
+def _fills_a_slot(name: str, canonical: Mapping[str, bool]) -> bool:
+    words = name.split(" ")
+    shapes = [" ".join([*words[:at], ANY_WORD, *words[at + 1 :]]) for at in range(len(words))]
+    return len(words) > 1 and any(shape in canonical for shape in shapes)

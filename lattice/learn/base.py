@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from functools import cache, cached_property
 
 from ..analysis.description import LEARNED
+from ..grammar.entry_names import LEARNED_MARK
+from ..lexicon.citations import Citations
 from ..lexicon.entry import fold
 from ..lexicon.mwe_file import LANGUAGE
 from ..lexicon.slots import PRODUCTIVE
@@ -19,18 +21,17 @@ from .wrapping import commented
 
 LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
 ANALYSER, TAGSET = LEARNED, "learned.tagset"
-MARK = "# Written by `lattice learn`"
 UD_TAGS = "INCLUDE ud-tags.mwe"
 _LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it to be the corpus's under another name
 
 
 def is_learned(document: Document) -> bool:
-    return document.text.startswith(MARK)
+    return document.text.startswith(LEARNED_MARK)
 
 
 def header(credit: str) -> list[str]:
     """Return the comment that opens a learned file."""
-    return commented(f"{MARK[2:]} from {credit}")
+    return commented(f"{LEARNED_MARK[2:]} from {credit}")
 
 
 class Base:
@@ -66,6 +67,11 @@ class Base:
         """The highest number that each form has."""
         entries = self._words.lexicon.entries if self._words.lexicon else []
         return {fold(entry.form): entry.homograph for entry in sorted(entries, key=lambda entry: entry.homograph)}
+
+    @property
+    def citations(self) -> Citations:
+        """Its `CITATION` statements."""
+        return self._words.lexicon.citations if self._words.lexicon else Citations()
 
     def loaded(self, lexicon: str = "", grammar: str = "") -> Loaded:
         """With a further lexicon and grammar."""

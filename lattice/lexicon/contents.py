@@ -49,5 +49,5 @@ class Contents(NamedTuple):
     book: Book
     starts: dict[str, list[int]]  # the entries that have a paradigm, by the keys with which they can start
     citations: Citations
-    # Every canonical form, and whether no entry is cited by it. It is empty if `CITATION` lines change no form.
+    # Every canonical form, and whether no entry is cited by it. It is empty if no citation form differs.
     canonical: dict[str, bool]

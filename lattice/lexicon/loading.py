@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..errors import LatticeError, Place, warn
+from ..model.sentence import ANY_WORD
 from ..parsing import Document, Log
 from . import edbl_file, txt_file
+from .citations import Citations
 from .compounds.inflected import first_keys
 from .contents import GRAPH, SUFFIXES, Contents, language
 from .entry import Entry
 from .index import index_tables
 from .mwe_file import MweFiles
+from .slots import fixed_pieces
 from .tagset import Tagset
 
 
@@ -55,12 +58,15 @@ def read(documents: Iterable[Document], log: Log) -> Contents:
         for key in first_keys(entry.inflection) if entry.inflection else ():
             starts.setdefault(key, []).append(number)
     size, by_number = len(entries), entries.__getitem__
-    others = warnings, book, starts, citations, _canonical_forms(entries)
+    others = warnings, book, starts, citations, _canonical_forms(entries, citations)
     return Contents(tagset, relations, hidden, categories, tables, size, by_number, *others)
 
 
-def _canonical_forms(entries: list[Entry]) -> dict[str, bool]:
-    if all(entry.citation == entry.form for entry in entries):
+def _canonical_forms(entries: list[Entry], citations: Citations) -> dict[str, bool]:
+    """Return every canonical form, and whether no entry is cited by it; or nothing, if no citation form differs."""
+    productive = [entry for entry in entries if entry.is_productive]
+    if not any(entry.cited_as for entry in entries) and not any(map(citations.may_change, productive)):
         return {}
     printed = {entry.citation for entry in entries}
-    return {entry.form: entry.form not in printed for entry in entries}
+    with_slots = {ANY_WORD.join(fixed_pieces(entry)): False for entry in productive}
+    return {entry.form: entry.form not in printed for entry in entries} | with_slots

@@ -62,4 +62,5 @@ def _mwe(arc: model.MweArc, sentence: model.Sentence) -> Mwe:
         round(arc.reading.weight, 6),
         arc.reason,
         arc.value,
+        arc.canonical,
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,8 @@ class Mwe:
     weight: float
     reason: str
     value: str | None = None  # normalised, of a date or a number
+    # The components as its entry lists them, such as `geben es`, where `lemma` is the citation form `es gibt`.
+    canonical: str = field(default="", compare=False, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

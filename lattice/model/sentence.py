@@ -13,6 +13,7 @@ from ..errors import LatticeError, Place
 
 MOST_LEVELS = 100  # of a reading with its subreadings, which much code follows by recursion
 TOO_MANY_LEVELS = f"a reading has more than {MOST_LEVELS} levels of subreadings"
+ANY_WORD = "{}"  # stands for a slot in a list of canonical forms
 
 
 def fold(text: str) -> str:

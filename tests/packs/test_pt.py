@@ -49,7 +49,7 @@ BY_ORDER = [
     # Idioms; the longer wins.
     ("levou>0>root o>3>det preço>1>obj em>5>case conta>1>obl", {"levar em conta": (1, 4, 5)}),
     ("ela>3>nsubj se>3>expl deu>0>root conta>3>obj", {"dar-se conta": (2, 3, 4)}),
-    ("deu>0>root conta>1>obj de>5>case o>5>det recado>2>nmod", {"dar conta de o recado": (1, 2, 3, 4, 5)}),
+    ("deu>0>root conta>1>obj de>5>case o>5>det recado>2>nmod", {"dar conta do recado": (1, 2, 3, 4, 5)}),
     ("a>2>det ficha>4>nsubj já>4>advmod caiu>0>root", {"a ficha caiu": (1, 2, 4)}),
     ("bateu>0>root o>3>det martelo>1>obj", {"bater o martelo": (1, 2, 3)}),
     ("abriu>0>root mão>1>obj de>5>case a>5>det casa>1>obl", {"abrir mão": (1, 2)}),
