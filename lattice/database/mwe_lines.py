@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..errors import LatticeError, Place, suggestion
+from ..lexicon.citations import CITED_AS
 from . import notation
 from .records import CLASS, COMMENT, ENTRY, Record, SchemaRow, joined, opens_paragraph
 
@@ -68,7 +69,7 @@ def _description(record: Record) -> str:
     for name, typed in record.properties.items():
         if not notation.is_property(name):
             raise LatticeError(f"`{name}` is not a property", record.place, suggestion(name, notation.USUAL_PROPERTIES))
-        if not (values := notation.safe_values(typed)):
+        if not (values := notation.safe_values(typed, is_text=name == CITED_AS)):
             raise LatticeError(f"the property `{name}` has no value", record.place)
         pieces.append(f"{name} {values}")
     return f" {', '.join(pieces)}" if any(pieces) else ""

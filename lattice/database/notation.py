@@ -65,9 +65,10 @@ def safe_components(typed: str) -> str:
     return "\\" + text if words and (is_keyword(words[0]) or _SCHEMA_LIKE.match(text)) else text
 
 
-def safe_values(typed: str) -> str:
-    """Those of one property. In a cell, commas may part them too."""
-    return " ".join([_guarded(word, r"#|:(?![^\s:]+>)") for word in _VALUE.findall(typed.replace("\n", " "))])
+def safe_values(typed: str, is_text: bool = False) -> str:
+    """Those of one property. In a cell, commas may part them too, unless the property is a text that may have some."""
+    words = (_WORD if is_text else _VALUE).findall(typed.replace("\n", " "))
+    return " ".join([_guarded(word, r"[#,]|:(?![^\s:]+>)") for word in words])
 
 
 def _guarded(word: str, special: str) -> str:

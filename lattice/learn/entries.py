@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..database import notation
+from ..lexicon.citations import CITED_AS
 from ..lexicon.entry import fold
 from ..lexicon.expand import RESERVE
 from .expressions import Expression, Occurrence, Vocabulary, commonest
@@ -35,6 +36,11 @@ class Kind(NamedTuple):
     def name(self) -> str:
         return re.sub(r"[,#]", "-", f"learned {'open ' * self.productive}{self.category} {self.shape}")
 
+    @property
+    def tags(self) -> tuple[str, ...]:
+        """The category, and the tags that every learned class has."""
+        return self.category, RESERVE, f"<{_plain(self.shape)}>"
+
 
 @dataclass(eq=False)
 class Draft:
@@ -46,6 +52,7 @@ class Draft:
     sources: list[Expression]  # those that it was drawn from
     homograph: int = 0
     note: str = ""
+    citation: str = ""  # where it is not the form
 
     @cached_property
     def folds(self) -> frozenset[int]:
@@ -81,13 +88,14 @@ class Drafts:
         for draft in self.entries:
             draft.homograph = numbers[fold(draft.form)] = numbers.get(fold(draft.form), -1) + 1
         self.permits: Mapping[str, Collection[str]] = {}  # the tags that allow overlap, by category
+        self.citations: list[str] = []  # the `CITATION` statements for the productive entries
 
     def lines(self) -> Iterator[str | Draft]:
         """The file, with a draft for the line of each entry."""
         kinds = dict.fromkeys([draft.kind for draft in self.entries])
         yield "# ---- Classes. The gaps are those of nearly all the annotated occurrences; the grammar decides."
         for kind in kinds:
-            tags = [RESERVE, f"<{_plain(kind.shape)}>", *sorted(self.permits.get(kind.category, ()))]
+            tags = [*kind.tags[1:], *sorted(self.permits.get(kind.category, ()))]
             seen = self._seen[kind._replace(productive=False)]
             apart = ", parse apart" * (sum([each.gap > 0 for each in seen]) > _OFTEN_SPLIT * len(seen))
             yield from [
@@ -102,6 +110,8 @@ class Drafts:
         if any(draft.form == f"{{{_PREFIXED}}}" for draft in self.entries):
             choices = "|".join([re.escape(prefix) for prefix in self._prefixes if prefix.isalpha()])
             yield from ["", f'TAG {_PREFIXED} : {self._stem_tag} and "({choices}).{{4,}}"r']
+        if self.citations:
+            yield from ["", "# ---- The citation forms of the productive entries", *self.citations]
         yield from [
             "",
             "# ---- The forms that the corpus has for these lemmas, which count even where a tagger errs",
@@ -124,10 +134,7 @@ class Drafts:
         return Draft(components, _form(expression.forms, expression.lemmas), self._kind(expression), [expression])
 
     def _productive(self, found: Sequence[Expression]) -> Iterator[Draft]:
-        types = self._vocabulary.types
-        slots = {
-            tag for tag, count in types.items() if count >= _OPEN_CLASS * types.total() and re.fullmatch(r"\w+", tag)
-        }
+        slots = {tag for tag in open_classes(self._vocabulary) if re.fullmatch(r"\w+", tag)}
         families = defaultdict[tuple[tuple[str, ...], int], list[Expression]](list)
         for expression in [expression for expression in found if 2 <= len(expression.lemmas) <= 3]:
             for index, tag in enumerate(expression.tags):
@@ -160,9 +167,16 @@ class Drafts:
         return f"connected any order within {max(_reach([each.gap for each in seen], 0.97), _reach(loose, 0.85), 2)}"
 
 
+def open_classes(vocabulary: Vocabulary) -> set[str]:
+    """Return the parts of speech that have many lemmas."""
+    return {tag for tag, count in vocabulary.types.items() if count >= _OPEN_CLASS * vocabulary.types.total()}
+
+
 def entry_line(draft: Draft) -> str:
     homograph = f", homograph {draft.homograph}" if draft.homograph else ""
-    return f"{' '.join(draft.components)} : {draft.kind.name}{homograph}{'  # ' * bool(draft.note)}{draft.note}"
+    cited = f", {CITED_AS} {' '.join(map(notation.as_value, draft.citation.split()))}" if draft.citation else ""
+    note = f"  # {draft.note}" if draft.note else ""
+    return f"{' '.join(draft.components)} : {draft.kind.name}{homograph}{cited}{note}"
 
 
 def escaped(text: str) -> str:

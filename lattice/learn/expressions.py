@@ -81,9 +81,9 @@ class Vocabulary:
             self.forms_of[lemma].add(form)
             self.frequency[lemma] += 1
 
-    def spelt(self, folded: str) -> str:
-        """With a capital if that is usual inside a sentence."""
-        return folded.capitalize() if self._spellings[folded.capitalize()] > self._spellings[folded] + 1 else folded
+    def spelt(self, folded: str, lead: int = 2) -> str:
+        """With a capital if, inside a sentence, that is ahead of lower case by at least `lead` occurrences."""
+        return folded.capitalize() if self._spellings[folded.capitalize()] >= self._spellings[folded] + lead else folded
 
 
 def expressions(examples: Sequence[Example], vocabulary: Vocabulary) -> list[Expression]:

@@ -15,15 +15,18 @@ from ..regression.tagging import Text
 from ..score.agreement import Agreement
 from .base import GRAMMAR, LEXICON, UD_TAGS, Base, header
 from .candidates import Candidate, candidates
+from .citations import Citer
 from .corpus import WHOLE, Example
 from .entries import Draft, Drafts, entry_line
-from .expressions import Vocabulary, expressions
+from .expressions import Expression, Vocabulary, expressions
 from .grammar import LearnedSheet
 from .illustrations import illustrate
 from .model import Model
+from .orthography import Orthography
 from .regression import Mask
 from .sharing import permits
 from .tagging import weight_lines
+from .usage import Usage
 from .wrapping import commented
 
 _MOST_STRIPPED = 60_000  # words that are run again with no tree
@@ -40,7 +43,9 @@ class Learned(NamedTuple):
 def learn(files: Files, train: Sequence[Example], dev: Sequence[Example], most_rules: int, credit: str) -> Learned:
     """`dev` only calibrates, unless its examples are in `train` too."""
     base = Base(files, train)
-    drafts = _drafts(base, train)
+    vocabulary = Vocabulary(train)
+    found = expressions(train, vocabulary)
+    drafts = _drafts(base, found, vocabulary)
     categories = base.categories | {draft.kind.category for draft in drafts.entries}
     opening = [*header(credit), *["", UD_TAGS] * base.is_ud, ""]
     text, places = _lexicon(opening, drafts)
@@ -61,8 +66,10 @@ def learn(files: Files, train: Sequence[Example], dev: Sequence[Example], most_r
     sheet = LearnedSheet(
         model, live, kept, categories, {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set()
     )
+    citer = Citer(Usage(found, vocabulary), Orthography(train, vocabulary))
+    drafts.citations = citer.cite(drafts.entries, base.citations)
     lexicon, _ = _lexicon(opening, drafts)
-    illustrate(sheet.rules, base.loaded(lexicon, _text(sheet.lines())), clues)
+    illustrate(sheet.rules, base.loaded(lexicon, _text([*header(credit), *sheet.lines()])), clues)
     grammar = _text([*header(credit), "#", *commented(_HOW_TO_READ), *sheet.lines()])
     return Learned({LEXICON: lexicon, GRAMMAR: grammar}, len(drafts.entries), len(sheet.rules))
 
@@ -86,10 +93,9 @@ def learn_tagging(loaded: Loaded, text: Text, agreement: Agreement, credit: str)
     return _text([*header(credit), "#", *commented(how), "", *lines])
 
 
-def _drafts(base: Base, train: Sequence[Example]) -> Drafts:
+def _drafts(base: Base, found: Sequence[Expression], vocabulary: Vocabulary) -> Drafts:
     """An expression gets an entry for the occurrences that no entry of the pack matches."""
-    vocabulary, listed = Vocabulary(train), base.listed()
-    found = expressions(train, vocabulary)
+    listed = base.listed()
     missed = [
         replace(e, occurrences=[o for o in e.occurrences if (id(o.example), o.span) not in listed]) for e in found
     ]
