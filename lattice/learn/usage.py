@@ -66,10 +66,10 @@ class Usage:
         """Return the one word that a particle and its verb make, if the language writes them so."""
         if len(_apart(expression)) < len(expression.occurrences):
             return expression.lemmas[1] + expression.lemmas[0]
-        if len(expression.lemmas) == 2 and (head := self._head(expression)) is not None:
-            if self._prefixes[particle := expression.lemmas[1 - head]] >= _LEAST_JOINED:
-                return particle + expression.lemmas[head]
-        return ""
+        if len(expression.lemmas) != 2 or (head := self._head(expression)) is None:
+            return ""
+        particle = expression.lemmas[1 - head]
+        return particle + expression.lemmas[head] if self._prefixes[particle] >= _LEAST_JOINED else ""
 
     def order(self, expression: Expression) -> tuple[int, ...]:
         """Return the components in the order of the citation form. Only the head and the clitics change places."""
