@@ -17,7 +17,7 @@ for sentence in pack.run("text.conllu"):
 (analysis,) = pack.run_text('"<of>"\n\t"of" ADP\n"<course>"\n\t"course" NOUN\n', format="cg")
 print(analysis.words, [mwe.lemma for mwe in analysis.mwes])
 
-words = [Word("lo", [Reading("lo", ["NOUN"])], 1), Word("egin", [Reading("egin", ["VERB"])], -1)]
+words = [Word("lo", [Reading("lo", ["NOUN", "@obj"])], 1), Word("egin", [Reading("egin", ["VERB", "@root"])], -1)]
 print([(mwe.lemma, mwe.category, mwe.positions) for mwe in lattice.load("eu").run_words(words).mwes])
 
 for example in pack.examples():
