@@ -104,6 +104,16 @@ def test_in_explain(cli, citation, name):
     assert result.status == 0 and f"`{citation}`" in result.out
 
 
+@pytest.mark.parametrize(
+    ("lexicon", "name"),
+    [("se quejado : v, cited-as quejarse\n", "quejarse"), ('CITATION V :\n    ".+"r => -se\n', "-se")],
+    ids=["a listed entry is cited so too", "the slot is not cited"],
+)
+def test_explain_finds_the_productive_entry_behind_a_citation_form(cli, write, lexicon, name):
+    result = cli("explain", "-l", "a.mwe", "-l", write("b.mwe", lexicon), "text.conllu", f"--why-not={name}")
+    assert f"Found as A `{name}`, se queja" in result.out
+
+
 @names
 def test_in_check(cli, write, citation, name):
     assert cli("check", "-l", "a.mwe", "-g", write("a.cg3", f'REMOVE (<mwe> "{name}") IF (1 (X)) ;')).status == 0

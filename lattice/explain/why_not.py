@@ -83,12 +83,9 @@ def subject(name: str, loaded: Loaded) -> Subject:
     )
     if found.patterns:
         return found
-    if not (found.rules or found.entries):
-        fits = [(entry, form_pattern(entry).match(form)) for entry in entries if entry.is_productive]
-        found = Subject([], [entry for entry, fit in fits if fit and " " not in "".join(fit.groups())], [form])
-        if cited := loaded.lexicon.fillers.canonical_forms(form) if loaded.lexicon else []:
-            filling = {entry.place: entry for entry in [*found.entries, *[entry for entry, _ in cited]]}
-            found = Subject([], list(filling.values()), list(dict.fromkeys([*[fold(own) for _, own in cited], form])))
+    is_only_cited = all(form == fold(entry.citation) != fold(entry.form) for entry in found.entries)
+    if loaded.lexicon and not found.rules and is_only_cited:
+        found = _with_productive(form, found.entries, loaded.lexicon)
     if not (found.rules or found.entries):
         known = [
             *[rule.step.name for rule in rules if rule.step.name],
@@ -98,6 +95,20 @@ def subject(name: str, loaded: Loaded) -> Subject:
         otherwise = "Give the name of a rule or pattern, a rule's FILE:LINE, or an expression as its entry spells it."
         raise LatticeError(f"there is no rule or entry `{name}`", hint=suggestion(name, known, otherwise))
     return found
+
+
+def _with_productive(name: str, listed: list[Entry], lexicon: Lexicon) -> Subject:
+    """Return the `listed` entries, which are cited by this name, with the productive ones that can give it."""
+    productive = [entry for entry in lexicon.entries if entry.is_productive and entry not in listed]
+    if whole := [entry for entry in productive if fold(lexicon.citations.of_filled(entry, entry.form)) == name]:
+        return Subject([], [*listed, *whole])  # their citation form leaves out the word in the slot
+    fits = [(entry, form_pattern(entry).match(name)) for entry in productive]
+    filled = [(entry, name) for entry, fit in fits if fit and " " not in "".join(fit.groups())]
+    if not (filled := lexicon.fillers.canonical_forms(name) + filled):
+        return Subject([], listed)
+    pairs = [*[(entry, entry.form) for entry in listed], *filled]
+    entries = {entry.place: entry for entry, _ in pairs}
+    return Subject([], list(entries.values()), list(dict.fromkeys([fold(form) for _, form in pairs])))
 
 
 def _names_of(entry: Entry) -> list[str]:
