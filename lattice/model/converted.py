@@ -105,7 +105,7 @@ def _token(sentence: Sentence, positions: list[int]) -> Word:
         return first
     original, pieces = first.original, [sentence.words[position] for position in positions]
     readings = original.readings
-    if (sentence.decided and len(readings) > 1) or any(piece.readings is not piece.given for piece in pieces):
+    if (sentence.decided and len(readings) > 1) or any(piece.readings != piece.given for piece in pieces):
         readings = _analyses(sentence, positions, {}) if any(piece.readings for piece in pieces) else ()
     # A writer copies the input's text for a word whose readings are the very tuple that was read.
     token = original.with_readings(original.readings if readings == original.readings else readings)

@@ -38,21 +38,22 @@ class Splitter:
     def __init__(self, left_to_right: bool, words_of: Callable[[str], list[str]]) -> None:
         self._words_of = words_of
         self._left_to_right = left_to_right
-        self._pieces: Memo[tuple[str, Reading], list[_Piece]] = Memo(lambda key: self._pieces_of(*key))
+        self._pieces: Memo[tuple[str, Reading, bool], list[_Piece]] = Memo(lambda key: self._pieces_of(*key))
 
     def split(self, draft: Draft, positions: Sequence[int]) -> bool:
         """Cut the tokens at these positions, and tell whether any was. A tree has no place for new words."""
         joined = {at for at in positions if _is_joined(draft.words[at])}
         if draft.has_heads or not joined:
             return False
-        words = [self._words(word) if at in joined else [word] for at, word in enumerate(draft.words)]
+        is_cg = draft.sentence.format == "cg"
+        words = [self._words(word, is_cg) if at in joined else [word] for at, word in enumerate(draft.words)]
         draft.replace_words([word for own in words for word in own])
         cut_hosts(draft)
         return True
 
-    def _words(self, token: DraftWord) -> list[DraftWord]:
+    def _words(self, token: DraftWord, is_cg: bool) -> list[DraftWord]:
         """Where its readings disagree on the number of words, those with the fewest decide."""
-        options = [(self._pieces[token.form, reading], index) for reading, index in token.readings]
+        options = [(self._pieces[token.form, reading, is_cg], index) for reading, index in token.readings]
         fewest = min((pieces for pieces, _ in options), key=len)
         words = []
         for number, (form, _, clitics) in enumerate(fewest):
@@ -60,8 +61,11 @@ class Splitter:
             words.append(DraftWord(form, readings, token.original, clitics, form))
         return words
 
-    def _pieces_of(self, form: str, reading: Reading) -> list[_Piece]:
+    def _pieces_of(self, form: str, reading: Reading, is_cg: bool) -> list[_Piece]:
+        """A CG stream does not say in which order it has the parts, so there the spelling may show the other order."""
         levels = list(reading.levels())[:: 1 if self._left_to_right else -1]
+        if is_cg:
+            levels = max(levels, levels[::-1], key=lambda order: _shared_letters(form, order))
         end = [word for level in levels for word in level.lemma.partition("# ")[2].split()]
         parts = [Reading(level.lemma.partition("# ")[0], level.tags) for level in levels]
         forms = form.split()
@@ -82,6 +86,12 @@ class Splitter:
 
 def _is_joined(word: DraftWord) -> bool:
     return " " in word.form or any(reading.sub or "# " in reading.lemma for reading, _ in word.readings)
+
+
+def _shared_letters(form: str, parts: Sequence[Reading]) -> int:
+    """Count the letters that a token shares with the start of its first lemma, and with the end of its last."""
+    form, first, last = fold(form), fold(parts[0].lemma), fold(parts[-1].lemma)
+    return len(commonprefix([form, first])) + len(commonprefix([form[::-1], last.replace("#", "")[::-1]]))
 
 
 def _aligned(forms: list[str], parts: list[Reading]) -> list[_Piece]:
