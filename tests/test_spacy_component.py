@@ -33,7 +33,7 @@ def spacy(library):
 
 @pytest.fixture(scope="module")
 def nlp(spacy, library):
-    nlp = library("fr_core_news_sm").load(exclude=["ner"])
+    nlp = library("fr_core_news_md").load(exclude=["ner"])
     nlp.add_pipe("lattice", config={"lang": "fr"})
     return nlp
 

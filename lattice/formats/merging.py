@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
-from ..lexicon.entry import SEPARATE
-from ..model.sentence import MweArc, Part, Reading, Sentence, Word
+from ..model.sentence import SEPARATE, MweArc, Part, Reading, Sentence, Word
 from . import apertium, conllu_merging, text
 from .options import Options
 from .parsemetsv_reader import as_conllu

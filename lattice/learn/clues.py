@@ -7,13 +7,12 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
-from ..lexicon.entry import SEPARATE
 from ..lexicon.expand import RESERVE
 from ..lexicon.slots import PRODUCTIVE
 from ..lexicon.tagset import Tagset
 from ..memo import Memo
 from ..model.lattice import Lattice
-from ..model.sentence import MweArc, Reading, Word
+from ..model.sentence import SEPARATE, MweArc, Reading, Word
 from .corpus import Example
 
 PARSED = "Parsed"  # the set of the MWEs that have a tree

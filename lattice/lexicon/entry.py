@@ -14,7 +14,6 @@ from ..model.sentence import fold as fold
 from ..parsing import Node
 
 MOST_COMPONENTS = 9
-SEPARATE = "<separate>"  # the tag of an MWE whose components stay apart for a parser
 ANY_GAP = 1 << 30
 Condition = Callable[[int], bool]  # on the facts of a reading; see `tagset`
 

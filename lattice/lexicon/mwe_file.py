@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from ..errors import LatticeError, Place, suggestion
 from ..inflection.notation import TERMINALS, advice
+from ..model.sentence import SEPARATE
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
 from .citations import CITED_AS, Citations
 from .components import Nested, Wording, wording
 from .compounds.paradigms import Paradigms
 from .entry import (
     FORM_OR_LEMMA,
-    SEPARATE,
     Component,
     Entry,
     Restriction,

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from .sentence import MweArc, Part, Reading, Sentence, Word
+from .sentence import SEPARATE, MweArc, Part, Reading, Sentence, Word
 
 Origins = Mapping[Reading, Sequence[int]]
 """For each converted reading, the indexes of the input word's readings from which it was made."""
@@ -86,7 +86,13 @@ def unconverted(sentence: Sentence) -> Sentence:
 
     def moved(mwe: MweArc) -> MweArc:
         parts = [Part(places[at], _analyses(sentence, pieces[places[at]], {at: own})) for at, own in mwe.parts]
-        return replace(mwe, reading=_without_converted_tags(mwe, sentence), parts=tuple(parts))
+        reading = _without_converted_tags(mwe, sentence)
+        covered = [at for part in parts for at in pieces[part.position]]
+        is_joined = mwe.inflecting is not None and len(pieces[parts[mwe.inflecting].position]) > 1
+        if (is_joined or set(covered) != set(mwe.positions)) and SEPARATE not in reading.tags:
+            # Written as one token, it would lose the analysis of a clitic or an article.
+            reading = reading._replace(tags=(*reading.tags, SEPARATE))
+        return replace(mwe, reading=reading, parts=tuple(parts))
 
     mwes = list(map(moved, sentence.mwes))
     for mwe in [mwe for mwe in mwes if any(len(pieces[place]) > 1 for place in mwe.positions)]:

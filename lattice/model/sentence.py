@@ -164,6 +164,7 @@ class Part(NamedTuple):
     readings: tuple[Reading, ...]
 
 
+SEPARATE = "<separate>"  # the tag of an MWE whose components stay apart for a parser
 VALUE = "<value:"
 """Opens the tag that holds an MWE's normalised value. As a tag, rules can test it and a lattice file keeps it."""
 

@@ -69,7 +69,10 @@ class Splitter:
         end = [word for level in levels for word in level.lemma.partition("# ")[2].split()]
         parts = [Reading(level.lemma.partition("# ")[0], level.tags) for level in levels]
         forms = form.split()
-        if end and len(forms) > len(end):
+        if end and len(forms) > len(end) and len(parts) > 1 and fold(forms[-1]) != fold(end[-1]):
+            # In `faire# appel à+le`, the last part is joined to the invariable end, and not to the verb.
+            parts, end = [*parts[:-1], *[Reading(word, (MERGED,)) for word in end], parts[-1]], []
+        elif end and len(forms) > len(end):
             forms, end = forms[: -len(end)], forms[-len(end) :]
         if not (pieces := _aligned(forms, parts)):
             return [_Piece(form, reading)]

@@ -82,6 +82,7 @@ TARGETS = [
     Target("rules.cg3", partial(_part_of_pack, "grammars")),
     Target("tagging.weights", partial(_part_of_pack, "weights")),
     *[Target(f"lexicon.{kind}", partial(_part_of_pack, "lexicons")) for kind in "mwe edbl txt csv".split()],
+    Target("scheme.tagset", partial(_part_of_pack, "lexicons")),
     Target("patterns.mwe", partial(_part_of_pack, "lexicons")),
     *[Target(name, _inflection) for name in _INFLECTION],
     Target("Tags.txt", lambda path, **options: read_tag_mapping(Source.open(path, **options))),
