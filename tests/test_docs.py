@@ -61,6 +61,12 @@ def test_lexicons_load(page, write):
         assert isinstance(lattice.load(lexicons=[write("page.mwe", block)]), lattice.Pack)
 
 
+@pages_with("tagset")
+def test_tagsets_load(page, write):
+    for block in blocks(page, "tagset"):
+        assert isinstance(lattice.load(lexicons=[write("page.tagset", block)]), lattice.Pack)
+
+
 @pages_with("weights")
 def test_weights_load(page, write):
     for block in blocks(page, "weights"):

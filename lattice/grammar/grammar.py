@@ -41,13 +41,13 @@ class Grammar:
         _number(rules)
         self.rules = rules
         self.documents = loader.documents
-        self.tags = frozenset([tag.text for tag in loader.network.tags.values()])  # all that its sets name
         slots = {0: 0}
         for rule in rules:
             rule.prepare(slots)
         self.spans = any(rule.spans for rule in rules)
         self._delimiters = {keyword: value.node for keyword, value in loader.delimiters.items()}
         loader.network.finish([*self._delimiters.values(), *[node for rule in rules for node in rule.nodes]])
+        self.tags = frozenset([tag.text for tag in loader.network.tags.values()])  # all that its rules test
         sieve = Sieve(rules, slots)
         self._cohorts = Cohorts(loader.network, slots, sieve, rules, tagset)
         self._engine = Engine(rules, list(_stages(loader.grammars)), sieve)

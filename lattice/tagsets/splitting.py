@@ -125,11 +125,15 @@ def _with_host(forms: list[str], readings: list[Reading], position: int) -> list
     ]
 
 
-def _likeness(pieces: list[_Piece]) -> int:
-    """Count the first letters that the forms share with their lemmas, leaving out clitics, whose forms are lemmas."""
+def _likeness(pieces: list[_Piece]) -> tuple[int, bool]:
+    """Count the first letters that the forms share with their lemmas, leaving out clitics, whose forms are lemmas.
+
+    The second value breaks a tie: a host is not written as its own lemma, since it holds its clitics too.
+    """
     shared = [len(commonprefix([fold(form), fold(reading.lemma)])) for form, reading, _ in pieces]
     host = next(at for at, piece in enumerate(pieces) if piece.clitics)
-    return sum(shared[: host + 1] + shared[host + 1 + pieces[host].clitics :])
+    form, reading, clitics = pieces[host]
+    return sum(shared[: host + 1] + shared[host + 1 + clitics :]), fold(form) != fold(reading.lemma)
 
 
 def cut_hosts(draft: Draft) -> list[int]:

@@ -25,12 +25,12 @@ CASES = {
     "fra-cat/fra-cat": (
         "fr",
         "Elle s'est évanouie. Cela attire l'attention. Il tourne autour du pot.",
-        ["s'évanouir", "attirer attention", "tourner autour du pot"],
+        ["s'évanouir", "attirer l'attention", "tourner autour du pot"],
     ),
     "por-cat/por-cat": (
         "pt",
-        "Ele queixou-se do preço. Ela faz parte da equipe. O plano foi pelos ares.",
-        ["queixar-se", "fazer parte", "ir pelos ares"],
+        "Ele queixou-se do preço. Ela faz parte da equipe. Ele chutou o pau da barraca.",
+        ["queixar-se", "fazer parte", "chutar o pau da barraca"],
     ),
     "pol-szl/pol-szl": ("pl", "Dom znajduje się tutaj. Ona podjęła decyzję.", ["znajdować się", "podjąć decyzję"]),
     "eu-es/eu-es": ("eu", "Ez dut lorik egin.", ["lo egin"]),

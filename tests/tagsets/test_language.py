@@ -77,6 +77,7 @@ def test_actions_on_a_word(converted, rules, form, readings):
         ("cerca del/cerca de<n>+el<n>", "cerca d el", "cerca de el"),
         ("del mismo/de<n>+el mismo<n>", "d el mismo", "de el mismo"),
         ("las del/la<n>+de<n>+el<n>", "las d el", "la de el"),
+        ("quejarse de/quejar<v>+se<n>+de<n>", "quejar se de", "quejar se de"),
         ("vete/vetar<v>/ver<v>+te<prn>", "vete", "vetar"),
     ],
 )
@@ -102,7 +103,7 @@ def test_a_scheme_that_is_stated_again_gets_more_rules_and_off_takes_all_away(wr
 
 OPENING = "SCHEME s\n    LABELS x\n"
 MISTAKES = [
-    ("PSO NOUN\n", 1, "Did you mean `POS`?"),
+    ("RELATION @obj\n", 1, "Did you mean `RELATIONS`?"),
     ("POS\n", 1, "Expected a name"),
     ("RELATIONS obj\n", 1, "Write `@obj`"),
     ("SCHEME s\n    ADD a : b\n", 1, "has no labels"),
@@ -126,10 +127,10 @@ def test_a_mistake_is_reported_with_its_line(cli, write, text, line, said):
     with pytest.raises(lattice.LatticeError) as caught:
         lattice.load(lexicons=[write("a.tagset", text)])
     assert str(caught.value).startswith(f"a.tagset:{line}:") and said in str(caught.value)
-    checked = cli("check", "-l", "a.tagset")
+    checked = cli("check", "-l", write("a.txt", "a b"), "-l", "a.tagset")
     assert checked.status == 1 and f"a.tagset:{line}:" in checked.out
 
 
 def test_check_goes_on_after_a_mistake(cli, write):
-    found = cli("check", "-l", write("a.tagset", "PSO NOUN\nRELATIONS obj\n")).out
+    found = cli("check", "-l", write("a.txt", "a b"), "-l", write("a.tagset", "PSO NOUN\nRELATIONS obj\n")).out
     assert "a.tagset:1:" in found and "a.tagset:2:" in found

@@ -14,7 +14,7 @@ def learn(cli, write, library):
     def learn(sentence, *options):
         """The second and the third word are an MWE, in some sentences that differ in their first."""
         library("scipy")
-        rows = zip(conllu(sentence).splitlines(), ["*", "1:VID", "1", "*"], strict=False)
+        rows = zip(conllu(sentence).splitlines(), ["*", "1:VID", "1"], strict=False)
         block = "".join([f"{row}\t{label}\n" for row, label in rows]) + "\n"
         corpus = write("train.cupt", HEADER + "".join([block.replace("she", name) for name in "abcdefghijkl"]))
         assert cli("learn", corpus, "-o", "pack", *options).status == 0
@@ -41,4 +41,4 @@ def test_a_pack_from_universal_dependencies_takes_apertium_s_tags(cli, learn):
 def test_it_learns_from_the_corpus_as_the_given_pack_converts_it(learn, write):
     scheme = write("a.tagset", "POS PRON VERB NOUN\nSCHEME mine\n    LABELS @OBJ\n    RETAG N NOUN : N\n")
     assert learn("she:PRON>2>OBJ shot/shoot:VERB>0>OBJ hoops/hoop:N>2>OBJ", "-l", scheme) == []
-    assert "VERB-NOUN" in Path("pack/learned.mwe").read_text()
+    assert "NOUN" in (analyser := Path("pack/learned.analyser").read_text().split()) and "N" not in analyser
