@@ -17,17 +17,17 @@ from .grammar.grammar import Grammar
 from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
-from .tagsets import tagset_file
-from .tagsets.converter import Converter, Expectations
+from .tagsets import TAGSET_SUFFIX
 
 if TYPE_CHECKING:
     from .lexicon.expand import Lexicon
+    from .tagsets.converter import Converter
 
 StrPath = str | os.PathLike[str]
 GRAMMAR_SUFFIXES = (".cg3", ".rlx")
 TOO_DEEP = "a grammar or lexicon nests its definitions or brackets too deeply"
 
-_PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX, description.SUFFIX, tagset_file.SUFFIX)
+_PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX, description.SUFFIX, TAGSET_SUFFIX)
 _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
 _LEXICON_INCLUDE = re.compile(r"^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)", re.MULTILINE)
@@ -78,7 +78,7 @@ def read_files(
     An `analyser` that is an `.analyser` file is one such, and `.tagset` files may be among the `lexicons`.
     """
     own = [read_document(name, path, encoding) for name, path in pack_paths(lang, pack)]
-    words = [document for document in own if suffix(document.name) in (*SUFFIXES, tagset_file.SUFFIX)]
+    words = [document for document in own if suffix(document.name) in (*SUFFIXES, TAGSET_SUFFIX)]
     included = _only_included([document for document in own if document not in words])
 
     def documents(paths: Iterable[StrPath]) -> list[Document]:
@@ -90,7 +90,7 @@ def read_files(
     shipped = frozenset([document.name for document in own if lang])
     words, faults = with_included(words + documents(lexicons), encoding)
     shipped |= {document.name for document in words if is_shared(document)}
-    tagsets = tuple([document for document in words if suffix(document.name) == tagset_file.SUFFIX])
+    tagsets = tuple([document for document in words if suffix(document.name) == TAGSET_SUFFIX])
     words = [document for document in words if document not in tagsets]
     analysers = [document for document in own if suffix(document.name) == description.SUFFIX]
     if analyser and suffix(analyser) == description.SUFFIX and (os.path.isfile(analyser) or " " not in analyser):
@@ -124,7 +124,7 @@ def with_included(lexicons: list[Document], encoding: str | None) -> tuple[list[
     ordered, included, faults = list[Document](), set[str](), list[LatticeError]()
 
     def add(document: Document, waiting: frozenset[str]) -> None:
-        may_include = language(document.name) in (".mwe", tagset_file.SUFFIX) and "INCLUDE" in document.text
+        may_include = language(document.name) in (".mwe", TAGSET_SUFFIX) and "INCLUDE" in document.text
         for found in _LEXICON_INCLUDE.finditer(document.text) if may_include else ():
             try:
                 name, path = _included_lexicon(document, ("", found[1], found.start(1)))
@@ -159,8 +159,8 @@ def _equivalences(dictionary: Document) -> list[tuple[str, str]]:
 def _included_lexicon(document: Document, token: Token) -> tuple[str, str]:
     """Its name in messages, and its path."""
     beside, shared = (os.path.join(folder, token[1]) for folder in (os.path.dirname(document.path), _shared()))
-    is_tagset = suffix(document.name) == tagset_file.SUFFIX
-    kind, suffixes = ("tagset", (tagset_file.SUFFIX,)) if is_tagset else ("lexicon", SUFFIXES)
+    is_tagset = suffix(document.name) == TAGSET_SUFFIX
+    kind, suffixes = ("tagset", (TAGSET_SUFFIX,)) if is_tagset else ("lexicon", SUFFIXES)
     if suffix(token[1]) not in (*suffixes, *[GRAPH] * (not is_tagset)):
         raise document.error(token, f"`{token[1]}` is not a {kind}", f"Its name must end in {', '.join(suffixes)}.")
     if os.path.isfile(beside):
@@ -190,8 +190,11 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
     weights = Weights(lines, tagset.mapped_tags if tagset else None) if lines else None
     analyser, converter = analyser_of(files), None
     if files.tagsets:
+        from .tagsets import tagset_file
+        from .tagsets.converter import Converter, Expectations
+
         named = {term for line in lines for terms in line.sets for term in terms}.union(grammar.tags if grammar else ())
-        pack = Expectations(lexicon and lexicon.tagset, named, grammar.left_to_right if grammar else True)
+        pack = Expectations(lexicon.tagset if lexicon else None, named, grammar.left_to_right if grammar else True)
         converter = Converter(tagset_file.read(files.tagsets), pack, analyser)
     return Loaded(lexicon, grammar, files, weights, analyser, converter)
 

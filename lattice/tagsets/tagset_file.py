@@ -11,7 +11,6 @@ from ..lexicon.entry import unescaped
 from ..lexicon.tagset import Tagset
 from ..parsing import STRICT, Document, Language, Log, Node, Token
 
-SUFFIX = ".tagset"
 RELATION = "@"  # opens the tag that holds a word's relation
 
 # For each action: how many arguments it takes, and a line that shows them.
