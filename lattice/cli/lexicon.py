@@ -50,7 +50,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("--lossy", "--allow-loss", "--force", action="store_true", help="write it even if something is lost")
     add("--alone", action="store_true", help="write the one lexicon named, without the pack or included files")
     add("--separator", "--delimiter", metavar="C", help="between a table's cells: `,`, `;` or `tab`")
-    words = ("WORD", "a canonical form, or a component's form or lemma")
+    words = ("WORD", "a canonical or citation form, or a component's form or lemma")
     for own in (
         action("lookup look-up find search show", "show the entries that have these words", _look_up, words),
         action("stats statistics", "count the entries by how ambiguous they are", _count, lexicons),
