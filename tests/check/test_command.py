@@ -54,7 +54,7 @@ def test_an_error_that_an_added_file_causes_in_a_shipped_one_is_not_hidden(findi
         ("-g nowhere.cg3", "cannot read it"),
         ("-l g.cg3", "what kind of lexicon"),
         ("-g g.cg3 nowhere.conllu", "cannot read it"),
-        ("-g g.cg3 g.cg3", "does not look like analysed text"),
+        ("-g g.cg3 g.cg3 --from conllu", "column"),
         ("-g g.cg3 empty", "the corpus has no words"),
         ("-g g.cg3 --from connlu", "Did you mean `conllu`?"),
         ("-g g.cg3 --ignore unused-sets", "Did you mean `unused-set`?"),

@@ -212,7 +212,6 @@ def test_each_difference_from_the_gold_has_its_cause(cli, write):
         (["gold.cupt", "--why-not", "take of"], "Did you mean `take off`?"),
         (["--text", "took:v", "--errors"], "needs gold annotation"),
         (["--text", "[took"], "<text>:1:1: this `[` is not closed"),
-        (["gold.cupt", "--analyser", "cat"], "goes with `--text`"),
         (["gold.cupt", "-s", "5", "--html", "page.html"], "there is no sentence `5`"),
         (["gold.cupt", "-s", "0"], "They count from 1"),
         (["gold.cupt", "--html", "gold.cupt"], "would overwrite"),
@@ -224,3 +223,8 @@ def test_bad_usage(cli, write, tmp_path, arguments, message):
     result = cli("explain", "-l", write("l.mwe", LEXICON), *arguments)
     assert result.status == 2 and message in result.err
     assert not list(tmp_path.glob("page*"))
+
+
+def test_an_analyser_is_not_used_on_analysed_text(cli, write):
+    result = cli("explain", "-l", write("l.mwe", LEXICON), write("gold.cupt", GOLD), "--analyser", "cat")
+    assert result.status == 0 and "`--analyser` is not used" in result.err
