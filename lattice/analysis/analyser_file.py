@@ -220,7 +220,11 @@ class _Reader:
 
     def _irregular(self) -> None:
         readings = self._readings()
-        self.description.irregular.setdefault(self._key(1), {}).update(readings)
+        if _PATTERN.fullmatch(self._fields[1]):
+            spot = (self._document.name, self._number)
+            self.description.irregular_patterns.append((self._pattern(1)[0], readings, spot))
+        else:
+            self.description.irregular.setdefault(self._key(1), {}).update(readings)
 
     def _lemmas(self) -> None:
         lemmas = list(map(self._key, self._after_colon(2)))

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from .description import Description, key_of, spelling
 from .dictionary import Dictionary
+from .tokens import whole_match
 
 LONGEST_ENDING = 12
 _BACK_OFF = 0.15  # how much each shorter ending counts, against the one before it
@@ -26,11 +27,13 @@ class Lemmatiser:
         self._description = description
         self._dictionary = dictionary
         self._may_have = may_have
+        self._patterns = [(whole_match(each, spot), lemmas) for each, lemmas, spot in description.irregular_patterns]
 
     def lemma(self, form: str, tag: str) -> str:
         """Return the lemma that a line gives this form with this tag, or else the best guess."""
         key, description = key_of(form), self._description
         lemma = description.irregular.get(key, {}).get(tag) or description.forms.get(key, {}).get(tag)
+        lemma = lemma or next((lemmas[tag] for search, lemmas in self._patterns if tag in lemmas and search(key)), None)
         lemma = lemma or self.guesses(form, tag)[0]
         if tag in NAME_TAGS and key.startswith(lemma) and len(key) == len(written := spelling(form)):
             return written[: len(lemma)]

@@ -14,7 +14,8 @@ from .dictionary import Dictionary
 from .lemmatiser import Lemmatiser
 from .scores import BARRED, UNIT, Unpacker, packed
 
-DOUBT = 0.0
+import os
+DOUBT = float(os.environ.get("DOUBT", 0))
 """A reading is kept beside the best one if its score is within so many log odds of it."""
 
 _LIKELY = 2.5  # the same distance, for a tag that a word may well have when it is seen alone

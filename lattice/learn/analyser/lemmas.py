@@ -104,7 +104,7 @@ class Vocabulary:
         readings = defaultdict[str, list[str]](list)
         for (key, tag), lemma in self._lemmas.items():
             is_open = key not in description.forms and tag not in description.irregular.get(key, ())
-            is_word = lemma.replace("-", "").isalpha() and key.replace("-", "").isalpha()
+            is_word = any(map(str.isalpha, lemma)) and key.replace("-", "").isalpha()
             is_sure = self._tags[key][tag] > 1 or not self._dictionary.is_present or self._dictionary.lemma(lemma)
             if is_open and is_word and is_sure and lemmatiser.lemma(key, tag).lower() != lemma.lower():
                 readings[key].append(escaped(f"{lemma}/{tag}"))
