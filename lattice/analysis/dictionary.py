@@ -9,6 +9,7 @@ from typing import Any
 
 from ..cache import remembered
 from ..errors import LatticeError, Place, suggestion
+from ..memo import Memo
 from .description import Description
 
 
@@ -20,10 +21,11 @@ class Dictionary:
         for code, (file, line) in description.dictionary[-1:]:
             self._lemmas = word_list(code, Place(file, line))
         self.is_present = bool(description.dictionary)
+        self._recent = Memo(self._lemmas.get)  # the list is compressed, and slow to search
 
     def lemma(self, form: str) -> str | None:
         """Return the lemma of a form that is spelt exactly so, or None if the form is not known."""
-        return self._lemmas.get(form)
+        return self._recent[form]
 
     def entries(self, key: str) -> tuple[str | None, str | None]:
         """Return the lemmas of a form in lower case and with a capital, which differ for German *essen*.

@@ -13,6 +13,8 @@ _BACK_OFF = 0.15  # how much each shorter ending counts, against the one before 
 _AGREED, _LISTED, _KNOWN = 30.0, 30.0, 15.0  # factors for the dictionary's own lemma, one of `LEMMAS`, and a headword
 _IRREGULAR = 0.1  # the share of the dictionary's lemma where no ending gives it
 _MOST_CANDIDATES = 6
+import os
+_RIVAL = float(os.environ.get("RIVAL",2))  # how likely a second lemma must be, against the first, to be kept
 NAME_TAGS = frozenset(["PROPN", "X", "SYM"])
 """Words with these universal tags keep their capitals in the lemma."""
 
@@ -30,17 +32,21 @@ class Lemmatiser:
         self._patterns = [(whole_match(each, spot), lemmas) for each, lemmas, spot in description.irregular_patterns]
 
     def lemma(self, form: str, tag: str) -> str:
-        """Return the lemma that a line gives this form with this tag, or else the best guess."""
+        """Return the likeliest lemma of a form with this tag."""
+        return self.lemmas(form, tag)[0]
+
+    def lemmas(self, form: str, tag: str) -> list[str]:
+        """Return the lemma that a line gives this form with this tag, or else the best guess and any close rival."""
         key, description = key_of(form), self._description
         lemma = description.irregular.get(key, {}).get(tag) or description.forms.get(key, {}).get(tag)
         lemma = lemma or next((lemmas[tag] for search, lemmas in self._patterns if tag in lemmas and search(key)), None)
-        lemma = lemma or self.guesses(form, tag)[0]
-        if tag in NAME_TAGS and key.startswith(lemma) and len(key) == len(written := spelling(form)):
-            return written[: len(lemma)]
-        return lemma
+        lemmas = [lemma] if lemma else self._guesses(form, tag)
+        if tag not in NAME_TAGS:
+            return lemmas
+        is_start = key.startswith(lemmas[0]) and len(key) == len(written := spelling(form))
+        return [written[: len(lemmas[0])] if is_start else lemmas[0]]
 
-    def guesses(self, form: str, tag: str) -> list[str]:
-        """Return the lemmas that the form may have with this tag, the likeliest first. There is always one."""
+    def _guesses(self, form: str, tag: str) -> list[str]:
         key, dictionary = key_of(form), self._dictionary
         if not any(map(str.isalpha, key)):
             return [spelling(form)]
@@ -61,7 +67,8 @@ class Lemmatiser:
             if lemma in listed:
                 shares[lemma] *= _LISTED
         ranked = sorted(shares, key=shares.__getitem__, reverse=True)
-        return [self._as_written(lemma, given.get(lemma, lemma), tag) for lemma in ranked[:2]]
+        close = [lemma for lemma in ranked[:2] if shares[lemma] >= _RIVAL * shares[ranked[0]]] or ranked[:1]
+        return [self._as_written(lemma, given.get(lemma, lemma), tag) for lemma in close]
 
     def _as_written(self, lemma: str, written: str, tag: str) -> str:
         """The dictionary's capital is kept where the word with a capital has this tag, as a German noun does."""

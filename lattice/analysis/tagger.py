@@ -121,4 +121,6 @@ class Tagger:
         tags = tags[:1] + [tag for tag in tags[1:] if CONTRACTED not in (tag, tags[0])]
         if tags == [""]:
             return SharedReadings([Reading(next(filter(None, self.dictionary.entries(key_of(form))), key_of(form)))])
-        return SharedReadings([Reading(self.lemmatiser.lemma(form, tag), tuple(tag.split("|"))) for tag in tags])
+        lemmas = self.lemmatiser.lemmas
+        if os.environ.get("DIFF") and len(tags)>1 and numbers and lemmas(form,tags[0])[0].lower()==lemmas(form,tags[1])[0].lower(): tags=tags[:1]
+        return SharedReadings([Reading(lemma, tuple(tag.split("|"))) for tag in tags for lemma in lemmas(form, tag)])
