@@ -14,7 +14,8 @@ _AGREED, _LISTED, _KNOWN = 30.0, 30.0, 15.0  # factors for the dictionary's own 
 _IRREGULAR = 0.1  # the share of the dictionary's lemma where no ending gives it
 _MOST_CANDIDATES = 6
 import os
-_RIVAL = float(os.environ.get("RIVAL",2))  # how likely a second lemma must be, against the first, to be kept
+
+_RIVAL = float(os.environ.get("RIVAL", 2))  # how likely a second lemma must be, against the first, to be kept
 NAME_TAGS = frozenset(["PROPN", "X", "SYM"])
 """Words with these universal tags keep their capitals in the lemma."""
 

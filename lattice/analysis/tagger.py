@@ -15,6 +15,7 @@ from .lemmatiser import Lemmatiser
 from .scores import BARRED, UNIT, Unpacker, packed
 
 import os
+
 DOUBT = float(os.environ.get("DOUBT", 0))
 """A reading is kept beside the best one if its score is within so many log odds of it."""
 
@@ -122,5 +123,11 @@ class Tagger:
         if tags == [""]:
             return SharedReadings([Reading(next(filter(None, self.dictionary.entries(key_of(form))), key_of(form)))])
         lemmas = self.lemmatiser.lemmas
-        if os.environ.get("DIFF") and len(tags)>1 and numbers and lemmas(form,tags[0])[0].lower()==lemmas(form,tags[1])[0].lower(): tags=tags[:1]
+        if (
+            os.environ.get("DIFF")
+            and len(tags) > 1
+            and numbers
+            and lemmas(form, tags[0])[0].lower() == lemmas(form, tags[1])[0].lower()
+        ):
+            tags = tags[:1]
         return SharedReadings([Reading(lemma, tuple(tag.split("|"))) for tag in tags for lemma in lemmas(form, tag)])

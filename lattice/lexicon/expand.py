@@ -25,6 +25,7 @@ from .placing import Found, Placer
 from .plan import Plan
 from .relations import Mentions, Syntax, earlier_mentions
 from .slots import PRODUCTIVE
+from .written_tokens import matches_as_written
 
 if TYPE_CHECKING:
     from .compounds.dictionary import Dictionary
@@ -127,9 +128,14 @@ class Lexicon:
         arcs = [mwe for dictionary in self.dictionaries for mwe in dictionary.arcs(text)]
         return [*arcs, *self.inflected.arcs(text)] if self._starts else arcs
 
+    def _matches(self, sentence: Sentence) -> list[MweArc]:
+        return self.proposals(*self.look_up(sentence))
+
     def _of_entries(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
         numbers, where, mentions = self._words_of(lattice.sentence)
         compounds = self._compounds(lattice.sentence) if self.dictionaries or self._starts else []
+        if lattice.sentence.format == "text":
+            compounds += matches_as_written(lattice.sentence, self.index.keys_of.__getitem__, self._matches)
         if not (numbers or compounds):
             return []
         placer = self._placer(lattice.sentence, where, mentions)

@@ -58,7 +58,7 @@ class Index:
         self._branches: Memo[str, _Branch] = Memo(
             lambda key: marshal.loads(packed[key]) if key in packed else ([], {}), 100_000
         )
-        self._keys_of = Memo(self._known_keys, 100_000)
+        self.keys_of = Memo(self._known_keys, 100_000)
         self._keys_of_readings = Memo(self._lemma_keys)
         self.names: Memo[str, tuple[str, ...]] = Memo(lambda lemma: _names(lemma, tagset), 100_000)
 
@@ -94,10 +94,10 @@ class Index:
             text = "\n".join([f"{word.form}\n{word.readings[0].lemma}" for word in words])
             if " " not in text:
                 return list(map(self._simple_keys.get, fold(text).split("\n")))
-        return [keys for word in words for keys in (self._keys_of[word.form], self._keys_of_readings[word.readings])]
+        return [keys for word in words for keys in (self.keys_of[word.form], self._keys_of_readings[word.readings])]
 
     def _lemma_keys(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
-        return tuple({key for reading in readings for level in reading.levels() for key in self._keys_of[level.lemma]})
+        return tuple({key for reading in readings for level in reading.levels() for key in self.keys_of[level.lemma]})
 
     def _known_keys(self, text: str) -> tuple[str, ...]:
         return tuple(self._vocabulary.intersection(_all_names(text, self._tagset)))

@@ -13,6 +13,7 @@ from ...memo import Memo
 from ...model.sentence import Sentence, fold
 from ..patterns.pattern import PIECE, VARIANTS
 from ..patterns.pieces import mark_after
+from ..written_tokens import cut_tokens
 
 Stretch = tuple[int, str, str]  # the position after its last word, its key, and its text as written
 
@@ -56,6 +57,7 @@ class Spelling:
 
 
 def _contractions(sentence: Sentence) -> Iterator[tuple[int, int, str]]:
+    yield from cut_tokens(sentence)
     between, last, is_glued = sentence.before, "", False
     for position, word in enumerate(sentence.words):
         form = word.form
