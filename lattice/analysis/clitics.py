@@ -26,11 +26,18 @@ class Splitter:
         ]
 
     def words(self, token: str) -> list[Token]:
-        """Return the words of a token, with their places in it. Most tokens are one word."""
-        return placed(token, self._forms(spelling(token)) if len(token) <= _LONGEST else [token])
+        """Return the words of a token, with their places in it. A word that stands in the token may be split again."""
+        words = placed(token, self._forms(spelling(token)) if len(token) <= _LONGEST else [token])
+        if words[0].end == len(token):  # one word, or a contraction
+            return words
+        return [
+            Token(form, start + first, start + last)
+            for text, start, _ in words
+            for form, first, last in self.words(text)
+        ]
 
     def _forms(self, token: str) -> list[str]:
-        """The first line that fits decides, and each word that it gives may be split again."""
+        """Return the forms that the first fitting line gives."""
         key = token.lower()
         if key in self._description.whole or key in self._description.doubtful_splits:
             return [token]
@@ -43,7 +50,7 @@ class Splitter:
                 forms = list(filter(None, forms or groups))
                 is_cut = len(forms) > 1 and max(map(len, forms)) < len(token)
                 if is_cut and (not tags or self._is_host(forms[0], tags, key)):
-                    return [word for form in forms for word in self._forms(form)]
+                    return forms
         return [token]
 
     def _is_host(self, host: str, tags: Sequence[str], whole: str) -> bool:

@@ -13,9 +13,8 @@ _BACK_OFF = 0.15  # how much each shorter ending counts, against the one before 
 _AGREED, _LISTED, _KNOWN = 30.0, 30.0, 15.0  # factors for the dictionary's own lemma, one of `LEMMAS`, and a headword
 _IRREGULAR = 0.1  # the share of the dictionary's lemma where no ending gives it
 _MOST_CANDIDATES = 6
-import os
 
-_RIVAL = float(os.environ.get("RIVAL", 2))  # how likely a second lemma must be, against the first, to be kept
+_RIVAL = 0.4  # how likely a second lemma must be, against the first, to be kept
 NAME_TAGS = frozenset(["PROPN", "X", "SYM"])
 """Words with these universal tags keep their capitals in the lemma."""
 

@@ -14,9 +14,7 @@ from .dictionary import Dictionary
 from .lemmatiser import Lemmatiser
 from .scores import BARRED, UNIT, Unpacker, packed
 
-import os
-
-DOUBT = float(os.environ.get("DOUBT", 0))
+DOUBT = 0.5
 """A reading is kept beside the best one if its score is within so many log odds of it."""
 
 _LIKELY = 2.5  # the same distance, for a tag that a word may well have when it is seen alone
@@ -123,11 +121,4 @@ class Tagger:
         if tags == [""]:
             return SharedReadings([Reading(next(filter(None, self.dictionary.entries(key_of(form))), key_of(form)))])
         lemmas = self.lemmatiser.lemmas
-        if (
-            os.environ.get("DIFF")
-            and len(tags) > 1
-            and numbers
-            and lemmas(form, tags[0])[0].lower() == lemmas(form, tags[1])[0].lower()
-        ):
-            tags = tags[:1]
         return SharedReadings([Reading(lemma, tuple(tag.split("|"))) for tag in tags for lemma in lemmas(form, tag)])

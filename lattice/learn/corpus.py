@@ -27,11 +27,16 @@ class Example:
     scarcity: float = 1.0  # how many false candidates of whole text one of this sentence's stands for
 
     def fresh(self, tree: bool = True) -> Sentence:
-        """A copy for the rules to run on."""
+        """Return a copy for the rules to run on.
+
+        Without `tree`, each word has only a lemma and a part of speech, as the analyser of plain text would give it.
+        """
         words = [word.with_readings(word.readings) for word in self.sentence.words]
         for word in () if tree else words:
             word.head = None
-            word.readings = tuple([r._replace(tags=tuple([t for t in r.tags if t[0] != "@"])) for r in word.readings])
+            word.readings = tuple(
+                [r._replace(tags=tuple([t for t in r.tags[:1] if t[0] != "@"])) for r in word.readings]
+            )
         return replace(self.sentence, words=words, mwes=[], removed=[], removed_words=[])
 
 

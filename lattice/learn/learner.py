@@ -29,7 +29,7 @@ from .tagging import weight_lines
 from .usage import Usage
 from .wrapping import commented
 
-_MOST_STRIPPED = 60_000  # words that are run again with no tree
+_MOST_STRIPPED = 150_000  # words that are run again with no tree
 _USEFUL = -0.5  # the score that a productive entry must reach on some annotated MWE
 _LEAST_YIELD = 0.01  # of its candidates that must be such, as each costs time
 

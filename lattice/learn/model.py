@@ -22,6 +22,7 @@ from .table import Conjunction, Table
 _LEAST_SUPPORT = 8  # candidates, for a clue
 _CONTEXT_PENALTY, _ENTRY_PENALTY, _MEASURE_PENALTY, _SMOOTH_PENALTY, _DEV_PENALTY = 40.0, 1.0, 0.3, 12.0, 4.0
 _SMOOTHING = 0.8  # how far the rules are fitted to the smooth model's predictions, and not to the annotation
+_MORE_ERRORS = 1.4  # how many errors are expected in text with no tree, for each one in the corpus
 _PRICE = Price(rule=0.4, term=1.5, penalty=2.5)
 _SLOTTED = f"({PRODUCTIVE})"
 _GROUPS: list[Conjunction] = [
@@ -68,7 +69,7 @@ class Model:
             self.coefficients = self._fit((), training & self.is_seen, measures, most)
         else:
             self.coefficients = self._fit(((PARSED, True),), training, measures, most)
-            self._fit(((PARSED, False),), training, measures[:, :0], most // 4)
+            self._fit(((PARSED, False),), training, measures[:, :0], most // 2)
 
     def calibrate(self, rows: Mask, gold: int, correcting: bool) -> None:
         """Set the threshold by these candidates, in whose text `gold` MWEs are annotated.
@@ -83,10 +84,12 @@ class Model:
             self.scores += design @ moves
         kept = rows & (self.scores >= 0)
         f_score = 2 * self.sample.right[kept].sum() / (np.square(self.sample.share[kept]).sum() + gold)
-        # F is highest when every candidate is kept whose chance of being right is over half of that F.
-        leaning = math.log(2 / min(max(f_score, 0.4), 1) - 1)
-        self.sections = [section._replace(start=section.start + leaning) for section in self.sections]
-        self.scores += leaning
+        for number, section in enumerate(self.sections):
+            expected = 1 - (1 - f_score) * (_MORE_ERRORS if (PARSED, False) in section.scope else 1)
+            # F is highest when every candidate is kept whose chance of being right is over half of that F.
+            leaning = math.log(2 / min(max(expected, 0.4), 1) - 1)
+            self.sections[number] = section._replace(start=section.start + leaning)
+            self.scores += leaning * self._clues.holding(section.scope)
 
     def judged(self, terms: Conjunction, rows: Mask) -> list[Candidate]:
         """The candidates of these rows that meet these terms out of fold, as they did in the fitting."""

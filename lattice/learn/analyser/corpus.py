@@ -55,5 +55,5 @@ def _word(word: Word) -> TaggedWord:
     """A word with several readings is taken to have the first. The part of speech is the first plain tag."""
     reading = word.readings[0]
     lemma = "" if reading.lemma in ("_", "*" + word.form) else reading.lemma
-    tag = next((tag for tag in reading.tags if tag[0] not in "@<" and not {"=", "/", "|"} & set(tag)), "")
+    tag = next((tag for tag in reading.tags if tag[0] not in "@<" and not {"=", "/"} & set(tag.partition("|")[0])), "")
     return TaggedWord("_".join(word.form.split()) or "_", " ".join(lemma.split()), "" if tag == CONTRACTED else tag)

@@ -32,7 +32,8 @@ class Vocabulary:
                 self._tags[key_of(form)][tag] += 1
             if tag and lemma:
                 lemmas[key_of(form), tag][spelling(lemma).lower() if tag in NAME_TAGS else spelling(lemma)] += 1
-        self._lemmas = {pair: lemma for pair, own in sorted(lemmas.items()) if (lemma := self._trusted(*pair, own))}
+        trusted = {pair: self._trusted(*pair, own) for pair, own in sorted(lemmas.items())}
+        self._lemmas = {pair: lemma for pair, lemma in trusted.items() if lemma}
 
     def _trusted(self, key: str, tag: str, lemmas: Counter[str]) -> str | None:
         """Return the corpus's lemma for a form and tag, or None where the dictionary shows it to be a mistake."""
