@@ -54,7 +54,7 @@ class Analyser:
         if kind == "spacy":
             from .spacy_model import SpacyModel
 
-            return SpacyModel(model)
+            return SpacyModel(model, self.embedded)
         if kind == "udpipe":
             from .udpipe_model import UdpipeModel
 

@@ -10,15 +10,18 @@ from typing import Any
 from ..errors import LatticeError
 from ..formats.options import Options
 from . import spacy_docs
+from .conventions import conformed
+from .embedded import Embedded
 from .external import Parsed, T
 
 _BATCH = 64  # sentences
 
 
 class SpacyModel:
-    """A spaCy pipeline, by the name of its package or by its folder."""
+    """A spaCy pipeline, by the name of its package or by its folder. `pack` is the pack's own analyser."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, pack: Embedded) -> None:
+        self._pack = pack
         if not name:
             raise LatticeError("`spacy:` names no model", hint="Write `--analyser spacy:en_core_web_sm`.")
         download = f"python -m spacy download {name}"
@@ -40,7 +43,8 @@ class SpacyModel:
         docs = ((self._as_one_sentence(text), value) for text, value in texts)
         for doc, value in self._nlp.pipe(docs, as_tuples=True, batch_size=_BATCH):
             words = spacy_docs.words([token for token in doc if not token.is_space])
-            yield [(word, None if word.head is None else word.head - 1) for word in words], value
+            tokens = [(word, None if word.head is None else word.head - 1) for word in words]
+            yield conformed(tokens, self._pack), value
 
     def _as_one_sentence(self, text: str) -> Any:
         doc = self._nlp.make_doc(text)
