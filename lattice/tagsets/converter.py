@@ -42,6 +42,8 @@ class Converter:
         self._guesser = Guesser(analyser)
         self._splitter = Splitter(pack.left_to_right, self._guesser.words)
         self._analyses_text = analyser.name in (None, EMBEDDED)
+        label = f"<{(analyser.name or '').partition(':')[0]}>"
+        self._of_analyser = [scheme for scheme in declared.schemes.values() if label in scheme.labels]
         self._rewriters: dict[str, Rewriter] = {}
         self._said: set[str] = set()
 
@@ -57,9 +59,10 @@ class Converter:
         # A lattice that is read back from a file has MWEs already, which hold to its words as they are.
         if sentence.mwes or not words or (sentence.format == "text" and self._analyses_text):
             return sentence
-        if recogniser.is_plain(words):
+        of_analyser = self._of_analyser if sentence.format == "text" else []
+        if recogniser.is_plain(words) and not of_analyser:
             return sentence
-        schemes = recogniser.schemes(words)
+        schemes = recogniser.schemes(words) + of_analyser
         lacks_relations = falls_back and recogniser.lack_relations(words)
         lacks_tags = falls_back and recogniser.lack_parts_of_speech(words)
         if not (lacks_relations or lacks_tags or any(scheme.rules for scheme in schemes)):

@@ -109,6 +109,10 @@ class _ChangingTree(Syntax):
         elif rule.action == "RELABEL":
             if self._ends(rule, position):
                 self._relabel(position, rule.arguments[0])
+        elif rule.action == "DETACH":
+            if self._ends(rule, position):
+                self._move(position, None)
+                self._relabel(position, "")
         elif rule.action == "ATTACH":
             self._attach(position, self._ends(rule, position), rule.arguments[0])
         else:

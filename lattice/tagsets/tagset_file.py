@@ -18,6 +18,7 @@ _ARGUMENTS = {
     "RELABEL": (1, "RELABEL @obj : @oa"),
     "RAISE": (1, "RAISE @case : @pobj"),
     "ATTACH": (1, "ATTACH @conj : @conj, up, up @conj"),
+    "DETACH": (0, "DETACH : VERB and not @acl"),
     "ADD": (1, "ADD NOUN : n"),
     "RETAG": (2, "RETAG ADV ADJ : ADJD"),
     "LEMMA": (1, "LEMMA se : prn and ref"),
@@ -27,7 +28,7 @@ _ARGUMENTS = {
     "CHOOSE": (0, "CHOOSE : NOUN or VERB"),
     "SPLIT": (0, "SPLIT : not np"),
 }
-TREE_ACTIONS = ("RELABEL", "RAISE", "ATTACH")
+TREE_ACTIONS = ("RELABEL", "RAISE", "ATTACH", "DETACH")
 WORD_ACTIONS = ("ADD", "RETAG", "LEMMA", "FORM", "HIDE")
 _STATEMENTS = ("POS", "RELATIONS", "SCHEME", "OFF", "INCLUDE")
 _NAMES = {
