@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..model.sentence import Word
@@ -21,15 +22,16 @@ class Analysed(NamedTuple):
 
 def aligned(text: str, words: Parsed) -> list[Analysed]:
     """Return the words with their places. What the analyser put before or after the text is left out."""
-    forms = [word.form for word, _ in words]
-    characters = _as_written(text, forms) or _by_likeness(text, forms)
+    tokens = [word.token for word in words if word.token is not None]
+    places = [range(0), *(_as_written(text, tokens) or _by_likeness(text, tokens))]
+    characters = [places[number] for number in accumulate([int(word.token is not None) for word in words])]
     placed = [number for number, span in enumerate(characters) if span] or [0, -1]
     kept = range(placed[0], placed[-1] + 1)
 
     def moved(head: int | None) -> int | None:
         return head if head is None or head < 0 else head - kept.start if head in kept else None
 
-    return [Analysed(words[number][0], moved(words[number][1]), characters[number]) for number in kept]
+    return [Analysed(words[number].word, moved(words[number].head), characters[number]) for number in kept]
 
 
 def _as_written(text: str, forms: Sequence[str]) -> list[range]:

@@ -14,7 +14,7 @@ from ..errors import LatticeError
 from ..formats.options import Options
 from ..model.sentence import Word
 from ..sources import Source
-from .external import Parsed, T
+from .external import Parsed, ParsedWord, T, parsed_words
 
 # All texts go through one process, since a tagger is slow to start. This word, which no analyser knows, keeps them
 # apart: it comes back as it went in, and no multiword token reaches across it.
@@ -51,15 +51,15 @@ class Command:
         """Yield the words between two separators, and whether they are the last."""
         given.seek(0)
         with tempfile.TemporaryFile() as messages, self._started(given, messages) as process:
-            words, has_words = list[tuple[Word, Word | int | None]](), False
+            words, has_words = list[tuple[ParsedWord, Word | None]](), False
             output = Source(_OUTPUT, self._output(process, messages))
             for sentence in formats.read(output, None, options._replace(read_text=None, pass_malformed=False)):
-                for word, head in zip(sentence.words, sentence.heads(), strict=True):
-                    if word.form.lower() == _SEPARATOR.lower():
+                for each in parsed_words(sentence):
+                    if each.word.form.lower() == _SEPARATOR.lower():
                         yield _numbered(words), False
                         words = []
                     else:
-                        words.append((word, head if head is None or head < 0 else sentence.words[head]))
+                        words.append((each, None if each.head is None or each.head < 0 else sentence.words[each.head]))
                         has_words = True
             if not has_words:
                 raise LatticeError(f"the analyser `{self._command}` gave no words", hint=_last_lines(messages))
@@ -89,7 +89,7 @@ def _last_lines(messages: IO[bytes]) -> str:
     return "\n".join(messages.read().decode(errors="replace").strip().split("\n")[-5:])
 
 
-def _numbered(words: list[tuple[Word, Word | int | None]]) -> Parsed:
-    """A word whose head is beyond a separator has none."""
-    positions: dict[Word | int | None, int] = {word: position for position, (word, _) in enumerate(words)}
-    return [(word, -1 if head == -1 else positions.get(head)) for word, head in words]
+def _numbered(words: list[tuple[ParsedWord, Word | None]]) -> Parsed:
+    """Give each word the new position of its head, which comes beside it. A head beyond a separator is lost."""
+    positions = {each.word: position for position, (each, _) in enumerate(words)}
+    return [each._replace(head=positions.get(head)) if head else each for each, head in words]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..model.sentence import Reading, Word
 from .description import key_of
 from .embedded import Embedded
-from .external import Parsed
+from .external import Parsed, ParsedWord
 
 # The relation of a word that has been cut from another, by its universal part of speech.
 _RELATIONS = {"ADP": "@case", "DET": "@det", "AUX": "@aux", "PRON": "@obj", "PART": "@advmod", "PUNCT": "@punct"}
@@ -30,25 +30,26 @@ def conformed(tokens: Parsed, pack: Embedded) -> Parsed:
     """Return the words of a sentence that spaCy has analysed, cut as the pack expects and with its readings too."""
     if not pack.description.clues:
         return tokens
-    cut = [_forms(word, pack) for word, _ in tokens]
+    cut = [_forms(word, pack) for word, _, _ in tokens]
     readings = iter(pack.readings([form for forms in cut for form in forms]))
     pieces = [[_Piece(form, next(readings)[0]) for form in forms] for forms in cut]
     mains, size = [], 0  # the new position of the word that takes each token's place in the tree
-    for (word, _), own in zip(tokens, pieces, strict=True):
+    for (word, _, _), own in zip(tokens, pieces, strict=True):
         mains.append(size + _main_piece(word.readings[0], own))
         size += len(own)
     words: Parsed = []
-    for (word, old_head), own, main in zip(tokens, pieces, mains, strict=True):
+    for (word, old_head, text), own, main in zip(tokens, pieces, mains, strict=True):
         head = old_head if old_head is None or old_head < 0 else mains[old_head]
         is_function_word = own[main - len(words)].reading.tags[0] in _FUNCTION_TAGS
-        for form, reading in own:
+        for piece in own:
             if len(words) == main:
-                words.append((Word(form, _readings(word.readings[0], _Piece(form, reading), len(own) > 1, pack)), head))
+                new, above = _readings(word.readings[0], piece, len(own) > 1, pack), head
             elif head is None:
-                words.append((Word(form, (reading,)), None))
+                new, above = (piece.reading,), None
             else:
-                attached = Reading(reading.lemma, (*reading.tags, _RELATIONS.get(reading.tags[0], "@dep")))
-                words.append((Word(form, (attached,)), head if is_function_word and head >= 0 else main))
+                tags = (*piece.reading.tags, _RELATIONS.get(piece.reading.tags[0], "@dep"))
+                new, above = (Reading(piece.reading.lemma, tags),), head if is_function_word and head >= 0 else main
+            words.append(ParsedWord(Word(piece.form, new), above, text if piece is own[0] else None))
     return words
 
 

@@ -1,16 +1,34 @@
-"""What the analysers that a user names with `--analyser` have in common, and the choice among them."""
+"""What the analysers that a user names with `--analyser` have in common."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from ..formats.options import Options
-from ..model.sentence import Word
+from ..formats.surface import surface_of
+from ..model.sentence import Sentence, Word
 
 T = TypeVar("T")
-Parsed = list[tuple[Word, int | None]]
-"""The words of a text, each with the position of its head: -1 for a root, and None where there is no tree."""
+
+
+class ParsedWord(NamedTuple):
+    """A word as an analyser gives it."""
+
+    word: Word
+    head: int | None  # its position in the same text: -1 for a root, and None where there is no tree
+    token: str | None  # the token that starts with it, as written: *du* for *de*, and None for its *le*
+
+
+Parsed = list[ParsedWord]
+
+
+def parsed_words(sentence: Sentence) -> Parsed:
+    """Return the words of a sentence that has been read from an analyser's output."""
+    tokens = {token.positions[0]: token.form for token in surface_of(sentence).tokens()}
+    return [
+        ParsedWord(*pair, tokens.get(at)) for at, pair in enumerate(zip(sentence.words, sentence.heads(), strict=True))
+    ]
 
 
 class External(Protocol):

@@ -12,7 +12,7 @@ from ..formats.options import Options
 from . import spacy_docs
 from .conventions import conformed
 from .embedded import Embedded
-from .external import Parsed, T
+from .external import Parsed, ParsedWord, T
 
 _BATCH = 64  # sentences
 
@@ -43,7 +43,7 @@ class SpacyModel:
         docs = ((self._as_one_sentence(text), value) for text, value in texts)
         for doc, value in self._nlp.pipe(docs, as_tuples=True, batch_size=_BATCH):
             words = spacy_docs.words([token for token in doc if not token.is_space])
-            tokens = [(word, None if word.head is None else word.head - 1) for word in words]
+            tokens = [ParsedWord(word, None if word.head is None else word.head - 1, word.form) for word in words]
             yield conformed(tokens, self._pack), value
 
     def _as_one_sentence(self, text: str) -> Any:

@@ -10,7 +10,7 @@ from .. import formats
 from ..errors import LatticeError, Place
 from ..formats.options import Options
 from ..sources import Source
-from .external import Parsed, T
+from .external import Parsed, T, parsed_words
 
 _MODELS = "UDPipe 1's models are at https://ufal.mff.cuni.cz/udpipe/1/models."
 
@@ -45,4 +45,4 @@ class UdpipeModel:
             if error.occurred():
                 raise LatticeError(f"UDPipe failed: {error.message}", Place(self._path))
             sentences = formats.read(Source("<UDPipe's output>", [output]), "conllu", options)
-            yield [pair for each in sentences for pair in zip(each.words, each.heads(), strict=True)], value
+            yield [word for sentence in sentences for word in parsed_words(sentence)], value
