@@ -24,12 +24,13 @@ from .tokens import Token, Tokeniser
 
 FORMAT = "text"
 
-# Blanks are spaces, control characters, and the invisible marks of direction and of byte order.
-_BLANK = r"\s\x01-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff"
+# Blanks are spaces, control characters, the invisible marks of direction and of byte order, and a terminal's colours.
+_SPACES = r"\s\x01-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff"
+_BLANK = rf"(?:\x1b\[[0-9;]{{0,40}}[mK]|[{_SPACES}])"
 _LONGEST_CHUNK = 2000
-_CHUNK = re.compile(rf"([^{_BLANK}\0。！？]{{1,{_LONGEST_CHUNK}}}[。！？]?|[。！？\0])([{_BLANK}]*)")
-_OPENING_BLANK = re.compile(f"[{_BLANK}]*")
-_BLANKS = re.compile(f"[{_BLANK}]+")
+_CHUNK = re.compile(rf"([^{_SPACES}\0。！？]{{1,{_LONGEST_CHUNK}}}[。！？]?|[。！？\0])({_BLANK}*)")
+_OPENING_BLANK = re.compile(f"{_BLANK}*")
+_BLANKS = re.compile(f"{_BLANK}+")
 _BREAK = r"(?:\r\n|\r(?!\n)|[\n\x85\u2028])"
 _BLANK_LINE = re.compile(rf"{_BREAK}[^\r\n]*?{_BREAK}|[\f\u2029]")
 _CLOSERS = "\"'’”“»«›)]}*_"

@@ -17,12 +17,16 @@ from .scores import BARRED, UNIT, Unpacker, packed
 DOUBT = 0.5
 """A reading is kept beside the best one if its score is within so many log odds of it."""
 
+_SYMBOL_TAGS = ("PUNCT", "SYM")
 _LIKELY = 2.5  # the same distance, for a tag that a word may well have when it is seen alone
 
 
 def possible_tags(key: str, description: Description) -> tuple[str, ...]:
-    """Return the tags of a form's `FORM` line, or all the tags if it has none."""
-    tags = tuple(description.forms.get(key, ())) or tuple([tag for tag in description.tags if tag != CONTRACTED])
+    """Return the tags of a form's `FORM` line. With no such line it may have any, unless it is a mark or an emoji."""
+    tags = tuple(description.forms.get(key, ()))
+    if not (tags or any(map(str.isalnum, key))):
+        tags = tuple([tag for tag in description.tags if tag in _SYMBOL_TAGS])
+    tags = tags or tuple([tag for tag in description.tags if tag != CONTRACTED])
     return tags + (CONTRACTED,) * (key in description.doubtful_splits and CONTRACTED not in tags)
 
 

@@ -132,7 +132,8 @@ def _described(form: str, line: str, words: int) -> _Piece:
 
 def _unescaped(value: str) -> str:
     def character(escape: re.Match[str]) -> str:
-        if len(escape[1]) > 1 and (coded := chr(int(escape[1][1:], 16))).isspace():  # as Stanza writes a hard space
+        coded = chr(int(escape[1][1:], 16)) if len(escape[1]) > 1 else "a"  # as Stanza writes a hard space
+        if coded.isspace() or (coded.isascii() and not coded.isprintable()):
             return coded
         return _UDPIPE_ESCAPES.get(escape[1], escape[0])
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import pairwise
 
 from ..errors import LatticeError, Place
 from ..model.sentence import Sentence, Word
@@ -16,7 +16,10 @@ from ..sources import Source
 from .conllu_writer import fill
 from .options import Options
 
-_ESCAPES = str.maketrans({" ": "\\s", "\t": "\\t", "\r": "\\r", "\n": "\\n", "|": "\\p", "\\": "\\\\"})  # as UDPipe's
+# The escapes are UDPipe's. Other characters that could break a line or steer a terminal are written as Stanza does.
+_ESCAPES = {code: f"\\u{code:04X}" for code in (*range(0x20), 0x7F, 0x85, 0x2028, 0x2029)}
+_ESCAPES |= {ord(plain): f"\\{letter}" for plain, letter in zip(" \t\r\n|\\", "strnp\\", strict=True)}
+_HYPHENS = ("-", "\u2010", "\u2011")
 
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
@@ -34,12 +37,12 @@ def as_conllu(sentence: Sentence) -> Sentence:
     """Return the sentence as if it had been read from CoNLL-U, with its offsets and its blanks in MISC."""
     words, heads = [word.with_readings(word.readings) for word in sentence.words], sentence.heads()
     ranges, shown = {}, []
-    for _, group in groupby(enumerate(words), key=lambda pair: pair[1].span or pair[0]):
-        positions = [position for position, _ in group]
-        first, last = words[positions[0]], words[positions[-1]]
-        form = " ".join(first.source.split()) if len(positions) > 1 else first.form
-        after = last.after if last.span else " "
-        misc = _misc(first, form, sentence.before * (not positions[0]), after)
+    for positions in _tokens(words):
+        own = [words[position] for position in positions]
+        text, first, last = _text(own), own[0].span, own[-1].span
+        form = " ".join(text.split()) if len(own) > 1 else own[0].form
+        after = own[-1].after if last else " "
+        misc = _misc(text, first and last and (first[0], last[1]), form, sentence.before * (not positions[0]), after)
         shown.append(form + " " * bool(after))
         if len(positions) > 1:
             ranges[positions[0]] = f"{positions[0] + 1}-{positions[-1] + 1}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{misc}\n"
@@ -56,13 +59,28 @@ def as_conllu(sentence: Sentence) -> Sentence:
     return replace(sentence, words=words, before=comments * bool(words), format="conllu", reshaped=False)
 
 
-def _misc(word: Word, form: str, before: str, after: str) -> str:
+def _tokens(words: Sequence[Word]) -> list[list[int]]:
+    """Return the positions of the words of each token: of a contraction, or of *deu-se*, whose hyphen is no word."""
+    tokens = [[0]] if words else []
+    for position, (last, word) in enumerate(pairwise(words), 1):
+        if last.span and word.span and (last.span == word.span or last.after in _HYPHENS):
+            tokens[-1].append(position)
+        else:
+            tokens.append([position])
+    return tokens
+
+
+def _text(words: Sequence[Word]) -> str:
+    return "".join([word.source + word.after for word in words[:-1]]) + words[-1].source
+
+
+def _misc(text: str, span: tuple[int, int] | None, form: str, before: str, after: str) -> str:
     items = [] if after == " " else [f"SpacesAfter={after.translate(_ESCAPES)}" if after else "SpaceAfter=No"]
     if before:
         items.append(f"SpacesBefore={before.translate(_ESCAPES)}")
-    if word.span:
-        items += [f"SpacesInToken={word.source.translate(_ESCAPES)}"] * (word.source != form)
-        items.append(f"TokenRange={word.span[0]}:{word.span[1]}")
+    if span:
+        items += [f"SpacesInToken={text.translate(_ESCAPES)}"] * (text != form)
+        items.append(f"TokenRange={span[0]}:{span[1]}")
     return "|".join(items) or "_"
 
 
@@ -71,8 +89,7 @@ def spell_merged(word: Word, own: Sequence[Word], following: Sequence[Word]) -> 
 
     A contraction that reaches out of it takes in the whole token, so *à cause du* is *à cause de* and *le*.
     """
-    text = "".join([each.source + each.after for each in own[:-1]]) + own[-1].source
-    first, last = own[0].span, own[-1].span
+    text, first, last = _text(own), own[0].span, own[-1].span
     assert first and last
     word.source, word.after, word.span = text, own[-1].after, (first[0], last[1])
     sharing = [other for other in following if other.span == last]
