@@ -8,6 +8,7 @@ All the annotated text is learned from. The threshold is set on the part that di
 from __future__ import annotations
 
 import argparse
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -28,9 +29,11 @@ def build(language: str, folder: Path) -> None:
     (train, dev), *other_folds = splits(language, folder)
     corpus: list[str | Path] = [DATA / language / "train.cupt"] if other_folds else [train, dev, "--dev", dev]
     lattice("learn", *corpus, "--lang", language, "--keep-weights", "--credit", credit(language), "-o", folder / "pack")
-    for top, name in ("lexicon", "learned.mwe"), ("rules", "learned.cg3"):
-        (ROOT / top / language).mkdir(exist_ok=True)
-        shutil.copyfile(folder / "pack" / name, ROOT / top / language / name)
+    # A shipped pack has citation forms for its learned entries in a file of its own, so the learner's are dropped.
+    entries = re.sub(r", cited-as [^#\n]*?(?=  #|$)", "", (folder / "pack/learned.mwe").read_text("utf-8"), flags=re.M)
+    (ROOT / "lexicon" / language / "learned.mwe").write_text(entries, "utf-8")
+    (ROOT / "rules" / language).mkdir(exist_ok=True)
+    shutil.copyfile(folder / "pack/learned.cg3", ROOT / "rules" / language / "learned.cg3")
 
 
 if __name__ == "__main__":

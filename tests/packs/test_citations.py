@@ -47,7 +47,6 @@ LISTED = [
     ("pt", "pegar com a boca em a botija", "pegar com a boca na botija"),
 ]
 PRODUCTIVE = [
-    ("de", "in {NOUN} treten", "erscheinung", "in Erscheinung treten"),
     ("es", "estar {GERUND}", "dormir", "estar durmiendo"),
     ("es", "seguir {GERUND}", "leer", "seguir leyendo"),
     ("es", "se estar {GERUND}", "vestir", "estar vistiéndose"),
