@@ -44,7 +44,9 @@ class Placer:
         self._tagset = tagset
         self._relations = relations
         self._tries_left = 0
-        self._is_usual = not (matcher.has_merged or syntax.mentions) and syntax.size <= _AMPLE_FOR
+        self._is_usual = (
+            not (matcher.has_merged or syntax.mentions or syntax.is_unlabelled) and syntax.size <= _AMPLE_FOR
+        )
 
     def matches(self, plan: Plan) -> list[Found]:
         table = plan.pair_table if self._is_usual else None
@@ -105,7 +107,7 @@ class Placer:
         if tie is Tie.WITHIN:
             return max(positions) - min(positions) < len(set(positions)) + link.gap
         if tie is Tie.TREELESS:
-            return None in [syntax.heads[position] for position in positions]
+            return syntax.is_unlabelled or None in [syntax.heads[position] for position in positions]
         shape = syntax.shape(positions)
         return shape is not None and shape[0] <= link.gap
 

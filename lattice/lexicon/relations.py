@@ -69,7 +69,8 @@ class Syntax:
         self._tagset = tagset
         self._relations = relations
         self.heads = sentence.heads() + [None] * len(mentions)
-        self.has_tree = None not in self.heads[: self.size]  # every word has a head
+        self.is_unlabelled = sentence.is_unlabelled
+        self.has_tree = None not in self.heads[: self.size] and not self.is_unlabelled  # a whole one, with relations
         self._children: dict[int, list[int]] = {}
         self._facts: dict[int, list[int]] = {}
         self._followed: dict[tuple[str, int], dict[int, str]] = {}

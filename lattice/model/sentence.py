@@ -261,6 +261,7 @@ class Sentence:
     weights: object = None  # of readings and transitions, for the decoder, if the pack has any
     tagging: float = 0.0  # what those give a path
     is_converted: bool = False  # its tags have been compared with the pack's, and converted if they differ
+    is_unlabelled: bool = False  # it has heads but no relations, so the schemas for text with no tree apply too
 
     @property
     def weight(self) -> float:

@@ -63,6 +63,7 @@ class Converter:
         if recogniser.is_plain(words) and not of_analyser:
             return sentence
         schemes = recogniser.schemes(words) + of_analyser
+        sentence.is_unlabelled = falls_back and recogniser.are_unlabelled(words)
         lacks_relations = falls_back and recogniser.lack_relations(words)
         lacks_tags = falls_back and recogniser.lack_parts_of_speech(words)
         if not (lacks_relations or lacks_tags or any(scheme.rules for scheme in schemes)):
@@ -99,9 +100,8 @@ class Converter:
         self._say(_GUESSED_TAGS if self._guesser.has_tags else _UNKNOWN_TAGS, sentence, hint)
 
     def _warn_of_relations(self, sentence: Sentence) -> None:
-        unknown = self._recogniser.unknown_relations(sentence.words)
-        found = f"It has {_listed(unknown)}." if unknown else "Its words have heads, but no relations."
-        self._say(_UNKNOWN_TREE, sentence, f"{found} A `.tagset` file can declare relations or convert them.")
+        unknown = _listed(self._recogniser.unknown_relations(sentence.words))
+        self._say(_UNKNOWN_TREE, sentence, f"It has {unknown}. A `.tagset` file can declare relations or convert them.")
 
     def _say(self, message: Once, sentence: Sentence, hint: str) -> None:
         if message not in self._said:

@@ -59,14 +59,18 @@ class Recogniser:
         lacking = [at for at in self.untagged(words) if _is_telling(words[at])]
         return len(lacking) >= _FEWEST and 2 * len(lacking) > sum(map(_is_telling, words))
 
+    def are_unlabelled(self, words: Sequence[Word]) -> bool:
+        """Whether these words have heads but no relations, while the pack is written for relations."""
+        has_heads = any(word.head is not None for word in words)
+        return bool(self._declared.relations) and has_heads and not self._all_signs(words) & _RELATED
+
     def lack_relations(self, words: Sequence[Word]) -> bool:
-        """Whether these words have a tree whose relations are missing, or are unknown too often to be slips."""
+        """Whether these words have a tree whose relations are unknown too often to be slips."""
         signs = [self._signs[word.readings[0].tags] for word in words if word.head is not None]
         if not self._declared.relations or len(signs) < _FEWEST:
             return False
         unknown = len([each for each in signs if each & _UNKNOWN_RELATION])
-        is_unlabelled = not any(each & _RELATED for each in signs)
-        return is_unlabelled or (unknown >= _FEWEST and unknown * _RELATION_SHARE >= len(signs))
+        return unknown >= _FEWEST and unknown * _RELATION_SHARE >= len(signs)
 
     def unknown_tags(self, words: Sequence[Word]) -> list[str]:
         """Return the first tag of the words that have no known part of speech, the most frequent first."""

@@ -20,7 +20,6 @@ CASES = [
     ("es", STRANGE_TAGS, "tomar decisión", "no parts of speech that the pack knows", "It has `pp3`, `vmis`"),
     ("es", BARE, "tomar decisión", "the pack's own tagger supplies them", "with `--analyses`"),
     ("en", STRANGE_TREE, "take into account", "its tree is set aside", "It has `@TOP`, `@OBJ`"),
-    ("en", NO_RELATIONS, "take into account", "its tree is set aside", "heads, but no relations"),
 ]
 
 
@@ -39,6 +38,27 @@ def test_it_is_said_once_by_several_processes(cli, write, monkeypatch, output):
     shared, alone = cli(*arguments, *output, "-j", "2"), cli(*arguments)
     assert shared.err == alone.err and alone.err.count("warning:") == 1
     assert output or shared.out == alone.out
+
+
+def test_heads_with_no_relations_are_also_matched_by_word_order(cli):
+    result = cli("run", "--lang", "en", "--to", "table", "-q", stdin=NO_RELATIONS)
+    assert " take into account " in result.out and result.err == ""
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("schema", "rules"),
+    [("connected", ""), ("1*2", 'REMOVE (<mwe> "zig zag") IF (p ("far")) ;')],
+    ids=["schema", "rule"],
+)
+@pytest.mark.parametrize(("heads", "lemmas"), [((-1, 0, 0), ["zig zag"]), ((1, -1, 1), [])])
+def test_heads_with_no_relations_are_followed(write, schema, rules, heads, lemmas):
+    lexicon = write("a.mwe", f"zig zag : , category VID\n    ambiguous {schema} : -, -\n")
+    grammar = write("a.cg3", f'WEIGHT 9 (<mwe> "zig zag") ;\n{rules}\n')
+    tagged = zip(["zig", "far", "zag"], ["VERB", "ADV", "NOUN"], heads, strict=True)
+    words = [lattice.Word(form, [lattice.Reading(form, [tag])], head) for form, tag, head in tagged]
+    analysis = lattice.load("en", lexicons=[lexicon], grammars=[grammar]).run_words(words)
+    assert [mwe.lemma for mwe in analysis.mwes] == lemmas
 
 
 def test_a_program_is_warned_once_for_each_pack():
