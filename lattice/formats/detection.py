@@ -9,9 +9,12 @@ from __future__ import annotations
 import re
 
 from ..errors import LatticeError, Place
+from ..lexicon.contents import DATABASES, suffix
 from ..sources import Excerpt, Source
 from . import parsemetsv_reader
 
+# The files of a pack, apart from lists and sheets, whose endings a plain text may have too.
+_PACK_SUFFIXES = (".cg3", ".rlx", ".mwe", ".edbl", ".dic", ".grf", ".weights", ".analyser", ".tagset", *DATABASES)
 _LONGEST_PREVIEW = 1 << 20
 _OPENING_SUPERBLANK = re.compile(r"\[[^\\\]]*(?:\\.[^\\\]]*)*\]\^")  # whose lines may look like anything
 _TAGGED_UNIT = r"(?<!\\)\^[^\s^$][^\n^$]{0,500}?(?:<[^\s<>]+>[^\n^$]{0,2000}|/\*[^\n^$/]+)\$"
@@ -24,15 +27,16 @@ _SIGNS = re.compile(
     rf"|(?P<apertium>{_TAGGED_UNIT})",
     re.MULTILINE,
 )
+_ID = r"\d+(?:[-.]\d+)?\t"
 # Lines that prose may have, but does not begin with.
 _OPENINGS = re.compile(
-    r'(?P<jsonl>\{\s*")|(?P<columns>\d[\d.-]*\t(?:\S*(?:\t|\s*$)))|(?P<cg>"<|.*>"\r\t")'
+    rf'(?P<jsonl>\{{\s*")|(?P<columns>{_ID}(?:\S*(?:\t|\s*$)))|(?P<cg>"<|.*>"\r\t")'
     r"|(?P<apertium>\W*(?:\[[^\]]*\]\W*)*(?<!\\)\^(?:\$|[^\s^][^\n^]*[/<$]|\w+$))"
 )
 _UNIT = re.compile(r"\^[^\s^/$]+/[^\n^$]+\$")
 _NO_WORDS = re.compile(r"(?:[\s\0]|\[[^\]]*\])*")
 _BLANK_SUPERBLANKS = re.compile(r"(?:\s|\[(?:\s|<[^\]>]*>)*\])*")
-_CONLLU_COMMENT = re.compile(r"# ?(?:(?:source_)?sent_?id|global\.columns|newdoc|newpar|text ?=)")
+_CONLLU_COMMENT = re.compile(r"# ?(?:(?:source_)?sent_?id|global\.columns|new(?:doc|par)\b|text ?=)")
 
 # What is left of a row or a reading after a spreadsheet, a word processor or a careless edit.
 _UNIVERSAL = "NOUN|VERB|ADJ|ADV|ADP|AUX|DET|PRON|PROPN|PUNCT|NUM|PART|[CS]?CONJ"
@@ -59,7 +63,12 @@ def detect(source: Source) -> str:
         searched = whole
         if "\0" in text or len(text) > _LONGEST_PREVIEW:
             break
-    return _first_sign(text[searched:]) or _with_no_sign(text, source.name)
+    if found := _first_sign(text[searched:]):
+        return found
+    if suffix(source.name) in _PACK_SUFFIXES and text.strip():
+        hint = "Name a grammar with `-g` and a lexicon with `-l`. To read this file as plain text, say `--from text`."
+        raise LatticeError(f"a `{suffix(source.name)}` file is part of a pack, not a corpus", Place(source.name), hint)
+    return _with_no_sign(text, source.name)
 
 
 def _first_sign(text: str) -> str | None:
@@ -89,15 +98,15 @@ def _with_no_sign(text: str, name: str) -> str:
     if opening := _OPENINGS.match(lines[0][1]):
         if opening.lastgroup != "columns":
             return str(opening.lastgroup)
-        if 2 * sum([bool(re.match(r"\d[\d.-]*\t", line)) for _, line in lines]) > len(lines):
+        if 2 * sum([bool(re.match(_ID, line)) for _, line in lines]) > len(lines):
             return _by_columns(lines[0][1])
     if any(map(_CONLLU_COMMENT.match, comments)):
         return "conllu"
-    if re.match(r'\s+"', lines[0][1]) and _DAMAGED_READING.match(lines[0][1]):
-        return "cg"
     damaged = [(number, line) for number, line in lines if _is_damaged(line)]
     if 3 * len(damaged) >= len(lines):
         number, line = damaged[0]
+        if re.match(r'\s+"', line) and number == lines[0][0]:
+            return "cg"
         hint = "Mend the file. If it is plain text after all, say `--from text`."
         raise LatticeError(
             "this looks like CoNLL-U or CG that has been damaged", Place(name, number, 1, line, len(line)), hint

@@ -11,7 +11,7 @@ from tests.formats.samples import LEXICON, READABLE, each_format, sample, table
 WORD = table("1 a a X")[:-1]
 ARC = '"<a>"\n\t"a b" MWE <arc:1:1/2>\n'
 MALFORMED = [
-    ("Just a sentence.\n", "1:1", "does not look like analysed text"),
+    (WORD.replace("\t", ","), "1:1", "CoNLL-U or CG that has been damaged"),
     (WORD + "2\tb\tb\n", "2:5", "this line has 3 columns, not 10"),
     (WORD.replace("\t", " "), "1:1", "this line has 1 column, not 10"),
     (WORD + WORD, "2:1", "ID is `1` where word 2 is due"),
