@@ -119,6 +119,8 @@ class _Reader:
     def _tag(self, index: int, tag: str) -> int:
         """Return the number of a tag, which is new if no line has named the tag yet."""
         if tag not in self._numbers:
+            if not all(tag.split("|")):
+                self._refuse(index, f"a part of the tag `{tag}` is empty", "Write it as in `VERB|Tense=Past`.")
             if len(self._numbers) == MOST_TAGS:
                 self._refuse(index, f"an analyser has at most {MOST_TAGS:,} tags", "Leave out some of their features.")
             self._numbers[tag] = len(self._numbers)
@@ -143,6 +145,8 @@ class _Reader:
             lemma, _, tag = _plain(self._fields[index]).rpartition("/")
             if not (lemma and tag):
                 self._refuse(index, f"expected `lemma/TAG`, not `{self._fields[index]}`")
+            if tag == CONTRACTED:
+                self._refuse(index, f"the tag `{tag}` is kept for contractions", "Write a `MAYSPLIT` line.")
             if tag in readings:
                 self._refuse(index, f"this form has the tag `{tag}` twice", "A form has one lemma for each tag.")
             self._tag(index, tag)
@@ -157,7 +161,7 @@ class _Reader:
         return pattern, (search.plain or search.timed()).groups
 
     def _version(self) -> None:
-        if not re.fullmatch("[0-9]{1,9}", self._only_field()):
+        if not re.fullmatch("0{0,8}[1-9][0-9]{0,8}", self._only_field()):
             self._refuse(1, "expected a number from 1")
         if int(self._fields[1]) > VERSION:
             self._refuse(1, f"this file is newer than this program, which reads version {VERSION}", "Upgrade lattice.")
@@ -187,7 +191,12 @@ class _Reader:
         else:
             self._split_token(self.description.splits, self.description.doubtful_splits)
 
+    def _refuse_pattern(self) -> None:
+        if len(self._fields) > 1 and _PATTERN.fullmatch(self._fields[1]):
+            self._refuse(1, f"`{self._fields[0]}` takes no regular expression")
+
     def _maysplit(self) -> None:
+        self._refuse_pattern()
         self._split_token(self.description.doubtful_splits, self.description.splits)
         self._tag(0, CONTRACTED)
 
@@ -216,6 +225,7 @@ class _Reader:
         self.description.split_patterns.append((pattern, tuple(map(_plain, templates)), tags, spot))
 
     def _form(self) -> None:
+        self._refuse_pattern()
         self.description.forms[self._key(1)] = self._readings()
 
     def _irregular(self) -> None:
@@ -235,6 +245,9 @@ class _Reader:
         for index in [2, *[index for index, _, _ in pairs]]:
             if not self._fields[index].startswith("-"):
                 self._refuse(index, f"an ending starts with a hyphen, as in `-{self._fields[index]}`")
+        for index, _, share in pairs:
+            if share < 0:
+                self._refuse(index + 1, "a share is not negative")
         table = self.description.endings.setdefault(_plain(self._fields[1]), {})
         table[self._key(2)[1:]] = {key_of(ending[1:]): share for _, ending, share in pairs}
 

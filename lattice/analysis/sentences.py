@@ -26,7 +26,8 @@ FORMAT = "text"
 
 # Blanks are spaces, control characters, the invisible marks of direction and of byte order, and a terminal's colours.
 _SPACES = r"\s\x01-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff"
-_BLANK = rf"(?:\x1b\[[0-9;]{{0,40}}[mK]|[{_SPACES}])"
+_BLANK = rf"(?:\x1b(?:\[[0-9;]{{0,40}}[mK]|\(B)|[{_SPACES}])"
+_UNFINISHED_COLOUR = re.compile(r"\x1b(?:\[[0-9;]{0,40}|\()?\Z")
 _LONGEST_CHUNK = 2000
 _CHUNK = re.compile(rf"([^{_SPACES}\0。！？]{{1,{_LONGEST_CHUNK}}}[。！？]?|[。！？\0])({_BLANK}*)")
 _OPENING_BLANK = re.compile(f"{_BLANK}*")
@@ -125,19 +126,22 @@ class Segmenter:
                 break
             if "\0" in (this[1], following[1]):
                 continue
-            if _BLANK_LINE.search(this[2]) or self._stops(this[1], self._chunks[this[1]].stop, following[1]):
+            stop = _Stop.NONE if _ITEM.fullmatch(this[1]) else self._chunks[this[1]].stop  # it may open an item
+            if _BLANK_LINE.search(this[2]) or self._stops(this[1], stop, following[1]):
                 return following.start()
         return None
 
     def _ends(self, chunk: str, stop: _Stop, blank: str, following: str, words: list[Word]) -> bool:
         """Whether the sentence ends after this chunk. `words` are those before the chunk."""
-        if following in ("", "\0") or _BLANK_LINE.search(blank) or self._stops(chunk, stop, following):
+        if following in ("", "\0") or _BLANK_LINE.search(blank):
+            return True
+        if self._stops(chunk, stop, following) and (words or not _ITEM.fullmatch(chunk)):
             return True
         if len(words) >= (SOFT_LIMIT if chunk[-1] in ",;:" else HARD_LIMIT):
             return True
         if "\n" not in blank and "\r" not in blank:
             return False
-        first = words[0].form if words else chunk
+        first = _first_chunk(words) or chunk
         in_list = chunk[-1] == ":" or _ITEM.fullmatch(first)
         return bool(following[0] in _BULLETS or _HEADING.fullmatch(first) or (in_list and _ITEM.fullmatch(following)))
 
@@ -168,13 +172,29 @@ class Segmenter:
         return _Chunk(layout(chunk, tokens), stop)
 
 
+def _first_chunk(words: list[Word]) -> str:
+    """Return the text of a sentence up to its first blank, or as much of it as the mark of an item can be."""
+    return single_line("".join([word.source + word.after for word in words[:3]])).partition(" ")[0]
+
+
+def _with_whole_colours(pieces: Iterable[str]) -> Iterator[str]:
+    """Yield the same text in pieces that do not end inside a colour code."""
+    held = ""
+    for piece in pieces:
+        text = held + piece
+        found = _UNFINISHED_COLOUR.search(text[-50:])
+        held = found[0] if found else ""
+        yield text.removesuffix(held)
+    yield held
+
+
 def _with_following(pieces: Iterable[str]) -> Iterator[tuple[str, str, str]]:
     """Yield each chunk with the blank after it and the next chunk, which is empty at the end of the text.
 
     Blanks that open the text come as an empty chunk. A NUL is a chunk, and is yielded without waiting for more text.
     """
     rest = ""
-    for piece in pieces:
+    for piece in _with_whole_colours(pieces):
         text = rest + piece
         opening = _OPENING_BLANK.match(text)
         assert opening is not None

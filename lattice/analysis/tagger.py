@@ -117,10 +117,13 @@ class Tagger:
     def _barring(self, allowed: tuple[str, ...]) -> int:
         return sum([packed(number, BARRED) for number, tag in enumerate(self._tags) if tag not in allowed])
 
+    def _listed_tags(self, key: str) -> list[str]:
+        return list(self._description.forms.get(key) or self._description.irregular.get(key, ()))
+
     def _readings_of(self, word: tuple[str, tuple[int, ...]]) -> tuple[Reading, ...]:
-        """With no tag chosen, a word has all the readings of its `FORM` line, or else only a lemma."""
+        """With no tag chosen, a word has the readings of its `FORM` or `IRREGULAR` line, or else only a lemma."""
         form, numbers = word
-        tags = [self._tags[number] for number in numbers] or list(self._description.forms.get(key_of(form), [""]))
+        tags = [self._tags[number] for number in numbers] or self._listed_tags(key_of(form)) or [""]
         tags = tags[:1] + [tag for tag in tags[1:] if CONTRACTED not in (tag, tags[0])]
         if tags == [""]:
             return SharedReadings([Reading(next(filter(None, self.dictionary.entries(key_of(form))), key_of(form)))])

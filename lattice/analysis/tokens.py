@@ -11,15 +11,15 @@ from ..errors import Place
 from ..patterns import Searcher, searcher
 from .description import Description, Spot, key_of
 
-_WORD = r"[\p{L}\p{N}_][\p{L}\p{M}\p{N}_\u00ad\u200c\u200d\u2060]*+"
+_WORD = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\u00ad\u200c\u200d\u2060]*+"
 _TOKEN = "|".join(
     [
         r"(?:(?i:https?|ftp)://|www\.)[^<>\"“”«»]*[\p{L}\p{N}/=#]",  # a web address
         r"[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+",  # a mail address
         r"(?:\p{L}\p{M}*\.){2,}(?!\p{L}{2})",  # U.S., i.e.
-        # A word may hold hyphens and apostrophes, and a number its separators: well-known, 1,000.50, 2004.eko.
-        rf"{_WORD}(?:(?:[-\u2010\u2011'’ʼ´·]|(?<=\p{{N}})(?:[.,:/](?=\p{{N}})|\.(?=\p{{Ll}})))(?:{_WORD}))*+",
-        r"\.{2,}|-{2,}|''|``|[!?]+|[*=~#]{2,}",
+        # A word may hold hyphens, apostrophes and underscores, and a number its separators: 1,000.50, 2004.eko.
+        rf"{_WORD}(?:(?:[-\u2010\u2011'’ʼ´·]|_++|(?<=\p{{N}})(?:[.,:/](?=\p{{N}})|\.(?=\p{{Ll}})))(?:{_WORD}))*+",
+        r"\.{2,}|-{2,}|''|``|[!?]+|[*=~#_]{2,}",
         r"\X",
     ]
 )

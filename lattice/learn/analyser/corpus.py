@@ -56,4 +56,5 @@ def _word(word: Word) -> TaggedWord:
     reading = word.readings[0]
     lemma = "" if reading.lemma in ("_", "*" + word.form) else reading.lemma
     tag = next((tag for tag in reading.tags if tag[0] not in "@<" and not {"=", "/"} & set(tag.partition("|")[0])), "")
+    tag = "|".join(filter(None, tag.split("|")))
     return TaggedWord("_".join(word.form.split()) or "_", " ".join(lemma.split()), "" if tag == CONTRACTED else tag)
