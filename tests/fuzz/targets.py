@@ -62,6 +62,12 @@ def _part_of_pack(kind, path, **options):
     return [_found(pack.run(SAMPLES / name)) for name in ("text.cg", "text.conllu")]
 
 
+def _analyser(path, **options):
+    pack = lattice.load(lexicons=[SAMPLES / "lexicon.mwe"], analyser=str(path), **options)
+    analyses = list(pack.run(SAMPLES / "text.text"))
+    return [analysis.write(format) for analysis in analyses for format in ("conllu", "cg")]
+
+
 def _inflection(path, **options):
     """The other files are linked into its folder."""
     folder = path.parent
@@ -83,6 +89,7 @@ TARGETS = [
     Target("tagging.weights", partial(_part_of_pack, "weights")),
     *[Target(f"lexicon.{kind}", partial(_part_of_pack, "lexicons")) for kind in "mwe edbl txt csv".split()],
     Target("scheme.tagset", partial(_part_of_pack, "lexicons")),
+    Target("words.analyser", _analyser),
     Target("patterns.mwe", partial(_part_of_pack, "lexicons")),
     *[Target(name, _inflection) for name in _INFLECTION],
     Target("Tags.txt", lambda path, **options: read_tag_mapping(Source.open(path, **options))),
