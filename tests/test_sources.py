@@ -97,9 +97,9 @@ def test_bytes_that_cannot_be_read(write, data, encoding, message):
     assert message in str(raised.value)
 
 
-@pytest.mark.parametrize("name", ["missing", "."])
-def test_a_file_that_cannot_be_opened_is_named(cli, name):
-    result = cli("run", name)
+@pytest.mark.parametrize(("command", "name"), [("run", "missing"), ("explain", ".")])
+def test_a_file_that_cannot_be_opened_is_named(cli, write, command, name):
+    result = cli(command, "-l", write("a.txt", "a b\n"), name)
     assert result.status == 2 and result.err.startswith(f"{name}: cannot read it: ")
 
 

@@ -63,6 +63,8 @@ def detect(source: Source) -> str:
         searched = whole
         if "\0" in text or len(text) > _LONGEST_PREVIEW:
             break
+    if "\n" not in text:  # lines that end in a carriage return alone are refused by their own format's reader
+        text, searched = text.replace("\r", "\n"), 0
     if found := _first_sign(text[searched:]):
         return found
     if suffix(source.name) in _PACK_SUFFIXES and text.strip():

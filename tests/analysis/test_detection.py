@@ -23,6 +23,7 @@ PROSE = {
     "numbered with stops": "1.\tIntroduction\n2.\tMethod\n",
     "a date and columns": "2020-01-02\tAnn\tShe gave up.\n2020-01-03\tBob\tHe did not.\n",
     "heading": "# Notes\n\nShe gave up.\n",
+    "carriage returns alone": "# Notes\r\rShe gave up.\r",
     "only a heading": "# She gave up\n",
     "a heading that starts as a comment does": "# newparts for sale\n\nShe gave up.\n",
     "hashtags": "#monday she gave up #tired\n",

@@ -36,7 +36,7 @@ UNCHANGED = {
         table("1 ^/$ x X"),
         table("# text = ^a/b$\n1 a a X _ _ 2\n2 b b X _ _ 1"),
         table("1 a a X").replace("a", "a\u2028\x85\x0c"),
-        "# only a comment\n",
+        "# note = only a comment\n",
     ],
     "cupt": [sample("cupt"), sample("cupt").removeprefix(HEADER), sample("cupt").replace("\n", "\r\n"), HEADER],
     "cg": [
