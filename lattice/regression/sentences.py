@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..analysis.alignment import ATOM, Analysed
@@ -14,6 +15,7 @@ from ..model.sentence import Reading, Word
 from ..pack_files import Loaded
 from ..pipeline import Pipeline
 from ..score.gold import Case, cases
+from ..sources import Source
 from ..tagsets.converter import Converter
 from . import notation
 from .answers import Answers
@@ -45,10 +47,18 @@ class Prepared(NamedTuple):
 
 
 def typed(text: str, loaded: Loaded) -> list[Case]:
-    """A sentence from the command line. With no analyser, named or embedded, every glossary serves it."""
+    """Return the sentences of a text from the command line.
+
+    One with no analyses of its own is read as a file would be. With no analyser, every glossary serves it.
+    """
     place = Place("<text>", 1, 1, text)
     has_analyser = loaded.analyser.name is not None or loaded.analyser.has_tags
-    draft = Draft(notation.tokens(text, place), {} if has_analyser else whole_glossary(loaded), place)
+    tokens = notation.tokens(text, place)
+    if has_analyser and not any(token.readings or token.marked or token.head is not None for token in tokens):
+        pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser, converter=loaded.converter)
+        sentences = pipeline.read([Source(place.file, [plain_text(tokens)])], "text")
+        return list(cases([replace(sentence, id="") for sentence in sentences]))
+    draft = Draft(tokens, {} if has_analyser else whole_glossary(loaded), place)
     (sentence,) = prepare([draft], Answers(loaded.analyser) if has_analyser else None, loaded)
     if advice := sentence.advice:
         warn(advice)

@@ -46,7 +46,8 @@ def test_a_lattice_in_a_cg_stream_is_read_back(cli, case):
     assert f"MweLemma={entry}" in cli("run", "--to", "conllu", stdin=stream).out
 
 
-def test_it_is_explained(cli, case):
-    arguments, entry, _, _ = case
-    result = cli("explain", *arguments, "--only", entry)
-    assert result.status == 0 and entry in result.out and "not proposed" not in result.out
+def test_it_is_explained_in_a_file_and_in_a_typed_text(cli, write, case):
+    arguments, entry, as_written, _ = case
+    write("pack/tags.analyser", "CLUE always : X 1\n")
+    for given in arguments, (*arguments[:2], "--text", as_written):
+        assert f"✓ A: {entry} (" in cli("explain", *given, "--only", entry).out
