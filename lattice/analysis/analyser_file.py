@@ -11,7 +11,7 @@ from ..cache import fingerprint, remembered
 from ..errors import suggestion
 from ..parsing import Document
 from ..patterns import searcher
-from .clues import KINDS
+from .clues import FORM_VALUES, KINDS
 from .description import CONTRACTED, LEARNED, Description, empty, key_of
 from .scores import HEAVIEST, packed
 
@@ -257,4 +257,7 @@ class _Reader:
             self._refuse(1, f"`{kind}` is no kind of clue", suggestion(kind, KINDS, f"They are {', '.join(KINDS)}."))
         colon = 2 + KINDS[kind]
         weights = sum([packed(self._tag(index, tag), weight) for index, tag, weight in self._weighted(colon)])
-        self.description.clues[" ".join(map(_plain, self._fields[1:colon]))] = weights
+        values = list(map(_plain, self._fields[2:colon]))
+        if kind in FORM_VALUES:
+            values[FORM_VALUES[kind]] = key_of(values[FORM_VALUES[kind]])
+        self.description.clues[" ".join([kind, *values])] = weights

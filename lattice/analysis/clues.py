@@ -40,6 +40,10 @@ KINDS = {
 }
 """The kinds of clue, each with the number of its values."""
 
+FORM_VALUES = {kind: 0 for kind in KINDS if kind.endswith(("word", "ending", "beginning")) and "lemma" not in kind}
+"""The kinds that have a form, or a part of one, among their values, each with the index of that value."""
+FORM_VALUES |= {"last-tag-and-word": 1, "word-and-next-class": 0}
+
 EDGE = "<>"
 """Stands for the words and tags beyond either end of a sentence."""
 

@@ -20,6 +20,7 @@ from .external import Parsed, ParsedWord, T, parsed_words
 # apart: it comes back as it went in, and no multiword token reaches across it.
 _SEPARATOR = "Qzxqzx"
 _OUTPUT = "<the analyser's output>"
+_NO_PROGRAM = "\nIf this is a model, write `spacy:` or `udpipe:` before it."
 
 
 class Command:
@@ -81,7 +82,8 @@ class Command:
         except UnicodeDecodeError:
             raise LatticeError(f"the analyser `{self._command}` does not write UTF-8") from None
         if status := process.wait():
-            raise LatticeError(f"the analyser `{self._command}` ended with status {status}", hint=_last_lines(messages))
+            hint = _last_lines(messages) + _NO_PROGRAM * (status in (126, 127) and " " not in self._command)
+            raise LatticeError(f"the analyser `{self._command}` ended with status {status}", hint=hint)
 
 
 def _last_lines(messages: IO[bytes]) -> str:

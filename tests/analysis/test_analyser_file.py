@@ -42,6 +42,8 @@ READINGS = [
     (VERB + "ENDING VERB -ied : -y 0.9 -ie 0.1\nLEMMAS VERB : tie", "tried tied", "try/VERB tie/VERB"),
     (VERB + "ENDING VERB -ed : - 0.5 -e 0.4", "hoped", "hop/VERB,hope/VERB"),
     (VERB + "CLUE last-word the : NOUN 9", "run the run", "run/VERB the/VERB run/NOUN"),
+    (VERB + "CLUE word O’Neil : NOUN 9", "O'Neil", "o'neil/NOUN"),
+    (VERB + "CLUE last-tag-and-word VERB It : NOUN 9", "run it", "run/VERB it/NOUN"),
     (VERB + "CLUE ending ness : NOUN 9", "kindness", "kindness/NOUN"),
     (VERB + "CLUE word run : NOUN 4.9", "run", "run/VERB,run/NOUN"),
     ("CLUE always : PROPN 1", "Paris", "Paris/PROPN"),

@@ -47,6 +47,7 @@ def test_several_processes_give_way_to_one(run):
     [
         ("no-such-tagger", "status 127"),
         ("echo out of memory >&2; exit 3", "out of memory"),
+        ("en_core_web_sm", "write `spacy:`"),
         ("true", "gave no words"),
         ("cat", "does not look like analysed text"),
         ("printf '\\351'", "does not write UTF-8"),
