@@ -75,7 +75,8 @@ def read_files(
 ) -> Files:
     """Read the texts of a pack and of the files added to it.
 
-    An `analyser` that is an `.analyser` file is one such, and `.tagset` files may be among the `lexicons`.
+    An `analyser` that is an `.analyser` file is one such, and `embedded:LANG` stands for those of a shipped pack.
+    `.tagset` files may be among the `lexicons`.
     """
     own = [read_document(name, path, encoding) for name, path in pack_paths(lang, pack)]
     words = [document for document in own if suffix(document.name) in (*SUFFIXES, TAGSET_SUFFIX)]
@@ -95,6 +96,9 @@ def read_files(
     analysers = [document for document in own if suffix(document.name) == description.SUFFIX]
     if analyser and suffix(analyser) == description.SUFFIX and (os.path.isfile(analyser) or " " not in analyser):
         analysers, analyser = analysers + documents([analyser]), EMBEDDED
+    elif analyser and analyser.startswith(f"{EMBEDDED}:"):
+        paths = [pair for pair in _shipped_files(analyser.partition(":")[2]) if suffix(pair[0]) == description.SUFFIX]
+        analysers, analyser = [read_document(name, path, encoding) for name, path in paths], EMBEDDED
     return Files(words, rules, shipped, encoding, tuple(faults), tuple(tables), tuple(analysers), analyser, tagsets)
 
 

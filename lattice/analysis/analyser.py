@@ -34,7 +34,7 @@ class Analyser:
             raise LatticeError("the name of the analyser is empty")
         self._documents = documents
         self.name = name
-        self.is_command = name not in (None, EMBEDDED) and not str(name).startswith(("spacy:", "udpipe:"))
+        self.is_command = name not in (None, EMBEDDED) and str(name).partition(":")[0] not in ("spacy", "udpipe")
 
     @cached_property
     def embedded(self) -> Embedded:
@@ -72,7 +72,7 @@ class Analyser:
             hint = "If it is plain text, say `--from text`."
             warn(f"this is analysed text (`{first.format}`), so `--analyser` is not used", Place(first.file), hint)
         elif first.format == "text" and not self._documents and self.name in (None, EMBEDDED):
-            hint = "For inflected forms, name a pack with `--lang`, or an analyser with `--analyser`."
+            hint = "Name a pack with `--lang`, or only a pack's analyser, as in `--analyser embedded:en`."
             warn(
                 "nothing analyses this plain text, so its words are matched as they are written",
                 Place(first.file),

@@ -43,7 +43,8 @@ class Splitter:
             return [token]
         if key in self._description.splits:
             return list(self._description.splits[key])
-        for search, templates, tags in self._patterns if len(token) < 64 else ():
+        is_address = "@" in token or "://" in token or key.startswith("www.")
+        for search, templates, tags in self._patterns if len(token) < 64 and not is_address else ():
             if found := search(token):
                 groups = [group or "" for group in found.groups()]
                 forms = [_GROUP.sub(lambda n, groups=groups: groups[int(n[1]) - 1], each) for each in templates]  # type: ignore[misc]

@@ -39,6 +39,7 @@ _MARKS = frozenset("!?…。！？؟।‼⁇")
 _BULLETS = frozenset("•‣◦▪●")
 _ITEM = re.compile(r"[-*–+]|[0-9]{1,2}[.)]")
 _HEADING = re.compile("#{1,6}")
+_LABELS = ("No.", "no.", "Nos.", "N°.")  # before a number these are abbreviations, in many languages
 _SHORT = 3  # letters of a word that may be an abbreviation which no line lists
 _UNREAD = (NO_READING,)
 
@@ -143,7 +144,8 @@ class Segmenter:
             return False
         first = _first_chunk(words) or chunk
         in_list = chunk[-1] == ":" or _ITEM.fullmatch(first)
-        return bool(following[0] in _BULLETS or _HEADING.fullmatch(first) or (in_list and _ITEM.fullmatch(following)))
+        has_heading = _HEADING.fullmatch(first) or _HEADING.fullmatch(following)
+        return bool(following[0] in _BULLETS or has_heading or (in_list and _ITEM.fullmatch(following)))
 
     def _stops(self, chunk: str, stop: _Stop, following: str) -> bool:
         """Whether the punctuation of this chunk ends a sentence before the following one."""
@@ -152,7 +154,8 @@ class Segmenter:
         start = following.lstrip(_CLOSERS + "([„¿¡‘—–-")
         if stop is _Stop.ABBREVIATION:
             return start[:1].isupper() and key_of(start.rstrip(",")) in self._openers
-        return stop is _Stop.FULL or not start[:1].islower()
+        is_label = chunk in _LABELS and start[:1].isdigit()
+        return stop is _Stop.FULL or not (start[:1].islower() or is_label)
 
     def _chunk(self, chunk: str) -> _Chunk:
         tokens = self._tokeniser.tokens(chunk)

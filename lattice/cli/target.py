@@ -12,6 +12,8 @@ from ..errors import LatticeError, Place, warn
 from ..formats.output import suffix_format
 from ..sources import Accompanied, Source
 
+_FOREIGN_SUFFIXES = (".xlsx", ".xls", ".ods", ".tsv", ".json", ".xml", ".docx", ".doc", ".odt", ".pdf")
+
 
 def opens_with_text(sources: Sequence[Source], named: str | None) -> bool:
     """Return whether the first source that is not blank is plain text. `named` is the value of `--from`."""
@@ -29,6 +31,9 @@ def default_target(output: str | None, is_text: bool) -> str | None:
     Plain text has no format of its own to be written in, so there the name after `-o` may choose one.
     """
     by_name = suffix_format(output)
+    if is_text and (output or "").lower().endswith(_FOREIGN_SUFFIXES):
+        hint = "Write a `.csv` for a spreadsheet, `.html` for a page or `.jsonl` for a program, or say `--to table`."
+        raise LatticeError("no output has the format that this name asks for", Place(str(output)), hint)
     if is_text:
         return by_name if by_name not in (None, "text") else formats.default_output("text")
     if by_name in ("csv", "html"):

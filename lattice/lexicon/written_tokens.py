@@ -32,7 +32,7 @@ def cut_tokens(sentence: Sentence) -> Iterator[CutToken]:
             while stop - 1 in joined and stop - start < _MOST_WORDS:
                 stop += 1
             for end in range(stop, start + 1, -1):
-                if words[end - 1].form[-1:].isalpha() and (end == len(words) or words[end].source):
+                if end == len(words) or words[end].source:
                     text = (
                         "".join([word.source + word.after for word in words[start : end - 1]]) + words[end - 1].source
                     )
