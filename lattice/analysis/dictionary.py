@@ -12,6 +12,8 @@ from ..errors import LatticeError, Place, suggestion
 from ..memo import Memo
 from .description import Description
 
+_MOST_UNPACKED = 200_000  # forms, which then take some 25 MB
+
 
 class Dictionary:
     """The dictionary that a description names. If it names none, this knows no word."""
@@ -21,7 +23,7 @@ class Dictionary:
         for code, (file, line) in description.dictionary[-1:]:
             self._lemmas = word_list(code, Place(file, line))
         self.is_present = bool(description.dictionary)
-        self._recent = Memo(self._lemmas.get)  # the list is compressed, and slow to search
+        self._recent = Memo(self._lemmas.get)  # a long list is compressed, and slow to search
 
     def lemma(self, form: str) -> str | None:
         """Return the lemma of a form that is spelt exactly so, or None if the form is not known."""
@@ -54,15 +56,22 @@ def word_list(code: str, place: Place | None = None) -> Mapping[str, str]:
 
 @cache
 def _indexed(code: str) -> Mapping[str, str]:
-    """Indexing the Polish list takes two seconds, so the fields of the finished index are kept in the cache."""
+    """Return a short list unpacked, and a long one with an index of its compressed text, which is slower to search.
+
+    Either is kept in the cache, since indexing the Polish list takes two seconds.
+    """
     from simplemma import __version__
+    from simplemma.strategies.dictionaries import DefaultDictionaryFactory
     from simplemma.strategies.dictionaries.stream_dictionary_factory import StreamMap
 
-    def fields() -> dict[str, Any]:
+    def loaded() -> tuple[dict[str, str], dict[str, Any]]:
         built = StreamMap(code)
-        return {name: getattr(built, name) for name in StreamMap.__slots__}
+        if len(built) <= _MOST_UNPACKED:
+            return dict(DefaultDictionaryFactory(0).get_dictionary(code)), {}
+        return {}, {name: getattr(built, name) for name in StreamMap.__slots__}
 
+    lemmas, fields = remembered(["simplemma", __version__, code, str(_MOST_UNPACKED)], loaded)
     index = StreamMap.__new__(StreamMap)
-    for name, value in remembered(["simplemma", __version__, code], fields).items():
+    for name, value in fields.items():
         setattr(index, name, value)
-    return index
+    return lemmas or index

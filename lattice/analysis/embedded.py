@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from ..memo import Memo
 from ..model.sentence import Reading, Sentence, Word
 from .clitics import Splitter, placed
 from .description import CONTRACTED, Description, key_of
@@ -20,7 +21,7 @@ class Embedded:
         self.description = description
         self.tagger = Tagger(description)
         self.splitter = Splitter(description, self.tagger)
-        self.segmenter = Segmenter(description, Tokeniser(description, self.splitter.words))
+        self.segmenter = Segmenter(description, Tokeniser(description, Memo(self.splitter.words).__getitem__))
         self._inventory = {tag for tags in description.tags for tag in tags.split("|")}
 
     def readings(self, forms: Sequence[str]) -> list[tuple[Reading, ...]]:

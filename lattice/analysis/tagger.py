@@ -18,6 +18,7 @@ DOUBT = 0.5
 """A reading is kept beside the best one if its score is within so many log odds of it."""
 
 _SYMBOL_TAGS = ("PUNCT", "SYM")
+_SURE = 5.0  # the distance at which a form has its tag by its own clues, whatever its neighbours are
 _LIKELY = 2.5  # the same distance, for a tag that a word may well have when it is seen alone
 
 
@@ -33,12 +34,13 @@ def possible_tags(key: str, description: Description) -> tuple[str, ...]:
 class _Form:
     """The summed weights of a form's clues, and the readings that it has been given so far."""
 
-    __slots__ = ("form", "key", "word_class", "own", "as_last", "as_second_last", "as_next", "as_second_next", "only")
+    __slots__ = "form key word_class own as_last as_second_last as_next as_second_next only readings".split()
 
     def __init__(self, form: str, clues: WordClues, weights: Sequence[int], only: int | None) -> None:
         self.form, self.key, self.word_class = form, clues.key, clues.word_class
         self.own, self.as_last, self.as_second_last, self.as_next, self.as_second_next = weights
-        self.only = only  # the number of its tag, if it can have no other
+        self.only = only  # the number of its tag, if no context can give it another
+        self.readings: dict[int, tuple[Reading, ...]] = {}  # by the number of a tag that had no rival
 
 
 class Tagger:
@@ -74,19 +76,20 @@ class Tagger:
         found, names, margin = [], self._names, DOUBT * UNIT
         second_last = last = len(self._tags)
         for far_left, left, word, right, far_right in zip(row, row[1:], words, row[3:], row[4:], strict=False):
-            if word.only is None:
+            tag, readings = word.only, None
+            if tag is None:
                 total = word.own + left.as_last + far_left.as_second_last + right.as_next + far_right.as_second_next
                 total += self._of_tags[second_last, last, right.word_class]
                 total += self._sum(joint_clues(names[last], word.key, word.word_class, right.word_class))
                 scores = self._unpack(total)
                 rival, best = sorted(scores)[-2:]
-                tags: tuple[int, ...] = (scores.index(best),)
+                tag = scores.index(best)
                 if best - rival < margin:
-                    tags += (scores.index(rival, tags[0] + 1 if rival == best else 0),)
-            else:
-                tags = (word.only,)
-            found.append(self._readings[word.form, tags])
-            second_last, last = last, tags[0]
+                    readings = self._readings[word.form, (tag, scores.index(rival, tag + 1 if rival == best else 0))]
+            if not (readings := readings or word.readings.get(tag)):
+                readings = word.readings[tag] = self._readings_of((word.form, (tag,)))
+            found.append(readings)
+            second_last, last = last, tag
         return found
 
     def may_have(self, form: str, tag: str) -> bool:
@@ -112,7 +115,9 @@ class Tagger:
         weights = list(map(self._sum, clues[2:]))
         tags = possible_tags(clues.key, self._description)
         weights[0] += self._bars[tags]
-        return _Form(form, clues, weights, self._tags.index(tags[0]) if len(tags) == 1 else None)
+        scores = self._unpack(weights[0])
+        rival, best = sorted((0, 0, *scores))[-2:]
+        return _Form(form, clues, weights, scores.index(best) if scores and best - rival >= _SURE * UNIT else None)
 
     def _barring(self, allowed: tuple[str, ...]) -> int:
         return sum([packed(number, BARRED) for number, tag in enumerate(self._tags) if tag not in allowed])
