@@ -123,7 +123,7 @@ class Tagger:
         return sum([packed(number, BARRED) for number, tag in enumerate(self._tags) if tag not in allowed])
 
     def _listed_tags(self, key: str) -> list[str]:
-        return list(self._description.forms.get(key) or self._description.irregular.get(key, ()))
+        return list(self._description.forms.get(key) or self._description.irregular.get(key, {}))
 
     def _readings_of(self, word: tuple[str, tuple[int, ...]]) -> tuple[Reading, ...]:
         """With no tag chosen, a word has the readings of its `FORM` or `IRREGULAR` line, or else only a lemma."""
