@@ -25,7 +25,7 @@ CUTS = [
     ("MAYSPLIT des : de les\nCLUE always : DET 1\nCLUE last-word nom : + 5", "des nom des", "des nom de les"),
     ("MAYSPLIT des : de les", "des", "des"),
 ]
-VERB = "CLUE always : VERB 5 NOUN 0\n"
+VERB = "CLUE always : VERB 3 NOUN 0\n"
 READINGS = [
     ("VERSION 1 # only a comment", "Gave", "gave"),
     ("DICTIONARY en", "mice zzyq", "mouse zzyq"),
@@ -45,7 +45,7 @@ READINGS = [
     (VERB + "CLUE word O’Neil : NOUN 9", "O'Neil", "o'neil/NOUN"),
     (VERB + "CLUE last-tag-and-word VERB It : NOUN 9", "run it", "run/VERB it/NOUN"),
     (VERB + "CLUE ending ness : NOUN 9", "kindness", "kindness/NOUN"),
-    (VERB + "CLUE word run : NOUN 4.9", "run", "run/VERB,run/NOUN"),
+    (VERB + "CLUE word run : NOUN 2.9", "run", "run/VERB,run/NOUN"),
     ("CLUE always : PROPN 1", "Paris", "Paris/PROPN"),
 ]
 ERRORS = [

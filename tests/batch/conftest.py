@@ -4,6 +4,7 @@ import pytest
 
 from lattice.batch import chunks
 
+# N has three digits, since plain text is never cut after a number that could open an item of a list.
 LINE = "^Lo/lo<n>$ ^asko/asko<det>$ [a^b$]^egin/egin<vblex>/egin<n>$ ^N/N<num>$^./.<sent>$"
 
 
@@ -22,7 +23,7 @@ def pack(write):
 @pytest.fixture
 def text(cli):
     def text(format, sentences=40):
-        stream = "".join([LINE.replace("N", str(n)) + " \n"[n % 3 == 0] for n in range(sentences)])
+        stream = "".join([LINE.replace("N", str(100 + n)) + " \n"[n % 3 == 0] for n in range(sentences)])
         made = cli("run", "--to", format, stdin=stream).out
         return made.replace("<lattice>\n", "").replace("</lattice>\n", "")
 
