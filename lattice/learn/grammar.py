@@ -11,6 +11,7 @@ import numpy as np
 
 from ..explain.spelling import listed
 from ..lexicon.expand import RESERVE
+from ..lexicon.slots import PRODUCTIVE
 from .candidates import Candidate
 from .clues import PARSED, quoted, tag_spelling
 from .corpus import WHOLE
@@ -107,7 +108,9 @@ class LearnedSheet(Sheet):
         self._removals(live)
         self._entries()
         self._words()
+        has_productive = any(PRODUCTIVE in candidate.mwe.reading.tags for candidate in self._candidates)
         for terms, weight in model.corrections:
+            terms = tuple([term for term in terms if has_productive or term != (f"({PRODUCTIVE})", False)])
             self._add_glossed("Calibration on the development file", "calibrated-", terms, weight)
         for section in model.sections:
             self._section(section)
