@@ -14,7 +14,7 @@ pack = cache(lattice.load)
 
 ENGLISH = "He didn't take it into account. They've made a decision.", ["take into account", "make decision"]
 SPANISH = (
-    "Quiere darse cuenta del error. Lo tuvo en cuenta al tomar una decisión.",
+    "Es importante darse cuenta del error. Lo tuvo en cuenta al tomar una decisión.",
     ["darse cuenta", "tener en cuenta", "tomar decisión"],
 )
 CASES = {
