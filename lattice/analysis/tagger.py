@@ -14,7 +14,7 @@ from .dictionary import Dictionary
 from .lemmatiser import Lemmatiser
 from .scores import BARRED, UNIT, Unpacker, packed
 
-DOUBT = 0.5
+DOUBT = 0.2
 """A reading is kept beside the best one if its score is within so many log odds of it."""
 
 _SYMBOL_TAGS = ("PUNCT", "SYM")
@@ -73,14 +73,16 @@ class Tagger:
         first = first_word(forms)
         words[first] = self._first_forms[forms[first]]
         row = [self._beyond, self._beyond, *words, self._beyond, self._beyond]
-        found, names, margin = [], self._names, DOUBT * UNIT
+        found, names, weights, margin = [], self._names, self._description.clues, DOUBT * UNIT
         second_last = last = len(self._tags)
         for far_left, left, word, right, far_right in zip(row, row[1:], words, row[3:], row[4:], strict=False):
             tag, readings = word.only, None
             if tag is None:
                 total = word.own + left.as_last + far_left.as_second_last + right.as_next + far_right.as_second_next
                 total += self._of_tags[second_last, last, right.word_class]
-                total += self._sum(joint_clues(names[last], word.key, word.word_class, right.word_class))
+                for clue in joint_clues(names[last], word.key, word.word_class, right.word_class):
+                    if clue in weights:
+                        total += weights[clue]
                 scores = self._unpack(total)
                 rival, best = sorted(scores)[-2:]
                 tag = scores.index(best)
