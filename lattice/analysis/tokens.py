@@ -64,7 +64,11 @@ class Tokeniser:
 
         At the end of a sentence, the full stop after an initial or an ordinal is taken to be the sentence's own.
         """
-        spans = [(0, len(chunk))] if chunk.isalpha() else self._spans(chunk, ends_sentence)
+        if chunk.isalpha():
+            return self._split(chunk)
+        size = len(chunk)
+        is_before_comma = chunk[-1] == "," and chunk[:-1].isalpha()  # the commonest case, which needs no search
+        spans = [(0, size - 1), (size - 1, size)] if is_before_comma else self._spans(chunk, ends_sentence)
         return [
             Token(form, start + first, start + last)
             for start, end in spans

@@ -13,7 +13,7 @@ from ..model.sentence import Sentence
 from .notices import Notice, recorded
 
 T = TypeVar("T")
-_TURN = 2000  # words
+_TURN = 8000  # words
 
 
 def ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iterator[T]:
