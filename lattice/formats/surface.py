@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ..model.sentence import Sentence, Word
+from ..model.sentence import Sentence, Word, written_text
 from .parsemetsv_reader import as_conllu
 
 Span = tuple[int, int]  # the start and end of a slice, in characters
@@ -98,8 +98,7 @@ def _text_pieces(words: list[Word]) -> Iterator[_Piece]:
     """Of plain text. A word that a rule added has no span, and takes no room."""
     for span, group in groupby(words, key=lambda word: word.span):
         own = list(group)
-        form = "".join([word.source + word.after for word in own[:-1]]) + own[-1].source
-        yield _Piece(form, own[-1].after, len(own), span)
+        yield _Piece(written_text(own), own[-1].after, len(own), span)
 
 
 def _table_pieces(sentence: Sentence) -> Iterator[_Piece]:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..errors import LatticeError, Place
-from ..model.sentence import Sentence, Word
+from ..model.sentence import Sentence, Word, written_text
 from ..sources import Source
 from .conllu_writer import fill
 from .options import Options
@@ -39,7 +39,7 @@ def as_conllu(sentence: Sentence) -> Sentence:
     ranges, shown = {}, []
     for positions in _tokens(words):
         own = [words[position] for position in positions]
-        text, first, last = _text(own), own[0].span, own[-1].span
+        text, first, last = written_text(own), own[0].span, own[-1].span
         form = " ".join(text.split()) if len(own) > 1 else own[0].form
         after = own[-1].after if last else " "
         misc = _misc(text, first and last and (first[0], last[1]), form, sentence.before * (not positions[0]), after)
@@ -70,10 +70,6 @@ def _tokens(words: Sequence[Word]) -> list[list[int]]:
     return tokens
 
 
-def _text(words: Sequence[Word]) -> str:
-    return "".join([word.source + word.after for word in words[:-1]]) + words[-1].source
-
-
 def _misc(text: str, span: tuple[int, int] | None, form: str, before: str, after: str) -> str:
     items = [] if after == " " else [f"SpacesAfter={after.translate(_ESCAPES)}" if after else "SpaceAfter=No"]
     if before:
@@ -89,7 +85,7 @@ def spell_merged(word: Word, own: Sequence[Word], following: Sequence[Word]) -> 
 
     A contraction that reaches out of it takes in the whole token, so *à cause du* is *à cause de* and *le*.
     """
-    text, first, last = _text(own), own[0].span, own[-1].span
+    text, first, last = written_text(own), own[0].span, own[-1].span
     assert first and last
     word.source, word.after, word.span = text, own[-1].after, (first[0], last[1])
     sharing = [other for other in following if other.span == last]

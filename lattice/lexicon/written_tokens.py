@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..model.sentence import MweArc, Part, Sentence, Word
+from ..model.sentence import MweArc, Part, Sentence, Word, written_text
 
 _MOST_WORDS = 4  # of one token
 
@@ -33,10 +33,7 @@ def cut_tokens(sentence: Sentence) -> Iterator[CutToken]:
                 stop += 1
             for end in range(stop, start + 1, -1):
                 if end == len(words) or words[end].source:
-                    text = (
-                        "".join([word.source + word.after for word in words[start : end - 1]]) + words[end - 1].source
-                    )
-                    yield CutToken(start, end, text.replace("’", "'"))
+                    yield CutToken(start, end, written_text(words[start:end]).replace("’", "'"))
 
 
 def matches_as_written(

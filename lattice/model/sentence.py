@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from operator import attrgetter, itemgetter
@@ -155,6 +155,11 @@ class Word:
     def name(self, reading: Reading) -> str:
         """A reading's lemma; or the form, which is all that is known of a word that was not analysed."""
         return self.form if reading.lemma in ("", "_", "*" + self.form) else reading.lemma
+
+
+def written_text(words: Sequence[Word]) -> str:
+    """Return the input from the start of the first of these words to the end of the last."""
+    return "".join([word.source + word.after for word in words[:-1]]) + words[-1].source
 
 
 class Part(NamedTuple):
