@@ -12,14 +12,14 @@ import argparse
 import re
 import sys
 from collections.abc import Iterator
+from functools import partial
 from itertools import count, cycle
 from pathlib import Path
 
 from texts import DATA, respelt_text
-from timing import HEADING, LATTICE, Command, compare, cost, scratch
+from timing import HEADING, LATTICE, Command, compare, cost, scratch, stays_flat
 
 RUN: Command = [*LATTICE, "run", "--lang", "en"]
-MOST_GROWTH = 1.25
 # The peer only tags and parses: it has no lemmatiser and no named entities, and it writes nothing.
 _TAG_AND_PARSE = """
 import spacy, sys
@@ -60,19 +60,13 @@ def memory_jobs(folder: Path) -> Iterator[bool]:
     text.write_text(parts[0], "utf-8")
     cost([*RUN, text])  # parsing the pack has a peak of its own
     print("| text | words | time | peak memory |\n|---|--:|--:|--:|")
+
+    def copies(joint: str) -> Iterator[tuple[str, int]]:
+        for number, part in zip(count(), cycle(parts)):
+            yield respelt_text(part, number // len(parts)) + joint, len(part.split())
+
     for name, joint in ("in paragraphs", "\n\n"), ("with no line break", " "):
-        peaks = []
-        for size in (1_000_000, 10_000_000):
-            with text.open("w", encoding="utf-8") as file:
-                words = 0
-                for number, part in zip(count(), cycle(parts)):
-                    file.write(respelt_text(part, number // len(parts)) + joint)
-                    if (words := words + len(part.split())) >= size:
-                        break
-            seconds, megabytes = cost([*RUN, text])
-            print(f"| {name} | {size:,} | {seconds:.0f} s | {megabytes:.0f} MB |", flush=True)
-            peaks.append(megabytes)
-        yield peaks[1] <= peaks[0] * MOST_GROWTH
+        yield stays_flat(RUN, text, partial(copies, joint), f"| {name} ")
 
 
 def main() -> int:

@@ -16,12 +16,12 @@ from itertools import count, cycle, islice
 from pathlib import Path
 
 from texts import DATA, as_cg_stream, piped, respelt
-from timing import HEADING, LATTICE, Command, compare, cost, scratch
+from timing import HEADING, LATTICE, Command, compare, cost, scratch, stays_flat
 
 CORPUS = DATA / "parseme/eu/train.cupt"
 ANALYSER = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
 RUN: Command = [*LATTICE, "run", "--lang", "eu"]
-WORDS, MOST_MEGABYTES, MOST_GROWTH = 2000, 500, 1.25
+WORDS, MOST_MEGABYTES = 2000, 500
 
 Row = list[str]  # of CoNLL-U
 
@@ -67,21 +67,17 @@ def sentence_jobs(folder: Path) -> Iterator[bool]:
 
 def stream_jobs(folder: Path) -> Iterator[bool]:
     sentences = [text.splitlines(keepends=True) for text in CORPUS.read_text("utf-8").split("\n\n") if text]
-    text, peaks = folder / "long.cupt", []
+    text = folder / "long.cupt"
     text.write_text("".join(sentences[0]), "utf-8")
     cost([*RUN, text])  # parsing the pack has a peak of its own
     print("| words | time | peak memory |\n|--:|--:|--:|")
-    for size in (1_000_000, 10_000_000):
-        with text.open("w", encoding="utf-8") as file:
-            words = 0
-            for number, lines in zip(count(), cycle(sentences)):
-                file.writelines([*[respelt(line, number // len(sentences)) for line in lines], "\n\n"])
-                if (words := words + sum([line[0].isdigit() for line in lines])) >= size:
-                    break
-        seconds, megabytes = cost([*RUN, text])
-        print(f"| {size:,} | {seconds:.0f} s | {megabytes:.0f} MB |", flush=True)
-        peaks.append(megabytes)
-    yield peaks[1] <= peaks[0] * MOST_GROWTH
+
+    def parts() -> Iterator[tuple[str, int]]:
+        for number, lines in zip(count(), cycle(sentences)):
+            respelt_lines = [respelt(line, number // len(sentences)) for line in lines]
+            yield "".join([*respelt_lines, "\n\n"]), sum([line[0].isdigit() for line in lines])
+
+    yield stays_flat(RUN, text, parts)
 
 
 def main() -> int:

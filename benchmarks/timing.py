@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from typing import NamedTuple
 Command = Sequence[str | Path]
 LATTICE = (sys.executable, "-m", "lattice")
 HEADING = "| job, peer | `lattice` | peer | ratio | target | our memory |\n|---|--:|--:|--:|--:|--:|"
+MOST_GROWTH = 1.25  # of the peak memory, from one million words to ten
 
 
 class Cost(NamedTuple):
@@ -46,6 +47,22 @@ def cost(command: Command) -> Cost:
     if status:
         raise SystemExit(f"{' '.join(map(str, command))} failed:\n{messages}")
     return Cost(usage.ru_utime + usage.ru_stime, int(messages.split()[-1]) / 1024)
+
+
+def stays_flat(run: Command, text: Path, parts: Callable[[], Iterable[tuple[str, int]]], label: str = "") -> bool:
+    """Print the rows for one and for ten million words. `parts` gives endless text, with the size of each part."""
+    peaks = []
+    for size in (1_000_000, 10_000_000):
+        with text.open("w", encoding="utf-8") as file:
+            words = 0
+            for part, length in parts():
+                file.write(part)
+                if (words := words + length) >= size:
+                    break
+        seconds, megabytes = cost([*run, text])
+        print(f"{label}| {size:,} | {seconds:.0f} s | {megabytes:.0f} MB |", flush=True)
+        peaks.append(megabytes)
+    return peaks[1] <= peaks[0] * MOST_GROWTH
 
 
 def elapsed(command: Command) -> float:
