@@ -55,6 +55,10 @@ class Document:
         line = bisect_right(self._starts, offset)
         return Place(self.name, line, offset - self._starts[line - 1] + 1, self._lines[line - 1], len(text))
 
+    def offset(self, place: Place) -> int:
+        """Return where a line and column lie in the text."""
+        return self._starts[place.line - 1] + place.column - 1
+
     def nearest(self, homes: Collection[Document]) -> Document:
         """Of the files that define a name, the one whose definition counts here: this one, or else the last."""
         return self if self in homes else list(homes)[-1]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..errors import LatticeError, Place, suggestion
 from ..inflection.inflector import PARTS_OF_SPEECH
-from ..lexicon.entry import MOST_COMPONENTS, Condition
+from ..lexicon.entry import MOST_NUMBERED, Condition
 from ..lexicon.tagset import Tagset
 from ..parsing import Document, Language, Node, Token, tokens
 from ..sources import read_text
@@ -104,8 +104,8 @@ class Patterns:
             raise document.error(pos, "this is not one part of speech", f"There are {', '.join(PARTS_OF_SPEECH)}.")
         choices = [self._rows(part, number in inflecting, document, place) for number, part in enumerate(parts)]
         rows = _combined(choices, place)
-        if not all(2 <= len(row) <= MOST_COMPONENTS for row in rows):
-            raise LatticeError(f"a candidate must have 2 to {MOST_COMPONENTS} words", place, _EXAMPLE)
+        if not all(2 <= len(row) <= MOST_NUMBERED for row in rows):
+            raise LatticeError(f"a candidate must have 2 to {MOST_NUMBERED} words", place, _EXAMPLE)
         title = name[1] if name else place.text.strip()
         return Pattern(title, (title,) if name else (), tuple(rows), agreeing, pos[1], place)
 

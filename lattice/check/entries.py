@@ -8,6 +8,7 @@ from itertools import product
 from ..errors import Place
 from ..lexicon.contents import DICTIONARY, suffix
 from ..lexicon.entry import Entry, Schema, Tie, fold
+from ..lexicon.expand import RESERVE
 from ..parsing import Node, tokens
 from .finding import Finding, where
 from .statements import conditions
@@ -27,6 +28,8 @@ def duplicate_entries(survey: Survey) -> Iterator[Finding]:
             else fold(entry.form)
         )
         namesakes = seen.setdefault((name, entry.homograph), [])
+        if any(other.place == entry.place and other.components != entry.components for other in namesakes):
+            continue  # a further variant of a line in dictionary notation
         if first := next((other for other in namesakes if not _differ_in_list(entry, other)), None):
             message = f"`{entry.form}` is already an entry, {where(first.place, entry.place)}"
             hint = "Its file is loaded twice." if first.place == entry.place else "Remove one of the two."
@@ -38,6 +41,8 @@ def duplicate_entries(survey: Survey) -> Iterator[Finding]:
 
 def _differ_in_list(entry: Entry, other: Entry) -> bool:
     """A plain list has no homograph numbers, so there a category of its own tells an entry apart."""
+    if entry.is_variant != other.is_variant and RESERVE in (*entry.tags, *other.tags):
+        return True  # such a list is meant to stand behind the other entries
     return suffix(entry.place.file) == ".txt" and entry.tags[0] not in ("MWE", other.tags[0])
 
 

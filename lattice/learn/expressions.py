@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice, product
 from typing import NamedTuple, TypeVar
 
-from ..lexicon.entry import MOST_COMPONENTS, fold
+from ..lexicon.entry import MOST_NUMBERED, fold
 from ..model.sentence import Word
 from .corpus import Example, Span
 
@@ -98,7 +98,7 @@ def expressions(examples: Sequence[Example], vocabulary: Vocabulary) -> list[Exp
 def _grouped(examples: Sequence[Example], vocabulary: Vocabulary) -> dict[tuple[str, ...], list[Occurrence]]:
     """By sorted lemmas. A word may take any lemma that its form has somewhere, to join the best attested expression."""
     options = []
-    for example, span in [(e, span) for e in examples for span in e.gold if len(span) <= MOST_COMPONENTS]:
+    for example, span in [(e, span) for e in examples for span in e.gold if len(span) <= MOST_NUMBERED]:
         words = [example.sentence.words[position] for position in span]
         choices = [sorted(vocabulary.lemmas_of[fold(w.form)], key=lambda x: (x != lemma_of(w), x)) for w in words]
         ways = [sorted(zip(way, span, strict=True)) for way in islice(product(*choices), _MOST_LEMMATISATIONS)]

@@ -7,22 +7,34 @@ from collections.abc import Iterable
 
 from ..database import notation
 from ..database.records import ENTRY, Record, SchemaRow
+from ..lexicon import txt_file
 from ..lexicon.entry import Entry
-from ..parsing import Document
+from ..lexicon.variants import DICTIONARY, LITERAL, NOTATION
+from ..parsing import STRICT, Document
 from .comments import with_comments
 
 
 def records(document: Document, entries: Iterable[Entry]) -> list[Record]:
-    return with_comments(document, {entry.place.line: _record(entry) for entry in entries})
+    """`entries` are those that the list gives."""
+    varied = {entry.place.line for entry in entries if entry.is_variant}
+    rows = txt_file.read(document, STRICT, lambda message, place: None)
+    return with_comments(document, {row.place.line: _record(row, row.place.line in varied) for row in rows})
 
 
-def _record(entry: Entry) -> Record:
-    record = Record(ENTRY, " ".join(map(notation.spelt_component, entry.components)), entry.place)
-    record.schemas = [SchemaRow(False, "in order", "~", entry.place)]
-    if (category := entry.tags[0]) != "MWE":
+def _record(row: txt_file.Row, has_variants: bool) -> Record:
+    text, category, place, kind = row
+    if has_variants:
+        record = Record(ENTRY, re.sub("[:#]", r"\\\g<0>", text), place)
+        record.parent = kind[1] if kind else txt_file.DEFAULT_CLASS
+        record.properties[NOTATION] = DICTIONARY if kind else f"{LITERAL} {DICTIONARY}"
+    else:
+        components = txt_file.plain_entry(text.split(), category, place).components
+        record = Record(ENTRY, " ".join(map(notation.spelt_component, components)), place)
+        record.schemas = [SchemaRow(False, "in order", "~", place)]
+    if category and (kind or category != "MWE"):
         record.properties["category"] = notation.as_value(category)
-    rest = entry.place.text.replace('""', '"')
-    for word in [*entry.form.split(), category]:
+    rest = place.text.replace('""', '"')
+    for word in [*text.split(), category or "MWE"]:
         rest = re.sub(rf"(?<![^\s\";,]){re.escape(word)}(?![^\s\";,])", "", rest, count=1)
     record.remark = " ".join(notation.comment_lines(re.sub(r'^[\s";,]+', "", rest)))
     return record

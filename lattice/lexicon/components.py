@@ -42,8 +42,12 @@ def wording(words: Sequence[Token], document: Document) -> Wording:
             components.append(_component(word, document))
         own, lemmas, *_ = components[-1]
         form += own if own[-1] in "'’" and lemmas not in ((own,), ()) else own + " "  # an elided word joins the next
-    whole = ("", document.text[words[0][2] : words[-1][2] + len(words[-1][1])], words[0][2])
-    return Wording(whole, form.removesuffix(" "), tuple(components), tuple(nested))
+    return Wording(whole_of(words, document), form.removesuffix(" "), tuple(components), tuple(nested))
+
+
+def whole_of(words: Sequence[Token], document: Document) -> Token:
+    """Return one token that spans the words of an entry."""
+    return "", document.text[words[0][2] : words[-1][2] + len(words[-1][1])], words[0][2]
 
 
 def _component(word: Token, document: Document) -> Component:

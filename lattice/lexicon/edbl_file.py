@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ..errors import LatticeError, suggestion
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
-from .entry import Component, Entry, Schema, size_fault
+from .entry import MOST_NUMBERED, Component, Entry, Schema, size_fault
 from .schemas import schema
 from .tagset import Tagset
 
@@ -96,7 +96,7 @@ def _incompleteness(key: _Key, components: dict[_Key, dict[int, Component]], has
     found = components[key]
     if missing := set(range(1, len(found) + 1)) - set(found):
         return (f"{name} has no row for component {min(missing)}",)
-    if fault := size_fault(len(found)):
+    if fault := size_fault(len(found), most=MOST_NUMBERED):
         return (fault,)
     return () if has_schema else (f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
 

@@ -13,7 +13,8 @@ from ..inflection.lines import unescaped as unescaped
 from ..model.sentence import fold as fold
 from ..parsing import Node
 
-MOST_COMPONENTS = 9
+MOST_COMPONENTS = 40
+MOST_NUMBERED = 9  # components that an order such as `312` can name
 ANY_GAP = 1 << 30
 Condition = Callable[[int], bool]  # on the facts of a reading; see `tagset`
 
@@ -31,6 +32,9 @@ class Component(NamedTuple):
     inflects: bool = False  # it gives the whole its morphology
     slot: str = ""  # the tag of the words that may fill it, in a productive entry
     guess: tuple[str, ...] = ()  # its tags, where an analyser does not know the word
+    free: int = 0  # the most words that may stand before it, where a dictionary prints a placeholder
+    varies: bool = False  # a `NOTATION` line lets it have several forms, as `my/your`
+    is_clitic: bool = False  # a `NOTATION` line lets it leave its place, as a reflexive pronoun may
 
 
 class Restriction(NamedTuple):
@@ -104,6 +108,7 @@ class Entry(NamedTuple):
     barred: tuple[str, ...] = ()  # its frozenness: names of routes, relations and tags
     inflection: Inflection | tuple[()] = ()
     cited_as: str = ""  # its citation form, if it states one or `CITATION` lines change the canonical form
+    is_variant: bool = False  # it is one of the rows of components that a line in dictionary notation stands for
 
     @property
     def citation(self) -> str:
@@ -127,13 +132,15 @@ class Entry(NamedTuple):
     @property
     def has_traits(self) -> bool:
         """Whether its matches are told how they lie in the tree."""
-        return bool(self.barred) or any(schema.links for schema in self.schemas) or self.is_productive
+        has_links = any(schema.links for schema in self.schemas)
+        return bool(self.barred) or has_links or self.is_productive or self.is_variant
 
 
 def in_order(sure: bool, restrictions: tuple[Restriction, ...]) -> Schema:
     """The components side by side, in canonical order."""
     size = len(restrictions)
-    return Schema("123456789"[:size], tuple(range(size)), (0,) * size, sure, restrictions)
+    spelling = "123456789"[:size] if size <= MOST_NUMBERED else "in order"
+    return Schema(spelling, tuple(range(size)), (0,) * size, sure, restrictions)
 
 
 def run_together(entry: Entry, schema: Schema) -> tuple[str, frozenset[str]]:
@@ -143,10 +150,10 @@ def run_together(entry: Entry, schema: Schema) -> tuple[str, frozenset[str]]:
     return fold("".join([component.form for component, _ in pieces])), frozenset(map(fold, map("".join, lemmas)))
 
 
-def size_fault(size: int, least: int = 2) -> str | None:
-    if least <= size <= MOST_COMPONENTS:
+def size_fault(size: int, least: int = 2, most: int = MOST_COMPONENTS) -> str | None:
+    if least <= size <= most:
         return None
-    return f"an expression has {least} to {MOST_COMPONENTS} components, and this one has {size}"
+    return f"an expression has {least} to {most} components, and this one has {size}"
 
 
 def category_fault(category: str) -> str | None:

@@ -25,8 +25,8 @@ def read(documents: Iterable[Document], log: Log) -> Contents:
         warnings.append((message, place))
         warn(message, place)
 
-    mwe_files, edbl_files, entries = MweFiles(tagset, log), [], list[Entry]()
-    graphs = []
+    mwe_files, edbl_files, graphs = MweFiles(tagset, log), [], []
+    rows: list[tuple[txt_file.Row, Document]] = []
     for document in documents:
         kind = language(document.name)
         if not document.text.strip():
@@ -38,17 +38,18 @@ def read(documents: Iterable[Document], log: Log) -> Contents:
         elif kind == GRAPH:
             graphs.append(document)
         elif kind == ".txt":
-            entries += txt_file.read(document, log, note)
+            rows += [(row, document) for row in txt_file.read(document, log, note)]
         else:
             hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
             raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
     mwe_files.paradigms.add_graphs(graphs)
+    entries = [entry for row, document in rows for entry in mwe_files.listed(row, document)]
     entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, tagset, log)]
     for name, place in dict.fromkeys(mwe_files.overridden):
         note(f"this `{name}` does not count, as another follows it", place)
     relations, hidden, book = mwe_files.relations, frozenset(mwe_files.hidden), mwe_files.patterns.book()
     citations = mwe_files.citations
-    del mwe_files  # the parsed text of a large lexicon takes more room than all the rest
+    del mwe_files, rows  # the parsed text of a large lexicon takes more room than all the rest
     entries = list(map(citations.cited, entries))
     entries.sort(key=lambda entry: entry[:4])  # so that the order of lexicon lines never decides anything
     categories = frozenset([entry.tags[0] for entry in entries] + [each.tags[0] for each in book.givers.values()])

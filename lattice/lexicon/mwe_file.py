@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from ..errors import LatticeError, Place, suggestion
@@ -12,7 +13,7 @@ from ..inflection.notation import TERMINALS, advice
 from ..model.sentence import SEPARATE
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
 from .citations import CITED_AS, Citations
-from .components import Nested, Wording, wording
+from .components import Nested, Wording, whole_of, wording
 from .compounds.paradigms import Paradigms
 from .entry import (
     FORM_OR_LEMMA,
@@ -25,14 +26,18 @@ from .entry import (
     size_fault,
     unescaped,
 )
+from .notation import Notation
 from .patterns import reader
 from .relations import Route, routes
 from .schemas import as_fallback, fits_any_length, relations_named, schema
 from .tagset import Tagset
+from .txt_file import DEFAULT_CLASS, Row, plain_entry
+from .variants import DICTIONARY, LITERAL, NOTATION, Variants
 
-_LINE_OPENERS = "sure ambiguous category pos inflects homograph tags no parse guess paradigm cited-as".split()
+_LINE_OPENERS = "sure ambiguous category pos inflects homograph tags no parse guess paradigm cited-as notation".split()
 _UNINDENTED = re.compile(
-    r"^(sure|ambiguous) +(?:(?:in|any) order|connected|[0-9?*+]{2,}|\S+\(.*\))(?: [^:\n]*)?:", re.MULTILINE
+    r"^(sure|ambiguous) +(?:(?:in|any) order|(?:first|last) anywhere|connected|[0-9?*+]{2,}|\S+\(.*\))(?: [^:\n]*)?:",
+    re.MULTILINE,
 )
 _NAMES = {
     "COLON": "`:`",
@@ -83,6 +88,14 @@ _FILES = ["mwe.lark", "restrictions.lark", "patterns.lark", "../inflection/parad
 LANGUAGE = Language(__file__, _FILES, _NAMES, _advice, _starts, by_line=True)
 
 
+@cache
+def _placeholders() -> Document:
+    """Return the lexicon that comes before all others, and says what `sb` and `qqch` stand for."""
+    path = os.path.join(os.path.dirname(__file__), "placeholders.mwe")
+    with open(path, encoding="utf-8") as file:
+        return Document("lattice/lexicon/placeholders.mwe", file.read(), path)
+
+
 class _Reported(Exception):
     """An entry or class cannot be built, for a reason that the log already has."""
 
@@ -114,16 +127,22 @@ class MweFiles:
         self.patterns = reader.PatternReader(tagset, log)
         self.paradigms = Paradigms(log)
         self.citations = Citations()
+        self.notation = Notation()
+        self._variants = Variants(self.notation, tagset)
         self._tagset = tagset
         self._log = log
         self._nested = Nested(log, self.citations)
         self._entries: list[tuple[Node, Document]] = []
         self._classes: dict[str, dict[Document, Node]] = {}
         self._described: dict[tuple[str, Document], _Description | None] = {}
+        self._models: dict[tuple[int, int], tuple[_Description, Entry]] = {}  # a description is kept for its `id`
         self._faulty: set[tuple[str, Document]] = set()  # classes
         self._slipped: set[tuple[Document, int]] = set()  # where statements start that have an unindented schema
         self._damaged: list[str] = []  # the openings of statements that do not parse, and may be classes
         self._unsure: set[str] = set()  # the words of faulty statements that may define relations, routes or tags
+        self._placeholders = _placeholders()
+        for statement in LANGUAGE.parse(self._placeholders):
+            self._declare(statement, self._placeholders)
 
     def add(self, document: Document) -> None:
         statements = LANGUAGE.parse(self._without_slips(document), self._log)
@@ -178,6 +197,8 @@ class MweFiles:
             self.paradigms.add(statement, document)
         elif kind == "citation":
             self.citations.add(statement, document)
+        elif kind == "notation":
+            self.notation.add(statement, document)
         elif kind == "hidden":
             self.hidden.update([unescaped(word[1]) for word in statement[1:]])
         elif kind == "listing":
@@ -186,7 +207,7 @@ class MweFiles:
 
     def entries(self) -> Iterator[Entry]:
         for name, definitions in self._classes.items():
-            for document, statement in definitions.items():
+            for document, statement in [each for each in definitions.items() if each[0] is not self._placeholders]:
                 try:
                     self._class(name, statement[1], document)  # faults show even in a class that is not used
                 except _Reported:
@@ -195,10 +216,7 @@ class MweFiles:
                     raise document.too_deep(statement) from None
         for statement, document in self._entries:
             try:
-                words = wording(statement[1][1:], document)
-                self._nested.announce(words.form)
-                entry = self._entry(words, self._describe(statement, document), document)
-                yield from self._nested.add(entry, words, (statement, document))
+                yield from self._of_statement(statement, document)
             except RecursionError:
                 raise document.too_deep(statement) from None
             except (LatticeError, _Reported) as error:
@@ -206,6 +224,54 @@ class MweFiles:
                     self._log.error("invalid", error)
                 self._log.lose(statement, document)
         yield from self._nested.finish()
+
+    def _of_statement(self, statement: Node, document: Document) -> Iterator[Entry]:
+        typed = [word[1] for word in statement[1][1:]]
+        try:
+            description = self._describe(statement, document)
+        except _Reported:
+            self._nested.announce(wording(statement[1][1:], document).form)
+            raise
+        ways = _values(description, NOTATION)
+        if not ways and self.notation.has_placeholder(typed) and _fits_any_length(description):
+            ways = [] if re.search(r"[\\/[{]", "".join(typed)) else [LITERAL, DICTIONARY]
+        if DICTIONARY not in ways:
+            words = wording(statement[1][1:], document)
+            self._nested.announce(words.form)
+            yield from self._nested.add(self._entry(words, description, document), words, (statement, document))
+        else:
+            text = re.sub(r"\\([:#])", r"\1", " ".join(typed))
+            whole = whole_of(statement[1][1:], document)
+            model = partial(self._model, whole, description, document)
+            yield from self._variants.of_line(text, document.place(whole), model, LITERAL in ways)
+
+    def listed(self, row: Row, document: Document) -> Iterator[Entry]:
+        """Yield the entries of a line of a list, which is in dictionary notation."""
+        text, category, place, kind = row
+        try:
+            if kind or not self.notation.is_plain(text):
+                whole = ("", text, document.offset(place))
+                name = kind or ("", DEFAULT_CLASS, whole[2])
+                model = partial(self._model, whole, self._class(name_of(name), name, document), document)
+                for entry in self._variants.of_line(text, place, model, not kind):
+                    yield entry._replace(tags=(category, *entry.tags[1:])) if category else entry
+            else:
+                yield plain_entry(text.split(), category, place)
+        except (LatticeError, _Reported) as error:
+            if isinstance(error, LatticeError):
+                self._log.error("invalid", error)
+            self._log.lose((DAMAGED, ("", text, 0)), document)
+
+    def _model(self, whole: Token, description: _Description, document: Document, size: int) -> Entry:
+        """Return an entry of so many words with this description, for the variants of a line to copy."""
+        if "paradigm" in description.properties:
+            hint = "Give its class a schema, or write its words as `form/lemma` in a .mwe file."
+            raise document.error(whole, "an entry in dictionary notation cannot have a paradigm", hint)
+        key = id(description), size
+        if key not in self._models:
+            words = Wording(whole, "", (Component("", ()),) * size, ())
+            self._models[key] = description, self._entry(words, description, document)
+        return self._models[key][1]
 
     def _describe(self, statement: Node, document: Document) -> _Description:
         """Of an entry or a class."""
@@ -361,14 +427,21 @@ class MweFiles:
 
 
 def _check_property(keyword: Token, values: list[Token], document: Document) -> None:
-    if len(values) > 1 and keyword[1] not in ("tags", "inflects", "guess", CITED_AS):
+    if len(values) > 1 and keyword[1] not in ("tags", "inflects", "guess", CITED_AS, NOTATION):
         raise document.error(values[1], f"`{keyword[1]}` takes one value", "Is a comma missing?")
     if keyword[1] == "parse" and values[0][1] not in ("apart", "whole"):
         raise document.error(values[0], "`parse` takes `apart` or `whole`")
+    if keyword[1] == NOTATION and not {value[1] for value in values} <= {LITERAL, DICTIONARY}:
+        raise document.error(values[0], f"`{NOTATION}` takes `{DICTIONARY}`, `{LITERAL}` or both")
     if keyword[1] == "guess" and len(values) < 2:
         raise document.error(values[0], "`guess` takes a component's number, and then tags", "Write `guess 1 NOUN`.")
     if keyword[1] == "category" and (fault := category_fault(unescaped(values[0][1]))):
         raise document.error(values[0], fault, "Write one word, such as `VID`, with no `:` or `;`.")
+
+
+def _fits_any_length(description: _Description) -> bool:
+    orders = [order for line in description.lines for order in line.orders if order[0] != "ELSE"]
+    return "paradigm" not in description.properties and all(map(fits_any_length, orders))
 
 
 def _fit(line: _Line, order: Token, size: int, whole: Token, document: Document) -> tuple[Restriction, ...]:

@@ -18,6 +18,7 @@ from .plan import Plan
 from .relations import Relations, Syntax
 from .slots import PRODUCTIVE, filled
 from .tagset import Tagset
+from .usual_form import departures
 
 _MOST_TRIES = 100_000  # of a word as a component, for one schema; they are shared among its first words
 _LEAST_TRIES = 100  # from one first word
@@ -213,16 +214,19 @@ class Placer:
         if len(at) > 1 and at[0] == at[-1] and " " not in syntax.words[at[0]].form:
             traits.append("<joined>")
         else:
-            mistagged, number, tagset = False, 0, self._tagset
+            mistagged, number, tagset, changed = False, 0, self._tagset, []
             for form, lemmas, slot in plan.spellings:
                 word, number = syntax.words[at[number]], number + 1
-                if slot or form == (given := fold(word.form)):
+                if slot or form == (given := fold(word.form)) or plan.entry.components[number - 1].varies:
                     continue
                 if form not in given.split() and form not in tagset.spellings.get(given, ()):
                     traits.append(f"<inflected:{number}>")
+                    changed.append(number - 1)
                     mistagged |= given in tagset.forms and not self.matcher.is_tagged_as(word, lemmas)
             if mistagged:
                 traits.append("<mistagged>")
+            if plan.entry.is_variant:
+                traits += departures(plan.entry.components, at, changed)
         return (*traits, PRODUCTIVE) if plan.slots else tuple(traits)
 
     def position(self, position: int) -> int:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from ..parsing import Document, Token
-from .entry import ANY_FORM, ANY_GAP, Link, Restriction, Schema, Tie, in_order
+from .entry import ANY_FORM, ANY_GAP, FORM_OR_LEMMA, Component, Link, Restriction, Schema, Tie, in_order
 
 _ORDER = re.compile(r"[1-9](?:[?*]*[1-9])*")
-_ANY_LENGTH = re.compile(r"(in order|any order|connected)(?: within ([0-9]+))?")
+_ANY_LENGTH = re.compile(r"(in order|any order|connected|first anywhere|last anywhere)(?: within ([0-9]+))?")
+_MOST_INSERTED = 3  # words between two that keep their order while another stands anywhere
 _RELATION = re.compile(r"(.+)\( ?([1-9]) ?, ?([1-9]) ?\)")
 
 
@@ -28,14 +29,8 @@ def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], docu
     spelling, everyone = " ".join(order[1].split()), tuple(range(len(restrictions)))
     if order[0] == "LINKS":
         return Schema(spelling, (), (), sure, restrictions, _links(order, len(everyone), document))
-    if order[0] == "ORDER" and (found := _ANY_LENGTH.fullmatch(spelling)):
-        if spelling == "in order" and len(everyone) > 1:
-            return in_order(sure, restrictions)
-        gap = min(int(found[2] or 0), ANY_GAP)
-        links = (Link(Tie.CONNECTED if spelling == "connected" else Tie.WITHIN, everyone, gap),)
-        if found[1] == "in order" and len(everyone) > 1:
-            return Schema(spelling, everyone, (0, *[gap] * (len(everyone) - 1)), sure, restrictions, links)
-        return Schema(spelling, (), (), sure, restrictions, links)
+    if order[0] == "ORDER" and _ANY_LENGTH.fullmatch(spelling):
+        return _of_any_length(spelling, sure, restrictions, [0] * len(everyone), ())
     joined = order[0] == "ORDER" and bool(re.fullmatch(r"[1-9](?:\+[1-9])+", spelling))
     indexes, gaps = _steps(spelling.replace("+", "") if joined else spelling, order, document)
     if tuple(sorted(indexes)) != everyone:
@@ -44,6 +39,47 @@ def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], docu
     if joined or len(everyone) == 1:
         return Schema(spelling, (), (), sure, restrictions, (Link(Tie.JOINED if joined else Tie.WITHIN, indexes),))
     return Schema(spelling, indexes, gaps, sure, restrictions)
+
+
+def _of_any_length(
+    spelling: str, sure: bool, restrictions: tuple[Restriction, ...], free: Sequence[int], clitics: Sequence[int]
+) -> Schema:
+    """`free` has the further words that may stand before each component, and `clitics` those that need no place."""
+    found, everyone = _ANY_LENGTH.fullmatch(spelling), tuple(range(len(restrictions)))
+    assert found is not None
+    kind, gap = found[1], min(int(found[2] or 0), ANY_GAP)
+    if kind == "connected":
+        return Schema(spelling, (), (), sure, restrictions, (Link(Tie.CONNECTED, everyone, gap),))
+    links = [Link(Tie.WITHIN, everyone, gap + sum(free))]
+    if kind == "in order" and len(everyone) > 1:
+        if not (found[2] or any(free)):
+            return in_order(sure, restrictions)
+        gaps = (0, *[gap + own for own in free[1:]])
+        return Schema(spelling, everyone, gaps, sure, restrictions, tuple(links) if found[2] else ())
+    if kind.endswith("anywhere"):
+        stressed = [index for index in everyone if index not in clitics]
+        for one, other in pairwise(stressed[1:] if kind == "first anywhere" else stressed[:-1]):
+            reach = min(gap, _MOST_INSERTED) + sum(free[one + 1 : other + 1]) + other - one - 1
+            links.append(Link(Tie.NEXT, (one, other), reach))
+    return Schema(spelling, (), (), sure, restrictions, tuple(links))
+
+
+def for_variant(given: Schema, components: Sequence[Component]) -> Schema:
+    """Return a schema that leaves room for a variant's placeholders, and takes any form of its varying words.
+
+    The restrictions are spread over the words that are no clitics. A schema that numbers its components keeps its gaps.
+    """
+    clitics = [index for index, component in enumerate(components) if component.is_clitic]
+    spread = iter(given.restrictions[:1] + given.restrictions[1 + len(clitics) :])
+    own = [FORM_OR_LEMMA if component.is_clitic else next(spread) for component in components]
+    restrictions = tuple([FORM_OR_LEMMA if c.varies else each for c, each in zip(components, own, strict=True)])
+    spelling = given.spelling.removeprefix("else ")
+    if given.order == tuple(range(len(components))) and not any(given.gaps):
+        spelling = "in order"
+    if not _ANY_LENGTH.fullmatch(spelling):
+        return given._replace(restrictions=restrictions)
+    made = _of_any_length(spelling, given.sure, restrictions, [c.free for c in components], clitics)
+    return as_fallback(made) if given.is_fallback else made
 
 
 def as_fallback(given: Schema) -> Schema:

@@ -29,7 +29,7 @@ _SOURCES = [
     os.path.join(folder, name)
     for folder in (_HERE, os.path.join(_HERE, "patterns"), os.path.join(_HERE, "compounds"))
     for name in sorted(os.listdir(folder))
-    if name.endswith((".py", ".lark"))
+    if name.endswith((".py", ".lark", ".mwe"))
 ]
 _OTHERS = ("errors.py", "parsing.py", "patterns.py", os.path.join("model", "sentence.py"))
 _SOURCES += [os.path.join(os.path.dirname(_HERE), name) for name in _OTHERS]

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from ..errors import LatticeError, Place
-from ..parsing import DAMAGED, Document, Log
+from ..parsing import DAMAGED, Document, Log, Token
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, category_fault, in_order, size_fault
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
@@ -19,20 +20,41 @@ _SEPARATOR = re.compile(r'(?<!\s)[;,](?=(?:"?[^\W\d][\w.-]*"?|"")?[;,]*$)')
 _EXPRESSION_HEADINGS = ("expression", "mwe", "entry", "lemma")
 _CATEGORY_HEADINGS = ("category", "cat", "type", "pos")
 _TITLE_LINES = 4  # the most that may stand above a row of headings
+_CLASS = re.compile(r"CLASS[^\S\n]+(\S.*)")
+
+DEFAULT_CLASS = "dictionary entry"  # of a line in dictionary notation, where the list names no class
 
 
-def read(document: Document, log: Log, warn: Callable[[str, Place], None]) -> Iterator[Entry]:
+class Row(NamedTuple):
+    """A line of a list that has an expression."""
+
+    text: str
+    category: str  # empty if the line has none
+    place: Place
+    kind: Token | None  # the name of the class that a line above it gives
+
+
+def plain_entry(words: Sequence[str], category: str, place: Place) -> Entry:
+    """Return the entry whose words stand side by side, each in its form or as a lemma."""
+    components = tuple([Component(word, (word,)) for word in words])
+    return Entry(" ".join(words), 0, (category or "MWE",), components, _SCHEMAS[len(words)], place)
+
+
+def read(document: Document, log: Log, warn: Callable[[str, Place], None]) -> Iterator[Row]:
     for control in _CONTROL.finditer(document.text):
         message = f"there is an invisible control character here, U+{ord(control[0][0]):04X}"
         log.error("syntax", document.error(("", control[0][0], control.start()), message, "Delete it."))
         log.lose((DAMAGED, ("", control[0], control.start())), document)
-    lines = document.text.split("\n")
+    lines, kind = document.text.split("\n"), None
     for number, expression, category in _rows(lines):
         words, line = expression.split(), lines[number - 1]
         if not words or words[0].startswith("#") or expression == "sep=":
             continue
         place = Place(document.name, number, line.find(words[0]) + 1 or 1, line, len(expression))
-        if fault := size_fault(len(words)):
+        if heading := _CLASS.fullmatch(expression):
+            kind = ("", heading[1], document.offset(place) + heading.start(1))
+            continue
+        if fault := size_fault(len(words), least=1 if kind and not expression.isalpha() else 2):
             hint = "Write one expression a line, with spaces between its words, or put `#` before this line."
             log.error("invalid", LatticeError(fault, place, hint))
             continue
@@ -43,8 +65,7 @@ def read(document: Document, log: Log, warn: Callable[[str, Place], None]) -> It
             log.error("invalid", LatticeError(fault, place.at(column, len(category)), "Write one word, such as `VID`."))
             log.lose((DAMAGED, ("", expression, 0)), document)
             continue
-        components = tuple([Component(word, (word,)) for word in words])
-        yield Entry(" ".join(words), 0, (category or "MWE",), components, _SCHEMAS[len(words)], place)
+        yield Row(" ".join(words), category, place, kind)
 
 
 def _rows(lines: list[str]) -> Iterator[tuple[int, str, str]]:

@@ -1,0 +1,219 @@
+"""Expressions typed as dictionaries print them, and the `NOTATION` statements that say how to read their words.
+
+A line such as `to give (sb) a hand` stands for several rows of components, its *variants*. Round brackets, `/` and
+punctuation mean the same in every language. All else, from `sb` to the cutting of `darse`, is said by the statements.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, product
+from math import prod
+from typing import NamedTuple
+
+from ..errors import LatticeError, Place
+from ..memo import Memo
+from ..parsing import Document, Node, Token
+from ..patterns import Searcher, searcher
+from .entry import Component, fold, unescaped
+
+PLACEHOLDER_GAP = 5  # the most words that may stand in the place of a placeholder
+MOST_VARIANTS = 512  # of one line
+_DEEPEST = 4  # times that the pieces of a word are cut again
+
+_LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<words>(?:[^\\]|\\.)*?))=>(?P<results>.*)')
+_HINT = 'Write `sb, sth => ...` for some words, or `"(.+r)se"r => $1 ~se` for all of one shape.'
+_OPTIONAL = re.compile(r"(?<!\\)\(([^\s()](?:[^()]*[^\s()\\])?)\)")
+_PUNCTUATED = re.compile(r"[¿¡]*(.*?[^\\¿¡,;:!?])([,;:!?]*)")
+_MARKED = re.compile(r"[\\/(,;:!?¿¡…’]|\.\.\.|\.$")
+_GROUP = re.compile(r"\$([0-9])")
+
+_Piece = Component | int  # a word, or a free place for so many words
+_Choices = list[tuple[_Piece, ...]]
+_FREE: dict[str, tuple[_Piece, ...]] = {"...": (PLACEHOLDER_GAP,), "…": (PLACEHOLDER_GAP,)}
+_SIGNS = _FREE | {"?": (1,), "()": ()}  # in the results of a `NOTATION` line
+
+
+class _Rewriting(NamedTuple):
+    """A line of a statement, for one of the things on its left."""
+
+    words: tuple[str, ...]  # folded; none if it has a regular expression
+    search: Searcher | None
+    is_first: bool  # it holds only at the start of an expression
+    is_last: bool
+    results: tuple[tuple[str, ...], ...]
+
+
+class Variant(NamedTuple):
+    components: tuple[Component, ...]
+    has_placeholder: bool  # before, among or after its components
+
+
+class Notation:
+    """All the `NOTATION` statements of a lexicon. Of the lines that fit a word, the longest and then the last counts."""
+
+    def __init__(self) -> None:
+        self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
+        self._searched: list[_Rewriting] = []
+        self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of, 1 << 20)
+        self._placeholders: set[str] = set()  # those that are never words of a text
+
+    def add(self, statement: Node, document: Document) -> None:
+        """Take in a statement. All of them must be added before any line is read."""
+        for token in statement[2:]:
+            for rewriting in _parsed(token, document):
+                if rewriting.search:
+                    self._searched.append(rewriting)
+                    continue
+                self._listed.setdefault(rewriting.words[0], []).append(rewriting)
+                pieces = set(chain(*rewriting.results))
+                if len(rewriting.words) == 1 and "..." in pieces and "$0" not in pieces:
+                    self._placeholders.add(rewriting.words[0])
+
+    def has_placeholder(self, words: Sequence[str]) -> bool:
+        """Whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
+        return not self._placeholders.isdisjoint([_plain(word).strip("()") for word in words])
+
+    def is_plain(self, text: str) -> bool:
+        """Whether a line has no variant but its own words."""
+        return not (_MARKED.search(text) or any(map(self._fitting.__getitem__, text.split())))
+
+    def variants(self, text: str, place: Place) -> list[Variant]:
+        """Return every row of components that a line stands for."""
+        rows = [self._choices(words) for words in _wordings(text, place)]
+        if sum([prod(map(len, row)) for row in rows]) > MOST_VARIANTS:
+            raise _too_many(place)
+        found: dict[tuple[Component, ...], bool] = {}
+        for pieces in [[*chain(*choice)] for row in rows for choice in product(*row)]:
+            components = _components(pieces)
+            found[components] = found.get(components, False) or PLACEHOLDER_GAP in pieces
+        return [Variant(*each) for each in found.items() if each[0]]
+
+    def _choices(self, words: Sequence[str], opens: bool = True, closes: bool = True, depth: int = 0) -> list[_Choices]:
+        """Return what may stand for each of these words, or for each run of them that one line rewrites."""
+        row, at = list[_Choices](), 0
+        while at < len(words):
+            word, size = words[at], 1
+            for rewriting in self._fitting[word] if depth < _DEEPEST else ():
+                stop = at + max(len(rewriting.words), 1)
+                ends = opens and at == 0, closes and stop == len(words)
+                if (ends[0] or not rewriting.is_first) and (ends[1] or not rewriting.is_last):
+                    if rewriting.search or tuple(map(_plain, words[at:stop])) == rewriting.words:
+                        row.append(self._rewritten(words[at:stop], rewriting, ends, depth))
+                        size = stop - at
+                        break
+            else:
+                row.append([_FREE.get(word) or ((1,) if word == "\0" else (_word(word),))])
+            at += size
+        return row
+
+    def _rewritten(self, words: Sequence[str], line: _Rewriting, ends: tuple[bool, bool], depth: int) -> _Choices:
+        whole = " ".join(words).replace("’", "'")
+        found = line.search(whole) if line.search else None
+        groups = [whole, *[group or "" for group in found.groups()]] if found else [whole]
+        choices: _Choices = []
+        for result in line.results:
+            row: list[_Choices] = []
+            for number, piece in enumerate(result):
+                text = _GROUP.sub(lambda reference: groups[int(reference[1])], piece)
+                if piece in _SIGNS:
+                    row.append([_SIGNS[piece]])
+                elif piece == "$0":
+                    row.append([tuple(map(_word, words))])
+                elif piece[0] in "~%" or "/" in piece:
+                    row.append([(_varying(text),)])
+                elif text == piece:
+                    row.append([(_word(text),)])
+                elif text:  # a piece of the word, which another line may cut further
+                    opens, closes = ends[0] and number == 0, ends[1] and number == len(result) - 1
+                    row += self._choices([text], opens, closes, depth + 1)
+            choices += [tuple(chain(*choice)) for choice in product(*row)][:MOST_VARIANTS]
+        return choices
+
+    def _rewritings_of(self, word: str) -> list[_Rewriting]:
+        plain = _plain(word)
+        listed = sorted(reversed(self._listed.get(plain, ())), key=lambda line: -len(line.words))
+        return listed + [line for line in reversed(self._searched) if line.search and line.search(plain)]
+
+
+def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
+    found = _LINE.fullmatch(token[1])
+    if found is None:
+        raise document.error(token, "this line has no `=>`", _HINT)
+    results = tuple([tuple(result.split()) for result in re.split(r"(?<!\\)\|", found["results"])])
+    if not all(results):
+        raise document.error(token, "one of the results of this line is empty", "For no word at all, write `()`.")
+    groups = 0
+    for left in [found["pattern"]] if found["pattern"] else re.split(r"(?<!\\),", found["words"] or ""):
+        left = left.strip()
+        is_first, is_last = left.startswith("^"), left.endswith("$") and not left.endswith("\\$")
+        left, search = left[is_first : len(left) - is_last], None
+        if not left.strip():
+            raise document.error(token, "nothing comes before this `=>`", _HINT)
+        if found["pattern"]:
+            searcher(left, False, lambda: document.place(token))  # the brackets below would hide a fault
+            search = searcher(f"^(?:{left})$", True, lambda: document.place(token))
+            groups = (search.plain or search.timed()).groups
+        words = () if search else tuple([_plain(unescaped(word)) for word in left.split()])
+        yield _Rewriting(words, search, is_first, is_last, results)
+    for reference in _GROUP.finditer(found["results"]):
+        if int(reference[1]) > groups:
+            hint = "`$0` is the words on the left, and `$1` is what the first pair of brackets matched."
+            raise document.error(token, f"this line has no group for `{reference[0]}`", hint)
+
+
+def _wordings(text: str, place: Place) -> list[list[str]]:
+    """Return the rows of words that a line has with and without its brackets, and with each of its alternatives."""
+    pieces = _OPTIONAL.split(text.replace("...", " ... ").replace("…", " … "))
+    if 2 ** (len(pieces) // 2) > MOST_VARIANTS:
+        raise _too_many(place)
+    rows = []
+    for kept in product(*[(piece, "") if number % 2 else (piece,) for number, piece in enumerate(pieces)]):
+        words = "".join(kept).split()
+        choices = [_alternatives(word, number == len(words)) for number, word in enumerate(words, 1)]
+        if len(rows) + prod(map(len, choices)) > MOST_VARIANTS:
+            raise _too_many(place)
+        rows += [[*chain(*choice)] for choice in product(*choices)]
+    return rows
+
+
+def _alternatives(word: str, is_last: bool) -> list[tuple[str, ...]]:
+    """A mark of punctuation after a word is a free place for one word, which is written as a NUL."""
+    found = _PUNCTUATED.fullmatch(word)
+    word, mark = (found[1], ("\0",) * bool(found[2] and not is_last)) if found else (word, ())
+    halves = re.split(r"(?<!\\)/", word)
+    spellings = halves if all(halves) and not any(map(str.isdigit, halves)) else [word]
+    if is_last and re.fullmatch(r"[^.]{4,}\.", word) and len(halves) == 1:  # a full stop, or an abbreviation
+        spellings = [word, word[:-1]]
+    return [(spelling, *mark) for spelling in spellings]
+
+
+def _too_many(place: Place) -> LatticeError:
+    return LatticeError(f"this line has more than {MOST_VARIANTS} variants", place, "Write it as several lines.")
+
+
+def _plain(word: str) -> str:
+    return fold(word).replace("’", "'")
+
+
+def _word(text: str) -> Component:
+    form = unescaped(text).replace("’", "'")
+    return Component(form, (form,))
+
+
+def _varying(text: str) -> Component:
+    """`my/your` is a word of either form, whose lemma is that whole text. `%se` is any form of `se`."""
+    spelling = unescaped(text.lstrip("~%"))
+    return Component(spelling.partition("/")[0], (spelling,), varies=True, is_clitic=text[0] == "~")
+
+
+def _components(pieces: Sequence[_Piece]) -> tuple[Component, ...]:
+    components, free = list[Component](), 0
+    for piece in pieces:
+        if isinstance(piece, int):
+            free = max(free, piece) if components else 0
+        else:
+            components.append(piece._replace(free=free) if free else piece)
+            free = 0
+    return tuple(components)
