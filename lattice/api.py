@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import threading
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, overload
 
 from .analysis.analyser import Analyser
 from .decode.best import best_path
+from .decode.confidence import checked, rate
 from .decode.graph import Boundary, as_graph, n_best
 from .errors import LatticeError
 from .formats.corpus_tokens import on_tokens
@@ -60,6 +62,7 @@ class Analysis:
     """A sentence after the lexicon and the rules."""
 
     def __init__(self, lattice: Lattice, pipeline: Pipeline) -> None:
+        rate(lattice)
         self._lattice = lattice
         self._pipeline = pipeline
 
@@ -97,13 +100,14 @@ class Analysis:
         keep_ambiguous: bool = False,
         categories: Collection[str] | None = None,
         merge: bool = False,
+        confidence: bool = False,
     ) -> str:
-        """The sentence in one of the output formats."""
+        """The sentence in one of the output formats. `confidence` adds that to a table or to CoNLL-U."""
         if merge and (keep_ambiguous or format == "dot"):
             raise LatticeError("`merge` rewrites the best path, so it cannot show a lattice")
         shown = usual(self._pipeline.lexicon, format) if categories is None else among(categories)
         sentence = decode(self._lattice, keep_ambiguous or format == "dot", shown)
-        return "".join(self._pipeline.write([sentence], format, merge))
+        return "".join(self._pipeline.write([sentence], format, merge, confidence))
 
     def __repr__(self) -> str:
         return f"<Analysis of {beginning(' '.join([word.form for word in self._lattice.words]), _SHOWN)!r}>"
@@ -119,21 +123,41 @@ class Pack:
     def __init__(self, loaded: Loaded) -> None:
         self._loaded = loaded
         self._pipeline = Pipeline(
-            loaded.lexicon, loaded.grammar, loaded.weights, analyser=loaded.analyser, converter=loaded.converter
+            loaded.lexicon,
+            loaded.grammar,
+            loaded.weights,
+            analyser=loaded.analyser,
+            converter=loaded.converter,
+            calibration=loaded.calibration,
         )
 
     @overload
-    def find(self, texts: Text, *, categories: Collection[str] | None = None) -> Result: ...  # type: ignore[overload-overlap]
+    def find(  # type: ignore[overload-overlap]
+        self, texts: Text, *, categories: Collection[str] | None = None, min_confidence: float | None = None
+    ) -> Result: ...
 
     @overload
-    def find(self, texts: Iterable[Text], *, categories: Collection[str] | None = None) -> Results: ...
+    def find(
+        self, texts: Iterable[Text], *, categories: Collection[str] | None = None, min_confidence: float | None = None
+    ) -> Results: ...
 
-    def find(self, texts: Text | Iterable[Text], *, categories: Collection[str] | None = None) -> Result | Results:
+    def find(
+        self,
+        texts: Text | Iterable[Text],
+        *,
+        categories: Collection[str] | None = None,
+        min_confidence: float | None = None,
+    ) -> Result | Results:
         """Return the MWEs of a plain text or a spaCy `Doc`; or, given several, the MWEs of each.
 
         With `categories`, only the MWEs of those are returned. `LVC` stands for `LVC.full` and `LVC.cause` too.
+        `min_confidence` takes the place of the one that the pack was loaded with.
         """
-        finder = Finder(self._pipeline, categories)
+        pipeline = self._pipeline
+        if min_confidence is not None:
+            pipeline = copy.copy(pipeline)
+            pipeline.calibration = self._loaded.calibration._replace(minimum=checked(min_confidence))
+        finder = Finder(pipeline, categories)
         return finder.results([texts])[0] if is_one_text(texts) else finder.results(listed(texts))
 
     def run(
@@ -188,19 +212,27 @@ def load(
     weights: Iterable[StrPath] = (),
     encoding: str | None = None,
     analyser: str | None = None,
+    min_confidence: float | None = None,
 ) -> Pack:
     """A shipped language or a pack's folder, with further lexicons, grammars and weights; or those alone.
 
     `analyser` reads plain text in the place of the pack's own: `spacy:MODEL`, `udpipe:FILE`, or a shell command.
+    With `min_confidence`, from 0 to 1, an MWE is kept if its confidence is at least that.
     """
     if any(isinstance(files, str) for files in (lexicons, grammars, weights)):
         raise LatticeError("`lexicons`, `grammars` and `weights` are lists of files", hint='Write `["my.mwe"]`.')
-    return Pack(load_files(read_files(lang, pack, lexicons, grammars, encoding, weights=weights, analyser=analyser)))
+    files = read_files(lang, pack, lexicons, grammars, encoding, weights=weights, analyser=analyser)
+    return Pack(load_files(files._replace(min_confidence=checked(min_confidence))))
 
 
 @overload
 def find(  # type: ignore[overload-overlap]
-    texts: Text, lang: str | None = None, *, categories: Collection[str] | None = None, analyser: str | None = None
+    texts: Text,
+    lang: str | None = None,
+    *,
+    categories: Collection[str] | None = None,
+    analyser: str | None = None,
+    min_confidence: float | None = None,
 ) -> Result: ...
 
 
@@ -211,6 +243,7 @@ def find(
     *,
     categories: Collection[str] | None = None,
     analyser: str | None = None,
+    min_confidence: float | None = None,
 ) -> Results: ...
 
 
@@ -220,16 +253,18 @@ def find(
     *,
     categories: Collection[str] | None = None,
     analyser: str | None = None,
+    min_confidence: float | None = None,
 ) -> Result | Results:
     """Do as `Pack.find` does, with the shipped pack for a language. The pack is loaded once, and kept for later calls.
 
     `lang` may be left out for spaCy `Doc`s, which know their language. `analyser` is as for `load`.
     """
     if is_one_text(texts):
-        return find([texts], lang, categories=categories, analyser=analyser)[0]
+        return find([texts], lang, categories=categories, analyser=analyser, min_confidence=min_confidence)[0]
     several = listed(texts)
     with _SHARED_PACKS:
-        return _shipped(lang or language_of(several), analyser).find(several, categories=categories)
+        pack = _shipped(lang or language_of(several), analyser)
+        return pack.find(several, categories=categories, min_confidence=min_confidence)
 
 
 @lru_cache(maxsize=8)

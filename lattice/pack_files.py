@@ -11,6 +11,7 @@ from .analysis import description
 from .analysis.analyser import EMBEDDED, Analyser
 from .database import transcribed
 from .decode import weights_file
+from .decode.confidence import Calibration
 from .decode.weights import Weights
 from .errors import LatticeError, Place, suggestion
 from .grammar.grammar import Grammar
@@ -48,6 +49,7 @@ class Files(NamedTuple):
     analysers: tuple[Document, ...] = ()  # the files of the embedded analyser
     analyser: str | None = None  # the one that the user has named, as after `--analyser`
     tagsets: tuple[Document, ...] = ()
+    min_confidence: float | None = None  # that the user asks of an MWE
 
 
 class Loaded(NamedTuple):
@@ -57,6 +59,10 @@ class Loaded(NamedTuple):
     weights: Weights | None
     analyser: Analyser
     converter: Converter | None = None
+
+    @property
+    def calibration(self) -> Calibration:
+        return Calibration(self.grammar.scale if self.grammar else None, self.files.min_confidence)
 
 
 def shipped_languages() -> list[str]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from . import formats
 from .decode.best import best_path
+from .decode.confidence import Calibration, confident, rate
 from .errors import suggestion, warn
 from .formats.corpus_tokens import on_tokens
 from .formats.malformed import Malformed
@@ -34,7 +35,9 @@ class Pipeline:
         pass_malformed: bool = False,
         analyser: Analyser | None = None,
         converter: Converter | None = None,
+        calibration: Calibration | None = None,
     ) -> None:
+        self.calibration = calibration
         self.analyser = analyser
         self.converter = converter
         self.lexicon = lexicon
@@ -66,12 +69,15 @@ class Pipeline:
     def analyse(self, sentences: Iterable[Sentence]) -> Iterator[Lattice]:
         return self.disambiguate(map(self.expand, sentences))
 
-    def write(self, sentences: Iterable[Sentence], format: str | None, merge: bool = False) -> Iterator[str]:
-        return render(sentences, format, self.options, merge)
+    def write(
+        self, sentences: Iterable[Sentence], format: str | None, merge: bool = False, confidence: bool = False
+    ) -> Iterator[str]:
+        return render(sentences, format, self.options._replace(confidence=confidence), merge)
 
     def expand(self, sentence: Sentence) -> Lattice:
         sentence = self.convert(sentence)  # in case it has not come through `read`
-        lattice, sentence.weights = Lattice(sentence, self.options.trace), self.weights
+        sentence.weights, sentence.calibration = self.weights, self.calibration
+        lattice = Lattice(sentence, self.options.trace)
         if self.lexicon:
             self.lexicon.expand(lattice)
         return lattice
@@ -123,11 +129,15 @@ def warn_of_unknown_categories(names: Collection[str], lexicon: Lexicon | None) 
             warn(f"no entry has the category `{name}`", hint=hint)
 
 
-def decode(lattice: Lattice, keep_ambiguous: bool, shown: Shown | None, paths: int = 0) -> Sentence:
-    """What is to be written of a lattice."""
+def decode(
+    lattice: Lattice, keep_ambiguous: bool, shown: Shown | None, paths: int = 0, rated: bool = False
+) -> Sentence:
+    """Return what is to be written of a lattice. With `rated`, its MWEs have their confidence."""
     if isinstance(lattice.sentence, Malformed):
         return lattice.sentence
-    sentence = on_tokens(_limited(lattice.sentence if keep_ambiguous else best_path(lattice), shown))
+    if rated:
+        rate(lattice)
+    sentence = on_tokens(_limited(confident(lattice).sentence if keep_ambiguous else best_path(lattice), shown))
     if paths and sentence.words:
         from .decode.graph import n_best
 

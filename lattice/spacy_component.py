@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .pack_files import Files
 
 _RECORDS = "lattice"  # among the attributes of a span group
-_FIELDS = ("lemma", "category", "value", "weight", "reason")
+_FIELDS = ("lemma", "category", "value", "weight", "reason", "confidence")
 _SAVED = "pack.json"
 
 
@@ -34,6 +34,7 @@ class DocMwe(NamedTuple):
     value: str | None
     weight: float
     reason: str
+    confidence: float | None = None  # None in a `Doc` that was saved without it
 
 
 def _mwes_of(doc: Doc, token: Token | None = None) -> list[DocMwe]:
@@ -43,7 +44,7 @@ def _mwes_of(doc: Doc, token: Token | None = None) -> list[DocMwe]:
             spans, record = tuple(own), group.attrs[_RECORDS][int(number)]
             if token is None or any(span.start <= token.i < span.end for span in spans):
                 tokens = tuple([each for span in spans for each in span if not each.is_space])
-                found.append(DocMwe(tokens, spans, *[record[name] for name in _FIELDS]))
+                found.append(DocMwe(tokens, spans, *[record.get(name) for name in _FIELDS]))
     return found
 
 
@@ -59,7 +60,11 @@ class Component:
         files: tuple[list[str], list[str], list[str]],
         categories: list[str] | None,
         key: str,
+        min_confidence: float | None = None,
     ) -> None:
+        from .decode.confidence import checked
+
+        self._min_confidence = checked(min_confidence)
         self._named = lang, pack, files
         self._categories = categories
         self._key = key
@@ -111,7 +116,7 @@ class Component:
         from .pack_files import read_files
 
         lang, pack, (lexicons, grammars, weights) = self._named
-        return read_files(lang, pack, lexicons, grammars, weights=weights)
+        return read_files(lang, pack, lexicons, grammars, weights=weights)._replace(min_confidence=self._min_confidence)
 
     def _loaded(self) -> Pack:
         from .api import Pack
@@ -120,7 +125,7 @@ class Component:
 
         if self._pack is None and self._texts:
             with as_loaded(self._texts) as files:
-                self._pack = Pack(load_files(files))
+                self._pack = Pack(load_files(files._replace(min_confidence=self._min_confidence)))
         self._pack = self._pack or Pack(load_files(self._files()))
         return self._pack
 
@@ -135,6 +140,7 @@ class Component:
         "weights": [],
         "categories": None,
         "spans_key": "mwe",
+        "min_confidence": None,
     },
     requires=["token.lemma", "token.pos"],
     assigns=["doc.spans", "doc._.mwes", "token._.mwes"],
@@ -149,10 +155,11 @@ def make_component(
     weights: list[str],
     categories: list[str] | None,
     spans_key: str,
+    min_confidence: float | None,
 ) -> Component:
     """With nothing named, the shipped pack for the pipeline's language."""
     lang = lang if lang or pack or lexicons or grammars else nlp.lang
-    return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key)
+    return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key, min_confidence)
 
 
 def _spans(mwe: Mwe, tokens: list[Token], number: str) -> Iterator[Span]:

@@ -158,6 +158,7 @@ def test_rows_make_a_data_frame(pack, library):
             "split": True,
             "value": None,
             "sentence": "We give it up.",
+            "confidence": 0.5,
         }
     ]
     with pytest.raises(lattice.LatticeError, match="Give one column"):

@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ..errors import LatticeWarning, warn
-from ..formats import default_output
+from ..formats import WITH_CONFIDENCE, default_output
 from ..formats.display import display_for
 from ..formats.malformed import Malformed
 from ..formats.output import Written, destination, joined, spelt
@@ -34,6 +34,7 @@ class Job(NamedTuple):
     n_best: int = 0
     trace: bool = False
     pass_malformed: bool = False
+    confidence: bool = False  # it is shown in the formats that show it only on request
 
 
 class Tally:
@@ -95,6 +96,7 @@ class Run:
             job.pass_malformed,
             loaded.analyser,
             loaded.converter,
+            loaded.calibration,
         )
 
     def __reduce__(self) -> tuple[type[Run], tuple[Job]]:
@@ -104,7 +106,7 @@ class Run:
         self, sources: Sequence[Source], path: str | None, tally: Tally, processes: int = 1, flush: bool = False
     ) -> None:
         """With `flush`, each answer goes out at once."""
-        display = display_for(tuple([source.name for source in sources]), path)
+        display = display_for(tuple([source.name for source in sources]), path)._replace(confidence=self.job.confidence)
         with self.results(sources, processes, flush) as sentences, destination(path) as output:
             for text in joined(tally.counted(sentences), self.job.target, display, by_request=flush):
                 output.write(text.encode())
@@ -123,7 +125,7 @@ class Run:
 
     def written(self, sources: Iterable[Source], target: str | None, opens: bool = True) -> Iterator[Written]:
         """`opens` says that these sources are the start of the run's input."""
-        job, options, shown = self.job, self.pipeline.options, None
+        job, options, shown = self.job, self.pipeline.options._replace(confidence=self.job.confidence), None
         for number, lattice in enumerate(self._lattices(sources, opens)):
             if number == 0:
                 target = target or default_output(lattice.sentence.format)
@@ -131,7 +133,8 @@ class Run:
                 if shown and job.categories is None:  # the user did not ask to leave these out, and so is told
                     shown = _CountingFilter(shown)
             assert target is not None
-            written = spelt(decode(lattice, job.keep_ambiguous, shown, job.n_best), target, options, job.merge)
+            rated = job.confidence or target in WITH_CONFIDENCE
+            written = spelt(decode(lattice, job.keep_ambiguous, shown, job.n_best, rated), target, options, job.merge)
             hidden = isinstance(shown, _CountingFilter) and shown.take_count()
             yield written._replace(hidden=hidden) if hidden else written
 

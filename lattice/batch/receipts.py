@@ -20,7 +20,8 @@ def job_key(job: Job) -> str:
     files = job.files
     kinds = files.lexicons, files.grammars, files.weights, files.analysers, files.tagsets
     texts = [[(each.name, each.key) for each in unfolded(kind)] for kind in kinds]
-    return hashlib.sha256(ascii((__version__, texts, files.encoding, files.analyser, job[1:])).encode()).hexdigest()
+    options = files.encoding, files.analyser, files.min_confidence, job[1:]
+    return hashlib.sha256(ascii((__version__, texts, options)).encode()).hexdigest()
 
 
 class Receipt:

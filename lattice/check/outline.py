@@ -51,7 +51,7 @@ class Outline:
             passage = Passage(document, "template" if kind == "template" else "set", node[1])
             self._scan(node[-1], passage)
             self._define(passage, extends=kind == "list" and node[2][1] == "+=")
-        elif kind == "rule":
+        elif kind in ("rule", "confidence"):
             self.roots.append(self.passages.setdefault(id(node), Passage(document)))
             self._scan(node, self.roots[-1])
         elif kind == "setting" and node[3]:

@@ -16,7 +16,7 @@ from ..formats import check_name
 from ..formats.display import display_for
 from ..formats.output import destination, suffix_format
 from ..pack_files import load_files
-from .options import check_unread, corpora, describe_pack, describe_source, pack_files, shown
+from .options import check_unread, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 from .progress import Progress
 from .run import check_batch, describe_jobs, describe_malformed, processes_of
 from .target import check_not_input
@@ -36,6 +36,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("files", nargs="*", metavar="CORPUS", help="a file or a folder; standard input if none is named, or for `-`")
     describe_pack(parser)
     describe_source(parser)
+    describe_threshold(parser)
     add("--to", metavar="F", help=f"{', '.join(_WRITERS)} (default: told from the name after `-o`, or else table)")
     add("-o", "--output", metavar="FILE", help="write here, not to standard output")
     add("-q", "--quiet", action="store_true", help="show no progress bar and no summary")

@@ -17,6 +17,7 @@ from .options import (
     describe_analyses,
     describe_comparison,
     describe_pack,
+    describe_threshold,
     pack_files,
 )
 
@@ -40,6 +41,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     describe_comparison(parser)
     add("--json", action="store_true", help="write the figures as JSON")
     describe_pack(parser)
+    describe_threshold(parser)
 
 
 def execute(options: argparse.Namespace) -> None:
@@ -51,6 +53,9 @@ def execute(options: argparse.Namespace) -> None:
 
     if options.compare or options.lang or options.pack or options.lexicon or options.grammar or options.weights:
         raise LatticeError("a pack and `--compare` go with `--analysed`", hint="`--pred` is what `lattice run` wrote.")
+    if options.min_confidence is not None:
+        hint = "Give it to the `lattice run` that writes the predictions."
+        raise LatticeError("`--min-confidence` cannot change what `--pred` holds", hint=hint)
     gold, *train = map(labelled, _with_lemmas(options))
     predicted = labelled(Source.open(options.pred, options.encoding), is_predicted=True)
     scores = measures.score(gold, predicted, train[0] if train else None)

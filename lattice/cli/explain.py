@@ -12,7 +12,7 @@ from ..errors import LatticeError
 from ..formats.output import destination
 from ..pack_files import Loaded, load_files
 from ..pipeline import Pipeline
-from .options import check_page_name, corpora, describe_pack, describe_source, pack_files, shown
+from .options import check_page_name, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 
 if TYPE_CHECKING:
     from ..score.gold import Case
@@ -34,6 +34,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     given("--text", metavar="SENTENCE", help="a sentence written as an example is, in the place of a file")
     describe_pack(parser)
     describe_source(parser)
+    describe_threshold(parser)
     add("-s", "--sentence", action="append", default=[], metavar="N", help="a number, a range such as 3-5, or an id")
     add("--only", action="append", default=[], metavar="NAME", help="the sentences with this rule or expression")
     add("--errors", action="store_true", help="the sentences that differ from the file's gold annotation")

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from .. import formats
+from ..decode.confidence import checked
 from ..errors import LatticeError, Place
 from ..lexicon.contents import SUFFIXES
 from ..model.sentence import Word
@@ -51,6 +52,11 @@ def describe_pack(parser: argparse.ArgumentParser, rules: bool = True) -> None:
     else:
         parser.set_defaults(grammar=[], weights=[], no_pack_rules=True)
     add("--encoding", help="of files that are not UTF-8 or UTF-16, such as `latin-1`")
+
+
+def describe_threshold(parser: argparse.ArgumentParser) -> None:
+    meaning = "keep the MWEs with at least this confidence, from 0 to 1: a low P finds more, a high P errs less"
+    parser.add_argument("--min-confidence", type=float, metavar="P", help=meaning)
 
 
 def describe_source(parser: argparse.ArgumentParser) -> None:
@@ -122,7 +128,7 @@ def pack_files(options: argparse.Namespace, needed: bool = True) -> Files:
         raise LatticeError(
             "there is no lexicon and no grammar", hint="Name some with `--lang`, `--pack`, `-l` or `-g`."
         )
-    return files
+    return files._replace(min_confidence=checked(getattr(options, "min_confidence", None), "--min-confidence"))
 
 
 def shown(option: str | None, loaded: Loaded, format: str) -> Shown | None:

@@ -14,7 +14,16 @@ from ..batch.job import Job, Run
 from ..batch.pack import paths_of
 from ..errors import LatticeError
 from ..pack_files import load_files
-from .options import check_unread, corpora, describe_pack, describe_source, pack_files, paired, shown
+from .options import (
+    check_unread,
+    corpora,
+    describe_pack,
+    describe_source,
+    describe_threshold,
+    pack_files,
+    paired,
+    shown,
+)
 from .progress import Progress
 from .target import check_nothing_lost, default_target, opens_with_text, warn_of_unshown
 
@@ -41,8 +50,10 @@ def describe(parser: argparse.ArgumentParser) -> None:
     )
     describe_pack(parser)
     describe_source(parser)
+    describe_threshold(parser)
     add("--to", metavar="F", help=f"{', '.join(formats.WRITABLE)} (default: the input's, but a table for plain text)")
     add("--categories", metavar="A,B", help="write only the MWEs of these categories, or `all`")
+    add("--confidence", action="store_true", help="show each MWE's confidence in the table, or in CoNLL-U's MISC")
     add("--keep-ambiguous", action="store_true", help="write the whole lattice, not its best path")
     add("--merge", action="store_true", help="write a contiguous MWE as one token, unless its entry says `parse apart`")
     add("--n-best", type=int, metavar="N", help="also write the N best paths (as JSON Lines)")
@@ -86,6 +97,7 @@ def execute(options: argparse.Namespace) -> int:
         options.n_best or 0,
         options.trace,
         options.pass_malformed,
+        options.confidence,
     )
     inputs = inputs_of(options.files or ["-"], options.output_dir or options.output)
     paths, processes = [each.path for each in inputs], processes_of(options)
@@ -95,7 +107,7 @@ def execute(options: argparse.Namespace) -> int:
             progress.is_plain_text = opens_with_text(sources, options.source)
             target = target or default_target(options.output, progress.is_plain_text)
             check_nothing_lost(options, target, paths, sources)
-            warn_of_unshown(options, target)
+            warn_of_unshown(options, target, sources)
             progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
             run = Run(job._replace(target=target), loaded)
             run.write(sources, options.output, progress.tally, processes, options.null_flush)

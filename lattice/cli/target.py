@@ -41,8 +41,14 @@ def default_target(output: str | None, is_text: bool) -> str | None:
     return None
 
 
-def warn_of_unshown(options: argparse.Namespace, target: str | None) -> None:
-    """Warn of the options whose effect a format for people has no place to show."""
+def warn_of_unshown(options: argparse.Namespace, target: str | None, sources: Sequence[Source] = ()) -> None:
+    """Warn of the options whose effect the output has no place to show. With no `target`, it is the sources' format."""
+    if options.confidence:
+        corpora = [source.corpus if isinstance(source, Accompanied) else source for source in sources[:1]]
+        format = target or options.source or next(map(formats.detect, corpora), None)
+        if format and format not in (showing := (*formats.CONFIDENCE_ON_REQUEST, *formats.WITH_CONFIDENCE)):
+            hint = f"These formats show it: {', '.join(showing)}."
+            warn(f"`--confidence` has no effect on the format `{format}`", hint=hint)
     for name in "trace", "merge":
         if getattr(options, name) and target in formats.PRESENTERS:
             hint = "Choose a format with analyses, such as `--to cg`."

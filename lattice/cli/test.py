@@ -16,7 +16,7 @@ from ..errors import LatticeError
 from ..formats.output import destination
 from ..pack_files import analyser_of, included_paths, load_files, pack_paths
 from ..parsing import Document
-from .options import check_page_name, describe_pack, describe_source, pack_files, paired, shown
+from .options import check_page_name, describe_pack, describe_source, describe_threshold, pack_files, paired, shown
 
 if TYPE_CHECKING:
     from ..regression.suite import Suite
@@ -36,6 +36,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("gold", nargs="*", metavar="GOLD", help="analysed text with the right MWEs or readings marked")
     describe_pack(parser)
     describe_source(parser)
+    describe_threshold(parser)
     add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
     add("--only", action="append", default=[], metavar="NAME", help="only what concerns this rule, entry or file")
     add("-v", "--verbose", action="store_true", help="say what decided each example, and which rules lack one")

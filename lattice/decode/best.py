@@ -9,7 +9,9 @@ from typing import NamedTuple
 from ..model.lattice import Lattice
 from ..model.search import MOST_OPEN, millionths
 from ..model.sentence import MweArc, Part, Reading, Sentence
-from .overlap import has_permit, riders
+from .confidence import confident, minimum_of
+from .confidence import lead_over_words as lead_over_words
+from .overlap import has_permit, permit, riders
 from .trellis import Move, Trellis, left_by_rules, trellis_of
 
 
@@ -38,7 +40,8 @@ def best_mwes(lattice: Lattice, overlapping: bool = True) -> list[MweArc]:
 
 
 def best_choice(lattice: Lattice) -> Choice:
-    return with_riders(path_choice(lattice, trellis_of(lattice)), lattice)
+    lattice = confident(lattice)
+    return with_revived(with_riders(path_choice(lattice, trellis_of(lattice)), lattice), lattice)
 
 
 def path_choice(lattice: Lattice, trellis: Trellis | None) -> Choice:
@@ -52,6 +55,25 @@ def with_riders(choice: Choice, lattice: Lattice) -> Choice:
         others = [mwe for mwe in mwes if mwe not in choice.mwes and lead_over_words(mwe, lattice) >= 0]
         return choice._replace(mwes=[*choice.mwes, *riders(choice.mwes, others)])
     return choice
+
+
+def with_revived(choice: Choice, lattice: Lattice) -> Choice:
+    """Under a minimum confidence, add the MWEs that the weights rejected, on the words that are still free.
+
+    `lattice` holds only those that reach the minimum. They displace none, so a lower minimum loses no MWE to them.
+    """
+    if minimum_of(lattice) is None:
+        return choice
+    kept, over = list(choice.mwes), dict[int, list[MweArc]]()
+    rejected = set(lattice.sentence.mwes).difference(kept)
+    for mwe in [*kept, *sorted(rejected, key=lambda mwe: (-(mwe.confidence or 0), mwe.precedence()))]:
+        if mwe in rejected:
+            if not all(permit(mwe, other) for position in mwe.positions for other in over.get(position, ())):
+                continue
+            kept.append(mwe)
+        for position in mwe.positions:
+            over.setdefault(position, []).append(mwe)
+    return choice._replace(mwes=kept)
 
 
 def _heaviest_mwes(lattice: Lattice) -> list[MweArc]:
@@ -77,16 +99,6 @@ def _hopeless(lattice: Lattice) -> set[MweArc]:
     if len(mwes) > MOST_OPEN:
         return set()
     return {m for m in mwes if lead_over_words(m, lattice) < 0 and all(words[at].readings for at in m.positions)}
-
-
-def lead_over_words(mwe: MweArc, lattice: Lattice) -> int:
-    """In millionths. A word with no reading of its own weighs nothing."""
-    lead = millionths(mwe.reading.weight)
-    for position in mwe.positions:
-        readings = lattice.words[position].readings
-        if readings and (weight := heaviest(readings).weight):
-            lead -= millionths(weight)
-    return lead
 
 
 def along(

@@ -10,6 +10,7 @@ from ..model.lattice import Lattice
 from ..model.search import Node, Search
 from ..model.sentence import MweArc, Reading, Sentence
 from .best import Choice, along
+from .confidence import confident
 from .trellis import trellis_of
 
 if TYPE_CHECKING:
@@ -48,6 +49,7 @@ def as_graph(lattice: Lattice) -> networkx.MultiDiGraph[Boundary]:
 
 def n_best(lattice: Lattice, count: int) -> list[Sentence]:
     """The best paths, best first, in the order that `best_path` starts."""
+    lattice = confident(lattice)
     if trellis := trellis_of(lattice):
         moves = [(at, move) for at, layer in enumerate(trellis.layers) for own in layer.values() for move in own]
         last = len(lattice.words) - 1

@@ -42,6 +42,8 @@ class Arc:
     right: bool | None = None  # by the gold annotation, where that judges it
     heir: Arc | None = None  # what a rule rewrote it into; an MWE hands its letter on
     canonical: str = ""  # of an MWE, the form that its entry's components spell
+    confidence: float | None = None  # of an MWE that the rules left standing
+    revived: bool = False  # of an MWE: the weights reject it, but it reaches the minimum confidence
 
     @property
     def is_mwe(self) -> bool:
@@ -128,6 +130,7 @@ class Account:
     given: Span = ()  # the position of each word that was read
     weight: float = 0.0  # of the best path
     margin: float | None = None  # over the best path with other MWEs, or else with other readings
+    min_confidence: float | None = None  # that the user asked for
     gold: list[Span] | None = None  # the annotated MWEs, if the input has annotation
     mistakes: list[Mistake] = field(default_factory=list)
     hearings: list[Hearing] = field(default_factory=list)

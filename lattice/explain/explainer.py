@@ -31,7 +31,7 @@ def accounts(
             is_wanted = bool(case.number) and wanted(case)
             if is_wanted or (grammar and grammar.spans):
                 lattice = Lattice(case.sentence, tracing=recorder.detailed and is_wanted).copy()
-                lattice.sentence.weights = loaded.weights
+                lattice.sentence.weights, lattice.sentence.calibration = loaded.weights, loaded.calibration
                 if lexicon:
                     lexicon.expand(lattice)
                 if not is_wanted:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from ..decode.overlap import manner, permit
+from ..formats.display import two_places
 from ..lexicon.expand import Lexicon
 from ..model.sentence import Reading, Sentence
 from ..score.gold import Gold, is_among
@@ -36,6 +37,11 @@ def fate(arc: Arc, account: Account) -> str:
         margin = f"; by the weights, {verdict(contest)}: {'; '.join(reasons(contest))}"
     kept = [other for position in arc.positions for other in account.over(position) if other.chosen and other.is_mwe]
     met = [other for other in dict.fromkeys(kept) if other is not arc]
+    if arc.revived or falls_short(arc, account):
+        verb = "kept, as" if arc.revived else "left out, as"
+        relation = "reaches" if arc.revived else "is below"
+        figures = f"{two_places(arc.confidence or 0)} {relation} the minimum {account.min_confidence:g}"
+        return f"{verb} its confidence {figures}; {weight}"
     if arc.on_top:
         partners = [f"with {_title(other)} by {permit(arc, other)}" for other in met]
         return f"written on top of the path, as it may share words {listed(partners)}; {weight}{margin}"
@@ -46,6 +52,11 @@ def fate(arc: Arc, account: Account) -> str:
     rivals = [other for other in met if not (arc.is_mwe and permit(arc, other))]
     winners = listed(list(map(_title, rivals))) or ("its own words" if arc.is_mwe else "another reading")
     return f"{weight}; loses to {winners}{margin}{_unshared(arc, rivals)}"
+
+
+def falls_short(arc: Arc, account: Account) -> bool:
+    """Return whether an MWE that the rules left has less than the minimum confidence."""
+    return arc.confidence is not None and arc.confidence < (account.min_confidence or 0)
 
 
 def _title(arc: Arc) -> str:

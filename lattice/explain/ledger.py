@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from string import ascii_uppercase
 
-from ..decode.best import Choice, path_choice, with_riders
+from ..decode.best import Choice, path_choice, with_revived, with_riders
+from ..decode.confidence import confidence, confident, minimum_of
 from ..decode.margin import mwe_margins, word_margin
 from ..decode.rivals import contests
 from ..decode.trellis import trellis_of
@@ -72,15 +73,19 @@ class Ledger:
         for number, strand in enumerate([s for s in account.strands if s[0].is_mwe]):
             for arc in strand:
                 arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
+        whole, lattice = lattice, confident(lattice)
         trellis = trellis_of(lattice)
         path = path_choice(lattice, trellis)
-        choice = with_riders(path, lattice)
-        best = choice.mwes
+        by_weight = with_riders(path, lattice)
+        choice = with_revived(by_weight, lattice)
+        best, account.min_confidence = choice.mwes, minimum_of(lattice)
         live = [self._mwes[mwe] for piece in self._pieces for mwe in piece.sentence.mwes]
         known = mwe_margins(lattice, trellis) if margins else {}
-        for mwe, arc in zip(lattice.sentence.mwes, live, strict=True):
-            arc.chosen, arc.margin = mwe in best, known.get(mwe)
-            arc.on_top = arc.chosen and mwe not in path.mwes
+        for mwe, arc in zip(whole.sentence.mwes, live, strict=True):
+            arc.chosen, arc.confidence = mwe in best, confidence(mwe, whole)
+            arc.revived = arc.chosen and mwe not in by_weight.mwes
+            arc.on_top = arc.chosen and not arc.revived and mwe not in path.mwes
+            arc.margin = None if arc.revived else known.get(mwe)
         for arc in self._chosen_readings(lattice, choice):
             arc.chosen = True
         account.weight = round(sum([arc.reading.weight for arc in arcs if arc.chosen], choice.tagging), 6)

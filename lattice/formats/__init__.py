@@ -74,6 +74,8 @@ PRESENTERS = {
 }
 WRITABLE = list(FORMATS | PRESENTERS)
 READABLE = [name for name, format in FORMATS.items() if format.read]
+WITH_CONFIDENCE = ("csv", "html", "jsonl")  # these always show it
+CONFIDENCE_ON_REQUEST = ("table", "conllu")
 TABULAR = ("conllu", "cupt", "parsemetsv")  # a word a line, and a blank line after each sentence
 
 

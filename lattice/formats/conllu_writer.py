@@ -15,7 +15,7 @@ from .parsemetsv_reader import as_conllu
 HEADER = f"# global.columns = {' '.join(COLUMNS)}\n"
 _ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", ";": "\\c", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _SPACES = str.maketrans("\t\r\n", "   ")
-OUR_KEYS = ("Mwe=", "MweLemma=", "MweValue=", "MweFeats=")
+OUR_KEYS = ("Mwe=", "MweLemma=", "MweValue=", "MweFeats=", "MweConfidence=")
 
 Labels = list[tuple[int, MweArc]]
 
@@ -155,6 +155,8 @@ def _label(cells: Row, labels: Labels, position: int, format: str, options: Opti
         _set_misc(cells, "MweValue", ";".join([value.translate(_ESCAPES) for value in values]))
     if any(features := list(map(_own_features, starting))):
         _set_misc(cells, "MweFeats", ";".join([text.translate(_ESCAPES) for text in features]))
+    if options.confidence and starting:
+        _set_misc(cells, "MweConfidence", ";".join([f"{mwe.confidence or 0:g}" for mwe in starting]))
 
 
 def _own_features(mwe: MweArc) -> str:

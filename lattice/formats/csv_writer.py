@@ -15,7 +15,7 @@ from .passages import Passage
 
 Cell = str | int | float | None
 
-_HEADINGS = "file sentence line start end parts expression category found split value context".split()
+_HEADINGS = "file sentence line start end parts expression category found split value context confidence".split()
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?")  # which is no formula, although it starts like one
 # In much of Europe a spreadsheet starts a new cell at each semicolon, even inside quotation marks.
 _BEFORE_FORMULA = re.compile(r';(?="*[-+=@])')
@@ -31,7 +31,8 @@ def _rows(passage: Passage) -> Iterator[list[Cell]]:
         start, end = (offsets[0][0], offsets[-1][1]) if offsets else (None, None)
         parts = " ".join([f"[{first}:{last}]" for first, last in offsets])  # a spreadsheet would take 3:15 for a time
         place: list[Cell] = [passage.file, passage.id, find.line or None, start, end, parts]
-        yield [*place, find.lemma, find.category, context.found, int(find.is_split), find.value, context.spelt()]
+        cells: list[Cell] = [find.lemma, find.category, context.found, int(find.is_split), find.value]
+        yield [*place, *cells, context.spelt(), find.confidence]
 
 
 def lines(headings: Iterable[str], rows: Iterable[Iterable[Cell]], display: Display) -> Iterator[str]:

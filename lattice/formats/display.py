@@ -33,6 +33,7 @@ class Display(NamedTuple):
     columns: int | None = None  # the width of the terminal, if the output goes to one
     colour: bool = False
     is_file: bool = False  # the output goes to a named file
+    confidence: bool = False  # a table has a column for it
 
     def styled(self, text: str, style: str) -> str:
         return f"\x1b[{style}m{text}\x1b[0m" if self.colour and text else text
@@ -48,6 +49,11 @@ def display_for(files: tuple[str, ...], output: str | None) -> Display:
 
     colour = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     return Display(files, shutil.get_terminal_size().columns, colour)
+
+
+def two_places(confidence: float) -> str:
+    """Spell a confidence for people. It is rounded down, so that it is at least what it is said to be."""
+    return f"{round(confidence * 10_000) // 100 / 100:.2f}"
 
 
 def harmless(text: str) -> str:

@@ -97,6 +97,7 @@ def _mwe(mwe: MweArc, sentence: Sentence, options: Options) -> Json:
         **({} if mwe.canonical == mwe.reading.lemma else {"canonical": mwe.canonical}),
         "category": mwe.category,
         **({} if mwe.value is None else {"value": mwe.value}),
+        **({} if mwe.confidence is None else {"confidence": mwe.confidence}),
         "positions": mwe.positions,
         "forms": [sentence.words[position].form for position in mwe.positions],
         "sure": mwe.sure,

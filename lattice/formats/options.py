@@ -24,6 +24,7 @@ class Options(NamedTuple):
     mapping_prefix: str = "@"
     relabel: bool = False  # the MWE labels of an earlier run give way to new ones
     trace: bool = False
+    confidence: bool = False  # it is written where it is not by default: in the table, and in CoNLL-U
     pass_malformed: bool = False  # a sentence that cannot be read is kept as text, and is no error
     is_delimiter: Callable[[Word], bool] = is_full_stop  # for formats that do not mark sentences
     is_soft_delimiter: Callable[[Word], bool] = never

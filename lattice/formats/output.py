@@ -45,7 +45,7 @@ def render(sentences: Iterable[Sentence], format: str | None, options: Options, 
     format = format or default_output(first[0].format if first else "")
     check_name(format)
     written = (spelt(sentence, format, options, merge) for sentence in chain(first, rest))
-    return joined(written, format, Display())
+    return joined(written, format, Display(confidence=options.confidence))
 
 
 def spelt(sentence: Sentence, format: str, options: Options, merge: bool) -> Written:

@@ -23,6 +23,7 @@ class Find(NamedTuple):
     parts: tuple[Span, ...]  # in the passage's text: one for each stretch of its words that no other word interrupts
     offsets: tuple[Span, ...] = ()  # of the same parts in the original text, if they are known
     line: int = 0  # of the input, where its first word stands
+    confidence: float | None = None  # if it was asked for
 
     @property
     def start(self) -> int:
@@ -58,10 +59,19 @@ def passage_of(sentence: Sentence) -> Passage:
         text = sentence.before.removesuffix("\0")
         return Passage(text, (), file, sentence.id, False, is_malformed=True, ends_request=ends)
     surface = surface_of(sentence)
-    # A lattice has an arc for each analysis of an MWE, and those look alike here.
-    finds = dict.fromkeys([find_of(mwe, sentence, surface) for mwe in sorted(sentence.mwes, key=MweArc.precedence)])
+    finds = [find_of(mwe, sentence, surface) for mwe in sorted(sentence.mwes, key=MweArc.precedence)]
+    finds = finds if len(finds) < 2 else _distinct(finds)
     layout = surface.opens_paragraph, surface.is_spaced
     return Passage(surface.text, tuple(finds), file, sentence.id, bool(sentence.words), *layout, ends_request=ends)
+
+
+def _distinct(finds: list[Find]) -> list[Find]:
+    """A lattice has an arc for each analysis of an MWE, and those look alike here. The most confident one stays."""
+    kept: dict[object, Find] = {}
+    for find in finds:
+        if (find.confidence or 0) > (kept.setdefault(find[:-1], find).confidence or 0):
+            kept[find[:-1]] = find
+    return list(kept.values())
 
 
 def find_of(mwe: MweArc, sentence: Sentence, surface: Surface) -> Find:
@@ -69,9 +79,8 @@ def find_of(mwe: MweArc, sentence: Sentence, surface: Surface) -> Find:
     known = [span for position in positions if (span := surface.offsets[position])]
     parts = stretches(positions, [surface.spans[position] for position in positions])
     offsets = stretches(positions, known) if len(known) == len(positions) else ()
-    return Find(
-        mwe.reading.lemma, mwe.category, mwe.value, mwe.gap > 0, parts, offsets, sentence.words[positions[0]].line
-    )
+    line = sentence.words[positions[0]].line
+    return Find(mwe.reading.lemma, mwe.category, mwe.value, mwe.gap > 0, parts, offsets, line, mwe.confidence)
 
 
 def stretches(positions: Sequence[int], spans: Sequence[Span]) -> tuple[Span, ...]:

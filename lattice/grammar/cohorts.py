@@ -148,6 +148,10 @@ class Cohorts:
         main = self._of_mwe(mwe, window, form, sight) | window.extra(mwe.positions[-1])
         return main | self._of_form[form] if sight.sees_forms else main
 
+    def view_of(self, mwe: MweArc, form: str) -> View:
+        """Return the sets that an MWE with these word forms is in, whatever stands around it."""
+        return self.network.views[self.leaves(form, as_seen(mwe), self._of_citation[mwe.reading.lemma])]
+
     @cached_property
     def helped(self) -> int:
         """The rules whose test of the target's own cohort an MWE over the word could be the one to pass."""

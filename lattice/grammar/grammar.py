@@ -10,13 +10,14 @@ from itertools import accumulate, groupby
 from ..errors import LatticeError
 from ..memo import Memo
 from ..model.lattice import Lattice
-from ..model.sentence import Reading, Word
+from ..model.sentence import MweArc, Reading, Sentence, Word
 from ..parsing import Document
 from . import mappings
 from .ballot import Ballot
 from .cohorts import Cohorts, Tagset
 from .engine import Engine, Stage, Watcher
 from .loading import Loader, Sections
+from .network import ALWAYS
 from .rule import Rule
 from .sieve import Sieve
 from .tagged import run_tagged
@@ -46,7 +47,9 @@ class Grammar:
             rule.prepare(slots)
         self.spans = any(rule.spans for rule in rules)
         self._delimiters = {keyword: value.node for keyword, value in loader.delimiters.items()}
-        loader.network.finish([*self._delimiters.values(), *[node for rule in rules for node in rule.nodes]])
+        self._scales = loader.scales[::-1]  # the last that fits counts
+        of_settings = [*self._delimiters.values(), *[scale.node for scale in self._scales]]
+        loader.network.finish([*of_settings, *[node for rule in rules for node in rule.nodes]])
         self.tags = frozenset([tag.text for tag in loader.network.tags.values()])  # all that its rules test
         sieve = Sieve(rules, slots)
         self._cohorts = Cohorts(loader.network, slots, sieve, rules, tagset)
@@ -64,6 +67,16 @@ class Grammar:
             return None
         node, of_word = self._delimiters[keyword], self._cohorts.of_word
         return lambda word: node in of_word[word.form, word.readings, 0].some
+
+    def scale(self, mwe: MweArc, sentence: Sentence) -> tuple[float, float]:
+        """Return the slope and the offset that turn an MWE's lead into the log odds of its confidence."""
+        view = None
+        for slope, offset, node in self._scales:
+            if node != ALWAYS and view is None:
+                view = self._cohorts.view_of(mwe, " ".join([sentence.words[at].form for at in mwe.positions]))
+            if view is None or node in view:
+                return slope, offset
+        return 1.0, 0.0
 
     def disambiguate(self, lattices: Iterable[Lattice], watcher: Watcher | None = None) -> Iterator[Lattice]:
         """Each lattice, once the rules have run on it. Only a grammar that spans windows reads ahead."""

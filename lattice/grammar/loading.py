@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..errors import LatticeError, suggestion, warn
 from ..model.sentence import Step
@@ -14,7 +15,7 @@ from ..sources import read_text
 from .actions import ACTIONS
 from .actions.action import Arguments
 from .links import ALL_LEVELS, ChainBuilder, Link, Position
-from .network import Network
+from .network import ALWAYS, Network
 from .rule import Rule
 from .set_table import SetTable
 from .sets import Set
@@ -38,6 +39,14 @@ class Sections:
     after: list[Rule] = field(default_factory=list)
 
 
+class Scale(NamedTuple):
+    """A `CONFIDENCE` statement."""
+
+    slope: float
+    offset: float
+    node: int  # of the set of MWEs to which it applies
+
+
 class Loader:
     """Reads grammars one after another. Each sees the sets of those before, and they share their settings."""
 
@@ -50,6 +59,7 @@ class Loader:
         self.delimiters: dict[str, Set] = {}
         self.reopened: set[str] = set()
         self.settings: dict[str, str] = {}
+        self.scales: list[Scale] = []
         self._encoding = encoding
         self._log = log
         self._sets = SetTable(self.network, log, canonical)
@@ -74,7 +84,7 @@ class Loader:
         }
         if not static:
             self.documents.append(document)
-            handlers |= {"rule": self._rule, "section": self._open_section}
+            handlers |= {"rule": self._rule, "section": self._open_section, "confidence": self._confidence}
         statements = [node for node in LANGUAGE.parse(document, self._log) if node[0] != "END"]
         for number, statement in enumerate(statements):
             try:
@@ -139,6 +149,19 @@ class Loader:
             self._section = grammar.numbered[-1]
         elif keyword != "SETS":
             self._section = {"AFTER-SECTIONS": grammar.after, "NULL-SECTION": []}.get(keyword, grammar.before)
+
+    def _confidence(self, node: Node, document: Document) -> None:
+        _, keyword, slope, offset, expression = node
+        for token in slope, offset:
+            if abs(float(token[1])) > _HEAVIEST:
+                raise document.error(token, f"a slope or an offset is at most {_HEAVIEST:,.0f} either way")
+        if float(slope[1]) < 0:
+            raise document.error(slope, "the slope cannot be negative", "More weight must not mean less confidence.")
+        mwes = self._sets.expression(expression, document) if expression else None
+        if mwes and mwes.dynamic:
+            hint = "Name a set without `$$`, `&&` and variable strings."
+            raise document.error(keyword, "this set has a meaning only inside a rule", hint)
+        self.scales.append(Scale(float(slope[1]), float(offset[1]), mwes.node if mwes else ALWAYS))
 
     def _setting(self, node: Node, document: Document) -> None:
         _, token, _, body = node

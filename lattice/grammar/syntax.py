@@ -19,7 +19,7 @@ SEE_TABLE = "docs/cg3.md lists what is supported."
 _STATEMENTS = [
     *ACTIONS,
     *"LIST SET TEMPLATE INCLUDE SECTION BEFORE-SECTIONS AFTER-SECTIONS DELIMITERS SOFT-DELIMITERS".split(),
-    *"MAPPING-PREFIX SUBREADINGS OPTIONS".split(),
+    *"MAPPING-PREFIX SUBREADINGS OPTIONS CONFIDENCE".split(),
 ]
 _NAMES = {
     "SEMICOLON": "`;`",
@@ -50,6 +50,8 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
         return f"`{keyword.upper()}` is not supported", SEE_TABLE
     if re.search(r"\bWITHCHILD\b[^;]*\Z", before[-1000:], re.IGNORECASE):
         return "`WITHCHILD` is not supported", SEE_TABLE
+    if "NUMBER" in expected and re.search(r"(?i)(?<![^\s;])CONFIDENCE(?:\s+[-+.\de]+)?\s*\Z", before[-1000:]):
+        return "CONFIDENCE needs two numbers", "Write a slope and an offset, as in `CONFIDENCE 0.8 -0.3 ;`."
     if word.lstrip("^").startswith('"') and word.count('"') == 1:
         return "this quoted tag is not closed", 'End it with `"` on the same line.'
     if word.startswith(")") and "TAGS" in expected:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..decode.confidence import CERTAIN
 from ..formats.concordance import as_found
 from ..formats.corpus_tokens import on_tokens
 from ..formats.passages import find_of
@@ -63,4 +64,5 @@ def _mwe(arc: model.MweArc, sentence: model.Sentence) -> Mwe:
         arc.reason,
         arc.value,
         arc.canonical,
+        CERTAIN if arc.confidence is None else arc.confidence,
     )

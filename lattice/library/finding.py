@@ -52,7 +52,7 @@ class Finder:
 
     def _decided(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the best path of each sentence of one text, if it has MWEs."""
-        paths = (decode(lattice, False, self._shown) for lattice in self._pipeline.analyse(sentences))
+        paths = (decode(lattice, False, self._shown, rated=True) for lattice in self._pipeline.analyse(sentences))
         return (path for path in paths if path.mwes)
 
     def _read(self, texts: Sequence[str]) -> Iterator[tuple[int, Sentence]]:

@@ -45,5 +45,5 @@ def _beginning(text: str, mwes: Sequence[Occurrence], length: int) -> Passage:
         if mwe.start >= end:
             break
         end = max(end, mwe.end)
-        finds.append(Find(mwe.lemma, mwe.category, mwe.value, len(mwe.spans) > 1, mwe.spans))
+        finds.append(Find(mwe.lemma, mwe.category, mwe.value, len(mwe.spans) > 1, mwe.spans, confidence=mwe.confidence))
     return Passage(text[:end] + ELLIPSIS * (end < len(text)), tuple(finds))

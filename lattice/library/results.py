@@ -33,6 +33,7 @@ class Result(list[Occurrence]):
                 "split": "<split>" in mwe.tags,
                 "value": mwe.value,
                 "sentence": mwe.sentence,
+                "confidence": mwe.confidence,
             }
             for mwe in self
         ]

@@ -38,6 +38,7 @@ class Mwe:
     value: str | None = None  # normalised, of a date or a number
     # The components as its entry lists them, such as `geben es`, where `lemma` is the citation form `es gibt`.
     canonical: str = field(default="", compare=False, repr=False)
+    confidence: float = field(default=1.0, compare=False, repr=False)  # from 0 to 1
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

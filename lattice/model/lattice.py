@@ -151,6 +151,15 @@ class Lattice:
         new.removed_words = list(old.removed_words)
         return Lattice(new, self.tracing)
 
+    def without(self, mwes: Collection[MweArc]) -> Lattice:
+        """Return a view to decode, which shares this lattice's words and its other MWEs.
+
+        Each word of the MWEs that are left out must have a reading of its own, so that a complete path remains.
+        """
+        view = Lattice(replace(self.sentence, mwes=[mwe for mwe in self.sentence.mwes if mwe not in mwes]))
+        view._path, view._warned = self._path.difference(mwes), self._warned
+        return view
+
     def checkpoint(self) -> Callable[[], None]:
         """What undoes the weighing and the removals that come after it."""
         sentence, path = self.sentence, self._path

@@ -190,6 +190,7 @@ class MweArc:
     # The canonical form, which its entry's components spell: `geben es`, where the lemma is `es gibt`. It tells entries
     # apart, and breaks ties. If it is not given, it is the lemma.
     canonical: str = ""
+    confidence: float | None = None  # from 0 to 1; it is worked out only where it is wanted
     positions: tuple[int, ...] = field(init=False)
     gap: int = field(init=False)  # the words in all its gaps
     shape: tuple[str, ...] = field(init=False)  # the tags that tell how it lies in the text
@@ -199,7 +200,8 @@ class MweArc:
         self.move(self.parts)
 
     def copy(self) -> MweArc:
-        return MweArc(self.reading, self.parts, self.inflecting, self.sure, self.origin, self.canonical)
+        fields = (self.inflecting, self.sure, self.origin, self.canonical, self.confidence)
+        return MweArc(self.reading, self.parts, *fields)
 
     def move(self, parts: tuple[Part, ...]) -> None:
         self.parts = parts
@@ -265,6 +267,7 @@ class Sentence:
     coreference: dict[int, tuple[Word, ...]] | None = None
     weights: object = None  # of readings and transitions, for the decoder, if the pack has any
     tagging: float = 0.0  # what those give a path
+    calibration: object = None  # of the confidence of its MWEs, for the decoder
     is_converted: bool = False  # its tags have been compared with the pack's, and converted if they differ
     is_unlabelled: bool = False  # it has heads but no relations, so the schemas for text with no tree apply too
 

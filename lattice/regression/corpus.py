@@ -72,8 +72,9 @@ class Corpus:
         open_ones = [i for i, gold in golds.items() if spans or (gold and (gold.readings or lattices[i].over))]
         copies = (lattices[i].copy() for i in open_ones)
         results = dict(zip(open_ones, grammar.disambiguate(copies, watcher) if grammar else copies, strict=True))
+        calibration = loaded.calibration
         for lattice in results.values():
-            lattice.sentence.weights = loaded.weights
+            lattice.sentence.weights, lattice.sentence.calibration = loaded.weights, calibration
         return {i: self._outcome(results.get(i) or lattices[i], gold) for i, gold in golds.items() if gold}
 
     def _lattices(self, lexicon: Lexicon | None) -> list[Lattice]:

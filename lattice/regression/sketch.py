@@ -20,7 +20,7 @@ def sketch(example: Example, prepared: Prepared, loaded: Loaded) -> Account | No
     rule = example.subject if isinstance(example.subject, Rule) else None
     if len(prepared.cases) > 1 or prepared.case.gold or (rule and not _leaves_marks(rule, prepared.target)):
         return None
-    pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights)
+    pipeline = Pipeline(loaded.lexicon, loaded.grammar, loaded.weights, calibration=loaded.calibration)
     lattice = pipeline.expand_copy(prepared.case.sentence)
     lattice.tracing = rule is not None
     (lattice,) = pipeline.disambiguate(iter([lattice]))

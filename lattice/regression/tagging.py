@@ -67,7 +67,10 @@ class Tables:
     def __init__(self, text: Text, loaded: Loaded, agreement: Agreement) -> None:
         self._text, self._agreement = text, agreement
         self._tallies = {(kind, stage): Tally() for kind in _KINDS for stage in [*_STAGES, "tagged", "tagged after"]}
-        whole, without = (Pipeline(each, loaded.grammar, loaded.weights) for each in (loaded.lexicon, None))
+        whole, without = (
+            Pipeline(each, loaded.grammar, loaded.weights, calibration=loaded.calibration)
+            for each in (loaded.lexicon, None)
+        )
         for lattice in text.lattices(without):
             self._count_path("tagged", best_path(lattice))
         for sentence, lattice in zip(text.sentences, text.lattices(whole), strict=True):

@@ -27,6 +27,7 @@ def test_a_row_has_the_place_the_expression_and_its_context(run):
             "split": "1",
             "value": "",
             "context": '🎉 We [give] "it", then, [up].',
+            "confidence": "0.5",
         }
     ]
 

@@ -38,7 +38,7 @@ def test_pointing_at_one_part_lights_up_the_other(page):
 def test_the_keyboard_and_the_list_lead_to_an_expression(page):
     shown, named = page(TEXT), "return getComputedStyle(document.activeElement, '::after').content"
     shown.press(Keys.TAB, Keys.TAB, Keys.TAB)
-    assert shown.driver.execute_script(named) == '"give up · VPC.full"'
+    assert shown.driver.execute_script(named) == '"give up · VPC.full · confidence 0.50"'
     shown.click("footer a", "take off")
     assert shown.text(":target") == "take"
 

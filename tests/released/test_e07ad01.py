@@ -81,7 +81,8 @@ def test_a_lattice_has_all_its_arcs(cli, format):
 def test_the_marks_in_a_stream_are_replaced_and_not_doubled(cli, format):
     result = cli("run", "-l", "lexicon.mwe", "-g", "grammar.cg3", f"labels.{format}", *CATEGORIES, "--to", format)
     number = re.compile(r"(?<=<mwe:)\d")  # an Apertium stream with no full stops reads back as one sentence
-    assert number.sub("", result.out) == number.sub("", stored(f"labels.{format}"))
+    added = re.compile(r'"confidence": [\d.]+, ')  # JSON Lines has gained this key
+    assert number.sub("", added.sub("", result.out)) == number.sub("", stored(f"labels.{format}"))
 
 
 @pytest.mark.parametrize("format", ["conllu", "cupt", "parsemetsv"])

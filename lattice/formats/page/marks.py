@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from ..display import two_places
 from ..passages import Find
 from .document import escaped
 
@@ -64,7 +65,8 @@ class Marker:
     def _wrapped(self, piece: str, find: Find, start: int, classes: str) -> str:
         if not any(first <= start < last for first, last in find.parts):
             return f'<span class="gap {classes}">{piece}</span>'
-        title = escaped(" · ".join(filter(None, [find.lemma, find.category, find.value])))
+        confidence = None if find.confidence is None else f"confidence {two_places(find.confidence)}"
+        title = escaped(" · ".join(filter(None, [find.lemma, find.category, find.value, confidence])))
         first = f' tabindex="0"{self._anchor(find)}' if start == find.start else ""
         return f'<mark class="{classes}" title="{title}"{first}>{piece}</mark>'
 

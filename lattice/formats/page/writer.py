@@ -16,7 +16,7 @@ from .paragraphs import Paragraphs
 
 _LEGEND = (
     'A <mark class="c0 d0">solid line</mark> marks an expression, and a <span class="gap c0 d0">dotted line</span> '
-    "links the parts of a split one. Point at one, or press Tab, to see its citation form."
+    "links the parts of a split one. Point at one, or press Tab, to see its citation form and its confidence."
 )
 
 

@@ -1,0 +1,84 @@
+"""The confidence of an MWE, and the least that a user will accept.
+
+Weights are log odds, so the confidence is a logistic function of the MWE's lead over its words.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from numbers import Real
+from typing import NamedTuple
+
+from ..errors import LatticeError
+from ..model.lattice import Lattice
+from ..model.search import millionths
+from ..model.sentence import MweArc, Sentence
+
+CERTAIN = 1.0
+_DIGITS = 4  # it is rounded at once, so that the figure that is written is the one that a minimum is held to
+_HIGHEST = 0.9999  # of an MWE that is not certain
+
+
+class Calibration(NamedTuple):
+    """What a sentence carries for the decoder."""
+
+    # The slope and the offset that a grammar's `CONFIDENCE` statements give an MWE.
+    scale: Callable[[MweArc, Sentence], tuple[float, float]] | None = None
+    minimum: float | None = None  # without one, an MWE is kept if its lead is at least 0
+
+
+def checked(minimum: object, name: str = "min_confidence") -> float | None:
+    """Return a user's minimum, or raise `LatticeError` if it is no number from 0 to 1."""
+    if minimum is None:
+        return None
+    if isinstance(minimum, bool) or not isinstance(minimum, Real) or not 0 <= float(minimum) <= 1:
+        raise LatticeError(f"`{name}` takes a number from 0 to 1, not {minimum!r}", hint="Write 0.8 for 80%.")
+    return float(minimum)
+
+
+def minimum_of(lattice: Lattice) -> float | None:
+    calibration = lattice.sentence.calibration
+    return calibration.minimum if isinstance(calibration, Calibration) else None
+
+
+def lead_over_words(mwe: MweArc, lattice: Lattice) -> int:
+    """Return by how much an MWE outweighs its words, in millionths. A word with no reading weighs nothing."""
+    lead = millionths(mwe.reading.weight)
+    for position in mwe.positions:
+        if readings := lattice.words[position].readings:
+            weight = readings[0].weight if len(readings) == 1 else max([reading.weight for reading in readings])
+            if weight:
+                lead -= millionths(weight)
+    return lead
+
+
+def is_certain(mwe: MweArc, lattice: Lattice) -> bool:
+    """Return whether it is a sure match, or the rules have left one of its words no reading of its own."""
+    return mwe.sure or not all(lattice.words[position].readings for position in mwe.positions)
+
+
+def confidence(mwe: MweArc, lattice: Lattice) -> float:
+    if is_certain(mwe, lattice):
+        return CERTAIN
+    calibration = lattice.sentence.calibration
+    scale = calibration.scale if isinstance(calibration, Calibration) else None
+    slope, offset = scale(mwe, lattice.sentence) if scale else (1.0, 0.0)
+    log_odds = slope * lead_over_words(mwe, lattice) / 1e6 + offset
+    return min(round((1 + math.tanh(log_odds / 2)) / 2, _DIGITS), _HIGHEST)  # the logistic, with no overflow
+
+
+def rate(lattice: Lattice) -> None:
+    """Note on each MWE its confidence, which the paths that are then taken from the lattice carry along."""
+    for mwe in lattice.sentence.mwes:
+        mwe.confidence = confidence(mwe, lattice)
+
+
+def confident(lattice: Lattice) -> Lattice:
+    """Return the lattice without the MWEs that fall short of the minimum. The one given keeps them."""
+    minimum = minimum_of(lattice)
+    if minimum is None:
+        return lattice
+    rate(lattice)
+    short = {mwe for mwe in lattice.sentence.mwes if (mwe.confidence or 0) < minimum}
+    return lattice.without(short) if short else lattice
