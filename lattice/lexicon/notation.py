@@ -51,7 +51,7 @@ class Variant(NamedTuple):
 
 
 class Notation:
-    """All the `NOTATION` statements of a lexicon. Of the lines that fit a word, the longest and then the last counts."""
+    """All the `NOTATION` statements of a lexicon. Of the lines that fit, the longest and then the last counts."""
 
     def __init__(self) -> None:
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
@@ -98,11 +98,11 @@ class Notation:
             for rewriting in self._fitting[word] if depth < _DEEPEST else ():
                 stop = at + max(len(rewriting.words), 1)
                 ends = opens and at == 0, closes and stop == len(words)
-                if (ends[0] or not rewriting.is_first) and (ends[1] or not rewriting.is_last):
-                    if rewriting.search or tuple(map(_plain, words[at:stop])) == rewriting.words:
-                        row.append(self._rewritten(words[at:stop], rewriting, ends, depth))
-                        size = stop - at
-                        break
+                is_placed = (ends[0] or not rewriting.is_first) and (ends[1] or not rewriting.is_last)
+                if is_placed and (rewriting.search or tuple(map(_plain, words[at:stop])) == rewriting.words):
+                    row.append(self._rewritten(words[at:stop], rewriting, ends, depth))
+                    size = stop - at
+                    break
             else:
                 row.append([_FREE.get(word) or ((1,) if word == "\0" else (_word(word),))])
             at += size
@@ -133,7 +133,7 @@ class Notation:
 
     def _rewritings_of(self, word: str) -> list[_Rewriting]:
         plain = _plain(word)
-        listed = sorted(reversed(self._listed.get(plain, ())), key=lambda line: -len(line.words))
+        listed = sorted(self._listed.get(plain, [])[::-1], key=lambda line: -len(line.words))
         return listed + [line for line in reversed(self._searched) if line.search and line.search(plain)]
 
 
