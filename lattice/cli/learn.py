@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -15,7 +16,7 @@ from ..formats.output import destination
 from ..model.sentence import Sentence
 from ..pack_files import Files, analyser_of, is_shared, load_files, with_included
 from ..parsing import Document
-from ..pipeline import Pipeline
+from ..pipeline import Pipeline, among, category_names
 from ..sources import Source
 from .options import (
     agreement,
@@ -38,14 +39,15 @@ EXAMPLES = """examples:
   lattice learn train.cupt --pack written -o completed
   lattice learn train.cupt --pack written --refit -o refitted
   lattice learn train.cupt --pack written --suggest > suggestions.cg3
+  lattice learn uses.tsv --lang en --name idioms -o with-senses
   lattice learn tagged.conllu --tagging --analysed tagged.apertium -o tagger
   lattice learn it_isdt-ud-train.conllu --plain-text --dictionary it -o italian"""
-_RULES, _SUGGESTIONS = 120, 10
+_RULES, _SENSE_RULES, _SUGGESTIONS = 120, 150, 10
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("train", nargs="+", metavar="TRAIN", help="analysed text with its MWEs marked: cupt, parsemetsv or CoNLL-U")
+    add("train", nargs="+", metavar="TRAIN", help="cupt, parsemetsv or CoNLL-U with its MWEs marked, or labelled uses")
     add("--dev", metavar="DEV", help="more of it, which only sets how readily MWEs are kept")
     add("-o", "--output", metavar="DIR", help="the folder of the new pack, for `--pack DIR`")
     describe_analyses(parser, "CoNLL-U with the lemmas, tags and trees of a corpus; one for each TRAIN, then for DEV")
@@ -56,6 +58,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
         help=f"the most rules on context (default: {_RULES}, or {_SUGGESTIONS} suggestions)",
     )
     add("--credit", metavar="TEXT", help="the corpus's name, authors and licence, for the headers")
+    add("--categories", metavar="A,B", help="learn only these categories of MWE, and leave the others as they are")
+    add("--name", metavar="NAME", help="write learned-NAME.mwe and .cg3, and keep the pack's other learned files")
     add("--keep-weights", action="store_true", help="leave the numbers of the given pack's WEIGHT rules as they are")
     mode = parser.add_mutually_exclusive_group().add_argument
     mode("--refit", action="store_true", help="only fit the numbers of the given pack's WEIGHT rules")
@@ -75,6 +79,7 @@ def execute(options: argparse.Namespace) -> None:
     try:
         from .. import pack_copies
         from ..learn import revision
+        from ..learn.uses import has_uses
     except ModuleNotFoundError as error:
         hint = "Install the extra: `pip install 'mwe-lattice[learn]'`."
         raise LatticeError(f"learning needs `{error.name}`", hint=hint) from None
@@ -94,6 +99,8 @@ def execute(options: argparse.Namespace) -> None:
         _learn_tagging(files, options)
     elif options.plain_text:
         _learn_plain_text(files, options)
+    elif any(map(has_uses, options.train)):
+        _learn_senses(files, options)
     else:
         _learn(files, options)
 
@@ -106,6 +113,14 @@ def _check(options: argparse.Namespace) -> None:
         raise LatticeError("name the new pack's folder with `-o`")
     if (options.refit or options.suggest) and (options.dev or options.keep_weights or options.credit):
         raise LatticeError("`--dev`, `--keep-weights` and `--credit` do not go with `--refit` or `--suggest`")
+    if options.name is not None and not re.fullmatch(r"\w[\w-]*", options.name):
+        raise LatticeError("`--name` takes one word of letters, figures and hyphens")
+    if (options.name or options.categories) and any(
+        [options.refit, options.suggest, options.tagging, options.plain_text]
+    ):
+        raise LatticeError(
+            "`--name` and `--categories` do not go with `--refit`, `--suggest`, `--tagging` or `--plain-text`"
+        )
     if options.rules is not None and options.rules < 0:
         raise LatticeError("`--rules` takes a number from 0")
     if (options.tagging or options.plain_text) and (options.dev or options.keep_weights or options.rules is not None):
@@ -126,14 +141,19 @@ def _credit(options: argparse.Namespace) -> str:
     return " ".join((options.credit or f"{names}, whose licence also covers this file.").split())
 
 
-def _written(documents: Sequence[Document]) -> list[Document]:
+def _written(documents: Sequence[Document], name: str | None = None) -> list[Document]:
+    """Return these files without those that are learned anew. Each `--name` has learned files of its own."""
     from ..learn.base import is_learned
 
-    for document in filter(is_learned, documents):
+    def is_replaced(document: Document) -> bool:
+        found = re.match(r"learned-([\w-]+)\.", os.path.basename(document.name))
+        return is_learned(document) and (found[1] if found else None) == name
+
+    for document in filter(is_replaced, documents):
         warn(
             f"{document.name} will be learned anew", hint="To keep an edited one, delete the first line of its header."
         )
-    return [document for document in documents if not is_learned(document)]
+    return [document for document in documents if not is_replaced(document)]
 
 
 def _learn_tagging(files: Files, options: argparse.Namespace) -> None:
@@ -186,27 +206,55 @@ def _analyser(files: Files, sentences: Sequence[Sentence], options: argparse.Nam
     return {ANALYSER: learn_analyser(tagged, files.analysers, options.dictionary, _credit(options))}
 
 
+def _without_learned(files: Files, options: argparse.Namespace) -> Files:
+    lexicons, grammars = (_written(documents, options.name) for documents in (files.lexicons, files.grammars))
+    return files._replace(lexicons=lexicons, grammars=grammars)
+
+
+def _learn_senses(files: Files, options: argparse.Namespace) -> None:
+    from .. import pack_copies
+    from ..learn.base import Base, file_names
+    from ..learn.senses import learn_senses
+    from ..learn.uses import read_uses
+
+    if options.categories or options.analyses:
+        raise LatticeError("`--categories` and `--analyses` do not go with labelled uses")
+    options.name = options.name or "idioms"
+    files = _without_learned(files, options)
+    copies = pack_copies.copies(files, {}, nested=True)
+    pack_copies.check_folder(options.output, [*file_names(options.name), *copies])
+    train, dev = read_uses(options.train, options.dev, options.encoding, load_files(files._replace(grammars=[])))
+    rules = _SENSE_RULES if options.rules is None else options.rules
+    with pack_copies.as_loaded(copies) as copied:
+        learned = learn_senses(Base(copied, train, options.name), train, dev, rules, _credit(options))
+    pack_copies.write(options.output, copies | learned.texts)
+    made = f"{counted(learned.entries, 'entry', 'entries')} and {counted(learned.rules, 'rule')}"
+    print(f"{options.output}: {made}, from {counted(len(train), 'labelled use')}", file=sys.stderr)
+
+
 def _learn(files: Files, options: argparse.Namespace) -> None:
     from .. import pack_copies
     from ..learn import revision
-    from ..learn.base import ANALYSER, GRAMMAR, LEXICON, TAGSET
+    from ..learn.base import ANALYSER, TAGSET, Base, file_names
     from ..learn.learner import learn
     from ..learn.tagset import tagset_text
 
-    files = files._replace(lexicons=_written(files.lexicons), grammars=_written(files.grammars))
+    files = _without_learned(files, options)
     tagsets = _written([document for document in files.tagsets if not is_shared(document)])
     files = files._replace(tagsets=tuple(with_included(tagsets, files.encoding)[0]))
     # The given pack's analyser may come from far more text than this corpus, so it stays unless another is asked for.
     needs_analyser = options.dictionary is not None or not analyser_of(files).has_tags
     files = files._replace(analysers=tuple(_written(files.analysers))) if needs_analyser else files
     documents = pack_copies.arranged(files, nested=True)
-    pack_copies.check_folder(options.output, [LEXICON, GRAMMAR, TAGSET, *[ANALYSER] * needs_analyser, *documents])
+    names = [*file_names(options.name), TAGSET, *[ANALYSER] * needs_analyser]
+    pack_copies.check_folder(options.output, [*names, *documents])
     train, dev = _examples(files, options)
     changed, changes = ({}, []) if options.keep_weights else revision.refit(files, train)
     rules = _RULES if options.rules is None else options.rules
     copies = pack_copies.texts_of(documents, changed)
-    with pack_copies.as_loaded(copies) as base:
-        learned = learn(base, train, dev, rules, _credit(options))
+    wanted = among(named) if (named := category_names(options.categories)) else None
+    with pack_copies.as_loaded(copies) as copied:
+        learned = learn(Base(copied, train, options.name, wanted), train, dev, rules, _credit(options))
     sentences = [example.sentence for example in train]
     analyser = _analyser(files, sentences, options) if needs_analyser else {}
     tagset = {TAGSET: tagset_text(sentences, files.tagsets, _credit(options))}

@@ -29,7 +29,7 @@ CREATE TABLE MWLUs (
 CREATE TABLE MWLU_Components (
     Entry TEXT NOT NULL,
     Homograph_Id INTEGER NOT NULL DEFAULT 0,
-    Component_Position INTEGER NOT NULL CHECK (Component_Position BETWEEN 1 AND 9),
+    Component_Position INTEGER NOT NULL CHECK (Component_Position >= 1),
     Component_Form TEXT NOT NULL,
     Conveys_Morph_Info TEXT CHECK (Conveys_Morph_Info IN ('+', '-', '1', '0')), -- NULL: as the class has it
     OWLU_Entry TEXT,

@@ -3,7 +3,7 @@
 Rules may name an MWE by either form. Mostly no doubt arises, but one entry's canonical form may also be the citation
 form of its variants: `Fehler machen` may be an entry, and also how the entry `machen Fehler` is cited. Someone who
 copied that name from the output means both. A grammar that weighs each entry apart means one. Such a grammar is known
-by the header of `lattice learn`, or by its other lemmas, some of which are never printed.
+by the header of `lattice learn`, unless that says otherwise, or by its other lemmas, some of which are never printed.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ from collections.abc import Mapping
 from ..model.sentence import ANY_WORD
 
 LEARNED_MARK = "# Written by `lattice learn`"
+CITED_MARK = "# Expressions are named by their citation forms."
 
 _QUOTED = re.compile(r'#.*|"([^"\n]*)"')
 
@@ -23,7 +24,7 @@ def canonical_only(text: str, canonical: Mapping[str, bool]) -> frozenset[str]:
 
     `canonical` has every canonical form of the lexicon, and whether no entry is cited by it.
     """
-    quoted = set(_QUOTED.findall(text)) if canonical else set()
+    quoted = set(_QUOTED.findall(text)) if canonical and f"\n{CITED_MARK}\n" not in text else set()
     named = {name for name in quoted if name in canonical}
     if text.startswith(LEARNED_MARK):
         named |= {name for name in quoted - named if _fills_a_slot(name, canonical)}

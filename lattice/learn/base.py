@@ -7,13 +7,16 @@ from collections.abc import Sequence
 from functools import cache, cached_property
 
 from ..analysis.description import LEARNED
+from ..analysis.dictionary import Dictionary
 from ..grammar.entry_names import LEARNED_MARK
 from ..lexicon.citations import Citations
 from ..lexicon.entry import fold
 from ..lexicon.mwe_file import LANGUAGE
 from ..lexicon.slots import PRODUCTIVE
+from ..model.sentence import MweArc
 from ..pack_files import Files, Loaded, load_files, with_included
 from ..parsing import Document
+from ..pipeline import Shown
 from .candidates import lattices
 from .clues import Clues
 from .corpus import Example, Span
@@ -23,6 +26,11 @@ LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
 ANALYSER, TAGSET = LEARNED, "learned.tagset"
 UD_TAGS = "INCLUDE ud-tags.mwe"
 _LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it to be the corpus's under another name
+
+
+def file_names(name: str) -> tuple[str, str]:
+    """Return the names of the lexicon and the grammar that `--name` asks for."""
+    return (f"learned-{name}.mwe", f"learned-{name}.cg3") if name else (LEXICON, GRAMMAR)
 
 
 def is_learned(document: Document) -> bool:
@@ -35,15 +43,26 @@ def header(credit: str) -> list[str]:
 
 
 class Base:
-    def __init__(self, files: Files, examples: Sequence[Example]) -> None:
+    """`name` tells the learned files from others in the pack, and `wanted` says which categories are learned."""
+
+    def __init__(self, files: Files, examples: Sequence[Example], name: str = "", wanted: Shown | None = None) -> None:
+        self.lexicon_name, self.grammar_name = file_names(name)
+        self.wanted: Shown = wanted or (lambda category: True)
+        self._is_limited = wanted is not None
         self.files = files = files._replace(weights=())
         self._examples = examples
         self._words = load_files(files._replace(grammars=[]))
-        self._proposed = [lattice.sentence.mwes for lattice in lattices(self._words, examples)]
+
+    @cached_property
+    def _proposed(self) -> list[list[MweArc]]:
+        return [lattice.sentence.mwes for lattice in lattices(self._words, self._examples)]
 
     @cached_property
     def categories(self) -> frozenset[str]:
         """Those that the corpus annotates. What is learned leaves the others alone."""
+        own = self._words.lexicon.categories if self._words.lexicon else frozenset()
+        if self._is_limited:
+            return frozenset(filter(self.wanted, own))
         annotated = {category for example in self._examples for category in example.gold.values()}
         pairs = [
             (mwe.category, mwe.positions in e.gold)
@@ -51,7 +70,6 @@ class Base:
             for mwe in own
         ]
         right, proposed = Counter([category for category, hit in pairs if hit]), Counter([name for name, _ in pairs])
-        own = self._words.lexicon.categories if self._words.lexicon else frozenset()
         return frozenset([name for name in own if name in annotated or right[name] > _LEAST_RATE * proposed[name] + 1])
 
     def listed(self) -> set[tuple[int, Span]]:
@@ -60,7 +78,7 @@ class Base:
             (id(example), mwe.positions)
             for example, mwes in zip(self._examples, self._proposed, strict=True)
             for mwe in mwes
-            if mwe.category in self.categories and PRODUCTIVE not in mwe.reading.tags
+            if (self._is_limited or mwe.category in self.categories) and PRODUCTIVE not in mwe.reading.tags
         }
 
     def homographs(self) -> dict[str, int]:
@@ -75,16 +93,22 @@ class Base:
 
     def loaded(self, lexicon: str = "", grammar: str = "") -> Loaded:
         """With a further lexicon and grammar."""
-        lexicons, _ = with_included([*self.files.lexicons, *[Document(LEXICON, lexicon)] * bool(lexicon)], None)
-        grammars = [*self.files.grammars, *[Document(GRAMMAR, grammar)] * bool(grammar)]
+        lexicons, _ = with_included(
+            [*self.files.lexicons, *[Document(self.lexicon_name, lexicon)] * bool(lexicon)], None
+        )
+        grammars = [*self.files.grammars, *[Document(self.grammar_name, grammar)] * bool(grammar)]
         return load_files(self.files._replace(lexicons=lexicons, grammars=grammars))
 
-    def clues(self, loaded: Loaded) -> Clues:
+    @property
+    def dictionary(self) -> Dictionary:
+        """The word list of its analyser, which knows no word if there is none."""
+        return Dictionary(self._words.analyser.embedded.description)
+
+    def clues(self, loaded: Loaded, of_sense: bool = False) -> Clues:
         assert loaded.lexicon is not None
         tagset = loaded.lexicon.tagset
-        return Clues(
-            self._examples, tagset, {tag for name, old in _ud_tags().items() if name in tagset.mapped for tag in old}
-        )
+        synonyms = {tag for name, old in _ud_tags().items() if name in tagset.mapped for tag in old}
+        return Clues(self._examples, tagset, synonyms, of_sense)
 
     @cached_property
     def is_ud(self) -> bool:

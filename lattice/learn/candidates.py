@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..decode.best import heaviest
@@ -41,7 +41,8 @@ class Candidate:
 
     @property
     def name(self) -> str:
-        return self.mwe.canonical
+        """Entries that are cited alike are one expression."""
+        return self.mwe.reading.lemma
 
 
 def lattices(
@@ -63,40 +64,33 @@ def lattices(
 
 
 def candidates(
-    loaded: Loaded, examples: Sequence[Example], drafts: Mapping[str, Draft], clues: Clues, tree: bool = True
+    loaded: Loaded,
+    examples: Sequence[Example],
+    drafts: Mapping[str, Draft],
+    clues: Clues,
+    categories: Container[str],
+    tree: bool = True,
 ) -> list[Candidate]:
-    """`drafts` has the learned entries by their places."""
+    """`drafts` has the learned entries by their places. Only the MWEs of these `categories` are candidates."""
     found = []
-    tags = {str(entry.place): entry.tags for entry in loaded.lexicon.entries} if loaded.lexicon else {}
     for example, lattice in zip(examples, lattices(loaded, examples, tree, yielding=False), strict=True):
         heads, spans = lattice.sentence.heads() if lattice.over else [], dict[tuple[int, ...], list[MweArc]]()
         for mwe in sorted(lattice.sentence.mwes, key=lambda mwe: (standing(mwe), -mwe.reading.weight)):
-            spans.setdefault(mwe.positions, []).append(mwe)
+            if example.judges(mwe.positions):
+                spans.setdefault(mwe.positions, []).append(mwe)
         for span, mwes in spans.items():
-            cohorts, right = [lattice.words[position].readings for position in span], span in example.gold
+            cohorts, right = [lattice.words[position].readings for position in span], example.marks(span)
             bar = sum([heaviest(readings).weight for readings in cohorts if readings])
             # One that overlaps an annotated MWE would be in any sample that has that MWE.
             share = 1.0 if any(not set(span).isdisjoint(gold) for gold in example.gold) else example.scarcity
             open_folds = _ALL_FOLDS
             for mwe in mwes:
-                draft = drafts.get(place := _place(mwe))
-                if folds := open_folds - draft.folds if draft else open_folds:
-                    own = clues.of(mwe, lattice, heads, tags.get(place, ()))
-                    found.append(
-                        Candidate(
-                            example,
-                            mwe,
-                            draft,
-                            own,
-                            tree,
-                            mwe.reading.weight - bar,
-                            not all(cohorts),
-                            right,
-                            share,
-                            folds,
-                        )
-                    )
-                    open_folds -= folds
+                draft = drafts.get(_place(mwe))
+                folds = open_folds - draft.folds if draft else open_folds
+                if folds and mwe.category in categories:
+                    own, lead, forced = clues.of(mwe, lattice, heads), mwe.reading.weight - bar, not all(cohorts)
+                    found.append(Candidate(example, mwe, draft, own, tree, lead, forced, right, share, folds))
+                open_folds -= folds
     return found
 
 

@@ -19,10 +19,12 @@ PARSED = "Parsed"  # the set of the MWEs that have a tree
 PARTS = 3  # the components that clues name; the engine sieves rules by as many
 _GAPS = (1, 2, 4, 7)
 _WORDS = 60  # the commonest lemmas, which are clues like tags
+_WORDS_OF_SENSE = 1500
 _USUAL = 0.75  # the share of sentences that must have features or fine tags for them to be clues
 _PLAIN_TAG = re.compile(r"[\w@][\w@:=.+\[\]-]*|<[\w.:+-]+>")
-_UNTOLD = re.compile(f"{RESERVE}|{SEPARATE}|<(?:overlap|nest|apart)[:>]")
-_CONTEXT = re.compile(r"\((?:PART \d|GAPC?|-?[01]) ")
+_UNTOLD = re.compile(f"{RESERVE}|{SEPARATE}|<(?:overlap|nest|apart|extra|inserted|value)[:>]")
+_COUNTED = re.compile(r"<(extra|inserted):(\d+)>")
+_CONTEXT = re.compile(r"\((?:PART \d|GAPC?|-?[012]) ")
 
 
 def is_context(clue: str) -> bool:
@@ -42,14 +44,22 @@ def tag_spelling(tag: str) -> str:
 
 
 class Clues:
-    """`synonyms` are tags of the input for which the pack has a name of its own."""
+    """`synonyms` are tags of the input for which the pack has a name of its own.
 
-    def __init__(self, examples: Sequence[Example], tagset: Tagset, synonyms: Collection[str]) -> None:
+    The sense of an idiom shows in the words around it. With `of_sense`, two words on either side are clues, far more
+    lemmas are, and so is the expression's name.
+    """
+
+    def __init__(
+        self, examples: Sequence[Example], tagset: Tagset, synonyms: Collection[str], of_sense: bool = False
+    ) -> None:
+        self._of_sense = of_sense
         self._tagset = tagset
         self._synonyms = synonyms
         sentences = [[word.readings[0] for word in example.sentence.words] for example in examples]
         lemmas = Counter([reading.lemma for readings in sentences for reading in readings])
-        self._common = {lemma for lemma, _ in sorted(lemmas.items(), key=lambda pair: (-pair[1], pair[0]))[:_WORDS]}
+        ranked = sorted(lemmas, key=lambda lemma: (-lemmas[lemma], lemma))
+        self._common = set(ranked[: _WORDS_OF_SENSE if of_sense else _WORDS])
         sorts = Counter([x for own in sentences for x in {_sort(tag, n) for r in own for n, tag in enumerate(r.tags)}])
         self._sorts = {sort for sort, count in sorts.items() if count >= _USUAL * len(sentences)}
         self._of_word = Memo(self._word_tags, 1 << 20)
@@ -60,18 +70,20 @@ class Clues:
             lambda key: [key[0] % tag for tag in key[1]], 1 << 20
         )
 
-    def of(self, mwe: MweArc, lattice: Lattice, heads: Sequence[int | None], own_tags: Collection[str]) -> list[str]:
-        """`own_tags` are those that its entry gives it."""
+    def of(self, mwe: MweArc, lattice: Lattice, heads: Sequence[int | None]) -> list[str]:
         first, last, flat = mwe.positions[0], mwe.positions[-1], heads[mwe.positions[0]] is None
 
         def at(frame: str, positions: Iterable[int]) -> list[str]:
             words = [lattice.words[position] for position in positions if 0 <= position < len(lattice.words)]
             return [clue for word in words for clue in self._placed[frame, self.tags(word, flat)]]
 
-        clues = [*self._of_shape(mwe, own_tags), *at("(-1 (%s) - Mwe)", [first - 1])]
+        clues = [*self._of_shape(mwe), *at("(-1 (%s) - Mwe)", [first - 1])]
         clues += at("(1 (%s) - Mwe)", [last + 1])
         clues += at("(GAP (%s) - Mwe)", [n for n in range(first, last) if n not in mwe.positions])
-        for number, (position, readings) in enumerate(mwe.parts[:PARTS], 1):
+        if self._of_sense:
+            clues += [*at("(-2 (%s) - Mwe)", [first - 2]), *at("(2 (%s) - Mwe)", [last + 2])]
+            clues += [f"({name})" for name in filter(None, [quoted(mwe.reading.lemma)])]
+        for number, (position, readings) in enumerate(mwe.parts[: 0 if self._of_sense else PARTS], 1):
             word, link = lattice.words[position], f"(PART {number} (*) LINK"
             clues += self._placed[f"(PART {number} (%s))", self._of_word[word.form, readings, flat]]
             clues += [f'(PART {number} ("{pattern}"r))' for pattern in _affixes(readings[0].lemma, mwe)]
@@ -83,8 +95,11 @@ class Clues:
                 clues += at(f"{link} p (%s) - Mwe)", [head] * (head != position))
         return list(dict.fromkeys(clues))
 
-    def _of_shape(self, mwe: MweArc, own_tags: Collection[str]) -> Iterable[str]:
-        tags = [tag for tag in mwe.reading.tags if tag in own_tags or tag[0] == "<"]
+    def _of_shape(self, mwe: MweArc) -> Iterable[str]:
+        inflected = mwe.parts[mwe.inflecting].readings[0].tags if mwe.inflecting is not None else ()
+        tags = [tag for n, tag in enumerate(mwe.reading.tags) if n < 2 or tag[0] == "<" or tag not in inflected]
+        for name, number in [found.groups() for found in map(_COUNTED.fullmatch, tags) if found]:
+            yield from [f"(<{name}>{least}>)" for least in range(min(int(number), 3))]
         yield from [f"({tag})" for tag in tags if _PLAIN_TAG.fullmatch(tag) and not _UNTOLD.match(tag)]
         yield from [f"({tag})" for tag in mwe.shape if tag.startswith(("<order:", "<split>"))]
         yield from [f"(<gap>{gap}>)" for gap in _GAPS if mwe.gap > gap]

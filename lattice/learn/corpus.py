@@ -26,6 +26,14 @@ class Example:
     fold: int = 0
     scarcity: float = 1.0  # how many false candidates of whole text one of this sentence's stands for
 
+    def judges(self, span: Span) -> bool:
+        """Whether the annotation tells if these words are an MWE."""
+        return True
+
+    def marks(self, span: Span) -> bool:
+        """Whether it says that they are one."""
+        return span in self.gold
+
     def fresh(self, tree: bool = True) -> Sentence:
         """Return a copy for the rules to run on.
 

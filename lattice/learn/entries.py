@@ -13,7 +13,7 @@ from ..database import notation
 from ..lexicon.citations import CITED_AS
 from ..lexicon.entry import fold
 from ..lexicon.expand import RESERVE
-from .expressions import Expression, Occurrence, Vocabulary, commonest
+from .expressions import Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
 from .wrapping import wrapped
 
 _LEAST_MEMBERS = 15  # of a class with its own parts of speech
@@ -21,6 +21,8 @@ _LEAST_FILLERS = 3  # different words seen in the slot of a productive entry
 _OPEN_CLASS = 0.04  # the share of all lemmas that a part of speech must have, to be a slot
 _WIDEST_GAP = 14
 _OFTEN_SPLIT = 0.25  # of the occurrences of a class, for its words to stay apart for a parser
+_SELDOM_SPLIT = 0.06  # of them, for its words to keep their order and to stand side by side
+LEARNED = "<learned>"
 _PREFIXED = "PREFIXED"
 _KEYWORD = re.compile("[A-Z]{3,}|sure|ambiguous")
 
@@ -39,7 +41,7 @@ class Kind(NamedTuple):
     @property
     def tags(self) -> tuple[str, ...]:
         """The category, and the tags that every learned class has."""
-        return self.category, RESERVE, f"<{_plain(self.shape)}>"
+        return self.category, RESERVE, LEARNED, f"<{_plain(self.shape)}>"
 
 
 @dataclass(eq=False)
@@ -75,13 +77,15 @@ class Drafts:
         """`taken` has the highest homograph number of each folded form that the pack already has."""
         self._vocabulary = vocabulary
         self._sizes = Counter([(expression.category, expression.tags) for expression in found])
-        self._lemmas = {lemma for expression in found for lemma in expression.lemmas}
         self._joined = {e.lemmas[1] + e.lemmas[0] for e in found if e.joins}
         self._prefixes = sorted({expression.lemmas[1] for expression in found if expression.joins})
         self._stem_tag = commonest([expression.tags[0] for expression in found if expression.joins] or [""])
         self._seen = defaultdict[Kind, list[Occurrence]](list)
         for expression in found:
             self._seen[self._kind(expression)] += expression.occurrences
+        self._lemmas = {
+            x for e in found if not self._is_fixed(self._kind(e)) for x in e.lemmas if vocabulary.is_word(x)
+        }
         self.entries = [*map(self._listed, wanted), *self._productive(found)]
         self.entries.sort(key=lambda draft: (draft.kind.productive, draft.kind, draft.form, draft.components))
         numbers = dict(taken)
@@ -118,7 +122,7 @@ class Drafts:
             "",
         ]
         for lemma in sorted(self._lemmas | self._joined):
-            if forms := sorted(self._vocabulary.forms_of[lemma] - {lemma}):
+            if forms := sorted([x for x in self._vocabulary.forms_of[lemma] - {lemma} if is_spelt_as_word(x)]):
                 yield from wrapped([f"FORMS {escaped(lemma)} :", *map(escaped, forms)])
 
     def _kind(self, expression: Expression) -> Kind:
@@ -143,7 +147,9 @@ class Drafts:
                         expression
                     )
         for (lemmas, slot), members in families.items():
-            if len(members) >= _LEAST_FILLERS:
+            if len(members) >= _LEAST_FILLERS and all(
+                map(self._vocabulary.is_word, lemmas[:slot] + lemmas[slot + 1 :])
+            ):
                 forms = [
                     lemma if n == slot else commonest([m.forms[n] for m in members]) for n, lemma in enumerate(lemmas)
                 ]
@@ -154,9 +160,17 @@ class Drafts:
             kind, slot_name = Kind(commonest([e.category for e in joined]), "word", productive=True), f"{{{_PREFIXED}}}"
             yield Draft((slot_name,), slot_name, kind, joined)
 
+    def _is_fixed(self, kind: Kind) -> bool:
+        """Whether the words of such an expression nearly always stand side by side, and in one order."""
+        seen = self._seen[kind._replace(productive=False)]
+        loose = [each for each in seen if each.gap or each.positions != each.span]
+        return len(seen) >= _LEAST_MEMBERS and len(loose) <= _SELDOM_SPLIT * len(seen)
+
     def _orders(self, kind: Kind) -> str:
         if kind.shape == "word":
             return "any order"
+        if self._is_fixed(kind):
+            return "in order"
         seen = self._seen[kind._replace(productive=False)]
         loose = [each.gap for each in seen if not each.is_connected]
         if len(loose) == len(seen):

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
 from typing import NamedTuple, TypeVar
 
+from ..analysis.dictionary import Dictionary
 from ..lexicon.entry import MOST_NUMBERED, fold
 from ..model.sentence import Word
 from .corpus import Example, Span
@@ -17,12 +19,18 @@ LOST_CATEGORIES = ("UNK", "<unlabeled>")
 _MOST_LEMMATISATIONS = 64
 _LEAST_JOININGS = 5  # expressions that are seen both as two words and as one, before others are taken to be such
 _SHORTEST_STEM = 4
+_WORD = re.compile(r"[-'’]|[-'’*]?[^\W\d_]+(?:[-'’_ ][^\W\d_]+)*['’]?")
 _MANY = 100  # expressions; among so many, a part of speech that never recurs is an odd one, and does not inflect
 
 
 def commonest(items: Iterable[T]) -> T:
     """Among equals, the first in the alphabet."""
     return min(Counter(items).items(), key=lambda pair: (-pair[1], pair[0]))[0]
+
+
+def is_spelt_as_word(text: str) -> bool:
+    """Whether it is letters, perhaps with hyphens and apostrophes."""
+    return bool(_WORD.fullmatch(text))
 
 
 def lemma_of(word: Word) -> str:
@@ -67,9 +75,10 @@ class Expression:
 
 
 class Vocabulary:
-    """Which forms and lemmas the corpus has together."""
+    """Which forms and lemmas the corpus has together. A dictionary, if there is one, mends the tagger's lemmas."""
 
-    def __init__(self, examples: Sequence[Example]) -> None:
+    def __init__(self, examples: Sequence[Example], dictionary: Dictionary | None = None) -> None:
+        self._dictionary = dictionary if dictionary and dictionary.is_present else None
         words = [word for example in examples for word in example.sentence.words]
         self.lemmas_of, self.forms_of = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)
         self.frequency = Counter[str]()
@@ -80,9 +89,25 @@ class Vocabulary:
             self.lemmas_of[form].add(lemma)
             self.forms_of[lemma].add(form)
             self.frequency[lemma] += 1
+        for word in [e.sentence.words[at] for e in examples for span in e.gold for at in span]:
+            if self._dictionary and not self.is_word(lemma_of(word)):
+                for lemma in map(fold, filter(None, self._dictionary.entries(form := fold(word.form)))):
+                    self.lemmas_of[form].add(lemma)
+                    self.forms_of[lemma].add(form)
+
+    def is_word(self, lemma: str) -> bool:
+        """Whether it is a word of the language, rather than a figure, a token that is cut badly or a made-up lemma."""
+        if not is_spelt_as_word(lemma):
+            return False
+        if self._dictionary is None or not lemma.isalpha() or len(lemma) < _SHORTEST_STEM:
+            return True
+        return any(self._dictionary.entries(lemma))
 
     def spelt(self, folded: str, lead: int = 2) -> str:
         """With a capital if, inside a sentence, that is ahead of lower case by at least `lead` occurrences."""
+        if self._dictionary and len(folded) >= _SHORTEST_STEM and not self._spellings[folded]:
+            lower, capital = self._dictionary.entries(folded)
+            lead = 0 if capital and capital[0].isupper() and not (lower and lower[0].islower()) else lead
         return folded.capitalize() if self._spellings[folded.capitalize()] >= self._spellings[folded] + lead else folded
 
 
@@ -107,7 +132,7 @@ def _grouped(examples: Sequence[Example], vocabulary: Vocabulary) -> dict[tuple[
     as_tagged = Counter([next(iter(ways)) for _, ways in options])
     groups = defaultdict[tuple[str, ...], list[Occurrence]](list)
     for example, spans in options:
-        lemmas = max(spans, key=lambda way: (support[way], as_tagged[way], way))
+        lemmas = max(spans, key=lambda way: (sum(map(vocabulary.is_word, way)), support[way], as_tagged[way], way))
         groups[lemmas].append(Occurrence(example, spans[lemmas]))
     return groups
 

@@ -3,26 +3,63 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 
 import numpy as np
 
 from ..explain.spelling import listed
-from ..lexicon.expand import RESERVE
 from ..lexicon.slots import PRODUCTIVE
+from ..model.sentence import fold
 from .candidates import Candidate
 from .clues import PARSED, quoted, tag_spelling
 from .corpus import WHOLE
+from .entries import LEARNED
 from .history import ATTESTED, FREQUENT, OFTEN, Novelty, WordKey, family, word_keys
 from .model import Model, Section
 from .regression import Mask
 from .rules import TARGET, Rule, gloss, name_apart, slug
 from .table import Conjunction, Table, Term
-from .wrapping import wrapped
+from .trust import PLAIN_SHAPES, is_plain
+from .wrapping import commented, wrapped
 
-_ENTRY_TIERS, _OTHER_TIERS, _WORD_TIERS = 9, 5, 4  # the most of each
+_WORD_TIERS = 4  # the most
+# The tiers of expressions, the heaviest first: the name of each set, and what its rule says.
+_ANNOTATED = {
+    "Surest": "it is among the expressions that the corpus marks most surely",
+    "NearlySure": "the corpus marks this expression nearly every time",
+    "VeryLikely": "the corpus marks this expression far more often than its contexts promise",
+    "Likely": "the corpus marks this expression more often than its contexts promise",
+    "Fair": "the corpus marks this expression about as often as its contexts promise",
+    "Uncertain": "the corpus marks this expression, but also passes over some of its uses",
+    "Unlikely": "the corpus passes over many uses of this expression",
+    "Rare": "the corpus passes over most uses of this expression",
+}
+_UNANNOTATED = {
+    "SeldomMet": "the corpus has these words, though hardly in a place where it would mark them",
+    "PassedOver": "the corpus has these words, and passes them over",
+    "OftenPassedOver": "the corpus has these words several times, and passes them over",
+    "AlwaysPassedOver": "the corpus has these words often, and always passes them over",
+}
+_SENSES = {
+    "AlwaysFigurative": "this idiom is all but always meant figuratively",
+    "NearlyAlwaysFigurative": "this idiom is nearly always meant figuratively",
+    "MostlyFigurative": "this idiom is mostly meant figuratively",
+    "OftenFigurative": "this idiom is more often figurative than its contexts promise",
+    "SometimesLiteral": "the words of this idiom are sometimes meant literally",
+    "OftenLiteral": "the words of this idiom are often meant literally",
+    "MostlyLiteral": "the words of this idiom are mostly meant literally",
+    "NearlyAlwaysLiteral": "the words of this idiom are nearly always meant literally",
+}
+_ONLY_LITERAL = {
+    "OnceLiteral": "the few labelled uses of these words are literal",
+    "AlwaysLiteral": "all the labelled uses of these words are literal",
+}
+_ORDINALS = ("first", "second")
+_LEAST_MET = 3  # candidates, for a word or a match of a productive entry to be named
+OWN = "<own>"  # the tag of the entries that a user adds to a pack
+PLAIN_USE = "PlainUse"
 _FINEST = 0.5  # step between tiers
 _ROUNDS = 5
 _LEAST_REMOVED, _MOST_REMOVALS = 100, 4
@@ -38,14 +75,15 @@ class Sheet:
         self._candidates, self._table = candidates, table
         self._masks: dict[str, Mask] = {}  # of the sets
         self._definitions = {"Mwe": ["LIST Mwe = <mwe> ;"]}
-        self.define(TARGET, "LIST", [f"(<mwe> {tag_spelling(category)})" for category in sorted(categories)])
+        self._categories = [f"(<mwe> {tag_spelling(category)})" for category in sorted(categories)]
+        self.define(TARGET, "LIST", self._categories)
 
     @property
     def rules(self) -> list[Rule]:
         return [rule for group in self.groups.values() for rule in group]
 
-    def define(self, name: str, keyword: str, pieces: Iterable[str]) -> None:
-        self._definitions[name] = wrapped([f"{keyword} {name} =", *pieces, ";"])
+    def define(self, name: str, keyword: str, pieces: Iterable[str], why: str = "") -> None:
+        self._definitions[name] = [*(commented(why) if why else ()), *wrapped([f"{keyword} {name} =", *pieces, ";"])]
 
     def add(
         self,
@@ -94,10 +132,20 @@ class Sheet:
 class LearnedSheet(Sheet):
     """`live` are the candidates that the finished lexicon proposes, and `kept` those whose entries it has.
 
-    `taken` are the names that other rules have.
+    `taken` are the names that other rules have. A lemma is named in a set only if it `is_word`.
     """
 
-    def __init__(self, model: Model, live: Mask, kept: Mask, categories: Collection[str], taken: set[str]) -> None:
+    def __init__(
+        self,
+        model: Model,
+        live: Mask,
+        kept: Mask,
+        categories: Collection[str],
+        taken: set[str],
+        is_word: Callable[[str], bool],
+    ) -> None:
+        exempt = model.history.exempt(model.candidates, WHOLE) & (not model.of_sense)
+        self._is_word, self._tier_names, live = is_word, list[str](), live & ~exempt
         super().__init__(list(compress(model.candidates, live)), model.table.where(live), categories)
         self._model, self._history, self._kept = model, model.history, kept
         self._names = np.array([candidate.name for candidate in self._candidates])
@@ -105,9 +153,12 @@ class LearnedSheet(Sheet):
             str(name): int(self._history.hits[WHOLE, self._history.names.get(name, -1)]) for name in self._names
         }
         self._novelties = {novelty.clue: novelty for novelty in self._history.novelties}
+        self._stems: dict[str, Novelty] = {}
         self._removals(live)
         self._entries()
-        self._words()
+        self._target()
+        if not model.of_sense:
+            self._words()
         has_productive = any(PRODUCTIVE in candidate.mwe.reading.tags for candidate in self._candidates)
         for terms, weight in model.corrections:
             terms = tuple([term for term in terms if has_productive or term != (f"({PRODUCTIVE})", False)])
@@ -115,6 +166,29 @@ class LearnedSheet(Sheet):
         for section in model.sections:
             self._section(section)
         name_apart(self.rules, taken)
+
+    def lines(self) -> Iterator[str]:
+        yield from super().lines()
+        fitted = [(name, self._model.confidence.get(name == PLAIN_USE)) for name in (TARGET, PLAIN_USE)]
+        if statements := [
+            f"CONFIDENCE {pair[0]:g} {pair[1]:g} {name} ;" for name, pair in fitted if pair and self.rules
+        ]:
+            yield from ["", "# ---- How the weight of an MWE gives its chance of being annotated", "", *statements]
+
+    def _target(self) -> None:
+        """Define the MWEs that these rules weigh."""
+        if self._model.of_sense:
+            self.define("Labelled", "SET", " OR ".join(self._tier_names or ["(<mwe> >>>)"]).split())
+            self.define(TARGET, "SET", ["Mwe", "+", "Labelled", "-", f"({OWN})"])
+            return
+        history, plain = self._history, {c.name for c in self._candidates if is_plain(c.mwe)}
+        passed = [n for n in plain if not self._hits[n] and history.passes[WHOLE, history.names.get(n, -1)]]
+        self._list("Doubted", passed)
+        self.define("Covered", "LIST", self._categories)
+        self.define("TrustedShape", "LIST", PLAIN_SHAPES)
+        why = "A plain use of a trusted entry is left to the written rules, unless the corpus has evidence on it."
+        self.define(PLAIN_USE, "SET", ["Covered", "+", "TrustedShape", "-", ATTESTED, "-", "Doubted"], why)
+        self.define(TARGET, "SET", ["Covered", "-", PLAIN_USE, "-", f"({OWN})"])
 
     def _list(self, name: str, members: Iterable[str]) -> bool:
         """Of expressions; false if there are none."""
@@ -125,7 +199,7 @@ class LearnedSheet(Sheet):
 
     def _removals(self, live: Mask) -> None:
         """Where a pair of clues shows a learned entry to be wrong every time, and the weights agree, it goes."""
-        model, scope = self._model, ((f"({RESERVE})", True), *self._model.sections[0].scope)
+        model, scope = self._model, ((f"({LEARNED})", True), *self._model.sections[0].scope)
         self._masks[scope[0][0]] = np.array([candidate.draft is not None for candidate in self._candidates], bool)
         left = self._masks[scope[0][0]] & self._table.holding(scope[1:])
         table = self._table.where(left, _LEAST_REMOVED)
@@ -142,14 +216,20 @@ class LearnedSheet(Sheet):
     def _entries(self) -> None:
         weights, numbers = self._history.entry_weights(self._model.coefficients), self._history.names
         attested = []
-        for stem, count in ("Annotated", _ENTRY_TIERS), ("Unannotated", _OTHER_TIERS):
-            is_known = stem == "Annotated"
+        of_sense, met = self._model.of_sense, Counter([c.name for c in self._candidates if c.tree])
+        guessed = {c.name for c in self._candidates if PRODUCTIVE in c.mwe.reading.tags and met[c.name] < _LEAST_MET}
+        titles = (_SENSES, _ONLY_LITERAL) if of_sense else (_ANNOTATED, _UNANNOTATED)
+        for is_known, names in zip((True, False), titles, strict=True):
             own = {name: weights[numbers.get(name, -1)] for name, hits in self._hits.items() if bool(hits) == is_known}
-            for rank, (weight, members) in enumerate(_tiers(own, count, keeping_all=is_known), 1):
-                if self._list(name := f"{stem}{rank}", members):
+            own = {name: weight for name, weight in own.items() if is_known or name not in guessed}
+            tiers = _tiers(own, len(names), keeping_all=is_known or of_sense)
+            for (name, why), (weight, members) in zip(_spread(names, len(tiers)), tiers, strict=True):
+                if self._list(name, members):
                     attested += [name] * is_known
-                    why = f"{stem.lower()} expressions, in tiers by how they fare against what their contexts promise"
-                    self.add("Each expression", slug(name), why, ((name, True),), weight)
+                    self._tier_names.append(name)
+                    self.add(
+                        "Each expression", slug(re.sub("(?<=.)(?=[A-Z])", "-", name)), why, ((name, True),), weight
+                    )
         self._list(ATTESTED, [name for name, hits in self._hits.items() if hits])
         if attested:
             self.define(ATTESTED, "SET", " OR ".join(attested).split())
@@ -158,7 +238,7 @@ class LearnedSheet(Sheet):
     def _words(self) -> None:
         groups = defaultdict[tuple[str, int], dict[str, float]](dict)
         for key, weight in self._history.word_weights(self._model.coefficients).items():
-            if quoted(key.lemma):
+            if quoted(key.lemma) and self._is_word(fold(key.lemma)):
                 groups[key.family, key.part][key.lemma] = weight
         new = defaultdict[WordKey, list[Candidate]](list)
         for candidate in self._model.judged(((ATTESTED, False),), self._kept):
@@ -172,14 +252,23 @@ class LearnedSheet(Sheet):
             given = np.array(
                 [c.mwe.parts[part - 1].readings[0].lemma if len(c.mwe.parts) >= part else "" for c in self._candidates]
             )
-            for rank, (weight, lemmas) in enumerate(_tiers(weights, _WORD_TIERS), 1):
-                self.define(name := f"{stem}-part{part}-{rank}", "LIST", sorted(filter(None, map(quoted, lemmas))))
+            tiers, nth = _tiers(weights, _WORD_TIERS), _ORDINALS[part - 1]
+            for (weight, lemmas), grade in zip(tiers, _grades([weight for weight, _ in tiers]), strict=True):
+                name = f"{grade.title().replace(' ', '')}{nth.title()}Words{stem}"
+                self.define(name, "LIST", sorted(filter(None, map(quoted, lemmas))))
                 self._masks[clue := f"(PART {part} {name})"] = np.isin(given, lemmas)
-                why = f"an unannotated expression, by how its part {part} fares in others of the kind {kind}"
+                why = f"the expression is not annotated, and its {nth} word is {grade} in others of the kind {kind}"
                 counted = [candidate for lemma in lemmas for candidate in new[WordKey(kind, part, lemma)]]
                 terms = (scope, True), (ATTESTED, False), (clue, True)
                 if np.all([self._holding(term) for term in terms], axis=0).any():
-                    self.add("The words of other expressions", slug(name), why, terms, weight, counted)
+                    self.add(
+                        "The words of other expressions",
+                        slug(f"{grade} {nth} word {kind}"),
+                        why,
+                        terms,
+                        weight,
+                        counted,
+                    )
 
     def _section(self, section: Section) -> None:
         tree = dict(section.scope).get(PARSED)
@@ -205,7 +294,7 @@ class LearnedSheet(Sheet):
                 spelt += self._novel(self._novelties[clue])
                 name, phrase = (
                     f"novel-{name}",
-                    f"{phrase} (unlike its expression's {self._novelties[clue].least} or more annotations)",
+                    f"{phrase}, unlike every annotated use of its expression",
                 )
             names.append(name)
             phrases.append(phrase)
@@ -218,16 +307,26 @@ class LearnedSheet(Sheet):
         known = [name for name, hits in self._hits.items() if hits >= novelty.least]
         alike, unlike = ([name for name in known if seen[numbers[name]] == side] for side in (True, False))
         stem = f"{gloss(novelty.term)[0].title().replace('-', '')}{'Frequent' * (novelty.least > 1)}"
-        stem += (
-            str(self._history.novelties.index(novelty))
-            if f"Seen{stem}" in self._masks or f"Never{stem}" in self._masks
-            else ""
-        )
+        if self._stems.setdefault(stem, novelty) != novelty:  # two clues may have one name
+            stem += str(self._history.novelties.index(novelty))
         if len(unlike) <= len(alike) or not alike:
             self._list(f"Never{stem}", unlike)
             return novelty.term, (f"Never{stem}", True)
         self._list(f"Seen{stem}", alike)
         return novelty.term, (FREQUENT if novelty.least > 1 else ATTESTED, True), (f"Seen{stem}", False)
+
+
+def _spread(names: Mapping[str, str], count: int) -> list[tuple[str, str]]:
+    """Return so many of these names and reasons, evenly from the first to the last."""
+    items = list(names.items())
+    return [items[round(at * (len(items) - 1) / (count - 1)) if count > 1 else len(items) // 2] for at in range(count)]
+
+
+def _grades(weights: Sequence[float]) -> list[str]:
+    """Return a word for each tier of lemmas, the heaviest first."""
+    good = sum([weight > 0 for weight in weights])
+    typical = ["unfailing", "most typical", "very typical", "typical"][_WORD_TIERS - good :]
+    return typical + ["untypical", "very untypical", "most untypical", "unheard of"][: len(weights) - good]
 
 
 def _tiers(weights: Mapping[str, float], most: int, keeping_all: bool = False) -> list[tuple[float, list[str]]]:

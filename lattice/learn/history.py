@@ -16,6 +16,7 @@ from .candidates import Candidate
 from .corpus import FOLDS, WHOLE
 from .regression import Ids, Mask, Sample, Vector, shifts
 from .table import COMPOUND, Table, Term
+from .trust import LEAST_PASSES, is_plain
 
 K = TypeVar("K", bound=Hashable)
 ATTESTED, FREQUENT = "Attested", "Frequent"
@@ -59,6 +60,8 @@ class History:
         self._entries = self._entry_ids(seen)
         self._rows = [np.array([view in c.folds and view != c.example.fold for c in seen], bool) for view in _VIEWS]
         self.hits = self._sums(sample.right)
+        plain = np.array([is_plain(candidate.mwe) for candidate in seen], float)
+        self.passes = self._sums((1 - sample.right) * plain)  # its plain uses that are not annotated
         known, misses = (
             self.hits > 0,
             np.log1p(self._sums((1 - sample.right) * sample.chances(np.full(len(seen), 2.0)))),
@@ -80,6 +83,12 @@ class History:
         return np.hstack(
             [self.of_entries[views, entries], *[self.of_words[views, ids] * new for ids in self._word_ids(candidates)]]
         )
+
+    def exempt(self, candidates: Sequence[Candidate], view: int | None = None) -> Mask:
+        """Return which candidates are plain uses that learned weights leave alone, each without its own fold."""
+        at = _views(candidates) if view is None else view, self._entry_ids(candidates)
+        plain = np.array([is_plain(candidate.mwe) for candidate in candidates], bool)
+        return np.asarray(plain & (self.hits[at] == 0) & (self.passes[at] < LEAST_PASSES))
 
     def clues(self, candidates: Sequence[Candidate], table: Table) -> Table:
         """`table` has their other clues."""

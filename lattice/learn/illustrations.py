@@ -102,9 +102,8 @@ def _function_words(candidate: Candidate, clues: Clues) -> list[int]:
 
 
 def _needed(own: Collection[int], heads: Sequence[int | None], asked: str) -> set[int]:
-    kept = set(
-        range(min(own) - bool(re.search(r"[( ]-1 ", asked)), max(own) + 1 + bool(re.search(r"(?:\(|LINK )1 ", asked)))
-    )
+    before, after = (max([0, *map(int, re.findall(each, asked))]) for each in (r"[( ]-([12]) ", r"(?:\(|LINK )([12]) "))
+    kept = set(range(min(own) - before, max(own) + 1 + after))
     lines = []
     for position in own:
         lines.append([position])

@@ -9,16 +9,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..pack_files import Files, Loaded
+from ..grammar.entry_names import CITED_MARK
+from ..pack_files import Loaded
 from ..pipeline import Pipeline
 from ..regression.tagging import Text
 from ..score.agreement import Agreement
-from .base import GRAMMAR, LEXICON, UD_TAGS, Base, header
+from .base import UD_TAGS, Base, header
 from .candidates import Candidate, candidates
 from .citations import Citer
+from .clues import Clues
 from .corpus import WHOLE, Example
 from .entries import Draft, Drafts, entry_line
-from .expressions import Expression, Vocabulary, expressions
+from .expressions import LOST_CATEGORIES, Expression, Vocabulary, expressions
 from .grammar import LearnedSheet
 from .illustrations import illustrate
 from .model import Model
@@ -30,6 +32,8 @@ from .usage import Usage
 from .wrapping import commented
 
 _MOST_STRIPPED = 150_000  # words that are run again with no tree
+_LEAST_REPEATS = 2  # of an expression with an unknown word, after its first occurrence
+NAME = "NAME"  # the category whose expressions are too many to list, so that only weights are learned for it
 _USEFUL = -0.5  # the score that a productive entry must reach on some annotated MWE
 _LEAST_YIELD = 0.01  # of its candidates that must be such, as each costs time
 
@@ -40,38 +44,47 @@ class Learned(NamedTuple):
     rules: int
 
 
-def learn(files: Files, train: Sequence[Example], dev: Sequence[Example], most_rules: int, credit: str) -> Learned:
+def learn(base: Base, train: Sequence[Example], dev: Sequence[Example], most_rules: int, credit: str) -> Learned:
     """`dev` only calibrates, unless its examples are in `train` too."""
-    base = Base(files, train)
-    vocabulary = Vocabulary(train)
-    found = expressions(train, vocabulary)
+    vocabulary = Vocabulary(train, base.dictionary)
+    found = [each for each in expressions(train, vocabulary) if base.wanted(each.category) and each.category != NAME]
     drafts = _drafts(base, found, vocabulary)
+    citer = Citer(Usage(found, vocabulary), Orthography(train, vocabulary))
+    drafts.citations = citer.cite(drafts.entries, base.citations)
     categories = base.categories | {draft.kind.category for draft in drafts.entries}
     opening = [*header(credit), *["", UD_TAGS] * base.is_ud, ""]
-    text, places = _lexicon(opening, drafts)
+    text, places = _lexicon(base.lexicon_name, opening, drafts)
     loaded = base.loaded(text)
     clues = base.clues(loaded)
 
     def proposed(examples: Sequence[Example], tree: bool = True) -> list[Candidate]:
-        return [c for c in candidates(loaded, examples, places, clues, tree) if c.mwe.category in categories]
+        return candidates(loaded, examples, places, clues, categories, tree)
 
     size = sum([len(example.sentence.words) for example in train])
     stripped = proposed(train[:: size // _MOST_STRIPPED + 1], tree=False)
     model = Model(proposed(train), stripped, proposed([e for e in dev if e.fold == WHOLE]), most_rules)
     judged = {id(example) for example in dev or train}
     rows = np.array([id(candidate.example) in judged and candidate.tree for candidate in model.candidates], bool)
-    model.calibrate(rows, sum([len(example.gold) for example in dev or train]), correcting=bool(dev))
+    gold = [category for example in dev or train for category in example.gold.values()]
+    model.calibrate(rows, sum([base.wanted(each) or each in LOST_CATEGORIES for each in gold]), correcting=bool(dev))
 
     live, kept = _settle(drafts, model)
-    sheet = LearnedSheet(
-        model, live, kept, categories, {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set()
-    )
-    citer = Citer(Usage(found, vocabulary), Orthography(train, vocabulary))
+    sheet = LearnedSheet(model, live, kept, categories, rule_names(loaded), vocabulary.is_word)
     drafts.citations = citer.cite(drafts.entries, base.citations)
-    lexicon, _ = _lexicon(opening, drafts)
-    illustrate(sheet.rules, base.loaded(lexicon, _text([*header(credit), *sheet.lines()])), clues)
-    grammar = _text([*header(credit), "#", *commented(_HOW_TO_READ), *sheet.lines()])
-    return Learned({LEXICON: lexicon, GRAMMAR: grammar}, len(drafts.entries), len(sheet.rules))
+    lexicon, _ = _lexicon(base.lexicon_name, opening, drafts)
+    return finished(base, lexicon, len(drafts.entries), sheet, clues, credit)
+
+
+def rule_names(loaded: Loaded) -> set[str]:
+    return {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set()
+
+
+def finished(base: Base, lexicon: str, entries: int, sheet: LearnedSheet, clues: Clues, credit: str) -> Learned:
+    """Give the rules their examples, and return the two files."""
+    opening = [*header(credit), "#", *commented(_HOW_TO_READ), CITED_MARK]
+    illustrate(sheet.rules, base.loaded(lexicon, _text([*opening, *sheet.lines()])), clues)
+    grammar = _text([*opening, *sheet.lines()])
+    return Learned({base.lexicon_name: lexicon, base.grammar_name: grammar}, entries, len(sheet.rules))
 
 
 _HOW_TO_READ = (
@@ -94,12 +107,16 @@ def learn_tagging(loaded: Loaded, text: Text, agreement: Agreement, credit: str)
 
 
 def _drafts(base: Base, found: Sequence[Expression], vocabulary: Vocabulary) -> Drafts:
-    """An expression gets an entry for the occurrences that no entry of the pack matches."""
+    """An expression gets an entry for the occurrences that no entry of the pack matches.
+
+    One that has a figure or a made-up lemma gets none, unless it comes again.
+    """
     listed = base.listed()
     missed = [
         replace(e, occurrences=[o for o in e.occurrences if (id(o.example), o.span) not in listed]) for e in found
     ]
-    return Drafts(found, [expression for expression in missed if expression.occurrences], vocabulary, base.homographs())
+    wanted = [e for e in missed if len(e.occurrences) > (not all(map(vocabulary.is_word, e.lemmas))) * _LEAST_REPEATS]
+    return Drafts(found, wanted, vocabulary, base.homographs())
 
 
 def _settle(drafts: Drafts, model: Model) -> tuple[Mask, Mask]:
@@ -127,10 +144,10 @@ def _settle(drafts: Drafts, model: Model) -> tuple[Mask, Mask]:
     return live, np.array([candidate.draft in kept for candidate in model.candidates], bool)
 
 
-def _lexicon(opening: list[str], drafts: Drafts) -> tuple[str, dict[str, Draft]]:
+def _lexicon(name: str, opening: list[str], drafts: Drafts) -> tuple[str, dict[str, Draft]]:
     """Its text, and its entries by their places."""
     lines = [*opening, *drafts.lines()]
-    places = {f"{LEXICON}:{number}": line for number, line in enumerate(lines, 1) if isinstance(line, Draft)}
+    places = {f"{name}:{number}": line for number, line in enumerate(lines, 1) if isinstance(line, Draft)}
     return _text([entry_line(line) if isinstance(line, Draft) else line for line in lines]), places
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..lexicon.slots import PRODUCTIVE
+from .calibration import slope_and_offset, unbeaten
 from .candidates import Candidate
 from .clues import PARSED
 from .corpus import WHOLE
@@ -49,9 +50,15 @@ def sample_of(candidates: Sequence[Candidate]) -> Sample:
 
 
 class Model:
-    """Fitted to the `seen` candidates. `stripped` are some of them again with no tree; `held` only calibrate."""
+    """Fitted to the `seen` candidates. `stripped` are some of them again with no tree; `held` only calibrate.
 
-    def __init__(self, seen: list[Candidate], stripped: list[Candidate], held: list[Candidate], most: int) -> None:
+    With `of_sense`, the annotation tells figurative uses from literal ones, so none is exempt from the weights.
+    """
+
+    def __init__(
+        self, seen: list[Candidate], stripped: list[Candidate], held: list[Candidate], most: int, of_sense: bool = False
+    ) -> None:
+        self.of_sense = of_sense
         self.candidates = candidates = seen + stripped + held
         self.table = Table.of([candidate.clues for candidate in candidates], _LEAST_SUPPORT)
         self.sample = sample_of(candidates)
@@ -59,13 +66,18 @@ class Model:
         self.is_fair = np.array([c.fair for c in candidates], bool)
         self._is_free = self.is_fair & ~np.array([c.forced for c in candidates], bool)
         self.history = self._history(seen)
+        self.is_exempt = self.history.exempt(candidates) & (not of_sense)
+        self._is_free &= ~self.is_exempt
         self._clues = self.table.beside(self.history.clues(candidates, self.table))
         self.scores = np.array([candidate.written for candidate in candidates], float)  # each without its own fold
         self.sections: list[Section] = []
+        self.confidence: dict[bool, tuple[float, float] | None] = {}  # by whether the candidates are exempt
         self.corrections: list[tuple[Conjunction, float]] = []
         training = self._is_free & np.array([candidate.example.fold != WHOLE for candidate in candidates], bool)
         parsed, measures = self.table.holding([(PARSED, True)]), self.history.measures(candidates)
-        if (parsed & self.is_seen).sum() * 2 < len(seen):
+        measures *= ~self.is_exempt[:, None]
+        measures = measures[:, : self.history.of_entries.shape[-1]] if of_sense else measures
+        if (parsed & self.is_seen).sum() * 2 < len(seen) or not stripped:
             self.coefficients = self._fit((), training & self.is_seen, measures, most)
         else:
             self.coefficients = self._fit(((PARSED, True),), training, measures, most)
@@ -81,7 +93,7 @@ class Model:
             groups, own = np.asarray(design @ np.arange(len(_GROUPS)), np.intp), rows & self._is_free
             moves = shifts(groups[own], len(_GROUPS), self.sample.shifted(self.scores).where(own), _DEV_PENALTY)
             self.corrections = list(zip(_GROUPS, map(float, moves), strict=True))
-            self.scores += design @ moves
+            self.scores += design @ moves * ~self.is_exempt
         kept = rows & (self.scores >= 0)
         f_score = 2 * self.sample.right[kept].sum() / (np.square(self.sample.share[kept]).sum() + gold)
         for number, section in enumerate(self.sections):
@@ -89,11 +101,18 @@ class Model:
             # F is highest when every candidate is kept whose chance of being right is over half of that F.
             leaning = math.log(2 / min(max(expected, 0.4), 1) - 1)
             self.sections[number] = section._replace(start=section.start + leaning)
-            self.scores += leaning * self._clues.holding(section.scope)
+            self.scores += leaning * (self._clues.holding(section.scope) & ~self.is_exempt)
+        self.fit_confidence(rows)
+
+    def fit_confidence(self, rows: Mask) -> None:
+        """Find the numbers that turn the scores of these candidates into their chances of being annotated."""
+        rows = unbeaten(self.candidates, self.scores, rows & self.is_fair)
+        for side in (False, True):
+            self.confidence[side] = slope_and_offset(self.candidates, self.scores, rows & (self.is_exempt == side))
 
     def judged(self, terms: Conjunction, rows: Mask) -> list[Candidate]:
         """The candidates of these rows that meet these terms out of fold, as they did in the fitting."""
-        return list(compress(self.candidates, self._clues.holding(terms) & self.is_fair & rows))
+        return list(compress(self.candidates, self._clues.holding(terms) & self.is_fair & ~self.is_exempt & rows))
 
     def _history(self, seen: Sequence[Candidate]) -> History:
         """An expression is judged against what its candidates' contexts lead one to expect."""
@@ -113,7 +132,7 @@ class Model:
         A small weight on every clue predicts better than any few rules fitted to the annotation, and cannot be read.
         So the rules are fitted mostly to its predictions.
         """
-        inside = self._clues.holding(scope)
+        inside = self._clues.holding(scope) & ~self.is_exempt
         rows = training & inside
         table, sample = self._clues.where(rows, _LEAST_SUPPORT), self.sample.shifted(self.scores).where(rows)
         # That a clue fails says nothing where it could not hold, as one about the tree with no tree.

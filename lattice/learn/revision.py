@@ -44,8 +44,8 @@ def _open_candidates(base: Base, examples: Sequence[Example]) -> list[Candidate]
     loaded = base.loaded()
     if loaded.lexicon is None:
         raise LatticeError("there is no lexicon to propose MWEs", hint="Name one with `--lang`, `--pack` or `-l`.")
-    found = candidates(loaded, examples, {}, base.clues(loaded))
-    return [candidate for candidate in found if candidate.mwe.category in base.categories and not candidate.forced]
+    found = candidates(loaded, examples, {}, base.clues(loaded), base.categories)
+    return [candidate for candidate in found if not candidate.forced]
 
 
 def refit(files: Files, examples: Sequence[Example]) -> tuple[dict[str, str], list[Change]]:
