@@ -10,18 +10,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from all_kinds import CORPORA
 from corpora import DATA, ROOT
 
 from lattice.analysis import analyser_file
 from lattice.parsing import Document
 
 Row = list[str]
-
-FURTHER = {
-    "en": ("streusle", "STREUSLE 4, by Nathan Schneider and others. Licence: CC BY-SA 4.0."),
-    "fr": ("sequoia", "Sequoia, by Marie Candito and others. Licence: LGPL-LR."),
-}
-"""More tagged text for two languages: its folder, and its credit."""
 
 _UNIVERSAL = dict(
     zip(
@@ -42,7 +37,7 @@ def sentences(path: Path) -> list[list[Row]]:
 
 def tagged_text(language: str, paths: Iterable[Path], held_out: Path | None = None) -> str:
     """Return CoNLL-U of these corpora and the language's further one, without the sentences of `held_out`."""
-    further = sorted((DATA.parent / FURTHER[language][0]).glob("*.cupt")) if language in FURTHER else []
+    further = sorted((DATA.parent / CORPORA[language][0]).glob("*.cupt")) if language in CORPORA else []
     unwanted = set(map(_letters, sentences(held_out))) if held_out else set()
     kept = [rows for path in [*paths, *further] for rows in sentences(path) if _letters(rows) not in unwanted]
     return written([row[:10] for row in rows] for rows in restored(language, kept))

@@ -30,7 +30,7 @@ def slope_and_offset(candidates: Sequence[Candidate], scores: Vector, rows: Mask
     own = np.flatnonzero(rows & (scores > _LOWEST))
     if len(own) < _LEAST_CANDIDATES:
         return None
-    right, share = np.array([(candidates[row].right, candidates[row].share) for row in own], float).T
+    right, share = np.array([(each.right, each.share) for each in candidates], float)[own].T
     design = sparse.csr_matrix(np.stack([scores[own], np.ones(len(own))], axis=1))
     tilt, offset = fitted(design, Sample(right, share, scores[own]), _PENALTY)
     return round(max(1 + float(tilt), 0.1), 2), round(float(offset), 2) + 0

@@ -133,7 +133,7 @@ class Notation:
 
     def _rewritings_of(self, word: str) -> list[_Rewriting]:
         plain = _plain(word)
-        listed = sorted(self._listed.get(plain, [])[::-1], key=lambda line: -len(line.words))
+        listed = sorted(self._listed.get(plain, []), key=lambda line: len(line.words))[::-1]
         return listed + [line for line in reversed(self._searched) if line.search and line.search(plain)]
 
 
