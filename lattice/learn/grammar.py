@@ -183,18 +183,18 @@ class LearnedSheet(Sheet):
             return
         history, plain = self._history, {c.name for c in self._candidates if is_plain(c.mwe)}
         passed = [n for n in plain if not self._hits[n] and history.passes[WHOLE, history.names.get(n, -1)]]
-        self._list("Doubted", passed)
+        self._list("Doubted", passed, "The trusted expressions that the corpus has in plain use again and again, and never marks.")
         self.define("Covered", "LIST", self._categories)
         self.define("TrustedShape", "LIST", PLAIN_SHAPES)
         why = "A plain use of a trusted entry is left to the written rules, unless the corpus has evidence on it."
         self.define(PLAIN_USE, "SET", ["Covered", "+", "TrustedShape", "-", ATTESTED, "-", "Doubted"], why)
         self.define(TARGET, "SET", ["Covered", "-", PLAIN_USE, "-", f"({OWN})"])
 
-    def _list(self, name: str, members: Iterable[str]) -> bool:
+    def _list(self, name: str, members: Iterable[str], why: str = "") -> bool:
         """Of expressions; false if there are none."""
         spellings = {member: text for member in sorted(members) if (text := quoted(member))}
         self._masks[name] = np.isin(self._names, list(spellings))
-        self.define(name, "LIST", spellings.values() or ["(<mwe> >>>)"])
+        self.define(name, "LIST", spellings.values() or ["(<mwe> >>>)"], why)
         return bool(spellings)
 
     def _removals(self, live: Mask) -> None:
@@ -309,10 +309,11 @@ class LearnedSheet(Sheet):
         stem = f"{gloss(novelty.term)[0].title().replace('-', '')}{'Frequent' * (novelty.least > 1)}"
         if self._stems.setdefault(stem, novelty) != novelty:  # two clues may have one name
             stem += str(self._history.novelties.index(novelty))
+        phrase = gloss(novelty.term)[1]
         if len(unlike) <= len(alike) or not alike:
-            self._list(f"Never{stem}", unlike)
+            self._list(f"Never{stem}", unlike, f"The expressions that are never annotated where {phrase}.")
             return novelty.term, (f"Never{stem}", True)
-        self._list(f"Seen{stem}", alike)
+        self._list(f"Seen{stem}", alike, f"The expressions that are annotated where {phrase}.")
         return novelty.term, (FREQUENT if novelty.least > 1 else ATTESTED, True), (f"Seen{stem}", False)
 
 
