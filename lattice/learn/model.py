@@ -99,10 +99,14 @@ class Model:
         for number, section in enumerate(self.sections):
             expected = 1 - (1 - f_score) * (_MORE_ERRORS if (PARSED, False) in section.scope else 1)
             # F is highest when every candidate is kept whose chance of being right is over half of that F.
-            leaning = math.log(2 / min(max(expected, 0.4), 1) - 1)
-            self.sections[number] = section._replace(start=section.start + leaning)
-            self.scores += leaning * (self._clues.holding(section.scope) & ~self.is_exempt)
+            self.lean(math.log(2 / min(max(expected, 0.4), 1) - 1), number)
         self.fit_confidence(rows)
+
+    def lean(self, amount: float, number: int = 0) -> None:
+        """Add this much to where the candidates of a section start."""
+        section = self.sections[number]
+        self.sections[number] = section._replace(start=section.start + amount)
+        self.scores += amount * (self._clues.holding(section.scope) & ~self.is_exempt)
 
     def fit_confidence(self, rows: Mask) -> None:
         """Find the numbers that turn the scores of these candidates into their chances of being annotated."""

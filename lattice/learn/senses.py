@@ -21,7 +21,8 @@ from .model import Model
 from .trust import TRUSTED
 from .uses import Use
 
-_OFTEN = 0.08  # the share of an idiom's uses that makes a variation worth an entry
+_OFTEN = 0.05  # the share of an idiom's uses that makes a variation worth an entry
+_LEANING = 0.7  # added to every weight: to miss an idiom is taken to be twice as bad as to mark a literal use
 _MAIN = 0.5  # the share in which a word must be labelled, to be one of its idiom's main words
 # The category of an idiom and the part of speech of the whole, by the universal tag of its first word.
 _KINDS = {"VERB": ("VID", "VERB"), "AUX": ("VID", "VERB"), "ADJ": ("AdjID", "ADJ"), "NOUN": ("NID", "NOUN")}
@@ -44,6 +45,7 @@ def learn_senses(base: Base, train: Sequence[Use], dev: Sequence[Use], most_rule
     if not (seen := proposed(train)):
         raise LatticeError("no entry matches the labelled words of any use", hint="Do their numbers count from 1?")
     model = Model(seen, [], proposed([use for use in dev if use.fold == WHOLE]), most_rules, of_sense=True)
+    model.lean(_LEANING)
     judged = set(map(id, dev or train))
     model.fit_confidence(np.array([id(candidate.example) in judged for candidate in model.candidates], bool))
     sheet = LearnedSheet(model, model.is_seen, model.is_seen, categories, rule_names(loaded), is_spelt_as_word)

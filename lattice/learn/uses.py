@@ -83,7 +83,7 @@ def rows_of(path: str, encoding: str | None) -> Iterator[Row]:
 def _cells(line: str) -> list[str]:
     """A spreadsheet puts a cell between quotes if it has any, and doubles those inside."""
     cells = [cell.strip() for cell in line.split("\t")]
-    return [c[1:-1].replace('""', '"') if re.fullmatch(r'"(?:[^"]|"")*"', c) else c for c in cells]
+    return [c[1:-1].replace('""', '"') if re.fullmatch(r'"(?! )(?:[^"]|"")*(?<! )"', c) else c for c in cells]
 
 
 def read_uses(
