@@ -20,7 +20,7 @@ _MOST_LEMMATISATIONS = 64
 _LEAST_JOININGS = 5  # expressions that are seen both as two words and as one, before others are taken to be such
 _SHORTEST_STEM = 4
 _WORD = re.compile(r"[-'’]|[-'’*]?[^\W\d_]+(?:[-'’_ ][^\W\d_]+)*['’]?")
-_MANY = 100  # expressions; among so many, a part of speech that never recurs is an odd one, and does not inflect
+MANY = 100  # expressions; among so many, a part of speech that never recurs is an odd one, and does not inflect
 
 
 def commonest(items: Iterable[T]) -> T:
@@ -239,7 +239,7 @@ def _cite(found: list[Expression], vocabulary: Vocabulary) -> None:
             alike = varies[expression.category, tag] if len(varies[expression.category, tag]) > 9 else varies["", tag]
             usual = commonest(forms)
             frozen = forms.count(usual) >= 0.8 * len(forms) if len(forms) > 3 else sum(alike) <= 0.3 * len(alike)
-            frozen &= len(forms) > 3 or bool(alike) or len(found) >= _MANY
+            frozen &= len(forms) > 3 or bool(alike) or len(found) >= MANY
             is_clitic = not usual.isalpha() or (
                 len(uses[lemma]) > 99 and 2 * uses[lemma].count(lemma) > len(uses[lemma])
             )

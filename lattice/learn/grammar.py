@@ -183,7 +183,11 @@ class LearnedSheet(Sheet):
             return
         history, plain = self._history, {c.name for c in self._candidates if is_plain(c.mwe)}
         passed = [n for n in plain if not self._hits[n] and history.passes[WHOLE, history.names.get(n, -1)]]
-        self._list("Doubted", passed, "The trusted expressions that the corpus has in plain use again and again, and never marks.")
+        self._list(
+            "Doubted",
+            passed,
+            "The trusted expressions that the corpus has in plain use again and again, and never marks.",
+        )
         self.define("Covered", "LIST", self._categories)
         self.define("TrustedShape", "LIST", PLAIN_SHAPES)
         why = "A plain use of a trusted entry is left to the written rules, unless the corpus has evidence on it."

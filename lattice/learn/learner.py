@@ -20,7 +20,7 @@ from .citations import Citer
 from .clues import Clues
 from .corpus import WHOLE, Example
 from .entries import Draft, Drafts, entry_line
-from .expressions import LOST_CATEGORIES, Expression, Vocabulary, expressions
+from .expressions import LOST_CATEGORIES, MANY, Expression, Vocabulary, expressions
 from .grammar import LearnedSheet
 from .illustrations import illustrate
 from .model import Model
@@ -32,7 +32,7 @@ from .usage import Usage
 from .wrapping import commented
 
 _MOST_STRIPPED = 150_000  # words that are run again with no tree
-_LEAST_REPEATS = 2  # of an expression with an unknown word, after its first occurrence
+_LEAST_REPEATS = 3  # occurrences of an expression with an unknown word
 NAME = "NAME"  # the category whose expressions are too many to list, so that only weights are learned for it
 _USEFUL = -0.5  # the score that a productive entry must reach on some annotated MWE
 _LEAST_YIELD = 0.01  # of its candidates that must be such, as each costs time
@@ -109,13 +109,14 @@ def learn_tagging(loaded: Loaded, text: Text, agreement: Agreement, credit: str)
 def _drafts(base: Base, found: Sequence[Expression], vocabulary: Vocabulary) -> Drafts:
     """An expression gets an entry for the occurrences that no entry of the pack matches.
 
-    One that has a figure or a made-up lemma gets none, unless it comes again.
+    In a large corpus, one that has a figure or a made-up lemma gets none, unless it comes again and again.
     """
     listed = base.listed()
     missed = [
         replace(e, occurrences=[o for o in e.occurrences if (id(o.example), o.span) not in listed]) for e in found
     ]
-    wanted = [e for e in missed if len(e.occurrences) > (not all(map(vocabulary.is_word, e.lemmas))) * _LEAST_REPEATS]
+    doubted = {e for e in missed if not all(map(vocabulary.is_word, e.lemmas))} if len(found) >= MANY else set()
+    wanted = [e for e in missed if len(e.occurrences) >= (_LEAST_REPEATS if e in doubted else 1)]
     return Drafts(found, wanted, vocabulary, base.homographs())
 
 

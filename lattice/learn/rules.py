@@ -57,6 +57,7 @@ _GLOSSES = [
 ]
 _CHOICE = re.compile(r"\[([\w ]*)\|([\w ]*)\]")
 _MARKS = {'","': "comma", '"."': "stop", '"\\""': "quote", '":"': "colon", '"-"': "dash"}
+_MARKS |= {'";"': "semicolon", '"\'"': "apostrophe", '"?"': "question", '"!"': "exclamation", '"("': "bracket"}
 
 
 @dataclass(eq=False)
