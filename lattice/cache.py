@@ -13,9 +13,13 @@ import marshal
 import os
 import sys
 from collections.abc import Callable, Iterable
+from itertools import count
 from typing import Any
 
-_MOST_ENTRIES = 200
+_MOST_ENTRIES = 3_000
+_MOST_BYTES = 1 << 30
+_SWEEP_AFTER = 100  # entries that one process stores, since a sweep asks for the age of every file
+_stored = count()
 
 
 def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
@@ -28,11 +32,14 @@ def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
     with contextlib.suppress(OSError), open(path, "rb", buffering=0) as file:
         digest, stored = file.read(32), file.read()
         if _is_private(os.fstat(file.fileno())) and hashlib.sha256(stored).digest() == digest:
+            with contextlib.suppress(OSError):
+                os.utime(path)  # so that what is in use is the last to be forgotten
             return marshal.loads(stored)
     value = compute()
     with contextlib.suppress(OSError, ValueError):  # a full disk only makes the next start slower
         _store(path, marshal.dumps(value))
-        _forget_oldest(folder)
+        if next(_stored) % _SWEEP_AFTER == 0:
+            _forget_oldest(folder)
     return value
 
 
@@ -66,11 +73,14 @@ def _is_private(status: os.stat_result) -> bool:
 def _store(path: str, data: bytes) -> None:
     draft = f"{path}.{os.getpid()}"
     with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "wb") as file:
-        file.write(hashlib.sha256(data).digest() + data)
+        file.writelines([hashlib.sha256(data).digest(), data])
     os.replace(draft, path)
 
 
 def _forget_oldest(folder: str) -> None:
     entries = [entry for entry in os.scandir(folder) if entry.name.endswith(".parsed")]
-    for entry in sorted(entries, key=lambda entry: entry.stat().st_mtime)[:-_MOST_ENTRIES]:
-        os.remove(entry.path)
+    size = 0
+    for number, entry in enumerate(sorted(entries, key=lambda entry: -entry.stat().st_mtime)):
+        size += entry.stat().st_size
+        if number >= _MOST_ENTRIES or (number and size > _MOST_BYTES):
+            os.remove(entry.path)

@@ -192,7 +192,7 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
 
             lexicon = Lexicon(files.lexicons)
         tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
-        canonical = lexicon.canonical if lexicon else None
+        canonical = lexicon.canonical if lexicon and files.grammars else None
         grammar = Grammar(files.grammars, tagset, files.encoding, canonical) if files.grammars else None
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None

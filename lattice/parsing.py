@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
@@ -17,11 +18,13 @@ if TYPE_CHECKING:
 
 Token = tuple[str, str, int]  # terminal, text, offset in the file
 Node = tuple[Any, ...]  # the name of a Lark rule, then its tokens and nodes; None for a part left out
+Span = tuple[int, int]  # offsets in a text
 Advice = Callable[[str, set[str], str], tuple[str, str] | None]
 """From the faulty word, the terminals expected and the text before it, a message and a hint."""
 DEEPEST_INCLUDE = 40
 INCLUDED_TOO_DEEP = f"files include one another more than {DEEPEST_INCLUDE} deep"
 DAMAGED = "damaged"  # the node of a statement that does not parse; its one token is all its text
+_BLOCK = 1 << 11  # characters, in which line feeds are counted for each place
 
 
 class Document:
@@ -43,21 +46,20 @@ class Document:
         return self.text
 
     @cached_property
-    def _lines(self) -> list[str]:
-        return self.text.split("\n")
+    def digest(self) -> str:
+        """A short stand-in for its `key`, under which the cache keeps what is made of it."""
+        return hashlib.sha256(self.key.encode("utf-8", "surrogatepass")).hexdigest()
 
     @cached_property
-    def _starts(self) -> list[int]:
-        return [0, *accumulate(len(line) + 1 for line in self._lines[:-1])]
+    def _lines_before(self) -> list[int]:
+        """For each block of the text. A list of the lines of a large lexicon would take more room than its text."""
+        return [0, *accumulate([self.text.count("\n", at, at + _BLOCK) for at in range(0, len(self.text), _BLOCK)])]
 
     def place(self, token: Token) -> Place:
-        _, text, offset = token
-        line = bisect_right(self._starts, offset)
-        return Place(self.name, line, offset - self._starts[line - 1] + 1, self._lines[line - 1], len(text))
-
-    def offset(self, place: Place) -> int:
-        """Return where a line and column lie in the text."""
-        return self._starts[place.line - 1] + place.column - 1
+        text, offset = self.text, min(token[2], len(self.text))
+        line = self._lines_before[offset // _BLOCK] + text.count("\n", offset - offset % _BLOCK, offset) + 1
+        start, stop = text.rfind("\n", 0, offset) + 1, text.find("\n", offset)
+        return Place(self.name, line, token[2] - start + 1, text[start : stop if stop >= 0 else None], len(token[1]))
 
     def nearest(self, homes: Collection[Document]) -> Document:
         """Of the files that define a name, the one whose definition counts here: this one, or else the last."""
@@ -123,16 +125,32 @@ class Language:
         self._starts = starts
         self._by_line = by_line
 
-    def parse(self, document: Document, log: Log = STRICT) -> tuple[Node, ...]:
-        """The statements of a document."""
-        key = [_contents(__file__), self._syntax, document.text]
+    def parse(self, document: Document, log: Log = STRICT, spans: list[Span] | None = None) -> tuple[Node, ...]:
+        """Return the statements of a document. With a log that does not recover, `spans` may name those to read."""
         try:
-            statements: tuple[Node, ...] = remembered(key, lambda: self._parse(document.text))
+            return self._parse_cached(document.text) if spans is None else self._parse_spans(document.text, spans)
         except _Unexpected as fault:
             if not log.recovers:
                 raise self._explain(document, fault.offset, fault.expected) from None
             return tuple(self._recover(document, fault, log))
+
+    def _parse_cached(self, text: str) -> tuple[Node, ...]:
+        statements: tuple[Node, ...] = remembered([_contents(__file__), self._syntax, text], lambda: self._parse(text))
         return statements
+
+    def _parse_spans(self, text: str, spans: list[Span]) -> tuple[Node, ...]:
+        starts = [0, *accumulate([stop - start for start, stop in spans[:-1]])]
+
+        def left_out(offset: int) -> int:
+            """Return how much of the text is missing before an offset in the spans."""
+            index = bisect_right(starts, offset) - 1
+            return spans[index][0] - starts[index]
+
+        try:
+            statements = self._parse_cached("".join([text[start:stop] for start, stop in spans]))
+        except _Unexpected as fault:
+            raise _Unexpected(fault.offset + left_out(fault.offset), fault.expected) from None
+        return tuple([_shifted(node, by) if (by := left_out(next(tokens(node))[2])) else node for node in statements])
 
     @cached_property
     def _syntax(self) -> str:

@@ -36,7 +36,7 @@ class Inquiry:
         self, lexicon: Lexicon, sentence: Sentence, among: Sequence[int] | None = None, form: str = ""
     ) -> None:
         self._lexicon = lexicon
-        self._numbers, self._placer = lexicon.look_up(sentence)
+        self._plans, self._placer = lexicon.look_up(sentence)
         self._matcher, self._words = self._placer.matcher, self._placer.syntax.words
         self._linkage = Linkage(self._placer)
         self._among = among
@@ -45,7 +45,7 @@ class Inquiry:
     def entries(self) -> list[Entry]:
         """Those that have a word for each component, and a component for each word; listed ones first."""
         size, found = len(self._among or ()), []
-        for plan in map(self._lexicon.plan, map(self._lexicon.entry, self._numbers)):
+        for plan in self._plans:
             places = list(map(self._allowed, self._matcher.places_of(plan)))
             if (len(places) == size and any(self._placings(places))) or (size == 1 and self._joined(plan)):
                 found.append(plan.entry)
@@ -165,7 +165,7 @@ class Inquiry:
     @cached_property
     def _proposals(self) -> dict[tuple[int, ...], list[MweArc]]:
         found: dict[tuple[int, ...], list[MweArc]] = {}
-        for arc in self._lexicon.proposals(self._numbers, self._placer):
+        for arc in self._lexicon.proposals(self._plans, self._placer):
             found.setdefault(arc.positions, []).append(arc)
         return found
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from ..database import notation
 from ..database.records import ENTRY, Record, SchemaRow
+from ..errors import Place
 from ..lexicon import txt_file
 from ..lexicon.entry import Entry
 from ..lexicon.variants import DICTIONARY, LITERAL, NOTATION
@@ -17,12 +18,12 @@ from .comments import with_comments
 def records(document: Document, entries: Iterable[Entry]) -> list[Record]:
     """`entries` are those that the list gives."""
     varied = {entry.place.line for entry in entries if entry.is_variant}
-    rows = txt_file.read(document, STRICT, lambda message, place: None)
-    return with_comments(document, {row.place.line: _record(row, row.place.line in varied) for row in rows})
+    rows = {document.place(row.whole): row for row in txt_file.read(document, STRICT, lambda message, token: None)}
+    return with_comments(document, {at.line: _record(row, at, at.line in varied) for at, row in rows.items()})
 
 
-def _record(row: txt_file.Row, has_variants: bool) -> Record:
-    text, category, place, kind = row
+def _record(row: txt_file.Row, place: Place, has_variants: bool) -> Record:
+    text, category, _, kind = row
     if has_variants:
         record = Record(ENTRY, re.sub("[:#]", r"\\\g<0>", text), place)
         record.parent = kind[1] if kind else txt_file.DEFAULT_CLASS

@@ -91,6 +91,17 @@ class Citations:
         """Return the citation form of a productive entry's match, given its canonical form."""
         return refilled(entry, form) if entry.cited_as else self.derived(form, _tested_tags(entry)) or form
 
+    @cached_property
+    def key(self) -> str:
+        """All that decides the citation forms, wherever it is written, apart from the conditions."""
+        return repr([(table, [line[:2] for line in rewritings]) for _, table, rewritings in self.statements])
+
+    def applying(self, tags: tuple[str, ...]) -> list[int]:
+        """Return the numbers of the statements whose conditions these tags meet."""
+        conditions = self._conditions  # they are compiled before any tags are seen
+        facts = self._tagset.facts("form", Reading("lemma", tags))
+        return [number for number, holds in enumerate(conditions) if holds is None or holds(facts)]
+
     def may_change(self, entry: Entry) -> bool:
         """Return whether the entry states a citation form, or meets the condition of any statement."""
         return bool(entry.cited_as) or any(self._lines[_tested_tags(entry)])
@@ -107,12 +118,10 @@ class Citations:
         return [self._tagset.recompiled(node) if node else None for node, _, _ in self.statements]
 
     def _lines_for(self, tags: tuple[str, ...]) -> _Lines:
-        conditions, lines = self._conditions, _Lines([], [])  # conditions are compiled before any tags are seen
-        facts = self._tagset.facts("form", Reading("lemma", tags))
-        for holds, (_, table, rewritings) in zip(conditions, self.statements, strict=True):
-            if holds is None or holds(facts):
-                lines.tables[:0] = [table] if table else []
-                lines.rewritings.extend([(self._searchers[line], line[1]) for line in rewritings])
+        lines = _Lines([], [])
+        for _, table, rewritings in map(self.statements.__getitem__, self.applying(tags)):
+            lines.tables[:0] = [table] if table else []
+            lines.rewritings.extend([(self._searchers[line], line[1]) for line in rewritings])
         return lines
 
 

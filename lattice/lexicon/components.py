@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -18,6 +18,9 @@ _COMPONENT = re.compile(r"((?:[^/\\]|\\.)+)(?:/((?:[^/\\]|\\.)+))?")
 _PLAIN = re.compile(r"[^/\\{]+")
 _CLOSED = re.compile(r"(?:[^\\]|\\.)+\]")
 _BRACKETS = "Brackets hold the canonical form or the citation form of another entry of a .mwe file."
+
+Inner = Callable[[Collection[str] | None], list[Entry]]
+"""Gives the `.mwe` entries that were not built on loading: those with one of some folded names, or all for None."""
 
 
 class Wording(NamedTuple):
@@ -39,10 +42,15 @@ def wording(words: Sequence[Token], document: Document) -> Wording:
             nested.append(len(components))
             components.append(Component(unescaped(" ".join(pieces)[:-1]), ()))
         else:
-            components.append(_component(word, document))
-        own, lemmas, *_ = components[-1]
-        form += own if own[-1] in "'’" and lemmas not in ((own,), ()) else own + " "  # an elided word joins the next
+            components.append(component_of(word, document))
+        form += in_form(components[-1])
     return Wording(whole_of(words, document), form.removesuffix(" "), tuple(components), tuple(nested))
+
+
+def in_form(component: Component) -> str:
+    """Return what a component adds to a canonical form. A space follows it, unless it is an elided word."""
+    own, lemmas = component[:2]
+    return own if own[-1] in "'’" and lemmas not in ((own,), ()) else own + " "
 
 
 def whole_of(words: Sequence[Token], document: Document) -> Token:
@@ -50,7 +58,7 @@ def whole_of(words: Sequence[Token], document: Document) -> Token:
     return "", document.text[words[0][2] : words[-1][2] + len(words[-1][1])], words[0][2]
 
 
-def _component(word: Token, document: Document) -> Component:
+def component_of(word: Token, document: Document) -> Component:
     text = word[1]
     if _PLAIN.fullmatch(text):
         return Component(text, (text,))
@@ -101,9 +109,12 @@ class Nested:
         self._built.append(entry)
         return [entry]
 
-    def finish(self) -> Iterator[Entry]:
-        """Of several entries with one form, the lowest homograph is meant."""
-        ranked = sorted(self._built, key=lambda entry: entry[1:3], reverse=True) if self._waiting else []
+    def finish(self, inner: Inner, position: Callable[[Entry], tuple[int, int]]) -> Iterator[Entry]:
+        """Of several entries with one form, the lowest homograph is meant, and then the last by `position`."""
+        if not self._waiting:
+            return
+        built = self._built + inner({fold(name) for each in self._waiting for name in each.needs})
+        ranked = sorted(sorted(built, key=position), key=lambda entry: entry[1:3], reverse=True)
         known = {fold(entry.form): entry for entry in ranked}
         # An entry is no shorter than one that it holds, so those come first.
         stuck = sorted(self._waiting, key=lambda each: (len(each.entry.form), each.entry[1:3]))
@@ -113,6 +124,7 @@ class Nested:
             known, before = cited | known, len(stuck)
             if len(stuck := (yield from self._build(stuck, known))) == before:
                 break
+        self._forms += [entry.form for entry in (inner(None) if stuck else ())]
         written = Counter(map(fold, self._forms if stuck else ()))
         for each in stuck:
             self._refuse_unbuilt(each, stuck, written)

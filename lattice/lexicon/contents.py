@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import Place
 from ..parsing import Document
 
 if TYPE_CHECKING:
+    from .building import Builder
     from .citations import Citations
+    from .deferred import DeferredFile
     from .entry import Entry
     from .index import Tables
+    from .names import Names
     from .patterns.pattern import Book
     from .relations import Route
     from .tagset import Tagset
@@ -37,17 +41,40 @@ def language(path: str) -> str:
     return ".mwe" if suffix(path) in DATABASES + SHEETS else suffix(path)
 
 
+@cache
+def placeholders() -> Document:
+    """Return the lexicon that comes before all others, and says what `sb` and `qqch` stand for."""
+    path = os.path.join(os.path.dirname(__file__), "placeholders.mwe")
+    with open(path, encoding="utf-8") as file:
+        return Document("lattice/lexicon/placeholders.mwe", file.read(), path)
+
+
+class Order:
+    """The order of entries. Only among those that differ in nothing but their schemas does that of the lines count."""
+
+    def __init__(self, documents: Iterable[Document]) -> None:
+        names = sorted([document.name for document in documents], key=lambda name: language(name) != ".txt")
+        self._files = {name: rank for rank, name in enumerate(sorted(names, key=lambda name: suffix(name) == ".edbl"))}
+
+    def position(self, entry: Entry) -> tuple[int, int]:
+        return self._files.get(entry.place.file, 0), entry.place.line
+
+    def rank(self, entry: Entry) -> tuple[Any, ...]:
+        return *entry[:4], self.position(entry)
+
+
 class Contents(NamedTuple):
     tagset: Tagset
     relations: dict[str, list[Route]]
     hidden: frozenset[str]
     categories: frozenset[str]
     tables: Tables
-    size: int
-    entry: Callable[[int], Entry]  # by its number in the tables
+    size: int  # of the entries that were built on loading
+    entry: Callable[[int], Entry]  # one of those, by its number in the tables
+    names: Names  # theirs
+    productive: list[int]  # their numbers, where they have a slot
     warnings: list[tuple[str, Place]]  # those that loading gave
     book: Book
-    starts: dict[str, list[int]]  # the entries that have a paradigm, by the keys with which they can start
     citations: Citations
-    # Every canonical form, and whether no entry is cited by it. It is empty if no citation form differs.
-    canonical: dict[str, bool]
+    builder: Builder
+    deferred: list[DeferredFile]  # with all the other entries

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from math import prod
 from operator import attrgetter
 from typing import TYPE_CHECKING
@@ -13,18 +13,19 @@ from typing import TYPE_CHECKING
 from ..errors import LatticeError, warn
 from ..memo import Memo
 from ..model.lattice import SURE, Lattice
-from ..model.sentence import MweArc, Part, Reading, Sentence, plain_reading
+from ..model.sentence import ANY_WORD, MweArc, Part, Reading, Sentence, plain_reading
 from ..parsing import STRICT, Document, Log
 from . import store
-from .contents import DICTIONARY, is_equivalences, suffix
+from .contents import DICTIONARY, Order, is_equivalences, suffix
 from .entry import Component, Entry
-from .index import Index
+from .index import FILE_BITS, Index
 from .matching import MOST_MATCHES, Matcher
+from .names import canonical_forms
 from .patterns.finder import Finder
 from .placing import Found, Placer
 from .plan import Plan
 from .relations import Mentions, Syntax, earlier_mentions
-from .slots import PRODUCTIVE
+from .slots import PRODUCTIVE, fixed_pieces
 from .written_tokens import matches_as_written
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
 
 RESERVE = "<reserve>"
 MOST_ANALYSES = 5_000  # of one match, each of which is an arc
+_RANK = attrgetter("rank")
 _FORM_AND_WORDS = attrgetter("canonical", "positions")
 
 
@@ -42,39 +44,70 @@ class Lexicon:
         documents = list(documents)
         lists = [document for document in documents if suffix(document.name) == DICTIONARY]
         contents = store.load([each for each in documents if not (each in lists or is_equivalences(each))], log)
+        self._contents, self._order = contents, Order(documents)
         self.tagset = contents.tagset
         self.relations = contents.relations
         self.hidden = contents.hidden  # the categories that a PARSEME corpus has no place for
         self.categories = contents.categories
-        self.index = Index(contents.tables, self.tagset)
+        self.index = Index(contents.tables, self.tagset, [file.index for file in contents.deferred])
         self.book = contents.book  # of its patterns
         self.finder = Finder(self.book, self.tagset, self.index)
-        self.entry = contents.entry  # by its number
         self.citations = contents.citations
-        self.canonical = contents.canonical
         self._filled_citations: Memo[tuple[Plan, str], str] = Memo(
             lambda key: self.citations.of_filled(key[0].entry, key[1])
         )
-        self._size = contents.size
-        self._starts = contents.starts
         self.dictionaries: list[Dictionary] = []
         if lists:
             from .compounds.dictionary import CATEGORY, dictionaries  # most runs have none, and start sooner without
 
             self.dictionaries = dictionaries(lists, documents, log)
             self.categories |= {CATEGORY}
-        self._plans: Memo[int, Plan] = Memo(lambda number: self.plan(self.entry(number)))
+        self._has_paradigms = bool(self.index.by_piece)
+        self._plans: Memo[int, list[Plan]] = Memo(lambda number: list(map(self.plan, self._numbered(number))), 10_000)
 
     @cached_property
     def entries(self) -> list[Entry]:
         """A run does without this, and so builds only the entries that its text could hold."""
-        return [*map(self.entry, range(self._size)), *[line for each in self.dictionaries for line in each.entries()]]
+        found = [*map(self._contents.entry, range(self._contents.size))]
+        found += [entry for file in self._contents.deferred for entry in file.all_entries()]
+        return [*sorted(found, key=self._order.rank), *[line for each in self.dictionaries for line in each.entries()]]
+
+    @cached_property
+    def productive(self) -> list[Entry]:
+        """The entries that have a slot."""
+        return list(map(self._contents.entry, self._contents.productive))
+
+    @cached_property
+    def canonical(self) -> Mapping[str, bool]:
+        """Every canonical form, and whether no entry is cited by it. It is empty if no citation form differs."""
+        if not (self.citations.statements or self._contents.names.cited):
+            return {}
+        names = [self._contents.names, *[file.names for file in self._contents.deferred]]
+        if not (any(each.cited for each in names) or any(map(self.citations.may_change, self.productive))):
+            return {}
+        found = canonical_forms(names)
+        found.update({ANY_WORD.join(fixed_pieces(entry)): False for entry in self.productive})
+        return found
+
+    def named(self, folded: Collection[str]) -> list[Entry]:
+        """Return the entries that have one of these names as their canonical or their citation form.
+
+        No other entry is built for that. The lines of dictionaries are not among them.
+        """
+        found = [*map(self._contents.entry, self._contents.names.numbers(folded))]
+        found += [entry for file in self._contents.deferred for entry in file.named(folded)]
+        return sorted(found, key=self._order.rank)
+
+    def _numbered(self, number: int) -> list[Entry]:
+        """Return the entry that the index knows by this number, or all the variants of a line."""
+        file, line = divmod(number, 1 << FILE_BITS)
+        return self._contents.deferred[file - 1].entries(line) if file else [self._contents.entry(line)]
 
     @cached_property
     def inflected(self) -> Inflected:
         from .compounds.inflected import Inflected
 
-        return Inflected(self._starts, self.entry, self.tagset, self.index)
+        return Inflected(lambda number: self._numbered(number)[0], self._order.rank, self.tagset, self.index)
 
     @cached_property
     def fillers(self) -> Fillers:
@@ -82,17 +115,16 @@ class Lexicon:
 
         return Fillers(self.entries, self.citations)
 
-    def look_up(self, sentence: Sentence) -> tuple[list[int], Placer]:
-        """The numbers of the entries that the sentence could hold, and what matches them."""
-        numbers, where, mentions = self._words_of(sentence)
-        return numbers, self._placer(sentence, where, mentions)
+    def look_up(self, sentence: Sentence) -> tuple[list[Plan], Placer]:
+        """Return the plans of the entries that the sentence could hold, and what matches them."""
+        plans, where, mentions = self._words_of(sentence)
+        return plans, self._placer(sentence, where, mentions)
 
     def plan(self, entry: Entry) -> Plan:
-        return Plan(entry, self.tagset)
+        return Plan(entry, self.tagset, self._order.rank(entry))
 
-    def proposals(self, numbers: list[int], placer: Placer) -> list[MweArc]:
+    def proposals(self, plans: list[Plan], placer: Placer) -> list[MweArc]:
         """Before any gives way to another, or is merged with it."""
-        plans = map(self._plans.__getitem__, numbers)
         arcs = []
         for plan in plans:
             for match in placer.matches(plan):
@@ -100,10 +132,11 @@ class Lexicon:
                 arcs += _arcs(plan, match, lemma)
         return arcs
 
-    def _words_of(self, sentence: Sentence) -> tuple[list[int], dict[str, list[int]], Mentions]:
+    def _words_of(self, sentence: Sentence) -> tuple[list[Plan], dict[str, list[int]], Mentions]:
         mentions = earlier_mentions(sentence) if sentence.coreference else []
         seen = Sentence([*sentence.words, *[word for _, word in mentions]]) if mentions else sentence
-        return *self.index.look_up(seen), mentions
+        numbers, where = self.index.look_up(seen)
+        return sorted(chain.from_iterable(map(self._plans.__getitem__, numbers)), key=_RANK), where, mentions
 
     def _placer(self, sentence: Sentence, where: dict[str, list[int]], mentions: Mentions) -> Placer:
         syntax = Syntax(sentence, self.tagset, self.relations, mentions)
@@ -126,20 +159,20 @@ class Lexicon:
 
         text = Spelling(sentence, self.tagset.spellings)
         arcs = [mwe for dictionary in self.dictionaries for mwe in dictionary.arcs(text)]
-        return [*arcs, *self.inflected.arcs(text)] if self._starts else arcs
+        return [*arcs, *self.inflected.arcs(text)] if self._has_paradigms else arcs
 
     def _matches(self, sentence: Sentence) -> list[MweArc]:
         return self.proposals(*self.look_up(sentence))
 
     def _of_entries(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
-        numbers, where, mentions = self._words_of(lattice.sentence)
-        compounds = self._compounds(lattice.sentence) if self.dictionaries or self._starts else []
+        plans, where, mentions = self._words_of(lattice.sentence)
+        compounds = self._compounds(lattice.sentence) if self.dictionaries or self._has_paradigms else []
         if lattice.sentence.format == "text":
             compounds += matches_as_written(lattice.sentence, self.index.keys_of.__getitem__, self._matches)
-        if not (numbers or compounds):
+        if not (plans or compounds):
             return []
         placer = self._placer(lattice.sentence, where, mentions)
-        arcs = self.proposals(numbers, placer) + compounds
+        arcs = self.proposals(plans, placer) + compounds
         if yielding and _share_words(arcs):
             arcs = _foremost(arcs)
         if lattice.sentence.mwes or _share_words(arcs):

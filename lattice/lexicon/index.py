@@ -3,33 +3,39 @@
 Entries hang in a trie, one level a component, under the form or lemma that the component needs. A sentence
 walks only the branches whose keys it has, so ten thousand entries that start with *take* cost nothing to a
 sentence that has none of their second words. The trie is plain data, and what hangs under a first key stays packed
-until a sentence has that key.
+until a sentence has that key. The entries that are kept as text join it then, from the rows of their `LineIndex`.
 """
 
 from __future__ import annotations
 
 import marshal
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import lru_cache
 from itertools import compress, count, product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..memo import Memo
 from ..model.sentence import Reading, Sentence, Word
 from .entry import Component, Entry, Schema, fold, run_together
 from .tagset import Tagset
 
-_DEPTH = 4  # deeper levels would multiply alternatives for no gain
+if TYPE_CHECKING:
+    from .line_index import LineIndex
 
+_DEPTH = 4  # deeper levels would multiply alternatives for no gain
+_MOST_ROWS = 100_000  # that are open at one time
+FILE_BITS = 25  # the number of an entry that is kept as text has that of its file, from 1, above so many bits
 
 _Branch = tuple[list[int], dict[str, "_Branch"]]  # the entries that end here, and the branches by their keys
 
 
 class Tables(NamedTuple):
+    """Of the entries that were built on loading."""
+
     everywhere: list[int]  # the entries that have only slots
     branches: dict[str, bytes]  # marshalled, by their keys
     vocabulary: set[str]  # all the keys
-    keys: dict[str, tuple[str, ...]]  # of a folded word
+    starts: dict[str, bytes]  # the branches of the entries that have a paradigm, by the pieces that they start with
 
 
 @lru_cache(maxsize=1 << 12)
@@ -40,60 +46,90 @@ def _keys(component: Component, ways: tuple[bool, bool]) -> frozenset[str]:
 
 def index_tables(entries: Iterable[Entry], tagset: Tagset) -> Tables:
     """Entries are known by their numbers. The forms of joined words are added to the tagset's."""
-    trie = _Trie(tagset)
+    from .compounds.inflected import first_keys
+
+    trie, starts = _Growing(tagset), dict[str, _Branch]()
     for number, entry in enumerate(entries):
         if not entry.inflection:
             trie.add(number, entry)
-    keys: dict[str, tuple[str, ...]] = {key: (key,) for key in trie.vocabulary}
-    for text in [*tagset.aliases, *tagset.forms]:
-        keys[text] = tuple(trie.vocabulary.intersection(_all_names(text, tagset)))
-    everywhere, branches = trie.root
-    return Tables(everywhere, {key: marshal.dumps(branch) for key, branch in branches.items()}, trie.vocabulary, keys)
+        for key in first_keys(entry.inflection) if entry.inflection else ():
+            starts.setdefault(key, ([], {}))[0].append(number)
+    by_word, by_piece = ({key: marshal.dumps(own) for key, own in each.items()} for each in (trie.root[1], starts))
+    return Tables(trie.root[0], by_word, trie.vocabulary, by_piece)
 
 
-class Index:
-    def __init__(self, tables: Tables, tagset: Tagset) -> None:
-        self._tagset = tagset
-        self._everywhere, packed, self._vocabulary, self._simple_keys = tables
-        self._branches: Memo[str, _Branch] = Memo(
-            lambda key: marshal.loads(packed[key]) if key in packed else ([], {}), 100_000
-        )
-        self.keys_of = Memo(self._known_keys, 100_000)
-        self._keys_of_readings = Memo(self._lemma_keys)
-        self.names: Memo[str, tuple[str, ...]] = Memo(lambda lemma: _names(lemma, tagset), 100_000)
+class Trie:
+    """`packed` has branches by their first keys, and `rows` has those of the `LineIndex` of each deferred file."""
 
-    def look_up(self, sentence: Sentence) -> tuple[list[int], dict[str, list[int]]]:
-        """The numbers of the entries whose first components all occur, and the positions of each key."""
-        where: dict[str, list[int]] = {}
-        keys = self._keys_of_spellings(sentence)
-        for index in compress(count(), keys):
-            position = index >> 1
-            for key in keys[index] or ():
-                if key not in where:
-                    where[key] = [position]
-                elif where[key][-1] != position:
-                    where[key].append(position)
-        present, numbers = where.keys(), list(self._everywhere)
-        branches = list(map(self._branches.__getitem__, where))
+    def __init__(self, packed: Mapping[str, bytes], rows: Sequence[Mapping[str, str]]) -> None:
+        self._packed = packed
+        self._rows = [(number << FILE_BITS, own) for number, own in enumerate(rows, 1) if own]
+        self._branches = Memo(self._opened, 100_000)
+        self._open_rows = 0
+
+    def __bool__(self) -> bool:
+        return bool(self._packed or self._rows)
+
+    def numbers(self, present: Set[str]) -> list[int]:
+        """Return the entries at the ends of the paths that have only these keys. One may come several times."""
+        numbers: list[int] = []
+        branches = list(map(self._branches.__getitem__, present))
         for entries, onward in branches:
             numbers += entries
             if onward:
                 for key in onward.keys() & present:
                     branches.append(onward[key])
-        return sorted(set(numbers)), where
+        return numbers
+
+    def _opened(self, key: str) -> _Branch:
+        if self._open_rows > _MOST_ROWS:
+            self._branches.clear()
+            self._open_rows = 0
+        branch: _Branch = marshal.loads(self._packed[key]) if key in self._packed else ([], {})
+        for first, by_key in self._rows:
+            for row in by_key[key].split("\n") if key in by_key else ():
+                number, *needs = row.rstrip(" ").split(" ")
+                _hang(branch, first + int(number), [need.split("\t") for need in needs])
+                self._open_rows += 1
+        return branch
+
+
+class Index:
+    def __init__(self, tables: Tables, tagset: Tagset, deferred: Sequence[LineIndex] = ()) -> None:
+        self._tagset = tagset
+        self._everywhere = tables.everywhere
+        self._vocabulary = tables.vocabulary.union(*[each.vocabulary.splitlines() for each in deferred])
+        self._trie = Trie(tables.branches, [each.by_word for each in deferred])
+        self.by_piece = Trie(tables.starts, [each.by_piece for each in deferred])  # of the entries with a paradigm
+        self.keys_of = Memo(self._known_keys, 50_000)
+        self._keys_of_readings = Memo(self._lemma_keys)
+        self.names: Memo[str, tuple[str, ...]] = Memo(lambda lemma: _names(lemma, tagset), 100_000)
+
+    def look_up(self, sentence: Sentence) -> tuple[set[int], dict[str, list[int]]]:
+        """Return the numbers of the entries that the sentence could hold, and the positions of each key."""
+        where: dict[str, list[int]] = {}
+        keys = self._keys_of_spellings(sentence)
+        for index in compress(count(), keys):
+            position = index >> 1
+            for key in keys[index]:
+                if key not in where:
+                    where[key] = [position]
+                elif where[key][-1] != position:
+                    where[key].append(position)
+        return {*self._everywhere, *self._trie.numbers(where.keys())}, where
 
     def lemmas(self, word: Word, reading: Reading) -> list[str]:
         """All that a reading counts as: by its own lemmas at every level, and by `FORMS`."""
         names = [name for level in reading.levels() for name in self.names[word.name(level)]]
         return [*names, *self._tagset.forms.get(fold(word.form), ())]
 
-    def _keys_of_spellings(self, sentence: Sentence) -> Sequence[tuple[str, ...] | None]:
+    def _keys_of_spellings(self, sentence: Sentence) -> Sequence[tuple[str, ...]]:
         """For each word, the keys of its form and then those of its lemmas."""
         words = sentence.words
         if sentence.inventory is not None:  # simple words with one reading each are folded in one go
             text = "\n".join([f"{word.form}\n{word.readings[0].lemma}" for word in words])
             if " " not in text:
-                return list(map(self._simple_keys.get, fold(text).split("\n")))
+                return list(map(self.keys_of.__getitem__, fold(text).split("\n")))
         return [keys for word in words for keys in (self.keys_of[word.form], self._keys_of_readings[word.readings])]
 
     def _lemma_keys(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
@@ -103,7 +139,9 @@ class Index:
         return tuple(self._vocabulary.intersection(_all_names(text, self._tagset)))
 
 
-class _Trie:
+class _Growing:
+    """The trie of the entries that are built on loading."""
+
     def __init__(self, tagset: Tagset) -> None:
         self.root: _Branch = ([], {})
         self.vocabulary: set[str] = set()
@@ -113,6 +151,9 @@ class _Trie:
             self._forms_of.setdefault(lemma, []).append(form)
 
     def add(self, number: int, entry: Entry) -> None:
+        self.vocabulary.update(
+            *[_keys(component, (True, True)) for component in entry.components if not component.slot]
+        )
         for ways in {tuple([r[:2] for r in schema.restrictions]) for schema in entry.schemas if not schema.is_joined}:
             self._hang(number, [_keys(c, way) for c, way in zip(entry.components, ways, strict=True) if not c.slot])
         for schema in entry.schemas:
@@ -131,13 +172,17 @@ class _Trie:
 
     def _hang(self, number: int, choices: list[frozenset[str]]) -> None:
         self.vocabulary.update(*choices)
-        for path in product(*choices[:_DEPTH]):
-            entries, onward = self.root
-            for key in path:
-                if key not in onward:
-                    onward[key] = ([], {})
-                entries, onward = onward[key]
-            entries.append(number)
+        _hang(self.root, number, choices[:_DEPTH])
+
+
+def _hang(branch: _Branch, number: int, choices: Sequence[Iterable[str]]) -> None:
+    for path in product(*choices):
+        entries, onward = branch
+        for key in path:
+            if key not in onward:
+                onward[key] = ([], {})
+            entries, onward = onward[key]
+        entries.append(number)
 
 
 def _names(lemma: str, tagset: Tagset) -> tuple[str, ...]:

@@ -2,72 +2,124 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Sequence
+from functools import partial
 
 from ..errors import LatticeError, Place, warn
-from ..model.sentence import ANY_WORD
-from ..parsing import Document, Log
+from ..parsing import STRICT, Document, Log, Token
 from . import edbl_file, txt_file
-from .citations import Citations
-from .compounds.inflected import first_keys
-from .contents import GRAPH, SUFFIXES, Contents, language
-from .entry import Entry
+from .contents import GRAPH, SUFFIXES, Contents, Order, language, placeholders
+from .deferred import DeferredFile
+from .entry import Entry, fold
 from .index import index_tables
 from .mwe_file import MweFiles
-from .slots import fixed_pieces
+from .names import Names
 from .tagset import Tagset
+from .variants import add_forms
 
 
-def read(documents: Iterable[Document], log: Log) -> Contents:
-    tagset, warnings = Tagset(), list[tuple[str, Place]]()
+def read(documents: Sequence[Document], log: Log) -> Contents:
+    """Any other log than the strict one is there to watch the loading, so for it every entry is built at once."""
+    return _Loader(documents, log).contents()
 
-    def note(message: str, place: Place) -> None:
-        warnings.append((message, place))
-        warn(message, place)
 
-    mwe_files, edbl_files, graphs = MweFiles(tagset, log), [], []
-    rows: list[tuple[txt_file.Row, Document]] = []
-    for document in documents:
+class _Loader:
+    def __init__(self, documents: Sequence[Document], log: Log) -> None:
+        self._log, self._order, self._tagset = log, Order(documents), Tagset()
+        self._mwe_files = MweFiles(self._tagset, placeholders(), log)
+        self._edbl_files: list[Document] = []
+        self._graphs: list[Document] = []
+        self._deferred: list[DeferredFile] = []
+        self._rows: list[tuple[txt_file.Row, Document]] = []  # of lists, where they are built at once
+        self._warnings: list[tuple[str, Place]] = []
+        for document in documents:
+            self._add(document)
+        self._mwe_files.paradigms.add_graphs(self._graphs)
+
+    def _add(self, document: Document) -> None:
         kind = language(document.name)
         if not document.text.strip():
-            note("this lexicon is empty", Place(document.name))
-        if kind == ".mwe":
-            mwe_files.add(document)
-        elif kind == ".edbl":
-            edbl_files.append(document)
-        elif kind == GRAPH:
-            graphs.append(document)
+            self._warn("this lexicon is empty", Place(document.name))
+        if kind in (".mwe", ".txt") and self._log is STRICT:
+            self._defer(document)
+        elif kind == ".mwe":
+            self._mwe_files.add(document)
         elif kind == ".txt":
-            rows += [(row, document) for row in txt_file.read(document, log, note)]
+            rows = txt_file.read(document, self._log, partial(self._warn_at, document))
+            self._rows += [(row, document) for row in rows]
+        elif kind == ".edbl":
+            self._edbl_files.append(document)
+        elif kind == GRAPH:
+            self._graphs.append(document)
         else:
             hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
             raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
-    mwe_files.paradigms.add_graphs(graphs)
-    entries = [entry for row, document in rows for entry in mwe_files.listed(row, document)]
-    entries += [*mwe_files.entries(), *edbl_file.read(edbl_files, tagset, log)]
-    for name, place in dict.fromkeys(mwe_files.overridden):
-        note(f"this `{name}` does not count, as another follows it", place)
-    relations, hidden, book = mwe_files.relations, frozenset(mwe_files.hidden), mwe_files.patterns.book()
-    citations = mwe_files.citations
-    del mwe_files, rows  # the parsed text of a large lexicon takes more room than all the rest
-    entries = list(map(citations.cited, entries))
-    entries.sort(key=lambda entry: entry[:4])  # so that the order of lexicon lines never decides anything
-    categories = frozenset([entry.tags[0] for entry in entries] + [each.tags[0] for each in book.givers.values()])
-    tables = index_tables(entries, tagset)
-    starts: dict[str, list[int]] = {}
-    for number, entry in enumerate(entries):
-        for key in first_keys(entry.inflection) if entry.inflection else ():
-            starts.setdefault(key, []).append(number)
-    size, by_number = len(entries), entries.__getitem__
-    others = warnings, book, starts, citations, _canonical_forms(entries, citations)
-    return Contents(tagset, relations, hidden, categories, tables, size, by_number, *others)
 
+    def _defer(self, document: Document) -> None:
+        file = DeferredFile(document, self._mwe_files.builder, self._mwe_files.citations)
+        for message, token in file.lines.warnings:
+            self._warn_at(document, message, token)
+        if not file.is_list:
+            file.take_descriptions(self._mwe_files.add(document, file.lines.rest))
+        self._deferred += [file] * bool(file.lines)
 
-def _canonical_forms(entries: list[Entry], citations: Citations) -> dict[str, bool]:
-    """Return every canonical form, and whether no entry is cited by it; or nothing, if no citation form differs."""
-    productive = [entry for entry in entries if entry.is_productive]
-    if not any(entry.cited_as for entry in entries) and not any(map(citations.may_change, productive)):
-        return {}
-    printed = {entry.citation for entry in entries}
-    with_slots = {ANY_WORD.join(fixed_pieces(entry)): False for entry in productive}
-    return {entry.form: entry.form not in printed for entry in entries} | with_slots
+    def contents(self) -> Contents:
+        files, entries = self._mwe_files, self._entries()
+        for name, place in dict.fromkeys(files.classes.overridden):
+            self._warn(f"this `{name}` does not count, as another follows it", place)
+        book = files.patterns.book()
+        entries = sorted(map(files.citations.cited, entries), key=self._order.rank)
+        categories = {entry.tags[0] for entry in entries} | {each.tags[0] for each in book.givers.values()}
+        cited = {number: entry.citation for number, entry in enumerate(entries) if entry.citation != entry.form}
+        return Contents(
+            tagset=self._tagset,
+            relations=files.relations,
+            hidden=frozenset(files.hidden),
+            categories=frozenset(categories.union(*[file.categories for file in self._deferred])),
+            tables=index_tables(entries, self._tagset),
+            size=len(entries),
+            entry=entries.__getitem__,
+            names=Names.of([entry.form for entry in entries], cited),
+            productive=[number for number, entry in enumerate(entries) if entry.is_productive],
+            warnings=self._warnings,
+            book=book,
+            citations=files.citations,
+            builder=files.builder,
+            deferred=self._deferred,
+        )
+
+    def _entries(self) -> list[Entry]:
+        """Return those that are built on loading. The faults of the others are reported too."""
+        files = self._mwe_files
+        entries = [entry for row, document in self._rows for entry in files.listed(row, document)]
+        files.check_classes()
+        entries += files.entries()
+        for file in self._deferred:
+            file.find_ways()
+            for lemma in file.index.varying:
+                add_forms(lemma, self._tagset)
+            for number in file.index.at_once:
+                if file.is_list:
+                    entries += files.listed(file.row(number), file.document)
+                else:
+                    entries += files.of_statement(file.statement(number), file.document)
+            file.check()
+        entries += files.nesting_entries(self._inner, self._order.position)
+        return [*entries, *edbl_file.read(self._edbl_files, self._tagset, self._log)]
+
+    def _inner(self, names: Collection[str] | None) -> list[Entry]:
+        """Return the deferred entries that brackets with these names may mean, and their homographs."""
+        files = [file for file in self._deferred if not file.is_list]
+        if names is None:
+            return [entry for file in files for entry in file.all_entries() if not entry.is_variant]
+        found = [entry for file in files for entry in file.named(names)]
+        if forms := {fold(entry.form) for entry in found}.difference(names):
+            found = [entry for file in files for entry in file.named(forms.union(names))]
+        return [entry for entry in found if not entry.is_variant]
+
+    def _warn_at(self, document: Document, message: str, token: Token) -> None:
+        self._warn(message, document.place(token))
+
+    def _warn(self, message: str, place: Place) -> None:
+        self._warnings.append((message, place))
+        warn(message, place)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import chain, product
 from math import prod
 from typing import NamedTuple
@@ -54,6 +55,8 @@ class Notation:
     """All the `NOTATION` statements of a lexicon. Of the lines that fit, the longest and then the last counts."""
 
     def __init__(self) -> None:
+        self.statements: list[tuple[Node, Document]] = []
+        self.in_runs: set[str] = set()  # the words that some line rewrites together with their neighbours
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
         self._searched: list[_Rewriting] = []
         self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of, 1 << 20)
@@ -61,15 +64,22 @@ class Notation:
 
     def add(self, statement: Node, document: Document) -> None:
         """Take in a statement. All of them must be added before any line is read."""
+        self.statements.append((statement, document))
         for token in statement[2:]:
             for rewriting in _parsed(token, document):
                 if rewriting.search:
                     self._searched.append(rewriting)
                     continue
                 self._listed.setdefault(rewriting.words[0], []).append(rewriting)
+                self.in_runs.update(rewriting.words if len(rewriting.words) > 1 else ())
                 pieces = set(chain(*rewriting.results))
                 if len(rewriting.words) == 1 and "..." in pieces and "$0" not in pieces:
                     self._placeholders.add(rewriting.words[0])
+
+    @property
+    def key(self) -> str:
+        """All that decides how it reads a line."""
+        return "\n".join([token[1] for statement, _ in self.statements for token in statement[2:]])
 
     def has_placeholder(self, words: Sequence[str]) -> bool:
         """Whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
@@ -89,6 +99,36 @@ class Notation:
             components = _components(pieces)
             found[components] = found.get(components, False) or PLACEHOLDER_GAP in pieces
         return [Variant(*each) for each in found.items() if each[0]]
+
+    def leaves_alone(self, word: str) -> bool:
+        """Return whether a word is one component, spelt as it is, wherever it stands."""
+        return word.isalpha() and not self._fitting[word] and fold(word) not in self.in_runs
+
+    def outcomes(self, phrase: str) -> list[tuple[Component, ...]]:
+        """Return the rows of components that a part of a line may give, in any place. Its brackets are closed.
+
+        There are at least as many as it has in any one line. An empty one is there if neighbours may take its words.
+        """
+        found: list[tuple[_Piece, ...]] = []
+        wordings = [_wordings(phrase, Place(""), closes) for closes in (True, False)]
+        for words in wordings[0] + wordings[1] * (wordings[0] != wordings[1]):
+            lines = [line for word in words for line in self._fitting[word]]
+            is_bound = any(line.is_first or line.is_last or line.search for line in lines) and self._has_bound_lines
+            ends = product((True, False), repeat=2) if is_bound else [(True, True)]
+            for row in {tuple(map(tuple, self._choices(words, *each))) for each in ends}:
+                if prod(map(len, row)) > MOST_VARIANTS:
+                    raise _too_many(Place(""))
+                found += [tuple(chain(*choice)) for choice in product(*row)]
+            if not self.in_runs.isdisjoint(map(_plain, words)):
+                found += [(), tuple(map(_word, words))]
+                for line in [line for line in lines if len(line.words) > 1]:
+                    found += self._rewritten(line.words, line, (True, True), 0)
+        return list(map(_components, found))
+
+    @cached_property
+    def _has_bound_lines(self) -> bool:
+        """Whether some line holds only at the start or at the end of an expression."""
+        return any(line.is_first or line.is_last for line in chain(self._searched, *self._listed.values()))
 
     def _choices(self, words: Sequence[str], opens: bool = True, closes: bool = True, depth: int = 0) -> list[_Choices]:
         """Return what may stand for each of these words, or for each run of them that one line rewrites."""
@@ -163,7 +203,7 @@ def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
             raise document.error(token, f"this line has no group for `{reference[0]}`", hint)
 
 
-def _wordings(text: str, place: Place) -> list[list[str]]:
+def _wordings(text: str, place: Place, closes: bool = True) -> list[list[str]]:
     """Return the rows of words that a line has with and without its brackets, and with each of its alternatives."""
     pieces = _OPTIONAL.split(text.replace("...", " ... ").replace("…", " … "))
     if 2 ** (len(pieces) // 2) > MOST_VARIANTS:
@@ -171,7 +211,7 @@ def _wordings(text: str, place: Place) -> list[list[str]]:
     rows = []
     for kept in product(*[(piece, "") if number % 2 else (piece,) for number, piece in enumerate(pieces)]):
         words = "".join(kept).split()
-        choices = [_alternatives(word, number == len(words)) for number, word in enumerate(words, 1)]
+        choices = [_alternatives(word, closes and number == len(words)) for number, word in enumerate(words, 1)]
         if len(rows) + prod(map(len, choices)) > MOST_VARIANTS:
             raise _too_many(place)
         rows += [[*chain(*choice)] for choice in product(*choices)]

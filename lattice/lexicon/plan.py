@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from .entry import Entry, fold, run_together
 from .layout import layout
 from .slots import fixed_pieces
@@ -11,8 +13,9 @@ Spellings = tuple[str, frozenset[str], int]  # a component's form and lemmas, fo
 
 
 class Plan:
-    def __init__(self, entry: Entry, tagset: Tagset) -> None:
+    def __init__(self, entry: Entry, tagset: Tagset, rank: tuple[Any, ...]) -> None:
         self.entry = entry
+        self.rank = rank  # entries are tried in this order
         self.layout = layout(entry.schemas)
         self.joined = [(schema, (*run_together(entry, schema), 0)) for schema in self.layout.joined]
         self.spellings = [

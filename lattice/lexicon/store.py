@@ -3,42 +3,35 @@
 The key holds the name and text of every lexicon, included ones too, and all the code that loads them, so nothing
 stale is ever found. Lexicons with an error are never stored. Each entry, and each list of schemas, is a string of
 bytes that is opened when a sentence first needs it. A condition is kept as it was parsed, and compiled anew.
+
+Most entries are not here, as they are kept with their own files; see `deferred`. The classes, paradigms and `NOTATION`
+statements that are needed to build them are, each with the number of its file.
 """
 
 from __future__ import annotations
 
 import marshal
-import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from ..cache import fingerprint, remembered
+from ..cache import remembered
 from ..errors import Place, warn
 from ..parsing import STRICT, Document, Log
+from .building import Builder
 from .citations import Citations
-from .contents import Contents
+from .code import CODE
+from .compounds.paradigms import Paradigms
+from .contents import Contents, placeholders
+from .deferred import DeferredFile
+from .descriptions import Classes
 from .entry import Component, Entry, Link, Restriction, Schema, Tie
 from .index import Tables
+from .names import Names
+from .notation import Notation
 from .patterns.pattern import Book
 from .relations import Move, Route
 from .tagset import Tagset
-
-_HERE = os.path.dirname(__file__)
-_SOURCES = [
-    os.path.join(folder, name)
-    for folder in (_HERE, os.path.join(_HERE, "patterns"), os.path.join(_HERE, "compounds"))
-    for name in sorted(os.listdir(folder))
-    if name.endswith((".py", ".lark", ".mwe"))
-]
-_OTHERS = ("errors.py", "parsing.py", "patterns.py", os.path.join("model", "sentence.py"))
-_SOURCES += [os.path.join(os.path.dirname(_HERE), name) for name in _OTHERS]
-_INFLECTION = "delac delaf grf lines morphology notation paradigm universal".split()
-_SOURCES += [
-    os.path.join(os.path.dirname(_HERE), *path)
-    for path in [("sources.py",), ("inflection", "paradigm.lark"), *[("inflection", f"{n}.py") for n in _INFLECTION]]
-]
-CODE = fingerprint(_SOURCES)  # at import, since the files may change under a process that is running
 
 
 def load(documents: Sequence[Document], log: Log) -> Contents:
@@ -49,13 +42,13 @@ def load(documents: Sequence[Document], log: Log) -> Contents:
 
     def compute() -> tuple[Any, ...]:
         fresh.append(_read(documents, log))
-        return as_data(fresh[0])
+        return as_data(fresh[0], documents)
 
-    texts = [text for document in documents for text in (document.name, str(len(document.key)), document.key)]
+    texts = [text for document in documents for text in (document.name, document.digest)]
     data = remembered([CODE, *texts], compute)
     if fresh:
         return fresh[0]
-    contents = from_data(data)
+    contents = from_data(data, documents)
     for warning in contents.warnings:
         warn(*warning)
     return contents
@@ -67,7 +60,7 @@ def _read(documents: Sequence[Document], log: Log) -> Contents:
     return read(documents, log)
 
 
-def as_data(contents: Contents) -> tuple[Any, ...]:
+def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...]:
     numbers, schemas, rows = dict[int, int](), list[bytes](), []
     for form, homograph, tags, components, own, place, *rest in map(contents.entry, range(contents.size)):
         if (number := numbers.setdefault(id(own), len(schemas))) == len(schemas):  # a class's entries share them
@@ -79,13 +72,17 @@ def as_data(contents: Contents) -> tuple[Any, ...]:
     }
     warnings = [(message, tuple(place)) for message, place in contents.warnings]
     tagset, tables = contents.tagset.as_data(), tuple(contents.tables)
-    others = warnings, contents.book.data, contents.starts, contents.citations.statements, contents.canonical
-    return tagset, relations, contents.hidden, contents.categories, tables, schemas, rows, *others
+    homes = {document: number for number, document in enumerate([*documents, placeholders()])}
+    deferred = [(homes[file.document], file.described, file.ways) for file in contents.deferred]
+    built = tables, schemas, rows, tuple(contents.names), contents.productive
+    others = warnings, contents.book.data, contents.citations.statements, _builder_as_data(contents.builder, homes)
+    return tagset, relations, contents.hidden, contents.categories, *built, *others, deferred
 
 
-def from_data(data: tuple[Any, ...]) -> Contents:
+def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
     tagset = Tagset.from_data(data[0])
-    routes, hidden, categories, tables, schemas, rows, warnings, book, starts, citations, canonical = data[1:]
+    routes, hidden, categories, tables, schemas, rows, names, productive = data[1:9]
+    warnings, book, statements, declared, files = data[9:]
 
     @cache  # no larger than the lexicon
     def schemas_of(number: int) -> tuple[Schema, ...]:
@@ -104,8 +101,34 @@ def from_data(data: tuple[Any, ...]) -> Contents:
         for relation, own in routes.items()
     }
     warnings = [(message, Place._make(place)) for message, place in warnings]
-    others = warnings, Book(book), starts, Citations(citations), canonical
-    return Contents(tagset, relations, hidden, categories, Tables(*tables), len(rows), entry, *others)
+    citations, builder = Citations(statements), _builder(declared, [*documents, placeholders()], tagset, relations)
+    deferred = []
+    for home, described, ways in files:
+        deferred.append(file := DeferredFile(documents[home], builder, citations))
+        file.described, file.ways = described, ways
+    built = Tables(*tables), len(rows), entry, Names(*names), productive
+    return Contents(tagset, relations, hidden, categories, *built, warnings, Book(book), citations, builder, deferred)
+
+
+def _builder_as_data(builder: Builder, homes: Mapping[Document, int]) -> tuple[Any, ...]:
+    return (
+        [(node, homes[home]) for own in builder.classes.statements.values() for home, node in own.items()],
+        [(name, homes[home], paths) for name, own in builder.paradigms.paths.items() for home, paths in own.items()],
+        [(node, homes[home]) for node, home in builder.notation.statements],
+    )
+
+
+def _builder(
+    data: tuple[Any, ...], documents: Sequence[Document], tagset: Tagset, relations: Mapping[str, list[Route]]
+) -> Builder:
+    classes, paradigms, notation = Classes(tagset, relations, STRICT), Paradigms(STRICT), Notation()
+    for statement, home in data[0]:
+        classes.add(statement, documents[home])
+    for name, home, paths in data[1]:
+        paradigms.paths.setdefault(name, {})[documents[home]] = paths
+    for statement, home in data[2]:
+        notation.add(statement, documents[home])
+    return Builder(tagset, classes, paradigms, notation)
 
 
 def _schema_as_data(schema: Schema) -> tuple[Any, ...]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from ..errors import LatticeError, Place
-from .entry import Component, Entry, Schema, size_fault
+from .entry import Component, Entry, Schema, fold, size_fault
 from .notation import Notation, Variant
 from .schemas import for_variant
 from .tagset import Tagset
@@ -20,33 +20,18 @@ class Variants:
     def __init__(self, notation: Notation, tagset: Tagset) -> None:
         self._notation = notation
         self._tagset = tagset
-        self._lemmas: set[str] = set()  # such as `my/your`, whose forms the tagset has been told
         # By the model's schemas, which are kept for their `id`, and by what the notation says of each component.
         self._schemas: dict[object, tuple[object, tuple[Schema, ...]]] = {}
 
     def of_line(self, text: str, place: Place, model: Model, has_literal: bool) -> Iterator[Entry]:
         """Yield the entries of a line. With `has_literal`, its words just as they are typed are a variant too."""
-        found, variants = False, self._notation.variants(text, place)
-        typed = tuple([Component(word, (word,)) for word in text.split()])
-        if has_literal and all(variant.components != typed for variant in variants):
-            variants.append(Variant(typed, False))
-        for components, has_placeholder in variants:
-            # One word is left of `beat sb`, and is no expression. A word such as `well-known` may be one.
-            is_word = len(components) == 1 and (has_literal or has_placeholder or components[0].form.isalpha())
-            if is_word or all(component.is_clitic for component in components):
-                continue
-            if fault := size_fault(len(components), least=1):
-                raise LatticeError(fault, place)
-            found = True
+        for components in rows_of(text, place, self._notation, has_literal):
             yield self._entry(text, place, components, model(len(components)))
-        if not found:
-            raise LatticeError("this expression has only one word apart from its placeholders", place)
 
     def _entry(self, text: str, place: Place, components: tuple[Component, ...], model: Entry) -> Entry:
-        for lemma in [c.lemmas[0] for c in components if c.varies and "/" in c.lemmas[0]]:
-            if lemma not in self._lemmas:
-                self._lemmas.add(lemma)
-                self._tagset.add_listing("FORMS", lemma, lemma.split("/"))
+        for component in components:
+            if component.varies:
+                add_forms(component.lemmas[0], self._tagset)
         key = id(model.schemas), *[(c.free, c.varies, c.is_clitic) for c in components]
         if key not in self._schemas:
             self._schemas[key] = model.schemas, tuple([for_variant(each, components) for each in model.schemas])
@@ -58,3 +43,28 @@ class Variants:
                 own[index] = own[index]._replace(inflects=True)
         schemas, cited = self._schemas[key][1], model.cited_as or text
         return Entry(text, model.homograph, model.tags, tuple(own), schemas, place, model.barred, (), cited, True)
+
+
+def rows_of(text: str, place: Place, notation: Notation, has_literal: bool) -> Iterator[tuple[Component, ...]]:
+    """Yield the components of each of a line's variants that is an expression."""
+    found, variants = False, notation.variants(text, place)
+    typed = tuple([Component(word, (word,)) for word in text.split()])
+    if has_literal and all(variant.components != typed for variant in variants):
+        variants.append(Variant(typed, False))
+    for components, has_placeholder in variants:
+        # One word is left of `beat sb`, and is no expression. A word such as `well-known` may be one.
+        is_word = len(components) == 1 and (has_literal or has_placeholder or components[0].form.isalpha())
+        if is_word or all(component.is_clitic for component in components):
+            continue
+        if fault := size_fault(len(components), least=1):
+            raise LatticeError(fault, place)
+        found = True
+        yield components
+    if not found:
+        raise LatticeError("this expression has only one word apart from its placeholders", place)
+
+
+def add_forms(lemma: str, tagset: Tagset) -> None:
+    """Let the forms in a lemma such as `my/your` count as that lemma, if they do not yet."""
+    if "/" in lemma and fold(lemma) not in tagset.forms.get(fold(lemma.partition("/")[0]), ()):
+        tagset.add_listing("FORMS", lemma, lemma.split("/"))

@@ -14,9 +14,9 @@ from ...memo import Memo
 from ...model.sentence import MweArc, Part, Reading
 from ...parsing import DAMAGED, STRICT, Document, Log
 from ...sources import Source
+from ..code import CODE
 from ..contents import DICTIONARY, is_equivalences
 from ..entry import THIS_FORM, Component, Entry, Schema, in_order
-from ..store import CODE
 from .head import headed
 from .spelling import Spelling, has_capitals_of, key_of, keys
 
@@ -46,7 +46,7 @@ class Dictionary:
         # The numbers of the lines that have a key; none where the key only starts longer ones.
         self._index: dict[str, tuple[int, ...]]
         self._index = (
-            remembered([CODE, DICTIONARY, document.text], self._indexed) if log is STRICT else self._indexed(log)
+            remembered([CODE, DICTIONARY, document.digest], self._indexed) if log is STRICT else self._indexed(log)
         )
         self._readings = Memo(self._readings_of)
         if not self._index:

@@ -5,15 +5,16 @@ Values are compared under their universal names, so `Nb=p`, `Number=Plur` and Ap
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain, groupby
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from ...inflection.lines import EITHER
 from ...inflection.morphology import ABSENT
 from ...inflection.universal import features_of, own_value, universal_category, universal_value, with_universal
 from ...memo import Memo
-from ...model.sentence import MweArc, Part, Reading, Word
+from ...model.sentence import MweArc, Part, Reading, Word, fold
 from ..entry import Entry, Equations, Inflection, Path, Unit
 from ..index import Index
 from ..tagset import Tagset
@@ -74,22 +75,53 @@ def first_keys(inflection: Inflection) -> set[str]:
 
 
 class Inflected:
-    """`starts` has the numbers of the entries, by their first keys."""
+    """`entry` gives an entry by its number in the index, and `rank` says in which order entries are tried."""
 
     def __init__(
-        self, starts: Mapping[str, list[int]], entry: Callable[[int], Entry], tagset: Tagset, index: Index
+        self, entry: Callable[[int], Entry], rank: Callable[[Entry], tuple[Any, ...]], tagset: Tagset, index: Index
     ) -> None:
-        self._starts, self._tagset, self._index = starts, tagset, index
-        self._entries = Memo(entry)
+        self._entry, self._rank, self._tagset, self._index = entry, rank, tagset, index
+        self._entries = Memo(self._with_starts)
+        self._of_form = Memo(self._form_pieces)
+        self._of_readings = Memo(self._lemma_pieces)
         self._paths: Memo[Inflection, list[list[_Need]]] = Memo(lambda own: [[*_needs(p, own[2])] for p in own[1]])
         self._features = Memo(features_of)
 
     def arcs(self, text: Spelling) -> Iterator[MweArc]:
+        if not (numbers := self._index.by_piece.numbers(self._all_pieces(text))):
+            return
+        candidates = sorted(map(self._entries.__getitem__, set(numbers)), key=itemgetter(0))
+        wanted = set[str]().union(*[starts for _, _, starts in candidates])
         for start, word in enumerate(text.words):
             names = [key for _, key, _ in text.stretches[start]]
-            names += [name for reading in word.readings for name in self._lemmas(word, reading)]
-            for number in sorted({n for name in names for n in self._starts.get(name.partition(" ")[0], ())}):
-                yield from self.matches(self._entries[number], text, start)
+            pieces = [*self._of_form[word.form], *self._of_readings[word.readings]]
+            if len(names) > 1 or not wanted.isdisjoint(pieces):
+                names += [name for reading in word.readings for name in self._lemmas(word, reading)]
+                firsts = {name.partition(" ")[0] for name in names}
+                for _, entry, starts in candidates:
+                    if not starts.isdisjoint(firsts):
+                        yield from self.matches(entry, text, start)
+
+    def _with_starts(self, number: int) -> tuple[tuple[Any, ...], Entry, set[str]]:
+        entry = self._entry(number)
+        assert entry.inflection
+        return self._rank(entry), entry, first_keys(entry.inflection)
+
+    def _all_pieces(self, text: Spelling) -> set[str]:
+        """Return every piece that a path could pass in this text."""
+        found = set(chain.from_iterable([self._of_form[word.form] for word in text.words]))
+        found.update(*[self._of_readings[word.readings] for word in text.words])
+        found.update(*[key.split(" ") for own in text.stretches if len(own) > 1 for _, key, _ in own])
+        found.update([keys[mark] for mark in text.marks.values()])
+        return found
+
+    def _form_pieces(self, form: str) -> tuple[str, ...]:
+        """Of the form, and of the lemmas that it stands for by `FORMS`, or where it is not analysed."""
+        return _pieces_of([*self._index.names[form], *self._tagset.forms.get(fold(form), ())], form)
+
+    def _lemma_pieces(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
+        levels = [level for reading in readings for level in reading.levels()]
+        return _pieces_of([name for level in levels for name in self._index.names[level.lemma]])
 
     def matches(self, entry: Entry, text: Spelling, start: int, strict: bool = True) -> Iterator[MweArc]:
         """Unless `strict`, any form of a unit that inflects will do."""
@@ -170,6 +202,11 @@ class Inflected:
                 if value not in values.setdefault(category, []):
                     values[category].append(value)
         return values
+
+
+def _pieces_of(lemmas: Iterable[str], *forms: str) -> tuple[str, ...]:
+    texts = [*forms, *[lemma.replace("#", "") for lemma in lemmas]]
+    return tuple({piece for text in texts for piece in keys[text].split(" ")})
 
 
 def _by_category(features: Mapping[str, str]) -> _Values:

@@ -20,13 +20,13 @@ from ..entry import Entry, Inflection, Path, Unit, unescaped
 class Paradigms:
     def __init__(self, log: Log) -> None:
         self._log = log
-        self._paths: dict[str, dict[Document, tuple[Path, ...]]] = {}
+        self.paths: dict[str, dict[Document, tuple[Path, ...]]] = {}
         self._faulty: set[str] = set()
 
     def add(self, statement: Node, document: Document) -> None:
         name = statement[1]
         self._faulty.add(name[1])
-        if document in self._paths.get(name[1], ()):
+        if document in self.paths.get(name[1], ()):
             raise document.error(name, f"the paradigm `{name[1]}` is already defined in this file")
         self._define(written_paradigm(statement, document), document)
 
@@ -56,17 +56,23 @@ class Paradigms:
 
     def _define(self, paradigm: Paradigm, document: Document) -> None:
         paths = [tuple([(unit, text, tuple([e[:2] for e in own])) for _, unit, text, own in p]) for p in paradigm.paths]
-        self._paths.setdefault(paradigm.name, {})[document] = tuple(paths)
+        self.paths.setdefault(paradigm.name, {})[document] = tuple(paths)
 
-    def given_to(self, entry: Entry, words: Wording, token: Token, document: Document) -> Entry | None:
-        """A file's own paradigm of that name comes first, and then the last file's. None if it is faulty."""
+    def named(self, token: Token, document: Document) -> tuple[Path, ...] | None:
+        """Return a file's own paradigm of that name, or else the last file's. None if it is faulty."""
         name = unescaped(token[1])
-        if name not in self._paths:
+        if name not in self.paths:
             if name in self._faulty:
                 return None
-            hint = suggestion(name, self._paths, f"Define it with `PARADIGM {name} :`, or write `INCLUDE {name}.grf`.")
+            hint = suggestion(name, self.paths, f"Define it with `PARADIGM {name} :`, or write `INCLUDE {name}.grf`.")
             raise document.error(token, f"the paradigm `{name}` is not defined", hint)
-        paths, units = self._paths[name][document.nearest(self._paths[name])], _units(entry, words)
+        return self.paths[name][document.nearest(self.paths[name])]
+
+    def given_to(self, entry: Entry, words: Wording, token: Token, document: Document) -> Entry | None:
+        """Return the entry with the paradigm of that name, or None if that is faulty."""
+        if (paths := self.named(token, document)) is None:
+            return None
+        name, units = unescaped(token[1]), _units(entry, words)
         if (last := max([unit for path in paths for unit, _, _ in path], default=0)) != len(units):
             listed = " ".join([f"${number}=`{unit[0]}`" for number, unit in enumerate(units, 1)])
             message = f"`{name}` is for {last} units, and this entry has {len(units)}"
@@ -84,15 +90,22 @@ class Paradigms:
 
 
 def _units(entry: Entry, words: Wording) -> tuple[Unit, ...]:
-    """An entry in brackets is one unit. A lemma is cut as its form is, so each unit of `a-b/c-d` has its own."""
     units: list[Unit] = []
     rest = entry.form
     for index, (form, lemmas, *_) in enumerate(entry.components):
-        own = [form] if index in words.nested else cut(form)
-        alike = [cut(lemma) if len(own) > 1 else [lemma] for lemma in lemmas]
-        for at, text in enumerate(own):
-            units.append((text, tuple([each[at] for each in alike if len(each) == len(own)]), index, ()))
+        units += [(text, own, index, ()) for text, own in units_of(form, lemmas, index in words.nested)]
         if (rest := rest[len(form) :]).startswith(" "):
             units.append((" ", (), index, ()))
             rest = rest[1:]
     return tuple(units)
+
+
+def units_of(form: str, lemmas: tuple[str, ...], is_entry: bool = False) -> list[tuple[str, tuple[str, ...]]]:
+    """Return the units of a component, each with its lemmas.
+
+    An entry in brackets is one unit. A lemma is cut as its form is, so each unit of `a-b/c-d` has its own.
+    """
+    if is_entry or form.isalpha() or len(own := cut(form)) == 1:
+        return [(form, lemmas)]
+    alike = [each for each in map(cut, lemmas) if len(each) == len(own)]
+    return [(text, tuple([each[at] for each in alike])) for at, text in enumerate(own)]

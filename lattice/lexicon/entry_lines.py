@@ -1,0 +1,101 @@
+"""The entries of one file as text, which is all that loading makes of most of them.
+
+Entries that are described alike form a *group*: in a list, those with one class and category; in a `.mwe` file, those
+with as many words and the same text after the `:`. Lark reads only the first entry of such a group, along with the
+statements that are not plain entries. What is found here depends on no other file.
+"""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Any
+
+from ..parsing import STRICT, Document, Span, Token
+from . import txt_file
+from .citations import CITED_AS
+from .descriptions import PROPERTIES
+
+KEYWORDS = "CITATION CLASS FORMS HIDDEN INCLUDE LEMMA NOTATION PARADIGM PATTERN RELATION SPELLING TAG WITHOUT WORDS"
+
+_ENTRY = re.compile(
+    rf"^(?!(?:{KEYWORDS.replace(' ', '|')}|sure|ambiguous)[\s:]|\s)"
+    r"([^\n:#\\\[\]{}]+):([^\n#\\]*)(?:#.*)?"  # its words, and the rest of its first line
+    r"((?:\n(?:[^\S\n]*(?:#.*)?\n)*[^\S\n]+[^\s#].*)*)$"  # its indented lines
+    r"(?:\n[^\S\n]*(?:#.*)?$)*\n?",  # the comments and empty lines that follow
+    re.MULTILINE,
+)
+_PROPERTY = re.compile(rf"[,\n]\s*({'|'.join(PROPERTIES)})\s")
+_Data = tuple[Any, ...]
+
+
+class EntryLines:
+    """The words of some entries, which are known by their numbers. `scanned` gives the data."""
+
+    def __init__(self, data: _Data) -> None:
+        self._texts: str = data[0]
+        self._ends, self._offsets, self.groups = (memoryview(each).cast("I") for each in data[1:4])
+        # For each group, the offset of its first entry; or in a list, its category and the name of its class.
+        self.heads: list[Any] = data[4]
+        self.rest: list[Span] = data[5]  # the parts of a `.mwe` file that are left to Lark
+        self.warnings: list[tuple[str, Token]] = data[6]
+
+    def __len__(self) -> int:
+        return len(self.groups)
+
+    def __iter__(self) -> Iterator[tuple[str, int]]:
+        """Yield the words of each entry, and its group."""
+        return zip(self._texts.split("\n"), self.groups, strict=False)
+
+    def token(self, number: int) -> Token:
+        """Return the words of an entry as they stand in the file."""
+        return "", self._texts[self._ends[number] + number : self._ends[number + 1] + number], self._offsets[number]
+
+
+def scanned(document: Document, is_list: bool) -> _Data:
+    """Return the data of a file's `EntryLines`. The faults of a list's own syntax are raised here."""
+    return _of_list(document) if is_list else _of_statements(document.text)
+
+
+def _of_list(document: Document) -> _Data:
+    texts, offsets, groups, warnings = [], array("I"), array("I"), list[tuple[str, Token]]()
+    numbers: dict[tuple[str, Token | None], int] = {}
+    for _, category, (_, text, offset), kind in txt_file.read(document, STRICT, lambda *own: warnings.append(own)):
+        texts.append(text)
+        offsets.append(offset)
+        groups.append(numbers.setdefault((category, kind), len(numbers)))
+    return *_packed(texts, offsets, groups), list(numbers), [], warnings
+
+
+def _of_statements(text: str) -> _Data:
+    texts, offsets, groups, heads, rest, taken = [], array("I"), array("I"), list[int](), [], 0
+    firsts: dict[tuple[str, str, int], int] = {}
+    numbers: dict[tuple[str, str, int], int] = {}
+    for found in _ENTRY.finditer(text):
+        (words, description, lines), (start, stop) = found.groups(), found.span()
+        key = description, lines, len(words.split())
+        if (group := numbers.get(key)) is None:
+            if firsts.setdefault(key, start) == start or not _can_be_shared(description + lines):
+                continue
+            group = numbers[key] = len(heads)
+            heads.append(firsts[key])
+        if start > taken:
+            rest.append((taken, start))
+        taken = stop
+        texts.append(words)
+        offsets.append(start)
+        groups.append(group)
+    return *_packed(texts, offsets, groups), heads, [*rest, (taken, len(text))], []
+
+
+def _can_be_shared(description: str) -> bool:
+    """A citation form is for one entry, and a property that is given twice has a warning on each."""
+    properties = _PROPERTY.findall(description)
+    return CITED_AS not in properties and len(set(properties)) == len(properties)
+
+
+def _packed(texts: list[str], offsets: array[int], groups: array[int]) -> tuple[str, bytes, bytes, bytes]:
+    ends = array("I", accumulate(map(len, texts), initial=0))  # without the line feeds
+    return "\n".join(texts), ends.tobytes(), offsets.tobytes(), groups.tobytes()

@@ -1,0 +1,135 @@
+"""An index of the entries of one file that are kept as text.
+
+Each is filed under its longest need, as a long word is likely to be rare, in a *row* with its number and its next
+longest needs. `index.Trie` opens the rows of a key when a sentence first has it. The index depends on other files only
+through the `NOTATION` statements, and through the `Way` of each group, which few edits of a class change.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from math import prod
+from typing import NamedTuple
+
+from ..errors import LatticeError, Place
+from .building import has_implied_notation
+from .entry import MOST_COMPONENTS
+from .needs import SPACE, Needs
+from .notation import MOST_VARIANTS, Notation
+from .variants import rows_of
+
+# How the entries of a group are read.
+WORDS = "words"  # as `form` or `form/lemma`, unless there is a placeholder among them
+UNITS = "units"  # the same, for a paradigm
+VARIANTS = "variants"  # in dictionary notation
+LITERAL_TOO = "literal too"  # both in that notation and as they are typed
+AT_ONCE = "at once"  # they are built on loading
+
+Way = tuple[str, tuple[int, ...]]  # for a paradigm, with the units that stand apart in all its paths
+
+_PHRASE = re.compile(r"(?:\([^()]*\)|\S)+")
+_MOST_NEEDS = 4  # of a row
+
+
+class LineIndex(NamedTuple):
+    by_word: dict[str, str]  # rows, parted by line feeds
+    by_piece: dict[str, str]  # the same for entries with a paradigm, whose keys are pieces of the text
+    vocabulary: str  # all the keys that the entries of `by_word` can have, parted by line feeds
+    varying: list[str]  # their lemmas such as `my/your`
+    at_once: list[int]  # the entries that are left out, and must be built on loading; any faulty one is among them
+    samples: list[int]  # with a paradigm, an entry of each group for each number of units
+    sizes: dict[int, set[int]]  # the numbers of components that the variants of a group may have
+
+
+def indexed(lines: Iterable[tuple[str, int]], ways: Sequence[Way], notation: Notation) -> LineIndex:
+    """Return the index of some entries, each of which is its words and its group."""
+    indexer = _Indexer(ways, notation)
+    adders = {
+        WORDS: indexer.add_words,
+        UNITS: indexer.add_units,
+        VARIANTS: indexer.add_variants,
+        LITERAL_TOO: indexer.add_variants,
+        AT_ONCE: indexer.leave_out,
+    }
+    of_group = [adders[way] for way, _ in ways]
+    for number, (text, group) in enumerate(lines):
+        of_group[group](number, text, group)
+    return indexer.finish()
+
+
+class _Indexer:
+    def __init__(self, ways: Sequence[Way], notation: Notation) -> None:
+        self._ways, self._notation, self._needs = ways, notation, Needs(notation)
+        self._by_word: dict[str, list[str]] = defaultdict(list)  # by whole needs
+        self._by_piece: dict[str, list[str]] = defaultdict(list)
+        self._at_once: list[int] = []
+        self._samples: dict[tuple[int, int], int] = {}
+        self._sizes: set[tuple[int, int, int]] = set()  # a group, and the least and most components of a line
+
+    def add_words(self, number: int, text: str, group: int) -> None:
+        needs = sorted(map(self._needs.of_word.__getitem__, words := text.split()), key=len)
+        if needs[0]:
+            self._by_word[needs.pop()].append(f"{number} {' '.join(needs[:-_MOST_NEEDS:-1])}")
+        elif has_implied_notation(words, self._notation):
+            self.add_variants(number, text, group)
+        else:
+            self._at_once.append(number)
+
+    def add_units(self, number: int, text: str, group: int) -> None:
+        units = [*chain.from_iterable(map(self._needs.of_units.__getitem__, text.split()))]
+        if units[-1] == SPACE:
+            units.pop()
+        wanted = [need for at in self._ways[group][1] if at < len(units) and (need := units[at]) and need != SPACE]
+        if None in units or not wanted:
+            self._at_once.append(number)
+            return
+        self._samples.setdefault((group, len(units)), number)
+        _add_row(self._by_piece, number, wanted)
+
+    def add_variants(self, number: int, text: str, group: int) -> None:
+        has_literal = self._ways[group][0] != VARIANTS
+        of_phrase = self._needs.of_literal_phrase if has_literal else self._needs.of_phrase
+        phrases = _PHRASE.findall(text) if "(" in text else text.split()
+        needs, lows, highs, ways = zip(*map(of_phrase.__getitem__, phrases), strict=True)
+        least, most = sum(lows), sum(highs)
+        if least >= 2 and most <= MOST_COMPONENTS and prod(ways) <= MOST_VARIANTS and any(needs):
+            self._sizes.add((group, least, most))
+            _add_row(self._by_word, number, needs)
+            return
+        try:  # these bounds do not show that the line is free of faults, or no one word is in all its variants
+            rows = list(rows_of(" ".join(text.split()), Place(""), self._notation, has_literal))
+        except LatticeError:
+            self._at_once.append(number)
+            return
+        for row in rows:
+            self._sizes.add((group, len(row), len(row)))
+            _add_row(self._by_word, number, map(self._needs.of_component, row))
+
+    def leave_out(self, number: int, text: str, group: int) -> None:
+        self._at_once.append(number)
+
+    def finish(self) -> LineIndex:
+        sizes: dict[int, set[int]] = {}
+        for group, least, most in self._sizes:
+            sizes.setdefault(group, set()).update(range(least, most + 1))
+        by_word, by_piece = _by_key(self._by_word), _by_key(self._by_piece)
+        vocabulary, varying = "\n".join(self._needs.vocabulary), sorted(self._needs.varying)
+        return LineIndex(by_word, by_piece, vocabulary, varying, self._at_once, [*self._samples.values()], sizes)
+
+
+def _add_row(rows: dict[str, list[str]], number: int, needs: Iterable[str]) -> None:
+    ranked = sorted(needs, key=len)
+    rows[ranked.pop()].append(f"{number} {' '.join(ranked[:-_MOST_NEEDS:-1])}")
+
+
+def _by_key(by_need: dict[str, list[str]]) -> dict[str, str]:
+    found: dict[str, list[str]] = defaultdict(list)
+    while by_need:
+        need, rows = by_need.popitem()
+        joined = "\n".join(rows)
+        for key in need.split("\t"):
+            found[key].append(joined)
+    return {key: "\n".join(rows) for key, rows in found.items()}
