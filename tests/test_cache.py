@@ -39,6 +39,7 @@ def test_it_can_be_turned_off_or_be_out_of_reach(folder, monkeypatch):
 
 def test_only_the_newest_entries_are_kept(folder, monkeypatch):
     monkeypatch.setattr(cache, "_MOST_ENTRIES", 3)
+    monkeypatch.setattr(cache, "_SWEEP_AFTER", 1)
     for number in range(6):
         cache.remembered([str(number)], lambda: "value")
     assert len(list(folder.iterdir())) == 3

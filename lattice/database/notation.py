@@ -27,6 +27,7 @@ USUAL_KEYWORDS = (
     "HIDDEN",
     "PATTERN",
     "CITATION",
+    "NOTATION",
 )
 USUAL_PROPERTIES = ("homograph", "category", "pos", "inflects", "tags", "no")
 

@@ -208,7 +208,7 @@ def _wordings(text: str, place: Place, closes: bool = True) -> list[list[str]]:
     pieces = _OPTIONAL.split(text.replace("...", " ... ").replace("…", " … "))
     if 2 ** (len(pieces) // 2) > MOST_VARIANTS:
         raise _too_many(place)
-    rows = []
+    rows: list[list[str]] = []
     for kept in product(*[(piece, "") if number % 2 else (piece,) for number, piece in enumerate(pieces)]):
         words = "".join(kept).split()
         choices = [_alternatives(word, closes and number == len(words)) for number, word in enumerate(words, 1)]

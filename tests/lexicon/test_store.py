@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.errors import LatticeWarning
-from lattice.lexicon import loading, store
+from lattice.lexicon import code, loading, store
 from lattice.lexicon.expand import Lexicon
 from lattice.parsing import STRICT, Document
 from tests.lexicon.test_pairs import DECLARATIONS, entries, outcome, sentences
@@ -47,10 +47,11 @@ def described(lexicon):
 def test_it_is_the_same(lines, sentence):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LATTICE_CACHE", "off")
-        contents = loading.read([Document("a.mwe", DECLARATIONS + "".join(lines)), *OTHERS], STRICT)
-        both = [contents, store.from_data(marshal.loads(marshal.dumps(store.as_data(contents))))]
+        documents = [Document("a.mwe", DECLARATIONS + "".join(lines)), *OTHERS]
+        contents = loading.read(documents, STRICT)
+        both = [contents, store.from_data(marshal.loads(marshal.dumps(store.as_data(contents, documents))), documents)]
         patch.setattr(store, "load", lambda *_: both.pop(0))
-        fresh, stored = Lexicon([]), Lexicon([])
+        fresh, stored = Lexicon(documents), Lexicon(documents)
     assert outcome(stored, sentence) == outcome(fresh, sentence)
     assert described(stored) == described(fresh)
 
@@ -72,7 +73,7 @@ def test_another_name_or_other_code_is_another_key(reads, monkeypatch):
 
 
 def test_the_key_holds_all_the_code_that_loads():
-    package, keyed = Path(store.__file__).parents[1], set(map(Path, store._SOURCES))
+    package, keyed = Path(store.__file__).parents[1], set(map(Path, code._SOURCES))
     imported = {
         name
         for path in keyed
