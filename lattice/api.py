@@ -213,15 +213,19 @@ def load(
     encoding: str | None = None,
     analyser: str | None = None,
     min_confidence: float | None = None,
+    without: Iterable[StrPath] = (),
 ) -> Pack:
     """A shipped language or a pack's folder, with further lexicons, grammars and weights; or those alone.
 
     `analyser` reads plain text in the place of the pack's own: `spacy:MODEL`, `udpipe:FILE`, or a shell command.
     With `min_confidence`, from 0 to 1, an MWE is kept if its confidence is at least that.
+    `without` has the names or patterns of the pack's files that are not to load, such as `learned.*`.
     """
-    if any(isinstance(files, str) for files in (lexicons, grammars, weights)):
-        raise LatticeError("`lexicons`, `grammars` and `weights` are lists of files", hint='Write `["my.mwe"]`.')
-    files = read_files(lang, pack, lexicons, grammars, encoding, weights=weights, analyser=analyser)
+    if any(isinstance(files, str) for files in (lexicons, grammars, weights, without)):
+        raise LatticeError(
+            "`lexicons`, `grammars`, `weights` and `without` are lists of files", hint='Write `["my.mwe"]`.'
+        )
+    files = read_files(lang, pack, lexicons, grammars, encoding, weights=weights, analyser=analyser, without=without)
     return Pack(load_files(files._replace(min_confidence=checked(min_confidence))))
 
 

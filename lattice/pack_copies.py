@@ -15,10 +15,33 @@ from .pack_files import Files, is_shared, load_files, pack_paths, read_files
 from .parsing import Document
 
 _INCLUDED_TABLE = re.compile(rf"(?m)^INCLUDE\s[^#\n]*(?i:{'|'.join(DATABASES + SHEETS)})(?=[^\S\n]*(?:#|$))")
+_NAMES_A_FILE = re.compile(
+    r"(?im)(?:^|(?<=;))[ \t]*(?:(?P<switches>WITHOUT[ \t]+FILE)|INCLUDE(?:[ \t]+STATIC)?)[ \t]+(?P<name>[^;#\n\0]+);?"
+)
 
 
 def copies(files: Files, changed: Mapping[str, str], nested: bool) -> dict[str, str]:
     return texts_of(arranged(files, nested), changed)
+
+
+def _without_absent_files(document: Document, files: Files) -> Document:
+    """The files that are switched off are not copied, so the lines that switch them off or include them must go."""
+    if not files.excluded:
+        return document
+    absent = [os.path.realpath(path) for path in files.excluded_paths]
+
+    def emptied(found: re.Match[str]) -> str:
+        name = found["name"].strip()
+        if found["switches"]:
+            is_spent = any(each.line.name == name for each in files.excluded)
+        else:
+            beside = os.path.join(os.path.dirname(document.path), name)
+            shared = [path for path in absent if is_shared(Document(path, "")) and os.path.basename(path) == name]
+            is_spent = os.path.realpath(beside) in absent or bool(shared and not os.path.exists(beside))
+        return "" if is_spent else found[0]
+
+    text = _NAMES_A_FILE.sub(emptied, document.text)
+    return document if text == document.text else Document(document.name, text, document.path)
 
 
 def arranged(files: Files, nested: bool) -> dict[str, Document]:
@@ -43,7 +66,7 @@ def arranged(files: Files, nested: bool) -> dict[str, Document]:
     for number, group in enumerate(filter(None, groups), 1):
         folder = os.path.join("base" * nested, f"{number:02}" * (len(groups) > 1))
         documents |= {os.path.join(folder, name): document for name, document in _relative(group).items()}
-    return documents
+    return {name: _without_absent_files(document, files) for name, document in documents.items()}
 
 
 def texts_of(documents: Mapping[str, Document], changed: Mapping[str, str]) -> dict[str, str]:
@@ -64,11 +87,15 @@ def _relative(documents: list[Document]) -> dict[str, Document]:
 
 
 @contextlib.contextmanager
-def as_loaded(texts: Mapping[str, str]) -> Iterator[Files]:
-    """The pack that these files make, read back from a folder, as `INCLUDE` needs one."""
+def as_loaded(texts: Mapping[str, str], own: Collection[str] = ()) -> Iterator[Files]:
+    """Yield the pack that these files make, read back from a folder, as `INCLUDE` needs one.
+
+    `own` has the names of those that a user had added to the pack.
+    """
     with tempfile.TemporaryDirectory() as folder:
         write(folder, texts)
-        yield read_files(None, folder if texts else None, [], [])
+        files = read_files(None, folder if texts else None, [], [])
+        yield files._replace(own=frozenset([os.path.normpath(os.path.join(folder, name)) for name in own]))
 
 
 def check_folder(folder: str, names: Collection[str]) -> None:

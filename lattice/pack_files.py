@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from .analysis import description
@@ -14,11 +15,13 @@ from .decode import weights_file
 from .decode.confidence import Calibration
 from .decode.weights import Weights
 from .errors import LatticeError, Place, suggestion
+from .grammar.adaptation import grammar_lines
 from .grammar.grammar import Grammar
 from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
 from .tagsets import TAGSET_SUFFIX
+from .without import KEYWORD, Excluded, FileFilter, Without
 
 if TYPE_CHECKING:
     from .lexicon.expand import Lexicon
@@ -32,6 +35,8 @@ _PACK_SUFFIXES = (*SUFFIXES, *GRAMMAR_SUFFIXES, weights_file.SUFFIX, description
 _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
 _LEXICON_INCLUDE = re.compile(r"^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)", re.MULTILINE)
+_UNDEFINED = re.compile(r"`(?:T:|\$\$|&&)?([^`]+)` is (?:not defined|no route)|there is no \w+ `([^`]+)`")
+_DEFINERS = "LIST|SET|TEMPLATE|CLASS|RELATION|PATTERN|PARADIGM|TAG|WORDS"
 _BYSTANDER = re.compile(r"\.|README|LICEN[CS]E|COPYING|Thumbs\.db$")
 _UNITEX_SETTINGS = (EQUIVALENCES, "morphology.txt", "alphabet.txt", "alphabet_sort.txt")
 _DICTIONARY_SETTINGS = ("codes.txt", "tags.txt")  # where there is no dictionary, these may be lists of expressions
@@ -50,6 +55,12 @@ class Files(NamedTuple):
     analyser: str | None = None  # the one that the user has named, as after `--analyser`
     tagsets: tuple[Document, ...] = ()
     min_confidence: float | None = None  # that the user asks of an MWE
+    own: frozenset[str] = frozenset()  # the names of the lexicons and grammars that the user added to a pack
+    excluded: tuple[Excluded, ...] = ()  # the files that are switched off
+
+    @property
+    def excluded_paths(self) -> list[str]:
+        return [each.path for each in self.excluded]
 
 
 class Loaded(NamedTuple):
@@ -78,34 +89,86 @@ def read_files(
     pack_rules: bool = True,
     weights: Iterable[StrPath] = (),
     analyser: str | None = None,
+    without: Iterable[StrPath] = (),
 ) -> Files:
     """Read the texts of a pack and of the files added to it.
 
     An `analyser` that is an `.analyser` file is one such, and `embedded:LANG` stands for those of a shipped pack.
-    `.tagset` files may be among the `lexicons`.
+    `.tagset` files may be among the `lexicons`. `without` has the names or patterns of files to switch off.
     """
-    own = [read_document(name, path, encoding) for name, path in pack_paths(lang, pack)]
-    words = [document for document in own if suffix(document.name) in (*SUFFIXES, TAGSET_SUFFIX)]
-    included = _only_included([document for document in own if document not in words])
 
     def documents(paths: Iterable[StrPath]) -> list[Document]:
         return [read_document(os.fspath(path), os.fspath(path), encoding) for path in paths]
 
-    rules = [d for d in own if suffix(d.name) in GRAMMAR_SUFFIXES and os.path.normpath(d.path) not in included]
-    tables = [document for document in own if suffix(document.name) == weights_file.SUFFIX]
-    rules, tables = rules * pack_rules + documents(grammars), tables * pack_rules + documents(weights)
-    shipped = frozenset([document.name for document in own if lang])
-    words, faults = with_included(words + documents(lexicons), encoding)
+    paths = pack_paths(lang, pack)
+    more_words, more_rules, more_tables = documents(lexicons), documents(grammars), documents(weights)
+    patterns = [os.fspath(pattern) for pattern in without]
+    wanted = FileFilter(patterns, [each.path for each in [*more_words, *more_rules, *more_tables]])
+    own_rules = _with_included_grammars(more_rules, encoding, wanted)
+    wanted.add([line for document in more_words for line in _lexicon_lines(document)])
+    # A grammar is read even if it is switched off, since those that it includes must not run in its place.
+    packed = [read_document(*pair, encoding) for pair in paths if wanted.keeps(*pair) or _is_grammar(pair[0])]
+    included = _only_included([document for document in packed if _is_grammar(document.name)])
+    rules = [d for d in packed if _is_grammar(d.name) and os.path.normpath(d.path) not in included and pack_rules]
+    all_rules = [*own_rules, *_with_included_grammars(wanted.kept(rules), encoding, wanted)]
+    words = [document for document in packed if suffix(document.name) in (*SUFFIXES, TAGSET_SUFFIX)]
+    wanted.add([line for document in words for line in _lexicon_lines(document)])
+    given = wanted.kept(words) + more_words
+    words, faults = with_included(given, encoding, wanted.keeps)
+    wanted.add([line for document in words if document not in given for line in _lexicon_lines(document)])
+    packed, words, rules = wanted.kept(packed), wanted.kept(words), wanted.kept(rules) + more_rules
+    wanted.kept(all_rules)  # the loader is told which of the included ones to pass over
+
+    tables = [document for document in packed if suffix(document.name) == weights_file.SUFFIX] * pack_rules
+    shipped = frozenset([document.name for document in packed if lang])
     shipped |= {document.name for document in words if is_shared(document)}
+    shipped |= {document.name for document in all_rules if lang and document not in own_rules}
+    of_pack = {os.path.realpath(path) for _, path in paths}
+    added = [d for d in [*words, *own_rules] if paths and os.path.realpath(d.path) not in of_pack and not is_shared(d)]
     tagsets = tuple([document for document in words if suffix(document.name) == TAGSET_SUFFIX])
     words = [document for document in words if document not in tagsets]
-    analysers = [document for document in own if suffix(document.name) == description.SUFFIX]
+    analysers = [document for document in packed if suffix(document.name) == description.SUFFIX]
     if analyser and suffix(analyser) == description.SUFFIX and (os.path.isfile(analyser) or " " not in analyser):
         analysers, analyser = analysers + documents([analyser]), EMBEDDED
     elif analyser and analyser.startswith(f"{EMBEDDED}:"):
-        paths = [pair for pair in _shipped_files(analyser.partition(":")[2]) if suffix(pair[0]) == description.SUFFIX]
-        analysers, analyser = [read_document(name, path, encoding) for name, path in paths], EMBEDDED
-    return Files(words, rules, shipped, encoding, tuple(faults), tuple(tables), tuple(analysers), analyser, tagsets)
+        theirs = [pair for pair in _shipped_files(analyser.partition(":")[2]) if suffix(pair[0]) == description.SUFFIX]
+        analysers, analyser = [read_document(*pair, encoding) for pair in theirs if wanted.keeps(*pair)], EMBEDDED
+    wanted.warn_of_idle_lines(bool(paths))
+    files = Files(
+        words, rules, shipped, encoding, tuple(faults), (*tables, *more_tables), tuple(analysers), analyser, tagsets
+    )
+    return files._replace(own=frozenset([each.name for each in added]), excluded=tuple(wanted.excluded.values()))
+
+
+def _is_grammar(name: str) -> bool:
+    return suffix(name) in GRAMMAR_SUFFIXES
+
+
+def _lexicon_lines(document: Document) -> list[Without]:
+    if KEYWORD not in document.text:
+        return []
+    from .lexicon.adaptation import lines_of  # a run with rules alone starts sooner without it
+
+    return lines_of(document)
+
+
+def _with_included_grammars(grammars: list[Document], encoding: str | None, wanted: FileFilter) -> list[Document]:
+    """Return the grammars and those that they include, and give their `WITHOUT` lines to the filter."""
+    found, seen = list(grammars), {os.path.realpath(document.path) for document in grammars}
+    for document in found:
+        wanted.add(grammar_lines(document))
+        for written, path in zip(_INCLUDE.findall(document.text), included_paths(document), strict=True):
+            name = os.path.normpath(os.path.join(os.path.dirname(document.name), written.strip()))
+            if (
+                "\0" not in path
+                and wanted.keeps(name, path)
+                and os.path.isfile(path)
+                and os.path.realpath(path) not in seen
+            ):
+                seen.add(os.path.realpath(path))
+                with contextlib.suppress(LatticeError):  # loading reports it, with the line of the `INCLUDE`
+                    found.append(Document(name, read_text(path, encoding), path))
+    return found
 
 
 def _only_included(grammars: list[Document]) -> set[str]:
@@ -128,8 +191,18 @@ def is_shared(document: Document) -> bool:
     return os.path.dirname(os.path.realpath(document.path)) == os.path.realpath(_shared())
 
 
-def with_included(lexicons: list[Document], encoding: str | None) -> tuple[list[Document], list[LatticeError]]:
-    """Each lexicon comes after those that it includes. They are loaded once, whoever names them."""
+def is_shared_grammar(document: Document) -> bool:
+    """Return whether it is one of the grammars that several shipped packs include."""
+    return os.path.dirname(os.path.realpath(document.path)) == os.path.realpath(os.path.join(_shipped(), "rules"))
+
+
+def with_included(
+    lexicons: list[Document], encoding: str | None, keeps: Callable[[str, str], bool] = lambda name, path: True
+) -> tuple[list[Document], list[LatticeError]]:
+    """Each lexicon comes after those that it includes. They are loaded once, whoever names them.
+
+    `keeps` tells by its name and its path whether a file may be included.
+    """
     named = {os.path.realpath(document.path): document for document in reversed(lexicons)}
     ordered, included, faults = list[Document](), set[str](), list[LatticeError]()
 
@@ -140,6 +213,8 @@ def with_included(lexicons: list[Document], encoding: str | None) -> tuple[list[
                 name, path = _included_lexicon(document, ("", found[1], found.start(1)))
             except LatticeError as error:
                 faults.append(error)
+                continue
+            if not keeps(name, path):
                 continue
             key = os.path.realpath(path)
             if len(waiting) > DEEPEST_INCLUDE:
@@ -187,13 +262,48 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
     if files.faults:
         raise files.faults[0]
     try:
+        return _loaded(files, lexicon)
+    except LatticeError as error:
+        raise _with_cause(error, files) from None
+
+
+def _with_cause(error: LatticeError, files: Files) -> LatticeError:
+    """If the error is about a name that a file which is switched off has, its hint says so."""
+    missing = _UNDEFINED.search(error.message)
+    definition = missing and re.compile(rf"(?m)^\s*(?i:{_DEFINERS})\s+{re.escape(missing[1] or missing[2])}\s*[:=]")
+    for name, path, line in files.excluded:
+        with contextlib.suppress(LatticeError):
+            if definition and definition.search(read_document(name, path, files.encoding).text):
+                hint = (
+                    f"It is defined in {name}, which {line} switches off. Keep that file, or switch this one off too."
+                )
+                return LatticeError(error.message, error.place, hint)
+    if missing and files.excluded:
+        lines = ", ".join(dict.fromkeys([str(each.line) for each in files.excluded]))
+        return LatticeError(error.message, error.place, f"{error.hint} Files are switched off by {lines}.".strip())
+    return error
+
+
+def warn_of_idle_lines(files: Files, lexicon: Lexicon) -> None:
+    """Warn of the `WITHOUT` lines in lexicons that name no entry."""
+    if lexicon.adaptation.lines:
+        lexicon.adaptation.warn_of_idle_lines([each.name for each in files.lexicons if not is_shared(each)])
+
+
+def _loaded(files: Files, lexicon: Lexicon | None) -> Loaded:
+    try:
         if files.lexicons and not lexicon:
             from .lexicon.expand import Lexicon  # a run with rules alone starts sooner without it
 
-            lexicon = Lexicon(files.lexicons)
+            lexicon = Lexicon(files.lexicons, own=files.own)
+            warn_of_idle_lines(files, lexicon)
         tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
         canonical = lexicon.canonical if lexicon and files.grammars else None
-        grammar = Grammar(files.grammars, tagset, files.encoding, canonical) if files.grammars else None
+        grammar = (
+            Grammar(files.grammars, tagset, files.encoding, canonical, files.own, files.excluded_paths)
+            if files.grammars
+            else None
+        )
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None
     lines = [line for document in files.weights for line in weights_file.read(document)]

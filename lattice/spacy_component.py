@@ -61,11 +61,14 @@ class Component:
         categories: list[str] | None,
         key: str,
         min_confidence: float | None = None,
+        without: Iterable[str] = (),
     ) -> None:
         from .decode.confidence import checked
 
         self._min_confidence = checked(min_confidence)
         self._named = lang, pack, files
+        self._without = list(without)
+        self._own: list[str] = []  # the names of the saved texts that were added to a pack
         self._categories = categories
         self._key = key
         self._texts: dict[str, str] = {}  # of a user's pack, once it has been saved or restored
@@ -91,15 +94,19 @@ class Component:
 
     def to_bytes(self, exclude: Iterable[str] = ()) -> bytes:
         """A shipped pack is only named. Any other goes along, so that the pipeline works on another machine."""
-        from .pack_copies import copies
+        from .pack_copies import arranged, texts_of
 
         if not self._texts and (self._named[1] or any(self._named[2])):
-            self._texts = copies(self._files(), {}, nested=False)
-        return json.dumps({"version": 1, "files": self._texts}).encode()
+            files = self._files()
+            documents = arranged(files, nested=False)
+            self._texts = texts_of(documents, {})
+            self._own = [name for name, document in documents.items() if document.name in files.own]
+        return json.dumps({"version": 1, "files": self._texts} | ({"own": self._own} if self._own else {})).encode()
 
     def from_bytes(self, data: bytes, exclude: Iterable[str] = ()) -> Component:
-        if texts := json.loads(data)["files"]:
-            self._texts, self._pack = texts, None
+        saved = json.loads(data)
+        if saved["files"]:
+            self._texts, self._own, self._pack = saved["files"], saved.get("own", []), None
         return self
 
     def to_disk(self, path: str | Path, exclude: Iterable[str] = ()) -> None:
@@ -116,7 +123,9 @@ class Component:
         from .pack_files import read_files
 
         lang, pack, (lexicons, grammars, weights) = self._named
-        return read_files(lang, pack, lexicons, grammars, weights=weights)._replace(min_confidence=self._min_confidence)
+        return read_files(lang, pack, lexicons, grammars, weights=weights, without=self._without)._replace(
+            min_confidence=self._min_confidence
+        )
 
     def _loaded(self) -> Pack:
         from .api import Pack
@@ -124,7 +133,7 @@ class Component:
         from .pack_files import load_files
 
         if self._pack is None and self._texts:
-            with as_loaded(self._texts) as files:
+            with as_loaded(self._texts, self._own) as files:
                 self._pack = Pack(load_files(files._replace(min_confidence=self._min_confidence)))
         self._pack = self._pack or Pack(load_files(self._files()))
         return self._pack
@@ -141,6 +150,7 @@ class Component:
         "categories": None,
         "spans_key": "mwe",
         "min_confidence": None,
+        "without": [],
     },
     requires=["token.lemma", "token.pos"],
     assigns=["doc.spans", "doc._.mwes", "token._.mwes"],
@@ -156,10 +166,11 @@ def make_component(
     categories: list[str] | None,
     spans_key: str,
     min_confidence: float | None,
+    without: list[str],
 ) -> Component:
     """With nothing named, the shipped pack for the pipeline's language."""
     lang = lang if lang or pack or lexicons or grammars else nlp.lang
-    return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key, min_confidence)
+    return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key, min_confidence, without)
 
 
 def _spans(mwe: Mwe, tokens: list[Token], number: str) -> Iterator[Span]:

@@ -5,7 +5,7 @@ import ast
 LAYERS = [
     {"version", "errors", "memo", "cache", "backtracking"},
     {"sources", "parsing", "patterns"},
-    {"model", "inflection"},
+    {"model", "inflection", "without"},
     {"lexicon", "grammar", "decode"},
     {"database"},
     {"formats"},

@@ -20,7 +20,7 @@ def job_key(job: Job) -> str:
     files = job.files
     kinds = files.lexicons, files.grammars, files.weights, files.analysers, files.tagsets
     texts = [[(each.name, each.key) for each in unfolded(kind)] for kind in kinds]
-    options = files.encoding, files.analyser, files.min_confidence, job[1:]
+    options = files.encoding, files.analyser, files.min_confidence, sorted(files.own), job[1:]
     return hashlib.sha256(ascii((__version__, texts, options)).encode()).hexdigest()
 
 

@@ -21,6 +21,8 @@ def duplicate_entries(survey: Survey) -> Iterator[Finding]:
     files = {document.name: number for number, document in reversed(list(enumerate(survey.files.lexicons)))}
     seen: dict[tuple[str, int], list[Entry]] = {}
     for entry in sorted(survey.lexicon.entries, key=lambda entry: (files[entry.place.file], entry.place.line)):
+        if survey.lexicon.adaptation.against_entry(entry):
+            continue
         # The lines of a dictionary share their lemma, so only one that is there twice is at fault.
         name = (
             entry.place.text.strip() + str(entry.components)
@@ -30,6 +32,8 @@ def duplicate_entries(survey: Survey) -> Iterator[Finding]:
         namesakes = seen.setdefault((name, entry.homograph), [])
         if any(other.place == entry.place and other.components != entry.components for other in namesakes):
             continue  # a further variant of a line in dictionary notation
+        if entry.place.file in survey.files.own:  # it is meant to come before the pack's
+            namesakes[:] = [other for other in namesakes if other.place.file in survey.files.own]
         if first := next((other for other in namesakes if not _differ_in_list(entry, other)), None):
             message = f"`{entry.form}` is already an entry, {where(first.place, entry.place)}"
             hint = "Its file is loaded twice." if first.place == entry.place else "Remove one of the two."

@@ -13,8 +13,9 @@ from ..grammar.loading import Loader
 from ..grammar.rule import Rule
 from ..grammar.sets import Set
 from ..grammar.tags import Tag
+from ..lexicon.adaptation import OWN
 from ..lexicon.expand import Lexicon
-from ..pack_files import Files, is_shared
+from ..pack_files import Files, is_shared, is_shared_grammar, warn_of_idle_lines
 from ..parsing import Document, Node, Token, tokens
 from .added import Added, written_by
 from .corpus import Corpus
@@ -39,14 +40,18 @@ class Survey:
         self.shared = {document.name for document in files.lexicons if is_shared(document)}
         self.lexicon_log, self.grammar_log = Journal(), Journal()
         with self.lexicon_log.taking_warnings():
-            self.lexicon = Lexicon(files.lexicons, self.lexicon_log)
+            self.lexicon = Lexicon(files.lexicons, self.lexicon_log, files.own)
+            if not self.lexicon_log.lost:
+                warn_of_idle_lines(files, self.lexicon)
         if files.faults:
             self._enter_failed_includes()
-        self.loader, starts = Loader(files.encoding, self.grammar_log), [0]
+        self.loader, starts = Loader(files.encoding, self.grammar_log, excluded=files.excluded_paths), [0]
         with self.grammar_log.taking_warnings():
             for document in files.grammars:
                 self.loader.load(document)
                 starts.append(len(self.grammar_log.statements))
+            self.loader.finish(files.own)
+        self.shared |= {document.name for document in self.loader.documents if is_shared_grammar(document)}
         self.outline = Outline([self.grammar_log.statements[a:b] for a, b in zip(starts, starts[1:], strict=False)])
         # Each stage is rules that run once, or sections that run again and again.
         self.stages = [
@@ -88,6 +93,7 @@ class Survey:
     def entry_tags(self) -> Added:
         book = self.lexicon.book
         tags = [entry.tags for entry in self.lexicon.entries] + [pattern.tags for pattern in book.patterns]
+        tags += [(OWN,)]
         return Added((), set[str]().union(*tags, *[each.tags for own in book.alternatives for each in own]))
 
     @cached_property

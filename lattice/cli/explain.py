@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 SUMMARY = "show why a sentence came out as it did"
 EXAMPLES = """examples:
   lattice explain --lang eu text.conllu --sentence 3
+  lattice explain --lang eu text.conllu --sentence 3 --full
   lattice explain --lang eu text.conllu --why-not 'lo egin'
   lattice explain --lang eu --text 'Ez dut lorik egin.'
   lattice explain --lang en notes.txt --analyser spacy:en_core_web_sm --only 'give up'
@@ -40,8 +41,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("--errors", action="store_true", help="the sentences that differ from the file's gold annotation")
     add("--categories", metavar="A,B", help="hold only the MWEs of these categories to the gold, or `all`")
     view = parser.add_mutually_exclusive_group().add_argument
+    add("--full", action="store_true", help="draw the lattice, and list every candidate and every rule that acted")
     view("--why-not", action="append", default=[], metavar="NAME", help="ask about a rule, FILE:LINE or expression")
-    view("--steps", action="store_true", help="draw the lattice again after each rule")
+    view("--steps", action="store_true", help="as --full, and draw the lattice again after each rule")
     view("--html", metavar="OUT", help="write a page that draws the lattices and steps through the rules")
 
 
@@ -68,7 +70,8 @@ def execute(options: argparse.Namespace) -> None:
                 page((account for _, account in question.accounts(read, judged)), options.file or "lattice").encode()
             )
             return
-        for answer in question.answers(read, judged, options.steps, all(case.number < 2 for case in opening)):
+        single = all(case.number < 2 for case in opening)
+        for answer in question.answers(read, judged, options.full, options.steps, single):
             output.write(f"{printable(answer)}\n".encode())
 
 

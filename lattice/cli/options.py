@@ -51,6 +51,8 @@ def describe_pack(parser: argparse.ArgumentParser, rules: bool = True) -> None:
         add("--no-pack-rules", action="store_true", help="use the pack's lexicons without its grammars and weights")
     else:
         parser.set_defaults(grammar=[], weights=[], no_pack_rules=True)
+    meaning = "switch off the pack's files whose paths end so, such as `idioms.mwe` or `'learned.*'`"
+    add("--without", action="append", default=[], metavar="FILE", help=meaning)
     add("--encoding", help="of files that are not UTF-8 or UTF-16, such as `latin-1`")
 
 
@@ -123,6 +125,7 @@ def pack_files(options: argparse.Namespace, needed: bool = True) -> Files:
         not options.no_pack_rules,
         options.weights,
         getattr(options, "analyser", None),
+        options.without,
     )
     if needed and not (files.lexicons or files.grammars or files.weights):
         raise LatticeError(

@@ -25,6 +25,7 @@ USUAL_KEYWORDS = (
     "RELATION",
     "INCLUDE",
     "HIDDEN",
+    "WITHOUT",
     "PATTERN",
     "CITATION",
     "NOTATION",

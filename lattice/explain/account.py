@@ -25,6 +25,14 @@ def spelling(reading: Reading) -> str:
     return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in reading.levels()])
 
 
+def place_in(origin: str) -> str:
+    """Return the file and line with which the origin of an MWE ends."""
+    opening = origin.rfind(" (")
+    while opening > 0 and origin.count("(", opening) < origin.count(")", opening):  # brackets in a file's name
+        opening = origin.rfind(" (", 0, opening)
+    return origin[opening + 2 : -1] if opening > 0 else origin
+
+
 @dataclass(eq=False)
 class Arc:
     """A reading of one word, or an MWE. A rule that changes its tags ends it and starts another."""
@@ -43,11 +51,17 @@ class Arc:
     heir: Arc | None = None  # what a rule rewrote it into; an MWE hands its letter on
     canonical: str = ""  # of an MWE, the form that its entry's components spell
     confidence: float | None = None  # of an MWE that the rules left standing
+    lead: float = 0.0  # of such an MWE, over its words
     revived: bool = False  # of an MWE: the weights reject it, but it reaches the minimum confidence
 
     @property
     def is_mwe(self) -> bool:
         return bool(self.label)
+
+    @property
+    def place(self) -> str:
+        """Of an MWE, the file and line of its entry or pattern."""
+        return place_in(self.origin)
 
     @property
     def spelling(self) -> str:
@@ -85,6 +99,7 @@ class Event:
     dropped: list[Arc] = field(default_factory=list)  # left on no complete path by the removal
     added: list[Arc] = field(default_factory=list)
     weighed: list[Arc] = field(default_factory=list)  # each gained `step.amount`
+    comment: str = ""  # what the grammar says of the rule
 
     @property
     def mark(self) -> str:
@@ -103,6 +118,19 @@ class Hearing(NamedTuple):
     arc: Arc
     in_time: bool  # the target was still there at the rule's turn
     failure: Evidence | None  # the first context that failed then
+
+
+class Absence(NamedTuple):
+    """A match that was not proposed, because its entry or its file is switched off."""
+
+    positions: Span
+    expression: str
+    origin: str
+    line: str  # the `WITHOUT` line, with its place
+
+    @property
+    def cause(self) -> str:
+        return f"it would match ({place_in(self.origin)}), but is switched off by {self.line}"
 
 
 class Mistake(NamedTuple):
@@ -133,6 +161,8 @@ class Account:
     min_confidence: float | None = None  # that the user asked for
     gold: list[Span] | None = None  # the annotated MWEs, if the input has annotation
     mistakes: list[Mistake] = field(default_factory=list)
+    absences: list[Absence] = field(default_factory=list)
+    omissions: list[str] = field(default_factory=list)  # a sentence for each line that switches off rules or files
     hearings: list[Hearing] = field(default_factory=list)
     contests: list[Contest] = field(default_factory=list)  # of the words whose analysis the weights chose
 

@@ -7,12 +7,16 @@ from collections.abc import Callable, Iterable, Iterator
 
 from ..lexicon.tagset import Tagset
 from ..model.lattice import Lattice
+from ..model.sentence import MweArc
 from ..pack_files import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
+from ..without import Without
 from .account import Account
+from .comments import Comments
 from .fates import Judge
 from .recorder import Recorder
+from .switched_off import Omissions
 
 
 def accounts(
@@ -21,10 +25,13 @@ def accounts(
     recorder: Recorder,
     wanted: Callable[[Case], bool] = lambda case: True,
     shown: Shown | None = None,
+    omissions: Omissions | None = None,
 ) -> Iterator[tuple[Case, Account]]:
     """The cases are left as they are. Those not `wanted` are run only if the grammar looks across sentences."""
     lexicon, grammar = loaded.lexicon, loaded.grammar
-    waiting: deque[Case | None] = deque()  # None for one that is only context
+    omissions, comments = omissions or Omissions(loaded), Comments(grammar if recorder.detailed else None)
+    # Each case with the matches that were switched off; None for one that is only context.
+    waiting: deque[tuple[Case, list[tuple[MweArc, Without]]] | None] = deque()
 
     def lattices() -> Iterator[Lattice]:
         for case in cases:
@@ -32,22 +39,29 @@ def accounts(
             if is_wanted or (grammar and grammar.spans):
                 lattice = Lattice(case.sentence, tracing=recorder.detailed and is_wanted).copy()
                 lattice.sentence.weights, lattice.sentence.calibration = loaded.weights, loaded.calibration
+                dropped: list[tuple[MweArc, Without]] = []
                 if lexicon:
-                    lexicon.expand(lattice)
+                    with lexicon.adaptation.noting() as dropped:
+                        lexicon.expand(lattice)
                 if not is_wanted:
                     recorder.passed_over.add(lattice)
-                waiting.append(case if is_wanted else None)
+                waiting.append((case, dropped) if is_wanted else None)
                 yield lattice
 
     for lattice in grammar.disambiguate(lattices(), recorder) if grammar else lattices():
-        if (case := waiting.popleft()) is None:
+        if (turn := waiting.popleft()) is None:
             continue
+        case, dropped = turn
         if not grammar:
             recorder.start(lattice)
         account = recorder.account(lattice)
         account.number = case.number
         if lexicon and recorder.detailed:
             _map_tags(account, lexicon.tagset)
+        if recorder.detailed:
+            omissions.enter(account, case.sentence, dropped)
+            for event in account.events:
+                event.comment = comments.of[event.step.file, event.step.line]
         if case.gold is not None:
             Judge(account, case.sentence, lexicon).enter(case.gold, shown)
         yield case, account

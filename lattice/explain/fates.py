@@ -129,6 +129,9 @@ class Judge:
     def _missed(self, span: Span, as_read: Span) -> Mistake:
         if arcs := [arc for arc in self._account.mwes if arc.positions == span]:
             return mistake_at("missed", arcs, self._account)
+        for absence in self._account.absences:
+            if absence.positions == span:
+                return Mistake("missed", span, absence.expression, absence.cause, [], f"switched off by {absence.line}")
         if self._lexicon is not None:
             inquiry = Inquiry(self._lexicon, self._sentence, as_read)
             for entry in inquiry.entries():

@@ -8,7 +8,7 @@ from functools import partial
 from string import ascii_uppercase
 
 from ..decode.best import Choice, path_choice, with_revived, with_riders
-from ..decode.confidence import confidence, confident, minimum_of
+from ..decode.confidence import confidence, confident, lead_over_words, minimum_of
 from ..decode.margin import mwe_margins, word_margin
 from ..decode.rivals import contests
 from ..decode.trellis import trellis_of
@@ -83,6 +83,7 @@ class Ledger:
         known = mwe_margins(lattice, trellis) if margins else {}
         for mwe, arc in zip(whole.sentence.mwes, live, strict=True):
             arc.chosen, arc.confidence = mwe in best, confidence(mwe, whole)
+            arc.lead = lead_over_words(mwe, whole) / 1e6
             arc.revived = arc.chosen and mwe not in by_weight.mwes
             arc.on_top = arc.chosen and not arc.revived and mwe not in path.mwes
             arc.margin = None if arc.revived else known.get(mwe)

@@ -14,6 +14,8 @@ from . import text, why_not
 from .account import Account
 from .explainer import accounts
 from .recorder import Recorder
+from .summary import HINT, summary
+from .switched_off import Omissions
 
 _RANGE = re.compile(r"([0-9]{1,12})(?:-([0-9]{1,12}))?")
 
@@ -73,15 +75,16 @@ class Question:
         self._loaded = loaded
         self._choice = Choice(sentences)
         self._named = bool(sentences)
-        self._about = [why_not.subject(name, loaded) for name in about]
-        self._only = [why_not.subject(name, loaded) for name in only]
+        self._omissions = Omissions(loaded)
+        self._about = [why_not.subject(name, loaded, self._omissions) for name in about]
+        self._only = [why_not.subject(name, loaded, self._omissions) for name in only]
         self._errors = errors
 
     def accounts(self, cases: Iterable[Case], shown: Shown | None = None) -> Iterator[tuple[Case, Account]]:
         recorder = Recorder(asked=[rule for subject in self._about for rule in subject.rules])
         grammar, self._count, judged = self._loaded.grammar, 0, False
         needed = self._choice.counting(cases, 2 if grammar and grammar.spans else 0)
-        for case, account in accounts(self._loaded, needed, recorder, self._choice, shown):
+        for case, account in accounts(self._loaded, needed, recorder, self._choice, shown, self._omissions):
             self._count, judged = self._count + 1, judged or case.gold is not None
             if self._is_of_interest(account):
                 yield case, account
@@ -90,18 +93,32 @@ class Question:
             hint = "Gold is the labels of a cupt or parsemetsv file, or `<Correct!>` on a word's reading."
             raise LatticeError("`--errors` needs gold annotation, and this text has none", hint=hint)
 
-    def answers(self, cases: Iterable[Case], shown: Shown | None, steps: bool, single: bool) -> Iterator[str]:
-        """A paragraph for each sentence. Of a `single` sentence, or one that was named, something is always said."""
-        said = False
+    def answers(
+        self, cases: Iterable[Case], shown: Shown | None, full: bool, steps: bool, single: bool
+    ) -> Iterator[str]:
+        """Yield a paragraph for each sentence. Of a `single` one, or one that was named, something is always said.
+
+        The short report speaks only of MWEs, so a pack with no lexicon always gets the `full` one.
+        """
+        said, is_short = False, not (self._about or full or steps) and self._loaded.lexicon is not None
         for case, account in self.accounts(cases, shown):
-            if not self._about:
+            if is_short:
+                featured = [arc for subject in self._only for arc in subject.candidates(account)]
+                rules = [rule for subject in self._only for rule in subject.rules]
+                events = [event for rule in rules for event in why_not.events_of(rule.step, account)]
+                lines = list(summary(account, featured, events))
+            elif not self._about:
                 lines = list(text.report(account, steps))
             elif lines := list(self._why_not(case, account, single or self._named)):
                 lines = [text.heading(account), *text.indented(lines)]
             if lines:
                 yield "\n" * said + "\n".join(lines)
                 said = True
+        if said and is_short:
+            yield f"\n{HINT}"
         if not said:
+            for subject in [*self._about, *self._only]:
+                yield from [*subject.omitted, *why_not.switched_off_entries(subject, self._loaded)]
             yield f"No sentence {self._sought()} ({self._count:,} tried)."
 
     def _sought(self) -> str:
@@ -119,6 +136,8 @@ class Question:
     def _why_not(self, case: Case, account: Account, always: bool) -> Iterator[str]:
         lexicon = self._loaded.lexicon
         for subject in self._about:
+            if always or subject.is_absent_from(account):
+                yield from subject.omitted
             for rule in subject.rules:
                 yield from why_not.of_rule(rule, account, always)
             for entry in subject.entries:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
 
+from ..formats.display import two_places
 from .account import Account, Arc, Event, Mistake
 from .fates import cited, fate
 from .picture import LEGEND, picture
@@ -37,19 +38,21 @@ def located(account: Account, positions: tuple[int, ...]) -> str:
 
 
 def report(account: Account, steps: bool = False) -> Iterator[str]:
-    """`steps` draws the lattice again after each rule, and lists every weight of the tagging."""
+    """Yield the full report. `steps` draws the lattice again after each rule, and lists every weight of the tagging."""
     yield from [heading(account), "", *indented([*picture(account), "", LEGEND])]
     if account.mwes:
         yield from ["", "Candidates"]
     for arc in account.mwes:
         lines = [f"{arc.label}: {located(account, arc.positions)}  {arc.spelling}"]
-        yield from indented([*lines, *indented([arc.origin, fate(arc, account)])])
+        confidence = [] if arc.confidence is None else [f"confidence {two_places(arc.confidence)}"]
+        yield from indented([*lines, *indented([arc.origin, fate(arc, account), *confidence])])
     yield from [
         "",
         "Rules, each with its [target] and the {words} that decided it" if account.events else "No rule acted.",
     ]
     for moment, event in enumerate(account.events, 1):
-        yield from indented([f"{moment}. {cited(event)}", *indented(event_lines(event, account))])
+        lines = [*[f"# {event.comment}"] * bool(event.comment), *event_lines(event, account)]
+        yield from indented([f"{moment}. {cited(event)}", *indented(lines)])
         if steps:
             yield from indented(["", *picture(account, moment), ""], 2)
     if account.contests:
@@ -64,9 +67,21 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
         if arc.chosen
     ]
     yield from indented(chosen or ["no MWE"])
+    yield from closing(account)
+
+
+def closing(account: Account) -> Iterator[str]:
+    """Yield the end of a report: what the user has switched off, and how the sentence compares with the gold."""
+    if lines := switched_off(account):
+        yield from ["", "Switched off", *indented(lines)]
     if account.gold is not None or account.mistakes:
         yield from ["", "Against the gold" if account.mistakes else "This agrees with the gold."]
         yield from indented([mistake_line(mistake, account) for mistake in account.mistakes])
+
+
+def switched_off(account: Account) -> list[str]:
+    absent = [f"`{each.expression}`, {located(account, each.positions)}: {each.cause}" for each in account.absences]
+    return absent + account.omissions
 
 
 def outcome(account: Account) -> str:

@@ -165,7 +165,7 @@ class Inquiry:
     @cached_property
     def _proposals(self) -> dict[tuple[int, ...], list[MweArc]]:
         found: dict[tuple[int, ...], list[MweArc]] = {}
-        for arc in self._lexicon.proposals(self._plans, self._placer):
+        for arc in self._lexicon.adaptation.applied(self._lexicon.proposals(self._plans, self._placer)):
             found.setdefault(arc.positions, []).append(arc)
         return found
 

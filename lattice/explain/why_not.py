@@ -18,6 +18,7 @@ from .compound_answers import near_miss
 from .fates import fate
 from .pattern_answers import near_misses
 from .spelling import spelt
+from .switched_off import Omissions
 from .text import event_lines, indented, located, marked, named
 from .unmatched import Inquiry
 
@@ -38,12 +39,27 @@ class Subject(NamedTuple):
     entries: list[Entry]
     forms: Sequence[str] = ()  # the folded canonical forms, if these entries give the name by filling their slots
     patterns: Sequence[Pattern] = ()
+    omitted: Sequence[str] = ()  # a sentence on each rule, file or entry of that name that did not load
+    name: str = ""
 
     def occurs_in(self, account: Account) -> bool:
         return (
             any(events_of(rule.step, account) for rule in self.rules)
-            or any(self._names(arc.canonical, arc.origin) for arc in account.mwes)
+            or bool(self.candidates(account))
+            or self.is_absent_from(account)
             or any(map(self.is_behind, account.mistakes))
+        )
+
+    def candidates(self, account: Account) -> list[Arc]:
+        return [arc for arc in account.mwes if self._names(arc.canonical, arc.origin)]
+
+    def is_absent_from(self, account: Account) -> bool:
+        """It would have been proposed, but for a `WITHOUT` line."""
+        return any(
+            fold(each.expression) == fold(self.name)
+            or self._names(each.expression, each.origin)
+            or any(is_from(entry, each.origin) and not entry.is_productive for entry in self.entries)
+            for each in account.absences
         )
 
     def is_behind(self, mistake: Mistake) -> bool:
@@ -70,8 +86,37 @@ def arcs_of(entry: Entry | Pattern, account: Account) -> list[Arc]:
     return [arc for arc in account.mwes if arc.canonical == entry.form and PRODUCTIVE not in arc.reading.tags]
 
 
-def subject(name: str, loaded: Loaded) -> Subject:
+def subject(name: str, loaded: Loaded, omissions: Omissions | None = None) -> Subject:
     """A rule's name, its `FILE:LINE` or its line; either form of an expression; a pattern's name; or a file."""
+    omitted = list(_omitted(name, loaded, omissions or Omissions(loaded)))
+    try:
+        return _in_force(name, loaded)._replace(omitted=omitted, name=name)
+    except LatticeError:
+        if omitted:
+            return Subject([], [], omitted=omitted, name=name)
+        raise
+
+
+def _omitted(name: str, loaded: Loaded, omissions: Omissions) -> Iterator[str]:
+    for rule, line, replacements in loaded.grammar.switched_off if loaded.grammar else ():
+        if _is_called(rule.step, name):
+            fate = "replaced" if replacements else "switched off"
+            yield f"{rule.step.title} ({rule.step.where}) is {fate} by {line}."
+    yield from omissions.of_absent_files(name)
+    entries = omissions.whole_lexicon.named({fold(" ".join(name.split()))}) if omissions.whole_lexicon else []
+    for entry in {entry.place: entry for entry in entries}.values():
+        if against := omissions.line_against(entry.place.file):
+            yield f"`{entry.citation}` ({entry.place}) is switched off with its file, by {against}."
+
+
+def switched_off_entries(subject: Subject, loaded: Loaded) -> Iterator[str]:
+    """Yield a sentence for each of its entries that a line names."""
+    for entry in {entry.place: entry for entry in subject.entries}.values():
+        if loaded.lexicon and (line := loaded.lexicon.adaptation.against_entry(entry, subject.forms)):
+            yield f"`{entry.citation}` ({entry.place}) is switched off by {line}."
+
+
+def _in_force(name: str, loaded: Loaded) -> Subject:
     rules = loaded.grammar.rules if loaded.grammar else []
     entries = loaded.lexicon.entries if loaded.lexicon else []
     patterns = loaded.lexicon.book.patterns if loaded.lexicon else []
@@ -190,6 +235,12 @@ def of_entry(
     arcs = [arc for arc in arcs_of(entry, account) if not forms or fold(arc.canonical) in forms]
     if among:
         arcs = [arc for arc in arcs if arc.positions == account.span(among)]
+    if line := lexicon.adaptation.against_entry(entry, forms):
+        absences = [each for each in account.absences if is_from(entry, each.origin)]
+        if absences or always:
+            yield from [_heading(entry), f"  Switched off by {line}."]
+            yield from [f"    It would match: {marked(account, each.positions)}" for each in absences]
+        return
     if entry.is_compound:
         yield from _of_compound(entry, arcs, account, sentence, lexicon, always)
         return
@@ -227,6 +278,10 @@ def of_pattern(
     pattern: Pattern, account: Account, sentence: Sentence, lexicon: Lexicon, always: bool = True
 ) -> Iterator[str]:
     """Unless `always`, nothing is said of a sentence in which it fits no words."""
+    if line := lexicon.adaptation.against_pattern(pattern):
+        if always or any(pattern.gave(each.origin) for each in account.absences):
+            yield from [f"PATTERN {pattern.name}  ({pattern.place})", f"  Switched off by {line}."]
+        return
     arcs, misses = arcs_of(pattern, account), list(near_misses(pattern, account, sentence, lexicon))
     if arcs or misses or always:
         yield f"PATTERN {pattern.name}  ({pattern.place})"

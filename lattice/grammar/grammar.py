@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate, groupby
 
@@ -33,11 +33,17 @@ class Grammar:
         tagset: Tagset | None = None,
         encoding: str | None = None,
         canonical: Mapping[str, bool] | None = None,
+        own: Collection[str] = (),
+        excluded: Collection[str] = (),
     ) -> None:
-        """`tagset` and `canonical` are those of the lexicon whose MWEs the rules will see."""
-        loader = Loader(encoding, canonical=canonical)
+        """`tagset` and `canonical` are those of the lexicon whose MWEs the rules will see.
+
+        `own` has the names of the files that a user added to a pack, and `excluded` the paths of those switched off.
+        """
+        loader = Loader(encoding, canonical=canonical, excluded=excluded)
         for document in documents:
             loader.load(document)
+        self.switched_off = loader.finish(own)
         rules = [rule for g in loader.grammars for section in [g.before, *g.numbered, g.after] for rule in section]
         _number(rules)
         self.rules = rules

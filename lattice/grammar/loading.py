@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,8 +12,10 @@ from ..errors import LatticeError, suggestion, warn
 from ..model.sentence import Step
 from ..parsing import DAMAGED, DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log, Node, Token
 from ..sources import read_text
+from ..without import Without
 from .actions import ACTIONS
 from .actions.action import Arguments
+from .adaptation import SwitchedOff, lines_of, switch_off
 from .links import ALL_LEVELS, ChainBuilder, Link, Position
 from .network import ALWAYS, Network
 from .rule import Rule
@@ -51,8 +53,15 @@ class Loader:
     """Reads grammars one after another. Each sees the sets of those before, and they share their settings."""
 
     def __init__(
-        self, encoding: str | None = None, log: Log = STRICT, canonical: Mapping[str, bool] | None = None
+        self,
+        encoding: str | None = None,
+        log: Log = STRICT,
+        canonical: Mapping[str, bool] | None = None,
+        excluded: Collection[str] = (),
     ) -> None:
+        """`excluded` has the paths of the files that are switched off, whose `INCLUDE`s are passed over."""
+        self._excluded = excluded
+        self._withouts: list[Without] = []
         self.network = Network()
         self.grammars: list[Sections] = []
         self.documents: list[Document] = []  # with those that were included
@@ -74,6 +83,11 @@ class Loader:
         self._read(document, (), static=False)
         self._chains.finish_grammar()
 
+    def finish(self, own: Collection[str]) -> list[SwitchedOff]:
+        """Apply the `WITHOUT` statements, once all the grammars are read. `own` are those added to a pack."""
+        sections = [section for each in self.grammars for section in [each.before, *each.numbered, each.after]]
+        return switch_off([line for line in self._withouts if not line.is_file], sections, own)
+
     def _read(self, document: Document, including: tuple[str, ...], static: bool) -> None:
         handlers: dict[str, Callable[[Node, Document], None]] = {
             "list": self._list,
@@ -85,6 +99,7 @@ class Loader:
         if not static:
             self.documents.append(document)
             handlers |= {"rule": self._rule, "section": self._open_section, "confidence": self._confidence}
+            handlers["without"] = lambda node, _: self._withouts.extend(lines_of(node, document))
         statements = [node for node in LANGUAGE.parse(document, self._log) if node[0] != "END"]
         for number, statement in enumerate(statements):
             try:
@@ -124,6 +139,8 @@ class Loader:
             os.path.join(os.path.dirname(beside), os.path.expanduser(written))
             for beside in (document.name, document.path)
         )
+        if os.path.normpath(path) in self._excluded:
+            return
         if written not in document.included and not os.path.isfile(path):  # a pipe or a device might never end
             raise document.error(name, f"there is no file `{shown}`", "The name counts from this grammar's folder.")
         if os.path.realpath(path) in including:
@@ -134,7 +151,7 @@ class Loader:
         if self._includes > MOST_INCLUDES:
             raise document.error(name, f"the grammars follow more than {MOST_INCLUDES:,} INCLUDE statements")
         if written not in document.included:
-            document.included[written] = Document(shown, read_text(path, self._encoding), path)
+            document.included[written] = Document(os.path.normpath(shown), read_text(path, self._encoding), path)
         self._read(document.included[written], including, static or len(keyword[1].split()) > 1)
 
     def _list(self, node: Node, document: Document) -> None:

@@ -19,7 +19,7 @@ SEE_TABLE = "docs/cg3.md lists what is supported."
 _STATEMENTS = [
     *ACTIONS,
     *"LIST SET TEMPLATE INCLUDE SECTION BEFORE-SECTIONS AFTER-SECTIONS DELIMITERS SOFT-DELIMITERS".split(),
-    *"MAPPING-PREFIX SUBREADINGS OPTIONS CONFIDENCE".split(),
+    *"MAPPING-PREFIX SUBREADINGS OPTIONS CONFIDENCE WITHOUT".split(),
 ]
 _NAMES = {
     "SEMICOLON": "`;`",
@@ -52,6 +52,8 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
         return "`WITHCHILD` is not supported", SEE_TABLE
     if "NUMBER" in expected and re.search(r"(?i)(?<![^\s;])CONFIDENCE(?:\s+[-+.\de]+)?\s*\Z", before[-1000:]):
         return "CONFIDENCE needs two numbers", "Write a slope and an offset, as in `CONFIDENCE 0.8 -0.3 ;`."
+    if "PATH" in expected and before[-100:].rstrip().upper().endswith("WITHOUT"):
+        return "WITHOUT names nothing", "Write `WITHOUT rule-name ;` or `WITHOUT FILE learned.cg3 ;`."
     if word.lstrip("^").startswith('"') and word.count('"') == 1:
         return "this quoted tag is not closed", 'End it with `"` on the same line.'
     if word.startswith(")") and "TAGS" in expected:

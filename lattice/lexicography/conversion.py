@@ -19,6 +19,7 @@ from ..lexicon.entry import Entry, Schema
 from ..pack_files import Files, load_files, read_document
 from ..parsing import Document
 from . import edbl
+from .exclusions import settled
 from .merging import Merger
 
 TARGETS = (".mwe", ".edbl", *DATABASES, *SHEETS)
@@ -55,13 +56,16 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
             what = "a DELA dictionary" if suffix(document.name) == DICTIONARY else "a Unitex graph"
             hint = "It loads as it is, beside lexicons of any kind. `--alone` converts one of the others."
             raise LatticeError(f"{what} cannot be converted, as no other format holds it", Place(document.name), hint)
-    entries, paths = _entries(files), list(map(os.path.realpath, named))
+    lexicon, paths = load_files(files._replace(grammars=[])).lexicon, list(map(os.path.realpath, named))
+    entries = lexicon.entries if lexicon else []
     merger = Merger(files.lexicons, entries)
     if alone:
         (document,) = [each for each in files.lexicons if os.path.realpath(each.path) in paths]
         records = merger.alone(document, target.folder)
     else:
         records = merger.whole(paths, target.folder)
+    if lexicon and len(merger.written) > 1:
+        records, entries = settled(records, lexicon, merger)
     left_out = {os.path.realpath(each.path) for each in files.lexicons if each not in merger.written}
     if target.path and os.path.realpath(target.path) in left_out:
         message = "this lexicon is read but not converted, so its contents would be lost"

@@ -12,6 +12,7 @@ from ..lexicon import txt_file
 from ..lexicon.entry import Entry
 from ..lexicon.variants import DICTIONARY, LITERAL, NOTATION
 from ..parsing import STRICT, Document
+from ..without import KEYWORD, lexicon_lines
 from .comments import with_comments
 
 
@@ -19,7 +20,13 @@ def records(document: Document, entries: Iterable[Entry]) -> list[Record]:
     """`entries` are those that the list gives."""
     varied = {entry.place.line for entry in entries if entry.is_variant}
     rows = {document.place(row.whole): row for row in txt_file.read(document, STRICT, lambda message, token: None)}
-    return with_comments(document, {at.line: _record(row, at, at.line in varied) for at, row in rows.items()})
+    owners = {at.line: _record(row, at, at.line in varied) for at, row in rows.items()}
+    for name, is_file, place in lexicon_lines(document, is_list=True):
+        assert place is not None
+        record = owners[place.line] = Record(KEYWORD, "", place)
+        record.value = "FILE " * is_file + re.sub("[:#]", r"\\\g<0>", name)
+        record.remark = " ".join(notation.comment_lines(place.text[place.column - 1 + place.width :]))
+    return with_comments(document, owners)
 
 
 def _record(row: txt_file.Row, place: Place, has_variants: bool) -> Record:

@@ -16,11 +16,12 @@ from ..model.lattice import SURE, Lattice
 from ..model.sentence import ANY_WORD, MweArc, Part, Reading, Sentence, plain_reading
 from ..parsing import STRICT, Document, Log
 from . import store
+from .adaptation import OWN, Adaptation
 from .contents import DICTIONARY, Order, is_equivalences, suffix
 from .entry import Component, Entry
 from .index import FILE_BITS, Index
 from .matching import MOST_MATCHES, Matcher
-from .names import canonical_forms
+from .names import Names, canonical_forms
 from .patterns.finder import Finder
 from .placing import Found, Placer
 from .plan import Plan
@@ -40,7 +41,8 @@ _FORM_AND_WORDS = attrgetter("canonical", "positions")
 
 
 class Lexicon:
-    def __init__(self, documents: Iterable[Document], log: Log = STRICT) -> None:
+    def __init__(self, documents: Iterable[Document], log: Log = STRICT, own: Collection[str] = ()) -> None:
+        """`own` has the names of the files that a user added to a pack."""
         documents = list(documents)
         lists = [document for document in documents if suffix(document.name) == DICTIONARY]
         contents = store.load([each for each in documents if not (each in lists or is_equivalences(each))], log)
@@ -56,6 +58,7 @@ class Lexicon:
         self._filled_citations: Memo[tuple[Plan, str], str] = Memo(
             lambda key: self.citations.of_filled(key[0].entry, key[1])
         )
+        self.adaptation = Adaptation(self, documents, own)
         self.dictionaries: list[Dictionary] = []
         if lists:
             from .compounds.dictionary import CATEGORY, dictionaries  # most runs have none, and start sooner without
@@ -82,12 +85,17 @@ class Lexicon:
         """Every canonical form, and whether no entry is cited by it. It is empty if no citation form differs."""
         if not (self.citations.statements or self._contents.names.cited):
             return {}
-        names = [self._contents.names, *[file.names for file in self._contents.deferred]]
+        names = self.names
         if not (any(each.cited for each in names) or any(map(self.citations.may_change, self.productive))):
             return {}
         found = canonical_forms(names)
         found.update({ANY_WORD.join(fixed_pieces(entry)): False for entry in self.productive})
         return found
+
+    @property
+    def names(self) -> list[Names]:
+        """The names of all its entries, but for the lines of dictionaries."""
+        return [self._contents.names, *[file.names for file in self._contents.deferred]]
 
     def named(self, folded: Collection[str]) -> list[Entry]:
         """Return the entries that have one of these names as their canonical or their citation form.
@@ -148,7 +156,8 @@ class Lexicon:
         if self.book.seconds and (matches := self.finder.matches(lattice.words)):
             # Words that a lattice file left with no reading of their own are already settled.
             matches = [match for match in matches if all(lattice.words[at].readings for at in match.positions)]
-            arcs += _distinct([mwe for match in matches for mwe in match.arcs(lattice.words, arcs)], lattice)
+            found = [mwe for match in matches for mwe in match.arcs(lattice.words, arcs)]
+            arcs += _distinct(self.adaptation.applied(found, arcs), lattice)
         if arcs:
             lattice.add(arcs)
             if sure := [mwe for mwe in arcs if mwe.sure]:
@@ -172,7 +181,7 @@ class Lexicon:
         if not (plans or compounds):
             return []
         placer = self._placer(lattice.sentence, where, mentions)
-        arcs = self.proposals(plans, placer) + compounds
+        arcs = self.adaptation.applied(self.proposals(plans, placer) + compounds)
         if yielding and _share_words(arcs):
             arcs = _foremost(arcs)
         if lattice.sentence.mwes or _share_words(arcs):
@@ -189,7 +198,7 @@ class Lexicon:
 def standing(mwe: MweArc) -> int:
     """Among the matches on the same words, those with the lowest number are proposed."""
     tags = mwe.reading.tags
-    return 2 * (PRODUCTIVE in tags) + (RESERVE in tags)
+    return 2 * (PRODUCTIVE in tags) + (RESERVE in tags) - 4 * (OWN in tags and RESERVE not in tags)
 
 
 def is_from(entry: Entry, origin: str) -> bool:

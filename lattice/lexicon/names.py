@@ -17,6 +17,9 @@ class Names(NamedTuple):
     def of(cls, forms: Sequence[str], cited: dict[int, str]) -> Names:
         return cls("\n".join(forms), cited)
 
+    def all(self) -> list[str]:
+        return [*self.forms.split("\n"), *self.cited.values()]
+
     def numbers(self, folded: Collection[str]) -> list[int]:
         """Return the entries that have one of these names as their canonical or their citation form."""
         found = set(compress(count(), map(folded.__contains__, fold(self.forms).split("\n")))) if self.forms else set()

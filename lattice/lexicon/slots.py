@@ -32,6 +32,12 @@ def form_pattern(entry: Entry) -> re.Pattern[str]:
     return re.compile("(.+?)".join(map(re.escape, fixed_pieces(entry))) + r"\Z", re.IGNORECASE)
 
 
+def can_give(entry: Entry, form: str) -> bool:
+    """Return whether a productive entry has this form with some word in each slot."""
+    fit = form_pattern(entry).match(form)
+    return fit is not None and " " not in "".join(fit.groups())
+
+
 def fixed_pieces(entry: Entry) -> tuple[str, ...]:
     """The form, cut at its slots."""
     pieces = [entry.form]

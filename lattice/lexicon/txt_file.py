@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..errors import Place
 from ..memo import Memo
 from ..parsing import DAMAGED, Document, Log, Token
+from ..without import KEYWORD, is_list_statement
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, category_fault, in_order, size_fault
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
@@ -57,6 +58,8 @@ def read(document: Document, log: Log, warn: Callable[[str, Token], None]) -> It
         if not words or words[0][0] == "#" or expression == "sep=":
             continue
         line, start = lines[index], starts[index] + index
+        if words[0] == KEYWORD and is_list_statement(line):
+            continue
         whole = ("", expression, start + max(line.find(words[0]), 0))
         if words[0] == "CLASS" and (heading := _CLASS.fullmatch(expression)):
             kind = ("", heading[1], whole[2] + heading.start(1))

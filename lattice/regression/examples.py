@@ -56,7 +56,8 @@ class _Comments(NamedTuple):
 
 def examples_of(loaded: Loaded) -> list[Example]:
     subjects: dict[str, Rule | Entry | Pattern] = {}
-    for rule in loaded.grammar.rules if loaded.grammar else ():
+    switched_off = [each.rule for each in loaded.grammar.switched_off] if loaded.grammar else []
+    for rule in [*loaded.grammar.rules, *switched_off] if loaded.grammar else ():
         subjects.setdefault(rule.step.where, rule)
     documents = _documents(loaded)
     if loaded.lexicon and any(_comments(document).examples for document in loaded.files.lexicons):
@@ -75,10 +76,18 @@ def examples_of(loaded: Loaded) -> list[Example]:
             nearest = [*before, *after] if indented and document in loaded.files.lexicons else [*after, *before]
             places = [str(document.located(Place(document.name, line))) for line in nearest]
             subject = next(filter(None, map(subjects.get, places)), None)
+            if subject in switched_off or _is_switched_off(subject, loaded):
+                continue
             valued = _VALUED.fullmatch(text) if isinstance(subject, Pattern) else None
             tokens, value = (notation.tokens(valued[1], place), valued[2]) if valued else (tokens, None)
             found.append(Example(document.located(place), positive, text, tokens, subject, glossary, value))
     return found
+
+
+def _is_switched_off(subject: object, loaded: Loaded) -> bool:
+    if loaded.lexicon and isinstance(subject, Entry):
+        return bool(loaded.lexicon.adaptation.against_entry(subject))
+    return bool(loaded.lexicon and isinstance(subject, Pattern) and loaded.lexicon.adaptation.against_pattern(subject))
 
 
 def lacking(examples: list[Example], loaded: Loaded) -> list[tuple[Rule, str]]:

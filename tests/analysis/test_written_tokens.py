@@ -50,4 +50,4 @@ def test_it_is_explained_in_a_file_and_in_a_typed_text(cli, write, case):
     arguments, entry, as_written, _ = case
     write("pack/tags.analyser", "CLUE always : X 1\n")
     for given in arguments, (*arguments[:2], "--text", as_written):
-        assert f"✓ A: {entry} (" in cli("explain", *given, "--only", entry).out
+        assert f"✓ A: {entry} (" in cli("explain", *given, "--only", entry, "--full").out

@@ -37,9 +37,9 @@ def test_ignored_findings_are_only_counted(cli, write):
 
 
 def test_a_shipped_pack_is_not_held_against_files_added_to_it(findings, write):
-    files = {"mine.txt": "lo egin\n", "mine.cg3": "REMOVE Verbal IF (1 (odd)) ;\n"}
+    files = {"mine.txt": "lo egin\nlo egin\n", "mine.cg3": "REMOVE Verbal IF (1 (odd)) ;\n"}
     found, _ = findings(files, "--lang", "eu", write("text", "^a/a<n>$\n"))
-    assert found == ["mine.cg3:1:22 absent-tag", "mine.txt:1:1 duplicate-entry"]
+    assert found == ["mine.cg3:1:22 absent-tag", "mine.txt:2:1 duplicate-entry"]
 
 
 def test_an_error_that_an_added_file_causes_in_a_shipped_one_is_not_hidden(findings):

@@ -99,7 +99,7 @@ def test_why_not(run, name, text, answer):
 
 
 def test_an_explanation_names_the_alternative(run, tmp_path):
-    assert "pattern sum (a.mwe:2)" in run("explain", "-").out
+    assert "pattern sum (a.mwe:2)" in run("explain", "-", "--full").out
     assert run("explain", "-", "--html", tmp_path / "a.html").status == 0
 
 

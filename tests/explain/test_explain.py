@@ -19,7 +19,7 @@ GLOSSARY = "#= he:prn took/take:v,past the:det a:det book:n/:v off:adv/:pr shelf
 def explain(cli, write):
     def explain(rules, sentence, *options):
         files = ["-l", write("l.mwe", LEXICON), "-g", write("g.cg3", f"{rules}\n\n{GLOSSARY}")]
-        result = cli("explain", *files, "--text", sentence, *options)
+        result = cli("explain", *files, "--text", sentence, "--full", *options)
         assert (result.status, result.err) == (0, "")
         return result.out
 
@@ -47,6 +47,7 @@ Candidates
   A: took … off (2, 5)  "take off" VPC v past <mwe> <gap:2> <order:12> <split>
     ambiguous schema 1??2 (l.mwe:3)
     weight -0.5 (split -0.5); loses to its own words, by a margin of 0.5
+    confidence 0.37
 
 Rules, each with its [target] and the {words} that decided it
   1. REMOVE:no-verb (g.cg3:1)

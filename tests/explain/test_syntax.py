@@ -67,7 +67,7 @@ REASONS = [
 def explain(cli, write):
     def explain(sentence, *options, lexicon=LEXICON, rules=""):
         grammar = ["-g", write("g.cg3", rules)] if rules else []
-        result = cli("explain", "-l", write("l.mwe", lexicon), *grammar, "--text", sentence, *options)
+        result = cli("explain", "-l", write("l.mwe", lexicon), *grammar, "--text", sentence, "--full", *options)
         assert result.status == 0, result.err
         return result.out
 

@@ -79,7 +79,7 @@ def test_the_pack_passes_its_own_examples_and_the_checks(cli, folder):
 def test_explain_names_a_line_for_each_weight_and_they_add_up(cli, folder):
     text = corpus([clause("kik", "buket", article=True)])
     (candidate,) = next(lattice.load(pack=folder / "pack").run_text(text)).candidates
-    report = cli("explain", "-", "--pack", folder / "pack", stdin=text).out
+    report = cli("explain", "-", "--full", "--pack", folder / "pack", stdin=text).out
     lines = (folder / "pack/learned.cg3").read_text().splitlines()
     cited = {lines[int(number) - 1] for number in re.findall(r"learned\.cg3:(\d+)", report)}
     assert sum([float(line.split()[1]) for line in cited]) == pytest.approx(candidate.weight)

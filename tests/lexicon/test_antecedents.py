@@ -62,7 +62,7 @@ def test_the_words_of_the_match(cli, write, text, expected):
 def test_an_explanation_finds_what_a_run_does(cli, write, text):
     pack, given = ["-l", write("a.mwe", LEXICON)], document(text)
     run = [json.loads(line) for line in cli("run", *pack, "--to", "jsonl", stdin=given).out.splitlines()]
-    explained = cli("explain", *pack, stdin=given).out
+    explained = cli("explain", "--full", *pack, stdin=given).out
     assert explained.count("<via:pronoun>") == sum(["<via:pronoun>" in str(sentence) for sentence in run])
     assert ("[money] took time we [spend] it" in explained) == (text == CASES[3][0])
 

@@ -93,7 +93,7 @@ def test_explain_and_test_see_the_converted_tree(cli, write):
     rows = zip(conllu(ACCOUNT).splitlines(), ["1:VID", "*", "1", "1"], strict=False)
     header = "# global.columns = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC PARSEME:MWE\n"
     gold = write("gold.cupt", header + "".join([f"{row}\t{label}\n" for row, label in rows]) + "\n")
-    assert "@prep @case" in cli("explain", "--lang", "en", gold).out
+    assert "@prep @case" in cli("explain", "--lang", "en", gold, "--full").out
     assert cli("explain", "--lang", "en", "--errors", gold).out.count("Sentence") == 0
 
 

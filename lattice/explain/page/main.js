@@ -92,7 +92,9 @@ function openSentence(sentence) {
     .join(" · ");
   byId("legend-gold").hidden = !sentence.unproposed.length;
   showVerdicts(sentence);
-  showCandidates(sentence, { go, follow, light: (index) => drawing.light(index) });
+  const actions = { go, follow, light: (index) => drawing.light(index) };
+  showDecisions(sentence, actions);
+  showCandidates(sentence, actions);
   document.querySelector("main").scrollTop = 0;
 }
 

@@ -8,10 +8,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...formats.display import two_places
 from ..account import Account, Arc, Event, Mistake, Span
 from ..fates import cited, fate
+from ..reasons import Decision, decisions
 from ..spelling import number
-from ..text import KINDS, event_lines, located, outcome
+from ..text import KINDS, event_lines, located, outcome, switched_off
 
 Record = dict[str, object]
 Strand = list[Arc]
@@ -25,6 +27,7 @@ def sentence_record(account: Account) -> Record:
         if not strand[0].is_mwe:
             readings[strand[0].positions[0]].append(strand)
     proposed = {strand[0].positions for strand in mwes}
+    lasts = [strand[-1] for strand in mwes]
     is_example = any(mistake.kind == "example" for mistake in account.mistakes)
     return {
         "number": account.number,
@@ -33,6 +36,8 @@ def sentence_record(account: Account) -> Record:
         "file": account.place.file,
         "place": str(account.place),
         "words": [_word(form, own, account) for form, own in zip(account.words, readings, strict=True)],
+        "decisions": [_decision(each, lasts.index(each.arc)) for each in decisions(account)[0]],
+        "switchedOff": switched_off(account),
         "candidates": [_candidate(strand, account) for strand in mwes],
         "unproposed": [_unproposed(span, account) for span in account.gold or () if span not in proposed],
         "events": [_event(event, account) for event in account.events],
@@ -91,10 +96,17 @@ def _candidate(strand: Strand, account: Account) -> Record:
         "words": located(account, last.positions),
         "origin": strand[0].origin,
         "fate": fate(last, account),
+        "confidence": "" if last.confidence is None else two_places(last.confidence),
         "verdict": "missed" if missed else "false find" if false else "gold" if gold else "",
         "moments": list(account.acting_on(last)),
         "strand": [_arc(a, account) | {"letter": a.label, "brief": account.own_tag(a)} for a in strand],
     }
+
+
+def _decision(decision: Decision, index: int) -> Record:
+    """`index` is that of its candidate."""
+    reasons = [reason._asdict() for reason in decision.reasons]
+    return {"index": index, "outcome": decision.outcome, "entry": decision.arc.place, "reasons": reasons}
 
 
 def _unproposed(span: Span, account: Account) -> Record:
@@ -110,7 +122,7 @@ def _event(event: Event, account: Account) -> Record:
     return {
         "title": event.mark,
         "place": step.where if step.line else "",
-        "rule": event.rule,
+        "rule": f"# {event.comment}\n{event.rule}" if event.comment else event.rule,
         "targets": sorted({position for span in spans for position in span}),
         "target": "; ".join([located(account, span) for span in event.targets]),
         "subject": " ".join(letters) or ", ".join(map(account.forms, spans)),

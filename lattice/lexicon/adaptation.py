@@ -1,0 +1,177 @@
+"""What a user's lexicons do to a pack's: their `WITHOUT` lines switch entries off, and their own entries come first.
+
+Both act on the matches in a sentence, so the loaded lexicons stay as the cache has them. That also lets a line name
+what a productive entry or a pattern gives.
+"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..cache import remembered
+from ..errors import closest
+from ..memo import Memo
+from ..model.sentence import MweArc, Reading, Word, fold
+from ..parsing import Document
+from ..without import Without, lexicon_lines
+from .code import CODE
+from .contents import is_equivalences, language
+from .entry import Entry
+from .fillers import Fillers
+from .slots import can_give
+
+if TYPE_CHECKING:
+    from .expand import Lexicon
+    from .patterns.match import Match
+    from .patterns.pattern import Pattern
+
+OWN = "<own>"
+
+_NEARLY_THE_SAME = 0.9  # the likeness of a name that is taken for a slip, although a slot could also give it
+
+
+class _Bearers(NamedTuple):
+    """What has a name. It is plain data, for the cache."""
+
+    files: list[str]
+    origins: list[str]  # pieces of the origins of the productive entries and patterns that are called so
+    meant: str = ""  # the nearest other name
+
+
+class _Switch(NamedTuple):
+    line: Without
+    bearers: _Bearers
+    spared: frozenset[str]
+
+
+def lines_of(document: Document) -> list[Without]:
+    kind = language(document.name)
+    has_lines = kind in (".mwe", ".txt") and not is_equivalences(document)
+    return list(lexicon_lines(document, kind == ".txt")) if has_lines else []
+
+
+def is_of_file(origin: str, files: Collection[str]) -> bool:
+    """Return whether an arc's `origin` names a line of one of these files."""
+    return any(f" ({file}:" in origin for file in files)
+
+
+class Adaptation:
+    """`own` has the names of the files that were added to a pack."""
+
+    def __init__(self, lexicon: Lexicon, documents: Sequence[Document], own: Collection[str]) -> None:
+        self.lines = [line for document in documents for line in lines_of(document) if not line.is_file]
+        self._lexicon = lexicon
+        self._documents = documents
+        self._own = frozenset([document.name for document in documents if document.name in own])
+        self._is_own: Memo[str, bool] = Memo(partial(is_of_file, files=self._own))
+        self._dropped: list[tuple[MweArc, Without]] | None = None
+
+    def applied(self, arcs: list[MweArc], listed: Sequence[MweArc] = ()) -> list[MweArc]:
+        """Return the matches that are not switched off, with `<own>` on the user's.
+
+        Where they are those of patterns, `listed` are those of entries, and they give way to the user's among these.
+        """
+        if not (self._own or self.lines):
+            return arcs
+        kept, taken = [], {mwe.positions for mwe in listed if OWN in mwe.reading.tags}
+        for mwe in arcs:
+            if self.lines and (line := self._against((mwe.canonical, mwe.reading.lemma), mwe.origin)):
+                if self._dropped is not None:
+                    self._dropped.append((mwe, line))
+            elif self._is_own[mwe.origin]:
+                if OWN not in mwe.reading.tags:
+                    mwe.reading = mwe.reading._replace(tags=(*mwe.reading.tags, OWN))
+                kept.append(mwe)
+            elif mwe.positions not in taken:
+                kept.append(mwe)
+        return kept
+
+    @contextlib.contextmanager
+    def noting(self) -> Iterator[list[tuple[MweArc, Without]]]:
+        """Collect the matches that are switched off meanwhile, each with its line."""
+        self._dropped = []
+        try:
+            yield self._dropped
+        finally:
+            self._dropped = None
+
+    def against_entry(self, entry: Entry, forms: Sequence[str] = ()) -> Without | None:
+        """Return the line that switches an entry off, or one of the `forms` that it gives by filling its slots."""
+        return self._against([*entry.names, *forms], f" ({entry.place})") if self.lines else None
+
+    def against_pattern(self, pattern: Pattern) -> Without | None:
+        return self._against((), f"{_opening(pattern)}{pattern.place.line})") if self.lines else None
+
+    def warn_of_idle_lines(self, files: Collection[str]) -> None:
+        """`files` are those that lines can be meant for. A file that is loaded without them is not at fault."""
+        for line, bearers, spared in self._switches:
+            if spared.issuperset(bearers.files) and not spared.issuperset(files):
+                otherwise = (
+                    "A lexicon names entries of other files, by canonical or citation form, and a grammar rules."
+                )
+                line.warn_of_no_match("entry", f"Did you mean `{bearers.meant}`?" if bearers.meant else otherwise)
+
+    def _against(self, names: Sequence[str], origin: str) -> Without | None:
+        named = [switch for name in names for switch in self._by_name.get(fold(name), ())]
+        named += [switch for piece, switch in self._by_origin if piece in origin]
+        return next((switch.line for switch in named if not is_of_file(origin, switch.spared)), None)
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[_Switch]]:
+        found: dict[str, list[_Switch]] = {}
+        for switch in self._switches:
+            found.setdefault(fold(switch.line.name), []).append(switch)
+        return found
+
+    @cached_property
+    def _by_origin(self) -> list[tuple[str, _Switch]]:
+        return [(piece, switch) for switch in self._switches for piece in switch.bearers.origins]
+
+    @cached_property
+    def _switches(self) -> list[_Switch]:
+        """Most names are those of entries. The others take a longer search, whose result the cache keeps."""
+        named = self._lexicon.named({fold(line.name) for line in self.lines}) if self.lines else []
+        entries: dict[str, list[Entry]] = {}
+        for entry in named:
+            for name in set(map(fold, entry.names)):
+                entries.setdefault(name, []).append(entry)
+        found = {line: self._bearers(line.name, entries.get(fold(line.name), [])) for line in self.lines}
+        others = [line for line, own in found.items() if self._own.union(line.spared((), ())).issuperset(own.files)]
+        if others:
+            texts = [text for document in self._documents for text in (document.name, document.digest)]
+            key = [CODE, *texts, *[f"{line.where} {line.name}" for line in others]]
+            sought = remembered(key, lambda: [tuple(self._sought(line.name, found[line])) for line in others])
+            found |= zip(others, map(_Bearers._make, sought), strict=True)
+        return [_Switch(line, own, line.spared(own.files, self._own)) for line, own in found.items()]
+
+    def _bearers(self, name: str, entries: Sequence[Entry]) -> _Bearers:
+        """`entries` are those that have the name."""
+        patterns = [pattern for pattern in self._lexicon.book.givers.values() if pattern.name == name]
+        origins = [*[f" ({entry.place})" for entry in entries if entry.is_productive], *map(_opening, patterns)]
+        return _Bearers([*[entry.place.file for entry in entries], *[each.place.file for each in patterns]], origins)
+
+    def _sought(self, name: str, found: _Bearers) -> _Bearers:
+        """Add the files whose dictionary lines, patterns or productive entries can give a name."""
+        lexicon, folded = self._lexicon, fold(name)
+        lines = [line for dictionary in lexicon.dictionaries for line in dictionary.entries()]
+        words = [Word(word, (Reading(word),)) for word in name.split()]
+        matches = lexicon.finder.matches(words) if lexicon.book.seconds else []
+        givers: list[Entry | Match] = [line for line in lines if fold(line.form) == folded]
+        givers += [match for match in matches if len(match.positions) == len(words)]
+        known = [*[line.form for line in lines], *[pattern.name for pattern in lexicon.book.givers.values()]]
+        # To compare a name with all of a large lexicon would take minutes, so only those that start or end alike are.
+        start, end = folded[:3], folded[-3:]
+        known += [own for each in lexicon.names for own in each.all() if fold(own[:3]) == start or own.endswith(end)]
+        meant = closest(name, [own for own in known if fold(own) != folded]) or ""
+        if not (meant and closest(name, [meant], _NEARLY_THE_SAME)):
+            givers += [entry for entry in lexicon.productive if can_give(entry, name)]
+            givers += [entry for entry, _ in Fillers(lexicon.productive, lexicon.citations).canonical_forms(name)]
+        return _Bearers([*found.files, *[each.place.file for each in givers]], found.origins, meant)
+
+
+def _opening(pattern: Pattern) -> str:
+    """Return how the origins of a pattern's matches start."""
+    return f"pattern {pattern.name} ({pattern.place.file}:"
