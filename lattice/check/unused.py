@@ -7,16 +7,20 @@ from collections.abc import Collection, Iterable, Iterator
 
 from ..errors import Place, closest
 from ..grammar.tags import Kind, find, is_lemma
+from ..lexicon.contents import suffix
 from ..lexicon.entry import unescaped
 from ..lexicon.mwe_file import name_of
 from ..lexicon.patterns.reader import references
 from ..lexicon.schemas import relations_named
+from ..lexicon.txt_file import DEFAULT_CLASS
 from ..parsing import Document, Node, Token
 from .finding import Finding
 from .outline import Passage, reach
 from .slots import slots
 from .statements import items
 from .survey import Survey
+
+_HEADING = re.compile(r"(?m)^[^\S\n]*CLASS[^\S\n]+([^#\t\n]+)")  # of a list
 
 
 def unused_sets(survey: Survey) -> Iterator[Finding]:
@@ -49,6 +53,8 @@ def unused_classes(survey: Survey) -> Iterator[Finding]:
     definitions = [passage for homes in classes.values() for passage in homes.values()]
     lost = [" ".join(text.split()) for text in survey.lexicon_log.damaged_texts()]
     meant = {name for name in classes if any(name in text for text in [*lost, *unresolved])}
+    lists = [document.text for document in survey.files.lexicons if suffix(document.name) == ".txt"]
+    meant |= {DEFAULT_CLASS, *[" ".join(name.split()) for text in lists for name in _HEADING.findall(text)]}
     entries = [passage for passage, _ in passages if not passage.kind]
     yield from _unused(definitions, entries, meant | _meant_by(unresolved, set(classes)), "entry")
 
