@@ -157,14 +157,14 @@ def _with_included_grammars(grammars: list[Document], encoding: str | None, want
     found, seen = list(grammars), {os.path.realpath(document.path) for document in grammars}
     for document in found:
         wanted.add(grammar_lines(document))
-        for written, path in zip(_INCLUDE.findall(document.text), included_paths(document), strict=True):
-            name = os.path.normpath(os.path.join(os.path.dirname(document.name), written.strip()))
-            if (
-                "\0" not in path
-                and wanted.keeps(name, path)
-                and os.path.isfile(path)
-                and os.path.realpath(path) not in seen
-            ):
+        for written in _INCLUDE.findall(document.text) if "include" in document.text.lower() else ():
+            name, path = (
+                os.path.normpath(
+                    os.path.join(os.path.dirname(beside), os.path.expanduser(written.strip().replace("\0", "\\0")))
+                )
+                for beside in (document.name, document.path)
+            )
+            if wanted.keeps(name, path) and os.path.isfile(path) and os.path.realpath(path) not in seen:
                 seen.add(os.path.realpath(path))
                 with contextlib.suppress(LatticeError):  # loading reports it, with the line of the `INCLUDE`
                     found.append(Document(name, read_text(path, encoding), path))

@@ -9,7 +9,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Collection, Iterable, Iterator
-from pathlib import PurePath
+from fnmatch import fnmatch
 from typing import NamedTuple
 
 from .errors import LatticeError, Once, Place, suggestion, warn
@@ -94,7 +94,7 @@ class FileFilter:
 
     def add(self, lines: Iterable[Without]) -> None:
         for line in [line for line in lines if line.is_file]:
-            if not PurePath(line.name).parts or "\0" in line.name:
+            if not _parts(line.name) or "\0" in line.name:
                 hint = "Name a file or a pattern, such as `idioms.mwe` or `learned.*`."
                 raise LatticeError("there is no name of a file to switch off here", line.place, hint)
             self._lines.setdefault(line, False)
@@ -116,8 +116,8 @@ class FileFilter:
         """A file that is loaded without its pack, as when it is converted, is not at fault."""
         for line, has_matched in self._lines.items():
             if not has_matched and (has_pack or line.place is None):
-                depth = len(PurePath(line.name).parts)
-                names = ["/".join(PurePath(name).parts[-depth:]) for name in self._seen]
+                depth = len(_parts(line.name))
+                names = ["/".join(_parts(name)[-depth:]) for name in self._seen]
                 otherwise = "Write the end of a file's path, such as `idioms.mwe` or `rules/en/*`."
                 line.warn_of_no_match("file", suggestion(line.name, names, otherwise))
 
@@ -126,4 +126,10 @@ def _matches(line: Without, name: str, path: str) -> bool:
     """A pattern is held to the end of the path, and its `*` stands for no `/`."""
     if line.place and line.place.file == name:
         return False
-    return PurePath(os.path.abspath(path)).match(line.name) or os.path.abspath(line.name) == os.path.abspath(path)
+    wanted, parts = _parts(line.name), _parts(os.path.abspath(path))
+    is_end = len(wanted) <= len(parts) and all(map(fnmatch, parts[-len(wanted) :], wanted))
+    return is_end or os.path.abspath(line.name) == os.path.abspath(path)
+
+
+def _parts(path: str) -> list[str]:
+    return [part for part in path.replace(os.sep, "/").split("/") if part not in ("", ".")]

@@ -14,7 +14,7 @@ from ..without import Without
 from .rule import Rule
 from .syntax import LANGUAGE
 
-_MAY_HAVE_ONE = re.compile(r"(?i)(?:^|;)[ \t]*WITHOUT\s", re.MULTILINE)
+_MAY_HAVE_ONE = re.compile(r"without\s+file\b")
 
 
 class SwitchedOff(NamedTuple):
@@ -34,12 +34,13 @@ def lines_of(statement: Node, document: Document) -> list[Without]:
 
 
 def grammar_lines(document: Document) -> list[Without]:
-    """Return the lines of a grammar that has not been loaded yet. If it does not parse, loading will say so."""
+    """Return the `WITHOUT FILE` lines of a grammar before it loads. If it does not parse, loading will say so."""
     try:
-        statements = LANGUAGE.parse(document) if _MAY_HAVE_ONE.search(document.text) else ()
+        statements = LANGUAGE.parse(document) if _MAY_HAVE_ONE.search(document.text.lower()) else ()
     except LatticeError:
         return []
-    return [line for statement in statements if statement[0] == "without" for line in lines_of(statement, document)]
+    lines = [line for statement in statements if statement[0] == "without" for line in lines_of(statement, document)]
+    return [line for line in lines if line.is_file]
 
 
 def switch_off(lines: Sequence[Without], sections: Sequence[list[Rule]], own: Collection[str]) -> list[SwitchedOff]:
