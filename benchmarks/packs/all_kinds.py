@@ -25,11 +25,14 @@ _CATEGORIES = {
 }
 
 
-def _category(label: str, rows: list[list[str]]) -> str:
-    """Return the category of an MWE with this label and these words."""
+def _category(label: str, rows: list[list[str]], language: str) -> str:
+    """Return the category of an MWE with this label and these words.
+
+    STREUSLE marks many verbal expressions that PARSEME does not. So those that no list has become collocations.
+    """
     tags = [row[3] for row in rows]
     if label.partition(".")[0] in VERBAL.split(","):
-        return label
+        return "COLL" if language == "en" and not label.startswith("VPC") else label
     if label == "N" and "PROPN" in tags:
         return "NAME"
     if label == "DISC" and ("VERB" in tags or "INTJ" in tags):
@@ -52,7 +55,7 @@ def relabelled(language: str, part: str, folder: Path) -> Path:
                 mwes[label.partition(":")[0]].append(row)
         for row in words:
             labels = [label.partition(":") for label in row[10].split(";")]
-            row[10] = ";".join([f"{n}:{_category(label, mwes[n])}" if label else n for n, _, label in labels])
+            row[10] = ";".join([f"{n}:{_category(label, mwes[n], language)}" if label else n for n, _, label in labels])
         blocks.append("\n".join(map("\t".join, rows)))
     (path := folder / f"{name}-{part}.cupt").write_text("\n\n".join(blocks) + "\n\n", "utf-8")
     return path

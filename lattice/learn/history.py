@@ -16,7 +16,7 @@ from .candidates import Candidate
 from .corpus import FOLDS, WHOLE
 from .regression import Ids, Mask, Sample, Vector, shifts
 from .table import COMPOUND, Table, Term
-from .trust import LEAST_PASSES, is_plain
+from .trust import LEAST_PASSES, is_plain, passes
 
 K = TypeVar("K", bound=Hashable)
 ATTESTED, FREQUENT = "Attested", "Frequent"
@@ -60,8 +60,7 @@ class History:
         self._entries = self._entry_ids(seen)
         self._rows = [np.array([view in c.folds and view != c.example.fold for c in seen], bool) for view in _VIEWS]
         self.hits = self._sums(sample.right)
-        plain = np.array([is_plain(candidate.mwe) for candidate in seen], float)
-        self.passes = self._sums((1 - sample.right) * plain)  # its plain uses that are not annotated
+        self.passes = self._sums(np.array([passes(c.mwe, c.example.gold) * (not c.right) for c in seen], float))
         known, misses = (
             self.hits > 0,
             np.log1p(self._sums((1 - sample.right) * sample.chances(np.full(len(seen), 2.0)))),

@@ -65,8 +65,13 @@ def learn(base: Base, train: Sequence[Example], dev: Sequence[Example], most_rul
     model = Model(proposed(train), stripped, proposed([e for e in dev if e.fold == WHOLE]), most_rules)
     judged = {id(example) for example in dev or train}
     rows = np.array([id(candidate.example) in judged and candidate.tree for candidate in model.candidates], bool)
-    gold = [category for example in dev or train for category in example.gold.values()]
-    model.calibrate(rows, sum([base.wanted(each) or each in LOST_CATEGORIES for each in gold]), correcting=bool(dev))
+    hits = {(id(candidate.example), candidate.mwe.positions) for candidate in model.candidates}
+    gold = [
+        base.wanted(category) or category in LOST_CATEGORIES or (id(example), span) in hits
+        for example in dev or train
+        for span, category in example.gold.items()
+    ]
+    model.calibrate(rows, sum(gold), correcting=bool(dev))
 
     live, kept = _settle(drafts, model)
     sheet = LearnedSheet(model, live, kept, categories, rule_names(loaded), vocabulary.is_word)

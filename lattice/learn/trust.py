@@ -6,6 +6,8 @@ the tag `<trusted>` is judged by the written rules alone, as long as the corpus 
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..model.sentence import MweArc
 
 TRUSTED = "<trusted>"
@@ -22,3 +24,13 @@ def is_plain(mwe: MweArc) -> bool:
     return TRUSTED in tags and (
         mwe.gap <= _WIDEST_GAP or "<apart:0>" in tags or any(tag.startswith("<extra:") for tag in tags)
     )
+
+
+def passes(mwe: MweArc, annotated: Iterable[tuple[int, ...]]) -> int:
+    """Return how much it counts against an expression that this match of it is not annotated.
+
+    Where the corpus marks all its words but one, it has seen the expression, and draws its bounds otherwise.
+    """
+    own = set(mwe.positions)
+    is_redrawn = any(len(span) == len(own) - 1 and own.issuperset(span) for span in annotated)
+    return is_plain(mwe) * (LEAST_PASSES if is_redrawn else 1)
