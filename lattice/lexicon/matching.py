@@ -29,6 +29,7 @@ class Matcher:
         self._tagset = tagset
         self.has_merged = " " in "".join([word.form for word in words])
         self._fillers: dict[int, list[int]] = {}  # of each slot
+        self._facts: list[int] = []  # of each word, once a slot is sought in the whole sentence
         self._endings: dict[tuple[int, int], list[Match]] = {}  # by step and position, for the schema in hand
 
     def places_of(self, plan: Plan) -> list[list[int]]:
@@ -60,7 +61,9 @@ class Matcher:
 
     def _all_fillers(self, slot: int) -> list[int]:
         if slot not in self._fillers:
-            self._fillers[slot] = self.fillers(slot, range(len(self.words)))
+            if not self._facts:
+                self._facts = [self._tagset.of_word[word.form, word.readings] for word in self.words]
+            self._fillers[slot] = [position for position, facts in enumerate(self._facts) if facts & slot]
         return self._fillers[slot]
 
     def places(self, keys: frozenset[str]) -> list[int]:

@@ -20,6 +20,7 @@ from ..patterns import Patterns, searcher
 from .entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Condition, Restriction, fold, unescaped
 
 UNINFLECTED = "uninflected"  # the fact that a word's form is its lemma
+EVERY_WORD = "*"  # the fact that every reading has
 _NO_DOCUMENT = Document("", "")  # for what has been compiled before, and so has no fault to point at
 _ALONE = {
     "-": "this form only",
@@ -76,8 +77,8 @@ class Tagset:
         self._mappings: list[tuple[str, int, Condition]] = []
         self._mapping_nodes: list[Node] = []  # their conditions as parsed; empty for a `WORDS` list
         self._searched: dict[str, tuple[Any, ...]] = {}  # the facts that are patterns, with their places
-        self._indirect = 1  # the facts that a reading may have by other means than its own tags
-        self._bits: dict[str, int] = {UNINFLECTED: 1}  # one for each fact that is asked about
+        self._indirect = 3  # the facts that a reading may have by other means than its own tags
+        self._bits: dict[str, int] = {UNINFLECTED: 1, EVERY_WORD: 2}  # one for each fact that is asked about
         self._form_patterns = Patterns()
         self._lemma_patterns = Patterns()
         self._of_tag = Memo(self._tag_facts)
@@ -87,6 +88,10 @@ class Tagset:
         self._of_form = Memo(self._form_facts)
         self._of_lemma = Memo(self._lemma_facts)
         self._closures = Memo(self._closure)
+        # The facts that some reading of a word has, by its form and its readings.
+        self.of_word: Memo[tuple[str, tuple[Reading, ...]], int] = Memo(
+            lambda word: reduce(or_, [self.facts(word[0], reading) for reading in word[1]], 0)
+        )
 
     def as_data(self) -> tuple[Any, ...]:
         mappings = [(mapping[0], node) for mapping, node in zip(self._mappings, self._mapping_nodes, strict=True)]
@@ -150,7 +155,7 @@ class Tagset:
     def own_facts(self, form: str, reading: Reading) -> int:
         """Before any mapping."""
         (of_form, folded), (of_lemma, stem) = self._of_form[form], self._of_lemma[reading.lemma]
-        facts = self._of_tags[reading.tags] | of_form | of_lemma | (folded == stem)
+        facts = self._of_tags[reading.tags] | of_form | of_lemma | (folded == stem) | 2
         return facts if reading.sub is None else facts | self.own_facts(form, reading.sub)
 
     def tags_of(self, facts: int) -> tuple[str, ...]:
