@@ -23,6 +23,7 @@ _WIDEST_GAP = 14
 _OFTEN_SPLIT = 0.25  # of the occurrences of a class, for its words to stay apart for a parser
 _SELDOM_SPLIT = 0.06  # of them, for its words to keep their order and to stand side by side
 LEARNED = "<learned>"
+NAME = "NAME"  # the category whose expressions are too many to list, so that only weights are learned for it
 _PREFIXED = "PREFIXED"
 _KEYWORD = re.compile("[A-Z]{3,}|sure|ambiguous")
 

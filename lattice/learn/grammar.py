@@ -15,7 +15,7 @@ from ..model.sentence import fold
 from .candidates import Candidate
 from .clues import PARSED, quoted, tag_spelling
 from .corpus import WHOLE
-from .entries import LEARNED
+from .entries import LEARNED, NAME
 from .history import ATTESTED, FREQUENT, OFTEN, Novelty, WordKey, family, word_keys
 from .model import Model, Section
 from .regression import Mask
@@ -152,6 +152,8 @@ class LearnedSheet(Sheet):
         self._hits = {
             str(name): int(self._history.hits[WHOLE, self._history.names.get(name, -1)]) for name in self._names
         }
+        for name in {c.name for c in self._candidates if self._is_debris(c)}:
+            self._hits[name] = 0
         self._novelties = {novelty.clue: novelty for novelty in self._history.novelties}
         self._stems: dict[str, Novelty] = {}
         self._removals(live)
@@ -174,6 +176,13 @@ class LearnedSheet(Sheet):
             f"CONFIDENCE {pair[0]:g} {pair[1]:g} {name} ;" for name, pair in fitted if pair and self.rules
         ]:
             yield from ["", "# ---- How the weight of an MWE gives its chance of being annotated", "", *statements]
+
+    def _is_debris(self, candidate: Candidate) -> bool:
+        """Whether it is a rare name, or a rare match of a productive entry on a token that is no word."""
+        if PRODUCTIVE not in candidate.mwe.reading.tags or self._hits[candidate.name] >= _LEAST_MET:
+            return False
+        lemmas = [fold(part.readings[0].lemma) for part in candidate.mwe.parts]
+        return candidate.mwe.category == NAME or not all(map(self._is_word, lemmas))
 
     def _target(self) -> None:
         """Define the MWEs that these rules weigh."""

@@ -19,7 +19,7 @@ from .candidates import Candidate, candidates
 from .citations import Citer
 from .clues import Clues
 from .corpus import WHOLE, Example
-from .entries import Draft, Drafts, entry_line
+from .entries import NAME, Draft, Drafts, entry_line
 from .expressions import LOST_CATEGORIES, MANY, Expression, Vocabulary, expressions
 from .grammar import LearnedSheet
 from .illustrations import illustrate
@@ -33,7 +33,6 @@ from .wrapping import commented
 
 _MOST_STRIPPED = 150_000  # words that are run again with no tree
 _LEAST_REPEATS = 3  # occurrences of an expression with an unknown word
-NAME = "NAME"  # the category whose expressions are too many to list, so that only weights are learned for it
 _USEFUL = -0.5  # the score that a productive entry must reach on some annotated MWE
 _LEAST_YIELD = 0.01  # of its candidates that must be such, as each costs time
 
