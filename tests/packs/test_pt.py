@@ -80,6 +80,37 @@ BY_TREE = [
     ("o>2>det martelo>4>nsubj:pass foi>4>aux:pass batido>0>root", {"bater o martelo": (1, 2, 4)}),
 ]
 
+# Plain text, and the words and the category of each expression in it.
+KINDS = [
+    ("Ontem eu chutei o balde.", {"chutei o balde": "VID"}),
+    ("Cansei de engolir sapos.", {"engolir sapos": "VID"}),
+    ("Ele se atirou de cabeça.", {"se atirou de cabeça": "VID"}),
+    ("Ele se meteu em maus lençóis.", {"se meteu em maus lençóis": "VID"}),
+    ("A vaca foi pro brejo.", {"A vaca foi pro brejo": "VID"}),
+    ("Quem não tem cão caça com gato.", {"Quem não tem cão caça com gato": "VID"}),
+    ("O governo fechou os olhos.", {"fechou os olhos": "VID"}),
+    ("Ele é o braço direito dela.", {"braço direito": "NID"}),
+    ("Ela continua firme e forte.", {"firme e forte": "AdjID"}),
+    ("Ela saiu às pressas.", {"às pressas": "AdvID"}),
+    ("Ela saiu por causa de mim.", {"por causa de": "AdpID"}),
+    ("Ela saiu, já que chovia.", {"já que": "ConjID"}),
+    ("Comprei um monte de livros.", {"um monte de": "DetID"}),
+    ("Todo mundo saiu.", {"Todo mundo": "PronID"}),
+    ("Entre, por favor.", {"por favor": "IntjID"}),
+    ("Perdi dois cartões de crédito.", {"cartões de crédito": "COMPOUND"}),
+    ("O primeiro-ministro saiu.", {"primeiro-ministro": "COMPOUND"}),
+    ("Ela viu Maria Pereira.", {"Maria Pereira": "NAME"}),
+]
+LITERAL = [
+    "O menino chutou o balde de plástico.",
+    "Quebrei o gelo com um martelo.",
+    "A cobra engoliu um sapo.",
+    "Descasquei o abacaxi para o suco.",
+    "Ele fechou os olhos e dormiu.",
+    "Ele quebrou o braço direito.",
+    "Ela pintou uma cerca de madeira.",
+]
+
 
 @pytest.fixture(scope="module")
 def pack():
@@ -92,11 +123,23 @@ def test_the_expressions_of_a_sentence(pack, sentence, expected, version):
     assert {mwe.lemma: tuple(position + 1 for position in mwe.positions) for mwe in found} == expected
 
 
+@pytest.mark.parametrize(("text", "expected"), [*KINDS, *[(text, {}) for text in LITERAL]])
+def test_the_expressions_of_plain_text(text, expected):
+    assert {text[mwe.start : mwe.end]: mwe.category for mwe in lattice.find(text, lang="pt")} == expected
+
+
+@pytest.mark.parametrize(("options", "is_found"), [([], False), (["--min-confidence", "0.2"], True)])
+def test_a_transparent_compound_needs_a_lower_confidence(cli, tmp_path, options, is_found):
+    path = tmp_path / "text.txt"
+    path.write_text("Ela viu um acidente de trânsito.", "utf-8")
+    assert ("COMPOUND" in cli("run", "--lang", "pt", *options, path).out) == is_found
+
+
 def test_cupt_has_only_what_parseme_marks(cli, tmp_path):
     sentence = "tomou>0>root a>3>det decisão>1>obj de>5>case repente>1>obl"
     path = tmp_path / "text.conllu"
     path.write_text(lattice.load().run_words(words_of(sentence, "v2")).write("conllu"), "utf-8")
-    assert "ADVL" in cli("run", "--lang", "pt", path).out
+    assert "AdvID" in cli("run", "--lang", "pt", path).out
     written = cli("run", "--lang", "pt", "--to", "cupt", path).out
     rows = [line.split("\t") for line in written.splitlines() if "\t" in line]
     assert [row[-1] for row in rows] == ["1:LVC.full", "*", "1", "*", "*"]
