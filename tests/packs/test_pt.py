@@ -33,7 +33,7 @@ BY_ORDER = [
     ("a>2>det decisão>4>nsubj:pass foi>4>aux:pass tomada>0>root", {"tomar decisão": (2, 4)}),
     ("a>2>det decisão>0>root tomada>2>acl ontem>3>advmod", {"tomar decisão": (2, 3)}),
     ("a>2>det decisão>0>root que>5>obj ela>5>nsubj tomou>2>acl:relcl", {"tomar decisão": (2, 5)}),
-    ("fez>0>root uma>3>det série>1>obj de>5>case exames>3>nmod", {"fazer exame": (1, 5)}),
+    ("fez>0>root uma>3>det série>1>obj de>5>case exames>3>nmod", {"fazer exame": (1, 5), "uma série de": (2, 3, 4)}),
     ("ela>2>nsubj quer>0>root tomar>2>xcomp a>5>det decisão>3>obj", {"tomar decisão": (3, 5)}),
     ("passou>0>root por>4>case uma>4>det cirurgia>1>obl", {"passar por cirurgia": (1, 2, 4)}),
     # Wrong lemmas, and a European spelling.
