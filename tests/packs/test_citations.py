@@ -85,5 +85,7 @@ def test_a_productive_entry(lang, form, lemma, citation):
 
 @pytest.mark.parametrize("lang", shipped_languages())
 def test_no_word_is_left_in_pieces(lang):
-    citations = [entry.citation for entry in lexicon_of(lang).entries if not entry.is_productive]
+    # The lines of the lists are cited as they are typed.
+    cut = [entry for entry in lexicon_of(lang).entries if not entry.is_productive and "<listed>" not in entry.tags]
+    citations = [entry.citation for entry in cut]
     assert [citation for citation in citations if re.search(UNJOINED[lang], citation)] == []
