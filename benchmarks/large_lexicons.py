@@ -67,7 +67,9 @@ def _database(path: Path, listed: list[Expression]) -> None:
     """Its trigger enters the units."""
     with contextlib.closing(sqlite3.connect(path)) as connection, connection:
         connection.executescript(tables.definitions())
-        connection.executescript(f"PRAGMA user_version = {tables.VERSION}; PRAGMA application_id = {tables.APPLICATION}")
+        connection.executescript(
+            f"PRAGMA user_version = {tables.VERSION}; PRAGMA application_id = {tables.APPLICATION}"
+        )
         connection.execute("INSERT INTO Classes (Class, External) VALUES ('idiom', '+')")
         connection.executemany(
             "INSERT INTO MWLUs (Entry, Class, Sequence) VALUES (?, 'idiom', ?)",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache, cached_property
 from itertools import accumulate
@@ -60,6 +60,15 @@ class Document:
         line = self._lines_before[offset // _BLOCK] + text.count("\n", offset - offset % _BLOCK, offset) + 1
         start, stop = text.rfind("\n", 0, offset) + 1, text.find("\n", offset)
         return Place(self.name, line, token[2] - start + 1, text[start : stop if stop >= 0 else None], len(token[1]))
+
+    def line(self, number: int) -> str:
+        """Return the text of a line. They count from 1."""
+        block = max(bisect_left(self._lines_before, number - 1) - 1, 0)
+        start = block * _BLOCK
+        for _ in range(number - 1 - self._lines_before[block]):
+            start = self.text.index("\n", start) + 1
+        stop = self.text.find("\n", start)
+        return self.text[start : stop if stop >= 0 else None]
 
     def nearest(self, homes: Collection[Document]) -> Document:
         """Of the files that define a name, the one whose definition counts here: this one, or else the last."""

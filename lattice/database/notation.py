@@ -8,13 +8,17 @@ from functools import lru_cache
 from ..errors import LatticeError, Place
 from ..lexicon.components import Wording, wording
 from ..lexicon.entry import Component
+from ..lexicon.entry_lines import NO_STATEMENT
 from ..lexicon.mwe_file import LANGUAGE
 from ..parsing import Document, Node
+from .records import Comments
 
 _WORD = re.compile(r"(?:[^\s\\]|\\.?)+")
 _VALUE = re.compile(r"(?:[^\s,\\]|\\.?)+")
 _QUOTED = r'"(?:[^"\\\n]|\\.)*"'
 _SCHEMA_LIKE = re.compile(r"(?:sure|ambiguous) +(?:(?:in|any) order|connected|[0-9?*+]{2}|\S+\()")
+is_safe = re.compile(rf"{NO_STATEMENT}(?!')[^\s\\:#]+(?: [^\s\\:#]+)*").fullmatch
+"""Matches the words of an entry that a cell and a `.mwe` file both have just so."""
 USUAL_KEYWORDS = (
     "CLASS",
     "TAG",
@@ -62,6 +66,8 @@ def words_of(components: str) -> Wording:
 
 def safe_components(typed: str) -> str:
     """Nothing in them ends the entry's words, or makes its line another statement."""
+    if is_safe(typed):
+        return typed
     words = [_guarded(word, "[:#]") for word in _WORD.findall(typed.replace("\n", " "))]
     text = " ".join(words)
     return "\\" + text if words and (is_keyword(words[0]) or _SCHEMA_LIKE.match(text)) else text
@@ -111,6 +117,11 @@ def comment_cell(lines: list[str] | tuple[str, ...]) -> str:
 def comment_lines(cell: str) -> list[str]:
     lines = [line.strip() for line in cell.split("\n")] if cell.strip() else []
     return [line if line.startswith("#") else f"# {line}".strip() for line in lines]
+
+
+def comments(comment: str, remark: str, examples: str) -> Comments:
+    """Return what the three cells of a row put above a statement, at the end of its first line, and below it."""
+    return comment_lines(comment), " ".join(comment_lines(remark)), example_lines(examples)
 
 
 def example_lines(cell: str) -> list[str]:

@@ -46,6 +46,14 @@ class Record:
         return self.keyword in (CLASS, COMMENT)
 
 
+Comments = tuple[list[str], str, list[str]]  # as a record has them: above, remark and below
+Copy = tuple[Record, str, int, tuple[int, ...], Comments | None]
+"""An entry that is like an earlier one, its model, in all but its words and comments. Most of a large table's are.
+
+It has its model, its words, which `notation.is_safe` matches, its row, and the rows of its schemas if they have any.
+"""
+
+
 class Loss(NamedTuple):
     what: str  # in the plural, such as `slots`
     place: Place
@@ -78,7 +86,12 @@ def spot(place: Place) -> tuple[str, int]:
 
 def opens_paragraph(before: Record, record: Record) -> bool:
     """Rows have no empty lines between them, and an example belongs to an entry of its own paragraph."""
-    return bool(record.above) or before.stands_apart or record.keyword != before.keyword
+    return bool(record.above) or changes_kind(before, record)
+
+
+def changes_kind(before: Record, record: Record) -> bool:
+    """Whether a record opens a paragraph even with no comment above it."""
+    return before.stands_apart or record.keyword != before.keyword
 
 
 def inherited(record: Record, name: str, classes: Mapping[str, Record]) -> str:

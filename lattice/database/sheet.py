@@ -6,13 +6,14 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
+from operator import itemgetter
 
 from ..errors import LatticeError, Place, warn
 from ..lexicon.contents import suffix
 from ..sources import BOM, read_text
 from . import notation
 from .mwe_lines import schema_lines
-from .records import CLASS, COMMENT, ENTRY, Notes, Record, SchemaRow, Written, joined
+from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Notes, Record, SchemaRow, Written, joined
 
 _OPENING = ["Entry", "Homograph", "Class", "Category", "POS", "Inflects", "Tags", "No"]
 _CLOSING = ["Schemas", "Lemma homographs", "Comment", "Remark", "Examples", "Statement", "Value", "Lines"]
@@ -25,6 +26,8 @@ _TITLE_ROWS = 10  # the most that may stand above the headings
 _LONGEST_CELL = 32_767  # in Excel
 _FORMULA = re.compile(r"'*[-+=@]")  # with apostrophes, so that taking one off never changes a cell
 _SCHEMA = re.compile(r"(?i)(sure|ambiguous)\s([^:]*):(.*)")
+_SPOILT = re.compile(r"#NAME\?|#VALUE!|Err:5\d\d")
+_COMMENTS = ("Comment", "Remark", "Examples")
 _LISTED = "ambiguous in order : ~"  # as in a plain list
 _Row = tuple[Place, list[str]]
 
@@ -58,20 +61,27 @@ def _cells(record: Record) -> dict[str, str]:
     }
 
 
-def read(name: str, path: str, encoding: str | None) -> tuple[list[Record], Notes]:
+def read(name: str, path: str, encoding: str | None) -> tuple[Iterator[Record | Copy], Notes]:
+    """The notes are complete once all the records have been taken."""
     text, notes = read_text(path, encoding), Notes([], [])
-    if not text.strip():
-        return [], notes
-    if not (table := table_of(name, text, _is_heading)):
+    return _records(name, text, notes) if text.strip() else iter(()), notes
+
+
+def _records(name: str, text: str, notes: Notes) -> Iterator[Record | Copy]:
+    if not (table := _table_of(name, text, _is_heading)):
         hint = "Its first row names the columns, as in `Entry,Class,Category`. A list with none loads as a .txt file."
         raise LatticeError("this table has no column `Entry`", Place(name), hint)
     separator, (*above, (place, titles)), rows = table
-    records, unread = list[Record](), dict[str, Place]()
     for at, cells in above:
         if any(cells) and not cells[0].startswith("sep="):
-            records.append(Record(COMMENT, "", at, above=notation.comment_lines(" ".join(filter(None, cells)))))
-    columns = _columns(titles, place, notes)
-    for place, cells in rows:
+            yield Record(COMMENT, "", at, above=notation.comment_lines(" ".join(filter(None, cells))))
+    columns, unread = _columns(titles, place, notes), dict[str, Place]()
+    is_list, copies = {"Class", "Schemas"}.isdisjoint(columns), _Copies(columns, titles)
+    for number, typed in rows:
+        if copy := copies.of(number, typed):
+            yield copy
+            continue
+        place, cells = _row(name, separator, number, typed)
         if any(cells[len(columns) :]):
             hint = f"A cell that has a `{separator}` must stand between double quotes."
             raise LatticeError(f"this row has more cells than the {len(columns)} headings", place, hint)
@@ -80,24 +90,68 @@ def read(name: str, path: str, encoding: str | None) -> tuple[list[Record], Note
                 unread.setdefault(f"the column `{title}`" if title else "a column with no heading", place)
         row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
         if row and cells != titles:
-            is_list = {"Class", "Schemas"}.isdisjoint(columns)
-            records.append(_record(row, place, is_list))
+            yield (record := _record(row, place, is_list))
+            copies.add(record, typed, cells)
     for what, place in unread.items():
         notes.pass_over(what, place)
-    return records, notes
+
+
+class _Copies:
+    """Finds the rows that are like an earlier entry's in all but their words, their comments and the user's cells."""
+
+    def __init__(self, columns: list[str], titles: list[str]) -> None:
+        self._size, self._name = len(columns), columns.index("Entry")
+        self._title = titles[self._name]
+        self._comments = {column: columns.index(column) for column in _COMMENTS if column in columns}
+        self._compared = [at for at, column in enumerate(columns) if column != "Entry" and column not in _COMMENTS]
+        self._own = {at for at, column in enumerate(columns) if not column}  # not compared once a cell has been seen
+        self._models: dict[object, Record] = {}
+        self._key = self._getter()
+
+    def _getter(self) -> Callable[[list[str]], object]:
+        return itemgetter(*self._compared) if self._compared else len
+
+    def add(self, record: Record, typed: list[str], cells: list[str]) -> None:
+        """Let a row that was read in full be a model. `cells` are the `typed` ones, made plain."""
+        if seen := {at for at in self._own if at < len(cells) and cells[at]}:
+            self._own -= seen
+            self._compared = [at for at in self._compared if at not in seen]
+            self._key, self._models = self._getter(), {}
+        has_comment = any("#" in typed[at] for at in self._compared if at < len(typed))
+        if record.keyword == ENTRY and not (record.units or has_comment) and len(typed) <= self._size:
+            self._models.setdefault(self._key(typed + [""] * (self._size - len(typed))), record)
+
+    def of(self, number: int, typed: list[str]) -> Copy | None:
+        if len(typed) != self._size:
+            typed = typed + [""] * (self._size - len(typed)) if len(typed) < self._size else []
+        model = self._models.get(self._key(typed)) if typed else None
+        if model is None or not notation.is_safe(words := typed[self._name]) or words == self._title:
+            return None
+        if self._comments and any(map(typed.__getitem__, self._comments.values())):
+            cells = {column: _plain(typed[at]) for column, at in self._comments.items()}
+            return None if any(map(_SPOILT.fullmatch, cells.values())) else (model, words, number, (), _comments(cells))
+        return model, words, number, (), None
 
 
 def table_of(
     name: str, text: str, is_heading: Callable[[list[str]], bool]
 ) -> tuple[str, list[_Row], Iterator[_Row]] | None:
     """The separator that makes the widest row of headings, the rows down to that one, and the rest."""
+    if not (table := _table_of(name, text, is_heading)):
+        return None
+    return *table[:2], (_row(name, table[0], *row) for row in table[2])
+
+
+def _table_of(
+    name: str, text: str, is_heading: Callable[[list[str]], bool]
+) -> tuple[str, list[_Row], Iterator[tuple[int, list[str]]]] | None:
     separators = "\t,;|" if suffix(name) == ".tsv" else ",\t;|"
     for line in text.split("\n", _TITLE_ROWS + 1)[: _TITLE_ROWS + 1]:
         if fitting := [each for each in separators if is_heading([cell.strip(' "') for cell in line.split(each)])]:
             separator, opening = max(fitting, key=line.count), []
             for row in (rows := _rows(name, text, separator)):
-                opening.append(row)
-                if is_heading(row[1]):
+                opening.append(_row(name, separator, *row))
+                if is_heading(opening[-1][1]):
                     return separator, opening, rows
     return None
 
@@ -119,20 +173,22 @@ def _spelling(title: str) -> str:
     return " ".join(title.lower().replace("_", " ").split())
 
 
-def _rows(name: str, text: str, separator: str) -> Iterator[_Row]:
+def _row(name: str, separator: str, number: int, typed: list[str]) -> _Row:
+    return Place(name, number, 0, separator.join(typed)), list(map(_plain, typed))
+
+
+def _rows(name: str, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """They are numbered as a spreadsheet shows them, though a cell may have several lines."""
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    number = 0
-    # Spaces around quotes would make the `csv` module refuse a row that was typed by hand.
-    text = re.sub(f'(?<![^{separator}\n])( *"[^"]*(?:""[^"]*)*")(?: +(?=[{separator}\n]|$))?', r"\1", text)
+    row: tuple[int, list[str]] = (0, [])
+    if '" ' in text:  # spaces after quotes would make the `csv` module refuse a row that was typed by hand
+        text = re.sub(f'(?<![^{separator}\n])( *"[^"]*(?:""[^"]*)*")(?: +(?=[{separator}\n]|$))?', r"\1", text)
     try:
-        for number, cells in enumerate(
-            csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True), 1
-        ):
-            yield Place(name, number, 0, separator.join(cells)), list(map(_plain, cells))
+        for row in enumerate(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True), 1):
+            yield row
     except csv.Error as error:
         hint = 'A cell that starts with `"` must end with one, and any `"` inside it is doubled.'
-        raise LatticeError(f"cannot read this row: {error}", Place(name, number + 1), hint) from None
+        raise LatticeError(f"cannot read this row: {error}", Place(name, row[0] + 1), hint) from None
 
 
 def _plain(cell: str) -> str:
@@ -157,14 +213,12 @@ def _columns(titles: list[str], place: Place, notes: Notes) -> list[str]:
 
 
 def _record(row: dict[str, str], place: Place, is_list: bool) -> Record:
-    if spoilt := [column for column, cell in row.items() if re.fullmatch(r"#NAME\?|#VALUE!|Err:5\d\d", cell)]:
+    if spoilt := [column for column, cell in row.items() if _SPOILT.fullmatch(cell)]:
         hint = "Type the text again, with `'` before it."
         raise LatticeError(f"a spreadsheet has taken the cell `{spoilt[0]}` for a formula", place, hint)
     keyword, name = row.pop("Statement", ENTRY).upper(), row.pop("Entry", "")
     record = Record(ENTRY if keyword == "ENTRY" else keyword, name, place)
-    record.above = notation.comment_lines(row.pop("Comment", ""))
-    record.remark = " ".join(notation.comment_lines(row.pop("Remark", "")))
-    record.below = notation.example_lines(row.pop("Examples", ""))
+    record.above, record.remark, record.below = _comments(row)
     if record.keyword in (ENTRY, COMMENT) and (name.startswith("#") or not (name or row)):
         record.above += notation.comment_lines(" ".join([name, *row.values()]))  # a row may be put out of use so
         record.keyword, record.name, row = COMMENT, "", {}
@@ -179,6 +233,11 @@ def _record(row: dict[str, str], place: Place, is_list: bool) -> Record:
         kind = f"a `{record.keyword}` row" if record.keyword else "an entry"
         raise LatticeError(f"{kind} has no use for the cell `{left[0]}`", place, "Empty it, or mend `Statement`.")
     return record
+
+
+def _comments(row: dict[str, str]) -> Comments:
+    """Takes them from the row."""
+    return notation.comments(*[row.pop(column, "") for column in _COMMENTS])
 
 
 def _describe(record: Record, row: dict[str, str], is_list: bool) -> None:

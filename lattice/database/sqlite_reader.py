@@ -5,25 +5,53 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from heapq import merge
+from math import inf
+from operator import itemgetter
 
 from ..errors import suggestion
 from ..lexicon.entry import Component
 from . import notation, tables
-from .records import CLASS, COMMENT, ENTRY, Notes, Record, SchemaRow, inherited
+from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Notes, Record, SchemaRow, inherited
+from .sqlite_copies import COMMENTS, Copies
 from .sqlite_rows import Row, contents
 
 _Key = tuple[str, int]
 _Rows = Mapping[str, list[Row]]
+_OF_ENTRIES = (tables.ENTRIES, tables.COMPONENTS, tables.SCHEMAS, tables.LEMMAS)
+_ORDER = itemgetter(0, 1)
 _CASCADE = "Deleting or renaming takes such rows along only after `PRAGMA foreign_keys = ON`."
 
 
-def read(name: str, path: str) -> tuple[list[Record], Notes]:
-    rows = contents(name, path, notes := Notes([], []))
+def read(name: str, path: str) -> tuple[Iterator[Record | Copy], Notes]:
+    rows, copies = contents(name, path, notes := Notes([], []), with_copies=True)
+    if copies and any(copies.has(*_key(row)) for table in _OF_ENTRIES for row in rows.get(table, ())):
+        rows, copies = contents(name, path, notes := Notes([], []), with_copies=False)  # a key is spelt in two ways
     classes = _classes(rows)
-    made = [*_statements(rows), *classes.values()]
-    made += _entries(rows, {name: record for name, (_, record) in classes.items()}, notes)
-    made.sort(key=lambda pair: _sequence(pair[0]))
-    return [record for _, record in made], notes
+    others = [*_statements(rows), *classes.values()]
+    entries = list(_entries(rows, {name: record for name, (_, record) in classes.items()}, notes))
+    # Rows of one `Sequence` come in the order of their tables, and the entries in that of their rows.
+    made: list[tuple[float, int, Record]] = [(_sequence(row), -(1 << 63), record) for row, record in others]
+    made += [(_sequence(row), row.at.line, record) for row, record in entries]
+    made.sort(key=_ORDER)
+    if not copies:
+        return (record for *_, record in made), notes
+    models = {_key(row): record for row, record in entries}
+    return (item[2] for item in merge(made, _copied(copies, models), key=_ORDER)), notes
+
+
+def _copied(copies: Copies, models: Mapping[_Key, Record]) -> Iterator[tuple[float, int, Record | Copy]]:
+    copies.keys.clear()
+    copies.entries.sort(key=lambda copy: inf if copy[0] is None else copy[0])
+    for sequence, number, key, words, schemas, cells in copies.entries:
+        model, comments = models[key], None
+        if cells:
+            comments = _comments(Row(dict(zip(COMMENTS, cells, strict=True)), model.place._replace(line=number)))
+        yield inf if sequence is None else sequence, number, (model, words, number, schemas, comments)
+
+
+def _comments(row: Row) -> Comments:
+    return notation.comments(*map(row.text, COMMENTS))
 
 
 def _sequence(row: Row) -> float:
@@ -35,9 +63,7 @@ def _sequence(row: Row) -> float:
 
 def _record(keyword: str, name: str, row: Row) -> Record:
     record = Record(keyword, name, row.at)
-    record.above = notation.comment_lines(row.text("Comment"))
-    record.remark = " ".join(notation.comment_lines(row.text("Remark")))
-    record.below = notation.example_lines(row.text("Examples"))
+    record.above, record.remark, record.below = _comments(row)
     own = [(name, text) for column, name in tables.PROPERTIES.items() if (text := row.text(column)).strip()]
     for property, value in [*own, *notation.properties_in(row.text("Properties"))]:
         if property in record.properties or (keyword == ENTRY and property in ("homograph", "inflects")):

@@ -13,14 +13,15 @@ import sqlite3
 import tempfile
 import unicodedata
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import LatticeError, Place, suggestion
 from ..sources import LARGEST_FILE
 from . import notation, tables
 from .records import Notes
+from .sqlite_copies import Copies, copies_in
 
 PATIENCE = 2.0  # seconds to wait for a program that is writing
 _MAGIC = b"SQLite format 3\0"
@@ -80,25 +81,68 @@ class Row(NamedTuple):
         return _SIGNS.get(text.lower())
 
 
-def contents(name: str, path: str, notes: Notes) -> dict[str, list[Row]]:
-    """The rows of those of our tables that it has."""
+class _Table(NamedTuple):
+    """The names in its queries differ from our own in their letter case at most."""
+
+    connection: sqlite3.Connection
+    place: Place
+    columns: dict[str, str]  # what it calls those of ours that it has
+    has_rowid: bool
+
+    def cells(self, columns: Iterable[str]) -> Iterator[tuple[Any, ...]]:
+        """Yield the number of each row and these of its cells, with None for a column that the table lacks."""
+        selection = ", ".join([f'"{self.columns[each]}"' if each in self.columns else "NULL" for each in columns])
+        selection += f' FROM "{self.place.table}"'
+        if self.has_rowid:
+            return self.connection.execute(f"SELECT _rowid_, {selection} NOT INDEXED ORDER BY _rowid_")
+        return ((number, *row) for number, row in enumerate(self.connection.execute(f"SELECT {selection}"), 1))
+
+    def rows(self, numbers: Collection[int] | None = None) -> list[Row]:
+        """Return all its rows, or those with these numbers."""
+        if numbers is None or not self.has_rowid:
+            wanted = None if numbers is None else set(numbers)
+            found = [row for row in self.cells(self.columns) if wanted is None or row[0] in wanted]
+        else:
+            selection = ", ".join([f'"{stored}"' for stored in self.columns.values()])
+            query = f'SELECT _rowid_, {selection} FROM "{self.place.table}" NOT INDEXED WHERE _rowid_ = ?'
+            found = [self.connection.execute(query, [number]).fetchone() for number in sorted(numbers)]
+        name, table = self.place.file, self.place.table
+        return [Row(dict(zip(self.columns, own, strict=True)), Place(name, at, table=table)) for at, *own in found]
+
+
+def contents(name: str, path: str, notes: Notes, with_copies: bool) -> tuple[dict[str, list[Row]], Copies | None]:
+    """Return the rows of those of our tables that it has. Those of copies may be left out, and given apart."""
     place = Place(name)
     try:
         with _opened(name, path) as connection:
             connection.text_factory = _decoded
             connection.executescript("PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; BEGIN")
             connection.set_authorizer(lambda action, *_: 0 if action in _ALLOWED else sqlite3.SQLITE_DENY)
-            is_ours, found = _survey(connection, name, notes)
-            rows = {}
-            for table, stored in found.items():
-                place = Place(name, table=stored)
-                rows[table] = _rows(connection, table, place, is_ours, notes)
-            return rows
+            is_ours, stored = _survey(connection, name, notes)
+            found, rows = {}, {}
+            for table in stored:
+                found[table] = _table(connection, table, place := Place(name, table=stored[table]), is_ours, notes)
+            copies = _copies(connection, found) if with_copies else None
+            for table, own in found.items():
+                place = own.place
+                rows[table] = own.rows(copies.left.get(table) if copies else None)
+            return rows, copies
     except (sqlite3.Error, UnicodeError) as error:
         if "locked" in str(error):
             hint = "Commit the changes there, or close it."
             raise LatticeError("another program has locked this database", Place(name), hint) from None
         raise LatticeError(f"cannot read it: {error}", place, "`PRAGMA integrity_check` may say more.") from None
+
+
+def _copies(connection: sqlite3.Connection, found: dict[str, _Table]) -> Copies | None:
+    """None if some cell cannot be read, which the reading of whole rows then reports with its place."""
+    connection.text_factory = str  # far quicker than a function of ours
+    try:
+        return copies_in(found)
+    except (sqlite3.Error, UnicodeError):
+        return None
+    finally:
+        connection.text_factory = _decoded
 
 
 @contextlib.contextmanager
@@ -167,8 +211,7 @@ def _names(name: str) -> list[str]:
     return [name.lower(), _OTHER_NAMES.get(name, name.lower())]
 
 
-def _rows(connection: sqlite3.Connection, table: str, place: Place, is_ours: bool, notes: Notes) -> list[Row]:
-    """The names in these queries differ from our own in their letter case at most."""
+def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bool, notes: Notes) -> _Table:
     described = connection.execute(f'PRAGMA table_xinfo("{place.table}")').fetchall()
     present = {str(row[1]).lower(): (str(row[1]), row[-1]) for row in described}
     wanted = tables.columns()[table]
@@ -182,12 +225,7 @@ def _rows(connection: sqlite3.Connection, table: str, place: Place, is_ours: boo
     for other in others:
         notes.pass_over(f"the column `{other}`", place)
         notes.suspect(other, set(wanted) - set(found), place)
-    selection = ", ".join([f'"{key}"' for key in found.values()]) + f' FROM "{place.table}"'
-    if _has_rowid(connection, place.table) and "_rowid_" not in present:
-        numbered = connection.execute(f"SELECT _rowid_, {selection} NOT INDEXED ORDER BY _rowid_").fetchall()
-    else:
-        numbered = [(number, *row) for number, row in enumerate(connection.execute(f"SELECT {selection}"), 1)]
-    return [Row(dict(zip(found, cells, strict=True)), place._replace(line=number)) for number, *cells in numbered]
+    return _Table(connection, place, found, _has_rowid(connection, place.table) and "_rowid_" not in present)
 
 
 def _has_rowid(connection: sqlite3.Connection, table: str) -> bool:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import contextlib
+import hashlib
 import os
-from functools import cached_property
 from typing import Any
 
 from ..cache import fingerprint, remembered
@@ -15,7 +15,11 @@ from ..parsing import Document, Token
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _CODE = fingerprint(
     os.path.join(_PACKAGE, folder, name)
-    for folder, endings in [("database", (".py", ".sql")), ("lexicon", (".lark",)), ("", ("errors.py", "sources.py"))]
+    for folder, endings in [
+        ("database", (".py", ".sql")),
+        ("lexicon", (".lark", "entry_lines.py")),
+        ("", ("errors.py", "sources.py")),
+    ]
     for name in sorted(os.listdir(os.path.join(_PACKAGE, folder)))
     if name.endswith(endings)
 )
@@ -24,28 +28,29 @@ _Data = tuple[Any, ...]
 
 class Transcript(Document):
     def __init__(self, name: str, path: str, encoding: str | None) -> None:
-        text, rows, units, unread, doubts = _remembered(name, path, encoding)
+        text, rows, tables, names, units, unread, doubts = _remembered(name, path, encoding)
         super().__init__(name, text, path)
-        self._rows: str = rows  # a line `table:row` for each of the text's
+        self._rows: bytes = rows  # for each line of the text, as an array
+        self._tables: bytes = tables  # for each line too, as an index among the names
+        self._names: list[str] = names
         self.units: dict[str, tuple[int, ...]] = units  # of the entries that have some, by their places
         self.unread = [(what, Place._make(place)) for what, place in unread]  # the user's own columns and tables
         for message, place, hint in doubts:
             warn(message, Place._make(place), hint)
 
-    @cached_property
+    @property
     def key(self) -> str:
-        return f"{self.text}\0{self._rows}"
-
-    @cached_property
-    def _origins(self) -> list[str]:
-        return self._rows.split("\n")
+        return f"{self.text}\0{hashlib.sha256(self._rows + self._tables).hexdigest()}{self._names}"
 
     def place(self, token: Token) -> Place:
         return self.located(super().place(token))
 
     def located(self, place: Place) -> Place:
-        table, _, row = self._origins[min(place.line, len(self._origins)) - 1].partition(":")
-        return place._replace(line=int(row or 0), table=table)
+        if not (line := min(place.line, len(self._tables)) if place.line else len(self._tables)):
+            return place._replace(line=0)
+        return place._replace(
+            line=memoryview(self._rows).cast("q")[line - 1], table=self._names[self._tables[line - 1]]
+        )
 
 
 class _Unsteady(Exception):
@@ -81,7 +86,7 @@ def has_journal(path: str) -> bool:
 
 
 def _read(name: str, path: str, encoding: str | None) -> _Data:
-    from .mwe_lines import lines_of
+    from .mwe_lines import Lines
 
     if suffix(path) in SHEETS:
         from . import sheet
@@ -91,11 +96,13 @@ def _read(name: str, path: str, encoding: str | None) -> _Data:
         from . import sqlite_reader
 
         records, (unread, doubts) = sqlite_reader.read(name, path)
-    lines = list(lines_of(records))
+    lines = Lines(records)
     return (
-        "".join([text + "\n" for text, _ in lines]),
-        "\n".join([f"{place.table}:{place.line}" for _, place in lines]),
-        {str(record.place): record.units for record in records if record.units},
+        lines.text,
+        lines.rows.tobytes(),
+        bytes(lines.tables),
+        list(lines.names),
+        lines.units,
         [(what, tuple(place)) for what, place in unread],
         [(message, tuple(place), hint) for message, place, hint in doubts],
     )

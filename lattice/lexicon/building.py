@@ -24,7 +24,7 @@ class Builder:
 
     def __init__(self, tagset: Tagset, classes: Classes, paradigms: Paradigms, notation: Notation) -> None:
         self.classes, self.paradigms, self.notation = classes, paradigms, notation
-        self._tagset = tagset
+        self.tagset = tagset
         self._variants = Variants(notation, tagset)
         self._models: dict[tuple[int, int], tuple[Description, Entry]] = {}  # a description is kept for its `id`
 
@@ -44,7 +44,7 @@ class Builder:
         """Return the entries of a `.mwe` statement that is in dictionary notation, and none for another."""
         typed = [word[1] for word in words]
         ways = description.values(NOTATION)
-        if not ways and has_implied_notation(typed, self.notation) and description.fits_any_length:
+        if has_implied_notation(typed, self.notation) and description.implies_notation:
             ways = [LITERAL, DICTIONARY]
         if DICTIONARY not in ways:
             return []
@@ -84,7 +84,7 @@ class Builder:
             if any(each.is_joined for each in schemas):
                 raise document.error(whole, "a schema with `+` cannot match a slot", "Give the one word an entry.")
             for slot in slots:
-                self._tagset.bit(slot)  # a fact must be asked about before any reading is seen
+                self.tagset.bit(slot)  # a fact must be asked about before any reading is seen
         entry = Entry(
             words.form,
             (description.numbers("homograph", None) or [0])[0],

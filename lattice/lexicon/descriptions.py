@@ -61,8 +61,14 @@ class Description(NamedTuple):
         return [order for line in self.lines for order in line.orders if order[0] != "ELSE"]
 
     @property
-    def fits_any_length(self) -> bool:
-        return "paradigm" not in self.properties and all(map(fits_any_length, self.orders))
+    def is_joined(self) -> bool:
+        """Whether one of its schemas writes the components as one word."""
+        return any("+" in order[1] for order in self.orders)
+
+    @property
+    def implies_notation(self) -> bool:
+        """Whether an entry that has a placeholder is read in dictionary notation, without saying so."""
+        return {NOTATION, "paradigm"}.isdisjoint(self.properties) and all(map(fits_any_length, self.orders))
 
 
 class Classes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from ..errors import LatticeError, suggestion
 from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
@@ -42,17 +42,18 @@ def _starts(text: str) -> list[int]:
 
 LANGUAGE = Language(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, _advice, _starts)
 
+TAGS = ("MWE",)  # of every entry
+
 _Key = tuple[str, int]
 
 
-def read(documents: list[Document], tagset: Tagset, log: Log = STRICT) -> Iterator[Entry]:
-    """The entries of all the files, as the two tables may be kept in two."""
+def read(parsed: Mapping[Document, Sequence[Node]], tagset: Tagset, log: Log = STRICT) -> Iterator[Entry]:
+    """Yield the entries that the rows of all the files give, as the two tables may be kept in two."""
     components: dict[_Key, dict[int, Component]] = {}
     firsts: dict[_Key, tuple[Token, Document]] = {}
     rows: dict[_Key, list[tuple[Node, Document]]] = {}
     faulty: list[str] = []  # rows, whose entries may lack nothing else
-    for document in documents:
-        statements = LANGUAGE.parse(document, log)
+    for document, statements in parsed.items():
         log.read(statements, document)
         for row in statements:
             form = " ".join(row[1][1].split())
@@ -77,7 +78,7 @@ def read(documents: list[Document], tagset: Tagset, log: Log = STRICT) -> Iterat
             log.error("invalid", document.error(token, *fault))
         for row, home in () if fault else rows[key]:
             try:
-                schemas.append(_schema(row, len(found), home, tagset))
+                schemas.append(schema_of(row, len(found), home, tagset))
                 log.made(schemas[-1], row[3], home)
             except LatticeError as error:
                 log.error("bad-schema", error)
@@ -85,7 +86,7 @@ def read(documents: list[Document], tagset: Tagset, log: Log = STRICT) -> Iterat
             log.lose((DAMAGED, token), document)
         else:
             ordered = tuple([found[n] for n in sorted(found)])
-            yield Entry(*key, ("MWE",), ordered, tuple(schemas), document.place(token))
+            yield Entry(*key, TAGS, ordered, tuple(schemas), document.place(token))
 
 
 def _incompleteness(key: _Key, components: dict[_Key, dict[int, Component]], has_schema: bool) -> tuple[str, ...]:
@@ -109,7 +110,7 @@ def _add_component(found: dict[int, Component], row: Node, document: Document) -
         raise document.error(position, f"component {number} of this entry is already given")
 
 
-def _schema(row: Node, size: int, document: Document, tagset: Tagset) -> Schema:
+def schema_of(row: Node, size: int, document: Document, tagset: Tagset) -> Schema:
     order, sure, (_, *nodes) = row[3:]
     if len(nodes) != size:
         message = f"this schema has {len(nodes)} restrictions, but its entry has {size} components"

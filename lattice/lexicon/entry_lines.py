@@ -19,9 +19,10 @@ from .citations import CITED_AS
 from .descriptions import PROPERTIES
 
 KEYWORDS = "CITATION CLASS FORMS HIDDEN INCLUDE LEMMA NOTATION PARADIGM PATTERN RELATION SPELLING TAG WITHOUT WORDS"
+NO_STATEMENT = rf"(?!(?:{KEYWORDS.replace(' ', '|')}|sure|ambiguous)(?![^\s:]))"  # what starts so is an entry
 
 _ENTRY = re.compile(
-    rf"^(?!(?:{KEYWORDS.replace(' ', '|')}|sure|ambiguous)[\s:]|\s)"
+    rf"^{NO_STATEMENT}(?!\s)"
     r"([^\n:#\\\[\]{}]+):([^\n#\\]*)(?:#.*)?"  # its words, and the rest of its first line
     r"((?:\n(?:[^\S\n]*(?:#.*)?\n)*[^\S\n]+[^\s#].*)*)$"  # its indented lines
     r"(?:\n[^\S\n]*(?:#.*)?$)*\n?",  # the comments and empty lines that follow
@@ -32,14 +33,14 @@ _Data = tuple[Any, ...]
 
 
 class EntryLines:
-    """The words of some entries, which are known by their numbers. `scanned` gives the data."""
+    """The words of some entries, which are known by their numbers."""
 
     def __init__(self, data: _Data) -> None:
         self._texts: str = data[0]
         self._ends, self._offsets, self.groups = (memoryview(each).cast("I") for each in data[1:4])
-        # For each group, the offset of its first entry; or in a list, its category and the name of its class.
+        # What each group has in common: in a list, a category and a class; in a `.mwe` file, its first entry's offset.
         self.heads: list[Any] = data[4]
-        self.rest: list[Span] = data[5]  # the parts of a `.mwe` file that are left to Lark
+        self.rests: list[list[Span]] = data[5]  # for each file that has these entries, the parts that are left to Lark
         self.warnings: list[tuple[str, Token]] = data[6]
 
     def __len__(self) -> int:
@@ -54,22 +55,19 @@ class EntryLines:
         return "", self._texts[self._ends[number] + number : self._ends[number + 1] + number], self._offsets[number]
 
 
-def scanned(document: Document, is_list: bool) -> _Data:
-    """Return the data of a file's `EntryLines`. The faults of a list's own syntax are raised here."""
-    return _of_list(document) if is_list else _of_statements(document.text)
-
-
-def _of_list(document: Document) -> _Data:
+def of_list(document: Document) -> _Data:
+    """Return the data of a list's `EntryLines`. The faults of its own syntax are raised here."""
     texts, offsets, groups, warnings = [], array("I"), array("I"), list[tuple[str, Token]]()
     numbers: dict[tuple[str, Token | None], int] = {}
     for _, category, (_, text, offset), kind in txt_file.read(document, STRICT, lambda *own: warnings.append(own)):
         texts.append(text)
         offsets.append(offset)
         groups.append(numbers.setdefault((category, kind), len(numbers)))
-    return *_packed(texts, offsets, groups), list(numbers), [], warnings
+    return *packed(texts, offsets, groups), list(numbers), [], warnings
 
 
-def _of_statements(text: str) -> _Data:
+def of_statements(text: str) -> _Data:
+    """Return the data of the `EntryLines` of a `.mwe` file."""
     texts, offsets, groups, heads, rest, taken = [], array("I"), array("I"), list[int](), [], 0
     firsts: dict[tuple[str, str, int], int] = {}
     numbers: dict[tuple[str, str, int], int] = {}
@@ -87,7 +85,7 @@ def _of_statements(text: str) -> _Data:
         texts.append(words)
         offsets.append(start)
         groups.append(group)
-    return *_packed(texts, offsets, groups), heads, [*rest, (taken, len(text))], []
+    return *packed(texts, offsets, groups), heads, [[*rest, (taken, len(text))]], []
 
 
 def _can_be_shared(description: str) -> bool:
@@ -96,6 +94,7 @@ def _can_be_shared(description: str) -> bool:
     return CITED_AS not in properties and len(set(properties)) == len(properties)
 
 
-def _packed(texts: list[str], offsets: array[int], groups: array[int]) -> tuple[str, bytes, bytes, bytes]:
+def packed(texts: list[str], offsets: array[int], groups: array[int]) -> tuple[str, bytes, bytes, bytes]:
+    """Return the first items of the data of an `EntryLines`."""
     ends = array("I", accumulate(map(len, texts), initial=0))  # without the line feeds
     return "\n".join(texts), ends.tobytes(), offsets.tobytes(), groups.tobytes()

@@ -6,10 +6,11 @@ from collections.abc import Collection, Sequence
 from functools import partial
 
 from ..errors import LatticeError, Place, warn
-from ..parsing import STRICT, Document, Log, Token
-from . import edbl_file, txt_file
+from ..parsing import STRICT, Document, Log, Node, Token
+from . import edbl_file, edbl_lines, txt_file
 from .contents import GRAPH, SUFFIXES, Contents, Order, language, placeholders
 from .deferred import DeferredFile
+from .deferred_kinds import DeferredList, DeferredRows, DeferredStatements
 from .entry import Entry, fold
 from .index import index_tables
 from .mwe_file import MweFiles
@@ -40,8 +41,10 @@ class _Loader:
         kind = language(document.name)
         if not document.text.strip():
             self._warn("this lexicon is empty", Place(document.name))
-        if kind in (".mwe", ".txt") and self._log is STRICT:
-            self._defer(document)
+        if kind == ".mwe" and self._log is STRICT:
+            self._defer_statements(document)
+        elif kind == ".txt" and self._log is STRICT:
+            self._defer_list(document)
         elif kind == ".mwe":
             self._mwe_files.add(document)
         elif kind == ".txt":
@@ -55,13 +58,32 @@ class _Loader:
             hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
             raise LatticeError("cannot tell what kind of lexicon this is", Place(document.name), hint)
 
-    def _defer(self, document: Document) -> None:
-        file = DeferredFile(document, self._mwe_files.builder, self._mwe_files.citations)
+    def _defer_statements(self, document: Document) -> None:
+        file = DeferredStatements([document], self._mwe_files.builder, self._mwe_files.citations)
+        file.take_descriptions(self._mwe_files.add(document, file.lines.rests[0]))
+        self._deferred += [file] * bool(file.lines)
+
+    def _defer_list(self, document: Document) -> None:
+        file = DeferredList([document], self._mwe_files.builder, self._mwe_files.citations)
         for message, token in file.lines.warnings:
             self._warn_at(document, message, token)
-        if not file.is_list:
-            file.take_descriptions(self._mwe_files.add(document, file.lines.rest))
         self._deferred += [file] * bool(file.lines)
+
+    def _edbl_rows(self) -> dict[Document, Sequence[Node]]:
+        """Return the rows that are read on loading. They are all, if the rows of a deferred entry are scattered."""
+        if self._log is STRICT:
+            others = self._mwe_files.builder, self._mwe_files.citations
+            files = [DeferredRows(documents, *others) for documents in edbl_lines.together(self._edbl_files)]
+            rests = {one: rest for file in files for one, rest in zip(file.documents, file.lines.rests, strict=True)}
+            parsed = {one: edbl_file.LANGUAGE.parse(one, spans=rests[one]) for one in self._edbl_files}
+            keys = [*{edbl_lines.key_of(row[1][1], row[2][1]) for rows in parsed.values() for row in rows}]
+            keys += [key for file in files if len(files) > 1 for key in file.entry_keys()]
+            if len(set(keys)) == len(keys):
+                for file in filter(lambda file: file.lines, files):
+                    file.take_descriptions([row for document in file.documents for row in parsed[document]])
+                    self._deferred.append(file)
+                return dict(parsed)
+        return {document: edbl_file.LANGUAGE.parse(document, self._log) for document in self._edbl_files}
 
     def contents(self) -> Contents:
         files, entries = self._mwe_files, self._entries()
@@ -94,22 +116,22 @@ class _Loader:
         entries = [entry for row, document in self._rows for entry in files.listed(row, document)]
         files.check_classes()
         entries += files.entries()
+        rows = list(edbl_file.read(self._edbl_rows(), self._tagset, self._log))
         for file in self._deferred:
             file.find_ways()
             for lemma in file.index.varying:
                 add_forms(lemma, self._tagset)
             for number in file.index.at_once:
-                if file.is_list:
-                    entries += files.listed(file.row(number), file.document)
-                else:
+                if isinstance(file, DeferredStatements):  # so that brackets may name it
                     entries += files.of_statement(file.statement(number), file.document)
+                else:
+                    entries += file.entries(number)
             file.check()
-        entries += files.nesting_entries(self._inner, self._order.position)
-        return [*entries, *edbl_file.read(self._edbl_files, self._tagset, self._log)]
+        return [*entries, *files.nesting_entries(self._inner, self._order.position), *rows]
 
     def _inner(self, names: Collection[str] | None) -> list[Entry]:
         """Return the deferred entries that brackets with these names may mean, and their homographs."""
-        files = [file for file in self._deferred if not file.is_list]
+        files = [file for file in self._deferred if isinstance(file, DeferredStatements)]
         if names is None:
             return [entry for file in files for entry in file.all_entries() if not entry.is_variant]
         found = [entry for file in files for entry in file.named(names)]

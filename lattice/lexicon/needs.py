@@ -61,8 +61,11 @@ class Needs:
 
     def _of_word(self, word: str) -> str:
         """Of a word of a `.mwe` entry. It is empty for a faulty word, and for a placeholder."""
-        component = _parsed(word)
-        return "" if component is None or self._notation.has_placeholder([word]) else self.of_component(component)
+        if word.isalpha():  # the commonest by far
+            self.vocabulary.add(need := fold(word))
+        else:
+            need = self.of_component(component) if (component := _parsed(word)) else ""
+        return "" if self._notation.has_placeholder([word]) else need
 
     def _of_units(self, word: str) -> tuple[str | None, ...]:
         """Of each unit of a word that a paradigm sees, and of the space after it. None stands for a faulty word."""
@@ -78,11 +81,17 @@ class Needs:
 
     def _of_phrase(self, phrase: str) -> Phrase:
         """The commonest shapes are answered here, and all others by the notation."""
-        is_optional = phrase[0] + phrase[-1] == "()"
-        words = phrase[1:-1].split(" ") if is_optional else phrase.split("/")
-        if all(map(self._is_plain.__getitem__, words)):
-            self.vocabulary.update(keys := list(map(fold, words)))
-            return Phrase("", 0, len(words), 2) if is_optional else Phrase("\t".join(keys), 1, 1, len(words))
+        if "(" not in phrase:
+            words = phrase.rstrip(",;:!?").split("/")
+        elif phrase[0] + phrase[-1] == "()":
+            words = ["", *phrase[1:-1].split(" ")]
+        else:  # as `eye(s)`
+            stem, _, ending = phrase.partition("(")
+            words = [stem, stem + ending[:-1]] if stem and ending[:-1].isalpha() and ending[-1] == ")" else [phrase]
+        is_optional = phrase[0] == "(" and not words[0]
+        if all(map(self._is_plain.__getitem__, words[is_optional:])):
+            self.vocabulary.update(keys := list(map(fold, words[is_optional:])))
+            return Phrase("", 0, len(keys), 2) if is_optional else Phrase("\t".join(keys), 1, 1, len(keys))
         try:
             rows = self._notation.outcomes(phrase)
         except LatticeError:

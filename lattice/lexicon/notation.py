@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ..errors import LatticeError, Place
 from ..memo import Memo
 from ..parsing import Document, Node, Token
-from ..patterns import Searcher, searcher
+from ..patterns import Patterns, Searcher, searcher
 from .entry import Component, fold, unescaped
 
 PLACEHOLDER_GAP = 5  # the most words that may stand in the place of a placeholder
@@ -59,7 +59,8 @@ class Notation:
         self.in_runs: set[str] = set()  # the words that some line rewrites together with their neighbours
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
         self._searched: list[_Rewriting] = []
-        self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of, 1 << 20)
+        self._patterns = Patterns()  # of those, each with the bit of its number
+        self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of)
         self._placeholders: set[str] = set()  # those that are never words of a text
 
     def add(self, statement: Node, document: Document) -> None:
@@ -68,6 +69,7 @@ class Notation:
         for token in statement[2:]:
             for rewriting in _parsed(token, document):
                 if rewriting.search:
+                    self._patterns.add(rewriting.search, 1 << len(self._searched))
                     self._searched.append(rewriting)
                     continue
                 self._listed.setdefault(rewriting.words[0], []).append(rewriting)
@@ -83,7 +85,7 @@ class Notation:
 
     def has_placeholder(self, words: Sequence[str]) -> bool:
         """Whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
-        return not self._placeholders.isdisjoint([_plain(word).strip("()") for word in words])
+        return not self._placeholders.isdisjoint([word.strip("()") for word in _plain(" ".join(words)).split(" ")])
 
     def is_plain(self, text: str) -> bool:
         """Whether a line has no variant but its own words."""
@@ -173,8 +175,10 @@ class Notation:
 
     def _rewritings_of(self, word: str) -> list[_Rewriting]:
         plain = _plain(word)
-        listed = sorted(self._listed.get(plain, []), key=lambda line: len(line.words))[::-1]
-        return listed + [line for line in reversed(self._searched) if line.search and line.search(plain)]
+        listed = sorted(self._listed[plain], key=lambda line: len(line.words)) if plain in self._listed else []
+        bits = self._patterns.matching(plain) if self._searched else 0
+        searched = [line for number, line in enumerate(self._searched) if bits >> number & 1] if bits else []
+        return (searched + listed)[::-1]
 
 
 def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:

@@ -22,8 +22,8 @@ from .building import Builder
 from .citations import Citations
 from .code import CODE
 from .compounds.paradigms import Paradigms
-from .contents import Contents, placeholders
-from .deferred import DeferredFile
+from .contents import Contents, language, placeholders
+from .deferred_kinds import KINDS
 from .descriptions import Classes
 from .entry import Component, Entry, Link, Restriction, Schema, Tie
 from .index import Tables
@@ -73,7 +73,7 @@ def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...
     warnings = [(message, tuple(place)) for message, place in contents.warnings]
     tagset, tables = contents.tagset.as_data(), tuple(contents.tables)
     homes = {document: number for number, document in enumerate([*documents, placeholders()])}
-    deferred = [(homes[file.document], file.described, file.ways) for file in contents.deferred]
+    deferred = [([homes[each] for each in file.documents], file.described, file.ways) for file in contents.deferred]
     built = tables, schemas, rows, tuple(contents.names), contents.productive
     others = warnings, contents.book.data, contents.citations.statements, _builder_as_data(contents.builder, homes)
     return tagset, relations, contents.hidden, contents.categories, *built, *others, deferred
@@ -103,8 +103,9 @@ def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
     warnings = [(message, Place._make(place)) for message, place in warnings]
     citations, builder = Citations(statements), _builder(declared, [*documents, placeholders()], tagset, relations)
     deferred = []
-    for home, described, ways in files:
-        deferred.append(file := DeferredFile(documents[home], builder, citations))
+    for numbers, described, ways in files:
+        homes = [documents[number] for number in numbers]
+        deferred.append(file := KINDS[language(homes[0].name)](homes, builder, citations))
         file.described, file.ways = described, ways
     built = Tables(*tables), len(rows), entry, Names(*names), productive
     return Contents(tagset, relations, hidden, categories, *built, warnings, Book(book), citations, builder, deferred)

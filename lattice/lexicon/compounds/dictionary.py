@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain
 
 from ...cache import remembered
 from ...errors import LatticeError, Place, warn
@@ -42,37 +42,47 @@ def _letters(document: Document | None, log: Log) -> Mapping[str, Feature]:
 class Dictionary:
     def __init__(self, document: Document, letters: Mapping[str, Feature], log: Log) -> None:
         self._document, self._letters = document, letters
-        self._texts = document.text.split("\n")
-        # The numbers of the lines that have a key; none where the key only starts longer ones.
-        self._index: dict[str, tuple[int, ...]]
-        self._index = (
+        # By the first piece of their keys, a row for each spelling of a line: the other pieces, a tab, and its number.
+        self._rows: dict[str, str]
+        self._rows = (
             remembered([CODE, DICTIONARY, document.digest], self._indexed) if log is STRICT else self._indexed(log)
         )
+        self._lines = Memo(self._lines_of, 20_000)
         self._readings = Memo(self._readings_of)
-        if not self._index:
+        if not self._rows:
             warn("this dictionary has no compound", Place(document.name), "Lines of simple words are passed over.")
 
-    def _indexed(self, log: Log = STRICT) -> dict[str, tuple[int, ...]]:
+    def _indexed(self, log: Log = STRICT) -> dict[str, str]:
         def faulty(error: LatticeError) -> None:
             log.error("syntax", error)
             log.lose((DAMAGED, ("", error.place.text if error.place else "", 0)), self._document)
 
-        index: dict[str, tuple[int, ...]] = {}
+        rows: dict[str, list[str]] = defaultdict(list)
         for line in read_delaf(Source(self._document.name, [self._document.text]), faulty):
-            if " " in (key := key_of(line.form)):
-                index[key] = (*index.get(key, ()), line.number)
-                while (key := key.rpartition(" ")[0]) and key not in index:
-                    index[key] = ()
-        return index
+            first, _, rest = key_of(line.form).partition(" ")
+            if rest:
+                rows[first].append(f"{rest}\t{line.number}")
+        return {first: "\n".join(own) for first, own in rows.items()}
+
+    def _lines_of(self, first: str) -> dict[str, tuple[int, ...]]:
+        """Return the numbers of the lines by their keys, which start so; none where a key only starts longer ones."""
+        found: dict[str, tuple[int, ...]] = {}
+        for row in self._rows[first].split("\n"):
+            key, _, number = f"{first} {row}".partition("\t")
+            found[key] = (*found.get(key, ()), int(number))
+            while (key := key.rpartition(" ")[0]) and key not in found:
+                found[key] = ()
+        return found
 
     def entries(self) -> Iterator[Entry]:
         """An entry for each line, for the commands that survey a lexicon. No run matches them."""
-        numbers = set(chain.from_iterable(self._index.values()))
-        texts = [(text if number in numbers else "") + "\n" for number, text in enumerate(self._texts, 1)]
+        numbers = {int(row.rpartition("\t")[2]) for rows in self._rows.values() for row in rows.split("\n")}
+        lines = self._document.text.split("\n")
+        texts = [(text if number in numbers else "") + "\n" for number, text in enumerate(lines, 1)]
         components: Memo[str, Component] = Memo(lambda word: Component(word, (word,)))
         for line in read_delaf(Source(self._document.name, ["".join(texts)])):
             words = tuple(map(components.__getitem__, line.form.split()))
-            place = Place(self._document.name, line.number, 1, self._texts[line.number - 1], len(line.form))
+            place = Place(self._document.name, line.number, 1, lines[line.number - 1], len(line.form))
             yield Entry(line.lemma, 0, _tags(line), words, _SCHEMAS[len(words)], place)
 
     def arcs(self, text: Spelling) -> Iterator[MweArc]:
@@ -84,10 +94,11 @@ class Dictionary:
 
     def spans(self, text: Spelling) -> Iterator[tuple[int, int, str, str]]:
         """The words that spell some line, letter case apart: their start and stop, their key and their text."""
-        index, stretches, marks = self._index, text.stretches, text.marks
+        rows, stretches, marks = self._rows, text.stretches, text.marks
         for start, firsts in enumerate(stretches):
-            begun = [first for first in firsts if first[1] in index]
+            begun = [own for own in firsts if (first := _first(own[1])) in rows and own[1] in self._lines[first]]
             for stop, key, written in begun:
+                index = self._lines[_first(key)]
                 if index[key]:
                     yield start, stop, key, written
                 if stop in marks:
@@ -105,8 +116,8 @@ class Dictionary:
         name = self._document.name
         return [
             (line.form, Reading(line.lemma, tags), f"dictionary form `{line.form}` ({name}:{number})")
-            for number in dict.fromkeys(self._index[key])
-            for line in read_delaf(Source(name, [self._texts[number - 1]]))
+            for number in dict.fromkeys(self._lines[_first(key)][key])
+            for line in read_delaf(Source(name, [self._document.line(number)]))
             if key_of(line.form) == key
             for letters in line.readings or [""]
             if (tags := tuple(dict.fromkeys([*_tags(line), *self._features(letters)])))
@@ -117,6 +128,10 @@ class Dictionary:
         known = [self._letters[letter] for letter in letters if letter in self._letters]
         tags = with_universal(sorted(["=".join(feature) for feature in known if feature[1] != ABSENT]))
         return tags + [f"Inflection={letters}"] * (len(known) < len(letters))
+
+
+def _first(key: str) -> str:
+    return key.partition(" ")[0]
 
 
 def _tags(line: Line) -> tuple[str, ...]:

@@ -27,7 +27,10 @@ def pieces(text: str) -> list[str]:
 
 def key_of(text: str) -> str:
     """Its pieces in lower case, with a space between any two."""
-    return " ".join(pieces(text.lower()))
+    text = text.lower()
+    if text.replace(" ", "").isalpha() and "\u02bc" not in text and unicodedata.is_normalized("NFC", text):
+        return " ".join(text.split())  # the same, much sooner
+    return " ".join(pieces(text))
 
 
 keys = Memo(key_of, 100_000)
