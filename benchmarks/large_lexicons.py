@@ -52,6 +52,10 @@ def as_printed(listed: list[Expression]) -> Iterator[str]:
         yield shapes[number % len(shapes)].format(first, rest, extra)
 
 
+def _printed_statements(listed: list[Expression]) -> Iterator[str]:
+    return (f"{line} : printed idiom" for line in as_printed(listed))
+
+
 def with_lemmas(words: Expression) -> str:
     return " ".join([*words[:-1], f"{words[-1]}s/{words[-1]}"])
 
@@ -99,7 +103,7 @@ KINDS: dict[str, tuple[str, Callable[[Path, list[Expression]], None]]] = {
     "classed.txt": ("dictionary notation, with a class", _text("CLASS idiom", as_printed)),
     "plain.mwe": ("plain lines", _each("", lambda words: f"{' '.join(words)} : idiom")),
     "lemmas.mwe": ("`form/lemma`", _each("", lambda words: f"{with_lemmas(words)} : idiom")),
-    "printed.mwe": ("dictionary notation", _text("", lambda own: (f"{line} : printed idiom" for line in as_printed(own)))),
+    "printed.mwe": ("dictionary notation", _text("", _printed_statements)),
     "paradigms.mwe": ("paradigms", _each("", lambda words: f"{with_lemmas(words)} : compound of {len(words)}")),
     "schemas.mwe": ("a schema each", _each("", lambda words: f"{' '.join(words)} :\n    ambiguous in order : ~")),
     "plain.csv": ("a category each", _each("Entry,Category", lambda words: f"{' '.join(words)},VID")),
@@ -107,4 +111,4 @@ KINDS: dict[str, tuple[str, Callable[[Path, list[Expression]], None]]] = {
     "plain.db": ("a class each", _database),
     "plain.edbl": ("a schema each", _text("", _edbl)),
     "plain.dic": ("a DELACF", _each("", lambda words: f"{' '.join(words)},.N+Conc:ms")),
-}  # fmt: skip
+}

@@ -144,7 +144,7 @@ class Language:
             return tuple(self._recover(document, fault, log))
 
     def _parse_cached(self, text: str) -> tuple[Node, ...]:
-        statements: tuple[Node, ...] = remembered([_contents(__file__), self._syntax, text], lambda: self._parse(text))
+        statements: tuple[Node, ...] = remembered([_contents(__file__), self.syntax, text], lambda: self._parse(text))
         return statements
 
     def _parse_spans(self, text: str, spans: list[Span]) -> tuple[Node, ...]:
@@ -162,7 +162,8 @@ class Language:
         return tuple([_shifted(node, by) if (by := left_out(next(tokens(node))[2])) else node for node in statements])
 
     @cached_property
-    def _syntax(self) -> str:
+    def syntax(self) -> str:
+        """The text of its `.lark` files."""
         return "\n".join(map(_contents, self._paths))
 
     @cached_property
@@ -170,12 +171,12 @@ class Language:
         import lark
 
         def tables() -> Any:
-            built.append(lark.Lark(self._syntax, parser="lalr", transformer=_PlainData()))
+            built.append(lark.Lark(self.syntax, parser="lalr", transformer=_PlainData()))
             data, memo = built[0].memo_serialize([lark.lexer.TerminalDef, lark.grammar.Rule])
             return _plain({"data": data, "memo": memo})
 
         built: list[Lark] = []
-        saved = remembered([_contents(__file__), self._syntax, lark.__version__, "tables"], tables)
+        saved = remembered([_contents(__file__), self.syntax, lark.__version__, "tables"], tables)
         if built:
             return built[0]
         saved["data"]["options"]["transformer"] = _PlainData()

@@ -8,7 +8,6 @@ from functools import lru_cache
 from ..errors import LatticeError, Place
 from ..lexicon.components import Wording, wording
 from ..lexicon.entry import Component
-from ..lexicon.entry_lines import NO_STATEMENT
 from ..lexicon.mwe_file import LANGUAGE
 from ..parsing import Document, Node
 from .records import Comments
@@ -17,8 +16,7 @@ _WORD = re.compile(r"(?:[^\s\\]|\\.?)+")
 _VALUE = re.compile(r"(?:[^\s,\\]|\\.?)+")
 _QUOTED = r'"(?:[^"\\\n]|\\.)*"'
 _SCHEMA_LIKE = re.compile(r"(?:sure|ambiguous) +(?:(?:in|any) order|connected|[0-9?*+]{2}|\S+\()")
-is_safe = re.compile(rf"{NO_STATEMENT}(?!')[^\s\\:#]+(?: [^\s\\:#]+)*").fullmatch
-"""Matches the words of an entry that a cell and a `.mwe` file both have just so."""
+_SAFE = re.compile(r"(?!'|(?:sure|ambiguous) )(?:([A-Z][A-Z_-]+)|[^\s\\:#]+)(?: [^\s\\:#]+)*")
 USUAL_KEYWORDS = (
     "CLASS",
     "TAG",
@@ -64,10 +62,14 @@ def words_of(components: str) -> Wording:
     return wording(tokens, Document("", components))
 
 
+def is_safe(typed: str) -> bool:
+    """Return whether a cell and a `.mwe` file both have these words of an entry just so."""
+    found = _SAFE.fullmatch(typed)
+    return found is not None and not (found[1] and is_keyword(found[1]))
+
+
 def safe_components(typed: str) -> str:
     """Nothing in them ends the entry's words, or makes its line another statement."""
-    if is_safe(typed):
-        return typed
     words = [_guarded(word, "[:#]") for word in _WORD.findall(typed.replace("\n", " "))]
     text = " ".join(words)
     return "\\" + text if words and (is_keyword(words[0]) or _SCHEMA_LIKE.match(text)) else text
@@ -143,6 +145,8 @@ def number(cell: str, column: str, place: Place) -> int:
 def is_keyword(word: str) -> bool:
     if word in USUAL_KEYWORDS or not re.fullmatch("[A-Z][A-Z_-]+", word):
         return word in USUAL_KEYWORDS
+    if word not in LANGUAGE.syntax:  # which spares asking about every acronym
+        return False
     statement = _parsed(f"{word} a : b")
     return statement is None or statement[0] != "entry"
 

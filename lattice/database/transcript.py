@@ -17,7 +17,7 @@ _CODE = fingerprint(
     os.path.join(_PACKAGE, folder, name)
     for folder, endings in [
         ("database", (".py", ".sql")),
-        ("lexicon", (".lark", "entry_lines.py")),
+        ("lexicon", (".lark",)),
         ("", ("errors.py", "sources.py")),
     ]
     for name in sorted(os.listdir(os.path.join(_PACKAGE, folder)))

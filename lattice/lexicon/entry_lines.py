@@ -19,10 +19,8 @@ from .citations import CITED_AS
 from .descriptions import PROPERTIES
 
 KEYWORDS = "CITATION CLASS FORMS HIDDEN INCLUDE LEMMA NOTATION PARADIGM PATTERN RELATION SPELLING TAG WITHOUT WORDS"
-NO_STATEMENT = rf"(?!(?:{KEYWORDS.replace(' ', '|')}|sure|ambiguous)(?![^\s:]))"  # what starts so is an entry
-
 _ENTRY = re.compile(
-    rf"^{NO_STATEMENT}(?!\s)"
+    rf"^(?!(?:{KEYWORDS.replace(' ', '|')}|sure|ambiguous)[\s:]|\s)"
     r"([^\n:#\\\[\]{}]+):([^\n#\\]*)(?:#.*)?"  # its words, and the rest of its first line
     r"((?:\n(?:[^\S\n]*(?:#.*)?\n)*[^\S\n]+[^\s#].*)*)$"  # its indented lines
     r"(?:\n[^\S\n]*(?:#.*)?$)*\n?",  # the comments and empty lines that follow

@@ -17,7 +17,7 @@ from typing import NamedTuple
 from ..errors import LatticeError, Place
 from .building import has_implied_notation
 from .entry import MOST_COMPONENTS
-from .needs import SPACE, Needs
+from .needs import SPACE, Needs, rarity
 from .notation import MOST_VARIANTS, Notation
 from .variants import rows_of
 
@@ -122,6 +122,8 @@ class _Indexer:
 
 def _add_row(rows: dict[str, list[str]], number: int, needs: Iterable[str]) -> None:
     ranked = sorted(needs, key=len)
+    if "/" in ranked[-1]:
+        ranked = sorted(filter(None, ranked), key=rarity)
     rows[ranked.pop()].append(f"{number} {' '.join(ranked[:-_MOST_NEEDS:-1])}")
 
 

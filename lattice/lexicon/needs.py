@@ -111,9 +111,12 @@ class Needs:
         )
 
     def _longest(self, row: Sequence[Component]) -> str:
-        """A word of several forms is a pronoun or the like, which too many sentences have."""
-        needs = [(component.varies, self.of_component(component)) for component in row]
-        return max([need for varies, need in needs if not varies], key=len, default="")
+        return max(map(self.of_component, row), key=rarity, default="")
+
+
+def rarity(need: str) -> tuple[bool, int]:
+    """A long word is likely to be rare, but one of several forms, such as `my/your`, is in too many sentences."""
+    return "/" not in need, len(need)
 
 
 def standing_apart(paths: Iterable[Path]) -> tuple[int, ...]:

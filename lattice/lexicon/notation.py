@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import chain, product
 from math import prod
 from typing import NamedTuple
@@ -45,6 +44,10 @@ class _Rewriting(NamedTuple):
     is_last: bool
     results: tuple[tuple[str, ...], ...]
 
+    @property
+    def cuts(self) -> bool:
+        return any(_GROUP.search(piece) and piece != "$0" for result in self.results for piece in result)
+
 
 class Variant(NamedTuple):
     components: tuple[Component, ...]
@@ -56,7 +59,8 @@ class Notation:
 
     def __init__(self) -> None:
         self.statements: list[tuple[Node, Document]] = []
-        self.in_runs: set[str] = set()  # the words that some line rewrites together with their neighbours
+        self._in_runs: set[str] = set()  # the words that some line takes together with their neighbours
+        self._lost_in_runs: set[str] = set()  # those of them that it may not leave as they are
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
         self._searched: list[_Rewriting] = []
         self._patterns = Patterns()  # of those, each with the bit of its number
@@ -73,7 +77,9 @@ class Notation:
                     self._searched.append(rewriting)
                     continue
                 self._listed.setdefault(rewriting.words[0], []).append(rewriting)
-                self.in_runs.update(rewriting.words if len(rewriting.words) > 1 else ())
+                if len(rewriting.words) > 1:
+                    self._in_runs.update(rewriting.words)
+                    self._lost_in_runs.update(rewriting.words if rewriting.results != (("$0",),) else ())
                 pieces = set(chain(*rewriting.results))
                 if len(rewriting.words) == 1 and "..." in pieces and "$0" not in pieces:
                     self._placeholders.add(rewriting.words[0])
@@ -104,7 +110,7 @@ class Notation:
 
     def leaves_alone(self, word: str) -> bool:
         """Return whether a word is one component, spelt as it is, wherever it stands."""
-        return word.isalpha() and not self._fitting[word] and fold(word) not in self.in_runs
+        return word.isalpha() and not self._fitting[word] and fold(word) not in self._lost_in_runs
 
     def outcomes(self, phrase: str) -> list[tuple[Component, ...]]:
         """Return the rows of components that a part of a line may give, in any place. Its brackets are closed.
@@ -115,22 +121,19 @@ class Notation:
         wordings = [_wordings(phrase, Place(""), closes) for closes in (True, False)]
         for words in wordings[0] + wordings[1] * (wordings[0] != wordings[1]):
             lines = [line for word in words for line in self._fitting[word]]
-            is_bound = any(line.is_first or line.is_last or line.search for line in lines) and self._has_bound_lines
+            # The pieces that a line cuts from a word may meet one that holds only at the start or at the end.
+            is_bound = any(line.is_first or line.is_last or line.cuts for line in lines)
             ends = product((True, False), repeat=2) if is_bound else [(True, True)]
             for row in {tuple(map(tuple, self._choices(words, *each))) for each in ends}:
                 if prod(map(len, row)) > MOST_VARIANTS:
                     raise _too_many(Place(""))
                 found += [tuple(chain(*choice)) for choice in product(*row)]
-            if not self.in_runs.isdisjoint(map(_plain, words)):
-                found += [(), tuple(map(_word, words))]
-                for line in [line for line in lines if len(line.words) > 1]:
+            if not self._in_runs.isdisjoint(map(_plain, words)):
+                is_kept = len(words) == 1 and _plain(words[0]) not in self._lost_in_runs
+                found += [tuple(map(_word, words)), *[()] * (not is_kept)]
+                for line in [line for line in lines if len(line.words) > 1 and line.results != (("$0",),)]:
                     found += self._rewritten(line.words, line, (True, True), 0)
         return list(map(_components, found))
-
-    @cached_property
-    def _has_bound_lines(self) -> bool:
-        """Whether some line holds only at the start or at the end of an expression."""
-        return any(line.is_first or line.is_last for line in chain(self._searched, *self._listed.values()))
 
     def _choices(self, words: Sequence[str], opens: bool = True, closes: bool = True, depth: int = 0) -> list[_Choices]:
         """Return what may stand for each of these words, or for each run of them that one line rewrites."""

@@ -59,9 +59,9 @@ def test_a_list_keeps_its_other_columns_as_comments(convert, write):
 
 
 def test_statements_and_properties_that_the_language_gains_pass_through(convert, write, monkeypatch):
-    syntax = LANGUAGE._syntax.replace("(entry | ", "(entry | novel | ").replace("PROPERTY: /(?:", "PROPERTY: /(?:hue|")
+    syntax = LANGUAGE.syntax.replace("(entry | ", "(entry | novel | ").replace("PROPERTY: /(?:", "PROPERTY: /(?:hue|")
     syntax += '\nnovel: _NOVEL WORD ":" WORD* (_INDENT WORD+)+\n_NOVEL.2: /NOVEL(?=[^\\S\\n])/\n'
-    monkeypatch.setitem(vars(LANGUAGE), "_syntax", syntax)
+    monkeypatch.setitem(vars(LANGUAGE), "syntax", syntax)
     monkeypatch.setitem(vars(LANGUAGE), "_parser", None)
     del vars(LANGUAGE)["_parser"]
     text = "NOVEL x : y  # z\n    one two\n        three\n\n\\NOVEL b : , hue red\n    sure 12 : -, -\n"

@@ -9,11 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.errors import LatticeWarning
-from lattice.lexicon import code, loading, store
+from lattice.lexicon import code, entry_lines, loading, store
 from lattice.lexicon.expand import Lexicon
+from lattice.pack_files import load_files, read_files
 from lattice.parsing import STRICT, Document
 from tests.lexicon.test_pairs import DECLARATIONS, entries, outcome, sentences
-from tests.lexicon.texts import loaded
+from tests.lexicon.texts import loaded, parsed, proposed
 
 OTHERS = [
     Document("b.txt", "a b c\tVID\n"),
@@ -91,3 +92,43 @@ def test_warnings_come_every_time(reads, text):
             Lexicon([Document("a.txt", text)])
     first, second = [warning.message.parts for warning in warned]
     assert (first, len(reads)) == (second, 1)
+
+
+EDBL = "".join([f"<a {x}, 0, 1, a, -, a, 0>\n<a {x}, 0, 2, {x}, -, {x}, 0>\n<a {x}, 0, 12, -, (-, -)>\n" for x in "bc"])
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("large.txt", "CLASS pair\na b\na c\n"),
+        ("large.mwe", "a b : pair\na c : pair\n"),
+        ("large.csv", "Entry,Class\na b,pair\na c,pair\n"),
+        ("large.edbl", EDBL),
+        ("large.dic", "a b,.N\na c,.N\n"),
+    ],
+)
+def test_an_edit_of_its_classes_does_not_have_a_file_read_again(reads, write, monkeypatch, name, text):
+    def found(category):
+        write("classes.mwe", f"CLASS pair : , category {category}\n ambiguous in order : -\n")
+        lexicon = load_files(read_files(None, None, ["classes.mwe", name], [])).lexicon
+        return [mwe.category for mwe in proposed(lexicon, parsed("a c")[0])]
+
+    write(name, text)
+    has_class = "pair" in text
+    assert found("ONE") == ["ONE" if has_class else "MWE"]
+    of_statements = entry_lines.of_statements
+    monkeypatch.setattr(entry_lines, "of_statements", lambda text: of_statements(text) if "CLASS" in text else None)
+    for reader in ["entry_lines.of_list", "edbl_lines.scanned", "deferred.indexed"]:
+        monkeypatch.setattr(f"lattice.lexicon.{reader}", None)
+    monkeypatch.setattr("lattice.lexicon.compounds.dictionary.Dictionary._indexed", None)
+    monkeypatch.setattr("lattice.database.sheet.read", None)
+    assert found("TWO") == ["TWO" if has_class else "MWE"]
+    assert len(reads) == 2
+
+
+def test_an_edit_that_changes_how_a_file_is_read_takes_effect(reads, write):
+    write("a.mwe", "a b/c : pair\na d/e : pair\n")
+    for notation, is_found in [("", False), (", notation dictionary", True), ("", False)]:
+        write("classes.mwe", f"CLASS pair : {notation}\n ambiguous in order : -\n")
+        lexicon = load_files(read_files(None, None, ["classes.mwe", "a.mwe"], [])).lexicon
+        assert bool(proposed(lexicon, parsed("a e")[0])) == is_found
