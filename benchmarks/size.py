@@ -1,27 +1,32 @@
-"""Runs the Basque pack on a very long sentence or a very long text, and exits with 1 if a target is missed.
+"""Runs a very long sentence, a very long text or a very large lexicon, and exits with 1 if a target is missed.
 
     python benchmarks/size.py sentence
     python benchmarks/size.py stream
+    python benchmarks/size.py lexicon
 
-It needs Debian's `time`, `cg3` and `apertium-eu-es`. The stream takes some ten minutes and 1 GB of temporary files.
+It needs Debian's `time`, and for `sentence` also `cg3` and `apertium-eu-es`. The stream takes some ten minutes and 1 GB
+of temporary files, and the lexicons some five minutes.
 """
 
 from __future__ import annotations
 
 import argparse
+import statistics
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count, cycle, islice
 from pathlib import Path
 
+from large_lexicons import CLASSES, KINDS, expressions
 from texts import DATA, as_cg_stream, piped, respelt
-from timing import HEADING, LATTICE, Command, compare, cost, scratch, stays_flat
+from timing import HEADING, IMPORTS, LATTICE, Command, compare, cost, scratch, stays_flat
 
 CORPUS = DATA / "parseme/eu/train.cupt"
 ANALYSER = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
 RUN: Command = [*LATTICE, "run", "--lang", "eu"]
 WORDS, MOST_MEGABYTES = 2000, 500
+ENTRIES, MOST_IMPORTS = 500_000, 30  # a cold load may take so many times as long as `import lark, networkx`
 
 Row = list[str]  # of CoNLL-U
 
@@ -80,8 +85,46 @@ def stream_jobs(folder: Path) -> Iterator[bool]:
     yield stays_flat(RUN, text, parts)
 
 
+def lexicon_jobs(folder: Path) -> Iterator[bool]:
+    """Each run must find the last entry of the large file, so that no time is saved by leaving any out."""
+    listed, classes, sentence = expressions(ENTRIES), folder / "classes.mwe", folder / "one.conllu"
+    output, edits = folder / "found.csv", count()
+    words = listed[-1]
+    sentence.write_text(conllu([["", word, word, "NOUN", "_", "_"] for word in words], None), "utf-8")
+
+    def timed(lexicon: Path, is_edited: bool) -> tuple[float, float]:
+        """Return the time as a multiple of the import's, and the peak memory."""
+        if is_edited:
+            classes.write_text(CLASSES.replace("category VID", f"category VID, tags <edit{next(edits)}>"), "utf-8")
+        before = cost(IMPORTS).seconds
+        seconds, megabytes = cost([*LATTICE, "run", "-l", classes, "-l", lexicon, sentence, "-o", output])
+        if " ".join(words) not in output.read_text("utf-8"):
+            raise SystemExit(f"the last entry of {lexicon.name} was not found")
+        return seconds / statistics.median([before, cost(IMPORTS).seconds, cost(IMPORTS).seconds]), megabytes
+
+    print("| file | entries | cold | memory | after an edit of the classes | cached | memory |\n|---|---|" + "--:|" * 5)
+    for name, (kind, write) in KINDS.items():
+        write(small := folder / f"small-{name}", listed[-10:])
+        timed(small, is_edited=True)  # which compiles the code, and Lark's tables
+        write(large := folder / name, listed)
+        (cold, peak), (edited, _), (cached, memory) = (timed(large, is_edited) for is_edited in (True, True, False))
+        verdict = f"{cold:.1f}" + ", missed" * (cold >= MOST_IMPORTS)
+        cells = [
+            f"`{large.suffix}`",
+            kind,
+            verdict,
+            f"{peak:.0f} MB",
+            f"{edited:.1f}",
+            f"{cached:.1f}",
+            f"{memory:.0f} MB",
+        ]
+        print(f"| {' | '.join(cells)} |", flush=True)
+        large.unlink()
+        yield cold < MOST_IMPORTS and edited < cold / 2
+
+
 def main() -> int:
-    jobs = {"sentence": sentence_jobs, "stream": stream_jobs}
+    jobs = {"sentence": sentence_jobs, "stream": stream_jobs, "lexicon": lexicon_jobs}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("job", choices=jobs)
     job = jobs[parser.parse_args().job]

@@ -14,7 +14,7 @@ from itertools import count
 from pathlib import Path
 
 from texts import DATA, apertium_stream, as_cg_stream, respelt
-from timing import HEADING, LATTICE, Command, compare, cost, scratch
+from timing import HEADING, IMPORTS, LATTICE, Command, compare, cost, scratch
 
 MOST_MEGABYTES = 300
 _STREAMED = "import conllu, sys\nfor s in conllu.parse_incr(open(sys.argv[1])): sys.stdout.write(s.serialize())"
@@ -52,8 +52,7 @@ def mwe_jobs(folder: Path, rounds: int) -> Iterator[bool]:
     sentence.write_text(_SENTENCE)
     run: Command = [*LATTICE, "run", "--lang", "eu"]
     cost([*run, sentence])  # which compiles the code and fills the cache
-    imports = [sys.executable, "-c", "import lark, networkx"]
-    yield compare("one Basque sentence, `import lark, networkx`", lambda: [*run, sentence], imports, 2, rounds)
+    yield compare("one Basque sentence, `import lark, networkx`", lambda: [*run, sentence], IMPORTS, 2, rounds)
     library: Command = [sys.executable, "-c", _STREAMED, corpus]
     yield compare("Basque corpus, `conllu` parsing and writing it", lambda: [*run, corpus], library, 1, rounds)
     yield from scaling("Basque pack", run, corpus, folder)

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 Command = Sequence[str | Path]
 LATTICE = (sys.executable, "-m", "lattice")
+IMPORTS = (sys.executable, "-c", "import lark, networkx")  # the peer of a start
 HEADING = "| job, peer | `lattice` | peer | ratio | target | our memory |\n|---|--:|--:|--:|--:|--:|"
 MOST_GROWTH = 1.25  # of the peak memory, from one million words to ten
 

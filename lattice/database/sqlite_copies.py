@@ -13,7 +13,6 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any, NamedTuple, Protocol
 
-from ..lexicon.entry import Component
 from ..memo import Memo
 from . import notation, tables
 
@@ -27,7 +26,7 @@ _PLAIN = re.compile(r"[^\s\\:#/|\[\]{}]+")
 _POSITIONS = tuple(range(1, 100))
 _NUMBERS = (int, type(None))
 _NO_COMMENTS = (None, None, None)
-_KEY_CELLS, _WORD_CELLS = itemgetter(1, 2), itemgetter(5, 6, 7)
+_KEY_CELLS = itemgetter(1, 2)
 
 _Cells = tuple[Any, ...]
 _Key = str | _Cells  # with the homograph number 0, the entry alone, which takes less room
@@ -93,35 +92,40 @@ def _components(found: Mapping[str, Table], left: list[int]) -> dict[_Key, tuple
     """Return the words, the signs and the first row of each entry whose rows are plain, and follow one another."""
     units = {row[1:] for row in found[tables.UNITS].cells(_KEY)} if tables.UNITS in found else None
     spelt: Memo[_Cells, str] = Memo(lambda cells: _spelt(cells, units), 1 << 19)
-    shared: Memo[_Cells, _Cells] = Memo(tuple)  # so that equal signs take room once
+    # The commonest component by far is its own lemma, and is spelt as it is.
+    simple = {form for form, homograph in units or () if homograph == 0 and _spelt((form, form), None) == form}
+    shapes: Memo[_Cells, _Cells | None] = Memo(_signs)
     entries: dict[_Key, tuple[str, _Cells, int]] = {}
     for (entry, homograph), run in groupby(found[tables.COMPONENTS].cells([*_KEY, *_OF_COMPONENT]), _KEY_CELLS):
-        rows, key = list(run), entry if homograph == 0 else (entry, homograph)
-        numbers, _, _, positions, signs, forms, _, _ = zip(*rows, strict=True)
-        words = list(map(spelt.__getitem__, map(_WORD_CELLS, rows)))
-        if (
-            positions == _POSITIONS[: len(rows)]
-            and numbers[-1] - numbers[0] < len(rows)
-            and key not in entries
-            and all(words)
-            and (entry == " ".join(forms) or (type(entry) is str and entry.replace(" ", "") == "".join(forms)))
-            and notation.is_safe(text := " ".join(words))
-        ):
-            entries[key] = entry if text == entry else text, shared[signs], numbers[0]
-        else:
-            left += numbers
+        numbers, _, _, positions, own, forms, lemmas, homographs = zip(*run, strict=True)
+        signs, key = shapes[positions, own, homographs], entry if homograph == 0 else (entry, homograph)
+        is_simple = forms == lemmas and simple.issuperset(forms)
+        words = forms if is_simple else [spelt[cells] for cells in zip(forms, lemmas, strict=True)]
+        if signs and all(words) and numbers[-1] - numbers[0] < len(signs) and key not in entries:
+            text = entry if is_simple and entry == " ".join(forms) else " ".join(words)
+            is_spelt = text is entry or (type(entry) is str and entry.replace(" ", "") == "".join(forms))
+            if is_spelt and notation.is_safe(text):
+                entries[key] = text, signs, numbers[0]
+                continue
+        left += numbers
     return entries
+
+
+def _signs(shape: _Cells) -> _Cells | None:
+    """Return the signs of some components, if these are in order and no lemma has a homograph number."""
+    positions, signs, homographs = shape
+    return signs if positions == _POSITIONS[: len(positions)] and {0, None}.issuperset(homographs) else None
 
 
 def _spelt(cells: _Cells, units: set[_Cells] | None) -> str:
     """Return a component in the `.mwe` notation, or nothing if it is not plain."""
-    form, lemma, homograph = cells
-    if homograph not in (0, None) or (lemma and units is not None and (lemma, 0) not in units):
+    form, lemma = cells
+    if lemma and units is not None and (lemma, 0) not in units:
         return ""
     for text in (form,) if lemma in (form, None) else (form, lemma):
         if not (type(text) is str and _PLAIN.fullmatch(text) and unicodedata.is_normalized("NFC", text)):
             return ""
-    return notation.spelt_component(Component(form, (lemma or form,)))
+    return form if lemma in (form, None) else f"{form}/{lemma}"
 
 
 def _schemas(table: Table) -> dict[_Key, tuple[_Cells, tuple[int, ...]]]:

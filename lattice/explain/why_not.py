@@ -118,12 +118,11 @@ def switched_off_entries(subject: Subject, loaded: Loaded) -> Iterator[str]:
 
 def _in_force(name: str, loaded: Loaded) -> Subject:
     rules = loaded.grammar.rules if loaded.grammar else []
-    entries = loaded.lexicon.entries if loaded.lexicon else []
     patterns = loaded.lexicon.book.patterns if loaded.lexicon else []
     form = fold(" ".join(name.split()))
     found = Subject(
         [rule for rule in rules if _is_called(rule.step, name)],
-        [entry for entry in entries if form in _names_of(entry) or _ends_in(entry.place.file, name)],
+        _entries_called(name, loaded.lexicon) if loaded.lexicon else [],
         patterns=[each for each in patterns if each.name == name or (each.tags and _ends_in(each.place.file, name))],
     )
     if found.patterns:
@@ -134,7 +133,7 @@ def _in_force(name: str, loaded: Loaded) -> Subject:
     if not (found.rules or found.entries):
         known = [
             *[rule.step.name for rule in rules if rule.step.name],
-            *[own for entry in entries for own in entry.names],
+            *(_all_names(loaded.lexicon) if loaded.lexicon else ()),
         ]
         known += [pattern.name for pattern in patterns]
         otherwise = "Give the name of a rule or pattern, a rule's FILE:LINE, or an expression as its entry spells it."
@@ -142,9 +141,22 @@ def _in_force(name: str, loaded: Loaded) -> Subject:
     return found
 
 
+def _entries_called(name: str, lexicon: Lexicon) -> list[Entry]:
+    """Return the entries of a file of this name, or else those that have it. No others are built."""
+    form = fold(" ".join(name.split()))
+    named = lexicon.named({form, form.replace("' ", "'").replace("’ ", "’")})
+    named += [line for dictionary in lexicon.dictionaries for line in dictionary.entries()]
+    return lexicon.of_files(lambda path: _ends_in(path, name)) or [each for each in named if form in _names_of(each)]
+
+
+def _all_names(lexicon: Lexicon) -> list[str]:
+    lines = [line.form for dictionary in lexicon.dictionaries for line in dictionary.entries()]
+    return [*[name for names in lexicon.names for name in names.all()], *lines]
+
+
 def _with_productive(name: str, listed: list[Entry], lexicon: Lexicon) -> Subject:
     """Return the `listed` entries, which are cited by this name, with the productive ones that can give it."""
-    productive = [entry for entry in lexicon.entries if entry.is_productive and entry not in listed]
+    productive = [entry for entry in lexicon.productive if entry not in listed]
     if whole := [entry for entry in productive if fold(lexicon.citations.of_filled(entry, entry.form)) == name]:
         return Subject([], [*listed, *whole])  # their citation form leaves out the word in the slot
     fits = [(entry, form_pattern(entry).match(name)) for entry in productive]

@@ -10,7 +10,6 @@ from ..analysis.description import LEARNED
 from ..analysis.dictionary import Dictionary
 from ..grammar.entry_names import LEARNED_MARK
 from ..lexicon.citations import Citations
-from ..lexicon.entry import fold
 from ..lexicon.mwe_file import LANGUAGE
 from ..lexicon.slots import PRODUCTIVE
 from ..model.sentence import MweArc
@@ -83,8 +82,7 @@ class Base:
 
     def homographs(self) -> dict[str, int]:
         """The highest number that each form has."""
-        entries = self._words.lexicon.entries if self._words.lexicon else []
-        return {fold(entry.form): entry.homograph for entry in sorted(entries, key=lambda entry: entry.homograph)}
+        return self._words.lexicon.homographs() if self._words.lexicon else {}
 
     @property
     def citations(self) -> Citations:

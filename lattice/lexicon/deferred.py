@@ -110,6 +110,15 @@ class DeferredFile(ABC):
         """Return the entries that have one of these names as their canonical or their citation form."""
         return [entry for number in self.names.numbers(folded) for entry in self.entries(number)]
 
+    def homographs(self) -> Iterator[tuple[str, int]]:
+        """Yield the canonical form and the homograph number of each line, for which one of each group is built."""
+        found: dict[int, int] = {}
+        for number, (form, group) in enumerate(zip(self.names.forms.split("\n"), self.lines.groups, strict=True)):
+            if form:
+                if group not in found:
+                    found[group] = self._built(number)[0].homograph
+                yield form, found[group]
+
     def check(self) -> None:
         """Raise the error of an entry that does not fit its class or its paradigm."""
         doubtful = {group for group, sizes in self.index.sizes.items() if not self._fits(group, sizes)}

@@ -29,7 +29,7 @@ _RUN = re.compile(  # of rows of one kind for one entry, and the comments after 
 _OPENING = re.compile(r"<(?=([^,<>()]+),\s*([^,<>()]+),)")  # of any row, and perhaps of what is none
 _ANY_SCHEMA = re.compile(r"^[^#\n]*\(", re.MULTILINE)
 _ANY_COMPONENT = re.compile(rf",{_COMPONENT}")
-_POSITIONS = tuple("123456789")
+_POSITIONS = list("123456789")
 
 
 def key_of(form: str, homograph: str) -> str:
@@ -70,7 +70,6 @@ class _Entries:
         self._signs: list[str] = []
         self._schemas: list[str] = []
         self._unusual: set[str] = set()  # the keys of the entries that are left to Lark
-        self._fields = Memo(_fields, 1 << 19)
         self._shared: Memo[str, str] = Memo(str)  # so that equal texts take room once
 
     def add(self, text: str, is_first: bool) -> array[int]:
@@ -92,11 +91,12 @@ class _Entries:
             if schemas:
                 self._schemas[number] = shared[self._schemas[number] + schemas.replace(opening, "")]
                 continue
-            rows = map(self._fields.__getitem__, components.split(opening))
-            positions, forms, words, signs = zip(*rows, strict=True)
-            if self.words[number] or positions != _POSITIONS[: len(positions)] or " ".join(forms) != form:
+            fields = components.replace(opening, ",").replace(" ", "").split(",")  # five for each row
+            forms, lemmas, signs = fields[2::5], fields[4::5], shared["".join(fields[3::5])]
+            if self.words[number] or fields[1::5] != _POSITIONS[: len(signs)] or " ".join(forms) != form:
                 self._unusual.add(key)
-            self.words[number], self._signs[number] = " ".join(words), shared["".join(signs)]
+            self.words[number] = form if forms == lemmas else " ".join(map(_spelt, forms, lemmas))
+            self._signs[number] = signs
         self._pass_over(text[taken:])
         return runs
 
@@ -108,7 +108,7 @@ class _Entries:
 
         A head has the key of the group's first entry, its homograph number, and the signs of its components.
         """
-        is_taken, groups, heads = bytearray(len(self.words)), array("I"), []
+        is_taken, groups, heads = bytearray(len(self.words)), array("I"), list[tuple[str, int, str]]()
         firsts, numbers = dict[tuple[str, str, str], str](), dict[tuple[str, str, str], int]()
         for number, (key, signs, schemas) in enumerate(zip(self._numbers, self._signs, self._schemas, strict=True)):
             if not schemas or not 2 <= len(signs) <= MOST_NUMBERED or key in self._unusual:
@@ -124,10 +124,8 @@ class _Entries:
         return is_taken, groups, heads
 
 
-def _fields(row: str) -> tuple[str, str, str, str]:
-    """Return a component's position, its form, its spelling in a `.mwe` file, and its sign."""
-    position, form, sign, lemma, _ = row.replace(" ", "").split(",")
-    return position, form, form if lemma in ("", form) else f"{form}/{lemma}", sign
+def _spelt(form: str, lemma: str) -> str:
+    return form if lemma in ("", form) else f"{form}/{lemma}"
 
 
 def _rest(runs: array[int], is_taken: bytearray, size: int) -> list[Span]:

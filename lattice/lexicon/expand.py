@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 from itertools import chain, product
 from math import prod
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING
 
 from ..errors import LatticeError, warn
@@ -18,7 +18,7 @@ from ..parsing import STRICT, Document, Log
 from . import store
 from .adaptation import OWN, Adaptation
 from .contents import DICTIONARY, Order, is_equivalences, suffix
-from .entry import Component, Entry
+from .entry import Component, Entry, fold
 from .index import FILE_BITS, Index
 from .matching import MOST_MATCHES, Matcher
 from .names import Names, canonical_forms
@@ -71,9 +71,22 @@ class Lexicon:
     @cached_property
     def entries(self) -> list[Entry]:
         """A run does without this, and so builds only the entries that its text could hold."""
-        found = [*map(self._contents.entry, range(self._contents.size))]
-        found += [entry for file in self._contents.deferred for entry in file.all_entries()]
-        return [*sorted(found, key=self._order.rank), *[line for each in self.dictionaries for line in each.entries()]]
+        return self.of_files(lambda name: True)
+
+    def of_files(self, is_wanted: Callable[[str], bool]) -> list[Entry]:
+        """Return the entries of the files whose names pass this test."""
+        contents = self._contents
+        found = [entry for entry in map(contents.entry, range(contents.size)) if is_wanted(entry.place.file)]
+        found += [entry for file in contents.deferred if is_wanted(file.document.name) for entry in file.all_entries()]
+        lines = [line for each in self.dictionaries if is_wanted(each.name) for line in each.entries()]
+        return sorted(found, key=self._order.rank) + lines
+
+    def homographs(self) -> dict[str, int]:
+        """Return the highest homograph number that each folded canonical form has."""
+        built = [*map(self._contents.entry, range(self._contents.size))]
+        built += [line for each in self.dictionaries for line in each.entries()]
+        pairs = chain([entry[:2] for entry in built], *[file.homographs() for file in self._contents.deferred])
+        return {fold(form): homograph for form, homograph in sorted(pairs, key=itemgetter(1))}
 
     @cached_property
     def productive(self) -> list[Entry]:
@@ -121,7 +134,7 @@ class Lexicon:
     def fillers(self) -> Fillers:
         from .fillers import Fillers
 
-        return Fillers(self.entries, self.citations)
+        return Fillers(self.productive, self.citations, self.index.vocabulary)
 
     def look_up(self, sentence: Sentence) -> tuple[list[Plan], Placer]:
         """Return the plans of the entries that the sentence could hold, and what matches them."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from .citations import Citations
@@ -21,10 +21,12 @@ _ENDINGS = 40  # how many of the lexicon's commonest word endings are tried in t
 
 
 class Fillers:
-    def __init__(self, entries: Sequence[Entry], citations: Citations) -> None:
-        self._entries = entries
+    """`words` are the folded words of the lexicon. Without them, only the lemmas of these entries are tried."""
+
+    def __init__(self, productive: Sequence[Entry], citations: Citations, words: Collection[str] = ()) -> None:
+        self._productive = productive
         self._citations = citations
-        self._productive = [entry for entry in entries if entry.is_productive]
+        self._words = words
 
     def possible_names(self, entry: Entry, names: Sequence[str]) -> list[str]:
         """Return the names by which a productive entry could be cited, as far as its fixed words tell."""
@@ -55,7 +57,8 @@ class Fillers:
 
     @cached_property
     def _lemmas(self) -> list[str]:
-        return sorted({fold(lemma) for entry in self._entries for each in entry.components for lemma in each.lemmas})
+        own = {fold(lemma) for entry in self._productive for each in entry.components for lemma in each.lemmas}
+        return sorted(own.union(filter(None, self._words)))
 
     @cached_property
     def _endings(self) -> list[str]:

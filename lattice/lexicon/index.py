@@ -98,7 +98,7 @@ class Index:
     def __init__(self, tables: Tables, tagset: Tagset, deferred: Sequence[LineIndex] = ()) -> None:
         self._tagset = tagset
         self._everywhere = tables.everywhere
-        self._vocabulary = tables.vocabulary.union(*[each.vocabulary.splitlines() for each in deferred])
+        self.vocabulary = tables.vocabulary.union(*[each.vocabulary.splitlines() for each in deferred])
         self._trie = Trie(tables.branches, [each.by_word for each in deferred])
         self.by_piece = Trie(tables.starts, [each.by_piece for each in deferred])  # of the entries with a paradigm
         self.keys_of = Memo(self._known_keys, 50_000)
@@ -136,7 +136,7 @@ class Index:
         return tuple({key for reading in readings for level in reading.levels() for key in self.keys_of[level.lemma]})
 
     def _known_keys(self, text: str) -> tuple[str, ...]:
-        return tuple(self._vocabulary.intersection(_all_names(text, self._tagset)))
+        return tuple(self.vocabulary.intersection(_all_names(text, self._tagset)))
 
 
 class _Growing:

@@ -10,14 +10,13 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import chain
 from math import prod
 from typing import NamedTuple
 
 from ..errors import LatticeError, Place
 from .building import has_implied_notation
 from .entry import MOST_COMPONENTS
-from .needs import SPACE, Needs, rarity
+from .needs import Needs, rarity
 from .notation import MOST_VARIANTS, Notation
 from .variants import rows_of
 
@@ -65,28 +64,34 @@ class _Indexer:
         self._ways, self._notation, self._needs = ways, notation, Needs(notation)
         self._by_word: dict[str, list[str]] = defaultdict(list)  # by whole needs
         self._by_piece: dict[str, list[str]] = defaultdict(list)
+        self._apart = [frozenset(units) for _, units in ways]
         self._at_once: list[int] = []
         self._samples: dict[tuple[int, int], int] = {}
         self._sizes: set[tuple[int, int, int]] = set()  # a group, and the least and most components of a line
 
     def add_words(self, number: int, text: str, group: int) -> None:
-        needs = sorted(map(self._needs.of_word.__getitem__, words := text.split()), key=len)
+        needs = self._needs.of_words(text)
+        needs.sort(key=len)
         if needs[0]:
             self._by_word[needs.pop()].append(f"{number} {' '.join(needs[:-_MOST_NEEDS:-1])}")
-        elif has_implied_notation(words, self._notation):
+        elif has_implied_notation(text.split(), self._notation):
             self.add_variants(number, text, group)
         else:
             self._at_once.append(number)
 
     def add_units(self, number: int, text: str, group: int) -> None:
-        units = [*chain.from_iterable(map(self._needs.of_units.__getitem__, text.split()))]
-        if units[-1] == SPACE:
-            units.pop()
-        wanted = [need for at in self._ways[group][1] if at < len(units) and (need := units[at]) and need != SPACE]
-        if None in units or not wanted:
+        units, ends, wanted = 0, 0, []
+        apart = self._apart[group]
+        for word in text.split():
+            size, ends, needs = self._needs.of_units[word]
+            for at, need in needs:
+                if units + at in apart:
+                    wanted.append(need)
+            units += size + ends
+        if units < 0 or not wanted:
             self._at_once.append(number)
             return
-        self._samples.setdefault((group, len(units)), number)
+        self._samples.setdefault((group, units - ends), number)
         _add_row(self._by_piece, number, wanted)
 
     def add_variants(self, number: int, text: str, group: int) -> None:

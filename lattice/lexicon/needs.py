@@ -6,13 +6,14 @@ be met by a sentence that does not have the entry, but it is never missed by one
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from ..errors import LatticeError
 from ..inflection.lines import EITHER
 from ..memo import Memo
 from ..parsing import Document
+from ..sources import LARGEST_FILE
 from .components import component_of, in_form
 from .compounds.paradigms import units_of
 from .compounds.spelling import key_of
@@ -20,23 +21,20 @@ from .entry import MOST_COMPONENTS, Component, Path, fold
 from .notation import Notation
 from .patterns.pattern import RUN
 
-SPACE = " "  # stands for the unit between two words
-
 _MOST_WORDS = 1 << 18  # whose needs are remembered
+_SIMPLE = re.compile(r"[^\W\d_]+(?:/[^\W\d_]+)?")  # `form` or `form/lemma`, which is read without more ado
 _NO_DOCUMENT = Document("", "")
 _BOUNDARY = f" -'{EITHER}"
 
 
-class Phrase(NamedTuple):
-    """A word of a line in dictionary notation, with any brackets that open in it."""
+Phrase = tuple[str, int, int, int]
+"""Of a word in dictionary notation, with any brackets that open in it: its need, the least of its components that are
+no clitics, the most of all its components, and no fewer than its variants."""
+Units = tuple[int, int, tuple[tuple[int, str], ...]]
+"""Of a word for a paradigm: how many units it has, 1 if a space follows, and the needs of some with their indexes."""
 
-    need: str
-    least: int  # of its components that are no clitics
-    most: int  # of all its components
-    ways: int  # no fewer than its variants
-
-
-_UNKNOWN = Phrase("", 0, MOST_COMPONENTS + 1, 1)  # its line has to be read in full
+_UNKNOWN: Phrase = ("", 0, MOST_COMPONENTS + 1, 1)  # its line has to be read in full
+_FAULTY: Units = (-LARGEST_FILE, 0, ())  # it makes the units of its line fewer than none
 
 
 class Needs:
@@ -45,11 +43,11 @@ class Needs:
     def __init__(self, notation: Notation) -> None:
         self.vocabulary: set[str] = set()
         self.varying: set[str] = set()  # lemmas such as `my/your`
-        self.of_word = Memo(self._of_word, _MOST_WORDS)
         self.of_units = Memo(self._of_units, _MOST_WORDS)
         self.of_phrase = Memo(self._of_phrase, _MOST_WORDS)
         self.of_literal_phrase = Memo(self._of_literal_phrase, _MOST_WORDS)
         self._notation = notation
+        self._words = Memo(self._of_word, _MOST_WORDS)
         self._is_plain = Memo(notation.leaves_alone, _MOST_WORDS)
 
     def of_component(self, component: Component) -> str:
@@ -59,28 +57,38 @@ class Needs:
             self.varying.add(component.lemmas[0])
         return "\t".join(keys)
 
-    def _of_word(self, word: str) -> str:
-        """Of a word of a `.mwe` entry. It is empty for a faulty word, and for a placeholder."""
-        if word.isalpha():  # the commonest by far
-            self.vocabulary.add(need := fold(word))
-        else:
-            need = self.of_component(component) if (component := _parsed(word)) else ""
-        return "" if self._notation.has_placeholder([word]) else need
+    def of_words(self, text: str) -> list[str]:
+        """Return the needs of the words of a `.mwe` entry. That of a faulty word or of a placeholder is empty."""
+        if text.replace(" ", "").isalpha() and self._notation.placeholders.isdisjoint(words := fold(text).split()):
+            self.vocabulary.update(words)  # such plain words, which most lines have, are their own needs
+            return words
+        return list(map(self._words.__getitem__, text.split()))
 
-    def _of_units(self, word: str) -> tuple[str | None, ...]:
-        """Of each unit of a word that a paradigm sees, and of the space after it. None stands for a faulty word."""
+    def _of_word(self, word: str) -> str:
+        if _SIMPLE.fullmatch(word):
+            self.vocabulary.update(keys := fold(word).split("/"))
+            return "" if keys[0] in self._notation.placeholders and len(keys) == 1 else "\t".join(keys)
+        component = _parsed(word)
+        return "" if component is None or self._notation.has_placeholder([word]) else self.of_component(component)
+
+    def _of_units(self, word: str) -> Units:
+        if _SIMPLE.fullmatch(word) and all(map(str.isalpha, keys := list(map(key_of, word.split("/"))))):
+            return 1, 1, ((0, "\t".join(keys)),)
         if (component := _parsed(word)) is None:
-            return (None,)
+            return _FAULTY
         units, needs = units_of(component.form, component.lemmas), []
         # A sign such as `€` is a unit by itself, but one piece of a text together with the letters beside it.
         are_pieces = len(units) == 1 or not any(RUN.match(text) for text, _ in units if not text[0].isalnum())
-        for text, lemmas in units:
-            keys = dict.fromkeys(map(key_of, (text, *lemmas)))
-            needs.append("\t".join(keys) if are_pieces and text.isalpha() and all(map(str.isalpha, keys)) else "")
-        return (*needs, *[SPACE] * in_form(component).endswith(SPACE))
+        for at, (text, lemmas) in enumerate(units if are_pieces else ()):
+            if text.isalpha() and all(map(str.isalpha, keys := list(map(key_of, (text, *lemmas))))):
+                needs.append((at, _either(keys)))
+        return len(units), int(in_form(component).endswith(" ")), tuple(needs)
 
     def _of_phrase(self, phrase: str) -> Phrase:
         """The commonest shapes are answered here, and all others by the notation."""
+        if phrase.isalpha() and self._is_plain[phrase]:
+            self.vocabulary.add(need := fold(phrase))
+            return need, 1, 1, 1
         if "(" not in phrase:
             words = phrase.rstrip(",;:!?").split("/")
         elif phrase[0] + phrase[-1] == "()":
@@ -91,24 +99,22 @@ class Needs:
         is_optional = phrase[0] == "(" and not words[0]
         if all(map(self._is_plain.__getitem__, words[is_optional:])):
             self.vocabulary.update(keys := list(map(fold, words[is_optional:])))
-            return Phrase("", 0, len(keys), 2) if is_optional else Phrase("\t".join(keys), 1, 1, len(keys))
+            return ("", 0, len(keys), 2) if is_optional else ("\t".join(keys), 1, 1, len(keys))
         try:
             rows = self._notation.outcomes(phrase)
         except LatticeError:
             return _UNKNOWN
         longest = [self._longest(row) for row in dict.fromkeys(rows)]
         least = min([sum([not component.is_clitic for component in row]) for row in rows])
-        return Phrase(_either(longest) if all(longest) else "", least, max(map(len, rows)), len(rows))
+        return _either(longest) if all(longest) else "", least, max(map(len, rows)), len(rows)
 
     def _of_literal_phrase(self, phrase: str) -> Phrase:
         """For a line that also matches just as it is typed."""
-        found, typed = self.of_phrase[phrase], fold(phrase)
-        if found.need == typed:
-            return found
-        self.vocabulary.update(words := typed.split())
-        return Phrase(
-            found.need and _either([found.need, words[0]]), found.least, max(found.most, len(words)), found[3]
-        )
+        (need, least, most, ways), words = self._of_phrase(phrase), fold(phrase).split()
+        self.vocabulary.update(words)
+        if need and words[0] not in need.split("\t"):
+            need = f"{need}\t{words[0]}"
+        return need, least, max(most, len(words)), ways
 
     def _longest(self, row: Sequence[Component]) -> str:
         return max(map(self.of_component, row), key=rarity, default="")

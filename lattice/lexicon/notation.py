@@ -65,7 +65,7 @@ class Notation:
         self._searched: list[_Rewriting] = []
         self._patterns = Patterns()  # of those, each with the bit of its number
         self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of)
-        self._placeholders: set[str] = set()  # those that are never words of a text
+        self.placeholders: set[str] = set()  # those that are never words of a text
 
     def add(self, statement: Node, document: Document) -> None:
         """Take in a statement. All of them must be added before any line is read."""
@@ -82,7 +82,7 @@ class Notation:
                     self._lost_in_runs.update(rewriting.words if rewriting.results != (("$0",),) else ())
                 pieces = set(chain(*rewriting.results))
                 if len(rewriting.words) == 1 and "..." in pieces and "$0" not in pieces:
-                    self._placeholders.add(rewriting.words[0])
+                    self.placeholders.add(rewriting.words[0])
 
     @property
     def key(self) -> str:
@@ -91,7 +91,7 @@ class Notation:
 
     def has_placeholder(self, words: Sequence[str]) -> bool:
         """Whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
-        return not self._placeholders.isdisjoint([word.strip("()") for word in _plain(" ".join(words)).split(" ")])
+        return not self.placeholders.isdisjoint([word.strip("()") for word in _plain(" ".join(words)).split(" ")])
 
     def is_plain(self, text: str) -> bool:
         """Whether a line has no variant but its own words."""
@@ -110,7 +110,9 @@ class Notation:
 
     def leaves_alone(self, word: str) -> bool:
         """Return whether a word is one component, spelt as it is, wherever it stands."""
-        return word.isalpha() and not self._fitting[word] and fold(word) not in self._lost_in_runs
+        if not word.isalpha() or (plain := fold(word)) in self._listed or plain in self._lost_in_runs:
+            return False
+        return not (self._searched and self._patterns.matching(plain))
 
     def outcomes(self, phrase: str) -> list[tuple[Component, ...]]:
         """Return the rows of components that a part of a line may give, in any place. Its brackets are closed.
@@ -191,6 +193,11 @@ def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
     results = tuple([tuple(result.split()) for result in re.split(r"(?<!\\)\|", found["results"])])
     if not all(results):
         raise document.error(token, "one of the results of this line is empty", "For no word at all, write `()`.")
+    for piece in chain(*results):
+        if piece in ("~", "%"):
+            raise document.error(token, f"no word follows this `{piece}`", f"For the character, write `\\{piece}`.")
+        if "/" in piece and not all(piece.lstrip("~%").split("/")):
+            raise document.error(token, f"one of the forms in `{piece}` is empty", "Write them as in `my/your`.")
     groups = 0
     for left in [found["pattern"]] if found["pattern"] else re.split(r"(?<!\\),", found["words"] or ""):
         left = left.strip()

@@ -64,9 +64,7 @@ def read(document: Document, log: Log, warn: Callable[[str, Token], None]) -> It
         if words[0] == "CLASS" and (heading := _CLASS.fullmatch(expression)):
             kind = ("", heading[1], whole[2] + heading.start(1))
             continue
-        if not 2 <= len(words) <= MOST_COMPONENTS and (
-            fault := size_fault(len(words), least=1 if kind and not expression.isalpha() else 2)
-        ):
+        if not 2 <= len(words) <= MOST_COMPONENTS and (fault := size_fault(len(words), least=1 if kind else 2)):
             hint = "Write one expression a line, with spaces between its words, or put `#` before this line."
             log.error("invalid", document.error(whole, fault, hint))
             continue

@@ -51,9 +51,11 @@ def rows_of(text: str, place: Place, notation: Notation, has_literal: bool) -> I
     typed = tuple([Component(word, (word,)) for word in text.split()])
     if has_literal and all(variant.components != typed for variant in variants):
         variants.append(Variant(typed, False))
+    is_cut = len(typed) == 1 and any(len(variant.components) > 1 for variant in variants)
     for components, has_placeholder in variants:
-        # One word is left of `beat sb`, and is no expression. A word such as `well-known` may be one.
-        is_word = len(components) == 1 and (has_literal or has_placeholder or components[0].form.isalpha())
+        # One word is left of `beat sb`, and is no expression. `well-known` may be one, as may a word that is cut.
+        is_simple = components[0].form.isalpha() and not (is_cut and components == typed)
+        is_word = len(components) == 1 and (has_literal or has_placeholder or is_simple)
         if is_word or all(component.is_clitic for component in components):
             continue
         if fault := size_fault(len(components), least=1):
@@ -61,7 +63,8 @@ def rows_of(text: str, place: Place, notation: Notation, has_literal: bool) -> I
         found = True
         yield components
     if not found:
-        raise LatticeError("this expression has only one word apart from its placeholders", place)
+        apart = " apart from its placeholders" * any(variant.has_placeholder for variant in variants)
+        raise LatticeError(f"this expression has only one word{apart}", place, "Give it more, or put `#` before it.")
 
 
 def add_forms(lemma: str, tagset: Tagset) -> None:

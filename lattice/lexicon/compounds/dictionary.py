@@ -41,6 +41,7 @@ def _letters(document: Document | None, log: Log) -> Mapping[str, Feature]:
 
 class Dictionary:
     def __init__(self, document: Document, letters: Mapping[str, Feature], log: Log) -> None:
+        self.name = document.name
         self._document, self._letters = document, letters
         # By the first piece of their keys, a row for each spelling of a line: the other pieces, a tab, and its number.
         self._rows: dict[str, str]
