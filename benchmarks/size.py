@@ -88,17 +88,17 @@ def stream_jobs(folder: Path) -> Iterator[bool]:
 def lexicon_jobs(folder: Path) -> Iterator[bool]:
     """Each run must find the last entry of the large file, so that no time is saved by leaving any out."""
     listed, classes, sentence = expressions(ENTRIES), folder / "classes.mwe", folder / "one.conllu"
-    output, edits = folder / "found.csv", count()
-    words = listed[-1]
-    sentence.write_text(conllu([["", word, word, "NOUN", "_", "_"] for word in words], None), "utf-8")
+    output, edits = folder / "found.cupt", count()
+    writing: Command = ["--to", "cupt", "-o", output]
+    sentence.write_text(conllu([["", word, word, "NOUN", "_", "_"] for word in listed[-1]], None), "utf-8")
 
     def timed(lexicon: Path, is_edited: bool) -> tuple[float, float]:
         """Return the time as a multiple of the import's, and the peak memory."""
         if is_edited:
             classes.write_text(CLASSES.replace("category VID", f"category VID, tags <edit{next(edits)}>"), "utf-8")
         before = cost(IMPORTS).seconds
-        seconds, megabytes = cost([*LATTICE, "run", "-l", classes, "-l", lexicon, sentence, "-o", output])
-        if " ".join(words) not in output.read_text("utf-8"):
+        seconds, megabytes = cost([*LATTICE, "run", "-l", classes, "-l", lexicon, sentence, *writing])
+        if "\t*\n" in output.read_text("utf-8"):  # a word that is in no MWE
             raise SystemExit(f"the last entry of {lexicon.name} was not found")
         return seconds / statistics.median([before, cost(IMPORTS).seconds, cost(IMPORTS).seconds]), megabytes
 

@@ -103,6 +103,8 @@ class Needs:
         try:
             rows = self._notation.outcomes(phrase)
         except LatticeError:
+            rows = []
+        if not rows:
             return _UNKNOWN
         longest = [self._longest(row) for row in dict.fromkeys(rows)]
         least = min([sum([not component.is_clitic for component in row]) for row in rows])

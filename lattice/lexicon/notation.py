@@ -118,6 +118,8 @@ class Notation:
         """Return the rows of components that a part of a line may give, in any place. Its brackets are closed.
 
         There are at least as many as it has in any one line. An empty one is there if neighbours may take its words.
+        There are none at all if its place decides how a regular expression cuts it, as only the whole line then tells
+        whether the lexicon has it as one word.
         """
         found: list[tuple[_Piece, ...]] = []
         wordings = [_wordings(phrase, Place(""), closes) for closes in (True, False)]
@@ -126,11 +128,16 @@ class Notation:
             # The pieces that a line cuts from a word may meet one that holds only at the start or at the end.
             is_bound = any(line.is_first or line.is_last or line.cuts for line in lines)
             ends = product((True, False), repeat=2) if is_bound else [(True, True)]
-            for row in {tuple(map(tuple, self._choices(words, *each))) for each in ends}:
+            rows = {tuple(map(tuple, self._choices(words, *each))) for each in ends}
+            words = [word for word in words if word != "\0"]
+            is_in_run = not self._in_runs.isdisjoint(map(_plain, words))
+            if (len(rows) > 1 or is_in_run) and any(line.search for line in lines):
+                return []
+            for row in rows:
                 if prod(map(len, row)) > MOST_VARIANTS:
                     raise _too_many(Place(""))
                 found += [tuple(chain(*choice)) for choice in product(*row)]
-            if not self._in_runs.isdisjoint(map(_plain, words)):
+            if is_in_run:
                 is_kept = len(words) == 1 and _plain(words[0]) not in self._lost_in_runs
                 found += [tuple(map(_word, words)), *[()] * (not is_kept)]
                 for line in [line for line in lines if len(line.words) > 1 and line.results != (("$0",),)]:
