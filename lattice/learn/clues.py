@@ -62,6 +62,8 @@ class Clues:
         self._common = set(ranked[: _WORDS_OF_SENSE if of_sense else _WORDS])
         sorts = Counter([x for own in sentences for x in {_sort(tag, n) for r in own for n, tag in enumerate(r.tags)}])
         self._sorts = {sort for sort, count in sorts.items() if count >= _USUAL * len(sentences)}
+        self._parts_of_speech = {tag for own in sentences for reading in own for tag in reading.tags[:1]}
+        self._parts_of_speech.update(*map(self._mapped, list(self._parts_of_speech)))
         self._of_word = Memo(self._word_tags, 1 << 20)
         self._is_renamed: Memo[str, bool] = Memo(
             lambda tag: tag not in tagset.mapped and self._mapped(tag) != self._mapped()
@@ -96,8 +98,10 @@ class Clues:
         return list(dict.fromkeys(clues))
 
     def _of_shape(self, mwe: MweArc) -> Iterable[str]:
+        """A learned entry states no part of speech, so that of the whole is no clue. Those of its words are."""
         inflected = mwe.parts[mwe.inflecting].readings[0].tags if mwe.inflecting is not None else ()
         tags = [tag for n, tag in enumerate(mwe.reading.tags) if n < 2 or tag[0] == "<" or tag not in inflected]
+        tags = [tag for n, tag in enumerate(tags) if not n or tag not in self._parts_of_speech]
         for name, number in [found.groups() for found in map(_COUNTED.fullmatch, tags) if found]:
             yield from [f"(<{name}>{least}>)" for least in range(min(int(number), 3))]
         yield from [f"({tag})" for tag in tags if _PLAIN_TAG.fullmatch(tag) and not _UNTOLD.match(tag)]
