@@ -56,7 +56,9 @@ def learn_verbal(
 def learn_non_verbal(language: str, pack: Path, parts: Sequence[str]) -> None:
     """Learn from these parts of the language's corpus of all kinds of MWE."""
     train = [relabelled(language, part, pack.parent) for part in parts]
-    options = ["--categories", NON_VERBAL, "--keep-weights", "--rules", "70", "--credit", CORPORA[language][1]]
+    # Sequoia's files have no names, which is no evidence against them.
+    marked = NON_VERBAL.replace("NAME,", "") if language == "fr" else NON_VERBAL
+    options = ["--categories", marked, "--keep-weights", "--rules", "70", "--credit", CORPORA[language][1]]
     _learn(language, pack, "non-verbal", *train, *options)
     lexicon = learned_files(language, pack, "non-verbal")[0]
     categories = " ".join(sorted(set(re.findall(r"(?m)^CLASS .*category (\w+)", lexicon.read_text("utf-8")))))

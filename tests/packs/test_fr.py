@@ -194,3 +194,70 @@ def test_productive_entries_propose_unlisted_nouns(pack, text, lemma):
     rows = [f"{n}\t{form}\t{ANALYSES[form][0]}\t{ANALYSES[form][3]}" for n, form in enumerate(text.split(), 1)]
     (sentence,) = pack.run_text("".join(row + "\t_" * 6 + "\n" for row in rows) + "\n", format="conllu")
     assert lemma in [mwe.lemma for mwe in sentence.candidates]
+
+
+def found(text):
+    return [(mwe.category, mwe.lemma) for mwe in lattice.find(text, lang="fr") if mwe.category != "NAME"]
+
+
+@pytest.mark.parametrize(
+    ("text", "category", "lemma"),
+    [
+        ("Ma tante est tombée dans les pommes.", "VID", "tomber dans les pommes"),
+        ("Il m'a posé un lapin hier soir.", "VID", "poser un lapin"),
+        ("Elle prend cette affaire au sérieux.", "VID", "prendre au sérieux"),
+        ("Ils se portent partie civile.", "VID", "se porter partie civile"),
+        ("Elle a la banane depuis ce matin.", "VID", "avoir la banane"),
+        ("Le ministre porte le chapeau.", "VID", "porter le chapeau"),
+        ("Sa blague a brisé la glace.", "VID", "briser la glace"),
+        ("Pierre qui roule n'amasse pas mousse.", "VID", "pierre qui roule n'amasse pas mousse"),
+        ("Ce voisin est ma bête noire.", "NID", "bête noire"),
+        ("Le club joue les quarts de finale.", "COMPOUND", "quart de finale"),
+        ("Mon oncle est sourd comme un pot.", "AdjID", "sourd comme un pot"),
+        ("Le chantier est au point mort.", "AdvID", "au point mort"),
+        ("Cela fait le compte, à quelque chose près.", "AdvID", "à quelque chose près"),
+        ("Le bal est annulé en raison de la pluie.", "AdpID", "en raison"),
+        ("Ils ont voté en sa faveur.", "AdpID", "en faveur"),
+        ("Elle est partie il y a trois ans.", "AdpID", "il y a"),
+        ("Elle chante tandis que je dors.", "ConjID", "tandis que"),
+        ("Elle vend toutes sortes de tissus.", "DetID", "toutes sortes de"),
+        ("Tout le monde dort.", "PronID", "tout le monde"),
+        ("Bon appétit !", "IntjID", "bon appétit"),
+    ],
+)
+def test_each_kind_of_expression_is_found_once(text, category, lemma):
+    assert found(text) == [(category, lemma)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Le fermier a posé un lapin dans la cage.",
+        "Elle a jeté l'éponge dans l'évier.",
+        "Le bateau a brisé la glace.",
+        "Elle porte le chapeau bleu.",
+        "Il a tourné la page du cahier.",
+        "Elle habite à Lyon, près du fleuve.",
+        "Nous dînons dans un cadre agréable.",
+        "Il sait bien que je dors.",
+    ],
+)
+def test_literal_uses_and_free_phrases_are_left_alone(text):
+    assert found(text) == []
+
+
+@pytest.mark.parametrize("text", ["La mairie a mis en place une navette.", "Nous mettons le dispositif en place."])
+def test_a_verbal_collocation_is_kept_though_no_corpus_marks_it(text):
+    assert ("VCOLL", "mettre en place") in found(text)
+
+
+def test_a_name_is_found():
+    assert [mwe.category for mwe in lattice.find("Elle écrit à Jeanne Dupuis.", lang="fr")] == ["NAME"]
+
+
+def test_a_reflexive_verb_stands_where_the_idiom_around_it_is_rejected(tmp_path):
+    (grammar := tmp_path / "mine.cg3").write_text('WEIGHT -20 (<mwe> "se porter garant") ;\n', "utf-8")
+    text = "Mon voisin se porte garant."
+    assert found(text) == [("VID", "se porter garant")]
+    (sentence,) = lattice.load("fr", grammars=[grammar]).run_text(text)
+    assert [mwe.lemma for mwe in sentence.mwes] == ["se porter"]
