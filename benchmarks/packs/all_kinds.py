@@ -14,7 +14,7 @@ CORPORA = {
 """The folder and the credit of each language's corpus."""
 
 VERBAL = "IAV,IRV,LVC,MVC,VID,VPC"
-NON_VERBAL = "AdjID,AdpID,AdvID,AUX,COMPOUND,ConjID,DetID,IntjID,NAME,NID,PronID,ADVL,COLL,COLLOC,CONN,FIXED,PREP"
+NON_VERBAL = "AdjID,AdpID,AdvID,AUX,COMPOUND,ConjID,DetID,IntjID,NAME,NID,PronID,ADVL,COLLOC,CONN,FIXED,PREP"
 
 _CATEGORIES = {
     **dict.fromkeys(["PP", "ADV", "DISC", "INF.P"], "AdvID"),

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from all_kinds import CORPORA
 from corpora import DATA, LANGUAGES, ROOT, credit, lattice, splits
-from steps import copy_of, learn_non_verbal, learn_senses, learn_verbal, learned_files
+from steps import BEYOND_PARSEME, copy_of, learn_non_verbal, learn_senses, learn_verbal, learned_files
 from treebanks import tagged_text
 
 _PARTS = "train", "dev"
@@ -37,7 +37,7 @@ def build(language: str, folder: Path) -> None:
         learn_verbal(language, pack, [train, dev], dev)
     if language in CORPORA:
         learn_non_verbal(language, pack, _PARTS)
-        names.append("non-verbal")
+        names += BEYOND_PARSEME[language]
     if language == "en":
         learn_senses(pack, _PARTS)
         names.append("idioms")

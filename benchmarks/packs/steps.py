@@ -14,6 +14,11 @@ MAGPIE = DATA.parent / "magpie"
 _MAGPIE_CREDIT = (
     "MAGPIE, by Hessel Haagsma, Johan Bos and Malvina Nissim, whose labels are crowdsourced. Licence: CC BY 4.0."
 )
+BEYOND_PARSEME = {
+    "en": {"non-verbal": (NON_VERBAL, 50), "collocations": ("COLL", 16)},
+    "fr": {"non-verbal": (NON_VERBAL.replace("NAME,", ""), 70)},  # its lack of names is no evidence against them
+}
+"""The names of the files that are learned from a corpus of all kinds, with their categories and their most rules."""
 
 
 def copy_of(language: str, folder: Path) -> Path:
@@ -49,21 +54,20 @@ def learn_verbal(
     if language == "en":
         train, sources = [*train, *[relabelled(language, part, pack.parent) for part in further]], f"{sources} Also"
         sources += f" from {CORPORA[language][1]}"
-    options: list[str | Path] = ["--dev", dev] if dev else []
+    options: list[str | Path] = [*(["--dev", dev] if dev else []), *["--rules", "60"] * (language == "en")]
     _learn(language, pack, "", *train, *options, "--categories", VERBAL, "--keep-weights", "--credit", sources)
 
 
 def learn_non_verbal(language: str, pack: Path, parts: Sequence[str]) -> None:
-    """Learn from these parts of the language's corpus of all kinds of MWE."""
+    """Learn what PARSEME does not mark from these parts of the language's corpus of all kinds of MWE."""
     train = [relabelled(language, part, pack.parent) for part in parts]
-    # Sequoia's files have no names, which is no evidence against them.
-    marked = NON_VERBAL.replace("NAME,", "") if language == "fr" else NON_VERBAL
-    options = ["--categories", marked, "--keep-weights", "--rules", "70", "--credit", CORPORA[language][1]]
-    _learn(language, pack, "non-verbal", *train, *options)
-    lexicon = learned_files(language, pack, "non-verbal")[0]
-    categories = " ".join(sorted(set(re.findall(r"(?m)^CLASS .*category (\w+)", lexicon.read_text("utf-8")))))
-    with lexicon.open("a", encoding="utf-8") as file:
-        file.write(f"\n# PARSEME's formats are for verbal expressions.\nHIDDEN {categories}\n")
+    for name, (categories, rules) in BEYOND_PARSEME[language].items():
+        options = ["--categories", categories, "--keep-weights", "--rules", str(rules)]
+        _learn(language, pack, name, *train, *options, "--credit", CORPORA[language][1])
+        lexicon = learned_files(language, pack, name)[0]
+        hidden = " ".join(sorted(set(re.findall(r"(?m)^CLASS .*category (\w+)", lexicon.read_text("utf-8")))))
+        with lexicon.open("a", encoding="utf-8") as file:
+            file.write(f"\n# PARSEME does not mark these.\nHIDDEN {hidden}\n")
 
 
 def learn_senses(pack: Path, parts: Sequence[str]) -> None:
