@@ -57,7 +57,7 @@ def _printed_statements(listed: list[Expression]) -> Iterator[str]:
 
 
 def with_lemmas(words: Expression) -> str:
-    return " ".join([*words[:-1], f"{words[-1]}s/{words[-1]}"])
+    return " ".join([f"{words[0]}s/{words[0]}", *words[1:]])
 
 
 def _edbl(listed: list[Expression]) -> Iterator[str]:

@@ -10,7 +10,6 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from math import prod
 from typing import NamedTuple
 
 from ..errors import LatticeError, Place
@@ -30,6 +29,7 @@ AT_ONCE = "at once"  # they are built on loading
 Way = tuple[str, tuple[int, ...]]  # for a paradigm, with the units that stand apart in all its paths
 
 _PHRASE = re.compile(r"(?:\([^()]*\)|\S)+")
+_SPACED = re.compile(r"\([^()\s]*\s")  # brackets that make one phrase of several words
 _MOST_NEEDS = 4  # of a row
 
 
@@ -65,6 +65,8 @@ class _Indexer:
         self._by_word: dict[str, list[str]] = defaultdict(list)  # by whole needs
         self._by_piece: dict[str, list[str]] = defaultdict(list)
         self._apart = [frozenset(units) for _, units in ways]
+        of_phrase, of_literal = self._needs.of_phrase.__getitem__, self._needs.of_literal_phrase.__getitem__
+        self._of_phrase = [of_phrase if way == VARIANTS else of_literal for way, _ in ways]
         self._at_once: list[int] = []
         self._samples: dict[tuple[int, int], int] = {}
         self._sizes: set[tuple[int, int, int]] = set()  # a group, and the least and most components of a line
@@ -95,15 +97,17 @@ class _Indexer:
         _add_row(self._by_piece, number, wanted)
 
     def add_variants(self, number: int, text: str, group: int) -> None:
-        has_literal = self._ways[group][0] != VARIANTS
-        of_phrase = self._needs.of_literal_phrase if has_literal else self._needs.of_phrase
-        phrases = _PHRASE.findall(text) if "(" in text else text.split()
-        needs, lows, highs, ways = zip(*map(of_phrase.__getitem__, phrases), strict=True)
-        least, most = sum(lows), sum(highs)
-        if least >= 2 and most <= MOST_COMPONENTS and prod(ways) <= MOST_VARIANTS and any(needs):
+        phrases = _PHRASE.findall(text) if "(" in text and _SPACED.search(text) else text.split()
+        needs, least, most, ways = [], 0, 0, 1
+        for need, low, high, own in map(self._of_phrase[group], phrases):
+            least, most, ways = least + low, most + high, ways * own
+            if need:
+                needs.append(need)
+        if needs and least >= 2 and most <= MOST_COMPONENTS and ways <= MOST_VARIANTS:
             self._sizes.add((group, least, most))
             _add_row(self._by_word, number, needs)
             return
+        has_literal = self._ways[group][0] != VARIANTS
         try:  # these bounds do not show that the line is free of faults, or no one word is in all its variants
             rows = list(rows_of(" ".join(text.split()), Place(""), self._notation, has_literal))
         except LatticeError:
@@ -111,7 +115,7 @@ class _Indexer:
             return
         for row in rows:
             self._sizes.add((group, len(row), len(row)))
-            _add_row(self._by_word, number, map(self._needs.of_component, row))
+            _add_row(self._by_word, number, list(map(self._needs.of_component, row)))
 
     def leave_out(self, number: int, text: str, group: int) -> None:
         self._at_once.append(number)
@@ -125,18 +129,18 @@ class _Indexer:
         return LineIndex(by_word, by_piece, vocabulary, varying, self._at_once, [*self._samples.values()], sizes)
 
 
-def _add_row(rows: dict[str, list[str]], number: int, needs: Iterable[str]) -> None:
-    ranked = sorted(needs, key=len)
-    if "/" in ranked[-1]:
-        ranked = sorted(filter(None, ranked), key=rarity)
-    rows[ranked.pop()].append(f"{number} {' '.join(ranked[:-_MOST_NEEDS:-1])}")
+def _add_row(rows: dict[str, list[str]], number: int, needs: list[str]) -> None:
+    """None of the needs is empty."""
+    needs.sort(key=len)
+    if "/" in needs[-1]:
+        needs.sort(key=rarity)
+    rows[needs.pop()].append(f"{number} {' '.join(needs[:-_MOST_NEEDS:-1])}")
 
 
 def _by_key(by_need: dict[str, list[str]]) -> dict[str, str]:
-    found: dict[str, list[str]] = defaultdict(list)
-    while by_need:
-        need, rows = by_need.popitem()
-        joined = "\n".join(rows)
+    """Return the rows under each key of their needs. The lists are used up, to save room."""
+    for need in [need for need in by_need if "\t" in need]:
+        rows = by_need.pop(need)
         for key in need.split("\t"):
-            found[key].append(joined)
-    return {key: "\n".join(rows) for key, rows in found.items()}
+            by_need[key] += rows
+    return {key: "\n".join(by_need.pop(key)) for key in list(by_need)}

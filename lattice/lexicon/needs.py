@@ -21,7 +21,7 @@ from .entry import MOST_COMPONENTS, Component, Path, fold
 from .notation import Notation
 from .patterns.pattern import RUN
 
-_MOST_WORDS = 1 << 18  # whose needs are remembered
+_MOST_WORDS = 1 << 19  # whose needs are remembered
 _SIMPLE = re.compile(r"[^\W\d_]+(?:/[^\W\d_]+)?")  # `form` or `form/lemma`, which is read without more ado
 _NO_DOCUMENT = Document("", "")
 _BOUNDARY = f" -'{EITHER}"
@@ -48,7 +48,6 @@ class Needs:
         self.of_literal_phrase = Memo(self._of_literal_phrase, _MOST_WORDS)
         self._notation = notation
         self._words = Memo(self._of_word, _MOST_WORDS)
-        self._is_plain = Memo(notation.leaves_alone, _MOST_WORDS)
 
     def of_component(self, component: Component) -> str:
         keys = dict.fromkeys(map(fold, (component.form, *component.lemmas)))
@@ -86,7 +85,7 @@ class Needs:
 
     def _of_phrase(self, phrase: str) -> Phrase:
         """The commonest shapes are answered here, and all others by the notation."""
-        if phrase.isalpha() and self._is_plain[phrase]:
+        if self._notation.leaves_alone(phrase):
             self.vocabulary.add(need := fold(phrase))
             return need, 1, 1, 1
         if "(" not in phrase:
@@ -97,7 +96,7 @@ class Needs:
             stem, _, ending = phrase.partition("(")
             words = [stem, stem + ending[:-1]] if stem and ending[:-1].isalpha() and ending[-1] == ")" else [phrase]
         is_optional = phrase[0] == "(" and not words[0]
-        if all(map(self._is_plain.__getitem__, words[is_optional:])):
+        if all(map(self._notation.leaves_alone, words[is_optional:])):
             self.vocabulary.update(keys := list(map(fold, words[is_optional:])))
             return ("", 0, len(keys), 2) if is_optional else ("\t".join(keys), 1, 1, len(keys))
         try:
@@ -112,7 +111,10 @@ class Needs:
 
     def _of_literal_phrase(self, phrase: str) -> Phrase:
         """For a line that also matches just as it is typed."""
-        (need, least, most, ways), words = self._of_phrase(phrase), fold(phrase).split()
+        need, least, most, ways = found = self._of_phrase(phrase)
+        if need == phrase:
+            return found
+        words = fold(phrase).split()
         self.vocabulary.update(words)
         if need and words[0] not in need.split("\t"):
             need = f"{need}\t{words[0]}"

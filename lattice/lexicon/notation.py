@@ -64,6 +64,7 @@ class Notation:
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
         self._searched: list[_Rewriting] = []
         self._patterns = Patterns()  # of those, each with the bit of its number
+        self._matching = Memo(self._patterns.matching, 1 << 17)
         self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of)
         self.placeholders: set[str] = set()  # those that are never words of a text
 
@@ -112,7 +113,7 @@ class Notation:
         """Return whether a word is one component, spelt as it is, wherever it stands."""
         if not word.isalpha() or (plain := fold(word)) in self._listed or plain in self._lost_in_runs:
             return False
-        return not (self._searched and self._patterns.matching(plain))
+        return not (self._searched and self._matching[plain])
 
     def outcomes(self, phrase: str) -> list[tuple[Component, ...]]:
         """Return the rows of components that a part of a line may give, in any place. Its brackets are closed.
@@ -188,7 +189,7 @@ class Notation:
     def _rewritings_of(self, word: str) -> list[_Rewriting]:
         plain = _plain(word)
         listed = sorted(self._listed[plain], key=lambda line: len(line.words)) if plain in self._listed else []
-        bits = self._patterns.matching(plain) if self._searched else 0
+        bits = self._matching[plain] if self._searched else 0
         searched = [line for number, line in enumerate(self._searched) if bits >> number & 1] if bits else []
         return (searched + listed)[::-1]
 
