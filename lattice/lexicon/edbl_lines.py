@@ -92,8 +92,8 @@ class _Entries:
                 self._schemas[number] = shared[self._schemas[number] + schemas.replace(opening, "")]
                 continue
             fields = components.replace(opening, ",").replace(" ", "").split(",")  # five for each row
-            forms, lemmas, signs = fields[2::5], fields[4::5], shared["".join(fields[3::5])]
-            if self.words[number] or fields[1::5] != _POSITIONS[: len(signs)] or " ".join(forms) != form:
+            forms, lemmas, signs = fields[1::5], fields[3::5], shared["".join(fields[2::5])]
+            if self.words[number] or fields[::5] != _POSITIONS[: len(signs)] or " ".join(forms) != form:
                 self._unusual.add(key)
             self.words[number] = form if forms == lemmas else " ".join(map(_spelt, forms, lemmas))
             self._signs[number] = signs

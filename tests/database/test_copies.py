@@ -7,7 +7,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from lattice.database import sheet, sqlite_rows, tables
+from lattice.database import sheet, sqlite_reader, sqlite_rows, tables
+from lattice.database.records import Record
 from lattice.database.transcript import Transcript
 from lattice.errors import LatticeError
 from tests.lexicon_samples import sql
@@ -109,3 +110,11 @@ def test_a_database_is_the_same(write, changes, is_ours):
         assert with_copies.splitlines()[:2] == expected.splitlines()[:2]
     else:
         assert with_copies == expected
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.db"])
+def test_of_entries_that_are_alike_only_the_first_is_read_in_full(cli, write, name):
+    write("a.mwe", "".join([f"a {word} :  # {word}\n    ambiguous 12 : -, %\n" for word in ["b", "c", "ds/d"]]))
+    assert cli("lexicon", "convert", "a.mwe", "-o", name).status == 0
+    records, _ = sheet.read(name, name, None) if name == "a.csv" else sqlite_reader.read(name, name)
+    assert [isinstance(record, Record) for record in records] == [True, False, False]

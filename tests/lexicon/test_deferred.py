@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lattice.errors import LatticeError
-from lattice.lexicon import building, deferred, entry_lines, index, mwe_file
+from lattice.lexicon import building, deferred, entry_lines, index, loading, mwe_file
 from lattice.lexicon.expand import Lexicon
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.parsing import STRICT, Document, Log
@@ -194,6 +194,25 @@ def test_a_run_builds_only_the_lines_whose_words_it_has(monkeypatch):
         monkeypatch.setattr(building.Builder, name, lambda *given, method=method: built.append(1) or method(*given))
     found = proposed(lexicon, parsed("ff xx ggc")[0])
     assert (sorted([mwe.canonical for mwe in found]), len(built)) == (["ff ggc", "ff sb ggc"], 2)
+
+
+COMPONENT_ROWS = [f"<a {word}, 0, 1, a, +, aa, 0>\n<a {word}, 0, 2, {word}, -, , >\n" for word in "bcd"]
+SCHEMA_ROWS = [f"<a {word}, 0, 12, -, (%, -)>\n" for word in "bcd"]
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["".join(map(str.__add__, COMPONENT_ROWS, SCHEMA_ROWS))],
+        ["".join([*COMPONENT_ROWS, "# The schemas.\n", *SCHEMA_ROWS])],
+        ["".join(COMPONENT_ROWS), "".join(SCHEMA_ROWS)],
+    ],
+)
+def test_of_edbl_entries_that_are_alike_only_the_first_is_built_on_loading(texts):
+    documents = [Document(f"{number}.edbl", text) for number, text in enumerate(texts)]
+    contents = loading.read(documents, STRICT)
+    assert (contents.size, [len(file.lines) for file in contents.deferred]) == (1, [2])
+    assert_alike(documents, [parsed("x/aa d")[0]])
 
 
 def test_rows_that_were_closed_to_save_room_are_opened_again(monkeypatch):
