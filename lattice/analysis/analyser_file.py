@@ -17,6 +17,7 @@ from .scores import HEAVIEST, packed
 
 VERSION = 1
 MOST_TAGS = 2000
+MOST_DOUBT = 5.0  # beyond this, the tagger does not weigh a rival at all
 
 _EXAMPLES = {
     "VERSION": f"VERSION {VERSION}",
@@ -31,6 +32,7 @@ _EXAMPLES = {
     "LEMMAS": "LEMMAS VERB : give take",
     "ENDING": "ENDING VERB -ied : -y 0.9 -ie 0.1",
     "CLUE": "CLUE next-word the : VERB 1.2 NOUN -0.4",
+    "DOUBT": "DOUBT 2.5",
 }
 _FIELD = re.compile(r"#.*|(?:[^\s\\]|\\.?)+")
 _ESCAPED = re.compile(r"\\(.)")
@@ -168,6 +170,11 @@ class _Reader:
 
     def _dictionary(self) -> None:
         self.description.dictionary.append((self._only_field(), (self._document.name, self._number)))
+
+    def _doubt(self) -> None:
+        if not _NUMBER.fullmatch(self._only_field()) or not 0 <= float(self._fields[1]) <= MOST_DOUBT:
+            self._refuse(1, f"expected a number from 0 to {MOST_DOUBT:g}")
+        self.description.doubts.append(float(self._fields[1]))
 
     def _abbreviations(self) -> None:
         for index, field in list(enumerate(self._fields))[1:]:

@@ -50,8 +50,9 @@ class Description(NamedTuple):
     lemmas: dict[str, set[str]]  # the known lemmas of each tag
     endings: dict[str, dict[str, dict[str, float]]]  # by tag and ending of a form, the shares of the lemma's endings
     clues: dict[str, int]  # the weights of each clue, packed as `scores` explains
+    doubts: list[float]  # the values of `DOUBT` lines; the last one counts
 
 
 def empty() -> Description:
     """Return the description of a pack that has no `.analyser` file."""
-    return Description([], set(), [], set(), set(), {}, {}, [], [], {}, {}, [], {}, {}, {})
+    return Description([], set(), [], set(), set(), {}, {}, [], [], {}, {}, [], {}, {}, {}, [])

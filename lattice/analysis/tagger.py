@@ -15,7 +15,7 @@ from .lemmatiser import Lemmatiser
 from .scores import BARRED, UNIT, Unpacker, packed
 
 DOUBT = 0.2
-"""A reading is kept beside the best one if its score is within so many log odds of it."""
+"""A reading is kept beside the best one if its score is within so many log odds of it, unless a line says otherwise."""
 
 _SYMBOL_TAGS = ("PUNCT", "SYM")
 _SURE = 5.0  # the distance at which a form has its tag by its own clues, whatever its neighbours are
@@ -49,6 +49,7 @@ class Tagger:
     def __init__(self, description: Description) -> None:
         self._description = description
         self._tags = description.tags
+        self._margin = [DOUBT, *description.doubts][-1] * UNIT
         self._names = [*description.tags, EDGE]
         self._unpack = Unpacker(len(self._tags))
         self.dictionary = Dictionary(description)
@@ -73,7 +74,7 @@ class Tagger:
         first = first_word(forms)
         words[first] = self._first_forms[forms[first]]
         row = [self._beyond, self._beyond, *words, self._beyond, self._beyond]
-        found, names, weights, margin = [], self._names, self._description.clues, DOUBT * UNIT
+        found, names, weights, margin = [], self._names, self._description.clues, self._margin
         second_last = last = len(self._tags)
         for far_left, left, word, right, far_right in zip(row, row[1:], words, row[3:], row[4:], strict=False):
             tag, readings = word.only, None

@@ -69,7 +69,7 @@ def _score_tagging(options: argparse.Namespace) -> None:
         raise LatticeError("`--train` goes with `--pred`")
     loaded = load_files(pack_files(options, needed=False))
     (gold,), analysed = corpora([options.gold], options), Source.open(options.analysed, options.encoding)
-    text = text_of([(gold, analysed)], Pipeline(loaded.lexicon, loaded.grammar))
+    text = text_of([(gold, analysed)], Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser))
     tables = Tables(text, loaded, agreement(options, loaded, text.tokens))
     print(json.dumps(tables.as_json(), indent=2) if options.json else tables.as_text())
 

@@ -38,9 +38,11 @@ class Variants:
         # The class counts the inflecting word from either end, and passes over clitics.
         stressed, own = [index for index, c in enumerate(components) if not c.is_clitic], list(components)
         for number, component in enumerate(model.components):
+            index = stressed[min(number, len(stressed) - 1)]
             if component.inflects:
-                index = stressed[min(number, len(stressed) - 1)]
                 own[index] = own[index]._replace(inflects=True)
+            if component.guess:
+                own[index] = own[index]._replace(guess=component.guess)
         schemas, cited = self._schemas[key][1], model.cited_as or text
         return Entry(text, model.homograph, model.tags, tuple(own), schemas, place, model.barred, (), cited, True)
 

@@ -46,6 +46,8 @@ READINGS = [
     (VERB + "CLUE last-tag-and-word VERB It : NOUN 9", "run it", "run/VERB it/NOUN"),
     (VERB + "CLUE ending ness : NOUN 9", "kindness", "kindness/NOUN"),
     (VERB + "CLUE word run : NOUN 2.9", "run", "run/VERB,run/NOUN"),
+    (VERB + "DOUBT 3.5", "run", "run/VERB,run/NOUN"),
+    (VERB + "CLUE word run : NOUN 2.9\nDOUBT 4\nDOUBT 0", "run", "run/VERB"),
     ("CLUE always : PROPN 1", "Paris", "Paris/PROPN"),
 ]
 ERRORS = [
@@ -54,6 +56,8 @@ ERRORS = [
     ("VERSION one", 9, "expected a number"),
     ("VERSION 0", 9, "expected a number from 1"),
     ("VERSION", 1, "takes one value"),
+    ("DOUBT 6", 7, "expected a number from 0 to 5"),
+    ("DOUBT much", 7, "expected a number from 0 to 5"),
     ("DICTIONARY en fr", 15, "takes one value"),
     ("DICTIONARY eu", None, "simplemma has no dictionary `eu`"),
     ("ABBREVIATIONS Dr. Mr", 19, "does not end in a full stop"),
