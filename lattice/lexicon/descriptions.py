@@ -233,7 +233,7 @@ def _fit(line: _Line, order: Token, size: int, whole: Token, document: Document)
     given, at = line.restrictions, line.repeated or 0
     if len(given) == size or (len(given) < size and (line.repeated is not None or fits_any_length(order))):
         return given[:at] + given[at : at + 1] * (size - len(given)) + given[at:]
-    if line.repeated is not None and len(given) == size + 1:  # the repeated one is not needed at all
+    if line.repeated is not None and (size, len(given)) == (1, 2):  # a compound that is written as one word
         return given[:at] + given[at + 1 :]
     has = f"{len(given)} restriction{'s' if len(given) > 1 else ''}"
     message = f"this entry has {size} component{'s' if size > 1 else ''}, but its schema `{order[1]}` has {has}"

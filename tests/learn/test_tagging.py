@@ -75,6 +75,13 @@ def test_the_tables_count_what_an_mwe_settles(cli, write):
     assert "word forms  after MWEs      75.00%         1  -50.0%" in cli(*arguments, stdin=text).out
 
 
+def test_plain_text_is_scored_through_the_analyser(cli, write):
+    gold = write("g.cupt", corpus([tagged(("lo", "NOUN"), ("egin", "VERB"), (".", "PUNCT"))]))
+    arguments = ["eval", "--gold", gold, "--analysed", write("t.txt", "lo egin.\n"), "--lang", "eu", "--json"]
+    figures = json.loads(cli(*arguments).out)["word_forms"]
+    assert (figures["tokens"], figures["after"]["errors"]) == (2, 0)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

@@ -25,6 +25,19 @@ def test_only_an_unknown_word_in_the_mwe_gets_the_guess(cli, write, text, expect
     assert cli("run", "-l", write("l.mwe", LEXICON), stdin=text).out == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("^idi/*idi$ ^proba/proba<n>$", "^idi/idi<n><mwe:"),
+        ("^idi-probak/idi-proba<n>$", "^idi-probak/idi-proba<n><mwe:"),
+    ],
+)
+def test_the_variants_of_a_line_have_the_guess_and_the_schema_of_its_class(cli, write, text, expected):
+    lexicon = 'NOTATION :\n    "(.+)-(.+)"r => $0 | $1 $2\n'
+    lexicon += "idi-proba : , notation dictionary, guess 1 n\n    ambiguous in order : -, ..., ~\n"
+    assert cli("run", "-l", write("l.mwe", lexicon), stdin=text).out.startswith(expected)
+
+
 def test_rules_see_which_entries_stay_apart(cli, write):
     arguments = ["run", "-l", write("l.mwe", LEXICON), "-g", write("g.cg3", "REMOVE (<separate>) ;")]
     out = cli(*arguments, stdin="^beldur/beldur<n>$ ^izan/izan<v>$ ^txapela/txapel<n>$ ^egin/egin<v>$").out

@@ -30,7 +30,7 @@ LISTED = [
     ("es", "se arreglar las", "arreglárselas"),
     ("es", "pasar lo bien", "pasarlo bien"),
     ("es", "tuvo que retirar se", "tener que retirarse"),
-    ("eu", "bat batean", "bat-batean"),
+    ("eu", "den dena", "den-dena"),
     ("eu", "ez ezik", "ez ezik"),
     ("eu", "lo egin", "lo egin"),
     ("fr", "tourner autour de le pot", "tourner autour du pot"),

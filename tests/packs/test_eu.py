@@ -298,6 +298,49 @@ def test_non_verbal_categories(pack, analyse, text, category):
     assert [mwe.category for analysis in pack.run_text(analyse(text)) for mwe in analysis.mwes] == [category]
 
 
+# A sentence with an expression of the lists in brackets, and its category.
+LISTED = [
+    ("Nik ez nuke [eskua sutan jarriko].", "VID"),
+    ("Ez dio [adarrik jarri].", "VID"),
+    ("Ez dut [tutik ulertzen].", "VID"),
+    ("[Kokoteraino nago].", "AdjID"),
+    ("[Elurra bezain zuria] da.", "AdjID"),
+    ("[Damoklesen ezpata] dugu gainean.", "NID"),
+    ("[Udal hauteskundeetan] galdu zuen.", "COMPOUND"),
+    ("[Lan-baldintzak] hobetu dituzte.", "COMPOUND"),
+    ("[Klima-aldaketa] larria da.", "COMPOUND"),
+    ("[Poliki-poliki] joan zen.", "ADVL"),
+    ("Ohean [goizean goiz] esnatu da.", "AdvID"),
+    ("[Hala izanik ere], etorri da.", "ConjID"),
+    ("Ikaslea [den heinean], etorri da.", "AdpID"),
+    ("[Baten batzuk] etorri dira.", "DetID"),
+    ("[Batak besteari] idatzi zioten.", "PronID"),
+    ("[Ez dago zertan].", "IntjID"),
+    ("[Zozoak beleari ipurbeltz].", "VID"),
+]
+
+
+@pytest.mark.parametrize(("text", "category"), LISTED)
+def test_each_kind_of_listed_expression(pack, analyse, text, category):
+    for given in re.sub(r"[][]", "", text), analyse(text):
+        mwes = [(re.sub(r"\W", "", words_of(m)), m.category) for each in pack.run_text(given) for m in each.mwes]
+        assert mwes == [(re.sub(r"\W", "", bracketed(text)), category)], given
+
+
+@pytest.mark.parametrize(
+    ("figurative", "literal", "lemma"),
+    [
+        ("Egoerari zukua atera dio.", "Laranjari zukua atera dio.", "zukua atera"),
+        ("Alkateak amua irentsi du.", "Arrainak amua irentsi du.", "amua irentsi"),
+        ("Txiste batekin izotza hautsi zuen.", "Mailuarekin izotza hautsi zuen.", "izotza hautsi"),
+        ("Ekonomiak hondoa jo du.", "Itsasontziak hondoa jo du.", "hondoa jo"),
+        ("Guk gorriak pasatu ditugu.", "Auto gorriak pasatu dira.", "gorriak pasatu"),
+    ],
+)
+def test_a_literal_use_is_left_alone(pack, figurative, literal, lemma):
+    assert [lemma in dict(found(pack, text)) for text in (figurative, literal)] == [True, False]
+
+
 @pytest.mark.parametrize(
     ("options", "labels"), [([], "* * 1:LVC.full 1 *"), (["--categories", "all"], "1:CONN 1 2:LVC.full 2 *")]
 )
