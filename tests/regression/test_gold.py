@@ -210,6 +210,7 @@ def test_on_a_corpus_the_scores_are_evals_and_the_faults_are_explains(cli, share
 
 
 def test_the_change_in_f_is_what_deleting_the_rule_gives(cli, write, shared, root):
+    write("lists.cg3", (root / "rules/lists.cg3").read_text("utf-8"))
     files = [file for folder in ("lexicon", "rules") for file in root.glob(f"{folder}/eu/*") if file.stem != "learned"]
     gold = write(
         "gold.cupt", "".join(re.findall(r"(?s).*?\n\n", (shared / "parseme/eu/dev.cupt").read_text("utf-8"))[:500])
