@@ -91,9 +91,9 @@ KINDS = [
     ("O governo fechou os olhos.", {"fechou os olhos": "VID"}),
     ("Ele é o braço direito dela.", {"braço direito": "NID"}),
     ("Ela continua firme e forte.", {"firme e forte": "AdjID"}),
-    ("Ela saiu às pressas.", {"às pressas": "AdvID"}),
-    ("Ela saiu por causa de mim.", {"por causa de": "AdpID"}),
-    ("Ela saiu, já que chovia.", {"já que": "ConjID"}),
+    ("Ela saiu às pressas.", {"às pressas": "ADVL"}),
+    ("Ela saiu por causa de mim.", {"por causa de": "PREP"}),
+    ("Ela saiu, já que chovia.", {"já que": "CONN"}),
     ("Comprei um monte de livros.", {"um monte de": "DetID"}),
     ("Todo mundo saiu.", {"Todo mundo": "PronID"}),
     ("Entre, por favor.", {"por favor": "IntjID"}),
@@ -139,7 +139,7 @@ def test_cupt_has_only_what_parseme_marks(cli, tmp_path):
     sentence = "tomou>0>root a>3>det decisão>1>obj de>5>case repente>1>obl"
     path = tmp_path / "text.conllu"
     path.write_text(lattice.load().run_words(words_of(sentence, "v2")).write("conllu"), "utf-8")
-    assert "AdvID" in cli("run", "--lang", "pt", path).out
+    assert "ADVL" in cli("run", "--lang", "pt", path).out
     written = cli("run", "--lang", "pt", "--to", "cupt", path).out
     rows = [line.split("\t") for line in written.splitlines() if "\t" in line]
     assert [row[-1] for row in rows] == ["1:LVC.full", "*", "1", "*", "*"]
