@@ -68,12 +68,13 @@ def _edbl(listed: list[Expression]) -> Iterator[str]:
 
 
 def _database(path: Path, listed: list[Expression]) -> None:
-    """Its trigger enters the units."""
     with contextlib.closing(sqlite3.connect(path)) as connection, connection:
         connection.executescript(tables.definitions())
         connection.executescript(
             f"PRAGMA user_version = {tables.VERSION}; PRAGMA application_id = {tables.APPLICATION}"
         )
+        connection.executescript("DROP TRIGGER Enter_Units; PRAGMA cache_size = -500000")  # or this would take minutes
+        connection.executemany("INSERT INTO OWLUs VALUES (?, 0)", zip(sorted(set[str]().union(*listed))))
         connection.execute("INSERT INTO Classes (Class, External) VALUES ('idiom', '+')")
         connection.executemany(
             "INSERT INTO MWLUs (Entry, Class, Sequence) VALUES (?, 'idiom', ?)",
