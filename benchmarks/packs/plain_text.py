@@ -7,6 +7,7 @@ The pack and its analyser are learned from train alone. An MWE is right if it co
 
 from __future__ import annotations
 
+import shutil
 import sys
 import tempfile
 from collections import Counter, defaultdict
@@ -15,6 +16,7 @@ from pathlib import Path
 
 from corpora import LANGUAGES, lattice, splits
 from scores import f_score
+from steps import copy_of, learn_verbal
 from treebanks import restored, sentences, tagged_text, written
 
 from lattice.formats.surface import surface_of
@@ -49,9 +51,11 @@ def learned_pack(language: str, train: Path, dev: Path, folder: Path) -> Path:
     """Learn the analyser and the pack without the sentences of dev, and return the pack's folder."""
     tagged = folder / "tagged"
     tagged.write_text(tagged_text(language, [train], dev), "utf-8")
-    lattice("learn", tagged, "--lang", language, "--plain-text", "-o", folder / "base")
-    lattice("learn", train, "--pack", folder / "base", "--keep-weights", "-o", folder / "pack")
-    return folder / "pack"
+    lattice("learn", tagged, "--lang", language, "--plain-text", "-o", folder / "analyser")
+    pack = copy_of(language, folder / "pack")
+    shutil.copyfile(folder / "analyser/learned.analyser", pack / "lexicon" / language / "learned.analyser")
+    learn_verbal(language, pack, [train])
+    return pack
 
 
 def bare_text(language: str, dev: Path, plain: Path) -> tuple[str, set[Letters]]:
