@@ -125,7 +125,7 @@ def _drafts(base: Base, found: Sequence[Expression], vocabulary: Vocabulary) -> 
 
 
 def _settle(drafts: Drafts, model: Model) -> tuple[Mask, Mask]:
-    """Drop the productive entries that find next to nothing, and note counts and overlap.
+    """Drop the entries that find next to nothing, and note counts and overlap.
 
     It returns the candidates that the finished lexicon proposes, and those whose entries are kept.
     """
@@ -137,6 +137,9 @@ def _settle(drafts: Drafts, model: Model) -> tuple[Mask, Mask]:
     useful = Counter([candidate.draft for candidate, score in scored if candidate.right and score >= _USEFUL])
     tried = Counter([candidate.draft for candidate, _ in scored])
     drafts.entries = [d for d in drafts.entries if useful[d] > _LEAST_YIELD * tried[d] or not d.kind.productive]
+    met = [candidate for candidate, seen in zip(model.candidates, model.is_seen, strict=True) if seen]
+    hits, matches = Counter([c.draft for c in met if c.right]), Counter([c.draft for c in met])
+    drafts.entries = [d for d in drafts.entries if hits[d] >= _LEAST_YIELD * matches[d] or d.kind.productive]
     drafts.permits = permits(scored)
     kept: set[Draft | None] = {None, *drafts.entries}
     live = np.array([c.draft in kept and WHOLE in c.folds and c.example.fold != WHOLE for c in model.candidates], bool)
