@@ -15,7 +15,7 @@ from ..lexicon.expand import RESERVE
 from ..lexicon.slots import PRODUCTIVE
 from ..model.sentence import fold
 from .entries import Draft
-from .expressions import Expression, commonest
+from .expressions import PHRASES, Expression, commonest
 from .orthography import Cited, Orthography
 from .usage import Usage
 
@@ -35,6 +35,8 @@ class Citer:
         statements = defaultdict[str, list[str]](list)
         for draft in drafts:
             slot = next((index for index, each in enumerate(draft.components) if each[0] == "{"), None)
+            if draft.kind.category in PHRASES:  # its entry has the words as they are written
+                continue
             if slot is None:
                 citation = self._citation(draft.sources[0])
                 if citation != draft.form and written.derived(draft.form, draft.kind.tags) is None:

@@ -13,13 +13,14 @@ from ..database import notation
 from ..lexicon.citations import CITED_AS
 from ..lexicon.entry import fold
 from ..lexicon.expand import RESERVE
-from .expressions import Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
+from .expressions import PHRASES, Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
 from .wrapping import wrapped
 
 _LEAST_MEMBERS = 15  # of a class with its own parts of speech
 _LEAST_FILLERS = 3  # different words seen in the slot of a productive entry
 _OPEN_CLASS = 0.04  # the share of all lemmas that a part of speech must have, to be a slot
 _WIDEST_GAP = 14
+_WIDEST_PHRASE_GAP = 2
 _OFTEN_SPLIT = 0.25  # of the occurrences of a class, for its words to stay apart for a parser
 _SELDOM_SPLIT = 0.06  # of them, for its words to keep their order and to stand side by side
 LEARNED = "<learned>"
@@ -130,6 +131,8 @@ class Drafts:
         size, tags = len(expression.lemmas), expression.tags
         if expression.joins:
             return Kind(expression.category, "separable")
+        if size > 1 and expression.category in PHRASES and any(each.gap for each in expression.occurrences):
+            return Kind(expression.category, "parted")
         if size > 1 and all(tags) and self._sizes[expression.category, tags] >= _LEAST_MEMBERS:
             return Kind(expression.category, _plain(" ".join(tags)))
         return Kind(expression.category, {1: "word", 2: "pair"}.get(size, "phrase"))
@@ -163,6 +166,8 @@ class Drafts:
 
     def _is_fixed(self, kind: Kind) -> bool:
         """Whether the words of such an expression nearly always stand side by side, and in one order."""
+        if kind.category in PHRASES:
+            return kind.shape != "parted"
         seen = self._seen[kind._replace(productive=False)]
         loose = [each for each in seen if each.gap or each.positions != each.span]
         return len(seen) >= _LEAST_MEMBERS and len(loose) <= _SELDOM_SPLIT * len(seen)
@@ -173,6 +178,8 @@ class Drafts:
         if self._is_fixed(kind):
             return "in order"
         seen = self._seen[kind._replace(productive=False)]
+        if kind.category in PHRASES:
+            return f"in order within {min(_reach([each.gap for each in seen], 0.9), _WIDEST_PHRASE_GAP)}"
         loose = [each.gap for each in seen if not each.is_connected]
         if len(loose) == len(seen):
             return f"any order within {_reach(loose, 0.7 if kind.productive else 0.98)}"

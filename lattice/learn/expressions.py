@@ -16,6 +16,9 @@ from .corpus import Example, Span
 
 T = TypeVar("T", bound="str | tuple[object, ...]")
 LOST_CATEGORIES = ("UNK", "<unlabeled>")
+# The categories whose words keep their order and their forms: the non-verbal ones of PARSEME 2.0, and their like.
+PHRASES = ("AdjID", "AdpID", "AdvID", "AUX", "COMPOUND", "ConjID", "DetID", "IntjID", "NID", "PronID")
+_RARE_LEMMA = 0.03  # the share of a form's uses under which a lemma is a slip of the writer or the tagger
 _MOST_LEMMATISATIONS = 64
 _LEAST_JOININGS = 5  # expressions that are seen both as two words and as one, before others are taken to be such
 _SHORTEST_STEM = 4
@@ -84,11 +87,11 @@ class Vocabulary:
         self.frequency = Counter[str]()
         self.types = Counter([tag for tag, _ in {(tag_of(word), lemma_of(word)) for word in words}])
         self._spellings = Counter([word.form for example in examples for word in example.sentence.words[1:]])
-        for word in words:
-            form, lemma = fold(word.form), lemma_of(word)
+        pairs, forms = Counter([(fold(w.form), lemma_of(w)) for w in words]), Counter([fold(w.form) for w in words])
+        for (form, lemma), count in pairs.items():
             self.lemmas_of[form].add(lemma)
-            self.forms_of[lemma].add(form)
-            self.frequency[lemma] += 1
+            self.forms_of[lemma].update([form] if count >= _RARE_LEMMA * forms[form] else [])
+            self.frequency[lemma] += count
         for word in [e.sentence.words[at] for e in examples for span in e.gold for at in span]:
             if self._dictionary and not self.is_word(lemma_of(word)):
                 for lemma in map(fold, filter(None, self._dictionary.entries(form := fold(word.form)))):
@@ -158,7 +161,7 @@ def _reorder(expression: Expression, order: Sequence[int]) -> None:
 def _share_orders(found: list[Expression]) -> None:
     """Expressions with the same parts of speech are cited in one order, so that a rule's `PART 2` suits them all."""
     kinds = defaultdict[tuple[str, ...], list[Expression]](list)
-    for expression in found:
+    for expression in [each for each in found if each.category not in PHRASES]:
         kinds[tuple(sorted(expression.tags))].append(expression)
     for tags, members in kinds.items():
         usual = commonest([expression.tags for expression in members])
@@ -244,5 +247,7 @@ def _cite(found: list[Expression], vocabulary: Vocabulary) -> None:
                 len(uses[lemma]) > 99 and 2 * uses[lemma].count(lemma) > len(uses[lemma])
             )
             by_form = (frozen and 2 * sum(alike) <= len(alike) and not is_clitic) or "|" in lemma or "+" in lemma
+            if expression.category in PHRASES:  # only the word that inflects is cited by its lemma
+                by_form = len(cited) != {"COMPOUND": len(own) - 1, "AUX": 0}.get(expression.category)
             cited.append(vocabulary.spelt(usual if by_form else lemma))
         expression.forms = tuple(cited)

@@ -19,13 +19,15 @@ def permits(scored: Iterable[tuple[Candidate, float]]) -> dict[str, set[str]]:
         if score >= 0:
             kept[id(candidate.example)].append(candidate)
     right, all_ = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
+    shown = set[tuple[str, ...]]()  # the kinds of sharing that the corpus has at all
     for heavier, lighter in [pair for own in kept.values() for pair in combinations(own, 2)]:
         if how := manner(heavier.mwe, lighter.mwe):
             key = (how, *sorted([heavier.mwe.category, lighter.mwe.category]))
             right[key], all_[key] = right[key] + lighter.right, all_[key] + 1
+            shown.update([key] * (heavier.right and lighter.right))
     tags = defaultdict[str, set[str]](set)
     for (how, one, other), count in right.items():
-        if count >= _LEAST_RIGHT and count / (all_[how, one, other] + 1) >= _LEAST_RATE:
+        if (how, one, other) in shown and count >= _LEAST_RIGHT and count / (all_[how, one, other] + 1) >= _LEAST_RATE:
             tags[one].add(f"<{how}:{other}>")
             tags[other].add(f"<{how}:{one}>")
     return tags
