@@ -13,7 +13,7 @@ from pathlib import Path
 
 from corpora import lattice, splits
 from plain_text import bare_text, compared, text_and_mwes
-from scores import f_score, row
+from scores import f_score
 
 _LEARNED = ["learned.*", "learned-citations.mwe"]
 NON_COMMERCIAL = {"de": _LEARNED, "es": _LEARNED, "eu": [*_LEARNED, "40-evidence.cg3"], "fr": _LEARNED, "pt": _LEARNED}
@@ -35,7 +35,8 @@ def measured(language: str, folder: Path) -> tuple[float, float]:
 def main() -> None:
     for language in sys.argv[1:] or NON_COMMERCIAL:
         with tempfile.TemporaryDirectory() as name:
-            print(row(language, *measured(language, Path(name))), flush=True)
+            analysed, bare = measured(language, Path(name))
+        print(f"| {language} | {analysed:.3f} | {bare:.3f} |", flush=True)
 
 
 if __name__ == "__main__":
