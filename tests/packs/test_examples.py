@@ -1,6 +1,7 @@
 """The examples in the comments of every shipped pack."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -23,7 +24,9 @@ def test_example(example):
 def test_every_rule_has_an_example_of_each_sign(lang, sign):
     loaded = load_files(read_files(lang, None, [], []))
     shown = [example.subject for example in examples_of(loaded) if example.sign == sign]
-    assert [f"{rule.step.file}:{rule.step.line}" for rule in loaded.grammar.rules if rule not in shown] == []
+    # The file that all packs share has no language. Its examples are in test_shared_rules.py.
+    own = [rule for rule in loaded.grammar.rules if Path(rule.step.file).name != "lists.cg3"]
+    assert [f"{rule.step.file}:{rule.step.line}" for rule in own if rule not in shown] == []
 
 
 @pytest.mark.parametrize("lang", shipped_languages())
