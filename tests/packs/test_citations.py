@@ -20,7 +20,7 @@ LISTED = [
     ("de", "hören sich an", "sich anhören"),
     ("de", "bringen zu dem Ausdruck", "zum Ausdruck bringen"),
     ("de", "legen Einspruch ein", "Einspruch einlegen"),
-    ("de", "stellen in Schatten", "in den Schatten stellen"),
+    ("de", "in (den) Schatten stellen", "in den Schatten stellen"),
     ("de", "ursprung haben", "Ursprung haben"),
     ("en", "ca n't help", "can't help"),
     ("en", "second guess", "second-guess"),
