@@ -21,7 +21,7 @@ LISTED = [
     ("de", "bringen zu dem Ausdruck", "zum Ausdruck bringen"),
     ("de", "legen Einspruch ein", "Einspruch einlegen"),
     ("de", "in (den) Schatten stellen", "in den Schatten stellen"),
-    ("de", "ursprung haben", "Ursprung haben"),
+    ("de", "nachsehen haben", "das Nachsehen haben"),
     ("en", "ca n't help", "can't help"),
     ("en", "second guess", "second-guess"),
     ("en", "take into account", "take into account"),

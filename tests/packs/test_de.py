@@ -14,6 +14,7 @@ FOUND = [
     ("Die Kinder tanzen ihr auf der Nase herum.", "auf der Nase herumtanzen"),
     ("Ich bin mit meinem Latein am Ende.", "mit seinem Latein am Ende sein"),
     ("Da platzte dem Chef der Kragen.", "jemandem platzt der Kragen"),
+    ("Die Feier ging ohne Probleme über die Bühne.", "über die Bühne gehen"),
     ("Der Zug fährt ab.", "abfahren"),
     ("Beeil dich!", "sich beeilen"),
     ("Er hat gestern blaugemacht.", "blaumachen"),
