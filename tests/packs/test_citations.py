@@ -23,7 +23,7 @@ LISTED = [
     ("de", "in (den) Schatten stellen", "in den Schatten stellen"),
     ("de", "nachsehen haben", "das Nachsehen haben"),
     ("en", "ca n't help", "can't help"),
-    ("en", "second guess", "second-guess"),
+    ("en", "cross examine", "cross-examine"),
     ("en", "take into account", "take into account"),
     ("es", "se dar cuenta", "darse cuenta"),
     ("es", "se llevar el gato a el agua", "llevarse el gato al agua"),

@@ -59,7 +59,7 @@ BY_ORDER = [
     (
         "take>0>root the>3>det fact>1>obj that>8>mark I>8>nsubj did>8>aux n't>8>advmod give>3>acl up>8>compound:prt "
         "into>11>case account>1>obl",
-        {"take into account": (1, 10, 11), "give up": (8, 9)},
+        {"take into account": (1, 10, 11), "the fact that": (2, 3, 4), "give up": (8, 9)},
     ),
     ("the>2>det record>0>root that>5>obj she>5>nsubj broke>2>acl:relcl", {"break record": (2, 5)}),
     ("she>2>nsubj kicked>0>root the>4>det bucket>2>obj", {"kick the bucket": (2, 3, 4)}),
@@ -98,6 +98,29 @@ BY_TREE = [
     ("a>2>det leg>4>nsubj:pass was>4>aux:pass broken>0>root", {}),
 ]
 
+# Plain text, with the words and the category of one expression in it.
+FOUND = [
+    ("You are pulling my leg.", "pulling my leg", "VID"),
+    ("She looks after her father.", "looks after", "IAV"),
+    ("We look forward to the trip.", "look forward to", "IAV"),
+    ("I can't stand the noise.", "can't stand", "VID"),
+    ("Call me as soon as you land.", "as soon as", "ConjID"),
+    ("She left on a whim.", "on a whim", "AdvID"),
+    ("A barking dog never bites.", "A barking dog never bites", "VID"),
+    ("I met Ada Brook there.", "Ada Brook", "NAME"),
+    ("The boy burst into tears.", "burst into tears", "COLL"),
+]
+
+# The words of an idiom, with a sentence in which they are figurative and one in which they are literal.
+USES = [
+    ("kicked the bucket", "My grandfather kicked the bucket last year.", "He kicked the bucket across the yard."),
+    ("spilled the beans", "She spilled the beans about the party.", "She spilled the beans all over the floor."),
+    ("broke the ice", "His joke broke the ice.", "The fisherman broke the ice with an axe."),
+    ("piece of cake", "The exam was a piece of cake.", "She ate a piece of cake with a fork."),
+    ("red tape", "The plan is stuck in red tape.", "He sealed the parcel with red tape."),
+    ("rocked the boat", "Her report rocked the boat.", "A wave rocked the boat and we lost an oar."),
+]
+
 
 @pytest.fixture(scope="module")
 def pack():
@@ -108,6 +131,21 @@ def pack():
 def test_the_expressions_of_a_sentence(pack, sentence, expected, version):
     found = pack.run_words(words_of(sentence, version)).mwes
     assert {mwe.lemma: tuple(position + 1 for position in mwe.positions) for mwe in found} == expected
+
+
+def categories_in(text):
+    return {text[mwe.start : mwe.end]: mwe.category for mwe in lattice.find(text, lang="en")}
+
+
+@pytest.mark.parametrize(("text", "words", "category"), FOUND)
+def test_an_expression_of_plain_text(text, words, category):
+    assert categories_in(text).get(words) == category
+
+
+@pytest.mark.parametrize(("words", "figurative", "literal"), USES)
+def test_an_idiom_is_found_unless_it_is_meant_literally(words, figurative, literal):
+    assert any(words in found for found in categories_in(figurative))
+    assert not any(words in found for found in categories_in(literal))
 
 
 def test_cupt_has_only_what_parseme_marks(cli, tmp_path):

@@ -19,7 +19,7 @@ words_of = reader(
 )
 HORSE = "back the wrong horse"
 
-# A rule, then an expression with a sentence in which the rule acts on it, then one with a sentence in which it does not.
+# A rule, an expression with a sentence in which the rule acts on it, and one with a sentence in which it does not.
 # A sentence is plain text, or has each word as form>head>relation.
 PLAIN = (HORSE, "She backed the wrong horse.")
 INSERTED = (HORSE, "She backed the wrong old horse.")
