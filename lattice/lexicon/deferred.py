@@ -23,6 +23,7 @@ from .entry import Entry
 from .entry_lines import EntryLines
 from .line_index import LineIndex, Way, indexed
 from .names import Names
+from .outlines import Outline
 
 
 class DeferredFile(ABC):
@@ -66,6 +67,10 @@ class DeferredFile(ABC):
     def _fits(self, group: int, sizes: Collection[int]) -> bool:
         """Return whether the variants of a group can have any of these numbers of components."""
         return True
+
+    def outline(self, number: int) -> Outline:
+        """Return how near the words of a line must stand, as far as that is known without building it."""
+        return ()
 
     def find_ways(self) -> None:
         """Work out how each group is read. All the statements of all files must be known."""

@@ -17,6 +17,7 @@ from .descriptions import Description
 from .entry import Entry, Schema
 from .line_index import AT_ONCE, LITERAL_TOO, UNITS, VARIANTS, WORDS, Way
 from .needs import standing_apart
+from .outlines import Outline, outline_of, side_by_side, widest_gap
 from .txt_file import DEFAULT_CLASS, Row
 from .variants import DICTIONARY, LITERAL, NOTATION
 
@@ -36,6 +37,23 @@ class DeferredList(DeferredFile):
         """A line that names no class takes the default one if it has any notation."""
         of_classes = {own or tags_of(self._class(group))[0] for group, (own, _) in enumerate(self.lines.heads)}
         return super().categories | of_classes
+
+    def outline(self, number: int) -> Outline:
+        text, group, notation = self.lines.token(number)[1], self.lines.groups[number], self._builder.notation
+        if self.lines.heads[group][1]:
+            return outline_of(text, notation, lambda size: self._gaps[group, size])
+        return side_by_side(text.split()) if notation.is_plain(text) else ()
+
+    @cached_property
+    def _gaps(self) -> Memo[tuple[int, int], int | None]:
+        """The widest gap that the class of a group allows, by the group and the number of components."""
+
+        def of_group(group: int, size: int) -> int | None:
+            if not self._fits(group, [size]):
+                return None
+            return widest_gap(self._builder.model(("", "", 0), self._class(group), self.document, size).schemas)
+
+        return Memo(lambda key: of_group(*key))
 
     def _class(self, group: int) -> Description:
         return self._builder.classes.named(self.lines.heads[group][1] or ("", DEFAULT_CLASS, 0), self.document)

@@ -22,10 +22,11 @@ from .entry import Component, Entry, fold
 from .index import FILE_BITS, Index
 from .matching import MOST_MATCHES, Matcher
 from .names import Names, canonical_forms
+from .outlines import Outline, Positions
 from .patterns.finder import Finder
 from .placing import Found, Placer
 from .plan import Plan
-from .relations import Mentions, Syntax, earlier_mentions
+from .relations import Mentions, Syntax, earlier_mentions, only_in_tree
 from .slots import PRODUCTIVE, fixed_pieces
 from .written_tokens import matches_as_written
 
@@ -67,6 +68,8 @@ class Lexicon:
             self.categories |= {CATEGORY}
         self._has_paradigms = bool(self.index.by_piece)
         self._plans: Memo[int, list[Plan]] = Memo(lambda number: list(map(self.plan, self._numbered(number))), 10_000)
+        self._outlines = Memo(self._outline)
+        self._in_tree = only_in_tree(self.relations)
 
     @cached_property
     def entries(self) -> list[Entry]:
@@ -124,6 +127,10 @@ class Lexicon:
         file, line = divmod(number, 1 << FILE_BITS)
         return self._contents.deferred[file - 1].entries(line) if file else [self._contents.entry(line)]
 
+    def _outline(self, number: int) -> Outline:
+        file, line = divmod(number, 1 << FILE_BITS)
+        return self._contents.deferred[file - 1].outline(line) if file else ()
+
     @cached_property
     def inflected(self) -> Inflected:
         from .compounds.inflected import Inflected
@@ -138,8 +145,8 @@ class Lexicon:
 
     def look_up(self, sentence: Sentence) -> tuple[list[Plan], Placer]:
         """Return the plans of the entries that the sentence could hold, and what matches them."""
-        plans, where, mentions = self._words_of(sentence)
-        return plans, self._placer(sentence, where, mentions)
+        numbers, where, mentions = self._words_of(sentence)
+        return self._ranked(numbers), self._placer(sentence, where, mentions)
 
     def plan(self, entry: Entry) -> Plan:
         return Plan(entry, self.tagset, self._order.rank(entry))
@@ -153,15 +160,18 @@ class Lexicon:
                 arcs += _arcs(plan, match, lemma)
         return arcs
 
-    def _words_of(self, sentence: Sentence) -> tuple[list[Plan], dict[str, list[int]], Mentions]:
+    def _words_of(self, sentence: Sentence) -> tuple[set[int], dict[str, list[int]], Mentions]:
         mentions = earlier_mentions(sentence) if sentence.coreference else []
         seen = Sentence([*sentence.words, *[word for _, word in mentions]]) if mentions else sentence
-        numbers, where = self.index.look_up(seen)
-        return sorted(chain.from_iterable(map(self._plans.__getitem__, numbers)), key=_RANK), where, mentions
+        return *self.index.look_up(seen), mentions
+
+    def _ranked(self, numbers: Iterable[int]) -> list[Plan]:
+        return sorted(chain.from_iterable(map(self._plans.__getitem__, numbers)), key=_RANK)
 
     def _placer(self, sentence: Sentence, where: dict[str, list[int]], mentions: Mentions) -> Placer:
         syntax = Syntax(sentence, self.tagset, self.relations, mentions)
-        return Placer(Matcher(syntax.words, where, self.index, self.tagset), syntax, self.tagset, self.relations)
+        matcher = Matcher(syntax.words, where, self.index, self.tagset)
+        return Placer(matcher, syntax, self.tagset, self.relations, self._in_tree)
 
     def expand(self, lattice: Lattice, yielding: bool = True) -> None:
         """Without `yielding`, productive and reserve matches stay beside the others on the same words."""
@@ -183,25 +193,33 @@ class Lexicon:
         arcs = [mwe for dictionary in self.dictionaries for mwe in dictionary.arcs(text)]
         return [*arcs, *self.inflected.arcs(text)] if self._has_paradigms else arcs
 
-    def _matches(self, sentence: Sentence) -> list[MweArc]:
-        return self.proposals(*self.look_up(sentence))
+    def _matches(self, sentence: Sentence) -> tuple[list[MweArc], Entry | None]:
+        """Return the matches of the entries that have schemas, and any entry that had too many."""
+        numbers, where, mentions = self._words_of(sentence)
+        if not numbers:
+            return [], None
+        placer = self._placer(sentence, where, mentions)
+        if not placer.matcher.has_merged:  # a token of several words has them all in one position
+            outlines, fit = self._outlines, Positions(where).fit
+            numbers = {number for number in numbers if not (outline := outlines[number]) or fit(outline)}
+        return self.proposals(self._ranked(numbers), placer), placer.matcher.crowded
 
     def _of_entries(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
-        plans, where, mentions = self._words_of(lattice.sentence)
+        listed, crowded = self._matches(lattice.sentence)
         compounds = self._compounds(lattice.sentence) if self.dictionaries or self._has_paradigms else []
         if lattice.sentence.format == "text":
-            compounds += matches_as_written(lattice.sentence, self.index.keys_of.__getitem__, self._matches)
-        if not (plans or compounds):
+            is_listed = self.index.keys_of.__getitem__
+            compounds += matches_as_written(lattice.sentence, is_listed, lambda whole: self._matches(whole)[0])
+        if not (listed or compounds or crowded):
             return []
-        placer = self._placer(lattice.sentence, where, mentions)
-        arcs = self.adaptation.applied(self.proposals(plans, placer) + compounds)
+        arcs = self.adaptation.applied(listed + compounds)
         if yielding and _share_words(arcs):
             arcs = _foremost(arcs)
         if lattice.sentence.mwes or _share_words(arcs):
             arcs = sorted(_distinct(arcs, lattice), key=lambda mwe: _rank(mwe, lattice))
         else:
             arcs.sort(key=_FORM_AND_WORDS)  # the start of their rank, which is enough
-        if crowded := placer.matcher.crowded:
+        if crowded:
             message = f"`{crowded.citation}` matches in too many ways in this sentence"
             place = lattice.place()
             warn(f"{message}; only the {MOST_MATCHES} nearest from each word are kept", place)

@@ -98,6 +98,7 @@ class Index:
     def __init__(self, tables: Tables, tagset: Tagset, deferred: Sequence[LineIndex] = ()) -> None:
         self._tagset = tagset
         self._everywhere = tables.everywhere
+        self.has_only_slots = bool(tables.everywhere)  # some entry has, and so is tried in every sentence
         self.vocabulary = tables.vocabulary.union(*[each.vocabulary.splitlines() for each in deferred])
         self._trie = Trie(tables.branches, [each.by_word for each in deferred])
         self.by_piece = Trie(tables.starts, [each.by_piece for each in deferred])  # of the entries with a paradigm

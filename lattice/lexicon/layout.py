@@ -28,7 +28,7 @@ class PairTable:
     """For schemas of two components."""
 
     def __init__(self, schemas: list[Schema]) -> None:
-        self._all = schemas
+        self._all = [(schema, _span(schema)) for schema in schemas]
         # By the distance from the first component to the second, and by their tie in the tree.
         self.schemas = Memo(self._allowing, 256)
         # By the component, and by whether every word has a head.
@@ -38,8 +38,9 @@ class PairTable:
     def _allowing(self, key: tuple[int, int]) -> list[tuple[Schema, list[Relation]]]:
         """Each with the relations that remain to be tested. One that would only repeat an earlier one is left out."""
         found: dict[object, tuple[Schema, list[Relation]]] = {}
-        for schema in self._all:
-            if _allows(schema, *key):
+        distance, tie = key
+        for schema, (before, after) in self._all:
+            if distance != 0 and -before <= distance <= after and _allows(schema, tie):
                 relations = _relations(schema)
                 found.setdefault((schema.sure, schema.restrictions, *relations), (schema, relations))
         return list(found.values())
@@ -54,6 +55,11 @@ class Layout:
         self.unordered = [schema for schema in schemas if not (schema.order or schema.is_joined)]
         self.joined = [schema for schema in schemas if schema.is_joined]
         self.related = [schema for schema in schemas if _relations(schema)]
+        self.is_empty = not schemas
+        # For a sentence in which no word has a head, by the relations that lead nowhere there.
+        self.without_heads: Memo[frozenset[str], Layout] = Memo(
+            lambda in_tree: layout(tuple([schema for schema in schemas if not _needs_heads(schema, in_tree)])), 16
+        )
         apart = self.ordered + self.unordered
         is_pair = all(len(s.restrictions) == 2 and all(len(link.members) == 2 for link in s.links) for s in apart)
         self.pair_table = PairTable(apart) if apart and is_pair else None
@@ -66,10 +72,13 @@ def _relations(schema: Schema) -> list[Relation]:
     return [(link.relation, link.members[0], link.members[1]) for link in schema.links if link.tie is Tie.RELATION]
 
 
-def _allows(schema: Schema, distance: int, tie: int) -> bool:
-    before, after = _span(schema)
+def _needs_heads(schema: Schema, in_tree: frozenset[str]) -> bool:
+    return any(link.tie is Tie.CONNECTED or link.relation in in_tree for link in schema.links)
+
+
+def _allows(schema: Schema, tie: int) -> bool:
     needed = [{Tie.CONNECTED: LINKED, Tie.TREELESS: HEADLESS}.get(link.tie, tie) for link in schema.links]
-    return distance != 0 and -before <= distance <= after and all(each == tie for each in needed)
+    return all(each == tie for each in needed)
 
 
 def _span(schema: Schema) -> tuple[int, int]:

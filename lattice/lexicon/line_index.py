@@ -16,7 +16,7 @@ from ..errors import LatticeError, Place
 from .building import has_implied_notation
 from .entry import MOST_COMPONENTS
 from .needs import Needs, rarity
-from .notation import MOST_VARIANTS, Notation
+from .notation import MOST_VARIANTS, PHRASE, Notation
 from .variants import rows_of
 
 # How the entries of a group are read.
@@ -28,7 +28,6 @@ AT_ONCE = "at once"  # they are built on loading
 
 Way = tuple[str, tuple[int, ...]]  # for a paradigm, with the units that stand apart in all its paths
 
-_PHRASE = re.compile(r"(?:\([^()]*\)|\S)+")
 _SPACED = re.compile(r"\([^()\s]*\s")  # brackets that make one phrase of several words
 _MOST_NEEDS = 4  # of a row
 
@@ -97,7 +96,7 @@ class _Indexer:
         _add_row(self._by_piece, number, wanted)
 
     def add_variants(self, number: int, text: str, group: int) -> None:
-        phrases = _PHRASE.findall(text) if "(" in text and _SPACED.search(text) else text.split()
+        phrases = PHRASE.findall(text) if "(" in text and _SPACED.search(text) else text.split()
         needs, least, most, ways = [], 0, 0, 1
         for need, low, high, own in map(self._of_phrase[group], phrases):
             least, most, ways = least + low, most + high, ways * own

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
+from functools import reduce
+from operator import or_
 
 from ..model.sentence import Part, Reading, Word
 from .entry import Entry, Restriction, Schema, fold
@@ -30,6 +32,8 @@ class Matcher:
         self.has_merged = " " in "".join([word.form for word in words])
         self._fillers: dict[int, list[int]] = {}  # of each slot
         self._facts: list[int] = []  # of each word, once a slot is sought in the whole sentence
+        # The slots that no word can fill. They are worked out only if the facts of every word will be needed anyway.
+        self.unfilled = ~reduce(or_, self._all_facts(), 0) if index.has_only_slots else 0
         self._endings: dict[tuple[int, int], list[Match]] = {}  # by step and position, for the schema in hand
 
     def places_of(self, plan: Plan) -> list[list[int]]:
@@ -59,11 +63,15 @@ class Matcher:
                     break
         return found
 
+    def _all_facts(self) -> list[int]:
+        if not self._facts:
+            of_word = self._tagset.of_word
+            self._facts = [of_word[word.form, word.readings] for word in self.words]
+        return self._facts
+
     def _all_fillers(self, slot: int) -> list[int]:
         if slot not in self._fillers:
-            if not self._facts:
-                self._facts = [self._tagset.of_word[word.form, word.readings] for word in self.words]
-            self._fillers[slot] = [position for position, facts in enumerate(self._facts) if facts & slot]
+            self._fillers[slot] = [position for position, facts in enumerate(self._all_facts()) if facts & slot]
         return self._fillers[slot]
 
     def places(self, keys: frozenset[str]) -> list[int]:
@@ -73,9 +81,9 @@ class Matcher:
                 found = sorted({*found, *self._where[key]}) if found else self._where[key]
         return found
 
-    def matches(self, plan: Plan, places: list[list[int]], has_tree: bool = False) -> Iterator[tuple[Schema, Match]]:
-        """Each match of each schema that has an order, as its parts in canonical order."""
-        for schema in plan.layout.for_trees if has_tree else plan.layout.ordered:
+    def matches(self, plan: Plan, places: list[list[int]], schemas: list[Schema]) -> Iterator[tuple[Schema, Match]]:
+        """Each match of each of these schemas, which have an order, as its parts in canonical order."""
+        for schema in schemas:
             order = schema.order
             second, reach = places[order[1]], schema.gaps[1] + 1
             self._endings.clear()

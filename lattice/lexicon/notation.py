@@ -20,6 +20,7 @@ from .entry import Component, fold, unescaped
 
 PLACEHOLDER_GAP = 5  # the most words that may stand in the place of a placeholder
 MOST_VARIANTS = 512  # of one line
+PHRASE = re.compile(r"(?:\([^()]*\)|\S)+")  # a word, with any brackets that open in it
 _DEEPEST = 4  # times that the pieces of a word are cut again
 
 _LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<words>(?:[^\\]|\\.)*?))=>(?P<results>.*)')

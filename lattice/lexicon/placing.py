@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..model.sentence import Part
 from .entry import Link, Schema, Tie, fold
-from .layout import HORIZON
+from .layout import HORIZON, Layout
 from .matching import MOST_MATCHES, Match, Matcher
 from .pairs import pair_matches
 from .plan import Plan
@@ -39,7 +39,11 @@ class _Turn(NamedTuple):
 class Placer:
     """Matches entries in one sentence, with the help of the `Matcher` for schemas that have an order."""
 
-    def __init__(self, matcher: Matcher, syntax: Syntax, tagset: Tagset, relations: Relations) -> None:
+    def __init__(
+        self, matcher: Matcher, syntax: Syntax, tagset: Tagset, relations: Relations, in_tree: frozenset[str]
+    ) -> None:
+        """`in_tree` has the relations that lead nowhere unless some word has a head."""
+        self._in_tree = in_tree
         self.matcher = matcher
         self.syntax = syntax
         self._tagset = tagset
@@ -50,10 +54,13 @@ class Placer:
         )
 
     def matches(self, plan: Plan) -> list[Found]:
-        table = plan.pair_table if self._is_usual else None
+        layout = self._layout(plan)
+        if layout.is_empty or plan.slot_facts & self.matcher.unfilled:
+            return []
+        table = layout.pair_table if self._is_usual and len(plan.slots) < 2 else None
         matches = pair_matches(plan, table, self.matcher, self.syntax) if table else None
         if matches is None:
-            matches = list(self._searched(plan))
+            matches = list(self._searched(plan, layout))
         if plan.joined:
             matches += self._joined(plan)
         if not matches:
@@ -68,16 +75,19 @@ class Placer:
                 found.append((schema, self._in_sentence(parts) if self.syntax.mentions else parts, tags, form))
         return found
 
-    def _searched(self, plan: Plan) -> Iterator[tuple[Schema, Match]]:
+    def _layout(self, plan: Plan) -> Layout:
+        return plan.layout.without_heads[self._in_tree] if self.syntax.has_no_heads else plan.layout
+
+    def _searched(self, plan: Plan, layout: Layout) -> Iterator[tuple[Schema, Match]]:
         places, size = self.matcher.places_of(plan), self.syntax.size
         if not all(places):
             return
         has_tree = self.syntax.has_tree
-        for schema, parts in self.matcher.matches(plan, places, has_tree):
+        for schema, parts in self.matcher.matches(plan, places, layout.for_trees if has_tree else layout.ordered):
             positions = [part.position for part in parts]
             if max(positions) < size and self._all_hold(schema.links, positions):
                 yield schema, parts
-        for schema in plan.layout.unordered:
+        for schema in layout.unordered:
             if not (has_tree and schema.is_fallback):
                 yield from [(schema, parts) for parts in self._placed(plan, schema, places)]
 
@@ -203,7 +213,7 @@ class Placer:
 
     def _traits(self, plan: Plan, at: tuple[int, ...]) -> tuple[str, ...] | None:
         """None if the entry does not allow the match."""
-        syntax, routes = self.syntax, self.routes(plan, at) if plan.layout.related else ()
+        syntax, routes = self.syntax, self.routes(plan, at) if self._layout(plan).related else ()
         own = [self.position(position) for position in at] if syntax.mentions else at
         # A pronoun cannot be a component and also stand in for one.
         if (own is not at and len(set(own)) < len(set(at))) or (plan.entry.barred and self.barring(plan, at, routes)):

@@ -26,7 +26,7 @@ class Plan:
         self.slots = [index for index, component in enumerate(entry.components) if component.slot]
         self.pieces = fixed_pieces(entry)
         self.has_traits = entry.has_traits
-        self.pair_table = self.layout.pair_table if len(self.slots) < 2 else None
+        self.slot_facts = sum({slot for _, _, slot in self.spellings})
         self.guesses = any(component.guess and not component.slot for component in entry.components)
         self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
         self.citation = entry.citation

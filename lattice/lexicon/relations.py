@@ -45,6 +45,15 @@ def routes(statement: Node, tagset: Tagset, document: Document) -> Iterator[Rout
         yield Route(unescaped(name[1]), tuple(moves))
 
 
+def only_in_tree(relations: Relations) -> frozenset[str]:
+    """Return the relations that lead nowhere in a sentence in which no word has a head."""
+    return frozenset(
+        name
+        for name, own in relations.items()
+        if all(any(move.keyword in ("down", "up", "with") for move in route.moves) for route in own)
+    )
+
+
 def earlier_mentions(sentence: Sentence) -> Mentions:
     """The antecedents that stand in other sentences, each with the position of the word that points back to it."""
     own = set(map(_identity, sentence.words))
@@ -71,6 +80,7 @@ class Syntax:
         self.heads = sentence.heads() + [None] * len(mentions)
         self.is_unlabelled = sentence.is_unlabelled
         self.has_tree = None not in self.heads[: self.size] and not self.is_unlabelled  # a whole one, with relations
+        self.has_no_heads = self.heads.count(None) == len(self.heads)
         self._children: dict[int, list[int]] = {}
         self._facts: dict[int, list[int]] = {}
         self._followed: dict[tuple[str, int], dict[int, str]] = {}
