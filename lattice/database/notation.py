@@ -57,9 +57,24 @@ def spelt_nested(form: str) -> str:
 
 
 def words_of(components: str) -> Wording:
-    """Of an entry that is known to load."""
-    tokens = [("COMPONENT", word[0], word.start()) for word in _WORD.finditer(components)]
-    return wording(tokens, Document("", components))
+    """Return the words of an entry that is known to load.
+
+    One that only dictionary notation allows, such as `a/b/c`, is kept as it is typed, and has no lemma.
+    """
+    tokens, typed = [], set()
+    for word in _WORD.finditer(components):
+        if is_only_notation(text := word[0]):
+            typed.add(text)
+            text = re.sub(r"[\\/]", r"\\\g<0>", text)
+        tokens.append(("COMPONENT", text, word.start()))
+    words = wording(tokens, Document("", components))
+    return words._replace(components=tuple([c._replace(lemmas=()) if c.form in typed else c for c in words.components]))
+
+
+def is_only_notation(word: str) -> bool:
+    """Return whether a word has slashes that do not part one form from its lemmas."""
+    pieces = re.sub(r"\\.", "_", word).split("/") if "/" in word and word[0] != "{" else [word]
+    return len(pieces) > 2 or not all(pieces)
 
 
 def is_safe(typed: str) -> bool:

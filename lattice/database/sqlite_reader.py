@@ -11,6 +11,7 @@ from operator import itemgetter
 
 from ..errors import suggestion
 from ..lexicon.entry import Component
+from ..lexicon.variants import DICTIONARY, NOTATION
 from . import notation, tables
 from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Notes, Record, SchemaRow, inherited
 from .sqlite_copies import COMMENTS, Copies
@@ -126,8 +127,10 @@ def _entries(rows: _Rows, classes: Mapping[str, Record], notes: Notes) -> Iterat
     _check_units(rows)
     for key, head in heads.items():
         components = _in_order(key, head, parts[key])
-        record = _record(ENTRY, " ".join(_spelt(components, lemmas[key])), head)
+        record = _record(ENTRY, "", head)
         record.parent = head.line("Class").strip()
+        ways = record.properties.get(NOTATION) or inherited(record, NOTATION, classes)
+        record.name = " ".join(_spelt(components, lemmas[key], DICTIONARY in notation.safe_values(ways).split()))
         record.schemas = list(map(_schema, schemas[key]))
         if not (record.parent or record.schemas or "paradigm" in record.properties):
             raise head.error(f"{_named(key)} has no schema", f"Give it a `Class`, or a row in `{tables.SCHEMAS}`.")
@@ -171,7 +174,7 @@ def _in_order(key: _Key, head: Row, components: list[Row]) -> list[Row]:
     return [found[position] for position in sorted(found)]
 
 
-def _spelt(components: list[Row], lemmas: list[Row]) -> Iterator[str]:
+def _spelt(components: list[Row], lemmas: list[Row], in_notation: bool) -> Iterator[str]:
     further = defaultdict(list)
     for row in lemmas:
         if not 1 <= (position := row.number("Component_Position")) <= len(components):
@@ -179,7 +182,9 @@ def _spelt(components: list[Row], lemmas: list[Row]) -> Iterator[str]:
         further[position].append(row.needed("Lemma"))
     for position, row in enumerate(components, 1):
         form = row.needed("Component_Form")
-        if not (kind := _brackets(row)):
+        if in_notation and notation.is_only_notation(form) and not (row.line("OWLU_Entry") or further[position]):
+            yield form
+        elif not (kind := _brackets(row)):
             yield notation.spelt_component(Component(form, (row.line("OWLU_Entry") or form, *further[position])))
         elif further[position]:
             raise row.error(f"`{form}` is no word, so it can have no row in `{tables.LEMMAS}`")

@@ -33,3 +33,19 @@ def test_words_that_look_like_code_stay_words(cli, write, suffix):
     lexicon = write("a.txt", "<script> =1+1\n=1+1 @a\nx'); DROP TABLE MWLUs;--\n")
     assert cli("lexicon", "convert", lexicon, "-o", f"b.{suffix}").status == 0
     assert entries(f"b.{suffix}") == entries(lexicon)
+
+
+@pytest.mark.parametrize("suffix", ["db", "csv"])
+def test_alternatives_in_dictionary_notation_come_back(cli, write, suffix):
+    classes = write("c.mwe", "CLASS phrase : , notation dictionary\n    ambiguous in order : ~\n")
+    lexicon = write("a.txt", "at/on/in the hill\nCLASS phrase\nbless his/her/your heart\nup/down (the/a/one) hill\n")
+    assert cli("lexicon", "convert", classes, lexicon, "-o", f"b.{suffix}").status == 0
+    assert cli("lexicon", "convert", f"b.{suffix}", "-o", "back.mwe").status == 0
+    assert entries("back.mwe") == entries(f"b.{suffix}") == entries(classes, lexicon)
+    assert sum(entry.form == "bless his/her/your heart" for entry in entries("back.mwe")) == 3
+
+
+def test_a_form_with_slashes_is_one_word_outside_dictionary_notation(cli, write):
+    cli("lexicon", "convert", write("a.mwe", "on 1\\/2\\/3 :\n    ambiguous 12 : -, -\n"), "-o", "a.db")
+    sql("a.db", "UPDATE MWLU_Components SET OWLU_Entry = NULL")
+    assert entries("a.db") == entries("a.mwe")
