@@ -1,6 +1,6 @@
 """Running the rules over tagged text, where only the MWEs are in doubt.
 
-If no word has two readings and no rule aims at a word's own, all that can happen is that MWEs are weighed or removed.
+If no rule aims at a word's own readings, however many it has, all that can happen is that MWEs are weighed or removed.
 Neither changes whose target an MWE is, and a removal seldom changes what a context sees. So each MWE gets one verdict
 on all the rules from the `Ballot`, and those that hold are applied in CG-3's order. The outcome is that of `engine`,
 which takes every other window. It also takes this one, from its start, if a rule that would retag an MWE comes to hold.
@@ -25,14 +25,17 @@ _MOST_MWES = 300  # in a window; a removal that a context sees makes all of them
 def run_tagged(window: Window, engine: Engine, ballot: Ballot) -> bool:
     """False, with nothing changed, if the window is not of this kind."""
     lattice = window.lattice
-    if not _is_tagged(window):
+    if not _is_simple(window):
+        return False
+    busy = [position for position in window.cohorts.busy(lattice.sentence) if window.words[position].readings]
+    if any(len(window.words[position].readings) == 1 for position in busy):  # a rule may rewrite it
         return False
     poll, targets = Poll(window, ballot), {}
     for mwe in lattice.sentence.mwes:
         rules = targets[mwe] = ballot.targets(mwe, window)
         if rules & ballot.foreign or mwe.reading.sub or mwe.reading.steps:
             return False
-    for position in lattice.over:
+    for position in {*lattice.over, *busy}:
         if ballot.aims_at_word(position, poll):
             return False
     run = _Run(poll, ballot, targets, engine.rules)
@@ -53,14 +56,11 @@ class _Retagging(Exception):
     """A rule would change whose target an MWE is."""
 
 
-def _is_tagged(window: Window) -> bool:
+def _is_simple(window: Window) -> bool:
     sentence, words = window.lattice.sentence, window.words
     if window.cohorts.network.extremes or len(sentence.mwes) > _MOST_MWES:
         return False
-    if sentence.inventory is None and any(word.static or any(r.sub for r in word.readings) for word in words):
-        return False
-    busy = window.cohorts.busy(sentence)
-    return not (busy and any(words[position].readings for position in busy))
+    return sentence.inventory is not None or not any(w.static or any(r.sub for r in w.readings) for w in words)
 
 
 class _Run:

@@ -41,19 +41,19 @@ class DeferredList(DeferredFile):
     def outline(self, number: int) -> Outline:
         text, group, notation = self.lines.token(number)[1], self.lines.groups[number], self._builder.notation
         if self.lines.heads[group][1]:
-            return outline_of(text, notation, lambda size: self._gaps[group, size])
+            return () if (gap := self._gaps[group]) is None else outline_of(text, notation, gap)
         return side_by_side(text.split()) if notation.is_plain(text) else ()
 
     @cached_property
-    def _gaps(self) -> Memo[tuple[int, int], int | None]:
-        """The widest gap that the class of a group allows, by the group and the number of components."""
+    def _gaps(self) -> Memo[int, int | None]:
+        """The widest gap that the class of each group allows."""
 
-        def of_group(group: int, size: int) -> int | None:
-            if not self._fits(group, [size]):
-                return None
-            return widest_gap(self._builder.model(("", "", 0), self._class(group), self.document, size).schemas)
+        def of_group(group: int) -> int | None:
+            sizes = [size for size in self.index.sizes[group] if size > 1 and self._fits(group, [size])]
+            models = [self._builder.model(("", "", 0), self._class(group), self.document, size) for size in sizes]
+            return widest_gap([schema for model in models for schema in model.schemas])
 
-        return Memo(lambda key: of_group(*key))
+        return Memo(of_group)
 
     def _class(self, group: int) -> Description:
         return self._builder.classes.named(self.lines.heads[group][1] or ("", DEFAULT_CLASS, 0), self.document)

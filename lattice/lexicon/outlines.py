@@ -6,7 +6,7 @@ Like the index, an outline may let through a line that does not match, but it ne
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from ..memo import Memo
 from .entry import Schema, fold
@@ -15,6 +15,7 @@ from .notation import PHRASE, Notation
 Outline = tuple[tuple[tuple[str, ...], int], ...]
 """For each word that a line must have: its keys, and how far it may be after the one before. Empty if unknown."""
 
+_ANY_REACH = 0
 _WIDEST = 10  # a wider gap holds back too few lines
 
 
@@ -26,28 +27,23 @@ def widest_gap(schemas: Sequence[Schema]) -> int | None:
     return gap if gap <= _WIDEST else None
 
 
-def outline_of(text: str, notation: Notation, gap_for: Callable[[int], int | None]) -> Outline:
-    """Return the outline of a line in dictionary notation. `gap_for` gives the widest gap for a number of components.
+def outline_of(text: str, notation: Notation, gap: int) -> Outline:
+    """Return the outline of a line in dictionary notation, whose class keeps its words in order with such a gap.
 
-    Only a line of plain words has one, though these may be alternatives or stand in brackets.
+    It has the plain words, which may be alternatives. Nothing is known of the room that any other word takes.
     """
-    needed, size, optional = list[tuple[list[str], int]](), 0, 0
+    steps, reach = [], _ANY_REACH
     for phrase in PHRASE.findall(text):
         is_optional = phrase[0] + phrase[-1] == "()"
         words = phrase[1:-1].split(" ") if is_optional else phrase.split("/")
         if not all(map(notation.leaves_alone, words)):
-            return ()
-        if is_optional:
-            size, optional = size + len(words), optional + len(words)
-        else:
-            needed.append((words, optional))
-            size, optional = size + 1, 0
-    widest = 0
-    for each in range(len(needed), size + 1) if len(needed) > 1 else ():
-        if (gap := gap_for(each)) is None:
-            return ()
-        widest = max(widest, gap)
-    return tuple([(tuple(map(fold, words)), (widest + 1) * (optional + 1)) for words, optional in needed])
+            reach = _ANY_REACH
+        elif not is_optional:
+            steps.append((tuple(map(fold, words)), reach))
+            reach = gap + 1
+        elif reach != _ANY_REACH:
+            reach += (gap + 1) * len(words)
+    return tuple(steps) if len(steps) > 1 else ()
 
 
 def side_by_side(words: Sequence[str]) -> Outline:
@@ -67,13 +63,14 @@ class Positions:
         """Return whether the sentence has the words of an outline in their order, and near enough."""
         ends = 0
         for keys, reach in outline:
-            if ends:
-                after = ends = ends << 1
-                for shift in range(1, reach):
-                    after |= ends << shift
-                ends = after & self._bits[keys]
-            else:
-                ends = self._bits[keys]
             if not ends:
+                allowed = -1
+            elif reach == _ANY_REACH:
+                allowed = -(ends & -ends) << 1  # all the words after the first of them
+            else:
+                allowed = ends << 1
+                for shift in range(2, reach + 1):
+                    allowed |= ends << shift
+            if not (ends := allowed & self._bits[keys]):
                 return False
         return True

@@ -56,13 +56,19 @@ tags = st.lists(st.sampled_from("abc"), unique=True, min_size=1).map(tuple)
 def sentences(draw):
     """The tags and head of each word, and the tags and positions of each MWE."""
     size = draw(st.integers(2, 7))
-    words = [(draw(tags), draw(st.none() | st.integers(0, size))) for _ in range(size)]
+    readings = tags | st.lists(tags, min_size=2, max_size=2, unique=True) if draw(st.booleans()) else tags
+    words = [(draw(readings), draw(st.none() | st.integers(0, size))) for _ in range(size)]
     parts = st.lists(st.integers(0, size - 1), min_size=2, max_size=3, unique=True)
     return words, draw(st.lists(st.tuples(tags, parts), min_size=1, max_size=6))
 
 
+def readings_of(own):
+    """An ambiguous word has a list, with the tags of each reading."""
+    return tuple(Reading("w", each) for each in (own if isinstance(own, list) else [own]))
+
+
 def build(sentence, tracing=False):
-    words = [Word(f"w{i}", (Reading("w", own),), id=i + 1, head=head) for i, (own, head) in enumerate(sentence[0])]
+    words = [Word(f"w{i}", readings_of(own), id=i + 1, head=head) for i, (own, head) in enumerate(sentence[0])]
     mwes = [
         MweArc(Reading(f"m{number}", ("MWE", *own)), tuple(Part(i, words[i].readings) for i in positions))
         for number, (own, positions) in enumerate(sentence[1])
