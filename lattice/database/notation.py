@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
 from ..errors import LatticeError, Place
 from ..lexicon.components import Wording, wording
 from ..lexicon.entry import Component
 from ..lexicon.mwe_file import LANGUAGE
+from ..lexicon.variants import DICTIONARY, NOTATION
 from ..parsing import Document, Node
-from .records import Comments
+from .records import Comments, Record, inherited
 
 _WORD = re.compile(r"(?:[^\s\\]|\\.?)+")
 _VALUE = re.compile(r"(?:[^\s,\\]|\\.?)+")
@@ -56,14 +58,14 @@ def spelt_nested(form: str) -> str:
     return f"[{' '.join(map(escaped, re.split('(?<=[^ ]) (?=[^ ])', form)))}]"
 
 
-def words_of(components: str) -> Wording:
+def words_of(components: str, in_notation: bool = False) -> Wording:
     """Return the words of an entry that is known to load.
 
-    One that only dictionary notation allows, such as `a/b/c`, is kept as it is typed, and has no lemma.
+    A word that is kept as it is typed has no lemma. One such as `a/b/c` can only be in dictionary notation.
     """
     tokens, typed = [], set()
     for word in _WORD.finditer(components):
-        if is_only_notation(text := word[0]):
+        if is_kept_as_typed(text := word[0]) and (in_notation or _is_only_notation(text)):
             typed.add(text)
             text = re.sub(r"[\\/]", r"\\\g<0>", text)
         tokens.append(("COMPONENT", text, word.start()))
@@ -71,10 +73,20 @@ def words_of(components: str) -> Wording:
     return words._replace(components=tuple([c._replace(lemmas=()) if c.form in typed else c for c in words.components]))
 
 
-def is_only_notation(word: str) -> bool:
+def is_kept_as_typed(word: str) -> bool:
+    """Return whether a word in dictionary notation would change if it were read as `form/lemma` and spelt again."""
+    return "/" in word or word[0] == "\\"
+
+
+def _is_only_notation(word: str) -> bool:
     """Return whether a word has slashes that do not part one form from its lemmas."""
-    pieces = re.sub(r"\\.", "_", word).split("/") if "/" in word and word[0] != "{" else [word]
+    pieces = re.sub(r"\\.", "_", word).split("/") if word[0] != "{" else [word]
     return len(pieces) > 2 or not all(pieces)
+
+
+def has_dictionary_notation(record: Record, classes: Mapping[str, Record]) -> bool:
+    """Return whether an entry, or one of its classes that is among these, says that it is in dictionary notation."""
+    return DICTIONARY in safe_values(record.properties.get(NOTATION) or inherited(record, NOTATION, classes)).split()
 
 
 def is_safe(typed: str) -> bool:

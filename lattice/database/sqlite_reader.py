@@ -11,7 +11,6 @@ from operator import itemgetter
 
 from ..errors import suggestion
 from ..lexicon.entry import Component
-from ..lexicon.variants import DICTIONARY, NOTATION
 from . import notation, tables
 from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Notes, Record, SchemaRow, inherited
 from .sqlite_copies import COMMENTS, Copies
@@ -129,8 +128,7 @@ def _entries(rows: _Rows, classes: Mapping[str, Record], notes: Notes) -> Iterat
         components = _in_order(key, head, parts[key])
         record = _record(ENTRY, "", head)
         record.parent = head.line("Class").strip()
-        ways = record.properties.get(NOTATION) or inherited(record, NOTATION, classes)
-        record.name = " ".join(_spelt(components, lemmas[key], DICTIONARY in notation.safe_values(ways).split()))
+        record.name = " ".join(_spelt(components, lemmas[key], notation.has_dictionary_notation(record, classes)))
         record.schemas = list(map(_schema, schemas[key]))
         if not (record.parent or record.schemas or "paradigm" in record.properties):
             raise head.error(f"{_named(key)} has no schema", f"Give it a `Class`, or a row in `{tables.SCHEMAS}`.")
@@ -182,7 +180,7 @@ def _spelt(components: list[Row], lemmas: list[Row], in_notation: bool) -> Itera
         further[position].append(row.needed("Lemma"))
     for position, row in enumerate(components, 1):
         form = row.needed("Component_Form")
-        if in_notation and notation.is_only_notation(form) and not (row.line("OWLU_Entry") or further[position]):
+        if in_notation and notation.is_kept_as_typed(form) and not (row.line("OWLU_Entry") or further[position]):
             yield form
         elif not (kind := _brackets(row)):
             yield notation.spelt_component(Component(form, (row.line("OWLU_Entry") or form, *further[position])))

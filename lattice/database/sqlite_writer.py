@@ -7,7 +7,8 @@ import os
 import sqlite3
 import tempfile
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from ..errors import LatticeError
 from . import notation, tables
@@ -15,16 +16,18 @@ from .records import CLASS, ENTRY, Record, SchemaRow, Written
 
 _Row = Mapping[str, object]
 _Rows = defaultdict[str, list[_Row]]
+_Adder = Callable[[_Rows, Record, _Row], None]
 
 
 def write(records: Sequence[Record]) -> Written:
     """No two entries may have the same form and homograph number."""
     rows: _Rows = defaultdict(list)
+    classes = {record.name: record for record in records if record.keyword == CLASS}
+    adders: dict[str, _Adder] = {ENTRY: partial(_add_entry, classes), CLASS: _add_class}
     for sequence, record in enumerate(records, 1):
-        add = {ENTRY: _add_entry, CLASS: _add_class}.get(record.keyword, _add_statement)
+        add = adders.get(record.keyword, _add_statement)
         add(rows, record, {"Sequence": 10 * sequence})  # with room for rows between
-    defined = {record.name for record in records if record.keyword == CLASS}
-    external = {record.parent for record in records} - {"", *defined}
+    external = {record.parent for record in records} - {"", *classes}
     rows[tables.CLASSES] += [{"Class": name, "External": "+"} for name in sorted(external)]
     try:
         with tempfile.TemporaryDirectory() as folder:
@@ -45,8 +48,8 @@ def _store(path: str, rows: _Rows) -> None:
         connection.commit()
 
 
-def _add_entry(rows: _Rows, record: Record, common: _Row) -> None:
-    words = notation.words_of(record.name)
+def _add_entry(classes: Mapping[str, Record], rows: _Rows, record: Record, common: _Row) -> None:
+    words = notation.words_of(record.name, notation.has_dictionary_notation(record, classes))
     key = {"Entry": words.form, "Homograph_Id": record.homograph}
     # The paper's table of schemas has no column for their comments.
     below = [*[line for schema in record.schemas for line in schema.comment], *record.below]

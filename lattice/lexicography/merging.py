@@ -114,9 +114,10 @@ class Merger:
     def part_namesakes(self, records: Sequence[Record]) -> None:
         """For a format in which the form and the homograph number are an entry's key."""
         keyed, highest = defaultdict[tuple[str, int], list[Record]](list), defaultdict[str, int](int)
+        classes = {record.name: record for record in records if record.keyword == CLASS}
         for record in records:
             if record.keyword == ENTRY:
-                form = notation.words_of(record.name).form
+                form = notation.words_of(record.name, notation.has_dictionary_notation(record, classes)).form
                 keyed[form, record.homograph].append(record)
                 highest[fold(form)] = max(highest[fold(form)], record.homograph)
         for (form, _), namesakes in keyed.items():

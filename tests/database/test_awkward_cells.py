@@ -38,11 +38,18 @@ def test_words_that_look_like_code_stay_words(cli, write, suffix):
 @pytest.mark.parametrize("suffix", ["db", "csv"])
 def test_alternatives_in_dictionary_notation_come_back(cli, write, suffix):
     classes = write("c.mwe", "CLASS phrase : , notation dictionary\n    ambiguous in order : ~\n")
-    lexicon = write("a.txt", "at/on/in the hill\nCLASS phrase\nbless his/her/your heart\nup/down (the/a/one) hill\n")
+    lines = ["at/on/in the hill", "CLASS phrase", "bless his/her/your heart", "up/down (the/a/one) hill", "see 20/20"]
+    lexicon = write("a.txt", "\n".join(lines))
     assert cli("lexicon", "convert", classes, lexicon, "-o", f"b.{suffix}").status == 0
     assert cli("lexicon", "convert", f"b.{suffix}", "-o", "back.mwe").status == 0
     assert entries("back.mwe") == entries(f"b.{suffix}") == entries(classes, lexicon)
     assert sum(entry.form == "bless his/her/your heart" for entry in entries("back.mwe")) == 3
+
+
+def test_a_guarded_keyword_in_dictionary_notation_comes_back(cli, write):
+    lexicon = write("a.mwe", "CLASS c : , notation dictionary\n    ambiguous in order : ~\n\\sure as eggs : c\n")
+    assert cli("lexicon", "convert", lexicon, "-o", "a.db").status == 0
+    assert entries("a.db") == entries(lexicon)
 
 
 def test_a_form_with_slashes_is_one_word_outside_dictionary_notation(cli, write):
