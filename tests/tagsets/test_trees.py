@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import lattice
 from lattice.pack_files import read_files
 from lattice.tagsets import tagset_file
-from tests.tagsets.texts import conllu, found, seen, shipped, tree
+from tests.tagsets.texts import conllu, found, pipeline_of, seen, shipped, tree
 
 pytestmark = pytest.mark.filterwarnings("error::lattice.LatticeWarning")
 pack = cache(lattice.load)
@@ -76,7 +76,8 @@ def test_a_program_gets_the_input_s_tags_and_heads():
 
 def test_off_leaves_the_tree_as_it_is(write):
     assert found(pack("en"), conllu(ACCOUNT)) == [("take into account", "took into account")]
-    assert found(lattice.load("en", lexicons=[write("a.tagset", "OFF ClearNLP\n")]), conllu(ACCOUNT)) == []
+    switched_off = pipeline_of("en", [write("a.tagset", "OFF ClearNLP\n")])
+    assert tree(seen(switched_off, conllu(ACCOUNT))) == "took>0>ROOT it>1>dobj into>1>prep account>3>pobj"
 
 
 def test_what_a_rule_does_to_a_converted_word_is_written(cli, write):
