@@ -1,5 +1,6 @@
 """What a pack's numbers and dates make of a text, however it is cut into tokens."""
 
+import datetime
 import re
 from functools import cache
 from pathlib import Path
@@ -23,3 +24,16 @@ def found(lang, tokens):
     """The category, the value and the number of words of each MWE."""
     mwes = pack(lang).run_words(map(lattice.Word, tokens)).mwes
     return [(mwe.category, mwe.value, len(mwe.positions)) for mwe in mwes]
+
+
+def hold_to_calendar(lang, year, spellings):
+    """Every day of the year has its value in each of its spellings, and a day that the year lacks gives nothing."""
+    cuts = list(CUTS.values())
+    for month, day in [(month, day) for month in range(1, 13) for day in range(1, 33)]:
+        try:
+            value = datetime.date(year, month, day).isoformat()
+        except ValueError:
+            value = None
+        for text in spellings(year, month, day):
+            tokens = cuts[(month + day) % len(cuts)](text)
+            assert found(lang, tokens) == ([("DATE", value, len(tokens))] if value else []), text

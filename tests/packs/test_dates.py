@@ -1,13 +1,13 @@
 """The packs' dates: every day of some years, and the days that those years lack."""
 
-import datetime
 import subprocess
+from functools import partial
 
 import pytest
 from num2words import num2words
 
 import lattice
-from tests.packs.open_classes import CUTS, found, pack
+from tests.packs.open_classes import found, hold_to_calendar, pack
 from tests.packs.test_numbers import basque
 
 ANALYSER = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
@@ -47,15 +47,7 @@ def spellings(lang, year, month, day):
 @pytest.mark.parametrize("year", [1900, 1997, 2000, 2004])
 @pytest.mark.parametrize("lang", MONTHS)
 def test_a_date_has_its_value_and_an_impossible_one_gives_nothing(lang, year):
-    cuts = list(CUTS.values())
-    for month, day in [(month, day) for month in range(1, 13) for day in range(1, 33)]:
-        try:
-            value = datetime.date(year, month, day).isoformat()
-        except ValueError:
-            value = None
-        for text in spellings(lang, year, month, day):
-            tokens = cuts[(month + day) % len(cuts)](text)
-            assert found(lang, tokens) == ([("DATE", value, len(tokens))] if value else []), text
+    hold_to_calendar(lang, year, partial(spellings, lang))
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,11 @@
 """The Spanish pack's numbers and dates, held to num2words and to the calendar."""
 
-import datetime
 import re
 
 import pytest
 from num2words import num2words
 
-from tests.packs.open_classes import CUTS, found
+from tests.packs.open_classes import CUTS, found, hold_to_calendar
 from tests.packs.test_numbers import values
 
 MONTHS = "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre".split()
@@ -40,15 +39,7 @@ def test_a_spelt_number_has_its_value(spell):
 
 @pytest.mark.parametrize("year", [1900, 1997, 2000, 2004])
 def test_a_date_has_its_value_and_an_impossible_one_gives_nothing(year):
-    cuts = list(CUTS.values())
-    for month, day in [(month, day) for month in range(1, 13) for day in range(1, 33)]:
-        try:
-            value = datetime.date(year, month, day).isoformat()
-        except ValueError:
-            value = None
-        for text in spellings(year, month, day):
-            tokens = cuts[(month + day) % len(cuts)](text)
-            assert found("es", tokens) == ([("DATE", value, len(tokens))] if value else []), text
+    hold_to_calendar("es", year, spellings)
 
 
 @pytest.mark.parametrize(
