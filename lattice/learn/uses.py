@@ -54,7 +54,7 @@ def has_uses(path: str) -> bool:
     if not os.path.isfile(path):
         return False
     opening = next(Source.open(path, None).previews(), "")[:_OPENING]
-    return {"idiom", "sentence"} <= set(re.split(r'[\t",; ]+', opening.strip().partition("\n")[0].lower().strip()))
+    return {"idiom", "sentence"} <= set(re.split(r'[\t",; ]+', re.split("[\r\n]", opening.strip().lower())[0]))
 
 
 def rows_of(path: str, encoding: str | None) -> Iterator[Row]:
