@@ -29,9 +29,9 @@ def test_every_rule_has_an_example_of_each_sign(lang, sign):
     assert [f"{rule.step.file}:{rule.step.line}" for rule in own if rule not in shown] == []
 
 
-@pytest.mark.parametrize("lang", shipped_languages())
-def test_the_command_passes_with_no_analyser(cli, lang):
-    result = cli("test", "--lang", lang)
+def test_the_command_passes_with_no_analyser(cli):
+    """`test_example` runs the examples of every pack, so one pack is enough here."""
+    result = cli("test", "--lang", "eu")
     assert (result.status, result.err) == (0, ""), result.out
 
 
@@ -39,6 +39,7 @@ def test_the_command_passes_with_no_analyser(cli, lang):
 def test_a_basque_glossary_is_what_the_analyser_says(cli, peer, root, tmp_path, name):
     for folder in "rules/eu", "lexicon/eu":
         shutil.copytree(root / folder, tmp_path / folder)
+    shutil.copy(root / "rules/lists.cg3", tmp_path / "rules")
     frozen = [line for line in (root / name).read_text("utf-8").splitlines() if line.startswith("#= ")]
     (tmp_path / name).unlink()
     analyser = f"{peer('lt-proc')} -w {peer(BASQUE_ANALYSER)}"
