@@ -54,7 +54,9 @@ def learn_verbal(
     if language == "en":
         train, sources = [*train, *[relabelled(language, part, pack.parent) for part in further]], f"{sources} Also"
         sources += f" from {CORPORA[language][1]}"
-    options: list[str | Path] = [*(["--dev", dev] if dev else []), *["--rules", "60"] * (language == "en")]
+    options: list[str | Path] = ["--dev", dev] if dev else []
+    if language == "en":
+        options += ["--rules", "60"]
     _learn(language, pack, "", *train, *options, "--categories", VERBAL, "--keep-weights", "--credit", sources)
 
 

@@ -237,7 +237,7 @@ def _cite(found: list[Expression], vocabulary: Vocabulary) -> None:
             for key in ("", tag), (expression.category, tag):
                 varies[key] += [forms[0] != forms[-1]] * (len(forms) > 1)
     for expression in found:
-        own, cited = columns.get(expression, [[lemma] for lemma in expression.lemmas]), []
+        own, cited = columns.get(expression, [[lemma] for lemma in expression.lemmas]), list[str]()
         for lemma, tag, forms in zip(expression.lemmas, expression.tags, own, strict=True):
             alike = varies[expression.category, tag] if len(varies[expression.category, tag]) > 9 else varies["", tag]
             usual = commonest(forms)
