@@ -21,7 +21,7 @@ class Embedded:
         self.description = description
         self.tagger = Tagger(description)
         self.splitter = Splitter(description, self.tagger)
-        self.segmenter = Segmenter(description, Tokeniser(description, Memo(self.splitter.words).__getitem__))
+        self.segmenter = Segmenter(description, Tokeniser(description, Memo(self.splitter.words, 8_000).__getitem__))
         self._inventory = {tag for tags in description.tags for tag in tags.split("|")}
 
     def readings(self, forms: Sequence[str]) -> list[tuple[Reading, ...]]:

@@ -82,7 +82,7 @@ class Segmenter:
     def __init__(self, description: Description, tokeniser: Tokeniser) -> None:
         self._openers = description.openers
         self._tokeniser = tokeniser
-        self._chunks = Memo(self._chunk, 60_000)
+        self._chunks = Memo(self._chunk, 24_000)
 
     def sentences(self, source: Source) -> Iterator[Sentence]:
         """Yield the sentences of a source. Their `before`, and their words' `source` and `after`, are all its text."""

@@ -54,14 +54,14 @@ class Tagger:
         self._unpack = Unpacker(len(self._tags))
         self.dictionary = Dictionary(description)
         self.lemmatiser = Lemmatiser(description, self.dictionary, self.may_have)
-        self._forms = Memo(partial(self._weighed, opens=False))
+        self._forms = Memo(partial(self._weighed, opens=False), 14_000)
         self._first_forms = Memo(partial(self._weighed, opens=True), 5_000)
         self._beyond = _Form("", BEYOND, list(map(self._sum, BEYOND[2:])), None)
         self._bars = Memo(self._barring)
         self._of_tags: Memo[tuple[int, int, str], int] = Memo(
             lambda key: self._sum(tag_clues(self._names[key[0]], self._names[key[1]], key[2]))
         )
-        self._readings = Memo(self._readings_of)
+        self._readings = Memo(self._readings_of, 14_000)
 
     def readings(self, forms: Sequence[str]) -> list[tuple[Reading, ...]]:
         """Return the readings of each word of a sentence, the best first.

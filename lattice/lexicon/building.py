@@ -48,7 +48,10 @@ class Builder:
             ways = [LITERAL, DICTIONARY]
         if DICTIONARY not in ways:
             return []
-        text, whole = re.sub(r"\\([:#])|^\\(?=sure |ambiguous |[A-Z]{3})", r"\1", " ".join(typed)), whole_of(words, document)
+        text, whole = (
+            re.sub(r"\\([:#])|^\\(?=sure |ambiguous |[A-Z]{3})", r"\1", " ".join(typed)),
+            whole_of(words, document),
+        )
         model = partial(self.model, whole, description, document)
         return list(self._variants.of_line(text, document.place(whole), model, LITERAL in ways))
 

@@ -67,8 +67,8 @@ class Lexicon:
             self.dictionaries = dictionaries(lists, documents, log)
             self.categories |= {CATEGORY}
         self._has_paradigms = bool(self.index.by_piece)
-        self._plans: Memo[int, list[Plan]] = Memo(lambda number: list(map(self.plan, self._numbered(number))), 10_000)
-        self._outlines = Memo(self._outline)
+        self._plans: Memo[int, list[Plan]] = Memo(lambda number: list(map(self.plan, self._numbered(number))), 4_000)
+        self._outlines = Memo(self._outline, 10_000)
         self._in_tree = only_in_tree(self.relations)
 
     @cached_property

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from .line_index import LineIndex
 
 _DEPTH = 4  # deeper levels would multiply alternatives for no gain
-_MOST_ROWS = 100_000  # that are open at one time
+_MOST_ROWS = 30_000  # that are open at one time
 FILE_BITS = 25  # the number of an entry that is kept as text has that of its file, from 1, above so many bits
 
 _Branch = tuple[list[int], dict[str, "_Branch"]]  # the entries that end here, and the branches by their keys

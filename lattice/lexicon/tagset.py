@@ -85,12 +85,12 @@ class Tagset:
         self._of_tags: Memo[tuple[str, ...], int] = Memo(
             lambda tags: reduce(or_, map(self._of_tag.__getitem__, tags), 0)
         )
-        self._of_form = Memo(self._form_facts)
-        self._of_lemma = Memo(self._lemma_facts)
+        self._of_form = Memo(self._form_facts, 15_000)
+        self._of_lemma = Memo(self._lemma_facts, 15_000)
         self._closures = Memo(self._closure)
         # The facts that some reading of a word has, by its form and its readings.
         self.of_word: Memo[tuple[str, tuple[Reading, ...]], int] = Memo(
-            lambda word: reduce(or_, [self.facts(word[0], reading) for reading in word[1]], 0)
+            lambda word: reduce(or_, [self.facts(word[0], reading) for reading in word[1]], 0), 10_000
         )
 
     def as_data(self) -> tuple[Any, ...]:

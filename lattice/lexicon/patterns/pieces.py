@@ -40,7 +40,7 @@ class Cut(NamedTuple):
 class Cutter:
     def __init__(self, leaves: Leaves, tagset: Tagset, index: Index) -> None:
         self.reads_analyses = bool(leaves.lemmas or leaves.slots)
-        self.of_form: Memo[str, Cut | None] = Memo(self.cut)
+        self.of_form: Memo[str, Cut | None] = Memo(self.cut, 5_000)
         self._leaves, self._tagset, self._index = leaves, tagset, index
         self._stems: Memo[str, tuple[str, ...]] = Memo(  # that a text with these first two letters could start with
             lambda start: tuple([stem for stem in leaves.stems if start.startswith(stem[:2])])
