@@ -13,7 +13,7 @@ from ..database import notation
 from ..lexicon.citations import CITED_AS
 from ..lexicon.entry import fold
 from ..lexicon.expand import RESERVE
-from .expressions import PHRASES, Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
+from .expressions import MANY, PHRASES, Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
 from .wrapping import wrapped
 
 _LEAST_MEMBERS = 15  # of a class with its own parts of speech
@@ -85,9 +85,9 @@ class Drafts:
         self._seen = defaultdict[Kind, list[Occurrence]](list)
         for expression in found:
             self._seen[self._kind(expression)] += expression.occurrences
-        self._lemmas = {
-            x for e in found if not self._is_fixed(self._kind(e)) for x in e.lemmas if vocabulary.is_word(x)
-        }
+        self._is_sifted = len(found) >= MANY  # a small corpus may be a linguist's own examples, whatever its words
+        lemmas = {lemma for each in found if not self._is_fixed(self._kind(each)) for lemma in each.lemmas}
+        self._lemmas = set(filter(vocabulary.is_word, lemmas)) if self._is_sifted else lemmas
         self.entries = [*map(self._listed, wanted), *self._productive(found)]
         self.entries.sort(key=lambda draft: (draft.kind.productive, draft.kind, draft.form, draft.components))
         numbers = dict(taken)
@@ -124,7 +124,8 @@ class Drafts:
             "",
         ]
         for lemma in sorted(self._lemmas | self._joined):
-            if forms := sorted([x for x in self._vocabulary.forms_of[lemma] - {lemma} if is_spelt_as_word(x)]):
+            forms = sorted(self._vocabulary.forms_of[lemma] - {lemma})
+            if forms := [form for form in forms if is_spelt_as_word(form) or not self._is_sifted]:
                 yield from wrapped([f"FORMS {escaped(lemma)} :", *map(escaped, forms)])
 
     def _kind(self, expression: Expression) -> Kind:

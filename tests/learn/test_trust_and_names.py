@@ -74,6 +74,7 @@ def test_a_large_corpus_gives_no_entry_for_a_badly_cut_token(cli, write):
     uses = [clause("fe", noun, "LVC.full") for noun in [*nouns, "1:0-lead", "cost."]]
     assert cli("learn", write("train.cupt", corpus(uses)), "-o", "pack").status == 0
     texts = Path("pack/learned.mwe").read_text() + Path("pack/learned.cg3").read_text()
+    texts = re.sub(r"(?m)^#[+-] .*", "", texts)  # an example shows whatever candidate its rule has
     assert "fe bab" in texts and "0-lead" not in texts and "cost." not in texts
 
 
