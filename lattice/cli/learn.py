@@ -83,9 +83,8 @@ def execute(options: argparse.Namespace) -> None:
     except ModuleNotFoundError as error:
         hint = "Install the extra: `pip install 'mwe-lattice[learn]'`."
         raise LatticeError(f"learning needs `{error.name}`", hint=hint) from None
-    files = pack_files(options, needed=options.refit or options.suggest)._replace(
-        own=frozenset()
-    )  # all join the new pack
+    files = pack_files(options, needed=options.refit or options.suggest)
+    files = files._replace(own=frozenset())  # all join the new pack
     if options.suggest:
         lines = list(revision.suggest(files, _examples(files, options)[0], options.rules or _SUGGESTIONS))
         with destination(None) as output:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from ..decode.best import heaviest
 from ..errors import LatticeWarning
+from ..explain.account import place_in
 from ..lexicon.expand import standing
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc
@@ -85,15 +86,10 @@ def candidates(
             share = 1.0 if any(not set(span).isdisjoint(gold) for gold in example.gold) else example.scarcity
             open_folds = _ALL_FOLDS
             for mwe in mwes:
-                draft = drafts.get(_place(mwe))
+                draft = drafts.get(place_in(mwe.origin))
                 folds = open_folds - draft.folds if draft else open_folds
                 if folds and mwe.category in categories:
                     own, lead, forced = clues.of(mwe, lattice, heads), mwe.reading.weight - bar, not all(cohorts)
                     found.append(Candidate(example, mwe, draft, own, tree, lead, forced, right, share, folds))
                 open_folds -= folds
     return found
-
-
-def _place(mwe: MweArc) -> str:
-    """Of its entry."""
-    return mwe.origin[mwe.origin.index(" (") + 2 : -1]

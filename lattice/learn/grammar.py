@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import compress
 
 import numpy as np
 
 from ..explain.spelling import listed
+from ..lexicon.adaptation import OWN
 from ..lexicon.slots import PRODUCTIVE
 from ..model.sentence import fold
 from .candidates import Candidate
@@ -21,47 +22,13 @@ from .model import Model, Section
 from .regression import Mask
 from .rules import TARGET, Rule, gloss, name_apart, slug
 from .table import Conjunction, Table, Term
+from .tiers import ANNOTATED, ONLY_LITERAL, SENSES, UNANNOTATED, WORD_TIERS, grades, in_tiers, spread
 from .trust import PLAIN_SHAPES, is_plain
 from .wrapping import commented, wrapped
 
-_WORD_TIERS = 4  # the most
-# The tiers of expressions, the heaviest first: the name of each set, and what its rule says.
-_ANNOTATED = {
-    "Surest": "it is among the expressions that the corpus marks most surely",
-    "NearlySure": "the corpus marks this expression nearly every time",
-    "VeryLikely": "the corpus marks this expression far more often than its contexts promise",
-    "Likely": "the corpus marks this expression more often than its contexts promise",
-    "Fair": "the corpus marks this expression about as often as its contexts promise",
-    "Uncertain": "the corpus marks this expression, but also passes over some of its uses",
-    "Unlikely": "the corpus passes over many uses of this expression",
-    "Rare": "the corpus passes over most uses of this expression",
-}
-_UNANNOTATED = {
-    "SeldomMet": "the corpus has these words, though hardly in a place where it would mark them",
-    "PassedOver": "the corpus has these words, and passes them over",
-    "OftenPassedOver": "the corpus has these words several times, and passes them over",
-    "AlwaysPassedOver": "the corpus has these words often, and always passes them over",
-}
-_SENSES = {
-    "AlwaysFigurative": "this idiom is all but always meant figuratively",
-    "NearlyAlwaysFigurative": "this idiom is nearly always meant figuratively",
-    "MostlyFigurative": "this idiom is mostly meant figuratively",
-    "OftenFigurative": "this idiom is more often figurative than its contexts promise",
-    "SometimesLiteral": "the words of this idiom are sometimes meant literally",
-    "OftenLiteral": "the words of this idiom are often meant literally",
-    "MostlyLiteral": "the words of this idiom are mostly meant literally",
-    "NearlyAlwaysLiteral": "the words of this idiom are nearly always meant literally",
-}
-_ONLY_LITERAL = {
-    "OnceLiteral": "the few labelled uses of these words are literal",
-    "AlwaysLiteral": "all the labelled uses of these words are literal",
-}
 _ORDINALS = ("first", "second")
 _LEAST_MET = 3  # candidates, for a word or a match of a productive entry to be named
-OWN = "<own>"  # the tag of the entries that a user adds to a pack
 PLAIN_USE = "PlainUse"
-_FINEST = 0.5  # step between tiers
-_ROUNDS = 5
 _LEAST_REMOVED, _MOST_REMOVALS = 100, 4
 _SAFELY_REJECTED = -1.5
 _MOST_SPARED = 200
@@ -231,12 +198,12 @@ class LearnedSheet(Sheet):
         attested = []
         of_sense, met = self._model.of_sense, Counter([c.name for c in self._candidates if c.tree])
         guessed = {c.name for c in self._candidates if PRODUCTIVE in c.mwe.reading.tags and met[c.name] < _LEAST_MET}
-        titles = (_SENSES, _ONLY_LITERAL) if of_sense else (_ANNOTATED, _UNANNOTATED)
+        titles = (SENSES, ONLY_LITERAL) if of_sense else (ANNOTATED, UNANNOTATED)
         for is_known, names in zip((True, False), titles, strict=True):
             own = {name: weights[numbers.get(name, -1)] for name, hits in self._hits.items() if bool(hits) == is_known}
             own = {name: weight for name, weight in own.items() if is_known or name not in guessed}
-            tiers = _tiers(own, len(names), keeping_all=is_known or of_sense)
-            for (name, why), (weight, members) in zip(_spread(names, len(tiers)), tiers, strict=True):
+            tiers = in_tiers(own, len(names), keeping_all=is_known or of_sense)
+            for (name, why), (weight, members) in zip(spread(names, len(tiers)), tiers, strict=True):
                 if self._list(name, members):
                     attested += [name] * is_known
                     self._tier_names.append(name)
@@ -265,8 +232,8 @@ class LearnedSheet(Sheet):
             given = np.array(
                 [c.mwe.parts[part - 1].readings[0].lemma if len(c.mwe.parts) >= part else "" for c in self._candidates]
             )
-            tiers, nth = _tiers(weights, _WORD_TIERS), _ORDINALS[part - 1]
-            for (weight, lemmas), grade in zip(tiers, _grades([weight for weight, _ in tiers]), strict=True):
+            tiers, nth = in_tiers(weights, WORD_TIERS), _ORDINALS[part - 1]
+            for (weight, lemmas), grade in zip(tiers, grades([weight for weight, _ in tiers]), strict=True):
                 name = f"{grade.title().replace(' ', '')}{nth.title()}Words{stem}"
                 self.define(name, "LIST", sorted(filter(None, map(quoted, lemmas))))
                 self._masks[clue := f"(PART {part} {name})"] = np.isin(given, lemmas)
@@ -319,40 +286,12 @@ class LearnedSheet(Sheet):
         seen, numbers = self._history.variants[novelty.term][WHOLE], self._history.names
         known = [name for name, hits in self._hits.items() if hits >= novelty.least]
         alike, unlike = ([name for name in known if seen[numbers[name]] == side] for side in (True, False))
-        stem = f"{gloss(novelty.term)[0].title().replace('-', '')}{'Frequent' * (novelty.least > 1)}"
+        called, phrase = gloss(novelty.term)
+        stem = f"{called.title().replace('-', '')}{'Frequent' * (novelty.least > 1)}"
         if self._stems.setdefault(stem, novelty) != novelty:  # two clues may have one name
             stem += str(self._history.novelties.index(novelty))
-        phrase = gloss(novelty.term)[1]
         if len(unlike) <= len(alike) or not alike:
             self._list(f"Never{stem}", unlike, f"The expressions that are never annotated where {phrase}.")
             return novelty.term, (f"Never{stem}", True)
         self._list(f"Seen{stem}", alike, f"The expressions that are annotated where {phrase}.")
         return novelty.term, (FREQUENT if novelty.least > 1 else ATTESTED, True), (f"Seen{stem}", False)
-
-
-def _spread(names: Mapping[str, str], count: int) -> list[tuple[str, str]]:
-    """Return so many of these names and reasons, evenly from the first to the last."""
-    items = list(names.items())
-    return [items[round(at * (len(items) - 1) / (count - 1)) if count > 1 else len(items) // 2] for at in range(count)]
-
-
-def _grades(weights: Sequence[float]) -> list[str]:
-    """Return a word for each tier of lemmas, the heaviest first."""
-    good = sum([weight > 0 for weight in weights])
-    typical = ["unfailing", "most typical", "very typical", "typical"][_WORD_TIERS - good :]
-    return typical + ["untypical", "very untypical", "most untypical", "unheard of"][: len(weights) - good]
-
-
-def _tiers(weights: Mapping[str, float], most: int, keeping_all: bool = False) -> list[tuple[float, list[str]]]:
-    """Names of like weight, the heaviest first, by k-means. Unless `keeping_all`, those near 0 are left out."""
-    names = [name for name, weight in weights.items() if keeping_all or abs(weight) >= _FINEST / 2]
-    if not names:
-        return []
-    values = np.array([weights[name] for name in names])
-    low, high = np.quantile(values, [0.005, 0.995])
-    levels = np.linspace(high, low, min(most, int((high - low) / _FINEST) + 1))
-    for _ in range(_ROUNDS):
-        nearest = np.abs(values[:, None] - levels).argmin(axis=1)
-        levels = np.array([values[nearest == tier].mean() for tier in np.unique(nearest)])
-    members = [[name for name, own in zip(names, nearest, strict=True) if own == tier] for tier in np.unique(nearest)]
-    return [(round(float(level), 1), own) for level, own in zip(levels, members, strict=True)]

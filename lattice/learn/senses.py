@@ -9,7 +9,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..errors import LatticeError
-from ..model.sentence import Word, fold
+from ..lexicon.expand import RESERVE
+from ..lexicon.slots import PRODUCTIVE
+from ..model.sentence import MweArc, Word, fold
 from .base import Base, header
 from .candidates import Candidate, candidates, lattices
 from .corpus import WHOLE
@@ -40,7 +42,7 @@ def learn_senses(base: Base, train: Sequence[Use], dev: Sequence[Use], most_rule
     clues, categories = base.clues(loaded, of_sense=True), loaded.lexicon.categories
 
     def proposed(uses: Sequence[Use]) -> list[Candidate]:
-        return [c for c in candidates(loaded, uses, {}, clues, categories) if _is_listed(c)]
+        return [c for c in candidates(loaded, uses, {}, clues, categories) if _is_listed(c.mwe)]
 
     if not (seen := proposed(train)):
         raise LatticeError("no entry matches the labelled words of any use", hint="Do their numbers count from 1?")
@@ -52,9 +54,9 @@ def learn_senses(base: Base, train: Sequence[Use], dev: Sequence[Use], most_rule
     return finished(base, lexicon, sum(map(len, entries.values())), sheet, clues, credit)
 
 
-def _is_listed(candidate: Candidate) -> bool:
+def _is_listed(mwe: MweArc) -> bool:
     """A run of nouns that happens to hold an idiom's words is no use of it."""
-    return "<productive>" not in candidate.mwe.reading.tags
+    return PRODUCTIVE not in mwe.reading.tags
 
 
 def _entries(base: Base, uses: Sequence[Use]) -> dict[tuple[str, str, str], list[str]]:
@@ -62,7 +64,7 @@ def _entries(base: Base, uses: Sequence[Use]) -> dict[tuple[str, str, str], list
     by_idiom, missed = defaultdict[str, list[Use]](list), defaultdict[str, list[Use]](list)
     for use, lattice in zip(uses, lattices(base.loaded(), uses), strict=True):
         by_idiom[use.idiom].append(use)
-        mwes = [mwe for mwe in lattice.sentence.mwes if "<productive>" not in mwe.reading.tags]
+        mwes = filter(_is_listed, lattice.sentence.mwes)
         if use.is_figurative and all(use.main) and not any(use.judges(mwe.positions) for mwe in mwes):
             missed[use.idiom].append(use)
     entries = defaultdict[tuple[str, str, str], list[str]](list)
@@ -119,7 +121,7 @@ def _lines(entries: dict[tuple[str, str, str], list[str]], taken: dict[str, int]
     for (category, pos, freedom), lines in sorted(entries.items()):
         name, inflects = f"learned {freedom} {category}", ", inflects 1" * (pos == "VERB")
         yield from ["", f"CLASS {name} : , notation dictionary, category {category}, pos {pos}{inflects}"]
-        yield from [f"    tags <listed> <reserve> {LEARNED} {TRUSTED}", f"    ambiguous {_ORDERS[freedom]} : ~", ""]
+        yield from [f"    tags <listed> {RESERVE} {LEARNED} {TRUSTED}", f"    ambiguous {_ORDERS[freedom]} : ~", ""]
         for line in lines:
             homograph = f", homograph {taken[fold(line)] + 1}" if fold(line) in taken else ""
             yield re.sub(r"[:#\\]|^(?=[A-Z]{3}|sure |ambiguous )", r"\\\g<0>", line) + f" : {name}{homograph}"
