@@ -11,6 +11,7 @@ from collections.abc import Collection, Iterator, Mapping
 from .errors import LatticeError, Place
 from .formats.output import destination
 from .lexicon.contents import DATABASES, SHEETS, language, suffix
+from .overwriting import note_output
 from .pack_files import Files, is_shared, load_files, pack_paths, read_files
 from .parsing import Document
 
@@ -108,6 +109,8 @@ def check_folder(folder: str, names: Collection[str]) -> None:
     if others := [name for name in present if name not in names]:
         hint = "Name an empty folder. To build on this one, give it as `--pack`, and another as `-o`."
         raise LatticeError(f"this folder holds `{others[0]}`, which would become part of the pack", Place(folder), hint)
+    for name in names:
+        note_output(os.path.join(folder, name))
 
 
 def write(folder: str, texts: Mapping[str, str]) -> None:

@@ -18,6 +18,7 @@ from .errors import LatticeError, Place, suggestion
 from .grammar.adaptation import grammar_lines
 from .grammar.grammar import Grammar
 from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
+from .overwriting import note_input
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
 from .tagsets import TAGSET_SUFFIX
@@ -134,6 +135,8 @@ def read_files(
         theirs = [pair for pair in _shipped_files(analyser.partition(":")[2]) if suffix(pair[0]) == description.SUFFIX]
         analysers, analyser = [read_document(*pair, encoding) for pair in theirs if wanted.keeps(*pair)], EMBEDDED
     wanted.warn_of_idle_lines(bool(paths))
+    for each in wanted.excluded.values():  # a file that is switched off is still a part of the pack
+        note_input(each.path, each.name)
     files = Files(
         words, rules, shipped, encoding, tuple(faults), (*tables, *more_tables), tuple(analysers), analyser, tagsets
     )

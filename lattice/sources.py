@@ -14,6 +14,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from .errors import LatticeError, Place
+from .overwriting import note_input
 
 BOM = "\ufeff"
 LONGEST_LINE = 10_000_000  # characters; also of a sentence with the text around it
@@ -96,6 +97,7 @@ class Source:
         if not (path := os.fspath(path)):
             raise LatticeError("the name of a file to read is empty")
         name = "<stdin>" if path == "-" else path
+        note_input(os.path.join(folder, path), name)
 
         def counted() -> Iterator[bytes]:
             for block in _blocks(os.path.join(folder, path), name):

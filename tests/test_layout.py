@@ -4,6 +4,7 @@ import ast
 
 LAYERS = [
     {"version", "errors", "memo", "cache", "backtracking"},
+    {"overwriting"},
     {"sources", "parsing", "patterns"},
     {"model", "inflection", "without"},
     {"lexicon", "grammar", "decode"},

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import contextlib
+import os
 import pickle
+import shlex
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import IO, Any
 
 from .. import formats
 from ..errors import LatticeError
 from ..formats.options import Options
 from ..model.sentence import Word
+from ..overwriting import note_input
 from ..sources import Source
 from .external import Parsed, ParsedWord, T, parsed_words
 
@@ -28,6 +32,8 @@ class Command:
 
     def __init__(self, command: str) -> None:
         self._command = command
+        for path in _arguments(command):
+            note_input(path)
 
     def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
         with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as waiting:
@@ -84,6 +90,19 @@ class Command:
         if status := process.wait():
             hint = _last_lines(messages) + _NO_PROGRAM * (status in (126, 127) and " " not in self._command)
             raise LatticeError(f"the analyser `{self._command}` ended with status {status}", hint=hint)
+
+
+def _arguments(command: str) -> list[str]:
+    """Return the words of a shell command that may name files which it reads, such as its script or its model."""
+    lexer = shlex.shlex(command, posix=True, punctuation_chars=True)
+    lexer.whitespace_split = True
+    try:
+        words = list(lexer)
+    except ValueError:  # the shell will say what is wrong with it
+        return []
+    read = [word for before, word in pairwise(["", *words]) if ">" not in before]
+    values = [word.partition("=")[2] for word in read]
+    return [os.path.expanduser(word) for word in read + values if word != "-" and not word.startswith("/dev/std")]
 
 
 def _last_lines(messages: IO[bytes]) -> str:

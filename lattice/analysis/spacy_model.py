@@ -9,6 +9,7 @@ from typing import Any
 
 from ..errors import LatticeError
 from ..formats.options import Options
+from ..overwriting import note_input
 from . import spacy_docs
 from .conventions import conformed
 from .embedded import Embedded
@@ -38,6 +39,8 @@ class SpacyModel:
             hint = f"Install it: `{download}`, or `conda install -c conda-forge spacy-model-{name}`."
             is_package = re.fullmatch(r"\w+", name)
             raise LatticeError(f"there is no spaCy model `{name}`", hint=hint if is_package else "") from None
+        for path in self._nlp.path.rglob("*") if self._nlp.path else ():
+            note_input(str(path))
 
     def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
         docs = ((self._as_one_sentence(text), value) for text, value in texts)

@@ -9,6 +9,7 @@ from typing import Any
 from .. import formats
 from ..errors import LatticeError, Place
 from ..formats.options import Options
+from ..overwriting import note_input
 from ..sources import Source
 from .external import Parsed, T, parsed_words
 
@@ -27,6 +28,7 @@ class UdpipeModel:
             raise LatticeError(f"`udpipe:{path}` needs UDPipe", hint="Install it: `pip install ufal.udpipe`.") from None
         if not os.path.isfile(path):
             raise LatticeError("there is no such UDPipe model", Place(path), _MODELS)
+        note_input(path)
         self._udpipe: Any = udpipe
         self._path = path
         self._model = udpipe.Model.load(path)

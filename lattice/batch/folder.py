@@ -9,10 +9,10 @@ from functools import partial
 
 from ..errors import LatticeError, Place
 from ..formats.output import remove_drafts
+from ..overwriting import note_input, note_output
 from . import receipts
 from .inputs import Input
 from .job import Job, Run
-from .pack import paths_of
 from .task import Outcome, Task, perform
 from .workers import Workers
 
@@ -64,7 +64,7 @@ def _outputs(
         if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
             hint = "Name the files themselves, or use `-o`."
             raise LatticeError("`--output-dir` takes files and folders, and no pipe or standard input", hint=hint)
-    read = {os.path.realpath(path) for path in [*paths, *paths_of(job.files)]}
+        note_input(path)
     suffix = "txt" if job.target in ("table", "text") else job.target
     outputs: dict[str, tuple[str, str | None]] = {}
     for (path, name), own_analyses in zip(inputs, analyses, strict=True):
@@ -73,7 +73,7 @@ def _outputs(
         if output in outputs:
             message = f"`{outputs[output][0]}` and `{path}` would both be written to `{output}`"
             raise LatticeError(message, hint="Rename one, or run them into different folders.")
-        if os.path.realpath(output) in read:
-            raise LatticeError(f"the output would replace the input `{output}`", hint="Name another folder.")
+        note_output(output)
+        note_output(receipts.path_of(output))
         outputs[output] = path, own_analyses
     return outputs

@@ -42,11 +42,10 @@ def _in_folder(folder: str, output: str | None) -> list[str]:
     for path in sorted(_walk(folder, output)):
         suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
         is_text = suffix in ("", *SUFFIXES) and os.path.isfile(path)
-        if os.path.realpath(path) != output:
-            (taken if is_text else others).append(path)
-        elif is_text:  # it may be an earlier output, but it may as well be one of the user's texts
-            message = f"this file is read as a part of `{folder}`, so it cannot be written too"
-            raise LatticeError(message, Place(path), "Write the output outside that folder.")
+        if is_text:  # even if it is the output, which is then refused, since it may be one of the user's texts
+            taken.append(path)
+        elif os.path.realpath(path) != output:
+            others.append(path)
     if not taken:
         raise LatticeError("this folder holds no text", Place(folder), _HINT)
     if others:

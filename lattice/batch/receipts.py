@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..errors import LatticeError, Place
 from ..formats.output import destination
+from ..parsing import Document
 from ..version import __version__
 from .job import Job
-from .pack import unfolded
 
 FOLDER = ".lattice"
 
@@ -19,9 +19,20 @@ def job_key(job: Job) -> str:
     """Of a job whose pack has been loaded, so that its grammars know what they include."""
     files = job.files
     kinds = files.lexicons, files.grammars, files.weights, files.analysers, files.tagsets
-    texts = [[(each.name, each.key) for each in unfolded(kind)] for kind in kinds]
+    texts = [[(each.name, each.key) for each in _with_included(kind)] for kind in kinds]
     options = files.encoding, files.analyser, files.min_confidence, sorted(files.own), job[1:]
     return hashlib.sha256(ascii((__version__, texts, options)).encode()).hexdigest()
+
+
+def _with_included(documents: Iterable[Document]) -> Iterator[Document]:
+    for document in documents:
+        yield document
+        yield from _with_included(document.included.values())
+
+
+def path_of(output: str) -> str:
+    """Return the path of the receipt for this output file."""
+    return os.path.join(os.path.dirname(output), FOLDER, os.path.basename(output))
 
 
 class Receipt:
@@ -29,7 +40,7 @@ class Receipt:
 
     def __init__(self, output: str, key: str, inputs: Iterable[str]) -> None:
         self._output = output
-        self._path = os.path.join(os.path.dirname(output), FOLDER, os.path.basename(output))
+        self._path = path_of(output)
         self._origin = [key, *map(_digest, inputs)]
 
     def holds(self) -> bool:

@@ -16,6 +16,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from ..errors import LatticeError, LatticeWarning, Once
+from ..overwriting import guarded
 from ..version import __version__
 from .placeholders import refuse_empty_names
 
@@ -101,7 +102,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     named = [name for name in arguments[:1] if name in _COMMANDS and name != "completion"]  # only it is imported
     options = _parser(named or _COMMANDS).parse_args(arguments)
     try:
-        with warnings.catch_warnings():
+        with guarded(), warnings.catch_warnings():
             warnings.simplefilter("always", LatticeWarning)
             warnings.showwarning = partial(_show_warning, set())
             return int(options.execute(options) or 0)

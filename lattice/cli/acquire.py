@@ -12,11 +12,12 @@ from typing import TYPE_CHECKING
 from .. import formats
 from ..errors import LatticeError, Place
 from ..formats.output import destination
+from ..overwriting import allow_replacing, note_input, note_output
 from ..pack_files import load_files, pack_paths
 from ..parsing import Document
 from ..pipeline import Pipeline
 from ..sources import BOM
-from .options import Faults, check_one_pipe, check_unread, corpora, describe_pack, describe_source, pack_files
+from .options import Faults, check_one_pipe, corpora, describe_pack, describe_source, pack_files
 
 if TYPE_CHECKING:
     from ..acquisition.survey import Survey
@@ -76,23 +77,33 @@ def _check(options: argparse.Namespace) -> None:
         formats.named(options.source, readable=True)
     check_one_pipe([*options.files, options.table])
     outputs = [".dic", ".mwe"] if options.table else [".csv", ".tsv"]
-    pack = [path for _, path in pack_paths(options.lang, options.pack)]
-    inputs = [*options.files, *options.lexicon, *pack, *options.pattern, options.table]
     for path, suffixes in (options.output, outputs), (options.report, [".html", ".svg", ".txt"]):
         if path is None or (path == "-" and suffixes is outputs):
             continue
         if _suffix(path) not in suffixes:
             raise LatticeError("cannot tell what to write", Place(path), f"End the name in {' or '.join(suffixes)}.")
-        check_unread(path, inputs)
+    if not options.table and options.output not in (None, "-"):
+        _check_no_verdicts(options.output)
+    note_output(options.output)
+    note_output(options.report)
+    for path in [*options.lexicon, *[path for _, path in pack_paths(options.lang, options.pack)]]:
+        note_input(path)  # an import with no corpus does not load them
+
+
+def _check_no_verdicts(path: str) -> None:
+    """An earlier table may be replaced, unless somebody has worked on it."""
+    from ..acquisition.table import has_verdicts
+
+    if has_verdicts(path):
+        message = "this table has verdicts or other changes, which would be lost"
+        raise LatticeError(message, Place(path), "Choose another name.")
+    allow_replacing(path)
 
 
 def _list(options: argparse.Namespace) -> Survey:
     from ..acquisition import table
 
     is_file = options.output not in (None, "-")
-    if is_file and table.has_verdicts(options.output):
-        message = "this table has verdicts or other changes, which would be lost"
-        raise LatticeError(message, Place(options.output), "Choose another name.")
     survey = _survey(options, None)
     separator = "," if is_file and _suffix(options.output) == ".csv" else "\t"
     lines = table.lines(survey, separator, options.concordance, options.min_frequency)

@@ -9,17 +9,15 @@ from importlib import import_module
 
 from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
-from ..batch.pack import paths_of
 from ..counting.frequencies import Frequencies, frequency_list
 from ..errors import LatticeError, suggestion
 from ..formats import check_name
 from ..formats.display import display_for
 from ..formats.output import destination, suffix_format
 from ..pack_files import load_files
-from .options import check_unread, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
+from .options import corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 from .progress import Progress
 from .run import check_batch, describe_jobs, describe_malformed, processes_of
-from .target import check_not_input
 
 SUMMARY = "list the MWEs of a corpus by frequency, with their variants and a concordance"
 EXAMPLES = """examples:
@@ -61,8 +59,6 @@ def execute(options: argparse.Namespace) -> None:
     _check(options)
     loaded = load_files(pack_files(options))
     paths = _distinct([each.path for each in inputs_of(options.files or ["-"], options.output)])
-    check_unread(options.output, paths_of(loaded.files))
-    check_not_input(options.output, [*paths, *options.analyses])
     shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
     # The sentences are wanted as passages, as they are for a table.
     job = Job(loaded.files, options.source, "table", options.categories, pass_malformed=options.pass_malformed)

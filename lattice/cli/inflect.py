@@ -7,8 +7,9 @@ import sys
 
 from ..errors import LatticeError, Place
 from ..formats.output import destination
+from ..overwriting import note_output
 from ..sources import BOM
-from .options import Faults, check_one_pipe, check_unread
+from .options import Faults, check_one_pipe
 
 SUMMARY = "write all the forms of the compounds in a DELAC"
 EXAMPLES = """examples:
@@ -42,7 +43,7 @@ def execute(options: argparse.Namespace) -> int:
         if path.endswith(".bin"):
             hint = "Name an lttoolbox generator with `--generator`. For a compiled DELAF, give its .dic file."
             raise LatticeError("`--simple` takes a DELAF as text", Place(path), hint)
-    check_unread(options.output, [options.delac, *options.simple, options.generator, options.tags, options.codes])
+    note_output(options.output)
     faults = Faults()
     files = options.delac, options.graphs, options.simple, options.generator, options.tags, options.codes
     inflector = load(*files, options.encoding, faults)

@@ -5,14 +5,15 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from .. import formats
 from ..decode.confidence import checked
-from ..errors import LatticeError, Place
+from ..errors import LatticeError
 from ..lexicon.contents import SUFFIXES
 from ..model.sentence import Word
+from ..overwriting import note_output
 from ..pack_files import Files, Loaded, read_files
 from ..parsing import Log
 from ..pipeline import Shown, category_names, selection, warn_of_unknown_categories
@@ -103,11 +104,7 @@ def check_page_name(path: str | None) -> None:
     """In `--html gold.cupt` the page's name was forgotten, and the corpus must not take its place."""
     if path and os.path.isfile(path) and os.path.getsize(path) and not path.lower().endswith((".html", ".htm")):
         raise LatticeError(f"`--html` would overwrite `{path}`", hint="Name the page, as in `--html page.html`.")
-
-
-def check_unread(output: str | None, inputs: Iterable[str | None]) -> None:
-    if output and output != "-" and os.path.realpath(output) in map(os.path.realpath, filter(None, inputs)):
-        raise LatticeError("this file is read, so it cannot be written too", Place(output), "Choose another name.")
+    note_output(path)
 
 
 def check_one_pipe(inputs: Sequence[str | None]) -> None:

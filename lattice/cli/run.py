@@ -11,11 +11,9 @@ from contextlib import closing, suppress
 from .. import formats
 from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
-from ..batch.pack import paths_of
 from ..errors import LatticeError
 from ..pack_files import load_files
 from .options import (
-    check_unread,
     corpora,
     describe_pack,
     describe_source,
@@ -25,7 +23,7 @@ from .options import (
     shown,
 )
 from .progress import Progress
-from .target import check_nothing_lost, default_target, opens_with_text, warn_of_unshown
+from .target import allow_replacing_input, default_target, opens_with_text, warn_of_unshown
 
 SUMMARY = "find the MWEs of plain or analysed text, and disambiguate it"
 EXAMPLES = """examples:
@@ -85,7 +83,6 @@ def execute(options: argparse.Namespace) -> int:
     if not options.files and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file or a folder, or pipe a text in.")
     loaded = load_files(pack_files(options, needed=False))
-    check_unread(options.output, paths_of(loaded.files))
     shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
     job = Job(
         loaded.files,
@@ -106,7 +103,7 @@ def execute(options: argparse.Namespace) -> int:
             sources = corpora(paths, options)
             progress.is_plain_text = opens_with_text(sources, options.source)
             target = target or default_target(options.output, progress.is_plain_text)
-            check_nothing_lost(options, target, paths, sources)
+            allow_replacing_input(options, target, paths, sources)
             warn_of_unshown(options, target, sources)
             progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
             run = Run(job._replace(target=target), loaded)

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import argparse
-import os
-import sys
 from collections.abc import Sequence
 
 from .. import formats
 from ..errors import LatticeError, Place, warn
 from ..formats.output import suffix_format
+from ..overwriting import allow_replacing, is_same_file
 from ..sources import Accompanied, Source
 
+_ANALYSED = [name for name in formats.READABLE if name not in formats.PRESENTERS]
 _FOREIGN_SUFFIXES = (".xlsx", ".xls", ".ods", ".tsv", ".json", ".xml", ".docx", ".doc", ".odt", ".pdf")
 
 
@@ -55,32 +55,17 @@ def warn_of_unshown(options: argparse.Namespace, target: str | None, sources: Se
             warn(f"`--{name}` has no effect on the format `{target}`", hint=hint)
 
 
-def check_nothing_lost(
+def allow_replacing_input(
     options: argparse.Namespace, target: str | None, paths: Sequence[str], sources: Sequence[Source]
 ) -> None:
-    """Refuse an `-o` that names an input, unless analysed text is to be replaced by analysed text."""
-    if target in formats.PRESENTERS:
-        return check_not_input(options.output, [*paths, *options.analyses])
+    """Let `-o` name a file of analysed text that was itself named as an input, if the output is analysed text too."""
+    if options.output in (None, "-") or target not in (None, *_ANALYSED):
+        return
+    named = set(options.files or ["-"])
     for path, source in zip(paths, sources, strict=True):
-        if _is_same_file(path, options.output) and opens_with_text([source], options.source):
-            check_not_input(options.output, [path])
-
-
-def check_not_input(output: str | None, paths: Sequence[str]) -> None:
-    if any(_is_same_file(path, output) for path in paths):
-        message = "this file is the input, and its text would be lost under the output"
-        raise LatticeError(message, Place(str(output)), "Choose another name after `-o`.")
+        if path in named and is_same_file(path, options.output) and not opens_with_text([source], options.source):
+            allow_replacing(path, if_read_once=True)
 
 
 def _is_text(source: Source) -> bool:
     return not isinstance(source, Accompanied) and formats.detect(source) == "text"
-
-
-def _is_same_file(path: str, output: str | None) -> bool:
-    """`-` as the `path` is whichever file the shell has given as standard input."""
-    if output is None or output == "-" or not os.path.isfile(output):
-        return False
-    try:
-        return os.path.samestat(os.stat(sys.stdin.fileno() if path == "-" else path), os.stat(output))
-    except (OSError, ValueError):
-        return False

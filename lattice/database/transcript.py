@@ -10,6 +10,7 @@ from typing import Any
 from ..cache import fingerprint, remembered
 from ..errors import Place, warn
 from ..lexicon.contents import SHEETS, suffix
+from ..overwriting import note_input
 from ..parsing import Document, Token
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
@@ -28,6 +29,7 @@ _Data = tuple[Any, ...]
 
 class Transcript(Document):
     def __init__(self, name: str, path: str, encoding: str | None) -> None:
+        note_input(path, name)
         text, rows, tables, names, units, unread, doubts = _remembered(name, path, encoding)
         super().__init__(name, text, path)
         self._rows: bytes = rows  # for each line of the text, as an array

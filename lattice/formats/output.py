@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, BinaryIO, NamedTuple, cast
 
 from ..errors import LatticeError, Place
 from ..model.sentence import Sentence
+from ..overwriting import note_output
 from . import FORMATS, PRESENTERS, WRITABLE, check_name, default_output
 from .display import Display
 from .malformed import Malformed
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from .passages import Passage
 
 _INVISIBLE = str.maketrans("", "", " \t\r")
+_DESCRIPTOR = re.compile(r"/dev/std(?:out|err)|/(?:dev|proc/self)/fd/\d+")
 
 
 class Written(NamedTuple):
@@ -117,14 +119,16 @@ def remove_drafts(folder: str, names: Collection[str]) -> None:
 
 @contextlib.contextmanager
 def destination(path: str | None) -> Iterator[BinaryIO]:
-    """Standard output, or a file that takes its name only once it is whole. It may replace the input."""
+    """Yield standard output, or a file that takes its name only once it is whole."""
     if path is None or path == "-":
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
         return
+    note_output(path)
     try:
-        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device cannot be replaced
-            with open(path, "wb") as file:
+        # A pipe or a device cannot be replaced, and a file that the shell has opened must not be.
+        if (os.path.exists(path) and not os.path.isfile(path)) or _DESCRIPTOR.fullmatch(os.path.abspath(path)):
+            with open(path, "ab") as file:
                 yield file
             return
         target = os.path.realpath(path)

@@ -11,6 +11,7 @@ from collections.abc import Collection, Mapping
 from itertools import product
 
 from ..errors import LatticeError, Place, warn
+from ..overwriting import note_input
 from ..sources import Source
 from .lines import pointing, settings, unescaped
 from .simple_words import Lexeme, Query
@@ -52,6 +53,7 @@ class Generator:
     """A generator cannot analyse, so it knows a word only by its lemma."""
 
     def __init__(self, path: str, mapping: TagMapping) -> None:
+        note_input(path)
         self._path = path
         self._mapping = mapping
 

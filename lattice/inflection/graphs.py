@@ -8,6 +8,7 @@ from collections.abc import Collection
 from functools import cached_property
 
 from ..errors import LatticeError, Place, suggestion
+from ..overwriting import note_input
 from ..parsing import Document
 from ..sources import Source, read_text
 from .grf import read_grf
@@ -39,6 +40,9 @@ class Graphs:
         inner = os.path.join(folder, "graphs")
         self._files = (files_in(inner) if os.path.isdir(inner) else {}) | files_in(folder)
         self._graphs = {name[:-4]: path for name, path in self._files.items() if name.lower().endswith(".grf")}
+        for name, path in self._files.items():  # they are read late, when some of the output has been written
+            if name.lower().endswith((".grf", ".mwe", ".mwe.gz")):
+                note_input(path)
         self._read: dict[str, Paradigm] = {}
         self._open: list[str] = []  # the graphs that are waiting for a subgraph
 

@@ -16,6 +16,7 @@ from ..errors import LatticeError, LatticeWarning, Place
 from ..explain.spelling import counted, spelt
 from ..lexicon.contents import DATABASES, DICTIONARY, GRAPH, SHEETS, suffix
 from ..lexicon.entry import Entry, Schema
+from ..overwriting import allow_replacing
 from ..pack_files import Files, load_files, read_document
 from ..parsing import Document
 from . import edbl
@@ -66,10 +67,8 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
         records = merger.whole(paths, target.folder)
     if lexicon and len(merger.written) > 1:
         records, entries = settled(records, lexicon, merger)
-    left_out = {os.path.realpath(each.path) for each in files.lexicons if each not in merger.written}
-    if target.path and os.path.realpath(target.path) in left_out:
-        message = "this lexicon is read but not converted, so its contents would be lost"
-        raise LatticeError(message, Place(target.path), "Choose another name.")
+    for document in merger.written:
+        allow_replacing(document.path)
     content, losses = _written(records, target, merger)
     losses = [*merger.losses, *losses]
     if not losses:

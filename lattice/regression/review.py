@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..errors import LatticeError, Place
 from ..explain.account import Account
 from ..explain.text import printable
+from ..overwriting import allow_replacing
 from . import baseline, report
 from .baseline import Baseline
 from .changes import FIXED, KNOWN, NEW, changes
@@ -54,6 +55,7 @@ class Reviewer:
             lines += [printable(f"{name} is not in the baseline, so all its faults count as new") for name in unknown]
         if accept:
             start = saved or baseline.empty(self.path)._replace(categories=self.categories)
+            allow_replacing(self.path)
             baseline.write(start.after(results), self.path)
             lines.append(f"saved as the baseline, {self.path}")
         wrong = [change.account for change in found if change.account and change.state != FIXED]

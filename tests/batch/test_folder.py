@@ -38,7 +38,7 @@ def test_a_faulty_file_does_not_stop_the_others(cli, write, text):
     [
         ("--output-dir out", "takes files"),
         ("a x/a --output-dir out", "would both be written"),
-        ("a --output-dir .", "would replace the input"),
+        ("a --output-dir .", "cannot be written too"),
         ("a --scheduler= --output-dir out", "needs an address"),
         ("a -j -1", "number of processes"),
     ],

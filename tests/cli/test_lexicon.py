@@ -85,7 +85,7 @@ def test_lookup_names_the_pattern_that_has_a_word(lexicon, write, word):
 
 def test_a_lexicon_does_not_take_the_place_of_one_that_it_relies_on(lexicon, write, tmp_path):
     status, _, err = lexicon(f"convert {write('a.mwe', 'INCLUDE rich.mwe')} --alone -o rich.mwe")
-    assert status == 2 and "would be lost" in err and (tmp_path / "rich.mwe").read_text(encoding="utf-8") == RICH
+    assert status == 2 and "written too" in err and (tmp_path / "rich.mwe").read_text(encoding="utf-8") == RICH
 
 
 def test_the_papers_statistics(lexicon, write):

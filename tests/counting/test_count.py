@@ -137,7 +137,7 @@ def test_users_text_is_no_formula_and_steers_no_terminal(count):
         ("texts --to cupt", "cannot be written as `cupt`"),
         ("texts --top -1", "`--top` takes a number from 0"),
         ("texts -j -1", "number of processes"),
-        ("texts/a.txt -o texts/a.txt", "its text would be lost"),
+        ("texts/a.txt -o texts/a.txt", "cannot be written too"),
         ("texts -o pack/a.mwe", "cannot be written too"),
         ("texts nowhere -o out.csv", "nowhere: cannot read it"),
     ],
