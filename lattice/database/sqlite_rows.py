@@ -168,7 +168,9 @@ def _opened(name: str, path: str) -> Iterator[sqlite3.Connection]:
         if not content.startswith(_MAGIC):
             raise LatticeError("this is not an SQLite database", Place(name), "`lattice lexicon convert` makes one.")
         address = f"{Path(path).absolute().as_uri()}?mode=ro"
-        with contextlib.closing(sqlite3.connect(address, PATIENCE, uri=True, isolation_level=None)) as connection:
+        with contextlib.closing(
+            sqlite3.connect(address, timeout=PATIENCE, uri=True, isolation_level=None)
+        ) as connection:
             yield connection
 
 

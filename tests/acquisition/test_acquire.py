@@ -221,7 +221,8 @@ def test_a_lexicon_of_the_pack_is_not_overwritten(cli, write, reviewed):
         (["--import", "c.conllu"], "lacks the column"),
     ],
 )
-def test_bad_usage(cli, reviewed, arguments, message):
+def test_bad_usage(cli, write, reviewed, arguments, message):
+    write("k.mwe", "")
     result = cli("acquire", *arguments)
     assert result.status == 2 and message in result.err
 
