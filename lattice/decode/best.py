@@ -52,7 +52,8 @@ def path_choice(lattice: Lattice, trellis: Trellis | None) -> Choice:
 def with_riders(choice: Choice, lattice: Lattice) -> Choice:
     """It also has the MWEs that may share words with the path's."""
     if 0 < len(choice.mwes) < len(mwes := lattice.sentence.mwes) and any(map(has_permit, mwes)):
-        others = [mwe for mwe in mwes if mwe not in choice.mwes and lead_over_words(mwe, lattice) >= 0]
+        chosen = set(choice.mwes)
+        others = [mwe for mwe in mwes if mwe not in chosen and lead_over_words(mwe, lattice) >= 0]
         return choice._replace(mwes=[*choice.mwes, *riders(choice.mwes, others)])
     return choice
 
@@ -85,7 +86,7 @@ def _heaviest_mwes(lattice: Lattice) -> list[MweArc]:
     if len(lattice.sentence.mwes) <= MOST_OPEN and len(set(covered)) == len(covered):
         return contenders
     chosen: list[MweArc] = []
-    for positions, mwes in lattice.clusters(covered, hopeless):
+    for positions, mwes in lattice.clusters(covered, contenders if hopeless else None):
         if len(mwes) > 1:
             chosen += lattice.search(positions, mwes).best()
         elif lead_over_words(mwes[0], lattice) >= 0 or not all(lattice.words[at].readings for at in positions):

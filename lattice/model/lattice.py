@@ -2,13 +2,16 @@
 
 A complete path always remains, and an arc on no complete path is dropped. Both can only be at stake around
 a *bare* word, one with no reading of its own; elsewhere each word can always stand alone. MWEs that share no
-word never constrain each other, so each *cluster* of overlapping ones is searched by itself.
+word never constrain each other, so each *cluster* of overlapping ones is searched by itself. A removal searches
+less than a cluster: only the MWEs that cover a bare word can pass its effect on to others.
 """
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import count
 
 from ..errors import LatticeError, Place, warn
 from .search import MOST_OPEN, Search
@@ -28,13 +31,15 @@ SURE = Step("SURE", 0)
 class Lattice:
     """A sentence whose words' readings and MWE arcs are alternatives."""
 
-    __slots__ = ("sentence", "words", "over", "tracing", "_bare", "_path", "_warned", "_effort")
+    __slots__ = ("sentence", "words", "over", "tracing", "_numbers", "_counter", "_bare", "_path", "_warned", "_effort")
 
     def __init__(self, sentence: Sentence, tracing: bool = False) -> None:
         self.sentence = sentence
         self.words = sentence.words
         self.tracing = tracing
         self.over: dict[int, list[MweArc]] = {}  # the live MWEs over each word
+        self._numbers: dict[MweArc, int] = {}  # they rise along the sentence's list, so an MWE is found by bisection
+        self._counter = count()
         self._bare: set[int] = set()
         self._path: set[MweArc] = set()  # the MWEs of some complete path
         self._warned = False
@@ -51,7 +56,7 @@ class Lattice:
 
     def reindex(self) -> None:
         """Take the sentence's MWEs anew, after they or the words have been changed by hand."""
-        self.over = {}
+        self.over, self._numbers = {}, {}
         mwes, self.sentence.mwes = self.sentence.mwes, []
         self.add(mwes)
         self._bare = {position for position in self.over if not self.words[position].readings}
@@ -59,6 +64,7 @@ class Lattice:
     def add(self, mwes: Iterable[MweArc]) -> None:
         for mwe in mwes:
             self.sentence.mwes.append(mwe)
+            self._numbers[mwe] = next(self._counter)
             for position in mwe.positions:
                 self.over.setdefault(position, []).append(mwe)
         if len(self.sentence.mwes) > MOST_CANDIDATES:
@@ -78,20 +84,23 @@ class Lattice:
         `sparing`, nothing is removed and the answer is None.
         """
         emptied = {position for position, readings in keep.items() if not readings}
-        dead, stranded = set(mwes), set[int]()
+        named, dead, stranded = set(mwes), set(mwes), set[int]()
         if emptied or self._bare:
             touched = {*keep, *[position for mwe in mwes for position in mwe.positions]}
-            path = self._follow_up(touched, self._bare | emptied, dead, stranded)
+            bare, needed = self._at_stake(touched, emptied)
+            path = self._follow_up(bare, needed, dead, stranded)
             if path is None or not dead.isdisjoint(sparing):
                 return None
-            self._path = path
+            self._path -= dead.union(needed)
+            self._path |= path
         for position, readings in keep.items():
             self._narrow(position, readings, step)
         for position in stranded:
             self._narrow(position, (), DROPPED)
         changed = {*keep, *stranded}
-        for mwe in sorted([mwe for mwe in self.sentence.mwes if mwe in dead], key=MweArc.precedence) if dead else ():
-            self._unlink(mwe, step if mwe in mwes else DROPPED)
+        numbers = self._numbers
+        for mwe in sorted([mwe for mwe in dead if mwe in numbers], key=lambda mwe: (mwe.precedence(), numbers[mwe])):
+            self._unlink(mwe, step if mwe in named else DROPPED)
             changed.update(mwe.positions)
         return changed
 
@@ -162,7 +171,7 @@ class Lattice:
 
     def checkpoint(self) -> Callable[[], None]:
         """What undoes the weighing and the removals that come after it."""
-        sentence, path = self.sentence, self._path
+        sentence, path = self.sentence, set(self._path)
         mwes, removed = [(mwe, mwe.reading) for mwe in sentence.mwes], list(sentence.removed)
         words = [(word, word.readings, word.removed) for word in map(self.words.__getitem__, self.over)]
 
@@ -171,15 +180,15 @@ class Lattice:
                 mwe.reading = reading
             for word, readings, gone in words:
                 word.readings, word.removed = readings, gone
-            sentence.mwes, sentence.removed, self._path = [mwe for mwe, _ in mwes], removed, path
+            sentence.mwes, sentence.removed, self._path = [mwe for mwe, _ in mwes], removed, set(path)
             self.reindex()
 
         return restore
 
     def clusters(
-        self, seeds: Iterable[int] | None = None, without: Collection[MweArc] = ()
+        self, seeds: Iterable[int] | None = None, among: Collection[MweArc] | None = None
     ) -> Iterator[tuple[list[int], list[MweArc]]]:
-        """The words and MWEs of each group of overlapping MWEs."""
+        """The words and MWEs of each group of overlapping MWEs. With `among`, only those MWEs count."""
         seen: set[int] = set()
         for seed in self.over if seeds is None else seeds:
             if seed in seen:
@@ -188,7 +197,7 @@ class Lattice:
             positions, mwes = [seed], dict[MweArc, None]()
             for position in positions:
                 for mwe in self.over.get(position, ()):
-                    if mwe not in mwes and mwe not in without:
+                    if mwe not in mwes and (among is None or mwe in among):
                         mwes[mwe] = None
                         positions += [other for other in mwe.positions if other not in seen]
                         seen.update(mwe.positions)
@@ -210,20 +219,39 @@ class Lattice:
             )
         return search
 
+    def _at_stake(self, touched: set[int], emptied: set[int]) -> tuple[set[int], set[MweArc]]:
+        """Return the bare words whose covering a change at the touched words may affect, and the MWEs over them.
+
+        `emptied` has the words that are about to become bare.
+        """
+        bare, needed, positions, seen = set[int](), set[MweArc](), list(touched), set(touched)
+        for position in positions:
+            if position in emptied or position in self._bare:
+                bare.add(position)
+            for mwe in self.over.get(position, ()):
+                if mwe not in needed and not (
+                    emptied.isdisjoint(mwe.positions) and self._bare.isdisjoint(mwe.positions)
+                ):
+                    needed.add(mwe)
+                    positions += [other for other in mwe.positions if other not in seen]
+                    seen.update(mwe.positions)
+        return bare, needed
+
     def _follow_up(
-        self, touched: set[int], bare: set[int], dead: set[MweArc], stranded: set[int]
+        self, bare: set[int], needed: set[MweArc], dead: set[MweArc], stranded: set[int]
     ) -> set[MweArc] | None:
-        """Add to `dead` and `stranded` what would lie on no complete path, and return one such path."""
-        path = self._path - dead
-        region = [position for positions, _ in self.clusters(touched) for position in positions]
-        at_stake = [position for position in region if position in bare]
-        self._follow_forced(at_stake, dead, stranded)
-        path.difference_update([mwe for position in region for mwe in self.over.get(position, ())])
-        for positions, mwes in self.clusters(at_stake, dead):
+        """Add to `dead` and `stranded` what would lie on no complete path, and return MWEs that cover the bare words.
+
+        `needed` has the MWEs over these. Any other MWE matters only if it shares a word with one of them.
+        """
+        self._follow_forced(sorted(bare), dead, stranded)
+        near = {other for mwe in needed - dead for position in mwe.positions for other in self.over[position]} - dead
+        path, covered = set[MweArc](), bare | stranded
+        for positions, mwes in self.clusters(sorted(bare), near):
             if len(mwes) == 1:
                 path.update(mwes)
                 continue
-            search = self.search(positions, mwes, bare | stranded)
+            search = self.search(positions, mwes, covered)
             if len(mwes) > MOST_OPEN:
                 self._effort += len(mwes) + sum(map(len, search.edges.values()))
                 if self._effort > MOST_EFFORT:
@@ -231,7 +259,7 @@ class Lattice:
                     raise LatticeError(message, self.place(), "Split the sentence, or narrow the gaps of sure schemas.")
             if not search.has_path:
                 return None
-            path.update(search.best())
+            path.update(needed.intersection(search.best()))
             if not search.narrowed:
                 used = [(node[0], edge[0]) for node, edges in search.edges.items() for edge in edges]
                 dead.update(set(mwes).difference([mwe for _, mwe in used]))
@@ -260,7 +288,8 @@ class Lattice:
             self._bare.add(position)
 
     def _unlink(self, mwe: MweArc, step: Step) -> None:
-        self.sentence.mwes.remove(mwe)
+        mwes, numbers = self.sentence.mwes, self._numbers
+        del mwes[bisect_left(mwes, numbers[mwe], key=numbers.__getitem__)], numbers[mwe]
         if self.tracing:
             mwe.reading = mwe.reading.marked(step)
             self.sentence.removed.append(mwe)

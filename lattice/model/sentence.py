@@ -270,6 +270,8 @@ class Sentence:
     calibration: object = None  # of the confidence of its MWEs, for the decoder
     is_converted: bool = False  # its tags have been compared with the pack's, and converted if they differ
     is_unlabelled: bool = False  # it has heads but no relations, so the schemas for text with no tree apply too
+    # For `analyses`: the list of MWEs when it was last indexed, its length then, and the first MWE over each word.
+    _covering: tuple[list[MweArc], int, dict[int, MweArc]] | None = field(default=None, init=False, repr=False)
 
     @property
     def weight(self) -> float:
@@ -318,9 +320,9 @@ class Sentence:
 
     def limited_to(self, keep: list[MweArc]) -> Sentence:
         """This sentence without its other MWEs, whose words get their own analyses back."""
-        words = list(self.words)
+        words, kept = list(self.words), set(keep)
         for mwe in self.mwes:
-            if mwe not in keep:
+            if mwe not in kept:
                 for position in mwe.positions:
                     if not words[position].readings:
                         words[position] = words[position].with_readings(mwe.analyses(position))
@@ -328,6 +330,15 @@ class Sentence:
 
     def analyses(self, position: int) -> tuple[Reading, ...]:
         """A word's own readings, or, if it has none left, those that it has inside an MWE."""
-        return self.words[position].readings or next(
-            mwe.analyses(position) for mwe in self.mwes if position in mwe.positions
-        )
+        if readings := self.words[position].readings:
+            return readings
+        mwes, size, first = self._covering or ([], 0, {})
+        if (
+            mwes is not self.mwes
+            or size != len(mwes)
+            or position not in first
+            or position not in first[position].positions
+        ):
+            first = {at: mwe for mwe in reversed(self.mwes) for at in mwe.positions}
+            self._covering = self.mwes, len(self.mwes), first
+        return first[position].analyses(position)
