@@ -9,7 +9,7 @@ the choices of a template, have *spare* bits. These come in few combinations, an
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import reduce
 from itertools import compress
 from operator import or_
@@ -165,8 +165,11 @@ class Poll(Walk):
             self._alone[position] = analyses, answers
         return answers
 
-    def refresh(self, changed: Iterable[int]) -> bool:
-        """After these cohorts have lost readings: whether any verdict so far may be out of date."""
+    def refresh(self, changed: Collection[int]) -> bool:
+        """Take note that these cohorts have changed, and return whether any verdict so far may be out of date."""
+        self.window.note_changes(changed)
+        if self.summaries:
+            self.summaries.forget(changed)
         differing = 0
         for position in changed:
             if position in self:

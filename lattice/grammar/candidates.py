@@ -9,7 +9,7 @@ from typing import cast
 
 from ..model.sentence import MweArc
 from .cohorts import State
-from .lanes import EVERY_GAP, LEFT, REACH, RIGHT, SOME_GAP
+from .lanes import EVERY_GAP, LEFT, REACH, RIGHT, SOME_GAP, WIDEST_GAP
 from .sieve import Sieve
 from .window import Window
 
@@ -92,9 +92,10 @@ class _WithMwes(Candidates):
 
     def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
         window, over = self._window, self._window.lattice.over
-        first, last = min(changed) - REACH, max(changed) + REACH
-        near = set(range(max(first, 0), min(last + 1, window.size)))
-        near.update([m.positions[0] for m in window.lattice.sentence.mwes if m.positions[0] < first <= m.positions[-1]])
+        near = {at for centre in changed for at in range(max(centre - REACH, 0), min(centre + REACH + 1, window.size))}
+        around = {at for centre in changed for at in range(centre - max(WIDEST_GAP, REACH), centre + REACH + 1)}
+        first, mwes = min(near), {mwe for at in around for mwe in over.get(at, ())}
+        near.update([mwe.positions[0] for mwe in mwes if mwe.positions[-1] >= first])
         concerned = []
         if not removal:
             self._busy.update(changed)
@@ -139,7 +140,7 @@ class _WithMwes(Candidates):
             else:
                 position = mwe.parts[index].position + offset
                 bits &= (states[position] or window.load(position)).lanes[lane]
-        if mwe.gap and bits & (sieve.users[SOME_GAP] | sieve.users[EVERY_GAP]):
+        if 0 < mwe.gap <= WIDEST_GAP and bits & (sieve.users[SOME_GAP] | sieve.users[EVERY_GAP]):
             some = 0
             for position in range(mwe.positions[0] + 1, mwe.positions[-1]):
                 if position not in mwe.positions:

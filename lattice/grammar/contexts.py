@@ -11,7 +11,9 @@ from ..errors import LatticeError, Place
 from .attempt import Attempt, Spot
 from .links import Chain, Link, Position
 from .probe import MATCHED, PASSED, Context, Probe
+from .routes import static_choices
 from .sets import Set
+from .summaries import SHORT_SCAN
 from .window import START, Window
 
 Span = tuple[int, ...]
@@ -128,27 +130,46 @@ class _Fixed(_Test):
         return self.visit(attempt, window, position) >= PASSED
 
 
-class _Scan(_Test):
-    """`1*`, `-2**`."""
+class _Skipping(_Test):
+    """A scan, which passes over the cohorts that cannot end it."""
 
     @cached_property
     def landmarks(self) -> frozenset[int] | None:
-        """The sets without which a cohort cannot end the scan; None if any cohort might."""
+        """The sets without which no cohort but the target's can end the scan; None if any cohort might."""
         link = self.link
         if self.level or self.leftwards or self.rightwards or (link.inverted and self.barriers):
             return None
-        return frozenset([each.node for each in (link.target, link.barrier, link.careful_barrier) if each])
+        sets = [each for each in (link.target, link.barrier, link.careful_barrier) if each]
+        choices = [[each] if (own := static_choices(each)) is None else own for each in sets]
+        return frozenset([each.node for own in choices for each in own])
 
     def skipping(self, attempt: Attempt, window: Window, position: int, step: int) -> Iterator[Spot]:
         """The cohorts that could end the scan, and the last, from which a NOT goes on."""
         last = window.size - 1 if step > 0 else START
         if attempt.origin and attempt.origin[0] is window and (attempt.origin[1] - position) * step >= 0:
             last = attempt.origin[1]
-        states, is_idle = window.states, (self.landmarks or frozenset()).isdisjoint
-        for index in range(position, last, step):
-            if not is_idle((states[index] or window.load(index)).some):
-                yield window, index
-        yield window, last
+        states, landmarks = window.states, self.landmarks or frozenset()
+        own = attempt.span[::step] if self.sees_target and window is attempt.window else ()
+        for stop in (*[at for at in own if (at - position) * step >= 0 < (last - at) * step], last) if own else (last,):
+            if (stop - position) * step <= SHORT_SCAN:
+                for index in range(position, stop, step):
+                    if not landmarks.isdisjoint((states[index] or window.load(index)).some):
+                        yield window, index
+            else:
+                while (position := window.summaries.first(landmarks, position, stop, step)) != stop:
+                    yield window, position
+                    position += step
+            yield window, stop
+            position = stop + step
+
+    @cached_property
+    def sees_target(self) -> bool:
+        link = self.link
+        return any(each.dynamic for each in (link.target, link.barrier, link.careful_barrier) if each)
+
+
+class _Scan(_Skipping):
+    """`1*`, `-2**`."""
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         first = self.start(window, span)
@@ -166,25 +187,32 @@ class _Scan(_Test):
         return outcome >= PASSED
 
 
-class _Outwards(_Test):
+class _Outwards(_Skipping):
     """`0*`: the nearest cohorts first, the left before the right."""
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         if "S" in self.options and self.visit(attempt, window, span[0]) & PASSED:
             return True
-        sides, outcome = [self.onwards(window, span[0] - 1, -1), self.onwards(window, span[-1] + 1, 1)], 0
-        while sides:
-            for side in list(sides):
-                spot = next(side, None)
-                if spot is None or spot == attempt.origin:
-                    sides.remove(side)
-                    continue
-                outcome = self.visit(attempt, *spot)
-                if self.stops(attempt, spot, outcome):
-                    if outcome & PASSED or self.link.inverted:
-                        return outcome >= PASSED
-                    sides.remove(side)
+        sides = {-1: self._side(attempt, window, span[0], -1), 1: self._side(attempt, window, span[-1], 1)}
+        ahead, outcome = {step: first for step, side in sides.items() if (first := next(side, None))}, 0
+        while ahead:
+            step = min(ahead, key=lambda step: (ahead[step][0], step))
+            _, spot = ahead.pop(step)
+            if spot == attempt.origin:
+                continue
+            outcome = self.visit(attempt, *spot)
+            if self.stops(attempt, spot, outcome):
+                if outcome & PASSED or self.link.inverted:
+                    break
+            elif following := next(sides[step], None):
+                ahead[step] = following
         return outcome >= PASSED
+
+    def _side(self, attempt: Attempt, window: Window, edge: int, step: int) -> Iterator[tuple[int, Spot]]:
+        """Yield the cohorts to try on one side, each after its distance."""
+        if self.landmarks is None or attempt.origin or not START <= edge + step < window.size:
+            return enumerate(self.onwards(window, edge + step, step), 1)
+        return ((abs(spot[1] - edge), spot) for spot in self.skipping(attempt, window, edge + step, step))
 
 
 class _Among(_Test):

@@ -121,6 +121,7 @@ class _Run:
                     heappush(queue, (-bits.bit_length(), position))
                 continue
             fired.append(rule)
+            window.note_changes(changed)
             if self._guard and not rule.action.choosy:
                 self._guard.check_growth(fired, position)
             if rule.flags and "REPEAT" in rule.flags and not (self._guard and self._guard.is_repeating(fired)):

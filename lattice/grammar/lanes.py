@@ -11,6 +11,7 @@ from .links import Chain, Link
 REACH = 4
 LEFT, RIGHT = 9, 10  # any cohort on that side, for a scan
 SOME_GAP, EVERY_GAP = 11, 12  # the words in an MWE's gaps
+WIDEST_GAP = 20  # words; the lanes are not consulted for a wider one, since any change in it would cost its length
 PARTS = 3  # components that have lanes: their analyses, then the cohorts before, at and after their word
 LANES = 13 + 4 * PARTS
 

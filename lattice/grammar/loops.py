@@ -9,6 +9,7 @@ from .window import Window
 MOST_SWEEPS = 1000  # of one section over one window, as in vislcg3
 _WATCH_FROM = 8  # sweeps, after which each state of the window is remembered
 _CHECK_EVERY = 50  # firings
+_WORDS_A_FIRING = 10  # for so many words of the window, one more firing passes between two checks
 _GROWTH = 20  # a window may grow to so many times its readings and tags, and this many more:
 _ALLOWANCE = 2000
 
@@ -48,7 +49,9 @@ class LoopGuard:
         self._firings += 1
         self._largest = self._largest or _GROWTH * self._bulk() + _ALLOWANCE
         # A rule that doubles a reading's tags must be caught within a few firings.
-        due = self._firings % _CHECK_EVERY == 0 or self._sweeps or "REPEAT" in fired[-1].flags
+        # Measuring costs the length of the window, so a long one is measured less often.
+        interval = (1 if self._sweeps else _CHECK_EVERY) + self._window.size // _WORDS_A_FIRING
+        due = self._firings % interval == 0 or (self._sweeps and len(fired) == 1) or "REPEAT" in fired[-1].flags
         if (due or self._is_swollen(position)) and self._bulk() > self._largest:
             recent = [*[rule for sweep in self._sweeps[-1:] for rule in sweep], *fired]
             raise LatticeError(*self._report(recent, "make this sentence grow without end"))

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from ..model.sentence import MweArc, Reading
 from .links import Chain, Link
 from .sets import Combined, Listed, Set
+from .summaries import SHORT_SCAN, Summaries
 from .window import START, Window
 
 _RELATIONS = ("", "PART", "GAP", "GAPC", "p", "c", "s")
@@ -58,12 +59,17 @@ def _is_followable(link: Link, depth: int) -> bool:
         return False
     if at.careful or at.options or at.level or at.relation not in _RELATIONS:
         return False
-    sets = [part for each in (link.target, link.barrier) if each for part in _alternatives(each)]
-    if any(each.dynamic and not _names_target(each) for each in sets):
+    if any(static_choices(each) is None for each in (link.target, link.barrier) if each):
         return False
     if at.scan:
         return at.scan in _SCANS and bool(at.offset) and not (at.relation or link.inverted)
     return not (link.inverted and relation_of(link, depth) in GROUPS)
+
+
+def static_choices(value: Set) -> list[Set] | None:
+    """Return the alternatives of a set apart from `_TARGET_`, or None if another of them depends on the attempt."""
+    choices = [each for each in _alternatives(value) if not (each.dynamic and _names_target(each))]
+    return None if any(each.dynamic for each in choices) else choices
 
 
 def _alternatives(value: Set) -> Sequence[Set]:
@@ -110,19 +116,19 @@ class Routes:
     def _enter(self, value: Set | None, bit: int) -> int:
         """Returns the bit if the set takes in `_TARGET_`."""
         assert value is not None
-        for each in _alternatives(value):
-            if not each.dynamic:
-                self.askers[each.node] = self.askers.get(each.node, 0) | bit
+        for each in static_choices(value) or ():
+            self.askers[each.node] = self.askers.get(each.node, 0) | bit
         return bit if value.dynamic else 0
 
 
 class Walk(dict[int, int]):
     """The answers of one window's cohorts, by position, each found when it is first asked for."""
 
-    __slots__ = ("window", "_width")
+    __slots__ = ("window", "summaries", "_width")
 
     def __init__(self, window: Window, width: int) -> None:
         self.window = window
+        self.summaries: Summaries[int] | None = None  # made for the first long scan
         self._width = width
 
     def __missing__(self, position: int) -> int:
@@ -157,7 +163,8 @@ class Walk(dict[int, int]):
                 places = span
             elif relation in _SCANS:
                 size = self.window.size
-                places = range(span[-1] + offset, size) if offset > 0 else range(span[0] + offset, START - 1, -1)
+                ahead = range(span[-1] + offset, size) if offset > 0 else range(span[0] + offset, START - 1, -1)
+                places = ahead if len(ahead) <= SHORT_SCAN else (stops := [ahead[0]])  # which grows as the scan goes on
             else:
                 places = self.window.tree.around(span, relation)
             if not places:
@@ -181,6 +188,16 @@ class Walk(dict[int, int]):
                     asked ^= matched if relation == "*" else passed
                     if not asked or answers & barrier:
                         break
+                    if places is not ahead:
+                        stops += self._next_stop(asked | barrier, ahead, position, mwe.positions if aimed else ())
             if relation == "GAPC":
                 held |= asked
         return held
+
+    def _next_stop(self, wanted: int, scan: range, last: int, own: Sequence[int]) -> list[int]:
+        """Return the next position of a scan that has a wanted answer or is in `own`, as a list of one or of none."""
+        self.summaries = self.summaries or Summaries(self.__getitem__)
+        step = scan.step
+        stop = next((at for at in own[::step] if (at - last) * step > 0), scan.stop)
+        position = self.summaries.first(wanted, last + step, stop, step)
+        return [] if position == scan.stop else [position]

@@ -10,6 +10,7 @@ from ..model.sentence import MweArc, Step
 from ..parsing import Node
 from .attempt import Attempt
 from .contexts import Compiler
+from .lanes import WIDEST_GAP
 from .links import Chain, walk
 from .network import View
 from .probe import Context
@@ -91,6 +92,10 @@ class Rule:
             raise LatticeError(message, self.compiler.place, hint) from None
         return True
 
+    def is_exact_for(self, mwe: MweArc) -> bool:
+        """Return whether being a candidate at this MWE is proof that the contexts hold."""
+        return self.exact_for_mwe and mwe.gap <= WIDEST_GAP
+
     def targets(self, window: Window, position: int, starting_only: bool) -> list[Attempt]:
         """The readings of a cohort that belong to the target set.
 
@@ -131,7 +136,7 @@ class Rule:
             if independent and shared is not None:
                 attempt.bindings, attempt.captures, attempt.attached = shared.bindings, shared.captures, shared.attached
             elif attempt.mwe is not None:
-                passed, shared = self.exact_for_mwe or self.contexts_hold(attempt), None
+                passed, shared = self.is_exact_for(attempt.mwe) or self.contexts_hold(attempt), None
             else:
                 passed = self.contexts_hold(attempt)
                 sharing = not self._sees_target or (passed and self.target.is_plain)

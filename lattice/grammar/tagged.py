@@ -1,25 +1,25 @@
 """Running the rules over tagged text, where only the MWEs are in doubt.
 
-If no rule aims at a word's own readings, however many it has, all that can happen is that MWEs are weighed or removed.
-Neither changes whose target an MWE is, and a removal seldom changes what a context sees. So each MWE gets one verdict
-on all the rules from the `Ballot`, and those that hold are applied in CG-3's order. The outcome is that of `engine`,
-which takes every other window. It also takes this one, from its start, if a rule that would retag an MWE comes to hold.
+If no rule aims at a word's own readings, however many it has, MWEs can only be weighed, removed or retagged. That
+seldom changes what a context sees. So each MWE gets one verdict on all the rules from the `Ballot`, and those that hold
+are applied in CG-3's order. The outcome is that of `engine`, which takes every other window. It also takes this one,
+from its start, if a rule comes to do more to an MWE than to add tags to it.
 """
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from functools import reduce
 from operator import or_
 
 from ..model.sentence import MweArc
 from .actions.choose import Select, remove, select
+from .actions.retag import Add
 from .attempt import Attempt
 from .ballot import Ballot, Poll
 from .engine import Engine
 from .rule import Rule
 from .window import Window
-
-_MOST_MWES = 300  # in a window; a removal that a context sees makes all of them be polled again
 
 
 def run_tagged(window: Window, engine: Engine, ballot: Ballot) -> bool:
@@ -53,12 +53,12 @@ def run_tagged(window: Window, engine: Engine, ballot: Ballot) -> bool:
 
 
 class _Retagging(Exception):
-    """A rule would change whose target an MWE is."""
+    """A rule has retagged an MWE, or would, in a way that only the engine can follow."""
 
 
 def _is_simple(window: Window) -> bool:
     sentence, words = window.lattice.sentence, window.words
-    if window.cohorts.network.extremes or len(sentence.mwes) > _MOST_MWES:
+    if window.cohorts.network.extremes:
         return False
     return sentence.inventory is not None or not any(w.static or any(r.sub for r in w.readings) for w in words)
 
@@ -69,6 +69,7 @@ class _Run:
         self._window = poll.window
         self._ballot = ballot
         self._targets = targets  # without the WEIGHT rules that have counted
+        self._counted: dict[MweArc, int] = dict.fromkeys(targets, 0)  # those WEIGHT rules
         self._rules = rules
         self._judge()
 
@@ -98,7 +99,7 @@ class _Run:
                 self._weigh(due & rule.block)
                 active &= (rule.block & -rule.block) - 1
             else:
-                fired |= self._choose(rule)
+                fired |= self._apply(rule) and rule.iterates
                 active &= rule.bit - 1
 
     def _weigh(self, block: int) -> None:
@@ -114,35 +115,68 @@ class _Run:
                 mwe.reading = mwe.reading.weighed_anew(self._ballot.steps[rules])
                 self._verdicts[mwe] ^= rules
                 self._targets[mwe] ^= rules
+                self._counted[mwe] |= rules
 
-    def _choose(self, rule: Rule) -> bool:
-        window, selects, fired = self._window, isinstance(rule.action, Select), False
-        starts = self._starts(rule, -1)
+    def _apply(self, rule: Rule) -> bool:
+        """Run a rule that is no WEIGHT rule over the window, and return whether it changed something.
+
+        Once a change has put the verdicts out of date, this rule is judged anew at each MWE that it comes to. The
+        others are judged anew only at the end, so that a long sentence is not polled whole after each change.
+        """
+        window, fired, is_stale = self._window, False, False
+        starts = self._starts(rule, self._verdicts, -1)
         while starts:
             position = starts.pop()
-            hits = self._hits(rule, position, selects)
-            if hits and rule.bit & self._ballot.retagging:
-                raise _Retagging
-            if hits and (changed := (select if selects else remove)(rule, window, hits)):
+            hits = self._hits(rule, position, is_stale)
+            if hits and (changed := self._act(rule, hits)):
                 fired = True
-                if self._poll.refresh(changed):
-                    self._judge()
-                    starts = self._starts(rule, position)
-                else:
-                    self._verdicts = {mwe: self._verdicts[mwe] for mwe in window.lattice.sentence.mwes}
+                if self._poll.refresh(changed) and not is_stale:
+                    is_stale, starts = True, self._starts(rule, self._targets, position)
+                if rule.bit & self._ballot.retagging:
+                    self._take_new_tags(hits, changed)
+        if is_stale:
+            self._judge()
+        elif fired:
+            self._verdicts = {mwe: self._verdicts[mwe] for mwe in window.lattice.sentence.mwes}
         return fired
 
-    def _starts(self, rule: Rule, after: int) -> list[int]:
-        """The first words of the MWEs at which a rule may hold, from right to left."""
-        due = {mwe.positions[0] for mwe, rules in self._verdicts.items() if rules & rule.bit}
+    def _act(self, rule: Rule, hits: list[Attempt]) -> Collection[int]:
+        window, action = self._window, rule.action
+        if not rule.bit & self._ballot.retagging:
+            return (select if isinstance(action, Select) else remove)(rule, window, hits)
+        if not isinstance(action, Add):
+            raise _Retagging
+        before = len(window.lattice.sentence.mwes)
+        changed = action.retag(rule, window, hits)
+        if len(window.lattice.sentence.mwes) > before:  # several mapping tags have split a reading
+            raise _Retagging
+        return changed
+
+    def _take_new_tags(self, hits: list[Attempt], changed: Collection[int]) -> None:
+        """Find the rules whose target each of these MWEs now is, and their verdicts."""
+        ballot, poll = self._ballot, self._poll
+        for mwe in [hit.mwe for hit in hits if hit.mwe]:
+            rules = self._targets[mwe] = ballot.targets(mwe, self._window) & ~self._counted[mwe]
+            if rules & ballot.foreign:
+                raise _Retagging
+            self._verdicts[mwe] = ballot.verdict(mwe, rules & ~self._waiting, poll)
+        if any(ballot.aims_at_word(position, poll) for position in changed):
+            raise _Retagging
+
+    def _starts(self, rule: Rule, among: dict[MweArc, int], after: int) -> list[int]:
+        """The first words of the MWEs that have the rule's bit in `among`, from right to left."""
+        due = {mwe.positions[0] for mwe, rules in among.items() if rules & rule.bit}
         return sorted([position for position in due if position > after], reverse=True)
 
-    def _hits(self, rule: Rule, position: int, selects: bool) -> list[Attempt]:
+    def _hits(self, rule: Rule, position: int, is_stale: bool) -> list[Attempt]:
         """One of them must start here. SELECT also spares those that began earlier."""
-        hits, starts = [], False
+        hits, starts, selects = [], False, isinstance(rule.action, Select)
         for mwe in self._window.lattice.over.get(position, ()):
             here = mwe.positions[0] == position
-            if self._verdicts[mwe] & rule.bit and (here or selects) and (hit := self._hit(rule, mwe)):
+            if not (here or selects):
+                continue
+            due = (self._targets if is_stale else self._verdicts)[mwe] & rule.bit
+            if due and (not is_stale or self._ballot.verdict(mwe, due, self._poll)) and (hit := self._hit(rule, mwe)):
                 hits.append(hit)
                 starts |= here
         return hits if starts else []

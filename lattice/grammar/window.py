@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ..model.lattice import Lattice
@@ -10,6 +11,7 @@ from .attempt import Attempt
 from .cohorts import Cohorts, State, as_seen
 from .links import ALL_LEVELS
 from .order import InputOrder
+from .summaries import Summaries
 from .tree import Tree
 
 if TYPE_CHECKING:
@@ -47,11 +49,23 @@ class Window:
         self.mwe_leaves: dict[MweArc, tuple[tuple[str, ...], str, int]] = {}
         self._alone: dict[int, tuple[tuple[Reading, ...], State]] = {}
         self._tree: Tree | None = None
+        self._summaries: Summaries[frozenset[int]] | None = None
 
     @property
     def tree(self) -> Tree:
         self._tree = self._tree or Tree(self.lattice.sentence.heads())
         return self._tree
+
+    @property
+    def summaries(self) -> Summaries[frozenset[int]]:
+        """Of the sets that have a member in each cohort."""
+        self._summaries = self._summaries or Summaries(lambda at: (self.states[at] or self.load(at)).some)
+        return self._summaries
+
+    def note_changes(self, changed: Iterable[int]) -> None:
+        """Take note that a rule has changed these cohorts."""
+        if self._summaries:
+            self._summaries.forget(changed)
 
     def load(self, position: int) -> State:
         word = self.words[position]

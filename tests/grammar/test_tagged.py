@@ -1,5 +1,6 @@
 """The short way with tagged text, held to the engine."""
 
+from contextlib import ExitStack
 from unittest.mock import patch
 
 import pytest
@@ -28,6 +29,7 @@ PREAMBLE = 'LIST AB = a b ;\nLIST Pairs = (a c) "m1" ^b ;\nSET Word = (*) - (<mw
 static_sets = sets(one_of('(a) / (b) / (c) / (*) / (<mwe>) / AB / Pairs / Word / Less / ("<w1>") / (>>>) / (<<<)'))
 context_sets = one_of("(*) / (*) / _TARGET_ / _TARGET_ OR Less / $$AB / (a) / (<mwe>) / Word") | static_sets
 places = one_of("-2 / -1 / 0 / 1 / 2 / 1C / 1* / -1* / 2* / 1** / GAP / GAPC / PART 1 / PART 2 / PART 3 / p / c / s")
+places |= one_of("0* / 1* / -1*")
 
 
 @st.composite
@@ -92,6 +94,21 @@ def test_the_same_arcs_weights_and_steps_are_left(text, lines, tracing):
     assert list(map(outcome, quick)) == list(map(outcome, plain))
 
 
+@settings(deadline=None)
+@given(sentences(), st.lists(rules(), min_size=1, max_size=5), st.booleans())
+def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines, is_tagged):
+    grammar = Grammar([Document("random.cg3", PREAMBLE + "\n".join(lines))])
+    (expected,) = grammar.disambiguate([build(sentence)])
+    with ExitStack() as patches:
+        for name in ("routes.SHORT_SCAN", "contexts.SHORT_SCAN", "candidates.WIDEST_GAP", "rule.WIDEST_GAP"):
+            patches.enter_context(patch(f"lattice.grammar.{name}", 0))
+        patches.enter_context(patch("lattice.grammar.summaries._BITS", 1))
+        if not is_tagged:
+            patches.enter_context(patch("lattice.grammar.grammar.run_tagged", return_value=False))
+        (found,) = grammar.disambiguate([build(sentence)])
+    assert outcome(found) == outcome(expected)
+
+
 @pytest.mark.parametrize(
     ("rule", "needs_engine"),
     [
@@ -99,6 +116,8 @@ def test_the_same_arcs_weights_and_steps_are_left(text, lines, tracing):
         ("SELECT (<mwe>) IF (-1C (b)) ;", False),
         ("REMOVE (a) IF (0 (c)) ;", False),
         ("REMOVE (a) IF (0 (<mwe>)) ;", True),
+        ("ADD (b) (<mwe>) ;", False),
+        ("ADD (@b @c) (<mwe>) ;", True),
         ("SUBSTITUTE (a) (b) (<mwe>) ;", True),
         ("SUBSTITUTE (a) (b) (<mwe>) IF (1 (c)) ;", False),
     ],

@@ -33,9 +33,13 @@ class _Retag(Action):
         raise NotImplementedError
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        return self.retag(rule, window, rule.hits(window, position))
+
+    def retag(self, rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
+        """Rewrite the readings that are hit, and return the positions whose cohorts changed."""
         lattice, changed = window.lattice, set[int]()
         own: dict[int, dict[Reading, tuple[Reading, ...]]] = {}
-        for hit in rule.hits(window, position):
+        for hit in hits:
             old = hit.mwe.reading if hit.mwe else window.words[hit.position].readings[hit.active]
             name = self._name_of(hit.mwe, hit) if hit.mwe else old.lemma
             new = self._at_level(old._replace(lemma=name) if hit.mwe else old, rule, hit)

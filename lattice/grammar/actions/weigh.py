@@ -40,7 +40,10 @@ def weigh_together(rules: Sequence[Rule], window: Window, position: int) -> None
                 rule.step
                 for rule in rules
                 if bits & rule.bit
-                and (rule.exact_for_mwe or ((attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt)))
+                and (
+                    rule.is_exact_for(mwe)
+                    or ((attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt))
+                )
             ]
             if steps:
                 mwe.reading = mwe.reading.weighed(steps)
