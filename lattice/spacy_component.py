@@ -1,55 +1,27 @@
-"""The spaCy component `lattice`. spaCy imports this module for every pipeline, so the engine is imported late.
-
-The MWEs are kept in `doc.spans`, which every way of saving a `Doc` keeps, and the extensions read them from there.
-"""
+"""The spaCy component `lattice`. spaCy imports this module for every pipeline, so the engine is imported late."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from spacy.language import Language
-from spacy.tokens import Doc, Span, SpanGroup, Token
+from spacy.tokens import Doc, Span, Token
 
 from .errors import LatticeError
+from .library import spacy_spans
 
 if TYPE_CHECKING:
     from .api import Pack
-    from .library.values import Mwe
     from .pack_files import Files
 
-_RECORDS = "lattice"  # among the attributes of a span group
-_FIELDS = ("lemma", "category", "value", "weight", "reason", "confidence")
 _SAVED = "pack.json"
 
-
-class DocMwe(NamedTuple):
-    tokens: tuple[Token, ...]
-    spans: tuple[Span, ...]  # several if it is split
-    lemma: str
-    category: str
-    value: str | None
-    weight: float
-    reason: str
-    confidence: float | None = None  # None in a `Doc` that was saved without it
-
-
-def _mwes_of(doc: Doc, token: Token | None = None) -> list[DocMwe]:
-    found = []
-    for group in [group for group in doc.spans.values() if _RECORDS in group.attrs]:
-        for number, own in groupby(group, key=lambda span: span.id_):
-            spans, record = tuple(own), group.attrs[_RECORDS][int(number)]
-            if token is None or any(span.start <= token.i < span.end for span in spans):
-                tokens = tuple([each for span in spans for each in span if not each.is_space])
-                found.append(DocMwe(tokens, spans, *[record.get(name) for name in _FIELDS]))
-    return found
-
-
-Doc.set_extension("mwes", getter=_mwes_of, force=True)
-Token.set_extension("mwes", getter=lambda token: _mwes_of(token.doc, token), force=True)
+Doc.set_extension("mwes", getter=spacy_spans.mwes_of, force=True)
+Span.set_extension("mwes", getter=spacy_spans.mwes_within, force=True)
+Token.set_extension("mwes", getter=lambda token: spacy_spans.mwes_of(token.doc, token), force=True)
 
 
 class Component:
@@ -80,16 +52,13 @@ class Component:
         from .analysis import spacy_docs
         from .pipeline import among
 
-        pack, spans, records = self._loaded(), list[Span](), list[dict[str, Any]]()
+        pack, shown, found = self._loaded(), None if self._categories is None else among(self._categories), []
         for tokens in spacy_docs.sentences(doc):
             analysis = pack._run_sentence(spacy_docs.words(tokens))
             if [word.form for word in analysis.words] != [token.text for token in tokens]:
                 raise LatticeError("a rule has added or removed a word, which a spaCy `Doc` has no place for")
-            for mwe in analysis.mwes:
-                if self._categories is None or among(self._categories)(mwe.category):
-                    spans += _spans(mwe, tokens, str(len(records)))
-                    records.append({name: getattr(mwe, name) for name in _FIELDS})
-        doc.spans[self._key] = SpanGroup(doc, name=self._key, spans=spans, attrs={_RECORDS: records})
+            found += [(mwe, tokens) for mwe in analysis.mwes if shown is None or shown(mwe.category)]
+        spacy_spans.store(doc, self._key, found)
         return doc
 
     def to_bytes(self, exclude: Iterable[str] = ()) -> bytes:
@@ -153,7 +122,7 @@ class Component:
         "without": [],
     },
     requires=["token.lemma", "token.pos"],
-    assigns=["doc.spans", "doc._.mwes", "token._.mwes"],
+    assigns=["doc.spans", "doc._.mwes", "span._.mwes", "token._.mwes"],
 )
 def make_component(
     nlp: Language,
@@ -171,9 +140,3 @@ def make_component(
     """With nothing named, the shipped pack for the pipeline's language."""
     lang = lang if lang or pack or lexicons or grammars else nlp.lang
     return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key, min_confidence, without)
-
-
-def _spans(mwe: Mwe, tokens: list[Token], number: str) -> Iterator[Span]:
-    for _, run in groupby(enumerate(mwe.positions), key=lambda pair: pair[1] - pair[0]):
-        own = [tokens[position] for _, position in run]
-        yield Span(own[0].doc, own[0].i, own[-1].i + 1, label=mwe.category, kb_id=mwe.lemma, span_id=number)

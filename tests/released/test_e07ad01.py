@@ -114,3 +114,13 @@ def test_the_spacy_component_restores_its_pack(library):
 def test_a_program_prints_the_same():
     done = subprocess.run([sys.executable, "program.py"], capture_output=True, encoding="utf-8")
     assert (done.stdout, done.stderr) == (stored("program.out"), "")
+
+
+def test_a_doc_bin_has_its_mwes_even_after_retokenising(library):
+    spacy, _ = library("spacy"), library("lattice.spacy_component")
+    (doc,) = spacy.tokens.DocBin().from_disk("docs.spacy").get_docs(spacy.blank("en").vocab)
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[:2])
+    doc.spans["mwe"].append(doc[:1])
+    found = [(mwe.lemma, mwe.weight, [token.text for token in mwe.tokens]) for mwe in doc._.mwes]
+    assert found == [("give up", 0.5, ["gave", "up"])]
