@@ -14,14 +14,17 @@ from .decode.best import best_path
 from .decode.confidence import checked, rate
 from .decode.graph import Boundary, as_graph, n_best
 from .errors import LatticeError
+from .formats import check_name
 from .formats.corpus_tokens import on_tokens
 from .formats.display import beginning
-from .library.conversion import inner_word, mwes_of, path_of
+from .library import arguments
+from .library.conversion import inner_words, mwes_of, path_of
 from .library.finding import Finder
 from .library.results import Result, Results
 from .library.texts import is_one_text, language_of, listed
-from .library.values import Mwe, Path, Reading, Word
+from .library.values import Mwe, Path, Word
 from .library.values import Occurrence as Occurrence  # `lattice` takes all its public names from this module
+from .library.values import Reading as Reading
 from .model import sentence as model
 from .model.lattice import Lattice
 from .pack_files import Loaded, StrPath, load_files, read_files
@@ -87,7 +90,7 @@ class Analysis:
 
     def paths(self, count: int) -> list[Path]:
         """The `count` best paths, best first."""
-        return [path_of(sentence) for sentence in n_best(self._lattice, max(count, 0))]
+        return [path_of(sentence) for sentence in n_best(self._lattice, max(arguments.integer(count, "count"), 0))]
 
     def graph(self) -> networkx.MultiDiGraph[Boundary]:
         """The lattice, in which every walk from node 0 to node `len(words)` is a complete path."""
@@ -103,9 +106,12 @@ class Analysis:
         confidence: bool = False,
     ) -> str:
         """The sentence in one of the output formats. `confidence` adds that to a table or to CoNLL-U."""
+        check_name(arguments.string(format, "format", 'a string such as "conllu"'))
         if merge and (keep_ambiguous or format == "dot"):
             raise LatticeError("`merge` rewrites the best path, so it cannot show a lattice")
-        shown = usual(self._pipeline.lexicon, format) if categories is None else among(categories)
+        shown = usual(self._pipeline.lexicon, format) if categories is None else None
+        if (names := arguments.categories(categories)) is not None:
+            shown = among(names)
         sentence = decode(self._lattice, keep_ambiguous or format == "dot", shown)
         return "".join(self._pipeline.write([sentence], format, merge, confidence))
 
@@ -121,6 +127,8 @@ class Pack:
     """Lexicons and grammars, loaded once for any number of sentences. `load` makes one."""
 
     def __init__(self, loaded: Loaded) -> None:
+        if not isinstance(loaded, Loaded):
+            raise LatticeError("a `Pack` is made by `load`", hint='Write `lattice.load("en")`.')
         self._loaded = loaded
         self._pipeline = Pipeline(
             loaded.lexicon,
@@ -164,23 +172,21 @@ class Pack:
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None
     ) -> Iterator[Analysis]:
         """The sentences of a file, one at a time. `analyses` is a CoNLL-U file that gives its tokens theirs."""
-        return self._analyses(self._pipeline.read([open_corpus(path, encoding, analyses)], format))
+        source = open_corpus(
+            arguments.path(path, "path", "Give the name of one file. `run_text` takes a text that is in memory."),
+            arguments.optional_string(encoding, "encoding", "latin-1"),
+            arguments.optional_path(analyses, "analyses"),
+        )
+        return self._analyses(source, format)
 
     def run_text(self, text: str, *, format: str | None = None) -> Iterator[Analysis]:
         """The sentences of a plain or analysed text that is in memory."""
-        return self._analyses(self._pipeline.read([Source("<text>", [text])], format))
+        hint = "" if isinstance(text, bytes) else "`run` reads a file, and `find` takes a list of texts or a `Doc`."
+        return self._analyses(Source("<text>", [arguments.string(text, "text", hint=hint)]), format)
 
     def run_words(self, words: Iterable[Word]) -> Analysis:
         """One sentence, from a tagger that runs in the same program."""
-        words = list(words)
-        for word in words:
-            if not (isinstance(word, Word) and all(isinstance(reading, Reading) for reading in word.readings)):
-                hint = 'Write `Word("took", [Reading("take", ["VERB"])])`.'
-                raise LatticeError(f"expected a `Word` with `Reading`s, not {word!r}", hint=hint)
-            if word.head is not None and not -1 <= word.head < len(words):
-                hint = "Positions count from 0, and the root's head is -1."
-                raise LatticeError(f"the head of `{word.form}`, {word.head}, is no word of this sentence", hint=hint)
-        return self._run_sentence([inner_word(word, number) for number, word in enumerate(words, 1)])
+        return self._run_sentence(inner_words(words))
 
     def examples(self, *, analyser: str | None = None) -> list[Example]:
         """Those in the comments of its files. `analyser` analyses their plain text, and is named as for `load`."""
@@ -189,7 +195,7 @@ class Pack:
         from .regression.examples import examples_of
 
         found = examples_of(self._loaded)
-        name, files = analyser or self._loaded.files.analyser, self._loaded.files.analysers
+        name, files = arguments.analyser(analyser) or self._loaded.files.analyser, self._loaded.files.analysers
         sentences = verdicts.prepared(found, self._loaded, Answers(Analyser(files, name)) if name else None)
         return [
             Example(*e.place[:2], e.name, e.positive, e.text, partial(verdicts.report, e, sentence, self._loaded))
@@ -199,7 +205,8 @@ class Pack:
     def _run_sentence(self, words: list[model.Word]) -> Analysis:
         return Analysis(next(self._pipeline.analyse([model.Sentence(words)])), self._pipeline)
 
-    def _analyses(self, sentences: Iterable[model.Sentence]) -> Iterator[Analysis]:
+    def _analyses(self, source: Source, format: str | None) -> Iterator[Analysis]:
+        sentences = self._pipeline.read([source], arguments.optional_string(format, "format", "conllu"))
         return (Analysis(lattice, self._pipeline) for lattice in self._pipeline.analyse(sentences) if lattice.words)
 
 
@@ -207,13 +214,13 @@ def load(
     lang: str | None = None,
     *,
     pack: StrPath | None = None,
-    lexicons: Iterable[StrPath] = (),
-    grammars: Iterable[StrPath] = (),
-    weights: Iterable[StrPath] = (),
+    lexicons: StrPath | Iterable[StrPath] = (),
+    grammars: StrPath | Iterable[StrPath] = (),
+    weights: StrPath | Iterable[StrPath] = (),
     encoding: str | None = None,
     analyser: str | None = None,
     min_confidence: float | None = None,
-    without: Iterable[StrPath] = (),
+    without: StrPath | Iterable[StrPath] = (),
 ) -> Pack:
     """A shipped language or a pack's folder, with further lexicons, grammars and weights; or those alone.
 
@@ -221,11 +228,16 @@ def load(
     With `min_confidence`, from 0 to 1, an MWE is kept if its confidence is at least that.
     `without` has the names or patterns of the pack's files that are not to load, such as `learned.*`.
     """
-    if any(isinstance(files, str) for files in (lexicons, grammars, weights, without)):
-        raise LatticeError(
-            "`lexicons`, `grammars`, `weights` and `without` are lists of files", hint='Write `["my.mwe"]`.'
-        )
-    files = read_files(lang, pack, lexicons, grammars, encoding, weights=weights, analyser=analyser, without=without)
+    files = read_files(
+        arguments.language(lang),
+        arguments.optional_path(pack, "pack"),
+        arguments.paths(lexicons, "lexicons"),
+        arguments.paths(grammars, "grammars"),
+        arguments.optional_string(encoding, "encoding", "latin-1"),
+        weights=arguments.paths(weights, "weights"),
+        analyser=arguments.analyser(analyser),
+        without=arguments.paths(without, "without"),
+    )
     return Pack(load_files(files._replace(min_confidence=checked(min_confidence))))
 
 
@@ -267,7 +279,7 @@ def find(
         return find([texts], lang, categories=categories, analyser=analyser, min_confidence=min_confidence)[0]
     several = listed(texts)
     with _SHARED_PACKS:
-        pack = _shipped(lang or language_of(several), analyser)
+        pack = _shipped(arguments.language(lang) or language_of(several), arguments.analyser(analyser))
         return pack.find(several, categories=categories, min_confidence=min_confidence)
 
 

@@ -86,7 +86,6 @@ def test_a_sentence_can_be_written_in_any_format_and_more_than_once(pack):
         ({"pack": "nowhere"}, "no such folder"),
         ({"pack": "."}, "holds no lexicon and no grammar"),
         ({"lexicons": ["nowhere.mwe"]}, "cannot read it"),
-        ({"lexicons": "a.mwe"}, "lists of files"),
     ],
 )
 def test_what_cannot_be_loaded(write, arguments, said):

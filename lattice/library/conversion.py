@@ -2,24 +2,61 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
 from ..decode.confidence import CERTAIN
+from ..errors import LatticeError
 from ..formats.concordance import as_found
 from ..formats.corpus_tokens import on_tokens
 from ..formats.passages import find_of
 from ..formats.surface import Surface, surface_of
 from ..model import sentence as model
-from .values import Mwe, Occurrence, Path, Reading, Word
+from . import arguments
+from .values import Mwe, Occurrence, Path, Reading, Word, features
+
+_EXAMPLE = 'Write `Word("took", [Reading("take", ["VERB"])])`.'
+_FEATURES = re.compile(r"[^=|]+=[^=|]+(?:\|[^=|]+=[^=|]+)+")  # as in CoNLL-U's FEATS
 
 
-def inner_word(word: Word, number: int) -> model.Word:
-    """Return the engine's word for a program's. `number` is its place in the sentence, from 1."""
-    readings = tuple(map(_inner_reading, word.readings)) or (model.NO_READING,)
-    return model.Word(word.form, readings, id=number, head=None if word.head is None else word.head + 1)
+def inner_words(given: object) -> list[model.Word]:
+    """Return the engine's words for a program's sentence. Raise `LatticeError` for the first part that is amiss."""
+    words = arguments.items(given, "words", "a list of `Word`s", "`run_text` takes a text." * isinstance(given, str))
+    return [_inner_word(word, position, len(words)) for position, word in enumerate(words)]
 
 
-def _inner_reading(reading: Reading) -> model.Reading:
-    tags = reading.tags.split() if isinstance(reading.tags, str) else reading.tags
-    return model.Reading(reading.lemma, tuple(tags), _inner_reading(reading.sub) if reading.sub else None)
+def _inner_word(word: object, position: int, length: int) -> model.Word:
+    name = f"words[{position}]"
+    has_readings = isinstance(word, Word) and isinstance(word.readings, Sequence)
+    if not (isinstance(word, Word) and has_readings and all(isinstance(each, Reading) for each in word.readings)):
+        raise LatticeError(f"expected a `Word` with `Reading`s as `{name}`, not {word!r}", hint=_EXAMPLE)
+    form = arguments.string(word.form, f"{name}.form")
+    head = None if word.head is None else arguments.integer(word.head, f"{name}.head")
+    if head is not None and not -1 <= head < length:
+        hint = "Positions count from 0, and the root's head is -1."
+        raise LatticeError(f"the head of `{form}`, {head}, is no word of this sentence", hint=hint)
+    readings = tuple([_inner_reading(each, f"{name}.readings[{index}]") for index, each in enumerate(word.readings)])
+    return model.Word(form, readings or (model.NO_READING,), id=position + 1, head=None if head is None else head + 1)
+
+
+def _inner_reading(reading: object, name: str) -> model.Reading:
+    if not isinstance(reading, Reading):
+        raise arguments.refusal(name, "a `Reading`", reading, _EXAMPLE)
+    hint = 'Write "_" for a lemma that is not known.' * (reading.lemma is None)
+    lemma = arguments.string(reading.lemma, f"{name}.lemma", hint=hint)
+    sub = _inner_reading(reading.sub, f"{name}.sub") if reading.sub else None
+    return model.Reading(lemma, tuple(_tags(reading.tags, f"{name}.tags")), sub)
+
+
+def _tags(given: object, name: str) -> Iterator[str]:
+    """Yield the tags. An item may be a word's features as taggers give them: `A=b|C=d`, a dictionary, or None."""
+    tags = given.split() if isinstance(given, str) else arguments.items(given, name, "a list of strings")
+    for index, tag in enumerate(tags):
+        if isinstance(tag, Mapping):
+            yield from features(tag)
+        elif tag is not None:
+            tag = arguments.string(tag, f"{name}[{index}]")
+            yield from tag.split("|") if _FEATURES.fullmatch(tag) else [tag]
 
 
 def _reading(reading: model.Reading) -> Reading:

@@ -12,8 +12,9 @@ from .. import formats
 from ..analysis import spacy_docs
 from ..formats.surface import Surface, surface_of
 from ..model.sentence import Sentence
-from ..pipeline import Pipeline, among, category_names, decode, warn_of_unknown_categories
+from ..pipeline import Pipeline, among, decode, warn_of_unknown_categories
 from ..sources import Source
+from . import arguments
 from .conversion import occurrences_of
 from .results import Result, Results
 from .texts import Text
@@ -30,7 +31,7 @@ class Finder:
     """Runs a pipeline on texts. With `categories`, as a collection or as `A,B`, it keeps only the MWEs of those."""
 
     def __init__(self, pipeline: Pipeline, categories: Collection[str] | None) -> None:
-        names = (category_names(categories) or None) if isinstance(categories, str) else categories
+        names = arguments.categories(categories)
         warn_of_unknown_categories(names or (), pipeline.lexicon)
         self._pipeline = pipeline
         self._shown = None if names is None else among(names)

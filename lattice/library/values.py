@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True)
 class Reading:
-    """One analysis of a word. `sub` is its subreading, such as a clitic or a case ending."""
+    """One analysis of a word. `sub` is its subreading, such as a clitic or a case ending.
+
+    The tags may be any collection, or features such as `{"Case": "Abs"}`.
+    """
 
     lemma: str
     tags: Sequence[str] = ()
     sub: Reading | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "tags", _as_sequence(self.tags))
 
 
 @dataclass(frozen=True)
@@ -22,6 +29,29 @@ class Word:
     form: str
     readings: Sequence[Reading] = ()
     head: int | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.readings, Mapping):
+            readings = (self.readings,) if isinstance(self.readings, Reading) else _as_sequence(self.readings)
+            object.__setattr__(self, "readings", readings)
+
+
+def _as_sequence(given: Any) -> Any:
+    """Return a collection as one that has an order and can be read twice. `Pack.run_words` refuses anything else."""
+    if given is None:
+        return ()
+    if isinstance(given, Sequence) or not isinstance(given, Iterable):
+        return given
+    if isinstance(given, Mapping):
+        return features(given)
+    return tuple(sorted(given, key=str) if isinstance(given, (set, frozenset)) else given)
+
+
+def features(given: Mapping[Any, Any]) -> tuple[str, ...]:
+    """Return a tag such as `Case=Abs` for each feature that has a value. Several values are joined as in CoNLL-U."""
+    values = {name: _as_sequence(value) for name, value in given.items()}
+    texts = {name: ",".join(map(str, own)) if isinstance(own, (list, tuple)) else own for name, own in values.items()}
+    return tuple([f"{name}={text}" for name, text in texts.items() if text != ""])
 
 
 @dataclass(frozen=True)
