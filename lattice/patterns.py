@@ -1,7 +1,8 @@
 """Users' regular expressions, which are written in ICU's dialect, as CG-3's are.
 
-`re` is quick to load and to run, but cannot be interrupted. So it gets only the searches that are bound to be short;
-the others, and the syntax that it lacks, go to the `regex` library, which gives up after a time.
+`re` is quick to load and to run, but cannot be interrupted, and reads some expressions and letters otherwise than ICU.
+So it gets only the searches that are bound to be short and to have ICU's result. The others are translated for the
+`regex` library, which gives up after a time.
 """
 
 from __future__ import annotations
@@ -26,9 +27,17 @@ LARGEST = 100_000  # with its counted repeats written out, as `regex` does in co
 _MOST_STEPS = 200_000_000  # of a search that is not timed
 _SHORT = 63  # characters, which nearly every word and tag stays within
 _JOIN_AFTER = 300  # texts
-_ICU_ONLY = re.compile(r"\\[pPXhRG]|\[:|&&|--\[|[*+?}]\+|\(\?>|\(\?<[A-Za-z]")
+_READ_OTHERWISE = re.compile(  # syntax that `re` accepts, and may not read as ICU does
+    r"\\[vzcpPBQ0]|\\x\{|\\u[dD][89abAB]|\[:|&&|--|[*+?}]\+|\(\?(?![:=!]|<[=!])|\[\^?\]?(?:[^\]\\]|\\.)*(?:\[|\\b)"
+)
+_CASED_OTHERWISE = re.compile(r"\\[xuUN1-9]|[^\u0132-\U0010ffff]-[\u0130-\U0010ffff]")  # these could take in `ı` or `ß`
+_READS_LETTERS = re.compile(r"\\[wWbBdDsSZ]")
 _STRAIGHT = re.compile(r"(?:\\[pP]\{\w+\}|[^*+?{(])*")  # no repeat and no group, so no second way through it
-_ESCAPE = re.compile(r"\\Q(.*?)(?:\\E|\Z)|\\x\{([0-9A-Fa-f]{1,6})\}|\\.", re.DOTALL)
+
+# The characters on which `re` and ICU may disagree. For any expression, those are the line ends other than `\n`.
+# Where it ignores case or asks what a letter is, they are all but the usual ones of a few scripts.
+_OTHER_LINE_END = re.compile(r"[\v-\r\x85\u2028\u2029]")
+_UNUSUAL = re.compile(r"[^\t -~\xa0-¬®-±´-¸º»¿-Þà-įĲ-ňŊ-žȘ-țΆ-ΏΑ-ΡΣ-ία-ώЀ-ҁҐ-ӿ‐-‧‰-‾€]")
 
 
 @dataclass(unsafe_hash=True)
@@ -39,10 +48,12 @@ class Searcher:
     ignore_case: bool
     place: Callable[[], Place] = field(compare=False)
     plain: re.Pattern[str] | None = field(default=None, compare=False)
+    doubtful: re.Pattern[str] = field(default=_OTHER_LINE_END, compare=False)  # finds what `plain` must not be given
     _timed: Any = field(default=None, compare=False)
 
     def __call__(self, text: str) -> re.Match[str] | None:
-        if self.plain and self.is_quick((1 << len(text).bit_length()) - 1):  # rounded up, so that few are cached
+        rounded = (1 << len(text).bit_length()) - 1  # so that few lengths are cached
+        if self.plain and self.is_quick(rounded) and not self.doubtful.search(text):
             return self.plain.search(text)
         try:
             return self.timed().search(text, timeout=MOST_SECONDS)  # type: ignore[no-any-return]
@@ -52,10 +63,14 @@ class Searcher:
             raise self.error(message, hint) from None
 
     def for_short_texts(self) -> Search:
-        """Without the clock, where that is safe: reading it costs several times as much as a short search."""
+        """Return a search that does not read the clock, where that is safe for a short text.
+
+        Reading the clock costs several times as much as a short search.
+        """
         if self.plain:
-            return self.plain.search if self.is_quick(_SHORT) else self
-        straight = _STRAIGHT.fullmatch(self.pattern) and not self.ignore_case  # `[sß]` would match `ss` too
+            search, is_doubtful = self.plain.search, self.doubtful.search
+            return (lambda text: self(text) if is_doubtful(text) else search(text)) if self.is_quick(_SHORT) else self
+        straight = _STRAIGHT.fullmatch(self.pattern) and not self.ignore_case  # `ss` can be matched in two ways
         return self.timed().search if straight else self
 
     def is_quick(self, length: int) -> bool:
@@ -67,12 +82,22 @@ class Searcher:
         if self._timed is None:
             import regex
 
-            flags = (regex.V0 if self.plain else regex.V1) | (regex.IGNORECASE if self.ignore_case else 0)
+            from .icu import translated
+
             try:
-                self._timed = regex.compile(self.pattern, flags)
+                pattern = translated(self.pattern, self.ignore_case)
+                self.check_size(pattern)
+                self._timed = regex.compile(pattern, regex.V1)
+            except LatticeError:
+                raise
             except Exception as error:  # its parser lets errors of many types out
                 raise self.error(f"bad regular expression: {getattr(error, 'msg', error)}") from None
         return self._timed
+
+    def check_size(self, pattern: str) -> None:
+        if "{" in pattern and work(pattern, _SHORT).size > LARGEST:
+            message = f"this regular expression has more than {LARGEST:,} parts when its repeats are written out"
+            raise self.error(message, "Write `+` or `*` for the large numbers.")
 
     def error(self, message: str, hint: str = "") -> LatticeError:
         place = self.place()
@@ -80,11 +105,13 @@ class Searcher:
 
 
 def searcher(pattern: str, ignore_case: bool, place: Callable[[], Place]) -> Searcher:
-    search = Searcher(pattern := _ESCAPE.sub(_translate, pattern), ignore_case, place)
-    if "{" in pattern and work(pattern, _SHORT).size > LARGEST:
-        message = f"this regular expression has more than {LARGEST:,} parts when its repeats are written out"
-        raise search.error(message, "Write `+` or `*` for the large numbers.")
-    if not _ICU_ONLY.search(pattern):
+    """Compile an expression. `place` tells where it was written, and is called only for an error."""
+    search = Searcher(pattern, ignore_case, place)
+    if ignore_case or _READS_LETTERS.search(pattern):
+        search.doubtful = _UNUSUAL
+    is_cased_otherwise = ignore_case and (_CASED_OTHERWISE.search(pattern) or _UNUSUAL.search(pattern))
+    if not (is_cased_otherwise or _READ_OTHERWISE.search(pattern)):
+        search.check_size(pattern)
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error")  # such as a nested set, which `re` would misread
@@ -94,14 +121,6 @@ def searcher(pattern: str, ignore_case: bool, place: Callable[[], Place]) -> Sea
             pass
     search.timed()
     return search
-
-
-def _translate(escape: re.Match[str]) -> str:
-    if escape[1] is not None:
-        return re.escape(escape[1])
-    if escape[2]:
-        return f"\\U{int(escape[2], 16):08x}"
-    return "\\Z" if escape[0] == "\\z" else escape[0]
 
 
 def literal_start(pattern: str) -> str:
@@ -124,14 +143,19 @@ class Patterns:
         self._markers: list[int] = []  # the bits of each group of the joined expression
         self._outcomes = Memo(self._outcome)
         self._tries = 0
+        self._doubtful = _OTHER_LINE_END  # finds the texts that must go to each pattern's own searcher
 
     def add(self, search: Searcher, bits: int) -> None:
         self._all.append((search, bits))
-        self._separate.append((search.for_short_texts(), bits))
+        if search.plain and search.is_quick(_SHORT):
+            self._separate.append((search.plain.search, bits))
+            self._doubtful = _UNUSUAL if search.doubtful is _UNUSUAL else self._doubtful
+        else:
+            self._separate.append((search.for_short_texts(), bits))
 
     def matching(self, text: str) -> int:
         """The bits of all the patterns that match."""
-        if len(text) > _SHORT:
+        if len(text) > _SHORT or self._doubtful.search(text):
             return reduce(or_, [own for search, own in self._all if search(text)], 0)
         found = self._joined and self._joined(text)
         bits = self._outcomes[found.groups()] if found and found.lastindex else 0

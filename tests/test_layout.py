@@ -3,7 +3,7 @@
 import ast
 
 LAYERS = [
-    {"version", "errors", "memo", "cache", "backtracking"},
+    {"version", "errors", "memo", "cache", "backtracking", "icu"},
     {"overwriting"},
     {"sources", "parsing", "patterns"},
     {"model", "inflection", "without"},
