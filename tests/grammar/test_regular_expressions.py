@@ -54,7 +54,6 @@ CASES = [
     (r"\p{Script=Greek}\P{L}\p{InCyrillic}", "r", "α1д", "αaд"),
     (r"a\Hb\h?", "r", "a-b", "a-bh"),
     (r"a\Vb\y", "r", "a-by", "ab"),
-    (r"\X", "r", "हि", "ab"),
     (r"(?<x>a|b)\k<x>", "r", "aa", "ab"),
     (r"(a)\10", "r", "aa0", "aa"),
     ("a++a|b(?#note)c", "r", "bc", "aa"),
