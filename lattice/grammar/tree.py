@@ -5,6 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+from ..model.sentence import nearest
+
+MOST_DEPENDENTS = 100  # of one word, that contexts see in a window longer than any of CG-3's; the nearest are kept
+_LONGEST_WINDOW = 500
+
 
 class Tree:
     def __init__(self, heads: list[int | None]) -> None:
@@ -21,6 +26,8 @@ class Tree:
         for word, head in enumerate(self._given):
             if head is not None and head != word:
                 children.setdefault(head, []).append(word)
+        if len(self._given) > _LONGEST_WINDOW:
+            return {head: nearest(own, head, MOST_DEPENDENTS) for head, own in children.items()}
         return children
 
     def head(self, position: int) -> int | None:

@@ -18,15 +18,18 @@ from ..parsing import STRICT, Document, Log
 from . import store
 from .adaptation import OWN, Adaptation
 from .contents import DICTIONARY, Order, is_equivalences, suffix
+from .crowding import MOST_WIDE, WIDE, without_widest
 from .entry import Component, Entry, fold
 from .index import FILE_BITS, Index
-from .matching import MOST_MATCHES, Matcher
+from .matching import Matcher, has_merged
 from .names import Names, canonical_forms
+from .neighbourhoods import LONGEST_WHOLE, Neighbourhood, neighbourhoods
 from .outlines import Outline, Positions
 from .patterns.finder import Finder
 from .placing import Found, Placer
 from .plan import Plan
 from .relations import Mentions, Syntax, earlier_mentions, only_in_tree
+from .schemas import has_wide_gaps
 from .slots import PRODUCTIVE, fixed_pieces
 from .written_tokens import matches_as_written
 
@@ -47,7 +50,7 @@ class Lexicon:
         documents = list(documents)
         lists = [document for document in documents if suffix(document.name) == DICTIONARY]
         contents = store.load([each for each in documents if not (each in lists or is_equivalences(each))], log)
-        self._contents, self._order = contents, Order(documents)
+        self._contents, self._order, self._documents = contents, Order(documents), documents
         self.tagset = contents.tagset
         self.relations = contents.relations
         self.hidden = contents.hidden  # the categories that a PARSEME corpus has no place for
@@ -199,10 +202,37 @@ class Lexicon:
         if not numbers:
             return [], None
         placer = self._placer(sentence, where, mentions)
-        if not placer.matcher.has_merged:  # a token of several words has them all in one position
-            outlines, fit = self._outlines, Positions(where).fit
-            numbers = {number for number in numbers if not (outline := outlines[number]) or fit(outline)}
-        return self.proposals(self._ranked(numbers), placer), placer.matcher.crowded
+        plans = self._plans_to_try(numbers, where, placer)
+        return self.proposals(plans, placer), placer.matcher.crowded
+
+    def _plans_to_try(self, numbers: set[int], where: dict[str, list[int]], placer: Placer) -> list[Plan]:
+        """Return the plans of those of these entries whose words stand near enough to each other.
+
+        For a very long sentence, the placer is also told in which of its neighbourhoods to try each.
+        """
+        syntax, near = placer.syntax, placer.matcher.near
+        if syntax.size <= LONGEST_WHOLE or self._has_wide_gaps:
+            return self._ranked(self._outlined(numbers, where, placer.matcher.has_merged))
+        found: dict[int, list[Neighbourhood]] = {}
+        for positions in neighbourhoods(syntax):
+            words = [syntax.words[position] for position in positions]
+            numbers, where = self.index.look_up(Sentence(words))
+            own = Neighbourhood(positions, where, has_merged(words))
+            for number in self._outlined(numbers, where, own.has_merged):
+                found.setdefault(number, []).append(own)
+        near.update({plan: found[number] for number in found for plan in self._plans[number]})
+        return sorted(near, key=_RANK)
+
+    def _outlined(self, numbers: set[int], where: dict[str, list[int]], is_merged: bool) -> set[int]:
+        """Return the entries whose outlines fit. All do beside a token of several words, which share one position."""
+        if is_merged:
+            return numbers
+        outlines, fit = self._outlines, Positions(where).fit
+        return {number for number in numbers if not (outline := outlines[number]) or fit(outline)}
+
+    @cached_property
+    def _has_wide_gaps(self) -> bool:
+        return any(has_wide_gaps(document) for document in self._documents if suffix(document.name) != DICTIONARY)
 
     def _of_entries(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
         listed, crowded = self._matches(lattice.sentence)
@@ -212,6 +242,10 @@ class Lexicon:
             compounds += matches_as_written(lattice.sentence, is_listed, lambda whole: self._matches(whole)[0])
         if not (listed or compounds or crowded):
             return []
+        if len(lattice.words) > WIDE and len(narrow := without_widest(listed)) < len(listed):
+            message = f"more than {MOST_WIDE} matches in this sentence are over {WIDE} words wide"
+            warn(f"{message}; only the narrowest are kept", lattice.place())
+            listed = narrow
         arcs = self.adaptation.applied(listed + compounds)
         if yielding and _share_words(arcs):
             arcs = _foremost(arcs)
@@ -221,8 +255,7 @@ class Lexicon:
             arcs.sort(key=_FORM_AND_WORDS)  # the start of their rank, which is enough
         if crowded:
             message = f"`{crowded.citation}` matches in too many ways in this sentence"
-            place = lattice.place()
-            warn(f"{message}; only the {MOST_MATCHES} nearest from each word are kept", place)
+            warn(f"{message}; only the nearest from each word are kept", lattice.place())
         return arcs
 
 

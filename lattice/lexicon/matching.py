@@ -8,16 +8,19 @@ from functools import reduce
 from operator import or_
 
 from ..model.sentence import Part, Reading, Word
+from .crowding import MOST_MATCHES
 from .entry import Entry, Restriction, Schema, fold
 from .index import Index
+from .neighbourhoods import Neighbourhood
 from .plan import Plan, Spellings
 from .tagset import Tagset
 
-MOST_MATCHES = 16
-"""From one word by one schema; the nearest are kept. Only `*` gaps in repetitive text come near it."""
-
-
 Match = tuple[Part, ...]
+
+
+def has_merged(words: list[Word]) -> bool:
+    """Return whether one of these tokens is several words."""
+    return " " in "".join([word.form for word in words])
 
 
 class Matcher:
@@ -26,10 +29,11 @@ class Matcher:
     def __init__(self, words: list[Word], where: Mapping[str, list[int]], index: Index, tagset: Tagset) -> None:
         self.words = words
         self.crowded: Entry | None = None  # an entry that had too many matches
+        self.near: dict[Plan, list[Neighbourhood]] = {}  # in a long sentence, those in which each entry is tried
         self._where = where
         self._names = index.names
         self._tagset = tagset
-        self.has_merged = " " in "".join([word.form for word in words])
+        self.has_merged = has_merged(words)
         self._fillers: dict[int, list[int]] = {}  # of each slot
         self._facts: list[int] = []  # of each word, once a slot is sought in the whole sentence
         # The slots that no word can fill. They are worked out only if the facts of every word will be needed anyway.
@@ -38,10 +42,20 @@ class Matcher:
 
     def places_of(self, plan: Plan) -> list[list[int]]:
         """For each component, the words that might be it."""
-        if not plan.slots:
-            return list(map(self.places, plan.keys))
-        pairs = zip(plan.keys, plan.spellings, strict=True)
-        return [self._all_fillers(slot) if slot else self.places(keys) for keys, (_, _, slot) in pairs]
+        return [self.places_of_component(plan, index) for index in range(len(plan.keys))]
+
+    def places_of_component(self, plan: Plan, index: int) -> list[int]:
+        keys, slot = plan.keys[index], plan.spellings[index][2]
+        if not self.near:
+            return self._all_fillers(slot) if slot else self.places(keys)
+        if slot:
+            facts = self._all_facts()
+            return sorted({at for each in self.near[plan] for at in each.positions if facts[at] & slot})
+        return sorted({each.positions[i] for each in self.near[plan] for key in keys for i in each.where.get(key, ())})
+
+    def meets_merged(self, plan: Plan) -> bool:
+        """Return whether there is a token of several words where the entry is tried."""
+        return any(each.has_merged for each in self.near[plan]) if self.near else self.has_merged
 
     def places_of_joined(self, spellings: Spellings) -> list[int]:
         return self.places(spellings[1] | {spellings[0]})

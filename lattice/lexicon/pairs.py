@@ -10,13 +10,16 @@ is left to it, so both ways give the same arcs.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection
 from itertools import product
 
 from ..model.sentence import Part
+from .crowding import MOST_MATCHES
 from .entry import Schema
 from .layout import APART, HEADLESS, LINKED, PairTable
-from .matching import MOST_MATCHES, Match, Matcher
+from .matching import Match, Matcher
+from .neighbourhoods import LONGEST_WHOLE
 from .plan import Plan
 from .relations import Syntax
 
@@ -51,35 +54,37 @@ def pair_matches(plan: Plan, table: PairTable, matcher: Matcher, syntax: Syntax)
 
 
 def _listed(plan: Plan, matcher: Matcher) -> list[tuple[int, int]] | None:
-    firsts, seconds = matcher.places(plan.keys[0]), matcher.places(plan.keys[1])
+    firsts, seconds = matcher.places_of_component(plan, 0), matcher.places_of_component(plan, 1)
     return list(product(firsts, seconds)) if len(firsts) <= MOST_MATCHES >= len(seconds) else None
 
 
 def _with_slot(plan: Plan, table: PairTable, matcher: Matcher, syntax: Syntax) -> list[tuple[int, int]] | None:
     listed = 1 if plan.spellings[0][2] else 0
-    anchors, slot, pairs = matcher.places(plan.keys[listed]), plan.spellings[1 - listed][2], []
-    if len(anchors) > MOST_MATCHES:
-        return None
+    anchors, slot, pairs = matcher.places_of_component(plan, listed), plan.spellings[1 - listed][2], []
     for anchor in anchors:
-        fillers = matcher.fillers(slot, _reached(anchor, listed, table, syntax))
-        if len(fillers) > MOST_MATCHES:
+        reached = _reached(anchor, listed, table, syntax)
+        if reached is None or len(fillers := matcher.fillers(slot, reached)) > MOST_MATCHES:
             return None
         for filler in fillers:
             pairs.append((filler, anchor) if listed else (anchor, filler))
+    if (
+        len(anchors) > MOST_MATCHES
+        and max(Counter([pair[1 - listed] for pair in pairs]).values(), default=0) > MOST_MATCHES
+    ):
+        return None
     return pairs
 
 
-def _reached(anchor: int, component: int, table: PairTable, syntax: Syntax) -> Collection[int]:
-    """The words that could be the other component, where this word is that one."""
+def _reached(anchor: int, component: int, table: PairTable, syntax: Syntax) -> Collection[int] | None:
+    """The words that could be the other component, where this word is that one. None if they are too many to try."""
     before, after, by_head, relations = table.reach[component][syntax.has_tree]
-    words: set[int] = set()
+    groups: list[Collection[int]] = [syntax.follow(relation, anchor) for relation in relations]
     if before or after:
-        words.update(range(syntax.size)[anchor - before if anchor > before else 0 : anchor + after + 1])
+        groups.append(range(syntax.size)[anchor - before if anchor > before else 0 : anchor + after + 1])
     if by_head:
-        words.update(syntax.children(anchor))
+        groups.append(syntax.children(anchor))
         if (head := syntax.heads[anchor]) is not None and head >= 0:
-            words.add(head)
-    for relation in relations:
-        words.update(syntax.follow(relation, anchor))
-    words.discard(anchor)
-    return words
+            groups.append((head,))
+    if syntax.size > LONGEST_WHOLE and sum(map(len, groups)) > LONGEST_WHOLE:
+        return None
+    return {position for group in groups for position in group if position != anchor}

@@ -10,19 +10,19 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ..model.sentence import Part
+from .crowding import CROWD, MOST_MATCHES, thinned
 from .entry import Link, Schema, Tie, fold
 from .layout import HORIZON, Layout
-from .matching import MOST_MATCHES, Match, Matcher
+from .matching import Match, Matcher
 from .pairs import pair_matches
 from .plan import Plan
-from .relations import Relations, Syntax
+from .relations import MOST_ENDS, Relations, Syntax
 from .slots import PRODUCTIVE, filled
 from .tagset import Tagset
 from .usual_form import departures
 
 _MOST_TRIES = 100_000  # of a word as a component, for one schema; they are shared among its first words
 _LEAST_TRIES = 100  # from one first word
-_AMPLE_FOR = 300  # words: in a sentence no longer than this, two components never use up their tries
 _POSITION = itemgetter(0)
 
 Found = tuple[Schema, Match, tuple[str, ...], str]  # with its traits, and its form with any slots filled
@@ -49,15 +49,14 @@ class Placer:
         self._tagset = tagset
         self._relations = relations
         self._tries_left = 0
-        self._is_usual = (
-            not (matcher.has_merged or syntax.mentions or syntax.is_unlabelled) and syntax.size <= _AMPLE_FOR
-        )
+        self._is_usual = not (syntax.mentions or syntax.is_unlabelled)
 
     def matches(self, plan: Plan) -> list[Found]:
         layout = self._layout(plan)
         if layout.is_empty or plan.slot_facts & self.matcher.unfilled:
             return []
-        table = layout.pair_table if self._is_usual and len(plan.slots) < 2 else None
+        is_usual = self._is_usual and not (self.matcher.has_merged and self.matcher.meets_merged(plan))
+        table = layout.pair_table if is_usual and len(plan.slots) < 2 else None
         matches = pair_matches(plan, table, self.matcher, self.syntax) if table else None
         if matches is None:
             matches = list(self._searched(plan, layout))
@@ -65,6 +64,8 @@ class Placer:
             matches += self._joined(plan)
         if not matches:
             return []
+        if len(matches) > CROWD:
+            matches = self._thinned(plan, matches)
         found: list[Found] = []
         traits: dict[tuple[int, ...], tuple[str, ...] | None] = {}
         for schema, parts in matches:
@@ -74,6 +75,15 @@ class Placer:
                 form = (plan.slots and self._filled(plan, parts)) or plan.entry.form
                 found.append((schema, self._in_sentence(parts) if self.syntax.mentions else parts, tags, form))
         return found
+
+    def _thinned(self, plan: Plan, matches: list[tuple[Schema, Match]]) -> list[tuple[Schema, Match]]:
+        """Return only the nearest matches of each word, if the entry has a crowd of them."""
+        words = [tuple(sorted(set(map(_POSITION, parts)))) for _, parts in matches]
+        distinct = set(words)
+        if len(distinct) <= CROWD or len(kept := thinned(distinct)) == len(distinct):
+            return matches
+        self.matcher.crowded = plan.entry
+        return [match for match, own in zip(matches, words, strict=True) if own in kept]
 
     def _layout(self, plan: Plan) -> Layout:
         return plan.layout.without_heads[self._in_tree] if self.syntax.has_no_heads else plan.layout
@@ -169,6 +179,8 @@ class Placer:
         own = places[turn.component]
         if turn.guide is not None:
             ends = self.syntax.follow(turn.guide.relation, at[turn.guide.members[0]])
+            if len(ends) > MOST_ENDS and len(own) < len(ends):
+                return [position for position in own if position in ends]
             return [end for end in ends if own[bisect_right(own, end) - 1] == end]
         centre, reach = self.position(last), HORIZON
         for link in turn.links:

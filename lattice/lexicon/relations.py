@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import count, islice, takewhile
+from itertools import count, islice
 from typing import NamedTuple
 
-from ..model.sentence import Sentence, Word
+from ..model.sentence import Sentence, Word, nearest
 from ..parsing import Document, Node
 from .entry import Condition, unescaped
 from .tagset import Tagset
 
 _FEW_SCANS = 8  # of the heads for one word's dependents, after which those of all the words are listed
 _SHORT_WALK = 30  # steps up the tree
+MOST_ENDS = 50  # words that a step leads to from a word that the route only passes through; the nearest are kept
 
 
 class Move(NamedTuple):
@@ -81,10 +82,13 @@ class Syntax:
         self.is_unlabelled = sentence.is_unlabelled
         self.has_tree = None not in self.heads[: self.size] and not self.is_unlabelled  # a whole one, with relations
         self.has_no_heads = self.heads.count(None) == len(self.heads)
+        self._is_deep = False  # a walk up the tree has proved too long, so the whole tree is laid out
         self._children: dict[int, list[int]] = {}
         self._facts: dict[int, list[int]] = {}
         self._followed: dict[tuple[str, int], dict[int, str]] = {}
+        self._many_dependents: dict[tuple[int, Move], list[int]] = {}  # those of a word that meet a move's condition
         self._candidates: dict[Move, list[int]] = {}  # for antecedents
+        self._first_agreeing: dict[object, list[int]] = {}  # two of those, by the move and the pronoun's features
         self._known_values: dict[tuple[int, str], set[str]] = {}
 
     def children(self, position: int) -> list[int]:
@@ -118,7 +122,9 @@ class Syntax:
                 for move in moves:
                     step = _MOVES[move.keyword]
                     if len(here) == 1:
-                        here = step(self, here[0], move)
+                        passed, here = here[0], step(self, here[0], move)
+                        if len(here) > MOST_ENDS and passed != start and move.keyword == "down":
+                            here = nearest(here, start, MOST_ENDS)
                     else:
                         here = list({end: 0 for at in here for end in step(self, at, move)})
                     if not here:
@@ -136,16 +142,21 @@ class Syntax:
                 return None
             if heads[second] == first or heads[first] == second:
                 return 0, first if heads[second] == first else second
-            if first != second and (shape := self._by_walking(first, second)):
-                return shape
+            if first != second and not self._is_deep:
+                if shape := self._by_walking(first, second):
+                    return shape
+                self._is_deep = True
         elif None in [heads[position] for position in positions]:
             return None
-        tops, passed, (parents, depths) = set(positions), set(positions), self._tree
-        while len(tops) > 1:
-            tops.remove(lowest := max(tops, key=depths.__getitem__))
-            tops.add(parents[lowest])
-            passed.add(parents[lowest])
-        return len(passed) - len(set(positions)), tops.pop()
+        top, passed, (parents, depths) = positions[0], {positions[0]}, self._tree
+        for position in positions[1:]:
+            while position not in passed:
+                if depths[position] > depths[top]:
+                    passed.add(position)
+                    position = parents[position]
+                else:
+                    passed.add(top := parents[top])
+        return len(passed) - len(set(positions)), top
 
     def _by_walking(self, first: int, second: int) -> tuple[int, int] | None:
         """The shape of two words, which spares laying out the whole tree. None if it is deep there, or has a cycle."""
@@ -194,7 +205,12 @@ class Syntax:
         return found
 
     def _down(self, position: int, move: Move) -> list[int]:
-        return self._meeting(self.children(position), move)
+        children = self.children(position)
+        if len(children) <= MOST_ENDS:
+            return self._meeting(children, move)
+        if (position, move) not in self._many_dependents:
+            self._many_dependents[position, move] = self._meeting(children, move)
+        return self._many_dependents[position, move]
 
     def _up(self, position: int, move: Move) -> list[int]:
         head = self.heads[position]
@@ -209,6 +225,8 @@ class Syntax:
         for at in found:
             found += [end for end in step(self, at, move) if end not in seen]
             seen.update(found[len(seen) :])
+            if len(found) > MOST_ENDS:
+                break
         return found
 
     def _antecedent(self, position: int, move: Move) -> list[int]:
@@ -222,8 +240,11 @@ class Syntax:
             )
         if move not in self._candidates:
             self._candidates[move] = self._meeting(range(self.size), move)
-        before = takewhile(lambda at: at < position, self._candidates[move])
-        found = list(islice((at for at in before if self._agree(at, position, move.features)), 2))
+        key = move, tuple([frozenset(self._values(position, feature)) for feature in move.features])
+        if key not in self._first_agreeing:
+            agreeing = (at for at in self._candidates[move] if self._agree(at, position, move.features))
+            self._first_agreeing[key] = list(islice(agreeing, 2))
+        found = [at for at in self._first_agreeing[key] if at < position]
         return found if len(found) == 1 else []
 
     @cached_property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
@@ -160,6 +161,12 @@ class Word:
 def written_text(words: Sequence[Word]) -> str:
     """Return the input from the start of the first of these words to the end of the last."""
     return "".join([word.source + word.after for word in words[:-1]]) + words[-1].source
+
+
+def nearest(positions: list[int], centre: int, most: int) -> list[int]:
+    """Return so many of these ascending positions: those on either side of the centre."""
+    start = max(min(bisect_left(positions, centre) - most // 2, len(positions) - most), 0)
+    return positions[start : start + most]
 
 
 class Part(NamedTuple):

@@ -1,0 +1,56 @@
+"""Looking up the entries of a very long sentence, a part at a time.
+
+The index proposes an entry once a sentence has all its words. In thousands of words, most common entries have theirs
+somewhere, and each would be tried at every place of its first word. So a long sentence is looked up in overlapping
+*neighbourhoods*, and an entry is tried only in those that have all its words.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ..model.sentence import nearest
+from .layout import HORIZON
+from .relations import Syntax
+
+LONGEST_WHOLE = 300  # words; a sentence no longer than this is looked up whole
+_STRIDE = 60  # words from the start of one neighbourhood to that of the next; they overlap by `HORIZON`
+_LONG_LINK = 12  # words between a word and its head, past which the head joins the word's neighbourhoods
+_ANCESTORS = 2  # of such a word, that join them
+_DEPENDENTS = 6  # of each of those ancestors, that join them too
+
+
+class Neighbourhood(NamedTuple):
+    """Some words of a sentence. `where` has, for each key, the indexes in `positions` of the words that have it."""
+
+    positions: Sequence[int]
+    where: Mapping[str, list[int]]
+    has_merged: bool  # one of its tokens is several words
+
+
+def neighbourhoods(syntax: Syntax) -> Iterator[list[int]]:
+    """Yield the positions of each neighbourhood: a stretch of the text, and the distant words that it is linked to."""
+    mentions: dict[int, list[int]] = {}
+    for position, (pronoun, _) in enumerate(syntax.mentions, syntax.size):
+        mentions.setdefault(pronoun, []).append(position)
+    for start in range(0, syntax.size - HORIZON, _STRIDE):
+        stretch = range(start, min(start + _STRIDE + HORIZON, syntax.size))
+        distant = {
+            head
+            for position in stretch
+            if (head := syntax.heads[position]) is not None
+            and head not in stretch
+            and abs(head - position) > _LONG_LINK
+        }
+        linked = [position for head in distant for position in _family(head, syntax)]
+        yield sorted({*stretch, *linked, *[mention for at in stretch for mention in mentions.get(at, ())]})
+
+
+def _family(head: int | None, syntax: Syntax) -> Iterator[int]:
+    """Yield a word and the next ones above it in the tree, each with its nearest dependents."""
+    for _ in range(_ANCESTORS):
+        if head is not None and head >= 0:
+            yield head
+            yield from nearest(syntax.children(head), head, _DEPENDENTS)
+            head = syntax.heads[head]
