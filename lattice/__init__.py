@@ -3,13 +3,12 @@
 The names in `__all__` are the public interface. Every module and folder below is private.
 """
 
-from typing import TYPE_CHECKING
-
-from .errors import LatticeError, LatticeWarning
 from .version import __version__
 
+TYPE_CHECKING = False  # importing `typing` takes a moment, in which the command could not yet answer Ctrl-C
 if TYPE_CHECKING:
     from .api import Analysis, Example, Pack, find, load
+    from .errors import LatticeError, LatticeWarning
     from .library.results import Result, Results
     from .library.values import Mwe, Occurrence, Path, Reading, Word
 
@@ -37,9 +36,9 @@ if not TYPE_CHECKING:
         """The library's face is imported on first use, since the command has no need of it."""
         if name not in __all__:
             raise AttributeError(f"module 'lattice' has no attribute {name!r}")
-        from . import api
+        from importlib import import_module
 
-        return getattr(api, name)
+        return getattr(import_module(".errors" if name.startswith("Lattice") else ".api", __name__), name)
 
     def __dir__() -> list[str]:
         return __all__

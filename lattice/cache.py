@@ -11,14 +11,19 @@ import contextlib
 import hashlib
 import marshal
 import os
+import re
 import sys
+import time
 from collections.abc import Callable, Iterable
 from itertools import count
 from typing import Any
 
 _MOST_ENTRIES = 3_000
-_MOST_BYTES = 1 << 30
+_MOST_BYTES = 256_000_000
 _SWEEP_AFTER = 100  # entries that one process stores, since a sweep asks for the age of every file
+_LARGE = 100_000  # bytes; storing a larger entry always calls for a sweep
+_DRAFT_LIFE = 60  # seconds; an older draft was left by a process that was killed
+_FILE = re.compile(r"[0-9a-f]{64}\.parsed(?P<draft>\.\d+)?")
 _stored = count()
 
 
@@ -38,8 +43,6 @@ def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
     value = compute()
     with contextlib.suppress(OSError, ValueError):  # a full disk only makes the next start slower
         _store(path, marshal.dumps(value))
-        if next(_stored) % _SWEEP_AFTER == 0:
-            _forget_oldest(folder)
     return value
 
 
@@ -71,16 +74,38 @@ def _is_private(status: os.stat_result) -> bool:
 
 
 def _store(path: str, data: bytes) -> None:
+    if len(data) > _MOST_BYTES:
+        return
     draft = f"{path}.{os.getpid()}"
-    with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "wb") as file:
-        file.writelines([hashlib.sha256(data).digest(), data])
-    os.replace(draft, path)
+    try:
+        with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "wb") as file:
+            file.writelines([hashlib.sha256(data).digest(), data])
+        os.replace(draft, path)
+    finally:
+        _remove(draft)
+        if next(_stored) % _SWEEP_AFTER == 0 or len(data) > _LARGE:
+            _sweep(os.path.dirname(path))
 
 
-def _forget_oldest(folder: str) -> None:
-    entries = [entry for entry in os.scandir(folder) if entry.name.endswith(".parsed")]
-    size = 0
-    for number, entry in enumerate(sorted(entries, key=lambda entry: -entry.stat().st_mtime)):
-        size += entry.stat().st_size
-        if number >= _MOST_ENTRIES or (number and size > _MOST_BYTES):
-            os.remove(entry.path)
+def _sweep(folder: str) -> None:
+    """Remove the stale drafts, and the entries that were used longest ago, until the rest are within the bounds."""
+    entries = []
+    with os.scandir(folder) as files:
+        for file in files:
+            with contextlib.suppress(OSError):  # another process may be sweeping too
+                if not (found := _FILE.fullmatch(file.name)):
+                    continue
+                if not found["draft"]:
+                    entries.append((file.stat().st_mtime, file.stat().st_size, file.path))
+                elif time.time() - file.stat().st_mtime > _DRAFT_LIFE:
+                    _remove(file.path)
+    total = 0
+    for number, (_, size, path) in enumerate(sorted(entries, reverse=True)):
+        total += size
+        if number >= _MOST_ENTRIES or total > _MOST_BYTES:
+            _remove(path)
+
+
+def _remove(path: str) -> None:
+    with contextlib.suppress(OSError):
+        os.remove(path)

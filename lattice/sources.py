@@ -84,8 +84,9 @@ class Source:
         self.start = Start()
         self.beyond = ""  # a little of what follows it in its file, for a message that shows a whole line
         self.bytes_read = 0  # of a file, as it is on disk
-        self._pieces = self._within_limits(self._without_bom(pieces))
+        self._pieces = self._without_bom(_in_blocks(pieces))
         self._line = 1
+        self._last_size = 0  # of the piece that was handed on last
         self.begin("file", sys.maxsize)
 
     @classmethod
@@ -119,6 +120,16 @@ class Source:
         """Its reader will hold all that comes from here on, so too much is refused. The default suits a sentence."""
         self._what, self._held, self._first_line = what, 0, self._line
         self._most = (characters, characters) if characters else (LONGEST_LINE, MOST_LINES)
+        self._uncounted = self._last_size  # what begins here may have as many characters in the last piece
+
+    def may_be_too_long(self) -> bool:
+        """Return whether what has been read since `begin` needs `check_length`. Reading counts only whole pieces."""
+        return self._held + self._uncounted > min(self._most)
+
+    def check_length(self, text: str, line: int) -> None:
+        """Refuse this text, which is all that was begun at this line, if it is too long."""
+        if excess := self._excess(len(text), text.count("\n")):
+            raise self._too_long(excess, line or self._line)
 
     def _within_limits(self, pieces: Iterator[str]) -> Iterator[str]:
         """A reader goes over an unfinished word again with each piece, so a very long one comes in growing pieces."""
@@ -128,40 +139,48 @@ class Source:
             self._held += len(piece)
             self._line += piece.count("\n")
             is_long = self._what == "sentence" and self._held > max(_LONG, 2 * len(batch))
-            if is_long and "\0" not in piece and not self._excess():
+            if is_long and "\0" not in piece and not self._excess(self._held, self._line - self._first_line):
                 continue
+            self._last_size = len(batch)
             yield batch
             batch = ""
-            if excess := self._excess():
-                raise LatticeError(f"this {self._what} has more than {excess}", Place(self.name, self._line), _TOO_LONG)
+            if excess := self._excess(self._held, self._line - self._first_line):
+                raise self._too_long(excess, self._line)
         if batch:
+            self._last_size = len(batch)
             yield batch
 
-    def _excess(self) -> str:
-        characters, lines = self._most
-        if self._held > characters:
-            return f"{characters:,} characters"
-        return f"{lines:,} lines" if self._line - self._first_line > lines else ""
+    def _excess(self, characters: int, lines: int) -> str:
+        """Return the limit that a text of this size goes past, in words, or nothing."""
+        most_characters, most_lines = self._most
+        if characters > most_characters:
+            return f"{most_characters:,} characters"
+        return f"{most_lines:,} lines" if lines > most_lines else ""
+
+    def _too_long(self, excess: str, line: int) -> LatticeError:
+        return LatticeError(f"this {self._what} has more than {excess}", Place(self.name, line), _TOO_LONG)
 
     def pieces(self) -> Iterator[str]:
-        return self._pieces
+        """Return the text in pieces. It can be read only once."""
+        return self._within_limits(self._pieces)
 
     def previews(self) -> Iterator[str]:
-        """Ever longer beginnings of the text, none of which is used up."""
-        rest, seen = self._pieces, ""
+        """Yield ever longer beginnings of the text, up to the size of the longest line. None of it is used up."""
+        rest, seen, text = self._pieces, list[str](), ""
         for piece in rest:
-            seen += piece
-            self._pieces = chain([seen], rest)
-            yield seen
+            seen.append(piece)
+            self._pieces = chain(seen, rest)
+            yield (text := text + piece)
+            if len(text) > LONGEST_LINE:
+                return
 
     def lines(self) -> Iterator[str]:
         """The lines with their line feeds, and each NUL by itself. A word may hold any other kind of break."""
         pending: list[str] = []
         length = 0
-        for piece in self._pieces:
-            if length > LONGEST_LINE:
-                message = f"a line has more than {LONGEST_LINE:,} characters"
-                raise LatticeError(message, Place(self.name, self._line - piece.count("\n")), _TOO_LONG)
+        for piece in self.pieces():
+            if length + len(piece) > LONGEST_LINE:
+                _check_lines("".join([*pending, piece]), self.name, self._line - piece.count("\n"))
             if "\0" in piece:
                 if any(pending):
                     piece, pending = "".join([*pending, piece]), []
@@ -189,7 +208,7 @@ class Excerpt(Source):
         self.beyond = beyond
         self.bom = bom
         self._line = start.line
-        self._pieces = self._within_limits(iter(pieces))
+        self._pieces = _in_blocks(pieces)
 
 
 class Accompanied(Source):
@@ -215,7 +234,23 @@ def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
     source = Source.open(path, encoding)
     source.begin("file", LARGEST_FILE)
     text = "".join(source.pieces())
+    _check_lines(text, source.name, 1)
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _check_lines(text: str, name: str, first_line: int) -> None:
+    start = 0  # of a line
+    while len(text) - start > LONGEST_LINE:
+        last = max([text.rfind(end, start, start + LONGEST_LINE + 1) for end in "\r\n\0"])
+        if last < 0:
+            place = Place(name, first_line + text.count("\n", 0, start))
+            raise LatticeError(f"a line has more than {LONGEST_LINE:,} characters", place, _TOO_LONG)
+        start = last + 1
+
+
+def _in_blocks(pieces: Iterable[str]) -> Iterator[str]:
+    """Cut the long pieces of a text that is in memory, since the limits are checked between pieces."""
+    return (piece[at : at + _BLOCK] for piece in pieces for at in range(0, len(piece), _BLOCK))
 
 
 def _blocks(path: str, name: str) -> Iterator[bytes]:

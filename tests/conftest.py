@@ -68,7 +68,12 @@ def peer():
 @pytest.fixture(scope="session")
 def library():
     """`library("spacy")` is that module."""
-    return lambda name: importlib.import_module(name) if importlib.util.find_spec(name) else absent(name)
+
+    def library(name):
+        is_installed = importlib.util.find_spec(name.partition(".")[0]) and importlib.util.find_spec(name)
+        return importlib.import_module(name) if is_installed else absent(name)
+
+    return library
 
 
 @pytest.fixture

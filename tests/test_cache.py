@@ -1,5 +1,8 @@
 """The cache of parsed grammars and lexicons."""
 
+import os
+import time
+
 import pytest
 
 from lattice import cache
@@ -43,6 +46,37 @@ def test_only_the_newest_entries_are_kept(folder, monkeypatch):
     for number in range(6):
         cache.remembered([str(number)], lambda: "value")
     assert len(list(folder.iterdir())) == 3
+
+
+def test_the_entries_in_use_are_kept_within_a_size(folder, monkeypatch):
+    monkeypatch.setattr(cache, "_MOST_BYTES", 1_000_000)
+    for number in range(8):
+        for age, entry in enumerate(sorted(folder.iterdir(), key=os.path.getmtime, reverse=True), 1):
+            os.utime(entry, (time.time() - age,) * 2)  # a file's clock is too coarse to order them
+        assert cache.remembered(["key"], lambda: "second") == "first"
+        cache.remembered([str(number)], lambda: "a" * 300_000)
+    assert cache.remembered(["huge"], lambda: "a" * 2_000_000) == "a" * 2_000_000
+    assert 900_000 < sum(entry.stat().st_size for entry in folder.iterdir()) <= 1_000_000
+    assert [len(cache.remembered([key], str)) for key in ("7", "6", "5", "4")] == [300_000] * 3 + [0]
+
+
+def test_a_failed_write_leaves_no_draft(folder, monkeypatch):
+    def replace(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "replace", replace)
+    assert cache.remembered(["other"], lambda: "second") == "second" and len(list(folder.iterdir())) == 1
+
+
+def test_only_a_stale_draft_is_removed(folder, monkeypatch):
+    monkeypatch.setattr(cache, "_SWEEP_AFTER", 1)
+    stale, fresh, foreign = files = [folder / name for name in (f"{'a' * 64}.parsed.1", f"{'b' * 64}.parsed.2", "a.1")]
+    for file in files:
+        file.touch()
+    for file in stale, foreign:
+        os.utime(file, (0, 0))
+    cache.remembered(["other"], str)
+    assert [file for file in files if file.exists()] == [fresh, foreign]
 
 
 def test_an_edited_grammar_takes_effect_at_once(folder, cli, write):

@@ -3,7 +3,7 @@
 import ast
 
 LAYERS = [
-    {"version", "errors", "memo", "cache", "backtracking", "icu"},
+    {"version", "errors", "memo", "cache", "backtracking", "icu", "memory"},
     {"overwriting"},
     {"sources", "parsing", "patterns"},
     {"model", "inflection", "without"},

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from lattice import LatticeError, patterns, sources
+from lattice import LatticeError, load, patterns, sources
 from lattice.backtracking import work
 from lattice.errors import Place
 from lattice.grammar import contexts, loading
@@ -180,6 +180,43 @@ def test_an_endless_line(refusal, monkeypatch, format):
 def test_an_endless_sentence(refusal, monkeypatch):
     monkeypatch.setattr(sources, "MOST_LINES", 1000)
     assert "this sentence has more than 1,000 lines" in refusal({}, "1\ta" + "\t_" * 8 + "\n" + "# a comment\n" * 9000)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("format", ["conllu", "cupt", "cg", "apertium"])
+@pytest.mark.parametrize(
+    ("limit", "filler", "said"), [("LONGEST_LINE", "a", "characters"), ("MOST_LINES", "\n#", "lines")]
+)
+def test_a_sentence_is_measured_wherever_it_lies(cli, monkeypatch, jobs, format, limit, filler, said):
+    """These texts are shorter than a block, so that telling the format has read all of them."""
+    monkeypatch.setattr(sources, limit, 3000)
+    for before in "", sample(format):
+        for count, status in (2000, 0), (3001, 2):
+            comment = f"[{filler * count}]" if format == "apertium" else f"#{filler * count}\n"
+            result = cli("run", "-j", jobs, stdin=before + comment + sample(format))
+            assert result.status == status and (f"more than 3,000 {said}" in result.err) == bool(status)
+
+
+@pytest.mark.parametrize(
+    "read", [read_text, lambda name: list(Source.open(name).lines()), lambda name: list(load().run(name))]
+)
+def test_a_line_may_be_just_as_long_as_the_limit(write, monkeypatch, read):
+    monkeypatch.setattr(sources, "LONGEST_LINE", 1000)
+    assert read(write("a", '{"words": [{"form": "a"}]}\n' + '{"words": [{"form": "a"}]}'.ljust(1000) + "\n"))
+    with pytest.raises(LatticeError, match="a:2: a line has more than 1,000 characters"):
+        read(write("a", '{"words": [{"form": "a"}]}\n' + '{"words": [{"form": "a"}]}'.ljust(1001) + "\n"))
+
+
+def test_a_text_in_memory_has_the_same_limits():
+    with pytest.raises(LatticeError, match="more than 100,000 lines"):
+        list(load().run_text("#\n" * 100_000 + sample("conllu")))
+
+
+def test_what_an_analyser_takes_ahead_is_no_one_sentence(cli, monkeypatch):
+    monkeypatch.setattr(sources, "_BLOCK", 50)
+    monkeypatch.setattr(sources, "MOST_LINES", 100)
+    analyser = "sed -E 's/[A-Za-z]+/^&\\/&<n>$/g; s/[.]/^.\\/.<sent>$/'"
+    assert cli("run", "--analyser", analyser, "--to", "cg", stdin="Tape.\n\n" * 200).out.count('"<Tape>"') == 200
 
 
 @each_format

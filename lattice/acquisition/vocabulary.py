@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from functools import cached_property
-from os.path import commonprefix
 
 from ..model.sentence import fold
+from ..model.stems import stem_length
 from .matching import Analysis, Features
 
 _ENDING = 4  # the most letters by which lemmas are alike
@@ -42,7 +42,7 @@ class Vocabulary:
         changes: defaultdict[tuple[str, Features, str], Counter[tuple[str, str]]] = defaultdict(Counter)
         for (lemma, code), counts in self._lexemes.items():
             for features, form in counts:
-                stem = len(commonprefix([lemma, form]))
+                stem = stem_length(lemma, form)
                 for size in range(max(len(lemma) - stem, 1), min(_ENDING, len(lemma)) + 1):
                     changes[code, features, lemma[-size:]][lemma[stem:], form[stem:]] += 1
         return changes

@@ -95,7 +95,7 @@ class Analyser:
             if not first.words:
                 yield first
                 continue
-            request = _up_to_flush(chain([first], sentences))
+            request = _up_to_flush(chain([first], sentences), source)
             for words, sentence in self._parsed(((text_of(each), each) for each in request), options):
                 yield from with_words(sentence, words)
 
@@ -132,8 +132,9 @@ class Analyser:
             yield aligned(text, words), value
 
 
-def _up_to_flush(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+def _up_to_flush(sentences: Iterable[Sentence], source: Source) -> Iterator[Sentence]:
     for sentence in sentences:
+        source.begin("sentence")  # or all that the analyser takes ahead would count as one
         yield sentence
         if sentence.flush:
             return

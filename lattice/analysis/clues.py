@@ -6,9 +6,9 @@ The tagger and the learner both take their clues from here, so the two cannot dr
 from __future__ import annotations
 
 from collections.abc import Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
+from ..model.stems import stem_length
 from .description import Description, key_of
 from .dictionary import Dictionary
 
@@ -83,7 +83,7 @@ def word_clues(form: str, opens: bool, description: Description, dictionary: Dic
         f"beginning {key[:size]}" for size in _BEGINNINGS[: 2 if dictionary.is_present else None] if size < len(key)
     ]
     if lemma := (((capital or lower) if shape == "Capital" else (lower or capital)) or "").lower():
-        stem = len(commonprefix([key, lemma]))
+        stem = stem_length(key, lemma)
         own += [f"lemma {lemma}", f"lemma-ending {lemma[-2:]}", f"lemma-ending {lemma[-3:]}"][: 2 + (len(lemma) > 2)]
         own += [f"inflection -{key[stem:][-4:]} -{lemma[stem:][-4:]}"]
     # The class of a frequent word is its tags. That of another is the end of its lemma, which hints at them.

@@ -14,7 +14,6 @@ from .job import Job
 
 SIZE = 1 << 17  # characters: a twentieth of a second of work, so that the workers end together
 LONGEST = 1 << 22  # with no safe cut in so many, the rest of a file is not shared out
-_PIECE = 1 << 18
 _GLIMPSE = 200  # more of a line than a message shows
 
 
@@ -29,9 +28,7 @@ class Chunk(NamedTuple):
     beyond: str = ""
 
     def source(self, following: Iterable[str] = ()) -> Source:
-        # A source's limits are checked between its pieces.
-        pieces = [self.text[at : at + _PIECE] for at in range(0, len(self.text), _PIECE)]
-        return Excerpt(self.name, chain(pieces, following), self.start, self.format, self.bom, self.beyond)
+        return Excerpt(self.name, chain([self.text], following), self.start, self.format, self.bom, self.beyond)
 
 
 class Rest(NamedTuple):

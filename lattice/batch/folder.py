@@ -8,7 +8,7 @@ from collections.abc import Generator, Sequence
 from functools import partial
 
 from ..errors import LatticeError, Place
-from ..formats.output import remove_drafts
+from ..formats.drafts import remove_drafts
 from ..overwriting import note_input, note_output
 from . import receipts
 from .inputs import Input
@@ -68,7 +68,7 @@ def _outputs(
     suffix = "txt" if job.target in ("table", "text") else job.target
     outputs: dict[str, tuple[str, str | None]] = {}
     for (path, name), own_analyses in zip(inputs, analyses, strict=True):
-        name = re.sub(r"(?i)(?<=[^/])\.gz$", "", name)
+        name = re.sub(r"(?i)(?<=[^/])(?:\.gz)+$", "", name)
         output = os.path.join(folder, f"{os.path.splitext(name)[0]}.{suffix}" if suffix else name)
         if output in outputs:
             message = f"`{outputs[output][0]}` and `{path}` would both be written to `{output}`"

@@ -103,13 +103,21 @@ class Run:
         return Run, (self.job,)
 
     def write(
-        self, sources: Sequence[Source], path: str | None, tally: Tally, processes: int = 1, flush: bool = False
+        self,
+        sources: Sequence[Source],
+        path: str | None,
+        tally: Tally,
+        processes: int = 1,
+        flush: bool = False,
+        on_write: Callable[[bytes], None] | None = None,
     ) -> None:
-        """With `flush`, each answer goes out at once."""
+        """Write the output for these sources. With `flush`, each answer goes out at once. `on_write` sees all of it."""
         display = display_for(tuple([source.name for source in sources]), path)._replace(confidence=self.job.confidence)
         with self.results(sources, processes, flush) as sentences, destination(path) as output:
             for text in joined(tally.counted(sentences), self.job.target, display, by_request=flush):
-                output.write(text.encode())
+                output.write(data := text.encode())
+                if on_write:
+                    on_write(data)
                 if flush or (text and display.columns):  # a reader at a terminal sees each row as it is found
                     output.flush()
 

@@ -36,26 +36,35 @@ def path_of(output: str) -> str:
 
 
 class Receipt:
-    """The inputs are hashed first, so that one that changes during the run is run again."""
+    """The receipt of one output file.
+
+    The inputs are hashed first, so that one that changes during the run is run again. The output is hashed as it is
+    written, since another run into the same folder may replace it at any time.
+    """
 
     def __init__(self, output: str, key: str, inputs: Iterable[str]) -> None:
         self._output = output
         self._path = path_of(output)
         self._origin = [key, *map(_digest, inputs)]
+        self._written = hashlib.sha256()
 
     def holds(self) -> bool:
         try:
             with open(self._path, "rb") as file:
-                return file.read() == self._text()
+                return file.read() == self._text(_digest(self._output))
         except (OSError, LatticeError):
             return False
 
+    def add(self, data: bytes) -> None:
+        """Take in the next bytes of the output."""
+        self._written.update(data)
+
     def write(self) -> None:
         with destination(self._path) as file:
-            file.write(self._text())
+            file.write(self._text(self._written.hexdigest()))
 
-    def _text(self) -> bytes:
-        return "".join([line + "\n" for line in [*self._origin, _digest(self._output)]]).encode()
+    def _text(self, output_digest: str) -> bytes:
+        return "".join([line + "\n" for line in [*self._origin, output_digest]]).encode()
 
 
 def _digest(path: str) -> str:

@@ -46,7 +46,7 @@ def perform(run: Run, task: Task, processes: int = 1) -> Outcome:
             return Outcome(tally, skipped=True)
         with diverted(keep):
             source = open_corpus(task.path, run.job.files.encoding, task.analyses, task.folder)
-            run.write([source], output, tally, processes)
+            run.write([source], output, tally, processes, on_write=receipt.add)
         receipt.write()
     except LatticeError as error:
         return Outcome(Tally(), tuple(notices), _as_named(error, task))

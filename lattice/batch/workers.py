@@ -11,11 +11,13 @@ import multiprocessing
 import signal
 import sys
 import traceback
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, Generic, TypeVar
 
+from .. import memory
 from ..errors import LatticeError
 
 Task = TypeVar("Task")
@@ -72,10 +74,13 @@ class Workers(Generic[Task, Answer]):
         ours, theirs = context.Pipe()
         inherited = [ours, *self._processes] if _FORKS else []
         process = context.Process(target=_serve, args=(self._work, theirs, inherited, gc.get_threshold()), daemon=True)
-        # Ctrl-C reaches the whole group, and must find the worker deaf to it from its first moment.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT]) if _FORKS else None
+        # A signal may reach the whole group, and must wait until the worker has put the parent's handlers aside.
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, _stops()) if _FORKS else None
         try:
-            process.start()
+            with warnings.catch_warnings():
+                # We start no thread. Those of a model's numerical library are idle, and are made anew after a fork.
+                warnings.filterwarnings("ignore", ".*multi-threaded, use of fork", DeprecationWarning)
+                process.start()
             self._processes[ours] = process
         finally:
             theirs.close()
@@ -97,7 +102,7 @@ class Workers(Generic[Task, Answer]):
         except (EOFError, OSError):
             raise self._lost(pipe) from None
         if failure:
-            raise LatticeError("a worker failed", hint=failure)
+            raise failure
         return answer
 
     def _lost(self, pipe: Connection) -> LatticeError:
@@ -108,21 +113,34 @@ class Workers(Generic[Task, Answer]):
         return LatticeError(f"a worker {how}", hint="If memory ran out, try a smaller `-j`.")
 
 
+def _stops() -> list[int]:
+    return [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]
+
+
 def _serve(
     work: Callable[[Any], object], pipe: Connection, inherited: Sequence[Connection], thresholds: tuple[int, int, int]
 ) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if hasattr(signal, "SIGHUP"):
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)  # as with Ctrl-C, the parent ends its workers
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _stops())
     gc.set_threshold(*thresholds)
     for other in inherited:
         other.close()  # or the death of the parent would close no pipe, and leave us waiting
     try:
         while True:
-            task = pipe.recv()
-            try:
-                reply = work(task), ""
-            except Exception:
-                reply = None, traceback.format_exc().rstrip()
-            pipe.send(reply)
-    except (EOFError, OSError):
+            pipe.send(_reply(work, pipe.recv()))
+    except (EOFError, OSError, MemoryError):  # the parent is gone, or will report that we are
         return
+
+
+def _reply(work: Callable[[Any], object], task: object) -> tuple[object, Exception | None]:
+    """Return the answer to a task, or else the error that the parent is to raise."""
+    try:
+        with memory.watched():
+            return work(task), None
+    except Exception as error:
+        if memory.ran_out(error):
+            return None, MemoryError()
+        return None, LatticeError("a worker failed", hint=traceback.format_exc().rstrip())

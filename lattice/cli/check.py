@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from .. import formats
-from ..formats.output import destination
+from ..formats.output import print_lines
 from .options import corpora, describe_pack, describe_source, pack_files
 
 SUMMARY = "find the faults in grammars and lexicons"
@@ -32,7 +32,5 @@ def execute(options: argparse.Namespace) -> int:
     corpus = corpora(options.files, options)
     ignore = [code.strip() for codes in options.ignore for code in codes.split(",")]
     findings, ignored = check(pack_files(options), corpus, options.source, ignore)
-    with destination(None) as output:
-        for text in [*[f"{finding}\n" for finding in findings], summary(findings, ignored)]:
-            output.write(f"{text}\n".encode(errors="backslashreplace"))
+    print_lines([*[f"{finding}\n" for finding in findings], summary(findings, ignored)])
     return 1 if findings else 0

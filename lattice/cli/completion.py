@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import re
 
+from ..formats.output import print_lines
 from ..pack_files import shipped_languages
 from .placeholders import FOLDER, arguments_of, takes_file
 
@@ -23,7 +24,7 @@ def execute(options: argparse.Namespace) -> None:
     import shtab
 
     _annotate(options.parser, shtab.FILE, shtab.DIRECTORY)
-    print(shtab.complete(options.parser, options.shell), flush=True)
+    print_lines([shtab.complete(options.parser, options.shell)])
 
 
 def _annotate(parser: argparse.ArgumentParser, file: object, folder: object) -> None:

@@ -7,6 +7,7 @@ import json
 
 from .. import formats
 from ..errors import LatticeError, Place, warn
+from ..formats.output import print_lines
 from ..pack_files import load_files
 from ..pipeline import Pipeline
 from ..sources import Accompanied, Source
@@ -59,7 +60,7 @@ def execute(options: argparse.Namespace) -> None:
     gold, *train = map(labelled, _with_lemmas(options))
     predicted = labelled(Source.open(options.pred, options.encoding), is_predicted=True)
     scores = measures.score(gold, predicted, train[0] if train else None)
-    print(json.dumps(report.as_json(scores), indent=2) if options.json else report.as_text(scores))
+    print_lines([json.dumps(report.as_json(scores), indent=2) if options.json else report.as_text(scores)])
 
 
 def _score_tagging(options: argparse.Namespace) -> None:
@@ -71,7 +72,7 @@ def _score_tagging(options: argparse.Namespace) -> None:
     (gold,), analysed = corpora([options.gold], options), Source.open(options.analysed, options.encoding)
     text = text_of([(gold, analysed)], Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser))
     tables = Tables(text, loaded, agreement(options, loaded, text.tokens))
-    print(json.dumps(tables.as_json(), indent=2) if options.json else tables.as_text())
+    print_lines([json.dumps(tables.as_json(), indent=2) if options.json else tables.as_text()])
 
 
 def _with_lemmas(options: argparse.Namespace) -> list[Source]:

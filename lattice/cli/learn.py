@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ..analysis.dictionary import word_list
 from ..errors import LatticeError, Place, warn
 from ..explain.spelling import counted, listed
-from ..formats.output import destination
+from ..formats.output import print_lines
 from ..model.sentence import Sentence
 from ..pack_files import Files, analyser_of, is_shared, load_files, with_included
 from ..parsing import Document
@@ -87,8 +87,7 @@ def execute(options: argparse.Namespace) -> None:
     files = files._replace(own=frozenset())  # all join the new pack
     if options.suggest:
         lines = list(revision.suggest(files, _examples(files, options)[0], options.rules or _SUGGESTIONS))
-        with destination(None) as output:
-            output.write("".join([f"{line}\n" for line in lines]).encode())
+        print_lines(lines)
         print("" if lines else "No rule would mend more than it breaks.\n", end="", file=sys.stderr)
     elif options.refit:
         changed, changes = revision.refit(files, _examples(files, options)[0])

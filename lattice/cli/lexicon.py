@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from ..errors import LatticeError, Place, suggestion
-from ..formats.output import destination
+from ..formats.output import destination, print_lines
 from ..lexicon.contents import DATABASES, SHEETS, SUFFIXES, suffix
 from ..pack_files import Files, load_files, pack_paths, read_files
 
@@ -130,7 +130,7 @@ def _look_up(options: argparse.Namespace) -> int:
     if options.json:
         _print_json(list(map(lookup.as_json, entries)))
     else:
-        _print([line for entry in entries for line in ["", *lookup.as_text(entry)]][1:])
+        print_lines([line for entry in entries for line in ["", *lookup.as_text(entry)]][1:])
     for query in [query for query, each in found.items() if not each]:
         print(f"no entry has `{query}`. {lookup.advice(query, lexicon)}".strip(), file=sys.stderr)
     return 0 if all(found.values()) else 1
@@ -140,7 +140,7 @@ def _count(options: argparse.Namespace) -> int:
     from ..lexicography import statistics
 
     figures = statistics.figures(_lexicon(options, options.given).entries)
-    _print_json(figures) if options.json else _print(statistics.as_text(figures))
+    _print_json(figures) if options.json else print_lines(statistics.as_text(figures))
     return 0
 
 
@@ -172,9 +172,4 @@ def _lexicon(options: argparse.Namespace, given: Sequence[str]) -> Lexicon:
 def _print_json(data: object) -> None:
     import json
 
-    _print([json.dumps(data, indent=2, ensure_ascii=False)])
-
-
-def _print(lines: Iterable[str]) -> None:
-    with destination(None) as output:
-        output.write("".join([line + "\n" for line in lines]).encode(errors="backslashreplace"))
+    print_lines([json.dumps(data, indent=2, ensure_ascii=False)])

@@ -8,12 +8,11 @@ import gc
 import os
 import sys
 import time
-from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ..errors import LatticeError
-from ..formats.output import destination
+from ..formats.output import destination, print_lines
 from ..pack_files import analyser_of, included_paths, load_files, pack_paths
 from ..parsing import Document
 from .options import check_page_name, describe_pack, describe_source, describe_threshold, pack_files, paired, shown
@@ -60,7 +59,7 @@ def execute(options: argparse.Namespace) -> int:
 
         if analyser is None:
             raise LatticeError("`--glossary` needs `--analyser`")
-        _say(missing_glosses(load_files(pack_files(options)), analyser))
+        print_lines(missing_glosses(load_files(pack_files(options)), analyser))
         return 0
     check_page_name(options.html)
     if options.table and not options.gold:
@@ -108,7 +107,7 @@ class _Rounds:
 
             with destination(options.html) as output:
                 output.write(page(review.accounts, ", ".join(options.gold) or "Examples").encode())
-        _say(review.lines)
+        print_lines(review.lines)
         return int(review.failed)
 
     def watch(self) -> int:
@@ -117,7 +116,7 @@ class _Rounds:
         pack_files(self._options)  # a wrong name is not worth waiting for
         watch, cause = Watch(self._paths), "start"
         while True:
-            _say([f"---- {time.strftime('%H:%M:%S')} {cause}"])
+            print_lines([f"---- {time.strftime('%H:%M:%S')} {cause}"])
             started = time.perf_counter()
             try:
                 self.once()
@@ -126,7 +125,7 @@ class _Rounds:
                 if error.place:  # it may be an included file, or name one that is not there yet
                     watch.add([error.place.file, *included_paths(Document(error.place.file, error.place.text))])
             watch.add(self._included)
-            _say([f"{time.perf_counter() - started:.2f} s; waiting for a change (Ctrl-C ends)", ""])
+            print_lines([f"{time.perf_counter() - started:.2f} s; waiting for a change (Ctrl-C ends)", ""])
             self._suite.prepare_for_edits()
             gc.collect()
             cause = ", ".join(map(os.path.basename, watch.wait()))
@@ -137,8 +136,3 @@ class _Rounds:
         with contextlib.suppress(LatticeError):  # the next run says what is wrong with the folder
             paths += [path for _, path in pack_paths(options.lang, options.pack)]
         return paths
-
-
-def _say(lines: Iterable[str]) -> None:
-    with destination(None) as output:
-        output.write("".join([f"{line}\n" for line in lines]).encode("utf-8", "replace"))

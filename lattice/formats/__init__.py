@@ -109,6 +109,9 @@ def read(source: Source, format: str | None, options: Options) -> Iterator[Sente
     has_words = has_text = False
     source.begin("sentence")
     for number, sentence in enumerate(reader(source, options)):
+        if source.may_be_too_long():
+            text = "".join([sentence.before, *[word.source + word.after for word in sentence.words]])
+            source.check_length(text, sentence.words[0].line if sentence.words else 0)
         source.begin("sentence")
         if number == 0 and sentence.format != "jsonl":  # JSON may not be written with a mark
             sentence.bom = source.bom

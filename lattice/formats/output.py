@@ -5,9 +5,8 @@ from __future__ import annotations
 import contextlib
 import os
 import re
-import stat
 import sys
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, cast
 
@@ -16,6 +15,7 @@ from ..model.sentence import Sentence
 from ..overwriting import note_output
 from . import FORMATS, PRESENTERS, WRITABLE, check_name, default_output
 from .display import Display
+from .drafts import drafted
 from .malformed import Malformed
 from .options import Options
 
@@ -108,15 +108,6 @@ def suffix_format(path: str | None) -> str | None:
     return "html" if suffix == "htm" else suffix if suffix in WRITABLE else None
 
 
-def remove_drafts(folder: str, names: Collection[str]) -> None:
-    """Those that a process left of these files when it was killed."""
-    with contextlib.suppress(OSError):
-        for name in os.listdir(folder):
-            if (draft := re.fullmatch(r"(.*)\.[0-9a-f]{8}\.part", name, re.DOTALL)) and draft[1] in names:
-                with contextlib.suppress(OSError):
-                    os.remove(os.path.join(folder, name))
-
-
 @contextlib.contextmanager
 def destination(path: str | None) -> Iterator[BinaryIO]:
     """Yield standard output, or a file that takes its name only once it is whole."""
@@ -131,19 +122,16 @@ def destination(path: str | None) -> Iterator[BinaryIO]:
             with open(path, "ab") as file:
                 yield file
             return
-        target = os.path.realpath(path)
-        draft = f"{target}.{os.urandom(4).hex()}.part"  # two machines that share a disk may have one process id
-        try:
-            with open(draft, "xb") as file, _packed(file, path) as packed:
-                yield packed
-            if os.path.exists(target):
-                os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-            os.replace(draft, target)
-        finally:
-            with contextlib.suppress(FileNotFoundError):
-                os.remove(draft)
+        with drafted(path) as draft, _packed(draft, path) as packed:
+            yield packed
     except OSError as error:
         raise LatticeError(f"cannot write it: {error.strerror}", Place(path)) from None
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """Write these lines to standard output, in UTF-8 whatever its own encoding is."""
+    with destination(None) as output:
+        output.write("".join([f"{line}\n" for line in lines]).encode(errors="backslashreplace"))
 
 
 def _packed(file: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:

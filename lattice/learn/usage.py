@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from os.path import commonprefix
 from typing import Generic, TypeVar
 
 from ..model.sentence import fold
+from ..model.stems import stem_length
 from .entries import open_classes
 from .expressions import Expression, Occurrence, Vocabulary, commonest
 from .orthography import APOSTROPHES
@@ -114,7 +114,7 @@ class Usage:
             if _forms(each)[head] == expression.lemmas[head] and expression.tags[head] == self._head_tag:
                 self._precedes.add(_by_word(expression, index), each.positions[index] < each.positions[head])
         for form in sorted({each[index] for each in _attested(expression)}) if len(expression.lemmas) == 2 else ():
-            stem = len(commonprefix([lemma, form]))
+            stem = stem_length(lemma, form)
             self._endings.add(_by_ending(expression, index, head), (lemma[stem:], form[stem:]))
             if form.isalpha() and expression.tags[index] not in self._open:
                 self._clitic_forms.add([(lemma,)], form)

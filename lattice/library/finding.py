@@ -24,7 +24,6 @@ if TYPE_CHECKING:
 
 # A paragraph separator goes before each text. It ends a sentence, and keeps a byte-order mark among the characters.
 _SEPARATOR = "\u2029"
-_PIECE = 1 << 16  # characters; a reader holds all the words of one piece
 
 
 class Finder:
@@ -62,7 +61,8 @@ class Finder:
         The texts are read as one, so that an external analyser starts once and fills its batches.
         """
         starts = list(accumulate([len(_SEPARATOR) + len(text) for text in texts], initial=len(_SEPARATOR)))
-        sentences = formats.read(Source("<text>", _pieces(texts)), "text", self._pipeline.options)
+        source = Source("<text>", (_SEPARATOR + text for text in texts))
+        sentences = formats.read(source, "text", self._pipeline.options)
         for number, sentence in enumerate(each for each in sentences if each.words):
             if number == 0 and self._pipeline.analyser:
                 self._pipeline.analyser.warn_if_unsuited(sentence)
@@ -71,12 +71,6 @@ class Finder:
             for word, (start, end) in zip(sentence.words, spans, strict=True):
                 word.span = start - starts[index], end - starts[index]
             yield index, sentence
-
-
-def _pieces(texts: Iterable[str]) -> Iterator[str]:
-    for text in texts:
-        text = _SEPARATOR + text
-        yield from [text[at : at + _PIECE] for at in range(0, len(text), _PIECE)]
 
 
 def _tagged_doc(text: Text) -> Doc | None:

@@ -7,11 +7,11 @@ subreading, and after the `#` an invariable end. It is the three words *dar*, *s
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ..memo import Memo
 from ..model.sentence import Reading, fold
+from ..model.stems import stem_length
 from .draft import Derived, Draft, DraftWord
 
 HOST = "<host>"
@@ -94,7 +94,7 @@ def _is_joined(word: DraftWord) -> bool:
 def _shared_letters(form: str, parts: Sequence[Reading]) -> int:
     """Count the letters that a token shares with the start of its first lemma, and with the end of its last."""
     form, first, last = fold(form), fold(parts[0].lemma), fold(parts[-1].lemma)
-    return len(commonprefix([form, first])) + len(commonprefix([form[::-1], last.replace("#", "")[::-1]]))
+    return stem_length(form, first) + stem_length(form[::-1], last.replace("#", "")[::-1])
 
 
 def _aligned(forms: list[str], parts: list[Reading]) -> list[_Piece]:
@@ -130,7 +130,7 @@ def _likeness(pieces: list[_Piece]) -> tuple[int, bool]:
 
     The second value breaks a tie: a host is not written as its own lemma, since it holds its clitics too.
     """
-    shared = [len(commonprefix([fold(form), fold(reading.lemma)])) for form, reading, _ in pieces]
+    shared = [stem_length(fold(form), fold(reading.lemma)) for form, reading, _ in pieces]
     host = next(at for at, piece in enumerate(pieces) if piece.clitics)
     form, reading, clitics = pieces[host]
     return sum(shared[: host + 1] + shared[host + 1 + clitics :]), fold(form) != fold(reading.lemma)

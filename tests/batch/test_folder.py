@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from lattice.batch.receipts import Receipt
+
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_rerun_does_only_what_is_not_finished(cli, write, text, pack, jobs):
@@ -77,6 +79,24 @@ def test_a_cluster_outlives_a_killed_worker(cli, write, text, pack, library):
     os.rename("away", "more.cg3")
     inode = os.stat("out/a").st_ino
     assert cli("run", *pack, *names, "--output-dir", "out").status == 0 and os.stat("out/a").st_ino == inode
+
+
+def test_two_runs_may_fill_one_folder(cli, write, text, pack, monkeypatch):
+    """The second run, which has no pack, comes and goes while the first is writing, and again before its receipt."""
+    line = ["run", write("a", text("conllu")), "--output-dir", "out"]
+    wanted, add, issue = cli("run", *pack, "a").out, Receipt.add, Receipt.write
+
+    def after_another_run(method):
+        waiting = [[sys.executable, "-m", "lattice", *line]]
+        return lambda *arguments: (waiting and subprocess.run(waiting.pop(), check=True), method(*arguments))
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Receipt, "add", after_another_run(add))
+        patch.setattr(Receipt, "write", after_another_run(issue))
+        assert cli(*line, *pack) == (0, "", "") and Path("out/a").read_text() != wanted
+    write("out/a.0123abcd.part", "left by a process that was killed")
+    assert cli(*line, *pack).status == 0 and Path("out/a").read_text() == wanted
+    assert sorted(os.listdir("out")) == [".lattice", "a"]
 
 
 def test_files_are_reported_under_the_names_that_were_given(cli, write):

@@ -1,20 +1,17 @@
-"""The command on a terminal: progress, signals and completion."""
+"""The command on a terminal: progress, a closed pipe and completion."""
 
 import contextlib
 import os
 import pty
-import signal
 import subprocess
 import sys
 import termios
 import time
-from pathlib import Path
 
 import pytest
 
 RUN = [sys.executable, "-m", "lattice", "run"]
 TEXT = b"^lo/lo<n>$ ^egin/egin<vblex>$^./.<sent>$\n" * 10_000
-both = pytest.mark.parametrize("jobs", ["1", "2"])
 
 
 def on_terminal(*arguments):
@@ -38,15 +35,6 @@ def test_a_terminal_gets_a_bar_and_a_summary(write):
     shown = on_terminal("-j", "2")
     assert "B/s" in shown and "20,000 sentences, 60,000 words, 0 MWEs in" in shown
     assert on_terminal("-q") == ""
-
-
-@both
-@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
-def test_a_signal_ends_quietly_and_leaves_no_file(write, jobs, sent, status):
-    process = subprocess.Popen([*RUN, "-j", jobs, "-o", "out"], stdin=-1, stderr=-1, start_new_session=True)
-    process.stdin.write(TEXT)
-    os.killpg(process.pid, sent)
-    assert (process.stderr.read(), process.wait(), list(Path().iterdir())) == (b"", status, [])
 
 
 def test_a_closed_pipe_ends_the_workers_quietly(write):

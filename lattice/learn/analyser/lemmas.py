@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from os.path import commonprefix
 
 from ...analysis.analyser_file import escaped
 from ...analysis.description import CONTRACTED, Description, key_of, spelling
 from ...analysis.dictionary import Dictionary
 from ...analysis.lemmatiser import LONGEST_ENDING, NAME_TAGS, Lemmatiser
+from ...model.stems import stem_length
 from ..wrapping import listed_lines
 from .corpus import TaggedWord
 
@@ -80,7 +80,7 @@ class Vocabulary:
         totals, changes = Counter[tuple[str, str]](), defaultdict[tuple[str, str], Counter[str]](Counter)
         pairs = [(key, tag, lemma.lower()) for (key, tag), lemma in self._lemmas.items() if key[-1].isalpha()]
         for key, tag, lemma in pairs:
-            stem = len(commonprefix([key, lemma]))
+            stem = stem_length(key, lemma)
             for cut in range(max(len(key) - LONGEST_ENDING, 0), len(key) + 1):
                 totals[tag, key[cut:]] += 1
                 if max(stem - _CONTEXT, 1) <= cut <= stem and " " not in lemma:
