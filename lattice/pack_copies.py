@@ -10,12 +10,12 @@ from collections.abc import Collection, Iterator, Mapping
 
 from .errors import LatticeError, Place
 from .formats.output import destination
-from .lexicon.contents import DATABASES, SHEETS, language, suffix
+from .lexicon.contents import Transcribed, suffix
 from .overwriting import note_output
 from .pack_files import Files, is_shared, load_files, pack_paths, read_files
 from .parsing import Document
 
-_INCLUDED_TABLE = re.compile(rf"(?m)^INCLUDE\s[^#\n]*(?i:{'|'.join(DATABASES + SHEETS)})(?=[^\S\n]*(?:#|$))")
+_INCLUDED = re.compile(r"(?m)^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)")
 _NAMES_A_FILE = re.compile(
     r"(?im)(?:^|(?<=;))[ \t]*(?:(?P<switches>WITHOUT[ \t]+FILE)|INCLUDE(?:[ \t]+STATIC)?)[ \t]+(?P<name>[^;#\n\0]+);?"
 )
@@ -72,19 +72,25 @@ def arranged(files: Files, nested: bool) -> dict[str, Document]:
 
 def texts_of(documents: Mapping[str, Document], changed: Mapping[str, str]) -> dict[str, str]:
     """`changed` has new texts for some of them, by their old paths."""
-    return {name: _text(document, changed) for name, document in documents.items()}
+    tables = {os.path.realpath(each.path) for name, each in documents.items() if suffix(name) != suffix(each.name)}
+    return {name: _text(name, document, changed, tables) for name, document in documents.items()}
 
 
-def _text(document: Document, changed: Mapping[str, str]) -> str:
-    """A table is copied as its text, under a longer name."""
+def _text(name: str, document: Document, changed: Mapping[str, str], tables: Collection[str]) -> str:
+    """`tables` has the paths of the databases and sheets, which are copied as their texts, under longer names."""
+
+    def renamed(found: re.Match[str]) -> str:
+        is_table = os.path.realpath(os.path.join(document.folder, found[1].replace("\0", ""))) in tables
+        return found[0].removesuffix(".gz") + ".mwe" if is_table else found[0]
+
     text = changed.get(document.path, document.text)
-    return _INCLUDED_TABLE.sub(r"\g<0>.mwe", text) if language(document.name) == ".mwe" else text
+    return _INCLUDED.sub(renamed, text) if tables and suffix(name) == ".mwe" else text
 
 
 def _relative(documents: list[Document]) -> dict[str, Document]:
     root = os.path.commonpath([os.path.dirname(os.path.abspath(document.path)) for document in documents])
     names = {os.path.relpath(os.path.abspath(d.path), root).removesuffix(".gz"): d for d in documents}
-    return {name + ".mwe" * (language(name) != suffix(name)): d for name, d in names.items()}  # of a table, its text
+    return {name + ".mwe" * isinstance(d, Transcribed): d for name, d in names.items()}  # of a table, its text
 
 
 @contextlib.contextmanager

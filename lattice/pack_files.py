@@ -17,7 +17,7 @@ from .decode.weights import Weights
 from .errors import LatticeError, Place, suggestion
 from .grammar.adaptation import grammar_lines
 from .grammar.grammar import Grammar
-from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
+from .lexicon.contents import DATABASES, DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from .overwriting import note_input
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
@@ -186,7 +186,8 @@ def _only_included(grammars: list[Document]) -> set[str]:
 
 
 def read_document(name: str, path: str, encoding: str | None = None) -> Document:
-    return transcribed(name, path, encoding) or Document(name, read_text(path, encoding), path)
+    text = "" if suffix(path) in DATABASES else read_text(path, encoding)
+    return transcribed(name, path, text) or Document(name, text, path)
 
 
 def is_shared(document: Document) -> bool:
@@ -210,7 +211,7 @@ def with_included(
     ordered, included, faults = list[Document](), set[str](), list[LatticeError]()
 
     def add(document: Document, waiting: frozenset[str]) -> None:
-        may_include = language(document.name) in (".mwe", TAGSET_SUFFIX) and "INCLUDE" in document.text
+        may_include = language(document) in (".mwe", TAGSET_SUFFIX) and "INCLUDE" in document.text
         for found in _LEXICON_INCLUDE.finditer(document.text) if may_include else ():
             try:
                 name, path = _included_lexicon(document, ("", found[1], found.start(1)))

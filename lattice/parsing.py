@@ -143,6 +143,14 @@ class Language:
                 raise self._explain(document, fault.offset, fault.expected) from None
             return tuple(self._recover(document, fault, log))
 
+    def fault_in(self, text: str) -> LatticeError | None:
+        """Return the first syntax error of a short text, which is not worth a place in the cache."""
+        try:
+            self._parse(text)
+        except _Unexpected as fault:
+            return self._explain(Document("", text), fault.offset, fault.expected)
+        return None
+
     def _parse_cached(self, text: str) -> tuple[Node, ...]:
         statements: tuple[Node, ...] = remembered([_contents(__file__), self.syntax, text], lambda: self._parse(text))
         return statements

@@ -235,7 +235,10 @@ def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
     source.begin("file", LARGEST_FILE)
     text = "".join(source.pieces())
     _check_lines(text, source.name, 1)
-    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if BOM in text:  # Files that each had one were joined. The last statement of the first may lack its line feed.
+        text = re.sub(f"(?<![^\n;>]){BOM}+", "", text)
+    return unicodedata.normalize("NFC", text)
 
 
 def _check_lines(text: str, name: str, first_line: int) -> None:

@@ -5,7 +5,7 @@ import ast
 LAYERS = [
     {"version", "errors", "memo", "cache", "backtracking", "icu", "memory"},
     {"overwriting"},
-    {"sources", "parsing", "patterns"},
+    {"sources", "parsing", "patterns", "delimited", "row_warnings"},
     {"model", "inflection", "without"},
     {"lexicon", "grammar", "decode"},
     {"database"},

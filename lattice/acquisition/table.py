@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..database.sheet import as_text, table_of
+from .. import delimited
 from ..errors import LatticeError, Place, suggestion, warn
 from ..inflection.delac import Compound, delac_line, parse_compound
 from ..inflection.inflector import PARTS_OF_SPEECH
@@ -55,7 +55,7 @@ def lines(survey: Survey, separator: str, examples: int, least: int) -> Iterator
 
 def _line(cells: list[str | int], separator: str) -> str:
     text = io.StringIO()
-    guarded = [as_text(cell) if isinstance(cell, str) else cell for cell in cells]
+    guarded = [delimited.as_text(cell) if isinstance(cell, str) else cell for cell in cells]
     csv.writer(text, delimiter=separator, lineterminator="\n").writerow(guarded)
     return text.getvalue()
 
@@ -84,22 +84,20 @@ def read(path: str, encoding: str | None = None, log: Log = STRICT) -> list[Acce
 
 
 def _records(path: str, encoding: str | None) -> Iterator[tuple[Place, dict[str, str]]]:
-    name, text = "<stdin>" if path == "-" else path, read_text(path, encoding)
-    if not (table := table_of(name, text, _is_heading)):
+    """Yield each row with its place. Rows are numbered as a spreadsheet shows them."""
+    name, lines = "<stdin>" if path == "-" else path, read_text(path, encoding).split("\n")
+    if not (found := delimited.find_headings(lines, lambda row: {"accept", "paradigm"} <= {*map(fold, row.titles)})):
         hint = "Keep the headings that `lattice acquire` wrote at the top, and save the table as CSV or TSV."
         raise LatticeError("this table lacks the column `Accept` or `Paradigm`", Place(name), hint)
-    _, (*_, (place, titles)), rows = table
-    columns = [title.lower() for title in titles]
+    columns, first = list(map(fold, found.titles)), delimited.row_number(lines, found)
     for column in _READ:
         if columns.count(column) > 1:
+            place = Place(name, first, 0, lines[found.line])
             raise LatticeError(f"two columns are headed `{column.title()}`", place, "Rename or delete one.")
-    for place, cells in rows:
-        if cells != titles:  # sorting may have moved a copy of the headings
-            yield place, dict.fromkeys(_READ, "") | dict(zip(columns, cells, strict=False))
-
-
-def _is_heading(cells: list[str]) -> bool:
-    return {"accept", "paradigm"} <= {cell.strip(' "').lower() for cell in cells}
+    for number, (_, typed) in enumerate(delimited.rows_below(lines, found), first + 1):
+        if (cells := list(map(delimited.plain, typed))) != found.titles:  # sorting may have moved a copy of them
+            row = dict.fromkeys(_READ, "") | dict(zip(columns, cells, strict=False))
+            yield Place(name, number, 0, found.separator.join(typed)), row
 
 
 def _is_accepted(cell: str, place: Place) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from itertools import product
 
 from ..errors import Place
-from ..lexicon.contents import DICTIONARY, suffix
+from ..lexicon.contents import DICTIONARY, TABLES, suffix
 from ..lexicon.entry import Entry, Schema, Tie, fold
 from ..lexicon.expand import RESERVE
 from ..parsing import Node, tokens
@@ -47,7 +47,7 @@ def _differ_in_list(entry: Entry, other: Entry) -> bool:
     """A plain list has no homograph numbers, so there a category of its own tells an entry apart."""
     if entry.is_variant != other.is_variant and RESERVE in (*entry.tags, *other.tags):
         return True  # such a list is meant to stand behind the other entries
-    return suffix(entry.place.file) == ".txt" and entry.tags[0] not in ("MWE", other.tags[0])
+    return suffix(entry.place.file) in TABLES and entry.tags[0] not in ("MWE", other.tags[0])
 
 
 def duplicate_schemas(survey: Survey) -> Iterator[Finding]:

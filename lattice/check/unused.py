@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from ..errors import Place, closest
 from ..grammar.tags import Kind, find, is_lemma
-from ..lexicon.contents import suffix
+from ..lexicon.contents import language
 from ..lexicon.entry import unescaped
 from ..lexicon.mwe_file import name_of
 from ..lexicon.patterns.reader import references
@@ -53,7 +53,7 @@ def unused_classes(survey: Survey) -> Iterator[Finding]:
     definitions = [passage for homes in classes.values() for passage in homes.values()]
     lost = [" ".join(text.split()) for text in survey.lexicon_log.damaged_texts()]
     meant = {name for name in classes if any(name in text for text in [*lost, *unresolved])}
-    lists = [document.text for document in survey.files.lexicons if suffix(document.name) == ".txt"]
+    lists = [document.text for document in survey.files.lexicons if language(document) == ".txt"]
     meant |= {DEFAULT_CLASS, *[" ".join(name.split()) for text in lists for name in _HEADING.findall(text)]}
     entries = [passage for passage, _ in passages if not passage.kind]
     yield from _unused(definitions, entries, meant | _meant_by(unresolved, set(classes)), "entry")

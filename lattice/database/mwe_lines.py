@@ -27,6 +27,14 @@ def schema_lines(schemas: Iterable[SchemaRow]) -> Iterator[_Line]:
         yield f"{'sure' if sure else 'ambiguous'} {order} : {restrictions}".replace("\n", " "), place
 
 
+def check_entry(record: Record) -> None:
+    """Raise the error of an entry whose cells do not make a statement that parses."""
+    lines = [_opening(record), *[line for line, _ in _indented(schema_lines(record.schemas))]]
+    description = "\n".join([_description(record), *lines[1:]])
+    if error := notation.syntax_fault(f"a :{description}"):
+        raise LatticeError(error.message, record.place, error.hint)
+
+
 def as_text(records: Sequence[Record]) -> str:
     """For a `.mwe` file, where the orders of a schema share a line."""
     return Lines(records, is_compact=True).text

@@ -188,3 +188,9 @@ def _parsed(line: str) -> Node | None:
         return LANGUAGE.parse(Document("", line))[0]
     except LatticeError:
         return None
+
+
+@lru_cache(maxsize=1 << 12)
+def syntax_fault(statement: str) -> LatticeError | None:
+    """Return the error of a statement that does not parse."""
+    return LANGUAGE.fault_in(statement)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..errors import Place, closest
 
 ENTRY, CLASS, COMMENT = "", "CLASS", "#"
+UNUSABLE = "rows that cannot be used"  # a kind of loss
 
 
 class SchemaRow(NamedTuple):

@@ -1,42 +1,41 @@
-"""CSV and TSV: a row for each entry, and one for each class, comment or other statement."""
+"""Sheets: CSV and TSV files with a row for each entry, and one for each class, comment or other statement."""
 
 from __future__ import annotations
 
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from functools import partial
 from operator import itemgetter
 
-from ..errors import LatticeError, Place, warn
-from ..lexicon.contents import suffix
-from ..sources import BOM, read_text
+from .. import delimited
+from ..delimited import Headings, as_text, plain
+from ..errors import LatticeError, Place, suggestion, warn
+from ..lexicon import headings
+from ..lexicon.variants import DICTIONARY, LITERAL, NOTATION
+from ..row_warnings import RowWarnings
+from ..sources import BOM
 from . import notation
-from .mwe_lines import schema_lines
-from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Notes, Record, SchemaRow, Written, joined
+from .mwe_lines import check_entry, schema_lines
+from .records import CLASS, COMMENT, ENTRY, UNUSABLE, Comments, Copy, Loss, Notes, Record, SchemaRow, Written, joined
 
 _OPENING = ["Entry", "Homograph", "Class", "Category", "POS", "Inflects", "Tags", "No"]
 _CLOSING = ["Schemas", "Lemma homographs", "Comment", "Remark", "Examples", "Statement", "Value", "Lines"]
-_HEADINGS = {heading.lower(): heading for heading in [*_OPENING, *_CLOSING]} | {
-    **dict.fromkeys(["expression", "mwe", "lemma"], "Entry"),
-    **dict.fromkeys(["cat", "type"], "Category"),
-    **{"homograph id": "Homograph", "schema": "Schemas", "comments": "Comment", "example": "Examples"},
-}
-_TITLE_ROWS = 10  # the most that may stand above the headings
+_HEADINGS = {heading.lower(): heading for heading in _OPENING}
 _LONGEST_CELL = 32_767  # in Excel
-_FORMULA = re.compile(r"'*[-+=@]")  # with apostrophes, so that taking one off never changes a cell
 _SCHEMA = re.compile(r"(?i)(sure|ambiguous)\s([^:]*):(.*)")
-_SPOILT = re.compile(r"#NAME\?|#VALUE!|Err:5\d\d")
+_ENTRY_HEADING = re.compile(r'(?i)(?:^|[\t,;|"])(?:entry|expression)(?:$|[\t,;|"])')
 _COMMENTS = ("Comment", "Remark", "Examples")
 _LISTED = "ambiguous in order : ~"  # as in a plain list
-_Row = tuple[Place, list[str]]
+_PRINTED = re.compile(r"\w[,;!?](?: |$)|\(\w[^()]*\)|\.\.\.|…")  # these are marks of dictionary notation only
 
 
 def write(records: Sequence[Record], separator: str) -> Written:
     rows = [_cells(record) for record in records]
-    headings = [*dict.fromkeys([*_OPENING, *[name for row in rows for name in row if name not in _CLOSING]]), *_CLOSING]
+    titles = [*dict.fromkeys([*_OPENING, *[name for row in rows for name in row if name not in _CLOSING]]), *_CLOSING]
     text = io.StringIO(newline="")
-    writer = csv.DictWriter(text, headings, delimiter=separator)
+    writer = csv.DictWriter(text, titles, delimiter=separator)
     writer.writeheader()
     for record, row in zip(records, rows, strict=True):
         if max(map(len, row.values())) > _LONGEST_CELL:
@@ -61,45 +60,121 @@ def _cells(record: Record) -> dict[str, str]:
     }
 
 
-def read(name: str, path: str, encoding: str | None) -> tuple[Iterator[Record | Copy], Notes]:
-    """The notes are complete once all the records have been taken."""
-    text, notes = read_text(path, encoding), Notes([], [])
-    return _records(name, text, notes) if text.strip() else iter(()), notes
+def read(name: str, text: str) -> tuple[Iterator[Record | Copy], Notes]:
+    """Return the records of a text that `headings.of_sheet` accepts. The notes are complete once all are taken."""
+    reader = _Reader(name, text.split("\n"))
+    return reader.records(), reader.notes
 
 
-def _records(name: str, text: str, notes: Notes) -> Iterator[Record | Copy]:
-    if not (table := _table_of(name, text, _is_heading)):
-        hint = "Its first row names the columns, as in `Entry,Class,Category`. A list with none loads as a .txt file."
-        raise LatticeError("this table has no column `Entry`", Place(name), hint)
-    separator, (*above, (place, titles)), rows = table
-    for at, cells in above:
-        if any(cells) and not cells[0].startswith("sep="):
-            yield Record(COMMENT, "", at, above=notation.comment_lines(" ".join(filter(None, cells))))
-    columns, unread = _columns(titles, place, notes), dict[str, Place]()
-    is_list, copies = {"Class", "Schemas"}.isdisjoint(columns), _Copies(columns, titles)
-    for number, typed in rows:
-        if copy := copies.of(number, typed):
-            yield copy
-            continue
-        place, cells = _row(name, separator, number, typed)
-        if any(cells[len(columns) :]):
-            hint = f"A cell that has a `{separator}` must stand between double quotes."
-            raise LatticeError(f"this row has more cells than the {len(columns)} headings", place, hint)
-        for column, title, cell in zip(columns, titles, cells, strict=False):
-            if cell and not column:
-                unread.setdefault(f"the column `{title}`" if title else "a column with no heading", place)
-        row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
-        if row and cells != titles:
-            yield (record := _record(row, place, is_list))
-            copies.add(record, typed, cells)
-    for what, place in unread.items():
-        notes.pass_over(what, place)
+class _Reader:
+    """A faulty entry is left out with a warning. A faulty statement, which other rows need, is an error."""
+
+    def __init__(self, name: str, lines: list[str]) -> None:
+        self.notes = Notes([], [])
+        self._name, self._lines = name, lines
+        self._warnings = RowWarnings()
+        self._seen: set[str] = set()  # the columns and categories that have been reported
+
+    def records(self) -> Iterator[Record | Copy]:
+        """Rows are numbered as a spreadsheet shows them, though a cell may have several lines."""
+        found, number = headings.of_sheet(self._lines), 0
+        assert found is not None
+        for index, typed in delimited.rows(self._lines[: found.line], found.separator):
+            number += 1
+            if not delimited.is_empty(self._lines[index]):
+                title = notation.comment_lines(" ".join(filter(None, map(plain, typed))))
+                yield Record(COMMENT, "", self._place(number, found, typed), above=title)
+        while found:
+            found, number = yield from self._table(found, number + 1)
+        self.notes.doubts.extend(self._warnings)
+
+    def _table(self, found: Headings, number: int) -> Generator[Record | Copy, None, tuple[Headings | None, int]]:
+        """Yield the records under the headings in a row. Return any other headings, and the row above those."""
+        columns = self._columns(found, self._place(number, found, found.titles))
+        is_list = {"Class", "Schemas"}.isdisjoint(columns)
+        copies = _Copies(columns, found.titles, is_list)
+        for index, typed in delimited.rows_below(self._lines, found):
+            number += 1
+            if copy := copies.of(number, typed):
+                yield copy
+                continue
+            place, cells = self._place(number, found, typed), list(map(plain, typed))
+            if cells == found.titles or delimited.declares_separator(self._lines[index]):
+                continue
+            if others := self._other_headings(index):
+                return others, number - 1
+            row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
+            is_entry = row.get("Statement", ENTRY).upper() in (ENTRY, "ENTRY")
+            try:
+                if any(cells[len(columns) :]):
+                    hint = f"A cell that has a `{found.separator}` must stand between double quotes."
+                    raise LatticeError(f"this row has more cells than the {len(columns)} headings", place, hint)
+                self._report_own_cells(columns, found.titles, cells, place)
+                if row:
+                    record = _record(self._with_category(row, place), place, is_list)
+                    if record.keyword == ENTRY:
+                        check_entry(record)
+                    yield record
+                    copies.add(record, typed, cells)
+            except LatticeError as error:
+                if not is_entry:
+                    raise
+                self._warnings.leave_out(error, place)
+                self.notes.unread.append(Loss(UNUSABLE, place))
+        return None, number
+
+    def _place(self, number: int, found: Headings, typed: list[str]) -> Place:
+        return Place(self._name, number, 0, found.separator.join(typed))
+
+    def _other_headings(self, index: int) -> Headings | None:
+        """Return the headings of a second table, where two files were joined."""
+        if not _ENTRY_HEADING.search(self._lines[index]):
+            return None
+        found = delimited.headings_in(self._lines, index, partial(headings.are_headings, self._lines))
+        columns = set(headings.columns_of(self._lines, found)) - {""} if found else set()
+        return found if "Entry" in columns and len(columns) > 1 else None
+
+    def _columns(self, found: Headings, place: Place) -> list[str]:
+        """Return what each column holds. The empty string stands for a column of the user's own."""
+        columns = headings.columns_of(self._lines, found)
+        for at, title in enumerate(found.titles):
+            if not headings.column_of(title) and notation.is_property(title.lower()):
+                columns[at] = title.lower()
+            is_repeated = title.lower() in map(str.lower, found.titles[:at])
+            if is_repeated and (meant := headings.column_of(title)) not in ("", "No"):
+                raise LatticeError(f"two columns are headed `{meant}`", place, "Rename or delete one.")
+        return columns
+
+    def _report_own_cells(self, columns: list[str], titles: list[str], cells: list[str], place: Place) -> None:
+        """Report each column of the user's own at its first cell."""
+        for at, (column, title, cell) in enumerate(zip(columns, titles, cells, strict=False)):
+            name = f"the column `{title}`" if title else f"column {at + 1}"
+            if cell and not column and name not in self._seen:
+                self._seen.add(name)
+                absent = sorted({*_OPENING, *_CLOSING} - set(columns))
+                hint = "" if headings.column_of(title) else suggestion(title, absent, headings.KEEP_AS_NOTE)
+                self._warn("start a column that is not read", f"{name} is not read", hint, place)
+                self.notes.pass_over(name, place)
+
+    def _with_category(self, row: dict[str, str], place: Place) -> dict[str, str]:
+        """Return a row whose category and part of speech are one word each."""
+        for column in row.keys() & {"Category", "POS"}:
+            if "\\" not in (cell := row[column]) and (category := headings.as_category(cell)) != cell:
+                row[column] = category
+                if cell not in self._seen:
+                    self._seen.add(cell)
+                    self._warn(*headings.respelling(cell), place)
+        return row
+
+    def _warn(self, kind: str, message: str, hint: str, place: Place) -> None:
+        self._warnings.add(kind, self._name, place.line, lambda: (message, place, hint))
 
 
 class _Copies:
     """Finds the rows that are like an earlier entry's in all but their words, their comments and the user's cells."""
 
-    def __init__(self, columns: list[str], titles: list[str]) -> None:
+    def __init__(self, columns: list[str], titles: list[str], is_list: bool) -> None:
+        self._is_list = is_list
         self._size, self._name = len(columns), columns.index("Entry")
         self._title = titles[self._name]
         self._comments = {column: columns.index(column) for column in _COMMENTS if column in columns}
@@ -118,7 +193,8 @@ class _Copies:
             self._compared = [at for at in self._compared if at not in seen]
             self._key, self._models = self._getter(), {}
         has_comment = any("#" in typed[at] for at in self._compared if at < len(typed))
-        if record.keyword == ENTRY and not (record.units or has_comment) and len(typed) <= self._size:
+        is_special = record.units or has_comment or (self._is_list and _PRINTED.search(record.name))
+        if record.keyword == ENTRY and not is_special and len(typed) <= self._size:
             self._models.setdefault(self._key(typed + [""] * (self._size - len(typed))), record)
 
     def of(self, number: int, typed: list[str]) -> Copy | None:
@@ -127,93 +203,18 @@ class _Copies:
         model = self._models.get(self._key(typed)) if typed else None
         if model is None or not notation.is_safe(words := typed[self._name]) or words == self._title:
             return None
+        if self._is_list and _PRINTED.search(words):
+            return None
         if self._comments and any(map(typed.__getitem__, self._comments.values())):
-            cells = {column: _plain(typed[at]) for column, at in self._comments.items()}
-            return None if any(map(_SPOILT.fullmatch, cells.values())) else (model, words, number, (), _comments(cells))
+            cells = {column: plain(typed[at]) for column, at in self._comments.items()}
+            return (
+                None if any(map(delimited.is_spoilt, cells.values())) else (model, words, number, (), _comments(cells))
+            )
         return model, words, number, (), None
 
 
-def table_of(
-    name: str, text: str, is_heading: Callable[[list[str]], bool]
-) -> tuple[str, list[_Row], Iterator[_Row]] | None:
-    """The separator that makes the widest row of headings, the rows down to that one, and the rest."""
-    if not (table := _table_of(name, text, is_heading)):
-        return None
-    return *table[:2], (_row(name, table[0], *row) for row in table[2])
-
-
-def _table_of(
-    name: str, text: str, is_heading: Callable[[list[str]], bool]
-) -> tuple[str, list[_Row], Iterator[tuple[int, list[str]]]] | None:
-    separators = "\t,;|" if suffix(name) == ".tsv" else ",\t;|"
-    for line in text.split("\n", _TITLE_ROWS + 1)[: _TITLE_ROWS + 1]:
-        if fitting := [each for each in separators if is_heading([cell.strip(' "') for cell in line.split(each)])]:
-            separator, opening = max(fitting, key=line.count), []
-            for row in (rows := _rows(name, text, separator)):
-                opening.append(_row(name, separator, *row))
-                if is_heading(opening[-1][1]):
-                    return separator, opening, rows
-    return None
-
-
-def as_text(cell: str) -> str:
-    """So that no spreadsheet takes it for a formula."""
-    return "'" + cell if _FORMULA.match(cell) else cell
-
-
-def _is_heading(cells: list[str]) -> bool:
-    return any(_heading(cell) == "Entry" for cell in cells)
-
-
-def _heading(title: str) -> str:
-    return _HEADINGS.get(_spelling(title), "")
-
-
-def _spelling(title: str) -> str:
-    return " ".join(title.lower().replace("_", " ").split())
-
-
-def _row(name: str, separator: str, number: int, typed: list[str]) -> _Row:
-    return Place(name, number, 0, separator.join(typed)), list(map(_plain, typed))
-
-
-def _rows(name: str, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    """They are numbered as a spreadsheet shows them, though a cell may have several lines."""
-    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    row: tuple[int, list[str]] = (0, [])
-    if '" ' in text:  # spaces after quotes would make the `csv` module refuse a row that was typed by hand
-        text = re.sub(f'(?<![^{separator}\n])( *"[^"]*(?:""[^"]*)*")(?: +(?=[{separator}\n]|$))?', r"\1", text)
-    try:
-        for row in enumerate(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True), 1):
-            yield row
-    except csv.Error as error:
-        hint = 'A cell that starts with `"` must end with one, and any `"` inside it is doubled.'
-        raise LatticeError(f"cannot read this row: {error}", Place(name, row[0] + 1), hint) from None
-
-
-def _plain(cell: str) -> str:
-    plain = cell.strip()
-    if (len(plain) - len(plain.rstrip("\\"))) % 2:  # the last `\` made a space plain
-        plain = cell.lstrip()[: len(plain) + 1]
-    return plain[1:] if plain.startswith("'") and _FORMULA.match(plain) else plain
-
-
-def _columns(titles: list[str], place: Place, notes: Notes) -> list[str]:
-    """What each holds; nothing for the user's own."""
-    columns = [_heading(title) or title.lower() * notation.is_property(title.lower()) for title in titles]
-    entries = [index for index, column in enumerate(columns) if column == "Entry"]
-    for index in sorted(entries, key=lambda index: list(_HEADINGS).index(_spelling(titles[index])))[1:]:
-        columns[index] *= titles[index].lower() == "entry"  # beside `Entry`, a column `Lemma` is the user's own
-    for index, (title, column) in enumerate(zip(titles, columns, strict=True)):
-        if column and column in columns[:index]:
-            raise LatticeError(f"two columns are headed `{column}`", place, "Rename or delete one.")
-        if not column:
-            notes.suspect(title, {*_OPENING, *_CLOSING} - set(columns), place)
-    return columns
-
-
 def _record(row: dict[str, str], place: Place, is_list: bool) -> Record:
-    if spoilt := [column for column, cell in row.items() if _SPOILT.fullmatch(cell)]:
+    if spoilt := [column for column, cell in row.items() if delimited.is_spoilt(cell)]:
         hint = "Type the text again, with `'` before it."
         raise LatticeError(f"a spreadsheet has taken the cell `{spoilt[0]}` for a formula", place, hint)
     keyword, name = row.pop("Statement", ENTRY).upper(), row.pop("Entry", "")
@@ -244,6 +245,8 @@ def _describe(record: Record, row: dict[str, str], is_list: bool) -> None:
     """Takes from the row the cells of an entry or a class."""
     record.parent = row.pop("Class", "")
     record.schemas = list(_schemas(row.pop("Schemas", _LISTED * is_list), record))
+    if is_list and _PRINTED.search(record.name) and not re.search(r"[\\/[{]", record.name):
+        row.setdefault(NOTATION, f"{LITERAL} {DICTIONARY}")
     if "Homograph" in row:
         row["Homograph"] = str(notation.number(row["Homograph"], "Homograph", record.place))
     for column in [column for column in row if column not in _CLOSING]:

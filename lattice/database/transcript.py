@@ -8,18 +8,18 @@ import os
 from typing import Any
 
 from ..cache import fingerprint, remembered
-from ..errors import Place, warn
-from ..lexicon.contents import SHEETS, suffix
+from ..errors import Place
+from ..lexicon.contents import Transcribed
 from ..overwriting import note_input
-from ..parsing import Document, Token
+from ..parsing import Token
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _CODE = fingerprint(
     os.path.join(_PACKAGE, folder, name)
     for folder, endings in [
         ("database", (".py", ".sql")),
-        ("lexicon", (".lark",)),
-        ("", ("errors.py", "sources.py")),
+        ("lexicon", (".lark", "headings.py")),
+        ("", ("delimited.py", "errors.py", "row_warnings.py")),
     ]
     for name in sorted(os.listdir(os.path.join(_PACKAGE, folder)))
     if name.endswith(endings)
@@ -27,22 +27,23 @@ _CODE = fingerprint(
 _Data = tuple[Any, ...]
 
 
-class Transcript(Document):
-    def __init__(self, name: str, path: str, encoding: str | None) -> None:
+class Transcript(Transcribed):
+    def __init__(self, name: str, path: str, sheet: str | None) -> None:
+        """`sheet` is the text of a sheet, and None for a database."""
         note_input(path, name)
-        text, rows, tables, names, units, unread, doubts = _remembered(name, path, encoding)
+        text, rows, tables, names, units, unread, doubts = _remembered(name, path, sheet)
         super().__init__(name, text, path)
+        self.is_sheet = sheet is not None
         self._rows: bytes = rows  # for each line of the text, as an array
         self._tables: bytes = tables  # for each line too, as an index among the names
         self._names: list[str] = names
         self.units: dict[str, tuple[int, ...]] = units  # of the entries that have some, by their places
         self.unread = [(what, Place._make(place)) for what, place in unread]  # the user's own columns and tables
-        for message, place, hint in doubts:
-            warn(message, Place._make(place), hint)
+        self.doubts = [(message, Place._make(place), hint) for message, place, hint in doubts]
 
     @property
     def key(self) -> str:
-        return f"{self.text}\0{hashlib.sha256(self._rows + self._tables).hexdigest()}{self._names}"
+        return f"{self.text}\0{hashlib.sha256(self._rows + self._tables).hexdigest()}{self._names}{self.doubts}"
 
     def place(self, token: Token) -> Place:
         return self.located(super().place(token))
@@ -59,19 +60,21 @@ class _Unsteady(Exception):
     """The file changed as it was read, so what it gave must not be kept under its old key."""
 
 
-def _remembered(name: str, path: str, encoding: str | None) -> _Data:
+def _remembered(name: str, path: str, sheet: str | None) -> _Data:
     """Reading a dictionary's rows takes ten times as long as the rest of a start."""
 
     def compute() -> _Data:
-        data = _read(name, path, encoding)
+        data = _read(name, path, None)
         if _state(path) != state:
             raise _Unsteady(data)
         return data
 
+    if sheet is not None:
+        return tuple(remembered([_CODE, name, sheet], lambda: _read(name, path, sheet)))
     if (state := _state(path)) is None:
-        return _read(name, path, encoding)
+        return _read(name, path, None)
     try:
-        return tuple(remembered([_CODE, name, state, encoding or ""], compute))
+        return tuple(remembered([_CODE, name, state], compute))
     except _Unsteady as unsteady:
         return tuple(unsteady.args[0])
 
@@ -87,13 +90,13 @@ def has_journal(path: str) -> bool:
     return any(os.path.exists(os.path.realpath(path) + ending) for ending in ("-journal", "-wal"))
 
 
-def _read(name: str, path: str, encoding: str | None) -> _Data:
+def _read(name: str, path: str, text: str | None) -> _Data:
     from .mwe_lines import Lines
 
-    if suffix(path) in SHEETS:
+    if text is not None:
         from . import sheet
 
-        records, (unread, doubts) = sheet.read(name, path, encoding)
+        records, (unread, doubts) = sheet.read(name, text)
     else:
         from . import sqlite_reader
 

@@ -7,7 +7,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from ..database.sheet import as_text
+from ..delimited import as_text
 from ..sources import BOM
 from .concordance import context_of
 from .display import Display, one_line

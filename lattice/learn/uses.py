@@ -1,6 +1,6 @@
 """Uses of idioms that are labelled as figurative or literal, in the shape of the MAGPIE corpus.
 
-A file has a row of headings, and then a use on each line. Its columns, parted by tabs, are `idiom`, `use`, `words` and
+A file is a table with a row of headings, and then a use in each row. Its columns are `idiom`, `use`, `words` and
 `sentence`. `words` numbers the idiom's main words, from 1, in the sentence cut at its spaces.
 """
 
@@ -14,17 +14,18 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place, suggestion
+from .. import delimited
+from ..errors import LatticeError, Place, suggestion, warn
 from ..model.sentence import Sentence
 from ..pack_files import Loaded
 from ..pipeline import Pipeline
+from ..row_warnings import RowWarnings
 from ..sources import Source, read_text
 from .corpus import FOLDS, WHOLE, Example, Span
 
 _HEADINGS = ("idiom", "use", "words", "sentence")
 _LABELS = {"figurative": True, "idiomatic": True, "literal": False}
 _CONTEXT = 7  # words that are analysed on either side of the idiom; the rules look at two
-_OPENING = 400  # bytes in which the headings are sought
 
 
 class Row(NamedTuple):
@@ -50,40 +51,55 @@ class Use(Example):
 
 
 def has_uses(path: str) -> bool:
-    """Whether a file opens with the headings of labelled uses. A pipe is never read for this."""
+    """Return whether a file opens with the headings of labelled uses. A pipe is never read for this."""
     if not os.path.isfile(path):
         return False
-    opening = next(Source.open(path, None).previews(), "")[:_OPENING]
-    return {"idiom", "sentence"} <= set(re.split(r'[\t",; ]+', re.split("[\r\n]", opening.strip().lower())[0]))
+    opening = next(Source.open(path, None).previews(), "")[: delimited.OPENING]
+    return delimited.find_headings(re.split(r"\r\n?|\n", opening), _are_headings) is not None
+
+
+def _are_headings(row: delimited.Headings) -> bool:
+    return {"idiom", "sentence"} <= {*map(str.lower, row.titles)}
 
 
 def rows_of(path: str, encoding: str | None) -> Iterator[Row]:
-    lines = [(n, line) for n, line in enumerate(read_text(path, encoding).split("\n"), 1) if line.strip()]
-    headings = [cell.lower() for cell in _cells(lines[0][1])] if lines else []
-    if missing := [name for name in _HEADINGS if name not in headings]:
-        hint = f"Labelled uses have the columns {', '.join(_HEADINGS)}, parted by tabs."
-        raise LatticeError(f"this table has no column `{missing[0]}`", Place(path, lines[0][0] if lines else 1), hint)
-    for number, line in lines[1:]:
-        place, cells = Place(path, number, 1, line, len(line)), _cells(line)
-        if len(cells) <= max(map(headings.index, _HEADINGS)):
-            raise LatticeError(f"this row has {len(cells)} cells, and there are {len(headings)} headings", place)
-        idiom, label, words, sentence = (cells[headings.index(name)] for name in _HEADINGS)
-        if label.lower() not in _LABELS:
-            hint = suggestion(label, _LABELS, "Write `figurative` or `literal`.")
-            raise LatticeError(f"`{label}` is not a use", place, hint)
-        tokens, numbers = sentence.split(), words.replace(",", " ").split()
-        if not (numbers and all(re.fullmatch("[0-9]{1,6}", n) and 1 <= int(n) <= len(tokens) for n in numbers)):
-            hint = f"Write numbers from 1 to {len(tokens)}, as in `3,5`. The sentence is cut at its spaces."
-            raise LatticeError(f"`{words}` does not number words of this sentence", place, hint)
-        if not idiom:
-            raise LatticeError("this row names no idiom", place)
-        yield Row(" ".join(idiom.split()), _LABELS[label.lower()], tuple(sorted({int(n) - 1 for n in numbers})), tokens)
+    """Yield the uses in a file. A row that cannot be used is left out with a warning."""
+    lines, warnings = read_text(path, encoding).split("\n"), RowWarnings()
+    found = delimited.find_headings(lines, _are_headings)
+    titles = [title.lower() for title in found.titles] if found else []
+    missing = [name for name in _HEADINGS if name not in titles]
+    if missing or not found:
+        hint = f"Labelled uses have the columns {', '.join(_HEADINGS)}."
+        raise LatticeError(
+            f"this table has no column `{missing[0]}`", Place(path, found.line + 1 if found else 1), hint
+        )
+    columns = list(map(titles.index, _HEADINGS))
+    for index, typed in delimited.rows_below(lines, found):
+        place, cells = Place(path, index + 1, 1, lines[index], len(lines[index])), list(map(delimited.plain, typed))
+        try:
+            if any(cells) and cells != found.titles:
+                if len(cells) <= max(columns) or any(cells[len(titles) :]):
+                    raise LatticeError(f"this row has {len(cells)} cells, and there are {len(titles)} headings", place)
+                yield _row(place, *[cells[at] for at in columns])
+        except LatticeError as error:
+            warnings.leave_out(error, place)
+    for remark in warnings:
+        warn(*remark)
 
 
-def _cells(line: str) -> list[str]:
-    """A spreadsheet puts a cell between quotes if it has any, and doubles those inside."""
-    cells = [cell.strip() for cell in line.split("\t")]
-    return [c[1:-1].replace('""', '"') if re.fullmatch(r'"(?! )(?:[^"]|"")*(?<! )"', c) else c for c in cells]
+def _row(place: Place, *cells: str) -> Row:
+    """Return the use that has these cells, which are in the order of `_HEADINGS`."""
+    idiom, label, words, sentence = cells
+    if label.lower() not in _LABELS:
+        hint = suggestion(label, _LABELS, "Write `figurative` or `literal`.")
+        raise LatticeError(f"`{label}` is not a use", place, hint)
+    tokens, numbers = sentence.split(), words.replace(",", " ").split()
+    if not (numbers and all(re.fullmatch("[0-9]{1,6}", n) and 1 <= int(n) <= len(tokens) for n in numbers)):
+        hint = f"Write numbers from 1 to {len(tokens)}, as in `3,5`. The sentence is cut at its spaces."
+        raise LatticeError(f"`{words}` does not number words of this sentence", place, hint)
+    if not idiom:
+        raise LatticeError("this row names no idiom", place)
+    return Row(" ".join(idiom.split()), _LABELS[label.lower()], tuple(sorted({int(n) - 1 for n in numbers})), tokens)
 
 
 def read_uses(

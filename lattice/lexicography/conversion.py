@@ -59,7 +59,7 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
             raise LatticeError(f"{what} cannot be converted, as no other format holds it", Place(document.name), hint)
     lexicon, paths = load_files(files._replace(grammars=[])).lexicon, list(map(os.path.realpath, named))
     entries = lexicon.entries if lexicon else []
-    merger = Merger(files.lexicons, entries)
+    merger = Merger(files.lexicons, entries, lexicon.classes if lexicon else ())
     if alone:
         (document,) = [each for each in files.lexicons if os.path.realpath(each.path) in paths]
         records = merger.alone(document, target.folder)

@@ -9,7 +9,7 @@ from itertools import groupby
 from ..database.notation import spelt_component
 from ..errors import suggestion
 from ..explain.spelling import listed, spelt
-from ..lexicon.contents import DICTIONARY, language
+from ..lexicon.contents import TABLES, suffix
 from ..lexicon.entry import Entry, Restriction, Schema, fold
 from ..lexicon.expand import Lexicon
 from ..lexicon.patterns.pattern import Pattern
@@ -111,8 +111,10 @@ def as_text(entry: Entry) -> Iterator[str]:
 
 
 def _written(entry: Entry) -> str:
-    """Its own line, which names its class."""
-    return entry.place.text.strip() if language(entry.place.file) in (".mwe", DICTIONARY) else ""
+    """Its own line, which names its class. A row of a sheet shows as such a line, and one of a list has none."""
+    kind = suffix(entry.place.file)
+    is_statement = " :" in entry.place.text if kind in TABLES else kind != ".edbl"
+    return entry.place.text.strip() if is_statement else ""
 
 
 def _around_order(schema: Schema) -> tuple[str, str]:

@@ -8,10 +8,10 @@ from collections.abc import Collection, Sequence
 from itertools import count
 
 from ..database import notation
-from ..database.records import CLASS, COMMENT, ENTRY, Loss, Record, spot
+from ..database.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, spot
 from ..database.transcript import Transcript
 from ..errors import LatticeError, Place
-from ..lexicon.contents import suffix
+from ..lexicon.contents import language, suffix
 from ..lexicon.entry import Entry, fold
 from ..pack_files import is_shared
 from ..parsing import Document
@@ -21,8 +21,8 @@ INCLUDE = "INCLUDE"
 
 
 class Merger:
-    def __init__(self, documents: Sequence[Document], entries: Sequence[Entry]) -> None:
-        """`documents` are in the order in which they load, and `entries` are what they give."""
+    def __init__(self, documents: Sequence[Document], entries: Sequence[Entry], classes: Collection[str]) -> None:
+        """`documents` are in the order in which they load, and `entries` and `classes` are what they give."""
         self.entries = {spot(entry.place): entry for entry in entries}
         self.changes: list[Loss] = []  # that keep the meaning
         self.losses: list[Loss] = []
@@ -30,7 +30,8 @@ class Merger:
         self._documents = documents
         self._by_path = {os.path.realpath(document.path): document for document in documents}
         self._rows = edbl.Rows(self.entries)
-        self._loaded = entries
+        self._loaded, self._classes = entries, classes
+        self._lists = {document.name for document in documents if language(document) in (".txt", ".edbl")}
 
     def alone(self, document: Document, folder: str) -> list[Record]:
         """It goes on relying on the others. `folder` is where it will be."""
@@ -52,11 +53,15 @@ class Merger:
         return self._merged(files, folder)
 
     def _records(self, document: Document) -> list[Record]:
-        if suffix(document.name) == ".txt":
-            return from_txt.records(document, [each for each in self._loaded if each.place.file == document.name])
+        if language(document) == ".txt":
+            own = [each for each in self._loaded if each.place.file == document.name]
+            return from_txt.records(document, own, self._classes)
         if suffix(document.name) == ".edbl":
             return self._rows.records(document)
-        return from_mwe.records(document)
+        records = from_mwe.records(document)
+        unusable = [each for each in records if each.keyword == ENTRY and spot(each.place) not in self.entries]
+        self.losses += [Loss(UNUSABLE, record.place) for record in unusable]
+        return [each for each in records if each.keyword != ENTRY or spot(each.place) in self.entries]
 
     def _merged(self, files: dict[Document, list[Record]], folder: str) -> list[Record]:
         self.written = list(files)
@@ -129,4 +134,4 @@ class Merger:
 
     def _precedence(self, record: Record) -> tuple[bool, tuple[str, ...]]:
         """The entry that `[brackets]` mean must keep the lowest number; among equals, that is the last."""
-        return suffix(record.place.file) in (".txt", ".edbl"), self.entries[spot(record.place)].tags
+        return record.place.file in self._lists, self.entries[spot(record.place)].tags

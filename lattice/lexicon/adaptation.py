@@ -48,7 +48,7 @@ class _Switch(NamedTuple):
 
 
 def lines_of(document: Document) -> list[Without]:
-    kind = language(document.name)
+    kind = language(document)
     has_lines = kind in (".mwe", ".txt") and not is_equivalences(document)
     return list(lexicon_lines(document, kind == ".txt")) if has_lines else []
 

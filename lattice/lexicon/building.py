@@ -11,11 +11,12 @@ from ..parsing import Document, Token
 from .citations import CITED_AS
 from .components import Wording, whole_of
 from .compounds.paradigms import Paradigms
-from .descriptions import Classes, Description, Reported
+from .descriptions import Classes, Description, Reported, name_of
 from .entry import FORM_OR_LEMMA, Component, Entry, in_order, size_fault
+from .headings import as_category
 from .notation import Notation
 from .tagset import Tagset
-from .txt_file import DEFAULT_CLASS, Row, plain_entry
+from .txt_file import COLUMN, DEFAULT_CLASS, Row, plain_entry
 from .variants import DICTIONARY, LITERAL, NOTATION, Variants
 
 
@@ -30,15 +31,22 @@ class Builder:
 
     def listed(self, row: Row, document: Document) -> Iterator[Entry]:
         """Yield the entries of a line of a list, which is in dictionary notation."""
-        text, category, whole, kind = row
-        place = document.place(whole)
+        text, _, whole, _, pos = row
+        place, (category, kind) = document.place(whole), self.settled(row.category, row.kind)
         if not kind and self.notation.is_plain(text):
-            yield plain_entry(text.split(), category, place)
+            entry = plain_entry(text.split(), category, place)
+            yield entry._replace(tags=(*entry.tags, pos)) if pos else entry
             return
         description = self.classes.named(kind or ("", DEFAULT_CLASS, whole[2]), document)
         model = partial(self.model, ("", text, whole[2]), description, document)
         for entry in self._variants.of_line(text, place, model, not kind):
-            yield entry._replace(tags=(category, *entry.tags[1:])) if category else entry
+            yield entry._replace(tags=tags_of(description, category, pos)) if category or pos else entry
+
+    def settled(self, category: str, kind: Token | None) -> tuple[str, Token | None]:
+        """Return the category and the class of a row. A cell under `Class` that names no class is a category."""
+        if kind and kind[0] == COLUMN and name_of(kind) not in self.classes.statements:
+            return category or as_category(kind[1]), None
+        return category, kind
 
     def variants(self, words: Sequence[Token], description: Description, document: Document) -> list[Entry]:
         """Return the entries of a `.mwe` statement that is in dictionary notation, and none for another."""
@@ -103,9 +111,10 @@ class Builder:
         return made
 
 
-def tags_of(description: Description) -> tuple[str, ...]:
-    """Return the tags of the entries that have this description."""
-    tags = [*(description.values("category") or ["MWE"]), *description.values("pos"), *description.values("tags")]
+def tags_of(description: Description, category: str = "", pos: str = "") -> tuple[str, ...]:
+    """Return the tags of the entries that have this description. A row of a list may have the first two of its own."""
+    tags = [category] if category else description.values("category") or ["MWE"]
+    tags += [*([pos] if pos else description.values("pos")), *description.values("tags")]
     return (*tags, *[SEPARATE] * (description.values("parse") == ["apart"]))
 
 

@@ -90,8 +90,11 @@ class _Waiting(NamedTuple):
 class Nested:
     """Keeps back the entries that hold others, until all are known."""
 
-    def __init__(self, log: Log, citations: Citations) -> None:
-        self._log = log
+    def __init__(
+        self, log: Log, citations: Citations, report: Callable[[str, LatticeError, Node, Document], None]
+    ) -> None:
+        """`report` takes the code and the error of an entry that cannot be built, and its statement and file."""
+        self._log, self._report = log, report
         self._citations = citations
         self._built: list[Entry] = []
         self._waiting: list[_Waiting] = []
@@ -173,8 +176,7 @@ class Nested:
             self._log.lose(*each.source)
 
     def _refuse(self, each: _Waiting, code: str, message: str, hint: str = "") -> None:
-        self._log.error(code, LatticeError(message, each.entry.place, hint))
-        self._log.lose(*each.source)
+        self._report(code, LatticeError(message, each.entry.place, hint), *each.source)
 
 
 def _holding(outer: Entry, index: int, inner: Entry) -> Entry:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..errors import Place
 from ..parsing import Document
+from ..row_warnings import Remark
 
 if TYPE_CHECKING:
     from .building import Builder
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .tagset import Tagset
 
 DATABASES, SHEETS = (".db", ".sqlite", ".sqlite3"), (".csv", ".tsv")
+TABLES = (".txt", *SHEETS)  # each may hold a list or a sheet
 DICTIONARY, GRAPH = ".dic", ".grf"
 EQUIVALENCES = "equivalences.txt"  # in any letter case
 SUFFIXES = (".mwe", ".edbl", ".txt", DICTIONARY, *DATABASES, *SHEETS)
@@ -36,9 +37,23 @@ def is_equivalences(document: Document) -> bool:
     return os.path.basename(document.name).lower() == EQUIVALENCES
 
 
-def language(path: str) -> str:
-    """The suffix of the language that a lexicon's text is in. Tables are transcribed."""
-    return ".mwe" if suffix(path) in DATABASES + SHEETS else suffix(path)
+class Transcribed(Document):
+    """A text in the `.mwe` language that was made from the rows of a database or a sheet."""
+
+    is_sheet = False  # its faulty entries are left out with a warning
+    doubts: Sequence[Remark] = ()  # the warnings that reading its rows gave
+
+
+def language(document: Document) -> str:
+    """Return the suffix of the language that a lexicon's text is in. That of any list is `.txt`."""
+    if isinstance(document, Transcribed):
+        return ".mwe"
+    return ".txt" if suffix(document.name) in TABLES else suffix(document.name)
+
+
+def is_lenient(document: Document) -> bool:
+    """Return whether a faulty entry of this lexicon is left out with a warning, as in a list or a sheet."""
+    return document.is_sheet if isinstance(document, Transcribed) else language(document) == ".txt"
 
 
 @cache
@@ -53,7 +68,7 @@ class Order:
     """The order of entries. Only among those that differ in nothing but their schemas does that of the lines count."""
 
     def __init__(self, documents: Iterable[Document]) -> None:
-        names = sorted([document.name for document in documents], key=lambda name: language(name) != ".txt")
+        names = [each.name for each in sorted(documents, key=lambda document: language(document) != ".txt")]
         self._files = {name: rank for rank, name in enumerate(sorted(names, key=lambda name: suffix(name) == ".edbl"))}
 
     def position(self, entry: Entry) -> tuple[int, int]:
@@ -73,7 +88,7 @@ class Contents(NamedTuple):
     entry: Callable[[int], Entry]  # one of those, by its number in the tables
     names: Names  # theirs
     productive: list[int]  # their numbers, where they have a slot
-    warnings: list[tuple[str, Place]]  # those that loading gave
+    warnings: list[Remark]  # those that loading gave
     book: Book
     citations: Citations
     builder: Builder

@@ -13,11 +13,11 @@ from typing import Any
 
 from ..cache import remembered
 from ..errors import LatticeError
-from ..parsing import Document
+from ..parsing import Document, Token
 from .building import Builder
 from .citations import Citations
 from .code import CODE
-from .contents import language
+from .contents import is_lenient, language
 from .descriptions import Description
 from .entry import Entry
 from .entry_lines import EntryLines
@@ -35,7 +35,7 @@ class DeferredFile(ABC):
     def __init__(self, documents: Sequence[Document], builder: Builder, citations: Citations) -> None:
         self.documents, self.document = documents, documents[0]
         self._builder, self._citations = builder, citations
-        self._key = [CODE, language(self.document.name), *[document.digest for document in documents]]
+        self._key = [CODE, language(self.document), *[document.digest for document in documents]]
         self.lines = EntryLines(remembered([*self._key, "lines"], self._scanned))
         self.described: list[Any] = []  # what Lark has read of the first entry of a group
         self.ways: list[Way] = []
@@ -101,8 +101,13 @@ class DeferredFile(ABC):
         return {self._tags(group)[0] for group in range(len(self.ways))}
 
     def entries(self, number: int) -> list[Entry]:
-        """Return the entry of a line, or one for each of its variants."""
-        return list(map(self._citations.cited, self._built(number)))
+        """Return the entry of a line, or one for each of its variants. A line that `faults` has named has none."""
+        try:
+            return list(map(self._citations.cited, self._built(number)))
+        except LatticeError:
+            if is_lenient(self.document):
+                return []
+            raise
 
     def all_entries(self) -> Iterator[Entry]:
         """Yield the entries that were not built on loading."""
@@ -120,16 +125,29 @@ class DeferredFile(ABC):
         found: dict[int, int] = {}
         for number, (form, group) in enumerate(zip(self.names.forms.split("\n"), self.lines.groups, strict=True)):
             if form:
-                if group not in found:
-                    found[group] = self._built(number)[0].homograph
-                yield form, found[group]
+                if group not in found and (entries := self.entries(number)):
+                    found[group] = entries[0].homograph
+                yield form, found.get(group, 0)
 
-    def check(self) -> None:
-        """Raise the error of an entry that does not fit its class or its paradigm."""
+    def faults(self) -> Iterator[tuple[LatticeError, Token]]:
+        """Yield the error and the words of each entry that does not fit its class or its paradigm."""
         doubtful = {group for group, sizes in self.index.sizes.items() if not self._fits(group, sizes)}
-        numbers = [number for number, group in enumerate(self.lines.groups if doubtful else ()) if group in doubtful]
-        for number in sorted([*numbers, *self.index.samples]):
+        doubtful |= {self.lines.groups[number] for number in self._samples() if self._fault(number)}
+        built = set(self.index.at_once if doubtful else ())
+        for number, group in enumerate(self.lines.groups if doubtful else ()):
+            if group in doubtful and number not in built and (error := self._fault(number)):
+                yield error, self.lines.token(number)
+
+    def _samples(self) -> list[int]:
+        """Return some entries, one of which is faulty wherever a whole group is."""
+        return self.index.samples
+
+    def _fault(self, number: int) -> LatticeError | None:
+        try:
             self._built(number)
+        except LatticeError as error:
+            return error
+        return None
 
     def _has_models(self, description: Description, sizes: Collection[int]) -> bool:
         try:

@@ -5,13 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from itertools import count
 from typing import Any
 
+from ..errors import LatticeError
 from ..memo import Memo
-from ..parsing import Node
+from ..parsing import Node, Token
 from . import edbl_file, edbl_lines, entry_lines
 from .building import has_implied_notation, tags_of
 from .components import component_of, in_form, wording
+from .contents import is_lenient
 from .deferred import DeferredFile
 from .descriptions import Description
 from .entry import Entry, Schema
@@ -23,24 +26,30 @@ from .variants import DICTIONARY, LITERAL, NOTATION
 
 _WORD = re.compile(r"\S+")
 _LEMMA = re.compile(r"/\S+")
+_FAULTY = Description({}, (), {})  # of rows in a sheet that are each reported on loading
 
 
 class DeferredList(DeferredFile):
     """A `.txt` file."""
 
     def row(self, number: int) -> Row:
-        whole, (category, kind) = self.lines.token(number), self.lines.heads[self.lines.groups[number]]
-        return Row(" ".join(whole[1].split()), category, whole, kind)
+        whole, (category, kind, pos) = self.lines.token(number), self.lines.heads[self.lines.groups[number]]
+        return Row(" ".join(whole[1].split()), category, whole, kind, pos)
+
+    @cached_property
+    def _heads(self) -> list[tuple[str, Token | None]]:
+        """The category and the class of each group."""
+        return [self._builder.settled(category, kind) for category, kind, _ in self.lines.heads]
 
     @property
     def categories(self) -> set[str]:
         """A line that names no class takes the default one if it has any notation."""
-        of_classes = {own or tags_of(self._class(group))[0] for group, (own, _) in enumerate(self.lines.heads)}
+        of_classes = {own or tags_of(self._class(group))[0] for group, (own, _) in enumerate(self._heads)}
         return super().categories | of_classes
 
     def outline(self, number: int) -> Outline:
         text, group, notation = self.lines.token(number)[1], self.lines.groups[number], self._builder.notation
-        if self.lines.heads[group][1]:
+        if self._heads[group][1]:
             return () if (gap := self._gaps[group]) is None else outline_of(text, notation, gap)
         return side_by_side(text.split()) if notation.is_plain(text) else ()
 
@@ -56,7 +65,7 @@ class DeferredList(DeferredFile):
         return Memo(of_group)
 
     def _class(self, group: int) -> Description:
-        return self._builder.classes.named(self.lines.heads[group][1] or ("", DEFAULT_CLASS, 0), self.document)
+        return self._builder.classes.named(self._heads[group][1] or ("", DEFAULT_CLASS, 0), self.document)
 
     def _scanned(self) -> tuple[Any, ...]:
         return entry_lines.of_list(self.document)
@@ -64,11 +73,11 @@ class DeferredList(DeferredFile):
     def _way(self, group: int) -> Way:
         if self._class(group).is_joined:
             return AT_ONCE, ()
-        return VARIANTS if self.lines.heads[group][1] else LITERAL_TOO, ()
+        return VARIANTS if self._heads[group][1] else LITERAL_TOO, ()
 
     def _tags(self, group: int) -> tuple[str, ...]:
-        (category, kind), tags = self.lines.heads[group], tags_of(self._class(group))
-        return (category or tags[0], *tags[1:]) if kind else (category or "MWE",)
+        (category, kind), pos = self._heads[group], self.lines.heads[group][2]
+        return tags_of(self._class(group), category, pos) if kind else (category or "MWE", *filter(None, [pos]))
 
     def _built(self, number: int) -> list[Entry]:
         return list(self._builder.listed(self.row(number), self.document))
@@ -99,14 +108,22 @@ class DeferredStatements(DeferredFile):
 
     @cached_property
     def _descriptions(self) -> Memo[int, Description]:
-        return Memo(lambda group: self._builder.classes.describe(("entry", None, self.described[group]), self.document))
+        def of_group(group: int) -> Description:
+            try:
+                return self._builder.classes.describe(("entry", None, self.described[group]), self.document)
+            except LatticeError:
+                if is_lenient(self.document):
+                    return _FAULTY
+                raise
+
+        return Memo(of_group)
 
     def _scanned(self) -> tuple[Any, ...]:
         return entry_lines.of_statements(self.document.text)
 
     def _way(self, group: int) -> Way:
         description = self._descriptions[group]
-        if description.is_joined:
+        if description.is_joined or description is _FAULTY:
             return AT_ONCE, ()
         if DICTIONARY in (notation := description.values(NOTATION)):
             return LITERAL_TOO if LITERAL in notation else VARIANTS, ()
@@ -138,6 +155,12 @@ class DeferredStatements(DeferredFile):
             return True
         typed = self.lines.token(number)[1].split()
         return has_implied_notation(typed, self._builder.notation) and self._descriptions[group].implies_notation
+
+    def _samples(self) -> list[int]:
+        """In a sheet, a fault in the first entry of a group has not stopped the loading."""
+        if not is_lenient(self.document):
+            return self.index.samples
+        return [*self.index.samples, *dict(zip(self.lines.groups, count())).values()]
 
     def _states(self) -> object:
         return [self._descriptions[group].implies_notation for group in range(len(self.ways))]

@@ -13,7 +13,8 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
-from ..parsing import STRICT, Document, Span, Token
+from ..parsing import Document, Span, Token
+from ..row_warnings import RowWarnings
 from . import txt_file
 from .citations import CITED_AS
 from .descriptions import PROPERTIES
@@ -36,10 +37,11 @@ class EntryLines:
     def __init__(self, data: _Data) -> None:
         self._texts: str = data[0]
         self._ends, self._offsets, self.groups = (memoryview(each).cast("I") for each in data[1:4])
-        # What each group has in common: in a list, a category and a class; in a `.mwe` file, its first entry's offset.
+        # What each group has in common: in a list, a category, a class and a part of speech; in a `.mwe` file, its
+        # first entry's offset.
         self.heads: list[Any] = data[4]
         self.rests: list[list[Span]] = data[5]  # for each file that has these entries, the parts that are left to Lark
-        self.warnings: list[tuple[str, Token]] = data[6]
+        self.warnings: list[tuple[str, tuple[Any, ...], str]] = data[6]  # each place is without its file
 
     def __len__(self) -> int:
         return len(self.groups)
@@ -54,14 +56,19 @@ class EntryLines:
 
 
 def of_list(document: Document) -> _Data:
-    """Return the data of a list's `EntryLines`. The faults of its own syntax are raised here."""
-    texts, offsets, groups, warnings = [], array("I"), array("I"), list[tuple[str, Token]]()
-    numbers: dict[tuple[str, Token | None], int] = {}
-    for _, category, (_, text, offset), kind in txt_file.read(document, STRICT, lambda *own: warnings.append(own)):
+    """Return the data of a list's `EntryLines`. The lines that its own syntax rules out are among the warnings."""
+    texts, offsets, groups, warnings = [], array("I"), array("I"), RowWarnings()
+    numbers: dict[tuple[str, Token | None, str], int] = {}
+    for _, category, (_, text, offset), kind, pos in txt_file.read(document, warnings):
         texts.append(text)
         offsets.append(offset)
-        groups.append(numbers.setdefault((category, kind), len(numbers)))
-    return *packed(texts, offsets, groups), list(numbers), [], warnings
+        groups.append(numbers.setdefault((category, kind, pos), len(numbers)))
+    return (
+        *packed(texts, offsets, groups),
+        list(numbers),
+        [],
+        [(text, place[1:], hint) for text, place, hint in warnings],
+    )
 
 
 def of_statements(text: str) -> _Data:

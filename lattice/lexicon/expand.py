@@ -53,6 +53,7 @@ class Lexicon:
         self._contents, self._order, self._documents = contents, Order(documents), documents
         self.tagset = contents.tagset
         self.relations = contents.relations
+        self.classes = contents.builder.classes.statements.keys()  # their names
         self.hidden = contents.hidden  # the categories that a PARSEME corpus has no place for
         self.categories = contents.categories
         self.index = Index(contents.tables, self.tagset, [file.index for file in contents.deferred])

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from functools import partial
 
 from ..errors import LatticeError, Place, warn
-from ..parsing import STRICT, Document, Log, Node, Token
+from ..parsing import STRICT, Document, Log, Node
+from ..row_warnings import Remark, RowWarnings
 from . import edbl_file, edbl_lines, txt_file
-from .contents import GRAPH, SUFFIXES, Contents, Order, language, placeholders
+from .contents import GRAPH, SUFFIXES, Contents, Order, Transcribed, language, placeholders
 from .deferred import DeferredFile
 from .deferred_kinds import DeferredList, DeferredRows, DeferredStatements
 from .entry import Entry, fold
@@ -32,13 +32,15 @@ class _Loader:
         self._graphs: list[Document] = []
         self._deferred: list[DeferredFile] = []
         self._rows: list[tuple[txt_file.Row, Document]] = []  # of lists, where they are built at once
-        self._warnings: list[tuple[str, Place]] = []
+        self._warnings: list[Remark] = []
         for document in documents:
             self._add(document)
         self._mwe_files.paradigms.add_graphs(self._graphs)
 
     def _add(self, document: Document) -> None:
-        kind = language(document.name)
+        kind = language(document)
+        for remark in document.doubts if isinstance(document, Transcribed) else ():
+            self._warn(*remark)
         if not document.text.strip():
             self._warn("this lexicon is empty", Place(document.name))
         if kind == ".mwe" and self._log is STRICT:
@@ -48,8 +50,10 @@ class _Loader:
         elif kind == ".mwe":
             self._mwe_files.add(document)
         elif kind == ".txt":
-            rows = txt_file.read(document, self._log, partial(self._warn_at, document))
-            self._rows += [(row, document) for row in rows]
+            warnings = RowWarnings()
+            self._rows += [(row, document) for row in txt_file.read(document, warnings)]
+            for remark in warnings:
+                self._warn(*remark)
         elif kind == ".edbl":
             self._edbl_files.append(document)
         elif kind == GRAPH:
@@ -65,8 +69,8 @@ class _Loader:
 
     def _defer_list(self, document: Document) -> None:
         file = DeferredList([document], self._mwe_files.builder, self._mwe_files.citations)
-        for message, token in file.lines.warnings:
-            self._warn_at(document, message, token)
+        for message, place, hint in file.lines.warnings:
+            self._warn(message, Place(document.name, *place), hint)
         self._deferred += [file] * bool(file.lines)
 
     def _edbl_rows(self) -> dict[Document, Sequence[Node]]:
@@ -87,6 +91,9 @@ class _Loader:
 
     def contents(self) -> Contents:
         files, entries = self._mwe_files, self._entries()
+        for remark in files.row_warnings:
+            self._warn(*remark)
+        self._warn_of_cells_that_name_no_class()
         for name, place in dict.fromkeys(files.classes.overridden):
             self._warn(f"this `{name}` does not count, as another follows it", place)
         book = files.patterns.book()
@@ -124,9 +131,12 @@ class _Loader:
             for number in file.index.at_once:
                 if isinstance(file, DeferredStatements):  # so that brackets may name it
                     entries += files.of_statement(file.statement(number), file.document)
+                elif isinstance(file, DeferredList):
+                    entries += files.listed(file.row(number), file.document)
                 else:
                     entries += file.entries(number)
-            file.check()
+            for error, words in file.faults():
+                files.refuse("invalid", error, words, file.document)
         return [*entries, *files.nesting_entries(self._inner, self._order.position), *rows]
 
     def _inner(self, names: Collection[str] | None) -> list[Entry]:
@@ -139,9 +149,16 @@ class _Loader:
             found = [entry for file in files for entry in file.named(forms.union(names))]
         return [entry for entry in found if not entry.is_variant]
 
-    def _warn_at(self, document: Document, message: str, token: Token) -> None:
-        self._warn(message, document.place(token))
+    def _warn_of_cells_that_name_no_class(self) -> None:
+        """Warn once for each list whose column `Class` has a name that no class has."""
+        kinds = [(row.kind, document) for row, document in self._rows]
+        lists = [file for file in self._deferred if isinstance(file, DeferredList)]
+        kinds += [(head[1], file.document) for file in lists for head in file.lines.heads]
+        unknown = [pair for pair in kinds if pair[0] and not self._mwe_files.builder.settled("", pair[0])[1]]
+        for document, kind in {document: kind for kind, document in reversed(unknown) if kind}.items():
+            hint = "Such a cell is the category of a row that has none. If all are categories, head them `Category`."
+            self._warn(f"the class `{kind[1]}` is not defined", document.place(kind), hint)
 
-    def _warn(self, message: str, place: Place) -> None:
-        self._warnings.append((message, place))
-        warn(message, place)
+    def _warn(self, message: str, place: Place, hint: str = "") -> None:
+        self._warnings.append((message, place, hint))
+        warn(message, place, hint)

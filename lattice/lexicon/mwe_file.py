@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterator
 
 from ..errors import LatticeError, suggestion
 from ..inflection.notation import TERMINALS, advice
-from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Span
+from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Span, Token, tokens
+from ..row_warnings import RowWarnings
 from .building import Builder
 from .citations import Citations
 from .components import Inner, Nested, wording
 from .compounds.paradigms import Paradigms
+from .contents import is_lenient
 from .descriptions import PROPERTIES, Classes, Reported
 from .descriptions import name_of as name_of
 from .entry import Entry, unescaped
@@ -90,9 +92,10 @@ class MweFiles:
         self.notation = Notation()
         self.classes = Classes(tagset, self.relations, log)
         self.builder = Builder(tagset, self.classes, self.paradigms, self.notation)
+        self.row_warnings = RowWarnings()  # of the entries of lists and sheets that are left out
         self._tagset = tagset
         self._log = log
-        self._nested = Nested(log, self.citations)
+        self._nested = Nested(log, self.citations, self._refuse)
         self._entries: list[tuple[Node, Document]] = []
         self._placeholders = placeholders
         for statement in LANGUAGE.parse(placeholders):
@@ -172,14 +175,7 @@ class MweFiles:
     def entries(self) -> Iterator[Entry]:
         """Yield the entries of the statements that were added, but for those that hold entries."""
         for statement, document in self._entries:
-            try:
-                yield from self.of_statement(statement, document)
-            except RecursionError:
-                raise document.too_deep(statement) from None
-            except (LatticeError, Reported) as error:
-                if isinstance(error, LatticeError):
-                    self._log.error("invalid", error)
-                self._log.lose(statement, document)
+            yield from self.of_statement(statement, document)
 
     def nesting_entries(self, inner: Inner, position: Callable[[Entry], tuple[int, int]]) -> Iterator[Entry]:
         """Yield the entries that hold others. `inner` finds those which have not been built."""
@@ -187,6 +183,17 @@ class MweFiles:
 
     def of_statement(self, statement: Node, document: Document) -> list[Entry]:
         """Return the entries of a statement. One that holds other entries is kept back for `nesting_entries`."""
+        try:
+            return self._of_statement(statement, document)
+        except RecursionError:
+            raise document.too_deep(statement) from None
+        except LatticeError as error:
+            self._refuse("invalid", error, statement, document)
+        except Reported:
+            self._log.lose(statement, document)
+        return []
+
+    def _of_statement(self, statement: Node, document: Document) -> list[Entry]:
         try:
             description = self.classes.describe(statement, document)
         except Reported:
@@ -198,11 +205,27 @@ class MweFiles:
         self._nested.announce(words.form)
         return self._nested.add(self.builder.entry(words, description, document), words, (statement, document))
 
-    def listed(self, row: Row, document: Document) -> Iterator[Entry]:
-        """Yield the entries of a line of a list."""
+    def listed(self, row: Row, document: Document) -> list[Entry]:
+        """Return the entries of a line of a list. A fault of its class is an error, unlike one of its own."""
+        statement = DAMAGED, row.whole
         try:
-            yield from self.builder.listed(row, document)
-        except (LatticeError, Reported) as error:
-            if isinstance(error, LatticeError):
-                self._log.error("invalid", error)
-            self._log.lose((DAMAGED, ("", row.text, 0)), document)
+            if kind := self.builder.settled(row.category, row.kind)[1]:
+                self.classes.named(kind, document)
+            try:
+                return list(self.builder.listed(row, document))
+            except LatticeError as error:
+                self._refuse("invalid", error, statement, document)
+        except Reported:
+            self._log.lose(statement, document)
+        return []
+
+    def refuse(self, code: str, error: LatticeError, words: Token, document: Document) -> None:
+        """Report the error of the entry with these words. In a list or a sheet, it is only a warning."""
+        if is_lenient(document):
+            self.row_warnings.leave_out(error, document.place(words))
+        else:
+            self._log.error(code, error)
+
+    def _refuse(self, code: str, error: LatticeError, statement: Node, document: Document) -> None:
+        self.refuse(code, error, next(tokens(statement)), document)
+        self._log.lose(statement, document)

@@ -70,7 +70,7 @@ def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...
         relation: [(name, [(move.keyword, move.features, move.node) for move in moves]) for name, moves in routes]
         for relation, routes in contents.relations.items()
     }
-    warnings = [(message, tuple(place)) for message, place in contents.warnings]
+    warnings = [(message, tuple(place), hint) for message, place, hint in contents.warnings]
     tagset, tables = contents.tagset.as_data(), tuple(contents.tables)
     homes = {document: number for number, document in enumerate([*documents, placeholders()])}
     deferred = [([homes[each] for each in file.documents], file.described, file.ways) for file in contents.deferred]
@@ -100,12 +100,12 @@ def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
         ]
         for relation, own in routes.items()
     }
-    warnings = [(message, Place._make(place)) for message, place in warnings]
+    warnings = [(message, Place._make(place), hint) for message, place, hint in warnings]
     citations, builder = Citations(statements), _builder(declared, [*documents, placeholders()], tagset, relations)
     deferred = []
     for numbers, described, ways in files:
         homes = [documents[number] for number in numbers]
-        deferred.append(file := KINDS[language(homes[0].name)](homes, builder, citations))
+        deferred.append(file := KINDS[language(homes[0])](homes, builder, citations))
         file.described, file.ways = described, ways
     built = Tables(*tables), len(rows), entry, Names(*names), productive
     return Contents(tagset, relations, hidden, categories, *built, warnings, Book(book), citations, builder, deferred)

@@ -1,33 +1,31 @@
-"""`.txt` files: one expression a line, and perhaps its category in a second column."""
+"""Lists: one expression a line, and perhaps its category, in a `.txt`, `.csv` or `.tsv` file.
+
+A line that cannot be used is left out with a warning, and never stops the rest from loading.
+"""
 
 from __future__ import annotations
 
 import re
-from array import array
-from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..delimited import plain
 from ..errors import Place
-from ..memo import Memo
-from ..parsing import DAMAGED, Document, Log, Token
-from ..without import KEYWORD, is_list_statement
-from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, category_fault, in_order, size_fault
+from ..parsing import Document, Token
+from ..row_warnings import RowWarnings
+from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, in_order
+from .headings import as_category, respelling
+from .list_cells import ListCells
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
-_COMMENT = re.compile(r"(?:^|\s)#.*")
-_CONTROL = re.compile(r"[\0-\x08\x0e-\x1b].*")
-
-# Quotes and separators as a spreadsheet writes them, with no spaces; with spaces they are words of the expression.
-_QUOTED = re.compile(r'"(?!\s.*\s"$)(?:[^"]|"")*"')
-_SEPARATOR = re.compile(r'(?<!\s)[;,](?=(?:"?[^\W\d][\w.-]*"?|"")?[;,]*$)')
-_CELL_MARK = re.compile(r'[\t;,"]')
-_EXPRESSION_HEADINGS = ("expression", "mwe", "entry", "lemma")
-_CATEGORY_HEADINGS = ("category", "cat", "type", "pos")
-_TITLE_LINES = 4  # the most that may stand above a row of headings
-_CLASS = re.compile(r"CLASS[^\S\n]+(\S.*)")
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
+_DOUBTFUL = re.compile(r'[\0-\x08\x0e-\x1b:"]')  # an expression that has none of these is judged by its length alone
+_JOINED = re.compile(r"\w[-‐‑'’ʼ_]+\w")  # a word that an analyser may cut into several
+_LONGEST_CATEGORY = 4  # words; a longer cell is a gloss
+_NO_CATEGORY = ("-", "–", "—", "?", "N/A", "n/a", "NaN", "nan", "NULL", "\\N")
 
 DEFAULT_CLASS = "dictionary entry"  # of a line in dictionary notation, where the list names no class
+COLUMN = "COLUMN"  # the terminal of a class that a cell names, rather than a `CLASS` line
 
 
 class Row(NamedTuple):
@@ -36,7 +34,8 @@ class Row(NamedTuple):
     text: str
     category: str  # empty if the line has none
     whole: Token  # the expression in the file
-    kind: Token | None  # the name of the class that a line above it gives
+    kind: Token | None  # the name of the class that a line above it or one of its cells gives
+    pos: str = ""  # its part of speech, where that has a column beside that of the category
 
 
 def plain_entry(words: Sequence[str], category: str, place: Place) -> Entry:
@@ -45,69 +44,61 @@ def plain_entry(words: Sequence[str], category: str, place: Place) -> Entry:
     return Entry(" ".join(words), 0, (category or "MWE",), components, _SCHEMAS[len(words)], place)
 
 
-def read(document: Document, log: Log, warn: Callable[[str, Token], None]) -> Iterator[Row]:
-    for control in _CONTROL.finditer(document.text):
-        message = f"there is an invisible control character here, U+{ord(control[0][0]):04X}"
-        log.error("syntax", document.error(("", control[0][0], control.start()), message, "Delete it."))
-        log.lose((DAMAGED, ("", control[0], control.start())), document)
-    lines, kind = document.text.split("\n"), None
-    starts = array("I", accumulate(map(len, lines), initial=0))  # without the line feeds
-    faults: Memo[str, str | None] = Memo(category_fault)
-    for index, expression, category in _rows(lines):
-        words = expression.split()
-        if not words or words[0][0] == "#" or expression == "sep=":
+def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
+    """Yield the rows of a list that have an expression. The warnings are complete once all have been taken."""
+    cells = ListCells(document, warnings)
+    lines, starts, categories, kinds = cells.lines, cells.starts, {"": ""}, dict[str, Token]()
+    for index, expression, category, pos, named in cells:
+        words, kind = expression.split(), cells.kind
+        if named:
+            kind = kinds.get(named) or kinds.setdefault(named, (COLUMN, *cells.token(index, named)[1:]))
+        is_plain = 2 <= len(words) <= MOST_COMPONENTS and not _DOUBTFUL.search(expression)
+        if not (is_plain or _is_usable(cells, index, expression.strip())):
             continue
-        line, start = lines[index], starts[index] + index
-        if words[0] == KEYWORD and is_list_statement(line):
-            continue
-        whole = ("", expression, start + max(line.find(words[0]), 0))
-        if words[0] == "CLASS" and (heading := _CLASS.fullmatch(expression)):
-            kind = ("", heading[1], whole[2] + heading.start(1))
-            continue
-        if not 2 <= len(words) <= MOST_COMPONENTS and (fault := size_fault(len(words), least=1 if kind else 2)):
-            hint = "Write one expression a line, with spaces between its words, or put `#` before this line."
-            log.error("invalid", document.error(whole, fault, hint))
-            continue
-        if ":" in expression and ":" in words[2:-1]:
-            warn("this looks like an entry of a .mwe file; here all of it is one expression", whole)
-        if fault := faults[category]:
-            token = ("", category, start + max(line.rfind(category), 0))
-            log.error("invalid", document.error(token, fault, "Write one word, such as `VID`."))
-            log.lose((DAMAGED, ("", expression, 0)), document)
-            continue
-        yield tuple.__new__(Row, (" ".join(words), category, whole, kind))  # twice as quick as the constructor
+        if category not in categories:
+            categories[category] = _category(cells, index, category)
+        if pos not in categories:
+            categories[pos] = _category(cells, index, pos)
+        text = " ".join(words)
+        whole = ("", text, starts[index] + index + max(lines[index].find(words[0]), 0))
+        # This is twice as quick as the constructor.
+        yield tuple.__new__(Row, (text, categories[category], whole, kind, categories[pos]))
 
 
-def _rows(lines: list[str]) -> Iterator[tuple[int, str, str]]:
-    """Indexes of lines, expressions and categories: from the columns that headings name, or else the first two."""
-    for top, heading in enumerate(lines[: _TITLE_LINES + 1], 1):
-        separator = max("\t;,", key=heading.count)
-        names = [cell.lower() for cell in _cells(heading, separator)]
-        expression, category = (
-            next((names.index(name) for name in known if name in names), None)
-            for known in (_EXPRESSION_HEADINGS, _CATEGORY_HEADINGS)
-        )
-        if expression is not None:
-            for index, line in enumerate(lines[top:], top):
-                cells = _cells(_COMMENT.sub("", line) if "#" in line else line, separator) + [""] * len(names)
-                yield index, cells[expression], "" if category is None else cells[category]
-            return
-    for index, line in enumerate(lines):
-        line = (_COMMENT.sub("", line) if "#" in line else line).strip()
-        if not _CELL_MARK.search(line):
-            yield index, line, ""
-            continue
-        cells = line.split("\t") if "\t" in line else _SEPARATOR.split(line)
-        yield index, _unquoted(cells[0]), _unquoted("".join(cells[1:2]))
+def _is_usable(cells: ListCells, index: int, expression: str) -> bool:
+    """Return whether an expression can be an entry, and report what is wrong or doubtful in it."""
+    words = expression.split()
+    if not words:
+        cells.leave_out(index, "have no expression", "this row has no expression")
+    elif control := _CONTROL.search(expression):
+        message = f"there is an invisible control character here, U+{ord(control[0]):04X}"
+        cells.leave_out(index, "have a control character", message, "Delete the character.", control[0])
+    elif len(words) == 1 and not (cells.kind or _JOINED.search(expression)):
+        hint = "An expression has two words or more, with spaces between them."
+        cells.leave_out(index, "have only one word", "this expression has only one word", hint, expression)
+    elif len(words) > MOST_COMPONENTS:
+        message = f"an expression has at most {MOST_COMPONENTS} words, and this one has {len(words)}"
+        cells.leave_out(index, "are too long", message, "Write one expression a line.", expression)
+    else:
+        if ":" in words[2:-1]:
+            message = "this looks like an entry of a .mwe file; here all of it is one expression"
+            cells.warn(index, "look like entries of a .mwe file", message, "", expression)
+        if words[0][0] == '"' and expression.count('"') == 1:
+            message = "this quote is not closed, so it is taken for a part of the expression"
+            cells.warn(index, "have a quote that is not closed", message, "", '"')
+        return True
+    return False
 
 
-def _cells(line: str, separator: str) -> list[str]:
-    if '"' not in line:
-        return [cell.strip() for cell in line.split(separator)]
-    found = re.findall(f'( *"(?:[^"]|"")*" *|[^{separator}]*){separator}', line + separator)
-    return list(map(_unquoted, found))
-
-
-def _unquoted(cell: str) -> str:
-    cell = cell.strip()
-    return cell[1:-1].replace('""', '"').strip() if '"' in cell and _QUOTED.fullmatch(cell) else cell
+def _category(cells: ListCells, index: int, cell: str) -> str:
+    """Return the category that a cell gives. Only the first row that has this cell is told of a change to it."""
+    cell = plain(cell)
+    if cell in _NO_CATEGORY:
+        return ""
+    if len(cell.split()) > _LONGEST_CATEGORY or _CONTROL.search(cell):
+        message = "this cell is no category, so the expression has none"
+        cells.warn(index, "have a cell that is no category", message, "Write a short name, such as `VID`.", cell)
+        return ""
+    if (category := as_category(cell)) != cell:
+        cells.warn(index, *respelling(cell), cell)
+    return category

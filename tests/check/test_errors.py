@@ -88,7 +88,7 @@ LEXICONS = [
         "2:16 invalid, 4:2 invalid",
     ),
     ("edbl", PAIR + "<a b, 0, 13, +, (-, %)>\n<a b, 0, 12, +, (-)>", "3:10 bad-schema, 4:10 bad-schema"),
-    ("txt", "a\nb c\tto be\nd e\0\0\nf\n", "1:1 invalid, 2:5 invalid, 3:4 syntax, 4:1 invalid"),
+    ("txt", "a\nb c\tto be\nd e\0\0\nf\n", "1:1 doubtful, 2:5 doubtful, 3:4 doubtful, 4:1 doubtful"),
 ]
 
 
@@ -112,7 +112,7 @@ def test_errors_come_from_all_files_in_order(findings):
         "b.txt": "a\n",
     }
     assert findings(files, only_included=["sets.cg3"])[0] == [
-        "b.txt:1:1 invalid",
+        "b.txt:1:1 doubtful",
         "main.cg3:2:16 syntax",
         "sets.cg3:1:10 syntax",
         "sets.cg3:3:9 undefined-set",

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 from lattice.database import sheet, sqlite_reader, sqlite_rows, tables
 from lattice.database.records import Record
-from lattice.database.transcript import Transcript
 from lattice.errors import LatticeError
+from lattice.pack_files import read_document
+from lattice.sources import read_text
 from tests.lexicon_samples import sql
 
 pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
@@ -23,11 +24,11 @@ def mostly(usual, *others):
 
 def outcome(path):
     try:
-        text = Transcript(path, path, None)
+        text = read_document(path, path)
     except LatticeError as error:
         return str(error)
     starts = [at for at in range(len(text.text)) if not at or text.text[at - 1] == "\n"]
-    return text.text, [str(text.place(("", "", at))) for at in starts], text.units, text.unread
+    return text.text, [str(text.place(("", "", at))) for at in starts], text.units, text.unread, text.doubts
 
 
 @pytest.fixture(autouse=True)
@@ -116,5 +117,5 @@ def test_a_database_is_the_same(write, changes, is_ours):
 def test_of_entries_that_are_alike_only_the_first_is_read_in_full(cli, write, name):
     write("a.mwe", "".join([f"a {word} :  # {word}\n    ambiguous 12 : -, %\n" for word in ["b", "c", "ds/d"]]))
     assert cli("lexicon", "convert", "a.mwe", "-o", name).status == 0
-    records, _ = sheet.read(name, name, None) if name == "a.csv" else sqlite_reader.read(name, name)
+    records, _ = sheet.read(name, read_text(name)) if name == "a.csv" else sqlite_reader.read(name, name)
     assert [isinstance(record, Record) for record in records] == [True, False, False]

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from lattice import LatticeError
+import lattice
+from lattice import LatticeError, LatticeWarning
 from tests.lexicon_samples import RICH, entries
 
 MWE = 'lo egin : , category LVC.full\n    ambiguous 12 2?1 : -, %\n    sure 21 : "lo", %\n'
@@ -57,31 +58,82 @@ def test_no_cell_is_a_formula(cli, write):
 @pytest.mark.parametrize(
     ("content", "place", "message"),
     [
-        ("lo egin,VID\n", "a.csv", "no column `Entry`"),
         ("Entry,Class,class\n", "a.csv:1", "two columns"),
-        (CSV + "a b,,,sure 12 : -, %\n", "a.csv:4", "more cells"),
-        (CSV + 'a b,,,"sure 12 : -, %\n', "a.csv:4", "cannot read this row"),
-        (CSV + "a b,,,12\n", "a.csv:4", "is not a schema"),
-        (CSV + 'a b,,,"sure 13 : -, %"\n', "a.csv:4", "does not fit"),
-        (CSV + "a b,,,\n", "a.csv:4", "no schema"),
-        (CSV + "a b,x,,\n", "a.csv:4", "not a number"),
-        (CSV + ",,VID,\n", "a.csv:4", "no words"),
-        (CSV + "#NAME?,,VID,\n", "a.csv:4", "for a formula"),
         ("Entry,Statement,Value,Category\nA,TAG,B,VID\n", "a.csv:2", "no use for the cell `Category`"),
+        ("Entry,Statement,Class\nA,CLASS,B\n", "a.csv:2", "the class `B` is not defined"),
     ],
 )
-def test_a_fault_names_the_row_as_a_spreadsheet_counts(write, content, place, message):
+def test_a_fault_of_the_headings_or_of_a_statement_is_an_error(write, content, place, message):
     with pytest.raises(LatticeError) as caught:
         entries(write("a.csv", content))
     assert str(caught.value.place) == place and message in str(caught.value)
 
 
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("a b,,,sure 12 : -, %", "more cells"),
+        ('a b,,,"sure 12 : -, %', "more cells"),
+        ("a b,,,12", "is not a schema"),
+        ('a b,,,"sure 12 : - %"', "did not expect `%`"),
+        ('a b,,,"sure 13 : -, %"', "does not fit"),
+        ('a b c,,,"sure 12 : -, %"', "has 3 components"),
+        ('a b,,,"sure r(1,2) : -, %"', "the relation `r` is not defined"),
+        ('a b,,,"sure 12 : - or A, %"', "cannot be part of a condition"),
+        ("a b/,,,sure in order : -", "is not a component"),
+        ("a [b c],,,sure in order : -", "there is no entry `b c`"),
+        ("a b,,,", "no schema"),
+        ("a b,x,,", "not a number"),
+        (",,VID,", "no words"),
+        ("#NAME?,,VID,", "for a formula"),
+    ],
+)
+def test_a_bad_row_is_left_out_and_named_as_a_spreadsheet_counts(write, row, message):
+    """The row comes three times, since rows that are alike are not all read in full."""
+    good = "Entry,Homograph,Category,Schemas\nz z,,,sure in order : -\n"
+    with pytest.warns(LatticeWarning) as caught:
+        assert entries(write("a.csv", CSV + f"{row}\n" * 3 + good)) == entries(write("b.csv", CSV + good))
+    assert [str(each.message.parts[1]) for each in caught] == ["a.csv:4", "a.csv:5", "a.csv:6"]
+    assert all(message in str(each.message) and "left out" in str(each.message) for each in caught)
+
+
+def test_bad_rows_are_shown_by_every_command_and_stop_a_conversion(cli, write):
+    write("a.csv", CSV + "a b,x,,\na b c,,,sure 12 : -\n")
+    for command in ["run"], ["run"], ["check"], ["lexicon", "stats"]:
+        _, out, err = cli(*command, "-l", "a.csv")
+        assert "a.csv:4" in out + err and "a.csv:5" in out + err
+    status, _, err = cli("lexicon", "convert", "a.csv", "-o", "a.db")
+    assert status == 2 and "rows that cannot be used (a.csv:5, a.csv:4)" in err
+    assert cli("lexicon", "convert", "a.csv", "-o", "a.db", "--lossy").status == 0
+    assert entries("a.db") == entries(write("a.mwe", MWE))
+
+
+@pytest.mark.parametrize("suffix", ["txt", "csv", "tsv"])
+def test_a_sheet_is_told_by_its_headings_and_may_be_two_files_joined(write, suffix):
+    second = "\ufeffSchemas;Expression;Catégorie\nsure in order : -;a b;NID\n"
+    expected = entries(write("a.mwe", MWE + "a b : , category NID\n    sure in order : -\n"))
+    assert entries(write(f"a.{suffix}", "\ufeff" + CSV + second)) == expected
+
+
 def test_a_column_of_the_users_own_is_not_dropped_in_silence(cli, write):
-    write("a.csv", "Entry,Categroy,Gloss,Lemma\nlo egin,VID,sleep,lo\n")
+    write("a.csv", "No,Entry,Categroy,Gloss,Lemma,Inflects\n1,lo egin,VID,sleep,lo,2\n")
     status, _, err = cli("lexicon", "stats", "a.csv")
-    assert status == 0 and "Did you mean `Category`?" in err and "`Gloss`" not in err
+    assert status == 0 and "Did you mean `Category`?" in err
+    assert all(f"the column `{title}` is not read" in err for title in ("No", "Gloss", "Lemma"))
     status, _, err = cli("lexicon", "convert", "a.csv", "-o", "a.db")
     assert status == 2 and "the column `Gloss`, which is no part of a lexicon (a.csv:2)" in err
+
+
+def test_a_category_with_spaces_is_respelt(write):
+    with pytest.warns(LatticeWarning, match="`N f s` is read as `N_f_s`"):
+        assert entries(write("a.csv", "Entry,Category,Inflects\na b,N f s,1\n"))[0].tags == ("N_f_s",)
+
+
+def test_with_no_schemas_a_proverb_may_have_its_comma(write):
+    pack = lattice.load(lexicons=[write("a.csv", 'Entry,Tags\nb c,x\n"well, well",x\n')])
+    assert [mwe.lemma for mwe in pack.run_words([lattice.Word(each) for each in "well , well".split()]).mwes] == [
+        "well, well"
+    ]
 
 
 def test_a_sentence_in_the_column_of_examples_is_run(cli, write):
@@ -92,13 +144,13 @@ def test_a_sentence_in_the_column_of_examples_is_run(cli, write):
 
 def test_the_cache_keeps_up_with_the_rows_and_repeats_warnings(cli, write):
     for row, gap in (2, ""), (2, ""), (3, ",\n"):
-        _, out, err = cli("lexicon", "lookup", write("a.csv", f"Entry,Categroy\n{gap}lo egin,\n"), "lo")
+        _, out, err = cli("lexicon", "lookup", write("a.csv", f"Entry,Categroy\n{gap}lo egin,x\n"), "lo")
         assert f"(a.csv:{row})" in out and "`Categroy` is not read" in err
 
 
-def test_rows_that_were_each_saved_as_one_cell_are_no_empty_lexicon(write):
-    with pytest.raises(LatticeError, match="no column `Entry`"):
-        entries(write("a.csv", '"Entry,Category"\n"lo egin,VID"\n'))
+def test_rows_that_were_each_saved_as_one_cell_are_cut(write):
+    with pytest.warns(LatticeWarning, match="a.csv:1"):
+        assert entries(write("a.csv", '"Entry,Category"\n"lo egin,VID"\n')) == entries(write("a.txt", "lo egin\tVID"))
 
 
 @pytest.mark.parametrize(
@@ -106,4 +158,4 @@ def test_rows_that_were_each_saved_as_one_cell_are_no_empty_lexicon(write):
     [("a.tsv", "Entry\nbat, bi\n", ["bat, bi"]), ("a.csv", 'Entry,POS\n5" disk,N\n"a b" ,N\n', ['5" disk', "a b"])],
 )
 def test_a_comma_or_an_inch_mark_stays_in_its_cell(write, name, content, forms):
-    assert [entry.form for entry in entries(write(name, content))] == forms
+    assert sorted({entry.form for entry in entries(write(name, content))}) == forms

@@ -95,18 +95,20 @@ sentences = st.lists(st.tuples(st.sampled_from(IN_TEXT), st.none() | analyses), 
 
 
 def outcome(documents, log, texts=()):
-    """Return all that a lexicon says and finds, or its error."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    """Return all that a lexicon says and finds, with its warnings, or its error."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
         try:
             lexicon = Lexicon(documents, log)
         except LatticeError as error:
             return str(error)
+        told = sorted([str(each.message) for each in caught])
         found = [[(m.canonical, m.parts, m.reading, m.origin) for m in proposed(lexicon, text)] for text in texts]
     names = sorted({name.lower() for entry in lexicon.entries for name in entry.names})
     named = [[entry.place for entry in lexicon.named({name})] for name in names]
     entries, schemas, categories, *_ = described(lexicon)
-    return found, entries, schemas, categories | {"MWE"}, lexicon.canonical, named
+    categories = set() if told else categories  # That of a line which is left out may be among them.
+    return found, entries, schemas, categories | {"MWE"}, lexicon.canonical, named, told
 
 
 def assert_alike(documents, texts=()):
@@ -160,7 +162,7 @@ def pairs(*lines):
         ("a.mwe", "aa bb : agreeing\naa cc : agreeing\naa b/ : agreeing\n", "a.mwe:3:4: `b/` is not a component"),
         ("a.mwe", "aa ff : printed\nbb ff : printed\nff sb : printed\n", "a.mwe:3:1: this expression has only one"),
         ("a.txt", "aa ff\nCLASS pear\naa ff\n", "a.txt:2:7: the class `pear` is not defined"),
-        ("a.txt", "aa ff\nff\n", "a.txt:2:1: an expression has 2 to 40 components"),
+        ("a.txt", "aa ff\nff\n", "a.txt:2:1: this expression has only one word"),
         ("a.txt", "CLASS printed\naa ff\n  ff sb\n", "a.txt:3:3: this expression has only one word"),
         ("a.txt", "CLASS pair\nff gg\nff (hh) gg\n", "a.txt:3:1: this entry has 3 components"),
         ("a.txt", "CLASS agreeing\nff gg\n", "a.txt:2:1: an entry in dictionary notation cannot have a paradigm"),
@@ -170,8 +172,10 @@ def pairs(*lines):
 )
 def test_a_fault_is_reported_on_loading(name, text, opening):
     documents = [Document("classes.mwe", CLASSES), Document(name, text)]
-    assert outcome(documents, STRICT).startswith(opening)
-    assert outcome(documents, STRICT) == outcome(documents, Log())
+    found = outcome(documents, STRICT)
+    (report,) = [found] if name == "a.mwe" or "CLASS pear" in text else found[-1]  # A list only warns of one line.
+    assert report.startswith(opening)
+    assert found == outcome(documents, Log())
 
 
 @pytest.mark.parametrize("name", ["aa cc", "cc aa", "AA CC"])

@@ -111,6 +111,7 @@ def test_the_two_tables_may_be_two_files(write):
         "Idioms;\n;\nExpression;Category\nlo egin;LVC.full\nhala ere;\n",
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*is not read")
 def test_a_list_may_come_from_a_spreadsheet(write, table):
     found = analyse(write("a.txt", table), "lo egiten/egin hala ere").mwes
     assert [(mwe.lemma, mwe.category) for mwe in found] == [("lo egin", "LVC.full"), ("hala ere", "MWE")]

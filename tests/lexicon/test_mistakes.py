@@ -95,10 +95,6 @@ MISTAKES = [
     ("edbl", PAIR + "<a b, 0, 12, +, (-, -, %)>", "3:10", "3 restrictions, but its entry has 2 components"),
     ("edbl", PAIR + "<a b, 0, 12, +, (-, %)", "3:23", "not closed"),
     ("edbl", "<a, 0, 1, a, -, a, 1>", "1:2", "this one has 1"),
-    ("txt", "a b\n  lo\n", "2:3", "2 to 40 components, and this one has 1"),
-    ("txt", "a " * 41, "1:1", "this one has 41"),
-    ("txt", "a b\tto sleep\n", "1:5", "is not a category"),
-    ("txt", "a b\0\n", "1:4", "control character here, U+0000"),
 ]
 
 

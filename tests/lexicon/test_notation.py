@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from lattice.errors import LatticeError
+from lattice.errors import LatticeError, LatticeWarning
 from lattice.lexicon.expand import Lexicon
 from lattice.pack_files import read_files, shipped_languages
 from lattice.parsing import Document
@@ -234,8 +234,11 @@ def test_a_word_of_several_forms_varies_even_in_a_fixed_class(rewriting, text):
         ("a x", "x => b//c", "classes.mwe:10:5", "one of the forms in `b//c` is empty"),
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_a_mistake_is_reported_with_its_place(lines, rewriting, where, message):
-    with pytest.raises(LatticeError) as raised:
+    """That of one line of a list is only a warning."""
+    is_one_line = where.startswith("a.txt") and "fxed" not in lines
+    with pytest.raises(LatticeWarning if is_one_line else LatticeError) as raised:
         lexicon_of(lines, f"NOTATION :\n    {rewriting}\n" * bool(rewriting))
     assert str(raised.value).startswith(f"{where}: ") and message in str(raised.value)
 
