@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ..model.lattice import Lattice
 from ..model.search import Node, Search
 from ..model.sentence import MweArc, Reading, Sentence
 from .best import Choice, along
 from .confidence import confident
+from .ranking import Edge, best_walks
 from .trellis import trellis_of
 
 if TYPE_CHECKING:
@@ -53,46 +54,17 @@ def n_best(lattice: Lattice, count: int) -> list[Sentence]:
     if trellis := trellis_of(lattice):
         moves = [(at, move) for at, layer in enumerate(trellis.layers) for own in layer.values() for move in own]
         last = len(lattice.words) - 1
-        edges = [_Edge((at, m.start), (at + 1, m.end) if at < last else (), at, 1, m.score) for at, m in moves]
-        walks = _best_walks(edges, (0, trellis.start), (), last + 1)
+        edges = [Edge((at, m.start), (at + 1, m.end) if at < last else (), m.score) for at, m in moves]
+        walks = best_walks(edges, (0, trellis.start), ())
         return [along(lattice.sentence, *Choice.of([moves[n][1] for n in walk])) for walk in islice(walks, count)]
     search = _whole(lattice)
-    arcs, edges, paths = list(_arcs(lattice, search)), [], []
-    for start, end, arc in arcs:
-        size, score = (
-            (len(arc.positions), search.score(arc)) if isinstance(arc, MweArc) else (1, search.score(arc.weight))
-        )
-        edges.append(_Edge(start, end, start[0], size, score))
-    for walk in islice(_best_walks(edges, search.start, search.end, len(lattice.words)), count):
+    arcs, paths = list(_arcs(lattice, search)), []
+    edges = [Edge(start, end, search.score(arc if isinstance(arc, MweArc) else arc.weight)) for start, end, arc in arcs]
+    for walk in islice(best_walks(edges, search.start, search.end), count):
         taken = [arcs[number] for number in walk]
         readings = {start[0]: arc for start, _, arc in taken if isinstance(arc, Reading)}
         paths.append(along(lattice.sentence, [a for _, _, a in taken if isinstance(a, MweArc)], readings))
     return paths
-
-
-class _Edge(NamedTuple):
-    start: tuple[Hashable, ...]
-    end: tuple[Hashable, ...]
-    position: int  # of its first word
-    size: int  # in words
-    score: int
-
-
-def _best_walks(edges: list[_Edge], source: Hashable, sink: Hashable, length: int) -> Iterator[list[int]]:
-    """Each as the numbers of its edges. `length` is the number of words."""
-    import networkx
-
-    # Every path covers every word once, so a fee per word makes costs positive and keeps the ranking.
-    # Below the score come the ties: one digit per word, the edge's rank among those that start there.
-    fee, base = max([abs(edge.score) for edge in edges], default=0) + 1, len(edges) + 1
-    graph: networkx.DiGraph[Hashable] = networkx.DiGraph()
-    graph.add_node(source)
-    for number, (start, end, position, size, score) in enumerate(edges):
-        cost = (fee * size - score) * base**length + number * base ** (length - 1 - position)
-        graph.add_edge(start, number, cost=cost)  # an edge is a node here, as parallel edges are not allowed
-        graph.add_edge(number, end, cost=0)
-    for walk in networkx.shortest_simple_paths(graph, source, sink, "cost"):
-        yield [node for node in walk if isinstance(node, int)]
 
 
 def _whole(lattice: Lattice) -> Search:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from ..errors import LatticeError, warn
 from ..memo import Memo
 from ..model.lattice import SURE, Lattice
-from ..model.sentence import ANY_WORD, MweArc, Part, Reading, Sentence, plain_reading
+from ..model.sentence import ANY_WORD, MweArc, Part, Reading, Sentence, mwes_over, plain_reading
 from ..parsing import STRICT, Document, Log
 from . import store
 from .adaptation import OWN, Adaptation
@@ -183,7 +183,8 @@ class Lexicon:
         if self.book.seconds and (matches := self.finder.matches(lattice.words)):
             # Words that a lattice file left with no reading of their own are already settled.
             matches = [match for match in matches if all(lattice.words[at].readings for at in match.positions)]
-            found = [mwe for match in matches for mwe in match.arcs(lattice.words, arcs)]
+            over = mwes_over(arcs)
+            found = [mwe for match in matches for mwe in match.arcs(lattice.words, over.get(match.positions[0], ()))]
             arcs += _distinct(self.adaptation.applied(found, arcs), lattice)
         if arcs:
             lattice.add(arcs)

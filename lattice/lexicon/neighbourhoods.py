@@ -29,13 +29,19 @@ class Neighbourhood(NamedTuple):
     has_merged: bool  # one of its tokens is several words
 
 
+def stretches(size: int) -> list[range]:
+    """Return the positions of a sentence in parts that overlap by `HORIZON` words. Most sentences are one part."""
+    if size <= LONGEST_WHOLE:
+        return [range(size)]
+    return [range(start, min(start + _STRIDE + HORIZON, size)) for start in range(0, size - HORIZON, _STRIDE)]
+
+
 def neighbourhoods(syntax: Syntax) -> Iterator[list[int]]:
     """Yield the positions of each neighbourhood: a stretch of the text, and the distant words that it is linked to."""
     mentions: dict[int, list[int]] = {}
     for position, (pronoun, _) in enumerate(syntax.mentions, syntax.size):
         mentions.setdefault(pronoun, []).append(position)
-    for start in range(0, syntax.size - HORIZON, _STRIDE):
-        stretch = range(start, min(start + _STRIDE + HORIZON, syntax.size))
+    for stretch in stretches(syntax.size):
         distant = {
             head
             for position in stretch

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from operator import attrgetter, itemgetter
@@ -240,6 +240,15 @@ class MweArc:
         """Orders MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""
         positions = self.positions
         return (positions[0], -len(positions), positions, not self.sure, self.canonical, self.category)
+
+
+def mwes_over(mwes: Iterable[MweArc]) -> dict[int, list[MweArc]]:
+    """Return, for each position, those of these MWEs that have the word there."""
+    over: dict[int, list[MweArc]] = {}
+    for mwe in mwes:
+        for position in mwe.positions:
+            over.setdefault(position, []).append(mwe)
+    return over
 
 
 @lru_cache(maxsize=4096)

@@ -17,6 +17,8 @@ from ...memo import Memo
 from ...model.sentence import MweArc, Part, Reading, Word, fold
 from ..entry import Entry, Equations, Inflection, Path, Unit
 from ..index import Index
+from ..layout import HORIZON
+from ..neighbourhoods import stretches
 from ..tagset import Tagset
 from .head import headed
 from .spelling import Spelling, keys
@@ -88,11 +90,19 @@ class Inflected:
         self._features = Memo(features_of)
 
     def arcs(self, text: Spelling) -> Iterator[MweArc]:
-        if not (numbers := self._index.by_piece.numbers(self._all_pieces(text))):
+        size = len(text.words)
+        for part in stretches(size):
+            starts = range(part.start, size if part.stop == size else part.stop - HORIZON)
+            yield from self._arcs_from(text, starts, self._pieces_in(text, part))
+
+    def _arcs_from(self, text: Spelling, positions: range, present: set[str]) -> Iterator[MweArc]:
+        """Yield the matches that start at these words, of the entries whose pieces are present."""
+        if not (numbers := self._index.by_piece.numbers(present)):
             return
         candidates = sorted(map(self._entries.__getitem__, set(numbers)), key=itemgetter(0))
         wanted = set[str]().union(*[starts for _, _, starts in candidates])
-        for start, word in enumerate(text.words):
+        for start in positions:
+            word = text.words[start]
             names = [key for _, key, _ in text.stretches[start]]
             pieces = [*self._of_form[word.form], *self._of_readings[word.readings]]
             if len(names) > 1 or not wanted.isdisjoint(pieces):
@@ -107,12 +117,15 @@ class Inflected:
         assert entry.inflection
         return self._rank(entry), entry, first_keys(entry.inflection)
 
-    def _all_pieces(self, text: Spelling) -> set[str]:
-        """Return every piece that a path could pass in this text."""
-        found = set(chain.from_iterable([self._of_form[word.form] for word in text.words]))
-        found.update(*[self._of_readings[word.readings] for word in text.words])
-        found.update(*[key.split(" ") for own in text.stretches if len(own) > 1 for _, key, _ in own])
-        found.update([keys[mark] for mark in text.marks.values()])
+    def _pieces_in(self, text: Spelling, part: range) -> set[str]:
+        """Return every piece that a path could pass in this part of a text."""
+        words, marks = text.words[part.start : part.stop], text.marks
+        found = set(chain.from_iterable([self._of_form[word.form] for word in words]))
+        found.update(*[self._of_readings[word.readings] for word in words])
+        found.update(
+            *[key.split(" ") for own in text.stretches[part.start : part.stop] if len(own) > 1 for _, key, _ in own]
+        )
+        found.update([keys[marks[position + 1]] for position in part if position + 1 in marks] if marks else ())
         return found
 
     def _form_pieces(self, form: str) -> tuple[str, ...]:

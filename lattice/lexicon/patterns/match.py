@@ -20,7 +20,7 @@ class Match(NamedTuple):
     place: Place  # of the alternative
 
     def arcs(self, words: Sequence[Word], listed: Sequence[MweArc]) -> list[MweArc]:
-        """One for each analysis of the inflecting word. `listed` are the matches of entries in the same sentence.
+        """One for each analysis of the inflecting word. `listed` are the matches of entries over its first word.
 
         An entry that has all the words knows better than a pattern, which is then only its rival.
         """
