@@ -19,7 +19,7 @@ _WIDE_GAP = re.compile(r"(?:sure|ambiguous)\s[^:#\n]*(?:\*|\?{20}|within\s+(?:[3
 
 def has_wide_gaps(document: Document) -> bool:
     """Return whether a schema of this lexicon might leave more than some thirty words between its components."""
-    return "*" in document.text if language(document.name) == ".edbl" else bool(_WIDE_GAP.search(document.text))
+    return "*" in document.text if language(document) == ".edbl" else bool(_WIDE_GAP.search(document.text))
 
 
 def fits_any_length(order: Token) -> bool:
