@@ -14,7 +14,8 @@ from ..errors import LatticeError, Place, suggestion
 from ..inflection.inflector import PARTS_OF_SPEECH
 from ..lexicon.entry import MOST_NUMBERED, Condition
 from ..lexicon.tagset import Tagset
-from ..parsing import Document, Language, Node, Token, tokens
+from ..lexicon.typography import LexiconLanguage
+from ..parsing import Document, Node, Token, tokens
 from ..sources import read_text
 
 MOST_ROWS = 256
@@ -25,7 +26,7 @@ _NAMES = {
     **{"ATOM": "a tag", "RBRACE": "`}`", "RPAR": "`)`", "COMMA": "`,`", "COLON": "`:`", "WORD": "a value"},
     **{"PROPERTY": "`agree`, `inflects` or `pos`", "_AND": "`and`", "_OR": "`or`"},
 }
-_LANGUAGE = Language(__file__, ["patterns.lark", "../lexicon/restrictions.lark"], _NAMES, lambda *_: None)
+_LANGUAGE = LexiconLanguage(__file__, ["patterns.lark", "../lexicon/restrictions.lark"], _NAMES, lambda *_: None)
 
 
 class Slot(NamedTuple):

@@ -25,6 +25,7 @@ _EXAMPLES = {
 _TERM = r'"(?:[^"\\]|\\.)*"|(?:[^\s()#"\\]|\\.)(?:[^\s()\\]|\\.)*'
 _SET = rf"\(\s*(?:{_TERM})(?:\s+(?:{_TERM}))*\s*\)"
 _PIECE = re.compile(rf"{_SET}|#.*|\S+?(?=[\s(#]|$)")
+_CURLY = re.compile(r'(?<=[\s(])[“„][^\s"“”][^"“”]*[“”](?=[\s)])')
 _FIELDS = {
     "(": (re.compile(_SET), "a set in brackets"),
     "n": (re.compile("[1-9][0-9]{0,5}"), "a number from 1"),
@@ -74,6 +75,9 @@ def _checked(pieces: list[re.Match[str]], offset: int, document: Document) -> li
     for token, kind in zip(tokens[1:], shape, strict=False):
         if not _FIELDS[kind][0].fullmatch(token[1]):
             raise document.error(token, f"expected {_FIELDS[kind][1]}, not `{token[1]}`", hint)
+        if curly := _CURLY.search(token[1]):
+            token = "", curly[0], token[2] + curly.start()
+            raise document.error(token, "these quotes are curly, so no reading has this term", 'Write them as `"`.')
     if len(fields) != len(shape):
         message = "this line goes on too far" if len(fields) > len(shape) else "this line ends too soon"
         raise document.error(tokens[: len(shape) + 2][-1], message, hint)

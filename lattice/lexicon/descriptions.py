@@ -154,7 +154,7 @@ class Classes:
         return Description(properties, tuple(lines), fitted, barred)
 
     def _line(self, sure: bool, orders: tuple[Token, ...], nodes: Sequence[Node], document: Document) -> _Line:
-        dots = [index for index, node in enumerate(nodes) if node[:2] == ("ATOM", "...")]
+        dots = [index for index, node in enumerate(nodes) if node[:2] in (("ATOM", "..."), ("ATOM", "…"))]
         if dots[:1] == [0] or len(dots) > 1:
             message = "a schema may have only one `...`" if dots[0] else "no restriction comes before this `...`"
             hint = "It repeats the restriction before it, as in `%, -, ...`."

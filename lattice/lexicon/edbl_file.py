@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..errors import LatticeError, suggestion
-from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Token
+from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from .entry import MOST_NUMBERED, Component, Entry, Schema, size_fault
 from .schemas import schema
 from .tagset import Tagset
+from .typography import DASHES, LexiconLanguage
 
 _NAMES = {
     "LESSTHAN": "`<`",
@@ -40,7 +41,7 @@ def _starts(text: str) -> list[int]:
     return [found.end() for found in re.finditer(r"(?m)#.*|(^|>)[ \t]*(?=<)", text) if found[1] is not None]
 
 
-LANGUAGE = Language(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, _advice, _starts)
+LANGUAGE = LexiconLanguage(__file__, ["edbl.lark", "restrictions.lark"], _NAMES, _advice, _starts)
 
 TAGS = ("MWE",)  # of every entry
 
@@ -126,6 +127,6 @@ def _number(token: Token, what: str, document: Document) -> int:
 
 
 def _sign(token: Token, document: Document) -> bool:
-    if token[1] not in ("+", "-"):
+    if token[1] not in ("+", "-", *DASHES):
         raise document.error(token, f"expected `+` or `-`, not `{token[1]}`")
     return token[1] == "+"

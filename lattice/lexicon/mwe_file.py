@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 from ..errors import LatticeError, suggestion
 from ..inflection.notation import TERMINALS, advice
-from ..parsing import DAMAGED, STRICT, Document, Language, Log, Node, Span, Token, tokens
+from ..parsing import DAMAGED, STRICT, Document, Log, Node, Span, Token, tokens
 from ..row_warnings import RowWarnings
 from .building import Builder
 from .citations import Citations
@@ -22,6 +22,7 @@ from .patterns import reader
 from .relations import Route, routes
 from .tagset import Tagset
 from .txt_file import Row
+from .typography import LexiconLanguage
 
 _LINE_OPENERS = ["sure", "ambiguous", *PROPERTIES]
 _UNINDENTED = re.compile(
@@ -74,7 +75,7 @@ def _starts(text: str) -> list[int]:
 
 
 _FILES = ["mwe.lark", "restrictions.lark", "patterns.lark", "../inflection/paradigm.lark"]
-LANGUAGE = Language(__file__, _FILES, _NAMES, _advice, _starts, by_line=True)
+LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True)
 
 
 class MweFiles:

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from ..errors import LatticeError, suggestion
 from ..lexicon.entry import unescaped
 from ..lexicon.tagset import Tagset
-from ..parsing import STRICT, Document, Language, Log, Node, Token
+from ..lexicon.typography import LexiconLanguage
+from ..parsing import STRICT, Document, Log, Node, Token
 
 RELATION = "@"  # opens the tag that holds a word's relation
 
@@ -63,7 +64,9 @@ def _starts(text: str) -> list[int]:
     return [found.start() for found in re.finditer(r"^[^\s#]", text, re.MULTILINE)]
 
 
-_LANGUAGE = Language(__file__, ["tagset.lark", "../lexicon/restrictions.lark"], _NAMES, _advice, _starts, by_line=True)
+_LANGUAGE = LexiconLanguage(
+    __file__, ["tagset.lark", "../lexicon/restrictions.lark"], _NAMES, _advice, _starts, by_line=True
+)
 
 
 @dataclass

@@ -1,0 +1,38 @@
+"""Reading a condition or a schema as it was meant, after a word processor has changed its dashes and quotes."""
+
+from __future__ import annotations
+
+import re
+
+from ..parsing import STRICT, Document, Language, Log, Node, Span, is_token
+
+DASHES, _QUOTES = "‐‑‒–—―−", "“”„‟«»‘’‚"
+_TYPOGRAPHIC = re.compile(rf"(?m)^[^#\n]*[{DASHES}{_QUOTES}\xa0\u202f]")
+_DASH = re.compile(rf"(?:^|(?<==))[{DASHES}]$")  # by itself, or as the value of a feature
+_QUOTED = re.compile(rf'["{_QUOTES}]\s*(.+?)\s*["{_QUOTES}](r?)')
+_REWRITING = re.compile(rf'^["{_QUOTES}](.+?)["{_QUOTES}](?=r\s*=>)')
+
+
+class LexiconLanguage(Language):
+    """A language with restrictions, in which `–` stands for `-` and `“lo”` for `"lo"`. Entries' words stay as typed."""
+
+    def parse(self, document: Document, log: Log = STRICT, spans: list[Span] | None = None) -> tuple[Node, ...]:
+        statements = super().parse(document, log, spans)
+        texts = [document.text[start:stop] for start, stop in spans] if spans is not None else [document.text]
+        if all(text.isascii() or not _TYPOGRAPHIC.search(text) for text in texts):
+            return statements
+        return tuple(map(_as_meant, statements))
+
+
+def _as_meant(node: Node) -> Node:
+    if not is_token(node):
+        return node[0], *[child and _as_meant(child) for child in node[1:]]
+    terminal, text, offset = node
+    if text.isascii():
+        return node
+    if terminal == "REWRITING":
+        return terminal, _REWRITING.sub(r'"\1"', text), offset
+    if terminal in ("ATOM", "QUOTED") and text[0] != '"' and (found := _QUOTED.fullmatch(text)):
+        return terminal, f'"{found[1]}"{found[2]}', offset  # French sets spaces inside its quotes.
+    is_tag = terminal == "ATOM" and text[0] != '"'
+    return (terminal, _DASH.sub("-", "".join(text.split())), offset) if is_tag else node
