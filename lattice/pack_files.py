@@ -18,6 +18,7 @@ from .errors import LatticeError, Place, suggestion
 from .grammar.adaptation import grammar_lines
 from .grammar.grammar import Grammar
 from .lexicon.contents import DATABASES, DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
+from .normalisation import visible
 from .overwriting import note_input
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from .sources import read_text
@@ -186,7 +187,9 @@ def _only_included(grammars: list[Document]) -> set[str]:
 
 
 def read_document(name: str, path: str, encoding: str | None = None) -> Document:
+    """Return the text of a lexicon, a grammar or another file of a pack. A lexicon loses its invisible characters."""
     text = "" if suffix(path) in DATABASES else read_text(path, encoding)
+    text = visible(text) if suffix(name) in SUFFIXES else text
     return transcribed(name, path, text) or Document(name, text, path)
 
 

@@ -3,7 +3,7 @@
 import ast
 
 LAYERS = [
-    {"version", "errors", "memo", "cache", "backtracking", "icu", "memory"},
+    {"version", "errors", "memo", "cache", "backtracking", "icu", "memory", "normalisation"},
     {"overwriting"},
     {"sources", "parsing", "patterns", "delimited", "row_warnings"},
     {"model", "inflection", "without"},

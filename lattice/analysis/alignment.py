@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..model.sentence import Word
-from .description import key_of
+from ..normalisation import fold
 from .external import Parsed
 
 ATOM = re.compile(r"[\w\u0300-\u036f]+|\S")
@@ -50,8 +50,8 @@ def _by_likeness(text: str, forms: Sequence[str]) -> list[range]:
     from difflib import SequenceMatcher
 
     atoms = list(ATOM.finditer(text))
-    pieces = [(number, key_of(piece)) for number, form in enumerate(forms) for piece in ATOM.findall(form)]
-    matcher = SequenceMatcher(None, [key_of(atom[0]) for atom in atoms], [piece for _, piece in pieces], autojunk=False)
+    pieces = [(number, fold(piece)) for number, form in enumerate(forms) for piece in ATOM.findall(form)]
+    matcher = SequenceMatcher(None, [fold(atom[0]) for atom in atoms], [piece for _, piece in pieces], autojunk=False)
     covered: list[list[re.Match[str]]] = [[] for _ in forms]
     for _, start, stop, first, last in matcher.get_opcodes():
         for offset, (number, _) in enumerate(pieces[first:last]):

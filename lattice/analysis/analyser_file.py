@@ -9,10 +9,11 @@ from typing import NoReturn
 
 from ..cache import fingerprint, remembered
 from ..errors import suggestion
+from ..normalisation import fold
 from ..parsing import Document
 from ..patterns import searcher
 from .clues import FORM_VALUES, KINDS
-from .description import CONTRACTED, LEARNED, Description, empty, key_of
+from .description import CONTRACTED, LEARNED, Description, empty
 from .scores import HEAVIEST, packed
 
 VERSION = 1
@@ -40,7 +41,8 @@ _NEEDS_ESCAPE = re.compile(r'[\s\\]|^[#"]|^:$')
 _PATTERN = re.compile(r'".+"r')
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)")
 _HERE = os.path.dirname(__file__)
-_CODE = fingerprint([os.path.join(_HERE, f"{name}.py") for name in ("analyser_file", "clues", "description", "scores")])
+_SOURCES = ("analyser_file", "clues", "description", "scores", os.path.join("..", "normalisation"))
+_CODE = fingerprint([os.path.join(_HERE, f"{name}.py") for name in _SOURCES])
 
 
 def read(documents: Sequence[Document]) -> Description:
@@ -113,7 +115,7 @@ class _Reader:
         return self._fields[1]
 
     def _key(self, index: int) -> str:
-        return key_of(_plain(self._fields[index]))
+        return fold(_plain(self._fields[index]))
 
     def _keys(self) -> list[str]:
         return [self._key(index) for index in range(1, len(self._fields))]
@@ -256,7 +258,7 @@ class _Reader:
             if share < 0:
                 self._refuse(index + 1, "a share is not negative")
         table = self.description.endings.setdefault(_plain(self._fields[1]), {})
-        table[self._key(2)[1:]] = {key_of(ending[1:]): share for _, ending, share in pairs}
+        table[self._key(2)[1:]] = {fold(ending[1:]): share for _, ending, share in pairs}
 
     def _clue(self) -> None:
         kind = self._fields[1] if len(self._fields) > 1 else ""
@@ -266,5 +268,5 @@ class _Reader:
         weights = sum([packed(self._tag(index, tag), weight) for index, tag, weight in self._weighted(colon)])
         values = list(map(_plain, self._fields[2:colon]))
         if kind in FORM_VALUES:
-            values[FORM_VALUES[kind]] = key_of(values[FORM_VALUES[kind]])
+            values[FORM_VALUES[kind]] = fold(values[FORM_VALUES[kind]])
         self.description.clues[" ".join([kind, *values])] = weights

@@ -6,7 +6,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from .description import Description, key_of, spelling
+from ..normalisation import fold, plain_spelling
+from .description import Description
 from .tagger import Tagger
 from .tokens import Token, whole_match
 
@@ -27,7 +28,7 @@ class Splitter:
 
     def words(self, token: str) -> list[Token]:
         """Return the words of a token, with their places in it. A word that stands in the token may be split again."""
-        words = placed(token, self._forms(spelling(token)) if len(token) <= _LONGEST else [token])
+        words = placed(token, self._forms(plain_spelling(token)) if len(token) <= _LONGEST else [token])
         if words[0].end == len(token):  # one word, or a contraction
             return words
         return [
@@ -79,7 +80,7 @@ def placed(token: str, forms: Sequence[str]) -> list[Token]:
     words, rest = list[Token](), 0
     for form in forms:
         starts = [at for at in bounds if at == rest or (words and at > rest and not token[rest:at].isalnum())][:2]
-        spans = [(start, end) for start in starts for end in bounds if key_of(token[start:end]) == form.lower()]
+        spans = [(start, end) for start in starts for end in bounds if fold(token[start:end]) == form.lower()]
         if not spans:
             break
         start, rest = spans[0][0], max([end for first, end in spans if first == spans[0][0]])

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model.stems import stem_length
-from .description import Description, key_of
+from ..normalisation import fold
+from .description import Description
 from .dictionary import Dictionary
 
 KINDS = {
@@ -73,7 +74,7 @@ def first_word(forms: Sequence[str]) -> int:
 
 def word_clues(form: str, opens: bool, description: Description, dictionary: Dictionary) -> WordClues:
     """Return the clues of a form. `opens` says that it is the first word, whose capital then tells nothing."""
-    key, shape = key_of(form), _shape(form, opens)
+    key, shape = fold(form), _shape(form, opens)
     lower, capital = dictionary.entries(key)
     listed = ("both" if capital else "lower") if lower else "capital" if capital else "unlisted"
     own = ["always", f"word {key}", f"shape {shape} {listed}"]

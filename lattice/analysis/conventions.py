@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model.sentence import Reading, Word
-from .description import key_of
+from ..normalisation import fold
 from .embedded import Embedded
 from .external import Parsed, ParsedWord
 
@@ -55,7 +55,7 @@ def conformed(tokens: Parsed, pack: Embedded) -> Parsed:
 
 def _forms(token: Word, pack: Embedded) -> Sequence[str]:
     """Return the words of a token. That of a `MAYSPLIT` line is cut if spaCy takes it for a preposition."""
-    words = pack.description.doubtful_splits.get(key_of(token.form))
+    words = pack.description.doubtful_splits.get(fold(token.form))
     if words is not None:
         return words if "ADP" in token.readings[0].tags else [token.form]
     return [word.form for word in pack.splitter.words(token.form)]

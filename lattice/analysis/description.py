@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from typing import NamedTuple
 
 SUFFIX = ".analyser"
@@ -14,25 +12,9 @@ CONTRACTED = "+"
 
 Spot = tuple[str, int]  # a file and a line
 
-_APOSTROPHES = str.maketrans("’ʼ´‘\u2010\u2011", "''''--")
-_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}  # as PDFs have them
-_INVISIBLE = re.compile("[\u00ad\u200c\u200d\u2060]")
-
-
-def spelling(form: str) -> str:
-    """Return a form with composed accents, plain apostrophes and hyphens, and no ligature or invisible character."""
-    if form.isascii():
-        return form
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", form) or form).translate(_APOSTROPHES).translate(_LIGATURES)
-
-
-def key_of(form: str) -> str:
-    """Return the spelling under which a form is looked up, which is also in lower case."""
-    return spelling(form).lower()
-
 
 class Description(NamedTuple):
-    """The lines of some `.analyser` files. Forms are held by their keys."""
+    """The lines of some `.analyser` files. Forms are held folded."""
 
     dictionary: list[tuple[str, Spot]]  # the codes of `DICTIONARY` lines; the last one counts
     abbreviations: set[str]

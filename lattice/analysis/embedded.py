@@ -7,8 +7,9 @@ from dataclasses import replace
 
 from ..memo import Memo
 from ..model.sentence import Reading, Sentence, Word
+from ..normalisation import fold
 from .clitics import Splitter, placed
-from .description import CONTRACTED, Description, key_of
+from .description import CONTRACTED, Description
 from .sentences import Segmenter, layout
 from .tagger import Tagger
 from .tokens import Tokeniser
@@ -28,7 +29,7 @@ class Embedded:
         """Return the readings of words that must stay as they are. A contraction gets those of its first word."""
         found = self.tagger.readings([form or "_" for form in forms])
         return [
-            self.tagger.alone(self.description.doubtful_splits[key_of(form)][0]) if _is_contracted(own) else own
+            self.tagger.alone(self.description.doubtful_splits[fold(form)][0]) if _is_contracted(own) else own
             for form, own in zip(forms, found, strict=True)
         ]
 
@@ -48,7 +49,7 @@ class Embedded:
         """Return the words of a token that the tagger took for a contraction, or else the token itself."""
         if not _is_contracted(word.readings) or word.span is None:
             return [word]
-        tokens = placed(word.form, self.description.doubtful_splits[key_of(word.form)])
+        tokens = placed(word.form, self.description.doubtful_splits[fold(word.form)])
         words: list[Word] = []
         for form, text, between, start, end in layout(word.form, tokens):
             readings = self.tagger.alone(form)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .description import Description, key_of, spelling
+from ..normalisation import fold, plain_spelling
+from .description import Description
 from .dictionary import Dictionary
 from .tokens import whole_match
 
@@ -37,19 +38,19 @@ class Lemmatiser:
 
     def lemmas(self, form: str, tag: str) -> list[str]:
         """Return the lemma that a line gives this form with this tag, or else the best guess and any close rival."""
-        key, description = key_of(form), self._description
+        key, description = fold(form), self._description
         lemma = description.irregular.get(key, {}).get(tag) or description.forms.get(key, {}).get(tag)
         lemma = lemma or next((lemmas[tag] for search, lemmas in self._patterns if tag in lemmas and search(key)), None)
         lemmas = [lemma] if lemma else self._guesses(form, tag)
         if tag not in NAME_TAGS:
             return lemmas
-        is_start = key.startswith(lemmas[0]) and len(key) == len(written := spelling(form))
+        is_start = key.startswith(lemmas[0]) and len(key) == len(written := plain_spelling(form))
         return [written[: len(lemmas[0])] if is_start else lemmas[0]]
 
     def _guesses(self, form: str, tag: str) -> list[str]:
-        key, dictionary = key_of(form), self._dictionary
+        key, dictionary = fold(form), self._dictionary
         if not any(map(str.isalpha, key)):
-            return [spelling(form)]
+            return [plain_spelling(form)]
         shares = self._by_endings(key, tag)
         lower, capital = dictionary.entries(key)
         given = {

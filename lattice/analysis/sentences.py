@@ -18,8 +18,9 @@ from ..formats.display import harmless
 from ..formats.windows import HARD_LIMIT, SOFT_LIMIT
 from ..memo import Memo
 from ..model.sentence import NO_READING, Sentence, Word
+from ..normalisation import fold
 from ..sources import Source
-from .description import Description, key_of
+from .description import Description
 from .tokens import Token, Tokeniser
 
 FORMAT = "text"
@@ -153,7 +154,7 @@ class Segmenter:
             return False
         start = following.lstrip(_CLOSERS + "([„¿¡‘—–-")
         if stop is _Stop.ABBREVIATION:
-            return start[:1].isupper() and key_of(start.rstrip(",")) in self._openers
+            return start[:1].isupper() and fold(start.rstrip(",")) in self._openers
         is_label = chunk in _LABELS and start[:1].isdigit()
         return stop is _Stop.FULL or not (start[:1].islower() or is_label)
 

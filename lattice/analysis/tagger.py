@@ -8,8 +8,9 @@ from itertools import repeat
 
 from ..memo import Memo
 from ..model.sentence import Reading, SharedReadings
+from ..normalisation import fold
 from .clues import BEYOND, EDGE, WordClues, first_word, joint_clues, tag_clues, word_clues
-from .description import CONTRACTED, Description, key_of
+from .description import CONTRACTED, Description
 from .dictionary import Dictionary
 from .lemmatiser import Lemmatiser
 from .scores import BARRED, UNIT, Unpacker, packed
@@ -131,9 +132,9 @@ class Tagger:
     def _readings_of(self, word: tuple[str, tuple[int, ...]]) -> tuple[Reading, ...]:
         """With no tag chosen, a word has the readings of its `FORM` or `IRREGULAR` line, or else only a lemma."""
         form, numbers = word
-        tags = [self._tags[number] for number in numbers] or self._listed_tags(key_of(form)) or [""]
+        tags = [self._tags[number] for number in numbers] or self._listed_tags(fold(form)) or [""]
         tags = tags[:1] + [tag for tag in tags[1:] if CONTRACTED not in (tag, tags[0])]
         if tags == [""]:
-            return SharedReadings([Reading(next(filter(None, self.dictionary.entries(key_of(form))), key_of(form)))])
+            return SharedReadings([Reading(next(filter(None, self.dictionary.entries(fold(form))), fold(form)))])
         lemmas = self.lemmatiser.lemmas
         return SharedReadings([Reading(lemma, tuple(tag.split("|"))) for tag in tags for lemma in lemmas(form, tag)])

@@ -8,8 +8,9 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from ..errors import Place
+from ..normalisation import fold
 from ..patterns import Searcher, searcher
-from .description import Description, Spot, key_of
+from .description import Description, Spot
 
 _WORD = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\u00ad\u200c\u200d\u2060]*+"
 _TOKEN = "|".join(
@@ -84,14 +85,14 @@ class Tokeniser:
                 if text.endswith(".") and self._is_abbreviation(text, ends_sentence):
                     size = count
                     break
-            if size == 1 and key_of(chunk[start : spans[at + 1][1]]) in self._description.whole:
+            if size == 1 and fold(chunk[start : spans[at + 1][1]]) in self._description.whole:
                 size = 2  # a word with a mark at one end, which nothing joins to another: l'(…), 'em, R$
             spans[at : at + size] = [(start, spans[at : at + size][-1][1])]
             at += 1
         return spans
 
     def _is_abbreviation(self, text: str, ends_sentence: bool) -> bool:
-        if key_of(text) in self._description.abbreviations:
+        if fold(text) in self._description.abbreviations:
             return True
         is_initial = text[0].isupper() and _INITIAL.fullmatch(text)
         return not ends_sentence and bool(is_initial or any(search(text) for search in self._patterns))

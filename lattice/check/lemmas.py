@@ -14,6 +14,7 @@ from ..lexicon.citations import parse_line
 from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import RESERVE
 from ..lexicon.tagset import Tagset
+from ..normalisation import plain_spelling, usual_spellings
 from ..parsing import tokens
 from .finding import Finding
 from .implication import blocker
@@ -30,6 +31,7 @@ class _Forms:
 
     def __init__(self, survey: Survey) -> None:
         self.all = {name for entry in survey.lexicon.entries for name in entry.names}
+        self.spellings = {spelling for name in self.all for spelling in usual_spellings(name)}
         self._by_word: dict[str, list[str]] = {}
         for form in self.all:
             for word in fold(form).split():
@@ -70,7 +72,7 @@ def _citations_without_entry(survey: Survey) -> Iterator[Finding]:
 def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
     """A list that also serves for words may hold their lemmas, so there only one with a space can be at fault."""
     index = _Forms(survey)
-    if not (forms := index.all) or survey.files.faults:
+    if not (forms := index.spellings) or survey.files.faults:
         return
     of_mwes, of_words = _uses(survey)
     filled, givers = FilledForms(survey), survey.lexicon.book.givers
@@ -83,7 +85,7 @@ def lemmas_without_entry(survey: Survey) -> Iterator[tuple[Tag, Place]]:
         if tag.kind is not Kind.PLAIN:
             return not (lost or filled.entries or givers) and all(find(tag, f'"{form}"') is None for form in forms)
         form = tag.text[1:-1]
-        if form in forms or form in filled or survey.lexicon.finder.may_spell(form):
+        if plain_spelling(form) in forms or form in filled or survey.lexicon.finder.may_spell(form):
             return False
         return not any("{" in text or all(word in text for word in fold(form).split()) for text in lost)
 

@@ -21,6 +21,7 @@ from ..lexicon.entry import ANY_GAP, Entry, Schema, Tie
 from ..lexicon.expand import Lexicon
 from ..lexicon.patterns.pattern import Pattern
 from ..lexicon.slots import PRODUCTIVE, form_pattern
+from ..normalisation import plain_spelling, usual_spellings
 from .added import Added
 from .logic import Logic, is_shape, telling_numbers
 from .traits import Traits
@@ -47,20 +48,23 @@ class Offer:
         self._logic, self._added, self._rewritten = logic, added, rewritten
         lemmas = {node: tag for node, tag in logic.network.tags.items() if tag.text[:1] in ('"', "/")}
         plain = {tag.text: node for node, tag in lemmas.items() if tag.kind is Kind.PLAIN}
+        alike: dict[str, list[int]] = {}  # the same, by their plain spelling
+        for text, node in plain.items():
+            alike.setdefault(plain_spelling(text), []).append(node)
         patterns = [(node, tag) for node, tag in lemmas.items() if tag.kind in (Kind.PATTERN, Kind.CASELESS)]
         groups: dict[tuple[tuple[int, ...], _Way], list[Entry]] = {}
         forms = {text[1:-1]: node for text, node in plain.items() if is_lemma(text)}
         unlisted = sorted(forms.keys() - {entry.form for entry in lexicon.entries})
         ways, open_ways = cache(_ways), cache(_open_ways)
         for entry in lexicon.entries:
-            texts = [f'"{name}"' for name in entry.names]
+            texts = [f'"{spelling}"' for name in entry.names for spelling in usual_spellings(name)]
             if entry.is_productive:  # a word can fill a slot by its form or its tags, so with any lemma
                 named = [node for node, _ in patterns]
                 named += map(forms.__getitem__, filter(form_pattern(entry).match, forms))
                 named += [forms[name] for name in lexicon.fillers.possible_names(entry, unlisted)]
             else:
                 named = [node for node, tag in patterns if any(find(tag, text) is not None for text in texts)]
-                named += [plain[text] for text in texts if text in plain]
+                named += [node for text in map(plain_spelling, texts) for node in alike.get(text, ())]
             tags = (*entry.tags, *[PRODUCTIVE] * entry.is_productive)
             inflects = any(component.inflects for component in entry.components)
             if entry.is_compound:

@@ -10,6 +10,7 @@ from typing import Any
 from ..cache import fingerprint, remembered
 from ..errors import Place
 from ..lexicon.contents import Transcribed
+from ..normalisation import visible
 from ..overwriting import note_input
 from ..parsing import Token
 
@@ -19,7 +20,7 @@ _CODE = fingerprint(
     for folder, endings in [
         ("database", (".py", ".sql")),
         ("lexicon", (".lark", "headings.py")),
-        ("", ("delimited.py", "errors.py", "row_warnings.py")),
+        ("", ("delimited.py", "errors.py", "normalisation.py", "row_warnings.py")),
     ]
     for name in sorted(os.listdir(os.path.join(_PACKAGE, folder)))
     if name.endswith(endings)
@@ -103,7 +104,7 @@ def _read(name: str, path: str, text: str | None) -> _Data:
         records, (unread, doubts) = sqlite_reader.read(name, path)
     lines = Lines(records)
     return (
-        lines.text,
+        visible(lines.text),
         lines.rows.tobytes(),
         bytes(lines.tables),
         list(lines.names),

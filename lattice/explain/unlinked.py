@@ -15,12 +15,15 @@ IDLE, ORDER, GAP, TREE = range(4)  # how far a schema has come; an idle one is n
 class Linkage:
     """`at` always has the position of each component."""
 
-    def __init__(self, placer: Placer) -> None:
+    def __init__(self, placer: Placer, tokens: Sequence[Sequence[int]] = ()) -> None:
+        """`tokens` has for each word the positions of the input's tokens, if the sentence was cut anew."""
         self._placer = placer
+        self._tokens = tokens
         self._syntax = placer.syntax
 
     def name(self, position: int) -> str:
-        where = position + 1 if position < self._syntax.size else "in an earlier sentence"
+        numbers = ", ".join([str(at + 1) for at in sorted(self._tokens[position] if self._tokens else [position])])
+        where = numbers if position < self._syntax.size else "in an earlier sentence"
         return f"{self._syntax.words[position].form} ({where})"
 
     def names(self, positions: Iterable[int]) -> str:

@@ -30,15 +30,25 @@ class Inquiry:
     """Into one sentence, as it was read. With `among`, only those words count as components.
 
     `form` is a canonical form that a productive entry should give, which tells the words meant for its slots.
+    With an `entry`, the sentence is cut as the words of that entry ask.
     """
 
     def __init__(
-        self, lexicon: Lexicon, sentence: Sentence, among: Sequence[int] | None = None, form: str = ""
+        self,
+        lexicon: Lexicon,
+        sentence: Sentence,
+        among: Sequence[int] | None = None,
+        form: str = "",
+        entry: Entry | None = None,
     ) -> None:
         self._lexicon = lexicon
+        self._tokens: list[list[int]] = []
+        if entry and (copy := lexicon.recutter.cut_for(lexicon.plan(entry), sentence)):
+            sentence, self._tokens = copy.sentence, copy.tokens
+            among = among and [at for at, own in enumerate(self._tokens) if own[0] in among]
         self._plans, self._placer = lexicon.look_up(sentence)
         self._matcher, self._words = self._placer.matcher, self._placer.syntax.words
-        self._linkage = Linkage(self._placer)
+        self._linkage = Linkage(self._placer, self._tokens)
         self._among = among
         self._form = form
 
@@ -58,7 +68,8 @@ class Inquiry:
     def positions(self, entry: Entry) -> set[int]:
         """Of the words that have some component's form or lemma."""
         plan = self._lexicon.plan(entry)
-        return set(map(self._placer.position, self._joined(plan).union(*self._places(plan))))
+        found = set(map(self._placer.position, self._joined(plan).union(*self._places(plan))))
+        return {at for position in found for at in self._tokens[position]} if self._tokens else found
 
     def reasons(self, entry: Entry) -> list[str]:
         """What each schema lacks where it comes nearest, the nearest of all first."""

@@ -144,7 +144,7 @@ def _in_force(name: str, loaded: Loaded) -> Subject:
 def _entries_called(name: str, lexicon: Lexicon) -> list[Entry]:
     """Return the entries of a file of this name, or else those that have it. No others are built."""
     form = fold(" ".join(name.split()))
-    named = lexicon.named({form, form.replace("' ", "'").replace("’ ", "’")})
+    named = lexicon.named({form, form.replace("' ", "'")})
     named += [line for dictionary in lexicon.dictionaries for line in dictionary.entries()]
     return lexicon.of_files(lambda path: _ends_in(path, name)) or [each for each in named if form in _names_of(each)]
 
@@ -257,7 +257,7 @@ def of_entry(
         yield from _of_compound(entry, arcs, account, sentence, lexicon, always)
         return
     form = next(filter(form_pattern(entry).match, forms), "")
-    inquiry = Inquiry(lexicon, sentence, among or None, form)
+    inquiry = Inquiry(lexicon, sentence, among or None, form, entry)
     if not (arcs or always or inquiry.has_words(entry)):
         return
     yield _heading(entry)

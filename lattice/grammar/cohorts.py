@@ -68,9 +68,10 @@ class Cohorts:
             lambda tags: reduce(or_, map(network.leaves.__getitem__, tags), 0)
         )
         self._of_facts: Memo[int, Leaves] = Memo(lambda facts: self._of_tags[tagset.tags_of(facts) if tagset else ()])
-        self._of_form: Memo[str, Leaves] = Memo(lambda form: network.leaves_of(f'"<{form}>"'))
-        self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: network.leaves_of(f'"{lemma}"'))
-        self._of_citation: Memo[str, Leaves] = Memo(lambda lemma: network.leaves_of(f'"{lemma}"', is_citation=True))
+        self._leaves_of_word = network.leaves_of_word
+        self._of_form: Memo[str, Leaves] = Memo(lambda form: self._leaves_of_word(f'"<{form}>"'))
+        self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"'))
+        self._of_citation: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"', is_citation=True))
         self._alone = Memo(self._lone_signature, 20_000)
         self.states: Memo[tuple[tuple[Signature, ...], int, View], State] = Memo(
             lambda key: State(key[0], key[1], key[2], sieve), 15_000
@@ -83,6 +84,14 @@ class Cohorts:
         self._needed = needed_tags(
             network, [ALWAYS if rule.level else rule.target.node for rule in alone], self._mapped
         )
+
+    def compare_words(self, exactly: bool) -> None:
+        """From now on, compare lemmas and word forms `exactly`, as CG-3 does, or else by their plain spelling."""
+        wanted = self.network.leaves_of if exactly else self.network.leaves_of_word
+        if wanted != self._leaves_of_word:
+            self._leaves_of_word = wanted
+            for memo in (self._of_form, self._of_lemma, self._of_citation, self.of_word):
+                memo.clear()
 
     def busy(self, sentence: Sentence) -> list[int]:
         """The words that some rule might change even where no MWE covers them."""

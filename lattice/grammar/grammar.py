@@ -24,6 +24,7 @@ from .tagged import run_tagged
 from .window import Window
 
 SPAN = 2  # the windows on either side that a spanning context can see
+_OF_CG3 = ("cg", "apertium")  # the formats that CG-3 reads
 
 
 class Grammar:
@@ -47,6 +48,7 @@ class Grammar:
         rules = [rule for g in loader.grammars for section in [g.before, *g.numbered, g.after] for rule in section]
         _number(rules)
         self.rules = rules
+        self._is_alone = canonical is None  # no lexicon is loaded
         self.documents = loader.documents
         slots = {0: 0}
         for rule in rules:
@@ -90,6 +92,7 @@ class Grammar:
         last = None
         for lattice in lattices:
             sentence = lattice.sentence
+            self._cohorts.compare_words(exactly=self._is_alone and sentence.format in _OF_CG3)
             if not (
                 watcher or self.spans or lattice.over or sentence.inventory is None or self._cohorts.busy(sentence)
             ):

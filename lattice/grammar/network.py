@@ -14,9 +14,12 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from ..memo import Memo
+from ..normalisation import plain_spelling, usual_spellings
 from ..patterns import Patterns, literal_start
 from .tags import Kind, Tag, comparison, find, overlap
 
@@ -50,6 +53,7 @@ class Network:
         self._known: dict[object, int] = {}
         self._plain: dict[str, int] = {}
         self._canonical_only: dict[str, int] = {}
+        self._spelt_otherwise: dict[str, list[str]] = {}  # the tags that are not in their plain spelling, by that
         self._caseless: dict[str, list[int]] = {}
         self._patterns: list[tuple[Tag, int]] = []
         self._searches = Memo(self._searches_for)
@@ -68,6 +72,8 @@ class Network:
             return ALWAYS
         node = self._known[key] = self._new(0)
         self.tags[node] = tag
+        if (plain := plain_spelling(tag.text)) != tag.text:
+            self._spelt_otherwise.setdefault(plain, []).append(tag.text)
         if tag.kind is Kind.PLAIN:
             (self._canonical_only if tag.canonical_only else self._plain)[tag.text] = node
         elif tag.kind is Kind.CASELESS:
@@ -106,6 +112,17 @@ class Network:
     def levels(self) -> list[list[_All]]:
         """The *all* nodes, by depth."""
         return [[entry for filed in level.values() for entry in filed] for level in self._levels]
+
+    def leaves_of_word(self, text: str, is_citation: bool = False) -> Leaves:
+        """Return the leaves of a lemma or a word form in quotes, however the grammar spells it.
+
+        `"d'"` then finds *d’*, and the reverse. Quotation marks, which have no letter, stay apart.
+        """
+        has_one_spelling = text.isascii() and "'" not in text and text not in self._spelt_otherwise
+        if has_one_spelling or not any(map(str.isalnum, text)):
+            return self.leaves_of(text, is_citation)
+        spellings = [*usual_spellings(text), *self._spelt_otherwise.get(plain_spelling(text), ())]
+        return reduce(or_, [self.leaves_of(spelling, is_citation) for spelling in spellings])
 
     def leaves_of(self, text: str, is_citation: bool = False) -> Leaves:
         """Of one tag of a reading, or of the citation form of an MWE, in quotes."""

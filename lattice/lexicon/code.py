@@ -13,15 +13,8 @@ _SOURCES = [
     for name in sorted(os.listdir(folder))
     if name.endswith((".py", ".lark", ".mwe"))
 ]
-_OTHERS = (
-    "delimited.py",
-    "row_warnings.py",
-    "errors.py",
-    "parsing.py",
-    "patterns.py",
-    "without.py",
-    os.path.join("model", "sentence.py"),
-)
+_OTHERS = [f"{name}.py" for name in "delimited errors normalisation parsing patterns row_warnings without".split()]
+_OTHERS.append(os.path.join("model", "sentence.py"))
 _SOURCES += [os.path.join(os.path.dirname(_HERE), name) for name in _OTHERS]
 _INFLECTION = "delac delaf grf lines morphology notation paradigm universal".split()
 _SOURCES += [

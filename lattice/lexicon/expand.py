@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, product
 from math import prod
 from operator import attrgetter, itemgetter
@@ -17,6 +17,7 @@ from ..model.sentence import ANY_WORD, MweArc, Part, Reading, Sentence, mwes_ove
 from ..parsing import STRICT, Document, Log
 from . import store
 from .adaptation import OWN, Adaptation
+from .blank_tokens import without_blanks
 from .contents import DICTIONARY, Order, is_equivalences, suffix
 from .crowding import MOST_WIDE, WIDE, without_widest
 from .entry import Component, Entry, fold
@@ -28,10 +29,10 @@ from .outlines import Outline, Positions
 from .patterns.finder import Finder
 from .placing import Found, Placer
 from .plan import Plan
+from .recutting import Recutter
 from .relations import Mentions, Syntax, earlier_mentions, only_in_tree
 from .schemas import has_wide_gaps
 from .slots import PRODUCTIVE, fixed_pieces
-from .written_tokens import matches_as_written
 
 if TYPE_CHECKING:
     from .compounds.dictionary import Dictionary
@@ -57,6 +58,7 @@ class Lexicon:
         self.hidden = contents.hidden  # the categories that a PARSEME corpus has no place for
         self.categories = contents.categories
         self.index = Index(contents.tables, self.tagset, [file.index for file in contents.deferred])
+        self.recutter = Recutter(self.index, self._ranked, self._proposals_of)
         self.book = contents.book  # of its patterns
         self.finder = Finder(self.book, self.tagset, self.index)
         self.citations = contents.citations
@@ -179,6 +181,14 @@ class Lexicon:
 
     def expand(self, lattice: Lattice, yielding: bool = True) -> None:
         """Without `yielding`, productive and reserve matches stay beside the others on the same words."""
+        arcs = without_blanks(lattice, partial(self._candidates, yielding=yielding))
+        if arcs:
+            lattice.add(arcs)
+            if sure := [mwe for mwe in arcs if mwe.sure]:
+                _replace_components(lattice, sure)
+
+    def _candidates(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
+        """Return the matches of all entries and patterns that the lattice does not have yet."""
         arcs = self._of_entries(lattice, yielding)
         if self.book.seconds and (matches := self.finder.matches(lattice.words)):
             # Words that a lattice file left with no reading of their own are already settled.
@@ -186,10 +196,7 @@ class Lexicon:
             over = mwes_over(arcs)
             found = [mwe for match in matches for mwe in match.arcs(lattice.words, over.get(match.positions[0], ()))]
             arcs += _distinct(self.adaptation.applied(found, arcs), lattice)
-        if arcs:
-            lattice.add(arcs)
-            if sure := [mwe for mwe in arcs if mwe.sure]:
-                _replace_components(lattice, sure)
+        return arcs
 
     def _compounds(self, sentence: Sentence) -> list[MweArc]:
         from .compounds.spelling import Spelling
@@ -201,11 +208,15 @@ class Lexicon:
     def _matches(self, sentence: Sentence) -> tuple[list[MweArc], Entry | None]:
         """Return the matches of the entries that have schemas, and any entry that had too many."""
         numbers, where, mentions = self._words_of(sentence)
-        if not numbers:
-            return [], None
-        placer = self._placer(sentence, where, mentions)
-        plans = self._plans_to_try(numbers, where, placer)
-        return self.proposals(plans, placer), placer.matcher.crowded
+        arcs, crowded = list[MweArc](), None
+        if numbers:
+            placer = self._placer(sentence, where, mentions)
+            arcs, crowded = self.proposals(self._plans_to_try(numbers, where, placer), placer), placer.matcher.crowded
+        return arcs + self.recutter.matches(sentence, where, arcs), crowded
+
+    def _proposals_of(self, sentence: Sentence, plans: list[Plan]) -> list[MweArc]:
+        """Return the matches of these entries alone."""
+        return self.proposals(plans, self._placer(sentence, self.index.positions(sentence), ()))
 
     def _plans_to_try(self, numbers: set[int], where: dict[str, list[int]], placer: Placer) -> list[Plan]:
         """Return the plans of those of these entries whose words stand near enough to each other.
@@ -239,9 +250,6 @@ class Lexicon:
     def _of_entries(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
         listed, crowded = self._matches(lattice.sentence)
         compounds = self._compounds(lattice.sentence) if self.dictionaries or self._has_paradigms else []
-        if lattice.sentence.format == "text":
-            is_listed = self.index.keys_of.__getitem__
-            compounds += matches_as_written(lattice.sentence, is_listed, lambda whole: self._matches(whole)[0])
         if not (listed or compounds or crowded):
             return []
         if len(lattice.words) > WIDE and len(narrow := without_widest(listed)) < len(listed):

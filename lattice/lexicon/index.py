@@ -81,6 +81,20 @@ class Trie:
                     branches.append(onward[key])
         return numbers
 
+    def numbers_through(self, wanted: Set[str], present: Set[str]) -> set[int]:
+        """Return those of the `numbers` that may need one of the `wanted` keys, which are among the present ones.
+
+        Their paths have such a key, or are as long as a path can be, and so do not show all that they need.
+        """
+        numbers: set[int] = set()
+        branches = [(self._branches[key], key in wanted, 1) for key in present]
+        for (entries, onward), is_wanted, depth in branches:
+            if is_wanted or depth == _DEPTH:
+                numbers.update(entries)
+            if onward:
+                branches += [(onward[key], is_wanted or key in wanted, depth + 1) for key in onward.keys() & present]
+        return numbers
+
     def _opened(self, key: str) -> _Branch:
         if self._open_rows > _MOST_ROWS:
             self._branches.clear()
@@ -100,7 +114,7 @@ class Index:
         self._everywhere = tables.everywhere
         self.has_only_slots = bool(tables.everywhere)  # some entry has, and so is tried in every sentence
         self.vocabulary = tables.vocabulary.union(*[each.vocabulary.splitlines() for each in deferred])
-        self._trie = Trie(tables.branches, [each.by_word for each in deferred])
+        self.by_word = Trie(tables.branches, [each.by_word for each in deferred])
         self.by_piece = Trie(tables.starts, [each.by_piece for each in deferred])  # of the entries with a paradigm
         self.keys_of = Memo(self._known_keys, 50_000)
         self._keys_of_readings = Memo(self._lemma_keys)
@@ -108,6 +122,11 @@ class Index:
 
     def look_up(self, sentence: Sentence) -> tuple[set[int], dict[str, list[int]]]:
         """Return the numbers of the entries that the sentence could hold, and the positions of each key."""
+        where = self.positions(sentence)
+        return {*self._everywhere, *self.by_word.numbers(where.keys())}, where
+
+    def positions(self, sentence: Sentence) -> dict[str, list[int]]:
+        """Return the positions of the words that have each key."""
         where: dict[str, list[int]] = {}
         keys = self._keys_of_spellings(sentence)
         for index in compress(count(), keys):
@@ -117,11 +136,12 @@ class Index:
                     where[key] = [position]
                 elif where[key][-1] != position:
                     where[key].append(position)
-        return {*self._everywhere, *self._trie.numbers(where.keys())}, where
+        return where
 
     def lemmas(self, word: Word, reading: Reading) -> list[str]:
-        """All that a reading counts as: by its own lemmas at every level, and by `FORMS`."""
-        names = [name for level in reading.levels() for name in self.names[word.name(level)]]
+        """All that a reading counts as: by the lemmas of its words, and by `FORMS`."""
+        own = reading.word_lemmas if reading.sub else [word.name(reading)]
+        names = [name for lemma in own for name in self.names[lemma]]
         return [*names, *self._tagset.forms.get(fold(word.form), ())]
 
     def _keys_of_spellings(self, sentence: Sentence) -> Sequence[tuple[str, ...]]:
@@ -134,7 +154,7 @@ class Index:
         return [keys for word in words for keys in (self.keys_of[word.form], self._keys_of_readings[word.readings])]
 
     def _lemma_keys(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
-        return tuple({key for reading in readings for level in reading.levels() for key in self.keys_of[level.lemma]})
+        return tuple({key for reading in readings for lemma in reading.word_lemmas for key in self.keys_of[lemma]})
 
     def _known_keys(self, text: str) -> tuple[str, ...]:
         return tuple(self.vocabulary.intersection(_all_names(text, self._tagset)))

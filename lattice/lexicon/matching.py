@@ -160,22 +160,13 @@ class Matcher:
 
     def is_tagged_as(self, word: Word, lemmas: frozenset[str]) -> bool:
         """Whether the input gives it one of these lemmas, with no help from `FORMS`."""
-        for reading in word.readings:
-            level: Reading | None = reading
-            while level is not None:
-                if not lemmas.isdisjoint(self._names[level.lemma]):
-                    return True
-                level = level.sub
-        return False
+        return any(not lemmas.isdisjoint(self._names[own]) for reading in word.readings for own in reading.word_lemmas)
 
     def _has_lemma(self, word: Word, reading: Reading, lemmas: frozenset[str]) -> bool:
-        if not lemmas.isdisjoint(self._names[word.name(reading)]):
-            return True
-        if self._tagset.forms and not lemmas.isdisjoint(self._tagset.forms.get(fold(word.form), ())):
-            return True
-        return reading.sub is not None and any(
-            not lemmas.isdisjoint(self._names[r.lemma]) for r in reading.sub.levels()
-        )
+        for own in reading.word_lemmas if reading.sub else (word.name(reading),):
+            if not lemmas.isdisjoint(self._names[own]):
+                return True
+        return bool(self._tagset.forms) and not lemmas.isdisjoint(self._tagset.forms.get(fold(word.form), ()))
 
     def _fitting_merged(self, word: Word, wanted: list[tuple[Spellings, Restriction]]) -> tuple[Reading, ...]:
         """A token of several words has the tags of the whole, so conditions on its pieces are not tested."""
@@ -189,5 +180,5 @@ class Matcher:
                 for (spellings, restriction), form, piece in zip(wanted, forms, pieces, strict=True)
             )
 
-        readings = tuple([r for r in word.readings if any(fits(level.lemma) for level in r.levels())])
+        readings = tuple([r for r in word.readings if any(map(fits, r.word_lemmas))])
         return readings or (word.readings if fits(word.form) else ())

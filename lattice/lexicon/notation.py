@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
+from ..normalisation import plain_spelling
 from ..parsing import Document, Node, Token
 from ..patterns import Patterns, Searcher, searcher
 from .entry import Component, fold, unescaped
@@ -27,7 +28,7 @@ _LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<words>(?:[^\\]|\\
 _HINT = 'Write `sb, sth => ...` for some words, or `"(.+r)se"r => $1 ~se` for all of one shape.'
 _OPTIONAL = re.compile(r"(?<!\\)\(([^\s()](?:[^()]*[^\s()\\])?)\)")
 _PUNCTUATED = re.compile(r"[¿¡]*(.*?[^\\¿¡,;:!?])([,;:!?]*)")
-_MARKED = re.compile(r"[\\/(,;:!?¿¡…’]|\.\.\.|\.$")
+_MARKED = re.compile(r"[\\/(,;:!?¿¡…]|\.\.\.|\.$")
 _GROUP = re.compile(r"\$([0-9])")
 
 _Piece = Component | int  # a word, or a free place for so many words
@@ -93,7 +94,7 @@ class Notation:
 
     def has_placeholder(self, words: Sequence[str]) -> bool:
         """Whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
-        return not self.placeholders.isdisjoint([word.strip("()") for word in _plain(" ".join(words)).split(" ")])
+        return not self.placeholders.isdisjoint([word.strip("()") for word in fold(" ".join(words)).split(" ")])
 
     def is_plain(self, text: str) -> bool:
         """Whether a line has no variant but its own words."""
@@ -132,7 +133,7 @@ class Notation:
             ends = product((True, False), repeat=2) if is_bound else [(True, True)]
             rows = {tuple(map(tuple, self._choices(words, *each))) for each in ends}
             words = [word for word in words if word != "\0"]
-            is_in_run = not self._in_runs.isdisjoint(map(_plain, words))
+            is_in_run = not self._in_runs.isdisjoint(map(fold, words))
             if (len(rows) > 1 or is_in_run) and any(line.search for line in lines):
                 return []
             for row in rows:
@@ -140,7 +141,7 @@ class Notation:
                     raise _too_many(Place(""))
                 found += [tuple(chain(*choice)) for choice in product(*row)]
             if is_in_run:
-                is_kept = len(words) == 1 and _plain(words[0]) not in self._lost_in_runs
+                is_kept = len(words) == 1 and fold(words[0]) not in self._lost_in_runs
                 found += [tuple(map(_word, words)), *[()] * (not is_kept)]
                 for line in [line for line in lines if len(line.words) > 1 and line.results != (("$0",),)]:
                     found += self._rewritten(line.words, line, (True, True), 0)
@@ -155,7 +156,7 @@ class Notation:
                 stop = at + max(len(rewriting.words), 1)
                 ends = opens and at == 0, closes and stop == len(words)
                 is_placed = (ends[0] or not rewriting.is_first) and (ends[1] or not rewriting.is_last)
-                if is_placed and (rewriting.search or tuple(map(_plain, words[at:stop])) == rewriting.words):
+                if is_placed and (rewriting.search or tuple(map(fold, words[at:stop])) == rewriting.words):
                     row.append(self._rewritten(words[at:stop], rewriting, ends, depth))
                     size = stop - at
                     break
@@ -165,7 +166,7 @@ class Notation:
         return row
 
     def _rewritten(self, words: Sequence[str], line: _Rewriting, ends: tuple[bool, bool], depth: int) -> _Choices:
-        whole = " ".join(words).replace("’", "'")
+        whole = plain_spelling(" ".join(words))
         found = line.search(whole) if line.search else None
         groups = [whole, *[group or "" for group in found.groups()]] if found else [whole]
         choices: _Choices = []
@@ -188,7 +189,7 @@ class Notation:
         return choices
 
     def _rewritings_of(self, word: str) -> list[_Rewriting]:
-        plain = _plain(word)
+        plain = fold(word)
         listed = sorted(self._listed[plain], key=lambda line: len(line.words)) if plain in self._listed else []
         bits = self._matching[plain] if self._searched else 0
         searched = [line for number, line in enumerate(self._searched) if bits >> number & 1] if bits else []
@@ -218,7 +219,7 @@ def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
             searcher(left, False, lambda: document.place(token))  # the brackets below would hide a fault
             search = searcher(f"^(?:{left})$", True, lambda: document.place(token))
             groups = (search.plain or search.timed()).groups
-        words = () if search else tuple([_plain(unescaped(word)) for word in left.split()])
+        words = () if search else tuple([fold(unescaped(word)) for word in left.split()])
         yield _Rewriting(words, search, is_first, is_last, results)
     for reference in _GROUP.finditer(found["results"]):
         if int(reference[1]) > groups:
@@ -256,12 +257,8 @@ def _too_many(place: Place) -> LatticeError:
     return LatticeError(f"this line has more than {MOST_VARIANTS} variants", place, "Write it as several lines.")
 
 
-def _plain(word: str) -> str:
-    return fold(word).replace("’", "'")
-
-
 def _word(text: str) -> Component:
-    form = unescaped(text).replace("’", "'")
+    form = plain_spelling(unescaped(text))
     return Component(form, (form,))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from ..errors import LatticeError, Place
+from ..normalisation import plain_spelling
 from .entry import Component, Entry, Schema, fold, size_fault
 from .notation import Notation, Variant
 from .schemas import for_variant
@@ -50,7 +51,7 @@ class Variants:
 def rows_of(text: str, place: Place, notation: Notation, has_literal: bool) -> Iterator[tuple[Component, ...]]:
     """Yield the components of each of a line's variants that is an expression."""
     found, variants = False, notation.variants(text, place)
-    typed = tuple([Component(word, (word,)) for word in text.split()])
+    typed = tuple([Component(word, (word,)) for word in plain_spelling(text).split()])
     if has_literal and all(variant.components != typed for variant in variants):
         variants.append(Variant(typed, False))
     is_cut = len(typed) == 1 and any(len(variant.components) > 1 for variant in variants)

@@ -1,17 +1,20 @@
-"""Matching entries against the tokens of plain text as they were written, before the analyser cut them into words.
-
-An entry may say *zur Welt* or *tout à l'heure*, where the analyser gives *zu der Welt* and *tout à l' heure*. So a
-sentence with such a token is matched a second time with the token whole, and the matches are moved back to its words.
-"""
+"""What the input tells of how its words were written: which were one token, and which marks stood between them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from ..model.sentence import MweArc, Part, Sentence, Word, written_text
+from ..model.converted import ConvertedWord
+from ..model.sentence import Sentence, Word, written_text
+from ..normalisation import plain_spelling
 
 _MOST_WORDS = 4  # of one token
+_RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t]+)", re.MULTILINE)
+_CLITIC = re.compile(r"\w'\w")  # as `n't`, which takes a letter from the word before it
+_STRAY_MARK = re.compile(r" *\\?([^\w\s\\\0]) *")
 
 
 class CutToken(NamedTuple):
@@ -22,45 +25,63 @@ class CutToken(NamedTuple):
     text: str
 
 
-def cut_tokens(sentence: Sentence) -> Iterator[CutToken]:
-    """Yield every run of words in a plain text that has no blank in it, the longest first from each word."""
-    words = sentence.words if sentence.format == "text" else []
-    joined = {at for at, word in enumerate(words[:-1]) if len(word.after) < 2 and not word.after.isspace()}
-    for start in sorted(joined):
-        if words[start].source[:1].isalpha():
-            stop = start + 1
-            while stop - 1 in joined and stop - start < _MOST_WORDS:
-                stop += 1
-            for end in range(stop, start + 1, -1):
-                if end == len(words) or words[end].source:
-                    yield CutToken(start, end, written_text(words[start:end]).replace("’", "'"))
+def mark_after(word: Word) -> Word | None:
+    """Return the hyphen, slash or other mark that an analyser has left in the blank after a word."""
+    found = word.after and _STRAY_MARK.fullmatch(word.after)
+    return Word(found[1]) if found else None
 
 
-def matches_as_written(
-    sentence: Sentence, is_listed: Callable[[str], object], match: Callable[[Sentence], list[MweArc]]
-) -> list[MweArc]:
-    """Return the matches that take a cut token whole. `is_listed` tells whether any entry has a word spelt so."""
-    tokens: list[CutToken] = []
-    for token in cut_tokens(sentence):
-        if (not tokens or token.start >= tokens[-1].stop) and is_listed(token.text):
-            tokens.append(token)
-    if not tokens:
-        return []
-    words, groups = list(sentence.words), [[position] for position in range(len(sentence.words))]
-    for start, stop, text in reversed(tokens):
-        main = _main_word(words, start, stop)
-        whole = words[main].with_readings(words[main].readings)
-        whole.form = text
-        words[start:stop], groups[start:stop] = [whole], [[main, *[at for at in range(start, stop) if at != main]]]
-    arcs = [mwe for mwe in match(Sentence(words)) if any(len(groups[at]) > 1 for at in mwe.positions)]
-    for mwe in arcs:
-        # The other words of a token come last, so that each component keeps its number for the rules.
-        others = [Part(at, sentence.words[at].readings) for position in mwe.positions for at in groups[position][1:]]
-        mwe.move((*[Part(groups[position][0], readings) for position, readings in mwe.parts], *others))
-    return arcs
+def cut_tokens(sentence: Sentence) -> list[CutToken]:
+    """Return the tokens that were cut between two letters, such as *can not*, or spelt anew, as *du* is in *de le*.
+
+    A cut beside a mark, as in *d' œil*, is not among them, since the pieces of its words are those of the token.
+    """
+    words = sentence.words
+    found = list(_ranges(sentence))
+    if words and isinstance(words[0], ConvertedWord):
+        found += _converted(words)
+    joints = {at for at in _joints(sentence) if words[at - 1].form[-1:].isalnum() and words[at].form[:1].isalnum()}
+    for start in sorted(joints):
+        stop = start
+        while stop in joints and stop - start < _MOST_WORDS - 1:
+            stop += 1
+            own = words[start - 1 : stop]
+            if sentence.format != "text":
+                found.append(CutToken(start - 1, stop, "".join([word.form for word in own])))
+            elif own[0].source and (stop == len(words) or words[stop].source):
+                found.append(CutToken(start - 1, stop, written_text(own)))
+    return [token for token in found if token.start < token.stop <= len(words)]
 
 
-def _main_word(words: list[Word], start: int, stop: int) -> int:
-    """Return the position of the word that stands for a token in the tree: the first whose head is outside it."""
-    ids = {word.id for word in words[start:stop]}
-    return next((at for at in range(start, stop) if words[at].head not in ids), start)
+def _ranges(sentence: Sentence) -> Iterator[CutToken]:
+    """Yield the tokens of the lines such as `3-4` in CoNLL-U."""
+    for position, between in enumerate([sentence.before, *[word.after for word in sentence.words]]):
+        if "\t" in between:
+            for first, last, text in _RANGE.findall(between):
+                yield CutToken(position, position + 1 + int(last) - int(first), text)
+
+
+def _converted(words: Sequence[Word]) -> Iterator[CutToken]:
+    """Yield the tokens that a pack's `.tagset` file has cut into words."""
+    start = 0
+    for token, own in groupby([word.original if isinstance(word, ConvertedWord) else word for word in words]):
+        size = len(list(own))
+        if size > 1:
+            yield CutToken(start, start + size, token.form)
+        start += size
+
+
+def _joints(sentence: Sentence) -> list[int]:
+    """Return the position of each word that was written with no space before it."""
+    words = sentence.words
+    if sentence.format == "text":  # a mark that is in no word, as in `fazê-lo`, is in the blank
+        return [at for at, word in enumerate(words[:-1], 1) if len(word.after) < 2 and not word.after.isspace()]
+    if words and words[0].span:
+        spans = [word.span or (-1, -2) for word in words]
+        found = [at for at in range(1, len(words)) if spans[at - 1][1] == spans[at][0]]
+    elif sentence.format == "apertium":
+        found = [at for at, word in enumerate(words[:-1], 1) if not (word.after or isinstance(word, ConvertedWord))]
+    else:
+        found = [at for at, word in enumerate(words[:-1], 1) if "SpaceAfter=No" in word.source]
+    short = [at for at, word in enumerate(words) if len(word.form) == 3 and not word.form.isalpha()]
+    return found + [at for at in short if at and _CLITIC.fullmatch(plain_spelling(words[at].form))]

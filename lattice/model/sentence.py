@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import unicodedata
+import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
@@ -11,15 +11,12 @@ from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from ..errors import LatticeError, Place
+from ..normalisation import fold as fold
 
 MOST_LEVELS = 100  # of a reading with its subreadings, which much code follows by recursion
 TOO_MANY_LEVELS = f"a reading has more than {MOST_LEVELS} levels of subreadings"
 ANY_WORD = "{}"  # stands for a slot in a list of canonical forms
-
-
-def fold(text: str) -> str:
-    """The spelling under which forms and lemmas are compared."""
-    return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).lower()
+_IN_COMPOUND = re.compile(r"(?i)<?cmp(?:[/#-].*)?>?")  # Apertium's and Giella's tags for a part of a closed compound
 
 
 class Step(NamedTuple):
@@ -74,6 +71,17 @@ class Reading(NamedTuple):
         while level is not None:
             yield level
             level = level.sub
+
+    @property
+    def is_closed_compound(self) -> bool:
+        """Whether its levels are the parts of one word, such as *sickleave*, and not words of their own, as in *du*."""
+        return bool(self.sub) and any(_IN_COMPOUND.fullmatch(tag) for level in self.levels() for tag in level.tags)
+
+    @property
+    def word_lemmas(self) -> list[str]:
+        """The lemmas of the words that it analyses. That of a closed compound is its parts joined, in either order."""
+        lemmas = [level.lemma for level in self.levels()] if self.sub else [self.lemma]
+        return ["".join(lemmas), "".join(lemmas[::-1])] if self.is_closed_compound else lemmas
 
     @property
     def analysis(self) -> tuple[object, ...]:
@@ -198,6 +206,7 @@ class MweArc:
     # apart, and breaks ties. If it is not given, it is the lemma.
     canonical: str = ""
     confidence: float | None = None  # from 0 to 1; it is worked out only where it is wanted
+    blanks: int = 0  # the tokens in its gaps that are only space, and so are no part of its `shape`
     positions: tuple[int, ...] = field(init=False)
     gap: int = field(init=False)  # the words in all its gaps
     shape: tuple[str, ...] = field(init=False)  # the tags that tell how it lies in the text
@@ -207,12 +216,12 @@ class MweArc:
         self.move(self.parts)
 
     def copy(self) -> MweArc:
-        fields = (self.inflecting, self.sure, self.origin, self.canonical, self.confidence)
+        fields = (self.inflecting, self.sure, self.origin, self.canonical, self.confidence, self.blanks)
         return MweArc(self.reading, self.parts, *fields)
 
     def move(self, parts: tuple[Part, ...]) -> None:
         self.parts = parts
-        self.positions, self.gap, self.shape = _layout(self.sure, *map(itemgetter(0), parts))
+        self.positions, self.gap, self.shape = _layout(self.sure, self.blanks, *map(itemgetter(0), parts))
 
     @property
     def category(self) -> str:
@@ -252,11 +261,12 @@ def mwes_over(mwes: Iterable[MweArc]) -> dict[int, list[MweArc]]:
 
 
 @lru_cache(maxsize=4096)
-def _layout(sure: bool, *positions: int) -> tuple[tuple[int, ...], int, tuple[str, ...]]:
+def _layout(sure: bool, blanks: int, *positions: int) -> tuple[tuple[int, ...], int, tuple[str, ...]]:
     distinct = tuple(sorted(set(positions)))
     gap = distinct[-1] + 1 - distinct[0] - len(distinct)
     order = "".join([str(index + 1) for index in sorted(range(len(positions)), key=positions.__getitem__)])
-    return distinct, gap, ("<mwe>", f"<gap:{gap}>", f"<order:{order}>", *["<split>"] * (gap > 0), *["<sure>"] * sure)
+    seen = max(gap - blanks, 0)
+    return distinct, gap, ("<mwe>", f"<gap:{seen}>", f"<order:{order}>", *["<split>"] * (seen > 0), *["<sure>"] * sure)
 
 
 @dataclass(slots=True, eq=False)

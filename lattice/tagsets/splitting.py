@@ -63,6 +63,8 @@ class Splitter:
 
     def _pieces_of(self, form: str, reading: Reading, is_cg: bool) -> list[_Piece]:
         """A CG stream does not say in which order it has the parts, so there the spelling may show the other order."""
+        if reading.is_closed_compound:
+            return [_Piece(form, reading)]
         levels = list(reading.levels())[:: 1 if self._left_to_right else -1]
         if is_cg:
             levels = max(levels, levels[::-1], key=lambda order: _shared_letters(form, order))
@@ -151,7 +153,7 @@ def cut_hosts(draft: Draft) -> list[int]:
                     word.form = form
             else:
                 ending = fold("".join([word.form for word in words[1:]]))
-                has_ending = bool(ending) and fold(host.joined_form[1:]).replace("’", "'").endswith(ending)
+                has_ending = bool(ending) and fold(host.joined_form[1:]).endswith(ending)
                 host.form = host.joined_form[: -len(ending)] if has_ending else host.joined_form
             changed += range(position, position + len(words))
     return changed

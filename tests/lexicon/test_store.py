@@ -81,7 +81,7 @@ def test_the_key_holds_all_the_code_that_loads():
         if (depth := len(path.relative_to(package).parts)) > 1
         for name in re.findall(rf"from \.{{{depth}}}(\w[\w.]*) import", path.read_text(encoding="utf-8"))
     }
-    without_effect = {"cache", "memo", "model.lattice", "model.sentence"}
+    without_effect = {"cache", "memo", "model.converted", "model.lattice", "model.sentence"}
     assert {package / f"{name.replace('.', '/')}.py" for name in imported - without_effect} <= keyed
 
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ...analysis.description import CONTRACTED, Description, key_of
+from ...analysis.description import CONTRACTED, Description
 from ...formats.surface import surface_of
 from ...model.sentence import Sentence, Word
+from ...normalisation import fold
 
 
 class TaggedWord(NamedTuple):
@@ -37,7 +38,7 @@ def as_the_tagger_sees(sentence: TaggedSentence, description: Description) -> li
     """Return the words of a sentence, with each contraction of a `MAYSPLIT` line left whole for the tagger to judge."""
     words: list[TaggedWord] = []
     for form, own, _ in sentence:
-        is_doubtful = len(own) > 1 and key_of(form) in description.doubtful_splits
+        is_doubtful = len(own) > 1 and fold(form) in description.doubtful_splits
         words += [TaggedWord(form, "", CONTRACTED)] if is_doubtful else own
     return words
 

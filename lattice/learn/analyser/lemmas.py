@@ -6,10 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from ...analysis.analyser_file import escaped
-from ...analysis.description import CONTRACTED, Description, key_of, spelling
+from ...analysis.description import CONTRACTED, Description
 from ...analysis.dictionary import Dictionary
 from ...analysis.lemmatiser import LONGEST_ENDING, NAME_TAGS, Lemmatiser
 from ...model.stems import stem_length
+from ...normalisation import fold, plain_spelling
 from ..wrapping import listed_lines
 from .corpus import TaggedWord
 
@@ -29,9 +30,11 @@ class Vocabulary:
         lemmas = defaultdict[tuple[str, str], Counter[str]](Counter)
         for form, lemma, tag in words:
             if tag:
-                self._tags[key_of(form)][tag] += 1
+                self._tags[fold(form)][tag] += 1
             if tag and lemma:
-                lemmas[key_of(form), tag][spelling(lemma).lower() if tag in NAME_TAGS else spelling(lemma)] += 1
+                lemmas[fold(form), tag][
+                    plain_spelling(lemma).lower() if tag in NAME_TAGS else plain_spelling(lemma)
+                ] += 1
         trusted = {pair: self._trusted(*pair, own) for pair, own in sorted(lemmas.items())}
         self._lemmas = {pair: lemma for pair, lemma in trusted.items() if lemma}
 

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...analysis.analyser_file import escaped
 from ...analysis.clitics import Splitter, placed
-from ...analysis.description import Description, key_of
+from ...analysis.description import Description
 from ...analysis.tokens import default_spans
+from ...normalisation import fold
 from ..wrapping import listed_lines
 from .corpus import TaggedSentence, TaggedWord
 
@@ -24,7 +25,7 @@ Analyses = dict[str, Counter[tuple[TaggedWord, ...]]]
 
 def abbreviation_lines(sentences: Sequence[TaggedSentence], written: Description) -> list[str]:
     """An abbreviation is a word that ends in a full stop more often than it stands without one."""
-    counts = Counter([key_of(token.form) for sentence in sentences for token in sentence])
+    counts = Counter([fold(token.form) for sentence in sentences for token in sentence])
     found = [
         key
         for key, count in counts.items()
@@ -38,8 +39,8 @@ def opener_lines(sentences: Sequence[TaggedSentence]) -> list[str]:
     firsts, inside = Counter[str](), Counter[tuple[str, bool]]()
     for sentence in sentences:
         forms = [token.form for token in sentence if token.form.isalpha()]
-        firsts.update(map(key_of, forms[:1]))
-        inside.update([(key_of(form), form[0].isupper()) for form in forms[1:]])
+        firsts.update(map(fold, forms[:1]))
+        inside.update([(fold(form), form[0].isupper()) for form in forms[1:]])
     found = [
         key
         for key, count in firsts.items()
@@ -54,13 +55,13 @@ def analyses_of(sentences: Iterable[TaggedSentence]) -> Analyses:
     for sentence in sentences:
         chunk, starts = "", dict[int, tuple[TaggedWord, ...]]()
         for number, (form, words, is_joined) in enumerate(sentence, 1):
-            starts[len(chunk)] = tuple([TaggedWord(key_of(word.form), "", word.tag) for word in words])
+            starts[len(chunk)] = tuple([TaggedWord(fold(word.form), "", word.tag) for word in words])
             chunk += form
             if not is_joined or number == len(sentence):
                 for start, end in default_spans(chunk) if len(chunk.split()) == 1 else ():
                     if start in starts and (end in starts or end == len(chunk)):
                         own = sum([each for at, each in starts.items() if start <= at < end], ())
-                        analyses[key_of(chunk[start:end])][own] += 1
+                        analyses[fold(chunk[start:end])][own] += 1
                 chunk, starts = "", {}
     return analyses
 
@@ -125,7 +126,7 @@ def _wrongly_cut(
         forms = _by_forms(uses).most_common(1)[0][0]
         is_free = key not in description.doubtful_splits and not any(map(str.isdigit, key))
         is_cut_or_kept = len(forms) > 1 or forms == (key,)
-        if is_free and is_cut_or_kept and forms != tuple([key_of(token.form) for token in splitter.words(key)]):
+        if is_free and is_cut_or_kept and forms != tuple([fold(token.form) for token in splitter.words(key)]):
             yield key, forms
 
 

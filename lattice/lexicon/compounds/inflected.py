@@ -19,9 +19,10 @@ from ..entry import Entry, Equations, Inflection, Path, Unit
 from ..index import Index
 from ..layout import HORIZON
 from ..neighbourhoods import stretches
+from ..piece_keys import keys
 from ..tagset import Tagset
 from .head import headed
-from .spelling import Spelling, keys
+from .spelling import Spelling
 
 _CITED = ("Sing", "Masc", "Nom")  # the values of a word that is written as its lemma, if its analysis does not say
 
@@ -133,8 +134,8 @@ class Inflected:
         return _pieces_of([*self._index.names[form], *self._tagset.forms.get(fold(form), ())], form)
 
     def _lemma_pieces(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
-        levels = [level for reading in readings for level in reading.levels()]
-        return _pieces_of([name for level in levels for name in self._index.names[level.lemma]])
+        lemmas = [lemma for reading in readings for lemma in reading.word_lemmas]
+        return _pieces_of([name for lemma in lemmas for name in self._index.names[lemma]])
 
     def matches(self, entry: Entry, text: Spelling, start: int, strict: bool = True) -> Iterator[MweArc]:
         """Unless `strict`, any form of a unit that inflects will do."""

@@ -15,9 +15,10 @@ from ...parsing import Node
 from ..entry import Condition
 from ..index import Index
 from ..tagset import Tagset
+from ..written_tokens import mark_after
 from .match import Match
 from .pattern import END, Book, Pattern, is_lone_word
-from .pieces import Cut, Cutter, mark_after
+from .pieces import Cut, Cutter
 
 if TYPE_CHECKING:
     from .chart import Chart

@@ -11,11 +11,10 @@ from ...errors import Place
 from ...parsing import Node
 
 _MARKS = r"!-/:-@\[-`{-~¡«°»¿\u2010-\u205e"
-_LETTERS = rf"[^\s\d{_MARKS}]+"  # by exclusion, so that combining marks stay with their letters
-PIECE = re.compile(rf"\d+(?:[.,]\d+)*|{_LETTERS}|[^\s_]")
+LETTERS = rf"[^\s\d{_MARKS}]+"  # by exclusion, so that combining marks stay with their letters
+PIECE = re.compile(rf"\d+(?:[.,]\d+)*|{LETTERS}|[^\s_]")
 """Patterns see a text as these, so it does not matter where a tokeniser has cut it."""
-RUN = re.compile(rf"\d+|{_LETTERS}")
-VARIANTS = str.maketrans("\u2010\u2011’\u02bc", "--''")
+RUN = re.compile(rf"\d+|{LETTERS}")
 END = 1  # among leaves, the bit for the end of a match
 
 

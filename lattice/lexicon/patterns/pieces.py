@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Iterator
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -11,21 +9,14 @@ from typing import NamedTuple
 from ...errors import Place
 from ...memo import Memo
 from ...model.sentence import Reading, Word
+from ...normalisation import fold, plain_spelling
 from ...patterns import Patterns, searcher
 from ..entry import Condition
 from ..index import Index
 from ..tagset import Tagset
-from .pattern import PIECE, VARIANTS, Leaves
+from .pattern import PIECE, Leaves
 
 Edges = dict[int, list[tuple[int, int]]]  # from an offset: some leaves, and the offset to which they lead
-
-_STRAY_MARK = re.compile(r" *\\?([^\w\s\\\0]) *")
-
-
-def mark_after(word: Word) -> Word | None:
-    """An analyser may leave a hyphen or a slash in the blank between two words."""
-    found = word.after and _STRAY_MARK.fullmatch(word.after)
-    return Word(found[1]) if found else None
 
 
 class Cut(NamedTuple):
@@ -80,8 +71,8 @@ class Cutter:
 
     def cut(self, form: str) -> Cut | None:
         """None unless leaves lead from one end of the form to the other."""
-        text = form if form.isascii() else unicodedata.normalize("NFC", form).translate(VARIANTS)
-        folded = text.lower()
+        text = plain_spelling(form)
+        folded = fold(text)
         if text.isalpha() and not (folded.startswith(self._stems[folded[:2]]) or self._meeting(text, folded)):
             return None
         text = text if len(text) == len(folded) else folded

@@ -14,7 +14,7 @@ from ..entry import category_fault, fold, unescaped
 from ..tagset import Tagset
 from . import formulas
 from .outset import Outset, outset_of, union
-from .pattern import END, PIECE, VARIANTS, Alternative, Book, Leaves, Pattern
+from .pattern import END, PIECE, Alternative, Book, Leaves, Pattern
 
 _PROPERTIES = ["category", "pos", "inflects", "tags", "ambiguous"]
 _INFLECTING = {"first": 0, "last": -1}
@@ -195,7 +195,7 @@ class PatternReader:
         text = fold(unescaped(text[1:-1]) if text[0] == '"' else text)
         if kind == "BY_LEMMA":
             return "leaf", self._leaves.lemmas.setdefault(text, self._new_leaf())
-        pieces = PIECE.findall(text.translate(VARIANTS))
+        pieces = PIECE.findall(text)
         leaves = [("leaf", self._leaves.words.setdefault(piece, self._new_leaf())) for piece in pieces]
         if not leaves:
             raise document.error(token, "there is no word here", "Spaces and `_` only part words.")
