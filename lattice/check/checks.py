@@ -13,7 +13,7 @@ from ..pack_files import TOO_DEEP, Files, analyser_of
 from ..sources import Source
 from ..tagsets import tagset_file
 from ..tagsets.converter import Converter, Expectations
-from . import absent_tags, dead_rules, entries, idle_rules, lemmas, mwe_tags, slots, unused
+from . import absent_tags, dead_rules, entries, idle_rules, lemmas, misprints, mwe_tags, slots, unused
 from .corpus import Corpus
 from .finding import Finding, arranged
 from .journal import Journal
@@ -58,6 +58,8 @@ CHECKS: dict[Callable[[Survey], Iterable[Finding]], str] = {
     entries.duplicate_schemas: "duplicate-schema",
     entries.duplicate_routes: "duplicate-route",
     entries.impossible_restrictions: "never-matches",
+    misprints.misprinted_entries: "never-matches",
+    misprints.misprinted_tags: "never-matches",
     lemmas.unknown_lemmas: "unknown-lemma",
     mwe_tags.misspelt_mwe_tags: "unknown-mwe-tag",
     mwe_tags.misspelt_permits: "unknown-mwe-tag",
