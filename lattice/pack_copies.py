@@ -131,5 +131,5 @@ def write(folder: str, texts: Mapping[str, str]) -> None:
             except OSError as error:
                 raise LatticeError(f"cannot make the folder: {error.strerror}", Place(folder)) from None
             file = files.enter_context(destination(path))
-            file.write(text.encode())
+            file.write(text.encode(errors="backslashreplace"))  # a header may name a file whose name is no UTF-8
             file.flush()

@@ -20,6 +20,7 @@ BOM = "\ufeff"
 LONGEST_LINE = 10_000_000  # characters; also of a sentence with the text around it
 MOST_LINES = 100_000  # of a sentence
 LARGEST_FILE = 100_000_000  # characters, of one that is read whole
+_BREAKS = "\n\r\0\u2029"  # each ends a line, as far as its limit goes
 _BLOCK = 1 << 16
 _LONG = 8 * _BLOCK
 _KEPT = 1000  # more of a line than a message shows
@@ -86,6 +87,7 @@ class Source:
         self.bytes_read = 0  # of a file, as it is on disk
         self._pieces = self._without_bom(_in_blocks(pieces))
         self._line = 1
+        self._column = 0  # the characters since the last break of any kind
         self._last_size = 0  # of the piece that was handed on last
         self.begin("file", sys.maxsize)
 
@@ -135,6 +137,7 @@ class Source:
         """A reader goes over an unfinished word again with each piece, so a very long one comes in growing pieces."""
         batch = ""
         for piece in pieces:
+            self._check_lines(piece)
             batch += piece
             self._held += len(piece)
             self._line += piece.count("\n")
@@ -149,6 +152,21 @@ class Source:
         if batch:
             self._last_size = len(batch)
             yield batch
+
+    def _check_lines(self, piece: str) -> None:
+        """Refuse a line that grows too long in the next piece."""
+        start = -self._column  # of the last line that is known to begin
+        while start < len(piece):
+            window = max(start, 0), start + LONGEST_LINE + 1
+            if (last := max([piece.rfind(each, *window) for each in _BREAKS])) < 0:
+                break
+            start = last + 1
+        self._column = len(piece) - start
+        if self._column > LONGEST_LINE:
+            raise self._long_line(self._line + piece.count("\n", 0, max(start, 0)))
+
+    def _long_line(self, line: int) -> LatticeError:
+        return LatticeError(f"a line has more than {LONGEST_LINE:,} characters", Place(self.name, line), _TOO_LONG)
 
     def _excess(self, characters: int, lines: int) -> str:
         """Return the limit that a text of this size goes past, in words, or nothing."""
@@ -179,8 +197,8 @@ class Source:
         pending: list[str] = []
         length = 0
         for piece in self.pieces():
-            if length + len(piece) > LONGEST_LINE:
-                _check_lines("".join([*pending, piece]), self.name, self._line - piece.count("\n"))
+            if length > LONGEST_LINE:  # its lines end in other breaks than these
+                raise self._long_line(self._line - piece.count("\n"))
             if "\0" in piece:
                 if any(pending):
                     piece, pending = "".join([*pending, piece]), []
@@ -234,21 +252,10 @@ def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
     source = Source.open(path, encoding)
     source.begin("file", LARGEST_FILE)
     text = "".join(source.pieces())
-    _check_lines(text, source.name, 1)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if BOM in text:  # Files that each had one were joined. The last statement of the first may lack its line feed.
         text = re.sub(f"(?<![^\n;>]){BOM}+", "", text)
     return unicodedata.normalize("NFC", text)
-
-
-def _check_lines(text: str, name: str, first_line: int) -> None:
-    start = 0  # of a line
-    while len(text) - start > LONGEST_LINE:
-        last = max([text.rfind(end, start, start + LONGEST_LINE + 1) for end in "\r\n\0"])
-        if last < 0:
-            place = Place(name, first_line + text.count("\n", 0, start))
-            raise LatticeError(f"a line has more than {LONGEST_LINE:,} characters", place, _TOO_LONG)
-        start = last + 1
 
 
 def _in_blocks(pieces: Iterable[str]) -> Iterator[str]:

@@ -207,6 +207,20 @@ def test_a_line_may_be_just_as_long_as_the_limit(write, monkeypatch, read):
         read(write("a", '{"words": [{"form": "a"}]}\n' + '{"words": [{"form": "a"}]}'.ljust(1001) + "\n"))
 
 
+@pytest.mark.parametrize("text", ["Ab cd. " * 200, "a" * 1001, "^a/a<n>$^./.<sent>$" * 60])
+def test_a_line_of_many_sentences_has_the_same_limit(cli, refusal, monkeypatch, text):
+    monkeypatch.setattr(sources, "LONGEST_LINE", 1000)
+    monkeypatch.setattr(sources, "_BLOCK", 300)
+    assert "<stdin>:2: a line has more than 1,000 characters" in refusal({}, f"\n{text}")
+    assert cli("run", "-z", stdin=f"{text[:950]}\0" * 3).status == 0
+
+
+@pytest.mark.parametrize(("count", "status"), [(60_000, 0), (120_000, 2)])
+def test_many_comments_do_not_make_analysed_text_plain(cli, count, status):
+    text = "# a comment of some length\n" * count + sample("conllu")
+    assert cli("run", stdin=text)[:2] == (status, "" if status else text)
+
+
 def test_a_text_in_memory_has_the_same_limits():
     with pytest.raises(LatticeError, match="more than 100,000 lines"):
         list(load().run_text("#\n" * 100_000 + sample("conllu")))

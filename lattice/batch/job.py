@@ -115,7 +115,7 @@ class Run:
         display = display_for(tuple([source.name for source in sources]), path)._replace(confidence=self.job.confidence)
         with self.results(sources, processes, flush) as sentences, destination(path) as output:
             for text in joined(tally.counted(sentences), self.job.target, display, by_request=flush):
-                output.write(data := text.encode())
+                output.write(data := text.encode(errors="backslashreplace"))  # a file's name may be no UTF-8
                 if on_write:
                     on_write(data)
                 if flush or (text and display.columns):  # a reader at a terminal sees each row as it is found

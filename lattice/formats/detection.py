@@ -10,12 +10,13 @@ import re
 
 from ..errors import LatticeError, Place
 from ..lexicon.contents import DATABASES, suffix
-from ..sources import Excerpt, Source
+from ..sources import LONGEST_LINE, MOST_LINES, Excerpt, Source
 from . import parsemetsv_reader
 
 # The files of a pack, apart from lists and sheets, whose endings a plain text may have too.
 _PACK_SUFFIXES = (".cg3", ".rlx", ".mwe", ".edbl", ".dic", ".grf", ".weights", ".analyser", ".tagset", *DATABASES)
 _LONGEST_PREVIEW = 1 << 20
+_NO_COMMENT = re.compile(r"^[ \t]*[^#\s]", re.MULTILINE)
 _OPENING_SUPERBLANK = re.compile(r"\[[^\\\]]*(?:\\.[^\\\]]*)*\]\^")  # whose lines may look like anything
 _TAGGED_UNIT = r"(?<!\\)\^[^\s^$][^\n^$]{0,500}?(?:<[^\s<>]+>[^\n^$]{0,2000}|/\*[^\n^$/]+)\$"
 
@@ -52,7 +53,7 @@ def detect(source: Source) -> str:
     """Return the name of a source's format, without using up any of its text."""
     if isinstance(source, Excerpt):
         return source.format
-    text, searched = "", 0
+    text, searched, size, only_comments = "", 0, 0, True
     for text in source.previews():
         if _OPENING_SUPERBLANK.match(text):
             return "apertium"
@@ -61,8 +62,11 @@ def detect(source: Source) -> str:
         if found := _first_sign(text[searched:whole]):
             return found
         searched = whole
-        if "\0" in text or len(text) > _LONGEST_PREVIEW:
+        only_comments, size = only_comments and not _NO_COMMENT.search(text, size), len(text)
+        if "\0" in text or (size > _LONGEST_PREVIEW and not only_comments):
             break
+        if only_comments and (size > LONGEST_LINE or text.count("\n") > MOST_LINES):
+            return "conllu"  # whose reader refuses so much before a sentence
     if "\n" not in text:  # lines that end in a carriage return alone are refused by their own format's reader
         text, searched = text.replace("\r", "\n"), 0
     if found := _first_sign(text[searched:]):

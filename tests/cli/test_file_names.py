@@ -1,8 +1,10 @@
 """Slips in naming files, which all the commands answer alike."""
 
 import gzip
+import json
 import os
 import shlex
+import sys
 from pathlib import Path
 
 import pytest
@@ -53,3 +55,10 @@ def test_a_gzipped_file_that_is_its_own_output_stays_gzipped(cli, write, root, j
     Path("a.gz").write_bytes(gzip.compress(example.read_bytes()))
     assert cli("run", "--lang", "eu", "-j", jobs, "a.gz", "-o", "a.gz").status == 0
     assert gzip.decompress(Path("a.gz").read_bytes()).decode() == cli("run", "--lang", "eu", example).out
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere every name is Unicode")
+def test_a_name_that_is_not_utf8_can_be_written_out(cli, write):
+    lexicon = write(os.fsdecode(b"caf\xe9.txt"), "a b\n")
+    (mwe,) = json.loads(cli("run", "-l", lexicon, "--to", "jsonl", stdin="^a/a<n>$ ^b/b<n>$").out)["mwes"]
+    assert lexicon in mwe["reason"]
