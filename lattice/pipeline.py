@@ -56,6 +56,7 @@ class Pipeline:
             matches=self._matches if lexicon else None,
             read_text=analyser.read if analyser else None,
             cut_text=analyser.cut if analyser else None,
+            has_grammar=grammar is not None,
         )
 
     def read(self, sources: Iterable[Source], format: str | None) -> Iterator[Sentence]:

@@ -84,6 +84,7 @@ class Source:
         self.bom = ""
         self.start = Start()
         self.beyond = ""  # a little of what follows it in its file, for a message that shows a whole line
+        self.header = ""  # a line before it in its file that names the columns
         self.bytes_read = 0  # of a file, as it is on disk
         self._pieces = self._without_bom(_in_blocks(pieces))
         self._line = 1

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .. import formats
 from ..errors import LatticeError
+from ..formats.conllu_columns import last_header
 from ..formats.options import Options
 from ..sources import Accompanied, Excerpt, Source, Start
 from .job import Job
@@ -26,9 +27,12 @@ class Chunk(NamedTuple):
     target: str | None
     opens: bool  # it is the first of the run
     beyond: str = ""
+    header: str = ""  # the last line before it that names the columns
 
     def source(self, following: Iterable[str] = ()) -> Source:
-        return Excerpt(self.name, chain([self.text], following), self.start, self.format, self.bom, self.beyond)
+        excerpt = Excerpt(self.name, chain([self.text], following), self.start, self.format, self.bom, self.beyond)
+        excerpt.header = self.header
+        return excerpt
 
 
 class Rest(NamedTuple):
@@ -74,7 +78,8 @@ def _cut(source: Source, chunk: Chunk, options: Options) -> Iterator[Chunk | Res
             text += piece
             while len(text) >= due and (at := cut(text, SIZE, options)):
                 yield chunk._replace(text=text[:at], beyond=text[at : at + _GLIMPSE])
-                chunk = chunk._replace(start=chunk.start.after(text[:at]), bom="", opens=False)
+                header = last_header(text[:at], chunk.header)
+                chunk = chunk._replace(start=chunk.start.after(text[:at]), bom="", opens=False, header=header)
                 text, due = text[at:], SIZE + SIZE // 4
             if len(text) > LONGEST:
                 yield rest(pieces, f"the next {LONGEST:,} characters have no place where it is safe to cut")

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import LatticeError, Place, suggestion, warn
-from ..model.sentence import Sentence
+from ..model.sentence import Reading, Sentence
 from ..sources import Accompanied, Source
 from . import conllu_reader, conllu_writer, parsemetsv_reader
 from .detection import detect as detect
@@ -17,6 +17,7 @@ from .options import Options
 
 if TYPE_CHECKING:
     from .display import Display
+    from .labels import Label
     from .passages import Passage
 
 
@@ -25,8 +26,9 @@ class Format(NamedTuple):
     write: Callable[[Sentence, Options], str] | None  # None if a presenter of the same name writes it
     quote: Callable[[str], str]  # a malformed sentence of another format, as text that this one passes by
     cut: Callable[[str, int, Options], int | None] | None = None
-    header: str = ""  # opens the output, unless the input is in this format and so brings its own
+    header: Callable[[Sentence, Options], str] | None = None  # the line that names the columns of a sentence
     separator: str = ""  # must end one file's text before another's begins
+    unlabel: Callable[[Reading], tuple[Reading, list[Label]]] | None = None  # parts a reading from old MWE labels
 
 
 class Presenter(NamedTuple):
@@ -47,8 +49,16 @@ _table = partial(
     Format, quote=partial(as_comments, "# malformed = "), cut=_late("cuts.between_tables"), separator="\n\n"
 )
 FORMATS = {
-    "conllu": _table(partial(conllu_reader.read, format="conllu"), conllu_writer.write_conllu),
-    "cupt": _table(partial(conllu_reader.read, format="cupt"), conllu_writer.write_cupt, header=conllu_writer.HEADER),
+    "conllu": _table(
+        partial(conllu_reader.read, format="conllu"),
+        conllu_writer.write_conllu,
+        header=partial(conllu_writer.header, format="conllu"),
+    ),
+    "cupt": _table(
+        partial(conllu_reader.read, format="cupt"),
+        conllu_writer.write_cupt,
+        header=partial(conllu_writer.header, format="cupt"),
+    ),
     "parsemetsv": _table(parsemetsv_reader.read, _late("parsemetsv_writer.write")),
     "cg": Format(
         _late("cg_reader.read"),
@@ -56,9 +66,14 @@ FORMATS = {
         partial(as_comments, ":"),
         _late("cuts.between_cohorts"),
         separator="\n",
+        unlabel=_late("cg_arcs.unlabelled"),
     ),
     "apertium": Format(
-        _late("apertium.read"), _late("apertium.write"), _late("apertium.quote"), _late("cuts.between_units")
+        _late("apertium.read"),
+        _late("apertium.write"),
+        _late("apertium.quote"),
+        _late("cuts.between_units"),
+        unlabel=_late("apertium.unlabelled"),
     ),
     "jsonl": Format(
         _late("jsonl.read"), _late("jsonl.write"), _late("jsonl.quote"), _late("cuts.between_lines"), separator="\n"
@@ -107,6 +122,7 @@ def read(source: Source, format: str | None, options: Options) -> Iterator[Sente
     reader = named(format or detect(source), readable=True).read
     assert reader is not None
     has_words = has_text = False
+    count = 0
     source.begin("sentence")
     for number, sentence in enumerate(reader(source, options)):
         if source.may_be_too_long():
@@ -114,7 +130,8 @@ def read(source: Source, format: str | None, options: Options) -> Iterator[Sente
             source.check_length(text, sentence.words[0].line if sentence.words else 0)
         source.begin("sentence")
         if number == 0 and sentence.format != "jsonl":  # JSON may not be written with a mark
-            sentence.bom = source.bom
+            sentence.bom = source.bom or sentence.bom
+        sentence.number = count = count + bool(sentence.words)
         if not has_words:
             has_words = bool(sentence.words) or isinstance(sentence, Malformed)
             has_text = has_text or bool(sentence.before.strip("\0[] \t\r\n"))

@@ -12,6 +12,7 @@ from ..model.sentence import (
     MOST_LEVELS,
     NO_READING,
     TOO_MANY_LEVELS,
+    VALUE,
     MweArc,
     Reading,
     Sentence,
@@ -19,9 +20,13 @@ from ..model.sentence import (
     Word,
     stacked,
 )
-from ..sources import OpenLine, Source
+from ..sources import BOM, OpenLine, Source
+from . import boundaries
 from .carried import carried
+from .labels import Label
 from .options import Options
+from .subreadings import is_left_to_right
+from .surface import blanks_after
 from .windows import Cutter
 
 _SUPERBLANK = r"\[[^\\\]\0]*(?:\\.[^\\\]\0]*)*"
@@ -34,8 +39,11 @@ _FIELD = re.compile(r"/?(?:[^\\/<]+|\\.|<(?:[^\\<>]|\\.)*>|<)*", re.DOTALL)
 _PIECE = re.compile(r"<(?:[^\\<>]|\\.)*>|(?:[^\\<+]|\\.)+|.", re.DOTALL)
 _FIRST_TAGS = re.compile(r"(?:[^\\<]|\\.)*(?:<(?:[^\\>]|\\.)*>)*", re.DOTALL)
 _BOUND_BLANK = re.compile(r"\[\[(?!/\]\])(?:[^\\\[\]]|\\.)*\]\]\Z")
+_SUPERBLANKS = re.compile(rf"(?:{_SUPERBLANK}\]\s*)+", re.DOTALL)
 _OPENING = re.compile(rf"{_BLANK}\^", re.DOTALL)
 _LABEL = re.compile(r"<mwe:\d+(?:[:=](?:[^\\>]|\\.)*)?>")
+_LABEL_TAG = re.compile(r"mwe:(\d+)(?::([^:]*):(.*)|=(.*))?", re.DOTALL)
+_FILE_START = re.compile(rf"(?<=\n){BOM}|(?:^|(?<=\])){BOM}(?=\[|\Z)")  # where `cat` has joined two files
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]{}@"})
 _TAG_ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]"})
@@ -57,6 +65,7 @@ def _read(source: Source, cutter: Cutter, options: Options) -> Iterator[Sentence
     text, line, begun = "", source.start.line, OpenLine(source.start.before, source.start.column)
     waiting = None  # a word whose blank is not yet complete
     spoilt = ""  # the start of that blank, as far as the last fault in it
+    is_enclosed = False  # CoNLL-U's comments opened this sentence, so no delimiter ends it before its line does
     for piece in chain(source.pieces(), [None]):
         text += piece or ""
         done = 0
@@ -78,13 +87,21 @@ def _read(source: Source, cutter: Cutter, options: Options) -> Iterator[Sentence
             bound = ""
             if unit and blank.endswith("]]") and (opened := _BOUND_BLANK.search(blank)):
                 blank, bound = blank[: opened.start()], opened[0]
+            line, done, end = line + blank.count("\n"), found.end(), None
+            if blank != " " and waiting is not None and unit:
+                blank, end = sentence_end(blank, is_enclosed, options)
             if waiting is None:
                 cutter.add_text(blank + (null or ""))
-            else:
+                is_enclosed = options.ends_at_markup and boundaries.opens_with_comments(blank)
+            elif end is None:
                 waiting.after = blank + (null or "")
                 is_inner = waiting.form == "." and options.relabel and _is_inner_stop(cutter.words, blank, unit)
-                cutter.add(waiting, may_end=not (null or is_inner))
-            line, done, waiting = line + blank.count("\n"), found.end(), None
+                cutter.add(waiting, may_end=not (null or is_inner or is_enclosed))
+            else:
+                waiting.after = blank
+                cutter.end_at(waiting, end)
+                is_enclosed = options.ends_at_markup and boundaries.opens_with_comments(blank[end:])
+            waiting = None
             if unit:
                 clean = _unlabelled(unit) if options.relabel and "<mwe:" in unit else unit
                 if (parsed := known[clean]) is None:
@@ -102,6 +119,17 @@ def _read(source: Source, cutter: Cutter, options: Options) -> Iterator[Sentence
         begun.extend(text[:done])
         text = text[done:]
         yield from cutter.take()
+
+
+def sentence_end(blank: str, is_enclosed: bool, options: Options) -> tuple[str, int | None]:
+    """Return the blank between two words, and if it ends a sentence, the offset in it at which the next one starts.
+
+    The byte-order mark of a second file ends a sentence too, and is left out.
+    """
+    if BOM in blank and (found := _FILE_START.search(blank)):
+        return _FILE_START.sub("", blank), found.start()
+    end = boundaries.in_blank(blank) if "[" in blank and options.ends_at_markup else None
+    return blank, len(blank) if end is None and is_enclosed and boundaries.ends_line(blank) else end
 
 
 def units(text: str, start: int) -> Iterator[tuple[str, str, int]]:
@@ -138,6 +166,18 @@ def _unlabelled(unit: str) -> str:
     """Without the labels of an earlier run, and without the copies of analyses that were made to bear them."""
     first, *analyses = [_LABEL.sub("", field) for field in _FIELD.findall(unit[1:-1]) if field]
     return f"^{first}{''.join([analysis for analysis in dict.fromkeys(analyses) if analysis != '/'])}$"
+
+
+def unlabelled(reading: Reading) -> tuple[Reading, list[Label]]:
+    """Return an analysis without the labels of an earlier run, and the MWEs that they name."""
+    levels, wholes = [], dict[str, Reading | None]()
+    for level in reading.levels():
+        tags = {tag: _LABEL_TAG.fullmatch(tag) for tag in level.tags}
+        for number, category, lemma, value in [found.groups() for found in tags.values() if found]:
+            whole = wholes.get(number) if lemma is None else Reading(lemma, (category,))
+            wholes[number] = whole._replace(tags=(*whole.tags, f"{VALUE}{value}>")) if whole and value else whole
+        levels.append(level._replace(tags=tuple([tag for tag in level.tags if not tags[tag]])))
+    return (stacked(levels), [Label(*pair) for pair in wholes.items()]) if wholes else (reading, [])
 
 
 def _without_removed(text: str) -> str:
@@ -214,6 +254,9 @@ def _plain(text: str) -> str:
 
 def write(sentence: Sentence, options: Options) -> str:
     native = sentence.format == "apertium"
+    blanks = [] if native else blanks_after(sentence)
+    if not native:
+        options = options._replace(left_to_right=is_left_to_right(sentence, options))
     over = sentence.mwes_by_word()
     lost = {position for mwe in sentence.removed for position in mwe.positions}
     text = [sentence.before if native else _superblank(sentence.before, sentence)]
@@ -237,17 +280,18 @@ def write(sentence: Sentence, options: Options) -> str:
         unit = "".join(analyses)
         bare = word.given is not None and (word.given[0].source or "/")[0] != "/" and native
         text.append(opening + (unit.removeprefix("/") if bare else unit) + "$")
-        last = position == len(sentence.words) - 1
-        text.append(word.after if native else _superblank(word.after, sentence) + ("\n" if last else " "))
+        if native:
+            text.append(word.after)
+        elif position < len(sentence.words) - 1:
+            text.append(_spaced(_superblank(word.after, sentence), blanks[position]))
+        else:  # the comments of the next sentence show where this one ends, if no space may stand there
+            is_glued = blanks[position] == "" and boundaries.opens_with_comments(text[0])
+            text.append(_superblank(word.after, sentence) + "\n" * (not is_glued))
     return "".join(text)
 
 
 def spell_merged(word: Word, own: Sequence[Word], reading: Reading, options: Options) -> Reading:
-    """Give a token that takes the place of these words its form and text. What stood between them follows it."""
-    between = [each.after for each in own[:-1]]
-    plain = [text if not re.search(r"[\[\\\n]", text) else " " for text in between]
-    word.form = "".join([each.form + re.sub(r"\s+", " ", text) for each, text in zip(own, [*plain, ""], strict=True)])
-    word.after = "".join([text for text, kept in zip(between, plain, strict=True) if text != kept]) + own[-1].after
+    """Give the token that takes the place of these words its text in the stream, with their word-bound blanks."""
     bound = dict.fromkeys([each.source[2 : each.source.index("]]^")] for each in own if each.source.startswith("[[")])
     analysis, given = _spell(reading, False, options), own[0].given
     has_form = given is None or (given[0].source or "/")[0] == "/"
@@ -286,8 +330,17 @@ def _tags(tags: Iterable[str]) -> str:
 
 
 def _superblank(text: str, sentence: Sentence) -> str:
-    """Another format's text between words."""
-    return quote(carried(text, sentence).strip())
+    """Another format's text between words. `cg-conv` leaves the superblanks of a stream as they are."""
+    text = carried(text, sentence).strip()
+    is_spelt = sentence.format in ("cg", "jsonl") and _SUPERBLANKS.fullmatch(text)
+    return text if is_spelt else quote(text)
+
+
+def _spaced(superblank: str, blank: str | None) -> str:
+    """Return the text between two words with the spaces that their `blank` has at its ends, or one if it is unknown."""
+    if blank is None or blank.isspace():
+        return superblank + " "
+    return " " * blank[:1].isspace() + superblank + " " * blank[-1:].isspace()
 
 
 def quote(text: str) -> str:

@@ -16,6 +16,7 @@ from dataclasses import dataclass, field
 from ..errors import LatticeError, Place
 from ..model.lattice import Lattice
 from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
+from .labels import Label
 
 _INDEX = "[1-9][0-9]{0,3}"
 _MEMBER = re.compile(rf"<(arc|part):(\d{{1,9}}):({_INDEX}(?:,{_INDEX})*)(?:\+({_INDEX}))?/({_INDEX})>")
@@ -75,6 +76,14 @@ class _Draft:
     parts: dict[int, Part] = field(default_factory=dict)
 
 
+def unlabelled(reading: Reading) -> tuple[Reading, list[Label]]:
+    """Return a word's own analysis, and the MWE whose label on a best path this reading is, if it is one."""
+    member = _member(reading)
+    if member is None or member[1] != "part":
+        return reading, []
+    return _analysis(reading), [Label(member[2], _whole(reading)[0], bool(member[4]))]
+
+
 def gather(sentence: Sentence, relabel: bool) -> Sentence:
     """Turn the MWE readings of the words into arcs, and weight tags into weights."""
     drafts: dict[str, _Draft] = {}
@@ -130,14 +139,20 @@ def _enter(draft: _Draft, member: re.Match[str], position: int, analysis: Readin
 
 def _arc(draft: _Draft) -> MweArc:
     parts = tuple([draft.parts[index] for index in range(draft.size)])
-    given, canonical = list(draft.reading.tags), ""
+    reading, canonical = _whole(draft.reading)
+    sub = None if draft.inflecting is None else parts[draft.inflecting].readings[0].sub
+    is_sure = "<sure>" in draft.reading.tags
+    return MweArc(reading._replace(sub=sub), parts, draft.inflecting, is_sure, "the input's lattice", canonical)
+
+
+def _whole(spelling: Reading) -> tuple[Reading, str]:
+    """Return the reading of an MWE without the tags that spell it in a cohort, and its canonical form if it has one."""
+    given, canonical = list(spelling.tags), ""
     at = next(index for index, tag in enumerate(given) if _MEMBER.fullmatch(tag)) - 1
     if at > 0 and _SHAPE.fullmatch(given[at - 1]) and given[at][0] == given[at][-1] == '"':
         canonical = given.pop(at)[1:-1].replace("&quot;", '"')
     tags = tuple([tag for tag in given if not (_SHAPE.fullmatch(tag) or _MEMBER.fullmatch(tag))])
-    sub = None if draft.inflecting is None else parts[draft.inflecting].readings[0].sub
-    reading = Reading(draft.reading.lemma, tags, sub, draft.reading.weight)
-    return MweArc(reading, parts, draft.inflecting, "<sure>" in given, "the input's lattice", canonical)
+    return Reading(spelling.lemma, tags, None, spelling.weight), canonical
 
 
 def _broken(message: str, sentence: Sentence, word: Word) -> LatticeError:

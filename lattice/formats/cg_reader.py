@@ -19,8 +19,8 @@ from ..model.sentence import (
     plain_reading,
     stacked,
 )
-from ..sources import Source
-from . import cg_arcs
+from ..sources import BOM, Source
+from . import boundaries, cg_arcs
 from .malformed import passed, tolerated
 from .options import Options
 from .windows import SOFT_LIMIT, Cutter
@@ -29,17 +29,20 @@ COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
 READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
 _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
-_BREAK = re.compile(r'(\0|<(?<![^\n\0]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)')
+_BREAK = re.compile(
+    r'(\0|\ufeff(?<![^\n\0]\ufeff)|<(?<![^\n\0\ufeff]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)'
+)
 OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
 _SIMPLE_READING = re.compile(r'(\t"([^"\n]*)"((?: [^"#\n]*)?)\n)')
 _SIMPLE = re.compile(r'("<([^"\n\r]*)>"\n((?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+))((?:(?:[^\s"].*)?\n)*)')
-_MOST_WARNINGS = 10
 _TAGS: Memo[str, tuple[str, ...]] = Memo(lambda text: tuple(text.split()))  # shared, they are quicker to look up
 
 
 # Form, readings, source, text after, id, head, static tags; its number of lines; whether it is unusual, in that it
 # may hold MWE readings, mapping tags, a reading twice, or a line that is a slip.
 _Fields = tuple[str, tuple[Reading, ...], str, str, int, int | None, tuple[str, ...], int, bool]
+# Whether a cohort is a delimiter; or, where the text after it ends a sentence, the offset at which the next one starts.
+_Ending = bool | tuple[int]
 
 
 def read(source: Source, options: Options) -> Iterator[Sentence]:
@@ -47,7 +50,7 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
     rest = ""
     for piece in chain(source.pieces(), [None]):
         text = rest + (piece or "")
-        marked = "\0" in text or "<STREAMCMD:" in text or "<lattice" in text or "</lattice" in text
+        marked = "\0" in text or BOM in text or "<STREAMCMD:" in text or "<lattice" in text or "</lattice" in text
         *closed, rest = _BREAK.split(text) if marked else [text]
         try:
             for segment, marker in zip(closed[::2], closed[1::2], strict=True):
@@ -66,23 +69,23 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
 
 
 class Strays:
-    """Warns of the first few indented lines of a file that are no readings."""
+    """Warns of the first indented line of a file that is no reading."""
 
     MESSAGE = "this indented line is no reading; it is kept as text"
 
     def __init__(self) -> None:
-        self._count = 0
+        self._has_warned = False
 
     def report(self, place: Place | None) -> None:
-        self._count += 1
-        if self._count <= _MOST_WARNINGS:
-            last = "Any further such lines pass in silence." if self._count == _MOST_WARNINGS else ""
-            warn(self.MESSAGE, place, last)
+        if not self._has_warned:
+            self._has_warned = True
+            warn(self.MESSAGE, place, "Any further such lines pass in silence.")
 
 
 def word_of(block: str) -> Word:
-    """The form and readings of one cohort."""
-    return Word(*(_simple_cohort(block) or _cohort(block))[:2])
+    """The form and readings of one cohort, and the text after it."""
+    form, readings, _, after = (_simple_cohort(block) or _cohort(block))[:4]
+    return Word(form, readings, after=after)
 
 
 def _last_cohort(text: str) -> int:
@@ -101,7 +104,7 @@ class _Reader:
         self._prefix = options.mapping_prefix
         self._name = source.name
         self._options = options
-        self._cohorts: Memo[str, tuple[_Fields, bool]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
+        self._cohorts: Memo[str, tuple[_Fields, _Ending]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
         self._is_delimiter = options.is_delimiter
         self._line = source.start.line
         self._strays = Strays()
@@ -146,22 +149,30 @@ class _Reader:
                     self._open.update(readings)
                     may_end = not (self._enclosed or self._open)
             word = Word(form, readings, readings, source, after, line, number, head, static)
-            if ends or len(cutter.words) + 1 >= SOFT_LIMIT:
-                cutter.add(word, may_end)
-            else:
+            if not ends and len(cutter.words) + 1 < SOFT_LIMIT:
                 cutter.words.append(word)
+            elif may_end and isinstance(ends, tuple):
+                cutter.end_at(word, *ends)
+            else:
+                cutter.add(word, may_end)
             line += height
         self._line = line
 
-    def _cohort(self, block: str) -> tuple[_Fields, bool]:
-        """With whether it is a delimiter."""
+    def _cohort(self, block: str) -> tuple[_Fields, _Ending]:
         fields = _simple_cohort(block) or _cohort(block)
         form, readings, source = fields[:3]
         if self._prefix in source or (len(readings) > 1 and len({r.source for r in readings}) < len(readings)):
             fields = (*fields[:8], True)
+        if self._options.ends_at_markup and (offset := boundaries.in_lines(fields[3])) is not None:
+            return fields, (offset,)
         return fields, self._is_delimiter(Word(form, readings))
 
     def mark(self, marker: str) -> None:
+        if marker == BOM:  # another file starts here
+            self.cutter.cut()
+            self._enclosed = False
+            self._open.clear()
+            return
         if marker.startswith("<lattice"):
             self.cutter.cut()
             self.cutter.id = cg_arcs.sentence_id(marker)

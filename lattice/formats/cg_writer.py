@@ -6,9 +6,10 @@ import re
 
 from ..model.sentence import Reading, Sentence, Word
 from . import cg_arcs
-from .carried import carried
+from .carried import carried, colon_line, has_table_lines
 from .cg_reader import READING
 from .options import Options
+from .surface import blanks_after
 
 _ONE_LINE = str.maketrans("\r\n", "  ")
 
@@ -19,6 +20,7 @@ def write(sentence: Sentence, options: Options) -> str:
         return _text(sentence.before, sentence)
     mwes = _mwe_readings(sentence) if sentence.mwes or sentence.removed else {}
     renumbered = sentence.heads() if sentence.reshaped else None
+    blanks = [] if native else blanks_after(sentence)
     lines = [sentence.before if native else cg_arcs.opening(sentence) + _text(sentence.before, sentence)]
     for position, word in enumerate(sentence.words):
         if sentence.removed_words:
@@ -50,7 +52,7 @@ def write(sentence: Sentence, options: Options) -> str:
                     lines.append(source if source[-1] == "\n" else source + newline)
                 elif not reading.is_placeholder or (live and not prefix):  # `""` is the way past the MWEs
                     lines.append(_spell(reading, prefix, link, newline, options.trace, sentence.decided))
-        lines.append(between + word.after if native else _text(word.after, sentence))
+        lines.append(between + word.after if native else _text(word.after, sentence, blanks[position]))
     if sentence.removed_words:
         lines.append(_removed_words(sentence, len(sentence.words)))
     return "".join(lines) if native else "".join(lines) + "</lattice>\n"
@@ -117,11 +119,15 @@ def _spell(reading: Reading, prefix: str, link: str, newline: str, trace: bool, 
     return "".join(lines)
 
 
-def _text(text: str, sentence: Sentence) -> str:
-    """Another format's text between words, as lines that cannot be taken for cohorts or readings."""
-    if not (text := carried(text, sentence)):
-        return ""
-    if sentence.format == "apertium":
-        return ":" + text.strip().replace("\n", "\\n") + "\n"
-    lines = [line.strip("\r") for line in text.split("\n")]
-    return "".join([f"{line}\n" if line[0] in "#:" else f":{line}\n" for line in lines if line.strip()])
+def _text(text: str, sentence: Sentence, blank: str | None = None) -> str:
+    """Another format's text between words, as lines that cannot be taken for cohorts or readings.
+
+    A colon alone says that no space follows the word.
+    """
+    opening, kept = colon_line("") * (blank == ""), carried(text, sentence)
+    if not kept:
+        return opening
+    if sentence.format == "apertium" and not has_table_lines(text):
+        return opening + colon_line(kept.strip())
+    lines = [line.strip("\r") for line in kept.split("\n") if line.strip()]
+    return opening + "".join([f"{line}\n" if line[0] == "#" else colon_line(line) for line in lines])

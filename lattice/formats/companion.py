@@ -15,10 +15,11 @@ from ..errors import Place
 from ..model.sentence import NO_READING, Reading, Sentence, Word, stacked
 from ..sources import Accompanied
 from .alignment import Aligner, Links, Spot
+from .conllu_columns import NO_SPACE, cells_of
 from .conllu_writer import OUR_KEYS
 from .likeness import letters, pieces, spelling
 from .options import Options
-from .parsemetsv_reader import NO_SPACE, bare_row, cells_of
+from .parsemetsv_reader import bare_row
 from .tree import top
 
 _LEMMA_JOINT = re.compile(r"[\s_+]+|(-)")

@@ -1,4 +1,4 @@
-"""Reading CoNLL-U, and cupt, which adds a column of MWE labels. A run never looks at that column."""
+"""Reading CoNLL-U, CoNLL-U Plus, and cupt, which adds a column of MWE labels. A run never looks at that column."""
 
 from __future__ import annotations
 
@@ -10,35 +10,70 @@ from ..errors import LatticeError, Place
 from ..memo import Memo
 from ..model.sentence import Sentence, Word, plain_reading
 from ..sources import BOM, Source
+from .conllu_columns import (
+    FORM,
+    HEAD,
+    HEADER,
+    ID,
+    LEMMA,
+    STANDARD,
+    Names,
+    cells_of,
+    checked_names,
+    ending_of,
+    in_standard_order,
+    names_in,
+    rearranging,
+    split_lines,
+)
 from .corefud import Entities
 from .malformed import passed, tolerated
 from .options import Options
 
-COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC", "PARSEME:MWE"]
 _NO_WORD = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}")  # a range or an empty node
 _LABELLED = re.compile(r"(?:\*|[\t_ ;][0-9]+(?::[\w.]+)?)\s*$")  # a line that ends as one of cupt does
+_COMMENT = re.compile(r"# |#[^\t]*=")
 _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_?id *[=:] *(.*?)\s*$", re.MULTILINE)
-
-split_lines = re.compile(r"[^\n\0]*\n|[^\n\0]+|\0").findall
 
 
 def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
-    width = 11 if format == "cupt" else 10
+    def finished(flush: bool) -> Sentence:
+        """Here `@nsubj` is a relation, and no mapping."""
+        name = sentence_id(before)
+        sentence = Sentence(
+            words, before, format, file=source.name, id=name, flush=flush, mappings=False, inventory=inventory
+        )
+        sentence.bom = BOM * opens_file
+        if plus:
+            sentence.columns = plus.names
+            if not fault:
+                plus.standardise(sentence)
+        return _linked(sentence, entities, marked, fault)
+
+    width, plus = _layout(names_in(source.header) or STANDARD[format], format)
     inventory: set[str] = set()
     tags, numbers = Memo(partial(_tags, inventory)), Memo(_number)
     before, words = "", list[Word]()
     number, due, fault = source.start.line - 1, 0, None
-    entities, marked = Entities(), False
+    entities, marked, opens_file = Entities(), False, False
     for line in source.lines():
         number += 1
+        if line[0] == BOM:  # another file starts here
+            if words or before:
+                yield finished(False)
+            before, words, entities, marked, fault = "", [], Entities(), False, None
+            line, opens_file, (width, plus) = line.lstrip(BOM), True, _layout(STANDARD[format], format)
         if "Entity" in line:
             marked = True
-        cells = line.split("\t")
+        cells = plus.cells(line, len(words) + 1) if plus else line.split("\t")
         if len(cells) == width and numbers[cells[0]] == (due := len(words) + 1):
             head = numbers[cells[6]]
             if head is None and cells[6] not in ("_", "-", ""):
-                message = f"HEAD is `{cells[6]}`, not a number or `_`"
-                fault = fault or tolerated(cell_error(message, source, number, line, 6), options)
+                message, column = (
+                    f"HEAD is `{cells[6]}`, not a number or `_`",
+                    plus.names.index("HEAD") if plus else HEAD,
+                )
+                fault = fault or tolerated(cell_error(message, source, number, line, column), options)
             readings = (
                 plain_reading((cells[2], tags[cells[3], cells[4], cells[5], cells[7]], None, 0.0, None, False, ())),
             )
@@ -47,7 +82,13 @@ def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
         blank = not line.strip(" \t\r\n\0")
         if not (blank or fault):
             try:
-                _check_other(line, width, len(words) + 1, source, number)
+                if not is_comment(line, source, number):
+                    _check_row(line, plus.names if plus else STANDARD[format], len(words) + 1, source, number)
+                elif HEADER.match(line):
+                    place = Place(source.name, number, 1, line, len(line))
+                    if words:
+                        raise LatticeError("columns are named inside a sentence", place, "Leave a blank line first.")
+                    width, plus = _layout(checked_names(place, format), format)
             except LatticeError as error:
                 fault = tolerated(error, options)
         if words:
@@ -57,10 +98,47 @@ def read(source: Source, options: Options, format: str) -> Iterator[Sentence]:
         if blank and (words or fault or line == "\0"):
             if line == "\0":
                 number -= 1 + ends_mid_line(words, before)  # a NUL ends no line
-            yield _linked(_sentence(words, before, format, source, line == "\0", inventory), entities, marked, fault)
-            before, words, marked, fault = "", [], False, None
+            yield finished(line == "\0")
+            before, words, marked, fault, opens_file = "", [], False, None, False
     if words or before:
-        yield _linked(_sentence(words, before, format, source, False, inventory), entities, marked, fault)
+        yield finished(False)
+
+
+class _Plus:
+    """Reads rows whose columns are not the standard ones."""
+
+    def __init__(self, names: Names, format: str) -> None:
+        self.names = names
+        self._standard = rearranging(names, in_standard_order(names, format))
+
+    def cells(self, line: str, due: int) -> list[str]:
+        """Return a row's cells in the standard order, and none for another line. `due` stands in for a missing ID."""
+        given = cells_of(line)
+        is_comment = line.startswith("#") and (self.names[0] == "ID" or _COMMENT.match(line))  # a form may be `#`
+        if len(given) != len(self.names) or is_comment or not line.strip(" \t\r\n\0"):
+            return []
+        cells = self._standard(given)
+        if "ID" not in self.names:
+            cells[ID] = str(due)
+        if "FORM" not in self.names:
+            cells[FORM] = cells[LEMMA]
+        return cells
+
+    def standardise(self, sentence: Sentence) -> None:
+        """Put all the rows of a sentence into the standard order."""
+
+        def standard(text: str, due: int = 0) -> str:
+            rows = [(line, self.cells(line, due)) for line in split_lines(text)]
+            return "".join(["\t".join(cells) + ending_of(line) if cells else line for line, cells in rows])
+
+        sentence.before = standard(sentence.before)
+        for word in sentence.words:
+            word.source, word.after = standard(word.source, word.id), word.after and standard(word.after)
+
+
+def _layout(names: Names, format: str) -> tuple[int, _Plus | None]:
+    """Return how many cells a row has in the standard order, and what puts it into that order if it is not."""
+    return len(in_standard_order(names, format)), None if names == STANDARD[format] else _Plus(names, format)
 
 
 def ends_mid_line(words: list[Word], before: str) -> bool:
@@ -79,20 +157,6 @@ def _linked(sentence: Sentence, entities: Entities, marked: bool, fault: Lattice
 
 def _number(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
-
-
-def _sentence(words: list[Word], before: str, format: str, source: Source, flush: bool, tags: set[str]) -> Sentence:
-    """Here `@nsubj` is a relation, and no mapping."""
-    return Sentence(
-        words,
-        before,
-        format,
-        file=source.name,
-        id=sentence_id(before),
-        flush=flush,
-        mappings=False,
-        inventory=tags,
-    )
 
 
 def sentence_id(comments: str) -> str:
@@ -114,31 +178,26 @@ def is_comment(line: str, source: Source, number: int) -> bool:
     if "\r" in line.rstrip("\r\n") and not line.endswith("\n"):
         place = Place(source.name, number, line.index("\r") + 1, line)
         raise LatticeError("lines end in a carriage return alone", place, "Save the file with LF or CRLF line ends.")
-    return line.lstrip(BOM).startswith("#")
+    return line.startswith("#")
 
 
-def _check_other(line: str, width: int, expected: int, source: Source, number: int) -> None:
-    """A line that is not the next word must be a comment, a range or an empty node."""
-    if is_comment(line, source, number):
-        if line.startswith("# global.columns") and line.partition("=")[2].split() != COLUMNS[:width]:
-            place = Place(source.name, number, 1, line, len(line))
-            raise LatticeError("these columns cannot be read", place, f"Expected {' '.join(COLUMNS[:width])}.")
-        return
-    cells = line.split("\t")
+def _check_row(line: str, names: Names, expected: int, source: Source, number: int) -> None:
+    """A row that is not the next word must be a range or an empty node."""
+    cells, width = cells_of(line), len(names)
     if len(cells) != width:
         found = f"{len(cells)} column{'s' if len(cells) > 1 else ''}"
         hint = "Columns are separated by single tabs, and an empty one is written `_`."
-        if (len(cells), width) == (10, 11) and expected == 1 and not _LABELLED.search(line):
+        if len(cells) == 10 and names == STANDARD["cupt"] and expected == 1 and not _LABELLED.search(line):
             hint = "A tab is missing, or this is CoNLL-U, to which `--to cupt` adds the column of MWE labels."
         raise cell_error(f"this line has {found}, not {width}", source, number, line, width, hint)
-    if not _NO_WORD.fullmatch(cells[0]):
-        raise number_error("ID", line, expected, source, number)
+    if not _NO_WORD.fullmatch(cells[names.index("ID")]):
+        raise number_error("ID", line, expected, source, number, names.index("ID"))
 
 
-def number_error(column: str, line: str, expected: int, source: Source, number: int) -> LatticeError:
-    found = line.partition("\t")[0]
+def number_error(column: str, line: str, expected: int, source: Source, number: int, cell: int = 0) -> LatticeError:
+    found = cells_of(line)[cell]
     hint = "Leave a blank line before a new sentence." if found == "1" else "Words count from 1 after each blank line."
-    return cell_error(f"{column} is `{found}` where word {expected} is due", source, number, line, 0, hint)
+    return cell_error(f"{column} is `{found}` where word {expected} is due", source, number, line, cell, hint)
 
 
 def cell_place(file: str, number: int, line: str, cell: int) -> Place:

@@ -4,159 +4,140 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..model.sentence import MweArc, Reading, Sentence, Word
-from .carried import carried
-from .conllu_numbers import Row, renumbered
-from .conllu_reader import COLUMNS, split_lines
+from .conllu_cells import ESCAPES, set_misc
+from .conllu_columns import (
+    HEADER,
+    MISC,
+    MWE,
+    STANDARD,
+    UNNUMBERED,
+    Names,
+    Row,
+    columns_of,
+    ending_of,
+    header_of,
+    in_standard_order,
+    output_columns,
+    rearranging,
+    split_lines,
+    with_rows,
+)
+from .conllu_reader import sentence_id
+from .conllu_table import TEXT, Table, row_of
 from .options import Options
-from .parsemetsv_reader import as_conllu
 
-HEADER = f"# global.columns = {' '.join(COLUMNS)}\n"
-_ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", ";": "\\c", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _SPACES = str.maketrans("\t\r\n", "   ")
+_SOURCE_ID = re.compile(r"# *source_sent_id *=(.*)")
+_SENTENCE_ID = re.compile(r"# *sent_?id *[=:]")
 OUR_KEYS = ("Mwe=", "MweLemma=", "MweValue=", "MweFeats=", "MweConfidence=")
 
 Labels = list[tuple[int, MweArc]]
 
 
 def write_conllu(sentence: Sentence, options: Options) -> str:
-    return _write(sentence, options, "conllu")
+    return write_table(sentence, options, "conllu")
 
 
 def write_cupt(sentence: Sentence, options: Options) -> str:
-    return _write(sentence, options, "cupt")
+    if sentence.words and sentence.format != "cupt":
+        sentence = _as_conllu(sentence)
+        sentence = replace(sentence, before=_with_parseme_comments(sentence))
+    return write_table(sentence, options, "cupt")
 
 
-def _write(sentence: Sentence, options: Options, format: str) -> str:
-    if sentence.format == "parsemetsv":
-        sentence = as_conllu(sentence)
-    elif sentence.format == "text":
-        from . import text
+def header(sentence: Sentence, options: Options, format: str) -> str:
+    """Return the `# global.columns` line under which a sentence is written in CoNLL-U or cupt."""
+    return header_of(output_columns(sentence, format, options.relabel))
 
-        sentence = text.as_conllu(sentence)
-    if sentence.format not in ("conllu", "cupt") or sentence.reshaped:
-        return _write_anew(sentence, options, format)
-    over = sentence.mwes_by_word()
-    before = _other_lines(sentence.before, sentence, format)
+
+def _as_conllu(sentence: Sentence) -> Sentence:
+    if sentence.format in STANDARD and not sentence.reshaped:
+        return sentence
+    from .conllu_conversion import as_conllu  # most runs do without, and start sooner
+
+    return as_conllu(sentence)
+
+
+def write_table(sentence: Sentence, options: Options, format: str, columns: Names | None = None) -> str:
+    """Return a sentence as CoNLL-U or cupt, in the columns that follow from its own unless others are named."""
+    sentence = _as_conllu(sentence)
+    given = in_standard_order(columns_of(sentence), sentence.format)
+    full, columns = in_standard_order(given, format), columns or output_columns(sentence, format, options.relabel)
+    widened, same = rearranging(given, full), sentence.format == format
+
+    def other_lines(text: str) -> str:
+        """Return comments, blank lines, ranges and empty nodes, with the columns of the output's format."""
+        if "\t" not in text or (same and format == "conllu"):
+            return text
+        return with_rows(split_lines(text), lambda cells: _labelled(widened(cells), [], 0, format, options))
+
+    over, before = sentence.mwes_by_word(), other_lines(sentence.before)
+    if not same or columns != columns_of(sentence):
+        before = HEADER.sub("", before)  # the output gets its own
     lines = [traced(before, sentence) if options.trace else before]
-    same = sentence.format == format
-    ending = "\t*\n" if format == "cupt" else "\n"
+    is_plain, ending = same and (format == "conllu" or given == STANDARD[format]), "\t*\n" if format == "cupt" else "\n"
     for position, word in enumerate(sentence.words):
         line = word.source
-        plain = same and word.readings is word.given and position not in over and line.endswith(ending)
+        plain = is_plain and word.readings is word.given and position not in over and line.endswith(ending)
         if not plain or (options.relabel and "Mwe" in line):
-            cells = _cells(sentence, position, native=True)
-            _label(cells, over.get(position, []), position, format, options)
-            line = "\t".join(cells) + line[len(line.rstrip("\r\n")) :]
+            cells = row_of(sentence, position)
+            cells = _labelled(cells if same else widened(cells), over.get(position, []), position, format, options)
+            line = "\t".join(cells) + ending_of(line)
         lines.append(line)
         if word.after:
-            lines.append(_other_lines(word.after, sentence, format))
+            lines.append(other_lines(word.after))
+    text = "".join(lines)
+    return text if columns == full else with_rows(split_lines(text), rearranging(full, columns))
+
+
+def _with_parseme_comments(sentence: Sentence) -> str:
+    """Return the lines before a sentence, with `# source_sent_id` and `# text`, which PARSEME requires.
+
+    The three fields of the first are the address of the source corpus, the file in it, and the id; `.` is unknown.
+    """
+    lines = split_lines(sentence.before)
+    newline = ending_of(sentence.words[0].source) or "\n"
+    comments = [at for at, line in enumerate(lines) if line.startswith("#")]
+    end = comments[-1] + 1 if comments else next((at for at, line in enumerate(lines) if line.strip()), len(lines))
+    if not any(map(TEXT.match, lines)):
+        lines.insert(end, f"# text = {Table.of(sentence).text()}{newline}")
+    name = sentence_id(sentence.before) or sentence.id
+    for at, line in enumerate(lines):
+        if found := _SOURCE_ID.match(line):
+            if len(found[1].split()) == 3:
+                return "".join(lines)
+            del lines[at]
+            break
+    places = [at + 1 for at, line in enumerate(lines) if _SENTENCE_ID.match(line)]
+    places += [at for at, line in enumerate(lines) if TEXT.match(line)]
+    lines.insert(places[0], f"# source_sent_id = . . {'_'.join(name.split()) or UNNUMBERED}{newline}")
     return "".join(lines)
-
-
-def _write_anew(sentence: Sentence, options: Options, format: str) -> str:
-    """A sentence whose lines cannot be kept: it comes from another format, or a rule changed its words."""
-    if not sentence.words:
-        return HEADER if sentence.format == format == "cupt" and "# global.columns" in sentence.before else ""
-    native = sentence.format in ("conllu", "cupt")
-    over = sentence.mwes_by_word()
-    rows = [_cells(sentence, position, native) for position in range(len(sentence.words))]
-    for position, row in enumerate(rows):
-        _label(row, over.get(position, []), position, format, options)
-    others: list[Row] = []
-    newline = "\r\n" if native and any(word.source.endswith("\r\n") for word in sentence.words) else "\n"
-    if native:
-        text = _other_lines("\n".join([sentence.before, *[word.after for word in sentence.words]]), sentence, format)
-        lines = [line.rstrip("\r\n") for line in split_lines(text)]
-        comments = "".join([line + newline for line in lines if line.startswith("#")])
-        others = [line.split("\t") for line in lines if line[:1].isdigit()]
-    else:
-        comments = _comments(sentence)
-    body = "".join(["\t".join(row) + newline for row in renumbered(sentence, rows, others)])
-    return (traced(comments, sentence) if options.trace else comments) + body + newline
-
-
-def _cells(sentence: Sentence, position: int, native: bool) -> Row:
-    """The first ten columns of a word."""
-    word, reading = sentence.words[position], sentence.analyses(position)[0]
-    if native and word.given:
-        cells = word.source.rstrip("\r\n").split("\t")[:10]
-        if reading[:3] != word.given[0][:3]:
-            _refill(cells, reading)
-        return cells
-    cells = ["_", _one_cell(word.form), *"________"]
-    fill(cells, reading)
-    if not native and (after := carried(word.after, sentence)):
-        _set_misc(cells, "TextAfter", after.strip().translate(_ESCAPES))
-    return cells
-
-
-def _one_cell(text: str) -> str:
-    return " ".join(text.split()) or "_"
-
-
-def fill(cells: Row, reading: Reading) -> None:
-    """The first plain tag is UPOS; the others, and any subreadings, make up XPOS."""
-    plain = _fill_lemma_and_syntax(cells, reading.lemma, list(reading.tags))
-    subs = ["+" + ".".join([sub.lemma, *sub.tags]) for sub in list(reading.levels())[1:]]
-    cells[3] = plain[0] if plain else "_"
-    cells[4] = "_".join((".".join(plain[1:]) + "".join(subs)).split()) or "_"
-
-
-def _refill(cells: Row, reading: Reading) -> None:
-    """UPOS and XPOS stay if the reading still has them. New plain tags take their places, or go to MISC."""
-    tags, lost = list(reading.tags), []
-    for column in (4, 3):
-        if cells[column] in tags:
-            tags.remove(cells[column])
-        elif cells[column] != "_":
-            lost.append(column)
-    plain = _fill_lemma_and_syntax(cells, reading.lemma, tags)
-    for column in sorted(lost):
-        cells[column] = plain.pop(0) if plain else "_"
-    if plain:
-        _set_misc(cells, "Tags", ",".join(plain).translate(_ESCAPES))
-
-
-def _fill_lemma_and_syntax(cells: Row, lemma: str, tags: list[str]) -> list[str]:
-    """Fill LEMMA, FEATS and DEPREL, and return the tags that are left."""
-    old = cells[5].split("|")
-    tags = [tag if tag in old else "_".join(tag.split()) for tag in tags if tag.strip()]
-    relations = [tag for tag in tags if tag.startswith("@") and tag != "@" and tag not in old][-1:]
-    features = [tag for tag in tags if ("=" in tag[1:] or tag in old) and tag not in relations]
-    ordered = old if set(features) == set(old) else sorted(set(features), key=lambda tag: (tag.lower(), tag))
-    cells[2] = lemma if lemma == cells[2] else _one_cell(lemma)
-    cells[5] = "|".join(ordered) or "_"
-    cells[7] = relations[0][1:] if relations else "_"
-    return [tag for tag in tags if tag not in features and tag not in relations]
-
-
-def _set_misc(cells: Row, key: str, value: str) -> None:
-    others = [item for item in cells[9].split("|") if item not in ("_", "") and not item.startswith(key + "=")]
-    cells[9] = "|".join([*others, f"{key}={value}"])
 
 
 def codes(labels: Labels, position: int) -> list[str]:
     return [f"{n}:{mwe.category}" if mwe.positions[0] == position else str(n) for n, mwe in labels]
 
 
-def _label(cells: Row, labels: Labels, position: int, format: str, options: Options) -> None:
-    if (options.relabel or labels) and "Mwe" in cells[9]:
-        cells[9] = "|".join([item for item in cells[9].split("|") if not item.startswith(OUR_KEYS)]) or "_"
+def _labelled(cells: Row, labels: Labels, position: int, format: str, options: Options) -> Row:
+    if (options.relabel or labels) and "Mwe" in cells[MISC]:
+        cells[MISC] = "|".join([item for item in cells[MISC].split("|") if not item.startswith(OUR_KEYS)]) or "_"
     if format == "cupt":
-        cells.append(";".join(codes(labels, position)) or "*")
-        return
+        cells[MWE] = ";".join(codes(labels, position)) or "*"
+        return cells
     if labels:
-        _set_misc(cells, "Mwe", ";".join([code.translate(_ESCAPES) for code in codes(labels, position)]))
+        set_misc(cells, "Mwe", ";".join([code.translate(ESCAPES) for code in codes(labels, position)]))
     if starting := [mwe for _, mwe in labels if mwe.positions[0] == position]:
-        _set_misc(cells, "MweLemma", ";".join([mwe.reading.lemma.translate(_ESCAPES) for mwe in starting]))
+        set_misc(cells, "MweLemma", ";".join([mwe.reading.lemma.translate(ESCAPES) for mwe in starting]))
     if any(values := [mwe.value or "" for mwe in starting]):
-        _set_misc(cells, "MweValue", ";".join([value.translate(_ESCAPES) for value in values]))
+        set_misc(cells, "MweValue", ";".join([value.translate(ESCAPES) for value in values]))
     if any(features := list(map(_own_features, starting))):
-        _set_misc(cells, "MweFeats", ";".join([text.translate(_ESCAPES) for text in features]))
+        set_misc(cells, "MweFeats", ";".join([text.translate(ESCAPES) for text in features]))
     if options.confidence and starting:
-        _set_misc(cells, "MweConfidence", ";".join([f"{mwe.confidence or 0:g}" for mwe in starting]))
+        set_misc(cells, "MweConfidence", ";".join([f"{mwe.confidence or 0:g}" for mwe in starting]))
+    return cells
 
 
 def _own_features(mwe: MweArc) -> str:
@@ -164,35 +145,6 @@ def _own_features(mwe: MweArc) -> str:
     features = {tag for tag in mwe.reading.tags if "=" in tag[1:] and tag[0] != "<"}
     words = [] if mwe.inflecting is None else [part.readings[0].tags for part in mwe.parts]
     return " ".join(sorted(features)).replace("=", ":") if features.difference(*words) else ""
-
-
-def _other_lines(text: str, sentence: Sentence, format: str) -> str:
-    """Comments, blank lines, ranges and empty nodes, fitted to the output's columns."""
-    if sentence.format == format and (format == "conllu" or "\t" not in text):
-        return text
-    lines = []
-    for line in split_lines(text):
-        body = line.rstrip("\r\n")
-        if body[:1].isdigit():
-            cells = body.split("\t")[:10]
-            lines.append("\t".join(cells + ["*"] if format == "cupt" else cells) + line[len(body) :])
-        elif sentence.format == format or not body.startswith("# global.columns"):
-            lines.append(line)
-    return "".join(lines)
-
-
-def _comments(sentence: Sentence) -> str:
-    """Those that came with the sentence, and the ones that CoNLL-U asks for if they are missing."""
-    lines = carried(sentence.before, sentence).replace("\r", "").split("\n")
-    given = [line for line in lines if line.startswith("#") and sentence.format != "apertium"]
-    keys = {line[1:].partition("=")[0].strip().removeprefix("source_") for line in given}
-    wanted = {
-        "sent_id": sentence.id,
-        "text_before": "\n".join([line for line in lines if line not in given]).strip().translate(_ESCAPES),
-        "text": " ".join([word.form for word in sentence.words]),
-    }
-    made = [f"# {key} = {value.translate(_SPACES)}" for key, value in wanted.items() if value and key not in keys]
-    return "".join([line + "\n" for line in given + made])
 
 
 def traced(before: str, sentence: Sentence) -> str:

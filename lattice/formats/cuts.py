@@ -10,10 +10,11 @@ import re
 from itertools import pairwise
 
 from ..model.sentence import Word
-from . import apertium, cg_arcs, cg_reader, corefud
+from ..sources import BOM
+from . import apertium, boundaries, cg_arcs, cg_reader, corefud
 from .options import Options
 
-_SENTENCE_END = re.compile(r"\n[0-9]+\t[^\n\0]*\n[ \t\r]*\n(?=((?:#[^\n\0]*\n)*)[^#])")
+_SENTENCE_END = re.compile(r"\n(?![#\s]|[0-9]+[-.])[^\n\0]+\n[ \t\r]*\n(?=((?:#[^\n\0]*\n)*)[^#])")
 _CG_END = re.compile(r"\0|^<(?:/lattice|STREAMCMD:FLUSH)>\r?\n", re.MULTILINE)
 
 
@@ -46,8 +47,14 @@ def between_cohorts(text: str, start: int, options: Options) -> int | None:
     if cg_arcs.is_mentioned(text):
         return None
     for this, following in pairwise(cg_reader.OPENING.finditer(text, start)):
-        if options.is_delimiter(cg_reader.word_of(text[this.start() + 1 : following.start() + 1])):
-            return following.start() + 1
+        block, stop = text[this.start() + 1 : following.start() + 1], following.start() + 1
+        if BOM in block:
+            continue
+        word = cg_reader.word_of(block)
+        if options.ends_at_markup and (end := boundaries.in_lines(word.after)) is not None:
+            return stop - len(word.after) + end
+        if options.is_delimiter(word):
+            return stop
     return None
 
 
@@ -61,13 +68,19 @@ def _after_mark(text: str, start: int) -> int | None:
 
 
 def between_units(text: str, start: int, options: Options) -> int | None:
+    """A delimiter ends no sentence that CoNLL-U's comments have opened, so near those only a mark will do."""
+    has_comments = options.ends_at_markup and "[#" in text
     for (_, unit, _), (blank, following, at) in pairwise(apertium.units(text, start)):
-        word = apertium.word_of(unit, options) if unit and following else None
-        if word and options.is_delimiter(word) and _surely_ends(word, blank, following):
+        word = apertium.word_of(unit, options) if unit and following and BOM not in blank else None
+        if word is None or blank.endswith("]]"):  # a word-bound blank goes with the next word
+            continue
+        if (end := apertium.sentence_end(blank, False, options)[1]) is not None:
+            return at - len(blank) + end
+        if not has_comments and options.is_delimiter(word) and _surely_ends(word, blank, following):
             return at
     return None
 
 
 def _surely_ends(word: Word, blank: str, following: str) -> bool:
-    """A word-bound blank goes with the next word, and the stop of `2004.eko` may be inside a sentence."""
-    return not blank.endswith("]]") and bool(blank or word.form != "." or not following[1:2].islower())
+    """The stop of `2004.eko` may be inside a sentence."""
+    return bool(blank or word.form != "." or not following[1:2].islower())

@@ -22,7 +22,8 @@ _TAGGED_UNIT = r"(?<!\\)\^[^\s^$][^\n^$]{0,500}?(?:<[^\s<>]+>[^\n^$]{0,2000}|/\*
 
 # Lines that prose never has. The first of them in a text names its format.
 _SIGNS = re.compile(
-    r'(?P<cupt>^# global\.columns.*PARSEME:MWE)|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*".*"words")'
+    r"(?P<cupt>^# *global\.columns *=.*(?i:PARSEME:MWE)(?!\S))|(?P<conllu>^# *global\.columns *=)"
+    r'|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*".*"words")'
     r"|(?P<columns>^\d[\d.-]*\t(?:[^\n\0]*\t(?:_|nsp)(?=\s|$)|(?:[^\t\n\0]*\t){8})[^\n\0]*)"
     r"|(?P<spaces>^1(?= .* _)(?: +\S+){9,10}\r?$)|(?P<parsemetsv>^1 +\S+ +(?:nsp|_) +\S+\r?$)"
     rf"|(?P<apertium>{_TAGGED_UNIT})",
@@ -78,7 +79,9 @@ def detect(source: Source) -> str:
 
 
 def _first_sign(text: str) -> str | None:
-    if not any(mark in text for mark in ('"<', "\t", "^", "{", " _", "PARSEME", " nsp")):  # spares prose the search
+    if not any(
+        mark in text for mark in ('"<', "\t", "^", "{", " _", "global.columns", " nsp")
+    ):  # spares prose the search
         return None
     for sign in _SIGNS.finditer(text):
         if sign.lastgroup in ("columns", "spaces"):

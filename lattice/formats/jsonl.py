@@ -10,10 +10,11 @@ from typing import Any, TypeVar
 from ..errors import LatticeError, Place
 from ..model.lattice import Lattice
 from ..model.sentence import MOST_LEVELS, NO_READING, TOO_MANY_LEVELS, MweArc, Part, Reading, Sentence, Word
-from ..sources import Source
+from ..sources import BOM, Source
 from .carried import carried
 from .malformed import passed, tolerated
 from .options import Options
+from .surface import blanks_after, is_plain_text
 
 VERSION = 1
 Json = dict[str, Any]
@@ -30,7 +31,9 @@ _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def write(sentence: Sentence, options: Options) -> str:
-    before = _between(sentence.before, sentence)
+    # Blanks are kept where the words came from plain text, so that the text can be rebuilt.
+    is_plain = sentence.format == "text" or any(word.span for word in sentence.words)
+    before = sentence.before if is_plain else carried(sentence.before, sentence)
     if not sentence.words and not before:
         return ""
     record = {"version": VERSION, "id": sentence.id, "lattice": not sentence.decided}
@@ -58,27 +61,24 @@ def quote(text: str) -> str:
 
 
 def _path(sentence: Sentence, options: Options) -> Json:
-    words = []
+    words, is_plain = [], is_plain_text(sentence)
+    blanks = [] if is_plain else blanks_after(sentence)
     for position, (word, head) in enumerate(zip(sentence.words, sentence.heads(), strict=True)):
         readings = sentence.analyses(position) if sentence.decided else word.readings
         entry: Json = {"form": word.form, "readings": [_reading(reading, options) for reading in readings]}
         optional = {
             "static": word.static,
-            "after": _between(word.after, sentence),
+            "after": word.after if is_plain else carried(word.after, sentence),
             "removed": [_reading(reading, options) for reading in word.removed],
         }
         if word.span:
             entry |= {"start": word.span[0], "end": word.span[1]}
             entry |= {} if word.source == word.form else {"text": word.source}
+        elif not is_plain and blanks[position] == "":
+            entry["space_after"] = False
         words.append(entry | ({} if head is None else {"head": head}) | {k: v for k, v in optional.items() if v})
     mwes = sorted(sentence.mwes, key=MweArc.precedence)
     return {"words": words, "mwes": [_mwe(mwe, sentence, options) for mwe in mwes]}
-
-
-def _between(text: str, sentence: Sentence) -> str:
-    """Blanks are kept where the words came from plain text, so that the text can be rebuilt."""
-    is_plain = sentence.format == "text" or any(word.span for word in sentence.words[:1])
-    return text if is_plain else carried(text, sentence)
 
 
 def _reading(reading: Reading, options: Options) -> Json:
@@ -115,6 +115,7 @@ class _ShapeError(Exception):
 def read(source: Source, options: Options) -> Iterator[Sentence]:
     number = source.start.line
     for line in source.lines():
+        line = line.lstrip(BOM)  # of a second file, which `cat` has joined to the first
         place = Place(source.name, number, 1, line)
         number += line.endswith("\n")
         if line == "\0":
@@ -164,6 +165,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
     for number, entry in enumerate(_get(record, "words", list), 1):
         word = Word(_get(entry, "form", str), _readings(entry), line=place.line, static=_strings(entry, "static"))
         word.after = _get(entry, "after", str, "")
+        word.blank = None if _get(entry, "space_after", bool, True) else ""
         if "start" in entry and "end" in entry:
             word.span = (_get(entry, "start", int), _get(entry, "end", int))
             word.source = _get(entry, "text", str, word.form)

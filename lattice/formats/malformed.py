@@ -25,7 +25,8 @@ def tolerated(fault: LatticeError, options: Options) -> LatticeError:
 
 def passed(sentence: Sentence, fault: LatticeError) -> Malformed:
     text = sentence.before + "".join([(word.row or word.source) + word.after for word in sentence.words])
-    return Malformed([], text, sentence.format, file=sentence.file, flush=sentence.flush, fault=fault)
+    format, file, flush = sentence.format, sentence.file, sentence.flush
+    return Malformed([], text, format, file=file, flush=flush, columns=sentence.columns, fault=fault)
 
 
 def as_comments(mark: str, text: str) -> str:

@@ -2,77 +2,132 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import replace
+from itertools import accumulate
 
-from ..model.sentence import SEPARATE, MweArc, Part, Reading, Sentence, Word
-from . import apertium, conllu_merging, text
+from ..model.sentence import SEPARATE, MweArc, Part, Sentence, Word
+from . import TABULAR, apertium, text
+from .carried import without_cg_blanks, without_ranges
+from .conllu_conversion import as_conllu
+from .conllu_merging import Merger
+from .merged_reading import Whole, whole_of
 from .options import Options
-from .parsemetsv_reader import as_conllu
-from .tree import top
-
-_TABULAR = ("conllu", "cupt")
+from .subreadings import is_left_to_right
+from .surface import Surface, blanks_after, is_plain_text, surface_of
 
 
-def merged(sentence: Sentence, options: Options, labelled: bool = True) -> Sentence:
-    """Without `labelled`, no MWE is left to be written: there are only words."""
+def merged(sentence: Sentence, options: Options, format: str) -> Sentence:
+    """Return the sentence that is to be written in this format."""
     uses = Counter([position for mwe in sentence.mwes for position in mwe.positions])
-    wholes = [
+    mwes = [
         mwe
         for mwe in sentence.mwes
         if not mwe.gap
         and SEPARATE not in mwe.reading.tags
         and sum([uses[at] for at in mwe.positions]) == len(mwe.positions) > 1
     ]
-    if wholes:
-        sentence = as_conllu(sentence) if sentence.format == "parsemetsv" else sentence
-        words = [word.with_readings(word.readings) for word in sentence.words]
-        copies = {mwe: replace(mwe) for mwe in sentence.mwes}
-        sentence = replace(sentence, words=words, mwes=list(copies.values()), reshaped=True)
-        for mwe in wholes:
-            _merge(sentence, copies[mwe], options)
-    return sentence if labelled else sentence.limited_to([])
+    if mwes:
+        heads, left_to_right = sentence.heads(), is_left_to_right(sentence, options)
+        wholes = {mwe: whole_of(mwe, sentence, heads, options.mapping_prefix, left_to_right) for mwe in mwes}
+        sentence = _in_table(sentence, wholes) if format in TABULAR else _in_stream(sentence, wholes, options)
+    # The stages that read the Apertium stream would take a label for a tag.
+    return sentence.limited_to([]) if format == "apertium" else sentence
 
 
-def _merge(sentence: Sentence, mwe: MweArc, options: Options) -> None:
-    first, stop, heads = mwe.positions[0], mwe.positions[-1] + 1, sentence.heads()
-    own, highest = sentence.words[first:stop], top(mwe.positions, heads)
-    assert highest is not None
-    reading = _reading(mwe, sentence.analyses(highest)[0], sentence.format, options.mapping_prefix)
-    if reading.sub and mwe.inflecting == len(own) - 1 and reading.lemma.endswith(own[-1].form):
-        # A pattern's lemma is its words as written, and the subreadings would repeat their ending.
-        reading = reading._replace(lemma=reading.lemma.removesuffix(own[-1].form) + mwe.parts[-1].readings[0].lemma)
-    word = Word(
-        " ".join([each.form for each in own]), (), after="".join([each.after for each in own]), line=own[0].line
-    )
+def _in_table(sentence: Sentence, wholes: dict[MweArc, Whole]) -> Sentence:
+    converted = as_conllu(sentence)
+    merger = Merger(converted, is_native=sentence.format in TABULAR)
+    wholes = {
+        mwe: whole for mwe, whole in wholes.items() if _has_whole_tokens(mwe, merger.surface) and merger.add(mwe, whole)
+    }
+    if not wholes:
+        return sentence
+    table = merger.merged()
+    words = {
+        mwe: Word(table_form, (), line=sentence.words[mwe.positions[0]].line) for mwe, table_form in merger.forms()
+    }
+    return table.in_place_of(_with_words(converted, wholes, words))
+
+
+def _in_stream(sentence: Sentence, wholes: dict[MweArc, Whole], options: Options) -> Sentence:
+    surface, blanks, is_plain = surface_of(sentence), blanks_after(sentence), is_plain_text(sentence)
+    wholes = {mwe: whole for mwe, whole in wholes.items() if is_plain or _has_whole_tokens(mwe, surface)}
+    if not wholes:
+        return sentence
+    heads = sentence.heads()
+    sentence = replace(sentence, words=[word.with_readings(word.readings) for word in sentence.words])
+    for number, (word, head, blank) in enumerate(zip(sentence.words, heads, blanks, strict=True), 1):
+        word.blank = " " if blank is None and number < len(blanks) else blank  # the lines that told may now go
+        if word.id:
+            word.id, word.head = number, None if head is None else head + 1
+    for mwe in wholes:
+        if first := mwe.positions[0]:
+            sentence.words[first - 1].after = without_ranges(sentence.words[first - 1].after, sentence)
+        else:
+            sentence.before = without_ranges(sentence.before, sentence)
+    words = {}
+    for mwe, whole in sorted(wholes.items(), key=lambda pair: pair[0].positions):
+        own, head = sentence.words[mwe.positions[0] : mwe.positions[-1] + 1], heads[whole.highest]
+        word = words[mwe] = _joined(own, mwe, sentence, surface)
+        word.id, word.head = own[0].id, None if head is None or head in mwe.positions else head + 1
+        if sentence.format == "apertium":
+            wholes[mwe] = whole._replace(reading=apertium.spell_merged(word, own, whole.reading, options))
+        elif own[0].span and own[-1].span:
+            text.spell_merged(word, own, sentence.words[mwe.positions[-1] + 1 :])
+    firsts = {position + 1: mwe.positions[0] + 1 for mwe in wholes for position in mwe.positions}
+    sentence = _with_words(sentence, wholes, words)
+    for word in sentence.words:
+        word.head = None if word.head is None else firsts.get(word.head, word.head)
+    return sentence
+
+
+def _has_whole_tokens(mwe: MweArc, surface: Surface) -> bool:
+    """Return whether an MWE has all the words of every range that it touches. *À cause de* has only half of *du*."""
+    spans, first, last = surface.spans, mwe.positions[0], mwe.positions[-1]
+    return not (first and spans[first - 1] == spans[first]) and spans[last : last + 2] != [spans[last]] * 2
+
+
+def _joined(own: list[Word], mwe: MweArc, sentence: Sentence, surface: Surface) -> Word:
+    """Return the token for these words. The blanks between them go into its form, and any markup follows it."""
+    form, markup, spans = "", "", surface.spans[mwe.positions[0] : mwe.positions[-1] + 1]
+    for word, span, following in zip(own, spans, [*spans[1:], None], strict=True):
+        kept = _markup(word, sentence) if following else ""
+        if is_plain_text(sentence):
+            form += word.form + " " * bool(following)
+        elif span != following:
+            form += surface.text[span[0] : following[0] if following else span[1]]
+            form += " " * bool(kept and sentence.format == "apertium")
+        markup += kept
+    word = Word(" ".join(form.split()), (), after=markup + own[-1].after, line=own[0].line, blank=own[-1].blank)
     word.static = tuple(dict.fromkeys([tag for each in own for tag in each.static]))
-    word.id, word.head = own[0].id, None if heads[highest] in mwe.positions else sentence.words[highest].head
-    if sentence.format in _TABULAR:
-        conllu_merging.spell(word, own, sentence.words[highest], sentence)
-    elif sentence.format == "apertium":
-        reading = apertium.spell_merged(word, own, reading, options)
-    elif own[0].span and own[-1].span:
-        text.spell_merged(word, own, sentence.words[stop:])
-    for other, head in zip(sentence.words, heads, strict=True):
-        other.head = word.id if head in mwe.positions else other.head
-    sentence.words[first:stop] = [word]
-    for each in sentence.mwes:
-        each.move(tuple([Part(at - len(own) + 1 if at >= stop else at, readings) for at, readings in each.parts]))
-    mwe.move((Part(first, (reading,)),))
-    mwe.inflecting = None if mwe.inflecting is None else 0
+    return word
 
 
-def _reading(mwe: MweArc, highest: Reading, format: str, prefix: str) -> Reading:
-    """The inflecting word's tags, or else the entry's part of speech; and the relation of the highest word."""
-    relations = [tag for tag in highest.tags if tag.startswith(prefix)]
-    pos = [tag for tag in mwe.reading.tags[1:2] if tag[0] != "<" and not tag.startswith(prefix)]
-    pos = [tag[len(format) + 2 : -1] for tag in mwe.reading.tags if tag.startswith(f"<{format}:")][:1] or pos
-    if mwe.inflecting is None:
-        return Reading(
-            mwe.reading.lemma, (*(pos or [tag for tag in highest.tags[:1] if tag not in relations]), *relations)
-        )
-    own = mwe.parts[mwe.inflecting].readings[0]
-    tags = [tag for tag in own.tags if not tag.startswith(prefix)]
-    if format in _TABULAR and pos and pos != tags[:1]:
-        tags = [*pos, *[tag for tag in tags if "=" in tag]]
-    return Reading(mwe.reading.lemma, (*tags, *relations), own.sub)
+def _markup(word: Word, sentence: Sentence) -> str:
+    """Return what stands after a word inside an MWE, apart from blanks and the rows of ranges."""
+    after = without_ranges(word.after, sentence)
+    if sentence.format == "apertium":
+        return after if re.search(r"[\[\\\n]", after) else ""
+    return without_cg_blanks(after, sentence) if sentence.format == "cg" else after
+
+
+def _with_words(sentence: Sentence, wholes: dict[MweArc, Whole], words: dict[MweArc, Word]) -> Sentence:
+    """Return the sentence with a new word in the place of the words of each of these MWEs."""
+    firsts = {mwe.positions[0]: word for mwe, word in words.items()}
+    gone = {position for mwe in words for position in mwe.positions[1:]}
+    places = [count - 1 for count in accumulate([int(at not in gone) for at in range(len(sentence.words))])]
+    mwes = []
+    for mwe in sentence.mwes:
+        mwes.append(moved := mwe.copy())
+        if (whole := wholes.get(mwe)) is None:
+            moved.move(tuple([Part(places[at], readings) for at, readings in mwe.parts]))
+            continue
+        moved.move((Part(places[mwe.positions[0]], (whole.reading,)),))
+        moved.inflecting = None if whole.donor is None else 0
+        if mwe.inflecting is None and whole.donor is not None:  # a later grammar sees these on the MWE's own reading
+            tags = (*mwe.reading.tags[:1], *whole.headed.tags, *mwe.reading.tags[1:])
+            moved.reading = mwe.reading._replace(tags=tuple(dict.fromkeys(tags)))
+    kept = [firsts.get(position, word) for position, word in enumerate(sentence.words) if position not in gone]
+    return replace(sentence, words=kept, mwes=mwes, reshaped=True)

@@ -33,3 +33,9 @@ class Options(NamedTuple):
     # The pack's analyser: it reads a plain text, and finds a place after some position where that can be cut.
     read_text: Callable[[Source, Options], Iterator[Sentence]] | None = None
     cut_text: Callable[[str, int], int | None] | None = None
+    has_grammar: bool = False  # so `left_to_right` is what a grammar says, and no mere default
+
+    @property
+    def ends_at_markup(self) -> bool:
+        """Whether `</s>` and the like end a sentence. With rules alone, the windows must be those of CG-3."""
+        return self.relabel or not self.has_grammar

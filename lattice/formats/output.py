@@ -13,9 +13,11 @@ from typing import TYPE_CHECKING, BinaryIO, NamedTuple, cast
 from ..errors import LatticeError, Place
 from ..model.sentence import Sentence
 from ..overwriting import note_output
-from . import FORMATS, PRESENTERS, WRITABLE, check_name, default_output
+from . import FORMATS, PRESENTERS, TABULAR, WRITABLE, check_name, default_output
+from .conllu_columns import UNNUMBERED, Headers
 from .display import Display
 from .drafts import drafted
+from .labels import with_labels_as_mwes
 from .malformed import Malformed
 from .options import Options
 
@@ -31,13 +33,14 @@ class Written(NamedTuple):
 
     text: str
     format: str
-    opening: str  # goes before it if it is the first
+    opening: str | None  # goes before it if it is the first; None if it comes from another format
     file: str
     words: int
     mwes: int
     malformed: bool
     passage: Passage | None = None  # in the place of `text`, for a format whose writer must see all the sentences
     hidden: int = 0  # the MWEs that were left out because the format has no place for their categories
+    header: str = ""  # the line that names its columns
 
 
 def render(sentences: Iterable[Sentence], format: str | None, options: Options, merge: bool = False) -> Iterator[str]:
@@ -47,7 +50,7 @@ def render(sentences: Iterable[Sentence], format: str | None, options: Options, 
     format = format or default_output(first[0].format if first else "")
     check_name(format)
     written = (spelt(sentence, format, options, merge) for sentence in chain(first, rest))
-    return joined(written, format, Display(confidence=options.confidence))
+    return joined(written, format, Display(confidence=options.confidence), first=first[0].number if first else 1)
 
 
 def spelt(sentence: Sentence, format: str, options: Options, merge: bool) -> Written:
@@ -56,45 +59,53 @@ def spelt(sentence: Sentence, format: str, options: Options, merge: bool) -> Wri
         return Written("", format, "", sentence.file, *counts, presenter.passage(sentence))
     writer, native = FORMATS[format], sentence.format == format
     assert writer.write is not None
+    if not (native or options.relabel) and (reader := FORMATS.get(sentence.format)) and reader.unlabel:
+        sentence = with_labels_as_mwes(sentence, reader.unlabel)
     if malformed:
         text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))
+        options = options._replace(relabel=False)  # it gains no column
     elif merge:
         from .merging import merged
 
-        # The stages that read the Apertium stream would take a label for a tag.
-        text = writer.write(merged(sentence, options, format != "apertium"), options)
+        text = writer.write(merged(sentence, options, format), options)
     else:
         text = writer.write(sentence, options)
     if sentence.ends_in_null and not text.endswith("\0"):
         text += "\0"
-    return Written(text, format, sentence.bom if native else writer.header, sentence.file, *counts)
+    header = writer.header(sentence, options) if writer.header else ""
+    return Written(text, format, sentence.bom if native else None, sentence.file, *counts, header=header)
 
 
 def joined(
-    sentences: Iterable[Written], format: str | None, display: Display, by_request: bool = False
+    sentences: Iterable[Written], format: str | None, display: Display, by_request: bool = False, first: int = 1
 ) -> Iterator[str]:
-    """Return the pieces of the whole output. `format` is for an input with no sentence, which still gets a page."""
+    """Return the pieces of the whole output. `format` is for an input with no sentence, which still gets a page.
+
+    Sentences that need an id and have none are numbered from `first`.
+    """
     rest = iter(sentences)
-    if first := next(rest, None):
-        format, rest = first.format, chain([first], rest)
+    if opening := next(rest, None):
+        format, rest = opening.format, chain([opening], rest)
     if format is None or format not in PRESENTERS:
-        return _one_after_another(rest)
+        return _one_after_another(rest, first)
     from .presenting import presented
 
     return presented((written.passage for written in rest if written.passage), format, display, by_request)
 
 
-def _one_after_another(sentences: Iterable[Written]) -> Iterator[str]:
+def _one_after_another(sentences: Iterable[Written], first: int) -> Iterator[str]:
     """One header, and between two files whatever keeps their sentences apart."""
-    last_file = None
+    headers, number = Headers(), first
     tail = None  # how the text so far ends
-    for text, format, opening, file, _, _, _, _, _ in sentences:
-        writer = FORMATS[format]
-        if tail is not None and file != last_file and writer.header and text.startswith(writer.header[:-1]):
-            text = text.partition("\n")[2]  # the output has a header already
-        last_file = file
+    for written in sentences:
+        text, writer = written.text, FORMATS[written.format]
+        if written.format in TABULAR:
+            text = text.replace(UNNUMBERED, str(number))
+            number += written.words > 0
+        if written.header:
+            text = headers.headed(text, written.header, written.opening, written.file)
         if tail is None:
-            text = opening + text
+            text = (written.opening or "") + text
         elif text and tail and "\0" not in (tail[-1], text[0]):
             missing = len(writer.separator) - (len(tail) - len(tail.rstrip("\n")))
             text = "\n" * missing + text

@@ -8,12 +8,12 @@ from dataclasses import replace
 
 from ..errors import LatticeError
 from ..model.sentence import NO_READING, Sentence, Word
-from ..sources import Source
-from .conllu_reader import cell_error, ends_mid_line, is_comment, number_error, sentence_id, split_lines
+from ..sources import BOM, Source
+from .conllu_columns import NO_SPACE, cells_of, split_lines
+from .conllu_reader import cell_error, ends_mid_line, is_comment, number_error, sentence_id
 from .malformed import passed, tolerated
 from .options import Options
 
-NO_SPACE = "SpaceAfter=No"
 LABELS = 3  # the column, which a line may lack
 
 _UNANALYSED = (NO_READING,)
@@ -33,6 +33,10 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
     fault: LatticeError | None = None
     for line in source.lines():
         number += line != "\0"
+        if line[0] == BOM:  # another file starts here
+            if words or before:
+                yield sentence(False)
+            before, words, fault, line = "", [], None, line.lstrip(BOM)
         blank = not line.strip(" \t\r\n\0")
         try:
             if not (blank or fault or is_comment(line, source, number)):
@@ -54,10 +58,6 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
             before, words, fault = "", [], None
     if words or before:
         yield sentence(False)
-
-
-def cells_of(line: str) -> list[str]:
-    return line.rstrip("\r\n").split("\t")
 
 
 def fits(line: str) -> bool:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ..model.sentence import Sentence
-from .conllu_reader import split_lines
-from .conllu_writer import codes, traced, write_cupt
+from .conllu_columns import HEADER, NO_SPACE, STANDARD, cells_of, split_lines
+from .conllu_writer import codes, traced, write_table
 from .options import Options
-from .parsemetsv_reader import LABELS, NO_SPACE, cells_of
+from .parsemetsv_reader import LABELS
 
 
 def write(sentence: Sentence, options: Options) -> str:
     if sentence.format != "parsemetsv" or sentence.reshaped:
-        return "".join(map(_narrowed, split_lines(write_cupt(sentence, options))))
+        return "".join(map(_narrowed, split_lines(write_table(sentence, options, "cupt", STANDARD["cupt"]))))
     over = sentence.mwes_by_word()
     before = _unlabelled(sentence.before)
     lines = [traced(before, sentence) if options.trace else before]
@@ -38,7 +38,7 @@ def _unlabelled(text: str) -> str:
 def _narrowed(line: str) -> str:
     """A line of cupt. There is no place here for an empty node."""
     if not line[:1].isdigit():
-        return "" if line.startswith("# global.columns") else line.replace("\r\n", "\n")
+        return "" if HEADER.match(line) else line.replace("\r\n", "\n")
     rank, form, *rest = cells_of(line)
     space = "nsp" if NO_SPACE in rest[7].split("|") else "_"
     labels = "_" if rest[8:] in ([], ["*"]) else rest[8]

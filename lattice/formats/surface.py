@@ -8,11 +8,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..model.sentence import Sentence, Word, written_text
+from .boundaries import opens_with_comments
+from .carried import RANGE, carried, cg_blanks, without_table_lines
 from .parsemetsv_reader import as_conllu
 
 Span = tuple[int, int]  # the start and end of a slice, in characters
 
-_RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t\n]+)\t.*", re.MULTILINE)
 _TEXT_COMMENT = re.compile(r"^# *text *= *(.*?)\s*$", re.MULTILINE)
 _NEW_PARAGRAPH = re.compile(r"^# *new(?:par|doc)(?![a-z])", re.MULTILINE)
 _TOKEN_RANGE = re.compile(r"([0-9]{1,15}):([0-9]{1,15})")
@@ -58,21 +59,39 @@ class _Piece(NamedTuple):
 
 
 def surface_of(sentence: Sentence) -> Surface:
-    if _is_plain_text(sentence):
-        return _joined(sentence.bom + sentence.before, list(_text_pieces(sentence.words)))
+    if is_plain_text(sentence):
+        return _joined(sentence.bom + sentence.before, _pieces(sentence))
     if sentence.format == "apertium":
-        pieces = [_Piece(word.form, _blank(word.after)) for word in sentence.words]
-        return _joined(_blank(sentence.before), pieces)
+        return _joined(_blank(sentence.before), _pieces(sentence))
+    opens_paragraph = "new" in sentence.before and bool(_NEW_PARAGRAPH.search(sentence.before))
+    return _joined("", _pieces(sentence), opens_paragraph)
+
+
+def blanks_after(sentence: Sentence) -> list[str | None]:
+    """Return the running text after each word: None inside a contraction, and where the input does not tell."""
+    blanks = [blank for piece in _pieces(sentence) for blank in [*[None] * (piece.words - 1), piece.after]]
+    if (
+        blanks
+        and not blanks[-1]
+        and sentence.format in ("apertium", "text")
+        and not opens_with_comments(sentence.before)
+    ):
+        blanks[-1] = None  # the input may just end here
+    return blanks
+
+
+def _pieces(sentence: Sentence) -> list[_Piece]:
+    if is_plain_text(sentence):
+        return list(_text_pieces(sentence.words))
     if sentence.format == "parsemetsv":
         sentence = as_conllu(sentence)
     pieces = list(_table_pieces(sentence))
     if all(piece.after is None for piece in pieces[:-1]):
         pieces = _spaced_by_comment(pieces, sentence.before)
-    opens_paragraph = "new" in sentence.before and bool(_NEW_PARAGRAPH.search(sentence.before))
-    return _joined("", pieces, opens_paragraph)
+    return pieces
 
 
-def _is_plain_text(sentence: Sentence) -> bool:
+def is_plain_text(sentence: Sentence) -> bool:
     """Return whether it was read from plain text, or from JSON Lines that were written from plain text."""
     if not sentence.words and sentence.before.isspace():  # a file of blanks alone is not told from CoNLL-U
         return True
@@ -102,18 +121,22 @@ def _text_pieces(words: list[Word]) -> Iterator[_Piece]:
 
 
 def _table_pieces(sentence: Sentence) -> Iterator[_Piece]:
-    """Of CoNLL-U, where a range such as `3-4` stands for its words. JSON Lines and CG may carry such lines along."""
+    """Of analysed text, where a range such as `3-4` stands for its words. Any format may carry such lines along."""
     words, has_columns = sentence.words, sentence.format in ("conllu", "cupt")
+    blanks = [word.blank for word in words]
+    if sentence.format in ("cg", "apertium"):
+        told = cg_blanks(sentence) if sentence.format == "cg" else [_blank(word.after) for word in words]
+        blanks = [own if known is None else known for known, own in zip(blanks, told, strict=True)]
     position = 0
     while position < len(words):
         word, above = words[position], words[position - 1].after if position else sentence.before
-        if "\t" in above and (found := _RANGE.search(above)):
+        if "\t" in above and (found := RANGE.search(above if has_columns else carried(above, sentence))):
             count = min(max(int(found[2]) - int(found[1]), 0) + 1, len(words) - position)
-            yield _described(found[3], found[0], count)
+            piece = _described(found[3], found[0], count)
         else:
-            count = 1
-            yield _described(word.form, word.source, 1) if has_columns else _Piece(word.form)
-        position += count
+            piece = _described(word.form, word.source, 1) if has_columns else _Piece(word.form)
+        position += piece.words
+        yield piece if blanks[position - 1] is None else piece._replace(after=blanks[position - 1])
 
 
 def _described(form: str, line: str, words: int) -> _Piece:
@@ -163,4 +186,4 @@ def _blank(blank: str) -> str:
             return hidden
         return markup[1] or "\n" * min(hidden.count("\n"), 2) or " " * (" " in re.sub(r"<[^>]*>", "", hidden))
 
-    return _APERTIUM_MARKUP.sub(text, blank)
+    return blank if blank in ("", " ") else _APERTIUM_MARKUP.sub(text, without_table_lines(blank))

@@ -7,17 +7,18 @@ In a sentence of this format, `before` and the `source` and `after` of each word
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from ..errors import LatticeError, Place
 from ..model.sentence import Sentence, Word, written_text
 from ..sources import Source
-from .conllu_writer import fill
+from .conllu_cells import new_row
+from .conllu_columns import FORM, MISC, NO_SPACE, UNNUMBERED
+from .conllu_table import Table, Token
 from .options import Options
 
 # The escapes are UDPipe's. Other characters that could break a line or steer a terminal are written as Stanza does.
-_ESCAPES = {code: f"\\u{code:04X}" for code in (*range(0x20), 0x7F, 0x85, 0x2028, 0x2029)}
+_ESCAPES = {code: f"\\u{code:04X}" for code in (*range(0x20), 0x7F, 0x85, 0x2028, 0x2029, 0xFEFF)}
 _ESCAPES |= {ord(plain): f"\\{letter}" for plain, letter in zip(" \t\r\n|\\", "strnp\\", strict=True)}
 _HYPHENS = ("-", "\u2010", "\u2011")
 
@@ -33,30 +34,30 @@ def read(source: Source, options: Options) -> Iterator[Sentence]:
     return options.read_text(source, options)
 
 
-def as_conllu(sentence: Sentence) -> Sentence:
-    """Return the sentence as if it had been read from CoNLL-U, with its offsets and its blanks in MISC."""
-    words, heads = [word.with_readings(word.readings) for word in sentence.words], sentence.heads()
-    ranges, shown = {}, []
+def table_of(sentence: Sentence) -> Table:
+    """Return the CoNLL-U rows of a sentence, with its offsets and its blanks in MISC."""
+    words = sentence.words
+    rows = [new_row(word.form, sentence.analyses(position)[0]) for position, word in enumerate(words)]
+    table = Table([], rows, sentence.heads())
     for positions in _tokens(words):
-        own = [words[position] for position in positions]
-        text, first, last = written_text(own), own[0].span, own[-1].span
-        form = " ".join(text.split()) if len(own) > 1 else own[0].form
-        after = own[-1].after if last else " "
-        misc = _misc(text, first and last and (first[0], last[1]), form, sentence.before * (not positions[0]), after)
-        shown.append(form + " " * bool(after))
-        if len(positions) > 1:
-            ranges[positions[0]] = f"{positions[0] + 1}-{positions[-1] + 1}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{misc}\n"
-        for position in positions:
-            word, head = words[position], heads[position]
-            cells = [str(position + 1), word.form, *"____", "_" if head is None else str(head + 1), *"__"]
-            cells.append(misc if len(positions) == 1 else "_")
-            word.given = sentence.analyses(position)[:1]
-            fill(cells, word.given[0])
-            word.source = "\t".join(cells) + "\n"
-    for position, word in enumerate(words, 1):
-        word.after = "\n" if position == len(words) else ranges.get(position, "")
-    comments = f"# sent_id = {sentence.id}\n# text = {''.join(shown).strip()}\n{ranges.get(0, '')}"
-    return replace(sentence, words=words, before=comments * bool(words), format="conllu", reshaped=False)
+        own, start, stop = [words[position] for position in positions], positions[0], positions[-1] + 1
+        text, first, last, row = written_text(own), own[0].span, own[-1].span, rows[start]
+        if len(own) > 1:
+            if len(text.split()) > 1:  # UD allows no space in a range, so these words stand as they are
+                continue
+            row = ["_", text.strip(), *"________"]
+            table.ranges[start] = Token(row, range(start, stop))
+        after, following = own[-1].after, words[stop].span if stop < len(words) else last
+        if not after and not (last and following and following[0] <= last[1]):
+            after = " "  # a rule has added one of the two words, or only their offsets tell of a blank
+        items = [] if after == " " else [f"SpacesAfter={after.translate(_ESCAPES)}" if after else NO_SPACE]
+        if sentence.before and not start:
+            items.append(f"SpacesBefore={sentence.before.translate(_ESCAPES)}")
+        if first and last:
+            items += spacing(text, row[FORM], (first[0], last[1]))
+        row[MISC] = "|".join(items) or "_"
+    table.comments = [f"# sent_id = {'_'.join(sentence.id.split()) or UNNUMBERED}", f"# text = {table.text()}"]
+    return table
 
 
 def _tokens(words: Sequence[Word]) -> list[list[int]]:
@@ -70,14 +71,10 @@ def _tokens(words: Sequence[Word]) -> list[list[int]]:
     return tokens
 
 
-def _misc(text: str, span: tuple[int, int] | None, form: str, before: str, after: str) -> str:
-    items = [] if after == " " else [f"SpacesAfter={after.translate(_ESCAPES)}" if after else "SpaceAfter=No"]
-    if before:
-        items.append(f"SpacesBefore={before.translate(_ESCAPES)}")
-    if span:
-        items += [f"SpacesInToken={text.translate(_ESCAPES)}"] * (text != form)
-        items.append(f"TokenRange={span[0]}:{span[1]}")
-    return "|".join(items) or "_"
+def spacing(text: str, form: str, span: tuple[int, int] | None) -> list[str]:
+    """Return the items of MISC that give a token's own text, where that is not its form, and its offsets."""
+    items = [f"SpacesInToken={text.translate(_ESCAPES)}"] * (text != form)
+    return [*items, f"TokenRange={span[0]}:{span[1]}"] if span else items
 
 
 def spell_merged(word: Word, own: Sequence[Word], following: Sequence[Word]) -> None:

@@ -43,6 +43,13 @@ class Cutter:
         if may_end and (self._ends_long_sentence() if len(words) >= SOFT_LIMIT else self._is_delimiter(word)):
             self.cut()
 
+    def end_at(self, word: Word, offset: int) -> None:
+        """Add the last word of a sentence. Its `after` from this offset on opens the next sentence."""
+        word.after, opening = word.after[:offset], word.after[offset:]
+        self.add(word)
+        self.cut()
+        self._before = opening
+
     def cut(self, flush: bool = False) -> None:
         if self.words or self._before or flush:
             self.ready.append(

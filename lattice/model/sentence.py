@@ -156,10 +156,11 @@ class Word:
     row: str = ""  # its CoNLL-U columns, where its analysis came from another file; or its unit with old MWE labels
     tokens: tuple[Word, ...] = ()  # the corpus's tokens that it stands for, where that file cuts the sentence otherwise
     span: tuple[int, int] | None = None  # its start and end in a plain text, in characters
+    blank: str | None = None  # the running text up to the next word, where its `source` and `after` do not tell that
 
     def with_readings(self, readings: tuple[Reading, ...]) -> Word:
         rest = (self.after, self.line, self.id, self.head, self.static, self.removed, self.row, self.tokens)
-        return Word(self.form, readings, self.given, self.source, *rest, self.span)
+        return Word(self.form, readings, self.given, self.source, *rest, self.span, self.blank)
 
     def name(self, reading: Reading) -> str:
         """A reading's lemma; or the form, which is all that is known of a word that was not analysed."""
@@ -291,6 +292,8 @@ class Sentence:
     # In a document with CorefUD's marks: for the head of each mention, the heads of the entity's earlier mentions,
     # the nearest first. They may be words of earlier sentences.
     coreference: dict[int, tuple[Word, ...]] | None = None
+    number: int = 1  # in its file, counting only sentences with words
+    columns: tuple[str, ...] = ()  # of a CoNLL-U Plus file, unless they are the standard ones of its format
     weights: object = None  # of readings and transitions, for the decoder, if the pack has any
     tagging: float = 0.0  # what those give a path
     calibration: object = None  # of the confidence of its MWEs, for the decoder
@@ -313,7 +316,9 @@ class Sentence:
     def settled(self, words: list[Word], mwes: list[MweArc]) -> Sentence:
         """One path of this sentence."""
         origin = (self.before, self.format, self.bom, self.file, self.id, self.flush)
-        return Sentence(words, *origin, mwes, self.removed, self.removed_words, True, self.reshaped)
+        path = Sentence(words, *origin, mwes, self.removed, self.removed_words, True, self.reshaped)
+        path.number, path.columns = self.number, self.columns
+        return path
 
     @property
     def is_ambiguous(self) -> bool:

@@ -8,17 +8,18 @@ from typing import NamedTuple
 
 from .. import formats
 from ..errors import LatticeError, Place, warn
+from ..formats.conllu_columns import MWE, cells_of
 from ..formats.conllu_reader import cell_place
 from ..formats.corpus_tokens import is_recut, on_tokens, token_positions
 from ..formats.malformed import Malformed
 from ..formats.options import Options
-from ..formats.parsemetsv_reader import LABELS, cells_of
+from ..formats.parsemetsv_reader import LABELS
 from ..model.sentence import Sentence, Word
 from ..sources import Source, open_corpus
 
 _LABEL = re.compile(r"(\d+)(?::([^\s:;]+))?")
 _LABELLED_RANGE = re.compile(r"^([0-9]+)-([0-9]+)\t[^\t\n]*\t[^\t\n]*\t[0-9].*", re.MULTILINE)
-_COLUMNS = {"cupt": 10, "conllu": 9, "parsemetsv": LABELS}
+_COLUMNS = {"cupt": MWE, "conllu": 9, "parsemetsv": LABELS}
 _QUOTED = re.compile("^" + re.escape(formats.FORMATS["cupt"].quote("").strip()), re.MULTILINE)
 _PASSED = "A sentence that `lattice run --pass-malformed` passed by cannot be scored: mend it in the input."
 
@@ -76,7 +77,7 @@ def place_of(word: Word, sentence: Sentence, column: int) -> Place:
 
 def has_labels(sentence: Sentence) -> bool:
     """A blind cupt file has `_` for every word."""
-    return sentence.format == "cupt" and any(not word.source.rstrip().endswith("\t_") for word in sentence.words)
+    return sentence.format == "cupt" and any(cells_of(word.source)[MWE].strip() != "_" for word in sentence.words)
 
 
 def labelled_mwes(sentence: Sentence) -> dict[frozenset[int], str]:

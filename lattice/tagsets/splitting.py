@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..formats.subreadings import shared_letters
 from ..memo import Memo
 from ..model.sentence import Reading, fold
 from ..model.stems import stem_length
@@ -67,7 +68,7 @@ class Splitter:
             return [_Piece(form, reading)]
         levels = list(reading.levels())[:: 1 if self._left_to_right else -1]
         if is_cg:
-            levels = max(levels, levels[::-1], key=lambda order: _shared_letters(form, order))
+            levels = max(levels, levels[::-1], key=lambda order: shared_letters(form, order))
         end = [word for level in levels for word in level.lemma.partition("# ")[2].split()]
         parts = [Reading(level.lemma.partition("# ")[0], level.tags) for level in levels]
         forms = form.split()
@@ -91,12 +92,6 @@ class Splitter:
 
 def _is_joined(word: DraftWord) -> bool:
     return " " in word.form or any(reading.sub or "# " in reading.lemma for reading, _ in word.readings)
-
-
-def _shared_letters(form: str, parts: Sequence[Reading]) -> int:
-    """Count the letters that a token shares with the start of its first lemma, and with the end of its last."""
-    form, first, last = fold(form), fold(parts[0].lemma), fold(parts[-1].lemma)
-    return stem_length(form, first) + stem_length(form[::-1], last.replace("#", "")[::-1])
 
 
 def _aligned(forms: list[str], parts: list[Reading]) -> list[_Piece]:

@@ -79,7 +79,7 @@ def test_a_malformed_sentence_passes(alike, cli, text, format):
 
 def test_a_limit_on_warnings_holds_for_the_whole_file(alike, text, write):
     name = write("a", text("cg").replace('"<asko>"', '  stray\n"<asko>"'))
-    assert alike(name, name).err.count("no reading") == 20
+    assert alike(name, name).err.count("no reading") == 2
 
 
 def test_coreference_is_cut_between_documents():

@@ -1,6 +1,7 @@
 """From every format to every other, with MWEs and traces."""
 
 import json
+import re
 import subprocess
 from xml.etree import ElementTree
 
@@ -120,7 +121,9 @@ def test_comments_and_ranges_in_a_superblank_do_not_hide_the_format(cli):
 
 def test_cupt_loses_its_header_and_last_column_as_conllu(cli):
     assert cli("run", "--to", "conllu", stdin=sample("cupt")).out == sample("conllu")
-    assert cli("run", "--to", "cupt", stdin=sample("conllu")).out == sample("cupt")
+    assert re.sub("# (source_sent_id|text) .*\n", "", cli("run", "--to", "cupt", stdin=sample("conllu")).out) == sample(
+        "cupt"
+    )
 
 
 def test_json_is_written_without_a_byte_order_mark(cli):
@@ -130,6 +133,7 @@ def test_json_is_written_without_a_byte_order_mark(cli):
 def test_subreadings_and_blanks_have_a_place_in_conllu(cli):
     out = cli("run", "--to", "conllu", stdin="[<p>]^al/a<pr>+el<det><m>$[<b>] ^x/*x$").out
     assert out == table("""
+        # sent_id = 1
         # text_before = [<p>]
         # text = al x
         1 al a pr +el.det.m _ _ _ _ TextAfter=[<b>]

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import lattice
 from lattice.errors import LatticeError
-from tests.formats.samples import LEXICON, READABLE, each_format, sample, table
+from tests.formats.samples import HEADER, LEXICON, READABLE, each_format, sample, table
 
 WORD = table("1 a a X")[:-1]
 ARC = '"<a>"\n\t"a b" MWE <arc:1:1/2>\n'
@@ -17,7 +17,13 @@ MALFORMED = [
     (WORD + WORD, "2:1", "ID is `1` where word 2 is due"),
     (WORD + "\n\0" + WORD + WORD, "4:1", "ID is `1` where word 2 is due"),
     (table("1 a a X _ _ x"), "1:13", "HEAD is `x`"),
-    ("# global.columns = ID FORM PARSEME:MWE\n", "1:1", "these columns cannot be read"),
+    ("# global.columns = ID WORD PARSEME:MWE\n", "1:1", "these columns have no FORM"),
+    ("# global.columns = ID FORM NE NE\n", "1:1", "the column `NE` is named twice"),
+    ("# global.columns = ID FORM NE\n1\ta\n", "2:3", "this line has 2 columns, not 3"),
+    ("# global.columns = FORM ID\na\t2\n", "2:3", "ID is `2` where word 1 is due"),
+    ("# global.columns = FORM HEAD\na\tx\n", "2:3", "HEAD is `x`, not a number"),
+    (WORD + "# global.columns = ID FORM\n", "2:1", "columns are named inside a sentence"),
+    (sample("conllu", ["a/a/X"]) + HEADER, "3:1", "these columns cannot be read as `conllu`"),
     (("# c\n" + WORD).replace("\n", "\r"), "1:4", "carriage return alone"),
     (sample("cg").replace("\n", "\r"), "1:8", "carriage return alone"),
     (("<s>\n" + sample("cg")).replace("\n", "\r"), "1:4", "carriage return alone"),

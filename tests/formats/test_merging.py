@@ -60,7 +60,7 @@ CASES = {
         ["1 d' de ADP _ 2 case _ SpaceAfter=No", "2 abord abord NOUN Number=Sing 0 root"],
         ["1 d'abord de~abord ADV _ 0 root _ Mwe=1:MWE|MweLemma=de~abord"],
     ),
-    "a range inside, and one that reaches out": (
+    "a range that reaches out, which could hold no space": (
         [
             "1-2 au",
             "1 à à ADP _ 3 case",
@@ -72,11 +72,36 @@ CASES = {
             "6 vin vin NOUN _ 0 root",
         ],
         [
-            "1-2 au~lieu~du",
-            "1 au~lieu~de à~le~lieu~de ADP _ 3 case _ Mwe=1:MWE|MweLemma=à~le~lieu~de",
-            "2 le le DET _ 3 det",
-            "3 vin vin NOUN _ 0 root",
+            "1-2 au",
+            "1 à à ADP _ 3 case _ Mwe=1:MWE|MweLemma=à~le~lieu~de",
+            "2 le le DET _ 3 det _ Mwe=1",
+            "3 lieu lieu NOUN _ 6 case _ Mwe=1",
+            "4-5 du",
+            "4 de de ADP _ 6 case _ Mwe=1",
+            "5 le le DET _ 6 det",
+            "6 vin vin NOUN _ 0 root",
         ],
+    ),
+    "a range inside": (
+        ["1-2 au", "1 à à ADP _ 3 case", "2 le le DET _ 3 det", "3 lieu lieu NOUN _ 0 root", "4 de de ADP _ 3 case"],
+        ["1 au~lieu~de à~le~lieu~de ADP _ 0 root _ Mwe=1:MWE|MweLemma=à~le~lieu~de"],
+    ),
+    "enhanced links, which stay sorted": (
+        [
+            "1 a a X _ 4 dep 4:dep",
+            "2 hala hala ADV _ 4 advmod 4:advmod",
+            "3 ere ere ADV _ 2 dep 1:dep|2:dep",
+            "4 b b X _ 0 root 0:root",
+        ],
+        [
+            "1 a a X _ 3 dep 3:dep",
+            "2 hala~ere hala~ere ADV _ 3 advmod 1:dep|3:advmod Mwe=1:MWE|MweLemma=hala~ere",
+            "3 b b X _ 0 root 0:root",
+        ],
+    ),
+    "a part of speech that the relation allows": (
+        ["1 hala hala NOUN Case=Abs 3 advmod", "2 ere ere ADP _ 1 fixed", "3 b b X _ 0 root"],
+        ["1 hala~ere hala~ere ADV _ 2 advmod _ MergedFeats=Case:Abs|Mwe=1:MWE|MweLemma=hala~ere", "2 b b X _ 0 root"],
     ),
     "an empty node": (
         ["1 hala hala ADV _ 0 root 0:root", "1.1 da izan AUX _ _ _ 2:cop", "2 ere ere CCONJ _ 1 fixed 1:fixed|1.1:x"],
@@ -111,6 +136,68 @@ def test_an_entry_that_says_so_and_a_split_mwe_stay_in_parts(cli, merge, words):
 )
 def test_apertium(merge, text, expected):
     assert merge(text) == expected
+
+
+LIST = "bord de\nle pain\nlook after\nred tape\nbaked beans\npomme de terre\ntake easy\nau lieu de\nhuman rights\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("^bord/bord<n><m>$ ^du/de<pr>+le<det>$", "^bord du/bord de<n><m>+le<det>$"),
+        ("^bords/bord<n><pl>$ ^des/de<pr>+le<det><pl>$", "^bords des/bord de<n><pl>+le<det><pl>$"),
+        ("^au/à<pr>+le<det>$ ^lieu/lieu<n>$ ^du/de<pr>+le<det>$", "^au lieu du/au lieu de<pr>+le<det>$"),
+        ("^takeit/take<vblex><imp>+it<prn>$ ^easy/easy<adj>$", "^takeit easy/take easy<vblex><imp>+it<prn>$"),
+        ("^looked/look<vblex><past>$ ^after/after<pr>$", "^looked after/look after<vblex><past>$"),
+        ("^look/look<vblex><inf>$ ^after/after<pr>$", "^look after/look after<vblex><inf>$"),
+        ("^red/red<adj><sint>$ ^tapes/tape<n><pl>$", "^red tapes/red tape<n><pl>$"),
+        ("^Red/red<adj><sint>$ ^tape/tape<n><sg>$", "^Red tape/red tape<n><sg>$"),
+        ("^red/red<q>$ ^tapes/tape<r><s>$", "^red tapes/red tape<r><s>$"),
+        ("^baked/bake<vblex><pp>$ ^beans/bean<n><pl>$", "^baked beans/baked beans<n><pl>$"),
+        ("^human/human<n><sg>$ ^rights/right<n><pl>$", "^human rights/human rights<n><pl>$"),
+        ("^pomme/pomme<n><f><sg>$ ^de/de<pr>$ ^terre/terre<n><x>$", "^pomme de terre/pomme de terre<n><f><sg>$"),
+    ],
+)
+@pytest.mark.parametrize("grammar", [None, "SUBREADINGS = LTR ;"])
+def test_a_listed_expression_has_the_tags_of_its_inflected_word_and_every_part(cli, write, text, expected, grammar):
+    options = ["-g", write("a.cg3", grammar)] if grammar else []
+    assert cli("run", "-l", write("a.txt", LIST), *options, "--merge", stdin=text) == (0, expected, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "to", "expected"),
+    [
+        (
+            table("1 looked look VERB Tense=Past", "2 after after ADP"),
+            "conllu",
+            "\tlooked after\tlook after\tVERB\t_\tTense=Past\t",
+        ),
+        (
+            table("1 red red ADJ Degree=Pos 2 amod", "2 tapes tape NOUN Number=Plur 0 root"),
+            "cupt",
+            "\tred tapes\tred tape\tNOUN\t_\tNumber=Plur\t0\troot\t",
+        ),
+        ('"<red>"\n\t"red" A\n"<tapes>"\n\t"tape" N Pl\n', "cg", '"<red tapes>"\n\t"red tape" MWE N Pl <mwe>'),
+        ('"<bord>"\n\t"bord" n\n"<du>"\n\t"de" pr\n\t\t"le" det\n', "cg", '\t\t"bord de" n\n\t\t\t"le" det\n'),
+        ("^bord/bord<n>$ ^du/de<pr>+le<det>$", "conllu", "\tbord du\tbord de\tn\t+le.det\t"),
+        ("^bord/bord<n>$ ^du/de<pr>+le<det>$", "jsonl", '"sub": {"lemma": "le", "tags": ["det"]}'),
+    ],
+)
+def test_no_format_loses_a_tag_or_a_part_of_the_token(cli, write, text, to, expected):
+    assert expected in cli("run", "-l", write("a.txt", LIST), "--merge", "--to", to, stdin=text).out
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["1 hala hala ADV _ 0 root", "2 ere ere ADV _ 1 fixed", "3 x x ADV _ 1 fixed"],
+        ["1 hala hala AUX _ 3 aux", "2 ere ere AUX _ 3 aux", "3 x x VERB _ 0 root"],
+        ["1 x x NOUN _ 2 obj", "2 hala hala VERB _ 0 root", "3 ere ere VERB _ 2 xcomp", "4 y y NOUN _ 3 obj"],
+    ],
+    ids=["part of a fixed expression", "auxiliaries", "two objects"],
+)
+def test_an_mwe_stays_in_parts_where_ud_would_refuse_the_tree(cli, merge, rows):
+    assert merge(table(*rows)) == cli("run", "-l", "l.mwe", stdin=table(*rows)).out != table(*rows)
 
 
 def test_the_other_formats(merge, write):
@@ -178,9 +265,10 @@ def test_the_tree_the_ranges_and_the_text_stay_valid(pack, text):
     (analysis,) = pack.run_text(text)
     (after,) = conllu.parse(analysis.write("conllu", merge=True))
     assert_valid(conllu.parse(text)[0], after)
-    assert len(after.filter(upos=lambda tag: tag != "_")) == len(analysis.words) - sum(
-        len(m.positions) - 1 for m in analysis.mwes
-    )
+    inner = {n for token in conllu.parse(text)[0] if isinstance(token["id"], tuple) for n in range(*token["id"][::2])}
+    whole = [m for m in analysis.mwes if inner.isdisjoint([m.positions[0], m.positions[-1] + 1])]
+    assert len(after.filter(upos="_")) == sum(" " not in token["form"] for token in after.filter(upos="_"))
+    assert len(after) - len(after.filter(upos="_")) == len(analysis.words) - sum(len(m.positions) - 1 for m in whole)
 
 
 def test_a_treebank_stays_valid(cli, shared):

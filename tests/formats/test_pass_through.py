@@ -91,7 +91,7 @@ def test_a_treebanks_own_mwe_keys_stay(cli, write):
 def test_ranges_and_empty_nodes_are_no_words_of_a_gap(cli, write):
     text = table("1 a a X\n1.1 e e X\n2-3 bc\n2 b b X\n3 c c X")
     out = cli("run", "-l", write("a.txt", "a b\n"), "--to", "cupt", stdin=text).out
-    assert [line.rpartition("\t")[2] for line in out.split("\n")[1:6]] == ["1:MWE", "*", "*", "1", "*"]
+    assert [line.rpartition("\t")[2] for line in out.split("\n")[3:8]] == ["1:MWE", "*", "*", "1", "*"]
 
 
 def test_heads_in_a_cycle_do_not_stop_a_match(cli, write):
@@ -99,8 +99,9 @@ def test_heads_in_a_cycle_do_not_stop_a_match(cli, write):
     assert "Mwe=1:MWE" in cli("run", "-l", write("a.txt", "a b\n"), stdin=text).out
 
 
-def test_an_indented_line_that_is_no_reading_gives_a_warning(cli):
-    assert cli("run", stdin='"<a>"\n\t"a" X\n\toops\n').err.startswith("warning: <stdin>:3:2: this indented line")
+def test_indented_lines_that_are_no_readings_give_one_warning(cli):
+    err = cli("run", stdin='"<a>"\n\t"a" X\n\toops\n [<b>]\n' * 3).err
+    assert err.startswith("warning: <stdin>:3:2: this indented line") and err.count("warning") == 1
 
 
 @pytest.mark.parametrize("to", [None, *formats.FORMATS])

@@ -39,7 +39,7 @@ def test_a_lexicon_has_all_its_statements(cli, name):
     forms = [entry.form for entry in entries(name)]
     assert forms == ["CITATION needed", "give up", "have {DRINK}", "of course", "tea cup"]
     result = cli("run", "-l", name, "-g", "grammar.cg3", "text.conllu", *CATEGORIES, "--to", "cupt")
-    assert result.out == stored("labels.cupt")
+    assert re.sub("# source_sent_id.*\n", "", result.out) == stored("labels.cupt")  # cupt has gained this comment
     assert cli("lexicon", "convert", name, "-o", "again.csv").status == 0
     # `CITATION` has since become a keyword, so it is escaped where it opens an entry.
     assert Path("again.csv").read_text("utf-8").replace("\\CITATION", "CITATION") == stored("lexicon.csv")
