@@ -2,16 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 
 def top(positions: Sequence[int], heads: Sequence[int | None]) -> int | None:
     """The first of those nearest the root. A word with no head comes after all that have one."""
+    highest = None
+    for position in [position for position in positions if heads[position] is not None] or positions[:1]:
+        if highest is None or _is_higher(position, highest, heads):
+            highest = position
+    return highest
 
-    def depth(position: int) -> tuple[bool, int]:
-        steps, head = 0, heads[position]
-        while head is not None and head >= 0 and steps < len(heads):  # the heads may form a cycle
-            steps, head = steps + 1, heads[head]
-        return heads[position] is None, steps
 
-    return positions[0] if len(positions) == 1 else min(positions, key=depth, default=None)
+def _is_higher(one: int, other: int, heads: Sequence[int | None]) -> bool:
+    """Return whether a word is nearer the root than another. Both climb only until their ways meet."""
+    ours, theirs = dict[int, int](), dict[int, int]()  # the words that each has passed, with the steps to them
+    for steps, pair in enumerate(zip_longest(_upwards(one, heads), _upwards(other, heads))):
+        for position, passed in zip(pair, (ours, theirs), strict=True):
+            if position is not None:
+                passed[position] = steps
+                if position in ours and position in theirs:
+                    return ours[position] < theirs[position]
+    return len(ours) < len(theirs)
+
+
+def _upwards(position: int | None, heads: Sequence[int | None]) -> Iterator[int]:
+    """Yield a word and those above it. The heads may form a cycle."""
+    seen = set()
+    while position is not None and position >= 0 and position not in seen:
+        yield position
+        seen.add(position)
+        position = heads[position]
