@@ -24,7 +24,7 @@ from .entry import Component, Entry, fold
 from .index import FILE_BITS, Index
 from .matching import Matcher, has_merged
 from .names import Names, canonical_forms
-from .neighbourhoods import LONGEST_WHOLE, Neighbourhood, neighbourhoods
+from .neighbourhoods import Neighbourhood, neighbourhoods, stretches
 from .outlines import Outline, Positions
 from .patterns.finder import Finder
 from .placing import Found, Placer
@@ -224,10 +224,10 @@ class Lexicon:
         For a very long sentence, the placer is also told in which of its neighbourhoods to try each.
         """
         syntax, near = placer.syntax, placer.matcher.near
-        if syntax.size <= LONGEST_WHOLE or self._has_wide_gaps:
+        if len(parts := stretches(syntax.size, len(numbers))) == 1 or self._has_wide_gaps:
             return self._ranked(self._outlined(numbers, where, placer.matcher.has_merged))
         found: dict[int, list[Neighbourhood]] = {}
-        for positions in neighbourhoods(syntax):
+        for positions in neighbourhoods(syntax, parts):
             words = [syntax.words[position] for position in positions]
             numbers, where = self.index.look_up(Sentence(words))
             own = Neighbourhood(positions, where, has_merged(words))

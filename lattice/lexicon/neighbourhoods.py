@@ -15,6 +15,7 @@ from .layout import HORIZON
 from .relations import Syntax
 
 LONGEST_WHOLE = 300  # words; a sentence no longer than this is looked up whole
+_FEW_ENTRIES = 100  # a sentence that has the words of no more than these is looked up whole too
 _STRIDE = 60  # words from the start of one neighbourhood to that of the next; they overlap by `HORIZON`
 _LONG_LINK = 12  # words between a word and its head, past which the head joins the word's neighbourhoods
 _ANCESTORS = 2  # of such a word, that join them
@@ -29,19 +30,22 @@ class Neighbourhood(NamedTuple):
     has_merged: bool  # one of its tokens is several words
 
 
-def stretches(size: int) -> list[range]:
-    """Return the positions of a sentence in parts that overlap by `HORIZON` words. Most sentences are one part."""
-    if size <= LONGEST_WHOLE:
+def stretches(size: int, entries: int) -> list[range]:
+    """Return the positions of a sentence in parts that overlap by `HORIZON` words. Most sentences are one part.
+
+    `entries` is the number of those whose words the whole sentence has.
+    """
+    if size <= LONGEST_WHOLE or entries <= _FEW_ENTRIES:
         return [range(size)]
     return [range(start, min(start + _STRIDE + HORIZON, size)) for start in range(0, size - HORIZON, _STRIDE)]
 
 
-def neighbourhoods(syntax: Syntax) -> Iterator[list[int]]:
-    """Yield the positions of each neighbourhood: a stretch of the text, and the distant words that it is linked to."""
+def neighbourhoods(syntax: Syntax, parts: list[range]) -> Iterator[list[int]]:
+    """Yield the positions of each neighbourhood: one of the `stretches`, and the distant words linked to it."""
     mentions: dict[int, list[int]] = {}
     for position, (pronoun, _) in enumerate(syntax.mentions, syntax.size):
         mentions.setdefault(pronoun, []).append(position)
-    for stretch in stretches(syntax.size):
+    for stretch in parts:
         distant = {
             head
             for position in stretch

@@ -41,15 +41,16 @@ class Recutter:
 
     def matches(self, sentence: Sentence, where: Mapping[str, list[int]], found: list[MweArc]) -> list[MweArc]:
         """Return the matches to add to those `found` in a sentence, whose keys have the positions in `where`."""
-        words, parts = sentence.words, stretches(len(sentence.words))
+        recuts, numbers = self._look_up(sentence, where)
+        words, parts = sentence.words, stretches(len(sentence.words), len(numbers))
         if len(parts) == 1:
-            arcs = list(self._matches(sentence, where))
+            arcs = list(self._matches(sentence, recuts, numbers)) if numbers else []
             return arcs and _without_repeats(arcs, found, sentence)
         arcs = []
         for stretch in parts:  # so that no copy is long; a match in two of them is merged later, as any that are alike
             before = words[stretch.start - 1].after if stretch.start else sentence.before
             part = replace(sentence, words=words[stretch.start : stretch.stop], before=before, coreference=None)
-            for mwe in self._matches(part, self._index.positions(part)):
+            for mwe in self._matches(part, *self._look_up(part, self._index.positions(part))):
                 mwe.move(tuple([Part(stretch[position], readings) for position, readings in mwe.parts]))
                 arcs.append(mwe)
         return _without_repeats(arcs, found, sentence)
@@ -59,13 +60,17 @@ class Recutter:
         needed = _needed_by(plan, self._listed.recuts(sentence, self._index.positions(sentence)))
         return RecutSentence(sentence, needed) if needed else None
 
-    def _matches(self, sentence: Sentence, where: Mapping[str, list[int]]) -> Iterator[MweArc]:
-        """The entries that need the same recuts share one copy."""
+    def _look_up(self, sentence: Sentence, where: Mapping[str, list[int]]) -> tuple[list[Recut], set[int]]:
+        """Return the recuts of a sentence, and the numbers of the entries that may need one."""
         if not (recuts := self._listed.recuts(sentence, where)):
-            return
+            return [], set()
         wanted = {key for recut in recuts for word in recut.words for key in self._index.keys_of[word]}
+        return recuts, self._index.by_word.numbers_through(wanted, wanted | where.keys())
+
+    def _matches(self, sentence: Sentence, recuts: list[Recut], numbers: set[int]) -> Iterator[MweArc]:
+        """The entries that need the same recuts share one copy."""
         by_need: dict[tuple[Recut, ...], list[Plan]] = {}
-        for plan in self._plans(self._index.by_word.numbers_through(wanted, wanted | where.keys())):
+        for plan in self._plans(numbers):
             if needed := _needed_by(plan, recuts):
                 by_need.setdefault(needed, []).append(plan)
         for needed, plans in by_need.items():

@@ -92,15 +92,15 @@ class Inflected:
 
     def arcs(self, text: Spelling) -> Iterator[MweArc]:
         size = len(text.words)
-        for part in stretches(size):
+        numbers = self._look_up(text, range(size))
+        parts = stretches(size, len(numbers))
+        for part in parts if numbers else ():
             starts = range(part.start, size if part.stop == size else part.stop - HORIZON)
-            yield from self._arcs_from(text, starts, self._pieces_in(text, part))
+            yield from self._arcs_from(text, starts, numbers if len(parts) == 1 else self._look_up(text, part))
 
-    def _arcs_from(self, text: Spelling, positions: range, present: set[str]) -> Iterator[MweArc]:
-        """Yield the matches that start at these words, of the entries whose pieces are present."""
-        if not (numbers := self._index.by_piece.numbers(present)):
-            return
-        candidates = sorted(map(self._entries.__getitem__, set(numbers)), key=itemgetter(0))
+    def _arcs_from(self, text: Spelling, positions: range, numbers: set[int]) -> Iterator[MweArc]:
+        """Yield the matches of these entries that start at these words."""
+        candidates = sorted(map(self._entries.__getitem__, numbers), key=itemgetter(0))
         wanted = set[str]().union(*[starts for _, _, starts in candidates])
         for start in positions:
             word = text.words[start]
@@ -118,8 +118,8 @@ class Inflected:
         assert entry.inflection
         return self._rank(entry), entry, first_keys(entry.inflection)
 
-    def _pieces_in(self, text: Spelling, part: range) -> set[str]:
-        """Return every piece that a path could pass in this part of a text."""
+    def _look_up(self, text: Spelling, part: range) -> set[int]:
+        """Return the numbers of the entries whose pieces a path could pass in this part of a text."""
         words, marks = text.words[part.start : part.stop], text.marks
         found = set(chain.from_iterable([self._of_form[word.form] for word in words]))
         found.update(*[self._of_readings[word.readings] for word in words])
@@ -127,7 +127,7 @@ class Inflected:
             *[key.split(" ") for own in text.stretches[part.start : part.stop] if len(own) > 1 for _, key, _ in own]
         )
         found.update([keys[marks[position + 1]] for position in part if position + 1 in marks] if marks else ())
-        return found
+        return set(self._index.by_piece.numbers(found))
 
     def _form_pieces(self, form: str) -> tuple[str, ...]:
         """Of the form, and of the lemmas that it stands for by `FORMS`, or where it is not analysed."""
