@@ -25,7 +25,7 @@ from .index import FILE_BITS, Index
 from .matching import Matcher, has_merged
 from .names import Names, canonical_forms
 from .neighbourhoods import Neighbourhood, neighbourhoods, stretches
-from .outlines import Outline, Positions
+from .outlines import Outline, Positions, has_any
 from .patterns.finder import Finder
 from .placing import Found, Placer
 from .plan import Plan
@@ -58,7 +58,7 @@ class Lexicon:
         self.hidden = contents.hidden  # the categories that a PARSEME corpus has no place for
         self.categories = contents.categories
         self.index = Index(contents.tables, self.tagset, [file.index for file in contents.deferred])
-        self.recutter = Recutter(self.index, self._ranked, self._proposals_of)
+        self.recutter = Recutter(self.index, self._plans_with, self._proposals_of)
         self.book = contents.book  # of its patterns
         self.finder = Finder(self.book, self.tagset, self.index)
         self.citations = contents.citations
@@ -213,6 +213,11 @@ class Lexicon:
             placer = self._placer(sentence, where, mentions)
             arcs, crowded = self.proposals(self._plans_to_try(numbers, where, placer), placer), placer.matcher.crowded
         return arcs + self.recutter.matches(sentence, where, arcs), crowded
+
+    def _plans_with(self, numbers: set[int], where: Mapping[str, list[int]], more: set[str]) -> list[Plan]:
+        """Return the plans of those of these entries whose outlines fit, or have one of `more` keys in some place."""
+        outlines, fit = {number: self._outlines[number] for number in numbers}, Positions(where).fit
+        return self._ranked([n for n, own in outlines.items() if not own or has_any(own, more) or fit(own)])
 
     def _proposals_of(self, sentence: Sentence, plans: list[Plan]) -> list[MweArc]:
         """Return the matches of these entries alone."""

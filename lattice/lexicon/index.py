@@ -81,20 +81,6 @@ class Trie:
                     branches.append(onward[key])
         return numbers
 
-    def numbers_through(self, wanted: Set[str], present: Set[str]) -> set[int]:
-        """Return those of the `numbers` that may need one of the `wanted` keys, which are among the present ones.
-
-        Their paths have such a key, or are as long as a path can be, and so do not show all that they need.
-        """
-        numbers: set[int] = set()
-        branches = [(self._branches[key], key in wanted, 1) for key in present]
-        for (entries, onward), is_wanted, depth in branches:
-            if is_wanted or depth == _DEPTH:
-                numbers.update(entries)
-            if onward:
-                branches += [(onward[key], is_wanted or key in wanted, depth + 1) for key in onward.keys() & present]
-        return numbers
-
     def _opened(self, key: str) -> _Branch:
         if self._open_rows > _MOST_ROWS:
             self._branches.clear()

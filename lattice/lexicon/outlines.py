@@ -51,6 +51,11 @@ def side_by_side(words: Sequence[str]) -> Outline:
     return tuple([((fold(word),), 1) for word in words])
 
 
+def has_any(outline: Outline, keys: set[str]) -> bool:
+    """Return whether some word of an outline may have one of these keys."""
+    return any(not keys.isdisjoint(own) for own, _ in outline)
+
+
 class Positions:
     """Where the keys of one sentence stand, as a bit for each word."""
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, islice
 from operator import attrgetter
+from typing import NamedTuple
 
 from ..model.sentence import MweArc, Part, Reading, Sentence, Word
 from ..normalisation import plain_spelling
@@ -23,16 +24,26 @@ from .plan import Plan
 _SPAN = attrgetter("start", "stop")
 
 
+class _LookUp(NamedTuple):
+    """What the lexicon has to do with the recuts of one sentence."""
+
+    recuts: list[Recut]
+    where: Mapping[str, list[int]]  # the positions of the sentence's own keys
+    wanted: set[str]  # the keys of the words of its recuts
+    numbers: set[int]  # of the entries that it could hold with all those keys
+
+
 class Recutter:
     """Finds the matches that the cut of the input hides.
 
-    `plans` gives those of the entries that `index` knows by some numbers, and `match` their matches in a sentence.
+    `plans` takes the `numbers`, `where` and `wanted` of a `_LookUp`, and gives the plans of the entries worth trying.
+    `match` gives the matches of some plans in a sentence.
     """
 
     def __init__(
         self,
         index: Index,
-        plans: Callable[[Iterable[int]], list[Plan]],
+        plans: Callable[[set[int], Mapping[str, list[int]], set[str]], list[Plan]],
         match: Callable[[Sentence, list[Plan]], list[MweArc]],
     ) -> None:
         self._index, self._plans, self._match = index, plans, match
@@ -41,41 +52,50 @@ class Recutter:
 
     def matches(self, sentence: Sentence, where: Mapping[str, list[int]], found: list[MweArc]) -> list[MweArc]:
         """Return the matches to add to those `found` in a sentence, whose keys have the positions in `where`."""
-        recuts, numbers = self._look_up(sentence, where)
-        words, parts = sentence.words, stretches(len(sentence.words), len(numbers))
-        if len(parts) == 1:
-            arcs = list(self._matches(sentence, recuts, numbers)) if numbers else []
-            return arcs and _without_repeats(arcs, found, sentence)
+        words, whole = sentence.words, self._look_up(sentence, where)
+        if not whole.numbers:
+            return []
+        if len(parts := stretches(len(words), len(whole.numbers))) == 1:
+            return _without_repeats(list(self._matches(sentence, whole)), found, sentence)
         arcs = []
         for stretch in parts:  # so that no copy is long; a match in two of them is merged later, as any that are alike
             before = words[stretch.start - 1].after if stretch.start else sentence.before
             part = replace(sentence, words=words[stretch.start : stretch.stop], before=before, coreference=None)
-            for mwe in self._matches(part, *self._look_up(part, self._index.positions(part))):
+            for mwe in self._matches(part, self._look_up(part, self._index.positions(part))):
                 mwe.move(tuple([Part(stretch[position], readings) for position, readings in mwe.parts]))
                 arcs.append(mwe)
         return _without_repeats(arcs, found, sentence)
 
     def cut_for(self, plan: Plan, sentence: Sentence) -> RecutSentence | None:
         """Return a sentence cut as the words of an entry ask, or None if it is cut so already."""
-        needed = _needed_by(plan, self._listed.recuts(sentence, self._index.positions(sentence)))
+        needed = self._needed_by(plan, self._listed.recuts(sentence, self._index.positions(sentence)))
         return RecutSentence(sentence, needed) if needed else None
 
-    def _look_up(self, sentence: Sentence, where: Mapping[str, list[int]]) -> tuple[list[Recut], set[int]]:
-        """Return the recuts of a sentence, and the numbers of the entries that may need one."""
-        if not (recuts := self._listed.recuts(sentence, where)):
-            return [], set()
+    def _look_up(self, sentence: Sentence, where: Mapping[str, list[int]]) -> _LookUp:
+        recuts = self._listed.recuts(sentence, where)
         wanted = {key for recut in recuts for word in recut.words for key in self._index.keys_of[word]}
-        return recuts, self._index.by_word.numbers_through(wanted, wanted | where.keys())
+        return _LookUp(recuts, where, wanted, set(self._index.by_word.numbers(wanted | where.keys()) if recuts else ()))
 
-    def _matches(self, sentence: Sentence, recuts: list[Recut], numbers: set[int]) -> Iterator[MweArc]:
+    def _matches(self, sentence: Sentence, found: _LookUp) -> Iterator[MweArc]:
         """The entries that need the same recuts share one copy."""
         by_need: dict[tuple[Recut, ...], list[Plan]] = {}
-        for plan in self._plans(numbers):
-            if needed := _needed_by(plan, recuts):
+        for plan in self._plans(found.numbers, found.where, found.wanted):
+            if not all(map(found.wanted.isdisjoint, plan.keys)) and (needed := self._needed_by(plan, found.recuts)):
                 by_need.setdefault(needed, []).append(plan)
         for needed, plans in by_need.items():
             copy = RecutSentence(sentence, needed)
             yield from copy.moved_back(self._match(copy.sentence, plans))
+
+    def _needed_by(self, plan: Plan, recuts: Iterable[Recut]) -> tuple[Recut, ...]:
+        """Return the recuts whose words are all an entry's, in order. Of two that overlap, one stays."""
+        own, typed = frozenset[str]().union(*plan.keys), plain_spelling(plan.entry.form).replace("İ", "I")
+        kept: list[Recut] = []
+        for recut in sorted(recuts, key=lambda recut: (recut.start, -recut.stop, len(recut.words))):
+            has_words = not any(own.isdisjoint(self._index.keys_of[word]) for word in recut.words)
+            if has_words and all(spelling.capitals in typed for spelling in recut.spellings):
+                is_alike = kept and (_SPAN(recut), len(recut.words)) == (_SPAN(kept[-1]), len(kept[-1].words))
+                kept += [recut] * bool(not kept or recut.start >= kept[-1].stop or is_alike)
+        return tuple(kept)
 
 
 class RecutSentence:
@@ -126,22 +146,6 @@ class RecutSentence:
 
     def _as_given(self, readings: Iterable[Reading]) -> tuple[Reading, ...]:
         return tuple(dict.fromkeys([given for own in readings for given in self._originals.get(own, [own])]))
-
-
-def _needed_by(plan: Plan, recuts: Iterable[Recut]) -> tuple[Recut, ...]:
-    """Return the recuts whose words are all an entry's, in the text's order. Of two that overlap, one stays."""
-    own, typed = frozenset[str]().union(*plan.keys), plain_spelling(plan.entry.form).replace("İ", "I")
-    fitting = [
-        recut
-        for recut in recuts
-        if own.issuperset(recut.words) and all(spelling.capitals in typed for spelling in recut.spellings)
-    ]
-    kept: list[Recut] = []
-    for recut in sorted(fitting, key=lambda recut: (recut.start, -recut.stop, len(recut.words))):
-        last = kept[-1] if kept else None
-        if not last or recut.start >= last.stop or (_SPAN(recut), len(recut.words)) == (_SPAN(last), len(last.words)):
-            kept.append(recut)
-    return tuple(kept)
 
 
 def _without_repeats(arcs: list[MweArc], found: list[MweArc], sentence: Sentence) -> list[MweArc]:

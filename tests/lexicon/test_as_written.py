@@ -58,6 +58,7 @@ BY_LEMMA = [
     ("wagon - lit", "des [wagons-lits/wagon-lit] ."),
     ("clair de lune", "des [clairs_de_lune/clair_de_lune] ."),
     ("ışık tut", "[Işığı/Işık tuttu/tut] ."),
+    ("sow one's oats", "to [sow one 's oats]"),
     ("do n't worry", "[don't worry] ."),
     ("İyi ki", "[iyi ki] geldin"),
     ("Işık tut", "[ışık tut] ."),
@@ -173,6 +174,10 @@ def test_an_entry_takes_only_the_cuts_that_it_needs(write):
     """The comma joins `nest` for the first line, and must not for the second."""
     entries = "empty nest, full house\nbird's nest\n's a"
     assert found(write, entries, conllu("a bird 's nest , too")) == [[1, 2, 3]]
+
+
+def test_an_optional_word_may_be_cut(write):
+    assert found(write, "voir (d'abord) rouge", conllu("voir d' abord rouge")) == [[0, 1, 2, 3]]
 
 
 def test_a_line_with_a_curly_apostrophe_gives_one_candidate(cli, write):
