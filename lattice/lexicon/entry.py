@@ -139,6 +139,8 @@ class Entry(NamedTuple):
 def in_order(sure: bool, restrictions: tuple[Restriction, ...]) -> Schema:
     """The components side by side, in canonical order."""
     size = len(restrictions)
+    if size == 1:  # an order needs two components
+        return Schema("1", (), (), sure, restrictions, (Link(Tie.WITHIN, (0,)),))
     spelling = "123456789"[:size] if size <= MOST_NUMBERED else "in order"
     return Schema(spelling, tuple(range(size)), (0,) * size, sure, restrictions)
 

@@ -24,7 +24,6 @@ _LAST_CHARACTER = "\U0010ffff"
 _LONGEST_TOKEN = 400  # characters
 _BEFORE_CLITIC = re.compile(r"(?<=\w)(?=\w ' \w$)")  # in a key, where `n't` leaves `do`
 _OPENING = re.compile(f"^{LETTERS}", re.MULTILINE)
-_BLANK = re.compile(r"[\s_]")
 
 
 class Spelling(NamedTuple):
@@ -61,9 +60,10 @@ class ListedWords:
 
     def __init__(self, vocabulary: Set[str]) -> None:
         self._vocabulary = vocabulary
-        self._with_marks = sorted([word for word in vocabulary if not word.isalpha()])
+        # A component with an escaped space is written for input that has it as one token, and is not sought here.
+        self._with_marks = sorted([word for word in vocabulary if not word.isalpha() and " " not in word])
         # A word such as `clair_de_lune` may be cut where no mark shows it, so it is sought from its first piece.
-        self.before_blanks = {keys[word].partition(" ")[0] for word in self._with_marks if _BLANK.search(word)}
+        self.before_blanks = {keys[word].partition(" ")[0] for word in self._with_marks if "_" in word}
         self._starting = Memo(self._words_starting)
         self._cuttings = Memo(self._cuttings_of)
         self._other_keys = Memo(_other_keys)

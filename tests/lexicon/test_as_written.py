@@ -176,6 +176,12 @@ def test_an_entry_takes_only_the_cuts_that_it_needs(write):
     assert found(write, entries, conllu("a bird 's nest , too")) == [[1, 2, 3]]
 
 
+@pytest.mark.parametrize("name", ["a.txt", "a.mwe", "a.dic"])
+@pytest.mark.parametrize("tokens", ["un [wagon-lit] .", "un [wagon - lit] .", "un [Wagon -lit] ."])
+def test_an_entry_may_be_one_word_with_a_hyphen(write, name, tokens):
+    assert found(write, "wagon-lit", conllu(tokens), name) == bracketed(tokens)
+
+
 def test_an_optional_word_may_be_cut(write):
     assert found(write, "voir (d'abord) rouge", conllu("voir d' abord rouge")) == [[0, 1, 2, 3]]
 
