@@ -45,6 +45,15 @@ def plain_spelling(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def plain_pattern(pattern: str) -> str:
+    """Return a regular expression for the plain spelling of the words that this one is typed for."""
+
+    def plain(found: re.Match[str]) -> str:
+        return _PLAIN.get(found[0], "(?:)").replace("-", r"\-")  # a `?` may follow an invisible character
+
+    return pattern if pattern.isascii() else _NOT_PLAIN.sub(plain, pattern)
+
+
 def fold(text: str) -> str:
     """Return the plain spelling of a text in lower case. Two words are the same if this is."""
     if text.isascii():

@@ -75,12 +75,13 @@ def _distinct(finds: list[Find]) -> list[Find]:
 
 
 def find_of(mwe: MweArc, sentence: Sentence, surface: Surface) -> Find:
-    positions = mwe.positions
+    is_split = mwe.gap > mwe.blanks  # a token that is only space parts no expression
+    positions = mwe.positions if is_split else range(mwe.positions[0], mwe.positions[-1] + 1)
     known = [span for position in positions if (span := surface.offsets[position])]
     parts = stretches(positions, [surface.spans[position] for position in positions])
     offsets = stretches(positions, known) if len(known) == len(positions) else ()
-    line = sentence.words[positions[0]].line
-    return Find(mwe.reading.lemma, mwe.category, mwe.value, mwe.gap > 0, parts, offsets, line, mwe.confidence)
+    line = sentence.words[mwe.positions[0]].line
+    return Find(mwe.reading.lemma, mwe.category, mwe.value, is_split, parts, offsets, line, mwe.confidence)
 
 
 def stretches(positions: Sequence[int], spans: Sequence[Span]) -> tuple[Span, ...]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ..errors import LatticeError, Place
 from ..memo import Memo
-from ..normalisation import plain_spelling
+from ..normalisation import plain_pattern, plain_spelling
 from ..parsing import Document, Node, Token
 from ..patterns import Patterns, Searcher, searcher
 from .entry import Component, fold, unescaped
@@ -217,7 +217,7 @@ def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
             raise document.error(token, "nothing comes before this `=>`", _HINT)
         if found["pattern"]:
             searcher(left, False, lambda: document.place(token))  # the brackets below would hide a fault
-            search = searcher(f"^(?:{left})$", True, lambda: document.place(token))
+            search = searcher(f"^(?:{plain_pattern(left)})$", True, lambda: document.place(token))
             groups = (search.plain or search.timed()).groups
         words = () if search else tuple([fold(unescaped(word)) for word in left.split()])
         yield _Rewriting(words, search, is_first, is_last, results)

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from ..errors import Place
 from ..memo import Memo
 from ..model.sentence import Reading
+from ..normalisation import plain_pattern
 from ..parsing import Document, Node
 from ..patterns import Patterns, searcher
 from .entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Condition, Restriction, fold, unescaped
@@ -214,7 +215,7 @@ class Tagset:
 
     def _add_pattern(self, fact: str, place: Place) -> None:
         patterns = self._form_patterns if fact[1] == "<" else self._lemma_patterns
-        patterns.add(searcher(f'^"(?:{fact[1:-2]})"$', True, lambda: place), self.bit(fact))
+        patterns.add(searcher(f'^"(?:{plain_pattern(fact[1:-2])})"$', True, lambda: place), self.bit(fact))
         self._indirect |= self.bit(fact)
         self._searched[fact] = tuple(place)
 

@@ -223,6 +223,14 @@ def test_rules_see_no_gap_at_a_blank_token(cli, write):
     text = conllu("red BLANK tape").replace("BLANK", " ")
     arguments = "-l", write("a.txt", "red tape\n"), "-g", write("a.cg3", "REMOVE (<mwe> <split>) ;\n")
     assert cli("run", *arguments, stdin=text).out.count("Mwe=") == 2
+    assert "[red tape]" in cli("run", *arguments, "--to", "table", stdin=text).out
+
+
+@pytest.mark.parametrize(("typed", "given"), ["’'", "'’", "’’"])
+def test_a_pattern_in_a_restriction_finds_any_apostrophe(write, typed, given):
+    entry = f'coup de :\n    ambiguous 12 : -, "<d{typed}>"r\n'
+    [analysis] = lattice.load(lexicons=[write("a.mwe", entry)]).run(write("a.conllu", conllu(f"coup d{given}/de")))
+    assert [mwe.lemma for mwe in analysis.mwes] == ["coup de"]
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ...errors import LatticeError, suggestion
+from ...normalisation import plain_pattern
 from ...parsing import Document, Log, Node, Token, is_token, tokens
 from ...patterns import searcher
 from ..entry import category_fault, fold, unescaped
@@ -185,7 +186,7 @@ class PatternReader:
     def _word(self, token: Token, document: Document) -> Node:
         kind, text, _ = token
         if kind == "REGEX":
-            source, _, flag = text[1:].rpartition("/")
+            source, _, flag = plain_pattern(text[1:]).rpartition("/")
             searcher(source, False, partial(document.place, token))
             searcher(whole := rf"^(?:{source})\Z", False, partial(document.place, token))
             leaf = self._leaves.regexes.setdefault((whole, bool(flag)), self._new_leaf())
