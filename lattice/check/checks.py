@@ -58,6 +58,8 @@ CHECKS: dict[Callable[[Survey], Iterable[Finding]], str] = {
     entries.duplicate_schemas: "duplicate-schema",
     entries.duplicate_routes: "duplicate-route",
     entries.impossible_restrictions: "never-matches",
+    entries.wholly_barred: "never-matches",
+    misprints.misprinted_conditions: "never-matches",
     misprints.misprinted_entries: "never-matches",
     misprints.misprinted_tags: "never-matches",
     lemmas.unknown_lemmas: "unknown-lemma",

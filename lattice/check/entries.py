@@ -86,9 +86,29 @@ def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
             terms = list({_shape(atom) for atom in atoms if atom[0] == "ATOM"})
             if len(atoms) > 1 and len(terms) <= _MOST_TERMS:
                 cases = (dict(zip(terms, values, strict=True)) for values in product((True, False), repeat=len(terms)))
-                if not any(_holds(condition, case) for case in cases):
+                if not any(_holds(condition, case) for case in cases if _has_one_form(case)):
                     message = "no reading can meet this condition"
                     yield Finding("never-matches", message, document.place(atoms[0]), "It contradicts itself.")
+
+
+def wholly_barred(survey: Survey) -> Iterator[Finding]:
+    """Yield a finding for each entry whose `no` names every route by which its schemas could match."""
+    relations = survey.lexicon.relations
+
+    def is_barred(schema: Schema, names: tuple[str, ...]) -> bool:
+        used = [relations.get(link.relation, ()) for link in schema.links if link.tie is Tie.RELATION]
+        return any(routes and all(route.name in names for route in routes) for routes in used)
+
+    for entry in survey.lexicon.entries:
+        if entry.barred and all(is_barred(schema, entry.barred) for schema in entry.schemas):
+            message = f"the `no` of `{entry.form}` bars every route that its schemas follow"
+            yield Finding("never-matches", message, entry.place, "Allow one of them, or add a schema.")
+
+
+def _has_one_form(case: Mapping[Hashable, bool]) -> bool:
+    """Return whether no two different word forms are among the terms that hold."""
+    quoted = [str(term) for term, holds in case.items() if holds]
+    return len({fold(term) for term in quoted if term.startswith('"<') and term.endswith('>"')}) < 2
 
 
 def _layout(schema: Schema) -> Hashable:

@@ -12,14 +12,17 @@ from ..lexicon.contents import SHEETS, suffix
 from ..lexicon.entry import Entry
 from ..lexicon.patterns.pattern import LETTERS
 from ..normalisation import plain_spelling
+from ..parsing import tokens
 from .finding import Finding
 from .outline import reach
+from .statements import conditions
 from .survey import Survey
 
 Fault = tuple[str, str]  # what is wrong, and how to mend it
 
 _LOOKALIKES = frozenset(["LATIN", "CYRILLIC", "GREEK"])
 _RUN = re.compile(LETTERS)
+_FIRST_BYTE = re.compile("[ÂÃÄÅÎÏÐÑ]|â€")  # of a European letter or a mark; the Sámi `ášš` is valid UTF-8 by chance
 _ELSEWHERE = "Put it in a column of its own, or after ` #`."
 # What a list brings along from the page that it was copied from.
 _LEFTOVERS = [
@@ -32,6 +35,7 @@ _LEFTOVERS = [
 ]
 _CATEGORY = re.compile(r"(?<=[a-z] )(?:VID|IRV|IAV|MVC|(?:LVC|VPC)(?:\.[a-z]+)?|NOUN|VERB|ADJ|ADV|ADP|MWE)$")
 _MISPLACED_ANCHOR = re.compile(r'^"<?\^(?![*?])|(?<!\\)\$>?"$')
+_SINGLY_QUOTED = re.compile(r"'<?\w+>?'")
 _UNKNOWN_MODIFIER = re.compile(r'".+"([A-Za-z]{1,3})')
 
 
@@ -42,23 +46,38 @@ def misprinted_entries(survey: Survey) -> Iterator[Finding]:
             yield Finding("never-matches", f"`{entry.form}` {fault[0]}", entry.place, fault[1])
 
 
+def misprinted_conditions(survey: Survey) -> Iterator[Finding]:
+    """Yield a finding for each quoted term in a lexicon's conditions that no lemma or word form will match."""
+    for statement, document in survey.lexicon_log.statements:
+        for token in [token for condition in conditions(statement) for token in tokens(condition)]:
+            text = token[1]
+            if text[:1] == '"' and (fault := _fault_of_pattern(text[:-1]) if text[-1] == "r" else _damage(text)):
+                yield Finding("never-matches", f"`{text}` {fault[0]}", document.place(token), fault[1])
+
+
 def misprinted_tags(survey: Survey) -> Iterator[Finding]:
     """Yield a finding for each quoted tag of a rule, or of its sets, that no lemma or word form will match."""
     for passage in reach(survey.outline.roots):
         for tag, token in passage.tags():
-            if tag.text[:1] == '"' and (fault := _fault_of_tag(tag)):
+            if tag.text[:1] in ('"', "'") and (fault := _fault_of_tag(tag)):
                 yield Finding("never-matches", f"`{tag.spelling}` {fault[0]}", passage.document.place(token), fault[1])
 
 
 def _fault_of_tag(tag: Tag) -> Fault | None:
     if tag.kind is Kind.PATTERN:
-        if "|" not in tag.text and (anchor := _MISPLACED_ANCHOR.search(tag.text)):
-            sign = "^" if "^" in anchor[0] else "$"
-            return f"has a `{sign}` inside its quotes", "Delete it. A pattern must match the whole word in any case."
-        return None
+        return _fault_of_pattern(tag.text)
+    if tag.text[0] == "'":
+        return ("has single quotes", 'A lemma is written `"so"`.') if _SINGLY_QUOTED.fullmatch(tag.text) else None
     if tag.kind is Kind.PLAIN and (modifier := _UNKNOWN_MODIFIER.fullmatch(tag.text)):
         return f"ends in `{modifier[1]}`, which is no modifier", "Write `i` for any letter case, or `r` for a pattern."
     return _damage(tag.text)
+
+
+def _fault_of_pattern(quoted: str) -> Fault | None:
+    if "|" in quoted or not (anchor := _MISPLACED_ANCHOR.search(quoted)):
+        return None
+    sign = "^" if "^" in anchor[0] else "$"
+    return f"has a `{sign}` inside its quotes", "Delete it. A pattern must match the whole word in any case."
 
 
 def _damage(text: str) -> Fault | None:
@@ -80,7 +99,7 @@ def _damage(text: str) -> Fault | None:
 
 def _decoded_again(text: str) -> str | None:
     """Return what a text means if it is UTF-8 that was read as a Western code page."""
-    for encoding in ("cp1252", "latin-1"):
+    for encoding in ("cp1252", "latin-1") if _FIRST_BYTE.search(text) else ():
         try:
             return text.encode(encoding).decode("utf-8")
         except UnicodeError:
@@ -96,9 +115,9 @@ def _script(letter: str) -> str:
 
 def _leftover(entry: Entry) -> Fault | None:
     """Return the fault of a line of a list that has more than an expression. Other lexicons escape what they mean."""
-    if suffix(entry.place.file) not in (".txt", *SHEETS):
+    if suffix(entry.place.file) not in (".txt", *SHEETS) or entry.is_productive:
         return None
-    words = " ".join([component.form for component in entry.components if not component.slot])
+    words = entry.form
     for pattern, what, hint in _LEFTOVERS if not words.replace(" ", "").isalpha() else ():
         if found := re.search(pattern, words):
             return f"{what} `{found[0]}`", hint

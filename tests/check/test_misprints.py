@@ -29,7 +29,16 @@ def test_a_line_with_more_than_its_words_is_found(findings, line, said):
 
 def test_ordinary_lines_are_not(findings):
     lines = ["coup d’œil", "rock & roll", "10 Downing Street", "β-blocker dose", "TNFα level", "IT-компания года"]
-    lines += ["wagon - lit", "AC/DC current", "à la carte", "ad hoc", "vitamin C", "São Paulo", "give (sb) a hand"]
+    lines += [
+        "wagon - lit",
+        "AC/DC current",
+        "à la carte",
+        "ad hoc",
+        "vitamin C",
+        "São Paulo",
+        "ášši lea",
+        "give (sb) a hand",
+    ]
     assert findings({"a.txt": "\n".join(lines)})[0] == []
 
 
@@ -38,6 +47,7 @@ def test_ordinary_lines_are_not(findings):
     [
         ('"^un.*"r', "has a `^` inside its quotes"),
         ('"<.*ly$>"r', "has a `$` inside its quotes"),
+        ("'the'", "has single quotes"),
         ('"the"I', "ends in `I`, which is no modifier"),
         ('"Ã©tÃ©"', 'Did you mean `"été"`?'),
         ('"<t\u0430pe>"', "has a Cyrillic"),
@@ -46,6 +56,20 @@ def test_ordinary_lines_are_not(findings):
 def test_a_tag_that_no_word_has_is_found(in_rules, tag, said):
     found, out = in_rules(f"LIST A = {tag} ;\nADD (x) A ;")
     assert found == ["1 never-matches"]
+    assert said in out
+
+
+@pytest.mark.parametrize(
+    ("entry", "said"),
+    [
+        ('red tape :\n    ambiguous 12 : "<red>" and "<blue>", %', "no reading can meet this condition"),
+        ('red tape :\n    ambiguous 12 : "<^r.*>"r, %', "has a `^` inside its quotes"),
+        ("RELATION r :\n    direct : down\ncut tape : , no direct\n    ambiguous r(1,2) : %, %", "bars every route"),
+    ],
+)
+def test_a_schema_that_no_words_fit_is_found(findings, entry, said):
+    found, out = findings({"a.mwe": f"{entry}\n"})
+    assert [each.split()[1] for each in found] == ["never-matches"]
     assert said in out
 
 
