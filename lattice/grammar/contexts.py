@@ -143,6 +143,14 @@ class _Skipping(_Test):
         choices = [[each] if (own := static_choices(each)) is None else own for each in sets]
         return frozenset([each.node for own in choices for each in own])
 
+    @cached_property
+    def far_landmarks(self) -> frozenset[int]:
+        """The same for the window's summaries, which also tell where a careful barrier has all of a cohort."""
+        link, landmarks = self.link, self.landmarks or frozenset()
+        if link.careful_barrier is None or self.sees_target:
+            return landmarks
+        return frozenset([~link.careful_barrier.node, *[each.node for each in (link.target, link.barrier) if each]])
+
     def skipping(self, attempt: Attempt, window: Window, position: int, step: int) -> Iterator[Spot]:
         """The cohorts that could end the scan, and the last, from which a NOT goes on."""
         last = window.size - 1 if step > 0 else START
@@ -156,7 +164,7 @@ class _Skipping(_Test):
                     if not landmarks.isdisjoint((states[index] or window.load(index)).some):
                         yield window, index
             else:
-                while (position := window.summaries.first(landmarks, position, stop, step)) != stop:
+                while (position := window.summaries.first(self.far_landmarks, position, stop, step)) != stop:
                     yield window, position
                     position += step
             yield window, stop

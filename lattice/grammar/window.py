@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from ..memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Reading, Word
 from .attempt import Attempt
@@ -58,8 +59,10 @@ class Window:
 
     @property
     def summaries(self) -> Summaries[frozenset[int]]:
-        """Of the sets that have a member in each cohort."""
-        self._summaries = self._summaries or Summaries(lambda at: (self.states[at] or self.load(at)).some)
+        """Of the node of each set that has a member in a cohort, and `~node` for one that has all its readings."""
+        if self._summaries is None:
+            held = Memo(_sets_held)
+            self._summaries = Summaries(lambda at: held[self.states[at] or self.load(at)])
         return self._summaries
 
     def note_changes(self, changed: Iterable[int]) -> None:
@@ -141,6 +144,10 @@ class Window:
         """What a word's place adds to each of its readings."""
         meta = self._meta[self.words[position].after]
         return meta | self.cohorts.last if position == self.size - 1 else meta
+
+
+def _sets_held(state: State) -> frozenset[int]:
+    return state.some.union([~node for node in frozenset.intersection(*state.views[0])])
 
 
 def _mwe_texts(form: str, mwe: MweArc, level: int) -> list[str]:

@@ -18,7 +18,7 @@ from .search import MOST_OPEN, Search
 from .sentence import MweArc, Part, Reading, Sentence, Step, Word
 
 MOST_WORDS = 20_000
-MOST_CANDIDATES = 100_000
+MOST_CANDIDATES = 25 * MOST_WORDS
 MOST_EFFORT = 1_000_000  # arcs and edges, in all the searches that the removals in one sentence call for
 
 DROPPED = Step("DROPPED", 0)

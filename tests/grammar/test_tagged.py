@@ -35,7 +35,11 @@ places |= one_of("0* / 1* / -1*")
 @st.composite
 def links(draw):
     place = draw(places)
-    barrier = f" BARRIER {draw(context_sets)}" if "*" in place and draw(st.booleans()) else ""
+    barrier = (
+        f" {draw(one_of('BARRIER / BARRIER / CBARRIER'))} {draw(context_sets)}"
+        if "*" in place and draw(st.booleans())
+        else ""
+    )
     return f"{draw(st.sampled_from(['', '', '', 'NOT ', 'NEGATE ']))}{place} {draw(context_sets)}{barrier}"
 
 
