@@ -14,8 +14,7 @@ from typing import NamedTuple
 
 TAB = "\t"
 SPACES = "  "  # the separator of columns that are lined up with two spaces or more
-TITLE_ROWS = 10  # the most that may stand above the headings, apart from comments and empty rows
-OPENING = 1 << 16  # characters at the start of a file that are enough to find its headings
+_TITLE_ROWS = 10  # the most that may stand above the headings, apart from comments and empty rows
 
 _SEPARATORS = (TAB, ",", ";", "|", SPACES)
 _DECLARATION = re.compile(r'"?sep=(.?)"?[\t;, ]*', re.IGNORECASE)  # Excel reads and some programs write such a line
@@ -130,7 +129,7 @@ def find_headings(lines: Sequence[str], are_headings: Callable[[Headings], bool]
             if found := headings_in(lines, index, are_headings):
                 return found
             seen += not line.lstrip().startswith("#")
-            if seen > TITLE_ROWS:
+            if seen > _TITLE_ROWS:
                 break
     return None
 

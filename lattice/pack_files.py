@@ -6,6 +6,7 @@ import contextlib
 import os
 import re
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from .analysis import description
@@ -17,7 +18,7 @@ from .decode.weights import Weights
 from .errors import LatticeError, Place, suggestion
 from .grammar.adaptation import grammar_lines
 from .grammar.grammar import Grammar
-from .lexicon.contents import DATABASES, DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
+from .lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from .normalisation import visible
 from .overwriting import note_input
 from .parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
@@ -188,9 +189,13 @@ def _only_included(grammars: list[Document]) -> set[str]:
 
 def read_document(name: str, path: str, encoding: str | None = None) -> Document:
     """Return the text of a lexicon, a grammar or another file of a pack. A lexicon loses its invisible characters."""
-    text = "" if suffix(path) in DATABASES else read_text(path, encoding)
-    text = visible(text) if suffix(name) in SUFFIXES else text
-    return transcribed(name, path, text) or Document(name, text, path)
+
+    @cache
+    def text() -> str:
+        whole = read_text(path, encoding)
+        return visible(whole) if suffix(name) in SUFFIXES else whole
+
+    return transcribed(name, path, encoding, text) or Document(name, text(), path)
 
 
 def is_shared(document: Document) -> bool:

@@ -248,6 +248,15 @@ def open_corpus(
     return corpus if analyses is None else Accompanied(corpus, Source.open(analyses, encoding, folder))
 
 
+def opening_lines(path: str, encoding: str | None) -> list[str]:
+    """Return the first lines of a file, which suffice to find the headings of a table. The last may be cut short."""
+    text = ""
+    for text in Source.open(path, encoding).previews():
+        if len(text) >= _BLOCK // 2:
+            break
+    return re.split("\r\n?|\n", text, maxsplit=1000)[:1000]
+
+
 def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
     """A whole grammar or lexicon, with plain line ends and composed accents."""
     source = Source.open(path, encoding)

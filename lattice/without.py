@@ -69,7 +69,7 @@ def lexicon_lines(document: Document, is_list: bool) -> Iterator[Without]:
     """Yield the lines of a list or a `.mwe` text, which need not be parsed for that."""
     for found in (_IN_LIST if is_list else _IN_MWE).finditer(document.text) if KEYWORD in document.text else ():
         if not is_list or is_list_statement(found[0]):
-            text = found[1] if is_list else re.sub(r"\\([:#])", r"\1", found[1])
+            text = found[1].rstrip(",; ") if is_list else re.sub(r"\\([:#])", r"\1", found[1])
             yield Without.written(text, document.place(("", found[1].rstrip(), found.start(1))))
 
 

@@ -7,20 +7,19 @@ from collections.abc import Collection, Iterable, Iterator
 
 from ..errors import Place, closest
 from ..grammar.tags import Kind, find, is_lemma
+from ..lexicon import txt_file
 from ..lexicon.contents import language
 from ..lexicon.entry import unescaped
 from ..lexicon.mwe_file import name_of
 from ..lexicon.patterns.reader import references
 from ..lexicon.schemas import relations_named
-from ..lexicon.txt_file import DEFAULT_CLASS
 from ..parsing import Document, Node, Token
+from ..row_warnings import RowWarnings
 from .finding import Finding
 from .outline import Passage, reach
 from .slots import slots
 from .statements import items
 from .survey import Survey
-
-_HEADING = re.compile(r"(?m)^[^\S\n]*CLASS[^\S\n]+([^#\t\n]+)")  # of a list
 
 
 def unused_sets(survey: Survey) -> Iterator[Finding]:
@@ -53,8 +52,9 @@ def unused_classes(survey: Survey) -> Iterator[Finding]:
     definitions = [passage for homes in classes.values() for passage in homes.values()]
     lost = [" ".join(text.split()) for text in survey.lexicon_log.damaged_texts()]
     meant = {name for name in classes if any(name in text for text in [*lost, *unresolved])}
-    lists = [document.text for document in survey.files.lexicons if language(document) == ".txt"]
-    meant |= {DEFAULT_CLASS, *[" ".join(name.split()) for text in lists for name in _HEADING.findall(text)]}
+    lists = [document for document in survey.files.lexicons if language(document) == ".txt"]
+    kinds = {row.kind for document in lists for row in txt_file.read(document, RowWarnings())}
+    meant |= {txt_file.DEFAULT_CLASS, *[name_of(kind) for kind in kinds if kind]}
     entries = [passage for passage, _ in passages if not passage.kind]
     yield from _unused(definitions, entries, meant | _meant_by(unresolved, set(classes)), "entry")
 

@@ -6,26 +6,29 @@ So there is one loader, and all that it can check, explain or test holds for tab
 
 from __future__ import annotations
 
+import os
+from collections.abc import Callable
+
 from ..lexicon.contents import DATABASES, TABLES, suffix
+from ..normalisation import visible
 from ..parsing import Document
+from ..sources import opening_lines
 
 
-def transcribed(name: str, path: str, text: str) -> Document | None:
-    """Return the transcript of a database or a sheet, and None for any other file. `text` is empty for a database.
+def transcribed(name: str, path: str, encoding: str | None, text: Callable[[], str]) -> Document | None:
+    """Return the transcript of a database or a sheet, and None for any other file. `text` reads the whole file.
 
     A table is a sheet or a list by its headings, whatever its name. The rest is imported late, as every run imports
     this module.
     """
-    is_database = suffix(path) in DATABASES
-    if not (is_database or (suffix(path) in TABLES and _is_sheet(text))):
+    if suffix(path) in TABLES:
+        from ..lexicon.headings import of_sheet
+
+        lines = opening_lines(path, encoding) if os.path.isfile(path) else text().split("\n")  # A pipe is read once.
+        if not of_sheet(list(map(visible, lines))):
+            return None
+    elif suffix(path) not in DATABASES:
         return None
     from .transcript import Transcript
 
-    return Transcript(name, path, None if is_database else text)
-
-
-def _is_sheet(text: str) -> bool:
-    from ..delimited import OPENING
-    from ..lexicon.headings import of_sheet
-
-    return of_sheet(text[:OPENING].split("\n")) is not None
+    return Transcript(name, path, encoding, text if suffix(path) in TABLES else None)

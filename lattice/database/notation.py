@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
 
@@ -161,7 +162,7 @@ def example_lines(cell: str) -> list[str]:
 
 def number(cell: str, column: str, place: Place) -> int:
     """A spreadsheet may have made `2.0` of it."""
-    if not (found := re.fullmatch(r"([0-9]{1,6})(?:[.,]0{1,2})?", cell)):
+    if not (found := re.fullmatch(r"([0-9]{1,6})(?:[.,]0{1,2})?", unicodedata.normalize("NFKC", cell))):
         raise LatticeError(f"`{column}` is `{cell}`, not a number from 0 to 999999", place)
     return int(found[1])
 

@@ -2,62 +2,28 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from operator import itemgetter
 
 from .. import delimited
-from ..delimited import Headings, as_text, plain
-from ..errors import LatticeError, Place, suggestion, warn
+from ..delimited import Headings, plain
+from ..errors import LatticeError, Place, suggestion
 from ..lexicon import headings
 from ..lexicon.variants import DICTIONARY, LITERAL, NOTATION
 from ..row_warnings import RowWarnings
-from ..sources import BOM
 from . import notation
-from .mwe_lines import check_entry, schema_lines
-from .records import CLASS, COMMENT, ENTRY, UNUSABLE, Comments, Copy, Loss, Notes, Record, SchemaRow, Written, joined
+from .mwe_lines import check_entry
+from .records import CLASS, COMMENT, ENTRY, UNUSABLE, Comments, Copy, Loss, Notes, Record, SchemaRow
 
-_OPENING = ["Entry", "Homograph", "Class", "Category", "POS", "Inflects", "Tags", "No"]
-_CLOSING = ["Schemas", "Lemma homographs", "Comment", "Remark", "Examples", "Statement", "Value", "Lines"]
-_HEADINGS = {heading.lower(): heading for heading in _OPENING}
-_LONGEST_CELL = 32_767  # in Excel
+OPENING = ["Entry", "Homograph", "Class", "Category", "POS", "Inflects", "Tags", "No"]
+CLOSING = ["Schemas", "Lemma homographs", "Comment", "Remark", "Examples", "Statement", "Value", "Lines"]
 _SCHEMA = re.compile(r"(?i)(sure|ambiguous)\s([^:]*):(.*)")
 _ENTRY_HEADING = re.compile(r'(?i)(?:^|[\t,;|"])(?:entry|expression)(?:$|[\t,;|"])')
 _COMMENTS = ("Comment", "Remark", "Examples")
 _LISTED = "ambiguous in order : ~"  # as in a plain list
 _PRINTED = re.compile(r"\w[,;!?](?: |$)|\(\w[^()]*\)|\.\.\.|…")  # these are marks of dictionary notation only
-
-
-def write(records: Sequence[Record], separator: str) -> Written:
-    rows = [_cells(record) for record in records]
-    titles = [*dict.fromkeys([*_OPENING, *[name for row in rows for name in row if name not in _CLOSING]]), *_CLOSING]
-    text = io.StringIO(newline="")
-    writer = csv.DictWriter(text, titles, delimiter=separator)
-    writer.writeheader()
-    for record, row in zip(records, rows, strict=True):
-        if max(map(len, row.values())) > _LONGEST_CELL:
-            warn(f"this makes a cell of over {_LONGEST_CELL:,} characters, which Excel would cut short", record.place)
-        writer.writerow({name: as_text(cell) for name, cell in row.items()})
-    return Written((BOM + text.getvalue()).encode(), [])  # without the mark, Excel takes it for a code page
-
-
-def _cells(record: Record) -> dict[str, str]:
-    return {
-        "Entry": record.name,
-        "Class": record.parent,
-        **{_HEADINGS.get(name, name): value for name, value in record.properties.items()},
-        "Schemas": "\n".join([line for line, _ in schema_lines(joined(record.schemas))]),
-        "Lemma homographs": " ".join(map(str, record.units)),
-        "Comment": notation.comment_cell(record.above),
-        "Remark": notation.comment_cell([record.remark]),
-        "Examples": "\n".join(record.below),
-        "Statement": record.keyword,
-        "Value": record.value,
-        "Lines": "\n".join(record.lines),
-    }
 
 
 def read(name: str, text: str) -> tuple[Iterator[Record | Copy], Notes]:
@@ -78,7 +44,8 @@ class _Reader:
     def records(self) -> Iterator[Record | Copy]:
         """Rows are numbered as a spreadsheet shows them, though a cell may have several lines."""
         found, number = headings.of_sheet(self._lines), 0
-        assert found is not None
+        if found is None:
+            raise LatticeError("this table has no column `Entry`", Place(self._name))
         for index, typed in delimited.rows(self._lines[: found.line], found.separator):
             number += 1
             if not delimited.is_empty(self._lines[index]):
@@ -151,7 +118,7 @@ class _Reader:
             name = f"the column `{title}`" if title else f"column {at + 1}"
             if cell and not column and name not in self._seen:
                 self._seen.add(name)
-                absent = sorted({*_OPENING, *_CLOSING} - set(columns))
+                absent = sorted({*OPENING, *CLOSING} - set(columns))
                 hint = "" if headings.column_of(title) else suggestion(title, absent, headings.KEEP_AS_NOTE)
                 self._warn("start a column that is not read", f"{name} is not read", hint, place)
                 self.notes.pass_over(name, place)
@@ -249,7 +216,7 @@ def _describe(record: Record, row: dict[str, str], is_list: bool) -> None:
         row.setdefault(NOTATION, f"{LITERAL} {DICTIONARY}")
     if "Homograph" in row:
         row["Homograph"] = str(notation.number(row["Homograph"], "Homograph", record.place))
-    for column in [column for column in row if column not in _CLOSING]:
+    for column in [column for column in row if column not in CLOSING]:
         record.properties[column.lower()] = row.pop(column)
     if record.keyword == ENTRY:
         units = row.pop("Lemma homographs", "").split()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import hashlib
 import os
+from collections.abc import Callable
 from typing import Any
 
 from ..cache import fingerprint, remembered
@@ -20,7 +21,7 @@ _CODE = fingerprint(
     for folder, endings in [
         ("database", (".py", ".sql")),
         ("lexicon", (".lark", "headings.py")),
-        ("", ("delimited.py", "errors.py", "normalisation.py", "row_warnings.py")),
+        ("", ("delimited.py", "errors.py", "normalisation.py", "row_warnings.py", "sources.py")),
     ]
     for name in sorted(os.listdir(os.path.join(_PACKAGE, folder)))
     if name.endswith(endings)
@@ -29,10 +30,10 @@ _Data = tuple[Any, ...]
 
 
 class Transcript(Transcribed):
-    def __init__(self, name: str, path: str, sheet: str | None) -> None:
-        """`sheet` is the text of a sheet, and None for a database."""
+    def __init__(self, name: str, path: str, encoding: str | None, sheet: Callable[[], str] | None) -> None:
+        """`sheet` gives the text of a sheet, and is None for a database."""
         note_input(path, name)
-        text, rows, tables, names, units, unread, doubts = _remembered(name, path, sheet)
+        text, rows, tables, names, units, unread, doubts = _remembered(name, path, encoding, sheet)
         super().__init__(name, text, path)
         self.is_sheet = sheet is not None
         self._rows: bytes = rows  # for each line of the text, as an array
@@ -61,21 +62,19 @@ class _Unsteady(Exception):
     """The file changed as it was read, so what it gave must not be kept under its old key."""
 
 
-def _remembered(name: str, path: str, sheet: str | None) -> _Data:
+def _remembered(name: str, path: str, encoding: str | None, sheet: Callable[[], str] | None) -> _Data:
     """Reading a dictionary's rows takes ten times as long as the rest of a start."""
 
     def compute() -> _Data:
-        data = _read(name, path, None)
+        data = _read(name, path, sheet)
         if _state(path) != state:
             raise _Unsteady(data)
         return data
 
-    if sheet is not None:
-        return tuple(remembered([_CODE, name, sheet], lambda: _read(name, path, sheet)))
     if (state := _state(path)) is None:
-        return _read(name, path, None)
+        return _read(name, path, sheet)
     try:
-        return tuple(remembered([_CODE, name, state], compute))
+        return tuple(remembered([_CODE, name, state, encoding or ""], compute))
     except _Unsteady as unsteady:
         return tuple(unsteady.args[0])
 
@@ -91,13 +90,13 @@ def has_journal(path: str) -> bool:
     return any(os.path.exists(os.path.realpath(path) + ending) for ending in ("-journal", "-wal"))
 
 
-def _read(name: str, path: str, text: str | None) -> _Data:
+def _read(name: str, path: str, text: Callable[[], str] | None) -> _Data:
     from .mwe_lines import Lines
 
     if text is not None:
         from . import sheet
 
-        records, (unread, doubts) = sheet.read(name, text)
+        records, (unread, doubts) = sheet.read(name, text())
     else:
         from . import sqlite_reader
 

@@ -20,7 +20,7 @@ from ..model.sentence import Sentence
 from ..pack_files import Loaded
 from ..pipeline import Pipeline
 from ..row_warnings import RowWarnings
-from ..sources import Source, read_text
+from ..sources import Source, opening_lines, read_text
 from .corpus import FOLDS, WHOLE, Example, Span
 
 _HEADINGS = ("idiom", "use", "words", "sentence")
@@ -54,8 +54,7 @@ def has_uses(path: str) -> bool:
     """Return whether a file opens with the headings of labelled uses. A pipe is never read for this."""
     if not os.path.isfile(path):
         return False
-    opening = next(Source.open(path, None).previews(), "")[: delimited.OPENING]
-    return delimited.find_headings(re.split(r"\r\n?|\n", opening), _are_headings) is not None
+    return delimited.find_headings(opening_lines(path, "latin-1"), _are_headings) is not None  # They are in ASCII.
 
 
 def _are_headings(row: delimited.Headings) -> bool:

@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..database import sheet, sqlite_writer
+from ..database import sheet_writer, sqlite_writer
 from ..database.mwe_lines import as_text
 from ..database.records import CLASS, COMMENT, ENTRY, Loss, Record, Written
 from ..errors import LatticeError, LatticeWarning, Place
@@ -94,7 +94,7 @@ def _entries(files: Files) -> Sequence[Entry]:
 
 def _written(records: list[Record], target: Target, merger: Merger) -> Written:
     if target.suffix in SHEETS:
-        return sheet.write(records, target.separator or ("," if target.suffix == ".csv" else "\t"))
+        return sheet_writer.write(records, target.separator or ("," if target.suffix == ".csv" else "\t"))
     if target.suffix == ".mwe":
         losses = [Loss("the homograph numbers of lemmas", record.place) for record in records if record.units]
         return Written(as_text(records).encode(), losses)

@@ -73,6 +73,7 @@ _COLUMNS = {
 }
 _KNOWN_TERMS = frozenset(_spelling(_TERMS).split())
 _KNOWN_WORDS = _KNOWN_TERMS.union(_spelling(_QUALIFIERS).split())
+_OPENERS = _KNOWN_WORDS.union(_TERMS.split(), _QUALIFIERS.split())
 
 
 def _meaning(title: str) -> tuple[str, int]:
@@ -95,12 +96,15 @@ def is_category(cell: str) -> bool:
     """Return whether a cell is a well-known tag or term of grammar, such as `LVC.full`, `N f s` or `compound noun`."""
     if len(cell) > 40 or not (words := cell.split()):
         return False
-    if words[-1].isascii() and words[-1].isalpha() and words[-1].islower() and words[-1] not in _KNOWN_WORDS:
-        return False  # Most cells are settled here.
     if _TAG.fullmatch(words[0]):
         return _KNOWN_WORDS.issuperset(_spelling(" ".join(words[1:])).split())
     words = _spelling(cell).split()
     return _KNOWN_WORDS.issuperset(words) and not _KNOWN_TERMS.isdisjoint(words)
+
+
+def may_open_category(word: str) -> bool:
+    """Return whether a category may start with this word. It is a quick test, which nearly all ordinary words fail."""
+    return word.lower() in _OPENERS or word[:2].isupper() or word.endswith("ID")
 
 
 def as_category(cell: str) -> str:

@@ -18,7 +18,7 @@ from .list_layout import MARK, Layout, names_columns
 
 _COMMENT = re.compile(r"(?:^|\s)#.*", re.DOTALL)
 _CLASS = re.compile(r"CLASS[^\S\n]+(\S.*)")
-_USUAL_TITLE = 3  # lines; more than these are reported, as they may have been meant as expressions
+_USUAL_TITLE = 3  # lines; a longer title is reported, as is one with no headings below it
 
 Cells = tuple[int, str, str, str, str]
 """The index of a row's first line, and its expression, category, part of speech and class."""
@@ -37,8 +37,8 @@ class ListCells:
 
     def __iter__(self) -> Iterator[Cells]:
         self._next, title = Layout.of(self.lines)
-        for index in title if len(title) > _USUAL_TITLE else ():
-            self.leave_out(index, "stand above the headings", "this line is taken for a title, as headings follow it")
+        for index in title if len(title) > _USUAL_TITLE or not self._next.title else ():
+            self.leave_out(index, "stand above the table", "this line is taken for a title")
         while layout := self._next:
             self._next = None
             yield from self._rows(layout)
@@ -47,7 +47,7 @@ class ListCells:
         """Yield the rows down to the end of the file, or to other headings. Most take the first branch."""
         lines, at, category_at = self.lines, layout.expression, layout.category
         is_simple, title = layout.pos is None and layout.kind is None, layout.title
-        has_marks = re.compile(r"[#,;|]|\s\s|\t").search
+        has_marks, is_whole = re.compile(r"[,;|\t]|\s\s").search, layout.is_whole
         spaced = f"{layout.separator} " if layout.separator in ",;" else "\n"
         widest, unseen = 0, list[int]()  # of the rows so far, and the unused columns that are empty in them all
         for index, cells in layout.rows():
@@ -57,7 +57,8 @@ class ListCells:
                 is_simple
                 and " " in text
                 and text != title
-                and not (has_marks(text) or "#" in line or spaced in line or text.startswith(("CLASS", KEYWORD, "'")))
+                and not ("#" in line or spaced in line or text.startswith(("CLASS", KEYWORD, "'")))
+                and (not has_marks(text) or is_whole(text))
                 and not (size > at + 1 and text[-1].isdigit())
             ):
                 if size > widest:

@@ -23,6 +23,7 @@ from .headings import (
     columns_of,
     is_category,
     is_number,
+    may_open_category,
     most,
     sample_below,
 )
@@ -32,6 +33,7 @@ _BREAK = re.compile(r"[,;|]\s*|(?<!\s)\s+[,;|]\s*|(?<!\s)\s{2,}")
 _QUOTED = re.compile(r'(?<![^\s,;])"(?:[^"]|"")*"(?= *[,;\t]|$)')
 # A separator as a program writes it, or after a quoted cell or a row's number. `1,5` has none, nor has `well, well`.
 _SEPARATOR = re.compile(r'^\d*\s*([,;])(?!\d)|""\s*([,;])|(?<=[^\s\d])([,;])(?!\s)|(?<=\d)([,;])(?![\s\d])')
+_AFTER_MARK = re.compile(r"[,;] (\w+)|[#,;|\t]|\s\s")  # the word after a mark of punctuation, or else nothing
 _WORD = re.compile(r"[^\W\d][\w.-]*")
 _CAPITALS = re.compile(r"[A-Z]{3,}(?:[._:+-]\w+)*")
 _NO_ROW = re.compile(r"\s*(?:#(?!\d)|CLASS\s|WITHOUT\s)")
@@ -71,7 +73,10 @@ class Layout:
         found = delimited.find_headings(lines, partial(names_columns, lines))
         found = found or delimited.find_headings(lines, partial(_names_the_list, lines))
         above = [index for index in range(found.line if found else 0) if _is_row(lines[index])]
-        if not found or any(_is_entry(lines[index]) for index in above):
+        if not found:
+            title = _title_without_headings(lines)
+            return cls(lines, len(title), None), title
+        if any(_is_entry(lines[index]) for index in above):
             return cls(lines, 0, None), []
         return cls.under(lines, found), above
 
@@ -114,6 +119,11 @@ class Layout:
             stop += 1
         return [*cells[:at], separator.join(cells[at:stop]), *cells[stop:]] if stop > at + 1 else cells
 
+    def is_whole(self, text: str) -> bool:
+        """Return whether some text surely has no comment, and no place where `cut` could part it."""
+        following = _AFTER_MARK.findall(text)
+        return not following or (all(following) and not (self._usual or any(map(may_open_category, following))))
+
     def cut(self, text: str) -> tuple[list[str], bool]:
         """Return the cells of a line that lacks the list's separator, and whether its category is only a guess.
 
@@ -150,6 +160,16 @@ def _names_the_list(lines: Sequence[str], row: Headings) -> bool:
         return False  # `canonical form` is an expression too.
     above = list(filter(_is_row, lines[: row.line]))
     return not above or delimited.is_empty(lines[row.line - 1]) or titles[0].lower() in _SUREST_TITLES
+
+
+def _title_without_headings(lines: Sequence[str]) -> list[int]:
+    """Return the indexes of the first rows of a spreadsheet, if each has one cell and an empty row sets them apart."""
+    for index, line in enumerate(lines[:4]):
+        if index and line.strip(" ") and delimited.is_empty(line):
+            return list(range(index))
+        if not _is_row(line) or _is_entry(line) or not re.fullmatch(r'(?:"[^"]+"|[^\t,;]+)(?:[\t,;](?:"")?)+', line):
+            break
+    return []
 
 
 def _is_row(line: str) -> bool:

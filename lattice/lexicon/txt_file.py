@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..delimited import plain
 from ..errors import Place
@@ -15,7 +15,9 @@ from ..parsing import Document, Token
 from ..row_warnings import RowWarnings
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, in_order
 from .headings import as_category, respelling
-from .list_cells import ListCells
+
+if TYPE_CHECKING:
+    from .list_cells import ListCells
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
@@ -46,6 +48,8 @@ def plain_entry(words: Sequence[str], category: str, place: Place) -> Entry:
 
 def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
     """Yield the rows of a list that have an expression. The warnings are complete once all have been taken."""
+    from .list_cells import ListCells  # A run whose lists are in the cache starts sooner without it.
+
     cells = ListCells(document, warnings)
     lines, starts, categories, kinds = cells.lines, cells.starts, {"": ""}, dict[str, Token]()
     for index, expression, category, pos, named in cells:

@@ -113,6 +113,8 @@ def test_a_column_that_is_not_read_is_reported_once(write, table, unread):
         ("phrase,NOUN\ngive up,VID\n", [("give up", "VID")]),
         ("red tape\nidiom\ngive up\n", [("red tape", "MWE"), ("give up", "MWE")]),
         ("red tape\nExpression\ngive up\n", [("red tape", "MWE"), ("give up", "MWE")]),
+        ("My idioms,\n,\ngive up,VID\n", [("give up", "VID")]),
+        ("New York\n\ngive up,VID\n", [("New York", "MWE"), ("give up", "VID")]),
         ("My idioms\n\nMWE\ngive up\n", [("give up", "MWE")]),
         (
             "red tape\tcompound noun\nhôtel de ville\tN f s\n",
@@ -180,6 +182,23 @@ def test_a_list_may_give_a_part_of_speech_and_a_class(write):
     table = write("a.csv", "Expression,Type,POS,Class\na b,NID,NOUN,\nc d,,ADV,fixed\ne f,,,fixed\n")
     found = [(entry.tags, entry.schemas[0].sure) for entry in entries(classes, table)]
     assert found == [(("NID", "NOUN"), False), (("X", "ADV", "<z>"), True), (("X", "Y", "<z>"), True)]
+
+
+def test_statements_may_have_empty_cells_after_them(cli, write):
+    write("c.mwe", "CLASS fixed : , category X\n    sure in order : -\nred tape : fixed\nCLASS own : fixed\n")
+    write("a.csv", "WITHOUT red tape,,\nCLASS own,,\ngive up,,\n")
+    assert loaded("c.mwe", "a.csv")[1] == [] and cli("check", "-l", "c.mwe", "-l", "a.csv").status == 0
+    pack = lattice.load(lexicons=["c.mwe", "a.csv"])
+    found = pack.run_words([lattice.Word(form) for form in "red tape give up".split()]).mwes
+    assert [(mwe.lemma, mwe.category) for mwe in found] == [("give up", "X")]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("text", ["wagon-lit", "wagon - lit"])
+@pytest.mark.parametrize("line", ["wagon-lit", "wagon-lit\tNOUN"])
+def test_a_word_with_a_hyphen_is_an_entry(write, line, text):
+    found = lattice.load(lexicons=[write("a.txt", line)]).run_words([lattice.Word(form) for form in text.split()]).mwes
+    assert [mwe.lemma for mwe in found] == ["wagon-lit"]
 
 
 BAD_LINES = [
