@@ -6,19 +6,25 @@ name a line by its index among them.
 
 from __future__ import annotations
 
+import contextlib
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from itertools import islice, repeat
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 TAB = "\t"
 SPACES = "  "  # the separator of columns that are lined up with two spaces or more
 _TITLE_ROWS = 10  # the most that may stand above the headings, apart from comments and empty rows
 
+_BLOCK = 64  # lines that are searched for a quote at once
 _SEPARATORS = (TAB, ",", ";", "|", SPACES)
 _DECLARATION = re.compile(r'"?sep=(.?)"?[\t;, ]*', re.IGNORECASE)  # Excel reads and some programs write such a line
 _NOT_EMPTY = re.compile(r'[^\s,;|"]')
+_RULE = re.compile(r":?-{3,}:?")
 _FORMULA = re.compile(r"'*[-+=@]")  # with apostrophes, so that taking one off never changes a cell
 _SPOILT = re.compile(r"#(?:NAME|NOM|NOME|NAZWA|ИМЯ)\?|#¿NOMBRE\?|#(?:VALUE|VALEUR|VALOR|WERT|REF)!|Err:5\d\d")
 
@@ -36,19 +42,41 @@ def rows(lines: Sequence[str], separator: str, start: int = 0) -> Iterator[tuple
 
     No row is refused. If its quotes are not those of a CSV file, as in `"Bolo" knife`, they are part of the text.
     """
-    taken = tried = start  # A quote that is never closed makes the `csv` module read on, which must not be repeated.
-    for index in range(start, len(lines)):
-        if index < taken:
-            continue
-        line = lines[index]
-        if separator == SPACES:
-            yield index, re.split(r"\s{2,}", line.strip())
-        elif '"' not in line:
-            yield index, line.split(separator)
-        else:
+    if separator == SPACES:
+        yield from ((index, re.split(r"\s{2,}", lines[index].strip())) for index in range(start, len(lines)))
+        return
+    index = tried = start  # A quote that is never closed makes the `csv` module read on, which must not be repeated.
+    while index < len(lines):
+        block = lines[index : index + _BLOCK]
+        end = index + len(block)
+        if '"' not in "".join(block):  # Without quotes, the `csv` module would only split each line, more slowly.
+            yield from enumerate(map(str.split, block, repeat(separator)), index)
+            index = end
+        elif index >= tried - 1:
+            index = yield from _one_line_rows(block, separator, index)
+        if index < end:
             cells, stop = _quoted_row(lines, index, len(lines) if index >= tried - 1 else index + 1, separator)
-            taken, tried = stop if cells else index + 1, max(tried, stop)
-            yield index, cells or _as_typed(line, separator)
+            yield index, cells or _as_typed(lines[index], separator)
+            index, tried = stop if cells else index + 1, max(tried, stop)
+
+
+def _one_line_rows(lines: Sequence[str], separator: str, start: int) -> Generator[tuple[int, list[str]], None, int]:
+    """Yield the rows up to the first that has several lines or doubtful quotes, and return the index of that one.
+
+    The first of the lines has the index `start`.
+    """
+    reader, index = _reader(lines, separator), start
+    with contextlib.suppress(csv.Error):
+        for cells in reader:
+            if reader.line_num != index - start + 1 or (separator == TAB and '" ' in lines[index - start]):
+                break
+            yield index, cells or [""]
+            index += 1
+    return index
+
+
+def _reader(lines: Iterable[str], separator: str) -> Reader:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
 
 
 def cells_of(line: str, separator: str) -> list[str]:
@@ -66,7 +94,7 @@ def _quoted_row(lines: Sequence[str], start: int, stop: int, separator: str) -> 
         return [], reached  # In tokenised text, a quotation mark is a word.
     for is_padded in False, True:
         own = (f"{_unpadded(lines[at], separator) if is_padded else lines[at]}\n" for at in range(start, stop))
-        reader = csv.reader(own, delimiter=separator, skipinitialspace=True, strict=True)
+        reader = _reader(own, separator)
         try:
             cells = next(reader)
         except csv.Error as error:
@@ -109,8 +137,8 @@ def declares_separator(line: str) -> bool:
 
 
 def is_empty(line: str) -> bool:
-    """Return whether a line is an empty row, or only declares the separator."""
-    return not _NOT_EMPTY.search(line) or declares_separator(line)
+    """Return whether a line is an empty row or a rule of dashes, or only declares the separator."""
+    return not _NOT_EMPTY.search(_RULE.sub("", line) if "---" in line else line) or declares_separator(line)
 
 
 def headings_in(lines: Sequence[str], index: int, are_headings: Callable[[Headings], bool]) -> Headings | None:

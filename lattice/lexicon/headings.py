@@ -22,6 +22,7 @@ SAMPLE = 200  # rows by which a column is judged
 # For each column, its headings from the surest to the least sure.
 _HEADINGS = {
     ENTRY: """entry, entries, expression, mwe, lemma, lemmata, multiword expression, multi word expression, multiword,
+        mwu, multiword unit, multi word unit,
         idiom, phrase, term, headword, collocation, compound, proverb, canonical form, citation form,
         entrée, locution, lemme, terme, expression polylexicale, expression figée, mot composé,
         expresión, entrada, locución, lema, término, frase, modismo, expressão, expressões, locução, locuções, termo,
@@ -32,7 +33,8 @@ _HEADINGS = {
     CATEGORY: """category, categories, cat, type, mwe category, mwe type, label, kind, tag, catégorie, categoría, tipo,
         classe, clase, kategorie, typ, art, klasse, kategoria, rodzaj, mota, tipus, categorie, kategori, tür,
         категория, категории, тип, κατηγορία""",
-    POS: """pos, upos, part of speech, parts of speech, word class, partie du discours, nature, catégorie grammaticale,
+    POS: """pos, upos, part of speech, parts of speech, word class, grammatical class,
+        partie du discours, nature, catégorie grammaticale,
         categoría gramatical, classe gramatical, wortart, część mowy, kategoria gramatikala, часть речи""",
     CLASS: "class",
     "Homograph": "homograph, homograph id",
@@ -55,7 +57,9 @@ _TERMS = """n v adj adv prep conj pron det interj intj vb vt vi vblex loc noun v
     proverbe sustantivo verbo adjetivo adverbio locución modismo refrán substantivo advérbio locução provérbio
     substantiv nomen adjektiv redewendung sprichwort rzeczownik czasownik przymiotnik przysłówek izena aditza"""
 _QUALIFIERS = """m f s p sg pl ms fs mp fp masc fem light proper fixed complex support particle reflexive expression
+    masculine feminine singular plural masculin féminin singulier pluriel masculino femenino feminino
     construction composé propre nominale verbale adverbiale adjectivale compuesto composto"""
+TAGS = frozenset([tag for tag in _TAGS.split() if len(tag) > 2])  # as a last word, each is likely a slip
 _TAG = re.compile(rf"(?:{'|'.join(_TAGS.split())}|[A-Z][a-z]*ID)(?:[.:+_-]\S*)?")
 
 
@@ -78,9 +82,13 @@ _OPENERS = _KNOWN_WORDS.union(_TERMS.split(), _QUALIFIERS.split())
 
 def _meaning(title: str) -> tuple[str, int]:
     """Return the column that a heading names, or the empty string, and its rank among the headings of that column."""
-    spelling = _spelling(title) if len(title) < 40 and not re.search(r"[\t,;|]|\w\s\s+\w", title) else ""
+    if len(title) >= 40 or re.search(r"[\t,;|]|\w\s\s+\w", title):
+        return "", 0
+    spelling = _spelling(re.sub(r" \(\w+\)$", "", title))
     if spelling in _COLUMNS:
         return _COLUMNS[spelling]
+    if spelling.count(" ") < 3 and re.search(r"\b[ck]ategoo?r[iy]|^type (?:of|d|de) ", spelling):
+        return CATEGORY, len(_COLUMNS)  # as `Grammatical category`
     stems = [spelling.removesuffix(ending) for ending in _ENDINGS]
     found = [_COLUMNS[stem] for stem in stems if len(stem) > 3 and stem in _COLUMNS or stem == "mwe"]
     return next((each for each in found if each[0] in (ENTRY, CATEGORY)), ("", 0))
@@ -109,7 +117,7 @@ def may_open_category(word: str) -> bool:
 
 def as_category(cell: str) -> str:
     """Return the category that a cell names. Spaces, `:` and `;` become `_`, as they would break a label."""
-    return re.sub(r"[\s:;]+", "_", cell)
+    return re.sub(r",?[\s:;]+", "_", cell)
 
 
 def respelling(cell: str) -> tuple[str, str, str]:
@@ -162,13 +170,13 @@ def columns_of(lines: Sequence[str], headings: Headings) -> list[str]:
 def are_headings(lines: Sequence[str], row: Headings) -> bool:
     """Return whether a row names the columns of a lexicon. `red tape,MWE` does not, nor does `phrase,NOUN`."""
     named = [column_of(title) for title in row.titles]
-    if ENTRY not in named and CATEGORY not in named or re.match(r"\s*#\s+\w", lines[row.line]):
+    if {ENTRY, CATEGORY, POS}.isdisjoint(named) or re.match(r"\s*#\s+\w", lines[row.line]):
         return False
-    if any(is_category(title) and not column for title, column in zip(row.titles, named, strict=True) if title[1:]):
+    others = [title for title, column in zip(row.titles, named, strict=True) if title and not column]
+    if len(set(named) - {""}) < 2 and any(is_category(title) and title != "N°" for title in others):
         return False
     columns, sample = columns_of(lines, row), sample_below(lines, row)
     if ENTRY not in columns:
-        others = [title for title, column in zip(row.titles, named, strict=True) if title and not column]
         return bool(others) and not any(map(is_expression, others)) and not any(map(is_category, row.titles))
     at = columns.index(ENTRY)
     if not any(row.titles[:at]) or len(set(columns) - {""}) > 1 and not is_expression(row.titles[0]):
@@ -181,6 +189,8 @@ def of_sheet(lines: Sequence[str]) -> Headings | None:
     found = find_headings(lines, partial(are_headings, lines))
     if found is None or ENTRY not in (columns := columns_of(lines, found)):
         return None
+    if "Examples" in columns and _spelling(found.titles[columns.index("Examples")]) == "example":
+        columns[columns.index("Examples")] = ""  # Any list may have sentences for its readers.
     if _spelling(found.titles[at := columns.index(ENTRY)]) != "entry":
         return None if set(columns) <= {*_OF_LISTS, *_EVERYDAY} else found
     has_marks = any(map(_MWE_MARKS.search, column_cells(sample_below(lines, found), at)))

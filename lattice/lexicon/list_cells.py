@@ -6,7 +6,7 @@ import re
 from array import array
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, chain
 
 from .. import delimited
 from ..errors import suggestion
@@ -18,6 +18,7 @@ from .list_layout import MARK, Layout, names_columns
 
 _COMMENT = re.compile(r"(?:^|\s)#.*", re.DOTALL)
 _CLASS = re.compile(r"CLASS[^\S\n]+(\S.*)")
+_UNUSUAL_OPENINGS = ("CLASS", KEYWORD, "'", "“", "„")  # of a statement, or of a cell that loses its first character
 _USUAL_TITLE = 3  # lines; a longer title is reported, as is one with no headings below it
 
 Cells = tuple[int, str, str, str, str]
@@ -36,30 +37,39 @@ class ListCells:
         self._next: Layout | None = None  # of the rows that come next, where headings start another table
 
     def __iter__(self) -> Iterator[Cells]:
+        return chain.from_iterable(self._tables())
+
+    def _tables(self) -> Iterator[Iterator[Cells]]:
+        """Yield the rows of each table. Whether another follows is known once they have been taken."""
         self._next, title = Layout.of(self.lines)
         for index in title if len(title) > _USUAL_TITLE or not self._next.title else ():
             self.leave_out(index, "stand above the table", "this line is taken for a title")
         while layout := self._next:
             self._next = None
-            yield from self._rows(layout)
+            yield self._rows(layout)
 
     def _rows(self, layout: Layout) -> Iterator[Cells]:
-        """Yield the rows down to the end of the file, or to other headings. Most take the first branch."""
+        """Yield the rows down to the end of the file, or to other headings. Few rows need `_other_row`."""
         lines, at, category_at = self.lines, layout.expression, layout.category
-        is_simple, title = layout.pos is None and layout.kind is None, layout.title
-        has_marks, is_whole = re.compile(r"[,;|\t]|\s\s").search, layout.is_whole
+        is_simple, title = layout.pos is None and layout.kind is None and not layout.bullet, layout.title
         spaced = f"{layout.separator} " if layout.separator in ",;" else "\n"
         widest, unseen = 0, list[int]()  # of the rows so far, and the unused columns that are empty in them all
         for index, cells in layout.rows():
             line, size = lines[index], len(cells)
+            if is_bare and line[:1] >= "a" and line.replace(" ", "").isalpha() and "  " not in line:
+                yield index, line, "", "", ""
+                continue
             text = cells[at].strip() if at < size else ""
+            # These plain tests take a fraction of the time of a regular expression.
+            has_marks = "," in text or ";" in text or "  " in text or "|" in text or "\t" in text or "\xa0" in text
             if (
                 is_simple
                 and " " in text
                 and text != title
-                and not ("#" in line or spaced in line or text.startswith(("CLASS", KEYWORD, "'")))
-                and (not has_marks(text) or is_whole(text))
-                and not (size > at + 1 and text[-1].isdigit())
+                and not ("#" in line or spaced in line or text.startswith(_UNUSUAL_OPENINGS))
+                and (not has_marks or layout.is_whole(text))
+                and not (size > at + 1 and text[-1].isdigit())  # It may go on, as `about 1,5` does.
+                and (size < 3 or cells[1] or layout.headings)
             ):
                 if size > widest:
                     widest, unseen = size, [each for each in range(size) if each not in layout.used]
@@ -81,9 +91,12 @@ class ListCells:
             return None
         if self._is_comment_or_statement(index, layout, cells):
             return None
-        cells = _without_comment(layout.rejoined(cells, line), line, layout)
+        cells = layout.tidied(_without_quotes(_without_comment(layout.rejoined(cells, line), line, layout)))
         if not any(cells) or self._are_headings(index, layout, cells):
             return None
+        if layout.bullet and (bullet := layout.bullet.match(cells[0])):
+            cells[0] = cells[0][bullet.end() :]
+            self._report_column(index, "the number or bullet before each line", bullet[0].strip(), "")
         if len(cells) == 1:
             return index, *self._cut(index, layout, cells[0]), "", ""
         expression, category, pos, kind = (
@@ -99,13 +112,13 @@ class ListCells:
 
     def _is_comment_or_statement(self, index: int, layout: Layout, cells: list[str]) -> bool:
         """Return whether a line is a comment or a statement. After a `CLASS` line, the rows take that class."""
-        line, first = self.lines[index], cells[0].strip()
+        line, first = self.lines[index], next(filter(None, map(str.strip, cells[:1] if layout.headings else cells)), "")
         if first.startswith("#"):
             return not (layout.expression and first[1:].isdigit())
         if first.startswith("CLASS") and (found := _CLASS.fullmatch(_COMMENT.sub("", first).rstrip(",; "))):
             self.kind = self.token(index, found[1], after="CLASS")
             return True
-        return delimited.declares_separator(line) or (first.startswith(KEYWORD) and is_list_statement(line))
+        return delimited.is_empty(line) or (first.startswith(KEYWORD) and is_list_statement(line))
 
     def _are_headings(self, index: int, layout: Layout, cells: list[str]) -> bool:
         """Return whether a row has headings, as where two files were joined. If they differ, they hold from here on."""
@@ -187,6 +200,13 @@ def _without_comment(cells: list[str], line: str, layout: Layout) -> list[str]:
                 cells = cells if cells[-1] or at > layout.expression else []
                 break
     return [delimited.plain(cell).rstrip() for cell in cells]
+
+
+def _without_quotes(cells: list[str]) -> list[str]:
+    """Return cells without a word processor's quotes around them, or without single quotes if they all have those."""
+    if len(cells) > 1 and all(re.fullmatch("'.*'|", cell) for cell in cells):
+        return [cell[1:-1] for cell in cells]
+    return [cell[1:-1] if re.fullmatch("[“„][^“”]+[“”]", cell) else cell for cell in cells]
 
 
 def _unless_missing(cell: str, line: str) -> str:

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import islice, pairwise
 
 from .. import delimited
 from ..delimited import TAB, Headings
@@ -30,12 +30,14 @@ from .headings import (
 
 MARK = re.compile(r"[\t,;|]|\s\s")  # a cell without one cannot be cut further
 _BREAK = re.compile(r"[,;|]\s*|(?<!\s)\s+[,;|]\s*|(?<!\s)\s{2,}")
-_QUOTED = re.compile(r'(?<![^\s,;])"(?:[^"]|"")*"(?= *[,;\t]|$)')
+_QUOTED = re.compile(r'(?<![^\s,;])"(?:[^"]|"")*"(?= *[,;\t]|$| "| NA)')
 # A separator as a program writes it, or after a quoted cell or a row's number. `1,5` has none, nor has `well, well`.
 _SEPARATOR = re.compile(r'^\d*\s*([,;])(?!\d)|""\s*([,;])|(?<=[^\s\d])([,;])(?!\s)|(?<=\d)([,;])(?![\s\d])')
 _AFTER_MARK = re.compile(r"[,;] (\w+)|[#,;|\t]|\s\s")  # the word after a mark of punctuation, or else nothing
 _WORD = re.compile(r"[^\W\d][\w.-]*")
 _CAPITALS = re.compile(r"[A-Z]{3,}(?:[._:+-]\w+)*")
+_BULLET = re.compile(r"^ *[-–*•·▪] +(?=\w)")
+_NUMBER = re.compile(r"^ *([0-9]{1,7})(?:[.):] | +\| | ) *(?=[^\W\d])")
 _NO_ROW = re.compile(r"\s*(?:#(?!\d)|CLASS\s|WITHOUT\s)")
 _SUREST_TITLES = ("expression", "entry", "lemma")
 
@@ -49,6 +51,8 @@ class Layout:
         opening = list(islice(filter(_is_row, lines[start : start + 5 * SAMPLE]), SAMPLE))
         self.title = ""  # the heading of the expressions, which a joined file repeats
         self.separator = headings.separator if headings else _separator_of(opening)
+        self.bullet = None if headings else _bullet_of(opening)  # it finds what stands before each expression
+        opening = [self.bullet.sub("", line) for line in opening] if self.bullet else opening
         self.titles = headings.titles if headings else []
         if headings:
             columns, sample = columns_of(lines, headings), sample_below(lines, headings)
@@ -124,6 +128,14 @@ class Layout:
         following = _AFTER_MARK.findall(text)
         return not following or (all(following) and not (self._usual or any(map(may_open_category, following))))
 
+    def tidied(self, cells: list[str]) -> list[str]:
+        """Return the cells of a row under no headings without the tabs that only indent it or line its category up."""
+        if self.headings or self.separator != TAB or self.expression or not any(cells):
+            return cells
+        filled = [at for at, cell in enumerate(cells) if cell]
+        is_lined_up = len(filled) > 1 and is_category(cells[filled[1]])
+        return [cells[filled[0]], *cells[filled[1] if is_lined_up else filled[0] + 1 :]]
+
     def cut(self, text: str) -> tuple[list[str], bool]:
         """Return the cells of a line that lacks the list's separator, and whether its category is only a guess.
 
@@ -139,7 +151,7 @@ class Layout:
             if is_tight and not (cell or rest.strip(",; ")):
                 return [expression], False
             is_known = is_category(cell) and (is_several or is_tight or not expression.isalpha() or cell.isupper())
-            is_known |= is_tight and is_several and _WORD.fullmatch(cell) is not None
+            is_known |= is_tight and is_several and bool(_WORD.fullmatch(cell) or _goes_on(text, expression, cell))
             is_usual = _style(mark) in self._usual and (not mark.strip() or len(cell.split()) == 1)
             if is_known or (is_several and cell and (is_usual or _is_marked_out(expression, cell))):
                 return [expression, cell, *filter(None, [rest.strip(",;| ")])], not is_known
@@ -190,8 +202,17 @@ def _separator_of(opening: Sequence[str]) -> str:
     for line in opening:
         bare = re.sub(r"\([^()]*\)", "x", _QUOTED.sub('""', line[:1000])).partition(" #")[0]
         found = _SEPARATOR.search(bare) if TAB not in line else None
-        votes[found[found.lastindex or 0] if found else TAB] += 1
-    return next((mark for mark in ",;" if 2 * votes[mark] > len(opening)), TAB)
+        votes[" " if re.fullmatch('""(?: (?:""|NA))+', bare) else found[found.lastindex or 0] if found else TAB] += 1
+    return next((mark for mark in ",; " if 2 * votes[mark] > len(opening)), TAB)
+
+
+def _bullet_of(opening: Sequence[str]) -> re.Pattern[str] | None:
+    """Return the pattern of the bullets or of the rising numbers with which a word processor starts a list's lines."""
+    if len(opening) > 1 and all(map(_BULLET.match, opening)):
+        return _BULLET
+    numbers = [int(found[1]) for found in map(_NUMBER.match, opening) if found]
+    is_counted = len(numbers) == len(opening) > 2 and most([b == a + 1 for a, b in pairwise(numbers)])
+    return _NUMBER if is_counted and numbers[0] <= 1 else None
 
 
 def _expressions_in(sample: list[list[str]], taken: set[int]) -> int:
@@ -211,6 +232,12 @@ def _breaks(text: str) -> Iterator[tuple[str, str, str, str]]:
             end = _BREAK.search(after)
             cell, rest = (after[: end.start()], after[end.end() :]) if end else (after, "")
             yield before, found[0], cell[1:-1] if re.fullmatch('".*"', cell) else cell, rest
+
+
+def _goes_on(text: str, expression: str, cell: str) -> bool:
+    """Return whether the separator after an expression comes again after the next cell, with no space or digit."""
+    mark, after = text[len(expression)], text[len(expression) + 1 + len(cell) :]
+    return not cell[:1].isdigit() and re.match(rf"{mark}[^\s\d]", after) is not None
 
 
 def _style(mark: str) -> str:

@@ -14,7 +14,7 @@ from ..errors import Place
 from ..parsing import Document, Token
 from ..row_warnings import RowWarnings
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, in_order
-from .headings import as_category, respelling
+from .headings import TAGS, as_category, respelling
 
 if TYPE_CHECKING:
     from .list_cells import ListCells
@@ -52,19 +52,20 @@ def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
 
     cells = ListCells(document, warnings)
     lines, starts, categories, kinds = cells.lines, cells.starts, {"": ""}, dict[str, Token]()
+    is_doubtful = _DOUBTFUL.search
     for index, expression, category, pos, named in cells:
         words, kind = expression.split(), cells.kind
         if named:
             kind = kinds.get(named) or kinds.setdefault(named, (COLUMN, *cells.token(index, named)[1:]))
-        is_plain = 2 <= len(words) <= MOST_COMPONENTS and not _DOUBTFUL.search(expression)
+        is_plain = 2 <= len(words) <= MOST_COMPONENTS and words[-1] not in TAGS and not is_doubtful(expression)
         if not (is_plain or _is_usable(cells, index, expression.strip())):
             continue
         if category not in categories:
             categories[category] = _category(cells, index, category)
         if pos not in categories:
             categories[pos] = _category(cells, index, pos)
-        text = " ".join(words)
-        whole = ("", text, starts[index] + index + max(lines[index].find(words[0]), 0))
+        text, column = " ".join(words), lines[index].find(words[0])
+        whole = ("", text, starts[index] + index + (column if column > 0 else 0))
         # This is twice as quick as the constructor.
         yield tuple.__new__(Row, (text, categories[category], whole, kind, categories[pos]))
 
@@ -87,6 +88,9 @@ def _is_usable(cells: ListCells, index: int, expression: str) -> bool:
         if ":" in words[2:-1]:
             message = "this looks like an entry of a .mwe file; here all of it is one expression"
             cells.warn(index, "look like entries of a .mwe file", message, "", expression)
+        elif words[-1] in TAGS and words[0].islower():
+            message, hint = f"`{words[-1]}` is taken for a word here", "If it is the category, put a tab before it."
+            cells.warn(index, "end in a word that may be a category", message, hint, words[-1])
         if words[0][0] == '"' and expression.count('"') == 1:
             message = "this quote is not closed, so it is taken for a part of the expression"
             cells.warn(index, "have a quote that is not closed", message, "", '"')

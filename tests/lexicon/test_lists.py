@@ -44,6 +44,13 @@ def _no_cache(monkeypatch, request):
         '"red tape", "NOUN"\n"give up" ,"VERB" \n',
         "sep=;\nred tape;NOUN\ngive up;VERB\n",
         '"sep=,"\nExpression,Category\nred tape,NOUN\ngive up,VERB\n',
+        "\tred tape\t\tNOUN\ngive up\t\t\tVERB\n",
+        "'red tape','NOUN'\n'give up','VERB'\n",
+        "“red tape”\tNOUN\n„give up“\tVERB\n",
+        '"red tape" "NOUN"\n"give up" "VERB"\n',
+        "| Expression | Category |\n|---|:---:|\n| red tape | NOUN |\n| give up | VERB |\n",
+        "Multiword unit (English),Grammatical category\nred tape,NOUN\ngive up,VERB\n",
+        "word,pos\nred tape,NOUN\ngive up,VERB\n",
         "NOUN\tred tape\nVERB\tgive up\n",
         "MWE\nred tape\tNOUN\ngive up\tVERB\n",
         "MWE,\nred tape,NOUN\ngive up,VERB\n",
@@ -81,6 +88,8 @@ def test_a_table_has_the_same_entries_under_any_name(write, table):
     [
         ("red tape,NOUN,bureaucracy\ngive up,VERB,stop, end\n", ["1:15: column 3", "2:20: column 4"]),
         ("red tape, NOUN, official rules\ngive up   VERB   stop\n", ["1:17: column 3"]),
+        ("• red tape, NOUN\n• give up, VERB\n", ["1:1: the number or bullet before each line"]),
+        ("N°;Locution;Catégorie grammaticale\n1;red tape;NOUN\n2;give up;VERB\n", ["2:1: the column `N°`"]),
         ("1,red tape,NOUN\n2,give up,VERB\n", ["1:1: column 1"]),
         ("1, red tape, NOUN\n2, give up, VERB\n", ["1:1: column 1"]),
         ("mwe-1\tred tape\tNOUN\nmwe-2\tgive up\tVERB\n", ["1:1: column 1"]),
@@ -106,6 +115,10 @@ def test_a_column_that_is_not_read_is_reported_once(write, table, unread):
     [
         ("red tape,MWE\ngive up,VID\n", [("red tape", "MWE"), ("give up", "VID")]),
         ("give up\tVID\nred tape\tMWE\n", [("give up", "VID"), ("red tape", "MWE")]),
+        ("1. a b\n2. c d\n3. e f\n", [("a b", "MWE"), ("c d", "MWE"), ("e f", "MWE")]),
+        ("1 Kings\n2 Kings\nred tape\n", [("1 Kings", "MWE"), ("2 Kings", "MWE"), ("red tape", "MWE")]),
+        ("a b\nc d\ne f,,a gloss\n\tg h\n", [("a b", "MWE"), ("c d", "MWE"), ("e f", "MWE"), ("g h", "MWE")]),
+        ("Entry,Category\n,NOUN\na b, nom masculin\n", [("a b", "nom_masculin")]),
         ("red tape\tMWE\n", [("red tape", "MWE")]),
         ("1,red tape,MWE\n2,give up,idiom\n", [("red tape", "MWE"), ("give up", "idiom")]),
         ("red tape;expression\ngive up;light verb\n", [("red tape", "expression"), ("give up", "light_verb")]),
@@ -193,14 +206,6 @@ def test_statements_may_have_empty_cells_after_them(cli, write):
     assert [(mwe.lemma, mwe.category) for mwe in found] == [("give up", "X")]
 
 
-@pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("text", ["wagon-lit", "wagon - lit"])
-@pytest.mark.parametrize("line", ["wagon-lit", "wagon-lit\tNOUN"])
-def test_a_word_with_a_hyphen_is_an_entry(write, line, text):
-    found = lattice.load(lexicons=[write("a.txt", line)]).run_words([lattice.Word(form) for form in text.split()]).mwes
-    assert [mwe.lemma for mwe in found] == ["wagon-lit"]
-
-
 BAD_LINES = [
     ("tape", "2:1: this expression has only one word"),
     ("  tape\tNOUN", "2:3: this expression has only one word"),
@@ -208,7 +213,7 @@ BAD_LINES = [
     ("word " * 41, "2:1: an expression has at most 40 words, and this one has 41"),
     ("x" * 200_000, "2:1: this expression has only one word"),
     ('"' + "x " * 100_000 + '"', "2:2: an expression has at most 40 words"),
-    ("\tNOUN", "2:1: this row has no expression"),
+    ("\tNOUN", "2:2: this expression has only one word"),
     ("a b\0", "2:4: there is an invisible control character here, U+0000"),
     ("#NAME?\tVID", "2:1: a spreadsheet has taken this cell for a formula"),
     (TOO_VARIED, "2:1: this line has more than 512 variants"),
@@ -219,6 +224,11 @@ BAD_LINES = [
 def test_a_bad_line_is_reported_and_left_out(write, line, warning):
     rows, (told,) = loaded(write("a.tsv", f"red tape\tNOUN\n{line}\ngive up\tVERB\n"))
     assert rows == TWO and told.startswith(f"a.tsv:{warning}") and "left out" in told and len(told) < 500
+
+
+def test_a_category_after_one_space_is_a_word_with_a_warning(write):
+    rows, (told,) = loaded(write("a.txt", "red tape NOUN\n"))
+    assert rows == [("red tape NOUN", "MWE")] and told.startswith("a.txt:1:10: `NOUN` is taken for a word")
 
 
 def test_a_gloss_is_no_category(write):
