@@ -18,7 +18,7 @@ class RowWarnings:
 
     def __init__(self) -> None:
         self._first: dict[tuple[str, str], list[Remark]] = {}
-        self._further: dict[tuple[str, str], list[int]] = {}
+        self._further: dict[tuple[str, str], set[int]] = {}
 
     def add(self, kind: str, file: str, line: int, remark: Callable[[], Remark]) -> None:
         """Note a warning. `kind` completes the words `12 more lines`, and `remark` is called only if it is shown."""
@@ -26,7 +26,7 @@ class RowWarnings:
         if len(first) < SHOWN:
             first.append(remark())
         else:
-            self._further.setdefault((file, kind), []).append(line)
+            self._further.setdefault((file, kind), set()).add(line)
 
     def leave_out(self, error: LatticeError, place: Place) -> None:
         """Note that an error keeps the row at this place from being used."""

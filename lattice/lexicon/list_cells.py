@@ -17,6 +17,7 @@ from .headings import CATEGORY, ENTRY, KEEP_AS_NOTE, column_of
 from .list_layout import MARK, Layout, names_columns
 
 _COMMENT = re.compile(r"(?:^|\s)#.*", re.DOTALL)
+_SPECIAL = re.compile(r'[\t,;|#"\xa0]')
 _CLASS = re.compile(r"CLASS[^\S\n]+(\S.*)")
 _UNUSUAL_OPENINGS = ("CLASS", KEYWORD, "'", "“", "„")  # of a statement, or of a cell that loses its first character
 _USUAL_TITLE = 3  # lines; a longer title is reported, as is one with no headings below it
@@ -53,10 +54,11 @@ class ListCells:
         lines, at, category_at = self.lines, layout.expression, layout.category
         is_simple, title = layout.pos is None and layout.kind is None and not layout.bullet, layout.title
         spaced = f"{layout.separator} " if layout.separator in ",;" else "\n"
+        is_bare = is_simple and not title and layout.separator != " "  # Then a line with no marks is an expression.
         widest, unseen = 0, list[int]()  # of the rows so far, and the unused columns that are empty in them all
         for index, cells in layout.rows():
             line, size = lines[index], len(cells)
-            if is_bare and line[:1] >= "a" and line.replace(" ", "").isalpha() and "  " not in line:
+            if is_bare and line[:1].islower() and not _SPECIAL.search(line) and "  " not in line:
                 yield index, line, "", "", ""
                 continue
             text = cells[at].strip() if at < size else ""

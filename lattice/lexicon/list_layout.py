@@ -10,6 +10,7 @@ from itertools import islice, pairwise
 
 from .. import delimited
 from ..delimited import TAB, Headings
+from .entry import MOST_COMPONENTS
 from .headings import (
     CATEGORY,
     CLASS,
@@ -112,7 +113,8 @@ class Layout:
         if separator not in ",;":
             return cells
         stop, surplus = at + 1, len(cells) - len(self.titles)
-        while stop < len(cells) and (following := cells[stop].strip()) and not is_category(following):
+        most_cells = min(len(cells), at + MOST_COMPONENTS + 1)
+        while stop < most_cells and (following := cells[stop].strip()) and not is_category(following):
             before = cells[stop - 1]
             is_spaced = f"{before}{separator} {cells[stop].lstrip(' ')}" in line
             is_decimal = before[-1:].isdigit() and cells[stop][0].isdigit() and f"{before}{separator}" in line
@@ -226,7 +228,7 @@ def _expressions_in(sample: list[list[str]], taken: set[int]) -> int:
 
 def _breaks(text: str) -> Iterator[tuple[str, str, str, str]]:
     """Yield, for the first places where a line could be cut, what is before, the mark, the next cell and the rest."""
-    for found in islice(_BREAK.finditer(text), 40):
+    for found in islice(_BREAK.finditer(text), MOST_COMPONENTS):
         before, after = text[: found.start()], text[found.end() :]
         if before and before.count("(") <= before.count(")"):
             end = _BREAK.search(after)

@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 
 import lattice
+from lattice.errors import LatticeWarning
+from lattice.learn import uses
 
 HEADINGS = "idiom\tuse\twords\tsentence\n"
 PEOPLE = [f"{title} {name}" for title in ("Mr", "Ms", "Dr") for name in "Abel Baker Cole Dean Ford Gray Hill".split()]
@@ -65,3 +67,17 @@ def test_a_faulty_table_is_refused_with_its_line(learned, text, message):
     result = learned(text)
     assert result.status != 0 and message in result.err
     assert not Path("pack").exists()
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        'idiom\tuse\twords\tsentence\nat sea\tliteral\t3,4\t" Born at sea "\nat sea\tnone\t1\tAt sea\n',
+        'My uses;;;\n;;;\nSentence;Idiom;Use;Words\n""" Born at sea """;at sea;literal;3,4\nAt sea;at sea;none;1\n',
+        ',idiom,use,words,sentence\n0,at sea,literal,"3,4",""" Born\nat sea """\n1,at sea,none,1,At sea\n',
+    ],
+)
+def test_a_table_of_uses_may_be_any_export_and_loses_only_its_bad_rows(write, table):
+    with pytest.warns(LatticeWarning, match=rf"a.csv:{table.count(chr(10))}:1: `none` is not a use"):
+        assert list(uses.rows_of(write("a.csv", table), None)) == [("at sea", False, (2, 3), '" Born at sea "'.split())]
+    assert uses.has_uses("a.csv")
