@@ -129,7 +129,8 @@ class ListCells:
             return True
         if len(filled) == 1 and " " in MARK.split(filled[0], 1)[0]:  # This is the common case of a proverb.
             return False
-        if any(column_of(piece) in (ENTRY, CATEGORY) for piece in MARK.split(self.lines[index], 50)):
+        named = [column_of(piece) for piece in MARK.split(self.lines[index], 50)]
+        if ENTRY in named and (named[0] == ENTRY or len(set(named) - {""}) > 1):  # `tape,MWE` has no headings.
             found = delimited.headings_in(self.lines, index, partial(names_columns, self.lines))
             self._next = found and Layout.under(self.lines, found)
         return self._next is not None

@@ -123,6 +123,10 @@ def test_a_column_that_is_not_read_is_reported_once(write, table, unread):
         ("1,red tape,MWE\n2,give up,idiom\n", [("red tape", "MWE"), ("give up", "idiom")]),
         ("red tape;expression\ngive up;light verb\n", [("red tape", "expression"), ("give up", "light_verb")]),
         ("wagon-lit,MWE\ngive up,VID\n", [("wagon-lit", "MWE"), ("give up", "VID")]),
+        (
+            "red tape,type\nwagon-lit,type\nwagon-bar,MWE\n",
+            [("red tape", "type"), ("wagon-lit", "type"), ("wagon-bar", "MWE")],
+        ),
         ("phrase,NOUN\ngive up,VID\n", [("give up", "VID")]),
         ("red tape\nidiom\ngive up\n", [("red tape", "MWE"), ("give up", "MWE")]),
         ("red tape\nExpression\ngive up\n", [("red tape", "MWE"), ("give up", "MWE")]),
