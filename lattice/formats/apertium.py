@@ -44,6 +44,7 @@ _OPENING = re.compile(rf"{_BLANK}\^", re.DOTALL)
 _LABEL = re.compile(r"<mwe:\d+(?:[:=](?:[^\\>]|\\.)*)?>")
 _LABEL_TAG = re.compile(r"mwe:(\d+)(?::([^:]*):(.*)|=(.*))?", re.DOTALL)
 _FILE_START = re.compile(rf"(?<=\n){BOM}|(?:^|(?<=\])){BOM}(?=\[|\Z)")  # where `cat` has joined two files
+_LINK = re.compile(r"(?<!\\)<#([0-9]{1,9})→([0-9]{1,9})>")  # the number of a word, and that of its head
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]{}@"})
 _TAG_ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]"})
@@ -109,6 +110,8 @@ def _read(source: Source, cutter: Cutter, options: Options) -> Iterator[Sentence
                     cutter.spoil(_unreadable(unit, place))
                     parsed = "", (NO_READING,), ()
                 waiting = Word(parsed[0], parsed[1], parsed[1], bound + clean, "", line, 0, None, parsed[2])
+                if "→" in unit and (links := _LINK.findall(unit)):
+                    waiting.id, waiting.head = map(int, links[-1])
                 if clean is not unit:
                     waiting.row = bound + unit
                 line += unit.count("\n")
@@ -228,7 +231,7 @@ def _unit(text: str, left_to_right: bool) -> Unit | None:
 
 
 def _reading(text: str, source: str, left_to_right: bool) -> Reading | None:
-    levels = _levels(text)
+    levels = _levels(_LINK.sub("", text) if "→" in text else text)
     return stacked(levels if left_to_right else levels[::-1], source) if 0 < len(levels) <= MOST_LEVELS else None
 
 
@@ -262,7 +265,7 @@ def write(sentence: Sentence, options: Options) -> str:
     text = [sentence.before if native else _superblank(sentence.before, sentence)]
     for position, word in enumerate(sentence.words):
         if native and word.readings is word.given and position not in over and not (word.removed or position in lost):
-            text.append(word.source + word.after)
+            text.append((_relinked(word.source, word) if word.id else word.source) + word.after)
             continue
         analyses = [_spell(reading, native, options) for reading in word.readings]
         numbered = over.get(position, [])
@@ -277,7 +280,7 @@ def write(sentence: Sentence, options: Options) -> str:
             opening = _without_removed(word.source)[: -1 - sum([len(reading.source or "") for reading in word.given])]
         else:
             opening = "^" + word.form.translate(_ESCAPES) + _tags(word.static)
-        unit = "".join(analyses)
+        unit = "".join([_linked(analysis, word) for analysis in analyses] if native and word.id else analyses)
         bare = word.given is not None and (word.given[0].source or "/")[0] != "/" and native
         text.append(opening + (unit.removeprefix("/") if bare else unit) + "$")
         if native:
@@ -290,10 +293,23 @@ def write(sentence: Sentence, options: Options) -> str:
     return "".join(text)
 
 
+def _linked(analysis: str, word: Word) -> str:
+    """Return an analysis with its word's place in the tree. A changed one gets that after its first part's tags."""
+    if analysis and not _LINK.search(analysis) and (first := _FIRST_TAGS.match(analysis)):
+        analysis = f"{first[0]}<#0→0>{analysis[first.end() :]}"
+    return _relinked(analysis, word)
+
+
+def _relinked(text: str, word: Word) -> str:
+    """Return a word's text with its present head, which is another one if the old head was removed or merged."""
+    return _LINK.sub(f"<#{word.id}→{word.id if word.head is None else word.head}>", text)
+
+
 def spell_merged(word: Word, own: Sequence[Word], reading: Reading, options: Options) -> Reading:
     """Give the token that takes the place of these words its text in the stream, with their word-bound blanks."""
     bound = dict.fromkeys([each.source[2 : each.source.index("]]^")] for each in own if each.source.startswith("[[")])
     analysis, given = _spell(reading, False, options), own[0].given
+    analysis = _linked(analysis, word) if word.id else analysis
     has_form = given is None or (given[0].source or "/")[0] == "/"
     reading = reading._replace(source=analysis if has_form else analysis[1:])
     form = word.form.translate(_ESCAPES) + _tags(word.static) if has_form else ""
