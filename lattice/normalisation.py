@@ -11,17 +11,17 @@ import unicodedata
 from itertools import islice, product
 
 # The soft hyphen, zero-width spaces, the word joiner, the byte-order mark, and the marks of writing direction.
-_INVISIBLE = "\u00ad\u061c\u180e\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff"
+INVISIBLE = "\u00ad\u061c\u180e\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff"
 _JOINERS = "\u034f\u200c\u200d\ufe00-\ufe0f"  # these are invisible too, but change the shapes of their neighbours
-_STRAY = re.compile(f"[{_INVISIBLE}]")
-_SPACES = "\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000"
+_STRAY = re.compile(f"[{INVISIBLE}]")
+SPACES = "\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000"
 _PLAIN = (
     dict.fromkeys("’‘‛ʼʻ´′＇", "'")
     | dict.fromkeys("\u2010\u2011", "-")
-    | dict.fromkeys(_SPACES, " ")
+    | dict.fromkeys(SPACES, " ")
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}  # ligatures, from PDFs
 )
-_NOT_PLAIN = re.compile(f"[{''.join(_PLAIN)}{_INVISIBLE}{_JOINERS}]")
+_NOT_PLAIN = re.compile(f"[{''.join(_PLAIN)}{INVISIBLE}{_JOINERS}]")
 _GREEK_ACCENTED = dict(zip("αεηιουω", "άέήίόύώ", strict=True))
 DEPENDS_ON_LANGUAGE = re.compile(f"[Iıß{''.join(_GREEK_ACCENTED).upper()}]|SS")
 """Finds the letters without which a word has neither `small_spellings` nor `capital_spellings`."""
@@ -31,6 +31,20 @@ _MOST_SPELLINGS = 16  # of one word in capitals
 def visible(text: str) -> str:
     """Return a text without the invisible characters that are no part of any language's spelling."""
     return text if text.isascii() else _STRAY.sub("", text)
+
+
+def composed(text: str) -> str:
+    """Return a text with each accent joined to its letter.
+
+    Unlike NFC, this leaves alone a character that NFC replaces all by itself, such as the Greek question mark.
+    """
+    if (normal := unicodedata.normalize("NFC", text)) == text:
+        return text
+    if not (kept := "".join([c for c in set(text) if not unicodedata.is_normalized("NFC", c)])):
+        return normal
+    pieces = re.split(f"([{kept}])", text)
+    pieces[::2] = [unicodedata.normalize("NFC", piece) for piece in pieces[::2]]
+    return "".join(pieces)
 
 
 def plain_spelling(text: str) -> str:

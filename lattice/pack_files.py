@@ -100,11 +100,11 @@ def read_files(
     `.tagset` files may be among the `lexicons`. `without` has the names or patterns of files to switch off.
     """
 
-    def documents(paths: Iterable[StrPath]) -> list[Document]:
-        return [read_document(os.fspath(path), os.fspath(path), encoding) for path in paths]
+    def documents(paths: Iterable[StrPath], as_grammar: bool = False) -> list[Document]:
+        return [read_document(os.fspath(path), os.fspath(path), encoding, as_grammar) for path in paths]
 
     paths = pack_paths(lang, pack)
-    more_words, more_rules, more_tables = documents(lexicons), documents(grammars), documents(weights)
+    more_words, more_rules, more_tables = documents(lexicons), documents(grammars, as_grammar=True), documents(weights)
     patterns = [os.fspath(pattern) for pattern in without]
     wanted = FileFilter(patterns, [each.path for each in [*more_words, *more_rules, *more_tables]])
     own_rules = _with_included_grammars(more_rules, encoding, wanted)
@@ -172,7 +172,7 @@ def _with_included_grammars(grammars: list[Document], encoding: str | None, want
             if wanted.keeps(name, path) and os.path.isfile(path) and os.path.realpath(path) not in seen:
                 seen.add(os.path.realpath(path))
                 with contextlib.suppress(LatticeError):  # loading reports it, with the line of the `INCLUDE`
-                    found.append(Document(name, read_text(path, encoding), path))
+                    found.append(Document(name, read_text(path, encoding, as_typed=True), path))
     return found
 
 
@@ -187,12 +187,12 @@ def _only_included(grammars: list[Document]) -> set[str]:
     return reached
 
 
-def read_document(name: str, path: str, encoding: str | None = None) -> Document:
+def read_document(name: str, path: str, encoding: str | None = None, as_grammar: bool = False) -> Document:
     """Return the text of a lexicon, a grammar or another file of a pack. A lexicon loses its invisible characters."""
 
     @cache
     def text() -> str:
-        whole = read_text(path, encoding)
+        whole = read_text(path, encoding, as_grammar or _is_grammar(name))
         return visible(whole) if suffix(name) in SUFFIXES else whole
 
     return transcribed(name, path, encoding, text) or Document(name, text(), path)

@@ -14,6 +14,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from .errors import LatticeError, Place
+from .normalisation import composed
 from .overwriting import note_input
 
 BOM = "\ufeff"
@@ -257,15 +258,15 @@ def opening_lines(path: str, encoding: str | None) -> list[str]:
     return re.split("\r\n?|\n", text, maxsplit=1000)[:1000]
 
 
-def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
-    """A whole grammar or lexicon, with plain line ends and composed accents."""
+def read_text(path: str | os.PathLike[str], encoding: str | None = None, as_typed: bool = False) -> str:
+    """Return a whole grammar or lexicon in NFC, with plain line ends. With `as_typed`, it is only `composed`."""
     source = Source.open(path, encoding)
     source.begin("file", LARGEST_FILE)
     text = "".join(source.pieces())
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if BOM in text:  # Files that each had one were joined. The last statement of the first may lack its line feed.
         text = re.sub(f"(?<![^\n;>]){BOM}+", "", text)
-    return unicodedata.normalize("NFC", text)
+    return composed(text) if as_typed else unicodedata.normalize("NFC", text)
 
 
 def _in_blocks(pieces: Iterable[str]) -> Iterator[str]:

@@ -54,7 +54,7 @@ class Attempt:
             raise LatticeError(message, self.window.lattice.place())
         for found in reversed(list(re.finditer("%[uUlL]", text))):
             rest, change = text[found.end() :], str.upper if found[0][1] in "uU" else str.lower
-            text = text[: found.start()] + (change(rest) if found[0].isupper() else change(rest[:1]) + rest[1:])
+            text = text[: found.start()] + (change(rest) if found[0].isupper() else change(rest[:1])[:1] + rest[1:])
         return text
 
     def unified(self, name: str) -> list[str]:

@@ -93,6 +93,10 @@ class Cohorts:
             for memo in (self._of_form, self._of_lemma, self._of_citation, self.of_word):
                 memo.clear()
 
+    @property
+    def compares_exactly(self) -> bool:
+        return self._leaves_of_word == self.network.leaves_of
+
     def busy(self, sentence: Sentence) -> list[int]:
         """The words that some rule might change even where no MWE covers them."""
         words = sentence.words

@@ -14,6 +14,7 @@ from .probe import MATCHED, PASSED, Context, Probe
 from .routes import static_choices
 from .sets import Set
 from .summaries import SHORT_SCAN
+from .tree import on_sides
 from .window import START, Window
 
 Span = tuple[int, ...]
@@ -107,6 +108,9 @@ class _Test:
         """Whether a scan ends at this cohort."""
         if outcome & MATCHED and (self.scan == "*" or outcome & PASSED):
             return True
+        return self.is_barrier(attempt, spot)
+
+    def is_barrier(self, attempt: Attempt, spot: Spot) -> bool:
         return bool(self.barriers) and any(barrier.visit(attempt, *spot) & PASSED for barrier in self.barriers)
 
 
@@ -118,6 +122,10 @@ class _Fixed(_Test):
             spot = self.start(window, span)
             if spot is None or (self.offset and spot == attempt.origin):
                 return self.vacuous
+            if "S" in self.options and self.offset:
+                outcome = self.visit(attempt, window, span[0])
+                if outcome & PASSED or self.is_barrier(attempt, (window, span[0])):
+                    return outcome >= PASSED
             window, position = spot
         else:
             position = self.offset + (span[-1] if self.offset > 0 else span[0])
@@ -226,13 +234,25 @@ class _Outwards(_Skipping):
 class _Among(_Test):
     """A test on a group of words, of which some, ALL or NONE must match."""
 
-    def among(self, positions: list[int], quantifier: str, attempt: Attempt, window: Window, span: Span) -> bool:
+    def among(self, spots: list[Spot], quantifier: str, attempt: Attempt, window: Window, span: Span) -> bool:
         if quantifier in ("NONE", "NOT ALL"):
-            found = [self.bare.visit(attempt, window, position) >= PASSED for position in positions]
+            found = [self.bare.visit(attempt, *spot) >= PASSED for spot in spots]
             barred = any(found) if quantifier == "NONE" else bool(found) and all(found)
             return not barred and self.go_on(attempt, window, span)
-        outcomes = (self.visit(attempt, window, position) >= PASSED for position in positions)
-        return bool(positions) and all(outcomes) if quantifier == "ALL" else any(outcomes)
+        outcomes = (self.visit(attempt, *spot) >= PASSED for spot in spots)
+        return bool(spots) and all(outcomes) if quantifier == "ALL" else any(outcomes)
+
+
+class _NoneInLine(_Test):
+    """`NONE 1`, `NONE 1*`: there is a cohort at the offset, and the test without `NONE` fails."""
+
+    @cached_property
+    def _test(self) -> _Test:
+        return (_Scan if self.scan else _Fixed)(self.link, None, self.compiler)
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        exists = self.start(window, span) is not None
+        return exists and not self._test.holds(attempt, window, span) and self.go_on(attempt, window, span)
 
 
 class _Gap(_Among):
@@ -240,7 +260,7 @@ class _Gap(_Among):
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         own = attempt.span
-        gap = [position for position in range(own[0], own[-1]) if position not in own]
+        gap = [(attempt.window, position) for position in range(own[0], own[-1]) if position not in own]
         quantifier = "ALL" if self.relation == "GAPC" else self.link.quantifier
         if self.link.inverted:
             quantifier = "NOT ALL" if quantifier == "ALL" else "NONE"
@@ -254,20 +274,59 @@ class _Tree(_Among):
     """
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
-        relation = self.relation * 2 if self.scan and self.relation in ("p", "c") else self.relation
-        found = list(window.tree.around(span, relation))
-        if "l" in self.options:
-            found = [other for other in found if other < span[0]]
-        if "r" in self.options:
-            found = [other for other in found if other > span[-1]]
-        if "S" in self.options:
-            found = [*span, *found]
-        if not found and relation[0] == "p" and self.link.inverted:
+        found = self._relatives(attempt, window, span)
+        upwards = self.relation[0] == "p"
+        if not found and upwards and self.link.inverted:
             return self.vacuous
-        none = self.link.inverted and (relation == "pp" or self.relation == "cc")
-        if none and self.scan and found:
-            span = (found[-1],)  # like any scan under NOT, it goes on from the last cohort that it saw
+        none = self.link.inverted and (len(self.relation) == 2 or (upwards and bool(self.scan)))
+        if none and self.scan and found:  # like any scan under NOT, it goes on from the last cohort that it saw
+            if self.relation == "p" and len(span) == 1:
+                return self.visit(attempt, *found[-1]) >= PASSED
+            window, span = found[-1][0], (found[-1][1],)
         return self.among(found, "NONE" if none else self.link.quantifier, attempt, window, span)
+
+    def _relatives(self, attempt: Attempt, window: Window, span: Span) -> list[Spot]:
+        """Return the cohorts to test, in their order."""
+        own = [(window, position) for position in span] if "S" in self.options else []
+        if any(self._ends_path(attempt, spot) for spot in own):
+            return own
+        tree, spots = window.tree, None
+        if self.leftwards or self.rightwards:
+            tree, spots = window.wider_tree(self.leftwards, self.rightwards)
+            span = tuple([spots.index((window, position)) if position != START else START for position in span])
+
+        def spot_of(position: int) -> Spot:
+            return (window, position) if spots is None or position == START else spots[position]
+
+        def is_barrier(position: int) -> bool:
+            return self._ends_path(attempt, spot_of(position))
+
+        if self.relation == "pp":  # vislcg3 tries these from left to right, up to the first barrier
+            found = on_sides(sorted(tree.reached(span, "p")), span, self.options)
+            found = found[: next((count for count, at in enumerate(found, 1) if is_barrier(at)), None)]
+        elif self.relation == "cc":
+            found = on_sides(sorted(tree.reached(span, "c", "", is_barrier)), span, self.options)
+        elif self.scan:
+            found = tree.reached(span, self.relation, self.options, is_barrier)
+        else:
+            found = tree.beside(span, self.relation, self.options)
+        return [*own, *map(spot_of, found)]
+
+    def _ends_path(self, attempt: Attempt, spot: Spot) -> bool:
+        """Return whether nothing beyond this relative is tested. Like `1*`, `p*` ends at its first match."""
+        saved = attempt.bindings, attempt.captures, attempt.attached, attempt.mark
+        ends = self._ends_at_match and bool(self.bare.visit(attempt, *spot) & MATCHED)
+        attempt.bindings, attempt.captures, attempt.attached, attempt.mark = saved
+        ends = ends or self.is_barrier(attempt, spot)
+        attempt.bindings, attempt.captures, attempt.attached, attempt.mark = saved
+        return ends
+
+    @cached_property
+    def _ends_at_match(self) -> bool:
+        """Where nothing but the set is asked for, the first match settles the test anyway."""
+        if not self.scan or self.relation != "p" or self.link.quantifier == "ALL":
+            return False
+        return self.link.inverted or (self.scan == "*" and (self.careful or self.rest is not None))
 
 
 class _Parent(_Tree):
@@ -413,6 +472,8 @@ def _kind(link: Link) -> type[_Test] | type[_Template]:
         return _Parent
     if link.position.relation:
         return _RELATIONS.get(link.position.relation, _Tree)
+    if link.quantifier == "NONE":
+        return _NoneInLine
     if link.position.scan:
         return _Scan if link.position.offset else _Outwards
     return _Fixed

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion
+from ..errors import LatticeError, suggestion, warn
 from ..parsing import STRICT, Document, Log, Node, Token
 from .set_table import SetTable
 from .sets import Set
+from .typography import odd_character_hint
 
 ALL_LEVELS = 32767  # `/*`, the reading merged with its subreadings; vislcg3 writes it as this number
 
@@ -81,6 +82,7 @@ class ChainBuilder:
         self._templates: dict[str, list[Chain]] = {}
         self._calls: list[tuple[Token, Document, list[Chain]]] = []
         self._inherited: set[str] = set()
+        self._warned: set[tuple[str, Document]] = set()
 
     def define(self, name: Token, chain: Node, document: Document) -> None:
         if name[1] in self._inherited:
@@ -103,6 +105,20 @@ class ChainBuilder:
     def chain(self, node: Node, document: Document) -> Chain:
         return tuple([self._link(child, document) for child in node[1:]])
 
+    def context(self, node: Node, document: Document) -> Chain:
+        """Return a context of a rule. Unlike a template, it will never be given another position."""
+        chain = self.chain(node, document)
+        for link in chain:
+            if (link.barrier or link.careful_barrier) and not _heeds_barriers(link.position):
+                hint = "It stops only a scan such as `1*` or `c*`. The same goes for any further such barrier."
+                self._warn_once(link.node[4], document, "as in vislcg3, this barrier has no effect", hint)
+        return chain
+
+    def _warn_once(self, token: Token, document: Document, message: str, hint: str) -> None:
+        if (message, document) not in self._warned:
+            self._warned.add((message, document))
+            warn(message, document.place(token), hint)
+
     def _link(self, node: Node, document: Document) -> Link:
         kind, modifiers = node[:2]
         if kind == "test":
@@ -117,14 +133,37 @@ class ChainBuilder:
             steps = [Link(_NEXT, self._sets.expression(c, document), node=("test", None, _ONE, c)) for c in node[2:]]
             link = Link(None, choices=[tuple(steps)], node=node)
         if len(node) > 4 and kind in ("test", "call"):
-            for keyword, barrier in zip(node[4::2], node[5::2], strict=True):
-                value = self._sets.expression(barrier, document)
-                link = link._replace(careful_barrier=value) if len(keyword[1]) == 8 else link._replace(barrier=value)
-        if modifiers:
-            words = modifiers[1].upper().split()
-            quantifier = "ALL" if "ALL" in words else "NONE" if "NONE" in words else ""
-            link = link._replace(negated="NEGATE" in words, inverted="NOT" in words, quantifier=quantifier)
+            link = self._with_barriers(link, document)
+        return self._modified(link, modifiers, document) if modifiers else link
+
+    def _with_barriers(self, link: Link, document: Document) -> Link:
+        for keyword, barrier in zip(link.node[4::2], link.node[5::2], strict=True):
+            name, value = keyword[1].upper(), self._sets.expression(barrier, document)
+            if link.position and link.position.relation.isupper():
+                hint = "A barrier stops a scan, as in `PART 1 (*) LINK 1* A BARRIER B`."
+                raise document.error(keyword, f"`{link.position.relation}` takes no barrier", hint)
+            if link.barrier if name == "BARRIER" else link.careful_barrier:
+                raise document.error(keyword, f"this test has a {name} already", "Join the two sets with `OR`.")
+            link = link._replace(barrier=value) if name == "BARRIER" else link._replace(careful_barrier=value)
         return link
+
+    def _modified(self, link: Link, token: Token, document: Document) -> Link:
+        """Return a link with the `NEGATE`, `ALL`, `NONE` and `NOT` that stand before it."""
+        words = token[1].upper().split()
+        if fault := _modifier_fault(words, link):
+            raise document.error(token, fault, "`NEGATE` denies a whole context, and stands first.")
+        quantifier = "ALL" if "ALL" in words else "NONE" if "NONE" in words else ""
+        link = link._replace(negated="NEGATE" in words, quantifier=quantifier)
+        if "NOT" not in words:
+            return link
+        if link.node[0] == "sequence" and link.choices:  # as in vislcg3, it is about the first set alone
+            first, *others = link.choices[0]
+            first = first._replace(inverted=True, node=("test", ("MODIFIERS", "NOT", 0), *first.node[2:]))
+            return link._replace(choices=[(first, *others)])
+        if link.choices is not None:
+            message = "`NOT` denies this template, whereas in vislcg3 such a test always holds"
+            self._warn_once(token, document, message, "Write `NEGATE`, which means the same in both.")
+        return link._replace(inverted=True)
 
     def _position(self, token: Token, document: Document) -> Position:
         if token[1] not in self._positions:
@@ -136,10 +175,34 @@ class ChainBuilder:
         return self._positions[token[1]]
 
 
+def _heeds_barriers(position: Position | None) -> bool:
+    if position is None:
+        return False
+    return bool(position.scan) or len(position.relation) == 2 or any(letter in position.options for letter in "S?")
+
+
+def _modifier_fault(words: list[str], link: Link) -> str:
+    """Return why these words have no meaning before a link, or "" if they have one."""
+    phrase, at = " ".join(words[words[0] == "NEGATE" :]), link.position or Position()
+    if phrase in ("", "NOT"):
+        return ""
+    if link.choices is not None:
+        return f"`{phrase}` before a template is not supported"
+    if at.relation in ("GAP", "GAPC", "PART"):
+        known = {"GAP": ("ALL", "NONE", "NOT ALL"), "GAPC": ("ALL", "NOT ALL"), "PART": ()}[at.relation]
+    elif at.relation:
+        known = ("ALL", "NONE") if at.scan or len(at.relation) == 2 else ("ALL", "NONE", "ALL NOT")
+    elif "S" in at.options:
+        known = ()
+    else:
+        known = ("ALL", "NONE", "ALL NOT") if not at.scan else ("NONE",) if at.offset else ()
+    return "" if phrase in known else f"`{phrase}` before `{link.node[2][1]}` is not supported"
+
+
 def _position(token: Token, document: Document) -> Position:
     text, slash, sub = token[1].partition("/")
     hint = "Write a number with any of `*`, `**` and `C`, or `GAP`, `GAPC`, `PART 1`, `p`, `c` or `s`."
-    malformed = document.error(token, f"`{token[1]}` is not a position", hint)
+    malformed = document.error(token, f"`{token[1]}` is not a position", odd_character_hint(token[1]) or hint)
     if slash and not re.fullmatch(r"\*|-?\d{1,5}", sub):
         raise malformed
     level = ALL_LEVELS if sub == "*" else int(sub or 0)
@@ -169,4 +232,18 @@ def _position(token: Token, document: Document) -> Position:
     )
     if "A" in position.options and position.spans:
         raise document.error(token, "`A` together with `W`, `<` or `>` is not supported")
+    if fault := _position_fault(position):
+        raise document.error(token, fault)
     return position
+
+
+def _position_fault(position: Position) -> str:
+    """Return why the letters of a position have no meaning together, or "" if they have one."""
+    for first, second in ("Oo", "Tt"):
+        if first in position.options and second in position.options:
+            return f"`{first}` and `{second}` rule each other out"
+    if position.relation and "@" in position.options:
+        return f"`@` goes with a number, and not with `{position.relation}`"
+    if not position.relation and (sides := [letter for letter in "lr" if letter in position.options]):
+        return f"`{sides[0]}` goes only with `p`, `pp`, `c`, `cc` or `s`"
+    return ""

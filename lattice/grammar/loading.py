@@ -9,27 +9,21 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..errors import LatticeError, suggestion, warn
-from ..model.sentence import Step
-from ..parsing import DAMAGED, DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log, Node, Token
+from ..parsing import DAMAGED, DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log, Node, Token, tokens
 from ..sources import read_text
 from ..without import Without
-from .actions import ACTIONS
-from .actions.action import Arguments
 from .adaptation import SwitchedOff, lines_of, switch_off
-from .links import ALL_LEVELS, ChainBuilder, Link, Position
+from .links import ChainBuilder, Link, Position
 from .network import ALWAYS, Network
 from .rule import Rule
+from .rule_head import HEAVIEST, read_head
 from .set_table import SetTable
 from .sets import Set
 from .syntax import LANGUAGE, SEE_TABLE
+from .typography import retyped
 
-_FLAGS = frozenset(
-    "SAFE UNSAFE ITERATE NOITERATE REPEAT NOMAPPED NOPARENT UNMAPLAST REMEMBERX RESETX "
-    "KEEPORDER VARYORDER IMMEDIATE ENCL_ANY NOCHILD".split()
-)
-_OPTIONS = ("no-inline-sets", "no-inline-templates")  # these only forbid, so a grammar that has them runs the same
+_OPTIONS = ("no-inline-sets", "no-inline-templates")
 MOST_INCLUDES = 1000  # in all, since files that each include the next twice double the work with every file
-_HEAVIEST = 1e9
 
 
 @dataclass
@@ -75,11 +69,13 @@ class Loader:
         self._chains = ChainBuilder(self._sets, log)
         self._section: list[Rule] = []
         self._includes = 0
+        self._options: set[str] = set()  # of the grammar that is being read
 
     def load(self, document: Document) -> None:
         self.grammars.append(Sections())
         self._section = self.grammars[-1].before
         self._sets.start_grammar()
+        self._options.clear()
         self._read(document, (), static=False)
         self._chains.finish_grammar()
 
@@ -92,7 +88,7 @@ class Loader:
         handlers: dict[str, Callable[[Node, Document], None]] = {
             "list": self._list,
             "set": lambda node, _: self._sets.define(node[1], self._sets.expression(node[2], document), document),
-            "template": lambda node, _: self._chains.define(node[1], node[2], document),
+            "template": self._template,
             "setting": self._setting,
             DAMAGED: self._lose,
         }
@@ -100,7 +96,7 @@ class Loader:
             self.documents.append(document)
             handlers |= {"rule": self._rule, "section": self._open_section, "confidence": self._confidence}
             handlers["without"] = lambda node, _: self._withouts.extend(lines_of(node, document))
-        statements = [node for node in LANGUAGE.parse(document, self._log) if node[0] != "END"]
+        statements = [node for node in LANGUAGE.parse(retyped(document), self._log) if node[0] != "END"]
         for number, statement in enumerate(statements):
             try:
                 if statement[0] == "include":
@@ -151,13 +147,24 @@ class Loader:
         if self._includes > MOST_INCLUDES:
             raise document.error(name, f"the grammars follow more than {MOST_INCLUDES:,} INCLUDE statements")
         if written not in document.included:
-            document.included[written] = Document(os.path.normpath(shown), read_text(path, self._encoding), path)
+            text = read_text(path, self._encoding, as_typed=True)
+            document.included[written] = Document(os.path.normpath(shown), text, path)
         self._read(document.included[written], including, static or len(keyword[1].split()) > 1)
 
     def _list(self, node: Node, document: Document) -> None:
         _, name, assign, body = node
         define = self._sets.extend if assign[1] == "+=" else self._sets.define
         define(name, self._sets.listed(body, document), document)
+
+    def _template(self, node: Node, document: Document) -> None:
+        self._chains.define(node[1], node[2], document)
+        self._check_inline_sets(node[2], document)
+
+    def _check_inline_sets(self, node: Node, document: Document) -> None:
+        for token in tokens(node) if "no-inline-sets" in self._options else ():
+            if token[0] == "TAGS" and token[1].strip() != "*":
+                message = "the option `no-inline-sets` forbids this set in brackets"
+                raise document.error(token, message, "Give it a name with `LIST`.")
 
     def _open_section(self, node: Node, document: Document) -> None:
         keyword, grammar = node[1][1].split()[0].upper(), self.grammars[-1]
@@ -170,14 +177,12 @@ class Loader:
     def _confidence(self, node: Node, document: Document) -> None:
         _, keyword, slope, offset, expression = node
         for token in slope, offset:
-            if abs(float(token[1])) > _HEAVIEST:
-                raise document.error(token, f"a slope or an offset is at most {_HEAVIEST:,.0f} either way")
+            if abs(float(token[1])) > HEAVIEST:
+                raise document.error(token, f"a slope or an offset is at most {HEAVIEST:,.0f} either way")
         if float(slope[1]) < 0:
             raise document.error(slope, "the slope cannot be negative", "More weight must not mean less confidence.")
         mwes = self._sets.expression(expression, document) if expression else None
-        if mwes and mwes.dynamic:
-            hint = "Name a set without `$$`, `&&` and variable strings."
-            raise document.error(keyword, "this set has a meaning only inside a rule", hint)
+        _check_static(mwes, keyword, document)
         self.scales.append(Scale(float(slope[1]), float(offset[1]), mwes.node if mwes else ALWAYS))
 
     def _setting(self, node: Node, document: Document) -> None:
@@ -194,6 +199,7 @@ class Loader:
         if keyword.endswith("DELIMITERS"):
             name = f"_S_{keyword.replace('-', '_')}_"
             self.delimiters[keyword] = self._sets.listed(body, document)
+            _check_static(self.delimiters[keyword], token, document)
             self._sets.define(("NAME", name, token[2]), self.delimiters[keyword], document)
             return
         values = [word for line in body[1].split("\n") for word in line.partition(" #")[0].split()]
@@ -203,11 +209,12 @@ class Loader:
                     raise document.error(
                         body, f"the option `{value}` is not supported", suggestion(value, _OPTIONS, SEE_TABLE)
                     )
+            self._options.update(map(str.lower, values))
         elif keyword == "UNDEF-SETS":
             for value in values:
                 self._sets.forget(value)
         elif keyword == "REOPEN-MAPPINGS":
-            self.reopened.update(values)
+            self.reopened.update([tag.text for member in self._sets.listed(body, document).members() for tag in member])
         elif keyword in ("SUBREADINGS", "MAPPING-PREFIX"):
             self._agree(keyword, " ".join(values), body, document)
         elif keyword == "PREFERRED-TARGETS":
@@ -223,32 +230,19 @@ class Loader:
             raise document.error(token, message, "Grammars that run together must agree on it.")
 
     def _rule(self, node: Node, document: Document) -> None:
-        _, form, (_, head, (_, *flag_tokens), *rest), target, *contexts = node
-        keyword, _, name = head[1].partition(":")
-        kind, place = ACTIONS[keyword.upper()], document.place(head)
-        flags, level = _flags(flag_tokens, document, self._log)
-        tag_lists, clauses, side, amount = list[Set](), dict[str, Set](), "", 0.0
-        tokens = iter(rest)
-        for token in tokens:
-            if token[0] == "NUMBER":
-                amount = float(token[1])
-                if abs(amount) > _HEAVIEST:
-                    raise document.error(token, f"a weight is at most {_HEAVIEST:,.0f} either way")
-            elif token[0] == "CLAUSE" and head[0] == "ADDCOHORT" and token[1].upper() != "EXCEPT":
-                side = token[1].upper()
-            elif token[0] != "CLAUSE":
-                tag_lists.append(self._sets.expression(token, document))
-            elif token[1].upper() in kind.clauses:
-                clauses[token[1].upper()] = self._sets.expression(next(tokens), document)
-            else:
-                raise document.error(token, f"{keyword.upper()} takes no {token[1].upper()}")
-        action = kind(Arguments(flags, tag_lists, clauses, side))
-        if fault := action.fault():
-            raise LatticeError(fault, place)
+        _, form, head, target, *contexts = node
+        step, action = read_head(head, self._sets, document, self._log)
+        for part in (target, *contexts):
+            self._check_inline_sets(part, document)
+        for link in (
+            [link for chain in contexts for link in chain[1:]] if "no-inline-templates" in self._options else ()
+        ):
+            if link[0] == "choice":
+                message = "the option `no-inline-templates` forbids this template in brackets"
+                raise document.error(next(tokens(link)), message, "Give it a name with `TEMPLATE`.")
         target_set = self._sets.expression(target, document)
-        chains = [self._chains.chain(context, document) for context in contexts]
+        chains = [self._chains.context(context, document) for context in contexts]
         word_form = None if form is None else self._sets.operand(("TAGS", form[1], form[2]), document)
-        step = Step(keyword.upper(), place.line, name, place.file, place.column, amount, level)
         if word_form is not None:
             chains.insert(
                 0,
@@ -264,17 +258,11 @@ class Loader:
                 hint = f"Only a word form can stand there; write `IF (0 ({form[1]}))` for a lemma."
                 warn("this rule never applies", document.place(form), hint)
                 return
-        self._section.append(Rule(step, action, target_set, chains, flags, level, word_form is not None, node))
+        flags = action.arguments.flags
+        self._section.append(Rule(step, action, target_set, chains, flags, step.level, word_form is not None, node))
 
 
-def _flags(tokens: list[Token], document: Document, log: Log) -> tuple[frozenset[str], int]:
-    flags, level = set(), 0
-    for token in tokens:
-        flag = token[1].upper()
-        if flag.startswith("SUB:"):
-            level = ALL_LEVELS if flag == "SUB:*" else int(flag[4:12])
-            continue
-        if flag not in _FLAGS:
-            log.error("invalid", document.error(token, f"the rule option `{flag}` is not supported", SEE_TABLE))
-        flags.add(flag)
-    return frozenset(flags), level
+def _check_static(value: Set | None, token: Token, document: Document) -> None:
+    if value and value.dynamic:
+        hint = "Name a set without `$$`, `&&` and variable strings."
+        raise document.error(token, "this set has a meaning only inside a rule", hint)

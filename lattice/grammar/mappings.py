@@ -7,11 +7,11 @@ from ..model.sentence import Reading
 
 def split(reading: Reading, prefix: str) -> tuple[Reading, ...]:
     """One reading for each mapping tag."""
-    mappings = list(dict.fromkeys([tag for tag in reading.tags if tag.startswith(prefix)]))
+    mappings = [tag for tag in reading.tags if tag.startswith(prefix)]
     if len(mappings) < 2:
         return (reading,)
     plain = [tag for tag in reading.tags if not tag.startswith(prefix)]
-    return tuple([reading._replace(tags=(*plain, tag), source=None) for tag in mappings])
+    return tuple([reading._replace(tags=(*plain, tag), source=None) for tag in dict.fromkeys(mappings)])
 
 
 def opened(readings: tuple[Reading, ...], prefix: str, reopened: frozenset[str]) -> tuple[Reading, ...] | None:

@@ -12,16 +12,15 @@ for each class that it has, so readings that look alike to the grammar have equa
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Iterable
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
 from ..memo import Memo
-from ..normalisation import plain_spelling, usual_spellings
+from ..normalisation import composed, plain_spelling, usual_spellings
 from ..patterns import Patterns, literal_start
-from .tags import Kind, Tag, comparison, find, overlap
+from .tags import Kind, Tag, comparison, find, names_accents, overlap
 
 View = frozenset[int]
 Leaves = int
@@ -65,6 +64,8 @@ class Network:
 
     def tag(self, tag: Tag) -> int:
         """The node of a tag. One that depends on the rule's run may always hold, as far as is known here."""
+        if tag.meant:
+            return self.any_of([self.tag(tag._replace(meant=None)), self.tag(tag.meant)])
         key = (tag.spelling,) if tag.canonical_only else tag.spelling
         if key in self._known:
             return self._known[key]
@@ -126,18 +127,19 @@ class Network:
 
     def leaves_of(self, text: str, is_citation: bool = False) -> Leaves:
         """Of one tag of a reading, or of the citation form of an MWE, in quotes."""
-        if not text.isascii():
-            text = unicodedata.normalize("NFC", text)
+        given, text = text, text if text.isascii() else composed(text)
         leaves = self.bit[self._plain[text]] if text in self._plain else 0
+        for tag, node in self._patterns if text != given else ():
+            leaves |= self.bit[node] if names_accents(tag) and find(tag, given) is not None else 0
         if text in self._canonical_only and not is_citation:
             leaves |= self.bit[self._canonical_only[text]]
         for node in self._caseless.get(text.casefold(), ()) if self._caseless else ():
             leaves |= self.bit[node]
         if self._patterns:
             leaves |= self._searches[text[:2] if text[:2] in ('"<', '"*') else text[:1]].matching(text)
-        if self._numeric and text[:1] == "<" and (given := comparison(text)):
-            for tag, node in self._numeric.get(given.name, ()):
-                leaves |= self.bit[node] if tag.comparison and overlap(tag.comparison, given) else 0
+        if self._numeric and text[:1] == "<" and (number := comparison(text)):
+            for tag, node in self._numeric.get(number.name, ()):
+                leaves |= self.bit[node] if tag.comparison and overlap(tag.comparison, number) else 0
         return leaves
 
     def _new(self, depth: int) -> int:

@@ -12,7 +12,8 @@ from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from .entry_names import canonical_only
 from .network import Network
 from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
-from .tags import Kind, Tag, parse_tag
+from .tags import Kind, Tag, doubt_about, parse_tag
+from .typography import is_plain, odd_character_hint
 
 LARGEST_SET = 100_000
 _QUOTED = r'\^?"(?:[^"\\\n]|\\.)*"'
@@ -90,7 +91,7 @@ class SetTable:
                 self._log.lose((DAMAGED, ("", text[swallowed.start() :], start + swallowed.start())), document)
                 self.excuse(text[swallowed.start() :])
                 return self._unknown(text)
-        if _QUOTED_ONLY.fullmatch(text):  # a long list of lemmas, which no setting restricts
+        if _QUOTED_ONLY.fullmatch(text) and is_plain(text):  # a long list of lemmas, which no setting restricts
             narrow = self._canonical_only[document]
             tags = [Tag(tag, Kind.PLAIN, tag, False, None, None, tag in narrow) for tag in _SIMPLY_QUOTED.findall(text)]
             return Listed([(tag,) for tag in tags], self._network)
@@ -162,6 +163,7 @@ class SetTable:
         hint = f"Define it above this line, or write `({name})` for the tag."
         if match:
             hint = f"Did you mean `{match}` ({self._where(match, document).removeprefix('on ')})?"
+        hint = odd_character_hint(name) or hint
         self._log.error("undefined-set", document.error(token, f"the set `{name}` is not defined", hint))
         return self._unknown(name)
 
@@ -199,6 +201,8 @@ class SetTable:
             except LatticeError as error:
                 self._log.error("invalid", error)
                 return Tag(written, Kind.VARIABLE, _UNKNOWN)
+            if doubt := doubt_about(self._tags[written]):
+                warn(doubt[0], document.place(("", written, offset)), doubt[1])
         tag = self._tags[written]
         if self.allowed_tags and tag.spelling not in self.allowed_tags and _is_restricted(tag):
             message = f"the tag `{written}` is not in STRICT-TAGS"

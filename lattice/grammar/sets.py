@@ -7,11 +7,13 @@ only that a reading *may* belong, and `holds` decides.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ..errors import Place
 from .attempt import Attempt
+from .member_order import tag_hash
 from .network import ALWAYS, Network, View
 from .tags import WILDCARDS, Kind, Tag, classify, find
 
@@ -59,6 +61,10 @@ class Set:
         """The tags that the set stands for where a rule writes tags."""
         raise NotImplementedError
 
+    def has_exceptions(self) -> bool:
+        """Return whether it rules readings out, with `-` or `^`, which means nothing where a rule writes tags."""
+        return False
+
     def _inherit(self, parts: Sequence[Set]) -> None:
         for part in parts:
             self.size += part.size
@@ -95,6 +101,18 @@ class Listed(Set):
         listed = network.any_of([node for _, node in self._nodes])
         return network.all_of([listed], [node for node in self._barred if node != ALWAYS]) if self._barred else listed
 
+    @cached_property
+    def _to_unify(self) -> list[tuple[Member, int]]:
+        """The members with their nodes, in the order in which vislcg3 tries them.
+
+        Each member has its most frequent tags first. Those with a pattern or a comparison come last.
+        """
+        plain = [(member, node) for member, node in self._nodes if all(tag.kind is Kind.PLAIN for tag in member)]
+        others = [(member, node) for member, node in self._nodes if any(tag.kind is not Kind.PLAIN for tag in member)]
+        counts = Counter([tag.text for member in self._members for tag in member])
+        plain = [(tuple(sorted(m, key=lambda tag: (-counts[tag.text], tag_hash(tag.text)))), node) for m, node in plain]
+        return sorted(plain, key=lambda entry: [tag_hash(tag.text) for tag in entry[0]]) + others
+
     def _inside(self, unifying: bool) -> list[int]:
         return [node for _, node in self._nodes]
 
@@ -106,7 +124,7 @@ class Listed(Set):
             return False
         if not (unifier or self.dynamic or self.capturing):
             return True
-        for member, node in self._nodes:
+        for member, node in self._to_unify if unifier else self._nodes:
             if node in view:
                 captures = attempt.captures
                 matched = [_matched(tag, attempt, bool(unifier)) for tag in member if not tag.fail_fast]
@@ -118,9 +136,19 @@ class Listed(Set):
     def members(self) -> Iterator[Member]:
         return iter(self._members)
 
+    def has_exceptions(self) -> bool:
+        return any(tag.fail_fast for member in self._members for tag in member)
+
     def texts(self, attempt: Attempt) -> list[str]:
-        tags = [tag for member in self._members for tag in member]
-        return [attempt.fill(tag.text) if tag.kind is Kind.VARIABLE else tag.spelling for tag in tags]
+        return [attempt.fill(tag.text) if tag.kind is Kind.VARIABLE else tag.spelling for tag in self._to_write]
+
+    @cached_property
+    def _to_write(self) -> list[Tag]:
+        """A list of single tags is written in the order of vislcg3. In any other, a lemma may have to stay first."""
+        tags = [tag if tag.text[:1] == '"' else tag.meant or tag for member in self._members for tag in member]
+        if len(tags) > len(self._members) or any(tag.kind is not Kind.PLAIN or tag.text[0] == '"' for tag in tags):
+            return tags
+        return sorted(set(tags), key=lambda tag: tag_hash(tag.text))
 
 
 def _matched(tag: Tag, attempt: Attempt, unifying: bool) -> str | None:
@@ -134,7 +162,7 @@ def _matched(tag: Tag, attempt: Attempt, unifying: bool) -> str | None:
         return tag.spelling
     meta = tag.kind is Kind.META and attempt.here
     for text in [meta[0].text_after(meta[1])] if meta else attempt.texts():
-        if (groups := find(tag, text)) is not None:
+        if (groups := find(tag, text, attempt.window.cohorts.compares_exactly)) is not None:
             attempt.captures += groups
             return text if wildcard else tag.spelling
     return None
@@ -200,6 +228,9 @@ class Combined(Set):
 
     def members(self) -> Iterator[Member]:
         return (member for operand in self.operands() for member in operand.members())
+
+    def has_exceptions(self) -> bool:
+        return any(operator != "+" or operand.has_exceptions() for row in self._rows for operator, operand in row)
 
     def texts(self, attempt: Attempt) -> list[str]:
         return [text for operand in self.operands() for text in operand.texts(attempt)]

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from ..errors import suggestion
 from ..parsing import Language
 from .actions import ACTIONS
+from .typography import odd_character_hint
 
 UNSUPPORTED = frozenset(
     "SETPARENT SETCHILD REMPARENT SWITCHPARENT ADDRELATION ADDRELATIONS SETRELATION SETRELATIONS REMRELATION "
@@ -48,6 +49,8 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
     keyword = re.split(r"[:(=;]", word)[0]
     if keyword.upper() in UNSUPPORTED:
         return f"`{keyword.upper()}` is not supported", SEE_TABLE
+    if hint := odd_character_hint(word):
+        return f"cannot read `{word}`", hint
     if re.search(r"\bWITHCHILD\b[^;]*\Z", before[-1000:], re.IGNORECASE):
         return "`WITHCHILD` is not supported", SEE_TABLE
     if "NUMBER" in expected and re.search(r"(?i)(?<![^\s;])CONFIDENCE(?:\s+[-+.\de]+)?\s*\Z", before[-1000:]):

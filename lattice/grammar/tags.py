@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place, warn
+from ..errors import LatticeError, Place
+from ..normalisation import composed, plain_spelling, usual_spellings
 from ..patterns import Searcher, searcher
+from .typography import as_meant
 
 
 class Kind(Enum):
@@ -36,25 +40,37 @@ class Tag(NamedTuple):
     search: Searcher | None = None
     comparison: Comparison | None = None
     canonical_only: bool = False  # this lemma does not match the citation form of an MWE; see `entry_names`
+    meant: Tag | None = None  # the tag without its odd spaces and invisible characters, which it matches as well
 
 
 WILDCARDS = ('".*"r', '"<.*>"r', "<.*>r")  # these unify on the tag that they match
 
-_ESCAPE = re.compile(r"\\(?:u\{([0-9A-Fa-f]{1,6})\}|u([0-9A-Fa-f]{4})|(.))")
+_ESCAPE = re.compile(r"\\(?:u\{([0-9A-Fa-f]{1,8})\}|u([0-9A-Fa-f]{4})|(.))")
 _MODIFIED = re.compile(r'(".*"|<.*>|/.*/|(?<=:)")([irvlp]{1,3})', re.DOTALL)  # vislcg3 itself writes `META:"r`
-_COMPARISON = re.compile(r"<([^<>=:!]+)(<=|>=|<>|!=|<:|>:|!:|[<>=:])(-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|MIN|MAX)>")
-_OPERATORS = {":": "=", "<>": "!=", "!:": "!=", "<:": "<=", ">:": ">="}
+_NUMBER = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_COMPARISON = re.compile(rf"<([^<>=:!]+)([<>!=:][=:]|[=:][<>]|<>|[<>=:])({_NUMBER}|MIN|MAX)>")
+_OPERATORS = {"<>": "!=", "==": "=", "=<": "<=", "=>": ">="}  # after each `:` is read as `=`
+_MARK_BY_NAME = re.compile(r"\\(?:[uxUNX]|p\{[^}]*M)|\[:M")
 _COHORT_TAGS = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_")
 _REFUSED = re.compile(r"(?:VSTR:)?(?:VAR|LVAR|PSTR|SET):|_(?:LEFT|RIGHT|PAREN|ENCL|C[1-9])_\Z")
 
 
 def parse_tag(written: str, place: Callable[[], Place]) -> Tag:
+    """Return the tag that is written so in a grammar."""
+    tag = _parsed(written, place)
+    if written.isascii() or (meant := as_meant(written, is_pattern=tag.search is not None)) == written:
+        return tag
+    other = _parsed(meant, place)
+    return other if other.kind is not tag.kind or tag.kind is Kind.VARIABLE else tag._replace(meant=other)
+
+
+def _parsed(written: str, place: Callable[[], Place]) -> Tag:
     if written[0] not in '^*_"</MVLP' and "\\" not in written:
         return Tag(written, Kind.PLAIN, written)
     if written[0] == written[-1] == '"' and "\\" not in written:
         return Tag(written, Kind.PLAIN, written)
     fail_fast = written[0] == "^" and len(written) > 1
-    text = _ESCAPE.sub(_unescape, written[fail_fast:]) if "\\" in written else written[fail_fast:]
+    text = composed(_ESCAPE.sub(_unescape, written[fail_fast:])) if "\\" in written else written[fail_fast:]
     return classify(text, place)._replace(fail_fast=True) if fail_fast else classify(text, place)
 
 
@@ -71,19 +87,38 @@ def classify(text: str, place: Callable[[], Place]) -> Tag:
     meta = text.startswith("META:")
     modified = _MODIFIED.fullmatch(text, 5 if meta else 0)
     if modified is None or len(set(modified[2])) < len(modified[2]):
-        if meta:
-            warn("this `META:` tag has no regular expression, so it never matches", place(), "Write `META:/…/r`.")
         found = comparison(text)
         return Tag(text, Kind.NUMERIC if found else Kind.PLAIN, text, comparison=found)
     body, modifiers = modified.groups()
     if unknown := set(modifiers) & set("lp"):
         raise LatticeError(f"the tag modifier `{unknown.pop()}` is not supported", place())
     if "v" in modifiers:
-        return Tag(text, Kind.VARIABLE, body + modifiers.replace("v", ""))
-    if "r" in modifiers or meta:
+        # vislcg3 resolves the escapes of such a string twice, so that `"\\*$1"v` writes no backslash.
+        resolved = body if "r" in modifiers else re.sub(r"\\(.)", r"\1", body)
+        return Tag(text, Kind.VARIABLE, resolved + modifiers.replace("v", ""))
+    if ("r" in modifiers or meta) and not _is_caseless_wildcard(text):
         pattern = body[1:-1] if body[0] == "/" else f"^{body}$"
         return Tag(text, Kind.META if meta else Kind.PATTERN, body, search=searcher(pattern, "i" in modifiers, place))
     return Tag(text, Kind.CASELESS, body[1:-1] if body[0] == "/" else body)
+
+
+def _is_caseless_wildcard(text: str) -> bool:
+    return text.endswith(("ri", "ir")) and f"{text[:-2]}r" in WILDCARDS
+
+
+def doubt_about(tag: Tag) -> tuple[str, str] | None:
+    """Return a warning and its hint, for a tag that vislcg3 accepts though it cannot match what it seems to."""
+    if tag.kind is Kind.PLAIN and tag.text.startswith("META:"):
+        return "this `META:` tag has no regular expression, so it never matches", "Write `META:/…/r`."
+    if tag.kind is Kind.CASELESS and _is_caseless_wildcard(tag.spelling):
+        return f"as in vislcg3, `{tag.spelling}` matches only the very text `{tag.text}`", f"Write `{tag.text}r`."
+    return None
+
+
+@lru_cache(maxsize=4096)
+def names_accents(tag: Tag) -> bool:
+    """Return whether a pattern may be looking for a combining accent, which a composed text no longer shows."""
+    return bool(_MARK_BY_NAME.search(tag.text)) or any(map(unicodedata.combining, tag.text))
 
 
 def _unescape(found: re.Match[str]) -> str:
@@ -95,7 +130,7 @@ def comparison(text: str) -> Comparison | None:
     found = _COMPARISON.fullmatch(text)
     if found is None:
         return None
-    name, operator, value = found.groups()
+    name, operator, value = found[1], found[2].replace(":", "="), found[3]
     return Comparison(name, _OPERATORS.get(operator, operator), value if value[0] == "M" else float(value))
 
 
@@ -116,8 +151,22 @@ def _meets(number: float, operator: str, value: float) -> bool:
     return ("=" if number == value else "<" if number < value else ">") in operator
 
 
-def find(tag: Tag, text: str) -> tuple[str, ...] | None:
-    """If a reading's tag matches this one, the groups that it captures."""
+def find(tag: Tag, text: str, exactly: bool = True) -> tuple[str, ...] | None:
+    """If a reading's tag matches this one, return the groups that it captures, spelt as in the reading if possible.
+
+    Unless they are compared `exactly`, a lemma or a word form also matches in its other usual spellings.
+    """
+    spellings = [text] if text.isascii() else [text, composed(text)]
+    if not exactly and text[:1] == '"' and any(map(str.isalnum, text)):
+        spellings += usual_spellings(text)
+        spellings += [tag.text] * (plain_spelling(tag.text) == plain_spelling(text))
+    for spelling in dict.fromkeys(spellings):
+        if (found := _find_in_spelling(tag, spelling)) is not None:
+            return found
+    return tag.meant and find(tag.meant, text, exactly)
+
+
+def _find_in_spelling(tag: Tag, text: str) -> tuple[str, ...] | None:
     if tag.search is not None:
         if tag.spelling == '".*"r' and is_word_form(text):
             return None

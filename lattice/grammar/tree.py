@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from ..model.sentence import nearest
@@ -15,10 +15,6 @@ class Tree:
     def __init__(self, heads: list[int | None]) -> None:
         """`heads` has the position of each word's head: -1 for the root, None where there is none."""
         self._given = heads
-
-    @cached_property
-    def _heads(self) -> dict[int, int]:
-        return {word: head for word in range(len(self._given)) if (head := self.head(word)) is not None}
 
     @cached_property
     def _children(self) -> dict[int, list[int]]:
@@ -34,26 +30,39 @@ class Tree:
         return None if position < 0 or self._given[position] == position else self._given[position]
 
     def around(self, span: tuple[int, ...], relation: str) -> Sequence[int]:
-        """The relatives of some words, apart from those words."""
-        if len(span) == 1 and relation == "c":
+        """Return the heads (`p`), children (`c`) or siblings (`s`) of some words, apart from those words."""
+        if len(span) > 1:
+            return [other for word in span for other in self.around((word,), relation) if other not in span]
+        if relation == "c":
             return self._children.get(span[0], ())
-        if len(span) == 1 and relation == "p":
-            return () if (head := self.head(span[0])) is None else (head,)
-        return [other for word in span for other in self.relatives(word, relation) if other not in span]
+        if (head := self.head(span[0])) is None:
+            return ()
+        return (head,) if relation == "p" else [other for other in self._children[head] if other != span[0]]
 
-    def relatives(self, position: int, relation: str) -> list[int]:
-        """Ancestors from the nearest; others in the order of the text. A cycle is followed once."""
-        if relation == "s":
-            siblings = self._children[self._heads[position]] if position in self._heads else []
-            return [sibling for sibling in siblings if sibling != position]
-        found, seen = [position], {position}
-        for word in found:
-            if relation[0] == "c":
-                new = self._children.get(word, [])
-            else:
-                new = [self._heads[word]] if word in self._heads else []
-            found += [other for other in new if other not in seen]
-            seen.update(new)
-            if len(relation) == 1:
-                break
-        return sorted(found[1:]) if relation[0] == "c" else found[1:]
+    def beside(self, span: tuple[int, ...], relation: str, sides: str) -> Sequence[int]:
+        """Return the relatives that `around` gives, on the `sides` of the words that `on_sides` keeps."""
+        return on_sides(self.around(span, relation), span, sides)
+
+    def reached(
+        self, span: tuple[int, ...], relation: str, sides: str = "", is_barrier: Callable[[int], bool] | None = None
+    ) -> list[int]:
+        """Return the words that one step after another to a relative leads to, each before those that lie beyond it.
+
+        Every step keeps to the `sides`. A barrier is reached, but no step is taken from it. A cycle is followed once.
+        """
+        found, waiting = [], list(self.beside(span, relation, sides))[::-1]
+        seen = set(span if relation != "s" or len(span) > 1 else ())  # a word is a sibling of its siblings
+        while waiting:
+            if (word := waiting.pop()) not in seen:
+                seen.add(word)
+                found.append(word)
+                if not (is_barrier and is_barrier(word)):
+                    waiting += self.beside((word,), relation, sides)[::-1]
+        return found
+
+
+def on_sides(positions: Sequence[int], span: tuple[int, ...], sides: str) -> Sequence[int]:
+    """Return those of the positions that are left of some words if `sides` has `l`, and right of them if it has `r`."""
+    if "l" in sides:
+        positions = [position for position in positions if position < span[0]]
+    return [position for position in positions if position > span[-1]] if "r" in sides else positions

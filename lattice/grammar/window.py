@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from ..memo import Memo
 from ..model.lattice import Lattice
-from ..model.sentence import MweArc, Reading, Word
-from .attempt import Attempt
+from ..model.sentence import MweArc, Reading, Sentence, Word
+from .attempt import Attempt, Spot
 from .cohorts import Cohorts, State, as_seen
 from .links import ALL_LEVELS
 from .order import InputOrder
@@ -56,6 +56,18 @@ class Window:
     def tree(self) -> Tree:
         self._tree = self._tree or Tree(self.lattice.sentence.heads())
         return self._tree
+
+    def wider_tree(self, leftwards: bool, rightwards: bool) -> tuple[Tree, list[Spot]]:
+        """Return the tree over this window and those in sight on the given sides, and where each of its words is."""
+        windows = [self]
+        while leftwards and windows[0].previous:
+            windows.insert(0, windows[0].previous)
+        while rightwards and windows[-1].next:
+            windows.append(windows[-1].next)
+        spots = [(window, position) for window in windows for position in range(window.size)]
+        heads = Sentence([word for window in windows for word in window.words]).heads()
+        pairs = zip(heads, spots, strict=True)  # each window has a root of its own
+        return Tree([None if head == START and window is not self else head for head, (window, _) in pairs]), spots
 
     @property
     def summaries(self) -> Summaries[frozenset[int]]:

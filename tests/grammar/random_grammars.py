@@ -4,6 +4,9 @@ import random
 
 TAGS = "abcdef"
 LEMMAS = ["ka", "ke", "Ki", "lo"]
+SPELLINGS = ["Ke", "kß", "KSS", "kı", "Kİ", "kि", "k٣", "k+", "ké", "k-a"]  # on which regular expressions differ
+ATOMS = r"""k K e ss ß i ı . \w \W \d \p{Lu} \P{L} [:upper:] [[:alpha:]] [[:punct:]] [^a-z] [a[e-i]] [[a-z]-[ae]]
+    [\p{L}&&[^k]] \Q+\E \x{e9} (a|e) (?i:k)""".split()
 PREAMBLE = """DELIMITERS = "<.>" ;
 SOFT-DELIMITERS = "<,>" ;
 LIST AB = a b ;
@@ -12,9 +15,12 @@ LIST Pairs = (a c) (b d) e ;
 LIST Fast = a b ^c ;
 LIST Num = sg pl ;
 LIST Any = ".*"r ;
+LIST Form = "<.*>"r ;
+LIST Gender = m f (m f) ;
 LIST Sg = sg e ;
 LIST Pl = pl e ;
 SET Agree = Sg OR Pl OR (a c) ;
+SET Either = AB OR CD + Num ;
 SET Less = AB - (d) OR (e) ;
 TEMPLATE one = 1 AB LINK 1 (*) ;
 TEMPLATE two = (-1 CD) OR (1* (e) BARRIER (f)) ;
@@ -40,7 +46,8 @@ class Generator:
             if self.has("sections", 0.3):
                 lines.append(self.pick("SECTION", "SECTION", "BEFORE-SECTIONS", "AFTER-SECTIONS", "NULL-SECTION"))
             lines.append(self.rule())
-        if any("REMCOHORT" in line for line in lines):  # vislcg3 retries only some rules after it; see docs/cg3.md
+        text = "\n".join(lines)  # in these cases vislcg3 retries only some rules; see docs/cg3.md
+        if "REMCOHORT" in text or "UNMAP " in text or ("unification" in self.features and "tags" in self.features):
             return [line for line in lines if "SECTION" not in line]
         return lines
 
@@ -48,6 +55,16 @@ class Generator:
         contexts = " ".join(f"({self.chain()})" for _ in range(self.pick(0, 1, 1, 1, 2, 2)))
         if self.has("active", 0.6):
             contexts = f"({self.pick('0T', '0t', '0Ct', 'NOT 0T', 'NEGATE 0t')} (*) + {self.set()})"
+        if self.has("captures", 0.6):
+            target = self.pick('("([^<])(.*)"r)', '("<(.)(.+)>"r)', '("(k)(.)"ri)')
+            action = self.pick(
+                "ADD (<$2$1>v)", "ADD (<%U$1>v)", 'SUBSTITUTE (".*"r) ("\\\\*%u$2"v)', "SELECT", "REMOVE"
+            )
+            same = self.pick("", '(1* ("$1$2"v))', '(NOT -1 (VSTR:"$1.*"r))')
+            return f"{action} {target} + {self.operand()} IF {same} {contexts} ;"
+        if self.has("unification") and "tags" in self.features:
+            unified = self.pick("$$Num", "$$Pairs", "$$Gender")
+            return f"ADD {unified} {self.operand()} IF ({self.pick(-1, 1, '1*', '-1C')} {unified}) ;"
         form = f'"<{self.pick(*LEMMAS)}>" ' if self.has("sets", 0.1) else ""
         return f"{form}{self.action()} {self.set()} IF {contexts} ;"
 
@@ -67,6 +84,7 @@ class Generator:
                 f"REPLACE ({tag} y)",
                 'APPEND ("new" z)',
                 f"COPY (w) EXCEPT ({tag}) (*) - (w) +",
+                *self.rarer_tag_actions(tag, other, sub),
             )
         if self.has("mappings", 0.6):
             return self.pick("MAP (@p)", "MAP (@q @r)", "ADD (@s)", f"MAP ({tag} @q)", "UNMAP", "UNMAP UNSAFE")
@@ -74,16 +92,44 @@ class Generator:
             added = f'ADDCOHORT ("<n>" "n" z) {self.pick("BEFORE", "AFTER")} (*) - (z) +'
             return self.pick(added, "REMCOHORT", "DELIMIT")
         if self.has("iff"):
-            return "IFF"
-        return self.pick("SELECT", "REMOVE") + sub
+            return "IFF" + self.option()
+        return self.pick("SELECT", "REMOVE") + sub + self.option()
+
+    def rarer_tag_actions(self, tag, other, sub):
+        if "lists" not in self.features:
+            return []
+        mapping = self.pick("@p", "y")
+        return [
+            f"ADD {self.pick('AB', 'CD', 'Sg', '(x) OR (y) OR (z)')}",
+            f"SUBSTITUTE ({tag}) OR ({other}) ({mapping})",
+            f"SUBSTITUTE AB OR CD ({mapping})",
+            f"SUBSTITUTE (/^[{tag}]$/r) (y)",
+            f"REPLACE ({mapping})",
+            f'APPEND ("new" {mapping})',
+            f"COPY{sub} (w {mapping}) EXCEPT ({tag}) OR ({other}) (*) - (w) +",
+            f"ADD (x) {self.pick('BEFORE', 'AFTER')} ({tag}) ({tag}) +",
+        ]
+
+    def option(self):
+        options = ["UNSAFE", "UNMAPLAST", "UNSAFE UNMAPLAST", "SAFE", "REMEMBERX", "KEEPORDER", "NOITERATE", "REPEAT"]
+        return f" {self.pick(*options)}" if self.has("options", 0.7) else ""
 
     def set(self):
         text = self.operand()
         while self.has("sets", 0.35):
             text += f" {self.pick('OR', '|', '+', '-', '^')} {self.operand()}"
-        return f"{text} + {self.pick('$$Num', '&&Agree')}" if self.has("unification", 0.6) else text
+        unified = ["$$Num", "$$Num", "&&Agree", "&&Agree", "$$Gender", "$$Pairs", "&&Either", "&&1:Agree"]
+        unified += ["$$Any", "$$Form"] * ("wildcards" in self.features)
+        return f"{text} + {self.pick(*unified)}" if self.has("unification", 0.6) else text
+
+    def pattern(self):
+        atoms = [self.pick(*ATOMS) + self.pick("", "", "", "?", "+", "*") for _ in range(self.pick(1, 1, 2))]
+        body = (self.pick("k", ".", ".+", ".\\b") + "".join(atoms)).replace("\\", "\\\\")
+        return self.pick(f'("{body}"', f'("<{body}>"') + self.pick("r)", "ri)")
 
     def operand(self):
+        if self.has("patterns", 0.6):
+            return self.pattern()
         if self.has("sets", 0.5):
             edges = ["(*)", "(>>>)", "(<<<)", "_S_DELIMITERS_"]
             patterns = ['("k.*"r)', '("ki"i)', '("<K.>"ri)', '("\\\\p{Lu}.*"r)', '("<ka>")', "(META:/-/r)"]
@@ -96,7 +142,7 @@ class Generator:
 
     def chain(self):
         links = [self.link()]
-        while self.has("links", 0.35):
+        while "NONE" not in links[-1] and self.has("links", 0.35):
             links.append(self.link())
         return " LINK ".join(links)
 
@@ -107,9 +153,7 @@ class Generator:
             prefix = prefix.replace("NOT ", "")
             return prefix + self.pick("T:one", "T:two", "T:row", f"({self.link()}) OR ({self.link()})")
         if self.has("dependencies", 0.6):
-            prefix = prefix or self.pick("", "", "ALL ", "NONE ") * self.has("quantifiers", 1)
-            deep = () if prefix == "ALL " else ("c*", "p*" if prefix else "pp")
-            return f"{prefix}{self.pick('p', 'c', 's', *deep)}{'C' * self.has('careful')} {self.set()}"
+            return self.tree_link(prefix or self.pick("", "", "ALL ", "NONE ") * self.has("quantifiers", 1))
         scan = self.pick("*", "*", "**") if self.has("scans", 0.5) else ""
         scan = scan[:1] if prefix == "NOT " else scan
         offset = self.pick(-2, -1, -1, 0, 1, 1, 2, 5)
@@ -119,11 +163,30 @@ class Generator:
         position += self.pick("W", "<", ">") if self.has("spanning", 0.6) else ""
         position += self.pick("O", "X", "x", "o") if self.has("marks") else ""
         position = "@" + position if offset and self.has("absolute") else position
+        position += "S" if self.has("self") else ""
+        prefix = prefix or "NONE " * bool(offset and "S" not in position and self.has("quantifiers"))
         position += "A" if offset and not prefix and self.has("attach") else ""
         if self.has("subreadings"):
             return f"{prefix}{position}{self.pick('/1', '/-1', '/*')} (*) + {self.set()}"
         barrier = f" {self.pick('BARRIER', 'CBARRIER')} {self.operand()}" if scan and self.has("scans", 0.5) else ""
         return f"{prefix}{position} {self.set()}{barrier}"
+
+    def tree_link(self, prefix):
+        """Leaves out `cc`, and the other tests on which vislcg3 is erratic; see docs/cg3.md."""
+        deep = () if prefix == "ALL " else ("c*", "p*", "s*", *["c**", "p**", "pp"] * (prefix != "NOT "))
+        relation = self.pick("p", "c", "s", *deep)
+        position = relation + "C" * self.has("careful") + "S" * (prefix not in ("ALL ", "NONE ") and self.has("self"))
+        if relation != "pp" and prefix + relation != "NOT p*" and "S" not in position and self.has("sides", 0.5):
+            position = self.pick("l", "r") + position
+        position += self.pick("W", "<", ">") if self.has("spanning", 0.6) else ""
+        position += self.pick("O", "X", "x", "o") if self.has("marks") else ""
+        position += "A" if not prefix and self.has("attach") else ""
+        barred = len(relation) > 1 and self.has("barriers", 0.7)
+        barrier = f" {self.pick('BARRIER', 'CBARRIER')} {self.operand()}" if barred else ""
+        return f"{prefix}{position} {self.set()}{barrier}"
+
+    def lemma(self):
+        return self.pick(*LEMMAS, *SPELLINGS * ("patterns" in self.features))
 
     def text(self, sentences=12):
         """The cohorts of a text."""
@@ -140,14 +203,14 @@ class Generator:
     def cohort(self, link):
         readings = {self.reading(link) for _ in range(self.pick(1, 2, 2, 3, 4))}
         readings = self.random.sample(sorted(readings), len(readings))
-        return f'"<{self.pick(*LEMMAS)}>"\n' + "".join(readings) + "-\n" * self.has("sets", 0.2)
+        return f'"<{self.lemma()}>"\n' + "".join(readings) + "-\n" * self.has("sets", 0.2)
 
     def reading(self, link):
         tags = sorted(self.random.sample(TAGS, self.pick(1, 2, 2, 3)))
-        tags += [self.pick("sg", "pl")] * self.has("unification", 0.9)
+        tags += [self.pick("sg", "pl", "sg pl", "sg m", "pl m")] * self.has("unification", 0.9)
         tags += [f"<n:{self.pick(1, 2, 3)}>"] * self.has("numbers", 0.7)
         tags += [self.pick("@p", "@q @s")] * self.has("mappings", 0.15)
-        text = f'\t"{self.pick(*LEMMAS)}" {" ".join(tags)}{link}\n'
+        text = f'\t"{self.lemma()}" {" ".join(tags)}{link}\n'
         for depth in range(2, 2 + self.has("subreadings", 0.5) * self.pick(1, 1, 2)):
             text += "\t" * depth + f'"{self.pick(*LEMMAS)}" {self.pick(*TAGS)}\n'
         return text

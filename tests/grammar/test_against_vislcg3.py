@@ -25,6 +25,11 @@ FEATURES = [
     "attach links tags",
     "dependencies links careful not",
     "dependencies quantifiers",
+    "dependencies barriers self sides links not",
+    "unification wildcards scans",
+    "patterns captures",
+    "options iff mappings",
+    "tags lists",
     "sets links scans careful not sections numbers iff unification marks outwards templates spanning",
 ]
 APERTIUM = "/usr/share/apertium/apertium-{pair}/{pair}.{kind}.bin"
@@ -40,9 +45,9 @@ def test_random_grammars(features, cli, write, peer):
     for seed in SEEDS:
         generator = Generator(seed, features.split())
         rules, text = "\n".join(generator.grammar()), "".join(generator.text())
-        expected = cohorts(output(peer("vislcg3"), "-g", write("g.cg3", f"{PREAMBLE}{rules}\n"), stdin=text))
-        result = cli("run", "-g", "g.cg3", "--keep-ambiguous", stdin=text)
+        result = cli("run", "-g", write("g.cg3", f"{PREAMBLE}{rules}\n"), "--keep-ambiguous", stdin=text)
         if "for ever" not in result.err:  # where a loop is stopped is each program's own affair
+            expected = cohorts(output(peer("vislcg3"), "-g", "g.cg3", stdin=text))
             assert cohorts(result.out) == expected, f"seed {seed}:\n{rules}\n{result.err}"
             changed += expected != cohorts(text)
     assert changed > len(SEEDS) / 2
@@ -59,9 +64,10 @@ def test_random_traces(features, cli, write, peer):
     for seed in SEEDS[:10]:
         generator = Generator(seed, features.split())
         rules, text = "\n".join(generator.grammar()), "".join(generator.text())
-        expected = output(peer("vislcg3"), "-t", "-g", write("g.cg3", f"{PREAMBLE}{rules}\n"), stdin=text)
-        result = cli("run", "-g", "g.cg3", "--keep-ambiguous", "--trace", stdin=text)
-        assert lines(result.out) == lines(expected), f"seed {seed}:\n{rules}"
+        result = cli("run", "-g", write("g.cg3", f"{PREAMBLE}{rules}\n"), "--keep-ambiguous", "--trace", stdin=text)
+        if "for ever" not in result.err:
+            expected = output(peer("vislcg3"), "-t", "-g", "g.cg3", stdin=text)
+            assert lines(result.out) == lines(expected), f"seed {seed}:\n{rules}"
 
 
 @pytest.mark.parametrize("commas", [(), (100,), (100, 299), (300,), (340, 420), (600,)])

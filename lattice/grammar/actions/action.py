@@ -20,6 +20,7 @@ class Arguments(NamedTuple):
     tag_lists: list[Set]
     clauses: dict[str, Set]  # EXCEPT, BEFORE, AFTER
     side: str  # of ADDCOHORT
+    level: int  # of `SUB:n`
 
 
 class Action:

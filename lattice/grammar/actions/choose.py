@@ -6,8 +6,7 @@ from collections.abc import Collection
 from operator import itemgetter
 from typing import TYPE_CHECKING
 
-from ...model.sentence import NO_READING, MweArc, Reading
-from .. import mappings
+from ...model.sentence import NO_READING, MweArc
 from ..attempt import Attempt
 from ..order import survivors
 from ..window import Window
@@ -15,6 +14,8 @@ from .action import Action, Arguments, mark, reload
 
 if TYPE_CHECKING:
     from ..rule import Rule
+
+_ON_LAST_READING = ("UNSAFE", "UNMAPLAST")  # the options with which a rule can act on a word's only reading
 
 
 class _Choice(Action):
@@ -58,7 +59,7 @@ class Remove(_Choice):
 
     def __init__(self, arguments: Arguments) -> None:
         super().__init__(arguments)
-        self.needs_rivals = self.choosy = arguments.flags.isdisjoint(("UNSAFE", "UNMAPLAST"))
+        self.needs_rivals = self.choosy = arguments.flags.isdisjoint(_ON_LAST_READING)
 
 
 class Iff(Action):
@@ -66,6 +67,10 @@ class Iff(Action):
 
     iterates = needs_rivals = True
     acts_regardless = True
+
+    def __init__(self, arguments: Arguments) -> None:
+        super().__init__(arguments)
+        self.needs_rivals = arguments.flags.isdisjoint(_ON_LAST_READING)
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
         targets = rule.targets(window, position, starting_only=False)
@@ -103,13 +108,10 @@ def remove(rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
     left = tuple([word.readings[index] for index in survivors(len(word.readings), indexes)])
     window.order.remember(word)
     if not left and position not in lattice.over:
+        if "UNMAPLAST" in rule.flags:
+            return _unmap_last(rule, window, position)
         if "UNSAFE" in rule.flags and word.readings != (NO_READING,):
             left = (NO_READING,)
-        elif "UNMAPLAST" in rule.flags and _is_last_mapped(word.readings, window):
-            tags = tuple(window.unmapped(list(word.readings[0].tags)))
-            word.readings = (word.readings[0]._replace(tags=tags, mapped=False, source=None),)
-            mark(window, rule.step, (), position, [0])
-            return reload(window, [position])
         else:
             return ()  # the last readings of a plain word stay, and vislcg3's trace says nothing of it
     changed = lattice.remove({position: left} if indexes else {}, mwes, rule.step)
@@ -121,9 +123,18 @@ def _any_starts(attempts: list[Attempt], position: int) -> bool:
     return any(attempt.position == position for attempt in attempts)
 
 
-def _is_last_mapped(readings: tuple[Reading, ...], window: Window) -> bool:
-    tags = [list(reading.tags) for reading in mappings.merged(readings, window.mapping_prefix)]
-    return len(tags) == 1 and window.unmapped(tags[0]) != tags[0]
+def _unmap_last(rule: Rule, window: Window, position: int) -> Collection[int]:
+    """Remove all the readings of a word but the last, and take the mapping tags off that one."""
+    word = window.words[position]
+    last, tags = word.readings[-1], tuple(window.unmapped(list(word.readings[-1].tags)))
+    if len(word.readings) == 1 and tags == last.tags:
+        return ()
+    if len(word.readings) > 1:
+        window.lattice.remove({position: (last,)}, [], rule.step)
+    if tags != last.tags:
+        word.readings = (last._replace(tags=tags, mapped=False, source=None),)
+        mark(window, rule.step, (), position, [0])
+    return reload(window, [position])
 
 
 def _sorted_out(hits: list[Attempt]) -> tuple[int, list[int], list[MweArc]]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ...model.sentence import NO_READING, Sentence, Word
 from .. import mappings
+from ..tags import is_word_form
 from ..window import Window
 from .action import Action, mark
 from .retag import new_readings, opens_with, written
@@ -21,6 +22,8 @@ class AddCohort(Action):
     reshapes = True
 
     def fault(self) -> str | None:
+        if sum([is_word_form(tag.text) for member in self.tag_lists[0].members() for tag in member]) > 1:
+            return 'ADDCOHORT adds one word, so its tags can have only one "<form>"'
         fine = opens_with(self.tag_lists[0], "form", "lemma")
         return None if fine else 'the tags of ADDCOHORT must start with a "<form>" and a "lemma"'
 

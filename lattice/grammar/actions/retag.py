@@ -5,6 +5,7 @@ An MWE's reading is changed like any other. Where a rule makes two readings of o
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from functools import lru_cache
@@ -15,6 +16,7 @@ from ...model.sentence import MweArc, Reading, stacked
 from .. import mappings
 from ..attempt import Attempt
 from ..links import ALL_LEVELS
+from ..member_order import tag_hash
 from ..sets import Set
 from ..tags import Kind, Tag, classify, find, is_lemma, is_word_form
 from ..window import Window
@@ -22,6 +24,8 @@ from .action import Action, mark, reload
 
 if TYPE_CHECKING:
     from ..rule import Rule
+
+_MODIFIERS = re.compile(r'\A(".*"|<.*>)(?:ri?|ir?)\Z')
 
 
 class _Retag(Action):
@@ -72,7 +76,7 @@ class _Retag(Action):
     def _at_level(self, reading: Reading, rule: Rule, hit: Attempt) -> Reading | None:
         if reading.is_placeholder:
             reading = Reading(hit.window.words[hit.position].form)
-        level = 0 if rule.level == ALL_LEVELS else rule.level
+        level = 0 if rule.level == ALL_LEVELS or self.keeps_original else rule.level  # COPY tags the main reading
         levels = list(reading.levels())
         if (
             (hit.mwe and level)
@@ -97,7 +101,8 @@ class _Retag(Action):
 
 
 def written(tags: Set, hit: Attempt) -> list[str]:
-    return [text for text in tags.texts(hit) if text != "*"]
+    """Return the tags that a rule writes. A modifier such as the `i` of `"word"i` is no part of them."""
+    return [_MODIFIERS.sub(r"\1", text) if text[-1:] in "ri" else text for text in tags.texts(hit) if text != "*"]
 
 
 @lru_cache(maxsize=4096)
@@ -106,13 +111,23 @@ def _tag(text: str) -> Tag:
 
 
 def _wanted(tags: Set, hit: Attempt) -> list[Tag]:
-    return list(map(_tag, written(tags, hit)))
+    return [_tag(text) for text in tags.texts(hit) if text != "*"]
+
+
+def _matching(tag: Tag, texts: list[str], hit: Attempt) -> list[str]:
+    return [text for text in texts if find(tag, text, hit.window.cohorts.compares_exactly) is not None]
 
 
 def _located(tags: Set, texts: list[str], hit: Attempt) -> list[int]:
-    """Where a reading has the listed tags, which may be patterns."""
-    wanted = _wanted(tags, hit)
-    return [index for index, text in enumerate(texts) if any(find(tag, text) is not None for tag in wanted)]
+    """Return where a reading has the listed tags. As in vislcg3, a pattern stands for one of the tags that it fits."""
+    chosen = {min(found, key=tag_hash) for tag in _wanted(tags, hit) if (found := _matching(tag, texts, hit))}
+    return [index for index, text in enumerate(texts) if text in chosen]
+
+
+def _closed(reading: Reading, new: list[str], hit: Attempt) -> Reading:
+    """Return a reading as mapped, if one of its new tags is a mapping tag and no relation of CoNLL-U."""
+    maps = hit.window.lattice.sentence.format in ("cg", "apertium") and hit.window.unmapped(new) != new
+    return reading._replace(mapped=True) if maps else reading
 
 
 def _from_texts(reading: Reading, texts: list[str]) -> Reading:
@@ -154,18 +169,21 @@ class Replace(_Retag):
 
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
         spared = self.arguments.clauses.get("EXCEPT")
-        kept = [reading.tags[index] for index in _located(spared, list(reading.tags), hit)] if spared else []
-        return _from_texts(reading, [*written(self.tag_lists[0], hit), *kept])
+        wanted, new = _wanted(spared, hit) if spared else [], written(self.tag_lists[0], hit)
+        kept = [text for text in reading.tags if any(find(tag, text) is not None for tag in wanted)]
+        return _closed(_from_texts(reading, [*new, *kept]), new, hit)
 
 
 class Substitute(_Retag):
     def fault(self) -> str | None:
+        if self.arguments.level == ALL_LEVELS:
+            return "SUBSTITUTE with `SUB:*` is not supported"
         tags = [tag for tags in self.tag_lists for member in tags.members() for tag in member]
         return "SUBSTITUTE on a word form is not supported" if any(is_word_form(t.text) for t in tags) else None
 
     def _name_of(self, mwe: MweArc, hit: Attempt) -> str:
-        found = _located(self.tag_lists[0], [f'"{mwe.canonical}"', f'"{mwe.reading.lemma}"'], hit)
-        return mwe.reading.lemma if found == [1] else mwe.canonical
+        named = (name for name in (mwe.canonical, mwe.reading.lemma) if _located(self.tag_lists[0], [f'"{name}"'], hit))
+        return next(named, mwe.canonical)
 
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
         texts = [f'"{reading.lemma}"', *reading.tags]
@@ -173,12 +191,12 @@ class Substitute(_Retag):
         if not found:
             return None
         for tag in _wanted(self.tag_lists[0], hit):
-            hit.captures += next(filter(None, [find(tag, texts[index]) for index in found]), ())
+            hit.captures += next(filter(None, [find(tag, texts[index], exactly=False) for index in found]), ())
         new = written(self.tag_lists[1], hit)
         # One tag is replaced wherever it stands; several give way to new tags where the last of them stood.
         places = found if len({texts[index] for index in found}) == 1 else found[-1:]
         rows = [new if index in places else [] if index in found else [text] for index, text in enumerate(texts)]
-        return _from_texts(reading, [text for row in rows for text in row])
+        return _closed(_from_texts(reading, [text for row in rows for text in row]), new, hit)
 
 
 class Copy(_Retag):
@@ -191,8 +209,9 @@ class Copy(_Retag):
         for row in texts:
             for index in reversed(_located(barred, row, hit) if barred else []):
                 del row[index]
-        texts[0] = list(self._inserted(tuple(texts[0]), written(self.tag_lists[0], hit), hit))
-        return stacked(list(map(_from_texts, levels, texts)))
+        new = written(self.tag_lists[0], hit)
+        texts[0] = list(self._inserted(tuple(texts[0]), new, hit))
+        return _closed(stacked(list(map(_from_texts, levels, texts))), new, hit)
 
 
 def new_readings(texts: list[str]) -> list[Reading]:
