@@ -8,7 +8,7 @@ from itertools import product
 from ..errors import Place
 from ..lexicon.contents import DICTIONARY, TABLES, suffix
 from ..lexicon.entry import Entry, Schema, Tie, fold
-from ..lexicon.expand import RESERVE
+from ..lexicon.same_words import RESERVE
 from ..parsing import Node, tokens
 from .finding import Finding, where
 from .statements import conditions

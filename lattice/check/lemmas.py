@@ -12,7 +12,7 @@ from ..grammar.sets import Set
 from ..grammar.tags import Kind, Tag, find
 from ..lexicon.citations import parse_line
 from ..lexicon.entry import Entry, fold
-from ..lexicon.expand import RESERVE
+from ..lexicon.same_words import RESERVE
 from ..lexicon.tagset import Tagset
 from ..normalisation import plain_spelling, usual_spellings
 from ..parsing import tokens

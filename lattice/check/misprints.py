@@ -27,7 +27,7 @@ _ELSEWHERE = "Put it in a column of its own, or after ` #`."
 # What a list brings along from the page that it was copied from.
 _LEFTOVERS = [
     (r"^(?:[0-9]{1,4}[.)]|[-–—•·*▪►])(?= )", "starts with the bullet or number", "Delete it."),
-    (r"&(?:[a-z]{2,8}|#[0-9]{1,6}|#x[0-9a-f]{1,5});|</?[a-z]+/?>|\*\*|\[\[|%20", "has the markup", "Write plain text."),
+    (r"&(?:[a-z]{2,8}|#[0-9]{1,6}|#x[0-9a-f]{1,5});|</?[a-z]+/?>|\*\*|''|\[\[|%20", "has the markup", "Delete it."),
     (r"(?<= )(?:=|=>|->|→|\|)(?= )|(?<=\w)\|(?=\w)", "goes on to a note after", _ELSEWHERE),
     (r"\[[^][]*\]|\{[^{}]*\}|<[^<>]*>", "has the label", f"Optional words go in round brackets. {_ELSEWHERE}"),
     (r"(?<![^ ])~(?![^ ])", "stands in for its headword by", "Write the word out."),

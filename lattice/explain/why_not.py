@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ..errors import LatticeError, suggestion
 from ..grammar.rule import Rule
+from ..lexicon.arcs import is_from
 from ..lexicon.entry import Entry, fold
-from ..lexicon.expand import Lexicon, is_from
+from ..lexicon.expand import Lexicon
 from ..lexicon.patterns.pattern import Pattern
 from ..lexicon.slots import PRODUCTIVE, form_pattern
 from ..model.sentence import Sentence, Step, value_of

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ..decode.best import heaviest
 from ..errors import LatticeWarning
 from ..explain.account import place_in
-from ..lexicon.expand import standing
+from ..lexicon.same_words import standing
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc
 from ..pack_files import Loaded

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ..lexicon.citations import Citations
-from ..lexicon.expand import RESERVE
+from ..lexicon.same_words import RESERVE
 from ..lexicon.slots import PRODUCTIVE
 from ..model.sentence import fold
 from .entries import Draft

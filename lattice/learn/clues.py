@@ -7,7 +7,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
-from ..lexicon.expand import RESERVE
+from ..lexicon.same_words import RESERVE
 from ..lexicon.slots import PRODUCTIVE
 from ..lexicon.tagset import Tagset
 from ..memo import Memo

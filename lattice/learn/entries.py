@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..database import notation
 from ..lexicon.citations import CITED_AS
 from ..lexicon.entry import fold
-from ..lexicon.expand import RESERVE
+from ..lexicon.same_words import RESERVE
 from .expressions import MANY, PHRASES, Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
 from .wrapping import wrapped
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..errors import LatticeError
-from ..lexicon.expand import RESERVE
+from ..lexicon.same_words import RESERVE
 from ..lexicon.slots import PRODUCTIVE
 from ..model.sentence import MweArc, Word, fold
 from .base import Base, header

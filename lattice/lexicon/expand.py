@@ -2,45 +2,43 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property, partial
-from itertools import chain, product
-from math import prod
+from itertools import chain
 from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING
 
-from ..errors import LatticeError, warn
+from ..errors import warn
 from ..memo import Memo
 from ..model.lattice import SURE, Lattice
-from ..model.sentence import ANY_WORD, MweArc, Part, Reading, Sentence, mwes_over, plain_reading
+from ..model.sentence import ANY_WORD, MweArc, Sentence, mwes_over
 from ..parsing import STRICT, Document, Log
 from . import store
-from .adaptation import OWN, Adaptation
+from .adaptation import Adaptation
+from .arcs import arcs_of_match
 from .blank_tokens import without_blanks
 from .contents import DICTIONARY, Order, is_equivalences, suffix
 from .crowding import MOST_WIDE, WIDE, without_widest
-from .entry import Component, Entry, fold
+from .entry import Entry, fold
 from .index import FILE_BITS, Index
 from .matching import Matcher, has_merged
 from .names import Names, canonical_forms
 from .neighbourhoods import Neighbourhood, neighbourhoods, stretches
 from .outlines import Outline, Positions, has_any
 from .patterns.finder import Finder
-from .placing import Found, Placer
+from .placing import Placer
 from .plan import Plan
 from .recutting import Recutter
 from .relations import Mentions, Syntax, earlier_mentions, only_in_tree
+from .same_words import distinct, foremost, share_words, tie_rank
 from .schemas import has_wide_gaps
-from .slots import PRODUCTIVE, fixed_pieces
+from .slots import fixed_pieces
 
 if TYPE_CHECKING:
     from .compounds.dictionary import Dictionary
     from .compounds.inflected import Inflected
     from .fillers import Fillers
 
-RESERVE = "<reserve>"
-MOST_ANALYSES = 5_000  # of one match, each of which is an arc
 _RANK = attrgetter("rank")
 _FORM_AND_WORDS = attrgetter("canonical", "positions")
 
@@ -163,7 +161,7 @@ class Lexicon:
         for plan in plans:
             for match in placer.matches(plan):
                 lemma = self._filled_citations[plan, match[3]] if plan.slots else plan.citation
-                arcs += _arcs(plan, match, lemma)
+                arcs += arcs_of_match(plan, match, lemma)
         return arcs
 
     def _words_of(self, sentence: Sentence) -> tuple[set[int], dict[str, list[int]], Mentions]:
@@ -195,7 +193,7 @@ class Lexicon:
             matches = [match for match in matches if all(lattice.words[at].readings for at in match.positions)]
             over = mwes_over(arcs)
             found = [mwe for match in matches for mwe in match.arcs(lattice.words, over.get(match.positions[0], ()))]
-            arcs += _distinct(self.adaptation.applied(found, arcs), lattice)
+            arcs += distinct(self.adaptation.applied(found, arcs), lattice)
         return arcs
 
     def _compounds(self, sentence: Sentence) -> list[MweArc]:
@@ -262,133 +260,16 @@ class Lexicon:
             warn(f"{message}; only the narrowest are kept", lattice.place())
             listed = narrow
         arcs = self.adaptation.applied(listed + compounds)
-        if yielding and _share_words(arcs):
-            arcs = _foremost(arcs)
-        if lattice.sentence.mwes or _share_words(arcs):
-            arcs = sorted(_distinct(arcs, lattice), key=lambda mwe: _rank(mwe, lattice))
+        if yielding and share_words(arcs):
+            arcs = foremost(arcs)
+        if lattice.sentence.mwes or share_words(arcs):
+            arcs = sorted(distinct(arcs, lattice), key=lambda mwe: tie_rank(mwe, lattice))
         else:
             arcs.sort(key=_FORM_AND_WORDS)  # the start of their rank, which is enough
         if crowded:
             message = f"`{crowded.citation}` matches in too many ways in this sentence"
             warn(f"{message}; only the nearest from each word are kept", lattice.place())
         return arcs
-
-
-def standing(mwe: MweArc) -> int:
-    """Among the matches on the same words, those with the lowest number are proposed."""
-    tags = mwe.reading.tags
-    return 2 * (PRODUCTIVE in tags) + (RESERVE in tags) - 4 * (OWN in tags and RESERVE not in tags)
-
-
-def is_from(entry: Entry, origin: str) -> bool:
-    """Whether an arc's `origin` names this entry."""
-    return f"({entry.place})" in origin or f"[also {entry.place}]" in origin
-
-
-def _with_places(origin: str, other: str) -> str:
-    """A filled form does not tell which productive entries gave it, so the origin names them all."""
-    opening, _, closing = origin.partition(" (")
-    places = [*re.findall(r"\[also (.+?:[0-9]+)\]", other), other.partition(" (")[2][:-1]]
-    new = [f"[also {place}]" for place in places if f"{place})" != closing and f"[also {place}]" not in opening]
-    return f"{' '.join([opening, *new])} ({closing}"
-
-
-def _share_words(arcs: list[MweArc]) -> bool:
-    """Whether some have the very same words."""
-    return len(arcs) > 1 and len({mwe.positions for mwe in arcs}) < len(arcs)
-
-
-def _foremost(arcs: list[MweArc]) -> list[MweArc]:
-    lowest: dict[tuple[int, ...], int] = {}
-    standings = list(map(standing, arcs))
-    for mwe, own in zip(arcs, standings, strict=True):
-        if own <= lowest.get(mwe.positions, own):
-            lowest[mwe.positions] = own
-    return [mwe for mwe, own in zip(arcs, standings, strict=True) if own == lowest[mwe.positions]]
-
-
-def _distinct(arcs: list[MweArc], lattice: Lattice) -> list[MweArc]:
-    """Those that are alike are merged, and those that the lattice has are left out."""
-    present, found = {_identity(mwe): mwe for mwe in lattice.sentence.mwes}, dict[object, MweArc]()
-    for mwe in arcs:
-        if given := present.get(identity := _identity(mwe)):
-            if given.reading.lemma == given.canonical:  # the lattice was written without citation forms
-                given.reading = given.reading._replace(lemma=mwe.reading.lemma)
-        elif found.setdefault(identity, mwe) is not mwe:
-            found[identity] = _merged(found[identity], mwe, lattice)
-    return list(found.values())
-
-
-def _arcs(plan: Plan, match: Found, lemma: str) -> list[MweArc]:
-    """One arc for each analysis of the inflecting component, whose features it takes."""
-    schema, parts, traits, form = match
-    origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({plan.place})"
-    if plan.guesses:
-        parts = tuple(map(_guessed, parts, plan.entry.components))
-    if not plan.inflecting:
-        return [MweArc(_reading(lemma, plan.entry.tags + traits, None), parts, None, schema.sure, origin, form)]
-    if len(plan.inflecting) == 1 and len(only := parts[plan.inflecting[0]].readings) == 1:
-        reading = _reading(lemma, plan.entry.tags + only[0].tags + traits, only[0].sub)
-        return [MweArc(reading, parts, plan.inflecting[0], schema.sure, origin, form)]
-    inflecting = {parts[index].position: index for index in plan.inflecting}  # a merged token counts once
-    last, arcs = [*inflecting.values()][-1], []
-    if prod([len(parts[index].readings) for index in inflecting.values()]) > MOST_ANALYSES:
-        message = f"the words that inflect `{form}` ({plan.place}) have more than {MOST_ANALYSES:,} analyses together"
-        raise LatticeError(message, hint="Let fewer of its components inflect, or restrict them.")
-    for analyses in product(*[parts[index].readings for index in inflecting.values()]):
-        tags, own, sub = plan.entry.tags, parts, None
-        for (position, index), analysis in zip(inflecting.items(), analyses, strict=True):
-            tags, sub = tags + analysis.tags, analysis.sub
-            if len(parts[index].readings) > 1:
-                own = tuple([Part(position, (analysis,)) if part.position == position else part for part in own])
-        arcs.append(MweArc(_reading(lemma, tags + traits, sub), own, last, schema.sure, origin, form))
-    return arcs
-
-
-def _guessed(part: Part, component: Component) -> Part:
-    """An analyser marks a word that it does not know with `*`, and gives it no tag."""
-    lemma, tags = part.readings[0][:2]
-    if component.guess and component.lemmas and not tags and lemma[:1] == "*":
-        return Part(part.position, (Reading(component.lemmas[0], component.guess),))
-    return part
-
-
-def _reading(lemma: str, tags: tuple[str, ...], sub: Reading | None) -> Reading:
-    return plain_reading((lemma, tuple(dict.fromkeys(tags)), sub, 0.0, None, False, ()))
-
-
-def _identity(mwe: MweArc) -> object:
-    return mwe.positions, mwe.canonical, mwe.reading.analysis[1:]
-
-
-def _rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
-    """Among arcs that tie, the first wins. That must follow from the text's analyses, not the lexicon's lines."""
-    cohorts = [(lattice.words[position].readings, readings[0]) for position, readings in mwe.parts]
-    analyses = [cohort.index(first) if first in cohort else 0 for cohort, first in cohorts]
-    return mwe.canonical, mwe.positions, analyses, -_support(mwe), mwe.reading.tags
-
-
-def _support(mwe: MweArc) -> int:
-    """Of a dictionary's readings of one form, the one with which the analyses of its words agree most comes first."""
-    if not mwe.origin.startswith("dictionary"):
-        return 0
-    return sum([tag in readings[0].tags for _, readings in mwe.parts for tag in mwe.reading.tags])
-
-
-def _merged(earlier: MweArc, mwe: MweArc, lattice: Lattice) -> MweArc:
-    """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
-    # Where a word is repeated, two orders can fit the same words; the lower one is kept.
-    kept, other = sorted([earlier, mwe], key=lambda arc: (not arc.sure, arc.shape, -(arc.inflecting or 0)))
-    if PRODUCTIVE in kept.reading.tags:
-        kept.origin = _with_places(kept.origin, other.origin)
-    if kept.sure == other.sure and kept.parts != other.parts:
-        kept.parts = tuple(
-            Part(
-                i, tuple([r for r in lattice.words[i].readings if r in readings or r in other.analyses(i)]) or readings
-            )
-            for i, readings in kept.parts
-        )
-    return kept
 
 
 def _replace_components(lattice: Lattice, sure: list[MweArc]) -> None:

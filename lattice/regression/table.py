@@ -14,7 +14,7 @@ from ..explain.recorder import Recorder
 from ..explain.text import KINDS
 from ..grammar.rule import Rule
 from ..grammar.window import Window
-from ..lexicon.expand import is_from
+from ..lexicon.arcs import is_from
 from ..lexicon.slots import PRODUCTIVE
 from ..model.sentence import Step
 from .corpus import Corpus, total

@@ -10,6 +10,7 @@ import pytest
         ("• kick the bucket", "starts with the bullet or number `•`"),
         ("rock &amp; roll", "has the markup `&amp;`"),
         ("<i>faux pas</i>", "has the markup `<i>`"),
+        ("''faux pas''", "has the markup `''`"),
         ("kick the bucket = die", "goes on to a note after `=`"),
         ("casser sa pipe [fam.]", "has the label `[fam.]`"),
         ("kick the ~", "stands in for its headword by `~`"),

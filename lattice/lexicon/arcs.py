@@ -1,0 +1,57 @@
+"""Making the arcs of the lattice from a match of an entry."""
+
+from __future__ import annotations
+
+from itertools import product
+from math import prod
+
+from ..errors import LatticeError
+from ..model.sentence import MweArc, Part, Reading, plain_reading
+from .entry import Component, Entry
+from .placing import Found
+from .plan import Plan
+
+MOST_ANALYSES = 5_000  # of one match, each of which is an arc
+
+
+def arcs_of_match(plan: Plan, match: Found, lemma: str) -> list[MweArc]:
+    """Return an arc for each analysis of the inflecting component of a match, whose features it takes."""
+    schema, parts, traits, form = match
+    origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({plan.place})"
+    if plan.guesses:
+        parts = tuple(map(_guessed, parts, plan.entry.components))
+    if not plan.inflecting:
+        return [MweArc(_reading(lemma, plan.entry.tags + traits, None), parts, None, schema.sure, origin, form)]
+    if len(plan.inflecting) == 1 and len(only := parts[plan.inflecting[0]].readings) == 1:
+        reading = _reading(lemma, plan.entry.tags + only[0].tags + traits, only[0].sub)
+        return [MweArc(reading, parts, plan.inflecting[0], schema.sure, origin, form)]
+    inflecting = {parts[index].position: index for index in plan.inflecting}  # a merged token counts once
+    last, arcs = [*inflecting.values()][-1], []
+    if prod([len(parts[index].readings) for index in inflecting.values()]) > MOST_ANALYSES:
+        message = f"the words that inflect `{form}` ({plan.place}) have more than {MOST_ANALYSES:,} analyses together"
+        raise LatticeError(message, hint="Let fewer of its components inflect, or restrict them.")
+    for analyses in product(*[parts[index].readings for index in inflecting.values()]):
+        tags, own, sub = plan.entry.tags, parts, None
+        for (position, index), analysis in zip(inflecting.items(), analyses, strict=True):
+            tags, sub = tags + analysis.tags, analysis.sub
+            if len(parts[index].readings) > 1:
+                own = tuple([Part(position, (analysis,)) if part.position == position else part for part in own])
+        arcs.append(MweArc(_reading(lemma, tags + traits, sub), own, last, schema.sure, origin, form))
+    return arcs
+
+
+def _guessed(part: Part, component: Component) -> Part:
+    """An analyser marks a word that it does not know with `*`, and gives it no tag."""
+    lemma, tags = part.readings[0][:2]
+    if component.guess and component.lemmas and not tags and lemma[:1] == "*":
+        return Part(part.position, (Reading(component.lemmas[0], component.guess),))
+    return part
+
+
+def _reading(lemma: str, tags: tuple[str, ...], sub: Reading | None) -> Reading:
+    return plain_reading((lemma, tuple(dict.fromkeys(tags)), sub, 0.0, None, False, ()))
+
+
+def is_from(entry: Entry, origin: str) -> bool:
+    """Whether an arc's `origin` names this entry."""
+    return f"({entry.place})" in origin or f"[also {entry.place}]" in origin

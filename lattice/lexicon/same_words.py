@@ -1,0 +1,87 @@
+"""Settling among the matches on the same words: which give way, which are merged, and which wins a tie."""
+
+from __future__ import annotations
+
+import re
+
+from ..model.lattice import Lattice
+from ..model.sentence import MweArc, Part
+from .adaptation import OWN
+from .slots import PRODUCTIVE
+
+RESERVE = "<reserve>"
+
+
+def standing(mwe: MweArc) -> int:
+    """Return the precedence of a match. Among those on the same words, the lowest numbers are proposed."""
+    tags = mwe.reading.tags
+    return 2 * (PRODUCTIVE in tags) + (RESERVE in tags) - 4 * (OWN in tags and RESERVE not in tags)
+
+
+def share_words(arcs: list[MweArc]) -> bool:
+    """Return whether some of the arcs have the very same words."""
+    return len(arcs) > 1 and len({mwe.positions for mwe in arcs}) < len(arcs)
+
+
+def foremost(arcs: list[MweArc]) -> list[MweArc]:
+    """Return the matches that do not give way to another on the same words."""
+    lowest: dict[tuple[int, ...], int] = {}
+    standings = list(map(standing, arcs))
+    for mwe, own in zip(arcs, standings, strict=True):
+        if own <= lowest.get(mwe.positions, own):
+            lowest[mwe.positions] = own
+    return [mwe for mwe, own in zip(arcs, standings, strict=True) if own == lowest[mwe.positions]]
+
+
+def distinct(arcs: list[MweArc], lattice: Lattice) -> list[MweArc]:
+    """Return the arcs with those that are alike merged, and without those that the lattice has."""
+    present, found = {_identity(mwe): mwe for mwe in lattice.sentence.mwes}, dict[object, MweArc]()
+    for mwe in arcs:
+        if given := present.get(identity := _identity(mwe)):
+            if given.reading.lemma == given.canonical:  # the lattice was written without citation forms
+                given.reading = given.reading._replace(lemma=mwe.reading.lemma)
+        elif found.setdefault(identity, mwe) is not mwe:
+            found[identity] = _merged(found[identity], mwe, lattice)
+    return list(found.values())
+
+
+def tie_rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
+    """Among arcs that tie, the first wins. That must follow from the text's analyses, not the lexicon's lines."""
+    cohorts = [(lattice.words[position].readings, readings[0]) for position, readings in mwe.parts]
+    analyses = [cohort.index(first) if first in cohort else 0 for cohort, first in cohorts]
+    return mwe.canonical, mwe.positions, analyses, -_support(mwe), mwe.reading.tags
+
+
+def _identity(mwe: MweArc) -> object:
+    return mwe.positions, mwe.canonical, mwe.reading.analysis[1:]
+
+
+def _support(mwe: MweArc) -> int:
+    """Of a dictionary's readings of one form, the one with which the analyses of its words agree most comes first."""
+    if not mwe.origin.startswith("dictionary"):
+        return 0
+    return sum([tag in readings[0].tags for _, readings in mwe.parts for tag in mwe.reading.tags])
+
+
+def _merged(earlier: MweArc, mwe: MweArc, lattice: Lattice) -> MweArc:
+    """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
+    # Where a word is repeated, two orders can fit the same words; the lower one is kept.
+    kept, other = sorted([earlier, mwe], key=lambda arc: (not arc.sure, arc.shape, -(arc.inflecting or 0)))
+    if PRODUCTIVE in kept.reading.tags:
+        kept.origin = _with_places(kept.origin, other.origin)
+    if kept.sure == other.sure and kept.parts != other.parts:
+        kept.parts = tuple(
+            Part(
+                i, tuple([r for r in lattice.words[i].readings if r in readings or r in other.analyses(i)]) or readings
+            )
+            for i, readings in kept.parts
+        )
+    return kept
+
+
+def _with_places(origin: str, other: str) -> str:
+    """A filled form does not tell which productive entries gave it, so the origin names them all."""
+    opening, _, closing = origin.partition(" (")
+    places = [*re.findall(r"\[also (.+?:[0-9]+)\]", other), other.partition(" (")[2][:-1]]
+    new = [f"[also {place}]" for place in places if f"{place})" != closing and f"[also {place}]" not in opening]
+    return f"{' '.join([opening, *new])} ({closing}"
