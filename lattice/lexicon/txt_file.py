@@ -58,7 +58,7 @@ def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
         if named:
             kind = kinds.get(named) or kinds.setdefault(named, (COLUMN, *cells.token(index, named)[1:]))
         is_plain = 2 <= len(words) <= MOST_COMPONENTS and words[-1] not in TAGS and not is_doubtful(expression)
-        if not (is_plain or _is_usable(cells, index, expression.strip())):
+        if not (is_plain or _is_usable(cells, index, expression.strip(), bool(category))):
             continue
         if category not in categories:
             categories[category] = _category(cells, index, category)
@@ -70,7 +70,7 @@ def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
         yield tuple.__new__(Row, (text, categories[category], whole, kind, categories[pos]))
 
 
-def _is_usable(cells: ListCells, index: int, expression: str) -> bool:
+def _is_usable(cells: ListCells, index: int, expression: str, has_category: bool) -> bool:
     """Return whether an expression can be an entry, and report what is wrong or doubtful in it."""
     words = expression.split()
     if not words:
@@ -85,10 +85,10 @@ def _is_usable(cells: ListCells, index: int, expression: str) -> bool:
         message = f"an expression has at most {MOST_COMPONENTS} words, and this one has {len(words)}"
         cells.leave_out(index, "are too long", message, "Write one expression a line.", expression)
     else:
-        if ":" in words[2:-1]:
+        if ":" in words[2:-1] and not has_category:
             message = "this looks like an entry of a .mwe file; here all of it is one expression"
             cells.warn(index, "look like entries of a .mwe file", message, "", expression)
-        elif words[-1] in TAGS and words[0].islower():
+        elif words[-1] in TAGS and words[0].islower() and not has_category:
             message, hint = f"`{words[-1]}` is taken for a word here", "If it is the category, put a tab before it."
             cells.warn(index, "end in a word that may be a category", message, hint, words[-1])
         if words[0][0] == '"' and expression.count('"') == 1:
