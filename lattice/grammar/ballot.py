@@ -69,6 +69,7 @@ class Ballot:
         self._cohorts = cohorts
         self.of_leaves = Memo(Circuit(cohorts.network, self._askers).output, 20_000)
         self.of_word = Memo(self._of_word)
+        self.seeing = Memo(self._seeing, 2000)
         self.steps = Memo(self._steps_of, 2000)
 
     def targets(self, mwe: MweArc, window: Window) -> int:
@@ -119,6 +120,11 @@ class Ballot:
                         bit = rule.bit << self._targets_at + layer * self._count
                         self._askers[node] = self._askers.get(node, 0) | bit
 
+    def _seeing(self, answers: int) -> int:
+        """Return the rules whose contexts ask for one of these answers."""
+        chains = self.routes.chains_of(answers)
+        return reduce(or_, [bit for bit, spare, _ in self._spare if spare & chains], chains & self._all)
+
     def _allowed_by(self, spare: int) -> int:
         held = spare << self._count
         return ~sum({bit for bit, choices, negated in self._spare if bool(held & choices) == negated})
@@ -165,8 +171,8 @@ class Poll(Walk):
             self._alone[position] = analyses, answers
         return answers
 
-    def refresh(self, changed: Collection[int]) -> bool:
-        """Take note that these cohorts have changed, and return whether any verdict so far may be out of date."""
+    def refresh(self, changed: Collection[int]) -> int:
+        """Take note that these cohorts have changed, and return the rules whose verdicts may be out of date."""
         self.window.note_changes(changed)
         if self.summaries:
             self.summaries.forget(changed)
@@ -174,7 +180,7 @@ class Poll(Walk):
         for position in changed:
             if position in self:
                 differing |= self.pop(position) ^ self[position]
-        return bool(differing & self._ballot.routes.of_cohorts)
+        return self._ballot.seeing[differing & self._ballot.routes.of_cohorts]
 
 
 def _is_plain(rule: Rule) -> bool:

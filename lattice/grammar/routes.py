@@ -90,7 +90,19 @@ class Routes:
         self.size = width * max(map(len, chains.values()), default=0)  # the bits that answers take
         self.askers: dict[int, int] = {}  # for a set's node, the links that it answers
         self.of_cohorts = 0  # the links that look at whole cohorts, and not at the analyses of a component
+        self._links = self.size  # the bits of links, above which lie those of barriers
+        self._barred: dict[int, int] = {}  # for the bit of each barrier, the links that it ends
         self.forks = self._forks(chains, 0)
+
+    def chains_of(self, answers: int) -> int:
+        """Return the chains that have a link or a barrier among these answers."""
+        links, chains = answers & (1 << self._links) - 1, 0
+        for barrier, own in self._barred.items():
+            links |= own if answers & barrier else 0
+        while links:
+            chains |= links & (1 << self.width) - 1
+            links >>= self.width
+        return chains
 
     def _forks(self, chains: Mapping[int, Chain], depth: int) -> Forks:
         groups: dict[tuple[str, int, Set | None], dict[int, Chain]] = {}
@@ -109,6 +121,7 @@ class Routes:
         if barrier is not None:
             stop, self.size = 1 << self.size, self.size + 1
             aimed |= self._enter(barrier, stop)
+            self._barred[stop] = sum(chains)
         self.of_cohorts |= 0 if relation == "PART" else sum(chains) | stop
         rests = {bit << self.width: chain[1:] for bit, chain in chains.items() if len(chain) > 1}
         return Fork(relation, offset, inverted, last, vacuous, aimed, stop, self._forks(rests, depth + 1))

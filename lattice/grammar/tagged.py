@@ -71,12 +71,8 @@ class _Run:
         self._targets = targets  # without the WEIGHT rules that have counted
         self._counted: dict[MweArc, int] = dict.fromkeys(targets, 0)  # those WEIGHT rules
         self._rules = rules
-        self._judge()
-
-    def _judge(self) -> None:
-        """WEIGHT rules wait for their turn, since many an MWE is removed before it."""
-        self._verdicts = dict.fromkeys(self._window.lattice.sentence.mwes, 0)
-        self._waiting = self._ballot.weighing
+        self._verdicts = dict.fromkeys(targets, 0)
+        self._waiting = ballot.weighing  # WEIGHT rules wait for their turn, since many an MWE is removed before it
         self._enter(~self._waiting)
 
     def _enter(self, rules: int) -> None:
@@ -120,24 +116,26 @@ class _Run:
     def _apply(self, rule: Rule) -> bool:
         """Run a rule that is no WEIGHT rule over the window, and return whether it changed something.
 
-        Once a change has put the verdicts out of date, this rule is judged anew at each MWE that it comes to. The
-        others are judged anew only at the end, so that a long sentence is not polled whole after each change.
+        If a change puts the verdicts on this rule out of date, it is judged anew at each MWE that it comes to. Other
+        rules are judged anew only at the end, so that a long sentence is not polled whole after each change.
         """
-        window, fired, is_stale = self._window, False, False
+        window, fired, stale = self._window, False, 0
         starts = self._starts(rule, self._verdicts, -1)
         while starts:
             position = starts.pop()
-            hits = self._hits(rule, position, is_stale)
+            hits = self._hits(rule, position, bool(stale & rule.bit))
             if hits and (changed := self._act(rule, hits)):
                 fired = True
-                if self._poll.refresh(changed) and not is_stale:
-                    is_stale, starts = True, self._starts(rule, self._targets, position)
+                affected = self._poll.refresh(changed)
+                if affected & rule.bit & ~stale:
+                    starts = self._starts(rule, self._targets, position)
+                stale |= affected
                 if rule.bit & self._ballot.retagging:
                     self._take_new_tags(hits, changed)
-        if is_stale:
-            self._judge()
-        elif fired:
-            self._verdicts = {mwe: self._verdicts[mwe] for mwe in window.lattice.sentence.mwes}
+        if fired:
+            current = ~stale
+            self._verdicts = {mwe: self._verdicts[mwe] & current for mwe in window.lattice.sentence.mwes}
+            self._enter(stale & ~self._waiting)
         return fired
 
     def _act(self, rule: Rule, hits: list[Attempt]) -> Collection[int]:
