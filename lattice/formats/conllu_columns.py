@@ -24,7 +24,7 @@ STANDARD: dict[str, Names] = {"conllu": TEN, "cupt": (*TEN, MWE_NAME)}
 NO_SPACE = "SpaceAfter=No"
 # Stands for the id of a sentence that has none, until its place in the whole output is known. No input can hold it.
 UNNUMBERED = "\ud800"
-HEADER = re.compile(rf"^{BOM}?# *global\.columns *=([^\n\0]*)\n?", re.MULTILINE)
+HEADER = re.compile(rf"^{BOM}?#[^\S\n]*global\.columns[^\S\n]*=([^\n\0]*)\n?", re.MULTILINE)
 
 split_lines = re.compile(r"[^\n\0]*\n|[^\n\0]+|\0").findall
 

@@ -30,7 +30,7 @@ from .corefud import Entities
 from .malformed import passed, tolerated
 from .options import Options
 
-_NO_WORD = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}")  # a range or an empty node
+_NO_WORD = re.compile(r"[0-9]{1,9}[-.][1-9][0-9]{0,8}")  # a range or an empty node; `1.0` is a spreadsheet's 1
 _LABELLED = re.compile(r"(?:\*|[\t_ ;][0-9]+(?::[\w.]+)?)\s*$")  # a line that ends as one of cupt does
 _COMMENT = re.compile(r"# |#[^\t]*=")
 _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_?id *[=:] *(.*?)\s*$", re.MULTILINE)
@@ -174,11 +174,15 @@ def _tags(inventory: set[str], cells: tuple[str, str, str, str]) -> tuple[str, .
 
 
 def is_comment(line: str, source: Source, number: int) -> bool:
-    """A file with no line feed would pass for one long comment, so it is refused here."""
-    if "\r" in line.rstrip("\r\n") and not line.endswith("\n"):
-        place = Place(source.name, number, line.index("\r") + 1, line)
-        raise LatticeError("lines end in a carriage return alone", place, "Save the file with LF or CRLF line ends.")
+    refuse_bare_returns(line, source.name, number)  # a file with no line feed would pass for one long comment
     return line.startswith("#")
+
+
+def refuse_bare_returns(line: str, file: str, number: int) -> None:
+    """Raise an error if this line is really all the lines of a file whose lines end in a carriage return alone."""
+    if "\r" in line.rstrip("\r\n") and not line.endswith("\n"):
+        place = Place(file, number, line.index("\r") + 1, line)
+        raise LatticeError("lines end in a carriage return alone", place, "Save the file with LF or CRLF line ends.")
 
 
 def _check_row(line: str, names: Names, expected: int, source: Source, number: int) -> None:

@@ -18,12 +18,13 @@ _PACK_SUFFIXES = (".cg3", ".rlx", ".mwe", ".edbl", ".dic", ".grf", ".weights", "
 _LONGEST_PREVIEW = 1 << 20
 _NO_COMMENT = re.compile(r"^[ \t]*[^#\s]", re.MULTILINE)
 _OPENING_SUPERBLANK = re.compile(r"\[[^\\\]]*(?:\\.[^\\\]]*)*\]\^")  # whose lines may look like anything
+_COLUMNS = r"^#[^\S\n]*global\.columns[^\S\n]*="
 _TAGGED_UNIT = r"(?<!\\)\^[^\s^$][^\n^$]{0,500}?(?:<[^\s<>]+>[^\n^$]{0,2000}|/\*[^\n^$/]+)\$"
 
 # Lines that prose never has. The first of them in a text names its format.
 _SIGNS = re.compile(
-    r"(?P<cupt>^# *global\.columns *=.*(?i:PARSEME:MWE)(?!\S))|(?P<conllu>^# *global\.columns *=)"
-    r'|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*".*"words")'
+    rf"(?P<cupt>{_COLUMNS}.*(?i:PARSEME:MWE)(?![^\s\0]))|(?P<conllu>{_COLUMNS})"
+    r'|^#.*|(?P<cg>(?:^|\0)"<.*>")|(?P<jsonl>^\{\s*".*"words"|^[\[ \t]*(?:\{.*)?"words" *: *\[)'
     r"|(?P<columns>^\d[\d.-]*\t(?:[^\n\0]*\t(?:_|nsp)(?=\s|$)|(?:[^\t\n\0]*\t){8})[^\n\0]*)"
     r"|(?P<spaces>^1(?= .* _)(?: +\S+){9,10}\r?$)|(?P<parsemetsv>^1 +\S+ +(?:nsp|_) +\S+\r?$)"
     rf"|(?P<apertium>{_TAGGED_UNIT})",

@@ -12,6 +12,7 @@ from ..model.lattice import Lattice
 from ..model.sentence import MOST_LEVELS, NO_READING, TOO_MANY_LEVELS, MweArc, Part, Reading, Sentence, Word
 from ..sources import BOM, Source
 from .carried import carried
+from .conllu_reader import refuse_bare_returns
 from .malformed import passed, tolerated
 from .options import Options
 from .surface import blanks_after, is_plain_text
@@ -133,7 +134,8 @@ def _parsed(line: str, place: Place) -> Sentence:
     try:
         return _sentence(json.loads(line.rstrip("\r\n")), place)
     except json.JSONDecodeError as error:
-        hint = "Each line holds one sentence, as one whole JSON object."
+        refuse_bare_returns(line, place.file, place.line)
+        hint = "Each line holds one sentence, as one whole JSON object; `jq -c` writes them so."
         raise LatticeError(f"this is not valid JSON: {error.msg}", place.at(error.colno), hint) from None
     except RecursionError:
         raise LatticeError("this line is nested too deeply", place) from None
@@ -159,6 +161,8 @@ def _strings(record: object, key: str) -> tuple[str, ...]:
 
 
 def _sentence(record: Any, place: Place) -> Sentence:
+    if isinstance(record, list):
+        raise _ShapeError("this is a JSON array, and not one sentence a line; `jq -c '.[]'` takes it apart")
     if _get(record, "version", int, VERSION) > VERSION:
         raise _ShapeError(f"version {record['version']} of this format needs a later release")
     words = []

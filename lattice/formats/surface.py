@@ -77,6 +77,9 @@ def blanks_after(sentence: Sentence) -> list[str | None]:
         and not opens_with_comments(sentence.before)
     ):
         blanks[-1] = None  # the input may just end here
+    for position, word in enumerate(sentence.words[1:]) if sentence.reshaped else ():
+        if word.readings and not (word.source or word.span or word.id) and blanks[position] == "":
+            blanks[position] = " "  # a rule has added this word
     return blanks
 
 

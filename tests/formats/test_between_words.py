@@ -94,6 +94,11 @@ def test_a_blank_inside_a_merged_token_still_tells_that_none_follows(found):
     assert "^red tape/red tape<N>$^,/" in found(f"{RED}: \n{TAPE}{COMMA}", "--merge", "--to", "apertium")
 
 
+def test_a_word_that_a_rule_adds_does_not_run_into_the_one_before(found, write):
+    grammar = write("a.cg3", 'ADDCOHORT ("<x>" "x" X) AFTER ("<It>") ;')
+    assert "$ ^x/x<X>$ ^is/" in found("It is.", "-g", grammar, "--to", "apertium")
+
+
 def test_a_blank_keeps_its_other_characters(found):
     assert "^red/red<A>$ [\\/] ^,/" in found(f"{RED}: / \n{COMMA}", "--to", "apertium")
     assert json.loads(found(f"{RED}: / \n{COMMA}", "--to", "jsonl"))["words"][0]["after"].strip() == "/"
