@@ -22,7 +22,7 @@ from ..model.sentence import (
 )
 from ..sources import BOM, OpenLine, Source
 from . import boundaries
-from .carried import carried
+from .carried import carried, without_escapes
 from .labels import Label
 from .options import Options
 from .subreadings import is_left_to_right
@@ -45,7 +45,6 @@ _LABEL = re.compile(r"<mwe:\d+(?:[:=](?:[^\\>]|\\.)*)?>")
 _LABEL_TAG = re.compile(r"mwe:(\d+)(?::([^:]*):(.*)|=(.*))?", re.DOTALL)
 _FILE_START = re.compile(rf"(?<=\n){BOM}|(?:^|(?<=\])){BOM}(?=\[|\Z)")  # where `cat` has joined two files
 _LINK = re.compile(r"(?<!\\)<#([0-9]{1,9})→([0-9]{1,9})>")  # the number of a word, and that of its head
-_ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]{}@"})
 _TAG_ESCAPES = str.maketrans({char: "\\" + char for char in "\\^$/<>[]"})
 
@@ -227,7 +226,7 @@ def _unit(text: str, left_to_right: bool) -> Unit | None:
         return None
     if surface.endswith(">") and len(levels := _levels(surface)) == 1:
         return levels[0].lemma, tuple(filter(None, readings)), levels[0].tags
-    return _plain(surface), SharedReadings(filter(None, readings)) or (NO_READING,), ()
+    return without_escapes(surface), SharedReadings(filter(None, readings)) or (NO_READING,), ()
 
 
 def _reading(text: str, source: str, left_to_right: bool) -> Reading | None:
@@ -242,17 +241,13 @@ def _levels(text: str) -> list[Reading]:
         if piece == "<":
             return []
         if piece[0] == "<":
-            tags.append(_plain(piece[1:-1]))
+            tags.append(without_escapes(piece[1:-1]))
         elif piece == "+" and tags:
             levels.append(Reading(lemma, tuple(tags)))
             lemma, tags = "", []
         else:
-            lemma += _plain(piece)  # `give<vblex># up` has the lemma `give# up`
+            lemma += without_escapes(piece)  # `give<vblex># up` has the lemma `give# up`
     return [*levels, Reading(lemma, tuple(tags))]
-
-
-def _plain(text: str) -> str:
-    return _ESCAPED.sub(r"\1", text) if "\\" in text else text
 
 
 def write(sentence: Sentence, options: Options) -> str:

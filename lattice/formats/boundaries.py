@@ -8,7 +8,7 @@ _ELEMENTS = "s|se|sentence|p|para|paragraph|head|title|h[1-6]|li|td|tr|div|body|
 _TAG = re.compile(rf"<(\\?/)?(?:{_ELEMENTS})(?:\s[^<>]*|\\?/)?\\?>", re.IGNORECASE)
 _SENTENCE_COMMENT = r"# ?(?:(?:source_)?sent_?id ?[=:]|text ?=|new(?:doc|par)\b)"
 _COMMENTS = re.compile(rf"(?:#.*\n)*?{_SENTENCE_COMMENT}")
-_SUPERBLANK = re.compile(r"\\.|\[(?:[^\\\]]|\\.)*\]", re.DOTALL)
+SUPERBLANK = re.compile(r"\\.|\[((?:[^\\\]]|\\.)*)\]", re.DOTALL)  # or an escaped character, which opens none
 _FIRST_RANGE = re.compile(r"(?:#.*\n)*1-[0-9]+\t")
 
 
@@ -35,7 +35,7 @@ def in_lines(text: str) -> int | None:
 def in_blank(blank: str) -> int | None:
     """Return where the next sentence's share of a blank of an Apertium stream starts, if it ends a sentence."""
     is_closed = False
-    for found in _SUPERBLANK.finditer(blank):
+    for found in SUPERBLANK.finditer(blank):
         if found[0][0] == "\\" or found[0].startswith("[["):
             continue
         if opens_with_comments(found[0]) or _FIRST_RANGE.match(found[0], 1):
@@ -54,4 +54,4 @@ def opens_with_comments(blank: str) -> bool:
 
 def ends_line(blank: str) -> bool:
     """Return whether a blank has a line feed outside its superblanks."""
-    return "\n" in blank and "\n" in _SUPERBLANK.sub("", blank)
+    return "\n" in blank and "\n" in SUPERBLANK.sub("", blank)

@@ -10,7 +10,7 @@ import re
 from itertools import pairwise
 
 from ..model.sentence import Sentence
-from .boundaries import opens_with_comments
+from .boundaries import SUPERBLANK, opens_with_comments
 
 ROW = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}\t")  # the start of a range or an empty node
 RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t\n]+)\t.*", re.MULTILINE)
@@ -21,7 +21,6 @@ _OWN_LINES = re.compile(
 _RANGE_LINE = re.compile(r"^:?[0-9]{1,9}-[0-9]{1,9}\t.*\n?", re.MULTILINE)
 _COLON_LINE = re.compile(r"^:(.*?)\r?$\n?", re.MULTILINE)
 _BLANK_LINE = re.compile(r"^:(?:[^\S\n]|\\n)*$\n?", re.MULTILINE)
-_SUPERBLANK = re.compile(r"\\.|\[((?:[^\\\]]|\\.)*)\]", re.DOTALL)
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _LINE_FEED = re.compile(r"\\([n\\])")
 
@@ -32,7 +31,7 @@ def carried(text: str, sentence: Sentence) -> str:
         return ""
     text = text.replace("\0", "")
     if sentence.format == "apertium":
-        text = _SUPERBLANK.sub(lambda found: f"\n{lines}\n" if (lines := _table_lines(found)) else found[0], text)
+        text = SUPERBLANK.sub(lambda found: f"\n{lines}\n" if (lines := _table_lines(found)) else found[0], text)
     else:
         text = _OWN_LINES.sub("", text)
     if sentence.format == "cg":
@@ -42,12 +41,12 @@ def carried(text: str, sentence: Sentence) -> str:
 
 def has_table_lines(blank: str) -> bool:
     """Return whether a blank of an Apertium stream carries comments or rows of CoNLL-U."""
-    return any(map(_table_lines, _SUPERBLANK.finditer(blank)))
+    return any(map(_table_lines, SUPERBLANK.finditer(blank)))
 
 
 def without_table_lines(blank: str) -> str:
     """Return a blank of an Apertium stream without the superblanks that carry comments or rows of CoNLL-U."""
-    return _SUPERBLANK.sub(lambda found: "" if _table_lines(found) else found[0], blank)
+    return SUPERBLANK.sub(lambda found: "" if _table_lines(found) else found[0], blank)
 
 
 def without_ranges(text: str, sentence: Sentence) -> str:
@@ -61,13 +60,18 @@ def without_ranges(text: str, sentence: Sentence) -> str:
 
     if "\t" not in text:
         return text
-    return _SUPERBLANK.sub(rest, text) if sentence.format == "apertium" else _RANGE_LINE.sub("", text)
+    return SUPERBLANK.sub(rest, text) if sentence.format == "apertium" else _RANGE_LINE.sub("", text)
 
 
 def _table_lines(superblank: re.Match[str]) -> str:
     text = superblank[1] or ""
     is_table = opens_with_comments(superblank[0]) or ROW.match(text)
-    return _ESCAPED.sub(r"\1", text) if is_table else ""
+    return without_escapes(text) if is_table else ""
+
+
+def without_escapes(text: str) -> str:
+    """Return a piece of an Apertium stream without the backslashes that make its characters plain."""
+    return _ESCAPED.sub(r"\1", text) if "\\" in text else text
 
 
 def _unescaped(line: str) -> str:

@@ -20,6 +20,7 @@ def write(sentence: Sentence, options: Options) -> str:
         return _text(sentence.before, sentence)
     mwes = _mwe_readings(sentence) if sentence.mwes or sentence.removed else {}
     renumbered = sentence.heads() if sentence.reshaped else None
+    usual = "\r\n" if renumbered and any("\r\n" in word.source for word in sentence.words) and native else "\n"
     blanks = [] if native else blanks_after(sentence)
     lines = [sentence.before if native else cg_arcs.opening(sentence) + _text(sentence.before, sentence)]
     for position, word in enumerate(sentence.words):
@@ -41,7 +42,7 @@ def write(sentence: Sentence, options: Options) -> str:
                 link = f" #{position + 1}->{(position if head is None else head) + 1}"
         live, dead = mwes.get(position, ([], []))
         verbatim = native and not (link and renumbered)
-        opening, between = _split(word) if native and word.source else (_opening(word), "")
+        opening, between = _split(word) if native and word.source else (_opening(word)[:-1] + usual, "")
         newline = "\r\n" if opening.endswith("\r\n") else "\n"
         lines.append(opening if opening.endswith("\n") else opening + newline)
         for prefix, readings in (("", [*word.readings, *live]), (";", [*word.removed, *dead])):
@@ -124,7 +125,7 @@ def _text(text: str, sentence: Sentence, blank: str | None = None) -> str:
 
     A colon alone says that no space follows the word.
     """
-    opening, kept = colon_line("") * (blank == ""), carried(text, sentence)
+    opening, kept = ":\n" * (blank == ""), carried(text, sentence)
     if not kept:
         return opening
     if sentence.format == "apertium" and not has_table_lines(text):

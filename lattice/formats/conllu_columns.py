@@ -90,10 +90,10 @@ def output_columns(sentence: Sentence, format: str, needs_misc: bool) -> Names:
 
 @lru_cache(maxsize=64)
 def rearranging(given: Names, wanted: Names) -> Callable[[Row], Row]:
-    """Return a function that puts a row's cells into other columns. A cell that the row lacks is left empty."""
-    indexes = [given.index(name) if name in given else len(given) for name in wanted]
-    empty = ["*" if name == MWE_NAME else "_" for name in wanted]
-    return lambda cells: [cells[at] if at < len(cells) else blank for at, blank in zip(indexes, empty, strict=True)]
+    """Return a function that puts a row's cells into other columns. A column that it lacks is left empty."""
+    width, empty = len(given), ["_", "*"]  # `*` is for the MWE labels
+    indexes = [given.index(name) if name in given else width + (name == MWE_NAME) for name in wanted]
+    return lambda cells: list(map((cells + empty).__getitem__, indexes))
 
 
 def with_rows(lines: Iterable[str], change: Callable[[Row], Row]) -> str:

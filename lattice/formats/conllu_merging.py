@@ -131,7 +131,7 @@ class Merger:
                 new.ranges[counts[first] - 1] = Token(row, range(counts[first] - 1, counts[positions[-1]]))
         for before, nodes in table.nodes.items():
             new.nodes.setdefault(counts[before - 1] if before else 0, []).extend(nodes)
-        stated, forms = table.stated_text() or "", [row[FORM] for row, _ in firsts.values()]
+        stated, forms = table.stated_text() or "", {row[FORM] for row, _ in firsts.values()}
         if any(form not in stated for form in forms) and stated.split() == table.text().split():
             new.restate_text()  # it has a hard or a double space where a form has a plain one
         new.renumber({table.words[at][ID]: row[ID] for mwe, (row, _) in self._rows.items() for at in mwe.positions})
