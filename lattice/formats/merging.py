@@ -58,10 +58,11 @@ def _in_stream(sentence: Sentence, wholes: dict[MweArc, Whole], options: Options
         return sentence
     heads = sentence.heads()
     sentence = replace(sentence, words=[word.with_readings(word.readings) for word in sentence.words])
+    ids = {at: sentence.words[mwe.positions[0]].id for mwe in wholes for at in mwe.positions}
     for number, (word, head, blank) in enumerate(zip(sentence.words, heads, blanks, strict=True), 1):
         word.blank = " " if blank is None and number < len(blanks) else blank  # the lines that told may now go
-        if word.id:
-            word.id, word.head = number, None if head is None else head + 1
+        if head is not None and head in ids:
+            word.head = ids[head]
     for mwe in wholes:
         if first := mwe.positions[0]:
             sentence.words[first - 1].after = without_ranges(sentence.words[first - 1].after, sentence)
@@ -69,18 +70,14 @@ def _in_stream(sentence: Sentence, wholes: dict[MweArc, Whole], options: Options
             sentence.before = without_ranges(sentence.before, sentence)
     words = {}
     for mwe, whole in sorted(wholes.items(), key=lambda pair: pair[0].positions):
-        own, head = sentence.words[mwe.positions[0] : mwe.positions[-1] + 1], heads[whole.highest]
+        own, highest = sentence.words[mwe.positions[0] : mwe.positions[-1] + 1], sentence.words[whole.highest]
         word = words[mwe] = _joined(own, mwe, sentence, surface)
-        word.id, word.head = own[0].id, None if head is None or head in mwe.positions else head + 1
+        word.id, word.head = own[0].id, None if heads[whole.highest] in mwe.positions else highest.head
         if sentence.format == "apertium":
             wholes[mwe] = whole._replace(reading=apertium.spell_merged(word, own, whole.reading, options))
         elif own[0].span and own[-1].span:
             text.spell_merged(word, own, sentence.words[mwe.positions[-1] + 1 :])
-    firsts = {position + 1: mwe.positions[0] + 1 for mwe in wholes for position in mwe.positions}
-    sentence = _with_words(sentence, wholes, words)
-    for word in sentence.words:
-        word.head = None if word.head is None else firsts.get(word.head, word.head)
-    return sentence
+    return _with_words(sentence, wholes, words)
 
 
 def _has_whole_tokens(mwe: MweArc, surface: Surface) -> bool:

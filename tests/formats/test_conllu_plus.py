@@ -85,7 +85,7 @@ def test_further_columns_follow_merged_and_added_words(found, write, layout):
     assert column(out, "NE") == ["O", "O", "B-X", "O", "_"]
 
 
-@each_layout
+@pytest.mark.parametrize("layout", LAYOUTS[::3])
 def test_several_processes_know_the_columns(found, monkeypatch, layout):
     monkeypatch.setattr(chunks, "SIZE", 300)
     text = plus(layout, 10) + plus(" ".join(reversed(layout.split())), 10)

@@ -148,6 +148,7 @@ LIST = "bord de\nle pain\nlook after\nred tape\nbaked beans\npomme de terre\ntak
         ("^bords/bord<n><pl>$ ^des/de<pr>+le<det><pl>$", "^bords des/bord de<n><pl>+le<det><pl>$"),
         ("^au/à<pr>+le<det>$ ^lieu/lieu<n>$ ^du/de<pr>+le<det>$", "^au lieu du/au lieu de<pr>+le<det>$"),
         ("^takeit/take<vblex><imp>+it<prn>$ ^easy/easy<adj>$", "^takeit easy/take easy<vblex><imp>+it<prn>$"),
+        ("^red/red<adj><#7→8>$ ^tape/tape<n><#8→0>$ ^a/a<x><#9→8>$", "^red tape/red tape<n><#7→0>$ ^a/a<x><#9→7>$"),
         ("^looked/look<vblex><past>$ ^after/after<pr>$", "^looked after/look after<vblex><past>$"),
         ("^look/look<vblex><inf>$ ^after/after<pr>$", "^look after/look after<vblex><inf>$"),
         ("^red/red<adj><sint>$ ^tapes/tape<n><pl>$", "^red tapes/red tape<n><pl>$"),
