@@ -230,9 +230,10 @@ class Lexicon:
         if len(parts := stretches(syntax.size, len(numbers))) == 1 or self._has_wide_gaps:
             return self._ranked(self._outlined(numbers, where, placer.matcher.has_merged))
         found: dict[int, list[Neighbourhood]] = {}
+        inventory = None if syntax.mentions else syntax.sentence.inventory
         for positions in neighbourhoods(syntax, parts):
             words = [syntax.words[position] for position in positions]
-            numbers, where = self.index.look_up(Sentence(words))
+            numbers, where = self.index.look_up(Sentence(words, inventory=inventory))
             own = Neighbourhood(positions, where, has_merged(words))
             for number in self._outlined(numbers, where, own.has_merged):
                 found.setdefault(number, []).append(own)

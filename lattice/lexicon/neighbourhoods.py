@@ -16,7 +16,7 @@ from .relations import Syntax
 
 LONGEST_WHOLE = 300  # words; a sentence no longer than this is looked up whole
 _FEW_ENTRIES = 100  # a sentence that has the words of no more than these is looked up whole too
-_STRIDE = 60  # words from the start of one neighbourhood to that of the next; they overlap by `HORIZON`
+_STRIDE = 80  # words from the start of one neighbourhood to that of the next; they overlap by `HORIZON`
 _LONG_LINK = 12  # words between a word and its head, past which the head joins the word's neighbourhoods
 _ANCESTORS = 2  # of such a word, that join them
 _DEPENDENTS = 6  # of each of those ancestors, that join them too

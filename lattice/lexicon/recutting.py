@@ -57,8 +57,10 @@ class Recutter:
             return []
         if len(parts := stretches(len(words), len(whole.numbers))) == 1:
             return _without_repeats(list(self._matches(sentence, whole)), found, sentence)
-        arcs = []
+        arcs, starts = [], {recut.start for recut in whole.recuts}
         for stretch in parts:  # so that no copy is long; a match in two of them is merged later, as any that are alike
+            if starts.isdisjoint(stretch):
+                continue
             before = words[stretch.start - 1].after if stretch.start else sentence.before
             part = replace(sentence, words=words[stretch.start : stretch.stop], before=before, coreference=None)
             for mwe in self._matches(part, self._look_up(part, self._index.positions(part))):

@@ -75,7 +75,7 @@ class Syntax:
         self.size = len(sentence.words)
         self.mentions = mentions
         self.words = [*sentence.words, *[word for _, word in mentions]] if mentions else sentence.words
-        self._sentence = sentence
+        self.sentence = sentence
         self._tagset = tagset
         self._relations = relations
         self.heads = sentence.heads() + [None] * len(mentions)
@@ -232,8 +232,8 @@ class Syntax:
     def _antecedent(self, position: int, move: Move) -> list[int]:
         if position >= self.size:
             return []
-        if self._sentence.coreference is not None:
-            marked = map(_identity, self._sentence.coreference.get(position, ()))
+        if self.sentence.coreference is not None:
+            marked = map(_identity, self.sentence.coreference.get(position, ()))
             own = [self._positions[key] for key in marked if key in self._positions]
             return self._meeting(
                 own + [self.size + n for n, (at, _) in enumerate(self.mentions) if at == position], move
@@ -249,7 +249,7 @@ class Syntax:
 
     @cached_property
     def _positions(self) -> dict[tuple[int, int, str], int]:
-        return {_identity(word): position for position, word in enumerate(self._sentence.words)}
+        return {_identity(word): position for position, word in enumerate(self.sentence.words)}
 
     def _agree(self, one: int, other: int, features: tuple[str, ...]) -> bool:
         pairs = [(self._values(one, feature), self._values(other, feature)) for feature in features]
