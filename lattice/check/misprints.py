@@ -33,7 +33,6 @@ _LEFTOVERS = [
     (r"(?<![^ ])~(?![^ ])", "stands in for its headword by", "Write the word out."),
     (r'^["“„«](?=[^"“”„«»]*["“”»]$)', "stands in quotation marks, from", "Delete them."),
 ]
-_CATEGORY = re.compile(r"(?<=[a-z] )(?:VID|IRV|IAV|MVC|(?:LVC|VPC)(?:\.[a-z]+)?|NOUN|VERB|ADJ|ADV|ADP|MWE)$")
 _MISPLACED_ANCHOR = re.compile(r'^"<?\^(?![*?])|(?<!\\)\$>?"$')
 _SINGLY_QUOTED = re.compile(r"'<?\w+>?'")
 _UNKNOWN_MODIFIER = re.compile(r'".+"([A-Za-z]{1,3})')
@@ -117,10 +116,7 @@ def _leftover(entry: Entry) -> Fault | None:
     """Return the fault of a line of a list that has more than an expression. Other lexicons escape what they mean."""
     if suffix(entry.place.file) not in (".txt", *SHEETS) or entry.is_productive:
         return None
-    words = entry.form
-    for pattern, what, hint in _LEFTOVERS if not words.replace(" ", "").isalpha() else ():
-        if found := re.search(pattern, words):
+    for pattern, what, hint in _LEFTOVERS if not entry.form.replace(" ", "").isalpha() else ():
+        if found := re.search(pattern, entry.form):
             return f"{what} `{found[0]}`", hint
-    if found := _CATEGORY.search(words):
-        return f"has `{found[0]}` as its last word", "If that is its category, put a tab before it."
     return None

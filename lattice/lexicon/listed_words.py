@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence, Set
+from itertools import compress, count
 from typing import NamedTuple
 
 from ..memo import Memo
@@ -75,26 +76,19 @@ class ListedWords:
 
         `where` has the positions of the keys that the sentence has, those `before_blanks` among them.
         """
-        words, tokens = sentence.words, dict[int, list[Spelling]]()
-        for start, stop, text in cut_tokens(sentence):
-            tokens.setdefault(start, []).append(Spelling(stop, keys[text], keys[text]))
-        starts = {*tokens, *[at for key in self.before_blanks & where.keys() for at in where[key] if at < len(words)]}
-        starts.update(self._beside_marks(sentence))
-        forms = [word.form for word in words]
+        words, cut = sentence.words, cut_tokens(sentence)
+        forms, may_open = [word.form for word in words], self._may_open
+        starts = {start for start, _, text in cut if may_open[text] or keys[text] in self._vocabulary}
+        starts.update([at for key in self.before_blanks & where.keys() for at in where[key] if at < len(words)])
+        for at in _beside_marks(sentence, forms):
+            if may_open[forms[at]] or any(may_open[reading.lemma] for reading in words[at].readings):
+                starts.add(at)
         if DEPENDS_ON_LANGUAGE.search("".join(forms)):
-            starts.update([at for at, form in enumerate(forms) if DEPENDS_ON_LANGUAGE.search(form)])
+            starts.update(compress(count(), map(DEPENDS_ON_LANGUAGE.search, forms)))
+        tokens: dict[int, list[Spelling]] = {}
+        for start, stop, text in cut if starts else ():
+            tokens.setdefault(start, []).append(Spelling(stop, keys[text], keys[text]))
         return [recut for start in sorted(starts) for recut in self._recuts_from(start, words, tokens)]
-
-    def _beside_marks(self, sentence: Sentence) -> list[int]:
-        """Return the words that have a mark or stand before one, and may be the start of a listed word."""
-        words, may_open = sentence.words, self._may_open
-        marked = [at for at, word in enumerate(words) if not word.form.isalpha()]
-        near = {*marked, *[at - 1 for at in marked if at]}
-        if sentence.format in ("apertium", "text"):
-            near.update([at for at, word in enumerate(words) if word.after != " " and mark_after(word)])
-        return [
-            at for at in near if may_open[words[at].form] or any(may_open[each.lemma] for each in words[at].readings)
-        ]
 
     def _opens_a_word(self, text: str) -> bool:
         """Return whether a form or a lemma has several pieces, or is the first piece of a listed word."""
@@ -153,6 +147,15 @@ class ListedWords:
                 while key := key.rpartition(" ")[0]:
                     found.beginnings.add(key)
         return found
+
+
+def _beside_marks(sentence: Sentence, forms: Sequence[str]) -> set[int]:
+    """Return the positions of the words that have a mark or a digit, or stand before one."""
+    marked = [at for at, form in enumerate(forms) if not form.isalpha()]
+    found = {*marked, *[at - 1 for at in marked if at]}
+    if sentence.format in ("apertium", "text"):
+        found.update([at for at, word in enumerate(sentence.words) if word.after != " " and mark_after(word)])
+    return found
 
 
 def _other_keys(text: str) -> list[tuple[str, str]]:

@@ -15,7 +15,6 @@ import pytest
         ("casser sa pipe [fam.]", "has the label `[fam.]`"),
         ("kick the ~", "stands in for its headword by `~`"),
         ("«faux pas»", "stands in quotation marks"),
-        ("kick the bucket VID", "has `VID` as its last word"),
         ("hÃ´tel de ville", "Did you mean `hôtel de ville`?"),
         ("h\ufffdtel de ville", "has lost a character"),
         ("red t\u0430pe", "has a Cyrillic `\u0430`"),
