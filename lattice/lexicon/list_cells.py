@@ -55,10 +55,11 @@ class ListCells:
         is_simple, title = layout.pos is None and layout.kind is None and not layout.bullet, layout.title
         spaced = f"{layout.separator} " if layout.separator in ",;" else "\n"
         is_bare = is_simple and not title and layout.separator != " "  # Then a line with no marks is an expression.
+        is_special = _SPECIAL.search
         widest, unseen = 0, list[int]()  # of the rows so far, and the unused columns that are empty in them all
         for index, cells in layout.rows():
             line, size = lines[index], len(cells)
-            if is_bare and line[:1].islower() and not _SPECIAL.search(line) and "  " not in line:
+            if is_bare and size == 1 and line[:1].islower() and not is_special(line) and "  " not in line:
                 yield index, line, "", "", ""
                 continue
             text = cells[at].strip() if at < size else ""

@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 
 _SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
-_DOUBTFUL = re.compile(r'[\0-\x08\x0e-\x1b:"]')  # an expression that has none of these is judged by its length alone
 _JOINED = re.compile(r"\w[-‐‑'’ʼ_]+\w")  # a word that an analyser may cut into several
 _LONGEST_CATEGORY = 4  # words; a longer cell is a gloss
 _NO_CATEGORY = ("-", "–", "—", "?", "N/A", "n/a", "NaN", "nan", "NULL", "\\N")
@@ -51,23 +50,23 @@ def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
     from .list_cells import ListCells  # A run whose lists are in the cache starts sooner without it.
 
     cells = ListCells(document, warnings)
-    lines, starts, categories, kinds = cells.lines, cells.starts, {"": ""}, dict[str, Token]()
-    is_doubtful = _DOUBTFUL.search
+    lines, starts, categories, kinds = cells.lines, cells.starts, dict[str, str](), dict[str, Token]()
     for index, expression, category, pos, named in cells:
         words, kind = expression.split(), cells.kind
-        if named:
-            kind = kinds.get(named) or kinds.setdefault(named, (COLUMN, *cells.token(index, named)[1:]))
-        is_plain = 2 <= len(words) <= MOST_COMPONENTS and words[-1] not in TAGS and not is_doubtful(expression)
+        is_doubtful = ":" in expression or '"' in expression or not expression.isprintable()
+        is_plain = 2 <= len(words) <= MOST_COMPONENTS and words[-1] not in TAGS and not is_doubtful
         if not (is_plain or _is_usable(cells, index, expression.strip(), bool(category))):
             continue
-        if category not in categories:
+        if named:
+            kind = kinds.get(named) or kinds.setdefault(named, (COLUMN, *cells.token(index, named)[1:]))
+        if category and category not in categories:
             categories[category] = _category(cells, index, category)
-        if pos not in categories:
+        if pos and pos not in categories:
             categories[pos] = _category(cells, index, pos)
         text, column = " ".join(words), lines[index].find(words[0])
         whole = ("", text, starts[index] + index + (column if column > 0 else 0))
         # This is twice as quick as the constructor.
-        yield tuple.__new__(Row, (text, categories[category], whole, kind, categories[pos]))
+        yield tuple.__new__(Row, (text, category and categories[category], whole, kind, pos and categories[pos]))
 
 
 def _is_usable(cells: ListCells, index: int, expression: str, has_category: bool) -> bool:
