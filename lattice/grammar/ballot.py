@@ -203,8 +203,22 @@ def _condition(chain: Chain) -> _Condition | None:
 
 
 def _choices(chain: Chain, depth: int) -> list[Chain]:
-    """The alternatives of a chain that is a template and nothing more; otherwise the chain itself."""
+    """The alternatives of a chain that is a template and nothing more; otherwise the chain itself, by side."""
     link = chain[0]
     if len(chain) > 1 or not link.choices or link.position or link.negated or link.inverted or not depth:
-        return [chain]
+        return _by_side(chain)
     return [inner for choice in link.choices for inner in _choices(choice, depth - 1)]
+
+
+def _by_side(chain: Chain) -> list[Chain]:
+    """Return a chain that starts with `0*`, perhaps after `PART`, as a scan to the left and a scan to the right."""
+    for index, link in enumerate(chain):
+        at = link.position
+        if at is None or link.target is None or link.negated or link.inverted or link.quantifier or at.options:
+            break
+        if at.scan and not (at.offset or at.relation):
+            sides = [link._replace(position=at._replace(offset=offset)) for offset in (-1, 1)]
+            return [(*chain[:index], side, *chain[index + 1 :]) for side in sides]
+        if at.relation != "PART":
+            break
+    return [chain]
