@@ -244,7 +244,7 @@ class _Translator:
         try:
             own = set(regex.findall(f"[{members}]", _cased_letters(), regex.V1))
         except regex.error as error:
-            raise PatternError(error.msg) from None
+            raise PatternError(getattr(error, "msg", error)) from None
         others = {other for letter in own for other in _spellings()[letter.casefold()]} - own
         return members + _escaped("".join(sorted(others)))
 

@@ -43,6 +43,8 @@ def _link_implies(logic: Logic, given: Link, wanted: Link, last: bool) -> bool:
         if barriers not in ((None, None), _barriers(given)):
             return False
         a = a._replace(scan=b.scan) if a.scan else a
+    elif b.heeds_barriers and _barriers(wanted) not in ((None, None), _barriers(given)):
+        return False
     return b in (a, a._replace(careful=False)) and logic.within(inner, outer, b.level)
 
 

@@ -46,6 +46,11 @@ class Position(NamedTuple):
     def spans(self) -> bool:
         return any(letter in self.options for letter in "W<>")
 
+    @property
+    def heeds_barriers(self) -> bool:
+        """Whether a barrier can stop its test. A faulty position, which has `?`, is taken to be such a one."""
+        return bool(self.scan) or self.relation in ("pp", "cc") or "S" in self.options or "?" in self.options
+
 
 class Link(NamedTuple):
     position: Position | None  # None for a template that is left where it is
@@ -109,7 +114,7 @@ class ChainBuilder:
         """Return a context of a rule. Unlike a template, it will never be given another position."""
         chain = self.chain(node, document)
         for link in chain:
-            if (link.barrier or link.careful_barrier) and not _heeds_barriers(link.position):
+            if (link.barrier or link.careful_barrier) and not (link.position and link.position.heeds_barriers):
                 hint = "It stops only a scan such as `1*` or `c*`. The same goes for any further such barrier."
                 self._warn_once(link.node[4], document, "as in vislcg3, this barrier has no effect", hint)
         return chain
@@ -173,12 +178,6 @@ class ChainBuilder:
                 self._log.error("invalid", error)
                 return Position(options=f"?{token[1]}")  # like no real position
         return self._positions[token[1]]
-
-
-def _heeds_barriers(position: Position | None) -> bool:
-    if position is None:
-        return False
-    return bool(position.scan) or len(position.relation) == 2 or any(letter in position.options for letter in "S?")
 
 
 def _modifier_fault(words: list[str], link: Link) -> str:
