@@ -79,6 +79,7 @@ SOUND_RULES = [
     "REMOVE (a) IF (1 (x)) (NOT 1 (x y)) ;",
     "REMOVE (a) IF (1C (x)) (1 (y) - (x)) ;",  # by a tag of the word itself
     "REMOVE (a) IF (2 (x)) (NEGATE 1* (x) BARRIER (y)) ;",
+    "REMOVE (a) IF (pp (x)) (NEGATE pp (x) BARRIER (y)) ;",
     "REMOVE (a) IF (NEGATE 1 (b) LINK 1 (c)) (1 (b)) ;",
     "REMOVE (a) IF (-1 (>>>)) (-2W (x)) ;",
     "REMOVE UNSAFE (a) IF (0C (a)) ;",
