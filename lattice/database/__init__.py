@@ -9,7 +9,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 
-from ..lexicon.contents import DATABASES, TABLES, suffix
+from ..lexicon.contents import DATABASES, SHEETS, TABLES, suffix
 from ..normalisation import visible
 from ..parsing import Document
 from ..sources import opening_lines
@@ -18,14 +18,13 @@ from ..sources import opening_lines
 def transcribed(name: str, path: str, encoding: str | None, text: Callable[[], str]) -> Document | None:
     """Return the transcript of a database or a sheet, and None for any other file. `text` reads the whole file.
 
-    A table is a sheet or a list by its headings, whatever its name. The rest is imported late, as every run imports
-    this module.
+    The rest is imported late, as every run imports this module.
     """
     if suffix(path) in TABLES:
-        from ..lexicon.headings import of_sheet
+        from ..lexicon.headings import of_sheet, of_spreadsheet
 
         lines = opening_lines(path, encoding) if os.path.isfile(path) else text().split("\n")  # A pipe is read once.
-        if not of_sheet(list(map(visible, lines))):
+        if not (of_sheet(list(map(visible, lines))) or (suffix(path) in SHEETS and of_spreadsheet(text().split("\n")))):
             return None
     elif suffix(path) not in DATABASES:
         return None

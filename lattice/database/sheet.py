@@ -27,7 +27,7 @@ _PRINTED = re.compile(r"\w[,;!?](?: |$)|\(\w[^()]*\)|\.\.\.|…")  # these are m
 
 
 def read(name: str, text: str) -> tuple[Iterator[Record | Copy], Notes]:
-    """Return the records of a text that `headings.of_sheet` accepts. The notes are complete once all are taken."""
+    """Return the records of a sheet. The notes are complete once all are taken."""
     reader = _Reader(name, text.split("\n"))
     return reader.records(), reader.notes
 
@@ -43,7 +43,7 @@ class _Reader:
 
     def records(self) -> Iterator[Record | Copy]:
         """Rows are numbered as a spreadsheet shows them, though a cell may have several lines."""
-        found, number = headings.of_sheet(self._lines), 0
+        found, number = headings.of_spreadsheet(self._lines), 0
         if found is None:
             raise LatticeError("this table has no column `Entry`", Place(self._name))
         for index, typed in delimited.rows(self._lines[: found.line], found.separator):

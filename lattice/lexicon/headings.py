@@ -47,6 +47,7 @@ _HEADINGS = {
 _ENDINGS = ("", "s", "es", "n", "en", "k", "ak", "a")  # of plurals, and the article of Basque
 _OF_LISTS = ("", ENTRY, CATEGORY, POS, *NOTES, "Value", "Lines")  # these columns never make a table a sheet
 _EVERYDAY = (CLASS, "Examples")  # and these do so only beside the very heading `Entry`
+_PLAIN_HEADINGS = ("entry", "expression", "mwe", "lemma")
 _MWE_MARKS = re.compile(r"\{[A-Z]\S*\}|\[\w\S* [^][]+\]|/\w+\|\w")  # a slot, an inner entry, or two lemmas
 
 _TAGS = """ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN SCONJ VERB MWE VMWE VID LVC VPC IRV IAV MVC IVPC NID
@@ -195,3 +196,23 @@ def of_sheet(lines: Sequence[str]) -> Headings | None:
         return None if set(columns) <= {*_OF_LISTS, *_EVERYDAY} else found
     has_marks = any(map(_MWE_MARKS.search, column_cells(sample_below(lines, found), at)))
     return found if has_marks or not set(columns) <= set(_OF_LISTS) else None
+
+
+def of_spreadsheet(lines: Sequence[str]) -> Headings | None:
+    """Return the headings of a whole `.csv` or `.tsv` file if it is a sheet, by its headings or by what it holds.
+
+    Under a plain heading such as `Entry`, `a/b` is there a form with its lemma, and `POS` is no category.
+    """
+    if found := of_sheet(lines):
+        return found
+    found = find_headings(lines, partial(are_headings, lines))
+    if found is None or ENTRY not in (columns := columns_of(lines, found)):
+        return None
+    titles, at = [title.strip().lower() for title in found.titles], columns.index(ENTRY)
+    if titles[at] not in _PLAIN_HEADINGS:
+        return None
+    if "pos" in titles and CATEGORY not in columns:
+        return found
+    marked = [line for line in lines[found.line + 1 :] if "/" in line or "\\" in line]
+    rows = [cells for _, cells in rows_below([*lines[: found.line + 1], *marked], found)]
+    return found if any("/" in cell or "\\" in cell for cell in column_cells(rows, at)) else None

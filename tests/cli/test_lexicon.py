@@ -112,7 +112,7 @@ def test_an_empty_lexicon(lexicon, write):
     [
         ("chuva", ["guarda-chuva", "abrir guarda-chuva"]),
         ("abrir chuva", ["abrir guarda-chuva"]),
-        ("água", ["copo d’água"] * 2),  # a variant for each way of typing the apostrophe
+        ("água", ["copo d’água"]),
         ("chu", []),
     ],
 )

@@ -58,7 +58,7 @@ def _no_cache(monkeypatch, request):
         "MWE,,\nExported on 3 May,,\n,,\nMWE,Type,\nred tape,NOUN,\ngive up,VERB,\n",
         "Expressions\nred tape, NOUN\ngive up, VERB\n",
         "Entry,Category\nred tape,NOUN\ngive up,VERB\n",
-        "Entry\tPOS\nred tape\tNOUN\ngive up\tVERB\n",
+        "Phrase\tPOS\nred tape\tNOUN\ngive up\tVERB\n",
         "Expression;Catégorie\nred tape;NOUN\ngive up;VERB\n",
         "Categories,Expressions\nNOUN,red tape\nVERB,give up\n",
         "Expressão\tCATEGORIA:\nred tape\tNOUN\ngive up\tVERB\n",
@@ -188,7 +188,7 @@ def test_a_comma_in_a_plain_list_is_part_of_the_expression(write, lines):
 
 @pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
 @pytest.mark.parametrize("suffix", SUFFIXES)
-@pytest.mark.parametrize("headings", ["", "Entry\tCategory\n"])
+@pytest.mark.parametrize("headings", ["", "Idiom\tCategory\n"])
 def test_dictionary_notation_is_read_in_any_list(write, suffix, headings):
     lines = "hit the sack/hay\tVID\npull sb's leg\t\nwell, well\tINTJ\n"
     assert entries(write(f"b.{suffix}", headings + lines)) == entries(write("a.txt", lines))
@@ -246,7 +246,7 @@ def test_a_line_of_ten_words_is_an_entry(write):
 
 
 def test_warnings_come_from_the_cache_too_and_in_a_check(cli, write):
-    write("a.csv", f"Entry,Type,Gloss\nred tape,NOUN,rules\ntape,NOUN,\n{TOO_VARIED},VERB,\n")
+    write("a.csv", f"Idiom,Type,Gloss\nred tape,NOUN,rules\ntape,NOUN,\n{TOO_VARIED},VERB,\n")
     cold, warm, checked = cli("run", "-l", "a.csv"), cli("run", "-l", "a.csv"), cli("check", "-l", "a.csv")
     assert cold == warm and cold.status == 0
     for place in "a.csv:2:15: ", "a.csv:3:1: ", "a.csv:4:1: ":
@@ -264,7 +264,7 @@ def test_a_thousand_bad_lines_give_a_few_warnings(write):
 
 
 def test_a_converted_list_keeps_what_it_cannot_use_as_comments(cli, write):
-    write("a.csv", f"Entry,Category,Gloss\nred tape,NOUN,rules\ntape,NOUN,\n{TOO_VARIED},VERB,\n")
+    write("a.csv", f"Idiom,Category,Gloss\nred tape,NOUN,rules\ntape,NOUN,\n{TOO_VARIED},VERB,\n")
     assert cli("lexicon", "convert", "a.csv", "-o", "a.mwe").status == 0
     text = Path("a.mwe").read_text()
     assert "# rules" in text and "# tape,NOUN" in text and f"# {TOO_VARIED},VERB" in text

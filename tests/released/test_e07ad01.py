@@ -34,6 +34,20 @@ def entries(name):
     return meanings(load_files(read_files(None, None, [name], [])).lexicon.entries)
 
 
+@pytest.mark.parametrize(
+    ("table", "tags"),
+    [
+        ("Entry,POS\nbegi bistan/bista egon,VERB\n", ("MWE", "VERB")),
+        ("Expression;Category\n" + "lo egin;VID\n" * 5000 + "begi bistan/bista egon;VID\n", ("VID",)),
+    ],
+    ids=["pos", "late lemma"],
+)
+def test_a_small_sheet_keeps_its_lemmas_and_its_part_of_speech(table, tags):
+    Path("small.csv").write_text(table, "utf-8")
+    entry = load_files(read_files(None, None, ["small.csv"], [])).lexicon.entries[0]
+    assert (entry.form, entry.components[1].lemmas, entry.tags) == ("begi bistan egon", ("bista",), tags)
+
+
 @pytest.mark.parametrize("name", ["lexicon.mwe", "lexicon.db", "lexicon.csv", "lexicon.tsv"])
 def test_a_lexicon_has_all_its_statements(cli, name):
     forms = [entry.form for entry in entries(name)]
