@@ -21,7 +21,7 @@ _SAVED = "pack.json"
 
 Doc.set_extension("mwes", getter=spacy_spans.mwes_of, force=True)
 Span.set_extension("mwes", getter=spacy_spans.mwes_within, force=True)
-Token.set_extension("mwes", getter=lambda token: spacy_spans.mwes_of(token.doc, token), force=True)
+Token.set_extension("mwes", getter=spacy_spans.mwes_at, force=True)
 
 
 class Component:

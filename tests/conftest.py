@@ -24,6 +24,8 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "default"))
 gc.set_threshold(100_000, 20, 100)  # loaded packs are many small objects, which a collection only wades through
 # A job in the background inherits that Ctrl-C is ignored, and would hand that on to the commands that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:  # likewise under `nohup`
+    signal.signal(signal.SIGHUP, lambda *_: None)
 
 
 class Result(NamedTuple):

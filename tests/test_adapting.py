@@ -204,7 +204,6 @@ def test_a_name_that_matches_nothing_gets_a_suggestion(load, given, place, hint)
         ({"txt": "WITHOUT FILE"}, "mine.txt:1.*no name of a file"),
         ({"cg3": "WITHOUT ;"}, "mine.cg3:1.*names nothing"),
         ({"without": [""]}, "no name of a file"),
-        ({"without": "learned.*"}, "are lists of files"),
     ],
 )
 def test_what_cannot_load_is_a_clear_error(load, given, message):

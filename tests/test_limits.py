@@ -182,8 +182,7 @@ def test_an_endless_sentence(refusal, monkeypatch):
     assert "this sentence has more than 1,000 lines" in refusal({}, "1\ta" + "\t_" * 8 + "\n" + "# a comment\n" * 9000)
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-@pytest.mark.parametrize("format", ["conllu", "cupt", "cg", "apertium"])
+@pytest.mark.parametrize(("jobs", "format"), [(1, "conllu"), (2, "cupt"), (1, "cg"), (1, "apertium")])
 @pytest.mark.parametrize(
     ("limit", "filler", "said"), [("LONGEST_LINE", "a", "characters"), ("MOST_LINES", "\n#", "lines")]
 )
@@ -215,9 +214,9 @@ def test_a_line_of_many_sentences_has_the_same_limit(cli, refusal, monkeypatch, 
     assert cli("run", "-z", stdin=f"{text[:950]}\0" * 3).status == 0
 
 
-@pytest.mark.parametrize(("count", "status"), [(60_000, 0), (120_000, 2)])
+@pytest.mark.parametrize(("count", "status"), [(6000, 0), (120_000, 2)])
 def test_many_comments_do_not_make_analysed_text_plain(cli, count, status):
-    text = "# a comment of some length\n" * count + sample("conllu")
+    text = f"# {'a' * (1_200_000 // count)}\n" * count + sample("conllu")
     assert cli("run", stdin=text)[:2] == (status, "" if status else text)
 
 

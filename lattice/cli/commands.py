@@ -66,8 +66,8 @@ def run(arguments: Sequence[str] | None) -> int:
     """Run the command with these arguments, or with those of the process, and return its exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
     named = [name for name in arguments[:1] if name in _COMMANDS and name != "completion"]  # only it is imported
-    options = _parser(named or _COMMANDS).parse_args(arguments)
     try:
+        options = _parser(named or _COMMANDS).parse_args(arguments)
         with guarded(), warnings.catch_warnings():
             warnings.simplefilter("always", LatticeWarning)
             warnings.showwarning = partial(_show_warning, set())

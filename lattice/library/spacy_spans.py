@@ -14,13 +14,15 @@ import struct
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import srsly
 from spacy.tokens import Doc, Span, SpanGroup, Token
 
 if TYPE_CHECKING:
+    from spacy.strings import StringStore
+
     from .values import Mwe
 
 _NAME = "lattice"  # in the user data, and among the attributes of a group that an earlier release saved
@@ -86,7 +88,7 @@ class _AlignedGroup(SpanGroup):
 
     def _align(self) -> None:
         doc = self.doc
-        for index, span in enumerate(_saved_spans(self)):
+        for index, span in enumerate(_unpacked(_saved(self))):
             if not _is_aligned(span, doc):
                 aligned = _span(doc, (span.start_char, span.end_char), span.label, span.kb_id, span.id)
                 self[index] = aligned  # type: ignore[index]
@@ -112,14 +114,18 @@ def store(doc: Doc, key: str, mwes: Iterable[tuple[Mwe, Sequence[Token]]]) -> No
     doc.spans[key + _ENDING] = _AlignedGroup(doc, name=key + _ENDING, spans=described)
 
 
-def mwes_of(doc: Doc, token: Token | None = None) -> list[DocMwe]:
-    """Return the MWEs of a `Doc`, or only those that this token is in."""
-    wanted = None if token is None else [(token.idx, token.idx + len(token))]
+def mwes_of(doc: Doc) -> list[DocMwe]:
+    """Return the MWEs of a `Doc`."""
+    return [_mwe(doc, record, number) for number, record in _numbered(doc)]
+
+
+def mwes_at(token: Token) -> list[DocMwe]:
+    """Return the MWEs that a token is in."""
+    start, end = token.idx, token.idx + len(token)
     return [
-        _mwe(doc, record, number)
-        for records in _records(doc)
-        for number, record in enumerate(records)
-        if wanted is None or _overlap(wanted, record.parts)
+        _mwe(token.doc, record, number)
+        for number, record in _numbered(token.doc)
+        if record.parts[0][0] < end and start < record.parts[-1][1] and _overlap([(start, end)], record.parts)
     ]
 
 
@@ -127,10 +133,13 @@ def mwes_within(span: Span) -> list[DocMwe]:
     """Return the MWEs that lie wholly inside a span."""
     return [
         _mwe(span.doc, record, number)
-        for records in _records(span.doc)
-        for number, record in enumerate(records)
+        for number, record in _numbered(span.doc)
         if span.start_char <= record.parts[0][0] and record.parts[-1][1] <= span.end_char
     ]
+
+
+def _numbered(doc: Doc) -> Iterator[tuple[int, _Record]]:
+    return chain.from_iterable(map(enumerate, _records(doc)))
 
 
 def _records(doc: Doc) -> Iterator[list[_Record]]:
@@ -138,7 +147,7 @@ def _records(doc: Doc) -> Iterator[list[_Record]]:
     has_groups = False
     for key, group in doc.spans.items():
         if key + _ENDING in doc.spans:
-            yield _still_shown(_described(doc.spans[key + _ENDING]), group)
+            yield _in_groups(_saved(group), _saved(doc.spans[key + _ENDING]), doc.vocab.strings)
         elif _NAME in group.attrs:
             yield list(_in_attributes(group))
         has_groups |= key.endswith(_ENDING) or _NAME in group.attrs
@@ -146,31 +155,27 @@ def _records(doc: Doc) -> Iterator[list[_Record]]:
         yield from _in_user_data(doc)
 
 
-def _described(group: SpanGroup) -> list[_Record]:
-    records, strings = list[_Record](), group.doc.vocab.strings
-    for span in _saved_spans(group):
+@lru_cache(maxsize=4)  # a program may ask for the MWEs of each token in turn
+def _in_groups(shown: bytes, described: bytes, strings: StringStore) -> list[_Record]:
+    """Return the MWEs of two saved groups, without those whose spans a program has all taken out of the first."""
+    records, by_lemma = list[_Record](), defaultdict(set)
+    for span in _unpacked(described):
         if strings[span.label] == _FIRST:
-            records.append(_Record([], _parsed(strings[span.kb_id])))
+            records.append(_Record([], json.loads(strings[span.kb_id])))
         records[-1].parts.append((span.start_char, span.end_char))
-    return records
-
-
-def _still_shown(records: list[_Record], group: SpanGroup) -> list[_Record]:
-    """Return the MWEs without those whose spans a program has all taken out of the group."""
-    shown = defaultdict(set)
-    for span in _saved_spans(group):
-        shown[group.doc.vocab.strings[span.kb_id]].add((span.start_char, span.end_char))
+    for span in _unpacked(shown):
+        by_lemma[strings[span.kb_id]].add((span.start_char, span.end_char))
     return [
         record
         for record in records
-        if record.parts[0] in (spans := shown[record.fields["lemma"]]) or _overlap(spans, record.parts)
+        if record.parts[0] in (spans := by_lemma[record.fields["lemma"]]) or _overlap(spans, record.parts)
     ]
 
 
 def _in_attributes(group: SpanGroup) -> Iterator[_Record]:
     """Yield the MWEs of a `Doc` that an earlier release saved. A span's id is an index among the group's attributes."""
     saved, parts = group.attrs[_NAME], defaultdict(list)
-    for span in _saved_spans(group):
+    for span in _unpacked(_saved(group)):
         parts[group.doc.vocab.strings[span.id]].append((span.start_char, span.end_char))
     for number, fields in enumerate(saved):
         if own := parts[str(number)]:
@@ -184,7 +189,7 @@ def _in_user_data(doc: Doc) -> Iterable[list[_Record]]:
         for parts, fields in noted:
             if first >= 0 and first + parts[-1][1] <= length:
                 offsets = [(first + start, first + end) for start, end in parts]
-                by_component[name].append(_Record(offsets, _parsed(fields)))
+                by_component[name].append(_Record(offsets, json.loads(fields)))
     return by_component.values()
 
 
@@ -197,10 +202,13 @@ def _user_data(doc: Doc) -> list[tuple[Any, Any]]:
     ]
 
 
-def _saved_spans(group: SpanGroup) -> list[_SavedSpan]:
-    """Return the spans of a group from its saved form, since it cannot give a `Span` whose tokens are gone."""
-    spans = srsly.msgpack_loads(SpanGroup.to_bytes(group))["spans"]
-    return [_SavedSpan(*_SAVED_SPAN.unpack(span)) for span in spans]
+def _saved(group: SpanGroup) -> bytes:
+    """Return a group's saved form, in which it is read, since it cannot give a `Span` whose tokens are gone."""
+    return SpanGroup.to_bytes(group)
+
+
+def _unpacked(saved: bytes) -> list[_SavedSpan]:
+    return [_SavedSpan(*_SAVED_SPAN.unpack(span)) for span in srsly.msgpack_loads(saved)["spans"]]
 
 
 def _is_aligned(span: _SavedSpan | Span, doc: Doc) -> bool:
@@ -227,9 +235,3 @@ def _mwe(doc: Doc, record: _Record, number: int) -> DocMwe:
 
 def _overlap(some: Iterable[Offsets], others: list[Offsets]) -> bool:
     return any(start < other_end and other_start < end for start, end in some for other_start, other_end in others)
-
-
-@lru_cache(maxsize=4096)
-def _parsed(fields: str) -> dict[str, Any]:
-    parsed: dict[str, Any] = json.loads(fields)
-    return parsed

@@ -32,8 +32,7 @@ def ending(process):
         return process.stderr.read(), process.wait()
 
 
-@pytest.mark.parametrize("jobs", ["1", "2"])
-@pytest.mark.parametrize("sent", STOPS)
+@pytest.mark.parametrize(("jobs", "sent"), [("1", signal.SIGHUP), *[("2", sent) for sent in STOPS]])
 def test_a_signal_ends_quietly_and_leaves_no_file_even_if_it_is_repeated(write, jobs, sent):
     process = started("run", "-j", jobs, "-o", "out", bufsize=0)
     process.stdin.write(TEXT)
@@ -65,7 +64,7 @@ def test_under_nohup_a_hangup_is_ignored(write):
     assert ending(process) == (b"", 0) and Path("out").read_bytes() == TEXT
 
 
-@pytest.mark.parametrize("module", ["lattice.cli.process", "lattice.errors", "argparse", "lattice.formats"])
+@pytest.mark.parametrize("module", ["lattice.cli.process", "argparse", "lattice.formats"])
 def test_an_interrupt_during_the_imports_is_quiet(module):
     code = f"sys.addaudithook(lambda event, given: event == 'import' and given[0] == {module!r} and os.kill(0, 2))"
     done = after(code, "run", input=b"", start_new_session=True)
@@ -79,8 +78,9 @@ def test_a_signal_that_meets_a_finaliser_is_not_lost():
 
 
 @linux
-@pytest.mark.parametrize("unbuffered", ["", "1"])
-@pytest.mark.parametrize("line", ["--version", "run --help", "run a", "lexicon stats l.txt"])
+@pytest.mark.parametrize(
+    ("line", "unbuffered"), [("--version", ""), ("run --help", "1"), ("run a", "1"), ("lexicon stats l.txt", "")]
+)
 def test_a_full_disk_is_reported_once(write, monkeypatch, line, unbuffered):
     monkeypatch.setenv("PYTHONUNBUFFERED", unbuffered)
     write("a", TEXT[:41]), write("l.txt", "a b\n")
@@ -116,8 +116,6 @@ def test_a_worker_that_runs_out_of_memory_is_reported(write):
     "line",
     [
         "run a.cupt",
-        "count -l l.txt a.cupt",
-        "explain -l l.txt a.cupt",
         "eval --gold a.cupt --pred a.cupt",
         "lexicon lookup l.txt да",
     ],

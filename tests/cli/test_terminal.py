@@ -1,8 +1,10 @@
 """The command on a terminal: progress, a closed pipe and completion."""
 
 import contextlib
+import fcntl
 import os
 import pty
+import struct
 import subprocess
 import sys
 import termios
@@ -16,7 +18,7 @@ TEXT = b"^lo/lo<n>$ ^egin/egin<vblex>$^./.<sent>$\n" * 10_000
 
 def on_terminal(*arguments):
     ours, theirs = pty.openpty()
-    termios.tcsetwinsize(theirs, (24, 100)) if hasattr(termios, "tcsetwinsize") else None
+    fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, 100, 0, 0))
     process = subprocess.Popen([*RUN, "-o", "out", *arguments], stdin=subprocess.PIPE, stderr=theirs)
     os.close(theirs)
     process.stdin.write(TEXT)
