@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import os
 import threading
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -127,7 +128,7 @@ class Pack:
     """Lexicons and grammars, loaded once for any number of sentences. `load` makes one."""
 
     def __init__(self, loaded: Loaded) -> None:
-        if not isinstance(loaded, Loaded):
+        if isinstance(loaded, (str, os.PathLike)):
             raise LatticeError("a `Pack` is made by `load`", hint='Write `lattice.load("en")`.')
         self._loaded = loaded
         self._pipeline = Pipeline(
