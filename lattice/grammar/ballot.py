@@ -95,8 +95,9 @@ class Ballot:
         return targets & (held ^ self._flipped) & self._allowed[held >> self._count]
 
     def _add(self, rule: Rule) -> None:
-        conditions = [] if rule.compiler.capturing else list(filter(None, map(_condition, rule.chains)))
-        whole = sum([condition.whole for condition in conditions]) == len(rule.chains)
+        chains = [part for chain in rule.chains for part in _without_outward_not(chain)]
+        conditions = [] if rule.compiler.capturing else list(filter(None, map(_condition, chains)))
+        whole = sum([condition.whole for condition in conditions]) == len(chains)
         if not whole or rule.target.dynamic or rule.target.capturing:
             self.unsure |= rule.bit
         for choices, negated, _ in conditions:
@@ -186,6 +187,19 @@ class Poll(Walk):
 def _is_plain(rule: Rule) -> bool:
     """It acts only at its target, and only where its contexts hold."""
     return not (rule.flags or rule.level or rule.redirects or rule.action.reshapes or rule.action.acts_regardless)
+
+
+def _without_outward_not(chain: Chain) -> list[Chain]:
+    """Return contexts that together say what one does. `(PART 1 A LINK NOT 0* B)` becomes two that routes can follow.
+
+    They are `(PART 1 A)` and `(NEGATE PART 1 A LINK 0* B)`.
+    """
+    *opening, last = chain
+    found = (*opening, last._replace(inverted=False))
+    is_part = all(relation_of(link, 0) == "PART" for link in opening)
+    if not (last.inverted and is_part) or last.barrier or last.careful_barrier or len(_by_side(found)) == 1:
+        return [chain]
+    return [*[tuple(opening)] * bool(opening), (found[0]._replace(negated=True), *found[1:])]
 
 
 def _condition(chain: Chain) -> _Condition | None:
