@@ -12,7 +12,7 @@ from itertools import islice, product
 
 # The soft hyphen, zero-width spaces, the word joiner, the byte-order mark, and the marks of writing direction.
 INVISIBLE = "\u00ad\u061c\u180e\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff"
-_JOINERS = "\u034f\u200c\u200d\ufe00-\ufe0f"  # these are invisible too, but change the shapes of their neighbours
+JOINERS = "\u034f\u200c\u200d\ufe00-\ufe0f"  # these are invisible too, but change the shapes of their neighbours
 _STRAY = re.compile(f"[{INVISIBLE}]")
 SPACES = "\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000"
 _PLAIN = (
@@ -21,7 +21,7 @@ _PLAIN = (
     | dict.fromkeys(SPACES, " ")
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}  # ligatures, from PDFs
 )
-_NOT_PLAIN = re.compile(f"[{''.join(_PLAIN)}{INVISIBLE}{_JOINERS}]")
+_NOT_PLAIN = re.compile(f"[{''.join(_PLAIN)}{INVISIBLE}{JOINERS}]")
 _GREEK_ACCENTED = dict(zip("αεηιουω", "άέήίόύώ", strict=True))
 DEPENDS_ON_LANGUAGE = re.compile(f"[Iıß{''.join(_GREEK_ACCENTED).upper()}]|SS")
 """Finds the letters without which a word has neither `small_spellings` nor `capital_spellings`."""

@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
 from ..errors import LatticeError, suggestion, warn
@@ -158,10 +159,16 @@ class Loader:
 
     def _template(self, node: Node, document: Document) -> None:
         self._chains.define(node[1], node[2], document)
-        self._check_inline_sets(node[2], document)
+        self._check_inline_sets([node[2]], document)
 
-    def _check_inline_sets(self, node: Node, document: Document) -> None:
-        for token in tokens(node) if "no-inline-sets" in self._options else ():
+    def _check_inline_templates(self, contexts: list[Node], document: Document) -> None:
+        for context in contexts if "no-inline-templates" in self._options else ():
+            if link := next((link for link in context[1:] if link[0] == "choice"), None):
+                message = "the option `no-inline-templates` forbids this template in brackets"
+                raise document.error(next(tokens(link)), message, "Give it a name with `TEMPLATE`.")
+
+    def _check_inline_sets(self, nodes: list[Node], document: Document) -> None:
+        for token in chain.from_iterable(map(tokens, nodes)) if "no-inline-sets" in self._options else ():
             if token[0] == "TAGS" and token[1].strip() != "*":
                 message = "the option `no-inline-sets` forbids this set in brackets"
                 raise document.error(token, message, "Give it a name with `LIST`.")
@@ -232,14 +239,8 @@ class Loader:
     def _rule(self, node: Node, document: Document) -> None:
         _, form, head, target, *contexts = node
         step, action = read_head(head, self._sets, document, self._log)
-        for part in (target, *contexts):
-            self._check_inline_sets(part, document)
-        for link in (
-            [link for chain in contexts for link in chain[1:]] if "no-inline-templates" in self._options else ()
-        ):
-            if link[0] == "choice":
-                message = "the option `no-inline-templates` forbids this template in brackets"
-                raise document.error(next(tokens(link)), message, "Give it a name with `TEMPLATE`.")
+        self._check_inline_sets([target, *contexts], document)
+        self._check_inline_templates(contexts, document)
         target_set = self._sets.expression(target, document)
         chains = [self._chains.context(context, document) for context in contexts]
         word_form = None if form is None else self._sets.operand(("TAGS", form[1], form[2]), document)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..errors import LatticeError, Place
 from ..normalisation import composed, plain_spelling, usual_spellings
 from ..patterns import Searcher, searcher
-from .typography import as_meant
+from .typography import as_meant, has_lone_quote
 
 
 class Kind(Enum):
@@ -110,6 +110,8 @@ def doubt_about(tag: Tag) -> tuple[str, str] | None:
     """Return a warning and its hint, for a tag that vislcg3 accepts though it cannot match what it seems to."""
     if tag.kind is Kind.PLAIN and tag.text.startswith("META:"):
         return "this `META:` tag has no regular expression, so it never matches", "Write `META:/…/r`."
+    if not tag.text.isascii() and has_lone_quote(tag.text):
+        return "this curly quote has no partner, so it is a part of the tag", 'Write a lemma as `"lemma"`.'
     if tag.kind is Kind.CASELESS and _is_caseless_wildcard(tag.spelling):
         return f"as in vislcg3, `{tag.spelling}` matches only the very text `{tag.text}`", f"Write `{tag.text}r`."
     return None

@@ -10,31 +10,32 @@ import re
 import unicodedata
 
 from ..errors import warn
-from ..normalisation import INVISIBLE, SPACES
+from ..normalisation import INVISIBLE, JOINERS, SPACES
 from ..parsing import Document
 
 _LINE_ENDS = "\v\f\u2028\u2029"  # vislcg3 ends a comment at these too
-_JOINERS = "\u200c\u200d"  # Persian and the scripts of India spell with these, and so do emoji
 _HYPHENS = "\u2010\u2011"
 _DASHES = f"{_HYPHENS}\u2012-\u2015\u2212\ufe63\uff0d"
 _QUOTES = "“”„‟″＂«»‘’‚‹›"
-_ANY = re.compile(f"[{_LINE_ENDS}{INVISIBLE}{_JOINERS}{SPACES}{_DASHES}{_QUOTES}]")
+_ANY = re.compile(f"[{_LINE_ENDS}{INVISIBLE}{JOINERS}{SPACES}{_DASHES}{_QUOTES}]")
 
-_UNSEEN = f"[{INVISIBLE}{_JOINERS}]"
+_UNSEEN = f"[{INVISIBLE}{JOINERS}]"
 _START = rf"(?<![^\s(^{INVISIBLE}])"
 _END = rf"[riv]{{0,3}}{_UNSEEN}*"
 _PIECE = re.compile(
-    rf"""{_START}(?:
-        \#.*
-      | (?P<half>"[\w<][\w\ <>'.-]*(?<=[\w>])[“”″])(?={_END}(?:\s*[);]|\s*$|\s+["“(]))
+    rf"""(?<![^\s();{INVISIBLE}])\#[^{_LINE_ENDS}]*(?P<line_end>.)?
+    | {_START}(?:
+        (?P<half>"[\w<][\w\ <>'.-]*(?<=[\w>])[“”″])(?={_END}(?:\s*[);]|\s*$|\s+["“(]))
       | "(?:[^"\\]|\\.)*"
       | (?P<french>«[{SPACES}][^«»"]+[{SPACES}]»)(?={_END}(?![^\s);]))
-      | (?P<curly>(?:[“”„‟″＂][^\s);“”„"][^“”„"]*?(?<![\s(])[“”‟″＂"]
+      | (?P<curly>(?:“[();]”
+                    | [“”„‟″＂][^\s);“”„"][^“”„"]*?(?<![\s(])[“”‟″＂"]
                     | [«»‘‚‹›](?=[\w<])[^«»‘‚‹›"()]+?(?<!\s)[«»‘’‹›]))(?={_END}(?![^\s);]))
-    ) | (?P<stray>(?<![^\s(;]){_UNSEEN}+ | [{INVISIBLE}]+(?![^\s();]) | (?<=[!-~]){_UNSEEN}+(?![^\s();]))""",
+    ) | (?P<stray>(?<![^\s(;]){_UNSEEN}+ | (?:(?<=[!-~]){_UNSEEN}+ | (?<![{INVISIBLE}])[{INVISIBLE}]+)(?![^\s();]))""",
     re.VERBOSE,
 )
-_NEEDLESS = re.compile(rf"[{INVISIBLE}]|(?<![\u0600-\U0010ffff])[{_JOINERS}]+(?![\u0600-\U0010ffff])")
+# Joiners stay in the scripts from Arabic onwards, which spell with them, and in emoji.
+_NEEDLESS = re.compile(rf"[{INVISIBLE}]|(?<![\u0600-\U0010ffff])[{JOINERS}]+(?![\u0600-\U0010ffff])")
 _AMID_LETTERS = re.compile(rf"\\.|\[[^\]]*\]|((?<=\w){_ANY.pattern}+(?=[\w\">])|(?<=[\"<]){_ANY.pattern}+(?=\w))")
 _NUMBER_SIGN = re.compile(rf"(?<=[<>=:])[{_DASHES}](?=[0-9.]+>\Z)")
 
@@ -53,9 +54,9 @@ def retyped(document: Document) -> Document:
     if is_plain(document.text):
         return document
     lines, offset, first = [], 0, None
-    for line in re.split(f"[\n{_LINE_ENDS}]", document.text):
+    for line in document.text.split("\n"):
         if not is_plain(line):
-            quoted = (found for found in _PIECE.finditer(line) if found.lastgroup not in (None, "stray"))
+            quoted = (found for found in _PIECE.finditer(line) if found.lastgroup in ("half", "french", "curly"))
             first = first or next((("", found[0], offset + found.start()) for found in quoted), None)
             line = _PIECE.sub(_retyped_piece, line)
         lines.append(line)
@@ -67,6 +68,8 @@ def retyped(document: Document) -> Document:
 
 
 def _retyped_piece(found: re.Match[str]) -> str:
+    if found["line_end"]:
+        return found[0][:-1] + "\n"
     if found["stray"]:
         return " " * len(found[0])
     if found["french"]:
@@ -88,6 +91,11 @@ def as_meant(tag: str, is_pattern: bool) -> str:
 
 def _plain(text: str) -> str:
     return re.sub(f"[{_HYPHENS}]", "-", re.sub(f"[{SPACES}]", " ", _NEEDLESS.sub("", text)))
+
+
+def has_lone_quote(tag: str) -> bool:
+    """Return whether a tag starts or ends with a curly quote, as half of a lemma in such quotes would."""
+    return bool(re.fullmatch(r"[“„][\w<]\S*|[\w<]\S*”", tag))
 
 
 def odd_character_hint(word: str) -> str:

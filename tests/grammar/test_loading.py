@@ -117,6 +117,7 @@ def test_the_rest_of_cg3_is_refused_by_name(run, statement, name):
         ("REMOVE (n) IF (c (a) BARRIER (b)) ;", "1:22", "as in vislcg3, this barrier has no effect"),
         ("REMOVE (n) IF (NOT (1 (a)) OR (2 (a))) ;", "1:16", "`NOT` denies this template"),
         ('REMOVE (".*"ri) ;', "1:9", 'as in vislcg3, `".*"ri` matches only the very text'),
+        ("REMOVE (“give up) ;", "1:9", "this curly quote has no partner"),
         ('"a" REMOVE (n) ;', "1:1", "this rule never applies"),
     ],
 )

@@ -27,7 +27,7 @@ def test_curly_quotes_are_read_as_straight_with_a_warning(alone, tag):
 
 
 def test_curly_quotes_in_lists_and_before_a_rule(alone):
-    assert "other" not in alone("LIST A = “a” “give up”;\n“<Gave up>” SELECT A ;").out
+    assert "other" not in alone("LIST A = “a” “;” “)” “give up”;\n“<Gave up>” SELECT A ;").out
 
 
 @pytest.mark.parametrize(
@@ -42,6 +42,9 @@ def test_curly_quotes_in_lists_and_before_a_rule(alone):
         'SELECT (v) IF (1 ("part\u2011time")) ;',
         "\u200bSELECT\u2060 (\u200bv\u200d \ufeff) IF\u200e (1 (p))\u200b;",
         "LIST A\u200b = v ; SELECT \u200bA ;",
+        "SELECT (v\ufe0f) ;",
+        'SUBSTITUTE ("give\xa0up") ("quit") (v) ; SELECT ("quit") ;',
+        'SELECT (v) OR ("a\u2028b") ;# “a comment”',
         "SELECT (<n:\u200b-2>) ;",
         "SELECT (<n<\u22121>) ;",
         "ADD (n\u200bew) (v) ; SELECT (new) ;",

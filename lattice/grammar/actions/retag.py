@@ -19,6 +19,7 @@ from ..links import ALL_LEVELS
 from ..member_order import tag_hash
 from ..sets import Set
 from ..tags import Kind, Tag, classify, find, is_lemma, is_word_form
+from ..typography import as_meant
 from ..window import Window
 from .action import Action, mark, reload
 
@@ -107,7 +108,12 @@ def written(tags: Set, hit: Attempt) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _tag(text: str) -> Tag:
-    return classify(text, lambda: Place(f"the tag {text}"))
+    def place() -> Place:
+        return Place(f"the tag {text}")
+
+    tag = classify(text, place)
+    meant = as_meant(text, is_pattern=tag.search is not None)
+    return tag if meant == text else tag._replace(meant=classify(meant, place))
 
 
 def _wanted(tags: Set, hit: Attempt) -> list[Tag]:
