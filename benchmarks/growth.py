@@ -94,7 +94,8 @@ def measure(case: Case) -> tuple[list[float], float, float]:
         before, long = seconds(tenth, short[:5]), seconds(size, range(number, number + 1))
         return (before + seconds(tenth, short[5:])) / 10, long
 
-    seconds(200, range(30))  # which builds the entries and the rules that the text needs
+    for size in 200, 2000:  # these runs build the entries and the rules that each size needs, which is loading
+        seconds(size, range(6000 // size))
     first = statistics.median([long / short for short, long in map(partial(short_and_long, 2000), range(3))])
     shorter, longest = short_and_long(19_999, 0)
     return [first, longest / shorter], longest, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
