@@ -234,10 +234,12 @@ class Lexicon:
         for positions in neighbourhoods(syntax, parts):
             words = [syntax.words[position] for position in positions]
             numbers, where = self.index.look_up(Sentence(words, inventory=inventory))
-            own = Neighbourhood(positions, where, has_merged(words))
+            own = Neighbourhood(positions, where, has_merged(words), placer.matcher.unfilled_among(positions))
             for number in self._outlined(numbers, where, own.has_merged):
                 found.setdefault(number, []).append(own)
-        near.update({plan: found[number] for number in found for plan in self._plans[number]})
+        for number, all_near in found.items():
+            for plan in self._plans[number]:
+                near[plan] = [own for own in all_near if not plan.slot_facts & own.unfilled]
         return sorted(near, key=_RANK)
 
     def _outlined(self, numbers: set[int], where: dict[str, list[int]], is_merged: bool) -> set[int]:

@@ -53,6 +53,10 @@ class Matcher:
             return sorted({at for each in self.near[plan] for at in each.positions if facts[at] & slot})
         return sorted({each.positions[i] for each in self.near[plan] for key in keys for i in each.where.get(key, ())})
 
+    def unfilled_among(self, positions: Iterable[int]) -> int:
+        """Return the slots that none of these words can fill, or 0 where `unfilled` is not worked out."""
+        return self.unfilled and ~reduce(or_, map(self._all_facts().__getitem__, positions), 0)
+
     def meets_merged(self, plan: Plan) -> bool:
         """Return whether there is a token of several words where the entry is tried."""
         return any(each.has_merged for each in self.near[plan]) if self.near else self.has_merged

@@ -28,6 +28,7 @@ class Neighbourhood(NamedTuple):
     positions: Sequence[int]
     where: Mapping[str, list[int]]
     has_merged: bool  # one of its tokens is several words
+    unfilled: int  # the slots that none of its words can fill, as far as that is known
 
 
 def stretches(size: int, entries: int) -> list[range]:
