@@ -207,7 +207,8 @@ class _Outwards(_Skipping):
     """`0*`: the nearest cohorts first, the left before the right."""
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
-        if "S" in self.options and self.visit(attempt, window, span[0]) & PASSED:
+        tests_self = "S" in self.options and (not self.link.inverted or self.is_barrier(attempt, (window, span[0])))
+        if tests_self and self.visit(attempt, window, span[0]) & PASSED:
             return True
         sides = {-1: self._side(attempt, window, span[0], -1), 1: self._side(attempt, window, span[-1], 1)}
         ahead, outcome = {step: first for step, side in sides.items() if (first := next(side, None))}, 0
