@@ -90,7 +90,7 @@ def _is_usable(cells: ListCells, index: int, expression: str, has_category: bool
         elif words[-1] in TAGS and words[0].islower() and not has_category:
             message, hint = f"`{words[-1]}` is taken for a word here", "If it is the category, put a tab before it."
             cells.warn(index, "end in a word that may be a category", message, hint, words[-1])
-        if words[0][0] == '"' and expression.count('"') == 1:
+        if words[0][0] == '"' != words[0] and expression.count('"') == 1:
             message = "this quote is not closed, so it is taken for a part of the expression"
             cells.warn(index, "have a quote that is not closed", message, "", '"')
         return True
