@@ -4,7 +4,7 @@
     python benchmarks/growth.py --packs eu fr --kinds corpus LVC.full --inputs chain CG --outputs merge
 
 Each kind of sentence is run once for each pack, with the inputs and the outputs taken in turn. Where inputs or outputs
-are named, it is run with each of them. A row takes some fifteen seconds, and all of them twenty minutes. The Apertium
+are named, it is run with each of them. A row takes about half a minute, and all of them most of an hour. The Apertium
 inputs need `cg3` and Debian's analysers.
 """
 
@@ -18,7 +18,6 @@ import sys
 import time
 import warnings
 from collections.abc import Iterator
-from functools import partial
 from itertools import cycle, product
 from multiprocessing import Pool
 from typing import Any, NamedTuple
@@ -33,6 +32,7 @@ from lattice.pack_files import Loaded, load_files, read_files, shipped_languages
 from lattice.sources import Source
 
 MOST_GROWTH, MOST_MEGABYTES = 12, 500
+_ROUNDS = 3  # of which the median counts
 OUTPUTS: dict[str, dict[str, Any]] = {
     "cupt": {"target": "cupt"},
     "merge": {"target": "conllu", "merge": True},
@@ -96,9 +96,10 @@ def measure(case: Case) -> tuple[list[float], float, float]:
 
     for size in 200, 2000:  # these runs build the entries and the rules that each size needs, which is loading
         seconds(size, range(6000 // size))
-    first = statistics.median([long / short for short, long in map(partial(short_and_long, 2000), range(3))])
-    shorter, longest = short_and_long(19_999, 0)
-    return [first, longest / shorter], longest, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    times = [[short_and_long(size, number) for number in range(_ROUNDS)] for size in (2000, 19_999)]
+    ratios = [statistics.median([long / short for short, long in own]) for own in times]
+    longest = statistics.median([long for _, long in times[-1]])
+    return ratios, longest, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
 def cases(options: argparse.Namespace, names: list[list[str]]) -> Iterator[Case]:

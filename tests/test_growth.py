@@ -1,13 +1,16 @@
 """The work on a sentence grows with its length. Work is counted in lines of Python that run, and never timed."""
 
+import gc
 import itertools
 import sys
 import warnings
 
 import pytest
 
+import lattice
 from lattice import LatticeWarning
 from lattice.batch.job import Job, Run
+from lattice.grammar.window import Window
 from lattice.pack_files import load_files, read_files
 from lattice.sources import Source
 
@@ -143,3 +146,19 @@ def test_writing(pack, options):
 
 def test_the_basque_pack_on_a_repeated_light_verb():
     assert growth(read_files("eu", None, [], []), repeated("lo/NOUN egin/VERB"), "no tree") < 1.2
+
+
+@pytest.mark.parametrize("tags", [["X"], ["X", "Y"]], ids=["tagged", "ambiguous"])
+def test_a_long_sentence_is_freed_without_the_collector(write, tags):
+    """A command seldom collects cycles, so a window that is in one would stay in memory."""
+    grammar = write("a.cg3", "REMOVE (Y) OR (<mwe>) IF (1* (Z)) ;\nWEIGHT 1 (<mwe>) IF (-1* (Z)) ;\n")
+    pack = lattice.load(lexicons=[write("a.txt", "a b\n")], grammars=[grammar])
+    words = [lattice.Word(form, [lattice.Reading(form, [tag]) for tag in tags]) for form in "ab" + "c" * 600]
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(type(each) is Window for each in gc.get_objects())
+        assert len(pack.run_words(words).mwes) == 1
+        assert sum(type(each) is Window for each in gc.get_objects()) == before
+    finally:
+        gc.enable()

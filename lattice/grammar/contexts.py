@@ -14,7 +14,7 @@ from .probe import MATCHED, PASSED, Context, Probe
 from .routes import static_choices
 from .sets import Set
 from .summaries import SHORT_SCAN
-from .tree import on_sides
+from .tree import LONGEST_WINDOW, on_sides
 from .window import START, Window
 
 Span = tuple[int, ...]
@@ -167,12 +167,12 @@ class _Skipping(_Test):
         states, landmarks = window.states, self.landmarks or frozenset()
         own = attempt.span[::step] if self.sees_target and window is attempt.window else ()
         for stop in (*[at for at in own if (at - position) * step >= 0 < (last - at) * step], last) if own else (last,):
-            if (stop - position) * step <= SHORT_SCAN:
+            if window.size <= LONGEST_WINDOW or (stop - position) * step <= SHORT_SCAN:
                 for index in range(position, stop, step):
                     if not landmarks.isdisjoint((states[index] or window.load(index)).some):
                         yield window, index
             else:
-                while (position := window.summaries.first(self.far_landmarks, position, stop, step)) != stop:
+                while (position := window.first_with(self.far_landmarks, position, stop, step)) != stop:
                     yield window, position
                     position += step
             yield window, stop

@@ -209,8 +209,8 @@ class Walk(dict[int, int]):
 
     def _next_stop(self, wanted: int, scan: range, last: int, own: Sequence[int]) -> list[int]:
         """Return the next position of a scan that has a wanted answer or is in `own`, as a list of one or of none."""
-        self.summaries = self.summaries or Summaries(self.__getitem__)
+        self.summaries = self.summaries or Summaries()
         step = scan.step
         stop = next((at for at in own[::step] if (at - last) * step > 0), scan.stop)
-        position = self.summaries.first(wanted, last + step, stop, step)
+        position = self.summaries.first(self.__getitem__, wanted, last + step, stop, step)
         return [] if position == scan.stop else [position]

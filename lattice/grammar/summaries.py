@@ -19,24 +19,27 @@ Held = TypeVar("Held", int, frozenset[int])
 
 
 class Summaries(Generic[Held]):
-    """`of_cohort` gives what the cohort at a position holds, as bits or as a set. A block is summarised when needed."""
+    """The summaries of one sentence. A block is summarised when it is needed.
 
-    def __init__(self, of_cohort: Callable[[int], Held]) -> None:
-        self._of_cohort: Callable[[int], Held] = of_cohort
+    They keep no reference to their owner. With such a cycle, finished sentences would pile up until Python's
+    collector runs, which a command makes it do seldom.
+    """
+
+    def __init__(self) -> None:
         self._blocks: dict[tuple[int, int], Held] = {}  # by level and number
         self._highest = 0  # of those levels
 
-    def first(self, wanted: Held, start: int, stop: int, step: int) -> int:
+    def first(self, of_cohort: Callable[[int], Held], wanted: Held, start: int, stop: int, step: int) -> int:
         """Return the first position in `range(start, stop, step)` whose cohort holds something wanted, or else `stop`.
 
-        The step is 1 or -1.
+        `of_cohort` gives what the cohort at a position holds, as bits or as a set. The step is 1 or -1.
         """
         position = start
         while (remaining := (stop - position) * step) > 0:
             edge = position + (step < 0)
             largest = min(edge & -edge or 1, remaining)  # of the blocks that start here and end before the stop
             level = (largest.bit_length() - 1) // _BITS
-            while self._summary(level, position >> level * _BITS) & wanted:
+            while self._summary(of_cohort, level, position >> level * _BITS) & wanted:
                 if not level:
                     return position
                 level -= 1
@@ -49,11 +52,12 @@ class Summaries(Generic[Held]):
             for level in range(1, self._highest + 1):
                 self._blocks.pop((level, position >> level * _BITS), None)
 
-    def _summary(self, level: int, number: int) -> Held:
+    def _summary(self, of_cohort: Callable[[int], Held], level: int, number: int) -> Held:
         if not level:
-            return self._of_cohort(number)
+            return of_cohort(number)
         if (level, number) not in self._blocks:
             parts = range(number << _BITS, number + 1 << _BITS)
-            self._blocks[level, number] = reduce(or_, [self._summary(level - 1, part) for part in parts])
+            summaries = [self._summary(of_cohort, level - 1, part) for part in parts]
+            self._blocks[level, number] = reduce(or_, summaries)
             self._highest = max(self._highest, level)
         return self._blocks[level, number]

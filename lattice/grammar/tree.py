@@ -8,7 +8,7 @@ from functools import cached_property
 from ..model.sentence import nearest
 
 MOST_DEPENDENTS = 100  # of one word, that contexts see in a window longer than any of CG-3's; the nearest are kept
-_LONGEST_WINDOW = 500
+LONGEST_WINDOW = 500  # words, in CG-3
 
 
 class Tree:
@@ -22,7 +22,7 @@ class Tree:
         for word, head in enumerate(self._given):
             if head is not None and head != word:
                 children.setdefault(head, []).append(word)
-        if len(self._given) > _LONGEST_WINDOW:
+        if len(self._given) > LONGEST_WINDOW:
             return {head: nearest(own, head, MOST_DEPENDENTS) for head, own in children.items()}
         return children
 

@@ -50,7 +50,7 @@ class Window:
         self.mwe_leaves: dict[MweArc, tuple[tuple[str, ...], str, int]] = {}
         self._alone: dict[int, tuple[tuple[Reading, ...], State]] = {}
         self._tree: Tree | None = None
-        self._summaries: Summaries[frozenset[int]] | None = None
+        self._summaries: tuple[Summaries[frozenset[int]], Memo[State, frozenset[int]]] | None = None
 
     @property
     def tree(self) -> Tree:
@@ -69,18 +69,18 @@ class Window:
         pairs = zip(heads, spots, strict=True)  # each window has a root of its own
         return Tree([None if head == START and window is not self else head for head, (window, _) in pairs]), spots
 
-    @property
-    def summaries(self) -> Summaries[frozenset[int]]:
-        """Of the node of each set that has a member in a cohort, and `~node` for one that has all its readings."""
-        if self._summaries is None:
-            held = Memo(_sets_held)
-            self._summaries = Summaries(lambda at: held[self.states[at] or self.load(at)])
-        return self._summaries
+    def first_with(self, nodes: frozenset[int], start: int, stop: int, step: int) -> int:
+        """Return the first position of a long scan whose cohort has one of these nodes, or else `stop`.
+
+        A cohort has the node of each set that has a member in it, and `~node` for one that has all its readings.
+        """
+        summaries, held = self._summaries = self._summaries or (Summaries(), Memo(_sets_held))
+        return summaries.first(lambda at: held[self.states[at] or self.load(at)], nodes, start, stop, step)
 
     def note_changes(self, changed: Iterable[int]) -> None:
         """Take note that a rule has changed these cohorts."""
         if self._summaries:
-            self._summaries.forget(changed)
+            self._summaries[0].forget(changed)
 
     def load(self, position: int) -> State:
         word = self.words[position]

@@ -106,6 +106,7 @@ def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines, is_tag
     with ExitStack() as patches:
         for name in ("routes.SHORT_SCAN", "contexts.SHORT_SCAN", "candidates.WIDEST_GAP", "rule.WIDEST_GAP"):
             patches.enter_context(patch(f"lattice.grammar.{name}", 0))
+        patches.enter_context(patch("lattice.grammar.contexts.LONGEST_WINDOW", 0))
         patches.enter_context(patch("lattice.grammar.summaries._BITS", 1))
         if not is_tagged:
             patches.enter_context(patch("lattice.grammar.grammar.run_tagged", return_value=False))
