@@ -156,6 +156,8 @@ def _without_repeats(arcs: list[MweArc], found: list[MweArc], sentence: Sentence
     A line in dictionary notation may match the same words both ways, or with and without a comma. The first way counts,
     and then the one with the fewest marks.
     """
+    if not arcs:
+        return []
 
     def words_of(mwe: MweArc) -> tuple[object, ...]:
         return mwe.canonical, *[at for at in mwe.positions if any(map(str.isalnum, sentence.words[at].form))]
