@@ -14,7 +14,7 @@ from pathlib import Path
 from texts import DATA
 from timing import LATTICE, Command, compare, cost
 
-from lattice.sources import read_text
+from lattice.text.sources import read_text
 
 MOST_MEGABYTES = 500
 FEW = 1_000

@@ -25,11 +25,11 @@ from typing import Any, NamedTuple
 from long_sentences import Kind, inputs, kinds
 
 from lattice.batch.job import Job, Run
-from lattice.errors import LatticeWarning
 from lattice.formats.display import display_for
 from lattice.formats.output import joined
-from lattice.pack_files import Loaded, load_files, read_files, shipped_languages
-from lattice.sources import Source
+from lattice.pack.files import Loaded, load_files, read_files, shipped_languages
+from lattice.text.errors import LatticeWarning
+from lattice.text.sources import Source
 
 MOST_GROWTH, MOST_MEGABYTES = 12, 500
 _ROUNDS = 3  # of which the median counts

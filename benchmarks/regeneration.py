@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 from texts import DATA
 
-from lattice.errors import LatticeError
 from lattice.inflection.delaf import Line, delaf_line, read_delaf
 from lattice.inflection.loading import load
-from lattice.sources import Source
+from lattice.text.errors import LatticeError
+from lattice.text.sources import Source
 
 FOLDER = DATA / "unitex" / "pt-PT"
 

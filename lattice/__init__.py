@@ -8,9 +8,9 @@ from .version import __version__
 TYPE_CHECKING = False  # importing `typing` takes a moment, in which the command could not yet answer Ctrl-C
 if TYPE_CHECKING:
     from .api import Analysis, Example, Pack, find, load
-    from .errors import LatticeError, LatticeWarning
     from .library.results import Result, Results
     from .library.values import Mwe, Occurrence, Path, Reading, Word
+    from .text.errors import LatticeError, LatticeWarning
 
 __all__ = [
     "Analysis",
@@ -38,7 +38,7 @@ if not TYPE_CHECKING:
             raise AttributeError(f"module 'lattice' has no attribute {name!r}")
         from importlib import import_module
 
-        return getattr(import_module(".errors" if name.startswith("Lattice") else ".api", __name__), name)
+        return getattr(import_module(".text.errors" if name.startswith("Lattice") else ".api", __name__), name)
 
     def __dir__() -> list[str]:
         return __all__

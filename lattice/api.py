@@ -14,7 +14,6 @@ from .analysis.analyser import Analyser
 from .decode.best import best_path
 from .decode.confidence import checked, rate
 from .decode.graph import Boundary, as_graph, n_best
-from .errors import LatticeError
 from .formats import check_name
 from .formats.corpus_tokens import on_tokens
 from .formats.display import beginning
@@ -28,9 +27,10 @@ from .library.values import Occurrence as Occurrence  # `lattice` takes all its 
 from .library.values import Reading as Reading
 from .model import sentence as model
 from .model.lattice import Lattice
-from .pack_files import Loaded, StrPath, load_files, read_files
+from .pack.files import Loaded, StrPath, load_files, read_files
 from .pipeline import Pipeline, among, decode, usual
-from .sources import Source, open_corpus
+from .text.errors import LatticeError
+from .text.sources import Source, open_corpus
 
 if TYPE_CHECKING:
     import networkx
@@ -191,9 +191,9 @@ class Pack:
 
     def examples(self, *, analyser: str | None = None) -> list[Example]:
         """Those in the comments of its files. `analyser` analyses their plain text, and is named as for `load`."""
-        from .regression import verdicts
-        from .regression.answers import Answers
-        from .regression.examples import examples_of
+        from .tools.testing import verdicts
+        from .tools.testing.answers import Answers
+        from .tools.testing.examples import examples_of
 
         found = examples_of(self._loaded)
         name, files = arguments.analyser(analyser) or self._loaded.files.analyser, self._loaded.files.analysers

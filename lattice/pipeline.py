@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from . import formats
 from .decode.best import best_path
 from .decode.confidence import Calibration, confident, rate
-from .errors import suggestion, warn
 from .formats.corpus_tokens import on_tokens
 from .formats.malformed import Malformed
 from .formats.options import Options, is_full_stop, never
@@ -16,7 +15,8 @@ from .formats.output import render
 from .grammar.grammar import Grammar
 from .model.lattice import Lattice
 from .model.sentence import Sentence
-from .sources import Source
+from .text.errors import suggestion, warn
+from .text.sources import Source
 
 if TYPE_CHECKING:
     from .analysis.analyser import Analyser

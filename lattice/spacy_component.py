@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
-from .errors import LatticeError
 from .library import spacy_spans
+from .text.errors import LatticeError
 
 if TYPE_CHECKING:
     from .api import Pack
-    from .pack_files import Files
+    from .pack.files import Files
 
 _SAVED = "pack.json"
 
@@ -63,7 +63,7 @@ class Component:
 
     def to_bytes(self, exclude: Iterable[str] = ()) -> bytes:
         """A shipped pack is only named. Any other goes along, so that the pipeline works on another machine."""
-        from .pack_copies import arranged, texts_of
+        from .pack.copies import arranged, texts_of
 
         if not self._texts and (self._named[1] or any(self._named[2])):
             files = self._files()
@@ -89,7 +89,7 @@ class Component:
         return self.__dict__ | {"_pack": None}
 
     def _files(self) -> Files:
-        from .pack_files import read_files
+        from .pack.files import read_files
 
         lang, pack, (lexicons, grammars, weights) = self._named
         return read_files(lang, pack, lexicons, grammars, weights=weights, without=self._without)._replace(
@@ -98,8 +98,8 @@ class Component:
 
     def _loaded(self) -> Pack:
         from .api import Pack
-        from .pack_copies import as_loaded
-        from .pack_files import load_files
+        from .pack.copies import as_loaded
+        from .pack.files import load_files
 
         if self._pack is None and self._texts:
             with as_loaded(self._texts, self._own) as files:

@@ -3,8 +3,8 @@
 import contextlib
 import sqlite3
 
-from lattice.lexicography.conversion import meanings
-from lattice.pack_files import load_files, read_files
+from lattice.pack.files import load_files, read_files
+from lattice.tools.lexicography.conversion import meanings
 
 COMPONENT_ROWS = """\
 <begi bistan egon, 0, 1, begi, -, begi, 2>

@@ -8,8 +8,8 @@ import pytest
 
 import lattice
 from lattice.batch.job import Job, Run, Tally
-from lattice.pack_files import load_files, read_files
-from lattice.sources import open_corpus
+from lattice.pack.files import load_files, read_files
+from lattice.text.sources import open_corpus
 
 PACK = {
     "classes.mwe": "CLASS loose : , category VPC\n    ambiguous 1?2 : -, ~\nWORDS DRINK : tea milk\n",

@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from lattice import cache
+from lattice.caching import disk as cache
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice import delimited
+from lattice.text import delimited
 
 cells = st.text('ab ,;"\n', max_size=6).map(str.strip)
 

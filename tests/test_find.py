@@ -77,7 +77,7 @@ pieces = ["give", "up", "by the way", " ", " ", ". ", "\n", "\r\n", "\n\n", "\0"
 @given(st.lists(st.lists(st.sampled_from(pieces)).map("".join), max_size=4))
 def test_texts_in_a_list_give_what_each_gives_alone_and_offsets_are_those_of_the_string(pack, texts):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("lattice.sources._BLOCK", 7)
+        patch.setattr("lattice.text.sources._BLOCK", 7)
         results = pack.find(texts)
     assert results == [pack.find(text) for text in texts]
     for result in results:

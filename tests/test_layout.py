@@ -3,19 +3,18 @@
 import ast
 
 LAYERS = [
-    {"version", "errors", "memo", "cache", "backtracking", "icu", "memory", "normalisation"},
-    {"overwriting"},
-    {"sources", "parsing", "patterns", "delimited", "row_warnings"},
-    {"model", "inflection", "without"},
+    {"version", "caching"},
+    {"text"},
+    {"model", "inflection"},
     {"lexicon", "grammar", "decode"},
     {"database"},
     {"formats"},
     {"analysis"},
     {"tagsets"},
-    {"score", "pipeline", "pack_files"},
-    {"batch", "explain", "check", "pack_copies"},
-    {"regression", "lexicography", "acquisition", "counting", "library"},
-    {"api", "learn"},
+    {"score", "pipeline", "pack"},
+    {"batch", "explain"},
+    {"tools", "library"},
+    {"api"},
     {"cli", "spacy_component", "__init__"},
     {"__main__"},
 ]

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.pack_files import read_files
+from lattice.pack.files import read_files
 
 ROOT = Path(__file__).parent.parent
 PAGE = (ROOT / "docs/licences.md").read_text("utf-8")

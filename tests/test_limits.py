@@ -8,12 +8,14 @@ import sys
 
 import pytest
 
-from lattice import LatticeError, load, patterns, sources
-from lattice.backtracking import work
-from lattice.errors import Place
+from lattice import LatticeError, load
 from lattice.grammar import contexts, loading
 from lattice.model import lattice
-from lattice.sources import Source, read_text
+from lattice.text import regexes as patterns
+from lattice.text import sources
+from lattice.text.backtracking import work
+from lattice.text.errors import Place
+from lattice.text.sources import Source, read_text
 from tests.formats.samples import analyses, each_format, sample, tsv
 from tests.fuzz.targets import SAMPLES
 

@@ -9,8 +9,8 @@ import unicodedata
 import pytest
 
 import lattice
-from lattice.errors import LatticeError
-from lattice.sources import OpenLine, Source, read_text
+from lattice.text.errors import LatticeError
+from lattice.text.sources import OpenLine, Source, read_text
 from tests.formats.samples import FOUND, LEXICON, each_format, found, sample
 
 SAVED = {

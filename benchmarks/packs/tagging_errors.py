@@ -20,11 +20,11 @@ from plain_text import bare_text
 from treebanks import restored, sentences, tagged_text, written
 
 from lattice.decode.best import best_path
-from lattice.pack_files import Files, load_files, read_files
+from lattice.pack.files import Files, load_files, read_files
 from lattice.pipeline import Pipeline
-from lattice.regression.tagging import text_of
 from lattice.score.agreement import Agreement
-from lattice.sources import Source
+from lattice.text.sources import Source
+from lattice.tools.testing.tagging import text_of
 
 # The verb of a verbal expression is a verb, and the noun of a light verb is a noun.
 _COMPONENTS = """

@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..model.sentence import Word
-from ..normalisation import fold
+from ..text.normalisation import fold
 from .external import Parsed
 
 ATOM = re.compile(r"[\w\u0300-\u036f]+|\S")

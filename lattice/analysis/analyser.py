@@ -8,11 +8,11 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from ..errors import LatticeError, Place, warn
 from ..formats.options import Options
 from ..model.sentence import Reading, Sentence
-from ..parsing import Document
-from ..sources import Source
+from ..text.errors import LatticeError, Place, warn
+from ..text.parsing import Document
+from ..text.sources import Source
 from .external import External, T
 
 if TYPE_CHECKING:

@@ -7,11 +7,11 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
-from ..cache import fingerprint, remembered
-from ..errors import suggestion
-from ..normalisation import fold
-from ..parsing import Document
-from ..patterns import searcher
+from ..caching.disk import code_fingerprint, remembered
+from ..text.errors import suggestion
+from ..text.normalisation import fold
+from ..text.parsing import Document
+from ..text.regexes import searcher
 from .clues import FORM_VALUES, KINDS
 from .description import CONTRACTED, LEARNED, Description, empty
 from .scores import HEAVIEST, packed
@@ -40,9 +40,7 @@ _ESCAPED = re.compile(r"\\(.)")
 _NEEDS_ESCAPE = re.compile(r'[\s\\]|^[#"]|^:$')
 _PATTERN = re.compile(r'".+"r')
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)")
-_HERE = os.path.dirname(__file__)
-_SOURCES = ("analyser_file", "clues", "description", "scores", os.path.join("..", "normalisation"))
-_CODE = fingerprint([os.path.join(_HERE, f"{name}.py") for name in _SOURCES])
+_CODE = code_fingerprint("analysis", "text")
 
 
 def read(documents: Sequence[Document]) -> Description:

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from ..normalisation import fold, plain_spelling
+from ..text.normalisation import fold, plain_spelling
 from .description import Description
 from .tagger import Tagger
 from .tokens import Token, whole_match

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model.stems import stem_length
-from ..normalisation import fold
+from ..text.normalisation import fold
 from .description import Description
 from .dictionary import Dictionary
 

@@ -13,11 +13,11 @@ from itertools import pairwise
 from typing import IO, Any
 
 from .. import formats
-from ..errors import LatticeError
 from ..formats.options import Options
 from ..model.sentence import Word
-from ..overwriting import note_input
-from ..sources import Source
+from ..text.errors import LatticeError
+from ..text.overwriting import note_input
+from ..text.sources import Source
 from .external import Parsed, ParsedWord, T, parsed_words
 
 # All texts go through one process, since a tagger is slow to start. This word, which no analyser knows, keeps them

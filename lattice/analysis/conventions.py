@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model.sentence import Reading, Word
-from ..normalisation import fold
+from ..text.normalisation import fold
 from .embedded import Embedded
 from .external import Parsed, ParsedWord
 

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from ..cache import remembered
-from ..errors import LatticeError, Place, suggestion
-from ..memo import Memo
+from ..caching.disk import remembered
+from ..caching.memo import Memo
+from ..text.errors import LatticeError, Place, suggestion
 from .description import Description
 
 _MOST_UNPACKED = 200_000  # forms, which then take some 25 MB

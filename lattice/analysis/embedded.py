@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import Reading, Sentence, Word
-from ..normalisation import fold
+from ..text.normalisation import fold
 from .clitics import Splitter, placed
 from .description import CONTRACTED, Description
 from .sentences import Segmenter, layout

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..normalisation import fold, plain_spelling
+from ..text.normalisation import fold, plain_spelling
 from .description import Description
 from .dictionary import Dictionary
 from .tokens import whole_match

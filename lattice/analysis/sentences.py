@@ -14,12 +14,12 @@ from enum import IntEnum
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..caching.memo import Memo
 from ..formats.display import harmless
 from ..formats.windows import HARD_LIMIT, SOFT_LIMIT
-from ..memo import Memo
 from ..model.sentence import NO_READING, Sentence, Word
-from ..normalisation import fold
-from ..sources import Source
+from ..text.normalisation import fold
+from ..text.sources import Source
 from .description import Description
 from .tokens import Token, Tokeniser
 

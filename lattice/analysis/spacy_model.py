@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..errors import LatticeError
 from ..formats.options import Options
-from ..overwriting import note_input
+from ..text.errors import LatticeError
+from ..text.overwriting import note_input
 from . import spacy_docs
 from .conventions import conformed
 from .embedded import Embedded

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import repeat
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import Reading, SharedReadings
-from ..normalisation import fold
+from ..text.normalisation import fold
 from .clues import BEYOND, EDGE, WordClues, first_word, joint_clues, tag_clues, word_clues
 from .description import CONTRACTED, Description
 from .dictionary import Dictionary

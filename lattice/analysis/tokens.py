@@ -7,9 +7,9 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
-from ..errors import Place
-from ..normalisation import fold
-from ..patterns import Searcher, searcher
+from ..text.errors import Place
+from ..text.normalisation import fold
+from ..text.regexes import Searcher, searcher
 from .description import Description, Spot
 
 _WORD = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\u00ad\u200c\u200d\u2060]*+"

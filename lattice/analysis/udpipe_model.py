@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .. import formats
-from ..errors import LatticeError, Place
 from ..formats.options import Options
-from ..overwriting import note_input
-from ..sources import Source
+from ..text.errors import LatticeError, Place
+from ..text.overwriting import note_input
+from ..text.sources import Source
 from .external import Parsed, T, parsed_words
 
 _MODELS = "UDPipe 1's models are at https://ufal.mff.cuni.cz/udpipe/1/models."

@@ -7,10 +7,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from .. import formats
-from ..errors import LatticeError
 from ..formats.conllu_columns import last_header
 from ..formats.options import Options
-from ..sources import Accompanied, Excerpt, Source, Start
+from ..text.errors import LatticeError
+from ..text.sources import Accompanied, Excerpt, Source, Start
 from .job import Job
 
 SIZE = 1 << 17  # characters: a twentieth of a second of work, so that the workers end together

@@ -11,7 +11,7 @@ from concurrent.futures import CancelledError
 from functools import lru_cache
 from typing import Any
 
-from ..errors import LatticeError, Place, warn
+from ..text.errors import LatticeError, Place, warn
 from ..version import __version__
 from .job import Run, Tally
 from .task import Outcome, Task, perform

@@ -7,9 +7,9 @@ import re
 from collections.abc import Generator, Sequence
 from functools import partial
 
-from ..errors import LatticeError, Place
 from ..formats.drafts import remove_drafts
-from ..overwriting import note_input, note_output
+from ..text.errors import LatticeError, Place
+from ..text.overwriting import note_input, note_output
 from . import receipts
 from .inputs import Input
 from .job import Job, Run

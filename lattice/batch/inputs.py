@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from ..errors import LatticeError, Place, warn
 from ..formats.display import one_line
+from ..text.errors import LatticeError, Place, warn
 
 SUFFIXES = (".txt", ".text", ".md", ".conllu", ".conll", ".cupt", ".parsemetsv", ".cg", ".apertium", ".jsonl")
 _NO_PART_OF_A_CORPUS = re.compile(r"\.|(?:README|LICEN[CS]E|COPYING)\b")

@@ -8,15 +8,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..errors import LatticeWarning, warn
 from ..formats import WITH_CONFIDENCE, default_output
 from ..formats.display import display_for
 from ..formats.malformed import Malformed
 from ..formats.output import Written, destination, joined, spelt
 from ..model.lattice import Lattice
-from ..pack_files import Files, Loaded, load_files
+from ..pack.files import Files, Loaded, load_files
 from ..pipeline import Pipeline, Shown, decode, selection
-from ..sources import Source
+from ..text.errors import LatticeWarning, warn
+from ..text.sources import Source
 from .turns import ahead
 
 _SENTENCE = attrgetter("sentence")

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..errors import LatticeError, LatticeWarning, Place
+from ..text.errors import LatticeError, LatticeWarning, Place
 
 
 class Notice(NamedTuple):

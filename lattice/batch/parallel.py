@@ -8,10 +8,10 @@ from functools import partial
 from itertools import groupby
 from typing import cast
 
-from ..errors import LatticeError, Place, warn
 from ..formats.cg_reader import Strays
 from ..formats.output import Written
-from ..sources import Source, Start
+from ..text.errors import LatticeError, Place, warn
+from ..text.sources import Source, Start
 from .chunks import Chunk, Rest, chunks
 from .job import Run
 from .notices import Notice, recorded

@@ -6,9 +6,9 @@ import hashlib
 import os
 from collections.abc import Iterable, Iterator
 
-from ..errors import LatticeError, Place
 from ..formats.output import destination
-from ..parsing import Document
+from ..text.errors import LatticeError, Place
+from ..text.parsing import Document
 from ..version import __version__
 from .job import Job
 

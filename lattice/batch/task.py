@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
-from ..errors import LatticeError
-from ..sources import open_corpus
+from ..text.errors import LatticeError
+from ..text.sources import open_corpus
 from .job import Run, Tally
 from .notices import Notice, diverted
 from .receipts import Receipt

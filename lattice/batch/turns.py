@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from ..errors import LatticeError, warn
 from ..model.sentence import Sentence
+from ..text.errors import LatticeError, warn
 from .notices import Notice, recorded
 
 T = TypeVar("T")

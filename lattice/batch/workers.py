@@ -17,8 +17,8 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, Generic, TypeVar
 
-from .. import memory
-from ..errors import LatticeError
+from ..text.errors import LatticeError
+from . import memory
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")

@@ -10,18 +10,18 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from .. import formats
-from ..errors import LatticeError, Place
 from ..formats.output import destination
-from ..overwriting import allow_replacing, note_input, note_output
-from ..pack_files import load_files, pack_paths
-from ..parsing import Document
+from ..pack.files import load_files, pack_paths
 from ..pipeline import Pipeline
-from ..sources import BOM
+from ..text.errors import LatticeError, Place
+from ..text.overwriting import allow_replacing, note_input, note_output
+from ..text.parsing import Document
+from ..text.sources import BOM
 from .options import Faults, check_one_pipe, corpora, describe_pack, describe_source, pack_files
 
 if TYPE_CHECKING:
-    from ..acquisition.survey import Survey
     from ..lexicon.expand import Lexicon
+    from ..tools.acquire.survey import Survey
 
 SUMMARY = "list a corpus's candidates for new compounds, and import those that were accepted"
 EXAMPLES = """examples:
@@ -57,7 +57,7 @@ def execute(options: argparse.Namespace) -> None:
     _check(options)
     survey = _import(options) if options.table else _list(options)
     if survey:
-        from ..acquisition import report
+        from ..tools.acquire import report
 
         if options.report:
             writers = {".html": report.as_page, ".svg": report.as_plot, ".txt": report.as_text}
@@ -92,7 +92,7 @@ def _check(options: argparse.Namespace) -> None:
 
 def _check_no_verdicts(path: str) -> None:
     """An earlier table may be replaced, unless somebody has worked on it."""
-    from ..acquisition.table import has_verdicts
+    from ..tools.acquire.table import has_verdicts
 
     if has_verdicts(path):
         message = "this table has verdicts or other changes, which would be lost"
@@ -101,7 +101,7 @@ def _check_no_verdicts(path: str) -> None:
 
 
 def _list(options: argparse.Namespace) -> Survey:
-    from ..acquisition import table
+    from ..tools.acquire import table
 
     is_file = options.output not in (None, "-")
     survey = _survey(options, None)
@@ -112,7 +112,7 @@ def _list(options: argparse.Namespace) -> Survey:
 
 
 def _import(options: argparse.Namespace) -> Survey | None:
-    from ..acquisition import entries, table
+    from ..tools.acquire import entries, table
 
     faults, is_lexicon = Faults(), _suffix(options.output or "") == ".mwe"
     rows = table.read(options.table, options.encoding, faults)
@@ -130,8 +130,8 @@ def _import(options: argparse.Namespace) -> Survey | None:
 
 
 def _survey(options: argparse.Namespace, accepted: Lexicon | None) -> Survey:
-    from ..acquisition.patterns import Patterns
-    from ..acquisition.survey import Survey
+    from ..tools.acquire.patterns import Patterns
+    from ..tools.acquire.survey import Survey
 
     patterns = Patterns(options.pattern, options.encoding)
     if not (patterns.chosen or accepted):

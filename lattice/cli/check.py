@@ -24,8 +24,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from ..check.checks import check
-    from ..check.finding import summary
+    from ..tools.check.checks import check
+    from ..tools.check.finding import summary
 
     if options.source is not None:
         formats.named(options.source, readable=True)

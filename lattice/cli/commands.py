@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
-from .. import memory
-from ..errors import LatticeError, LatticeWarning, Once
-from ..overwriting import guarded
+from ..batch import memory
+from ..text.errors import LatticeError, LatticeWarning, Once
+from ..text.overwriting import guarded
 from ..version import __version__
 from .placeholders import refuse_empty_names
 from .process import say

@@ -6,7 +6,7 @@ import argparse
 import re
 
 from ..formats.output import print_lines
-from ..pack_files import shipped_languages
+from ..pack.files import shipped_languages
 from .placeholders import FOLDER, arguments_of, takes_file
 
 SUMMARY = "write a script that completes commands, options, languages and formats in a shell"

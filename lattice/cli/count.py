@@ -9,12 +9,12 @@ from importlib import import_module
 
 from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
-from ..counting.frequencies import Frequencies, frequency_list
-from ..errors import LatticeError, suggestion
 from ..formats import check_name
 from ..formats.display import display_for
 from ..formats.output import destination, suffix_format
-from ..pack_files import load_files
+from ..pack.files import load_files
+from ..text.errors import LatticeError, suggestion
+from ..tools.count.frequencies import Frequencies, frequency_list
 from .options import corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 from .progress import Progress
 from .run import check_batch, describe_jobs, describe_malformed, processes_of
@@ -76,7 +76,7 @@ def execute(options: argparse.Namespace) -> None:
         frequencies.warn_of_absent()
         top = _TOP_ON_A_TERMINAL if is_shortened else options.top or 0
         listed = frequency_list(frequencies, progress.tally.words, len(paths), options.min_frequency, top)
-        for text in import_module(f"..counting.{_WRITERS[target]}", __package__).write(listed, display):
+        for text in import_module(f"..tools.count.{_WRITERS[target]}", __package__).write(listed, display):
             output.write(text.encode())
         if is_shortened and len(listed.expressions) == top < listed.different:
             output.write(b"`--top 0` lists them all, and `-o expressions.html` makes a page of them.\n")

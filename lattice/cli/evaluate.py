@@ -6,11 +6,11 @@ import argparse
 import json
 
 from .. import formats
-from ..errors import LatticeError, Place, warn
 from ..formats.output import print_lines
-from ..pack_files import load_files
+from ..pack.files import load_files
 from ..pipeline import Pipeline
-from ..sources import Accompanied, Source
+from ..text.errors import LatticeError, Place, warn
+from ..text.sources import Accompanied, Source
 from .options import (
     agreement,
     check_one_pipe,
@@ -64,7 +64,7 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _score_tagging(options: argparse.Namespace) -> None:
-    from ..regression.tagging import Tables, text_of
+    from ..tools.testing.tagging import Tables, text_of
 
     if options.train:
         raise LatticeError("`--train` goes with `--pred`")

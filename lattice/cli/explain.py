@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from ..errors import LatticeError
 from ..formats.output import destination
-from ..pack_files import Loaded, load_files
+from ..pack.files import Loaded, load_files
 from ..pipeline import Pipeline
+from ..text.errors import LatticeError
 from .options import check_page_name, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 
 if TYPE_CHECKING:
@@ -76,8 +76,8 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
-    from ..regression.sentences import typed
     from ..score.gold import cases, fitted
+    from ..tools.testing.sentences import typed
 
     if options.text is not None:
         if options.analyses:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 import sys
 
-from ..errors import LatticeError, Place
 from ..formats.output import destination
-from ..overwriting import note_output
-from ..sources import BOM
+from ..text.errors import LatticeError, Place
+from ..text.overwriting import note_output
+from ..text.sources import BOM
 from .options import Faults, check_one_pipe
 
 SUMMARY = "write all the forms of the compounds in a DELAC"

@@ -10,14 +10,14 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..analysis.dictionary import word_list
-from ..errors import LatticeError, Place, warn
 from ..explain.spelling import counted, listed
 from ..formats.output import print_lines
 from ..model.sentence import Sentence
-from ..pack_files import Files, analyser_of, is_shared, load_files, with_included
-from ..parsing import Document
+from ..pack.files import Files, analyser_of, is_shared, load_files, with_included
 from ..pipeline import Pipeline, among, category_names
-from ..sources import Source
+from ..text.errors import LatticeError, Place, warn
+from ..text.parsing import Document
+from ..text.sources import Source
 from .options import (
     agreement,
     check_one_pipe,
@@ -30,7 +30,7 @@ from .options import (
 )
 
 if TYPE_CHECKING:
-    from ..learn.corpus import Example
+    from ..tools.learn.corpus import Example
 
 SUMMARY = "write a pack from an annotated corpus, or improve one"
 EXAMPLES = """examples:
@@ -77,9 +77,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     _check(options)
     try:
-        from .. import pack_copies
-        from ..learn import revision
-        from ..learn.uses import has_uses
+        from ..pack import copies as pack_copies
+        from ..tools.learn import revision
+        from ..tools.learn.uses import has_uses
     except ModuleNotFoundError as error:
         hint = "Install the extra: `pip install 'mwe-lattice[learn]'`."
         raise LatticeError(f"learning needs `{error.name}`", hint=hint) from None
@@ -143,7 +143,7 @@ def _credit(options: argparse.Namespace) -> str:
 
 def _written(documents: Sequence[Document], name: str | None = None) -> list[Document]:
     """Return these files without those that are learned anew. Each `--name` has learned files of its own."""
-    from ..learn.base import is_learned
+    from ..tools.learn.base import is_learned
 
     def is_replaced(document: Document) -> bool:
         found = re.match(r"learned-([\w-]+)\.", os.path.basename(document.name))
@@ -157,11 +157,11 @@ def _written(documents: Sequence[Document], name: str | None = None) -> list[Doc
 
 
 def _learn_tagging(files: Files, options: argparse.Namespace) -> None:
-    from .. import pack_copies
-    from ..learn.base import WEIGHTS
-    from ..learn.learner import learn_tagging
-    from ..learn.tagging import own_text
-    from ..regression.tagging import text_of
+    from ..pack import copies as pack_copies
+    from ..tools.learn.base import WEIGHTS
+    from ..tools.learn.learner import learn_tagging
+    from ..tools.learn.tagging import own_text
+    from ..tools.testing.tagging import text_of
 
     copies = pack_copies.copies(files := files._replace(weights=tuple(_written(files.weights))), {}, nested=True)
     pack_copies.check_folder(options.output, [WEIGHTS, *copies])
@@ -180,8 +180,8 @@ def _learn_tagging(files: Files, options: argparse.Namespace) -> None:
 
 
 def _learn_plain_text(files: Files, options: argparse.Namespace) -> None:
-    from .. import pack_copies
-    from ..learn.base import ANALYSER
+    from ..pack import copies as pack_copies
+    from ..tools.learn.base import ANALYSER
 
     copies = pack_copies.copies(files := files._replace(analysers=tuple(_written(files.analysers))), {}, nested=True)
     pack_copies.check_folder(options.output, [ANALYSER, *copies])
@@ -196,9 +196,9 @@ def _learn_plain_text(files: Files, options: argparse.Namespace) -> None:
 
 def _analyser(files: Files, sentences: Sequence[Sentence], options: argparse.Namespace) -> dict[str, str]:
     """Return the learned `.analyser` file by its name, or nothing if these sentences have no tags."""
-    from ..learn.analyser.corpus import tagged_sentences
-    from ..learn.analyser.learner import learn_analyser
-    from ..learn.base import ANALYSER
+    from ..tools.learn.analyser.corpus import tagged_sentences
+    from ..tools.learn.analyser.learner import learn_analyser
+    from ..tools.learn.base import ANALYSER
 
     tagged = tagged_sentences(sentences)
     if not any(word.tag for sentence in tagged for token in sentence for word in token.words):
@@ -212,10 +212,10 @@ def _without_learned(files: Files, options: argparse.Namespace) -> Files:
 
 
 def _learn_senses(files: Files, options: argparse.Namespace) -> None:
-    from .. import pack_copies
-    from ..learn.base import Base, file_names
-    from ..learn.senses import learn_senses
-    from ..learn.uses import read_uses
+    from ..pack import copies as pack_copies
+    from ..tools.learn.base import Base, file_names
+    from ..tools.learn.senses import learn_senses
+    from ..tools.learn.uses import read_uses
 
     if options.categories or options.analyses:
         raise LatticeError("`--categories` and `--analyses` do not go with labelled uses")
@@ -233,11 +233,11 @@ def _learn_senses(files: Files, options: argparse.Namespace) -> None:
 
 
 def _learn(files: Files, options: argparse.Namespace) -> None:
-    from .. import pack_copies
-    from ..learn import revision
-    from ..learn.base import ANALYSER, TAGSET, Base, file_names
-    from ..learn.learner import learn
-    from ..learn.tagset import tagset_text
+    from ..pack import copies as pack_copies
+    from ..tools.learn import revision
+    from ..tools.learn.base import ANALYSER, TAGSET, Base, file_names
+    from ..tools.learn.learner import learn
+    from ..tools.learn.tagset import tagset_text
 
     files = _without_learned(files, options)
     tagsets = _written([document for document in files.tagsets if not is_shared(document)])
@@ -270,9 +270,9 @@ def _learn(files: Files, options: argparse.Namespace) -> None:
 
 def _examples(files: Files, options: argparse.Namespace) -> tuple[list[Example], list[Example]]:
     """Those to learn from, and those to calibrate on. A DEV that is also a TRAIN is read once."""
-    from ..learn.corpus import examples, held_out
-    from ..learn.tagset import converted
     from ..score.labels import read_labelled
+    from ..tools.learn.corpus import examples, held_out
+    from ..tools.learn.tagset import converted
 
     twin = next(
         (path for path in options.train if options.dev and os.path.realpath(path) == os.path.realpath(options.dev)),

@@ -8,10 +8,10 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from ..errors import LatticeError, Place, suggestion
 from ..formats.output import destination, print_lines
 from ..lexicon.contents import DATABASES, SHEETS, SUFFIXES, suffix
-from ..pack_files import Files, load_files, pack_paths, read_files
+from ..pack.files import Files, load_files, pack_paths, read_files
+from ..text.errors import LatticeError, Place, suggestion
 
 if TYPE_CHECKING:
     from ..lexicon.expand import Lexicon
@@ -63,7 +63,7 @@ def execute(options: argparse.Namespace) -> int:
 
 
 def _convert(options: argparse.Namespace) -> int:
-    from ..lexicography.conversion import Target, convert, tally
+    from ..tools.lexicography.conversion import Target, convert, tally
 
     given, output = options.given, options.output
     if not (output or options.to) and given and not os.path.exists(given[-1]) and _has_input(options, given[:-1]):
@@ -91,7 +91,7 @@ def _convert(options: argparse.Namespace) -> int:
 
 
 def _target_suffix(output: str | None, to: str | None) -> str:
-    from ..lexicography.conversion import TARGETS
+    from ..tools.lexicography.conversion import TARGETS
 
     known = f"The formats are {', '.join(TARGETS)}."
     if not (output or to):
@@ -119,7 +119,7 @@ def _check_database(output: str | None) -> None:
 
 
 def _look_up(options: argparse.Namespace) -> int:
-    from ..lexicography import lookup
+    from ..tools.lexicography import lookup
 
     paths = [word for word in options.given if suffix(word) in SUFFIXES]
     if not (words := [word for word in options.given if word not in paths]):
@@ -137,7 +137,7 @@ def _look_up(options: argparse.Namespace) -> int:
 
 
 def _count(options: argparse.Namespace) -> int:
-    from ..lexicography import statistics
+    from ..tools.lexicography import statistics
 
     figures = statistics.figures(_lexicon(options, options.given).entries)
     _print_json(figures) if options.json else print_lines(statistics.as_text(figures))

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING
 
 from .. import formats
 from ..decode.confidence import checked
-from ..errors import LatticeError
 from ..lexicon.contents import SUFFIXES
 from ..model.sentence import Word
-from ..overwriting import note_output
-from ..pack_files import Files, Loaded, read_files
-from ..parsing import Log
+from ..pack.files import Files, Loaded, read_files
 from ..pipeline import Shown, category_names, selection, warn_of_unknown_categories
-from ..sources import Source, open_corpus
+from ..text.errors import LatticeError
+from ..text.overwriting import note_output
+from ..text.parsing import Log
+from ..text.sources import Source, open_corpus
 
 if TYPE_CHECKING:
     from ..score.agreement import Agreement

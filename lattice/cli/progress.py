@@ -10,9 +10,9 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..batch.job import Tally
-from ..errors import warn
 from ..explain.spelling import counted
-from ..sources import Accompanied, Source
+from ..text.errors import warn
+from ..text.sources import Accompanied, Source
 
 if TYPE_CHECKING:
     from ..batch.task import Outcome

@@ -11,8 +11,8 @@ from contextlib import closing, suppress
 from .. import formats
 from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
-from ..errors import LatticeError
-from ..pack_files import load_files
+from ..pack.files import load_files
+from ..text.errors import LatticeError
 from .options import (
     corpora,
     describe_pack,

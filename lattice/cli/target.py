@@ -6,10 +6,10 @@ import argparse
 from collections.abc import Sequence
 
 from .. import formats
-from ..errors import LatticeError, Place, warn
 from ..formats.output import suffix_format
-from ..overwriting import allow_replacing, is_same_file
-from ..sources import Accompanied, Source
+from ..text.errors import LatticeError, Place, warn
+from ..text.overwriting import allow_replacing, is_same_file
+from ..text.sources import Accompanied, Source
 
 _ANALYSED = [name for name in formats.READABLE if name not in formats.PRESENTERS]
 _FOREIGN_SUFFIXES = (".xlsx", ".xls", ".ods", ".tsv", ".json", ".xml", ".docx", ".doc", ".odt", ".pdf")

@@ -11,14 +11,14 @@ import time
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..errors import LatticeError
 from ..formats.output import destination, print_lines
-from ..pack_files import analyser_of, included_paths, load_files, pack_paths
-from ..parsing import Document
+from ..pack.files import analyser_of, included_paths, load_files, pack_paths
+from ..text.errors import LatticeError
+from ..text.parsing import Document
 from .options import check_page_name, describe_pack, describe_source, describe_threshold, pack_files, paired, shown
 
 if TYPE_CHECKING:
-    from ..regression.suite import Suite
+    from ..tools.testing.suite import Suite
 
 SUMMARY = "run the examples beside the rules and entries, and score gold files"
 EXAMPLES = """examples:
@@ -50,12 +50,12 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from ..regression.answers import Answers
-    from ..regression.suite import Suite
+    from ..tools.testing.answers import Answers
+    from ..tools.testing.suite import Suite
 
     analyser = Answers(analyser_of(pack_files(options))) if options.analyser else None
     if options.glossary:
-        from ..regression.glossary import missing_glosses
+        from ..tools.testing.glossary import missing_glosses
 
         if analyser is None:
             raise LatticeError("`--glossary` needs `--analyser`")
@@ -77,7 +77,7 @@ def execute(options: argparse.Namespace) -> int:
 
 class _Rounds:
     def __init__(self, options: argparse.Namespace, suite: Suite) -> None:
-        from ..regression.review import Reviewer
+        from ..tools.testing.review import Reviewer
 
         self._options = options
         self._suite = suite
@@ -111,7 +111,7 @@ class _Rounds:
         return int(review.failed)
 
     def watch(self) -> int:
-        from ..regression.watch import Watch
+        from ..tools.testing.watch import Watch
 
         pack_files(self._options)  # a wrong name is not worth waiting for
         watch, cause = Watch(self._paths), "start"

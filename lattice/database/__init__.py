@@ -10,9 +10,9 @@ import os
 from collections.abc import Callable
 
 from ..lexicon.contents import DATABASES, SHEETS, TABLES, suffix
-from ..normalisation import visible
-from ..parsing import Document
-from ..sources import opening_lines
+from ..text.normalisation import visible
+from ..text.parsing import Document
+from ..text.sources import opening_lines
 
 
 def transcribed(name: str, path: str, encoding: str | None, text: Callable[[], str]) -> Document | None:

@@ -6,8 +6,8 @@ import io
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..errors import LatticeError, Place, suggestion
 from ..lexicon.citations import CITED_AS
+from ..text.errors import LatticeError, Place, suggestion
 from . import notation
 from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Record, SchemaRow, changes_kind, joined
 

@@ -7,12 +7,12 @@ import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
 
-from ..errors import LatticeError, Place
 from ..lexicon.components import Wording, wording
 from ..lexicon.entry import Component
 from ..lexicon.mwe_file import LANGUAGE
 from ..lexicon.variants import DICTIONARY, NOTATION
-from ..parsing import Document, Node
+from ..text.errors import LatticeError, Place
+from ..text.parsing import Document, Node
 from .records import Comments, Record, inherited
 
 _WORD = re.compile(r"(?:[^\s\\]|\\.?)+")

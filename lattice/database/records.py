@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import Place, closest
+from ..text.errors import Place, closest
 
 ENTRY, CLASS, COMMENT = "", "CLASS", "#"
 UNUSABLE = "rows that cannot be used"  # a kind of loss

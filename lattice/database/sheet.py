@@ -7,12 +7,12 @@ from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from operator import itemgetter
 
-from .. import delimited
-from ..delimited import Headings, plain
-from ..errors import LatticeError, Place, suggestion
 from ..lexicon import headings
 from ..lexicon.variants import DICTIONARY, LITERAL, NOTATION
-from ..row_warnings import RowWarnings
+from ..text import delimited
+from ..text.delimited import Headings, plain
+from ..text.errors import LatticeError, Place, suggestion
+from ..text.row_warnings import RowWarnings
 from . import notation
 from .mwe_lines import check_entry
 from .records import CLASS, COMMENT, ENTRY, UNUSABLE, Comments, Copy, Loss, Notes, Record, SchemaRow

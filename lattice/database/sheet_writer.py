@@ -6,9 +6,9 @@ import csv
 import io
 from collections.abc import Sequence
 
-from ..delimited import as_text
-from ..errors import warn
-from ..sources import BOM
+from ..text.delimited import as_text
+from ..text.errors import warn
+from ..text.sources import BOM
 from . import notation
 from .mwe_lines import schema_lines
 from .records import Record, Written, joined

@@ -13,7 +13,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any, NamedTuple, Protocol
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from . import notation, tables
 
 COMMENTS = ("Comment", "Remark", "Examples")

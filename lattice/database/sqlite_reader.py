@@ -9,8 +9,8 @@ from heapq import merge
 from math import inf
 from operator import itemgetter
 
-from ..errors import suggestion
 from ..lexicon.entry import Component
+from ..text.errors import suggestion
 from . import notation, tables
 from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Notes, Record, SchemaRow, inherited
 from .sqlite_copies import COMMENTS, Copies

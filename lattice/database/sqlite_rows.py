@@ -17,8 +17,8 @@ from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..errors import LatticeError, Place, suggestion
-from ..sources import LARGEST_FILE
+from ..text.errors import LatticeError, Place, suggestion
+from ..text.sources import LARGEST_FILE
 from . import notation, tables
 from .records import Notes
 from .sqlite_copies import Copies, copies_in

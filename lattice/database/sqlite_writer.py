@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from ..errors import LatticeError
+from ..text.errors import LatticeError
 from . import notation, tables
 from .records import CLASS, ENTRY, Record, SchemaRow, Written
 

@@ -8,24 +8,14 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from ..cache import fingerprint, remembered
-from ..errors import Place
+from ..caching.disk import code_fingerprint, fingerprint, remembered
 from ..lexicon.contents import Transcribed
-from ..normalisation import visible
-from ..overwriting import note_input
-from ..parsing import Token
+from ..text.errors import Place
+from ..text.normalisation import visible
+from ..text.overwriting import note_input
+from ..text.parsing import Token
 
-_PACKAGE = os.path.dirname(os.path.dirname(__file__))
-_CODE = fingerprint(
-    os.path.join(_PACKAGE, folder, name)
-    for folder, endings in [
-        ("database", (".py", ".sql")),
-        ("lexicon", (".lark", "headings.py")),
-        ("", ("delimited.py", "errors.py", "normalisation.py", "row_warnings.py", "sources.py")),
-    ]
-    for name in sorted(os.listdir(os.path.join(_PACKAGE, folder)))
-    if name.endswith(endings)
-)
+_CODE = code_fingerprint("database", "lexicon", "text")
 _Data = tuple[Any, ...]
 
 

@@ -10,10 +10,10 @@ from collections.abc import Callable
 from numbers import Real
 from typing import NamedTuple
 
-from ..errors import LatticeError
 from ..model.lattice import Lattice
 from ..model.search import millionths
 from ..model.sentence import MweArc, Sentence
+from ..text.errors import LatticeError
 
 CERTAIN = 1.0
 _DIGITS = 4  # it is rounded at once, so that the figure that is written is the one that a minimum is held to

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Protocol
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.search import millionths
 from ..model.sentence import MweArc, Reading
 

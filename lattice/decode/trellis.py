@@ -14,10 +14,10 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from ..errors import warn
 from ..model.lattice import Lattice
 from ..model.search import Node, millionths
 from ..model.sentence import MweArc, Reading
+from ..text.errors import warn
 from .weights import Profile, Side, Weights, total
 
 _STATE_BUDGET = 200_000  # shared among the words of a sentence

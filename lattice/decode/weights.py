@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.search import millionths
 from ..model.sentence import MweArc, Reading, fold
 from .weights_file import COMPONENT, READING, TRANSITION, Line, Terms

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import fold
-from ..parsing import STRICT, Document, Log
+from ..text.errors import LatticeError, suggestion
+from ..text.parsing import STRICT, Document, Log
 
 SUFFIX = ".weights"
 VERSION = 1

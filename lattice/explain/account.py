@@ -12,8 +12,8 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from ..decode.rivals import Contest
-from ..errors import Place
 from ..model.sentence import Reading, Step
+from ..text.errors import Place
 
 Span = tuple[int, ...]
 K = TypeVar("K")

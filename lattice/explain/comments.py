@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from ..caching.memo import Memo
 from ..grammar.grammar import Grammar
-from ..memo import Memo
 
 _NO_PROSE = re.compile(r"#[-+=](?:\s|$)|#+\s*(?:[-=#*]{3,}|$)")  # examples, glosses, headings and ruled lines
 _COUNTS = re.compile(r"(?:^|(?<=[.!?]) )[^.!?:]{1,40}: [\d,]+ of [\d,]+\b.*$")  # such as `Annotated: 4 of 41.`

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterable, Iterator
 from ..lexicon.tagset import Tagset
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc
-from ..pack_files import Loaded
+from ..model.without import Without
+from ..pack.files import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
-from ..without import Without
 from .account import Account
 from .comments import Comments
 from .fates import Judge

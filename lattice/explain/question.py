@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
-from ..errors import LatticeError, suggestion
-from ..pack_files import Loaded
+from ..pack.files import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
+from ..text.errors import LatticeError, suggestion
 from . import text, why_not
 from .account import Account
 from .explainer import accounts

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from ..caching.memo import Memo
 from ..grammar.attempt import Attempt
 from ..grammar.links import Chain
 from ..grammar.rule import Rule
 from ..grammar.window import Window
-from ..memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import Word
 from .account import Account, Arc, Event, Evidence, Hearing

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..parsing import Node
+from ..text.parsing import Node
 
 
 def spelt(node: Node) -> str:

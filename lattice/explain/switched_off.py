@@ -8,14 +8,14 @@ import warnings
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..errors import LatticeError, LatticeWarning
 from ..lexicon.adaptation import is_of_file
 from ..lexicon.contents import SUFFIXES, suffix
 from ..lexicon.expand import Lexicon
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Sentence
-from ..pack_files import GRAMMAR_SUFFIXES, Loaded, read_document, with_included
-from ..without import Without
+from ..model.without import Without
+from ..pack.files import GRAMMAR_SUFFIXES, Loaded, read_document, with_included
+from ..text.errors import LatticeError, LatticeWarning
 from .account import Absence, Account
 from .spelling import counted, listed
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion
 from ..grammar.rule import Rule
 from ..lexicon.arcs import is_from
 from ..lexicon.entry import Entry, fold
@@ -13,7 +12,8 @@ from ..lexicon.expand import Lexicon
 from ..lexicon.patterns.pattern import Pattern
 from ..lexicon.slots import PRODUCTIVE, form_pattern
 from ..model.sentence import Sentence, Step, value_of
-from ..pack_files import Loaded
+from ..pack.files import Loaded
+from ..text.errors import LatticeError, suggestion
 from .account import Account, Arc, Event, Hearing, Mistake, Span
 from .compound_answers import near_miss
 from .fates import fate

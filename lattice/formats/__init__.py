@@ -7,9 +7,9 @@ from functools import cache, partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..errors import LatticeError, Place, suggestion, warn
 from ..model.sentence import Reading, Sentence
-from ..sources import Accompanied, Source
+from ..text.errors import LatticeError, Place, suggestion, warn
+from ..text.sources import Accompanied, Source
 from . import conllu_reader, conllu_writer, parsemetsv_reader
 from .detection import detect as detect
 from .malformed import Malformed, as_comments

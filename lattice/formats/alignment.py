@@ -13,8 +13,8 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, count, product
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place, warn
 from ..model.sentence import Sentence, Word
+from ..text.errors import LatticeError, Place, warn
 from .conllu_reader import cell_place
 from .likeness import is_contraction, is_elision, letters, likeness, pieces, spelling
 

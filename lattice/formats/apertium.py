@@ -6,8 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from ..errors import LatticeError, Place
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import (
     MOST_LEVELS,
     NO_READING,
@@ -20,7 +19,8 @@ from ..model.sentence import (
     Word,
     stacked,
 )
-from ..sources import BOM, OpenLine, Source
+from ..text.errors import LatticeError, Place
+from ..text.sources import BOM, OpenLine, Source
 from . import boundaries
 from .carried import carried, without_escapes
 from .labels import Label

@@ -13,9 +13,9 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from ..errors import LatticeError, Place
 from ..model.lattice import Lattice
 from ..model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
+from ..text.errors import LatticeError, Place
 from .labels import Label
 
 _INDEX = "[1-9][0-9]{0,3}"

@@ -6,8 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, pairwise
 
-from ..errors import LatticeError, Place, warn
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import (
     MOST_LEVELS,
     NO_READING,
@@ -19,7 +18,8 @@ from ..model.sentence import (
     plain_reading,
     stacked,
 )
-from ..sources import BOM, Source
+from ..text.errors import LatticeError, Place, warn
+from ..text.sources import BOM, Source
 from . import boundaries, cg_arcs
 from .malformed import passed, tolerated
 from .options import Options

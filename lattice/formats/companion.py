@@ -11,9 +11,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 
-from ..errors import Place
 from ..model.sentence import NO_READING, Reading, Sentence, Word, stacked
-from ..sources import Accompanied
+from ..text.errors import Place
+from ..text.sources import Accompanied
 from .alignment import Aligner, Links, Spot
 from .conllu_columns import NO_SPACE, cells_of
 from .conllu_writer import OUR_KEYS

@@ -10,9 +10,9 @@ import re
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from ..errors import LatticeError, Place, suggestion
 from ..model.sentence import Sentence
-from ..sources import BOM
+from ..text.errors import LatticeError, Place, suggestion
+from ..text.sources import BOM
 
 Row = list[str]  # the cells of a line
 Names = tuple[str, ...]

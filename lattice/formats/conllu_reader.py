@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from ..errors import LatticeError, Place
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import Sentence, Word, plain_reading
-from ..sources import BOM, Source
+from ..text.errors import LatticeError, Place
+from ..text.sources import BOM, Source
 from .conllu_columns import (
     FORM,
     HEAD,

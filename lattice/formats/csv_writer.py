@@ -7,8 +7,8 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from ..delimited import as_text
-from ..sources import BOM
+from ..text.delimited import as_text
+from ..text.sources import BOM
 from .concordance import context_of
 from .display import Display, one_line
 from .passages import Passage

@@ -10,7 +10,7 @@ import re
 from itertools import pairwise
 
 from ..model.sentence import Word
-from ..sources import BOM
+from ..text.sources import BOM
 from . import apertium, boundaries, cg_arcs, cg_reader, corefud
 from .options import Options
 

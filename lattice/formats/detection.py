@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import re
 
-from ..errors import LatticeError, Place
 from ..lexicon.contents import DATABASES, suffix
-from ..sources import LONGEST_LINE, MOST_LINES, Excerpt, Source
+from ..text.errors import LatticeError, Place
+from ..text.sources import LONGEST_LINE, MOST_LINES, Excerpt, Source
 from . import parsemetsv_reader
 
 # The files of a pack, apart from lists and sheets, whose endings a plain text may have too.

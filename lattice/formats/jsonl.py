@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from ..errors import LatticeError, Place
 from ..model.lattice import Lattice
 from ..model.sentence import MOST_LEVELS, NO_READING, TOO_MANY_LEVELS, MweArc, Part, Reading, Sentence, Word
-from ..sources import BOM, Source
+from ..text.errors import LatticeError, Place
+from ..text.sources import BOM, Source
 from .carried import carried
 from .conllu_reader import refuse_bare_returns
 from .malformed import passed, tolerated

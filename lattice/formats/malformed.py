@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..errors import LatticeError
 from ..model.sentence import Sentence
+from ..text.errors import LatticeError
 from .options import Options
 
 

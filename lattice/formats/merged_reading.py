@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import MweArc, Reading, Sentence, fold, stacked
 from .tree import top
 

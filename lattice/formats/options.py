@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..model.sentence import Sentence, Word
-from ..sources import Source
+from ..text.sources import Source
 
 FULL_STOPS = frozenset([".", "!", "?", "...", "…"])
 

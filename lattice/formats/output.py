@@ -10,9 +10,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, cast
 
-from ..errors import LatticeError, Place
 from ..model.sentence import Sentence
-from ..overwriting import note_output
+from ..text.errors import LatticeError, Place
+from ..text.overwriting import note_output
 from . import FORMATS, PRESENTERS, TABULAR, WRITABLE, check_name, default_output
 from .conllu_columns import UNNUMBERED, Headers
 from .display import Display

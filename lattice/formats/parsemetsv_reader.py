@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..errors import LatticeError
 from ..model.sentence import NO_READING, Sentence, Word
-from ..sources import BOM, Source
+from ..text.errors import LatticeError
+from ..text.sources import BOM, Source
 from .conllu_columns import NO_SPACE, cells_of, split_lines
 from .conllu_reader import cell_error, ends_mid_line, is_comment, number_error, sentence_id
 from .malformed import passed, tolerated

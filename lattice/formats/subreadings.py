@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..errors import Once, Place, warn
 from ..model.sentence import Reading, Sentence, fold
 from ..model.stems import stem_length
+from ..text.errors import Once, Place, warn
 from .carried import is_converted_cg
 from .options import Options
 

@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ..errors import LatticeError, Place
 from ..model.sentence import Sentence, Word, written_text
-from ..sources import Source
+from ..text.errors import LatticeError, Place
+from ..text.sources import Source
 from .conllu_cells import new_row
 from .conllu_columns import FORM, MISC, NO_SPACE, UNNUMBERED
 from .conllu_table import Table, Token

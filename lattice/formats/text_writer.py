@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ..sources import BOM
+from ..text.sources import BOM
 from .display import Display, harmless
 from .passages import Passage
 

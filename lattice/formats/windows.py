@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..errors import LatticeError
 from ..model.sentence import Sentence, Word
+from ..text.errors import LatticeError
 from .malformed import passed, tolerated
 from .options import Options
 

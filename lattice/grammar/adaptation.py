@@ -7,10 +7,10 @@ from collections.abc import Collection, Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion
 from ..model.sentence import Step
-from ..parsing import Document, Node
-from ..without import Without
+from ..model.without import Without
+from ..text.errors import LatticeError, suggestion
+from ..text.parsing import Document, Node
 from .rule import Rule
 from .syntax import LANGUAGE
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ..errors import LatticeError
 from ..model.sentence import MweArc
+from ..text.errors import LatticeError
 
 if TYPE_CHECKING:
     from .window import Window

@@ -15,7 +15,7 @@ from itertools import compress
 from operator import or_
 from typing import NamedTuple
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import MweArc, Reading, Step
 from .actions.choose import Remove, Select
 from .actions.weigh import Weight

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping
 from functools import reduce
 from operator import or_
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from .network import ALWAYS, Leaves, Network
 
 

@@ -7,7 +7,7 @@ from functools import cached_property, reduce
 from operator import or_
 from typing import TYPE_CHECKING, Any, Protocol
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import MweArc, Reading, Sentence
 from .lanes import REACH
 from .links import ALL_LEVELS

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
+from ..text.errors import LatticeError, Place
 from .attempt import Attempt, Spot
 from .links import Chain, Link, Position
 from .probe import MATCHED, PASSED, Context, Probe

@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from itertools import compress, count
 from typing import NamedTuple, Protocol
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from .actions.weigh import weigh_together
 from .candidates import candidates_of
 from .loops import LoopGuard

@@ -7,11 +7,11 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate, groupby
 
-from ..errors import LatticeError
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Reading, Sentence, Word
-from ..parsing import Document
+from ..text.errors import LatticeError
+from ..text.parsing import Document
 from . import mappings
 from .ballot import Ballot
 from .cohorts import Cohorts, Tagset

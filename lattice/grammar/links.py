@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion, warn
-from ..parsing import STRICT, Document, Log, Node, Token
+from ..text.errors import LatticeError, suggestion, warn
+from ..text.parsing import STRICT, Document, Log, Node, Token
 from .set_table import SetTable
 from .sets import Set
 from .typography import odd_character_hint

@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion, warn
-from ..parsing import DAMAGED, DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log, Node, Token, tokens
-from ..sources import read_text
-from ..without import Without
+from ..model.without import Without
+from ..text.errors import LatticeError, suggestion, warn
+from ..text.parsing import DAMAGED, DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log, Node, Token, tokens
+from ..text.sources import read_text
 from .adaptation import SwitchedOff, lines_of, switch_off
 from .links import ChainBuilder, Link, Position
 from .network import ALWAYS, Network

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..errors import LatticeError, Place, warn
+from ..text.errors import LatticeError, Place, warn
 from .rule import Rule
 from .window import Window
 

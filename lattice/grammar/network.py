@@ -17,9 +17,9 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from ..memo import Memo
-from ..normalisation import composed, plain_spelling, usual_spellings
-from ..patterns import Patterns, literal_start
+from ..caching.memo import Memo
+from ..text.normalisation import composed, plain_spelling, usual_spellings
+from ..text.regexes import Patterns, literal_start
 from .tags import Kind, Tag, comparison, find, names_accents, overlap
 
 View = frozenset[int]

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from ..errors import LatticeError, Place
 from ..model.sentence import MweArc, Step
-from ..parsing import Node
+from ..text.errors import LatticeError, Place
+from ..text.parsing import Node
 from .attempt import Attempt
 from .contexts import Compiler
 from .lanes import WIDEST_GAP

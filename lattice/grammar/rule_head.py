@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ..errors import LatticeError
 from ..model.sentence import Step
-from ..parsing import Document, Log, Node, Token
+from ..text.errors import LatticeError
+from ..text.parsing import Document, Log, Node, Token
 from .actions import ACTIONS
 from .actions.action import Action, Arguments
 from .links import ALL_LEVELS

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from ..errors import LatticeError, closest, warn
-from ..memo import Memo
-from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
+from ..caching.memo import Memo
+from ..text.errors import LatticeError, closest, warn
+from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from .entry_names import canonical_only
 from .network import Network
 from .sets import Combined, Listed, Member, SameOperand, SameTags, Set

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from ..errors import Place
+from ..text.errors import Place
 from .attempt import Attempt
 from .member_order import tag_hash
 from .network import ALWAYS, Network, View

@@ -16,7 +16,7 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import and_, or_
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from .lanes import LANES, LEFT, PARTS, REACH, RIGHT, SOME_GAP, part_lane, reach
 from .links import Link
 from .network import View

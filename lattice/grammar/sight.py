@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from ..patterns import literal_start
+from ..text.regexes import literal_start
 from .network import ALWAYS, Leaves, Network
 from .tags import Kind, Tag
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..errors import suggestion
-from ..parsing import Language
+from ..text.errors import suggestion
+from ..text.parsing import Language
 from .actions import ACTIONS
 from .typography import odd_character_hint
 

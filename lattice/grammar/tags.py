@@ -9,9 +9,9 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
-from ..normalisation import composed, plain_spelling, usual_spellings
-from ..patterns import Searcher, searcher
+from ..text.errors import LatticeError, Place
+from ..text.normalisation import composed, plain_spelling, usual_spellings
+from ..text.regexes import Searcher, searcher
 from .typography import as_meant, has_lone_quote
 
 

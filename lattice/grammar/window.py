@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Reading, Sentence, Word
 from .attempt import Attempt, Spot

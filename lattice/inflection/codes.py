@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion
-from ..sources import Source
+from ..text.errors import LatticeError, suggestion
+from ..text.sources import Source
 from .forms import Constituent, Form
 from .lines import pointing, settings
 from .morphology import Feature, Morphology

@@ -12,9 +12,9 @@ from collections.abc import Collection, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
-from ..parsing import STRICT, Log
-from ..sources import Source
+from ..text.errors import LatticeError, Place
+from ..text.parsing import STRICT, Log
+from ..text.sources import Source
 from .delaf import Description
 from .lines import escaped, numbered, plain, unescaped
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
-from ..memo import Memo
-from ..sources import Source
+from ..caching.memo import Memo
+from ..text.errors import LatticeError, Place
+from ..text.sources import Source
 from .lines import EITHER, escaped, numbered, plain, unescaped
 
 _FORM = re.compile(r"((?:[^,\\]|\\.)*),")

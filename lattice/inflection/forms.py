@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from ..errors import LatticeError, Place
+from ..text.errors import LatticeError, Place
 from .morphology import Feature, Features
 from .paradigm import MOST_STEPS
 

@@ -10,9 +10,9 @@ import unicodedata
 from collections.abc import Collection, Mapping
 from itertools import product
 
-from ..errors import LatticeError, Place, warn
-from ..overwriting import note_input
-from ..sources import Source
+from ..text.errors import LatticeError, Place, warn
+from ..text.overwriting import note_input
+from ..text.sources import Source
 from .lines import pointing, settings, unescaped
 from .simple_words import Lexeme, Query
 

@@ -7,10 +7,10 @@ import unicodedata
 from collections.abc import Collection
 from functools import cached_property
 
-from ..errors import LatticeError, Place, suggestion
-from ..overwriting import note_input
-from ..parsing import Document
-from ..sources import Source, read_text
+from ..text.errors import LatticeError, Place, suggestion
+from ..text.overwriting import note_input
+from ..text.parsing import Document
+from ..text.sources import Source, read_text
 from .grf import read_grf
 from .notation import read_paradigms
 from .paradigm import DEEPEST, Paradigm

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
-from ..sources import Source
+from ..text.errors import LatticeError, Place
+from ..text.sources import Source
 from .lines import numbered, plain, unescaped
 from .paradigm import Equation, Paradigm, Path, Step, check_size, equation, output_step, unit_step
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Protocol
 
-from ..errors import LatticeError, Place, warn
+from ..text.errors import LatticeError, Place, warn
 from .agreement import agree
 from .codes import Code
 from .constituents import look_up, query

@@ -6,8 +6,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ..errors import LatticeError, Place
-from ..sources import BOM, Source
+from ..text.errors import LatticeError, Place
+from ..text.sources import BOM, Source
 
 # DELA's `=`, a space or a hyphen. In memory it is Unicode's double hyphen, so that `\=` can be a plain `=`.
 EITHER = "\u2e40"

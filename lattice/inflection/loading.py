@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from ..errors import LatticeError, Place, warn
-from ..parsing import STRICT, Log
-from ..sources import Source
+from ..text.errors import LatticeError, Place, warn
+from ..text.parsing import STRICT, Log
+from ..text.sources import Source
 from .codes import read_codes
 from .delac import read_alphabet, read_delac
 from .generator import Generator, read_tag_mapping

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from ..errors import LatticeError, Place, suggestion
-from ..memo import Memo
-from ..sources import Source
+from ..caching.memo import Memo
+from ..text.errors import LatticeError, Place, suggestion
+from ..text.sources import Source
 from .lines import numbered, pointing
 
 ABSENT = "<E>"  # among the values of a category that a word may lack; never among a word's features

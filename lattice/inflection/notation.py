@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..errors import LatticeError, Place
-from ..parsing import Document, Language, Node, is_token
+from ..text.errors import LatticeError, Place
+from ..text.parsing import Document, Language, Node, is_token
 from .lines import plain
 from .morphology import ABSENT
 from .paradigm import DEEPEST, Equation, Paradigm, Path, Step, check_size, equation, output_step, unit_step

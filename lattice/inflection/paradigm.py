@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
+from ..text.errors import LatticeError, Place
 from .delac import MOST_UNITS
 from .morphology import Morphology
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from typing import NamedTuple, Protocol
 
-from ..memo import Memo
-from ..sources import Source
+from ..caching.memo import Memo
+from ..text.sources import Source
 from .delac import part_of_speech
 from .delaf import read_delaf
 

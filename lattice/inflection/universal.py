@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 
-from ..sources import Source
+from ..text.sources import Source
 from .lines import settings
 
 _LINES = [

@@ -11,12 +11,12 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..cache import remembered
-from ..errors import closest
-from ..memo import Memo
+from ..caching.disk import remembered
+from ..caching.memo import Memo
 from ..model.sentence import MweArc, Reading, Word, fold
-from ..parsing import Document
-from ..without import Without, lexicon_lines
+from ..model.without import Without, lexicon_lines
+from ..text.errors import closest
+from ..text.parsing import Document
 from .code import CODE
 from .contents import is_equivalences, language
 from .entry import Entry

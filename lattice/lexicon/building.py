@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ..model.sentence import SEPARATE
-from ..parsing import Document, Token
+from ..text.parsing import Document, Token
 from .citations import CITED_AS
 from .components import Wording, whole_of
 from .compounds.paradigms import Paradigms

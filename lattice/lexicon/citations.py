@@ -11,11 +11,11 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from ..errors import Place
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import Reading
-from ..parsing import Document, Node, Token, tokens
-from ..patterns import MOST_SECONDS, Searcher, searcher
+from ..text.errors import Place
+from ..text.parsing import Document, Node, Token, tokens
+from ..text.regexes import MOST_SECONDS, Searcher, searcher
 from .entry import Condition, Entry, fold, unescaped
 from .slots import PRODUCTIVE, refilled
 from .tagset import Tagset

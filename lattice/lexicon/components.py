@@ -8,8 +8,8 @@ from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ..errors import LatticeError, suggestion
-from ..parsing import Document, Log, Node, Token
+from ..text.errors import LatticeError, suggestion
+from ..text.parsing import Document, Log, Node, Token
 from .citations import Citations
 from .entry import Component, Entry, fold, size_fault, unescaped
 from .schemas import composed

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..parsing import Document
-from ..row_warnings import Remark
+from ..text.parsing import Document
+from ..text.row_warnings import Remark
 
 if TYPE_CHECKING:
     from .building import Builder

@@ -11,9 +11,9 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..cache import remembered
-from ..errors import LatticeError
-from ..parsing import Document, Token
+from ..caching.disk import remembered
+from ..text.errors import LatticeError
+from ..text.parsing import Document, Token
 from .building import Builder
 from .citations import Citations
 from .code import CODE

@@ -8,9 +8,9 @@ from functools import cached_property
 from itertools import count
 from typing import Any
 
-from ..errors import LatticeError
-from ..memo import Memo
-from ..parsing import Node, Token
+from ..caching.memo import Memo
+from ..text.errors import LatticeError
+from ..text.parsing import Node, Token
 from . import edbl_file, edbl_lines, entry_lines
 from .building import has_implied_notation, tags_of
 from .components import component_of, in_form, wording

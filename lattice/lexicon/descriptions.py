@@ -7,8 +7,8 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place, suggestion
-from ..parsing import Document, Log, Node, Token
+from ..text.errors import LatticeError, Place, suggestion
+from ..text.parsing import Document, Log, Node, Token
 from .citations import CITED_AS
 from .entry import Restriction, Schema, category_fault, unescaped
 from .relations import Route

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..errors import LatticeError, suggestion
-from ..parsing import DAMAGED, STRICT, Document, Log, Node, Token
+from ..text.errors import LatticeError, suggestion
+from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from .entry import MOST_NUMBERED, Component, Entry, Schema, size_fault
 from .schemas import schema
 from .tagset import Tagset

@@ -12,8 +12,8 @@ from collections.abc import Iterator, Sequence
 from itertools import compress
 from typing import Any
 
-from ..memo import Memo
-from ..parsing import Document, Span
+from ..caching.memo import Memo
+from ..text.parsing import Document, Span
 from .entry import MOST_NUMBERED
 from .entry_lines import packed
 

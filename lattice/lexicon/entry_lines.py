@@ -13,8 +13,8 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
-from ..parsing import Document, Span, Token
-from ..row_warnings import RowWarnings
+from ..text.parsing import Document, Span, Token
+from ..text.row_warnings import RowWarnings
 from . import txt_file
 from .citations import CITED_AS
 from .descriptions import PROPERTIES

@@ -8,11 +8,11 @@ from itertools import chain
 from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING
 
-from ..errors import warn
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.lattice import SURE, Lattice
 from ..model.sentence import ANY_WORD, MweArc, Sentence, mwes_over
-from ..parsing import STRICT, Document, Log
+from ..text.errors import warn
+from ..text.parsing import STRICT, Document, Log
 from . import store
 from .adaptation import Adaptation
 from .arcs import arcs_of_match

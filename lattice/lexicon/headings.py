@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 from itertools import islice
 
-from ..delimited import Headings, find_headings, rows_below
+from ..text.delimited import Headings, find_headings, rows_below
 
 ENTRY, CATEGORY, POS, CLASS = "Entry", "Category", "POS", "Class"
 NOTES = ("Comment", "Remark")  # columns for people, which no run reads

@@ -14,7 +14,7 @@ from functools import lru_cache
 from itertools import compress, count, product
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import Reading, Sentence, Word
 from .entry import Component, Entry, Schema, fold, run_together
 from .tagset import Tagset

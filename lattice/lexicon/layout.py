@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from .entry import ANY_GAP, Link, Schema, Tie
 
 HORIZON = 40

@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
+from ..text.errors import LatticeError, Place
 from .building import has_implied_notation
 from .entry import MOST_COMPONENTS
 from .needs import Needs, rarity

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import accumulate, chain
 
-from .. import delimited
-from ..errors import suggestion
-from ..parsing import Document, Token
-from ..row_warnings import LEFT_OUT, Remark, RowWarnings
-from ..without import KEYWORD, is_list_statement
+from ..model.without import KEYWORD, is_list_statement
+from ..text import delimited
+from ..text.errors import suggestion
+from ..text.parsing import Document, Token
+from ..text.row_warnings import LEFT_OUT, Remark, RowWarnings
 from .headings import CATEGORY, ENTRY, KEEP_AS_NOTE, column_of
 from .list_layout import MARK, Layout, names_columns
 

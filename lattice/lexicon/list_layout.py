@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice, pairwise
 
-from .. import delimited
-from ..delimited import TAB, Headings
+from ..text import delimited
+from ..text.delimited import TAB, Headings
 from .entry import MOST_COMPONENTS
 from .headings import (
     CATEGORY,

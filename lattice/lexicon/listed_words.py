@@ -12,9 +12,9 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import compress, count
 from typing import NamedTuple
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import Sentence, Word
-from ..normalisation import DEPENDS_ON_LANGUAGE, capital_spellings, fold, small_spellings
+from ..text.normalisation import DEPENDS_ON_LANGUAGE, capital_spellings, fold, small_spellings
 from .entry import MOST_COMPONENTS
 from .patterns.pattern import LETTERS
 from .piece_keys import keys

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ..errors import LatticeError, Place, warn
-from ..parsing import STRICT, Document, Log, Node
-from ..row_warnings import Remark, RowWarnings
+from ..text.errors import LatticeError, Place, warn
+from ..text.parsing import STRICT, Document, Log, Node
+from ..text.row_warnings import Remark, RowWarnings
 from . import edbl_file, edbl_lines, txt_file
 from .contents import GRAPH, SUFFIXES, Contents, Order, Transcribed, language, placeholders
 from .deferred import DeferredFile

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 
-from ..errors import LatticeError, suggestion
 from ..inflection.notation import TERMINALS, advice
-from ..parsing import DAMAGED, STRICT, Document, Log, Node, Span, Token, tokens
-from ..row_warnings import RowWarnings
+from ..text.errors import LatticeError, suggestion
+from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Span, Token, tokens
+from ..text.row_warnings import RowWarnings
 from .building import Builder
 from .citations import Citations
 from .components import Inner, Nested, wording

@@ -9,11 +9,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from ..errors import LatticeError
+from ..caching.memo import Memo
 from ..inflection.lines import EITHER
-from ..memo import Memo
-from ..parsing import Document
-from ..sources import LARGEST_FILE
+from ..text.errors import LatticeError
+from ..text.parsing import Document
+from ..text.sources import LARGEST_FILE
 from .components import component_of, in_form
 from .compounds.paradigms import units_of
 from .entry import MOST_COMPONENTS, Component, Path, fold

@@ -12,11 +12,11 @@ from itertools import chain, product
 from math import prod
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
-from ..memo import Memo
-from ..normalisation import plain_pattern, plain_spelling
-from ..parsing import Document, Node, Token
-from ..patterns import Patterns, Searcher, searcher
+from ..caching.memo import Memo
+from ..text.errors import LatticeError, Place
+from ..text.normalisation import plain_pattern, plain_spelling
+from ..text.parsing import Document, Node, Token
+from ..text.regexes import Patterns, Searcher, searcher
 from .entry import Component, fold, unescaped
 
 PLACEHOLDER_GAP = 5  # the most words that may stand in the place of a placeholder

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..memo import Memo
+from ..caching.memo import Memo
 from .entry import Schema, fold
 from .notation import PHRASE, Notation
 

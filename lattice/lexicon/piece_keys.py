@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..memo import Memo
-from ..normalisation import fold, plain_spelling
+from ..caching.memo import Memo
+from ..text.normalisation import fold, plain_spelling
 from .patterns.pattern import PIECE
 
 _TYPOGRAPHIC = str.maketrans(dict.fromkeys("‒–−", "-") | dict.fromkeys("“”„«»", '"'))

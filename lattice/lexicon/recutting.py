@@ -14,7 +14,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ..model.sentence import MweArc, Part, Reading, Sentence, Word
-from ..normalisation import plain_spelling
+from ..text.normalisation import plain_spelling
 from .index import Index
 from .listed_words import ListedWords, Recut
 from .neighbourhoods import stretches

@@ -8,7 +8,7 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from ..model.sentence import Sentence, Word, nearest
-from ..parsing import Document, Node
+from ..text.parsing import Document, Node
 from .entry import Condition, unescaped
 from .tagset import Tagset
 

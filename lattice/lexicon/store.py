@@ -15,9 +15,9 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from ..cache import remembered
-from ..errors import Place, warn
-from ..parsing import STRICT, Document, Log
+from ..caching.disk import remembered
+from ..text.errors import Place, warn
+from ..text.parsing import STRICT, Document, Log
 from .building import Builder
 from .citations import Citations
 from .code import CODE

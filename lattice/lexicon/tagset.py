@@ -12,12 +12,12 @@ from itertools import permutations, product
 from operator import or_
 from typing import Any, NamedTuple
 
-from ..errors import Place
-from ..memo import Memo
+from ..caching.memo import Memo
 from ..model.sentence import Reading
-from ..normalisation import plain_pattern
-from ..parsing import Document, Node
-from ..patterns import Patterns, searcher
+from ..text.errors import Place
+from ..text.normalisation import plain_pattern
+from ..text.parsing import Document, Node
+from ..text.regexes import Patterns, searcher
 from .entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Condition, Restriction, fold, unescaped
 
 UNINFLECTED = "uninflected"  # the fact that a word's form is its lemma

@@ -9,10 +9,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..delimited import plain
-from ..errors import Place
-from ..parsing import Document, Token
-from ..row_warnings import RowWarnings
+from ..text.delimited import plain
+from ..text.errors import Place
+from ..text.parsing import Document, Token
+from ..text.row_warnings import RowWarnings
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, in_order
 from .headings import TAGS, as_category, respelling
 

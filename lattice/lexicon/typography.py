@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..parsing import STRICT, Document, Language, Log, Node, Span, is_token
+from ..text.parsing import STRICT, Document, Language, Log, Node, Span, is_token
 
 DASHES, _QUOTES = "‐‑‒–—―−", "“”„‟«»‘’‚"
 _TYPOGRAPHIC = re.compile(rf"(?m)^[^#\n]*[{DASHES}{_QUOTES}\xa0\u202f]")

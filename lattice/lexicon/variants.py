@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ..errors import LatticeError, Place
-from ..normalisation import plain_spelling
+from ..text.errors import LatticeError, Place
+from ..text.normalisation import plain_spelling
 from .entry import Component, Entry, Schema, fold, size_fault
 from .notation import Notation, Variant
 from .schemas import for_variant

@@ -11,8 +11,8 @@ import reprlib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..errors import LatticeError
 from ..pipeline import category_names
+from ..text.errors import LatticeError
 
 _BYTES = (bytes, bytearray, memoryview)
 

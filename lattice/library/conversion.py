@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..decode.confidence import CERTAIN
-from ..errors import LatticeError
 from ..formats.concordance import as_found
 from ..formats.corpus_tokens import on_tokens
 from ..formats.passages import find_of
 from ..formats.surface import Surface, surface_of
 from ..model import sentence as model
+from ..text.errors import LatticeError
 from . import arguments
 from .values import Mwe, Occurrence, Path, Reading, Word, features
 

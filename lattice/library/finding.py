@@ -13,7 +13,7 @@ from ..analysis import spacy_docs
 from ..formats.surface import Surface, surface_of
 from ..model.sentence import Sentence
 from ..pipeline import Pipeline, among, decode, warn_of_unknown_categories
-from ..sources import Source
+from ..text.sources import Source
 from . import arguments
 from .conversion import occurrences_of
 from .results import Result, Results

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeAlias, TypeGuard
 
-from ..errors import LatticeError
-from ..pack_files import shipped_languages
+from ..pack.files import shipped_languages
+from ..text.errors import LatticeError
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span

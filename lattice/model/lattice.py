@@ -13,7 +13,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import count
 
-from ..errors import LatticeError, Place, warn
+from ..text.errors import LatticeError, Place, warn
 from .search import MOST_OPEN, Search
 from .sentence import MweArc, Part, Reading, Sentence, Step, Word
 

@@ -10,8 +10,8 @@ from functools import lru_cache, partial
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
-from ..errors import LatticeError, Place
-from ..normalisation import fold as fold
+from ..text.errors import LatticeError, Place
+from ..text.normalisation import fold as fold
 
 MOST_LEVELS = 100  # of a reading with its subreadings, which much code follows by recursion
 TOO_MANY_LEVELS = f"a reading has more than {MOST_LEVELS} levels of subreadings"

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..errors import LatticeError, Place, suggestion
 from ..lexicon.tagset import Tagset
 from ..model.sentence import Reading, Sentence, Word, fold
+from ..text.errors import LatticeError, Place, suggestion
 from .gold import MARK
 
 LEMMA, TAGS, POS = "lemma", "tags", "POS"

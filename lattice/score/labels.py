@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .. import formats
-from ..errors import LatticeError, Place, warn
 from ..formats.conllu_columns import MWE, cells_of
 from ..formats.conllu_reader import cell_place
 from ..formats.corpus_tokens import is_recut, on_tokens, token_positions
@@ -15,7 +14,8 @@ from ..formats.malformed import Malformed
 from ..formats.options import Options
 from ..formats.parsemetsv_reader import LABELS
 from ..model.sentence import Sentence, Word
-from ..sources import Source, open_corpus
+from ..text.errors import LatticeError, Place, warn
+from ..text.sources import Source, open_corpus
 
 _LABEL = re.compile(r"(\d+)(?::([^\s:;]+))?")
 _LABELLED_RANGE = re.compile(r"^([0-9]+)-([0-9]+)\t[^\t\n]*\t[^\t\n]*\t[0-9].*", re.MULTILINE)

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
-from ..errors import LatticeError, Place, warn
 from ..model.sentence import Sentence
+from ..text.errors import LatticeError, Place, warn
 from .labels import Labelled, place_of
 
 Span = frozenset[int]

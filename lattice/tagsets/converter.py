@@ -6,9 +6,9 @@ from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from ..analysis.analyser import EMBEDDED, Analyser
-from ..errors import Once, Place, warn
 from ..lexicon.tagset import Tagset
 from ..model.sentence import Sentence
+from ..text.errors import Once, Place, warn
 from .draft import Draft
 from .guessing import Guesser
 from .recognition import Recogniser

@@ -11,8 +11,8 @@ from collections.abc import Sequence, Set
 from functools import reduce
 from operator import or_
 
+from ..caching.memo import Memo
 from ..lexicon.tagset import Tagset
-from ..memo import Memo
 from ..model.sentence import Reading, Word
 from .tagset_file import RELATION, Declarations, Scheme
 

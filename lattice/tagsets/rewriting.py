@@ -8,10 +8,10 @@ from itertools import groupby
 from operator import or_
 from typing import NamedTuple
 
+from ..caching.memo import Memo
 from ..lexicon.entry import unescaped
 from ..lexicon.relations import Move, Route, Syntax
 from ..lexicon.tagset import Tagset
-from ..memo import Memo
 from ..model.sentence import Sentence
 from .draft import Draft, relation_of, with_relation
 from .guessing import Guesser

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..caching.memo import Memo
 from ..formats.subreadings import shared_letters
-from ..memo import Memo
 from ..model.sentence import Reading, fold
 from ..model.stems import stem_length
 from .draft import Derived, Draft, DraftWord

@@ -6,11 +6,11 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
-from ..errors import LatticeError, suggestion
 from ..lexicon.entry import unescaped
 from ..lexicon.tagset import Tagset
 from ..lexicon.typography import LexiconLanguage
-from ..parsing import STRICT, Document, Log, Node, Token
+from ..text.errors import LatticeError, suggestion
+from ..text.parsing import STRICT, Document, Log, Node, Token
 
 RELATION = "@"  # opens the tag that holds a word's relation
 

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from lattice import formats
-from lattice.sources import Source
+from lattice.text.sources import Source
 from tests.analysis.texts import small_pack
 from tests.formats.samples import sample
 

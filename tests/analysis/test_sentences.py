@@ -4,7 +4,7 @@ import pytest
 
 from lattice.formats.options import Options
 from lattice.formats.windows import HARD_LIMIT, SOFT_LIMIT
-from lattice.sources import Source
+from lattice.text.sources import Source
 from tests.analysis.texts import analyser, cut, read
 
 CASES = {

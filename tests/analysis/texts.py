@@ -4,9 +4,9 @@ from functools import cache
 
 from lattice.analysis.analyser import Analyser
 from lattice.formats.options import Options
-from lattice.pack_files import analyser_of, read_files
-from lattice.parsing import Document
-from lattice.sources import Source
+from lattice.pack.files import analyser_of, read_files
+from lattice.text.parsing import Document
+from lattice.text.sources import Source
 
 SMALL = """\
 ABBREVIATIONS Dr. etc. m.in.

@@ -12,7 +12,7 @@ from lattice.analysis.analyser import Analyser
 from lattice.batch import chunks, parallel
 from lattice.batch.job import Job
 from lattice.formats.options import Options
-from lattice.sources import Source
+from lattice.text.sources import Source
 
 every_format = pytest.mark.parametrize("format", formats.READABLE)
 analysed_formats = pytest.mark.parametrize("format", [name for name in formats.READABLE if name != "text"])

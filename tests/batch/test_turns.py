@@ -4,8 +4,8 @@ from itertools import count, islice
 import pytest
 
 from lattice.batch.turns import ahead
-from lattice.errors import LatticeError, warn
 from lattice.model.sentence import Sentence
+from lattice.text.errors import LatticeError, warn
 
 
 def sentence(flush=False):

@@ -7,11 +7,11 @@ from collections import Counter
 import pytest
 
 from lattice import LatticeError
-from lattice.check.checks import check
-from lattice.pack_files import Files, load_files
-from lattice.parsing import Document
+from lattice.pack.files import Files, load_files
 from lattice.pipeline import Pipeline
-from lattice.sources import Source
+from lattice.text.parsing import Document
+from lattice.text.sources import Source
+from lattice.tools.check.checks import check
 from tests.grammar.random_grammars import LEMMAS, PREAMBLE, TAGS, Generator
 
 SEEDS = 1500 if os.environ.get("HYPOTHESIS_PROFILE") == "long" else 40

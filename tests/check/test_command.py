@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from lattice.check.checks import CODES
-from lattice.pack_files import shipped_languages
+from lattice.pack.files import shipped_languages
+from lattice.tools.check.checks import CODES
 
 RULES = "LIST Noun = n ;\nLIST Verb = v ;\nREMOVE Nuon ;\n"
 
@@ -74,5 +74,5 @@ def test_every_code_is_in_the_manual(root):
 
 
 def test_other_commands_do_not_load_the_checks():
-    code = "import sys, lattice.cli; sys.exit('lattice.check' in sys.modules)"
+    code = "import sys, lattice.cli; sys.exit('lattice.tools.check' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

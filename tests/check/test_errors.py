@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice import LatticeError
-from lattice.check.checks import CODES, ERRORS, check
-from lattice.pack_files import Files, load_files
-from lattice.parsing import Document
+from lattice.pack.files import Files, load_files
+from lattice.text.parsing import Document
+from lattice.tools.check.checks import CODES, ERRORS, check
 from tests.grammar.test_loading import PIECES
 from tests.lexicon.test_mistakes import FIXED, MISTAKES, PAIR, SOUND, SPLINTERS
 

@@ -130,7 +130,7 @@ def test_a_refusal_writes_nothing(cli, train, write, arguments, message):
 
 
 def test_without_the_extra_it_says_how_to_get_it(cli, train, monkeypatch):
-    for name in [name for name in sys.modules if name.startswith("lattice.learn")]:
+    for name in [name for name in sys.modules if name.startswith("lattice.tools.learn")]:
         monkeypatch.delitem(sys.modules, name)
     monkeypatch.setitem(sys.modules, "numpy", None)
     result = cli("learn", train, "-o", "new")

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from lattice.database import sheet, sqlite_reader, sqlite_rows, tables
 from lattice.database.records import Record
-from lattice.errors import LatticeError
-from lattice.pack_files import read_document
-from lattice.sources import read_text
+from lattice.pack.files import read_document
+from lattice.text.errors import LatticeError
+from lattice.text.sources import read_text
 from tests.lexicon_samples import sql
 
 pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")

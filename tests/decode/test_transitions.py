@@ -13,10 +13,10 @@ from lattice.decode.margin import mwe_margins
 from lattice.decode.rivals import contests
 from lattice.decode.trellis import trellis_of
 from lattice.decode.weights import Weights
-from lattice.errors import LatticeWarning
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
-from lattice.parsing import Document
+from lattice.text.errors import LatticeWarning
+from lattice.text.parsing import Document
 from tests import reference
 from tests.reference import TAGS, tag_sets
 

@@ -11,11 +11,11 @@ from lattice.decode.best import best_path
 from lattice.explain import text, why_not
 from lattice.explain.explainer import accounts
 from lattice.explain.recorder import Recorder
-from lattice.pack_files import Files, load_files, read_files
-from lattice.parsing import Document
+from lattice.pack.files import Files, load_files, read_files
 from lattice.pipeline import Pipeline
 from lattice.score.gold import Case, cases
-from lattice.sources import Source
+from lattice.text.parsing import Document
+from lattice.text.sources import Source
 from tests.grammar.random_grammars import PREAMBLE, Generator
 from tests.grammar.test_against_vislcg3 import FEATURES
 from tests.reference import Interpreter, build, lattices, paths, ranked, rules

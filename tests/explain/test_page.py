@@ -6,10 +6,10 @@ from itertools import combinations, count
 import pytest
 from selenium.webdriver import ActionChains, Keys
 
-from lattice.errors import Place
 from lattice.explain.account import Account, Arc, Event, Evidence, Mistake
 from lattice.explain.page import page
 from lattice.model.sentence import Reading, Step
+from lattice.text.errors import Place
 
 CLASSES = "CLASS loose : , category VID\n    ambiguous 1*2 : %, %\n\n"
 LEXICON = CLASSES + "take off : loose\ntake part : loose\n"

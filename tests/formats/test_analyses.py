@@ -13,7 +13,7 @@ from lattice import formats
 from lattice.formats.alignment import Aligner
 from lattice.formats.corpus_tokens import on_tokens
 from lattice.formats.options import Options
-from lattice.sources import Accompanied, Source
+from lattice.text.sources import Accompanied, Source
 from tests.formats.samples import READABLE, analyses, sample, table, tsv
 
 # The entries, the corpus with the labels that it should get, and its analyses. `|` ends a sentence.

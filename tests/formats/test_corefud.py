@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lattice import formats
 from lattice.formats import corefud
 from lattice.formats.options import Options
-from lattice.sources import Accompanied, Source
+from lattice.text.sources import Accompanied, Source
 from tests.formats.samples import tsv
 
 HEADER = "# global.Entity = eid-etype-head-other"

@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import lattice
-from lattice.errors import LatticeError
+from lattice.text.errors import LatticeError
 from tests.formats.samples import HEADER, LEXICON, READABLE, each_format, sample, table
 
 WORD = table("1 a a X")[:-1]

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice import formats
-from lattice.errors import LatticeError
 from lattice.formats.options import Options
 from lattice.formats.output import render
-from lattice.sources import Source
+from lattice.text.errors import LatticeError
+from lattice.text.sources import Source
 from tests.formats.samples import HEADER, READABLE, sample, table
 
 pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import lattice
-from lattice.errors import LatticeError
 from lattice.formats import FORMATS
 from lattice.inflection.delaf import delaf_line
 from lattice.inflection.generator import read_tag_mapping
 from lattice.inflection.loading import load as load_dela
-from lattice.sources import Source
+from lattice.text.errors import LatticeError
+from lattice.text.sources import Source
 
 SAMPLES = Path(__file__).parent / "samples"
 PIECES = [

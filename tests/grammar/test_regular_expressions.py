@@ -6,8 +6,8 @@ import subprocess
 import pytest
 
 from lattice import LatticeError
-from lattice.errors import Place
-from lattice.patterns import Patterns, searcher
+from lattice.text.errors import Place
+from lattice.text.regexes import Patterns, searcher
 
 # An expression with its modifiers, the lemmas that it matches, and some that it does not.
 CASES = [

@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.errors import LatticeError
 from lattice.inflection.delac import Annotation, Compound, Unit, cut, delac_line, read_delac
 from lattice.inflection.delaf import Line, delaf_line, read_delaf
 from lattice.inflection.morphology import read_morphology
-from lattice.sources import Source
+from lattice.text.errors import LatticeError
+from lattice.text.sources import Source
 
 
 def source(text):

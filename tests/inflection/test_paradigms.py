@@ -7,14 +7,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.errors import LatticeError, Place
 from lattice.inflection.delac import parse_compound
 from lattice.inflection.forms import Constituent, Form, Inflection
 from lattice.inflection.grf import read_grf
 from lattice.inflection.morphology import ABSENT, Morphology
 from lattice.inflection.paradigm import Equation, Paradigm, Step
 from lattice.inflection.unification import unify
-from lattice.sources import Source
+from lattice.text.errors import LatticeError, Place
+from lattice.text.sources import Source
 
 BOAT = "bateau(bateau.N3:ms)-mouche(mouche.N21:fs),NC"
 BOATS = "bateau-mouche:ms | bateaux-mouches:mp"

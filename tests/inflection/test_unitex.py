@@ -10,7 +10,7 @@ from lattice.inflection.delac import delac_line, read_delac
 from lattice.inflection.delaf import read_delaf
 from lattice.inflection.graphs import Graphs
 from lattice.inflection.loading import Settings
-from lattice.sources import Source
+from lattice.text.sources import Source
 
 
 def readings(source):

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.errors import LatticeWarning
-from lattice.learn import uses
+from lattice.text.errors import LatticeWarning
+from lattice.tools.learn import uses
 
 HEADINGS = "idiom\tuse\twords\tsentence\n"
 PEOPLE = [f"{title} {name}" for title in ("Mr", "Ms", "Dr") for name in "Abel Baker Cole Dean Ford Gray Hill".split()]

@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lattice.lexicography.conversion import Target, convert
-from lattice.pack_files import read_files
+from lattice.pack.files import read_files
+from lattice.tools.lexicography.conversion import Target, convert
 from tests.lexicon_samples import entries
 
 PIECES = [*"ab1 \t#:,;/|\\\"'’=+-@%[]{}()<>é\xa0\u2028", "TAG", "CLASS", "sure", "12", "last", "NULL", "Entry"]

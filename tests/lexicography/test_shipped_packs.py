@@ -8,8 +8,8 @@ import re
 
 import pytest
 
-from lattice.pack_files import load_files, read_files, shipped_languages
-from lattice.regression.examples import examples_of
+from lattice.pack.files import load_files, read_files, shipped_languages
+from lattice.tools.testing.examples import examples_of
 
 ONE_LINE = re.compile(r"^(?![A-Z]{3})([^\s#:[{\\][^#:[{\\\n]*) :.*\n(?!\s)", re.MULTILINE)
 

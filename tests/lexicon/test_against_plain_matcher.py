@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from lattice import Pack
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.placing import Placer
-from lattice.parsing import Document
 from lattice.pipeline import Pipeline
+from lattice.text.parsing import Document
 from tests.lexicon.texts import words
 
 pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lattice.errors import LatticeError
 from lattice.lexicon import building, deferred, entry_lines, index, loading, mwe_file
 from lattice.lexicon.expand import Lexicon
 from lattice.model.sentence import Reading, Sentence, Word
-from lattice.parsing import STRICT, Document, Log
+from lattice.text.errors import LatticeError
+from lattice.text.parsing import STRICT, Document, Log
 from tests.lexicon.test_store import described
 from tests.lexicon.texts import parsed, proposed
 

@@ -6,7 +6,7 @@ import pytest
 
 from lattice import LatticeError, formats
 from lattice.formats.options import Options
-from lattice.sources import Source
+from lattice.text.sources import Source
 from tests.lexicon.texts import loaded, proposed, spans
 
 DICTIONARY = r"""/ a comment

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.pack_files import load_files, read_files
+from lattice.pack.files import load_files, read_files
 from tests.lexicon_samples import entries
 
 SUFFIXES = ["txt", "csv", "tsv"]

@@ -5,8 +5,8 @@ from itertools import permutations
 import pytest
 
 import lattice
-from lattice.errors import LatticeWarning
 from lattice.lexicon.matching import MOST_MATCHES
+from lattice.text.errors import LatticeWarning
 from tests.lexicon.texts import analyse, free_words, spans, words
 
 

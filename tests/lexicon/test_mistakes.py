@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice import Pack
-from lattice.errors import LatticeError
 from lattice.lexicon.expand import Lexicon
-from lattice.parsing import Document
 from lattice.pipeline import Pipeline
+from lattice.text.errors import LatticeError
+from lattice.text.parsing import Document
 from tests.lexicon.texts import words
 
 FIXED = "CLASS fixed :\n sure in order : -\n"

@@ -4,10 +4,10 @@ from functools import cache
 
 import pytest
 
-from lattice.errors import LatticeError, LatticeWarning
 from lattice.lexicon.expand import Lexicon
-from lattice.pack_files import read_files, shipped_languages
-from lattice.parsing import Document
+from lattice.pack.files import read_files, shipped_languages
+from lattice.text.errors import LatticeError, LatticeWarning
+from lattice.text.parsing import Document
 from tests.lexicon.texts import parsed, proposed
 
 CLASSES = """\

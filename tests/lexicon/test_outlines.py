@@ -8,7 +8,7 @@ from lattice.lexicon import outlines, placing
 from lattice.lexicon.expand import Lexicon
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import Reading, Sentence, Word
-from lattice.parsing import Document
+from lattice.text.parsing import Document
 
 CLASSES = """\
 NOTATION :

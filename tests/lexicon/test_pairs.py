@@ -10,7 +10,7 @@ from lattice.lexicon import placing, relations
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.tagset import Tagset
 from lattice.model.sentence import Reading, Sentence, Word
-from lattice.parsing import Document
+from lattice.text.parsing import Document
 from tests.lexicon.texts import proposed
 
 DECLARATIONS = """TAG Z : X and not "<b>" or "c.*"r

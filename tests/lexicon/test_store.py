@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.errors import LatticeWarning
 from lattice.lexicon import code, entry_lines, loading, store
 from lattice.lexicon.expand import Lexicon
-from lattice.pack_files import load_files, read_files
-from lattice.parsing import STRICT, Document
+from lattice.pack.files import load_files, read_files
+from lattice.text.errors import LatticeWarning
+from lattice.text.parsing import STRICT, Document
 from tests.lexicon.test_pairs import DECLARATIONS, entries, outcome, sentences
 from tests.lexicon.texts import loaded, parsed, proposed
 

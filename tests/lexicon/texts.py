@@ -2,11 +2,11 @@
 
 import lattice
 from lattice import Reading, Word
-from lattice.errors import Place
 from lattice.model import sentence
 from lattice.model.lattice import Lattice
-from lattice.pack_files import load_files, read_files
-from lattice.regression import notation
+from lattice.pack.files import load_files, read_files
+from lattice.text.errors import Place
+from lattice.tools.testing import notation
 
 
 def words(text):

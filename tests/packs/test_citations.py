@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from lattice.lexicon.slots import filled, fixed_pieces
-from lattice.pack_files import load_files, read_files, shipped_languages
+from lattice.pack.files import load_files, read_files, shipped_languages
 
 
 @cache

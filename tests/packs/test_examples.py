@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.pack_files import load_files, read_files, shipped_languages
-from lattice.regression.examples import examples_of
+from lattice.pack.files import load_files, read_files, shipped_languages
+from lattice.tools.testing.examples import examples_of
 
 BASQUE_ANALYSER = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
 

@@ -5,7 +5,7 @@ import functools
 import pytest
 
 import lattice
-from lattice.pack_files import load_files, read_files
+from lattice.pack.files import load_files, read_files
 
 CATEGORIES = {
     "de": "IRV LVC.cause LVC.full VID VPC.full VPC.semi",

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.lexicography.conversion import meanings
-from lattice.pack_files import load_files, read_files
+from lattice.pack.files import load_files, read_files
+from lattice.tools.lexicography.conversion import meanings
 
 STORED = Path(__file__).parent / "e07ad01"
 CATEGORIES = ["--categories", "VPC.full,LVC.full,ADVL"]

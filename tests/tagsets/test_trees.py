@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lattice
-from lattice.pack_files import read_files
+from lattice.pack.files import read_files
 from lattice.tagsets import tagset_file
 from tests.tagsets.texts import conllu, found, pipeline_of, seen, shipped, tree
 

@@ -7,7 +7,7 @@ import pytest
 import lattice
 from lattice import formats
 from lattice.batch import chunks
-from lattice.sources import Source
+from lattice.text.sources import Source
 from tests.tagsets.texts import conllu, found, seen, shipped
 
 pack = cache(lattice.load)

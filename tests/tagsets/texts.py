@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from lattice.pack_files import load_files, read_files
+from lattice.pack.files import load_files, read_files
 from lattice.pipeline import Pipeline
-from lattice.sources import Source
+from lattice.text.sources import Source
 
 
 def conllu(sentence):

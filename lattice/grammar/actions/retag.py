@@ -11,8 +11,8 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from ...errors import Place
 from ...model.sentence import MweArc, Reading, stacked
+from ...text.errors import Place
 from .. import mappings
 from ..attempt import Attempt
 from ..links import ALL_LEVELS

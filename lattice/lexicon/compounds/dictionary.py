@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from ...cache import remembered
-from ...errors import LatticeError, Place, warn
+from ...caching.disk import remembered
+from ...caching.memo import Memo
 from ...inflection.delaf import Line, read_delaf
 from ...inflection.morphology import ABSENT, Feature, read_equivalences
 from ...inflection.universal import UNIVERSAL, with_universal
-from ...memo import Memo
 from ...model.sentence import MweArc, Part, Reading
-from ...parsing import DAMAGED, STRICT, Document, Log
-from ...sources import Source
+from ...text.errors import LatticeError, Place, warn
+from ...text.parsing import DAMAGED, STRICT, Document, Log
+from ...text.sources import Source
 from ..code import CODE
 from ..contents import DICTIONARY, is_equivalences
 from ..entry import THIS_FORM, Component, Entry, Schema, in_order

@@ -10,10 +10,10 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any, NamedTuple
 
+from ...caching.memo import Memo
 from ...inflection.lines import EITHER
 from ...inflection.morphology import ABSENT
 from ...inflection.universal import features_of, own_value, universal_category, universal_value, with_universal
-from ...memo import Memo
 from ...model.sentence import MweArc, Part, Reading, Word, fold
 from ..entry import Entry, Equations, Inflection, Path, Unit
 from ..index import Index

@@ -6,13 +6,13 @@ import os
 import re
 from collections.abc import Sequence
 
-from ...errors import LatticeError, Place, suggestion
 from ...inflection.delac import cut
 from ...inflection.grf import read_grf
 from ...inflection.notation import paradigm as written_paradigm
 from ...inflection.paradigm import DEEPEST, Paradigm
-from ...parsing import Document, Log, Node, Token
-from ...sources import Source
+from ...text.errors import LatticeError, Place, suggestion
+from ...text.parsing import Document, Log, Node, Token
+from ...text.sources import Source
 from ..components import Wording
 from ..entry import Entry, Inflection, Path, Unit, unescaped
 

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from ...memo import Memo
+from ...caching.memo import Memo
 from ...model.sentence import Sentence
-from ...normalisation import fold, small_spellings
+from ...text.normalisation import fold, small_spellings
 from ..piece_keys import keys, pieces
 from ..written_tokens import cut_tokens, mark_after
 

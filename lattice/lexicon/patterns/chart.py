@@ -12,9 +12,9 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...errors import Place, warn
 from ...model.sentence import Reading, Word
-from ...parsing import Node
+from ...text.errors import Place, warn
+from ...text.parsing import Node
 from .formulas import FormulaError, Value, evaluate, spelt, together
 from .pattern import Alternative, Book
 from .pieces import Cut, Edges

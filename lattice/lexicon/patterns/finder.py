@@ -8,10 +8,10 @@ from itertools import compress, count
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from ...errors import Place
-from ...memo import Memo
+from ...caching.memo import Memo
 from ...model.sentence import Reading, Word
-from ...parsing import Node
+from ...text.errors import Place
+from ...text.parsing import Node
 from ..entry import Condition
 from ..index import Index
 from ..tagset import Tagset

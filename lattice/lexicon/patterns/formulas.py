@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from decimal import Context, Decimal, Overflow
 
-from ...errors import suggestion
-from ...parsing import Document, Node, Token
+from ...text.errors import suggestion
+from ...text.parsing import Document, Node, Token
 from .pattern import RUN
 
 Value = Decimal | str | None

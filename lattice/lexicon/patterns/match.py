@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...errors import Place
 from ...model.sentence import VALUE, MweArc, Part, Reading, Word
+from ...text.errors import Place
 from .pattern import Pattern
 
 

@@ -7,8 +7,8 @@ import re
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ...errors import Place
-from ...parsing import Node
+from ...text.errors import Place
+from ...text.parsing import Node
 
 _MARKS = r"!-/:-@\[-`{-~¡«°»¿\u2010-\u205e"
 LETTERS = rf"[^\s\d{_MARKS}]+"  # by exclusion, so that combining marks stay with their letters

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from ...errors import Place
-from ...memo import Memo
+from ...caching.memo import Memo
 from ...model.sentence import Reading, Word
-from ...normalisation import fold, plain_spelling
-from ...patterns import Patterns, searcher
+from ...text.errors import Place
+from ...text.normalisation import fold, plain_spelling
+from ...text.regexes import Patterns, searcher
 from ..entry import Condition
 from ..index import Index
 from ..tagset import Tagset

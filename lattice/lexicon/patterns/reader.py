@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from ...errors import LatticeError, suggestion
-from ...normalisation import plain_pattern
-from ...parsing import Document, Log, Node, Token, is_token, tokens
-from ...patterns import searcher
+from ...text.errors import LatticeError, suggestion
+from ...text.normalisation import plain_pattern
+from ...text.parsing import Document, Log, Node, Token, is_token, tokens
+from ...text.regexes import searcher
 from ..entry import category_fault, fold, unescaped
 from ..tagset import Tagset
 from . import formulas

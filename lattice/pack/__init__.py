@@ -1,0 +1,1 @@
+"""Finding, loading and copying packs, which are the lexicons, grammars and weights of a language."""

@@ -1,0 +1,36 @@
+"""A sentence as it was written, with its contractions whole."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable
+
+from ...formats.surface import Token, surface_of
+from ...model.sentence import Sentence
+
+_CONTEXT = 7  # tokens on either side, in a concordance
+
+
+class Text:
+    def __init__(self, sentence: Sentence) -> None:
+        self._sentence = sentence
+        tokens = surface_of(sentence).tokens()
+        self.tokens = [Token(unicodedata.normalize("NFC", form), positions) for form, positions in tokens]
+        self._token_of = [number for number, token in enumerate(tokens) for _ in token.positions]  # for each word
+
+    def over(self, positions: Iterable[int]) -> list[Token]:
+        return [self.tokens[number] for number in dict.fromkeys([self._token_of[at] for at in positions])]
+
+    def form(self, positions: Iterable[int]) -> str:
+        return _joined(self.over(positions))
+
+    def concordance(self, span: range) -> str:
+        start, stop = self._token_of[span[0]], self._token_of[span[-1]] + 1
+        left = "… " * (start > _CONTEXT) + _joined(self.tokens[max(start - _CONTEXT, 0) : start])
+        right = _joined(self.tokens[stop : stop + _CONTEXT]) + " …" * (stop + _CONTEXT < len(self.tokens))
+        source = self._sentence.id or f"line {self._sentence.words[span[0]].line}"
+        return " ".join(f"{left} [{self.form(span)}] {right} ({source})".split())
+
+
+def _joined(tokens: Iterable[Token]) -> str:
+    return " ".join([token.form for token in tokens])

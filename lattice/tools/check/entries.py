@@ -1,0 +1,131 @@
+"""Entries and schemas that are there twice, and restrictions that no reading can meet."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping
+from itertools import product
+
+from ...lexicon.contents import DICTIONARY, TABLES, suffix
+from ...lexicon.entry import Entry, Schema, Tie, fold
+from ...lexicon.same_words import RESERVE
+from ...text.errors import Place
+from ...text.parsing import Node, tokens
+from .finding import Finding, where
+from .statements import conditions
+from .survey import Survey
+
+_MOST_TERMS = 12  # of a condition whose every case is tried
+
+
+def duplicate_entries(survey: Survey) -> Iterator[Finding]:
+    files = {document.name: number for number, document in reversed(list(enumerate(survey.files.lexicons)))}
+    seen: dict[tuple[str, int], list[Entry]] = {}
+    for entry in sorted(survey.lexicon.entries, key=lambda entry: (files[entry.place.file], entry.place.line)):
+        if survey.lexicon.adaptation.against_entry(entry):
+            continue
+        # The lines of a dictionary share their lemma, so only one that is there twice is at fault.
+        name = (
+            entry.place.text.strip() + str(entry.components)
+            if suffix(entry.place.file) == DICTIONARY
+            else fold(entry.form)
+        )
+        namesakes = seen.setdefault((name, entry.homograph), [])
+        if any(other.place == entry.place and other.components != entry.components for other in namesakes):
+            continue  # a further variant of a line in dictionary notation
+        if entry.place.file in survey.files.own:  # it is meant to come before the pack's
+            namesakes[:] = [other for other in namesakes if other.place.file in survey.files.own]
+        if first := next((other for other in namesakes if not _differ_in_list(entry, other)), None):
+            message = f"`{entry.form}` is already an entry, {where(first.place, entry.place)}"
+            hint = "Its file is loaded twice." if first.place == entry.place else "Remove one of the two."
+            if first.tags != entry.tags and suffix(entry.place.file) == ".mwe":
+                hint = "If this is another expression of the same form, give it a number, as in `homograph 2`."
+            yield Finding("duplicate-entry", message, entry.place, hint)
+        namesakes.append(entry)
+
+
+def _differ_in_list(entry: Entry, other: Entry) -> bool:
+    """A plain list has no homograph numbers, so there a category of its own tells an entry apart."""
+    if entry.is_variant != other.is_variant and RESERVE in (*entry.tags, *other.tags):
+        return True  # such a list is meant to stand behind the other entries
+    return suffix(entry.place.file) in TABLES and entry.tags[0] not in ("MWE", other.tags[0])
+
+
+def duplicate_schemas(survey: Survey) -> Iterator[Finding]:
+    for schemas in {id(entry.schemas): entry.schemas for entry in survey.lexicon.entries}.values():
+        seen: dict[Hashable, Schema] = {}
+        # An order that holds with a tree too leaves nothing to its twin behind `else`, wherever that stands.
+        for schema in sorted(schemas, key=lambda schema: schema.is_fallback):
+            restrictions = tuple([(*each[:2], each.node and _shape(each.node)) for each in schema.restrictions])
+            wider = seen.get((_layout(schema._replace(links=schema.links[:-1])), restrictions))
+            first = (schema.is_fallback and wider) or seen.setdefault((_layout(schema), restrictions), schema)
+            place, other = survey.lexicon_log.place_of(schema), survey.lexicon_log.place_of(first)
+            # An entry may make sure what its class leaves ambiguous.
+            if first is not schema and place and other and first.sure >= schema.sure:
+                message = (
+                    f"the schema `{schema.spelling}` is already given with these restrictions, {where(other, place)}"
+                )
+                yield Finding("duplicate-schema", message, place)
+
+
+def duplicate_routes(survey: Survey) -> Iterator[Finding]:
+    """Where several routes join two words the first counts, so the same steps under another name are idle too."""
+    seen: dict[Hashable, Place] = {}
+    for statement, document in survey.lexicon_log.statements:
+        for _, name, *steps in statement[2:] if statement[0] == "relation" else ():
+            moves = [(move[1], test and _shape(test), frozenset([f[1] for f in by])) for _, move, test, *by in steps]
+            place = document.place(name)
+            if (first := seen.setdefault((statement[1][1], *moves), place)) != place:
+                message = f"the relation `{statement[1][1]}` already has a route of these steps, {where(first, place)}"
+                yield Finding("duplicate-route", message, place)
+
+
+def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
+    for statement, document in survey.lexicon_log.statements:
+        for condition in conditions(statement):
+            atoms = list(tokens(condition))
+            terms = list({_shape(atom) for atom in atoms if atom[0] == "ATOM"})
+            if len(atoms) > 1 and len(terms) <= _MOST_TERMS:
+                cases = (dict(zip(terms, values, strict=True)) for values in product((True, False), repeat=len(terms)))
+                if not any(_holds(condition, case) for case in cases if _has_one_form(case)):
+                    message = "no reading can meet this condition"
+                    yield Finding("never-matches", message, document.place(atoms[0]), "It contradicts itself.")
+
+
+def wholly_barred(survey: Survey) -> Iterator[Finding]:
+    """Yield a finding for each entry whose `no` names every route by which its schemas could match."""
+    relations = survey.lexicon.relations
+
+    def is_barred(schema: Schema, names: tuple[str, ...]) -> bool:
+        used = [relations.get(link.relation, ()) for link in schema.links if link.tie is Tie.RELATION]
+        return any(routes and all(route.name in names for route in routes) for routes in used)
+
+    for entry in survey.lexicon.entries:
+        if entry.barred and all(is_barred(schema, entry.barred) for schema in entry.schemas):
+            message = f"the `no` of `{entry.form}` bars every route that its schemas follow"
+            yield Finding("never-matches", message, entry.place, "Allow one of them, or add a schema.")
+
+
+def _has_one_form(case: Mapping[Hashable, bool]) -> bool:
+    """Return whether no two different word forms are among the terms that hold."""
+    quoted = [str(term) for term, holds in case.items() if holds]
+    return len({fold(term) for term in quoted if term.startswith('"<') and term.endswith('>"')}) < 2
+
+
+def _layout(schema: Schema) -> Hashable:
+    """Where its components may stand, whichever way that is spelt."""
+    links = [
+        link for link in schema.links if not (link.tie is Tie.WITHIN and schema.order and link.gap >= sum(schema.gaps))
+    ]
+    return schema.order, schema.gaps, frozenset(links)
+
+
+def _shape(node: Node) -> Hashable:
+    """A condition, apart from its place, its spacing and the order of its terms."""
+    return "".join(node[1].split()) if node[0] == "ATOM" else (node[0], frozenset(map(_shape, node[1:])))
+
+
+def _holds(node: Node, case: Mapping[Hashable, bool]) -> bool:
+    if node[0] == "ATOM":
+        return case[_shape(node)]
+    values = (_holds(child, case) for child in node[1:])
+    return any(values) if node[0] == "either" else all(values) != (node[0] == "unless")

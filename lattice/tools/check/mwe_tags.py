@@ -1,0 +1,103 @@
+"""Misspelt tags of MWEs: categories, shapes, traits, and the permits to overlap."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache, partial
+
+from ...decode.overlap import NEST, OVERLAP
+from ...grammar.tags import Kind, Tag, is_lemma
+from ...lexicon.entry import unescaped
+from ...text.errors import Place, closest, suggestion
+from .finding import Finding
+from .lemmas import near_miss
+from .logic import PLAIN_SHAPES
+from .outline import reach
+from .survey import Survey
+from .traits import COUNTS
+
+_PERMIT = re.compile(r"<([^:]+)(?::(.+))?>")
+
+
+def misspelt_mwe_tags(survey: Survey) -> Iterator[Finding]:
+    """An MWE has the tags of a word too, so only a near miss of a tag that no word has can be told from those."""
+    if not survey.has_mwes or survey.lexicon_log.lost:
+        return
+    hint_for = cache(partial(_hint, survey, _own_tags(survey)))
+    for passage in reach(survey.outline.roots):
+        for tag, token in passage.tags():
+            if not is_lemma(tag.text) and (hint := hint_for(tag)):
+                message = f"no entry has the tag `{tag.text}`"
+                yield Finding("unknown-mwe-tag", message, passage.document.place(token), hint, recurs=True)
+
+
+def _own_tags(survey: Survey) -> set[str]:
+    bracketed = [tag for tag in survey.entry_tags.texts if tag.startswith("<")]
+    return {*PLAIN_SHAPES, *survey.logic.categories, *bracketed, *survey.traits.texts}
+
+
+def _hint(survey: Survey, own: set[str], tag: Tag) -> str:
+    """Empty for a tag that is, or may be, right."""
+    if tag.text in own or survey.entry_tags.may_match(tag) or survey.added.may_match(tag):
+        return ""
+    if tag.comparison is not None:
+        name, names = tag.comparison.name, ("gap", "order", *COUNTS * bool(survey.traits.texts))
+        match = near_miss(name, names) if name not in names else ""
+        return match and f"Did you mean `{tag.text.replace(name, match, 1)}`?"
+    if tag.kind is not Kind.PLAIN or not (tag.text[0] == "<" or "." in tag.text or tag.text in ("LVC", "VPC")):
+        return ""
+    if tag.text.startswith("<via:") and survey.lexicon.entries:
+        return _route_hint(survey, tag.text[5:-1])
+    if tag.text in ("<joined>", "<productive>") and survey.traits.texts:
+        return f"No entry has {'a schema with `+`' if tag.text == '<joined>' else 'a slot'}."
+    longer = sorted([name for name in own if name.startswith(f"{tag.text}.")])
+    match = "` or `".join(longer) or near_miss(tag.text, own)
+    return match and f"Did you mean `{match}`?"
+
+
+def _route_hint(survey: Survey, name: str) -> str:
+    relations = survey.lexicon.relations
+    if owners := [relation for relation, routes in relations.items() if any(route.name == name for route in routes)]:
+        return f"It is a route of `{'` and `'.join(owners)}`, by which no entry may be joined."
+    given = sorted([text[5:-1] for text in survey.traits.texts if text.startswith("<via:")])
+    if name not in relations and (match := closest(name, given)):
+        return f"Did you mean `<via:{match}>`?"
+    return f"It names a route: {', '.join(given)}." if given else "No schema has a relation."
+
+
+def misspelt_permits(survey: Survey) -> Iterator[Finding]:
+    """The decoder reads these, so no rule need test them, and a slip would go unnoticed."""
+    if not survey.lexicon.entries or survey.lexicon_log.lost:
+        return
+    tested = survey.tested_tags
+    categories = sorted(survey.lexicon.categories)
+
+    @cache
+    def fault(text: str) -> tuple[str, str] | None:
+        if (found := _PERMIT.fullmatch(text)) is None:
+            return None
+        name, category = found.groups()
+        if name not in (OVERLAP, NEST):
+            match = near_miss(name, (OVERLAP, NEST)) if text not in tested else ""
+            hint = f"Did you mean `{text.replace(name, match, 1)}`?"
+            return (f"the tag `{text}` allows no overlap", hint) if match else None
+        if category is None or category in categories or survey.added.may_match(Tag(category, Kind.PLAIN, category)):
+            return None
+        longer = "` or `".join([each for each in categories if each.startswith(f"{category}.")])
+        hint = suggestion(category, categories, f"The categories are {', '.join(categories)}.")
+        return f"no entry has the category `{category}`", f"Did you mean `{longer}`?" if longer else hint
+
+    for text, place in _bracketed_tags(survey):
+        if found := fault(text):
+            yield Finding("unknown-mwe-tag", found[0], place, found[1], recurs=True)
+
+
+def _bracketed_tags(survey: Survey) -> Iterator[tuple[str, Place]]:
+    """Those that rules write, and those of the property `tags`."""
+    for passage in reach(survey.outline.roots):
+        for tag, token in passage.tags():
+            if tag.kind is Kind.PLAIN and tag.text[0] == "<" and tag.text in survey.added.texts:
+                yield tag.text, passage.document.place(token)
+    for values, document in survey.properties("tags"):
+        yield from [(unescaped(token[1]), document.place(token)) for token in values if token[1][0] == "<"]

@@ -1,0 +1,33 @@
+"""The parts of a lexicon's statements, as they were parsed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ...text.parsing import Node, is_token
+
+
+def items(statement: Node) -> Sequence[Node]:
+    """The properties and schemas of an entry or a class."""
+    return statement[2][2:] if statement[0] in ("entry", "kind") else ()
+
+
+def restrictions(statement: Node) -> list[Node]:
+    """Those of an entry, a class or a row, and the conditions on the steps of a relation or the parts of a pattern."""
+    if statement[0] == "pattern":
+        return list(_in_braces(statement))
+    if statement[0] == "relation":
+        return [step[2] for route in statement[2:] for step in route[2:] if step[2]]
+    return [node for part in items(statement) or [statement] if part[0] == "schema" for node in part[-1][1:]]
+
+
+def _in_braces(node: Node) -> Iterator[Node]:
+    if node[0] in ("slot", "restricted"):
+        yield node[-1]
+    for child in () if is_token(node) else filter(None, node[1:]):
+        yield from _in_braces(child)
+
+
+def conditions(statement: Node) -> list[Node]:
+    """The same, or that of a `TAG` line."""
+    return [("either", *statement[2:])] if statement[0] == "tag" else restrictions(statement)

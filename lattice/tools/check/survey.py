@@ -1,0 +1,194 @@
+"""All that the checks know of a pack: what loaded, what did not, and what follows from it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ...formats.options import Options
+from ...grammar.links import Link, walk
+from ...grammar.loading import Loader
+from ...grammar.rule import Rule
+from ...grammar.sets import Set
+from ...grammar.tags import Tag
+from ...lexicon.adaptation import OWN
+from ...lexicon.expand import Lexicon
+from ...pack.files import Files, is_shared, is_shared_grammar, warn_of_idle_lines
+from ...text.errors import Place
+from ...text.parsing import Document, Node, Token, tokens
+from .added import Added, written_by
+from .corpus import Corpus
+from .journal import Journal
+from .logic import Logic, is_shape
+from .offer import Offer
+from .outline import Outline
+from .statements import conditions, items
+from .traits import Traits
+
+# A faulty statement that opens so would have changed no tag and no word.
+_WRITES_NOTHING = re.compile(
+    r'(?:\s|#.*)*(?:"\S*\s+)?(?:LIST|SET|TEMPLATE|SELECT|REMOVE(?!.*\bUN(?:SAFE|MAPLAST))|IFF|WEIGHT)\b', re.IGNORECASE
+)
+
+
+class Survey:
+    corpus: Corpus | None = None
+
+    def __init__(self, files: Files) -> None:
+        self.files = files
+        self.shared = {document.name for document in files.lexicons if is_shared(document)}
+        self.lexicon_log, self.grammar_log = Journal(), Journal()
+        with self.lexicon_log.taking_warnings():
+            self.lexicon = Lexicon(files.lexicons, self.lexicon_log, files.own)
+            if not self.lexicon_log.lost:
+                warn_of_idle_lines(files, self.lexicon)
+        if files.faults:
+            self._enter_failed_includes()
+        self.loader, starts = Loader(files.encoding, self.grammar_log, excluded=files.excluded_paths), [0]
+        with self.grammar_log.taking_warnings():
+            for document in files.grammars:
+                self.loader.load(document)
+                starts.append(len(self.grammar_log.statements))
+            self.loader.finish(files.own)
+        self.shared |= {document.name for document in self.loader.documents if is_shared_grammar(document)}
+        self.outline = Outline([self.grammar_log.statements[a:b] for a, b in zip(starts, starts[1:], strict=False)])
+        # Each stage is rules that run once, or sections that run again and again.
+        self.stages = [
+            stage
+            for grammar in self.loader.grammars
+            for stage in [(grammar.before, False), (sum(grammar.numbered, []), True), (grammar.after, False)]
+        ]
+        self.rules = [rule for rules, _ in self.stages for rule in rules]
+        # Asking for a set's node is what enters it, and its tags, in the network.
+        self._tested = {each.node for rule in self.rules for each in sets_of(rule)}
+
+    def _enter_failed_includes(self) -> None:
+        """The missing file may define any name, and have any entry."""
+        log = self.lexicon_log
+        log.findings = [finding for finding in log.findings if not finding.code.startswith("undefined")]
+        for fault in self.files.faults:
+            log.error("invalid", fault)
+        log.lost += [(statement, document) for statement, document in log.statements if statement[0] == "include"]
+
+    @property
+    def options(self) -> Options:
+        """For reading a corpus as a run would."""
+        settings = self.loader.settings
+        left_to_right = settings.get("SUBREADINGS") == "LTR" or not self.files.grammars
+        return Options(left_to_right, settings.get("MAPPING-PREFIX", "@"))
+
+    @cached_property
+    def lost_a_writer(self) -> bool:
+        """A statement that did not load may be a rule that changes tags or words."""
+        lost = zip(self.grammar_log.lost, self.grammar_log.lost_texts(), strict=True)
+        return any(node[0] not in ("list", "set", "template") and not _WRITES_NOTHING.match(t) for (node, _), t in lost)
+
+    @cached_property
+    def added(self) -> Added:
+        """By rules and TAG lines."""
+        return Added(written_by(self.rules), self.lexicon.tagset.mapped, self.lost_a_writer)
+
+    @cached_property
+    def entry_tags(self) -> Added:
+        book = self.lexicon.book
+        tags = [entry.tags for entry in self.lexicon.entries] + [pattern.tags for pattern in book.patterns]
+        tags += [(OWN,)]
+        return Added((), set[str]().union(*tags, *[each.tags for own in book.alternatives for each in own]))
+
+    @cached_property
+    def traits(self) -> Traits:
+        return Traits(self.lexicon.entries, self.lexicon.relations)
+
+    @cached_property
+    def tested_tags(self) -> dict[str, Tag]:
+        """Those that rules ask about, by their spelling."""
+        return {tag.spelling: tag for tag in self.logic.tags(*self._tested)}
+
+    @cached_property
+    def condition_tags(self) -> set[str]:
+        """Those that the lexicons ask about."""
+        nodes = [node for statement, _ in self.lexicon_log.statements for node in conditions(statement)]
+        return {"".join(token[1].split()) for node in nodes for token in tokens(node) if token[0] == "ATOM"}
+
+    @cached_property
+    def lost_definitions(self) -> list[str]:
+        """The words of each faulty statement of the lexicons that is not known to be an entry or a class."""
+        lost = zip(self.lexicon_log.lost, self.lexicon_log.lost_texts(), strict=True)
+        return [text for (node, _), text in lost if node[0] not in ("entry", "kind")]
+
+    def properties(self, keyword: str) -> Iterator[tuple[Sequence[Token], Document]]:
+        """The values that entries and classes give a property."""
+        for statement, document in self.lexicon_log.statements:
+            for item in items(statement):
+                if item[0] == "property" and item[1][1] == keyword:
+                    yield item[2:], document
+
+    @cached_property
+    def logic(self) -> Logic:
+        return Logic(self.loader.network, self.added, self.lexicon.categories, self.entry_tags, self.traits)
+
+    @cached_property
+    def has_mwes(self) -> bool:
+        """A grammar that speaks of MWEs is meant for some lexicon, even if it is checked without one."""
+        links = [link for rule in self.rules for link in walk(rule.chains)]
+        return (
+            bool(self.files.lexicons)
+            or any(map(needs_mwe, links))
+            or any(map(is_shape, self.logic.tags(*self._tested)))
+        )
+
+    @cached_property
+    def offer(self) -> Offer | None:
+        """None unless all the entries are known."""
+        if not self.lexicon.categories or self.lexicon_log.lost or self.lost_a_writer:
+            return None
+        reaching = [rule for rule in self.rules if self.may_target_mwe(rule) or redirects(rule)]
+        return Offer(
+            self.lexicon,
+            self.logic,
+            self.traits,
+            Added(written_by(reaching), self.lexicon.tagset.mapped),
+            rewritten=any(
+                rule.action.tag_lists and not rule.action.reshapes or rule.step.keyword == "UNMAP" for rule in reaching
+            ),
+            reshaped=any(rule.action.reshapes for rule in self.rules),
+        )
+
+    def may_target_word(self, rule: Rule) -> bool:
+        return bool(rule.level) or self.logic.may_be_word(rule.target.node)
+
+    def may_target_mwe(self, rule: Rule) -> bool:
+        return self.has_mwes and (bool(rule.level) or self.logic.possible([rule.target.node, self.logic.mwe]))
+
+    def place(self, rule: Rule, part: Node = ()) -> Place:
+        """Of a part of the rule, such as its target, or else of its keyword."""
+        document, head = self.outline.passages[id(rule.node)].document, rule.node[2][1]
+        inside = [token for token in tokens(part) if token[2] > head[2]] if part else []
+        if not inside:
+            return document.place(head)
+        start = inside[0][2] - (inside[0][0] == "TAGS")  # the brackets around tags are not in their token
+        stop = inside[-1][2] + len(inside[-1][1]) + (inside[-1][0] == "TAGS")
+        return document.place(("", document.text[start:stop], start))
+
+
+def sets_of(rule: Rule) -> list[Set]:
+    """Those that it tests."""
+    found = [each for link in walk(rule.chains) for each in (link.target, link.barrier, link.careful_barrier)]
+    return [rule.target, *filter(None, found)]
+
+
+def needs_mwe(link: Link) -> bool:
+    return link.position is not None and link.position.relation in ("GAP", "GAPC", "PART")
+
+
+def redirects(rule: Rule) -> bool:
+    """It acts on what a context marks with `A`, in the place of its target."""
+    return any(link.position and "A" in link.position.options for link in walk(rule.chains))
+
+
+def is_simple(rule: Rule) -> bool:
+    """Its contexts are known, and depend on the text alone: not on each other, nor on which reading is the target."""
+    return not any(each.dynamic for each in sets_of(rule)) and not any(
+        link.choices == [] or (link.position and link.position.options.strip("W<>@lrS")) for link in walk(rule.chains)
+    )

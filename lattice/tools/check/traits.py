@@ -1,0 +1,45 @@
+"""The tags that tell the rules how a match lies in the tree, and which of them each entry can give."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...grammar.tags import Tag
+from ...lexicon.entry import Entry, Tie
+from ...lexicon.relations import Relations
+from ...lexicon.slots import PRODUCTIVE
+
+COUNTS = ("apart", "head", "inflected")  # the names of the numeric traits
+
+
+def traits_of(entry: Entry, relations: Relations) -> frozenset[str]:
+    """Those that a match of the entry may have. `<apart>=0>` stands for all its values."""
+    if not entry.has_traits:
+        return frozenset()
+    used = {link.relation for schema in entry.schemas for link in schema.links if link.tie is Tie.RELATION}
+    found = {f"<via:{route.name}>" for name in used for route in relations[name] if route.name not in entry.barred}
+    found.update([f"<inflected:{n}>" for n, component in enumerate(entry.components, 1) if not component.slot])
+    found.update(["<apart>=0>", "<mistagged>", *[f"<head:{number}>" for number in range(len(entry.components) + 1)]])
+    if any(schema.is_joined for schema in entry.schemas):
+        found.add("<joined>")
+    return frozenset(found | {PRODUCTIVE} if entry.is_productive else found)
+
+
+class Traits:
+    """Those of a whole lexicon, which only its MWEs have."""
+
+    def __init__(self, entries: Iterable[Entry], relations: Relations) -> None:
+        self._relations = relations
+        self._known: dict[object, frozenset[str]] = {}
+        self.texts = frozenset[str]().union(*set(map(self.of, entries)))
+
+    def of(self, entry: Entry) -> frozenset[str]:
+        key = id(entry.schemas), entry.barred, *[component.slot for component in entry.components]  # shared by a class
+        if key not in self._known:
+            self._known[key] = traits_of(entry, self._relations)
+        return self._known[key]
+
+    def includes(self, tag: Tag) -> bool:
+        if tag.comparison is None:
+            return tag.spelling in self.texts
+        return bool(self.texts) and tag.comparison.name in COUNTS and isinstance(tag.comparison.value, float)

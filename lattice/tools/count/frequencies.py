@@ -1,0 +1,150 @@
+"""The counts of a corpus. They grow with the number of different expressions and variants, and not with its length."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+from typing import NamedTuple
+
+from ...explain.spelling import counted
+from ...formats.concordance import Context, context_of
+from ...formats.display import one_line
+from ...formats.passages import Passage
+from ...model.sentence import fold
+from ...text.errors import suggestion, warn
+
+_BUSIEST = 5  # files that are remembered for each expression
+
+
+class Line(NamedTuple):
+    """A line of a concordance."""
+
+    file: str
+    line: int
+    context: Context
+
+    @property
+    def place(self) -> str:
+        return one_line(f"{self.file}:{self.line}" if self.line else self.file)
+
+
+class Expression:
+    """All that is counted of one expression."""
+
+    __slots__ = (
+        "_busiest",
+        "_file",
+        "_in_file",
+        "_variants",
+        "category",
+        "concordance",
+        "count",
+        "files",
+        "lemma",
+        "split",
+    )
+
+    def __init__(self, lemma: str, category: str) -> None:
+        self.lemma = lemma
+        self.category = category
+        self.count = self.split = self.files = 0
+        self.concordance: list[Line] = []
+        self._variants: dict[str, tuple[str, int]] = {}  # the spelling and the count, by the folded spelling
+        self._file: str | None = None  # the last in which it was found
+        self._in_file = 0
+        self._busiest: list[tuple[str, int]] = []  # among the files before that one
+
+    def add(self, line: Line, is_split: bool, most_lines: int) -> None:
+        """Count one occurrence. Those of one file must come together."""
+        self.count += 1
+        self.split += is_split
+        if line.file != self._file:
+            self._busiest, self._file, self._in_file = self.busiest_files(), line.file, 0
+            self.files += 1
+        self._in_file += 1
+        found = line.context.found
+        spelling, count = self._variants.get(fold(found), (found, 0))
+        self._variants[fold(found)] = max(spelling, found), count + 1  # small letters sort after capitals
+        if len(self.concordance) < most_lines:
+            self.concordance.append(line)
+        elif not count:
+            self._make_room_for(line)
+
+    def _make_room_for(self, line: Line) -> None:
+        """A new variant takes the place of the last line whose variant another line shows too."""
+        variants = [fold(own.context.found) for own in self.concordance]
+        shown = Counter(variants)
+        if repeats := [index for index, variant in enumerate(variants) if shown[variant] > 1]:
+            del self.concordance[repeats[-1]]
+            self.concordance.append(line)
+
+    def variants(self) -> list[tuple[str, int]]:
+        """Return the forms in which it was found, with their counts, the most frequent first."""
+        return sorted(self._variants.values(), key=lambda variant: -variant[1])
+
+    def busiest_files(self) -> list[tuple[str, int]]:
+        """Return the few files that have it most often, with their counts."""
+        last = [] if self._file is None else [(self._file, self._in_file)]
+        return sorted(self._busiest + last, key=lambda file: -file[1])[:_BUSIEST]
+
+
+class Frequencies:
+    """The expressions of a corpus. Two are the same if they differ only in capitals, and have one category."""
+
+    def __init__(self, most_lines: int, only: Collection[str] = ()) -> None:
+        """`most_lines` is the length of each concordance. With `only`, just those citation forms are counted."""
+        self._most_lines = most_lines
+        self._only = {fold(one_line(lemma).strip()) for lemma in only}
+        self._others: set[str] = set()  # the citation forms that `only` has left out
+        self._expressions: dict[tuple[str, str], Expression] = {}
+
+    def add(self, passage: Passage) -> None:
+        for find in passage.finds:
+            lemma = one_line(find.lemma)
+            key = fold(lemma), find.category
+            if self._only and key[0] not in self._only:
+                if find.value is None:  # dates and numbers are too many to remember
+                    self._others.add(lemma)
+                continue
+            if (expression := self._expressions.get(key)) is None:
+                expression = self._expressions[key] = Expression(lemma, one_line(find.category))
+            expression.lemma = max(expression.lemma, lemma)
+            line = Line(passage.file, find.line, context_of(passage.text, find))
+            expression.add(line, find.is_split, self._most_lines)
+
+    def warn_of_absent(self) -> None:
+        """Warn of each expression that was asked for and never found, since it may be misspelt."""
+        for lemma in sorted(self._only.difference([lemma for lemma, _ in self._expressions])):
+            hint = suggestion(lemma, self._others, "Write its citation form, as the full list shows it.")
+            warn(f"`{lemma}` was not found in this corpus", hint=hint)
+
+    def ranked(self) -> list[Expression]:
+        """Return the expressions, the most frequent first, and in alphabetical order among equals."""
+        return [own for _, own in sorted(self._expressions.items(), key=lambda item: (-item[1].count, item[0]))]
+
+
+class FrequencyList(NamedTuple):
+    """What is written: the expressions to show, and the size of the corpus."""
+
+    expressions: list[Expression]
+    different: int  # expressions, with those that are not shown
+    occurrences: int
+    words: int
+    files: int
+
+    def per_million(self, expression: Expression) -> float:
+        return round(expression.count * 1_000_000 / self.words, 1)
+
+    def summary(self) -> str:
+        corpus = counted(self.words, "word") + f" from {self.files:,} files" * (self.files > 1)
+        if not self.different:
+            return f"No expressions were found in {corpus}."
+        found = f"{counted(self.occurrences, 'occurrence')} of {counted(self.different, 'expression')} in {corpus}."
+        return found + f" The list shows {len(self.expressions):,} of them." * (len(self.expressions) < self.different)
+
+
+def frequency_list(frequencies: Frequencies, words: int, files: int, least: int, top: int) -> FrequencyList:
+    """List the expressions that occur at least `least` times: the first `top` of them, or all if that is 0."""
+    ranked = frequencies.ranked()
+    shown = [expression for expression in ranked if expression.count >= least][: top or None]
+    return FrequencyList(shown, len(ranked), sum([expression.count for expression in ranked]), words, files)

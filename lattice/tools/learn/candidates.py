@@ -1,0 +1,95 @@
+"""Every MWE that a pack proposes in the corpus and that its rules leave, with the right answer and its clues."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...decode.best import heaviest
+from ...explain.account import place_in
+from ...lexicon.same_words import standing
+from ...model.lattice import Lattice
+from ...model.sentence import MweArc
+from ...pack.files import Loaded
+from ...text.errors import LatticeWarning
+from .clues import Clues
+from .corpus import FOLDS, WHOLE, Example
+from .entries import Draft
+
+_ALL_FOLDS = frozenset([WHOLE, *range(FOLDS)])
+
+
+@dataclass(eq=False, slots=True)
+class Candidate:
+    example: Example
+    mwe: MweArc
+    draft: Draft | None  # None if its entry is a written one
+    clues: list[str]
+    tree: bool  # its sentence is as the corpus has it
+    written: float  # what it weighs over its words by the rules that are already there
+    forced: bool  # a rule has selected it, so no weight matters
+    right: bool
+    share: float  # how many candidates of whole text it stands for
+    # The folds without which the lexicon would propose it, rather than nothing or another entry on its words.
+    # `WHOLE` stands for the lexicon that is learned from them all.
+    folds: frozenset[int]
+
+    @property
+    def fair(self) -> bool:
+        """It is proposed without the help of its own fold, as in new text."""
+        return self.example.fold in self.folds
+
+    @property
+    def name(self) -> str:
+        """Entries that are cited alike are one expression."""
+        return self.mwe.reading.lemma
+
+
+def lattices(
+    loaded: Loaded, examples: Sequence[Example], tree: bool = True, yielding: bool = True
+) -> Iterator[Lattice]:
+    """A word that a rule adds or removes would shift the gold, so such a sentence has no MWE here."""
+
+    def expanded(example: Example) -> Lattice:
+        lattice = Lattice(example.fresh(tree))
+        if loaded.lexicon:
+            loaded.lexicon.expand(lattice, yielding)
+        return lattice
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", LatticeWarning)
+        found = [*(loaded.grammar.disambiguate(map(expanded, examples)) if loaded.grammar else map(expanded, examples))]
+    for example, lattice in zip(examples, found, strict=True):
+        yield Lattice(example.fresh(tree)) if lattice.sentence.reshaped else lattice
+
+
+def candidates(
+    loaded: Loaded,
+    examples: Sequence[Example],
+    drafts: Mapping[str, Draft],
+    clues: Clues,
+    categories: Container[str],
+    tree: bool = True,
+) -> list[Candidate]:
+    """`drafts` has the learned entries by their places. Only the MWEs of these `categories` are candidates."""
+    found = []
+    for example, lattice in zip(examples, lattices(loaded, examples, tree, yielding=False), strict=True):
+        heads, spans = lattice.sentence.heads() if lattice.over else [], dict[tuple[int, ...], list[MweArc]]()
+        for mwe in sorted(lattice.sentence.mwes, key=lambda mwe: (standing(mwe), -mwe.reading.weight)):
+            if example.judges(mwe.positions):
+                spans.setdefault(mwe.positions, []).append(mwe)
+        for span, mwes in spans.items():
+            cohorts, right = [lattice.words[position].readings for position in span], example.marks(span)
+            bar = sum([heaviest(readings).weight for readings in cohorts if readings])
+            # One that overlaps an annotated MWE would be in any sample that has that MWE.
+            share = 1.0 if any(not set(span).isdisjoint(gold) for gold in example.gold) else example.scarcity
+            open_folds = _ALL_FOLDS
+            for mwe in mwes:
+                draft = drafts.get(place_in(mwe.origin))
+                folds = open_folds - draft.folds if draft else open_folds
+                if folds and mwe.category in categories:
+                    own, lead, forced = clues.of(mwe, lattice, heads), mwe.reading.weight - bar, not all(cohorts)
+                    found.append(Candidate(example, mwe, draft, own, tree, lead, forced, right, share, folds))
+                open_folds -= folds
+    return found

@@ -1,0 +1,86 @@
+"""The citation forms of learned entries, drawn from how the corpus writes expressions whose head is uninflected.
+
+The head is the component that inflects, as the verb of a verbal expression does. It is cited by its lemma, and the
+other words stand where such words stand beside that form. Where the corpus is not clear, the entry's order stays.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from ...lexicon.citations import Citations
+from ...lexicon.same_words import RESERVE
+from ...lexicon.slots import PRODUCTIVE
+from ...model.sentence import fold
+from .entries import Draft
+from .expressions import PHRASES, Expression, commonest
+from .orthography import Cited, Orthography
+from .usage import Usage
+
+_FILLER = "\0"  # stands for the word in a slot
+
+
+class Citer:
+    def __init__(self, usage: Usage, orthography: Orthography) -> None:
+        self._usage = usage
+        self._orthography = orthography
+
+    def cite(self, drafts: Iterable[Draft], written: Citations) -> list[str]:
+        """Give each listed entry its citation form, and return the `CITATION` statements for the productive ones.
+
+        An entry is left alone if the `written` statements, of the pack that is built on, apply to it.
+        """
+        statements = defaultdict[str, list[str]](list)
+        for draft in drafts:
+            slot = next((index for index, each in enumerate(draft.components) if each[0] == "{"), None)
+            if draft.kind.category in PHRASES:  # its entry has the words as they are written
+                continue
+            if slot is None:
+                citation = self._citation(draft.sources[0])
+                if citation != draft.form and written.derived(draft.form, draft.kind.tags) is None:
+                    draft.citation = citation
+            elif len(draft.components) > 1:
+                tag = draft.components[slot][1:-1]
+                sample = draft.form.replace(f"{{{tag}}}", draft.sources[0].lemmas[slot])
+                if written.derived(sample, (*draft.kind.tags, tag, PRODUCTIVE)) is None:
+                    statements[tag] += self._rewritings(draft, slot)
+        return [
+            line
+            for tag, lines in sorted(statements.items())
+            if lines
+            for line in ["", f"CITATION {RESERVE} and {PRODUCTIVE} and {tag} :", *dict.fromkeys(lines)]
+        ]
+
+    def _citation(self, expression: Expression) -> str:
+        if joined := self._usage.joined(expression):
+            return joined
+        forms = self._usage.forms(expression)
+        words = list(map(Cited, forms, expression.lemmas, expression.tags))
+        return self._orthography.written([words[index] for index in self._usage.order(expression)])
+
+    def _rewritings(self, draft: Draft, slot: int) -> Iterator[str]:
+        """Yield the lines that cite a productive entry's matches as most of the expressions behind it are cited."""
+        members, tag = draft.sources, draft.components[slot][1:-1]
+        order = commonest(map(self._usage.order, members))
+        columns = zip(*[self._usage.forms(m) if len(order) == 2 else map(fold, m.forms) for m in members], strict=True)
+        words = list(map(Cited, map(commonest, columns), members[0].lemmas, members[0].tags))
+        words[slot] = Cited(_FILLER, _FILLER, tag)
+        citation = self._orthography.written([words[index] for index in order])
+        form = draft.form.replace(f"{{{tag}}}", _FILLER)
+        group = "%u$1" if self._orthography.takes_capital(tag) else "$1"
+        if citation != form or group != "$1":
+            yield _line(form, r"\S+", citation, group)
+        if at := order.index(slot):
+            before = words[order[at - 1]]
+            for elided, initials in self._orthography.elisions(before).items():
+                if (whole := f"{before.form} {_FILLER}") in citation:
+                    yield _line(citation, rf"[{initials}]\S*", citation.replace(whole, elided + _FILLER), group)
+
+
+def _line(form: str, filler: str, citation: str, group: str) -> str:
+    """Return a line of a `CITATION` statement. `filler` is the regular expression for the word in the slot."""
+    pattern = f"({filler})".join([re.sub(r"[^\w ]", r"\\\g<0>", piece) for piece in form.split(_FILLER)])
+    result = group.join([re.sub(r"[\\$%#=]", r"\\\g<0>", piece) for piece in citation.split(_FILLER)])
+    return f'    "^{pattern}$"r => {result}'

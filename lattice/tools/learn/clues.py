@@ -1,0 +1,139 @@
+"""What a rule could ask about a candidate. Each clue is a piece of the rule language, which holds of that candidate."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+
+from ...caching.memo import Memo
+from ...lexicon.same_words import RESERVE
+from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.tagset import Tagset
+from ...model.lattice import Lattice
+from ...model.sentence import SEPARATE, MweArc, Reading, Word
+from .corpus import Example
+
+PARSED = "Parsed"  # the set of the MWEs that have a tree
+PARTS = 3  # the components that clues name; the engine sieves rules by as many
+_GAPS = (1, 2, 4, 7)
+_WORDS = 60  # the commonest lemmas, which are clues like tags
+_WORDS_OF_SENSE = 1500
+_USUAL = 0.75  # the share of sentences that must have features or fine tags for them to be clues
+_PLAIN_TAG = re.compile(r"[\w@][\w@:=.+\[\]-]*|<[\w.:+-]+>")
+_UNTOLD = re.compile(f"{RESERVE}|{SEPARATE}|<(?:overlap|nest|apart|extra|inserted|value)[:>]")
+_COUNTED = re.compile(r"<(extra|inserted):(\d+)>")
+_CONTEXT = re.compile(r"\((?:PART \d|GAPC?|-?[012]) ")
+
+
+def is_context(clue: str) -> bool:
+    """Or else it is a set that the target belongs to."""
+    return bool(_CONTEXT.match(clue))
+
+
+def quoted(lemma: str) -> str | None:
+    """A lemma as a grammar spells it; None if it would read as a word form or span lines."""
+    if not lemma or lemma[0] == "<" or not lemma.isprintable():
+        return None
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", unicodedata.normalize("NFC", lemma)) + '"'
+
+
+def tag_spelling(tag: str) -> str:
+    return re.sub(r'[\\()#"^*]', r"\\\g<0>", tag)
+
+
+class Clues:
+    """`synonyms` are tags of the input for which the pack has a name of its own.
+
+    The sense of an idiom shows in the words around it. With `of_sense`, two words on either side are clues, far more
+    lemmas are, and so is the expression's name.
+    """
+
+    def __init__(
+        self, examples: Sequence[Example], tagset: Tagset, synonyms: Collection[str], of_sense: bool = False
+    ) -> None:
+        self._of_sense = of_sense
+        self._tagset = tagset
+        self._synonyms = synonyms
+        sentences = [[word.readings[0] for word in example.sentence.words] for example in examples]
+        lemmas = Counter([reading.lemma for readings in sentences for reading in readings])
+        ranked = sorted(lemmas, key=lambda lemma: (-lemmas[lemma], lemma))
+        self._common = set(ranked[: _WORDS_OF_SENSE if of_sense else _WORDS])
+        sorts = Counter([x for own in sentences for x in {_sort(tag, n) for r in own for n, tag in enumerate(r.tags)}])
+        self._sorts = {sort for sort, count in sorts.items() if count >= _USUAL * len(sentences)}
+        self._parts_of_speech = {tag for own in sentences for reading in own for tag in reading.tags[:1]}
+        self._parts_of_speech.update(*map(self._mapped, list(self._parts_of_speech)))
+        self._of_word = Memo(self._word_tags, 1 << 20)
+        self._is_renamed: Memo[str, bool] = Memo(
+            lambda tag: tag not in tagset.mapped and self._mapped(tag) != self._mapped()
+        )
+        self._placed: Memo[tuple[str, tuple[str, ...]], list[str]] = Memo(
+            lambda key: [key[0] % tag for tag in key[1]], 1 << 20
+        )
+
+    def of(self, mwe: MweArc, lattice: Lattice, heads: Sequence[int | None]) -> list[str]:
+        first, last, flat = mwe.positions[0], mwe.positions[-1], heads[mwe.positions[0]] is None
+
+        def at(frame: str, positions: Iterable[int]) -> list[str]:
+            words = [lattice.words[position] for position in positions if 0 <= position < len(lattice.words)]
+            return [clue for word in words for clue in self._placed[frame, self.tags(word, flat)]]
+
+        clues = [*self._of_shape(mwe), *at("(-1 (%s) - Mwe)", [first - 1])]
+        clues += at("(1 (%s) - Mwe)", [last + 1])
+        clues += at("(GAP (%s) - Mwe)", [n for n in range(first, last) if n not in mwe.positions])
+        if self._of_sense:
+            clues += [*at("(-2 (%s) - Mwe)", [first - 2]), *at("(2 (%s) - Mwe)", [last + 2])]
+            clues += [f"({name})" for name in filter(None, [quoted(mwe.reading.lemma)])]
+        for number, (position, readings) in enumerate(mwe.parts[: 0 if self._of_sense else PARTS], 1):
+            word, link = lattice.words[position], f"(PART {number} (*) LINK"
+            clues += self._placed[f"(PART {number} (%s))", self._of_word[word.form, readings, flat]]
+            clues += [f'(PART {number} ("{pattern}"r))' for pattern in _affixes(readings[0].lemma, mwe)]
+            clues += at(f"{link} -1 (%s) - Mwe)", [position - 1])
+            clues += at(f"{link} 1 (%s) - Mwe)", [position + 1])
+            if (head := heads[position]) is not None:
+                children = [n for n, other in enumerate(heads) if other == position != n]
+                clues += at(f"{link} c (%s) - Mwe)", children)
+                clues += at(f"{link} p (%s) - Mwe)", [head] * (head != position))
+        return list(dict.fromkeys(clues))
+
+    def _of_shape(self, mwe: MweArc) -> Iterable[str]:
+        """A learned entry states no part of speech, so that of the whole is no clue. Those of its words are."""
+        inflected = mwe.parts[mwe.inflecting].readings[0].tags if mwe.inflecting is not None else ()
+        tags = [tag for n, tag in enumerate(mwe.reading.tags) if n < 2 or tag[0] == "<" or tag not in inflected]
+        tags = [tag for n, tag in enumerate(tags) if not n or tag not in self._parts_of_speech]
+        for name, number in [found.groups() for found in map(_COUNTED.fullmatch, tags) if found]:
+            yield from [f"(<{name}>{least}>)" for least in range(min(int(number), 3))]
+        yield from [f"({tag})" for tag in tags if _PLAIN_TAG.fullmatch(tag) and not _UNTOLD.match(tag)]
+        yield from [f"({tag})" for tag in mwe.shape if tag.startswith(("<order:", "<split>"))]
+        yield from [f"(<gap>{gap}>)" for gap in _GAPS if mwe.gap > gap]
+        yield from ["(<order>99>)"] * (len(mwe.parts) > 2)
+        for apart in [int(tag[7:-1]) for tag in tags if re.fullmatch(r"<apart:\d+>", tag)]:
+            yield from [PARSED, *[f"(<apart>{least}>)" for least in range(min(apart, 3))]]
+
+    def tags(self, word: Word, flat: bool) -> tuple[str, ...]:
+        """Text with no tree often comes from another tagger. So there the pack's name for a tag stands in its place."""
+        return self._of_word[word.form, word.readings, flat]
+
+    def _mapped(self, *tags: str) -> tuple[str, ...]:
+        return self._tagset.mapped_tags("x", Reading("y", tags))
+
+    def _word_tags(self, word: tuple[str, tuple[Reading, ...], bool]) -> tuple[str, ...]:
+        form, readings, flat = word
+        tags = [tag for r in readings for n, tag in enumerate(r.tags) if _sort(tag, n) in self._sorts]
+        tags = [tag for tag in tags if tag not in self._synonyms and not (flat and self._is_renamed[tag])]
+        tags += [tag for r in readings for tag in self._tagset.mapped_tags(form, r)]
+        lemmas = [quoted(r.lemma) for r in readings if r.lemma in self._common]
+        return tuple(dict.fromkeys([*filter(_PLAIN_TAG.fullmatch, tags), *filter(None, lemmas)]))
+
+
+def _sort(tag: str, number: int) -> str:
+    return "relation" if tag[0] == "@" else "feature" if "=" in tag else "fine" if number else "coarse"
+
+
+def _affixes(lemma: str, mwe: MweArc) -> list[str]:
+    """For a word in a slot, its spelling is all that may tell its kind."""
+    if PRODUCTIVE not in mwe.reading.tags or len(lemma) < 6 or not lemma.isalpha():
+        return []
+    lemma = unicodedata.normalize("NFC", lemma)
+    return [f".+{lemma[-3:]}", f"{lemma[:2]}.+", f"{lemma[:3]}.+"]

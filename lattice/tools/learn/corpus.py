@@ -1,0 +1,95 @@
+"""The annotated sentences to learn from, in folds, with a correction for corpora that keep only those with an MWE."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from ...model.sentence import Sentence
+from ...score.labels import Labelled
+from ...text.errors import LatticeError, Place, warn
+
+FOLDS = 10
+WHOLE = -1  # the fold of text that is not learned from
+_SMALLEST_SAMPLE = 100  # sentences; fewer may all have an MWE by chance, or be a linguist's own examples
+_LEAST_RATE = 0.15
+
+Span = tuple[int, ...]
+
+
+@dataclass(eq=False)
+class Example:
+    sentence: Sentence
+    gold: dict[Span, str]
+    fold: int = 0
+    scarcity: float = 1.0  # how many false candidates of whole text one of this sentence's stands for
+
+    def judges(self, span: Span) -> bool:
+        """Whether the annotation tells if these words are an MWE."""
+        return True
+
+    def marks(self, span: Span) -> bool:
+        """Whether it says that they are one."""
+        return span in self.gold
+
+    def fresh(self, tree: bool = True) -> Sentence:
+        """Return a copy for the rules to run on.
+
+        Without `tree`, each word has only a lemma and a part of speech, as the analyser of plain text would give it.
+        """
+        words = [word.with_readings(word.readings) for word in self.sentence.words]
+        for word in () if tree else words:
+            word.head = None
+            word.readings = tuple(
+                [r._replace(tags=tuple([t for t in r.tags[:1] if t[0] != "@"])) for r in word.readings]
+            )
+        return replace(self.sentence, words=words, mwes=[], removed=[], removed_words=[])
+
+
+def examples(labelled: Iterable[Labelled], name: str) -> list[Example]:
+    """A sentence that comes twice counts once. Folds are runs of sentences, as neighbours share their expressions."""
+    sources, seen = defaultdict[tuple[str, str], list[Example]](list), set()
+    for sentence, mwes in labelled:
+        gold = {tuple(sorted(span)): category for span, category in mwes.items()}
+        if (text := (tuple([word.form for word in sentence.words]), frozenset(gold))) not in seen:
+            seen.add(text)
+            sources[sentence.file, re.sub(r"\d+", "", sentence.id)].append(
+                Example(sentence, dict(sorted(gold.items())))
+            )
+    if not any(example.gold for source in sources.values() for example in source):
+        raise LatticeError(
+            "there is no annotated MWE here",
+            Place(name),
+            "Is it a blind copy? To learn from tags alone, say `--tagging`.",
+        )
+    if all(
+        reading.is_placeholder
+        for source in sources.values()
+        for e in source
+        for w in e.sentence.words
+        for reading in w.readings
+    ):
+        message = "these words have no lemmas or tags, so the pack will find only the forms that it has seen"
+        warn(message, Place(name), "Name their CoNLL-U file with `--analyses`.")
+    for turn, source in enumerate(sources.values()):
+        scarcity = _scarcity(source)
+        for number, example in enumerate(source):
+            example.fold, example.scarcity = (turn + number * FOLDS // len(source)) % FOLDS, scarcity
+    return [example for source in sources.values() for example in source]
+
+
+def held_out(labelled: Iterable[Labelled], name: str) -> list[Example]:
+    return [replace(example, fold=WHOLE) for example in examples(labelled, name)]
+
+
+def _scarcity(source: Sequence[Example]) -> float:
+    """Where every sentence has an MWE, a false candidate was kept only if its sentence happens to have one.
+
+    How often that happens shows in how often an MWE has another beside it.
+    """
+    if len(source) < _SMALLEST_SAMPLE or not all(example.gold for example in source):
+        return 1.0
+    accompanied = [any(set(span).isdisjoint(other) for other in e.gold) for e in source for span in e.gold]
+    return 1 / max(sum(accompanied) / len(accompanied), _LEAST_RATE)

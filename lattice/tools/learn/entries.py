@@ -1,0 +1,226 @@
+"""The learned lexicon: an entry for each expression, productive entries for their families, and their classes."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ...database import notation
+from ...lexicon.citations import CITED_AS
+from ...lexicon.entry import fold
+from ...lexicon.same_words import RESERVE
+from .expressions import MANY, PHRASES, Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
+from .wrapping import wrapped
+
+_LEAST_MEMBERS = 15  # of a class with its own parts of speech
+_LEAST_FILLERS = 3  # different words seen in the slot of a productive entry
+_OPEN_CLASS = 0.04  # the share of all lemmas that a part of speech must have, to be a slot
+_WIDEST_GAP = 14
+_WIDEST_PHRASE_GAP = 2
+_OFTEN_SPLIT = 0.25  # of the occurrences of a class, for its words to stay apart for a parser
+_SELDOM_SPLIT = 0.06  # of them, for its words to keep their order and to stand side by side
+LEARNED = "<learned>"
+NAME = "NAME"  # the category whose expressions are too many to list, so that only weights are learned for it
+_PREFIXED = "PREFIXED"
+_KEYWORD = re.compile("[A-Z]{3,}|sure|ambiguous")
+
+
+class Kind(NamedTuple):
+    """A class of entries."""
+
+    category: str
+    shape: str
+    productive: bool = False
+
+    @property
+    def name(self) -> str:
+        return re.sub(r"[,#]", "-", f"learned {'open ' * self.productive}{self.category} {self.shape}")
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        """The category, and the tags that every learned class has."""
+        return self.category, RESERVE, LEARNED, f"<{_plain(self.shape)}>"
+
+
+@dataclass(eq=False)
+class Draft:
+    """An entry that is not yet written."""
+
+    components: tuple[str, ...]  # as the file spells them
+    form: str
+    kind: Kind
+    sources: list[Expression]  # those that it was drawn from
+    homograph: int = 0
+    note: str = ""
+    citation: str = ""  # where it is not the form
+
+    @cached_property
+    def folds(self) -> frozenset[int]:
+        """Those without which it would not have been drawn."""
+        own = [{each.example.fold for each in expression.occurrences} for expression in self.sources]
+        least = _LEAST_FILLERS if self.kind.productive else 1
+        return frozenset([fold for fold in set().union(*own) if len(own) - own.count({fold}) < least])
+
+
+class Drafts:
+    """`wanted` are the expressions that get an entry; productive ones are drawn from them all."""
+
+    def __init__(
+        self,
+        found: Sequence[Expression],
+        wanted: Sequence[Expression],
+        vocabulary: Vocabulary,
+        taken: Mapping[str, int],
+    ) -> None:
+        """`taken` has the highest homograph number of each folded form that the pack already has."""
+        self._vocabulary = vocabulary
+        self._sizes = Counter([(expression.category, expression.tags) for expression in found])
+        self._joined = {e.lemmas[1] + e.lemmas[0] for e in found if e.joins}
+        self._prefixes = sorted({expression.lemmas[1] for expression in found if expression.joins})
+        self._stem_tag = commonest([expression.tags[0] for expression in found if expression.joins] or [""])
+        self._seen = defaultdict[Kind, list[Occurrence]](list)
+        for expression in found:
+            self._seen[self._kind(expression)] += expression.occurrences
+        self._is_sifted = len(found) >= MANY  # a small corpus may be a linguist's own examples, whatever its words
+        lemmas = {lemma for each in found if not self._is_fixed(self._kind(each)) for lemma in each.lemmas}
+        self._lemmas = set(filter(vocabulary.is_word, lemmas)) if self._is_sifted else lemmas
+        self.entries = [*map(self._listed, wanted), *self._productive(found)]
+        self.entries.sort(key=lambda draft: (draft.kind.productive, draft.kind, draft.form, draft.components))
+        numbers = dict(taken)
+        for draft in self.entries:
+            draft.homograph = numbers[fold(draft.form)] = numbers.get(fold(draft.form), -1) + 1
+        self.permits: Mapping[str, Collection[str]] = {}  # the tags that allow overlap, by category
+        self.citations: list[str] = []  # the `CITATION` statements for the productive entries
+
+    def lines(self) -> Iterator[str | Draft]:
+        """The file, with a draft for the line of each entry."""
+        kinds = dict.fromkeys([draft.kind for draft in self.entries])
+        yield "# ---- Classes. The gaps are those of nearly all the annotated occurrences; the grammar decides."
+        for kind in kinds:
+            tags = [*kind.tags[1:], *sorted(self.permits.get(kind.category, ()))]
+            seen = self._seen[kind._replace(productive=False)]
+            apart = ", parse apart" * (sum([each.gap > 0 for each in seen]) > _OFTEN_SPLIT * len(seen))
+            yield from [
+                "",
+                f"CLASS {kind.name} : , category {notation.as_value(kind.category)}, tags {' '.join(tags)}{apart}",
+            ]
+            yield f"    ambiguous {self._orders(kind)} : ~"
+            yield from ["    ambiguous 2+1 : ~, ~"] * (kind.shape == "separable" and not kind.productive)
+        for kind in kinds:
+            yield from ["", f"# ---- {kind.name.removeprefix('learned ')}", ""]
+            yield from [draft for draft in self.entries if draft.kind == kind]
+        if any(draft.form == f"{{{_PREFIXED}}}" for draft in self.entries):
+            choices = "|".join([re.escape(prefix) for prefix in self._prefixes if prefix.isalpha()])
+            yield from ["", f'TAG {_PREFIXED} : {self._stem_tag} and "({choices}).{{4,}}"r']
+        if self.citations:
+            yield from ["", "# ---- The citation forms of the productive entries", *self.citations]
+        yield from [
+            "",
+            "# ---- The forms that the corpus has for these lemmas, which count even where a tagger errs",
+            "",
+        ]
+        for lemma in sorted(self._lemmas | self._joined):
+            forms = sorted(self._vocabulary.forms_of[lemma] - {lemma})
+            if forms := [form for form in forms if is_spelt_as_word(form) or not self._is_sifted]:
+                yield from wrapped([f"FORMS {escaped(lemma)} :", *map(escaped, forms)])
+
+    def _kind(self, expression: Expression) -> Kind:
+        size, tags = len(expression.lemmas), expression.tags
+        if expression.joins:
+            return Kind(expression.category, "separable")
+        if size > 1 and expression.category in PHRASES and any(each.gap for each in expression.occurrences):
+            return Kind(expression.category, "parted")
+        if size > 1 and all(tags) and self._sizes[expression.category, tags] >= _LEAST_MEMBERS:
+            return Kind(expression.category, _plain(" ".join(tags)))
+        return Kind(expression.category, {1: "word", 2: "pair"}.get(size, "phrase"))
+
+    def _listed(self, expression: Expression) -> Draft:
+        components = tuple(map(_component, expression.forms, expression.lemmas))
+        return Draft(components, _form(expression.forms, expression.lemmas), self._kind(expression), [expression])
+
+    def _productive(self, found: Sequence[Expression]) -> Iterator[Draft]:
+        slots = {tag for tag in open_classes(self._vocabulary) if re.fullmatch(r"\w+", tag)}
+        families = defaultdict[tuple[tuple[str, ...], int], list[Expression]](list)
+        for expression in [expression for expression in found if 2 <= len(expression.lemmas) <= 3]:
+            for index, tag in enumerate(expression.tags):
+                if tag in slots:
+                    families[(*expression.lemmas[:index], f"{{{tag}}}", *expression.lemmas[index + 1 :]), index].append(
+                        expression
+                    )
+        for (lemmas, slot), members in families.items():
+            if len(members) >= _LEAST_FILLERS and all(
+                map(self._vocabulary.is_word, lemmas[:slot] + lemmas[slot + 1 :])
+            ):
+                forms = [
+                    lemma if n == slot else commonest([m.forms[n] for m in members]) for n, lemma in enumerate(lemmas)
+                ]
+                components = [x if n == slot else _component(forms[n], x) for n, x in enumerate(lemmas)]
+                kind = Kind(*commonest(map(self._kind, members))[:2], productive=True)
+                yield Draft(tuple(components), _form(forms, lemmas), kind, members)
+        if joined := [e for e in found if e.joins and any(len(each.span) == 1 for each in e.occurrences)]:
+            kind, slot_name = Kind(commonest([e.category for e in joined]), "word", productive=True), f"{{{_PREFIXED}}}"
+            yield Draft((slot_name,), slot_name, kind, joined)
+
+    def _is_fixed(self, kind: Kind) -> bool:
+        """Whether the words of such an expression nearly always stand side by side, and in one order."""
+        if kind.category in PHRASES:
+            return kind.shape != "parted"
+        seen = self._seen[kind._replace(productive=False)]
+        loose = [each for each in seen if each.gap or each.positions != each.span]
+        return len(seen) >= _LEAST_MEMBERS and len(loose) <= _SELDOM_SPLIT * len(seen)
+
+    def _orders(self, kind: Kind) -> str:
+        if kind.shape == "word":
+            return "any order"
+        if self._is_fixed(kind):
+            return "in order"
+        seen = self._seen[kind._replace(productive=False)]
+        if kind.category in PHRASES:
+            return f"in order within {min(_reach([each.gap for each in seen], 0.9), _WIDEST_PHRASE_GAP)}"
+        loose = [each.gap for each in seen if not each.is_connected]
+        if len(loose) == len(seen):
+            return f"any order within {_reach(loose, 0.7 if kind.productive else 0.98)}"
+        if kind.productive:
+            near = f" any order within {_reach(loose, 0.7)}" if 10 * len(loose) > len(seen) else ""
+            return f"connected{near} else in order within {_reach([each.gap for each in seen], 0.8)}"
+        return f"connected any order within {max(_reach([each.gap for each in seen], 0.97), _reach(loose, 0.85), 2)}"
+
+
+def open_classes(vocabulary: Vocabulary) -> set[str]:
+    """Return the parts of speech that have many lemmas."""
+    return {tag for tag, count in vocabulary.types.items() if count >= _OPEN_CLASS * vocabulary.types.total()}
+
+
+def entry_line(draft: Draft) -> str:
+    homograph = f", homograph {draft.homograph}" if draft.homograph else ""
+    cited = f", {CITED_AS} {' '.join(map(notation.as_value, draft.citation.split()))}" if draft.citation else ""
+    note = f"  # {draft.note}" if draft.note else ""
+    return f"{' '.join(draft.components)} : {draft.kind.name}{homograph}{cited}{note}"
+
+
+def escaped(text: str) -> str:
+    """Also where it opens a line, or stands in a list."""
+    return "\\" * bool(_KEYWORD.fullmatch(text)) + notation.escaped(text).replace(",", "\\,")
+
+
+def _component(form: str, lemma: str) -> str:
+    return escaped(form) if fold(form) == lemma else f"{escaped(form)}/{escaped(lemma)}"
+
+
+def _form(forms: Sequence[str], lemmas: Sequence[str]) -> str:
+    return "".join(
+        [f if f[-1] in "'’" and fold(f) != x else f + " " for f, x in zip(forms, lemmas, strict=True)]
+    ).strip()
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[^\w.]+", "-", text).strip("-") or "other"
+
+
+def _reach(gaps: Iterable[int], share: float) -> int:
+    ordered = sorted(gaps) or [0]
+    return min(ordered[int(share * (len(ordered) - 1) + 0.5)], _WIDEST_GAP)

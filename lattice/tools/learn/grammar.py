@@ -1,0 +1,297 @@
+"""The learned grammar: a fitted model, spelt as sets and rules."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import compress
+
+import numpy as np
+
+from ...explain.spelling import listed
+from ...lexicon.adaptation import OWN
+from ...lexicon.slots import PRODUCTIVE
+from ...model.sentence import fold
+from .candidates import Candidate
+from .clues import PARSED, quoted, tag_spelling
+from .corpus import WHOLE
+from .entries import LEARNED, NAME
+from .history import ATTESTED, FREQUENT, OFTEN, Novelty, WordKey, family, word_keys
+from .model import Model, Section
+from .regression import Mask
+from .rules import TARGET, Rule, gloss, name_apart, slug
+from .table import Conjunction, Table, Term
+from .tiers import ANNOTATED, ONLY_LITERAL, SENSES, UNANNOTATED, WORD_TIERS, grades, in_tiers, spread
+from .trust import PLAIN_SHAPES, is_plain
+from .wrapping import commented, wrapped
+
+_ORDINALS = ("first", "second")
+_LEAST_MET = 3  # candidates, for a word or a match of a productive entry to be named
+PLAIN_USE = "PlainUse"
+_LEAST_REMOVED, _MOST_REMOVALS = 100, 4
+_SAFELY_REJECTED = -1.5
+_MOST_SPARED = 200
+
+
+class Sheet:
+    """Rules in titled groups, with the sets that they name, and what each does to some candidates."""
+
+    def __init__(self, candidates: Sequence[Candidate], table: Table, categories: Collection[str]) -> None:
+        self.groups: dict[str, list[Rule]] = {}
+        self._candidates, self._table = candidates, table
+        self._masks: dict[str, Mask] = {}  # of the sets
+        self._definitions = {"Mwe": ["LIST Mwe = <mwe> ;"]}
+        self._categories = [f"(<mwe> {tag_spelling(category)})" for category in sorted(categories)]
+        self.define(TARGET, "LIST", self._categories)
+
+    @property
+    def rules(self) -> list[Rule]:
+        return [rule for group in self.groups.values() for rule in group]
+
+    def define(self, name: str, keyword: str, pieces: Iterable[str], why: str = "") -> None:
+        self._definitions[name] = [*(commented(why) if why else ()), *wrapped([f"{keyword} {name} =", *pieces, ";"])]
+
+    def add(
+        self,
+        title: str,
+        name: str,
+        why: str,
+        terms: Conjunction,
+        weight: float | None,
+        counted: Sequence[Candidate] = (),
+    ) -> None:
+        """`counted` are the candidates for its comment, if not those that it meets. A rule with none is left out.
+
+        A rule for new expressions may meet none here, where each annotated one has its own entry.
+        """
+        masks = [self._holding(term) for term in terms]
+        failures = sum([~mask for mask in masks], np.zeros(len(self._candidates), int))
+        met = [self._candidates[row] for row in np.flatnonzero(failures == 0).tolist()]
+        if (weight is None or round(weight, 2)) and (counted or met):
+            nearest = np.lexsort((masks[-1] if masks else failures, failures))[len(met) :]
+            spared = [self._candidates[row] for row in nearest[:_MOST_SPARED]]
+            rule = Rule(name, why, terms, weight and round(weight, 2), counted or met, met, spared)
+            self.groups.setdefault(title, []).append(rule)
+
+    def lines(self) -> Iterator[str]:
+        """Each set is defined before the first rule that needs it."""
+        waiting = dict(self._definitions)
+        for title, rules in self.groups.items():
+            yield from ["", f"# ---- {title}"]
+            for rule in rules:
+                yield from [
+                    "",
+                    *self._needed(" ".join([TARGET, *[clue for clue, _ in rule.terms]]), waiting),
+                    *rule.lines(),
+                ]
+
+    def _needed(self, text: str, waiting: dict[str, list[str]]) -> Iterator[str]:
+        for name in re.findall(r"[\w-]+", re.sub(r'"(?:[^"\\]|\\.)*"', " ", text)):
+            if definition := waiting.pop(name, None):
+                yield from [*self._needed(" ".join(definition), waiting), *definition]
+
+    def _holding(self, term: Term) -> Mask:
+        clue, wanted = term
+        return self._masks[clue] == wanted if clue in self._masks else self._table.holding([term])
+
+
+class LearnedSheet(Sheet):
+    """`live` are the candidates that the finished lexicon proposes, and `kept` those whose entries it has.
+
+    `taken` are the names that other rules have. A lemma is named in a set only if it `is_word`.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        live: Mask,
+        kept: Mask,
+        categories: Collection[str],
+        taken: set[str],
+        is_word: Callable[[str], bool],
+    ) -> None:
+        exempt = model.history.exempt(model.candidates, WHOLE) & (not model.of_sense)
+        self._is_word, self._tier_names, live = is_word, list[str](), live & ~exempt
+        super().__init__(list(compress(model.candidates, live)), model.table.where(live), categories)
+        self._model, self._history, self._kept = model, model.history, kept
+        self._names = np.array([candidate.name for candidate in self._candidates])
+        self._hits = {
+            str(name): int(self._history.hits[WHOLE, self._history.names.get(name, -1)]) for name in self._names
+        }
+        for name in {c.name for c in self._candidates if self._is_debris(c)}:
+            self._hits[name] = 0
+        self._novelties = {novelty.clue: novelty for novelty in self._history.novelties}
+        self._stems: dict[str, Novelty] = {}
+        self._removals(live)
+        self._entries()
+        self._target()
+        if not model.of_sense:
+            self._words()
+        has_productive = any(PRODUCTIVE in candidate.mwe.reading.tags for candidate in self._candidates)
+        for terms, weight in model.corrections:
+            terms = tuple([term for term in terms if has_productive or term != (f"({PRODUCTIVE})", False)])
+            self._add_glossed("Calibration on the development file", "calibrated-", terms, weight)
+        for section in model.sections:
+            self._section(section)
+        name_apart(self.rules, taken)
+
+    def lines(self) -> Iterator[str]:
+        yield from super().lines()
+        fitted = [(name, self._model.confidence.get(name == PLAIN_USE)) for name in (TARGET, PLAIN_USE)]
+        if statements := [
+            f"CONFIDENCE {pair[0]:g} {pair[1]:g} {name} ;" for name, pair in fitted if pair and self.rules
+        ]:
+            yield from ["", "# ---- How the weight of an MWE gives its chance of being annotated", "", *statements]
+
+    def _is_debris(self, candidate: Candidate) -> bool:
+        """Whether it is a rare name, or a rare match of a productive entry on a token that is no word."""
+        if PRODUCTIVE not in candidate.mwe.reading.tags or self._hits[candidate.name] >= _LEAST_MET:
+            return False
+        lemmas = [fold(part.readings[0].lemma) for part in candidate.mwe.parts]
+        return candidate.mwe.category == NAME or not all(map(self._is_word, lemmas))
+
+    def _target(self) -> None:
+        """Define the MWEs that these rules weigh."""
+        if self._model.of_sense:
+            self.define("Labelled", "SET", " OR ".join(self._tier_names or ["(<mwe> >>>)"]).split())
+            self.define(TARGET, "SET", ["Mwe", "+", "Labelled", "-", f"({OWN})"])
+            return
+        history, plain = self._history, {c.name for c in self._candidates if is_plain(c.mwe)}
+        passed = [n for n in plain if not self._hits[n] and history.passes[WHOLE, history.names.get(n, -1)]]
+        self._list(
+            "Doubted",
+            passed,
+            "The trusted expressions that the corpus has in plain use again and again, and never marks.",
+        )
+        self.define("Covered", "LIST", self._categories)
+        self.define("TrustedShape", "LIST", PLAIN_SHAPES)
+        why = "A plain use of a trusted entry is left to the written rules, unless the corpus has evidence on it."
+        self.define(PLAIN_USE, "SET", ["Covered", "+", "TrustedShape", "-", ATTESTED, "-", "Doubted"], why)
+        self.define(TARGET, "SET", ["Covered", "-", PLAIN_USE, "-", f"({OWN})"])
+
+    def _list(self, name: str, members: Iterable[str], why: str = "") -> bool:
+        """Of expressions; false if there are none."""
+        spellings = {member: text for member in sorted(members) if (text := quoted(member))}
+        self._masks[name] = np.isin(self._names, list(spellings))
+        self.define(name, "LIST", spellings.values() or ["(<mwe> >>>)"], why)
+        return bool(spellings)
+
+    def _removals(self, live: Mask) -> None:
+        """Where a pair of clues shows a learned entry to be wrong every time, and the weights agree, it goes."""
+        model, scope = self._model, ((f"({LEARNED})", True), *self._model.sections[0].scope)
+        self._masks[scope[0][0]] = np.array([candidate.draft is not None for candidate in self._candidates], bool)
+        left = self._masks[scope[0][0]] & self._table.holding(scope[1:])
+        table = self._table.where(left, _LEAST_REMOVED)
+        doubtful = table.matrix[((model.sample.right > 0) | (model.scores > _SAFELY_REJECTED))[live][left]]
+        safe, rest = (doubtful.T @ doubtful).toarray() == 0, np.ones(left.sum(), bool)
+        for _ in range(_MOST_REMOVALS):
+            counts = (table.matrix[rest].T @ table.matrix[rest]).toarray() * safe
+            if counts.max(initial=0) < _LEAST_REMOVED:
+                break
+            terms = tuple([(table.names[n], True) for n in sorted(set(divmod(int(counts.argmax()), len(counts))))])
+            self._add_glossed("Never annotated", "never-", terms, None, scope)
+            rest &= ~table.holding(terms)
+
+    def _entries(self) -> None:
+        weights, numbers = self._history.entry_weights(self._model.coefficients), self._history.names
+        attested = []
+        of_sense, met = self._model.of_sense, Counter([c.name for c in self._candidates if c.tree])
+        guessed = {c.name for c in self._candidates if PRODUCTIVE in c.mwe.reading.tags and met[c.name] < _LEAST_MET}
+        titles = (SENSES, ONLY_LITERAL) if of_sense else (ANNOTATED, UNANNOTATED)
+        for is_known, names in zip((True, False), titles, strict=True):
+            own = {name: weights[numbers.get(name, -1)] for name, hits in self._hits.items() if bool(hits) == is_known}
+            own = {name: weight for name, weight in own.items() if is_known or name not in guessed}
+            tiers = in_tiers(own, len(names), keeping_all=is_known or of_sense)
+            for (name, why), (weight, members) in zip(spread(names, len(tiers)), tiers, strict=True):
+                if self._list(name, members):
+                    attested += [name] * is_known
+                    self._tier_names.append(name)
+                    self.add(
+                        "Each expression", slug(re.sub("(?<=.)(?=[A-Z])", "-", name)), why, ((name, True),), weight
+                    )
+        self._list(ATTESTED, [name for name, hits in self._hits.items() if hits])
+        if attested:
+            self.define(ATTESTED, "SET", " OR ".join(attested).split())
+        self._list(FREQUENT, [name for name, hits in self._hits.items() if hits >= OFTEN])
+
+    def _words(self) -> None:
+        groups = defaultdict[tuple[str, int], dict[str, float]](dict)
+        for key, weight in self._history.word_weights(self._model.coefficients).items():
+            if quoted(key.lemma) and self._is_word(fold(key.lemma)):
+                groups[key.family, key.part][key.lemma] = weight
+        new = defaultdict[WordKey, list[Candidate]](list)
+        for candidate in self._model.judged(((ATTESTED, False),), self._kept):
+            for key in word_keys(candidate):
+                new[key].append(candidate)
+        categories = np.array([candidate.mwe.category for candidate in self._candidates])
+        for (kind, part), weights in sorted(groups.items()):
+            own, stem = sorted({name for name in categories if family(name) == kind}), slug(kind).upper()
+            self.define(scope := f"Any{stem}", "LIST", map(tag_spelling, own))
+            self._masks[scope] = np.isin(categories, own)
+            given = np.array(
+                [c.mwe.parts[part - 1].readings[0].lemma if len(c.mwe.parts) >= part else "" for c in self._candidates]
+            )
+            tiers, nth = in_tiers(weights, WORD_TIERS), _ORDINALS[part - 1]
+            for (weight, lemmas), grade in zip(tiers, grades([weight for weight, _ in tiers]), strict=True):
+                name = f"{grade.title().replace(' ', '')}{nth.title()}Words{stem}"
+                self.define(name, "LIST", sorted(filter(None, map(quoted, lemmas))))
+                self._masks[clue := f"(PART {part} {name})"] = np.isin(given, lemmas)
+                why = f"the expression is not annotated, and its {nth} word is {grade} in others of the kind {kind}"
+                counted = [candidate for lemma in lemmas for candidate in new[WordKey(kind, part, lemma)]]
+                terms = (scope, True), (ATTESTED, False), (clue, True)
+                if np.all([self._holding(term) for term in terms], axis=0).any():
+                    self.add(
+                        "The words of other expressions",
+                        slug(f"{grade} {nth} word {kind}"),
+                        why,
+                        terms,
+                        weight,
+                        counted,
+                    )
+
+    def _section(self, section: Section) -> None:
+        tree = dict(section.scope).get(PARSED)
+        title, prefix = {
+            True: ("With a tree", ""),
+            False: ("With no tree, or matched by order alone", "flat-"),
+            None: ("Context", ""),
+        }[tree]
+        self.define(PARSED, "LIST", ["<apart>=0>"])
+        self.add(title, f"{prefix}start", "where every candidate starts", section.scope, section.start)
+        for terms, weight in sorted(section.rules, key=lambda rule: (-round(abs(rule[1]), 2), rule[0])):
+            self._add_glossed(title, prefix, terms, weight, section.scope)
+
+    def _add_glossed(
+        self, title: str, prefix: str, terms: Conjunction, weight: float | None, scope: Conjunction = ()
+    ) -> None:
+        names, phrases, spelt = [], [], list(scope)
+        for clue, wanted in terms:
+            name, phrase = gloss(self._novelties[clue].term if clue in self._novelties else (clue, wanted))
+            if clue not in self._novelties:
+                spelt.append((clue, wanted))
+            else:
+                spelt += self._novel(self._novelties[clue])
+                name, phrase = (
+                    f"novel-{name}",
+                    f"{phrase}, unlike every annotated use of its expression",
+                )
+            names.append(name)
+            phrases.append(phrase)
+        counted = [] if weight is None else self._model.judged((*scope, *terms), self._kept)
+        self.add(title, prefix + "+".join(names), listed(phrases), tuple(dict.fromkeys(spelt)), weight, counted)
+
+    def _novel(self, novelty: Novelty) -> Conjunction:
+        """By the shorter list: of the expressions that have been annotated like this, or of those that have not."""
+        seen, numbers = self._history.variants[novelty.term][WHOLE], self._history.names
+        known = [name for name, hits in self._hits.items() if hits >= novelty.least]
+        alike, unlike = ([name for name in known if seen[numbers[name]] == side] for side in (True, False))
+        called, phrase = gloss(novelty.term)
+        stem = f"{called.title().replace('-', '')}{'Frequent' * (novelty.least > 1)}"
+        if self._stems.setdefault(stem, novelty) != novelty:  # two clues may have one name
+            stem += str(self._history.novelties.index(novelty))
+        if len(unlike) <= len(alike) or not alike:
+            self._list(f"Never{stem}", unlike, f"The expressions that are never annotated where {phrase}.")
+            return novelty.term, (f"Never{stem}", True)
+        self._list(f"Seen{stem}", alike, f"The expressions that are annotated where {phrase}.")
+        return novelty.term, (FREQUENT if novelty.least > 1 else ATTESTED, True), (f"Seen{stem}", False)

@@ -1,0 +1,114 @@
+"""A `#+` and a `#-` example for each learned rule, which hold none of the corpus's text.
+
+Each is the skeleton of a candidate: its components, and an `x` with a few tags for every other word that the rule or
+the lexicon could look at. The engine then tells whether the skeleton still shows what it should.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, islice
+
+from ...model.sentence import Reading
+from ...pack.files import Loaded
+from ...text.errors import LatticeError, Place
+from ..testing import notation
+from ..testing.examples import Example
+from ..testing.verdicts import holding
+from .candidates import Candidate
+from .clues import Clues, quoted
+from .rules import Rule
+from .wrapping import WIDTH
+
+_TRIES = (1, 2, 6, 20, 60, 100)  # skeletons for each example that is still lacking, round by round
+_TERSE, _FULL = 60, 30  # the candidates that are tried in each of these ways
+
+
+def illustrate(rules: Sequence[Rule], loaded: Loaded, clues: Clues) -> None:
+    """`loaded` is a pack that has these rules."""
+    assert loaded.grammar is not None
+    subjects = {rule.step.name: rule for rule in loaded.grammar.rules}
+    waiting = {
+        (rule, sign): _skeletons(candidates, rule, clues)
+        for rule in rules
+        for sign, candidates in (("+", rule.met), ("-", rule.spared))
+    }
+    for count in _TRIES:
+        trials = []
+        for (rule, sign), skeletons in waiting.items():
+            for text in islice(skeletons, count if sign not in rule.examples else 0):
+                place = Place("", 1, 1, text)
+                try:
+                    trials.append(
+                        (rule, Example(place, sign == "+", text, notation.tokens(text, place), subjects[rule.name], {}))
+                    )
+                except LatticeError:
+                    continue
+        for (rule, example), holds in zip(trials, holding([example for _, example in trials], loaded), strict=True):
+            if holds:
+                rule.examples.setdefault(example.sign, example.text)
+
+
+def _skeletons(candidates: Iterable[Candidate], rule: Rule, clues: Clues) -> Iterator[str]:
+    """The short ones first, and among those the ones that the rule judges rightly.
+
+    The pack's written files may look at more than the clues tell. So later skeletons have all the tags of the
+    components, and the last also one function word of the sentence, such as a subject that a pronoun must agree with.
+    """
+    text, favoured = " ".join([clue for clue, _ in rule.terms]), (rule.weight or 0) > 0
+
+    def rank(candidate: Candidate) -> tuple[bool, bool, int]:
+        return candidate.mwe.gap > 2, candidate.right != (favoured == (candidates is rule.met)), candidate.mwe.gap
+
+    ranked = sorted(candidates, key=rank)
+    terse = (_skeleton(each, text, clues) for each in ranked[:_TERSE])
+    full = (_skeleton(each, text, clues, True) for each in ranked[:_FULL])
+    wider = (_skeleton(each, text, clues, True, [extra]) for each in ranked for extra in _function_words(each, clues))
+    yield from filter(None, chain(terse, full, wider))
+
+
+def _skeleton(
+    candidate: Candidate, asked: str, clues: Clues, full: bool = False, extra: Collection[int] = ()
+) -> str | None:
+    """`asked` is the text of the rule's clues. None if the skeleton would not fit on a line."""
+    sentence, own = candidate.example.fresh(candidate.tree), candidate.mwe.positions
+    heads = sentence.heads()
+    told = [[tag for tag in clues.tags(word, heads[own[0]] is None) if f"({tag})" in asked] for word in sentence.words]
+    children = [position for position, head in enumerate(heads) if head in own and told[position] and "LINK c" in asked]
+    kept = sorted(_needed(own, heads, asked).union(children, extra) & set(range(len(heads))))
+    words = []
+    for position in kept:
+        word, head = sentence.words[position], heads[position]
+        reading = word.readings[0]
+        tags = [*reading.tags[:1], *[tag for tag in reading.tags if tag[0] == "@" or (full and position in own)]]
+        tags += [tag for tag in told[position] if tag[0] != '"']
+        spelt = position in own or position in extra
+        named = spelt or f"({quoted(reading.lemma)})" in asked
+        form, lemma = (word.form if spelt else reading.lemma, reading.lemma) if named else ("x", "x")
+        text = notation.gloss(form, [Reading(lemma, tuple(dict.fromkeys(tags)))])
+        text = re.sub(r"^[(\"«“¿¡]|[\[\]]|[.,;:?!…)\"»”]$", r"\\\g<0>", text)
+        text += "" if head is None else f">{kept.index(head) + 1 if head in kept else 0}"
+        words.append(f"[{text}]" if position in own else text)
+    line = " ".join(words)
+    return line if len(line) <= 2 * WIDTH and line.isprintable() else None
+
+
+def _function_words(candidate: Candidate, clues: Clues) -> list[int]:
+    """The other words of its sentence whose lemmas are common enough to be clues, the nearest first."""
+    own, words = candidate.mwe.positions, candidate.example.sentence.words
+    common = [n for n, word in enumerate(words) if quoted(word.readings[0].lemma) in clues.tags(word, False)]
+    return sorted(set(common).difference(own), key=lambda n: (abs(n - own[0]), n))
+
+
+def _needed(own: Collection[int], heads: Sequence[int | None], asked: str) -> set[int]:
+    before, after = (max([0, *map(int, re.findall(each, asked))]) for each in (r"[( ]-([12]) ", r"(?:\(|LINK )([12]) "))
+    kept = set(range(min(own) - before, max(own) + 1 + after))
+    lines = []
+    for position in own:
+        lines.append([position])
+        while (head := heads[lines[-1][-1]]) is not None and head >= 0 and head not in lines[-1]:
+            lines[-1].append(head)
+        kept.update(lines[-1][: 1 + ("LINK p" in asked)])
+    shared = [position for position in lines[0] if all(position in line for line in lines)]
+    return kept.union(shared[:1], *[set(line).difference(shared) for line in lines])

@@ -1,0 +1,111 @@
+"""Work on a pack as it stands: new numbers for its WEIGHT rules, and rules for its errors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...explain.spelling import listed
+from ...model.sentence import Step
+from ...pack.files import Files, load_files
+from ...text.errors import LatticeError
+from ...text.parsing import Document
+from .base import Base
+from .candidates import Candidate, candidates
+from .clues import quoted
+from .corpus import Example
+from .grammar import Sheet
+from .illustrations import illustrate
+from .model import sample_of
+from .regression import fitted
+from .rules import gloss, name_apart
+from .search import Price, Search
+from .table import Table
+
+_PENALTY = 3.0  # draws a weight towards the one that was written
+_PRICE = Price(rule=3, term=3, penalty=3)
+_LEAST_SUPPORT = 4
+
+
+class Change(NamedTuple):
+    step: Step
+    weight: float
+    right: int
+    met: int
+
+    def __str__(self) -> str:
+        step = self.step
+        return f"{step.where}: {step.title} {step.amount:g} -> {self.weight:g}  (annotated: {self.right} of {self.met})"
+
+
+def _open_candidates(base: Base, examples: Sequence[Example]) -> list[Candidate]:
+    loaded = base.loaded()
+    if loaded.lexicon is None:
+        raise LatticeError("there is no lexicon to propose MWEs", hint="Name one with `--lang`, `--pack` or `-l`.")
+    found = candidates(loaded, examples, {}, base.clues(loaded), base.categories)
+    return [candidate for candidate in found if not candidate.forced]
+
+
+def refit(files: Files, examples: Sequence[Example]) -> tuple[dict[str, str], list[Change]]:
+    """The new text of each grammar that changes, by its path. A rule that weighs no candidate keeps its number."""
+    grammar = load_files(files).grammar
+    if grammar is None or not any(rule.step.keyword == "WEIGHT" for rule in grammar.rules):
+        return {}, []
+    found = _open_candidates(Base(files, examples), examples)
+    table = Table.of([[_key(step) for step in c.mwe.reading.steps if step.keyword == "WEIGHT"] for c in found])
+    sample = sample_of(found).shifted(np.array([candidate.written for candidate in found], float))
+    moves = fitted(table.matrix, sample, np.full(len(table.names), _PENALTY))
+    documents, edits, changes = (
+        {d.name: d for d in grammar.documents},
+        dict[Document, dict[tuple[int, int], float]](),
+        [],
+    )
+    for rule in grammar.rules:
+        if (key := _key(rule.step)) in table.columns:
+            met, weight = table.holding([(key, True)]), round(rule.step.amount + moves[table.columns[key]], 2) + 0
+            _, number, offset = rule.node[2][-1]
+            edits.setdefault(documents[rule.step.file], {})[offset, offset + len(number)] = weight
+            changes.append(Change(rule.step, weight, int(sample.right[met].sum()), int(met.sum())))
+    return {document.path: _edited(document.text, own) for document, own in edits.items()}, changes
+
+
+def _key(step: Step) -> str:
+    return f"{step.where}:{step.column}"
+
+
+def _edited(text: str, numbers: dict[tuple[int, int], float]) -> str:
+    for (start, stop), weight in sorted(numbers.items(), reverse=True):
+        text = f"{text[:start]}{weight:g}{text[stop:]}"
+    return text
+
+
+def suggest(files: Files, examples: Sequence[Example], most: int) -> Iterator[str]:
+    """The lines of a grammar. Each rule, added alone, puts more candidates on the right side of 0 than it takes."""
+    base = Base(files, examples)
+    found = _open_candidates(base, examples)
+    table = Table.of(
+        [[*c.clues, *[f"({name})" for name in filter(None, [quoted(c.name)])]] for c in found], _LEAST_SUPPORT
+    )
+    scores = np.array([candidate.written for candidate in found], float)
+    sample = sample_of(found)
+    search = Search(table, sample.shifted(scores), table.design([]), np.zeros(0), _PRICE)
+    search.grow(3 * most)
+    verdicts = []
+    for terms, weight in zip(search.rules, np.round(search.weights, 2), strict=True):
+        after = scores + weight * table.holding(terms) >= 0
+        turned = after != (scores >= 0)
+        mended = int((turned & (after == sample.right)).sum())
+        if mended > (broken := int(turned.sum()) - mended):
+            verdicts.append((broken - mended, terms, float(weight), f"; mends {mended}, breaks {broken}"))
+    sheet, loaded = Sheet(found, table, base.categories), base.loaded()
+    for _, terms, weight, effect in sorted(verdicts)[:most]:
+        names, phrases = zip(*map(gloss, terms), strict=True)
+        sheet.add(
+            "Suggested rules, the most useful first", "+".join(names), listed(list(phrases)) + effect, terms, weight
+        )
+    if sheet.rules:
+        name_apart(sheet.rules, {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set())
+        illustrate(sheet.rules, base.loaded(grammar="\n".join(sheet.lines())), base.clues(loaded))
+        yield from list(sheet.lines())[1:]

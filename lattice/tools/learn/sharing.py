@@ -1,0 +1,33 @@
+"""Which categories of MWE should be allowed to share words."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from itertools import combinations
+
+from ...decode.overlap import manner
+from .candidates import Candidate
+
+_LEAST_RIGHT, _LEAST_RATE = 2, 0.42
+
+
+def permits(scored: Iterable[tuple[Candidate, float]]) -> dict[str, set[str]]:
+    """The tags for each category. Of two rivals that would each be kept, the lighter must often be right."""
+    kept = defaultdict[int, list[Candidate]](list)
+    for candidate, score in sorted(scored, key=lambda pair: -pair[1]):
+        if score >= 0:
+            kept[id(candidate.example)].append(candidate)
+    right, all_ = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
+    shown = set[tuple[str, ...]]()  # the kinds of sharing that the corpus has at all
+    for heavier, lighter in [pair for own in kept.values() for pair in combinations(own, 2)]:
+        if how := manner(heavier.mwe, lighter.mwe):
+            key = (how, *sorted([heavier.mwe.category, lighter.mwe.category]))
+            right[key], all_[key] = right[key] + lighter.right, all_[key] + 1
+            shown.update([key] * (heavier.right and lighter.right))
+    tags = defaultdict[str, set[str]](set)
+    for (how, one, other), count in right.items():
+        if (how, one, other) in shown and count >= _LEAST_RIGHT and count / (all_[how, one, other] + 1) >= _LEAST_RATE:
+            tags[one].add(f"<{how}:{other}>")
+            tags[other].add(f"<{how}:{one}>")
+    return tags

@@ -1,0 +1,146 @@
+"""Weights of readings and transitions, from tagged text: what the rules leave → sets → a `.weights` file."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...decode.best import best_mwes
+from ...decode.trellis import analyses_of, part_number
+from ...decode.weights import END, START, Mapped, Sets, terms_of
+from ...decode.weights_file import COMPONENT, READING, TRANSITION, VERSION, Terms, spelt
+from ...model.lattice import Lattice
+from ...model.sentence import Reading, Sentence, Word, fold, stacked
+from ...pipeline import Pipeline
+from ...score.agreement import Agreement, is_morphological
+from ...text.errors import LatticeError
+from ..testing.tagging import Text, numbered
+from .chains import Chains, Node, Run
+
+_SPARSENESS, _SMOOTHNESS = 1.0, 0.1
+_MOST_SIDES, _MOST_READINGS = 200, 5
+_LEAST_SEEN = 2
+_LIGHTEST = 0.05
+
+Spelling = tuple[str, ...]  # the terms of a set, in the order in which they are written
+Key = tuple[str, Spelling, int, Spelling]  # a line's keyword; for a component, its MWE and its number; the set
+_TITLES = {
+    READING: "Readings",
+    COMPONENT: "The analyses of a word in an MWE",
+    TRANSITION: "Transitions, from a word's reading to the next word's",
+}
+
+
+class _Analysis(NamedTuple):
+    form: str
+    reading: Reading
+    right: bool
+    within: list[tuple[Spelling, int]]  # what names its MWE, and its number there
+
+
+def own_text(sentences: Iterable[Sentence]) -> Text:
+    """With no analyser's output, a word may have any of the commonest readings that its form has in the text."""
+    sentences = [sentence for sentence in sentences if sentence.words]
+    words = [word for sentence in sentences for word in sentence.words]
+    links = {word: word.with_readings(word.readings) for word in words}
+    cohorts = defaultdict[str, Counter[Reading]](Counter)
+    for word in words:
+        cohorts[fold(word.form)].update(map(_morphology, word.readings))
+    ordered = {form: tuple([x for x, _ in own.most_common(_MOST_READINGS)]) for form, own in cohorts.items()}
+    for word in words:
+        word.readings, word.head = ordered[fold(word.form)], None
+    for sentence in sentences:
+        sentence.inventory = None
+    return numbered(sentences, links)
+
+
+def _morphology(reading: Reading) -> Reading:
+    return stacked([Reading(each.lemma, tuple(filter(is_morphological, each.tags))) for each in reading.levels()])
+
+
+def weight_lines(text: Text, pipeline: Pipeline, agreement: Agreement, mapped: Mapped | None) -> list[str]:
+    rows = [list(_words(lattice, text, agreement)) for lattice in text.lattices(pipeline)]
+    runs = [run for row in rows for run in _runs(row)]
+    if not runs:
+        hint = "Name an analyser's output for the same text with `--analysed`."
+        raise LatticeError("no word of this text has both a right reading and a wrong one", hint=hint)
+    analyses = [each for run in runs for word in run for each in word]
+    sides = _commonest([_sides(each, mapped) for each in analyses], _MOST_SIDES)
+    rivals = [each for run in runs for word in run[1:-1] for each in word]
+    spellings = _commonest([[*_sides(each, mapped), *_own_sets(each)] for each in rivals], None)
+    side_numbers, finder = {terms: n for n, terms in enumerate(sides)}, Sets([*sides, *spellings])
+    keys: dict[Key, int] = {}
+
+    def node(each: _Analysis, is_rival: bool) -> Node:
+        sets = finder.holding(terms_of(each.form, each.reading, mapped) if each.form else each.reading.tags)
+        own = sorted([spellings[terms] for terms in sets if is_rival and terms in spellings], key=len)
+        lines: list[Key] = [(READING, (), 0, spelling) for spelling in own]
+        lines += [(COMPONENT, *place, x) for place in each.within for x in own if not any(t[0] == '"' for t in x)]
+        numbers = [keys.setdefault(line, len(keys)) for line in lines]
+        return Node(numbers, [side_numbers[terms] for terms in sets if terms in side_numbers], each.right)
+
+    nodes: list[Run] = [[[node(each, len(word) > 1) for each in word] for word in run] for run in runs]
+    chains, names = Chains(nodes, len(keys), len(sides)), list(sides.values())
+    weights, counts = chains.fit(_SPARSENESS, _SMOOTHNESS)
+    meanings = [*keys, *[(TRANSITION, left, 0, right) for left in names for right in names]]
+    return list(_lines(zip([meanings[column] for column in chains.columns], weights, counts, strict=True)))
+
+
+def _words(lattice: Lattice, text: Text, agreement: Agreement) -> Iterator[list[_Analysis]]:
+    """Each word's analyses, with the MWEs as the pack finds them. The best that a word has count as right."""
+    over = {position: mwe for mwe in best_mwes(lattice, overlapping=False) for position in mwe.positions}
+    analyses = analyses_of(lattice)
+    yield [_Analysis("", Reading("", (START,)), True, [])]
+    for position, word in enumerate(lattice.words):
+        readings, within = word.readings, list[tuple[Spelling, int]]()
+        if mwe := over.get(position):
+            readings, number = analyses[mwe][position], part_number(mwe, position)
+            within = [((name,), number) for name in (mwe.category, f'"{fold(mwe.canonical)}"')]
+        grades = _grades(word, readings, text, agreement)
+        yield [_Analysis(word.form, r, x == max(grades), within) for r, x in zip(readings, grades, strict=True)]
+    yield [_Analysis("", Reading("", (END,)), True, [])]
+
+
+def _grades(word: Word, readings: Sequence[Reading], text: Text, agreement: Agreement) -> list[int]:
+    token = text.token(word) if len(readings) > 1 else None
+    return [agreement.grade(word, reading, token) if token else 0 for reading in readings]
+
+
+def _runs(row: list[list[_Analysis]]) -> Iterator[list[list[_Analysis]]]:
+    """From one unambiguous word to the next, where something between can be learned."""
+    for start, stop in pairwise([position for position, word in enumerate(row) if len(word) == 1]):
+        if not all(each.right for word in row[start:stop] for each in word):
+            yield row[start : stop + 1]
+
+
+def _sides(each: _Analysis, mapped: Mapped | None) -> list[Spelling]:
+    """Any one tag or lemma; and its first two tags."""
+    if not each.form:
+        return [each.reading.tags]
+    terms = [term for term in terms_of(each.form, each.reading, mapped)[2:] if term and is_morphological(term)]
+    first = [tuple(filter(is_morphological, each.reading.tags))[:2]]
+    return [*[(term,) for term in terms], *filter(None, first)]
+
+
+def _own_sets(each: _Analysis) -> list[Spelling]:
+    tags = tuple(dict.fromkeys([tag for level in each.reading.levels() for tag in level.tags if is_morphological(tag)]))
+    form, lemma = f'"<{fold(each.form)}>"', f'"{fold(each.reading.lemma)}"'
+    return [tags or (lemma,), (lemma, *tags[:1]), (form, lemma, *tags[:1]), (form, *tags)]
+
+
+def _commonest(spellings: Iterable[list[Spelling]], most: int | None) -> dict[Terms, Spelling]:
+    counts = Counter([spelling for own in spellings for spelling in set(own) if all(map(str.isprintable, spelling))])
+    ranked = sorted([x for x, count in counts.items() if count >= _LEAST_SEEN], key=lambda x: (-counts[x], x))
+    return {frozenset(spelling): spelling for spelling in ranked[:most]}
+
+
+def _lines(fitted: Iterable[tuple[Key, float, float]]) -> Iterator[str]:
+    yield f"VERSION {VERSION}"
+    kept = sorted([(key, weight, count) for key, weight, count in fitted if abs(weight) >= _LIGHTEST])
+    for keyword, title in _TITLES.items():
+        yield from ["", f"# ---- {title}", ""] * any(key[0] == keyword for key, _, _ in kept)
+        for (_, first, number, last), weight, count in [line for line in kept if line[0][0] == keyword]:
+            fields = [keyword, first and spelt(first), number, spelt(last), f"{weight:.2f}"]
+            yield f"{' '.join([str(field) for field in fields if field])}  # {count:.0f}"

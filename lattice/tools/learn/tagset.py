@@ -1,0 +1,49 @@
+"""The `.tagset` file of a learned pack, and the corpus as the pack's converter will show it to the rules."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from ...model.converted import input_positions
+from ...model.sentence import Sentence
+from ...pack.files import Files, load_files, with_included
+from ...score.labels import Labelled
+from ...tagsets import tagset_file
+from ...tagsets.tagset_file import RELATION, Declarations
+from ...text.parsing import Document
+from .base import TAGSET, header
+from .wrapping import listed_lines
+
+_UNIVERSAL = "INCLUDE apertium-ud.tagset"  # it includes ud.tagset
+
+
+def converted(corpus: Iterable[Labelled], files: Files) -> Iterator[Labelled]:
+    """Yield each sentence in the pack's own tags and relations, if it is in a scheme that the pack converts."""
+    converter = load_files(files._replace(lexicons=[], faults=())).converter if files.tagsets else None
+    for given, mwes in corpus:
+        sentence = converter.converted(given, falls_back=False) if converter else given
+        if len(sentence.words) != len(given.words):
+            tokens = list(enumerate(input_positions(sentence)))
+            mwes = {frozenset([at for at, token in tokens if token in span]): name for span, name in mwes.items()}
+        yield Labelled(sentence, mwes)
+
+
+def tagset_text(sentences: Sequence[Sentence], given: Sequence[Document], credit: str) -> str:
+    """Return a file that declares the corpus's parts of speech and relations, but for those of the `given` files."""
+    rows = [word.readings[0].tags for sentence in sentences for word in sentence.words]
+    universal = with_included([Document(TAGSET, _UNIVERSAL)], None)[0]
+    is_universal = not given and 2 * len(_strange(rows, tagset_file.read(universal))) < len(rows)
+    declared = tagset_file.read(universal if is_universal else given)
+    parts_of_speech = {tags[0] for tags in _strange(rows, declared) if tags and not tags[0].startswith(RELATION)}
+    labels = set[str]().union(*[scheme.labels for scheme in declared.schemes.values()])
+    relations = {tag for tags in rows for tag in tags if tag.startswith(RELATION) and not declared.has_relation(tag)}
+    lines = [*header(credit), "", *[_UNIVERSAL] * is_universal]
+    for keyword, tags in ("POS", parts_of_speech), ("RELATIONS", relations - labels):
+        lines += listed_lines(keyword, [re.sub(r"[\s#\\]|^:|:(?![^\s:#])", r"\\\g<0>", tag) for tag in sorted(tags)])
+    return "\n".join(lines).rstrip("\n") + "\n"
+
+
+def _strange(rows: Iterable[tuple[str, ...]], declared: Declarations) -> list[tuple[str, ...]]:
+    """Return the tags of the words that have none of the declared parts of speech."""
+    return [tags for tags in rows if declared.parts_of_speech.isdisjoint(tags)]

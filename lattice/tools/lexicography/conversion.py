@@ -1,0 +1,160 @@
+"""From any lexicons to one file of any format, with an account of what that format cannot hold."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+import warnings
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ...database import sheet_writer, sqlite_writer
+from ...database.mwe_lines import as_text
+from ...database.records import CLASS, COMMENT, ENTRY, Loss, Record, Written
+from ...explain.spelling import counted, spelt
+from ...lexicon.contents import DATABASES, DICTIONARY, GRAPH, SHEETS, suffix
+from ...lexicon.entry import Entry, Schema
+from ...pack.files import Files, load_files, read_document
+from ...text.errors import LatticeError, LatticeWarning, Place
+from ...text.overwriting import allow_replacing
+from ...text.parsing import Document
+from . import edbl
+from .exclusions import settled
+from .merging import Merger
+
+TARGETS = (".mwe", ".edbl", *DATABASES, *SHEETS)
+_PLACES = 3  # that are named for each kind of loss
+
+
+class Target(NamedTuple):
+    suffix: str
+    path: str = ""  # none for standard output
+    separator: str | None = None
+
+    @property
+    def folder(self) -> str:
+        """From which its `INCLUDE` lines must find their files."""
+        return os.path.dirname(self.path) or "."
+
+    @property
+    def name(self) -> str:
+        """Its own where that will do, so that reading it back fills the cache for its first run."""
+        return self.path if suffix(self.path) == self.suffix else f"output{self.suffix}"
+
+
+class Conversion(NamedTuple):
+    content: bytes
+    summary: str  # of what was read
+    losses: list[Loss]
+    changes: list[Loss]  # that keep the meaning
+
+
+def convert(files: Files, target: Target, named: Collection[str] = (), alone: bool = False) -> Conversion:
+    """`named` has the paths that the user gave. With `alone` there is one, and the other files are not written."""
+    for document in files.lexicons:
+        if suffix(document.name) in (DICTIONARY, GRAPH) and not (alone and document.path not in named):
+            what = "a DELA dictionary" if suffix(document.name) == DICTIONARY else "a Unitex graph"
+            hint = "It loads as it is, beside lexicons of any kind. `--alone` converts one of the others."
+            raise LatticeError(f"{what} cannot be converted, as no other format holds it", Place(document.name), hint)
+    lexicon, paths = load_files(files._replace(grammars=[])).lexicon, list(map(os.path.realpath, named))
+    entries = lexicon.entries if lexicon else []
+    merger = Merger(files.lexicons, entries, lexicon.classes if lexicon else ())
+    if alone:
+        (document,) = [each for each in files.lexicons if os.path.realpath(each.path) in paths]
+        records = merger.alone(document, target.folder)
+    else:
+        records = merger.whole(paths, target.folder)
+    if lexicon and len(merger.written) > 1:
+        records, entries = settled(records, lexicon, merger)
+    for document in merger.written:
+        allow_replacing(document.path)
+    content, losses = _written(records, target, merger)
+    losses = [*merger.losses, *losses]
+    if not losses:
+        losses = _differences(entries, _read_back(content, target, files, merger.written))
+    return Conversion(content, _summary(records), losses, merger.changes)
+
+
+def tally(items: Iterable[Loss]) -> list[str]:
+    """A line for each kind, with its count and its first places."""
+    places = defaultdict(list)
+    for what, place in items:
+        places[what].append(str(place))
+    return [
+        f"{len(found):>7,}  {what} ({', '.join(found[:_PLACES])}{', …' * (len(found) > _PLACES)})"
+        for what, found in sorted(places.items(), key=lambda pair: -len(pair[1]))
+    ]
+
+
+def _entries(files: Files) -> Sequence[Entry]:
+    lexicon = load_files(files._replace(grammars=[])).lexicon
+    return lexicon.entries if lexicon else []
+
+
+def _written(records: list[Record], target: Target, merger: Merger) -> Written:
+    if target.suffix in SHEETS:
+        return sheet_writer.write(records, target.separator or ("," if target.suffix == ".csv" else "\t"))
+    if target.suffix == ".mwe":
+        losses = [Loss("the homograph numbers of lemmas", record.place) for record in records if record.units]
+        return Written(as_text(records).encode(), losses)
+    merger.part_namesakes(records)
+    if target.suffix == ".edbl":
+        return edbl.write(records, merger.entries)
+    for record in records:
+        if record.keyword == ENTRY and len({schema[:3] for schema in record.schemas}) < len(record.schemas):
+            merger.changes.append(Loss("entries repeat a schema, which is written once", record.place))
+    return sqlite_writer.write(records)
+
+
+def _read_back(content: bytes, target: Target, files: Files, written: list[Document]) -> Sequence[Entry]:
+    """The entries that there are when the new file takes the place of the old ones."""
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+        warnings.simplefilter("ignore", LatticeWarning)
+        with open(path := os.path.join(folder, f"output{target.suffix}"), "wb") as file:
+            file.write(content)
+        try:
+            new = read_document(target.name, path)
+            kept = [each for each in files.lexicons if each not in written[:-1]]
+            return _entries(files._replace(lexicons=[new if each is written[-1] else each for each in kept]))
+        except LatticeError as error:
+            raise LatticeError(f"nothing was written, as the result would not load:\n{error}") from None
+
+
+def _differences(before: Sequence[Entry], after: Sequence[Entry]) -> list[Loss]:
+    """The last guard: it catches whatever the writers do not know that they lose."""
+    left, losses = Counter(meanings(after)), []
+    for entry, meaning in zip(before, meanings(before), strict=True):
+        left[meaning] -= 1
+        if left[meaning] < 0:
+            losses.append(Loss("entries that would not read back the same", entry.place))
+    return losses
+
+
+def meanings(entries: Sequence[Entry]) -> list[Entry]:
+    """All of each entry that bears on its matches, in a form that can be compared."""
+    shared = {id(entry.schemas): entry.schemas for entry in entries}
+    plain = {key: tuple(dict.fromkeys(map(_comparable, schemas))) for key, schemas in shared.items()}
+    return [entry._replace(homograph=0, place=Place(""), schemas=plain[id(entry.schemas)]) for entry in entries]
+
+
+def _comparable(schema: Schema) -> Schema:
+    restrictions = [each._replace(condition=None, node=_text(each.node)) for each in schema.restrictions]
+    return schema._replace(spelling="", restrictions=tuple(restrictions))
+
+
+def _text(node: tuple[object, ...]) -> tuple[str, ...]:
+    return (spelt(node),) if node else ()
+
+
+def _summary(records: Sequence[Record]) -> str:
+    return ", ".join(_counts(Counter([record.keyword for record in records])))
+
+
+def _counts(keywords: Counter[str]) -> Iterator[str]:
+    entries, classes, _ = (keywords.pop(keyword, 0) for keyword in (ENTRY, CLASS, COMMENT))
+    yield counted(entries, "entry", "entries")
+    if classes:
+        yield counted(classes, "class", "classes")
+    if keywords:
+        yield counted(keywords.total(), "other statement")

@@ -1,0 +1,35 @@
+"""`WITHOUT` lines among lexicons that become one file, in which a line would spare all that it used to switch off."""
+
+from __future__ import annotations
+
+from ...database.records import ENTRY, Loss, Record, spot
+from ...lexicon.entry import Entry
+from ...lexicon.expand import Lexicon
+from ...lexicon.slots import can_give
+from ...model.without import KEYWORD
+from .merging import Merger
+
+
+def settled(records: list[Record], lexicon: Lexicon, merger: Merger) -> tuple[list[Record], list[Entry]]:
+    """Leave out the entries that are switched off, and the lines that did so. Return what stays."""
+    adaptation, written = lexicon.adaptation, {document.name for document in merger.written}
+    if not adaptation.lines:
+        return records, lexicon.entries
+    entries = [entry for entry in lexicon.entries if entry.place.file in written]
+    off = {spot(entry.place): line for entry in entries if (line := adaptation.against_entry(entry))}
+    spent = {str(line.place) for line in off.values()}
+    productive = [entry for entry in entries if entry.is_productive and spot(entry.place) not in off]
+    patterns = {adaptation.against_pattern(each) for each in lexicon.book.patterns if each.place.file in written}
+    for line in adaptation.lines:
+        givers = [entry for entry in productive if can_give(entry, line.name)]
+        if line.place and (line in patterns or any(adaptation.against_entry(each, [line.name]) for each in givers)):
+            merger.losses.append(Loss("`WITHOUT` lines against a productive entry or a pattern", line.place))
+    kept = []
+    for record in records:
+        if record.keyword == ENTRY and spot(record.place) in off:
+            merger.changes.append(Loss("entries that are switched off were left out", record.place))
+        elif record.keyword == KEYWORD and str(record.place) in spent:
+            merger.changes.append(Loss("`WITHOUT` lines gave way to their effect", record.place))
+        else:
+            kept.append(record)
+    return kept, [entry for entry in lexicon.entries if spot(entry.place) not in off]

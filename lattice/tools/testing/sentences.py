@@ -1,0 +1,151 @@
+"""From the words of an example to an analysed sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...analysis.alignment import ATOM, Analysed
+from ...explain.spelling import listed
+from ...formats.options import Options
+from ...formats.windows import Cutter
+from ...model.sentence import Reading, Word
+from ...pack.files import Loaded
+from ...pipeline import Pipeline
+from ...score.gold import Case, cases
+from ...tagsets.converter import Converter
+from ...text.errors import Place, warn
+from ...text.sources import Source
+from . import notation
+from .answers import Answers
+from .examples import Glossary, whole_glossary
+from .notation import Token, plain_text
+
+_LONGEST_GLOSS = 6  # words that an analyser may have made one of
+
+
+class Draft(NamedTuple):
+    tokens: Sequence[Token]
+    glossary: Glossary
+    place: Place
+
+
+class Prepared(NamedTuple):
+    cases: list[Case]  # several, where a delimiter cuts the text
+    case: Case  # the one with the first bracket
+    target: tuple[int, ...]  # the words in brackets, which are past its end if they reach into the next
+    unanalysed: tuple[int, ...]
+    glosses: list[Token]  # what the analyser said, if it was asked
+
+    @property
+    def advice(self) -> str | None:
+        forms = dict.fromkeys([self.case.sentence.words[position].form for position in self.unanalysed])
+        if names := [f"`{form}`" for form in forms if form[0].isalnum()]:
+            return f"nothing analyses {listed(names, 'or')}; write `form/lemma:tag`, add a `#=` line, or use --analyser"
+        return None
+
+
+def typed(text: str, loaded: Loaded) -> list[Case]:
+    """Return the sentences of a text from the command line.
+
+    One with no analyses of its own is read as a file would be. With no analyser, every glossary serves it.
+    """
+    place = Place("<text>", 1, 1, text)
+    has_analyser = loaded.analyser.name is not None or loaded.analyser.has_tags
+    tokens = notation.tokens(text, place)
+    if has_analyser and not any(token.readings or token.marked or token.head is not None for token in tokens):
+        pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser, converter=loaded.converter)
+        sentences = pipeline.read([Source(place.file, [plain_text(tokens)])], "text")
+        return list(cases([replace(sentence, id="") for sentence in sentences]))
+    draft = Draft(tokens, {} if has_analyser else whole_glossary(loaded), place)
+    (sentence,) = prepare([draft], Answers(loaded.analyser) if has_analyser else None, loaded)
+    if advice := sentence.advice:
+        warn(advice)
+    return sentence.cases
+
+
+def prepare(drafts: Sequence[Draft], analyser: Answers | None, loaded: Loaded) -> list[Prepared]:
+    """The analyser is asked about each draft that has a word which neither it nor its glossary analyses."""
+    glossed = [glossed_words(draft.tokens, draft.glossary) for draft in drafts]
+    lacking = [not all(word.readings for word in words) for words in glossed]
+    texts = [
+        plain_text(draft.tokens) if lacks and analyser else "" for draft, lacks in zip(drafts, lacking, strict=True)
+    ]
+    options = Pipeline(loaded.lexicon, loaded.grammar).options
+    answers = analyser.analyse(filter(None, texts), options) if analyser else {}
+    prepared = []
+    for draft, words, text in zip(drafts, glossed, texts, strict=True):
+        answer = answers.get(text, [])
+        glosses = [Token(each.word.form, each.word.readings) for each in answer]
+        prepared.append(
+            _prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses, loaded.converter)
+        )
+    return prepared
+
+
+def glossed_words(tokens: Sequence[Token], glossary: Glossary) -> list[Token]:
+    """A word that the glossary lacks is cut at its apostrophes and hyphens, if the glossary has the pieces."""
+    words = list(_glossed(tokens, glossary))
+    if any(word.head is not None for word in words):
+        return words
+    return [piece for word in words for piece in _pieces(word, glossary)]
+
+
+def _pieces(word: Token, glossary: Glossary) -> list[Token]:
+    forms = [] if word.readings else ATOM.findall(word.form)
+    atoms = [word._replace(form=form, spaced=word.spaced and not n) for n, form in enumerate(forms)]
+    pieces = list(_glossed(atoms, glossary))
+    return pieces if pieces and all(piece.readings for piece in pieces) else [word]
+
+
+def _glossed(tokens: Sequence[Token], glossary: Glossary) -> Iterator[Token]:
+    """The glossary's longest form wins, as in an analyser. With a tree, the words stay as they are numbered."""
+    longest = 1 if any(token.head is not None for token in tokens) else _LONGEST_GLOSS
+    start = 0
+    while start < len(tokens):
+        word, size, form = tokens[start], 1, ""
+        for count, token in enumerate(tokens[start : start + longest], 1):
+            if token.readings:
+                break
+            form += " " * (token.spaced and count > 1) + token.form
+            if readings := glossary.get(form) or glossary.get(form.lower()):
+                marked = any(each.marked for each in tokens[start : start + count])
+                word, size = word._replace(form=form, readings=readings, marked=marked), count
+        yield word
+        start += size
+
+
+def _merged(tokens: Sequence[Token], answer: list[Analysed]) -> list[Token]:
+    """The analyser's words, with the example's brackets and whatever analyses it gives itself."""
+    spans, start = [], 0
+    for number, token in enumerate(tokens):
+        start += token.spaced and number > 0
+        spans.append(range(start, start := start + len(token.form)))
+    words = []
+    for word, head, characters in answer:
+        under = [t for t, span in zip(tokens, spans, strict=True) if set(span).intersection(characters)]
+        own = under[0].readings if len(under) == 1 and under[0].form == word.form else ()
+        marked = any(token.marked for token in under)
+        words.append(Token(word.form, own or word.readings, None if head is None else head + 1, marked))
+    return words
+
+
+def _prepared(
+    tokens: list[Token], place: Place, options: Options, glosses: list[Token], converter: Converter | None
+) -> Prepared:
+    """Sentences end where they would in a stream. A text with a tree is one sentence, as in CoNLL-U."""
+    cutter, has_tree = Cutter(place.file, "", options), any(token.head is not None for token in tokens)
+    for number, (form, readings, head, *_) in enumerate(tokens, 1):
+        word = Word(form, readings or (Reading(form.lower()),), after=" ", line=place.line, id=number, head=head)
+        cutter.add(word, may_end=not has_tree and number < len(tokens))
+    cutter.cut(flush=True)
+    # An example need not analyse all its words, so only the schemes of other analysers are converted.
+    found = list(cases([converter.converted(s, falls_back=False) if converter else s for s in cutter.take()]))
+    marked = [position for position, token in enumerate(tokens) if token.marked]
+    case = next(case for case in found if case.sentence.words[-1].id > min(marked, default=0))
+    own = [tokens[word.id - 1] for word in case.sentence.words]  # the converter may have cut a token into several words
+    unanalysed = tuple([position for position, token in enumerate(own) if not token.readings])
+    target, end = [position for position, token in enumerate(own) if token.marked], case.sentence.words[-1].id
+    target += [len(own) + position - end for position in marked if position >= end]
+    return Prepared(found, case, tuple(target), unanalysed, glosses)

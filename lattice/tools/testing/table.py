@@ -1,0 +1,126 @@
+"""What each rule does on a gold corpus, and which rules and entries do nothing there."""
+
+from __future__ import annotations
+
+import textwrap
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+
+from ...explain.account import Account, Arc, Event
+from ...explain.explainer import accounts
+from ...explain.picture import width
+from ...explain.recorder import Recorder
+from ...explain.text import KINDS
+from ...grammar.rule import Rule
+from ...grammar.window import Window
+from ...lexicon.arcs import is_from
+from ...lexicon.slots import PRODUCTIVE
+from ...model.sentence import Step
+from .corpus import Corpus, total
+from .suite import Results
+
+
+@dataclass
+class _Record:
+    verdicts: Counter[bool | None] = field(default_factory=Counter)
+    sentences: defaultdict[Corpus, set[int]] = field(default_factory=lambda: defaultdict(set))
+
+
+@dataclass
+class _Without:
+    """A `Watcher` that keeps one rule from acting."""
+
+    rule: Rule
+
+    def open(self, window: Window) -> None:
+        pass
+
+    def turn(self, passed: int, window: Window) -> None:
+        pass
+
+    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
+        return () if rule is self.rule else rule.action.apply(rule, window, position)
+
+
+def table(results: Results) -> Iterator[str]:
+    loaded, records, proposed = results.loaded, defaultdict[Step, _Record](_Record), set[str]()
+    causes, origins = Counter[tuple[str, str]](), set[str]()
+    for corpus in results.scores:
+        for case, account in accounts(loaded, corpus.cases, Recorder(detailed=False), shown=corpus.shown):
+            for arc in account.mwes:
+                origins.add(arc.origin) if PRODUCTIVE in arc.reading.tags else proposed.add(arc.canonical)
+            causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
+            for moment, event in enumerate(account.events, 1):
+                if event.step.line and not event.step.refused:
+                    records[event.step].verdicts[verdict(event, moment, account)] += 1
+                    records[event.step].sentences[corpus].add(case.number - 1)
+    rules = loaded.grammar.rules if loaded.grammar else []
+    rows = [_row(rule, records[rule.step], results) for rule in rules if rule.step in records]
+    if rows:
+        yield from [*_aligned([["rule", "fired", "rightly", "wrongly", "ΔF without", "where"], *rows]), ""]
+    if causes:
+        yield "Faults by cause"
+        yield from [*[f"{count:>7,}  {kind}: {blame}" for (kind, blame), count in causes.most_common()], ""]
+    dead = [rule.step for rule in rules if rule.step not in records]
+    yield from _listing("Rules that never fired", [(s.file, s.name or f"line {s.line}") for s in dead], len(rules))
+    entries = sorted(loaded.lexicon.entries if loaded.lexicon else [], key=lambda entry: entry.place[:2])
+    named = " ".join(origins)
+    unused = [
+        (e.place.file, e.form) for e in entries if not (is_from(e, named) if e.is_productive else e.form in proposed)
+    ]
+    yield from _listing("Entries that never matched", unused, len(entries))
+
+
+def verdict(event: Event, moment: int, account: Account) -> bool | None:
+    """Whether a rule acted rightly; None if the gold says nothing of what it touched.
+
+    An expression has an arc for each analysis of its inflecting word, and is lost only with the last of them.
+    """
+    if event.step.keyword == "SELECT" and (
+        selected := [a.right for a in event.aimed if a.is_mwe and a.right is not None]
+    ):
+        return all(selected)  # a rival that is in the gold too could not have been kept as well
+    standing = {arc.positions for arc in account.arcs if arc.right and _is_alive(arc, moment)}
+    lost = [arc for arc in event.ended if not arc.heir and not (arc.right and arc.positions in standing)]
+    judged = [not arc.right for arc in lost if arc.right is not None]
+    judged += [arc.right == (event.step.amount > 0) for arc in event.weighed if arc.right is not None]
+    return all(judged) if judged else None
+
+
+def _is_alive(arc: Arc, moment: int) -> bool:
+    return arc.born <= moment and (arc.died is None or arc.died > moment)
+
+
+def _row(rule: Rule, record: _Record, results: Results) -> list[str]:
+    """Only the sentences in which the rule fired can come out differently without it."""
+    without = [
+        outcomes | corpus.score(results.loaded, record.sentences[corpus], _Without(rule))
+        if corpus in record.sentences
+        else outcomes
+        for corpus, outcomes in results.scores.items()
+    ]
+    after, before = (total([o for each in run for o in each.values()]).f for run in (without, results.scores.values()))
+    step, verdicts = rule.step, record.verdicts
+    counts = [f"{count:,}" for count in (verdicts.total(), verdicts[True], verdicts[False])]
+    change = f"{after - before:+.4f}" if after != before else "0"
+    return [step.title, *counts, change, step.where]
+
+
+def _aligned(rows: list[list[str]]) -> Iterator[str]:
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    for name, *figures, where in rows:
+        cells = [figure.rjust(size) for figure, size in zip(figures, widths[1:], strict=False)]
+        yield "  ".join([name + " " * (widths[0] - width(name)), *cells, where])
+
+
+def _listing(title: str, items: list[tuple[str, str]], of: int) -> Iterator[str]:
+    by_file = defaultdict(list)
+    for file, name in items:
+        by_file[file].append(name.replace(" ", "\0"))  # so that a line does not break inside a name
+    if items:
+        yield f"{title} ({len(items):,} of {of:,})"
+        for file, names in by_file.items():
+            lines = textwrap.wrap(", ".join(names), 96, break_long_words=False, break_on_hyphens=False)
+            yield from [f"  {file}", *["    " + line.replace("\0", " ") for line in lines]]
+        yield ""
