@@ -85,7 +85,10 @@ def _pack_jobs(inputs: Inputs, sample: bool) -> Iterator[Job]:
         yield f"report-{name}", ["explain", *first]
         yield f"page-{name}", ["explain", *first, "--html", "page.html"]
         if language in _MISSED:
-            yield f"why-not-{name}", ["explain", *given, "--why-not", _MISSED[language]]
+            yield (
+                f"why-not-{name}",
+                ["explain", "--lang", language, inputs.corpus(path, 400), "--why-not", _MISSED[language]],
+            )
     for language in sorted({language for language, _ in _corpora()}):
         yield f"test-{language}", ["test", "--lang", language, "-v"]
         if not sample or language == "eu":
@@ -100,7 +103,10 @@ def _pack_jobs(inputs: Inputs, sample: bool) -> Iterator[Job]:
 def _list_jobs(inputs: Inputs) -> Iterator[Job]:
     bosque = inputs.corpus(DATA / "ud/pt_bosque-ud-dev.conllu")
     yield "dictionary-pt", ["run", "-l", DATA / "unitex/pt-PT/DelacfNomesAdv_V2.dic", bosque]
-    yield "acquire-pt", ["acquire", "--lang", "pt", bosque, "--min-frequency", "1", "-o", "candidates.tsv"]
+    yield (
+        "acquire-pt",
+        ["acquire", "--lang", "pt", bosque, "-p", "NA", "-p", "NDN", "--min-frequency", "1", "-o", "candidates.tsv"],
+    )
     yield (
         "companion-pl",
         [
