@@ -10,7 +10,7 @@ from ..pack.files import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
 from ..text.errors import LatticeError, suggestion
-from . import text, why_not
+from . import entry_answers, rule_answers, subjects, text
 from .account import Account
 from .explainer import accounts
 from .recorder import Recorder
@@ -76,8 +76,8 @@ class Question:
         self._choice = Choice(sentences)
         self._named = bool(sentences)
         self._omissions = Omissions(loaded)
-        self._about = [why_not.subject(name, loaded, self._omissions) for name in about]
-        self._only = [why_not.subject(name, loaded, self._omissions) for name in only]
+        self._about = [subjects.subject(name, loaded, self._omissions) for name in about]
+        self._only = [subjects.subject(name, loaded, self._omissions) for name in only]
         self._errors = errors
 
     def accounts(self, cases: Iterable[Case], shown: Shown | None = None) -> Iterator[tuple[Case, Account]]:
@@ -105,7 +105,7 @@ class Question:
             if is_short:
                 featured = [arc for subject in self._only for arc in subject.candidates(account)]
                 rules = [rule for subject in self._only for rule in subject.rules]
-                events = [event for rule in rules for event in why_not.events_of(rule.step, account)]
+                events = [event for rule in rules for event in rule_answers.events_of(rule.step, account)]
                 lines = list(summary(account, featured, events))
             elif not self._about:
                 lines = list(text.report(account, steps))
@@ -118,7 +118,7 @@ class Question:
             yield f"\n{HINT}"
         if not said:
             for subject in [*self._about, *self._only]:
-                yield from [*subject.omitted, *why_not.switched_off_entries(subject, self._loaded)]
+                yield from [*subject.omitted, *subjects.switched_off_entries(subject, self._loaded)]
             yield f"No sentence {self._sought()} ({self._count:,} tried)."
 
     def _sought(self) -> str:
@@ -130,7 +130,7 @@ class Question:
 
     def _is_of_interest(self, account: Account) -> bool:
         if self._errors:
-            return any(why_not.is_among(self._only, mistake) for mistake in account.mistakes)
+            return any(subjects.is_among(self._only, mistake) for mistake in account.mistakes)
         return not self._only or any(subject.occurs_in(account) for subject in self._only)
 
     def _why_not(self, case: Case, account: Account, always: bool) -> Iterator[str]:
@@ -139,10 +139,10 @@ class Question:
             if always or subject.is_absent_from(account):
                 yield from subject.omitted
             for rule in subject.rules:
-                yield from why_not.of_rule(rule, account, always)
+                yield from rule_answers.of_rule(rule, account, always)
             for entry in subject.entries:
                 assert lexicon is not None
-                yield from why_not.of_entry(entry, account, case.sentence, lexicon, always, subject.forms)
+                yield from entry_answers.of_entry(entry, account, case.sentence, lexicon, always, subject.forms)
             for pattern in subject.patterns:
                 assert lexicon is not None
-                yield from why_not.of_pattern(pattern, account, case.sentence, lexicon, always)
+                yield from entry_answers.of_pattern(pattern, account, case.sentence, lexicon, always)

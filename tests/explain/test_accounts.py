@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.decode.best import best_path
-from lattice.explain import text, why_not
+from lattice.explain import rule_answers, text
 from lattice.explain.explainer import accounts
 from lattice.explain.recorder import Recorder
 from lattice.pack.files import Files, load_files, read_files
@@ -74,7 +74,7 @@ def test_every_feature_of_the_rules_is_explained_as_it_runs(features, lexicon):
             assert sorted(arc.reading.lemma for arc in chosen) == sorted(lemmas), f"seed {seed}\n{grammar}"
             assert all(evidence.finding for event in account.events for evidence in event.evidence)
             assert len(list(text.report(account, steps=True))) > len(account.words)
-            assert all(len(list(why_not.of_rule(rule, account))) > 1 for rule in pack.grammar.rules)
+            assert all(len(list(rule_answers.of_rule(rule, account))) > 1 for rule in pack.grammar.rules)
             events += len(account.events)
     assert events
 

@@ -10,7 +10,7 @@ from ...explain.account import Account, Mistake, Span
 from ...explain.explainer import accounts
 from ...explain.fates import mistake_at
 from ...explain.recorder import Recorder
-from ...explain.why_not import is_among
+from ...explain.subjects import is_among
 from ...pack.files import Loaded
 from ...text.errors import Place
 from .baseline import Baseline, example_key, fault_key, fault_of

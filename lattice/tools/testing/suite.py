@@ -7,7 +7,7 @@ import os
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ...explain.why_not import Subject, subject
+from ...explain.subjects import Subject, subject
 from ...formats import TABULAR
 from ...pack.files import Files, Loaded, load_files
 from ...pipeline import Shown

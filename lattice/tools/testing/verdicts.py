@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...explain import text, why_not
+from ...explain import entry_answers, rule_answers, text
 from ...explain.account import Account, Mistake, Span
 from ...explain.explainer import accounts
 from ...explain.picture import picture
@@ -81,10 +81,10 @@ def _complaint(example: Example, sentence: Prepared, account: Account) -> str | 
     if subject is None:
         return "this example is in a paragraph with no rule or entry"
     if isinstance(subject, Rule):
-        events = [event for event in why_not.events_of(subject.step, account) if not event.step.refused]
+        events = [event for event in rule_answers.events_of(subject.step, account) if not event.step.refused]
         spans, verb = [span for event in events for span in event.targets or [()]], "act"
     else:
-        arcs = [arc for arc in why_not.arcs_of(subject, account) if arc.chosen]
+        arcs = [arc for arc in entry_answers.arcs_of(subject, account) if arc.chosen]
         spans = [arc.positions for arc in arcs if example.value in (None, value_of(arc.reading))]
         verb = "be found" if example.value is None else f"give {example.value}"
     wider = [span for span in spans if set(target) < set(span)]
@@ -125,7 +125,7 @@ def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
     if subject is not None:
         lines += ["", *picture(account), "", *reasons, *([f"Note: {sentence.advice}."] if sentence.advice else [])]
     account.id = f"#{example.sign} {example.name}".strip()
-    events = why_not.events_of(subject.step, account) if isinstance(subject, Rule) else []
+    events = rule_answers.events_of(subject.step, account) if isinstance(subject, Rule) else []
     account.mistakes.append(Mistake("example", account.span(_target(sentence)), example.name, complaint, events))
     return Failure(example, account, lines)
 
@@ -135,11 +135,13 @@ def inquiry(example: Example, sentence: Prepared, loaded: Loaded) -> tuple[Accou
     subject = example.subject
     account = _account(sentence, loaded, Recorder(asked=[subject] if isinstance(subject, Rule) else []))
     if isinstance(subject, Rule):
-        return account, list(why_not.of_rule(subject, account, among=account.span(_target(sentence))))
+        return account, list(rule_answers.of_rule(subject, account, among=account.span(_target(sentence))))
     if isinstance(subject, Pattern) and loaded.lexicon:
-        return account, list(why_not.of_pattern(subject, account, sentence.case.sentence, loaded.lexicon))
+        return account, list(entry_answers.of_pattern(subject, account, sentence.case.sentence, loaded.lexicon))
     if isinstance(subject, Entry) and loaded.lexicon:
         target = _target(sentence)
         among = target if subject.is_productive and len(target) == len(subject.components) else ()
-        return account, list(why_not.of_entry(subject, account, sentence.case.sentence, loaded.lexicon, among=among))
+        return account, list(
+            entry_answers.of_entry(subject, account, sentence.case.sentence, loaded.lexicon, among=among)
+        )
     return account, []
