@@ -6,7 +6,7 @@ import io
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..lexicon.citations import CITED_AS
+from ..lexicon.naming.citations import CITED_AS
 from ..text.errors import LatticeError, Place, suggestion
 from . import notation
 from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Record, SchemaRow, changes_kind, joined

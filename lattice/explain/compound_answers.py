@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..lexicon.compounds.spelling import Spelling, has_capitals_of
 from ..lexicon.entry import Entry
 from ..lexicon.expand import Lexicon
-from ..lexicon.piece_keys import key_of
+from ..lexicon.recutting.piece_keys import key_of
 from ..model.sentence import Part, Sentence, Word
 from .account import Arc
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..lexicon.arcs import is_from
 from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
+from ..lexicon.matching.arcs import is_from
+from ..lexicon.naming.slots import PRODUCTIVE, form_pattern
 from ..lexicon.patterns.pattern import Pattern
-from ..lexicon.slots import PRODUCTIVE, form_pattern
 from ..model.sentence import Sentence, value_of
 from .account import Account, Arc, Span
 from .compound_answers import near_miss

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..grammar.rule import Rule
-from ..lexicon.arcs import is_from
 from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
+from ..lexicon.matching.arcs import is_from
+from ..lexicon.naming.slots import form_pattern
 from ..lexicon.patterns.pattern import Pattern
-from ..lexicon.slots import form_pattern
 from ..model.sentence import Step
 from ..pack.files import Loaded
 from ..text.errors import LatticeError, suggestion

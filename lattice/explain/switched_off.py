@@ -8,9 +8,9 @@ import warnings
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..lexicon.adaptation import is_of_file
 from ..lexicon.contents import SUFFIXES, suffix
 from ..lexicon.expand import Lexicon
+from ..lexicon.matching.adaptation import is_of_file
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Sentence
 from ..model.without import Without

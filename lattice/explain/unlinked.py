@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..lexicon.entry import Link, Tie
-from ..lexicon.placing import Placer
-from ..lexicon.plan import Plan
+from ..lexicon.matching.placing import Placer
+from ..lexicon.matching.plan import Plan
 from .spelling import counted, listed
 
 IDLE, ORDER, GAP, TREE = range(4)  # how far a schema has come; an idle one is not meant for this sentence

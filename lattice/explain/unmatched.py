@@ -7,12 +7,12 @@ from functools import cached_property
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
-from ..lexicon.arcs import is_from
 from ..lexicon.entry import Entry, Restriction, Schema, fold
 from ..lexicon.expand import Lexicon
-from ..lexicon.plan import Plan, Spellings
-from ..lexicon.same_words import standing
-from ..lexicon.slots import form_pattern
+from ..lexicon.matching.arcs import is_from
+from ..lexicon.matching.plan import Plan, Spellings
+from ..lexicon.matching.precedence import standing
+from ..lexicon.naming.slots import form_pattern
 from ..model.sentence import MweArc, Reading, Sentence, Word
 from .account import Arc
 from .spelling import listed, spelt

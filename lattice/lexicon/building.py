@@ -8,12 +8,12 @@ from functools import partial
 
 from ..model.sentence import SEPARATE
 from ..text.parsing import Document, Token
-from .citations import CITED_AS
 from .components import Wording, whole_of
 from .compounds.paradigms import Paradigms
 from .descriptions import Classes, Description, Reported, name_of
 from .entry import FORM_OR_LEMMA, Component, Entry, in_order, size_fault
 from .headings import as_category
+from .naming.citations import CITED_AS
 from .notation import Notation
 from .tagset import Tagset
 from .txt_file import COLUMN, DEFAULT_CLASS, Row, plain_entry

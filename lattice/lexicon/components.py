@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from ..text.errors import LatticeError, suggestion
 from ..text.parsing import Document, Log, Node, Token
-from .citations import Citations
 from .entry import Component, Entry, fold, size_fault, unescaped
+from .naming.citations import Citations
 from .schemas import composed
 
 _COMPONENT = re.compile(r"((?:[^/\\]|\\.)+)(?:/((?:[^/\\]|\\.)+))?")

@@ -12,11 +12,11 @@ from ..text.row_warnings import Remark
 
 if TYPE_CHECKING:
     from .building import Builder
-    from .citations import Citations
     from .deferred import DeferredFile
     from .entry import Entry
-    from .index import Tables
-    from .names import Names
+    from .index.trie import Tables
+    from .naming.citations import Citations
+    from .naming.names import Names
     from .patterns.pattern import Book
     from .relations import Route
     from .tagset import Tagset

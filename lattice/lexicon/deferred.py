@@ -15,15 +15,15 @@ from ..caching.disk import remembered
 from ..text.errors import LatticeError
 from ..text.parsing import Document, Token
 from .building import Builder
-from .citations import Citations
 from .code import CODE
 from .contents import is_lenient, language
 from .descriptions import Description
 from .entry import Entry
 from .entry_lines import EntryLines
+from .index.outlines import Outline
 from .line_index import LineIndex, Way, indexed
-from .names import Names
-from .outlines import Outline
+from .naming.citations import Citations
+from .naming.names import Names
 
 
 class DeferredFile(ABC):

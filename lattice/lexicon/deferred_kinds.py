@@ -18,9 +18,9 @@ from .contents import is_lenient
 from .deferred import DeferredFile
 from .descriptions import Description
 from .entry import Entry, Schema
+from .index.needs import standing_apart
+from .index.outlines import Outline, outline_of, side_by_side, widest_gap
 from .line_index import AT_ONCE, LITERAL_TOO, UNITS, VARIANTS, WORDS, Way
-from .needs import standing_apart
-from .outlines import Outline, outline_of, side_by_side, widest_gap
 from .txt_file import DEFAULT_CLASS, Row
 from .variants import DICTIONARY, LITERAL, NOTATION
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ..text.errors import LatticeError, Place, suggestion
 from ..text.parsing import Document, Log, Node, Token
-from .citations import CITED_AS
 from .entry import Restriction, Schema, category_fault, unescaped
+from .naming.citations import CITED_AS
 from .relations import Route
 from .schemas import as_fallback, fits_any_length, relations_named, schema
 from .tagset import Tagset

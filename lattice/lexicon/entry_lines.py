@@ -16,8 +16,8 @@ from typing import Any
 from ..text.parsing import Document, Span, Token
 from ..text.row_warnings import RowWarnings
 from . import txt_file
-from .citations import CITED_AS
 from .descriptions import PROPERTIES
+from .naming.citations import CITED_AS
 
 KEYWORDS = "CITATION CLASS FORMS HIDDEN INCLUDE LEMMA NOTATION PARADIGM PATTERN RELATION SPELLING TAG WITHOUT WORDS"
 _ENTRY = re.compile(

@@ -14,30 +14,30 @@ from ..model.sentence import ANY_WORD, MweArc, Sentence, mwes_over
 from ..text.errors import warn
 from ..text.parsing import STRICT, Document, Log
 from . import store
-from .adaptation import Adaptation
-from .arcs import arcs_of_match
-from .blank_tokens import without_blanks
 from .contents import DICTIONARY, Order, is_equivalences, suffix
-from .crowding import MOST_WIDE, WIDE, without_widest
 from .entry import Entry, fold
-from .index import FILE_BITS, Index
-from .matching import Matcher, has_merged
-from .names import Names, canonical_forms
-from .neighbourhoods import Neighbourhood, neighbourhoods, stretches
-from .outlines import Outline, Positions, has_any
+from .index.neighbourhoods import Neighbourhood, neighbourhoods, stretches
+from .index.outlines import Outline, Positions, has_any
+from .index.trie import FILE_BITS, Index
+from .matching.adaptation import Adaptation
+from .matching.arcs import arcs_of_match
+from .matching.limits import MOST_WIDE, WIDE, without_widest
+from .matching.placing import Placer
+from .matching.plan import Plan
+from .matching.precedence import distinct, foremost, share_words, tie_rank
+from .matching.search import Matcher, has_merged
+from .naming.names import Names, canonical_forms
+from .naming.slots import fixed_pieces
 from .patterns.finder import Finder
-from .placing import Placer
-from .plan import Plan
-from .recutting import Recutter
+from .recutting.blank_tokens import without_blanks
+from .recutting.recutter import Recutter
 from .relations import Mentions, Syntax, earlier_mentions, only_in_tree
-from .same_words import distinct, foremost, share_words, tie_rank
 from .schemas import has_wide_gaps
-from .slots import fixed_pieces
 
 if TYPE_CHECKING:
     from .compounds.dictionary import Dictionary
     from .compounds.inflected import Inflected
-    from .fillers import Fillers
+    from .naming.fillers import Fillers
 
 _RANK = attrgetter("rank")
 _FORM_AND_WORDS = attrgetter("canonical", "positions")
@@ -143,7 +143,7 @@ class Lexicon:
 
     @cached_property
     def fillers(self) -> Fillers:
-        from .fillers import Fillers
+        from .naming.fillers import Fillers
 
         return Fillers(self.productive, self.citations, self.index.vocabulary)
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..text.errors import LatticeError, Place
 from .building import has_implied_notation
 from .entry import MOST_COMPONENTS
-from .needs import Needs, rarity
+from .index.needs import Needs, rarity
 from .notation import MOST_VARIANTS, PHRASE, Notation
 from .variants import rows_of
 

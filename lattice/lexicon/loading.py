@@ -12,9 +12,9 @@ from .contents import GRAPH, SUFFIXES, Contents, Order, Transcribed, language, p
 from .deferred import DeferredFile
 from .deferred_kinds import DeferredList, DeferredRows, DeferredStatements
 from .entry import Entry, fold
-from .index import index_tables
+from .index.trie import index_tables
 from .mwe_file import MweFiles
-from .names import Names
+from .naming.names import Names
 from .tagset import Tagset
 from .variants import add_forms
 

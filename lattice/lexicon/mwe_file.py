@@ -10,13 +10,13 @@ from ..text.errors import LatticeError, suggestion
 from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Span, Token, tokens
 from ..text.row_warnings import RowWarnings
 from .building import Builder
-from .citations import Citations
 from .components import Inner, Nested, wording
 from .compounds.paradigms import Paradigms
 from .contents import is_lenient
 from .descriptions import PROPERTIES, Classes, Reported
 from .descriptions import name_of as name_of
 from .entry import Entry, unescaped
+from .naming.citations import Citations
 from .notation import Notation
 from .patterns import reader
 from .relations import Route, routes

@@ -19,15 +19,15 @@ from ..caching.disk import remembered
 from ..text.errors import Place, warn
 from ..text.parsing import STRICT, Document, Log
 from .building import Builder
-from .citations import Citations
 from .code import CODE
 from .compounds.paradigms import Paradigms
 from .contents import Contents, language, placeholders
 from .deferred_kinds import KINDS
 from .descriptions import Classes
 from .entry import Component, Entry, Link, Restriction, Schema, Tie
-from .index import Tables
-from .names import Names
+from .index.trie import Tables
+from .naming.citations import Citations
+from .naming.names import Names
 from .notation import Notation
 from .patterns.pattern import Book
 from .relations import Move, Route

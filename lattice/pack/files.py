@@ -152,7 +152,7 @@ def _is_grammar(name: str) -> bool:
 def _lexicon_lines(document: Document) -> list[Without]:
     if KEYWORD not in document.text:
         return []
-    from ..lexicon.adaptation import lines_of  # a run with rules alone starts sooner without it
+    from ..lexicon.matching.adaptation import lines_of  # a run with rules alone starts sooner without it
 
     return lines_of(document)
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from lattice import Pack
 from lattice.lexicon.expand import Lexicon
-from lattice.lexicon.placing import Placer
+from lattice.lexicon.matching.placing import Placer
 from lattice.pipeline import Pipeline
 from lattice.text.parsing import Document
 from tests.lexicon.texts import words

@@ -8,8 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.lexicon import matching, placing
 from lattice.lexicon.expand import Lexicon
+from lattice.lexicon.matching import placing
+from lattice.lexicon.matching import search as matching
 from lattice.text.parsing import Document
 from tests.lexicon.texts import parsed, proposed
 

@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lattice.lexicon import building, deferred, entry_lines, index, loading, mwe_file
+from lattice.lexicon import building, deferred, entry_lines, loading, mwe_file
 from lattice.lexicon.expand import Lexicon
+from lattice.lexicon.index import trie as index
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.text.errors import LatticeError
 from lattice.text.parsing import STRICT, Document, Log

@@ -5,7 +5,7 @@ from itertools import permutations
 import pytest
 
 import lattice
-from lattice.lexicon.matching import MOST_MATCHES
+from lattice.lexicon.matching.search import MOST_MATCHES
 from lattice.text.errors import LatticeWarning
 from tests.lexicon.texts import analyse, free_words, spans, words
 

@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.lexicon import outlines, placing
 from lattice.lexicon.expand import Lexicon
+from lattice.lexicon.index import outlines
+from lattice.lexicon.matching import placing
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.text.parsing import Document

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from lattice.lexicon import placing, relations
+from lattice.lexicon import relations
 from lattice.lexicon.expand import Lexicon
+from lattice.lexicon.matching import placing
 from lattice.lexicon.tagset import Tagset
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.text.parsing import Document

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from lattice.lexicon.slots import filled, fixed_pieces
+from lattice.lexicon.naming.slots import filled, fixed_pieces
 from lattice.pack.files import load_files, read_files, shipped_languages
 
 

@@ -17,7 +17,7 @@ from ...text.sources import Source
 from ..code import CODE
 from ..contents import DICTIONARY, is_equivalences
 from ..entry import THIS_FORM, Component, Entry, Schema, in_order
-from ..piece_keys import key_of, keys
+from ..recutting.piece_keys import key_of, keys
 from .head import headed
 from .spelling import Spelling, has_capitals_of
 

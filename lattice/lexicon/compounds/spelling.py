@@ -10,8 +10,8 @@ from collections.abc import Iterator, Mapping
 from ...caching.memo import Memo
 from ...model.sentence import Sentence
 from ...text.normalisation import fold, small_spellings
-from ..piece_keys import keys, pieces
-from ..written_tokens import cut_tokens, mark_after
+from ..recutting.piece_keys import keys, pieces
+from ..recutting.written_tokens import cut_tokens, mark_after
 
 Stretch = tuple[int, str, str]  # the position after its last word, its key, and its text as written
 

@@ -13,9 +13,9 @@ from ...model.sentence import Reading, Word
 from ...text.errors import Place
 from ...text.parsing import Node
 from ..entry import Condition
-from ..index import Index
+from ..index.trie import Index
+from ..recutting.written_tokens import mark_after
 from ..tagset import Tagset
-from ..written_tokens import mark_after
 from .match import Match
 from .pattern import END, Book, Pattern, is_lone_word
 from .pieces import Cut, Cutter

@@ -12,7 +12,7 @@ from ...text.errors import Place
 from ...text.normalisation import fold, plain_spelling
 from ...text.regexes import Patterns, searcher
 from ..entry import Condition
-from ..index import Index
+from ..index.trie import Index
 from ..tagset import Tagset
 from .pattern import PIECE, Leaves
 

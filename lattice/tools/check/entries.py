@@ -7,7 +7,7 @@ from itertools import product
 
 from ...lexicon.contents import DICTIONARY, TABLES, suffix
 from ...lexicon.entry import Entry, Schema, Tie, fold
-from ...lexicon.same_words import RESERVE
+from ...lexicon.matching.precedence import RESERVE
 from ...text.errors import Place
 from ...text.parsing import Node, tokens
 from .finding import Finding, where

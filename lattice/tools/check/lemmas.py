@@ -9,9 +9,9 @@ from ...grammar.links import Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
 from ...grammar.tags import Kind, Tag, find
-from ...lexicon.citations import parse_line
 from ...lexicon.entry import Entry, fold
-from ...lexicon.same_words import RESERVE
+from ...lexicon.matching.precedence import RESERVE
+from ...lexicon.naming.citations import parse_line
 from ...lexicon.tagset import Tagset
 from ...text.errors import Place, closest, suggestion
 from ...text.normalisation import plain_spelling, usual_spellings

@@ -19,8 +19,8 @@ from ...grammar.network import ALWAYS
 from ...grammar.tags import Kind, Tag, find, is_lemma
 from ...lexicon.entry import ANY_GAP, Entry, Schema, Tie
 from ...lexicon.expand import Lexicon
+from ...lexicon.naming.slots import PRODUCTIVE, form_pattern
 from ...lexicon.patterns.pattern import Pattern
-from ...lexicon.slots import PRODUCTIVE, form_pattern
 from ...text.normalisation import plain_spelling, usual_spellings
 from .added import Added
 from .logic import Logic, is_shape, telling_numbers

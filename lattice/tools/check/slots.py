@@ -7,7 +7,7 @@ from functools import cache
 
 from ...lexicon.components import slot_of
 from ...lexicon.entry import unescaped
-from ...lexicon.slots import form_pattern
+from ...lexicon.naming.slots import form_pattern
 from ...model.sentence import Reading
 from ...text.errors import Place, closest
 from .finding import Finding

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from ...grammar.tags import Tag
 from ...lexicon.entry import Entry, Tie
+from ...lexicon.naming.slots import PRODUCTIVE
 from ...lexicon.relations import Relations
-from ...lexicon.slots import PRODUCTIVE
 
 COUNTS = ("apart", "head", "inflected")  # the names of the numeric traits
 

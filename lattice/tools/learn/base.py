@@ -9,9 +9,9 @@ from functools import cache, cached_property
 from ...analysis.description import LEARNED
 from ...analysis.dictionary import Dictionary
 from ...grammar.entry_names import LEARNED_MARK
-from ...lexicon.citations import Citations
 from ...lexicon.mwe_file import LANGUAGE
-from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.naming.citations import Citations
+from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import MweArc
 from ...pack.files import Files, Loaded, load_files, with_included
 from ...pipeline import Shown

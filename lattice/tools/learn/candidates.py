@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ...decode.best import heaviest
 from ...explain.account import place_in
-from ...lexicon.same_words import standing
+from ...lexicon.matching.precedence import standing
 from ...model.lattice import Lattice
 from ...model.sentence import MweArc
 from ...pack.files import Loaded

@@ -10,9 +10,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ...lexicon.citations import Citations
-from ...lexicon.same_words import RESERVE
-from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.matching.precedence import RESERVE
+from ...lexicon.naming.citations import Citations
+from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import fold
 from .entries import Draft
 from .expressions import PHRASES, Expression, commonest

@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
 from ...caching.memo import Memo
-from ...lexicon.same_words import RESERVE
-from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.matching.precedence import RESERVE
+from ...lexicon.naming.slots import PRODUCTIVE
 from ...lexicon.tagset import Tagset
 from ...model.lattice import Lattice
 from ...model.sentence import SEPARATE, MweArc, Reading, Word

@@ -10,9 +10,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...database import notation
-from ...lexicon.citations import CITED_AS
 from ...lexicon.entry import fold
-from ...lexicon.same_words import RESERVE
+from ...lexicon.matching.precedence import RESERVE
+from ...lexicon.naming.citations import CITED_AS
 from .expressions import MANY, PHRASES, Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
 from .wrapping import wrapped
 

@@ -10,8 +10,8 @@ from itertools import compress
 import numpy as np
 
 from ...explain.spelling import listed
-from ...lexicon.adaptation import OWN
-from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.matching.adaptation import OWN
+from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import fold
 from .candidates import Candidate
 from .clues import PARSED, quoted, tag_spelling

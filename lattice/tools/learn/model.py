@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.naming.slots import PRODUCTIVE
 from .calibration import slope_and_offset, unbeaten
 from .candidates import Candidate
 from .clues import PARSED

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...lexicon.same_words import RESERVE
-from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.matching.precedence import RESERVE
+from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import MweArc, Word, fold
 from ...text.errors import LatticeError
 from .base import Base, header

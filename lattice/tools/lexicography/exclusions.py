@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...database.records import ENTRY, Loss, Record, spot
 from ...lexicon.entry import Entry
 from ...lexicon.expand import Lexicon
-from ...lexicon.slots import can_give
+from ...lexicon.naming.slots import can_give
 from ...model.without import KEYWORD
 from .merging import Merger
 

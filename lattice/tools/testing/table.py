@@ -14,8 +14,8 @@ from ...explain.recorder import Recorder
 from ...explain.text import KINDS
 from ...grammar.rule import Rule
 from ...grammar.window import Window
-from ...lexicon.arcs import is_from
-from ...lexicon.slots import PRODUCTIVE
+from ...lexicon.matching.arcs import is_from
+from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import Step
 from .corpus import Corpus, total
 from .suite import Results

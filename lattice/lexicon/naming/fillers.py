@@ -11,8 +11,8 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
+from ..entry import Entry, fold
 from .citations import Citations
-from .entry import Entry, fold
 from .slots import filled, fixed_pieces
 
 _STEM = 3  # letters of a component that its citation form is taken to keep; a shorter word may be contracted away

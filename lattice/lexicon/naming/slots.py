@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from .entry import Entry
+from ..entry import Entry
 
 PRODUCTIVE = "<productive>"
 

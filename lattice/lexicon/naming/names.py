@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import compress, count
 from typing import NamedTuple
 
-from .entry import fold
+from ..entry import fold
 
 
 class Names(NamedTuple):

@@ -12,11 +12,11 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import compress, count
 from typing import NamedTuple
 
-from ..caching.memo import Memo
-from ..model.sentence import Sentence, Word
-from ..text.normalisation import DEPENDS_ON_LANGUAGE, capital_spellings, fold, small_spellings
-from .entry import MOST_COMPONENTS
-from .patterns.pattern import LETTERS
+from ...caching.memo import Memo
+from ...model.sentence import Sentence, Word
+from ...text.normalisation import DEPENDS_ON_LANGUAGE, capital_spellings, fold, small_spellings
+from ..entry import MOST_COMPONENTS
+from ..patterns.pattern import LETTERS
 from .piece_keys import keys
 from .written_tokens import cut_tokens, mark_after
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..caching.memo import Memo
-from .entry import ANY_GAP, Link, Schema, Tie
+from ...caching.memo import Memo
+from ..entry import ANY_GAP, Link, Schema, Tie
 
 HORIZON = 40
 """How far from the word before it a component is sought, where no relation and no gap says."""

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ..model.converted import ConvertedWord
-from ..model.sentence import Sentence, Word, written_text
-from ..text.normalisation import plain_spelling
+from ...model.converted import ConvertedWord
+from ...model.sentence import Sentence, Word, written_text
+from ...text.normalisation import plain_spelling
 
 _MOST_WORDS = 4  # of one token
 _RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t]+)", re.MULTILINE)

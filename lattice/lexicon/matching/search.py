@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
 from operator import or_
 
-from ..model.sentence import Part, Reading, Word
-from .crowding import MOST_MATCHES
-from .entry import Entry, Restriction, Schema, fold
-from .index import Index
-from .neighbourhoods import Neighbourhood
+from ...model.sentence import Part, Reading, Word
+from ..entry import Entry, Restriction, Schema, fold
+from ..index.neighbourhoods import Neighbourhood
+from ..index.trie import Index
+from ..tagset import Tagset
+from .limits import MOST_MATCHES
 from .plan import Plan, Spellings
-from .tagset import Tagset
 
 Match = tuple[Part, ...]
 

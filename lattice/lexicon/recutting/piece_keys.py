@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..caching.memo import Memo
-from ..text.normalisation import fold, plain_spelling
-from .patterns.pattern import PIECE
+from ...caching.memo import Memo
+from ...text.normalisation import fold, plain_spelling
+from ..patterns.pattern import PIECE
 
 _TYPOGRAPHIC = str.maketrans(dict.fromkeys("‒–−", "-") | dict.fromkeys("“”„«»", '"'))
 

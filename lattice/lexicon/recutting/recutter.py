@@ -13,13 +13,13 @@ from itertools import groupby, islice
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..model.sentence import MweArc, Part, Reading, Sentence, Word
-from ..text.normalisation import plain_spelling
-from .index import Index
+from ...model.sentence import MweArc, Part, Reading, Sentence, Word
+from ...text.normalisation import plain_spelling
+from ..index.neighbourhoods import stretches
+from ..index.trie import Index
+from ..matching.plan import Plan
 from .listed_words import ListedWords, Recut
-from .neighbourhoods import stretches
 from .piece_keys import keys
-from .plan import Plan
 
 _SPAN = attrgetter("start", "stop")
 

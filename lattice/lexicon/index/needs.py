@@ -9,17 +9,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from ..caching.memo import Memo
-from ..inflection.lines import EITHER
-from ..text.errors import LatticeError
-from ..text.parsing import Document
-from ..text.sources import LARGEST_FILE
-from .components import component_of, in_form
-from .compounds.paradigms import units_of
-from .entry import MOST_COMPONENTS, Component, Path, fold
-from .notation import Notation
-from .patterns.pattern import RUN
-from .piece_keys import key_of
+from ...caching.memo import Memo
+from ...inflection.lines import EITHER
+from ...text.errors import LatticeError
+from ...text.parsing import Document
+from ...text.sources import LARGEST_FILE
+from ..components import component_of, in_form
+from ..compounds.paradigms import units_of
+from ..entry import MOST_COMPONENTS, Component, Path, fold
+from ..notation import Notation
+from ..patterns.pattern import RUN
+from ..recutting.piece_keys import key_of
 
 _MOST_WORDS = 1 << 19  # whose needs are remembered
 _SIMPLE = re.compile(r"[^\W\d_]+(?:/[^\W\d_]+)?")  # `form` or `form/lemma`, which is read without more ado

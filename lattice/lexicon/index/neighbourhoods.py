@@ -10,9 +10,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..model.sentence import nearest
-from .layout import HORIZON
-from .relations import Syntax
+from ...model.sentence import nearest
+from ..matching.layout import HORIZON
+from ..relations import Syntax
 
 LONGEST_WHOLE = 300  # words; a sentence no longer than this is looked up whole
 _FEW_ENTRIES = 100  # a sentence that has the words of no more than these is looked up whole too

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from .entry import Component
+from ..entry import Component
 
 
 def departures(components: Sequence[Component], at: Sequence[int], changed: Sequence[int]) -> list[str]:

@@ -11,22 +11,22 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..caching.disk import remembered
-from ..caching.memo import Memo
-from ..model.sentence import MweArc, Reading, Word, fold
-from ..model.without import Without, lexicon_lines
-from ..text.errors import closest
-from ..text.parsing import Document
-from .code import CODE
-from .contents import is_equivalences, language
-from .entry import Entry
-from .fillers import Fillers
-from .slots import can_give
+from ...caching.disk import remembered
+from ...caching.memo import Memo
+from ...model.sentence import MweArc, Reading, Word, fold
+from ...model.without import Without, lexicon_lines
+from ...text.errors import closest
+from ...text.parsing import Document
+from ..code import CODE
+from ..contents import is_equivalences, language
+from ..entry import Entry
+from ..naming.fillers import Fillers
+from ..naming.slots import can_give
 
 if TYPE_CHECKING:
-    from .expand import Lexicon
-    from .patterns.match import Match
-    from .patterns.pattern import Pattern
+    from ..expand import Lexicon
+    from ..patterns.match import Match
+    from ..patterns.pattern import Pattern
 
 OWN = "<own>"
 

@@ -14,14 +14,14 @@ from collections import Counter
 from collections.abc import Collection
 from itertools import product
 
-from ..model.sentence import Part
-from .crowding import MOST_MATCHES
-from .entry import Schema
+from ...model.sentence import Part
+from ..entry import Schema
+from ..index.neighbourhoods import LONGEST_WHOLE
+from ..relations import Syntax
 from .layout import APART, HEADLESS, LINKED, PairTable
-from .matching import Match, Matcher
-from .neighbourhoods import LONGEST_WHOLE
+from .limits import MOST_MATCHES
 from .plan import Plan
-from .relations import Syntax
+from .search import Match, Matcher
 
 
 def pair_matches(plan: Plan, table: PairTable, matcher: Matcher, syntax: Syntax) -> list[tuple[Schema, Match]] | None:

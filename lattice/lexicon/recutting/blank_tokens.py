@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..caching.memo import Memo
-from ..model.lattice import Lattice
-from ..model.sentence import MweArc, Part
-from ..text.normalisation import is_blank
+from ...caching.memo import Memo
+from ...model.lattice import Lattice
+from ...model.sentence import MweArc, Part
+from ...text.normalisation import is_blank
 
 _IS_BLANK = Memo(is_blank)
 

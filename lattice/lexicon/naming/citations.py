@@ -11,14 +11,14 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from ..caching.memo import Memo
-from ..model.sentence import Reading
-from ..text.errors import Place
-from ..text.parsing import Document, Node, Token, tokens
-from ..text.regexes import MOST_SECONDS, Searcher, searcher
-from .entry import Condition, Entry, fold, unescaped
+from ...caching.memo import Memo
+from ...model.sentence import Reading
+from ...text.errors import Place
+from ...text.parsing import Document, Node, Token, tokens
+from ...text.regexes import MOST_SECONDS, Searcher, searcher
+from ..entry import Condition, Entry, fold, unescaped
+from ..tagset import Tagset
 from .slots import PRODUCTIVE, refilled
-from .tagset import Tagset
 
 CITED_AS = "cited-as"  # the property by which an entry states its citation form
 MOST_ADDED = 500  # characters that one line may add; without a bound, each further line could double the form

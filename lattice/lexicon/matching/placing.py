@@ -9,16 +9,16 @@ from heapq import merge
 from operator import itemgetter
 from typing import NamedTuple
 
-from ..model.sentence import Part
-from .crowding import CROWD, MOST_MATCHES, thinned
-from .entry import Link, Schema, Tie, fold
+from ...model.sentence import Part
+from ..entry import Link, Schema, Tie, fold
+from ..naming.slots import PRODUCTIVE, filled
+from ..relations import MOST_ENDS, Relations, Syntax
+from ..tagset import Tagset
 from .layout import HORIZON, Layout
-from .matching import Match, Matcher
+from .limits import CROWD, MOST_MATCHES, thinned
 from .pairs import pair_matches
 from .plan import Plan
-from .relations import MOST_ENDS, Relations, Syntax
-from .slots import PRODUCTIVE, filled
-from .tagset import Tagset
+from .search import Match, Matcher
 from .usual_form import departures
 
 _MOST_TRIES = 100_000  # of a word as a component, for one schema; they are shared among its first words

@@ -14,13 +14,13 @@ from functools import lru_cache
 from itertools import compress, count, product
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..caching.memo import Memo
-from ..model.sentence import Reading, Sentence, Word
-from .entry import Component, Entry, Schema, fold, run_together
-from .tagset import Tagset
+from ...caching.memo import Memo
+from ...model.sentence import Reading, Sentence, Word
+from ..entry import Component, Entry, Schema, fold, run_together
+from ..tagset import Tagset
 
 if TYPE_CHECKING:
-    from .line_index import LineIndex
+    from ..line_index import LineIndex
 
 _DEPTH = 4  # deeper levels would multiply alternatives for no gain
 _MOST_ROWS = 30_000  # that are open at one time
@@ -46,7 +46,7 @@ def _keys(component: Component, ways: tuple[bool, bool]) -> frozenset[str]:
 
 def index_tables(entries: Iterable[Entry], tagset: Tagset) -> Tables:
     """Entries are known by their numbers. The forms of joined words are added to the tagset's."""
-    from .compounds.inflected import first_keys
+    from ..compounds.inflected import first_keys
 
     trie, starts = _Growing(tagset), dict[str, _Branch]()
     for number, entry in enumerate(entries):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from ..model.lattice import Lattice
-from ..model.sentence import MweArc, Part
+from ...model.lattice import Lattice
+from ...model.sentence import MweArc, Part
+from ..naming.slots import PRODUCTIVE
 from .adaptation import OWN
-from .slots import PRODUCTIVE
 
 RESERVE = "<reserve>"
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from ..model.sentence import MweArc
+from ...model.sentence import MweArc
 
 MOST_MATCHES = 16
 """From one word by one schema; the nearest are kept. Only `*` gaps in repetitive text come near it."""

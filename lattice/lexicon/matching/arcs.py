@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import product
 from math import prod
 
-from ..model.sentence import MweArc, Part, Reading, plain_reading
-from ..text.errors import LatticeError
-from .entry import Component, Entry
+from ...model.sentence import MweArc, Part, Reading, plain_reading
+from ...text.errors import LatticeError
+from ..entry import Component, Entry
 from .placing import Found
 from .plan import Plan
 

@@ -1,0 +1,1 @@
+"""The names of entries: their canonical forms and their citation forms."""
