@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..caching.memo import Memo
 from ..model.sentence import fold
 from ..text.errors import LatticeError, suggestion
+from ..text.normalisation import unescaped
 from ..text.parsing import STRICT, Document, Log
 
 SUFFIX = ".weights"
@@ -89,7 +90,7 @@ def _checked(pieces: list[re.Match[str]], offset: int, document: Document) -> li
 
 
 def _terms(text: str) -> Terms:
-    plain = [re.sub(r"\\(.)", r"\1", term) for term in re.findall(_TERM, text[1:-1])]
+    plain = [unescaped(term) for term in re.findall(_TERM, text[1:-1])]
     return frozenset([fold(term) if term[0] == '"' else term for term in plain])
 
 

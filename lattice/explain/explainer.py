@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
-from ..lexicon.tagset import Tagset
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc
+from ..model.tagset import Tagset
 from ..model.without import Without
 from ..pack.files import Loaded
 from ..pipeline import Shown

@@ -5,31 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property, reduce
 from operator import or_
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any
 
 from ..caching.memo import Memo
 from ..model.sentence import MweArc, Reading, Sentence
+from ..model.tags import comparison, overlap
+from ..model.tagset import Tagset
 from .lanes import REACH
 from .links import ALL_LEVELS
 from .network import ABSENT, ALWAYS, Leaves, Network, View
 from .sight import MweSight, needed_tags
-from .tags import comparison, overlap
 
 if TYPE_CHECKING:
     from .rule import Rule
     from .sieve import Sieve, Signature
     from .window import Window
-
-
-class Tagset(Protocol):
-    """A lexicon's tag mappings, whose tags rules see too."""
-
-    @property
-    def mapped(self) -> frozenset[str]: ...
-
-    def own_facts(self, form: str, reading: Reading) -> int: ...
-
-    def tags_of(self, facts: int) -> tuple[str, ...]: ...
 
 
 class State:
@@ -68,7 +58,7 @@ class Cohorts:
             lambda tags: reduce(or_, map(network.leaves.__getitem__, tags), 0)
         )
         self._of_facts: Memo[int, Leaves] = Memo(lambda facts: self._of_tags[tagset.tags_of(facts) if tagset else ()])
-        self._leaves_of_word = network.leaves_of_word
+        self._leaves_of_word = network.index.passed_in_any_spelling
         self._of_form: Memo[str, Leaves] = Memo(lambda form: self._leaves_of_word(f'"<{form}>"'))
         self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"'))
         self._of_citation: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"', is_citation=True))
@@ -87,7 +77,7 @@ class Cohorts:
 
     def compare_words(self, exactly: bool) -> None:
         """From now on, compare lemmas and word forms `exactly`, as CG-3 does, or else by their plain spelling."""
-        wanted = self.network.leaves_of if exactly else self.network.leaves_of_word
+        wanted = self.network.index.passed if exactly else self.network.index.passed_in_any_spelling
         if wanted != self._leaves_of_word:
             self._leaves_of_word = wanted
             for memo in (self._of_form, self._of_lemma, self._of_citation, self.of_word):
@@ -95,7 +85,7 @@ class Cohorts:
 
     @property
     def compares_exactly(self) -> bool:
-        return self._leaves_of_word == self.network.leaves_of
+        return self._leaves_of_word == self.network.index.passed
 
     def busy(self, sentence: Sentence) -> list[int]:
         """The words that some rule might change even where no MWE covers them."""

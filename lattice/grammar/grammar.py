@@ -10,11 +10,12 @@ from itertools import accumulate, groupby
 from ..caching.memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Reading, Sentence, Word
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError
 from ..text.parsing import Document
 from . import mappings
 from .ballot import Ballot
-from .cohorts import Cohorts, Tagset
+from .cohorts import Cohorts
 from .engine import Engine, Stage, Watcher
 from .loading import Loader, Sections
 from .network import ALWAYS

@@ -13,14 +13,10 @@ for each class that it has, so readings that look alike to the grammar have equa
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
-from operator import or_
 from typing import NamedTuple
 
 from ..caching.memo import Memo
-from ..text.normalisation import composed, plain_spelling, usual_spellings
-from ..text.regexes import Patterns, literal_start
-from .tags import Kind, Tag, comparison, find, names_accents, overlap
+from ..model.tags import Kind, Tag, TagIndex, find
 
 View = frozenset[int]
 Leaves = int
@@ -44,19 +40,13 @@ class Network:
         self.extremes: list[tuple[Tag, int]] = []  # comparisons with MIN or MAX
         self.bit = Memo(self._bit, 1 << 30)
         self.above = Memo(self._ancestors, 1 << 30)  # what holds at once if a node does
-        self.leaves = Memo(self.leaves_of)
+        self.index = TagIndex(self.bit.__getitem__)  # gives the leaves of a tag, a lemma or a word form
+        self.leaves = Memo(self.index.passed)
         self.meta_leaves = Memo(self._meta_leaves)
         self.views = Memo(self._view, 20_000)
         self._depths = [0]
         self._parents: list[list[int]] = [[]]  # the *any* nodes directly above each node
         self._known: dict[object, int] = {}
-        self._plain: dict[str, int] = {}
-        self._canonical_only: dict[str, int] = {}
-        self._spelt_otherwise: dict[str, list[str]] = {}  # the tags that are not in their plain spelling, by that
-        self._caseless: dict[str, list[int]] = {}
-        self._patterns: list[tuple[Tag, int]] = []
-        self._searches = Memo(self._searches_for)
-        self._numeric: dict[str, list[tuple[Tag, int]]] = {}
         self._meta: list[tuple[Tag, int]] = []
         self._levels: list[dict[int, list[_All]]] = []
         self._class_bits: dict[frozenset[int], int] = {}
@@ -73,20 +63,12 @@ class Network:
             return ALWAYS
         node = self._known[key] = self._new(0)
         self.tags[node] = tag
-        if (plain := plain_spelling(tag.text)) != tag.text:
-            self._spelt_otherwise.setdefault(plain, []).append(tag.text)
-        if tag.kind is Kind.PLAIN:
-            (self._canonical_only if tag.canonical_only else self._plain)[tag.text] = node
-        elif tag.kind is Kind.CASELESS:
-            self._caseless.setdefault(tag.text.casefold(), []).append(node)
-        elif tag.comparison is not None:
-            self._numeric.setdefault(tag.comparison.name, []).append((tag, node))
-            if isinstance(tag.comparison.value, str):
-                self.extremes.append((tag, node))
-        elif tag.kind is Kind.META:
+        if tag.kind is Kind.META:
             self._meta.append((tag, node))
         else:
-            self._patterns.append((tag, node))
+            self.index.add(tag, node)
+        if tag.comparison and isinstance(tag.comparison.value, str):
+            self.extremes.append((tag, node))
         return node
 
     def any_of(self, nodes: Iterable[int]) -> int:
@@ -113,34 +95,6 @@ class Network:
     def levels(self) -> list[list[_All]]:
         """The *all* nodes, by depth."""
         return [[entry for filed in level.values() for entry in filed] for level in self._levels]
-
-    def leaves_of_word(self, text: str, is_citation: bool = False) -> Leaves:
-        """Return the leaves of a lemma or a word form in quotes, however the grammar spells it.
-
-        `"d'"` then finds *d’*, and the reverse. Quotation marks, which have no letter, stay apart.
-        """
-        has_one_spelling = text.isascii() and "'" not in text and text not in self._spelt_otherwise
-        if has_one_spelling or not any(map(str.isalnum, text)):
-            return self.leaves_of(text, is_citation)
-        spellings = [*usual_spellings(text), *self._spelt_otherwise.get(plain_spelling(text), ())]
-        return reduce(or_, [self.leaves_of(spelling, is_citation) for spelling in spellings])
-
-    def leaves_of(self, text: str, is_citation: bool = False) -> Leaves:
-        """Of one tag of a reading, or of the citation form of an MWE, in quotes."""
-        given, text = text, text if text.isascii() else composed(text)
-        leaves = self.bit[self._plain[text]] if text in self._plain else 0
-        for tag, node in self._patterns if text != given else ():
-            leaves |= self.bit[node] if names_accents(tag) and find(tag, given) is not None else 0
-        if text in self._canonical_only and not is_citation:
-            leaves |= self.bit[self._canonical_only[text]]
-        for node in self._caseless.get(text.casefold(), ()) if self._caseless else ():
-            leaves |= self.bit[node]
-        if self._patterns:
-            leaves |= self._searches[text[:2] if text[:2] in ('"<', '"*') else text[:1]].matching(text)
-        if self._numeric and text[:1] == "<" and (number := comparison(text)):
-            for tag, node in self._numeric.get(number.name, ()):
-                leaves |= self.bit[node] if tag.comparison and overlap(tag.comparison, number) else 0
-        return leaves
 
     def _new(self, depth: int) -> int:
         self._depths.append(depth)
@@ -171,15 +125,6 @@ class Network:
             self._class_bits[above] = 1 << len(self.classes)
             self.classes.append(above)
         return self._class_bits.get(above, 0)
-
-    def _searches_for(self, start: str) -> Patterns:
-        """The patterns that could match a tag that starts with these marks, and with no further ones."""
-        patterns = Patterns()
-        for tag, node in self._patterns:
-            possible = tag.text[0] == "/" or start.startswith(literal_start(tag.text))
-            if tag.search and possible and not (tag.spelling == '".*"r' and start == '"<'):
-                patterns.add(tag.search, self.bit[node])
-        return patterns
 
     def _meta_leaves(self, text: str) -> Leaves:
         return sum({self.bit[node] for tag, node in self._meta if text and find(tag, text) is not None})

@@ -7,12 +7,13 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from ..caching.memo import Memo
+from ..model.tags import Kind, Tag
 from ..text.errors import LatticeError, closest, warn
 from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from .entry_names import canonical_only
 from .network import Network
 from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
-from .tags import Kind, Tag, doubt_about, parse_tag
+from .tags import doubt_about, parse_tag
 from .typography import is_plain, odd_character_hint
 
 LARGEST_SET = 100_000

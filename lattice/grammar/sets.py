@@ -11,11 +11,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from ..model.tags import Kind, Tag, find
 from ..text.errors import Place
 from .attempt import Attempt
 from .member_order import tag_hash
 from .network import ALWAYS, Network, View
-from .tags import WILDCARDS, Kind, Tag, classify, find
+from .tags import WILDCARDS, classify
 
 Member = tuple[Tag, ...]  # tags that must all be on a reading
 

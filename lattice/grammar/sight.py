@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
+from ..model.tags import Kind, Tag
 from ..text.regexes import literal_start
 from .network import ALWAYS, Leaves, Network
-from .tags import Kind, Tag
 
 
 class MweSight:
@@ -46,7 +46,7 @@ class MweSight:
 
 
 def _fits_forms(tag: Tag) -> bool:
-    if tag.kind is Kind.PATTERN:
+    if tag.kind is Kind.REGEX:
         return tag.text[0] == "/" or '"<'.startswith(literal_start(tag.text))
     return tag.text.startswith('"<')
 

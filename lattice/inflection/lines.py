@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from ..text.errors import LatticeError, Place
+from ..text.normalisation import unescaped as unescaped
 from ..text.sources import BOM, Source
 
 # DELA's `=`, a space or a hyphen. In memory it is Unicode's double hyphen, so that `\=` can be a plain `=`.
@@ -44,10 +45,6 @@ def settings(source: Source) -> Iterator[tuple[str, str, Place]]:
 def pointing(place: Place, word: str) -> Place:
     """The last spot where the line has this word."""
     return place.at(place.text.rfind(word) + 1, len(word)) if word else place
-
-
-def unescaped(text: str) -> str:
-    return re.sub(r"\\(.)", r"\1", text) if "\\" in text else text
 
 
 def plain(text: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ..model.sentence import SEPARATE
+from ..model.tagset import Tagset
 from ..text.parsing import Document, Token
 from .components import Wording, whole_of
 from .compounds.paradigms import Paradigms
@@ -15,7 +16,6 @@ from .entry import FORM_OR_LEMMA, Component, Entry, in_order, size_fault
 from .headings import as_category
 from .naming.citations import CITED_AS
 from .notation import Notation
-from .tagset import Tagset
 from .txt_file import COLUMN, DEFAULT_CLASS, Row, plain_entry
 from .variants import DICTIONARY, LITERAL, NOTATION, Variants
 

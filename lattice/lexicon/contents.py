@@ -11,6 +11,7 @@ from ..text.parsing import Document
 from ..text.row_warnings import Remark
 
 if TYPE_CHECKING:
+    from ..model.tagset import Tagset
     from .building import Builder
     from .deferred import DeferredFile
     from .entry import Entry
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
     from .naming.names import Names
     from .patterns.pattern import Book
     from .relations import Route
-    from .tagset import Tagset
 
 DATABASES, SHEETS = (".db", ".sqlite", ".sqlite3"), (".csv", ".tsv")
 TABLES = (".txt", *SHEETS)  # each may hold a list or a sheet

@@ -7,13 +7,14 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError, Place, suggestion
 from ..text.parsing import Document, Log, Node, Token
 from .entry import Restriction, Schema, category_fault, unescaped
 from .naming.citations import CITED_AS
 from .relations import Route
+from .restrictions import read_restriction
 from .schemas import as_fallback, fits_any_length, relations_named, schema
-from .tagset import Tagset
 from .variants import DICTIONARY, LITERAL, NOTATION
 
 PROPERTIES = "category pos inflects homograph tags no parse guess paradigm cited-as notation".split()
@@ -159,7 +160,9 @@ class Classes:
             message = "a schema may have only one `...`" if dots[0] else "no restriction comes before this `...`"
             hint = "It repeats the restriction before it, as in `%, -, ...`."
             raise document.error(nodes[dots[1] if dots[0] else 0], message, hint)
-        given = [self._tagset.restriction(node, document) for index, node in enumerate(nodes) if index not in dots]
+        given = [
+            read_restriction(node, self._tagset, document) for index, node in enumerate(nodes) if index not in dots
+        ]
         return _Line(sure, orders, tuple(given), dots[0] - 1 if dots else None, document)
 
     @cached_property

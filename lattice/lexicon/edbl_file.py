@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError, suggestion
 from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Token
 from .entry import MOST_NUMBERED, Component, Entry, Schema, size_fault
+from .restrictions import read_restriction
 from .schemas import schema
-from .tagset import Tagset
 from .typography import DASHES, LexiconLanguage
 
 _NAMES = {
@@ -116,7 +117,7 @@ def schema_of(row: Node, size: int, document: Document, tagset: Tagset) -> Schem
     if len(nodes) != size:
         message = f"this schema has {len(nodes)} restrictions, but its entry has {size} components"
         raise document.error(order, message, "Give one for each component, in canonical order.")
-    restrictions = tuple([tagset.restriction(node, document) for node in nodes])
+    restrictions = tuple([read_restriction(node, tagset, document) for node in nodes])
     return schema(order, _sign(sure, document), restrictions, document)
 
 

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from enum import Enum, auto
 from itertools import product
 from typing import NamedTuple
 
 from ..inflection.lines import unescaped as unescaped
 from ..model.sentence import fold as fold
+from ..model.tagset import Condition
 from ..text.errors import Place
 from ..text.parsing import Node
 
 MOST_COMPONENTS = 40
 MOST_NUMBERED = 9  # components that an order such as `312` can name
 ANY_GAP = 1 << 30
-Condition = Callable[[int], bool]  # on the facts of a reading; see `tagset`
 
 
 # An entry's paradigm is plain data, so that the cache holds it as it is.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError, Place, warn
 from ..text.parsing import STRICT, Document, Log, Node
 from ..text.row_warnings import Remark, RowWarnings
@@ -15,7 +16,6 @@ from .entry import Entry, fold
 from .index.trie import index_tables
 from .mwe_file import MweFiles
 from .naming.names import Names
-from .tagset import Tagset
 from .variants import add_forms
 
 

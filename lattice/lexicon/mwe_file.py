@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from ..inflection.notation import TERMINALS, advice
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError, suggestion
 from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Span, Token, tokens
 from ..text.row_warnings import RowWarnings
@@ -20,7 +21,6 @@ from .naming.citations import Citations
 from .notation import Notation
 from .patterns import reader
 from .relations import Route, routes
-from .tagset import Tagset
 from .txt_file import Row
 from .typography import LexiconLanguage
 

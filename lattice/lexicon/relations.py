@@ -8,9 +8,9 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from ..model.sentence import Sentence, Word, nearest
+from ..model.tagset import Condition, Tagset
 from ..text.parsing import Document, Node
-from .entry import Condition, unescaped
-from .tagset import Tagset
+from .entry import unescaped
 
 _FEW_SCANS = 8  # of the heads for one word's dependents, after which those of all the words are listed
 _SHORT_WALK = 30  # steps up the tree

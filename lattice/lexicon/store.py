@@ -16,6 +16,7 @@ from functools import cache
 from typing import Any
 
 from ..caching.disk import remembered
+from ..model.tagset import Tagset
 from ..text.errors import Place, warn
 from ..text.parsing import STRICT, Document, Log
 from .building import Builder
@@ -31,7 +32,6 @@ from .naming.names import Names
 from .notation import Notation
 from .patterns.pattern import Book
 from .relations import Move, Route
-from .tagset import Tagset
 
 
 def load(documents: Sequence[Document], log: Log) -> Contents:

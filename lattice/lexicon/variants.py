@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError, Place
 from ..text.normalisation import plain_spelling
 from .entry import Component, Entry, Schema, fold, size_fault
 from .notation import Notation, Variant
 from .schemas import for_variant
-from .tagset import Tagset
 
 NOTATION, DICTIONARY, LITERAL = "notation", "dictionary", "literal"  # a property, and its values
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..lexicon.tagset import Tagset
 from ..model.sentence import Reading, Sentence, Word, fold
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError, Place, suggestion
 from .gold import MARK
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from ..analysis.analyser import EMBEDDED, Analyser
-from ..lexicon.tagset import Tagset
 from ..model.sentence import Sentence
+from ..model.tagset import Tagset
 from ..text.errors import Once, Place, warn
 from .draft import Draft
 from .guessing import Guesser

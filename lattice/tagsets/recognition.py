@@ -12,8 +12,8 @@ from functools import reduce
 from operator import or_
 
 from ..caching.memo import Memo
-from ..lexicon.tagset import Tagset
 from ..model.sentence import Reading, Word
+from ..model.tagset import Tagset
 from .tagset_file import RELATION, Declarations, Scheme
 
 # What the tags of one reading show. The bits above these stand for the schemes whose labels are among the tags.

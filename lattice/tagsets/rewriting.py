@@ -11,8 +11,8 @@ from typing import NamedTuple
 from ..caching.memo import Memo
 from ..lexicon.entry import unescaped
 from ..lexicon.relations import Move, Route, Syntax
-from ..lexicon.tagset import Tagset
 from ..model.sentence import Sentence
+from ..model.tagset import Tagset
 from .draft import Draft, relation_of, with_relation
 from .guessing import Guesser
 from .rule import Analyses, Rule, changed

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..lexicon.entry import Condition
-from ..lexicon.tagset import Tagset
 from ..model.sentence import Reading, fold
+from ..model.tagset import Condition, Tagset
 from .draft import Derived, relation_of, with_relation
 from .tagset_file import WORD_ACTIONS
 

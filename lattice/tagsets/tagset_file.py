@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from ..lexicon.entry import unescaped
-from ..lexicon.tagset import Tagset
 from ..lexicon.typography import LexiconLanguage
+from ..model.tagset import Tagset
 from ..text.errors import LatticeError, suggestion
 from ..text.parsing import STRICT, Document, Log, Node, Token
 

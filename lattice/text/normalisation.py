@@ -33,6 +33,11 @@ def visible(text: str) -> str:
     return text if text.isascii() else _STRAY.sub("", text)
 
 
+def unescaped(text: str) -> str:
+    """Return a text without the backslashes that protect its characters."""
+    return re.sub(r"\\(.)", r"\1", text) if "\\" in text else text
+
+
 def composed(text: str) -> str:
     """Return a text with each accent joined to its letter.
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from lattice.lexicon import relations
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.matching import placing
-from lattice.lexicon.tagset import Tagset
 from lattice.model.sentence import Reading, Sentence, Word
+from lattice.model.tagset import Tagset
 from lattice.text.parsing import Document
 from tests.lexicon.texts import proposed
 

@@ -6,8 +6,8 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ...model.sentence import NO_READING, Sentence, Word
+from ...model.tags import is_word_form
 from .. import mappings
-from ..tags import is_word_form
 from ..window import Window
 from .action import Action, mark
 from .retag import new_readings, opens_with, written

@@ -12,13 +12,14 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...model.sentence import MweArc, Reading, stacked
+from ...model.tags import Kind, Tag, find, is_lemma, is_word_form
 from ...text.errors import Place
 from .. import mappings
 from ..attempt import Attempt
 from ..links import ALL_LEVELS
 from ..member_order import tag_hash
 from ..sets import Set
-from ..tags import Kind, Tag, classify, find, is_lemma, is_word_form
+from ..tags import classify
 from ..typography import as_meant
 from ..window import Window
 from .action import Action, mark, reload

@@ -15,12 +15,12 @@ from ...inflection.lines import EITHER
 from ...inflection.morphology import ABSENT
 from ...inflection.universal import features_of, own_value, universal_category, universal_value, with_universal
 from ...model.sentence import MweArc, Part, Reading, Word, fold
+from ...model.tagset import Tagset
 from ..entry import Entry, Equations, Inflection, Path, Unit
 from ..index.neighbourhoods import stretches
 from ..index.trie import Index
 from ..matching.layout import HORIZON
 from ..recutting.piece_keys import keys
-from ..tagset import Tagset
 from .head import headed
 from .spelling import Spelling
 

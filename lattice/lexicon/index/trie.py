@@ -16,8 +16,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...caching.memo import Memo
 from ...model.sentence import Reading, Sentence, Word
+from ...model.tagset import Tagset
 from ..entry import Component, Entry, Schema, fold, run_together
-from ..tagset import Tagset
 
 if TYPE_CHECKING:
     from ..line_index import LineIndex

@@ -10,10 +10,10 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ...model.sentence import Part
+from ...model.tagset import Tagset
 from ..entry import Link, Schema, Tie, fold
 from ..naming.slots import PRODUCTIVE, filled
 from ..relations import MOST_ENDS, Relations, Syntax
-from ..tagset import Tagset
 from .layout import HORIZON, Layout
 from .limits import CROWD, MOST_MATCHES, thinned
 from .pairs import pair_matches

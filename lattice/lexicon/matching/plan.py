@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...model.tagset import Tagset
 from ..entry import Entry, fold, run_together
 from ..naming.slots import fixed_pieces
-from ..tagset import Tagset
 from .layout import layout
 
 Spellings = tuple[str, frozenset[str], int]  # a component's form and lemmas, folded; or the fact that fills a slot

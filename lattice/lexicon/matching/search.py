@@ -8,10 +8,10 @@ from functools import reduce
 from operator import or_
 
 from ...model.sentence import Part, Reading, Word
+from ...model.tagset import Tagset
 from ..entry import Entry, Restriction, Schema, fold
 from ..index.neighbourhoods import Neighbourhood
 from ..index.trie import Index
-from ..tagset import Tagset
 from .limits import MOST_MATCHES
 from .plan import Plan, Spellings
 

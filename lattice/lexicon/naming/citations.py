@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 from ...caching.memo import Memo
 from ...model.sentence import Reading
+from ...model.tagset import Condition, Tagset
 from ...text.errors import Place
 from ...text.parsing import Document, Node, Token, tokens
 from ...text.regexes import MOST_SECONDS, Searcher, searcher
-from ..entry import Condition, Entry, fold, unescaped
-from ..tagset import Tagset
+from ..entry import Entry, fold, unescaped
 from .slots import PRODUCTIVE, refilled
 
 CITED_AS = "cited-as"  # the property by which an entry states its citation form

@@ -10,12 +10,11 @@ from typing import TYPE_CHECKING
 
 from ...caching.memo import Memo
 from ...model.sentence import Reading, Word
+from ...model.tagset import Condition, Tagset
 from ...text.errors import Place
 from ...text.parsing import Node
-from ..entry import Condition
 from ..index.trie import Index
 from ..recutting.written_tokens import mark_after
-from ..tagset import Tagset
 from .match import Match
 from .pattern import END, Book, Pattern, is_lone_word
 from .pieces import Cut, Cutter

@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from ...caching.memo import Memo
 from ...model.sentence import Reading, Word
+from ...model.tagset import Condition, Tagset
 from ...text.errors import Place
 from ...text.normalisation import fold, plain_spelling
 from ...text.regexes import Patterns, searcher
-from ..entry import Condition
 from ..index.trie import Index
-from ..tagset import Tagset
 from .pattern import PIECE, Leaves
 
 Edges = dict[int, list[tuple[int, int]]]  # from an offset: some leaves, and the offset to which they lead

@@ -7,12 +7,12 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from ...model.tagset import Tagset
 from ...text.errors import LatticeError, suggestion
 from ...text.normalisation import plain_pattern
 from ...text.parsing import Document, Log, Node, Token, is_token, tokens
 from ...text.regexes import searcher
 from ..entry import category_fault, fold, unescaped
-from ..tagset import Tagset
 from . import formulas
 from .outset import Outset, outset_of, union
 from .pattern import END, PIECE, Alternative, Book, Leaves, Pattern

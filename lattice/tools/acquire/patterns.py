@@ -11,9 +11,9 @@ from math import prod
 from typing import NamedTuple
 
 from ...inflection.inflector import PARTS_OF_SPEECH
-from ...lexicon.entry import MOST_NUMBERED, Condition
-from ...lexicon.tagset import Tagset
+from ...lexicon.entry import MOST_NUMBERED
 from ...lexicon.typography import LexiconLanguage
+from ...model.tagset import Condition, Tagset
 from ...text.errors import LatticeError, Place, suggestion
 from ...text.parsing import Document, Node, Token, tokens
 from ...text.sources import read_text

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
 
-from ...grammar.tags import Kind, Tag, comparison, find
 from ...lexicon.entry import unescaped
-from ...lexicon.tagset import UNINFLECTED
 from ...model.sentence import VALUE
+from ...model.tags import Kind, Tag, comparison, find
+from ...model.tagset import UNINFLECTED
 from ...text.errors import Place, closest
 from ...text.parsing import Document, Node, Token, tokens
 from .added import Added, written_by
@@ -33,7 +33,7 @@ def absent_from_rules(survey: Survey) -> Iterator[Finding]:
 
     @cache
     def is_absent(tag: Tag) -> bool:
-        if tag.kind not in (Kind.PLAIN, Kind.NUMERIC, Kind.PATTERN, Kind.CASELESS) or tag.text.startswith('"'):
+        if tag.kind not in (Kind.PLAIN, Kind.NUMERIC, Kind.REGEX, Kind.CASELESS) or tag.text.startswith('"'):
             return False
         if tag.text in lost or is_shape(tag) or written.may_match(tag):
             return False

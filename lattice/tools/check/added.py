@@ -8,7 +8,7 @@ from functools import cache
 
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
-from ...grammar.tags import Kind, Tag, find
+from ...model.tags import Kind, Tag, find
 
 _BLANK = re.compile(r"\$[1-9]|\{[^{}]+\}|%[uUlL]")  # what a variable string fills in
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable
 
-from ...lexicon.tagset import Tagset
 from ...model.sentence import Sentence
+from ...model.tagset import Tagset
 
 
 class Corpus:

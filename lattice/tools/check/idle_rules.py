@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ...grammar.links import Chain, Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
-from ...grammar.tags import Kind, Tag
+from ...model.tags import Kind, Tag
 from .added import Added
 from .dead_rules import obstacle
 from .demands import Demands

@@ -8,11 +8,11 @@ from functools import cache, lru_cache, partial
 from ...grammar.links import Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
-from ...grammar.tags import Kind, Tag, find
 from ...lexicon.entry import Entry, fold
 from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.citations import parse_line
-from ...lexicon.tagset import Tagset
+from ...model.tags import Kind, Tag, find
+from ...model.tagset import Tagset
 from ...text.errors import Place, closest, suggestion
 from ...text.normalisation import plain_spelling, usual_spellings
 from ...text.parsing import tokens

@@ -15,7 +15,7 @@ from collections.abc import Collection, Iterable
 from functools import cache
 
 from ...grammar.network import ALWAYS, Network
-from ...grammar.tags import Kind, Tag, find, is_lemma, is_word_form
+from ...model.tags import Kind, Tag, find, is_lemma, is_word_form
 from .added import Added
 from .traits import Traits
 
@@ -24,7 +24,7 @@ _MOST_CHOICES = 200  # on one branch
 _PARSEME = re.compile(r"VID|IRV|MVC|IAV|(?:LVC|VPC)(?:\..+)?")  # categories that no tagset has for words
 PLAIN_SHAPES = ("<mwe>", "<split>", "<sure>")
 _SHAPE_STARTS = (*PLAIN_SHAPES, "<gap:", "<gap=", "<gap<", "<gap>", "<order:", "<order=")
-_TEXTUAL = (Kind.PATTERN, Kind.CASELESS)
+_TEXTUAL = (Kind.REGEX, Kind.CASELESS)
 
 _Literal = tuple[int, bool]
 

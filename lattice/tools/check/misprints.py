@@ -7,10 +7,10 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ...grammar.tags import Kind, Tag
 from ...lexicon.contents import SHEETS, suffix
 from ...lexicon.entry import Entry
 from ...lexicon.patterns.pattern import LETTERS
+from ...model.tags import Kind, Tag
 from ...text.normalisation import plain_spelling
 from ...text.parsing import tokens
 from .finding import Finding
@@ -63,7 +63,7 @@ def misprinted_tags(survey: Survey) -> Iterator[Finding]:
 
 
 def _fault_of_tag(tag: Tag) -> Fault | None:
-    if tag.kind is Kind.PATTERN:
+    if tag.kind is Kind.REGEX:
         return _fault_of_pattern(tag.text)
     if tag.text[0] == "'":
         return ("has single quotes", 'A lemma is written `"so"`.') if _SINGLY_QUOTED.fullmatch(tag.text) else None

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import cache, partial
 
 from ...decode.overlap import NEST, OVERLAP
-from ...grammar.tags import Kind, Tag, is_lemma
 from ...lexicon.entry import unescaped
+from ...model.tags import Kind, Tag, is_lemma
 from ...text.errors import Place, closest, suggestion
 from .finding import Finding
 from .lemmas import near_miss

@@ -16,11 +16,11 @@ from operator import or_
 from typing import NamedTuple
 
 from ...grammar.network import ALWAYS
-from ...grammar.tags import Kind, Tag, find, is_lemma
 from ...lexicon.entry import ANY_GAP, Entry, Schema, Tie
 from ...lexicon.expand import Lexicon
 from ...lexicon.naming.slots import PRODUCTIVE, form_pattern
 from ...lexicon.patterns.pattern import Pattern
+from ...model.tags import Kind, Tag, find, is_lemma
 from ...text.normalisation import plain_spelling, usual_spellings
 from .added import Added
 from .logic import Logic, is_shape, telling_numbers
@@ -51,7 +51,7 @@ class Offer:
         alike: dict[str, list[int]] = {}  # the same, by their plain spelling
         for text, node in plain.items():
             alike.setdefault(plain_spelling(text), []).append(node)
-        patterns = [(node, tag) for node, tag in lemmas.items() if tag.kind in (Kind.PATTERN, Kind.CASELESS)]
+        patterns = [(node, tag) for node, tag in lemmas.items() if tag.kind in (Kind.REGEX, Kind.CASELESS)]
         groups: dict[tuple[tuple[int, ...], _Way], list[Entry]] = {}
         forms = {text[1:-1]: node for text, node in plain.items() if is_lemma(text)}
         unlisted = sorted(forms.keys() - {entry.form for entry in lexicon.entries})
@@ -141,7 +141,7 @@ def _has_trait(traits: frozenset[str], tag: Tag) -> bool:
 
 def names_lemma(tag: Tag) -> bool:
     """It can match a lemma and nothing else."""
-    if tag.kind is Kind.PATTERN:
+    if tag.kind is Kind.REGEX:
         inner = re.sub(r"\([^()]*\)", "()", tag.text)
         return "|" not in inner and is_lemma(inner) and bool(re.search(r'^"\w(?![?*{])|(?<!\\)\w"$', inner))
     return tag.kind in (Kind.PLAIN, Kind.CASELESS) and is_lemma(tag.text)

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from ...grammar.set_table import tag_tokens
-from ...grammar.tags import Kind, Tag, parse_tag
+from ...grammar.tags import parse_tag
+from ...model.tags import Kind, Tag
 from ...text.errors import LatticeError, Place
 from ...text.parsing import Document, Node, Token, is_token, tokens
 

@@ -11,9 +11,9 @@ from ...grammar.links import Link, walk
 from ...grammar.loading import Loader
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
-from ...grammar.tags import Tag
 from ...lexicon.expand import Lexicon
 from ...lexicon.matching.adaptation import OWN
+from ...model.tags import Tag
 from ...pack.files import Files, is_shared, is_shared_grammar, warn_of_idle_lines
 from ...text.errors import Place
 from ...text.parsing import Document, Node, Token, tokens

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...grammar.tags import Tag
 from ...lexicon.entry import Entry, Tie
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...lexicon.relations import Relations
+from ...model.tags import Tag
 
 COUNTS = ("apart", "head", "inflected")  # the names of the numeric traits
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from ...grammar.tags import Kind, find, is_lemma
 from ...lexicon import txt_file
 from ...lexicon.contents import language
 from ...lexicon.entry import unescaped
 from ...lexicon.mwe_file import name_of
 from ...lexicon.patterns.reader import references
 from ...lexicon.schemas import relations_named
+from ...model.tags import Kind, find, is_lemma
 from ...text.errors import Place, closest
 from ...text.parsing import Document, Node, Token
 from ...text.row_warnings import RowWarnings

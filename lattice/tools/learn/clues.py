@@ -10,9 +10,9 @@ from collections.abc import Collection, Iterable, Sequence
 from ...caching.memo import Memo
 from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.slots import PRODUCTIVE
-from ...lexicon.tagset import Tagset
 from ...model.lattice import Lattice
 from ...model.sentence import SEPARATE, MweArc, Reading, Word
+from ...model.tagset import Tagset
 from .corpus import Example
 
 PARSED = "Parsed"  # the set of the MWEs that have a tree

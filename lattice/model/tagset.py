@@ -7,19 +7,21 @@ and the patterns that it matches, one bit each. A `TAG` line adds one more tag w
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Callable
 from functools import reduce
 from itertools import permutations, product
 from operator import or_
 from typing import Any, NamedTuple
 
 from ..caching.memo import Memo
-from ..model.sentence import Reading
 from ..text.errors import Place
-from ..text.normalisation import plain_pattern
+from ..text.normalisation import composed, fold, plain_pattern, unescaped
 from ..text.parsing import Document, Node
-from ..text.regexes import Patterns, searcher
-from .entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Condition, Restriction, fold, unescaped
+from ..text.regexes import searcher
+from .sentence import Reading
+from .tags import Kind, Tag, TagIndex
 
+Condition = Callable[[int], bool]  # a test on the facts of a reading
 UNINFLECTED = "uninflected"  # the fact that a word's form is its lemma
 EVERY_WORD = "*"  # the fact that every reading has
 _NO_DOCUMENT = Document("", "")  # for what has been compiled before, and so has no fault to point at
@@ -79,9 +81,11 @@ class Tagset:
         self._mapping_nodes: list[Node] = []  # their conditions as parsed; empty for a `WORDS` list
         self._searched: dict[str, tuple[Any, ...]] = {}  # the facts that are patterns, with their places
         self._indirect = 3  # the facts that a reading may have by other means than its own tags
-        self._bits: dict[str, int] = {UNINFLECTED: 1, EVERY_WORD: 2}  # one for each fact that is asked about
-        self._form_patterns = Patterns()
-        self._lemma_patterns = Patterns()
+        self._bits: dict[str, int] = {}  # one for each fact that is asked about
+        # Unlike a grammar's, a regex of a lexicon is tried only on word forms or only on lemmas.
+        self._on_tags, self._on_forms, self._on_lemmas = TagIndex(), TagIndex(), TagIndex()
+        self.bit(UNINFLECTED)
+        self.bit(EVERY_WORD)
         self._of_tag = Memo(self._tag_facts)
         self._of_tags: Memo[tuple[str, ...], int] = Memo(
             lambda tags: reduce(or_, map(self._of_tag.__getitem__, tags), 0)
@@ -166,15 +170,6 @@ class Tagset:
     def mapped_tags(self, form: str, reading: Reading) -> tuple[str, ...]:
         return self.tags_of(self.own_facts(form, reading))
 
-    def restriction(self, node: Node, document: Document) -> Restriction:
-        if node[0] == "ANY_FORM":
-            return ANY_FORM
-        if node[:2] == ("ATOM", "-"):
-            return THIS_FORM
-        if node[:2] == ("ATOM", "~"):
-            return FORM_OR_LEMMA
-        return Restriction(by_form=False, by_lemma=True, condition=self.condition(node, document), node=node)
-
     def condition(self, node: Node, document: Document) -> Condition:
         return _test(self._cases(node, document))
 
@@ -199,8 +194,12 @@ class Tagset:
     def bit(self, fact: str) -> int:
         if fact not in self._bits:
             self._bits[fact] = 1 << len(self._bits)
+            tag = Tag(fact, Kind.PLAIN, composed(fact))
+            self._on_tags.add(tag, self._bits[fact])
             if fact.startswith('"'):
                 self._indirect |= self._bits[fact]
+                self._on_forms.add(tag, self._bits[fact])
+                self._on_lemmas.add(tag, self._bits[fact])
         return self._bits[fact]
 
     def _atom(self, token: Node, document: Document) -> int:
@@ -214,27 +213,25 @@ class Tagset:
         return self.bit(fact)
 
     def _add_pattern(self, fact: str, place: Place) -> None:
-        patterns = self._form_patterns if fact[1] == "<" else self._lemma_patterns
-        patterns.add(searcher(f'^"(?:{plain_pattern(fact[1:-2])})"$', True, lambda: place), self.bit(fact))
-        self._indirect |= self.bit(fact)
+        search = searcher(f'^"(?:{plain_pattern(fact[1:-2])})"$', True, lambda: place)
+        index = self._on_forms if fact[1] == "<" else self._on_lemmas
+        index.add(Tag(f"{fact}i", Kind.REGEX, fact[:-1], search=search), self.bit(fact))
         self._searched[fact] = tuple(place)
 
     def _tag_facts(self, tag: str) -> int:
         feature, equals, values = tag.partition("=")
         facts = [tag, *[f"{feature}={value}" for value in ["", *values.split(",")] if equals]]
-        return sum({self._bits.get(unicodedata.normalize("NFC", fact), 0) for fact in facts})
+        return sum({self._on_tags.passed(unicodedata.normalize("NFC", fact)) for fact in facts})
 
     def _form_facts(self, form: str) -> tuple[int, str]:
         folded = fold(form)
-        quoted = f'"<{folded}>"'
         listed = self._lists_with(folded, *self.forms.get(folded, ())) if self._listed else 0
-        return self._form_patterns.matching(quoted) | self._bits.get(quoted, 0) | listed, folded
+        return self._on_forms.passed(f'"<{folded}>"') | listed, folded
 
     def _lemma_facts(self, lemma: str) -> tuple[int, str]:
         folded = fold(lemma)
-        quoted = f'"{folded}"'
         listed = self._lists_with(folded, *self.aliases.get(folded, ())) if self._listed else 0
-        return self._lemma_patterns.matching(quoted) | self._bits.get(quoted, 0) | listed, folded.lstrip("*")
+        return self._on_lemmas.passed(f'"{folded}"') | listed, folded.lstrip("*")
 
     def _lists_with(self, *words: str) -> int:
         return reduce(or_, [self._listed.get(word, 0) for word in words])
