@@ -25,9 +25,11 @@ from typing import Any, NamedTuple
 from long_sentences import Kind, inputs, kinds
 
 from lattice.batch.job import Job, Run
-from lattice.formats.display import display_for
-from lattice.formats.output import joined
-from lattice.pack.files import Loaded, load_files, read_files, shipped_languages
+from lattice.formats.reports.display import display_for
+from lattice.formats.writing import joined
+from lattice.pack.files import read_files
+from lattice.pack.loading import Loaded, load_files
+from lattice.pack.paths import shipped_languages
 from lattice.text.errors import LatticeWarning
 from lattice.text.sources import Source
 

@@ -15,8 +15,8 @@ from .decode.best import best_path
 from .decode.confidence import checked, rate
 from .decode.graph import Boundary, as_graph, n_best
 from .formats import check_name
-from .formats.corpus_tokens import on_tokens
-from .formats.display import beginning
+from .formats.companion.corpus_tokens import on_tokens
+from .formats.reports.display import beginning
 from .library import arguments
 from .library.conversion import inner_words, mwes_of, path_of
 from .library.finding import Finder
@@ -27,7 +27,9 @@ from .library.values import Occurrence as Occurrence  # `lattice` takes all its 
 from .library.values import Reading as Reading
 from .model import sentence as model
 from .model.lattice import Lattice
-from .pack.files import Loaded, StrPath, load_files, read_files
+from .pack.files import read_files
+from .pack.loading import Loaded, load_files
+from .pack.paths import StrPath
 from .pipeline import Pipeline, among, decode, usual
 from .text.errors import LatticeError
 from .text.sources import Source, open_corpus

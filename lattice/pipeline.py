@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from . import formats
 from .decode.best import best_path
 from .decode.confidence import Calibration, confident, rate
-from .formats.corpus_tokens import on_tokens
+from .formats.companion.corpus_tokens import on_tokens
 from .formats.malformed import Malformed
-from .formats.options import Options, is_full_stop, never
-from .formats.output import render
+from .formats.options import FormatOptions, is_full_stop, never
+from .formats.writing import render
 from .grammar.grammar import Grammar
 from .model.lattice import Lattice
 from .model.sentence import Sentence
@@ -45,7 +45,7 @@ class Pipeline:
         self.weights = weights
         # With rules alone, windows are exactly CG-3's. An MWE needs sentences, so there a full stop will do.
         default = never if grammar and not lexicon else is_full_stop
-        self.options = Options(
+        self.options = FormatOptions(
             left_to_right=grammar.left_to_right if grammar else True,
             mapping_prefix=grammar.prefix if grammar else "@",
             relabel=lexicon is not None,

@@ -99,7 +99,7 @@ class Component:
     def _loaded(self) -> Pack:
         from .api import Pack
         from .pack.copies import as_loaded
-        from .pack.files import load_files
+        from .pack.loading import load_files
 
         if self._pack is None and self._texts:
             with as_loaded(self._texts, self._own) as files:

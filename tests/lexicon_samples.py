@@ -3,7 +3,8 @@
 import contextlib
 import sqlite3
 
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.tools.lexicography.conversion import meanings
 
 COMPONENT_ROWS = """\

@@ -8,7 +8,8 @@ import pytest
 
 import lattice
 from lattice.batch.job import Job, Run, Tally
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.text.sources import open_corpus
 
 PACK = {

@@ -11,7 +11,8 @@ import lattice
 from lattice import LatticeWarning
 from lattice.batch.job import Job, Run
 from lattice.grammar.window import Window
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.text.sources import Source
 
 SHORT, LONG = 302, 720  # words

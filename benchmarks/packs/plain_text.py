@@ -19,7 +19,7 @@ from scores import f_score
 from steps import copy_of, learn_verbal
 from treebanks import restored, sentences, tagged_text, written
 
-from lattice.formats.surface import surface_of
+from lattice.formats.running_text import running_text_of
 from lattice.score.labels import read_labelled
 
 MODELS = {"en": "en_core_web_sm"} | {code: f"{code}_core_news_md" for code in ("de", "es", "fr", "pl", "pt")}
@@ -32,7 +32,7 @@ def text_and_mwes(path: Path) -> tuple[str, set[Letters]]:
     """Return the text of a cupt file with a blank line after each sentence, and the places of each MWE's letters."""
     text, found = "", set[Letters]()
     for sentence, mwes in read_labelled(str(path)):
-        surface = surface_of(sentence)
+        surface = running_text_of(sentence)
         spans = [
             offsets or (len(text) + start, len(text) + end)
             for offsets, (start, end) in zip(surface.offsets, surface.spans, strict=True)

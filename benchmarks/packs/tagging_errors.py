@@ -20,7 +20,8 @@ from plain_text import bare_text
 from treebanks import restored, sentences, tagged_text, written
 
 from lattice.decode.best import best_path
-from lattice.pack.files import Files, load_files, read_files
+from lattice.pack.files import Files, read_files
+from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
 from lattice.score.agreement import Agreement
 from lattice.text.sources import Source

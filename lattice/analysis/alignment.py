@@ -14,13 +14,13 @@ from .external import Parsed
 ATOM = re.compile(r"[\w\u0300-\u036f]+|\S")
 
 
-class Analysed(NamedTuple):
+class AlignedWord(NamedTuple):
     word: Word
     head: int | None  # its position in the same text; -1 for the root
     characters: range  # of the text, that it stands for; empty for a word that the analyser put in
 
 
-def aligned(text: str, words: Parsed) -> list[Analysed]:
+def aligned(text: str, words: Parsed) -> list[AlignedWord]:
     """Return the words with their places. What the analyser put before or after the text is left out."""
     tokens = [word.token for word in words if word.token is not None]
     places = [range(0), *(_as_written(text, tokens) or _by_likeness(text, tokens))]
@@ -31,7 +31,7 @@ def aligned(text: str, words: Parsed) -> list[Analysed]:
     def moved(head: int | None) -> int | None:
         return head if head is None or head < 0 else head - kept.start if head in kept else None
 
-    return [Analysed(words[number].word, moved(words[number].head), characters[number]) for number in kept]
+    return [AlignedWord(words[number].word, moved(words[number].head), characters[number]) for number in kept]
 
 
 def _as_written(text: str, forms: Sequence[str]) -> list[range]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from ..formats.options import Options
+from ..formats.options import FormatOptions
 from ..model.sentence import Reading, Sentence
 from ..text.errors import LatticeError, Place, warn
 from ..text.parsing import Document
@@ -16,7 +16,7 @@ from ..text.sources import Source
 from .external import External, T
 
 if TYPE_CHECKING:
-    from .alignment import Analysed
+    from .alignment import AlignedWord
     from .embedded import Embedded
 
 EMBEDDED = "embedded"
@@ -83,7 +83,7 @@ class Analyser:
         """Return the embedded analyser's readings of a sentence that is already cut into words, the best first."""
         return self.embedded.readings(forms)
 
-    def read(self, source: Source, options: Options) -> Iterator[Sentence]:
+    def read(self, source: Source, options: FormatOptions) -> Iterator[Sentence]:
         """Yield the analysed sentences of a plain text."""
         sentences = self.embedded.segmenter.sentences(source)
         if self._external is None:
@@ -107,22 +107,22 @@ class Analyser:
         _ = self._external
         return self.embedded.segmenter.cut(text, start)
 
-    def analyse(self, texts: Iterable[str], options: Options) -> dict[str, list[Analysed]]:
+    def analyse(self, texts: Iterable[str], options: FormatOptions) -> dict[str, list[AlignedWord]]:
         """Return the words of each of some short texts, such as the examples beside the rules."""
-        from .alignment import Analysed
+        from .alignment import AlignedWord
 
         if self._external is not None:
             return {text: words for words, text in self._parsed([(text, text) for text in texts], options)}
         return {
             text: [
-                Analysed(word, None, range(*word.span or (0, 0)))
+                AlignedWord(word, None, range(*word.span or (0, 0)))
                 for sentence in self.read(Source("<text>", [text]), options)
                 for word in sentence.words
             ]
             for text in texts
         }
 
-    def _parsed(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[list[Analysed], T]]:
+    def _parsed(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[list[AlignedWord], T]]:
         from .alignment import aligned
         from .sentences import single_line
 

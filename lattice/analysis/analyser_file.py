@@ -13,7 +13,7 @@ from ..text.normalisation import fold
 from ..text.parsing import Document
 from ..text.regexes import searcher
 from .clues import FORM_VALUES, KINDS
-from .description import CONTRACTED, LEARNED, Description, empty
+from .description import CONTRACTED, LEARNED, AnalyserData, empty
 from .scores import HEAVIEST, packed
 
 VERSION = 1
@@ -43,15 +43,15 @@ _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)")
 _CODE = code_fingerprint("analysis", "text")
 
 
-def read(documents: Sequence[Document]) -> Description:
+def read(documents: Sequence[Document]) -> AnalyserData:
     """Return all that these files say, from the cache if they have been read before."""
     if not documents:
         return empty()
     key = [_CODE, *[text for each in documents for text in (each.name, each.text)]]
-    return Description(*remembered(key, lambda: tuple(parsed(documents))))
+    return AnalyserData(*remembered(key, lambda: tuple(parsed(documents))))
 
 
-def parsed(documents: Sequence[Document]) -> Description:
+def parsed(documents: Sequence[Document]) -> AnalyserData:
     """Return all that these files say, without the cache."""
     reader = _Reader()
     for document in sorted(documents, key=lambda document: os.path.basename(document.name) != LEARNED):

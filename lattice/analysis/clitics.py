@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from ..text.normalisation import fold, plain_spelling
-from .description import Description
+from .description import AnalyserData
 from .tagger import Tagger
 from .tokens import Token, whole_match
 
@@ -15,10 +15,10 @@ _LONGEST = 100  # characters of a token that may be split
 _GROUP = re.compile(r"\$([0-9])")
 
 
-class Splitter:
+class CliticSplitter:
     """The `SPLIT` and `WHOLE` lines of a description. The tagger tells whether a clitic's host is a verb, say."""
 
-    def __init__(self, description: Description, tagger: Tagger) -> None:
+    def __init__(self, description: AnalyserData, tagger: Tagger) -> None:
         self._description = description
         self._tagger = tagger
         self._patterns = [

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from ..model.stems import stem_length
 from ..text.normalisation import fold
-from .description import Description
-from .dictionary import Dictionary
+from .description import AnalyserData
+from .dictionary import LemmaDictionary
 
 KINDS = {
     "always": 0,
@@ -72,7 +72,7 @@ def first_word(forms: Sequence[str]) -> int:
     return next((at for at, form in enumerate(forms) if form[0].isalnum()), 0)
 
 
-def word_clues(form: str, opens: bool, description: Description, dictionary: Dictionary) -> WordClues:
+def word_clues(form: str, opens: bool, description: AnalyserData, dictionary: LemmaDictionary) -> WordClues:
     """Return the clues of a form. `opens` says that it is the first word, whose capital then tells nothing."""
     key, shape = fold(form), _shape(form, opens)
     lower, capital = dictionary.entries(key)

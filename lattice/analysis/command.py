@@ -13,7 +13,7 @@ from itertools import pairwise
 from typing import IO, Any
 
 from .. import formats
-from ..formats.options import Options
+from ..formats.options import FormatOptions
 from ..model.sentence import Word
 from ..text.errors import LatticeError
 from ..text.overwriting import note_input
@@ -35,7 +35,7 @@ class Command:
         for path in _arguments(command):
             note_input(path)
 
-    def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
+    def parse(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[Parsed, T]]:
         with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as waiting:
             count = 0
             for count, (text, value) in enumerate(texts, 1):
@@ -54,7 +54,7 @@ class Command:
                     hint = f"The word `{_SEPARATOR}` is put between the sentences, and must come back as a word."
                     raise LatticeError(f"the analyser `{self._command}` lost count of the sentences", hint=hint)
 
-    def _run(self, given: IO[bytes], options: Options) -> Iterator[tuple[Parsed, bool]]:
+    def _run(self, given: IO[bytes], options: FormatOptions) -> Iterator[tuple[Parsed, bool]]:
         """Yield the words between two separators, and whether they are the last."""
         given.seek(0)
         with tempfile.TemporaryFile() as messages, self._started(given, messages) as process:

@@ -10,15 +10,15 @@ from typing import Any
 from ..caching.disk import remembered
 from ..caching.memo import Memo
 from ..text.errors import LatticeError, Place, suggestion
-from .description import Description
+from .description import AnalyserData
 
 _MOST_UNPACKED = 200_000  # forms, which then take some 25 MB
 
 
-class Dictionary:
+class LemmaDictionary:
     """The dictionary that a description names. If it names none, this knows no word."""
 
-    def __init__(self, description: Description) -> None:
+    def __init__(self, description: AnalyserData) -> None:
         self._lemmas: Mapping[str, str] = {}
         for code, (file, line) in description.dictionary[-1:]:
             self._lemmas = word_list(code, Place(file, line))

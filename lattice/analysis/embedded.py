@@ -8,8 +8,8 @@ from dataclasses import replace
 from ..caching.memo import Memo
 from ..model.sentence import Reading, Sentence, Word
 from ..text.normalisation import fold
-from .clitics import Splitter, placed
-from .description import CONTRACTED, Description
+from .clitics import CliticSplitter, placed
+from .description import CONTRACTED, AnalyserData
 from .sentences import Segmenter, layout
 from .tagger import Tagger
 from .tokens import Tokeniser
@@ -18,10 +18,10 @@ from .tokens import Tokeniser
 class Embedded:
     """The parts of the analyser that a description makes."""
 
-    def __init__(self, description: Description) -> None:
+    def __init__(self, description: AnalyserData) -> None:
         self.description = description
         self.tagger = Tagger(description)
-        self.splitter = Splitter(description, self.tagger)
+        self.splitter = CliticSplitter(description, self.tagger)
         self.segmenter = Segmenter(description, Tokeniser(description, Memo(self.splitter.words, 8_000).__getitem__))
         self._inventory = {tag for tags in description.tags for tag in tags.split("|")}
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Protocol, TypeVar
 
-from ..formats.options import Options
-from ..formats.surface import surface_of
+from ..formats.options import FormatOptions
+from ..formats.running_text import running_text_of
 from ..model.sentence import Sentence, Word
 
 T = TypeVar("T")
@@ -25,7 +25,7 @@ Parsed = list[ParsedWord]
 
 def parsed_words(sentence: Sentence) -> Parsed:
     """Return the words of a sentence that has been read from an analyser's output."""
-    tokens = {token.positions[0]: token.form for token in surface_of(sentence).tokens()}
+    tokens = {token.positions[0]: token.form for token in running_text_of(sentence).tokens()}
     return [
         ParsedWord(*pair, tokens.get(at)) for at, pair in enumerate(zip(sentence.words, sentence.heads(), strict=True))
     ]
@@ -34,5 +34,5 @@ def parsed_words(sentence: Sentence) -> Parsed:
 class External(Protocol):
     """A model or a program that cuts a text into words and analyses them."""
 
-    def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
+    def parse(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[Parsed, T]]:
         """Yield the words of each text, in order, with the value that came beside the text."""

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..text.normalisation import fold, plain_spelling
-from .description import Description
-from .dictionary import Dictionary
+from .description import AnalyserData
+from .dictionary import LemmaDictionary
 from .tokens import whole_match
 
 LONGEST_ENDING = 12
@@ -26,7 +26,9 @@ class Lemmatiser:
     `may_have(form, tag)` tells whether a form, seen alone, is likely to have a tag.
     """
 
-    def __init__(self, description: Description, dictionary: Dictionary, may_have: Callable[[str, str], bool]) -> None:
+    def __init__(
+        self, description: AnalyserData, dictionary: LemmaDictionary, may_have: Callable[[str, str], bool]
+    ) -> None:
         self._description = description
         self._dictionary = dictionary
         self._may_have = may_have

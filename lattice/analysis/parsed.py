@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..model.sentence import Sentence, Word
-from .alignment import Analysed
+from .alignment import AlignedWord
 from .clitics import placed
 from .sentences import layout, single_line
 from .tokens import Token
@@ -18,7 +18,7 @@ def text_of(sentence: Sentence) -> str:
     return "".join([word.source + word.after for word in sentence.words])
 
 
-def with_words(sentence: Sentence, analysed: Sequence[Analysed]) -> Iterator[Sentence]:
+def with_words(sentence: Sentence, analysed: Sequence[AlignedWord]) -> Iterator[Sentence]:
     """Yield a sentence of the segmenter with these words in the place of its own, and all its text still there.
 
     Where the analyser has made several trees of it, each is a sentence.
@@ -46,7 +46,7 @@ def with_words(sentence: Sentence, analysed: Sequence[Analysed]) -> Iterator[Sen
         yield replace(sentence, words=words[start:stop], before=before * (number == 1), id=label, flush=flush)
 
 
-def _tokens(text: str, analysed: Sequence[Analysed]) -> list[Token]:
+def _tokens(text: str, analysed: Sequence[AlignedWord]) -> list[Token]:
     """Words whose stretches overlap, or that have none, make one contraction together with the word before."""
     groups: list[tuple[int, int, list[str]]] = []
     for word, _, characters in analysed:

@@ -15,12 +15,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..caching.memo import Memo
-from ..formats.display import harmless
-from ..formats.windows import HARD_LIMIT, SOFT_LIMIT
+from ..formats.reports.display import harmless
+from ..formats.streams.windows import HARD_LIMIT, SOFT_LIMIT
 from ..model.sentence import NO_READING, Sentence, Word
 from ..text.normalisation import fold
 from ..text.sources import Source
-from .description import Description
+from .description import AnalyserData
 from .tokens import Token, Tokeniser
 
 FORMAT = "text"
@@ -80,7 +80,7 @@ def layout(text: str, tokens: Iterable[Token]) -> list[tuple[str, str, str, int,
 class Segmenter:
     """Finds the sentences and words of plain text."""
 
-    def __init__(self, description: Description, tokeniser: Tokeniser) -> None:
+    def __init__(self, description: AnalyserData, tokeniser: Tokeniser) -> None:
         self._openers = description.openers
         self._tokeniser = tokeniser
         self._chunks = Memo(self._chunk, 24_000)

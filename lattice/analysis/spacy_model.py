@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..formats.options import Options
+from ..formats.options import FormatOptions
 from ..text.errors import LatticeError
 from ..text.overwriting import note_input
 from . import spacy_docs
@@ -42,7 +42,7 @@ class SpacyModel:
         for path in self._nlp.path.rglob("*") if self._nlp.path else ():
             note_input(str(path))
 
-    def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
+    def parse(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[Parsed, T]]:
         docs = ((self._as_one_sentence(text), value) for text, value in texts)
         for doc, value in self._nlp.pipe(docs, as_tuples=True, batch_size=_BATCH):
             words = spacy_docs.words([token for token in doc if not token.is_space])

@@ -10,8 +10,8 @@ from ..caching.memo import Memo
 from ..model.sentence import Reading, SharedReadings
 from ..text.normalisation import fold
 from .clues import BEYOND, EDGE, WordClues, first_word, joint_clues, tag_clues, word_clues
-from .description import CONTRACTED, Description
-from .dictionary import Dictionary
+from .description import CONTRACTED, AnalyserData
+from .dictionary import LemmaDictionary
 from .lemmatiser import Lemmatiser
 from .scores import BARRED, UNIT, Unpacker, packed
 
@@ -23,7 +23,7 @@ _SURE = 5.0  # the distance at which a form has its tag by its own clues, whatev
 _LIKELY = 2.5  # the same distance, for a tag that a word may well have when it is seen alone
 
 
-def possible_tags(key: str, description: Description) -> tuple[str, ...]:
+def possible_tags(key: str, description: AnalyserData) -> tuple[str, ...]:
     """Return the tags of a form's `FORM` line. With no such line it may have any, unless it is a mark or an emoji."""
     tags = tuple(description.forms.get(key, ()))
     if not (tags or any(map(str.isalnum, key))):
@@ -47,13 +47,13 @@ class _Form:
 class Tagger:
     """The tags and lemmas that a description gives to words. One with no tags gives only the dictionary's lemmas."""
 
-    def __init__(self, description: Description) -> None:
+    def __init__(self, description: AnalyserData) -> None:
         self._description = description
         self._tags = description.tags
         self._margin = [DOUBT, *description.doubts][-1] * UNIT
         self._names = [*description.tags, EDGE]
         self._unpack = Unpacker(len(self._tags))
-        self.dictionary = Dictionary(description)
+        self.dictionary = LemmaDictionary(description)
         self.lemmatiser = Lemmatiser(description, self.dictionary, self.may_have)
         self._forms = Memo(partial(self._weighed, opens=False), 14_000)
         self._first_forms = Memo(partial(self._weighed, opens=True), 5_000)

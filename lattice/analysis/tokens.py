@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ..text.errors import Place
 from ..text.normalisation import fold
 from ..text.regexes import Searcher, searcher
-from .description import Description, Spot
+from .description import AnalyserData, SourceLine
 
 _WORD = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\u00ad\u200c\u200d\u2060]*+"
 _TOKEN = "|".join(
@@ -35,7 +35,7 @@ class Token(NamedTuple):
     end: int
 
 
-def whole_match(pattern: str, spot: Spot) -> Searcher:
+def whole_match(pattern: str, spot: SourceLine) -> Searcher:
     """Return the search for a user's regular expression that must match all of a token, in any letter case."""
     return searcher(f"^(?:{pattern})$", True, lambda: Place(*spot))
 
@@ -55,7 +55,7 @@ def default_spans(chunk: str) -> list[tuple[int, int]]:
 class Tokeniser:
     """Applies the abbreviations of a description. `split` cuts one token into its words."""
 
-    def __init__(self, description: Description, split: Callable[[str], list[Token]]) -> None:
+    def __init__(self, description: AnalyserData, split: Callable[[str], list[Token]]) -> None:
         self._description = description
         self._split = split
         self._patterns = [whole_match(*each) for each in description.abbreviation_patterns]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .. import formats
-from ..formats.options import Options
+from ..formats.options import FormatOptions
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_input
 from ..text.sources import Source
@@ -40,7 +40,7 @@ class UdpipeModel:
             self._model, "tokenizer=presegmented", udpipe.Pipeline.DEFAULT, parser, "conllu"
         )
 
-    def parse(self, texts: Iterable[tuple[str, T]], options: Options) -> Iterator[tuple[Parsed, T]]:
+    def parse(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[Parsed, T]]:
         for text, value in texts:
             error = self._udpipe.ProcessingError()
             output = self._pipeline.process(text, error)

@@ -7,8 +7,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from .. import formats
-from ..formats.conllu_columns import last_header
-from ..formats.options import Options
+from ..formats.conllu.columns import last_header
+from ..formats.options import FormatOptions
 from ..text.errors import LatticeError
 from ..text.sources import Accompanied, Excerpt, Source, Start
 from .job import Job
@@ -45,7 +45,7 @@ class Rest(NamedTuple):
     reason: str = ""
 
 
-def chunks(sources: Iterable[Source], job: Job, options: Options) -> Iterator[Chunk | Rest]:
+def chunks(sources: Iterable[Source], job: Job, options: FormatOptions) -> Iterator[Chunk | Rest]:
     """A fault in reading becomes the last part, since all the text before it must be run first."""
     target, opens = job.target, True
     for source in sources:
@@ -64,7 +64,7 @@ def chunks(sources: Iterable[Source], job: Job, options: Options) -> Iterator[Ch
         opens = opens and not has_text
 
 
-def _cut(source: Source, chunk: Chunk, options: Options) -> Iterator[Chunk | Rest]:
+def _cut(source: Source, chunk: Chunk, options: FormatOptions) -> Iterator[Chunk | Rest]:
     cut, pieces = formats.named(chunk.format).cut, source.pieces()
     assert cut is not None
     text, due = "", SIZE + SIZE // 4

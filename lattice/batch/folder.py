@@ -7,10 +7,10 @@ import re
 from collections.abc import Generator, Sequence
 from functools import partial
 
-from ..formats.drafts import remove_drafts
+from ..formats.destination import remove_partial_files
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_input, note_output
-from . import receipts
+from . import checksums
 from .inputs import Input
 from .job import Job, Run
 from .task import Outcome, Task, perform
@@ -26,14 +26,14 @@ def fill(
     scheduler: str | None,
 ) -> Generator[Outcome, None, None]:
     """The outcomes come in the order of the inputs. A fault in one file does not stop the others."""
-    outputs, key = _outputs(folder, inputs, analyses, run.job), receipts.job_key(run.job)
+    outputs, key = _outputs(folder, inputs, analyses, run.job), checksums.job_key(run.job)
     tasks = [Task(os.getcwd(), *pair, output, key) for output, pair in outputs.items()]
     names: dict[str, set[str]] = {}  # of the outputs in each folder
     for parent, name in map(os.path.split, outputs):
         names.setdefault(parent, set()).add(name)
     try:
         for parent in names:
-            os.makedirs(os.path.join(parent, receipts.FOLDER), exist_ok=True)
+            os.makedirs(os.path.join(parent, checksums.FOLDER), exist_ok=True)
     except OSError as error:
         raise LatticeError(f"cannot write there: {error.strerror}", Place(parent)) from None
     try:
@@ -48,8 +48,8 @@ def fill(
                 yield from workers.map(tasks, len(tasks))
     finally:
         for parent, own in names.items():
-            remove_drafts(parent, own)
-            remove_drafts(os.path.join(parent, receipts.FOLDER), own)
+            remove_partial_files(parent, own)
+            remove_partial_files(os.path.join(parent, checksums.FOLDER), own)
 
 
 def _outputs(
@@ -74,6 +74,6 @@ def _outputs(
             message = f"`{outputs[output][0]}` and `{path}` would both be written to `{output}`"
             raise LatticeError(message, hint="Rename one, or run them into different folders.")
         note_output(output)
-        note_output(receipts.path_of(output))
+        note_output(checksums.path_of(output))
         outputs[output] = path, own_analyses
     return outputs

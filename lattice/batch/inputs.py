@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from ..formats.display import one_line
+from ..formats.reports.display import one_line
 from ..text.errors import LatticeError, Place, warn
 
 SUFFIXES = (".txt", ".text", ".md", ".conllu", ".conll", ".cupt", ".parsemetsv", ".cg", ".apertium", ".jsonl")

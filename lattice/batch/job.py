@@ -9,15 +9,17 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ..formats import WITH_CONFIDENCE, default_output
-from ..formats.display import display_for
+from ..formats.destination import destination
 from ..formats.malformed import Malformed
-from ..formats.output import Written, destination, joined, spelt
+from ..formats.reports.display import display_for
+from ..formats.writing import Written, joined, spelt
 from ..model.lattice import Lattice
-from ..pack.files import Files, Loaded, load_files
+from ..pack.files import Files
+from ..pack.loading import Loaded, load_files
 from ..pipeline import Pipeline, Shown, decode, selection
 from ..text.errors import LatticeWarning, warn
 from ..text.sources import Source
-from .turns import ahead
+from .read_ahead import ahead
 
 _SENTENCE = attrgetter("sentence")
 

@@ -8,13 +8,13 @@ from functools import partial
 from itertools import groupby
 from typing import cast
 
-from ..formats.cg_reader import Strays
-from ..formats.output import Written
+from ..formats.streams.cg_reader import Strays
+from ..formats.writing import Written
 from ..text.errors import LatticeError, Place, warn
 from ..text.sources import Source, Start
 from .chunks import Chunk, Rest, chunks
+from .held_warnings import Notice, recorded
 from .job import Run
-from .notices import Notice, recorded
 from .workers import Workers
 
 Event = Written | Notice | LatticeError | None  # None opens a file

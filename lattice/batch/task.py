@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..text.errors import LatticeError
 from ..text.sources import open_corpus
+from .checksums import Receipt
+from .held_warnings import Notice, diverted
 from .job import Run, Tally
-from .notices import Notice, diverted
-from .receipts import Receipt
 
 _MOST_NOTICES = 10_000  # of one file, since they are held until it ends
 

@@ -10,8 +10,9 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from .. import formats
-from ..formats.output import destination
-from ..pack.files import load_files, pack_paths
+from ..formats.destination import destination
+from ..pack.loading import load_files
+from ..pack.paths import pack_paths
 from ..pipeline import Pipeline
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import allow_replacing, note_input, note_output

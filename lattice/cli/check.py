@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from .. import formats
-from ..formats.output import print_lines
+from ..formats.destination import print_lines
 from .options import corpora, describe_pack, describe_source, pack_files
 
 SUMMARY = "find the faults in grammars and lexicons"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 import re
 
-from ..formats.output import print_lines
-from ..pack.files import shipped_languages
+from ..formats.destination import print_lines
+from ..pack.paths import shipped_languages
 from .placeholders import FOLDER, arguments_of, takes_file
 
 SUMMARY = "write a script that completes commands, options, languages and formats in a shell"

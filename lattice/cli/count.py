@@ -10,9 +10,10 @@ from importlib import import_module
 from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
 from ..formats import check_name
-from ..formats.display import display_for
-from ..formats.output import destination, suffix_format
-from ..pack.files import load_files
+from ..formats.destination import destination
+from ..formats.reports.display import display_for
+from ..formats.writing import suffix_format
+from ..pack.loading import load_files
 from ..text.errors import LatticeError, suggestion
 from ..tools.count.frequencies import Frequencies, frequency_list
 from .options import corpora, describe_pack, describe_source, describe_threshold, pack_files, shown

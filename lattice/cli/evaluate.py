@@ -6,8 +6,8 @@ import argparse
 import json
 
 from .. import formats
-from ..formats.output import print_lines
-from ..pack.files import load_files
+from ..formats.destination import print_lines
+from ..pack.loading import load_files
 from ..pipeline import Pipeline
 from ..text.errors import LatticeError, Place, warn
 from ..text.sources import Accompanied, Source

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from ..formats.output import destination
-from ..pack.files import Loaded, load_files
+from ..formats.destination import destination
+from ..pack.loading import Loaded, load_files
 from ..pipeline import Pipeline
 from ..text.errors import LatticeError
 from .options import check_page_name, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import sys
 
-from ..formats.output import destination
+from ..formats.destination import destination
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output
 from ..text.sources import BOM

@@ -11,9 +11,12 @@ from typing import TYPE_CHECKING
 
 from ..analysis.dictionary import word_list
 from ..explain.spelling import counted, listed
-from ..formats.output import print_lines
+from ..formats.destination import print_lines
 from ..model.sentence import Sentence
-from ..pack.files import Files, analyser_of, is_shared, load_files, with_included
+from ..pack.documents import with_included
+from ..pack.files import Files
+from ..pack.loading import analyser_of, load_files
+from ..pack.paths import is_shared
 from ..pipeline import Pipeline, among, category_names
 from ..text.errors import LatticeError, Place, warn
 from ..text.parsing import Document

@@ -8,9 +8,11 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from ..formats.output import destination, print_lines
+from ..formats.destination import destination, print_lines
 from ..lexicon.contents import DATABASES, SHEETS, SUFFIXES, suffix
-from ..pack.files import Files, load_files, pack_paths, read_files
+from ..pack.files import Files, read_files
+from ..pack.loading import load_files
+from ..pack.paths import pack_paths
 from ..text.errors import LatticeError, Place, suggestion
 
 if TYPE_CHECKING:

@@ -12,7 +12,8 @@ from .. import formats
 from ..decode.confidence import checked
 from ..lexicon.contents import SUFFIXES
 from ..model.sentence import Word
-from ..pack.files import Files, Loaded, read_files
+from ..pack.files import Files, read_files
+from ..pack.loading import Loaded
 from ..pipeline import Shown, category_names, selection, warn_of_unknown_categories
 from ..text.errors import LatticeError
 from ..text.overwriting import note_output

@@ -11,7 +11,7 @@ from contextlib import closing, suppress
 from .. import formats
 from ..batch.inputs import inputs_of
 from ..batch.job import Job, Run
-from ..pack.files import load_files
+from ..pack.loading import load_files
 from ..text.errors import LatticeError
 from .options import (
     corpora,

@@ -6,7 +6,7 @@ import argparse
 from collections.abc import Sequence
 
 from .. import formats
-from ..formats.output import suffix_format
+from ..formats.writing import suffix_format
 from ..text.errors import LatticeError, Place, warn
 from ..text.overwriting import allow_replacing, is_same_file
 from ..text.sources import Accompanied, Source

@@ -11,8 +11,10 @@ import time
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..formats.output import destination, print_lines
-from ..pack.files import analyser_of, included_paths, load_files, pack_paths
+from ..formats.destination import destination, print_lines
+from ..pack.documents import included_paths
+from ..pack.loading import analyser_of, load_files
+from ..pack.paths import pack_paths
 from ..text.errors import LatticeError
 from ..text.parsing import Document
 from .options import check_page_name, describe_pack, describe_source, describe_threshold, pack_files, paired, shown

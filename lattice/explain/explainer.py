@@ -9,7 +9,7 @@ from ..model.lattice import Lattice
 from ..model.sentence import MweArc
 from ..model.tagset import Tagset
 from ..model.without import Without
-from ..pack.files import Loaded
+from ..pack.loading import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
 from .account import Account

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from ..decode.overlap import manner, permit
-from ..formats.display import two_places
+from ..formats.reports.display import two_places
 from ..lexicon.expand import Lexicon
 from ..model.sentence import Reading, Sentence
 from ..score.gold import Gold, is_among

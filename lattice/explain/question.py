@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
-from ..pack.files import Loaded
+from ..pack.loading import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
 from ..text.errors import LatticeError, suggestion

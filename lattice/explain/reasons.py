@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ..decode.overlap import permit
-from ..formats.display import beginning, two_places
+from ..formats.reports.display import beginning, two_places
 from .account import Account, Arc, Event
 from .fates import best_of, falls_short
 from .spelling import listed, number

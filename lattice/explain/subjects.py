@@ -12,7 +12,7 @@ from ..lexicon.matching.arcs import is_from
 from ..lexicon.naming.slots import form_pattern
 from ..lexicon.patterns.pattern import Pattern
 from ..model.sentence import Step
-from ..pack.files import Loaded
+from ..pack.loading import Loaded
 from ..text.errors import LatticeError, suggestion
 from .account import Account, Arc, Mistake
 from .rule_answers import events_of

@@ -14,7 +14,9 @@ from ..lexicon.matching.adaptation import is_of_file
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Sentence
 from ..model.without import Without
-from ..pack.files import GRAMMAR_SUFFIXES, Loaded, read_document, with_included
+from ..pack.documents import read_document, with_included
+from ..pack.loading import Loaded
+from ..pack.paths import GRAMMAR_SUFFIXES
 from ..text.errors import LatticeError, LatticeWarning
 from .account import Absence, Account
 from .spelling import counted, listed

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
 
-from ..formats.display import two_places
+from ..formats.reports.display import two_places
 from .account import Account, Arc, Event, Mistake
 from .fates import cited, fate
 from .picture import LEGEND, picture

@@ -10,23 +10,25 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..model.sentence import Reading, Sentence
 from ..text.errors import LatticeError, Place, suggestion, warn
 from ..text.sources import Accompanied, Source
-from . import conllu_reader, conllu_writer, parsemetsv_reader
+from .conllu import parsemetsv_reader
+from .conllu import reader as conllu_reader
+from .conllu import writer as conllu_writer
 from .detection import detect as detect
 from .malformed import Malformed, as_comments
-from .options import Options
+from .options import FormatOptions
 
 if TYPE_CHECKING:
-    from .display import Display
-    from .labels import Label
-    from .passages import Passage
+    from .reports.display import Display
+    from .reports.passages import Passage
+    from .streams.labels import Label
 
 
 class Format(NamedTuple):
-    read: Callable[[Source, Options], Iterator[Sentence]] | None
-    write: Callable[[Sentence, Options], str] | None  # None if a presenter of the same name writes it
+    read: Callable[[Source, FormatOptions], Iterator[Sentence]] | None
+    write: Callable[[Sentence, FormatOptions], str] | None  # None if a presenter of the same name writes it
     quote: Callable[[str], str]  # a malformed sentence of another format, as text that this one passes by
-    cut: Callable[[str, int, Options], int | None] | None = None
-    header: Callable[[Sentence, Options], str] | None = None  # the line that names the columns of a sentence
+    cut: Callable[[str, int, FormatOptions], int | None] | None = None
+    header: Callable[[Sentence, FormatOptions], str] | None = None  # the line that names the columns of a sentence
     separator: str = ""  # must end one file's text before another's begins
     unlabel: Callable[[Reading], tuple[Reading, list[Label]]] | None = None  # parts a reading from old MWE labels
 
@@ -46,7 +48,7 @@ def _late(name: str) -> Callable[..., Any]:
 
 
 _table = partial(
-    Format, quote=partial(as_comments, "# malformed = "), cut=_late("cuts.between_tables"), separator="\n\n"
+    Format, quote=partial(as_comments, "# malformed = "), cut=_late("streams.cuts.between_tables"), separator="\n\n"
 )
 FORMATS = {
     "conllu": _table(
@@ -59,33 +61,37 @@ FORMATS = {
         conllu_writer.write_cupt,
         header=partial(conllu_writer.header, format="cupt"),
     ),
-    "parsemetsv": _table(parsemetsv_reader.read, _late("parsemetsv_writer.write")),
+    "parsemetsv": _table(parsemetsv_reader.read, _late("conllu.parsemetsv_writer.write")),
     "cg": Format(
-        _late("cg_reader.read"),
-        _late("cg_writer.write"),
+        _late("streams.cg_reader.read"),
+        _late("streams.cg_writer.write"),
         partial(as_comments, ":"),
-        _late("cuts.between_cohorts"),
+        _late("streams.cuts.between_cohorts"),
         separator="\n",
-        unlabel=_late("cg_arcs.unlabelled"),
+        unlabel=_late("streams.cg_arcs.unlabelled"),
     ),
     "apertium": Format(
-        _late("apertium.read"),
-        _late("apertium.write"),
-        _late("apertium.quote"),
-        _late("cuts.between_units"),
-        unlabel=_late("apertium.unlabelled"),
+        _late("streams.apertium.read"),
+        _late("streams.apertium.write"),
+        _late("streams.apertium.quote"),
+        _late("streams.cuts.between_units"),
+        unlabel=_late("streams.apertium.unlabelled"),
     ),
     "jsonl": Format(
-        _late("jsonl.read"), _late("jsonl.write"), _late("jsonl.quote"), _late("cuts.between_lines"), separator="\n"
+        _late("jsonl.read"),
+        _late("jsonl.write"),
+        _late("jsonl.quote"),
+        _late("streams.cuts.between_lines"),
+        separator="\n",
     ),
-    "text": Format(_late("text.read"), None, str, _late("cuts.between_sentences")),
+    "text": Format(_late("plain_text.read"), None, str, _late("streams.cuts.between_sentences")),
     "dot": Format(None, _late("dot.write"), partial(as_comments, "// ")),
 }
 PRESENTERS = {
-    "table": Presenter(_late("passages.passage_if_found"), _late("table_writer.write")),
-    "csv": Presenter(_late("passages.passage_if_found"), _late("csv_writer.write")),
-    "html": Presenter(_late("passages.passage_of"), _late("page.writer.write")),
-    "text": Presenter(_late("passages.passage_of"), _late("text_writer.write")),
+    "table": Presenter(_late("reports.passages.passage_if_found"), _late("reports.table.write")),
+    "csv": Presenter(_late("reports.passages.passage_if_found"), _late("reports.spreadsheet.write")),
+    "html": Presenter(_late("reports.passages.passage_of"), _late("reports.page.writer.write")),
+    "text": Presenter(_late("reports.passages.passage_of"), _late("reports.text.write")),
 }
 WRITABLE = list(FORMATS | PRESENTERS)
 READABLE = [name for name, format in FORMATS.items() if format.read]
@@ -111,10 +117,10 @@ def default_output(input_format: str) -> str:
     return "table" if input_format == "text" else input_format or "jsonl"
 
 
-def read(source: Source, format: str | None, options: Options) -> Iterator[Sentence]:
+def read(source: Source, format: str | None, options: FormatOptions) -> Iterator[Sentence]:
     """The sentences of a source, whose format is told from its content unless it is named."""
     if isinstance(source, Accompanied):
-        from .companion import analysed
+        from .companion.reader import analysed
 
         format = format or detect(source.corpus)
         yield from analysed(read(source.corpus, format, options), _analyses(source, format, options), source, options)
@@ -140,7 +146,7 @@ def read(source: Source, format: str | None, options: Options) -> Iterator[Sente
         warn(f"there is no word of the `{format}` format here", Place(source.name), "Is `--from` right?")
 
 
-def _analyses(source: Accompanied, format: str, options: Options) -> Iterator[Sentence]:
+def _analyses(source: Accompanied, format: str, options: FormatOptions) -> Iterator[Sentence]:
     if format not in TABULAR:
         hint = f"`--analyses` goes with {', '.join(TABULAR)}."
         raise LatticeError(f"the `{format}` format brings its own analyses", Place(source.name), hint)

@@ -11,7 +11,7 @@ import re
 from ..lexicon.contents import DATABASES, suffix
 from ..text.errors import LatticeError, Place
 from ..text.sources import LONGEST_LINE, MOST_LINES, Excerpt, Source
-from . import parsemetsv_reader
+from .conllu import parsemetsv_reader
 
 # The files of a pack, apart from lists and sheets, whose endings a plain text may have too.
 _PACK_SUFFIXES = (".cg3", ".rlx", ".mwe", ".edbl", ".dic", ".grf", ".weights", ".analyser", ".tagset", *DATABASES)

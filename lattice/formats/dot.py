@@ -8,12 +8,12 @@ from ..decode.best import best_path
 from ..decode.graph import Boundary, as_graph
 from ..model.lattice import Lattice
 from ..model.sentence import Sentence
-from .options import Options
+from .options import FormatOptions
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": " ", "\r": " ", "\0": "", "&": "&amp;"})
 
 
-def write(sentence: Sentence, options: Options) -> str:
+def write(sentence: Sentence, options: FormatOptions) -> str:
     if not sentence.words:
         return ""
     lattice = Lattice(sentence)

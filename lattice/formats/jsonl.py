@@ -11,11 +11,11 @@ from ..model.lattice import Lattice
 from ..model.sentence import MOST_LEVELS, NO_READING, TOO_MANY_LEVELS, MweArc, Part, Reading, Sentence, Word
 from ..text.errors import LatticeError, Place
 from ..text.sources import BOM, Source
-from .carried import carried
-from .conllu_reader import refuse_bare_returns
+from .between_words import carried
+from .conllu.reader import refuse_bare_returns
 from .malformed import passed, tolerated
-from .options import Options
-from .surface import blanks_after, is_plain_text
+from .options import FormatOptions
+from .running_text import blanks_after, is_plain_text
 
 VERSION = 1
 Json = dict[str, Any]
@@ -31,7 +31,7 @@ _KINDS: dict[type, str] = {
 _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
 
 
-def write(sentence: Sentence, options: Options) -> str:
+def write(sentence: Sentence, options: FormatOptions) -> str:
     # Blanks are kept where the words came from plain text, so that the text can be rebuilt.
     is_plain = sentence.format == "text" or any(word.span for word in sentence.words)
     before = sentence.before if is_plain else carried(sentence.before, sentence)
@@ -61,7 +61,7 @@ def quote(text: str) -> str:
     return json.dumps(record, ensure_ascii=False) + "\n"
 
 
-def _path(sentence: Sentence, options: Options) -> Json:
+def _path(sentence: Sentence, options: FormatOptions) -> Json:
     words, is_plain = [], is_plain_text(sentence)
     blanks = [] if is_plain else blanks_after(sentence)
     for position, (word, head) in enumerate(zip(sentence.words, sentence.heads(), strict=True)):
@@ -82,7 +82,7 @@ def _path(sentence: Sentence, options: Options) -> Json:
     return {"words": words, "mwes": [_mwe(mwe, sentence, options) for mwe in mwes]}
 
 
-def _reading(reading: Reading, options: Options) -> Json:
+def _reading(reading: Reading, options: FormatOptions) -> Json:
     record: Json = {"lemma": reading.lemma, "tags": reading.tags}
     if reading.sub is not None:
         record["sub"] = _reading(reading.sub, options)
@@ -93,7 +93,7 @@ def _reading(reading: Reading, options: Options) -> Json:
     return record
 
 
-def _mwe(mwe: MweArc, sentence: Sentence, options: Options) -> Json:
+def _mwe(mwe: MweArc, sentence: Sentence, options: FormatOptions) -> Json:
     return _reading(mwe.reading, options) | {
         **({} if mwe.canonical == mwe.reading.lemma else {"canonical": mwe.canonical}),
         "category": mwe.category,
@@ -113,7 +113,7 @@ class _ShapeError(Exception):
     pass
 
 
-def read(source: Source, options: Options) -> Iterator[Sentence]:
+def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
     number = source.start.line
     for line in source.lines():
         line = line.lstrip(BOM)  # of a second file, which `cat` has joined to the first

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..model.sentence import Sentence
 from ..text.errors import LatticeError
-from .options import Options
+from .options import FormatOptions
 
 
 @dataclass(slots=True, eq=False)
@@ -16,7 +16,7 @@ class Malformed(Sentence):
     fault: LatticeError | None = None
 
 
-def tolerated(fault: LatticeError, options: Options) -> LatticeError:
+def tolerated(fault: LatticeError, options: FormatOptions) -> LatticeError:
     """The fault, if the run is to go on after it."""
     if not options.pass_malformed:
         raise fault from None

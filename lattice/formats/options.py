@@ -19,7 +19,7 @@ def never(word: Word) -> bool:
     return False
 
 
-class Options(NamedTuple):
+class FormatOptions(NamedTuple):
     left_to_right: bool = False  # the first part of `a<pr>+el<det>` is the main reading
     mapping_prefix: str = "@"
     relabel: bool = False  # the MWE labels of an earlier run give way to new ones
@@ -31,7 +31,7 @@ class Options(NamedTuple):
     # The canonical form and positions of each MWE that the lexicon would propose, to choose between two tokenisations.
     matches: Callable[[Sentence], list[tuple[str, tuple[int, ...]]]] | None = None
     # The pack's analyser: it reads a plain text, and finds a place after some position where that can be cut.
-    read_text: Callable[[Source, Options], Iterator[Sentence]] | None = None
+    read_text: Callable[[Source, FormatOptions], Iterator[Sentence]] | None = None
     cut_text: Callable[[str, int], int | None] | None = None
     has_grammar: bool = False  # so `left_to_right` is what a grammar says, and no mere default
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from . import PRESENTERS
-from .display import Display
-from .passages import Passage, numbered
+from .reports.display import Display
+from .reports.passages import Passage, numbered
 
 
 def presented(passages: Iterable[Passage], format: str, display: Display, by_request: bool) -> Iterator[str]:

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..decode.confidence import CERTAIN
-from ..formats.concordance import as_found
-from ..formats.corpus_tokens import on_tokens
-from ..formats.passages import find_of
-from ..formats.surface import Surface, surface_of
+from ..formats.companion.corpus_tokens import on_tokens
+from ..formats.reports.concordance import as_found
+from ..formats.reports.passages import found_mwe
+from ..formats.running_text import RunningText, running_text_of
 from ..model import sentence as model
 from ..text.errors import LatticeError
 from . import arguments
@@ -75,15 +75,15 @@ def path_of(sentence: model.Sentence) -> Path:
 def mwes_of(sentence: model.Sentence) -> tuple[Mwe, ...]:
     """Return the MWEs in the order of the text. Those of plain text come with their offsets."""
     if sentence.mwes and sentence.format == "text":
-        return tuple(occurrences_of(sentence, surface_of(sentence)))
+        return tuple(occurrences_of(sentence, running_text_of(sentence)))
     return tuple([_mwe(arc, sentence) for arc in sorted(sentence.mwes, key=model.MweArc.precedence)])
 
 
-def occurrences_of(sentence: model.Sentence, surface: Surface) -> list[Occurrence]:
+def occurrences_of(sentence: model.Sentence, surface: RunningText) -> list[Occurrence]:
     """Return the MWEs of a sentence whose `surface` has the offsets of its words."""
     occurrences, context = [], surface.text.strip()
     for arc in sorted(sentence.mwes, key=model.MweArc.precedence):
-        find = find_of(arc, sentence, surface)
+        find = found_mwe(arc, sentence, surface)
         text, spans = as_found([surface.text[start:end] for start, end in find.parts]), find.offsets
         fields, start, end = vars(_mwe(arc, sentence)), spans[0][0], spans[-1][1]
         occurrences.append(Occurrence(**fields, text=text, start=start, end=end, spans=spans, sentence=context))

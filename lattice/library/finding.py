@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from .. import formats
 from ..analysis import spacy_docs
-from ..formats.surface import Surface, surface_of
+from ..formats.running_text import RunningText, running_text_of
 from ..model.sentence import Sentence
 from ..pipeline import Pipeline, among, decode, warn_of_unknown_categories
 from ..text.sources import Source
@@ -47,7 +47,7 @@ class Finder:
                 plain.append(result)
         for index, own in groupby(self._read([result.text for result in plain]), itemgetter(0)):
             for sentence in self._decided(map(itemgetter(1), own)):
-                plain[index] += occurrences_of(sentence, surface_of(sentence))
+                plain[index] += occurrences_of(sentence, running_text_of(sentence))
         return results
 
     def _decided(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
@@ -81,10 +81,10 @@ def _tagged_doc(text: Text) -> Doc | None:
     return doc if doc.has_annotation("LEMMA") and (doc.has_annotation("POS") or doc.has_annotation("TAG")) else None
 
 
-def _surface_in(text: str, sentence: Sentence) -> Surface:
+def _surface_in(text: str, sentence: Sentence) -> RunningText:
     """Return the surface of a sentence of a `Doc` that has this text. A word that a rule added has no place in it."""
     offsets = [word.span for word in sentence.words]
     known = list(filter(None, offsets))
     first, last = known[0][0], known[-1][1]
     spans = [(span[0] - first, span[1] - first) if span else (0, 0) for span in offsets]
-    return Surface(text[first:last], spans, offsets)
+    return RunningText(text[first:last], spans, offsets)

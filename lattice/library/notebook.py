@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..explain.spelling import counted
-from ..formats.display import ELLIPSIS
-from ..formats.page.document import resource
-from ..formats.page.marks import Marker
-from ..formats.page.paragraphs import Paragraphs
-from ..formats.passages import Find, Passage
+from ..formats.reports.display import ELLIPSIS
+from ..formats.reports.page.document import resource
+from ..formats.reports.page.marks import Marker
+from ..formats.reports.page.paragraphs import Paragraphs
+from ..formats.reports.passages import FoundMwe, Passage
 from .values import Occurrence
 
 # A notebook stores what it shows, so only the start of a long result is drawn.
@@ -45,5 +45,7 @@ def _beginning(text: str, mwes: Sequence[Occurrence], length: int) -> Passage:
         if mwe.start >= end:
             break
         end = max(end, mwe.end)
-        finds.append(Find(mwe.lemma, mwe.category, mwe.value, len(mwe.spans) > 1, mwe.spans, confidence=mwe.confidence))
+        finds.append(
+            FoundMwe(mwe.lemma, mwe.category, mwe.value, len(mwe.spans) > 1, mwe.spans, confidence=mwe.confidence)
+        )
     return Passage(text[:end] + ELLIPSIS * (end < len(text)), tuple(finds))

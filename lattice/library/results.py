@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..explain.spelling import counted
-from ..formats.display import ELLIPSIS, beginning, one_line
+from ..formats.reports.display import ELLIPSIS, beginning, one_line
 from .values import Occurrence
 
 _NAMED = 4  # MWEs, in a `repr`

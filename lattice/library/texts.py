@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeAlias, TypeGuard
 
-from ..pack.files import shipped_languages
+from ..pack.paths import shipped_languages
 from ..text.errors import LatticeError
 
 if TYPE_CHECKING:

@@ -8,12 +8,14 @@ import re
 import tempfile
 from collections.abc import Collection, Iterator, Mapping
 
-from ..formats.output import destination
+from ..formats.destination import destination
 from ..lexicon.contents import Transcribed, suffix
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output
 from ..text.parsing import Document
-from .files import Files, is_shared, load_files, pack_paths, read_files
+from .files import Files, read_files
+from .loading import load_files
+from .paths import is_shared, pack_paths
 
 _INCLUDED = re.compile(r"(?m)^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)")
 _NAMES_A_FILE = re.compile(

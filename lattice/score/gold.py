@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..formats.corpus_tokens import is_recut, token_positions
-from ..formats.options import Options
+from ..formats.companion.corpus_tokens import is_recut, token_positions
+from ..formats.options import FormatOptions
 from ..model.sentence import Reading, Sentence, stacked
 from .labels import has_labels, labelled_mwes
 
@@ -44,7 +44,7 @@ def cases(sentences: Iterable[Sentence], in_misc: bool = False) -> Iterator[Case
         yield Case(sentence, number if sentence.words else 0, Gold(mwes, readings) if annotated or readings else None)
 
 
-def fitted(case: Case, options: Options) -> Case:
+def fitted(case: Case, options: FormatOptions) -> Case:
     """A label on `du` does not say whether it is for `de`, `le` or both, so a match with the same tokens is right."""
     sentence, _, gold = case
     if not (gold and gold.mwes and options.matches and is_recut(sentence)):

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .. import formats
-from ..formats.conllu_columns import MWE, cells_of
-from ..formats.conllu_reader import cell_place
-from ..formats.corpus_tokens import is_recut, on_tokens, token_positions
+from ..formats.companion.corpus_tokens import is_recut, on_tokens, token_positions
+from ..formats.conllu.columns import MWE, cells_of
+from ..formats.conllu.parsemetsv_reader import LABELS
+from ..formats.conllu.reader import cell_place
 from ..formats.malformed import Malformed
-from ..formats.options import Options
-from ..formats.parsemetsv_reader import LABELS
+from ..formats.options import FormatOptions
 from ..model.sentence import Sentence, Word
 from ..text.errors import LatticeError, Place, warn
 from ..text.sources import Source, open_corpus
@@ -44,7 +44,7 @@ def read_labelled(path: str, encoding: str | None = None, analyses: str | None =
 
 def labelled(source: Source, is_predicted: bool = False) -> Iterator[Labelled]:
     format, any_label = "", False
-    for sentence in _of_run(source) if is_predicted else formats.read(source, None, Options()):
+    for sentence in _of_run(source) if is_predicted else formats.read(source, None, FormatOptions()):
         if not sentence.words:
             continue
         if (format := sentence.format) not in _COLUMNS:
@@ -60,7 +60,7 @@ def labelled(source: Source, is_predicted: bool = False) -> Iterator[Labelled]:
 def _of_run(source: Source) -> Iterator[Sentence]:
     """A run may have copied a malformed sentence, or kept it as comments, which is no fault if gold lacks it too."""
     line = 1
-    for sentence in formats.read(source, None, Options(pass_malformed=True)):
+    for sentence in formats.read(source, None, FormatOptions(pass_malformed=True)):
         if isinstance(sentence, Malformed) and (fault := sentence.fault):
             raise LatticeError(fault.message, fault.place, f"{fault.hint}\n{_PASSED}".strip())
         if found := _QUOTED.search(sentence.before):

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..caching.memo import Memo
-from ..formats.subreadings import shared_letters
+from ..formats.streams.subreadings import shared_letters
 from ..model.sentence import Reading, fold
 from ..model.stems import stem_length
 from .draft import Derived, Draft, DraftWord

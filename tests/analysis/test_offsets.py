@@ -7,8 +7,8 @@ import conllu
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from lattice.formats.options import Options
-from lattice.formats.output import render
+from lattice.formats.options import FormatOptions
+from lattice.formats.writing import render
 from tests.analysis.texts import analyser, read
 
 SMALL = analyser()
@@ -24,7 +24,7 @@ ESCAPES = dict(zip("strnp\\", " \t\r\n|\\", strict=True))
 
 
 def written(text, format):
-    return "".join(render(read(SMALL, text), format, Options()))
+    return "".join(render(read(SMALL, text), format, FormatOptions()))
 
 
 def unescaped(value):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from lattice.formats.options import Options
-from lattice.formats.windows import HARD_LIMIT, SOFT_LIMIT
+from lattice.formats.options import FormatOptions
+from lattice.formats.streams.windows import HARD_LIMIT, SOFT_LIMIT
 from lattice.text.sources import Source
 from tests.analysis.texts import analyser, cut, read
 
@@ -55,7 +55,7 @@ def test_a_very_long_word_loses_nothing(unit):
 
 def test_a_sentence_comes_before_the_rest_of_the_text_is_read():
     pieces = iter(["It rains. "] * 100)
-    assert next(analyser().read(Source("a", pieces), Options())).words[0].form == "It"
+    assert next(analyser().read(Source("a", pieces), FormatOptions())).words[0].form == "It"
     assert len(list(pieces)) > 90
 
 

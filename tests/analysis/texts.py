@@ -3,8 +3,9 @@
 from functools import cache
 
 from lattice.analysis.analyser import Analyser
-from lattice.formats.options import Options
-from lattice.pack.files import analyser_of, read_files
+from lattice.formats.options import FormatOptions
+from lattice.pack.files import read_files
+from lattice.pack.loading import analyser_of
 from lattice.text.parsing import Document
 from lattice.text.sources import Source
 
@@ -41,7 +42,7 @@ def small_pack(write):
 
 
 def read(analyser, *pieces):
-    return list(analyser.read(Source("a.txt", pieces), Options()))
+    return list(analyser.read(Source("a.txt", pieces), FormatOptions()))
 
 
 def cut(analyser, text):

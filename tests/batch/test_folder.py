@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from lattice.batch.receipts import Receipt
+from lattice.batch.checksums import Receipt
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

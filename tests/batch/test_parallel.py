@@ -11,7 +11,7 @@ from lattice import formats
 from lattice.analysis.analyser import Analyser
 from lattice.batch import chunks, parallel
 from lattice.batch.job import Job
-from lattice.formats.options import Options
+from lattice.formats.options import FormatOptions
 from lattice.text.sources import Source
 
 every_format = pytest.mark.parametrize("format", formats.READABLE)
@@ -37,7 +37,7 @@ def spoilt(text, format):
 @every_format
 def test_every_format_is_really_cut(text, format):
     given = text(format, 100)
-    parts = list(chunks.chunks([Source("a", [given])], Job(None), Options(cut_text=Analyser().cut)))
+    parts = list(chunks.chunks([Source("a", [given])], Job(None), FormatOptions(cut_text=Analyser().cut)))
     assert len(parts) > 2 and "".join([part.text for part in parts]) == given
 
 
@@ -84,7 +84,7 @@ def test_a_limit_on_warnings_holds_for_the_whole_file(alike, text, write):
 
 def test_coreference_is_cut_between_documents():
     document = "# newdoc\n# global.Entity = eid\n" + "1\ta\ta\tX\t_\t_\t0\troot\t_\tEntity=(e1)\n\n" * 30
-    parts = list(chunks.chunks([Source("a", [document * 5])], Job(None), Options()))
+    parts = list(chunks.chunks([Source("a", [document * 5])], Job(None), FormatOptions()))
     assert [part.text for part in parts] == [document] * 5
 
 

@@ -3,7 +3,7 @@ from itertools import count, islice
 
 import pytest
 
-from lattice.batch.turns import ahead
+from lattice.batch.read_ahead import ahead
 from lattice.model.sentence import Sentence
 from lattice.text.errors import LatticeError, warn
 

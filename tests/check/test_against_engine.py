@@ -7,7 +7,8 @@ from collections import Counter
 import pytest
 
 from lattice import LatticeError
-from lattice.pack.files import Files, load_files
+from lattice.pack.files import Files
+from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
 from lattice.text.parsing import Document
 from lattice.text.sources import Source

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from lattice.pack.files import shipped_languages
+from lattice.pack.paths import shipped_languages
 from lattice.tools.check.checks import CODES
 
 RULES = "LIST Noun = n ;\nLIST Verb = v ;\nREMOVE Nuon ;\n"

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from lattice.batch import chunks
-from lattice.formats.passages import Find, Passage
+from lattice.formats.reports.passages import FoundMwe, Passage
 from lattice.tools.count.frequencies import Frequencies
 from tests.prose import at_terminal, write_pack
 
@@ -168,7 +168,7 @@ def test_what_is_held_does_not_grow_with_the_corpus():
         frequencies = Frequencies(3)
         for number in range(files):
             text = f"We give {number:05} up."
-            find = Find("give up", "VPC", None, True, ((3, 7), (14, 16)))
+            find = FoundMwe("give up", "VPC", None, True, ((3, 7), (14, 16)))
             frequencies.add(Passage(text, (find,), f"{number:05}.txt"))
         return len(pickle.dumps(frequencies))
 

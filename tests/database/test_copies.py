@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from lattice.database import sheet, sqlite_reader, sqlite_rows, tables
 from lattice.database.records import Record
-from lattice.pack.files import read_document
+from lattice.pack.documents import read_document
 from lattice.text.errors import LatticeError
 from lattice.text.sources import read_text
 from tests.lexicon_samples import sql

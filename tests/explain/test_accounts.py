@@ -11,7 +11,8 @@ from lattice.decode.best import best_path
 from lattice.explain import rule_answers, text
 from lattice.explain.explainer import accounts
 from lattice.explain.recorder import Recorder
-from lattice.pack.files import Files, load_files, read_files
+from lattice.pack.files import Files, read_files
+from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
 from lattice.score.gold import Case, cases
 from lattice.text.parsing import Document

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import lattice
 from lattice import formats
-from lattice.formats.alignment import Aligner
-from lattice.formats.corpus_tokens import on_tokens
-from lattice.formats.options import Options
+from lattice.formats.companion.alignment import Aligner
+from lattice.formats.companion.corpus_tokens import on_tokens
+from lattice.formats.options import FormatOptions
 from lattice.text.sources import Accompanied, Source
 from tests.formats.samples import READABLE, analyses, sample, table, tsv
 
@@ -210,7 +210,7 @@ def test_no_more_is_read_than_a_sentence_needs(analysed):
         raise AssertionError("read too far")
 
     source = Accompanied(Source("in", once(tsv("a du"))), Source("a", once(analyses(analysed))))
-    assert [word.form for word in on_tokens(next(formats.read(source, None, Options()))).words] == ["a", "du"]
+    assert [word.form for word in on_tokens(next(formats.read(source, None, FormatOptions()))).words] == ["a", "du"]
 
 
 def cut(items, places):
@@ -235,7 +235,7 @@ def sources(corpus, analysed, heads=None):
 
 @given(two_cuts())
 def test_tokens_are_linked_to_the_words_that_share_their_characters(sides):
-    read = [list(formats.read(source, None, Options())) for source in sources(*sides)]
+    read = [list(formats.read(source, None, FormatOptions())) for source in sources(*sides)]
     spans = {}
     for words in [[word for sentence in side for word in sentence.words] for side in read]:
         ends = accumulate([len(word.form) for word in words])
@@ -255,7 +255,7 @@ def test_tokens_are_linked_to_the_words_that_share_their_characters(sides):
 @given(two_cuts(), st.data())
 def test_a_tree_stays_a_tree_over_the_tokens_of_the_corpus(sides, data):
     source = Accompanied(*sources(*sides, heads=lambda before: data.draw(st.integers(min(before, 1), before))))
-    sentences = list(formats.read(source, None, Options()))
+    sentences = list(formats.read(source, None, FormatOptions()))
     assert [[word.form for word in on_tokens(sentence).words] for sentence in sentences] == sides[0]
     for heads in [view.heads() for sentence in sentences for view in (sentence, on_tokens(sentence))]:
         for position in range(len(heads)):

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice import formats
-from lattice.formats import corefud
-from lattice.formats.options import Options
+from lattice.formats.conllu import corefud
+from lattice.formats.options import FormatOptions
 from lattice.text.sources import Accompanied, Source
 from tests.formats.samples import tsv
 
@@ -29,7 +29,7 @@ def document(*items):
 
 
 def read(text):
-    return list(formats.read(Source("in", [text]), None, Options()))
+    return list(formats.read(Source("in", [text]), None, FormatOptions()))
 
 
 def forms(sentence):
@@ -79,7 +79,7 @@ def test_no_mention_is_remembered_past_a_request():
 @pytest.mark.parametrize("corpus", ["a b plan it", "ab plan it", "a b pl an it"])
 def test_marks_in_the_analyses_point_at_the_words_of_the_run(corpus):
     source = Accompanied(Source("in", [tsv(corpus)]), Source("a", [document("a b plan=(e1) it=(e1)")]))
-    (sentence,) = formats.read(source, None, Options())
+    (sentence,) = formats.read(source, None, FormatOptions())
     assert sentence.coreference == {2: (), len(sentence.words) - 1: (sentence.words[2],)}
 
 

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice import formats
-from lattice.formats.options import Options
-from lattice.formats.output import render
+from lattice.formats.options import FormatOptions
+from lattice.formats.writing import render
 from lattice.text.errors import LatticeError
 from lattice.text.sources import Source
 from tests.formats.samples import HEADER, READABLE, sample, table
@@ -78,7 +78,7 @@ def test_every_corpus_keeps_its_ten_columns_and_comments(shared):
     assert paths
     for path in paths:
         text = path.read_bytes().decode()
-        out = "".join(render(formats.read(Source.open(path), None, Options()), None, Options()))
+        out = "".join(render(formats.read(Source.open(path), None, FormatOptions()), None, FormatOptions()))
         assert out == text or (path.suffix == ".cupt" and ten_columns(out) == ten_columns(text)), path
 
 
@@ -111,7 +111,7 @@ def test_empty_input_gives_empty_output(cli, to):
 
 def outcome(pieces):
     try:
-        sentences = list(formats.read(Source("a", pieces), None, Options()))
+        sentences = list(formats.read(Source("a", pieces), None, FormatOptions()))
     except LatticeError as error:
         return error.message, error.line, error.column
     return [

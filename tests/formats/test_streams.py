@@ -9,7 +9,7 @@ import conllu
 import pytest
 
 import lattice
-from lattice.formats.windows import HARD_LIMIT, SOFT_LIMIT
+from lattice.formats.streams.windows import HARD_LIMIT, SOFT_LIMIT
 from tests.formats.samples import FOUND, LEXICON, READABLE, each_format, found, sample
 
 

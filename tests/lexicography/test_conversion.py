@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from lattice.lexicon.mwe_file import LANGUAGE
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from tests.lexicon_samples import PAPER, RICH, entries, sql
 
 WHOLE = ["db", "sqlite3", "csv", "tsv", "mwe", "csv.gz", "db.gz"]

@@ -8,7 +8,9 @@ import re
 
 import pytest
 
-from lattice.pack.files import load_files, read_files, shipped_languages
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
+from lattice.pack.paths import shipped_languages
 from lattice.tools.testing.examples import examples_of
 
 ONE_LINE = re.compile(r"^(?![A-Z]{3})([^\s#:[{\\][^#:[{\\\n]*) :.*\n(?!\s)", re.MULTILINE)

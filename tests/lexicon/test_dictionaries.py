@@ -5,7 +5,7 @@ import gzip
 import pytest
 
 from lattice import LatticeError, formats
-from lattice.formats.options import Options
+from lattice.formats.options import FormatOptions
 from lattice.text.sources import Source
 from tests.lexicon.texts import loaded, proposed, spans
 
@@ -37,7 +37,7 @@ def conllu(text):
 
 
 def found(path, text):
-    sentences = formats.read(Source("text", [text]), None, Options())
+    sentences = formats.read(Source("text", [text]), None, FormatOptions())
     return [mwe for sentence in sentences for mwe in proposed(loaded(path), sentence)]
 
 

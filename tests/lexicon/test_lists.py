@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from tests.lexicon_samples import entries
 
 SUFFIXES = ["txt", "csv", "tsv"]

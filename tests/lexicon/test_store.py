@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from lattice.lexicon import code, entry_lines, loading, store
 from lattice.lexicon.expand import Lexicon
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.text.errors import LatticeWarning
 from lattice.text.parsing import STRICT, Document
 from tests.lexicon.test_pairs import DECLARATIONS, entries, outcome, sentences

@@ -4,7 +4,8 @@ import lattice
 from lattice import Reading, Word
 from lattice.model import sentence
 from lattice.model.lattice import Lattice
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.text.errors import Place
 from lattice.tools.testing import notation
 

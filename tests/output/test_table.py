@@ -5,7 +5,7 @@ import unicodedata
 
 import pytest
 
-from lattice.formats.display import beginning, ending, width
+from lattice.formats.reports.display import beginning, ending, width
 from tests.prose import at_terminal
 
 TEXT = "By the way, we give\nthe plan up.\n\nNothing here. They take off.\n"

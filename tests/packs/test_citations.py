@@ -6,7 +6,9 @@ from functools import cache
 import pytest
 
 from lattice.lexicon.naming.slots import filled, fixed_pieces
-from lattice.pack.files import load_files, read_files, shipped_languages
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
+from lattice.pack.paths import shipped_languages
 
 
 @cache

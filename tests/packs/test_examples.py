@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.pack.files import load_files, read_files, shipped_languages
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
+from lattice.pack.paths import shipped_languages
 from lattice.tools.testing.examples import examples_of
 
 BASQUE_ANALYSER = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"

@@ -5,7 +5,8 @@ import functools
 import pytest
 
 import lattice
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 
 CATEGORIES = {
     "de": "IRV LVC.cause LVC.full VID VPC.full VPC.semi",

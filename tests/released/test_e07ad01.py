@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.tools.lexicography.conversion import meanings
 
 STORED = Path(__file__).parent / "e07ad01"

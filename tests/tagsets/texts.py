@@ -2,7 +2,8 @@
 
 from functools import cache
 
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
 from lattice.text.sources import Source
 

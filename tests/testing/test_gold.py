@@ -11,7 +11,8 @@ import pytest
 
 from lattice.explain.explainer import accounts
 from lattice.explain.recorder import Recorder
-from lattice.pack.files import load_files, read_files
+from lattice.pack.files import read_files
+from lattice.pack.loading import load_files
 from lattice.text.sources import Source
 from lattice.tools.testing.corpus import Corpus
 from tests.gold_files import cupt

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lattice.pack.files import Files, load_files, read_files
+from lattice.pack.files import Files, read_files
+from lattice.pack.loading import load_files
 from lattice.text.parsing import Document
 from lattice.tools.testing import verdicts
 from lattice.tools.testing.examples import examples_of

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...formats.display import two_places
+from ...formats.reports.display import two_places
 from ..account import Account, Arc, Event, Mistake, Span
 from ..fates import cited, fate
 from ..reasons import Decision, decisions

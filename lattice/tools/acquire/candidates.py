@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from math import log
 from typing import NamedTuple
 
-from ...formats.surface import Token
+from ...formats.running_text import TextToken
 from ...model.sentence import Sentence, fold
 from .matching import Analysis, Match
 from .patterns import Pattern
@@ -89,7 +89,7 @@ def log_likelihood(both: int, first: int, second: int, total: int) -> float:
     return score if both * total >= first * second else -score
 
 
-def _constituent(token: Token, match: Match, sentence: Sentence, lowered: bool) -> Constituent:
+def _constituent(token: TextToken, match: Match, sentence: Sentence, lowered: bool) -> Constituent:
     position, *others = token.positions
     word = sentence.words[position]
     lemma = word.name(sentence.analyses(position)[0])

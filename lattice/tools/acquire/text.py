@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable
 
-from ...formats.surface import Token, surface_of
+from ...formats.running_text import TextToken, running_text_of
 from ...model.sentence import Sentence
 
 _CONTEXT = 7  # tokens on either side, in a concordance
@@ -14,11 +14,11 @@ _CONTEXT = 7  # tokens on either side, in a concordance
 class Text:
     def __init__(self, sentence: Sentence) -> None:
         self._sentence = sentence
-        tokens = surface_of(sentence).tokens()
-        self.tokens = [Token(unicodedata.normalize("NFC", form), positions) for form, positions in tokens]
+        tokens = running_text_of(sentence).tokens()
+        self.tokens = [TextToken(unicodedata.normalize("NFC", form), positions) for form, positions in tokens]
         self._token_of = [number for number, token in enumerate(tokens) for _ in token.positions]  # for each word
 
-    def over(self, positions: Iterable[int]) -> list[Token]:
+    def over(self, positions: Iterable[int]) -> list[TextToken]:
         return [self.tokens[number] for number in dict.fromkeys([self._token_of[at] for at in positions])]
 
     def form(self, positions: Iterable[int]) -> str:
@@ -32,5 +32,5 @@ class Text:
         return " ".join(f"{left} [{self.form(span)}] {right} ({source})".split())
 
 
-def _joined(tokens: Iterable[Token]) -> str:
+def _joined(tokens: Iterable[TextToken]) -> str:
     return " ".join([token.form for token in tokens])

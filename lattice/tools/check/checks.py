@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ... import formats
 from ...decode import weights_file
 from ...model.sentence import Sentence
-from ...pack.files import TOO_DEEP, Files, analyser_of
+from ...pack.files import Files
+from ...pack.loading import TOO_DEEP, analyser_of
 from ...tagsets import tagset_file
 from ...tagsets.converter import Converter, Expectations
 from ...text.errors import LatticeError, suggestion

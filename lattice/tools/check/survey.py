@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from ...formats.options import Options
+from ...formats.options import FormatOptions
 from ...grammar.links import Link, walk
 from ...grammar.loading import Loader
 from ...grammar.rule import Rule
@@ -14,7 +14,9 @@ from ...grammar.sets import Set
 from ...lexicon.expand import Lexicon
 from ...lexicon.matching.adaptation import OWN
 from ...model.tags import Tag
-from ...pack.files import Files, is_shared, is_shared_grammar, warn_of_idle_lines
+from ...pack.files import Files
+from ...pack.loading import warn_of_idle_lines
+from ...pack.paths import is_shared, is_shared_grammar
 from ...text.errors import Place
 from ...text.parsing import Document, Node, Token, tokens
 from .added import Added, written_by
@@ -72,11 +74,11 @@ class Survey:
         log.lost += [(statement, document) for statement, document in log.statements if statement[0] == "include"]
 
     @property
-    def options(self) -> Options:
+    def options(self) -> FormatOptions:
         """For reading a corpus as a run would."""
         settings = self.loader.settings
         left_to_right = settings.get("SUBREADINGS") == "LTR" or not self.files.grammars
-        return Options(left_to_right, settings.get("MAPPING-PREFIX", "@"))
+        return FormatOptions(left_to_right, settings.get("MAPPING-PREFIX", "@"))
 
     @cached_property
     def lost_a_writer(self) -> bool:

@@ -7,9 +7,9 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from ...explain.spelling import counted
-from ...formats.concordance import Context, context_of
-from ...formats.display import one_line
-from ...formats.passages import Passage
+from ...formats.reports.concordance import ConcordanceLine, concordance_line
+from ...formats.reports.display import one_line
+from ...formats.reports.passages import Passage
 from ...model.sentence import fold
 from ...text.errors import suggestion, warn
 
@@ -21,7 +21,7 @@ class Line(NamedTuple):
 
     file: str
     line: int
-    context: Context
+    context: ConcordanceLine
 
     @property
     def place(self) -> str:
@@ -109,7 +109,7 @@ class Frequencies:
             if (expression := self._expressions.get(key)) is None:
                 expression = self._expressions[key] = Expression(lemma, one_line(find.category))
             expression.lemma = max(expression.lemma, lemma)
-            line = Line(passage.file, find.line, context_of(passage.text, find))
+            line = Line(passage.file, find.line, concordance_line(passage.text, find))
             expression.add(line, find.is_split, self._most_lines)
 
     def warn_of_absent(self) -> None:

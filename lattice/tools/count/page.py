@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...formats.display import Display
-from ...formats.page.document import CLOSING, escaped, opening, resource, title_of
-from ...formats.page.marks import Marker
+from ...formats.reports.display import Display
+from ...formats.reports.page.document import CLOSING, escaped, opening, resource, title_of
+from ...formats.reports.page.marks import Marker
 from .frequencies import Expression, FrequencyList, Line
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...formats.csv_writer import Cell, lines
-from ...formats.display import Display
+from ...formats.reports.display import Display
+from ...formats.reports.spreadsheet import Cell, lines
 from .frequencies import Expression, FrequencyList
 
 _HEADINGS = "expression category count per_million split split_share files top_files variant_count variants".split()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...formats.display import BOLD, FAINT, Display, ending, padded, width
+from ...formats.reports.display import BOLD, FAINT, Display, ending, padded, width
 from .frequencies import Expression, FrequencyList
 
 _COLUMNS = 120  # of a line, where the output is not a terminal

@@ -7,13 +7,15 @@ from collections.abc import Sequence
 from functools import cache, cached_property
 
 from ...analysis.description import LEARNED
-from ...analysis.dictionary import Dictionary
+from ...analysis.dictionary import LemmaDictionary
 from ...grammar.entry_names import LEARNED_MARK
 from ...lexicon.mwe_file import LANGUAGE
 from ...lexicon.naming.citations import Citations
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import MweArc
-from ...pack.files import Files, Loaded, load_files, with_included
+from ...pack.documents import with_included
+from ...pack.files import Files
+from ...pack.loading import Loaded, load_files
 from ...pipeline import Shown
 from ...text.parsing import Document
 from .candidates import lattices
@@ -98,9 +100,9 @@ class Base:
         return load_files(self.files._replace(lexicons=lexicons, grammars=grammars))
 
     @property
-    def dictionary(self) -> Dictionary:
+    def dictionary(self) -> LemmaDictionary:
         """The word list of its analyser, which knows no word if there is none."""
-        return Dictionary(self._words.analyser.embedded.description)
+        return LemmaDictionary(self._words.analyser.embedded.description)
 
     def clues(self, loaded: Loaded, of_sense: bool = False) -> Clues:
         assert loaded.lexicon is not None

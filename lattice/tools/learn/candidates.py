@@ -11,7 +11,7 @@ from ...explain.account import place_in
 from ...lexicon.matching.precedence import standing
 from ...model.lattice import Lattice
 from ...model.sentence import MweArc
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...text.errors import LatticeWarning
 from .clues import Clues
 from .corpus import FOLDS, WHOLE, Example

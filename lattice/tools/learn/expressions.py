@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice, product
 from typing import NamedTuple, TypeVar
 
-from ...analysis.dictionary import Dictionary
+from ...analysis.dictionary import LemmaDictionary
 from ...lexicon.entry import MOST_NUMBERED, fold
 from ...model.sentence import Word
 from .corpus import Example, Span
@@ -80,7 +80,7 @@ class Expression:
 class Vocabulary:
     """Which forms and lemmas the corpus has together. A dictionary, if there is one, mends the tagger's lemmas."""
 
-    def __init__(self, examples: Sequence[Example], dictionary: Dictionary | None = None) -> None:
+    def __init__(self, examples: Sequence[Example], dictionary: LemmaDictionary | None = None) -> None:
         self._dictionary = dictionary if dictionary and dictionary.is_present else None
         words = [word for example in examples for word in example.sentence.words]
         self.lemmas_of, self.forms_of = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)

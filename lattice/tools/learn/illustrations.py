@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from ...model.sentence import Reading
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...text.errors import LatticeError, Place
 from ..testing import notation
 from ..testing.examples import Example

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...grammar.entry_names import CITED_MARK
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...pipeline import Pipeline
 from ...score.agreement import Agreement
 from ..testing.tagging import Text

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...formats.surface import Surface, surface_of
+from ...formats.running_text import RunningText, running_text_of
 from ...model.sentence import Word, fold
 from .corpus import Example
 from .expressions import Vocabulary, lemma_of, tag_of
@@ -37,7 +37,7 @@ class Orthography:
         self._before = defaultdict[str, dict[str, Counter[str]]](lambda: defaultdict(Counter))
         self._capitals = defaultdict[str, Counter[bool]](Counter)  # by part of speech
         for example in examples:
-            self._count_pairs(example.sentence.words, surface_of(example.sentence))
+            self._count_pairs(example.sentence.words, running_text_of(example.sentence))
             for word in example.sentence.words[1:]:
                 self._capitals[tag_of(word)][word.form[:1].isupper()] += 1
         self._initials = sorted({form[0] for form in vocabulary.lemmas_of if form[:1].isalpha()})
@@ -67,7 +67,7 @@ class Orthography:
         """Return whether the words of a part of speech have a capital, as German nouns do."""
         return bool(tag) and self._capitals[tag][True] > _CAPITALISED * self._capitals[tag].total()
 
-    def _count_pairs(self, words: list[Word], surface: Surface) -> None:
+    def _count_pairs(self, words: list[Word], surface: RunningText) -> None:
         for at, word in enumerate(words[:-1]):
             after = at + 1 + (words[at + 1].form == "-" and at + 2 < len(words))  # a hyphen may be a word of its own
             first, second = fold(word.form), fold(words[after].form)
@@ -101,7 +101,7 @@ class Orthography:
         return spelt(word.form, lead=0) if self.takes_capital(word.tag) else spelt(word.form)
 
 
-def _together(words: list[Word], surface: Surface, at: int, after: int) -> str:
+def _together(words: list[Word], surface: RunningText, at: int, after: int) -> str:
     """Return how two words are written, folded; or nothing, if they are only a part of a longer contraction."""
     first, second, (start, end) = fold(words[at].form), fold(words[after].form), surface.spans[at]
     if start == surface.spans[after][0]:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ...explain.spelling import listed
 from ...model.sentence import Step
-from ...pack.files import Files, load_files
+from ...pack.files import Files
+from ...pack.loading import load_files
 from ...text.errors import LatticeError
 from ...text.parsing import Document
 from .base import Base

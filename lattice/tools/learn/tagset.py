@@ -7,7 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...model.converted import input_positions
 from ...model.sentence import Sentence
-from ...pack.files import Files, load_files, with_included
+from ...pack.documents import with_included
+from ...pack.files import Files
+from ...pack.loading import load_files
 from ...score.labels import Labelled
 from ...tagsets import tagset_file
 from ...tagsets.tagset_file import RELATION, Declarations

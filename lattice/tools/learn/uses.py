@@ -15,7 +15,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ...model.sentence import Sentence
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...pipeline import Pipeline
 from ...text import delimited
 from ...text.errors import LatticeError, Place, suggestion, warn

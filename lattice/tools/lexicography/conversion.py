@@ -15,7 +15,9 @@ from ...database.records import CLASS, COMMENT, ENTRY, Loss, Record, Written
 from ...explain.spelling import counted, spelt
 from ...lexicon.contents import DATABASES, DICTIONARY, GRAPH, SHEETS, suffix
 from ...lexicon.entry import Entry, Schema
-from ...pack.files import Files, load_files, read_document
+from ...pack.documents import read_document
+from ...pack.files import Files
+from ...pack.loading import load_files
 from ...text.errors import LatticeError, LatticeWarning, Place
 from ...text.overwriting import allow_replacing
 from ...text.parsing import Document

@@ -12,7 +12,7 @@ from ...database.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, s
 from ...database.transcript import Transcript
 from ...lexicon.contents import language, suffix
 from ...lexicon.entry import Entry, fold
-from ...pack.files import is_shared
+from ...pack.paths import is_shared
 from ...text.errors import LatticeError, Place
 from ...text.parsing import Document
 from . import edbl, from_mwe, from_txt

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...analysis.alignment import Analysed
+from ...analysis.alignment import AlignedWord
 from ...analysis.analyser import Analyser
-from ...formats.options import Options
+from ...formats.options import FormatOptions
 
 
 class Answers:
@@ -14,9 +14,9 @@ class Answers:
 
     def __init__(self, analyser: Analyser) -> None:
         self._analyser = analyser
-        self._known: dict[tuple[str, bool], list[Analysed]] = {}
+        self._known: dict[tuple[str, bool], list[AlignedWord]] = {}
 
-    def analyse(self, texts: Iterable[str], options: Options) -> dict[str, list[Analysed]]:
+    def analyse(self, texts: Iterable[str], options: FormatOptions) -> dict[str, list[AlignedWord]]:
         """Return the words of each text."""
         wanted, direction = list(dict.fromkeys(texts)), options.left_to_right
         if new := [text for text in wanted if (text, direction) not in self._known]:

@@ -8,7 +8,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ...explain.account import Span
-from ...formats.output import destination
+from ...formats.destination import destination
 from ...score.measures import Counts
 from ...text.errors import LatticeError, Place
 from ...text.sources import read_text

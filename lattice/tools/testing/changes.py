@@ -11,7 +11,7 @@ from ...explain.explainer import accounts
 from ...explain.fates import mistake_at
 from ...explain.recorder import Recorder
 from ...explain.subjects import is_among
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...text.errors import Place
 from .baseline import Baseline, example_key, fault_key, fault_of
 from .corpus import Corpus, Outcome

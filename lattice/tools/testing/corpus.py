@@ -13,7 +13,7 @@ from ...explain.account import Span
 from ...grammar.engine import Watcher
 from ...lexicon.expand import Lexicon
 from ...model.lattice import Lattice
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...pipeline import Pipeline, Shown
 from ...score.gold import MARK, Gold, cases, fitted, is_among
 from ...score.measures import Counts

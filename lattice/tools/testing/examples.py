@@ -13,7 +13,7 @@ from ...grammar.rule import Rule
 from ...lexicon.entry import Entry
 from ...lexicon.patterns.pattern import Pattern
 from ...model.sentence import Reading
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...text.errors import LatticeError, Place, warn
 from ...text.parsing import Document
 from . import notation

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator
 
 from ...model.sentence import Reading
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...text.errors import warn
 from . import verdicts
 from .answers import Answers

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...analysis.alignment import ATOM, Analysed
+from ...analysis.alignment import ATOM, AlignedWord
 from ...explain.spelling import listed
-from ...formats.options import Options
-from ...formats.windows import Cutter
+from ...formats.options import FormatOptions
+from ...formats.streams.windows import WindowCutter
 from ...model.sentence import Reading, Word
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...pipeline import Pipeline
 from ...score.gold import Case, cases
 from ...tagsets.converter import Converter
@@ -116,7 +116,7 @@ def _glossed(tokens: Sequence[Token], glossary: Glossary) -> Iterator[Token]:
         start += size
 
 
-def _merged(tokens: Sequence[Token], answer: list[Analysed]) -> list[Token]:
+def _merged(tokens: Sequence[Token], answer: list[AlignedWord]) -> list[Token]:
     """The analyser's words, with the example's brackets and whatever analyses it gives itself."""
     spans, start = [], 0
     for number, token in enumerate(tokens):
@@ -132,10 +132,10 @@ def _merged(tokens: Sequence[Token], answer: list[Analysed]) -> list[Token]:
 
 
 def _prepared(
-    tokens: list[Token], place: Place, options: Options, glosses: list[Token], converter: Converter | None
+    tokens: list[Token], place: Place, options: FormatOptions, glosses: list[Token], converter: Converter | None
 ) -> Prepared:
     """Sentences end where they would in a stream. A text with a tree is one sentence, as in CoNLL-U."""
-    cutter, has_tree = Cutter(place.file, "", options), any(token.head is not None for token in tokens)
+    cutter, has_tree = WindowCutter(place.file, "", options), any(token.head is not None for token in tokens)
     for number, (form, readings, head, *_) in enumerate(tokens, 1):
         word = Word(form, readings or (Reading(form.lower()),), after=" ", line=place.line, id=number, head=head)
         cutter.add(word, may_end=not has_tree and number < len(tokens))

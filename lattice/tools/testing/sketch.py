@@ -9,7 +9,7 @@ from ...decode.best import best_mwes
 from ...explain.account import Account, Arc, Event, Span
 from ...grammar.rule import Rule
 from ...model.sentence import Sentence, Step
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...pipeline import Pipeline
 from .examples import Example
 from .sentences import Prepared

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from ...explain.subjects import Subject, subject
 from ...formats import TABULAR
-from ...pack.files import Files, Loaded, load_files
+from ...pack.files import Files
+from ...pack.loading import Loaded, load_files
 from ...pipeline import Shown
 from ...text.parsing import Document
 from ...text.sources import open_corpus

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ...decode.best import best_path
 from ...model.lattice import Lattice
 from ...model.sentence import Reading, Sentence, Word
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...pipeline import Pipeline
 from ...score.agreement import Agreement, counterparts
 from ...text.errors import LatticeError, Place

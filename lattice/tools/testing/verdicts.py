@@ -14,7 +14,7 @@ from ...grammar.rule import Rule
 from ...lexicon.entry import Entry, fold
 from ...lexicon.patterns.pattern import Pattern
 from ...model.sentence import value_of
-from ...pack.files import Loaded
+from ...pack.loading import Loaded
 from ...text.errors import warn
 from .answers import Answers
 from .examples import Example

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ....analysis.description import CONTRACTED, Description
-from ....formats.surface import surface_of
+from ....analysis.description import CONTRACTED, AnalyserData
+from ....formats.running_text import running_text_of
 from ....model.sentence import Sentence, Word
 from ....text.normalisation import fold
 
@@ -34,7 +34,7 @@ def tagged_sentences(sentences: Iterable[Sentence]) -> list[TaggedSentence]:
     return list(map(list, found))
 
 
-def as_the_tagger_sees(sentence: TaggedSentence, description: Description) -> list[TaggedWord]:
+def as_the_tagger_sees(sentence: TaggedSentence, description: AnalyserData) -> list[TaggedWord]:
     """Return the words of a sentence, with each contraction of a `MAYSPLIT` line left whole for the tagger to judge."""
     words: list[TaggedWord] = []
     for form, own, _ in sentence:
@@ -44,7 +44,7 @@ def as_the_tagger_sees(sentence: TaggedSentence, description: Description) -> li
 
 
 def _tokens(sentence: Sentence) -> Iterator[TaggedToken]:
-    surface = surface_of(sentence)
+    surface = running_text_of(sentence)
     for form, positions in surface.tokens():
         words = tuple([_word(sentence.words[position]) for position in positions])
         is_joined = surface.text[surface.spans[positions[0]][1] :][:1].strip() != ""

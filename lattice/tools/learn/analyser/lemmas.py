@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from ....analysis.analyser_file import escaped
-from ....analysis.description import CONTRACTED, Description
-from ....analysis.dictionary import Dictionary
+from ....analysis.description import CONTRACTED, AnalyserData
+from ....analysis.dictionary import LemmaDictionary
 from ....analysis.lemmatiser import LONGEST_ENDING, NAME_TAGS, Lemmatiser
 from ....model.stems import stem_length
 from ....text.normalisation import fold, plain_spelling
@@ -24,7 +24,7 @@ _NEW_SHARE = 0.25  # how far a longer ending must differ from the shorter one, t
 class Vocabulary:
     """How often each form of a corpus has each tag and lemma. The dictionary tells which lemmas are mistakes."""
 
-    def __init__(self, words: Iterable[TaggedWord], dictionary: Dictionary) -> None:
+    def __init__(self, words: Iterable[TaggedWord], dictionary: LemmaDictionary) -> None:
         self._dictionary = dictionary
         self._tags = defaultdict[str, Counter[str]](Counter)
         lemmas = defaultdict[tuple[str, str], Counter[str]](Counter)
@@ -50,7 +50,7 @@ class Vocabulary:
         is_function_word = tag not in ("VERB", "AUX", "NOUN", "ADJ")
         return lemma if (is_headword and lemmas[lemma] > 1) or (is_function_word and lemmas[lemma] > 2) else None
 
-    def frequent(self, written: Description) -> dict[str, list[str]]:
+    def frequent(self, written: AnalyserData) -> dict[str, list[str]]:
         """Return the frequent forms that no written line lists, each with its tags, the commonest first."""
         return {
             key: [tag for tag, count in tags.most_common() if count > max(1, _RARE_TAG * tags.total())]
@@ -58,7 +58,7 @@ class Vocabulary:
             if tags.total() >= _FREQUENT and key not in written.forms and not any(map(str.isdigit, key))
         }
 
-    def form_lines(self, written: Description, lemmatiser: Lemmatiser) -> list[str]:
+    def form_lines(self, written: AnalyserData, lemmatiser: Lemmatiser) -> list[str]:
         """Return a `FORM` line for each frequent form."""
         lines = []
         for key, tags in self.frequent(written).items():
@@ -103,7 +103,7 @@ class Vocabulary:
             for tag, ending in sorted(kept, key=lambda pair: (pair[0], pair[1][::-1]))
         ]
 
-    def irregular_lines(self, description: Description, lemmatiser: Lemmatiser) -> list[str]:
+    def irregular_lines(self, description: AnalyserData, lemmatiser: Lemmatiser) -> list[str]:
         """Return an `IRREGULAR` line for each form whose lemma the other lines get wrong."""
         readings = defaultdict[str, list[str]](list)
         for (key, tag), lemma in self._lemmas.items():

@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from ....analysis.analyser_file import escaped
-from ....analysis.clitics import Splitter, placed
-from ....analysis.description import Description
+from ....analysis.clitics import CliticSplitter, placed
+from ....analysis.description import AnalyserData
 from ....analysis.tokens import default_spans
 from ....text.normalisation import fold
 from ..wrapping import listed_lines
@@ -23,7 +23,7 @@ Analyses = dict[str, Counter[tuple[TaggedWord, ...]]]
 """For the key of each token, how often it stands for which words. The words have keys for forms, and no lemmas."""
 
 
-def abbreviation_lines(sentences: Sequence[TaggedSentence], written: Description) -> list[str]:
+def abbreviation_lines(sentences: Sequence[TaggedSentence], written: AnalyserData) -> list[str]:
     """An abbreviation is a word that ends in a full stop more often than it stands without one."""
     counts = Counter([fold(token.form) for sentence in sentences for token in sentence])
     found = [
@@ -108,7 +108,7 @@ def clitic_lines(analyses: Analyses) -> list[str]:
     return lines
 
 
-def exception_lines(analyses: Analyses, description: Description, splitter: Splitter) -> list[str]:
+def exception_lines(analyses: Analyses, description: AnalyserData, splitter: CliticSplitter) -> list[str]:
     """Return a `SPLIT` or `WHOLE` line for each token that the other lines do not cut as the corpus mostly does."""
     whole, lines = [], []
     for key, forms in _wrongly_cut(analyses, description, splitter):
@@ -120,7 +120,7 @@ def exception_lines(analyses: Analyses, description: Description, splitter: Spli
 
 
 def _wrongly_cut(
-    analyses: Analyses, description: Description, splitter: Splitter
+    analyses: Analyses, description: AnalyserData, splitter: CliticSplitter
 ) -> Iterator[tuple[str, tuple[str, ...]]]:
     for key, uses in sorted(analyses.items()):
         forms = _by_forms(uses).most_common(1)[0][0]

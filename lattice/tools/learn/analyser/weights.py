@@ -16,8 +16,8 @@ from scipy.sparse import csr_matrix
 
 from ....analysis.analyser_file import escaped
 from ....analysis.clues import BEYOND, EDGE, KINDS, WordClues, first_word, joint_clues, tag_clues, word_clues
-from ....analysis.description import Description
-from ....analysis.dictionary import Dictionary
+from ....analysis.description import AnalyserData
+from ....analysis.dictionary import LemmaDictionary
 from ....analysis.tagger import possible_tags
 from .corpus import TaggedWord
 
@@ -33,7 +33,9 @@ _LEAST_USES = 3  # of a clue from the context
 _OWN, _SPELLING, _CONTEXT = range(3)
 
 
-def clue_lines(sentences: Sequence[list[TaggedWord]], description: Description, dictionary: Dictionary) -> list[str]:
+def clue_lines(
+    sentences: Sequence[list[TaggedWord]], description: AnalyserData, dictionary: LemmaDictionary
+) -> list[str]:
     """Return the `CLUE` lines that tag these sentences best, given the `FORM` lines of the description."""
     tags = sorted({*description.tags, *[word.tag for sentence in sentences for word in sentence if word.tag]})
     description = description._replace(tags=tags)
@@ -60,7 +62,7 @@ def clue_lines(sentences: Sequence[list[TaggedWord]], description: Description, 
 
 
 def _choices(
-    sentences: Sequence[list[TaggedWord]], description: Description, dictionary: Dictionary
+    sentences: Sequence[list[TaggedWord]], description: AnalyserData, dictionary: LemmaDictionary
 ) -> Iterator[tuple[list[tuple[str, int]], Sequence[str], str]]:
     """Yield the clues, the possible tags and the right tag of each word that the tagger would have to decide."""
 

@@ -1,0 +1,78 @@
+"""The proof that an output file is finished, and is of this input, this pack and these options."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Iterable, Iterator
+
+from ..formats.destination import destination
+from ..text.errors import LatticeError, Place
+from ..text.parsing import Document
+from ..version import __version__
+from .job import Job
+
+FOLDER = ".lattice"
+
+
+def job_key(job: Job) -> str:
+    """Of a job whose pack has been loaded, so that its grammars know what they include."""
+    files = job.files
+    kinds = files.lexicons, files.grammars, files.weights, files.analysers, files.tagsets
+    texts = [[(each.name, each.key) for each in _with_included(kind)] for kind in kinds]
+    options = files.encoding, files.analyser, files.min_confidence, sorted(files.own), job[1:]
+    return hashlib.sha256(ascii((__version__, texts, options)).encode()).hexdigest()
+
+
+def _with_included(documents: Iterable[Document]) -> Iterator[Document]:
+    for document in documents:
+        yield document
+        yield from _with_included(document.included.values())
+
+
+def path_of(output: str) -> str:
+    """Return the path of the receipt for this output file."""
+    return os.path.join(os.path.dirname(output), FOLDER, os.path.basename(output))
+
+
+class Receipt:
+    """The receipt of one output file.
+
+    The inputs are hashed first, so that one that changes during the run is run again. The output is hashed as it is
+    written, since another run into the same folder may replace it at any time.
+    """
+
+    def __init__(self, output: str, key: str, inputs: Iterable[str]) -> None:
+        self._output = output
+        self._path = path_of(output)
+        self._origin = [key, *map(_digest, inputs)]
+        self._written = hashlib.sha256()
+
+    def holds(self) -> bool:
+        try:
+            with open(self._path, "rb") as file:
+                return file.read() == self._text(_digest(self._output))
+        except (OSError, LatticeError):
+            return False
+
+    def add(self, data: bytes) -> None:
+        """Take in the next bytes of the output."""
+        self._written.update(data)
+
+    def write(self) -> None:
+        with destination(self._path) as file:
+            file.write(self._text(self._written.hexdigest()))
+
+    def _text(self, output_digest: str) -> bytes:
+        return "".join([line + "\n" for line in [*self._origin, output_digest]]).encode()
+
+
+def _digest(path: str) -> str:
+    digest = hashlib.sha256()
+    try:
+        with open(path, "rb") as file:
+            while block := file.read(1 << 20):
+                digest.update(block)
+    except OSError as error:
+        raise LatticeError(f"cannot read it: {error.strerror}", Place(path)) from None
+    return digest.hexdigest()

@@ -1,0 +1,38 @@
+"""Stages that take turns by the thousand words, and not by the sentence.
+
+A stage that runs on for a while finds its code and its memos in the processor's caches, which saves a tenth of a run.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from ..model.sentence import Sentence
+from ..text.errors import LatticeError, warn
+from .held_warnings import Notice, recorded
+
+T = TypeVar("T")
+_TURN = 8000  # words
+
+
+def ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iterator[T]:
+    """The same items, warnings and error, in the same order. It never reads past a request for an answer."""
+    rest, goes_on = iter(items), True
+    while goes_on:
+        events: list[T | Notice | LatticeError] = []
+        room, goes_on = _TURN, False
+        with recorded(events.append):
+            for item in rest:
+                events.append(item)
+                sentence = sentence_of(item)
+                room -= len(sentence.words) + len(sentence.mwes) + len(sentence.before) // 100 + 1
+                if goes_on := room <= 0 or sentence.flush:
+                    break
+        for event in events:
+            if isinstance(event, Notice):
+                warn(*event)
+            elif isinstance(event, LatticeError):
+                raise event
+            else:
+                yield event

@@ -1,0 +1,270 @@
+"""Reading the VISL CG stream."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import chain, pairwise
+
+from ...caching.memo import Memo
+from ...model.sentence import (
+    MOST_LEVELS,
+    NO_READING,
+    TOO_MANY_LEVELS,
+    Reading,
+    Sentence,
+    SharedReadings,
+    Word,
+    plain_reading,
+    stacked,
+)
+from ...text.errors import LatticeError, Place, warn
+from ...text.sources import BOM, Source
+from ..malformed import passed, tolerated
+from ..options import FormatOptions
+from . import boundaries, cg_arcs
+from .windows import SOFT_LIMIT, WindowCutter
+
+COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
+READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
+_TAG = re.compile(r'"[^"]*"\S*|\S+')
+_DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
+_BREAK = re.compile(
+    r'(\0|\ufeff(?<![^\n\0]\ufeff)|<(?<![^\n\0\ufeff]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)'
+)
+OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
+_SIMPLE_READING = re.compile(r'(\t"([^"\n]*)"((?: [^"#\n]*)?)\n)')
+_SIMPLE = re.compile(r'("<([^"\n\r]*)>"\n((?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+))((?:(?:[^\s"].*)?\n)*)')
+_TAGS: Memo[str, tuple[str, ...]] = Memo(lambda text: tuple(text.split()))  # shared, they are quicker to look up
+
+
+# Form, readings, source, text after, id, head, static tags; its number of lines; whether it is unusual, in that it
+# may hold MWE readings, mapping tags, a reading twice, or a line that is a slip.
+_Fields = tuple[str, tuple[Reading, ...], str, str, int, int | None, tuple[str, ...], int, bool]
+# Whether a cohort is a delimiter; or, where the text after it ends a sentence, the offset at which the next one starts.
+_Ending = bool | tuple[int]
+
+
+def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
+    reader = _Reader(source, options)
+    rest = ""
+    for piece in chain(source.pieces(), [None]):
+        text = rest + (piece or "")
+        marked = "\0" in text or BOM in text or "<STREAMCMD:" in text or "<lattice" in text or "</lattice" in text
+        *closed, rest = _BREAK.split(text) if marked else [text]
+        try:
+            for segment, marker in zip(closed[::2], closed[1::2], strict=True):
+                reader.add(segment)
+                reader.mark(marker)
+            # The last cohort may still gain readings, so it waits for the next piece.
+            complete = len(rest) if piece is None else _last_cohort(rest)
+            reader.add(rest[:complete])
+        except LatticeError:
+            yield from reader.take()  # what is written before a fault must not depend on the size of a piece
+            raise
+        rest = rest[complete:]
+        if piece is None:
+            reader.cutter.cut()
+        yield from reader.take()
+
+
+class Strays:
+    """Warns of the first indented line of a file that is no reading."""
+
+    MESSAGE = "this indented line is no reading; it is kept as text"
+
+    def __init__(self) -> None:
+        self._has_warned = False
+
+    def report(self, place: Place | None) -> None:
+        if not self._has_warned:
+            self._has_warned = True
+            warn(self.MESSAGE, place, "Any further such lines pass in silence.")
+
+
+def word_of(block: str) -> Word:
+    """The form and readings of one cohort, and the text after it."""
+    form, readings, _, after = (_simple_cohort(block) or _cohort(block))[:4]
+    return Word(form, readings, after=after)
+
+
+def _last_cohort(text: str) -> int:
+    start = len(text)
+    while (start := text.rfind('\n"<', 0, start)) >= 0:
+        if COHORT.match(text, start + 1) and text.find("\n", start + 1) >= 0:
+            break
+    return start + 1
+
+
+class _Reader:
+    def __init__(self, source: Source, options: FormatOptions) -> None:
+        self.cutter = WindowCutter(source.name, "cg", options)
+        self.has_mwes = False
+        self.last_unusual = 0  # the line of the last such cohort
+        self._prefix = options.mapping_prefix
+        self._name = source.name
+        self._options = options
+        self._cohorts: Memo[str, tuple[_Fields, _Ending]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
+        self._is_delimiter = options.is_delimiter
+        self._line = source.start.line
+        self._strays = Strays()
+        self._unreported: dict[int, list[Place]] = {}  # stray lines, by the place of their sentence among the ready
+        self._enclosed = False  # between <lattice> and </lattice>, where no delimiter counts
+        self._open = cg_arcs.OpenArcs()
+
+    def take(self) -> Iterator[Sentence]:
+        """The finished sentences, each after its warnings."""
+        for number, sentence in enumerate([*self.cutter.take(), None]):
+            for place in self._unreported.pop(number, ()):
+                self._strays.report(place)
+            if sentence is not None:
+                sentence.mappings = self.has_mwes or not sentence.words or sentence.words[0].line <= self.last_unusual
+                yield self._gathered(sentence) if self.has_mwes else sentence
+
+    def _gathered(self, sentence: Sentence) -> Sentence:
+        try:
+            return cg_arcs.gather(sentence, self._options.relabel)
+        except LatticeError as error:
+            return passed(sentence, tolerated(error, self._options))
+
+    def add(self, text: str) -> None:
+        """Add whole cohorts, and any text before them."""
+        lead, *blocks = OPENING.split("\n" + text)
+        self._add_text(lead[1:] + "\n" if blocks and lead else lead[1:])
+        if not blocks:
+            return
+        known = self._cohorts
+        last = known[blocks[-1][:-1]] if text.endswith("\n") else self._cohort('"<' + blocks[-1])
+        cutter, may_end, line = self.cutter, not (self._enclosed or self._open), self._line
+        for fields, ends in [*map(known.__getitem__, blocks[:-1]), last]:
+            form, readings, source, after, number, head, static, height, unusual = fields
+            if unusual:
+                self._line = self.last_unusual = line
+                self._check_strays(source + after)
+                if not readings:
+                    opening = source.partition("\n")[0]
+                    cutter.spoil(LatticeError(TOO_MANY_LEVELS, Place(self._name, line, 1, opening, len(opening))))
+                if cg_arcs.is_mentioned(source):
+                    self.has_mwes = True
+                    self._open.update(readings)
+                    may_end = not (self._enclosed or self._open)
+            word = Word(form, readings, readings, source, after, line, number, head, static)
+            if not ends and len(cutter.words) + 1 < SOFT_LIMIT:
+                cutter.words.append(word)
+            elif may_end and isinstance(ends, tuple):
+                cutter.end_at(word, *ends)
+            else:
+                cutter.add(word, may_end)
+            line += height
+        self._line = line
+
+    def _cohort(self, block: str) -> tuple[_Fields, _Ending]:
+        fields = _simple_cohort(block) or _cohort(block)
+        form, readings, source = fields[:3]
+        if self._prefix in source or (len(readings) > 1 and len({r.source for r in readings}) < len(readings)):
+            fields = (*fields[:8], True)
+        if self._options.ends_at_markup and (offset := boundaries.in_lines(fields[3])) is not None:
+            return fields, (offset,)
+        return fields, self._is_delimiter(Word(form, readings))
+
+    def mark(self, marker: str) -> None:
+        if marker == BOM:  # another file starts here
+            self.cutter.cut()
+            self._enclosed = False
+            self._open.clear()
+            return
+        if marker.startswith("<lattice"):
+            self.cutter.cut()
+            self.cutter.id = cg_arcs.sentence_id(marker)
+        elif marker.startswith("<STREAMCMD:") and marker.strip() != "<STREAMCMD:FLUSH>":
+            place = Place(self._name, self._line, 1, marker, len(marker))
+            self.cutter.spoil(LatticeError(f"`{marker.strip()}` is not supported", place, "Only FLUSH is."))
+        self.cutter.add_text(marker)
+        self._line += marker.count("\n")
+        self._enclosed = marker.startswith("<lattice")
+        self._open.clear()
+        if not self._enclosed:
+            self.cutter.cut(flush=not marker.startswith("</lattice"))
+
+    def _add_text(self, text: str) -> None:
+        self._check_strays(text)
+        lines = text.split("\n")
+        for number, line in enumerate(lines):
+            if READING.match(line):
+                place = Place(self._name, self._line + number, line.index('"') + 1, line, len(line))
+                hint = 'Put a `"<form>"` line before it.'
+                self.cutter.spoil(LatticeError("this reading belongs to no word", place, hint))
+        self.cutter.add_text(text)
+        self._line += len(lines) - 1
+
+    def _check_strays(self, text: str) -> None:
+        if _SIMPLE.fullmatch(text):
+            return
+        for number, (line, following) in enumerate(pairwise([*text.split("\n"), ""]), self._line):
+            if line.startswith('"<') and not COHORT.match(line) and READING.match(following):
+                place = Place(self._name, number, 1, line, len(line))
+                self.cutter.spoil(LatticeError("this word form is not closed", place, 'End it with `>"`.'))
+            if "\r\t" in line:
+                place = Place(self._name, number, line.index("\r") + 1, line)
+                hint = "Save the file with LF or CRLF line ends."
+                self.cutter.spoil(LatticeError("lines end in a carriage return alone", place, hint))
+            if _is_stray(line):
+                place = Place(self._name, number, len(line) - len(line.lstrip()) + 1, line)
+                self._unreported.setdefault(len(self.cutter.ready), []).append(place)
+
+
+def _is_stray(line: str) -> bool:
+    return line[:1] in (" ", "\t") and not line.isspace() and not READING.match(line)
+
+
+def _simple_cohort(block: str) -> _Fields | None:
+    """The usual one, with no subreading, link, mark or doubtful line, which two expressions can read."""
+    found = _SIMPLE.fullmatch(block)
+    if found is None or cg_arcs.is_mentioned(block):
+        return None
+    readings = SharedReadings(
+        [
+            plain_reading((lemma, _TAGS[tags], None, 0.0, line, False, ()))
+            for line, lemma, tags in _SIMPLE_READING.findall(found[3])
+        ]
+    )
+    return found[2], readings, found[1], found[4], 0, None, (), block.count("\n"), False
+
+
+def _cohort(block: str) -> _Fields:
+    """A `"<form>"` line with all that follows it. It is given no readings if one has too many levels."""
+    lines = re.findall(r"[^\n]*\n|[^\n]+", block)
+    opening = COHORT.match(lines[0])
+    assert opening is not None
+    stacks: list[list[Reading]] = []
+    sources: list[str] = []
+    indents: list[int] = []
+    number, head, end, unusual = 0, None, 1, cg_arcs.is_mentioned(block) or "\r\t" in lines[0]
+    for index in range(1, len(lines)):
+        found = READING.match(lines[index])
+        if found is None:
+            unusual = unusual or _is_stray(lines[index]) or lines[index].startswith('"<')
+            continue
+        indent, lemma, rest = found.groups()
+        tags = _TAG.findall(rest) if '"' in rest else rest.split()
+        if "#" in rest:
+            for link in filter(None, map(_DEPENDENCY.fullmatch, list(tags))):
+                number, head = int(link[1]), int(link[2])
+                tags.remove(link[0])
+        if indents and len(indent) > indents[0]:
+            stacks[-1].append(Reading(lemma, tuple(tags), source=lines[index]))
+            sources[-1] += lines[index]
+        else:
+            stacks.append([Reading(lemma, tuple(tags), None, 0.0, lines[index])])
+            sources.append(lines[index])
+            indents = [len(indent)]
+        end = index + 1
+    readings: tuple[Reading, ...] = (NO_READING,)
+    if max(map(len, stacks), default=0) > MOST_LEVELS:
+        readings, unusual = (), True
+    elif stacks:
+        readings = SharedReadings(
+            [stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)]
+        )
+    source, after, static = "".join(lines[:end]), "".join(lines[end:]), tuple(opening[2].split())
+    return opening[1], readings, source, after, number, head, static, block.count("\n"), unusual

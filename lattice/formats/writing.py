@@ -1,0 +1,114 @@
+"""Sentences into one output text, and that text into a file that is never left half written."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..model.sentence import Sentence
+from . import FORMATS, PRESENTERS, TABULAR, WRITABLE, check_name, default_output
+from .conllu.columns import UNNUMBERED, Headers
+from .malformed import Malformed
+from .options import FormatOptions
+from .reports.display import Display
+from .streams.labels import with_labels_as_mwes
+
+if TYPE_CHECKING:
+    from .reports.passages import Passage
+
+_INVISIBLE = str.maketrans("", "", " \t\r")
+
+
+class Written(NamedTuple):
+    """A sentence as text, with what joins it to the one before, and its counts."""
+
+    text: str
+    format: str
+    opening: str | None  # goes before it if it is the first; None if it comes from another format
+    file: str
+    words: int
+    mwes: int
+    malformed: bool
+    passage: Passage | None = None  # in the place of `text`, for a format whose writer must see all the sentences
+    hidden: int = 0  # the MWEs that were left out because the format has no place for their categories
+    header: str = ""  # the line that names its columns
+
+
+def render(
+    sentences: Iterable[Sentence], format: str | None, options: FormatOptions, merge: bool = False
+) -> Iterator[str]:
+    """Return the pieces of a whole output, in the format that suits the first sentence unless another is named."""
+    rest = iter(sentences)
+    first = list(islice(rest, 1))
+    format = format or default_output(first[0].format if first else "")
+    check_name(format)
+    written = (spelt(sentence, format, options, merge) for sentence in chain(first, rest))
+    return joined(written, format, Display(confidence=options.confidence), first=first[0].number if first else 1)
+
+
+def spelt(sentence: Sentence, format: str, options: FormatOptions, merge: bool) -> Written:
+    counts = len(sentence.words), len(sentence.mwes), (malformed := isinstance(sentence, Malformed))
+    if presenter := PRESENTERS.get(format):
+        return Written("", format, "", sentence.file, *counts, presenter.passage(sentence))
+    writer, native = FORMATS[format], sentence.format == format
+    assert writer.write is not None
+    if not (native or options.relabel) and (reader := FORMATS.get(sentence.format)) and reader.unlabel:
+        sentence = with_labels_as_mwes(sentence, reader.unlabel)
+    if malformed:
+        text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))
+        options = options._replace(relabel=False)  # it gains no column
+    elif merge:
+        from .merging.sentences import merged
+
+        text = writer.write(merged(sentence, options, format), options)
+    else:
+        text = writer.write(sentence, options)
+    if sentence.ends_in_null and not text.endswith("\0"):
+        text += "\0"
+    header = writer.header(sentence, options) if writer.header else ""
+    return Written(text, format, sentence.bom if native else None, sentence.file, *counts, header=header)
+
+
+def joined(
+    sentences: Iterable[Written], format: str | None, display: Display, by_request: bool = False, first: int = 1
+) -> Iterator[str]:
+    """Return the pieces of the whole output. `format` is for an input with no sentence, which still gets a page.
+
+    Sentences that need an id and have none are numbered from `first`.
+    """
+    rest = iter(sentences)
+    if opening := next(rest, None):
+        format, rest = opening.format, chain([opening], rest)
+    if format is None or format not in PRESENTERS:
+        return _one_after_another(rest, first)
+    from .presenting import presented
+
+    return presented((written.passage for written in rest if written.passage), format, display, by_request)
+
+
+def _one_after_another(sentences: Iterable[Written], first: int) -> Iterator[str]:
+    """One header, and between two files whatever keeps their sentences apart."""
+    headers, number = Headers(), first
+    tail = None  # how the text so far ends
+    for written in sentences:
+        text, writer = written.text, FORMATS[written.format]
+        if written.format in TABULAR:
+            text = text.replace(UNNUMBERED, str(number))
+            number += written.words > 0
+        if written.header:
+            text = headers.headed(text, written.header, written.opening, written.file)
+        if tail is None:
+            text = (written.opening or "") + text
+        elif text and tail and "\0" not in (tail[-1], text[0]):
+            missing = len(writer.separator) - (len(tail) - len(tail.rstrip("\n")))
+            text = "\n" * missing + text
+        tail = "\n\n" if text.endswith("\n\n") else ((tail or "") + text[-40:].translate(_INVISIBLE))[-2:]
+        yield text
+
+
+def suffix_format(path: str | None) -> str | None:
+    """Return the format that the name of an output file asks for, as `found.csv` does, if it asks for one."""
+    suffix = os.path.splitext((path or "").lower().removesuffix(".gz"))[1][1:]
+    return "html" if suffix == "htm" else suffix if suffix in WRITABLE else None

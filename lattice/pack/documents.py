@@ -1,0 +1,130 @@
+"""Reading one file of a pack, and following its `INCLUDE` lines to others."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import re
+from collections.abc import Callable
+from functools import cache
+
+from ..database import transcribed
+from ..grammar.adaptation import grammar_lines
+from ..lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
+from ..model.without import FileFilter
+from ..tagsets import TAGSET_SUFFIX
+from ..text.errors import LatticeError, suggestion
+from ..text.normalisation import visible
+from ..text.parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
+from ..text.sources import read_text
+from .paths import is_grammar, shared_folder
+
+_INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)
+LEXICON_INCLUDE = re.compile(r"^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)", re.MULTILINE)
+
+
+def read_document(name: str, path: str, encoding: str | None = None, as_grammar: bool = False) -> Document:
+    """Return the text of a lexicon, a grammar or another file of a pack. A lexicon loses its invisible characters."""
+
+    @cache
+    def text() -> str:
+        whole = read_text(path, encoding, as_grammar or is_grammar(name))
+        return visible(whole) if suffix(name) in SUFFIXES else whole
+
+    return transcribed(name, path, encoding, text) or Document(name, text(), path)
+
+
+def included_paths(document: Document) -> list[str]:
+    names = _INCLUDE.findall(document.text)
+    return [os.path.normpath(os.path.join(os.path.dirname(document.path), name.strip())) for name in names]
+
+
+def with_included_grammars(grammars: list[Document], encoding: str | None, wanted: FileFilter) -> list[Document]:
+    """Return the grammars and those that they include, and give their `WITHOUT` lines to the filter."""
+    found, seen = list(grammars), {os.path.realpath(document.path) for document in grammars}
+    for document in found:
+        wanted.add(grammar_lines(document))
+        for written in _INCLUDE.findall(document.text) if "include" in document.text.lower() else ():
+            name, path = (
+                os.path.normpath(
+                    os.path.join(os.path.dirname(beside), os.path.expanduser(written.strip().replace("\0", "\\0")))
+                )
+                for beside in (document.name, document.path)
+            )
+            if wanted.keeps(name, path) and os.path.isfile(path) and os.path.realpath(path) not in seen:
+                seen.add(os.path.realpath(path))
+                with contextlib.suppress(LatticeError):  # loading reports it, with the line of the `INCLUDE`
+                    found.append(Document(name, read_text(path, encoding, as_typed=True), path))
+    return found
+
+
+def only_included(grammars: list[Document]) -> set[str]:
+    """Grammars in a cycle that no other leads to are not among them, so that loading reports the cycle."""
+    leads = {os.path.normpath(document.path): included_paths(document) for document in grammars}
+    waiting, reached = list(set(leads).difference(*leads.values())), set[str]()
+    while waiting:
+        new = set(leads.get(waiting.pop(), ())) - reached
+        reached |= new
+        waiting += new
+    return reached
+
+
+def with_included(
+    lexicons: list[Document], encoding: str | None, keeps: Callable[[str, str], bool] = lambda name, path: True
+) -> tuple[list[Document], list[LatticeError]]:
+    """Each lexicon comes after those that it includes. They are loaded once, whoever names them.
+
+    `keeps` tells by its name and its path whether a file may be included.
+    """
+    named = {os.path.realpath(document.path): document for document in reversed(lexicons)}
+    ordered, included, faults = list[Document](), set[str](), list[LatticeError]()
+
+    def add(document: Document, waiting: frozenset[str]) -> None:
+        may_include = language(document) in (".mwe", TAGSET_SUFFIX) and "INCLUDE" in document.text
+        for found in LEXICON_INCLUDE.finditer(document.text) if may_include else ():
+            try:
+                name, path = _included_lexicon(document, ("", found[1], found.start(1)))
+            except LatticeError as error:
+                faults.append(error)
+                continue
+            if not keeps(name, path):
+                continue
+            key = os.path.realpath(path)
+            if len(waiting) > DEEPEST_INCLUDE:
+                raise document.error(("", found[1], found.start(1)), INCLUDED_TOO_DEEP)
+            if key not in waiting and key not in included and named.get(key) not in ordered:
+                included.add(key)
+                add(named.get(key) or read_document(name, path, encoding), waiting | {key})
+        for name, path in _equivalences(document) if suffix(document.name) == DICTIONARY else ():
+            if (key := os.path.realpath(path)) not in included and key not in named:
+                included.add(key)
+                ordered.append(read_document(name, path, encoding))
+        ordered.append(document)
+
+    for document in lexicons:
+        if (key := os.path.realpath(document.path)) not in included:
+            add(document, frozenset([key]))
+    return ordered, faults
+
+
+def _equivalences(dictionary: Document) -> list[tuple[str, str]]:
+    """The name and path of the Equivalences.txt beside it, if there is one."""
+    folder = os.path.dirname(dictionary.path)
+    found = [name for name in sorted(os.listdir(folder or ".")) if name.lower() == EQUIVALENCES][:1]
+    return [(os.path.join(os.path.dirname(dictionary.name), name), os.path.join(folder, name)) for name in found]
+
+
+def _included_lexicon(document: Document, token: Token) -> tuple[str, str]:
+    """Its name in messages, and its path."""
+    beside, shared = (os.path.join(folder, token[1]) for folder in (os.path.dirname(document.path), shared_folder()))
+    is_tagset = suffix(document.name) == TAGSET_SUFFIX
+    kind, suffixes = ("tagset", (TAGSET_SUFFIX,)) if is_tagset else ("lexicon", SUFFIXES)
+    if suffix(token[1]) not in (*suffixes, *[GRAPH] * (not is_tagset)):
+        raise document.error(token, f"`{token[1]}` is not a {kind}", f"Its name must end in {', '.join(suffixes)}.")
+    if os.path.isfile(beside):
+        return os.path.normpath(os.path.join(os.path.dirname(document.name), token[1])), os.path.normpath(beside)
+    if os.path.isfile(shared):
+        return f"lexicon/{token[1]}", shared
+    known = sorted([name for name in os.listdir(shared_folder()) if suffix(name) in suffixes])
+    hint = suggestion(token[1], known, f"It is sought beside this file, and then among {', '.join(known)}.")
+    raise document.error(token, f"there is no file `{token[1]}` to include", hint)
