@@ -14,7 +14,7 @@ from all_kinds import CORPORA
 from corpora import DATA, ROOT
 
 from lattice.analysis import analyser_file
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 
 Row = list[str]
 

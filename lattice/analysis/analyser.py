@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from ..formats.options import FormatOptions
 from ..model.sentence import Reading, Sentence
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place, warn
-from ..text.parsing import Document
 from ..text.sources import Source
 from .external import External, T
 

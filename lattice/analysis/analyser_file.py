@@ -8,10 +8,11 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from ..caching.disk import code_fingerprint, remembered
+from ..text.documents import Document
 from ..text.errors import suggestion
 from ..text.normalisation import fold
-from ..text.parsing import Document
 from ..text.regexes import searcher
+from ..text.trees import Token
 from .clues import FORM_VALUES, KINDS
 from .description import CONTRACTED, LEARNED, AnalyserData, empty
 from .scores import HEAVIEST, packed
@@ -97,7 +98,7 @@ class _Reader:
     def _refuse(self, index: int, message: str, hint: str = "") -> NoReturn:
         field = list(_FIELD.finditer(self._line.replace("\ufeff", " ")))[: len(self._fields)][: index + 1][-1]
         hint = hint or f"Write it as in `{_EXAMPLES[self._fields[0]]}`."
-        raise self._document.error(("", field[0], self._offset + field.start()), message, hint)
+        raise self._document.error(Token("", field[0], self._offset + field.start()), message, hint)
 
     def _after_colon(self, colon: int) -> range:
         """Check that the field of this number is a colon, and return the numbers of the fields after it."""
@@ -158,7 +159,7 @@ class _Reader:
     def _pattern(self, index: int) -> tuple[str, int]:
         """Check a regular expression, and return it with the number of its groups."""
         pattern, document = self._fields[index][1:-2], self._document
-        place = document.place(("", self._fields[index], self._offset + self._line.index(self._fields[index])))
+        place = document.place(Token("", self._fields[index], self._offset + self._line.index(self._fields[index])))
         search = searcher(pattern, True, lambda: place)
         return pattern, (search.plain or search.timed()).groups
 

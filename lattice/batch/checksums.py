@@ -7,8 +7,8 @@ import os
 from collections.abc import Iterable, Iterator
 
 from ..formats.destination import destination
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place
-from ..text.parsing import Document
 from ..version import __version__
 from .job import Job
 

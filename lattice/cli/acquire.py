@@ -14,9 +14,9 @@ from ..formats.destination import destination
 from ..pack.loading import load_files
 from ..pack.paths import pack_paths
 from ..pipeline import Pipeline
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import allow_replacing, note_input, note_output
-from ..text.parsing import Document
 from ..text.sources import BOM
 from .options import Faults, check_one_pipe, corpora, describe_pack, describe_source, pack_files
 

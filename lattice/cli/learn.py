@@ -18,8 +18,8 @@ from ..pack.files import Files
 from ..pack.loading import analyser_of, load_files
 from ..pack.paths import is_shared
 from ..pipeline import Pipeline, among, category_names
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place, warn
-from ..text.parsing import Document
 from ..text.sources import Source
 from .options import (
     agreement,

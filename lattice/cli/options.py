@@ -15,9 +15,9 @@ from ..model.sentence import Word
 from ..pack.files import Files, read_files
 from ..pack.loading import Loaded
 from ..pipeline import Shown, category_names, selection, warn_of_unknown_categories
+from ..text.documents import Log
 from ..text.errors import LatticeError
 from ..text.overwriting import note_output
-from ..text.parsing import Log
 from ..text.sources import Source, open_corpus
 
 if TYPE_CHECKING:

@@ -15,8 +15,8 @@ from ..formats.destination import destination, print_lines
 from ..pack.documents import included_paths
 from ..pack.loading import analyser_of, load_files
 from ..pack.paths import pack_paths
+from ..text.documents import Document
 from ..text.errors import LatticeError
-from ..text.parsing import Document
 from .options import check_page_name, describe_pack, describe_source, describe_threshold, pack_files, paired, shown
 
 if TYPE_CHECKING:

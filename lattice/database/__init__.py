@@ -10,8 +10,8 @@ import os
 from collections.abc import Callable
 
 from ..lexicon.contents import DATABASES, SHEETS, TABLES, suffix
+from ..text.documents import Document
 from ..text.normalisation import visible
-from ..text.parsing import Document
 from ..text.sources import opening_lines
 
 

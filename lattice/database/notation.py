@@ -11,8 +11,9 @@ from ..lexicon.components import Wording, wording
 from ..lexicon.entry import Component
 from ..lexicon.mwe_file import LANGUAGE
 from ..lexicon.variants import DICTIONARY, NOTATION
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place
-from ..text.parsing import Document, Node
+from ..text.trees import Node
 from .records import Comments, Record, inherited
 
 _WORD = re.compile(r"(?:[^\s\\]|\\.?)+")

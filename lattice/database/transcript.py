@@ -13,7 +13,7 @@ from ..lexicon.contents import Transcribed
 from ..text.errors import Place
 from ..text.normalisation import visible
 from ..text.overwriting import note_input
-from ..text.parsing import Token
+from ..text.trees import Token
 
 _CODE = code_fingerprint("database", "lexicon", "text")
 _Data = tuple[Any, ...]

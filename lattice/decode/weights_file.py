@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from ..caching.memo import Memo
 from ..model.sentence import fold
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, suggestion
 from ..text.normalisation import unescaped
-from ..text.parsing import STRICT, Document, Log
+from ..text.trees import Token
 
 SUFFIX = ".weights"
 VERSION = 1
@@ -67,7 +68,7 @@ def read(document: Document, log: Log = STRICT) -> list[Line]:
 
 
 def _checked(pieces: list[re.Match[str]], offset: int, document: Document) -> list[str]:
-    tokens = [("", piece[0], offset + piece.start()) for piece in pieces]
+    tokens = [Token("", piece[0], offset + piece.start()) for piece in pieces]
     keyword, *fields = texts = [piece[0] for piece in pieces]
     if keyword not in _SHAPES:
         hint = suggestion(keyword, _SHAPES, f"A line starts with {READING}, {TRANSITION} or {COMPONENT}.")

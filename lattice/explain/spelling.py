@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..text.parsing import Node
+from ..text.trees import Node
 
 
 def spelt(node: Node) -> str:

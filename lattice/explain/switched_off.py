@@ -18,6 +18,7 @@ from ..pack.documents import read_document, with_included
 from ..pack.loading import Loaded
 from ..pack.paths import GRAMMAR_SUFFIXES
 from ..text.errors import LatticeError, LatticeWarning
+from ..text.trees import Token
 from .account import Absence, Account
 from .spelling import counted, listed
 
@@ -68,7 +69,7 @@ class Omissions:
                 with contextlib.suppress(LatticeError):
                     document = read_document(each.name, each.path, self._loaded.files.encoding)
                     for found in rule.finditer(document.text):
-                        place = document.place(("", found[1], found.start(1)))
+                        place = document.place(Token("", found[1], found.start(1)))
                         yield f"{found[1]} ({place}) is switched off with its file, by {each.line}."
 
     @cached_property

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from ..model.sentence import Step
 from ..model.without import Without
+from ..text.documents import Document
 from ..text.errors import LatticeError, suggestion
-from ..text.parsing import Document, Node
+from ..text.trees import Node
 from .rule import Rule
 from .syntax import LANGUAGE
 

@@ -11,8 +11,8 @@ from ..caching.memo import Memo
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Reading, Sentence, Word
 from ..model.tagset import Tagset
+from ..text.documents import Document
 from ..text.errors import LatticeError
-from ..text.parsing import Document
 from . import mappings
 from .ballot import Ballot
 from .cohorts import Cohorts

@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, suggestion, warn
-from ..text.parsing import STRICT, Document, Log, Node, Token
+from ..text.trees import Node, Token
 from .set_table import SetTable
 from .sets import Set
 from .typography import odd_character_hint

@@ -10,9 +10,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from ..model.without import Without
+from ..text.documents import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log
 from ..text.errors import LatticeError, suggestion, warn
-from ..text.parsing import DAMAGED, DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log, Node, Token, tokens
 from ..text.sources import read_text
+from ..text.trees import DAMAGED, Node, Token, tokens
 from .adaptation import SwitchedOff, lines_of, switch_off
 from .links import ChainBuilder, Link, Position
 from .network import ALWAYS, Network
@@ -103,7 +104,7 @@ class Loader:
                 if statement[0] == "include":
                     self._include(statement, document, (*including, os.path.realpath(document.path)), static)
                 elif statement[0] in handlers:
-                    self._log.read((statement,), document)
+                    self._log.note_statements((statement,), document)
                     handlers[statement[0]](statement, document)
             except RecursionError:
                 raise document.too_deep(statement) from None
@@ -114,7 +115,7 @@ class Loader:
                 self._report_no_semicolon(statement, document, last=number + 1 == len(statements))
 
     def _lose(self, node: Node, document: Document) -> None:
-        self._log.lose(node, document)
+        self._log.note_skipped(node, document)
         if node[0] in ("list", "set"):
             self._sets.excuse(f"SET {node[1][1]}")
         elif node[0] == DAMAGED:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..model.sentence import MweArc, Step
 from ..text.errors import LatticeError, Place
-from ..text.parsing import Node
+from ..text.trees import Node
 from .attempt import Attempt
 from .contexts import Compiler
 from .lanes import WIDEST_GAP

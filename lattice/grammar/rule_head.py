@@ -6,8 +6,9 @@ import re
 from typing import NamedTuple
 
 from ..model.sentence import Step
+from ..text.documents import Document, Log
 from ..text.errors import LatticeError
-from ..text.parsing import Document, Log, Node, Token
+from ..text.trees import Node, Token
 from .actions import ACTIONS
 from .actions.action import Action, Arguments
 from .links import ALL_LEVELS

@@ -8,8 +8,9 @@ from functools import partial
 
 from ..caching.memo import Memo
 from ..model.tags import Kind, Tag
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, closest, warn
-from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Token
+from ..text.trees import DAMAGED, Node, Token
 from .entry_names import canonical_only
 from .network import Network
 from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
@@ -66,7 +67,7 @@ class SetTable:
             return
         self._inherited.discard(name[1])
         self._sets[name[1]], self._definitions[name[1]] = value, (name, document)
-        self._log.made(value, name, document)
+        self._log.note_origin(value, name, document)
 
     def extend(self, name: Token, value: Set, document: Document) -> None:
         joined = self._joined([("OR", self.named(name, document)), ("OR", value)])
@@ -89,7 +90,7 @@ class SetTable:
             place = document.place(("", swallowed[1], start + swallowed.start(1)))
             warn(f"`{swallowed[1]}` is read as a tag of the list before it", place, "End that list with `;`.")
             if self._log.recovers:
-                self._log.lose((DAMAGED, ("", text[swallowed.start() :], start + swallowed.start())), document)
+                self._log.note_skipped((DAMAGED, ("", text[swallowed.start() :], start + swallowed.start())), document)
                 self.excuse(text[swallowed.start() :])
                 return self._unknown(text)
         if _QUOTED_ONLY.fullmatch(text) and is_plain(text):  # a long list of lemmas, which no setting restricts

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from ..text.errors import suggestion
 from ..text.parsing import Language
+from ..text.trees import Node
 from .actions import ACTIONS
 from .typography import odd_character_hint
 
@@ -92,4 +93,4 @@ def _starts(text: str) -> Iterator[int]:
             in_block = keyword == "WITH" and "}" in text[piece.end() :]
 
 
-LANGUAGE = Language(__file__, ["rules.lark"], _NAMES, _advice, _starts)
+LANGUAGE = Language[Node](__file__, ["rules.lark"], _NAMES, _advice, _starts)

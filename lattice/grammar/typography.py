@@ -9,9 +9,9 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from ..text.documents import Document
 from ..text.errors import warn
 from ..text.normalisation import INVISIBLE, JOINERS, SPACES
-from ..text.parsing import Document
 
 _LINE_ENDS = "\v\f\u2028\u2029"  # vislcg3 ends a comment at these too
 _HYPHENS = "\u2010\u2011"

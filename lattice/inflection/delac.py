@@ -12,8 +12,8 @@ from collections.abc import Collection, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from ..text.documents import STRICT, Log
 from ..text.errors import LatticeError, Place
-from ..text.parsing import STRICT, Log
 from ..text.sources import Source
 from .delaf import Description
 from .lines import escaped, numbered, plain, unescaped

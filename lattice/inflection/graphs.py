@@ -7,9 +7,9 @@ import unicodedata
 from collections.abc import Collection
 from functools import cached_property
 
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place, suggestion
 from ..text.overwriting import note_input
-from ..text.parsing import Document
 from ..text.sources import Source, read_text
 from .grf import read_grf
 from .notation import read_paradigms

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
+from ..text.documents import STRICT, Log
 from ..text.errors import LatticeError, Place, warn
-from ..text.parsing import STRICT, Log
 from ..text.sources import Source
 from .codes import read_codes
 from .delac import read_alphabet, read_delac

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place
-from ..text.parsing import Document, Language, Node, is_token
+from ..text.parsing import Language
+from ..text.trees import Node, is_token
 from .lines import plain
 from .morphology import ABSENT
 from .paradigm import DEEPEST, Equation, Paradigm, Path, Step, check_size, equation, output_step, unit_step
@@ -34,7 +36,7 @@ def advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None
     return None
 
 
-_LANGUAGE = Language(__file__, ["paradigm_file.lark", "paradigm.lark"], TERMINALS, advice)
+_LANGUAGE = Language[Node](__file__, ["paradigm_file.lark", "paradigm.lark"], TERMINALS, advice)
 
 
 def read_paradigms(document: Document) -> Iterator[Paradigm]:

@@ -8,7 +8,8 @@ from functools import partial
 
 from ..model.sentence import SEPARATE
 from ..model.tagset import Tagset
-from ..text.parsing import Document, Token
+from ..text.documents import Document
+from ..text.trees import Token
 from .components import Wording, whole_of
 from .compounds.paradigms import Paradigms
 from .descriptions import Classes, Description, Reported, name_of

@@ -8,8 +8,9 @@ from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from ..text.documents import Document, Log
 from ..text.errors import LatticeError, suggestion
-from ..text.parsing import Document, Log, Node, Token
+from ..text.trees import Node, Token
 from .entry import Component, Entry, fold, size_fault, unescaped
 from .naming.citations import Citations
 from .schemas import composed
@@ -173,7 +174,7 @@ class Nested:
             hint = suggestion(names[0], set(self._forms) - {each.entry.form}, _BRACKETS)
             self._refuse(each, "undefined-entry", f"there is no entry `{names[0]}` to build on", hint)
         else:  # the entry that it holds has a fault of its own
-            self._log.lose(*each.source)
+            self._log.note_skipped(*each.source)
 
     def _refuse(self, each: _Waiting, code: str, message: str, hint: str = "") -> None:
         self._report(code, LatticeError(message, each.entry.place, hint), *each.source)

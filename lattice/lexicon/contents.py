@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..text.parsing import Document
+from ..text.documents import Document
 from ..text.row_warnings import Remark
 
 if TYPE_CHECKING:

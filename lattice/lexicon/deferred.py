@@ -12,8 +12,9 @@ from functools import cached_property
 from typing import Any
 
 from ..caching.disk import remembered
+from ..text.documents import Document
 from ..text.errors import LatticeError
-from ..text.parsing import Document, Token
+from ..text.trees import Token
 from .building import Builder
 from .code import CODE
 from .contents import is_lenient, language

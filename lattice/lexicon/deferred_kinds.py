@@ -10,7 +10,7 @@ from typing import Any
 
 from ..caching.memo import Memo
 from ..text.errors import LatticeError
-from ..text.parsing import Node, Token
+from ..text.trees import Node, Token
 from . import edbl_file, edbl_lines, entry_lines
 from .building import has_implied_notation, tags_of
 from .components import component_of, in_form, wording

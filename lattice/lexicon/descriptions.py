@@ -8,8 +8,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..model.tagset import Tagset
+from ..text.documents import Document, Log
 from ..text.errors import LatticeError, Place, suggestion
-from ..text.parsing import Document, Log, Node, Token
+from ..text.trees import Node, Token
 from .entry import Restriction, Schema, category_fault, unescaped
 from .naming.citations import CITED_AS
 from .relations import Route
@@ -203,7 +204,7 @@ class Classes:
                 try:
                     made = schema(order, line.sure, _fit(line, order, size, whole, document), line.document)
                     schemas.append(as_fallback(made) if is_fallback else made)
-                    self._log.made(schemas[-1], order, line.document)
+                    self._log.note_origin(schemas[-1], order, line.document)
                 except LatticeError as error:
                     faults.setdefault(error.place, error)  # an entry of the wrong size is told so once
         for fault in faults.values():

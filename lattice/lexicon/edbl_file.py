@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..model.tagset import Tagset
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, suggestion
-from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Token
+from ..text.trees import DAMAGED, Node, Token
 from .entry import MOST_NUMBERED, Component, Entry, Schema, size_fault
 from .restrictions import read_restriction
 from .schemas import schema
@@ -56,7 +57,7 @@ def read(parsed: Mapping[Document, Sequence[Node]], tagset: Tagset, log: Log = S
     rows: dict[_Key, list[tuple[Node, Document]]] = {}
     faulty: list[str] = []  # rows, whose entries may lack nothing else
     for document, statements in parsed.items():
-        log.read(statements, document)
+        log.note_statements(statements, document)
         for row in statements:
             form = " ".join(row[1][1].split())
             try:
@@ -70,7 +71,7 @@ def read(parsed: Mapping[Document, Sequence[Node]], tagset: Tagset, log: Log = S
                     continue
             except LatticeError as error:
                 log.error("invalid", error)
-            log.lose(row, document)
+            log.note_skipped(row, document)
             faulty.append(form)
     for key, (token, document) in firsts.items():
         if any(key[0] in text for text in faulty):
@@ -81,11 +82,11 @@ def read(parsed: Mapping[Document, Sequence[Node]], tagset: Tagset, log: Log = S
         for row, home in () if fault else rows[key]:
             try:
                 schemas.append(schema_of(row, len(found), home, tagset))
-                log.made(schemas[-1], row[3], home)
+                log.note_origin(schemas[-1], row[3], home)
             except LatticeError as error:
                 log.error("bad-schema", error)
         if fault or len(schemas) < len(rows[key]):
-            log.lose((DAMAGED, token), document)
+            log.note_skipped((DAMAGED, token), document)
         else:
             ordered = tuple([found[n] for n in sorted(found)])
             yield Entry(*key, TAGS, ordered, tuple(schemas), document.place(token))

@@ -13,7 +13,7 @@ from itertools import compress
 from typing import Any
 
 from ..caching.memo import Memo
-from ..text.parsing import Document, Span
+from ..text.documents import Document, Span
 from .entry import MOST_NUMBERED
 from .entry_lines import packed
 

@@ -12,7 +12,7 @@ from ..inflection.lines import unescaped as unescaped
 from ..model.sentence import fold as fold
 from ..model.tagset import Condition
 from ..text.errors import Place
-from ..text.parsing import Node
+from ..text.trees import Node
 
 MOST_COMPONENTS = 40
 MOST_NUMBERED = 9  # components that an order such as `312` can name

@@ -13,8 +13,9 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
-from ..text.parsing import Document, Span, Token
+from ..text.documents import Document, Span
 from ..text.row_warnings import RowWarnings
+from ..text.trees import Token
 from . import txt_file
 from .descriptions import PROPERTIES
 from .naming.citations import CITED_AS

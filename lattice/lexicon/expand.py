@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 from ..caching.memo import Memo
 from ..model.lattice import SURE, Lattice
 from ..model.sentence import ANY_WORD, MweArc, Sentence, mwes_over
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import warn
-from ..text.parsing import STRICT, Document, Log
 from . import store
 from .contents import DICTIONARY, Order, is_equivalences, suffix
 from .entry import Entry, fold

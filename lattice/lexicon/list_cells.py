@@ -10,9 +10,10 @@ from itertools import accumulate, chain
 
 from ..model.without import KEYWORD, is_list_statement
 from ..text import delimited
+from ..text.documents import Document
 from ..text.errors import suggestion
-from ..text.parsing import Document, Token
 from ..text.row_warnings import LEFT_OUT, Remark, RowWarnings
+from ..text.trees import Token
 from .headings import CATEGORY, ENTRY, KEEP_AS_NOTE, column_of
 from .list_layout import MARK, Layout, names_columns
 

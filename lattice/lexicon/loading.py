@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from ..model.tagset import Tagset
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, Place, warn
-from ..text.parsing import STRICT, Document, Log, Node
 from ..text.row_warnings import Remark, RowWarnings
+from ..text.trees import Node
 from . import edbl_file, edbl_lines, txt_file
 from .contents import GRAPH, SUFFIXES, Contents, Order, Transcribed, language, placeholders
 from .deferred import DeferredFile

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator
 
 from ..inflection.notation import TERMINALS, advice
 from ..model.tagset import Tagset
+from ..text.documents import STRICT, Document, Log, Span
 from ..text.errors import LatticeError, suggestion
-from ..text.parsing import DAMAGED, STRICT, Document, Log, Node, Span, Token, tokens
 from ..text.row_warnings import RowWarnings
+from ..text.trees import DAMAGED, Node, Token, tokens
 from .building import Builder
 from .components import Inner, Nested, wording
 from .compounds.paradigms import Paradigms
@@ -105,7 +106,7 @@ class MweFiles:
     def add(self, document: Document, spans: list[Span] | None = None) -> tuple[Node, ...]:
         """Take in and return the statements of a file, or of these parts of it."""
         statements = LANGUAGE.parse(self._without_slips(document), self._log, spans)
-        self._log.read(statements, document)
+        self._log.note_statements(statements, document)
         for statement in statements:
             if statement[0] == "entry":
                 self._entries.append((statement, document))
@@ -116,7 +117,7 @@ class MweFiles:
                 raise document.too_deep(statement) from None
             except LatticeError as error:
                 self._log.error("invalid", error)
-                self._log.lose(statement, document)
+                self._log.note_skipped(statement, document)
                 names = [statement[1], *[route[1] for route in statement[2:] if statement[0] == "relation"]]
                 self.classes.unsure.update([name[1] for name in names])
         return statements
@@ -139,7 +140,7 @@ class MweFiles:
         elif kind == "tag":
             self._tagset.add_mapping(unescaped(name[1]), ("either", *statement[2:]), document)
         elif kind == DAMAGED:
-            self._log.lose(statement, document)
+            self._log.note_skipped(statement, document)
             if opening := re.match(r"(?i)\s*CLASS\s([^:#\n]*)", name[1]):
                 self.classes.damaged.append(" ".join(opening[1].split()))
             elif re.match(r"(?i)\s*(?:RELATION|TAG|WORDS)\s", name[1]):
@@ -191,7 +192,7 @@ class MweFiles:
         except LatticeError as error:
             self._refuse("invalid", error, statement, document)
         except Reported:
-            self._log.lose(statement, document)
+            self._log.note_skipped(statement, document)
         return []
 
     def _of_statement(self, statement: Node, document: Document) -> list[Entry]:
@@ -217,7 +218,7 @@ class MweFiles:
             except LatticeError as error:
                 self._refuse("invalid", error, statement, document)
         except Reported:
-            self._log.lose(statement, document)
+            self._log.note_skipped(statement, document)
         return []
 
     def refuse(self, code: str, error: LatticeError, words: Token, document: Document) -> None:
@@ -229,4 +230,4 @@ class MweFiles:
 
     def _refuse(self, code: str, error: LatticeError, statement: Node, document: Document) -> None:
         self.refuse(code, error, next(tokens(statement)), document)
-        self._log.lose(statement, document)
+        self._log.note_skipped(statement, document)

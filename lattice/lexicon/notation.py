@@ -13,10 +13,11 @@ from math import prod
 from typing import NamedTuple
 
 from ..caching.memo import Memo
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.normalisation import plain_pattern, plain_spelling
-from ..text.parsing import Document, Node, Token
 from ..text.regexes import Patterns, Searcher, searcher
+from ..text.trees import Node, Token
 from .entry import Component, fold, unescaped
 
 PLACEHOLDER_GAP = 5  # the most words that may stand in the place of a placeholder

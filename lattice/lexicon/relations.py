@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from ..model.sentence import Sentence, Word, nearest
 from ..model.tagset import Condition, Tagset
-from ..text.parsing import Document, Node
+from ..text.documents import Document
+from ..text.trees import Node
 from .entry import unescaped
 
 _FEW_SCANS = 8  # of the heads for one word's dependents, after which those of all the words are listed

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ..model.tagset import Tagset
-from ..text.parsing import Document, Node
+from ..text.documents import Document
+from ..text.trees import Node
 from .entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Restriction
 
 

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from ..text.parsing import Document, Token
+from ..text.documents import Document
+from ..text.trees import Token
 from .contents import language
 from .entry import ANY_FORM, ANY_GAP, FORM_OR_LEMMA, Component, Link, Restriction, Schema, Tie, in_order
 

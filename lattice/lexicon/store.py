@@ -17,8 +17,8 @@ from typing import Any
 
 from ..caching.disk import remembered
 from ..model.tagset import Tagset
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import Place, warn
-from ..text.parsing import STRICT, Document, Log
 from .building import Builder
 from .code import CODE
 from .compounds.paradigms import Paradigms

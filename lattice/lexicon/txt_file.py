@@ -10,9 +10,10 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..text.delimited import plain
+from ..text.documents import Document
 from ..text.errors import Place
-from ..text.parsing import Document, Token
 from ..text.row_warnings import RowWarnings
+from ..text.trees import Token
 from .entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, in_order
 from .headings import TAGS, as_category, respelling
 

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
-from ..text.parsing import STRICT, Document, Language, Log, Node, Span, is_token
+from ..text.documents import STRICT, Document, Log, Span
+from ..text.parsing import Language
+from ..text.trees import Node, is_token
 
 DASHES, _QUOTES = "‐‑‒–—―−", "“”„‟«»‘’‚"
 _TYPOGRAPHIC = re.compile(rf"(?m)^[^#\n]*[{DASHES}{_QUOTES}\xa0\u202f]")
@@ -13,7 +16,7 @@ _QUOTED = re.compile(rf'["{_QUOTES}]\s*(.+?)\s*["{_QUOTES}](r?)')
 _REWRITING = re.compile(rf'^["{_QUOTES}](.+?)["{_QUOTES}](?=r\s*=>)')
 
 
-class LexiconLanguage(Language):
+class LexiconLanguage(Language[Any]):
     """A language with restrictions, in which `–` stands for `-` and `“lo”` for `"lo"`. Entries' words stay as typed."""
 
     def parse(self, document: Document, log: Log = STRICT, spans: list[Span] | None = None) -> tuple[Node, ...]:

@@ -14,10 +14,11 @@ from operator import or_
 from typing import Any, NamedTuple
 
 from ..caching.memo import Memo
+from ..text.documents import Document
 from ..text.errors import Place
 from ..text.normalisation import composed, fold, plain_pattern, unescaped
-from ..text.parsing import Document, Node
 from ..text.regexes import searcher
+from ..text.trees import Node
 from .sentence import Reading
 from .tags import Kind, Tag, TagIndex
 

@@ -12,8 +12,9 @@ from collections.abc import Collection, Iterable, Iterator
 from fnmatch import fnmatch
 from typing import NamedTuple
 
+from ..text.documents import Document
 from ..text.errors import LatticeError, Once, Place, suggestion, warn
-from ..text.parsing import Document
+from ..text.trees import Token
 
 KEYWORD = "WITHOUT"
 
@@ -70,7 +71,7 @@ def lexicon_lines(document: Document, is_list: bool) -> Iterator[Without]:
     for found in (_IN_LIST if is_list else _IN_MWE).finditer(document.text) if KEYWORD in document.text else ():
         if not is_list or is_list_statement(found[0]):
             text = found[1].rstrip(",; ") if is_list else re.sub(r"\\([:#])", r"\1", found[1])
-            yield Without.written(text, document.place(("", found[1].rstrip(), found.start(1))))
+            yield Without.written(text, document.place(Token("", found[1].rstrip(), found.start(1))))
 
 
 class Excluded(NamedTuple):

@@ -10,9 +10,9 @@ from collections.abc import Collection, Iterator, Mapping
 
 from ..formats.destination import destination
 from ..lexicon.contents import Transcribed, suffix
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output
-from ..text.parsing import Document
 from .files import Files, read_files
 from .loading import load_files
 from .paths import is_shared, pack_paths

@@ -13,10 +13,11 @@ from ..grammar.adaptation import grammar_lines
 from ..lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from ..model.without import FileFilter
 from ..tagsets import TAGSET_SUFFIX
+from ..text.documents import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document
 from ..text.errors import LatticeError, suggestion
 from ..text.normalisation import visible
-from ..text.parsing import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document, Token
 from ..text.sources import read_text
+from ..text.trees import Token
 from .paths import is_grammar, shared_folder
 
 _INCLUDE = re.compile(r"^[ \t]*INCLUDE(?:\s+STATIC)?\s+([^;\n]+);", re.IGNORECASE | re.MULTILINE)

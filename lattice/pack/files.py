@@ -12,9 +12,9 @@ from ..decode import weights_file
 from ..lexicon.contents import SUFFIXES, suffix
 from ..model.without import KEYWORD, Excluded, FileFilter, Without
 from ..tagsets import TAGSET_SUFFIX
+from ..text.documents import Document
 from ..text.errors import LatticeError
 from ..text.overwriting import note_input
-from ..text.parsing import Document
 from .documents import only_included, read_document, with_included, with_included_grammars
 from .paths import StrPath, is_grammar, is_shared, pack_paths
 

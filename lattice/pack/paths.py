@@ -9,8 +9,8 @@ from ..analysis import description
 from ..decode import weights_file
 from ..lexicon.contents import DICTIONARY, EQUIVALENCES, SUFFIXES, suffix
 from ..tagsets import TAGSET_SUFFIX
+from ..text.documents import Document
 from ..text.errors import LatticeError, Place, suggestion
-from ..text.parsing import Document
 
 StrPath = str | os.PathLike[str]
 GRAMMAR_SUFFIXES = (".cg3", ".rlx")

@@ -9,8 +9,9 @@ from dataclasses import dataclass, field
 from ..lexicon.entry import unescaped
 from ..lexicon.typography import LexiconLanguage
 from ..model.tagset import Tagset
+from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, suggestion
-from ..text.parsing import STRICT, Document, Log, Node, Token
+from ..text.trees import Node, Token
 
 RELATION = "@"  # opens the tag that holds a word's relation
 

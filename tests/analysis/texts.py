@@ -6,7 +6,7 @@ from lattice.analysis.analyser import Analyser
 from lattice.formats.options import FormatOptions
 from lattice.pack.files import read_files
 from lattice.pack.loading import analyser_of
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from lattice.text.sources import Source
 
 SMALL = """\

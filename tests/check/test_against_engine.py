@@ -10,7 +10,7 @@ from lattice import LatticeError
 from lattice.pack.files import Files
 from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from lattice.text.sources import Source
 from lattice.tools.check.checks import check
 from tests.grammar.random_grammars import LEMMAS, PREAMBLE, TAGS, Generator

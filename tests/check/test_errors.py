@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lattice import LatticeError
 from lattice.pack.files import Files
 from lattice.pack.loading import load_files
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from lattice.tools.check.checks import CODES, ERRORS, check
 from tests.grammar.test_loading import PIECES
 from tests.lexicon.test_mistakes import FIXED, MISTAKES, PAIR, SOUND, SPLINTERS

@@ -15,8 +15,8 @@ from lattice.decode.trellis import trellis_of
 from lattice.decode.weights import Weights
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
+from lattice.text.documents import Document
 from lattice.text.errors import LatticeWarning
-from lattice.text.parsing import Document
 from tests import reference
 from tests.reference import TAGS, tag_sets
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import lattice
 from lattice.decode.weights_file import read, spelt
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 
 TEXT = "^The/the<det>$ ^Can/can<vaux>/can<n>+s<pl>$^./.<sent>$"
 NOUN, VERB = "^Can/can<n>+s<pl>$", "^Can/can<vaux>$"

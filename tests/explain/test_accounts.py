@@ -15,7 +15,7 @@ from lattice.pack.files import Files, read_files
 from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
 from lattice.score.gold import Case, cases
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from lattice.text.sources import Source
 from tests.grammar.random_grammars import PREAMBLE, Generator
 from tests.grammar.test_against_vislcg3 import FEATURES

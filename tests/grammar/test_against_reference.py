@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from lattice.decode.best import best_path
 from lattice.grammar.grammar import Grammar
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from tests.reference import Interpreter, build, lattices, names, on_paths, ranked, rules
 
 

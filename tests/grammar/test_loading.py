@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lattice import LatticeError
 from lattice.grammar.grammar import Grammar
 from lattice.grammar.syntax import UNSUPPORTED
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 
 
 def test_an_error_shows_the_line_and_the_mend(run):

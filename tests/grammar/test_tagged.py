@@ -13,7 +13,7 @@ from lattice.grammar.grammar import Grammar
 from lattice.grammar.loading import Loader
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 
 
 def one_of(text):

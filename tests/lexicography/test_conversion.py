@@ -63,8 +63,8 @@ def test_statements_and_properties_that_the_language_gains_pass_through(convert,
     syntax = LANGUAGE.syntax.replace("(entry | ", "(entry | novel | ").replace("PROPERTY: /(?:", "PROPERTY: /(?:hue|")
     syntax += '\nnovel: _NOVEL WORD ":" WORD* (_INDENT WORD+)+\n_NOVEL.2: /NOVEL(?=[^\\S\\n])/\n'
     monkeypatch.setitem(vars(LANGUAGE), "syntax", syntax)
-    monkeypatch.setitem(vars(LANGUAGE), "_parser", None)
-    del vars(LANGUAGE)["_parser"]
+    monkeypatch.setitem(vars(LANGUAGE), "_parse", None)
+    del vars(LANGUAGE)["_parse"]
     text = "NOVEL x : y  # z\n    one two\n        three\n\n\\NOVEL b : , hue red\n    sure 12 : -, -\n"
     convert(write("a.mwe", text), "a.db")
     convert("a.db", "a.csv")

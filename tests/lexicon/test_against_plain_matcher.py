@@ -12,7 +12,7 @@ from lattice import Pack
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.matching.placing import Placer
 from lattice.pipeline import Pipeline
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from tests.lexicon.texts import words
 
 pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.matching import placing
 from lattice.lexicon.matching import search as matching
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from tests.lexicon.texts import parsed, proposed
 
 RELATIONS = "RELATION r :\n near : down X\n far : up, down X\nRELATION s :\n above : up*, is Y\n next : right\n"

@@ -11,8 +11,8 @@ from lattice.lexicon import building, deferred, entry_lines, loading, mwe_file
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.index import trie as index
 from lattice.model.sentence import Reading, Sentence, Word
+from lattice.text.documents import STRICT, Document, Log
 from lattice.text.errors import LatticeError
-from lattice.text.parsing import STRICT, Document, Log
 from tests.lexicon.test_store import described
 from tests.lexicon.texts import parsed, proposed
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from lattice import Pack
 from lattice.lexicon.expand import Lexicon
 from lattice.pipeline import Pipeline
+from lattice.text.documents import Document
 from lattice.text.errors import LatticeError
-from lattice.text.parsing import Document
 from tests.lexicon.texts import words
 
 FIXED = "CLASS fixed :\n sure in order : -\n"

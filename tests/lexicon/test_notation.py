@@ -7,8 +7,8 @@ import pytest
 from lattice.lexicon.expand import Lexicon
 from lattice.pack.files import read_files
 from lattice.pack.paths import shipped_languages
+from lattice.text.documents import Document
 from lattice.text.errors import LatticeError, LatticeWarning
-from lattice.text.parsing import Document
 from tests.lexicon.texts import parsed, proposed
 
 CLASSES = """\

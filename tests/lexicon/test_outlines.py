@@ -9,7 +9,7 @@ from lattice.lexicon.index import outlines
 from lattice.lexicon.matching import placing
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import Reading, Sentence, Word
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 
 CLASSES = """\
 NOTATION :

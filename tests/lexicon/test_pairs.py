@@ -11,7 +11,7 @@ from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.matching import placing
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.model.tagset import Tagset
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from tests.lexicon.texts import proposed
 
 DECLARATIONS = """TAG Z : X and not "<b>" or "c.*"r

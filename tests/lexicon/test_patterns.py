@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import lattice
 from lattice.lexicon.expand import Lexicon
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from tests.lexicon.texts import analyse, free_words, parsed, proposed, spans, words
 
 HEAD = "PATTERN p : category X\n    "

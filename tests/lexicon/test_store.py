@@ -12,8 +12,8 @@ from lattice.lexicon import code, entry_lines, loading, store
 from lattice.lexicon.expand import Lexicon
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
+from lattice.text.documents import STRICT, Document
 from lattice.text.errors import LatticeWarning
-from lattice.text.parsing import STRICT, Document
 from tests.lexicon.test_pairs import DECLARATIONS, entries, outcome, sentences
 from tests.lexicon.texts import loaded, parsed, proposed
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from lattice.pack.files import Files, read_files
 from lattice.pack.loading import load_files
-from lattice.text.parsing import Document
+from lattice.text.documents import Document
 from lattice.tools.testing import verdicts
 from lattice.tools.testing.examples import examples_of
 from lattice.tools.testing.sketch import sketch

@@ -11,9 +11,10 @@ from ...inflection.delaf import Line, read_delaf
 from ...inflection.morphology import ABSENT, Feature, read_equivalences
 from ...inflection.universal import UNIVERSAL, with_universal
 from ...model.sentence import MweArc, Part, Reading
+from ...text.documents import STRICT, Document, Log
 from ...text.errors import LatticeError, Place, warn
-from ...text.parsing import DAMAGED, STRICT, Document, Log
 from ...text.sources import Source
+from ...text.trees import DAMAGED
 from ..code import CODE
 from ..contents import DICTIONARY, is_equivalences
 from ..entry import THIS_FORM, Component, Entry, Schema, in_order
@@ -57,7 +58,7 @@ class Dictionary:
     def _indexed(self, log: Log = STRICT) -> dict[str, str]:
         def faulty(error: LatticeError) -> None:
             log.error("syntax", error)
-            log.lose((DAMAGED, ("", error.place.text if error.place else "", 0)), self._document)
+            log.note_skipped((DAMAGED, ("", error.place.text if error.place else "", 0)), self._document)
 
         rows: dict[str, list[str]] = defaultdict(list)
         for line in read_delaf(Source(self._document.name, [self._document.text]), faulty):

@@ -10,9 +10,10 @@ from ...inflection.delac import cut
 from ...inflection.grf import read_grf
 from ...inflection.notation import paradigm as written_paradigm
 from ...inflection.paradigm import DEEPEST, Paradigm
+from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place, suggestion
-from ...text.parsing import Document, Log, Node, Token
 from ...text.sources import Source
+from ...text.trees import Node, Token
 from ..components import Wording
 from ..entry import Entry, Inflection, Path, Unit, unescaped
 

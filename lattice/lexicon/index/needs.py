@@ -11,8 +11,8 @@ from collections.abc import Iterable, Sequence
 
 from ...caching.memo import Memo
 from ...inflection.lines import EITHER
+from ...text.documents import Document
 from ...text.errors import LatticeError
-from ...text.parsing import Document
 from ...text.sources import LARGEST_FILE
 from ..components import component_of, in_form
 from ..compounds.paradigms import units_of

@@ -15,8 +15,8 @@ from ...caching.disk import remembered
 from ...caching.memo import Memo
 from ...model.sentence import MweArc, Reading, Word, fold
 from ...model.without import Without, lexicon_lines
+from ...text.documents import Document
 from ...text.errors import closest
-from ...text.parsing import Document
 from ..code import CODE
 from ..contents import is_equivalences, language
 from ..entry import Entry

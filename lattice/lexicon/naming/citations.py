@@ -14,9 +14,10 @@ from typing import NamedTuple
 from ...caching.memo import Memo
 from ...model.sentence import Reading
 from ...model.tagset import Condition, Tagset
+from ...text.documents import Document
 from ...text.errors import Place
-from ...text.parsing import Document, Node, Token, tokens
 from ...text.regexes import MOST_SECONDS, Searcher, searcher
+from ...text.trees import Node, Token, tokens
 from ..entry import Entry, fold, unescaped
 from .slots import PRODUCTIVE, refilled
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ...model.sentence import Reading, Word
 from ...text.errors import Place, warn
-from ...text.parsing import Node
+from ...text.trees import Node
 from .formulas import FormulaError, Value, evaluate, spelt, together
 from .pattern import Alternative, Book
 from .pieces import Cut, Edges

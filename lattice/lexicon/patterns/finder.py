@@ -12,7 +12,7 @@ from ...caching.memo import Memo
 from ...model.sentence import Reading, Word
 from ...model.tagset import Condition, Tagset
 from ...text.errors import Place
-from ...text.parsing import Node
+from ...text.trees import Node
 from ..index.trie import Index
 from ..recutting.written_tokens import mark_after
 from .match import Match

@@ -7,8 +7,9 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from decimal import Context, Decimal, Overflow
 
+from ...text.documents import Document
 from ...text.errors import suggestion
-from ...text.parsing import Document, Node, Token
+from ...text.trees import Node, Token
 from .pattern import RUN
 
 Value = Decimal | str | None

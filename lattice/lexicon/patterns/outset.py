@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from ...text.parsing import Node
+from ...text.trees import Node
 from .pattern import END
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...text.errors import Place
-from ...text.parsing import Node
+from ...text.trees import Node
 
 _MARKS = r"!-/:-@\[-`{-~¡«°»¿\u2010-\u205e"
 LETTERS = rf"[^\s\d{_MARKS}]+"  # by exclusion, so that combining marks stay with their letters

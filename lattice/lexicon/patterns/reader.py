@@ -8,10 +8,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ...model.tagset import Tagset
+from ...text.documents import Document, Log
 from ...text.errors import LatticeError, suggestion
 from ...text.normalisation import plain_pattern
-from ...text.parsing import Document, Log, Node, Token, is_token, tokens
 from ...text.regexes import searcher
+from ...text.trees import Node, Token, is_token, tokens
 from ..entry import category_fault, fold, unescaped
 from . import formulas
 from .outset import Outset, outset_of, union
@@ -109,7 +110,7 @@ class PatternReader:
             self._numbers[name, document] = number = self._build(statement, document)
             self._open.pop()
             if number is None:
-                self._log.lose(statement, document)
+                self._log.note_skipped(statement, document)
         if (number := self._numbers[name, document]) is None:
             raise _Reported
         return number

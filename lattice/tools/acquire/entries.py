@@ -10,8 +10,8 @@ from ...inflection.delac import delac_line
 from ...inflection.lines import EITHER
 from ...inflection.universal import UNIVERSAL
 from ...lexicon.entry import category_fault, fold, size_fault
+from ...text.documents import STRICT, Log
 from ...text.errors import LatticeError
-from ...text.parsing import STRICT, Log
 from .candidates import JOINT
 from .table import Accepted
 

@@ -14,9 +14,10 @@ from ...inflection.inflector import PARTS_OF_SPEECH
 from ...lexicon.entry import MOST_NUMBERED
 from ...lexicon.typography import LexiconLanguage
 from ...model.tagset import Condition, Tagset
+from ...text.documents import Document
 from ...text.errors import LatticeError, Place, suggestion
-from ...text.parsing import Document, Node, Token, tokens
 from ...text.sources import read_text
+from ...text.trees import Node, Token, tokens
 
 MOST_ROWS = 256
 _SHIPPED = os.path.join(os.path.dirname(__file__), "shipped.patterns")

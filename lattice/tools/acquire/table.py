@@ -15,8 +15,8 @@ from ...inflection.lines import EITHER
 from ...inflection.universal import UNIVERSAL
 from ...model.sentence import fold
 from ...text import delimited
+from ...text.documents import STRICT, Log
 from ...text.errors import LatticeError, Place, suggestion, warn
-from ...text.parsing import STRICT, Log
 from ...text.sources import read_text
 from .proposal import propose
 from .survey import Survey

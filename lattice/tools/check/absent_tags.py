@@ -9,8 +9,9 @@ from ...lexicon.entry import unescaped
 from ...model.sentence import VALUE
 from ...model.tags import Kind, Tag, comparison, find
 from ...model.tagset import UNINFLECTED
+from ...text.documents import Document
 from ...text.errors import Place, closest
-from ...text.parsing import Document, Node, Token, tokens
+from ...text.trees import Node, Token, tokens
 from .added import Added, written_by
 from .finding import Finding
 from .logic import PLAIN_SHAPES, is_shape

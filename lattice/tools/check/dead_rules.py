@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...grammar.links import ALL_LEVELS, Chain, Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
-from ...text.parsing import Node
+from ...text.trees import Node
 from .demands import Demands
 from .finding import Finding
 from .implication import blocker, denied

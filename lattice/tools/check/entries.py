@@ -9,7 +9,7 @@ from ...lexicon.contents import DICTIONARY, TABLES, suffix
 from ...lexicon.entry import Entry, Schema, Tie, fold
 from ...lexicon.matching.precedence import RESERVE
 from ...text.errors import Place
-from ...text.parsing import Node, tokens
+from ...text.trees import Node, tokens
 from .finding import Finding, where
 from .statements import conditions
 from .survey import Survey

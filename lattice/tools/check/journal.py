@@ -6,8 +6,9 @@ import contextlib
 import warnings
 from collections.abc import Iterable, Iterator
 
+from ...text.documents import Document, Log
 from ...text.errors import LatticeError, LatticeWarning, Place
-from ...text.parsing import DAMAGED, Document, Log, Node, Token, tokens
+from ...text.trees import DAMAGED, Node, Token, tokens
 from .finding import Finding
 
 
@@ -24,13 +25,13 @@ class Journal(Log):
         place = error.place or Place("")
         self.findings.append(Finding(code, error.message, place, error.hint, recurs=code.startswith("undefined")))
 
-    def read(self, statements: Iterable[Node], document: Document) -> None:
+    def note_statements(self, statements: Iterable[Node], document: Document) -> None:
         self.statements += [(statement, document) for statement in statements]
 
-    def lose(self, statement: Node, document: Document) -> None:
+    def note_skipped(self, statement: Node, document: Document) -> None:
         self.lost.append((statement, document))
 
-    def made(self, thing: object, token: Token, document: Document) -> None:
+    def note_origin(self, thing: object, token: Token, document: Document) -> None:
         self.things.setdefault(id(thing), (thing, token, document))
 
     def place_of(self, thing: object) -> Place | None:

@@ -15,7 +15,7 @@ from ...model.tags import Kind, Tag, find
 from ...model.tagset import Tagset
 from ...text.errors import Place, closest, suggestion
 from ...text.normalisation import plain_spelling, usual_spellings
-from ...text.parsing import tokens
+from ...text.trees import tokens
 from .finding import Finding
 from .implication import blocker
 from .offer import names_lemma

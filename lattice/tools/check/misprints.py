@@ -12,7 +12,7 @@ from ...lexicon.entry import Entry
 from ...lexicon.patterns.pattern import LETTERS
 from ...model.tags import Kind, Tag
 from ...text.normalisation import plain_spelling
-from ...text.parsing import tokens
+from ...text.trees import tokens
 from .finding import Finding
 from .outline import reach
 from .statements import conditions

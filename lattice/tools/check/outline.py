@@ -10,8 +10,9 @@ from functools import lru_cache
 from ...grammar.set_table import tag_tokens
 from ...grammar.tags import parse_tag
 from ...model.tags import Kind, Tag
+from ...text.documents import Document
 from ...text.errors import LatticeError, Place
-from ...text.parsing import Document, Node, Token, is_token, tokens
+from ...text.trees import Node, Token, is_token, tokens
 
 _UNIFIER = re.compile(r"^(?:(?:\$\$|&&)(?:\d+:)?)+")
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...text.parsing import Node, is_token
+from ...text.trees import Node, is_token
 
 
 def items(statement: Node) -> Sequence[Node]:

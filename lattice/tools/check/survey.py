@@ -17,8 +17,9 @@ from ...model.tags import Tag
 from ...pack.files import Files
 from ...pack.loading import warn_of_idle_lines
 from ...pack.paths import is_shared, is_shared_grammar
+from ...text.documents import Document
 from ...text.errors import Place
-from ...text.parsing import Document, Node, Token, tokens
+from ...text.trees import Node, Token, tokens
 from .added import Added, written_by
 from .corpus import Corpus
 from .journal import Journal

@@ -12,9 +12,10 @@ from ...lexicon.mwe_file import name_of
 from ...lexicon.patterns.reader import references
 from ...lexicon.schemas import relations_named
 from ...model.tags import Kind, find, is_lemma
+from ...text.documents import Document
 from ...text.errors import Place, closest
-from ...text.parsing import Document, Node, Token
 from ...text.row_warnings import RowWarnings
+from ...text.trees import Node, Token
 from .finding import Finding
 from .outline import Passage, reach
 from .slots import slots

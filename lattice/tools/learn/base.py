@@ -17,7 +17,7 @@ from ...pack.documents import with_included
 from ...pack.files import Files
 from ...pack.loading import Loaded, load_files
 from ...pipeline import Shown
-from ...text.parsing import Document
+from ...text.documents import Document
 from .candidates import lattices
 from .clues import Clues
 from .corpus import Example, Span

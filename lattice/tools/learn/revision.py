@@ -11,8 +11,8 @@ from ...explain.spelling import listed
 from ...model.sentence import Step
 from ...pack.files import Files
 from ...pack.loading import load_files
+from ...text.documents import Document
 from ...text.errors import LatticeError
-from ...text.parsing import Document
 from .base import Base
 from .candidates import Candidate, candidates
 from .clues import quoted

@@ -13,7 +13,7 @@ from ...pack.loading import load_files
 from ...score.labels import Labelled
 from ...tagsets import tagset_file
 from ...tagsets.tagset_file import RELATION, Declarations
-from ...text.parsing import Document
+from ...text.documents import Document
 from .base import TAGSET, header
 from .wrapping import listed_lines
 

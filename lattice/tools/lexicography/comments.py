@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ...database.records import COMMENT, Record, opens_paragraph
+from ...text.documents import Document
 from ...text.errors import Place
-from ...text.parsing import Document
 
 
 def with_comments(document: Document, owners: Mapping[int, Record]) -> list[Record]:

@@ -18,9 +18,9 @@ from ...lexicon.entry import Entry, Schema
 from ...pack.documents import read_document
 from ...pack.files import Files
 from ...pack.loading import load_files
+from ...text.documents import Document
 from ...text.errors import LatticeError, LatticeWarning, Place
 from ...text.overwriting import allow_replacing
-from ...text.parsing import Document
 from . import edbl
 from .exclusions import settled
 from .merging import Merger

@@ -12,7 +12,8 @@ from ...explain.spelling import spelt
 from ...lexicon.edbl_file import LANGUAGE
 from ...lexicon.entry import Entry, Schema
 from ...lexicon.mwe_file import name_of
-from ...text.parsing import Document, Node, is_token, tokens
+from ...text.documents import Document
+from ...text.trees import Node, is_token, tokens
 from .comments import with_comments
 from .lookup import plain_restriction
 

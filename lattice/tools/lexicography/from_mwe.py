@@ -10,8 +10,9 @@ from ...database.mwe_lines import INDENT
 from ...database.records import CLASS, ENTRY, Record, SchemaRow
 from ...database.transcript import Transcript
 from ...lexicon.mwe_file import LANGUAGE, name_of
+from ...text.documents import Document
 from ...text.errors import LatticeError
-from ...text.parsing import Document, Node, tokens
+from ...text.trees import Node, tokens
 from .comments import with_comments
 
 _NAMED = re.compile(r"((?:[^\s\\]|\\.)+?)\s*(?<!\\):(?:\s+|$)(.*)")

@@ -11,8 +11,8 @@ from ...lexicon import txt_file
 from ...lexicon.entry import Entry
 from ...lexicon.variants import DICTIONARY, LITERAL, NOTATION
 from ...model.without import KEYWORD, lexicon_lines
+from ...text.documents import Document
 from ...text.errors import Place
-from ...text.parsing import Document
 from ...text.row_warnings import RowWarnings
 from .comments import with_comments
 

@@ -14,7 +14,7 @@ from ...lexicon.expand import Lexicon
 from ...lexicon.patterns.pattern import Pattern
 from ...lexicon.patterns.pieces import Cutter
 from ...text.errors import suggestion
-from ...text.parsing import Node
+from ...text.trees import Node
 
 _MOST_PATTERNS = 3  # that a message names
 _JOINT = re.compile(r"[-\u2010\u2011 ]|(?<=')")

@@ -13,8 +13,8 @@ from ...database.transcript import Transcript
 from ...lexicon.contents import language, suffix
 from ...lexicon.entry import Entry, fold
 from ...pack.paths import is_shared
+from ...text.documents import Document
 from ...text.errors import LatticeError, Place
-from ...text.parsing import Document
 from . import edbl, from_mwe, from_txt
 
 INCLUDE = "INCLUDE"

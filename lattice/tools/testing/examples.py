@@ -14,8 +14,9 @@ from ...lexicon.entry import Entry
 from ...lexicon.patterns.pattern import Pattern
 from ...model.sentence import Reading
 from ...pack.loading import Loaded
+from ...text.documents import Document
 from ...text.errors import LatticeError, Place, warn
-from ...text.parsing import Document
+from ...text.trees import Token
 from . import notation
 
 Glossary = Mapping[str, tuple[Reading, ...]]
@@ -70,7 +71,7 @@ def examples_of(loaded: Loaded) -> list[Example]:
         lines = document.text.split("\n")
         for slip in _SLIP.finditer(document.text):
             hint = "An example has a line of its own, which starts with `#+ ` or `#- `."
-            warn("this looks like an example, but is not run", document.place(("", slip[1], slip.start(1))), hint)
+            warn("this looks like an example, but is not run", document.place(Token("", slip[1], slip.start(1))), hint)
         for place, positive, indented, text, tokens in _comments(document).examples:
             after, before = (_paragraph(lines, place.line, step) for step in (1, -1))
             nearest = [*before, *after] if indented and document in loaded.files.lexicons else [*after, *before]
@@ -130,7 +131,7 @@ def _parse(file: tuple[str, str]) -> _Comments:
     document, examples, glossary = Document(*file), [], dict[str, tuple[Reading, ...]]()
     for found in _COMMENT.finditer(document.text):
         indent, sign, text = found.groups()
-        place = document.place(("", text, found.start(3)))
+        place = document.place(Token("", text, found.start(3)))
         if sign == "=":
             for token in notation.glosses(text, place):
                 glossary[token.form] = tuple(dict.fromkeys(glossary.get(token.form, ()) + token.readings))

@@ -12,7 +12,7 @@ from ...formats import TABULAR
 from ...pack.files import Files
 from ...pack.loading import Loaded, load_files
 from ...pipeline import Shown
-from ...text.parsing import Document
+from ...text.documents import Document
 from ...text.sources import open_corpus
 from . import verdicts
 from .answers import Answers

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ....analysis import analyser_file
 from ....analysis.embedded import Embedded
-from ....text.parsing import Document
+from ....text.documents import Document
 from ..base import ANALYSER, header
 from ..wrapping import commented
 from . import tokens

@@ -1,0 +1,128 @@
+"""Typed syntax trees, and how the rules of a `.lark` file become their nodes.
+
+A language has a table from the names of its Lark rules (or `->` aliases) to node classes, which are NamedTuples::
+
+    route: WORD [condition] ":" step ("," step)*
+
+    class Route(NamedTuple):
+        name: Token
+        condition: Condition | None
+        steps: tuple[Move, ...] = ()
+
+    NODES: NodeTable = {"route": Route, "step": Move, "flags": tuple}
+
+The children of a rule fill the fields in order, and an absent `[part]` is None. A field whose default is `()` takes all
+the remaining children, and any fields after it keep their defaults. A rule whose class is `tuple` is just its children.
+Nodes compare as tuples do, whatever their classes; a last field with a constant default tells two classes apart.
+
+A rule that is not in the table is an untyped `Node`: its name, then its children, with tokens as plain tuples. Typed
+and untyped nodes may hold each other, so a language can be given its classes one rule at a time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
+
+
+class Token(NamedTuple):
+    """A piece of a document's text, with the name of the Lark terminal that it matched, or "" if there is none."""
+
+    kind: str
+    text: str
+    offset: int
+
+
+DAMAGED = "damaged"
+
+
+class Damaged(NamedTuple):
+    """A statement that does not parse. Its `source` is all of its text."""
+
+    kind: str
+    source: Token
+
+
+Tree = tuple[object, ...]  # a node of any class, a token, or a tuple of them
+Node = tuple[Any, ...]  # the name of a Lark rule that has no class, then its children
+NodeTable = Mapping[str, type[Tree]]
+FlatTree = tuple[list[tuple[str, str, int]], list[tuple[str, tuple[int, ...]]]]
+"""A tree as plain data: its tokens, and its nodes from the leaves up, each as a rule's name and its children's numbers.
+Nodes are numbered 1, 2, 3…, tokens -1, -2, -3…, and 0 is an absent part. The last node is the root."""
+T = TypeVar("T", bound=Tree)
+
+
+class TreeBuilder:
+    """Makes the nodes of one table from plain data, which is all that the cache can hold."""
+
+    def __init__(self, table: NodeTable) -> None:
+        self._makers = {rule: _maker(node_class) for rule, node_class in table.items()} | {"start": tuple}
+        self._classes = {node_class.__name__: node_class for node_class in table.values()} | {"Token": Token}
+
+    def build(self, flat: FlatTree) -> tuple[Any, ...]:
+        """Return the children of the root. This does not recurse, so no tree is too deep for it."""
+        leaves, nodes = flat
+        parts: list[Any] = [None] * (len(nodes) + 1)
+        parts += map(partial(tuple.__new__, Token), reversed(leaves))
+        part, makers = parts.__getitem__, self._makers
+        for number, (rule, children) in enumerate(nodes, 1):
+            if rule in makers:
+                parts[number] = makers[rule](map(part, children))
+            else:
+                parts[number] = rule, *[leaves[~child] if child < 0 else parts[child] for child in children]
+        return tuple(parts[len(nodes)])
+
+    def from_data(self, data: Any) -> Any:
+        """Return the node that `as_data` turned into this data."""
+        if type(data) is list:
+            return tuple.__new__(self._classes[data[0]], map(self.from_data, data[1:]))
+        return tuple(map(self.from_data, data)) if type(data) is tuple else data
+
+
+def _maker(node_class: Any) -> Callable[[Iterable[Any]], Tree]:
+    """Return a function that makes a node of this class from its children."""
+    if node_class is tuple:
+        return tuple
+    defaults = list(node_class._field_defaults.values())
+    if () not in defaults:
+        return lambda children: node_class(*children)
+    constants = defaults[defaults.index(()) + 1 :]
+    single = len(node_class._fields) - len(constants) - 1
+
+    def make(children: Iterable[object]) -> Tree:
+        given = tuple(children)
+        return tuple.__new__(node_class, (*given[:single], given[single:], *constants))
+
+    return make
+
+
+def as_data(node: object) -> Any:
+    """Return a node as lists and plain tuples, for the cache. `TreeBuilder.from_data` makes it again."""
+    if not isinstance(node, tuple):
+        return node
+    return tuple(map(as_data, node)) if type(node) is tuple else [type(node).__name__, *map(as_data, node)]
+
+
+def is_token(node: Node) -> bool:
+    """Return whether a child of an untyped node is a token."""
+    return type(node) is Token or (type(node) is tuple and len(node) == 3 and isinstance(node[1], str))
+
+
+def tokens(node: Tree) -> Iterator[Token]:
+    """Yield all the tokens under a node, in the order of the text."""
+    waiting: list[object] = [node]
+    while waiting:
+        if isinstance(part := waiting.pop(), tuple):
+            if is_token(part):
+                yield Token(*part)
+            else:
+                waiting += reversed(part)
+
+
+def with_tokens(node: T, change: Callable[[Token], Token]) -> T:
+    """Return a copy of a node in which `change` has been applied to every token."""
+    if is_token(node):
+        return tuple.__new__(type(node), change(Token._make(node)))
+    parts = [with_tokens(part, change) if isinstance(part, tuple) else part for part in node]
+    return tuple.__new__(type(node), parts)
