@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, product
 from pathlib import Path
 
-from lattice.database import tables
+from lattice.lexicon.codecs import sqlite_tables as tables
 
 VOCABULARY = 100_000
 CLASSES = """\

@@ -7,7 +7,6 @@ LAYERS = [
     {"text"},
     {"model", "inflection"},
     {"lexicon", "grammar", "decode"},
-    {"database"},
     {"formats"},
     {"analysis"},
     {"tagsets"},

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from ..formats.destination import destination, print_lines
-from ..lexicon.contents import DATABASES, SHEETS, SUFFIXES, suffix
+from ..lexicon.file_kinds import DATABASES, SHEETS, SUFFIXES, suffix
 from ..pack.files import Files, read_files
 from ..pack.loading import load_files
 from ..pack.paths import pack_paths
@@ -109,7 +109,7 @@ def _target_suffix(output: str | None, to: str | None) -> str:
 
 
 def _check_database(output: str | None) -> None:
-    from ..database.transcript import has_journal
+    from ..lexicon.codecs.table_document import has_journal
 
     if output is None or output == "-":
         if sys.stdout.isatty():

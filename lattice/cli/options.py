@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from .. import formats
 from ..decode.confidence import checked
-from ..lexicon.contents import SUFFIXES
+from ..lexicon.file_kinds import SUFFIXES
 from ..model.sentence import Word
 from ..pack.files import Files, read_files
 from ..pack.loading import Loaded

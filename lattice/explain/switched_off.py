@@ -8,8 +8,8 @@ import warnings
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..lexicon.contents import SUFFIXES, suffix
 from ..lexicon.expand import Lexicon
+from ..lexicon.file_kinds import SUFFIXES, suffix
 from ..lexicon.matching.adaptation import is_of_file
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Sentence

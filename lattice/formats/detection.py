@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 
-from ..lexicon.contents import DATABASES, suffix
+from ..lexicon.file_kinds import DATABASES, suffix
 from ..text.errors import LatticeError, Place
 from ..text.sources import LONGEST_LINE, MOST_LINES, Excerpt, Source
 from .conllu import parsemetsv_reader

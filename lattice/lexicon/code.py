@@ -2,4 +2,5 @@
 
 from ..caching.disk import code_fingerprint
 
-CODE = code_fingerprint("lexicon", "inflection", "model", "text")
+FOLDERS = ("lexicon", "inflection", "model", "text")
+CODE = code_fingerprint(*FOLDERS)

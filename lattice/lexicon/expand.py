@@ -13,12 +13,13 @@ from ..model.lattice import SURE, Lattice
 from ..model.sentence import ANY_WORD, MweArc, Sentence, mwes_over
 from ..text.documents import STRICT, Document, Log
 from ..text.errors import warn
-from . import store
-from .contents import DICTIONARY, Order, is_equivalences, suffix
+from .building.schemas import has_wide_gaps
 from .entry import Entry, fold
+from .file_kinds import DICTIONARY, Order, is_equivalences, suffix
 from .index.neighbourhoods import Neighbourhood, neighbourhoods, stretches
 from .index.outlines import Outline, Positions, has_any
 from .index.trie import FILE_BITS, Index
+from .loading import store
 from .matching.adaptation import Adaptation
 from .matching.arcs import arcs_of_match
 from .matching.limits import MOST_WIDE, WIDE, without_widest
@@ -32,7 +33,6 @@ from .patterns.finder import Finder
 from .recutting.blank_tokens import without_blanks
 from .recutting.recutter import Recutter
 from .relations import Mentions, Syntax, earlier_mentions, only_in_tree
-from .schemas import has_wide_gaps
 
 if TYPE_CHECKING:
     from .compounds.dictionary import Dictionary

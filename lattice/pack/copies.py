@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Collection, Iterator, Mapping
 
 from ..formats.destination import destination
-from ..lexicon.contents import Transcribed, suffix
+from ..lexicon.file_kinds import Transcribed, suffix
 from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output

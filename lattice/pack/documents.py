@@ -8,9 +8,9 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from ..database import transcribed
 from ..grammar.adaptation import grammar_lines
-from ..lexicon.contents import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
+from ..lexicon.codecs.registry import transcribed
+from ..lexicon.file_kinds import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from ..model.without import FileFilter
 from ..tagsets import TAGSET_SUFFIX
 from ..text.documents import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, Document

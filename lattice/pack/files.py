@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..analysis import description
 from ..analysis.analyser import EMBEDDED
 from ..decode import weights_file
-from ..lexicon.contents import SUFFIXES, suffix
+from ..lexicon.file_kinds import SUFFIXES, suffix
 from ..model.without import KEYWORD, Excluded, FileFilter, Without
 from ..tagsets import TAGSET_SUFFIX
 from ..text.documents import Document

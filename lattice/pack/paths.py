@@ -7,7 +7,7 @@ import re
 
 from ..analysis import description
 from ..decode import weights_file
-from ..lexicon.contents import DICTIONARY, EQUIVALENCES, SUFFIXES, suffix
+from ..lexicon.file_kinds import DICTIONARY, EQUIVALENCES, SUFFIXES, suffix
 from ..tagsets import TAGSET_SUFFIX
 from ..text.documents import Document
 from ..text.errors import LatticeError, Place, suggestion

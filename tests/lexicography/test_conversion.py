@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from lattice.lexicon.mwe_file import LANGUAGE
+from lattice.lexicon.codecs.mwe_reader import LANGUAGE
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from tests.lexicon_samples import PAPER, RICH, entries, sql

@@ -7,9 +7,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lattice.lexicon import building, deferred, entry_lines, loading, mwe_file
+from lattice.lexicon.building import builder as building
+from lattice.lexicon.codecs import mwe_reader as mwe_file
+from lattice.lexicon.codecs import packing as entry_lines
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.index import trie as index
+from lattice.lexicon.loading import deferred
+from lattice.lexicon.loading import loader as loading
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.text.documents import STRICT, Document, Log
 from lattice.text.errors import LatticeError

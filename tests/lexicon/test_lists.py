@@ -27,8 +27,8 @@ def loaded(*paths):
 @pytest.fixture(autouse=True)
 def _no_cache(monkeypatch, request):
     if "cache" not in request.node.name:
-        monkeypatch.setattr("lattice.lexicon.deferred.remembered", lambda key, compute: compute())
-        monkeypatch.setattr("lattice.lexicon.store.remembered", lambda key, compute: compute())
+        monkeypatch.setattr("lattice.lexicon.loading.deferred.remembered", lambda key, compute: compute())
+        monkeypatch.setattr("lattice.lexicon.loading.store.remembered", lambda key, compute: compute())
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.lexicon import code, entry_lines, loading, store
+from lattice.lexicon import code
+from lattice.lexicon.codecs import packing as entry_lines
 from lattice.lexicon.expand import Lexicon
+from lattice.lexicon.loading import loader as loading
+from lattice.lexicon.loading import store
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from lattice.text.documents import STRICT, Document
@@ -75,15 +78,14 @@ def test_another_name_or_other_code_is_another_key(reads, monkeypatch):
 
 
 def test_the_key_holds_all_the_code_that_loads():
-    package, keyed = Path(store.__file__).parents[1], set(map(Path, code._SOURCES))
+    package = Path(code.__file__).parents[1]
     imported = {
         name
-        for path in keyed
-        if (depth := len(path.relative_to(package).parts)) > 1
-        for name in re.findall(rf"from \.{{{depth}}}(\w[\w.]*) import", path.read_text(encoding="utf-8"))
+        for folder in code.FOLDERS
+        for path in (package / folder).rglob("*.py")
+        for name in re.findall(rf"from \.{{{len(path.relative_to(package).parts)}}}(\w+)", path.read_text("utf-8"))
     }
-    without_effect = {"cache", "memo", "model.converted", "model.lattice", "model.sentence"}
-    assert {package / f"{name.replace('.', '/')}.py" for name in imported - without_effect} <= keyed
+    assert imported - {"caching", "version"} <= set(code.FOLDERS)
 
 
 @pytest.mark.parametrize("text", ["", "lo egin : light verb\n"])
@@ -119,10 +121,10 @@ def test_an_edit_of_its_classes_does_not_have_a_file_read_again(reads, write, mo
     assert found("ONE") == ["ONE" if has_class else "MWE"]
     of_statements = entry_lines.of_statements
     monkeypatch.setattr(entry_lines, "of_statements", lambda text: of_statements(text) if "CLASS" in text else None)
-    for reader in ["entry_lines.of_list", "edbl_lines.scanned", "deferred.indexed"]:
+    for reader in ["codecs.packing.of_list", "codecs.edbl_packing.scanned", "loading.deferred.indexed"]:
         monkeypatch.setattr(f"lattice.lexicon.{reader}", None)
     monkeypatch.setattr("lattice.lexicon.compounds.dictionary.Dictionary._indexed", None)
-    monkeypatch.setattr("lattice.database.sheet.read", None)
+    monkeypatch.setattr("lattice.lexicon.codecs.sheet_reader.read", None)
     assert found("TWO") == ["TWO" if has_class else "MWE"]
     assert len(reads) == 2
 

@@ -16,8 +16,8 @@ from ...text.errors import LatticeError, Place, warn
 from ...text.sources import Source
 from ...text.trees import DAMAGED
 from ..code import CODE
-from ..contents import DICTIONARY, is_equivalences
 from ..entry import THIS_FORM, Component, Entry, Schema, in_order
+from ..file_kinds import DICTIONARY, is_equivalences
 from ..recutting.piece_keys import key_of, keys
 from .head import headed
 from .spelling import Spelling, has_capitals_of

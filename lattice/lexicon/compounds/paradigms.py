@@ -14,7 +14,7 @@ from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place, suggestion
 from ...text.sources import Source
 from ...text.trees import Node, Token
-from ..components import Wording
+from ..building.components import Wording
 from ..entry import Entry, Inflection, Path, Unit, unescaped
 
 

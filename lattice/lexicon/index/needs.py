@@ -14,10 +14,10 @@ from ...inflection.lines import EITHER
 from ...text.documents import Document
 from ...text.errors import LatticeError
 from ...text.sources import LARGEST_FILE
-from ..components import component_of, in_form
+from ..building.components import component_of, in_form
+from ..building.notation import Notation
 from ..compounds.paradigms import units_of
 from ..entry import MOST_COMPONENTS, Component, Path, fold
-from ..notation import Notation
 from ..patterns.pattern import RUN
 from ..recutting.piece_keys import key_of
 

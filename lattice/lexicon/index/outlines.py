@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ...caching.memo import Memo
+from ..building.notation import PHRASE, Notation
 from ..entry import Schema, fold
-from ..notation import PHRASE, Notation
 
 Outline = tuple[tuple[tuple[str, ...], int], ...]
 """For each word that a line must have: its keys, and how far it may be after the one before. Empty if unknown."""

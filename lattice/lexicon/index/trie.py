@@ -20,7 +20,7 @@ from ...model.tagset import Tagset
 from ..entry import Component, Entry, Schema, fold, run_together
 
 if TYPE_CHECKING:
-    from ..line_index import LineIndex
+    from ..loading.line_index import LineIndex
 
 _DEPTH = 4  # deeper levels would multiply alternatives for no gain
 _MOST_ROWS = 30_000  # that are open at one time

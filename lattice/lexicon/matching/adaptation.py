@@ -18,8 +18,8 @@ from ...model.without import Without, lexicon_lines
 from ...text.documents import Document
 from ...text.errors import closest
 from ..code import CODE
-from ..contents import is_equivalences, language
 from ..entry import Entry
+from ..file_kinds import is_equivalences, language
 from ..naming.fillers import Fillers
 from ..naming.slots import can_give
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...database.notation import as_value, escaped, safe_components
 from ...inflection.delac import delac_line
 from ...inflection.lines import EITHER
 from ...inflection.universal import UNIVERSAL
+from ...lexicon.codecs.escaping import as_value, escaped, safe_components
 from ...lexicon.entry import category_fault, fold, size_fault
 from ...text.documents import STRICT, Log
 from ...text.errors import LatticeError

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import product
 
-from ...lexicon.contents import DICTIONARY, TABLES, suffix
 from ...lexicon.entry import Entry, Schema, Tie, fold
+from ...lexicon.file_kinds import DICTIONARY, TABLES, suffix
 from ...lexicon.matching.precedence import RESERVE
 from ...text.errors import Place
 from ...text.trees import Node, tokens

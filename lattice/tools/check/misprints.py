@@ -7,8 +7,8 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ...lexicon.contents import SHEETS, suffix
 from ...lexicon.entry import Entry
+from ...lexicon.file_kinds import SHEETS, suffix
 from ...lexicon.patterns.pattern import LETTERS
 from ...model.tags import Kind, Tag
 from ...text.normalisation import plain_spelling

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
-from ...lexicon.components import slot_of
+from ...lexicon.building.components import slot_of
 from ...lexicon.entry import unescaped
 from ...lexicon.naming.slots import form_pattern
 from ...model.sentence import Reading

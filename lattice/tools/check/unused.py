@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from ...lexicon import txt_file
-from ...lexicon.contents import language
+from ...lexicon.building.schemas import relations_named
+from ...lexicon.codecs import list_reader as txt_file
+from ...lexicon.codecs.mwe_reader import name_of
 from ...lexicon.entry import unescaped
-from ...lexicon.mwe_file import name_of
+from ...lexicon.file_kinds import language
 from ...lexicon.patterns.reader import references
-from ...lexicon.schemas import relations_named
 from ...model.tags import Kind, find, is_lemma
 from ...text.documents import Document
 from ...text.errors import Place, closest

@@ -9,7 +9,7 @@ from functools import cache, cached_property
 from ...analysis.description import LEARNED
 from ...analysis.dictionary import LemmaDictionary
 from ...grammar.entry_names import LEARNED_MARK
-from ...lexicon.mwe_file import LANGUAGE
+from ...lexicon.codecs.mwe_reader import LANGUAGE
 from ...lexicon.naming.citations import Citations
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import MweArc

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...database import notation
+from ...lexicon.codecs import escaping as notation
 from ...lexicon.entry import fold
 from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.citations import CITED_AS

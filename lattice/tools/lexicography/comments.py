@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...database.records import COMMENT, Record, opens_paragraph
+from ...lexicon.codecs.records import COMMENT, Record, opens_paragraph
 from ...text.documents import Document
 from ...text.errors import Place
 

@@ -9,12 +9,12 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ...database import sheet_writer, sqlite_writer
-from ...database.mwe_lines import as_text
-from ...database.records import CLASS, COMMENT, ENTRY, Loss, Record, Written
 from ...explain.spelling import counted, spelt
-from ...lexicon.contents import DATABASES, DICTIONARY, GRAPH, SHEETS, suffix
+from ...lexicon.codecs import sheet_writer, sqlite_writer
+from ...lexicon.codecs.mwe_writer import as_text
+from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, Written
 from ...lexicon.entry import Entry, Schema
+from ...lexicon.file_kinds import DATABASES, DICTIONARY, GRAPH, SHEETS, suffix
 from ...pack.documents import read_document
 from ...pack.files import Files
 from ...pack.loading import load_files

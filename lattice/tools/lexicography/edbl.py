@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
-from ...database import notation
-from ...database.records import CLASS, COMMENT, ENTRY, Loss, Record, SchemaRow, Written, opens_paragraph, spot
 from ...explain.spelling import spelt
-from ...lexicon.edbl_file import LANGUAGE
+from ...lexicon.codecs import escaping as notation
+from ...lexicon.codecs.edbl_reader import LANGUAGE
+from ...lexicon.codecs.mwe_reader import name_of
+from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, SchemaRow, Written, opens_paragraph, spot
 from ...lexicon.entry import Entry, Schema
-from ...lexicon.mwe_file import name_of
 from ...text.documents import Document
 from ...text.trees import Node, is_token, tokens
 from .comments import with_comments

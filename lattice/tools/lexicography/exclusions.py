@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...database.records import ENTRY, Loss, Record, spot
+from ...lexicon.codecs.records import ENTRY, Loss, Record, spot
 from ...lexicon.entry import Entry
 from ...lexicon.expand import Lexicon
 from ...lexicon.naming.slots import can_give

@@ -6,10 +6,10 @@ import re
 from bisect import bisect_right
 from itertools import accumulate
 
-from ...database.mwe_lines import INDENT
-from ...database.records import CLASS, ENTRY, Record, SchemaRow
-from ...database.transcript import Transcript
-from ...lexicon.mwe_file import LANGUAGE, name_of
+from ...lexicon.codecs.mwe_reader import LANGUAGE, name_of
+from ...lexicon.codecs.mwe_writer import INDENT
+from ...lexicon.codecs.records import CLASS, ENTRY, Record, SchemaRow
+from ...lexicon.codecs.table_document import Transcript
 from ...text.documents import Document
 from ...text.errors import LatticeError
 from ...text.trees import Node, tokens

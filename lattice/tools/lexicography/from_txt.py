@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 
-from ...database import notation
-from ...database.records import ENTRY, Record, SchemaRow
-from ...lexicon import txt_file
+from ...lexicon.building.variants import DICTIONARY, LITERAL, NOTATION
+from ...lexicon.codecs import escaping as notation
+from ...lexicon.codecs import list_reader as txt_file
+from ...lexicon.codecs.records import ENTRY, Record, SchemaRow
 from ...lexicon.entry import Entry
-from ...lexicon.variants import DICTIONARY, LITERAL, NOTATION
 from ...model.without import KEYWORD, lexicon_lines
 from ...text.documents import Document
 from ...text.errors import Place

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ...database.notation import spelt_component
 from ...explain.spelling import listed, spelt
-from ...lexicon.contents import TABLES, suffix
+from ...lexicon.codecs.escaping import spelt_component
 from ...lexicon.entry import Entry, Restriction, Schema, fold
 from ...lexicon.expand import Lexicon
+from ...lexicon.file_kinds import TABLES, suffix
 from ...lexicon.patterns.pattern import Pattern
 from ...lexicon.patterns.pieces import Cutter
 from ...text.errors import suggestion

@@ -7,11 +7,11 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import count
 
-from ...database import notation
-from ...database.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, spot
-from ...database.transcript import Transcript
-from ...lexicon.contents import language, suffix
+from ...lexicon.codecs import escaping as notation
+from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, spot
+from ...lexicon.codecs.table_document import Transcript
 from ...lexicon.entry import Entry, fold
+from ...lexicon.file_kinds import language, suffix
 from ...pack.paths import is_shared
 from ...text.documents import Document
 from ...text.errors import LatticeError, Place

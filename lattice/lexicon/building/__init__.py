@@ -1,0 +1,1 @@
+"""From statements to the entries that the matcher uses."""

@@ -1,0 +1,168 @@
+"""From the text of an order, or of links, to a schema; and the schemas of an entry that holds another."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from ...text.documents import Document
+from ...text.trees import Token
+from ..entry import ANY_FORM, ANY_GAP, FORM_OR_LEMMA, Component, Link, Restriction, Schema, Tie, in_order
+from ..file_kinds import language
+
+_ORDER = re.compile(r"[1-9](?:[?*]*[1-9])*")
+_ANY_LENGTH = re.compile(r"(in order|any order|connected|first anywhere|last anywhere)(?: within ([0-9]+))?")
+_MOST_INSERTED = 3  # words between two that keep their order while another stands anywhere
+_RELATION = re.compile(r"(.+)\( ?([1-9]) ?, ?([1-9]) ?\)")
+_WIDE_GAP = re.compile(r"(?:sure|ambiguous)\s[^:#\n]*(?:\*|\?{20}|within\s+(?:[3-9][0-9]|[0-9]{3}))")
+
+
+def has_wide_gaps(document: Document) -> bool:
+    """Return whether a schema of this lexicon might leave more than some thirty words between its components."""
+    return "*" in document.text if language(document) == ".edbl" else bool(_WIDE_GAP.search(document.text))
+
+
+def fits_any_length(order: Token) -> bool:
+    return bool(_ANY_LENGTH.fullmatch(" ".join(order[1].split())))
+
+
+def relations_named(orders: Iterable[Token]) -> Iterator[Token]:
+    for kind, text, offset in orders:
+        if kind == "LINKS":
+            yield from [("", found[1], offset + found.start()) for found in re.finditer(r"([^\s()]+)\([^)]*\)", text)]
+
+
+def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], document: Document) -> Schema:
+    spelling, everyone = " ".join(order[1].split()), tuple(range(len(restrictions)))
+    if order[0] == "LINKS":
+        return Schema(spelling, (), (), sure, restrictions, _links(order, len(everyone), document))
+    if order[0] == "ORDER" and _ANY_LENGTH.fullmatch(spelling):
+        return _of_any_length(spelling, sure, restrictions, [0] * len(everyone), ())
+    joined = order[0] == "ORDER" and bool(re.fullmatch(r"[1-9](?:\+[1-9])+", spelling))
+    indexes, gaps = _steps(spelling.replace("+", "") if joined else spelling, order, document)
+    if tuple(sorted(indexes)) != everyone:
+        message = f"the order `{spelling}` does not fit {len(restrictions)} components"
+        raise document.error(order, message, f"Use each number from 1 to {len(restrictions)} once.")
+    if joined or len(everyone) == 1:
+        return Schema(spelling, (), (), sure, restrictions, (Link(Tie.JOINED if joined else Tie.WITHIN, indexes),))
+    return Schema(spelling, indexes, gaps, sure, restrictions)
+
+
+def _of_any_length(
+    spelling: str, sure: bool, restrictions: tuple[Restriction, ...], free: Sequence[int], clitics: Sequence[int]
+) -> Schema:
+    """`free` has the further words that may stand before each component, and `clitics` those that need no place."""
+    found, everyone = _ANY_LENGTH.fullmatch(spelling), tuple(range(len(restrictions)))
+    assert found is not None
+    kind, gap = found[1], min(int(found[2] or 0), ANY_GAP)
+    if kind == "connected":
+        return Schema(spelling, (), (), sure, restrictions, (Link(Tie.CONNECTED, everyone, gap),))
+    links = [Link(Tie.WITHIN, everyone, gap + sum(free))]
+    if kind == "in order" and len(everyone) > 1:
+        if not (found[2] or any(free)):
+            return in_order(sure, restrictions)
+        gaps = (0, *[gap + own for own in free[1:]])
+        return Schema(spelling, everyone, gaps, sure, restrictions, tuple(links) if found[2] else ())
+    if kind.endswith("anywhere"):
+        stressed = [index for index in everyone if index not in clitics]
+        for one, other in pairwise(stressed[1:] if kind == "first anywhere" else stressed[:-1]):
+            reach = min(gap, _MOST_INSERTED) + sum(free[one + 1 : other + 1]) + other - one - 1
+            links.append(Link(Tie.NEXT, (one, other), reach))
+    return Schema(spelling, (), (), sure, restrictions, tuple(links))
+
+
+def for_variant(given: Schema, components: Sequence[Component]) -> Schema:
+    """Return a schema that leaves room for a variant's placeholders, and takes any form of its varying words.
+
+    The restrictions are spread over the words that are no clitics. A schema that numbers its components keeps its gaps.
+    """
+    clitics = [index for index, component in enumerate(components) if component.is_clitic]
+    spread = iter(given.restrictions[:1] + given.restrictions[1 + len(clitics) :])
+    own = [FORM_OR_LEMMA if component.is_clitic else next(spread) for component in components]
+    restrictions = tuple([FORM_OR_LEMMA if c.varies else each for c, each in zip(components, own, strict=True)])
+    spelling = given.spelling.removeprefix("else ")
+    if given.order == tuple(range(len(components))) and not any(given.gaps):
+        spelling = "in order"
+    if not _ANY_LENGTH.fullmatch(spelling):
+        return given._replace(restrictions=restrictions)
+    made = _of_any_length(spelling, given.sure, restrictions, [c.free for c in components], clitics)
+    return as_fallback(made) if given.is_fallback else made
+
+
+def as_fallback(given: Schema) -> Schema:
+    """The schema, for words that have no tree."""
+    link = Link(Tie.TREELESS, tuple(range(len(given.restrictions))))
+    return given._replace(spelling=f"else {given.spelling}", links=(*given.links, link))
+
+
+def _steps(spelling: str, order: Token, document: Document) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """The components of an order, and the most words before each."""
+    if not _ORDER.fullmatch(spelling):
+        hint = "Write the components' numbers, with `?` or `*` between any two, as in `3?12`."
+        raise document.error(order, f"`{spelling}` is not an order", hint)
+    steps = re.findall(r"([?*]*)([1-9])", spelling)
+    return tuple([int(digit) - 1 for _, digit in steps]), tuple([ANY_GAP if "*" in g else len(g) for g, _ in steps])
+
+
+def _links(order: Token, size: int, document: Document) -> tuple[Link, ...]:
+    links: list[Link] = []
+    for piece in " ".join(order[1].split()).split(" and "):
+        if "(" not in piece:
+            indexes, gaps = _steps(piece, order, document)
+            if len(indexes) < 2:
+                raise document.error(order, f"`{piece}` does not join two components", "Write it like `2?3`.")
+            links += _in_a_row(indexes, gaps)
+        elif (found := _RELATION.fullmatch(piece)) is None:
+            raise document.error(order, f"`{piece}` does not join two components", "Write it like `object(1,2)`.")
+        else:
+            links.append(Link(Tie.RELATION, (int(found[2]) - 1, int(found[3]) - 1), relation=found[1]))
+    reached = {0}
+    for _ in range(size):
+        reached.update(*[link.members for link in links if not reached.isdisjoint(link.members)])
+    if reached != set(range(size)) or any(len(reached.intersection(link.members)) < 2 for link in links):
+        hint = f"Every component from 1 to {size} needs a link to another, and none to itself."
+        raise document.error(order, f"the links `{order[1]}` do not join {size} components", hint)
+    return tuple(links)
+
+
+def _in_a_row(order: tuple[int, ...], gaps: tuple[int, ...]) -> Iterator[Link]:
+    return (Link(Tie.NEXT, pair, gap) for pair, gap in zip(pairwise(order), gaps[1:], strict=True))
+
+
+def composed(outer: Schema, index: int, inner: Schema, head: int) -> Schema | None:
+    """`outer` with `inner` as its component `index`, for which `inner`'s component `head` stands.
+
+    None where either is written as one word.
+    """
+    if outer.is_joined or inner.is_joined:
+        return None
+    size = len(inner.restrictions)
+    block = tuple([index + each for each in inner.order or range(size)])
+
+    def moved(members: tuple[int, ...], stand_in: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(
+            [new for old in members for new in (stand_in if old == index else [old + (old > index) * (size - 1)])]
+        )
+
+    def outer_link(link: Link) -> Link:
+        if link.tie is Tie.RELATION:
+            return link._replace(members=moved(link.members, (index + head,)))
+        return link._replace(members=moved(link.members, block), split=len(moved(link.members[: link.split], block)))
+
+    own = list(inner.restrictions)
+    if outer.restrictions[index] != ANY_FORM:
+        own[head] = outer.restrictions[index]
+    restrictions = (*outer.restrictions[:index], *own, *outer.restrictions[index + 1 :])
+    # What a schema says of its only component's place would come to hold for all the inner words.
+    outside = [link for link in outer.links if len(link.members) > 1 or link.tie is Tie.TREELESS]
+    inside = list(inner.links)
+    order = gaps = tuple[int, ...]()
+    if outer.order and inner.order:
+        place = outer.order.index(index)
+        order, gaps = moved(outer.order, block), (*outer.gaps[: place + 1], *inner.gaps[1:], *outer.gaps[place + 1 :])
+    else:
+        outside += _in_a_row(outer.order, outer.gaps)
+        inside += _in_a_row(inner.order, inner.gaps)
+    links = [*map(outer_link, outside), *[k._replace(members=tuple([index + m for m in k.members])) for k in inside]]
+    return Schema(f"{outer.spelling} [{inner.spelling}]", order, gaps, outer.sure, restrictions, tuple(links))

@@ -1,0 +1,238 @@
+"""Sheets: CSV and TSV files with a row for each entry, and one for each class, comment or other statement."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Generator, Iterator
+from functools import partial
+from operator import itemgetter
+
+from ...text import delimited
+from ...text.delimited import Headings, plain
+from ...text.errors import LatticeError, Place, suggestion
+from ...text.row_warnings import RowWarnings
+from ..building.variants import DICTIONARY, LITERAL, NOTATION
+from . import escaping as notation
+from . import headings
+from .mwe_writer import check_entry
+from .records import CLASS, COMMENT, ENTRY, UNUSABLE, Comments, Copy, Loss, Notes, Record, SchemaRow
+
+OPENING = ["Entry", "Homograph", "Class", "Category", "POS", "Inflects", "Tags", "No"]
+CLOSING = ["Schemas", "Lemma homographs", "Comment", "Remark", "Examples", "Statement", "Value", "Lines"]
+_SCHEMA = re.compile(r"(?i)(sure|ambiguous)\s([^:]*):(.*)")
+_ENTRY_HEADING = re.compile(r'(?i)(?:^|[\t,;|"])(?:entry|expression)(?:$|[\t,;|"])')
+_COMMENTS = ("Comment", "Remark", "Examples")
+_LISTED = "ambiguous in order : ~"  # as in a plain list
+_PRINTED = re.compile(r"\w[,;!?](?: |$)|\(\w[^()]*\)|\.\.\.|…")  # these are marks of dictionary notation only
+
+
+def read(name: str, text: str) -> tuple[Iterator[Record | Copy], Notes]:
+    """Return the records of a sheet. The notes are complete once all are taken."""
+    reader = _Reader(name, text.split("\n"))
+    return reader.records(), reader.notes
+
+
+class _Reader:
+    """A faulty entry is left out with a warning. A faulty statement, which other rows need, is an error."""
+
+    def __init__(self, name: str, lines: list[str]) -> None:
+        self.notes = Notes([], [])
+        self._name, self._lines = name, lines
+        self._warnings = RowWarnings()
+        self._seen: set[str] = set()  # the columns and categories that have been reported
+
+    def records(self) -> Iterator[Record | Copy]:
+        """Rows are numbered as a spreadsheet shows them, though a cell may have several lines."""
+        found, number = headings.of_spreadsheet(self._lines), 0
+        if found is None:
+            raise LatticeError("this table has no column `Entry`", Place(self._name))
+        for index, typed in delimited.rows(self._lines[: found.line], found.separator):
+            number += 1
+            if not delimited.is_empty(self._lines[index]):
+                title = notation.comment_lines(" ".join(filter(None, map(plain, typed))))
+                yield Record(COMMENT, "", self._place(number, found, typed), above=title)
+        while found:
+            found, number = yield from self._table(found, number + 1)
+        self.notes.doubts.extend(self._warnings)
+
+    def _table(self, found: Headings, number: int) -> Generator[Record | Copy, None, tuple[Headings | None, int]]:
+        """Yield the records under the headings in a row. Return any other headings, and the row above those."""
+        columns = self._columns(found, self._place(number, found, found.titles))
+        is_list = {"Class", "Schemas"}.isdisjoint(columns)
+        copies = _Copies(columns, found.titles, is_list)
+        for index, typed in delimited.rows_below(self._lines, found):
+            number += 1
+            if copy := copies.of(number, typed):
+                yield copy
+                continue
+            place, cells = self._place(number, found, typed), list(map(plain, typed))
+            if cells == found.titles or delimited.declares_separator(self._lines[index]):
+                continue
+            if others := self._other_headings(index):
+                return others, number - 1
+            row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
+            is_entry = row.get("Statement", ENTRY).upper() in (ENTRY, "ENTRY")
+            try:
+                if any(cells[len(columns) :]):
+                    hint = f"A cell that has a `{found.separator}` must stand between double quotes."
+                    raise LatticeError(f"this row has more cells than the {len(columns)} headings", place, hint)
+                self._report_own_cells(columns, found.titles, cells, place)
+                if row:
+                    record = _record(self._with_category(row, place), place, is_list)
+                    if record.keyword == ENTRY:
+                        check_entry(record)
+                    yield record
+                    copies.add(record, typed, cells)
+            except LatticeError as error:
+                if not is_entry:
+                    raise
+                self._warnings.leave_out(error, place)
+                self.notes.unread.append(Loss(UNUSABLE, place))
+        return None, number
+
+    def _place(self, number: int, found: Headings, typed: list[str]) -> Place:
+        return Place(self._name, number, 0, found.separator.join(typed))
+
+    def _other_headings(self, index: int) -> Headings | None:
+        """Return the headings of a second table, where two files were joined."""
+        if not _ENTRY_HEADING.search(self._lines[index]):
+            return None
+        found = delimited.headings_in(self._lines, index, partial(headings.are_headings, self._lines))
+        columns = set(headings.columns_of(self._lines, found)) - {""} if found else set()
+        return found if "Entry" in columns and len(columns) > 1 else None
+
+    def _columns(self, found: Headings, place: Place) -> list[str]:
+        """Return what each column holds. The empty string stands for a column of the user's own."""
+        columns = headings.columns_of(self._lines, found)
+        for at, title in enumerate(found.titles):
+            if not headings.column_of(title) and notation.is_property(title.lower()):
+                columns[at] = title.lower()
+            is_repeated = title.lower() in map(str.lower, found.titles[:at])
+            if is_repeated and (meant := headings.column_of(title)) not in ("", "No"):
+                raise LatticeError(f"two columns are headed `{meant}`", place, "Rename or delete one.")
+        return columns
+
+    def _report_own_cells(self, columns: list[str], titles: list[str], cells: list[str], place: Place) -> None:
+        """Report each column of the user's own at its first cell."""
+        for at, (column, title, cell) in enumerate(zip(columns, titles, cells, strict=False)):
+            name = f"the column `{title}`" if title else f"column {at + 1}"
+            if cell and not column and name not in self._seen:
+                self._seen.add(name)
+                absent = sorted({*OPENING, *CLOSING} - set(columns))
+                hint = "" if headings.column_of(title) else suggestion(title, absent, headings.KEEP_AS_NOTE)
+                self._warn("start a column that is not read", f"{name} is not read", hint, place)
+                self.notes.pass_over(name, place)
+
+    def _with_category(self, row: dict[str, str], place: Place) -> dict[str, str]:
+        """Return a row whose category and part of speech are one word each."""
+        for column in row.keys() & {"Category", "POS"}:
+            if "\\" not in (cell := row[column]) and (category := headings.as_category(cell)) != cell:
+                row[column] = category
+                if cell not in self._seen:
+                    self._seen.add(cell)
+                    self._warn(*headings.respelling(cell), place)
+        return row
+
+    def _warn(self, kind: str, message: str, hint: str, place: Place) -> None:
+        self._warnings.add(kind, self._name, place.line, lambda: (message, place, hint))
+
+
+class _Copies:
+    """Finds the rows that are like an earlier entry's in all but their words, their comments and the user's cells."""
+
+    def __init__(self, columns: list[str], titles: list[str], is_list: bool) -> None:
+        self._is_list = is_list
+        self._size, self._name = len(columns), columns.index("Entry")
+        self._title = titles[self._name]
+        self._comments = {column: columns.index(column) for column in _COMMENTS if column in columns}
+        self._compared = [at for at, column in enumerate(columns) if column != "Entry" and column not in _COMMENTS]
+        self._own = {at for at, column in enumerate(columns) if not column}  # not compared once a cell has been seen
+        self._models: dict[object, Record] = {}
+        self._key = self._getter()
+
+    def _getter(self) -> Callable[[list[str]], object]:
+        return itemgetter(*self._compared) if self._compared else len
+
+    def add(self, record: Record, typed: list[str], cells: list[str]) -> None:
+        """Let a row that was read in full be a model. `cells` are the `typed` ones, made plain."""
+        if seen := {at for at in self._own if at < len(cells) and cells[at]}:
+            self._own -= seen
+            self._compared = [at for at in self._compared if at not in seen]
+            self._key, self._models = self._getter(), {}
+        has_comment = any("#" in typed[at] for at in self._compared if at < len(typed))
+        is_special = record.units or has_comment or (self._is_list and _PRINTED.search(record.name))
+        if record.keyword == ENTRY and not is_special and len(typed) <= self._size:
+            self._models.setdefault(self._key(typed + [""] * (self._size - len(typed))), record)
+
+    def of(self, number: int, typed: list[str]) -> Copy | None:
+        if len(typed) != self._size:
+            typed = typed + [""] * (self._size - len(typed)) if len(typed) < self._size else []
+        model = self._models.get(self._key(typed)) if typed else None
+        if model is None or not notation.is_safe(words := typed[self._name]) or words == self._title:
+            return None
+        if self._is_list and _PRINTED.search(words):
+            return None
+        if self._comments and any(map(typed.__getitem__, self._comments.values())):
+            cells = {column: plain(typed[at]) for column, at in self._comments.items()}
+            return (
+                None if any(map(delimited.is_spoilt, cells.values())) else (model, words, number, (), _comments(cells))
+            )
+        return model, words, number, (), None
+
+
+def _record(row: dict[str, str], place: Place, is_list: bool) -> Record:
+    if spoilt := [column for column, cell in row.items() if delimited.is_spoilt(cell)]:
+        hint = "Type the text again, with `'` before it."
+        raise LatticeError(f"a spreadsheet has taken the cell `{spoilt[0]}` for a formula", place, hint)
+    keyword, name = row.pop("Statement", ENTRY).upper(), row.pop("Entry", "")
+    record = Record(ENTRY if keyword == "ENTRY" else keyword, name, place)
+    record.above, record.remark, record.below = _comments(row)
+    if record.keyword in (ENTRY, COMMENT) and (name.startswith("#") or not (name or row)):
+        record.above += notation.comment_lines(" ".join([name, *row.values()]))  # a row may be put out of use so
+        record.keyword, record.name, row = COMMENT, "", {}
+    elif record.keyword == COMMENT:
+        row["Entry"] = name
+    elif record.keyword in (ENTRY, CLASS):
+        _describe(record, row, is_list)
+    else:
+        record.value, lines = row.pop("Value", ""), row.pop("Lines", "")
+        record.lines = lines.split("\n") if lines else []
+    if left := [column for column, cell in row.items() if cell]:
+        kind = f"a `{record.keyword}` row" if record.keyword else "an entry"
+        raise LatticeError(f"{kind} has no use for the cell `{left[0]}`", place, "Empty it, or mend `Statement`.")
+    return record
+
+
+def _comments(row: dict[str, str]) -> Comments:
+    """Takes them from the row."""
+    return notation.comments(*[row.pop(column, "") for column in _COMMENTS])
+
+
+def _describe(record: Record, row: dict[str, str], is_list: bool) -> None:
+    """Takes from the row the cells of an entry or a class."""
+    record.parent = row.pop("Class", "")
+    record.schemas = list(_schemas(row.pop("Schemas", _LISTED * is_list), record))
+    if is_list and _PRINTED.search(record.name) and not re.search(r"[\\/[{]", record.name):
+        row.setdefault(NOTATION, f"{LITERAL} {DICTIONARY}")
+    if "Homograph" in row:
+        row["Homograph"] = str(notation.number(row["Homograph"], "Homograph", record.place))
+    for column in [column for column in row if column not in CLOSING]:
+        record.properties[column.lower()] = row.pop(column)
+    if record.keyword == ENTRY:
+        units = row.pop("Lemma homographs", "").split()
+        record.units = tuple([notation.number(unit, "Lemma homographs", record.place) for unit in units])
+
+
+def _schemas(cell: str, record: Record) -> Iterator[SchemaRow]:
+    comment: list[str] = []
+    for line in filter(None, map(str.strip, cell.split("\n"))):
+        if line.startswith("#"):
+            comment.append(line)
+        elif found := _SCHEMA.fullmatch(line):
+            restrictions, remark = notation.without_comment(found[3])
+            comments, comment = (*comment, *filter(None, [remark])), []
+            yield SchemaRow(found[1].lower() == "sure", found[2].strip(), restrictions, record.place, comments)
+        else:
+            hint = "Write each on a line of the cell, as in `ambiguous 12 2?1 : -, %`."
+            raise LatticeError(f"`{line}` is not a schema", record.place, hint)
+    record.below[:0] = comment

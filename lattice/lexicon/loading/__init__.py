@@ -1,0 +1,1 @@
+"""Loading the files of a lexicon together, and keeping the result in the cache."""
