@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from ..decode.rivals import Contest
+from ..model.origin import UNKNOWN_ORIGIN, Origin
 from ..model.sentence import Reading, Step
 from ..text.errors import Place
 
@@ -25,14 +26,6 @@ def spelling(reading: Reading) -> str:
     return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in reading.levels()])
 
 
-def place_in(origin: str) -> str:
-    """Return the file and line with which the origin of an MWE ends."""
-    opening = origin.rfind(" (")
-    while opening > 0 and origin.count("(", opening) < origin.count(")", opening):  # brackets in a file's name
-        opening = origin.rfind(" (", 0, opening)
-    return origin[opening + 2 : -1] if opening > 0 else origin
-
-
 @dataclass(eq=False)
 class Arc:
     """A reading of one word, or an MWE. A rule that changes its tags ends it and starts another."""
@@ -40,7 +33,7 @@ class Arc:
     positions: Span
     reading: Reading  # its `weight` is the final one
     label: str = ""  # of an MWE, its letter in the sentence
-    origin: str = ""  # of an MWE, the schema and entry that matched
+    origin: Origin = UNKNOWN_ORIGIN  # of an MWE, the schema and entry that matched
     born: int = 0  # the first moment at which it is there
     died: int | None = None  # the first at which it is not
     chosen: bool = False  # it is on the best path, or on top of it
@@ -61,7 +54,7 @@ class Arc:
     @property
     def place(self) -> str:
         """Of an MWE, the file and line of its entry or pattern."""
-        return place_in(self.origin)
+        return self.origin.where
 
     @property
     def spelling(self) -> str:
@@ -125,12 +118,12 @@ class Absence(NamedTuple):
 
     positions: Span
     expression: str
-    origin: str
+    origin: Origin
     line: str  # the `WITHOUT` line, with its place
 
     @property
     def cause(self) -> str:
-        return f"it would match ({place_in(self.origin)}), but is switched off by {self.line}"
+        return f"it would match ({self.origin.where}), but is switched off by {self.line}"
 
 
 class Mistake(NamedTuple):
@@ -143,7 +136,7 @@ class Mistake(NamedTuple):
     events: list[Event]  # the rules that acted on those candidates
     blame: str = ""  # the cause in a few words, which mistakes of one sort share
     decisive: Event | None = None  # the rule that removed or selected the candidate
-    origin: str = ""  # of the candidate
+    origin: Origin = UNKNOWN_ORIGIN  # of the candidate
     canonical: str = ""  # the canonical form of the candidate, or of the entry that has these words
 
 

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
-from ..lexicon.matching.arcs import is_from
 from ..lexicon.naming.slots import PRODUCTIVE, form_pattern
 from ..lexicon.patterns.pattern import Pattern
 from ..model.sentence import Sentence, value_of
@@ -23,7 +22,7 @@ def arcs_of(entry: Entry | Pattern, account: Account) -> list[Arc]:
     if isinstance(entry, Pattern):
         return [arc for arc in account.mwes if entry.gave(arc.origin)]
     if entry.is_productive or entry.is_compound:
-        return [arc for arc in account.mwes if is_from(entry, arc.origin)]
+        return [arc for arc in account.mwes if arc.origin.has_line(entry.place)]
     return [arc for arc in account.mwes if arc.canonical == entry.form and PRODUCTIVE not in arc.reading.tags]
 
 
@@ -44,7 +43,7 @@ def of_entry(
     if among:
         arcs = [arc for arc in arcs if arc.positions == account.span(among)]
     if line := lexicon.adaptation.against_entry(entry, forms):
-        absences = [each for each in account.absences if is_from(entry, each.origin)]
+        absences = [each for each in account.absences if each.origin.has_line(entry.place)]
         if absences or always:
             yield from [_heading(entry), f"  Switched off by {line}."]
             yield from [f"    It would match: {marked(account, each.positions)}" for each in absences]

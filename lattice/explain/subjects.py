@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ..grammar.rule import Rule
 from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
-from ..lexicon.matching.arcs import is_from
 from ..lexicon.naming.slots import form_pattern
 from ..lexicon.patterns.pattern import Pattern
+from ..model.origin import Origin
 from ..model.sentence import Step
 from ..pack.loading import Loaded
 from ..text.errors import LatticeError, suggestion
@@ -45,7 +45,7 @@ class Subject(NamedTuple):
         return any(
             fold(each.expression) == fold(self.name)
             or self._names(each.expression, each.origin)
-            or any(is_from(entry, each.origin) and not entry.is_productive for entry in self.entries)
+            or any(each.origin.has_line(entry.place) and not entry.is_productive for entry in self.entries)
             for each in account.absences
         )
 
@@ -56,12 +56,14 @@ class Subject(NamedTuple):
             mistake.canonical or mistake.expression, mistake.origin
         )
 
-    def _names(self, form: str, origin: str) -> bool:
+    def _names(self, form: str, origin: Origin) -> bool:
         if any(pattern.gave(origin) for pattern in self.patterns):
             return True
         if self.forms:
             return fold(form) in self.forms
-        return any(entry.form == form or (is_from(entry, origin) and entry.is_productive) for entry in self.entries)
+        return any(
+            entry.form == form or (origin.has_line(entry.place) and entry.is_productive) for entry in self.entries
+        )
 
 
 def subject(name: str, loaded: Loaded, omissions: Omissions | None = None) -> Subject:

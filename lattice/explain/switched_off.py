@@ -10,7 +10,6 @@ from functools import cached_property
 
 from ..lexicon.expand import Lexicon
 from ..lexicon.file_kinds import SUFFIXES, suffix
-from ..lexicon.matching.adaptation import is_of_file
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc, Sentence
 from ..model.without import Without
@@ -88,4 +87,4 @@ class Omissions:
             lattice = Lattice(sentence, tracing=True).copy()
             self.whole_lexicon.expand(lattice, yielding=False)
             for mwe in [*lattice.sentence.mwes, *lattice.sentence.removed]:
-                yield from [(mwe, each.line) for each in self._excluded if is_of_file(mwe.origin, [each.name])]
+                yield from [(mwe, each.line) for each in self._excluded if mwe.origin.file == each.name]

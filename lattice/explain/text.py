@@ -45,7 +45,7 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
     for arc in account.mwes:
         lines = [f"{arc.label}: {located(account, arc.positions)}  {arc.spelling}"]
         confidence = [] if arc.confidence is None else [f"confidence {two_places(arc.confidence)}"]
-        yield from indented([*lines, *indented([arc.origin, fate(arc, account), *confidence])])
+        yield from indented([*lines, *indented([str(arc.origin), fate(arc, account), *confidence])])
     yield from [
         "",
         "Rules, each with its [target] and the {words} that decided it" if account.events else "No rule acted.",

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from ..lexicon.entry import Entry, Restriction, Schema, fold
 from ..lexicon.expand import Lexicon
-from ..lexicon.matching.arcs import is_from
 from ..lexicon.matching.plan import Plan, Spellings
 from ..lexicon.matching.precedence import standing
 from ..lexicon.naming.slots import form_pattern
@@ -170,7 +169,7 @@ class Inquiry:
         if barring := self._linkage.barring(plan, placing):
             return _Fault(_BARRED, closeness, barring)
         text, arcs = f"it fits {self._linkage.names(placing)}", self._proposals.get(positions, [])
-        own = [standing(arc) for arc in arcs if is_from(plan.entry, arc.origin)]
+        own = [standing(arc) for arc in arcs if arc.origin.has_line(plan.entry.place)]
         if own and standing(first := min(arcs, key=standing)) < own[0]:
             text += f", but gives way to `{first.reading.lemma}`, by its {first.origin}"
         return _Fault(_FITS, closeness, text)

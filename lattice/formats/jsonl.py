@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from ..model.lattice import Lattice
+from ..model.origin import Origin
 from ..model.sentence import MOST_LEVELS, NO_READING, TOO_MANY_LEVELS, MweArc, Part, Reading, Sentence, Word
 from ..text.errors import LatticeError, Place
 from ..text.sources import BOM, Source
@@ -104,7 +105,7 @@ def _mwe(mwe: MweArc, sentence: Sentence, options: FormatOptions) -> Json:
         "sure": mwe.sure,
         "inflecting": mwe.inflecting,
         "parts": [{"position": i, "readings": [_reading(r, options) for r in found]} for i, found in mwe.parts],
-        "origin": mwe.origin,
+        "origin": str(mwe.origin),
         "reason": mwe.reason,
     }
 
@@ -210,6 +211,6 @@ def _arc(record: Any, length: int) -> MweArc:
     inflecting = None if record.get("inflecting") is None else _get(record, "inflecting", int)
     if inflecting is not None and not 0 <= inflecting < len(parts):
         raise _ShapeError("`inflecting` is not the index of a part")
-    origin = _get(record, "origin", str, "the input's lattice")
+    origin = Origin.read(_get(record, "origin", str, "the input's lattice"))
     sure, canonical = _get(record, "sure", bool, False), _get(record, "canonical", str, "")
     return MweArc(_analysis(record), parts, inflecting, sure, origin, canonical)

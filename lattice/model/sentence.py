@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ..text.errors import LatticeError, Place
 from ..text.normalisation import fold as fold
+from .origin import UNKNOWN_ORIGIN, Origin
 
 MOST_LEVELS = 100  # of a reading with its subreadings, which much code follows by recursion
 TOO_MANY_LEVELS = f"a reading has more than {MOST_LEVELS} levels of subreadings"
@@ -202,7 +203,7 @@ class MweArc:
     parts: tuple[Part, ...]  # in canonical order; several share a word that the analyser merged
     inflecting: int | None = None  # the part whose subreadings the reading has
     sure: bool = False
-    origin: str = ""  # the schema and entry that matched
+    origin: Origin = UNKNOWN_ORIGIN
     # The canonical form, which its entry's components spell: `geben es`, where the lemma is `es gibt`. It tells entries
     # apart, and breaks ties. If it is not given, it is the lemma.
     canonical: str = ""
@@ -241,7 +242,7 @@ class MweArc:
     def reason(self) -> str:
         """Why it stands: the line of the lexicon that matched, and the rules that acted on it."""
         rules = [str(step) for step in self.reading.steps]
-        return "; ".join([self.origin, *(rules or ([] if self.sure else ["no rule removed it"]))])
+        return "; ".join([str(self.origin), *(rules or ([] if self.sure else ["no rule removed it"]))])
 
     def analyses(self, position: int) -> tuple[Reading, ...]:
         return next(part.readings for part in self.parts if part.position == position)

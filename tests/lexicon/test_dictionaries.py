@@ -96,7 +96,7 @@ def test_encodings(write, encoding, name):
     data = DICTIONARY.replace("\n", "\r\n").encode(encoding)
     (mwe,) = found(write(name, gzip.compress(data) if name.endswith("gz") else data), conllu("bateaux-mouches"))
     assert mwe.reading[:2] == ("bateau-mouche", tuple("MWE NOUN N NN Conc Gen=m Gender=Masc Nb=p Number=Plur".split()))
-    assert mwe.origin.endswith(f"({name}:3)")
+    assert str(mwe.origin).endswith(f"({name}:3)")
 
 
 def test_a_pack_has_its_equivalences(write, cli):

@@ -94,7 +94,7 @@ def _candidate(strand: Strand, account: Account) -> Record:
     return {
         "positions": last.positions,
         "words": located(account, last.positions),
-        "origin": strand[0].origin,
+        "origin": str(strand[0].origin),
         "fate": fate(last, account),
         "confidence": "" if last.confidence is None else two_places(last.confidence),
         "verdict": "missed" if missed else "false find" if false else "gold" if gold else "",

@@ -14,6 +14,7 @@ import re
 from dataclasses import dataclass, field
 
 from ...model.lattice import Lattice
+from ...model.origin import Origin
 from ...model.sentence import NO_READING, MweArc, Part, Reading, Sentence, Word
 from ...text.errors import LatticeError, Place
 from .labels import Label
@@ -142,7 +143,7 @@ def _arc(draft: _Draft) -> MweArc:
     reading, canonical = _whole(draft.reading)
     sub = None if draft.inflecting is None else parts[draft.inflecting].readings[0].sub
     is_sure = "<sure>" in draft.reading.tags
-    return MweArc(reading._replace(sub=sub), parts, draft.inflecting, is_sure, "the input's lattice", canonical)
+    return MweArc(reading._replace(sub=sub), parts, draft.inflecting, is_sure, Origin("the input's lattice"), canonical)
 
 
 def _whole(spelling: Reading) -> tuple[Reading, str]:

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from ...model.origin import Origin
 from ...model.sentence import MweArc, Part, Reading, Sentence
 
 
@@ -40,7 +41,7 @@ def with_labels_as_mwes(sentence: Sentence, unlabel: Unlabel) -> Sentence:
         if whole := next((label.whole for label in labels if label.whole), None):
             parts = tuple([Part(position, (own,)) for position, (own, _) in members.items()])
             inflecting = next((index for index, label in enumerate(labels) if label.inflects), None)
-            mwes.append(MweArc(whole, parts, inflecting, origin="the input's labels"))
+            mwes.append(MweArc(whole, parts, inflecting, origin=Origin("the input's labels")))
     for position in {position for mwe in mwes for position in mwe.positions} if sentence.decided else ():
         words[position] = words[position].with_readings(())
     return replace(sentence, words=words, mwes=[*sentence.mwes, *mwes]) if found else sentence

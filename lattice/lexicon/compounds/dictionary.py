@@ -10,6 +10,7 @@ from ...caching.memo import Memo
 from ...inflection.delaf import Line, read_delaf
 from ...inflection.morphology import ABSENT, Feature, read_equivalences
 from ...inflection.universal import UNIVERSAL, with_universal
+from ...model.origin import DICTIONARY_FORM, Origin
 from ...model.sentence import MweArc, Part, Reading
 from ...text.documents import STRICT, Document, Log
 from ...text.errors import LatticeError, Place, warn
@@ -114,11 +115,11 @@ class Dictionary:
                     ) not in begun:
                         begun.append(new)
 
-    def _readings_of(self, key: str) -> list[tuple[str, Reading, str]]:
+    def _readings_of(self, key: str) -> list[tuple[str, Reading, Origin]]:
         """Each with its line's form and its origin."""
         name = self._document.name
         return [
-            (line.form, Reading(line.lemma, tags), f"dictionary form `{line.form}` ({name}:{number})")
+            (line.form, Reading(line.lemma, tags), Origin(DICTIONARY_FORM, f"`{line.form}`", Place(name, number)))
             for number in dict.fromkeys(self._lines[_first(key)][key])
             for line in read_delaf(Source(name, [self._document.line(number)]))
             if key_of(line.form) == key

@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ...inflection.universal import features_of
+from ...model.origin import Origin
 from ...model.sentence import MweArc, Part, Reading
 
 
-def headed(reading: Reading, parts: tuple[Part, ...], sure: bool, origin: str) -> MweArc:
+def headed(reading: Reading, parts: tuple[Part, ...], sure: bool, origin: Origin) -> MweArc:
     """Its head has all its features, and if possible its part of speech. An exocentric compound may have none."""
     wanted = _features(tuple([tag for tag in reading.tags if "=" in tag]))
     heads = [

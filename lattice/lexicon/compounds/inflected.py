@@ -14,6 +14,7 @@ from ...caching.memo import Memo
 from ...inflection.lines import EITHER
 from ...inflection.morphology import ABSENT
 from ...inflection.universal import features_of, own_value, universal_category, universal_value, with_universal
+from ...model.origin import PARADIGM, Origin
 from ...model.sentence import MweArc, Part, Reading, Word, fold
 from ...model.tagset import Tagset
 from ..entry import Entry, Equations, Inflection, Path, Unit
@@ -141,7 +142,7 @@ class Inflected:
         """Unless `strict`, any form of a unit that inflects will do."""
         assert entry.inflection
         sure = any(schema.sure for schema in entry.schemas)
-        origin = f"paradigm {entry.inflection[0]} ({entry.place})"
+        origin = Origin(PARADIGM, entry.inflection[0], entry.place)
         for spot, features in self._walk(entry.inflection, text, _Spot(start), strict):
             if spot.left or not spot.entered:
                 continue

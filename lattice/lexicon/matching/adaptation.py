@@ -8,11 +8,11 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...caching.disk import remembered
-from ...caching.memo import Memo
+from ...model.origin import PATTERN, Origin
 from ...model.sentence import MweArc, Reading, Word, fold
 from ...model.without import Without, lexicon_lines
 from ...text.documents import Document
@@ -37,7 +37,7 @@ class _Bearers(NamedTuple):
     """What has a name. It is plain data, for the cache."""
 
     files: list[str]
-    origins: list[str]  # pieces of the origins of the productive entries and patterns that are called so
+    sources: list[tuple[str, str]]  # the `_source` of each productive entry and pattern that is called so
     meant: str = ""  # the nearest other name
 
 
@@ -53,11 +53,6 @@ def lines_of(document: Document) -> list[Without]:
     return list(lexicon_lines(document, kind == ".txt")) if has_lines else []
 
 
-def is_of_file(origin: str, files: Collection[str]) -> bool:
-    """Return whether an arc's `origin` names a line of one of these files."""
-    return any(f" ({file}:" in origin for file in files)
-
-
 class Adaptation:
     """`own` has the names of the files that were added to a pack."""
 
@@ -66,7 +61,6 @@ class Adaptation:
         self._lexicon = lexicon
         self._documents = documents
         self._own = frozenset([document.name for document in documents if document.name in own])
-        self._is_own: Memo[str, bool] = Memo(partial(is_of_file, files=self._own))
         self._dropped: list[tuple[MweArc, Without]] | None = None
 
     def applied(self, arcs: list[MweArc], listed: Sequence[MweArc] = ()) -> list[MweArc]:
@@ -81,7 +75,7 @@ class Adaptation:
             if self.lines and (line := self._against((mwe.canonical, mwe.reading.lemma), mwe.origin)):
                 if self._dropped is not None:
                     self._dropped.append((mwe, line))
-            elif self._is_own[mwe.origin]:
+            elif mwe.origin.file in self._own:
                 if OWN not in mwe.reading.tags:
                     mwe.reading = mwe.reading._replace(tags=(*mwe.reading.tags, OWN))
                 kept.append(mwe)
@@ -100,10 +94,10 @@ class Adaptation:
 
     def against_entry(self, entry: Entry, forms: Sequence[str] = ()) -> Without | None:
         """Return the line that switches an entry off, or one of the `forms` that it gives by filling its slots."""
-        return self._against([*entry.names, *forms], f" ({entry.place})") if self.lines else None
+        return self._against([*entry.names, *forms], Origin(place=entry.place)) if self.lines else None
 
     def against_pattern(self, pattern: Pattern) -> Without | None:
-        return self._against((), f"{_opening(pattern)}{pattern.place.line})") if self.lines else None
+        return self._against((), Origin(PATTERN, pattern.name, pattern.place)) if self.lines else None
 
     def warn_of_idle_lines(self, files: Collection[str]) -> None:
         """`files` are those that lines can be meant for. A file that is loaded without them is not at fault."""
@@ -114,10 +108,10 @@ class Adaptation:
                 )
                 line.warn_of_no_match("entry", f"Did you mean `{bearers.meant}`?" if bearers.meant else otherwise)
 
-    def _against(self, names: Sequence[str], origin: str) -> Without | None:
+    def _against(self, names: Sequence[str], origin: Origin) -> Without | None:
         named = [switch for name in names for switch in self._by_name.get(fold(name), ())]
-        named += [switch for piece, switch in self._by_origin if piece in origin]
-        return next((switch.line for switch in named if not is_of_file(origin, switch.spared)), None)
+        named += self._by_source.get(_source(origin), ()) if self._by_source else ()
+        return next((switch.line for switch in named if origin.file not in switch.spared), None)
 
     @cached_property
     def _by_name(self) -> dict[str, list[_Switch]]:
@@ -127,8 +121,12 @@ class Adaptation:
         return found
 
     @cached_property
-    def _by_origin(self) -> list[tuple[str, _Switch]]:
-        return [(piece, switch) for switch in self._switches for piece in switch.bearers.origins]
+    def _by_source(self) -> dict[tuple[str, str], list[_Switch]]:
+        found: dict[tuple[str, str], list[_Switch]] = {}
+        for switch in self._switches:
+            for source in switch.bearers.sources:
+                found.setdefault(source, []).append(switch)
+        return found
 
     @cached_property
     def _switches(self) -> list[_Switch]:
@@ -150,8 +148,9 @@ class Adaptation:
     def _bearers(self, name: str, entries: Sequence[Entry]) -> _Bearers:
         """`entries` are those that have the name."""
         patterns = [pattern for pattern in self._lexicon.book.givers.values() if pattern.name == name]
-        origins = [*[f" ({entry.place})" for entry in entries if entry.is_productive], *map(_opening, patterns)]
-        return _Bearers([*[entry.place.file for entry in entries], *[each.place.file for each in patterns]], origins)
+        origins = [Origin(place=entry.place) for entry in entries if entry.is_productive]
+        origins += [Origin(PATTERN, name, pattern.place) for pattern in patterns]
+        return _Bearers([each.place.file for each in (*entries, *patterns)], list(map(_source, origins)))
 
     def _sought(self, name: str, found: _Bearers) -> _Bearers:
         """Add the files whose dictionary lines, patterns or productive entries can give a name."""
@@ -169,9 +168,9 @@ class Adaptation:
         if not (meant and closest(name, [meant], _NEARLY_THE_SAME)):
             givers += [entry for entry in lexicon.productive if can_give(entry, name)]
             givers += [entry for entry, _ in Fillers(lexicon.productive, lexicon.citations).canonical_forms(name)]
-        return _Bearers([*found.files, *[each.place.file for each in givers]], found.origins, meant)
+        return _Bearers([*found.files, *[each.place.file for each in givers]], found.sources, meant)
 
 
-def _opening(pattern: Pattern) -> str:
-    """Return how the origins of a pattern's matches start."""
-    return f"pattern {pattern.name} ({pattern.place.file}:"
+def _source(origin: Origin) -> tuple[str, str]:
+    """Return what all the matches of one entry or pattern share: its file, and its line or the pattern's name."""
+    return origin.file, origin.name if origin.kind == PATTERN else origin.where

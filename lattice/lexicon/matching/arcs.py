@@ -5,9 +5,10 @@ from __future__ import annotations
 from itertools import product
 from math import prod
 
+from ...model.origin import AMBIGUOUS_SCHEMA, SURE_SCHEMA, Origin
 from ...model.sentence import MweArc, Part, Reading, plain_reading
 from ...text.errors import LatticeError
-from ..entry import Component, Entry
+from ..entry import Component
 from .placing import Found
 from .plan import Plan
 
@@ -17,7 +18,7 @@ MOST_ANALYSES = 5_000  # of one match, each of which is an arc
 def arcs_of_match(plan: Plan, match: Found, lemma: str) -> list[MweArc]:
     """Return an arc for each analysis of the inflecting component of a match, whose features it takes."""
     schema, parts, traits, form = match
-    origin = f"{'sure' if schema.sure else 'ambiguous'} schema {schema.spelling} ({plan.place})"
+    origin = Origin(SURE_SCHEMA if schema.sure else AMBIGUOUS_SCHEMA, schema.spelling, plan.entry.place)
     if plan.guesses:
         parts = tuple(map(_guessed, parts, plan.entry.components))
     if not plan.inflecting:
@@ -28,7 +29,9 @@ def arcs_of_match(plan: Plan, match: Found, lemma: str) -> list[MweArc]:
     inflecting = {parts[index].position: index for index in plan.inflecting}  # a merged token counts once
     last, arcs = [*inflecting.values()][-1], []
     if prod([len(parts[index].readings) for index in inflecting.values()]) > MOST_ANALYSES:
-        message = f"the words that inflect `{form}` ({plan.place}) have more than {MOST_ANALYSES:,} analyses together"
+        message = (
+            f"the words that inflect `{form}` ({plan.entry.place}) have more than {MOST_ANALYSES:,} analyses together"
+        )
         raise LatticeError(message, hint="Let fewer of its components inflect, or restrict them.")
     for analyses in product(*[parts[index].readings for index in inflecting.values()]):
         tags, own, sub = plan.entry.tags, parts, None
@@ -50,8 +53,3 @@ def _guessed(part: Part, component: Component) -> Part:
 
 def _reading(lemma: str, tags: tuple[str, ...], sub: Reading | None) -> Reading:
     return plain_reading((lemma, tuple(dict.fromkeys(tags)), sub, 0.0, None, False, ()))
-
-
-def is_from(entry: Entry, origin: str) -> bool:
-    """Whether an arc's `origin` names this entry."""
-    return f"({entry.place})" in origin or f"[also {entry.place}]" in origin

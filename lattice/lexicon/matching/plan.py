@@ -30,4 +30,3 @@ class Plan:
         self.guesses = any(component.guess and not component.slot for component in entry.components)
         self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
         self.citation = entry.citation
-        self.place = str(entry.place)

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import re
-
 from ...model.lattice import Lattice
+from ...model.origin import DICTIONARY_FORM, Origin
 from ...model.sentence import MweArc, Part
 from ..naming.slots import PRODUCTIVE
 from .adaptation import OWN
@@ -58,7 +57,7 @@ def _identity(mwe: MweArc) -> object:
 
 def _support(mwe: MweArc) -> int:
     """Of a dictionary's readings of one form, the one with which the analyses of its words agree most comes first."""
-    if not mwe.origin.startswith("dictionary"):
+    if mwe.origin.kind != DICTIONARY_FORM:
         return 0
     return sum([tag in readings[0].tags for _, readings in mwe.parts for tag in mwe.reading.tags])
 
@@ -79,9 +78,7 @@ def _merged(earlier: MweArc, mwe: MweArc, lattice: Lattice) -> MweArc:
     return kept
 
 
-def _with_places(origin: str, other: str) -> str:
-    """A filled form does not tell which productive entries gave it, so the origin names them all."""
-    opening, _, closing = origin.partition(" (")
-    places = [*re.findall(r"\[also (.+?:[0-9]+)\]", other), other.partition(" (")[2][:-1]]
-    new = [f"[also {place}]" for place in places if f"{place})" != closing and f"[also {place}]" not in opening]
-    return f"{' '.join([opening, *new])} ({closing}"
+def _with_places(origin: Origin, other: Origin) -> Origin:
+    """Return an origin that names the lines of both, since a filled form does not tell which entries gave it."""
+    new = [place for place in (*other.also, other.place) if place and not origin.has_line(place)]
+    return origin._replace(also=(*origin.also, *new))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...model.origin import PATTERN, Origin
 from ...model.sentence import VALUE, MweArc, Part, Reading, Word
 from ...text.errors import Place
 from .pattern import Pattern
@@ -36,7 +37,7 @@ class Match(NamedTuple):
             tags = [*pattern.tags, *analysis.tags, *self._lacking(analysis)]
             tags += [f"{VALUE}{self.value}>"] if self.value else []
             reading = Reading(self.form, tuple(dict.fromkeys(tags)), analysis.sub)
-            found.append(MweArc(reading, tuple(parts), inflecting, sure, f"pattern {pattern.name} ({self.place})"))
+            found.append(MweArc(reading, tuple(parts), inflecting, sure, Origin(PATTERN, pattern.name, self.place)))
         return found
 
     def _parts(self, words: Sequence[Word]) -> list[Part]:

@@ -7,6 +7,7 @@ import re
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ...model.origin import PATTERN, Origin
 from ...text.errors import Place
 from ...text.trees import Node
 
@@ -29,9 +30,9 @@ class Pattern(NamedTuple):
     sure: bool
     place: Place
 
-    def gave(self, origin: str) -> bool:
-        """Whether an arc's `origin` names this pattern."""
-        return origin.startswith(f"pattern {self.name} ({self.place.file}:")
+    def gave(self, origin: Origin) -> bool:
+        """Return whether an arc with this origin is a match of this pattern."""
+        return (origin.kind, origin.name, origin.file) == (PATTERN, self.name, self.place.file)
 
 
 class Alternative(NamedTuple):

@@ -7,7 +7,6 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...decode.best import heaviest
-from ...explain.account import place_in
 from ...lexicon.matching.precedence import standing
 from ...model.lattice import Lattice
 from ...model.sentence import MweArc
@@ -86,7 +85,7 @@ def candidates(
             share = 1.0 if any(not set(span).isdisjoint(gold) for gold in example.gold) else example.scarcity
             open_folds = _ALL_FOLDS
             for mwe in mwes:
-                draft = drafts.get(place_in(mwe.origin))
+                draft = drafts.get(mwe.origin.where)
                 folds = open_folds - draft.folds if draft else open_folds
                 if folds and mwe.category in categories:
                     own, lead, forced = clues.of(mwe, lattice, heads), mwe.reading.weight - bar, not all(cohorts)

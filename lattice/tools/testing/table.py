@@ -14,8 +14,8 @@ from ...explain.recorder import Recorder
 from ...explain.text import KINDS
 from ...grammar.rule import Rule
 from ...grammar.window import Window
-from ...lexicon.matching.arcs import is_from
 from ...lexicon.naming.slots import PRODUCTIVE
+from ...model.origin import Origin
 from ...model.sentence import Step
 from .corpus import Corpus, total
 from .suite import Results
@@ -45,7 +45,7 @@ class _Without:
 
 def table(results: Results) -> Iterator[str]:
     loaded, records, proposed = results.loaded, defaultdict[Step, _Record](_Record), set[str]()
-    causes, origins = Counter[tuple[str, str]](), set[str]()
+    causes, origins = Counter[tuple[str, str]](), set[Origin]()
     for corpus in results.scores:
         for case, account in accounts(loaded, corpus.cases, Recorder(detailed=False), shown=corpus.shown):
             for arc in account.mwes:
@@ -65,9 +65,11 @@ def table(results: Results) -> Iterator[str]:
     dead = [rule.step for rule in rules if rule.step not in records]
     yield from _listing("Rules that never fired", [(s.file, s.name or f"line {s.line}") for s in dead], len(rules))
     entries = sorted(loaded.lexicon.entries if loaded.lexicon else [], key=lambda entry: entry.place[:2])
-    named = " ".join(origins)
+    lines = {str(place) for origin in origins for place in (origin.place, *origin.also)}
     unused = [
-        (e.place.file, e.form) for e in entries if not (is_from(e, named) if e.is_productive else e.form in proposed)
+        (e.place.file, e.form)
+        for e in entries
+        if not (str(e.place) in lines if e.is_productive else e.form in proposed)
     ]
     yield from _listing("Entries that never matched", unused, len(entries))
 
