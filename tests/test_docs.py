@@ -11,7 +11,7 @@ import pytest
 
 import lattice
 from lattice.cli import main
-from lattice.grammar.syntax import UNSUPPORTED
+from lattice.grammar.reading.syntax import UNSUPPORTED
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "examples/README.md"]

@@ -9,7 +9,8 @@ import sys
 import pytest
 
 from lattice import LatticeError, load
-from lattice.grammar import contexts, loading
+from lattice.grammar import contexts
+from lattice.grammar.reading import loading
 from lattice.model import lattice
 from lattice.text import regexes as patterns
 from lattice.text import sources

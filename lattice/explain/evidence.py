@@ -15,6 +15,7 @@ from ..grammar.contexts import Compiler
 from ..grammar.links import Chain, Link, Position
 from ..grammar.probe import MATCHED, PASSED, Context, Probe
 from ..grammar.rule import Rule
+from ..grammar.syntax_tree import SetTest
 from ..grammar.window import START, Window
 from ..model.sentence import Reading, Word
 from .spelling import listed, spelt
@@ -187,4 +188,4 @@ def _denies(link: Link) -> bool:
 
 
 def _set(link: Link) -> str:
-    return spelt(link.node[3])
+    return spelt(link.node.target) if isinstance(link.node, SetTest) else ""

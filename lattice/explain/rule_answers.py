@@ -48,7 +48,7 @@ def of_rule(rule: Rule, account: Account, always: bool = True, among: Span = ())
         sentence = marked(account, positions, hearing.failure.positions if hearing.failure else ())
         yield from indented([f"Not on {named(hearing.arc, account)}:", *indented([sentence, verdict])])
     if always and not (events or hearings):
-        yield f"  No reading{' there' * bool(among)} is in its target set, {spelt(rule.node[3])}."
+        yield f"  No reading{' there' * bool(among)} is in its target set, {spelt(rule.node.target)}."
         there = [arc for arc in account.arcs if arc.positions == among]
         yield from indented([f"{named(arc, account)} is {arc.spelling}" for arc in there if arc.is_mwe], 2)
 

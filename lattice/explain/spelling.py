@@ -2,25 +2,42 @@
 
 from __future__ import annotations
 
-from ..text.trees import Node
+from ..grammar import syntax_tree as tree
+from ..text.trees import Node, Token, Tree
 
 
-def spelt(node: Node) -> str:
+def spelt(node: Tree | None) -> str:
+    """Return a rule, a restriction or a part of either as text, with single spaces and no comments."""
+    match node:
+        case None:
+            return ""
+        case Token(kind, text):
+            text = " ".join(text.split())
+            return f"({text})" if kind == "TAGS" else text
+        case tree.RuleStatement(form, head, target, contexts):
+            parts = [spelt((form, head, target)), "IF" * bool(contexts), *map(spelt_context, contexts), ";"]
+        case tree.InlineTemplate(modifiers, choices):
+            parts = [spelt(modifiers), " OR ".join(map(spelt_context, choices))]
+        case tree.SetSequence(modifiers, sets):
+            parts = [spelt(modifiers), f"[{', '.join(map(spelt, sets))}]"]
+        case (str(), *_):
+            return _spelt_condition(node)
+        case _:
+            parts = [spelt(child) for child in node if isinstance(child, tuple)]
+    return " ".join(filter(None, parts))
+
+
+def spelt_context(chain: tree.ChainNode) -> str:
+    """Return the links of a context as text, in their brackets."""
+    return f"({' LINK '.join(map(spelt, chain))})"
+
+
+def _spelt_condition(node: Node) -> str:
     kind, *children = node
     if kind.isupper():
-        text = " ".join(children[0].split())
-        return f"({text})" if kind == "TAGS" else text
-    if kind in ("either", "both", "unless"):
-        parts = [f"({spelt(child)})" if child[0] in ("either", "both") else spelt(child) for child in children]
-        return f"not {parts[0]}" if kind == "unless" else (" or " if kind == "either" else " and ").join(parts)
-    parts = [spelt(child) if child else "" for child in children]
-    if kind == "rule":
-        parts[3:] = ["IF" * (len(parts) > 3), *[f"({chain})" for chain in parts[3:]], ";"]
-    elif kind == "choice":
-        parts[1:] = [" OR ".join([f"({chain})" for chain in parts[1:]])]
-    elif kind == "sequence":
-        parts[1:] = [f"[{', '.join(parts[1:])}]"]
-    return (" LINK " if kind == "chain" else " ").join(filter(None, parts))
+        return " ".join(children[0].split())
+    parts = [f"({spelt(child)})" if child[0] in ("either", "both") else spelt(child) for child in children]
+    return f"not {parts[0]}" if kind == "unless" else (" or " if kind == "either" else " and ").join(parts)
 
 
 def number(weight: float) -> str:

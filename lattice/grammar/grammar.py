@@ -17,8 +17,8 @@ from . import mappings
 from .ballot import Ballot
 from .cohorts import Cohorts
 from .engine import Engine, Stage, Watcher
-from .loading import Loader, Sections
 from .network import ALWAYS
+from .reading.loading import Loader, Sections
 from .rule import Rule
 from .sieve import Sieve
 from .tagged import run_tagged

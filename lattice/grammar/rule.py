@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from ..model.sentence import MweArc, Step
 from ..text.errors import LatticeError, Place
-from ..text.trees import Node
 from .attempt import Attempt
 from .contexts import Compiler
 from .lanes import WIDEST_GAP
@@ -15,6 +14,7 @@ from .links import Chain, walk
 from .network import View
 from .probe import Context
 from .sets import Set
+from .syntax_tree import RuleStatement
 from .window import Window
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class Rule:
         flags: frozenset[str],
         level: int,
         guarded: bool,
-        node: Node,
+        node: RuleStatement,
     ) -> None:
         self.node = node  # as it was parsed
         self.step = step

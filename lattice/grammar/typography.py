@@ -12,6 +12,7 @@ import unicodedata
 from ..text.documents import Document
 from ..text.errors import warn
 from ..text.normalisation import INVISIBLE, JOINERS, SPACES
+from ..text.trees import Token
 
 _LINE_ENDS = "\v\f\u2028\u2029"  # vislcg3 ends a comment at these too
 _HYPHENS = "\u2010\u2011"
@@ -57,7 +58,7 @@ def retyped(document: Document) -> Document:
     for line in document.text.split("\n"):
         if not is_plain(line):
             quoted = (found for found in _PIECE.finditer(line) if found.lastgroup in ("half", "french", "curly"))
-            first = first or next((("", found[0], offset + found.start()) for found in quoted), None)
+            first = first or next((Token("", found[0], offset + found.start()) for found in quoted), None)
             line = _PIECE.sub(_retyped_piece, line)
         lines.append(line)
         offset += len(line) + 1

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from ..grammar.adaptation import grammar_lines
+from ..grammar.reading.adaptation import grammar_lines
 from ..lexicon.codecs.registry import transcribed
 from ..lexicon.file_kinds import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from ..model.without import FileFilter

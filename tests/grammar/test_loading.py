@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from lattice import LatticeError
 from lattice.grammar.grammar import Grammar
-from lattice.grammar.syntax import UNSUPPORTED
+from lattice.grammar.reading.syntax import UNSUPPORTED
 from lattice.text.documents import Document
 
 

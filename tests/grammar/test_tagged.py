@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from lattice.grammar.circuit import Circuit
 from lattice.grammar.engine import Engine
 from lattice.grammar.grammar import Grammar
-from lattice.grammar.loading import Loader
+from lattice.grammar.reading.loading import Loader
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
 from lattice.text.documents import Document

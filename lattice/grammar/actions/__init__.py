@@ -1,24 +1,6 @@
-"""One class for each kind of rule, and the table that registers them."""
+"""The kinds of rule. Each is a subclass of `Action`, which enters itself in `ACTIONS` when its module is imported.
 
-from .action import Action
-from .choose import Iff, Remove, Select
-from .reshape import AddCohort, Delimit, RemCohort
-from .retag import Add, Append, Copy, Map, Replace, Substitute, Unmap
-from .weigh import Weight
+To add a kind, write a module with such a class, and name the module in the import below.
+"""
 
-ACTIONS: dict[str, type[Action]] = {
-    "SELECT": Select,
-    "REMOVE": Remove,
-    "IFF": Iff,
-    "WEIGHT": Weight,
-    "MAP": Map,
-    "ADD": Add,
-    "SUBSTITUTE": Substitute,
-    "REPLACE": Replace,
-    "UNMAP": Unmap,
-    "COPY": Copy,
-    "APPEND": Append,
-    "ADDCOHORT": AddCohort,
-    "REMCOHORT": RemCohort,
-    "DELIMIT": Delimit,
-}
+from . import choose, reshape, retag, weigh  # noqa: F401

@@ -23,7 +23,19 @@ class Arguments(NamedTuple):
     level: int  # of `SUB:n`
 
 
+ACTIONS: dict[str, type[Action]] = {}  # every kind of rule, by its keyword
+
+
 class Action:
+    """What a rule does. A subclass with a `keyword` is a kind of rule, which grammars can then use.
+
+    `syntax` is what stands between the rule's options and its target, in Lark's notation. Its parts are `tags` (for
+    `Arguments.tag_lists`), `clause*` (for `clauses`), `CLAUSE` (for `side`) and `NUMBER` (for `Step.amount`).
+    """
+
+    keyword = ""
+    syntax = ""
+    keeps_tags = False  # it changes the tags of no reading, which lets `lattice check` prove more
     iterates = False  # when it fires, its sections run again
     needs_rivals = False  # it can do nothing to a cohort of one reading
     choosy = False  # nor to one whose readings are all its targets
@@ -31,6 +43,10 @@ class Action:
     reshapes = False  # it adds or removes words; `apply` then returns the position to go on after
     restarts = False  # it ends the window
     clauses: tuple[str, ...] = ()  # those that it takes
+
+    def __init_subclass__(cls) -> None:
+        if "keyword" in vars(cls):
+            ACTIONS[cls.keyword] = cls
 
     def __init__(self, arguments: Arguments) -> None:
         self.arguments = arguments

@@ -19,7 +19,7 @@ _ON_LAST_READING = ("UNSAFE", "UNMAPLAST")  # the options with which a rule can 
 
 
 class _Choice(Action):
-    iterates = needs_rivals = choosy = True
+    iterates = needs_rivals = choosy = keeps_tags = True
     selects: bool
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
@@ -51,10 +51,12 @@ class _Choice(Action):
 
 
 class Select(_Choice):
+    keyword = "SELECT"
     selects = True
 
 
 class Remove(_Choice):
+    keyword = "REMOVE"
     selects = False
 
     def __init__(self, arguments: Arguments) -> None:
@@ -65,6 +67,8 @@ class Remove(_Choice):
 class Iff(Action):
     """SELECT where the contexts hold, and REMOVE where they do not."""
 
+    keyword = "IFF"
+    keeps_tags = True
     iterates = needs_rivals = True
     acts_regardless = True
 

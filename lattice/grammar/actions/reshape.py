@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 class AddCohort(Action):
     """Puts a word before or after the target; a word put inside an MWE becomes its gap."""
 
+    keyword = "ADDCOHORT"
+    syntax = "tags CLAUSE"
+    keeps_tags = True
     reshapes = True
 
     def fault(self) -> str | None:
@@ -54,6 +57,8 @@ def _make_room(sentence: Sentence, index: int, new: Word) -> None:
 class RemCohort(Action):
     """Takes out a word with the MWEs over it, or all the words of an MWE."""
 
+    keyword = "REMCOHORT"
+    keeps_tags = True
     iterates = reshapes = True
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
@@ -87,6 +92,8 @@ def _close_up(sentence: Sentence, index: int) -> None:
 class Delimit(Action):
     """Ends the window after the target. MWEs that cross the cut are removed."""
 
+    keyword = "DELIMIT"
+    keeps_tags = True
     iterates = reshapes = restarts = True
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:

@@ -146,6 +146,8 @@ def _from_texts(reading: Reading, texts: list[str]) -> Reading:
 
 
 class Add(_Retag):
+    keyword = "ADD"
+    syntax = "tags clause*"
     respects_mapped = True
     clauses = ("BEFORE", "AFTER")
 
@@ -158,11 +160,15 @@ class Add(_Retag):
 class Map(Add):
     """ADD, after which no MAP, ADD or REPLACE touches the reading."""
 
+    keyword = "MAP"
+
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
         return super().rewritten(reading._replace(mapped=True), hit)
 
 
 class Unmap(_Retag):
+    keyword = "UNMAP"
+
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
         if "UNSAFE" not in self.arguments.flags and len(hit.window.readings(hit.position)) > 1:
             return None
@@ -171,6 +177,8 @@ class Unmap(_Retag):
 
 
 class Replace(_Retag):
+    keyword = "REPLACE"
+    syntax = "tags clause*"
     respects_mapped = True
     clauses = ("EXCEPT",)
 
@@ -182,6 +190,9 @@ class Replace(_Retag):
 
 
 class Substitute(_Retag):
+    keyword = "SUBSTITUTE"
+    syntax = "tags tags"
+
     def fault(self) -> str | None:
         if self.arguments.level == ALL_LEVELS:
             return "SUBSTITUTE with `SUB:*` is not supported"
@@ -207,6 +218,8 @@ class Substitute(_Retag):
 
 
 class Copy(_Retag):
+    keyword = "COPY"
+    syntax = "tags clause*"
     keeps_original = True
     clauses = ("EXCEPT", "BEFORE", "AFTER")
 
@@ -242,6 +255,9 @@ def opens_with(tags: Set, *kinds: str) -> bool:
 
 class Append(Action):
     """Gives a word one more reading, or an MWE one more arc over the same words."""
+
+    keyword = "APPEND"
+    syntax = "tags clause*"
 
     def fault(self) -> str | None:
         return None if opens_with(self.tag_lists[0], "lemma") else 'the tags of APPEND must start with a "lemma"'

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
 
 class Weight(Action):
+    keyword = "WEIGHT"
+    syntax = "NUMBER"
+    keeps_tags = True
     needs_rivals = True
 
     def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:

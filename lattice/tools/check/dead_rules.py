@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...grammar.links import ALL_LEVELS, Chain, Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
-from ...text.trees import Node
+from ...text.trees import Tree
 from .demands import Demands
 from .finding import Finding
 from .implication import blocker, denied
@@ -21,7 +21,7 @@ _ONE_LEMMA = "A reading has one lemma and one word form; join alternatives with 
 
 class Obstacle(NamedTuple):
     reason: str
-    part: Node = ()  # of the rule
+    part: Tree | None = None  # of the rule
     hint: str = ""
     lacking: int | None = None  # the set at fault, if that is all
 
@@ -55,17 +55,17 @@ def empty_sets(survey: Survey) -> Iterator[Finding]:
         if isinstance(value, Set) and not survey.logic.possible([value.node], level=level):
             named = [operand for operand in value.operands() if survey.grammar_log.place_of(operand)]
             if all(survey.logic.possible([operand.node], level=level) for operand in named):
-                message = f"no reading can be in the set `{name[1]}`"
+                message = f"no reading can be in the set `{name.text}`"
                 yield Finding("empty-set", message, document.place(name), _why_empty(survey, value))
 
 
 def obstacle(survey: Survey, rule: Rule) -> Obstacle | None:
     if not survey.logic.possible([rule.target.node], level=rule.level):
-        return Obstacle("no reading can be in its target", rule.node[3], _why_empty(survey, rule.target))
+        return Obstacle("no reading can be in its target", rule.node.target, _why_empty(survey, rule.target))
     as_word, as_mwe = survey.may_target_word(rule), survey.may_target_mwe(rule)
     if not as_word and _targeted(survey, rule) == 0:
         hint = _why_not_offered(survey, rule)
-        return Obstacle("no entry gives an MWE that is in its target", rule.node[3], hint, rule.target.node)
+        return Obstacle("no entry gives an MWE that is in its target", rule.node.target, hint, rule.target.node)
     if rule.action.acts_regardless:
         return None
     if found := _blocked(survey, rule, rule.chains):
@@ -141,7 +141,7 @@ def _clash(survey: Survey, rule: Rule, as_mwe: bool) -> Obstacle | None:
     chooses = rule.action.choosy and rule.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
     if chooses and not (as_mwe or rule.level) and is_simple(rule) and demands.leave_no_rival(survey.has_mwes):
         hint = "REMOVE never takes a word's last reading." if rule.step.keyword == "REMOVE" else ""
-        return Obstacle("where its contexts hold, every reading of the word is a target", (), hint)
+        return Obstacle("where its contexts hold, every reading of the word is a target", None, hint)
     return None
 
 

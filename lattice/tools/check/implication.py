@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 
 from ...grammar.links import Chain, Link, walk
 from ...grammar.sets import Combined, Listed, Set
+from ...grammar.syntax_tree import TemplateCall
 from .logic import Logic
 
 
@@ -97,7 +98,7 @@ def chain_key(chain: Chain) -> Hashable:
         (
             *(link.position, link.negated, link.inverted, link.quantifier, set_key(link.target), _barriers(link)),
             link.choices is not None
-            and (id(link.choices) if link.node[0] == "call" else tuple(map(chain_key, link.choices))),
+            and (id(link.choices) if isinstance(link.node, TemplateCall) else tuple(map(chain_key, link.choices))),
         )
         for link in chain
     )

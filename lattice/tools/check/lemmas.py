@@ -8,6 +8,7 @@ from functools import cache, lru_cache, partial
 from ...grammar.links import Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
+from ...grammar.syntax_tree import InlineTemplate, SetTest, TemplateCall
 from ...lexicon.entry import Entry, fold
 from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.citations import parse_line
@@ -147,13 +148,13 @@ def _tested_sets(survey: Survey, rule: Rule) -> Iterator[tuple[Set, Passage, boo
     """Each with its passage, and whether the rule's contexts show that it is tested on MWEs."""
     passages = survey.outline.passages
     if not rule.level:
-        yield rule.target, passages[id(rule.node[3])], any(blocker(chain, needs_mwe) for chain in rule.chains)
+        yield rule.target, passages[id(rule.node.target)], any(blocker(chain, needs_mwe) for chain in rule.chains)
     for link in walk(rule.chains):
-        if link.position is None or link.position.level:
+        if link.position is None or link.position.level or not isinstance(link.node, (SetTest, TemplateCall)):
             continue
-        nodes = [(link.target, link.node[3])]
-        for keyword, node in zip(link.node[4::2], link.node[5::2], strict=True):
-            nodes.append((link.careful_barrier if keyword[1].upper() == "CBARRIER" else link.barrier, node))
+        nodes = [(link.target, link.node.target)] if isinstance(link.node, SetTest) else []
+        for keyword, node in link.node.barriers:
+            nodes.append((link.careful_barrier if keyword.text.upper() == "CBARRIER" else link.barrier, node))
         yield from ((value, passages[id(node)], False) for value, node in nodes if value and id(node) in passages)
 
 
@@ -163,7 +164,7 @@ def _part_links(rule: Rule) -> list[Link]:
     while waiting:
         for link in waiting.pop():
             if link.choices is not None:
-                waiting += link.choices if link.node[0] == "choice" else []
+                waiting += link.choices if isinstance(link.node, InlineTemplate) else []
             elif link.position and link.position.relation == "PART" and not link.position.level:
                 found.append(link)
     return found
@@ -171,8 +172,8 @@ def _part_links(rule: Rule) -> list[Link]:
 
 def _part_lemmas(survey: Survey, link: Link) -> list[list[str]]:
     """Groups of lemmas of which one should fit: each that the link spells out, or else all that its set needs."""
-    assert link.target
-    logic, passage = survey.logic, survey.outline.passages[id(link.node[3])]
+    assert link.target and isinstance(link.node, SetTest)
+    logic, passage = survey.logic, survey.outline.passages[id(link.node.target)]
     leaves = {logic.network.tags[leaf].text: leaf for leaf in logic.leaves(link.target.node)}
     leaves = {text: leaf for text, leaf in leaves.items() if logic.role(leaf) == "lemma"}
     if spelt := [[tag.text[1:-1]] for tag, _ in passage.tags() if tag.spelling in leaves]:

@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ...grammar.set_table import tag_tokens
+from ...grammar import syntax_tree as tree
+from ...grammar.reading.set_table import tag_tokens
 from ...grammar.tags import parse_tag
 from ...model.tags import Kind, Tag
 from ...text.documents import Document
 from ...text.errors import LatticeError, Place
-from ...text.trees import Node, Token, is_token, tokens
+from ...text.trees import Token, Tree
 
 _UNIFIER = re.compile(r"^(?:(?:\$\$|&&)(?:\d+:)?)+")
 
@@ -23,16 +24,16 @@ class Passage:
 
     document: Document
     kind: str = ""  # `set` or `template`, for a definition
-    name: Token = ("", "", 0)
+    name: Token = Token("", "", 0)
     spelt: list[Token] = field(default_factory=list)
     uses: list[Passage] = field(default_factory=list)
 
     def tags(self) -> Iterator[tuple[Tag, Token]]:
-        return ((_tag(token[1]), token) for token in self.spelt)
+        return ((_tag(token.text), token) for token in self.spelt)
 
 
 class Outline:
-    def __init__(self, grammars: Iterable[list[tuple[Node, Document]]]) -> None:
+    def __init__(self, grammars: Iterable[list[tuple[Tree, Document]]]) -> None:
         self.definitions: list[Passage] = []
         self.roots: list[Passage] = []  # rules and settings
         self.passages: dict[int, Passage] = {}  # of each rule and each set in a statement, by its node's identity
@@ -47,21 +48,20 @@ class Outline:
             for passage, name in self._early:
                 self._use(passage, "template", name)
 
-    def _add(self, node: Node, document: Document) -> None:
-        kind = node[0]
-        if kind in ("list", "set", "template"):
-            passage = Passage(document, "template" if kind == "template" else "set", node[1])
-            self._scan(node[-1], passage)
-            self._define(passage, extends=kind == "list" and node[2][1] == "+=")
-        elif kind in ("rule", "confidence"):
+    def _add(self, node: Tree, document: Document) -> None:
+        if isinstance(node, tree.Definition):
+            passage = Passage(document, "template" if isinstance(node, tree.TemplateDefinition) else "set", node.name)
+            self._scan(node.body, passage)
+            self._define(passage, extends=isinstance(node, tree.ListDefinition) and node.operator.text == "+=")
+        elif isinstance(node, tree.RuleStatement | tree.ConfidenceStatement):
             self.roots.append(self.passages.setdefault(id(node), Passage(document)))
             self._scan(node, self.roots[-1])
-        elif kind == "setting" and node[3]:
-            self._setting(node[1][1].upper(), node[3], Passage(document))
+        elif isinstance(node, tree.GrammarSetting) and node.body:
+            self._setting(node.keyword.text.upper(), node.body, Passage(document))
 
     def _setting(self, keyword: str, body: Token, passage: Passage) -> None:
         self.roots.append(passage)
-        words = [token[1] for token in tag_tokens(body)]
+        words = [token.text for token in tag_tokens(body)]
         if keyword.endswith("-TAGS"):
             self._tags_as_sets.update(words)
         for word in words:
@@ -72,22 +72,22 @@ class Outline:
 
     def _define(self, passage: Passage, extends: bool) -> None:
         """A grammar may repeat its own definition, or replace that of an earlier grammar."""
-        key = (passage.kind, passage.name[1])
+        key = (passage.kind, passage.name.text)
         self._meanings[key] = [*(self._meanings.get(key, []) if extends or key in self._own else []), passage]
         self._own.add(key)
         self.definitions.append(passage)
 
-    def _scan(self, node: Node, passage: Passage) -> None:
-        if node[0] == "expression":
+    def _scan(self, node: object, passage: Passage) -> None:
+        if isinstance(node, tree.SetExpression):
             inner = self.passages[id(node)] = Passage(passage.document)
-            for token in tokens(node):
+            for token in node.parts:
                 self._token(token, inner)
             passage.spelt += inner.spelt
             passage.uses += inner.uses
-        elif is_token(node):
+        elif isinstance(node, Token):
             self._token(node, passage)
-        else:
-            for child in filter(None, node[1:]):
+        elif isinstance(node, tuple):
+            for child in node:
                 self._scan(child, passage)
 
     def _token(self, token: Token, passage: Passage) -> None:

@@ -8,9 +8,10 @@ from functools import cached_property
 
 from ...formats.options import FormatOptions
 from ...grammar.links import Link, walk
-from ...grammar.loading import Loader
+from ...grammar.reading.loading import Loader
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
+from ...grammar.syntax_tree import Definition
 from ...lexicon.expand import Lexicon
 from ...lexicon.matching.adaptation import OWN
 from ...model.tags import Tag
@@ -19,7 +20,7 @@ from ...pack.loading import warn_of_idle_lines
 from ...pack.paths import is_shared, is_shared_grammar
 from ...text.documents import Document
 from ...text.errors import Place
-from ...text.trees import Node, Token, tokens
+from ...text.trees import Token, Tree, tokens
 from .added import Added, written_by
 from .corpus import Corpus
 from .journal import Journal
@@ -85,7 +86,7 @@ class Survey:
     def lost_a_writer(self) -> bool:
         """A statement that did not load may be a rule that changes tags or words."""
         lost = zip(self.grammar_log.lost, self.grammar_log.lost_texts(), strict=True)
-        return any(node[0] not in ("list", "set", "template") and not _WRITES_NOTHING.match(t) for (node, _), t in lost)
+        return any(not isinstance(node, Definition) and not _WRITES_NOTHING.match(t) for (node, _), t in lost)
 
     @cached_property
     def added(self) -> Added:
@@ -152,9 +153,7 @@ class Survey:
             self.logic,
             self.traits,
             Added(written_by(reaching), self.lexicon.tagset.mapped),
-            rewritten=any(
-                rule.action.tag_lists and not rule.action.reshapes or rule.step.keyword == "UNMAP" for rule in reaching
-            ),
+            rewritten=not all(rule.action.keeps_tags for rule in reaching),
             reshaped=any(rule.action.reshapes for rule in self.rules),
         )
 
@@ -164,15 +163,16 @@ class Survey:
     def may_target_mwe(self, rule: Rule) -> bool:
         return self.has_mwes and (bool(rule.level) or self.logic.possible([rule.target.node, self.logic.mwe]))
 
-    def place(self, rule: Rule, part: Node = ()) -> Place:
+    def place(self, rule: Rule, part: Tree | None = None) -> Place:
         """Of a part of the rule, such as its target, or else of its keyword."""
-        document, head = self.outline.passages[id(rule.node)].document, rule.node[2][1]
-        inside = [token for token in tokens(part) if token[2] > head[2]] if part else []
+        document, head = self.outline.passages[id(rule.node)].document, rule.node.head.keyword
+        inside = [token for token in tokens(part or ()) if token.offset > head.offset]
         if not inside:
             return document.place(head)
-        start = inside[0][2] - (inside[0][0] == "TAGS")  # the brackets around tags are not in their token
-        stop = inside[-1][2] + len(inside[-1][1]) + (inside[-1][0] == "TAGS")
-        return document.place(("", document.text[start:stop], start))
+        first, last = inside[0], inside[-1]
+        start = first.offset - (first.kind == "TAGS")  # the brackets around tags are not in their token
+        stop = last.offset + len(last.text) + (last.kind == "TAGS")
+        return document.place(Token("", document.text[start:stop], start))
 
 
 def sets_of(rule: Rule) -> list[Set]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 
+from ...grammar.syntax_tree import GrammarInclude
 from ...lexicon.building.schemas import relations_named
 from ...lexicon.codecs import list_reader as txt_file
 from ...lexicon.codecs.mwe_reader import name_of
@@ -25,7 +26,7 @@ from .survey import Survey
 
 def unused_sets(survey: Survey) -> Iterator[Finding]:
     outline = survey.outline
-    if any(node[0] == "include" for node, _ in survey.grammar_log.lost):
+    if any(isinstance(node, GrammarInclude) for node, _ in survey.grammar_log.lost):
         return  # the missing file may use any of them
     lost = " ".join(survey.grammar_log.lost_texts())
     meant = {*re.findall(r"[^\s();]+", lost), *re.findall(r"[^\s();:,\[\]$&]+", lost)}
@@ -40,7 +41,7 @@ def unused_classes(survey: Survey) -> Iterator[Finding]:
     classes: dict[str, dict[Document, Passage]] = {}
     for node, document in survey.lexicon_log.statements:
         if node[0] == "kind":
-            passage = Passage(document, "class", ("", name_of(node[1]), node[1][2]))
+            passage = Passage(document, "class", Token("", name_of(node[1]), node[1][2]))
             passages.append((classes.setdefault(passage.name[1], {}).setdefault(document, passage), node))
         elif node[0] == "entry":
             passages.append((Passage(document), node))

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 
 from ...analysis.description import LEARNED
 from ...analysis.dictionary import LemmaDictionary
-from ...grammar.entry_names import LEARNED_MARK
+from ...grammar.reading.entry_names import LEARNED_MARK
 from ...lexicon.codecs.mwe_reader import LANGUAGE
 from ...lexicon.naming.citations import Citations
 from ...lexicon.naming.slots import PRODUCTIVE

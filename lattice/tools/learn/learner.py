@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...grammar.entry_names import CITED_MARK
+from ...grammar.reading.entry_names import CITED_MARK
 from ...pack.loading import Loaded
 from ...pipeline import Pipeline
 from ...score.agreement import Agreement

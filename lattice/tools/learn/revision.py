@@ -13,6 +13,7 @@ from ...pack.files import Files
 from ...pack.loading import load_files
 from ...text.documents import Document
 from ...text.errors import LatticeError
+from ...text.trees import tokens
 from .base import Base
 from .candidates import Candidate, candidates
 from .clues import quoted
@@ -66,7 +67,7 @@ def refit(files: Files, examples: Sequence[Example]) -> tuple[dict[str, str], li
     for rule in grammar.rules:
         if (key := _key(rule.step)) in table.columns:
             met, weight = table.holding([(key, True)]), round(rule.step.amount + moves[table.columns[key]], 2) + 0
-            _, number, offset = rule.node[2][-1]
+            *_, (_, number, offset) = tokens(rule.node.head)
             edits.setdefault(documents[rule.step.file], {})[offset, offset + len(number)] = weight
             changes.append(Change(rule.step, weight, int(sample.right[met].sum()), int(met.sum())))
     return {document.path: _edited(document.text, own) for document, own in edits.items()}, changes

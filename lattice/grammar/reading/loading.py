@@ -4,27 +4,29 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from ..model.without import Without
-from ..text.documents import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log
-from ..text.errors import LatticeError, suggestion, warn
-from ..text.sources import read_text
-from ..text.trees import DAMAGED, Node, Token, tokens
+from ...model.without import Without
+from ...text.documents import DEEPEST_INCLUDE, INCLUDED_TOO_DEEP, STRICT, Document, Log
+from ...text.errors import LatticeError, suggestion, warn
+from ...text.sources import read_text
+from ...text.trees import Damaged, Token, Tree, tokens
+from .. import syntax_tree as tree
+from ..network import ALWAYS, Network
+from ..rule import Rule
+from ..sets import Set
+from ..typography import retyped
 from .adaptation import SwitchedOff, lines_of, switch_off
-from .links import ChainBuilder, Link, Position
-from .network import ALWAYS, Network
-from .rule import Rule
+from .chains import ChainBuilder
 from .rule_head import HEAVIEST, read_head
 from .set_table import SetTable
-from .sets import Set
 from .syntax import LANGUAGE, SEE_TABLE
-from .typography import retyped
 
 _OPTIONS = ("no-inline-sets", "no-inline-templates")
+_STATIC = tree.Definition | tree.GrammarSetting | Damaged  # what `INCLUDE STATIC` takes from a file
 MOST_INCLUDES = 1000  # in all, since files that each include the next twice double the work with every file
 
 
@@ -87,52 +89,70 @@ class Loader:
         return switch_off([line for line in self._withouts if not line.is_file], sections, own)
 
     def _read(self, document: Document, including: tuple[str, ...], static: bool) -> None:
-        handlers: dict[str, Callable[[Node, Document], None]] = {
-            "list": self._list,
-            "set": lambda node, _: self._sets.define(node[1], self._sets.expression(node[2], document), document),
-            "template": self._template,
-            "setting": self._setting,
-            DAMAGED: self._lose,
-        }
+        """Read a file. `including` has the paths of those that include it; if `static`, its rules are left out."""
         if not static:
             self.documents.append(document)
-            handlers |= {"rule": self._rule, "section": self._open_section, "confidence": self._confidence}
-            handlers["without"] = lambda node, _: self._withouts.extend(lines_of(node, document))
-        statements = [node for node in LANGUAGE.parse(retyped(document), self._log) if node[0] != "END"]
-        for number, statement in enumerate(statements):
+        statements = LANGUAGE.parse(retyped(document), self._log)
+        for statement, following in zip_longest(statements, statements[1:]):
             try:
-                if statement[0] == "include":
+                if isinstance(statement, tree.GrammarInclude):
                     self._include(statement, document, (*including, os.path.realpath(document.path)), static)
-                elif statement[0] in handlers:
+                elif not isinstance(statement, tree.Semicolon) and (not static or isinstance(statement, _STATIC)):
                     self._log.note_statements((statement,), document)
-                    handlers[statement[0]](statement, document)
+                    self._apply(statement, document)
             except RecursionError:
                 raise document.too_deep(statement) from None
             except LatticeError as error:
                 self._log.error("invalid", error)
-                self._lose(statement, document)
-            if statement[0] == "rule" and statements[number + 1 : number + 2] != [("end",)]:
-                self._report_no_semicolon(statement, document, last=number + 1 == len(statements))
+                self._skip(statement, document)
+            if isinstance(statement, tree.RuleStatement) and not isinstance(following, tree.Semicolon):
+                self._report_no_semicolon(statement, document, last=following is None)
 
-    def _lose(self, node: Node, document: Document) -> None:
-        self._log.note_skipped(node, document)
-        if node[0] in ("list", "set"):
-            self._sets.excuse(f"SET {node[1][1]}")
-        elif node[0] == DAMAGED:
-            self._sets.excuse(node[1][1])
-        if node[0] == "include" or (node[0] == DAMAGED and re.search(r"(?im)^\s*(INCLUDE|\w+-TAGS)\b", node[1][1])):
-            self._sets.excuses_all = True
+    def _apply(self, statement: tree.GrammarStatement | Damaged, document: Document) -> None:
+        match statement:
+            case tree.RuleStatement():
+                self._rule(statement, document)
+            case tree.ListDefinition(name, operator, body):
+                define = self._sets.extend if operator.text == "+=" else self._sets.define
+                define(name, self._sets.listed(body, document), document)
+            case tree.SetDefinition(name, body):
+                self._sets.define(name, self._sets.expression(body, document), document)
+            case tree.TemplateDefinition(name, body):
+                self._chains.define(name, body, document)
+                self._check_inline_sets(body, document)
+            case tree.GrammarSetting():
+                self._setting(statement, document)
+            case tree.SectionHeading(keyword):
+                self._open_section(keyword.text.split()[0].upper())
+            case tree.ConfidenceStatement():
+                self._confidence(statement, document)
+            case tree.GrammarWithout():
+                self._withouts += lines_of(statement, document)
+            case Damaged():
+                self._skip(statement, document)
 
-    def _report_no_semicolon(self, rule: Node, document: Document, last: bool) -> None:
-        place = document.place(rule[2][1])
+    def _skip(self, statement: tree.GrammarStatement | Damaged, document: Document) -> None:
+        """Pass over a faulty statement, so that the uses of what it may have defined are no further errors."""
+        self._log.note_skipped(statement, document)
+        match statement:
+            case tree.ListDefinition(name) | tree.SetDefinition(name):
+                self._sets.excuse(f"SET {name.text}")
+            case tree.GrammarInclude():
+                self._sets.excuses_all = True
+            case Damaged(source=source):
+                self._sets.excuse(source.text)
+                self._sets.excuses_all |= bool(re.search(r"(?im)^\s*(INCLUDE|\w+-TAGS)\b", source.text))
+
+    def _report_no_semicolon(self, rule: tree.RuleStatement, document: Document, last: bool) -> None:
+        place = document.place(rule.head.keyword)
         if last:
             self._log.error("syntax", LatticeError("this rule has no `;`", place, "End it with `;`."))
         else:
             warn("this rule has no `;`", place, "It is taken to end where the next statement starts.")
 
-    def _include(self, node: Node, document: Document, including: tuple[str, ...], static: bool) -> None:
-        _, keyword, name = node
-        written = name[1].strip().replace("\0", "\\0")  # no path can hold a NUL
+    def _include(self, node: tree.GrammarInclude, document: Document, including: tuple[str, ...], static: bool) -> None:
+        keyword, name = node
+        written = name.text.strip().replace("\0", "\\0")  # no path can hold a NUL
         shown, path = (
             os.path.join(os.path.dirname(beside), os.path.expanduser(written))
             for beside in (document.name, document.path)
@@ -151,51 +171,42 @@ class Loader:
         if written not in document.included:
             text = read_text(path, self._encoding, as_typed=True)
             document.included[written] = Document(os.path.normpath(shown), text, path)
-        self._read(document.included[written], including, static or len(keyword[1].split()) > 1)
+        self._read(document.included[written], including, static or len(keyword.text.split()) > 1)
 
-    def _list(self, node: Node, document: Document) -> None:
-        _, name, assign, body = node
-        define = self._sets.extend if assign[1] == "+=" else self._sets.define
-        define(name, self._sets.listed(body, document), document)
-
-    def _template(self, node: Node, document: Document) -> None:
-        self._chains.define(node[1], node[2], document)
-        self._check_inline_sets([node[2]], document)
-
-    def _check_inline_templates(self, contexts: list[Node], document: Document) -> None:
-        for context in contexts if "no-inline-templates" in self._options else ():
-            if link := next((link for link in context[1:] if link[0] == "choice"), None):
+    def _check_inline_templates(self, contexts: tuple[tree.ChainNode, ...], document: Document) -> None:
+        for link in chain.from_iterable(contexts) if "no-inline-templates" in self._options else ():
+            if isinstance(link, tree.InlineTemplate):
                 message = "the option `no-inline-templates` forbids this template in brackets"
                 raise document.error(next(tokens(link)), message, "Give it a name with `TEMPLATE`.")
 
-    def _check_inline_sets(self, nodes: list[Node], document: Document) -> None:
-        for token in chain.from_iterable(map(tokens, nodes)) if "no-inline-sets" in self._options else ():
-            if token[0] == "TAGS" and token[1].strip() != "*":
+    def _check_inline_sets(self, node: Tree, document: Document) -> None:
+        for token in tokens(node) if "no-inline-sets" in self._options else ():
+            if token.kind == "TAGS" and token.text.strip() != "*":
                 message = "the option `no-inline-sets` forbids this set in brackets"
                 raise document.error(token, message, "Give it a name with `LIST`.")
 
-    def _open_section(self, node: Node, document: Document) -> None:
-        keyword, grammar = node[1][1].split()[0].upper(), self.grammars[-1]
+    def _open_section(self, keyword: str) -> None:
+        grammar = self.grammars[-1]
         if keyword in ("SECTION", "CONSTRAINTS"):
             grammar.numbered.append([])
             self._section = grammar.numbered[-1]
         elif keyword != "SETS":
             self._section = {"AFTER-SECTIONS": grammar.after, "NULL-SECTION": []}.get(keyword, grammar.before)
 
-    def _confidence(self, node: Node, document: Document) -> None:
-        _, keyword, slope, offset, expression = node
+    def _confidence(self, node: tree.ConfidenceStatement, document: Document) -> None:
+        keyword, slope, offset, expression = node
         for token in slope, offset:
-            if abs(float(token[1])) > HEAVIEST:
+            if abs(float(token.text)) > HEAVIEST:
                 raise document.error(token, f"a slope or an offset is at most {HEAVIEST:,.0f} either way")
-        if float(slope[1]) < 0:
+        if float(slope.text) < 0:
             raise document.error(slope, "the slope cannot be negative", "More weight must not mean less confidence.")
         mwes = self._sets.expression(expression, document) if expression else None
         _check_static(mwes, keyword, document)
-        self.scales.append(Scale(float(slope[1]), float(offset[1]), mwes.node if mwes else ALWAYS))
+        self.scales.append(Scale(float(slope.text), float(offset.text), mwes.node if mwes else ALWAYS))
 
-    def _setting(self, node: Node, document: Document) -> None:
-        _, token, _, body = node
-        keyword = token[1].upper()
+    def _setting(self, node: tree.GrammarSetting, document: Document) -> None:
+        token, _, body = node
+        keyword = token.text.upper()
         if body is None:
             raise document.error(token, f"{keyword} has no value")
         if keyword in ("STRICT-TAGS", "LIST-TAGS"):
@@ -208,9 +219,9 @@ class Loader:
             name = f"_S_{keyword.replace('-', '_')}_"
             self.delimiters[keyword] = self._sets.listed(body, document)
             _check_static(self.delimiters[keyword], token, document)
-            self._sets.define(("NAME", name, token[2]), self.delimiters[keyword], document)
+            self._sets.define(Token("NAME", name, token.offset), self.delimiters[keyword], document)
             return
-        values = [word for line in body[1].split("\n") for word in line.partition(" #")[0].split()]
+        values = [word for line in body.text.split("\n") for word in line.partition(" #")[0].split()]
         if keyword == "OPTIONS":
             for value in values:
                 if value.lower() not in _OPTIONS:
@@ -237,31 +248,22 @@ class Loader:
             message = f"{keyword} is already `{self.settings[keyword]}`"
             raise document.error(token, message, "Grammars that run together must agree on it.")
 
-    def _rule(self, node: Node, document: Document) -> None:
-        _, form, head, target, *contexts = node
+    def _rule(self, node: tree.RuleStatement, document: Document) -> None:
+        form, head, target, contexts = node
         step, action = read_head(head, self._sets, document, self._log)
-        self._check_inline_sets([target, *contexts], document)
+        self._check_inline_sets((target, contexts), document)
         self._check_inline_templates(contexts, document)
         target_set = self._sets.expression(target, document)
         chains = [self._chains.context(context, document) for context in contexts]
-        word_form = None if form is None else self._sets.operand(("TAGS", form[1], form[2]), document)
-        if word_form is not None:
-            chains.insert(
-                0,
-                (
-                    Link(
-                        Position(),
-                        word_form,
-                        node=("test", None, ("POSITION", "0", 0), ("expression", ("TAGS", *form[1:]))),
-                    ),
-                ),
-            )
-            if "<" not in form[1]:
-                hint = f"Only a word form can stand there; write `IF (0 ({form[1]}))` for a lemma."
+        if form is not None:  # `"<form>" SELECT …` is read as if its first context were `(0 ("<form>"))`
+            test = tree.SetTest(None, Token("POSITION", "0", 0), tree.SetExpression((form._replace(kind="TAGS"),)))
+            chains.insert(0, self._chains.context((test,), document))
+            if "<" not in form.text:
+                hint = f"Only a word form can stand there; write `IF (0 ({form.text}))` for a lemma."
                 warn("this rule never applies", document.place(form), hint)
                 return
         flags = action.arguments.flags
-        self._section.append(Rule(step, action, target_set, chains, flags, step.level, word_form is not None, node))
+        self._section.append(Rule(step, action, target_set, chains, flags, step.level, form is not None, node))
 
 
 def _check_static(value: Set | None, token: Token, document: Document) -> None:

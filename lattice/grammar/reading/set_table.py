@@ -6,16 +6,17 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from ..caching.memo import Memo
-from ..model.tags import Kind, Tag
-from ..text.documents import STRICT, Document, Log
-from ..text.errors import LatticeError, closest, warn
-from ..text.trees import DAMAGED, Node, Token
+from ...caching.memo import Memo
+from ...model.tags import Kind, Tag
+from ...text.documents import STRICT, Document, Log
+from ...text.errors import LatticeError, closest, warn
+from ...text.trees import DAMAGED, Damaged, Token
+from ..network import Network
+from ..sets import Combined, Listed, Member, SameOperand, SameTags, Set
+from ..syntax_tree import SetExpression
+from ..tags import doubt_about, parse_tag
+from ..typography import is_plain, odd_character_hint
 from .entry_names import canonical_only
-from .network import Network
-from .sets import Combined, Listed, Member, SameOperand, SameTags, Set
-from .tags import doubt_about, parse_tag
-from .typography import is_plain, odd_character_hint
 
 LARGEST_SET = 100_000
 _QUOTED = r'\^?"(?:[^"\\\n]|\\.)*"'
@@ -58,21 +59,21 @@ class SetTable:
         self.allowed_tags = set()
 
     def define(self, name: Token, value: Set, document: Document) -> None:
-        if name[1] in self._sets and name[1] not in self._inherited:
-            if self._log.recovers and (_is_unknown(value) or _is_unknown(self._sets[name[1]])):
+        if name.text in self._sets and name.text not in self._inherited:
+            if self._log.recovers and (_is_unknown(value) or _is_unknown(self._sets[name.text])):
                 return
-            if _contents(self._sets[name[1]]) != _contents(value):
-                hint = f"Rename one of them; the first is {self._where(name[1], document)}."
-                raise document.error(name, f"the set `{name[1]}` is already defined", hint)
+            if _contents(self._sets[name.text]) != _contents(value):
+                hint = f"Rename one of them; the first is {self._where(name.text, document)}."
+                raise document.error(name, f"the set `{name.text}` is already defined", hint)
             return
-        self._inherited.discard(name[1])
-        self._sets[name[1]], self._definitions[name[1]] = value, (name, document)
+        self._inherited.discard(name.text)
+        self._sets[name.text], self._definitions[name.text] = value, (name, document)
         self._log.note_origin(value, name, document)
 
     def extend(self, name: Token, value: Set, document: Document) -> None:
         joined = self._joined([("OR", self.named(name, document)), ("OR", value)])
-        self._sets[name[1]] = _bounded(joined, name, document)
-        self._definitions.setdefault(name[1], (name, document))
+        self._sets[name.text] = _bounded(joined, name, document)
+        self._definitions.setdefault(name.text, (name, document))
 
     def excuse(self, text: str) -> None:
         """Nothing is known of what this faulty text defines, and so no use of that is a further error."""
@@ -87,10 +88,12 @@ class SetTable:
         """The body of a LIST."""
         _, text, start = body
         if swallowed := _swallowed(text):
-            place = document.place(("", swallowed[1], start + swallowed.start(1)))
+            place = document.place(Token("", swallowed[1], start + swallowed.start(1)))
             warn(f"`{swallowed[1]}` is read as a tag of the list before it", place, "End that list with `;`.")
             if self._log.recovers:
-                self._log.note_skipped((DAMAGED, ("", text[swallowed.start() :], start + swallowed.start())), document)
+                self._log.note_skipped(
+                    Damaged(DAMAGED, Token("", text[swallowed.start() :], start + swallowed.start())), document
+                )
                 self.excuse(text[swallowed.start() :])
                 return self._unknown(text)
         if _QUOTED_ONLY.fullmatch(text) and is_plain(text):  # a long list of lemmas, which no setting restricts
@@ -108,12 +111,12 @@ class SetTable:
                 group, opened = [], offset
             elif found[0] == ")":
                 if not group:
-                    raise document.error(("", "()", start + opened), "these brackets hold no tag")
+                    raise document.error(Token("", "()", start + opened), "these brackets hold no tag")
                 members.append(tuple(group))
                 group = None
             offset = found.end()
         if group is not None:
-            raise document.error(("", "(", start + opened), "this `(` is not closed", "Add `)` after its tags.")
+            raise document.error(Token("", "(", start + opened), "this `(` is not closed", "Add `)` after its tags.")
         return Listed(members, self._network)
 
     def operand(self, token: Token, document: Document) -> Set:
@@ -129,19 +132,21 @@ class SetTable:
             self._inline[key] = Listed([tuple(tags)], self._network)
         return self._inline[key]
 
-    def expression(self, node: Node, document: Document) -> Set:
-        if len(node) == 2:
-            return self.operand(node[1], document)
-        operators = ["OR", *[token[1].upper().replace("|", "OR") for token in node[2::2]]]
-        joined = self._joined(list(zip(operators, [self.operand(t, document) for t in node[1::2]], strict=True)))
-        return _bounded(joined, node[1], document)
+    def expression(self, node: SetExpression, document: Document) -> Set:
+        """Return the set that an expression stands for."""
+        parts = node.parts
+        if len(parts) == 1:
+            return self.operand(parts[0], document)
+        operators = ["OR", *[token.text.upper().replace("|", "OR") for token in parts[1::2]]]
+        joined = self._joined(list(zip(operators, [self.operand(t, document) for t in parts[::2]], strict=True)))
+        return _bounded(joined, parts[0], document)
 
     def named(self, token: Token, document: Document) -> Set:
-        name = token[1]
+        name = token.text
         if name in self._sets:
             return self._sets[name]
         if unified := re.fullmatch(r"(\$\$|&&)(?:\d+:)?(.+)", name):
-            inner = self.named(("NAME", unified[2], token[2] + unified.start(2)), document)
+            inner = self.named(Token("NAME", unified[2], token.offset + unified.start(2)), document)
             if _is_unknown(inner):
                 return self._unknown(name)
             if (name, inner) in self._unified:
@@ -156,7 +161,7 @@ class SetTable:
             self._unified[name, inner] = (SameTags if unified[1] == "$$" else SameOperand)(name, inner, self._network)
             return self._unified[name, inner]
         if name in _MAGIC or name in self.tags_are_sets:
-            return self.operand(("TAGS", name, token[2]), document)
+            return self.operand(Token("TAGS", name, token.offset), document)
         if name in ("_S_DELIMITERS_", "_S_SOFT_DELIMITERS_"):
             return Listed([], self._network)
         if name in self.excused or self.excuses_all:
@@ -199,16 +204,16 @@ class SetTable:
     def _tag(self, written: str, offset: int, document: Document) -> Tag:
         if written not in self._tags:
             try:
-                self._tags[written] = parse_tag(written, partial(document.place, ("", written, offset)))
+                self._tags[written] = parse_tag(written, partial(document.place, Token("", written, offset)))
             except LatticeError as error:
                 self._log.error("invalid", error)
                 return Tag(written, Kind.VARIABLE, _UNKNOWN)
             if doubt := doubt_about(self._tags[written]):
-                warn(doubt[0], document.place(("", written, offset)), doubt[1])
+                warn(doubt[0], document.place(Token("", written, offset)), doubt[1])
         tag = self._tags[written]
         if self.allowed_tags and tag.spelling not in self.allowed_tags and _is_restricted(tag):
             message = f"the tag `{written}` is not in STRICT-TAGS"
-            self._log.error("invalid", document.error(("", written, offset), message))
+            self._log.error("invalid", document.error(Token("", written, offset), message))
         return tag._replace(canonical_only=True) if tag.spelling in self._canonical_only[document] else tag
 
 
@@ -218,7 +223,7 @@ def tag_tokens(body: Token) -> Iterator[Token]:
     swallowed, offset, inside = _swallowed(text), 0, kind == "TAGS"
     while found := (_INSIDE if inside else _OUTSIDE).match(text, offset, swallowed.start() if swallowed else len(text)):
         if found[1]:
-            yield "", found[1], start + offset
+            yield Token("", found[1], start + offset)
         elif found[0] in "()":
             inside = not inside
         offset = found.end()

@@ -7,12 +7,13 @@ from collections.abc import Collection, Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from ..model.sentence import Step
-from ..model.without import Without
-from ..text.documents import Document
-from ..text.errors import LatticeError, suggestion
-from ..text.trees import Node
-from .rule import Rule
+from ...model.sentence import Step
+from ...model.without import Without
+from ...text.documents import Document
+from ...text.errors import LatticeError, suggestion
+from ...text.trees import Token
+from ..rule import Rule
+from ..syntax_tree import GrammarWithout
 from .syntax import LANGUAGE
 
 _MAY_HAVE_ONE = re.compile(r"without\s+file\b")
@@ -24,14 +25,14 @@ class SwitchedOff(NamedTuple):
     replacements: list[Rule]
 
 
-def lines_of(statement: Node, document: Document) -> list[Without]:
+def lines_of(statement: GrammarWithout, document: Document) -> list[Without]:
     """Return a line for each rule that a statement names, or one for its file."""
-    _, text, offset = statement[1]
-    whole = Without.written(text, document.place(statement[1]))
+    _, text, offset = statement.names
+    whole = Without.written(text, document.place(statement.names))
     if whole.is_file:
         return [whole]
     names = re.finditer(r"\S+", text)
-    return [Without(name[0], False, document.place(("", name[0], offset + name.start()))) for name in names]
+    return [Without(name[0], False, document.place(Token("", name[0], offset + name.start()))) for name in names]
 
 
 def grammar_lines(document: Document) -> list[Without]:
@@ -40,7 +41,7 @@ def grammar_lines(document: Document) -> list[Without]:
         statements = LANGUAGE.parse(document) if _MAY_HAVE_ONE.search(document.text.lower()) else ()
     except LatticeError:
         return []
-    lines = [line for statement in statements if statement[0] == "without" for line in lines_of(statement, document)]
+    lines = [line for each in statements if isinstance(each, GrammarWithout) for line in lines_of(each, document)]
     return [line for line in lines if line.is_file]
 
 

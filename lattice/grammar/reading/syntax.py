@@ -1,23 +1,47 @@
-"""Parsing grammar text, and what to say when it does not parse."""
+"""The language of grammars: its syntax, its node classes, and what to say when a text does not parse."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
-from ..text.errors import suggestion
-from ..text.parsing import Language
-from ..text.trees import Node
-from .actions import ACTIONS
-from .typography import odd_character_hint
+from ...text.errors import suggestion
+from ...text.parsing import Language
+from ...text.trees import NodeTable
+from .. import syntax_tree as tree
+from ..actions.action import ACTIONS
+from ..typography import odd_character_hint
 
 UNSUPPORTED = frozenset(
     "SETPARENT SETCHILD REMPARENT SWITCHPARENT ADDRELATION ADDRELATIONS SETRELATION SETRELATIONS REMRELATION "
     "REMRELATIONS SETVARIABLE REMVARIABLE COPYCOHORT SPLITCOHORT MERGECOHORTS MOVE SWITCH EXTERNAL JUMP ANCHOR "
     "EXECUTE MATCH WITH PROTECT UNPROTECT RESTORE PARENTHESES TEXT-DELIMITERS CMDARGS CMDARGS-OVERRIDE".split()
-)
+).difference(ACTIONS)
 SEE_TABLE = "docs/cg3.md lists what is supported."
 
+_NODES: NodeTable = {
+    "list": tree.ListDefinition,
+    "set": tree.SetDefinition,
+    "template": tree.TemplateDefinition,
+    "setting": tree.GrammarSetting,
+    "include": tree.GrammarInclude,
+    "without": tree.GrammarWithout,
+    "section": tree.SectionHeading,
+    "confidence": tree.ConfidenceStatement,
+    "rule": tree.RuleStatement,
+    "end": tree.Semicolon,
+    "head": tree.RuleHead,
+    "flags": tuple,
+    "clause": tree.TagClause,
+    "tags": tree.SetExpression,
+    "expression": tree.SetExpression,
+    "chain": tuple,
+    "test": tree.SetTest,
+    "call": tree.TemplateCall,
+    "barrier": tree.Barrier,
+    "choice": tree.InlineTemplate,
+    "sequence": tree.SetSequence,
+}
 _STATEMENTS = [
     *ACTIONS,
     *"LIST SET TEMPLATE INCLUDE SECTION BEFORE-SECTIONS AFTER-SECTIONS DELIMITERS SOFT-DELIMITERS".split(),
@@ -80,7 +104,7 @@ def _advice(word: str, expected: set[str], before: str) -> tuple[str, str] | Non
 
 
 def _starts(text: str) -> Iterator[int]:
-    """After each `;` or heading, and at each line that opens with a keyword. A WITH block is one statement."""
+    """Yield the offset after each `;` or heading, and of each line that opens with a keyword, outside WITH blocks."""
     keywords, in_block = {*_STATEMENTS, *UNSUPPORTED, *_SECTIONS}, False
     for piece in re.finditer(_PIECE, text):
         keyword = piece[2].partition(":")[0] if piece[1] is not None else ""
@@ -93,4 +117,16 @@ def _starts(text: str) -> Iterator[int]:
             in_block = keyword == "WITH" and "}" in text[piece.end() :]
 
 
-LANGUAGE = Language[Node](__file__, ["rules.lark"], _NAMES, _advice, _starts)
+def _heads() -> str:
+    """Return the Lark rule for what stands before a target. Kinds of rule with the same syntax share a terminal."""
+    lines, heads = [], []
+    for number, syntax in enumerate(dict.fromkeys([action.syntax for action in ACTIONS.values()])):
+        keywords = "|".join([keyword for keyword, action in ACTIONS.items() if action.syntax == syntax])
+        lines.append(rf"KEYWORD_{number}: /(?:{keywords})(?:[ \t]*:[^\s(]*)?(?![^\s(])/i")
+        heads.append(f"KEYWORD_{number} flags {syntax}")
+    return "\n".join([*lines, f"head: {' | '.join(heads)}"])
+
+
+LANGUAGE = Language[tree.GrammarStatement](
+    __file__, ["rules.lark"], _NAMES, _advice, _starts, nodes=_NODES, generated=_heads()
+)

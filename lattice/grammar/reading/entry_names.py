@@ -11,7 +11,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ..model.sentence import ANY_WORD
+from ...model.sentence import ANY_WORD
 
 LEARNED_MARK = "# Written by `lattice learn`"
 CITED_MARK = "# Expressions are named by their citation forms."
