@@ -24,7 +24,7 @@ from typing import Any, NamedTuple
 
 from long_sentences import Kind, inputs, kinds
 
-from lattice.batch.job import Job, Run
+from lattice.batch.job import Job, Runner
 from lattice.formats.reports.display import display_for
 from lattice.formats.writing import joined
 from lattice.pack.files import read_files
@@ -58,7 +58,7 @@ def written(loaded: Loaded, text: str, **options: Any) -> str:
     job = Job(loaded.files, **options)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", LatticeWarning)
-        sentences = Run(job, loaded).written([Source("long", text.splitlines(keepends=True))], job.target)
+        sentences = Runner(job, loaded).written([Source("long", text.splitlines(keepends=True))], job.target)
         return "".join(joined(sentences, job.target, display_for(("long",), None)))
 
 

@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING, overload
 
+from . import formats
 from .analysis.analyser import Analyser
 from .decode.best import best_path
 from .decode.confidence import checked, rate
 from .decode.graph import Boundary, as_graph, n_best
-from .formats import check_name
 from .formats.companion.corpus_tokens import on_tokens
 from .formats.reports.display import beginning
 from .library import arguments
@@ -109,13 +109,13 @@ class Analysis:
         confidence: bool = False,
     ) -> str:
         """The sentence in one of the output formats. `confidence` adds that to a table or to CoNLL-U."""
-        check_name(arguments.string(format, "format", 'a string such as "conllu"'))
-        if merge and (keep_ambiguous or format == "dot"):
+        is_lattice = formats.named(arguments.string(format, "format", 'a string such as "conllu"')).is_lattice
+        if merge and (keep_ambiguous or is_lattice):
             raise LatticeError("`merge` rewrites the best path, so it cannot show a lattice")
         shown = usual(self._pipeline.lexicon, format) if categories is None else None
         if (names := arguments.categories(categories)) is not None:
             shown = among(names)
-        sentence = decode(self._lattice, keep_ambiguous or format == "dot", shown)
+        sentence = decode(self._lattice, keep_ambiguous or is_lattice, shown)
         return "".join(self._pipeline.write([sentence], format, merge, confidence))
 
     def __repr__(self) -> str:

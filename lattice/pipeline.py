@@ -104,7 +104,7 @@ def among(names: Collection[str]) -> Shown:
 
 def usual(lexicon: Lexicon | None, format: str) -> Shown | None:
     """What is written if no categories are asked for; None for all."""
-    hidden = lexicon.hidden if lexicon and format in ("cupt", "parsemetsv") else ()
+    hidden = lexicon.hidden if lexicon and formats.get(format).is_verbal_only else ()
     return (lambda category: category not in hidden) if hidden else None
 
 

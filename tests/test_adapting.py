@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.batch.job import Job, Run, Tally
+from lattice.batch.job import Counts, Job, Runner
+from lattice.batch.output import write_output
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from lattice.text.sources import open_corpus
@@ -227,10 +228,10 @@ def test_workers_get_the_same_pack_without_its_files(cli, options, tmp_path):
     alone = cli("run", *options, "text.txt")
     assert alone.err == "" and "MINE" in alone.out and cli("run", *options, "text.txt", "-j", 2) == alone
     files = read_files(None, "pack", ["mine.txt"], ["mine.cg3"])
-    sent = pickle.dumps(Run(Job(files), load_files(files)))
+    sent = pickle.dumps(Runner(Job(files), load_files(files)))
     Path("pack").rename("gone")
 
-    pickle.loads(sent).write([open_corpus("text.txt", None, None)], "out.txt", Tally())
+    write_output(pickle.loads(sent), [open_corpus("text.txt", None, None)], "out.txt", Counts())
     assert (tmp_path / "out.txt").read_text("utf-8") == alone.out
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import lattice
 from lattice import LatticeWarning
-from lattice.batch.job import Job, Run
+from lattice.batch.job import Job, Runner
 from lattice.grammar.window import Window
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
@@ -58,7 +58,7 @@ def work(job, loaded, text):
     before = sys.gettrace()
     sys.settrace(count)
     try:
-        (written,) = [each for each in Run(job, loaded).written([Source("long", [text])], job.target) if each.words]
+        (written,) = [each for each in Runner(job, loaded).written([Source("long", [text])], job.target) if each.words]
     finally:
         sys.settrace(before)
     assert written.mwes

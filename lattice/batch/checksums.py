@@ -35,7 +35,7 @@ def path_of(output: str) -> str:
     return os.path.join(os.path.dirname(output), FOLDER, os.path.basename(output))
 
 
-class Receipt:
+class Checksums:
     """The receipt of one output file.
 
     The inputs are hashed first, so that one that changes during the run is run again. The output is hashed as it is
@@ -48,7 +48,7 @@ class Receipt:
         self._origin = [key, *map(_digest, inputs)]
         self._written = hashlib.sha256()
 
-    def holds(self) -> bool:
+    def are_current(self) -> bool:
         try:
             with open(self._path, "rb") as file:
                 return file.read() == self._text(_digest(self._output))

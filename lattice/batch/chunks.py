@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .. import formats
 from ..formats.conllu.columns import last_header
+from ..formats.format import Format
 from ..formats.options import FormatOptions
 from ..text.errors import LatticeError
 from ..text.sources import Accompanied, Excerpt, Source, Start
@@ -65,8 +66,7 @@ def chunks(sources: Iterable[Source], job: Job, options: FormatOptions) -> Itera
 
 
 def _cut(source: Source, chunk: Chunk, options: FormatOptions) -> Iterator[Chunk | Rest]:
-    cut, pieces = formats.named(chunk.format).cut, source.pieces()
-    assert cut is not None
+    format, pieces = formats.get(chunk.format), source.pieces()
     text, due = "", SIZE + SIZE // 4
 
     def rest(following: Iterable[str], reason: str = "") -> Rest:
@@ -76,7 +76,7 @@ def _cut(source: Source, chunk: Chunk, options: FormatOptions) -> Iterator[Chunk
     try:
         for piece in pieces:
             text += piece
-            while len(text) >= due and (at := cut(text, SIZE, options)):
+            while len(text) >= due and (at := _place_to_cut(format, text, options)):
                 yield chunk._replace(text=text[:at], beyond=text[at : at + _GLIMPSE])
                 header = last_header(text[:at], chunk.header)
                 chunk = chunk._replace(start=chunk.start.after(text[:at]), bom="", opens=False, header=header)
@@ -90,6 +90,13 @@ def _cut(source: Source, chunk: Chunk, options: FormatOptions) -> Iterator[Chunk
         yield rest(_failing(error))
     else:
         yield chunk._replace(text=text)
+
+
+def _place_to_cut(format: Format, text: str, options: FormatOptions) -> int | None:
+    if format.cut:
+        return format.cut(text, SIZE, options)
+    at = text.find(format.separator, SIZE) if format.separator else -1
+    return None if at < 0 else at + len(format.separator)
 
 
 def _failing(error: LatticeError) -> Iterator[str]:

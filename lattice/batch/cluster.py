@@ -13,20 +13,20 @@ from typing import Any
 
 from ..text.errors import LatticeError, Place, warn
 from ..version import __version__
-from .job import Run, Tally
-from .task import Outcome, Task, perform
+from .job import Counts, Runner
+from .task import FileOutcome, FileTask, run_file
 
 _ONE_AT_A_TIME = threading.Lock()  # a pack's caches and the filter of warnings belong to the whole process
 
 
-def on_cluster(address: str, run: Run, tasks: Sequence[Task]) -> Iterator[Outcome]:
+def on_cluster(address: str, runner: Runner, tasks: Sequence[FileTask]) -> Iterator[FileOutcome]:
     with _connect(address) as client:
         if not client.nthreads():
             warn(f"the scheduler at {address} has no workers yet; the run waits for one")
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             # As a task's result, the pack is sent once, and is made again if the worker that has it dies.
-            pack = client.submit(bytes, pickle.dumps(run), pure=False)
+            pack = client.submit(bytes, pickle.dumps(runner), pure=False)
         futures = client.map(_perform, list(map(_Sealed, tasks)), pack=pack, version=__version__, pure=False)
         for task, future in zip(tasks, futures, strict=True):
             try:
@@ -36,7 +36,7 @@ def on_cluster(address: str, run: Run, tasks: Sequence[Task]) -> Iterator[Outcom
                     hint = "Run the same command again: finished files are skipped."
                     raise LatticeError(f"the scheduler at {address} was lost", hint=hint) from None
                 message = f"the cluster could not run this file: {type(error).__name__}: {error}"
-                yield Outcome(Tally(), error=LatticeError(message, Place(task.path)))
+                yield FileOutcome(Counts(), error=LatticeError(message, Place(task.path)))
 
 
 def _connect(address: str) -> Any:
@@ -56,18 +56,18 @@ def _connect(address: str) -> Any:
 class _Sealed:
     """Dask looks into a tuple for the names of other tasks."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: FileTask) -> None:
         self.task = task
 
 
-def _perform(sealed: _Sealed, pack: bytes, version: str) -> Outcome:
+def _perform(sealed: _Sealed, pack: bytes, version: str) -> FileOutcome:
     if version != __version__:
-        return Outcome(Tally(), error=LatticeError(f"a worker has lattice {__version__}, and this is {version}"))
+        return FileOutcome(Counts(), error=LatticeError(f"a worker has lattice {__version__}, and this is {version}"))
     with _ONE_AT_A_TIME:
-        return perform(_loaded(pack), sealed.task)
+        return run_file(_loaded(pack), sealed.task)
 
 
 @lru_cache(maxsize=1)
-def _loaded(pack: bytes) -> Run:
-    run: Run = pickle.loads(pack)
-    return run
+def _loaded(pack: bytes) -> Runner:
+    runner: Runner = pickle.loads(pack)
+    return runner

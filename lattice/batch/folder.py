@@ -7,13 +7,14 @@ import re
 from collections.abc import Generator, Sequence
 from functools import partial
 
+from .. import formats
 from ..formats.destination import remove_partial_files
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_input, note_output
 from . import checksums
 from .inputs import Input
-from .job import Job, Run
-from .task import Outcome, Task, perform
+from .job import Job, Runner
+from .task import FileOutcome, FileTask, run_file
 from .workers import Workers
 
 
@@ -21,13 +22,13 @@ def fill(
     folder: str,
     inputs: Sequence[Input],
     analyses: Sequence[str | None],
-    run: Run,
+    runner: Runner,
     processes: int,
     scheduler: str | None,
-) -> Generator[Outcome, None, None]:
+) -> Generator[FileOutcome, None, None]:
     """The outcomes come in the order of the inputs. A fault in one file does not stop the others."""
-    outputs, key = _outputs(folder, inputs, analyses, run.job), checksums.job_key(run.job)
-    tasks = [Task(os.getcwd(), *pair, output, key) for output, pair in outputs.items()]
+    outputs, key = _outputs(folder, inputs, analyses, runner.job), checksums.job_key(runner.job)
+    tasks = [FileTask(os.getcwd(), *pair, output, key) for output, pair in outputs.items()]
     names: dict[str, set[str]] = {}  # of the outputs in each folder
     for parent, name in map(os.path.split, outputs):
         names.setdefault(parent, set()).add(name)
@@ -40,11 +41,11 @@ def fill(
         if scheduler is not None:
             from .cluster import on_cluster
 
-            yield from on_cluster(scheduler, run, tasks)
+            yield from on_cluster(scheduler, runner, tasks)
         elif processes == 1 or len(tasks) == 1:
-            yield from (perform(run, task, processes) for task in tasks)
+            yield from (run_file(runner, task, processes) for task in tasks)
         else:
-            with Workers(partial(perform, run), processes) as workers:
+            with Workers(partial(run_file, runner), processes) as workers:
                 yield from workers.map(tasks, len(tasks))
     finally:
         for parent, own in names.items():
@@ -65,11 +66,11 @@ def _outputs(
             hint = "Name the files themselves, or use `-o`."
             raise LatticeError("`--output-dir` takes files and folders, and no pipe or standard input", hint=hint)
         note_input(path)
-    suffix = "txt" if job.target in ("table", "text") else job.target
+    suffix = job.target and formats.get(job.target).written_to[0]
     outputs: dict[str, tuple[str, str | None]] = {}
     for (path, name), own_analyses in zip(inputs, analyses, strict=True):
         name = re.sub(r"(?i)(?<=[^/])(?:\.gz)+$", "", name)
-        output = os.path.join(folder, f"{os.path.splitext(name)[0]}.{suffix}" if suffix else name)
+        output = os.path.join(folder, os.path.splitext(name)[0] + suffix if suffix else name)
         if output in outputs:
             message = f"`{outputs[output][0]}` and `{path}` would both be written to `{output}`"
             raise LatticeError(message, hint="Rename one, or run them into different folders.")

@@ -4,23 +4,25 @@ from __future__ import annotations
 
 import contextlib
 import warnings
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
-from ..text.errors import LatticeError, LatticeWarning, Place
+from ..text.errors import LatticeError, LatticeWarning, Place, warn
+
+T = TypeVar("T")
 
 
-class Notice(NamedTuple):
+class HeldWarning(NamedTuple):
     message: str
     place: Place | None
     hint: str
 
 
 @contextlib.contextmanager
-def diverted(keep: Callable[[Notice], None]) -> Iterator[None]:
+def diverted(keep: Callable[[HeldWarning], None]) -> Iterator[None]:
     def show(message: Warning | str, *_: object, **__: object) -> None:
         if isinstance(message, LatticeWarning):
-            keep(Notice(*message.parts))
+            keep(HeldWarning(*message.parts))
 
     with warnings.catch_warnings():
         warnings.simplefilter("always", LatticeWarning)
@@ -29,10 +31,21 @@ def diverted(keep: Callable[[Notice], None]) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def recorded(keep: Callable[[Notice | LatticeError], None]) -> Iterator[None]:
+def recorded(keep: Callable[[HeldWarning | LatticeError], None]) -> Iterator[None]:
     """An error, which ends the block, is kept after the warnings that came before it."""
     with diverted(keep):
         try:
             yield
         except LatticeError as error:
             keep(error)
+
+
+def replayed(events: Iterable[T | HeldWarning | LatticeError]) -> Iterator[T]:
+    """Yield the items among these events, and give each warning and raise the error when its turn comes."""
+    for event in events:
+        if isinstance(event, HeldWarning):
+            warn(*event)
+        elif isinstance(event, LatticeError):
+            raise event
+        else:
+            yield event

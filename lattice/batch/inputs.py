@@ -7,12 +7,12 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
+from .. import formats
 from ..formats.reports.display import one_line
+from ..lexicon.file_kinds import suffix
 from ..text.errors import LatticeError, Place, warn
 
-SUFFIXES = (".txt", ".text", ".md", ".conllu", ".conll", ".cupt", ".parsemetsv", ".cg", ".apertium", ".jsonl")
 _NO_PART_OF_A_CORPUS = re.compile(r"\.|(?:README|LICEN[CS]E|COPYING)\b")
-_HINT = f"A folder gives the files whose names end in {', '.join(SUFFIXES)}, or have no ending. Name others yourself."
 
 
 class Input(NamedTuple):
@@ -38,19 +38,23 @@ def inputs_of(paths: Iterable[str], output: str | None = None) -> list[Input]:
 
 
 def _in_folder(folder: str, output: str | None) -> list[str]:
+    names = dict.fromkeys(["text", *formats.names(readable=True)])
+    suffixes = [each for name in names for each in formats.get(name).read_from]
+    hint = (
+        f"A folder gives the files whose names end in {', '.join(suffixes)}, or have no ending. Name others yourself."
+    )
     taken, others = list[str](), list[str]()
     for path in sorted(_walk(folder, output)):
-        suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
-        is_text = suffix in ("", *SUFFIXES) and os.path.isfile(path)
+        is_text = suffix(path) in ("", *suffixes) and os.path.isfile(path)
         if is_text:  # even if it is the output, which is then refused, since it may be one of the user's texts
             taken.append(path)
         elif os.path.realpath(path) != output:
             others.append(path)
     if not taken:
-        raise LatticeError("this folder holds no text", Place(folder), _HINT)
+        raise LatticeError("this folder holds no text", Place(folder), hint)
     if others:
         more = f" and {len(others) - 1:,} more" * (len(others) > 1)
-        warn(f"files of another kind are left out: `{one_line(others[0])}`{more}", Place(folder), _HINT)
+        warn(f"files of another kind are left out: `{one_line(others[0])}`{more}", Place(folder), hint)
     return taken
 
 

@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-import contextlib
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..formats import WITH_CONFIDENCE, default_output
-from ..formats.destination import destination
+from .. import formats
 from ..formats.malformed import Malformed
-from ..formats.reports.display import display_for
-from ..formats.writing import Written, joined, spelt
+from ..formats.writing import WrittenSentence, write_sentence
 from ..model.lattice import Lattice
 from ..pack.files import Files
 from ..pack.loading import Loaded, load_files
 from ..pipeline import Pipeline, Shown, decode, selection
 from ..text.errors import LatticeWarning, warn
 from ..text.sources import Source
-from .read_ahead import ahead
+from .read_ahead import read_ahead
 
 _SENTENCE = attrgetter("sentence")
 
@@ -39,14 +36,14 @@ class Job(NamedTuple):
     confidence: bool = False  # it is shown in the formats that show it only on request
 
 
-class Tally:
+class Counts:
     """What has been written so far."""
 
     def __init__(self) -> None:
         self.sentences = self.words = self.mwes = self.malformed = self.hidden = 0
         self.watcher: Callable[[], None] | None = None
 
-    def counted(self, sentences: Iterable[Written]) -> Iterator[Written]:
+    def counted(self, sentences: Iterable[WrittenSentence]) -> Iterator[WrittenSentence]:
         for written in sentences:
             self.sentences += written.words > 0
             self.words += written.words
@@ -57,7 +54,7 @@ class Tally:
                 self.watcher()
             yield written
 
-    def add(self, other: Tally) -> None:
+    def add(self, other: Counts) -> None:
         self.sentences += other.sentences
         self.words += other.words
         self.mwes += other.mwes
@@ -81,7 +78,7 @@ class _CountingFilter:
         return count
 
 
-class Run:
+class Runner:
     """A job with its pack loaded. A pickle of it holds only the job, and loads the pack again."""
 
     def __init__(self, job: Job, loaded: Loaded | None = None) -> None:
@@ -101,57 +98,30 @@ class Run:
             loaded.calibration,
         )
 
-    def __reduce__(self) -> tuple[type[Run], tuple[Job]]:
-        return Run, (self.job,)
+    def __reduce__(self) -> tuple[type[Runner], tuple[Job]]:
+        return Runner, (self.job,)
 
-    def write(
-        self,
-        sources: Sequence[Source],
-        path: str | None,
-        tally: Tally,
-        processes: int = 1,
-        flush: bool = False,
-        on_write: Callable[[bytes], None] | None = None,
-    ) -> None:
-        """Write the output for these sources. With `flush`, each answer goes out at once. `on_write` sees all of it."""
-        display = display_for(tuple([source.name for source in sources]), path)._replace(confidence=self.job.confidence)
-        with self.results(sources, processes, flush) as sentences, destination(path) as output:
-            for text in joined(tally.counted(sentences), self.job.target, display, by_request=flush):
-                output.write(data := text.encode(errors="backslashreplace"))  # a file's name may be no UTF-8
-                if on_write:
-                    on_write(data)
-                if flush or (text and display.columns):  # a reader at a terminal sees each row as it is found
-                    output.flush()
-
-    def results(
-        self, sources: Sequence[Source], processes: int, flush: bool = False
-    ) -> contextlib.AbstractContextManager[Iterator[Written]]:
-        """The sentences of a whole run, in order. Any workers last as long as the context."""
-        if processes == 1:
-            return contextlib.nullcontext(self.written(sources, self.job.target))
-        from .parallel import shared_out
-
-        return shared_out(self, sources, processes, flush)
-
-    def written(self, sources: Iterable[Source], target: str | None, opens: bool = True) -> Iterator[Written]:
+    def written(self, sources: Iterable[Source], target: str | None, opens: bool = True) -> Iterator[WrittenSentence]:
         """`opens` says that these sources are the start of the run's input."""
         job, options, shown = self.job, self.pipeline.options._replace(confidence=self.job.confidence), None
         for number, lattice in enumerate(self._lattices(sources, opens)):
             if number == 0:
-                target = target or default_output(lattice.sentence.format)
+                target = target or formats.default_output(lattice.sentence.format)
                 shown = selection(job.categories, self.pipeline.lexicon, target)
                 if shown and job.categories is None:  # the user did not ask to leave these out, and so is told
                     shown = _CountingFilter(shown)
+                rated = job.confidence or formats.get(target).confidence == "always"
             assert target is not None
-            rated = job.confidence or target in WITH_CONFIDENCE
-            written = spelt(decode(lattice, job.keep_ambiguous, shown, job.n_best, rated), target, options, job.merge)
+            written = write_sentence(
+                decode(lattice, job.keep_ambiguous, shown, job.n_best, rated), target, options, job.merge
+            )
             hidden = isinstance(shown, _CountingFilter) and shown.take_count()
             yield written._replace(hidden=hidden) if hidden else written
 
     def _lattices(self, sources: Iterable[Source], opens: bool) -> Iterator[Lattice]:
         job, pipeline = self.job, self.pipeline
-        lattices = map(pipeline.expand, ahead(pipeline.read(sources, job.source), lambda sentence: sentence))
-        for number, lattice in enumerate(ahead(pipeline.disambiguate(ahead(lattices, _SENTENCE)), _SENTENCE)):
+        lattices = map(pipeline.expand, read_ahead(pipeline.read(sources, job.source), lambda sentence: sentence))
+        for number, lattice in enumerate(read_ahead(pipeline.disambiguate(read_ahead(lattices, _SENTENCE)), _SENTENCE)):
             sentence = lattice.sentence
             if number == 0 and opens and pipeline.analyser and sentence.words:
                 pipeline.analyser.warn_if_unsuited(sentence)

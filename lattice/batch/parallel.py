@@ -8,66 +8,53 @@ from functools import partial
 from itertools import groupby
 from typing import cast
 
-from ..formats.streams.cg_reader import Strays
-from ..formats.writing import Written
-from ..text.errors import LatticeError, Place, warn
+from ..formats.malformed import OncePerFile
+from ..formats.writing import WrittenSentence
+from ..text.errors import LatticeError, Place
 from ..text.sources import Source, Start
 from .chunks import Chunk, Rest, chunks
-from .held_warnings import Notice, recorded
-from .job import Run
+from .held_warnings import HeldWarning, recorded, replayed
+from .job import Runner
 from .workers import Workers
 
-Event = Written | Notice | LatticeError | None  # None opens a file
+Event = WrittenSentence | HeldWarning | LatticeError | None  # None opens a file
 _AHEAD = 4  # chunks for each worker
 
 
 @contextlib.contextmanager
-def shared_out(run: Run, sources: Sequence[Source], processes: int, flush: bool) -> Iterator[Iterator[Written]]:
+def in_parallel(runner: Runner, sources: Sequence[Source], processes: int) -> Iterator[Iterator[WrittenSentence]]:
     """The workers last as long as the context."""
-    if reason := _obstacle(run, flush):
-        warn(f"this run uses one process, since {reason}")
-        yield run.written(sources, run.job.target)
-        return
-    with Workers(partial(_answer, run), processes) as workers:
-        yield _replayed(_events(run, sources, workers, processes * _AHEAD))
+    with Workers(partial(_answer, runner), processes) as workers:
+        yield replayed(_without_repeats(_events(runner, sources, workers, processes * _AHEAD)))
 
 
-def _obstacle(run: Run, flush: bool) -> str:
-    if flush:
-        return "`-z` answers one request at a time"
-    if run.pipeline.analyser and run.pipeline.analyser.is_command:
-        return "the analyser is a command, which is started once for a whole file"
-    if run.pipeline.grammar and run.pipeline.grammar.spans:
-        # No overlap is enough: a rule sees the sentence before as the rules left it, and so on back to the first.
-        return "the grammar looks across sentences"
-    return ""
-
-
-def _events(run: Run, sources: Sequence[Source], workers: Workers[Chunk, list[Event]], ahead: int) -> Iterator[Event]:
-    for kind, parts in groupby(chunks(sources, run.job, run.pipeline.options), type):
+def _events(
+    runner: Runner, sources: Sequence[Source], workers: Workers[Chunk, list[Event]], ahead: int
+) -> Iterator[Event]:
+    for kind, parts in groupby(chunks(sources, runner.job, runner.pipeline.options), type):
         if kind is Chunk:
             for answer in workers.map(cast(Iterator[Chunk], parts), ahead):
                 yield from answer
         else:
             for rest in cast(Iterator[Rest], parts):
-                yield from _alone(run, rest)
+                yield from _in_this_process(runner, rest)
 
 
-def _answer(run: Run, chunk: Chunk) -> list[Event]:
+def _answer(runner: Runner, chunk: Chunk) -> list[Event]:
     events: list[Event] = [None] if chunk.start == Start() else []
     with recorded(events.append):
-        for written in run.written([chunk.source()], chunk.target, chunk.opens):
+        for written in runner.written([chunk.source()], chunk.target, chunk.opens):
             events.append(written)
     return events
 
 
-def _alone(run: Run, rest: Rest) -> Iterator[Event]:
+def _in_this_process(runner: Runner, rest: Rest) -> Iterator[Event]:
     if not rest.continues:
         yield None
     if rest.reason:
         place = Place(rest.source.name, rest.source.start.line)
-        yield Notice(f"from here this file is run in one process, since {rest.reason}", place, "")
-    sentences = run.written([rest.source], rest.target, rest.opens)
+        yield HeldWarning(f"from here this file is run in one process, since {rest.reason}", place, "")
+    sentences = runner.written([rest.source], rest.target, rest.opens)
     while True:
         events: list[Event] = []
         with recorded(events.append):
@@ -77,17 +64,13 @@ def _alone(run: Run, rest: Rest) -> Iterator[Event]:
             return
 
 
-def _replayed(events: Iterable[Event]) -> Iterator[Written]:
-    """A file's limit on warnings holds for all its chunks together."""
-    strays = Strays()
+def _without_repeats(events: Iterable[Event]) -> Iterator[WrittenSentence | HeldWarning | LatticeError]:
+    """Leave out the warnings that are given once for a file, if an earlier chunk of that file had them."""
+    given: set[str] = set()
     for event in events:
-        if isinstance(event, Written):
+        if event is None:
+            given.clear()
+        elif not (isinstance(event, HeldWarning) and event.message in given):
+            if isinstance(event, HeldWarning) and isinstance(event.message, OncePerFile):
+                given.add(event.message)
             yield event
-        elif event is None:
-            strays = Strays()
-        elif isinstance(event, LatticeError):
-            raise event
-        elif event.message == Strays.MESSAGE:
-            strays.report(event.place)
-        else:
-            warn(*event)

@@ -9,19 +9,19 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 from ..model.sentence import Sentence
-from ..text.errors import LatticeError, warn
-from .held_warnings import Notice, recorded
+from ..text.errors import LatticeError
+from .held_warnings import HeldWarning, recorded, replayed
 
 T = TypeVar("T")
-_TURN = 8000  # words
+_BATCH = 8000  # words
 
 
-def ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iterator[T]:
+def read_ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iterator[T]:
     """The same items, warnings and error, in the same order. It never reads past a request for an answer."""
     rest, goes_on = iter(items), True
     while goes_on:
-        events: list[T | Notice | LatticeError] = []
-        room, goes_on = _TURN, False
+        events: list[T | HeldWarning | LatticeError] = []
+        room, goes_on = _BATCH, False
         with recorded(events.append):
             for item in rest:
                 events.append(item)
@@ -29,10 +29,4 @@ def ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iterator[
                 room -= len(sentence.words) + len(sentence.mwes) + len(sentence.before) // 100 + 1
                 if goes_on := room <= 0 or sentence.flush:
                     break
-        for event in events:
-            if isinstance(event, Notice):
-                warn(*event)
-            elif isinstance(event, LatticeError):
-                raise event
-            else:
-                yield event
+        yield from replayed(events)

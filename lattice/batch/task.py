@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from ..text.errors import LatticeError
 from ..text.sources import open_corpus
-from .checksums import Receipt
-from .held_warnings import Notice, diverted
-from .job import Run, Tally
+from .checksums import Checksums
+from .held_warnings import HeldWarning, diverted
+from .job import Counts, Runner
+from .output import write_output
 
-_MOST_NOTICES = 10_000  # of one file, since they are held until it ends
+_MOST_WARNINGS = 10_000  # of one file, since they are held until it ends
 
 
-class Task(NamedTuple):
+class FileTask(NamedTuple):
     folder: str  # from which the paths count, since a worker has a working folder of its own
     path: str
     analyses: str | None
@@ -22,38 +23,38 @@ class Task(NamedTuple):
     key: str  # of the job
 
 
-class Outcome(NamedTuple):
-    tally: Tally
-    notices: tuple[Notice, ...] = ()
+class FileOutcome(NamedTuple):
+    counts: Counts
+    warnings: tuple[HeldWarning, ...] = ()
     error: LatticeError | None = None
     skipped: bool = False
 
 
-def perform(run: Run, task: Task, processes: int = 1) -> Outcome:
-    notices: list[Notice] = []
+def run_file(runner: Runner, task: FileTask, processes: int = 1) -> FileOutcome:
+    warnings: list[HeldWarning] = []
 
-    def keep(notice: Notice) -> None:
-        if len(notices) < _MOST_NOTICES:
-            notices.append(notice)
-        elif len(notices) == _MOST_NOTICES:
-            notices.append(Notice(f"any further warnings on `{task.path}` pass in silence", None, ""))
+    def keep(warning: HeldWarning) -> None:
+        if len(warnings) < _MOST_WARNINGS:
+            warnings.append(warning)
+        elif len(warnings) == _MOST_WARNINGS:
+            warnings.append(HeldWarning(f"any further warnings on `{task.path}` pass in silence", None, ""))
 
-    tally, output = Tally(), os.path.join(task.folder, task.output)
+    counts, output = Counts(), os.path.join(task.folder, task.output)
     inputs = [os.path.join(task.folder, path) for path in (task.path, task.analyses) if path]
     try:
-        receipt = Receipt(output, task.key, inputs)
-        if receipt.holds():
-            return Outcome(tally, skipped=True)
+        checksums = Checksums(output, task.key, inputs)
+        if checksums.are_current():
+            return FileOutcome(counts, skipped=True)
         with diverted(keep):
-            source = open_corpus(task.path, run.job.files.encoding, task.analyses, task.folder)
-            run.write([source], output, tally, processes, on_write=receipt.add)
-        receipt.write()
+            source = open_corpus(task.path, runner.job.files.encoding, task.analyses, task.folder)
+            write_output(runner, [source], output, counts, processes, on_write=checksums.add)
+        checksums.write()
     except LatticeError as error:
-        return Outcome(Tally(), tuple(notices), _as_named(error, task))
-    return Outcome(tally, tuple(notices))
+        return FileOutcome(Counts(), tuple(warnings), _as_named(error, task))
+    return FileOutcome(counts, tuple(warnings))
 
 
-def _as_named(error: LatticeError, task: Task) -> LatticeError:
+def _as_named(error: LatticeError, task: FileTask) -> LatticeError:
     """A file is opened by its full path, and reported under the name that the user knows."""
     for path in filter(None, (task.path, task.analyses, task.output)):
         if error.place and error.file == os.path.join(task.folder, path):

@@ -7,12 +7,12 @@ import os
 import sys
 from importlib import import_module
 
+from .. import formats
 from ..batch.inputs import inputs_of
-from ..batch.job import Job, Run
-from ..formats import check_name
+from ..batch.job import Job, Runner
+from ..batch.output import results
 from ..formats.destination import destination
 from ..formats.reports.display import display_for
-from ..formats.writing import suffix_format
 from ..pack.loading import load_files
 from ..text.errors import LatticeError, suggestion
 from ..tools.count.frequencies import Frequencies, frequency_list
@@ -63,20 +63,20 @@ def execute(options: argparse.Namespace) -> None:
     shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
     # The sentences are wanted as passages, as they are for a table.
     job = Job(loaded.files, options.source, "table", options.categories, pass_malformed=options.pass_malformed)
-    run = Run(job, loaded)
+    run = Runner(job, loaded)
     sources, frequencies = corpora(paths, options), Frequencies(options.concordance, options.expression)
     names = ["<stdin>" if name == "-" else name for name in options.files or paths]
     display = display_for(tuple(names), options.output)
     is_shortened = options.top is None and target == "table" and display.columns is not None
     with destination(options.output) as output:  # opened first, so that a wrong name does not waste the run
-        with Progress(options.quiet) as progress, run.results(sources, processes_of(options)) as results:
+        with Progress(options.quiet) as progress, results(run, sources, processes_of(options)) as sentences:
             progress.follow(sources, into_terminal=False)
-            for result in progress.tally.counted(results):
+            for result in progress.counts.counted(sentences):
                 assert result.passage is not None
                 frequencies.add(result.passage)
         frequencies.warn_of_absent()
         top = _TOP_ON_A_TERMINAL if is_shortened else options.top or 0
-        listed = frequency_list(frequencies, progress.tally.words, len(paths), options.min_frequency, top)
+        listed = frequency_list(frequencies, progress.counts.words, len(paths), options.min_frequency, top)
         for text in import_module(f"..tools.count.{_WRITERS[target]}", __package__).write(listed, display):
             output.write(text.encode())
         if is_shortened and len(listed.expressions) == top < listed.different:
@@ -93,7 +93,7 @@ def _distinct(paths: list[str]) -> list[str]:
 
 def _target_format(options: argparse.Namespace) -> str:
     if options.to is None:
-        named = suffix_format(options.output)
+        named = formats.asked_by(options.output)
         return named if named in _WRITERS else "table"
     if options.to not in _WRITERS:
         hint = f"{suggestion(options.to, _WRITERS)} The formats are {', '.join(_WRITERS)}.".strip()
@@ -104,7 +104,7 @@ def _target_format(options: argparse.Namespace) -> str:
 def _check(options: argparse.Namespace) -> None:
     check_batch(options)
     if options.source is not None:
-        check_name(options.source, readable=True)
+        formats.named(options.source, readable=True)
     for name in "top", "concordance", "min_frequency":
         if (getattr(options, name) or 0) < 0:
             raise LatticeError(f"`--{name.replace('_', '-')}` takes a number from 0")

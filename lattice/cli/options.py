@@ -64,7 +64,7 @@ def describe_threshold(parser: argparse.ArgumentParser) -> None:
 
 
 def describe_source(parser: argparse.ArgumentParser) -> None:
-    choices = f"{', '.join(formats.READABLE)} (default: told from the text)"
+    choices = f"{', '.join(formats.names(readable=True))} (default: told from the text)"
     parser.add_argument("--from", dest="source", metavar="F", help=choices)
     describe_analyses(parser, "CoNLL-U with the lemmas, tags and trees of a corpus; one for each corpus, in order")
     meaning = "what analyses plain text: spacy:MODEL, udpipe:FILE, a shell command, or one more .analyser file"

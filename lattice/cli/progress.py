@@ -9,13 +9,13 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..batch.job import Tally
+from ..batch.job import Counts
 from ..explain.spelling import counted
 from ..text.errors import warn
 from ..text.sources import Accompanied, Source
 
 if TYPE_CHECKING:
-    from ..batch.task import Outcome
+    from ..batch.task import FileOutcome
 
 _PATIENCE = 0.5  # seconds before a bar appears, so that a short run neither flickers nor loads tqdm
 _INTERVAL = 0.1
@@ -23,7 +23,7 @@ _INTERVAL = 0.1
 
 class Progress:
     def __init__(self, quiet: bool) -> None:
-        self.tally = Tally()
+        self.counts = Counts()
         self.failed = 0
         self.is_plain_text = False
         self._files = self._skipped = 0
@@ -46,15 +46,15 @@ class Progress:
             self._bar.close()
         if kind is not None:
             return
-        if self.tally.malformed:
-            warn(f"{counted(self.tally.malformed, 'malformed sentence')} passed untouched")
+        if self.counts.malformed:
+            warn(f"{counted(self.counts.malformed, 'malformed sentence')} passed untouched")
         if self.failed:
             print(f"lattice: {self.failed:,} of {counted(self._files, 'file')} failed", file=sys.stderr)
         if self._visible:
             print(self._summary(), file=sys.stderr)
         # Whoever starts from plain text seldom knows that cupt is for verbs, and so is told even without a summary.
-        if self.tally.hidden and (self._visible or (self.is_plain_text and not self._quiet)):
-            hidden = counted(self.tally.hidden, "MWE that is not verbal was", "MWEs that are not verbal were")
+        if self.counts.hidden and (self._visible or (self.is_plain_text and not self._quiet)):
+            hidden = counted(self.counts.hidden, "MWE that is not verbal was", "MWEs that are not verbal were")
             print(f"note: {hidden} left out; `--categories all` writes every MWE", file=sys.stderr)
 
     def follow(self, sources: Sequence[Source], into_terminal: bool) -> None:
@@ -66,18 +66,18 @@ class Progress:
         total = sum([os.path.getsize(text.name) for text in texts]) if known else None
         self._style = {"total": total, "unit": "B", "unit_scale": True}
         self._done = lambda: sum([text.bytes_read for text in texts])
-        self.tally.watcher = self._draw
+        self.counts.watcher = self._draw
 
     def follow_files(self, count: int) -> None:
         self._style = {"total": count, "unit": "file"}
 
-    def add_file(self, outcome: Outcome) -> None:
-        for notice in outcome.notices:
-            warn(*notice)
+    def add_file(self, outcome: FileOutcome) -> None:
+        for warning in outcome.warnings:
+            warn(*warning)
         if error := outcome.error:
             self._clear()
             print(error if error.place else f"lattice: {error}", file=sys.stderr)
-        self.tally.add(outcome.tally)
+        self.counts.add(outcome.counts)
         self._files += 1
         self._skipped += outcome.skipped
         self.failed += error is not None
@@ -88,7 +88,7 @@ class Progress:
         if (now := time.monotonic()) < self._due:
             return
         self._due = now + _INTERVAL
-        words = counted(self.tally.words, "word")
+        words = counted(self.counts.words, "word")
         if self._bar is None:
             from threading import RLock
 
@@ -109,9 +109,11 @@ class Progress:
         self._show_warning(*arguments, **keywords)
 
     def _summary(self) -> str:
-        tally, seconds = self.tally, time.monotonic() - self._began
-        counts = f"{counted(tally.sentences, 'sentence')}, {counted(tally.words, 'word')}, {counted(tally.mwes, 'MWE')}"
-        summary = f"{counts} in {seconds:.1f} s ({tally.words / max(seconds, 0.001):,.0f} words a second)"
+        counts, seconds = self.counts, time.monotonic() - self._began
+        totals = (
+            f"{counted(counts.sentences, 'sentence')}, {counted(counts.words, 'word')}, {counted(counts.mwes, 'MWE')}"
+        )
+        summary = f"{totals} in {seconds:.1f} s ({counts.words / max(seconds, 0.001):,.0f} words a second)"
         if self._files:
             written = self._files - self._skipped - self.failed
             summary += f"; {counted(written, 'file')} written, {self._skipped:,} finished before"

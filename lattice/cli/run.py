@@ -10,7 +10,8 @@ from contextlib import closing, suppress
 
 from .. import formats
 from ..batch.inputs import inputs_of
-from ..batch.job import Job, Run
+from ..batch.job import Job, Runner
+from ..batch.output import write_output
 from ..pack.loading import load_files
 from ..text.errors import LatticeError
 from .options import (
@@ -49,7 +50,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     describe_pack(parser)
     describe_source(parser)
     describe_threshold(parser)
-    add("--to", metavar="F", help=f"{', '.join(formats.WRITABLE)} (default: the input's, but a table for plain text)")
+    add("--to", metavar="F", help=f"{', '.join(formats.names())} (default: the input's, but a table for plain text)")
     add("--categories", metavar="A,B", help="write only the MWEs of these categories, or `all`")
     add("--confidence", action="store_true", help="show each MWE's confidence in the table, or in CoNLL-U's MISC")
     add("--keep-ambiguous", action="store_true", help="write the whole lattice, not its best path")
@@ -89,7 +90,7 @@ def execute(options: argparse.Namespace) -> int:
         options.source,
         target,
         options.categories,
-        options.keep_ambiguous or target == "dot",
+        options.keep_ambiguous or formats.get(target).is_lattice,
         options.merge,
         options.n_best or 0,
         options.trace,
@@ -106,12 +107,12 @@ def execute(options: argparse.Namespace) -> int:
             allow_replacing_input(options, target, paths, sources)
             warn_of_unshown(options, target, sources)
             progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
-            run = Run(job._replace(target=target), loaded)
-            run.write(sources, options.output, progress.tally, processes, options.null_flush)
+            run = Runner(job._replace(target=target), loaded)
+            write_output(run, sources, options.output, progress.counts, processes, options.null_flush)
         else:
             from ..batch.folder import fill
 
-            run, analyses = Run(job, loaded), [own for _, own in paired(paths, options.analyses)]
+            run, analyses = Runner(job, loaded), [own for _, own in paired(paths, options.analyses)]
             with suppress(LatticeError):  # a fault of the file is reported when its turn comes
                 first = corpora(paths, options)[:1] if os.path.isfile(paths[0]) else []
                 progress.is_plain_text = opens_with_text(first, options.source)
@@ -148,10 +149,9 @@ def _check_scheduler(options: argparse.Namespace) -> None:
 
 def _target_format(options: argparse.Namespace) -> str | None:
     if options.source is not None:
-        formats.check_name(options.source, readable=True)
-    if options.to is not None:
-        formats.check_name(options.to)
-    if options.merge and (options.keep_ambiguous or options.trace or options.n_best or options.to == "dot"):
+        formats.named(options.source, readable=True)
+    is_lattice = options.to is not None and formats.named(options.to).is_lattice
+    if options.merge and (options.keep_ambiguous or options.trace or options.n_best or is_lattice):
         raise LatticeError("`--merge` rewrites the best path, so it cannot show a lattice, a trace or other paths")
     if options.n_best is None:
         return str(options.to) if options.to else None

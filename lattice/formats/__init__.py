@@ -1,154 +1,217 @@
-"""Read and write: one module a format, and the table that registers them."""
+"""The first and the last stage: reading sentences from a text, and writing them with their MWEs.
+
+To add a format, write one module in this folder, and register it with one line below:
+
+    register(Format("toy", lazy("toy.read"), lazy("toy.write"), separator="\\n"))
+
+A reader is `read(source: Source, options: FormatOptions) -> Iterator[Sentence]`. It takes its text from
+`source.lines()`, which keep their line feeds and of which the first has the number `source.start.line`. It yields a
+`Sentence(words)` for each sentence, where a word is `Word(form, (Reading(lemma, tags), …), line=number)` and `tags` is
+a tuple of strings. For a tree, a word also has its `id`, counted from 1, and the id of its `head`, or 0 for the root.
+For bad input the reader raises `LatticeError(message, Place(source.name, number))`.
+
+A writer is `write(sentence: Sentence, options: FormatOptions) -> str`. It returns the whole text of one sentence, which
+may come from any format and may have no words. `sentence.analyses(position)` gives the readings of a word: one if the
+sentence is `decided`, and otherwise all that the rules left. Each of `sentence.mwes` has its `positions` among the
+words, its `category` and its `reading.lemma`.
+
+A format may lack either. `Format`, in format.py, lists what else it may say, such as how `-j` cuts it and how its files
+are recognised. By default a file `x.toy` is read as `toy`, and `-o x.toy` writes plain text as that.
+
+`conllu/`, `streams/`, `jsonl`, `dot` and `plain_text` hold the formats for programs, and `reports/` those for people.
+`detection` tells the first kind apart. `running_text` and `between_words` serve conversions, `companion/` reads
+`--analyses`, and `merging/` does `--merge`. `writing` joins sentences into one output, which goes to a `destination`.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+import re
+from collections.abc import Iterator
+from functools import partial
 
-from ..model.sentence import Reading, Sentence
+from ..lexicon.file_kinds import suffix
+from ..model.sentence import Sentence
 from ..text.errors import LatticeError, Place, suggestion, warn
-from ..text.sources import Accompanied, Source
+from ..text.sources import Accompanied, Excerpt, Source
 from .conllu import parsemetsv_reader
 from .conllu import reader as conllu_reader
 from .conllu import writer as conllu_writer
-from .detection import detect as detect
+from .detection import format_by_content
+from .format import Format, lazy
 from .malformed import Malformed, as_comments
 from .options import FormatOptions
 
-if TYPE_CHECKING:
-    from .reports.display import Display
-    from .reports.passages import Passage
-    from .streams.labels import Label
+FORMATS: dict[str, Format] = {}
 
 
-class Format(NamedTuple):
-    read: Callable[[Source, FormatOptions], Iterator[Sentence]] | None
-    write: Callable[[Sentence, FormatOptions], str] | None  # None if a presenter of the same name writes it
-    quote: Callable[[str], str]  # a malformed sentence of another format, as text that this one passes by
-    cut: Callable[[str, int, FormatOptions], int | None] | None = None
-    header: Callable[[Sentence, FormatOptions], str] | None = None  # the line that names the columns of a sentence
-    separator: str = ""  # must end one file's text before another's begins
-    unlabel: Callable[[Reading], tuple[Reading, list[Label]]] | None = None  # parts a reading from old MWE labels
+def register(format: Format) -> None:
+    """Make a format known to the commands and to the library."""
+    FORMATS[format.name] = format
 
 
-class Presenter(NamedTuple):
-    """A format for people. Its writer takes all the sentences of a run in turn, each as a passage."""
-
-    passage: Callable[[Sentence], Passage]
-    write: Callable[[Iterable[Passage], Display], Iterator[str]]
-
-
-def _late(name: str) -> Callable[..., Any]:
-    """A function whose module is imported at its first call, since a run seldom needs more than one format."""
-    module, _, function = name.rpartition(".")
-    found = cache(lambda: getattr(import_module(f".{module}", __name__), function))
-    return lambda *arguments: found()(*arguments)
-
-
-_table = partial(
-    Format, quote=partial(as_comments, "# malformed = "), cut=_late("streams.cuts.between_tables"), separator="\n\n"
+_by_content = partial(Format, by_suffix=False)
+_tabular = partial(
+    _by_content, separator="\n\n", cut=conllu_reader.cut, quote=partial(as_comments, "# malformed = "), is_tabular=True
 )
-FORMATS = {
-    "conllu": _table(
+_list = partial(Format, passage=lazy("reports.passages.passage_if_found"))
+register(
+    _tabular(
+        "conllu",
         partial(conllu_reader.read, format="conllu"),
-        conllu_writer.write_conllu,
+        partial(conllu_writer.write, format="conllu"),
+        input_suffixes=(".conllu", ".conll"),
         header=partial(conllu_writer.header, format="conllu"),
-    ),
-    "cupt": _table(
+        confidence="on request",
+    )
+)
+register(
+    _tabular(
+        "cupt",
         partial(conllu_reader.read, format="cupt"),
         conllu_writer.write_cupt,
         header=partial(conllu_writer.header, format="cupt"),
-    ),
-    "parsemetsv": _table(parsemetsv_reader.read, _late("conllu.parsemetsv_writer.write")),
-    "cg": Format(
-        _late("streams.cg_reader.read"),
-        _late("streams.cg_writer.write"),
-        partial(as_comments, ":"),
-        _late("streams.cuts.between_cohorts"),
+        is_verbal_only=True,
+    )
+)
+register(_tabular("parsemetsv", parsemetsv_reader.read, lazy("conllu.parsemetsv_writer.write"), is_verbal_only=True))
+register(
+    _by_content(
+        "cg",
+        lazy("streams.cg_reader.read"),
+        lazy("streams.cg_writer.write"),
         separator="\n",
-        unlabel=_late("streams.cg_arcs.unlabelled"),
-    ),
-    "apertium": Format(
-        _late("streams.apertium.read"),
-        _late("streams.apertium.write"),
-        _late("streams.apertium.quote"),
-        _late("streams.cuts.between_units"),
-        unlabel=_late("streams.apertium.unlabelled"),
-    ),
-    "jsonl": Format(
-        _late("jsonl.read"),
-        _late("jsonl.write"),
-        _late("jsonl.quote"),
-        _late("streams.cuts.between_lines"),
+        cut=lazy("streams.cg_reader.cut"),
+        quote=partial(as_comments, ":"),
+        unlabel=lazy("streams.cg_arcs.unlabelled"),
+        is_stream=True,
+    )
+)
+register(
+    _by_content(
+        "apertium",
+        lazy("streams.apertium.read"),
+        lazy("streams.apertium.write"),
+        cut=lazy("streams.apertium.cut"),
+        quote=lazy("streams.apertium.quote"),
+        unlabel=lazy("streams.apertium.unlabelled"),
+        is_stream=True,
+        labels_merged=False,  # the stages that read this stream would take a label for a tag
+    )
+)
+register(
+    _by_content(
+        "jsonl",
+        lazy("jsonl.read"),
+        lazy("jsonl.write"),
         separator="\n",
-    ),
-    "text": Format(_late("plain_text.read"), None, str, _late("streams.cuts.between_sentences")),
-    "dot": Format(None, _late("dot.write"), partial(as_comments, "// ")),
-}
-PRESENTERS = {
-    "table": Presenter(_late("reports.passages.passage_if_found"), _late("reports.table.write")),
-    "csv": Presenter(_late("reports.passages.passage_if_found"), _late("reports.spreadsheet.write")),
-    "html": Presenter(_late("reports.passages.passage_of"), _late("reports.page.writer.write")),
-    "text": Presenter(_late("reports.passages.passage_of"), _late("reports.text.write")),
-}
-WRITABLE = list(FORMATS | PRESENTERS)
-READABLE = [name for name, format in FORMATS.items() if format.read]
-WITH_CONFIDENCE = ("csv", "html", "jsonl")  # these always show it
-CONFIDENCE_ON_REQUEST = ("table", "conllu")
-TABULAR = ("conllu", "cupt", "parsemetsv")  # a word a line, and a blank line after each sentence
+        quote=lazy("jsonl.quote"),
+        confidence="always",
+        keeps_bom=False,
+    )
+)
+register(
+    _by_content(
+        "text",
+        lazy("plain_text.read"),
+        input_suffixes=(".txt", ".text", ".md"),
+        output_suffixes=(".txt",),
+        cut=lazy("plain_text.cut"),
+        report=lazy("reports.text.write"),
+        is_framed=False,
+    )
+)
+register(Format("dot", write=lazy("dot.write"), quote=partial(as_comments, "// "), is_lattice=True))
+register(_list("table", report=lazy("reports.table.write"), output_suffixes=(".txt",), confidence="on request"))
+register(_list("csv", report=lazy("reports.spreadsheet.write"), confidence="always"))
+register(
+    Format("html", report=lazy("reports.page.writer.write"), output_suffixes=(".html", ".htm"), confidence="always")
+)
+
+_NO_FORMAT = Format("")
+
+
+def get(name: str | None) -> Format:
+    """Return the format of this name. A sentence that a program has made has none, and gets all the defaults."""
+    return FORMATS.get(name or "", _NO_FORMAT)
+
+
+def names(readable: bool = False) -> list[str]:
+    """Return the names of the formats that can be written, or else of those that can be read."""
+    return [name for name, format in FORMATS.items() if (format.read if readable else format.write or format.report)]
 
 
 def named(name: str, readable: bool = False) -> Format:
-    check_name(name, readable)
-    return FORMATS[name]
-
-
-def check_name(name: str, readable: bool = False) -> None:
-    known = READABLE if readable else WRITABLE
-    if name not in known:
+    """Return the format that a user has named. Raise `LatticeError` unless it can be written, or else read."""
+    if name not in (known := names(readable)):
         hint = f"{suggestion(name, known)} The formats are {', '.join(known)}.".strip()
         raise LatticeError(f"`{name}` is not a format that can be {'read' if readable else 'written'}", hint=hint)
+    return FORMATS[name]
 
 
 def default_output(input_format: str) -> str:
     """Return the format that is written if none is asked for: that of the input, but a table for plain text."""
-    return "table" if input_format == "text" else input_format or "jsonl"
+    return "table" if input_format == "text" else input_format if get(input_format).write else "jsonl"
+
+
+def asked_by(path: str | None) -> str | None:
+    """Return the format that the name of an output file asks for, as `found.csv` does, or None."""
+    return next((name for name in names() if suffix(path or "") in (f".{name}", *FORMATS[name].written_to)), None)
+
+
+def detect(source: Source) -> str:
+    """Return the name of a source's format, without using up any of its text."""
+    if isinstance(source, Excerpt):
+        return source.format
+    for format in map(get, names(readable=True)):
+        if format.by_suffix and suffix(source.name) in format.read_from:
+            return format.name
+        if format.first_line and re.match(format.first_line, _first_line(source)):
+            return format.name
+    return format_by_content(source)
+
+
+def _first_line(source: Source) -> str:
+    text = ""
+    for text in source.previews():
+        if "\n" in text or "\0" in text:
+            break
+    return text.partition("\n")[0]
 
 
 def read(source: Source, format: str | None, options: FormatOptions) -> Iterator[Sentence]:
-    """The sentences of a source, whose format is told from its content unless it is named."""
+    """Yield the sentences of a source. If no format is named, it is detected."""
     if isinstance(source, Accompanied):
-        from .companion.reader import analysed
+        from .companion.reader import with_analyses
 
         format = format or detect(source.corpus)
-        yield from analysed(read(source.corpus, format, options), _analyses(source, format, options), source, options)
+        corpus = read(source.corpus, format, options)
+        yield from with_analyses(corpus, _analyses(source, format, options), source, options)
         return
-    reader = named(format or detect(source), readable=True).read
-    assert reader is not None
+    found = named(format or detect(source), readable=True)
+    assert found.read is not None
     has_words = has_text = False
     count = 0
     source.begin("sentence")
-    for number, sentence in enumerate(reader(source, options)):
+    for number, sentence in enumerate(found.read(source, options)):
         if source.may_be_too_long():
             text = "".join([sentence.before, *[word.source + word.after for word in sentence.words]])
             source.check_length(text, sentence.words[0].line if sentence.words else 0)
         source.begin("sentence")
-        if number == 0 and sentence.format != "jsonl":  # JSON may not be written with a mark
+        sentence.format, sentence.file = found.name, source.name
+        if number == 0 and found.keeps_bom:
             sentence.bom = source.bom or sentence.bom
         sentence.number = count = count + bool(sentence.words)
         if not has_words:
             has_words = bool(sentence.words) or isinstance(sentence, Malformed)
             has_text = has_text or bool(sentence.before.strip("\0[] \t\r\n"))
         yield sentence
-    if format in ("cg", "apertium") and has_text and not has_words:  # these two take anything as text
+    if format and found.is_stream and has_text and not has_words:
         warn(f"there is no word of the `{format}` format here", Place(source.name), "Is `--from` right?")
 
 
 def _analyses(source: Accompanied, format: str, options: FormatOptions) -> Iterator[Sentence]:
-    if format not in TABULAR:
-        hint = f"`--analyses` goes with {', '.join(TABULAR)}."
+    if not get(format).is_tabular:
+        hint = f"`--analyses` goes with {', '.join([name for name in FORMATS if FORMATS[name].is_tabular])}."
         raise LatticeError(f"the `{format}` format brings its own analyses", Place(source.name), hint)
     found = detect(source.analyses)
     if found not in ("conllu", "cupt"):

@@ -10,7 +10,7 @@ import re
 
 from ..lexicon.file_kinds import DATABASES, suffix
 from ..text.errors import LatticeError, Place
-from ..text.sources import LONGEST_LINE, MOST_LINES, Excerpt, Source
+from ..text.sources import LONGEST_LINE, MOST_LINES, Source
 from .conllu import parsemetsv_reader
 
 # The files of a pack, apart from lists and sheets, whose endings a plain text may have too.
@@ -51,10 +51,8 @@ _DAMAGED_READING = re.compile(
 _SAMPLE = 200  # lines
 
 
-def detect(source: Source) -> str:
-    """Return the name of a source's format, without using up any of its text."""
-    if isinstance(source, Excerpt):
-        return source.format
+def format_by_content(source: Source) -> str:
+    """Return the name of the format that a source's text looks like, without using any of that text up."""
     text, searched, size, only_comments = "", 0, 0, True
     for text in source.previews():
         if _OPENING_SUPERBLANK.match(text):

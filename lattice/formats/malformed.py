@@ -16,6 +16,10 @@ class Malformed(Sentence):
     fault: LatticeError | None = None
 
 
+class OncePerFile(str):
+    """The message of a warning that a reader gives once for a file, however many processes read parts of it."""
+
+
 def tolerated(fault: LatticeError, options: FormatOptions) -> LatticeError:
     """The fault, if the run is to go on after it."""
     if not options.pass_malformed:

@@ -90,3 +90,8 @@ def spell_merged(word: Word, own: Sequence[Word], following: Sequence[Word]) -> 
         word.form = " ".join(text.split())
     for other in sharing:
         other.span = word.span
+
+
+def cut(text: str, start: int, options: FormatOptions) -> int | None:
+    """In plain text, only the pack's analyser knows where a sentence ends."""
+    return options.cut_text(text, start) if options.cut_text else None

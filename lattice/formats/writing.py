@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.sentence import Sentence
-from . import FORMATS, PRESENTERS, TABULAR, WRITABLE, check_name, default_output
+from . import FORMATS, default_output, get, named
 from .conllu.columns import UNNUMBERED, Headers
 from .malformed import Malformed
 from .options import FormatOptions
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
 _INVISIBLE = str.maketrans("", "", " \t\r")
 
 
-class Written(NamedTuple):
+class WrittenSentence(NamedTuple):
     """A sentence as text, with what joins it to the one before, and its counts."""
 
     text: str
@@ -43,36 +42,35 @@ def render(
     rest = iter(sentences)
     first = list(islice(rest, 1))
     format = format or default_output(first[0].format if first else "")
-    check_name(format)
-    written = (spelt(sentence, format, options, merge) for sentence in chain(first, rest))
+    named(format)
+    written = (write_sentence(sentence, format, options, merge) for sentence in chain(first, rest))
     return joined(written, format, Display(confidence=options.confidence), first=first[0].number if first else 1)
 
 
-def spelt(sentence: Sentence, format: str, options: FormatOptions, merge: bool) -> Written:
+def write_sentence(sentence: Sentence, format: str, options: FormatOptions, merge: bool) -> WrittenSentence:
     counts = len(sentence.words), len(sentence.mwes), (malformed := isinstance(sentence, Malformed))
-    if presenter := PRESENTERS.get(format):
-        return Written("", format, "", sentence.file, *counts, presenter.passage(sentence))
     writer, native = FORMATS[format], sentence.format == format
-    assert writer.write is not None
-    if not (native or options.relabel) and (reader := FORMATS.get(sentence.format)) and reader.unlabel:
-        sentence = with_labels_as_mwes(sentence, reader.unlabel)
+    if writer.write is None:
+        return WrittenSentence("", format, "", sentence.file, *counts, writer.passage(sentence))
+    if not (native or options.relabel) and (unlabel := get(sentence.format).unlabel):
+        sentence = with_labels_as_mwes(sentence, unlabel)
     if malformed:
         text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))
         options = options._replace(relabel=False)  # it gains no column
     elif merge:
         from .merging.sentences import merged
 
-        text = writer.write(merged(sentence, options, format), options)
+        text = writer.write(merged(sentence, options, writer), options)
     else:
         text = writer.write(sentence, options)
     if sentence.ends_in_null and not text.endswith("\0"):
         text += "\0"
     header = writer.header(sentence, options) if writer.header else ""
-    return Written(text, format, sentence.bom if native else None, sentence.file, *counts, header=header)
+    return WrittenSentence(text, format, sentence.bom if native else None, sentence.file, *counts, header=header)
 
 
 def joined(
-    sentences: Iterable[Written], format: str | None, display: Display, by_request: bool = False, first: int = 1
+    sentences: Iterable[WrittenSentence], format: str | None, display: Display, by_request: bool = False, first: int = 1
 ) -> Iterator[str]:
     """Return the pieces of the whole output. `format` is for an input with no sentence, which still gets a page.
 
@@ -81,20 +79,23 @@ def joined(
     rest = iter(sentences)
     if opening := next(rest, None):
         format, rest = opening.format, chain([opening], rest)
-    if format is None or format not in PRESENTERS:
+    if (report := get(format).report) is None:
         return _one_after_another(rest, first)
-    from .presenting import presented
+    from .reports.passages import numbered, requests
 
-    return presented((written.passage for written in rest if written.passage), format, display, by_request)
+    passages = numbered(written.passage for written in rest if written.passage)
+    if by_request and get(format).is_framed:
+        return ("".join(report(each, display)) + "\0" * each[-1].ends_request for each in requests(passages))
+    return report(passages, display)
 
 
-def _one_after_another(sentences: Iterable[Written], first: int) -> Iterator[str]:
+def _one_after_another(sentences: Iterable[WrittenSentence], first: int) -> Iterator[str]:
     """One header, and between two files whatever keeps their sentences apart."""
     headers, number = Headers(), first
     tail = None  # how the text so far ends
     for written in sentences:
         text, writer = written.text, FORMATS[written.format]
-        if written.format in TABULAR:
+        if writer.is_tabular:
             text = text.replace(UNNUMBERED, str(number))
             number += written.words > 0
         if written.header:
@@ -106,9 +107,3 @@ def _one_after_another(sentences: Iterable[Written], first: int) -> Iterator[str
             text = "\n" * missing + text
         tail = "\n\n" if text.endswith("\n\n") else ((tail or "") + text[-40:].translate(_INVISIBLE))[-2:]
         yield text
-
-
-def suffix_format(path: str | None) -> str | None:
-    """Return the format that the name of an output file asks for, as `found.csv` does, if it asks for one."""
-    suffix = os.path.splitext((path or "").lower().removesuffix(".gz"))[1][1:]
-    return "html" if suffix == "htm" else suffix if suffix in WRITABLE else None

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from lattice.batch.checksums import Receipt
+from lattice.batch.checksums import Checksums
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -84,15 +84,15 @@ def test_a_cluster_outlives_a_killed_worker(cli, write, text, pack, library):
 def test_two_runs_may_fill_one_folder(cli, write, text, pack, monkeypatch):
     """The second run, which has no pack, comes and goes while the first is writing, and again before its receipt."""
     line = ["run", write("a", text("conllu")), "--output-dir", "out"]
-    wanted, add, issue = cli("run", *pack, "a").out, Receipt.add, Receipt.write
+    wanted, add, issue = cli("run", *pack, "a").out, Checksums.add, Checksums.write
 
     def after_another_run(method):
         waiting = [[sys.executable, "-m", "lattice", *line]]
         return lambda *arguments: (waiting and subprocess.run(waiting.pop(), check=True), method(*arguments))
 
     with monkeypatch.context() as patch:
-        patch.setattr(Receipt, "add", after_another_run(add))
-        patch.setattr(Receipt, "write", after_another_run(issue))
+        patch.setattr(Checksums, "add", after_another_run(add))
+        patch.setattr(Checksums, "write", after_another_run(issue))
         assert cli(*line, *pack) == (0, "", "") and Path("out/a").read_text() != wanted
     write("out/a.0123abcd.part", "left by a process that was killed")
     assert cli(*line, *pack).status == 0 and Path("out/a").read_text() == wanted

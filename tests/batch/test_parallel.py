@@ -14,8 +14,8 @@ from lattice.batch.job import Job
 from lattice.formats.options import FormatOptions
 from lattice.text.sources import Source
 
-every_format = pytest.mark.parametrize("format", formats.READABLE)
-analysed_formats = pytest.mark.parametrize("format", [name for name in formats.READABLE if name != "text"])
+every_format = pytest.mark.parametrize("format", formats.names(readable=True))
+analysed_formats = pytest.mark.parametrize("format", [name for name in formats.names(readable=True) if name != "text"])
 FAULTS = {"cg": '"<open\n\t"a" b\n', "apertium": "^open ", "jsonl": "{open\n"}
 
 
@@ -72,7 +72,7 @@ def test_a_malformed_sentence_passes(alike, cli, text, format):
     assert stopped.status == 2 and passed.status == 0 and stopped.err.partition("\n")[0] in passed.err
     assert passed.err.endswith("1 malformed sentence passed untouched\n")
     assert format == "jsonl" or cli("run", "--pass-malformed", "--keep-ambiguous", stdin=given).out == given
-    for other in formats.FORMATS:
+    for other in [*formats.names(readable=True), "dot"]:
         out = cli("run", "--pass-malformed", "--to", other, stdin=given).out
         assert "open" in out and (other in (format, "dot", "text") or cli("run", stdin=out).status == 0)
 

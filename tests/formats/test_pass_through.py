@@ -104,7 +104,7 @@ def test_indented_lines_that_are_no_readings_give_one_warning(cli):
     assert err.startswith("warning: <stdin>:3:2: this indented line") and err.count("warning") == 1
 
 
-@pytest.mark.parametrize("to", [None, *formats.FORMATS])
+@pytest.mark.parametrize("to", [None, *formats.names(readable=True), "dot"])
 def test_empty_input_gives_empty_output(cli, to):
     assert cli("run", *(["--to", to] if to else [])) == (0, "", "")
 

@@ -46,7 +46,7 @@ def _mwes(analysis):
 def _stream(path, **options):
     analyses = list(_pack().run(path, format=path.suffix[1:], **options))
     for analysis in analyses:
-        for format in FORMATS:
+        for format in [name for name in FORMATS if FORMATS[name].read or FORMATS[name].write]:
             analysis.write(format).encode()
         analysis.write(path.suffix[1:], keep_ambiguous=True).encode()
         analysis.write(path.suffix[1:], merge=True).encode()

@@ -10,7 +10,7 @@ from lattice.batch import chunks
 from tests.formats import samples
 from tests.prose import at_terminal
 
-for_people = pytest.mark.parametrize("to", formats.PRESENTERS)
+for_people = pytest.mark.parametrize("to", [name for name in formats.names() if formats.get(name).report])
 TEXT = "By the way, we give it up. Nothing here.\n\nThey take off.\n"
 
 
@@ -118,7 +118,7 @@ def test_an_option_that_a_table_cannot_show_is_reported(cli, pack, option):
     assert f"`{option}` has no effect on the format `table`" in cli("run", *pack, option, stdin=TEXT).err
 
 
-@pytest.mark.parametrize("to", formats.WRITABLE)
+@pytest.mark.parametrize("to", formats.names())
 def test_the_name_of_a_file_need_not_be_utf8(run, write, to):
     assert "give" in run("", write(os.fsdecode(b"caf\xe9.txt"), TEXT), "--to", to, "-q")
 

@@ -27,7 +27,7 @@ _LEMMA_JOINT = re.compile(r"[\s_+]+|(-)")
 Group = tuple[list[int], list[int]]  # tokens, and the analysed words that spell the same text
 
 
-def analysed(
+def with_analyses(
     corpus: Iterable[Sentence], analyses: Iterable[Sentence], source: Accompanied, options: FormatOptions
 ) -> Iterator[Sentence]:
     for sentence, links in Aligner(corpus, analyses, (source.name, source.analyses.name)):

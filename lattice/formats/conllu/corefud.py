@@ -12,7 +12,7 @@ from ..tree import top
 MOST_MENTIONS = 5  # of one entity
 MOST_ENTITIES = 5_000  # in one document; the one that has gone longest without a mention is forgotten
 
-HEADER = re.compile(r"^# *global\.Entity *= *(\S+)", re.MULTILINE)
+ENTITY_HEADER = re.compile(r"^# *global\.Entity *= *(\S+)", re.MULTILINE)
 NEW_DOCUMENT = re.compile(r"^# *newdoc\b", re.MULTILINE)
 _EMPTY_NODE = re.compile(r"^[0-9]+\.[0-9]+\t.*", re.MULTILINE)
 _MARKS = re.compile(r"(?:^|\|)Entity=([^|\r\n]*)")
@@ -38,7 +38,7 @@ class Entities:
         """With its `coreference`. Unless it is `marked`, `Entity` is nowhere in its lines."""
         if self._annotated and NEW_DOCUMENT.search(sentence.before):
             self._earlier, self._annotated = {}, False
-        if marked and (header := HEADER.search(sentence.before)):
+        if marked and (header := ENTITY_HEADER.search(sentence.before)):
             self._fields, self._annotated = header[1].split("-"), True
         mentions = list(self._mentions(sentence)) if marked else []
         if mentions or self._annotated:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from ...model.sentence import Sentence
 from ..options import FormatOptions
+from . import writer
 from .columns import HEADER, NO_SPACE, STANDARD, cells_of, split_lines
 from .parsemetsv_reader import LABELS
-from .writer import codes, traced, write_table
+from .writer import codes, traced
 
 
 def write(sentence: Sentence, options: FormatOptions) -> str:
     if sentence.format != "parsemetsv" or sentence.reshaped:
-        return "".join(map(_narrowed, split_lines(write_table(sentence, options, "cupt", STANDARD["cupt"]))))
+        return "".join(map(_narrowed, split_lines(writer.write(sentence, options, "cupt", STANDARD["cupt"]))))
     over = sentence.mwes_by_word()
     before = _unlabelled(sentence.before)
     lines = [traced(before, sentence) if options.trace else before]

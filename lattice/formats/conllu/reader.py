@@ -28,11 +28,12 @@ from .columns import (
     rearranging,
     split_lines,
 )
-from .corefud import Entities
+from .corefud import ENTITY_HEADER, NEW_DOCUMENT, Entities
 
 _NO_WORD = re.compile(r"[0-9]{1,9}[-.][1-9][0-9]{0,8}")  # a range or an empty node; `1.0` is a spreadsheet's 1
 _LABELLED = re.compile(r"(?:\*|[\t_ ;][0-9]+(?::[\w.]+)?)\s*$")  # a line that ends as one of cupt does
 _COMMENT = re.compile(r"# |#[^\t]*=")
+_SENTENCE_END = re.compile(r"\n(?![#\s]|[0-9]+[-.])[^\n\0]+\n[ \t\r]*\n(?=((?:#[^\n\0]*\n)*)[^#])")
 _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_?id *[=:] *(.*?)\s*$", re.MULTILINE)
 
 
@@ -213,3 +214,15 @@ def cell_place(file: str, number: int, line: str, cell: int) -> Place:
 
 def cell_error(message: str, source: Source, number: int, line: str, cell: int, hint: str = "") -> LatticeError:
     return LatticeError(message, cell_place(source.name, number, line, cell), hint)
+
+
+def cut(text: str, start: int, options: FormatOptions) -> int | None:
+    """Coreference reaches back to the start of a document, and the names of its fields to the last header."""
+    mark = text.find("Entity=") if "Entity=" in text else len(text)
+    header = ENTITY_HEADER.search(text) if "global.Entity" in text else None
+    for end in _SENTENCE_END.finditer(text, start):
+        same_fields = header is None or header.start() >= end.end() or ENTITY_HEADER.search(end[1])
+        unmarked = end.end() <= min(mark, header.start() if header else mark)
+        if unmarked or (same_fields and NEW_DOCUMENT.search(end[1])):
+            return end.end()
+    return None

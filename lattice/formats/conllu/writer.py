@@ -37,15 +37,11 @@ OUR_KEYS = ("Mwe=", "MweLemma=", "MweValue=", "MweFeats=", "MweConfidence=")
 Labels = list[tuple[int, MweArc]]
 
 
-def write_conllu(sentence: Sentence, options: FormatOptions) -> str:
-    return write_table(sentence, options, "conllu")
-
-
 def write_cupt(sentence: Sentence, options: FormatOptions) -> str:
     if sentence.words and sentence.format != "cupt":
         sentence = _as_conllu(sentence)
         sentence = replace(sentence, before=_with_parseme_comments(sentence))
-    return write_table(sentence, options, "cupt")
+    return write(sentence, options, "cupt")
 
 
 def header(sentence: Sentence, options: FormatOptions, format: str) -> str:
@@ -61,7 +57,7 @@ def _as_conllu(sentence: Sentence) -> Sentence:
     return as_conllu(sentence)
 
 
-def write_table(sentence: Sentence, options: FormatOptions, format: str, columns: Names | None = None) -> str:
+def write(sentence: Sentence, options: FormatOptions, format: str, columns: Names | None = None) -> str:
     """Return a sentence as CoNLL-U or cupt, in the columns that follow from its own unless others are named."""
     sentence = _as_conllu(sentence)
     given = in_standard_order(columns_of(sentence), sentence.format)

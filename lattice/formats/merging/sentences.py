@@ -8,10 +8,11 @@ from dataclasses import replace
 from itertools import accumulate
 
 from ...model.sentence import SEPARATE, MweArc, Part, Sentence, Word
-from .. import TABULAR
+from .. import get
 from .. import plain_text as text
 from ..between_words import without_cg_blanks, without_ranges
 from ..conllu.conversion import as_conllu
+from ..format import Format
 from ..options import FormatOptions
 from ..running_text import RunningText, blanks_after, is_plain_text, running_text_of
 from ..streams import apertium
@@ -20,7 +21,7 @@ from .readings import Whole, whole_of
 from .rows import Merger
 
 
-def merged(sentence: Sentence, options: FormatOptions, format: str) -> Sentence:
+def merged(sentence: Sentence, options: FormatOptions, format: Format) -> Sentence:
     """Return the sentence that is to be written in this format."""
     uses = Counter([position for mwe in sentence.mwes for position in mwe.positions])
     mwes = [
@@ -33,14 +34,13 @@ def merged(sentence: Sentence, options: FormatOptions, format: str) -> Sentence:
     if mwes:
         heads, left_to_right = sentence.heads(), is_left_to_right(sentence, options)
         wholes = {mwe: whole_of(mwe, sentence, heads, options.mapping_prefix, left_to_right) for mwe in mwes}
-        sentence = _in_table(sentence, wholes) if format in TABULAR else _in_stream(sentence, wholes, options)
-    # The stages that read the Apertium stream would take a label for a tag.
-    return sentence.limited_to([]) if format == "apertium" else sentence
+        sentence = _in_table(sentence, wholes) if format.is_tabular else _in_stream(sentence, wholes, options)
+    return sentence if format.labels_merged else sentence.limited_to([])
 
 
 def _in_table(sentence: Sentence, wholes: dict[MweArc, Whole]) -> Sentence:
     converted = as_conllu(sentence)
-    merger = Merger(converted, is_native=sentence.format in TABULAR)
+    merger = Merger(converted, is_native=get(sentence.format).is_tabular)
     wholes = {
         mwe: whole for mwe, whole in wholes.items() if _has_whole_tokens(mwe, merger.surface) and merger.add(mwe, whole)
     }

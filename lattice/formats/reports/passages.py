@@ -101,3 +101,16 @@ def numbered(passages: Iterable[Passage]) -> Iterator[Passage]:
         number = number * (passage.file == file) + (passage.has_words or passage.is_malformed)
         file = passage.file
         yield passage if passage.id or not passage.finds else passage._replace(id=str(number))
+
+
+def requests(passages: Iterable[Passage]) -> Iterator[list[Passage]]:
+    """Yield the passages of each request on a pipe as soon as its NUL has come, since the sender is waiting."""
+    request: list[Passage] = []
+    for passage in passages:
+        if request or passage.has_words or passage.is_malformed or passage.ends_request:
+            request.append(passage)
+        if passage.ends_request:
+            yield request
+            request = []
+    if request:
+        yield request

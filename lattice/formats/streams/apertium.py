@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 from ...caching.memo import Memo
 from ...model.sentence import (
@@ -61,7 +61,7 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
 
 
 def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Iterator[Sentence]:
-    known: Memo[str, Unit | None] = Memo(lambda text: _unit(_without_removed(text)[1:-1], options.left_to_right))
+    known: Memo[str, Unit | None] = Memo(lambda text: _unit(text, options.left_to_right))
     text, line, begun = "", source.start.line, OpenLine(source.start.before, source.start.column)
     waiting = None  # a word whose blank is not yet complete
     spoilt = ""  # the start of that blank, as far as the last fault in it
@@ -89,7 +89,7 @@ def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Itera
                 blank, bound = blank[: opened.start()], opened[0]
             line, done, end = line + blank.count("\n"), found.end(), None
             if blank != " " and waiting is not None and unit:
-                blank, end = sentence_end(blank, is_enclosed, options)
+                blank, end = _sentence_end(blank, is_enclosed, options)
             if waiting is None:
                 cutter.add_text(blank + (null or ""))
                 is_enclosed = options.ends_at_markup and boundaries.opens_with_comments(blank)
@@ -103,7 +103,7 @@ def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Itera
                 is_enclosed = options.ends_at_markup and boundaries.opens_with_comments(blank[end:])
             waiting = None
             if unit:
-                clean = _unlabelled(unit) if options.relabel and "<mwe:" in unit else unit
+                clean = _without_labels(unit) if options.relabel and "<mwe:" in unit else unit
                 if (parsed := known[clean]) is None:
                     place = _place(source, line, begun, text, found.start(2))._replace(width=len(unit))
                     cutter.spoil(_unreadable(unit, place))
@@ -123,7 +123,7 @@ def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Itera
         yield from cutter.take()
 
 
-def sentence_end(blank: str, is_enclosed: bool, options: FormatOptions) -> tuple[str, int | None]:
+def _sentence_end(blank: str, is_enclosed: bool, options: FormatOptions) -> tuple[str, int | None]:
     """Return the blank between two words, and if it ends a sentence, the offset in it at which the next one starts.
 
     The byte-order mark of a second file ends a sentence too, and is left out.
@@ -134,37 +134,13 @@ def sentence_end(blank: str, is_enclosed: bool, options: FormatOptions) -> tuple
     return blank, len(blank) if end is None and is_enclosed and boundaries.ends_line(blank) else end
 
 
-def units(text: str, start: int) -> Iterator[tuple[str, str, int]]:
-    """From about `start`, each whole unit (empty for a NUL) between the blank before it and its offset."""
-    done = 0
-    while True:
-        skipped = _WHOLE_UNITS.match(text, done, max(start, done))
-        found = skipped and _NEXT.match(text, skipped.end())
-        assert found is not None
-        done = found.end()
-        if found[2] or found[3]:
-            yield found[1], found[2] or "", found.end(1)
-        elif _UNFINISHED.match(text, done):
-            return
-        else:
-            done += 1  # past a fault, as the reader goes
-
-
-def word_of(unit: str, options: FormatOptions) -> Word | None:
-    parsed = _unit(
-        _without_removed(_unlabelled(unit) if options.relabel and "<mwe:" in unit else unit)[1:-1],
-        options.left_to_right,
-    )
-    return parsed and Word(parsed[0], parsed[1], static=parsed[2])
-
-
 def _is_inner_stop(before: list[Word], blank: str, following: str | None) -> bool:
     """Analysers take the full stop of `2004.eko` for the end of a sentence, which would cut an MWE in two."""
     joins = bool(before and following) and not (before[-1].after or blank)
     return joins and before[-1].form[-1:].isdigit() and (following or "")[1:2].islower()
 
 
-def _unlabelled(unit: str) -> str:
+def _without_labels(unit: str) -> str:
     """Without the labels of an earlier run, and without the copies of analyses that were made to bear them."""
     first, *analyses = [_LABEL.sub("", field) for field in _FIELD.findall(unit[1:-1]) if field]
     return f"^{first}{''.join([analysis for analysis in dict.fromkeys(analyses) if analysis != '/'])}$"
@@ -213,9 +189,9 @@ def _unreadable(unit: str, place: Place) -> LatticeError:
     return LatticeError("a tag in this word is not closed", place, "End it with `>`.")
 
 
-def _unit(text: str, left_to_right: bool) -> Unit | None:
+def _unit(unit: str, left_to_right: bool) -> Unit | None:
     """None if a tag is left open, or an analysis has too many parts."""
-    surface, *analyses = [field for field in _FIELD.findall(text) if field] or [""]
+    surface, *analyses = [field for field in _FIELD.findall(_without_removed(unit)[1:-1]) if field] or [""]
     if surface.startswith("/"):
         surface, analyses = "", [surface, *analyses]
     if not analyses and surface.endswith(">"):  # a tagger's output, which has no surface form
@@ -356,3 +332,37 @@ def _spaced(superblank: str, blank: str | None) -> str:
 
 def quote(text: str) -> str:
     return f"[{text.translate(_ESCAPES)}]" if text else ""
+
+
+def _units(text: str, start: int) -> Iterator[tuple[str, str, int]]:
+    """From about `start`, each whole unit (empty for a NUL) between the blank before it and its offset."""
+    done = 0
+    while True:
+        skipped = _WHOLE_UNITS.match(text, done, max(start, done))
+        found = skipped and _NEXT.match(text, skipped.end())
+        assert found is not None
+        done = found.end()
+        if found[2] or found[3]:
+            yield found[1], found[2] or "", found.end(1)
+        elif _UNFINISHED.match(text, done):
+            return
+        else:
+            done += 1  # past a fault, as the reader goes
+
+
+def cut(text: str, start: int, options: FormatOptions) -> int | None:
+    """A delimiter ends no sentence that CoNLL-U's comments have opened, so near those only a mark will do."""
+    has_comments = options.ends_at_markup and "[#" in text
+    for (_, unit, _), (blank, following, at) in pairwise(_units(text, start)):
+        if not (unit and following) or BOM in blank or blank.endswith("]]"):  # a word-bound blank is the next word's
+            continue
+        clean = _without_labels(unit) if options.relabel and "<mwe:" in unit else unit
+        if (parsed := _unit(clean, options.left_to_right)) is None:
+            continue
+        word = Word(parsed[0], parsed[1], static=parsed[2])
+        may_be_inner = word.form == "." and not blank and following[1:2].islower()  # as in `2004.eko`
+        if (end := _sentence_end(blank, False, options)[1]) is not None:
+            return at - len(blank) + end
+        if not has_comments and options.is_delimiter(word) and not may_be_inner:
+            return at
+    return None

@@ -20,21 +20,23 @@ from ...model.sentence import (
 )
 from ...text.errors import LatticeError, Place, warn
 from ...text.sources import BOM, Source
-from ..malformed import passed, tolerated
+from ..malformed import OncePerFile, passed, tolerated
 from ..options import FormatOptions
 from . import boundaries, cg_arcs
 from .windows import SOFT_LIMIT, WindowCutter
 
-COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
+_COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
 READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
 _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
 _BREAK = re.compile(
     r'(\0|\ufeff(?<![^\n\0]\ufeff)|<(?<![^\n\0\ufeff]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)'
 )
-OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
+_OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
+_END_MARK = re.compile(r"\0|^<(?:/lattice|STREAMCMD:FLUSH)>\r?\n", re.MULTILINE)
 _SIMPLE_READING = re.compile(r'(\t"([^"\n]*)"((?: [^"#\n]*)?)\n)')
 _SIMPLE = re.compile(r'("<([^"\n\r]*)>"\n((?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+))((?:(?:[^\s"].*)?\n)*)')
+_STRAY = OncePerFile("this indented line is no reading; it is kept as text")
 _TAGS: Memo[str, tuple[str, ...]] = Memo(lambda text: tuple(text.split()))  # shared, they are quicker to look up
 
 
@@ -46,7 +48,7 @@ _Ending = bool | tuple[int]
 
 
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
-    reader = _Reader(source, options)
+    reader = _CohortReader(source, options)
     rest = ""
     for piece in chain(source.pieces(), [None]):
         text = rest + (piece or "")
@@ -68,35 +70,15 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
         yield from reader.take()
 
 
-class Strays:
-    """Warns of the first indented line of a file that is no reading."""
-
-    MESSAGE = "this indented line is no reading; it is kept as text"
-
-    def __init__(self) -> None:
-        self._has_warned = False
-
-    def report(self, place: Place | None) -> None:
-        if not self._has_warned:
-            self._has_warned = True
-            warn(self.MESSAGE, place, "Any further such lines pass in silence.")
-
-
-def word_of(block: str) -> Word:
-    """The form and readings of one cohort, and the text after it."""
-    form, readings, _, after = (_simple_cohort(block) or _cohort(block))[:4]
-    return Word(form, readings, after=after)
-
-
 def _last_cohort(text: str) -> int:
     start = len(text)
     while (start := text.rfind('\n"<', 0, start)) >= 0:
-        if COHORT.match(text, start + 1) and text.find("\n", start + 1) >= 0:
+        if _COHORT.match(text, start + 1) and text.find("\n", start + 1) >= 0:
             break
     return start + 1
 
 
-class _Reader:
+class _CohortReader:
     def __init__(self, source: Source, options: FormatOptions) -> None:
         self.cutter = WindowCutter(source.name, "cg", options)
         self.has_mwes = False
@@ -107,16 +89,16 @@ class _Reader:
         self._cohorts: Memo[str, tuple[_Fields, _Ending]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
         self._is_delimiter = options.is_delimiter
         self._line = source.start.line
-        self._strays = Strays()
-        self._unreported: dict[int, list[Place]] = {}  # stray lines, by the place of their sentence among the ready
+        self._has_stray = False
+        self._unreported: dict[int, Place] = {}  # the first stray line, by the index of its sentence among the ready
         self._enclosed = False  # between <lattice> and </lattice>, where no delimiter counts
         self._open = cg_arcs.OpenArcs()
 
     def take(self) -> Iterator[Sentence]:
         """The finished sentences, each after its warnings."""
         for number, sentence in enumerate([*self.cutter.take(), None]):
-            for place in self._unreported.pop(number, ()):
-                self._strays.report(place)
+            if place := self._unreported.pop(number, None):
+                warn(_STRAY, place, "Any further such lines pass in silence.")
             if sentence is not None:
                 sentence.mappings = self.has_mwes or not sentence.words or sentence.words[0].line <= self.last_unusual
                 yield self._gathered(sentence) if self.has_mwes else sentence
@@ -129,7 +111,7 @@ class _Reader:
 
     def add(self, text: str) -> None:
         """Add whole cohorts, and any text before them."""
-        lead, *blocks = OPENING.split("\n" + text)
+        lead, *blocks = _OPENING.split("\n" + text)
         self._add_text(lead[1:] + "\n" if blocks and lead else lead[1:])
         if not blocks:
             return
@@ -201,16 +183,16 @@ class _Reader:
         if _SIMPLE.fullmatch(text):
             return
         for number, (line, following) in enumerate(pairwise([*text.split("\n"), ""]), self._line):
-            if line.startswith('"<') and not COHORT.match(line) and READING.match(following):
+            if line.startswith('"<') and not _COHORT.match(line) and READING.match(following):
                 place = Place(self._name, number, 1, line, len(line))
                 self.cutter.spoil(LatticeError("this word form is not closed", place, 'End it with `>"`.'))
             if "\r\t" in line:
                 place = Place(self._name, number, line.index("\r") + 1, line)
                 hint = "Save the file with LF or CRLF line ends."
                 self.cutter.spoil(LatticeError("lines end in a carriage return alone", place, hint))
-            if _is_stray(line):
+            if _is_stray(line) and not self._has_stray:
                 place = Place(self._name, number, len(line) - len(line.lstrip()) + 1, line)
-                self._unreported.setdefault(len(self.cutter.ready), []).append(place)
+                self._has_stray, self._unreported[len(self.cutter.ready)] = True, place
 
 
 def _is_stray(line: str) -> bool:
@@ -234,7 +216,7 @@ def _simple_cohort(block: str) -> _Fields | None:
 def _cohort(block: str) -> _Fields:
     """A `"<form>"` line with all that follows it. It is given no readings if one has too many levels."""
     lines = re.findall(r"[^\n]*\n|[^\n]+", block)
-    opening = COHORT.match(lines[0])
+    opening = _COHORT.match(lines[0])
     assert opening is not None
     stacks: list[list[Reading]] = []
     sources: list[str] = []
@@ -268,3 +250,31 @@ def _cohort(block: str) -> _Fields:
         )
     source, after, static = "".join(lines[:end]), "".join(lines[end:]), tuple(opening[2].split())
     return opening[1], readings, source, after, number, head, static, block.count("\n"), unusual
+
+
+def cut(text: str, start: int, options: FormatOptions) -> int | None:
+    """A delimiter ends no sentence inside an arc or a `<lattice>`, so near those only a mark will do."""
+    text = text[: text.rfind("\n") + 1]
+    if "\0" in text or "<STREAMCMD:" in text or "lattice" in text and re.search("</?lattice", text):
+        return _after_mark(text, start)
+    if cg_arcs.is_mentioned(text):
+        return None
+    for this, following in pairwise(_OPENING.finditer(text, start)):
+        block, stop = text[this.start() + 1 : following.start() + 1], following.start() + 1
+        if BOM in block:
+            continue
+        form, readings, _, after = (_simple_cohort(block) or _cohort(block))[:4]
+        if options.ends_at_markup and (end := boundaries.in_lines(after)) is not None:
+            return stop - len(after) + end
+        if options.is_delimiter(Word(form, readings)):
+            return stop
+    return None
+
+
+def _after_mark(text: str, start: int) -> int | None:
+    """With a word on either side, or a part would be taken for text of another format."""
+    first = _OPENING.search(text)
+    if first is None:
+        return None
+    end = _END_MARK.search(text, max(start, first.end())) or _END_MARK.search(text, first.end())
+    return end.end() if end and _OPENING.search(text, end.end()) else None

@@ -7,8 +7,8 @@ import os
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ... import formats
 from ...explain.subjects import Subject, subject
-from ...formats import TABULAR
 from ...pack.files import Files
 from ...pack.loading import Loaded, load_files
 from ...pipeline import Shown
@@ -75,7 +75,7 @@ class Suite:
         """The grammar says where a stream's sentences end, and the lexicon which of two files' tokens are used."""
         known, corpus = self._corpora.get(path, (None, None))
         now = stamp(path), analyses and (stamp(analyses), loaded.lexicon)
-        if corpus is None or known != now or corpus.format not in TABULAR:
+        if corpus is None or known != now or not formats.get(corpus.format).is_tabular:
             corpus = Corpus(open_corpus(path, loaded.files.encoding, analyses), self._format, loaded)
             self._corpora[path] = now, corpus
         corpus.shown = self._judged(loaded, corpus.format)

@@ -3,7 +3,7 @@ from itertools import count, islice
 
 import pytest
 
-from lattice.batch.read_ahead import ahead
+from lattice.batch.read_ahead import read_ahead
 from lattice.model.sentence import Sentence
 from lattice.text.errors import LatticeError, warn
 
@@ -25,18 +25,18 @@ def test_warnings_and_the_error_keep_their_places_among_the_items():
     with warnings.catch_warnings(), pytest.raises(LatticeError, match="last"):
         warnings.simplefilter("always")
         warnings.showwarning = lambda message, *_: events.append(str(message))
-        for item in ahead(stage(), lambda _: sentence()):
+        for item in read_ahead(stage(), lambda _: sentence()):
             events.append(item)
     assert events == [1, "between", 2]
 
 
-def test_an_endless_input_is_read_a_turn_at_a_time():
+def test_an_endless_input_is_read_a_batch_at_a_time():
     numbers = count()
-    assert list(islice(ahead(numbers, lambda _: sentence()), 5000)) == list(range(5000))
+    assert list(islice(read_ahead(numbers, lambda _: sentence()), 5000)) == list(range(5000))
     assert next(numbers) < 10_000
 
 
 def test_nothing_is_read_past_a_request_for_an_answer():
     numbers = count()
-    assert list(islice(ahead(numbers, lambda number: sentence(flush=number == 2)), 3)) == [0, 1, 2]
+    assert list(islice(read_ahead(numbers, lambda number: sentence(flush=number == 2)), 3)) == [0, 1, 2]
     assert next(numbers) == 3
