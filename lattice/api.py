@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, overload
 
 from . import formats
 from .analysis.analyser import Analyser
-from .decode.best import best_path
+from .decode.best import best_path, n_best
 from .decode.confidence import checked, rate
-from .decode.graph import Boundary, as_graph, n_best
+from .decode.graph import Boundary, as_graph
 from .formats.companion.corpus_tokens import on_tokens
 from .formats.reports.display import beginning
 from .library import arguments

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from . import formats
-from .decode.best import best_path
+from .decode.best import best_path, n_best
 from .decode.confidence import Calibration, confident, rate
 from .formats.companion.corpus_tokens import on_tokens
 from .formats.malformed import Malformed
@@ -140,8 +140,6 @@ def decode(
         rate(lattice)
     sentence = on_tokens(_limited(confident(lattice).sentence if keep_ambiguous else best_path(lattice), shown))
     if paths and sentence.words:
-        from .decode.graph import n_best
-
         sentence.paths = tuple([on_tokens(_limited(path, shown)) for path in n_best(lattice, paths)])
     return sentence
 

@@ -1,83 +1,86 @@
-"""The exact best path."""
+"""The best path of a lattice, with the MWEs that are written on top of it, and its n best paths."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import islice
 
 from ..model.lattice import Lattice
-from ..model.search import MOST_OPEN, millionths
-from ..model.sentence import MweArc, Part, Reading, Sentence
-from .confidence import confident, minimum_of
-from .confidence import lead_over_words as lead_over_words
-from .overlap import has_permit, permit, riders
-from .trellis import Move, Trellis, left_by_rules, trellis_of
+from ..model.search import MOST_OPEN, PathArc
+from ..model.sentence import MweArc, Part, Reading, Sentence, heaviest, millionths
+from .confidence import confident, lead_over_words, minimum_of
+from .overlap import addable, has_permit
+from .trellis import left_by_rules, trellis_of
 
 
-class Choice(NamedTuple):
-    mwes: list[MweArc]
-    readings: Mapping[int, Reading] = {}  # where weights on transitions chose them, also inside MWEs
-    tagging: float = 0.0
+class Decoding:
+    """What the decoder chooses in a lattice, which it leaves as it is.
 
-    @classmethod
-    def of(cls, moves: Sequence[Move]) -> Choice:
-        readings = {position: move.option.reading for position, move in enumerate(moves)}
-        return cls([move.mwe for move in moves if move.mwe], readings, sum([move.tagging for move in moves]) / 1e6)
+    `mwes` has three kinds: those `on_path`; the `overlapping` ones, which a tag allows to share words with those; and,
+    under a minimum confidence, the `revived` ones, which reach the minimum although their weight is against them.
+    """
 
-    def reading(self, position: int, lattice: Lattice) -> Reading:
-        """Of a word that is in no MWE."""
-        return self.readings.get(position) or heaviest(lattice.words[position].readings)
+    def __init__(self, lattice: Lattice) -> None:
+        self.lattice = lattice = confident(lattice)  # without the MWEs that fall short of the minimum
+        self.trellis = trellis = trellis_of(lattice)
+        # With a trellis, the weights choose a reading for each word, also inside MWEs, and give the path a `tagging`.
+        self.on_path, self.readings, self.tagging = (
+            _taken(trellis.best()) if trellis else (_best_mwes(lattice), {}, 0.0)
+        )
+        self.overlapping = _overlapping(self.on_path, lattice)
+        self.revived = _revived(self.on_path + self.overlapping, lattice)
+        self.mwes = self.on_path + self.overlapping + self.revived
+
+    def reading(self, position: int) -> Reading:
+        """Return the chosen reading of a word that is in no chosen MWE."""
+        return self.readings.get(position) or heaviest(self.lattice.words[position].readings)
 
 
 def best_path(lattice: Lattice) -> Sentence:
-    """The sentence with one arc over each word. The lattice is left as it is."""
-    return along(lattice.sentence, *best_choice(lattice))
+    """Return the sentence with only the chosen arcs. Its `weight` is that of the path."""
+    decoding = Decoding(lattice)
+    return _along(lattice.sentence, decoding.mwes, decoding.readings, decoding.tagging)
 
 
-def best_mwes(lattice: Lattice, overlapping: bool = True) -> list[MweArc]:
-    return (best_choice(lattice) if overlapping else path_choice(lattice, trellis_of(lattice))).mwes
-
-
-def best_choice(lattice: Lattice) -> Choice:
+def n_best(lattice: Lattice, count: int) -> list[Sentence]:
+    """Return so many of the best paths, the best first. They have no overlapping or revived MWEs."""
     lattice = confident(lattice)
-    return with_revived(with_riders(path_choice(lattice, trellis_of(lattice)), lattice), lattice)
+    search = trellis_of(lattice) or lattice.search(every_reading=True)
+    return [_along(lattice.sentence, *_taken(path)) for path in islice(search.ranked(), count)]
 
 
-def path_choice(lattice: Lattice, trellis: Trellis | None) -> Choice:
-    """The best path alone. `trellis` is the lattice's, which a caller that needs it again builds only once."""
-    return Choice.of(trellis.best()) if trellis else Choice(_heaviest_mwes(lattice))
+def _taken(path: Sequence[PathArc]) -> tuple[list[MweArc], dict[int, Reading], float]:
+    """Return a path's MWEs, its readings by position, and what the weights of readings and transitions give it."""
+    readings = {arc.position: arc.reading for arc in path}
+    return [arc.mwe for arc in path if arc.mwe], readings, sum([arc.tagging for arc in path]) / 1e6
 
 
-def with_riders(choice: Choice, lattice: Lattice) -> Choice:
-    """It also has the MWEs that may share words with the path's."""
-    if 0 < len(choice.mwes) < len(mwes := lattice.sentence.mwes) and any(map(has_permit, mwes)):
-        chosen = set(choice.mwes)
-        others = [mwe for mwe in mwes if mwe not in chosen and lead_over_words(mwe, lattice) >= 0]
-        return choice._replace(mwes=[*choice.mwes, *riders(choice.mwes, others)])
-    return choice
+def _overlapping(path: list[MweArc], lattice: Lattice) -> list[MweArc]:
+    """Return the MWEs that outweigh their words and may share some with the path's, the heaviest first."""
+    mwes = lattice.sentence.mwes
+    if not (0 < len(path) < len(mwes) and any(map(has_permit, mwes))):
+        return []
+    others = [mwe for mwe in mwes if lead_over_words(mwe, lattice) >= 0]
+    others.sort(key=lambda mwe: (-millionths(mwe.reading.weight), mwe.precedence()))
+    return addable(path, others, must_overlap=True)
 
 
-def with_revived(choice: Choice, lattice: Lattice) -> Choice:
-    """Under a minimum confidence, add the MWEs that the weights rejected, on the words that are still free.
+def _revived(chosen: list[MweArc], lattice: Lattice) -> list[MweArc]:
+    """Return, under a minimum confidence, the other MWEs for which there is still room, the most confident first.
 
     `lattice` holds only those that reach the minimum. They displace none, so a lower minimum loses no MWE to them.
     """
     if minimum_of(lattice) is None:
-        return choice
-    kept, over = list(choice.mwes), dict[int, list[MweArc]]()
-    rejected = set(lattice.sentence.mwes).difference(kept)
-    for mwe in [*kept, *sorted(rejected, key=lambda mwe: (-(mwe.confidence or 0), mwe.precedence()))]:
-        if mwe in rejected:
-            if not all(permit(mwe, other) for position in mwe.positions for other in over.get(position, ())):
-                continue
-            kept.append(mwe)
-        for position in mwe.positions:
-            over.setdefault(position, []).append(mwe)
-    return choice._replace(mwes=kept)
+        return []
+    return addable(chosen, sorted(lattice.sentence.mwes, key=lambda mwe: (-(mwe.confidence or 0), mwe.precedence())))
 
 
-def _heaviest_mwes(lattice: Lattice) -> list[MweArc]:
+def _best_mwes(lattice: Lattice) -> list[MweArc]:
+    """Return the MWEs of the best path where only the rules' weights count, so that each cluster decides by itself.
+
+    No search is made for an MWE that overlaps with no other that has a chance.
+    """
     if not lattice.over:
         return []
     hopeless = _hopeless(lattice)
@@ -88,24 +91,22 @@ def _heaviest_mwes(lattice: Lattice) -> list[MweArc]:
     chosen: list[MweArc] = []
     for positions, mwes in lattice.clusters(covered, contenders if hopeless else None):
         if len(mwes) > 1:
-            chosen += lattice.search(positions, mwes).best()
+            chosen += lattice.search(positions, mwes).best_mwes()
         elif lead_over_words(mwes[0], lattice) >= 0 or not all(lattice.words[at].readings for at in positions):
             chosen += mwes
     return chosen
 
 
 def _hopeless(lattice: Lattice) -> set[MweArc]:
-    """The MWEs that their words, each by itself, outweigh. None is sought where a search might be narrowed."""
+    """Return the MWEs that weigh less than their words. Where a search might be narrowed, it is to see them all."""
     mwes, words = lattice.sentence.mwes, lattice.words
     if len(mwes) > MOST_OPEN:
         return set()
     return {m for m in mwes if lead_over_words(m, lattice) < 0 and all(words[at].readings for at in m.positions)}
 
 
-def along(
-    sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Reading], tagging: float = 0.0
-) -> Sentence:
-    """The path through these MWEs and readings; any other word takes its heaviest reading."""
+def _along(sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Reading], tagging: float) -> Sentence:
+    """Return the sentence with only these MWEs and readings. Any other word takes its heaviest reading."""
     words = list(sentence.words)
     for i, word in enumerate(words if sentence.is_ambiguous else ()):
         if len(word.readings) > 1:
@@ -130,19 +131,14 @@ def along(
     return path
 
 
-def heaviest(readings: Sequence[Reading]) -> Reading:
-    """Among equals, the first in the input."""
-    return readings[0] if len(readings) == 1 else max(readings, key=lambda reading: millionths(reading.weight))
-
-
 def _agreed(part: Part, sharing: list[Part]) -> tuple[Reading, ...]:
-    """Of a word in several MWEs, the analyses that fit them all, if there are any."""
+    """Return the analyses of a word that fit it in all the MWEs that share it, or else those that fit this part."""
     common = set.intersection(*[{reading.analysis for reading in other.readings} for other in sharing])
     return tuple([reading for reading in part.readings if reading.analysis in common]) or part.readings
 
 
 def _fittest(analyses: tuple[Reading, ...], chosen: Reading | None, live: tuple[Reading, ...]) -> Reading:
-    """A component's analysis: if possible the chosen one, or else one that the rules also left to the word."""
+    """Return a component's analysis: if possible the chosen one, or else one that the rules also left to the word."""
     if chosen in analyses:
         return analyses[analyses.index(chosen)]
     return heaviest(left_by_rules(analyses, live))

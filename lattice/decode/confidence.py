@@ -11,8 +11,7 @@ from numbers import Real
 from typing import NamedTuple
 
 from ..model.lattice import Lattice
-from ..model.search import millionths
-from ..model.sentence import MweArc, Sentence
+from ..model.sentence import MweArc, Sentence, millionths
 from ..text.errors import LatticeError
 
 CERTAIN = 1.0

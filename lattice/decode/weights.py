@@ -7,9 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ..caching.memo import Memo
-from ..model.search import millionths
-from ..model.sentence import MweArc, Reading, fold
-from .weights_file import COMPONENT, READING, TRANSITION, Line, Terms
+from ..model.sentence import MweArc, Reading, fold, millionths
+from .weights_file import COMPONENT, READING, TRANSITION, Terms, WeightLine
 
 START, END, ANY = ">>>", "<<<", "*"
 Mapped = Callable[[str, Reading], Sequence[str]]  # the tags that a lexicon gives a reading of this form
@@ -44,11 +43,11 @@ class Profile(NamedTuple):
 
 
 class Weights:
-    def __init__(self, lines: Iterable[Line], mapped: Mapped | None = None) -> None:
+    def __init__(self, lines: Iterable[WeightLine], mapped: Mapped | None = None) -> None:
         self._mapped = mapped
-        self._readings = defaultdict[Terms, list[Line]](list)
-        self._transitions = defaultdict[Terms, defaultdict[Terms, list[Line]]](lambda: defaultdict(list))
-        self._components = defaultdict[tuple[int, Terms], list[Line]](list)
+        self._readings = defaultdict[Terms, list[WeightLine]](list)
+        self._transitions = defaultdict[Terms, defaultdict[Terms, list[WeightLine]]](lambda: defaultdict(list))
+        self._components = defaultdict[tuple[int, Terms], list[WeightLine]](list)
         self._sides: set[Terms] = set()
         for line in lines:
             if line.keyword == READING:
@@ -63,15 +62,17 @@ class Weights:
         self.profiles: Memo[tuple[str, Reading], Profile] = Memo(self._profile)
         self.between: Memo[tuple[Side, Side], int] = Memo(lambda pair: total(self.of_transition(*pair)), 100_000)
 
-    def of_reading(self, profile: Profile) -> list[Line]:
+    def of_reading(self, profile: Profile) -> list[WeightLine]:
         return [line for terms in profile.sets for line in self._readings.get(terms, ())]
 
-    def of_transition(self, left: Side, right: Side) -> list[Line]:
+    def of_transition(self, left: Side, right: Side) -> list[WeightLine]:
         rows = [self._transitions[terms] for terms in left if terms in self._transitions]
         return [line for row in rows for terms in row.keys() & right for line in row[terms]]
 
-    def of_component(self, mwe: MweArc, number: int, profile: Profile) -> list[Line]:
-        lines = [line for terms in profile.sets for line in self._components.get((number, terms), ())]
+    def of_component(self, mwe: MweArc, position: int, form: str, reading: Reading) -> list[WeightLine]:
+        """Return the `COMPONENT` lines that hold for this analysis of an MWE's word at this position."""
+        number, sets = mwe.part_number(position), self.profiles[form, reading].sets
+        lines = [line for terms in sets for line in self._components.get((number, terms), ())]
         whole = {*terms_of("", mwe.reading, None), f'"{fold(mwe.canonical)}"'} if lines else set()
         return [line for line in lines if line.sets[0] <= whole]
 
@@ -84,5 +85,5 @@ class Weights:
         return profile._replace(score=total(self.of_reading(profile)))
 
 
-def total(lines: Iterable[Line]) -> int:
+def total(lines: Iterable[WeightLine]) -> int:
     return sum([millionths(line.weight) for line in lines])

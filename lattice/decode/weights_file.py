@@ -37,7 +37,7 @@ _FIELDS = {
 Terms = frozenset[str]  # tags, `"lemmas"` and `"<forms>"`, all of which a reading must have
 
 
-class Line(NamedTuple):
+class WeightLine(NamedTuple):
     keyword: str
     sets: tuple[Terms, ...]
     number: int  # of the component
@@ -50,7 +50,7 @@ class Line(NamedTuple):
         return f"{self.text} ({self.file}:{self.line})"
 
 
-def read(document: Document, log: Log = STRICT) -> list[Line]:
+def read(document: Document, log: Log = STRICT) -> list[WeightLine]:
     lines, sets, offset = [], Memo(_terms), 0
     for number, text in enumerate(document.text.split("\n"), 1):
         pieces = [found for found in _PIECE.finditer(text) if found[0][0] != "#"]
@@ -62,7 +62,7 @@ def read(document: Document, log: Log = STRICT) -> list[Line]:
             if keyword != "VERSION":
                 own = tuple([sets[field] for field in fields if field[0] == "("])
                 part, whole = int(fields[1]) if keyword == COMPONENT else 0, " ".join([keyword, *fields])
-                lines.append(Line(keyword, own, part, float(fields[-1]), whole, document.name, number))
+                lines.append(WeightLine(keyword, own, part, float(fields[-1]), whole, document.name, number))
         offset += len(text) + 1
     return lines
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from ..decode.rivals import Contest
+from ..decode.margins import ReadingMargin
 from ..model.origin import UNKNOWN_ORIGIN, Origin
 from ..model.sentence import Reading, Step
 from ..text.errors import Place
@@ -157,7 +157,7 @@ class Account:
     absences: list[Absence] = field(default_factory=list)
     omissions: list[str] = field(default_factory=list)  # a sentence for each line that switches off rules or files
     hearings: list[Hearing] = field(default_factory=list)
-    contests: list[Contest] = field(default_factory=list)  # of the words whose analysis the weights chose
+    contests: list[ReadingMargin] = field(default_factory=list)  # of the words whose analysis the weights chose
 
     @cached_property
     def mwes(self) -> list[Arc]:

@@ -33,7 +33,9 @@ def fate(arc: Arc, account: Account) -> str:
     weight = f"weight {number(arc.reading.weight)}" + (f" ({', '.join(weights)})" if weights else "")
     margin = "" if arc.margin is None else f", by a margin of {arc.margin:g}" if arc.margin else ", on the tie-break"
     contests = [each for each in account.contests if (each.position,) == arc.positions and not arc.is_mwe]
-    for contest in [each for each in contests if arc.reading.analysis in (each.chosen.analysis, each.rival.analysis)]:
+    for contest in [
+        each for each in contests if arc.reading.analysis in (each.chosen.analysis, each.runner_up.analysis)
+    ]:
         margin = f"; by the weights, {verdict(contest)}: {'; '.join(reasons(contest))}"
     kept = [other for position in arc.positions for other in account.over(position) if other.chosen and other.is_mwe]
     met = [other for other in dict.fromkeys(kept) if other is not arc]

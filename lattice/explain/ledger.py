@@ -7,11 +7,9 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from string import ascii_uppercase
 
-from ..decode.best import Choice, path_choice, with_revived, with_riders
-from ..decode.confidence import confidence, confident, lead_over_words, minimum_of
-from ..decode.margin import mwe_margins, word_margin
-from ..decode.rivals import contests
-from ..decode.trellis import trellis_of
+from ..decode.best import Decoding
+from ..decode.confidence import confidence, lead_over_words, minimum_of
+from ..decode.margins import mwe_margins, reading_margins, word_margin
 from ..grammar.cohorts import as_seen
 from ..model.lattice import DROPPED, SURE, Lattice
 from ..model.sentence import MweArc, Reading, Word
@@ -73,31 +71,28 @@ class Ledger:
         for number, strand in enumerate([s for s in account.strands if s[0].is_mwe]):
             for arc in strand:
                 arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
-        whole, lattice = lattice, confident(lattice)
-        trellis = trellis_of(lattice)
-        path = path_choice(lattice, trellis)
-        by_weight = with_riders(path, lattice)
-        choice = with_revived(by_weight, lattice)
-        best, account.min_confidence = choice.mwes, minimum_of(lattice)
+        decoding = Decoding(lattice)
+        whole, lattice = lattice, decoding.lattice
+        best, account.min_confidence = decoding.mwes, minimum_of(lattice)
         live = [self._mwes[mwe] for piece in self._pieces for mwe in piece.sentence.mwes]
-        known = mwe_margins(lattice, trellis) if margins else {}
+        known = mwe_margins(decoding) if margins else {}
         for mwe, arc in zip(whole.sentence.mwes, live, strict=True):
             arc.chosen, arc.confidence = mwe in best, confidence(mwe, whole)
             arc.lead = lead_over_words(mwe, whole) / 1e6
-            arc.revived = arc.chosen and mwe not in by_weight.mwes
-            arc.on_top = arc.chosen and not arc.revived and mwe not in path.mwes
+            arc.revived = mwe in decoding.revived
+            arc.on_top = mwe in decoding.overlapping
             arc.margin = None if arc.revived else known.get(mwe)
-        for arc in self._chosen_readings(lattice, choice):
+        for arc in self._chosen_readings(decoding):
             arc.chosen = True
-        account.weight = round(sum([arc.reading.weight for arc in arcs if arc.chosen], choice.tagging), 6)
+        account.weight = round(sum([arc.reading.weight for arc in arcs if arc.chosen], decoding.tagging), 6)
         if margins:
             taken = {mwe.expression for mwe in best}
             rivals = [m for mwe, m in known.items() if mwe in best or mwe.expression not in taken]
             account.margin = min(rivals) if rivals else None if best else word_margin(lattice)
-            if trellis:
+            if decoding.trellis:
                 words = [word for piece in self._pieces for word in piece.words]
                 account.contests = [
-                    each._replace(position=self.positions[words[each.position]]) for each in contests(trellis)
+                    each._replace(position=self.positions[words[each.position]]) for each in reading_margins(decoding)
                 ]
                 if not rivals:
                     account.margin = min([contest.margin for contest in account.contests], default=None)
@@ -111,11 +106,11 @@ class Ledger:
             return "the start"
         return f"{word.form} ({self.positions[word] + 1 if word in self.positions else 'in another sentence'})"
 
-    def _chosen_readings(self, lattice: Lattice, choice: Choice) -> Iterator[Arc]:
-        covered = {position for mwe in choice.mwes for position in mwe.positions}
+    def _chosen_readings(self, decoding: Decoding) -> Iterator[Arc]:
+        covered = {position for mwe in decoding.mwes for position in mwe.positions}
         for position, word in enumerate([word for piece in self._pieces for word in piece.words]):
             if position not in covered:
-                own, best = self._own[word], choice.reading(position, lattice)
+                own, best = self._own[word], decoding.reading(position)
                 if best.analysis in own:
                     yield own[best.analysis]
                 else:  # readings that differ only in mapping tags have been merged

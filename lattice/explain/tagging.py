@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from ..decode.rivals import Contest
+from ..decode.margins import ReadingMargin
 from .account import spelling
 from .spelling import counted, number
 
 _MOST_LINES = 6
 
 
-def verdict(contest: Contest) -> str:
+def verdict(contest: ReadingMargin) -> str:
     how = f"by {contest.margin:g}" if contest.margin else "on the tie-break"
-    return f"{spelling(contest.chosen)} beats {spelling(contest.rival)} {how}"
+    return f"{spelling(contest.chosen)} beats {spelling(contest.runner_up)} {how}"
 
 
-def reasons(contest: Contest, in_full: bool = False) -> list[str]:
+def reasons(contest: ReadingMargin, in_full: bool = False) -> list[str]:
     """They add up to the margin."""
     shown, others = (contest.lines, []) if in_full else (contest.lines[:_MOST_LINES], contest.lines[_MOST_LINES:])
     lines = [f"{number(sign * line.weight)} {'' if sign > 0 else 'as the rival has '}{line}" for sign, line in shown]

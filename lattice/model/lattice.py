@@ -9,13 +9,13 @@ less than a cluster: only the MWEs that cover a bare word can pass its effect on
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
 from ..text.errors import LatticeError, Place, warn
-from .search import MOST_OPEN, Search
-from .sentence import MweArc, Part, Reading, Sentence, Step, Word
+from .search import MOST_OPEN, ArcSearch
+from .sentence import MweArc, Part, Reading, Sentence, Step, Word, heaviest
 
 MOST_WORDS = 20_000
 MOST_CANDIDATES = 25 * MOST_WORDS
@@ -203,13 +203,26 @@ class Lattice:
                         seen.update(mwe.positions)
             yield sorted(positions), list(mwes)
 
-    def search(self, positions: list[int], mwes: list[MweArc], bare: Collection[int] = ()) -> Search:
+    def search(
+        self,
+        positions: Sequence[int] | None = None,
+        mwes: Collection[MweArc] = (),
+        bare: Collection[int] = (),
+        every_reading: bool = False,
+    ) -> ArcSearch:
+        """Return the paths through these words and MWEs, or through the whole sentence, and warn once if too many.
+
+        A word that is not in an MWE takes its heaviest reading, or each in turn with `every_reading`. The `bare` words
+        count as having no reading.
+        """
+        if positions is None:
+            positions, mwes = range(len(self.words)), self.sentence.mwes
         own = {
-            position: max([reading.weight for reading in readings])
+            position: readings if every_reading else [heaviest(readings)]
             for position in positions
             if (readings := self.words[position].readings) and position not in bare
         }
-        search = Search(positions, own, mwes, self._path)
+        search = ArcSearch(positions, own, mwes, self._path)
         if search.narrowed and not self._warned:
             self._warned = True
             warn(
@@ -259,11 +272,11 @@ class Lattice:
                     raise LatticeError(message, self.place(), "Split the sentence, or narrow the gaps of sure schemas.")
             if not search.has_path:
                 return None
-            path.update(needed.intersection(search.best()))
+            path.update(needed.intersection(search.best_mwes()))
             if not search.narrowed:
-                used = [(node[0], edge[0]) for node, edges in search.edges.items() for edge in edges]
-                dead.update(set(mwes).difference([mwe for _, mwe in used]))
-                stranded.update(set(positions) - {positions[index] for index, mwe in used if mwe is None})
+                used = [arc for edges in search.edges.values() for arc, _, _ in edges]
+                dead.update(set(mwes).difference([arc.mwe for arc in used]))
+                stranded.update(set(positions) - {arc.position for arc in used if arc.mwe is None})
         stranded -= bare
         return path
 

@@ -113,6 +113,16 @@ class Reading(NamedTuple):
         return not (self.lemma or self.tags or self.sub)
 
 
+def millionths(weight: float) -> int:
+    """Return a weight as an integer. Weights are summed so, in order that no rounding breaks or makes a tie."""
+    return round(weight * 1_000_000)
+
+
+def heaviest(readings: Sequence[Reading]) -> Reading:
+    """Return the reading with the most weight, or the first of several such."""
+    return readings[0] if len(readings) == 1 else max(readings, key=lambda reading: millionths(reading.weight))
+
+
 class SharedReadings(tuple[Reading, ...]):
     """Readings that a reader made once for all the words spelt alike.
 
@@ -246,6 +256,10 @@ class MweArc:
 
     def analyses(self, position: int) -> tuple[Reading, ...]:
         return next(part.readings for part in self.parts if part.position == position)
+
+    def part_number(self, position: int) -> int:
+        """Return the number, from 1 and in canonical order, of the first component at this position."""
+        return [part.position for part in self.parts].index(position) + 1
 
     def precedence(self) -> tuple[object, ...]:
         """Orders MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""

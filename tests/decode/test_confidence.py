@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lattice
-from lattice.decode.best import best_mwes
+from lattice.decode.best import Decoding
 from lattice.decode.confidence import Calibration, confidence
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
@@ -157,9 +157,9 @@ def test_the_path_has_what_reaches_the_minimum_and_nothing_else(candidates, mini
         for number, (positions, weight) in enumerate(candidates)
     ]
     whole = Lattice(Sentence(words, mwes=mwes))
-    usual = best_mwes(whole)
+    usual = Decoding(whole).mwes
     whole.sentence.calibration = Calibration(minimum=minimum)
-    kept = best_mwes(whole)
+    kept = Decoding(whole).mwes
     taken = [position for mwe in kept for position in mwe.positions]
     assert len(taken) == len(set(taken)) and whole.sentence.mwes == mwes
     for mwe in mwes:

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.decode.best import best_mwes, best_path
-from lattice.decode.margin import mwe_margins
+from lattice.decode.best import Decoding, best_path
+from lattice.decode.margins import mwe_margins
 from tests.reference import Arc, build, lattices, ranked
 
 PERMITS = ["<overlap>", "<nest>", "<overlap:MWE>", "<nest:MWE>", "<overlap:VID>"]
@@ -56,7 +56,7 @@ def test_what_is_written(mwes, written):
 )
 def test_partners_do_not_set_each_others_margin(mwes, margins):
     lattice = lattice_of(mwes)
-    assert [mwe_margins(lattice, None)[mwe] for mwe in lattice.sentence.mwes] == margins
+    assert [mwe_margins(Decoding(lattice))[mwe] for mwe in lattice.sentence.mwes] == margins
 
 
 @pytest.mark.parametrize(("line", "rule"), [("sure", "ADD (x) (y) ;"), ("ambiguous", 'SELECT ("a b") ;')])
@@ -85,7 +85,7 @@ def may_stand_together(one, other):
 @given(permitted())
 def test_the_best_path_stays_and_all_that_may_is_added(case):
     size, arcs = case
-    names = [mwe.reading.lemma for mwe in best_mwes(build(size, arcs))]
+    names = [mwe.reading.lemma for mwe in Decoding(build(size, arcs)).mwes]
     kept, path = [arc for arc in arcs if arc.name in names], ranked(arcs, size)[0]
     assert len(names) == len(kept) and {arc for arc in path if arc.is_mwe} <= set(kept)
     assert all(may_stand_together(*pair) for pair in combinations(kept, 2))
@@ -104,4 +104,4 @@ def test_each_word_has_one_reading_or_is_in_an_mwe(case):
     decided = best_path(lattice)
     covered = {position for mwe in decided.mwes for position in mwe.positions}
     assert [len(word.readings) for word in decided.words] == [i not in covered for i in range(case[0])]
-    assert all(margin >= 0 for margin in mwe_margins(lattice, None).values())
+    assert all(margin >= 0 for margin in mwe_margins(Decoding(lattice)).values())

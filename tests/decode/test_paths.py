@@ -4,8 +4,8 @@ import networkx
 import pytest
 from hypothesis import given
 
-from lattice.decode.best import best_path
-from lattice.decode.graph import as_graph, n_best
+from lattice.decode.best import best_path, n_best
+from lattice.decode.graph import as_graph
 from tests.reference import Arc, build, lattices, names, paths, ranked
 
 

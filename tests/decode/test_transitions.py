@@ -7,10 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.decode import weights_file
-from lattice.decode.best import best_path
-from lattice.decode.graph import n_best
-from lattice.decode.margin import mwe_margins
-from lattice.decode.rivals import contests
+from lattice.decode.best import Decoding, best_path, n_best
+from lattice.decode.margins import mwe_margins, reading_margins
 from lattice.decode.trellis import trellis_of
 from lattice.decode.weights import Weights
 from lattice.model.lattice import Lattice
@@ -107,7 +105,7 @@ def test_a_margin_is_the_lead_over_the_best_path_that_decides_otherwise(case):
     for mwe in lattice.sentence.mwes if trellis_of(lattice) else ():
         name = mwe.reading.lemma
         others = [weight for weight, _, names, _ in everything if (name in names) != (name in chosen)]
-        assert mwe_margins(lattice, trellis_of(lattice)).get(mwe) == (round(top - max(others), 6) if others else None)
+        assert mwe_margins(Decoding(lattice)).get(mwe) == (round(top - max(others), 6) if others else None)
 
 
 @given(reference.lattices())
@@ -147,8 +145,8 @@ def test_an_arc_whose_analysis_the_rules_removed_gives_way_to_its_twin():
 
 def test_a_contest_names_the_lines_that_differ():
     lattice = sentence("READING (det) 9\nTRANSITION (det) (n) 2\nREADING (v) 0.5", "det", "v n")
-    (contest,) = contests(trellis_of(lattice))
-    assert (contest.chosen.lemma, contest.rival.lemma, contest.margin, contest.rest) == ("n", "v", 1.5, 0)
+    (contest,) = reading_margins(Decoding(lattice))
+    assert (contest.chosen.lemma, contest.runner_up.lemma, contest.margin, contest.rest) == ("n", "v", 1.5, 0)
     assert [(sign, line.line) for sign, line in contest.lines] == [(1, 2), (-1, 3)]
 
 

@@ -6,10 +6,9 @@ import warnings
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...decode.best import heaviest
 from ...lexicon.matching.precedence import standing
 from ...model.lattice import Lattice
-from ...model.sentence import MweArc
+from ...model.sentence import MweArc, heaviest
 from ...pack.loading import Loaded
 from ...text.errors import LatticeWarning
 from .clues import Clues

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...decode.best import best_mwes
-from ...decode.trellis import analyses_of, part_number
+from ...decode.best import Decoding
+from ...decode.trellis import analyses_of
 from ...decode.weights import END, START, Mapped, Sets, terms_of
 from ...decode.weights_file import COMPONENT, READING, TRANSITION, VERSION, Terms, spelt
 from ...model.lattice import Lattice
@@ -90,13 +90,13 @@ def weight_lines(text: Text, pipeline: Pipeline, agreement: Agreement, mapped: M
 
 def _words(lattice: Lattice, text: Text, agreement: Agreement) -> Iterator[list[_Analysis]]:
     """Each word's analyses, with the MWEs as the pack finds them. The best that a word has count as right."""
-    over = {position: mwe for mwe in best_mwes(lattice, overlapping=False) for position in mwe.positions}
+    over = {position: mwe for mwe in Decoding(lattice).on_path for position in mwe.positions}
     analyses = analyses_of(lattice)
     yield [_Analysis("", Reading("", (START,)), True, [])]
     for position, word in enumerate(lattice.words):
         readings, within = word.readings, list[tuple[Spelling, int]]()
         if mwe := over.get(position):
-            readings, number = analyses[mwe][position], part_number(mwe, position)
+            readings, number = analyses[mwe][position], mwe.part_number(position)
             within = [((name,), number) for name in (mwe.category, f'"{fold(mwe.canonical)}"')]
         grades = _grades(word, readings, text, agreement)
         yield [_Analysis(word.form, r, x == max(grades), within) for r, x in zip(readings, grades, strict=True)]

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from ...decode.best import best_choice
+from ...decode.best import Decoding
 from ...explain.account import Span
 from ...grammar.engine import Watcher
 from ...lexicon.expand import Lexicon
@@ -92,7 +92,7 @@ class Corpus:
             yield lattice
 
     def _outcome(self, lattice: Lattice, gold: Gold) -> Outcome:
-        choice = best_choice(lattice)
+        choice = Decoding(lattice)
         words, best, wanted = lattice.words, choice.mwes, gold.mwes or frozenset()
         found = {
             tuple([int(words[position].source) for position in mwe.positions if words[position].source])
@@ -105,7 +105,7 @@ class Corpus:
         for position, word in enumerate(words if gold.readings else ()):
             if word.source and (right := gold.readings.get(int(word.source))):
                 marked += 1
-                if position not in covered and not is_among(choice.reading(position, lattice), right):
+                if position not in covered and not is_among(choice.reading(position), right):
                     wrong += 1
                     faults.append(("reading", (int(word.source),)))
         counts = Counts(len(found & wanted) + marked - wrong, len(found) + marked, len(wanted) + marked)

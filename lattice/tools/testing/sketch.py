@@ -5,7 +5,7 @@ Following the engine costs three times as much. That is left to the other exampl
 
 from __future__ import annotations
 
-from ...decode.best import best_mwes
+from ...decode.best import Decoding
 from ...explain.account import Account, Arc, Event, Span
 from ...grammar.rule import Rule
 from ...model.sentence import Sentence, Step
@@ -27,7 +27,7 @@ def sketch(example: Example, prepared: Prepared, loaded: Loaded) -> Account | No
     sentence = lattice.sentence
     if sentence.reshaped:
         return None
-    chosen = [] if rule else best_mwes(lattice)
+    chosen = [] if rule else Decoding(lattice).mwes
     arcs = [
         Arc(m.positions, m.reading, "?", m.origin, chosen=m in chosen, canonical=m.canonical)
         for m in sentence.mwes + sentence.removed
