@@ -7,7 +7,7 @@ from typing import Any
 
 from ..text.documents import STRICT, Document, Log, Span
 from ..text.parsing import Language
-from ..text.trees import Node, is_token
+from ..text.trees import Node, Token, with_tokens
 
 DASHES, _QUOTES = "‐‑‒–—―−", "“”„‟«»‘’‚"
 _TYPOGRAPHIC = re.compile(rf"(?m)^[^#\n]*[{DASHES}{_QUOTES}\xa0\u202f]")
@@ -24,18 +24,16 @@ class LexiconLanguage(Language[Any]):
         texts = [document.text[start:stop] for start, stop in spans] if spans is not None else [document.text]
         if all(text.isascii() or not _TYPOGRAPHIC.search(text) for text in texts):
             return statements
-        return tuple(map(_as_meant, statements))
+        return tuple([with_tokens(statement, _as_meant) for statement in statements])
 
 
-def _as_meant(node: Node) -> Node:
-    if not is_token(node):
-        return node[0], *[child and _as_meant(child) for child in node[1:]]
-    terminal, text, offset = node
+def _as_meant(token: Token) -> Token:
+    terminal, text, offset = token
     if text.isascii():
-        return node
+        return token
     if terminal == "REWRITING":
-        return terminal, _REWRITING.sub(r'"\1"', text), offset
+        return Token(terminal, _REWRITING.sub(r'"\1"', text), offset)
     if terminal in ("ATOM", "QUOTED") and text[0] != '"' and (found := _QUOTED.fullmatch(text)):
-        return terminal, f'"{found[1]}"{found[2]}', offset  # French sets spaces inside its quotes.
+        return Token(terminal, f'"{found[1]}"{found[2]}', offset)  # French sets spaces inside its quotes.
     is_tag = terminal == "ATOM" and text[0] != '"'
-    return (terminal, _DASH.sub("-", "".join(text.split())), offset) if is_tag else node
+    return Token(terminal, _DASH.sub("-", "".join(text.split())), offset) if is_tag else token

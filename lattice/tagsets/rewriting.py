@@ -37,12 +37,12 @@ class Rewriter:
         self.tagset = tagset = Tagset()
         self.rules: list[Rule] = []
         self.routes: dict[str, list[Route]] = {}
-        for (_, action, arguments, condition, *steps), document in scheme.rules:
+        for (action, arguments, condition, steps), document in scheme.rules:
             key = str(len(self.rules)) if steps else ""
-            moves = [Move(keyword[1], node and tagset.condition(node, document)) for _, keyword, node in steps]
+            moves = [Move(keyword.text, node and tagset.condition(node, document)) for keyword, node in steps]
             self.routes[key] = [Route(key, tuple(moves))]
-            names = tuple([unescaped(argument[1]) for argument in arguments[1:]])
-            self.rules.append(Rule(action[1], names, tagset.condition(condition, document), key))
+            names = tuple([unescaped(argument.text) for argument in arguments])
+            self.rules.append(Rule(action.text, names, tagset.condition(condition, document), key))
         # For the facts of a reading, the rules whose conditions it meets, as a bit mask.
         self.rules_for: Memo[int, int] = Memo(
             lambda facts: sum([1 << number for number, rule in enumerate(self.rules) if rule.condition(facts)])

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..lexicon.entry import unescaped
 from ..lexicon.typography import LexiconLanguage
 from ..model.tagset import Tagset
 from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, suggestion
-from ..text.trees import Node, Token
+from ..text.trees import Node, NodeTable, Token
 
 RELATION = "@"  # opens the tag that holds a word's relation
 
@@ -65,9 +66,43 @@ def _starts(text: str) -> list[int]:
     return [found.start() for found in re.finditer(r"^[^\s#]", text, re.MULTILINE)]
 
 
-_LANGUAGE = LexiconLanguage(
-    __file__, ["tagset.lark", "../lexicon/restrictions.lark"], _NAMES, _advice, _starts, by_line=True
-)
+class SchemeStep(NamedTuple):
+    """A step of a rule's route, such as `up @conj`."""
+
+    keyword: Token
+    condition: Node | None
+
+
+class SchemeLine(NamedTuple):
+    """A rule of a scheme as it is written, such as `ATTACH @conj : @conj, up`."""
+
+    action: Token
+    arguments: tuple[Token, ...]
+    condition: Node
+    steps: tuple[SchemeStep, ...] = ()
+
+
+class _WordsLine(NamedTuple):
+    """A keyword and its words: `POS`, `RELATIONS`, `OFF`, `INCLUDE`, or the `LABELS` of a scheme."""
+
+    keyword: Token
+    words: tuple[Token, ...] = ()
+
+
+class _SchemeStatement(NamedTuple):
+    name: Token
+    lines: tuple[SchemeLine | _WordsLine, ...] = ()
+
+
+_NODES: NodeTable = {
+    "words": _WordsLine,
+    "scheme": _SchemeStatement,
+    "rule": SchemeLine,
+    "arguments": tuple,
+    "step": SchemeStep,
+}
+_FILES = ["tagset.lark", "../lexicon/restrictions.lark"]
+_LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True, nodes=_NODES)
 
 
 @dataclass
@@ -76,11 +111,13 @@ class Scheme:
 
     name: str
     labels: set[str] = field(default_factory=set)  # the tags and relations by which it is recognised
-    rules: list[tuple[Node, Document]] = field(default_factory=list)
+    rules: list[tuple[SchemeLine, Document]] = field(default_factory=list)
 
     def limited_to(self, actions: Collection[str]) -> Scheme:
         """Return the scheme with only the rules that have one of these actions."""
-        return Scheme(self.name, self.labels, [rule for rule in self.rules if rule[0][1][1] in actions])
+        return Scheme(
+            self.name, self.labels, [(line, home) for line, home in self.rules if line.action.text in actions]
+        )
 
 
 @dataclass
@@ -108,59 +145,58 @@ def read(documents: Iterable[Document], log: Log = STRICT) -> Declarations:
     return declared
 
 
-def _enter(statement: Node, declared: Declarations, document: Document) -> None:
-    kind, *parts = statement
-    if kind == "known" and parts[0][1] == "POS":
-        declared.parts_of_speech.update(_texts(parts[1:]))
-    elif kind == "known":
-        declared.relations.update(_relations(parts[1:], document))
-    elif kind == "scheme":
-        name = parts[0][1]
-        _extend(declared.schemes.setdefault(name, Scheme(name)), parts, document)
-    elif kind == "off":
-        _turn_off(parts[0], declared.schemes, document)
+def _enter(statement: object, declared: Declarations, document: Document) -> None:
+    match statement:
+        case _WordsLine(Token(text="POS"), words):
+            declared.parts_of_speech.update(_texts(words))
+        case _WordsLine(Token(text="RELATIONS"), words):
+            declared.relations.update(_relations(words, document))
+        case _WordsLine(Token(text="OFF"), (name,)):
+            _turn_off(name, declared.schemes, document)
+        case _SchemeStatement(name):
+            _extend(declared.schemes.setdefault(name.text, Scheme(name.text)), statement, document)
 
 
-def _extend(scheme: Scheme, parts: list[Node], document: Document) -> None:
+def _extend(scheme: Scheme, statement: _SchemeStatement, document: Document) -> None:
     tagset = Tagset()
-    for line in parts[1:]:
-        if line[0] == "labels":
-            scheme.labels.update(_texts(line[1:]))
+    for line in statement.lines:
+        if isinstance(line, _WordsLine):
+            scheme.labels.update(_texts(line.words))
         else:
-            _check_arguments(line[1], line[2][1:], document)
-            for condition in filter(None, [line[3], *[step[2] for step in line[4:]]]):
+            _check_arguments(line.action, line.arguments, document)
+            for condition in filter(None, [line.condition, *[step.condition for step in line.steps]]):
                 tagset.condition(condition, document)  # for its faults, as a scheme is compiled only when it is met
             scheme.rules.append((line, document))
     if not scheme.labels:
         hint = "List them on an indented line, as in `LABELS @prep @pobj`."
-        raise document.error(parts[0], f"the scheme `{scheme.name}` has no labels by which to recognise it", hint)
+        raise document.error(statement.name, f"the scheme `{scheme.name}` has no labels by which to recognise it", hint)
 
 
 def _turn_off(name: Token, schemes: dict[str, Scheme], document: Document) -> None:
     """The scheme keeps its labels, so that input which has them passes as it is, with no warning."""
-    if name[1] not in schemes:
-        hint = suggestion(name[1], schemes, f"The schemes so far are: {', '.join(schemes) or 'none'}.")
-        raise document.error(name, f"there is no scheme `{name[1]}`", hint)
-    schemes[name[1]] = Scheme(name[1], schemes[name[1]].labels)
+    if name.text not in schemes:
+        hint = suggestion(name.text, schemes, f"The schemes so far are: {', '.join(schemes) or 'none'}.")
+        raise document.error(name, f"there is no scheme `{name.text}`", hint)
+    schemes[name.text] = Scheme(name.text, schemes[name.text].labels)
 
 
 def _check_arguments(action: Token, arguments: tuple[Token, ...], document: Document) -> None:
-    count, example = _ARGUMENTS[action[1]]
+    count, example = _ARGUMENTS[action.text]
     if len(arguments) != count:
-        message = f"{action[1]} has too {'few' if len(arguments) < count else 'many'} names before its `:`"
+        message = f"{action.text} has too {'few' if len(arguments) < count else 'many'} names before its `:`"
         raise document.error(action, message, f"Write it as in `{example}`.")
-    if action[1] in TREE_ACTIONS:
+    if action.text in TREE_ACTIONS:
         _relations(arguments, document)
-    elif wrong := [argument for argument in arguments if argument[1].startswith(RELATION)]:
-        raise document.error(wrong[0], f"{action[1]} does not change relations", "Use RELABEL.")
+    elif wrong := [argument for argument in arguments if argument.text.startswith(RELATION)]:
+        raise document.error(wrong[0], f"{action.text} does not change relations", "Use RELABEL.")
 
 
 def _relations(tokens: Iterable[Token], document: Document) -> list[str]:
     for token in tokens:
-        if not token[1].startswith(RELATION):
-            raise document.error(token, f"a relation starts with `{RELATION}`", f"Write `{RELATION}{token[1]}`.")
+        if not token.text.startswith(RELATION):
+            raise document.error(token, f"a relation starts with `{RELATION}`", f"Write `{RELATION}{token.text}`.")
     return _texts(tokens)
 
 
 def _texts(tokens: Iterable[Token]) -> list[str]:
-    return [unescaped(token[1]) for token in tokens]
+    return [unescaped(token.text) for token in tokens]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 
-from ...inflection.notation import TERMINALS, advice
+from ...inflection.notation import PARADIGM_NODES, TERMINALS, ParadigmStatement, advice
 from ...model.tagset import Tagset
 from ...text.documents import STRICT, Document, Log, Span
 from ...text.errors import LatticeError, suggestion
@@ -76,7 +76,7 @@ def _starts(text: str) -> list[int]:
 
 
 _FILES = ["mwe.lark", "../restrictions.lark", "../patterns.lark", "../../inflection/paradigm.lark"]
-LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True)
+LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True, nodes=PARADIGM_NODES)
 
 
 class MweFiles:
@@ -118,7 +118,7 @@ class MweFiles:
             except LatticeError as error:
                 self._log.error("invalid", error)
                 self._log.note_skipped(statement, document)
-                names = [statement[1], *[route[1] for route in statement[2:] if statement[0] == "relation"]]
+                names = [next(tokens(statement)), *[route[1] for route in statement[2:] if statement[0] == "relation"]]
                 self.classes.unsure.update([name[1] for name in names])
         return statements
 
@@ -151,7 +151,7 @@ class MweFiles:
             self.relations.setdefault(name[1], []).extend(routes(statement, self._tagset, document))
         elif kind == "pattern":
             self.patterns.add(statement, document)
-        elif kind == "paradigm":
+        elif isinstance(statement, ParadigmStatement):
             self.paradigms.add(statement, document)
         elif kind == "citation":
             self.citations.add(statement, document)

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 
 from ...inflection.delac import cut
 from ...inflection.grf import read_grf
+from ...inflection.notation import ParadigmStatement
 from ...inflection.notation import paradigm as written_paradigm
 from ...inflection.paradigm import DEEPEST, Paradigm
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place, suggestion
 from ...text.sources import Source
-from ...text.trees import Node, Token
+from ...text.trees import Token
 from ..building.components import Wording
 from ..entry import Entry, Inflection, Path, Unit, unescaped
 
@@ -24,8 +25,8 @@ class Paradigms:
         self.paths: dict[str, dict[Document, tuple[Path, ...]]] = {}
         self._faulty: set[str] = set()
 
-    def add(self, statement: Node, document: Document) -> None:
-        name = statement[1]
+    def add(self, statement: ParadigmStatement, document: Document) -> None:
+        name = statement.name
         self._faulty.add(name[1])
         if document in self.paths.get(name[1], ()):
             raise document.error(name, f"the paradigm `{name[1]}` is already defined in this file")
