@@ -18,7 +18,7 @@ def lattice_of(mwes):
     arcs = [Arc(f"w{i}", (i,), frozenset("a")) for i in range(5)]
     for words, *rest in map(str.split, mwes.split(", ")):
         tags, weight = frozenset(t for t in rest if t[0] == "<"), sum([float(t) for t in rest if t[0] != "<"])
-        arcs.append(Arc(words, tuple(map(int, words)), tags, weight, "a" * len(words)))
+        arcs.append(Arc(words, tuple(map(int, words)), tags, weight))
     return build(5, arcs)
 
 

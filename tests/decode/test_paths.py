@@ -52,5 +52,5 @@ def test_the_walks_through_the_graph_are_exactly_the_paths(case):
 )
 def test_what_decides(mwes, chosen):
     arcs = [Arc(f"w{i}", (i,), frozenset("a")) for i in range(5)]
-    arcs += [Arc(f"m{parts}", parts, frozenset("a"), weight, "a" * len(parts)) for parts, weight in mwes.items()]
+    arcs += [Arc(f"m{parts}", parts, frozenset("a"), weight) for parts, weight in mwes.items()]
     assert [mwe.positions for mwe in best_path(build(5, arcs)).mwes] == chosen

@@ -47,7 +47,7 @@ def crossing(count):
     """Each of the first words with each of the last: `count` squared split MWEs, all open in the middle."""
     words = [Arc(f"w{i}", (i,), frozenset("a")) for i in range(2 * count)]
     pairs = [(i, count + j) for i in range(count) for j in range(count)]
-    return 2 * count, words + [Arc(f"m{pair}", pair, frozenset("a"), 0, ("a", "a")) for pair in pairs]
+    return 2 * count, words + [Arc(f"m{pair}", pair, frozenset("a")) for pair in pairs]
 
 
 def test_a_few_crossing_mwes_are_searched_exactly_and_in_silence(recwarn):
