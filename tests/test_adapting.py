@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import lattice
-from lattice.batch.job import Counts, Job, Runner
+from lattice.batch.job import Job, RunCounts, Runner
 from lattice.batch.output import write_output
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
@@ -231,7 +231,7 @@ def test_workers_get_the_same_pack_without_its_files(cli, options, tmp_path):
     sent = pickle.dumps(Runner(Job(files), load_files(files)))
     Path("pack").rename("gone")
 
-    write_output(pickle.loads(sent), [open_corpus("text.txt", None, None)], "out.txt", Counts())
+    write_output(pickle.loads(sent), [open_corpus("text.txt", None, None)], "out.txt", RunCounts())
     assert (tmp_path / "out.txt").read_text("utf-8") == alone.out
 
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from ..text.errors import LatticeError, Place, warn
 from ..version import __version__
-from .job import Counts, Runner
+from .job import RunCounts, Runner
 from .task import FileOutcome, FileTask, run_file
 
 _ONE_AT_A_TIME = threading.Lock()  # a pack's caches and the filter of warnings belong to the whole process
@@ -36,7 +36,7 @@ def on_cluster(address: str, runner: Runner, tasks: Sequence[FileTask]) -> Itera
                     hint = "Run the same command again: finished files are skipped."
                     raise LatticeError(f"the scheduler at {address} was lost", hint=hint) from None
                 message = f"the cluster could not run this file: {type(error).__name__}: {error}"
-                yield FileOutcome(Counts(), error=LatticeError(message, Place(task.path)))
+                yield FileOutcome(RunCounts(), error=LatticeError(message, Place(task.path)))
 
 
 def _connect(address: str) -> Any:
@@ -62,7 +62,9 @@ class _Sealed:
 
 def _perform(sealed: _Sealed, pack: bytes, version: str) -> FileOutcome:
     if version != __version__:
-        return FileOutcome(Counts(), error=LatticeError(f"a worker has lattice {__version__}, and this is {version}"))
+        return FileOutcome(
+            RunCounts(), error=LatticeError(f"a worker has lattice {__version__}, and this is {version}")
+        )
     with _ONE_AT_A_TIME:
         return run_file(_loaded(pack), sealed.task)
 

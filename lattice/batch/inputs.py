@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, NoReturn
 
 from .. import formats
 from ..formats.reports.display import one_line
 from ..lexicon.file_kinds import suffix
 from ..text.errors import LatticeError, Place, warn
+from ..text.sources import Source, open_corpus
 
 _NO_PART_OF_A_CORPUS = re.compile(r"\.|(?:README|LICEN[CS]E|COPYING)\b")
 
@@ -68,3 +69,16 @@ def _walk(folder: str, output: str | None) -> Iterator[str]:
 
 def _refuse(error: OSError) -> NoReturn:
     raise LatticeError(f"cannot read it: {error.strerror}", Place(error.filename))
+
+
+def paired(paths: Sequence[str], analyses: Sequence[str]) -> list[tuple[str, str | None]]:
+    """Return each corpus with its file of analyses, or with None if no such files are named."""
+    if analyses and len(analyses) != len(paths):
+        counts = f"{len(analyses)} file{'s' * (len(analyses) != 1)} of analyses for {len(paths)} of text"
+        raise LatticeError(f"`--analyses` names {counts}", hint="Give it once for each corpus, in the same order.")
+    return [(path, analyses[number] if analyses else None) for number, path in enumerate(paths)]
+
+
+def open_corpora(paths: Sequence[str], analyses: Sequence[str], encoding: str | None) -> list[Source]:
+    """Open each corpus, together with its file of analyses if such files are named."""
+    return [open_corpus(path, encoding, own) for path, own in paired(paths, analyses)]

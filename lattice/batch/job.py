@@ -36,7 +36,7 @@ class Job(NamedTuple):
     confidence: bool = False  # it is shown in the formats that show it only on request
 
 
-class Counts:
+class RunCounts:
     """What has been written so far."""
 
     def __init__(self) -> None:
@@ -54,7 +54,7 @@ class Counts:
                 self.watcher()
             yield written
 
-    def add(self, other: Counts) -> None:
+    def add(self, other: RunCounts) -> None:
         self.sentences += other.sentences
         self.words += other.words
         self.mwes += other.mwes

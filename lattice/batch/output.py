@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 from collections.abc import Callable, Iterator, Sequence
 
 from ..formats.destination import destination
@@ -10,14 +11,14 @@ from ..formats.reports.display import display_for
 from ..formats.writing import WrittenSentence, joined
 from ..text.errors import warn
 from ..text.sources import Source
-from .job import Counts, Runner
+from .job import RunCounts, Runner
 
 
 def write_output(
     runner: Runner,
     sources: Sequence[Source],
     path: str | None,
-    counts: Counts,
+    counts: RunCounts,
     processes: int = 1,
     flush: bool = False,
     on_write: Callable[[bytes], None] | None = None,
@@ -55,3 +56,8 @@ def _why_not_parallel(runner: Runner, flush: bool) -> str:
         # No overlap is enough: a rule sees the sentence before as the rules left it, and so on back to the first.
         return "the grammar looks across sentences"
     return ""
+
+
+def count_cores() -> int:
+    """Return the number of cores that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -9,7 +9,7 @@ from ..text.errors import LatticeError
 from ..text.sources import open_corpus
 from .checksums import Checksums
 from .held_warnings import HeldWarning, diverted
-from .job import Counts, Runner
+from .job import RunCounts, Runner
 from .output import write_output
 
 _MOST_WARNINGS = 10_000  # of one file, since they are held until it ends
@@ -24,7 +24,7 @@ class FileTask(NamedTuple):
 
 
 class FileOutcome(NamedTuple):
-    counts: Counts
+    counts: RunCounts
     warnings: tuple[HeldWarning, ...] = ()
     error: LatticeError | None = None
     skipped: bool = False
@@ -39,7 +39,7 @@ def run_file(runner: Runner, task: FileTask, processes: int = 1) -> FileOutcome:
         elif len(warnings) == _MOST_WARNINGS:
             warnings.append(HeldWarning(f"any further warnings on `{task.path}` pass in silence", None, ""))
 
-    counts, output = Counts(), os.path.join(task.folder, task.output)
+    counts, output = RunCounts(), os.path.join(task.folder, task.output)
     inputs = [os.path.join(task.folder, path) for path in (task.path, task.analyses) if path]
     try:
         checksums = Checksums(output, task.key, inputs)
@@ -50,7 +50,7 @@ def run_file(runner: Runner, task: FileTask, processes: int = 1) -> FileOutcome:
             write_output(runner, [source], output, counts, processes, on_write=checksums.add)
         checksums.write()
     except LatticeError as error:
-        return FileOutcome(Counts(), tuple(warnings), _as_named(error, task))
+        return FileOutcome(RunCounts(), tuple(warnings), _as_named(error, task))
     return FileOutcome(counts, tuple(warnings))
 
 

@@ -1,5 +1,8 @@
 """The `lattice` command, which only parses options and calls the library.
 
+Each command has a module with its `EXAMPLES`, a `describe` that declares its options, and an `execute` that runs it and
+may return an exit status. `commands` lists them, `options` has what they share, and `process` looks after the signals.
+
 This module imports nothing at first, so that Ctrl-C is answered quietly from the moment that our code runs.
 """
 

@@ -7,10 +7,9 @@ import os
 import sys
 from collections.abc import Iterable
 from itertools import chain
-from typing import TYPE_CHECKING
 
-from .. import formats
 from ..formats.destination import destination
+from ..lexicon.expand import Lexicon
 from ..pack.loading import load_files
 from ..pack.paths import pack_paths
 from ..pipeline import Pipeline
@@ -18,13 +17,12 @@ from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import allow_replacing, note_input, note_output
 from ..text.sources import BOM
-from .options import Faults, check_one_pipe, corpora, describe_pack, describe_source, pack_files
+from ..tools.acquire import entries, report, table
+from ..tools.acquire.patterns import Patterns
+from ..tools.acquire.survey import Survey
+from ..tools.acquire.table import has_verdicts
+from .options import Faults, check_one_pipe, check_source, corpora, describe_pack, describe_source, pack_files
 
-if TYPE_CHECKING:
-    from ..lexicon.expand import Lexicon
-    from ..tools.acquire.survey import Survey
-
-SUMMARY = "list a corpus's candidates for new compounds, and import those that were accepted"
 EXAMPLES = """examples:
   lattice acquire corpus.conllu --pattern NA --pattern NDN -l known.dic -o candidates.csv
   lattice acquire corpus.conllu --pattern 'AN : {ADJ} {NOUN}, agree Gender Number'
@@ -35,6 +33,7 @@ _MOST_EXAMPLES = 100
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice acquire`."""
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="plain or analysed text; `-` for standard input")
     add(
@@ -55,11 +54,10 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
+    """List the candidates or import the accepted ones, and report the corpus's figures."""
     _check(options)
     survey = _import(options) if options.table else _list(options)
     if survey:
-        from ..tools.acquire import report
-
         if options.report:
             writers = {".html": report.as_page, ".svg": report.as_plot, ".txt": report.as_text}
             _write(options.report, [writers[_suffix(options.report)](survey)])
@@ -67,15 +65,14 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _check(options: argparse.Namespace) -> None:
-    """The suffixes also keep a forgotten name from making the corpus the output."""
+    """Check the options. The suffixes that outputs need also keep a forgotten name from overwriting the corpus."""
     if not (options.table or options.pattern):
         raise LatticeError("there is no pattern", hint="Name one, as in `--pattern NA`, or `--import` a table.")
     if not options.files and (options.report if options.table else sys.stdin.isatty()):
         raise LatticeError("there is no corpus", hint="Name a file of plain or analysed text.")
     if not 0 <= options.concordance <= _MOST_EXAMPLES:
         raise LatticeError(f"`--concordance` takes a number from 0 to {_MOST_EXAMPLES}")
-    if options.source is not None:
-        formats.named(options.source, readable=True)
+    check_source(options)
     check_one_pipe([*options.files, options.table])
     outputs = [".dic", ".mwe"] if options.table else [".csv", ".tsv"]
     for path, suffixes in (options.output, outputs), (options.report, [".html", ".svg", ".txt"]):
@@ -92,9 +89,7 @@ def _check(options: argparse.Namespace) -> None:
 
 
 def _check_no_verdicts(path: str) -> None:
-    """An earlier table may be replaced, unless somebody has worked on it."""
-    from ..tools.acquire.table import has_verdicts
-
+    """Let an earlier table be replaced, unless somebody has worked on it."""
     if has_verdicts(path):
         message = "this table has verdicts or other changes, which would be lost"
         raise LatticeError(message, Place(path), "Choose another name.")
@@ -102,8 +97,6 @@ def _check_no_verdicts(path: str) -> None:
 
 
 def _list(options: argparse.Namespace) -> Survey:
-    from ..tools.acquire import table
-
     is_file = options.output not in (None, "-")
     survey = _survey(options, None)
     separator = "," if is_file and _suffix(options.output) == ".csv" else "\t"
@@ -113,8 +106,6 @@ def _list(options: argparse.Namespace) -> Survey:
 
 
 def _import(options: argparse.Namespace) -> Survey | None:
-    from ..tools.acquire import entries, table
-
     faults, is_lexicon = Faults(), _suffix(options.output or "") == ".mwe"
     rows = table.read(options.table, options.encoding, faults)
     lexicon = entries.as_lexicon(rows, faults) if is_lexicon or options.files else ""
@@ -122,8 +113,6 @@ def _import(options: argparse.Namespace) -> Survey | None:
         raise LatticeError(f"nothing was imported; faulty rows: {len(faults.found):,}{faults.show()}")
     if not rows:
         raise LatticeError("no row is accepted", Place(options.table), "Write `x` in the column `Accept`.")
-    from ..lexicon.expand import Lexicon
-
     survey = _survey(options, Lexicon([Document("accepted.mwe", lexicon)])) if options.files else None
     _write(options.output, [lexicon if is_lexicon else entries.as_delac(rows)])
     print(f"entries imported: {len(rows):,}", file=sys.stderr)
@@ -131,9 +120,6 @@ def _import(options: argparse.Namespace) -> Survey | None:
 
 
 def _survey(options: argparse.Namespace, accepted: Lexicon | None) -> Survey:
-    from ..tools.acquire.patterns import Patterns
-    from ..tools.acquire.survey import Survey
-
     patterns = Patterns(options.pattern, options.encoding)
     if not (patterns.chosen or accepted):
         raise LatticeError("there is no pattern", Place(options.pattern[0]), "Add one, or name one with `--pattern`.")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import argparse
 
-from .. import formats
 from ..formats.destination import print_lines
-from .options import corpora, describe_pack, describe_source, pack_files
+from ..tools.check.checks import check
+from ..tools.check.finding import summary
+from .options import check_source, corpora, describe_pack, describe_source, pack_files
 
-SUMMARY = "find the faults in grammars and lexicons"
 EXAMPLES = """examples:
   lattice check --lang eu -g mine.cg3
   lattice check -l verbs.mwe -g rules.cg3 corpus.conllu
@@ -16,6 +16,7 @@ EXAMPLES = """examples:
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice check`."""
     add = parser.add_argument
     add("files", nargs="*", metavar="CORPUS", help="plain or analysed text, to find the tags that it never has")
     describe_pack(parser)
@@ -24,11 +25,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from ..tools.check.checks import check
-    from ..tools.check.finding import summary
-
-    if options.source is not None:
-        formats.named(options.source, readable=True)
+    """Print the findings on the pack. Return 1 if there are any."""
+    check_source(options)
     corpus = corpora(options.files, options)
     ignore = [code.strip() for codes in options.ignore for code in codes.split(",")]
     findings, ignored = check(pack_files(options), corpus, options.source, ignore)

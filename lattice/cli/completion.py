@@ -9,7 +9,6 @@ from ..formats.destination import print_lines
 from ..pack.paths import shipped_languages
 from .placeholders import FOLDER, arguments_of, takes_file
 
-SUMMARY = "write a script that completes commands, options, languages and formats in a shell"
 EXAMPLES = """examples:
   lattice completion bash > ~/.local/share/bash-completion/completions/lattice
   lattice completion zsh > ~/.zfunc/_lattice
@@ -17,10 +16,12 @@ EXAMPLES = """examples:
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice completion`."""
     parser.add_argument("shell", choices=["bash", "zsh", "fish"], help="the shell that is to load it")
 
 
 def execute(options: argparse.Namespace) -> None:
+    """Print the script for the shell that was named."""
     import shtab
 
     _annotate(options.parser, shtab.FILE, shtab.DIRECTORY)
@@ -28,7 +29,7 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _annotate(parser: argparse.ArgumentParser, file: object, folder: object) -> None:
-    """A parser has no `choices` for languages and formats, since the library's messages are better than its own."""
+    """Tell shtab what each argument takes. Languages and formats have no `choices`, whose errors are poor."""
     for action in arguments_of(parser):
         if action.dest == "lang":
             action.choices = shipped_languages()

@@ -4,33 +4,42 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
-from importlib import import_module
 
 from .. import formats
 from ..batch.inputs import inputs_of
 from ..batch.job import Job, Runner
-from ..batch.output import results
+from ..batch.output import count_cores, results
 from ..formats.destination import destination
 from ..formats.reports.display import display_for
 from ..pack.loading import load_files
+from ..pipeline import category_names, warn_of_unknown_categories
 from ..text.errors import LatticeError, suggestion
+from ..tools.count import page, sheet, table
 from ..tools.count.frequencies import Frequencies, frequency_list
-from .options import corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
+from .options import (
+    check_batch,
+    check_has_input,
+    check_source,
+    corpora,
+    describe_batch,
+    describe_pack,
+    describe_source,
+    describe_threshold,
+    pack_files,
+)
 from .progress import Progress
-from .run import check_batch, describe_jobs, describe_malformed, processes_of
 
-SUMMARY = "list the MWEs of a corpus by frequency, with their variants and a concordance"
 EXAMPLES = """examples:
   lattice count --lang en letters/
   lattice count --lang fr -j 4 corpus/*.conllu.gz -o expressions.csv
   lattice count --lang en --categories VID,LVC letters/ -o expressions.html
   lattice count --lang en letters/ --expression "take off" --concordance 50"""
-_WRITERS = {"table": "table", "csv": "sheet", "html": "page"}  # the module for each format
+_WRITERS = {"table": table.write, "csv": sheet.write, "html": page.write}
 _TOP_ON_A_TERMINAL = 20
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice count`."""
     add = parser.add_argument
     add("files", nargs="*", metavar="CORPUS", help="a file or a folder; standard input if none is named, or for `-`")
     describe_pack(parser)
@@ -50,17 +59,16 @@ def describe(parser: argparse.ArgumentParser) -> None:
         help=f"the N most frequent; 0 for all (default: {_TOP_ON_A_TERMINAL} on a terminal)",
     )
     add("--concordance", type=int, default=3, metavar="N", help="show N lines of context for each (default: 3)")
-    large = parser.add_argument_group("large corpora")
-    describe_malformed(large.add_argument, "leave a malformed sentence out, warn, and go on")
-    describe_jobs(large.add_argument)
+    describe_batch(parser, "leave a malformed sentence out, warn, and go on")
 
 
 def execute(options: argparse.Namespace) -> None:
+    """Count the MWEs of the corpora, and write the list."""
     target = _target_format(options)
     _check(options)
     loaded = load_files(pack_files(options))
     paths = _distinct([each.path for each in inputs_of(options.files or ["-"], options.output)])
-    shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
+    warn_of_unknown_categories(category_names(options.categories), loaded.lexicon)  # here, and not in each worker
     # The sentences are wanted as passages, as they are for a table.
     job = Job(loaded.files, options.source, "table", options.categories, pass_malformed=options.pass_malformed)
     run = Runner(job, loaded)
@@ -69,7 +77,7 @@ def execute(options: argparse.Namespace) -> None:
     display = display_for(tuple(names), options.output)
     is_shortened = options.top is None and target == "table" and display.columns is not None
     with destination(options.output) as output:  # opened first, so that a wrong name does not waste the run
-        with Progress(options.quiet) as progress, results(run, sources, processes_of(options)) as sentences:
+        with Progress(options.quiet) as progress, results(run, sources, options.jobs or count_cores()) as sentences:
             progress.follow(sources, into_terminal=False)
             for result in progress.counts.counted(sentences):
                 assert result.passage is not None
@@ -77,7 +85,7 @@ def execute(options: argparse.Namespace) -> None:
         frequencies.warn_of_absent()
         top = _TOP_ON_A_TERMINAL if is_shortened else options.top or 0
         listed = frequency_list(frequencies, progress.counts.words, len(paths), options.min_frequency, top)
-        for text in import_module(f"..tools.count.{_WRITERS[target]}", __package__).write(listed, display):
+        for text in _WRITERS[target](listed, display):
             output.write(text.encode())
         if is_shortened and len(listed.expressions) == top < listed.different:
             output.write(b"`--top 0` lists them all, and `-o expressions.html` makes a page of them.\n")
@@ -103,10 +111,8 @@ def _target_format(options: argparse.Namespace) -> str:
 
 def _check(options: argparse.Namespace) -> None:
     check_batch(options)
-    if options.source is not None:
-        formats.named(options.source, readable=True)
+    check_source(options)
     for name in "top", "concordance", "min_frequency":
         if (getattr(options, name) or 0) < 0:
             raise LatticeError(f"`--{name.replace('_', '-')}` takes a number from 0")
-    if not options.files and sys.stdin.isatty():
-        raise LatticeError("there is no input", hint="Name a file or a folder, or pipe a text in.")
+    check_has_input(options)

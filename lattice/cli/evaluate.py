@@ -9,10 +9,12 @@ from .. import formats
 from ..formats.destination import print_lines
 from ..pack.loading import load_files
 from ..pipeline import Pipeline
+from ..score import measures, report
+from ..score.agreement import agreement_on
+from ..score.labels import labelled
 from ..text.errors import LatticeError, Place, warn
 from ..text.sources import Accompanied, Source
 from .options import (
-    agreement,
     check_one_pipe,
     corpora,
     describe_analyses,
@@ -22,7 +24,6 @@ from .options import (
     pack_files,
 )
 
-SUMMARY = "score predicted MWEs as the PARSEME shared task does, or a pack's tagging"
 EXAMPLES = """examples:
   lattice run --lang eu dev.cupt -o predicted.cupt
   lattice eval --gold dev.cupt --pred predicted.cupt --train train.cupt
@@ -31,6 +32,7 @@ EXAMPLES = """examples:
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice eval`."""
     add, either = parser.add_argument, parser.add_mutually_exclusive_group(required=True).add_argument
     add("--gold", required=True, metavar="FILE", help="the right MWEs, or the right tags")
     either("--pred", metavar="FILE", help="the same text with predicted MWEs; `-` for a pipe")
@@ -46,12 +48,10 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
+    """Score the predictions, or the tagging of an analyser's output, and print the figures."""
     check_one_pipe([options.gold, options.pred, options.analysed, options.train, *options.analyses])
     if options.analysed is not None:
         return _score_tagging(options)
-    from ..score import measures, report
-    from ..score.labels import labelled
-
     if options.compare or options.lang or options.pack or options.lexicon or options.grammar or options.weights:
         raise LatticeError("a pack and `--compare` go with `--analysed`", hint="`--pred` is what `lattice run` wrote.")
     if options.min_confidence is not None:
@@ -71,12 +71,13 @@ def _score_tagging(options: argparse.Namespace) -> None:
     loaded = load_files(pack_files(options, needed=False))
     (gold,), analysed = corpora([options.gold], options), Source.open(options.analysed, options.encoding)
     text = text_of([(gold, analysed)], Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser))
-    tables = Tables(text, loaded, agreement(options, loaded, text.tokens))
+    agreement = agreement_on(options.compare, loaded.lexicon.tagset if loaded.lexicon else None, text.tokens)
+    tables = Tables(text, loaded, agreement)
     print_lines([json.dumps(tables.as_json(), indent=2) if options.json else tables.as_text()])
 
 
 def _with_lemmas(options: argparse.Namespace) -> list[Source]:
-    """The gold file, and any training file. Where only one lacks lemmas, a single `--analyses` is for that one."""
+    """Open the gold file and any training file. If only one lacks lemmas, a single `--analyses` is for that one."""
     sources = [Source.open(path, options.encoding) for path in (options.gold, options.train) if path is not None]
     bare = [source for source in sources if formats.detect(source) == "parsemetsv"]
     if not options.analyses:

@@ -6,18 +6,16 @@ import argparse
 import sys
 from collections.abc import Iterator
 from itertools import chain, islice
-from typing import TYPE_CHECKING
 
+from ..explain.question import Question
+from ..explain.text import printable
 from ..formats.destination import destination
 from ..pack.loading import Loaded, load_files
 from ..pipeline import Pipeline
+from ..score.gold import Case, cases, fitted
 from ..text.errors import LatticeError
 from .options import check_page_name, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 
-if TYPE_CHECKING:
-    from ..score.gold import Case
-
-SUMMARY = "show why a sentence came out as it did"
 EXAMPLES = """examples:
   lattice explain --lang eu text.conllu --sentence 3
   lattice explain --lang eu text.conllu --sentence 3 --full
@@ -29,6 +27,7 @@ EXAMPLES = """examples:
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice explain`."""
     add = parser.add_argument
     given = parser.add_mutually_exclusive_group().add_argument
     given("file", nargs="?", metavar="FILE", help="plain or analysed text; standard input if none is named, or for `-`")
@@ -48,9 +47,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    from ..explain.question import Question
-    from ..explain.text import printable
-
+    """Explain the chosen sentences, as text or as a page."""
     if options.file is None and options.text is None and sys.stdin.isatty():
         raise LatticeError("there is no input", hint="Name a file, pipe text in, or use `--text`.")
     check_page_name(options.html)
@@ -76,7 +73,6 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
-    from ..score.gold import cases, fitted
     from ..tools.testing.sentences import typed
 
     if options.text is not None:

@@ -6,12 +6,13 @@ import argparse
 import sys
 
 from ..formats.destination import destination
+from ..inflection.delaf import delaf_line
+from ..inflection.loading import load
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output
 from ..text.sources import BOM
-from .options import Faults, check_one_pipe
+from .options import Faults, check_one_pipe, describe_encoding
 
-SUMMARY = "write all the forms of the compounds in a DELAC"
 EXAMPLES = """examples:
   lattice inflect compounds.dic --graphs graphs --simple words.dic
   lattice inflect label.dic --simple words.dic --codes Codes.txt -o forms.dic
@@ -19,6 +20,7 @@ EXAMPLES = """examples:
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice inflect`."""
     add = parser.add_argument
     add("delac", metavar="DELAC", help="compound lemmas, in Multiflex's notation or LabEL's; `-` for standard input")
     add("--graphs", metavar="DIR", help="a folder of .grf graphs and .mwe paradigms (default: the DELAC's)")
@@ -29,13 +31,11 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="FILE", help="write here; the file appears only when it is whole")
     add("--keep-going", action="store_true", help="succeed, and write the file, even if some entries yield no form")
     add("--utf16", action="store_true", help="write UTF-16 with CRLF, as older versions of Unitex need")
-    add("--encoding", help="of files that are not UTF-8 or UTF-16, such as `latin-1`")
+    describe_encoding(add)
 
 
 def execute(options: argparse.Namespace) -> int:
-    from ..inflection.delaf import delaf_line
-    from ..inflection.loading import load
-
+    """Write the forms of every compound, and report the entries that yield none."""
     if options.tags and not options.generator:
         raise LatticeError("`--tags` is for a generator", hint="Name one with `--generator`.")
     check_one_pipe([options.delac, *options.simple, options.tags, options.codes])

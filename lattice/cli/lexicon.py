@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import argparse
+import json
 import os
 import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 from ..formats.destination import destination, print_lines
+from ..lexicon.expand import Lexicon
 from ..lexicon.file_kinds import DATABASES, SHEETS, SUFFIXES, suffix
 from ..pack.files import Files, read_files
 from ..pack.loading import load_files
 from ..pack.paths import pack_paths
 from ..text.errors import LatticeError, Place, suggestion
+from ..tools.lexicography import lookup, statistics
+from .options import describe_encoding
 
-if TYPE_CHECKING:
-    from ..lexicon.expand import Lexicon
-
-SUMMARY = "convert lexicons, look entries up, and count them"
 EXAMPLES = """examples:
   lattice lexicon convert --lang eu -o basque.db
   lattice lexicon convert basque.db -o basque.mwe
@@ -30,6 +29,7 @@ _SEPARATORS = {",": ",", ";": ";", "\t": "\t", "\\t": "\t", "comma": ",", "semic
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice lexicon`."""
     actions = parser.add_subparsers(required=True, metavar="ACTION")
 
     def action(
@@ -42,7 +42,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
         own.add_argument("-l", "--lexicon", action="append", default=[], metavar="FILE", help="a lexicon")
         own.add_argument("--lang", help="the lexicons of a shipped pack, such as `eu`")
         own.add_argument("--pack", metavar="DIR", help="the lexicons of a folder")
-        own.add_argument("--encoding", help="of files that are not UTF-8 or UTF-16, such as `latin-1`")
+        describe_encoding(own.add_argument)
         return own
 
     lexicons = ("LEXICON", "a lexicon of any kind, or a pack's folder")
@@ -61,6 +61,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
+    """Do the action that was named, and return its exit status."""
     return int(options.action(options))
 
 
@@ -121,8 +122,6 @@ def _check_database(output: str | None) -> None:
 
 
 def _look_up(options: argparse.Namespace) -> int:
-    from ..tools.lexicography import lookup
-
     paths = [word for word in options.given if suffix(word) in SUFFIXES]
     if not (words := [word for word in options.given if word not in paths]):
         raise LatticeError("there is no word to look up", hint="Write `lattice lexicon lookup --lang eu egin`.")
@@ -139,8 +138,6 @@ def _look_up(options: argparse.Namespace) -> int:
 
 
 def _count(options: argparse.Namespace) -> int:
-    from ..tools.lexicography import statistics
-
     figures = statistics.figures(_lexicon(options, options.given).entries)
     _print_json(figures) if options.json else print_lines(statistics.as_text(figures))
     return 0
@@ -151,7 +148,7 @@ def _has_input(options: argparse.Namespace, given: Sequence[str]) -> bool:
 
 
 def _files(options: argparse.Namespace, given: Sequence[str]) -> Files:
-    """A file that is named and is also in the pack is read once."""
+    """Read the lexicons that the options name. A file that is named and is also in the pack is read once."""
     folders = [*filter(os.path.isdir, given), *filter(None, [options.pack])]
     if len(folders) > 1:
         raise LatticeError("only one folder can be read at a time")
@@ -172,6 +169,4 @@ def _lexicon(options: argparse.Namespace, given: Sequence[str]) -> Lexicon:
 
 
 def _print_json(data: object) -> None:
-    import json
-
     print_lines([json.dumps(data, indent=2, ensure_ascii=False)])

@@ -1,4 +1,4 @@
-"""What an argument takes is told from its placeholder, so that a new command has nothing to register."""
+"""Telling what an argument takes from its placeholder, such as `FILE`, so that a command need not say it twice."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ _FILES = ("FILE", "OUT", "CORPUS", "GOLD", "TRAIN", "DEV", "LEXICON", "DELAC", "
 
 
 def arguments_of(parser: argparse.ArgumentParser) -> Iterator[argparse.Action]:
-    """With those of its commands."""
+    """Yield the arguments of a parser and of all its commands."""
     for action in parser._actions:
         if isinstance(action.choices, dict):
             for command in action.choices.values():
@@ -20,11 +20,12 @@ def arguments_of(parser: argparse.ArgumentParser) -> Iterator[argparse.Action]:
 
 
 def takes_file(action: argparse.Action) -> bool:
+    """Return whether an argument names a file."""
     return action.metavar in _FILES
 
 
 def refuse_empty_names(parser: argparse.ArgumentParser) -> None:
-    """An unset variable of the shell gives one, which would pass for no name at all, or for the working folder."""
+    """Make an empty path an error. An unset shell variable gives one, which would pass for no name at all."""
     for action in arguments_of(parser):
         if takes_file(action) or action.metavar == FOLDER:
             action.type = _name

@@ -12,13 +12,14 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from ..batch import memory
+from ..text.errors import LatticeError
 
 _STOPS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 _GRACE = 5  # seconds that a stopped command has to clear up
 
 
 class _Stopped(BaseException):
-    """Unwinds the command, so that its workers end and its drafts go."""
+    """Unwinds the command, so that its workers end and its partial files are removed."""
 
 
 class _Stopper:
@@ -68,6 +69,11 @@ def say(message: object) -> None:
     """Write a line to standard error. If that fails, there is nobody left to tell."""
     with contextlib.suppress(OSError):
         print(message, file=sys.stderr, flush=True)
+
+
+def say_error(error: LatticeError) -> None:
+    """Report an error on standard error, after the program's name if it names no file."""
+    say(error if error.place else f"lattice: {error}")
 
 
 def _status_of(main: Callable[[], int]) -> int:

@@ -9,10 +9,11 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..batch.job import Counts
+from ..batch.job import RunCounts
 from ..explain.spelling import counted
 from ..text.errors import warn
 from ..text.sources import Accompanied, Source
+from .process import say_error
 
 if TYPE_CHECKING:
     from ..batch.task import FileOutcome
@@ -22,8 +23,10 @@ _INTERVAL = 0.1
 
 
 class Progress:
+    """A context that shows a bar during a run, and warnings and a summary at its end. `counts` has the totals."""
+
     def __init__(self, quiet: bool) -> None:
-        self.counts = Counts()
+        self.counts = RunCounts()
         self.failed = 0
         self.is_plain_text = False
         self._files = self._skipped = 0
@@ -58,7 +61,7 @@ class Progress:
             print(f"note: {hidden} left out; `--categories all` writes every MWE", file=sys.stderr)
 
     def follow(self, sources: Sequence[Source], into_terminal: bool) -> None:
-        """By the bytes read. Results that go to the terminal would tear a bar apart."""
+        """Let the bar show the bytes read. There is none if the results go to the terminal, and would tear it."""
         if not self._visible or into_terminal:
             return
         texts = [source.corpus if isinstance(source, Accompanied) else source for source in sources]
@@ -69,14 +72,16 @@ class Progress:
         self.counts.watcher = self._draw
 
     def follow_files(self, count: int) -> None:
+        """Let the bar show how many of `count` files are done."""
         self._style = {"total": count, "unit": "file"}
 
     def add_file(self, outcome: FileOutcome) -> None:
+        """Count a finished file, and report its warnings and its error."""
         for warning in outcome.warnings:
             warn(*warning)
         if error := outcome.error:
             self._clear()
-            print(error if error.place else f"lattice: {error}", file=sys.stderr)
+            say_error(error)
         self.counts.add(outcome.counts)
         self._files += 1
         self._skipped += outcome.skipped

@@ -5,28 +5,29 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Callable
 from contextlib import closing, suppress
 
 from .. import formats
-from ..batch.inputs import inputs_of
+from ..batch.inputs import inputs_of, paired
 from ..batch.job import Job, Runner
-from ..batch.output import write_output
+from ..batch.output import count_cores, write_output
 from ..pack.loading import load_files
+from ..pipeline import category_names, warn_of_unknown_categories
 from ..text.errors import LatticeError
 from .options import (
+    check_batch,
+    check_has_input,
+    check_source,
     corpora,
+    describe_batch,
     describe_pack,
     describe_source,
     describe_threshold,
     pack_files,
-    paired,
-    shown,
 )
 from .progress import Progress
 from .target import allow_replacing_input, default_target, opens_with_text, warn_of_unshown
 
-SUMMARY = "find the MWEs of plain or analysed text, and disambiguate it"
 EXAMPLES = """examples:
   lattice run --lang en notes.txt
   lattice run --lang en letters/ -o letters.html
@@ -36,10 +37,10 @@ EXAMPLES = """examples:
   lattice run -l idioms.txt -g rules.cg3 --keep-ambiguous --trace text.cg
   lattice run --lang fr -j 4 --pass-malformed corpus.conllu.gz -o found.conllu
   lattice run --lang fr corpus/*.conllu --output-dir found --scheduler tcp://HOST:PORT"""
-_MOST_PROCESSES = 512
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice run`."""
     add = parser.add_argument
     add(
         "files",
@@ -62,29 +63,18 @@ def describe(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group().add_argument
     where("-o", "--output", metavar="FILE", help="write here, not to standard output")
     where("--output-dir", metavar="DIR", help="write one file here for each input, and skip those that are finished")
-    large = parser.add_argument_group("large corpora")
-    describe_malformed(large.add_argument, "copy a malformed sentence, warn, and go on")
-    who = large.add_mutually_exclusive_group().add_argument
-    describe_jobs(who)
+    who = describe_batch(parser, "copy a malformed sentence, warn, and go on")
     who("--scheduler", metavar="ADDRESS", help="hand the files to this Dask scheduler; needs `--output-dir`")
 
 
-def describe_malformed(add: Callable[..., object], meaning: str) -> None:
-    add("--pass-malformed", action="store_true", help=meaning)
-
-
-def describe_jobs(add: Callable[..., object]) -> None:
-    add("-j", "--jobs", type=int, default=1, metavar="N", help="work in N processes; 0 for one a core")
-
-
 def execute(options: argparse.Namespace) -> int:
+    """Run the pack over the input, into one output or a folder. Return 2 if a file of the folder failed."""
     target = _target_format(options)
     check_batch(options)
     _check_scheduler(options)
-    if not options.files and sys.stdin.isatty():
-        raise LatticeError("there is no input", hint="Name a file or a folder, or pipe a text in.")
+    check_has_input(options)
     loaded = load_files(pack_files(options, needed=False))
-    shown(options.categories, loaded, "")  # for its warnings, which the workers must not repeat
+    warn_of_unknown_categories(category_names(options.categories), loaded.lexicon)  # here, and not in each worker
     job = Job(
         loaded.files,
         options.source,
@@ -98,7 +88,7 @@ def execute(options: argparse.Namespace) -> int:
         options.confidence,
     )
     inputs = inputs_of(options.files or ["-"], options.output_dir or options.output)
-    paths, processes = [each.path for each in inputs], processes_of(options)
+    paths, processes = [each.path for each in inputs], options.jobs or count_cores()
     with Progress(options.quiet or options.null_flush) as progress:
         if options.output_dir is None:
             sources = corpora(paths, options)
@@ -124,23 +114,6 @@ def execute(options: argparse.Namespace) -> int:
     return 2 if progress.failed else 0
 
 
-def processes_of(options: argparse.Namespace) -> int:
-    return int(options.jobs) or _cores()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def check_batch(options: argparse.Namespace) -> None:
-    """Check `-j` and `--pass-malformed`."""
-    if not 0 <= options.jobs <= _MOST_PROCESSES:
-        raise LatticeError(f"`-j` takes a number of processes up to {_MOST_PROCESSES}, or 0 for one a core")
-    if options.pass_malformed and options.analyses:
-        hint = "Mend the files, or give their analysed text as the input."
-        raise LatticeError("`--pass-malformed` would put a corpus and its `--analyses` out of step", hint=hint)
-
-
 def _check_scheduler(options: argparse.Namespace) -> None:
     if options.scheduler is not None and not (options.scheduler.strip() and options.output_dir):
         hint = "Write `--scheduler tcp://HOST:PORT --output-dir DIR`."
@@ -148,8 +121,8 @@ def _check_scheduler(options: argparse.Namespace) -> None:
 
 
 def _target_format(options: argparse.Namespace) -> str | None:
-    if options.source is not None:
-        formats.named(options.source, readable=True)
+    """Check the options that concern formats. Return the format that they ask for, or None if they name none."""
+    check_source(options)
     is_lattice = options.to is not None and formats.named(options.to).is_lattice
     if options.merge and (options.keep_ambiguous or options.trace or options.n_best or is_lattice):
         raise LatticeError("`--merge` rewrites the best path, so it cannot show a lattice, a trace or other paths")

@@ -9,20 +9,21 @@ import os
 import sys
 import time
 from functools import partial
-from typing import TYPE_CHECKING
 
+from ..batch.inputs import paired
 from ..formats.destination import destination, print_lines
 from ..pack.documents import included_paths
 from ..pack.loading import analyser_of, load_files
 from ..pack.paths import pack_paths
 from ..text.documents import Document
 from ..text.errors import LatticeError
-from .options import check_page_name, describe_pack, describe_source, describe_threshold, pack_files, paired, shown
+from ..tools.testing.answers import Answers
+from ..tools.testing.glossary import missing_glosses
+from ..tools.testing.review import Reviewer
+from ..tools.testing.suite import Suite
+from ..tools.testing.watch import Watch
+from .options import check_page_name, describe_pack, describe_source, describe_threshold, pack_files, shown
 
-if TYPE_CHECKING:
-    from ..tools.testing.suite import Suite
-
-SUMMARY = "run the examples beside the rules and entries, and score gold files"
 EXAMPLES = """examples:
   lattice test --pack my-pack
   lattice test -g rules.cg3 --analyser 'apertium-destxt -n | lt-proc -w xx.automorf.bin'
@@ -33,6 +34,7 @@ _BASELINE = "lattice-baseline.json"
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `lattice test`."""
     add = parser.add_argument
     add("gold", nargs="*", metavar="GOLD", help="analysed text with the right MWEs or readings marked")
     describe_pack(parser)
@@ -52,13 +54,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from ..tools.testing.answers import Answers
-    from ..tools.testing.suite import Suite
-
+    """Run the tests once or on every change. Return 1 if one fails that the baseline does not excuse."""
     analyser = Answers(analyser_of(pack_files(options))) if options.analyser else None
     if options.glossary:
-        from ..tools.testing.glossary import missing_glosses
-
         if analyser is None:
             raise LatticeError("`--glossary` needs `--analyser`")
         print_lines(missing_glosses(load_files(pack_files(options)), analyser))
@@ -73,14 +71,14 @@ def execute(options: argparse.Namespace) -> int:
     if options.baseline and not (options.accept or os.path.exists(options.baseline)):
         raise LatticeError(f"there is no baseline `{options.baseline}`", hint="Add `--accept` to save one.")
     golds = paired(options.gold, options.analyses)
-    rounds = _Rounds(options, Suite(golds, options.source, analyser, partial(shown, options.categories)))
-    return rounds.watch() if options.watch else rounds.once()
+    runs = _TestRuns(options, Suite(golds, options.source, analyser, partial(shown, options.categories)))
+    return runs.watch() if options.watch else runs.once()
 
 
-class _Rounds:
+class _TestRuns:
+    """Runs a suite and prints its review, once or whenever a file is saved."""
+
     def __init__(self, options: argparse.Namespace, suite: Suite) -> None:
-        from ..tools.testing.review import Reviewer
-
         self._options = options
         self._suite = suite
         self._baseline = options.baseline or _BASELINE
@@ -113,8 +111,6 @@ class _Rounds:
         return int(review.failed)
 
     def watch(self) -> int:
-        from ..tools.testing.watch import Watch
-
         pack_files(self._options)  # a wrong name is not worth waiting for
         watch, cause = Watch(self._paths), "start"
         while True:

@@ -23,10 +23,6 @@ _NAMES_A_FILE = re.compile(
 )
 
 
-def copies(files: Files, changed: Mapping[str, str], nested: bool) -> dict[str, str]:
-    return texts_of(arranged(files, nested), changed)
-
-
 def _without_absent_files(document: Document, files: Files) -> Document:
     """The files that are switched off are not copied, so the lines that switch them off or include them must go."""
     if not files.excluded:

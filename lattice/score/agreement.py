@@ -93,3 +93,10 @@ class Agreement:
 
 def is_morphological(tag: str) -> bool:
     return tag[:1] != "@" and tag != MARK
+
+
+def agreement_on(aspects: str | None, tagset: Tagset | None, tokens: Sequence[Word]) -> Agreement:
+    """Return the agreement in the aspects `A,B`, as `--compare` names them, once it is checked on a corpus's tokens."""
+    agreement = Agreement([name.strip() for name in aspects.split(",")] if aspects else None, tagset)
+    agreement.check(tokens)
+    return agreement
