@@ -7,25 +7,35 @@ from collections.abc import Iterator
 
 from ..caching.memo import Memo
 from ..grammar.grammar import Grammar
+from ..model.sentence import Step
+from .account import Account
+from .spelling import spelt
 
 _NO_PROSE = re.compile(r"#[-+=](?:\s|$)|#+\s*(?:[-=#*]{3,}|$)")  # examples, glosses, headings and ruled lines
 _COUNTS = re.compile(r"(?:^|(?<=[.!?]) )[^.!?:]{1,40}: [\d,]+ of [\d,]+\b.*$")  # such as `Annotated: 4 of 41.`
 _AFTER_RULE = re.compile(r'(?:"(?:[^"\\]|\\.)*"|[^";])*;\s*(#.*)')
 
 
-class Comments:
-    """`of[file, line]` is the comment on the rule that starts there, as one line; it is empty if there is none."""
+class RuleTexts:
+    """Gives the firings of a grammar's rules the text of their rule and the comment on it, each as one line."""
 
-    def __init__(self, grammar: Grammar | None) -> None:
-        texts = {document.name: document.text for document in grammar.documents} if grammar else {}
-        rules = [*grammar.rules, *[each.rule for each in grammar.switched_off]] if grammar else []
+    def __init__(self, grammar: Grammar) -> None:
+        texts = {document.name: document.text for document in grammar.documents}
+        rules = [*grammar.rules, *[each.rule for each in grammar.switched_off]]
+        nodes = {rule.step: rule.node for rule in grammar.rules}
         self._starts = {(rule.step.file, rule.step.line) for rule in rules}
         self._lines: Memo[str, list[str]] = Memo(lambda file: ["", *texts.get(file, "").split("\n")])
-        self.of: Memo[tuple[str, int], str] = Memo(lambda place: self._comment(*place))
+        self._texts: Memo[Step, tuple[str, str]] = Memo(
+            lambda step: (spelt(nodes[step]), self._comment(step.file, step.line))
+        )
+
+    def enter(self, account: Account) -> None:
+        """Fill in the `rule` and the `comment` of each firing of a rule."""
+        for firing in account.events:
+            if firing.step.line:
+                firing.rule, firing.comment = self._texts[firing.step._replace(refused=False)]
 
     def _comment(self, file: str, line: int) -> str:
-        if (file, line) not in self._starts:
-            return ""
         beside = _AFTER_RULE.match(self._lines[file][line])
         lines = list(self._above(file, line))[::-1] or ([beside[1]] if beside else [])
         return _COUNTS.sub("", " ".join([word for text in lines for word in text.lstrip("#").split()]))

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from ..caching.memo import Memo
+from ..grammar.rule import Rule
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc
 from ..model.tagset import Tagset
@@ -13,7 +15,8 @@ from ..pack.loading import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
 from .account import Account
-from .comments import Comments
+from .comments import RuleTexts
+from .evidence import Witness
 from .fates import Judge
 from .recorder import Recorder
 from .switched_off import Omissions
@@ -22,46 +25,50 @@ from .switched_off import Omissions
 def accounts(
     loaded: Loaded,
     cases: Iterable[Case],
-    recorder: Recorder,
     wanted: Callable[[Case], bool] = lambda case: True,
     shown: Shown | None = None,
     omissions: Omissions | None = None,
+    detailed: bool = True,
+    asked: Sequence[Rule] = (),
 ) -> Iterator[tuple[Case, Account]]:
-    """The cases are left as they are. Those not `wanted` are run only if the grammar looks across sentences."""
+    """Yield each `wanted` case with its account, and leave the cases as they are.
+
+    The others are run only if the grammar looks across sentences. `shown` says which categories the gold annotates.
+    `detailed` and `asked` are those of `Recorder`.
+    """
     lexicon, grammar = loaded.lexicon, loaded.grammar
-    omissions, comments = omissions or Omissions(loaded), Comments(grammar if recorder.detailed else None)
-    # Each case with the matches that were switched off; None for one that is only context.
-    waiting: deque[tuple[Case, list[tuple[MweArc, Without]]] | None] = deque()
+    omissions, witnesses = omissions or Omissions(loaded), Memo(Witness)
+    texts = RuleTexts(grammar) if grammar and detailed else None
+    # Each case that is being run, with its recorder if it is wanted, and the matches that were switched off.
+    waiting: deque[tuple[Case, Recorder | None, list[tuple[MweArc, Without]]]] = deque()
 
     def lattices() -> Iterator[Lattice]:
         for case in cases:
-            is_wanted = bool(case.number) and wanted(case)
-            if is_wanted or (grammar and grammar.spans):
-                lattice = Lattice(case.sentence, tracing=recorder.detailed and is_wanted).copy()
-                lattice.sentence.weights, lattice.sentence.calibration = loaded.weights, loaded.calibration
+            recorder = Recorder(detailed, asked, witnesses) if case.number and wanted(case) else None
+            if recorder or (grammar and grammar.spans):
+                sentence = Lattice(case.sentence).copy().sentence
+                sentence.weights, sentence.calibration = loaded.weights, loaded.calibration
+                # Marks keep readings apart that would else be merged, so an explanation runs as `--trace` does.
+                lattice = Lattice(sentence, detailed and recorder is not None, recorder)
                 dropped: list[tuple[MweArc, Without]] = []
                 if lexicon:
                     with lexicon.adaptation.noting() as dropped:
                         lexicon.expand(lattice)
-                if not is_wanted:
-                    recorder.passed_over.add(lattice)
-                waiting.append((case, dropped) if is_wanted else None)
+                waiting.append((case, recorder, dropped))
                 yield lattice
 
-    for lattice in grammar.disambiguate(lattices(), recorder) if grammar else lattices():
-        if (turn := waiting.popleft()) is None:
+    for lattice in grammar.disambiguate(lattices()) if grammar else lattices():
+        case, recorder, dropped = waiting.popleft()
+        if recorder is None:
             continue
-        case, dropped = turn
-        if not grammar:
-            recorder.start(lattice)
         account = recorder.account(lattice)
         account.number = case.number
-        if lexicon and recorder.detailed:
+        if lexicon and detailed:
             _map_tags(account, lexicon.tagset)
-        if recorder.detailed:
+        if detailed:
             omissions.enter(account, case.sentence, dropped)
-            for event in account.events:
-                event.comment = comments.of[event.step.file, event.step.line]
+        if texts:
+            texts.enter(account)
         if case.gold is not None:
             Judge(account, case.sentence, lexicon).enter(case.gold, shown)
         yield case, account

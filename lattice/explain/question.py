@@ -13,7 +13,6 @@ from ..text.errors import LatticeError, suggestion
 from . import entry_answers, rule_answers, subjects, text
 from .account import Account
 from .explainer import accounts
-from .recorder import Recorder
 from .summary import HINT, summary
 from .switched_off import Omissions
 
@@ -81,10 +80,10 @@ class Question:
         self._errors = errors
 
     def accounts(self, cases: Iterable[Case], shown: Shown | None = None) -> Iterator[tuple[Case, Account]]:
-        recorder = Recorder(asked=[rule for subject in self._about for rule in subject.rules])
+        asked = [rule for subject in self._about for rule in subject.rules]
         grammar, self._count, judged = self._loaded.grammar, 0, False
         needed = self._choice.counting(cases, 2 if grammar and grammar.spans else 0)
-        for case, account in accounts(self._loaded, needed, recorder, self._choice, shown, self._omissions):
+        for case, account in accounts(self._loaded, needed, self._choice, shown, self._omissions, asked=asked):
             self._count, judged = self._count + 1, judged or case.gold is not None
             if self._is_of_interest(account):
                 yield case, account

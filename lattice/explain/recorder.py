@@ -1,134 +1,270 @@
-"""Follows the engine through each sentence, and notes every rule that acts."""
+"""Listens to the events of one sentence, and makes its account of them."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from string import ascii_uppercase
 from typing import NamedTuple
 
-from ..caching.memo import Memo
 from ..grammar.attempt import Attempt
+from ..grammar.events import RuleMatched, RulesPassed, WindowOpened
 from ..grammar.links import Chain
 from ..grammar.rule import Rule
 from ..grammar.window import Window
-from ..model.lattice import Lattice
-from ..model.sentence import Word
-from .account import Account, Arc, Event, Evidence, Hearing
+from ..model import events
+from ..model.lattice import DROPPED, SURE, Lattice
+from ..model.sentence import NO_READING, MweArc, Reading, Sentence, Word
+from .account import Account, Arc, Event, Evidence, Hearing, Span
+from .best_path import enter_best_path
 from .evidence import Trial, Witness, context_text, finding
-from .ledger import Ledger
-from .spelling import spelt
 
 Trials = list[tuple[Chain, Trial]]
 
 
-class _Draft(NamedTuple):
-    event: Event
-    targets: list[tuple[Word, ...]]
+class _Application(NamedTuple):
+    """A rule at one place. Words come and go, so those that it names get their positions only at the end."""
+
+    firing: Event
+    targets: list[list[Word]]
     trials: Trials
 
 
 class Recorder:
-    """A `Watcher`. Without `detailed` it leaves out the evidence and the margins, which take most of the time.
+    """The listener of one lattice.
 
-    The rules in `asked` are also heard at every target when their turn comes, candidates or not.
+    With `detailed`, it follows every rule, and checks those in `asked` at each of their targets, whether or not the
+    engine tries them there. Without, it saves most of the time: it has no evidence, no margins, nothing that a sure
+    match removed, and of the WEIGHT rules only those in `asked`.
     """
 
-    def __init__(self, detailed: bool = True, asked: Sequence[Rule] = ()) -> None:
-        self.detailed = detailed
-        self.passed_over: set[Lattice] = set()  # those that are run only as the context of others
-        self._asked = asked
-        self._witnesses = Memo(Witness)
-        self._texts: Memo[Rule, str] = Memo(lambda rule: spelt(rule.node))
+    def __init__(self, detailed: bool, asked: Sequence[Rule], witnesses: Mapping[Rule, Witness]) -> None:
+        self.followed = -1 if detailed else sum([rule.bit for rule in asked])
+        self._detailed = detailed
+        self._witnesses = witnesses
+        self._checks: dict[Rule, dict[Arc, Trials | None]] = {rule: {} for rule in asked if detailed}
+        self._checked: set[tuple[Rule, Sentence]] = set()
+        self._pieces: list[Sentence] = []  # the sentence, and those that DELIMIT cut from it
+        self._words: list[Word] = []  # with those that rules added or took out
+        self._words_of: dict[Arc, list[Word]] = {}  # of every arc that there has been
+        self._readings: dict[Word, dict[tuple[object, ...], Arc]] = {}  # the live arcs of each word, by analysis
+        self._mwes: dict[MweArc, Arc] = {}  # the live ones
+        self._ranks: dict[Arc, int] = {}  # of the arcs of MWEs, in the order in which these came; an heir inherits it
+        self._replaced: list[events.LatticeChange] = []  # what sure matches removed before the rules began
+        self._applications: list[_Application] = []  # those that had an effect
+        self._current = _Application(Event(SURE, [], "A sure match replaces the readings of its words."), [], [])
 
-    def start(self, lattice: Lattice) -> None:
-        self.ledger = Ledger(lattice)
-        self._drafts: list[_Draft] = []
-        self._heard: dict[Rule, dict[Arc, Trials | None]] = {rule: {} for rule in self._asked}
-        self._turns: set[tuple[Rule, Window]] = set()
-
-    def open(self, window: Window) -> None:
-        self._idle = window.lattice in self.passed_over
-        self.passed_over.discard(window.lattice)
-        if self._idle:
-            self._heard = {}
-            return
-        self.start(window.lattice)
-        self._first = window
-        for rule, heard in self._heard.items():
-            heard.update([(arc, None) for arc, _ in self._targets(rule, window)])
-
-    def turn(self, passed: int, window: Window) -> None:
-        for rule, heard in self._heard.items():
-            if rule.bit & passed and (rule, window) not in self._turns:
-                self._turns.add((rule, window))
-                heard.update([(arc, self._witnesses[rule].trials(at)) for arc, at in self._targets(rule, window)])
-
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        if self._idle:
-            return rule.action.apply(rule, window, position)
-        hits = rule.hits(window, position)
-        if not hits and rule.action.acts_regardless:
-            hits = rule.targets(window, position, starting_only=True)
-        spans = list(dict.fromkeys([hit.span for hit in hits]))
-        targets = [tuple([window.words[i] for i in span]) for span in spans]
-        trials = self._trials(rule, window, position, hits) if hits and self.detailed else []
-        aimed = [self._arc(hit) for hit in hits]
-        changed = rule.action.apply(rule, window, position)
-        if hits or changed:
-            touched = None if rule.action.reshapes and changed else sorted({*changed, *sum(spans, ())})
-            event = Event(rule.step, [], self._texts[rule], aimed=aimed)
-            if self.ledger.enter(event, list(self._pieces()), window.lattice, touched):
-                self._drafts.append(_Draft(event, targets, trials))
-        return changed
+    def __call__(self, event: events.Event, sentence: Sentence) -> None:
+        if isinstance(event, RulesPassed):
+            self._check_asked(event.rules, event.window)
+        elif isinstance(event, RuleMatched):
+            self._begin_rule(event)
+        elif isinstance(event, WindowOpened):
+            self._begin_sentence(sentence)
+            for rule, checks in self._checks.items():
+                checks.update([(self._arc(target), None) for target in _all_targets(rule, event.window)])
+        elif isinstance(event, events.LatticeChange) and self._pieces:
+            self._enter(event, sentence)
+        elif isinstance(event, events.LatticeChange) and self._detailed:
+            self._replaced.append(event)
 
     def account(self, lattice: Lattice) -> Account:
-        """Of the sentence that the grammar has just given back."""
-        ledger = self.ledger
-        account = ledger.close(lattice, self.detailed)
-        for event, targets, trials in self._drafts:
-            event.targets = list(map(ledger.span, targets))
-            event.evidence = list(dict.fromkeys(self._evidence(trials)))
-        for rule, heard in self._heard.items():
-            account.hearings += [
-                Hearing(rule.step, arc, trials is not None, self._failure(trials or []))
-                for arc, trials in heard.items()
-            ]
+        """Return the account, given the lattice that the grammar gave back.
+
+        That may be a copy of the one that was listened to, with the same words and MWEs in the same order.
+        """
+        if not self._pieces:  # there is no grammar
+            self._begin_sentence(lattice.sentence)
+        self._positions = {word: position for position, word in enumerate(self._words)}
+        for arc, words in self._words_of.items():
+            arc.positions = self._span(words)
+        for firing, targets, trials in self._applications:
+            firing.targets = list(map(self._span, targets))
+            firing.evidence = list(dict.fromkeys(self._evidence(trials)))
+            if firing.step is not SURE:
+                _put_in_order(firing, self._ranks)
+        arcs = sorted(
+            self._words_of, key=lambda arc: (not arc.is_mwe, arc.positions, arc.born, self._ranks.get(arc, 0))
+        )
+        firings = [application.firing for application in self._applications]
+        account = Account([word.form for word in self._words], arcs, firings, lattice.place())
+        account.id, account.given = lattice.sentence.id, self._span(self._given)
+        for number, strand in enumerate([strand for strand in account.strands if strand[0].is_mwe]):
+            for arc in strand:
+                arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
+        for rule, checks in self._checks.items():
+            for arc, tried in checks.items():
+                failures = self._evidence([(chain, trial) for chain, trial in tried or () if not trial.held])
+                account.hearings.append(Hearing(rule.step, arc, tried is not None, next(failures, None)))
+        mwes = [self._mwes[mwe] for piece in self._pieces for mwe in piece.mwes]
+        readings = {self._positions[word]: self._readings[word] for word in self._live_words()}
+        enter_best_path(account, lattice, mwes, readings, self._detailed)
         return account
 
-    def _failure(self, trials: Trials) -> Evidence | None:
-        return next(self._evidence([(chain, trial) for chain, trial in trials if not trial.held]), None)
+    def _begin_sentence(self, sentence: Sentence) -> None:
+        """Make an arc of all that the rules start from, and of what sure matches have removed already."""
+        self._pieces, self._words, self._given = [sentence], list(sentence.words), list(sentence.words)
+        for word in sentence.words:
+            self._readings[word] = {reading.analysis: self._new_arc(reading, [word]) for reading in word.readings}
+        self._mwes = {mwe: self._new_mwe_arc(mwe, sentence) for mwe in sentence.mwes}
+        lost = [change for change in self._replaced if isinstance(change, events.ReadingsRemoved)]
+        for change in sorted(lost, key=lambda change: change.position):
+            for reading in change.readings:
+                self._end(self._new_arc(reading, [sentence.words[change.position]]), change)
+        for removal in self._replaced:
+            if isinstance(removal, events.MweRemoved):
+                self._end(self._new_mwe_arc(removal.mwe, sentence), removal)
 
-    def _evidence(self, trials: Trials) -> Iterator[Evidence]:
-        for chain, trial in trials:
-            words, phrase = finding(trial, self.ledger.name)
-            yield Evidence(context_text(chain), self.ledger.span(words), phrase)
+    def _begin_rule(self, match: RuleMatched) -> None:
+        spans = dict.fromkeys([hit.span for hit in match.hits])
+        targets = [[match.window.words[position] for position in span] for span in spans]
+        firing = Event(match.rule.step, [], aimed=list(map(self._arc, match.hits)))
+        self._current = _Application(firing, targets, self._trials(match) if self._detailed else [])
 
-    def _trials(self, rule: Rule, window: Window, position: int, hits: list[Attempt]) -> Trials:
-        """For each stretch of words that is hit, those of the first target there whose contexts hold."""
-        found: dict[tuple[int, ...], Trials] = {}
-        for attempt in rule.targets(window, position, starting_only=True):
-            if attempt.span not in found and (rule.redirects or any(hit.span == attempt.span for hit in hits)):
+    def _enter(self, change: events.LatticeChange, sentence: Sentence) -> None:
+        """Enter a change under the rule that is acting."""
+        match change:
+            case events.MweWeighed(mwe=mwe):
+                self._weigh(self._mwes[mwe], _with_shape(mwe))
+            case events.ReadingWeighed(position=position, reading=reading):
+                self._weigh(self._readings[sentence.words[position]][reading.analysis], reading)
+            case events.ReadingsRemoved(position=position, readings=readings):
+                word = sentence.words[position]  # UNSAFE leaves a placeholder where the last reading was
+                self._exchange(word, readings, word.readings if word.readings == (NO_READING,) else (), change)
+            case events.ReadingsWritten(position=position, readings=readings, replaced=replaced):
+                self._exchange(sentence.words[position], replaced, readings, change)
+            case events.MweRemoved(mwe=mwe):
+                self._end(self._mwes.pop(mwe), change)
+            case events.MweAdded(mwe=mwe):
+                self._mwes[mwe] = self._add(self._new_mwe_arc(mwe, sentence))
+            case events.MweRetagged(mwe=mwe):
+                if (former := self._mwes[mwe]).reading.analysis != _with_shape(mwe).analysis:
+                    self._mwes[mwe] = former.heir = self._add(self._new_mwe_arc(mwe, sentence))
+                    self._end(former, change)
+            case events.MweMarked() | events.ReadingsMarked():
+                if change.step.refused:
+                    self._firing().step = change.step
+            case events.WordAdded(position=position):
+                self._add_word(sentence.words[position])
+            case events.SentenceCut(tail=tail):
+                self._pieces.insert(self._pieces.index(sentence) + 1, tail)
+                self._firing()
+            case _:  # It touches no arc, but the rule has acted.
+                self._firing()
+
+    def _firing(self) -> Event:
+        """Return the firing of the rule that is acting, which joins the account with its first effect."""
+        if not self._applications or self._applications[-1] is not self._current:
+            self._applications.append(self._current)
+        return self._current.firing
+
+    def _add(self, arc: Arc) -> Arc:
+        self._firing().added.append(arc)
+        arc.born = len(self._applications)
+        return arc
+
+    def _end(self, arc: Arc, change: events.LatticeChange) -> None:
+        firing = self._firing()
+        (firing.dropped if change.step is DROPPED else firing.removed).append(arc)
+        arc.died = len(self._applications)
+
+    def _weigh(self, arc: Arc, reading: Reading) -> None:
+        if arc not in (weighed := self._firing().weighed):
+            weighed.append(arc)
+        arc.reading = reading
+
+    def _exchange(
+        self, word: Word, lost: Sequence[Reading], gained: Sequence[Reading], change: events.LatticeChange
+    ) -> None:
+        """Enter the readings that a word has lost and gained. An arc lasts while some reading has its analysis."""
+        arcs, present = self._readings[word], {reading.analysis for reading in word.readings}
+        for reading in lost:
+            if reading.analysis not in present and (arc := arcs.pop(reading.analysis, None)):
+                self._end(arc, change)
+        for reading in gained:
+            if reading.analysis not in arcs:
+                arcs[reading.analysis] = self._add(self._new_arc(reading, [word]))
+
+    def _add_word(self, word: Word) -> None:
+        live = self._live_words()
+        index = live.index(word)
+        self._words.insert(self._words.index(live[index - 1]) + 1 if index else 0, word)
+        self._readings[word] = {r.analysis: self._add(self._new_arc(r, [word])) for r in word.readings}
+
+    def _new_arc(self, reading: Reading, words: list[Word]) -> Arc:
+        arc = Arc((), reading)
+        self._words_of[arc] = words
+        return arc
+
+    def _new_mwe_arc(self, mwe: MweArc, sentence: Sentence) -> Arc:
+        arc = self._new_arc(_with_shape(mwe), [sentence.words[position] for position in mwe.positions])
+        arc.label, arc.origin, arc.canonical = "?", mwe.origin, mwe.canonical
+        self._ranks[arc] = self._ranks[self._mwes[mwe]] if mwe in self._mwes else len(self._ranks)
+        return arc
+
+    def _arc(self, hit: Attempt) -> Arc:
+        word = hit.window.words[hit.position]
+        return self._mwes[hit.mwe] if hit.mwe else self._readings[word][word.readings[hit.active].analysis]
+
+    def _live_words(self) -> list[Word]:
+        return [word for piece in self._pieces for word in piece.words]
+
+    def _span(self, words: Iterable[Word]) -> Span:
+        return tuple([self._positions[word] for word in words if word in self._positions])
+
+    def _name(self, word: Word | None) -> str:
+        if word is None:
+            return "the start"
+        return f"{word.form} ({self._positions[word] + 1 if word in self._positions else 'in another sentence'})"
+
+    def _check_asked(self, passed: int, window: Window) -> None:
+        """Try the contexts of each asked rule at all its targets, the first time that its turn has passed."""
+        for rule, checks in self._checks.items():
+            if rule.bit & passed and (rule, window.lattice.sentence) not in self._checked:
+                self._checked.add((rule, window.lattice.sentence))
+                checks.update([(self._arc(at), self._witnesses[rule].trials(at)) for at in _all_targets(rule, window)])
+
+    def _trials(self, match: RuleMatched) -> Trials:
+        """Return, for each stretch of words that is hit, the trials of the first target there whose contexts hold."""
+        rule, found = match.rule, dict[Span, Trials]()
+        for attempt in rule.targets(match.window, match.position, starting_only=True):
+            if attempt.span not in found and (rule.redirects or any(hit.span == attempt.span for hit in match.hits)):
                 trials = self._witnesses[rule].trials(attempt)
                 if rule.action.acts_regardless or all(trial.held for _, trial in trials):
                     found[attempt.span] = trials
         return [pair for trials in found.values() for pair in trials]
 
-    def _targets(self, rule: Rule, window: Window) -> Iterator[tuple[Arc, Attempt]]:
-        """All the readings in a rule's target set, with no help from the sieve."""
-        for position, word in enumerate(window.words):
-            views = (window.states[position] or window.load(position)).views[rule.slot]
-            for index in range(len(word.readings)):
-                if rule.admits(attempt := Attempt(window, position, None, index), views[index]):
-                    yield self._arc(attempt), attempt
-        for mwe in window.lattice.sentence.mwes:
-            if rule.admits(attempt := Attempt(window, mwe.positions[0], mwe), window.signature_of(mwe)[rule.slot]):
-                yield self._arc(attempt), attempt
+    def _evidence(self, trials: Trials) -> Iterator[Evidence]:
+        for chain, trial in trials:
+            words, phrase = finding(trial, self._name)
+            yield Evidence(context_text(chain), self._span(words), phrase)
 
-    def _arc(self, hit: Attempt) -> Arc:
-        word = hit.window.words[hit.position]
-        return self.ledger.arc_of(word, hit.mwe or word.readings[hit.active])
 
-    def _pieces(self) -> Iterator[Lattice]:
-        piece: Window | None = self._first
-        while piece is not None:
-            yield piece.lattice
-            piece = piece.cut_off
+def _all_targets(rule: Rule, window: Window) -> Iterator[Attempt]:
+    """Yield all the readings in a rule's target set, also where the engine can tell that the rule would fail."""
+    for position, word in enumerate(window.words):
+        views = (window.states[position] or window.load(position)).views[rule.slot]
+        for index in range(len(word.readings)):
+            if rule.admits(attempt := Attempt(window, position, None, index), views[index]):
+                yield attempt
+    for mwe in window.lattice.sentence.mwes:
+        if rule.admits(attempt := Attempt(window, mwe.positions[0], mwe), window.signature_of(mwe)[rule.slot]):
+            yield attempt
+
+
+def _with_shape(mwe: MweArc) -> Reading:
+    return mwe.reading._replace(tags=mwe.reading.tags + mwe.shape)
+
+
+def _put_in_order(firing: Event, ranks: Mapping[Arc, int]) -> None:
+    """Sort the arcs of a firing, and make each new reading of a word the heir of the most similar one that ended."""
+    for arcs in firing.removed, firing.dropped, firing.added, firing.weighed:
+        arcs.sort(key=lambda arc: (arc.is_mwe, arc.positions[0], ranks.get(arc, 0)))
+    for new in firing.added:
+        ended = [old for old in firing.ended if old.positions == new.positions and not (old.is_mwe or old.heir)]
+        if ended and not new.is_mwe:
+            max(ended, key=partial(_likeness, new)).heir = new
+
+
+def _likeness(one: Arc, other: Arc) -> tuple[bool, int]:
+    return one.reading.lemma == other.reading.lemma, -len(set(one.reading.tags) ^ set(other.reading.tags))

@@ -47,7 +47,7 @@ class Ballot:
         self._steps = [rule.step for rule in rules]
         self.foreign = sum([rule.bit for rule in rules if not _is_plain(rule)])  # these get no verdict
         self.weighing = sum([rule.bit for rule in rules if rule.block])
-        self.retagging = sum([rule.bit for rule in rules if not isinstance(rule.action, Weight | Select | Remove)])
+        self.retagging = sum([rule.bit for rule in rules if type(rule.action) not in (Weight, Select, Remove)])
         if len(set(self._steps)) < len(rules):
             self.foreign = -1  # a grammar was given twice, and its weights must count once
         self.unsure = 0  # the rules that must still be tried where the verdict is for them

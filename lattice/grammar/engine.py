@@ -8,11 +8,12 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from heapq import heappop, heappush
 from itertools import compress, count
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from ..caching.memo import Memo
-from .actions.weigh import weigh_together
+from .applying import apply_rule, weigh_together
 from .candidates import candidates_of
+from .events import RulesPassed
 from .loops import LoopGuard
 from .rule import Rule
 from .sieve import Sieve
@@ -28,18 +29,6 @@ class Stage(NamedTuple):
     repeats: bool
 
 
-class Watcher(Protocol):
-    """Follows a run, and applies each rule in the engine's place."""
-
-    def open(self, window: Window) -> None:
-        """A sentence is about to be run."""
-
-    def turn(self, passed: int, window: Window) -> None:
-        """The rules with these bits have had their turn, whether or not they were candidates anywhere."""
-
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]: ...
-
-
 class Engine:
     def __init__(self, rules: Sequence[Rule], stages: Sequence[Stage], sieve: Sieve) -> None:
         self.rules = {rule.bit.bit_length(): rule for rule in rules}
@@ -47,8 +36,8 @@ class Engine:
         self.stages = stages
         self.sieve = sieve
 
-    def run(self, window: Window, watcher: Watcher | None) -> None:
-        while not _Run(self, window, watcher).finish():
+    def run(self, window: Window) -> None:
+        while not _Run(self, window).finish():
             pass  # DELIMIT shortened the window, which starts over
 
     def _unpack(self, bits: int) -> list[Rule]:
@@ -60,8 +49,8 @@ class Engine:
 
 
 class _Run:
-    def __init__(self, engine: Engine, window: Window, watcher: Watcher | None) -> None:
-        self._watcher = watcher
+    def __init__(self, engine: Engine, window: Window) -> None:
+        self._listener = window.lattice.listener
         self._engine = engine
         self._window = window
         self._candidates = candidates_of(window, engine.sieve)
@@ -71,7 +60,7 @@ class _Run:
 
     def finish(self) -> bool:
         """False if the window was cut."""
-        for stage in self._engine.stages if self._candidates or self._watcher else ():
+        for stage in self._engine.stages if self._candidates or self._listener else ():
             if self._guard:
                 self._guard.start_section()
             while fired := self._sweep(stage.rules):
@@ -81,8 +70,8 @@ class _Run:
                     break
                 if self._guard and self._guard.is_looping(fired):
                     break
-            if self._watcher:
-                self._watcher.turn(stage.rules, self._window)
+            if self._listener:
+                self._listener(RulesPassed(self._window, stage.rules), self._window.lattice.sentence)
         return True
 
     def _sweep(self, active: int) -> list[Rule]:
@@ -95,6 +84,7 @@ class _Run:
         if not queue:
             return fired
         window, rules, dormant, local = self._window, self._engine.rules, self._dormant, self._engine.sieve.local
+        listener = self._listener
         while queue or repeating:
             if repeating and (not queue or -queue[0][0] < repeating):
                 (pending, queue), repeating = _queued(candidates, active & ((1 << repeating) - 1)), 0
@@ -104,14 +94,14 @@ class _Run:
             if bits.bit_length() != -length:
                 continue  # its candidates have changed since it was queued
             rule = rules[-length]
-            if self._watcher:
-                self._watcher.turn(active & -(rule.bit << 1), window)
-                bit, changed = rule.bit, self._watcher.apply(rule, window, position)
+            if listener and rule.bit & listener.followed:
+                listener(RulesPassed(window, active & -(rule.bit << 1)), window.lattice.sentence)
+                bit, changed = rule.bit, apply_rule(rule, window, position)
             elif rule.block:
-                bit, changed = bits & rule.block, _NOWHERE
+                bit, changed = bits & rule.block & (~listener.followed if listener else -1), _NOWHERE
                 weigh_together(self._engine.unpacked[bit], window, position)
             else:
-                bit, changed = rule.bit, rule.action.apply(rule, window, position)
+                bit, changed = rule.bit, apply_rule(rule, window, position)
             if not changed:
                 candidates[position] ^= bit
                 if bit & local != bit or position in window.lattice.over:

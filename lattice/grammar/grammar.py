@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from copy import copy
 from functools import cached_property
 from itertools import accumulate, groupby
 
@@ -16,7 +17,8 @@ from ..text.errors import LatticeError
 from . import mappings
 from .ballot import Ballot
 from .cohorts import Cohorts
-from .engine import Engine, Stage, Watcher
+from .engine import Engine, Stage
+from .events import WindowOpened
 from .network import ALWAYS
 from .reading.loading import Loader, Sections
 from .rule import Rule
@@ -87,16 +89,15 @@ class Grammar:
                 return slope, offset
         return 1.0, 0.0
 
-    def disambiguate(self, lattices: Iterable[Lattice], watcher: Watcher | None = None) -> Iterator[Lattice]:
+    def disambiguate(self, lattices: Iterable[Lattice]) -> Iterator[Lattice]:
         """Each lattice, once the rules have run on it. Only a grammar that spans windows reads ahead."""
         waiting: deque[Window] = deque()
         last = None
         for lattice in lattices:
             sentence = lattice.sentence
             self._cohorts.compare_words(exactly=self._is_alone and sentence.format in _OF_CG3)
-            if not (
-                watcher or self.spans or lattice.over or sentence.inventory is None or self._cohorts.busy(sentence)
-            ):
+            is_needed = lattice.listener or self.spans or lattice.over or sentence.inventory is None
+            if not (is_needed or self._cohorts.busy(sentence)):
                 yield lattice
                 continue
             window = self._open(lattice)
@@ -109,9 +110,16 @@ class Grammar:
                 last = window
             flush = sentence.flush or not self.spans
             while waiting and (flush or len([w for w in waiting if w.size]) > SPAN):
-                yield self._run(waiting.popleft(), watcher)
+                yield self._run(waiting.popleft())
             last = None if flush else last
-        yield from (self._run(window, watcher) for window in waiting)
+        yield from (self._run(window) for window in waiting)
+
+    def without(self, rule: Rule) -> Grammar:
+        """Return a grammar that shares all with this one, but never runs this rule."""
+        other, engine = copy(self), copy(self._engine)
+        engine.stages = [stage._replace(rules=stage.rules & ~rule.bit) for stage in engine.stages]
+        other._engine = engine
+        return other
 
     @cached_property
     def _ballot(self) -> Ballot:
@@ -127,9 +135,9 @@ class Grammar:
                     word.readings = readings
         return window
 
-    def _run(self, window: Window, watcher: Watcher | None) -> Lattice:
-        if watcher:
-            watcher.open(window)
+    def _run(self, window: Window) -> Lattice:
+        if listener := window.lattice.listener:
+            listener(WindowOpened(window), window.lattice.sentence)
         piece: Window | None = window
         while piece is not None:
             horizon: Window | None = piece
@@ -138,8 +146,8 @@ class Grammar:
             if horizon is not None:
                 horizon.previous = None
             try:
-                if watcher or not (piece.lattice.over and run_tagged(piece, self._engine, self._ballot)):
-                    self._engine.run(piece, watcher)
+                if listener or not (piece.lattice.over and run_tagged(piece, self._engine, self._ballot)):
+                    self._engine.run(piece)
             except RecursionError:
                 raise LatticeError("a rule nests too deeply to run on this sentence", piece.lattice.place()) from None
             piece = piece.cut_off

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
 
 from ..model.sentence import MweArc, Step
 from ..text.errors import LatticeError, Place
+from .actions.action import Action
 from .attempt import Attempt
 from .contexts import Compiler
 from .lanes import WIDEST_GAP
@@ -16,9 +16,6 @@ from .probe import Context
 from .sets import Set
 from .syntax_tree import RuleStatement
 from .window import Window
-
-if TYPE_CHECKING:
-    from .actions.action import Action
 
 
 class Rule:

@@ -13,7 +13,8 @@ from functools import reduce
 from operator import or_
 
 from ..model.sentence import MweArc
-from .actions.choose import Select, remove, select
+from .actions.choose import Select
+from .actions.editor import Editor
 from .actions.retag import Add
 from .attempt import Attempt
 from .ballot import Ballot, Poll
@@ -140,12 +141,11 @@ class _Run:
 
     def _act(self, rule: Rule, hits: list[Attempt]) -> Collection[int]:
         window, action = self._window, rule.action
-        if not rule.bit & self._ballot.retagging:
-            return (select if isinstance(action, Select) else remove)(rule, window, hits)
-        if not isinstance(action, Add):
+        if rule.bit & self._ballot.retagging and not isinstance(action, Add):
             raise _Retagging
-        before = len(window.lattice.sentence.mwes)
-        changed = action.retag(rule, window, hits)
+        before, editor = len(window.lattice.sentence.mwes), Editor(window, rule.step)
+        action.act(hits, editor)
+        changed = editor.changed
         if len(window.lattice.sentence.mwes) > before:  # several mapping tags have split a reading
             raise _Retagging
         return changed

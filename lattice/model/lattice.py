@@ -12,10 +12,15 @@ from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
+from typing import ParamSpec
 
 from ..text.errors import LatticeError, Place, warn
+from . import events
 from .search import MOST_OPEN, ArcSearch
-from .sentence import MweArc, Part, Reading, Sentence, Step, Word, heaviest
+from .sentence import MweArc, Part, Reading, Sentence, Step, Word, heaviest, replace_analyses
+from .trace import leave_marks
+
+P = ParamSpec("P")
 
 MOST_WORDS = 20_000
 MOST_CANDIDATES = 25 * MOST_WORDS
@@ -29,14 +34,22 @@ SURE = Step("SURE", 0)
 
 
 class Lattice:
-    """A sentence whose words' readings and MWE arcs are alternatives."""
+    """A sentence whose words' readings and MWE arcs are alternatives.
 
-    __slots__ = ("sentence", "words", "over", "tracing", "_numbers", "_counter", "_bare", "_path", "_warned", "_effort")
+    Each change is reported as an event: with `tracing` to `leave_marks`, and to the `listener` if there is one.
+    """
 
-    def __init__(self, sentence: Sentence, tracing: bool = False) -> None:
+    __slots__ = (
+        *("sentence", "words", "over", "tracing", "listener", "is_reporting"),
+        *("_numbers", "_counter", "_bare", "_path", "_warned", "_effort"),
+    )
+
+    def __init__(self, sentence: Sentence, tracing: bool = False, listener: events.Listener | None = None) -> None:
         self.sentence = sentence
         self.words = sentence.words
         self.tracing = tracing
+        self.listener = listener
+        self.is_reporting = tracing or listener is not None
         self.over: dict[int, list[MweArc]] = {}  # the live MWEs over each word
         self._numbers: dict[MweArc, int] = {}  # they rise along the sentence's list, so an MWE is found by bisection
         self._counter = count()
@@ -53,6 +66,16 @@ class Lattice:
     def place(self) -> Place:
         """Where the sentence starts, for messages."""
         return Place(self.sentence.file or "<text>", self.words[0].line if self.words else 0)
+
+    def report(self, kind: Callable[P, events.LatticeChange], *fields: P.args, **named: P.kwargs) -> None:
+        """Report a change that has just been made. The event is built from its fields only if somebody wants it."""
+        if not self.is_reporting:
+            return
+        change = kind(*fields, **named)
+        if self.listener:
+            self.listener(change, self.sentence)
+        if self.tracing:
+            leave_marks(change, self.sentence, self.over)
 
     def reindex(self) -> None:
         """Take the sentence's MWEs anew, after they or the words have been changed by hand."""
@@ -112,26 +135,36 @@ class Lattice:
         """Put new readings in the place of old ones, in a word and in the MWEs' analyses of that word."""
         word = self.words[position]
         word.readings = tuple([new for old in word.readings for new in readings.get(old, (old,))])
-        renamed = {old.analysis: new[0] for old, new in readings.items()} if position in self.over else {}
-        for mwe in self.over.get(position, ()):
-            mwe.parts = tuple(
-                Part(at, tuple([renamed.get(old.analysis, old) for old in found]) if at == position else found)
-                for at, found in mwe.parts
-            )
+        if mwes := self.over.get(position):
+            replace_analyses(mwes, position, {old.analysis: new[0] for old, new in readings.items()})
 
-    def splice(self, start: int, stop: int, words: list[Word], step: Step = DROPPED) -> None:
-        """Replace words that no MWE covers."""
-        sentence = self.sentence
-        sentence.removed = [m for m in sentence.removed if not any(start <= p < stop for p in m.positions)]
-        _shift(sentence, stop, len(words) - (stop - start))
-        for position in range(start, stop) if self.tracing else ():
-            self._narrow(position, (), step)
-            sentence.removed_words.append((start, self.words[position]))
-        self.words[start:stop] = words
-        sentence.reshaped = True
+    def insert_word(self, position: int, word: Word, step: Step) -> None:
+        """Put a word before the one at this position."""
+        self.words.insert(position, word)
+        self.report(events.WordAdded, step, position)
+        self._renumber(position, 1, step)
+
+    def remove_word(self, position: int, step: Step) -> None:
+        """Take out a word with the MWEs over it, without a look at the paths that remain."""
+        for mwe in list(self.over.get(position, ())):
+            self._unlink(mwe, step)
+        self._narrow(position, (), step)
+        self.sentence.removed = [mwe for mwe in self.sentence.removed if position not in mwe.positions]
+        word = self.words.pop(position)
+        self._renumber(position + 1, -1, step)
+        self.report(events.WordRemoved, step, position, word)
+
+    def _renumber(self, start: int, by: int, step: Step) -> None:
+        """Follow the words from `start` on, which have moved."""
+        shapes = {mwe: mwe.shape for mwe in self.sentence.mwes}
+        _shift(self.sentence, start, by)
+        self.sentence.reshaped = True
         self.reindex()
+        for mwe, shape in shapes.items():
+            if mwe.shape != shape:
+                self.report(events.MweRetagged, step, mwe)
 
-    def cut(self, position: int) -> Lattice:
+    def cut(self, position: int, step: Step) -> Lattice:
         """Take the words from here on, which no MWE ties to those before, into a lattice of their own."""
         whole = self.sentence
         tail = Sentence(self.words[position:], format=whole.format, file=whole.file)
@@ -141,7 +174,8 @@ class Lattice:
         whole.inventory = None
         _shift(tail, 0, -position)
         self.reindex()
-        return Lattice(tail, self.tracing)
+        self.report(events.SentenceCut, step, tail)
+        return Lattice(tail, self.tracing, self.listener)
 
     def joined(self, tail: Lattice) -> Lattice:
         whole, rest = self.copy().sentence, tail.copy().sentence
@@ -294,22 +328,20 @@ class Lattice:
 
     def _narrow(self, position: int, readings: tuple[Reading, ...], step: Step) -> None:
         word = self.words[position]
-        if self.tracing:
-            word.removed += tuple([old.traced(step) for old in word.readings if old not in readings])
-        word.readings = readings
+        before, word.readings = word.readings, readings
+        if self.is_reporting:
+            self.report(events.ReadingsRemoved, step, position, [old for old in before if old not in readings])
         if not readings:
             self._bare.add(position)
 
     def _unlink(self, mwe: MweArc, step: Step) -> None:
         mwes, numbers = self.sentence.mwes, self._numbers
         del mwes[bisect_left(mwes, numbers[mwe], key=numbers.__getitem__)], numbers[mwe]
-        if self.tracing:
-            mwe.reading = mwe.reading.marked(step)
-            self.sentence.removed.append(mwe)
         for position in mwe.positions:
             self.over[position].remove(mwe)
             if not self.over[position]:
                 del self.over[position]
+        self.report(events.MweRemoved, step, mwe)
 
 
 def _shift(sentence: Sentence, start: int, by: int) -> None:

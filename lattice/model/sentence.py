@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from operator import attrgetter, itemgetter
@@ -265,6 +265,15 @@ class MweArc:
         """Orders MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""
         positions = self.positions
         return (positions[0], -len(positions), positions, not self.sure, self.canonical, self.category)
+
+
+def replace_analyses(mwes: Iterable[MweArc], position: int, new: Mapping[tuple[object, ...], Reading]) -> None:
+    """Change the readings that these MWEs have of one word. `new` maps an `analysis` to what takes its place."""
+    for mwe in mwes:
+        mwe.parts = tuple(
+            Part(at, tuple([new.get(old.analysis, old) for old in found]) if at == position else found)
+            for at, found in mwe.parts
+        )
 
 
 def mwes_over(mwes: Iterable[MweArc]) -> dict[int, list[MweArc]]:

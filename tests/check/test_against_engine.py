@@ -7,6 +7,7 @@ from collections import Counter
 import pytest
 
 from lattice import LatticeError
+from lattice.model.events import LatticeChange
 from lattice.pack.files import Files
 from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
@@ -131,21 +132,16 @@ class Echoing(Generator):
 
 
 class Tally:
-    """Watches a run, and notes the lines of the rules that change something."""
+    """Listens to a run, and notes the lines of the rules that change something other than a weight."""
+
+    followed = -1
 
     def __init__(self):
         self.lines = set()
 
-    def open(self, window):
-        pass
-
-    def turn(self, passed, window):
-        pass
-
-    def apply(self, rule, window, position):
-        changed = rule.action.apply(rule, window, position)
-        self.lines.update([rule.step.line] if changed else [])
-        return changed
+    def __call__(self, event, sentence):
+        if isinstance(event, LatticeChange) and event.step.keyword != "WEIGHT" and not event.step.refused:
+            self.lines.add(event.step.line)
 
 
 def pack(lexicon, lines):
@@ -153,12 +149,14 @@ def pack(lexicon, lines):
     return Files(lexicons, [Document("g.cg3", "\n".join(lines))], frozenset(), None)
 
 
-def run(files, text, watcher=None):
+def run(files, text, listener=None):
     loaded = load_files(files)
-    pipeline = Pipeline(loaded.lexicon, loaded.grammar, trace=watcher is not None)
-    lattices = map(pipeline.expand, pipeline.read([Source("text", [text])], "cg"))
-    sentences = [lattice.sentence for lattice in loaded.grammar.disambiguate(lattices, watcher)]
-    return "".join(pipeline.write(sentences, "cg" if watcher else "jsonl"))
+    pipeline = Pipeline(loaded.lexicon, loaded.grammar, trace=listener is not None)
+    lattices = list(map(pipeline.expand, pipeline.read([Source("text", [text])], "cg")))
+    for lattice in lattices:
+        lattice.listener = listener
+    sentences = [lattice.sentence for lattice in loaded.grammar.disambiguate(lattices)]
+    return "".join(pipeline.write(sentences, "cg" if listener else "jsonl"))
 
 
 def try_seed(seed, features):

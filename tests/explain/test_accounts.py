@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from lattice.decode.best import best_path
 from lattice.explain import rule_answers, text
 from lattice.explain.explainer import accounts
-from lattice.explain.recorder import Recorder
 from lattice.pack.files import Files, read_files
 from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
@@ -30,7 +29,7 @@ def loaded(grammar, lexicon=None):
 
 def account_of(case, section):
     pack = loaded("SECTION\n" + "\n".join(map(str, section)))
-    ((_, account),) = accounts(pack, [Case(build(*case).sentence, 1)], Recorder(asked=pack.grammar.rules))
+    ((_, account),) = accounts(pack, [Case(build(*case).sentence, 1)], asked=pack.grammar.rules)
     return account
 
 
@@ -68,7 +67,7 @@ def test_every_feature_of_the_rules_is_explained_as_it_runs(features, lexicon):
             pipeline = Pipeline(pack.lexicon, pack.grammar)
             run = [best_path(lattice) for lattice in pipeline.analyse(pipeline.read([Source("t", [stream])], "cg"))]
             read = cases(pipeline.read([Source("t", [stream])], "cg"))
-            told = [account for _, account in accounts(pack, read, Recorder(asked=pack.grammar.rules))]
+            told = [account for _, account in accounts(pack, read, asked=pack.grammar.rules)]
         for path, account in zip([path for path in run if path.words or len(run) == len(told)], told, strict=True):
             chosen = [arc for arc in account.arcs if arc.chosen]
             lemmas = [r.lemma for word in path.words for r in word.readings] + [m.reading.lemma for m in path.mwes]
@@ -84,6 +83,6 @@ def test_the_accounts_of_a_corpus_have_the_mwes_and_weights_of_a_run(cli, shared
     corpus, pack = shared / "parseme/eu/dev.cupt", load_files(read_files("eu", None, [], []))
     records = map(json.loads, cli("run", "--lang", "eu", corpus, "--to", "jsonl").out.splitlines())
     read = cases(Pipeline(pack.lexicon, pack.grammar).read([Source.open(corpus)], None))
-    for record, (_, account) in zip(records, accounts(pack, read, Recorder()), strict=True):
+    for record, (_, account) in zip(records, accounts(pack, read), strict=True):
         told = [(a.reading.lemma, list(a.positions), round(a.reading.weight, 6)) for a in account.mwes if a.chosen]
         assert sorted(told) == sorted((m["lemma"], m["positions"], m.get("weight", 0)) for m in record["mwes"])

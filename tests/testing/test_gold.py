@@ -10,7 +10,6 @@ import sys
 import pytest
 
 from lattice.explain.explainer import accounts
-from lattice.explain.recorder import Recorder
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from lattice.text.sources import Source
@@ -205,7 +204,7 @@ def test_on_a_corpus_the_scores_are_evals_and_the_faults_are_explains(cli, share
     rates = "P {precision:.4f}  R {recall:.4f}  F {f:.4f}; {correct} right".format(**scores)
     assert rates in cli("test", "--lang", "eu", gold).out
     corpus = Corpus(Source.open(gold), None, pack)
-    told = accounts(pack, corpus.cases, Recorder(detailed=False))
+    told = accounts(pack, corpus.cases, detailed=False)
     for outcome, (_, account) in zip(corpus.score(pack).values(), told, strict=True):
         assert sorted(outcome.faults) == sorted(mistake[:2] for mistake in account.mistakes)
 

@@ -1,16 +1,12 @@
-"""What every kind of rule has in common."""
+"""The base class of every kind of rule."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from ...model.sentence import MweArc, Step
+from ..attempt import Attempt
 from ..sets import Set
-from ..window import Window
-
-if TYPE_CHECKING:
-    from ..rule import Rule
+from .editor import Editor
 
 
 class Arguments(NamedTuple):
@@ -27,7 +23,11 @@ ACTIONS: dict[str, type[Action]] = {}  # every kind of rule, by its keyword
 
 
 class Action:
-    """What a rule does. A subclass with a `keyword` is a kind of rule, which grammars can then use.
+    """What one kind of rule does to the readings that it hits. Each rule of a grammar has an instance of its own.
+
+    To add a kind, write a subclass with a `keyword` and an `act` method, as in `weigh.py`, and import its module in
+    `__init__.py`. One that only rewrites a reading is shorter still as a subclass of `retag.Retagging`. The engine
+    finds the targets and tests the contexts.
 
     `syntax` is what stands between the rule's options and its target, in Lark's notation. Its parts are `tags` (for
     `Arguments.tag_lists`), `clause*` (for `clauses`), `CLAUSE` (for `side`) and `NUMBER` (for `Step.amount`).
@@ -35,14 +35,17 @@ class Action:
 
     keyword = ""
     syntax = ""
-    keeps_tags = False  # it changes the tags of no reading, which lets `lattice check` prove more
-    iterates = False  # when it fires, its sections run again
-    needs_rivals = False  # it can do nothing to a cohort of one reading
-    choosy = False  # nor to one whose readings are all its targets
-    acts_regardless = False  # it does something even where its contexts fail
-    reshapes = False  # it adds or removes words; `apply` then returns the position to go on after
-    restarts = False  # it ends the window
-    clauses: tuple[str, ...] = ()  # those that it takes
+    clauses: tuple[str, ...] = ()  # It takes these of EXCEPT, BEFORE and AFTER.
+
+    # These tell the engine what to expect. The defaults suit a rule that changes tags.
+    keeps_tags = False  # It changes the tags of no reading, which lets `lattice check` prove more.
+    iterates = False  # Whenever it changes something, its section runs again.
+    needs_rivals = False  # It does nothing to a cohort of one reading, so it is not tried there.
+    choosy = False  # It is a plain SELECT or REMOVE, which does nothing to a cohort that it hits as a whole either.
+    sees_earlier_mwes = False  # Its hits include the MWEs over the word that began at an earlier word.
+    acts_regardless = False  # It has an `act_otherwise`.
+    reshapes = False  # It adds or removes words, or cuts the window.
+    restarts = False  # It cuts the window, after which the rules start over.
 
     def __init_subclass__(cls) -> None:
         if "keyword" in vars(cls):
@@ -53,26 +56,17 @@ class Action:
         self.tag_lists = [*arguments.tag_lists, *arguments.clauses.values()]
 
     def fault(self) -> str | None:
-        """What is wrong with the arguments, if anything."""
+        """Return a message on what is wrong with the arguments, or None. It is shown as the grammar loads."""
         return None
 
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        """Run the rule at a cohort, and return the positions whose cohorts changed, with new states."""
+    def act(self, hits: list[Attempt], editor: Editor) -> None:
+        """Act at one word, on the targets whose contexts hold there. There is at least one.
+
+        A hit is an MWE if `hit.mwe` is set, and otherwise the reading number `hit.active` of the word at
+        `hit.position`. Make every change through the `editor`, so that it shows in `--trace` and `explain`.
+        """
         raise NotImplementedError
 
-
-def reload(window: Window, positions: Collection[int]) -> Collection[int]:
-    for position in positions:
-        window.states[position] = None
-    return positions
-
-
-def mark(window: Window, step: Step, mwes: Iterable[MweArc], position: int = 0, indexes: Collection[int] = ()) -> None:
-    """Note a rule on MWEs, where it is part of their reason, and on a word's readings if they are traced."""
-    for mwe in mwes:
-        if not (step.refused and step in mwe.reading.steps):
-            mwe.reading = mwe.reading.marked(step)
-    if indexes and window.lattice.tracing:
-        readings = window.words[position].readings
-        chosen = [readings[i] for i in indexes if not (step.refused and step in readings[i].steps)]
-        window.lattice.rewrite(position, {reading: (reading.traced(step),) for reading in chosen})
+    def act_otherwise(self, targets: list[Attempt], editor: Editor) -> None:
+        """Act at a word where the contexts hold for none of the targets, if the action `acts_regardless`."""
+        raise NotImplementedError

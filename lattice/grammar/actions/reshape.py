@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from typing import TYPE_CHECKING
-
 from ...model.sentence import NO_READING, Sentence, Word
 from ...model.tags import is_word_form
-from .. import mappings
-from ..window import Window
-from .action import Action, mark
+from ..attempt import Attempt
+from .action import Action
+from .editor import Editor
 from .retag import new_readings, opens_with, written
-
-if TYPE_CHECKING:
-    from ..rule import Rule
 
 
 class AddCohort(Action):
@@ -30,19 +24,15 @@ class AddCohort(Action):
         fine = opens_with(self.tag_lists[0], "form", "lemma")
         return None if fine else 'the tags of ADDCOHORT must start with a "<form>" and a "lemma"'
 
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        for hit in rule.hits(window, position)[:1]:
-            form, *texts = written(self.tag_lists[0], hit)
-            step = rule.step._replace(keyword=f"ADDCOHORT-{self.arguments.side}")
-            readings = [part for new in new_readings(texts) for part in mappings.split(new, window.mapping_prefix)]
-            word = Word(form[2:-2], tuple(readings) or (NO_READING,), line=window.words[position].line)
-            index = hit.span[0] if self.arguments.side == "BEFORE" else hit.span[-1] + 1
-            mark(window, step, [hit.mwe] if hit.mwe else [], hit.position, [] if hit.mwe else [hit.active])
-            _make_room(window.lattice.sentence, index, word)
-            window.lattice.splice(index, index, [word])
-            mark(window, step, (), index, range(len(readings)))
-            return [position + 1 if index <= position else position]
-        return ()
+    def act(self, hits: list[Attempt], editor: Editor) -> None:
+        hit, window = hits[0], editor.window
+        form, *texts = written(self.tag_lists[0], hit)
+        word = Word(form[2:-2], new_readings(texts, hit) or (NO_READING,), line=window.words[hit.position].line)
+        index = hit.span[0] if self.arguments.side == "BEFORE" else hit.span[-1] + 1
+        editor.step = editor.step._replace(keyword=f"ADDCOHORT-{self.arguments.side}")  # as vislcg3 traces it
+        editor.mark([hit.mwe] if hit.mwe else [], hit.position, [] if hit.mwe else [hit.active])
+        _make_room(editor.lattice.sentence, index, word)
+        editor.insert_word(index, word)
 
 
 def _make_room(sentence: Sentence, index: int, new: Word) -> None:
@@ -61,20 +51,14 @@ class RemCohort(Action):
     keeps_tags = True
     iterates = reshapes = True
 
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        lattice = window.lattice
-        for hit in rule.hits(window, position)[:1]:
-            span = hit.span
-            others = [m for m in lattice.sentence.mwes if m is not hit.mwe and not set(span).isdisjoint(m.positions)]
-            if lattice.remove({}, others, rule.step) is None:
-                return ()
-            if hit.mwe is not None:
-                lattice.sentence.mwes.remove(hit.mwe)
-            for index in reversed(span):
-                _close_up(lattice.sentence, index)
-                lattice.splice(index, index + 1, [], rule.step)
-            return [position - len([index for index in span if index <= position])]
-        return ()
+    def act(self, hits: list[Attempt], editor: Editor) -> None:
+        hit, sentence = hits[0], editor.lattice.sentence
+        span = hit.span
+        others = [mwe for mwe in sentence.mwes if mwe is not hit.mwe and not set(span).isdisjoint(mwe.positions)]
+        if editor.remove({}, others):
+            for position in reversed(span):
+                _close_up(sentence, position)
+                editor.remove_word(position)
 
 
 def _close_up(sentence: Sentence, index: int) -> None:
@@ -96,23 +80,14 @@ class Delimit(Action):
     keeps_tags = True
     iterates = reshapes = restarts = True
 
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        lattice = window.lattice
-        for hit in rule.hits(window, position)[:1]:
-            cut = hit.span[-1] + 1
-            if cut == window.size:
-                break
-            crossing = [mwe for mwe in lattice.sentence.mwes if mwe.positions[0] < cut <= mwe.positions[-1]]
-            if lattice.remove({}, crossing, rule.step) is None:
-                mark(window, rule.step._replace(refused=True), crossing)
-                break
-            mark(window, rule.step, [hit.mwe] if hit.mwe else [])
-            tail = Window(lattice.cut(cut), window.cohorts, window.mapping_prefix)
-            tail.previous, tail.next, tail.cut_off = window, window.next, window.cut_off
-            tail.order = window.order
-            if window.next is not None:
-                window.next.previous = tail
-            window.next = window.cut_off = tail
-            window.reset()
-            return [position]
-        return ()
+    def act(self, hits: list[Attempt], editor: Editor) -> None:
+        hit = hits[0]
+        cut = hit.span[-1] + 1
+        if cut == editor.window.size:
+            return
+        crossing = [mwe for mwe in editor.lattice.sentence.mwes if mwe.positions[0] < cut <= mwe.positions[-1]]
+        if editor.remove({}, crossing):
+            editor.mark([hit.mwe] if hit.mwe else [])
+            editor.cut(cut)
+        else:
+            editor.mark(crossing, refused=True)

@@ -6,12 +6,10 @@ An MWE's reading is changed like any other. Where a rule makes two readings of o
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
 from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
-from ...model.sentence import MweArc, Reading, stacked
+from ...model.sentence import MweArc, Reading, Step, stacked
 from ...model.tags import Kind, Tag, find, is_lemma, is_word_form
 from ...text.errors import Place
 from .. import mappings
@@ -21,16 +19,13 @@ from ..member_order import tag_hash
 from ..sets import Set
 from ..tags import classify
 from ..typography import as_meant
-from ..window import Window
-from .action import Action, mark, reload
-
-if TYPE_CHECKING:
-    from ..rule import Rule
+from .action import Action
+from .editor import Editor
 
 _MODIFIERS = re.compile(r'\A(".*"|<.*>)(?:ri?|ir?)\Z')
 
 
-class _Retag(Action):
+class Retagging(Action):
     keeps_original = False
     respects_mapped = False
 
@@ -38,59 +33,49 @@ class _Retag(Action):
         """The new reading, or None if the rule leaves this one alone."""
         raise NotImplementedError
 
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        return self.retag(rule, window, rule.hits(window, position))
-
-    def retag(self, rule: Rule, window: Window, hits: list[Attempt]) -> Collection[int]:
-        """Rewrite the readings that are hit, and return the positions whose cohorts changed."""
-        lattice, changed = window.lattice, set[int]()
-        own: dict[int, dict[Reading, tuple[Reading, ...]]] = {}
+    def act(self, hits: list[Attempt], editor: Editor) -> None:
+        by_word: dict[int, dict[Reading, tuple[Reading, ...]]] = {}
         for hit in hits:
-            old = hit.mwe.reading if hit.mwe else window.words[hit.position].readings[hit.active]
-            name = self._name_of(hit.mwe, hit) if hit.mwe else old.lemma
-            new = self._at_level(old._replace(lemma=name) if hit.mwe else old, rule, hit)
-            if new is None:
-                continue
-            is_renamed = new.lemma != name
-            if hit.mwe and not is_renamed:
-                new = new._replace(lemma=old.lemma)
-            if hit.mwe or lattice.tracing:
-                new = new.traced(rule.step)
-            results = ((old,) if self.keeps_original else ()) + mappings.split(new, window.mapping_prefix)
-            if hit.mwe is None:
-                own.setdefault(hit.position, {})[old] = results
+            old = editor.reading_of(hit)
+            if hit.mwe:
+                self._retag_mwe(hit.mwe, hit, editor)
+            elif results := self._results(old, hit, editor.step):
+                by_word.setdefault(hit.position, {})[old] = (old, *results) if self.keeps_original else results
+        for position, rewritten in by_word.items():
+            editor.retag(position, rewritten)
+
+    def _retag_mwe(self, mwe: MweArc, hit: Attempt, editor: Editor) -> None:
+        """Rewrite an MWE. A new lemma replaces both its canonical form and its citation form."""
+        name, citation, canonical = self._name_of(mwe, hit), mwe.reading.lemma, mwe.canonical
+        for index, new in enumerate(self._results(mwe.reading._replace(lemma=name), hit, editor.step)):
+            reading, form = (new._replace(lemma=citation), canonical) if new.lemma == name else (new, new.lemma)
+            if index or self.keeps_original:
+                editor.add_mwe(replace(mwe, reading=reading, canonical=form))
             else:
-                canonical = new.lemma if is_renamed else hit.mwe.canonical  # a new lemma replaces both forms
-                hit.mwe.reading = results[0]
-                hit.mwe.canonical = hit.mwe.canonical if self.keeps_original else canonical
-                lattice.add([replace(hit.mwe, reading=reading, canonical=canonical) for reading in results[1:]])
-                changed.update(hit.mwe.positions)
-        for at, readings in own.items():
-            lattice.rewrite(at, readings)
-            window.order.follow(window.words[at], readings)
-            window.words[at].readings = tuple(dict.fromkeys(window.words[at].readings))
-        return reload(window, changed.union(own))
+                mwe.canonical = form
+                editor.retag_mwe(mwe, reading)
 
     def _name_of(self, mwe: MweArc, hit: Attempt) -> str:
         """Return the one of an MWE's two forms that the rule works on as its lemma."""
         return mwe.canonical
 
-    def _at_level(self, reading: Reading, rule: Rule, hit: Attempt) -> Reading | None:
+    def _results(self, reading: Reading, hit: Attempt, step: Step) -> tuple[Reading, ...]:
+        """Rewrite the subreading that the rule aims at, and return one reading for each mapping tag, or none."""
         if reading.is_placeholder:
             reading = Reading(hit.window.words[hit.position].form)
-        level = 0 if rule.level == ALL_LEVELS or self.keeps_original else rule.level  # COPY tags the main reading
+        level = 0 if step.level == ALL_LEVELS or self.keeps_original else step.level  # COPY tags the main reading
         levels = list(reading.levels())
         if (
             (hit.mwe and level)
             or (self.respects_mapped and levels[level].mapped)
             or not -len(levels) <= level < len(levels)
         ):
-            return None
+            return ()
         new = self.rewritten(levels[level], hit)
         if new is None:
-            return None
+            return ()
         levels[level:] = new.levels()
-        return stacked(levels, place=rule.compiler.place)
+        return mappings.split(stacked(levels, place=Place(step.file, step.line)), hit.window.mapping_prefix)
 
     def _inserted(self, tags: tuple[str, ...], new: list[str], hit: Attempt) -> tuple[str, ...]:
         """With new tags at the end, or BEFORE or AFTER the ones that the rule names."""
@@ -145,7 +130,7 @@ def _from_texts(reading: Reading, texts: list[str]) -> Reading:
     return reading._replace(lemma=reading.lemma if lemma is None else lemma[1:-1], tags=tuple(texts))
 
 
-class Add(_Retag):
+class Add(Retagging):
     keyword = "ADD"
     syntax = "tags clause*"
     respects_mapped = True
@@ -166,7 +151,7 @@ class Map(Add):
         return super().rewritten(reading._replace(mapped=True), hit)
 
 
-class Unmap(_Retag):
+class Unmap(Retagging):
     keyword = "UNMAP"
 
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
@@ -176,7 +161,7 @@ class Unmap(_Retag):
         return reading._replace(tags=tags, mapped=False) if reading.mapped or tags != reading.tags else None
 
 
-class Replace(_Retag):
+class Replace(Retagging):
     keyword = "REPLACE"
     syntax = "tags clause*"
     respects_mapped = True
@@ -189,7 +174,7 @@ class Replace(_Retag):
         return _closed(_from_texts(reading, [*new, *kept]), new, hit)
 
 
-class Substitute(_Retag):
+class Substitute(Retagging):
     keyword = "SUBSTITUTE"
     syntax = "tags tags"
 
@@ -217,7 +202,7 @@ class Substitute(_Retag):
         return _closed(_from_texts(reading, [text for row in rows for text in row]), new, hit)
 
 
-class Copy(_Retag):
+class Copy(Retagging):
     keyword = "COPY"
     syntax = "tags clause*"
     keeps_original = True
@@ -234,7 +219,7 @@ class Copy(_Retag):
         return _closed(stacked(list(map(_from_texts, levels, texts))), new, hit)
 
 
-def new_readings(texts: list[str]) -> list[Reading]:
+def new_readings(texts: list[str], hit: Attempt) -> tuple[Reading, ...]:
     """The readings of APPEND or ADDCOHORT: each lemma starts one."""
     readings: list[Reading] = []
     for text in texts:
@@ -242,7 +227,7 @@ def new_readings(texts: list[str]) -> list[Reading]:
             readings.append(Reading(text[1:-1]))
         elif readings:
             readings[-1] = readings[-1]._replace(tags=(*readings[-1].tags, text))
-    return readings
+    return tuple([part for reading in readings for part in mappings.split(reading, hit.window.mapping_prefix)])
 
 
 def opens_with(tags: Set, *kinds: str) -> bool:
@@ -262,22 +247,12 @@ class Append(Action):
     def fault(self) -> str | None:
         return None if opens_with(self.tag_lists[0], "lemma") else 'the tags of APPEND must start with a "lemma"'
 
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        changed: set[int] = set()
-        firsts = {hit.mwe.positions if hit.mwe else hit.position: hit for hit in reversed(rule.hits(window, position))}
+    def act(self, hits: list[Attempt], editor: Editor) -> None:
+        firsts = {hit.mwe.positions if hit.mwe else hit.position: hit for hit in reversed(hits)}
         for hit in reversed(firsts.values()):
-            new = new_readings(written(self.tag_lists[0], hit))
-            readings = [part for reading in new for part in mappings.split(reading, window.mapping_prefix)]
-            if hit.mwe is not None:
-                arcs = [
-                    replace(hit.mwe, reading=reading, inflecting=None, canonical=reading.lemma) for reading in readings
-                ]
-                window.lattice.add(arcs)
-                mark(window, rule.step, arcs)
-                changed.update(hit.mwe.positions)
+            readings = new_readings(written(self.tag_lists[0], hit), hit)
+            if hit.mwe:
+                for reading in readings:
+                    editor.add_mwe(replace(hit.mwe, reading=reading, inflecting=None, canonical=reading.lemma))
             elif readings:
-                word = window.words[hit.position]
-                marked = [reading.marked(rule.step) for reading in readings] if window.lattice.tracing else readings
-                word.readings = tuple(dict.fromkeys([*[r for r in word.readings if not r.is_placeholder], *marked]))
-                changed.add(hit.position)
-        return reload(window, changed)
+                editor.add_readings(hit.position, readings)

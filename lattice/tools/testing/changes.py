@@ -9,7 +9,6 @@ from ...explain import text
 from ...explain.account import Account, Mistake, Span
 from ...explain.explainer import accounts
 from ...explain.fates import mistake_at
-from ...explain.recorder import Recorder
 from ...explain.subjects import is_among
 from ...pack.loading import Loaded
 from ...text.errors import Place
@@ -65,7 +64,7 @@ def _states(corpus: Corpus, outcomes: dict[int, Outcome], baseline: Baseline) ->
 
 
 def _accounts(corpus: Corpus, indexes: set[int], loaded: Loaded) -> dict[int, Account]:
-    run = accounts(loaded, corpus.cases, Recorder(), lambda case: case.number - 1 in indexes, corpus.shown)
+    run = accounts(loaded, corpus.cases, lambda case: case.number - 1 in indexes, corpus.shown)
     return {case.number - 1: account for case, account in run} if indexes else {}
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...decode.best import Decoding
 from ...explain.account import Span
-from ...grammar.engine import Watcher
+from ...grammar.rule import Rule
 from ...lexicon.expand import Lexicon
 from ...model.lattice import Lattice
 from ...pack.loading import Loaded
@@ -62,16 +62,18 @@ class Corpus:
         return names
 
     def score(
-        self, loaded: Loaded, only: Iterable[int] | None = None, watcher: Watcher | None = None
+        self, loaded: Loaded, only: Iterable[int] | None = None, without: Rule | None = None
     ) -> dict[int, Outcome]:
         """By index in `cases`. A grammar that looks across sentences is run on all of them."""
         grammar, lattices = loaded.grammar, self._lattices(loaded.lexicon)
+        if grammar and without:
+            grammar = grammar.without(without)
         spans = grammar is not None and grammar.spans
         golds = {i: self.cases[i].gold for i in (range(len(lattices)) if only is None or spans else only)}
         # Rules make no MWE, so they cannot change the score of a sentence with no candidate and no marked reading.
         open_ones = [i for i, gold in golds.items() if spans or (gold and (gold.readings or lattices[i].over))]
         copies = (lattices[i].copy() for i in open_ones)
-        results = dict(zip(open_ones, grammar.disambiguate(copies, watcher) if grammar else copies, strict=True))
+        results = dict(zip(open_ones, grammar.disambiguate(copies) if grammar else copies, strict=True))
         calibration = loaded.calibration
         for lattice in results.values():
             lattice.sentence.weights, lattice.sentence.calibration = loaded.weights, calibration

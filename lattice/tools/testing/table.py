@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import textwrap
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ...explain.account import Account, Arc, Event
 from ...explain.explainer import accounts
 from ...explain.picture import width
-from ...explain.recorder import Recorder
 from ...explain.text import KINDS
 from ...grammar.rule import Rule
-from ...grammar.window import Window
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.origin import Origin
 from ...model.sentence import Step
@@ -27,27 +25,12 @@ class _Record:
     sentences: defaultdict[Corpus, set[int]] = field(default_factory=lambda: defaultdict(set))
 
 
-@dataclass
-class _Without:
-    """A `Watcher` that keeps one rule from acting."""
-
-    rule: Rule
-
-    def open(self, window: Window) -> None:
-        pass
-
-    def turn(self, passed: int, window: Window) -> None:
-        pass
-
-    def apply(self, rule: Rule, window: Window, position: int) -> Collection[int]:
-        return () if rule is self.rule else rule.action.apply(rule, window, position)
-
-
 def table(results: Results) -> Iterator[str]:
     loaded, records, proposed = results.loaded, defaultdict[Step, _Record](_Record), set[str]()
     causes, origins = Counter[tuple[str, str]](), set[Origin]()
+    rules = loaded.grammar.rules if loaded.grammar else []
     for corpus in results.scores:
-        for case, account in accounts(loaded, corpus.cases, Recorder(detailed=False), shown=corpus.shown):
+        for case, account in accounts(loaded, corpus.cases, shown=corpus.shown, detailed=False, asked=rules):
             for arc in account.mwes:
                 origins.add(arc.origin) if PRODUCTIVE in arc.reading.tags else proposed.add(arc.canonical)
             causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
@@ -55,7 +38,6 @@ def table(results: Results) -> Iterator[str]:
                 if event.step.line and not event.step.refused:
                     records[event.step].verdicts[verdict(event, moment, account)] += 1
                     records[event.step].sentences[corpus].add(case.number - 1)
-    rules = loaded.grammar.rules if loaded.grammar else []
     rows = [_row(rule, records[rule.step], results) for rule in rules if rule.step in records]
     if rows:
         yield from [*_aligned([["rule", "fired", "rightly", "wrongly", "ΔF without", "where"], *rows]), ""]
@@ -97,7 +79,7 @@ def _is_alive(arc: Arc, moment: int) -> bool:
 def _row(rule: Rule, record: _Record, results: Results) -> list[str]:
     """Only the sentences in which the rule fired can come out differently without it."""
     without = [
-        outcomes | corpus.score(results.loaded, record.sentences[corpus], _Without(rule))
+        outcomes | corpus.score(results.loaded, record.sentences[corpus], without=rule)
         if corpus in record.sentences
         else outcomes
         for corpus, outcomes in results.scores.items()

@@ -9,7 +9,6 @@ from ...explain import entry_answers, rule_answers, text
 from ...explain.account import Account, Mistake, Span
 from ...explain.explainer import accounts
 from ...explain.picture import picture
-from ...explain.recorder import Recorder
 from ...grammar.rule import Rule
 from ...lexicon.entry import Entry, fold
 from ...lexicon.patterns.pattern import Pattern
@@ -19,7 +18,6 @@ from ...text.errors import warn
 from .answers import Answers
 from .examples import Example
 from .sentences import Draft, Prepared, prepare
-from .sketch import sketch
 
 
 class Failure(NamedTuple):
@@ -46,12 +44,14 @@ def holding(examples: Sequence[Example], loaded: Loaded) -> list[bool]:
 
 
 def _holds(example: Example, sentence: Prepared, loaded: Loaded) -> bool:
-    account = sketch(example, sentence, loaded) or _account(sentence, loaded, Recorder(detailed=False))
+    account = _account(example, sentence, loaded, detailed=False)
     return _complaint(example, sentence, account) is None
 
 
-def _account(sentence: Prepared, loaded: Loaded, recorder: Recorder) -> Account:
-    ((_, account),) = accounts(loaded, sentence.cases, recorder, lambda case: case is sentence.case)
+def _account(example: Example, sentence: Prepared, loaded: Loaded, detailed: bool) -> Account:
+    asked = [example.subject] if isinstance(example.subject, Rule) else []
+    run = accounts(loaded, sentence.cases, lambda case: case is sentence.case, detailed=detailed, asked=asked)
+    ((_, account),) = run
     return account
 
 
@@ -133,7 +133,7 @@ def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
 def inquiry(example: Example, sentence: Prepared, loaded: Loaded) -> tuple[Account, list[str]]:
     """The full account, and why the example's subject applies there or does not."""
     subject = example.subject
-    account = _account(sentence, loaded, Recorder(asked=[subject] if isinstance(subject, Rule) else []))
+    account = _account(example, sentence, loaded, detailed=True)
     if isinstance(subject, Rule):
         return account, list(rule_answers.of_rule(subject, account, among=account.span(_target(sentence))))
     if isinstance(subject, Pattern) and loaded.lexicon:

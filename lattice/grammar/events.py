@@ -1,0 +1,40 @@
+"""The events with which the engine tells a lattice's listener what it is doing.
+
+A sentence starts with `WindowOpened`. Where a rule is tried and finds something to act on, `RuleMatched` comes first,
+and then come the changes that the rule makes, which are in `model/events.py`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..model.events import Event
+from .attempt import Attempt
+from .rule import Rule
+from .window import Window
+
+
+@dataclass(eq=False, repr=False)
+class WindowOpened(Event):
+    """The rules are about to run on a sentence."""
+
+    window: Window
+
+
+@dataclass(eq=False, repr=False)
+class RulesPassed(Event):
+    """These rules, given as a bit mask, have had their turn, whether or not they were tried anywhere."""
+
+    window: Window
+    rules: int
+
+
+@dataclass(eq=False, repr=False)
+class RuleMatched(Event):
+    """A rule that was tried at a position is about to act on `hits`. It may yet find nothing to change."""
+
+    window: Window
+    rule: Rule
+    position: int
+    hits: Sequence[Attempt]
