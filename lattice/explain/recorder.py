@@ -181,9 +181,8 @@ class Recorder:
         for reading in lost:
             if reading.analysis not in present and (arc := arcs.pop(reading.analysis, None)):
                 self._end(arc, change)
-        for reading in gained:
-            if reading.analysis not in arcs:
-                arcs[reading.analysis] = self._add(self._new_arc(reading, [word]))
+        for reading in [new for new in dict.fromkeys(gained) if new.analysis not in arcs]:
+            arcs[reading.analysis] = self._add(self._new_arc(reading, [word]))
 
     def _add_word(self, word: Word) -> None:
         live = self._live_words()
@@ -260,9 +259,8 @@ def _put_in_order(firing: Event, ranks: Mapping[Arc, int]) -> None:
     """Sort the arcs of a firing, and make each new reading of a word the heir of the most similar one that ended."""
     for arcs in firing.removed, firing.dropped, firing.added, firing.weighed:
         arcs.sort(key=lambda arc: (arc.is_mwe, arc.positions[0], ranks.get(arc, 0)))
-    for new in firing.added:
-        ended = [old for old in firing.ended if old.positions == new.positions and not (old.is_mwe or old.heir)]
-        if ended and not new.is_mwe:
+    for new in {(arc.positions, arc.reading.analysis): arc for arc in firing.added if not arc.is_mwe}.values():
+        if ended := [old for old in firing.ended if old.positions == new.positions and not (old.is_mwe or old.heir)]:
             max(ended, key=partial(_likeness, new)).heir = new
 
 
