@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ..grammar import syntax_tree as tree
-from ..text.trees import Node, Token, Tree
+from ..model.conditions import AllOf, AnyOf, ConditionNode, Negated
+from ..text.trees import Token, Tree
 
 
 def spelt(node: Tree | None) -> str:
@@ -20,8 +21,10 @@ def spelt(node: Tree | None) -> str:
             parts = [spelt(modifiers), " OR ".join(map(spelt_context, choices))]
         case tree.SetSequence(modifiers, sets):
             parts = [spelt(modifiers), f"[{', '.join(map(spelt, sets))}]"]
-        case (str(), *_):
-            return _spelt_condition(node)
+        case AnyOf(terms, keyword) | AllOf(terms, keyword):
+            return f" {keyword} ".join(map(_spelt_term, terms))
+        case Negated(term):
+            return f"not {_spelt_term(term)}"
         case _:
             parts = [spelt(child) for child in node if isinstance(child, tuple)]
     return " ".join(filter(None, parts))
@@ -32,12 +35,8 @@ def spelt_context(chain: tree.ChainNode) -> str:
     return f"({' LINK '.join(map(spelt, chain))})"
 
 
-def _spelt_condition(node: Node) -> str:
-    kind, *children = node
-    if kind.isupper():
-        return " ".join(children[0].split())
-    parts = [f"({spelt(child)})" if child[0] in ("either", "both") else spelt(child) for child in children]
-    return f"not {parts[0]}" if kind == "unless" else (" or " if kind == "either" else " and ").join(parts)
+def _spelt_term(node: ConditionNode) -> str:
+    return f"({spelt(node)})" if isinstance(node, AnyOf | AllOf) else spelt(node)
 
 
 def number(weight: float) -> str:

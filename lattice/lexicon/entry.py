@@ -9,10 +9,9 @@ from itertools import product
 from typing import NamedTuple
 
 from ..inflection.lines import unescaped as unescaped
+from ..model.conditions import Condition, ConditionNode
 from ..model.sentence import fold as fold
-from ..model.tagset import Condition
 from ..text.errors import Place
-from ..text.trees import Node
 
 MOST_COMPONENTS = 40
 MOST_NUMBERED = 9  # components that an order such as `312` can name
@@ -43,7 +42,7 @@ class Restriction(NamedTuple):
     by_form: bool
     by_lemma: bool
     condition: Condition | None = None
-    node: Node = ()  # the condition as it was parsed
+    node: ConditionNode | None = None  # the condition as it was parsed
 
 
 THIS_FORM = Restriction(by_form=True, by_lemma=False)

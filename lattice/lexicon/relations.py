@@ -7,8 +7,9 @@ from functools import cached_property
 from itertools import count, islice
 from typing import NamedTuple
 
+from ..model.conditions import Condition, ConditionNode
 from ..model.sentence import Sentence, Word, nearest
-from ..model.tagset import Condition, Tagset
+from ..model.tagset import Tagset
 from ..text.documents import Document
 from ..text.trees import Node
 from .entry import unescaped
@@ -24,7 +25,7 @@ class Move(NamedTuple):
     keyword: str
     condition: Condition | None
     features: tuple[str, ...] = ()  # in which an antecedent agrees
-    node: Node | None = None  # the condition as it was parsed
+    node: ConditionNode | None = None  # the condition as it was parsed
 
 
 class Route(NamedTuple):

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
+from ..model.conditions import ConditionNode
 from ..model.tagset import Tagset
 from ..text.documents import Document
-from ..text.trees import Node
+from ..text.trees import Token
 from .entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Restriction
 
+_SIGNS = {"%": ANY_FORM, "-": THIS_FORM, "~": FORM_OR_LEMMA}
 
-def read_restriction(node: Node, tagset: Tagset, document: Document) -> Restriction:
+
+def read_restriction(node: ConditionNode, tagset: Tagset, document: Document) -> Restriction:
     """Return the restriction that is written as `%`, `-`, `~` or a condition."""
-    if node[0] == "ANY_FORM":
-        return ANY_FORM
-    if node[:2] == ("ATOM", "-"):
-        return THIS_FORM
-    if node[:2] == ("ATOM", "~"):
-        return FORM_OR_LEMMA
+    if isinstance(node, Token) and node.text in _SIGNS:
+        return _SIGNS[node.text]
     return Restriction(by_form=False, by_lemma=True, condition=tagset.condition(node, document), node=node)

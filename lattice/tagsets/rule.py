@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..model.conditions import Condition
 from ..model.sentence import Reading, fold
-from ..model.tagset import Condition, Tagset
+from ..model.tagset import Tagset
 from .draft import Derived, relation_of, with_relation
 from .tagset_file import WORD_ACTIONS
 

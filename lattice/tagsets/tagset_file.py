@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from ..lexicon.entry import unescaped
 from ..lexicon.typography import LexiconLanguage
+from ..model.conditions import CONDITION_NODES, ConditionNode
 from ..model.tagset import Tagset
 from ..text.documents import STRICT, Document, Log
 from ..text.errors import LatticeError, suggestion
-from ..text.trees import Node, NodeTable, Token
+from ..text.trees import NodeTable, Token
 
 RELATION = "@"  # opens the tag that holds a word's relation
 
@@ -70,7 +71,7 @@ class SchemeStep(NamedTuple):
     """A step of a rule's route, such as `up @conj`."""
 
     keyword: Token
-    condition: Node | None
+    condition: ConditionNode | None
 
 
 class SchemeLine(NamedTuple):
@@ -78,7 +79,7 @@ class SchemeLine(NamedTuple):
 
     action: Token
     arguments: tuple[Token, ...]
-    condition: Node
+    condition: ConditionNode
     steps: tuple[SchemeStep, ...] = ()
 
 
@@ -95,6 +96,7 @@ class _SchemeStatement(NamedTuple):
 
 
 _NODES: NodeTable = {
+    **CONDITION_NODES,
     "words": _WordsLine,
     "scheme": _SchemeStatement,
     "rule": SchemeLine,

@@ -15,8 +15,8 @@ The children of a rule fill the fields in order, and an absent `[part]` is None.
 the remaining children, and any fields after it keep their defaults. A rule whose class is `tuple` is just its children.
 Nodes compare as tuples do, whatever their classes; a last field with a constant default tells two classes apart.
 
-A rule that is not in the table is an untyped `Node`: its name, then its children, with tokens as plain tuples. Typed
-and untyped nodes may hold each other, so a language can be given its classes one rule at a time.
+A rule that is not in the table is an untyped `Node`: its name, then its children. Typed and untyped nodes
+may hold each other, so a language can be given its classes one rule at a time.
 """
 
 from __future__ import annotations
@@ -70,7 +70,7 @@ class TreeBuilder:
             if rule in makers:
                 parts[number] = makers[rule](map(part, children))
             else:
-                parts[number] = rule, *[leaves[~child] if child < 0 else parts[child] for child in children]
+                parts[number] = rule, *map(part, children)
         return tuple(parts[len(nodes)])
 
     def from_data(self, data: Any) -> Any:

@@ -97,7 +97,7 @@ def pack(tmp_path_factory):
 
 
 @each_format
-@pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
+@pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
 @settings(suppress_health_check=list(HealthCheck))
 @given(edits, st.booleans(), st.sampled_from([*READABLE, "dot"]))
 def test_damaged_text_is_read_or_refused_with_its_place(pack, format, edits, whole, to):

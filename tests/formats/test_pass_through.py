@@ -11,7 +11,7 @@ from lattice.text.errors import LatticeError
 from lattice.text.sources import Source
 from tests.formats.samples import HEADER, READABLE, sample, table
 
-pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
 
 ODD_ROWS = table("""
     # text = odd

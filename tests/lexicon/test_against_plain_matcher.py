@@ -15,7 +15,7 @@ from lattice.pipeline import Pipeline
 from lattice.text.documents import Document
 from tests.lexicon.texts import words
 
-pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
 
 CONDITIONS = {
     "%": lambda tags: True,

@@ -187,7 +187,7 @@ def test_a_comma_in_a_plain_list_is_part_of_the_expression(write, lines):
     assert loaded(write("a.csv", "\n".join(lines))) == (expected, [])
 
 
-@pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
+@pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @pytest.mark.parametrize("headings", ["", "Idiom\tCategory\n"])
 def test_dictionary_notation_is_read_in_any_list(write, suffix, headings):

@@ -154,7 +154,7 @@ SPLINTERS = [
 ]
 
 
-@pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
+@pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
 @pytest.mark.parametrize("kind", SOUND)
 @given(st.lists(st.tuples(st.floats(0, 1), st.integers(0, 4), st.sampled_from(SPLINTERS)), max_size=3))
 def test_a_damaged_lexicon_loads_or_is_refused_with_its_place(kind, edits):

@@ -50,7 +50,7 @@ def test_other_parts_of_a_lexicon_are_read_as_they_were_meant(write, name, typed
 
 def test_words_keep_their_dashes_and_quotes(write):
     (entry,) = entries(write("a.mwe", 'a – “b” :\n sure 123 : "–", -, "“b”"\n'))
-    assert entry.form == "a – “b”" and entry.schemas[0].restrictions[0].node == ('"–"',)
+    assert entry.form == "a – “b”" and entry.schemas[0].restrictions[0].node.text == '"–"'
 
 
 def test_a_pattern_may_have_curly_quotes(write):

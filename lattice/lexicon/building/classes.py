@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from ...model.conditions import ConditionNode
 from ...model.tagset import Tagset
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place, suggestion
@@ -146,7 +147,7 @@ class Classes:
                     properties[keyword[1]], own[keyword[1]] = (tuple(rest), document), keyword
                 else:
                     faulty |= False in [self._is_relation(name, document) for name in relations_named(rest[0][1:])]
-                    lines.append(self._line(keyword[1] == "sure", rest[0][1:], rest[1][1:], document))
+                    lines.append(self._line(keyword[1] == "sure", rest[0][1:], rest[1], document))
             except LatticeError as error:
                 self._log.error("invalid" if kind == "property" else "bad-schema", error)
                 faulty = True
@@ -155,8 +156,8 @@ class Classes:
         fitted = inherited.fitted if len(lines) == len(inherited.lines) else {}
         return Description(properties, tuple(lines), fitted, barred)
 
-    def _line(self, sure: bool, orders: tuple[Token, ...], nodes: Sequence[Node], document: Document) -> _Line:
-        dots = [index for index, node in enumerate(nodes) if node[:2] in (("ATOM", "..."), ("ATOM", "…"))]
+    def _line(self, sure: bool, orders: tuple[Token, ...], nodes: Sequence[ConditionNode], document: Document) -> _Line:
+        dots = [index for index, node in enumerate(nodes) if isinstance(node, Token) and node.text in ("...", "…")]
         if dots[:1] == [0] or len(dots) > 1:
             message = "a schema may have only one `...`" if dots[0] else "no restriction comes before this `...`"
             hint = "It repeats the restriction before it, as in `%, -, ...`."

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from ...model.conditions import CONDITION_NODES
 from ...model.tagset import Tagset
 from ...text.documents import STRICT, Document, Log
 from ...text.errors import LatticeError, suggestion
@@ -43,7 +44,9 @@ def _starts(text: str) -> list[int]:
     return [found.end() for found in re.finditer(r"(?m)#.*|(^|>)[ \t]*(?=<)", text) if found[1] is not None]
 
 
-LANGUAGE = LexiconLanguage(__file__, ["edbl.lark", "../restrictions.lark"], _NAMES, _advice, _starts)
+LANGUAGE = LexiconLanguage(
+    __file__, ["edbl.lark", "../restrictions.lark"], _NAMES, _advice, _starts, nodes=CONDITION_NODES
+)
 
 TAGS = ("MWE",)  # of every entry
 
@@ -114,7 +117,7 @@ def _add_component(found: dict[int, Component], row: Node, document: Document) -
 
 
 def schema_of(row: Node, size: int, document: Document, tagset: Tagset) -> Schema:
-    order, sure, (_, *nodes) = row[3:]
+    order, sure, nodes = row[3:]
     if len(nodes) != size:
         message = f"this schema has {len(nodes)} restrictions, but its entry has {size} components"
         raise document.error(order, message, "Give one for each component, in canonical order.")

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from ...inflection.notation import PARADIGM_NODES, TERMINALS, ParadigmStatement, advice
+from ...model.conditions import CONDITION_NODES, AnyOf
 from ...model.tagset import Tagset
 from ...text.documents import STRICT, Document, Log, Span
 from ...text.errors import LatticeError, suggestion
@@ -76,7 +77,8 @@ def _starts(text: str) -> list[int]:
 
 
 _FILES = ["mwe.lark", "../restrictions.lark", "../patterns.lark", "../../inflection/paradigm.lark"]
-LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True, nodes=PARADIGM_NODES)
+_NODES = {**CONDITION_NODES, **PARADIGM_NODES}
+LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True, nodes=_NODES)
 
 
 class MweFiles:
@@ -138,7 +140,7 @@ class MweFiles:
         if kind == "kind":
             self.classes.add(statement, document)
         elif kind == "tag":
-            self._tagset.add_mapping(unescaped(name[1]), ("either", *statement[2:]), document)
+            self._tagset.add_mapping(unescaped(name[1]), AnyOf(statement[2:]), document)
         elif kind == DAMAGED:
             self._log.note_skipped(statement, document)
             if opening := re.match(r"(?i)\s*CLASS\s([^:#\n]*)", name[1]):

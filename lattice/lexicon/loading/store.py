@@ -16,7 +16,9 @@ from functools import cache
 from typing import Any
 
 from ...caching.disk import remembered
+from ...model.conditions import condition_from_data
 from ...model.tagset import Tagset
+from ...text import trees
 from ...text.documents import STRICT, Document, Log
 from ...text.errors import Place, warn
 from ..building.builder import Builder
@@ -67,13 +69,19 @@ def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...
             schemas.append(marshal.dumps(list(map(_schema_as_data, own))))
         rows.append(marshal.dumps((form, homograph, tags, list(map(tuple, components)), number, tuple(place), *rest)))
     relations = {
-        relation: [(name, [(move.keyword, move.features, move.node) for move in moves]) for name, moves in routes]
+        relation: [
+            (name, [(move.keyword, move.features, trees.as_data(move.node)) for move in moves])
+            for name, moves in routes
+        ]
         for relation, routes in contents.relations.items()
     }
     warnings = [(message, tuple(place), hint) for message, place, hint in contents.warnings]
     tagset, tables = contents.tagset.as_data(), tuple(contents.tables)
     homes = {document: number for number, document in enumerate([*documents, placeholders()])}
-    deferred = [([homes[each] for each in file.documents], file.described, file.ways) for file in contents.deferred]
+    deferred = [
+        ([homes[each] for each in file.documents], trees.as_data(tuple(file.described)), file.ways)
+        for file in contents.deferred
+    ]
     built = tables, schemas, rows, tuple(contents.names), contents.productive
     others = warnings, contents.book.data, contents.citations.statements, _builder_as_data(contents.builder, homes)
     return tagset, relations, contents.hidden, contents.categories, *built, *others, deferred
@@ -94,10 +102,7 @@ def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
         return Entry(form, homograph, tags, components, schemas_of(own), Place._make(place), *rest)
 
     relations = {
-        relation: [
-            Route(name, tuple([Move(step, node and tagset.recompiled(node), by, node) for step, by, node in moves]))
-            for name, moves in own
-        ]
+        relation: [Route(name, tuple([_move(move, tagset) for move in moves])) for name, moves in own]
         for relation, own in routes.items()
     }
     warnings = [(message, Place._make(place), hint) for message, place, hint in warnings]
@@ -106,16 +111,20 @@ def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
     for numbers, described, ways in files:
         homes = [documents[number] for number in numbers]
         deferred.append(file := KINDS[language(homes[0])](homes, builder, citations))
-        file.described, file.ways = described, ways
+        file.described, file.ways = list(condition_from_data(described)), ways
     built = Tables(*tables), len(rows), entry, Names(*names), productive
     return Contents(tagset, relations, hidden, categories, *built, warnings, Book(book), citations, builder, deferred)
 
 
 def _builder_as_data(builder: Builder, homes: Mapping[Document, int]) -> tuple[Any, ...]:
     return (
-        [(node, homes[home]) for own in builder.classes.statements.values() for home, node in own.items()],
+        [
+            (trees.as_data(node), homes[home])
+            for own in builder.classes.statements.values()
+            for home, node in own.items()
+        ],
         [(name, homes[home], paths) for name, own in builder.paradigms.paths.items() for home, paths in own.items()],
-        [(node, homes[home]) for node, home in builder.notation.statements],
+        [(trees.as_data(node), homes[home]) for node, home in builder.notation.statements],
     )
 
 
@@ -124,24 +133,29 @@ def _builder(
 ) -> Builder:
     classes, paradigms, notation = Classes(tagset, relations, STRICT), Paradigms(STRICT), Notation()
     for statement, home in data[0]:
-        classes.add(statement, documents[home])
+        classes.add(condition_from_data(statement), documents[home])
     for name, home, paths in data[1]:
         paradigms.paths.setdefault(name, {})[documents[home]] = paths
     for statement, home in data[2]:
-        notation.add(statement, documents[home])
+        notation.add(condition_from_data(statement), documents[home])
     return Builder(tagset, classes, paradigms, notation)
 
 
+def _move(data: tuple[Any, ...], tagset: Tagset) -> Move:
+    keyword, features, node = condition_from_data(data)
+    return Move(keyword, node and tagset.condition(node), features, node)
+
+
 def _schema_as_data(schema: Schema) -> tuple[Any, ...]:
-    restrictions = [(each.by_form, each.by_lemma, each.node) for each in schema.restrictions]
+    restrictions = [(each.by_form, each.by_lemma, trees.as_data(each.node)) for each in schema.restrictions]
     return *schema[:4], restrictions, [(link.tie.name, *link[1:]) for link in schema.links]
 
 
 def _schema(data: tuple[Any, ...], tagset: Tagset) -> Schema:
     spelling, order, gaps, sure, restrictions, links = data
     restrictions = [
-        Restriction(by_form, by_lemma, tagset.recompiled(node) if node else None, node)
-        for by_form, by_lemma, node in restrictions
+        Restriction(by_form, by_lemma, tagset.condition(node) if node else None, node)
+        for by_form, by_lemma, node in map(condition_from_data, restrictions)
     ]
     links = [Link(Tie[tie], *rest) for tie, *rest in links]
     return Schema(spelling, order, gaps, sure, tuple(restrictions), tuple(links))

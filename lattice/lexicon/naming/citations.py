@@ -12,12 +12,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...caching.memo import Memo
+from ...model.conditions import Condition, condition_from_data
 from ...model.sentence import Reading
-from ...model.tagset import Condition, Tagset
+from ...model.tagset import Tagset
 from ...text.documents import Document
 from ...text.errors import Place
 from ...text.regexes import MOST_SECONDS, Searcher, searcher
-from ...text.trees import Node, Token, tokens
+from ...text.trees import Node, Token, as_data, tokens
 from ..entry import Entry, fold, unescaped
 from .slots import PRODUCTIVE, refilled
 
@@ -74,7 +75,7 @@ class Citations:
             else:
                 rewritings.append((line.pattern, line.result, tuple(document.place(token))))
                 _check_references(self._searchers[rewritings[-1]], line, token, document)
-        self.statements.append((condition or (), table, rewritings))
+        self.statements.append((as_data(condition), table, rewritings))
 
     def derived(self, form: str, tags: tuple[str, ...]) -> str | None:
         """Return the citation form that the statements give a canonical form, or None if no line applies to it."""
@@ -116,7 +117,7 @@ class Citations:
 
     @cached_property
     def _conditions(self) -> list[Condition | None]:
-        return [self._tagset.recompiled(node) if node else None for node, _, _ in self.statements]
+        return [self._tagset.condition(condition_from_data(node)) if node else None for node, _, _ in self.statements]
 
     def _lines_for(self, tags: tuple[str, ...]) -> _Lines:
         lines = _Lines([], [])

@@ -9,8 +9,9 @@ from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from ...caching.memo import Memo
+from ...model.conditions import Condition
 from ...model.sentence import Reading, Word
-from ...model.tagset import Condition, Tagset
+from ...model.tagset import Tagset
 from ...text.errors import Place
 from ...text.trees import Node
 from ..index.trie import Index
@@ -41,7 +42,7 @@ class Finder:
         self._book, self._tagset = book, tagset
         self._cutter = Cutter(book.leaves, tagset, index)
         self._followers_of_form: Memo[str, int] = Memo(lambda form: self._followers(self._cutter.cut(form)))
-        self._conditions: Memo[Node, Condition] = Memo(tagset.recompiled)
+        self._conditions: Memo[Node, Condition] = Memo(tagset.condition)
 
     def may_spell(self, form: str) -> bool:
         """False only if no match can have this canonical form."""

@@ -7,9 +7,10 @@ import re
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ...model.conditions import condition_from_data
 from ...model.origin import PATTERN, Origin
 from ...text.errors import Place
-from ...text.trees import Node
+from ...text.trees import Node, as_data
 
 _MARKS = r"!-/:-@\[-`{-~¡«°»¿\u2010-\u205e"
 LETTERS = rf"[^\s\d{_MARKS}]+"  # by exclusion, so that combining marks stay with their letters
@@ -78,8 +79,10 @@ class Book:
         seconds: dict[int, int],
     ) -> Book:
         rows = [(*pattern[:-1], tuple(pattern.place)) for pattern in patterns]
-        packed = marshal.dumps([list(map(tuple, own)) for own in alternatives])
-        return cls((tuple(leaves), firsts, seconds, marshal.dumps(rows), packed))
+        packed = marshal.dumps([[as_data(tuple(each)) for each in own] for own in alternatives])
+        return cls(
+            (tuple(leaves._replace(slots=as_data(tuple(leaves.slots)))), firsts, seconds, marshal.dumps(rows), packed)
+        )
 
     @cached_property
     def patterns(self) -> list[Pattern]:
@@ -92,4 +95,4 @@ class Book:
 
     @cached_property
     def alternatives(self) -> list[list[Alternative]]:
-        return [list(map(Alternative._make, own)) for own in marshal.loads(self.data[4])]
+        return [list(map(Alternative._make, map(condition_from_data, own))) for own in marshal.loads(self.data[4])]

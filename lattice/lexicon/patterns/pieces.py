@@ -7,8 +7,9 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from ...caching.memo import Memo
+from ...model.conditions import Condition, condition_from_data
 from ...model.sentence import Reading, Word
-from ...model.tagset import Condition, Tagset
+from ...model.tagset import Tagset
 from ...text.errors import Place
 from ...text.normalisation import fold, plain_spelling
 from ...text.regexes import Patterns, searcher
@@ -45,7 +46,7 @@ class Cutter:
 
     @cached_property
     def _slots(self) -> list[tuple[Condition, int]]:
-        return [(self._tagset.recompiled(node), leaf) for node, leaf in self._leaves.slots]
+        return [(self._tagset.condition(node), leaf) for node, leaf in condition_from_data(self._leaves.slots)]
 
     def of_word(self, word: Word) -> Cut | None:
         """None if no match can hold the word."""

@@ -52,7 +52,7 @@ def references(node: Node) -> Iterator[Token]:
     """The names of the patterns that a statement uses."""
     if node[0] == "reference":
         yield node[1]
-    elif not is_token(node):
+    elif type(node) is tuple and not is_token(node):
         for child in filter(None, node[1:]):
             yield from references(child)
 

@@ -13,7 +13,8 @@ from typing import NamedTuple
 from ...inflection.inflector import PARTS_OF_SPEECH
 from ...lexicon.entry import MOST_NUMBERED
 from ...lexicon.typography import LexiconLanguage
-from ...model.tagset import Condition, Tagset
+from ...model.conditions import CONDITION_NODES, Condition
+from ...model.tagset import Tagset
 from ...text.documents import Document
 from ...text.errors import LatticeError, Place, suggestion
 from ...text.sources import read_text
@@ -27,7 +28,9 @@ _NAMES = {
     **{"ATOM": "a tag", "RBRACE": "`}`", "RPAR": "`)`", "COMMA": "`,`", "COLON": "`:`", "WORD": "a value"},
     **{"PROPERTY": "`agree`, `inflects` or `pos`", "_AND": "`and`", "_OR": "`or`"},
 }
-_LANGUAGE = LexiconLanguage(__file__, ["patterns.lark", "../../lexicon/restrictions.lark"], _NAMES, lambda *_: None)
+_LANGUAGE = LexiconLanguage(
+    __file__, ["patterns.lark", "../../lexicon/restrictions.lark"], _NAMES, lambda *_: None, nodes=CONDITION_NODES
+)
 
 
 class Slot(NamedTuple):
@@ -119,9 +122,9 @@ class Patterns:
                 return _combined(parts, place)
             return [row for rows in parts for row in rows] + [()] * (kind == "optional")
         if kind == "LEMMA":
-            inner = ("ATOM", f'"{inner[1:]}"', node[2])
+            inner = Token("ATOM", f'"{inner[1:]}"', node[2])
         elif kind == "FORM":
-            inner = ("ATOM", f'"<{inner[1:-1] if inner[0] == chr(34) else inner}>"', node[2])
+            inner = Token("ATOM", f'"<{inner[1:-1] if inner[0] == chr(34) else inner}>"', node[2])
         return [(Slot(self.tagset.condition(inner, document), inflects),)]
 
 
@@ -138,7 +141,7 @@ def _inflecting(parts: Node, numbers: Sequence[Token], agree: bool, document: Do
 
 
 def _has_condition(node: Node) -> bool:
-    return node[0] == "meeting" or (node[0].islower() and any(map(_has_condition, node[1:])))
+    return node[0] == "meeting" or (type(node) is tuple and node[0].islower() and any(map(_has_condition, node[1:])))
 
 
 def _combined(parts: list[list[tuple[Slot, ...]]], place: Place) -> list[tuple[Slot, ...]]:

@@ -8,8 +8,9 @@ from itertools import product
 from ...lexicon.entry import Entry, Schema, Tie, fold
 from ...lexicon.file_kinds import DICTIONARY, TABLES, suffix
 from ...lexicon.matching.precedence import RESERVE
+from ...model.conditions import AnyOf, ConditionNode, Negated
 from ...text.errors import Place
-from ...text.trees import Node, tokens
+from ...text.trees import Token, tokens
 from .finding import Finding, where
 from .statements import conditions
 from .survey import Survey
@@ -83,7 +84,7 @@ def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
     for statement, document in survey.lexicon_log.statements:
         for condition in conditions(statement):
             atoms = list(tokens(condition))
-            terms = list({_shape(atom) for atom in atoms if atom[0] == "ATOM"})
+            terms = list({_shape(atom) for atom in atoms if atom.kind == "ATOM"})
             if len(atoms) > 1 and len(terms) <= _MOST_TERMS:
                 cases = (dict(zip(terms, values, strict=True)) for values in product((True, False), repeat=len(terms)))
                 if not any(_holds(condition, case) for case in cases if _has_one_form(case)):
@@ -119,13 +120,16 @@ def _layout(schema: Schema) -> Hashable:
     return schema.order, schema.gaps, frozenset(links)
 
 
-def _shape(node: Node) -> Hashable:
-    """A condition, apart from its place, its spacing and the order of its terms."""
-    return "".join(node[1].split()) if node[0] == "ATOM" else (node[0], frozenset(map(_shape, node[1:])))
+def _shape(node: ConditionNode) -> Hashable:
+    """Return what is left of a condition without its place, its spacing and the order of its terms."""
+    if isinstance(node, Token):
+        return "".join(node.text.split())
+    return type(node), _shape(node.term) if isinstance(node, Negated) else frozenset(map(_shape, node.terms))
 
 
-def _holds(node: Node, case: Mapping[Hashable, bool]) -> bool:
-    if node[0] == "ATOM":
+def _holds(node: ConditionNode, case: Mapping[Hashable, bool]) -> bool:
+    if isinstance(node, Token):
         return case[_shape(node)]
-    values = (_holds(child, case) for child in node[1:])
-    return any(values) if node[0] == "either" else all(values) != (node[0] == "unless")
+    if isinstance(node, Negated):
+        return not _holds(node.term, case)
+    return (any if isinstance(node, AnyOf) else all)(_holds(term, case) for term in node.terms)

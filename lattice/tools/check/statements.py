@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from ...model.conditions import AnyOf
 from ...text.trees import Node, is_token
 
 
@@ -18,16 +19,16 @@ def restrictions(statement: Node) -> list[Node]:
         return list(_in_braces(statement))
     if statement[0] == "relation":
         return [step[2] for route in statement[2:] for step in route[2:] if step[2]]
-    return [node for part in items(statement) or [statement] if part[0] == "schema" for node in part[-1][1:]]
+    return [node for part in items(statement) or [statement] if part[0] == "schema" for node in part[-1]]
 
 
 def _in_braces(node: Node) -> Iterator[Node]:
     if node[0] in ("slot", "restricted"):
         yield node[-1]
-    for child in () if is_token(node) else filter(None, node[1:]):
+    for child in () if type(node) is not tuple or is_token(node) else filter(None, node[1:]):
         yield from _in_braces(child)
 
 
 def conditions(statement: Node) -> list[Node]:
     """The same, or that of a `TAG` line."""
-    return [("either", *statement[2:])] if statement[0] == "tag" else restrictions(statement)
+    return [AnyOf(statement[2:])] if statement[0] == "tag" else restrictions(statement)

@@ -18,6 +18,7 @@ from ...pack.files import Files
 from ...pack.loading import Loaded, load_files
 from ...pipeline import Shown
 from ...text.documents import Document
+from ...text.trees import tokens
 from .candidates import lattices
 from .clues import Clues
 from .corpus import Example, Span
@@ -122,8 +123,5 @@ def _ud_tags() -> dict[str, list[str]]:
     """Each tag of the shared file, with the others that it stands for."""
     (document, _), _ = with_included([Document(LEXICON, UD_TAGS)], None)
     return {
-        name[1]: [
-            atom[1] for condition in conditions for atom in (condition[1:] if condition[0] == "either" else [condition])
-        ]
-        for _, name, *conditions in LANGUAGE.parse(document)
+        name[1]: [atom.text for atom in tokens(tuple(conditions))] for _, name, *conditions in LANGUAGE.parse(document)
     }

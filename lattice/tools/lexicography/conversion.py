@@ -21,6 +21,7 @@ from ...pack.loading import load_files
 from ...text.documents import Document
 from ...text.errors import LatticeError, LatticeWarning, Place
 from ...text.overwriting import allow_replacing
+from ...text.trees import Token
 from . import edbl
 from .exclusions import settled
 from .merging import Merger
@@ -141,12 +142,8 @@ def meanings(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def _comparable(schema: Schema) -> Schema:
-    restrictions = [each._replace(condition=None, node=_text(each.node)) for each in schema.restrictions]
+    restrictions = [each._replace(condition=None, node=Token("", spelt(each.node), 0)) for each in schema.restrictions]
     return schema._replace(spelling="", restrictions=tuple(restrictions))
-
-
-def _text(node: tuple[object, ...]) -> tuple[str, ...]:
-    return (spelt(node),) if node else ()
 
 
 def _summary(records: Sequence[Record]) -> str:

@@ -12,8 +12,9 @@ from ...lexicon.codecs.edbl_reader import LANGUAGE
 from ...lexicon.codecs.mwe_reader import name_of
 from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, SchemaRow, Written, opens_paragraph, spot
 from ...lexicon.entry import Entry, Schema
+from ...model.conditions import AllOf, ConditionNode
 from ...text.documents import Document
-from ...text.trees import Node, is_token, tokens
+from ...text.trees import Node, Token, tokens, with_tokens
 from .comments import with_comments
 from .lookup import plain_restriction
 
@@ -53,7 +54,7 @@ class Rows:
             self._records[key] = self._opened(self._entries[spot(document.place(row[1]))])
         record = self._records[key]
         if row[0] == "schema":
-            order, sure, (_, *nodes) = row[3:]
+            order, sure, nodes = row[3:]
             restrictions = ", ".join(map(_bracketed, nodes))
             record.schemas.append(SchemaRow(sure[1] == "+", order[1], restrictions, document.place(order)))
         elif (unit := row[7]) and re.fullmatch("[0-9]{1,6}", unit[1]):
@@ -85,15 +86,12 @@ def _comments_among(rows: Sequence[Node], document: Document) -> dict[int, list[
     return found
 
 
-def _bracketed(node: Node) -> str:
+def _bracketed(node: ConditionNode) -> str:
     """A restriction as the paper prints it: `((CAS=ABS) and (DEF=-))`."""
-
-    def marked(node: Node) -> Node:
-        return (node[0], f"({node[1]})", 0) if is_token(node) else (node[0], *map(marked, node[1:]))
-
-    if is_token(node) and node[1] in ("-", "%", "~"):
-        return str(node[1])
-    return f"({spelt(marked(node))})" if node[0] == "both" else spelt(marked(node))
+    if isinstance(node, Token) and node.text in ("-", "%", "~"):
+        return node.text
+    text = spelt(with_tokens(node, lambda token: token._replace(text=f"({token.text})")))
+    return f"({text})" if isinstance(node, AllOf) else text
 
 
 def write(records: Sequence[Record], entries: _Entries) -> Written:

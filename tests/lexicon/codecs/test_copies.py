@@ -16,7 +16,7 @@ from lattice.text.errors import LatticeError
 from lattice.text.sources import read_text
 from tests.lexicon_samples import sql
 
-pytestmark = pytest.mark.filterwarnings("ignore::lattice.errors.LatticeWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
 in_one_folder = settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=60)
 
 
