@@ -194,12 +194,12 @@ class Pack:
     def examples(self, *, analyser: str | None = None) -> list[Example]:
         """Those in the comments of its files. `analyser` analyses their plain text, and is named as for `load`."""
         from .tools.testing import verdicts
-        from .tools.testing.answers import Answers
+        from .tools.testing.analyser_cache import AnalyserCache
         from .tools.testing.examples import examples_of
 
         found = examples_of(self._loaded)
         name, files = arguments.analyser(analyser) or self._loaded.files.analyser, self._loaded.files.analysers
-        sentences = verdicts.prepared(found, self._loaded, Answers(Analyser(files, name)) if name else None)
+        sentences = verdicts.prepared(found, self._loaded, AnalyserCache(Analyser(files, name)) if name else None)
         return [
             Example(*e.place[:2], e.name, e.positive, e.text, partial(verdicts.report, e, sentence, self._loaded))
             for e, sentence in zip(found, sentences, strict=True)

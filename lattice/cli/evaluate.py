@@ -64,7 +64,7 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _score_tagging(options: argparse.Namespace) -> None:
-    from ..tools.testing.tagging import Tables, text_of
+    from ..tools.testing.tagging import TaggingTables, text_of
 
     if options.train:
         raise LatticeError("`--train` goes with `--pred`")
@@ -72,7 +72,7 @@ def _score_tagging(options: argparse.Namespace) -> None:
     (gold,), analysed = corpora([options.gold], options), Source.open(options.analysed, options.encoding)
     text = text_of([(gold, analysed)], Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser))
     agreement = agreement_on(options.compare, loaded.lexicon.tagset if loaded.lexicon else None, text.tokens)
-    tables = Tables(text, loaded, agreement)
+    tables = TaggingTables(text, loaded, agreement)
     print_lines([json.dumps(tables.as_json(), indent=2) if options.json else tables.as_text()])
 
 

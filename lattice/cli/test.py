@@ -17,7 +17,7 @@ from ..pack.loading import analyser_of, load_files
 from ..pack.paths import pack_paths
 from ..text.documents import Document
 from ..text.errors import LatticeError
-from ..tools.testing.answers import Answers
+from ..tools.testing.analyser_cache import AnalyserCache
 from ..tools.testing.glossary import missing_glosses
 from ..tools.testing.review import Reviewer
 from ..tools.testing.suite import Suite
@@ -55,7 +55,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> int:
     """Run the tests once or on every change. Return 1 if one fails that the baseline does not excuse."""
-    analyser = Answers(analyser_of(pack_files(options))) if options.analyser else None
+    analyser = AnalyserCache(analyser_of(pack_files(options))) if options.analyser else None
     if options.glossary:
         if analyser is None:
             raise LatticeError("`--glossary` needs `--analyser`")

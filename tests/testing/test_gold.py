@@ -13,7 +13,7 @@ from lattice.explain.explainer import accounts
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from lattice.text.sources import Source
-from lattice.tools.testing.corpus import Corpus
+from lattice.tools.testing.corpus import GoldFile
 from tests.gold_files import cupt
 
 LEXICON = "CLASS phrasal : , category VPC\n    ambiguous 1??2 : %, -\ntake off : phrasal\ngive up : phrasal\n"
@@ -203,7 +203,7 @@ def test_on_a_corpus_the_scores_are_evals_and_the_faults_are_explains(cli, share
     scores = json.loads(cli("eval", "--gold", gold, "--pred", tmp_path / "run.cupt", "--json").out)["global"]["mwe"]
     rates = "P {precision:.4f}  R {recall:.4f}  F {f:.4f}; {correct} right".format(**scores)
     assert rates in cli("test", "--lang", "eu", gold).out
-    corpus = Corpus(Source.open(gold), None, pack)
+    corpus = GoldFile(Source.open(gold), None, pack)
     told = accounts(pack, corpus.cases, detailed=False)
     for outcome, (_, account) in zip(corpus.score(pack).values(), told, strict=True):
         assert sorted(outcome.faults) == sorted(mistake[:2] for mistake in account.mistakes)

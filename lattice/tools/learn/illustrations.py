@@ -14,7 +14,7 @@ from ...model.sentence import Reading
 from ...pack.loading import Loaded
 from ...text.errors import LatticeError, Place
 from ..testing import notation
-from ..testing.examples import Example
+from ..testing.examples import PackExample
 from ..testing.verdicts import holding
 from .candidates import Candidate
 from .clues import Clues, quoted
@@ -41,7 +41,12 @@ def illustrate(rules: Sequence[Rule], loaded: Loaded, clues: Clues) -> None:
                 place = Place("", 1, 1, text)
                 try:
                     trials.append(
-                        (rule, Example(place, sign == "+", text, notation.tokens(text, place), subjects[rule.name], {}))
+                        (
+                            rule,
+                            PackExample(
+                                place, sign == "+", text, notation.tokens(text, place), subjects[rule.name], {}
+                            ),
+                        )
                     )
                 except LatticeError:
                     continue

@@ -13,7 +13,7 @@ from ...grammar.reading.entry_names import CITED_MARK
 from ...pack.loading import Loaded
 from ...pipeline import Pipeline
 from ...score.agreement import Agreement
-from ..testing.tagging import Text
+from ..testing.tagging import AlignedText
 from .base import UD_TAGS, Base, header
 from .candidates import Candidate, candidates
 from .citations import Citer
@@ -99,7 +99,7 @@ _HOW_TO_READ = (
 )
 
 
-def learn_tagging(loaded: Loaded, text: Text, agreement: Agreement, credit: str) -> str:
+def learn_tagging(loaded: Loaded, text: AlignedText, agreement: Agreement, credit: str) -> str:
     mapped = loaded.lexicon.tagset.mapped_tags if loaded.lexicon else None
     lines = weight_lines(text, Pipeline(loaded.lexicon, loaded.grammar), agreement, mapped)
     how = (

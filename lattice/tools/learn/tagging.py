@@ -16,7 +16,7 @@ from ...model.sentence import Reading, Sentence, Word, fold, stacked
 from ...pipeline import Pipeline
 from ...score.agreement import Agreement, is_morphological
 from ...text.errors import LatticeError
-from ..testing.tagging import Text, numbered
+from ..testing.tagging import AlignedText, numbered
 from .chains import Chains, Node, Run
 
 _SPARSENESS, _SMOOTHNESS = 1.0, 0.1
@@ -40,7 +40,7 @@ class _Analysis(NamedTuple):
     within: list[tuple[Spelling, int]]  # what names its MWE, and its number there
 
 
-def own_text(sentences: Iterable[Sentence]) -> Text:
+def own_text(sentences: Iterable[Sentence]) -> AlignedText:
     """With no analyser's output, a word may have any of the commonest readings that its form has in the text."""
     sentences = [sentence for sentence in sentences if sentence.words]
     words = [word for sentence in sentences for word in sentence.words]
@@ -60,7 +60,7 @@ def _morphology(reading: Reading) -> Reading:
     return stacked([Reading(each.lemma, tuple(filter(is_morphological, each.tags))) for each in reading.levels()])
 
 
-def weight_lines(text: Text, pipeline: Pipeline, agreement: Agreement, mapped: Mapped | None) -> list[str]:
+def weight_lines(text: AlignedText, pipeline: Pipeline, agreement: Agreement, mapped: Mapped | None) -> list[str]:
     rows = [list(_words(lattice, text, agreement)) for lattice in text.lattices(pipeline)]
     runs = [run for row in rows for run in _runs(row)]
     if not runs:
@@ -88,7 +88,7 @@ def weight_lines(text: Text, pipeline: Pipeline, agreement: Agreement, mapped: M
     return list(_lines(zip([meanings[column] for column in chains.columns], weights, counts, strict=True)))
 
 
-def _words(lattice: Lattice, text: Text, agreement: Agreement) -> Iterator[list[_Analysis]]:
+def _words(lattice: Lattice, text: AlignedText, agreement: Agreement) -> Iterator[list[_Analysis]]:
     """Each word's analyses, with the MWEs as the pack finds them. The best that a word has count as right."""
     over = {position: mwe for mwe in Decoding(lattice).on_path for position in mwe.positions}
     analyses = analyses_of(lattice)
@@ -103,7 +103,7 @@ def _words(lattice: Lattice, text: Text, agreement: Agreement) -> Iterator[list[
     yield [_Analysis("", Reading("", (END,)), True, [])]
 
 
-def _grades(word: Word, readings: Sequence[Reading], text: Text, agreement: Agreement) -> list[int]:
+def _grades(word: Word, readings: Sequence[Reading], text: AlignedText, agreement: Agreement) -> list[int]:
     token = text.token(word) if len(readings) > 1 else None
     return [agreement.grade(word, reading, token) if token else 0 for reading in readings]
 

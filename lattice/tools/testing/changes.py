@@ -13,31 +13,36 @@ from ...explain.subjects import is_among
 from ...pack.loading import Loaded
 from ...text.errors import Place
 from .baseline import Baseline, example_key, fault_key, fault_of
-from .corpus import Corpus, Outcome
-from .examples import Example
-from .suite import Results
+from .corpus import GoldFile, SentenceScore
+from .examples import PackExample
+from .suite import SuiteResults
 
 FIXED, NEW, KNOWN = "fixed", "new", "known"
 _MENDED = {"missed": "now found", "false": "no longer found", "reading": "now right"}
 
 
-class Change(NamedTuple):
+class Difference(NamedTuple):
+    """An example or a gold fault, with its `state` against the baseline: `FIXED`, `NEW` or `KNOWN`."""
+
     state: str
     place: Place
     lines: list[str]  # the first goes beside the place; none if this state was not to be described
     account: Account | None = None
-    example: Example | None = None
+    example: PackExample | None = None
 
 
-def changes(results: Results, baseline: Baseline, described: Collection[str]) -> Iterator[Change]:
-    """An account costs time, so of gold faults only those in the `described` states get one."""
+def changes(results: SuiteResults, baseline: Baseline, described: Collection[str]) -> Iterator[Difference]:
+    """Yield all that is wrong in the results or was wrong in the baseline.
+
+    An account costs time, so a fault in a gold file gets one, and its lines, only if its state is in `described`.
+    """
     failing = {failure.example.place: failure for failure in results.failures}
     for example in results.examples:
         known = example_key(example) in baseline.examples
         if failure := failing.get(example.place):
-            yield Change(KNOWN if known else NEW, example.place, failure.lines, failure.account, example)
+            yield Difference(KNOWN if known else NEW, example.place, failure.lines, failure.account, example)
         elif known:
-            yield Change(FIXED, example.place, [example_key(example)], None, example)
+            yield Difference(FIXED, example.place, [example_key(example)], None, example)
     for corpus, outcomes in results.scores.items():
         states = list(_states(corpus, outcomes, baseline))
         needed = {index for index, _, _, state in states if state in described or results.only}
@@ -46,12 +51,15 @@ def changes(results: Results, baseline: Baseline, described: Collection[str]) ->
             if results.only and not is_among(results.only, _mistake(told[index], kind, positions)):
                 continue
             if state in described:
-                yield Change(state, told[index].place, _lines(told[index], kind, positions, state), told[index])
+                yield Difference(state, told[index].place, _lines(told[index], kind, positions, state), told[index])
             else:
-                yield Change(state, Place(corpus.name), [])
+                yield Difference(state, Place(corpus.name), [])
 
 
-def _states(corpus: Corpus, outcomes: dict[int, Outcome], baseline: Baseline) -> list[tuple[int, str, Span, str]]:
+def _states(
+    corpus: GoldFile, outcomes: dict[int, SentenceScore], baseline: Baseline
+) -> list[tuple[int, str, Span, str]]:
+    """Return the index of the sentence, the kind, the positions and the state of each fault, in text order."""
     score = baseline.score_of(corpus)
     known = score.faults if score else frozenset()
     now = {fault_key(corpus, index, *fault): (index, *fault) for index, o in outcomes.items() for fault in o.faults}
@@ -63,13 +71,13 @@ def _states(corpus: Corpus, outcomes: dict[int, Outcome], baseline: Baseline) ->
     return sorted(states, key=lambda state: (state[0], state[2], state[1]))
 
 
-def _accounts(corpus: Corpus, indexes: set[int], loaded: Loaded) -> dict[int, Account]:
+def _accounts(corpus: GoldFile, indexes: set[int], loaded: Loaded) -> dict[int, Account]:
     run = accounts(loaded, corpus.cases, lambda case: case.number - 1 in indexes, corpus.shown)
     return {case.number - 1: account for case, account in run} if indexes else {}
 
 
 def _mistake(account: Account, kind: str, as_read: Span) -> Mistake:
-    """Of one that has been fixed, what became of its candidate."""
+    """Return the mistake at these words. For a fault that has been fixed, describe what became of its candidate."""
     positions = account.span(as_read)
     found = next((m for m in account.mistakes if (m.kind, m.positions) == (kind, positions)), None)
     arcs = [s[-1] for s in account.strands if s[0].positions == positions and s[0].is_mwe == (kind != "reading")]

@@ -21,19 +21,24 @@ from ...text.errors import LatticeError, Place, warn
 from ...text.sources import Source
 
 
-class Outcome(NamedTuple):
+class SentenceScore(NamedTuple):
+    """How one sentence compares with its gold annotation."""
+
     counts: Counts  # of MWEs, and of words whose right reading is marked
     faults: list[tuple[str, Span]]  # as `Mistake.kind`, and positions among the words as they were read
 
 
-def total(outcomes: Iterable[Outcome]) -> Counts:
+def total(outcomes: Iterable[SentenceScore]) -> Counts:
+    """Return the sum of the counts of these sentences."""
     counts = Counts()
     for each, _ in outcomes:
         counts.add(each.correct, each.predicted, each.gold)
     return counts
 
 
-class Corpus:
+class GoldFile:
+    """The annotated sentences of one file. Their candidate MWEs are kept until the lexicon changes."""
+
     def __init__(self, source: Source, format: str | None, loaded: Loaded) -> None:
         self.name = source.name
         pipeline = Pipeline(loaded.lexicon, loaded.grammar, converter=loaded.converter)
@@ -63,8 +68,11 @@ class Corpus:
 
     def score(
         self, loaded: Loaded, only: Iterable[int] | None = None, without: Rule | None = None
-    ) -> dict[int, Outcome]:
-        """By index in `cases`. A grammar that looks across sentences is run on all of them."""
+    ) -> dict[int, SentenceScore]:
+        """Run a pack, perhaps `without` one of its rules, and return the scores by index in `cases`.
+
+        `only` has the indexes of the sentences to run. A grammar that looks across sentences is run on all of them.
+        """
         grammar, lattices = loaded.grammar, self._lattices(loaded.lexicon)
         if grammar and without:
             grammar = grammar.without(without)
@@ -74,9 +82,8 @@ class Corpus:
         open_ones = [i for i, gold in golds.items() if spans or (gold and (gold.readings or lattices[i].over))]
         copies = (lattices[i].copy() for i in open_ones)
         results = dict(zip(open_ones, grammar.disambiguate(copies) if grammar else copies, strict=True))
-        calibration = loaded.calibration
         for lattice in results.values():
-            lattice.sentence.weights, lattice.sentence.calibration = loaded.weights, calibration
+            lattice.sentence.weights, lattice.sentence.calibration = loaded.weights, loaded.calibration
         return {i: self._outcome(results.get(i) or lattices[i], gold) for i, gold in golds.items() if gold}
 
     def _lattices(self, lexicon: Lexicon | None) -> list[Lattice]:
@@ -93,7 +100,7 @@ class Corpus:
                 lexicon.expand(lattice)
             yield lattice
 
-    def _outcome(self, lattice: Lattice, gold: Gold) -> Outcome:
+    def _outcome(self, lattice: Lattice, gold: Gold) -> SentenceScore:
         choice = Decoding(lattice)
         words, best, wanted = lattice.words, choice.mwes, gold.mwes or frozenset()
         found = {
@@ -111,4 +118,4 @@ class Corpus:
                     wrong += 1
                     faults.append(("reading", (int(word.source),)))
         counts = Counts(len(found & wanted) + marked - wrong, len(found) + marked, len(wanted) + marked)
-        return Outcome(counts, sorted(faults, key=lambda fault: fault[1]))
+        return SentenceScore(counts, sorted(faults, key=lambda fault: fault[1]))

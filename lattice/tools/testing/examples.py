@@ -26,22 +26,25 @@ _VALUED = re.compile(r"(.*?\S)\s+=\s+(.+)")
 _SLIP = re.compile(r"^(?![^\S\n]*#[-+]\s)[^#\n]*(#[-+])(?![-+]).*\[\w[^\]\n]*\]", re.MULTILINE)
 
 
-class Example(NamedTuple):
+class PackExample(NamedTuple):
+    """A `#+` or `#-` line: a sentence in which a rule should act, or an entry be found, or should not."""
+
     place: Place
     positive: bool
     text: str
-    tokens: list[notation.Token]
+    tokens: list[notation.ExampleWord]
     subject: Rule | Entry | Pattern | None  # None if it stands beside none
     glossary: Glossary
     value: str | None = None  # that a pattern should give
 
     @property
     def sign(self) -> str:
+        """The character that follows its `#`."""
         return "+" if self.positive else "-"
 
     @property
     def name(self) -> str:
-        """Of its subject; the same wherever in the file that stands."""
+        """The name of its subject, which is the same wherever in the file that stands."""
         if isinstance(self.subject, Rule):
             step = self.subject.step
             return step.title if step.name else spelt(self.subject.node)
@@ -50,12 +53,17 @@ class Example(NamedTuple):
         return self.subject.form if self.subject else ""
 
 
-class _Comments(NamedTuple):
-    examples: list[tuple[Place, bool, bool, str, list[notation.Token]]]  # with: is it positive, and is it indented
+class _FileExamples(NamedTuple):
+    """The examples and the glossary in the comments of one file."""
+
+    examples: list[
+        tuple[Place, bool, bool, str, list[notation.ExampleWord]]
+    ]  # with: is it positive, and is it indented
     glossary: Glossary
 
 
-def examples_of(loaded: Loaded) -> list[Example]:
+def examples_of(loaded: Loaded) -> list[PackExample]:
+    """Return the examples in a pack's files, except those of rules and entries that are switched off."""
     subjects: dict[str, Rule | Entry | Pattern] = {}
     switched_off = [each.rule for each in loaded.grammar.switched_off] if loaded.grammar else []
     for rule in [*loaded.grammar.rules, *switched_off] if loaded.grammar else ():
@@ -81,7 +89,7 @@ def examples_of(loaded: Loaded) -> list[Example]:
                 continue
             valued = _VALUED.fullmatch(text) if isinstance(subject, Pattern) else None
             tokens, value = (notation.tokens(valued[1], place), valued[2]) if valued else (tokens, None)
-            found.append(Example(document.located(place), positive, text, tokens, subject, glossary, value))
+            found.append(PackExample(document.located(place), positive, text, tokens, subject, glossary, value))
     return found
 
 
@@ -91,14 +99,15 @@ def _is_switched_off(subject: object, loaded: Loaded) -> bool:
     return bool(loaded.lexicon and isinstance(subject, Pattern) and loaded.lexicon.adaptation.against_pattern(subject))
 
 
-def lacking(examples: list[Example], loaded: Loaded) -> list[tuple[Rule, str]]:
-    """The rules that do not have both kinds of example, each with the signs that it lacks."""
+def lacking(examples: list[PackExample], loaded: Loaded) -> list[tuple[Rule, str]]:
+    """Return the rules that do not have both kinds of example, each with the signs that it lacks."""
     present = {(example.subject, example.sign) for example in examples if isinstance(example.subject, Rule)}
     rules = loaded.grammar.rules if loaded.grammar else []
     return [(rule, signs) for rule in rules if (signs := "".join([s for s in "+-" if (rule, s) not in present]))]
 
 
 def whole_glossary(loaded: Loaded) -> Glossary:
+    """Return the analyses in all the `#=` lines of a pack. The last file that has a word gives them."""
     return _joined(_documents(loaded)[::-1])
 
 
@@ -108,7 +117,7 @@ def _documents(loaded: Loaded) -> list[Document]:
 
 
 def _joined(documents: list[Document]) -> Glossary:
-    """The first file that has a word gives its analyses."""
+    """Return the glossaries of these files as one. The first file that has a word gives its analyses."""
     joined: dict[str, tuple[Reading, ...]] = {}
     for document in reversed(documents):
         joined.update(_comments(document).glossary)
@@ -116,18 +125,18 @@ def _joined(documents: list[Document]) -> Glossary:
 
 
 def _paragraph(lines: list[str], line: int, step: int) -> Iterator[int]:
-    """The numbers of the lines from here to the nearest empty one."""
+    """Yield the numbers of the lines from here to the nearest empty one, going down or up by `step`."""
     return takewhile(lambda n: lines[n - 1].strip(), range(line + step, len(lines) + 1 if step > 0 else 0, step))
 
 
-def _comments(document: Document) -> _Comments:
+def _comments(document: Document) -> _FileExamples:
     try:
         return _parsed[document.name, document.text]
     except LatticeError as error:
         raise LatticeError(error.message, error.place and document.located(error.place), error.hint) from None
 
 
-def _parse(file: tuple[str, str]) -> _Comments:
+def _parse(file: tuple[str, str]) -> _FileExamples:
     document, examples, glossary = Document(*file), [], dict[str, tuple[Reading, ...]]()
     for found in _COMMENT.finditer(document.text):
         indent, sign, text = found.groups()
@@ -137,7 +146,7 @@ def _parse(file: tuple[str, str]) -> _Comments:
                 glossary[token.form] = tuple(dict.fromkeys(glossary.get(token.form, ()) + token.readings))
         else:
             examples.append((place, sign == "+", bool(indent), text, notation.tokens(text, place)))
-    return _Comments(examples, glossary)
+    return _FileExamples(examples, glossary)
 
 
 _parsed = Memo(_parse, 200)

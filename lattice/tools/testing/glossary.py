@@ -9,14 +9,14 @@ from ...model.sentence import Reading
 from ...pack.loading import Loaded
 from ...text.errors import warn
 from . import verdicts
-from .answers import Answers
-from .examples import Example, examples_of
-from .notation import Token, gloss
+from .analyser_cache import AnalyserCache
+from .examples import PackExample, examples_of
+from .notation import ExampleWord, gloss
 from .sentences import glossed_words
 
 
-def missing_glosses(loaded: Loaded, analyser: Answers) -> Iterator[str]:
-    """A line for each form that a folder's glossaries lack. A tagger's different answers for one form are all kept."""
+def missing_glosses(loaded: Loaded, analyser: AnalyserCache) -> Iterator[str]:
+    """Yield a line for each form that a folder's glossaries lack, with all the analyses that it was given."""
     examples, folders = examples_of(loaded), dict[str, dict[str, dict[Reading, None]]]()
     for example, sentence in zip(examples, verdicts.prepared(examples, loaded, analyser), strict=True):
         _check_tokens(example, sentence.glosses)
@@ -31,7 +31,8 @@ def missing_glosses(loaded: Loaded, analyser: Answers) -> Iterator[str]:
         yield from sorted(lines, key=lambda line: (line.lower(), line))
 
 
-def _check_tokens(example: Example, answer: list[Token]) -> None:
+def _check_tokens(example: PackExample, answer: list[ExampleWord]) -> None:
+    """Warn if the glossary would cut an example into other words than the analyser does."""
     glossary = {**example.glossary, **{token.form: token.readings for token in answer}}
     ours, theirs = ([word.form for word in words] for words in (glossed_words(example.tokens, glossary), answer))
     if answer and ours != theirs:

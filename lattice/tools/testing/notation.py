@@ -1,4 +1,4 @@
-"""A sentence on one line: `He [took/take:v,past] her coat:n/coat:v [off].`"""
+"""Reads a sentence that is written on one line, as in `He [took/take:v,past] her coat:n/coat:v [off].`"""
 
 from __future__ import annotations
 
@@ -15,10 +15,12 @@ _CLOSING = re.compile(r"(?<=[^/])(?:\.\.\.|[.,;:?!…)\"»”])$")
 _WORD = re.compile(r"(.[^/:]*?)([/:].*?)?(?:>([0-9]{1,4}))?")
 _FIGURE = re.compile(r"[0-9]+(?:[:/][0-9]+)+")  # a time or a date
 _SUBREADING = re.compile(r"\+(?=[^,+:]*:)")
-_HIDDEN = 0xF0000  # an escaped character waits in a private plane, where no pattern sees it
+_HIDDEN = 0xF0000  # an escaped character waits in a private plane, where no regex sees it
 
 
-class Token(NamedTuple):
+class ExampleWord(NamedTuple):
+    """A word of such a sentence, with the analyses and the head that are written on it."""
+
     form: str
     readings: tuple[Reading, ...] = ()
     head: int | None = None  # counted from 1; 0 is the root
@@ -26,9 +28,9 @@ class Token(NamedTuple):
     spaced: bool = True  # a space comes before it
 
 
-def tokens(text: str, place: Place) -> list[Token]:
-    """`place` is where the text starts."""
-    found: list[Token] = []
+def tokens(text: str, place: Place) -> list[ExampleWord]:
+    """Return the words of an example, whose text starts at `place`."""
+    found: list[ExampleWord] = []
     opened, spaced, before = None, False, 0
     for piece in _PIECE.finditer(text):
         here = place.at(place.column + piece.start(), len(piece[0]))
@@ -36,7 +38,7 @@ def tokens(text: str, place: Place) -> list[Token]:
             if found and not spaced and re.match(r"[/:]\w|>\d", piece[0]):
                 raise LatticeError("this analysis follows a bracket", here, "Write it inside: `[took/take:v]`.")
             for word in _unglued(_hidden(piece[0])):
-                token = Token(word) if _FIGURE.fullmatch(word) else _token(word, here)
+                token = ExampleWord(word) if _FIGURE.fullmatch(word) else _token(word, here)
                 found.append(token._replace(marked=opened is not None, spaced=spaced))
                 spaced = False
         elif piece[0] == "[" and opened is None:
@@ -57,8 +59,8 @@ def tokens(text: str, place: Place) -> list[Token]:
     return found
 
 
-def glosses(text: str, place: Place) -> Iterator[Token]:
-    """The words of a `#=` line, each of which has its analyses."""
+def glosses(text: str, place: Place) -> Iterator[ExampleWord]:
+    """Yield the words of a `#=` line, each with its analyses."""
     for word in re.finditer(r"(?:\\.|\S)+", text):
         here = place.at(place.column + word.start(), len(word[0]))
         token = _token(_hidden(word[0]), here)
@@ -69,7 +71,7 @@ def glosses(text: str, place: Place) -> Iterator[Token]:
 
 
 def gloss(form: str, readings: Sequence[Reading]) -> str:
-    """The spelling that `glosses` reads."""
+    """Return a word with its analyses, spelt as `glosses` reads it."""
 
     def level(reading: Reading, is_sub: bool) -> str:
         lemma = "" if reading.lemma == form.lower() and reading.tags else _escaped(reading.lemma, "/:+,")
@@ -80,12 +82,13 @@ def gloss(form: str, readings: Sequence[Reading]) -> str:
     return _escaped(form, "/:") + ("" if spelt.startswith(":") else "/") + spelt
 
 
-def plain_text(words: Sequence[Token]) -> str:
+def plain_text(words: Sequence[ExampleWord]) -> str:
+    """Return the running text of these words, without analyses or brackets."""
     return "".join([" " * word.spaced + word.form for word in words]).strip()
 
 
 def _unglued(word: str) -> list[str]:
-    """Punctuation at either end makes words of its own."""
+    """Return a word in pieces, with each mark of punctuation at either end as a word of its own."""
     before, after = list[str](), list[str]()
     if _OPENING.match(word):
         before, word = [word[0]], word[1:]
@@ -94,14 +97,14 @@ def _unglued(word: str) -> list[str]:
     return [*before, word, *after]
 
 
-def _token(word: str, place: Place) -> Token:
+def _token(word: str, place: Place) -> ExampleWord:
     found = _WORD.fullmatch(word)
     assert found is not None
     form, analyses = _shown(found[1]), found[2].removeprefix("/").split("/") if found[2] else []
     if "" in analyses:
         raise LatticeError("no analysis follows this `/`", place, "Write `form/lemma:tag,tag`, or `\\/` for a slash.")
     readings = [stacked([_level(text, form) for text in _SUBREADING.split(each)], place=place) for each in analyses]
-    return Token(form, tuple(readings), int(found[3]) if found[3] else None)
+    return ExampleWord(form, tuple(readings), int(found[3]) if found[3] else None)
 
 
 def _level(text: str, form: str) -> Reading:

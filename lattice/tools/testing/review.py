@@ -13,11 +13,13 @@ from ...text.overwriting import allow_replacing
 from . import baseline, report
 from .baseline import Baseline
 from .changes import FIXED, KNOWN, NEW, changes
-from .suite import Results
+from .suite import SuiteResults
 from .table import table
 
 
 class Review(NamedTuple):
+    """What `lattice test` prints for one run, and whether it found a new fault."""
+
     lines: list[str]
     failed: bool
     accounts: list[Account]  # of what is wrong
@@ -25,6 +27,8 @@ class Review(NamedTuple):
 
 @dataclass
 class Reviewer:
+    """Holds the options of `lattice test` and, while watching, the results of the run before."""
+
     path: str  # of the baseline, which need not be there
     categories: str | None
     watching: bool
@@ -35,9 +39,10 @@ class Reviewer:
     colour: bool
     _previous: Baseline | None = field(default=None, init=False)
 
-    def review(self, results: Results, accept: bool) -> Review:
+    def review(self, results: SuiteResults, accept: bool) -> Review:
+        """Compare results with the baseline. With `accept`, also save them as the new one."""
         saved = self._saved(results, accept)
-        against, since = (saved, self.path) if saved else self._stand_in(results)
+        against, since = (saved, self.path) if saved else self._last_run(results)
         listed = {FIXED, NEW} if against or not (accept or self.with_table) else set()
         listed |= {NEW, KNOWN} if self.list_known else set()
         described = {FIXED, NEW, KNOWN} if self.with_accounts else listed
@@ -47,9 +52,9 @@ class Reviewer:
         lines = list(map(printable, table(results))) if self.with_table else []
         lines += report.passes(results) if self.verbose else ()
         lines += report.details(shown, bool(since), self.colour)
-        lines += report.gaps(results) if self.verbose and not results.only else ()
+        lines += report.missing_examples(results) if self.verbose and not results.only else ()
         lines += report.summary(results, against)
-        lines += [report.balance(found, since)] if since else []
+        lines += [report.difference_counts(found, since)] if since else []
         if saved and not accept:
             unknown = [corpus.name for corpus in results.scores if saved.score_of(corpus) is None]
             lines += [printable(f"{name} is not in the baseline, so all its faults count as new") for name in unknown]
@@ -61,7 +66,7 @@ class Reviewer:
         wrong = [change.account for change in found if change.account and change.state != FIXED]
         return Review(lines, not accept and any(change.state == NEW for change in found), list(dict.fromkeys(wrong)))
 
-    def _saved(self, results: Results, accept: bool) -> Baseline | None:
+    def _saved(self, results: SuiteResults, accept: bool) -> Baseline | None:
         saved = baseline.read(self.path) if os.path.exists(self.path) else None
         if saved is None or saved.categories == self.categories or not results.scores:
             return saved
@@ -72,8 +77,11 @@ class Reviewer:
             f"this baseline was saved {option}", Place(self.path), "Run it so, or name another baseline."
         )
 
-    def _stand_in(self, results: Results) -> tuple[Baseline | None, str]:
-        """While watching, a gold fault is news only when it changes; but a failing example is always shown."""
+    def _last_run(self, results: SuiteResults) -> tuple[Baseline | None, str]:
+        """Return the run before as a baseline, with its name, if watching; and remember this run.
+
+        A gold fault is then news only when it changes, but a failing example is always shown.
+        """
         if not self.watching:
             return None, ""
         before, self._previous = self._previous, baseline.empty(self.path).after(results)._replace(examples=frozenset())

@@ -1,4 +1,4 @@
-"""From the words of an example to an analysed sentence."""
+"""Turns the words of an example into an analysed sentence."""
 
 from __future__ import annotations
 
@@ -18,28 +18,33 @@ from ...tagsets.converter import Converter
 from ...text.errors import Place, warn
 from ...text.sources import Source
 from . import notation
-from .answers import Answers
+from .analyser_cache import AnalyserCache
 from .examples import Glossary, whole_glossary
-from .notation import Token, plain_text
+from .notation import ExampleWord, plain_text
 
 _LONGEST_GLOSS = 6  # words that an analyser may have made one of
 
 
-class Draft(NamedTuple):
-    tokens: Sequence[Token]
+class ExampleText(NamedTuple):
+    """The words of an example as they are written, and the glossary that may analyse them."""
+
+    tokens: Sequence[ExampleWord]
     glossary: Glossary
     place: Place
 
 
-class Prepared(NamedTuple):
+class AnalysedExample(NamedTuple):
+    """An example that is ready to run."""
+
     cases: list[Case]  # several, where a delimiter cuts the text
     case: Case  # the one with the first bracket
     target: tuple[int, ...]  # the words in brackets, which are past its end if they reach into the next
     unanalysed: tuple[int, ...]
-    glosses: list[Token]  # what the analyser said, if it was asked
+    glosses: list[ExampleWord]  # what the analyser said, if it was asked
 
     @property
     def advice(self) -> str | None:
+        """A hint for the user if some words have no analysis, and otherwise None."""
         forms = dict.fromkeys([self.case.sentence.words[position].form for position in self.unanalysed])
         if names := [f"`{form}`" for form in forms if form[0].isalnum()]:
             return f"nothing analyses {listed(names, 'or')}; write `form/lemma:tag`, add a `#=` line, or use --analyser"
@@ -58,15 +63,15 @@ def typed(text: str, loaded: Loaded) -> list[Case]:
         pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser, converter=loaded.converter)
         sentences = pipeline.read([Source(place.file, [plain_text(tokens)])], "text")
         return list(cases([replace(sentence, id="") for sentence in sentences]))
-    draft = Draft(tokens, {} if has_analyser else whole_glossary(loaded), place)
-    (sentence,) = prepare([draft], Answers(loaded.analyser) if has_analyser else None, loaded)
+    draft = ExampleText(tokens, {} if has_analyser else whole_glossary(loaded), place)
+    (sentence,) = prepare([draft], AnalyserCache(loaded.analyser) if has_analyser else None, loaded)
     if advice := sentence.advice:
         warn(advice)
     return sentence.cases
 
 
-def prepare(drafts: Sequence[Draft], analyser: Answers | None, loaded: Loaded) -> list[Prepared]:
-    """The analyser is asked about each draft that has a word which neither it nor its glossary analyses."""
+def prepare(drafts: Sequence[ExampleText], analyser: AnalyserCache | None, loaded: Loaded) -> list[AnalysedExample]:
+    """Analyse examples. The analyser gets each that has a word which neither it nor its glossary analyses."""
     glossed = [glossed_words(draft.tokens, draft.glossary) for draft in drafts]
     lacking = [not all(word.readings for word in words) for words in glossed]
     texts = [
@@ -77,30 +82,33 @@ def prepare(drafts: Sequence[Draft], analyser: Answers | None, loaded: Loaded) -
     prepared = []
     for draft, words, text in zip(drafts, glossed, texts, strict=True):
         answer = answers.get(text, [])
-        glosses = [Token(each.word.form, each.word.readings) for each in answer]
+        glosses = [ExampleWord(each.word.form, each.word.readings) for each in answer]
         prepared.append(
             _prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses, loaded.converter)
         )
     return prepared
 
 
-def glossed_words(tokens: Sequence[Token], glossary: Glossary) -> list[Token]:
-    """A word that the glossary lacks is cut at its apostrophes and hyphens, if the glossary has the pieces."""
+def glossed_words(tokens: Sequence[ExampleWord], glossary: Glossary) -> list[ExampleWord]:
+    """Return the words with the glossary's analyses.
+
+    A word that the glossary lacks is cut at its apostrophes and hyphens, if the glossary has the pieces.
+    """
     words = list(_glossed(tokens, glossary))
     if any(word.head is not None for word in words):
         return words
     return [piece for word in words for piece in _pieces(word, glossary)]
 
 
-def _pieces(word: Token, glossary: Glossary) -> list[Token]:
+def _pieces(word: ExampleWord, glossary: Glossary) -> list[ExampleWord]:
     forms = [] if word.readings else ATOM.findall(word.form)
     atoms = [word._replace(form=form, spaced=word.spaced and not n) for n, form in enumerate(forms)]
     pieces = list(_glossed(atoms, glossary))
     return pieces if pieces and all(piece.readings for piece in pieces) else [word]
 
 
-def _glossed(tokens: Sequence[Token], glossary: Glossary) -> Iterator[Token]:
-    """The glossary's longest form wins, as in an analyser. With a tree, the words stay as they are numbered."""
+def _glossed(tokens: Sequence[ExampleWord], glossary: Glossary) -> Iterator[ExampleWord]:
+    """Yield the words by the glossary, whose longest form wins. With a tree, they stay as they are numbered."""
     longest = 1 if any(token.head is not None for token in tokens) else _LONGEST_GLOSS
     start = 0
     while start < len(tokens):
@@ -116,8 +124,8 @@ def _glossed(tokens: Sequence[Token], glossary: Glossary) -> Iterator[Token]:
         start += size
 
 
-def _merged(tokens: Sequence[Token], answer: list[AlignedWord]) -> list[Token]:
-    """The analyser's words, with the example's brackets and whatever analyses it gives itself."""
+def _merged(tokens: Sequence[ExampleWord], answer: list[AlignedWord]) -> list[ExampleWord]:
+    """Return the analyser's words, with the example's brackets and whatever analyses it gives itself."""
     spans, start = [], 0
     for number, token in enumerate(tokens):
         start += token.spaced and number > 0
@@ -127,14 +135,18 @@ def _merged(tokens: Sequence[Token], answer: list[AlignedWord]) -> list[Token]:
         under = [t for t, span in zip(tokens, spans, strict=True) if set(span).intersection(characters)]
         own = under[0].readings if len(under) == 1 and under[0].form == word.form else ()
         marked = any(token.marked for token in under)
-        words.append(Token(word.form, own or word.readings, None if head is None else head + 1, marked))
+        words.append(ExampleWord(word.form, own or word.readings, None if head is None else head + 1, marked))
     return words
 
 
 def _prepared(
-    tokens: list[Token], place: Place, options: FormatOptions, glosses: list[Token], converter: Converter | None
-) -> Prepared:
-    """Sentences end where they would in a stream. A text with a tree is one sentence, as in CoNLL-U."""
+    tokens: list[ExampleWord],
+    place: Place,
+    options: FormatOptions,
+    glosses: list[ExampleWord],
+    converter: Converter | None,
+) -> AnalysedExample:
+    """Cut the words into sentences as a stream would be. A text with a tree is one sentence, as in CoNLL-U."""
     cutter, has_tree = WindowCutter(place.file, "", options), any(token.head is not None for token in tokens)
     for number, (form, readings, head, *_) in enumerate(tokens, 1):
         word = Word(form, readings or (Reading(form.lower()),), after=" ", line=place.line, id=number, head=head)
@@ -148,4 +160,4 @@ def _prepared(
     unanalysed = tuple([position for position, token in enumerate(own) if not token.readings])
     target, end = [position for position, token in enumerate(own) if token.marked], case.sentence.words[-1].id
     target += [len(own) + position - end for position in marked if position >= end]
-    return Prepared(found, case, tuple(target), unanalysed, glosses)
+    return AnalysedExample(found, case, tuple(target), unanalysed, glosses)

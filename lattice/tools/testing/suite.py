@@ -15,31 +15,36 @@ from ...pipeline import Shown
 from ...text.documents import Document
 from ...text.sources import open_corpus
 from . import verdicts
-from .answers import Answers
-from .corpus import Corpus, Outcome
-from .examples import Example, examples_of
-from .sentences import Prepared
+from .analyser_cache import AnalyserCache
+from .corpus import GoldFile, SentenceScore
+from .examples import PackExample, examples_of
+from .sentences import AnalysedExample
 
 Stamp = tuple[int, int, int] | None
 
 
-class Results(NamedTuple):
+class SuiteResults(NamedTuple):
+    """The failing examples and the scores of the gold files, after one run."""
+
     loaded: Loaded
     only: list[Subject]  # the rules and entries that are asked about; none for all
-    examples: list[Example]
-    sentences: list[Prepared]  # of the examples
+    examples: list[PackExample]
+    sentences: list[AnalysedExample]  # of the examples
     failures: list[verdicts.Failure]
-    scores: dict[Corpus, dict[int, Outcome]]
+    scores: dict[GoldFile, dict[int, SentenceScore]]
 
 
 class Suite:
-    """Each gold file comes with that of its analyses, if any. `judged` says what a format's gold annotates."""
+    """A pack's tests, which can be run again after an edit.
+
+    Each gold file comes with the file of its analyses, if any. `judged` says which categories a format annotates.
+    """
 
     def __init__(
         self,
         golds: Sequence[tuple[str, str | None]],
         format: str | None,
-        analyser: Answers | None,
+        analyser: AnalyserCache | None,
         judged: Callable[[Loaded, str], Shown | None],
     ) -> None:
         self._golds = dict(golds)
@@ -47,10 +52,10 @@ class Suite:
         self._analyser = analyser
         self._judged = judged
         self._loaded: Loaded | None = None
-        self._corpora: dict[str, tuple[object, Corpus]] = {}
+        self._corpora: dict[str, tuple[object, GoldFile]] = {}
 
-    def run(self, files: Files, names: Sequence[str] = ()) -> Results:
-        """With `names`, only the examples and the faults of those rules, expressions and files count."""
+    def run(self, files: Files, names: Sequence[str] = ()) -> SuiteResults:
+        """Load the files and test them. With `names`, only those rules, expressions and files are reported on."""
         before = self._loaded
         same = before is not None and _texts(before.files.lexicons) == _texts(files.lexicons)
         loaded = self._loaded = load_files(files, before.lexicon if before and same else None)
@@ -63,27 +68,30 @@ class Suite:
         sentences = verdicts.prepared(examples, loaded, self._analyser)
         corpora = [self._corpus(path, analyses, loaded) for path, analyses in self._golds.items()]
         failures = list(verdicts.failures(examples, sentences, loaded))
-        return Results(
+        return SuiteResults(
             loaded, only, examples, sentences, failures, {corpus: corpus.score(loaded) for corpus in corpora}
         )
 
     def prepare_for_edits(self) -> None:
-        """Files that were in the cache needed no parser, but the first edit will."""
+        """Import the parser while waiting. Files in the cache needed none, but the first edit will."""
         importlib.import_module("lark")
 
-    def _corpus(self, path: str, analyses: str | None, loaded: Loaded) -> Corpus:
-        """The grammar says where a stream's sentences end, and the lexicon which of two files' tokens are used."""
+    def _corpus(self, path: str, analyses: str | None, loaded: Loaded) -> GoldFile:
+        """Return a gold file, read again if it has changed or if the pack may cut it otherwise.
+
+        The grammar says where a stream's sentences end, and the lexicon which of two files' tokens are used.
+        """
         known, corpus = self._corpora.get(path, (None, None))
         now = stamp(path), analyses and (stamp(analyses), loaded.lexicon)
         if corpus is None or known != now or not formats.get(corpus.format).is_tabular:
-            corpus = Corpus(open_corpus(path, loaded.files.encoding, analyses), self._format, loaded)
+            corpus = GoldFile(open_corpus(path, loaded.files.encoding, analyses), self._format, loaded)
             self._corpora[path] = now, corpus
         corpus.shown = self._judged(loaded, corpus.format)
         return corpus
 
 
 def stamp(path: str) -> Stamp:
-    """Changes whenever the file is saved."""
+    """Return a value that changes whenever the file is saved, or None if there is no such file."""
     try:
         status = os.stat(path)
     except OSError:

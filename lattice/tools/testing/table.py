@@ -15,18 +15,21 @@ from ...grammar.rule import Rule
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.origin import Origin
 from ...model.sentence import Step
-from .corpus import Corpus, total
-from .suite import Results
+from .corpus import GoldFile, total
+from .suite import SuiteResults
 
 
 @dataclass
-class _Record:
+class _RuleTally:
+    """How often a rule fired rightly, wrongly or without a verdict, and in which sentences."""
+
     verdicts: Counter[bool | None] = field(default_factory=Counter)
-    sentences: defaultdict[Corpus, set[int]] = field(default_factory=lambda: defaultdict(set))
+    sentences: defaultdict[GoldFile, set[int]] = field(default_factory=lambda: defaultdict(set))
 
 
-def table(results: Results) -> Iterator[str]:
-    loaded, records, proposed = results.loaded, defaultdict[Step, _Record](_Record), set[str]()
+def table(results: SuiteResults) -> Iterator[str]:
+    """Yield the lines of `--table`: a row for each rule that fired, the faults by cause, and what was never used."""
+    loaded, records, proposed = results.loaded, defaultdict[Step, _RuleTally](_RuleTally), set[str]()
     causes, origins = Counter[tuple[str, str]](), set[Origin]()
     rules = loaded.grammar.rules if loaded.grammar else []
     for corpus in results.scores:
@@ -36,7 +39,7 @@ def table(results: Results) -> Iterator[str]:
             causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
             for moment, event in enumerate(account.events, 1):
                 if event.step.line and not event.step.refused:
-                    records[event.step].verdicts[verdict(event, moment, account)] += 1
+                    records[event.step].verdicts[_is_right(event, moment, account)] += 1
                     records[event.step].sentences[corpus].add(case.number - 1)
     rows = [_row(rule, records[rule.step], results) for rule in rules if rule.step in records]
     if rows:
@@ -56,8 +59,8 @@ def table(results: Results) -> Iterator[str]:
     yield from _listing("Entries that never matched", unused, len(entries))
 
 
-def verdict(event: Event, moment: int, account: Account) -> bool | None:
-    """Whether a rule acted rightly; None if the gold says nothing of what it touched.
+def _is_right(event: Event, moment: int, account: Account) -> bool | None:
+    """Return whether a rule acted rightly, or None if the gold says nothing of what it touched.
 
     An expression has an arc for each analysis of its inflecting word, and is lost only with the last of them.
     """
@@ -76,8 +79,8 @@ def _is_alive(arc: Arc, moment: int) -> bool:
     return arc.born <= moment and (arc.died is None or arc.died > moment)
 
 
-def _row(rule: Rule, record: _Record, results: Results) -> list[str]:
-    """Only the sentences in which the rule fired can come out differently without it."""
+def _row(rule: Rule, record: _RuleTally, results: SuiteResults) -> list[str]:
+    """Return the cells for a rule. Only the sentences in which it fired are scored again without it."""
     without = [
         outcomes | corpus.score(results.loaded, record.sentences[corpus], without=rule)
         if corpus in record.sentences

@@ -19,22 +19,27 @@ _KINDS = {"word_forms": "word forms", "all_tokens": "all tokens"}
 _STAGES = {"before": "before", "after": "after MWEs", "rules": "and rules"}
 
 
-class Text(NamedTuple):
-    """An analyser's output. A word's `source` is the number of its token, or empty; rules may add words around it."""
+class AlignedText(NamedTuple):
+    """An analyser's output, aligned with the tokens of a tagged corpus.
+
+    A word's `source` is the number of its token, or empty. That still holds when rules add words around it.
+    """
 
     sentences: list[Sentence]
     tokens: list[Word]
     others: int  # the corpus's tokens that the analyser cuts otherwise
 
     def token(self, word: Word) -> Word | None:
+        """Return the corpus's token for a word, or None if it has none."""
         return self.tokens[int(word.source)] if word.source else None
 
     def lattices(self, pipeline: Pipeline) -> Iterator[Lattice]:
+        """Yield the lattice that the lexicon and the rules make of a copy of each sentence."""
         return pipeline.disambiguate(map(pipeline.expand_copy, self.sentences))
 
 
-def text_of(pairs: Iterable[tuple[Source, Source]], pipeline: Pipeline) -> Text:
-    """Each pair is a tagged corpus, and an analyser's output for the same text."""
+def text_of(pairs: Iterable[tuple[Source, Source]], pipeline: Pipeline) -> AlignedText:
+    """Align pairs of a tagged corpus and an analyser's output for the same text."""
     sentences, links, size = list[Sentence](), dict[Word, Word](), 0
     for tagged, analysed in pairs:
         gold, own = ([s for s in pipeline.read([source], None) if s.words] for source in (tagged, analysed))
@@ -45,28 +50,36 @@ def text_of(pairs: Iterable[tuple[Source, Source]], pipeline: Pipeline) -> Text:
     return numbered(sentences, links)._replace(others=size - len(links))
 
 
-def numbered(sentences: list[Sentence], links: dict[Word, Word]) -> Text:
+def numbered(sentences: list[Sentence], links: dict[Word, Word]) -> AlignedText:
+    """Return the sentences as an aligned text. `links` has the corpus's token for each word that has one."""
     numbers = {word: str(number) for number, word in enumerate(links)}
     for word in [word for sentence in sentences for word in sentence.words]:
         word.source = numbers.get(word, "")
-    return Text(sentences, list(links.values()), 0)
+    return AlignedText(sentences, list(links.values()), 0)
 
 
 @dataclass
-class Tally:
+class AmbiguityCounts:
+    """The counts over some tokens at one stage of processing."""
+
     tokens: int = 0
     ambiguous: int = 0
     readings: int = 0
     right: int = 0  # tokens with a right reading
 
     def share(self, count: int) -> float:
+        """Return a count divided by the number of tokens."""
         return count / max(self.tokens, 1)
 
 
-class Tables:
-    def __init__(self, text: Text, loaded: Loaded, agreement: Agreement) -> None:
+class TaggingTables:
+    """Runs a pack on a text, with its lexicon and without, and counts the readings that each stage leaves."""
+
+    def __init__(self, text: AlignedText, loaded: Loaded, agreement: Agreement) -> None:
         self._text, self._agreement = text, agreement
-        self._tallies = {(kind, stage): Tally() for kind in _KINDS for stage in [*_STAGES, "tagged", "tagged after"]}
+        self._tallies = {
+            (kind, stage): AmbiguityCounts() for kind in _KINDS for stage in [*_STAGES, "tagged", "tagged after"]
+        }
         whole, without = (
             Pipeline(each, loaded.grammar, loaded.weights, calibration=loaded.calibration)
             for each in (loaded.lexicon, None)
@@ -99,6 +112,7 @@ class Tables:
                 tally.readings, tally.right = tally.readings + size, tally.right + right
 
     def as_json(self) -> dict[str, Any]:
+        """Return the figures by kind of token and by stage."""
         figures: dict[str, Any] = {"compared": self._agreement.aspects, "cut_otherwise": self._text.others}
         for kind in _KINDS:
             before, after = (self._tallies[kind, stage] for stage in ("tagged", "tagged after"))
@@ -115,6 +129,7 @@ class Tables:
         return figures
 
     def as_text(self) -> str:
+        """Return the two tables, laid out for the terminal."""
         figures = self.as_json()
         lines = ["## Table 1: ambiguity", f"{'':24}{'ambiguous':>10}{'readings':>10}{'recall':>10}"]
         for kind, title in _KINDS.items():
@@ -133,7 +148,7 @@ class Tables:
 
 
 def _in_mwes(proposed: Lattice, path: Sentence) -> dict[str, list[Reading]]:
-    """By `source`: the analyses that a word could have in the path's MWEs, before any rule ran."""
+    """Return, by a word's `source`, the analyses that it could have in the path's MWEs before any rule ran."""
     found: dict[str, list[Reading]] = {}
     chosen = {(mwe.canonical, *[path.words[at].source for at in mwe.positions]) for mwe in path.mwes}
     for mwe in proposed.sentence.mwes:

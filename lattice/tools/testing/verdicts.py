@@ -1,4 +1,4 @@
-"""Whether an example holds, and if not, why."""
+"""Decides whether an example holds, and explains why if it does not."""
 
 from __future__ import annotations
 
@@ -15,22 +15,30 @@ from ...lexicon.patterns.pattern import Pattern
 from ...model.sentence import value_of
 from ...pack.loading import Loaded
 from ...text.errors import warn
-from .answers import Answers
-from .examples import Example
-from .sentences import Draft, Prepared, prepare
+from .analyser_cache import AnalyserCache
+from .examples import PackExample
+from .sentences import AnalysedExample, ExampleText, prepare
 
 
 class Failure(NamedTuple):
-    example: Example
+    """An example that does not hold, with its account and the report on it."""
+
+    example: PackExample
     account: Account
     lines: list[str]  # the complaint first
 
 
-def prepared(examples: Sequence[Example], loaded: Loaded, analyser: Answers | None) -> list[Prepared]:
-    return prepare([Draft(example.tokens, example.glossary, example.place) for example in examples], analyser, loaded)
+def prepared(examples: Sequence[PackExample], loaded: Loaded, analyser: AnalyserCache | None) -> list[AnalysedExample]:
+    """Return the analysed sentence of each example."""
+    return prepare(
+        [ExampleText(example.tokens, example.glossary, example.place) for example in examples], analyser, loaded
+    )
 
 
-def failures(examples: Sequence[Example], sentences: Sequence[Prepared], loaded: Loaded) -> Iterator[Failure]:
+def failures(
+    examples: Sequence[PackExample], sentences: Sequence[AnalysedExample], loaded: Loaded
+) -> Iterator[Failure]:
+    """Yield the examples that do not hold, and warn of those that may hold for the wrong reason."""
     for example, sentence in zip(examples, sentences, strict=True):
         if not _holds(example, sentence, loaded):
             yield _explained(example, sentence, loaded)
@@ -38,25 +46,28 @@ def failures(examples: Sequence[Example], sentences: Sequence[Prepared], loaded:
             warn(f"this example may pass only because {sentence.advice}", example.place)
 
 
-def holding(examples: Sequence[Example], loaded: Loaded) -> list[bool]:
-    """Whether each passes, with no analyser and no report."""
+def holding(examples: Sequence[PackExample], loaded: Loaded) -> list[bool]:
+    """Return whether each example holds, with no analyser and no report."""
     return [_holds(*pair, loaded) for pair in zip(examples, prepared(examples, loaded, None), strict=True)]
 
 
-def _holds(example: Example, sentence: Prepared, loaded: Loaded) -> bool:
+def _holds(example: PackExample, sentence: AnalysedExample, loaded: Loaded) -> bool:
     account = _account(example, sentence, loaded, detailed=False)
     return _complaint(example, sentence, account) is None
 
 
-def _account(example: Example, sentence: Prepared, loaded: Loaded, detailed: bool) -> Account:
+def _account(example: PackExample, sentence: AnalysedExample, loaded: Loaded, detailed: bool) -> Account:
     asked = [example.subject] if isinstance(example.subject, Rule) else []
     run = accounts(loaded, sentence.cases, lambda case: case is sentence.case, detailed=detailed, asked=asked)
     ((_, account),) = run
     return account
 
 
-def _is_doubtful(example: Example, sentence: Prepared) -> bool:
-    """A misspelt word makes a negative example pass. A word spelt as its entry has it needs no analysis."""
+def _is_doubtful(example: PackExample, sentence: AnalysedExample) -> bool:
+    """Return whether a negative example has a word with no analysis, which may be misspelt.
+
+    A word that is spelt as its entry has it needs no analysis.
+    """
     if example.positive or not sentence.advice or isinstance(example.subject, Pattern):
         return False
     if not isinstance(example.subject, Entry):
@@ -66,14 +77,15 @@ def _is_doubtful(example: Example, sentence: Prepared) -> bool:
     return any(fold(words[i].form) not in spellings for i in sentence.unanalysed if i in sentence.target)
 
 
-def report(example: Example, sentence: Prepared, loaded: Loaded) -> str | None:
-    """None if the example holds."""
+def report(example: PackExample, sentence: AnalysedExample, loaded: Loaded) -> str | None:
+    """Return the report on an example that fails, or None if it holds."""
     for failure in failures([example], [sentence], loaded):
         return text.printable("\n".join([f"{example.place}: {failure.lines[0]}", *text.indented(failure.lines[1:])]))
     return None
 
 
-def _complaint(example: Example, sentence: Prepared, account: Account) -> str | None:
+def _complaint(example: PackExample, sentence: AnalysedExample, account: Account) -> str | None:
+    """Return in one line what is wrong with an example, or None if it holds."""
     if len(sentence.cases) > 1 and (not sentence.target or _target(sentence) != sentence.target):
         return "this example has several sentences, so it needs brackets, all in one of them"
     subject, target = example.subject, account.span(sentence.target)
@@ -97,12 +109,13 @@ def _complaint(example: Example, sentence: Prepared, account: Account) -> str | 
     return text.mistake_line(account.mistakes[0], account) if account.mistakes else None
 
 
-def _target(sentence: Prepared) -> Span:
+def _target(sentence: AnalysedExample) -> Span:
+    """Return the positions of the bracketed words that are in the example's main sentence."""
     return tuple([position for position in sentence.target if position < len(sentence.case.sentence.words)])
 
 
-def _lack(sentence: Prepared, target: Span, account: Account) -> str | None:
-    """Why no rule at all could act in a negative example, which then passes for the wrong reason."""
+def _lack(sentence: AnalysedExample, target: Span, account: Account) -> str | None:
+    """Return why no rule at all could act in a negative example, which would then pass for the wrong reason."""
     if any(arc.positions == target or not target for arc in account.mwes):
         return None
     if len(target) > 1:
@@ -112,14 +125,14 @@ def _lack(sentence: Prepared, target: Span, account: Account) -> str | None:
     return None
 
 
-def _title(example: Example) -> str:
+def _title(example: PackExample) -> str:
     if isinstance(example.subject, Rule):
         return example.name if example.subject.step.name else f"the rule on line {example.subject.step.line}"
     return f"`{example.name}`"
 
 
-def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
-    subject, (account, reasons) = example.subject, inquiry(example, sentence, loaded)
+def _explained(example: PackExample, sentence: AnalysedExample, loaded: Loaded) -> Failure:
+    subject, (account, reasons) = example.subject, why(example, sentence, loaded)
     complaint = _complaint(example, sentence, account) or ""
     lines = [complaint, f"#{example.sign} {example.text}"]
     if subject is not None:
@@ -130,8 +143,8 @@ def _explained(example: Example, sentence: Prepared, loaded: Loaded) -> Failure:
     return Failure(example, account, lines)
 
 
-def inquiry(example: Example, sentence: Prepared, loaded: Loaded) -> tuple[Account, list[str]]:
-    """The full account, and why the example's subject applies there or does not."""
+def why(example: PackExample, sentence: AnalysedExample, loaded: Loaded) -> tuple[Account, list[str]]:
+    """Return the full account of an example, and the lines on why its subject applies there or does not."""
     subject = example.subject
     account = _account(example, sentence, loaded, detailed=True)
     if isinstance(subject, Rule):

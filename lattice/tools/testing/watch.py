@@ -1,4 +1,4 @@
-"""Waiting for a file to be saved."""
+"""Waits for a file to be saved."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _SETTLING = 0.01  # an editor may save in several steps
 
 
 class Watch:
-    """`paths` is asked again at each look, since a pack's folder may gain a file."""
+    """Polls files for changes. `paths` is asked again each time, since a pack's folder may gain a file."""
 
     def __init__(self, paths: Callable[[], Iterable[str]]) -> None:
         self._paths = paths
@@ -20,13 +20,13 @@ class Watch:
         self._seen = self._look()
 
     def add(self, paths: Iterable[str]) -> None:
-        """Files that came to light in a run, such as those that a grammar includes."""
+        """Also watch these files, which came to light in a run, such as those that a grammar includes."""
         for path in set(paths).difference(self._seen):
             self._others.add(path)
             self._seen[path] = stamp(path)
 
     def wait(self) -> list[str]:
-        """The files that have changed since the last wait ended, so that a save during a run is not lost."""
+        """Wait for a save, and return the files that have changed since the last wait, even during a run."""
         while (now := self._look()) == self._seen:
             time.sleep(_INTERVAL)
         while True:

@@ -1,4 +1,4 @@
-"""What an analyser has said of the plain text of examples."""
+"""Remembers what an analyser has said of the plain text of examples."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from ...analysis.analyser import Analyser
 from ...formats.options import FormatOptions
 
 
-class Answers:
-    """Each text is analysed once, however many rounds of `lattice test --watch` ask for it."""
+class AnalyserCache:
+    """An analyser that analyses each text once, however many rounds of `lattice test --watch` ask for it."""
 
     def __init__(self, analyser: Analyser) -> None:
         self._analyser = analyser
