@@ -22,7 +22,7 @@ _REFUSED = re.compile(r"(?:VSTR:)?(?:VAR|LVAR|PSTR|SET):|_(?:LEFT|RIGHT|PAREN|EN
 def parse_tag(written: str, place: Callable[[], Place]) -> Tag:
     """Return the tag that is written so in a grammar. `place` is called only for an error."""
     tag = _parsed(written, place)
-    if written.isascii() or (meant := as_meant(written, is_pattern=tag.search is not None)) == written:
+    if written.isascii() or (meant := as_meant(written, is_regex=tag.search is not None)) == written:
         return tag
     other = _parsed(meant, place)
     return other if other.kind is not tag.kind or tag.kind is Kind.VARIABLE else tag._replace(meant=other)

@@ -78,14 +78,14 @@ def _retyped_piece(found: re.Match[str]) -> str:
     return f'"{found[0][1:-1]}"' if found.lastgroup else found[0]
 
 
-def as_meant(tag: str, is_pattern: bool) -> str:
+def as_meant(tag: str, is_regex: bool) -> str:
     """Return a tag with plain spaces and hyphens, and nothing invisible.
 
     A regular expression may be looking for just such a character, so it is changed only amid literal letters.
     """
     if is_plain(tag) or not any(map(str.isalnum, re.sub(r'(?<=[">/])[riv]+\Z', "", tag))):
         return tag
-    if is_pattern:
+    if is_regex:
         return _AMID_LETTERS.sub(lambda found: _plain(found[0]) if found[1] else found[0], tag)
     return _NUMBER_SIGN.sub("-", _plain(tag))
 

@@ -98,7 +98,7 @@ def _tag(text: str) -> Tag:
         return Place(f"the tag {text}")
 
     tag = classify(text, place)
-    meant = as_meant(text, is_pattern=tag.search is not None)
+    meant = as_meant(text, is_regex=tag.search is not None)
     return tag if meant == text else tag._replace(meant=classify(meant, place))
 
 

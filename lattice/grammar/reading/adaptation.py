@@ -20,6 +20,8 @@ _MAY_HAVE_ONE = re.compile(r"without\s+file\b")
 
 
 class SwitchedOff(NamedTuple):
+    """A rule that a `WITHOUT` line has taken out, and the rules of the same name that stand in its place."""
+
     rule: Rule
     line: Without
     replacements: list[Rule]
@@ -71,7 +73,7 @@ def switch_off(lines: Sequence[Without], sections: Sequence[list[Rule]], own: Co
 
 
 def _is_named(step: Step, name: str) -> bool:
-    """A rule goes by its name, with or without its keyword, or by its `FILE:LINE`."""
+    """Return whether a name is a rule's own, with or without its keyword, or is its `FILE:LINE`."""
     if step.name and (name == step.name or fnmatchcase(step.title if ":" in name else step.name, name)):
         return True
     return f"/{step.where}".endswith(f"/{name}") or name == step.where

@@ -48,11 +48,11 @@ class ChainBuilder:
     def context(self, node: ChainNode, document: Document) -> Chain:
         """Return a context of a rule. Unlike a template, it will never be given another position."""
         chain = self._chain(node, document)
-        for link, written in zip(chain, node, strict=True):
-            barriers = written.barriers if isinstance(written, (SetTest, TemplateCall)) else ()
-            if barriers and not (link.position and link.position.heeds_barriers):
+        for link in chain:
+            if (link.barrier or link.careful_barrier) and not (link.position and link.position.heeds_barriers):
+                message = "as in vislcg3, this barrier has no effect"
                 hint = "It stops only a scan such as `1*` or `c*`. The same goes for any further such barrier."
-                self._warn_once(barriers[0].keyword, document, "as in vislcg3, this barrier has no effect", hint)
+                self._warn_once(_barriers(link.node)[0].keyword, document, message, hint)
         return chain
 
     def _chain(self, node: ChainNode, document: Document) -> Chain:
@@ -66,20 +66,19 @@ class ChainBuilder:
     def _link(self, node: LinkNode, document: Document) -> Link:
         match node:
             case SetTest():
-                link = Link(
-                    self._position(node.position, document), self._sets.expression(node.target, document), node=node
-                )
-                link = self._with_barriers(link, node.barriers, document)
+                position = self._position(node.position, document)
+                link = Link(position, self._sets.expression(node.target, document), node=node)
             case TemplateCall():
                 choices = self._templates.setdefault(node.name.text[2:], [])
                 self._calls.append((node.name, document, choices))
                 link = Link(node.position and self._position(node.position, document), choices=choices, node=node)
-                link = self._with_barriers(link, node.barriers, document)
             case InlineTemplate():
                 link = Link(None, choices=[self._chain(choice, document) for choice in node.choices], node=node)
             case SetSequence():
                 steps = [self._link(SetTest(None, _NEXT, sets), document) for sets in node.sets]
                 link = Link(None, choices=[tuple(steps)], node=node)
+        if barriers := _barriers(node):
+            link = self._with_barriers(link, barriers, document)
         return self._modified(link, node.modifiers, document) if node.modifiers else link
 
     def _with_barriers(self, link: Link, barriers: tuple[Barrier, ...], document: Document) -> Link:
@@ -119,6 +118,10 @@ class ChainBuilder:
                 self._log.error("invalid", error)
                 return Position(options=f"?{token.text}")  # like no real position
         return self._positions[token.text]
+
+
+def _barriers(node: LinkNode | None) -> tuple[Barrier, ...]:
+    return node.barriers if isinstance(node, (SetTest, TemplateCall)) else ()
 
 
 def _modifier_fault(words: list[str], link: Link) -> str:

@@ -22,7 +22,7 @@ _QUOTED = re.compile(r'#.*|"([^"\n]*)"')
 def canonical_only(text: str, canonical: Mapping[str, bool]) -> frozenset[str]:
     """Return the quoted lemmas in a grammar file that are not to match citation forms.
 
-    `canonical` has every canonical form of the lexicon, and whether no entry is cited by it.
+    `canonical` maps each canonical form of the lexicon to True if it is no entry's citation form.
     """
     quoted = set(_QUOTED.findall(text)) if canonical and f"\n{CITED_MARK}\n" not in text else set()
     named = {name for name in quoted if name in canonical}

@@ -32,7 +32,7 @@ MOST_INCLUDES = 1000  # in all, since files that each include the next twice dou
 
 @dataclass
 class Sections:
-    """The rules of one grammar."""
+    """The rules of one grammar: those before its sections, those of each section, and those after them."""
 
     before: list[Rule] = field(default_factory=list)
     numbered: list[list[Rule]] = field(default_factory=list)
@@ -40,11 +40,11 @@ class Sections:
 
 
 class Scale(NamedTuple):
-    """A `CONFIDENCE` statement."""
+    """A `CONFIDENCE` statement, which turns an MWE's lead in weight into log odds."""
 
     slope: float
     offset: float
-    node: int  # of the set of MWEs to which it applies
+    node: int  # in the network, of the set of MWEs to which it applies
 
 
 class Loader:
@@ -69,13 +69,14 @@ class Loader:
         self.scales: list[Scale] = []
         self._encoding = encoding
         self._log = log
-        self._sets = SetTable(self.network, log, canonical)
+        self._sets = SetTable(self.network, log, canonical or {})
         self._chains = ChainBuilder(self._sets, log)
         self._section: list[Rule] = []
         self._includes = 0
         self._options: set[str] = set()  # of the grammar that is being read
 
     def load(self, document: Document) -> None:
+        """Read one more grammar, with the files that it includes."""
         self.grammars.append(Sections())
         self._section = self.grammars[-1].before
         self._sets.start_grammar()
@@ -116,7 +117,7 @@ class Loader:
                 define = self._sets.extend if operator.text == "+=" else self._sets.define
                 define(name, self._sets.listed(body, document), document)
             case tree.SetDefinition(name, body):
-                self._sets.define(name, self._sets.expression(body, document), document)
+                self._sets.define(name, self._sets.expression(body, document, is_definition=True), document)
             case tree.TemplateDefinition(name, body):
                 self._chains.define(name, body, document)
                 self._check_inline_sets(body, document)
@@ -240,6 +241,7 @@ class Loader:
             raise document.error(token, f"`{keyword}` is not supported", SEE_TABLE)
 
     def _agree(self, keyword: str, value: str, token: Token, document: Document) -> None:
+        """Record a setting on which all the grammars must agree."""
         if keyword == "SUBREADINGS" and (value := value.upper()) not in ("LTR", "RTL"):
             raise document.error(token, "SUBREADINGS is `LTR` or `RTL`")
         if keyword == "MAPPING-PREFIX" and len(value) != 1:
@@ -251,8 +253,9 @@ class Loader:
     def _rule(self, node: tree.RuleStatement, document: Document) -> None:
         form, head, target, contexts = node
         step, action = read_head(head, self._sets, document, self._log)
-        self._check_inline_sets((target, contexts), document)
-        self._check_inline_templates(contexts, document)
+        if self._options:
+            self._check_inline_sets((target, contexts), document)
+            self._check_inline_templates(contexts, document)
         target_set = self._sets.expression(target, document)
         chains = [self._chains.context(context, document) for context in contexts]
         if form is not None:  # `"<form>" SELECT …` is read as if its first context were `(0 ("<form>"))`

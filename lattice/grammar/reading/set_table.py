@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 
 from ...caching.memo import Memo
 from ...model.tags import Kind, Tag
-from ...text.documents import STRICT, Document, Log
+from ...text.documents import Document, Log
 from ...text.errors import LatticeError, closest, warn
 from ...text.trees import DAMAGED, Damaged, Token
 from ..network import Network
@@ -24,6 +24,7 @@ _OUTSIDE = re.compile(rf"\s+|#.*|\(|({_QUOTED}(?:[^\s\\]|\\.)*|(?:[^\s\\]|\\.)+)
 _INSIDE = re.compile(rf"\s+|#.*|\)|({_QUOTED}(?:[^\s)\\]|\\.)*|(?:[^\s)\\]|\\.)+)")
 _SIMPLY_QUOTED = re.compile(r'"[^"\\\n]*"')
 _QUOTED_ONLY = re.compile(rf"\s*(?:{_SIMPLY_QUOTED.pattern}(?:\s+|\Z))+")
+# A statement that a list has taken in as tags, because the list lacks its `;`.
 _SWALLOWED = re.compile(r"^[ \t]*(LIST|SET|SELECT|REMOVE|SECTION)\b(?=[ \t:]*\S+[ \t]+(?:=|IF\b|\()|\s*$)", re.M)
 _DEFINED = r"(?i)\b(?:LIST|SET|TEMPLATE)\s+([^\s();=]+)|([^\s();]+)\s+\+?="
 _UNKNOWN = "{unknown}"  # as a variable string, this may stand for any tag
@@ -36,10 +37,11 @@ _LIST_OPERATIONS = {
 
 
 class SetTable:
-    def __init__(self, network: Network, log: Log = STRICT, canonical: Mapping[str, bool] | None = None) -> None:
-        self._canonical = canonical or {}
+    """Builds sets from their tokens, and keeps the named ones. See `entry_names` for `canonical`."""
+
+    def __init__(self, network: Network, log: Log, canonical: Mapping[str, bool]) -> None:
         self._canonical_only: Memo[Document, frozenset[str]] = Memo(
-            lambda document: canonical_only(document.text, self._canonical)
+            lambda document: canonical_only(document.text, canonical)
         )
         self._network = network
         self._log = log
@@ -49,16 +51,19 @@ class SetTable:
         self._definitions: dict[str, tuple[Token, Document]] = {}
         self._inherited: set[str] = set()  # from an earlier grammar, so free to be defined anew
         self._inline: dict[tuple[str, bool], Set] = {}
+        self._shared: dict[tuple[tuple[str, Set], ...], Set] = {}
         self._unified: dict[tuple[str, Set], Set] = {}
         self._tags: dict[str, Tag] = {}
         self.tags_are_sets: set[str] = set()  # by LIST-TAGS and STRICT-TAGS
         self.allowed_tags: set[str] = set()  # by STRICT-TAGS; if empty, all are
 
     def start_grammar(self) -> None:
+        """Begin a further grammar, which may use the sets so far, or define them anew."""
         self._inherited = set(self._sets)
         self.allowed_tags = set()
 
     def define(self, name: Token, value: Set, document: Document) -> None:
+        """Give a set a name. A grammar may repeat a definition, but not change it."""
         if name.text in self._sets and name.text not in self._inherited:
             if self._log.recovers and (_is_unknown(value) or _is_unknown(self._sets[name.text])):
                 return
@@ -71,21 +76,23 @@ class SetTable:
         self._log.note_origin(value, name, document)
 
     def extend(self, name: Token, value: Set, document: Document) -> None:
+        """Add the members of a list to a named set, as `LIST Name += …` does."""
         joined = self._joined([("OR", self.named(name, document)), ("OR", value)])
         self._sets[name.text] = _bounded(joined, name, document)
         self._definitions.setdefault(name.text, (name, document))
 
     def excuse(self, text: str) -> None:
-        """Nothing is known of what this faulty text defines, and so no use of that is a further error."""
+        """Forget the names that a faulty text may have defined, and report no later use of them as an error."""
         for found in re.finditer(_DEFINED, re.sub(r"(?<!\S)#.*", "", text)):
             self.excused.add(found[1] or found[2])
             self.forget(found[1] or found[2])
 
     def forget(self, name: str) -> None:
+        """Remove the definition of a name, if it has one."""
         self._sets.pop(name, None)
 
     def listed(self, body: Token, document: Document) -> Listed:
-        """The body of a LIST."""
+        """Return the set that the body of a LIST spells out."""
         _, text, start = body
         if swallowed := _swallowed(text):
             place = document.place(Token("", swallowed[1], start + swallowed.start(1)))
@@ -120,7 +127,7 @@ class SetTable:
         return Listed(members, self._network)
 
     def operand(self, token: Token, document: Document) -> Set:
-        """A set's name, or tags in brackets."""
+        """Return the set that a name, or some tags in brackets, stand for."""
         kind, text, start = token
         if kind == "NAME":
             return self._sets.get(text) or self.named(token, document)
@@ -132,16 +139,24 @@ class SetTable:
             self._inline[key] = Listed([tuple(tags)], self._network)
         return self._inline[key]
 
-    def expression(self, node: SetExpression, document: Document) -> Set:
-        """Return the set that an expression stands for."""
-        parts = node.parts
-        if len(parts) == 1:
+    def expression(self, node: SetExpression, document: Document, is_definition: bool = False) -> Set:
+        """Return the set that an expression stands for.
+
+        Rules repeat their expressions often, so they share those that bind nothing. A definition gets a set of its own.
+        """
+        if len(parts := node.parts) == 1:
             return self.operand(parts[0], document)
         operators = ["OR", *[token.text.upper().replace("|", "OR") for token in parts[1::2]]]
-        joined = self._joined(list(zip(operators, [self.operand(t, document) for t in parts[::2]], strict=True)))
-        return _bounded(joined, parts[0], document)
+        operands = tuple(zip(operators, [self.operand(token, document) for token in parts[::2]], strict=True))
+        if is_definition or operands not in self._shared:
+            joined = _bounded(self._joined(operands), parts[0], document)
+            if is_definition or joined.dynamic:
+                return joined
+            self._shared[operands] = joined
+        return self._shared[operands]
 
     def named(self, token: Token, document: Document) -> Set:
+        """Return the set of this name, which may start with `$$` or `&&`. An undefined name is reported to the log."""
         name = token.text
         if name in self._sets:
             return self._sets[name]
@@ -175,14 +190,14 @@ class SetTable:
         return self._unknown(name)
 
     def _unknown(self, name: str) -> Listed:
-        """Stands in for a faulty set: any reading may be in it or not. It has two tags, as ADDCOHORT needs."""
+        """Return a stand-in for a faulty set, which any reading may or may not be in. ADDCOHORT needs its two tags."""
         return Listed([(Tag(name, Kind.VARIABLE, _UNKNOWN),) * 2], self._network)
 
     def _where(self, name: str, document: Document) -> str:
         token, home = self._definitions[name]
         return f"on line {home.place(token).line}" if home is document else f"on {home.place(token)}"
 
-    def _joined(self, operands: list[tuple[str, Set]]) -> Set:
+    def _joined(self, operands: Iterable[tuple[str, Set]]) -> Set:
         rows: list[list[tuple[str, Set]]] = []
         for operator, operand in operands:
             if operator == "OR":
@@ -218,7 +233,7 @@ class SetTable:
 
 
 def tag_tokens(body: Token) -> Iterator[Token]:
-    """Each tag of a list, or of a set in brackets, as it is written."""
+    """Yield a token for each tag of a list, or of a set in brackets."""
     kind, text, start = body
     swallowed, offset, inside = _swallowed(text), 0, kind == "TAGS"
     while found := (_INSIDE if inside else _OUTSIDE).match(text, offset, swallowed.start() if swallowed else len(text)):
@@ -250,7 +265,7 @@ def _contents(value: Set) -> object:
 
 
 def _bounded(joined: Set, token: Token, document: Document) -> Set:
-    """Sets that each name the last one twice would double the work with every line."""
+    """Return the set unless it is too large. Sets that each name the last twice double the work with every line."""
     if joined.size > LARGEST_SET:
         raise document.error(token, f"written out, this set is made of more than {LARGEST_SET:,} sets")
     return joined
