@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import sys
 import threading
+from collections import defaultdict
 from collections.abc import Callable
+from itertools import count
 from typing import Any
 
 import lark
@@ -27,38 +28,55 @@ class LalrParser:
         with self._lock:
             try:
                 self._lark.parse(text + "\n")
-                return self._flattener.tree
+                return self._flattener.flat_tree()
             except lark.UnexpectedToken as error:
                 offset = len(text) if error.token.type == "$END" else error.token.start_pos or 0
                 raise ParseFailure(offset, set(error.accepts or error.expected)) from None
             except lark.UnexpectedCharacters as error:
                 raise ParseFailure(error.pos_in_stream or 0, set(error.allowed or ())) from None
             finally:
-                self._flattener.tree = [], []
+                self._flattener.reset_tree()
 
 
 class _Flattener:
-    """A Lark transformer that adds each node to a `FlatTree`, and gives Lark the node's number in its place."""
+    """A Lark transformer that collects a `FlatTree`. In the place of a node, it gives Lark its number and height."""
 
     def __init__(self) -> None:
-        self.tree: FlatTree = [], []
+        self.reset_tree()
 
-    def __getattr__(self, rule: str) -> Callable[[list[Any]], int]:
+    def reset_tree(self) -> None:
+        self._tokens: list[Any] = []
+        self._numbers = count(1)
+        self._batches = defaultdict[tuple[int, str, int], list[list[int]]](list)  # by height, rule and size
+
+    def flat_tree(self) -> FlatTree:
+        batches = []
+        for (_, rule, _), rows in sorted(self._batches.items()):
+            numbers, *children = zip(*rows, strict=True)
+            batches.append((rule, numbers, children))
+        tokens = self._tokens
+        names = {kind: str(kind) for kind in {token.type for token in tokens}}  # Lark's are of a subclass of str
+        return [names[t.type] for t in tokens], [t.value for t in tokens], [t.start_pos for t in tokens], batches
+
+    def __getattr__(self, rule: str) -> Callable[[list[Any]], tuple[int, int]]:
         if rule.startswith("_") or not rule.islower():
             raise AttributeError(rule)
-        name = sys.intern(str(rule))  # Lark's names and tokens are subclasses of str
+        name = str(rule)
 
-        def add(children: list[Any]) -> int:
-            leaves, nodes = self.tree
-            numbers = []
+        def add(children: list[Any]) -> tuple[int, int]:
+            row, height = [next(self._numbers)], 0
             for child in children:
-                if isinstance(child, lark.Token):
-                    leaves.append((sys.intern(str(child.type)), child.value, child.start_pos or 0))
-                    numbers.append(-len(leaves))
+                if child is None:
+                    row.append(0)
+                elif type(child) is tuple:
+                    row.append(child[0])
+                    if child[1] > height:
+                        height = child[1]
                 else:
-                    numbers.append(child or 0)
-            nodes.append((name, tuple(numbers)))
-            return len(nodes)
+                    self._tokens.append(child)
+                    row.append(-len(self._tokens))
+            self._batches[height, name, len(row)].append(row)
+            return row[0], height + 1
 
         return add
 

@@ -119,10 +119,10 @@ class Language(Generic[S]):
 def _moved(parse: Callable[[str], FlatTree], extract: str, in_text: Callable[[int], int]) -> FlatTree:
     """Parse an extract of a text, and give its tokens or its error the offsets that they have `in_text`."""
     try:
-        leaves, nodes = parse(extract)
+        kinds, texts, offsets, batches = parse(extract)
     except ParseFailure as failure:
         raise ParseFailure(in_text(failure.offset), failure.expected) from None
-    return [(kind, text, in_text(offset)) for kind, text, offset in leaves], nodes
+    return kinds, texts, list(map(in_text, offsets)), batches
 
 
 @cache

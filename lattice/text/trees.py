@@ -21,8 +21,8 @@ may hold each other, so a language can be given its classes one rule at a time.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import repeat
 from typing import Any, NamedTuple, TypeVar
 
 
@@ -47,9 +47,11 @@ class Damaged(NamedTuple):
 Tree = tuple[object, ...]  # a node of any class, a token, or a tuple of them
 Node = tuple[Any, ...]  # the name of a Lark rule that has no class, then its children
 NodeTable = Mapping[str, type[Tree]]
-FlatTree = tuple[list[tuple[str, str, int]], list[tuple[str, tuple[int, ...]]]]
-"""A tree as plain data: its tokens, and its nodes from the leaves up, each as a rule's name and its children's numbers.
-Nodes are numbered 1, 2, 3…, tokens -1, -2, -3…, and 0 is an absent part. The last node is the root."""
+Batch = tuple[str, tuple[int, ...], list[tuple[int, ...]]]
+"""Nodes of one rule and size: the rule's name, their numbers, and those of their first children, second children…"""
+FlatTree = tuple[list[str], list[str], list[int], list[Batch]]
+"""A tree as plain data: the kinds, texts and offsets of its tokens, and its nodes in batches from the leaves up.
+Nodes are numbered 1, 2, 3… with the root last, tokens -1, -2, -3…, and 0 is an absent part."""
 T = TypeVar("T", bound=Tree)
 
 
@@ -57,21 +59,21 @@ class TreeBuilder:
     """Makes the nodes of one table from plain data, which is all that the cache can hold."""
 
     def __init__(self, table: NodeTable) -> None:
-        self._makers = {rule: _maker(node_class) for rule, node_class in table.items()} | {"start": tuple}
+        self._table = {**table, "start": tuple}
         self._classes = {node_class.__name__: node_class for node_class in table.values()} | {"Token": Token}
 
     def build(self, flat: FlatTree) -> tuple[Any, ...]:
-        """Return the children of the root. This does not recurse, so no tree is too deep for it."""
-        leaves, nodes = flat
-        parts: list[Any] = [None] * (len(nodes) + 1)
-        parts += map(partial(tuple.__new__, Token), reversed(leaves))
-        part, makers = parts.__getitem__, self._makers
-        for number, (rule, children) in enumerate(nodes, 1):
-            if rule in makers:
-                parts[number] = makers[rule](map(part, children))
-            else:
-                parts[number] = rule, *map(part, children)
-        return tuple(parts[len(nodes)])
+        """Return the children of the root. Nodes are made a batch at a time, which is quick and needs no recursion."""
+        kinds, texts, offsets, batches = flat
+        root = sum([len(numbers) for _, numbers, _ in batches])
+        parts: list[Any] = [None] * (root + 1)
+        parts += reversed(list(map(tuple.__new__, repeat(Token), zip(kinds, texts, offsets, strict=True))))
+        for rule, numbers, children in batches:
+            columns = [map(parts.__getitem__, column) for column in children]
+            nodes = _nodes(self._table[rule], columns) if rule in self._table else zip(repeat(rule), *columns)
+            for number, node in zip(numbers, nodes, strict=False):
+                parts[number] = node
+        return tuple(parts[root])
 
     def from_data(self, data: Any) -> Any:
         """Return the node that `as_data` turned into this data."""
@@ -80,21 +82,17 @@ class TreeBuilder:
         return tuple(map(self.from_data, data)) if type(data) is tuple else data
 
 
-def _maker(node_class: Any) -> Callable[[Iterable[Any]], Tree]:
-    """Return a function that makes a node of this class from its children."""
+def _nodes(node_class: Any, columns: Sequence[Iterable[object]]) -> Iterator[Tree]:
+    """Yield nodes of a class, given the first child of each, the second child of each, and so on."""
     if node_class is tuple:
-        return tuple
-    defaults = list(node_class._field_defaults.values())
-    if () not in defaults:
-        return lambda children: node_class(*children)
-    constants = defaults[defaults.index(()) + 1 :]
-    single = len(node_class._fields) - len(constants) - 1
-
-    def make(children: Iterable[object]) -> Tree:
-        given = tuple(children)
-        return tuple.__new__(node_class, (*given[:single], given[single:], *constants))
-
-    return make
+        return zip(*columns, strict=False) if columns else repeat(())
+    for number, field in enumerate(node_class._fields):
+        if node_class._field_defaults.get(field) == ():
+            columns = [*columns[:number], _nodes(tuple, columns[number:])]
+        elif number >= len(columns):
+            columns = [*columns, repeat(node_class._field_defaults[field])]
+    assert len(columns) == len(node_class._fields), f"{node_class} has too few fields for its rule"
+    return map(tuple.__new__, repeat(node_class), _nodes(tuple, columns))
 
 
 def as_data(node: object) -> Any:
