@@ -127,7 +127,7 @@ def test_icu_syntax_goes_untimed_only_where_it_cannot_backtrack(pattern, ignore_
 
 
 def test_long_texts_get_the_same_answers():
-    many = patterns.Patterns()
+    many = patterns.RegexSet()
     for bit, pattern in enumerate(["^a.*b$", "^(.*)*c$", "^\\p{Ll}+$"]):
         many.add(patterns.searcher(pattern, False, lambda: Place("")), 1 << bit)
     assert {many.matching("a" * length + "c") for length in range(400)} == {0b110}

@@ -1,1 +1,1 @@
-"""Keeping results for later: on disk between runs, and in bounded memos during one."""
+"""Keeping results for later: on `disk` between runs, and in a bounded `memo` during one."""

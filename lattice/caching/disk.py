@@ -28,7 +28,7 @@ _stored = count()
 
 
 def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
-    """`compute()`, or what it gave for the same key before."""
+    """Return `compute()`, or what it gave for the same key before. The value must be plain data."""
     folder = _private_folder()
     if folder is None:
         return compute()
@@ -47,7 +47,7 @@ def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
 
 
 def fingerprint(paths: Iterable[str]) -> str:
-    """A key for the contents of these files."""
+    """Return a key for the contents of these files."""
     digest = hashlib.sha256()
     for path in paths:
         with open(path, "rb") as file:

@@ -10,7 +10,7 @@ V = TypeVar("V")
 
 
 class Memo(dict[K, V]):
-    """`memo[key]` computes a value once. A hit costs one dictionary lookup and no call.
+    """A dictionary that computes each missing value once. A hit costs one lookup and no call.
 
     A full memo is emptied, so memory stays flat on a long stream; frequent keys soon come back.
     """

@@ -20,7 +20,7 @@ from .cohorts import Cohorts
 from .engine import Engine, Stage
 from .events import WindowOpened
 from .network import ALWAYS
-from .reading.loading import Loader, Sections
+from .reading.loading import GrammarLoader, Sections
 from .rule import Rule
 from .sieve import Sieve
 from .tagged import run_tagged
@@ -44,7 +44,7 @@ class Grammar:
 
         `own` has the names of the files that a user added to a pack, and `excluded` the paths of those switched off.
         """
-        loader = Loader(encoding, canonical=canonical, excluded=excluded)
+        loader = GrammarLoader(encoding, canonical=canonical, excluded=excluded)
         for document in documents:
             loader.load(document)
         self.switched_off = loader.finish(own)

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from ..caching.memo import Memo
 from ..text.normalisation import composed, plain_spelling, usual_spellings
-from ..text.regexes import Patterns, Searcher, literal_start
+from ..text.regexes import RegexSet, Searcher, literal_start
 
 _NUMBER = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _COMPARISON = re.compile(rf"<([^<>=:!]+)([<>!=:][=:]|[=:][<>]|<>|[<>=:])({_NUMBER}|MIN|MAX)>")
@@ -153,9 +153,9 @@ class TagIndex:
         spellings = _spellings(word, self._odd_spellings.get(plain_spelling(word), ()))
         return reduce(or_, [self.passed(spelling, is_citation) for spelling in spellings])
 
-    def _regexes_for(self, start: str) -> Patterns:
+    def _regexes_for(self, start: str) -> RegexSet:
         """Return the regexes that could match a text that starts with these marks, and with no further ones."""
-        regexes = Patterns()
+        regexes = RegexSet()
         for tag, number in self._regexes:
             possible = tag.text[0] == "/" or start.startswith(literal_start(tag.text))
             if tag.search and possible and not (tag.spelling == _ANY_LEMMA and start == '"<'):

@@ -16,7 +16,7 @@ from typing import Any
 from ..caching.memo import Memo
 from ..text.documents import Document
 from ..text.errors import Place
-from ..text.normalisation import composed, fold, plain_pattern, unescaped
+from ..text.normalisation import composed, fold, plain_regex, unescaped
 from ..text.regexes import searcher
 from ..text.trees import Token, as_data
 from .conditions import Condition, ConditionNode, compile_condition, condition_from_data
@@ -164,7 +164,7 @@ class Tagset:
         return self.bit(fact)
 
     def _add_regex(self, fact: str, place: Place) -> None:
-        search = searcher(f'^"(?:{plain_pattern(fact[1:-2])})"$', True, lambda: place)
+        search = searcher(f'^"(?:{plain_regex(fact[1:-2])})"$', True, lambda: place)
         index = self._on_forms if fact[1] == "<" else self._on_lemmas
         index.add(Tag(f"{fact}i", Kind.REGEX, fact[:-1], search=search), self.bit(fact))
         self._regexes[fact] = tuple(place)

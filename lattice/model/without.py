@@ -1,7 +1,7 @@
 """`WITHOUT` lines, by which a user's file switches off entries, rules and files of a pack.
 
-Lines that name files are settled here, before anything loads. `lexicon/adaptation.py` applies those that name entries,
-and `grammar/adaptation.py` those that name rules.
+Lines that name files are settled here, before anything loads. The `adaptation` modules of lexicon/ and grammar/
+apply those that name entries and rules.
 """
 
 from __future__ import annotations
@@ -41,6 +41,7 @@ class Without(NamedTuple):
 
     @property
     def where(self) -> str:
+        """The file and line of the statement, or the flag, for messages."""
         return str(self.place or "`--without`")
 
     def __str__(self) -> str:
@@ -57,6 +58,7 @@ class Without(NamedTuple):
         return frozenset([*here, *own] if set(homes).difference(here, own) else here)
 
     def warn_of_no_match(self, kind: str, hint: str) -> None:
+        """Warn that this line names no entry, rule or file, as `kind` says."""
         warn(Once(f"`{self.name}` names no {kind} that can be switched off"), self.place, hint)
 
 
@@ -85,15 +87,16 @@ class Excluded(NamedTuple):
 class FileFilter:
     """Tells which files load, by the lines that it has been given so far."""
 
-    def __init__(self, patterns: Iterable[str], named: Iterable[str]) -> None:
-        """`patterns` are those of `--without`. `named` are the paths of the added files, which always load."""
+    def __init__(self, globs: Iterable[str], named: Iterable[str]) -> None:
+        """`globs` are those of `--without`. `named` are the paths of the added files, which always load."""
         self.excluded: dict[str, Excluded] = {}
         self._lines: dict[Without, bool] = {}  # and whether each has matched
         self._named = set(map(os.path.realpath, named))
         self._seen: list[str] = []
-        self.add([Without(pattern, True) for pattern in patterns])
+        self.add([Without(glob, True) for glob in globs])
 
     def add(self, lines: Iterable[Without]) -> None:
+        """Take in those of these lines that name files."""
         for line in [line for line in lines if line.is_file]:
             if not _parts(line.name) or "\0" in line.name:
                 hint = "Name a file or a pattern, such as `idioms.mwe` or `learned.*`."
@@ -101,6 +104,7 @@ class FileFilter:
             self._lines.setdefault(line, False)
 
     def keeps(self, name: str, path: str) -> bool:
+        """Return whether the file of this name and path is to load, and record it in `excluded` if not."""
         if not self._lines or os.path.realpath(path) in self._named:
             return True
         self._seen.append(name)
@@ -111,10 +115,11 @@ class FileFilter:
         return not matching
 
     def kept(self, documents: Iterable[Document]) -> list[Document]:
+        """Return those of the documents that are to load."""
         return [document for document in documents if self.keeps(document.name, document.path)]
 
     def warn_of_idle_lines(self, has_pack: bool) -> None:
-        """A file that is loaded without its pack, as when it is converted, is not at fault."""
+        """Warn of each line that matched no file. A file may be loaded without its pack, and is then not at fault."""
         for line, has_matched in self._lines.items():
             if not has_matched and (has_pack or line.place is None):
                 depth = len(_parts(line.name))
@@ -124,7 +129,7 @@ class FileFilter:
 
 
 def _matches(line: Without, name: str, path: str) -> bool:
-    """A pattern is held to the end of the path, and its `*` stands for no `/`."""
+    """Return whether a line's glob matches the end of a path. Its `*` stands for no `/`."""
     if line.place and line.place.file == name:
         return False
     wanted, parts = _parts(line.name), _parts(os.path.abspath(path))

@@ -24,6 +24,7 @@ class Place(NamedTuple):
         return f"{file}:{self.line}" if self.line else file
 
     def at(self, column: int, width: int = 1) -> Place:
+        """Return the place of some characters on the same line."""
         return self._replace(column=column, width=width)
 
 
@@ -54,13 +55,14 @@ class Once(str):
 
 
 def warn(message: str, place: Place | None = None, hint: str = "") -> None:
+    """Issue a `LatticeWarning`, which is laid out as an error is."""
     warning = LatticeWarning(_report(message, place, hint))
     warning.parts = (message, place, hint)
     warnings.warn(warning, stacklevel=2)
 
 
 def closest(word: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
-    """The known word that `word` is most likely a misspelling of."""
+    """Return the known word that `word` is most likely a misspelling of, if any is like it."""
     import difflib
 
     by_lower = {name.lower(): name for name in known}
@@ -69,6 +71,7 @@ def closest(word: str, known: Iterable[str], likeness: float = 0.7) -> str | Non
 
 
 def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """Return a hint that names the known word closest to `word`, or `otherwise` if none is close."""
     match = closest(word, known)
     return f"Did you mean `{match}`?" if match else otherwise
 

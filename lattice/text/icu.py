@@ -54,25 +54,27 @@ _OPERATOR = re.compile(r"--|&&")
 _SHORT_OPERATOR = re.compile(r"[-&](?=\[)")
 
 
-class PatternError(ValueError):
+class RegexError(ValueError):
     """The expression is malformed, or has something that cannot be translated."""
 
 
-class _OpenSetError(PatternError):
+class _OpenSetError(RegexError):
     """A `[` is not closed."""
 
 
-def translated(pattern: str, ignore_case: bool) -> str:
+def translated(source: str, ignore_case: bool) -> str:
     """Return an expression for `regex.V1` that matches what this one matches in ICU, with the same groups."""
     try:
-        return _Translator(pattern, ignore_case, nests=True).expression()
+        return _Translator(source, ignore_case, nests=True).expression()
     except _OpenSetError:  # in Python, `[([]` is a set of two brackets
-        return _Translator(pattern, ignore_case, nests=False).expression()
+        return _Translator(source, ignore_case, nests=False).expression()
 
 
 class _Translator:
-    def __init__(self, pattern: str, ignore_case: bool, nests: bool) -> None:
-        self._pattern = pattern
+    """Reads a regex from left to right. With `nests`, a `[` inside a set opens another set."""
+
+    def __init__(self, source: str, ignore_case: bool, nests: bool) -> None:
+        self._source = source
         self._at = 0
         self._nests = nests
         self._flags = frozenset("i" * ignore_case)
@@ -100,12 +102,12 @@ class _Translator:
         return "".join(self._pieces)
 
     def _take(self, token: re.Pattern[str]) -> re.Match[str] | None:
-        found = token.match(self._pattern, self._at)
+        found = token.match(self._source, self._at)
         self._at = found.end() if found else self._at
         return found
 
     def _skip(self, text: str) -> bool:
-        is_next = self._pattern.startswith(text, self._at)
+        is_next = self._source.startswith(text, self._at)
         self._at += len(text) * is_next
         return is_next
 
@@ -113,7 +115,7 @@ class _Translator:
         """Pass over the spaces and comments of `(?x)`, and return whether anything is left."""
         if "x" in self._flags:
             self._take(_LAYOUT)
-        return self._at < len(self._pattern)
+        return self._at < len(self._source)
 
     def _add(self, piece: str) -> None:
         self._pieces += [self._literal(self._letters), piece]
@@ -124,7 +126,7 @@ class _Translator:
 
     def _set_flags(self, found: re.Match[str]) -> None:
         if unknown := set(found[1]).difference("ismxu"):
-            raise PatternError(f"the flag `{min(unknown)}` is not supported")
+            raise RegexError(f"the flag `{min(unknown)}` is not supported")
         self._add("(?:" if found[3] == ":" else "")
         if found[3] == ":":
             self._outer_flags.append(self._flags)
@@ -132,7 +134,7 @@ class _Translator:
 
     def _syntax(self) -> str | None:
         """Translate the next thing, after the letters that wait. Return None if it is one more literal character."""
-        first, second = self._pattern[self._at], self._pattern[self._at + 1 : self._at + 2]
+        first, second = self._source[self._at], self._source[self._at + 1 : self._at + 2]
         if first not in "()[|.^$" and not (first == "\\" and self._is_special_escape(second)):
             return None
         self._add("")
@@ -149,13 +151,13 @@ class _Translator:
             return found[0]
         self._at += 1
         if first == "(":
-            raise PatternError(f"`{self._pattern[self._at - 1 : self._at + 2]}` opens no known kind of group")
+            raise RegexError(f"`{self._source[self._at - 1 : self._at + 2]}` opens no known kind of group")
         if first == ")" and self._outer_flags:
             self._flags = self._outer_flags.pop()
         return self._sign(first)
 
     def _is_special_escape(self, letter: str) -> bool:
-        return letter in _OUTSIDE_SETS or any(each.match(self._pattern, self._at) for each in (_CLASS, _REFERENCE))
+        return letter in _OUTSIDE_SETS or any(each.match(self._source, self._at) for each in (_CLASS, _REFERENCE))
 
     def _sign(self, sign: str) -> str:
         if sign == ".":
@@ -175,13 +177,13 @@ class _Translator:
     def _character(self) -> str:
         found = self._take(_CHARACTER)
         if found is None:
-            raise PatternError("it ends in a backslash")
+            raise RegexError("it ends in a backslash")
         if found["other"] in ("x", "u", "U", "N", "p", "P", "k"):
-            raise PatternError(f"the escape `{found[0]}` is not complete")
+            raise RegexError(f"the escape `{found[0]}` is not complete")
         try:
             return _character_of(found)
         except (KeyError, ValueError, OverflowError):
-            raise PatternError(f"`{found[0]}` is no character") from None
+            raise RegexError(f"`{found[0]}` is no character") from None
 
     def _class_or_set(self) -> str | None:
         """Translate a named class or a set in square brackets, if one comes next."""
@@ -206,17 +208,17 @@ class _Translator:
         while self._skip_layout():
             if not is_first and self._skip("]"):
                 return f"[{negation}{left}[{members}]]" if left else f"[{negation}{members}]"
-            if members and not self._pattern.startswith("]", self._at + 2) and (found := self._take(_OPERATOR)):
+            if members and not self._source.startswith("]", self._at + 2) and (found := self._take(_OPERATOR)):
                 left, members, follows_set = f"[{left}[{members}]]{found[0]}", "", False
             elif follows_set and self._nests and (found := self._take(_SHORT_OPERATOR)):
                 operand = self._class_or_set() or ""
-                while self._pattern.startswith("\\", self._at) and (more := self._class_or_set()):
+                while self._source.startswith("\\", self._at) and (more := self._class_or_set()):
                     operand += more
                 members = f"[[{members}]{found[0] * 2}[{operand}]]"
             elif found := self._take(_QUOTATION):
                 members, follows_set = members + self._cased(_escaped(found[1])), False
-            elif (self._nests or self._pattern[self._at] != "[") and (inner := self._class_or_set()):
-                members, follows_set = members + inner, self._pattern[self._at - 1] in "]}"
+            elif (self._nests or self._source[self._at] != "[") and (inner := self._class_or_set()):
+                members, follows_set = members + inner, self._source[self._at - 1] in "]}"
             else:
                 members, follows_set = members + self._cased(self._range()), False
             is_first = not (members or left)
@@ -226,13 +228,13 @@ class _Translator:
         """Translate one character of a set, or a range such as `a-z`."""
         first = self._character()
         self._skip_layout()
-        following = self._pattern[self._at : self._at + 2]
+        following = self._source[self._at : self._at + 2]
         is_sign = following in ("--", "-]", "-") or (following == "-[" and self._nests)
-        if is_sign or _CLASS.match(self._pattern, self._at + 1) or not self._skip("-"):
+        if is_sign or _CLASS.match(self._source, self._at + 1) or not self._skip("-"):
             return _escaped(first)
         self._skip_layout()
         if (last := self._character()) < first:
-            raise PatternError(f"the range `{first}-{last}` runs backwards")
+            raise RegexError(f"the range `{first}-{last}` runs backwards")
         return f"{_escaped(first)}-{_escaped(last)}"
 
     def _cased(self, members: str) -> str:
@@ -244,7 +246,7 @@ class _Translator:
         try:
             own = set(regex.findall(f"[{members}]", _cased_letters(), regex.V1))
         except regex.error as error:
-            raise PatternError(getattr(error, "msg", error)) from None
+            raise RegexError(getattr(error, "msg", error)) from None
         others = {other for letter in own for other in _spellings()[letter.casefold()]} - own
         return members + _escaped("".join(sorted(others)))
 
@@ -270,7 +272,7 @@ def _escaped(text: str) -> str:
 
 @cache
 def _spellings() -> dict[str, str]:
-    """For each case-folded text that a letter with case folds to, all the letters that fold to it."""
+    """Return all the letters with case, by the text that they fold to."""
     cased = sorted([c for c in map(chr, range(_LAST_CASED + 1)) if c.casefold() != c], key=str.casefold)
     return {folded: "".join(own) + folded * (len(folded) == 1) for folded, own in groupby(cased, str.casefold)}
 

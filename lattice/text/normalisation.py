@@ -64,13 +64,13 @@ def plain_spelling(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def plain_pattern(pattern: str) -> str:
+def plain_regex(regex: str) -> str:
     """Return a regular expression for the plain spelling of the words that this one is typed for."""
 
     def plain(found: re.Match[str]) -> str:
         return _PLAIN.get(found[0], "(?:)").replace("-", r"\-")  # a `?` may follow an invisible character
 
-    return pattern if pattern.isascii() else _NOT_PLAIN.sub(plain, pattern)
+    return regex if regex.isascii() else _NOT_PLAIN.sub(plain, regex)
 
 
 def fold(text: str) -> str:

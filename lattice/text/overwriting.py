@@ -21,30 +21,33 @@ from .errors import LatticeError, Place
 _Identity = tuple[int, int]
 
 
-class _Use(NamedTuple):
+class _FileUse(NamedTuple):
     """One reading or writing of a file."""
 
     name: str  # for messages
     file: str | int  # a path, or the descriptor of a standard stream
 
 
-class _Uses(NamedTuple):
-    inputs: defaultdict[_Identity, list[_Use]]
-    outputs: defaultdict[_Identity, list[_Use]]
+class _FileUses(NamedTuple):
+    inputs: defaultdict[_Identity, list[_FileUse]]
+    outputs: defaultdict[_Identity, list[_FileUse]]
 
 
 class _Conflict(Exception):
     """This is no `LatticeError`, so that the commands that report an error and go on do not pass over it."""
 
 
-_uses: ContextVar[_Uses | None] = ContextVar("uses", default=None)
+_uses: ContextVar[_FileUses | None] = ContextVar("uses", default=None)
 
 
 @contextlib.contextmanager
 def guarded() -> Iterator[None]:
     """Raise `LatticeError` if the block reads a file that it writes. Standard output and error count as written."""
-    token = _uses.set(uses := _Uses(defaultdict(list), defaultdict(list)))
-    for use in _Use("standard output", _descriptor(sys.stdout)), _Use("standard error", _descriptor(sys.stderr)):
+    token = _uses.set(uses := _FileUses(defaultdict(list), defaultdict(list)))
+    for use in (
+        _FileUse("standard output", _descriptor(sys.stdout)),
+        _FileUse("standard error", _descriptor(sys.stderr)),
+    ):
         if identity := _identity(use.file):
             uses.outputs[identity].append(use)
     try:
@@ -58,14 +61,14 @@ def guarded() -> Iterator[None]:
 def note_input(path: str, name: str | None = None) -> None:
     """Note that this file is read, or standard input for `-`. `name` is what messages call it."""
     if (uses := _uses.get()) and (identity := _identity(file := _input_file(path))):
-        uses.inputs[identity].append(_Use(name or path, file))
+        uses.inputs[identity].append(_FileUse(name or path, file))
         _check(uses, identity)
 
 
 def note_output(path: str | None) -> None:
     """Note that this file is to be written. A command may do so early, to be stopped before its work."""
     if (uses := _uses.get()) and path and path != "-" and (identity := _identity(path)):
-        uses.outputs[identity].append(_Use(path, path))
+        uses.outputs[identity].append(_FileUse(path, path))
         _check(uses, identity)
 
 
@@ -85,7 +88,7 @@ def is_same_file(read: str, written: str) -> bool:
     return identity is not None and identity == _identity(_input_file(read))
 
 
-def _check(uses: _Uses, identity: _Identity) -> None:
+def _check(uses: _FileUses, identity: _Identity) -> None:
     """Each use is looked up again, since the inode of a file that is gone may now be another file's."""
     for written in uses.outputs.get(identity, ()):
         for read in uses.inputs.get(identity, ()):
@@ -93,7 +96,7 @@ def _check(uses: _Uses, identity: _Identity) -> None:
                 raise _Conflict(read, written)
 
 
-def _refusal(read: _Use, written: _Use) -> LatticeError:
+def _refusal(read: _FileUse, written: _FileUse) -> LatticeError:
     hint = "Write to another file, outside any folder that is read."
     if isinstance(written.file, str):
         alias = f" as `{read.name}`" * (read.name != written.name)

@@ -42,9 +42,9 @@ _UNUSUAL = re.compile(r"[^\t -~\xa0-¬®-±´-¸º»¿-Þà-įĲ-ňŊ-žȘ-țΆ-
 
 @dataclass(unsafe_hash=True)
 class Searcher:
-    """Searches a text, or refuses to go on."""
+    """A compiled regex. Calling it searches a text, and raises an error if that takes too long."""
 
-    pattern: str
+    source: str
     ignore_case: bool
     place: Callable[[], Place] = field(compare=False)
     plain: re.Pattern[str] | None = field(default=None, compare=False)
@@ -58,7 +58,7 @@ class Searcher:
         try:
             return self.timed().search(text, timeout=MOST_SECONDS)  # type: ignore[no-any-return]
         except (TimeoutError, MemoryError, RuntimeError):
-            message = f"the regular expression `{self.pattern[:200]}` takes too long on `{text[:60]}`"
+            message = f"the regular expression `{self.source[:200]}` takes too long on `{text[:60]}`"
             hint = "Let it match a text in one way only: avoid a repeat inside a repeat, as in `(a+)+`."
             raise self.error(message, hint) from None
 
@@ -70,52 +70,56 @@ class Searcher:
         if self.plain:
             search, is_doubtful = self.plain.search, self.doubtful.search
             return (lambda text: self(text) if is_doubtful(text) else search(text)) if self.is_quick(_SHORT) else self
-        straight = _STRAIGHT.fullmatch(self.pattern) and not self.ignore_case  # `ss` can be matched in two ways
+        straight = _STRAIGHT.fullmatch(self.source) and not self.ignore_case  # `ss` can be matched in two ways
         return self.timed().search if straight else self
 
     def is_quick(self, length: int) -> bool:
-        ways, size = work(self.pattern, length)
-        starts = 1 if self.pattern.startswith("^") and "|" not in self.pattern else length + 1
+        """Return whether a search of any text of this length is sure to be short."""
+        ways, size = work(self.source, length)
+        starts = 1 if self.source.startswith("^") and "|" not in self.source else length + 1
         return starts * ways * size <= _MOST_STEPS
 
     def timed(self) -> Any:
+        """Return the regex as the `regex` library compiles it, whose searches can be given a timeout."""
         if self._timed is None:
             import regex
 
             from .icu import translated
 
             try:
-                pattern = translated(self.pattern, self.ignore_case)
-                self.check_size(pattern)
-                self._timed = regex.compile(pattern, regex.V1)
+                source = translated(self.source, self.ignore_case)
+                self.check_size(source)
+                self._timed = regex.compile(source, regex.V1)
             except LatticeError:
                 raise
             except Exception as error:  # its parser lets errors of many types out
                 raise self.error(f"bad regular expression: {getattr(error, 'msg', error)}") from None
         return self._timed
 
-    def check_size(self, pattern: str) -> None:
-        if "{" in pattern and work(pattern, _SHORT).size > LARGEST:
+    def check_size(self, source: str) -> None:
+        """Raise an error if a regex would be too large with its counted repeats written out."""
+        if "{" in source and work(source, _SHORT).size > LARGEST:
             message = f"this regular expression has more than {LARGEST:,} parts when its repeats are written out"
             raise self.error(message, "Write `+` or `*` for the large numbers.")
 
     def error(self, message: str, hint: str = "") -> LatticeError:
+        """Return an error that points to where the regex was written."""
         place = self.place()
         return LatticeError(message, place if place.file else None, hint)
 
 
-def searcher(pattern: str, ignore_case: bool, place: Callable[[], Place]) -> Searcher:
+def searcher(source: str, ignore_case: bool, place: Callable[[], Place]) -> Searcher:
     """Compile an expression. `place` tells where it was written, and is called only for an error."""
-    search = Searcher(pattern, ignore_case, place)
-    if ignore_case or _READS_LETTERS.search(pattern):
+    search = Searcher(source, ignore_case, place)
+    if ignore_case or _READS_LETTERS.search(source):
         search.doubtful = _UNUSUAL
-    is_cased_otherwise = ignore_case and (_CASED_OTHERWISE.search(pattern) or _UNUSUAL.search(pattern))
-    if not (is_cased_otherwise or _READ_OTHERWISE.search(pattern)):
-        search.check_size(pattern)
+    is_cased_otherwise = ignore_case and (_CASED_OTHERWISE.search(source) or _UNUSUAL.search(source))
+    if not (is_cased_otherwise or _READ_OTHERWISE.search(source)):
+        search.check_size(source)
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error")  # such as a nested set, which `re` would misread
-                search.plain = re.compile(pattern, re.IGNORECASE if ignore_case else 0)
+                search.plain = re.compile(source, re.IGNORECASE if ignore_case else 0)
                 return search
         except (re.error, Warning, OverflowError, RecursionError, ValueError):
             pass
@@ -123,14 +127,14 @@ def searcher(pattern: str, ignore_case: bool, place: Callable[[], Place]) -> Sea
     return search
 
 
-def literal_start(pattern: str) -> str:
-    """How every match must begin, if that is `"`, `"<` or `"*`; empty otherwise, or if in doubt."""
-    found = re.match(r'"(?![?*{])(?:(?:<|\\[<*])(?![?*{]))?', pattern)
-    return found[0].replace("\\", "") if found and "|" not in pattern else ""
+def literal_start(source: str) -> str:
+    """Return how every match must begin, if that is `"`, `"<` or `"*`, and otherwise or in doubt nothing."""
+    found = re.match(r'"(?![?*{])(?:(?:<|\\[<*])(?![?*{]))?', source)
+    return found[0].replace("\\", "") if found and "|" not in source else ""
 
 
-class Patterns:
-    """Many patterns, each with some bits, to be tried on many texts.
+class RegexSet:
+    """Many regexes, each with a bit mask, to be tried on many texts.
 
     Once they have been tried often enough to repay it, those that allow it are joined into one expression of
     optional lookaheads, which answers for all of them in a single call.
@@ -143,9 +147,10 @@ class Patterns:
         self._markers: list[int] = []  # the bits of each group of the joined expression
         self._outcomes = Memo(self._outcome)
         self._tries = 0
-        self._doubtful = _OTHER_LINE_END  # finds the texts that must go to each pattern's own searcher
+        self._doubtful = _OTHER_LINE_END  # finds the texts that must go to each regex's own searcher
 
     def add(self, search: Searcher, bits: int) -> None:
+        """Add a regex, with the bits that `matching` is to give for it."""
         self._all.append((search, bits))
         if search.plain and search.is_quick(_SHORT):
             self._separate.append((search.plain.search, bits))
@@ -154,7 +159,7 @@ class Patterns:
             self._separate.append((search.for_short_texts(), bits))
 
     def matching(self, text: str) -> int:
-        """The bits of all the patterns that match."""
+        """Return the bits of all the regexes that match a text."""
         if len(text) > _SHORT or self._doubtful.search(text):
             return reduce(or_, [own for search, own in self._all if search(text)], 0)
         found = self._joined and self._joined(text)
@@ -178,17 +183,17 @@ class Patterns:
             if not isinstance(compiled, re.Pattern) or not _is_joinable(compiled.pattern):
                 separate.append((search, bits))
                 continue
-            pattern = re.sub(rf"({ATOMIC})|\((?!\?)", lambda found: found[1] or "(?:", compiled.pattern)
-            pieces.append(f"(?:(?=(?{'i' if compiled.flags & re.IGNORECASE else ''}:{pattern}))()|)")
+            source = re.sub(rf"({ATOMIC})|\((?!\?)", lambda found: found[1] or "(?:", compiled.pattern)
+            pieces.append(f"(?:(?=(?{'i' if compiled.flags & re.IGNORECASE else ''}:{source}))()|)")
             self._markers.append(bits)
         self._joined, self._separate = re.compile("".join(pieces)).match, separate
 
 
-def _is_joinable(pattern: str) -> bool:
-    """It is anchored throughout, and has no flags, names or references that its neighbours could disturb."""
-    if not pattern.startswith("^") or re.search(r"\\[1-9]|\(\?[^:=!]", pattern):
+def _is_joinable(source: str) -> bool:
+    """Return whether a regex is anchored throughout, and has no flags, names or references that others disturb."""
+    if not source.startswith("^") or re.search(r"\\[1-9]|\(\?[^:=!]", source):
         return False
-    outside = re.sub(ATOMIC, "", pattern)
+    outside = re.sub(ATOMIC, "", source)
     while (shorter := re.sub(r"\([^()]*\)", "", outside)) != outside:
         outside = shorter
     return "|" not in outside

@@ -53,6 +53,7 @@ class OpenLine:
         self._length = length
 
     def extend(self, text: str) -> None:
+        """Take in the next piece of the stream."""
         _, newline, last = text.rpartition("\n")
         self._length = len(last) if newline else self._length + len(last)
         self._end = (last if newline else self._end + last)[-_KEPT:]
@@ -70,6 +71,7 @@ class Start(NamedTuple):
     offset: int = 0  # the characters before it in the file
 
     def after(self, text: str) -> Start:
+        """Return where the text that follows this one starts."""
         newlines, last = text.count("\n"), text[text.rfind("\n") + 1 :]
         offset = self.offset + len(text)
         if newlines:
@@ -95,7 +97,7 @@ class Source:
 
     @classmethod
     def open(cls, path: str | os.PathLike[str], encoding: str | None = None, folder: str = "") -> Source:
-        """The file at `path`, or standard input for `-`. `encoding` is for text that is not Unicode.
+        """Open the file at `path`, or standard input for `-`. `encoding` is for text that is not Unicode.
 
         A relative path counts from `folder`, which is no part of the name in messages.
         """
@@ -121,7 +123,7 @@ class Source:
         yield from rest
 
     def begin(self, what: str, characters: int | None = None) -> None:
-        """Its reader will hold all that comes from here on, so too much is refused. The default suits a sentence."""
+        """Start counting towards a size limit, as a reader will hold all that follows. The default is a sentence's."""
         self._what, self._held, self._first_line = what, 0, self._line
         self._most = (characters, characters) if characters else (LONGEST_LINE, MOST_LINES)
         self._uncounted = self._last_size  # what begins here may have as many characters in the last piece
@@ -136,7 +138,10 @@ class Source:
             raise self._too_long(excess, line or self._line)
 
     def _within_limits(self, pieces: Iterator[str]) -> Iterator[str]:
-        """A reader goes over an unfinished word again with each piece, so a very long one comes in growing pieces."""
+        """Yield the pieces, and check the limits.
+
+        A reader goes over an unfinished word again with each piece, so a very long sentence comes in growing pieces.
+        """
         batch = ""
         for piece in pieces:
             self._check_lines(piece)
@@ -195,7 +200,7 @@ class Source:
                 return
 
     def lines(self) -> Iterator[str]:
-        """The lines with their line feeds, and each NUL by itself. A word may hold any other kind of break."""
+        """Yield the lines with their line feeds, and each NUL by itself. A word may hold any other kind of break."""
         pending: list[str] = []
         length = 0
         for piece in self.pieces():
@@ -245,6 +250,7 @@ class Accompanied(Source):
 def open_corpus(
     path: str | os.PathLike[str], encoding: str | None, analyses: str | os.PathLike[str] | None, folder: str = ""
 ) -> Source:
+    """Open a corpus, together with the file that has its analyses if one is named."""
     corpus = Source.open(path, encoding, folder)
     return corpus if analyses is None else Accompanied(corpus, Source.open(analyses, encoding, folder))
 
@@ -286,7 +292,7 @@ def _blocks(path: str, name: str) -> Iterator[bytes]:
 
 
 def _opening(blocks: Iterator[bytes]) -> bytes:
-    """Enough bytes to tell gzip and the encodings apart."""
+    """Return enough of the first bytes to tell gzip and the encodings apart."""
     first = next(blocks, b"")
     while 0 < len(first) < 4 and first[0] in b"\x1f\xef\xfe\xff" and (more := next(blocks, b"")):
         first += more
@@ -324,7 +330,7 @@ def _guess_encoding(first: bytes) -> str:
 
 
 def _decode(blocks: Iterator[bytes], named: str | None, name: str) -> Iterator[str]:
-    """One run reads many files, so a named code page is used only for those that turn out not to be UTF-8."""
+    """Yield the text. One run reads many files, so a named code page serves only those that are not UTF-8."""
     blocks = filter(None, blocks)
     first = _opening(blocks)
     for opening, kind, hint in _NOT_TEXT:
@@ -366,7 +372,7 @@ def _decode(blocks: Iterator[bytes], named: str | None, name: str) -> Iterator[s
 
 
 def _extends_ascii(encoding: str) -> bool:
-    """Whether ASCII bytes mean themselves in it, so that the choice can wait for the first byte that is not."""
+    """Return whether ASCII bytes mean themselves in an encoding, so that its use can wait for another byte."""
     try:
         return _ASCII.decode(encoding, "ignore") == _ASCII.decode()
     except (LookupError, UnicodeError):  # also raised for codecs that are not for text

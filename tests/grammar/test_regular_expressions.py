@@ -7,7 +7,7 @@ import pytest
 
 from lattice import LatticeError
 from lattice.text.errors import Place
-from lattice.text.regexes import Patterns, searcher
+from lattice.text.regexes import RegexSet, searcher
 
 # An expression with its modifiers, the lemmas that it matches, and some that it does not.
 CASES = [
@@ -84,7 +84,7 @@ def test_vislcg3_gives_the_results_of_the_table(cli, write, peer):
 
 
 def test_patterns_that_are_joined_for_speed_keep_their_meaning():
-    many = Patterns()
+    many = RegexSet()
     for bit, (pattern, ignore_case) in enumerate([(r"^\w+$", False), ("^ss$", True), ("^i$", True), ("^.$", False)]):
         many.add(searcher(pattern, ignore_case, lambda: Place("")), 1 << bit)
     answers = {tuple(map(many.matching, ["हि", "ß", "ı", "I", "\r"])) for _ in range(400)}

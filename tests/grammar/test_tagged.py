@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from lattice.grammar.circuit import Circuit
 from lattice.grammar.engine import Engine
 from lattice.grammar.grammar import Grammar
-from lattice.grammar.reading.loading import Loader
+from lattice.grammar.reading.loading import GrammarLoader
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
 from lattice.text.documents import Document
@@ -142,7 +142,7 @@ def test_a_grammar_that_is_given_twice_weighs_once():
 
 @given(st.lists(static_sets, min_size=1, max_size=6), st.sets(one_of('a / b / c / <mwe> / "m1" / <<<')))
 def test_a_circuit_finds_the_sets_of_the_view(definitions, reading):
-    loader = Loader()
+    loader = GrammarLoader()
     loader.load(Document("random.cg3", PREAMBLE + "".join(f"SELECT {text} ;\n" for text in definitions)))
     network, nodes = loader.network, {rule.target.node for rule in loader.grammars[0].before}
     network.finish(nodes)

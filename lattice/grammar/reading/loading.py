@@ -47,7 +47,7 @@ class Scale(NamedTuple):
     node: int  # in the network, of the set of MWEs to which it applies
 
 
-class Loader:
+class GrammarLoader:
     """Reads grammars one after another. Each sees the sets of those before, and they share their settings."""
 
     def __init__(

@@ -15,8 +15,8 @@ from typing import NamedTuple
 from ...caching.memo import Memo
 from ...text.documents import Document
 from ...text.errors import LatticeError, Place
-from ...text.normalisation import plain_pattern, plain_spelling
-from ...text.regexes import Patterns, Searcher, searcher
+from ...text.normalisation import plain_regex, plain_spelling
+from ...text.regexes import RegexSet, Searcher, searcher
 from ...text.trees import Node, Token
 from ..entry import Component, fold, unescaped
 
@@ -66,7 +66,7 @@ class Notation:
         self._lost_in_runs: set[str] = set()  # those of them that it may not leave as they are
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
         self._searched: list[_Rewriting] = []
-        self._patterns = Patterns()  # of those, each with the bit of its number
+        self._patterns = RegexSet()  # of those, each with the bit of its number
         self._matching = Memo(self._patterns.matching, 1 << 17)
         self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of)
         self.placeholders: set[str] = set()  # those that are never words of a text
@@ -218,7 +218,7 @@ def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
             raise document.error(token, "nothing comes before this `=>`", _HINT)
         if found["pattern"]:
             searcher(left, False, lambda: document.place(token))  # the brackets below would hide a fault
-            search = searcher(f"^(?:{plain_pattern(left)})$", True, lambda: document.place(token))
+            search = searcher(f"^(?:{plain_regex(left)})$", True, lambda: document.place(token))
             groups = (search.plain or search.timed()).groups
         words = () if search else tuple([fold(unescaped(word)) for word in left.split()])
         yield _Rewriting(words, search, is_first, is_last, results)

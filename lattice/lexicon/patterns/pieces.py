@@ -12,7 +12,7 @@ from ...model.sentence import Reading, Word
 from ...model.tagset import Tagset
 from ...text.errors import Place
 from ...text.normalisation import fold, plain_spelling
-from ...text.regexes import Patterns, searcher
+from ...text.regexes import RegexSet, searcher
 from ..index.trie import Index
 from .pattern import PIECE, Leaves
 
@@ -38,8 +38,8 @@ class Cutter:
         )
 
     @cached_property
-    def _regexes(self) -> Patterns:
-        regexes = Patterns()
+    def _regexes(self) -> RegexSet:
+        regexes = RegexSet()
         for (source, ignore_case), leaf in self._leaves.regexes.items():
             regexes.add(searcher(source, ignore_case, partial(Place._make, self._leaves.places[leaf])), leaf)
         return regexes

@@ -10,7 +10,7 @@ from functools import partial
 from ...model.tagset import Tagset
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, suggestion
-from ...text.normalisation import plain_pattern
+from ...text.normalisation import plain_regex
 from ...text.regexes import searcher
 from ...text.trees import Node, Token, is_token, tokens
 from ..entry import category_fault, fold, unescaped
@@ -187,7 +187,7 @@ class PatternReader:
     def _word(self, token: Token, document: Document) -> Node:
         kind, text, _ = token
         if kind == "REGEX":
-            source, _, flag = plain_pattern(text[1:]).rpartition("/")
+            source, _, flag = plain_regex(text[1:]).rpartition("/")
             searcher(source, False, partial(document.place, token))
             searcher(whole := rf"^(?:{source})\Z", False, partial(document.place, token))
             leaf = self._leaves.regexes.setdefault((whole, bool(flag)), self._new_leaf())

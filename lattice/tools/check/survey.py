@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ...formats.options import FormatOptions
 from ...grammar.links import Link, walk
-from ...grammar.reading.loading import Loader
+from ...grammar.reading.loading import GrammarLoader
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
 from ...grammar.syntax_tree import Definition
@@ -49,7 +49,7 @@ class Survey:
                 warn_of_idle_lines(files, self.lexicon)
         if files.faults:
             self._enter_failed_includes()
-        self.loader, starts = Loader(files.encoding, self.grammar_log, excluded=files.excluded_paths), [0]
+        self.loader, starts = GrammarLoader(files.encoding, self.grammar_log, excluded=files.excluded_paths), [0]
         with self.grammar_log.taking_warnings():
             for document in files.grammars:
                 self.loader.load(document)
