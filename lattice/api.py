@@ -19,7 +19,7 @@ from .formats.companion.corpus_tokens import on_tokens
 from .formats.reports.display import beginning
 from .library import arguments
 from .library.conversion import inner_words, mwes_of, path_of
-from .library.finding import Finder
+from .library.finding import find_in
 from .library.results import Result, Results
 from .library.texts import is_one_text, language_of, listed
 from .library.values import Mwe, Path, Word
@@ -168,8 +168,9 @@ class Pack:
         if min_confidence is not None:
             pipeline = copy.copy(pipeline)
             pipeline.calibration = self._loaded.calibration._replace(minimum=checked(min_confidence))
-        finder = Finder(pipeline, categories)
-        return finder.results([texts])[0] if is_one_text(texts) else finder.results(listed(texts))
+        if is_one_text(texts):
+            return find_in([texts], pipeline, categories)[0]
+        return find_in(listed(texts), pipeline, categories)
 
     def run(
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None

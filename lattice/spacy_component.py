@@ -24,7 +24,7 @@ Span.set_extension("mwes", getter=spacy_spans.mwes_within, force=True)
 Token.set_extension("mwes", getter=spacy_spans.mwes_at, force=True)
 
 
-class Component:
+class MweComponent:
     def __init__(
         self,
         lang: str | None,
@@ -72,7 +72,7 @@ class Component:
             self._own = [name for name, document in documents.items() if document.name in files.own]
         return json.dumps({"version": 1, "files": self._texts} | ({"own": self._own} if self._own else {})).encode()
 
-    def from_bytes(self, data: bytes, exclude: Iterable[str] = ()) -> Component:
+    def from_bytes(self, data: bytes, exclude: Iterable[str] = ()) -> MweComponent:
         saved = json.loads(data)
         if saved["files"]:
             self._texts, self._own, self._pack = saved["files"], saved.get("own", []), None
@@ -82,7 +82,7 @@ class Component:
         Path(path).mkdir(parents=True, exist_ok=True)
         Path(path, _SAVED).write_bytes(self.to_bytes())
 
-    def from_disk(self, path: str | Path, exclude: Iterable[str] = ()) -> Component:
+    def from_disk(self, path: str | Path, exclude: Iterable[str] = ()) -> MweComponent:
         return self.from_bytes(Path(path, _SAVED).read_bytes())
 
     def __getstate__(self) -> dict[str, Any]:
@@ -136,7 +136,7 @@ def make_component(
     spans_key: str,
     min_confidence: float | None,
     without: list[str],
-) -> Component:
+) -> MweComponent:
     """With nothing named, the shipped pack for the pipeline's language."""
     lang = lang if lang or pack or lexicons or grammars else nlp.lang
-    return Component(lang, pack, (lexicons, grammars, weights), categories, spans_key, min_confidence, without)
+    return MweComponent(lang, pack, (lexicons, grammars, weights), categories, spans_key, min_confidence, without)

@@ -23,7 +23,7 @@ class AlignedWord(NamedTuple):
 def aligned(text: str, words: Parsed) -> list[AlignedWord]:
     """Return the words with their places. What the analyser put before or after the text is left out."""
     tokens = [word.token for word in words if word.token is not None]
-    places = [range(0), *(_as_written(text, tokens) or _by_likeness(text, tokens))]
+    places = [range(0), *(_as_written(text, tokens) or _by_similarity(text, tokens))]
     characters = [places[number] for number in accumulate([int(word.token is not None) for word in words])]
     placed = [number for number, span in enumerate(characters) if span] or [0, -1]
     kept = range(placed[0], placed[-1] + 1)
@@ -45,7 +45,7 @@ def _as_written(text: str, forms: Sequence[str]) -> list[range]:
     return [] if any(map(str.isalnum, text[done:])) else places
 
 
-def _by_likeness(text: str, forms: Sequence[str]) -> list[range]:
+def _by_similarity(text: str, forms: Sequence[str]) -> list[range]:
     """Forms that are not in the text, such as French *de le*, share the stretch that they stand for."""
     from difflib import SequenceMatcher
 

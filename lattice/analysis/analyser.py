@@ -73,11 +73,8 @@ class Analyser:
             warn(f"this is analysed text (`{first.format}`), so `--analyser` is not used", Place(first.file), hint)
         elif first.format == "text" and not self._documents and self.name in (None, EMBEDDED):
             hint = "Name a pack with `--lang`, or only a pack's analyser, as in `--analyser embedded:en`."
-            warn(
-                "nothing analyses this plain text, so its words are matched as they are written",
-                Place(first.file),
-                hint,
-            )
+            message = "nothing analyses this plain text, so its words are matched as they are written"
+            warn(message, Place(first.file), hint)
 
     def readings(self, forms: Sequence[str]) -> list[tuple[Reading, ...]]:
         """Return the embedded analyser's readings of a sentence that is already cut into words, the best first."""

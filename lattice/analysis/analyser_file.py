@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NoReturn
 
 from ..caching.disk import code_fingerprint, remembered
@@ -14,7 +14,7 @@ from ..text.normalisation import fold
 from ..text.regexes import searcher
 from ..text.trees import Token
 from .clues import FORM_VALUES, KINDS
-from .description import CONTRACTED, LEARNED, AnalyserData, empty
+from .description import CONTRACTED, LEARNED, AnalyserData, SourceLine, empty
 from .scores import HEAVIEST, packed
 
 VERSION = 1
@@ -39,7 +39,7 @@ _EXAMPLES = {
 _FIELD = re.compile(r"#.*|(?:[^\s\\]|\\.?)+")
 _ESCAPED = re.compile(r"\\(.)")
 _NEEDS_ESCAPE = re.compile(r'[\s\\]|^[#"]|^:$')
-_PATTERN = re.compile(r'".+"r')
+_REGEX = re.compile(r'".+"r')
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)")
 _CODE = code_fingerprint("analysis", "text")
 
@@ -54,7 +54,7 @@ def read(documents: Sequence[Document]) -> AnalyserData:
 
 def parsed(documents: Sequence[Document]) -> AnalyserData:
     """Return all that these files say, without the cache."""
-    reader = _Reader()
+    reader = _StatementReader()
     for document in sorted(documents, key=lambda document: os.path.basename(document.name) != LEARNED):
         reader.add(document)
     return reader.description
@@ -69,7 +69,7 @@ def _plain(field: str) -> str:
     return _ESCAPED.sub(r"\1", field) if "\\" in field else field
 
 
-class _Reader:
+class _StatementReader:
     """Adds the statements of one file after another to a description. A later line on a form replaces an earlier."""
 
     def __init__(self) -> None:
@@ -78,9 +78,7 @@ class _Reader:
         self._document = Document("", "")
         self._line, self._number, self._offset = "", 0, 0
         self._fields: list[str] = []
-        self._statements: dict[str, Callable[[], None]] = {
-            keyword: getattr(self, f"_{keyword.lower()}") for keyword in _EXAMPLES
-        }
+        self._statements = {keyword: getattr(self, f"_{keyword.lower()}") for keyword in _EXAMPLES}
 
     def add(self, document: Document) -> None:
         self._document, self._offset = document, 0
@@ -112,6 +110,9 @@ class _Reader:
         if len(self._fields) != 2:
             self._refuse(2, f"`{self._fields[0]}` takes one value")
         return self._fields[1]
+
+    def _where(self) -> SourceLine:
+        return self._document.name, self._number
 
     def _key(self, index: int) -> str:
         return fold(_plain(self._fields[index]))
@@ -156,12 +157,12 @@ class _Reader:
             readings[tag] = lemma
         return readings
 
-    def _pattern(self, index: int) -> tuple[str, int]:
+    def _regex(self, index: int) -> tuple[str, int]:
         """Check a regular expression, and return it with the number of its groups."""
-        pattern, document = self._fields[index][1:-2], self._document
+        regex, document = self._fields[index][1:-2], self._document
         place = document.place(Token("", self._fields[index], self._offset + self._line.index(self._fields[index])))
-        search = searcher(pattern, True, lambda: place)
-        return pattern, (search.plain or search.timed()).groups
+        search = searcher(regex, True, lambda: place)
+        return regex, (search.plain or search.timed()).groups
 
     def _version(self) -> None:
         if not re.fullmatch("0{0,8}[1-9][0-9]{0,8}", self._only_field()):
@@ -170,7 +171,7 @@ class _Reader:
             self._refuse(1, f"this file is newer than this program, which reads version {VERSION}", "Upgrade lattice.")
 
     def _dictionary(self) -> None:
-        self.description.dictionary.append((self._only_field(), (self._document.name, self._number)))
+        self.description.dictionary.append((self._only_field(), self._where()))
 
     def _doubt(self) -> None:
         if not _NUMBER.fullmatch(self._only_field()) or not 0 <= float(self._fields[1]) <= MOST_DOUBT:
@@ -179,9 +180,8 @@ class _Reader:
 
     def _abbreviations(self) -> None:
         for index, field in list(enumerate(self._fields))[1:]:
-            if _PATTERN.fullmatch(field):
-                spot = (self._document.name, self._number)
-                self.description.abbreviation_patterns.append((self._pattern(index)[0], spot))
+            if _REGEX.fullmatch(field):
+                self.description.abbreviation_regexes.append((self._regex(index)[0], self._where()))
             elif field.endswith(".") and field != ".":
                 self.description.abbreviations.add(self._key(index))
             else:
@@ -194,17 +194,17 @@ class _Reader:
         self.description.whole.update(self._keys())
 
     def _split(self) -> None:
-        if len(self._fields) > 1 and _PATTERN.fullmatch(self._fields[1]):
-            self._split_pattern()
+        if len(self._fields) > 1 and _REGEX.fullmatch(self._fields[1]):
+            self._split_regex()
         else:
             self._split_token(self.description.splits, self.description.doubtful_splits)
 
-    def _refuse_pattern(self) -> None:
-        if len(self._fields) > 1 and _PATTERN.fullmatch(self._fields[1]):
+    def _refuse_regex(self) -> None:
+        if len(self._fields) > 1 and _REGEX.fullmatch(self._fields[1]):
             self._refuse(1, f"`{self._fields[0]}` takes no regular expression")
 
     def _maysplit(self) -> None:
-        self._refuse_pattern()
+        self._refuse_regex()
         self._split_token(self.description.doubtful_splits, self.description.splits)
         self._tag(0, CONTRACTED)
 
@@ -216,8 +216,8 @@ class _Reader:
         other.pop(self._key(1), None)
         self.description.whole.discard(self._key(1))
 
-    def _split_pattern(self) -> None:
-        fields, (pattern, groups) = self._fields, self._pattern(1)
+    def _split_regex(self) -> None:
+        fields, (regex, groups) = self._fields, self._regex(1)
         condition = fields.index("if") if "if" in fields else len(fields)
         templates = fields[3:condition] if condition > 2 and self._after_colon(2) else []
         if condition == len(fields) - 1:
@@ -229,18 +229,16 @@ class _Reader:
             hint = 'Put each word in brackets, as in `SPLIT "(.+)(n\'t)"r`.'
             self._refuse(1, "a token is split into two words or more", hint)
         tags = tuple(map(_plain, fields[condition + 1 :]))
-        spot = (self._document.name, self._number)
-        self.description.split_patterns.append((pattern, tuple(map(_plain, templates)), tags, spot))
+        self.description.split_regexes.append((regex, tuple(map(_plain, templates)), tags, self._where()))
 
     def _form(self) -> None:
-        self._refuse_pattern()
+        self._refuse_regex()
         self.description.forms[self._key(1)] = self._readings()
 
     def _irregular(self) -> None:
         readings = self._readings()
-        if _PATTERN.fullmatch(self._fields[1]):
-            spot = (self._document.name, self._number)
-            self.description.irregular_patterns.append((self._pattern(1)[0], readings, spot))
+        if _REGEX.fullmatch(self._fields[1]):
+            self.description.irregular_regexes.append((self._regex(1)[0], readings, self._where()))
         else:
             self.description.irregular.setdefault(self._key(1), {}).update(readings)
 

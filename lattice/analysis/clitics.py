@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from ..text.normalisation import fold, plain_spelling
 from .description import AnalyserData
 from .tagger import Tagger
-from .tokens import Token, whole_match
+from .tokens import PlacedWord, whole_match
 
 _LONGEST = 100  # characters of a token that may be split
 _GROUP = re.compile(r"\$([0-9])")
@@ -21,18 +21,18 @@ class CliticSplitter:
     def __init__(self, description: AnalyserData, tagger: Tagger) -> None:
         self._description = description
         self._tagger = tagger
-        self._patterns = [
-            (whole_match(pattern, spot).for_short_texts(), templates, tags)
-            for pattern, templates, tags, spot in description.split_patterns
+        self._regexes = [
+            (whole_match(regex, line).for_short_texts(), templates, tags)
+            for regex, templates, tags, line in description.split_regexes
         ]
 
-    def words(self, token: str) -> list[Token]:
+    def words(self, token: str) -> list[PlacedWord]:
         """Return the words of a token, with their places in it. A word that stands in the token may be split again."""
         words = placed(token, self._forms(plain_spelling(token)) if len(token) <= _LONGEST else [token])
         if words[0].end == len(token):  # one word, or a contraction
             return words
         return [
-            Token(form, start + first, start + last)
+            PlacedWord(form, start + first, start + last)
             for text, start, _ in words
             for form, first, last in self.words(text)
         ]
@@ -45,7 +45,7 @@ class CliticSplitter:
         if key in self._description.splits:
             return list(self._description.splits[key])
         is_address = "@" in token or "://" in token or key.startswith("www.")
-        for search, templates, tags in self._patterns if len(token) < 64 and not is_address else ():
+        for search, templates, tags in self._regexes if len(token) < 64 and not is_address else ():
             if found := search(token):
                 groups = [group or "" for group in found.groups()]
                 forms = [_GROUP.sub(lambda n, groups=groups: groups[int(n[1]) - 1], each) for each in templates]  # type: ignore[misc]
@@ -68,25 +68,25 @@ class CliticSplitter:
         return next(others, key).lower().startswith((key, *lemmas))
 
 
-def placed(token: str, forms: Sequence[str]) -> list[Token]:
+def placed(token: str, forms: Sequence[str]) -> list[PlacedWord]:
     """Return these words of a token with their places in it.
 
     Words that stand in the token one after another, with at most punctuation between them, are spelt as it has them.
     Otherwise the token is a contraction, and each word stands for all of it.
     """
     if len(forms) == 1:
-        return [Token(token, 0, len(token))]
+        return [PlacedWord(token, 0, len(token))]
     bounds = [at for at in range(len(token) + 1) if not (token[at:] and unicodedata.combining(token[at]))]
-    words, rest = list[Token](), 0
+    words, rest = list[PlacedWord](), 0
     for form in forms:
         starts = [at for at in bounds if at == rest or (words and at > rest and not token[rest:at].isalnum())][:2]
         spans = [(start, end) for start in starts for end in bounds if fold(token[start:end]) == form.lower()]
         if not spans:
             break
         start, rest = spans[0][0], max([end for first, end in spans if first == spans[0][0]])
-        words.append(Token(token[start:rest], start, rest))
+        words.append(PlacedWord(token[start:rest], start, rest))
     if len(words) == len(forms) and rest == len(token):
         return words
     if token[0].isupper():
         forms = [form.upper() for form in forms] if token[1:].isupper() else [forms[0].capitalize(), *forms[1:]]
-    return [Token(form, 0, len(token)) for form in forms]
+    return [PlacedWord(form, 0, len(token)) for form in forms]

@@ -18,17 +18,17 @@ class AnalyserData(NamedTuple):
 
     dictionary: list[tuple[str, SourceLine]]  # the codes of `DICTIONARY` lines; the last one counts
     abbreviations: set[str]
-    abbreviation_patterns: list[tuple[str, SourceLine]]
+    abbreviation_regexes: list[tuple[str, SourceLine]]
     openers: set[str]  # words that have a capital only at the start of a sentence
     whole: set[str]  # tokens that are never split
     splits: dict[str, tuple[str, ...]]  # the words of a token
     doubtful_splits: dict[str, tuple[str, ...]]  # the same, where the token may also be one word
     # A regular expression, the templates of its words, and the tags of which the first word must have one.
-    split_patterns: list[tuple[str, tuple[str, ...], tuple[str, ...], SourceLine]]
+    split_regexes: list[tuple[str, tuple[str, ...], tuple[str, ...], SourceLine]]
     tags: list[str]  # in the order in which they are first named
     forms: dict[str, dict[str, str]]  # all the tags that a form can have, each with its lemma
     irregular: dict[str, dict[str, str]]  # the lemmas that a form has with some tags
-    irregular_patterns: list[
+    irregular_regexes: list[
         tuple[str, dict[str, str], SourceLine]
     ]  # the same, for the forms that fit a regular expression
     lemmas: dict[str, set[str]]  # the known lemmas of each tag

@@ -15,7 +15,7 @@ _AGREED, _LISTED, _KNOWN = 30.0, 30.0, 15.0  # factors for the dictionary's own 
 _IRREGULAR = 0.1  # the share of the dictionary's lemma where no ending gives it
 _MOST_CANDIDATES = 6
 
-_RIVAL = 0.4  # how likely a second lemma must be, against the first, to be kept
+_CLOSE = 0.4  # how likely a second lemma must be, against the first, to be kept
 NAME_TAGS = frozenset(["PROPN", "X", "SYM"])
 """Words with these universal tags keep their capitals in the lemma."""
 
@@ -32,7 +32,7 @@ class Lemmatiser:
         self._description = description
         self._dictionary = dictionary
         self._may_have = may_have
-        self._patterns = [(whole_match(each, spot), lemmas) for each, lemmas, spot in description.irregular_patterns]
+        self._regexes = [(whole_match(each, line), lemmas) for each, lemmas, line in description.irregular_regexes]
 
     def lemma(self, form: str, tag: str) -> str:
         """Return the likeliest lemma of a form with this tag."""
@@ -42,7 +42,7 @@ class Lemmatiser:
         """Return the lemma that a line gives this form with this tag, or else the best guess and any close rival."""
         key, description = fold(form), self._description
         lemma = description.irregular.get(key, {}).get(tag) or description.forms.get(key, {}).get(tag)
-        lemma = lemma or next((lemmas[tag] for search, lemmas in self._patterns if tag in lemmas and search(key)), None)
+        lemma = lemma or next((lemmas[tag] for search, lemmas in self._regexes if tag in lemmas and search(key)), None)
         lemmas = [lemma] if lemma else self._guesses(form, tag)
         if tag not in NAME_TAGS:
             return lemmas
@@ -70,7 +70,7 @@ class Lemmatiser:
             if lemma in listed:
                 shares[lemma] *= _LISTED
         ranked = sorted(shares, key=shares.__getitem__, reverse=True)
-        close = [lemma for lemma in ranked[:2] if shares[lemma] >= _RIVAL * shares[ranked[0]]] or ranked[:1]
+        close = [lemma for lemma in ranked[:2] if shares[lemma] >= _CLOSE * shares[ranked[0]]] or ranked[:1]
         return [self._as_written(lemma, given.get(lemma, lemma), tag) for lemma in close]
 
     def _as_written(self, lemma: str, written: str, tag: str) -> str:

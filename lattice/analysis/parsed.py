@@ -10,7 +10,7 @@ from ..model.sentence import Sentence, Word
 from .alignment import AlignedWord
 from .clitics import placed
 from .sentences import layout, single_line
-from .tokens import Token
+from .tokens import PlacedWord
 
 
 def text_of(sentence: Sentence) -> str:
@@ -46,7 +46,7 @@ def with_words(sentence: Sentence, analysed: Sequence[AlignedWord]) -> Iterator[
         yield replace(sentence, words=words[start:stop], before=before * (number == 1), id=label, flush=flush)
 
 
-def _tokens(text: str, analysed: Sequence[AlignedWord]) -> list[Token]:
+def _tokens(text: str, analysed: Sequence[AlignedWord]) -> list[PlacedWord]:
     """Words whose stretches overlap, or that have none, make one contraction together with the word before."""
     groups: list[tuple[int, int, list[str]]] = []
     for word, _, characters in analysed:
@@ -56,13 +56,13 @@ def _tokens(text: str, analysed: Sequence[AlignedWord]) -> list[Token]:
         else:
             groups.append((characters.start, characters.stop, [word.form]))
     return [
-        Token(single_line(form) or form, start + first, start + last)
+        PlacedWord(single_line(form) or form, start + first, start + last)
         for start, end, forms in groups
         for form, first, last in placed(text[start:end], forms)
     ]
 
 
-def _tree_starts(heads: Sequence[int | None], tokens: Sequence[Token]) -> Iterator[int]:
+def _tree_starts(heads: Sequence[int | None], tokens: Sequence[PlacedWord]) -> Iterator[int]:
     """The positions that have a root on either side, with no arc and no contraction across them."""
     roots = [position for position, head in enumerate(heads) if head == -1]
     arcs = [sorted((at, head)) for at, head in enumerate(heads) if head is not None and head >= 0]

@@ -21,9 +21,9 @@ from ..model.sentence import NO_READING, Sentence, Word
 from ..text.normalisation import fold
 from ..text.sources import Source
 from .description import AnalyserData
-from .tokens import Token, Tokeniser
+from .tokens import PlacedWord, Tokeniser
 
-FORMAT = "text"
+_FORMAT = "text"
 
 # Blanks are spaces, control characters, the invisible marks of direction and of byte order, and a terminal's colours.
 _SPACES = r"\s\x01-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff"
@@ -54,7 +54,7 @@ class _Stop(IntEnum):
     FULL = 3  # it ends
 
 
-class _Chunk(NamedTuple):
+class _ChunkWords(NamedTuple):
     # For each word: its form, its text, the text between it and the next word, and its start and end in the chunk.
     words: list[tuple[str, str, str, int, int]]
     stop: _Stop
@@ -65,13 +65,13 @@ def single_line(text: str) -> str:
     return _BLANKS.sub(" ", text).strip()
 
 
-def layout(text: str, tokens: Iterable[Token]) -> list[tuple[str, str, str, int, int]]:
+def layout(text: str, tokens: Iterable[PlacedWord]) -> list[tuple[str, str, str, int, int]]:
     """Share a text out among its words: return each one's form, own text, following text, start and end.
 
     A word that shares its stretch with the word before it has no text of its own.
     """
     words, done = [], 0
-    for (form, start, end), following in pairwise([*tokens, Token("", len(text), len(text))]):
+    for (form, start, end), following in pairwise([*tokens, PlacedWord("", len(text), len(text))]):
         words.append((form, text[max(start, done) : end], text[max(end, done) : following.start], start, end))
         done = max(done, end, following.start)
     return words
@@ -93,7 +93,7 @@ class Segmenter:
         chunks, words, before, label = self._chunks, list[Word](), "", ""
         for chunk, blank, following in _with_following(source.pieces()):
             if chunk == "\0":
-                yield Sentence(words, before, FORMAT, file=source.name, id=label, flush=True, mappings=False)
+                yield Sentence(words, before, _FORMAT, file=source.name, id=label, flush=True, mappings=False)
                 words, before = [], ""
             if chunk in ("", "\0"):
                 before += blank
@@ -111,14 +111,14 @@ class Segmenter:
                     words.append(word)
                 words[-1].after += blank
                 if ends and following != "\0":
-                    yield Sentence(words, before, FORMAT, file=source.name, id=label, mappings=False)
+                    yield Sentence(words, before, _FORMAT, file=source.name, id=label, mappings=False)
                     words, before = [], ""
             offset += len(chunk) + len(blank)
             if "\n" in blank:
                 line += blank.count("\n")
                 line_start = offset - len(blank) + blank.rindex("\n") + 1
         if words or before:
-            yield Sentence(words, before, FORMAT, file=source.name, id=label, mappings=False)
+            yield Sentence(words, before, _FORMAT, file=source.name, id=label, mappings=False)
 
     def cut(self, text: str, start: int) -> int | None:
         """Return the first place after `start` where a sentence begins, whatever came before; or None."""
@@ -158,10 +158,10 @@ class Segmenter:
         is_label = chunk in _LABELS and start[:1].isdigit()
         return stop is _Stop.FULL or not (start[:1].islower() or is_label)
 
-    def _chunk(self, chunk: str) -> _Chunk:
+    def _chunk(self, chunk: str) -> _ChunkWords:
         tokens = self._tokeniser.tokens(chunk)
         if len(tokens) == 1 and chunk.isalpha():
-            return _Chunk([(chunk, chunk, "", 0, len(chunk))], _Stop.NONE)
+            return _ChunkWords([(chunk, chunk, "", 0, len(chunk))], _Stop.NONE)
         forms = [token.form for token in tokens]
         while len(forms) > 1 and not forms[-1].strip(_CLOSERS):
             forms.pop()
@@ -173,7 +173,7 @@ class Segmenter:
             stop = _Stop.MARK
         elif forms[-1].endswith("."):
             stop = _Stop.ABBREVIATION
-        return _Chunk(layout(chunk, tokens), stop)
+        return _ChunkWords(layout(chunk, tokens), stop)
 
 
 def _first_chunk(words: list[Word]) -> str:

@@ -32,7 +32,7 @@ def possible_tags(key: str, description: AnalyserData) -> tuple[str, ...]:
     return tags + (CONTRACTED,) * (key in description.doubtful_splits and CONTRACTED not in tags)
 
 
-class _Form:
+class _WeighedForm:
     """The summed weights of a form's clues, and the readings that it has been given so far."""
 
     __slots__ = "form key word_class own as_last as_second_last as_next as_second_next only readings".split()
@@ -57,7 +57,7 @@ class Tagger:
         self.lemmatiser = Lemmatiser(description, self.dictionary, self.may_have)
         self._forms = Memo(partial(self._weighed, opens=False), 14_000)
         self._first_forms = Memo(partial(self._weighed, opens=True), 5_000)
-        self._beyond = _Form("", BEYOND, list(map(self._sum, BEYOND[2:])), None)
+        self._beyond = _WeighedForm("", BEYOND, list(map(self._sum, BEYOND[2:])), None)
         self._bars = Memo(self._barring)
         self._of_tags: Memo[tuple[int, int, str], int] = Memo(
             lambda key: self._sum(tag_clues(self._names[key[0]], self._names[key[1]], key[2]))
@@ -86,10 +86,10 @@ class Tagger:
                     if clue in weights:
                         total += weights[clue]
                 scores = self._unpack(total)
-                rival, best = sorted(scores)[-2:]
+                second, best = sorted(scores)[-2:]
                 tag = scores.index(best)
-                if best - rival < margin:
-                    readings = self._readings[word.form, (tag, scores.index(rival, tag + 1 if rival == best else 0))]
+                if best - second < margin:
+                    readings = self._readings[word.form, (tag, scores.index(second, tag + 1 if second == best else 0))]
             if not (readings := readings or word.readings.get(tag)):
                 readings = word.readings[tag] = self._readings_of((word.form, (tag,)))
             found.append(readings)
@@ -114,14 +114,16 @@ class Tagger:
     def _sum(self, clues: Iterable[str]) -> int:
         return sum(map(self._description.clues.get, clues, repeat(0)))
 
-    def _weighed(self, form: str, opens: bool) -> _Form:
+    def _weighed(self, form: str, opens: bool) -> _WeighedForm:
         clues = word_clues(form, opens, self._description, self.dictionary)
         weights = list(map(self._sum, clues[2:]))
         tags = possible_tags(clues.key, self._description)
         weights[0] += self._bars[tags]
         scores = self._unpack(weights[0])
-        rival, best = sorted((0, 0, *scores))[-2:]
-        return _Form(form, clues, weights, scores.index(best) if scores and best - rival >= _SURE * UNIT else None)
+        second, best = sorted((0, 0, *scores))[-2:]
+        return _WeighedForm(
+            form, clues, weights, scores.index(best) if scores and best - second >= _SURE * UNIT else None
+        )
 
     def _barring(self, allowed: tuple[str, ...]) -> int:
         return sum([packed(number, BARRED) for number, tag in enumerate(self._tags) if tag not in allowed])

@@ -27,7 +27,7 @@ _TOKEN = "|".join(
 _INITIAL = re.compile(r"[^\W\d_]\.")
 
 
-class Token(NamedTuple):
+class PlacedWord(NamedTuple):
     """A word, and the stretch of text that it stands for. The words of a contraction all have the same stretch."""
 
     form: str
@@ -35,9 +35,9 @@ class Token(NamedTuple):
     end: int
 
 
-def whole_match(pattern: str, spot: SourceLine) -> Searcher:
+def whole_match(regex: str, line: SourceLine) -> Searcher:
     """Return the search for a user's regular expression that must match all of a token, in any letter case."""
-    return searcher(f"^(?:{pattern})$", True, lambda: Place(*spot))
+    return searcher(f"^(?:{regex})$", True, lambda: Place(*line))
 
 
 @cache
@@ -55,12 +55,12 @@ def default_spans(chunk: str) -> list[tuple[int, int]]:
 class Tokeniser:
     """Applies the abbreviations of a description. `split` cuts one token into its words."""
 
-    def __init__(self, description: AnalyserData, split: Callable[[str], list[Token]]) -> None:
+    def __init__(self, description: AnalyserData, split: Callable[[str], list[PlacedWord]]) -> None:
         self._description = description
         self._split = split
-        self._patterns = [whole_match(*each) for each in description.abbreviation_patterns]
+        self._regexes = [whole_match(*each) for each in description.abbreviation_regexes]
 
-    def tokens(self, chunk: str, ends_sentence: bool = False) -> list[Token]:
+    def tokens(self, chunk: str, ends_sentence: bool = False) -> list[PlacedWord]:
         """Return the words of a run of characters with no blank in it.
 
         At the end of a sentence, the full stop after an initial or an ordinal is taken to be the sentence's own.
@@ -71,7 +71,7 @@ class Tokeniser:
         is_before_comma = chunk[-1] == "," and chunk[:-1].isalpha()  # the commonest case, which needs no search
         spans = [(0, size - 1), (size - 1, size)] if is_before_comma else self._spans(chunk, ends_sentence)
         return [
-            Token(form, start + first, start + last)
+            PlacedWord(form, start + first, start + last)
             for start, end in spans
             for form, first, last in self._split(chunk[start:end])
         ]
@@ -95,4 +95,4 @@ class Tokeniser:
         if fold(text) in self._description.abbreviations:
             return True
         is_initial = text[0].isupper() and _INITIAL.fullmatch(text)
-        return not ends_sentence and bool(is_initial or any(search(text) for search in self._patterns))
+        return not ends_sentence and bool(is_initial or any(search(text) for search in self._regexes))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from operator import attrgetter
 from typing import NamedTuple
 
 from .. import formats
@@ -13,12 +12,10 @@ from ..formats.writing import WrittenSentence, write_sentence
 from ..model.lattice import Lattice
 from ..pack.files import Files
 from ..pack.loading import Loaded, load_files
-from ..pipeline import Pipeline, Shown, decode, selection
+from ..pipeline import Pipeline, decode, selection
 from ..text.errors import LatticeWarning, warn
 from ..text.sources import Source
 from .read_ahead import read_ahead
-
-_SENTENCE = attrgetter("sentence")
 
 
 class Job(NamedTuple):
@@ -62,22 +59,6 @@ class RunCounts:
         self.hidden += other.hidden
 
 
-class _CountingFilter:
-    """Tells which categories are written, and counts the MWEs that it refuses."""
-
-    def __init__(self, shown: Shown) -> None:
-        self._shown = shown
-        self._refused = 0
-
-    def __call__(self, category: str) -> bool:
-        self._refused += not (is_shown := self._shown(category))
-        return is_shown
-
-    def take_count(self) -> int:
-        count, self._refused = self._refused, 0
-        return count
-
-
 class Runner:
     """A job with its pack loaded. A pickle of it holds only the job, and loads the pack again."""
 
@@ -102,26 +83,32 @@ class Runner:
         return Runner, (self.job,)
 
     def written(self, sources: Iterable[Source], target: str | None, opens: bool = True) -> Iterator[WrittenSentence]:
-        """`opens` says that these sources are the start of the run's input."""
-        job, options, shown = self.job, self.pipeline.options._replace(confidence=self.job.confidence), None
+        """Yield the sentences of these sources in the format `target`, or else in the one that suits the first.
+
+        `opens` says that they are the start of the run's input.
+        """
+        job, options = self.job, self.pipeline.options._replace(confidence=self.job.confidence)
+        hidden: list[str] = []  # the categories of the MWEs that have been left out of this sentence
+
+        def is_shown(category: str) -> bool:
+            if not (keeps := shown is None or shown(category)) and job.categories is None:
+                hidden.append(category)  # the user did not ask to leave it out, and so is told
+            return keeps
+
         for number, lattice in enumerate(self._lattices(sources, opens)):
             if number == 0:
-                target = target or formats.default_output(lattice.sentence.format)
-                shown = selection(job.categories, self.pipeline.lexicon, target)
-                if shown and job.categories is None:  # the user did not ask to leave these out, and so is told
-                    shown = _CountingFilter(shown)
-                rated = job.confidence or formats.get(target).confidence == "always"
-            assert target is not None
-            written = write_sentence(
-                decode(lattice, job.keep_ambiguous, shown, job.n_best, rated), target, options, job.merge
-            )
-            hidden = isinstance(shown, _CountingFilter) and shown.take_count()
-            yield written._replace(hidden=hidden) if hidden else written
+                format = target or formats.default_output(lattice.sentence.format)
+                shown = selection(job.categories, self.pipeline.lexicon, format)
+                rated = job.confidence or formats.get(format).confidence == "always"
+            sentence = decode(lattice, job.keep_ambiguous, shown and is_shown, job.n_best, rated)
+            written = write_sentence(sentence, format, options, job.merge)
+            yield written._replace(hidden=len(hidden)) if hidden else written
+            hidden.clear()
 
     def _lattices(self, sources: Iterable[Source], opens: bool) -> Iterator[Lattice]:
         job, pipeline = self.job, self.pipeline
-        lattices = map(pipeline.expand, read_ahead(pipeline.read(sources, job.source), lambda sentence: sentence))
-        for number, lattice in enumerate(read_ahead(pipeline.disambiguate(read_ahead(lattices, _SENTENCE)), _SENTENCE)):
+        lattices = map(pipeline.expand, read_ahead(pipeline.read(sources, job.source)))
+        for number, lattice in enumerate(read_ahead(pipeline.disambiguate(read_ahead(lattices)))):
             sentence = lattice.sentence
             if number == 0 and opens and pipeline.analyser and sentence.words:
                 pipeline.analyser.warn_if_unsuited(sentence)

@@ -5,18 +5,19 @@ A stage that runs on for a while finds its code and its memos in the processor's
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from ..model.lattice import Lattice
 from ..model.sentence import Sentence
 from ..text.errors import LatticeError
 from .held_warnings import HeldWarning, recorded, replayed
 
-T = TypeVar("T")
+T = TypeVar("T", Sentence, Lattice)
 _BATCH = 8000  # words
 
 
-def read_ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iterator[T]:
+def read_ahead(items: Iterable[T]) -> Iterator[T]:
     """The same items, warnings and error, in the same order. It never reads past a request for an answer."""
     rest, goes_on = iter(items), True
     while goes_on:
@@ -25,7 +26,7 @@ def read_ahead(items: Iterable[T], sentence_of: Callable[[T], Sentence]) -> Iter
         with recorded(events.append):
             for item in rest:
                 events.append(item)
-                sentence = sentence_of(item)
+                sentence = item.sentence if isinstance(item, Lattice) else item
                 room -= len(sentence.words) + len(sentence.mwes) + len(sentence.before) // 100 + 1
                 if goes_on := room <= 0 or sentence.flush:
                     break

@@ -12,7 +12,7 @@ from itertools import pairwise
 from ..model.sentence import Sentence
 from .streams.boundaries import SUPERBLANK, opens_with_comments
 
-ROW = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}\t")  # the start of a range or an empty node
+_ROW = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}\t")  # the start of a range or an empty node
 RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t\n]+)\t.*", re.MULTILINE)
 
 _OWN_LINES = re.compile(
@@ -25,7 +25,7 @@ _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _LINE_FEED = re.compile(r"\\([n\\])")
 
 
-def carried(text: str, sentence: Sentence) -> str:
+def portable_text(text: str, sentence: Sentence) -> str:
     """Without what only frames the input's format: NULs, sentence marks, the names of columns, and CG's colons."""
     if not text or text.isspace():
         return ""
@@ -65,7 +65,7 @@ def without_ranges(text: str, sentence: Sentence) -> str:
 
 def _table_lines(superblank: re.Match[str]) -> str:
     text = superblank[1] or ""
-    is_table = opens_with_comments(superblank[0]) or ROW.match(text)
+    is_table = opens_with_comments(superblank[0]) or _ROW.match(text)
     return without_escapes(text) if is_table else ""
 
 
@@ -75,12 +75,12 @@ def without_escapes(text: str) -> str:
 
 
 def _unescaped(line: str) -> str:
-    return line if ROW.match(line) else _LINE_FEED.sub(lambda found: "\n" if found[1] == "n" else "\\", line)
+    return line if _ROW.match(line) else _LINE_FEED.sub(lambda found: "\n" if found[1] == "n" else "\\", line)
 
 
 def colon_line(text: str) -> str:
     """Return any text as one line of a CG stream, in the way that `hfst-tokenise` writes a blank."""
-    escaped = text if ROW.match(text) else re.sub(r"\\(?=[n\\\n])", r"\\\\", text)
+    escaped = text if _ROW.match(text) else re.sub(r"\\(?=[n\\\n])", r"\\\\", text)
     return ":" + escaped.replace("\n", "\\n") + "\n"
 
 

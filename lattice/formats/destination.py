@@ -17,7 +17,7 @@ from typing import BinaryIO, cast
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output
 
-_DRAFT = re.compile(r"(.*)\.[0-9a-f]{8}\.part", re.DOTALL)
+_PARTIAL = re.compile(r"(.*)\.[0-9a-f]{8}\.part", re.DOTALL)
 _DESCRIPTOR = re.compile(r"/dev/std(?:out|err)|/(?:dev|proc/self)/fd/\d+")
 
 
@@ -35,7 +35,7 @@ def destination(path: str | None) -> Iterator[BinaryIO]:
             with open(path, "ab") as file:
                 yield file
             return
-        with _replacing(path) as draft, _packed(draft, path) as packed:
+        with _replacing(path) as partial, _compressed(partial, path) as packed:
             yield packed
     except OSError as error:
         raise LatticeError(f"cannot write it: {error.strerror}", Place(path)) from None
@@ -47,7 +47,7 @@ def print_lines(lines: Iterable[str]) -> None:
         output.write("".join([f"{line}\n" for line in lines]).encode(errors="backslashreplace"))
 
 
-def _packed(file: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:
+def _compressed(file: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:
     """Gzipped if the name says so, with no name or time inside, so that one text always gives the same bytes."""
     if not name.lower().endswith(".gz"):
         return contextlib.nullcontext(file)
@@ -61,27 +61,27 @@ def _replacing(path: str) -> Iterator[BinaryIO]:
     """Yield a draft, which takes the place of the file at `path` if the block ends well, and is removed otherwise."""
     target = os.path.realpath(path)
     while True:
-        draft = f"{target}.{os.urandom(4).hex()}.part"  # two machines that share a disk may have one process id
+        partial = f"{target}.{os.urandom(4).hex()}.part"  # two machines that share a disk may have one process id
         try:
             with contextlib.ExitStack() as lock:
-                with open(draft, "xb") as file:
-                    if not (lock.enter_context(_locked(file)) and os.path.exists(draft)):
+                with open(partial, "xb") as file:
+                    if not (lock.enter_context(_locked(file)) and os.path.exists(partial)):
                         continue  # another run took it for a stale one, in the moment before it was locked
                     yield file
                 if os.path.exists(target):
-                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-                os.replace(draft, target)
+                    os.chmod(partial, stat.S_IMODE(os.stat(target).st_mode))
+                os.replace(partial, target)
                 return
         finally:
             with contextlib.suppress(FileNotFoundError):
-                os.remove(draft)
+                os.remove(partial)
 
 
 def remove_partial_files(folder: str, names: Collection[str]) -> None:
     """Remove the drafts of these files that no process is writing."""
     with contextlib.suppress(OSError):
         for name in os.listdir(folder):
-            if (draft := _DRAFT.fullmatch(name)) and draft[1] in names:
+            if (partial := _PARTIAL.fullmatch(name)) and partial[1] in names:
                 path = os.path.join(folder, name)
                 with contextlib.suppress(OSError), open(path, "r+b") as file, _locked(file) as is_ours:
                     if is_ours:

@@ -30,6 +30,7 @@ _SIGNS = re.compile(
     rf"|(?P<apertium>{_TAGGED_UNIT})",
     re.MULTILINE,
 )
+_MARKS = ('"<', "\t", "^", "{", " _", "global.columns", " nsp")  # a text with none of these is not searched for signs
 _ID = r"\d+(?:[-.]\d+)?\t"
 # Lines that prose may have, but does not begin with.
 _OPENINGS = re.compile(
@@ -78,9 +79,7 @@ def format_by_content(source: Source) -> str:
 
 
 def _first_sign(text: str) -> str | None:
-    if not any(
-        mark in text for mark in ('"<', "\t", "^", "{", " _", "global.columns", " nsp")
-    ):  # spares prose the search
+    if not any(mark in text for mark in _MARKS):
         return None
     for sign in _SIGNS.finditer(text):
         if sign.lastgroup in ("columns", "spaces"):
@@ -94,7 +93,7 @@ def _with_no_sign(text: str, name: str) -> str:
     """The format of a text that is empty, damaged or plain. Where a reader can name the fault, it is left to it."""
     if "\0" in text and _NO_WORDS.fullmatch(text):
         return "apertium"  # a request with no words, whose sender is waiting
-    numbered = [(n, line) for n, line in enumerate(text.replace("\0", "").split("\n", _SAMPLE)[:_SAMPLE], 1)]
+    numbered = list(enumerate(text.replace("\0", "").split("\n", _SAMPLE)[:_SAMPLE], 1))
     comments = [line for _, line in numbered if line.startswith("#")]
     lines = [(number, line[:2000]) for number, line in numbered if line.strip() and not line.startswith("#")]
     if any(map(_UNIT.search, comments)):

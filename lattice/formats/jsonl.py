@@ -12,9 +12,9 @@ from ..model.origin import Origin
 from ..model.sentence import MOST_LEVELS, NO_READING, TOO_MANY_LEVELS, MweArc, Part, Reading, Sentence, Word
 from ..text.errors import LatticeError, Place
 from ..text.sources import BOM, Source
-from .between_words import carried
+from .between_words import portable_text
 from .conllu.reader import refuse_bare_returns
-from .malformed import passed, tolerated
+from .malformed import as_malformed, tolerated
 from .options import FormatOptions
 from .running_text import blanks_after, is_plain_text
 
@@ -35,7 +35,7 @@ _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
 def write(sentence: Sentence, options: FormatOptions) -> str:
     # Blanks are kept where the words came from plain text, so that the text can be rebuilt.
     is_plain = sentence.format == "text" or any(word.span for word in sentence.words)
-    before = sentence.before if is_plain else carried(sentence.before, sentence)
+    before = sentence.before if is_plain else portable_text(sentence.before, sentence)
     if not sentence.words and not before:
         return ""
     record = {"version": VERSION, "id": sentence.id, "lattice": not sentence.decided}
@@ -70,7 +70,7 @@ def _path(sentence: Sentence, options: FormatOptions) -> Json:
         entry: Json = {"form": word.form, "readings": [_reading(reading, options) for reading in readings]}
         optional = {
             "static": word.static,
-            "after": word.after if is_plain else carried(word.after, sentence),
+            "after": word.after if is_plain else portable_text(word.after, sentence),
             "removed": [_reading(reading, options) for reading in word.removed],
         }
         if word.span:
@@ -110,8 +110,8 @@ def _mwe(mwe: MweArc, sentence: Sentence, options: FormatOptions) -> Json:
     }
 
 
-class _ShapeError(Exception):
-    pass
+class _ShapeError(ValueError):
+    """A line is valid JSON, but no sentence."""
 
 
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
@@ -127,7 +127,7 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
         try:
             sentence = _parsed(line, place)
         except LatticeError as error:
-            sentence = passed(Sentence([], line, "jsonl", file=source.name), tolerated(error, options))
+            sentence = as_malformed(Sentence([], line, "jsonl", file=source.name), tolerated(error, options))
         yield sentence
 
 
@@ -140,7 +140,7 @@ def _parsed(line: str, place: Place) -> Sentence:
         raise LatticeError(f"this is not valid JSON: {error.msg}", place.at(error.colno), hint) from None
     except RecursionError:
         raise LatticeError("this line is nested too deeply", place) from None
-    except (_ShapeError, ValueError) as error:
+    except ValueError as error:
         raise LatticeError(str(error), place, "Expected a sentence as `--to jsonl` writes it.") from None
 
 

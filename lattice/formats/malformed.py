@@ -27,7 +27,7 @@ def tolerated(fault: LatticeError, options: FormatOptions) -> LatticeError:
     return fault
 
 
-def passed(sentence: Sentence, fault: LatticeError) -> Malformed:
+def as_malformed(sentence: Sentence, fault: LatticeError) -> Malformed:
     text = sentence.before + "".join([(word.row or word.source) + word.after for word in sentence.words])
     format, file, flush = sentence.format, sentence.file, sentence.flush
     return Malformed([], text, format, file=file, flush=flush, columns=sentence.columns, fault=fault)

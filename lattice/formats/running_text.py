@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..model.sentence import Sentence, Word, written_text
-from .between_words import RANGE, carried, cg_blanks, without_table_lines
+from .between_words import RANGE, cg_blanks, portable_text, without_table_lines
 from .conllu.parsemetsv_reader import as_conllu
 from .streams.boundaries import opens_with_comments
 
@@ -70,13 +70,9 @@ def running_text_of(sentence: Sentence) -> RunningText:
 def blanks_after(sentence: Sentence) -> list[str | None]:
     """Return the running text after each word: None inside a contraction, and where the input does not tell."""
     blanks = [blank for piece in _pieces(sentence) for blank in [*[None] * (piece.words - 1), piece.after]]
-    if (
-        blanks
-        and not blanks[-1]
-        and sentence.format in ("apertium", "text")
-        and not opens_with_comments(sentence.before)
-    ):
-        blanks[-1] = None  # the input may just end here
+    may_just_end = sentence.format in ("apertium", "text") and not opens_with_comments(sentence.before)
+    if blanks and not blanks[-1] and may_just_end:
+        blanks[-1] = None
     for position, word in enumerate(sentence.words[1:]) if sentence.reshaped else ():
         if word.readings and not (word.source or word.span or word.id) and blanks[position] == "":
             blanks[position] = " "  # a rule has added this word
@@ -133,7 +129,7 @@ def _table_pieces(sentence: Sentence) -> Iterator[_SpacedToken]:
     position = 0
     while position < len(words):
         word, above = words[position], words[position - 1].after if position else sentence.before
-        if "\t" in above and (found := RANGE.search(above if has_columns else carried(above, sentence))):
+        if "\t" in above and (found := RANGE.search(above if has_columns else portable_text(above, sentence))):
             count = min(max(int(found[2]) - int(found[1]), 0) + 1, len(words) - position)
             piece = _described(found[3], found[0], count)
         else:
@@ -171,11 +167,11 @@ def _spaced_by_comment(pieces: list[_SpacedToken], comments: str) -> list[_Space
     if comment is None or not pieces:
         return pieces
     text, at, spaced = comment[1], 0, []
-    for form, _, *rest in pieces:
-        space = text.startswith(form, at) and _SPACE.match(text, at + len(form))
+    for piece in pieces:
+        space = text.startswith(piece.form, at) and _SPACE.match(text, at + len(piece.form))
         if not space:
             return pieces
-        spaced.append(_SpacedToken(form, space[0], *rest))  # type: ignore[arg-type]
+        spaced.append(_SpacedToken(piece.form, space[0], *piece[2:]))
         at = space.end()
     return [*spaced[:-1], pieces[-1]]
 

@@ -79,12 +79,12 @@ def mwes_of(sentence: model.Sentence) -> tuple[Mwe, ...]:
     return tuple([_mwe(arc, sentence) for arc in sorted(sentence.mwes, key=model.MweArc.precedence)])
 
 
-def occurrences_of(sentence: model.Sentence, surface: RunningText) -> list[Occurrence]:
-    """Return the MWEs of a sentence whose `surface` has the offsets of its words."""
-    occurrences, context = [], surface.text.strip()
+def occurrences_of(sentence: model.Sentence, running: RunningText) -> list[Occurrence]:
+    """Return the MWEs of a sentence whose running text has the offsets of its words."""
+    occurrences, context = [], running.text.strip()
     for arc in sorted(sentence.mwes, key=model.MweArc.precedence):
-        find = found_mwe(arc, sentence, surface)
-        text, spans = as_found([surface.text[start:end] for start, end in find.parts]), find.offsets
+        find = found_mwe(arc, sentence, running)
+        text, spans = as_found([running.text[start:end] for start, end in find.parts]), find.offsets
         fields, start, end = vars(_mwe(arc, sentence)), spans[0][0], spans[-1][1]
         occurrences.append(Occurrence(**fields, text=text, start=start, end=end, spans=spans, sentence=context))
     return occurrences

@@ -26,51 +26,46 @@ if TYPE_CHECKING:
 _SEPARATOR = "\u2029"
 
 
-class Finder:
-    """Runs a pipeline on texts. With `categories`, as a collection or as `A,B`, it keeps only the MWEs of those."""
+def find_in(texts: Sequence[Text], pipeline: Pipeline, categories: Collection[str] | None) -> Results:
+    """Return a result for each text. A `Doc` keeps its own analysis, unless it lacks lemmas or tags."""
+    names = arguments.categories(categories)
+    warn_of_unknown_categories(names or (), pipeline.lexicon)
+    shown = None if names is None else among(names)
 
-    def __init__(self, pipeline: Pipeline, categories: Collection[str] | None) -> None:
-        names = arguments.categories(categories)
-        warn_of_unknown_categories(names or (), pipeline.lexicon)
-        self._pipeline = pipeline
-        self._shown = None if names is None else among(names)
-
-    def results(self, texts: Sequence[Text]) -> Results:
-        """Return a result for each text. A `Doc` keeps its own analysis, unless it lacks lemmas or tags."""
-        results, plain = Results(), list[Result]()
-        for text in texts:
-            results.append(result := Result(text=text if isinstance(text, str) else text.text))
-            if doc := _tagged_doc(text):
-                for sentence in self._decided(Sentence(spacy_docs.words(own)) for own in spacy_docs.sentences(doc)):
-                    result += occurrences_of(sentence, _surface_in(result.text, sentence))
-            else:
-                plain.append(result)
-        for index, own in groupby(self._read([result.text for result in plain]), itemgetter(0)):
-            for sentence in self._decided(map(itemgetter(1), own)):
-                plain[index] += occurrences_of(sentence, running_text_of(sentence))
-        return results
-
-    def _decided(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        """Yield the best path of each sentence of one text, if it has MWEs."""
-        paths = (decode(lattice, False, self._shown, rated=True) for lattice in self._pipeline.analyse(sentences))
+    def decided(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        paths = (decode(lattice, False, shown, rated=True) for lattice in pipeline.analyse(sentences))
         return (path for path in paths if path.mwes)
 
-    def _read(self, texts: Sequence[str]) -> Iterator[tuple[int, Sentence]]:
-        """Yield each sentence with the index of its text, from whose start the offsets of its words count.
+    results, plain = Results(), list[Result]()
+    for text in texts:
+        results.append(result := Result(text=text if isinstance(text, str) else text.text))
+        if doc := _tagged_doc(text):
+            for sentence in decided(Sentence(spacy_docs.words(own)) for own in spacy_docs.sentences(doc)):
+                result += occurrences_of(sentence, _running_text_in(result.text, sentence))
+        else:
+            plain.append(result)
+    for index, own in groupby(_read([result.text for result in plain], pipeline), itemgetter(0)):
+        for sentence in decided(map(itemgetter(1), own)):
+            plain[index] += occurrences_of(sentence, running_text_of(sentence))
+    return results
 
-        The texts are read as one, so that an external analyser starts once and fills its batches.
-        """
-        starts = list(accumulate([len(_SEPARATOR) + len(text) for text in texts], initial=len(_SEPARATOR)))
-        source = Source("<text>", (_SEPARATOR + text for text in texts))
-        sentences = formats.read(source, "text", self._pipeline.options)
-        for number, sentence in enumerate(each for each in sentences if each.words):
-            if number == 0 and self._pipeline.analyser:
-                self._pipeline.analyser.warn_if_unsuited(sentence)
-            spans = [word.span or (0, 0) for word in sentence.words]
-            index = bisect_right(starts, spans[0][0]) - 1
-            for word, (start, end) in zip(sentence.words, spans, strict=True):
-                word.span = start - starts[index], end - starts[index]
-            yield index, sentence
+
+def _read(texts: Sequence[str], pipeline: Pipeline) -> Iterator[tuple[int, Sentence]]:
+    """Yield each sentence with the index of its text, from whose start the offsets of its words count.
+
+    The texts are read as one, so that an external analyser starts once and fills its batches.
+    """
+    starts = list(accumulate([len(_SEPARATOR) + len(text) for text in texts], initial=len(_SEPARATOR)))
+    source = Source("<text>", (_SEPARATOR + text for text in texts))
+    sentences = formats.read(source, "text", pipeline.options)
+    for number, sentence in enumerate(each for each in sentences if each.words):
+        if number == 0 and pipeline.analyser:
+            pipeline.analyser.warn_if_unsuited(sentence)
+        spans = [word.span or (0, 0) for word in sentence.words]
+        index = bisect_right(starts, spans[0][0]) - 1
+        for word, (start, end) in zip(sentence.words, spans, strict=True):
+            word.span = start - starts[index], end - starts[index]
+        yield index, sentence
 
 
 def _tagged_doc(text: Text) -> Doc | None:
@@ -81,7 +76,7 @@ def _tagged_doc(text: Text) -> Doc | None:
     return doc if doc.has_annotation("LEMMA") and (doc.has_annotation("POS") or doc.has_annotation("TAG")) else None
 
 
-def _surface_in(text: str, sentence: Sentence) -> RunningText:
+def _running_text_in(text: str, sentence: Sentence) -> RunningText:
     """Return the surface of a sentence of a `Doc` that has this text. A word that a rule added has no place in it."""
     offsets = [word.span for word in sentence.words]
     known = list(filter(None, offsets))

@@ -47,7 +47,7 @@ class DocMwe(NamedTuple):
     confidence: float | None = None  # None in a `Doc` that was saved without it
 
 
-class _Record(NamedTuple):
+class _StoredMwe(NamedTuple):
     parts: list[Offsets]
     fields: dict[str, Any]
 
@@ -138,11 +138,11 @@ def mwes_within(span: Span) -> list[DocMwe]:
     ]
 
 
-def _numbered(doc: Doc) -> Iterator[tuple[int, _Record]]:
+def _numbered(doc: Doc) -> Iterator[tuple[int, _StoredMwe]]:
     return chain.from_iterable(map(enumerate, _records(doc)))
 
 
-def _records(doc: Doc) -> Iterator[list[_Record]]:
+def _records(doc: Doc) -> Iterator[list[_StoredMwe]]:
     """Yield the MWEs of each of the components that ran on a `Doc`."""
     has_groups = False
     for key, group in doc.spans.items():
@@ -156,12 +156,12 @@ def _records(doc: Doc) -> Iterator[list[_Record]]:
 
 
 @lru_cache(maxsize=4)  # a program may ask for the MWEs of each token in turn
-def _in_groups(shown: bytes, described: bytes, strings: StringStore) -> list[_Record]:
+def _in_groups(shown: bytes, described: bytes, strings: StringStore) -> list[_StoredMwe]:
     """Return the MWEs of two saved groups, without those whose spans a program has all taken out of the first."""
-    records, by_lemma = list[_Record](), defaultdict(set)
+    records, by_lemma = list[_StoredMwe](), defaultdict(set)
     for span in _unpacked(described):
         if strings[span.label] == _FIRST:
-            records.append(_Record([], json.loads(strings[span.kb_id])))
+            records.append(_StoredMwe([], json.loads(strings[span.kb_id])))
         records[-1].parts.append((span.start_char, span.end_char))
     for span in _unpacked(shown):
         by_lemma[strings[span.kb_id]].add((span.start_char, span.end_char))
@@ -172,24 +172,24 @@ def _in_groups(shown: bytes, described: bytes, strings: StringStore) -> list[_Re
     ]
 
 
-def _in_attributes(group: SpanGroup) -> Iterator[_Record]:
+def _in_attributes(group: SpanGroup) -> Iterator[_StoredMwe]:
     """Yield the MWEs of a `Doc` that an earlier release saved. A span's id is an index among the group's attributes."""
     saved, parts = group.attrs[_NAME], defaultdict(list)
     for span in _unpacked(_saved(group)):
         parts[group.doc.vocab.strings[span.id]].append((span.start_char, span.end_char))
     for number, fields in enumerate(saved):
         if own := parts[str(number)]:
-            yield _Record(sorted(own), fields)
+            yield _StoredMwe(sorted(own), fields)
 
 
-def _in_user_data(doc: Doc) -> Iterable[list[_Record]]:
+def _in_user_data(doc: Doc) -> Iterable[list[_StoredMwe]]:
     """Return the MWEs of a `Doc` that was cut from another, without those that reach beyond it."""
     by_component, length = defaultdict(list), doc[-1].idx + len(doc[-1]) if len(doc) else 0
     for (_, name, first, _), noted in sorted(_user_data(doc), key=lambda each: each[0][2]):
         for parts, fields in noted:
             if first >= 0 and first + parts[-1][1] <= length:
                 offsets = [(first + start, first + end) for start, end in parts]
-                by_component[name].append(_Record(offsets, json.loads(fields)))
+                by_component[name].append(_StoredMwe(offsets, json.loads(fields)))
     return by_component.values()
 
 
@@ -225,7 +225,7 @@ def _span(doc: Doc, offsets: Offsets, label: int | str, kb_id: int | str, span_i
     return span
 
 
-def _mwe(doc: Doc, record: _Record, number: int) -> DocMwe:
+def _mwe(doc: Doc, record: _StoredMwe, number: int) -> DocMwe:
     names = record.fields["category"], record.fields["lemma"], str(number)
     by_tokens = {(span.start, span.end): span for span in [_span(doc, part, *names) for part in record.parts]}
     tokens = {token.i: token for span in by_tokens.values() for token in span if not token.is_space}

@@ -13,11 +13,11 @@ from ..lexicon.file_kinds import Transcribed, suffix
 from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output
+from .documents import LEXICON_INCLUDE
 from .files import Files, read_files
 from .loading import load_files
 from .paths import is_shared, pack_paths
 
-_INCLUDED = re.compile(r"(?m)^INCLUDE[^\S\n]+([^\s#](?:[^#\n]*[^\s#])?)")
 _NAMES_A_FILE = re.compile(
     r"(?im)(?:^|(?<=;))[ \t]*(?:(?P<switches>WITHOUT[ \t]+FILE)|INCLUDE(?:[ \t]+STATIC)?)[ \t]+(?P<name>[^;#\n\0]+);?"
 )
@@ -50,14 +50,12 @@ def arranged(files: Files, nested: bool) -> dict[str, Document]:
     paths, so where that is not the order in which these ran, each goes into a numbered folder.
     """
     grammar = load_files(files._replace(lexicons=[], faults=())).grammar
-    rules, words = (
-        grammar.documents if grammar else [],
-        [d for d in [*files.lexicons, *files.weights, *files.analysers, *files.tagsets] if not is_shared(d)],
-    )
+    rules = grammar.documents if grammar else []
+    others = [d for d in [*files.lexicons, *files.weights, *files.analysers, *files.tagsets] if not is_shared(d)]
     paths = [os.path.abspath(document.path) for document in files.grammars]
-    groups = [words + rules]
+    groups = [others + rules]
     if paths != sorted(paths) or len({os.path.dirname(path) for path in paths}) > 1:
-        groups = [words]
+        groups = [others]
         for document in rules:
             groups += [[]] * (document in files.grammars)
             groups[-1] = [*groups[-1], document]
@@ -82,7 +80,7 @@ def _text(name: str, document: Document, changed: Mapping[str, str], tables: Col
         return found[0].removesuffix(".gz") + ".mwe" if is_table else found[0]
 
     text = changed.get(document.path, document.text)
-    return _INCLUDED.sub(renamed, text) if tables and suffix(name) == ".mwe" else text
+    return LEXICON_INCLUDE.sub(renamed, text) if tables and suffix(name) == ".mwe" else text
 
 
 def _relative(documents: list[Document]) -> dict[str, Document]:

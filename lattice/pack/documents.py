@@ -36,8 +36,11 @@ def read_document(name: str, path: str, encoding: str | None = None, as_grammar:
 
 
 def included_paths(document: Document) -> list[str]:
-    names = _INCLUDE.findall(document.text)
-    return [os.path.normpath(os.path.join(os.path.dirname(document.path), name.strip())) for name in names]
+    return [_beside(document.path, name.strip()) for name in _INCLUDE.findall(document.text)]
+
+
+def _beside(path: str, name: str) -> str:
+    return os.path.normpath(os.path.join(os.path.dirname(path), name))
 
 
 def with_included_grammars(grammars: list[Document], encoding: str | None, wanted: FileFilter) -> list[Document]:
@@ -46,12 +49,8 @@ def with_included_grammars(grammars: list[Document], encoding: str | None, wante
     for document in found:
         wanted.add(grammar_lines(document))
         for written in _INCLUDE.findall(document.text) if "include" in document.text.lower() else ():
-            name, path = (
-                os.path.normpath(
-                    os.path.join(os.path.dirname(beside), os.path.expanduser(written.strip().replace("\0", "\\0")))
-                )
-                for beside in (document.name, document.path)
-            )
+            relative = os.path.expanduser(written.strip().replace("\0", "\\0"))
+            name, path = _beside(document.name, relative), _beside(document.path, relative)
             if wanted.keeps(name, path) and os.path.isfile(path) and os.path.realpath(path) not in seen:
                 seen.add(os.path.realpath(path))
                 with contextlib.suppress(LatticeError):  # loading reports it, with the line of the `INCLUDE`
@@ -59,7 +58,7 @@ def with_included_grammars(grammars: list[Document], encoding: str | None, wante
     return found
 
 
-def only_included(grammars: list[Document]) -> set[str]:
+def not_included(grammars: list[Document]) -> list[Document]:
     """Grammars in a cycle that no other leads to are not among them, so that loading reports the cycle."""
     leads = {os.path.normpath(document.path): included_paths(document) for document in grammars}
     waiting, reached = list(set(leads).difference(*leads.values())), set[str]()
@@ -67,7 +66,7 @@ def only_included(grammars: list[Document]) -> set[str]:
         new = set(leads.get(waiting.pop(), ())) - reached
         reached |= new
         waiting += new
-    return reached
+    return [document for document in grammars if os.path.normpath(document.path) not in reached]
 
 
 def with_included(
@@ -123,7 +122,7 @@ def _included_lexicon(document: Document, token: Token) -> tuple[str, str]:
     if suffix(token[1]) not in (*suffixes, *[GRAPH] * (not is_tagset)):
         raise document.error(token, f"`{token[1]}` is not a {kind}", f"Its name must end in {', '.join(suffixes)}.")
     if os.path.isfile(beside):
-        return os.path.normpath(os.path.join(os.path.dirname(document.name), token[1])), os.path.normpath(beside)
+        return _beside(document.name, token[1]), os.path.normpath(beside)
     if os.path.isfile(shared):
         return f"lexicon/{token[1]}", shared
     known = sorted([name for name in os.listdir(shared_folder()) if suffix(name) in suffixes])

@@ -15,8 +15,8 @@ from ..tagsets import TAGSET_SUFFIX
 from ..text.documents import Document
 from ..text.errors import LatticeError
 from ..text.overwriting import note_input
-from .documents import only_included, read_document, with_included, with_included_grammars
-from .paths import StrPath, is_grammar, is_shared, pack_paths
+from .documents import not_included, read_document, with_included, with_included_grammars
+from .paths import GRAMMAR_SUFFIXES, StrPath, is_grammar, is_shared, pack_paths
 
 
 class Files(NamedTuple):
@@ -56,57 +56,82 @@ def read_files(
     An `analyser` that is an `.analyser` file is one such, and `embedded:LANG` stands for those of a shipped pack.
     `.tagset` files may be among the `lexicons`. `without` has the names or patterns of files to switch off.
     """
-
-    def documents(paths: Iterable[StrPath], as_grammar: bool = False) -> list[Document]:
-        return [read_document(os.fspath(path), os.fspath(path), encoding, as_grammar) for path in paths]
-
     paths = pack_paths(lang, pack)
-    more_words, more_rules, more_tables = documents(lexicons), documents(grammars, as_grammar=True), documents(weights)
-    patterns = [os.fspath(pattern) for pattern in without]
-    wanted = FileFilter(patterns, [each.path for each in [*more_words, *more_rules, *more_tables]])
-    own_rules = with_included_grammars(more_rules, encoding, wanted)
-    wanted.add([line for document in more_words for line in _lexicon_lines(document)])
+    more_lexicons, more_grammars = _read(lexicons, encoding), _read(grammars, encoding, as_grammar=True)
+    more_weights = _read(weights, encoding)
+    wanted = FileFilter(map(os.fspath, without), [each.path for each in more_lexicons + more_grammars + more_weights])
+    # The user's `WITHOUT` lines come first, so that a file which they switch off cannot switch off others.
+    users_grammars = with_included_grammars(more_grammars, encoding, wanted)
+    wanted.add(_lexicon_lines(more_lexicons))
     # A grammar is read even if it is switched off, since those that it includes must not run in its place.
-    packed = [read_document(*pair, encoding) for pair in paths if wanted.keeps(*pair) or is_grammar(pair[0])]
-    included = only_included([document for document in packed if is_grammar(document.name)])
-    rules = [d for d in packed if is_grammar(d.name) and os.path.normpath(d.path) not in included and pack_rules]
-    all_rules = [*own_rules, *with_included_grammars(wanted.kept(rules), encoding, wanted)]
-    words = [document for document in packed if suffix(document.name) in (*SUFFIXES, TAGSET_SUFFIX)]
-    wanted.add([line for document in words for line in _lexicon_lines(document)])
-    given = wanted.kept(words) + more_words
-    words, faults = with_included(given, encoding, wanted.keeps)
-    wanted.add([line for document in words if document not in given for line in _lexicon_lines(document)])
-    packed, words, rules = wanted.kept(packed), wanted.kept(words), wanted.kept(rules) + more_rules
-    wanted.kept(all_rules)  # the loader is told which of the included ones to pass over
+    in_pack = [read_document(*pair, encoding) for pair in paths if wanted.keeps(*pair) or is_grammar(pair[0])]
+    top_grammars = not_included(_of_kind(in_pack, *GRAMMAR_SUFFIXES)) if pack_rules else []
+    packs_grammars = with_included_grammars(wanted.kept(top_grammars), encoding, wanted)
+    all_lexicons, faults = _lexicons(in_pack, more_lexicons, encoding, wanted)
 
-    tables = [document for document in packed if suffix(document.name) == weights_file.SUFFIX] * pack_rules
-    shipped = frozenset([document.name for document in packed if lang])
-    shipped |= {document.name for document in words if is_shared(document)}
-    shipped |= {document.name for document in all_rules if lang and document not in own_rules}
-    of_pack = {os.path.realpath(path) for _, path in paths}
-    added = [d for d in [*words, *own_rules] if paths and os.path.realpath(d.path) not in of_pack and not is_shared(d)]
-    tagsets = tuple([document for document in words if suffix(document.name) == TAGSET_SUFFIX])
-    words = [document for document in words if document not in tagsets]
-    analysers = [document for document in packed if suffix(document.name) == description.SUFFIX]
-    if analyser and suffix(analyser) == description.SUFFIX and (os.path.isfile(analyser) or " " not in analyser):
-        analysers, analyser = analysers + documents([analyser]), EMBEDDED
-    elif analyser and analyser.startswith(f"{EMBEDDED}:"):
-        theirs = [
-            pair for pair in pack_paths(analyser.partition(":")[2], None) if suffix(pair[0]) == description.SUFFIX
-        ]
-        analysers, analyser = [read_document(*pair, encoding) for pair in theirs if wanted.keeps(*pair)], EMBEDDED
+    # All the `WITHOUT` lines are known from here on.
+    in_pack, all_lexicons, top_grammars = wanted.kept(in_pack), wanted.kept(all_lexicons), wanted.kept(top_grammars)
+    wanted.kept(users_grammars + packs_grammars)  # the loader is told which of the included ones to pass over
+    analysers, analyser = _analysers(in_pack, analyser, encoding, wanted)
     wanted.warn_of_idle_lines(bool(paths))
     for each in wanted.excluded.values():  # a file that is switched off is still a part of the pack
         note_input(each.path, each.name)
-    files = Files(
-        words, rules, shipped, encoding, tuple(faults), (*tables, *more_tables), tuple(analysers), analyser, tagsets
+
+    shipped = [*filter(is_shared, all_lexicons), *(in_pack + packs_grammars if lang else [])]
+    known = {os.path.realpath(path) for _, path in paths}
+    added = [each for each in all_lexicons + users_grammars if paths and os.path.realpath(each.path) not in known]
+    return Files(
+        lexicons=[each for each in all_lexicons if suffix(each.name) != TAGSET_SUFFIX],
+        grammars=top_grammars + more_grammars,
+        shipped=frozenset([each.name for each in shipped]),
+        encoding=encoding,
+        faults=tuple(faults),
+        weights=(*(_of_kind(in_pack, weights_file.SUFFIX) if pack_rules else ()), *more_weights),
+        analysers=tuple(analysers),
+        analyser=analyser,
+        tagsets=tuple(_of_kind(all_lexicons, TAGSET_SUFFIX)),
+        own=frozenset([each.name for each in added if not is_shared(each)]),
+        excluded=tuple(wanted.excluded.values()),
     )
-    return files._replace(own=frozenset([each.name for each in added]), excluded=tuple(wanted.excluded.values()))
 
 
-def _lexicon_lines(document: Document) -> list[Without]:
-    if KEYWORD not in document.text:
+def _read(paths: Iterable[StrPath], encoding: str | None, as_grammar: bool = False) -> list[Document]:
+    return [read_document(path, path, encoding, as_grammar) for path in map(os.fspath, paths)]
+
+
+def _of_kind(documents: list[Document], *suffixes: str) -> list[Document]:
+    return [document for document in documents if suffix(document.name) in suffixes]
+
+
+def _lexicons(
+    in_pack: list[Document], added: list[Document], encoding: str | None, wanted: FileFilter
+) -> tuple[list[Document], list[LatticeError]]:
+    """Return the lexicons and tagsets with all that they include, and the faults of their `INCLUDE` lines."""
+    own = _of_kind(in_pack, *SUFFIXES, TAGSET_SUFFIX)
+    wanted.add(_lexicon_lines(own))
+    given = wanted.kept(own) + added
+    lexicons, faults = with_included(given, encoding, wanted.keeps)
+    wanted.add(_lexicon_lines([document for document in lexicons if document not in given]))
+    return lexicons, faults
+
+
+def _analysers(
+    in_pack: list[Document], name: str | None, encoding: str | None, wanted: FileFilter
+) -> tuple[list[Document], str | None]:
+    """Return the `.analyser` files to use, and the name of the analyser that is to read plain text."""
+    own = _of_kind(in_pack, description.SUFFIX)
+    if name and suffix(name) == description.SUFFIX and (os.path.isfile(name) or " " not in name):
+        return own + _read([name], encoding), EMBEDDED
+    if name and name.startswith(f"{EMBEDDED}:"):
+        paths = [pair for pair in pack_paths(name.partition(":")[2], None) if suffix(pair[0]) == description.SUFFIX]
+        return [read_document(*pair, encoding) for pair in paths if wanted.keeps(*pair)], EMBEDDED
+    return own, name
+
+
+def _lexicon_lines(lexicons: list[Document]) -> list[Without]:
+    """Return the `WITHOUT` lines of these lexicons."""
+    if not (having := [document for document in lexicons if KEYWORD in document.text]):
         return []
     from ..lexicon.matching.adaptation import lines_of  # a run with rules alone starts sooner without it
 
-    return lines_of(document)
+    return [line for document in having for line in lines_of(document)]

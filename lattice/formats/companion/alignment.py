@@ -16,10 +16,10 @@ from typing import NamedTuple
 from ...model.sentence import Sentence, Word
 from ...text.errors import LatticeError, Place, warn
 from ..conllu.reader import cell_place
-from .similarity import is_contraction, is_elision, letters, likeness, pieces, spelling
+from .similarity import is_contraction, is_elision, letters, pieces, similarity, spelling
 
-STRAY_SHARE = 6  # the texts differ if more than one token in so many of a sentence is not in the other file
-_MOST_STRAYS = 4  # in one place, both files together
+_UNPAIRED_SHARE = 6  # the texts differ if more than one token in so many of a sentence is not in the other file
+_MOST_UNPAIRED = 4  # in one place, both files together
 _AGREED = 2  # exact pairs in a row that end a search
 _REACH = 60  # atoms that a search looks ahead
 _MOST_PARTS = 5  # of a contraction
@@ -28,7 +28,7 @@ _RANGE = re.compile(r"^([0-9]+)-([0-9]+)\t([^\t]*)", re.MULTILINE)
 _HINT = "The analyses must be of the same text as the corpus, in the same order."
 
 
-class Spot(NamedTuple):
+class WordAt(NamedTuple):
     sentence: Sentence
     position: int
 
@@ -41,17 +41,17 @@ class Spot(NamedTuple):
         return cell_place(self.sentence.file, self.word.line, self.word.source, 1)
 
 
-Links = list[list[Spot]]  # for each token of a sentence, the analysed words that spell it
+Links = list[list[WordAt]]  # for each token of a sentence, the analysed words that spell it
 
 
 class _Atom(NamedTuple):
     text: str
-    spot: Spot
+    spot: WordAt
     is_last: bool  # of its sentence
     range: tuple[str, int] | None  # the form and the number of atoms of a range that starts here
 
 
-class _Move(NamedTuple):
+class _Pairing(NamedTuple):
     """So many atoms of each file that go together."""
 
     ours: int
@@ -60,7 +60,7 @@ class _Move(NamedTuple):
     doubtful: bool = False
 
 
-class _Stream:
+class _AtomStream:
     """The atoms of a file, read as they are asked for."""
 
     def __init__(self, sentences: Iterable[Sentence], name: str) -> None:
@@ -104,17 +104,17 @@ def _atoms(sentence: Sentence) -> Iterator[_Atom]:
         for index, text in enumerate(own):
             is_last = position == len(texts) - 1 and index == len(own) - 1
             found = None if index else ranges.get(position)
-            yield _Atom(text, Spot(sentence, position), is_last, found if found and found[1] else None)
+            yield _Atom(text, WordAt(sentence, position), is_last, found if found and found[1] else None)
 
 
 class Aligner:
     """Gives each sentence of the corpus with its links. A word may be linked from two sentences."""
 
     def __init__(self, corpus: Iterable[Sentence], analyses: Iterable[Sentence], names: tuple[str, str]) -> None:
-        self._ours = _Stream(corpus, names[0])
-        self._theirs = _Stream((sentence for sentence in analyses if sentence.words), names[1])
-        self._links: dict[Spot, list[Spot]] = {}
-        self._doubts: dict[Sentence, list[tuple[_Move, Spot | None, Spot | None]]] = {}
+        self._ours = _AtomStream(corpus, names[0])
+        self._theirs = _AtomStream((sentence for sentence in analyses if sentence.words), names[1])
+        self._links: dict[WordAt, list[WordAt]] = {}
+        self._doubts: dict[Sentence, list[tuple[_Pairing, WordAt | None, WordAt | None]]] = {}
         self._warnings = 0
 
     def __iter__(self) -> Iterator[tuple[Sentence, Links]]:
@@ -125,7 +125,7 @@ class Aligner:
                     break
                 if sentence.words and not theirs.atoms and (other := theirs.read()) is not None:
                     if [word.form for word in sentence.words] == [word.form for word in other.words]:
-                        yield sentence, [[Spot(other, position)] for position in range(len(other.words))]
+                        yield sentence, [[WordAt(other, position)] for position in range(len(other.words))]
                         continue
                     theirs.add(other)
                 ours.add(sentence)
@@ -134,24 +134,24 @@ class Aligner:
                 for move in self._next_moves():
                     self._make(move, sentence)
             theirs.waiting.clear()
-            self._judge(sentence)
-            yield sentence, [self._links.pop(Spot(sentence, position), []) for position in range(len(sentence.words))]
+            self._report_doubts(sentence)
+            yield sentence, [self._links.pop(WordAt(sentence, position), []) for position in range(len(sentence.words))]
         while (atom := theirs.at(0)) is not None:
             if letters(atom.text):
                 raise self._error(None, atom.spot)
             theirs.take(1)
 
-    def _next_moves(self) -> list[_Move]:
+    def _next_moves(self) -> list[_Pairing]:
         one, other = self._ours.atoms[0], self._theirs.at(0)
-        if other and (move := _by_range(one, other) or (spelling(one.text) == spelling(other.text) and _Move(1, 1))):
+        if other and (move := _by_range(one, other) or (spelling(one.text) == spelling(other.text) and _Pairing(1, 1))):
             return [move]
         if (moves := self._search()) is None:
             raise self._error(one.spot, other and other.spot)
         return moves
 
-    def _search(self) -> list[_Move] | None:
+    def _search(self) -> list[_Pairing] | None:
         order, seen = count(), set[tuple[int, int, int]]()
-        queue: list[tuple[float, int, int, int, int, list[_Move]]] = [(0.0, 0, 0, 0, 0, [])]
+        queue: list[tuple[float, int, int, int, int, list[_Pairing]]] = [(0.0, 0, 0, 0, 0, [])]
         while queue:
             cost, _, i, j, agreed, moves = heapq.heappop(queue)
             if (i, j, agreed) in seen or max(i, j) > _REACH:
@@ -159,9 +159,9 @@ class Aligner:
             seen.add((i, j, agreed))
             if agreed == _AGREED or self._ends_sentences(i, j):
                 return moves
-            strays = sum(map(_strays, moves))
+            unpaired = sum(map(_is_unpaired, moves))
             for move in self._moves(i, j):
-                if strays + _strays(move) <= _MOST_STRAYS:
+                if unpaired + _is_unpaired(move) <= _MOST_UNPAIRED:
                     state = (i + move.ours, j + move.theirs, 0 if move.cost else agreed + 1)
                     heapq.heappush(queue, (cost + move.cost, next(order), *state, [*moves, move]))
         return None
@@ -174,21 +174,23 @@ class Aligner:
             return self._theirs.atoms[j - 1].is_last
         return (atom := self._theirs.at(0)) is None or atom.spot.position == 0
 
-    def _moves(self, i: int, j: int) -> Iterator[_Move]:
+    def _moves(self, i: int, j: int) -> Iterator[_Pairing]:
         one, other = self._ours.at(i), self._theirs.at(j)
         for atom, sizes in (one, (1, 0)), (other, (0, 1)):
             if atom is not None:
-                yield _Move(*sizes, 4.0, True) if letters(atom.text) else _Move(*sizes, 1.5)
+                yield _Pairing(*sizes, 4.0, True) if letters(atom.text) else _Pairing(*sizes, 1.5)
         if one is None or other is None:
             return
-        yield from filter(None, [_by_range(one, other), _by_likeness(one.text, other.text), self._by_characters(i, j)])
+        yield from filter(
+            None, [_by_range(one, other), _by_similarity(one.text, other.text), self._by_characters(i, j)]
+        )
         for size in range(2, _MOST_PARTS + 1):
-            if move := _contracted(one.text, self._theirs.run(j, size), _Move(1, size)):
+            if move := _contracted(one.text, self._theirs.run(j, size), _Pairing(1, size)):
                 yield move
-            if move := _contracted(other.text, self._ours.run(i, size), _Move(size, 1)):
+            if move := _contracted(other.text, self._ours.run(i, size), _Pairing(size, 1)):
                 yield move
 
-    def _by_characters(self, i: int, j: int) -> _Move | None:
+    def _by_characters(self, i: int, j: int) -> _Pairing | None:
         """The fewest atoms of each file that spell the same."""
         streams, starts, sizes, texts = (self._ours, self._theirs), (i, j), [0, 0], ["", ""]
         while not all(sizes) or texts[0] != texts[1]:
@@ -199,9 +201,9 @@ class Aligner:
             texts[side] += spelling(atom.text)
             if not (texts[0].startswith(texts[1]) or texts[1].startswith(texts[0])):
                 return None
-        return _Move(sizes[0], sizes[1])
+        return _Pairing(sizes[0], sizes[1])
 
-    def _make(self, move: _Move, current: Sentence) -> None:
+    def _make(self, move: _Pairing, current: Sentence) -> None:
         atoms = self._ours.take(move.ours), self._theirs.take(move.theirs)
         tokens, words = ([atom.spot for atom in side] for side in atoms)
         for i, j in _pairs(*atoms):
@@ -212,19 +214,19 @@ class Aligner:
             theirs = words[0] if words else self._theirs.atoms[0].spot if self._theirs.atoms else None
             self._doubts.setdefault(tokens[0].sentence if tokens else current, []).append((move, ours, theirs))
 
-    def _judge(self, sentence: Sentence) -> None:
+    def _report_doubts(self, sentence: Sentence) -> None:
         doubts = self._doubts.pop(sentence, [])
-        strays = [doubt for doubt in doubts if _strays(doubt[0])]
-        sizes = [sum([move.ours for move, _, _ in strays]), sum([move.theirs for move, _, _ in strays])]
-        if max(sizes) * STRAY_SHARE > len(sentence.words):
-            raise self._error(*strays[0][1:])
+        unpaired = [doubt for doubt in doubts if _is_unpaired(doubt[0])]
+        sizes = [sum([move.ours for move, _, _ in unpaired]), sum([move.theirs for move, _, _ in unpaired])]
+        if max(sizes) * _UNPAIRED_SHARE > len(sentence.words):
+            raise self._error(*unpaired[0][1:])
         for move, ours, theirs in doubts:
             self._warnings += 1
             if self._warnings <= _MOST_WARNINGS:
                 last = "Further differences are not reported." if self._warnings == _MOST_WARNINGS else ""
                 warn(*self._doubt(move, ours, theirs), last)
 
-    def _doubt(self, move: _Move, ours: Spot | None, theirs: Spot | None) -> tuple[str, Place]:
+    def _doubt(self, move: _Pairing, ours: WordAt | None, theirs: WordAt | None) -> tuple[str, Place]:
         if ours and theirs and move.ours and move.theirs:
             return f"this token takes the analysis of `{theirs.word.form}` ({theirs.place})", ours.place
         spot, other, stream = (ours, theirs, self._theirs) if move.ours else (theirs, ours, self._ours)
@@ -233,7 +235,7 @@ class Aligner:
         where = other.place if other else Place(stream.name, stream.line)
         return f"this word is missing at {where}, so {outcome}", spot.place
 
-    def _error(self, ours: Spot | None, theirs: Spot | None) -> LatticeError:
+    def _error(self, ours: WordAt | None, theirs: WordAt | None) -> LatticeError:
         if ours and theirs:
             message = f"the analyses are of another text from here: {theirs.place} has `{_onward(theirs)}`"
             return LatticeError(message, ours.place, _HINT)
@@ -259,15 +261,15 @@ def _pairs(ours: list[_Atom], theirs: list[_Atom]) -> list[tuple[int, int]]:
     return sorted({max(pairs, key=overlap) for pairs in [*rows, *zip(*rows, strict=True)]})
 
 
-def _onward(spot: Spot) -> str:
+def _onward(spot: WordAt) -> str:
     return " ".join([word.form for word in spot.sentence.words[spot.position : spot.position + 5]])
 
 
-def _strays(move: _Move) -> int:
+def _is_unpaired(move: _Pairing) -> int:
     return move.doubtful and not (move.ours and move.theirs)
 
 
-def _by_range(one: _Atom, other: _Atom) -> _Move | None:
+def _by_range(one: _Atom, other: _Atom) -> _Pairing | None:
     """A range says what its words spell. This comes before equal forms, for the sake of `a` as `a a`."""
     if not (one.range or other.range):
         return None
@@ -275,7 +277,7 @@ def _by_range(one: _Atom, other: _Atom) -> _Move | None:
     if spelling(form) != spelling(other_form):
         return None
     unsplit = not (one.range and other.range) and spelling(one.text) == spelling(other.text)
-    return None if unsplit and _repeats(one, other) else _Move(size, other_size)
+    return None if unsplit and _repeats(one, other) else _Pairing(size, other_size)
 
 
 def _repeats(one: _Atom, other: _Atom) -> bool:
@@ -284,16 +286,16 @@ def _repeats(one: _Atom, other: _Atom) -> bool:
     return all(following) and len({spelling(words[0].form) for words in following}) == 1
 
 
-def _by_likeness(one: str, other: str) -> _Move | None:
+def _by_similarity(one: str, other: str) -> _Pairing | None:
     if letters(one) == letters(other):
-        return _Move(1, 1, 0.2 if letters(one) else 1.0)
+        return _Pairing(1, 1, 0.2 if letters(one) else 1.0)
     if is_elision(one, other):
-        return _Move(1, 1, 1.5)
-    return _Move(1, 1, 3.0, True) if likeness(one, other) >= 0.7 else None
+        return _Pairing(1, 1, 1.5)
+    return _Pairing(1, 1, 3.0, True) if similarity(one, other) >= 0.7 else None
 
 
-def _contracted(whole: str, parts: list[str], move: _Move) -> _Move | None:
+def _contracted(whole: str, parts: list[str], move: _Pairing) -> _Pairing | None:
     if not parts or not is_contraction(whole, parts):
         return None
-    distance = 1 - likeness(whole, "".join(parts))
+    distance = 1 - similarity(whole, "".join(parts))
     return move._replace(cost=1 + 2 * distance if distance else 0.2)

@@ -19,7 +19,7 @@ from ..conllu.parsemetsv_reader import bare_row
 from ..conllu.writer import OUR_KEYS
 from ..options import FormatOptions
 from ..tree import top
-from .alignment import Aligner, Links, Spot
+from .alignment import Aligner, Links, WordAt
 from .similarity import letters, pieces, spelling
 
 _LEMMA_JOINT = re.compile(r"[\s_+]+|(-)")
@@ -42,7 +42,7 @@ def with_analyses(
                 sentence.coreference = _coreference([spots[0] for spots in links], sentence.words)
             yield sentence
         else:
-            yield _Recut(sentence, links).chosen(options) if links else sentence
+            yield _Retokenised(sentence, links).chosen(options) if links else sentence
 
 
 def _are_alike(sentence: Sentence, other: Sentence, links: Links) -> bool:
@@ -70,7 +70,7 @@ def _give(token: Word, reading: Reading, head: int | None, analysis: list[str], 
         token.source = "\t".join([*cells[:2], *columns, *cells[8:]])
 
 
-class _Recut:
+class _Retokenised:
     """A sentence whose tokens are not the words of its analyses. Those words are numbered as they come in it."""
 
     def __init__(self, sentence: Sentence, links: Links) -> None:
@@ -89,14 +89,14 @@ class _Recut:
             self._bearers.append(next((token for token in free if letters(sentence.words[token].form)), free[0]))
         self._parents = [self._analyse(token) for token in range(len(links))]
 
-    def _tree(self, numbers: dict[Spot, int]) -> list[int | None]:
+    def _tree(self, numbers: dict[WordAt, int]) -> list[int | None]:
         """A word whose head is in another of the corpus's sentences is a root."""
         heads: list[int | None] = []
         for sentence, position in self._spots:
             head = sentence.words[position].head
             if head is None or head > len(sentence.words):
                 heads.append(None)
-            elif (spot := Spot(sentence, head - 1)) in numbers:
+            elif (spot := WordAt(sentence, head - 1)) in numbers:
                 heads.append(numbers[spot])
             else:
                 inside = [other.position for other in self._spots if other.sentence is sentence]
@@ -192,7 +192,7 @@ class _Recut:
         return Word(form, readings, readings, tokens[0].source, line=tokens[0].line, tokens=tokens)
 
 
-def _coreference(spots: list[Spot], words: list[Word]) -> dict[int, tuple[Word, ...]] | None:
+def _coreference(spots: list[WordAt], words: list[Word]) -> dict[int, tuple[Word, ...]] | None:
     """That of the analyses, where `words` stand in the place of the analysed ones."""
     if all(spot.sentence.coreference is None for spot in spots):
         return None

@@ -37,7 +37,7 @@ def letters(form: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", spelling(form).translate(_LIGATURES))))
 
 
-def likeness(one: str, other: str) -> float:
+def similarity(one: str, other: str) -> float:
     """From 0 to 1."""
     from difflib import SequenceMatcher
 
@@ -57,8 +57,8 @@ def is_contraction(whole: str, parts: Sequence[str]) -> bool:
         return False
     short = len(parts) == 2 and max(sizes) <= _SHORT and len(letters(whole)) <= sum(sizes)
     # A part that makes the likeness worse belongs to the token before or after.
-    trimmed = [likeness(whole, "".join(fewer)) for fewer in (parts[1:], parts[:-1]) if len(fewer) > 1]
-    return short or likeness(whole, joined) >= max([0.6, *trimmed])
+    trimmed = [similarity(whole, "".join(fewer)) for fewer in (parts[1:], parts[:-1]) if len(fewer) > 1]
+    return short or similarity(whole, joined) >= max([0.6, *trimmed])
 
 
 def _share_an_edge(one: str, other: str) -> bool:

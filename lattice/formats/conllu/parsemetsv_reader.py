@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...model.sentence import NO_READING, Sentence, Word
 from ...text.errors import LatticeError
 from ...text.sources import BOM, Source
-from ..malformed import passed, tolerated
+from ..malformed import as_malformed, tolerated
 from ..options import FormatOptions
 from .columns import NO_SPACE, cells_of, split_lines
 from .reader import cell_error, ends_mid_line, is_comment, number_error, sentence_id
@@ -27,7 +27,7 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
     def sentence(flush: bool) -> Sentence:
         name = sentence_id(before)
         whole = Sentence(words, before, "parsemetsv", file=source.name, id=name, flush=flush, mappings=False)
-        return passed(whole, fault) if fault else whole
+        return as_malformed(whole, fault) if fault else whole
 
     before, words, number = "", list[Word](), source.start.line - 1
     fault: LatticeError | None = None

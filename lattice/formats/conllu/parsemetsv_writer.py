@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...model.sentence import Sentence
 from ..options import FormatOptions
 from . import writer
-from .columns import HEADER, NO_SPACE, STANDARD, cells_of, split_lines
+from .columns import HEADER, NO_SPACE, STANDARD, cells_of, ending_of, split_lines
 from .parsemetsv_reader import LABELS
 from .writer import codes, traced
 
@@ -29,7 +29,7 @@ def _labelled(line: str, labels: str) -> str:
     if not labels and (len(cells) <= LABELS or cells[LABELS].strip() in ("_", "*", "")):
         return line
     cells[LABELS : LABELS + 1] = [labels or "_"]
-    return "\t".join(cells) + line[len(line.rstrip("\r\n")) :]
+    return "\t".join(cells) + ending_of(line)
 
 
 def _unlabelled(text: str) -> str:

@@ -10,7 +10,7 @@ from ...caching.memo import Memo
 from ...model.sentence import Sentence, Word, plain_reading
 from ...text.errors import LatticeError, Place
 from ...text.sources import BOM, Source
-from ..malformed import passed, tolerated
+from ..malformed import as_malformed, tolerated
 from ..options import FormatOptions
 from .columns import (
     FORM,
@@ -70,10 +70,8 @@ def read(source: Source, options: FormatOptions, format: str) -> Iterator[Senten
         if len(cells) == width and numbers[cells[0]] == (due := len(words) + 1):
             head = numbers[cells[6]]
             if head is None and cells[6] not in ("_", "-", ""):
-                message, column = (
-                    f"HEAD is `{cells[6]}`, not a number or `_`",
-                    plus.names.index("HEAD") if plus else HEAD,
-                )
+                message = f"HEAD is `{cells[6]}`, not a number or `_`"
+                column = plus.names.index("HEAD") if plus else HEAD
                 fault = fault or tolerated(cell_error(message, source, number, line, column), options)
             readings = (
                 plain_reading((cells[2], tags[cells[3], cells[4], cells[5], cells[7]], None, 0.0, None, False, ())),
@@ -105,7 +103,7 @@ def read(source: Source, options: FormatOptions, format: str) -> Iterator[Senten
         yield finished(False)
 
 
-class _Plus:
+class _PlusColumns:
     """Reads rows whose columns are not the standard ones."""
 
     def __init__(self, names: Names, format: str) -> None:
@@ -137,9 +135,9 @@ class _Plus:
             word.source, word.after = standard(word.source, word.id), word.after and standard(word.after)
 
 
-def _layout(names: Names, format: str) -> tuple[int, _Plus | None]:
+def _layout(names: Names, format: str) -> tuple[int, _PlusColumns | None]:
     """Return how many cells a row has in the standard order, and what puts it into that order if it is not."""
-    return len(in_standard_order(names, format)), None if names == STANDARD[format] else _Plus(names, format)
+    return len(in_standard_order(names, format)), None if names == STANDARD[format] else _PlusColumns(names, format)
 
 
 def ends_mid_line(words: list[Word], before: str) -> bool:
@@ -153,7 +151,7 @@ def _linked(sentence: Sentence, entities: Entities, marked: bool, fault: Lattice
         return entities.linked(sentence, marked)
     comments = "".join([line for line in split_lines(sentence.before) if line.startswith("#")])
     entities.linked(Sentence([], comments, flush=sentence.flush), marked)
-    return passed(sentence, fault)
+    return as_malformed(sentence, fault)
 
 
 def _number(text: str) -> int | None:
@@ -207,7 +205,7 @@ def number_error(column: str, line: str, expected: int, source: Source, number: 
 
 def cell_place(file: str, number: int, line: str, cell: int) -> Place:
     """Of the last cell, if the line has too few."""
-    cells = line.rstrip("\r\n").split("\t")
+    cells = cells_of(line)
     cell = min(cell, len(cells) - 1)
     return Place(file, number, sum(len(text) + 1 for text in cells[:cell]) + 1, line, len(cells[cell]))
 

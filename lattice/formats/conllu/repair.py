@@ -9,7 +9,7 @@ from ...model.sentence import Sentence
 from . import ud
 from .cells import has_space_after, set_space_after
 from .columns import DEPREL, FORM, HEAD, ID, UPOS
-from .rows import Table
+from .rows import ConlluTable
 from .ud import main_type
 
 # Which dependent takes the place of a root that is gone, as UD promotes words in an ellipsis.
@@ -17,7 +17,7 @@ _PROMOTION = "cop aux nsubj obj iobj obl advmod csubj xcomp ccomp advcl dislocat
 _CLOSING = frozenset(".,;:!?…)]}»”")
 
 
-def repair(table: Table, sentence: Sentence) -> None:
+def repair(table: ConlluTable, sentence: Sentence) -> None:
     """Give the rows of a sentence one root, a head for every word, and the text that they now spell."""
     if not table.words:
         return
@@ -32,7 +32,7 @@ def repair(table: Table, sentence: Sentence) -> None:
     table.restate_text()
 
 
-def _choose_root(table: Table) -> None:
+def _choose_root(table: ConlluTable) -> None:
     """The dependents of a removed root have all become roots. One stays so, and the others depend on it."""
 
     def rank(position: int) -> tuple[bool, bool, int]:
@@ -50,7 +50,7 @@ def _choose_root(table: Table) -> None:
         table.words[root][DEPREL] = "root"
 
 
-def _attach(table: Table, added: list[int]) -> None:
+def _attach(table: ConlluTable, added: list[int]) -> None:
     """A new word depends on the head of the phrase on its left or on its right, whichever is nearer."""
     attached = [position for position, head in enumerate(table.heads) if head is not None]
     for position in added:
@@ -61,7 +61,7 @@ def _attach(table: Table, added: list[int]) -> None:
             row[DEPREL] = "punct" if row[UPOS] == "PUNCT" else "dep"
 
 
-def _head_of_phrase(table: Table, position: int) -> int:
+def _head_of_phrase(table: ConlluTable, position: int) -> int:
     """Return this word, or the nearest one above it that is no function word."""
     for _ in table.heads:  # no more steps than that, as the tree may have a cycle
         head = table.heads[position]
@@ -71,7 +71,7 @@ def _head_of_phrase(table: Table, position: int) -> int:
     return position
 
 
-def _relabel(table: Table, old_heads: list[str]) -> None:
+def _relabel(table: ConlluTable, old_heads: list[str]) -> None:
     """A word that has a new head keeps its relation, unless UD forbids it there; then it has `dep`."""
     rows = table.words
     moved = {
@@ -93,7 +93,7 @@ def _relabel(table: Table, old_heads: list[str]) -> None:
         taken.add((head, argument))
 
 
-def _respace(table: Table) -> None:
+def _respace(table: ConlluTable) -> None:
     """Keep a new word from running into its neighbour, and likewise the words on either side of a removed one."""
     tokens, stated = list(table.tokens()), table.stated_text()
     for (row, positions), (following, next_positions) in pairwise(tokens):

@@ -28,7 +28,7 @@ TEXT = re.compile(r"# *text *=")
 _LINK = re.compile(r"([0-9]{1,9}(?:\.[0-9]{1,9})?):(.*)")
 
 
-class Token(NamedTuple):
+class TokenRow(NamedTuple):
     """A word as it is written: the row of a range with the positions of its words, or one word's row and position."""
 
     row: Row
@@ -36,18 +36,18 @@ class Token(NamedTuple):
 
 
 @dataclass
-class Table:
+class ConlluTable:
     """Until `renumber` is called, ID and DEPS have the input's numbers, and a new word has the ID `_`."""
 
     comments: list[str]
     words: list[Row]
     heads: list[int | None]  # positions, with -1 for the root
-    ranges: dict[int, Token] = field(default_factory=dict)  # by the position of the first word
+    ranges: dict[int, TokenRow] = field(default_factory=dict)  # by the position of the first word
     nodes: dict[int, list[Row]] = field(default_factory=dict)  # empty nodes, by the number of words before them
     newline: str = "\n"
 
     @classmethod
-    def of(cls, sentence: Sentence) -> Table:
+    def of(cls, sentence: Sentence) -> ConlluTable:
         """Take apart a sentence of CoNLL-U or cupt. A range of which a rule has removed a word is left out."""
         words = sentence.words
         width = len(in_standard_order(columns_of(sentence), sentence.format))
@@ -73,14 +73,14 @@ class Table:
             return
         inside = places[bisect_left(numbers, int(first)) : bisect_right(numbers, int(second))]
         if len(inside) == int(second) + 1 - int(first) > 1:
-            self.ranges[inside[0]] = Token(row, range(inside[0], inside[-1] + 1))
+            self.ranges[inside[0]] = TokenRow(row, range(inside[0], inside[-1] + 1))
         elif inside:
             set_space_after(self.words[inside[-1]], has_space_after(row))
 
-    def tokens(self) -> Iterator[Token]:
+    def tokens(self) -> Iterator[TokenRow]:
         position = 0
         while position < len(self.words):
-            token = self.ranges.get(position) or Token(self.words[position], range(position, position + 1))
+            token = self.ranges.get(position) or TokenRow(self.words[position], range(position, position + 1))
             position = token.positions.stop
             yield token
 

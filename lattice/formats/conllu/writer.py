@@ -27,7 +27,7 @@ from .columns import (
     with_rows,
 )
 from .reader import sentence_id
-from .rows import TEXT, Table, row_of
+from .rows import TEXT, ConlluTable, row_of
 
 _SPACES = str.maketrans("\t\r\n", "   ")
 _SOURCE_ID = re.compile(r"# *source_sent_id *=(.*)")
@@ -99,7 +99,7 @@ def _with_parseme_comments(sentence: Sentence) -> str:
     comments = [at for at, line in enumerate(lines) if line.startswith("#")]
     end = comments[-1] + 1 if comments else next((at for at, line in enumerate(lines) if line.strip()), len(lines))
     if not any(map(TEXT.match, lines)):
-        lines.insert(end, f"# text = {Table.of(sentence).text()}{newline}")
+        lines.insert(end, f"# text = {ConlluTable.of(sentence).text()}{newline}")
     name = sentence_id(sentence.before) or sentence.id
     for at, line in enumerate(lines):
         if found := _SOURCE_ID.match(line):

@@ -20,7 +20,7 @@ _CLASS_OF: Memo[str, str | None] = Memo(lambda tag: (found := _CLASSES.fullmatch
 _OPEN_CLASSES = ("verb", "noun", "adjective")
 
 
-class Whole(NamedTuple):
+class MergedToken(NamedTuple):
     """An MWE as one token."""
 
     reading: Reading  # with its parts in the order of the input's subreadings
@@ -30,7 +30,7 @@ class Whole(NamedTuple):
     pos: str | None  # the part of speech that its entry gives
 
 
-class _Component(NamedTuple):
+class _MergedWord(NamedTuple):
     """A word of the MWE, with the parts of its analysis in the order of the text."""
 
     position: int
@@ -45,7 +45,9 @@ class _Component(NamedTuple):
         return next(filter(None, map(_CLASS_OF.__getitem__, self.own.tags)), None)
 
 
-def whole_of(mwe: MweArc, sentence: Sentence, heads: Sequence[int | None], prefix: str, left_to_right: bool) -> Whole:
+def merged_token(
+    mwe: MweArc, sentence: Sentence, heads: Sequence[int | None], prefix: str, left_to_right: bool
+) -> MergedToken:
     """Return the token for an MWE. It has the relation of its highest word, and keeps every part of a joined word."""
     highest = top(mwe.positions, heads)
     assert highest is not None
@@ -72,7 +74,9 @@ def whole_of(mwe: MweArc, sentence: Sentence, heads: Sequence[int | None], prefi
         return stacked([bare[0]._replace(tags=(*bare[0].tags, *relations)), *bare[1:]])
 
     reading = with_relations([*before, main, *after][:: 1 if left_to_right else -1])
-    return Whole(reading, with_relations([main, *before, *after]), highest, donor.position if donor else None, pos)
+    return MergedToken(
+        reading, with_relations([main, *before, *after]), highest, donor.position if donor else None, pos
+    )
 
 
 def _part_of_speech(mwe: MweArc, format: str, prefix: str) -> str | None:
@@ -82,7 +86,7 @@ def _part_of_speech(mwe: MweArc, format: str, prefix: str) -> str | None:
     return next(iter(own or [tag for tag in tags[1:2] if tag[0] != "<" and not tag.startswith(prefix)]), None)
 
 
-def _components(mwe: MweArc, sentence: Sentence, left_to_right: bool) -> list[_Component]:
+def _components(mwe: MweArc, sentence: Sentence, left_to_right: bool) -> list[_MergedWord]:
     """Find in each word the part of its analysis that the entry names. A word of one part is named as a whole."""
     names = [fold(name) for name in (mwe.canonical, mwe.reading.lemma)]
     unused = Counter(names[0].split()) | Counter(names[1].split())
@@ -101,11 +105,11 @@ def _components(mwe: MweArc, sentence: Sentence, left_to_right: bool) -> list[_C
         first, own = named[0], levels[named[0]]
         is_inflecting = mwe.inflecting is not None and mwe.parts[mwe.inflecting].position == position
         after = [level for at, level in enumerate(levels) if at > first and (is_inflecting or at not in named)]
-        components.append(_Component(position, levels[:first], own, after, is_as_listed, form == fold(own.lemma)))
+        components.append(_MergedWord(position, levels[:first], own, after, is_as_listed, form == fold(own.lemma)))
     return sorted(components, key=lambda component: component.position)
 
 
-def _donor(mwe: MweArc, components: list[_Component], pos: str | None, highest: int | None) -> _Component | None:
+def _donor(mwe: MweArc, components: list[_MergedWord], pos: str | None, highest: int | None) -> _MergedWord | None:
     """Return the word that gives the whole its tags. `highest` is the position of its head, if there is a tree.
 
     That is the word which its entry says inflects, or else the one that the text has inflected, or else its head.
@@ -129,7 +133,7 @@ def _donor(mwe: MweArc, components: list[_Component], pos: str | None, highest: 
     return _likely_head(inflected or content, components)
 
 
-def _likely_head(candidates: list[_Component], components: list[_Component]) -> _Component | None:
+def _likely_head(candidates: list[_MergedWord], components: list[_MergedWord]) -> _MergedWord | None:
     """Return a verb, unless the entry has it as a participle or the like; or else the last noun before any linker."""
     linker = next(
         (each.position for each in components[1:] if each.word_class == "linker"), components[-1].position + 1
@@ -139,7 +143,7 @@ def _likely_head(candidates: list[_Component], components: list[_Component]) -> 
     return next(iter(verbs or nouns[::-1] or candidates), None)
 
 
-def _other_parts(word: _Component, mwe: MweArc, donor: _Component | None) -> tuple[list[Reading], list[Reading]]:
+def _other_parts(word: _MergedWord, mwe: MweArc, donor: _MergedWord | None) -> tuple[list[Reading], list[Reading]]:
     """Return the parts of a word that the lemma of the whole does not stand for: those before its own, and after."""
     if word is donor and mwe.inflecting is not None:
         return word.before, word.after

@@ -3,30 +3,30 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 
 from ...model.sentence import MweArc, Sentence
 from ..conllu import ud
 from ..conllu.cells import misc_items, new_row, one_cell, set_misc
 from ..conllu.columns import DEPREL, DEPS, FEATS, FORM, ID, MISC, UPOS, XPOS, Row
-from ..conllu.rows import Table, Token
+from ..conllu.conversion import spacing
+from ..conllu.rows import ConlluTable, TokenRow
 from ..conllu.ud import main_type
-from ..plain_text import spacing
 from ..running_text import running_text_of
-from .readings import Whole
+from .readings import MergedToken
 
 _OF_SPACING = ("SpaceAfter=", "SpacesAfter=", "SpacesBefore=", "SpacesInToken=", "TokenRange=")
 _EXTERNAL = "ExtPos="  # on the first word of a fixed expression: the part of speech of the whole
 _KINDRED = [{"VERB", "AUX"}, {"NOUN", "PROPN"}]  # these have the same features
 
 
-class Merger:
+class RowMerger:
     """Joins the rows of some MWEs of a sentence. `is_native` says that it was read with the columns that it has."""
 
     def __init__(self, sentence: Sentence, is_native: bool) -> None:
-        self.surface = running_text_of(sentence)
-        self._table = table = Table.of(sentence)
+        self.running = running_text_of(sentence)
+        self._table = table = ConlluTable.of(sentence)
         self._is_native = is_native
         self._rows: dict[MweArc, tuple[Row, int]] = {}  # with the position of the highest word
         self._dependents: list[list[int]] = [[] for _ in table.words]
@@ -34,7 +34,7 @@ class Merger:
             if head is not None and head >= 0:
                 self._dependents[head].append(position)
 
-    def add(self, mwe: MweArc, whole: Whole) -> bool:
+    def add(self, mwe: MweArc, whole: MergedToken) -> bool:
         """Make the row of an MWE, and return whether it can have one. It cannot where UD would refuse the tree."""
         words, highest = self._table.words, self._table.words[whole.highest]
         outside = {at: [each for each in self._dependents[at] if each not in mwe.positions] for at in mwe.positions}
@@ -49,10 +49,11 @@ class Merger:
         self._rows[mwe] = row, whole.highest
         return True
 
-    def forms(self) -> Iterator[tuple[MweArc, str]]:
-        return ((mwe, row[FORM]) for mwe, (row, _) in self._rows.items())
+    def form(self, mwe: MweArc) -> str:
+        """Return the form of the token for an MWE that was added."""
+        return self._rows[mwe][0][FORM]
 
-    def _analysis(self, whole: Whole) -> Row:
+    def _analysis(self, whole: MergedToken) -> Row:
         """Return a row with the lemma, tags and relation of the whole."""
         words = self._table.words
         row = new_row("", whole.headed, len(words[0]))
@@ -83,7 +84,7 @@ class Merger:
         holders = Counter([each for own in relations.values() for each in set(map(ud.argument, own)) if each])
         return max(holders.values(), default=0) < 2
 
-    def _fit_to_relation(self, row: Row, whole: Whole, dependents: list[str]) -> bool:
+    def _fit_to_relation(self, row: Row, whole: MergedToken, dependents: list[str]) -> bool:
         """Give the row a part of speech that UD allows with its relations, and return whether there is one."""
         highest = self._table.words[whole.highest]
         external = [each[len(_EXTERNAL) :] for each in highest[FEATS].split("|") if each.startswith(_EXTERNAL)]
@@ -99,15 +100,15 @@ class Merger:
 
     def _spell(self, row: Row, mwe: MweArc) -> None:
         """Give the row its form, and all that its words have in DEPS, in MISC and in further columns."""
-        table, surface, first, last = self._table, self.surface, mwe.positions[0], mwe.positions[-1]
+        table, running, first, last = self._table, self.running, mwe.positions[0], mwe.positions[-1]
         own = [table.words[at] for at in mwe.positions]
         ranges = [table.ranges[at] for at in mwe.positions if at in table.ranges]
-        text = surface.text[surface.spans[first][0] : surface.spans[last][1]]
+        text = running.text[running.spans[first][0] : running.spans[last][1]]
         row[ID], row[FORM] = own[0][ID], one_cell(text)
         row[DEPS] = "|".join([each[DEPS] for each in own if each[DEPS] != "_"]) or "_"
         opening = table.ranges[first].row if first in table.ranges else own[0]
         closing = ranges[-1].row if ranges and ranges[-1].positions[-1] == last else own[-1]
-        start, end = surface.offsets[first], surface.offsets[last]
+        start, end = running.offsets[first], running.offsets[last]
         items = _joined_misc([*[token.row for token in ranges], *own, row])
         items += [item for item in misc_items(closing) if item.startswith(_OF_SPACING[:2])]
         items += [item for item in misc_items(opening) if item.startswith("SpacesBefore=")]
@@ -115,7 +116,7 @@ class Merger:
         row[MISC] = "|".join(items) or "_"
         row[MISC + 1 :] = [_joined_cells([each[column] for each in own]) for column in range(MISC + 1, len(row))]
 
-    def merged(self) -> Table:
+    def merged(self) -> ConlluTable:
         """Return the numbered rows of the sentence, with one for each MWE that was added."""
         table = self._table
         firsts = {mwe.positions[0]: pair for mwe, pair in self._rows.items()}
@@ -125,10 +126,10 @@ class Merger:
         counts = list(accumulate([int(at in firsts or at not in covered) for at in range(len(table.words))]))
         pairs = [firsts.get(at) or (table.words[at], at) for at in kept]
         heads = [head if (head := table.heads[at]) is None or head < 0 else counts[head] - 1 for _, at in pairs]
-        new = Table(table.comments, [row for row, _ in pairs], heads, newline=table.newline)
+        new = ConlluTable(table.comments, [row for row, _ in pairs], heads, newline=table.newline)
         for first, (row, positions) in table.ranges.items():
             if first not in covered:
-                new.ranges[counts[first] - 1] = Token(row, range(counts[first] - 1, counts[positions[-1]]))
+                new.ranges[counts[first] - 1] = TokenRow(row, range(counts[first] - 1, counts[positions[-1]]))
         for before, nodes in table.nodes.items():
             new.nodes.setdefault(counts[before - 1] if before else 0, []).extend(nodes)
         stated, forms = table.stated_text() or "", {row[FORM] for row, _ in firsts.values()}

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from ...model.sentence import SEPARATE, MweArc, Part, Sentence, Word
+from ...model.sentence import SEPARATE, MweArc, Part, Sentence, Word, written_text
 from .. import get
-from .. import plain_text as text
 from ..between_words import without_cg_blanks, without_ranges
 from ..conllu.conversion import as_conllu
 from ..format import Format
@@ -17,8 +17,8 @@ from ..options import FormatOptions
 from ..running_text import RunningText, blanks_after, is_plain_text, running_text_of
 from ..streams import apertium
 from ..streams.subreadings import is_left_to_right
-from .readings import Whole, whole_of
-from .rows import Merger
+from .readings import MergedToken, merged_token
+from .rows import RowMerger
 
 
 def merged(sentence: Sentence, options: FormatOptions, format: Format) -> Sentence:
@@ -33,29 +33,26 @@ def merged(sentence: Sentence, options: FormatOptions, format: Format) -> Senten
     ]
     if mwes:
         heads, left_to_right = sentence.heads(), is_left_to_right(sentence, options)
-        wholes = {mwe: whole_of(mwe, sentence, heads, options.mapping_prefix, left_to_right) for mwe in mwes}
+        wholes = {mwe: merged_token(mwe, sentence, heads, options.mapping_prefix, left_to_right) for mwe in mwes}
         sentence = _in_table(sentence, wholes) if format.is_tabular else _in_stream(sentence, wholes, options)
     return sentence if format.labels_merged else sentence.limited_to([])
 
 
-def _in_table(sentence: Sentence, wholes: dict[MweArc, Whole]) -> Sentence:
+def _in_table(sentence: Sentence, wholes: dict[MweArc, MergedToken]) -> Sentence:
     converted = as_conllu(sentence)
-    merger = Merger(converted, is_native=get(sentence.format).is_tabular)
+    merger = RowMerger(converted, is_native=get(sentence.format).is_tabular)
     wholes = {
-        mwe: whole for mwe, whole in wholes.items() if _has_whole_tokens(mwe, merger.surface) and merger.add(mwe, whole)
+        mwe: whole for mwe, whole in wholes.items() if _has_whole_tokens(mwe, merger.running) and merger.add(mwe, whole)
     }
     if not wholes:
         return sentence
-    table = merger.merged()
-    words = {
-        mwe: Word(table_form, (), line=sentence.words[mwe.positions[0]].line) for mwe, table_form in merger.forms()
-    }
-    return table.in_place_of(_with_words(converted, wholes, words))
+    words = {mwe: Word(merger.form(mwe), (), line=sentence.words[mwe.positions[0]].line) for mwe in wholes}
+    return merger.merged().in_place_of(_with_words(converted, wholes, words))
 
 
-def _in_stream(sentence: Sentence, wholes: dict[MweArc, Whole], options: FormatOptions) -> Sentence:
-    surface, blanks, is_plain = running_text_of(sentence), blanks_after(sentence), is_plain_text(sentence)
-    wholes = {mwe: whole for mwe, whole in wholes.items() if is_plain or _has_whole_tokens(mwe, surface)}
+def _in_stream(sentence: Sentence, wholes: dict[MweArc, MergedToken], options: FormatOptions) -> Sentence:
+    running, blanks, is_plain = running_text_of(sentence), blanks_after(sentence), is_plain_text(sentence)
+    wholes = {mwe: whole for mwe, whole in wholes.items() if is_plain or _has_whole_tokens(mwe, running)}
     if not wholes:
         return sentence
     heads = sentence.heads()
@@ -73,30 +70,30 @@ def _in_stream(sentence: Sentence, wholes: dict[MweArc, Whole], options: FormatO
     words = {}
     for mwe, whole in sorted(wholes.items(), key=lambda pair: pair[0].positions):
         own, highest = sentence.words[mwe.positions[0] : mwe.positions[-1] + 1], sentence.words[whole.highest]
-        word = words[mwe] = _joined(own, mwe, sentence, surface)
+        word = words[mwe] = _joined(own, mwe, sentence, running)
         word.id, word.head = own[0].id, None if heads[whole.highest] in mwe.positions else highest.head
         if sentence.format == "apertium":
             wholes[mwe] = whole._replace(reading=apertium.spell_merged(word, own, whole.reading, options))
         elif own[0].span and own[-1].span:
-            text.spell_merged(word, own, sentence.words[mwe.positions[-1] + 1 :])
+            _spell_in_plain_text(word, own, sentence.words[mwe.positions[-1] + 1 :])
     return _with_words(sentence, wholes, words)
 
 
-def _has_whole_tokens(mwe: MweArc, surface: RunningText) -> bool:
+def _has_whole_tokens(mwe: MweArc, running: RunningText) -> bool:
     """Return whether an MWE has all the words of every range that it touches. *À cause de* has only half of *du*."""
-    spans, first, last = surface.spans, mwe.positions[0], mwe.positions[-1]
+    spans, first, last = running.spans, mwe.positions[0], mwe.positions[-1]
     return not (first and spans[first - 1] == spans[first]) and spans[last : last + 2] != [spans[last]] * 2
 
 
-def _joined(own: list[Word], mwe: MweArc, sentence: Sentence, surface: RunningText) -> Word:
+def _joined(own: list[Word], mwe: MweArc, sentence: Sentence, running: RunningText) -> Word:
     """Return the token for these words. The blanks between them go into its form, and any markup follows it."""
-    form, markup, spans = "", "", surface.spans[mwe.positions[0] : mwe.positions[-1] + 1]
+    form, markup, spans = "", "", running.spans[mwe.positions[0] : mwe.positions[-1] + 1]
     for word, span, following in zip(own, spans, [*spans[1:], None], strict=True):
         kept = _markup(word, sentence) if following else ""
         if is_plain_text(sentence):
             form += word.form + " " * bool(following)
         elif span != following:
-            form += surface.text[span[0] : following[0] if following else span[1]]
+            form += running.text[span[0] : following[0] if following else span[1]]
             form += " " * bool(kept and sentence.format == "apertium")
         markup += kept
     word = Word(" ".join(form.split()), (), after=markup + own[-1].after, line=own[0].line, blank=own[-1].blank)
@@ -112,7 +109,7 @@ def _markup(word: Word, sentence: Sentence) -> str:
     return without_cg_blanks(after, sentence) if sentence.format == "cg" else after
 
 
-def _with_words(sentence: Sentence, wholes: dict[MweArc, Whole], words: dict[MweArc, Word]) -> Sentence:
+def _with_words(sentence: Sentence, wholes: dict[MweArc, MergedToken], words: dict[MweArc, Word]) -> Sentence:
     """Return the sentence with a new word in the place of the words of each of these MWEs."""
     firsts = {mwe.positions[0]: word for mwe, word in words.items()}
     gone = {position for mwe in words for position in mwe.positions[1:]}
@@ -130,3 +127,18 @@ def _with_words(sentence: Sentence, wholes: dict[MweArc, Whole], words: dict[Mwe
             moved.reading = mwe.reading._replace(tags=tuple(dict.fromkeys(tags)))
     kept = [firsts.get(position, word) for position, word in enumerate(sentence.words) if position not in gone]
     return replace(sentence, words=kept, mwes=mwes, reshaped=True)
+
+
+def _spell_in_plain_text(word: Word, own: Sequence[Word], following: Sequence[Word]) -> None:
+    """Give the token that takes the place of these words its form, its text and its span.
+
+    A contraction that reaches out of it takes in the whole token, so *à cause du* is *à cause de* and *le*.
+    """
+    text, first, last = written_text(own), own[0].span, own[-1].span
+    assert first and last
+    word.source, word.after, word.span = text, own[-1].after, (first[0], last[1])
+    sharing = [other for other in following if other.span == last]
+    if own[0].source and not sharing:
+        word.form = " ".join(text.split())
+    for other in sharing:
+        other.span = word.span

@@ -58,11 +58,11 @@ def passage_of(sentence: Sentence) -> Passage:
     if isinstance(sentence, Malformed):
         text = sentence.before.removesuffix("\0")
         return Passage(text, (), file, sentence.id, False, is_malformed=True, ends_request=ends)
-    surface = running_text_of(sentence)
-    finds = [found_mwe(mwe, sentence, surface) for mwe in sorted(sentence.mwes, key=MweArc.precedence)]
+    running = running_text_of(sentence)
+    finds = [found_mwe(mwe, sentence, running) for mwe in sorted(sentence.mwes, key=MweArc.precedence)]
     finds = finds if len(finds) < 2 else _distinct(finds)
-    layout = surface.opens_paragraph, surface.is_spaced
-    return Passage(surface.text, tuple(finds), file, sentence.id, bool(sentence.words), *layout, ends_request=ends)
+    layout = running.opens_paragraph, running.is_spaced
+    return Passage(running.text, tuple(finds), file, sentence.id, bool(sentence.words), *layout, ends_request=ends)
 
 
 def _distinct(finds: list[FoundMwe]) -> list[FoundMwe]:
@@ -74,11 +74,11 @@ def _distinct(finds: list[FoundMwe]) -> list[FoundMwe]:
     return list(kept.values())
 
 
-def found_mwe(mwe: MweArc, sentence: Sentence, surface: RunningText) -> FoundMwe:
+def found_mwe(mwe: MweArc, sentence: Sentence, running: RunningText) -> FoundMwe:
     is_split = mwe.gap > mwe.blanks  # a token that is only space parts no expression
     positions = mwe.positions if is_split else range(mwe.positions[0], mwe.positions[-1] + 1)
-    known = [span for position in positions if (span := surface.offsets[position])]
-    parts = stretches(positions, [surface.spans[position] for position in positions])
+    known = [span for position in positions if (span := running.offsets[position])]
+    parts = stretches(positions, [running.spans[position] for position in positions])
     offsets = stretches(positions, known) if len(known) == len(positions) else ()
     line = sentence.words[mwe.positions[0]].line
     return FoundMwe(mwe.reading.lemma, mwe.category, mwe.value, is_split, parts, offsets, line, mwe.confidence)

@@ -20,7 +20,7 @@ _LEAST_CONTEXT = 36  # with less room than this, the context goes on a line of i
 _BETWEEN = "  "
 
 
-class _Row(NamedTuple):
+class _TableLine(NamedTuple):
     file: str
     cells: tuple[str, ...]
     context: ConcordanceLine
@@ -28,7 +28,7 @@ class _Row(NamedTuple):
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
     """The first rows settle the widths of the columns, and the others are written as they come."""
-    rest, first, is_whole = iter(passages), list[_Row](), True
+    rest, first, is_whole = iter(passages), list[_TableLine](), True
     for number, passage in enumerate(rest, 1):
         first += _rows(passage, display)
         if first and number >= _MEASURED:
@@ -37,7 +37,7 @@ def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
     if not first:
         yield NOTHING + "\n"
         return
-    layout, file = _Layout(first, is_whole, display), None
+    layout, file = _ColumnWidths(first, is_whole, display), None
     yield layout.headings()
     for row in chain(first, (row for passage in rest for row in _rows(passage, display))):
         if len(display.files) > 1 and row.file != file:
@@ -46,18 +46,18 @@ def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
         yield layout.row(row)
 
 
-def _rows(passage: Passage, display: Display) -> Iterator[_Row]:
+def _rows(passage: Passage, display: Display) -> Iterator[_TableLine]:
     for find in passage.finds:
         context = concordance_line(passage.text, find)
         confidence = [two_places(find.confidence or 0)] if display.confidence else []
         cells = str(find.line or ""), one_line(find.lemma), one_line(find.category), *confidence, context.found
-        yield _Row(passage.file, cells, context)
+        yield _TableLine(passage.file, cells, context)
 
 
-class _Layout:
+class _ColumnWidths:
     """The widths of the columns. On a narrow terminal the context goes below its row, and the last column may go."""
 
-    def __init__(self, rows: list[_Row], is_whole: bool, display: Display) -> None:
+    def __init__(self, rows: list[_TableLine], is_whole: bool, display: Display) -> None:
         self._headings = tuple([name for name in _COLUMNS if name != "confidence" or display.confidence])
         columns = zip(
             map(_COLUMNS.__getitem__, self._headings), self._headings, *[row.cells for row in rows], strict=True
@@ -74,7 +74,7 @@ class _Layout:
         cells = [*self._aligned(self._headings), *["context"] * self._is_beside]
         return self._display.styled(_BETWEEN.join(cells).rstrip(), FAINT) + "\n"
 
-    def row(self, row: _Row) -> str:
+    def row(self, row: _TableLine) -> str:
         display, cells = self._display, self._aligned(row.cells)
         if display.columns is not None and width(_BETWEEN.join(cells).rstrip()) > display.columns:
             cells = cells[: len(self._headings) - 1]

@@ -21,7 +21,7 @@ from ...model.sentence import (
 )
 from ...text.errors import LatticeError, Place
 from ...text.sources import BOM, OpenLine, Source
-from ..between_words import carried, without_escapes
+from ..between_words import portable_text, without_escapes
 from ..options import FormatOptions
 from ..running_text import blanks_after
 from . import boundaries
@@ -77,7 +77,7 @@ def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Itera
                 stop = found.end()
                 if stop < len(text) and (piece is None or not _UNFINISHED.match(text, stop)):
                     line += blank.count("\n")
-                    cutter.spoil(_unclosed(_place(source, line, begun, text, stop)))
+                    cutter.add_fault(_unclosed(_place(source, line, begun, text, stop)))
                     spoilt, done = spoilt + text[done : stop + 1], stop + 1
                     continue
                 if piece is not None:
@@ -106,7 +106,7 @@ def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Itera
                 clean = _without_labels(unit) if options.relabel and "<mwe:" in unit else unit
                 if (parsed := known[clean]) is None:
                     place = _place(source, line, begun, text, found.start(2))._replace(width=len(unit))
-                    cutter.spoil(_unreadable(unit, place))
+                    cutter.add_fault(_unreadable(unit, place))
                     parsed = "", (NO_READING,), ()
                 waiting = Word(parsed[0], parsed[1], parsed[1], bound + clean, "", line, 0, None, parsed[2])
                 if "→" in unit and (links := _LINK.findall(unit)):
@@ -318,7 +318,7 @@ def _tags(tags: Iterable[str]) -> str:
 
 def _superblank(text: str, sentence: Sentence) -> str:
     """Another format's text between words. `cg-conv` leaves the superblanks of a stream as they are."""
-    text = carried(text, sentence).strip()
+    text = portable_text(text, sentence).strip()
     is_spelt = sentence.format in ("cg", "jsonl") and _SUPERBLANKS.fullmatch(text)
     return text if is_spelt else quote(text)
 

@@ -69,7 +69,7 @@ class OpenArcs(dict[str, set[str]]):
 
 
 @dataclass
-class _Draft:
+class _PartialArc:
     reading: Reading
     size: int
     word: Word
@@ -87,7 +87,7 @@ def unlabelled(reading: Reading) -> tuple[Reading, list[Label]]:
 
 def gather(sentence: Sentence, relabel: bool) -> Sentence:
     """Turn the MWE readings of the words into arcs, and weight tags into weights."""
-    drafts: dict[str, _Draft] = {}
+    partials: dict[str, _PartialArc] = {}
     for position, word in enumerate(sentence.words):
         if not is_mentioned(word.source):
             continue
@@ -104,12 +104,17 @@ def gather(sentence: Sentence, relabel: bool) -> Sentence:
                 # The word's own reading, if it has that one, since a path prefers what the rules left to the word.
                 analysis = _analysis(reading)
                 analysis = next((other for other in readings if _content(other) == _content(analysis)), analysis)
-                _enter(drafts.setdefault(member[2], _Draft(reading, int(member[5]), word)), member, position, analysis)
+                _enter(
+                    partials.setdefault(member[2], _PartialArc(reading, int(member[5]), word)),
+                    member,
+                    position,
+                    analysis,
+                )
         word.readings = tuple(own)
-        for number in [number for number, draft in drafts.items() if len(draft.parts) == draft.size]:
-            sentence.mwes.append(_arc(drafts.pop(number)))
-    for number, draft in drafts.items():
-        raise _broken(f"arc {number} lacks some of its {draft.size} components", sentence, draft.word)
+        for number in [number for number, partial in partials.items() if len(partial.parts) == partial.size]:
+            sentence.mwes.append(_arc(partials.pop(number)))
+    for number, partial in partials.items():
+        raise _broken(f"arc {number} lacks some of its {partial.size} components", sentence, partial.word)
     if not Lattice(sentence).prune():
         raise _broken("the arcs of this sentence leave no complete path", sentence, sentence.words[0])
     return sentence
@@ -130,20 +135,22 @@ def _analysis(reading: Reading) -> Reading:
     return NO_READING if reading.sub is None else _weighed(reading.sub._replace(source=None))
 
 
-def _enter(draft: _Draft, member: re.Match[str], position: int, analysis: Reading) -> None:
-    for index in [int(number) - 1 for number in member[3].split(",") if int(number) <= draft.size]:
-        earlier = draft.parts[index].readings if index in draft.parts else ()
-        draft.parts[index] = Part(position, (*earlier, analysis))
-    if member[4] and int(member[4]) <= draft.size:
-        draft.inflecting = int(member[4]) - 1
+def _enter(partial: _PartialArc, member: re.Match[str], position: int, analysis: Reading) -> None:
+    for index in [int(number) - 1 for number in member[3].split(",") if int(number) <= partial.size]:
+        earlier = partial.parts[index].readings if index in partial.parts else ()
+        partial.parts[index] = Part(position, (*earlier, analysis))
+    if member[4] and int(member[4]) <= partial.size:
+        partial.inflecting = int(member[4]) - 1
 
 
-def _arc(draft: _Draft) -> MweArc:
-    parts = tuple([draft.parts[index] for index in range(draft.size)])
-    reading, canonical = _whole(draft.reading)
-    sub = None if draft.inflecting is None else parts[draft.inflecting].readings[0].sub
-    is_sure = "<sure>" in draft.reading.tags
-    return MweArc(reading._replace(sub=sub), parts, draft.inflecting, is_sure, Origin("the input's lattice"), canonical)
+def _arc(partial: _PartialArc) -> MweArc:
+    parts = tuple([partial.parts[index] for index in range(partial.size)])
+    reading, canonical = _whole(partial.reading)
+    sub = None if partial.inflecting is None else parts[partial.inflecting].readings[0].sub
+    is_sure = "<sure>" in partial.reading.tags
+    return MweArc(
+        reading._replace(sub=sub), parts, partial.inflecting, is_sure, Origin("the input's lattice"), canonical
+    )
 
 
 def _whole(spelling: Reading) -> tuple[Reading, str]:

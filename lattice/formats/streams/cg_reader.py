@@ -20,13 +20,15 @@ from ...model.sentence import (
 )
 from ...text.errors import LatticeError, Place, warn
 from ...text.sources import BOM, Source
-from ..malformed import OncePerFile, passed, tolerated
+from ..malformed import OncePerFile, as_malformed, tolerated
 from ..options import FormatOptions
 from . import boundaries, cg_arcs
 from .windows import SOFT_LIMIT, WindowCutter
 
 _COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
 READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
+_READING_LINES = re.compile(rf"^{READING.pattern}\n?", re.MULTILINE)
+_STRAY_LINE = re.compile(r'^[ \t](?![^\S\n]*(?:$|".*?"(?:\s|$)))', re.MULTILINE)  # indented, but no reading
 _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
 _BREAK = re.compile(
@@ -34,10 +36,10 @@ _BREAK = re.compile(
 )
 _OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
 _END_MARK = re.compile(r"\0|^<(?:/lattice|STREAMCMD:FLUSH)>\r?\n", re.MULTILINE)
-_SIMPLE_READING = re.compile(r'(\t"([^"\n]*)"((?: [^"#\n]*)?)\n)')
-_SIMPLE = re.compile(r'("<([^"\n\r]*)>"\n((?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+))((?:(?:[^\s"].*)?\n)*)')
+_FAULTLESS = re.compile(r'"<[^"\n\r]*>"\n(?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+(?:(?:[^\s"].*)?\n)*')  # the usual cohort
 _STRAY = OncePerFile("this indented line is no reading; it is kept as text")
-_TAGS: Memo[str, tuple[str, ...]] = Memo(lambda text: tuple(text.split()))  # shared, they are quicker to look up
+# Readings with the same tags share one tuple of them, which is then quicker to look up.
+_TAGS: Memo[str, tuple[str, ...]] = Memo(lambda text: tuple(_TAG.findall(text) if '"' in text else text.split()))
 
 
 # Form, readings, source, text after, id, head, static tags; its number of lines; whether it is unusual, in that it
@@ -86,7 +88,7 @@ class _CohortReader:
         self._prefix = options.mapping_prefix
         self._name = source.name
         self._options = options
-        self._cohorts: Memo[str, tuple[_Fields, _Ending]] = Memo(lambda block: self._cohort(f'"<{block}\n'))
+        self._cohorts: Memo[str, tuple[_Fields, _Ending]] = Memo(lambda block: self._with_ending(f'"<{block}\n'))
         self._is_delimiter = options.is_delimiter
         self._line = source.start.line
         self._has_stray = False
@@ -107,7 +109,7 @@ class _CohortReader:
         try:
             return cg_arcs.gather(sentence, self._options.relabel)
         except LatticeError as error:
-            return passed(sentence, tolerated(error, self._options))
+            return as_malformed(sentence, tolerated(error, self._options))
 
     def add(self, text: str) -> None:
         """Add whole cohorts, and any text before them."""
@@ -116,16 +118,16 @@ class _CohortReader:
         if not blocks:
             return
         known = self._cohorts
-        last = known[blocks[-1][:-1]] if text.endswith("\n") else self._cohort('"<' + blocks[-1])
+        last = known[blocks[-1][:-1]] if text.endswith("\n") else self._with_ending('"<' + blocks[-1])
         cutter, may_end, line = self.cutter, not (self._enclosed or self._open), self._line
         for fields, ends in [*map(known.__getitem__, blocks[:-1]), last]:
             form, readings, source, after, number, head, static, height, unusual = fields
             if unusual:
                 self._line = self.last_unusual = line
-                self._check_strays(source + after)
+                self._check_lines(source + after)
                 if not readings:
                     opening = source.partition("\n")[0]
-                    cutter.spoil(LatticeError(TOO_MANY_LEVELS, Place(self._name, line, 1, opening, len(opening))))
+                    cutter.add_fault(LatticeError(TOO_MANY_LEVELS, Place(self._name, line, 1, opening, len(opening))))
                 if cg_arcs.is_mentioned(source):
                     self.has_mwes = True
                     self._open.update(readings)
@@ -140,8 +142,8 @@ class _CohortReader:
             line += height
         self._line = line
 
-    def _cohort(self, block: str) -> tuple[_Fields, _Ending]:
-        fields = _simple_cohort(block) or _cohort(block)
+    def _with_ending(self, block: str) -> tuple[_Fields, _Ending]:
+        fields = _cohort(block)
         form, readings, source = fields[:3]
         if self._prefix in source or (len(readings) > 1 and len({r.source for r in readings}) < len(readings)):
             fields = (*fields[:8], True)
@@ -160,7 +162,7 @@ class _CohortReader:
             self.cutter.id = cg_arcs.sentence_id(marker)
         elif marker.startswith("<STREAMCMD:") and marker.strip() != "<STREAMCMD:FLUSH>":
             place = Place(self._name, self._line, 1, marker, len(marker))
-            self.cutter.spoil(LatticeError(f"`{marker.strip()}` is not supported", place, "Only FLUSH is."))
+            self.cutter.add_fault(LatticeError(f"`{marker.strip()}` is not supported", place, "Only FLUSH is."))
         self.cutter.add_text(marker)
         self._line += marker.count("\n")
         self._enclosed = marker.startswith("<lattice")
@@ -169,87 +171,60 @@ class _CohortReader:
             self.cutter.cut(flush=not marker.startswith("</lattice"))
 
     def _add_text(self, text: str) -> None:
-        self._check_strays(text)
+        self._check_lines(text)
         lines = text.split("\n")
         for number, line in enumerate(lines):
             if READING.match(line):
                 place = Place(self._name, self._line + number, line.index('"') + 1, line, len(line))
                 hint = 'Put a `"<form>"` line before it.'
-                self.cutter.spoil(LatticeError("this reading belongs to no word", place, hint))
+                self.cutter.add_fault(LatticeError("this reading belongs to no word", place, hint))
         self.cutter.add_text(text)
         self._line += len(lines) - 1
 
-    def _check_strays(self, text: str) -> None:
-        if _SIMPLE.fullmatch(text):
+    def _check_lines(self, text: str) -> None:
+        if _FAULTLESS.fullmatch(text):
             return
         for number, (line, following) in enumerate(pairwise([*text.split("\n"), ""]), self._line):
             if line.startswith('"<') and not _COHORT.match(line) and READING.match(following):
                 place = Place(self._name, number, 1, line, len(line))
-                self.cutter.spoil(LatticeError("this word form is not closed", place, 'End it with `>"`.'))
+                self.cutter.add_fault(LatticeError("this word form is not closed", place, 'End it with `>"`.'))
             if "\r\t" in line:
                 place = Place(self._name, number, line.index("\r") + 1, line)
                 hint = "Save the file with LF or CRLF line ends."
-                self.cutter.spoil(LatticeError("lines end in a carriage return alone", place, hint))
-            if _is_stray(line) and not self._has_stray:
+                self.cutter.add_fault(LatticeError("lines end in a carriage return alone", place, hint))
+            if _STRAY_LINE.match(line) and not self._has_stray:
                 place = Place(self._name, number, len(line) - len(line.lstrip()) + 1, line)
                 self._has_stray, self._unreported[len(self.cutter.ready)] = True, place
 
 
-def _is_stray(line: str) -> bool:
-    return line[:1] in (" ", "\t") and not line.isspace() and not READING.match(line)
-
-
-def _simple_cohort(block: str) -> _Fields | None:
-    """The usual one, with no subreading, link, mark or doubtful line, which two expressions can read."""
-    found = _SIMPLE.fullmatch(block)
-    if found is None or cg_arcs.is_mentioned(block):
-        return None
-    readings = SharedReadings(
-        [
-            plain_reading((lemma, _TAGS[tags], None, 0.0, line, False, ()))
-            for line, lemma, tags in _SIMPLE_READING.findall(found[3])
-        ]
-    )
-    return found[2], readings, found[1], found[4], 0, None, (), block.count("\n"), False
-
-
 def _cohort(block: str) -> _Fields:
-    """A `"<form>"` line with all that follows it. It is given no readings if one has too many levels."""
-    lines = re.findall(r"[^\n]*\n|[^\n]+", block)
-    opening = _COHORT.match(lines[0])
+    """Read a `"<form>"` line with all that follows it. It is given no readings if one has too many levels."""
+    opening = _COHORT.match(block)
     assert opening is not None
-    stacks: list[list[Reading]] = []
-    sources: list[str] = []
-    indents: list[int] = []
-    number, head, end, unusual = 0, None, 1, cg_arcs.is_mentioned(block) or "\r\t" in lines[0]
-    for index in range(1, len(lines)):
-        found = READING.match(lines[index])
-        if found is None:
-            unusual = unusual or _is_stray(lines[index]) or lines[index].startswith('"<')
-            continue
+    stacks: list[list[Reading]] = []  # each reading with its subreadings, which are indented further
+    number, head, end, main_indent = 0, None, opening.end() + 1, 0
+    for found in _READING_LINES.finditer(block, end):
         indent, lemma, rest = found.groups()
-        tags = _TAG.findall(rest) if '"' in rest else rest.split()
-        if "#" in rest:
-            for link in filter(None, map(_DEPENDENCY.fullmatch, list(tags))):
-                number, head = int(link[1]), int(link[2])
-                tags.remove(link[0])
-        if indents and len(indent) > indents[0]:
-            stacks[-1].append(Reading(lemma, tuple(tags), source=lines[index]))
-            sources[-1] += lines[index]
+        tags, end = _TAGS[rest], found.end()
+        if "#" in rest and (links := list(filter(None, map(_DEPENDENCY.fullmatch, tags)))):
+            number, head = int(links[-1][1]), int(links[-1][2])
+            tags = tuple([tag for tag in tags if not _DEPENDENCY.fullmatch(tag)])
+        reading = plain_reading((lemma, tags, None, 0.0, found[0], False, ()))
+        if stacks and len(indent) > main_indent:
+            stacks[-1].append(reading)
         else:
-            stacks.append([Reading(lemma, tuple(tags), None, 0.0, lines[index])])
-            sources.append(lines[index])
-            indents = [len(indent)]
-        end = index + 1
+            stacks.append([reading])
+            main_indent = len(indent)
+    unusual = cg_arcs.is_mentioned(block) or "\r\t" in opening[0] or '\n"<' in block or bool(_STRAY_LINE.search(block))
     readings: tuple[Reading, ...] = (NO_READING,)
     if max(map(len, stacks), default=0) > MOST_LEVELS:
         readings, unusual = (), True
     elif stacks:
         readings = SharedReadings(
-            [stacked(s, text) if len(s) > 1 else s[0] for s, text in zip(stacks, sources, strict=True)]
+            [stacked(own, "".join([level.source or "" for level in own])) if len(own) > 1 else own[0] for own in stacks]
         )
-    source, after, static = "".join(lines[:end]), "".join(lines[end:]), tuple(opening[2].split())
-    return opening[1], readings, source, after, number, head, static, block.count("\n"), unusual
+    static = tuple(opening[2].split())
+    return opening[1], readings, block[:end], block[end:], number, head, static, block.count("\n"), unusual
 
 
 def cut(text: str, start: int, options: FormatOptions) -> int | None:
@@ -263,7 +238,7 @@ def cut(text: str, start: int, options: FormatOptions) -> int | None:
         block, stop = text[this.start() + 1 : following.start() + 1], following.start() + 1
         if BOM in block:
             continue
-        form, readings, _, after = (_simple_cohort(block) or _cohort(block))[:4]
+        form, readings, _, after = _cohort(block)[:4]
         if options.ends_at_markup and (end := boundaries.in_lines(after)) is not None:
             return stop - len(after) + end
         if options.is_delimiter(Word(form, readings)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ...model.sentence import Reading, Sentence, Word
-from ..between_words import carried, colon_line, has_table_lines
+from ..between_words import colon_line, has_table_lines, portable_text
 from ..options import FormatOptions
 from ..running_text import blanks_after
 from . import cg_arcs
@@ -31,9 +31,6 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
             continue
         if lines[-1][-1:] not in ("\n", ""):  # the input's last line had no end
             lines.append("\n")
-        if native and not (options.trace or mwes or renumbered) and (text := _narrowed(word, sentence)):
-            lines.append(text)
-            continue
         link = ""
         if word.id and word.head is not None:
             link = f" #{word.id}->{word.head}"
@@ -57,20 +54,6 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
     if sentence.removed_words:
         lines.append(_removed_words(sentence, len(sentence.words)))
     return "".join(lines) if native else "".join(lines) + "</lattice>\n"
-
-
-def _narrowed(word: Word, sentence: Sentence) -> str | None:
-    """A word of one line a reading that has only lost some, by the lines that it came with."""
-    source = word.source
-    if word.given is None or source.count("\n") != len(word.given) + 1 or source[-1] != "\n":
-        return None
-    text = source[: source.index("\n") + 1]
-    for reading in word.readings:
-        line = reading.source
-        if not (line and line[-1] == "\n") or (reading.weight and not _weight_is_spelt(reading, sentence)):
-            return None
-        text += line
-    return text + word.after
 
 
 def _removed_words(sentence: Sentence, position: int) -> str:
@@ -125,7 +108,7 @@ def _text(text: str, sentence: Sentence, blank: str | None = None) -> str:
 
     A colon alone says that no space follows the word.
     """
-    opening, kept = ":\n" * (blank == ""), carried(text, sentence)
+    opening, kept = ":\n" * (blank == ""), portable_text(text, sentence)
     if not kept:
         return opening
     if sentence.format == "apertium" and not has_table_lines(text):

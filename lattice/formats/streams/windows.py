@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...model.sentence import Sentence, Word
 from ...text.errors import LatticeError
-from ..malformed import passed, tolerated
+from ..malformed import as_malformed, tolerated
 from ..options import FormatOptions
 
 SOFT_LIMIT = 300
@@ -32,7 +32,7 @@ class WindowCutter:
         else:
             self._before += text
 
-    def spoil(self, fault: LatticeError) -> None:
+    def add_fault(self, fault: LatticeError) -> None:
         """There is a fault in the word that comes next, or in the text beside it."""
         self._faults.setdefault(len(self.words), tolerated(fault, self._options))
 
@@ -56,7 +56,7 @@ class WindowCutter:
                 Sentence(self.words, self._before, self._format, file=self._file, id=self.id, flush=flush)
             )
             if self._faults:
-                self.ready[-1] = passed(self.ready[-1], self._faults[min(self._faults)])
+                self.ready[-1] = as_malformed(self.ready[-1], self._faults[min(self._faults)])
             self._before, self.words, self.id, self._faults = "", [], "", {}
 
     def take(self) -> list[Sentence]:

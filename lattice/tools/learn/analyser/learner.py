@@ -53,7 +53,7 @@ def learn_analyser(
         return Embedded(analyser_file.parsed([Document(ANALYSER, text()), *written]))
 
     given = so_far().description
-    analyses = {} if given.splits or given.split_patterns else tokens.analyses_of(sentences)
+    analyses = {} if given.splits or given.split_regexes else tokens.analyses_of(sentences)
     sections["abbreviations"] = tokens.abbreviation_lines(sentences, given)
     sections["openers"] = tokens.opener_lines(sentences)
     sections["doubtful"] = tokens.doubtful_lines(analyses)
