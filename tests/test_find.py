@@ -9,7 +9,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import lattice
@@ -75,6 +75,7 @@ pieces = ["give", "up", "by the way", " ", " ", ". ", "\n", "\r\n", "\n\n", "\0"
 
 
 @given(st.lists(st.lists(st.sampled_from(pieces)).map("".join), max_size=4))
+@example(["by the way", "\ufeffgive up"])
 def test_texts_in_a_list_give_what_each_gives_alone_and_offsets_are_those_of_the_string(pack, texts):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("lattice.text.sources._BLOCK", 7)

@@ -58,13 +58,18 @@ def _read(texts: Sequence[str], pipeline: Pipeline) -> Iterator[tuple[int, Sente
     starts = list(accumulate([len(_SEPARATOR) + len(text) for text in texts], initial=len(_SEPARATOR)))
     source = Source("<text>", (_SEPARATOR + text for text in texts))
     sentences = formats.read(source, "text", pipeline.options)
-    for number, sentence in enumerate(each for each in sentences if each.words):
-        if number == 0 and pipeline.analyser:
+    index = -1
+    for sentence in (each for each in sentences if each.words):
+        if index < 0 and pipeline.analyser:
             pipeline.analyser.warn_if_unsuited(sentence)
         spans = [word.span or (0, 0) for word in sentence.words]
-        index = bisect_right(starts, spans[0][0]) - 1
+        previous, index = index, bisect_right(starts, spans[0][0]) - 1
         for word, (start, end) in zip(sentence.words, spans, strict=True):
             word.span = start - starts[index], end - starts[index]
+        # The blanks at the ends of a text are its own, and none of its neighbour's.
+        if index != previous:
+            sentence.before = texts[index][: spans[0][0] - starts[index]].rpartition("\0")[2]
+        sentence.words[-1].after = sentence.words[-1].after[: starts[index] + len(texts[index]) - spans[-1][1]]
         yield index, sentence
 
 
