@@ -1,114 +1,44 @@
-"""Which words satisfied a context, or where it failed.
-
-The contexts are compiled once more, with every link and probe wrapped so that it notes what it saw. The engine's
-own code runs them, so an explanation cannot disagree with a run.
-"""
+"""Words for the trials of a context: which words satisfied it, or where it failed."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
 from itertools import groupby
+from typing import NamedTuple
 
-from ..grammar.attempt import Attempt
-from ..grammar.contexts import Compiler
-from ..grammar.links import Chain, Link, Position
-from ..grammar.probe import MATCHED, PASSED, Context, Probe
+from ..grammar.contexts.cohort_tests import MATCHED
+from ..grammar.contexts.trials import ReportedAttempt, Trial
+from ..grammar.links import Link, Position
 from ..grammar.rule import Rule
 from ..grammar.syntax_tree import SetTest
-from ..grammar.window import START, Window
-from ..model.sentence import Reading, Word
+from ..model.sentence import Word
 from .spelling import listed, spelt
 
-Namer = Callable[[Word | None], str]  # None is the invisible cohort `>>>`
+Namer = Callable[[Word | None], str]  # gives the name of a word in the text; None is the invisible cohort `>>>`
 _NOBODY = {"GAP": "there is no gap", "GAPC": "there is no gap", "PART": "there is no such component"}
 
 
-@dataclass(eq=False)
-class Trial:
-    """A link tried from one place, or, if it `is_look`, its set tried on one word."""
+class TriedContext(NamedTuple):
+    """A context as it was run at one target."""
 
-    link: Link
-    is_look: bool = False
-    word: Word | None = None
-    outcome: int = 0
-    children: list[Trial] = field(default_factory=list)
-    bound: str = ""  # of a whole context, what its `$$` and `&&` sets stood for
-
-    @property
-    def held(self) -> bool:
-        return self.outcome >= PASSED
-
-    @property
-    def looks(self) -> list[Trial]:
-        """Without those at barriers, which are links that the grammar does not spell."""
-        return [child for child in self.children if child.is_look and child.link.node]
-
-    @property
-    def onward(self) -> list[Trial]:
-        return [child for child in self.children if not child.is_look]
+    text: str
+    trial: Trial
+    bound: str  # what its `$$` and `&&` sets stood for
 
 
-class Witness(Compiler):
-    """Tries the contexts of one rule."""
-
-    def __init__(self, rule: Rule) -> None:
-        super().__init__(rule.compiler.slots, rule.compiler.capturing, rule.compiler.place)
-        self.open: list[Trial] = []
-        self._rule = rule
-        self._contexts = [self.chain(chain) for chain in rule.chains]
-
-    def context(self, link: Link, rest: Context | None) -> Context:
-        return _Noted(link, super().context(link, rest), self)
-
-    def probe(self, link: Link, rest: Context | None = None) -> Probe:
-        return _NotingProbe(link, rest, self)
-
-    def trials(self, attempt: Attempt) -> list[tuple[Chain, Trial]]:
-        """One for each context, up to the first that fails."""
-        self.open = [Trial(Link(None))]
-        self._rule.contexts_hold(attempt, self._contexts)
-        trials = list(zip(self._rule.chains, self.open[0].children, strict=False))
-        for chain, trial in trials if attempt.bindings else ():
-            names = [name for name in attempt.bindings if name in context_text(chain)]
-            trial.bound = ", ".join([f"{name} as {' '.join(attempt.unified(name))}" for name in names])
-        return trials
-
-    def note(self, trial: Trial, run: Callable[[], int]) -> int:
-        self.open[-1].children.append(trial)
-        self.open.append(trial)
-        trial.outcome = run()
-        return self.open.pop().outcome
+def tried_contexts(rule: Rule, attempt: ReportedAttempt) -> list[TriedContext]:
+    """Return the contexts that were run in an attempt of a rule, which are those up to the first that failed."""
+    tried = []
+    for chain, trial in zip(rule.chains, attempt.trials, strict=False):
+        text = f"({' LINK '.join([spelt(link.node) for link in chain])})"
+        bound = [f"{name} as {' '.join(attempt.unified(name))}" for name in attempt.bindings if name in text]
+        tried.append(TriedContext(text, trial, ", ".join(bound)))
+    return tried
 
 
-@dataclass
-class _Noted:
-    link: Link
-    test: Context
-    witness: Witness
-
-    def holds(self, attempt: Attempt, window: Window, span: tuple[int, ...]) -> bool:
-        return bool(self.witness.note(Trial(self.link), lambda: PASSED * self.test.holds(attempt, window, span)))
-
-
-class _NotingProbe(Probe):
-    def __init__(self, link: Link, rest: Context | None, witness: Witness) -> None:
-        super().__init__(link, rest, witness.slots, witness.capturing)
-        self._link, self._witness = link, witness
-
-    def visit(
-        self, attempt: Attempt, window: Window, position: int, analyses: tuple[Reading, ...] | None = None
-    ) -> int:
-        look = Trial(self._link, True, None if position == START else window.words[position])
-        return self._witness.note(look, lambda: Probe.visit(self, attempt, window, position, analyses))
-
-
-def context_text(chain: Chain) -> str:
-    return f"({' LINK '.join([spelt(link.node) for link in chain])})"
-
-
-def finding(trial: Trial, name: Namer) -> tuple[list[Word], str]:
-    """The words that decided a context, and a phrase that says how."""
+def finding(context: TriedContext, name: Namer) -> tuple[list[Word], str]:
+    """Return the words that decided a context, and a phrase that says how."""
+    trial = context.trial
     words: list[Word] = []
 
     def named(word: Word | None) -> str:
@@ -119,11 +49,11 @@ def finding(trial: Trial, name: Namer) -> tuple[list[Word], str]:
         phrase = _failure(trial, named)
     else:
         phrase = f"holds, as {_lack(trial, named)}" if trial.link.negated else _route(trial, named)
-    return words, f"{phrase}, with {trial.bound}" if trial.bound else phrase
+    return words, f"{phrase}, with {context.bound}" if context.bound else phrase
 
 
 def _route(trial: Trial, name: Namer) -> str:
-    """`LINK 0` stays on its word, which is named once."""
+    """Return the words that satisfied a context, link by link. `LINK 0` stays on its word, which is named once."""
     return " → ".join([stop for stop, _ in groupby(_satisfiers(trial, name))])
 
 
@@ -152,7 +82,7 @@ def _failure(trial: Trial, name: Namer) -> str:
 
 
 def _lack(trial: Trial, name: Namer) -> str:
-    """Why a link does not hold, before any NEGATE turns that round."""
+    """Return why a link does not hold, before any NEGATE turns that round."""
     link = trial.link
     if link.target is None:
         return "; ".join(dict.fromkeys([_at(child, name) for child in trial.onward if not child.held]))

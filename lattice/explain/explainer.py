@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ..caching.memo import Memo
 from ..grammar.rule import Rule
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc
@@ -16,7 +15,6 @@ from ..pipeline import Shown
 from ..score.gold import Case
 from .account import Account
 from .comments import RuleTexts
-from .evidence import Witness
 from .fates import Judge
 from .recorder import Recorder
 from .switched_off import Omissions
@@ -37,14 +35,14 @@ def accounts(
     `detailed` and `asked` are those of `Recorder`.
     """
     lexicon, grammar = loaded.lexicon, loaded.grammar
-    omissions, witnesses = omissions or Omissions(loaded), Memo(Witness)
+    omissions = omissions or Omissions(loaded)
     texts = RuleTexts(grammar) if grammar and detailed else None
     # Each case that is being run, with its recorder if it is wanted, and the matches that were switched off.
     waiting: deque[tuple[Case, Recorder | None, list[tuple[MweArc, Without]]]] = deque()
 
     def lattices() -> Iterator[Lattice]:
         for case in cases:
-            recorder = Recorder(detailed, asked, witnesses) if case.number and wanted(case) else None
+            recorder = Recorder(detailed, asked) if case.number and wanted(case) else None
             if recorder or (grammar and grammar.spans):
                 sentence = Lattice(case.sentence).copy().sentence
                 sentence.weights, sentence.calibration = loaded.weights, loaded.calibration

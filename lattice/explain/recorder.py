@@ -8,8 +8,8 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from ..grammar.attempt import Attempt
+from ..grammar.contexts.trials import ReportedAttempt
 from ..grammar.events import RuleMatched, RulesPassed, WindowOpened
-from ..grammar.links import Chain
 from ..grammar.rule import Rule
 from ..grammar.window import Window
 from ..model import events
@@ -17,9 +17,9 @@ from ..model.lattice import DROPPED, SURE, Lattice
 from ..model.sentence import NO_READING, MweArc, Reading, Sentence, Word
 from .account import Account, Arc, Event, Evidence, Hearing, Span
 from .best_path import enter_best_path
-from .evidence import Trial, Witness, context_text, finding
+from .evidence import TriedContext, finding, tried_contexts
 
-Trials = list[tuple[Chain, Trial]]
+Trials = list[TriedContext]
 
 
 class _Application(NamedTuple):
@@ -38,10 +38,9 @@ class Recorder:
     match removed, and of the WEIGHT rules only those in `asked`.
     """
 
-    def __init__(self, detailed: bool, asked: Sequence[Rule], witnesses: Mapping[Rule, Witness]) -> None:
+    def __init__(self, detailed: bool, asked: Sequence[Rule]) -> None:
         self.followed = -1 if detailed else sum([rule.bit for rule in asked])
         self._detailed = detailed
-        self._witnesses = witnesses
         self._checks: dict[Rule, dict[Arc, Trials | None]] = {rule: {} for rule in asked if detailed}
         self._checked: set[tuple[Rule, Sentence]] = set()
         self._pieces: list[Sentence] = []  # the sentence, and those that DELIMIT cut from it
@@ -94,7 +93,7 @@ class Recorder:
                 arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
         for rule, checks in self._checks.items():
             for arc, tried in checks.items():
-                failures = self._evidence([(chain, trial) for chain, trial in tried or () if not trial.held])
+                failures = self._evidence([context for context in tried or () if not context.trial.held])
                 account.hearings.append(Hearing(rule.step, arc, tried is not None, next(failures, None)))
         mwes = [self._mwes[mwe] for piece in self._pieces for mwe in piece.mwes]
         readings = {self._positions[word]: self._readings[word] for word in self._live_words()}
@@ -221,33 +220,36 @@ class Recorder:
         for rule, checks in self._checks.items():
             if rule.bit & passed and (rule, window.lattice.sentence) not in self._checked:
                 self._checked.add((rule, window.lattice.sentence))
-                checks.update([(self._arc(at), self._witnesses[rule].trials(at)) for at in _all_targets(rule, window)])
+                for attempt in map(ReportedAttempt, _all_targets(rule, window)):
+                    rule.contexts_hold(attempt)
+                    checks[self._arc(attempt)] = tried_contexts(rule, attempt)
 
     def _trials(self, match: RuleMatched) -> Trials:
         """Return, for each stretch of words that is hit, the trials of the first target there whose contexts hold."""
         rule, found = match.rule, dict[Span, Trials]()
-        for attempt in rule.targets(match.window, match.position, starting_only=True):
-            if attempt.span not in found and (rule.redirects or any(hit.span == attempt.span for hit in match.hits)):
-                trials = self._witnesses[rule].trials(attempt)
-                if rule.action.acts_regardless or all(trial.held for _, trial in trials):
-                    found[attempt.span] = trials
-        return [pair for trials in found.values() for pair in trials]
+        for attempt in match.targets:
+            is_hit = rule.redirects or any(hit.span == attempt.span for hit in match.hits)
+            if not (is_hit and isinstance(attempt, ReportedAttempt) and attempt.trials):
+                continue
+            if rule.action.acts_regardless or attempt.trials[-1].held:
+                found.setdefault(attempt.span, tried_contexts(rule, attempt))
+        return [context for tried in found.values() for context in tried]
 
     def _evidence(self, trials: Trials) -> Iterator[Evidence]:
-        for chain, trial in trials:
-            words, phrase = finding(trial, self._name)
-            yield Evidence(context_text(chain), self._span(words), phrase)
+        for context in trials:
+            words, phrase = finding(context, self._name)
+            yield Evidence(context.text, self._span(words), phrase)
 
 
 def _all_targets(rule: Rule, window: Window) -> Iterator[Attempt]:
     """Yield all the readings in a rule's target set, also where the engine can tell that the rule would fail."""
     for position, word in enumerate(window.words):
-        views = (window.states[position] or window.load(position)).views[rule.slot]
+        sets = (window.states[position] or window.load(position)).sets[rule.slot]
         for index in range(len(word.readings)):
-            if rule.admits(attempt := Attempt(window, position, None, index), views[index]):
+            if rule.admits(attempt := Attempt(window, position, None, index), sets[index]):
                 yield attempt
     for mwe in window.lattice.sentence.mwes:
-        if rule.admits(attempt := Attempt(window, mwe.positions[0], mwe), window.signature_of(mwe)[rule.slot]):
+        if rule.admits(attempt := Attempt(window, mwe.positions[0], mwe), window.signature_of(mwe).sets[rule.slot]):
             yield attempt
 
 

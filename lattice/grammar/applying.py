@@ -8,6 +8,7 @@ from ..model.sentence import Word
 from .actions.choose import Select, narrow
 from .actions.editor import Editor
 from .attempt import Attempt
+from .contexts.trials import ReportedAttempt
 from .events import RuleMatched
 from .rule import Rule
 from .window import Window
@@ -20,13 +21,15 @@ def apply_rule(rule: Rule, window: Window, position: int) -> Collection[int]:
     """
     action, lattice = rule.action, window.lattice
     if action.choosy and not (rule.by_reading or rule.level or lattice.is_reporting or position in lattice.over):
-        if rule.exact or rule.contexts_hold(Attempt(window, position)):
-            return narrow(window, position, rule.target.node, type(action) is Select)
+        if rule.contexts_hold(Attempt(window, position)):
+            return narrow(window, position, rule.target, type(action) is Select)
         return ()
     targets = rule.targets(window, position, starting_only=not action.sees_earlier_mwes)
     # An MWE that began at an earlier word has had its turn there, so it does not make the rule act here.
     if action.acts_regardless and not _starting(targets, position):
         return ()
+    if lattice.listener and rule.bit & lattice.listener.followed:
+        targets = list(map(ReportedAttempt, targets))
     hits = rule.passing(targets)
     if not (hits or action.acts_regardless):
         return ()
@@ -34,7 +37,8 @@ def apply_rule(rule: Rule, window: Window, position: int) -> Collection[int]:
     if not (aimed or action.acts_regardless):
         return ()
     if lattice.listener:
-        lattice.listener(RuleMatched(window, rule, position, aimed or _starting(targets, position)), lattice.sentence)
+        tried = _starting(targets, position)
+        lattice.listener(RuleMatched(window, rule, tried, aimed or tried), lattice.sentence)
     passed = window.words[: position + 1] if action.reshapes else []
     editor = Editor(window, rule.step)
     if hits:
@@ -54,25 +58,18 @@ def _last_position(words: list[Word], window: Window) -> int:
     return next((window.words.index(word) for word in reversed(words) if word in present), -1)
 
 
-def weigh_together(rules: Sequence[Rule], window: Window, position: int) -> None:
-    """Run WEIGHT rules that follow each other. None changes what another sees, so each MWE takes all at once."""
-    mwes = window.lattice.over.get(position)
-    own = window.word_rules[position] if mwes else -1
-    if any(own & rule.bit or rule.redirects for rule in rules):  # one at a time, so that the steps are in their order
-        for rule in rules:
-            apply_rule(rule, window, position)
-        return
-    for mwe in mwes or ():
+def weigh_together(rules: Sequence[Rule], wanted: int, window: Window, position: int) -> None:
+    """Run the WEIGHT rules with the `wanted` bits on the MWEs that start at a position.
+
+    No rule sees a weight, so each MWE can take all its new weights at once. The rule with the highest bit is first.
+    """
+    for mwe in window.lattice.over[position]:
         if mwe.positions[0] == position:
-            bits = window.mwe_rules[mwe]
-            steps = [
-                rule.step
-                for rule in rules
-                if bits & rule.bit
-                and (
-                    rule.is_exact_for(mwe)
-                    or ((attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt))
-                )
-            ]
+            steps, bits = [], window.mwe_rules[mwe] & wanted
+            while bits:
+                rule = rules[-bits.bit_length()]
+                bits ^= rule.bit
+                if (attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt):
+                    steps.append(rule.step)
             if steps:
                 mwe.reading = mwe.reading.weighed(steps)

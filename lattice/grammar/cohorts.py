@@ -1,59 +1,102 @@
-"""Cohorts as rules see them. All words that look alike to the grammar share one `State`."""
+"""Readings and cohorts as rules see them, which is by the sets that they belong to.
+
+A reading is reduced to a `Signature`, and a cohort to a `State`. All the words that look alike to a grammar share one
+state, so the work on sets and checks is done once for each different cohort, and not for each word of the text.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, reduce
 from operator import or_
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..caching.memo import Memo
-from ..model.sentence import MweArc, Reading, Sentence
+from ..model.sentence import MweArc, Reading, Sentence, Word
 from ..model.tags import comparison, overlap
 from ..model.tagset import Tagset
-from .lanes import REACH
-from .links import ALL_LEVELS
-from .network import ABSENT, ALWAYS, Leaves, Network, View
-from .sight import MweSight, needed_tags
+from .filtering.rule_filter import RuleFilter
+from .membership import Membership
+from .network import Leaves, Network, SetMask
+from .relevance import RelevantTags, needed_tags
 
-if TYPE_CHECKING:
-    from .rule import Rule
-    from .sieve import Sieve, Signature
-    from .window import Window
+ALL_LEVELS = 32767  # `/*`, the reading merged with its subreadings; vislcg3 writes it as this number
+
+
+class Signature:
+    """All that a grammar can tell about one reading."""
+
+    __slots__ = ("sets", "checks")
+
+    def __init__(self, sets: tuple[SetMask, ...], checks: int) -> None:
+        self.sets = sets  # at each level of subreading that rules look at; 0 where the reading has no such level
+        self.checks = checks  # the filter's targets and checks whose sets it belongs to
 
 
 class State:
-    __slots__ = ("signatures", "views", "own", "static", "some", "targets", "aims", "lanes", "narrowings")
+    """All that a grammar can tell about one cohort. `own` counts the word's readings, which precede those of MWEs."""
 
-    def __init__(self, signatures: tuple[Signature, ...], own: int, static: View, sieve: Sieve) -> None:
-        self.signatures = signatures  # the word's own readings, then those of the MWEs over it
-        self.views: tuple[tuple[View, ...], ...] = tuple(zip(*signatures, strict=True))  # by level
+    __slots__ = (
+        "signatures",
+        "own",
+        "static",
+        "sets",
+        "some",
+        "failed",
+        "targets",
+        "own_rules",
+        "allowed",
+        "narrowings",
+    )
+
+    def __init__(
+        self, signatures: tuple[Signature, ...], own: int, static: Signature | None, rule_filter: RuleFilter
+    ) -> None:
+        self.signatures = signatures
         self.own = own
-        self.static = static
-        main = self.views[0]
-        self.some = main[0] if len(main) == 1 and not static else static.union(*main)  # the sets with a member here
-        bits = [sieve.bits[signature] for signature in signatures]
-        self.lanes = sieve.lanes(bits, sieve.bits[(static,) * len(self.views)] if static else 0)
-        self.targets = sieve.targets(bits[:own])
-        self.aims = self.targets & self.lanes[REACH]  # the rules that could do something here
-        if own == len(bits):
-            self.aims &= ~sieve.idle(bits)
+        self.static = static  # of the tags that stand after the word form, and belong to no one reading
+        self.sets: tuple[tuple[SetMask, ...], ...] = tuple(zip(*[each.sets for each in signatures], strict=True))
+        self.some: SetMask = reduce(or_, self.sets[0], static.sets[0] if static else 0)  # the sets with a member here
+        checks = [each.checks for each in signatures]
+        self.failed = rule_filter.failed_by(checks, static.checks if static else 0)
+        self.targets = reduce(or_, checks[:own], 0) & rule_filter.all_rules & ~rule_filter.only_for_mwes
+        # The rules that could do something to the word's own readings, whatever its neighbours are.
+        self.own_rules = self.targets and self.targets & ~rule_filter.ruled_out_at_word(self.failed, checks, own)
+        self.allowed: Sequence[int] = ()  # what `RuleFilter.allowed_by` gives, once a filter has needed it
         # What SELECT and REMOVE make of it: how the readings that stay are picked, and whether that shuffles them.
         self.narrowings: dict[int, tuple[Callable[[Any], Any], bool, State]] = {}
 
 
 class Cohorts:
-    """`extra`, throughout, is what a word's place adds to each reading: `<<<`, and the META tags that hold."""
+    """Gives the signatures and states of one grammar, and remembers them.
+
+    `levels` are the levels of subreading that rules look at. `targets` and `contexts` are the nodes that they ask about
+    in their targets, and in whole cohorts. `lone_targets` are the targets of the rules that can change a word with one
+    reading. An `extra` argument has what a word's place adds to each reading: `<<<`, and the META tags that hold.
+    """
 
     def __init__(
-        self, network: Network, slots: dict[int, int], sieve: Sieve, rules: Sequence[Rule], tagset: Tagset | None
+        self,
+        network: Network,
+        rule_filter: RuleFilter,
+        tagset: Tagset | None,
+        levels: Sequence[int],
+        targets: Iterable[int],
+        contexts: Iterable[int],
+        lone_targets: Iterable[int],
     ) -> None:
         self.network = network
-        self._levels = list(slots)
-        self._sieve = sieve
-        self._rules = rules
+        self._filter = rule_filter
         self._tagset = tagset
+        self._levels = levels
+        self._targets, self._contexts = targets, contexts
         self._mapped = tagset.mapped if tagset else frozenset()
+        self._needed = needed_tags(network, lone_targets, self._mapped)
+        # One evaluation of the network gives both the filter's bits and, above them, the mask of the sets.
+        outputs = {
+            node: mask << rule_filter.length | rule_filter.bits_of_set[node] for node, mask in network.masks.items()
+        }
+        self._outputs = Memo(Membership(network, outputs).outputs_of, 2000)
         self._of_tags: Memo[tuple[str, ...], Leaves] = Memo(
             lambda tags: reduce(or_, map(network.leaves.__getitem__, tags), 0)
         )
@@ -62,18 +105,15 @@ class Cohorts:
         self._of_form: Memo[str, Leaves] = Memo(lambda form: self._leaves_of_word(f'"<{form}>"'))
         self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"'))
         self._of_citation: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"', is_citation=True))
-        self._alone = Memo(self._lone_signature, 20_000)
-        self.states: Memo[tuple[tuple[Signature, ...], int, View], State] = Memo(
-            lambda key: State(key[0], key[1], key[2], sieve), 15_000
+        self._signatures = Memo(self._signature_of_levels, 20_000)
+        self._statics = Memo(self._static_signature, 2000)
+        self.states: Memo[tuple[tuple[Signature, ...], int, Signature | None], State] = Memo(
+            lambda key: State(*key, rule_filter), 15_000
         )
         self.of_word = Memo(self._of_word)
         self.last = network.leaves["<<<"]
-        self.start = State((self._alone[network.leaves[">>>"]],), 0, ABSENT, sieve)
-        self.outside = State(((ABSENT,) * len(slots),), 0, ABSENT, sieve)
-        alone = [rule for rule in rules if not rule.action.needs_rivals]
-        self._needed = needed_tags(
-            network, [ALWAYS if rule.level else rule.target.node for rule in alone], self._mapped
-        )
+        self.start = State((self._signatures[network.leaves[">>>"],],), 0, None, rule_filter)
+        self.outside = State((Signature((0,) * len(levels), 0),), 0, None, rule_filter)
 
     def compare_words(self, exactly: bool) -> None:
         """From now on, compare lemmas and word forms `exactly`, as CG-3 does, or else by their plain spelling."""
@@ -85,10 +125,11 @@ class Cohorts:
 
     @property
     def compares_exactly(self) -> bool:
+        """Whether lemmas and word forms are compared as they are spelt."""
         return self._leaves_of_word == self.network.index.passed
 
     def busy(self, sentence: Sentence) -> list[int]:
-        """The words that some rule might change even where no MWE covers them."""
+        """Return the positions of the words that some rule might change even where no MWE covers them."""
         words = sentence.words
         if self._needed is None:
             return list(range(len(words)))
@@ -101,126 +142,106 @@ class Cohorts:
             if len(readings := word.readings) != 1 or not is_idle(readings[0].tags)
         ]
 
-    def state(self, window: Window, position: int, extra: Leaves) -> State:
-        """Of a word's whole cohort."""
-        word, mwes = window.words[position], window.lattice.over.get(position, ())
+    def state(self, word: Word, mwes: Sequence[MweArc], extra: Leaves) -> State:
+        """Return the state of the cohort that has a word's readings and the MWEs over it."""
+        form = word.form
         if self.network.extremes:
-            cohort = window.readings(position)
+            cohort = [*word.readings, *map(as_seen, mwes)]
             citations = [0] * len(word.readings) + [self._of_citation[mwe.reading.lemma] for mwe in mwes]
-            signatures = tuple(
-                self._signature(word.form, reading, extra | citation | self._extremes(reading, cohort))
+            signatures = [
+                self._signature(form, reading, extra | citation | self._extremes(reading, cohort))
                 for reading, citation in zip(cohort, citations, strict=True)
-            )
+            ]
         else:
-            signatures = window.state_of(position, word.readings).signatures if word.readings else ()
-            for mwe, main in zip(mwes, self.member_leaves(window, position), strict=True) if mwes else ():
-                signatures += (self._with_subreadings(main, word.form, mwe.reading, extra),)
-        static = ABSENT
-        if word.static:
-            static = self.network.views[extra | self._of_form[word.form] | self._of_tags[word.static]]
-        return self.states[signatures, len(word.readings), static]
+            signatures = list(self.of_word[form, word.readings, extra].signatures) if word.readings else []
+            for mwe in mwes:
+                leaves = self._mwe_leaves(mwe, form, self._relevant_to_contexts) | extra
+                signatures.append(self._with_subreadings(leaves, form, mwe.reading, extra))
+        static = self._statics[extra | self._of_form[form] | self._of_tags[word.static]] if word.static else None
+        return self.states[tuple(signatures), len(word.readings), static]
 
-    def member_leaves(self, window: Window, position: int) -> list[Leaves]:
-        """Of the MWEs in a word's cohort, as far as contexts can tell."""
-        sight, form, shared = self._contexts_sight, window.words[position].form, window.extra(position)
-        if sight.sees_forms:
-            shared |= self._of_form[form]
-        return [self._of_mwe(mwe, window, form, sight) | shared for mwe in window.lattice.over[position]]
+    def target(self, mwe: MweArc, form: str, extra: Leaves, cohort: Sequence[Reading]) -> Signature:
+        """Return the signature of an MWE as a target, whose word form is that of all its words.
 
-    def leaves(self, form: str, reading: Reading, extra: Leaves) -> Leaves:
-        """Of a word's reading, without its subreadings."""
-        main = extra | self._of_form[form] | self._of_tags[reading.tags]
-        if reading.lemma or not reading.is_placeholder:
-            main |= self._of_lemma[reading.lemma]
-        if self._tagset is not None:
-            main |= self._of_facts[self._tagset.own_facts(form, reading)]
-        return main
-
-    def target(self, mwe: MweArc, window: Window) -> Signature:
-        """Of an MWE as a unit, whose word form is that of all its words."""
-        extra = window.extra(mwe.positions[-1])
+        `cohort` has the readings among which MIN and MAX are sought, and may be empty if the grammar has neither.
+        """
         if self.network.extremes:
-            extra |= self._extremes(as_seen(mwe), window.readings(mwe.positions[0]))
-        form = window.form_of(mwe) if mwe.reading.sub else ""
-        return self._with_subreadings(self.target_leaves(mwe, window) | extra, form, mwe.reading, extra)
+            extra |= self._extremes(as_seen(mwe), cohort)
+        leaves = self._mwe_leaves(mwe, form, self._relevant_to_targets) | extra
+        return self._with_subreadings(leaves, form, mwe.reading, extra)
 
-    def target_leaves(self, mwe: MweArc, window: Window) -> Leaves:
-        """As far as targets can tell, and without comparisons with MIN or MAX."""
-        sight = self._targets_sight
-        form = window.form_of(mwe) if sight.sees_forms or sight.sees_mapped else ""
-        main = self._of_mwe(mwe, window, form, sight) | window.extra(mwe.positions[-1])
-        return main | self._of_form[form] if sight.sees_forms else main
-
-    def view_of(self, mwe: MweArc, form: str) -> View:
-        """Return the sets that an MWE with these word forms is in, whatever stands around it."""
-        return self.network.views[self.leaves(form, as_seen(mwe), self._of_citation[mwe.reading.lemma])]
+    def sets_of(self, mwe: MweArc, form: str) -> SetMask:
+        """Return the sets that an MWE with this word form belongs to, whatever stands around it."""
+        return self._signatures[self._leaves(form, as_seen(mwe), self._of_citation[mwe.reading.lemma]),].sets[0]
 
     @cached_property
-    def helped(self) -> int:
-        """The rules whose test of the target's own cohort an MWE over the word could be the one to pass."""
-        return sum({bit for bit, node in self._sieve.own_tests if node not in self._contexts_sight.never})
+    def _relevant_to_targets(self) -> RelevantTags:
+        return RelevantTags(self.network, self._targets, self._mapped)
 
     @cached_property
-    def _targets_sight(self) -> MweSight:
-        return MweSight(self.network, [node for r in self._rules for node in r.target.consulted()], self._mapped)
-
-    @cached_property
-    def _contexts_sight(self) -> MweSight:
-        sets = [each for rule in self._rules for each in rule.cohort_sets]
-        return MweSight(self.network, [node for each in sets for node in each.consulted()], self._mapped)
+    def _relevant_to_contexts(self) -> RelevantTags:
+        return RelevantTags(self.network, self._contexts, self._mapped)
 
     def _of_word(self, key: tuple[str, tuple[Reading, ...], Leaves]) -> State:
         form, readings, extra = key
         if self.network.extremes:
-            return self.states[self._compared(form, readings, extra), len(readings), ABSENT]
-        if len(readings) == 1:
-            return self.states[(self._signature(form, readings[0], extra),), 1, ABSENT]
-        return self.states[tuple([self._signature(form, r, extra) for r in readings]), len(readings), ABSENT]
-
-    def _compared(self, form: str, cohort: Sequence[Reading], extra: Leaves) -> tuple[Signature, ...]:
-        return tuple([self._signature(form, reading, extra | self._extremes(reading, cohort)) for reading in cohort])
+            signatures = [self._signature(form, r, extra | self._extremes(r, readings)) for r in readings]
+        else:
+            signatures = [self._signature(form, reading, extra) for reading in readings]
+        return self.states[tuple(signatures), len(readings), None]
 
     def _signature(self, form: str, reading: Reading, extra: Leaves) -> Signature:
-        main = self.leaves(form, reading, extra)
-        return self._alone[main] if reading.sub is None else self._with_subreadings(main, form, reading, extra)
+        return self._with_subreadings(self._leaves(form, reading, extra), form, reading, extra)
 
-    def _of_mwe(self, mwe: MweArc, window: Window, form: str, sight: MweSight) -> Leaves:
+    def _leaves(self, form: str, reading: Reading, extra: Leaves) -> Leaves:
+        """Return the leaves of a word's reading, without those of its subreadings."""
+        leaves = extra | self._of_form[form] | self._of_tags[reading.tags]
+        if reading.lemma or not reading.is_placeholder:
+            leaves |= self._of_lemma[reading.lemma]
+        if self._tagset is not None:
+            leaves |= self._of_facts[self._tagset.own_facts(form, reading)]
+        return leaves
+
+    def _mwe_leaves(self, mwe: MweArc, form: str, relevant: RelevantTags) -> Leaves:
+        """Return those leaves of an MWE's reading that are relevant."""
         reading = mwe.reading
-        tags, lemma, main = window.mwe_leaves.get(mwe, (None, None, 0))
-        if tags is not reading.tags or lemma is not reading.lemma:
-            main = self._of_lemma[mwe.canonical] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
-            if reading.lemma != mwe.canonical:
-                main |= self._of_citation[reading.lemma]
-            window.mwe_leaves[mwe] = reading.tags, reading.lemma, main
-        if sight.sees_mapped and self._tagset is not None:
-            main |= self._of_facts[self._tagset.own_facts(form, as_seen(mwe))]
-        return sight.among(main)
+        leaves = self._of_lemma[mwe.canonical] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
+        if reading.lemma != mwe.canonical:
+            leaves |= self._of_citation[reading.lemma]
+        if relevant.has_mapped_tags and self._tagset is not None:
+            leaves |= self._of_facts[self._tagset.own_facts(form, as_seen(mwe))]
+        leaves = relevant.among(leaves)
+        return leaves | self._of_form[form] if relevant.has_forms else leaves
 
     def _with_subreadings(self, main: Leaves, form: str, reading: Reading, extra: Leaves) -> Signature:
+        """Return the signature of a reading whose own leaves are `main`."""
         if reading.sub is None:
-            return self._alone[main]
+            return self._signatures[main,]
         shared = extra | self._of_form[form]
-        return self._stacked(main | shared, shared, reading.sub)
+        below = [shared | self._of_tags[level.tags] | self._of_lemma[level.lemma] for level in reading.sub.levels()]
+        return self._signatures[(main | shared, *below)]
 
-    def _stacked(self, main: Leaves, shared: Leaves, sub: Reading) -> Signature:
-        views = self.network.views
-        stack = [main, *[shared | self._of_tags[level.tags] | self._of_lemma[level.lemma] for level in sub.levels()]]
-        return tuple(
-            views[reduce(or_, stack)]
-            if level == ALL_LEVELS
-            else views[stack[level]]
-            if -len(stack) <= level < len(stack)
-            else ABSENT
-            for level in self._levels
-        )
+    def _signature_of_levels(self, stack: tuple[Leaves, ...]) -> Signature:
+        """Return the signature of a reading that has these leaves at its levels, from the main reading down."""
+        sets, checks, rule_filter = [], 0, self._filter
+        for level in self._levels:
+            if level == ALL_LEVELS:
+                outputs = self._outputs[reduce(or_, stack)]
+            elif len(stack) == 1:
+                outputs = 0 if level else self._outputs[stack[0]]
+            else:
+                outputs = self._outputs[stack[level]] if -len(stack) <= level < len(stack) else 0
+            sets.append(outputs >> rule_filter.length)
+            checks |= outputs & rule_filter.bits_of_level[level]
+        return Signature(tuple(sets), checks)
 
-    def _lone_signature(self, leaves: Leaves) -> Signature:
-        """Of a reading with no subreading."""
-        view = self.network.views[leaves]
-        return tuple([view if level in (0, ALL_LEVELS) else ABSENT for level in self._levels])
+    def _static_signature(self, leaves: Leaves) -> Signature:
+        """Return the signature of a cohort's static tags, which count at every level."""
+        outputs, length = self._outputs[leaves], self._filter.length
+        return Signature((outputs >> length,), outputs & (1 << length) - 1)
 
     def _extremes(self, reading: Reading, cohort: Sequence[Reading]) -> Leaves:
-        """The comparisons with the cohort's MIN or MAX that a reading meets."""
+        """Return the leaves of the comparisons with the cohort's MIN or MAX that a reading meets."""
         found = 0
         for tag, node in self.network.extremes:
             wanted = tag.comparison
@@ -229,7 +250,7 @@ class Cohorts:
             numbers = [c.value for row in values for c in row if isinstance(c.value, float)]
             if numbers:
                 bound = wanted._replace(value=max(numbers) if wanted.value == "MAX" else min(numbers))
-                found |= self.network.bit[node] if any(overlap(bound, given) for given in values[0]) else 0
+                found |= self.network.leaf_of[node] if any(overlap(bound, given) for given in values[0]) else 0
         return found
 
 

@@ -1,65 +1,93 @@
-"""Running the rules over one window, in CG-3's order: rule by rule, and each from left to right.
+"""The engine's main loop, which runs the rules of a grammar over one window.
 
-A heap of (rule, position) keeps that order while visiting only the candidates.
+The order is CG-3's. The stages run one after another. A *sweep* takes the rules of a stage in their order, and tries
+each at every word from left to right. A section is swept again until no rule that iterates has changed anything.
+
+Most of those attempts would fail, so the engine makes only the ones that the filter leaves. An `_Agenda` hands them out
+in that same order. When a rule changes a cohort, the filter looks again at the words around it, and the agenda gets
+those of their candidates whose turn is still to come.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import compress, count
 from typing import NamedTuple
 
-from ..caching.memo import Memo
 from .applying import apply_rule, weigh_together
-from .candidates import candidates_of
 from .events import RulesPassed
+from .filtering.candidates import candidate_rules
+from .filtering.rule_filter import RuleFilter
 from .loops import LoopGuard
 from .rule import Rule
-from .sieve import Sieve
 from .window import Window
-
-_NOWHERE: Collection[int] = ()
 
 
 class Stage(NamedTuple):
-    """Rules that run together: once, or again and again until none removes anything."""
+    """Rules that run together, as a bit mask. Those of a section are swept again until nothing changes."""
 
-    rules: int  # a bit for each, as in the sieve
+    rules: int
     repeats: bool
 
 
-class Engine:
-    def __init__(self, rules: Sequence[Rule], stages: Sequence[Stage], sieve: Sieve) -> None:
-        self.rules = {rule.bit.bit_length(): rule for rule in rules}
-        self.unpacked = Memo(self._unpack, 5000)
-        self.stages = stages
-        self.sieve = sieve
+class Engine(NamedTuple):
+    """Runs rules over windows. The rule whose bit has the length `n` is `rules[-n]`."""
+
+    rules: Sequence[Rule]
+    stages: Sequence[Stage]
+    filter: RuleFilter
 
     def run(self, window: Window) -> None:
-        while not _Run(self, window).finish():
-            pass  # DELIMIT shortened the window, which starts over
-
-    def _unpack(self, bits: int) -> list[Rule]:
-        rules = []
-        while bits:
-            rules.append(self.rules[bits.bit_length()])
-            bits ^= rules[-1].bit
-        return rules
+        """Run all the stages over a window, which they change in place."""
+        while not _WindowRun(self, window).run_stages():
+            pass  # DELIMIT has shortened the window, so the rules start over
 
 
-class _Run:
+class _Agenda:
+    """The attempts that are still to come in one sweep, which are handed out by rule and then from left to right."""
+
+    def __init__(self, candidates: list[int], rules: int) -> None:
+        self._rules = [0] * len(candidates)  # at each position
+        self._heap: list[tuple[int, int]] = []  # for each position, minus the length of the bit of its first rule
+        for position in compress(count(), candidates):
+            if own := candidates[position] & rules:
+                self.put(position, own)
+
+    def put(self, position: int, rules: int) -> None:
+        """Replace the rules that are still to be tried at a position."""
+        self._rules[position] = rules
+        if rules:
+            heappush(self._heap, (-rules.bit_length(), position))
+
+    def clear(self, size: int) -> None:
+        """Drop all attempts, for a window that now has this many words."""
+        self._rules, self._heap = [0] * size, []
+
+    def __iter__(self) -> Iterator[tuple[int, int, int]]:
+        """Yield the index of the next rule, its position, and all the rules that are still to be tried there."""
+        while self._heap:
+            index, position = heappop(self._heap)
+            if (rules := self._rules[position]).bit_length() == -index:  # or else `put` has replaced them since
+                yield index, position, rules
+
+
+class _WindowRun:
+    """One run of the rules over one window."""
+
     def __init__(self, engine: Engine, window: Window) -> None:
-        self._listener = window.lattice.listener
         self._engine = engine
         self._window = window
-        self._candidates = candidates_of(window, engine.sieve)
-        self._guard = LoopGuard(window) if engine.sieve.acts_alone else None  # removals alone always end
-        # Candidates that failed on something out of the sieve's sight. Any change may revive them.
+        self._listener = window.lattice.listener
+        self._followed = self._listener.followed if self._listener else 0
+        self._candidates = candidate_rules(window, engine.filter)
+        only_removes = engine.filter.needs_rivals == engine.filter.all_rules  # such rules always come to an end
+        self._guard = None if only_removes else LoopGuard(window)
+        # At each position, the rules that have failed for a reason that the filter cannot see. Any change revives them.
         self._dormant: dict[int, int] = {}
 
-    def finish(self) -> bool:
-        """False if the window was cut."""
+    def run_stages(self) -> bool:
+        """Run every stage, and return True. If a rule cuts the window, stop and return False."""
         for stage in self._engine.stages if self._candidates or self._listener else ():
             if self._guard:
                 self._guard.start_section()
@@ -75,75 +103,81 @@ class _Run:
         return True
 
     def _sweep(self, active: int) -> list[Rule]:
-        """Run each active rule once over the window, and return those that fired."""
+        """Try each of the active rules at every word, and return a rule for each time that it changed something."""
         fired: list[Rule] = []
-        if self._candidates is None:
-            return fired
-        candidates, repeating = self._candidates.bits, 0
-        pending, queue = _queued(candidates, active)
-        if not queue:
-            return fired
-        window, rules, dormant, local = self._window, self._engine.rules, self._dormant, self._engine.sieve.local
-        listener = self._listener
-        while queue or repeating:
-            if repeating and (not queue or -queue[0][0] < repeating):
-                (pending, queue), repeating = _queued(candidates, active & ((1 << repeating) - 1)), 0
-                continue
-            length, position = heappop(queue)
-            bits = pending[position]
-            if bits.bit_length() != -length:
-                continue  # its candidates have changed since it was queued
-            rule = rules[-length]
-            if listener and rule.bit & listener.followed:
-                listener(RulesPassed(window, active & -(rule.bit << 1)), window.lattice.sentence)
-                bit, changed = rule.bit, apply_rule(rule, window, position)
-            elif rule.block:
-                bit, changed = bits & rule.block & (~listener.followed if listener else -1), _NOWHERE
-                weigh_together(self._engine.unpacked[bit], window, position)
-            else:
-                bit, changed = rule.bit, apply_rule(rule, window, position)
+        remaining = active
+        while remaining and self._candidates:
+            remaining = self._try_rules(_Agenda(self._candidates.bits, remaining), active, fired)
+        return fired
+
+    def _try_rules(self, agenda: _Agenda, active: int, fired: list[Rule]) -> int:
+        """Make the attempts of an agenda, and add the rules that fire to `fired`.
+
+        If a rule with REPEAT has fired, stop when it has been over the window. Return it and the rules after it, which
+        must then run from the start of the window. Otherwise return 0.
+        """
+        rules, repeated = self._engine.rules, 0
+        for index, position, due in agenda:
+            rule = rules[index]
+            if rule.bit < repeated:
+                break
+            tried, changed = self._attempt(rule, position, due, active)
             if not changed:
-                candidates[position] ^= bit
-                if bit & local != bit or position in window.lattice.over:
-                    dormant[position] = dormant.get(position, 0) | bit
-                bits = pending[position] = bits ^ bit
-                if bits:
-                    heappush(queue, (-bits.bit_length(), position))
+                self._set_aside(tried, position)
+                agenda.put(position, due ^ tried)
                 continue
             fired.append(rule)
-            window.note_changes(changed)
             if self._guard and not rule.action.choosy:
                 self._guard.check_growth(fired, position)
             if rule.flags and "REPEAT" in rule.flags and not (self._guard and self._guard.is_repeating(fired)):
-                repeating = -length
+                repeated = rule.bit
             if rule.action.reshapes:
-                dormant.clear()
-                window.reset()
-                self._candidates = candidates_of(window, self._engine.sieve)
-                if rule.action.restarts or self._candidates is None:
-                    return fired
-                candidates, pending, queue = self._candidates.bits, [0] * window.size, []
-                position = max(changed)
-                concerned: Iterable[int] = range(window.size)
+                position, concerned = max(changed), self._start_afresh(agenda)
             else:
-                for other, bits in dormant.items():
-                    candidates[other] |= bits
-                concerned = {position, *dormant, *self._candidates.refresh(changed, rule.action.choosy)}
-                dormant.clear()
-            behind = active & (bit - 1)
-            ahead = behind | bit
+                concerned = self._filter_again(position, changed, rule.action.choosy)
+            if self._candidates is None or rule.action.restarts:
+                return 0
+            later = active & (rule.bit - 1)
+            candidates, this_and_later = self._candidates.bits, later | rule.bit
             for other in concerned:
-                bits = pending[other] = candidates[other] & (ahead if other > position else behind)
-                if bits:
-                    heappush(queue, (-bits.bit_length(), other))
-        return fired
+                agenda.put(other, candidates[other] & (this_and_later if other > position else later))
+        return repeated and active & (2 * repeated - 1)
 
+    def _attempt(self, rule: Rule, position: int, due: int, active: int) -> tuple[int, Collection[int]]:
+        """Try a rule at a position. Return the rules that were tried, and the positions whose cohorts changed.
 
-def _queued(candidates: list[int], active: int) -> tuple[list[int], list[tuple[int, int]]]:
-    pending, queue = [0] * len(candidates), []
-    for position in compress(count(), candidates):
-        if bits := candidates[position] & active:
-            pending[position] = bits
-            queue.append((-bits.bit_length(), position))
-    queue.sort()
-    return pending, queue
+        A WEIGHT rule at an MWE takes along those that follow it among the rules `due` there.
+        """
+        window = self._window
+        if self._listener and rule.bit & self._followed:
+            self._listener(RulesPassed(window, active & -(rule.bit << 1)), window.lattice.sentence)
+        elif rule.block and position in window.lattice.over:
+            together = due & rule.block & ~self._followed
+            if not together & window.word_rules[position]:
+                weigh_together(self._engine.rules, together, window, position)
+                return together, ()
+        return rule.bit, apply_rule(rule, window, position)
+
+    def _set_aside(self, rules: int, position: int) -> None:
+        """Take rules that have changed nothing off the candidates at a position, until a change could help them."""
+        assert self._candidates is not None
+        self._candidates.bits[position] ^= rules
+        if rules & self._engine.filter.local != rules or position in self._window.lattice.over:
+            self._dormant[position] = self._dormant.get(position, 0) | rules
+
+    def _filter_again(self, position: int, changed: Collection[int], removal: bool) -> Iterable[int]:
+        """Bring the candidates up to date after a change, and return the positions at which they may differ."""
+        assert self._candidates is not None
+        self._window.note_changes(changed)
+        dormant, self._dormant = self._dormant, {}
+        for other, rules in dormant.items():
+            self._candidates.bits[other] |= rules
+        return {position, *dormant, *self._candidates.refresh(changed, removal)}
+
+    def _start_afresh(self, agenda: _Agenda) -> Iterable[int]:
+        """Work out all the candidates anew, as words have come or gone, and return all the positions."""
+        self._dormant.clear()
+        self._window.reset()
+        self._candidates = candidate_rules(self._window, self._engine.filter)
+        agenda.clear(self._window.size)
+        return range(self._window.size)

@@ -32,9 +32,12 @@ class RulesPassed(Event):
 
 @dataclass(eq=False, repr=False)
 class RuleMatched(Event):
-    """A rule that was tried at a position is about to act on `hits`. It may yet find nothing to change."""
+    """A rule that was tried on the `targets` at one word is about to act on `hits`. It may yet change nothing.
+
+    If the listener follows the rule, each target is a `ReportedAttempt`, which tells how its contexts were run.
+    """
 
     window: Window
     rule: Rule
-    position: int
+    targets: Sequence[Attempt]
     hits: Sequence[Attempt]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from copy import copy
-from functools import cached_property
 from itertools import accumulate, groupby
 
 from ..caching.memo import Memo
@@ -15,15 +14,13 @@ from ..model.tagset import Tagset
 from ..text.documents import Document
 from ..text.errors import LatticeError
 from . import mappings
-from .ballot import Ballot
 from .cohorts import Cohorts
 from .engine import Engine, Stage
 from .events import WindowOpened
+from .filtering.checks import filter_for
 from .network import ALWAYS
 from .reading.loading import GrammarLoader, Sections
 from .rule import Rule
-from .sieve import Sieve
-from .tagged import run_tagged
 from .window import Window
 
 SPAN = 2  # the windows on either side that a spanning context can see
@@ -49,22 +46,30 @@ class Grammar:
             loader.load(document)
         self.switched_off = loader.finish(own)
         rules = [rule for g in loader.grammars for section in [g.before, *g.numbered, g.after] for rule in section]
-        _number(rules)
         self.rules = rules
         self._is_alone = canonical is None  # no lexicon is loaded
         self.documents = loader.documents
         slots = {0: 0}
         for rule in rules:
             rule.prepare(slots)
+        _number(rules)
         self.spans = any(rule.spans for rule in rules)
         self._delimiters = {keyword: value.node for keyword, value in loader.delimiters.items()}
         self._scales = loader.scales[::-1]  # the last that fits counts
         of_settings = [*self._delimiters.values(), *[scale.node for scale in self._scales]]
         loader.network.finish([*of_settings, *[node for rule in rules for node in rule.nodes]])
         self.tags = frozenset([tag.text for tag in loader.network.tags.values()])  # all that its rules test
-        sieve = Sieve(rules, slots)
-        self._cohorts = Cohorts(loader.network, slots, sieve, rules, tagset)
-        self._engine = Engine(rules, list(_stages(loader.grammars)), sieve)
+        rule_filter = filter_for(rules)
+        self._cohorts = Cohorts(
+            loader.network,
+            rule_filter,
+            tagset,
+            list(slots),
+            targets=[node for rule in rules for node in rule.target.consulted()],
+            contexts=(node for rule in rules for each in rule.cohort_sets for node in each.consulted()),
+            lone_targets=[ALWAYS if rule.level else rule.target.node for rule in rules if not rule.action.needs_rivals],
+        )
+        self._engine = Engine(rules, list(_stages(loader.grammars)), rule_filter)
         self._retags = any(rule.action.tag_lists for rule in rules)
         self.prefix = loader.settings.get("MAPPING-PREFIX", "@")
         self._opened: Memo[tuple[Reading, ...], tuple[Reading, ...] | None] = Memo(
@@ -76,16 +81,16 @@ class Grammar:
         """The test for DELIMITERS or SOFT-DELIMITERS, if a grammar gives them."""
         if keyword not in self._delimiters:
             return None
-        node, of_word = self._delimiters[keyword], self._cohorts.of_word
-        return lambda word: node in of_word[word.form, word.readings, 0].some
+        mask, of_word = self._cohorts.network.masks[self._delimiters[keyword]], self._cohorts.of_word
+        return lambda word: of_word[word.form, word.readings, 0].some & mask != 0
 
     def scale(self, mwe: MweArc, sentence: Sentence) -> tuple[float, float]:
         """Return the slope and the offset that turn an MWE's lead into the log odds of its confidence."""
-        view = None
+        sets = 0
         for slope, offset, node in self._scales:
-            if node != ALWAYS and view is None:
-                view = self._cohorts.view_of(mwe, " ".join([sentence.words[at].form for at in mwe.positions]))
-            if view is None or node in view:
+            if node != ALWAYS and not sets:
+                sets = self._cohorts.sets_of(mwe, " ".join([sentence.words[at].form for at in mwe.positions]))
+            if not sets or sets & self._cohorts.network.masks[node]:
                 return slope, offset
         return 1.0, 0.0
 
@@ -116,14 +121,10 @@ class Grammar:
 
     def without(self, rule: Rule) -> Grammar:
         """Return a grammar that shares all with this one, but never runs this rule."""
-        other, engine = copy(self), copy(self._engine)
-        engine.stages = [stage._replace(rules=stage.rules & ~rule.bit) for stage in engine.stages]
-        other._engine = engine
+        stages = [stage._replace(rules=stage.rules & ~rule.bit) for stage in self._engine.stages]
+        other = copy(self)
+        other._engine = self._engine._replace(stages=stages)
         return other
-
-    @cached_property
-    def _ballot(self) -> Ballot:
-        return Ballot(self.rules, self._engine.sieve, self._cohorts)
 
     def _open(self, lattice: Lattice) -> Window:
         window = Window(lattice, self._cohorts, self.prefix)
@@ -146,8 +147,7 @@ class Grammar:
             if horizon is not None:
                 horizon.previous = None
             try:
-                if listener or not (piece.lattice.over and run_tagged(piece, self._engine, self._ballot)):
-                    self._engine.run(piece)
+                self._engine.run(piece)
             except RecursionError:
                 raise LatticeError("a rule nests too deeply to run on this sentence", piece.lattice.place()) from None
             piece = piece.cut_off
@@ -174,7 +174,7 @@ class Grammar:
 def _number(rules: list[Rule]) -> None:
     for number, rule in enumerate(reversed(rules)):
         rule.bit = 1 << number
-    for weighs, run in groupby(rules, key=lambda rule: rule.step.keyword == "WEIGHT"):
+    for weighs, run in groupby(rules, key=lambda rule: rule.step.keyword == "WEIGHT" and not rule.redirects):
         if weighs:
             block = list(run)
             bits = _bits(block)

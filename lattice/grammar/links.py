@@ -8,8 +8,6 @@ from typing import NamedTuple
 from .sets import Set
 from .syntax_tree import LinkNode
 
-ALL_LEVELS = 32767  # `/*`, the reading merged with its subreadings; vislcg3 writes it as this number
-
 
 class Position(NamedTuple):
     offset: int = 0  # or the number of a PART

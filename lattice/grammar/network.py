@@ -1,13 +1,10 @@
-"""From a reading's tags to every set that it belongs to, without asking each set.
+"""The tags and sets of a grammar as one network of numbered nodes, in which equal definitions share a node.
 
-Tags and sets are numbered nodes. An *any* node holds if one of its children does; an *all* node holds if
-each of its children does and none of its exceptions. A reading starts from the nodes of its tags, and truth
-spreads upwards: at once through *any* nodes, whose ancestors are listed beforehand, and through *all* nodes
-only when the child under which they are filed holds. *All* nodes go in order of depth, so their children
-are settled first. The result, cut down to the nodes that rules ask about, is a `View`.
+A node is a tag, a union or an intersection. A union holds of a reading if one of its children does. An intersection
+holds if all of its children do and none of its exceptions. `membership.py` evaluates the network for a reading.
 
-Tags that no set tells apart, such as the lemmas of one list, form a *class*. A reading's `Leaves` have a bit
-for each class that it has, so readings that look alike to the grammar have equal leaves and share one view.
+Tags that no set tells apart, such as the lemmas of one list, form a *class*. The `Leaves` of a reading have one bit for
+each class that it has a tag of. Readings that look alike to the grammar thus have equal leaves, and share all work.
 """
 
 from __future__ import annotations
@@ -18,42 +15,41 @@ from typing import NamedTuple
 from ..caching.memo import Memo
 from ..model.tags import Kind, Tag, TagIndex, find
 
-View = frozenset[int]
-Leaves = int
+Leaves = int  # a bit for each class of tags that a reading has
+SetMask = int  # a bit for each set that a reading belongs to; `Network.masks` has the bit of each set
 ALWAYS = 0  # the node of `(*)`
-ABSENT: View = frozenset()  # the view of a subreading that is not there
-
-_All = tuple[int, frozenset[int], frozenset[int]]  # node, children, exceptions
 
 
 class Join(NamedTuple):
-    every: bool  # an *all* node
+    """A union of nodes or, if `every` is true, an intersection, which may have exceptions."""
+
+    every: bool
     children: frozenset[int]
     exceptions: frozenset[int]
 
 
 class Network:
+    """The nodes of a grammar. Sets add theirs while it loads, and `finish` then makes it ready for readings."""
+
     def __init__(self) -> None:
         self.tags: dict[int, Tag] = {}
         self.joins: dict[int, Join] = {}  # each comes after its children
-        self.classes: list[frozenset[int]] = []  # by bit, the nodes that a class makes hold
-        self.extremes: list[tuple[Tag, int]] = []  # comparisons with MIN or MAX
-        self.bit = Memo(self._bit, 1 << 30)
-        self.above = Memo(self._ancestors, 1 << 30)  # what holds at once if a node does
-        self.index = TagIndex(self.bit.__getitem__)  # gives the leaves of a tag, a lemma or a word form
+        self.masks: dict[int, SetMask] = {}  # the bit of each node that rules ask about
+        self.classes: list[frozenset[int]] = []  # for each bit of the leaves, the nodes that its class implies
+        self.extremes: list[tuple[Tag, int]] = []  # the comparisons with MIN or MAX, and their nodes
+        self.implied = Memo(self._implied_by, 1 << 30)
+        self.leaf_of = Memo(self._leaf_of, 1 << 30)
+        self.index = TagIndex(self.leaf_of.__getitem__)  # gives the leaves of a tag, a lemma or a word form
         self.leaves = Memo(self.index.passed)
         self.meta_leaves = Memo(self._meta_leaves)
-        self.views = Memo(self._view, 20_000)
-        self._depths = [0]
-        self._parents: list[list[int]] = [[]]  # the *any* nodes directly above each node
+        self._depths = [0]  # for each node, how many intersections are nested in it
+        self._unions_above: list[list[int]] = [[]]
         self._known: dict[object, int] = {}
         self._meta: list[tuple[Tag, int]] = []
-        self._levels: list[dict[int, list[_All]]] = []
         self._class_bits: dict[frozenset[int], int] = {}
-        self._shared: Memo[View, View] = Memo(lambda view: view, 20_000)
 
     def tag(self, tag: Tag) -> int:
-        """The node of a tag. One that depends on the rule's run may always hold, as far as is known here."""
+        """Return the node of a tag. A tag whose meaning depends on the attempt of a rule gets `ALWAYS`."""
         if tag.meant:
             return self.any_of([self.tag(tag._replace(meant=None)), self.tag(tag.meant)])
         key = (tag.spelling,) if tag.canonical_only else tag.spelling
@@ -61,7 +57,7 @@ class Network:
             return self._known[key]
         if tag.kind in (Kind.ANY, Kind.VARIABLE, Kind.COHORT):
             return ALWAYS
-        node = self._known[key] = self._new(0)
+        node = self._known[key] = self._new_node(0)
         self.tags[node] = tag
         if tag.kind is Kind.META:
             self._meta.append((tag, node))
@@ -72,73 +68,60 @@ class Network:
         return node
 
     def any_of(self, nodes: Iterable[int]) -> int:
+        """Return the node of the union of these nodes."""
         children = frozenset(nodes)
         return min(children) if len(children) == 1 else self._join(Join(False, children, frozenset()))
 
     def all_of(self, nodes: Iterable[int], exceptions: Iterable[int] = ()) -> int:
+        """Return the node that holds where all these nodes do and none of the exceptions does."""
         children, barred = frozenset(nodes) - {ALWAYS} or frozenset([ALWAYS]), frozenset(exceptions)
         return min(children) if len(children) == 1 and not barred else self._join(Join(True, children, barred))
 
     def finish(self, consulted: Iterable[int]) -> None:
-        """File each *all* node under its least shared child. No node may be added after this."""
-        alls = [(node, children, barred) for node, (every, children, barred) in self.joins.items() if every]
-        self._consulted = frozenset([ALWAYS, *consulted])
-        self._telling = self._consulted.union(*[children | barred for _, children, barred in alls])
-        uses = [0] * len(self._depths)
-        for _, children, _ in alls:
-            for child in children:
-                uses[child] += 1
-        self._levels = [{} for _ in range(max(self._depths))]
-        for entry in alls:
-            self._levels[self._depths[entry[0]] - 1].setdefault(min(entry[1], key=uses.__getitem__), []).append(entry)
+        """Give a bit in `masks` to each of the nodes that rules ask about. No node may be added after this."""
+        self.masks = {node: 1 << number for number, node in enumerate(dict.fromkeys([ALWAYS, *consulted]))}
+        inputs = [join.children | join.exceptions for join in self.joins.values() if join.every]
+        self._relevant = frozenset(self.masks).union(*inputs)
 
-    def levels(self) -> list[list[_All]]:
-        """The *all* nodes, by depth."""
-        return [[entry for filed in level.values() for entry in filed] for level in self._levels]
+    def intersections_by_depth(self) -> list[list[int]]:
+        """Return the nodes of the intersections in groups, so that each depends on those of earlier groups alone."""
+        groups: list[list[int]] = [[] for _ in range(max(self._depths))]
+        for node, join in self.joins.items():
+            if join.every:
+                groups[self._depths[node] - 1].append(node)
+        return groups
 
-    def _new(self, depth: int) -> int:
+    def _new_node(self, depth: int) -> int:
         self._depths.append(depth)
-        self._parents.append([])
+        self._unions_above.append([])
         return len(self._depths) - 1
 
     def _join(self, join: Join) -> int:
         if join not in self._known:
             depth = max(map(self._depths.__getitem__, join.children | join.exceptions), default=0)
-            node = self._known[join] = self._new(depth + join.every)
+            node = self._known[join] = self._new_node(depth + join.every)
             self.joins[node] = join
             for child in () if join.every else join.children:
-                self._parents[child].append(node)
+                self._unions_above[child].append(node)
         return self._known[join]
 
-    def _ancestors(self, node: int) -> frozenset[int]:
+    def _implied_by(self, node: int) -> frozenset[int]:
+        """Return a node and all the unions above it, as far as a rule or an intersection asks about them."""
         found, waiting = {node}, [node]
         while waiting:
-            new = set(self._parents[waiting.pop()]) - found
+            new = set(self._unions_above[waiting.pop()]) - found
             found |= new
             waiting += new
-        return self._telling.intersection(found)
+        return self._relevant.intersection(found)
 
-    def _bit(self, node: int) -> Leaves:
-        """Bits are given out as the text first needs them, which keeps the integers short."""
-        above = self.above[node]
-        if above and above not in self._class_bits:
-            self._class_bits[above] = 1 << len(self.classes)
-            self.classes.append(above)
-        return self._class_bits.get(above, 0)
+    def _leaf_of(self, node: int) -> Leaves:
+        """Return the bit of a tag's class. Bits are given out as the text needs them, which keeps the leaves short."""
+        implied = self.implied[node]
+        if implied and implied not in self._class_bits:
+            self._class_bits[implied] = 1 << len(self.classes)
+            self.classes.append(implied)
+        return self._class_bits.get(implied, 0)
 
     def _meta_leaves(self, text: str) -> Leaves:
-        return sum({self.bit[node] for tag, node in self._meta if text and find(tag, text) is not None})
-
-    def _view(self, leaves: Leaves) -> View:
-        above = self.above
-        holding = set(above[ALWAYS])
-        while leaves:
-            highest = leaves.bit_length() - 1
-            holding |= self.classes[highest]
-            leaves ^= 1 << highest
-        for level in self._levels:
-            for trigger in level.keys() & holding:
-                for node, children, barred in level[trigger]:
-                    if children <= holding and barred.isdisjoint(holding):
-                        holding |= above[node]
-        return self._shared[self._consulted & holding]
+        """Return the leaves of the META tags that match the text after a word."""
+        return sum({self.leaf_of[node] for tag, node in self._meta if text and find(tag, text) is not None})

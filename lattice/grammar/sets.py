@@ -9,13 +9,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 
 from ..model.tags import Kind, Tag, find
 from ..text.errors import Place
 from .attempt import Attempt
 from .member_order import tag_hash
-from .network import ALWAYS, Network, View
+from .network import ALWAYS, Network, SetMask
 from .tags import WILDCARDS, classify
 
 Member = tuple[Tag, ...]  # tags that must all be on a reading
@@ -28,11 +29,21 @@ class Set:
     variable = False  # it has a variable string, which uses captures
     unifying = False
     size = 1  # the lists in it, each as often as it is named
+    _network: Network
     shape: tuple[object, ...] = ()  # its operators, which tell it from another set of the same tags
 
     @cached_property
     def node(self) -> int:
         return self._build()
+
+    @cached_property
+    def mask(self) -> SetMask:
+        """Its bit among the sets that a reading belongs to. The network must be finished."""
+        return self._network.masks[self.node]
+
+    def mask_away_from_target(self) -> SetMask:
+        """Return sets of which a reading needs one to belong to this set, in any cohort but the target's."""
+        return self.mask
 
     @cached_property
     def is_plain(self) -> bool:
@@ -41,7 +52,7 @@ class Set:
     def _build(self) -> int:
         raise NotImplementedError
 
-    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
+    def holds(self, sets: SetMask, attempt: Attempt, unifier: str = "") -> bool:
         """`unifier` is the name of the `$$` set that this one is part of, if any."""
         raise NotImplementedError
 
@@ -117,16 +128,20 @@ class Listed(Set):
     def _inside(self, unifying: bool) -> list[int]:
         return [node for _, node in self._nodes]
 
+    def mask_away_from_target(self) -> SetMask:
+        tags = [(tag.spelling, tag.fail_fast) for member in self._members[:2] for tag in member]
+        return 0 if tags == [("_TARGET_", False)] else self.mask
+
     def _exceptions(self, member: Member) -> list[int]:
         return [node for tag in member if tag.fail_fast and (node := self._network.tag(tag)) != ALWAYS]
 
-    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
-        if self.node not in view:
+    def holds(self, sets: SetMask, attempt: Attempt, unifier: str = "") -> bool:
+        if not sets & self.mask:
             return False
         if not (unifier or self.dynamic or self.capturing):
             return True
         for member, node in self._to_unify if unifier else self._nodes:
-            if node in view:
+            if sets & self._network.masks[node]:
                 captures = attempt.captures
                 matched = [_matched(tag, attempt, bool(unifier)) for tag in member if not tag.fail_fast]
                 if None not in matched and (not unifier or _unify(unifier, tuple(matched), attempt)):
@@ -172,12 +187,12 @@ def _matched(tag: Tag, attempt: Attempt, unifying: bool) -> str | None:
 def _is_named_cohort(name: str, attempt: Attempt) -> bool:
     window = attempt.window
     if name == "_SAME_BASIC_":
-        return window.unmapped(attempt.texts()) == window.unmapped(window.target_texts(attempt))
+        return window.unmapped(attempt.texts()) == window.unmapped(attempt.target_texts())
     if name == "_ATTACHTO_":
         return attempt.attached is not None and attempt.here == (window, attempt.attached[0])
     if name == "_MARK_" and attempt.mark:
         return attempt.here == attempt.mark
-    return attempt.here is not None and attempt.here[0].is_target(attempt, attempt.here[1])
+    return attempt.here is not None and attempt.is_target(*attempt.here)
 
 
 def _unify(name: str, value: object, attempt: Attempt) -> bool:
@@ -199,6 +214,14 @@ class Combined(Set):
     def operands(self) -> Sequence[Set]:
         return [operand for row in self._rows for _, operand in row]
 
+    def mask_away_from_target(self) -> SetMask:
+        """Of `_TARGET_ OR Noun`, only `Noun` can hold away from the target."""
+        if self.dynamic and not self.shape:
+            masks = [(operand.dynamic, operand.mask_away_from_target()) for operand in self.operands()]
+            if not any(dynamic and mask for dynamic, mask in masks):
+                return reduce(or_, [mask for _, mask in masks])
+        return self.mask
+
     def _build(self) -> int:
         alternatives, blockers = [], list[int]()
         for row in self._rows:
@@ -210,8 +233,8 @@ class Combined(Set):
             alternatives.append(self._network.all_of(nodes["+"], nodes["-"] + blockers))
         return self._network.any_of(alternatives)
 
-    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
-        if self.node not in view:
+    def holds(self, sets: SetMask, attempt: Attempt, unifier: str = "") -> bool:
+        if not sets & self.mask:
             return False
         if not (unifier or self.dynamic or self.capturing):
             return True
@@ -219,10 +242,10 @@ class Combined(Set):
             matched = True
             for operator, operand in row:
                 if operator == "^":
-                    if operand.holds(view, attempt, unifier):
+                    if operand.holds(sets, attempt, unifier):
                         return False
                 elif matched:
-                    matched = operand.holds(view, attempt, unifier) == (operator == "+")
+                    matched = operand.holds(sets, attempt, unifier) == (operator == "+")
             if matched:
                 return True
         return False
@@ -265,8 +288,8 @@ class SameTags(_Unified):
     def _inside(self, unifying: bool) -> list[int]:
         return self._inner.consulted(unifying=True)
 
-    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
-        return self._inner.holds(view, attempt, self._name)
+    def holds(self, sets: SetMask, attempt: Attempt, unifier: str = "") -> bool:
+        return self._inner.holds(sets, attempt, self._name)
 
 
 class SameOperand(_Unified):
@@ -279,10 +302,10 @@ class SameOperand(_Unified):
     def _inside(self, unifying: bool) -> list[int]:
         return [node for operand in self._operands for node in operand.consulted()]
 
-    def holds(self, view: View, attempt: Attempt, unifier: str = "") -> bool:
+    def holds(self, sets: SetMask, attempt: Attempt, unifier: str = "") -> bool:
         bound = attempt.bindings.get(self._name)
         if bound is not None:
-            return any(operand.holds(view, attempt) for operand in bound)
-        if matching := [operand for operand in self._operands if operand.holds(view, attempt)]:
+            return any(operand.holds(sets, attempt) for operand in bound)
+        if matching := [operand for operand in self._operands if operand.holds(sets, attempt)]:
             attempt.bindings = {**attempt.bindings, self._name: matching}
         return bool(matching)

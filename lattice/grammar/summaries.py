@@ -10,15 +10,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import or_
-from typing import Generic, TypeVar
 
 SHORT_SCAN = 32  # cohorts; up to this many, it is quicker to look at each
 _BITS = 3  # a block has 2 ** _BITS blocks of the next lower level
 
-Held = TypeVar("Held", int, frozenset[int])
 
-
-class Summaries(Generic[Held]):
+class Summaries:
     """The summaries of one sentence. A block is summarised when it is needed.
 
     They keep no reference to their owner. With such a cycle, finished sentences would pile up until Python's
@@ -26,13 +23,13 @@ class Summaries(Generic[Held]):
     """
 
     def __init__(self) -> None:
-        self._blocks: dict[tuple[int, int], Held] = {}  # by level and number
+        self._blocks: dict[tuple[int, int], int] = {}  # by level and number
         self._highest = 0  # of those levels
 
-    def first(self, of_cohort: Callable[[int], Held], wanted: Held, start: int, stop: int, step: int) -> int:
+    def first(self, of_cohort: Callable[[int], int], wanted: int, start: int, stop: int, step: int) -> int:
         """Return the first position in `range(start, stop, step)` whose cohort holds something wanted, or else `stop`.
 
-        `of_cohort` gives what the cohort at a position holds, as bits or as a set. The step is 1 or -1.
+        `of_cohort` gives what the cohort at a position holds, as a bit mask. The step is 1 or -1.
         """
         position = start
         while (remaining := (stop - position) * step) > 0:
@@ -52,7 +49,7 @@ class Summaries(Generic[Held]):
             for level in range(1, self._highest + 1):
                 self._blocks.pop((level, position >> level * _BITS), None)
 
-    def _summary(self, of_cohort: Callable[[int], Held], level: int, number: int) -> Held:
+    def _summary(self, of_cohort: Callable[[int], int], level: int, number: int) -> int:
         if not level:
             return of_cohort(number)
         if (level, number) not in self._blocks:

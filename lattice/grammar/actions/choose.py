@@ -8,6 +8,7 @@ from operator import itemgetter
 from ...model.sentence import NO_READING, MweArc
 from ..attempt import Attempt
 from ..order import survivors
+from ..sets import Set
 from ..window import Window
 from .action import Action, Arguments
 from .editor import Editor
@@ -80,16 +81,16 @@ class Iff(Select):
         self._remove.act(targets, editor)
 
 
-def narrow(window: Window, position: int, target: int, selects: bool) -> Collection[int]:
-    """Select or remove the readings of a word that are in the set with the node `target`, and return its position.
+def narrow(window: Window, position: int, target: Set, selects: bool) -> Collection[int]:
+    """Select or remove the readings of a word that are in the set `target`, and return its position.
 
     This is a shortcut for the usual case, in which no MWE covers the word and nobody wants a report. The outcome is
     worked out once for all the words that look alike to the grammar.
     """
     state = window.states[position] or window.load(position)
-    key = target if selects else ~target
+    key = target.node if selects else ~target.node
     if key not in state.narrowings:
-        hit = [index for index, view in enumerate(state.views[0]) if target in view]
+        hit = [index for index, sets in enumerate(state.sets[0]) if sets & target.mask]
         kept = hit if selects else survivors(state.own, hit)
         signatures = tuple([state.signatures[index] for index in kept])
         picker = itemgetter(*kept) if len(kept) > 1 else itemgetter(slice(kept[0], kept[0] + 1))

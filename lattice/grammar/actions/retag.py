@@ -14,7 +14,7 @@ from ...model.tags import Kind, Tag, find, is_lemma, is_word_form
 from ...text.errors import Place
 from .. import mappings
 from ..attempt import Attempt
-from ..links import ALL_LEVELS
+from ..cohorts import ALL_LEVELS
 from ..member_order import tag_hash
 from ..sets import Set
 from ..tags import classify

@@ -6,7 +6,8 @@ import re
 
 from ...text.documents import Document
 from ...text.trees import Token
-from ..links import ALL_LEVELS, Position
+from ..cohorts import ALL_LEVELS
+from ..links import Position
 from ..typography import odd_character_hint
 
 _PIECE = re.compile(r"\*\*|\*|\d{1,6}|cc|pp|r:|lll?|rrr?|j[A-Z]\d?|.")

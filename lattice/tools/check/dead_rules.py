@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ...grammar.links import ALL_LEVELS, Chain, Link, walk
+from ...grammar.cohorts import ALL_LEVELS
+from ...grammar.links import Chain, Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
 from ...text.trees import Tree

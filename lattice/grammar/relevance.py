@@ -9,7 +9,7 @@ from ..text.regexes import literal_start
 from .network import ALWAYS, Leaves, Network
 
 
-class MweSight:
+class RelevantTags:
     """The tags of an MWE's reading that could change the answer of some sets.
 
     Every such reading has `<mwe>`, which by itself settles sets like `Noun - (<mwe>)`. A tag matters only if
@@ -27,15 +27,14 @@ class MweSight:
             values = {*map(settled.get, children), *[None if c not in settled else not settled[c] for c in barred]}
             if (not every) in values or None not in values:
                 settled[node] = False not in values if every else True in values
-        self.never = {node for node, holds in settled.items() if not holds}  # the nodes that no MWE has
         waiting = list(sets)
         for node in waiting:
             if node not in settled and node not in self._open:
                 self._open.add(node)
                 waiting += [child for group in network.joins.get(node, (False,))[1:] for child in group]
         self._mask, self._counted = network.leaves["<mwe>"], 0
-        self.sees_forms = any(_fits_forms(tag) for node, tag in network.tags.items() if node in self._open)
-        self.sees_mapped = any(self.among(network.leaves[tag]) for tag in mapped)
+        self.has_forms = any(_fits_forms(tag) for node, tag in network.tags.items() if node in self._open)
+        self.has_mapped_tags = any(self.among(network.leaves[tag]) for tag in mapped)
 
     def among(self, leaves: Leaves) -> Leaves:
         classes = self._network.classes

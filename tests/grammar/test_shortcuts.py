@@ -1,15 +1,14 @@
-"""The short way with tagged text, held to the engine."""
+"""The filter and the other shortcuts of the engine change no result."""
 
 from contextlib import ExitStack
 from unittest.mock import patch
 
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lattice.grammar.circuit import Circuit
-from lattice.grammar.engine import Engine
 from lattice.grammar.grammar import Grammar
+from lattice.grammar.membership import Membership
+from lattice.grammar.network import ALWAYS
 from lattice.grammar.reading.loading import GrammarLoader
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
@@ -73,13 +72,13 @@ def readings_of(own):
     return tuple(Reading("w", each) for each in (own if isinstance(own, list) else [own]))
 
 
-def build(sentence, tracing=False):
+def build(sentence, tracing=False, listener=None):
     words = [Word(f"w{i}", readings_of(own), id=i + 1, head=head) for i, (own, head) in enumerate(sentence[0])]
     mwes = [
         MweArc(Reading(f"m{number}", ("MWE", *own)), tuple(Part(i, words[i].readings) for i in positions))
         for number, (own, positions) in enumerate(sentence[1])
     ]
-    return Lattice(Sentence(words, mwes=mwes), tracing)
+    return Lattice(Sentence(words, mwes=mwes), tracing, listener=listener)
 
 
 def outcome(lattice):
@@ -90,48 +89,53 @@ def outcome(lattice):
 
 @settings(deadline=None)
 @given(st.lists(sentences(), min_size=1, max_size=4), st.lists(rules(), min_size=1, max_size=5), st.booleans())
-def test_the_same_arcs_weights_and_steps_are_left(text, lines, tracing):
-    grammar = Grammar([Document("random.cg3", PREAMBLE + "\n".join(lines))])
-    quick = list(grammar.disambiguate([build(sentence, tracing) for sentence in text]))
-    with patch("lattice.grammar.grammar.run_tagged", return_value=False):
-        plain = list(grammar.disambiguate([build(sentence, tracing) for sentence in text]))
-    assert list(map(outcome, quick)) == list(map(outcome, plain))
+def test_the_filter_skips_only_attempts_that_would_fail(text, lines, tracing):
+    documents = [Document("random.cg3", PREAMBLE + "\n".join(lines))]
+    filtered = Grammar(documents)
+    with patch("lattice.grammar.filtering.checks._checks", return_value=[]):
+        unfiltered = Grammar(documents)
+    found, expected = [
+        list(map(outcome, grammar.disambiguate([build(sentence, tracing) for sentence in text])))
+        for grammar in (filtered, unfiltered)
+    ]
+    assert found == expected
 
 
 @settings(deadline=None)
-@given(sentences(), st.lists(rules(), min_size=1, max_size=5), st.booleans())
-def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines, is_tagged):
+@given(sentences(), st.lists(rules(), min_size=1, max_size=5))
+def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines):
     grammar = Grammar([Document("random.cg3", PREAMBLE + "\n".join(lines))])
     (expected,) = grammar.disambiguate([build(sentence)])
     with ExitStack() as patches:
-        for name in ("routes.SHORT_SCAN", "contexts.SHORT_SCAN", "candidates.WIDEST_GAP", "rule.WIDEST_GAP"):
-            patches.enter_context(patch(f"lattice.grammar.{name}", 0))
-        patches.enter_context(patch("lattice.grammar.contexts.LONGEST_WINDOW", 0))
+        for name in ("SHORT_SCAN", "LONGEST_WINDOW"):
+            patches.enter_context(patch(f"lattice.grammar.contexts.linear.{name}", 0))
+        for name in ("WIDEST_GAP", "LONGEST_WINDOW"):
+            patches.enter_context(patch(f"lattice.grammar.filtering.candidates.{name}", 0))
         patches.enter_context(patch("lattice.grammar.summaries._BITS", 1))
-        if not is_tagged:
-            patches.enter_context(patch("lattice.grammar.grammar.run_tagged", return_value=False))
         (found,) = grammar.disambiguate([build(sentence)])
     assert outcome(found) == outcome(expected)
 
 
-@pytest.mark.parametrize(
-    ("rule", "needs_engine"),
-    [
-        ("WEIGHT 1 (<mwe>) IF (PART 1 (*) LINK c (b)) ;", False),
-        ("SELECT (<mwe>) IF (-1C (b)) ;", False),
-        ("REMOVE (a) IF (0 (c)) ;", False),
-        ("REMOVE (a) IF (0 (<mwe>)) ;", True),
-        ("ADD (b) (<mwe>) ;", False),
-        ("ADD (@b @c) (<mwe>) ;", True),
-        ("SUBSTITUTE (a) (b) (<mwe>) ;", True),
-        ("SUBSTITUTE (a) (b) (<mwe>) IF (1 (c)) ;", False),
-    ],
-)
-def test_the_engine_is_left_what_could_change_a_word_or_rewrite_an_mwe(rule, needs_engine):
-    lattice = build(([(("a",), 0), (("b",), 1)], [(("a",), [0, 1])]))
-    with patch.object(Engine, "run") as run:
-        list(Grammar([Document("g.cg3", rule)]).disambiguate([lattice]))
-    assert run.called == needs_engine
+class Follower:
+    followed = -1
+
+    def __call__(self, event, sentence):
+        pass
+
+
+@settings(deadline=None)
+@given(sentences(), st.lists(rules(), min_size=1, max_size=5))
+def test_a_listener_changes_nothing(sentence, lines):
+    grammar = Grammar([Document("random.cg3", PREAMBLE + "\n".join(lines))])
+    plain, followed = grammar.disambiguate([build(sentence), build(sentence, listener=Follower())])
+    assert outcome(followed) == outcome(plain)
+
+
+def test_a_rule_is_revived_by_a_change_to_a_distant_child():
+    words = [(("a",), 0), (("a",), 1), *[(("c",), 1)] * 31]
+    grammar = 'ADD (b) ("<w32>") ;\nWEIGHT 1 (<mwe>) IF (PART 1 (*) LINK c (b)) ;'
+    (lattice,) = Grammar([Document("g.cg3", grammar)]).disambiguate([build((words, [(("a",), [0, 1])]))])
+    assert lattice.sentence.mwes[0].reading.weight == 1
 
 
 def test_a_grammar_that_is_given_twice_weighs_once():
@@ -140,12 +144,22 @@ def test_a_grammar_that_is_given_twice_weighs_once():
     assert lattice.sentence.mwes[0].reading.weight == 1
 
 
+def holds(network, node, tags):
+    """Whether a reading is in the set of a node, by the definitions alone."""
+    if node not in network.joins:
+        return node == ALWAYS or network.tags[node].spelling in tags
+    every, children, exceptions = network.joins[node]
+    if not every:
+        return any(holds(network, child, tags) for child in children)
+    return all(holds(network, each, tags) for each in children) and not any(holds(network, e, tags) for e in exceptions)
+
+
 @given(st.lists(static_sets, min_size=1, max_size=6), st.sets(one_of('a / b / c / <mwe> / "m1" / <<<')))
-def test_a_circuit_finds_the_sets_of_the_view(definitions, reading):
+def test_addition_finds_the_sets_that_their_definitions_give(definitions, tags):
     loader = GrammarLoader()
     loader.load(Document("random.cg3", PREAMBLE + "".join(f"SELECT {text} ;\n" for text in definitions)))
     network, nodes = loader.network, {rule.target.node for rule in loader.grammars[0].before}
     network.finish(nodes)
-    leaves = sum({network.leaves[tag] for tag in reading})
-    found = Circuit(network, {node: 1 << node for node in nodes}).output(leaves)
-    assert found == sum(1 << node for node in nodes & network.views[leaves])
+    leaves = sum({network.leaves[tag] for tag in tags})
+    found = Membership(network, {node: 1 << node for node in nodes}).outputs_of(leaves)
+    assert found == sum(1 << node for node in nodes if holds(network, node, tags))
