@@ -1,21 +1,46 @@
 """The engine on lattices with MWEs, held to trying every rule at every word."""
 
-from copy import deepcopy
+from contextlib import suppress
+from itertools import product
+from random import Random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from hypothesis.errors import UnsatisfiedAssumption
 
 from lattice.decode.best import best_path
 from lattice.grammar.grammar import Grammar
 from lattice.text.documents import Document
-from tests.reference import Arc, Interpreter, build, names, on_paths, ranked, strategies
-from tests.reference.strategies import choosing, contexts_of, one_of, parsed_lattices, retagging, rule_of, rules_of
+from tests.reference import Arc, Interpreter, build, names, on_paths, ranked
+from tests.reference.strategies import (
+    CHOOSING,
+    OFFSETS,
+    PARTS_AND_GAPS,
+    PLAIN_TREES,
+    READINGS,
+    RETAGGING,
+    SCANS,
+    SETS,
+    TAGS,
+    TREES,
+    contexts_of,
+    mwe_links,
+    offset_links,
+    one_of,
+    parsed_lattices,
+    random_parsed_lattice,
+    rule_of,
+    rules_of,
+    simple_links,
+    targets,
+    template_links,
+    up_to_final,
+    with_sets,
+)
 from tests.reference.syntax import Link, Row, Rule, grammar_text
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*denies this template")
-
-LONG = 70  # words, which is enough for the engine to look scans up in an index
 
 
 def several(strategy, count):
@@ -44,7 +69,10 @@ def compare(text, sections=(), before=(), after=(), tracing=False):
     given = [build(size, arcs, tracing, heads) for size, arcs, heads in text]
     found = list(Grammar([Document("random.cg3", source)]).disambiguate(given))
     expected = [Interpreter(*case).run(*sections, before=before, after=after) for case in text]
-    assert list(map(summary_of_lattice, found)) == list(map(summary_of_arcs, expected)), source
+    for case, ours, theirs in zip(text, map(summary_of_lattice, found), map(summary_of_arcs, expected), strict=True):
+        differences = {name: (ours.get(name), theirs.get(name)) for name in ours | theirs}
+        differences = {name: pair for name, pair in differences.items() if pair[0] != pair[1]}
+        assert not differences, f"{source}\non {case}\nthe engine and the reference leave {differences}"
     return zip(found, expected, strict=True)
 
 
@@ -55,42 +83,53 @@ def compare_contexts(text, contexts):
     compare(text, [[rule_of({"keyword": "ADD", "new": f"hit{n}"}, "*", [links]) for n, links in numbered]])
 
 
-LINKS = {
-    "offsets and scans": strategies.offset_links() | strategies.scanning_links(),
-    "parts and gaps": strategies.mwe_links() | strategies.simple_links,
-    "trees": strategies.tree_links(),
-    "templates": strategies.template_links | strategies.offset_links(),
-}
+def contexts_around(shapes, random):
+    """For each shape of link, a context in which it stands alone, first or last, with random sets."""
+
+    def filled(shape):
+        return with_sets(shape, random.choice(SETS), random.choice(SETS))
+
+    def context(link):
+        other = filled(random.choice(random.choice([OFFSETS, OFFSETS, PARTS_AND_GAPS, PLAIN_TREES])))
+        return up_to_final(random.choice([[link], [link, other], [link, other], [other, link]]))
+
+    return [context(filled(shape)) for shape in shapes]
 
 
-@pytest.mark.parametrize("kind", LINKS)
-@settings(max_examples=settings().max_examples // 2)
-@given(data=st.data())
-def test_contexts_hold_at_the_same_arcs(kind, data):
-    compare_contexts(data.draw(several(parsed_lattices(), 4)), data.draw(several(contexts_of(LINKS[kind], 2), 6)))
+# The tests that go through every shape of link or pair of rules fill in the rest from these seeds.
+SEEDS = range(max(settings().max_examples // 100, 1))
+SHAPES = {"offsets": OFFSETS * 2, "scans": SCANS * 2, "parts and gaps": PARTS_AND_GAPS * 8, "trees": TREES}
 
 
-def in_a_row(text):
-    """One long sentence of several, in which each first root depends on that of the sentence before."""
-    size, arcs, heads, root = 0, [], [], -1
-    for count, own, tree in map(deepcopy, text):
-        for arc in {*own, *[analysis for mwe in own for part in mwe.analyses for analysis in part]}:
-            arc.name, arc.parts = f"{arc.name}.{size}", tuple(size + i for i in arc.parts)
-        heads += [root if head == -1 else None if head is None else size + head for head in tree]
-        size, arcs, root = size + count, arcs + own, size + tree.index(-1)
-    return size, arcs, heads
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("kind", SHAPES)
+def test_every_shape_of_link_holds_at_the_same_arcs(kind, seed):
+    random = Random(seed)
+    contexts = contexts_around(SHAPES[kind], random)
+    for start in range(0, len(contexts), 20):
+        compare_contexts([random_parsed_lattice(random) for _ in range(8)], contexts[start : start + 20])
 
 
-@settings(max_examples=settings().max_examples // 20)
-@given(several(parsed_lattices(), 3), several(contexts_of(strategies.scanning_links() | strategies.simple_links, 2), 6))
-def test_contexts_hold_at_the_same_arcs_of_a_long_sentence(text, contexts):
-    first, middle, last = text
-    compare_contexts([in_a_row([first, *[middle] * (LONG // middle[0]), last])], contexts)
+@settings(max_examples=settings().max_examples // 4)
+@given(several(parsed_lattices, 4), several(contexts_of(template_links | offset_links, 2), 6))
+def test_templates_hold_at_the_same_arcs(text, contexts):
+    compare_contexts(text, contexts)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_scans_hold_at_the_same_arcs_of_a_long_sentence(seed):
+    """The engine looks up where a scan ends in a window of over 500 words, if the scan is long."""
+    random = Random(seed)
+    size, arcs, _ = random_parsed_lattice(random)
+    arcs += [Arc(f"far{i}", (i,), frozenset("z") if i % 150 else random.choice(READINGS)) for i in range(size, 520)]
+    scans = [[with_sets(shape, *random.sample(TAGS, 2))] for shape in random.sample(SCANS, 40)]
+    rules = [rule_of({"keyword": "ADD", "new": f"hit{n}"}, "a", [links]) for n, links in enumerate(scans)]
+    compare([(520, arcs, None)], before=rules)
 
 
 @given(
-    several(parsed_lattices(), 3),
-    st.lists(rules_of(choosing, contexts_of(strategies.simple_links)), min_size=1, max_size=5),
+    several(parsed_lattices, 3),
+    st.lists(rules_of(CHOOSING, contexts_of(simple_links)), min_size=1, max_size=5),
     st.booleans(),
 )
 def test_rules_leave_the_same_arcs_and_weights_and_best_path(text, section, tracing):
@@ -103,21 +142,29 @@ def test_rules_leave_the_same_arcs_and_weights_and_best_path(text, section, trac
         assert all(mwe in sentence.mwes for over in lattice.over.values() for mwe in over)
 
 
-near = contexts_of(strategies.offset_links() | strategies.mwe_links() | strategies.simple_links, 1)
-RULES = {
-    "any arc": rules_of(choosing | retagging, near),
-    "MWEs": rules_of(choosing | retagging, near, one_of("<mwe> / <mwe> a / <mwe> b / <split> / <mwe> x / <mwe> @m")),
-}
+near = contexts_of(offset_links | mwe_links | simple_links, 1)
+TARGETS = {"any arc": targets, "MWEs": one_of("<mwe> / <mwe> a / <mwe> b / <split> / <mwe> x / <mwe> @m")}
 
 
-@pytest.mark.parametrize("targets", RULES)
-@settings(max_examples=settings().max_examples // 2)
-@given(data=st.data(), text=several(parsed_lattices(), 3), tracing=st.booleans())
-def test_sections_that_retag_and_remove_leave_the_same_tags(targets, data, text, tracing):
-    rules = data.draw(several(RULES[targets], 7))
+@pytest.mark.parametrize("kind", TARGETS)
+@settings(max_examples=settings().max_examples // 3)
+@given(data=st.data(), text=several(parsed_lattices, 3), tracing=st.booleans())
+def test_sections_that_retag_and_remove_leave_the_same_tags(kind, data, text, tracing):
+    rules = data.draw(several(rules_of(CHOOSING * 2 + RETAGGING, near, TARGETS[kind]), 7))
     first, second, third = sorted(data.draw(several(st.integers(0, 7), 3)))
     sections = [section for section in (rules[first:second], rules[second:third]) if section]
     compare(text, sections, rules[:first], rules[third:], tracing)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_every_kind_of_rule_after_every_other(seed):
+    """The last rule shows which readings are still open to ADD."""
+    random = Random(seed)
+    for actions in product(CHOOSING[:2] + CHOOSING[-1:] + RETAGGING, repeat=2):
+        rules = [rule_of(action, random.choice(["*", "a", "<mwe>"]), []) for action in actions]
+        text = [random_parsed_lattice(random) for _ in range(3)]
+        with suppress(UnsatisfiedAssumption):
+            compare(text, before=[*rules, Rule("ADD", "*", [], new="open")])
 
 
 def arcs_of(text):

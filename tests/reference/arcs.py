@@ -1,6 +1,7 @@
 """Arcs and the paths through them, and the product's lattice with the same arcs."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
@@ -18,19 +19,19 @@ class Arc:
     mapped: bool = False
     weighed_by: set = field(default_factory=set)
 
-    @property
+    @cached_property
     def positions(self):
         return tuple(sorted(self.parts))
 
-    @property
+    @cached_property
     def is_mwe(self):
         return len(self.parts) > 1
 
-    @property
+    @cached_property
     def gap(self):
         return [i for i in range(self.positions[0], self.positions[-1]) if i not in self.parts]
 
-    @property
+    @cached_property
     def shape(self):
         """The tags that tell how an MWE lies in the text."""
         if not self.is_mwe:

@@ -6,6 +6,7 @@ it matched. Position -1 is the invisible word before the first.
 
 import re
 from dataclasses import replace
+from functools import cache
 
 from tests.reference.arcs import Arc
 from tests.reference.syntax import NUMBERS, Combined, Template
@@ -14,15 +15,25 @@ RELATIONS = ("p", "pp", "c", "cc", "s")
 START = Arc("start", (-1,), frozenset({">>>"}))
 
 
+@cache
+def split(tags):
+    return re.findall(r'".*?"|\S+', tags)
+
+
 def is_on_side(position, span, side):
     return {"": True, "l": position < span[0], "r": position > span[-1]}[side]
+
+
+def cohorts_of(size, arcs):
+    """The arcs over each position."""
+    return {position: [arc for arc in [START, *arcs] if position in arc.parts] for position in range(-1, size)}
 
 
 class Attempt:
     """The tests of one rule on one target arc."""
 
-    def __init__(self, size, arcs, heads, target):
-        self.size, self.arcs, self.heads, self.target = size, arcs, heads, target
+    def __init__(self, cohorts, heads, target):
+        self.cohorts, self.heads, self.target, self.size = cohorts, heads, target, len(heads)
 
     def passes(self, rule):
         return self.is_in(rule.target, self.target) and all(
@@ -39,15 +50,16 @@ class Attempt:
         if tags == "$$Number":  # the strategies put it into the target too, which so binds it
             return bool(arc.tags & self.target.tags & NUMBERS)
         seen = arc.positions if position is None else (position,)
-        form = '"<' + " ".join(f"w{i}" for i in seen) + '>"'
-        last = {"<<<"} if seen[-1] == self.size - 1 else set()
-        return set(re.findall(r'".*?"|\S+', tags)) <= {"*", f'"{arc.name}"', form, *arc.tags, *arc.shape, *last}
+        return all(tag in arc.tags or tag in arc.shape or self.is_implied(tag, arc, seen) for tag in split(tags))
 
-    def cohort(self, position):
-        return [arc for arc in [START, *self.arcs] if position in arc.parts]
+    def is_implied(self, tag, arc, seen):
+        """Whether an arc has a tag that is not written on it, when it is seen at these positions."""
+        if tag.startswith('"'):
+            return tag in (f'"{arc.name}"', '"<' + " ".join(f"w{i}" for i in seen) + '>"')
+        return tag == "*" or (tag == "<<<" and seen[-1] == self.size - 1)
 
     def has(self, position, tags, careful=False):
-        return (all if careful else any)(self.is_in(tags, arc, position) for arc in self.cohort(position))
+        return (all if careful else any)(self.is_in(tags, arc, position) for arc in self.cohorts[position])
 
     def matches(self, link, span):
         return (all if link.careful else any)(self.has(position, link.tags, link.careful) for position in span)
@@ -156,7 +168,7 @@ class Attempt:
         found = []
 
         def stops_at(position):  # like `1*`, and unlike `p**`, `p*` goes no further than the first word in its set
-            is_first = (link.place, link.scan, link.prefix) == ("p", "*", "") and self.has(position, link.tags)
+            is_first = (link.place, link.scan) == ("p", "*") and link.prefix != "ALL" and self.has(position, link.tags)
             return is_first or self.is_barrier(link, position)
 
         def visit(position, origin):
@@ -168,10 +180,9 @@ class Attempt:
                     if (link.scan or len(link.place) == 2) and not stops_at(relative):
                         visit(relative, (relative,))
 
-        if not (link.itself and any(self.is_barrier(link, position) for position in span)):
+        if not (link.itself and any(map(stops_at, span))):
             for position in span:
-                if not (link.itself and stops_at(position)):
-                    visit(position, span)
+                visit(position, span)
         return [*span] * link.itself + [i for i in found if is_on_side(i, span, link.side)]
 
     def tree(self, link, span, go_on):

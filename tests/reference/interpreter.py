@@ -2,10 +2,10 @@
 
 from copy import deepcopy
 
-from hypothesis import assume
+from hypothesis.errors import UnsatisfiedAssumption
 
 from tests.reference.arcs import on_paths
-from tests.reference.contexts import Attempt
+from tests.reference.contexts import Attempt, cohorts_of
 
 
 class Interpreter:
@@ -13,6 +13,7 @@ class Interpreter:
 
     def __init__(self, size, arcs, heads=None):
         self.size, self.arcs, self.heads = size, deepcopy(arcs), heads or [None] * size
+        self.cohorts = cohorts_of(size, self.arcs)
 
     def run(self, *sections, before=(), after=()):
         """Return the arcs that are left. A section runs with those before it until nothing more is removed."""
@@ -32,8 +33,8 @@ class Interpreter:
         return len(self.arcs) < count
 
     def apply(self, rule, position):
-        cohort = [arc for arc in self.arcs if position in arc.parts]
-        hits = [arc for arc in cohort if Attempt(self.size, self.arcs, self.heads, arc).passes(rule)]
+        cohort = self.cohorts[position]
+        hits = [arc for arc in cohort if Attempt(self.cohorts, self.heads, arc).passes(rule)]
         starting = [arc for arc in hits if arc.positions[0] == position]
         if rule.keyword == "SELECT":
             rivals = [a for a in self.arcs if a not in hits and all(set(a.parts) & set(h.parts) for h in hits)]
@@ -47,8 +48,10 @@ class Interpreter:
     def remove(self, doomed):
         spared = [arc for arc in self.arcs if arc not in doomed]
         left = on_paths(spared, self.size) if doomed else []
-        assume(not is_forced_at_second_hand(spared, left))
-        self.arcs = left or self.arcs
+        if is_forced_at_second_hand(spared, left):
+            raise UnsatisfiedAssumption  # Hypothesis passes over the case
+        if left:
+            self.arcs, self.cohorts = left, cohorts_of(self.size, left)
 
 
 def is_forced_at_second_hand(spared, left):

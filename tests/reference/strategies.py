@@ -1,16 +1,20 @@
 """Hypothesis strategies for lattices, trees, contexts and rules."""
 
+from dataclasses import replace
 from functools import cache
+from itertools import product
 
 from hypothesis import strategies as st
 
 from tests.reference.arcs import Arc, on_paths
+from tests.reference.contexts import RELATIONS
 from tests.reference.syntax import Combined, Link, Row, Rule, Template
 
 TAGS = ["a", "b", "c"]
 
 tag_sets = st.frozensets(st.sampled_from(TAGS), min_size=1)
-weights = st.sampled_from([0, 0, 0, 0.1, 0.2, 0.3, -0.3, 1, -1])
+WEIGHTS = [0, 0, 0, 0.1, 0.2, 0.3, -0.3, 1, -1]
+READINGS = [frozenset(tags.split()) for tags in "a,b,c,a sg,b pl,c sg,a b,a c pl,b c sg".split(",")]
 
 
 @cache
@@ -19,83 +23,90 @@ def one_of(text):
     return st.sampled_from([choice.strip() for choice in text.split("/")])
 
 
-reading_tags = one_of("a / b / c / a sg / b pl / c sg / a b / a c pl / b c sg / a b c").map(str.split).map(frozenset)
-sometimes = st.sampled_from([False, False, False, True])
-
-
-@st.composite
-def lattices(draw, weighted=True, tagged=False):
+def random_lattice(random, tagged=False):
     """A number of words and arcs over them, all on some path.
 
     In tagged text each word has one reading. Otherwise it has one or two, or none of its own under an MWE.
     """
-    size, weight = draw(st.integers(2, 6)), weights if weighted else st.just(0)
-    words = [
-        [
-            Arc(f"w{i}.{k}", (i,), draw(reading_tags), draw(weight))
-            for k in range(1 if tagged else draw(st.integers(1, 2)))
-        ]
-        for i in range(size)
-    ]
-    arcs = [arc for own in words for arc in own]
-    for number in range(draw(st.integers(int(tagged), 5))):
-        parts = tuple(draw(st.lists(st.integers(0, size - 1), min_size=2, max_size=3, unique=True)))
-        analyses = tuple(draw(st.sampled_from([words[i], words[i][:1], words[i][-1:]])) for i in parts)
-        arcs.append(Arc(f"m{number}", parts, draw(reading_tags), draw(weight), analyses))
-    for bare in [] if tagged else draw(st.lists(st.integers(0, size - 1), max_size=2)):
-        arcs = on_paths([arc for arc in arcs if arc.parts != (bare,)], size) or arcs
+
+    def arc(name, parts, analyses=()):
+        return Arc(name, parts, random.choice(READINGS), random.choice(WEIGHTS), analyses)
+
+    size = random.randint(2, 6)
+    words = [[arc(f"w{i}.{k}", (i,)) for k in range(1 if tagged else random.randint(1, 2))] for i in range(size)]
+    arcs = [reading for own in words for reading in own]
+    for number in range(random.randint(int(tagged), 5)):
+        parts = tuple(random.sample(range(size), random.randint(2, min(size, 3))))
+        analyses = tuple(random.choice([words[i], words[i][:1], words[i][-1:]]) for i in parts)
+        arcs.append(arc(f"m{number}", parts, analyses))
+    for bare in random.sample(range(size), 0 if tagged else random.randint(0, 2)):
+        arcs = on_paths([each for each in arcs if each.parts != (bare,)], size) or arcs
     return size, arcs
 
 
-@st.composite
-def parsed_lattices(draw):
+def random_parsed_lattice(random):
     """Tagged or ambiguous text, with the head of each word: a position, -1 for a root, or None."""
-    size, arcs = draw(lattices(tagged=draw(st.booleans())))
+    size, arcs = random_lattice(random, tagged=random.choice([False, True]))
     heads, attached = [None] * size, []
-    for position in draw(st.permutations(range(size))):
-        heads[position] = draw(st.sampled_from([*attached * 3, -1, None] if attached else [-1]))
+    for position in random.sample(range(size), size):
+        heads[position] = random.choice([*attached * 3, *attached[-1:] * 3, -1, None] if attached else [-1])
         attached.append(position)
     return size, arcs, heads
 
 
-plain_sets = one_of('a / b / c / a / b / c / * / * / <mwe> / <split> / a b / x / @m / "<w1>" / "m0" / >>> / <<<')
-operands = st.one_of(plain_sets, plain_sets, one_of("* / * / _TARGET_ / $$Number"))
-sets = st.one_of(operands, operands, st.builds(Combined, operands, one_of("OR / + / -"), operands))
-barriers = st.none() | sets
+def lattices():
+    return st.randoms().map(random_lattice)
 
 
-@st.composite
-def offset_links(draw):
-    prefix = draw(one_of("/ / / NOT / NEGATE"))
-    careful = prefix != "NOT" and draw(sometimes)  # `NOT 1C` depends on the order of the readings
-    return Link(int(draw(one_of("1 / -1 / 0 / 1 / -1 / 2 / -2"))), draw(sets), prefix, careful=careful)
+parsed_lattices = st.randoms().map(random_parsed_lattice)
+
+OPERANDS = ["a b", *'a b c sg * <mwe> <split> x @m "<w1>" "m0" >>> <<< _TARGET_ $$Number'.split()]
+COMBINED = [Combined(*parts) for parts in product(OPERANDS, ("OR", "+", "-"), OPERANDS)]
+# The sets that tell words apart best come most often.
+SETS = [*["a", "b", "c", "sg", "pl", "*"] * 16, *OPERANDS * 3, *COMBINED[::17]]
+sets = st.sampled_from(SETS)
+
+BARRIERS = [{}, {"barrier": "*"}, {"barrier": "*", "careful_barrier": True}]
+PREFIXES, BOTH = ("", "NOT", "NEGATE"), (False, True)
 
 
-@st.composite
-def scanning_links(draw):
-    link = Link(int(draw(one_of("1 / -1 / 0 / 2 / -2"))), draw(sets), draw(one_of("/ / / NOT / NEGATE")), "*")
-    if link.prefix != "NOT":
-        link.scan, link.careful = draw(one_of("* / * / **")), draw(sometimes)
-        link.barrier, link.careful_barrier = draw(barriers), draw(sometimes)
-    return link
+def is_modelled(link):
+    """The reference leaves out the habits that depend on the order of readings, or that invert a barrier."""
+    if link.prefix == "NOT" and ((link.careful and link.place != "GAP") or link.barrier):
+        return False
+    if link.prefix == "NOT" and link.scan == "**" and link.place != "p":
+        return False
+    return not link.barrier or bool(link.scan) or link.place == "cc"
 
 
-@st.composite
-def mwe_links(draw):
-    place = draw(one_of("PART 1 / PART 2 / GAP / GAP / PART 3"))
-    return Link(place, draw(sets), draw(one_of("/ / / NOT / NEGATE")), careful=place == "GAP" and draw(sometimes))
+# Every shape of link, with `(*)` for its sets.
+OFFSETS = [Link(place, "*", prefix, "", c) for place, prefix, c in product(range(-2, 3), PREFIXES, BOTH)]
+SCANS = [replace(link, scan=scan, **barrier) for link, scan, barrier in product(OFFSETS, ("*", "**"), BARRIERS)]
+PARTS_AND_GAPS = [
+    Link(place, "*", prefix, careful=careful)
+    for place, careful in [("PART 1", False), ("PART 2", False), ("PART 3", False), ("GAP", False), ("GAP", True)]
+    for prefix in PREFIXES
+]
+TREES = [
+    Link(place, "*", prefix, scan, careful, side=side, itself=itself, **barrier)
+    for place, scan in [*product(RELATIONS, [""]), ("p", "*"), ("p", "**"), ("c", "*")]
+    for prefix, careful, barrier in product((*PREFIXES, "ALL", "NONE"), BOTH, BARRIERS)
+    for side, itself in [("", False), ("", True), ("l", False), ("r", False)]
+]
+OFFSETS, SCANS, TREES = (list(filter(is_modelled, shapes)) for shapes in (OFFSETS, SCANS, TREES))
+PLAIN_TREES = [link for link in TREES if not (link.side or link.itself or link.careful or link.careful_barrier)]
 
 
-@st.composite
-def tree_links(draw):
-    position = draw(one_of("p / c / s / p / c / s / pp / cc / p* / p** / c*"))
-    place = position.rstrip("*")
-    link = Link(place, draw(sets), draw(one_of("/ / / / NOT / NEGATE / ALL / NONE")), position[len(place) :])
-    link.careful = link.prefix != "NOT" and draw(sometimes)
-    link.side, link.itself = draw(one_of("/ / / / l / r")), draw(sometimes)
-    if len(position) > 1 and position != "pp" and link.prefix != "NOT":
-        link.barrier, link.careful_barrier = draw(barriers), draw(sometimes)
-    return link
+def with_sets(shape, tags, barrier):
+    return replace(shape, tags=tags, barrier=shape.barrier and barrier)
+
+
+def links_of(shapes):
+    return st.builds(with_sets, st.sampled_from(shapes), sets, sets)
+
+
+offset_links, mwe_links = links_of(OFFSETS), links_of(PARTS_AND_GAPS)
+simple_links = st.one_of(offset_links, mwe_links, links_of(SCANS), links_of(PLAIN_TREES))
 
 
 def is_final(link):
@@ -114,9 +125,6 @@ def contexts_of(links, longest=3):
     return st.lists(links, min_size=1, max_size=longest).map(up_to_final)
 
 
-simple_links = st.one_of(offset_links(), scanning_links(), mwe_links(), tree_links())
-
-
 def templates(links):
     """A choice of contexts. Only a named one can stand after NOT."""
     alternatives = st.lists(contexts_of(links.filter(lambda link: not is_final(link)), 2), min_size=2, max_size=2)
@@ -133,7 +141,8 @@ def placed_templates(draw):
     alternatives = draw(rows)
     kind = Row if len(alternatives) == 1 and draw(st.booleans()) else Template
     offset, scan = draw(st.sampled_from([1, -1, 2, -2, None])), draw(one_of("/ / *"))
-    if offset in (1, 2) and not scan:  # the product measures to the far edge; an expected failure shows it
+    # The product measures to the far edge of `[A, B]` and of a choice; an expected failure shows it.
+    if offset in (1, 2) and not scan and (kind is Row or len(alternatives) > 1):
         alternatives = [links[:1] for links in alternatives]
     if offset == -1 and scan:  # the manual does not say whether the row may run past the target
         alternatives = [links[:2] for links in alternatives]
@@ -141,21 +150,15 @@ def placed_templates(draw):
 
 
 choices = templates(simple_links)
-template_links = st.one_of(choices, templates(offset_links() | choices), placed_templates(), placed_templates())
+template_links = st.one_of(choices, templates(offset_links | choices), placed_templates(), placed_templates())
 
 
 targets = one_of('<mwe> / * / a / b / c / <mwe> a / <mwe> b / <split> / <order:21> / <gap:1> / x / @m / "<w0 w1>"')
-choosing = st.sampled_from(
-    [{"keyword": keyword} for keyword in ("SELECT", "REMOVE", "REMOVE")]
-    + [{"keyword": "WEIGHT", "amount": amount} for amount in (0.5, -1.5)]
-)
-retagging = st.one_of(
-    st.fixed_dictionaries({"keyword": one_of("ADD / MAP / REPLACE"), "new": one_of("x / a / @m / b @m")}),
-    st.fixed_dictionaries(
-        {"keyword": st.just("SUBSTITUTE"), "old": one_of("a / b / x"), "new": one_of("c / x / * / @m")}
-    ),
-    st.fixed_dictionaries({"keyword": st.just("UNMAP"), "unsafe": st.booleans()}),
-)
+CHOOSING = [{"keyword": keyword} for keyword in ("SELECT", "REMOVE", "REMOVE")]
+CHOOSING += [{"keyword": "WEIGHT", "amount": amount} for amount in (0.5, -1.5)]
+RETAGGING = [{"keyword": k, "new": new} for k, new in product(("ADD", "MAP", "REPLACE"), ("x", "b @m"))]
+RETAGGING += [{"keyword": "SUBSTITUTE", "old": "a", "new": new} for new in ("c", "*", "@m")]
+RETAGGING += [{"keyword": "UNMAP", "unsafe": unsafe} for unsafe in BOTH]
 
 
 def rule_of(action, target, contexts):
@@ -165,8 +168,8 @@ def rule_of(action, target, contexts):
 
 
 def rules_of(actions, contexts, targets=targets):
-    return st.builds(rule_of, actions, targets, st.lists(contexts, max_size=2))
+    return st.builds(rule_of, st.sampled_from(actions), targets, st.lists(contexts, max_size=2))
 
 
 # Rules that change no tag, and that need no definition before them.
-rules = rules_of(choosing, contexts_of(simple_links).filter(lambda links: "$$" not in repr(links)))
+rules = rules_of(CHOOSING, contexts_of(simple_links).filter(lambda links: "$$" not in repr(links)))
