@@ -1,1 +1,11 @@
-"""Why a sentence came out as it did: `recorder` follows a run into an `account`, which the other modules show."""
+"""The work of `lattice explain`: why a sentence came out as it did.
+
+`explainer` runs a pack with a `recorder` as the listener, which turns the events into an `account`. `best_path`,
+`evidence`, `rule_texts`, `switched_off` and `mistakes` fill in the rest of it.
+
+`outcomes`, `reasons` and `tagging` put an account into words. `summary` is the short report, `text` the full one with
+its `picture`, and `page` the one for a browser.
+
+`question` picks the sentences and the report. For `--why-not`, `subjects` looks up the name, and the modules that end
+in `_answers` reply.
+"""

@@ -1,15 +1,15 @@
 """All that happened to one sentence, as plain data.
 
 A position is an index in `Account.words`, which also has the words that rules added or took out. A moment is the
-number of events that have happened: 0 is the lattice as the lexicon proposed it.
+number of firings that have happened: 0 is the lattice as the lexicon proposed it.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..decode.margins import ReadingMargin
 from ..model.origin import UNKNOWN_ORIGIN, Origin
@@ -17,12 +17,10 @@ from ..model.sentence import Reading, Step
 from ..text.errors import Place
 
 Span = tuple[int, ...]
-K = TypeVar("K")
-V = TypeVar("V")
 
 
 def spelling(reading: Reading) -> str:
-    """As in the CG stream, with `+` before each subreading."""
+    """Return a reading as the CG stream spells it, with `+` before each subreading."""
     return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in reading.levels()])
 
 
@@ -41,7 +39,7 @@ class Arc:
     margin: float | None = None  # of a live MWE: what the best path would lose by deciding it the other way, if it can
     mapped: tuple[str, ...] = ()  # of a word's reading, the tags that the lexicon's `TAG` lines give it
     right: bool | None = None  # by the gold annotation, where that judges it
-    heir: Arc | None = None  # what a rule rewrote it into; an MWE hands its letter on
+    successor: Arc | None = None  # what a rule rewrote it into; an MWE hands its letter on
     canonical: str = ""  # of an MWE, the form that its entry's components spell
     confidence: float | None = None  # of an MWE that the rules left standing
     lead: float = 0.0  # of such an MWE, over its words
@@ -49,30 +47,33 @@ class Arc:
 
     @property
     def is_mwe(self) -> bool:
+        """Whether it is an MWE, and not a word's own reading."""
         return bool(self.label)
 
     @property
     def place(self) -> str:
-        """Of an MWE, the file and line of its entry or pattern."""
+        """The file and line of an MWE's entry or pattern."""
         return self.origin.where
 
     @property
     def spelling(self) -> str:
+        """Its lemma and tags, as the CG stream spells them."""
         return spelling(self.reading)
 
     @property
     def tags(self) -> list[str]:
-        """With each subreading's lemma and tags."""
+        """Its tags, followed by the lemma and tags of each subreading."""
         first, *others = self.reading.levels()
         return [*first.tags, *[tag for level in others for tag in (f"+{level.lemma}", *level.tags)]]
 
     @property
-    def in_full(self) -> str:
-        return f"{self.spelling} {{{' '.join(self.mapped)}}}" if self.mapped else self.spelling
+    def sign(self) -> str:
+        """The character that says whether it was chosen, left standing or removed."""
+        return "✓" if self.chosen else "·" if self.died is None else "✗"
 
 
 class Evidence(NamedTuple):
-    """One context of a rule, and what answered it."""
+    """One context of a rule, and the words that made it hold or fail."""
 
     context: str  # as the grammar has it
     positions: Span  # the words that decided it
@@ -80,14 +81,14 @@ class Evidence(NamedTuple):
 
 
 @dataclass(eq=False)
-class Event:
-    """One rule acting at one place. The keyword of a sure match, which is no rule, is `SURE`."""
+class Firing:
+    """What one rule did at one place. The keyword of a sure match, which is no rule, is `SURE`."""
 
     step: Step  # keyword, name, file and line; `amount` of a WEIGHT rule; `refused` if it could not act
     targets: list[Span]
     rule: str = ""  # its whole text
     evidence: list[Evidence] = field(default_factory=list)
-    aimed: list[Arc] = field(default_factory=list)  # the targets whose contexts held
+    hits: list[Arc] = field(default_factory=list)  # the targets whose contexts held
     removed: list[Arc] = field(default_factory=list)
     dropped: list[Arc] = field(default_factory=list)  # left on no complete path by the removal
     added: list[Arc] = field(default_factory=list)
@@ -96,16 +97,17 @@ class Event:
 
     @property
     def mark(self) -> str:
-        """A rule with no name goes by its line."""
+        """The rule's keyword with its name, or with its line if it has no name."""
         return self.step.title if self.step.name or not self.step.line else f"{self.step.keyword}:{self.step.line}"
 
     @property
     def ended(self) -> list[Arc]:
+        """The arcs that it removed, rewrote or left on no complete path."""
         return self.removed + self.dropped
 
 
-class Hearing(NamedTuple):
-    """How a rule that was asked about fared at one of its targets."""
+class TargetCheck(NamedTuple):
+    """How the contexts of a rule that the user asked about came out at one of its targets."""
 
     step: Step
     arc: Arc
@@ -123,6 +125,7 @@ class Absence(NamedTuple):
 
     @property
     def cause(self) -> str:
+        """One line on why it is absent."""
         return f"it would match ({self.origin.where}), but is switched off by {self.line}"
 
 
@@ -133,18 +136,20 @@ class Mistake(NamedTuple):
     positions: Span
     expression: str  # the citation form if some candidate has these words, or else their lemmas
     cause: str  # one line on why
-    events: list[Event]  # the rules that acted on those candidates
+    firings: list[Firing]  # the rules that acted on those candidates
     blame: str = ""  # the cause in a few words, which mistakes of one sort share
-    decisive: Event | None = None  # the rule that removed or selected the candidate
+    decisive: Firing | None = None  # the rule that removed or selected the candidate
     origin: Origin = UNKNOWN_ORIGIN  # of the candidate
     canonical: str = ""  # the canonical form of the candidate, or of the entry that has these words
 
 
 @dataclass(eq=False)
 class Account:
+    """Every arc that a sentence has had, every firing of a rule on it, and the outcome."""
+
     words: list[str]
     arcs: list[Arc]  # MWEs from left to right, then the words' readings
-    events: list[Event]
+    firings: list[Firing]
     place: Place  # where the sentence starts
     number: int = 1  # in its file
     id: str = ""
@@ -156,71 +161,104 @@ class Account:
     mistakes: list[Mistake] = field(default_factory=list)
     absences: list[Absence] = field(default_factory=list)
     omissions: list[str] = field(default_factory=list)  # a sentence for each line that switches off rules or files
-    hearings: list[Hearing] = field(default_factory=list)
-    contests: list[ReadingMargin] = field(default_factory=list)  # of the words whose analysis the weights chose
+    checks: list[TargetCheck] = field(default_factory=list)
+    reading_margins: list[ReadingMargin] = field(default_factory=list)  # of the words that tagging weights decided
 
     @cached_property
     def mwes(self) -> list[Arc]:
-        """Each with the last tags that it had."""
-        return [strand[-1] for strand in self.strands if strand[0].is_mwe]
+        """The candidate MWEs, each with the last tags that it had."""
+        return [history[-1] for history in self.histories if history[0].is_mwe]
 
     @cached_property
-    def strands(self) -> list[list[Arc]]:
-        """Each arc that is nobody's heir, followed by its heirs."""
-        heirs = {arc.heir for arc in self.arcs}
-        strands = [[arc] for arc in self.arcs if arc not in heirs]
-        for strand in strands:
-            while strand[-1].heir:
-                strand.append(strand[-1].heir)
-        return strands
+    def histories(self) -> list[list[Arc]]:
+        """Each arc that is nobody's successor, followed by what rules rewrote it into, in turn."""
+        successors = {arc.successor for arc in self.arcs}
+        histories = [[arc] for arc in self.arcs if arc not in successors]
+        for history in histories:
+            while history[-1].successor:
+                history.append(history[-1].successor)
+        return histories
 
     def span(self, as_read: Span) -> Span:
+        """Return the positions in the account of words that are numbered as they were read."""
         return tuple([self.given[position] for position in as_read])
 
     def forms(self, positions: Span) -> str:
-        """The words, with `…` for each gap."""
+        """Return the words at these positions, with `…` for each gap."""
         pieces = []
         for index, position in enumerate(positions):
             pieces += ["…"] * (index > 0 and position > positions[index - 1] + 1) + [self.words[position]]
         return " ".join(pieces)
 
-    def strand(self, arc: Arc) -> set[Arc]:
-        """An arc, and what it was under its former tags."""
+    def history(self, arc: Arc) -> set[Arc]:
+        """Return an arc together with what it was under its former tags."""
         found = {arc}
-        while former := self._formers.get(arc):
+        while former := self._predecessors.get(arc):
             found.add(arc := former)
         return found
 
     def over(self, position: int) -> list[Arc]:
+        """Return all the arcs that have ever covered a word."""
         return self._over.get(position, [])
 
+    def kept_beside(self, arc: Arc) -> list[Arc]:
+        """Return the other MWEs that were chosen and share a word with an arc."""
+        near = dict.fromkeys([other for position in arc.positions for other in self.over(position)])
+        return [other for other in near if other.chosen and other.is_mwe and other is not arc]
+
     def own_tag(self, mwe: Arc) -> str:
-        """The first tag that tells an MWE from other analyses of the same expression over the same words."""
-        others = [arc for arc in self.over(mwe.positions[0]) if arc.label not in ("", mwe.label) and not arc.heir]
+        """Return the first tag that tells an MWE from other analyses of the same expression on the same words."""
+        others = [arc for arc in self.over(mwe.positions[0]) if arc.label not in ("", mwe.label) and not arc.successor]
         twins = [a.tags for a in others if (a.positions, a.canonical) == (mwe.positions, mwe.canonical)]
         return next((tag for tag in mwe.tags if any(tag not in tags for tags in twins)), "")
 
-    def acting_on(self, arc: Arc) -> dict[int, Event]:
-        """By moment, in order."""
-        moments = {moment for each in self.strand(arc) for moment in self._moments.get(each, ())}
-        return {moment: self.events[moment - 1] for moment in sorted(moments)}
+    def firings_of(self, step: Step) -> list[Firing]:
+        """Return the firings of one rule, the refused ones too."""
+        return [firing for firing in self.firings if firing.step._replace(refused=False) == step]
+
+    def acting_on(self, arc: Arc) -> dict[int, Firing]:
+        """Return the firings that touched an arc, under these tags or former ones, by moment and in order."""
+        moments = {moment for each in self.history(arc) for moment in self._moments.get(each, ())}
+        return {moment: self.firings[moment - 1] for moment in sorted(moments)}
+
+    def weighing(self, arc: Arc) -> dict[int, Step]:
+        """Return the WEIGHT rules that gave an arc its weight, by moment and in order."""
+        history = self.history(arc)
+        return {at: firing.step for at, firing in self.acting_on(arc).items() if not history.isdisjoint(firing.weighed)}
+
+    def weights(self, arc: Arc) -> list[tuple[int, float]]:
+        """Return each weight that an arc has had, the latest first, with the moment from which it held."""
+        weight, weights = arc.reading.weight, []
+        for moment, step in reversed(self.weighing(arc).items()):
+            if moment >= arc.born:
+                weights.append((moment, weight))
+                weight -= step.amount
+        return [*weights, (0, weight)]
+
+    def ending(self, arc: Arc) -> Firing | None:
+        """Return the firing that removed or rewrote an arc, or None if the arc is alive at the end."""
+        return self.firings[arc.died - 1] if arc.died else None
+
+    def falls_short(self, arc: Arc) -> bool:
+        """Return whether an MWE that the rules left standing has less than the minimum confidence."""
+        return arc.confidence is not None and arc.confidence < (self.min_confidence or 0)
 
     @cached_property
-    def _formers(self) -> dict[Arc, Arc]:
-        return {arc.heir: arc for arc in self.arcs if arc.heir}
+    def _predecessors(self) -> dict[Arc, Arc]:
+        return {arc.successor: arc for arc in self.arcs if arc.successor}
 
     @cached_property
     def _over(self) -> dict[int, list[Arc]]:
-        return _grouped((position, arc) for arc in self.arcs for position in arc.positions)
+        over = defaultdict(list)
+        for arc in self.arcs:
+            for position in arc.positions:
+                over[position].append(arc)
+        return over
 
     @cached_property
     def _moments(self) -> dict[Arc, list[int]]:
-        events = enumerate(self.events, 1)
-        return _grouped((arc, moment) for moment, e in events for arc in [*e.aimed, *e.ended, *e.weighed, *e.added])
-
-
-def _grouped(pairs: Iterable[tuple[K, V]]) -> dict[K, list[V]]:
-    groups: dict[K, list[V]] = {}
-    for key, value in pairs:
-        groups.setdefault(key, []).append(value)
-    return groups
+        moments = defaultdict(list)
+        for moment, firing in enumerate(self.firings, 1):
+            for arc in [*firing.hits, *firing.ended, *firing.weighed, *firing.added]:
+                moments[arc].append(moment)
+        return moments

@@ -38,9 +38,10 @@ def enter_best_path(account: Account, whole: Lattice, mwes: list[Arc], readings:
         account.margin = min(rivals) if rivals else None if best else word_margin(lattice)
         if decoding.trellis:
             positions = list(readings)
-            account.contests = [each._replace(position=positions[each.position]) for each in reading_margins(decoding)]
+            of_words = [each._replace(position=positions[each.position]) for each in reading_margins(decoding)]
+            account.reading_margins = of_words
             if not rivals:
-                account.margin = min([contest.margin for contest in account.contests], default=None)
+                account.margin = min([each.margin for each in of_words], default=None)
 
 
 def _chosen_readings(decoding: Decoding, readings: LiveReadings) -> Iterator[Arc]:

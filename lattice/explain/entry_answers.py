@@ -11,9 +11,9 @@ from ..lexicon.patterns.pattern import Pattern
 from ..model.sentence import Sentence, value_of
 from .account import Account, Arc, Span
 from .compound_answers import near_miss
-from .fates import fate
+from .outcomes import outcome_of
 from .pattern_answers import near_misses
-from .text import event_lines, indented, located, marked
+from .text import firing_lines, indented, located, marked
 from .unmatched import Inquiry
 
 
@@ -100,6 +100,6 @@ def of_pattern(
 def _outcome(arc: Arc, account: Account, detail: str) -> Iterator[str]:
     outcome = "Found" if arc.chosen else "Proposed"
     label = f"{arc.label} ({tag})" if (tag := account.own_tag(arc)) else arc.label
-    yield f"  {outcome} as {label}{detail}, {located(account, arc.positions)}: {fate(arc, account)}"
+    yield f"  {outcome} as {label}{detail}, {located(account, arc.positions)}: {outcome_of(arc, account)}"
     if arc.died:
-        yield from indented(event_lines(account.events[arc.died - 1], account), 2)
+        yield from indented(firing_lines(account.firings[arc.died - 1], account), 2)

@@ -14,9 +14,9 @@ from ..pack.loading import Loaded
 from ..pipeline import Shown
 from ..score.gold import Case
 from .account import Account
-from .comments import RuleTexts
-from .fates import Judge
+from .mistakes import enter_mistakes
 from .recorder import Recorder
+from .rule_texts import RuleTexts
 from .switched_off import Omissions
 
 
@@ -68,7 +68,7 @@ def accounts(
         if texts:
             texts.enter(account)
         if case.gold is not None:
-            Judge(account, case.sentence, lexicon).enter(case.gold, shown)
+            enter_mistakes(account, case.sentence, case.gold, lexicon, shown)
         yield case, account
 
 

@@ -1,4 +1,4 @@
-"""What a user asks of a text: which sentences, and what is to be said of each."""
+"""Answers what a user asks of a text: picks the sentences, and the kind of report on each."""
 
 from __future__ import annotations
 
@@ -19,8 +19,8 @@ from .switched_off import Omissions
 _RANGE = re.compile(r"([0-9]{1,12})(?:-([0-9]{1,12}))?")
 
 
-class Choice:
-    """Sentences by number, by a range such as `3-5`, or by id. With no names, all of them."""
+class SentenceFilter:
+    """Accepts the sentences that are named by number, by a range such as `3-5`, or by id; with no names, all."""
 
     def __init__(self, names: Sequence[str] = ()) -> None:
         ranges = {name: _RANGE.fullmatch(name) for name in names}
@@ -39,7 +39,7 @@ class Choice:
         return not self._names or any(self._matches(name, case) for name in self._names)
 
     def counting(self, cases: Iterable[Case], look_ahead: int) -> Iterator[Case]:
-        """The cases, no further than they are needed."""
+        """Yield the cases as far as they are needed, and note which names they answer to."""
         by_id = len(self._ranges) < len(self._unmet)
         last = None if by_id or not self._names else max([span.stop for span in self._ranges.values()]) + look_ahead
         for case in takewhile(lambda case: last is None or case.number < last, cases):
@@ -50,6 +50,7 @@ class Choice:
             yield case
 
     def check(self) -> None:
+        """Raise a `LatticeError` if some name fitted none of the sentences that were read."""
         for name in self._unmet:
             hint = suggestion(name, self._ids, f"There {'is' if self._count == 1 else 'are'} {self._count:,}.")
             raise LatticeError(f"there is no sentence `{name}`", hint=hint)
@@ -61,7 +62,11 @@ class Choice:
 
 
 class Question:
-    """`about` names rules and expressions to ask "why not" of; `only` keeps the sentences in which some occur."""
+    """The options of one `lattice explain`.
+
+    `about` names rules and expressions to ask "why not" of. `only` names some too, and keeps the sentences in which
+    they occur. With `errors`, only the sentences that differ from the gold are kept.
+    """
 
     def __init__(
         self,
@@ -72,7 +77,7 @@ class Question:
         errors: bool = False,
     ) -> None:
         self._loaded = loaded
-        self._choice = Choice(sentences)
+        self._filter = SentenceFilter(sentences)
         self._named = bool(sentences)
         self._omissions = Omissions(loaded)
         self._about = [subjects.subject(name, loaded, self._omissions) for name in about]
@@ -80,14 +85,15 @@ class Question:
         self._errors = errors
 
     def accounts(self, cases: Iterable[Case], shown: Shown | None = None) -> Iterator[tuple[Case, Account]]:
+        """Yield the sentences that were asked for, each with its account."""
         asked = [rule for subject in self._about for rule in subject.rules]
         grammar, self._count, judged = self._loaded.grammar, 0, False
-        needed = self._choice.counting(cases, 2 if grammar and grammar.spans else 0)
-        for case, account in accounts(self._loaded, needed, self._choice, shown, self._omissions, asked=asked):
+        needed = self._filter.counting(cases, 2 if grammar and grammar.spans else 0)
+        for case, account in accounts(self._loaded, needed, self._filter, shown, self._omissions, asked=asked):
             self._count, judged = self._count + 1, judged or case.gold is not None
             if self._is_of_interest(account):
                 yield case, account
-        self._choice.check()
+        self._filter.check()
         if self._errors and not judged:
             hint = "Gold is the labels of a cupt or parsemetsv file, or `<Correct!>` on a word's reading."
             raise LatticeError("`--errors` needs gold annotation, and this text has none", hint=hint)
@@ -104,8 +110,8 @@ class Question:
             if is_short:
                 featured = [arc for subject in self._only for arc in subject.candidates(account)]
                 rules = [rule for subject in self._only for rule in subject.rules]
-                events = [event for rule in rules for event in rule_answers.events_of(rule.step, account)]
-                lines = list(summary(account, featured, events))
+                firings = [firing for rule in rules for firing in account.firings_of(rule.step)]
+                lines = list(summary(account, featured, firings))
             elif not self._about:
                 lines = list(text.report(account, steps))
             elif lines := list(self._why_not(case, account, single or self._named)):

@@ -1,14 +1,13 @@
-"""The few reasons that decided each candidate, in words. The short report and the page both show these."""
+"""Picks and words the few reasons that decided each candidate. The short report and the page both show these."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from ..decode.overlap import permit
 from ..formats.reports.display import beginning, two_places
-from .account import Account, Arc, Event
-from .fates import best_of, falls_short
+from .account import Account, Arc, Firing
+from .outcomes import best_of, by_confidence, rivals_of
 from .spelling import listed, number
 
 MOST_REASONS = 3
@@ -18,10 +17,12 @@ _LONGEST = 200  # columns, of a comment or of the text of a rule
 
 
 class Reason(NamedTuple):
+    """One thing that spoke for a candidate or against it."""
+
     sign: str  # a weight, or `✓` or `✗` for what settled the matter outright
     text: str
     source: str  # the rule with its file and line, or the entry's
-    moment: int = 0  # of the rule's event
+    moment: int = 0  # of the rule's firing
 
 
 class Decision(NamedTuple):
@@ -33,7 +34,7 @@ class Decision(NamedTuple):
 
 
 def decisions(account: Account, featured: Collection[Arc] = ()) -> tuple[list[Decision], list[Decision]]:
-    """Return those on the kept MWEs and the near misses, in the order of the text, and then those on the hopeless.
+    """Return the decisions on the kept MWEs and the near misses, in text order, and those on the other candidates.
 
     A candidate that is `featured`, or that the gold has, counts as a near miss.
     """
@@ -51,32 +52,26 @@ def decisions(account: Account, featured: Collection[Arc] = ()) -> tuple[list[De
 def _outcome(arc: Arc, account: Account) -> str:
     if arc.confidence is None:
         return "removed"
+    if limit := by_confidence(arc, account):
+        return limit
     confidence = f"confidence {two_places(arc.confidence)}"
-    if arc.revived or falls_short(arc, account):
-        verb, relation = ("kept", "reaches") if arc.revived else ("left out", "is below")
-        return f"{verb}, as its {confidence} {relation} the minimum {account.min_confidence:g}"
-    if arc.confidence < 1 and (count := len(_amounts(arc, account))) > MOST_REASONS:
+    if arc.confidence < 1 and (count := len(account.weighing(arc))) > MOST_REASONS:
         confidence += f" from {count} weights"
     if arc.chosen:
         return f"kept{' on top of another' * arc.on_top}, {confidence}"
     return f"{'outweighed' if _is_beaten(arc, account) else 'rejected'}, {confidence}"
 
 
-def _rivals(arc: Arc, account: Account) -> list[Arc]:
-    kept = [other for position in arc.positions for other in account.over(position) if other.chosen and other.is_mwe]
-    return [other for other in dict.fromkeys(kept) if other is not arc and not permit(arc, other)]
-
-
 def _is_beaten(arc: Arc, account: Account) -> bool:
     """Return whether it would have been kept but for a rival."""
-    is_enough = arc.lead >= 0 if account.min_confidence is None else not falls_short(arc, account)
-    return not arc.chosen and is_enough and bool(_rivals(arc, account))
+    is_enough = arc.lead >= 0 if account.min_confidence is None else not account.falls_short(arc)
+    return not arc.chosen and is_enough and bool(rivals_of(arc, account))
 
 
 def _reasons(arc: Arc, account: Account) -> Iterator[Reason]:
     """Yield what settled the matter outright, and then the weights."""
     if arc.died is not None:
-        yield _removal(arc, account)
+        yield _removal(arc, arc.died, account)
         return
     weights = _weights(arc, account)
     if "<sure>" in arc.reading.tags:
@@ -84,11 +79,11 @@ def _reasons(arc: Arc, account: Account) -> Iterator[Reason]:
     elif arc.confidence == 1:
         yield from _forcings(arc, account)
     if _is_beaten(arc, account):
-        for rival in _rivals(arc, account):
+        for rival in rivals_of(arc, account):
             shared = account.forms(tuple([position for position in arc.positions if position in rival.positions]))
             how = "wins the tie" if rival.lead == arc.lead else f"has {number(rival.lead)} against {number(arc.lead)}"
             yield Reason("✗", f"`{rival.reading.lemma}` also needs `{shared}`, and {how}.", rival.place)
-    elif not arc.chosen and arc.lead >= 0 and not falls_short(arc, account):
+    elif not arc.chosen and arc.lead >= 0 and not account.falls_short(arc):
         yield Reason("✗", "The weights for tagging prefer other readings of its words.", arc.place)
     elif not weights and arc.confidence != 1:
         yield Reason("0", "The lexicon has it, and no rule speaks for it or against it.", arc.place)
@@ -96,17 +91,16 @@ def _reasons(arc: Arc, account: Account) -> Iterator[Reason]:
         yield from weights
 
 
-def _removal(arc: Arc, account: Account) -> Reason:
-    assert arc.died is not None
-    event = account.events[arc.died - 1]
-    if not event.step.line:
+def _removal(arc: Arc, moment: int, account: Account) -> Reason:
+    firing = account.firings[moment - 1]
+    if not firing.step.line:
         over = [other for position in arc.positions for other in account.over(position)]
         sure = next((other for other in over if "<sure>" in other.reading.tags and other is not arc), arc)
-        return Reason("✗", f"`{sure.reading.lemma}` is a sure match on its words.", sure.place, arc.died)
-    reason = _of_rule("✗", arc.died, arc, account)
-    if event.step.keyword in ("SELECT", "IFF") and arc not in event.aimed and event.aimed:
-        return reason._replace(text=f"`{event.aimed[0].reading.lemma}` was selected: {reason.text}")
-    if arc in event.dropped:
+        return Reason("✗", f"`{sure.reading.lemma}` is a sure match on its words.", sure.place, moment)
+    reason = _of_rule("✗", moment, arc, account)
+    if firing.step.keyword in ("SELECT", "IFF") and arc not in firing.hits and firing.hits:
+        return reason._replace(text=f"`{firing.hits[0].reading.lemma}` was selected: {reason.text}")
+    if arc in firing.dropped:
         return reason._replace(text=f"A rule on its neighbours left it no path: {reason.text}")
     return reason
 
@@ -115,7 +109,7 @@ def _forcings(arc: Arc, account: Account) -> Iterator[Reason]:
     """Yield the rule that took the last reading of one of its words."""
     cohorts = [[own for own in account.over(position) if not own.is_mwe] for position in arc.positions]
     emptied = [max([own.died or 0 for own in cohort]) for cohort in cohorts if cohort and all(o.died for o in cohort)]
-    if emptied and account.events[min(emptied) - 1].step.line:
+    if emptied and account.firings[min(emptied) - 1].step.line:
         yield _of_rule("✓", min(emptied), arc, account)
     else:
         yield Reason("✓", "One of its words has no reading of its own.", arc.place)
@@ -127,12 +121,12 @@ def _weights(arc: Arc, account: Account) -> list[Reason]:
     The heaviest on the other side is among them if it is at least half as heavy as the one whose place it takes.
     A weight on the best reading of one of its words counts against an MWE.
     """
-    amounts = _amounts(arc, account)
+    amounts = {moment: step.amount for moment, step in account.weighing(arc).items()}
     for position in arc.positions:
         if live := [own for own in account.over(position) if not own.is_mwe and own.died is None]:
-            for moment, amount in _amounts(max(live, key=lambda own: own.reading.weight), account).items():
-                amounts[moment] = amounts.get(moment, 0) - amount
-    side = -1 if arc.lead < 0 or falls_short(arc, account) else 1
+            for moment, step in account.weighing(max(live, key=lambda own: own.reading.weight)).items():
+                amounts[moment] = amounts.get(moment, 0) - step.amount
+    side = -1 if arc.lead < 0 or account.falls_short(arc) else 1
     moments = sorted([moment for moment in amounts if amounts[moment]], key=lambda moment: -abs(amounts[moment]))
     first = [moment for moment in moments if amounts[moment] * side > 0][:1]
     ordered = list(dict.fromkeys([*first, *moments]))[:MOST_REASONS]
@@ -142,19 +136,14 @@ def _weights(arc: Arc, account: Account) -> list[Reason]:
     return [_of_rule(number(amounts[moment]), moment, arc, account) for moment in ordered]
 
 
-def _amounts(arc: Arc, account: Account) -> dict[int, float]:
-    strand = account.strand(arc)
-    return {at: e.step.amount for at, e in account.acting_on(arc).items() if not strand.isdisjoint(e.weighed)}
-
-
 def _of_rule(sign: str, moment: int, arc: Arc, account: Account) -> Reason:
-    event = account.events[moment - 1]
-    text = beginning(event.comment or event.rule, _LONGEST) + _witnesses(event, arc, account)
-    return Reason(sign, text, f"{event.step.name or event.step.keyword}, {event.step.where}", moment)
+    firing = account.firings[moment - 1]
+    text = beginning(firing.comment or firing.rule, _LONGEST) + _context_words(firing, arc, account)
+    return Reason(sign, text, f"{firing.step.name or firing.step.keyword}, {firing.step.where}", moment)
 
 
-def _witnesses(event: Event, arc: Arc, account: Account) -> str:
-    """Name the words outside the MWE that made the rule act."""
-    seen = {position for evidence in event.evidence for position in evidence.positions}.difference(arc.positions)
+def _context_words(firing: Firing, arc: Arc, account: Account) -> str:
+    """Return a sentence that names the words outside the MWE that made the rule act, if they are few."""
+    seen = {position for evidence in firing.evidence for position in evidence.positions}.difference(arc.positions)
     words = [f"`{account.words[position]}`" for position in sorted(seen)]
     return f" Here: {listed(words)}." if 0 < len(words) <= MOST_REASONS else ""

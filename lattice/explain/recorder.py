@@ -15,7 +15,7 @@ from ..grammar.window import Window
 from ..model import events
 from ..model.lattice import DROPPED, SURE, Lattice
 from ..model.sentence import NO_READING, MweArc, Reading, Sentence, Word
-from .account import Account, Arc, Event, Evidence, Hearing, Span
+from .account import Account, Arc, Evidence, Firing, Span, TargetCheck
 from .best_path import enter_best_path
 from .evidence import TriedContext, finding, tried_contexts
 
@@ -25,7 +25,7 @@ Trials = list[TriedContext]
 class _Application(NamedTuple):
     """A rule at one place. Words come and go, so those that it names get their positions only at the end."""
 
-    firing: Event
+    firing: Firing
     targets: list[list[Word]]
     trials: Trials
 
@@ -48,10 +48,10 @@ class Recorder:
         self._words_of: dict[Arc, list[Word]] = {}  # of every arc that there has been
         self._readings: dict[Word, dict[tuple[object, ...], Arc]] = {}  # the live arcs of each word, by analysis
         self._mwes: dict[MweArc, Arc] = {}  # the live ones
-        self._ranks: dict[Arc, int] = {}  # of the arcs of MWEs, in the order in which these came; an heir inherits it
+        self._ranks: dict[Arc, int] = {}  # the order in which the MWEs came, for each of their arcs
         self._replaced: list[events.LatticeChange] = []  # what sure matches removed before the rules began
         self._applications: list[_Application] = []  # those that had an effect
-        self._current = _Application(Event(SURE, [], "A sure match replaces the readings of its words."), [], [])
+        self._current = _Application(Firing(SURE, [], "A sure match replaces the readings of its words."), [], [])
 
     def __call__(self, event: events.Event, sentence: Sentence) -> None:
         if isinstance(event, RulesPassed):
@@ -88,13 +88,13 @@ class Recorder:
         firings = [application.firing for application in self._applications]
         account = Account([word.form for word in self._words], arcs, firings, lattice.place())
         account.id, account.given = lattice.sentence.id, self._span(self._given)
-        for number, strand in enumerate([strand for strand in account.strands if strand[0].is_mwe]):
-            for arc in strand:
+        for number, history in enumerate([history for history in account.histories if history[0].is_mwe]):
+            for arc in history:
                 arc.label = ascii_uppercase[number % 26] + (str(number // 26 + 1) if number >= 26 else "")
         for rule, checks in self._checks.items():
             for arc, tried in checks.items():
                 failures = self._evidence([context for context in tried or () if not context.trial.held])
-                account.hearings.append(Hearing(rule.step, arc, tried is not None, next(failures, None)))
+                account.checks.append(TargetCheck(rule.step, arc, tried is not None, next(failures, None)))
         mwes = [self._mwes[mwe] for piece in self._pieces for mwe in piece.mwes]
         readings = {self._positions[word]: self._readings[word] for word in self._live_words()}
         enter_best_path(account, lattice, mwes, readings, self._detailed)
@@ -117,7 +117,7 @@ class Recorder:
     def _begin_rule(self, match: RuleMatched) -> None:
         spans = dict.fromkeys([hit.span for hit in match.hits])
         targets = [[match.window.words[position] for position in span] for span in spans]
-        firing = Event(match.rule.step, [], aimed=list(map(self._arc, match.hits)))
+        firing = Firing(match.rule.step, [], hits=list(map(self._arc, match.hits)))
         self._current = _Application(firing, targets, self._trials(match) if self._detailed else [])
 
     def _enter(self, change: events.LatticeChange, sentence: Sentence) -> None:
@@ -138,7 +138,7 @@ class Recorder:
                 self._mwes[mwe] = self._add(self._new_mwe_arc(mwe, sentence))
             case events.MweRetagged(mwe=mwe):
                 if (former := self._mwes[mwe]).reading.analysis != _with_shape(mwe).analysis:
-                    self._mwes[mwe] = former.heir = self._add(self._new_mwe_arc(mwe, sentence))
+                    self._mwes[mwe] = former.successor = self._add(self._new_mwe_arc(mwe, sentence))
                     self._end(former, change)
             case events.MweMarked() | events.ReadingsMarked():
                 if change.step.refused:
@@ -151,7 +151,7 @@ class Recorder:
             case _:  # It touches no arc, but the rule has acted.
                 self._firing()
 
-    def _firing(self) -> Event:
+    def _firing(self) -> Firing:
         """Return the firing of the rule that is acting, which joins the account with its first effect."""
         if not self._applications or self._applications[-1] is not self._current:
             self._applications.append(self._current)
@@ -257,13 +257,14 @@ def _with_shape(mwe: MweArc) -> Reading:
     return mwe.reading._replace(tags=mwe.reading.tags + mwe.shape)
 
 
-def _put_in_order(firing: Event, ranks: Mapping[Arc, int]) -> None:
-    """Sort the arcs of a firing, and make each new reading of a word the heir of the most similar one that ended."""
+def _put_in_order(firing: Firing, ranks: Mapping[Arc, int]) -> None:
+    """Sort the arcs of a firing, and make each new reading the successor of the most similar one that ended."""
     for arcs in firing.removed, firing.dropped, firing.added, firing.weighed:
         arcs.sort(key=lambda arc: (arc.is_mwe, arc.positions[0], ranks.get(arc, 0)))
     for new in {(arc.positions, arc.reading.analysis): arc for arc in firing.added if not arc.is_mwe}.values():
-        if ended := [old for old in firing.ended if old.positions == new.positions and not (old.is_mwe or old.heir)]:
-            max(ended, key=partial(_likeness, new)).heir = new
+        ended = [old for old in firing.ended if old.positions == new.positions and not (old.is_mwe or old.successor)]
+        if ended:
+            max(ended, key=partial(_likeness, new)).successor = new
 
 
 def _likeness(one: Arc, other: Arc) -> tuple[bool, int]:

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..grammar.rule import Rule
-from ..model.sentence import Step
-from .account import Account, Event, Hearing, Span
-from .fates import fate
+from .account import Account, Span, TargetCheck
+from .outcomes import outcome_of
 from .spelling import spelt
-from .text import event_lines, indented, marked, named
+from .text import firing_lines, indented, marked, named
 
 _IDLE = {
     "SELECT": "there was no rival left to remove",
@@ -21,42 +20,39 @@ _IDLE = {
 }
 
 
-def events_of(step: Step, account: Account) -> list[Event]:
-    return [
-        e for e in account.events if (e.step.line, e.step.column, e.step.file) == (step.line, step.column, step.file)
-    ]
-
-
 def of_rule(rule: Rule, account: Account, always: bool = True, among: Span = ()) -> Iterator[str]:
-    """Unless `always`, nothing is said of a sentence with no target. `among` are the only words to speak of."""
-    events = [event for event in events_of(rule.step, account) if not among or among in event.targets]
-    acted = {target for event in events for target in event.targets}
-    hearings = [h for h in account.hearings if h.step == rule.step and h.arc.positions not in acted]
-    hearings = [hearing for hearing in hearings if not among or hearing.arc.positions == among]
-    heard = {hearing.arc for hearing in hearings}
-    hearings = [h for h in hearings if h.in_time or h.arc.heir not in heard]  # it is heard under its new tags
-    if events or hearings or always:
+    """Yield the lines on where a rule acts in a sentence, and why it does not act on its other targets.
+
+    Unless `always`, nothing is said of a sentence with no target. If `among` is given, only those words count.
+    """
+    firings = [firing for firing in account.firings_of(rule.step) if not among or among in firing.targets]
+    acted = {target for firing in firings for target in firing.targets}
+    checks = [c for c in account.checks if c.step == rule.step and c.arc.positions not in acted]
+    checks = [check for check in checks if not among or check.arc.positions == among]
+    checked = {check.arc for check in checks}
+    checks = [c for c in checks if c.in_time or c.arc.successor not in checked]  # it is checked under its new tags
+    if firings or checks or always:
         yield f"{spelt(rule.node)}  ({rule.step.where})"
-    for event in events:
+    for firing in firings:
         yield from indented(
-            [f"It {'is tried' if event.step.refused else 'acts'}:", *indented(event_lines(event, account))]
+            [f"It {'is tried' if firing.step.refused else 'acts'}:", *indented(firing_lines(firing, account))]
         )
-    verdicts: dict[tuple[tuple[int, ...], str], Hearing] = {}
-    for hearing in hearings:
-        verdicts.setdefault((hearing.arc.positions, _verdict(hearing, account)), hearing)
-    for (positions, verdict), hearing in sorted(verdicts.items()):
-        sentence = marked(account, positions, hearing.failure.positions if hearing.failure else ())
-        yield from indented([f"Not on {named(hearing.arc, account)}:", *indented([sentence, verdict])])
-    if always and not (events or hearings):
+    verdicts: dict[tuple[tuple[int, ...], str], TargetCheck] = {}
+    for check in checks:
+        verdicts.setdefault((check.arc.positions, _verdict(check, account)), check)
+    for (positions, verdict), check in sorted(verdicts.items()):
+        sentence = marked(account, positions, check.failure.positions if check.failure else ())
+        yield from indented([f"Not on {named(check.arc, account)}:", *indented([sentence, verdict])])
+    if always and not (firings or checks):
         yield f"  No reading{' there' * bool(among)} is in its target set, {spelt(rule.node.target)}."
         there = [arc for arc in account.arcs if arc.positions == among]
         yield from indented([f"{named(arc, account)} is {arc.spelling}" for arc in there if arc.is_mwe], 2)
 
 
-def _verdict(hearing: Hearing, account: Account) -> str:
-    if not hearing.in_time:
-        return f"before its turn, this was {fate(hearing.arc, account)}"
-    if hearing.failure is not None:
-        return f"{hearing.failure.context} fails: {hearing.failure.finding}"
-    idle = _IDLE.get(hearing.step.keyword, "there was nothing to change")
+def _verdict(check: TargetCheck, account: Account) -> str:
+    if not check.in_time:
+        return f"before its turn, this was {outcome_of(check.arc, account)}"
+    if check.failure is not None:
+        return f"{check.failure.context} fails: {check.failure.finding}"
+    idle = _IDLE.get(check.step.keyword, "there was nothing to change")
     return f"its contexts hold, but {idle}"

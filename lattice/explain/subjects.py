@@ -15,12 +15,11 @@ from ..model.sentence import Step
 from ..pack.loading import Loaded
 from ..text.errors import LatticeError, suggestion
 from .account import Account, Arc, Mistake
-from .rule_answers import events_of
 from .switched_off import Omissions
 
 
 class Subject(NamedTuple):
-    """What a name stands for; several rules or entries may share one."""
+    """What one name stands for. Several rules or entries may share it."""
 
     rules: list[Rule]
     entries: list[Entry]
@@ -30,18 +29,20 @@ class Subject(NamedTuple):
     name: str = ""
 
     def occurs_in(self, account: Account) -> bool:
+        """Return whether one of its rules acts in a sentence, or its expression is proposed or missed there."""
         return (
-            any(events_of(rule.step, account) for rule in self.rules)
+            any(account.firings_of(rule.step) for rule in self.rules)
             or bool(self.candidates(account))
             or self.is_absent_from(account)
             or any(map(self.is_behind, account.mistakes))
         )
 
     def candidates(self, account: Account) -> list[Arc]:
+        """Return the MWEs of a sentence that its entries and patterns proposed."""
         return [arc for arc in account.mwes if self._names(arc.canonical, arc.origin)]
 
     def is_absent_from(self, account: Account) -> bool:
-        """It would have been proposed, but for a `WITHOUT` line."""
+        """Return whether it would have been proposed in a sentence, but for a `WITHOUT` line."""
         return any(
             fold(each.expression) == fold(self.name)
             or self._names(each.expression, each.origin)
@@ -50,11 +51,10 @@ class Subject(NamedTuple):
         )
 
     def is_behind(self, mistake: Mistake) -> bool:
-        """The mistake is about its expression, or its rule acted on the candidate."""
-        steps = {event.step._replace(refused=False) for event in mistake.events}
-        return any(rule.step in steps for rule in self.rules) or self._names(
-            mistake.canonical or mistake.expression, mistake.origin
-        )
+        """Return whether a mistake is about its expression, or one of its rules acted on the candidate."""
+        steps = {firing.step._replace(refused=False) for firing in mistake.firings}
+        form = mistake.canonical or mistake.expression
+        return any(rule.step in steps for rule in self.rules) or self._names(form, mistake.origin)
 
     def _names(self, form: str, origin: Origin) -> bool:
         if any(pattern.gave(origin) for pattern in self.patterns):
@@ -67,7 +67,10 @@ class Subject(NamedTuple):
 
 
 def subject(name: str, loaded: Loaded, omissions: Omissions | None = None) -> Subject:
-    """A rule's name, its `FILE:LINE` or its line; either form of an expression; a pattern's name; or a file."""
+    """Return what a name stands for, or raise a `LatticeError` if the pack has no such thing.
+
+    The name is that of a rule, a pattern or a file, a rule's `FILE:LINE` or its line, or either form of an expression.
+    """
     omitted = list(_omitted(name, loaded, omissions or Omissions(loaded)))
     try:
         return _in_force(name, loaded)._replace(omitted=omitted, name=name)
@@ -78,10 +81,11 @@ def subject(name: str, loaded: Loaded, omissions: Omissions | None = None) -> Su
 
 
 def _omitted(name: str, loaded: Loaded, omissions: Omissions) -> Iterator[str]:
+    """Yield a sentence on each rule, file or entry of this name that a `WITHOUT` line kept from loading."""
     for rule, line, replacements in loaded.grammar.switched_off if loaded.grammar else ():
         if _is_called(rule.step, name):
-            fate = "replaced" if replacements else "switched off"
-            yield f"{rule.step.title} ({rule.step.where}) is {fate} by {line}."
+            state = "replaced" if replacements else "switched off"
+            yield f"{rule.step.title} ({rule.step.where}) is {state} by {line}."
     yield from omissions.of_absent_files(name)
     entries = omissions.whole_lexicon.named({fold(" ".join(name.split()))}) if omissions.whole_lexicon else []
     for entry in {entry.place: entry for entry in entries}.values():
@@ -97,6 +101,7 @@ def switched_off_entries(subject: Subject, loaded: Loaded) -> Iterator[str]:
 
 
 def _in_force(name: str, loaded: Loaded) -> Subject:
+    """Return the loaded rules, entries and patterns of this name."""
     rules = loaded.grammar.rules if loaded.grammar else []
     patterns = loaded.lexicon.book.patterns if loaded.lexicon else []
     form = fold(" ".join(name.split()))
@@ -111,10 +116,8 @@ def _in_force(name: str, loaded: Loaded) -> Subject:
     if loaded.lexicon and not found.rules and is_only_cited:
         found = _with_productive(form, found.entries, loaded.lexicon)
     if not (found.rules or found.entries):
-        known = [
-            *[rule.step.name for rule in rules if rule.step.name],
-            *(_all_names(loaded.lexicon) if loaded.lexicon else ()),
-        ]
+        known = [rule.step.name for rule in rules if rule.step.name]
+        known += _all_names(loaded.lexicon) if loaded.lexicon else []
         known += [pattern.name for pattern in patterns]
         otherwise = "Give the name of a rule or pattern, a rule's FILE:LINE, or an expression as its entry spells it."
         raise LatticeError(f"there is no rule or entry `{name}`", hint=suggestion(name, known, otherwise))
@@ -149,13 +152,13 @@ def _with_productive(name: str, listed: list[Entry], lexicon: Lexicon) -> Subjec
 
 
 def _names_of(entry: Entry) -> list[str]:
-    """A line of a dictionary goes by its inflected form too."""
+    """Return the folded names of an entry. A line of a dictionary goes by its inflected form too."""
     inflected = " ".join([component.form for component in entry.components])
     return list(map(fold, [*entry.names, inflected] if entry.is_compound else entry.names))
 
 
 def is_among(subjects: Sequence[Subject], mistake: Mistake) -> bool:
-    """With no subjects, every mistake is."""
+    """Return whether one of the subjects is behind a mistake, or there are no subjects."""
     return not subjects or any(subject.is_behind(mistake) for subject in subjects)
 
 

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
-from .account import Account, Arc, Event
-from .fates import cited
+from .account import Account, Arc, Firing
+from .outcomes import cited
 from .reasons import Decision, Reason, decisions
 from .spelling import counted
-from .text import closing, event_lines, heading, indented, located, marked
+from .text import closing, firing_lines, heading, indented, located, marked
 
 HINT = "`--full` shows the lattice and every rule that acted."
 _MOST_HOPELESS = 4  # that get a line each
 
 
-def summary(account: Account, featured: Collection[Arc] = (), events: Collection[Event] = ()) -> Iterator[str]:
-    """`featured` are the candidates, and `events` those of the rules, that the user has asked about."""
+def summary(account: Account, featured: Collection[Arc] = (), firings: Collection[Firing] = ()) -> Iterator[str]:
+    """Yield the lines of the short report. The user has asked about the `featured` candidates and the `firings`."""
     shown, hopeless = decisions(account, featured)
     yield from [heading(account), f"  {marked(account, ())}"]
     for decision in shown:
@@ -31,19 +31,15 @@ def summary(account: Account, featured: Collection[Arc] = (), events: Collection
         yield " ".join([f"{_headline(decision, account)}.", *map(_spelt, decision.reasons[:1])])
     if len(listed) < len(hopeless):
         yield f"… and {counted(len(hopeless) - len(listed), 'more candidate')}, not kept."
-    for event in events:
-        yield from ["", cited(event), *indented(event_lines(event, account))]
+    for firing in firings:
+        yield from ["", cited(firing), *indented(firing_lines(firing, account))]
     yield from closing(account)
-
-
-def mark(arc: Arc) -> str:
-    return "✓" if arc.chosen else "·" if arc.died is None else "✗"
 
 
 def _headline(decision: Decision, account: Account) -> str:
     arc = decision.arc
     name = " ".join([f"`{arc.reading.lemma}`", *arc.reading.tags[:1]])
-    return f"{mark(arc)} {name}, {located(account, arc.positions)}: {decision.outcome}"
+    return f"{arc.sign} {name}, {located(account, arc.positions)}: {decision.outcome}"
 
 
 def _spelt(reason: Reason) -> str:

@@ -25,7 +25,7 @@ _MOST_NAMED = 3  # of the files or rules that one line switches off
 
 
 class Omissions:
-    """The files that are switched off are read here, and only if something is asked about them."""
+    """Tells what a pack's `WITHOUT` lines switch off. It reads such files only if asked about them."""
 
     def __init__(self, loaded: Loaded) -> None:
         self._loaded = loaded
@@ -56,6 +56,7 @@ class Omissions:
         account.omissions = self.notes
 
     def line_against(self, file: str) -> Without | None:
+        """Return the `WITHOUT` line that switches off a file, if there is one."""
         return next((each.line for each in self._excluded if each.name == file), None)
 
     def of_absent_files(self, name: str) -> Iterator[str]:

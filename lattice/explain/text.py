@@ -1,12 +1,12 @@
-"""An account as text for the terminal."""
+"""Renders an account as the full report for the terminal, and has the phrases that the other reports share."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
 
 from ..formats.reports.display import two_places
-from .account import Account, Arc, Event, Mistake
-from .fates import cited, fate
+from .account import Account, Arc, Firing, Mistake
+from .outcomes import cited, outcome_of, title
 from .picture import LEGEND, picture
 from .spelling import listed, number
 from .tagging import reasons, verdict
@@ -16,11 +16,12 @@ KINDS = {"missed": "missed", "false": "false find", "reading": "wrong reading", 
 
 
 def heading(account: Account) -> str:
+    """Return the line that names a sentence by its number, place and id."""
     return f"Sentence {account.number} ({account.place}{', id ' + account.id if account.id else ''})"
 
 
 def marked(account: Account, targets: Collection[int], contexts: Collection[int] = ()) -> str:
-    """The sentence, with targets in [brackets] and the words that decided contexts in {braces}."""
+    """Return the sentence, with targets in [brackets] and the words that decided contexts in {braces}."""
     size = len(account.words)
     named = [*targets, *contexts] or [0, size]
     start, stop = max(min(named) - _AROUND, 0), max(named) + 1 + _AROUND
@@ -30,10 +31,12 @@ def marked(account: Account, targets: Collection[int], contexts: Collection[int]
 
 
 def indented(lines: Iterable[str], depth: int = 1) -> Iterator[str]:
+    """Yield the lines with two spaces before each for every level of depth. Empty lines stay empty."""
     return ("  " * depth + line if line else "" for line in lines)
 
 
 def located(account: Account, positions: tuple[int, ...]) -> str:
+    """Return the words at these positions, followed by their numbers."""
     return f"{account.forms(positions)} ({', '.join([str(position + 1) for position in positions])})"
 
 
@@ -45,22 +48,22 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
     for arc in account.mwes:
         lines = [f"{arc.label}: {located(account, arc.positions)}  {arc.spelling}"]
         confidence = [] if arc.confidence is None else [f"confidence {two_places(arc.confidence)}"]
-        yield from indented([*lines, *indented([str(arc.origin), fate(arc, account), *confidence])])
+        yield from indented([*lines, *indented([str(arc.origin), outcome_of(arc, account), *confidence])])
     yield from [
         "",
-        "Rules, each with its [target] and the {words} that decided it" if account.events else "No rule acted.",
+        "Rules, each with its [target] and the {words} that decided it" if account.firings else "No rule acted.",
     ]
-    for moment, event in enumerate(account.events, 1):
-        lines = [*[f"# {event.comment}"] * bool(event.comment), *event_lines(event, account)]
-        yield from indented([f"{moment}. {cited(event)}", *indented(lines)])
+    for moment, firing in enumerate(account.firings, 1):
+        lines = [*[f"# {firing.comment}"] * bool(firing.comment), *firing_lines(firing, account)]
+        yield from indented([f"{moment}. {cited(firing)}", *indented(lines)])
         if steps:
             yield from indented(["", *picture(account, moment), ""], 2)
-    if account.contests:
+    if account.reading_margins:
         yield from ["", "Tagging, with what each weight adds to the lead"]
-    for contest in account.contests:
-        lines = [f"{located(account, (contest.position,))}: {verdict(contest)}", *indented(reasons(contest, steps))]
+    for margin in account.reading_margins:
+        lines = [f"{located(account, (margin.position,))}: {verdict(margin)}", *indented(reasons(margin, steps))]
         yield from indented(lines)
-    yield from ["", f"Best path: {outcome(account)}"]
+    yield from ["", f"Best path: {path_outcome(account)}"]
     chosen = [
         f"{arc.reading.lemma}{', on top' * arc.on_top}: {marked(account, arc.positions)}"
         for arc in account.mwes
@@ -80,11 +83,13 @@ def closing(account: Account) -> Iterator[str]:
 
 
 def switched_off(account: Account) -> list[str]:
+    """Return a line for each match, file or rule that the user has switched off."""
     absent = [f"`{each.expression}`, {located(account, each.positions)}: {each.cause}" for each in account.absences]
     return absent + account.omissions
 
 
-def outcome(account: Account) -> str:
+def path_outcome(account: Account) -> str:
+    """Return the weight of the best path, and its margin over the next."""
     weight, chosen = f"weight {number(account.weight)}", [arc for arc in account.mwes if arc.chosen]
     if account.margin is None:
         return f"{weight}, no other is left"
@@ -92,37 +97,40 @@ def outcome(account: Account) -> str:
     return f"{weight}, margin {account.margin:g}" + (f" (at {listed(closest)})" if closest else "")
 
 
-def event_lines(event: Event, account: Account) -> Iterator[str]:
-    if event.targets:
-        witnesses = [position for evidence in event.evidence for position in evidence.positions]
-        yield marked(account, [position for target in event.targets for position in target], witnesses)
-    for evidence in event.evidence:
+def firing_lines(firing: Firing, account: Account) -> Iterator[str]:
+    """Yield where a rule acted, why its contexts held, and what it changed."""
+    if firing.targets:
+        contexts = [position for evidence in firing.evidence for position in evidence.positions]
+        yield marked(account, [position for target in firing.targets for position in target], contexts)
+    for evidence in firing.evidence:
         yield f"{evidence.context}: {evidence.finding}"
-    if event.step.refused:
+    if firing.step.refused:
         yield "refused, as no complete path would remain"
-    heirs = {arc.heir: arc for arc in event.removed if arc.heir}
-    for heir, arc in heirs.items():
-        yield f"changes {named(arc, account)} to {heir.spelling}"
+    successors = {arc.successor: arc for arc in firing.removed if arc.successor}
+    for successor, arc in successors.items():
+        yield f"changes {named(arc, account)} to {successor.spelling}"
     effects = [
-        ("removes", [arc for arc in event.removed if not arc.heir]),
-        ("leaves on no complete path", event.dropped),
-        ("adds", [arc for arc in event.added if arc not in heirs]),
-        (f"gives {number(event.step.amount)} to", event.weighed),
+        ("removes", [arc for arc in firing.removed if not arc.successor]),
+        ("leaves on no complete path", firing.dropped),
+        ("adds", [arc for arc in firing.added if arc not in successors]),
+        (f"gives {number(firing.step.amount)} to", firing.weighed),
     ]
     yield from [f"{verb} {named(arc, account)}" for verb, arcs in effects for arc in arcs]
 
 
 def named(arc: Arc, account: Account) -> str:
+    """Return what a report calls an arc: an MWE by its letter, and a reading by its tags and its word."""
     if not arc.is_mwe:
         return f"{arc.spelling} of {located(account, arc.positions)}"
-    return f"{arc.label} `{arc.reading.lemma}`" + (f" ({tag})" if (tag := account.own_tag(arc)) else "")
+    return title(arc) + (f" ({tag})" if (tag := account.own_tag(arc)) else "")
 
 
 def mistake_line(mistake: Mistake, account: Account, opening: str = "") -> str:
+    """Return a mistake and its cause in one line, which starts with `opening` or else with its kind."""
     where = located(account, mistake.positions)
     return f"{opening or KINDS[mistake.kind]} `{mistake.expression}`, {where}: {mistake.cause}"
 
 
 def printable(text: str) -> str:
-    """Users' text must not steer the terminal."""
+    """Return the text with a stand-in for each character that could steer the terminal."""
     return text if text.isprintable() else "".join([c if c.isprintable() or c == "\n" else "\ufffd" for c in text])

@@ -42,7 +42,7 @@ def test_the_arcs_weights_and_best_path_are_the_references(case, section):
     }
     assert {arc.reading.lemma for arc in account.arcs if arc.chosen} == {a.name for a in ranked(expected, case[0])[0]}
     for arc in account.arcs:
-        assert [n for n, event in enumerate(account.events, 1) if arc in event.ended] == [arc.died] * bool(arc.died)
+        assert [n for n, firing in enumerate(account.firings, 1) if arc in firing.ended] == [arc.died] * bool(arc.died)
 
 
 @given(lattices())
@@ -57,7 +57,7 @@ def test_a_margin_is_the_distance_to_the_best_path_that_decides_otherwise(case):
 @pytest.mark.parametrize("lexicon", [None, LEXICON], ids=["rules alone", "with MWEs"])
 @pytest.mark.parametrize("features", FEATURES)
 def test_every_feature_of_the_rules_is_explained_as_it_runs(features, lexicon):
-    events = 0
+    firings = 0
     for seed in range(8):
         generator = Generator(seed, features.split())
         grammar, stream = PREAMBLE + "\n".join(generator.grammar()), "".join(generator.text(6))
@@ -72,11 +72,11 @@ def test_every_feature_of_the_rules_is_explained_as_it_runs(features, lexicon):
             chosen = [arc for arc in account.arcs if arc.chosen]
             lemmas = [r.lemma for word in path.words for r in word.readings] + [m.reading.lemma for m in path.mwes]
             assert sorted(arc.reading.lemma for arc in chosen) == sorted(lemmas), f"seed {seed}\n{grammar}"
-            assert all(evidence.finding for event in account.events for evidence in event.evidence)
+            assert all(evidence.finding for firing in account.firings for evidence in firing.evidence)
             assert len(list(text.report(account, steps=True))) > len(account.words)
             assert all(len(list(rule_answers.of_rule(rule, account))) > 1 for rule in pack.grammar.rules)
-            events += len(account.events)
-    assert events
+            firings += len(account.firings)
+    assert firings
 
 
 def test_the_accounts_of_a_corpus_have_the_mwes_and_weights_of_a_run(cli, shared):

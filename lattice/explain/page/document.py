@@ -12,15 +12,15 @@ from string import Template
 from ..account import Account
 from ..text import printable
 from .records import sentence_record
-from .table import Table
+from .table import ValueTable
 
 _STYLES = ("page.css", "drawing.css")
 _SCRIPTS = ("elements.js", "records.js", "layout.js", "drawing.js", "stepper.js", "findings.js", "lists.js", "main.js")
 
 
 def page(accounts: Iterable[Account], title: str) -> str:
-    """Its policy lets the browser load nothing, and run no script but the page's own."""
-    table = Table()
+    """Return the HTML. Its policy lets the browser load nothing, and run no script but the page's own."""
+    table = ValueTable()
     table.add([table.add(sentence_record(account)) for account in accounts])
     style, script = _joined(_STYLES), _joined(_SCRIPTS)
     return Template(_joined(["page.html"])).substitute(

@@ -1,7 +1,7 @@
 """What the page knows of a sentence. The wording is settled here, so that it is the same as in the terminal.
 
-A strand is an arc followed by what rules rewrote it into. The page draws a strand in one place, or else a grammar
-that maps tags would bury each word under its former readings.
+The history of an arc, which the scripts call a strand, is drawn in one place. Otherwise a grammar that maps tags would
+bury each word under its former readings.
 """
 
 from __future__ import annotations
@@ -9,25 +9,26 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...formats.reports.display import two_places
-from ..account import Account, Arc, Event, Mistake, Span
-from ..fates import cited, fate
+from ..account import Account, Arc, Firing, Mistake, Span
+from ..outcomes import cited, outcome_of
 from ..reasons import Decision, decisions
 from ..spelling import number
-from ..text import KINDS, event_lines, located, outcome, switched_off
+from ..text import KINDS, firing_lines, located, path_outcome, switched_off
 
 Record = dict[str, object]
-Strand = list[Arc]
+History = list[Arc]
 
 
 def sentence_record(account: Account) -> Record:
-    strands = account.strands
-    mwes = [strand for strand in strands if strand[0].is_mwe]
-    readings: list[list[Strand]] = [[] for _ in account.words]
-    for strand in strands:
-        if not strand[0].is_mwe:
-            readings[strand[0].positions[0]].append(strand)
-    proposed = {strand[0].positions for strand in mwes}
-    lasts = [strand[-1] for strand in mwes]
+    """Return an account as the plain data that the page's scripts draw."""
+    histories = account.histories
+    mwes = [history for history in histories if history[0].is_mwe]
+    readings: list[list[History]] = [[] for _ in account.words]
+    for history in histories:
+        if not history[0].is_mwe:
+            readings[history[0].positions[0]].append(history)
+    proposed = {history[0].positions for history in mwes}
+    lasts = [history[-1] for history in mwes]
     is_example = any(mistake.kind == "example" for mistake in account.mistakes)
     return {
         "number": account.number,
@@ -38,18 +39,18 @@ def sentence_record(account: Account) -> Record:
         "words": [_word(form, own, account) for form, own in zip(account.words, readings, strict=True)],
         "decisions": [_decision(each, lasts.index(each.arc)) for each in decisions(account)[0]],
         "switchedOff": switched_off(account),
-        "candidates": [_candidate(strand, account) for strand in mwes],
+        "candidates": [_candidate(history, account) for history in mwes],
         "unproposed": [_unproposed(span, account) for span in account.gold or () if span not in proposed],
-        "events": [_event(event, account) for event in account.events],
-        "outcome": outcome(account),
+        "events": [_firing(firing, account) for firing in account.firings],
+        "outcome": path_outcome(account),
         "judged": account.gold is not None or any(arc.right is not None for arc in account.arcs),
         "mistakes": [_mistake(mistake, account) for mistake in account.mistakes],
     }
 
 
-def _word(form: str, strands: list[Strand], account: Account) -> Record:
-    """In brief, a reading has its first tag, its further lemmas, and the tags that tell it from the others."""
-    arcs = [arc for strand in strands for arc in strand]
+def _word(form: str, histories: list[History], account: Account) -> Record:
+    """Return a word with its readings. A brief reading has its first tag, further lemmas and distinctive tags."""
+    arcs = [arc for history in histories for arc in history]
     shared = {tag for arc in arcs[:1] for tag in arc.tags if all(tag in other.tags for other in arcs)}
 
     def reading(arc: Arc) -> Record:
@@ -58,10 +59,10 @@ def _word(form: str, strands: list[Strand], account: Account) -> Record:
         return _arc(arc, account) | {
             "brief": " ".join(brief) + "…" * (len(brief) < len(tags)),
             "mapped": " ".join(arc.mapped),
-            "fate": "" if len(arcs) == 1 and arc.chosen else fate(arc, account),
+            "fate": "" if len(arcs) == 1 and arc.chosen else outcome_of(arc, account),
         }
 
-    return {"form": form, "readings": [list(map(reading, strand)) for strand in strands]}
+    return {"form": form, "readings": [list(map(reading, history)) for history in histories]}
 
 
 def _arc(arc: Arc, account: Account) -> Record:
@@ -72,39 +73,29 @@ def _arc(arc: Arc, account: Account) -> Record:
         "died": arc.died,
         "chosen": arc.chosen,
         "right": arc.right,
-        "weights": _weights(arc, account),
+        "weights": [(moment, number(weight)) for moment, weight in account.weights(arc)],
     }
 
 
-def _weights(arc: Arc, account: Account) -> list[tuple[int, str]]:
-    """Each weight that the arc has had, the latest first, with the moment from which it held."""
-    weight, weights = arc.reading.weight, []
-    for moment, event in reversed(account.acting_on(arc).items()):
-        if arc in event.weighed:
-            weights.append((moment, number(weight)))
-            weight -= event.step.amount
-    return [*weights, (0, number(weight))]
-
-
-def _candidate(strand: Strand, account: Account) -> Record:
-    last = strand[-1]
+def _candidate(history: History, account: Account) -> Record:
+    last = history[-1]
     kinds = [mistake.kind for mistake in account.mistakes if mistake.positions == last.positions]
     gold = last.positions in (account.gold or ())
     missed, false = gold and "missed" in kinds, last.chosen and last.right is False
     return {
         "positions": last.positions,
         "words": located(account, last.positions),
-        "origin": str(strand[0].origin),
-        "fate": fate(last, account),
+        "origin": str(history[0].origin),
+        "fate": outcome_of(last, account),
         "confidence": "" if last.confidence is None else two_places(last.confidence),
         "verdict": "missed" if missed else "false find" if false else "gold" if gold else "",
         "moments": list(account.acting_on(last)),
-        "strand": [_arc(a, account) | {"letter": a.label, "brief": account.own_tag(a)} for a in strand],
+        "strand": [_arc(a, account) | {"letter": a.label, "brief": account.own_tag(a)} for a in history],
     }
 
 
 def _decision(decision: Decision, index: int) -> Record:
-    """`index` is that of its candidate."""
+    """Return the decision on the candidate with this index."""
     reasons = [reason._asdict() for reason in decision.reasons]
     return {"index": index, "outcome": decision.outcome, "entry": decision.arc.place, "reasons": reasons}
 
@@ -114,31 +105,31 @@ def _unproposed(span: Span, account: Account) -> Record:
     return {"positions": span, "expression": names[0] if names else account.forms(span)}
 
 
-def _event(event: Event, account: Account) -> Record:
-    step, touched = event.step, [*event.removed, *event.weighed, *event.added]
+def _firing(firing: Firing, account: Account) -> Record:
+    step, touched = firing.step, [*firing.removed, *firing.weighed, *firing.added]
     letters = dict.fromkeys([arc.label for arc in touched if arc.is_mwe])
-    spans = event.targets or sorted({arc.positions for arc in touched})
-    change = number(step.amount) if event.weighed else "✎" if event.added else "✗" if event.ended else ""
+    spans = firing.targets or sorted({arc.positions for arc in touched})
+    change = number(step.amount) if firing.weighed else "✎" if firing.added else "✗" if firing.ended else ""
     return {
-        "title": event.mark,
+        "title": firing.mark,
         "place": step.where if step.line else "",
-        "rule": f"# {event.comment}\n{event.rule}" if event.comment else event.rule,
+        "rule": f"# {firing.comment}\n{firing.rule}" if firing.comment else firing.rule,
         "targets": sorted({position for span in spans for position in span}),
-        "target": "; ".join([located(account, span) for span in event.targets]),
+        "target": "; ".join([located(account, span) for span in firing.targets]),
         "subject": " ".join(letters) or ", ".join(map(account.forms, spans)),
         "change": "refused" if step.refused else change,
-        "evidence": [evidence._asdict() for evidence in event.evidence],
-        "effects": list(event_lines(replace(event, targets=[], evidence=[]), account)),
+        "evidence": [evidence._asdict() for evidence in firing.evidence],
+        "effects": list(firing_lines(replace(firing, targets=[], evidence=[]), account)),
     }
 
 
 def _mistake(mistake: Mistake, account: Account) -> Record:
-    acting = [(moment, event) for moment, event in enumerate(account.events, 1) if event in mistake.events]
+    acting = [(moment, firing) for moment, firing in enumerate(account.firings, 1) if firing in mistake.firings]
     return {
         "kind": KINDS.get(mistake.kind, mistake.kind),
         "positions": mistake.positions,
         "words": located(account, mistake.positions) if mistake.positions else "",
         "expression": mistake.expression,
         "cause": mistake.cause,
-        "rules": [{"name": cited(event), "moment": moment} for moment, event in acting],
+        "rules": [{"name": cited(firing), "moment": moment} for moment, firing in acting],
     }

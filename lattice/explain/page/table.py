@@ -14,17 +14,20 @@ import re
 _UNSAFE = re.compile("[<\u2028\u2029\ud800-\udfff]")
 
 
-class Row(int):
+class RowNumber(int):
     """Stands for a value that is in the table already."""
 
 
-class Table:
-    def __init__(self) -> None:
-        self._rows: dict[str, Row] = {}
-        self._scalars: dict[tuple[type, object], Row] = {}
+class ValueTable:
+    """Collects values for the page, and gives equal ones the same row."""
 
-    def add(self, value: object) -> Row:
-        if isinstance(value, Row):
+    def __init__(self) -> None:
+        self._rows: dict[str, RowNumber] = {}
+        self._scalars: dict[tuple[type, object], RowNumber] = {}
+
+    def add(self, value: object) -> RowNumber:
+        """Enter a value that JSON can hold, with all that is inside it, and return its row."""
+        if isinstance(value, RowNumber):
             return value
         if isinstance(value, dict):
             return self._row(f'{{"{self.add(list(value))}":{self._listed(list(value.values()))}}}')
@@ -35,11 +38,11 @@ class Table:
         return self._scalars[key]
 
     def embedded(self) -> str:
-        """As it may stand inside a script element."""
+        """Return the table as JSON that is safe inside a script element."""
         return _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", f"[{','.join(self._rows)}]")
 
     def _listed(self, items: list[object]) -> str:
         return f"[{','.join([str(self.add(item)) for item in items])}]"
 
-    def _row(self, text: str) -> Row:
-        return self._rows.setdefault(text, Row(len(self._rows)))
+    def _row(self, text: str) -> RowNumber:
+        return self._rows.setdefault(text, RowNumber(len(self._rows)))

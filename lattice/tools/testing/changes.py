@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...explain import text
 from ...explain.account import Account, Mistake, Span
 from ...explain.explainer import accounts
-from ...explain.fates import mistake_at
+from ...explain.mistakes import mistake_at
 from ...explain.subjects import is_among
 from ...pack.loading import Loaded
 from ...text.errors import Place
@@ -80,7 +80,7 @@ def _mistake(account: Account, kind: str, as_read: Span) -> Mistake:
     """Return the mistake at these words. For a fault that has been fixed, describe what became of its candidate."""
     positions = account.span(as_read)
     found = next((m for m in account.mistakes if (m.kind, m.positions) == (kind, positions)), None)
-    arcs = [s[-1] for s in account.strands if s[0].positions == positions and s[0].is_mwe == (kind != "reading")]
+    arcs = [s[-1] for s in account.histories if s[0].positions == positions and s[0].is_mwe == (kind != "reading")]
     if found is None and arcs:
         return mistake_at(kind, arcs, account)
     return found or Mistake(kind, positions, account.forms(positions), "the lexicon does not propose it", [])

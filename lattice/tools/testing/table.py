@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ...explain.account import Account, Arc, Event
+from ...explain.account import Account, Arc, Firing
 from ...explain.explainer import accounts
 from ...explain.picture import width
 from ...explain.text import KINDS
@@ -37,10 +37,10 @@ def table(results: SuiteResults) -> Iterator[str]:
             for arc in account.mwes:
                 origins.add(arc.origin) if PRODUCTIVE in arc.reading.tags else proposed.add(arc.canonical)
             causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
-            for moment, event in enumerate(account.events, 1):
-                if event.step.line and not event.step.refused:
-                    records[event.step].verdicts[_is_right(event, moment, account)] += 1
-                    records[event.step].sentences[corpus].add(case.number - 1)
+            for moment, firing in enumerate(account.firings, 1):
+                if firing.step.line and not firing.step.refused:
+                    records[firing.step].verdicts[_is_right(firing, moment, account)] += 1
+                    records[firing.step].sentences[corpus].add(case.number - 1)
     rows = [_row(rule, records[rule.step], results) for rule in rules if rule.step in records]
     if rows:
         yield from [*_aligned([["rule", "fired", "rightly", "wrongly", "ΔF without", "where"], *rows]), ""]
@@ -59,19 +59,19 @@ def table(results: SuiteResults) -> Iterator[str]:
     yield from _listing("Entries that never matched", unused, len(entries))
 
 
-def _is_right(event: Event, moment: int, account: Account) -> bool | None:
+def _is_right(firing: Firing, moment: int, account: Account) -> bool | None:
     """Return whether a rule acted rightly, or None if the gold says nothing of what it touched.
 
     An expression has an arc for each analysis of its inflecting word, and is lost only with the last of them.
     """
-    if event.step.keyword == "SELECT" and (
-        selected := [a.right for a in event.aimed if a.is_mwe and a.right is not None]
+    if firing.step.keyword == "SELECT" and (
+        selected := [a.right for a in firing.hits if a.is_mwe and a.right is not None]
     ):
         return all(selected)  # a rival that is in the gold too could not have been kept as well
     standing = {arc.positions for arc in account.arcs if arc.right and _is_alive(arc, moment)}
-    lost = [arc for arc in event.ended if not arc.heir and not (arc.right and arc.positions in standing)]
+    lost = [arc for arc in firing.ended if not arc.successor and not (arc.right and arc.positions in standing)]
     judged = [not arc.right for arc in lost if arc.right is not None]
-    judged += [arc.right == (event.step.amount > 0) for arc in event.weighed if arc.right is not None]
+    judged += [arc.right == (firing.step.amount > 0) for arc in firing.weighed if arc.right is not None]
     return all(judged) if judged else None
 
 

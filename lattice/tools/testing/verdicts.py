@@ -93,8 +93,8 @@ def _complaint(example: PackExample, sentence: AnalysedExample, account: Account
     if subject is None:
         return "this example is in a paragraph with no rule or entry"
     if isinstance(subject, Rule):
-        events = [event for event in rule_answers.events_of(subject.step, account) if not event.step.refused]
-        spans, verb = [span for event in events for span in event.targets or [()]], "act"
+        firings = [firing for firing in account.firings_of(subject.step) if not firing.step.refused]
+        spans, verb = [span for firing in firings for span in firing.targets or [()]], "act"
     else:
         arcs = [arc for arc in entry_answers.arcs_of(subject, account) if arc.chosen]
         spans = [arc.positions for arc in arcs if example.value in (None, value_of(arc.reading))]
@@ -138,8 +138,8 @@ def _explained(example: PackExample, sentence: AnalysedExample, loaded: Loaded) 
     if subject is not None:
         lines += ["", *picture(account), "", *reasons, *([f"Note: {sentence.advice}."] if sentence.advice else [])]
     account.id = f"#{example.sign} {example.name}".strip()
-    events = rule_answers.events_of(subject.step, account) if isinstance(subject, Rule) else []
-    account.mistakes.append(Mistake("example", account.span(_target(sentence)), example.name, complaint, events))
+    firings = account.firings_of(subject.step) if isinstance(subject, Rule) else []
+    account.mistakes.append(Mistake("example", account.span(_target(sentence)), example.name, complaint, firings))
     return Failure(example, account, lines)
 
 

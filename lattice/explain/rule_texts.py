@@ -1,4 +1,4 @@
-"""What a grammar's author says of each rule, in the comment above it."""
+"""Finds the text of each rule, and what the grammar's author says of it in the comment above it."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ class RuleTexts:
 
     def enter(self, account: Account) -> None:
         """Fill in the `rule` and the `comment` of each firing of a rule."""
-        for firing in account.events:
+        for firing in account.firings:
             if firing.step.line:
                 firing.rule, firing.comment = self._texts[firing.step._replace(refused=False)]
 
