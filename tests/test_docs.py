@@ -1,4 +1,4 @@
-"""The commands, code and links in the README and the docs."""
+"""The commands and code in the READMEs and the manual, and the READMEs' links. Sphinx checks the manual's links."""
 
 import os
 import re
@@ -14,7 +14,8 @@ from lattice.cli import main
 from lattice.grammar.reading.syntax import UNSUPPORTED
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "examples/README.md"]
+READMES = [ROOT / "README.md", ROOT / "examples/README.md"]
+PAGES = [*READMES, *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def blocks(page, kind):
@@ -73,7 +74,7 @@ def test_weights_load(page, write):
         assert isinstance(lattice.load(weights=[write("page.weights", block)]), lattice.Pack)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", READMES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         target = page.parent / file if file else page

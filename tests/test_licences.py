@@ -35,7 +35,8 @@ FILES = [path for folder in ("lexicon", "rules") for path in (ROOT / folder).rgl
 HEADERS = {path.relative_to(ROOT).as_posix(): header(path) for path in FILES}
 LICENCES = {name: found for name, text in HEADERS.items() if (found := set(LICENCE.findall(text)))}
 NON_COMMERCIAL = {name for name, licences in LICENCES.items() if any("-NC" in licence for licence in licences)}
-COMMANDS = dict(re.findall(r"^    lattice run --lang (\w+) (--without .*) text\.conllu$", PAGE, re.M))
+GUIDE = (ROOT / "docs/how-to/use-commercially.md").read_text("utf-8")
+COMMANDS = dict(re.findall(r"^    lattice run --lang (\w+) (--without .*) text\.conllu$", GUIDE, re.M))
 
 
 def test_a_file_names_a_licence_or_is_model_written():
