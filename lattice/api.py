@@ -1,4 +1,4 @@
-"""The library's face: a loaded pack, and what it finds in a sentence or a text."""
+"""The public interface: a loaded pack, and what it finds in a sentence or a text."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ if TYPE_CHECKING:
     from .library.texts import Text
 
 _SHOWN = 60  # characters of a sentence, in a `repr`
-_SHARED_PACKS = threading.Lock()  # a pack holds caches, so threads take turns with those that `find` keeps
+_SHARED_PACKS = threading.Lock()  # a pack holds caches, so one thread at a time uses those that `find` keeps
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Example:
     _report: Callable[[], str | None] = field(repr=False, compare=False)
 
     def check(self) -> None:
-        """Raises `AssertionError`, with the cause, if the example does not hold."""
+        """Raise `AssertionError`, with the cause, if the example does not hold."""
         __tracebackhide__ = True  # pytest leaves this frame out
         if report := self._report():
             raise AssertionError(report)
@@ -74,6 +74,7 @@ class Analysis:
 
     @property
     def id(self) -> str:
+        """The sentence's id in the input, or an empty string if it has none."""
         return self._lattice.sentence.id
 
     @property
@@ -92,11 +93,11 @@ class Analysis:
         return mwes_of(on_tokens(self._lattice.sentence))
 
     def paths(self, count: int) -> list[Path]:
-        """The `count` best paths, best first."""
+        """Return the `count` best paths, the best first."""
         return [path_of(sentence) for sentence in n_best(self._lattice, max(arguments.integer(count, "count"), 0))]
 
     def graph(self) -> networkx.MultiDiGraph[Boundary]:
-        """The lattice, in which every walk from node 0 to node `len(words)` is a complete path."""
+        """Return the lattice as a graph, in which every walk from node 0 to node `len(words)` is a complete path."""
         return as_graph(Lattice(on_tokens(self._lattice.copy().sentence)))
 
     def write(
@@ -108,7 +109,7 @@ class Analysis:
         merge: bool = False,
         confidence: bool = False,
     ) -> str:
-        """The sentence in one of the output formats. `confidence` adds that to a table or to CoNLL-U."""
+        """Return the sentence in one of the output formats. `confidence` adds that to a table or to CoNLL-U."""
         is_lattice = formats.named(arguments.string(format, "format", 'a string such as "conllu"')).is_lattice
         if merge and (keep_ambiguous or is_lattice):
             raise LatticeError("`merge` rewrites the best path, so it cannot show a lattice")
@@ -175,7 +176,7 @@ class Pack:
     def run(
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None
     ) -> Iterator[Analysis]:
-        """The sentences of a file, one at a time. `analyses` is a CoNLL-U file that gives its tokens theirs."""
+        """Yield the sentences of a file. `analyses` names a CoNLL-U file with its lemmas, tags and trees."""
         source = open_corpus(
             arguments.path(path, "path", "Give the name of one file. `run_text` takes a text that is in memory."),
             arguments.optional_string(encoding, "encoding", "latin-1"),
@@ -184,16 +185,16 @@ class Pack:
         return self._analyses(source, format)
 
     def run_text(self, text: str, *, format: str | None = None) -> Iterator[Analysis]:
-        """The sentences of a plain or analysed text that is in memory."""
+        """Yield the sentences of a plain or analysed text that is in memory."""
         hint = "" if isinstance(text, bytes) else "`run` reads a file, and `find` takes a list of texts or a `Doc`."
         return self._analyses(Source("<text>", [arguments.string(text, "text", hint=hint)]), format)
 
     def run_words(self, words: Iterable[Word]) -> Analysis:
-        """One sentence, from a tagger that runs in the same program."""
+        """Return the analysis of one sentence, whose words come from a tagger in the same program."""
         return self._run_sentence(inner_words(words))
 
     def examples(self, *, analyser: str | None = None) -> list[Example]:
-        """Those in the comments of its files. `analyser` analyses their plain text, and is named as for `load`."""
+        """Return the examples in the pack's comments. `analyser` analyses their plain text, and is as for `load`."""
         from .tools.testing import verdicts
         from .tools.testing.analyser_cache import AnalyserCache
         from .tools.testing.examples import examples_of
@@ -226,11 +227,11 @@ def load(
     min_confidence: float | None = None,
     without: StrPath | Iterable[StrPath] = (),
 ) -> Pack:
-    """A shipped language or a pack's folder, with further lexicons, grammars and weights; or those alone.
+    """Load a shipped language or a pack's folder, with any further lexicons, grammars and weights; or those alone.
 
     `analyser` reads plain text in the place of the pack's own: `spacy:MODEL`, `udpipe:FILE`, or a shell command.
     With `min_confidence`, from 0 to 1, an MWE is kept if its confidence is at least that.
-    `without` has the names or patterns of the pack's files that are not to load, such as `learned.*`.
+    `without` has the names or globs of the pack's files that are not to load, such as `learned.*`.
     """
     files = read_files(
         arguments.language(lang),

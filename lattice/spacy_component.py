@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -25,27 +26,34 @@ Token.set_extension("mwes", getter=spacy_spans.mwes_at, force=True)
 
 
 class MweComponent:
+    """Stores the MWEs of a `Doc` in `doc.spans`. If no files are named, it has the pack for the pipeline's language."""
+
     def __init__(
         self,
+        nlp: Language,
+        name: str,
         lang: str | None,
         pack: str | None,
-        files: tuple[list[str], list[str], list[str]],
+        lexicons: list[str],
+        grammars: list[str],
+        weights: list[str],
         categories: list[str] | None,
-        key: str,
-        min_confidence: float | None = None,
-        without: Iterable[str] = (),
+        spans_key: str,
+        min_confidence: float | None,
+        without: list[str],
     ) -> None:
         from .decode.confidence import checked
 
         self._min_confidence = checked(min_confidence)
-        self._named = lang, pack, files
+        self._named = lang if lang or pack or lexicons or grammars else nlp.lang, pack, lexicons, grammars, weights
+        self._is_shipped = not (pack or lexicons or grammars or weights)
         self._without = list(without)
         self._own: list[str] = []  # the names of the saved texts that were added to a pack
         self._categories = categories
-        self._key = key
+        self._key = spans_key
         self._texts: dict[str, str] = {}  # of a user's pack, once it has been saved or restored
         self._pack: Pack | None = None
-        if not (pack or any(files)):  # a restored pipeline's own files come after this, and the named ones may be gone
+        if self._is_shipped:  # a restored pipeline's own files come after this, and the named ones may be gone
             self._loaded()
 
     def __call__(self, doc: Doc) -> Doc:
@@ -62,10 +70,10 @@ class MweComponent:
         return doc
 
     def to_bytes(self, exclude: Iterable[str] = ()) -> bytes:
-        """A shipped pack is only named. Any other goes along, so that the pipeline works on another machine."""
+        """Return the component as spaCy saves it, with the texts of any pack but a shipped one."""
         from .pack.copies import arranged, texts_of
 
-        if not self._texts and (self._named[1] or any(self._named[2])):
+        if not (self._texts or self._is_shipped):
             files = self._files()
             documents = arranged(files, nested=False)
             self._texts = texts_of(documents, {})
@@ -91,24 +99,21 @@ class MweComponent:
     def _files(self) -> Files:
         from .pack.files import read_files
 
-        lang, pack, (lexicons, grammars, weights) = self._named
-        return read_files(lang, pack, lexicons, grammars, weights=weights, without=self._without)._replace(
-            min_confidence=self._min_confidence
-        )
+        lang, pack, lexicons, grammars, weights = self._named
+        return read_files(lang, pack, lexicons, grammars, weights=weights, without=self._without)
 
     def _loaded(self) -> Pack:
         from .api import Pack
         from .pack.copies import as_loaded
         from .pack.loading import load_files
 
-        if self._pack is None and self._texts:
-            with as_loaded(self._texts, self._own) as files:
+        if self._pack is None:
+            with as_loaded(self._texts, self._own) if self._texts else nullcontext(self._files()) as files:
                 self._pack = Pack(load_files(files._replace(min_confidence=self._min_confidence)))
-        self._pack = self._pack or Pack(load_files(self._files()))
         return self._pack
 
 
-@Language.factory(
+make_component = Language.factory(
     "lattice",
     default_config={
         "lang": None,
@@ -123,20 +128,5 @@ class MweComponent:
     },
     requires=["token.lemma", "token.pos"],
     assigns=["doc.spans", "doc._.mwes", "span._.mwes", "token._.mwes"],
+    func=MweComponent,
 )
-def make_component(
-    nlp: Language,
-    name: str,
-    lang: str | None,
-    pack: str | None,
-    lexicons: list[str],
-    grammars: list[str],
-    weights: list[str],
-    categories: list[str] | None,
-    spans_key: str,
-    min_confidence: float | None,
-    without: list[str],
-) -> MweComponent:
-    """With nothing named, the shipped pack for the pipeline's language."""
-    lang = lang if lang or pack or lexicons or grammars else nlp.lang
-    return MweComponent(lang, pack, (lexicons, grammars, weights), categories, spans_key, min_confidence, without)

@@ -15,9 +15,11 @@ ATOM = re.compile(r"[\w\u0300-\u036f]+|\S")
 
 
 class AlignedWord(NamedTuple):
+    """A word from an analyser, with the characters of the text that it stands for."""
+
     word: Word
     head: int | None  # its position in the same text; -1 for the root
-    characters: range  # of the text, that it stands for; empty for a word that the analyser put in
+    characters: range  # empty for a word that the analyser put in
 
 
 def aligned(text: str, words: Parsed) -> list[AlignedWord]:
@@ -35,7 +37,7 @@ def aligned(text: str, words: Parsed) -> list[AlignedWord]:
 
 
 def _as_written(text: str, forms: Sequence[str]) -> list[range]:
-    """The places of words that are spelt as in the text, with no letter or digit left out; otherwise none."""
+    """Return the places of the forms if the text spells them all with no letter or digit between; otherwise none."""
     places, done = [], 0
     for form in forms:
         start = text.find(form, done)
@@ -46,7 +48,7 @@ def _as_written(text: str, forms: Sequence[str]) -> list[range]:
 
 
 def _by_similarity(text: str, forms: Sequence[str]) -> list[range]:
-    """Forms that are not in the text, such as French *de le*, share the stretch that they stand for."""
+    """Return the likeliest places of the forms. Those that the text lacks, as French *de le*, share a stretch."""
     from difflib import SequenceMatcher
 
     atoms = list(ATOM.finditer(text))

@@ -24,7 +24,7 @@ EMBEDDED = "embedded"
 
 
 class Analyser:
-    """Nothing is loaded until the first plain text comes, so a run on analysed text pays nothing for this.
+    """Reads plain text for a pack. Nothing is loaded until such text comes, so a run on analysed text pays nothing.
 
     `documents` are the pack's `.analyser` files. `name` is the value of `--analyser`, if it was given.
     """

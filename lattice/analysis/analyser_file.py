@@ -19,7 +19,7 @@ from .scores import HEAVIEST, packed
 
 VERSION = 1
 MOST_TAGS = 2000
-MOST_DOUBT = 5.0  # beyond this, the tagger does not weigh a rival at all
+MOST_DOUBT = 5.0  # beyond this, the tagger does not weigh a second tag at all
 
 _EXAMPLES = {
     "VERSION": f"VERSION {VERSION}",
@@ -158,7 +158,7 @@ class _StatementReader:
         return readings
 
     def _regex(self, index: int) -> tuple[str, int]:
-        """Check a regular expression, and return it with the number of its groups."""
+        """Check a regular expression, and return it with its number of groups."""
         regex, document = self._fields[index][1:-2], self._document
         place = document.place(Token("", self._fields[index], self._offset + self._line.index(self._fields[index])))
         search = searcher(regex, True, lambda: place)

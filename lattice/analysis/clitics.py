@@ -16,7 +16,7 @@ _GROUP = re.compile(r"\$([0-9])")
 
 
 class CliticSplitter:
-    """The `SPLIT` and `WHOLE` lines of a description. The tagger tells whether a clitic's host is a verb, say."""
+    """Applies the `SPLIT` and `WHOLE` lines. It asks the tagger whether a clitic's host may be a verb, say."""
 
     def __init__(self, description: AnalyserData, tagger: Tagger) -> None:
         self._description = description
@@ -56,7 +56,7 @@ class CliticSplitter:
         return [token]
 
     def _is_host(self, host: str, tags: Sequence[str], whole: str) -> bool:
-        """Whether `host` is a known word with one of these tags, while the whole token is no other known word."""
+        """Return whether `host` is a known word with one of these tags, and the whole token is no other word."""
         tagger, description, key = self._tagger, self._description, host.lower()
         if not set(tags).issuperset(description.forms.get(whole, ())):
             return False

@@ -28,7 +28,7 @@ _NO_PROGRAM = "\nIf this is a model, write `spacy:` or `udpipe:` before it."
 
 
 class Command:
-    """The texts wait in temporary files, since many commands answer only when they have read all their input."""
+    """An analyser that is a shell command. Texts wait in temporary files, as it may answer only after the last one."""
 
     def __init__(self, command: str) -> None:
         self._command = command
@@ -36,6 +36,7 @@ class Command:
             note_input(path)
 
     def parse(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[Parsed, T]]:
+        """Yield the words of each text with the value that came beside it, from one run of the command if it can."""
         with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as waiting:
             count = 0
             for count, (text, value) in enumerate(texts, 1):
@@ -57,7 +58,10 @@ class Command:
     def _run(self, given: IO[bytes], options: FormatOptions) -> Iterator[tuple[Parsed, bool]]:
         """Yield the words between two separators, and whether they are the last."""
         given.seek(0)
-        with tempfile.TemporaryFile() as messages, self._started(given, messages) as process:
+        with tempfile.TemporaryFile() as messages, contextlib.ExitStack() as stack:
+            process = subprocess.Popen(self._command, shell=True, stdin=given, stdout=subprocess.PIPE, stderr=messages)
+            stack.enter_context(process)
+            stack.callback(process.kill)
             words, has_words = list[tuple[ParsedWord, Word | None]](), False
             output = Source(_OUTPUT, self._output(process, messages))
             for sentence in formats.read(output, None, options._replace(read_text=None, pass_malformed=False)):
@@ -72,16 +76,8 @@ class Command:
                 raise LatticeError(f"the analyser `{self._command}` gave no words", hint=_last_lines(messages))
             yield _numbered(words), True
 
-    @contextlib.contextmanager
-    def _started(self, given: IO[bytes], messages: IO[bytes]) -> Iterator[Any]:
-        with subprocess.Popen(self._command, shell=True, stdin=given, stdout=subprocess.PIPE, stderr=messages) as run:
-            try:
-                yield run
-            finally:
-                run.kill()
-
     def _output(self, process: Any, messages: IO[bytes]) -> Iterator[str]:
-        """The text that the command writes. Its exit status is checked before a reader can complain of a cut."""
+        """Yield the command's output. Its exit status is checked before a reader can complain that this is cut off."""
         try:
             for lines in iter(lambda: process.stdout.readlines(1 << 16), []):
                 yield b"".join(lines).decode()

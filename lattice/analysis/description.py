@@ -14,7 +14,7 @@ SourceLine = tuple[str, int]  # a file and a line
 
 
 class AnalyserData(NamedTuple):
-    """The lines of some `.analyser` files. Forms are held folded."""
+    """What the lines of some `.analyser` files say. Forms are held in their folded spelling."""
 
     dictionary: list[tuple[str, SourceLine]]  # the codes of `DICTIONARY` lines; the last one counts
     abbreviations: set[str]
@@ -38,5 +38,5 @@ class AnalyserData(NamedTuple):
 
 
 def empty() -> AnalyserData:
-    """Return the description of a pack that has no `.analyser` file."""
+    """Return the data of a pack that has no `.analyser` file."""
     return AnalyserData([], set(), [], set(), set(), {}, {}, [], [], {}, {}, [], {}, {}, {}, [])

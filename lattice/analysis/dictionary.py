@@ -16,7 +16,7 @@ _MOST_UNPACKED = 200_000  # forms, which then take some 25 MB
 
 
 class LemmaDictionary:
-    """The dictionary that a description names. If it names none, this knows no word."""
+    """The word list that a `DICTIONARY` line names. If there is no such line, it knows no word."""
 
     def __init__(self, description: AnalyserData) -> None:
         self._lemmas: Mapping[str, str] = {}

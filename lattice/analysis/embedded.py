@@ -16,7 +16,7 @@ from .tokens import Tokeniser
 
 
 class Embedded:
-    """The parts of the analyser that a description makes."""
+    """The segmenter and the tagger that a pack's `.analyser` files describe."""
 
     def __init__(self, description: AnalyserData) -> None:
         self.description = description

@@ -39,7 +39,7 @@ class Lemmatiser:
         return self.lemmas(form, tag)[0]
 
     def lemmas(self, form: str, tag: str) -> list[str]:
-        """Return the lemma that a line gives this form with this tag, or else the best guess and any close rival."""
+        """Return the lemma that a line gives this form with this tag, or else the best guess and a close second."""
         key, description = fold(form), self._description
         lemma = description.irregular.get(key, {}).get(tag) or description.forms.get(key, {}).get(tag)
         lemma = lemma or next((lemmas[tag] for search, lemmas in self._regexes if tag in lemmas and search(key)), None)
@@ -74,7 +74,7 @@ class Lemmatiser:
         return [self._as_written(lemma, given.get(lemma, lemma), tag) for lemma in close]
 
     def _as_written(self, lemma: str, written: str, tag: str) -> str:
-        """The dictionary's capital is kept where the word with a capital has this tag, as a German noun does."""
+        """Return the lemma with the dictionary's capital if that spelling has this tag, as a German noun does."""
         return written if written == lemma or self._may_have(written, tag) else lemma
 
     def _by_endings(self, key: str, tag: str) -> dict[str, float]:

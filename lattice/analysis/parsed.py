@@ -47,7 +47,7 @@ def with_words(sentence: Sentence, analysed: Sequence[AlignedWord]) -> Iterator[
 
 
 def _tokens(text: str, analysed: Sequence[AlignedWord]) -> list[PlacedWord]:
-    """Words whose stretches overlap, or that have none, make one contraction together with the word before."""
+    """Return the words with their places. Those that overlap the word before, or have no place, form a contraction."""
     groups: list[tuple[int, int, list[str]]] = []
     for word, _, characters in analysed:
         if groups and (not characters or characters.start < groups[-1][1]):
@@ -63,7 +63,7 @@ def _tokens(text: str, analysed: Sequence[AlignedWord]) -> list[PlacedWord]:
 
 
 def _tree_starts(heads: Sequence[int | None], tokens: Sequence[PlacedWord]) -> Iterator[int]:
-    """The positions that have a root on either side, with no arc and no contraction across them."""
+    """Yield where each further tree starts: between two roots, at a place that no arc or contraction crosses."""
     roots = [position for position, head in enumerate(heads) if head == -1]
     arcs = [sorted((at, head)) for at, head in enumerate(heads) if head is not None and head >= 0]
     for left, right in pairwise(roots):

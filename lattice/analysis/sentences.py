@@ -134,7 +134,7 @@ class Segmenter:
         return None
 
     def _ends(self, chunk: str, stop: _Stop, blank: str, following: str, words: list[Word]) -> bool:
-        """Whether the sentence ends after this chunk. `words` are those before the chunk."""
+        """Return whether the sentence ends after this chunk. `words` are those before the chunk."""
         if following in ("", "\0") or _BLANK_LINE.search(blank):
             return True
         if self._stops(chunk, stop, following) and (words or not _ITEM.fullmatch(chunk)):
@@ -149,7 +149,7 @@ class Segmenter:
         return bool(following[0] in _BULLETS or has_heading or (in_list and _ITEM.fullmatch(following)))
 
     def _stops(self, chunk: str, stop: _Stop, following: str) -> bool:
-        """Whether the punctuation of this chunk ends a sentence before the following one."""
+        """Return whether the punctuation of this chunk ends a sentence before the following one."""
         if not stop or following in ("»", "”", ")", "]") or following[0] in ",;:.!?":
             return False
         start = following.lstrip(_CLOSERS + "([„¿¡‘—–-")

@@ -1,4 +1,4 @@
-"""`--analyser spacy:MODEL`."""
+"""A spaCy pipeline as the analyser of plain text, for `--analyser spacy:MODEL`."""
 
 from __future__ import annotations
 
@@ -43,6 +43,7 @@ class SpacyModel:
             note_input(str(path))
 
     def parse(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[Parsed, T]]:
+        """Yield the words of each text, cut as the pack expects, with the value that came beside the text."""
         docs = ((self._as_one_sentence(text), value) for text, value in texts)
         for doc, value in self._nlp.pipe(docs, as_tuples=True, batch_size=_BATCH):
             words = spacy_docs.words([token for token in doc if not token.is_space])

@@ -41,11 +41,11 @@ class _WeighedForm:
         self.form, self.key, self.word_class = form, clues.key, clues.word_class
         self.own, self.as_last, self.as_second_last, self.as_next, self.as_second_next = weights
         self.only = only  # the number of its tag, if no context can give it another
-        self.readings: dict[int, tuple[Reading, ...]] = {}  # by the number of a tag that had no rival
+        self.readings: dict[int, tuple[Reading, ...]] = {}  # by the number of a tag that won clearly
 
 
 class Tagger:
-    """The tags and lemmas that a description gives to words. One with no tags gives only the dictionary's lemmas."""
+    """Gives words their tags and lemmas. Where the analyser has no tags, it gives only the dictionary's lemmas."""
 
     def __init__(self, description: AnalyserData) -> None:
         self._description = description
@@ -97,7 +97,7 @@ class Tagger:
         return found
 
     def may_have(self, form: str, tag: str) -> bool:
-        """Whether a form, seen with no neighbours, is likely to have this tag."""
+        """Return whether a form, seen with no neighbours, is likely to have this tag."""
         if tag not in self._tags:
             return False
         scores = self._unpack(self._forms[form].own)
@@ -132,7 +132,7 @@ class Tagger:
         return list(self._description.forms.get(key) or self._description.irregular.get(key, {}))
 
     def _readings_of(self, word: tuple[str, tuple[int, ...]]) -> tuple[Reading, ...]:
-        """With no tag chosen, a word has the readings of its `FORM` or `IRREGULAR` line, or else only a lemma."""
+        """Return a form's readings for these tags; for none, those of its `FORM` or `IRREGULAR` line, or a lemma."""
         form, numbers = word
         tags = [self._tags[number] for number in numbers] or self._listed_tags(fold(form)) or [""]
         tags = tags[:1] + [tag for tag in tags[1:] if CONTRACTED not in (tag, tags[0])]

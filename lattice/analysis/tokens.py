@@ -53,7 +53,7 @@ def default_spans(chunk: str) -> list[tuple[int, int]]:
 
 
 class Tokeniser:
-    """Applies the abbreviations of a description. `split` cuts one token into its words."""
+    """Cuts a run of characters into words, and keeps abbreviations whole. `split` cuts one token into its words."""
 
     def __init__(self, description: AnalyserData, split: Callable[[str], list[PlacedWord]]) -> None:
         self._description = description

@@ -1,4 +1,4 @@
-"""`--analyser udpipe:FILE`."""
+"""A UDPipe model as the analyser of plain text, for `--analyser udpipe:FILE`."""
 
 from __future__ import annotations
 
@@ -41,6 +41,7 @@ class UdpipeModel:
         )
 
     def parse(self, texts: Iterable[tuple[str, T]], options: FormatOptions) -> Iterator[tuple[Parsed, T]]:
+        """Yield the words of each text, with the value that came beside the text."""
         for text, value in texts:
             error = self._udpipe.ProcessingError()
             output = self._pipeline.process(text, error)

@@ -1,4 +1,4 @@
-"""The proof that an output file is finished, and is of this input, this pack and these options."""
+"""Checksums that show an output file to be finished, and to come from this input, this pack and these options."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ FOLDER = ".lattice"
 
 
 def job_key(job: Job) -> str:
-    """Of a job whose pack has been loaded, so that its grammars know what they include."""
+    """Return a hash of a job. Its pack must have been loaded, so that its grammars know what they include."""
     files = job.files
     kinds = files.lexicons, files.grammars, files.weights, files.analysers, files.tagsets
     texts = [[(each.name, each.key) for each in _with_included(kind)] for kind in kinds]
@@ -31,12 +31,12 @@ def _with_included(documents: Iterable[Document]) -> Iterator[Document]:
 
 
 def path_of(output: str) -> str:
-    """Return the path of the receipt for this output file."""
+    """Return the path of the file that holds the checksums for this output file."""
     return os.path.join(os.path.dirname(output), FOLDER, os.path.basename(output))
 
 
 class Checksums:
-    """The receipt of one output file.
+    """The checksums of one output file, of its inputs and of its job.
 
     The inputs are hashed first, so that one that changes during the run is run again. The output is hashed as it is
     written, since another run into the same folder may replace it at any time.
@@ -49,6 +49,7 @@ class Checksums:
         self._written = hashlib.sha256()
 
     def are_current(self) -> bool:
+        """Return whether the saved checksums are those of the job, the inputs and the output as they are."""
         try:
             with open(self._path, "rb") as file:
                 return file.read() == self._text(_digest(self._output))
@@ -60,6 +61,7 @@ class Checksums:
         self._written.update(data)
 
     def write(self) -> None:
+        """Save the checksums, once the whole output has been added."""
         with destination(self._path) as file:
             file.write(self._text(self._written.hexdigest()))
 

@@ -20,24 +20,27 @@ _GLIMPSE = 200  # more of a line than a message shows
 
 
 class Chunk(NamedTuple):
+    """A part of a file that a worker can read alone, with all that its reader must know of the text before it."""
+
     name: str
     text: str
     start: Start
     format: str
     bom: str
     target: str | None
-    opens: bool  # it is the first of the run
-    beyond: str = ""
+    opens: bool  # whether it is the first of the run
+    beyond: str = ""  # the start of the text after it, for messages
     header: str = ""  # the last line before it that names the columns
 
     def source(self, following: Iterable[str] = ()) -> Source:
+        """Return a source for this text, and for any pieces that follow it."""
         excerpt = Excerpt(self.name, chain([self.text], following), self.start, self.format, self.bom, self.beyond)
         excerpt.header = self.header
         return excerpt
 
 
 class Rest(NamedTuple):
-    """What only the process that has the file open can read."""
+    """The remainder of a file that cannot be cut, which the process that has it open must run itself."""
 
     source: Source
     target: str | None
@@ -47,7 +50,7 @@ class Rest(NamedTuple):
 
 
 def chunks(sources: Iterable[Source], job: Job, options: FormatOptions) -> Iterator[Chunk | Rest]:
-    """A fault in reading becomes the last part, since all the text before it must be run first."""
+    """Yield the parts of these sources. A fault in reading is the last part, as the text before it must run first."""
     target, opens = job.target, True
     for source in sources:
         text = source.corpus if isinstance(source, Accompanied) else source

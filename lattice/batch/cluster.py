@@ -1,4 +1,4 @@
-"""Files on the workers of a Dask scheduler. They share a disk for the corpus; the pack is sent to them."""
+"""Running files on the workers of a Dask scheduler. They share a disk for the corpus, and the pack is sent to them."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ _ONE_AT_A_TIME = threading.Lock()  # a pack's caches and the filter of warnings 
 
 
 def on_cluster(address: str, runner: Runner, tasks: Sequence[FileTask]) -> Iterator[FileOutcome]:
+    """Run the tasks by way of the scheduler at this address, and yield their outcomes in order."""
     with _connect(address) as client:
         if not client.nthreads():
             warn(f"the scheduler at {address} has no workers yet; the run waits for one")
@@ -54,7 +55,7 @@ def _connect(address: str) -> Any:
 
 
 class _Sealed:
-    """Dask looks into a tuple for the names of other tasks."""
+    """Hides a task from Dask, which would search a tuple for the names of other tasks."""
 
     def __init__(self, task: FileTask) -> None:
         self.task = task

@@ -1,4 +1,4 @@
-"""A folder with one output file for each input."""
+"""Writing a folder with one output file for each input, for `--output-dir`."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def fill(
     processes: int,
     scheduler: str | None,
 ) -> Generator[FileOutcome, None, None]:
-    """The outcomes come in the order of the inputs. A fault in one file does not stop the others."""
+    """Run each input into its file, and yield the outcomes in order. A fault in one file does not stop the others."""
     outputs, key = _outputs(folder, inputs, analyses, runner.job), checksums.job_key(runner.job)
     tasks = [FileTask(os.getcwd(), *pair, output, key) for output, pair in outputs.items()]
     names: dict[str, set[str]] = {}  # of the outputs in each folder

@@ -13,6 +13,8 @@ T = TypeVar("T")
 
 
 class HeldWarning(NamedTuple):
+    """A warning that has not been given yet, as the arguments of `warn`."""
+
     message: str
     place: Place | None
     hint: str
@@ -20,6 +22,8 @@ class HeldWarning(NamedTuple):
 
 @contextlib.contextmanager
 def diverted(keep: Callable[[HeldWarning], None]) -> Iterator[None]:
+    """Pass the warnings of the block to `keep`, and show none."""
+
     def show(message: Warning | str, *_: object, **__: object) -> None:
         if isinstance(message, LatticeWarning):
             keep(HeldWarning(*message.parts))
@@ -32,7 +36,7 @@ def diverted(keep: Callable[[HeldWarning], None]) -> Iterator[None]:
 
 @contextlib.contextmanager
 def recorded(keep: Callable[[HeldWarning | LatticeError], None]) -> Iterator[None]:
-    """An error, which ends the block, is kept after the warnings that came before it."""
+    """Pass the warnings of the block to `keep`, and then any error, which ends the block and is not raised."""
     with diverted(keep):
         try:
             yield

@@ -19,11 +19,11 @@ from .read_ahead import read_ahead
 
 
 class Job(NamedTuple):
-    """All that decides the output, apart from the input. It holds the pack's texts, and so can go anywhere."""
+    """All that decides the output, apart from the input. It holds the pack's texts, so it can go to another machine."""
 
     files: Files
-    source: str | None = None
-    target: str | None = None
+    source: str | None = None  # the format of the input, unless it is to be detected
+    target: str | None = None  # the format of the output, unless it follows from the input
     categories: str | None = None
     keep_ambiguous: bool = False
     merge: bool = False
@@ -34,13 +34,14 @@ class Job(NamedTuple):
 
 
 class RunCounts:
-    """What has been written so far."""
+    """The numbers of sentences, words and MWEs that have been written. `watcher` is called after each sentence."""
 
     def __init__(self) -> None:
         self.sentences = self.words = self.mwes = self.malformed = self.hidden = 0
         self.watcher: Callable[[], None] | None = None
 
     def counted(self, sentences: Iterable[WrittenSentence]) -> Iterator[WrittenSentence]:
+        """Yield the same sentences, and count each as it passes."""
         for written in sentences:
             self.sentences += written.words > 0
             self.words += written.words
@@ -52,6 +53,7 @@ class RunCounts:
             yield written
 
     def add(self, other: RunCounts) -> None:
+        """Add the counts of another run to these."""
         self.sentences += other.sentences
         self.words += other.words
         self.mwes += other.mwes

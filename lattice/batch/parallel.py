@@ -23,7 +23,7 @@ _AHEAD = 4  # chunks for each worker
 
 @contextlib.contextmanager
 def in_parallel(runner: Runner, sources: Sequence[Source], processes: int) -> Iterator[Iterator[WrittenSentence]]:
-    """The workers last as long as the context."""
+    """Yield the sentences of a run as workers write them, in order. The workers last as long as the context."""
     with Workers(partial(_answer, runner), processes) as workers:
         yield replayed(_without_repeats(_events(runner, sources, workers, processes * _AHEAD)))
 

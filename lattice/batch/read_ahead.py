@@ -1,4 +1,4 @@
-"""Stages that take turns by the thousand words, and not by the sentence.
+"""Letting each stage work on some thousands of words at a time, and not on one sentence.
 
 A stage that runs on for a while finds its code and its memos in the processor's caches, which saves a tenth of a run.
 """
@@ -18,7 +18,7 @@ _BATCH = 8000  # words
 
 
 def read_ahead(items: Iterable[T]) -> Iterator[T]:
-    """The same items, warnings and error, in the same order. It never reads past a request for an answer."""
+    """Yield the items a batch at a time, with warnings and any error in their places. A request ends a batch."""
     rest, goes_on = iter(items), True
     while goes_on:
         events: list[T | HeldWarning | LatticeError] = []

@@ -1,4 +1,4 @@
-"""One input file into one output file, wherever that is done."""
+"""Running one input file into one output file, in this process or in a worker."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _MOST_WARNINGS = 10_000  # of one file, since they are held until it ends
 
 
 class FileTask(NamedTuple):
+    """One input file, and the output file to write for it."""
+
     folder: str  # from which the paths count, since a worker has a working folder of its own
     path: str
     analyses: str | None
@@ -24,6 +26,8 @@ class FileTask(NamedTuple):
 
 
 class FileOutcome(NamedTuple):
+    """How a task ended: its counts, its warnings, and any error. It is `skipped` if it was finished before."""
+
     counts: RunCounts
     warnings: tuple[HeldWarning, ...] = ()
     error: LatticeError | None = None
@@ -31,6 +35,7 @@ class FileOutcome(NamedTuple):
 
 
 def run_file(runner: Runner, task: FileTask, processes: int = 1) -> FileOutcome:
+    """Do a task unless its output is up to date, and return the outcome. A `LatticeError` is part of that."""
     warnings: list[HeldWarning] = []
 
     def keep(warning: HeldWarning) -> None:
@@ -55,7 +60,7 @@ def run_file(runner: Runner, task: FileTask, processes: int = 1) -> FileOutcome:
 
 
 def _as_named(error: LatticeError, task: FileTask) -> LatticeError:
-    """A file is opened by its full path, and reported under the name that the user knows."""
+    """Return the error with the file's name as the user gave it, since the file was opened by its full path."""
     for path in filter(None, (task.path, task.analyses, task.output)):
         if error.place and error.file == os.path.join(task.folder, path):
             return LatticeError(error.message, error.place._replace(file=path), error.hint)

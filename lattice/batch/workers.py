@@ -27,7 +27,7 @@ _FORKS = sys.platform == "linux"  # a fork has the pack loaded already; elsewher
 
 
 class Workers(Generic[Task, Answer]):
-    """They start as there are tasks for them."""
+    """A context with up to `most` processes that apply `work` to tasks. Each starts when there is a task for it."""
 
     def __init__(self, work: Callable[[Task], Answer], most: int) -> None:
         self._work = work
@@ -45,7 +45,7 @@ class Workers(Generic[Task, Answer]):
             pipe.close()
 
     def map(self, tasks: Iterable[Task], ahead: int) -> Iterator[Answer]:
-        """At most `ahead` tasks are begun and not yet handed on, which bounds the memory."""
+        """Yield the answers in order. At most `ahead` tasks are begun and not yet yielded, which bounds the memory."""
         waiting = iter(tasks)
         task = next(waiting, None)
         busy: dict[Connection, int] = {}
@@ -53,8 +53,7 @@ class Workers(Generic[Task, Answer]):
         begun = due = 0
         while task is not None or due < begun:
             while task is not None and len(busy) < self._most and begun - due < ahead:
-                pipe = next((pipe for pipe in self._processes if pipe not in busy), None) or self._start()
-                self._send(pipe, task)
+                pipe = self._send(task, next((pipe for pipe in self._processes if pipe not in busy), None))
                 busy[pipe], begun, task = begun, begun + 1, next(waiting, None)
             if due in answers:
                 yield answers.pop(due)
@@ -63,13 +62,18 @@ class Workers(Generic[Task, Answer]):
             for pipe in [pipe for pipe in busy if pipe in ready]:
                 answers[busy.pop(pipe)] = self._receive(pipe)
 
-    def _start(self) -> Connection:
+    def _send(self, task: Task, pipe: Connection | None) -> Connection:
+        """Give a task to the idle worker with this pipe, or else to a new one. Return the worker's pipe."""
         try:
-            return self._new_process()
+            pipe = pipe or self._start()
+            pipe.send(task)
         except OSError as error:
+            if pipe is not None:
+                raise self._lost(pipe) from None
             raise LatticeError(f"cannot start a worker: {error.strerror}", hint="Try a smaller `-j`.") from None
+        return pipe
 
-    def _new_process(self) -> Connection:
+    def _start(self) -> Connection:
         context: Any = multiprocessing.get_context("fork" if _FORKS else "spawn")
         ours, theirs = context.Pipe()
         inherited = [ours, *self._processes] if _FORKS else []
@@ -88,12 +92,6 @@ class Workers(Generic[Task, Answer]):
                 signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         pipe: Connection = ours
         return pipe
-
-    def _send(self, pipe: Connection, task: Task) -> None:
-        try:
-            pipe.send(task)
-        except OSError:
-            raise self._lost(pipe) from None
 
     def _receive(self, pipe: Connection) -> Answer:
         answer: Answer

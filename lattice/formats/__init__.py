@@ -1,8 +1,8 @@
 """The first and the last stage: reading sentences from a text, and writing them with their MWEs.
 
-To add a format, write one module in this folder, and register it with one line below:
+To add a format, write one module in this folder, and add one line to `_REGISTERED` below:
 
-    register(Format("toy", lazy("toy.read"), lazy("toy.write"), separator="\\n"))
+    Format("toy", lazy("toy.read"), lazy("toy.write"), separator="\\n"),
 
 A reader is `read(source: Source, options: FormatOptions) -> Iterator[Sentence]`. It takes its text from
 `source.lines()`, which keep their line feeds and of which the first has the number `source.start.line`. It yields a
@@ -41,20 +41,12 @@ from .format import Format, lazy
 from .malformed import Malformed, as_comments
 from .options import FormatOptions
 
-FORMATS: dict[str, Format] = {}
-
-
-def register(format: Format) -> None:
-    """Make a format known to the commands and to the library."""
-    FORMATS[format.name] = format
-
-
 _by_content = partial(Format, by_suffix=False)
 _tabular = partial(
     _by_content, separator="\n\n", cut=conllu_reader.cut, quote=partial(as_comments, "# malformed = "), is_tabular=True
 )
 _list = partial(Format, passage=lazy("reports.passages.passage_if_found"))
-register(
+_REGISTERED = [
     _tabular(
         "conllu",
         partial(conllu_reader.read, format="conllu"),
@@ -62,19 +54,15 @@ register(
         input_suffixes=(".conllu", ".conll"),
         header=partial(conllu_writer.header, format="conllu"),
         confidence="on request",
-    )
-)
-register(
+    ),
     _tabular(
         "cupt",
         partial(conllu_reader.read, format="cupt"),
         conllu_writer.write_cupt,
         header=partial(conllu_writer.header, format="cupt"),
         is_verbal_only=True,
-    )
-)
-register(_tabular("parsemetsv", parsemetsv_reader.read, lazy("conllu.parsemetsv_writer.write"), is_verbal_only=True))
-register(
+    ),
+    _tabular("parsemetsv", parsemetsv_reader.read, lazy("conllu.parsemetsv_writer.write"), is_verbal_only=True),
     _by_content(
         "cg",
         lazy("streams.cg_reader.read"),
@@ -84,9 +72,7 @@ register(
         quote=partial(as_comments, ":"),
         unlabel=lazy("streams.cg_arcs.unlabelled"),
         is_stream=True,
-    )
-)
-register(
+    ),
     _by_content(
         "apertium",
         lazy("streams.apertium.read"),
@@ -96,9 +82,7 @@ register(
         unlabel=lazy("streams.apertium.unlabelled"),
         is_stream=True,
         labels_merged=False,  # the stages that read this stream would take a label for a tag
-    )
-)
-register(
+    ),
     _by_content(
         "jsonl",
         lazy("jsonl.read"),
@@ -107,9 +91,7 @@ register(
         quote=lazy("jsonl.quote"),
         confidence="always",
         keeps_bom=False,
-    )
-)
-register(
+    ),
     _by_content(
         "text",
         lazy("plain_text.read"),
@@ -118,15 +100,13 @@ register(
         cut=lazy("plain_text.cut"),
         report=lazy("reports.text.write"),
         is_framed=False,
-    )
-)
-register(Format("dot", write=lazy("dot.write"), quote=partial(as_comments, "// "), is_lattice=True))
-register(_list("table", report=lazy("reports.table.write"), output_suffixes=(".txt",), confidence="on request"))
-register(_list("csv", report=lazy("reports.spreadsheet.write"), confidence="always"))
-register(
-    Format("html", report=lazy("reports.page.writer.write"), output_suffixes=(".html", ".htm"), confidence="always")
-)
-
+    ),
+    Format("dot", write=lazy("dot.write"), quote=partial(as_comments, "// "), is_lattice=True),
+    _list("table", report=lazy("reports.table.write"), output_suffixes=(".txt",), confidence="on request"),
+    _list("csv", report=lazy("reports.spreadsheet.write"), confidence="always"),
+    Format("html", report=lazy("reports.page.writer.write"), output_suffixes=(".html", ".htm"), confidence="always"),
+]
+FORMATS = {format.name: format for format in _REGISTERED}
 _NO_FORMAT = Format("")
 
 

@@ -26,7 +26,7 @@ _LINE_FEED = re.compile(r"\\([n\\])")
 
 
 def portable_text(text: str, sentence: Sentence) -> str:
-    """Without what only frames the input's format: NULs, sentence marks, the names of columns, and CG's colons."""
+    """Return text between words without its format's own marks: NULs, sentence marks, column names and colons."""
     if not text or text.isspace():
         return ""
     text = text.replace("\0", "")
@@ -90,11 +90,12 @@ def is_converted_cg(sentence: Sentence) -> bool:
 
 
 def _blank_lines(sentence: Sentence) -> re.Pattern[str]:
-    """In a sentence from another format, a line with more than spaces after its colon is markup, and no blank."""
+    """Return the regex for lines that are blanks. In a sentence from another format, only spaces count as such."""
     return _BLANK_LINE if is_converted_cg(sentence) else _COLON_LINE
 
 
 def without_cg_blanks(text: str, sentence: Sentence) -> str:
+    """Return the text between two cohorts without the lines that only spell a blank."""
     return _blank_lines(sentence).sub("", text)
 
 

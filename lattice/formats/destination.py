@@ -1,7 +1,7 @@
-"""Drafts: the files in which outputs are written until they are whole.
+"""Where an output goes: to standard output, or to a file that is never left half written.
 
-A process holds a lock on each draft that it is writing. So a draft with no lock was left by a process that was killed,
-and one with a lock belongs to a run that is still going, perhaps into the same folder as ours.
+A file is written under another name until it is whole, and its process holds a lock on that partial file. So one with
+no lock was left by a killed process, and one with a lock belongs to a run that is still going.
 """
 
 from __future__ import annotations
@@ -48,7 +48,7 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def _compressed(file: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:
-    """Gzipped if the name says so, with no name or time inside, so that one text always gives the same bytes."""
+    """Return the file, gzipped if its name says so. No name or time goes in, so a text always gives the same bytes."""
     if not name.lower().endswith(".gz"):
         return contextlib.nullcontext(file)
     import gzip
@@ -58,7 +58,7 @@ def _compressed(file: BinaryIO, name: str) -> contextlib.AbstractContextManager[
 
 @contextlib.contextmanager
 def _replacing(path: str) -> Iterator[BinaryIO]:
-    """Yield a draft, which takes the place of the file at `path` if the block ends well, and is removed otherwise."""
+    """Yield a partial file, which replaces the file at `path` if the block ends well, and is removed otherwise."""
     target = os.path.realpath(path)
     while True:
         partial = f"{target}.{os.urandom(4).hex()}.part"  # two machines that share a disk may have one process id
@@ -78,7 +78,7 @@ def _replacing(path: str) -> Iterator[BinaryIO]:
 
 
 def remove_partial_files(folder: str, names: Collection[str]) -> None:
-    """Remove the drafts of these files that no process is writing."""
+    """Remove the partial files for these names that no process is writing."""
     with contextlib.suppress(OSError):
         for name in os.listdir(folder):
             if (partial := _PARTIAL.fullmatch(name)) and partial[1] in names:

@@ -90,7 +90,7 @@ def _first_sign(text: str) -> str | None:
 
 
 def _with_no_sign(text: str, name: str) -> str:
-    """The format of a text that is empty, damaged or plain. Where a reader can name the fault, it is left to it."""
+    """Return the format of a text that is empty, damaged or plain. A reader that can name the fault gets it."""
     if "\0" in text and _NO_WORDS.fullmatch(text):
         return "apertium"  # a request with no words, whose sender is waiting
     numbered = list(enumerate(text.replace("\0", "").split("\n", _SAMPLE)[:_SAMPLE], 1))

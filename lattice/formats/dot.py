@@ -14,6 +14,7 @@ _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": " ", "\r": " ", "\0": 
 
 
 def write(sentence: Sentence, options: FormatOptions) -> str:
+    """Return the graph of a sentence's lattice in the DOT language."""
     if not sentence.words:
         return ""
     lattice = Lattice(sentence)

@@ -33,6 +33,7 @@ _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def write(sentence: Sentence, options: FormatOptions) -> str:
+    """Return a sentence as one line of JSON, or nothing if it has neither words nor text."""
     # Blanks are kept where the words came from plain text, so that the text can be rebuilt.
     is_plain = sentence.format == "text" or any(word.span for word in sentence.words)
     before = sentence.before if is_plain else portable_text(sentence.before, sentence)
@@ -50,6 +51,7 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
 
 
 def quote(text: str) -> str:
+    """Return the line that holds the text of a malformed sentence of another format."""
     record = {
         "version": VERSION,
         "id": "",
@@ -115,6 +117,7 @@ class _ShapeError(ValueError):
 
 
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
+    """Yield a sentence for each line. Its MWEs are read only if it is a lattice."""
     number = source.start.line
     for line in source.lines():
         line = line.lstrip(BOM)  # of a second file, which `cat` has joined to the first

@@ -11,7 +11,7 @@ from .options import FormatOptions
 
 @dataclass(slots=True, eq=False)
 class Malformed(Sentence):
-    """It has no words, so no entry and no rule can touch it. All its text is in `before`."""
+    """A sentence that could not be read. All its text is in `before`, so no entry and no rule can touch it."""
 
     fault: LatticeError | None = None
 
@@ -21,18 +21,19 @@ class OncePerFile(str):
 
 
 def tolerated(fault: LatticeError, options: FormatOptions) -> LatticeError:
-    """The fault, if the run is to go on after it."""
+    """Return the fault if the run is to go on after it, and otherwise raise it."""
     if not options.pass_malformed:
         raise fault from None
     return fault
 
 
 def as_malformed(sentence: Sentence, fault: LatticeError) -> Malformed:
+    """Return a sentence as mere text, with the fault that was found in it."""
     text = sentence.before + "".join([(word.row or word.source) + word.after for word in sentence.words])
     format, file, flush = sentence.format, sentence.file, sentence.flush
     return Malformed([], text, format, file=file, flush=flush, columns=sentence.columns, fault=fault)
 
 
 def as_comments(mark: str, text: str) -> str:
-    """Each line after a mark that makes another format pass it by."""
+    """Return a text with a mark before each line, which makes the reader of some format pass it by."""
     return "".join([f"{mark}{line}\n" for line in text.replace("\r\n", "\n").strip("\n").split("\n")])

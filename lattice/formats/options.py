@@ -12,14 +12,18 @@ FULL_STOPS = frozenset([".", "!", "?", "...", "…"])
 
 
 def is_full_stop(word: Word) -> bool:
+    """Return whether a word ends a sentence where no grammar has `DELIMITERS`."""
     return word.form in FULL_STOPS
 
 
 def never(word: Word) -> bool:
+    """Return False, as the test for delimiters where there are none."""
     return False
 
 
 class FormatOptions(NamedTuple):
+    """The settings that every reader and writer is given. A simple format needs none of them."""
+
     left_to_right: bool = False  # the first part of `a<pr>+el<det>` is the main reading
     mapping_prefix: str = "@"
     relabel: bool = False  # the MWE labels of an earlier run give way to new ones

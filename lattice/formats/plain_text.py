@@ -1,4 +1,4 @@
-"""Plain text. The pack's analyser reads it; this module shows its sentences to the other formats.
+"""Plain text as a format of input, whose reader is the pack's analyser.
 
 In a sentence of this format, `before` and the `source` and `after` of each word are together the whole input. A word's
 `span` is its place in the file. The words of a contraction share one span, and the first has all of its `source`.
@@ -26,5 +26,5 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
 
 
 def cut(text: str, start: int, options: FormatOptions) -> int | None:
-    """In plain text, only the pack's analyser knows where a sentence ends."""
+    """Return a place between two sentences, which only the pack's analyser can find."""
     return options.cut_text(text, start) if options.cut_text else None

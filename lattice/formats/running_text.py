@@ -40,6 +40,7 @@ class RunningText(NamedTuple):
     is_spaced: bool = True  # the input tells what stands between this sentence and the next
 
     def tokens(self) -> list[TextToken]:
+        """Return the tokens as they are written, each with the positions of its words."""
         tokens, first = [], 0
         for (start, end), words in groupby(self.spans):
             count = len(list(words))
@@ -59,6 +60,7 @@ class _SpacedToken(NamedTuple):
 
 
 def running_text_of(sentence: Sentence) -> RunningText:
+    """Return the running text of a sentence of any format."""
     if is_plain_text(sentence):
         return _joined(sentence.bom + sentence.before, _pieces(sentence))
     if sentence.format == "apertium":
@@ -113,14 +115,14 @@ def _joined(text: str, pieces: list[_SpacedToken], opens_paragraph: bool = False
 
 
 def _text_pieces(words: list[Word]) -> Iterator[_SpacedToken]:
-    """Of plain text. A word that a rule added has no span, and takes no room."""
+    """Yield the tokens of plain text. A word that a rule added has no span, and takes no room."""
     for span, group in groupby(words, key=lambda word: word.span):
         own = list(group)
         yield _SpacedToken(written_text(own), own[-1].after, len(own), span)
 
 
 def _table_pieces(sentence: Sentence) -> Iterator[_SpacedToken]:
-    """Of analysed text, where a range such as `3-4` stands for its words. Any format may carry such lines along."""
+    """Yield the tokens of analysed text, where a range such as `3-4` stands for its words in any format."""
     words, has_columns = sentence.words, sentence.format in ("conllu", "cupt")
     blanks = [word.blank for word in words]
     if sentence.format in ("cg", "apertium"):
@@ -139,7 +141,7 @@ def _table_pieces(sentence: Sentence) -> Iterator[_SpacedToken]:
 
 
 def _described(form: str, line: str, words: int) -> _SpacedToken:
-    """A token with what the MISC column of its line says of spaces and offsets."""
+    """Return a token with what the MISC column of its line says of spaces and offsets."""
     cells = line.rstrip("\r\n").split("\t") if "Space" in line or "TokenRange" in line else []
     if len(cells) < 10:
         return _SpacedToken(form, None, words)
@@ -177,7 +179,7 @@ def _spaced_by_comment(pieces: list[_SpacedToken], comments: str) -> list[_Space
 
 
 def _blank(blank: str) -> str:
-    """The text between two words of an Apertium stream. Of the markup in superblanks only the spacing is kept."""
+    """Return the running text in a blank of an Apertium stream. Of the markup in superblanks only the spacing stays."""
 
     def text(markup: re.Match[str]) -> str:
         hidden = markup[2] or ""

@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 
 def top(positions: Sequence[int], heads: Sequence[int | None]) -> int | None:
-    """The first of those nearest the root. A word with no head comes after all that have one."""
+    """Return the first of these words that is nearest the root. One with no head comes after all that have one."""
     highest = None
     for position in [position for position in positions if heads[position] is not None] or positions[:1]:
         if highest is None or _is_higher(position, highest, heads):

@@ -1,4 +1,4 @@
-"""Sentences into one output text, and that text into a file that is never left half written."""
+"""Writing each sentence in a format, which a worker may do, and joining the sentences into one output."""
 
 from __future__ import annotations
 
@@ -48,6 +48,7 @@ def render(
 
 
 def write_sentence(sentence: Sentence, format: str, options: FormatOptions, merge: bool) -> WrittenSentence:
+    """Return a sentence as it is written in this format. With `merge`, each contiguous MWE is one token."""
     counts = len(sentence.words), len(sentence.mwes), (malformed := isinstance(sentence, Malformed))
     writer, native = FORMATS[format], sentence.format == format
     if writer.write is None:
@@ -90,7 +91,7 @@ def joined(
 
 
 def _one_after_another(sentences: Iterable[WrittenSentence], first: int) -> Iterator[str]:
-    """One header, and between two files whatever keeps their sentences apart."""
+    """Yield the texts with their ids and headers, and with line feeds where a file ended without them."""
     headers, number = Headers(), first
     tail = None  # how the text so far ends
     for written in sentences:

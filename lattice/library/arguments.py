@@ -24,12 +24,14 @@ def refusal(name: str, wanted: str, given: object, hint: str = "") -> LatticeErr
 
 
 def string(given: object, name: str, wanted: str = "a string", hint: str = "") -> str:
+    """Return an argument that must be a string. `name` and `wanted` go into the error."""
     if not isinstance(given, str):
         raise refusal(name, wanted, given, hint)
     return given
 
 
 def optional_string(given: object, name: str, example: str, hint: str = "") -> str | None:
+    """Return an argument that must be None or a string, such as `example`."""
     return None if given is None else string(given, name, f'a string such as "{example}"', hint)
 
 
@@ -51,6 +53,7 @@ def items(given: object, name: str, wanted: str, hint: str = "") -> list[Any]:
 
 
 def path(given: object, name: str, hint: str = "") -> str:
+    """Return a path as a string. A text that looks like a file's contents is refused."""
     if not isinstance(given, (str, bytes, os.PathLike)):
         raise refusal(name, "a path", given, hint)
     decoded = os.fsdecode(given)
@@ -60,6 +63,7 @@ def path(given: object, name: str, hint: str = "") -> str:
 
 
 def optional_path(given: object, name: str) -> str | None:
+    """Return an argument that must be None or a path."""
     return None if given is None else path(given, name)
 
 
@@ -75,10 +79,12 @@ def paths(given: object, name: str) -> list[str]:
 
 
 def language(given: object) -> str | None:
+    """Return the argument `lang`, which must be None or a string."""
     return optional_string(given, "lang", "en", "A folder goes in `pack`, and a file in `lexicons` or `grammars`.")
 
 
 def analyser(given: object) -> str | None:
+    """Return the argument `analyser`, which must be None, a name or a path."""
     name = os.fspath(given) if isinstance(given, os.PathLike) else given
     return optional_string(name, "analyser", "spacy:en_core_web_sm")
 

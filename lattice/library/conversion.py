@@ -64,6 +64,7 @@ def _reading(reading: model.Reading) -> Reading:
 
 
 def path_of(sentence: model.Sentence) -> Path:
+    """Return a decided sentence as the public `Path`, on the corpus's own tokens."""
     sentence = on_tokens(sentence)
     words = [
         Word(word.form, tuple([_reading(r) for r in sentence.analyses(position) if not r.is_placeholder]), head)

@@ -27,7 +27,7 @@ _SEPARATOR = "\u2029"
 
 
 def find_in(texts: Sequence[Text], pipeline: Pipeline, categories: Collection[str] | None) -> Results:
-    """Return a result for each text. A `Doc` keeps its own analysis, unless it lacks lemmas or tags."""
+    """Return the MWEs of each text, or those of `categories`. A `Doc` with lemmas and tags keeps its analysis."""
     names = arguments.categories(categories)
     warn_of_unknown_categories(names or (), pipeline.lexicon)
     shown = None if names is None else among(names)
@@ -82,7 +82,7 @@ def _tagged_doc(text: Text) -> Doc | None:
 
 
 def _running_text_in(text: str, sentence: Sentence) -> RunningText:
-    """Return the surface of a sentence of a `Doc` that has this text. A word that a rule added has no place in it."""
+    """Return the running text of a sentence of a `Doc` with this text. A word that a rule added has no place in it."""
     offsets = [word.span for word in sentence.words]
     known = list(filter(None, offsets))
     first, last = known[0][0], known[-1][1]

@@ -18,6 +18,7 @@ Text: TypeAlias = "str | Doc | Span"
 
 
 def is_one_text(given: object) -> TypeGuard[Text]:
+    """Return whether this is a string, a `Doc` or a `Span`, and no collection of them."""
     tokens = sys.modules.get("spacy.tokens")  # a program that has a `Doc` has imported this
     return isinstance(given, str) or (tokens is not None and isinstance(given, (tokens.Doc, tokens.Span)))
 

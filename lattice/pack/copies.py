@@ -24,7 +24,7 @@ _NAMES_A_FILE = re.compile(
 
 
 def _without_absent_files(document: Document, files: Files) -> Document:
-    """The files that are switched off are not copied, so the lines that switch them off or include them must go."""
+    """Return a document without its lines about the files that are switched off, which are not copied."""
     if not files.excluded:
         return document
     absent = [os.path.realpath(path) for path in files.excluded_paths]
@@ -44,7 +44,7 @@ def _without_absent_files(document: Document, files: Files) -> Document:
 
 
 def arranged(files: Files, nested: bool) -> dict[str, Document]:
-    """The files, and those that they include, by their names in the new folder.
+    """Return the files, and those that they include, by their names in the new folder.
 
     They keep their paths from one another, which `INCLUDE` needs. A folder's grammars run in the order of their
     paths, so where that is not the order in which these ran, each goes into a numbered folder.
@@ -67,13 +67,13 @@ def arranged(files: Files, nested: bool) -> dict[str, Document]:
 
 
 def texts_of(documents: Mapping[str, Document], changed: Mapping[str, str]) -> dict[str, str]:
-    """`changed` has new texts for some of them, by their old paths."""
+    """Return the texts of these files by their new names. `changed` has new texts for some, by their old paths."""
     tables = {os.path.realpath(each.path) for name, each in documents.items() if suffix(name) != suffix(each.name)}
     return {name: _text(name, document, changed, tables) for name, document in documents.items()}
 
 
 def _text(name: str, document: Document, changed: Mapping[str, str], tables: Collection[str]) -> str:
-    """`tables` has the paths of the databases and sheets, which are copied as their texts, under longer names."""
+    """Return a file's text, which includes the databases and sheets in `tables` by the names of their `.mwe` copies."""
 
     def renamed(found: re.Match[str]) -> str:
         is_table = os.path.realpath(os.path.join(document.folder, found[1].replace("\0", ""))) in tables
@@ -102,7 +102,7 @@ def as_loaded(texts: Mapping[str, str], own: Collection[str] = ()) -> Iterator[F
 
 
 def check_folder(folder: str, names: Collection[str]) -> None:
-    """Another lexicon or grammar there would be loaded with the new pack."""
+    """Raise an error unless a folder can take these files, and holds no others that would load with them."""
     if os.path.exists(folder) and not os.path.isdir(folder):
         raise LatticeError("this is a file, and a pack is a folder", Place(folder))
     present = []
@@ -116,7 +116,7 @@ def check_folder(folder: str, names: Collection[str]) -> None:
 
 
 def write(folder: str, texts: Mapping[str, str]) -> None:
-    """No file takes its name until all are whole."""
+    """Write these texts into a folder. No file takes its name until all are whole."""
     check_folder(folder, texts)
     for name in [name for name in texts if os.path.isabs(name) or os.pardir in re.split(r"[\\/]", name)]:
         raise LatticeError(f"the pack's file `{name}` would lie outside its folder")

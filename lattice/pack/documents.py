@@ -36,6 +36,7 @@ def read_document(name: str, path: str, encoding: str | None = None, as_grammar:
 
 
 def included_paths(document: Document) -> list[str]:
+    """Return the paths that a grammar's `INCLUDE` lines name."""
     return [_beside(document.path, name.strip()) for name in _INCLUDE.findall(document.text)]
 
 
@@ -59,7 +60,7 @@ def with_included_grammars(grammars: list[Document], encoding: str | None, wante
 
 
 def not_included(grammars: list[Document]) -> list[Document]:
-    """Grammars in a cycle that no other leads to are not among them, so that loading reports the cycle."""
+    """Return the grammars that no other includes, and those in a cycle of their own, which loading reports."""
     leads = {os.path.normpath(document.path): included_paths(document) for document in grammars}
     waiting, reached = list(set(leads).difference(*leads.values())), set[str]()
     while waiting:
@@ -72,9 +73,9 @@ def not_included(grammars: list[Document]) -> list[Document]:
 def with_included(
     lexicons: list[Document], encoding: str | None, keeps: Callable[[str, str], bool] = lambda name, path: True
 ) -> tuple[list[Document], list[LatticeError]]:
-    """Each lexicon comes after those that it includes. They are loaded once, whoever names them.
+    """Return the lexicons, each after those that it includes, and the faults of their `INCLUDE` lines.
 
-    `keeps` tells by its name and its path whether a file may be included.
+    `keeps` tells by its name and its path whether a file may be included. None is included twice.
     """
     named = {os.path.realpath(document.path): document for document in reversed(lexicons)}
     ordered, included, faults = list[Document](), set[str](), list[LatticeError]()
@@ -108,14 +109,14 @@ def with_included(
 
 
 def _equivalences(dictionary: Document) -> list[tuple[str, str]]:
-    """The name and path of the Equivalences.txt beside it, if there is one."""
+    """Return the name and path of the Equivalences.txt beside a dictionary, if there is one."""
     folder = os.path.dirname(dictionary.path)
     found = [name for name in sorted(os.listdir(folder or ".")) if name.lower() == EQUIVALENCES][:1]
     return [(os.path.join(os.path.dirname(dictionary.name), name), os.path.join(folder, name)) for name in found]
 
 
 def _included_lexicon(document: Document, token: Token) -> tuple[str, str]:
-    """Its name in messages, and its path."""
+    """Return the name in messages and the path of the file that an `INCLUDE` line names."""
     beside, shared = (os.path.join(folder, token[1]) for folder in (os.path.dirname(document.path), shared_folder()))
     is_tagset = suffix(document.name) == TAGSET_SUFFIX
     kind, suffixes = ("tagset", (TAGSET_SUFFIX,)) if is_tagset else ("lexicon", SUFFIXES)

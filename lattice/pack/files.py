@@ -1,4 +1,4 @@
-"""Finding the files of a pack, and loading them."""
+"""Choosing and reading the files of a run: those of a pack, with the user's added and some switched off."""
 
 from __future__ import annotations
 
@@ -37,6 +37,7 @@ class Files(NamedTuple):
 
     @property
     def excluded_paths(self) -> list[str]:
+        """The paths of the files that are switched off."""
         return [each.path for each in self.excluded]
 
 
@@ -54,7 +55,7 @@ def read_files(
     """Read the texts of a pack and of the files added to it.
 
     An `analyser` that is an `.analyser` file is one such, and `embedded:LANG` stands for those of a shipped pack.
-    `.tagset` files may be among the `lexicons`. `without` has the names or patterns of files to switch off.
+    `.tagset` files may be among the `lexicons`. `without` has the names or globs of files to switch off.
     """
     paths = pack_paths(lang, pack)
     more_lexicons, more_grammars = _read(lexicons, encoding), _read(grammars, encoding, as_grammar=True)

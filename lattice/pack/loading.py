@@ -26,6 +26,8 @@ _DEFINERS = "LIST|SET|TEMPLATE|CLASS|RELATION|PATTERN|PARADIGM|TAG|WORDS"
 
 
 class Loaded(NamedTuple):
+    """The stages that a pack's files make. A stage for which it has no file is None."""
+
     lexicon: Lexicon | None
     grammar: Grammar | None
     files: Files
@@ -35,11 +37,12 @@ class Loaded(NamedTuple):
 
     @property
     def calibration(self) -> Calibration:
+        """The scale from weights to confidence, with the least confidence that the user asks for."""
         return Calibration(self.grammar.scale if self.grammar else None, self.files.min_confidence)
 
 
 def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
-    """`lexicon` is what the same lexicon files gave before, if that is to hand."""
+    """Return the stages that these files make. `lexicon` is what the same lexicons gave before, if that is to hand."""
     if files.faults:
         raise files.faults[0]
     try:

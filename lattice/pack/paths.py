@@ -22,22 +22,24 @@ _DICTIONARY_SETTINGS = ("codes.txt", "tags.txt")  # where there is no dictionary
 
 
 def pack_paths(lang: str | None, pack: StrPath | None) -> list[tuple[str, str]]:
-    """Each file's name in messages, and its path."""
+    """Return the name in messages and the path of each file of a shipped language or of a pack's folder."""
     if lang is not None and pack is not None:
         raise LatticeError("a shipped language and a pack's folder cannot be used together")
     return _shipped_files(lang) if lang is not None else _folder_files(os.fspath(pack)) if pack is not None else []
 
 
 def shipped_languages() -> list[str]:
+    """Return the codes of the languages that have a shipped pack."""
     return sorted([entry.name for entry in os.scandir(shared_folder()) if entry.is_dir()])
 
 
 def is_grammar(name: str) -> bool:
+    """Return whether a file's name is that of a grammar."""
     return suffix(name) in GRAMMAR_SUFFIXES
 
 
 def is_shared(document: Document) -> bool:
-    """It is one of the lexicons that any pack may include."""
+    """Return whether a document is one of the lexicons that any pack may include."""
     return os.path.dirname(os.path.realpath(document.path)) == os.path.realpath(shared_folder())
 
 
@@ -47,12 +49,12 @@ def is_shared_grammar(document: Document) -> bool:
 
 
 def shared_folder() -> str:
-    """The folder of the lexicons that any pack may include."""
+    """Return the folder of the lexicons that any pack may include."""
     return os.path.join(_shipped(), "lexicon")
 
 
 def _shipped() -> str:
-    """A wheel carries rules/ and lexicon/ inside the package; a checkout has them beside it."""
+    """Return the folder that has rules/ and lexicon/: inside the package in a wheel, and beside it in a checkout."""
     inside = os.path.join(_PACKAGE, "packs")
     return inside if os.path.isdir(inside) else os.path.dirname(_PACKAGE)
 
@@ -83,7 +85,7 @@ def _folder_files(folder: str) -> list[tuple[str, str]]:
 
 
 def _walk(folder: str) -> list[str]:
-    """A pack's lexicons and grammars, in the order of their names."""
+    """Return the paths of the pack's files in a folder and below it, in the order of their names."""
     found = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]

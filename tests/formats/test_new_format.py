@@ -37,9 +37,8 @@ ANSWER = f"{SENTENCES[0]} = give up\n{SENTENCES[1]} = café crème\n"
 def toy(write, tmp_path, monkeypatch):
     write("module/toy.py", MODULE), write("a.mwe", LEXICON), write("texts/a.toy", TEXT)
     monkeypatch.setattr(formats, "__path__", [*formats.__path__, str(tmp_path / "module")])
-    formats.register(Format("toy", lazy("toy.read"), lazy("toy.write"), separator="\n"))
+    monkeypatch.setitem(formats.FORMATS, "toy", Format("toy", lazy("toy.read"), lazy("toy.write"), separator="\n"))
     yield
-    del formats.FORMATS["toy"]
     sys.modules.pop("lattice.formats.toy", None)
 
 
@@ -49,7 +48,7 @@ def run(cli):
 
 
 def change(**fields):
-    formats.register(formats.get("toy")._replace(**fields))
+    formats.FORMATS["toy"] = formats.get("toy")._replace(**fields)
 
 
 def test_it_is_read_by_its_name_its_suffix_or_its_first_line(run):

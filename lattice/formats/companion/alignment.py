@@ -29,15 +29,19 @@ _HINT = "The analyses must be of the same text as the corpus, in the same order.
 
 
 class WordAt(NamedTuple):
+    """A word, named by its sentence and its position there."""
+
     sentence: Sentence
     position: int
 
     @property
     def word(self) -> Word:
+        """The word itself."""
         return self.sentence.words[self.position]
 
     @property
     def place(self) -> Place:
+        """The place of its form in its file, for a message."""
         return cell_place(self.sentence.file, self.word.line, self.word.source, 1)
 
 
@@ -52,7 +56,7 @@ class _Atom(NamedTuple):
 
 
 class _Pairing(NamedTuple):
-    """So many atoms of each file that go together."""
+    """A step of the alignment: how many atoms of the corpus (`ours`) go with how many of the analyses (`theirs`)."""
 
     ours: int
     theirs: int
@@ -86,7 +90,7 @@ class _AtomStream:
         return self.atoms[index] if index < len(self.atoms) else None
 
     def run(self, start: int, size: int) -> list[str]:
-        """The texts of these atoms if they are in one sentence, or else none."""
+        """Return the texts of these atoms if they are in one sentence, and otherwise none."""
         for index in range(start, start + size - 1):
             if self.atoms[index].is_last:
                 return []
@@ -108,7 +112,7 @@ def _atoms(sentence: Sentence) -> Iterator[_Atom]:
 
 
 class Aligner:
-    """Gives each sentence of the corpus with its links. A word may be linked from two sentences."""
+    """Yields each sentence of the corpus with the analysed words of each token. Two sentences may share a word."""
 
     def __init__(self, corpus: Iterable[Sentence], analyses: Iterable[Sentence], names: tuple[str, str]) -> None:
         self._ours = _AtomStream(corpus, names[0])
@@ -167,7 +171,7 @@ class Aligner:
         return None
 
     def _ends_sentences(self, i: int, j: int) -> bool:
-        """Where the analyses' sentence has not been entered, the corpus's may have ended in words that it lacks."""
+        """Return whether both files are between sentences after `i` and `j` atoms, which ends a search."""
         if not i or not self._ours.atoms[i - 1].is_last:
             return False
         if j:
@@ -191,7 +195,7 @@ class Aligner:
                 yield move
 
     def _by_characters(self, i: int, j: int) -> _Pairing | None:
-        """The fewest atoms of each file that spell the same."""
+        """Return the pairing of the fewest atoms of each file that spell the same, if there is one."""
         streams, starts, sizes, texts = (self._ours, self._theirs), (i, j), [0, 0], ["", ""]
         while not all(sizes) or texts[0] != texts[1]:
             side = sizes.index(0) if 0 in sizes else int(len(texts[1]) < len(texts[0]))
@@ -246,7 +250,7 @@ class Aligner:
 
 
 def _pairs(ours: list[_Atom], theirs: list[_Atom]) -> list[tuple[int, int]]:
-    """Among several atoms on each side, each goes with the one that it overlaps most."""
+    """Return the indexes of the atoms that go together. Among several, each goes with the one that it overlaps most."""
     if min(len(ours), len(theirs)) < 2:
         return list(product(range(len(ours)), range(len(theirs))))
     one, other = ([0, *accumulate([len(spelling(atom.text)) for atom in side])] for side in (ours, theirs))
@@ -270,7 +274,7 @@ def _is_unpaired(move: _Pairing) -> int:
 
 
 def _by_range(one: _Atom, other: _Atom) -> _Pairing | None:
-    """A range says what its words spell. This comes before equal forms, for the sake of `a` as `a a`."""
+    """Pair a range's words with the token that it spells. This comes before equal forms, for `a` as `a a`."""
     if not (one.range or other.range):
         return None
     (form, size), (other_form, other_size) = one.range or (one.text, 1), other.range or (other.text, 1)
@@ -281,7 +285,7 @@ def _by_range(one: _Atom, other: _Atom) -> _Pairing | None:
 
 
 def _repeats(one: _Atom, other: _Atom) -> bool:
-    """Whether the two files go on with the same word, so that the one without the range has its words too."""
+    """Return whether the files go on with the same word, so that the one without the range has its words too."""
     following = [spot.sentence.words[spot.position + 1 : spot.position + 2] for spot in (one.spot, other.spot)]
     return all(following) and len({spelling(words[0].form) for words in following}) == 1
 

@@ -10,18 +10,18 @@ from ...model.sentence import MweArc, Part, Sentence, Word
 
 
 def is_recut(sentence: Sentence) -> bool:
-    """Either all its words stand for tokens or none does, but for those that a rule added."""
+    """Return whether the words are not the corpus's tokens. Then each has `tokens`, unless a rule added it."""
     return any(word.tokens for word in (sentence.words if sentence.reshaped else sentence.words[:1]))
 
 
 def token_positions(sentence: Sentence) -> list[list[int]]:
-    """For each word, the positions of its tokens."""
+    """Return, for each word, the positions of its tokens in the corpus."""
     numbers: dict[Word, int] = {}
     return [[numbers.setdefault(token, len(numbers)) for token in word.tokens or (word,)] for word in sentence.words]
 
 
 def on_tokens(sentence: Sentence) -> Sentence:
-    """An MWE takes every token of which it has a piece, so two may now share one.
+    """Return the sentence on the corpus's tokens. An MWE takes each token that it touches, so two may share one.
 
     Words whose tags or tree were converted for the pack first get the input's own back.
     """

@@ -14,6 +14,7 @@ from itertools import chain
 from ...model.sentence import NO_READING, Reading, Sentence, Word, stacked
 from ...text.errors import Place
 from ...text.sources import Accompanied
+from ..conllu.cells import misc_items
 from ..conllu.columns import NO_SPACE, cells_of
 from ..conllu.parsemetsv_reader import bare_row
 from ..conllu.writer import OUR_KEYS
@@ -30,6 +31,7 @@ Group = tuple[list[int], list[int]]  # tokens, and the analysed words that spell
 def with_analyses(
     corpus: Iterable[Sentence], analyses: Iterable[Sentence], source: Accompanied, options: FormatOptions
 ) -> Iterator[Sentence]:
+    """Yield the sentences of a corpus, each with the lemmas, tags and tree that the analyses give its words."""
     for sentence, links in Aligner(corpus, analyses, (source.name, source.analyses.name)):
         other = links[0][0].sentence if links and links[0] else None
         if other is not None and links[0][0].position == 0:
@@ -53,16 +55,14 @@ def _are_alike(sentence: Sentence, other: Sentence, links: Links) -> bool:
 
 
 def _give(token: Word, reading: Reading, head: int | None, analysis: list[str], format: str) -> None:
-    """A token takes an analysis, and the columns that spell it."""
+    """Give a token its reading and its head, and the columns that spell them."""
     token.readings = token.given = (reading,)
     token.head = head
     columns = [*analysis[2:6], "_" if head is None else str(head), analysis[7]]
     if format == "parsemetsv":
         own = bare_row(token.source)
         links = [link for link in analysis[8].split("|") if "." not in link.partition(":")[0]]  # not to empty nodes
-        notes = [
-            note for note in analysis[9].strip().split("|") if note not in ("_", "") and not note.startswith(OUR_KEYS)
-        ]
+        notes = [note for note in misc_items([*analysis[:9], analysis[9].strip()]) if not note.startswith(OUR_KEYS)]
         notes += [NO_SPACE] if own[9] == NO_SPACE and NO_SPACE not in notes else []
         token.row = "\t".join([*own[:2], *columns, "|".join(links) or "_", "|".join(notes) or "_"])
     else:
@@ -90,7 +90,7 @@ class _Retokenised:
         self._parents = [self._analyse(token) for token in range(len(links))]
 
     def _tree(self, numbers: dict[WordAt, int]) -> list[int | None]:
-        """A word whose head is in another of the corpus's sentences is a root."""
+        """Return the head of each analysed word. One whose head is in another sentence of the corpus is a root."""
         heads: list[int | None] = []
         for sentence, position in self._spots:
             head = sentence.words[position].head
@@ -104,7 +104,7 @@ class _Retokenised:
         return heads
 
     def _analyse(self, position: int) -> int | None:
-        """Give a token its analysis. The answer is the word that heads it, or None; -1 for the root."""
+        """Give a token its analysis. Return the analysed word that heads it, -1 for the root, or None."""
         token, words = self._sentence.words[position], self._words_of[position]
         main = top([word for word in words if self._bearers[word] == position], self._heads)
         cells = ["_"] * 10
@@ -134,7 +134,7 @@ class _Retokenised:
         return _split_lemma([self._sentence.words[token].form for token in tokens], last)[tokens.index(position)]
 
     def chosen(self, options: FormatOptions) -> Sentence:
-        """The sentence as a run is to see it."""
+        """Return the sentence in the finer cut, but in the coarser one where only that lets an entry match."""
         groups = self._groups()
         theirs = {n for n, group in enumerate(groups) if len(group[1]) >= len(group[0]) and self._differs(group)}
         fine, owners = self._view(groups, theirs)
@@ -164,7 +164,7 @@ class _Retokenised:
         return bool(words) and forms != [self._spots[word].word.form.lower() for word in words]
 
     def _view(self, groups: list[Group], theirs: set[int]) -> tuple[Sentence, list[int]]:
-        """With the analysed words for these groups, and the tokens for the rest; and the group of each position."""
+        """Return the sentence with the analysed words in the groups `theirs`, and the group of each word."""
         tokens = self._sentence.words
         words, parents, owners, places = list[Word](), list[int | None](), list[int](), {-1: -1}
         for number, (own, analysed) in enumerate(groups):
@@ -185,7 +185,7 @@ class _Retokenised:
         return replace(self._sentence, words=words, coreference=coreference), owners
 
     def _piece(self, number: int) -> Word:
-        """The lexicon knows a token of several words by its spaces."""
+        """Return an analysed word for the sentence. Underscores become spaces, as the lexicon expects."""
         word, tokens = self._spots[number].word, tuple([self._sentence.words[at] for at in self._tokens_of[number]])
         readings = (word.readings[0]._replace(lemma=" ".join(pieces(word.readings[0].lemma))),)
         form = " ".join(pieces(word.form))
@@ -193,7 +193,7 @@ class _Retokenised:
 
 
 def _coreference(spots: list[WordAt], words: list[Word]) -> dict[int, tuple[Word, ...]] | None:
-    """That of the analyses, where `words` stand in the place of the analysed ones."""
+    """Return the coreference of the analyses, with `words` in the place of the analysed ones."""
     if all(spot.sentence.coreference is None for spot in spots):
         return None
     ours = {spot.word: word for spot, word in zip(spots, words, strict=True)}
@@ -205,14 +205,14 @@ def _coreference(spots: list[WordAt], words: list[Word]) -> dict[int, tuple[Word
 
 
 def _joined_lemma(form: str, last: Word) -> str:
-    """Of one token for several words: its form, with the last word's ending as in that word's lemma."""
+    """Return the lemma of a token that spells several words: its form, ending as the last word's lemma does."""
     lemma = last.readings[0].lemma
     inflected = form.lower().endswith(last.form.lower()) and letters(lemma)[:1] == letters(last.form)[:1] != ""
     return " ".join(pieces(form[: -len(last.form)] + lemma.lower() if inflected else form))
 
 
 def _split_lemma(forms: list[str], word: Word) -> list[str]:
-    """Of several tokens for one word: a piece of its lemma each, and else their forms."""
+    """Return the lemmas of several tokens that spell one word: a piece of its lemma each, or else their forms."""
     lemma = word.readings[0].lemma
     if len(forms) == 1:
         return [lemma]

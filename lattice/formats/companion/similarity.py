@@ -18,13 +18,13 @@ _LONGEST = 200  # letters that are compared, as the time grows with their square
 
 
 def pieces(form: str) -> list[str]:
-    """The words of a token such as `pomme_de_terre`."""
+    """Return the words of a token such as `pomme_de_terre`."""
     return [piece for piece in _JOINT.split(form) if piece] or [form]
 
 
 @lru_cache(maxsize=8192)
 def spelling(form: str) -> str:
-    """Without the differences of letter case, typography and escaping."""
+    """Return a form without the differences of letter case, typography and escaping."""
     import html
 
     plain = unicodedata.normalize("NFKC", html.unescape(form).translate(_PLAIN)).casefold().replace("''", '"')
@@ -33,30 +33,30 @@ def spelling(form: str) -> str:
 
 @lru_cache(maxsize=8192)
 def letters(form: str) -> str:
-    """Its letters and digits, without accents. Punctuation has none."""
+    """Return the letters and digits of a form, without accents. Punctuation has none."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", spelling(form).translate(_LIGATURES))))
 
 
 def similarity(one: str, other: str) -> float:
-    """From 0 to 1."""
+    """Return how alike the letters of two forms are, from 0 to 1."""
     from difflib import SequenceMatcher
 
     return SequenceMatcher(None, letters(one)[:_LONGEST], letters(other)[:_LONGEST]).ratio()
 
 
 def is_elision(one: str, other: str) -> bool:
-    """As `l'` is of `le`, and `n't` of `not`."""
+    """Return whether one form may be the other with an apostrophe, as `l'` is `le` and `n't` is `not`."""
     short = max(len(letters(one)), len(letters(other))) <= _SHORT
     return short and "'" in spelling(one + other) and _share_an_edge(one, other)
 
 
 def is_contraction(whole: str, parts: Sequence[str]) -> bool:
-    """As `du` is of `de le`, and `dámelo` of `da me lo`."""
+    """Return whether a form may be a contraction of these, as `du` is of `de le` and `dámelo` of `da me lo`."""
     sizes, joined = [len(letters(part)) for part in parts], "".join(parts)
     if not (sizes[0] and sizes[-1] and _share_an_edge(whole, joined)) or spelling(whole) in map(spelling, parts):
         return False
     short = len(parts) == 2 and max(sizes) <= _SHORT and len(letters(whole)) <= sum(sizes)
-    # A part that makes the likeness worse belongs to the token before or after.
+    # A part that lowers the similarity belongs to the token before or after.
     trimmed = [similarity(whole, "".join(fewer)) for fewer in (parts[1:], parts[:-1]) if len(fewer) > 1]
     return short or similarity(whole, joined) >= max([0.6, *trimmed])
 

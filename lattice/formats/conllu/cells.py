@@ -1,4 +1,4 @@
-"""A reading in the columns of CoNLL-U."""
+"""Spelling a reading in the cells of a CoNLL-U row, and editing the row's MISC."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", ";": "\\c", "\t": "\\t", "\n"
 
 
 def one_cell(text: str) -> str:
+    """Return a text as a cell, with single spaces for its tabs and line breaks, and `_` if it is empty."""
     return " ".join(text.split()) or "_"
 
 
@@ -23,7 +24,7 @@ def new_row(form: str, reading: Reading, width: int = 10) -> Row:
 
 
 def refill(cells: Row, reading: Reading) -> None:
-    """UPOS and XPOS stay if the reading still has them. New plain tags take their places, or go to MISC."""
+    """Put a changed reading into a row. New plain tags take the place of a lost UPOS or XPOS, or else go to MISC."""
     tags, lost = list(reading.tags), []
     for column in (XPOS, UPOS):
         if cells[column] in tags:
@@ -71,6 +72,7 @@ def _alphabetical(text: str) -> tuple[str, str]:
 
 
 def misc_items(cells: Row) -> list[str]:
+    """Return the items of a row's MISC, such as `SpaceAfter=No`."""
     return [item for item in cells[MISC].split("|") if item not in ("_", "")]
 
 
@@ -81,9 +83,11 @@ def set_misc(cells: Row, key: str, value: str | None) -> None:
 
 
 def has_space_after(cells: Row) -> bool:
+    """Return whether a space follows the token of this row."""
     return NO_SPACE not in cells[MISC].split("|")
 
 
 def set_space_after(cells: Row, has_space: bool) -> None:
+    """Make a row's MISC say whether a space follows its token."""
     if has_space != has_space_after(cells):
         set_misc(cells, "SpaceAfter", None if has_space else "No")

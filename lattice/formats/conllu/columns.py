@@ -30,14 +30,17 @@ split_lines = re.compile(r"[^\n\0]*\n|[^\n\0]+|\0").findall
 
 
 def cells_of(line: str) -> Row:
+    """Return the cells of a line, without its line end."""
     return line.rstrip("\r\n").split("\t")
 
 
 def ending_of(line: str) -> str:
+    """Return the line end of a line, which the last line of a file may lack."""
     return line[len(line.rstrip("\r\n")) :]
 
 
 def header_of(names: Names) -> str:
+    """Return the `# global.columns` line that names these columns."""
     return f"# global.columns = {' '.join(names)}\n"
 
 
@@ -81,7 +84,7 @@ def in_standard_order(names: Names, format: str) -> Names:
 
 
 def output_columns(sentence: Sentence, format: str, needs_misc: bool) -> Names:
-    """A file keeps its columns if its format stays the same, but gains MISC where the MWEs are to be written there."""
+    """Return the columns to write a sentence in: its own if the format stays, with MISC if MWEs need that."""
     names = columns_of(sentence)
     if sentence.format != format:
         return in_standard_order(names, format)

@@ -40,7 +40,7 @@ def as_conllu(sentence: Sentence) -> Sentence:
 
 
 def _add_text_between(table: ConlluTable, sentence: Sentence) -> None:
-    """Return the rows of a sentence of CG, Apertium or JSON Lines, with the comments and ranges that it has carried."""
+    """Add the comments, ranges and blanks that a sentence of another analysed format has between its words."""
     words, rows = sentence.words, table.words
     texts = [
         portable_text(each, sentence).replace("\r", "") for each in [sentence.before, *[word.after for word in words]]
@@ -72,7 +72,7 @@ def _add_range(table: ConlluTable, sentence: Sentence, position: int, found: re.
 
 
 def _comments(sentence: Sentence, lines: list[str], spelt: str) -> list[str]:
-    """Return those among the lines before a sentence, and the ones that CoNLL-U asks for if they are missing."""
+    """Return the comments among the lines before a sentence, and any that CoNLL-U asks for and it lacks."""
     has_comments = sentence.format != "apertium" or has_table_lines(sentence.before)
     given = [line for line in lines if line.startswith("#") and has_comments]
     keys = {line[1:].partition("=")[0].strip().removeprefix("source_") for line in given}
@@ -85,7 +85,7 @@ def _comments(sentence: Sentence, lines: list[str], spelt: str) -> list[str]:
 
 
 def _add_plain_text(table: ConlluTable, sentence: Sentence) -> None:
-    """Return the CoNLL-U rows of a sentence, with its offsets and its blanks in MISC."""
+    """Add the ranges of a sentence of plain text, its comments, and its offsets and blanks in MISC."""
     words, rows = sentence.words, table.words
     for positions in _tokens(words):
         own, start, stop = [words[position] for position in positions], positions[0], positions[-1] + 1

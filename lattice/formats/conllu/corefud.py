@@ -1,4 +1,4 @@
-"""CorefUD's `Entity=` marks, as the earlier mentions of what each mention refers to. A malformed mark is ignored."""
+"""Reading CorefUD's `Entity=` marks, to link each mention to the earlier ones. A malformed mark is ignored."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ class Entities:
         self._annotated = False
 
     def linked(self, sentence: Sentence, marked: bool) -> Sentence:
-        """With its `coreference`. Unless it is `marked`, `Entity` is nowhere in its lines."""
+        """Set the `coreference` of the next sentence, and return it. `marked` says that it has the text `Entity`."""
         if self._annotated and NEW_DOCUMENT.search(sentence.before):
             self._earlier, self._annotated = {}, False
         if marked and (header := ENTITY_HEADER.search(sentence.before)):
@@ -49,7 +49,7 @@ class Entities:
         return sentence
 
     def _antecedents(self, sentence: Sentence, mentions: list[_Mention]) -> dict[int, tuple[Word, ...]]:
-        """A word that heads several mentions, as a first conjunct does, refers as the shortest of them."""
+        """Return the earlier mentions for each mention's head. Of mentions with one head, the shortest counts."""
         heads = sentence.heads() if mentions else []
         places = [(at, len(m.nodes), m.entity) for m in mentions if (at := _head(m, heads)) is not None]
         found: dict[int, tuple[Word, ...]] = {}
@@ -93,7 +93,7 @@ class Entities:
 
 
 def _nodes(sentence: Sentence) -> Iterator[tuple[int | None, str]]:
-    """Empty nodes too open and close spans, and count towards a mention's head."""
+    """Yield the position and line of each word. Empty nodes have no position, but count in spans and for heads."""
     yield from [(None, line) for line in _EMPTY_NODE.findall(sentence.before)]
     for position, word in enumerate(sentence.words):
         yield position, word.source
@@ -108,7 +108,7 @@ def _head(mention: _Mention, heads: list[int | None]) -> int | None:
 
 
 def _remembered(word: Word, earlier: tuple[Word, ...]) -> tuple[Word, ...]:
-    """One mention for each lemma. Pronouns make room first, so that no chain of them hides the noun."""
+    """Return the mentions to keep, one for each lemma. Pronouns go first, so that no chain of them hides the noun."""
     lemma = _lemma(word)
     kept = [word, *[other for other in earlier if _lemma(other) != lemma]]
     if len(kept) > MOST_MENTIONS:

@@ -24,6 +24,8 @@ _HAS_TEXT = re.compile(r"^# *text *=", re.MULTILINE)
 
 
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
+    """Yield the sentences of a source. Their words have no analysis."""
+
     def sentence(flush: bool) -> Sentence:
         name = sentence_id(before)
         whole = Sentence(words, before, "parsemetsv", file=source.name, id=name, flush=flush, mappings=False)
@@ -61,7 +63,7 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
 
 
 def fits(line: str) -> bool:
-    """Whether a line of columns is one of this format."""
+    """Return whether a line of columns is one of this format."""
     cells = cells_of(line)
     return len(cells) >= 3 and not any(map(str.strip, cells[5:])) and cells[2].strip() in ("nsp", "_", "")
 
@@ -77,13 +79,13 @@ def _checked(line: str, source: Source, number: int) -> list[str]:
 
 
 def bare_row(line: str) -> list[str]:
-    """The CoNLL-U columns of a token or a range."""
+    """Return the CoNLL-U cells for the line of a token or a range."""
     rank, form, space = cells_of(line)[:3]
     return [rank.strip(), form, *"_______", NO_SPACE if space.strip() == "nsp" else "_"]
 
 
 def as_conllu(sentence: Sentence) -> Sentence:
-    """The sentence as if it had been read from CoNLL-U."""
+    """Return the sentence as if it had been read from CoNLL-U."""
     words = [word.with_readings(word.readings) for word in sentence.words]
     for word in words:
         word.source = (word.row or "\t".join(bare_row(word.source))) + "\n" if word.source else ""
@@ -107,7 +109,7 @@ def _widened(text: str) -> str:
 
 
 def _text(sentence: Sentence) -> str:
-    """A range is written in the place of its words."""
+    """Return the value of `# text` for a sentence, in which a range stands in the place of its words."""
     lines = split_lines(sentence.before + "".join([word.source + word.after for word in sentence.words]))
     text, hidden = "", 0
     for rank, form, *_, misc in [bare_row(line) for line in lines if line.lstrip()[:1].isdigit()]:

@@ -11,6 +11,7 @@ from .writer import codes, traced
 
 
 def write(sentence: Sentence, options: FormatOptions) -> str:
+    """Return a sentence with its MWE labels. One of another format, or with other words, goes by way of cupt."""
     if sentence.format != "parsemetsv" or sentence.reshaped:
         return "".join(map(_narrowed, split_lines(writer.write(sentence, options, "cupt", STANDARD["cupt"]))))
     over = sentence.mwes_by_word()
@@ -24,7 +25,7 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
 
 
 def _labelled(line: str, labels: str) -> str:
-    """A line that has no label and gets none stays as it is, whichever way it says so."""
+    """Return a line with these labels. One that has none and gets none stays as it is, however it says so."""
     cells = cells_of(line)
     if not labels and (len(cells) <= LABELS or cells[LABELS].strip() in ("_", "*", "")):
         return line
@@ -37,7 +38,7 @@ def _unlabelled(text: str) -> str:
 
 
 def _narrowed(line: str) -> str:
-    """A line of cupt. There is no place here for an empty node."""
+    """Return a line of cupt as one of parsemetsv, which has no place for a header or an empty node."""
     if not line[:1].isdigit():
         return "" if HEADER.match(line) else line.replace("\r\n", "\n")
     rank, form, *rest = cells_of(line)

@@ -38,8 +38,10 @@ _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_?id *[=:] *(.*?)\s*$", re.MULTI
 
 
 def read(source: Source, options: FormatOptions, format: str) -> Iterator[Sentence]:
+    """Yield the sentences of a source in `format`, which is `conllu` or `cupt`. Each keeps all its lines as text."""
+
     def finished(flush: bool) -> Sentence:
-        """Here `@nsubj` is a relation, and no mapping."""
+        """Return the sentence that has been read. It has no mappings, since `@nsubj` is a relation here."""
         name = sentence_id(before)
         sentence = Sentence(
             words, before, format, file=source.name, id=name, flush=flush, mappings=False, inventory=inventory
@@ -141,12 +143,12 @@ def _layout(names: Names, format: str) -> tuple[int, _PlusColumns | None]:
 
 
 def ends_mid_line(words: list[Word], before: str) -> bool:
-    """Whether the NUL that ends this sentence has text before it on its line."""
+    """Return whether the NUL that ends this sentence has text before it on its line."""
     return (words[-1].source + words[-1].after if words else before)[-2:-1] not in ("\n", "")
 
 
 def _linked(sentence: Sentence, entities: Entities, marked: bool, fault: LatticeError | None) -> Sentence:
-    """A malformed sentence mentions nothing, but its comments may still open a document."""
+    """Return the sentence with its coreference. A malformed one has none, but its comments may open a document."""
     if fault is None:
         return entities.linked(sentence, marked)
     comments = "".join([line for line in split_lines(sentence.before) if line.startswith("#")])
@@ -159,6 +161,7 @@ def _number(text: str) -> int | None:
 
 
 def sentence_id(comments: str) -> str:
+    """Return the id that the comments before a sentence give it, or an empty string."""
     named = _SENTENCE_ID.search(comments)
     return named[1] if named else ""
 
@@ -173,6 +176,7 @@ def _tags(inventory: set[str], cells: tuple[str, str, str, str]) -> tuple[str, .
 
 
 def is_comment(line: str, source: Source, number: int) -> bool:
+    """Return whether a line is a comment. `source` and `number` are for the error if it is a whole file."""
     refuse_bare_returns(line, source.name, number)  # a file with no line feed would pass for one long comment
     return line.startswith("#")
 
@@ -185,7 +189,7 @@ def refuse_bare_returns(line: str, file: str, number: int) -> None:
 
 
 def _check_row(line: str, names: Names, expected: int, source: Source, number: int) -> None:
-    """A row that is not the next word must be a range or an empty node."""
+    """Raise an error unless a row that is not the next word is a range or an empty node."""
     cells, width = cells_of(line), len(names)
     if len(cells) != width:
         found = f"{len(cells)} column{'s' if len(cells) > 1 else ''}"
@@ -198,24 +202,26 @@ def _check_row(line: str, names: Names, expected: int, source: Source, number: i
 
 
 def number_error(column: str, line: str, expected: int, source: Source, number: int, cell: int = 0) -> LatticeError:
+    """Return the error for a row whose number, in the column of this name, is not the `expected` one."""
     found = cells_of(line)[cell]
     hint = "Leave a blank line before a new sentence." if found == "1" else "Words count from 1 after each blank line."
     return cell_error(f"{column} is `{found}` where word {expected} is due", source, number, line, cell, hint)
 
 
 def cell_place(file: str, number: int, line: str, cell: int) -> Place:
-    """Of the last cell, if the line has too few."""
+    """Return the place of a cell in its line, or of the last cell if the line has too few."""
     cells = cells_of(line)
     cell = min(cell, len(cells) - 1)
     return Place(file, number, sum(len(text) + 1 for text in cells[:cell]) + 1, line, len(cells[cell]))
 
 
 def cell_error(message: str, source: Source, number: int, line: str, cell: int, hint: str = "") -> LatticeError:
+    """Return an error that points at a cell of the line with this number."""
     return LatticeError(message, cell_place(source.name, number, line, cell), hint)
 
 
 def cut(text: str, start: int, options: FormatOptions) -> int | None:
-    """Coreference reaches back to the start of a document, and the names of its fields to the last header."""
+    """Return a place between two sentences. Coreference allows one only before a document with the same fields."""
     mark = text.find("Entity=") if "Entity=" in text else len(text)
     header = ENTITY_HEADER.search(text) if "global.Entity" in text else None
     for end in _SENTENCE_END.finditer(text, start):

@@ -33,7 +33,7 @@ def repair(table: ConlluTable, sentence: Sentence) -> None:
 
 
 def _choose_root(table: ConlluTable) -> None:
-    """The dependents of a removed root have all become roots. One stays so, and the others depend on it."""
+    """Keep one root of those that the removal of the old root has left, and make the others depend on it."""
 
     def rank(position: int) -> tuple[bool, bool, int]:
         relation = main_type(table.words[position][DEPREL])
@@ -51,7 +51,7 @@ def _choose_root(table: ConlluTable) -> None:
 
 
 def _attach(table: ConlluTable, added: list[int]) -> None:
-    """A new word depends on the head of the phrase on its left or on its right, whichever is nearer."""
+    """Attach each new word to the head of the phrase on its left or on its right, whichever is nearer."""
     attached = [position for position, head in enumerate(table.heads) if head is not None]
     for position in added:
         index, row = bisect(attached, position), table.words[position]
@@ -72,7 +72,7 @@ def _head_of_phrase(table: ConlluTable, position: int) -> int:
 
 
 def _relabel(table: ConlluTable, old_heads: list[str]) -> None:
-    """A word that has a new head keeps its relation, unless UD forbids it there; then it has `dep`."""
+    """Give the relation `dep` to each word whose own relation UD forbids under its new head."""
     rows = table.words
     moved = {
         position: head

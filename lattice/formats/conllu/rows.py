@@ -37,7 +37,7 @@ class TokenRow(NamedTuple):
 
 @dataclass
 class ConlluTable:
-    """Until `renumber` is called, ID and DEPS have the input's numbers, and a new word has the ID `_`."""
+    """The rows of one sentence. Until `renumber`, ID and DEPS have the input's numbers, and a new word has `_`."""
 
     comments: list[str]
     words: list[Row]
@@ -78,6 +78,7 @@ class ConlluTable:
             set_space_after(self.words[inside[-1]], has_space_after(row))
 
     def tokens(self) -> Iterator[TokenRow]:
+        """Yield the tokens in order: the ranges, and the words that are in none."""
         position = 0
         while position < len(self.words):
             token = self.ranges.get(position) or TokenRow(self.words[position], range(position, position + 1))
@@ -89,9 +90,11 @@ class ConlluTable:
         return "".join([row[FORM] + " " * has_space_after(row) for row, _ in self.tokens()]).strip()
 
     def stated_text(self) -> str | None:
+        """Return the value of the `# text` comment, or None if there is no such comment."""
         return next((line.partition("=")[2].strip() for line in self.comments if TEXT.match(line)), None)
 
     def restate_text(self) -> None:
+        """Make the `# text` comment say what the tokens spell."""
         self.comments = [f"# text = {self.text()}" if TEXT.match(line) else line for line in self.comments]
 
     def renumber(self, joined: Mapping[str, str] | None = None) -> None:

@@ -41,6 +41,7 @@ def allows(relation: str, upos: str, dependents: Sequence[str] = ()) -> bool:
 
 
 def usual_part_of_speech(relation: str) -> str | None:
+    """Return the part of speech that a word with this relation most often has, if UD restricts it."""
     allowed = _ALLOWED.get(main_type(relation))
     return allowed[0] if allowed else None
 

@@ -38,6 +38,7 @@ Labels = list[tuple[int, MweArc]]
 
 
 def write_cupt(sentence: Sentence, options: FormatOptions) -> str:
+    """Return a sentence as cupt. One from another format gets the comments that PARSEME requires."""
     if sentence.words and sentence.format != "cupt":
         sentence = _as_conllu(sentence)
         sentence = replace(sentence, before=_with_parseme_comments(sentence))
@@ -114,6 +115,7 @@ def _with_parseme_comments(sentence: Sentence) -> str:
 
 
 def codes(labels: Labels, position: int) -> list[str]:
+    """Return the labels of a word for the numbered MWEs over it: `1:VID` on an MWE's first word, and else `1`."""
     return [f"{n}:{mwe.category}" if mwe.positions[0] == position else str(n) for n, mwe in labels]
 
 
@@ -137,14 +139,14 @@ def _labelled(cells: Row, labels: Labels, position: int, format: str, options: F
 
 
 def _own_features(mwe: MweArc) -> str:
-    """All the features of an MWE, unless its inflecting words have them already. Readers of MISC cut at every `=`."""
+    """Return an MWE's features unless its inflecting words have them all. `:` stands for `=`, where MISC is cut."""
     features = {tag for tag in mwe.reading.tags if "=" in tag[1:] and tag[0] != "<"}
     words = [] if mwe.inflecting is None else [part.readings[0].tags for part in mwe.parts]
     return " ".join(sorted(features)).replace("=", ":") if features.difference(*words) else ""
 
 
 def traced(before: str, sentence: Sentence) -> str:
-    """The trace follows the other comments, in the place of any earlier one."""
+    """Return the lines before a sentence with its trace after the comments, in the place of any earlier trace."""
     before = re.sub(r"(?m)^# trace = .*\n", "", before)
     comments = re.match(r"(?:#.*\n|\s*\n)*", before)
     split = comments.end() if comments else 0

@@ -21,7 +21,7 @@ _OPEN_CLASSES = ("verb", "noun", "adjective")
 
 
 class MergedToken(NamedTuple):
-    """An MWE as one token."""
+    """The analysis of an MWE as one token. Its *donor* is the word that gives it its tags."""
 
     reading: Reading  # with its parts in the order of the input's subreadings
     headed: Reading  # the same, with the MWE itself as the main reading

@@ -68,7 +68,7 @@ class RowMerger:
         return row
 
     def _keeps_tree_valid(self, mwe: MweArc, highest: int, relations: dict[int, list[str]]) -> bool:
-        """`relations` has those of each word's dependents outside the MWE, which would all become the token's."""
+        """Return whether UD allows one token here. `relations` has those of each word's outside dependents."""
         words, heads = self._table.words, self._table.heads
         relation = main_type(words[highest][DEPREL])
         upward = [words[at][DEPREL] for at in mwe.positions if heads[at] not in (None, *mwe.positions)]

@@ -23,6 +23,7 @@ class ConcordanceLine(NamedTuple):
 
     @property
     def found(self) -> str:
+        """The parts alone, as in `took … off`."""
         return as_found(self.parts)
 
     def spelt(self, part: Callable[[str], str] = "[{}]".format) -> str:
@@ -56,7 +57,7 @@ def as_found(parts: Iterable[str]) -> str:
 
 
 def concordance_line(text: str, find: FoundMwe) -> ConcordanceLine:
-    """`text` is the sentence in which the MWE was found."""
+    """Return an MWE in its context. `text` is the sentence in which it was found."""
     reach = 8 * _SIDE  # enough characters to fill a side, so that a very long sentence is not gone over for each MWE
     left = one_line(text[max(find.start - reach, 0) : find.start]).lstrip()
     right = one_line(text[find.end : find.end + reach]).rstrip()

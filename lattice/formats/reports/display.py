@@ -36,11 +36,12 @@ class Display(NamedTuple):
     confidence: bool = False  # a table has a column for it
 
     def styled(self, text: str, style: str) -> str:
+        """Return the text in a style such as `BOLD`, if the output has colour."""
         return f"\x1b[{style}m{text}\x1b[0m" if self.colour and text else text
 
 
 def display_for(files: tuple[str, ...], output: str | None) -> Display:
-    """`output` is the name of the file to write, or None or `-` for standard output."""
+    """Return the display for these inputs. `output` names the file to write, or is None or `-` for standard output."""
     if output not in (None, "-"):
         return Display(files, is_file=True)
     if not sys.stdout.isatty():

@@ -27,14 +27,18 @@ class FoundMwe(NamedTuple):
 
     @property
     def start(self) -> int:
+        """Where its first part starts in the passage's text."""
         return self.parts[0][0]
 
     @property
     def end(self) -> int:
+        """Where its last part ends in the passage's text."""
         return self.parts[-1][1]
 
 
 class Passage(NamedTuple):
+    """The running text of one sentence, with the MWEs that were found in it."""
+
     text: str
     finds: tuple[FoundMwe, ...] = ()  # in the order of the text
     file: str = ""
@@ -47,13 +51,14 @@ class Passage(NamedTuple):
 
 
 def passage_if_found(sentence: Sentence) -> Passage:
-    """For a list of MWEs. A sentence that has none gets no text, which saves the time to put it together."""
+    """Return a passage for a list of MWEs. A sentence that has none gets no text, which saves time."""
     if sentence.mwes or not sentence.words:
         return passage_of(sentence)
     return Passage("", file=sentence.file, ends_request=sentence.ends_in_null)
 
 
 def passage_of(sentence: Sentence) -> Passage:
+    """Return the passage of a sentence."""
     file, ends = sentence.file, sentence.ends_in_null
     if isinstance(sentence, Malformed):
         text = sentence.before.removesuffix("\0")
@@ -66,7 +71,7 @@ def passage_of(sentence: Sentence) -> Passage:
 
 
 def _distinct(finds: list[FoundMwe]) -> list[FoundMwe]:
-    """A lattice has an arc for each analysis of an MWE, and those look alike here. The most confident one stays."""
+    """Return the most confident of the MWEs that look alike, as the arcs for several analyses of one MWE do."""
     kept: dict[object, FoundMwe] = {}
     for find in finds:
         if (find.confidence or 0) > (kept.setdefault(find[:-1], find).confidence or 0):
@@ -75,6 +80,7 @@ def _distinct(finds: list[FoundMwe]) -> list[FoundMwe]:
 
 
 def found_mwe(mwe: MweArc, sentence: Sentence, running: RunningText) -> FoundMwe:
+    """Return an MWE with its place in the running text of its sentence."""
     is_split = mwe.gap > mwe.blanks  # a token that is only space parts no expression
     positions = mwe.positions if is_split else range(mwe.positions[0], mwe.positions[-1] + 1)
     known = [span for position in positions if (span := running.offsets[position])]

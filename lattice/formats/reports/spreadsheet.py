@@ -22,6 +22,7 @@ _BEFORE_FORMULA = re.compile(r';(?="*[-+=@])')
 
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
+    """Yield the line of headings, and then a line for each MWE."""
     return lines(_HEADINGS, (row for passage in passages for row in _rows(passage)), display)
 
 

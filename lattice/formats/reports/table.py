@@ -27,7 +27,7 @@ class _TableLine(NamedTuple):
 
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
-    """The first rows settle the widths of the columns, and the others are written as they come."""
+    """Yield the lines of the table. The first rows settle the widths of the columns, so the rest need not wait."""
     rest, first, is_whole = iter(passages), list[_TableLine](), True
     for number, passage in enumerate(rest, 1):
         first += _rows(passage, display)

@@ -12,7 +12,7 @@ _KEPT = 80  # characters: enough of the end of the output to tell whether it end
 
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
-    """Where the input does not tell, a space parts two sentences, and a blank line parts two paragraphs or files."""
+    """Yield the text. Where the input does not tell, a space parts sentences, and a blank line paragraphs or files."""
     last, tail = None, ""
     for passage in passages:
         text = passage.text

@@ -52,6 +52,7 @@ Unit = tuple[str, tuple[Reading, ...], tuple[str, ...]]  # form, readings, stati
 
 
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
+    """Yield the sentences of a stream. They end at delimiters, at markup such as `</s>`, and at each NUL."""
     cutter = WindowCutter(source.name, "apertium", options)
     try:
         yield from _read(source, cutter, options)
@@ -135,13 +136,13 @@ def _sentence_end(blank: str, is_enclosed: bool, options: FormatOptions) -> tupl
 
 
 def _is_inner_stop(before: list[Word], blank: str, following: str | None) -> bool:
-    """Analysers take the full stop of `2004.eko` for the end of a sentence, which would cut an MWE in two."""
+    """Return whether a full stop is inside a word such as `2004.eko`, and so must end no sentence."""
     joins = bool(before and following) and not (before[-1].after or blank)
     return joins and before[-1].form[-1:].isdigit() and (following or "")[1:2].islower()
 
 
 def _without_labels(unit: str) -> str:
-    """Without the labels of an earlier run, and without the copies of analyses that were made to bear them."""
+    """Return a unit without the labels of an earlier run, and the copies of analyses that bore them."""
     first, *analyses = [_LABEL.sub("", field) for field in _FIELD.findall(unit[1:-1]) if field]
     return f"^{first}{''.join([analysis for analysis in dict.fromkeys(analyses) if analysis != '/'])}$"
 
@@ -159,7 +160,7 @@ def unlabelled(reading: Reading) -> tuple[Reading, list[Label]]:
 
 
 def _without_removed(text: str) -> str:
-    """A trace marks removed readings with `¬`, as `cg-proc` does."""
+    """Return a unit without the readings that a trace has marked as removed, with `¬` as in `cg-proc`."""
     if "/¬" not in text:
         return text
     start = _OPENING.match(text)
@@ -190,7 +191,7 @@ def _unreadable(unit: str, place: Place) -> LatticeError:
 
 
 def _unit(unit: str, left_to_right: bool) -> Unit | None:
-    """None if a tag is left open, or an analysis has too many parts."""
+    """Return the form, readings and static tags of `^…$`, or None for an open tag or too many subreadings."""
     surface, *analyses = [field for field in _FIELD.findall(_without_removed(unit)[1:-1]) if field] or [""]
     if surface.startswith("/"):
         surface, analyses = "", [surface, *analyses]
@@ -211,7 +212,7 @@ def _reading(text: str, source: str, left_to_right: bool) -> Reading | None:
 
 
 def _levels(text: str) -> list[Reading]:
-    """The parts of an analysis in the order of the text; none if a tag is left open."""
+    """Return the parts of an analysis in the order of the text, or none if a tag is left open."""
     levels, lemma, tags = [], "", list[str]()
     for piece in _PIECE.findall(text):
         if piece == "<":
@@ -227,6 +228,7 @@ def _levels(text: str) -> list[Reading]:
 
 
 def write(sentence: Sentence, options: FormatOptions) -> str:
+    """Return a sentence as a stream, with its MWEs as `<mwe:…>` tags. Unchanged words keep the input's spelling."""
     native = sentence.format == "apertium"
     blanks = [] if native else blanks_after(sentence)
     if not native:
@@ -317,7 +319,7 @@ def _tags(tags: Iterable[str]) -> str:
 
 
 def _superblank(text: str, sentence: Sentence) -> str:
-    """Another format's text between words. `cg-conv` leaves the superblanks of a stream as they are."""
+    """Return another format's text between words as a superblank, unless `cg-conv` has left it as one."""
     text = portable_text(text, sentence).strip()
     is_spelt = sentence.format in ("cg", "jsonl") and _SUPERBLANKS.fullmatch(text)
     return text if is_spelt else quote(text)
@@ -331,11 +333,12 @@ def _spaced(superblank: str, blank: str | None) -> str:
 
 
 def quote(text: str) -> str:
+    """Return any text as a superblank."""
     return f"[{text.translate(_ESCAPES)}]" if text else ""
 
 
 def _units(text: str, start: int) -> Iterator[tuple[str, str, int]]:
-    """From about `start`, each whole unit (empty for a NUL) between the blank before it and its offset."""
+    """Yield each whole unit from about `start`, with the blank before it and its offset. A NUL is an empty unit."""
     done = 0
     while True:
         skipped = _WHOLE_UNITS.match(text, done, max(start, done))
@@ -351,7 +354,7 @@ def _units(text: str, start: int) -> Iterator[tuple[str, str, int]]:
 
 
 def cut(text: str, start: int, options: FormatOptions) -> int | None:
-    """A delimiter ends no sentence that CoNLL-U's comments have opened, so near those only a mark will do."""
+    """Return a place after a delimiter or a mark. Near CoNLL-U's comments delimiters do not count."""
     has_comments = options.ends_at_markup and "[#" in text
     for (_, unit, _), (blank, following, at) in pairwise(_units(text, start)):
         if not (unit and following) or BOM in blank or blank.endswith("]]"):  # a word-bound blank is the next word's

@@ -27,7 +27,7 @@ _QUOTES = {ord('"'): "&quot;"}  # a quotation mark would end the tag
 
 
 def spelt(mwe: MweArc, number: int, position: int, decided: bool) -> list[Reading]:
-    """The readings that stand for an MWE in the cohort of one of its words."""
+    """Return the readings that stand for an MWE in the cohort of one of its words."""
     here = [index for index, part in enumerate(mwe.parts) if part.position == position]
     inflects = f"+{mwe.inflecting + 1}" if mwe.inflecting is not None and mwe.inflecting in here else ""
     components = ",".join([str(index + 1) for index in here])
@@ -38,19 +38,23 @@ def spelt(mwe: MweArc, number: int, position: int, decided: bool) -> list[Readin
 
 
 def weight_tag(reading: Reading) -> list[str]:
+    """Return the tag that spells a reading's weight, or no tag if it has none."""
     return [f"<weight:{round(reading.weight, 6)!r}>"] if reading.weight else []
 
 
 def opening(sentence: Sentence) -> str:
+    """Return the `<lattice>` line that opens a sentence from another format."""
     name = " ".join(sentence.id.split())
     return f'<lattice id="{name}">\n' if name else "<lattice>\n"
 
 
 def sentence_id(marker: str) -> str:
+    """Return the id in a `<lattice id="…">` line, or an empty string."""
     return marker.partition('"')[2].rpartition('"')[0]
 
 
 def is_mentioned(text: str) -> bool:
+    """Return whether a piece of a stream may hold arcs or weights."""
     return "<arc:" in text or "<part:" in text or "<weight:" in text
 
 
@@ -61,7 +65,8 @@ def _member(reading: Reading) -> re.Match[str] | None:
 class OpenArcs(dict[str, set[str]]):
     """The arcs of which only some components have been read. No sentence ends inside one."""
 
-    def update(self, readings: tuple[Reading, ...]) -> None:  # type: ignore[override]
+    def add(self, readings: tuple[Reading, ...]) -> None:
+        """Note the components that the readings of the next cohort stand for."""
         for member in {found[0]: found for found in map(_member, readings) if found}.values():
             self.setdefault(member[2], set()).update(member[3].split(","))
             if len(self[member[2]]) >= int(member[5]):

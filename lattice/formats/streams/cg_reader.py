@@ -50,6 +50,7 @@ _Ending = bool | tuple[int]
 
 
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
+    """Yield the sentences of a stream. They end where CG-3 ends its windows, and at `</lattice>` and other markup."""
     reader = _CohortReader(source, options)
     rest = ""
     for piece in chain(source.pieces(), [None]):
@@ -81,6 +82,8 @@ def _last_cohort(text: str) -> int:
 
 
 class _CohortReader:
+    """Makes words of the cohorts in each piece of a stream, and gives them to a `WindowCutter`."""
+
     def __init__(self, source: Source, options: FormatOptions) -> None:
         self.cutter = WindowCutter(source.name, "cg", options)
         self.has_mwes = False
@@ -97,7 +100,7 @@ class _CohortReader:
         self._open = cg_arcs.OpenArcs()
 
     def take(self) -> Iterator[Sentence]:
-        """The finished sentences, each after its warnings."""
+        """Yield the finished sentences, each after its warning."""
         for number, sentence in enumerate([*self.cutter.take(), None]):
             if place := self._unreported.pop(number, None):
                 warn(_STRAY, place, "Any further such lines pass in silence.")
@@ -130,7 +133,7 @@ class _CohortReader:
                     cutter.add_fault(LatticeError(TOO_MANY_LEVELS, Place(self._name, line, 1, opening, len(opening))))
                 if cg_arcs.is_mentioned(source):
                     self.has_mwes = True
-                    self._open.update(readings)
+                    self._open.add(readings)
                     may_end = not (self._enclosed or self._open)
             word = Word(form, readings, readings, source, after, line, number, head, static)
             if not ends and len(cutter.words) + 1 < SOFT_LIMIT:
@@ -152,6 +155,7 @@ class _CohortReader:
         return fields, self._is_delimiter(Word(form, readings))
 
     def mark(self, marker: str) -> None:
+        """End the sentence at a NUL, a byte-order mark, a stream command or a `<lattice>` tag."""
         if marker == BOM:  # another file starts here
             self.cutter.cut()
             self._enclosed = False
@@ -228,7 +232,7 @@ def _cohort(block: str) -> _Fields:
 
 
 def cut(text: str, start: int, options: FormatOptions) -> int | None:
-    """A delimiter ends no sentence inside an arc or a `<lattice>`, so near those only a mark will do."""
+    """Return a place after a delimiter or a mark. Near an arc or a `<lattice>` delimiters do not count."""
     text = text[: text.rfind("\n") + 1]
     if "\0" in text or "<STREAMCMD:" in text or "lattice" in text and re.search("</?lattice", text):
         return _after_mark(text, start)
@@ -247,7 +251,7 @@ def cut(text: str, start: int, options: FormatOptions) -> int | None:
 
 
 def _after_mark(text: str, start: int) -> int | None:
-    """With a word on either side, or a part would be taken for text of another format."""
+    """Return a place after a mark with a word on either side, or a part would be taken for another format."""
     first = _OPENING.search(text)
     if first is None:
         return None

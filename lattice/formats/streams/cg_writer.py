@@ -15,6 +15,7 @@ _ONE_LINE = str.maketrans("\r\n", "  ")
 
 
 def write(sentence: Sentence, options: FormatOptions) -> str:
+    """Return a sentence as cohorts, with its MWEs as readings. Unchanged words keep the input's spelling."""
     native = sentence.format == "cg"
     if not native and not sentence.words:
         return _text(sentence.before, sentence)
@@ -65,7 +66,7 @@ def _removed_words(sentence: Sentence, position: int) -> str:
 
 
 def _weight_is_spelt(reading: Reading, sentence: Sentence) -> bool:
-    """Only a lattice shows weights; a best path has no more use for them."""
+    """Return whether a reading needs no tag for its weight, which only a lattice shows."""
     return not reading.weight or sentence.decided
 
 
@@ -84,7 +85,7 @@ def _opening(word: Word) -> str:
 
 
 def _split(word: Word) -> tuple[str, str]:
-    """A word's first line, and any text that stood among its readings."""
+    """Return a word's first line, and any text that stood among its readings."""
     first, newline, rest = word.source.partition("\n")
     if word.given and len(rest) == sum([len(reading.source or "") for reading in word.given]):
         return first + newline, ""
@@ -104,7 +105,7 @@ def _spell(reading: Reading, prefix: str, link: str, newline: str, trace: bool, 
 
 
 def _text(text: str, sentence: Sentence, blank: str | None = None) -> str:
-    """Another format's text between words, as lines that cannot be taken for cohorts or readings.
+    """Return another format's text between words as lines that cannot be taken for cohorts or readings.
 
     A colon alone says that no space follows the word.
     """

@@ -27,13 +27,14 @@ class WindowCutter:
         self.id = ""
 
     def add_text(self, text: str) -> None:
+        """Add text that is no word, after the last word or before the first."""
         if self.words:
             self.words[-1].after += text
         else:
             self._before += text
 
     def add_fault(self, fault: LatticeError) -> None:
-        """There is a fault in the word that comes next, or in the text beside it."""
+        """Raise a fault in the next word or the text beside it, or note it if malformed text is to pass."""
         self._faults.setdefault(len(self.words), tolerated(fault, self._options))
 
     def add(self, word: Word, may_end: bool = True) -> None:
@@ -51,6 +52,7 @@ class WindowCutter:
         self._before = opening
 
     def cut(self, flush: bool = False) -> None:
+        """End the sentence here. With `flush`, it closes a request, and is made even if it is empty."""
         if self.words or self._before or flush:
             self.ready.append(
                 Sentence(self.words, self._before, self._format, file=self._file, id=self.id, flush=flush)
@@ -60,6 +62,7 @@ class WindowCutter:
             self._before, self.words, self.id, self._faults = "", [], "", {}
 
     def take(self) -> list[Sentence]:
+        """Return the finished sentences, and forget them."""
         ready, self.ready = self.ready, []
         return ready
 

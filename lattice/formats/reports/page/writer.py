@@ -21,6 +21,7 @@ _LEGEND = (
 
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
+    """Yield the pieces of the page as the sentences arrive."""
     title = title_of(display.files)
     yield opening(title)
     yield f'<header lang="en">\n<h1>Expressions in <bdi>{escaped(title)}</bdi></h1>\n'
@@ -40,7 +41,7 @@ def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
 
 
 def _list(counts: Counter[tuple[str, str]], marker: Marker) -> Iterator[str]:
-    """The expressions, the most frequent first, each with a link to its first occurrence."""
+    """Yield the table of expressions, the most frequent first, each with a link to its first occurrence."""
     yield f"<h2>Expressions: {counts.total():,} found, {len(counts):,} different</h2>\n<table>\n"
     yield '<tr><th>Expression</th><th>Category</th><th class="number">Count</th></tr>\n'
     for (lemma, category), count in sorted(counts.items(), key=lambda item: (-item[1], item[0][0].casefold(), item[0])):
