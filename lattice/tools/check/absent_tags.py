@@ -11,77 +11,76 @@ from ...model.tags import Kind, Tag, comparison, find
 from ...model.tagset import UNINFLECTED
 from ...text.documents import Document
 from ...text.errors import Place, closest
-from ...text.trees import Node, Token, tokens
-from .added import Added, written_by
+from ...text.trees import Node, Token, Tree, tokens
+from .added_tags import AddedTags, written_by
+from .checked_pack import CheckedPack
+from .corpus_tags import CorpusTags
 from .finding import Finding
-from .logic import PLAIN_SHAPES, is_shape
-from .outline import reach
+from .set_logic import PLAIN_SHAPES, is_shape
 from .slots import slots
 from .statements import restrictions
-from .survey import Survey
 
 _OF_ANY_MWE = (*PLAIN_SHAPES, "<gap:0>", "<order:12>")
 
 
-def absent_from_rules(survey: Survey) -> Iterator[Finding]:
-    """A tag whose TAG lines never hold is reported there, not wherever it is used."""
-    if survey.corpus is None:
-        return
-    known = {*survey.corpus.tags, *survey.entry_tags.texts, *survey.added.texts, ">>>", "<<<"}
-    known.update(_OF_ANY_MWE * survey.has_mwes, survey.traits.texts, [f"{VALUE}0>"] * bool(survey.lexicon.book.givers))
-    lost = " ".join([*survey.lexicon_log.lost_texts(), *survey.grammar_log.lost_texts() * survey.lost_a_writer])
-    written = Added(written_by(survey.rules))
+def absent_tags(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each tag of a rule, a restriction, a slot or a `TAG` line that the corpus never has."""
+    if pack.corpus is not None:
+        written, known = AddedTags(written_by(pack.rules)), _known_to_conditions(pack, pack.corpus)
+        yield from _in_rules(pack, pack.corpus, written)
+        yield from _in_restrictions(pack, known)
+        yield from _in_mappings(pack, pack.corpus, known, written)
+
+
+def _in_rules(pack: CheckedPack, corpus: CorpusTags, written: AddedTags) -> Iterator[Finding]:
+    """A tag whose `TAG` lines never hold is reported there, not wherever it is used."""
+    known = {*corpus.tags, *pack.entry_tags.texts, *pack.added.texts, ">>>", "<<<"}
+    known.update(_OF_ANY_MWE * pack.has_mwes, pack.traits.texts, [f"{VALUE}0>"] * bool(pack.lexicon.book.givers))
+    skipped = " ".join([*pack.lexicon_log.skipped_texts(), *pack.grammar_log.skipped_texts() * pack.may_lack_a_writer])
 
     @cache
     def is_absent(tag: Tag) -> bool:
         if tag.kind not in (Kind.PLAIN, Kind.NUMERIC, Kind.REGEX, Kind.CASELESS) or tag.text.startswith('"'):
             return False
-        if tag.text in lost or is_shape(tag) or written.may_match(tag):
+        if tag.text in skipped or is_shape(tag) or written.may_match(tag):
             return False
-        if tag.text.startswith(VALUE) and survey.lexicon.book.givers:
+        if tag.text.startswith(VALUE) and pack.lexicon.book.givers:
             return False
         if tag.kind is Kind.PLAIN:
             return tag.text not in known
         if tag.comparison:  # a value that happens not to occur is no fault
             return not any((given := comparison(text)) and given.name == tag.comparison.name for text in known)
-        # A pattern between slashes may be meant for lemmas or word forms.
+        # A regex between slashes may be meant for lemmas or word forms.
         return tag.text[0] == "<" and not any(find(tag, text) is not None for text in known)
 
-    for passage in reach(survey.outline.roots):
-        for tag, token in passage.tags():
-            if is_absent(tag):
-                yield _absent(tag.spelling, passage.document.place(token), known)
+    for tag, token, document in pack.references.used_tags:
+        if is_absent(tag):
+            yield _absent(tag.spelling, document.place(token), known)
 
 
-def absent_from_restrictions(survey: Survey) -> Iterator[Finding]:
-    if survey.corpus is None:
-        return
-    known = _known_to_conditions(survey)
-    for statement, document in survey.lexicon_log.statements:
+def _in_restrictions(pack: CheckedPack, known: set[str]) -> Iterator[Finding]:
+    for statement, document in pack.lexicon_log.statements:
         for restriction in restrictions(statement):
-            for tag, token in _missing(survey, restriction, known):
+            for tag, token in _missing(pack, restriction, known):
                 yield _absent(tag, document.place(token), known)
-    lost = " ".join(survey.lost_definitions)
-    yield from [_absent(slot, place, known) for slot, place in slots(survey) if slot not in known and slot not in lost]
+    skipped = pack.skipped_definitions
+    yield from [_absent(slot, place, known) for slot, place in slots(pack) if slot not in known and slot not in skipped]
 
 
-def idle_mappings(survey: Survey) -> Iterator[Finding]:
-    """The lines for one tag list the ways of several tagsets, so they are at fault only if none ever holds."""
-    if survey.corpus is None:
-        return
-    known = _known_to_conditions(survey)
-    later = {*survey.entry_tags.texts, *Added(written_by(survey.rules)).texts, *_OF_ANY_MWE, *survey.traits.texts}
+def _in_mappings(pack: CheckedPack, corpus: CorpusTags, known: set[str], written: AddedTags) -> Iterator[Finding]:
+    """The `TAG` lines for one tag may serve several tagsets, so they are at fault only if none ever holds."""
+    later = {*pack.entry_tags.texts, *written.texts, *_OF_ANY_MWE, *pack.traits.texts}
     lines: dict[str, list[tuple[Node, Document]]] = {}
-    for statement, document in survey.lexicon_log.statements:
-        if statement[0] == "tag" and document.name not in survey.shared:
+    for statement, document in pack.lexicon_log.statements:
+        if statement[0] == "tag" and document.name not in pack.shared:
             lines.setdefault(unescaped(statement[1][1]), []).append((statement, document))
     for name, found in lines.items():
         conditions = [condition for statement, _ in found for condition in statement[2:]]
-        missing = [tag for condition in conditions for tag, _ in _missing(survey, condition, known)]
+        missing = [tag for condition in conditions for tag, _ in _missing(pack, condition, known)]
         # It may hold on an MWE, or on a reading that a rule has changed.
-        if missing and later.isdisjoint(missing) and name not in survey.corpus.mapped | survey.corpus.tags:
+        if missing and later.isdisjoint(missing) and name not in corpus.mapped | corpus.tags:
             statement, document = found[0]
-            near = [f"`{match}` for `{tag}`" for tag in missing if (match := _near_miss(tag, survey.corpus.tags))]
+            near = [f"`{match}` for `{tag}`" for tag in missing if (match := _near_miss(tag, corpus.tags))]
             hint = f"The corpus has {'no' if len(missing) == 1 else 'none of'} `{'`, `'.join(missing)}`."
             hint += f" Did you mean {near[0]}?" if near else ""
             yield Finding(
@@ -89,25 +88,18 @@ def idle_mappings(survey: Survey) -> Iterator[Finding]:
             )
 
 
-def _known_to_conditions(survey: Survey) -> set[str]:
+def _known_to_conditions(pack: CheckedPack, corpus: CorpusTags) -> set[str]:
     """To a condition, `Case=Abs,Erg` is both values, and `Case=-` is at fault only if there is no such feature."""
-    assert survey.corpus
-    known = {*survey.corpus.tags, *survey.lexicon.tagset.mapped, UNINFLECTED}
+    known = {*corpus.tags, *pack.lexicon.tagset.mapped, UNINFLECTED}
     features = [tag.partition("=") for tag in known if "=" in tag]
     return known | {f"{name}={value}" for name, _, values in features for value in ["-", *values.split(",")]}
 
 
-def _missing(survey: Survey, condition: Node, known: set[str]) -> Iterator[tuple[str, Token]]:
-    lost = " ".join(survey.lost_definitions)
+def _missing(pack: CheckedPack, condition: Tree, known: set[str]) -> Iterator[tuple[str, Token]]:
     for token in tokens(condition):
-        tag = "".join(token[1].split())
-        if (
-            token[0] == "ATOM"
-            and tag not in ("-", "~", "...")
-            and tag[0] != '"'
-            and tag not in known
-            and tag not in lost
-        ):
+        tag = "".join(token.text.split())
+        is_tag = token.kind == "ATOM" and tag not in ("-", "~", "...") and tag[0] != '"'
+        if is_tag and tag not in known and tag not in pack.skipped_definitions:
             yield tag, token
 
 

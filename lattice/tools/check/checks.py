@@ -1,4 +1,4 @@
-"""The table of checks, and running them all. A check is a function from a survey to findings."""
+"""The table of checks, and running them all. A check is a function from a `CheckedPack` to findings."""
 
 from __future__ import annotations
 
@@ -6,37 +6,29 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from ... import formats
-from ...decode import weights_file
 from ...model.sentence import Sentence
 from ...pack.files import Files
 from ...pack.loading import TOO_DEEP, analyser_of
-from ...tagsets import tagset_file
 from ...tagsets.converter import Converter, Expectations
 from ...text.errors import LatticeError, suggestion
 from ...text.sources import Source
 from . import absent_tags, dead_rules, entries, idle_rules, lemmas, misprints, mwe_tags, slots, unused
-from .corpus import Corpus
+from .checked_pack import CheckedPack
+from .corpus_tags import CorpusTags
 from .finding import Finding, arranged
-from .journal import Journal
-from .survey import Survey
 
 _UNDEFINED = [f"undefined-{kind}" for kind in ("set", "template", "class", "relation", "entry", "pattern")]
 ERRORS = ("syntax", *_UNDEFINED, "bad-schema", "recursive-pattern", "invalid")  # these stop a run
 
 
-def _loading(survey: Survey) -> Iterable[Finding]:
-    log = Journal()
-    for document in survey.files.weights:
-        weights_file.read(document, log)
-    tagset_file.read(survey.files.tagsets, log)
-    return [*survey.lexicon_log.findings, *survey.grammar_log.findings, *log.findings]
+def _loading(pack: CheckedPack) -> Iterable[Finding]:
+    return [*pack.lexicon_log.findings, *pack.grammar_log.findings, *pack.other_log.findings]
 
 
-def _as_the_pack_sees(sentences: Iterable[Sentence], survey: Survey) -> Iterator[Sentence]:
+def _as_the_pack_sees(sentences: Iterable[Sentence], pack: CheckedPack) -> Iterator[Sentence]:
     """Yield each sentence, and also its converted form if it is in a scheme, as rules may be written for either."""
-    declared = tagset_file.read(survey.files.tagsets, Journal())
-    pack = Expectations(survey.lexicon.tagset, set(), survey.options.left_to_right)
-    converter = Converter(declared, pack, analyser_of(survey.files))
+    expected = Expectations(pack.lexicon.tagset, set(), pack.options.left_to_right)
+    converter = Converter(pack.declared, expected, analyser_of(pack.files))
     for sentence in sentences:
         yield sentence
         if (converted := converter.converted(sentence, falls_back=False)) is not sentence:
@@ -44,7 +36,7 @@ def _as_the_pack_sees(sentences: Iterable[Sentence], survey: Survey) -> Iterator
 
 
 # Each check, and the codes of its findings.
-CHECKS: dict[Callable[[Survey], Iterable[Finding]], str] = {
+CHECKS: dict[Callable[[CheckedPack], Iterable[Finding]], str] = {
     _loading: " ".join([*ERRORS, "doubtful"]),
     unused.unused_sets: "unused-set unused-template",
     unused.unused_classes: "unused-class",
@@ -68,39 +60,42 @@ CHECKS: dict[Callable[[Survey], Iterable[Finding]], str] = {
     mwe_tags.misspelt_permits: "unknown-mwe-tag",
     slots.misspelt_slots: "unknown-slot",
     lemmas.unknown_components: "unknown-component",
-    absent_tags.absent_from_rules: "absent-tag",
-    absent_tags.absent_from_restrictions: "absent-tag",
-    absent_tags.idle_mappings: "absent-tag",
+    absent_tags.absent_tags: "absent-tag",
 }
 CODES = list(dict.fromkeys([code for codes in CHECKS.values() for code in codes.split()]))
 
 
-class Outcome(NamedTuple):
+class CheckResult(NamedTuple):
+    """The findings in the order of their places, and the number of those that were ignored."""
+
     findings: list[Finding]
     ignored: int
 
 
 def check(
     files: Files, corpus: Collection[Source] = (), format: str | None = None, ignore: Collection[str] = ()
-) -> Outcome:
-    """Where the user has added files to a shipped pack, the pack's own files show only errors, as shared ones do."""
+) -> CheckResult:
+    """Run all the checks on some files, and hold their tags to a corpus if one is given. `ignore` has codes.
+
+    Shared files show only errors. So do a shipped pack's own files, where the user has added others to it.
+    """
     for code in ignore:
         if code not in CODES:
             hint = f"{suggestion(code, CODES)} The codes are {', '.join(CODES)}.".strip()
             raise LatticeError(f"`{code}` is not the code of a finding", hint=hint)
     try:
-        survey = Survey(files)
+        pack = CheckedPack(files)
         if corpus:
-            options = survey.options._replace(read_text=analyser_of(files).read)
+            options = pack.options._replace(read_text=analyser_of(files).read)
             sentences = (sentence for source in corpus for sentence in formats.read(source, format, options))
-            survey.corpus = Corpus(_as_the_pack_sees(sentences, survey), survey.lexicon.tagset)
-            if not survey.corpus.words:
+            pack.corpus = CorpusTags(_as_the_pack_sees(sentences, pack), pack.lexicon.tagset)
+            if not pack.corpus.words:
                 raise LatticeError("the corpus has no words")
-        found = [finding for each in CHECKS for finding in each(survey)]
+        found = [finding for each in CHECKS for finding in each(pack)]
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None
     added = any(document.name not in files.shipped for document in [*files.lexicons, *files.grammars])
-    spared = survey.shared.union(files.shipped if added else ())
+    spared = pack.shared.union(files.shipped if added else ())
     found = arranged([finding for finding in found if finding.code in ERRORS or finding.place.file not in spared])
     kept = [finding for finding in found if finding.code not in ignore]
-    return Outcome(kept, len(found) - len(kept))
+    return CheckResult(kept, len(found) - len(kept))

@@ -11,18 +11,19 @@ from ...lexicon.matching.precedence import RESERVE
 from ...model.conditions import AnyOf, ConditionNode, Negated
 from ...text.errors import Place
 from ...text.trees import Token, tokens
+from .checked_pack import CheckedPack
 from .finding import Finding, where
 from .statements import conditions
-from .survey import Survey
 
 _MOST_TERMS = 12  # of a condition whose every case is tried
 
 
-def duplicate_entries(survey: Survey) -> Iterator[Finding]:
-    files = {document.name: number for number, document in reversed(list(enumerate(survey.files.lexicons)))}
+def duplicate_entries(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each entry with the form and homograph number of an earlier one."""
+    files = {document.name: number for number, document in reversed(list(enumerate(pack.files.lexicons)))}
     seen: dict[tuple[str, int], list[Entry]] = {}
-    for entry in sorted(survey.lexicon.entries, key=lambda entry: (files[entry.place.file], entry.place.line)):
-        if survey.lexicon.adaptation.against_entry(entry):
+    for entry in sorted(pack.lexicon.entries, key=lambda entry: (files[entry.place.file], entry.place.line)):
+        if pack.lexicon.adaptation.against_entry(entry):
             continue
         # The lines of a dictionary share their lemma, so only one that is there twice is at fault.
         name = (
@@ -33,8 +34,8 @@ def duplicate_entries(survey: Survey) -> Iterator[Finding]:
         namesakes = seen.setdefault((name, entry.homograph), [])
         if any(other.place == entry.place and other.components != entry.components for other in namesakes):
             continue  # a further variant of a line in dictionary notation
-        if entry.place.file in survey.files.own:  # it is meant to come before the pack's
-            namesakes[:] = [other for other in namesakes if other.place.file in survey.files.own]
+        if entry.place.file in pack.files.own:  # it is meant to come before the pack's
+            namesakes[:] = [other for other in namesakes if other.place.file in pack.files.own]
         if first := next((other for other in namesakes if not _differ_in_list(entry, other)), None):
             message = f"`{entry.form}` is already an entry, {where(first.place, entry.place)}"
             hint = "Its file is loaded twice." if first.place == entry.place else "Remove one of the two."
@@ -51,15 +52,16 @@ def _differ_in_list(entry: Entry, other: Entry) -> bool:
     return suffix(entry.place.file) in TABLES and entry.tags[0] not in ("MWE", other.tags[0])
 
 
-def duplicate_schemas(survey: Survey) -> Iterator[Finding]:
-    for schemas in {id(entry.schemas): entry.schemas for entry in survey.lexicon.entries}.values():
+def duplicate_schemas(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each schema that another schema of the same entry makes needless."""
+    for schemas in {id(entry.schemas): entry.schemas for entry in pack.lexicon.entries}.values():
         seen: dict[Hashable, Schema] = {}
         # An order that holds with a tree too leaves nothing to its twin behind `else`, wherever that stands.
         for schema in sorted(schemas, key=lambda schema: schema.is_fallback):
             restrictions = tuple([(*each[:2], each.node and _shape(each.node)) for each in schema.restrictions])
             wider = seen.get((_layout(schema._replace(links=schema.links[:-1])), restrictions))
             first = (schema.is_fallback and wider) or seen.setdefault((_layout(schema), restrictions), schema)
-            place, other = survey.lexicon_log.place_of(schema), survey.lexicon_log.place_of(first)
+            place, other = pack.lexicon_log.place_of(schema), pack.lexicon_log.place_of(first)
             # An entry may make sure what its class leaves ambiguous.
             if first is not schema and place and other and first.sure >= schema.sure:
                 message = (
@@ -68,10 +70,10 @@ def duplicate_schemas(survey: Survey) -> Iterator[Finding]:
                 yield Finding("duplicate-schema", message, place)
 
 
-def duplicate_routes(survey: Survey) -> Iterator[Finding]:
-    """Where several routes join two words the first counts, so the same steps under another name are idle too."""
+def duplicate_routes(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each route with the steps of an earlier one of its relation, which always counts first."""
     seen: dict[Hashable, Place] = {}
-    for statement, document in survey.lexicon_log.statements:
+    for statement, document in pack.lexicon_log.statements:
         for _, name, *steps in statement[2:] if statement[0] == "relation" else ():
             moves = [(move[1], test and _shape(test), frozenset([f[1] for f in by])) for _, move, test, *by in steps]
             place = document.place(name)
@@ -80,8 +82,9 @@ def duplicate_routes(survey: Survey) -> Iterator[Finding]:
                 yield Finding("duplicate-route", message, place)
 
 
-def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
-    for statement, document in survey.lexicon_log.statements:
+def impossible_restrictions(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each condition that contradicts itself, by trying every case of its terms."""
+    for statement, document in pack.lexicon_log.statements:
         for condition in conditions(statement):
             atoms = list(tokens(condition))
             terms = list({_shape(atom) for atom in atoms if atom.kind == "ATOM"})
@@ -92,15 +95,15 @@ def impossible_restrictions(survey: Survey) -> Iterator[Finding]:
                     yield Finding("never-matches", message, document.place(atoms[0]), "It contradicts itself.")
 
 
-def wholly_barred(survey: Survey) -> Iterator[Finding]:
+def wholly_barred(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each entry whose `no` names every route by which its schemas could match."""
-    relations = survey.lexicon.relations
+    relations = pack.lexicon.relations
 
     def is_barred(schema: Schema, names: tuple[str, ...]) -> bool:
         used = [relations.get(link.relation, ()) for link in schema.links if link.tie is Tie.RELATION]
         return any(routes and all(route.name in names for route in routes) for routes in used)
 
-    for entry in survey.lexicon.entries:
+    for entry in pack.lexicon.entries:
         if entry.barred and all(is_barred(schema, entry.barred) for schema in entry.schemas):
             message = f"the `no` of `{entry.form}` bars every route that its schemas follow"
             yield Finding("never-matches", message, entry.place, "Allow one of them, or add a schema.")
@@ -113,7 +116,7 @@ def _has_one_form(case: Mapping[Hashable, bool]) -> bool:
 
 
 def _layout(schema: Schema) -> Hashable:
-    """Where its components may stand, whichever way that is spelt."""
+    """Return a key for where a schema's components may stand, whichever way that is spelt."""
     links = [
         link for link in schema.links if not (link.tie is Tie.WITHIN and schema.order and link.gap >= sum(schema.gaps))
     ]

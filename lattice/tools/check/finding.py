@@ -12,6 +12,8 @@ _MOST_LINES = 8  # that are listed for a fault that comes again
 
 
 class Finding(NamedTuple):
+    """A fault, under the code by which `--ignore` names its kind."""
+
     code: str
     message: str
     place: Place
@@ -23,11 +25,12 @@ class Finding(NamedTuple):
 
 
 def where(other: Place, seen_from: Place) -> str:
+    """Return how a message at one place refers to another, such as `on line 3`."""
     return f"on line {other.line}" if other.file == seen_from.file and not other.table else f"at {other}"
 
 
 def arranged(findings: Iterable[Finding]) -> list[Finding]:
-    """By file and line, and each only once."""
+    """Return the findings by file and line, with those that repeat a message joined into one."""
     groups: dict[object, list[Finding]] = {}
     for finding in sorted(findings, key=lambda finding: (*finding.place[:3], finding.code, finding.message)):
         scope = (finding.place.file if finding.recurs else finding.place[:3], finding.place.table)
@@ -36,6 +39,7 @@ def arranged(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def summary(findings: Sequence[Finding], ignored: int) -> str:
+    """Return the last line of the report, which counts the findings by their codes."""
     counts = Counter([finding.code for finding in findings])
     kinds = ", ".join([f"{count} {code}" for code, count in counts.most_common()])
     text = f"{len(findings)} finding{'s' * (len(findings) > 1)}: {kinds}" if findings else "no findings"

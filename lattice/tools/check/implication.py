@@ -7,11 +7,11 @@ from collections.abc import Callable, Hashable
 from ...grammar.links import Chain, Link, walk
 from ...grammar.sets import Combined, Listed, Set
 from ...grammar.syntax_tree import TemplateCall
-from .logic import Logic
+from .set_logic import SetLogic
 
 
-def implies(logic: Logic, given: Chain, wanted: Chain) -> bool:
-    """`wanted` must be free of unification and marks."""
+def implies(logic: SetLogic, given: Chain, wanted: Chain) -> bool:
+    """Return whether `wanted` holds wherever `given` does. It must be free of unification and marks."""
     for number, link in enumerate(wanted):
         if _alike(given[number:], wanted[number:]):
             return True
@@ -24,8 +24,8 @@ def _alike(one: Chain, other: Chain) -> bool:
     return len(one) == len(other) and one[0].position == other[0].position and chain_key(one) == chain_key(other)
 
 
-def _link_implies(logic: Logic, given: Link, wanted: Link, last: bool) -> bool:
-    """Unless it is the last, `wanted` must also go on from where `given` does."""
+def _link_implies(logic: SetLogic, given: Link, wanted: Link, last: bool) -> bool:
+    """Return whether one link implies another. Unless that is the `last`, both must go on from the same word."""
     a, b = given.position, wanted.position
     if not (a and b and given.target and wanted.target) or given.negated or wanted.negated:
         return False
@@ -50,7 +50,7 @@ def _link_implies(logic: Logic, given: Link, wanted: Link, last: bool) -> bool:
 
 
 def denied(chain: Chain) -> Chain | None:
-    """If this context says that another does not hold, that other one."""
+    """Return the context that this one says does not hold, if it says just that."""
     first, position = chain[0], chain[0].position
     if first.negated:
         return (first._replace(negated=False), *chain[1:])
@@ -63,7 +63,7 @@ def denied(chain: Chain) -> Chain | None:
 
 
 def blocker(chain: Chain, fails: Callable[[Link], bool], calling: tuple[int, ...] = ()) -> Link | None:
-    """A link without which the context cannot hold, and which `fails`, itself or in each choice of its template."""
+    """Return a link that the context needs and that `fails`, itself or in each choice of its template, if any."""
     for link in chain:
         if link.negated:
             break
@@ -81,7 +81,7 @@ def blocker(chain: Chain, fails: Callable[[Link], bool], calling: tuple[int, ...
 
 
 def set_key(value: Set | None) -> Hashable:
-    """Equal for sets that behave alike, also in what they bind and capture."""
+    """Return a key that is equal for sets that behave alike, also in what they bind and capture."""
     if value is None or not (value.dynamic or value.capturing):
         return value and value.node
     if isinstance(value, Combined):
@@ -90,10 +90,12 @@ def set_key(value: Set | None) -> Hashable:
 
 
 def spelling(value: Set) -> Hashable:
+    """Return the members of a set as they are written, in their order."""
     return tuple([tuple([(tag.spelling, tag.fail_fast) for tag in member]) for member in value.members()])
 
 
 def chain_key(chain: Chain) -> Hashable:
+    """Return a key that is equal for contexts that behave alike."""
     return tuple(
         (
             *(link.position, link.negated, link.inverted, link.quantifier, set_key(link.target), _barriers(link)),

@@ -13,10 +13,9 @@ from ...lexicon.patterns.pattern import LETTERS
 from ...model.tags import Kind, Tag
 from ...text.normalisation import plain_spelling
 from ...text.trees import tokens
+from .checked_pack import CheckedPack
 from .finding import Finding
-from .outline import reach
 from .statements import conditions
-from .survey import Survey
 
 Fault = tuple[str, str]  # what is wrong, and how to mend it
 
@@ -38,33 +37,32 @@ _SINGLY_QUOTED = re.compile(r"'<?\w+>?'")
 _UNKNOWN_MODIFIER = re.compile(r'".+"([A-Za-z]{1,3})')
 
 
-def misprinted_entries(survey: Survey) -> Iterator[Finding]:
+def misprinted_entries(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each entry with a character that is damaged, or with something that is no part of it."""
-    for entry in survey.lexicon.entries:
+    for entry in pack.lexicon.entries:
         if fault := _damage(entry.form) or _leftover(entry):
             yield Finding("never-matches", f"`{entry.form}` {fault[0]}", entry.place, fault[1])
 
 
-def misprinted_conditions(survey: Survey) -> Iterator[Finding]:
+def misprinted_conditions(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each quoted term in a lexicon's conditions that no lemma or word form will match."""
-    for statement, document in survey.lexicon_log.statements:
+    for statement, document in pack.lexicon_log.statements:
         for token in [token for condition in conditions(statement) for token in tokens(condition)]:
-            text = token[1]
-            if text[:1] == '"' and (fault := _fault_of_pattern(text[:-1]) if text[-1] == "r" else _damage(text)):
+            text = token.text
+            if text[:1] == '"' and (fault := _fault_of_regex(text[:-1]) if text[-1] == "r" else _damage(text)):
                 yield Finding("never-matches", f"`{text}` {fault[0]}", document.place(token), fault[1])
 
 
-def misprinted_tags(survey: Survey) -> Iterator[Finding]:
+def misprinted_tags(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each quoted tag of a rule, or of its sets, that no lemma or word form will match."""
-    for passage in reach(survey.outline.roots):
-        for tag, token in passage.tags():
-            if tag.text[:1] in ('"', "'") and (fault := _fault_of_tag(tag)):
-                yield Finding("never-matches", f"`{tag.spelling}` {fault[0]}", passage.document.place(token), fault[1])
+    for tag, token, document in pack.references.used_tags:
+        if tag.text[:1] in ('"', "'") and (fault := _fault_of_tag(tag)):
+            yield Finding("never-matches", f"`{tag.spelling}` {fault[0]}", document.place(token), fault[1])
 
 
 def _fault_of_tag(tag: Tag) -> Fault | None:
     if tag.kind is Kind.REGEX:
-        return _fault_of_pattern(tag.text)
+        return _fault_of_regex(tag.text)
     if tag.text[0] == "'":
         return ("has single quotes", 'A lemma is written `"so"`.') if _SINGLY_QUOTED.fullmatch(tag.text) else None
     if tag.kind is Kind.PLAIN and (modifier := _UNKNOWN_MODIFIER.fullmatch(tag.text)):
@@ -72,7 +70,7 @@ def _fault_of_tag(tag: Tag) -> Fault | None:
     return _damage(tag.text)
 
 
-def _fault_of_pattern(quoted: str) -> Fault | None:
+def _fault_of_regex(quoted: str) -> Fault | None:
     if "|" in quoted or not (anchor := _MISPLACED_ANCHOR.search(quoted)):
         return None
     sign = "^" if "^" in anchor[0] else "$"
@@ -116,7 +114,7 @@ def _leftover(entry: Entry) -> Fault | None:
     """Return the fault of a line of a list that has more than an expression. Other lexicons escape what they mean."""
     if suffix(entry.place.file) not in (".txt", *SHEETS) or entry.is_productive:
         return None
-    for pattern, what, hint in _LEFTOVERS if not entry.form.replace(" ", "").isalpha() else ():
-        if found := re.search(pattern, entry.form):
+    for regex, what, hint in _LEFTOVERS if not entry.form.replace(" ", "").isalpha() else ():
+        if found := re.search(regex, entry.form):
             return f"{what} `{found[0]}`", hint
     return None

@@ -10,68 +10,66 @@ from ...decode.overlap import NEST, OVERLAP
 from ...lexicon.entry import unescaped
 from ...model.tags import Kind, Tag, is_lemma
 from ...text.errors import Place, closest, suggestion
+from .checked_pack import CheckedPack
 from .finding import Finding
 from .lemmas import near_miss
-from .logic import PLAIN_SHAPES
-from .outline import reach
-from .survey import Survey
+from .set_logic import PLAIN_SHAPES
 from .traits import COUNTS
 
 _PERMIT = re.compile(r"<([^:]+)(?::(.+))?>")
 
 
-def misspelt_mwe_tags(survey: Survey) -> Iterator[Finding]:
-    """An MWE has the tags of a word too, so only a near miss of a tag that no word has can be told from those."""
-    if not survey.has_mwes or survey.lexicon_log.lost:
+def misspelt_mwe_tags(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each near miss of a tag that only MWEs have. Any other tag may be a word's."""
+    if not pack.has_mwes or pack.lexicon_log.skipped:
         return
-    hint_for = cache(partial(_hint, survey, _own_tags(survey)))
-    for passage in reach(survey.outline.roots):
-        for tag, token in passage.tags():
-            if not is_lemma(tag.text) and (hint := hint_for(tag)):
-                message = f"no entry has the tag `{tag.text}`"
-                yield Finding("unknown-mwe-tag", message, passage.document.place(token), hint, recurs=True)
+    hint_for = cache(partial(_hint, pack, _own_tags(pack)))
+    for tag, token, document in pack.references.used_tags:
+        if not is_lemma(tag.text) and (hint := hint_for(tag)):
+            message = f"no entry has the tag `{tag.text}`"
+            yield Finding("unknown-mwe-tag", message, document.place(token), hint, recurs=True)
 
 
-def _own_tags(survey: Survey) -> set[str]:
-    bracketed = [tag for tag in survey.entry_tags.texts if tag.startswith("<")]
-    return {*PLAIN_SHAPES, *survey.logic.categories, *bracketed, *survey.traits.texts}
+def _own_tags(pack: CheckedPack) -> set[str]:
+    bracketed = [tag for tag in pack.entry_tags.texts if tag.startswith("<")]
+    return {*PLAIN_SHAPES, *pack.logic.categories, *bracketed, *pack.traits.texts}
 
 
-def _hint(survey: Survey, own: set[str], tag: Tag) -> str:
-    """Empty for a tag that is, or may be, right."""
-    if tag.text in own or survey.entry_tags.may_match(tag) or survey.added.may_match(tag):
+def _hint(pack: CheckedPack, own: set[str], tag: Tag) -> str:
+    """Return what a misspelt tag should be, or "" if it is or may be right."""
+    if tag.text in own or pack.entry_tags.may_match(tag) or pack.added.may_match(tag):
         return ""
     if tag.comparison is not None:
-        name, names = tag.comparison.name, ("gap", "order", *COUNTS * bool(survey.traits.texts))
+        name, names = tag.comparison.name, ("gap", "order", *COUNTS * bool(pack.traits.texts))
         match = near_miss(name, names) if name not in names else ""
         return match and f"Did you mean `{tag.text.replace(name, match, 1)}`?"
     if tag.kind is not Kind.PLAIN or not (tag.text[0] == "<" or "." in tag.text or tag.text in ("LVC", "VPC")):
         return ""
-    if tag.text.startswith("<via:") and survey.lexicon.entries:
-        return _route_hint(survey, tag.text[5:-1])
-    if tag.text in ("<joined>", "<productive>") and survey.traits.texts:
+    if tag.text.startswith("<via:") and pack.lexicon.entries:
+        return _route_hint(pack, tag.text[5:-1])
+    if tag.text in ("<joined>", "<productive>") and pack.traits.texts:
         return f"No entry has {'a schema with `+`' if tag.text == '<joined>' else 'a slot'}."
     longer = sorted([name for name in own if name.startswith(f"{tag.text}.")])
     match = "` or `".join(longer) or near_miss(tag.text, own)
     return match and f"Did you mean `{match}`?"
 
 
-def _route_hint(survey: Survey, name: str) -> str:
-    relations = survey.lexicon.relations
+def _route_hint(pack: CheckedPack, name: str) -> str:
+    relations = pack.lexicon.relations
     if owners := [relation for relation, routes in relations.items() if any(route.name == name for route in routes)]:
         return f"It is a route of `{'` and `'.join(owners)}`, by which no entry may be joined."
-    given = sorted([text[5:-1] for text in survey.traits.texts if text.startswith("<via:")])
+    given = sorted([text[5:-1] for text in pack.traits.texts if text.startswith("<via:")])
     if name not in relations and (match := closest(name, given)):
         return f"Did you mean `<via:{match}>`?"
     return f"It names a route: {', '.join(given)}." if given else "No schema has a relation."
 
 
-def misspelt_permits(survey: Survey) -> Iterator[Finding]:
-    """The decoder reads these, so no rule need test them, and a slip would go unnoticed."""
-    if not survey.lexicon.entries or survey.lexicon_log.lost:
+def misspelt_permits(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each misspelt permit to overlap. Only the decoder reads these, so a slip is easy to miss."""
+    if not pack.lexicon.entries or pack.lexicon_log.skipped:
         return
-    tested = survey.tested_tags
-    categories = sorted(survey.lexicon.categories)
+    tested = pack.tested_tags
+    categories = sorted(pack.lexicon.categories)
 
     @cache
     def fault(text: str) -> tuple[str, str] | None:
@@ -82,22 +80,21 @@ def misspelt_permits(survey: Survey) -> Iterator[Finding]:
             match = near_miss(name, (OVERLAP, NEST)) if text not in tested else ""
             hint = f"Did you mean `{text.replace(name, match, 1)}`?"
             return (f"the tag `{text}` allows no overlap", hint) if match else None
-        if category is None or category in categories or survey.added.may_match(Tag(category, Kind.PLAIN, category)):
+        if category is None or category in categories or pack.added.may_match(Tag(category, Kind.PLAIN, category)):
             return None
         longer = "` or `".join([each for each in categories if each.startswith(f"{category}.")])
         hint = suggestion(category, categories, f"The categories are {', '.join(categories)}.")
         return f"no entry has the category `{category}`", f"Did you mean `{longer}`?" if longer else hint
 
-    for text, place in _bracketed_tags(survey):
+    for text, place in _bracketed_tags(pack):
         if found := fault(text):
             yield Finding("unknown-mwe-tag", found[0], place, found[1], recurs=True)
 
 
-def _bracketed_tags(survey: Survey) -> Iterator[tuple[str, Place]]:
-    """Those that rules write, and those of the property `tags`."""
-    for passage in reach(survey.outline.roots):
-        for tag, token in passage.tags():
-            if tag.kind is Kind.PLAIN and tag.text[0] == "<" and tag.text in survey.added.texts:
-                yield tag.text, passage.document.place(token)
-    for values, document in survey.properties("tags"):
+def _bracketed_tags(pack: CheckedPack) -> Iterator[tuple[str, Place]]:
+    """Yield the tags in angle brackets that rules write, and those of the property `tags`."""
+    for tag, token, document in pack.references.used_tags:
+        if tag.kind is Kind.PLAIN and tag.text[0] == "<" and tag.text in pack.added.texts:
+            yield tag.text, document.place(token)
+    for values, document in pack.properties("tags"):
         yield from [(unescaped(token[1]), document.place(token)) for token in values if token[1][0] == "<"]

@@ -9,12 +9,12 @@ from ...text.trees import Node, is_token
 
 
 def items(statement: Node) -> Sequence[Node]:
-    """The properties and schemas of an entry or a class."""
+    """Return the properties and schemas of an entry or a class."""
     return statement[2][2:] if statement[0] in ("entry", "kind") else ()
 
 
 def restrictions(statement: Node) -> list[Node]:
-    """Those of an entry, a class or a row, and the conditions on the steps of a relation or the parts of a pattern."""
+    """Return the restrictions of an entry, a class or a row, or the conditions in a relation or a pattern."""
     if statement[0] == "pattern":
         return list(_in_braces(statement))
     if statement[0] == "relation":
@@ -30,5 +30,5 @@ def _in_braces(node: Node) -> Iterator[Node]:
 
 
 def conditions(statement: Node) -> list[Node]:
-    """The same, or that of a `TAG` line."""
+    """Return a statement's restrictions, or the condition of a `TAG` line."""
     return [AnyOf(statement[2:])] if statement[0] == "tag" else restrictions(statement)

@@ -12,8 +12,8 @@ from ...model.tags import Tag
 COUNTS = ("apart", "head", "inflected")  # the names of the numeric traits
 
 
-def traits_of(entry: Entry, relations: Relations) -> frozenset[str]:
-    """Those that a match of the entry may have. `<apart>=0>` stands for all its values."""
+def _traits_of(entry: Entry, relations: Relations) -> frozenset[str]:
+    """Return the traits that a match of the entry may have. `<apart>=0>` stands for all its values."""
     if not entry.has_traits:
         return frozenset()
     used = {link.relation for schema in entry.schemas for link in schema.links if link.tie is Tie.RELATION}
@@ -26,7 +26,7 @@ def traits_of(entry: Entry, relations: Relations) -> frozenset[str]:
 
 
 class Traits:
-    """Those of a whole lexicon, which only its MWEs have."""
+    """The traits of a whole lexicon. Only its MWEs have these tags."""
 
     def __init__(self, entries: Iterable[Entry], relations: Relations) -> None:
         self._relations = relations
@@ -34,12 +34,14 @@ class Traits:
         self.texts = frozenset[str]().union(*set(map(self.of, entries)))
 
     def of(self, entry: Entry) -> frozenset[str]:
+        """Return the traits that a match of one entry may have."""
         key = id(entry.schemas), entry.barred, *[component.slot for component in entry.components]  # shared by a class
         if key not in self._known:
-            self._known[key] = traits_of(entry, self._relations)
+            self._known[key] = _traits_of(entry, self._relations)
         return self._known[key]
 
     def includes(self, tag: Tag) -> bool:
+        """Return whether a rule's tag tests one of the traits."""
         if tag.comparison is None:
             return tag.spelling in self.texts
         return bool(self.texts) and tag.comparison.name in COUNTS and isinstance(tag.comparison.value, float)

@@ -17,119 +17,126 @@ from ...text.documents import Document
 from ...text.errors import Place, closest
 from ...text.row_warnings import RowWarnings
 from ...text.trees import Node, Token
+from .checked_pack import CheckedPack
 from .finding import Finding
-from .outline import Passage, reach
+from .references import Construct, reachable
 from .slots import slots
 from .statements import items
-from .survey import Survey
 
 
-def unused_sets(survey: Survey) -> Iterator[Finding]:
-    outline = survey.outline
-    if any(isinstance(node, GrammarInclude) for node, _ in survey.grammar_log.lost):
+def unused_sets(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each set and template on which no rule rests."""
+    grammars = pack.references
+    if any(isinstance(node, GrammarInclude) for node, _ in pack.grammar_log.skipped):
         return  # the missing file may use any of them
-    lost = " ".join(survey.grammar_log.lost_texts())
-    meant = {*re.findall(r"[^\s();]+", lost), *re.findall(r"[^\s();:,\[\]$&]+", lost)}
-    meant |= _meant_by(outline.unresolved, {passage.name[1] for passage in outline.definitions})
-    yield from _unused(outline.definitions, outline.roots, meant, "rule")
+    skipped = " ".join(pack.grammar_log.skipped_texts())
+    meant = {*re.findall(r"[^\s();]+", skipped), *re.findall(r"[^\s();:,\[\]$&]+", skipped)}
+    meant |= _meant_by(grammars.unresolved, {construct.name.text for construct in grammars.definitions})
+    yield from _unused(grammars.definitions, grammars.roots, meant, "rule")
 
 
-def unused_classes(survey: Survey) -> Iterator[Finding]:
-    if survey.files.faults:
+def unused_classes(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each class that no entry has, directly or through another class."""
+    if pack.files.faults:
         return
-    passages: list[tuple[Passage, Node]] = []
-    classes: dict[str, dict[Document, Passage]] = {}
-    for node, document in survey.lexicon_log.statements:
+    constructs: list[tuple[Construct, Node]] = []
+    classes: dict[str, dict[Document, Construct]] = {}
+    for node, document in pack.lexicon_log.statements:
         if node[0] == "kind":
-            passage = Passage(document, "class", Token("", name_of(node[1]), node[1][2]))
-            passages.append((classes.setdefault(passage.name[1], {}).setdefault(document, passage), node))
+            construct = Construct(document, "class", Token("", name_of(node[1]), node[1][2]))
+            constructs.append((classes.setdefault(construct.name.text, {}).setdefault(document, construct), node))
         elif node[0] == "entry":
-            passages.append((Passage(document), node))
+            constructs.append((Construct(document), node))
     unresolved = set()
-    for passage, (_, _, (_, parent, *_)) in passages:
+    for construct, (_, _, (_, parent, *_)) in constructs:
         if parent and (homes := classes.get(name_of(parent))):
-            passage.uses.append(homes[passage.document.nearest(homes)])
+            construct.uses.append(homes[construct.document.nearest(homes)])
         elif parent:
             unresolved.add(name_of(parent))
-    definitions = [passage for homes in classes.values() for passage in homes.values()]
-    lost = [" ".join(text.split()) for text in survey.lexicon_log.damaged_texts()]
-    meant = {name for name in classes if any(name in text for text in [*lost, *unresolved])}
-    lists = [document for document in survey.files.lexicons if language(document) == ".txt"]
+    definitions = [construct for homes in classes.values() for construct in homes.values()]
+    skipped = [" ".join(text.split()) for text in pack.lexicon_log.damaged_texts()]
+    meant = {name for name in classes if any(name in text for text in [*skipped, *unresolved])}
+    lists = [document for document in pack.files.lexicons if language(document) == ".txt"]
     kinds = {row.kind for document in lists for row in txt_file.read(document, RowWarnings())}
     meant |= {txt_file.DEFAULT_CLASS, *[name_of(kind) for kind in kinds if kind]}
-    entries = [passage for passage, _ in passages if not passage.kind]
+    entries = [construct for construct, _ in constructs if not construct.kind]
     yield from _unused(definitions, entries, meant | _meant_by(unresolved, set(classes)), "entry")
 
 
-def unused_patterns(survey: Survey) -> Iterator[Finding]:
-    if survey.files.faults:
+def unused_patterns(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each pattern that has no category, and is no part of a pattern that has one."""
+    if pack.files.faults:
         return
-    homes: dict[str, dict[Document, Passage]] = {}
-    passages = []
-    for node, document in survey.lexicon_log.statements:
+    homes: dict[str, dict[Document, Construct]] = {}
+    constructs = []
+    for node, document in pack.lexicon_log.statements:
         if node[0] == "pattern":
-            passage = Passage(document, "pattern", node[1])
-            passages.append((homes.setdefault(node[1][1], {}).setdefault(document, passage), node))
+            construct = Construct(document, "pattern", node[1])
+            constructs.append((homes.setdefault(node[1][1], {}).setdefault(document, construct), node))
     unresolved = set()
-    for passage, node in passages:
+    for construct, node in constructs:
         for _, name, _ in references(node):
             if name in homes:
-                passage.uses.append(homes[name][passage.document.nearest(homes[name])])
+                construct.uses.append(homes[name][construct.document.nearest(homes[name])])
             else:
                 unresolved.add(name)
-    lost = " ".join(survey.lexicon_log.damaged_texts())
-    meant = {*re.findall(r"<([\w-]+)", lost), *_meant_by(unresolved, set(homes))}
-    with_properties = [passage for passage, node in passages if node[2][1:]]
-    yield from _unused([passage for passage, _ in passages], with_properties, meant, "pattern with a category")
+    skipped = " ".join(pack.lexicon_log.damaged_texts())
+    meant = {*re.findall(r"<([\w-]+)", skipped), *_meant_by(unresolved, set(homes))}
+    with_properties = [construct for construct, node in constructs if node[2][1:]]
+    yield from _unused([construct for construct, _ in constructs], with_properties, meant, "pattern with a category")
 
 
-def unused_relations(survey: Survey) -> Iterator[Finding]:
-    statements = survey.lexicon_log.statements
+def unused_relations(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each relation that no schema and no `no` names."""
+    statements = pack.lexicon_log.statements
     schemas = [item for node, _ in statements for item in items(node) if item[0] == "schema"]
     named = {name[1] for schema in schemas for name in relations_named(schema[2][1:])}
     defined = [(node[1], document) for node, document in statements if node[0] == "relation"]
-    for name, place in _unnamed(survey, defined, named, survey.lexicon.relations):
+    for name, place in _unnamed(pack, defined, named, pack.lexicon.relations):
         yield Finding("unused-relation", f"no schema and no `no` uses the relation `{name}`", place, recurs=True)
 
 
-def unused_words(survey: Survey) -> Iterator[Finding]:
-    statements = survey.lexicon_log.statements
+def unused_words(pack: CheckedPack) -> Iterator[Finding]:
+    """Yield a finding for each `WORDS` list that no slot, condition or rule names."""
+    statements = pack.lexicon_log.statements
     defined = [(node[2], document) for node, document in statements if node[0] == "listing" and node[1][1] == "WORDS"]
-    named = {*[slot for slot, _ in slots(survey)], *survey.condition_tags}
-    passages = [*survey.outline.roots, *survey.outline.definitions] if defined else []
-    tags = {tag for passage in passages for tag, _ in passage.tags() if not is_lemma(tag.text)}
-    texts = " ".join(survey.grammar_log.lost_texts())
-    for name, place in _unnamed(survey, defined, named, survey.lexicon.tagset.mapped):
+    named = {*[slot for slot, _ in slots(pack)], *pack.condition_tags}
+    constructs = [*pack.references.roots, *pack.references.definitions] if defined else []
+    tags = {tag for construct in constructs for tag, _ in construct.tags() if not is_lemma(tag.text)}
+    texts = " ".join(pack.grammar_log.skipped_texts())
+    for name, place in _unnamed(pack, defined, named, pack.lexicon.tagset.mapped):
         if name not in texts and all(tag.kind is Kind.ANY or find(tag, name) is None for tag in tags):
             yield Finding("unused-words", f"no slot, condition or rule uses the list `{name}`", place, recurs=True)
 
 
 def _unnamed(
-    survey: Survey, defined: list[tuple[Token, Document]], named: set[str], known: Collection[str]
+    pack: CheckedPack, defined: list[tuple[Token, Document]], named: set[str], known: Collection[str]
 ) -> Iterator[tuple[str, Place]]:
-    """Those that are not among `named`, nor in a `no`, nor in a statement that does not parse."""
-    named = named | {unescaped(token[1]) for values, _ in survey.properties("no") for token in values}
-    lost = " ".join(survey.lexicon_log.damaged_texts())
+    """Yield the `defined` names that are not `named`, nor in a `no`, nor in a statement that does not parse."""
+    named = named | {unescaped(token[1]) for values, _ in pack.properties("no") for token in values}
+    skipped = " ".join(pack.lexicon_log.damaged_texts())
     idle = [(name, d.place(token)) for token, d in defined if (name := unescaped(token[1])) not in named]
     meant = _meant_by(named.difference(known), {name for name, _ in idle}) if idle else set()
-    return ((name, place) for name, place in idle if name not in lost and name not in meant and not survey.files.faults)
+    return (
+        (name, place) for name, place in idle if name not in skipped and name not in meant and not pack.files.faults
+    )
 
 
 def _meant_by(unresolved: set[str], names: set[str]) -> set[str]:
-    """A definition is not unused if its use is only misspelt, or comes too early."""
+    """Return the names that faulty uses may mean. A definition whose use is misspelt or too early is not unused."""
     return {name if name in names else closest(name, names) or "" for name in unresolved}
 
 
-def _unused(definitions: list[Passage], roots: Iterable[Passage], meant: set[str], user: str) -> Iterator[Finding]:
-    def key(passage: Passage) -> tuple[str, int]:
-        return passage.document.name, passage.name[2]  # the same for a file that is included twice
+def _unused(definitions: list[Construct], roots: Iterable[Construct], meant: set[str], user: str) -> Iterator[Finding]:
+    def key(construct: Construct) -> tuple[str, int]:
+        return construct.document.name, construct.name.offset  # the same for a file that is included twice
 
-    live = reach([*roots, *[passage for passage in definitions if passage.name[1] in meant]])
-    used = {key(passage) for passage in live if passage.kind}
-    users = {key(named): passage for passage in reversed(definitions) for named in passage.uses if named is not passage}
-    for passage in definitions:
-        if key(passage) not in used:
-            by = users.get(key(passage))
-            hint = f"The {by.kind} `{by.name[1]}` names it, but is not used either." if by else ""
-            message = f"no {user} uses the {passage.kind} `{passage.name[1]}`"
-            yield Finding(f"unused-{passage.kind}", message, passage.document.place(passage.name), hint)
+    live = reachable([*roots, *[construct for construct in definitions if construct.name.text in meant]])
+    used = {key(construct) for construct in live if construct.kind}
+    users = {key(named): each for each in reversed(definitions) for named in each.uses if named is not each}
+    for construct in definitions:
+        if key(construct) not in used:
+            by = users.get(key(construct))
+            hint = f"The {by.kind} `{by.name.text}` names it, but is not used either." if by else ""
+            message = f"no {user} uses the {construct.kind} `{construct.name.text}`"
+            yield Finding(f"unused-{construct.kind}", message, construct.document.place(construct.name), hint)

@@ -1,7 +1,7 @@
 """Whether any one reading can be in some sets and outside others.
 
 Sets are the nodes of the engine's own network, so they mean here just what they mean in a run. Tags are taken to
-be independent, but for these facts: a reading has one lemma and one word form; a tag meets the patterns that match
+be independent, but for these facts: a reading has one lemma and one word form; a tag meets the regexes that match
 it; and the tags that tell an MWE's shape agree with each other, and are on no word's own reading. None of these
 is assumed of a tag that a rule or a lexicon can add. The search is a tableau. When it grows too long, the answer is
 "possible", so that a check built on "impossible" is never wrong.
@@ -16,7 +16,7 @@ from functools import cache
 
 from ...grammar.network import ALWAYS, Network
 from ...model.tags import Kind, Tag, find, is_lemma, is_word_form
-from .added import Added
+from .added_tags import AddedTags
 from .traits import Traits
 
 _MOST_STEPS = 100_000
@@ -33,14 +33,16 @@ class _TooLong(Exception):
     pass
 
 
-class Logic:
+class SetLogic:
+    """Answers questions about sets, each named by its node. `leaves` gives the nodes of a set's tags."""
+
     def __init__(
-        self, network: Network, added: Added, categories: Collection[str], entry_tags: Added, traits: Traits
+        self, network: Network, added: AddedTags, categories: Collection[str], entry_tags: AddedTags, traits: Traits
     ) -> None:
         self._traits = traits
         self.network = network
         self._added = added
-        self.mwe, self.split, self.start, self.end = map(self.node_of, ("<mwe>", "<split>", ">>>", "<<<"))
+        self.mwe, self.split, self.start, self.end = map(self._node_of, ("<mwe>", "<split>", ">>>", "<<<"))
         self.categories = frozenset(filter(_PARSEME.fullmatch, categories))  # only entries give these
         self._entry_tags = entry_tags
         self.knows_shapes = not any(
@@ -53,28 +55,34 @@ class Logic:
         self._possible = cache(self._search)
         self._steps = 0
 
-    def node_of(self, text: str) -> int:
+    def _node_of(self, text: str) -> int:
         return self.network.tag(Tag(text, Kind.PLAIN, text))
 
     def possible(self, holding: Iterable[int], failing: Iterable[int] = (), level: int = 0) -> bool:
-        """Of a subreading, or of several merged, no more is known than the sets' own definitions."""
+        """Return whether one reading can be in all of `holding` and in none of `failing`.
+
+        Of a subreading, which any `level` but 0 means, no more is known than the sets' own definitions.
+        """
         return self._possible(frozenset(holding), frozenset(failing), not level)
 
     def within(self, inner: int, outer: int, level: int = 0) -> bool:
+        """Return whether every reading in one set is surely in the other."""
         return inner == outer or not self.possible([inner], [outer], level)
 
     def may_be_word(self, node: int) -> bool:
+        """Return whether a word's own reading, as against an MWE, can be in a set."""
         return self.possible([node], [self.mwe] * self.knows_shapes)
 
     def tags(self, *nodes: int) -> list[Tag]:
+        """Return the tags that these sets test."""
         return [self.network.tags[leaf] for node in nodes for leaf in self.leaves(node)]
 
     def is_of_entries(self, tag: Tag) -> bool:
-        """No word of the input has it, as it is a category or a trait."""
+        """Return whether a tag is a category or a trait, which no word of the input has."""
         return tag.spelling in self.categories or self._traits.includes(tag)
 
     def ignores_form(self, leaf: int) -> bool:
-        """A reading has this tag or not, whichever word it is seen from."""
+        """Return whether a reading has this tag or not regardless of the word from which it is seen."""
         tag = self.network.tags[leaf]
         own = tag.kind is Kind.PLAIN and not is_word_form(tag.text)
         return (own or is_shape(tag)) and tag.text != "<<<" and not self._added.may_match(tag)
@@ -85,11 +93,11 @@ class Logic:
         return frozenset().union(*map(self.leaves, join.children | join.exceptions))
 
     def _is_shared(self, node: int) -> bool:
-        """All the readings of a cohort agree on this set, and no rule changes their answer."""
+        """Return whether all the readings of a cohort agree on a set, and no rule changes their answer."""
         return all(self.role(leaf) in ("form", "place") for leaf in self.leaves(node))
 
     def _needed(self, node: int, role: str) -> frozenset[int] | None:
-        """The word forms, or the lemmas, of which every reading in the set has one; None if there are no such."""
+        """Return the word forms or lemmas of which every reading in the set has one, or None if there are none."""
         if (join := self.network.joins.get(node)) is None:
             return frozenset([node]) if node != ALWAYS and self.role(node) == role else None
         known = [found for child in join.children if (found := self.needed(child, role)) is not None]
@@ -98,7 +106,7 @@ class Logic:
         return frozenset().union(*known) if len(known) == len(join.children) else None
 
     def _role(self, leaf: int) -> str:
-        """`place` is for the other tags that a cohort has by its word or its position."""
+        """Return `lemma`, `form`, `shape`, `category`, `place` (any other tag of a whole cohort), or "" if unknown."""
         tag = self.network.tags[leaf]
         if self._added.may_match(tag):
             return ""
@@ -127,7 +135,7 @@ class Logic:
         main: bool,
         depth: int,
     ) -> bool:
-        """`choices` each need one of their literals; `leaves` are the tags that are settled."""
+        """Return whether the literals can all hold. `choices` each need one literal, and `leaves` are settled tags."""
         joins, choices, leaves = self.network.joins, list(choices), list(leaves)
         while literals:
             for node, value in literals:
@@ -163,6 +171,7 @@ class Logic:
         )
 
     def _agree(self, leaves: list[_Literal], main: bool) -> bool:
+        """Return whether one reading can give these answers to its tags."""
         tags = self.network.tags
         texts = [tags[node].text for node, value in leaves if value and tags[node].kind is Kind.PLAIN]
         barred = [tags[node] for node, value in leaves if not value and tags[node].kind in _TEXTUAL] if texts else []
@@ -179,20 +188,21 @@ class Logic:
 
 
 def is_shape(tag: Tag) -> bool:
+    """Return whether a tag tests the shape of an MWE: that it is one, is split or sure, or its gap or order."""
     if tag.comparison is not None:
         return tag.comparison.name in ("gap", "order") and isinstance(tag.comparison.value, float)
     return tag.spelling in PLAIN_SHAPES
 
 
-def telling_numbers(tags: Iterable[Tag], least: int, most: float = math.inf) -> set[int]:
-    """Whole numbers in this range that between them give every answer that the comparisons can give."""
+def sample_numbers(tags: Iterable[Tag], least: int, most: float = math.inf) -> set[int]:
+    """Return whole numbers in a range that between them give every answer that the tags' comparisons can give."""
     bounds = [c.value for tag in tags if (c := tag.comparison) and isinstance(c.value, float) and abs(c.value) < 1e15]
     near = {least, least + 1, *[math.floor(bound) + step for bound in bounds for step in (-1, 0, 1)]}
     return {number for number in near if least <= number <= most}
 
 
 def _has_shape(wanted: list[tuple[Tag, bool]]) -> bool:
-    """Whether some MWE gives these answers. Its gap and its order can be chosen apart."""
+    """Return whether some MWE gives these answers. Its gap and its order can be chosen apart."""
 
     def fits(names: tuple[str, ...], texts: list[str]) -> bool:
         asked = [(tag, value) for tag, value in wanted if (tag.comparison or (tag.text,))[0] in names]
@@ -201,6 +211,6 @@ def _has_shape(wanted: list[tuple[Tag, bool]]) -> bool:
     tags = [tag for tag, _ in wanted]
     return (
         fits(("<mwe>",), ["<mwe>"])
-        and any(fits(("gap", "<split>"), [f"<gap:{n}>", *["<split>"] * (n > 0)]) for n in telling_numbers(tags, 0))
-        and any(fits(("order",), [f"<order:{n}>"]) for n in telling_numbers(tags, 1))
+        and any(fits(("gap", "<split>"), [f"<gap:{n}>", *["<split>"] * (n > 0)]) for n in sample_numbers(tags, 0))
+        and any(fits(("order",), [f"<order:{n}>"]) for n in sample_numbers(tags, 1))
     )

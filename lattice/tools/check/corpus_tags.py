@@ -9,7 +9,9 @@ from ...model.sentence import Sentence
 from ...model.tagset import Tagset
 
 
-class Corpus:
+class CorpusTags:
+    """The number of `words` in a corpus, its `tags`, and the tags that are `mapped` onto it by `TAG` lines."""
+
     def __init__(self, sentences: Iterable[Sentence], tagset: Tagset) -> None:
         rows: set[tuple[str, ...]] = set()
         facts: set[int] = set()
@@ -25,4 +27,4 @@ class Corpus:
                     if maps:
                         facts.add(tagset.own_facts(word.form, reading))
         self.tags = {unicodedata.normalize("NFC", tag) for tag in set().union(*rows)}
-        self.mapped = {tag for each in facts for tag in tagset.tags_of(each)}  # by the TAG lines that ever hold
+        self.mapped = {tag for each in facts for tag in tagset.tags_of(each)}

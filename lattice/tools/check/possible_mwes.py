@@ -1,4 +1,4 @@
-"""The MWEs that a lexicon can offer, and which of them a set could hold.
+"""The MWEs that a lexicon can give, and which of them a set could hold.
 
 Entries that no set of the grammar tells apart form a group, and each group has a bit for each way in which it can lie
 in a text. A set is then two masks: the ways that *may* be in it, and those that *must* be. They differ where a tag
@@ -22,14 +22,16 @@ from ...lexicon.naming.slots import PRODUCTIVE, form_pattern
 from ...lexicon.patterns.pattern import Pattern
 from ...model.tags import Kind, Tag, find, is_lemma
 from ...text.normalisation import plain_spelling, usual_spellings
-from .added import Added
-from .logic import Logic, is_shape, telling_numbers
+from .added_tags import AddedTags
+from .set_logic import SetLogic, is_shape, sample_numbers
 from .traits import Traits
 
 _ANY_SIZE = 1 << 30  # of the matches of a pattern
 
 
 class _Way(NamedTuple):
+    """One way in which the MWEs of an entry can lie in a text."""
+
     tags: tuple[str, ...]  # those of the entry, and those of its shape that are certain
     inflects: bool
     size: int
@@ -38,12 +40,15 @@ class _Way(NamedTuple):
     traits: frozenset[str]  # that it may have
 
 
-class Offer:
-    """`added` is what rules and TAG lines may put on an MWE. `rewritten` says that rules may take its tags away,
-    and `reshaped` that they may add or remove the words in its gaps."""
+class PossibleMwes:
+    """The MWEs of a lexicon, as bits. `entries(mask, size)` gives the entries of a mask with at least that size.
+
+    `added` is what rules and `TAG` lines may put on an MWE. `rewritten` says that rules may take its tags away, and
+    `reshaped` that they may add or remove the words in its gaps.
+    """
 
     def __init__(
-        self, lexicon: Lexicon, logic: Logic, traits: Traits, added: Added, rewritten: bool, reshaped: bool
+        self, lexicon: Lexicon, logic: SetLogic, traits: Traits, added: AddedTags, rewritten: bool, reshaped: bool
     ) -> None:
         self._logic, self._added, self._rewritten = logic, added, rewritten
         lemmas = {node: tag for node, tag in logic.network.tags.items() if tag.text[:1] in ('"', "/")}
@@ -51,7 +56,7 @@ class Offer:
         alike: dict[str, list[int]] = {}  # the same, by their plain spelling
         for text, node in plain.items():
             alike.setdefault(plain_spelling(text), []).append(node)
-        patterns = [(node, tag) for node, tag in lemmas.items() if tag.kind in (Kind.REGEX, Kind.CASELESS)]
+        regexes = [(node, tag) for node, tag in lemmas.items() if tag.kind in (Kind.REGEX, Kind.CASELESS)]
         groups: dict[tuple[tuple[int, ...], _Way], list[Entry]] = {}
         forms = {text[1:-1]: node for text, node in plain.items() if is_lemma(text)}
         unlisted = sorted(forms.keys() - {entry.form for entry in lexicon.entries})
@@ -59,11 +64,11 @@ class Offer:
         for entry in lexicon.entries:
             texts = [f'"{spelling}"' for name in entry.names for spelling in usual_spellings(name)]
             if entry.is_productive:  # a word can fill a slot by its form or its tags, so with any lemma
-                named = [node for node, _ in patterns]
+                named = [node for node, _ in regexes]
                 named += map(forms.__getitem__, filter(form_pattern(entry).match, forms))
                 named += [forms[name] for name in lexicon.fillers.possible_names(entry, unlisted)]
             else:
-                named = [node for node, tag in patterns if any(find(tag, text) is not None for text in texts)]
+                named = [node for node, tag in regexes if any(find(tag, text) is not None for text in texts)]
                 named += [node for text in map(plain_spelling, texts) for node in alike.get(text, ())]
             tags = (*entry.tags, *[PRODUCTIVE] * entry.is_productive)
             inflects = any(component.inflects for component in entry.components)
@@ -75,7 +80,7 @@ class Offer:
                 groups.setdefault((tuple(named), way), []).append(entry)
         listed = len(groups)
         if givers := lexicon.book.givers.values():
-            named = [node for node, _ in patterns] + [forms[form] for form in filter(lexicon.finder.may_spell, forms)]
+            named = [node for node, _ in regexes] + [forms[form] for form in filter(lexicon.finder.may_spell, forms)]
             groups |= {(tuple(named), way): [] for way in _ways_of_patterns(givers, reshaped)}
         self.of_patterns = (1 << len(groups)) - (1 << listed)
         self._groups = list(groups.values())
@@ -89,13 +94,15 @@ class Offer:
         self._entry_tags = {tag for way in self._by_way for tag in way.tags}
         self._productive = reduce(or_, [bits for way, bits in self._by_way.items() if PRODUCTIVE in way.tags], 0)
         self._productive |= self.of_patterns
-        self._masks = cache(self._work_out)
+        self._masks = cache(self._find_masks)
         self.entries = cache(self._entries)
 
     def may_be_in(self, node: int) -> int:
+        """Return the mask of the MWEs that may be in a set."""
         return self._masks(node)[0]
 
     def ways(self, mask: int) -> list[_Way]:
+        """Return the ways in which the MWEs of a mask can lie in a text."""
         return [way for way, bits in self._by_way.items() if bits & mask]
 
     def _entries(self, mask: int, least_size: int) -> list[Entry]:
@@ -103,7 +110,8 @@ class Offer:
         found = [entry for group in groups for entry in group if len(entry.components) >= least_size]
         return list({id(entry): entry for entry in found}.values())
 
-    def _work_out(self, node: int) -> tuple[int, int]:
+    def _find_masks(self, node: int) -> tuple[int, int]:
+        """Return the masks of the MWEs that may be in a set, and of those that must be."""
         if node == ALWAYS:
             return self._all, self._all
         if node not in self._logic.network.joins:
@@ -121,9 +129,9 @@ class Offer:
         may = self._by_lemma.get(node, 0)
         must = may & ~self._productive
         closed = is_shape(tag) or names_lemma(tag) or self._logic.is_of_entries(tag)
-        # A word form, `<<<`, or a pattern that could fit those or a tag of the shape.
+        # A word form, `<<<`, or a regex that could fit those or a tag of the shape.
         is_open = not closed and (tag.kind is not Kind.PLAIN or tag.text.startswith(('"', "<<<")))
-        # Long lists of lemmas must not cost a turn through all the ways for each.
+        # Long lists of lemmas must not cost a pass through all the ways for each.
         is_settled = tag.kind is Kind.PLAIN and is_lemma(tag.text) and tag.text not in self._entry_tags
         for way, bits in () if is_settled else self._by_way.items():
             answers = {any(find(tag, text) is not None for text in texts) for texts in _spellings(way, tag)}
@@ -140,7 +148,7 @@ def _has_trait(traits: frozenset[str], tag: Tag) -> bool:
 
 
 def names_lemma(tag: Tag) -> bool:
-    """It can match a lemma and nothing else."""
+    """Return whether a tag can match a lemma and nothing else."""
     if tag.kind is Kind.REGEX:
         inner = re.sub(r"\([^()]*\)", "()", tag.text)
         return "|" not in inner and is_lemma(inner) and bool(re.search(r'^"\w(?![?*{])|(?<!\\)\w"$', inner))
@@ -148,15 +156,15 @@ def names_lemma(tag: Tag) -> bool:
 
 
 def _spellings(way: _Way, tag: Tag) -> list[tuple[str, ...]]:
-    """The tags of MWEs that lie in this way, for enough of them to give every answer to this tag."""
+    """Return the tags of enough MWEs that lie in this way to give every answer to this tag."""
     if tag.comparison is None or not is_shape(tag):
         return [way.tags]
     if tag.comparison.name == "order":
         digits = "123456789"[: way.size]
         least, most = (1, math.inf) if way.size == _ANY_SIZE else (int(digits), int(digits[::-1]))
-        orders = way.orders or telling_numbers([tag], least, most)
+        orders = way.orders or sample_numbers([tag], least, most)
         return [(*way.tags, f"<order:{order}>") for order in orders]
-    return [(*way.tags, f"<gap:{gap}>") for gap in telling_numbers([tag], *way.gaps)]
+    return [(*way.tags, f"<gap:{gap}>") for gap in sample_numbers([tag], *way.gaps)]
 
 
 def _ways(
@@ -175,13 +183,13 @@ def _ways(
 
 
 def _ways_of_patterns(patterns: Iterable[Pattern], reshaped: bool) -> Iterator[_Way]:
-    """Their values, and the tags of their alternatives, count as tags that come from the text."""
+    """Yield the ways of patterns. Their values, and the tags of their alternatives, count as coming from the text."""
     for pattern in patterns:
         yield from _open_ways(pattern.tags, frozenset([False, pattern.sure]), reshaped)
 
 
 def _open_ways(tags: tuple[str, ...], sureness: frozenset[bool], reshaped: bool) -> list[_Way]:
-    """Of contiguous MWEs that may have any number of words."""
+    """Return the ways of contiguous MWEs that may have any number of words."""
     ways = [
         _Way((*tags, "<mwe>", *["<sure>"] * s), True, _ANY_SIZE, frozenset(), (0, 0), frozenset()) for s in sureness
     ]

@@ -1,4 +1,4 @@
-"""All that the checks know of a pack: what loaded, what did not, and what follows from it."""
+"""A pack as the checks see it: what loaded, what did not, and what follows from that."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from ...decode import weights_file
 from ...formats.options import FormatOptions
 from ...grammar.links import Link, walk
 from ...grammar.reading.loading import GrammarLoader
@@ -18,15 +19,16 @@ from ...model.tags import Tag
 from ...pack.files import Files
 from ...pack.loading import warn_of_idle_lines
 from ...pack.paths import is_shared, is_shared_grammar
+from ...tagsets import tagset_file
 from ...text.documents import Document
 from ...text.errors import Place
 from ...text.trees import Token, Tree, tokens
-from .added import Added, written_by
-from .corpus import Corpus
-from .journal import Journal
-from .logic import Logic, is_shape
-from .offer import Offer
-from .outline import Outline
+from .added_tags import AddedTags, written_by
+from .corpus_tags import CorpusTags
+from .possible_mwes import PossibleMwes
+from .recording_log import RecordingLog
+from .references import GrammarReferences
+from .set_logic import SetLogic, is_shape
 from .statements import conditions, items
 from .traits import Traits
 
@@ -36,16 +38,18 @@ _WRITES_NOTHING = re.compile(
 )
 
 
-class Survey:
-    corpus: Corpus | None = None
+class CheckedPack:
+    """The files of a pack, loaded past their errors. Each analysis that checks share is made on first use."""
+
+    corpus: CorpusTags | None = None
 
     def __init__(self, files: Files) -> None:
         self.files = files
         self.shared = {document.name for document in files.lexicons if is_shared(document)}
-        self.lexicon_log, self.grammar_log = Journal(), Journal()
+        self.lexicon_log, self.grammar_log = RecordingLog(), RecordingLog()
         with self.lexicon_log.taking_warnings():
             self.lexicon = Lexicon(files.lexicons, self.lexicon_log, files.own)
-            if not self.lexicon_log.lost:
+            if not self.lexicon_log.skipped:
                 warn_of_idle_lines(files, self.lexicon)
         if files.faults:
             self._enter_failed_includes()
@@ -55,8 +59,14 @@ class Survey:
                 self.loader.load(document)
                 starts.append(len(self.grammar_log.statements))
             self.loader.finish(files.own)
+        self.other_log = RecordingLog()
+        for document in files.weights:
+            weights_file.read(document, self.other_log)
+        self.declared = tagset_file.read(files.tagsets, self.other_log)
         self.shared |= {document.name for document in self.loader.documents if is_shared_grammar(document)}
-        self.outline = Outline([self.grammar_log.statements[a:b] for a, b in zip(starts, starts[1:], strict=False)])
+        self.references = GrammarReferences(
+            [self.grammar_log.statements[a:b] for a, b in zip(starts, starts[1:], strict=False)]
+        )
         # Each stage is rules that run once, or sections that run again and again.
         self.stages = [
             stage
@@ -68,104 +78,105 @@ class Survey:
         self._tested = {each.node for rule in self.rules for each in sets_of(rule)}
 
     def _enter_failed_includes(self) -> None:
-        """The missing file may define any name, and have any entry."""
+        """Report the missing files. They may define any name, so no name is reported as undefined."""
         log = self.lexicon_log
         log.findings = [finding for finding in log.findings if not finding.code.startswith("undefined")]
         for fault in self.files.faults:
             log.error("invalid", fault)
-        log.lost += [(statement, document) for statement, document in log.statements if statement[0] == "include"]
+        log.skipped += [(statement, document) for statement, document in log.statements if statement[0] == "include"]
 
     @property
     def options(self) -> FormatOptions:
-        """For reading a corpus as a run would."""
+        """The options with which a run would read a corpus."""
         settings = self.loader.settings
         left_to_right = settings.get("SUBREADINGS") == "LTR" or not self.files.grammars
         return FormatOptions(left_to_right, settings.get("MAPPING-PREFIX", "@"))
 
     @cached_property
-    def lost_a_writer(self) -> bool:
-        """A statement that did not load may be a rule that changes tags or words."""
-        lost = zip(self.grammar_log.lost, self.grammar_log.lost_texts(), strict=True)
-        return any(not isinstance(node, Definition) and not _WRITES_NOTHING.match(t) for (node, _), t in lost)
+    def may_lack_a_writer(self) -> bool:
+        """Whether some statement that did not load may be a rule that changes tags or words."""
+        skipped = zip(self.grammar_log.skipped, self.grammar_log.skipped_texts(), strict=True)
+        return any(not isinstance(node, Definition) and not _WRITES_NOTHING.match(t) for (node, _), t in skipped)
 
     @cached_property
-    def added(self) -> Added:
-        """By rules and TAG lines."""
-        return Added(written_by(self.rules), self.lexicon.tagset.mapped, self.lost_a_writer)
+    def added(self) -> AddedTags:
+        """The tags that rules and `TAG` lines can add to a reading."""
+        return AddedTags(written_by(self.rules), self.lexicon.tagset.mapped, self.may_lack_a_writer)
 
     @cached_property
-    def entry_tags(self) -> Added:
+    def entry_tags(self) -> AddedTags:
+        """The tags that entries and patterns give their MWEs."""
         book = self.lexicon.book
         tags = [entry.tags for entry in self.lexicon.entries] + [pattern.tags for pattern in book.patterns]
         tags += [(OWN,)]
-        return Added((), set[str]().union(*tags, *[each.tags for own in book.alternatives for each in own]))
+        return AddedTags((), set[str]().union(*tags, *[each.tags for own in book.alternatives for each in own]))
 
     @cached_property
     def traits(self) -> Traits:
+        """The traits that the lexicon's matches can have."""
         return Traits(self.lexicon.entries, self.lexicon.relations)
 
     @cached_property
     def tested_tags(self) -> dict[str, Tag]:
-        """Those that rules ask about, by their spelling."""
+        """The tags that rules test, by their spelling."""
         return {tag.spelling: tag for tag in self.logic.tags(*self._tested)}
 
     @cached_property
     def condition_tags(self) -> set[str]:
-        """Those that the lexicons ask about."""
+        """The tags that the lexicons' conditions test."""
         nodes = [node for statement, _ in self.lexicon_log.statements for node in conditions(statement)]
-        return {"".join(token[1].split()) for node in nodes for token in tokens(node) if token[0] == "ATOM"}
+        return {"".join(token.text.split()) for node in nodes for token in tokens(node) if token.kind == "ATOM"}
 
     @cached_property
-    def lost_definitions(self) -> list[str]:
-        """The words of each faulty statement of the lexicons that is not known to be an entry or a class."""
-        lost = zip(self.lexicon_log.lost, self.lexicon_log.lost_texts(), strict=True)
-        return [text for (node, _), text in lost if node[0] not in ("entry", "kind")]
+    def skipped_definitions(self) -> str:
+        """The words of all the lexicons' faulty statements that are not known to be entries or classes."""
+        skipped = zip(self.lexicon_log.skipped, self.lexicon_log.skipped_texts(), strict=True)
+        return " ".join([text for (node, _), text in skipped if node[0] not in ("entry", "kind")])
 
     def properties(self, keyword: str) -> Iterator[tuple[Sequence[Token], Document]]:
-        """The values that entries and classes give a property."""
+        """Yield the values of each line by which an entry or a class gives a property, with its file."""
         for statement, document in self.lexicon_log.statements:
             for item in items(statement):
                 if item[0] == "property" and item[1][1] == keyword:
                     yield item[2:], document
 
     @cached_property
-    def logic(self) -> Logic:
-        return Logic(self.loader.network, self.added, self.lexicon.categories, self.entry_tags, self.traits)
+    def logic(self) -> SetLogic:
+        """The prover for the sets of these grammars."""
+        return SetLogic(self.loader.network, self.added, self.lexicon.categories, self.entry_tags, self.traits)
 
     @cached_property
     def has_mwes(self) -> bool:
-        """A grammar that speaks of MWEs is meant for some lexicon, even if it is checked without one."""
+        """Whether there can be MWEs. A grammar that tests for them is meant for a lexicon, even if none is given."""
         links = [link for rule in self.rules for link in walk(rule.chains)]
-        return (
-            bool(self.files.lexicons)
-            or any(map(needs_mwe, links))
-            or any(map(is_shape, self.logic.tags(*self._tested)))
-        )
+        return bool(self.files.lexicons) or any(map(needs_mwe, links)) or any(map(is_shape, self.tested_tags.values()))
 
     @cached_property
-    def offer(self) -> Offer | None:
-        """None unless all the entries are known."""
-        if not self.lexicon.categories or self.lexicon_log.lost or self.lost_a_writer:
+    def mwes(self) -> PossibleMwes | None:
+        """The MWEs that the lexicon can give, or None if errors have left some of its entries unknown."""
+        if not self.lexicon.categories or self.lexicon_log.skipped or self.may_lack_a_writer:
             return None
         reaching = [rule for rule in self.rules if self.may_target_mwe(rule) or redirects(rule)]
-        return Offer(
+        return PossibleMwes(
             self.lexicon,
             self.logic,
             self.traits,
-            Added(written_by(reaching), self.lexicon.tagset.mapped),
+            AddedTags(written_by(reaching), self.lexicon.tagset.mapped),
             rewritten=not all(rule.action.keeps_tags for rule in reaching),
             reshaped=any(rule.action.reshapes for rule in self.rules),
         )
 
     def may_target_word(self, rule: Rule) -> bool:
+        """Return whether a word's own reading can be in a rule's target."""
         return bool(rule.level) or self.logic.may_be_word(rule.target.node)
 
     def may_target_mwe(self, rule: Rule) -> bool:
+        """Return whether an MWE can be in a rule's target."""
         return self.has_mwes and (bool(rule.level) or self.logic.possible([rule.target.node, self.logic.mwe]))
 
     def place(self, rule: Rule, part: Tree | None = None) -> Place:
-        """Of a part of the rule, such as its target, or else of its keyword."""
-        document, head = self.outline.passages[id(rule.node)].document, rule.node.head.keyword
+        """Return the place of a part of a rule, such as its target, or else of its keyword."""
+        document, head = self.references.constructs[id(rule.node)].document, rule.node.head.keyword
         inside = [token for token in tokens(part or ()) if token.offset > head.offset]
         if not inside:
             return document.place(head)
@@ -176,22 +187,23 @@ class Survey:
 
 
 def sets_of(rule: Rule) -> list[Set]:
-    """Those that it tests."""
+    """Return the sets that a rule tests: its target, and those of its contexts."""
     found = [each for link in walk(rule.chains) for each in (link.target, link.barrier, link.careful_barrier)]
     return [rule.target, *filter(None, found)]
 
 
 def needs_mwe(link: Link) -> bool:
+    """Return whether a link looks inside an MWE, and so fails from a word's own reading."""
     return link.position is not None and link.position.relation in ("GAP", "GAPC", "PART")
 
 
 def redirects(rule: Rule) -> bool:
-    """It acts on what a context marks with `A`, in the place of its target."""
+    """Return whether a rule acts on what a context marks with `A`, in the place of its target."""
     return any(link.position and "A" in link.position.options for link in walk(rule.chains))
 
 
 def is_simple(rule: Rule) -> bool:
-    """Its contexts are known, and depend on the text alone: not on each other, nor on which reading is the target."""
+    """Return whether a rule's contexts are known, and depend neither on each other nor on the target reading."""
     return not any(each.dynamic for each in sets_of(rule)) and not any(
         link.choices == [] or (link.position and link.position.options.strip("W<>@lrS")) for link in walk(rule.chains)
     )
