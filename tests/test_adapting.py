@@ -307,3 +307,19 @@ def test_a_miss_in_the_gold_is_put_down_to_the_line(cli, options, write):
     rows = "1\tgive\tgive\tX\t_\t_\t_\t_\t_\t_\t1:VPC\n2\tup\tup\tX\t_\t_\t_\t_\t_\t_\t1\n\n"
     out = cli("explain", *options, write("gold.cupt", rows), "--only", "give up").out
     assert "missed `give up`, give up (1, 2): it would match (pack/verbs.mwe:3), but is switched off by" in out
+
+
+@pytest.mark.parametrize(
+    ("suffix", "definition", "use"),
+    [
+        ("cg3", "LIST Noun = n ;", "REMOVE Noun ;"),
+        ("cg3", "LIST Noun = n ;", "REMOVE (v) IF (1 $$Noun) ;"),
+        ("cg3", "TEMPLATE near = (1 (n)) ;", "REMOVE (v) IF (T:near) ;"),
+        ("mwe", "CLASS fixed : , category FIXED\n    sure in order : -", "at all : fixed"),
+    ],
+)
+def test_an_undefined_name_is_put_down_to_the_file_that_is_switched_off(cli, write, suffix, definition, use):
+    write(f"own/a.{suffix}", definition + "\n"), write(f"own/b.{suffix}", use + "\n"), write("own/c.txt", "in fact\n")
+    assert f"It is defined in own/a.{suffix}, which" in cli("run", "--pack", "own", "--without", f"a.{suffix}").err
+    write(f"own/a.{suffix}", "")
+    assert "Files are switched off by `--without c.txt`." in cli("run", "--pack", "own", "--without", "c.txt").err

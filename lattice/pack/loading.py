@@ -11,7 +11,7 @@ from ..decode import weights_file
 from ..decode.confidence import Calibration
 from ..decode.weights import Weights
 from ..grammar.grammar import Grammar
-from ..text.errors import LatticeError
+from ..text.errors import LatticeError, UndefinedError
 from .documents import read_document
 from .files import Files
 from .paths import is_shared
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
     from ..tagsets.converter import Converter
 
 TOO_DEEP = "a grammar or lexicon nests its definitions or brackets too deeply"
-_UNDEFINED = re.compile(r"`(?:T:|\$\$|&&)?([^`]+)` is (?:not defined|no route)|there is no \w+ `([^`]+)`")
 _DEFINERS = "LIST|SET|TEMPLATE|CLASS|RELATION|PATTERN|PARADIGM|TAG|WORDS"
 
 
@@ -47,8 +46,9 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
         raise files.faults[0]
     try:
         return _loaded(files, lexicon)
-    except LatticeError as error:
-        raise _with_cause(error, files) from None
+    except UndefinedError as error:
+        hint = _switched_off_hint(error, files) if files.excluded else error.hint
+        raise LatticeError(error.message, error.place, hint) from None
 
 
 def _loaded(files: Files, lexicon: Lexicon | None) -> Loaded:
@@ -59,12 +59,10 @@ def _loaded(files: Files, lexicon: Lexicon | None) -> Loaded:
             lexicon = Lexicon(files.lexicons, own=files.own)
             warn_of_idle_lines(files, lexicon)
         tagset = lexicon.tagset if lexicon and lexicon.tagset.mapped else None
-        canonical = lexicon.canonical if lexicon and files.grammars else None
-        grammar = (
-            Grammar(files.grammars, tagset, files.encoding, canonical, files.own, files.excluded_paths)
-            if files.grammars
-            else None
-        )
+        grammar = None
+        if files.grammars:
+            canonical = lexicon.canonical if lexicon else None
+            grammar = Grammar(files.grammars, tagset, files.encoding, canonical, files.own, files.excluded_paths)
     except RecursionError:
         raise LatticeError(TOO_DEEP) from None
     lines = [line for document in files.weights for line in weights_file.read(document)]
@@ -91,18 +89,13 @@ def warn_of_idle_lines(files: Files, lexicon: Lexicon) -> None:
         lexicon.adaptation.warn_of_idle_lines([each.name for each in files.lexicons if not is_shared(each)])
 
 
-def _with_cause(error: LatticeError, files: Files) -> LatticeError:
-    """If the error is about a name that a file which is switched off has, its hint says so."""
-    missing = _UNDEFINED.search(error.message)
-    definition = missing and re.compile(rf"(?m)^\s*(?i:{_DEFINERS})\s+{re.escape(missing[1] or missing[2])}\s*[:=]")
+def _switched_off_hint(error: UndefinedError, files: Files) -> str:
+    """Return a hint that names the switched-off file which defines the name, or else the lines that switch any off."""
+    definition = re.compile(rf"(?m)^\s*(?i:{_DEFINERS})\s+{re.escape(error.name)}\s*[:=]")
     for name, path, line in files.excluded:
         with contextlib.suppress(LatticeError):
-            if definition and definition.search(read_document(name, path, files.encoding).text):
-                hint = (
-                    f"It is defined in {name}, which {line} switches off. Keep that file, or switch this one off too."
-                )
-                return LatticeError(error.message, error.place, hint)
-    if missing and files.excluded:
-        lines = ", ".join(dict.fromkeys([str(each.line) for each in files.excluded]))
-        return LatticeError(error.message, error.place, f"{error.hint} Files are switched off by {lines}.".strip())
-    return error
+            if definition.search(read_document(name, path, files.encoding).text):
+                advice = "Keep that file, or switch this one off too."
+                return f"It is defined in {name}, which {line} switches off. {advice}"
+    lines = ", ".join(dict.fromkeys([str(each.line) for each in files.excluded]))
+    return f"{error.hint} Files are switched off by {lines}.".strip()

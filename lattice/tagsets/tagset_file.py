@@ -178,7 +178,7 @@ def _turn_off(name: Token, schemes: dict[str, Scheme], document: Document) -> No
     """The scheme keeps its labels, so that input which has them passes as it is, with no warning."""
     if name.text not in schemes:
         hint = suggestion(name.text, schemes, f"The schemes so far are: {', '.join(schemes) or 'none'}.")
-        raise document.error(name, f"there is no scheme `{name.text}`", hint)
+        raise document.undefined(name, name.text, f"there is no scheme `{name.text}`", hint)
     schemes[name.text] = Scheme(name.text, schemes[name.text].labels)
 
 

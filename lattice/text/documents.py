@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 from itertools import accumulate
 
-from .errors import LatticeError, Place
+from .errors import LatticeError, Place, UndefinedError
 from .trees import Token, Tree, tokens
 
 Span = tuple[int, int]  # offsets in a text
@@ -75,6 +75,10 @@ class Document:
     def error(self, token: Token, message: str, hint: str = "") -> LatticeError:
         """Return an error that points at a token."""
         return LatticeError(message, self.place(token), hint)
+
+    def undefined(self, token: Token, name: str, message: str, hint: str = "") -> UndefinedError:
+        """Return the error for a token that uses a name which nothing defines."""
+        return UndefinedError(message, self.place(token), hint, name)
 
     def too_deep(self, statement: Tree) -> LatticeError:
         """Return the error for a statement whose reading has filled Python's stack."""

@@ -44,6 +44,14 @@ class LatticeError(Exception):
         return _report(self.message, self.place, self.hint)
 
 
+class UndefinedError(LatticeError):
+    """A file of a pack uses a name that nothing defines, perhaps because the defining file is switched off."""
+
+    def __init__(self, message: str, place: Place | None = None, hint: str = "", name: str = "") -> None:
+        super().__init__(message, place, hint)
+        self.name = name
+
+
 class LatticeWarning(UserWarning):
     """Something that a user should know of, though the run goes on."""
 

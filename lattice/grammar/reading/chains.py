@@ -42,7 +42,7 @@ class ChainBuilder:
             if not (choices or call.text[2:] in self._sets.excused or self._sets.excuses_all):
                 hint = suggestion(call.text[2:], [name for name, known in self._templates.items() if known])
                 message = f"the template `{call.text[2:]}` is not defined"
-                self._log.error("undefined-template", document.error(call, message, hint))
+                self._log.error("undefined-template", document.undefined(call, call.text[2:], message, hint))
         self._calls, self._inherited = [], set(self._templates)
 
     def context(self, node: ChainNode, document: Document) -> Chain:

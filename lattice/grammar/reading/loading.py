@@ -161,7 +161,9 @@ class GrammarLoader:
         if os.path.normpath(path) in self._excluded:
             return
         if written not in document.included and not os.path.isfile(path):  # a pipe or a device might never end
-            raise document.error(name, f"there is no file `{shown}`", "The name counts from this grammar's folder.")
+            raise document.undefined(
+                name, shown, f"there is no file `{shown}`", "The name counts from this grammar's folder."
+            )
         if os.path.realpath(path) in including:
             raise document.error(name, f"`{written}` is included in itself")
         if len(including) > DEEPEST_INCLUDE:

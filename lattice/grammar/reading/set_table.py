@@ -186,7 +186,7 @@ class SetTable:
         if match:
             hint = f"Did you mean `{match}` ({self._where(match, document).removeprefix('on ')})?"
         hint = odd_character_hint(name) or hint
-        self._log.error("undefined-set", document.error(token, f"the set `{name}` is not defined", hint))
+        self._log.error("undefined-set", document.undefined(token, name, f"the set `{name}` is not defined", hint))
         return self._unknown(name)
 
     def _unknown(self, name: str) -> Listed:

@@ -103,7 +103,8 @@ class Classes:
             if not set(PROPERTIES).isdisjoint(name.split()[:-1]):
                 hint = "Is a comma missing? One comes before each property, as in `: , category VID`."
             if not any(opening.startswith(name) for opening in self.damaged):
-                self._log.error("undefined-class", document.error(token, f"the class `{name}` is not defined", hint))
+                error = document.undefined(token, name, f"the class `{name}` is not defined", hint)
+                self._log.error("undefined-class", error)
             raise Reported
         definitions = self.statements[name]
         home = document.nearest(definitions)
@@ -185,7 +186,8 @@ class Classes:
         """If not, that is reported, unless a faulty statement may have been meant to define it."""
         name = unescaped(token[1])
         if name not in known and name not in self.unsure:
-            self._log.error("undefined-relation", document.error(token, message, suggestion(name, sorted(known), hint)))
+            hint = suggestion(name, sorted(known), hint)
+            self._log.error("undefined-relation", document.undefined(token, token[1], message, hint))
         return name in known
 
     def schemas(self, description: Description, size: int, whole: Token, document: Document) -> tuple[Schema, ...]:

@@ -9,7 +9,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ...text.documents import Document, Log
-from ...text.errors import LatticeError, suggestion
+from ...text.errors import LatticeError, UndefinedError, suggestion
 from ...text.trees import Node, Token
 from ..entry import Component, Entry, fold, size_fault, unescaped
 from ..naming.citations import Citations
@@ -172,7 +172,8 @@ class Nested:
             self._refuse(each, "invalid", "this entry is built on itself", _BRACKETS)
         elif names := [name for name in each.needs if fold(name) not in written]:
             hint = suggestion(names[0], set(self._forms) - {each.entry.form}, _BRACKETS)
-            self._refuse(each, "undefined-entry", f"there is no entry `{names[0]}` to build on", hint)
+            error = UndefinedError(f"there is no entry `{names[0]}` to build on", each.entry.place, hint, names[0])
+            self._report("undefined-entry", error, *each.source)
         else:  # the entry that it holds has a fault of its own
             self._log.note_skipped(*each.source)
 

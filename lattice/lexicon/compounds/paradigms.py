@@ -12,7 +12,7 @@ from ...inflection.notation import ParadigmStatement
 from ...inflection.notation import paradigm as written_paradigm
 from ...inflection.paradigm import DEEPEST, Paradigm
 from ...text.documents import Document, Log
-from ...text.errors import LatticeError, Place, suggestion
+from ...text.errors import LatticeError, Place, UndefinedError, suggestion
 from ...text.sources import Source
 from ...text.trees import Token
 from ..building.components import Wording
@@ -43,7 +43,7 @@ class Paradigms:
 
         def read(name: str, place: Place, depth: int) -> Paradigm:
             if (name := name.rpartition(":")[2]) not in graphs:
-                raise LatticeError(f"there is no subgraph `{name}`", place, f"Write `INCLUDE {name}.grf` too.")
+                raise UndefinedError(f"there is no subgraph `{name}`", place, f"Write `INCLUDE {name}.grf` too.", name)
             if depth > DEEPEST:
                 raise LatticeError(f"this graph calls itself, or subgraphs more than {DEEPEST} deep", place)
             source = Source(graphs[name].name, [graphs[name].text])
@@ -67,7 +67,7 @@ class Paradigms:
             if name in self._faulty:
                 return None
             hint = suggestion(name, self.paths, f"Define it with `PARADIGM {name} :`, or write `INCLUDE {name}.grf`.")
-            raise document.error(token, f"the paradigm `{name}` is not defined", hint)
+            raise document.undefined(token, name, f"the paradigm `{name}` is not defined", hint)
         return self.paths[name][document.nearest(self.paths[name])]
 
     def given_to(self, entry: Entry, words: Wording, token: Token, document: Document) -> Entry | None:

@@ -124,7 +124,7 @@ def checked(node: Node, names: Collection[str], document: Document) -> Node:
 def _check_call(name: Token, count: int, document: Document) -> None:
     if name[1] not in _FUNCTIONS:
         hint = suggestion(name[1], _FUNCTIONS, f"The functions are {', '.join(_FUNCTIONS)}.")
-        raise document.error(name, f"there is no function `{name[1]}`", hint)
+        raise document.undefined(name, name[1], f"there is no function `{name[1]}`", hint)
     if count not in (counts := _FUNCTIONS[name[1]][1]):
         wanted = f"{' or '.join(map(str, counts))} argument{'s' * (counts != (1,))}"
         raise document.error(name, f"`{name[1]}` takes {wanted}, and has {count} here")

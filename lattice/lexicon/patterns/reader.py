@@ -213,7 +213,7 @@ class PatternReader:
         if name not in self._definitions:
             if name not in self._damaged:
                 hint = suggestion(name, self._definitions, f"Define it with `PATTERN {name} :` and its alternatives.")
-                error = document.error(token, f"the pattern `{name}` is not defined", hint)
+                error = document.undefined(token, name, f"the pattern `{name}` is not defined", hint)
                 self._log.error("undefined-pattern", error)
             raise _Reported
         key = name, document.nearest(self._definitions[name])
