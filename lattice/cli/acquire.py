@@ -18,8 +18,8 @@ from ..text.errors import LatticeError, Place
 from ..text.overwriting import allow_replacing, note_input, note_output
 from ..text.sources import BOM
 from ..tools.acquire import entries, report, table
-from ..tools.acquire.patterns import Patterns
-from ..tools.acquire.survey import Survey
+from ..tools.acquire.corpus_counts import CorpusCounts
+from ..tools.acquire.reader import CandidatePatterns
 from ..tools.acquire.table import has_verdicts
 from .options import Faults, check_one_pipe, check_source, corpora, describe_pack, describe_source, pack_files
 
@@ -56,12 +56,12 @@ def describe(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     """List the candidates or import the accepted ones, and report the corpus's figures."""
     _check(options)
-    survey = _import(options) if options.table else _list(options)
-    if survey:
+    counts = _import(options) if options.table else _list(options)
+    if counts:
         if options.report:
             writers = {".html": report.as_page, ".svg": report.as_plot, ".txt": report.as_text}
-            _write(options.report, [writers[_suffix(options.report)](survey)])
-        print(report.as_text(survey), end="", file=sys.stderr)
+            _write(options.report, [writers[_suffix(options.report)](counts)])
+        print(report.as_text(counts), end="", file=sys.stderr)
 
 
 def _check(options: argparse.Namespace) -> None:
@@ -96,16 +96,16 @@ def _check_no_verdicts(path: str) -> None:
     allow_replacing(path)
 
 
-def _list(options: argparse.Namespace) -> Survey:
+def _list(options: argparse.Namespace) -> CorpusCounts:
     is_file = options.output not in (None, "-")
-    survey = _survey(options, None)
+    counts = _count(options, None)
     separator = "," if is_file and _suffix(options.output) == ".csv" else "\t"
-    lines = table.lines(survey, separator, options.concordance, options.min_frequency)
+    lines = table.lines(counts, separator, options.concordance, options.min_frequency)
     _write(options.output, chain([BOM * is_file], lines))  # without the mark, Excel takes it for a code page
-    return survey
+    return counts
 
 
-def _import(options: argparse.Namespace) -> Survey | None:
+def _import(options: argparse.Namespace) -> CorpusCounts | None:
     faults, is_lexicon = Faults(), _suffix(options.output or "") == ".mwe"
     rows = table.read(options.table, options.encoding, faults)
     lexicon = entries.as_lexicon(rows, faults) if is_lexicon or options.files else ""
@@ -113,23 +113,23 @@ def _import(options: argparse.Namespace) -> Survey | None:
         raise LatticeError(f"nothing was imported; faulty rows: {len(faults.found):,}{faults.show()}")
     if not rows:
         raise LatticeError("no row is accepted", Place(options.table), "Write `x` in the column `Accept`.")
-    survey = _survey(options, Lexicon([Document("accepted.mwe", lexicon)])) if options.files else None
+    counts = _count(options, Lexicon([Document("accepted.mwe", lexicon)])) if options.files else None
     _write(options.output, [lexicon if is_lexicon else entries.as_delac(rows)])
     print(f"entries imported: {len(rows):,}", file=sys.stderr)
-    return survey
+    return counts
 
 
-def _survey(options: argparse.Namespace, accepted: Lexicon | None) -> Survey:
-    patterns = Patterns(options.pattern, options.encoding)
+def _count(options: argparse.Namespace, accepted: Lexicon | None) -> CorpusCounts:
+    patterns = CandidatePatterns(options.pattern, options.encoding)
     if not (patterns.chosen or accepted):
         raise LatticeError("there is no pattern", Place(options.pattern[0]), "Add one, or name one with `--pattern`.")
     loaded = load_files(pack_files(options, needed=False))
     known = loaded.lexicon
     stages = [("before", known), ("after", accepted)] if accepted else [("known", known)]
-    survey = Survey(patterns, stages, options.concordance)
+    counts = CorpusCounts(patterns, stages, options.concordance)
     pipeline = Pipeline(known, None, analyser=loaded.analyser)
-    survey.read(pipeline.read(corpora(options.files or ["-"], options), options.source))
-    return survey
+    counts.read(pipeline.read(corpora(options.files or ["-"], options), options.source))
+    return counts
 
 
 def _suffix(path: str) -> str:

@@ -103,7 +103,7 @@ def switched_off_entries(subject: Subject, loaded: Loaded) -> Iterator[str]:
 def _in_force(name: str, loaded: Loaded) -> Subject:
     """Return the loaded rules, entries and patterns of this name."""
     rules = loaded.grammar.rules if loaded.grammar else []
-    patterns = loaded.lexicon.book.patterns if loaded.lexicon else []
+    patterns = loaded.lexicon.pattern_set.patterns if loaded.lexicon else []
     form = fold(" ".join(name.split()))
     found = Subject(
         [rule for rule in rules if _is_called(rule.step, name)],

@@ -29,7 +29,7 @@ from .matching.precedence import distinct, foremost, share_words, tie_rank
 from .matching.search import Matcher, has_merged
 from .naming.names import Names, canonical_forms
 from .naming.slots import fixed_pieces
-from .patterns.finder import Finder
+from .patterns.finder import PatternFinder
 from .recutting.blank_tokens import without_blanks
 from .recutting.recutter import Recutter
 from .relations import Mentions, Syntax, earlier_mentions, only_in_tree
@@ -57,8 +57,8 @@ class Lexicon:
         self.categories = contents.categories
         self.index = Index(contents.tables, self.tagset, [file.index for file in contents.deferred])
         self.recutter = Recutter(self.index, self._plans_with, self._proposals_of)
-        self.book = contents.book  # of its patterns
-        self.finder = Finder(self.book, self.tagset, self.index)
+        self.pattern_set = contents.pattern_set
+        self.finder = PatternFinder(self.pattern_set, self.tagset, self.index)
         self.citations = contents.citations
         self._filled_citations: Memo[tuple[Plan, str], str] = Memo(
             lambda key: self.citations.of_filled(key[0].entry, key[1])
@@ -188,7 +188,7 @@ class Lexicon:
     def _candidates(self, lattice: Lattice, yielding: bool) -> list[MweArc]:
         """Return the matches of all entries and patterns that the lattice does not have yet."""
         arcs = self._of_entries(lattice, yielding)
-        if self.book.seconds and (matches := self.finder.matches(lattice.words)):
+        if self.pattern_set.seconds and (matches := self.finder.matches(lattice.words)):
             # Words that a lattice file left with no reading of their own are already settled.
             matches = [match for match in matches if all(lattice.words[at].readings for at in match.positions)]
             over = mwes_over(arcs)

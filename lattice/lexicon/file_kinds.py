@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .loading.deferred import DeferredFile
     from .naming.citations import Citations
     from .naming.names import Names
-    from .patterns.pattern import Book
+    from .patterns.pattern import PatternSet
     from .relations import Route
 
 DATABASES, SHEETS = (".db", ".sqlite", ".sqlite3"), (".csv", ".tsv")
@@ -89,7 +89,7 @@ class Contents(NamedTuple):
     names: Names  # theirs
     productive: list[int]  # their numbers, where they have a slot
     warnings: list[Remark]  # those that loading gave
-    book: Book
+    pattern_set: PatternSet
     citations: Citations
     builder: Builder
     deferred: list[DeferredFile]  # with all the other entries

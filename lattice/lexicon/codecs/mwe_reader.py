@@ -22,6 +22,7 @@ from ..entry import Entry, unescaped
 from ..file_kinds import is_lenient
 from ..naming.citations import Citations
 from ..patterns import reader
+from ..patterns.tree import PATTERN_NODES, PatternStatement
 from ..relations import Route, routes
 from ..typography import LexiconLanguage
 from .list_reader import Row
@@ -77,7 +78,7 @@ def _starts(text: str) -> list[int]:
 
 
 _FILES = ["mwe.lark", "../restrictions.lark", "../patterns.lark", "../../inflection/paradigm.lark"]
-_NODES = {**CONDITION_NODES, **PARADIGM_NODES}
+_NODES = {**CONDITION_NODES, **PARADIGM_NODES, **PATTERN_NODES}
 LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True, nodes=_NODES)
 
 
@@ -151,7 +152,7 @@ class MweFiles:
                 self._nested.announce(" ".join(re.sub(r"/[^\s\]]*|[][]", "", name[1].partition(":")[0]).split()))
         elif kind == "relation":
             self.relations.setdefault(name[1], []).extend(routes(statement, self._tagset, document))
-        elif kind == "pattern":
+        elif isinstance(statement, PatternStatement):
             self.patterns.add(statement, document)
         elif isinstance(statement, ParadigmStatement):
             self.paradigms.add(statement, document)

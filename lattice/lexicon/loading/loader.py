@@ -99,9 +99,11 @@ class _Loader:
         self._warn_of_cells_that_name_no_class()
         for name, place in dict.fromkeys(files.classes.overridden):
             self._warn(f"this `{name}` does not count, as another follows it", place)
-        book = files.patterns.book()
+        pattern_set = files.patterns.pattern_set()
         entries = sorted(map(files.citations.cited, entries), key=self._order.rank)
-        categories = {entry.tags[0] for entry in entries} | {each.tags[0] for each in book.givers.values()}
+        categories = {entry.tags[0] for entry in entries} | {
+            each.tags[0] for each in pattern_set.with_category.values()
+        }
         cited = {number: entry.citation for number, entry in enumerate(entries) if entry.citation != entry.form}
         return Contents(
             tagset=self._tagset,
@@ -114,7 +116,7 @@ class _Loader:
             names=Names.of([entry.form for entry in entries], cited),
             productive=[number for number, entry in enumerate(entries) if entry.is_productive],
             warnings=self._warnings,
-            book=book,
+            pattern_set=pattern_set,
             citations=files.citations,
             builder=files.builder,
             deferred=self._deferred,

@@ -31,7 +31,7 @@ from ..file_kinds import Contents, language, placeholders
 from ..index.trie import Tables
 from ..naming.citations import Citations
 from ..naming.names import Names
-from ..patterns.pattern import Book
+from ..patterns.pattern import PatternSet
 from ..relations import Move, Route
 from .deferred_kinds import KINDS
 
@@ -83,14 +83,19 @@ def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...
         for file in contents.deferred
     ]
     built = tables, schemas, rows, tuple(contents.names), contents.productive
-    others = warnings, contents.book.data, contents.citations.statements, _builder_as_data(contents.builder, homes)
+    others = (
+        warnings,
+        contents.pattern_set.data,
+        contents.citations.statements,
+        _builder_as_data(contents.builder, homes),
+    )
     return tagset, relations, contents.hidden, contents.categories, *built, *others, deferred
 
 
 def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
     tagset = Tagset.from_data(data[0])
     routes, hidden, categories, tables, schemas, rows, names, productive = data[1:9]
-    warnings, book, statements, declared, files = data[9:]
+    warnings, pattern_set, statements, declared, files = data[9:]
 
     @cache  # no larger than the lexicon
     def schemas_of(number: int) -> tuple[Schema, ...]:
@@ -113,7 +118,9 @@ def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
         deferred.append(file := KINDS[language(homes[0])](homes, builder, citations))
         file.described, file.ways = list(condition_from_data(described)), ways
     built = Tables(*tables), len(rows), entry, Names(*names), productive
-    return Contents(tagset, relations, hidden, categories, *built, warnings, Book(book), citations, builder, deferred)
+    return Contents(
+        tagset, relations, hidden, categories, *built, warnings, PatternSet(pattern_set), citations, builder, deferred
+    )
 
 
 def _builder_as_data(builder: Builder, homes: Mapping[Document, int]) -> tuple[Any, ...]:

@@ -25,7 +25,7 @@ from ..naming.slots import can_give
 
 if TYPE_CHECKING:
     from ..expand import Lexicon
-    from ..patterns.match import Match
+    from ..patterns.match import PatternMatch
     from ..patterns.pattern import Pattern
 
 OWN = "<own>"
@@ -147,7 +147,7 @@ class Adaptation:
 
     def _bearers(self, name: str, entries: Sequence[Entry]) -> _Bearers:
         """`entries` are those that have the name."""
-        patterns = [pattern for pattern in self._lexicon.book.givers.values() if pattern.name == name]
+        patterns = [pattern for pattern in self._lexicon.pattern_set.with_category.values() if pattern.name == name]
         origins = [Origin(place=entry.place) for entry in entries if entry.is_productive]
         origins += [Origin(PATTERN, name, pattern.place) for pattern in patterns]
         return _Bearers([each.place.file for each in (*entries, *patterns)], list(map(_source, origins)))
@@ -157,10 +157,13 @@ class Adaptation:
         lexicon, folded = self._lexicon, fold(name)
         lines = [line for dictionary in lexicon.dictionaries for line in dictionary.entries()]
         words = [Word(word, (Reading(word),)) for word in name.split()]
-        matches = lexicon.finder.matches(words) if lexicon.book.seconds else []
-        givers: list[Entry | Match] = [line for line in lines if fold(line.form) == folded]
+        matches = lexicon.finder.matches(words) if lexicon.pattern_set.seconds else []
+        givers: list[Entry | PatternMatch] = [line for line in lines if fold(line.form) == folded]
         givers += [match for match in matches if len(match.positions) == len(words)]
-        known = [*[line.form for line in lines], *[pattern.name for pattern in lexicon.book.givers.values()]]
+        known = [
+            *[line.form for line in lines],
+            *[pattern.name for pattern in lexicon.pattern_set.with_category.values()],
+        ]
         # To compare a name with all of a large lexicon would take minutes, so only those that start or end alike are.
         start, end = folded[:3], folded[-3:]
         known += [own for each in lexicon.names for own in each.all() if fold(own[:3]) == start or own.endswith(end)]

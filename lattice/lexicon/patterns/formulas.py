@@ -9,8 +9,9 @@ from decimal import Context, Decimal, Overflow
 
 from ...text.documents import Document
 from ...text.errors import suggestion
-from ...text.trees import Node, Token
+from ...text.trees import Token
 from .pattern import RUN
+from .tree import BinaryOperation, Formula, FunctionCall, UnaryOperation
 
 Value = Decimal | str | None
 """A part that is left out is the empty text, which counts as 0. None is `none`, which spoils all that is made of it."""
@@ -19,6 +20,7 @@ NONE = "none"
 _EXACT = Context(prec=40, Emax=39, Emin=-39)  # whole numbers overflow before they would be rounded
 _WIDE = Context(prec=_EXACT.prec)
 _IN_TEXT = re.compile(r"\\(?P<escaped>.)|\{(?P<name>[^{}:]+)(?::(?P<width>[0-9]{1,2}))?\}|\{[^{}]*\}|[{}]")
+_BLANK_HINT = "Write `{month}`, or `{month:2}` to pad it with zeros. A brace of the text is `\\{` or `\\}`."
 _NUMERAL = re.compile(r"-?\d+(?:\.\d+)?")
 _ARITHMETIC = {
     "+": _EXACT.add,
@@ -42,6 +44,7 @@ class FormulaError(Exception):
 
 
 def spelt(value: Decimal | str) -> str:
+    """Return a value as text. A number has no exponent and no needless zeros."""
     return value if isinstance(value, str) else f"{_WIDE.plus(value.normalize(_WIDE)):f}"
 
 
@@ -67,7 +70,7 @@ def _field(text: Decimal | str, number: Decimal | str) -> Value:
 
 
 def _date(*fields: Decimal | str) -> Value:
-    """As ISO 8601 writes it. An empty field is unknown, so 29 February needs no year."""
+    """Return a date as ISO 8601 writes it, or None if there is no such day. An empty field is unknown."""
     year, month, day = (None if field == "" else _numeric(field) for field in (*fields, "")[:3])
     known = [(field, most) for field, most in [(year, 9999), (month, 12), (day, 31)] if field is not None]
     if month is None or any(not 1 <= field <= most or field % 1 for field, most in known):
@@ -89,48 +92,47 @@ _FUNCTIONS: dict[str, tuple[Callable[..., Value], tuple[int, ...]]] = {
 }
 
 
-def checked(node: Node, names: Collection[str], document: Document) -> Node:
-    """The formula in the shape that `evaluate` takes. `names` are those of its alternative's parts."""
+def check_formula(formula: Formula, names: Collection[str], document: Document) -> None:
+    """Raise an error if a formula uses an unknown name or function. `names` are those of its alternative's parts."""
+    match formula:
+        case BinaryOperation(left, _, right):
+            check_formula(left, names, document)
+            check_formula(right, names, document)
+        case UnaryOperation(_, operand):
+            check_formula(operand, names, document)
+        case FunctionCall(name, arguments):
+            _check_call(name, len(arguments), document)
+            for argument in arguments:
+                check_formula(argument, names, document)
+        case Token("NAME", text) if text != NONE:
+            _check_name(formula, names, document)
+        case Token("QUOTED", text, offset):
+            for found in _IN_TEXT.finditer(text):
+                if found["name"]:
+                    _check_name(Token("", found["name"], offset + found.start("name")), names, document)
+                elif not found["escaped"]:
+                    message = f"`{found[0]}` is not a blank"
+                    raise document.error(Token("", found[0], offset + found.start()), message, _BLANK_HINT)
 
-    def name(token: Token) -> Node:
-        if token[1] not in names:
-            hint = f"Its parts are {', '.join(sorted(names))}." if names else "Name one, as in `day:/[0-9]+/`."
-            hint = "A minus needs spaces around it." if token[1].partition("-")[0] in names else hint
-            message = f"this alternative has no part `{token[1]}`"
-            raise document.error(token, message, suggestion(token[1], names, hint))
-        return "name", token[1]
 
-    kind, *rest = node
-    if kind == "NUMBER":
-        return "numeral", node[1]
-    if kind == "NAME":
-        return (NONE,) if node[1] == NONE else name(node)
-    if kind == "QUOTED":
-        for found in _IN_TEXT.finditer(node[1]):
-            if found["name"]:
-                name(("", found["name"], node[2] + found.start("name")))
-            elif not found["escaped"]:
-                hint = "Write `{month}`, or `{month:2}` to pad it with zeros. A brace of the text is `\\{` or `\\}`."
-                raise document.error(("", found[0], node[2] + found.start()), f"`{found[0]}` is not a blank", hint)
-        return "text", node[1][1:-1]
-    if kind == "call":
-        _check_call(rest[0], len(rest) - 1, document)
-    if kind == "signed":
-        kind, rest = "operation", [("NUMBER", "0", 0), *rest]
-    symbol = rest.pop(kind == "operation")[1] if kind in ("call", "operation") else kind
-    return symbol, *[checked(each, names, document) for each in rest]
+def _check_name(name: Token, names: Collection[str], document: Document) -> None:
+    if name.text not in names:
+        hint = f"Its parts are {', '.join(sorted(names))}." if names else "Name one, as in `day:/[0-9]+/`."
+        hint = "A minus needs spaces around it." if name.text.partition("-")[0] in names else hint
+        raise document.error(name, f"this alternative has no part `{name.text}`", suggestion(name.text, names, hint))
 
 
 def _check_call(name: Token, count: int, document: Document) -> None:
-    if name[1] not in _FUNCTIONS:
-        hint = suggestion(name[1], _FUNCTIONS, f"The functions are {', '.join(_FUNCTIONS)}.")
-        raise document.undefined(name, name[1], f"there is no function `{name[1]}`", hint)
-    if count not in (counts := _FUNCTIONS[name[1]][1]):
+    if name.text not in _FUNCTIONS:
+        hint = suggestion(name.text, _FUNCTIONS, f"The functions are {', '.join(_FUNCTIONS)}.")
+        raise document.undefined(name, name.text, f"there is no function `{name.text}`", hint)
+    if count not in (counts := _FUNCTIONS[name.text][1]):
         wanted = f"{' or '.join(map(str, counts))} argument{'s' * (counts != (1,))}"
-        raise document.error(name, f"`{name[1]}` takes {wanted}, and has {count} here")
+        raise document.error(name, f"`{name.text}` takes {wanted}, and has {count} here")
 
 
-def evaluate(formula: Node, parts: Mapping[str, Decimal | str]) -> Value:
+def evaluate(formula: Formula, parts: Mapping[str, Decimal | str]) -> Value:
+    """Return a formula's value, given those of the named parts. A number that is too large gives `none`."""
     try:
         return _value(formula, parts)
     except Overflow:
@@ -139,25 +141,31 @@ def evaluate(formula: Node, parts: Mapping[str, Decimal | str]) -> Value:
         raise FormulaError("it divides by zero, or by too small a number") from None
 
 
-def _value(formula: Node, parts: Mapping[str, Decimal | str]) -> Value:
-    kind = formula[0]
-    if kind == "name":
-        return parts.get(formula[1], "")
-    if kind == "numeral":
-        return _numeric(formula[1])
-    if kind == "text":
-        return _IN_TEXT.sub(lambda found: found["escaped"] or _filled(found, parts), formula[1])
-    if kind in ("any", "all"):
-        left = _value(formula[1], parts)
-        return left if bool(left) == (kind == "any") else _value(formula[2], parts)
-    values = [value for each in formula[1:] if (value := _value(each, parts)) is not None]
-    if kind == NONE or len(values) < len(formula) - 1:
+def _value(formula: Formula, parts: Mapping[str, Decimal | str]) -> Value:
+    if isinstance(formula, Token):
+        if formula.kind == "QUOTED":
+            return _IN_TEXT.sub(lambda found: found["escaped"] or _filled(found, parts), formula.text[1:-1])
+        if formula.kind == "NUMBER":
+            return _numeric(formula.text)
+        return None if formula.text == NONE else parts.get(formula.text, "")
+    if isinstance(formula, FunctionCall):
+        values = [value for each in formula.arguments if (value := _value(each, parts)) is not None]
+        return _FUNCTIONS[formula.name.text][0](*values) if len(values) == len(formula.arguments) else None
+    kind, sign, _ = formula.operator
+    if isinstance(formula, UnaryOperation):
+        if (value := _value(formula.operand, parts)) is None:
+            return None
+        return Decimal(not value) if kind == "_NOT" else _ARITHMETIC[sign](0, _numeric(value))
+    left = _value(formula.left, parts)
+    if kind in ("_OR", "_AND"):
+        return left if bool(left) == (kind == "_OR") else _value(formula.right, parts)
+    right = _value(formula.right, parts)
+    if left is None or right is None:
         return None
-    if kind in _ARITHMETIC:
-        return _ARITHMETIC[kind](*map(_numeric, values))
-    if kind in _COMPARISONS:
-        return Decimal(_COMPARISONS[kind](*map(_numeric if all(map(_is_numeric, values)) else spelt, values)))
-    return Decimal(not values[0]) if kind == "denied" else _FUNCTIONS[kind][0](*values)
+    if sign in _ARITHMETIC:
+        return _ARITHMETIC[sign](_numeric(left), _numeric(right))
+    compared = _numeric if _is_numeric(left) and _is_numeric(right) else spelt
+    return Decimal(_COMPARISONS[sign](compared(left), compared(right)))
 
 
 def _filled(blank: re.Match[str], parts: Mapping[str, Decimal | str]) -> str:
@@ -165,7 +173,7 @@ def _filled(blank: re.Match[str], parts: Mapping[str, Decimal | str]) -> str:
 
 
 def together(earlier: Decimal | str, later: Decimal | str) -> Decimal | str:
-    """Of parts with one name, numbers add up and texts follow each other."""
+    """Return the value of two parts that have one name: numbers add up, and texts follow each other."""
     if isinstance(earlier, str) or isinstance(later, str):
         return f"{spelt(earlier)} {spelt(later)}"
     return _WIDE.add(earlier, later)

@@ -11,7 +11,9 @@ from ...text.errors import Place
 from .pattern import Pattern
 
 
-class Match(NamedTuple):
+class PatternMatch(NamedTuple):
+    """Some neighbouring words that a pattern fits, with the value and the tags that it gives them."""
+
     pattern: Pattern
     positions: range
     form: str
@@ -21,9 +23,9 @@ class Match(NamedTuple):
     place: Place  # of the alternative
 
     def arcs(self, words: Sequence[Word], listed: Sequence[MweArc]) -> list[MweArc]:
-        """One for each analysis of the inflecting word. `listed` are the matches of entries over its first word.
+        """Return an arc for each analysis of the inflecting word. `listed` has entries' matches over the first word.
 
-        An entry that has all the words knows better than a pattern, which is then only its rival.
+        An entry that has all the words knows better than a pattern, whose match is then not sure.
         """
         if self.value is None:
             return []
@@ -41,12 +43,13 @@ class Match(NamedTuple):
         return found
 
     def _parts(self, words: Sequence[Word]) -> list[Part]:
+        """Return each word with the readings that passed the pattern's tests on it."""
         own = {position: words[position].readings for position in self.positions}
         for position, fitting in self.fitting:
             own[position] = tuple([reading for reading in own[position] if reading in fitting]) or own[position]
         return list(map(Part._make, own.items()))
 
     def _lacking(self, analysis: Reading) -> list[str]:
-        """Its tags, but for features to which the input gives a value itself."""
+        """Return the alternatives' tags, without the features to which an analysis gives a value itself."""
         features = {tag.partition("=")[0] for level in analysis.levels() for tag in level.tags if "=" in tag}
         return [tag for tag in self.tags if tag.partition("=")[0] not in features]

@@ -1,16 +1,21 @@
-"""Patterns as they are loaded. All of it is plain data, so the cache holds it as it is."""
+"""Patterns as they are loaded, and the table of the tests that they make on single words."""
 
 from __future__ import annotations
 
 import marshal
 import re
-from functools import cached_property
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, reduce
+from operator import or_
 from typing import Any, NamedTuple
 
-from ...model.conditions import condition_from_data
+from ...caching.memo import Memo
+from ...model.conditions import CONDITION_NODES, ConditionNode
 from ...model.origin import PATTERN, Origin
 from ...text.errors import Place
-from ...text.trees import Node, as_data
+from ...text.trees import TreeBuilder, as_data
+from .tree import PATTERN_NODES, Formula, Leaf, PatternPart
 
 _MARKS = r"!-/:-@\[-`{-~¡«°»¿\u2010-\u205e"
 LETTERS = rf"[^\s\d{_MARKS}]+"  # by exclusion, so that combining marks stay with their letters
@@ -21,10 +26,13 @@ END = 1  # among leaves, the bit for the end of a match
 
 
 def is_lone_word(text: str) -> bool:
+    """Return whether a text has less than two runs of letters or digits, and so cannot be an MWE."""
     return len(RUN.findall(text)) < 2
 
 
 class Pattern(NamedTuple):
+    """What the head of a `PATTERN` statement says of its matches."""
+
     name: str
     tags: tuple[str, ...]  # category, then part of speech and any others; none if it only serves other patterns
     inflects: int | None  # the index of the word that gives the whole its morphology
@@ -37,62 +45,77 @@ class Pattern(NamedTuple):
 
 
 class Alternative(NamedTuple):
-    """A part is one of these, where a *leaf* is a bit that stands for a test on a word or on a piece of one:
-
-    ("leaf", leaf), ("row", (glued, part), …), ("choice", part, …), ("optional" | "repeated" | "barred", part),
-    ("labelled", name, part), ("restricted", condition, part), ("reference", name, number of the pattern).
-    """
+    """One line of a pattern, or one of those that `;` parts."""
 
     first: int  # the leaves with which it can start
-    part: Node
-    value: Node | None
-    check: Node | None
-    tags: tuple[str, ...]
-    place: tuple[Any, ...]
+    part: PatternPart
+    place: Place
+    value: Formula | None = None
+    check: Formula | None = None
+    tags: tuple[str, ...] = ()
 
 
-class Leaves(NamedTuple):
-    words: dict[str, int]  # by their folded spelling
-    stems: tuple[str, ...]  # those of them to which something may be glued
-    regexes: dict[tuple[str, bool], int]  # with whether letter case is ignored
-    lemmas: dict[str, int]
-    slots: list[tuple[Node, int]]  # conditions
-    places: dict[int, tuple[Any, ...]]  # where each regular expression is first written, by its leaf
+@dataclass
+class Leaves:
+    """The tests that patterns make on single words and pieces of words. Each test has a bit, which is its *leaf*."""
+
+    words: dict[str, int] = field(default_factory=dict)  # by their folded spelling
+    lemmas: dict[str, int] = field(default_factory=dict)
+    regexes: dict[tuple[str, bool], int] = field(default_factory=dict)  # with whether letter case is ignored
+    places: dict[int, tuple[Any, ...]] = field(default_factory=dict)  # where each regex is first written
+    conditions: tuple[tuple[ConditionNode, int], ...] = ()
+    stems: tuple[str, ...] = ()  # the words to which something may be glued
+
+    def next_bit(self) -> int:
+        """Return the bit for a new test."""
+        return END << (1 + len(self.words) + len(self.regexes) + len(self.lemmas) + len(self.conditions))
+
+    def add_condition(self, condition: ConditionNode) -> Leaf:
+        """Return a new leaf for the words that have a reading that meets a condition."""
+        leaf = Leaf(self.next_bit())
+        self.conditions += ((condition, leaf.bit),)
+        return leaf
 
 
-class Book:
-    """All the patterns of a lexicon, known by their numbers."""
+_STORED = {**CONDITION_NODES, **PATTERN_NODES, "Leaf": Leaf, "Alternative": Alternative, "Place": Place}
+_from_data = TreeBuilder(_STORED).from_data
+
+
+class PatternSet:
+    """Patterns that share one table of leaves, and are known by their numbers.
+
+    It is made from `data`, which the cache holds as it is. A pattern's alternatives are unpacked when first tried.
+    """
 
     def __init__(self, data: tuple[Any, ...]) -> None:
         self.data = data
-        self.leaves = Leaves._make(data[0])
-        self.firsts: list[int] = data[1]  # for each pattern, the leaves with which it can start
-        self.seconds: dict[int, int] = data[2]  # for each leaf that can open an MWE, those that can follow it there
+        leaves, firsts, seconds, self._rows, packed = data
+        self.leaves = Leaves(**leaves | {"conditions": _from_data(leaves["conditions"])})
+        self.firsts: list[int] = firsts  # for each pattern, the leaves with which it can start
+        self.seconds: dict[int, int] = seconds  # for each leaf that can open an MWE, those that can follow it there
+        self.alternatives: Memo[int, Sequence[Alternative]] = Memo(lambda at: _from_data(marshal.loads(packed[at])))
 
     @classmethod
     def of(
-        cls,
-        patterns: list[Pattern],
-        alternatives: list[list[Alternative]],
-        leaves: Leaves,
-        firsts: list[int],
-        seconds: dict[int, int],
-    ) -> Book:
-        rows = [(*pattern[:-1], tuple(pattern.place)) for pattern in patterns]
-        packed = marshal.dumps([[as_data(tuple(each)) for each in own] for own in alternatives])
-        return cls(
-            (tuple(leaves._replace(slots=as_data(tuple(leaves.slots)))), firsts, seconds, marshal.dumps(rows), packed)
-        )
+        cls, patterns: list[tuple[Pattern, list[Alternative]]], leaves: Leaves, seconds: dict[int, int]
+    ) -> PatternSet:
+        """Return the set of these patterns, each of which comes with its alternatives."""
+        rows = marshal.dumps([(*pattern[:-1], tuple(pattern.place)) for pattern, _ in patterns])
+        firsts = [reduce(or_, [each.first for each in own]) for _, own in patterns]
+        packed = [marshal.dumps(as_data(tuple(own))) for _, own in patterns]
+        return cls((vars(leaves) | {"conditions": as_data(leaves.conditions)}, firsts, seconds, rows, packed))
 
     @cached_property
     def patterns(self) -> list[Pattern]:
-        return [Pattern._make([*row[:-1], Place._make(row[-1])]) for row in marshal.loads(self.data[3])]
+        """All the patterns, in the order of their numbers."""
+        return [Pattern._make([*row[:-1], Place._make(row[-1])]) for row in marshal.loads(self._rows)]
 
     @cached_property
-    def givers(self) -> dict[int, Pattern]:
-        """Those that give MWEs."""
+    def with_category(self) -> dict[int, Pattern]:
+        """The patterns that give MWEs, by their numbers. The others only serve these."""
         return {number: pattern for number, pattern in enumerate(self.patterns) if pattern.tags}
 
-    @cached_property
-    def alternatives(self) -> list[list[Alternative]]:
-        return [list(map(Alternative._make, map(condition_from_data, own))) for own in marshal.loads(self.data[4])]
+    def tags(self) -> set[str]:
+        """Return all the tags that the patterns and their alternatives give to matches."""
+        sources = [*self.patterns, *[each for at in range(len(self.firsts)) for each in self.alternatives[at]]]
+        return {tag for each in sources for tag in each.tags}

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
 from typing import NamedTuple
 
 from ...caching.memo import Memo
-from ...model.conditions import Condition, condition_from_data
+from ...model.conditions import Condition, ConditionNode
 from ...model.sentence import Reading, Word
 from ...model.tagset import Tagset
 from ...text.errors import Place
 from ...text.normalisation import fold, plain_spelling
 from ...text.regexes import RegexSet, searcher
-from ..index.trie import Index
 from .pattern import PIECE, Leaves
 
 Edges = dict[int, list[tuple[int, int]]]  # from an offset: some leaves, and the offset to which they lead
 
 
-class Cut(NamedTuple):
-    """Offsets count in `text`. The blanks after a piece belong to it, so a piece ends where the next one starts."""
+class CutWord(NamedTuple):
+    """A word's pieces, and the leaves that lead through them.
+
+    Offsets count in `text`. The blanks after a piece belong to it, so a piece ends where the next one starts.
+    """
 
     text: str  # with a blank after it
     starts: tuple[int, ...]  # of its pieces
@@ -28,11 +30,16 @@ class Cut(NamedTuple):
     fitting: dict[int, tuple[Reading, ...]]  # for the leaves that only some of its readings meet
 
 
-class Cutter:
-    def __init__(self, leaves: Leaves, tagset: Tagset, index: Index) -> None:
-        self.reads_analyses = bool(leaves.lemmas or leaves.slots)
-        self.of_form: Memo[str, Cut | None] = Memo(self.cut, 5_000)
-        self._leaves, self._tagset, self._index = leaves, tagset, index
+class WordCutter:
+    """Cuts words for the patterns that have these leaves. `lemmas` gives the names under which a reading counts."""
+
+    def __init__(
+        self, leaves: Leaves, tagset: Tagset, lemmas: Callable[[Word, Reading], Iterable[str]] = lambda *_: ()
+    ) -> None:
+        self.reads_analyses = bool(leaves.lemmas or leaves.conditions)
+        self.of_form: Memo[str, CutWord | None] = Memo(self.cut, 5_000)
+        self._leaves, self._tagset, self._lemmas = leaves, tagset, lemmas
+        self._compiled: Memo[ConditionNode, Condition] = Memo(tagset.condition)
         self._stems: Memo[str, tuple[str, ...]] = Memo(  # that a text with these first two letters could start with
             lambda start: tuple([stem for stem in leaves.stems if start.startswith(stem[:2])])
         )
@@ -45,11 +52,11 @@ class Cutter:
         return regexes
 
     @cached_property
-    def _slots(self) -> list[tuple[Condition, int]]:
-        return [(self._tagset.condition(node), leaf) for node, leaf in condition_from_data(self._leaves.slots)]
+    def _conditions(self) -> list[tuple[Condition, int]]:
+        return [(self._tagset.condition(node), leaf) for node, leaf in self._leaves.conditions]
 
-    def of_word(self, word: Word) -> Cut | None:
-        """None if no match can hold the word."""
+    def of_word(self, word: Word) -> CutWord | None:
+        """Return a word's pieces with the leaves that its form and readings meet; None if no match can hold it."""
         cut = self.of_form[word.form]
         if not self.reads_analyses:
             return cut
@@ -59,18 +66,23 @@ class Cutter:
                 fitting[leaf] = (*fitting.get(leaf, ()), reading)
         if not fitting:
             return cut
-        text, starts, edges, _ = cut or Cut(word.form + " ", (0,), {}, {})
-        return Cut(text, starts, edges | {0: [*edges.get(0, ()), (sum(fitting), len(text))]}, fitting)
+        text, starts, edges, _ = cut or CutWord(word.form + " ", (0,), {}, {})
+        return CutWord(text, starts, edges | {0: [*edges.get(0, ()), (sum(fitting), len(text))]}, fitting)
+
+    def fitting(self, node: ConditionNode, word: Word) -> tuple[Reading, ...]:
+        """Return the readings of a word that meet a condition."""
+        condition, facts = self._compiled[node], self._tagset.facts
+        return tuple([reading for reading in word.readings if condition(facts(word.form, reading))])
 
     def _met_by(self, word: Word, reading: Reading) -> Iterator[int]:
         if lemmas := self._leaves.lemmas:
-            yield from filter(None, map(lemmas.get, self._index.lemmas(word, reading)))
-        if self._slots:
+            yield from filter(None, map(lemmas.get, self._lemmas(word, reading)))
+        if self._conditions:
             facts = self._tagset.facts(word.form, reading)
-            yield from [leaf for condition, leaf in self._slots if condition(facts)]
+            yield from [leaf for condition, leaf in self._conditions if condition(facts)]
 
-    def cut(self, form: str) -> Cut | None:
-        """None unless leaves lead from one end of the form to the other."""
+    def cut(self, form: str) -> CutWord | None:
+        """Return a form's pieces with the leaves that they meet; None unless leaves lead from end to end."""
         text = plain_spelling(form)
         folded = fold(text)
         if text.isalpha() and not (folded.startswith(self._stems[folded[:2]]) or self._meeting(text, folded)):
@@ -95,9 +107,10 @@ class Cutter:
             edges[0].append((leaves, size))
         elif size not in reached:
             return None
-        return Cut(text + " ", starts, edges, {})
+        return CutWord(text + " ", starts, edges, {})
 
     def _meeting(self, text: str, folded: str) -> int:
+        """Return the leaves of the words and regexes that match the whole of a piece."""
         leaves = self._leaves.words.get(folded, 0) | self._regexes.matching(text)
         for spelling in self._tagset.spellings.get(folded, ()):
             leaves |= self._leaves.words.get(spelling, 0)

@@ -1,10 +1,10 @@
-"""From `PATTERN` statements to a book of patterns."""
+"""Checks the `PATTERN` statements of a lexicon, and loads them into a `PatternSet`."""
 
 from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 
 from ...model.tagset import Tagset
@@ -12,11 +12,27 @@ from ...text.documents import Document, Log
 from ...text.errors import LatticeError, suggestion
 from ...text.normalisation import plain_regex
 from ...text.regexes import searcher
-from ...text.trees import Node, Token, is_token, tokens
+from ...text.trees import Token, tokens
 from ..entry import category_fault, fold, unescaped
-from . import formulas
-from .outset import Outset, outset_of, union
-from .pattern import END, PIECE, Alternative, Book, Leaves, Pattern
+from .first_sets import FirstSets, first_sets, union
+from .formulas import check_formula
+from .pattern import PIECE, Alternative, Leaves, Pattern, PatternSet
+from .tree import (
+    BarredPart,
+    ChoiceOfParts,
+    LabelledPart,
+    Leaf,
+    OptionalPart,
+    PatternPart,
+    PatternReference,
+    PatternStatement,
+    RepeatedPart,
+    RestrictedPart,
+    RowOfParts,
+    WordCondition,
+    Wrapper,
+    WrittenAlternative,
+)
 
 _PROPERTIES = ["category", "pos", "inflects", "tags", "ambiguous"]
 _INFLECTING = {"first": 0, "last": -1}
@@ -35,6 +51,7 @@ TERMINALS = {
 
 
 def advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None:
+    """Return a message and a hint for a syntax error that is typical of patterns, or None for any other."""
     if "_INDENT" in expected and not word and before.rpartition("\n")[2].startswith("PATTERN"):
         return "this pattern has no alternative", "They follow on indented lines, as in `twenty = 20`."
     if "PLAIN" not in expected:
@@ -48,16 +65,7 @@ def advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None
     return None
 
 
-def references(node: Node) -> Iterator[Token]:
-    """The names of the patterns that a statement uses."""
-    if node[0] == "reference":
-        yield node[1]
-    elif type(node) is tuple and not is_token(node):
-        for child in filter(None, node[1:]):
-            yield from references(child)
-
-
-class _Reported(Exception):
+class _FaultyPattern(Exception):
     """A pattern cannot be built, for a reason that the log already has."""
 
 
@@ -66,44 +74,45 @@ class PatternReader:
 
     def __init__(self, tagset: Tagset, log: Log) -> None:
         self._tagset, self._log = tagset, log
-        self._definitions: dict[str, dict[Document, Node]] = {}
+        self._definitions: dict[str, dict[Document, PatternStatement]] = {}
         self._damaged: set[str] = set()
         self._numbers: dict[tuple[str, Document], int | None] = {}  # None for a faulty one
         self._open: list[tuple[str, Document]] = []  # those being built, each for the one before it
-        self._patterns: list[Pattern] = []
-        self._alternatives: list[list[Alternative]] = []
-        self._outsets: list[Outset] = []
-        self._leaves = Leaves({}, (), {}, {}, [], {})
+        self._patterns: list[tuple[Pattern, list[Alternative]]] = []
+        self._first_sets: list[FirstSets] = []
+        self._leaves = Leaves()
         self._stems = 0
 
-    def add(self, statement: Node, document: Document) -> None:
-        name = statement[1]
-        first = self._definitions.setdefault(name[1], {}).setdefault(document, statement)
+    def add(self, statement: PatternStatement, document: Document) -> None:
+        """Take in a statement, which is checked once all are known."""
+        name = statement.name
+        first = self._definitions.setdefault(name.text, {}).setdefault(document, statement)
         if first is not statement:
-            line = document.place(first[1]).line
-            raise document.error(name, f"the pattern `{name[1]}` is already defined, on line {line}")
+            line = document.place(first.name).line
+            raise document.error(name, f"the pattern `{name.text}` is already defined, on line {line}")
 
     def add_damaged(self, text: str) -> bool:
-        """Whether a statement that does not parse is a pattern. Its name then counts as defined."""
+        """Return whether a statement that does not parse is a pattern. Its name then counts as defined."""
         opening = re.match(r"(?i)\s*PATTERN\s+([^\s:]+)", text)
         self._damaged.update(opening.groups() if opening else ())
         return bool(opening)
 
-    def book(self) -> Book:
+    def pattern_set(self) -> PatternSet:
+        """Load all the statements, and report the faulty ones to the log."""
         for name, definitions in self._definitions.items():
             for document, statement in definitions.items():
                 try:
                     self._number(name, document)
-                except _Reported:
+                except _FaultyPattern:
                     continue
                 except RecursionError:
                     raise document.too_deep(statement) from None
-        giving = union([each for each, pattern in zip(self._outsets, self._patterns, strict=True) if pattern.tags])
-        stems = tuple([word for word, leaf in self._leaves.words.items() if leaf & self._stems])
-        leaves, firsts = self._leaves._replace(stems=stems), [outset.first for outset in self._outsets]
-        return Book.of(self._patterns, self._alternatives, leaves, firsts, giving.seconds)
+        of_mwes = [sets for sets, (pattern, _) in zip(self._first_sets, self._patterns, strict=True) if pattern.tags]
+        self._leaves.stems = tuple([word for word, bit in self._leaves.words.items() if bit & self._stems])
+        return PatternSet.of(self._patterns, self._leaves, union(of_mwes).seconds)
 
     def _number(self, name: str, document: Document) -> int:
+        """Return the number of a file's pattern, and load the pattern if this is its first use."""
         if (name, document) not in self._numbers:
             statement = self._definitions[name][document]
             self._open.append((name, document))
@@ -112,22 +121,21 @@ class PatternReader:
             if number is None:
                 self._log.note_skipped(statement, document)
         if (number := self._numbers[name, document]) is None:
-            raise _Reported
+            raise _FaultyPattern
         return number
 
-    def _build(self, statement: Node, document: Document) -> int | None:
-        _, name, (_, *settings), *written = statement
+    def _build(self, statement: PatternStatement, document: Document) -> int | None:
+        """Load a pattern and return its number; or report each of its faults and return None."""
         pattern, built = None, []
         with self._reporting():
-            pattern = _pattern(name, settings, document)
-        for node in written:
+            pattern = _pattern(statement, document)
+        for written in statement.alternatives:
             with self._reporting():
-                built.append(self._alternative(node, document))
-        if pattern is None or len(built) < len(written):
+                built.append(self._alternative(written, document))
+        if pattern is None or len(built) < len(statement.alternatives):
             return None
-        self._patterns.append(pattern)
-        self._alternatives.append([alternative for alternative, _ in built])
-        self._outsets.append(union([outset for _, outset in built]))
+        self._patterns.append((pattern, [alternative for alternative, _ in built]))
+        self._first_sets.append(union([sets for _, sets in built]))
         return len(self._patterns) - 1
 
     @contextlib.contextmanager
@@ -136,113 +144,105 @@ class PatternReader:
             yield
         except LatticeError as error:
             self._log.error("invalid", error)
-        except _Reported:
+        except _FaultyPattern:
             pass
 
-    def _alternative(self, node: Node, document: Document) -> tuple[Alternative, Outset]:
-        _, written, value, check, setting = node
-        start, names = next(tokens(written)), set[str]()
-        part = self._part(written, names, document)
-        outset = outset_of(part, self._outsets)
-        if outset.may_be_empty:
+    def _alternative(self, written: WrittenAlternative, document: Document) -> tuple[Alternative, FirstSets]:
+        start, names = next(tokens(written.part)), set[str]()
+        part = self._part(written.part, names, document)
+        sets = first_sets(part, self._first_sets)
+        if sets.may_be_empty:
             raise document.error(start, "this alternative could match no word at all", "Make one part obligatory.")
-        if outset.depth > _DEEPEST:
+        if sets.depth > _DEEPEST:
             raise document.error(start, "this alternative nests its parts and patterns too deeply")
-        if setting and (setting[1][1] != "tags" or len(setting) < 3):
+        if (setting := written.setting or ()) and (setting[0].text != "tags" or len(setting) < 2):
             hint = 'Write `, tags Case=Ine`. A comma of the text stands in quotes: `","`.'
-            raise document.error(setting[1], "only `tags` and some tags may follow this comma", hint)
-        self._stems |= outset.stems
-        value, check = (each and formulas.checked(each, names, document) for each in (value, check))
-        tags = tuple([unescaped(token[1]) for token in setting[2:]]) if setting else ()
-        return Alternative(outset.first, part, value, check, tags, tuple(document.place(start))), outset
+            raise document.error(setting[0], "only `tags` and some tags may follow this comma", hint)
+        self._stems |= sets.stems
+        for formula in filter(None, (written.value, written.check)):
+            check_formula(formula, names, document)
+        tags = tuple([unescaped(token.text) for token in setting[1:]])
+        return Alternative(sets.first, part, document.place(start), written.value, written.check, tags), sets
 
-    def _part(self, node: Node, names: set[str], document: Document, label: str = "") -> Node:
-        """The names that it gives to values are added to `names`.
+    def _part(self, part: PatternPart, names: set[str], document: Document, label: Token | None = None) -> PatternPart:
+        """Return a part with its leaves and references resolved, and add to `names` those that it gives to values.
 
         A label on a reference takes the place of its name. On anything else, it names the text.
         """
-        kind, *rest = node
-        inner = partial(self._part, names=set() if kind == "barred" else names, document=document)
-        if kind == "labelled" and not label:
-            names.add(rest[0][1][:-1])
-            return inner(rest[1], label=rest[0][1][:-1])
-        if kind == "reference":
-            names.add(label or rest[0][1])
-            return kind, label or rest[0][1], self._referred(rest[0], document)
-        if kind in ("slot", "restricted"):
-            self._tagset.condition(rest[-1], document)  # a fact must be asked about before any reading is seen
-        if kind == "restricted":
-            return kind, rest[1], inner(rest[0], label=label)
-        if kind in ("optional", "repeated"):
-            return kind, inner(rest[0], label=label)
-        if label:
-            return "labelled", label, inner(node)
-        if kind == "slot":
-            self._leaves.slots.append((rest[0], self._new_leaf()))
-            return "leaf", self._leaves.slots[-1][1]
-        if kind == "row":
-            return kind, *[(True, inner(each[1])) if each[0] == "glued" else (False, inner(each)) for each in rest]
-        return self._word(node, document) if is_token(node) else (kind, *map(inner, rest))
+        inner = partial(self._part, names=set() if isinstance(part, BarredPart) else names, document=document)
+        if isinstance(part, LabelledPart) and not label:
+            names.add(name := part.label.text[:-1])
+            return inner(part.part, label=part.label._replace(text=name))
+        if isinstance(part, PatternReference):
+            names.add((label or part.name).text)
+            return PatternReference(label or part.name, self._referred(part.name, document))
+        if isinstance(part, WordCondition | RestrictedPart):
+            self._tagset.condition(part.condition, document)  # a fact must have its bit before any reading is seen
+        if label and not isinstance(part, RestrictedPart | OptionalPart | RepeatedPart):
+            return LabelledPart(label, inner(part))
+        if isinstance(part, WordCondition):
+            return self._leaves.add_condition(part.condition)
+        if isinstance(part, RowOfParts | ChoiceOfParts):
+            return type(part)(tuple(map(inner, part.parts)))
+        if isinstance(part, Wrapper):
+            return part._replace(part=inner(part.part, label=label))
+        return self._word(part, document) if isinstance(part, Token) else part
 
-    def _word(self, token: Token, document: Document) -> Node:
-        kind, text, _ = token
-        if kind == "REGEX":
-            source, _, flag = plain_regex(text[1:]).rpartition("/")
+    def _word(self, token: Token, document: Document) -> PatternPart:
+        """Return the leaf for a regex or a lemma, or the leaves for the pieces of a word form."""
+        leaves = self._leaves
+        if token.kind == "REGEX":
+            source, _, flag = plain_regex(token.text[1:]).rpartition("/")
             searcher(source, False, partial(document.place, token))
             searcher(whole := rf"^(?:{source})\Z", False, partial(document.place, token))
-            leaf = self._leaves.regexes.setdefault((whole, bool(flag)), self._new_leaf())
-            self._leaves.places.setdefault(leaf, tuple(document.place(token)))
-            return "leaf", leaf
-        text = text.removeprefix("%")
+            bit = leaves.regexes.setdefault((whole, bool(flag)), leaves.next_bit())
+            leaves.places.setdefault(bit, tuple(document.place(token)))
+            return Leaf(bit)
+        text = token.text.removeprefix("%")
         text = fold(unescaped(text[1:-1]) if text[0] == '"' else text)
-        if kind == "BY_LEMMA":
-            return "leaf", self._leaves.lemmas.setdefault(text, self._new_leaf())
-        pieces = PIECE.findall(text)
-        leaves = [("leaf", self._leaves.words.setdefault(piece, self._new_leaf())) for piece in pieces]
-        if not leaves:
+        if token.kind == "BY_LEMMA":
+            return Leaf(leaves.lemmas.setdefault(text, leaves.next_bit()))
+        pieces = [Leaf(leaves.words.setdefault(piece, leaves.next_bit())) for piece in PIECE.findall(text)]
+        if not pieces:
             raise document.error(token, "there is no word here", "Spaces and `_` only part words.")
-        return leaves[0] if len(leaves) == 1 else ("row", *[(False, leaf) for leaf in leaves])
-
-    def _new_leaf(self) -> int:
-        leaves = self._leaves
-        return END << (1 + len(leaves.words) + len(leaves.regexes) + len(leaves.lemmas) + len(leaves.slots))
+        return pieces[0] if len(pieces) == 1 else RowOfParts(tuple(pieces))
 
     def _referred(self, token: Token, document: Document) -> int:
-        """A file's own pattern of that name, or else the one in the last file that has it."""
-        name = token[1]
+        """Return the number of the file's own pattern of that name, or else of the one in the last file that has it."""
+        name = token.text
         if name not in self._definitions:
             if name not in self._damaged:
                 hint = suggestion(name, self._definitions, f"Define it with `PATTERN {name} :` and its alternatives.")
                 error = document.undefined(token, name, f"the pattern `{name}` is not defined", hint)
                 self._log.error("undefined-pattern", error)
-            raise _Reported
+            raise _FaultyPattern
         key = name, document.nearest(self._definitions[name])
         if key in self._open:
             ring = " → ".join([each for each, _ in [*self._open[self._open.index(key) :], key]])
             hint = "Patterns are finite-state. To repeat a part, write `...` after it."
             error = document.error(token, f"the pattern `{name}` is defined in terms of itself: {ring}", hint)
             self._log.error("recursive-pattern", error)
-            raise _Reported
+            raise _FaultyPattern
         return self._number(*key)
 
 
-def _pattern(name: Token, settings: Sequence[Node], document: Document) -> Pattern:
-    given: dict[str, list[str]] = {}
-    for _, keyword, *values in settings:
+def _pattern(statement: PatternStatement, document: Document) -> Pattern:
+    name, given = statement.name, dict[str, list[str]]()
+    for keyword, *values in statement.settings:
         _check_property(keyword, values, document)
-        if keyword[1] in given:
-            raise document.error(keyword, f"`{keyword[1]}` is given twice", "Several tags follow one `tags`.")
-        given[keyword[1]] = [unescaped(token[1]) for token in values]
+        if keyword.text in given:
+            raise document.error(keyword, f"`{keyword.text}` is given twice", "Several tags follow one `tags`.")
+        given[keyword.text] = [unescaped(token.text) for token in values]
     if given and "category" not in given:
         hint = "With no category, a pattern only serves others, and has no properties."
-        raise document.error(name, f"the pattern `{name[1]}` has no `category`", hint)
+        raise document.error(name, f"the pattern `{name.text}` has no `category`", hint)
     tags = tuple([tag for keyword in ("category", "pos", "tags") for tag in given.get(keyword, ())])
     inflects = _INFLECTING[given["inflects"][0]] if "inflects" in given else None
-    return Pattern(name[1], tags, inflects, "ambiguous" not in given, document.place(name))
+    return Pattern(name.text, tags, inflects, "ambiguous" not in given, document.place(name))
 
 
 def _check_property(keyword: Token, values: list[Token], document: Document) -> None:
-    name = keyword[1]
+    name = keyword.text
     if name not in _PROPERTIES:
         hint = f"Expected one of {', '.join(_PROPERTIES)}. Alternatives stand on indented lines."
         raise document.error(keyword, f"`{name}` is not a property of a pattern", suggestion(name, _PROPERTIES, hint))
@@ -251,7 +251,7 @@ def _check_property(keyword: Token, values: list[Token], document: Document) -> 
     if name != "tags" and (extra := values[name != "ambiguous" :]):
         wanted = "no" if name == "ambiguous" else "one"
         raise document.error(extra[0], f"`{name}` takes {wanted} value", "Is a comma missing?")
-    if name == "inflects" and values[0][1] not in _INFLECTING:
+    if name == "inflects" and values[0].text not in _INFLECTING:
         raise document.error(values[0], "in a pattern, `inflects` takes `first` or `last`")
-    if name == "category" and (fault := category_fault(unescaped(values[0][1]))):
+    if name == "category" and (fault := category_fault(unescaped(values[0].text))):
         raise document.error(values[0], fault, "Write one word, such as `DATE`, with no `:` or `;`.")

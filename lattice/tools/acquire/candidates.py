@@ -10,24 +10,24 @@ from typing import NamedTuple
 
 from ...formats.running_text import TextToken
 from ...model.sentence import Sentence, fold
-from .matching import Analysis, Match
-from .patterns import Pattern
-from .text import Text
+from .agreement import CandidateMatch, DelaAnalysis
+from .reader import CandidatePattern
+from .sentence_text import SentenceText
 
 JOINT = "+"  # between the words of a contraction
 
 
-class Constituent(NamedTuple):
+class CandidateWord(NamedTuple):
     form: str
     lemma: str  # of a word that does not inflect, its form; of a contraction, its words
-    analysis: Analysis | None = None  # if it inflects
+    analysis: DelaAnalysis | None = None  # if it inflects
 
 
-Variant = tuple[Constituent, ...]
+Variant = tuple[CandidateWord, ...]
 
 
 @dataclass(slots=True)
-class Candidate:
+class CompoundCandidate:
     variants: Counter[Variant] = field(default_factory=Counter)
     concordance: list[str] = field(default_factory=list)
     known_to: int = 0  # a bit for each stage of the lexicon that proposes some occurrence
@@ -44,15 +44,15 @@ class Candidate:
         return forms
 
 
-class Candidates:
+class PatternCandidates:
     """Those of one pattern."""
 
-    def __init__(self, pattern: Pattern, examples: int) -> None:
+    def __init__(self, pattern: CandidatePattern, examples: int) -> None:
         self.pattern = pattern
-        self.by_lemma: dict[tuple[str, ...], Candidate] = {}
+        self.by_lemma: dict[tuple[str, ...], CompoundCandidate] = {}
         self._examples = examples
 
-    def add(self, match: Match, sentence: Sentence, text: Text, known_to: int) -> None:
+    def add(self, match: CandidateMatch, sentence: Sentence, text: SentenceText, known_to: int) -> None:
         tokens = text.over(match.span)
         if len(tokens) < 2 or sum([len(token.positions) for token in tokens]) != len(match.span):
             return  # it starts or ends inside a contraction
@@ -60,13 +60,13 @@ class Candidates:
         is_headline = all(token.form.isupper() for token in tokens)
         opening = None if match.span[0] and sentence.words[match.span[0] - 1].form[-1:].isalnum() else tokens[0]
         variant = tuple([_constituent(own, match, sentence, is_headline or own is opening) for own in tokens])
-        candidate = self.by_lemma.setdefault(tuple([fold(word.lemma) for word in variant]), Candidate())
+        candidate = self.by_lemma.setdefault(tuple([fold(word.lemma) for word in variant]), CompoundCandidate())
         candidate.variants[variant] += 1
         candidate.known_to |= known_to
         if len(candidate.concordance) < self._examples:
             candidate.concordance.append(text.concordance(match.span))
 
-    def scored(self) -> Iterator[tuple[float, Candidate]]:
+    def scored(self) -> Iterator[tuple[float, CompoundCandidate]]:
         """The association of the first word with the rest, among all the pattern's matches."""
         firsts, rests = Counter[str](), Counter[tuple[str, ...]]()
         for lemmas, candidate in self.by_lemma.items():
@@ -89,12 +89,12 @@ def log_likelihood(both: int, first: int, second: int, total: int) -> float:
     return score if both * total >= first * second else -score
 
 
-def _constituent(token: TextToken, match: Match, sentence: Sentence, lowered: bool) -> Constituent:
+def _constituent(token: TextToken, match: CandidateMatch, sentence: Sentence, lowered: bool) -> CandidateWord:
     position, *others = token.positions
     word = sentence.words[position]
     lemma = word.name(sentence.analyses(position)[0])
     form = token.form.lower() if lowered and lemma.islower() else token.form
     if others:
-        return Constituent(form, JOINT.join([fold(sentence.words[at].form) for at in token.positions]))
+        return CandidateWord(form, JOINT.join([fold(sentence.words[at].form) for at in token.positions]))
     analysis = match.inflecting.get(position)
-    return Constituent(form, analysis.lemma, analysis) if analysis else Constituent(form, form)
+    return CandidateWord(form, analysis.lemma, analysis) if analysis else CandidateWord(form, form)

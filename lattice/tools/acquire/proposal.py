@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ...inflection.delac import Annotation, Compound, Unit, cut
 from ...model.sentence import fold
-from .candidates import Candidate, Constituent, Variant
-from .matching import Analysis, Features
-from .patterns import Pattern
-from .vocabulary import Vocabulary
+from .agreement import DelaAnalysis, Features
+from .candidates import CandidateWord, CompoundCandidate, Variant
+from .reader import CandidatePattern
+from .vocabulary import SimpleWordCounts
 
 LEAST_EVIDENCE = 3  # occurrences, before a missing form means anything
 CHANCE = 0.05
@@ -22,7 +22,9 @@ class Proposal(NamedTuple):
     note: str
 
 
-def propose(candidate: Candidate, pattern: Pattern, cited: Mapping[str, str], vocabulary: Vocabulary) -> Proposal:
+def propose(
+    candidate: CompoundCandidate, pattern: CandidatePattern, cited: Mapping[str, str], vocabulary: SimpleWordCounts
+) -> Proposal:
     def rank(variant: Variant) -> tuple[object, ...]:
         head, forms = _head(variant, pattern), [word.form for word in variant]
         is_inflected = fold(head.form) != fold(head.lemma)
@@ -50,21 +52,25 @@ def propose(candidate: Candidate, pattern: Pattern, cited: Mapping[str, str], vo
     return Proposal(Compound(tuple(units[1:]), pattern.pos, pattern.codes), lemmas, note)
 
 
-def _head(variant: Variant, pattern: Pattern) -> Constituent:
+def _head(variant: Variant, pattern: CandidatePattern) -> CandidateWord:
     """The first inflecting word, and if possible one with the whole's part of speech."""
     return min(variant, key=lambda word: (word.analysis.code != pattern.pos) if word.analysis else 2)
 
 
-def _varying(analysis: Analysis | None, cited: Mapping[str, str]) -> Features:
+def _varying(analysis: DelaAnalysis | None, cited: Mapping[str, str]) -> Features:
     return tuple([feature for feature in analysis.features if feature[0] in cited]) if analysis else ()
 
 
-def _is_cited(word: Constituent, cited: Mapping[str, str]) -> bool:
+def _is_cited(word: CandidateWord, cited: Mapping[str, str]) -> bool:
     return all(cited[name] in value.split(",") for name, value in _varying(word.analysis, cited))
 
 
 def _restriction(
-    candidate: Candidate, head: Constituent, pattern: Pattern, cited: Mapping[str, str], vocabulary: Vocabulary
+    candidate: CompoundCandidate,
+    head: CandidateWord,
+    pattern: CandidatePattern,
+    cited: Mapping[str, str],
+    vocabulary: SimpleWordCounts,
 ) -> Features:
     """The values that the candidate always has, if its head by itself would seldom keep to them for so long."""
     values, *others = {_varying(_head(variant, pattern).analysis, cited) for variant in candidate.variants}
@@ -76,7 +82,7 @@ def _restriction(
     return values if is_defective or share**candidate.frequency < CHANCE else ()
 
 
-def _citation(word: Constituent, cited: Mapping[str, str], vocabulary: Vocabulary) -> Constituent | None:
+def _citation(word: CandidateWord, cited: Mapping[str, str], vocabulary: SimpleWordCounts) -> CandidateWord | None:
     if word.analysis is None or _is_cited(word, cited):
         return word
     features = tuple([(name, cited.get(name, value)) for name, value in word.analysis.features])

@@ -1,13 +1,13 @@
-"""The figures of a survey, as text, as a plot, or as a page with both."""
+"""The figures of a pass over a corpus, as text, as a plot, or as a page with both."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from html import escape
 
-from .candidates import Candidates
+from .candidates import PatternCandidates
+from .corpus_counts import CorpusCounts, StageCoverage
 from .plot import bar_chart
-from .survey import Coverage, Survey
 
 Table = list[list[str]]  # the first row has the headings
 _STYLE = (
@@ -17,42 +17,42 @@ _STYLE = (
 )
 
 
-def as_text(survey: Survey) -> str:
-    lines = [_size(survey)]
-    for table in _tables(survey):
+def as_text(counts: CorpusCounts) -> str:
+    lines = [_size(counts)]
+    for table in _tables(counts):
         first, *widths = [max(map(len, column)) for column in zip(*table, strict=True)]
         lines += ["", *["   ".join([row[0].ljust(first), *map(str.rjust, row[1:], widths)]) for row in table]]
     return "\n".join(lines) + "\n"
 
 
-def as_plot(survey: Survey) -> str:
+def as_plot(counts: CorpusCounts) -> str:
     """After an import it shows the compound nouns, as the paper does; before one, the candidates."""
-    if len(survey.coverage) > 1:
-        return bar_chart("Frequency of compound nouns", {own.name: own.nouns.values() for own in survey.coverage})
-    return bar_chart("Frequency of candidates", {own.pattern.name: _frequencies(own) for own in survey.candidates})
+    if len(counts.coverage) > 1:
+        return bar_chart("Frequency of compound nouns", {own.name: own.nouns.values() for own in counts.coverage})
+    return bar_chart("Frequency of candidates", {own.pattern.name: _frequencies(own) for own in counts.candidates})
 
 
-def as_page(survey: Survey) -> str:
+def as_page(counts: CorpusCounts) -> str:
     lines = ['<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Acquisition</title>']
-    lines += [f"<style>{_STYLE}</style>", "<h1>Acquisition</h1>", f"<p>{_size(survey)}</p>"]
-    for headings, *rows in _tables(survey):
+    lines += [f"<style>{_STYLE}</style>", "<h1>Acquisition</h1>", f"<p>{_size(counts)}</p>"]
+    for headings, *rows in _tables(counts):
         lines += ["<table>", _row(headings, "th"), *[_row(row, "td") for row in rows], "</table>"]
-    return "\n".join([*lines, as_plot(survey), "</html>\n"])
+    return "\n".join([*lines, as_plot(counts), "</html>\n"])
 
 
 def _row(cells: list[str], element: str) -> str:
     return f"<tr>{''.join([f'<{element}>{escape(cell)}</{element}>' for cell in cells])}</tr>"
 
 
-def _size(survey: Survey) -> str:
-    return f"sentences: {survey.sentences:,}; words: {survey.words:,}; simple noun forms: {len(survey.simple_nouns):,}"
+def _size(counts: CorpusCounts) -> str:
+    return f"sentences: {counts.sentences:,}; words: {counts.words:,}; simple noun forms: {len(counts.simple_nouns):,}"
 
 
-def _tables(survey: Survey) -> Iterator[Table]:
-    if survey.candidates:
-        yield _table("candidates", {own.pattern.name: _of_candidates(own, survey) for own in survey.candidates})
-    if len(survey.coverage) > 1 or survey.coverage[0].compounds:
-        yield _table("coverage", {own.name: _of_coverage(own, survey) for own in survey.coverage})
+def _tables(counts: CorpusCounts) -> Iterator[Table]:
+    if counts.candidates:
+        yield _table("candidates", {own.pattern.name: _of_candidates(own, counts) for own in counts.candidates})
+    if len(counts.coverage) > 1 or counts.coverage[0].compounds:
+        yield _table("coverage", {own.name: _of_coverage(own, counts) for own in counts.coverage})
 
 
 def _table(title: str, columns: Mapping[str, dict[str, str]]) -> Table:
@@ -60,32 +60,32 @@ def _table(title: str, columns: Mapping[str, dict[str, str]]) -> Table:
     return [[title, *columns], *[[name, *[column[name] for column in columns.values()]] for name in names]]
 
 
-def _frequencies(candidates: Candidates) -> list[int]:
+def _frequencies(candidates: PatternCandidates) -> list[int]:
     return [count for candidate in candidates.by_lemma.values() for count in candidate.forms.values()]
 
 
-def _of_candidates(candidates: Candidates, survey: Survey) -> dict[str, str]:
+def _of_candidates(candidates: PatternCandidates, counts: CorpusCounts) -> dict[str, str]:
     forms, lemmas = _frequencies(candidates), candidates.by_lemma.values()
     figures = {"occurrences": f"{sum(forms):,}", "different forms": f"{len(forms):,}", **_rarity(forms)}
     known = {
-        "  known" + f" {coverage.name}" * (len(survey.coverage) > 1): [
+        "  known" + f" {coverage.name}" * (len(counts.coverage) > 1): [
             own for own in lemmas if own.known_to >> stage & 1
         ]
-        for stage, coverage in enumerate(survey.coverage)
+        for stage, coverage in enumerate(counts.coverage)
     }
     figures |= {name: _share(sum([len(own.forms) for own in found]), len(forms)) for name, found in known.items()}
     figures["different lemmas"] = f"{len(lemmas):,}"
     return figures | {"  new": _share(sum([not own.known_to for own in lemmas]), len(lemmas))}
 
 
-def _of_coverage(coverage: Coverage, survey: Survey) -> dict[str, str]:
+def _of_coverage(coverage: StageCoverage, counts: CorpusCounts) -> dict[str, str]:
     nouns = len(coverage.nouns)
     return {
         "occurrences of compounds": f"{coverage.compounds.total():,}",
-        "words in compounds": _share(coverage.words, survey.words),
+        "words in compounds": _share(coverage.words, counts.words),
         "different compound forms": f"{len(coverage.compounds):,}",
         "different compound nouns": f"{nouns:,}",
-        "  among all noun forms": f"{nouns / (nouns + len(survey.simple_nouns) or 1):.1%}",
+        "  among all noun forms": f"{nouns / (nouns + len(counts.simple_nouns) or 1):.1%}",
         **_rarity(coverage.nouns.values()),
     }
 

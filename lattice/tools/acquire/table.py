@@ -18,8 +18,8 @@ from ...text import delimited
 from ...text.documents import STRICT, Log
 from ...text.errors import LatticeError, Place, suggestion, warn
 from ...text.sources import read_text
+from .corpus_counts import CorpusCounts
 from .proposal import propose
-from .survey import Survey
 
 HEADINGS = ["Accept", "Candidate", "Pattern", "Frequency", "Log-likelihood", "Paradigm", "Note", "Forms", "Lemmas"]
 _READ = ("accept", "candidate", "paradigm", "lemmas")
@@ -34,14 +34,14 @@ class Accepted(NamedTuple):
     lemmas: tuple[str, ...]  # of its tokens; none if the cell is empty
 
 
-def lines(survey: Survey, separator: str, examples: int, least: int) -> Iterator[str]:
+def lines(counts: CorpusCounts, separator: str, examples: int, least: int) -> Iterator[str]:
     """The new candidates, the best first. Scores are whole numbers, which no locale takes for a date."""
     rows = []
-    for candidates in survey.candidates:
+    for candidates in counts.candidates:
         for score, candidate in candidates.scored():
             if not candidate.known_to and candidate.frequency >= least:
                 pattern = candidates.pattern
-                compound, lemmas, note = propose(candidate, pattern, survey.patterns.cited, survey.vocabulary)
+                compound, lemmas, note = propose(candidate, pattern, counts.patterns.cited, counts.vocabulary)
                 forms = sorted(candidate.forms.items(), key=lambda item: (-item[1], item[0]))[:_MOST_FORMS]
                 listed = " | ".join([f"{form} ({count})" for form, count in forms])
                 cells: list[str | int] = ["", compound.lemma, pattern.name, candidate.frequency, round(score)]

@@ -7,25 +7,25 @@ from functools import cached_property
 
 from ...model.sentence import fold
 from ...model.stems import stem_length
-from .matching import Analysis, Features
+from .agreement import DelaAnalysis, Features
 
 _ENDING = 4  # the most letters by which lemmas are alike
 
 
-class Vocabulary:
+class SimpleWordCounts:
     def __init__(self) -> None:
         self._lexemes: defaultdict[tuple[str, str], Counter[tuple[Features, str]]] = defaultdict(Counter)
 
-    def add(self, form: str, analysis: Analysis) -> None:
+    def add(self, form: str, analysis: DelaAnalysis) -> None:
         if not form.endswith("."):  # an abbreviation has its whole word's lemma
             self._lexemes[fold(analysis.lemma), analysis.code][analysis.features, fold(form)] += 1
 
-    def count(self, analysis: Analysis, features: Features = ()) -> int:
+    def count(self, analysis: DelaAnalysis, features: Features = ()) -> int:
         """The occurrences of this lemma that have all these features."""
         counts = self._lexemes[fold(analysis.lemma), analysis.code]
         return sum([count for (own, _), count in counts.items() if {*features} <= {*own}])
 
-    def form(self, wanted: Analysis) -> str | None:
+    def form(self, wanted: DelaAnalysis) -> str | None:
         """The commonest with these features, or else one made as most lemmas with the same ending make it."""
         lemma = fold(wanted.lemma)
         counts = self._lexemes[lemma, wanted.code]

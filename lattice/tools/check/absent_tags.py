@@ -35,7 +35,9 @@ def absent_tags(pack: CheckedPack) -> Iterator[Finding]:
 def _in_rules(pack: CheckedPack, corpus: CorpusTags, written: AddedTags) -> Iterator[Finding]:
     """A tag whose `TAG` lines never hold is reported there, not wherever it is used."""
     known = {*corpus.tags, *pack.entry_tags.texts, *pack.added.texts, ">>>", "<<<"}
-    known.update(_OF_ANY_MWE * pack.has_mwes, pack.traits.texts, [f"{VALUE}0>"] * bool(pack.lexicon.book.givers))
+    known.update(
+        _OF_ANY_MWE * pack.has_mwes, pack.traits.texts, [f"{VALUE}0>"] * bool(pack.lexicon.pattern_set.with_category)
+    )
     skipped = " ".join([*pack.lexicon_log.skipped_texts(), *pack.grammar_log.skipped_texts() * pack.may_lack_a_writer])
 
     @cache
@@ -44,7 +46,7 @@ def _in_rules(pack: CheckedPack, corpus: CorpusTags, written: AddedTags) -> Iter
             return False
         if tag.text in skipped or is_shape(tag) or written.may_match(tag):
             return False
-        if tag.text.startswith(VALUE) and pack.lexicon.book.givers:
+        if tag.text.startswith(VALUE) and pack.lexicon.pattern_set.with_category:
             return False
         if tag.kind is Kind.PLAIN:
             return tag.text not in known

@@ -106,10 +106,8 @@ class CheckedPack:
     @cached_property
     def entry_tags(self) -> AddedTags:
         """The tags that entries and patterns give their MWEs."""
-        book = self.lexicon.book
-        tags = [entry.tags for entry in self.lexicon.entries] + [pattern.tags for pattern in book.patterns]
-        tags += [(OWN,)]
-        return AddedTags((), set[str]().union(*tags, *[each.tags for own in book.alternatives for each in own]))
+        tags = [entry.tags for entry in self.lexicon.entries]
+        return AddedTags((), self.lexicon.pattern_set.tags().union([OWN], *tags))
 
     @cached_property
     def traits(self) -> Traits:

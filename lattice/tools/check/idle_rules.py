@@ -177,7 +177,7 @@ class _Prover:
         pack = self._pack
         if pack.mwes is None or pack.grammar_log.skipped:
             return True
-        if any(pattern.sure for pattern in pack.lexicon.book.givers.values()):
+        if any(pattern.sure for pattern in pack.lexicon.pattern_set.with_category.values()):
             return True
         return any(schema.sure for entry in pack.lexicon.entries for schema in entry.schemas) or any(
             (rule.step.keyword != "REMOVE" and pack.may_target_mwe(rule))

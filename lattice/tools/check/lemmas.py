@@ -79,7 +79,7 @@ def lemmas_without_entry(pack: CheckedPack) -> dict[str, list[Finding]]:
     if not (forms := index.spellings) or pack.files.faults:
         return {}
     of_mwes, of_words = _mwe_and_word_uses(pack)
-    filled, givers = FilledForms(pack), pack.lexicon.book.givers
+    filled, givers = FilledForms(pack), pack.lexicon.pattern_set.with_category
     skipped = [fold(text) for text in pack.lexicon_log.skipped_texts()]
 
     @cache

@@ -79,7 +79,7 @@ class PossibleMwes:
             for way in own:
                 groups.setdefault((tuple(named), way), []).append(entry)
         listed = len(groups)
-        if givers := lexicon.book.givers.values():
+        if givers := lexicon.pattern_set.with_category.values():
             named = [node for node, _ in regexes] + [forms[form] for form in filter(lexicon.finder.may_spell, forms)]
             groups |= {(tuple(named), way): [] for way in _ways_of_patterns(givers, reshaped)}
         self.of_patterns = (1 << len(groups)) - (1 << listed)

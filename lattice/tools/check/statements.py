@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from ...lexicon.patterns.tree import PatternStatement, RestrictedPart, WordCondition
 from ...model.conditions import AnyOf
-from ...text.trees import Node, is_token
+from ...text.trees import Node
 
 
 def items(statement: Node) -> Sequence[Node]:
@@ -15,18 +16,11 @@ def items(statement: Node) -> Sequence[Node]:
 
 def restrictions(statement: Node) -> list[Node]:
     """Return the restrictions of an entry, a class or a row, or the conditions in a relation or a pattern."""
-    if statement[0] == "pattern":
-        return list(_in_braces(statement))
+    if isinstance(statement, PatternStatement):
+        return [part.condition for part in statement.all_parts() if isinstance(part, WordCondition | RestrictedPart)]
     if statement[0] == "relation":
         return [step[2] for route in statement[2:] for step in route[2:] if step[2]]
     return [node for part in items(statement) or [statement] if part[0] == "schema" for node in part[-1]]
-
-
-def _in_braces(node: Node) -> Iterator[Node]:
-    if node[0] in ("slot", "restricted"):
-        yield node[-1]
-    for child in () if type(node) is not tuple or is_token(node) else filter(None, node[1:]):
-        yield from _in_braces(child)
 
 
 def conditions(statement: Node) -> list[Node]:

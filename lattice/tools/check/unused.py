@@ -11,7 +11,7 @@ from ...lexicon.codecs import list_reader as txt_file
 from ...lexicon.codecs.mwe_reader import name_of
 from ...lexicon.entry import unescaped
 from ...lexicon.file_kinds import language
-from ...lexicon.patterns.reader import references
+from ...lexicon.patterns.tree import PatternReference, PatternStatement
 from ...model.tags import Kind, find, is_lemma
 from ...text.documents import Document
 from ...text.errors import Place, closest
@@ -70,19 +70,19 @@ def unused_patterns(pack: CheckedPack) -> Iterator[Finding]:
     homes: dict[str, dict[Document, Construct]] = {}
     constructs = []
     for node, document in pack.lexicon_log.statements:
-        if node[0] == "pattern":
-            construct = Construct(document, "pattern", node[1])
-            constructs.append((homes.setdefault(node[1][1], {}).setdefault(document, construct), node))
+        if isinstance(node, PatternStatement):
+            construct = Construct(document, "pattern", node.name)
+            constructs.append((homes.setdefault(node.name.text, {}).setdefault(document, construct), node))
     unresolved = set()
     for construct, node in constructs:
-        for _, name, _ in references(node):
+        for name in [part.name.text for part in node.all_parts() if isinstance(part, PatternReference)]:
             if name in homes:
                 construct.uses.append(homes[name][construct.document.nearest(homes[name])])
             else:
                 unresolved.add(name)
     skipped = " ".join(pack.lexicon_log.damaged_texts())
     meant = {*re.findall(r"<([\w-]+)", skipped), *_meant_by(unresolved, set(homes))}
-    with_properties = [construct for construct, node in constructs if node[2][1:]]
+    with_properties = [construct for construct, node in constructs if node.settings]
     yield from _unused([construct for construct, _ in constructs], with_properties, meant, "pattern with a category")
 
 

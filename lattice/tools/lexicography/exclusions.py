@@ -19,7 +19,7 @@ def settled(records: list[Record], lexicon: Lexicon, merger: Merger) -> tuple[li
     off = {spot(entry.place): line for entry in entries if (line := adaptation.against_entry(entry))}
     spent = {str(line.place) for line in off.values()}
     productive = [entry for entry in entries if entry.is_productive and spot(entry.place) not in off]
-    patterns = {adaptation.against_pattern(each) for each in lexicon.book.patterns if each.place.file in written}
+    patterns = {adaptation.against_pattern(each) for each in lexicon.pattern_set.patterns if each.place.file in written}
     for line in adaptation.lines:
         givers = [entry for entry in productive if can_give(entry, line.name)]
         if line.place and (line in patterns or any(adaptation.against_entry(each, [line.name]) for each in givers)):

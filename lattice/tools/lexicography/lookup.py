@@ -11,10 +11,7 @@ from ...lexicon.codecs.escaping import spelt_component
 from ...lexicon.entry import Entry, Restriction, Schema, fold
 from ...lexicon.expand import Lexicon
 from ...lexicon.file_kinds import TABLES, suffix
-from ...lexicon.patterns.pattern import Pattern
-from ...lexicon.patterns.pieces import Cutter
 from ...text.errors import suggestion
-from ...text.trees import Node
 
 _MOST_PATTERNS = 3  # that a message names
 _JOINT = re.compile(r"[-\u2010\u2011 ]|(?<=')")
@@ -42,7 +39,7 @@ def look_up(query: str, lexicon: Lexicon) -> list[Entry]:
 
 def advice(query: str, lexicon: Lexicon) -> str:
     """For a query that finds no entry: the patterns that have its words, or else what may have been meant."""
-    holding = [_patterns_with(word, lexicon) for word in query.split()]
+    holding = [lexicon.finder.patterns_with(word) for word in query.split()]
     if holding and all(holding):
         names = [*dict.fromkeys([f"`PATTERN {each.name}` ({each.place})" for own in holding for each in own])]
         shown = names[:_MOST_PATTERNS] + ["others"] * (len(names) > _MOST_PATTERNS)
@@ -51,21 +48,6 @@ def advice(query: str, lexicon: Lexicon) -> str:
     return suggestion(
         query, sorted({name for entry in lexicon.entries for name in entry.names} if " " in query else words)
     )
-
-
-def _patterns_with(word: str, lexicon: Lexicon) -> list[Pattern]:
-    """Those that have its first piece, or its lemma, among their own parts."""
-    book = lexicon.book
-    cut = Cutter(book.leaves, lexicon.tagset, lexicon.index).of_form[word]
-    met = [book.leaves.lemmas.get(fold(word), 0), *[leaves for leaves, _ in (cut.edges[0] if cut else ())]]
-
-    def has(part: Node) -> bool:
-        if part[:1] == ("leaf",):
-            return any(part[1] & leaves for leaves in met)
-        return part[:1] != ("barred",) and any(has(inner) for inner in part if isinstance(inner, tuple))
-
-    pairs = zip(book.patterns, book.alternatives, strict=True)
-    return [pattern for pattern, alternatives in pairs if any(has(each.part) for each in alternatives)]
 
 
 def _plain(text: str) -> str:

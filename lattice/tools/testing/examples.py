@@ -71,7 +71,7 @@ def examples_of(loaded: Loaded) -> list[PackExample]:
     documents = _documents(loaded)
     if loaded.lexicon and any(_comments(document).examples for document in loaded.files.lexicons):
         subjects |= {str(entry.place): entry for entry in loaded.lexicon.entries}
-        subjects |= {str(pattern.place): pattern for pattern in loaded.lexicon.book.patterns}
+        subjects |= {str(pattern.place): pattern for pattern in loaded.lexicon.pattern_set.patterns}
     found = []
     for document in documents:
         beside = [other for other in documents if other.folder == document.folder]

@@ -10,17 +10,17 @@ from ...lexicon.expand import Lexicon
 from ...model.lattice import Lattice
 from ...model.sentence import MweArc, Sentence, fold
 from ...text.errors import suggestion, warn
-from .candidates import Candidates
-from .matching import Matcher, matches
-from .patterns import Patterns
-from .text import Text
-from .vocabulary import Vocabulary
+from .agreement import AgreementMatcher
+from .candidates import PatternCandidates
+from .reader import CandidatePatterns
+from .sentence_text import SentenceText
+from .vocabulary import SimpleWordCounts
 
 NOUN = "N"
 
 
 @dataclass
-class Coverage:
+class StageCoverage:
     """What a stage of the lexicon proposes in the corpus."""
 
     name: str
@@ -29,20 +29,26 @@ class Coverage:
     words: int = 0  # inside some compound
 
 
-class Survey:
-    """`stages` are named lexicons, each of which adds to those before it."""
+class CorpusCounts:
+    """What one pass over a corpus finds. `examples` is the most lines of concordance for a candidate.
 
-    def __init__(self, patterns: Patterns, stages: Sequence[tuple[str, Lexicon | None]], examples: int) -> None:
+    `stages` are named lexicons, each of which adds to those before it.
+    """
+
+    def __init__(
+        self, patterns: CandidatePatterns, stages: Sequence[tuple[str, Lexicon | None]], examples: int
+    ) -> None:
         self.patterns = patterns
-        self.candidates = [Candidates(pattern, examples) for pattern in patterns.chosen]
-        self.coverage = [Coverage(name) for name, _ in stages]
-        self.vocabulary = Vocabulary()
+        self.candidates = [PatternCandidates(pattern, examples) for pattern in patterns.chosen]
+        self.coverage = [StageCoverage(name) for name, _ in stages]
+        self.vocabulary = SimpleWordCounts()
         self.simple_nouns: set[str] = set()
         self.sentences = self.words = 0
         self._lexicons = [lexicon for _, lexicon in stages]
-        self._matcher = Matcher(patterns)
+        self._matcher = AgreementMatcher(patterns)
 
     def read(self, sentences: Iterable[Sentence]) -> None:
+        """Count a corpus, and warn of each pattern that found nothing or could check no agreement."""
         for sentence in sentences:
             if sentence.words:
                 self._add(sentence)
@@ -58,19 +64,20 @@ class Survey:
     def _add(self, sentence: Sentence) -> None:
         self.sentences += 1
         self.words += len(sentence.words)
-        text, cohorts = Text(sentence), self._matcher.cohorts(sentence)
-        for word, cohort in zip(sentence.words, cohorts, strict=True):
-            for analysis in dict.fromkeys([analysis for _, analysis in cohort]):
+        words = [word.with_readings(sentence.analyses(at)) for at, word in enumerate(sentence.words)]
+        text, chart = SentenceText(sentence), self._matcher.chart(words)
+        for word in words:
+            for analysis in dict.fromkeys([self._matcher.analysis(word, reading) for reading in word.readings]):
                 self.vocabulary.add(word.form, analysis)
                 if analysis.code == NOUN:
                     self.simple_nouns.add(fold(word.form))
         known = self._cover(sentence, text)
         for candidates in self.candidates:
-            for match in matches(candidates.pattern, cohorts):
+            for match in self._matcher.matches(candidates.pattern, chart):
                 candidates.add(match, sentence, text, known.get(tuple(match.span), 0))
 
-    def _cover(self, sentence: Sentence, text: Text) -> dict[tuple[int, ...], int]:
-        """For the words of each proposed MWE, a bit for each stage that has it."""
+    def _cover(self, sentence: Sentence, text: SentenceText) -> dict[tuple[int, ...], int]:
+        """Count the MWEs that the stages propose. Return, for the words of each, a bit for each stage that has it."""
         known: dict[tuple[int, ...], int] = {}
         nouns = set()
         for stage, (lexicon, coverage) in enumerate(zip(self._lexicons, self.coverage, strict=True)):

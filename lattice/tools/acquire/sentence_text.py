@@ -11,7 +11,7 @@ from ...model.sentence import Sentence
 _CONTEXT = 7  # tokens on either side, in a concordance
 
 
-class Text:
+class SentenceText:
     def __init__(self, sentence: Sentence) -> None:
         self._sentence = sentence
         tokens = running_text_of(sentence).tokens()
