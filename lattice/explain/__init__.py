@@ -1,7 +1,7 @@
 """The work of `lattice explain`: why a sentence came out as it did.
 
-`explainer` runs a pack with a `recorder` as the listener, which turns the events into an `account`. `best_path`,
-`evidence`, `rule_texts`, `switched_off` and `mistakes` fill in the rest of it.
+`explainer` runs a pack with a `recorder` as the listener, which with its `change_log` turns the events into an
+`account`. `best_path`, `evidence`, `rule_texts`, `switched_off` and `mistakes` fill in the rest.
 
 `outcomes`, `reasons` and `tagging` put an account into words. `summary` is the short report, `text` the full one with
 its `picture`, and `page` the one for a browser.

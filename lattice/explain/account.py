@@ -67,6 +67,11 @@ class Arc:
         return [*first.tags, *[tag for level in others for tag in (f"+{level.lemma}", *level.tags)]]
 
     @property
+    def in_full(self) -> str:
+        """Its spelling, followed in braces by the tags that the lexicon maps it to."""
+        return f"{self.spelling} {{{' '.join(self.mapped)}}}" if self.mapped else self.spelling
+
+    @property
     def sign(self) -> str:
         """The character that says whether it was chosen, left standing or removed."""
         return "✓" if self.chosen else "·" if self.died is None else "✗"

@@ -32,7 +32,8 @@ def accounts(
     """Yield each `wanted` case with its account, and leave the cases as they are.
 
     The others are run only if the grammar looks across sentences. `shown` says which categories the gold annotates.
-    `detailed` and `asked` are those of `Recorder`.
+    `detailed` and `asked` are those of `Recorder`. A brief account of `asked` rules has no best path, unless the
+    gold needs one.
     """
     lexicon, grammar = loaded.lexicon, loaded.grammar
     omissions = omissions or Omissions(loaded)
@@ -59,7 +60,7 @@ def accounts(
         case, recorder, dropped = waiting.popleft()
         if recorder is None:
             continue
-        account = recorder.account(lattice)
+        account = recorder.account(lattice, with_best_path=detailed or not asked or case.gold is not None)
         account.number = case.number
         if lexicon and detailed:
             _map_tags(account, lexicon.tagset)

@@ -67,7 +67,6 @@ def _described(arc: Arc, account: Account, moment: int | None) -> str:
         words = ", ".join([str(position + 1) for position in arc.positions])
         text = f"{arc.label}: {arc.reading.lemma} ({words})"
     else:
-        text = "no analysis" if arc.reading.is_placeholder else arc.spelling
-        text += f" {{{' '.join(arc.mapped)}}}" if arc.mapped and not arc.reading.is_placeholder else ""
+        text = "no analysis" if arc.reading.is_placeholder else arc.in_full
     text += f"  {number(weight)}" if number(weight) != "0" else ""
     return text + (f"  {account.firings[arc.died - 1].mark}" if arc.died and moment in (None, arc.died) else "")

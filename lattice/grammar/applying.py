@@ -20,7 +20,7 @@ def apply_rule(rule: Rule, window: Window, position: int) -> Collection[int]:
     If its action `reshapes` the sentence, return instead the one position after which the rule is to go on.
     """
     action, lattice = rule.action, window.lattice
-    if action.choosy and not (rule.by_reading or rule.level or lattice.is_reporting or position in lattice.over):
+    if action.only_narrows and not (rule.by_reading or rule.level or lattice.is_reporting or position in lattice.over):
         if rule.contexts_hold(Attempt(window, position)):
             return narrow(window, position, rule.target, type(action) is Select)
         return ()

@@ -127,14 +127,14 @@ class _WindowRun:
                 agenda.put(position, due ^ tried)
                 continue
             fired.append(rule)
-            if self._guard and not rule.action.choosy:
+            if self._guard and not rule.action.only_narrows:
                 self._guard.check_growth(fired, position)
             if rule.flags and "REPEAT" in rule.flags and not (self._guard and self._guard.is_repeating(fired)):
                 repeated = rule.bit
             if rule.action.reshapes:
                 position, concerned = max(changed), self._start_afresh(agenda)
             else:
-                concerned = self._filter_again(position, changed, rule.action.choosy)
+                concerned = self._filter_again(position, changed, rule.action.only_narrows)
             if self._candidates is None or rule.action.restarts:
                 return 0
             later = active & (rule.bit - 1)

@@ -134,7 +134,7 @@ class Rule:
                 hits.append(attempt)
         if not (self.redirects and hits):
             return hits
-        if self.action.choosy and len(hits) == len(hits[0].window.readings(hits[0].position)):
+        if self.action.only_narrows and len(hits) == len(hits[0].window.readings(hits[0].position)):
             return []  # vislcg3 sees nothing to choose between, though the choice is made elsewhere
         return list({(new.position, new.active, new.mwe): new for hit in hits for new in _redirected(hit)}.values())
 

@@ -26,8 +26,8 @@ class Action:
     """What one kind of rule does to the readings that it hits. Each rule of a grammar has an instance of its own.
 
     To add a kind, write a subclass with a `keyword` and an `act` method, as in `weigh.py`, and import its module in
-    `__init__.py`. One that only rewrites a reading is shorter still as a subclass of `retag.Retagging`. The engine
-    finds the targets and tests the contexts.
+    `__init__.py`. The engine finds the targets and tests the contexts. A kind that only rewrites one reading at a time
+    is shorter still as a subclass of `retag.Retagging`, as `Unmap` is.
 
     `syntax` is what stands between the rule's options and its target, in Lark's notation. Its parts are `tags` (for
     `Arguments.tag_lists`), `clause*` (for `clauses`), `CLAUSE` (for `side`) and `NUMBER` (for `Step.amount`).
@@ -41,7 +41,7 @@ class Action:
     keeps_tags = False  # It changes the tags of no reading, which lets `lattice check` prove more.
     iterates = False  # Whenever it changes something, its section runs again.
     needs_rivals = False  # It does nothing to a cohort of one reading, so it is not tried there.
-    choosy = False  # It is a plain SELECT or REMOVE, which does nothing to a cohort that it hits as a whole either.
+    only_narrows = False  # It is a plain SELECT or REMOVE, for which the engine has a shortcut.
     sees_earlier_mwes = False  # Its hits include the MWEs over the word that began at an earlier word.
     acts_regardless = False  # It has an `act_otherwise`.
     reshapes = False  # It adds or removes words, or cuts the window.

@@ -20,7 +20,7 @@ class Select(Action):
     """Removes every arc that can share a path with none of the hits."""
 
     keyword = "SELECT"
-    iterates = keeps_tags = needs_rivals = choosy = sees_earlier_mwes = True
+    iterates = keeps_tags = needs_rivals = only_narrows = sees_earlier_mwes = True
 
     def act(self, hits: list[Attempt], editor: Editor) -> None:
         words, over = editor.window.words, editor.lattice.over
@@ -48,7 +48,7 @@ class Remove(Action):
 
     def __init__(self, arguments: Arguments) -> None:
         super().__init__(arguments)
-        self.needs_rivals = self.choosy = arguments.flags.isdisjoint(_ON_LAST_READING)
+        self.needs_rivals = self.only_narrows = arguments.flags.isdisjoint(_ON_LAST_READING)
 
     def act(self, hits: list[Attempt], editor: Editor) -> None:
         position, indexes, mwes = _by_kind(hits)
@@ -69,7 +69,7 @@ class Iff(Select):
     """Acts as SELECT where the contexts hold, and as REMOVE where they do not."""
 
     keyword = "IFF"
-    choosy = False
+    only_narrows = False
     acts_regardless = True
 
     def __init__(self, arguments: Arguments) -> None:

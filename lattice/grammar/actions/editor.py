@@ -38,7 +38,10 @@ class Editor:
         return changed is not None
 
     def retag(self, position: int, rewritten: Mapping[Reading, tuple[Reading, ...]]) -> None:
-        """Replace readings of a word, each by one or more. An old reading that is among its new ones stays."""
+        """Replace readings of a word, each by one or more. An old reading that is among its new ones stays.
+
+        A changed reading must have None as its `source`, or it is written as the input spelt it.
+        """
         word = self.window.words[position]
         self.lattice.rewrite(position, rewritten)
         self.window.order.follow(word, rewritten)

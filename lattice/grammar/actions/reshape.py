@@ -36,7 +36,7 @@ class AddCohort(Action):
 
 
 def _make_room(sentence: Sentence, index: int, new: Word) -> None:
-    """Text between words stays with what it introduces or closes, as a range or a sentence's end must."""
+    """Share out the text between words, so that it stays with what it introduces or closes, as a range must."""
     space = " " if sentence.format == "apertium" else ""
     if index and (sentence.format != "cg" or index == len(sentence.words)):
         new.after, sentence.words[index - 1].after = sentence.words[index - 1].after, space
@@ -62,7 +62,7 @@ class RemCohort(Action):
 
 
 def _close_up(sentence: Sentence, index: int) -> None:
-    """A word's dependents pass to its head, and the text after it to the word before."""
+    """Pass a word's dependents to its head, and the text after it to the word before."""
     gone = sentence.words[index]
     for word, head in zip(sentence.words, sentence.heads(), strict=True):
         if head == index:

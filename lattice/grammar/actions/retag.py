@@ -26,11 +26,13 @@ _MODIFIERS = re.compile(r'\A(".*"|<.*>)(?:ri?|ir?)\Z')
 
 
 class Retagging(Action):
-    keeps_original = False
-    respects_mapped = False
+    """The base of the rules that make a new reading of each hit. A subclass defines `rewritten`."""
+
+    keeps_original = False  # The new reading comes beside the old one.
+    respects_mapped = False  # It leaves alone a reading that is mapped.
 
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
-        """The new reading, or None if the rule leaves this one alone."""
+        """Return the new reading, or None to leave this one alone. Under `SUB:n` it is given that subreading."""
         raise NotImplementedError
 
     def act(self, hits: list[Attempt], editor: Editor) -> None:
@@ -78,7 +80,7 @@ class Retagging(Action):
         return mappings.split(stacked(levels, place=Place(step.file, step.line)), hit.window.mapping_prefix)
 
     def _inserted(self, tags: tuple[str, ...], new: list[str], hit: Attempt) -> tuple[str, ...]:
-        """With new tags at the end, or BEFORE or AFTER the ones that the rule names."""
+        """Return the tags with new ones at the end, or BEFORE or AFTER those that the rule names."""
         index = len(tags)
         for side in ("BEFORE", "AFTER"):
             if side in self.arguments.clauses:
@@ -111,7 +113,7 @@ def _matching(tag: Tag, texts: list[str], hit: Attempt) -> list[str]:
 
 
 def _located(tags: Set, texts: list[str], hit: Attempt) -> list[int]:
-    """Return where a reading has the listed tags. As in vislcg3, a pattern stands for one of the tags that it fits."""
+    """Return where a reading has the listed tags. As in vislcg3, a regex stands for one of the tags that it fits."""
     chosen = {min(found, key=tag_hash) for tag in _wanted(tags, hit) if (found := _matching(tag, texts, hit))}
     return [index for index, text in enumerate(texts) if text in chosen]
 
@@ -123,7 +125,7 @@ def _closed(reading: Reading, new: list[str], hit: Attempt) -> Reading:
 
 
 def _from_texts(reading: Reading, texts: list[str]) -> Reading:
-    """The first quoted text is the lemma."""
+    """Return the reading with these texts as its tags, except the first quoted one, which becomes its lemma."""
     lemma = next(filter(is_lemma, texts), None)
     if lemma is not None:
         texts.remove(lemma)
@@ -131,6 +133,8 @@ def _from_texts(reading: Reading, texts: list[str]) -> Reading:
 
 
 class Add(Retagging):
+    """Adds tags to a reading that is not mapped yet."""
+
     keyword = "ADD"
     syntax = "tags clause*"
     respects_mapped = True
@@ -143,7 +147,7 @@ class Add(Retagging):
 
 
 class Map(Add):
-    """ADD, after which no MAP, ADD or REPLACE touches the reading."""
+    """Acts as ADD, after which no MAP, ADD or REPLACE touches the reading."""
 
     keyword = "MAP"
 
@@ -152,6 +156,8 @@ class Map(Add):
 
 
 class Unmap(Retagging):
+    """Takes the mapping tags off the only reading of a cohort, or with UNSAFE off any reading."""
+
     keyword = "UNMAP"
 
     def rewritten(self, reading: Reading, hit: Attempt) -> Reading | None:
@@ -162,6 +168,8 @@ class Unmap(Retagging):
 
 
 class Replace(Retagging):
+    """Replaces all the tags of a reading that is not mapped yet, but for those after EXCEPT."""
+
     keyword = "REPLACE"
     syntax = "tags clause*"
     respects_mapped = True
@@ -175,6 +183,8 @@ class Replace(Retagging):
 
 
 class Substitute(Retagging):
+    """Replaces the tags of its first list by those of its second."""
+
     keyword = "SUBSTITUTE"
     syntax = "tags tags"
 
@@ -203,6 +213,8 @@ class Substitute(Retagging):
 
 
 class Copy(Retagging):
+    """Gives a word or an MWE a copy of a reading, with more tags and without those after EXCEPT."""
+
     keyword = "COPY"
     syntax = "tags clause*"
     keeps_original = True
@@ -220,7 +232,7 @@ class Copy(Retagging):
 
 
 def new_readings(texts: list[str], hit: Attempt) -> tuple[Reading, ...]:
-    """The readings of APPEND or ADDCOHORT: each lemma starts one."""
+    """Return the readings that APPEND or ADDCOHORT makes of these tags. Each lemma starts one."""
     readings: list[Reading] = []
     for text in texts:
         if is_lemma(text):
@@ -231,7 +243,7 @@ def new_readings(texts: list[str], hit: Attempt) -> tuple[Reading, ...]:
 
 
 def opens_with(tags: Set, *kinds: str) -> bool:
-    """Whether a list starts with these kinds of tag, as far as can be told before it is filled in."""
+    """Return whether a list starts with these kinds of tag, as far as can be told before it is filled in."""
     listed = [tag for member in tags.members() for tag in member]
     tests = {"form": is_word_form, "lemma": is_lemma}
     pairs = zip(kinds, listed, strict=False)

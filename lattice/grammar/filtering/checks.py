@@ -30,7 +30,7 @@ def filter_for(rules: Sequence[Rule]) -> RuleFilter:
             rule_filter.local |= rule.bit
         if action.needs_rivals:
             rule_filter.needs_rivals |= rule.bit
-        if action.choosy and not (rule.by_reading or rule.level):
+        if action.only_narrows and not (rule.by_reading or rule.level):
             rule_filter.needs_other_readings |= rule.bit
     return rule_filter
 

@@ -141,7 +141,7 @@ def _contradiction(pack: CheckedPack, rule: Rule, as_mwe: bool) -> Obstacle | No
         guarded = any(link is chain[0] for chain in rule.guards for link in others)
         opposite = "the word form before it" if guarded else " and ".join(shown) or contradiction.opposite
         return Obstacle(f"this context contradicts {opposite}", last.node, contradiction.hint)
-    chooses = rule.action.choosy and rule.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
+    chooses = rule.action.only_narrows and rule.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
     if chooses and not (as_mwe or rule.level) and is_simple(rule) and needs.make_all_targets(pack.has_mwes):
         hint = "REMOVE never takes a word's last reading." if rule.step.keyword == "REMOVE" else ""
         return Obstacle("where its contexts hold, every reading of the word is a target", None, hint)
