@@ -45,30 +45,18 @@ _NOT_TEXT = (
 )
 
 
-class OpenLine:
-    """The line that a stream has reached. Only its end is kept, since a pipe may never send a line feed."""
-
-    def __init__(self, end: str = "", length: int = 0) -> None:
-        self._end = end
-        self._length = length
-
-    def extend(self, text: str) -> None:
-        """Take in the next piece of the stream."""
-        _, newline, last = text.rpartition("\n")
-        self._length = len(last) if newline else self._length + len(last)
-        self._end = (last if newline else self._end + last)[-_KEPT:]
-
-    def __str__(self) -> str:
-        return self._end.rjust(self._length)
-
-
 class Start(NamedTuple):
-    """Where a text starts in its file."""
+    """Where a text, or the part of it that is still to be read, starts in its file."""
 
     line: int = 1
     column: int = 0  # the characters before it on that line
     before: str = ""  # the last of them
     offset: int = 0  # the characters before it in the file
+
+    @property
+    def line_so_far(self) -> str:
+        """Its line up to this point. Spaces stand for all but the end, since a pipe may never send a line feed."""
+        return self.before.rjust(self.column)
 
     def after(self, text: str) -> Start:
         """Return where the text that follows this one starts."""
@@ -343,7 +331,7 @@ def _decode(blocks: Iterator[bytes], named: str | None, name: str) -> Iterator[s
     elif not marked:
         fallback = named
     decoder = codecs.getincrementaldecoder(encoding)()
-    line, begun = 1, OpenLine()
+    start = Start()
     for block in chain([first], blocks, [b""]):
         try:
             try:
@@ -354,20 +342,19 @@ def _decode(blocks: Iterator[bytes], named: str | None, name: str) -> Iterator[s
                 encoding, decoder, fallback = fallback, codecs.getincrementaldecoder(fallback)(), None
                 text = decoder.decode(error.object, final=not block)
         except UnicodeDecodeError as error:
-            good = str(begun) + error.object[: error.start].decode(encoding, "replace")
+            good = start.line_so_far + error.object[: error.start].decode(encoding, "replace")
             before = good.rpartition("\n")[2].removeprefix(BOM)
             after = error.object[error.start :].decode(encoding, "replace").partition("\n")[0]
             raise LatticeError(
                 f"this is not valid {encoding.upper()}",
-                Place(name, line + good.count("\n"), len(before) + 1, before + after),
+                Place(name, start.line + good.count("\n"), len(before) + 1, before + after),
                 "Name the file's encoding, as in `--encoding cp1252` or `--encoding latin-1`.",
             ) from None
         except UnicodeError as error:
             raise LatticeError(f"this is not valid {encoding.upper()}: {error}", Place(name)) from None
         if fallback and not text.isascii():
             fallback = None
-        line += text.count("\n")
-        begun.extend(text)
+        start = start.after(text)
         yield text
 
 

@@ -20,7 +20,7 @@ from ...model.sentence import (
     stacked,
 )
 from ...text.errors import LatticeError, Place
-from ...text.sources import BOM, OpenLine, Source
+from ...text.sources import BOM, Source, Start
 from ..between_words import portable_text, without_escapes
 from ..options import FormatOptions
 from ..running_text import blanks_after
@@ -63,7 +63,7 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
 
 def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Iterator[Sentence]:
     known: Memo[str, Unit | None] = Memo(lambda text: _unit(text, options.left_to_right))
-    text, line, begun = "", source.start.line, OpenLine(source.start.before, source.start.column)
+    text, line, begun = "", source.start.line, source.start
     waiting = None  # a word whose blank is not yet complete
     spoilt = ""  # the start of that blank, as far as the last fault in it
     is_enclosed = False  # CoNLL-U's comments opened this sentence, so no delimiter ends it before its line does
@@ -119,7 +119,7 @@ def _read(source: Source, cutter: WindowCutter, options: FormatOptions) -> Itera
                 cutter.cut(flush=bool(null))
                 if not null:
                     break
-        begun.extend(text[:done])
+        begun = begun.after(text[:done])
         text = text[done:]
         yield from cutter.take()
 
@@ -170,8 +170,8 @@ def _without_removed(text: str) -> str:
     return f"{start[0]}{first}{''.join(live)}$"
 
 
-def _place(source: Source, line: int, begun: OpenLine, text: str, offset: int) -> Place:
-    before = (str(begun) + text[:offset]).rpartition("\n")[2]
+def _place(source: Source, line: int, begun: Start, text: str, offset: int) -> Place:
+    before = (begun.line_so_far + text[:offset]).rpartition("\n")[2]
     return Place(source.name, line, len(before) + 1, before + (text[offset:] + source.beyond).partition("\n")[0])
 
 
