@@ -18,7 +18,7 @@ from .task import FileOutcome, FileTask, run_file
 from .workers import Workers
 
 
-def fill(
+def run_into_folder(
     folder: str,
     inputs: Sequence[Input],
     analyses: Sequence[str | None],

@@ -47,8 +47,8 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser.set_defaults(parser=parser)
     parser.add_argument("--version", action="version", version=f"lattice {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    first = [name for name in arguments[:1] if name in _SUMMARIES and name != "completion"]
-    for name in first or _SUMMARIES:
+    named = [name for name in arguments[:1] if name in _SUMMARIES and name != "completion"]
+    for name in named or _SUMMARIES:  # the help, an error and a completion script list them all
         own = commands.add_parser(name, help=_SUMMARIES[name], description=_SUMMARIES[name], **_STYLE)
         if name in arguments or "completion" in arguments:
             module = import_module(".evaluate" if name == "eval" else f".{name}", __package__)

@@ -71,13 +71,13 @@ def execute(options: argparse.Namespace) -> None:
     warn_of_unknown_categories(category_names(options.categories), loaded.lexicon)  # here, and not in each worker
     # The sentences are wanted as passages, as they are for a table.
     job = Job(loaded.files, options.source, "table", options.categories, pass_malformed=options.pass_malformed)
-    run = Runner(job, loaded)
+    runner = Runner(job, loaded)
     sources, frequencies = corpora(paths, options), Frequencies(options.concordance, options.expression)
     names = ["<stdin>" if name == "-" else name for name in options.files or paths]
     display = display_for(tuple(names), options.output)
     is_shortened = options.top is None and target == "table" and display.columns is not None
     with destination(options.output) as output:  # opened first, so that a wrong name does not waste the run
-        with Progress(options.quiet) as progress, results(run, sources, options.jobs or count_cores()) as sentences:
+        with Progress(options.quiet) as progress, results(runner, sources, options.jobs or count_cores()) as sentences:
             progress.follow(sources, into_terminal=False)
             for result in progress.counts.counted(sentences):
                 assert result.passage is not None

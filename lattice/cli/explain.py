@@ -77,9 +77,8 @@ def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
 
     if options.text is not None:
         if options.analyses:
-            raise LatticeError(
-                "`--analyses` goes with a file", hint="For `--text`, name an analyser with `--analyser`."
-            )
+            hint = "For `--text`, name an analyser with `--analyser`."
+            raise LatticeError("`--analyses` goes with a file", hint=hint)
         return iter(typed(options.text, loaded))
     pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser, converter=loaded.converter)
     read = cases(pipeline.read(corpora([options.file or "-"], options), options.source), in_misc=options.errors)

@@ -63,8 +63,10 @@ def describe(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group().add_argument
     where("-o", "--output", metavar="FILE", help="write here, not to standard output")
     where("--output-dir", metavar="DIR", help="write one file here for each input, and skip those that are finished")
-    who = describe_batch(parser, "copy a malformed sentence, warn, and go on")
-    who("--scheduler", metavar="ADDRESS", help="hand the files to this Dask scheduler; needs `--output-dir`")
+    add_alternative = describe_batch(parser, "copy a malformed sentence, warn, and go on")
+    add_alternative(
+        "--scheduler", metavar="ADDRESS", help="hand the files to this Dask scheduler; needs `--output-dir`"
+    )
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -97,18 +99,20 @@ def execute(options: argparse.Namespace) -> int:
             allow_replacing_input(options, target, paths, sources)
             warn_of_unshown(options, target, sources)
             progress.follow(sources, into_terminal=options.output in (None, "-") and sys.stdout.isatty())
-            run = Runner(job._replace(target=target), loaded)
-            write_output(run, sources, options.output, progress.counts, processes, options.null_flush)
+            runner = Runner(job._replace(target=target), loaded)
+            write_output(runner, sources, options.output, progress.counts, processes, options.null_flush)
         else:
-            from ..batch.folder import fill
+            from ..batch.folder import run_into_folder
 
-            run, analyses = Runner(job, loaded), [own for _, own in paired(paths, options.analyses)]
+            runner, analyses = Runner(job, loaded), [own for _, own in paired(paths, options.analyses)]
             with suppress(LatticeError):  # a fault of the file is reported when its turn comes
                 first = corpora(paths, options)[:1] if os.path.isfile(paths[0]) else []
                 progress.is_plain_text = opens_with_text(first, options.source)
             warn_of_unshown(options, target or default_target(None, progress.is_plain_text))
             progress.follow_files(len(inputs))
-            with closing(fill(options.output_dir, inputs, analyses, run, processes, options.scheduler)) as outcomes:
+            with closing(
+                run_into_folder(options.output_dir, inputs, analyses, runner, processes, options.scheduler)
+            ) as outcomes:
                 for outcome in outcomes:
                     progress.add_file(outcome)
     return 2 if progress.failed else 0

@@ -1,14 +1,15 @@
-"""The first and the last stage: reading sentences from a text, and writing them with their MWEs.
+r"""The first and the last stage: reading sentences from a text, and writing them with their MWEs.
 
 To add a format, write one module in this folder, and add one line to `_REGISTERED` below:
 
-    Format("toy", lazy("toy.read"), lazy("toy.write"), separator="\\n"),
+    Format("toy", lazy("toy.read"), lazy("toy.write"), separator="\n"),
 
 A reader is `read(source: Source, options: FormatOptions) -> Iterator[Sentence]`. It takes its text from
-`source.lines()`, which keep their line feeds and of which the first has the number `source.start.line`. It yields a
+`source.lines()`, which keep their line feeds; the first has the number `source.start.line`. It yields a
 `Sentence(words)` for each sentence, where a word is `Word(form, (Reading(lemma, tags), …), line=number)` and `tags` is
 a tuple of strings. For a tree, a word also has its `id`, counted from 1, and the id of its `head`, or 0 for the root.
-For bad input the reader raises `LatticeError(message, Place(source.name, number))`.
+For bad input the reader raises `LatticeError(message, Place(source.name, number))`. These classes are in
+model/sentence.py, text/sources.py and text/errors.py.
 
 A writer is `write(sentence: Sentence, options: FormatOptions) -> str`. It returns the whole text of one sentence, which
 may come from any format and may have no words. `sentence.analyses(position)` gives the readings of a word: one if the
@@ -16,7 +17,7 @@ sentence is `decided`, and otherwise all that the rules left. Each of `sentence.
 words, its `category` and its `reading.lemma`.
 
 A format may lack either. `Format`, in format.py, lists what else it may say, such as how `-j` cuts it and how its files
-are recognised. By default a file `x.toy` is read as `toy`, and `-o x.toy` writes plain text as that.
+are recognised. By default a file `x.toy` is read as `toy`, and for plain text `-o x.toy` is enough to write `toy`.
 
 `conllu/`, `streams/`, `jsonl`, `dot` and `plain_text` hold the formats for programs, and `reports/` those for people.
 `detection` tells the first kind apart. `running_text` and `between_words` serve conversions, `companion/` reads
@@ -45,7 +46,7 @@ _by_content = partial(Format, by_suffix=False)
 _tabular = partial(
     _by_content, separator="\n\n", cut=conllu_reader.cut, quote=partial(as_comments, "# malformed = "), is_tabular=True
 )
-_list = partial(Format, passage=lazy("reports.passages.passage_if_found"))
+_mwe_list = partial(Format, passage=lazy("reports.passages.passage_if_found"))
 _REGISTERED = [
     _tabular(
         "conllu",
@@ -102,8 +103,8 @@ _REGISTERED = [
         is_framed=False,
     ),
     Format("dot", write=lazy("dot.write"), quote=partial(as_comments, "// "), is_lattice=True),
-    _list("table", report=lazy("reports.table.write"), output_suffixes=(".txt",), confidence="on request"),
-    _list("csv", report=lazy("reports.spreadsheet.write"), confidence="always"),
+    _mwe_list("table", report=lazy("reports.table.write"), output_suffixes=(".txt",), confidence="on request"),
+    _mwe_list("csv", report=lazy("reports.spreadsheet.write"), confidence="always"),
     Format("html", report=lazy("reports.page.writer.write"), output_suffixes=(".html", ".htm"), confidence="always"),
 ]
 FORMATS = {format.name: format for format in _REGISTERED}

@@ -62,16 +62,16 @@ class _SpacedToken(NamedTuple):
 def running_text_of(sentence: Sentence) -> RunningText:
     """Return the running text of a sentence of any format."""
     if is_plain_text(sentence):
-        return _joined(sentence.bom + sentence.before, _pieces(sentence))
+        return _joined(sentence.bom + sentence.before, _spaced_tokens(sentence))
     if sentence.format == "apertium":
-        return _joined(_blank(sentence.before), _pieces(sentence))
+        return _joined(_blank(sentence.before), _spaced_tokens(sentence))
     opens_paragraph = "new" in sentence.before and bool(_NEW_PARAGRAPH.search(sentence.before))
-    return _joined("", _pieces(sentence), opens_paragraph)
+    return _joined("", _spaced_tokens(sentence), opens_paragraph)
 
 
 def blanks_after(sentence: Sentence) -> list[str | None]:
     """Return the running text after each word: None inside a contraction, and where the input does not tell."""
-    blanks = [blank for piece in _pieces(sentence) for blank in [*[None] * (piece.words - 1), piece.after]]
+    blanks = [blank for token in _spaced_tokens(sentence) for blank in [*[None] * (token.words - 1), token.after]]
     may_just_end = sentence.format in ("apertium", "text") and not opens_with_comments(sentence.before)
     if blanks and not blanks[-1] and may_just_end:
         blanks[-1] = None
@@ -81,15 +81,15 @@ def blanks_after(sentence: Sentence) -> list[str | None]:
     return blanks
 
 
-def _pieces(sentence: Sentence) -> list[_SpacedToken]:
+def _spaced_tokens(sentence: Sentence) -> list[_SpacedToken]:
     if is_plain_text(sentence):
-        return list(_text_pieces(sentence.words))
+        return list(_plain_text_tokens(sentence.words))
     if sentence.format == "parsemetsv":
         sentence = as_conllu(sentence)
-    pieces = list(_table_pieces(sentence))
-    if all(piece.after is None for piece in pieces[:-1]):
-        pieces = _spaced_by_comment(pieces, sentence.before)
-    return pieces
+    tokens = list(_analysed_tokens(sentence))
+    if all(token.after is None for token in tokens[:-1]):
+        tokens = _spaced_by_comment(tokens, sentence.before)
+    return tokens
 
 
 def is_plain_text(sentence: Sentence) -> bool:
@@ -99,29 +99,29 @@ def is_plain_text(sentence: Sentence) -> bool:
     return sentence.format == "text" or (sentence.format == "jsonl" and any(word.span for word in sentence.words))
 
 
-def _joined(text: str, pieces: list[_SpacedToken], opens_paragraph: bool = False) -> RunningText:
+def _joined(text: str, tokens: list[_SpacedToken], opens_paragraph: bool = False) -> RunningText:
     """Put the tokens together, with one space wherever the input does not tell what parts two of them."""
     parts, length = [text], len(text)
     spans: list[Span] = []
     offsets: list[Span | None] = []
-    for form, after, words, place, before in pieces:
+    for form, after, words, place, before in tokens:
         start, after = length + len(before), " " if after is None else after
         parts += (before, form, after)
         spans += [(start, start + len(form))] * words
         offsets += [place] * words
         length = start + len(form) + len(after)
-    is_spaced = not pieces or pieces[-1].after is not None
+    is_spaced = not tokens or tokens[-1].after is not None
     return RunningText("".join(parts if is_spaced else parts[:-1]), spans, offsets, opens_paragraph, is_spaced)
 
 
-def _text_pieces(words: list[Word]) -> Iterator[_SpacedToken]:
+def _plain_text_tokens(words: list[Word]) -> Iterator[_SpacedToken]:
     """Yield the tokens of plain text. A word that a rule added has no span, and takes no room."""
     for span, group in groupby(words, key=lambda word: word.span):
         own = list(group)
         yield _SpacedToken(written_text(own), own[-1].after, len(own), span)
 
 
-def _table_pieces(sentence: Sentence) -> Iterator[_SpacedToken]:
+def _analysed_tokens(sentence: Sentence) -> Iterator[_SpacedToken]:
     """Yield the tokens of analysed text, where a range such as `3-4` stands for its words in any format."""
     words, has_columns = sentence.words, sentence.format in ("conllu", "cupt")
     blanks = [word.blank for word in words]
@@ -133,11 +133,11 @@ def _table_pieces(sentence: Sentence) -> Iterator[_SpacedToken]:
         word, above = words[position], words[position - 1].after if position else sentence.before
         if "\t" in above and (found := RANGE.search(above if has_columns else portable_text(above, sentence))):
             count = min(max(int(found[2]) - int(found[1]), 0) + 1, len(words) - position)
-            piece = _described(found[3], found[0], count)
+            token = _described(found[3], found[0], count)
         else:
-            piece = _described(word.form, word.source, 1) if has_columns else _SpacedToken(word.form)
-        position += piece.words
-        yield piece if blanks[position - 1] is None else piece._replace(after=blanks[position - 1])
+            token = _described(word.form, word.source, 1) if has_columns else _SpacedToken(word.form)
+        position += token.words
+        yield token if blanks[position - 1] is None else token._replace(after=blanks[position - 1])
 
 
 def _described(form: str, line: str, words: int) -> _SpacedToken:
@@ -163,19 +163,19 @@ def _unescaped(value: str) -> str:
     return _UDPIPE_ESCAPE.sub(character, value)
 
 
-def _spaced_by_comment(pieces: list[_SpacedToken], comments: str) -> list[_SpacedToken]:
+def _spaced_by_comment(tokens: list[_SpacedToken], comments: str) -> list[_SpacedToken]:
     """Give the tokens the spaces that they have in the `# text` comment, if there is one that spells them."""
     comment = _TEXT_COMMENT.search(comments)
-    if comment is None or not pieces:
-        return pieces
+    if comment is None or not tokens:
+        return tokens
     text, at, spaced = comment[1], 0, []
-    for piece in pieces:
-        space = text.startswith(piece.form, at) and _SPACE.match(text, at + len(piece.form))
+    for token in tokens:
+        space = text.startswith(token.form, at) and _SPACE.match(text, at + len(token.form))
         if not space:
-            return pieces
-        spaced.append(_SpacedToken(piece.form, space[0], *piece[2:]))
+            return tokens
+        spaced.append(_SpacedToken(token.form, space[0], *token[2:]))
         at = space.end()
-    return [*spaced[:-1], pieces[-1]]
+    return [*spaced[:-1], tokens[-1]]
 
 
 def _blank(blank: str) -> str:

@@ -83,8 +83,9 @@ def with_included(
     def add(document: Document, waiting: frozenset[str]) -> None:
         may_include = language(document) in (".mwe", TAGSET_SUFFIX) and "INCLUDE" in document.text
         for found in LEXICON_INCLUDE.finditer(document.text) if may_include else ():
+            token = Token("", found[1], found.start(1))
             try:
-                name, path = _included_lexicon(document, ("", found[1], found.start(1)))
+                name, path = _included_lexicon(document, token)
             except LatticeError as error:
                 faults.append(error)
                 continue
@@ -92,7 +93,7 @@ def with_included(
                 continue
             key = os.path.realpath(path)
             if len(waiting) > DEEPEST_INCLUDE:
-                raise document.error(("", found[1], found.start(1)), INCLUDED_TOO_DEEP)
+                raise document.error(token, INCLUDED_TOO_DEEP)
             if key not in waiting and key not in included and named.get(key) not in ordered:
                 included.add(key)
                 add(named.get(key) or read_document(name, path, encoding), waiting | {key})
@@ -117,15 +118,15 @@ def _equivalences(dictionary: Document) -> list[tuple[str, str]]:
 
 def _included_lexicon(document: Document, token: Token) -> tuple[str, str]:
     """Return the name in messages and the path of the file that an `INCLUDE` line names."""
-    beside, shared = (os.path.join(folder, token[1]) for folder in (os.path.dirname(document.path), shared_folder()))
+    beside, shared = (os.path.join(folder, token.text) for folder in (os.path.dirname(document.path), shared_folder()))
     is_tagset = suffix(document.name) == TAGSET_SUFFIX
     kind, suffixes = ("tagset", (TAGSET_SUFFIX,)) if is_tagset else ("lexicon", SUFFIXES)
-    if suffix(token[1]) not in (*suffixes, *[GRAPH] * (not is_tagset)):
-        raise document.error(token, f"`{token[1]}` is not a {kind}", f"Its name must end in {', '.join(suffixes)}.")
+    if suffix(token.text) not in (*suffixes, *[GRAPH] * (not is_tagset)):
+        raise document.error(token, f"`{token.text}` is not a {kind}", f"Its name must end in {', '.join(suffixes)}.")
     if os.path.isfile(beside):
-        return _beside(document.name, token[1]), os.path.normpath(beside)
+        return _beside(document.name, token.text), os.path.normpath(beside)
     if os.path.isfile(shared):
-        return f"lexicon/{token[1]}", shared
+        return f"lexicon/{token.text}", shared
     known = sorted([name for name in os.listdir(shared_folder()) if suffix(name) in suffixes])
-    hint = suggestion(token[1], known, f"It is sought beside this file, and then among {', '.join(known)}.")
-    raise document.error(token, f"there is no file `{token[1]}` to include", hint)
+    hint = suggestion(token.text, known, f"It is sought beside this file, and then among {', '.join(known)}.")
+    raise document.error(token, f"there is no file `{token.text}` to include", hint)

@@ -60,7 +60,8 @@ def read_files(
     paths = pack_paths(lang, pack)
     more_lexicons, more_grammars = _read(lexicons, encoding), _read(grammars, encoding, as_grammar=True)
     more_weights = _read(weights, encoding)
-    wanted = FileFilter(map(os.fspath, without), [each.path for each in more_lexicons + more_grammars + more_weights])
+    globs = [os.fspath(glob) for glob in without]
+    wanted = FileFilter(globs, [each.path for each in more_lexicons + more_grammars + more_weights])
     # The user's `WITHOUT` lines come first, so that a file which they switch off cannot switch off others.
     users_grammars = with_included_grammars(more_grammars, encoding, wanted)
     wanted.add(_lexicon_lines(more_lexicons))
@@ -97,7 +98,7 @@ def read_files(
 
 
 def _read(paths: Iterable[StrPath], encoding: str | None, as_grammar: bool = False) -> list[Document]:
-    return [read_document(path, path, encoding, as_grammar) for path in map(os.fspath, paths)]
+    return [read_document(os.fspath(path), os.fspath(path), encoding, as_grammar) for path in paths]
 
 
 def _of_kind(documents: list[Document], *suffixes: str) -> list[Document]:

@@ -26,7 +26,7 @@ _SHAPE = re.compile(r"<(?:mwe|gap:\d+|order:\d+|split|sure)>")
 _QUOTES = {ord('"'): "&quot;"}  # a quotation mark would end the tag
 
 
-def spelt(mwe: MweArc, number: int, position: int, decided: bool) -> list[Reading]:
+def as_readings(mwe: MweArc, number: int, position: int, decided: bool) -> list[Reading]:
     """Return the readings that stand for an MWE in the cohort of one of its words."""
     here = [index for index, part in enumerate(mwe.parts) if part.position == position]
     inflects = f"+{mwe.inflecting + 1}" if mwe.inflecting is not None and mwe.inflecting in here else ""

@@ -73,10 +73,10 @@ def _weight_is_spelt(reading: Reading, sentence: Sentence) -> bool:
 def _mwe_readings(sentence: Sentence) -> dict[int, tuple[list[Reading], list[Reading]]]:
     found: dict[int, tuple[list[Reading], list[Reading]]] = {}
     for position, numbered in sentence.mwes_by_word().items():
-        found[position] = ([r for n, m in numbered for r in cg_arcs.spelt(m, n, position, sentence.decided)], [])
+        found[position] = ([r for n, m in numbered for r in cg_arcs.as_readings(m, n, position, sentence.decided)], [])
     for number, mwe in enumerate(sentence.removed, len(sentence.mwes) + 1):
         for position in mwe.positions:
-            found.setdefault(position, ([], []))[1].extend(cg_arcs.spelt(mwe, number, position, False))
+            found.setdefault(position, ([], []))[1].extend(cg_arcs.as_readings(mwe, number, position, False))
     return found
 
 

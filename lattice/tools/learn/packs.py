@@ -21,8 +21,8 @@ from ...pack.paths import is_shared
 from ...pipeline import Pipeline, among, category_names
 from ...score.agreement import agreement_on
 from ...score.labels import read_labelled
+from ...text.documents import Document
 from ...text.errors import LatticeError, Place, warn
-from ...text.parsing import Document
 from ..testing.tagging import text_of
 from . import revision
 from .analyser.corpus import tagged_sentences
@@ -60,13 +60,13 @@ def learn_pack(files: Files, task: LearningTask, most_rules: int) -> str:
     needs_analyser = task.dictionary is not None or not analyser_of(files).has_tags
     files = files._replace(analysers=tuple(_kept(files.analysers))) if needs_analyser else files
     documents = copies.arranged(files, nested=True)
-    copies.check_folder(task.output, [*file_names(task.name), TAGSET, *[ANALYSER] * needs_analyser, *documents])
+    copies.check_folder(task.output, [*file_names(task.name or ""), TAGSET, *[ANALYSER] * needs_analyser, *documents])
     train, dev = _examples(files, task)
     changed, changes = ({}, []) if task.keep_weights else revision.refit(files, train)
     texts = copies.texts_of(documents, changed)
     wanted = among(named) if (named := category_names(task.categories)) else None
     with copies.as_loaded(texts) as copied:
-        learned = learn(Base(copied, train, task.name, wanted), train, dev, most_rules, _credit(task))
+        learned = learn(Base(copied, train, task.name or "", wanted), train, dev, most_rules, _credit(task))
     sentences = [example.sentence for example in train]
     analyser = _analyser(files, sentences, task) if needs_analyser else {}
     tagset = {TAGSET: tagset_text(sentences, files.tagsets, _credit(task))}
