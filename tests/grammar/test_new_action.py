@@ -34,6 +34,8 @@ def test_a_toy_rule_is_parsed_run_explained_checked_and_suggested(root, write, m
         return done.stdout + done.stderr
 
     assert run("run", GRAMMAR) == "^w/w<n><y><x>$"
+    assert "<PROTECT:2:toy>" in run("run", GRAMMAR, "--trace")
+    assert 'changes "w" n of w (1) to "w" n y x' in run("explain", GRAMMAR)
     assert "protect:toy (x) 2 (y) N IF (NOT 1 N) ;" in run("explain", GRAMMAR, "--why-not", "toy")
     report = run("check", GRAMMAR + "PROTETC (x) 1 (y) N ;\nPROTECT (x) 1 (y) N IF (0 N - N) ;")
     assert "Did you mean `PROTECT`?" in report and "2 findings: 1 syntax, 1 never-fires" in report
