@@ -1,34 +1,35 @@
-"""Why the lexicon did not propose an entry: the component, order, gap, link or restriction that failed."""
+"""Why the lexicon did not propose an entry: of the attempts that the matcher reports, those that came nearest."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from itertools import islice, pairwise, product
-from typing import NamedTuple
+from itertools import groupby
 
-from ..lexicon.entry import Entry, Restriction, Schema, fold
+from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
-from ..lexicon.matching.plan import Plan, Spellings
+from ..lexicon.matching.attempts import attempts, choices_of_words
+from ..lexicon.matching.events import MatchAttempt, MatchFailure, MatchFault
+from ..lexicon.matching.plan import EntryPlan
 from ..lexicon.matching.precedence import standing
 from ..lexicon.naming.slots import form_pattern
-from ..model.sentence import MweArc, Reading, Sentence, Word
-from .account import Arc
-from .spelling import listed, spelt
-from .unlinked import GAP, IDLE, ORDER, TREE, Linkage
+from ..model.sentence import MweArc, Sentence
+from .match_failures import FailureWording, of_lack
 
-_MOST_PLACINGS = 2000
-_MISSING, _RESTRICTED, _BARRED, _FITS = IDLE - 1, TREE + 1, 98, 99
-
-
-class _Fault(NamedTuple):
-    rank: int  # how many tests pass before this one fails
-    closeness: int
-    text: str
+# How far an attempt has come when it fails so. It has come least far where the schema is not meant for the sentence.
+_MISSING, _IDLE, _ORDER, _GAP, _TREE, _RESTRICTED = range(6)
+_BARRED, _FITS = 99, 100
+_STAGES = {
+    **dict.fromkeys([MatchFault.OTHER_SENTENCE, MatchFault.HAS_TREE, MatchFault.NO_HEAD], _IDLE),
+    **dict.fromkeys([MatchFault.ORDER, MatchFault.MERGED_TOKEN, MatchFault.REVERSED], _ORDER),
+    **dict.fromkeys([MatchFault.GAP, MatchFault.SPREAD], _GAP),
+    **dict.fromkeys([MatchFault.NOT_CONNECTED, MatchFault.NO_ROUTE], _TREE),
+    **dict.fromkeys([MatchFault.BARRED_ROUTE, MatchFault.BARRED_TAG, MatchFault.BARRED_RELATION], _BARRED),
+}
 
 
 class Inquiry:
-    """Into one sentence, as it was read. With `among`, only those words count as components.
+    """Asks the matcher about one sentence, as it was read. With `among`, only those words count as components.
 
     `form` is a canonical form that a productive entry should give, which tells the words meant for its slots.
     With an `entry`, the sentence is cut as the words of that entry ask.
@@ -42,169 +43,100 @@ class Inquiry:
         form: str = "",
         entry: Entry | None = None,
     ) -> None:
-        self._lexicon = lexicon
+        self._lexicon, self._proposer = lexicon, lexicon.proposer
         self._tokens: list[list[int]] = []
-        if entry and (copy := lexicon.recutter.cut_for(lexicon.plan(entry), sentence)):
+        if entry and (copy := lexicon.recutter.cut_for(self._proposer.plan(entry), sentence)):
             sentence, self._tokens = copy.sentence, copy.tokens
             among = among and [at for at, own in enumerate(self._tokens) if own[0] in among]
-        self._plans, self._placer = lexicon.look_up(sentence)
-        self._matcher, self._words = self._placer.matcher, self._placer.syntax.words
-        self._linkage = Linkage(self._placer, self._tokens)
+        numbers, where, mentions = self._proposer.look_up(sentence)
+        self._plans, self._matcher = self._proposer.plans(numbers), self._proposer.matcher(sentence, where, mentions)
+        self._tree = self._matcher.tree
+        self._wording = FailureWording(self._tree, self._tokens)
         self._among = among
         self._form = form
 
     def entries(self) -> list[Entry]:
-        """Those that have a word for each component, and a component for each word; listed ones first."""
-        size, found = len(self._among or ()), []
+        """Return the entries that have a component for each word, and a word for each component; listed ones first."""
+        wanted, found = len(self._among or ()), []
         for plan in self._plans:
-            places = list(map(self._allowed, self._matcher.places_of(plan)))
-            if (len(places) == size and any(self._placings(places))) or (size == 1 and self._joined(plan)):
+            places, size = self._allowed(self._matcher.words.places(plan)), len(plan.entry.components)
+            if (size == wanted and choices_of_words(self._matcher, places[:size])) or (
+                wanted == 1 and any(places[size:])
+            ):
                 found.append(plan.entry)
         return sorted(found, key=lambda entry: entry.is_productive)
 
     def has_words(self, entry: Entry) -> bool:
-        plan = self._lexicon.plan(entry)
-        return all(self._places(plan)) or bool(self._joined(plan))
+        """Return whether the sentence has a word for each component of an entry, or one that joins them all."""
+        places, size = self._places(self._proposer.plan(entry)), len(entry.components)
+        return all(places[:size]) or any(places[size:])
 
     def positions(self, entry: Entry) -> set[int]:
-        """Of the words that have some component's form or lemma."""
-        plan = self._lexicon.plan(entry)
-        found = set(map(self._placer.position, self._joined(plan).union(*self._places(plan))))
+        """Return the positions in the input of the words that have some component's form or lemma."""
+        found = {self._tree.own_position(at) for places in self._places(self._proposer.plan(entry)) for at in places}
         return {at for position in found for at in self._tokens[position]} if self._tokens else found
 
     def reasons(self, entry: Entry) -> list[str]:
-        """What each schema lacks where it comes nearest, the nearest of all first."""
-        plan = self._lexicon.plan(entry)
-        places = self._places(plan)
-        placings = list(self._placings(places))
-        faults = [(self._joined_fault(plan, schema, spellings), schema) for schema, spellings in plan.joined]
-        apart = [schema for schema in entry.schemas if not schema.is_joined]
-        faults += [(max([self._fault(plan, s, placing) for placing in placings]), s) for s in apart if placings]
-        lines = [(fault.rank, f"schema {schema.spelling}: {fault.text}") for fault, schema in faults]
-        if apart and not placings:
-            lines.insert(0, (_MISSING, self._lack(entry, places)))
+        """Return what each schema lacks where it comes nearest to a match, with the nearest of all first."""
+        plan, lines = self._proposer.plan(entry), []
+        for schema, own in groupby(attempts(self._matcher, plan, self._places(plan)), lambda attempt: attempt.schema):
+            outcomes = [self._outcome(plan, attempt) for attempt in own]
+            if schema.is_joined:  # the first word that meets the restriction, or else the first of all
+                stage, _, text = next((each for each in outcomes if each[0] >= _BARRED), outcomes[0])
+            else:
+                stage, _, text = max(outcomes)
+            if stage == _MISSING and not schema.is_joined:  # it is the same for all such schemas
+                lines.insert(0, (stage, text))
+            else:
+                lines.append((stage, f"schema {schema.spelling}: {text}"))
         return list(dict.fromkeys([line for _, line in sorted(lines, key=lambda line: -line[0])]))
 
-    def _lack(self, entry: Entry, places: list[list[int]]) -> str:
-        if all(places):
-            return "one word would have to be two of its components"
-        index = places.index([])
-        component, opening = entry.components[index], f"component {index + 1}: no word has"
-        if filler := self._fillers(entry).get(index):
-            return f"{opening} the lemma `{filler}`"
-        if component.slot:
-            return f"{opening} the tag `{component.slot}`"
-        return f"{opening} the form `{component.form}` or the lemma {_any_of(component.lemmas)}"
+    def _outcome(self, plan: EntryPlan, attempt: MatchAttempt) -> tuple[int, int, str]:
+        """Return how far an attempt has come, how close together its words are, and what is to be said of it."""
+        schema, at, failures = attempt
+        if not at:
+            return _MISSING, 0, of_lack(failures[0], plan, self._fillers(plan).get(failures[0].component))
+        if not failures:
+            return _FITS, min(at) - max(at), f"it fits {self._wording.names(at)}{self._giving_way(plan.entry, at)}"
 
-    def _fillers(self, entry: Entry) -> dict[int, str]:
-        found = form_pattern(entry).match(self._form)
-        slots = [index for index, component in enumerate(entry.components) if component.slot]
-        return dict(zip(slots, map(fold, found.groups()), strict=True)) if found else {}
+        def stage(failure: MatchFailure) -> int:
+            passed = 0 if schema.is_joined else 2 * failure.component + bool(failure.restriction.condition)
+            return _STAGES.get(failure.fault, _RESTRICTED + passed)
 
-    def _allowed(self, positions: Iterable[int]) -> list[int]:
-        return [at for at in positions if self._among is None or self._placer.position(at) in self._among]
+        first = min(failures, key=stage)
+        return stage(first), min(at) - max(at), self._wording.of_attempt(first, plan)
 
-    def _places(self, plan: Plan) -> list[list[int]]:
-        """A word that is known to be meant for a slot counts even if it lacks the tag."""
-        places, fillers = self._matcher.places_of(plan), self._fillers(plan.entry) if plan.slots else {}
-        for index, component in enumerate(plan.entry.components):
-            if index in fillers:
-                names = [[fold(word.name(reading)) for reading in word.readings] for word in self._words]
-                places[index] = [position for position, own in enumerate(names) if fillers[index] in own]
-            elif component.slot and self._among is not None:
-                places[index] = list(range(len(self._words)))
-        return list(map(self._allowed, places))
-
-    def _joined(self, plan: Plan) -> set[int]:
-        return {at for _, spellings in plan.joined for at in self._allowed(self._matcher.places_of_joined(spellings))}
-
-    def _placings(self, places: list[list[int]]) -> Iterator[tuple[int, ...]]:
-        """A word for each component, in canonical order."""
-        placings = islice(product(*places), _MOST_PLACINGS)
-        return (p for p in placings if all(p.count(i) <= len(self._words[i].form.split()) for i in p))
-
-    def _fault(self, plan: Plan, schema: Schema, placing: tuple[int, ...]) -> _Fault:
-        closeness, linkage = min(placing) - max(placing), self._linkage
-        if faults := list(self._misplaced(schema, placing)):
-            rank, text = min(faults, key=lambda fault: fault[0])
-            return _Fault(rank, closeness, text)
-        for index, (position, restriction) in enumerate(zip(placing, schema.restrictions, strict=True)):
-            if not self._matcher.fitting(self._words[position], plan.spellings[index], restriction):
-                fault = self._unmet(self._words[position], plan, index, restriction)
-                rank = _RESTRICTED + 2 * index + (restriction.condition is not None)
-                return _Fault(rank, closeness, f"component {index + 1}, {linkage.name(position)}, {fault}")
-        return self._refusal(plan, placing)
-
-    def _misplaced(self, schema: Schema, placing: tuple[int, ...]) -> Iterator[tuple[int, str]]:
-        in_text = [placing[index] for index in schema.order]
-        if in_text and max(in_text) >= self._placer.syntax.size:
-            yield IDLE, f"only a relation can lead to {self._linkage.name(max(in_text))}"
-        if in_text != sorted(in_text):
-            order = "".join([str(index + 1) for index in sorted(range(len(placing)), key=placing.__getitem__)])
-            yield ORDER, f"the words come in the order {order}"
-        if not in_text and (merged := [position for position in placing if placing.count(position) > 1]):
-            yield ORDER, f"only an order can match {self._linkage.name(merged[0])}, which is several words in one"
-        for (before, after), allowed in zip(pairwise(in_text), schema.gaps[1:], strict=True):
-            if after - before - 1 > allowed:
-                yield GAP, self._linkage.too_wide(before, after, allowed)
-        yield from [self._linkage.fault(k, placing) for k in schema.links if not self._placer.holds(k, placing)]
-
-    def _joined_fault(self, plan: Plan, schema: Schema, spellings: Spellings) -> _Fault:
-        places = self._allowed(self._matcher.places_of_joined(spellings))
-        for position in [parts[0].position for parts in self._matcher.joined(schema, spellings)]:
-            if position in places:
-                return self._refusal(plan, (position,) * len(schema.restrictions))
-        if not places:
-            return _Fault(
-                _MISSING, 0, f"no word has the form `{spellings[0]}` or the lemma {_any_of(sorted(spellings[1]))}"
-            )
-        word, wanted = self._words[places[0]], schema.joined_restriction
-        readings = self._matcher.fitting(word, spellings, wanted._replace(condition=None))
-        fault = self._unfit(word, readings, wanted) if readings else _other_lemma(word, sorted(spellings[1]))
-        return _Fault(_RESTRICTED, 0, f"{self._linkage.name(places[0])} {fault}")
-
-    def _refusal(self, plan: Plan, placing: tuple[int, ...]) -> _Fault:
-        """Of words that a schema fits."""
-        closeness, positions = min(placing) - max(placing), tuple(sorted(set(map(self._placer.position, placing))))
-        if barring := self._linkage.barring(plan, placing):
-            return _Fault(_BARRED, closeness, barring)
-        text, arcs = f"it fits {self._linkage.names(placing)}", self._proposals.get(positions, [])
-        own = [standing(arc) for arc in arcs if arc.origin.has_line(plan.entry.place)]
+    def _giving_way(self, entry: Entry, at: tuple[int, ...]) -> str:
+        """Return a clause on the match to which that of an entry gives way, if there is one on the same words."""
+        arcs = self._proposals.get(tuple(sorted(set(map(self._tree.own_position, at)))), [])
+        own = [standing(arc) for arc in arcs if arc.origin.has_line(entry.place)]
         if own and standing(first := min(arcs, key=standing)) < own[0]:
-            text += f", but gives way to `{first.reading.lemma}`, by its {first.origin}"
-        return _Fault(_FITS, closeness, text)
+            return f", but gives way to `{first.reading.lemma}`, by its {first.origin}"
+        return ""
 
     @cached_property
     def _proposals(self) -> dict[tuple[int, ...], list[MweArc]]:
         found: dict[tuple[int, ...], list[MweArc]] = {}
-        for arc in self._lexicon.adaptation.applied(self._lexicon.proposals(self._plans, self._placer)):
+        for arc in self._lexicon.adaptation.applied(self._proposer.arcs(self._plans, self._matcher)):
             found.setdefault(arc.positions, []).append(arc)
         return found
 
-    def _unmet(self, word: Word, plan: Plan, index: int, restriction: Restriction) -> str:
-        component = plan.entry.components[index]
-        if not (restriction.by_lemma or component.slot):
-            return f"does not have the form `{component.form}`"
-        if readings := self._matcher.fitting(word, plan.spellings[index], restriction._replace(condition=None)):
-            return self._unfit(word, readings, restriction)
-        if component.slot:
-            return f"does not have the tag `{component.slot}`; it is {self._analyses(word, word.readings)}"
-        return _other_lemma(word, component.lemmas)
+    def _fillers(self, plan: EntryPlan) -> dict[int, str]:
+        """Return the lemma that is meant for each slot, by the index of its component."""
+        found = form_pattern(plan.entry).match(self._form)
+        return dict(zip(plan.slots, map(fold, found.groups()), strict=True)) if found else {}
 
-    def _unfit(self, word: Word, readings: Sequence[Reading], restriction: Restriction) -> str:
-        return f"does not meet `{spelt(restriction.node)}`; it is {self._analyses(word, readings)}"
+    def _places(self, plan: EntryPlan) -> list[list[int]]:
+        """Return the words to try for each component. One that is meant for a slot counts even if it lacks the tag."""
+        places, words, fillers = self._matcher.words.places(plan), self._tree.words, self._fillers(plan)
+        for index in plan.slots:
+            if index in fillers:
+                names = [[fold(word.name(reading)) for reading in word.readings] for word in words]
+                places[index] = [position for position, own in enumerate(names) if fillers[index] in own]
+            elif self._among is not None:
+                places[index] = list(range(len(words)))
+        return self._allowed(places)
 
-    def _analyses(self, word: Word, readings: Sequence[Reading]) -> str:
-        tagset = self._lexicon.tagset
-        arcs = [Arc((), r, mapped=tagset.mapped_tags(word.form, r)) for r in readings]
-        return listed(["not analysed" if arc.reading.is_placeholder else arc.in_full for arc in arcs], "or")
-
-
-def _other_lemma(word: Word, wanted: Iterable[str]) -> str:
-    return (
-        f"has the lemma {_any_of(dict.fromkeys([reading.lemma for reading in word.readings]))}, not {_any_of(wanted)}"
-    )
-
-
-def _any_of(lemmas: Iterable[str]) -> str:
-    return listed([f"`{lemma}`" for lemma in lemmas], "or")
+    def _allowed(self, places: list[list[int]]) -> list[list[int]]:
+        among = self._among
+        return [[at for at in own if among is None or self._tree.own_position(at) in among] for own in places]

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from ..caching.memo import Memo
 from ..lexicon.entry import unescaped
-from ..lexicon.relations import Move, Route, Syntax
+from ..lexicon.matching.tree import SentenceTree
+from ..lexicon.relations import Move, Route
 from ..model.sentence import Sentence
 from ..model.tagset import Tagset
 from .draft import Draft, relation_of, with_relation
@@ -80,7 +81,7 @@ class Rewriter:
                     tree.look_again(*cut_hosts(draft))
 
 
-class _ChangingTree(Syntax):
+class _ChangingTree(SentenceTree):
     """Follows routes as the lexicon does, through a tree that the rules change as they go."""
 
     def __init__(self, draft: Draft, rewriter: Rewriter) -> None:
@@ -105,7 +106,7 @@ class _ChangingTree(Syntax):
     def apply(self, rule: Rule, bit: int, position: int) -> None:
         if rule.action not in TREE_ACTIONS:
             if self._ends(rule, position):
-                self.change(position, partial(changed, [rule], self._tagset))
+                self.change(position, partial(changed, [rule], self.tagset))
         elif rule.action == "RELABEL":
             if self._ends(rule, position):
                 self._relabel(position, rule.arguments[0])
@@ -176,7 +177,7 @@ class _ChangingTree(Syntax):
 
     def look_again(self, *positions: int) -> None:
         """Take note of what these words now are."""
-        own_facts, rules_for = self._tagset.own_facts, self._rewriter.rules_for
+        own_facts, rules_for = self.tagset.own_facts, self._rewriter.rules_for
         for position in positions:
             word = self._draft.words[position]
             facts = self._facts[position] = [own_facts(word.form, reading) for reading, _ in word.readings]

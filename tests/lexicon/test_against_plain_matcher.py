@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from lattice import Pack
 from lattice.lexicon.expand import Lexicon
-from lattice.lexicon.matching.placing import Placer
+from lattice.lexicon.matching.search import EntryMatcher
 from lattice.pipeline import Pipeline
 from lattice.text.documents import Document
 from tests.lexicon.texts import words
@@ -103,8 +103,10 @@ def test_the_first_analysis_wins_whichever_line_matched_it():
 
 
 def test_entries_that_cannot_match_are_never_tried(monkeypatch):
-    tried, matches = [], Placer.matches
-    monkeypatch.setattr(Placer, "matches", lambda self, plan: tried.append(plan.entry.form) or matches(self, plan))
+    tried, matches = [], EntryMatcher.matches
+    monkeypatch.setattr(
+        EntryMatcher, "matches", lambda self, plan: tried.append(plan.entry.form) or matches(self, plan)
+    )
     others = "".join(f"take w{n}\nw{n} off\ntake off w{n}\n" for n in range(1000))
     pack = Pack(Pipeline(Lexicon([Document("a.txt", others + "take off\n")]), None))
     assert len(pack.run_words(words("planes take off")).mwes) == 1

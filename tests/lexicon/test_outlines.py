@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.index import outlines
-from lattice.lexicon.matching import placing
+from lattice.lexicon.matching import search
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.text.documents import Document
@@ -53,13 +53,13 @@ def test_the_same_matches_as_when_everything_is_tried(heading, listed, row):
         lexicon = lexicon_of(heading + "\n".join(listed))
         quick = found(lexicon, row)
         patch.setattr(outlines.Positions, "fit", lambda *_: True)
-        patch.setattr(placing.Placer, "_layout", lambda self, plan: plan.layout)
+        patch.setattr(search, "NO_TREE", search.PARTIAL_TREE)
         assert quick == found(lexicon, row)
 
 
 def test_a_line_whose_words_are_far_apart_is_not_built(monkeypatch):
     lexicon, built = lexicon_of("CLASS near\ne b\ne c\nc e\n"), []
-    plan = lexicon.plan
-    monkeypatch.setattr(lexicon, "plan", lambda entry: built.append(entry.form) or plan(entry))
+    plan = lexicon.proposer.plan
+    monkeypatch.setattr(lexicon.proposer, "plan", lambda entry: built.append(entry.form) or plan(entry))
     assert [match[:2] for match in found(lexicon, [(form, form, "Y") for form in "edbddc"])] == [("e b", (0, 2))]
     assert set(built) == {"e b", "{X} {X}"}

@@ -17,7 +17,7 @@ from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from lattice.text.documents import STRICT, Document
 from lattice.text.errors import LatticeWarning
-from tests.lexicon.test_pairs import DECLARATIONS, entries, outcome, sentences
+from tests.lexicon.test_search_shortcuts import DECLARATIONS, entries, outcome, sentences
 from tests.lexicon.texts import loaded, parsed, proposed
 
 OTHERS = [

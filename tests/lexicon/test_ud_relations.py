@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from lattice.lexicon.matching.tree import SentenceTree
 from tests.lexicon.texts import loaded, parsed
 
 THAT = "that:PRON,PronType=Rel"
@@ -116,7 +117,7 @@ def lexicon(root):
 def route(lexicon, relation, text):
     sentence, _ = parsed(text)
     start, end = ([word.form for word in sentence.words].index(form) for form in "AB")
-    return lexicon.look_up(sentence)[1].syntax.follow(relation, start).get(end, "")
+    return SentenceTree(sentence, lexicon.tagset, lexicon.relations).follow(relation, start).get(end, "")
 
 
 @pytest.mark.parametrize("version", [str, in_v1], ids=["v2", "v1"])

@@ -19,6 +19,7 @@ from ...text.trees import DAMAGED
 from ..code import CODE
 from ..entry import THIS_FORM, Component, Entry, Schema, in_order
 from ..file_kinds import DICTIONARY, is_equivalences
+from ..matching.events import MatchFailure, MatchFault
 from ..recutting.piece_keys import key_of, keys
 from .head import headed
 from .spelling import Spelling, has_capitals_of
@@ -90,13 +91,21 @@ class Dictionary:
             yield Entry(line.lemma, 0, _tags(line), words, _SCHEMAS[len(words)], place)
 
     def arcs(self, text: Spelling) -> Iterator[MweArc]:
-        for start, stop, key, written in self.spans(text):
+        for start, stop, key, written in self._spans(text):
             parts = tuple([Part(at, text.words[at].readings) for at in range(start, stop)])
             for form, reading, origin in self._readings[key]:
                 if has_capitals_of(form, written):
                     yield headed(reading, parts, False, origin)
 
-    def spans(self, text: Spelling) -> Iterator[tuple[int, int, str, str]]:
+    def failure(self, form: str, text: Spelling) -> MatchFailure | None:
+        """Return why the line with this form gave no arc to the first words that spell it, or None if none do."""
+        for start, stop, key, written in self._spans(text):
+            if key == key_of(form):
+                fault = MatchFault.REPEAT if has_capitals_of(form, written) else MatchFault.CAPITALS
+                return MatchFailure(fault, tuple(range(start, stop)))
+        return None
+
+    def _spans(self, text: Spelling) -> Iterator[tuple[int, int, str, str]]:
         """The words that spell some line, letter case apart: their start and stop, their key and their text."""
         rows, stretches, marks = self._rows, text.stretches, text.marks
         for start, firsts in enumerate(stretches):

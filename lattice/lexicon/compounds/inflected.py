@@ -20,7 +20,8 @@ from ...model.tagset import Tagset
 from ..entry import Entry, Equations, Inflection, Path, Unit
 from ..index.neighbourhoods import stretches
 from ..index.trie import Index
-from ..matching.layout import HORIZON
+from ..matching.events import MatchFailure, MatchFault
+from ..matching.limits import HORIZON
 from ..recutting.piece_keys import keys
 from .head import headed
 from .spelling import Spelling
@@ -112,7 +113,7 @@ class Inflected:
                 firsts = {name.partition(" ")[0] for name in names}
                 for _, entry, starts in candidates:
                     if not starts.isdisjoint(firsts):
-                        yield from self.matches(entry, text, start)
+                        yield from self._matches(entry, text, start)
 
     def _with_starts(self, number: int) -> tuple[tuple[Any, ...], Entry, set[str]]:
         entry = self._entry(number)
@@ -138,7 +139,20 @@ class Inflected:
         lemmas = [lemma for reading in readings for lemma in reading.word_lemmas]
         return _pieces_of([name for lemma in lemmas for name in self._index.names[lemma]])
 
-    def matches(self, entry: Entry, text: Spelling, start: int, strict: bool = True) -> Iterator[MweArc]:
+    def failure(self, entry: Entry, text: Spelling) -> MatchFailure:
+        """Return why an entry has no match in a text, with the words that come nearest to one."""
+        for start in range(len(text.words)):
+            for mwe in self._matches(entry, text, start, strict=False):
+                words, readings = zip(*[(at, readings[0]) for at, readings in mwe.parts], strict=True)
+                return MatchFailure(MatchFault.FEATURES, words, readings=readings)
+        names = [{keys[each] for each in (word.form, *map(word.name, word.readings))} for word in text.words]
+        wanted = [{keys[each] for each in (component.form, *component.lemmas)} for component in entry.components]
+        places = [[at for at, own in enumerate(names) if own & spellings] for spellings in wanted]
+        return (
+            MatchFailure(MatchFault.ORDER, tuple(chain(*places))) if all(places) else MatchFailure(MatchFault.NO_WORD)
+        )
+
+    def _matches(self, entry: Entry, text: Spelling, start: int, strict: bool = True) -> Iterator[MweArc]:
         """Unless `strict`, any form of a unit that inflects will do."""
         assert entry.inflection
         sure = any(schema.sure for schema in entry.schemas)

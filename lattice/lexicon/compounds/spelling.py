@@ -11,7 +11,7 @@ from ...caching.memo import Memo
 from ...model.sentence import Sentence
 from ...text.normalisation import fold, small_spellings
 from ..recutting.piece_keys import keys, pieces
-from ..recutting.written_tokens import cut_tokens, mark_after
+from ..recutting.written_tokens import CutToken, mark_after
 
 Stretch = tuple[int, str, str]  # the position after its last word, its key, and its text as written
 
@@ -27,7 +27,7 @@ def has_capitals_of(model: str, text: str) -> bool:
 class Spelling:
     """`variants` are those of `SPELLING` lines."""
 
-    def __init__(self, sentence: Sentence, variants: Mapping[str, tuple[str, ...]]) -> None:
+    def __init__(self, sentence: Sentence, cut: list[CutToken], variants: Mapping[str, tuple[str, ...]]) -> None:
         self.words = words = sentence.words
         # From each position. The word itself comes first. One with no readings left is already settled.
         self.stretches: list[list[Stretch]] = [
@@ -36,7 +36,7 @@ class Spelling:
         self.stretches.append([])
         # By the position that follows: a hyphen or the like, which an analyser left in the blank.
         self.marks = {stop: m.form for stop, word in enumerate(words, 1) if word.after and (m := mark_after(word))}
-        for start, stop, text in [*cut_tokens(sentence), *(_respellings(sentence, variants) if variants else ())]:
+        for start, stop, text in [*cut, *(_respellings(sentence, variants) if variants else ())]:
             if stop <= len(words) and all(word.readings for word in words[start:stop]):
                 self.stretches[start].append((stop, keys[text], text))
         for start, word in enumerate(words):

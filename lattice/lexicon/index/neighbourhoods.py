@@ -11,8 +11,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...model.sentence import nearest
-from ..matching.layout import HORIZON
-from ..relations import Syntax
+from ..matching.limits import HORIZON
+from ..matching.tree import SentenceTree
 
 LONGEST_WHOLE = 300  # words; a sentence no longer than this is looked up whole
 _FEW_ENTRIES = 100  # a sentence that has the words of no more than these is looked up whole too
@@ -27,8 +27,7 @@ class Neighbourhood(NamedTuple):
 
     positions: Sequence[int]
     where: Mapping[str, list[int]]
-    has_merged: bool  # one of its tokens is several words
-    unfilled: int  # the slots that none of its words can fill, as far as that is known
+    slots: int  # the bits of the slots that its words may fill
 
 
 def stretches(size: int, entries: int) -> list[range]:
@@ -41,27 +40,25 @@ def stretches(size: int, entries: int) -> list[range]:
     return [range(start, min(start + _STRIDE + HORIZON, size)) for start in range(0, size - HORIZON, _STRIDE)]
 
 
-def neighbourhoods(syntax: Syntax, parts: list[range]) -> Iterator[list[int]]:
+def neighbourhoods(tree: SentenceTree, parts: list[range]) -> Iterator[list[int]]:
     """Yield the positions of each neighbourhood: one of the `stretches`, and the distant words linked to it."""
     mentions: dict[int, list[int]] = {}
-    for position, (pronoun, _) in enumerate(syntax.mentions, syntax.size):
+    for position, (pronoun, _) in enumerate(tree.mentions, tree.size):
         mentions.setdefault(pronoun, []).append(position)
     for stretch in parts:
         distant = {
             head
             for position in stretch
-            if (head := syntax.heads[position]) is not None
-            and head not in stretch
-            and abs(head - position) > _LONG_LINK
+            if (head := tree.heads[position]) is not None and head not in stretch and abs(head - position) > _LONG_LINK
         }
-        linked = [position for head in distant for position in _family(head, syntax)]
+        linked = [position for head in distant for position in _family(head, tree)]
         yield sorted({*stretch, *linked, *[mention for at in stretch for mention in mentions.get(at, ())]})
 
 
-def _family(head: int | None, syntax: Syntax) -> Iterator[int]:
+def _family(head: int | None, tree: SentenceTree) -> Iterator[int]:
     """Yield a word and the next ones above it in the tree, each with its nearest dependents."""
     for _ in range(_ANCESTORS):
         if head is not None and head >= 0:
             yield head
-            yield from nearest(syntax.children(head), head, _DEPENDENTS)
-            head = syntax.heads[head]
+            yield from nearest(tree.children(head), head, _DEPENDENTS)
+            head = tree.heads[head]

@@ -6,7 +6,7 @@ Like the index, an outline may let through a line that does not match, but it ne
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 
 from ...caching.memo import Memo
 from ..building.notation import PHRASE, Notation
@@ -51,7 +51,7 @@ def side_by_side(words: Sequence[str]) -> Outline:
     return tuple([((fold(word),), 1) for word in words])
 
 
-def has_any(outline: Outline, keys: set[str]) -> bool:
+def has_any(outline: Outline, keys: Set[str]) -> bool:
     """Return whether some word of an outline may have one of these keys."""
     return any(not keys.isdisjoint(own) for own, _ in outline)
 

@@ -18,6 +18,7 @@ from ...caching.memo import Memo
 from ...model.sentence import Reading, Sentence, Word
 from ...model.tagset import Tagset
 from ..entry import Component, Entry, Schema, fold, run_together
+from ..recutting.piece_keys import key_of
 
 if TYPE_CHECKING:
     from ..loading.line_index import LineIndex
@@ -100,6 +101,11 @@ class Index:
         self._everywhere = tables.everywhere
         self.has_only_slots = bool(tables.everywhere)  # some entry has, and so is tried in every sentence
         self.vocabulary = tables.vocabulary.union(*[each.vocabulary.splitlines() for each in deferred])
+        # The words that an input may have cut. One with an escaped space is written for input that has it as one token.
+        self.with_marks = sorted([word for word in self.vocabulary if not word.isalpha() and " " not in word])
+        # A word such as `clair_de_lune` may be cut where no mark shows it, so its first piece is a key too.
+        self.before_blanks = {key_of(word).partition(" ")[0] for word in self.with_marks if "_" in word}
+        self.vocabulary |= self.before_blanks
         self.by_word = Trie(tables.branches, [each.by_word for each in deferred])
         self.by_piece = Trie(tables.starts, [each.by_piece for each in deferred])  # of the entries with a paradigm
         self.keys_of = Memo(self._known_keys, 50_000)

@@ -17,6 +17,7 @@ from ...model.sentence import MweArc, Reading, Word, fold
 from ...model.without import Without, lexicon_lines
 from ...text.documents import Document
 from ...text.errors import closest
+from ..catalogue import Catalogue
 from ..code import CODE
 from ..entry import Entry
 from ..file_kinds import is_equivalences, language
@@ -24,7 +25,6 @@ from ..naming.fillers import Fillers
 from ..naming.slots import can_give
 
 if TYPE_CHECKING:
-    from ..expand import Lexicon
     from ..patterns.match import PatternMatch
     from ..patterns.pattern import Pattern
 
@@ -56,10 +56,10 @@ def lines_of(document: Document) -> list[Without]:
 class Adaptation:
     """`own` has the names of the files that were added to a pack."""
 
-    def __init__(self, lexicon: Lexicon, documents: Sequence[Document], own: Collection[str]) -> None:
+    def __init__(self, lexicon: Catalogue, own: Collection[str]) -> None:
+        documents = lexicon.documents
         self.lines = [line for document in documents for line in lines_of(document) if not line.is_file]
         self._lexicon = lexicon
-        self._documents = documents
         self._own = frozenset([document.name for document in documents if document.name in own])
         self._dropped: list[tuple[MweArc, Without]] | None = None
 
@@ -139,7 +139,7 @@ class Adaptation:
         found = {line: self._bearers(line.name, entries.get(fold(line.name), [])) for line in self.lines}
         others = [line for line, own in found.items() if self._own.union(line.spared((), ())).issuperset(own.files)]
         if others:
-            texts = [text for document in self._documents for text in (document.name, document.digest)]
+            texts = [text for document in self._lexicon.documents for text in (document.name, document.digest)]
             key = [CODE, *texts, *[f"{line.where} {line.name}" for line in others]]
             sought = remembered(key, lambda: [tuple(self._sought(line.name, found[line])) for line in others])
             found |= zip(others, map(_Bearers._make, sought), strict=True)

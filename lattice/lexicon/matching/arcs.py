@@ -9,13 +9,13 @@ from ...model.origin import AMBIGUOUS_SCHEMA, SURE_SCHEMA, Origin
 from ...model.sentence import MweArc, Part, Reading, plain_reading
 from ...text.errors import LatticeError
 from ..entry import Component
-from .placing import Found
-from .plan import Plan
+from .plan import EntryPlan
+from .search import EntryMatch
 
 MOST_ANALYSES = 5_000  # of one match, each of which is an arc
 
 
-def arcs_of_match(plan: Plan, match: Found, lemma: str) -> list[MweArc]:
+def arcs_of_match(plan: EntryPlan, match: EntryMatch, lemma: str) -> list[MweArc]:
     """Return an arc for each analysis of the inflecting component of a match, whose features it takes."""
     schema, parts, traits, form = match
     origin = Origin(SURE_SCHEMA if schema.sure else AMBIGUOUS_SCHEMA, schema.spelling, plan.entry.place)

@@ -1,32 +1,133 @@
-"""An entry, with what each of its matches needs worked out once."""
+"""What the search needs to know of an entry and of its schemas, worked out once for all sentences."""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 from ...model.tagset import Tagset
-from ..entry import Entry, fold, run_together
+from ..entry import ANY_GAP, Entry, Link, Restriction, Schema, Tie, fold, run_together
 from ..naming.slots import fixed_pieces
-from .layout import layout
+from .limits import HORIZON
 
-Spellings = tuple[str, frozenset[str], int]  # a component's form and lemmas, folded; or the fact that fills a slot
+WHOLE_TREE, PARTIAL_TREE, NO_TREE = range(3)  # the kinds of sentence, by how many of its words have a head
 
 
-class Plan:
-    def __init__(self, entry: Entry, tagset: Tagset, rank: tuple[Any, ...]) -> None:
+class WantedWord(NamedTuple):
+    """The word that a component asks for: one with this folded form or one of these lemmas, or a slot's filler."""
+
+    form: str
+    lemmas: frozenset[str]
+    slot: int = 0  # the bit of the slot's tag
+
+
+class SearchStep(NamedTuple):
+    """The placing of one component, and where to look for it, seen from an `anchor` that is already placed."""
+
+    component: int
+    restriction: Restriction
+    links: tuple[Link, ...] = ()  # those that can be tested once it is placed, with their members so far
+    anchor: int = -1
+    least: int = -ANY_GAP  # offset from the anchor
+    most: int = ANY_GAP
+    relation: str = ""  # that leads here from the anchor
+
+
+class SchemaPlan(NamedTuple):
+    """A schema as a row of steps. An order is followed along the text, and a relation from its start."""
+
+    schema: Schema
+    steps: tuple[SearchStep, ...]
+    step_of: tuple[int, ...]  # for each component, the step that places it
+    final_links: tuple[Link, ...]  # those that no step tests
+
+
+class EntryPlan:
+    """An entry with its folded words. `schemas` are the result of `schema_plans`, and entries are tried by `rank`."""
+
+    def __init__(
+        self, entry: Entry, schemas: Sequence[Sequence[SchemaPlan]], tagset: Tagset, rank: tuple[Any, ...]
+    ) -> None:
         self.entry = entry
-        self.rank = rank  # entries are tried in this order
-        self.layout = layout(entry.schemas)
-        self.joined = [(schema, (*run_together(entry, schema), 0)) for schema in self.layout.joined]
-        self.spellings = [
-            (fold(c.form), frozenset(map(fold, c.lemmas)), tagset.bit(c.slot) if c.slot else 0)
+        self.schemas = schemas
+        self.rank = rank
+        self.wanted = [
+            WantedWord(fold(c.form), frozenset(map(fold, c.lemmas)), tagset.bit(c.slot) if c.slot else 0)
             for c in entry.components
         ]
-        self.keys = [lemmas | {form} for form, lemmas, _ in self.spellings]
+        self.keys = [lemmas | {form} for form, lemmas, _ in self.wanted]  # of each component, in the index
+        # The one word that a schema such as `1+2` makes of the components is sought as one more component.
+        self.wanted += [WantedWord(*run_together(entry, schema)) for schema in entry.schemas if schema.is_joined]
         self.slots = [index for index, component in enumerate(entry.components) if component.slot]
+        is_pair = (len(self.slots), len(self.keys)) == (1, 2)  # of a word and a slot
+        # A match on fewer readings of a slot's word may have another lemma there, and so is not always a repeat.
+        self.skips_repeats = is_pair or not self.slots
+        # The slot of a pair is found from its word however far away it is, unless a relation starts at the slot.
+        starts = [link.members[0] for schema in entry.schemas for link in schema.links if link.relation]
+        self.reaches_slot = is_pair and self.slots[0] not in starts
+        self.slot_facts = sum({wanted.slot for wanted in self.wanted})
         self.pieces = fixed_pieces(entry)
         self.has_traits = entry.has_traits
-        self.slot_facts = sum({slot for _, _, slot in self.spellings})
+        self.related = [schema for schema in entry.schemas if any(link.relation for link in schema.links)]
         self.guesses = any(component.guess and not component.slot for component in entry.components)
         self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
-        self.citation = entry.citation
+
+
+def schema_plans(schemas: Sequence[Schema], in_tree: frozenset[str]) -> list[list[SchemaPlan]]:
+    """Return, for each kind of sentence, the plans of the schemas that can match there, in the order of trying.
+
+    `in_tree` has the relations that lead nowhere unless some word has a head.
+    """
+    plans = [_ordered(schema) for schema in schemas if schema.order]
+    plans += [_linked(schema) for schema in schemas if not (schema.order or schema.is_joined)]
+    for number, schema in enumerate([schema for schema in schemas if schema.is_joined]):
+        size = len(schema.restrictions)
+        step = SearchStep(size + number, schema.joined_restriction)
+        plans.append(SchemaPlan(schema, (step,), (0,) * size, schema.links[1:]))
+
+    def needs_heads(schema: Schema) -> bool:
+        return any(link.tie is Tie.CONNECTED or link.relation in in_tree for link in schema.links)
+
+    for_trees = [plan for plan in plans if not plan.schema.is_fallback]
+    return [for_trees, plans, [plan for plan in plans if not needs_heads(plan.schema)]]
+
+
+def _ordered(schema: Schema) -> SchemaPlan:
+    """Plan a schema with an order. Its links are left to the end, so that a step depends only on the word before."""
+    order, restrictions = schema.order, schema.restrictions
+    steps = [SearchStep(order[0], restrictions[order[0]])]
+    for (before, component), gap in zip(pairwise(order), schema.gaps[1:], strict=True):
+        steps.append(SearchStep(component, restrictions[component], (), before, 1, gap + 1))
+    return SchemaPlan(schema, tuple(steps), tuple(map(order.index, range(len(order)))), schema.links)
+
+
+def _linked(schema: Schema) -> SchemaPlan:
+    """Plan a schema that has only links. A component that a relation leads to is placed after that relation's start."""
+    relations = [link for link in schema.links if link.tie is Tie.RELATION]
+    everyone, ends = range(len(schema.restrictions)), {link.members[1] for link in relations}
+    steps, placed = list[SearchStep](), list[int]()
+    while left := [component for component in everyone if component not in placed]:
+        guide = next((link for link in relations if link.members[0] in placed and link.members[1] in left), None)
+        component = guide.members[1] if guide else min(left, key=ends.__contains__)
+        anchor, reach = placed[-1] if placed else -1, HORIZON
+        placed.append(component)
+        links = tuple(_testable([link for link in schema.links if link is not guide], placed))
+        for link in links:
+            if link.tie is Tie.WITHIN or (link.tie is Tie.NEXT and len(link.members) == 2):
+                anchor = next((member for member in link.members if member != component), anchor)
+                reach = link.gap + len(link.members) - 1
+        where = (guide.members[0], -ANY_GAP, ANY_GAP, guide.relation) if guide else (anchor, -reach, reach, "")
+        steps.append(SearchStep(component, schema.restrictions[component], links, *where))
+    return SchemaPlan(schema, tuple(steps), tuple(map(placed.index, everyone)), ())
+
+
+def _testable(links: Sequence[Link], placed: Sequence[int]) -> Iterator[Link]:
+    """Yield the links on the component that was placed last, as far as they can be tested with those placed so far."""
+    for link in links:
+        known = tuple([member for member in link.members if member in placed])
+        missing = len(link.members) - len(known)
+        # Each component still to come may fill one word of a gap, in the text or in the tree.
+        partly = link.tie in (Tie.WITHIN, Tie.CONNECTED) and len(known) > 1
+        if placed[-1] in known and (partly or not missing):
+            yield link._replace(members=known, gap=link.gap + missing)

@@ -1,188 +1,198 @@
-"""Laying one entry's schemas over the words of a sentence."""
+"""The search that lays the schemas of an entry over the words of a sentence.
+
+It is one depth-first search for every kind of schema. Each step of a `SchemaPlan` says where its component may stand,
+and there the search tries the words that the index has found for that component, the nearest first.
+"""
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping
-from functools import reduce
-from operator import or_
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from math import prod
+from operator import itemgetter
+from typing import NamedTuple
 
-from ...model.sentence import Part, Reading, Word
-from ...model.tagset import Tagset
-from ..entry import Entry, Restriction, Schema, fold
-from ..index.neighbourhoods import Neighbourhood
-from ..index.trie import Index
-from .limits import MOST_MATCHES
-from .plan import Plan, Spellings
+from ...model.sentence import Part, Word
+from ..entry import Entry, Schema
+from ..naming.slots import filled
+from .limits import CROWD, HORIZON, LEAST_TRIES, MOST_MATCHES, MOST_TRIES, thinned
+from .links import all_hold
+from .plan import NO_TREE, PARTIAL_TREE, WHOLE_TREE, EntryPlan, SearchStep
+from .traits import traits
+from .tree import MOST_ENDS, SentenceTree
+from .words import ComponentWords
 
-Match = tuple[Part, ...]
-
-
-def has_merged(words: list[Word]) -> bool:
-    """Return whether one of these tokens is several words."""
-    return " " in "".join([word.form for word in words])
+Parts = tuple[Part, ...]
+_POSITION = itemgetter(0)
 
 
-class Matcher:
-    """Matches entries in one sentence."""
+class EntryMatch(NamedTuple):
+    """A schema of an entry that fits some words."""
 
-    def __init__(self, words: list[Word], where: Mapping[str, list[int]], index: Index, tagset: Tagset) -> None:
+    schema: Schema
+    parts: Parts  # in canonical order
+    traits: tuple[str, ...]  # the tags that tell the rules how it lies in the text and in the tree
+    form: str  # the canonical form, with any slots filled
+
+
+class EntryMatcher:
+    """Matches entries in one sentence, which is given as its words and its tree."""
+
+    # The search in hand.
+    _plan: EntryPlan
+    _places: list[list[int]]
+    _steps: Sequence[SearchStep]
+    _is_ordered: bool
+    _at: list[int]  # the position of each component, or -1
+    _tries_left: int
+    _endings: dict[tuple[int, int], list[Parts]]  # of an order, by the step and the position of the word before it
+
+    def __init__(self, words: ComponentWords, tree: SentenceTree) -> None:
         self.words = words
+        self.tree = tree
         self.crowded: Entry | None = None  # an entry that had too many matches
-        self.near: dict[Plan, list[Neighbourhood]] = {}  # in a long sentence, those in which each entry is tried
-        self._where = where
-        self._names = index.names
-        self._tagset = tagset
-        self.has_merged = has_merged(words)
-        self._fillers: dict[int, list[int]] = {}  # of each slot
-        self._facts: list[int] = []  # of each word, once a slot is sought in the whole sentence
-        # The slots that no word can fill. They are worked out only if the facts of every word will be needed anyway.
-        self.unfilled = ~reduce(or_, self._all_facts(), 0) if index.has_only_slots else 0
-        self._endings: dict[tuple[int, int], list[Match]] = {}  # by step and position, for the schema in hand
+        self._kind = NO_TREE if tree.has_no_heads else WHOLE_TREE if tree.is_whole else PARTIAL_TREE
 
-    def places_of(self, plan: Plan) -> list[list[int]]:
-        """For each component, the words that might be it."""
-        return [self.places_of_component(plan, index) for index in range(len(plan.keys))]
+    def matches(self, plan: EntryPlan) -> list[EntryMatch]:
+        """Return the matches of an entry, as far as the bounds in `limits` allow."""
+        if not (plan.schemas[self._kind] and (found := self._search(plan))):
+            return []
+        if len(found) > CROWD and len(kept := thinned([at for _, _, at in found])) < len(found):
+            self.crowded, found = plan.entry, [found[index] for index in kept]
+        matches, words = [], self.tree.words
+        known: dict[tuple[int, ...], tuple[str, ...] | None] = {}
+        for schema, parts, at in found:
+            if at not in known:
+                known[at] = traits(plan, at, self.words, self.tree) if plan.has_traits else ()
+            if (tags := known[at]) is None:
+                continue
+            lemmas = plan.slots and [words[at[slot]].name(parts[slot].readings[0]) for slot in plan.slots]
+            if self.tree.mentions:  # a pronoun stands in for its antecedent in another sentence
+                own = zip(parts, map(self.tree.own_position, at), strict=True)
+                parts = tuple([part if part.position == n else Part(n, words[n].readings) for part, n in own])
+            matches.append(EntryMatch(schema, parts, tags, (lemmas and filled(plan.pieces, lemmas)) or plan.entry.form))
+        return matches
 
-    def places_of_component(self, plan: Plan, index: int) -> list[int]:
-        keys, slot = plan.keys[index], plan.spellings[index][2]
-        if not self.near:
-            return self._all_fillers(slot) if slot else self.places(keys)
-        if slot:
-            facts = self._all_facts()
-            return sorted({at for each in self.near[plan] for at in each.positions if facts[at] & slot})
-        return sorted({each.positions[i] for each in self.near[plan] for key in keys for i in each.where.get(key, ())})
+    def _search(self, plan: EntryPlan) -> list[tuple[Schema, Parts, tuple[int, ...]]]:
+        """Return each schema that fits, with its parts and their positions."""
+        size, places, tree = len(plan.keys), self.words.places(plan), self.tree
+        choices = prod(map(len, places[:size]))
+        if not choices and len(places) == size:
+            return []
+        self._plan, self._places, self._at = plan, places, [-1] * len(places)
+        found = []
+        complete: set[tuple[int, ...]] = set()  # matches with all their words' readings; only a sure one adds to them
+        for schema, steps, step_of, final_links in plan.schemas[self._kind]:
+            if steps[0].component < size and (not choices or (choices == 1 and complete and not schema.sure)):
+                continue
+            for placed in self._placements(steps, bool(schema.order)):
+                parts = tuple(map(placed.__getitem__, step_of))
+                at = tuple(map(_POSITION, parts))
+                if (at in complete and not schema.sure) or (tree.mentions and schema.order and max(at) >= tree.size):
+                    continue
+                if not final_links or all_hold(final_links, at, tree):
+                    found.append((schema, parts, at))
+                    if plan.skips_repeats and _has_all_readings(parts, tree.words):
+                        complete.add(at)
+        return found
 
-    def unfilled_among(self, positions: Iterable[int]) -> int:
-        """Return the slots that none of these words can fill, or 0 where `unfilled` is not worked out."""
-        return self.unfilled and ~reduce(or_, map(self._all_facts().__getitem__, positions), 0)
+    def _placements(self, steps: Sequence[SearchStep], is_ordered: bool) -> list[Parts]:
+        """Return the ways to take all the steps, with at most `MOST_MATCHES` of them from any first word."""
+        firsts = hopeful = self._places[steps[0].component]
+        if len(steps) > 1 and not (steps[1].relation or self.words.has_merged):
+            hopeful = _in_reach(firsts, self._places[steps[1].component], steps[1])
+            if not hopeful:
+                return []
+        self._steps, self._is_ordered = steps, is_ordered
+        if is_ordered:
+            self._endings = {}
+            return self._place(0, hopeful)
+        found, tries = [], max(MOST_TRIES // len(firsts), LEAST_TRIES) if firsts else 0
+        for position in hopeful:
+            if position < self.tree.size:
+                self._tries_left = tries
+                own = self._place(0, (position,))
+                if len(own) > MOST_MATCHES or self._tries_left < 0:
+                    self.crowded = self._plan.entry
+                    own = sorted(own, key=lambda parts: max(parts).position - min(parts).position)[:MOST_MATCHES]
+                found += own
+        return found
 
-    def meets_merged(self, plan: Plan) -> bool:
-        """Return whether there is a token of several words where the entry is tried."""
-        return any(each.has_merged for each in self.near[plan]) if self.near else self.has_merged
-
-    def places_of_joined(self, spellings: Spellings) -> list[int]:
-        return self.places(spellings[1] | {spellings[0]})
-
-    def joined(self, schema: Schema, spellings: Spellings) -> Iterator[Match]:
-        """The words that are all the components at once."""
-        for position in self.places_of_joined(spellings):
-            if readings := self.fitting(self.words[position], spellings, schema.joined_restriction):
-                yield (Part(position, readings),) * len(schema.restrictions)
-
-    def fillers(self, slot: int, among: Iterable[int]) -> list[int]:
-        """Those of these words that have the slot's tag on some reading."""
-        found, has = [], self._tagset.has
-        for position in among:
-            word = self.words[position]
-            for reading in word.readings:
-                if has(word.form, reading, slot):
-                    found.append(position)
+    def _place(self, depth: int, candidates: Iterable[int]) -> list[Parts]:
+        """Return the ways to take the steps from this one on, with one of the candidates as its component."""
+        component, restriction, links, _, _, _, _ = self._steps[depth]
+        at, words, is_ordered = self._at, self.words, self._is_ordered
+        found: list[Parts] = []
+        for position in candidates:
+            if not is_ordered:
+                self._tries_left -= 1
+                if self._tries_left < 0:
                     break
-        return found
-
-    def _all_facts(self) -> list[int]:
-        if not self._facts:
-            of_word = self._tagset.of_word
-            self._facts = [of_word[word.form, word.readings] for word in self.words]
-        return self._facts
-
-    def _all_fillers(self, slot: int) -> list[int]:
-        if slot not in self._fillers:
-            self._fillers[slot] = [position for position, facts in enumerate(self._all_facts()) if facts & slot]
-        return self._fillers[slot]
-
-    def places(self, keys: frozenset[str]) -> list[int]:
-        found: list[int] = []
-        for key in keys:
-            if key in self._where:
-                found = sorted({*found, *self._where[key]}) if found else self._where[key]
-        return found
-
-    def matches(self, plan: Plan, places: list[list[int]], schemas: list[Schema]) -> Iterator[tuple[Schema, Match]]:
-        """Each match of each of these schemas, which have an order, as its parts in canonical order."""
-        for schema in schemas:
-            order = schema.order
-            second, reach = places[order[1]], schema.gaps[1] + 1
-            self._endings.clear()
-            for position in places[order[0]]:
-                nearest = bisect_right(second, position)
-                if (nearest < len(second) and second[nearest] - position <= reach) or " " in self.words[position].form:
-                    for parts in self._from_word(plan, schema, places, 0, position):
-                        yield schema, tuple([parts[order.index(index)] for index in range(len(parts))])
-
-    def _from_word(self, plan: Plan, schema: Schema, places: list[list[int]], step: int, position: int) -> list[Match]:
-        """The ways to finish a match, if this word is its next component, or its next few."""
-        word, index = self.words[position], schema.order[step]
-        found: list[Match] = []
-        if readings := self.fitting(word, plan.spellings[index], schema.restrictions[index]):
-            part = Part(position, readings)
-            found += [(part, *rest) for rest in self._onward(plan, schema, places, step + 1, position)]
-        if " " in word.form:
-            size = len(word.form.split())
-            wanted = [(plan.spellings[i], schema.restrictions[i]) for i in schema.order[step : step + size]]
-            if len(wanted) == size > 1 and (readings := self._fitting_merged(word, wanted)):
-                parts = (Part(position, readings),) * size
-                found += [parts + rest for rest in self._onward(plan, schema, places, step + size, position)]
-        return found
-
-    def _onward(self, plan: Plan, schema: Schema, places: list[list[int]], step: int, last: int) -> list[Match]:
-        if step == len(places):
-            return [()]
-        found: list[Match] = []
-        positions = places[schema.order[step]]
-        for index in range(bisect_right(positions, last), len(positions)):
-            key = (step, positions[index])
-            if key[1] - last - 1 > schema.gaps[step]:
-                break
-            if key not in self._endings:
-                self._endings[key] = self._from_word(plan, schema, places, *key)
-            found += self._endings[key]
-            if len(found) > MOST_MATCHES:
-                self.crowded = plan.entry
+                if position in at:
+                    continue
+            at[component] = position
+            if (not links or all_hold(links, at, self.tree)) and (
+                readings := words.fitting(position, self._plan.wanted[component], restriction)
+            ):
+                for rest in self._onward(depth + 1, position):
+                    found.append((Part(position, readings), *rest))
+            if words.has_merged and is_ordered:
+                found += self._place_merged(depth, position)
+            at[component] = -1
+            if is_ordered and depth and len(found) > MOST_MATCHES:
+                self.crowded = self._plan.entry
                 return found[:MOST_MATCHES]
         return found
 
-    def fitting(self, word: Word, spellings: Spellings, restriction: Restriction) -> tuple[Reading, ...]:
-        form, lemmas, slot = spellings
-        by_form, by_lemma, condition, _ = restriction
-        tagset, own, readings = self._tagset, word.readings, []
-        if by_form and not slot:
-            by_form = (folded := fold(word.form)) == form or form in tagset.spellings.get(folded, ())
-            if by_form and len(own) == 1:
-                return own
-            if not (by_form or by_lemma):
-                return ()
-            condition = None if by_form else condition
-        for reading in own:
-            if (tagset.has(word.form, reading, slot) if slot else self._has_lemma(word, reading, lemmas)) and (
-                condition is None or condition(tagset.facts(word.form, reading))
-            ):
-                readings.append(reading)
-        # The word's own tuple, where it will do, is the cheaper key for the grammar's memos.
-        return own if len(readings) == len(own) or (by_form and not (slot or readings)) else tuple(readings)
+    def _place_merged(self, depth: int, position: int) -> list[Parts]:
+        """Return the ways to finish an order if this token has several words, which are its next few components."""
+        if " " not in (form := self.tree.words[position].form):
+            return []
+        size = len(form.split())
+        wanted = [(self._plan.wanted[step.component], step.restriction) for step in self._steps[depth : depth + size]]
+        if len(wanted) == size > 1 and (readings := self.words.fitting_merged(position, wanted)):
+            return [(Part(position, readings),) * size + rest for rest in self._onward(depth + size, position)]
+        return []
 
-    def is_tagged_as(self, word: Word, lemmas: frozenset[str]) -> bool:
-        """Whether the input gives it one of these lemmas, with no help from `FORMS`."""
-        return any(not lemmas.isdisjoint(self._names[own]) for reading in word.readings for own in reading.word_lemmas)
+    def _onward(self, depth: int, last: int) -> list[Parts]:
+        """Return the ways to take the steps from this one on, after a word has been placed at `last`."""
+        if depth == len(self._steps):
+            return [()]
+        component, _, _, anchor, least, most, relation = self._steps[depth]
+        places = self._places[component]
+        if relation:
+            if not (ends := self.tree.follow(relation, self._at[anchor])):
+                return []
+            if len(ends) > MOST_ENDS and len(places) < len(ends):
+                return self._place(depth, [position for position in places if position in ends])
+            return self._place(depth, [end for end in ends if places[bisect_right(places, end) - 1] == end])
+        centre = last if self._is_ordered else self.tree.own_position(self._at[anchor])
+        start, stop = bisect_left(places, centre + least), bisect_right(places, centre + most)
+        if start == stop:
+            return []
+        if self._is_ordered:
+            if (depth, last) not in self._endings:
+                self._endings[depth, last] = self._place(depth, map(places.__getitem__, range(start, stop)))
+            return self._endings[depth, last]
+        if stop - start == 1:
+            return self._place(depth, (places[start],))
+        middle, tries = bisect_left(places, centre), self._tries_left + 1  # no more than these can be tried
+        near = places[max(start, middle - tries) : min(stop, middle + tries)]
+        return self._place(depth, sorted(near, key=lambda position: abs(position - centre)))
 
-    def _has_lemma(self, word: Word, reading: Reading, lemmas: frozenset[str]) -> bool:
-        for own in reading.word_lemmas if reading.sub else (word.name(reading),):
-            if not lemmas.isdisjoint(self._names[own]):
-                return True
-        return bool(self._tagset.forms) and not lemmas.isdisjoint(self._tagset.forms.get(fold(word.form), ()))
 
-    def _fitting_merged(self, word: Word, wanted: list[tuple[Spellings, Restriction]]) -> tuple[Reading, ...]:
-        """A token of several words has the tags of the whole, so conditions on its pieces are not tested."""
-        forms = fold(word.form).split()
+def _in_reach(firsts: list[int], seconds: list[int], second: SearchStep) -> list[int]:
+    """Return the first words from which the second step may find one of its words. The others are bound to fail."""
+    if len(seconds) == 1:
+        return firsts[bisect_left(firsts, seconds[0] - second.most) : bisect_right(firsts, seconds[0] - second.least)]
+    if len(firsts) <= len(seconds) or second.most > HORIZON:
+        return firsts
+    spans = [(bisect_left(firsts, at - second.most), bisect_right(firsts, at - second.least)) for at in seconds]
+    return sorted({position for start, stop in spans for position in firsts[start:stop]})
 
-        def fits(lemma: str) -> bool:
-            pieces = self._names[lemma][0].split()
-            return len(pieces) == len(forms) and all(
-                (restriction.by_form and form == spellings[0])
-                or (restriction.by_lemma and not spellings[1].isdisjoint(self._names[piece]))
-                for (spellings, restriction), form, piece in zip(wanted, forms, pieces, strict=True)
-            )
 
-        readings = tuple([r for r in word.readings if any(map(fits, r.word_lemmas))])
-        return readings or (word.readings if fits(word.form) else ())
+def _has_all_readings(parts: Parts, words: Sequence[Word]) -> bool:
+    for position, readings in parts:  # noqa: SIM110 (a generator takes longer than the tests)
+        if readings is not words[position].readings:
+            return False
+    return True

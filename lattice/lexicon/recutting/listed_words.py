@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import compress, count
 from typing import NamedTuple
 
@@ -16,9 +16,10 @@ from ...caching.memo import Memo
 from ...model.sentence import Sentence, Word
 from ...text.normalisation import DEPENDS_ON_LANGUAGE, capital_spellings, fold, small_spellings
 from ..entry import MOST_COMPONENTS
+from ..index.trie import Index
 from ..patterns.pattern import LETTERS
 from .piece_keys import keys
-from .written_tokens import cut_tokens, mark_after
+from .written_tokens import CutToken, mark_after
 
 _MOST_WAYS = 32  # of reading the tokens from one position as listed words
 _LAST_CHARACTER = "\U0010ffff"
@@ -57,29 +58,29 @@ _Cutting = tuple[tuple[str, ...], str]  # the listed words that are complete, an
 
 
 class ListedWords:
-    """`vocabulary` has the folded forms and lemmas of all components."""
+    """Finds the recuts of a sentence that give words of an index's vocabulary."""
 
-    def __init__(self, vocabulary: Set[str]) -> None:
-        self._vocabulary = vocabulary
-        # A component with an escaped space is written for input that has it as one token, and is not sought here.
-        self._with_marks = sorted([word for word in vocabulary if not word.isalpha() and " " not in word])
-        # A word such as `clair_de_lune` may be cut where no mark shows it, so it is sought from its first piece.
-        self.before_blanks = {keys[word].partition(" ")[0] for word in self._with_marks if "_" in word}
+    def __init__(self, index: Index) -> None:
+        self._vocabulary, self._with_marks, self._before_blanks = (
+            index.vocabulary,
+            index.with_marks,
+            index.before_blanks,
+        )
         self._starting = Memo(self._words_starting)
         self._cuttings = Memo(self._cuttings_of)
         self._other_keys = Memo(_other_keys)
         self._openings = frozenset(_OPENING.findall("\n".join(self._with_marks)))
         self._may_open = Memo(self._opens_a_word)
 
-    def recuts(self, sentence: Sentence, where: Mapping[str, list[int]]) -> list[Recut]:
+    def recuts(self, sentence: Sentence, where: Mapping[str, list[int]], cut: list[CutToken]) -> list[Recut]:
         """Return every way to cut some tokens into listed words other than their own.
 
-        `where` has the positions of the keys that the sentence has, those `before_blanks` among them.
+        `where` has the positions of the sentence's keys in the index, and `cut` is the result of `cut_tokens`.
         """
-        words, cut = sentence.words, cut_tokens(sentence)
+        words = sentence.words
         forms, may_open = [word.form for word in words], self._may_open
         starts = {start for start, _, text in cut if may_open[text] or keys[text] in self._vocabulary}
-        starts.update([at for key in self.before_blanks & where.keys() for at in where[key] if at < len(words)])
+        starts.update([at for key in self._before_blanks & where.keys() for at in where[key] if at < len(words)])
         for at in _beside_marks(sentence, forms):
             if may_open[forms[at]] or any(may_open[reading.lemma] for reading in words[at].readings):
                 starts.add(at)

@@ -7,88 +7,75 @@ matches are moved back to the words of the input.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, islice
 from operator import attrgetter
-from typing import NamedTuple
 
 from ...model.sentence import MweArc, Part, Reading, Sentence, Word
 from ...text.normalisation import plain_spelling
 from ..index.neighbourhoods import stretches
-from ..index.trie import Index
-from ..matching.plan import Plan
+from ..matching.plan import EntryPlan
+from ..matching.proposer import Proposer, Where
 from .listed_words import ListedWords, Recut
 from .piece_keys import keys
+from .written_tokens import CutToken, cut_tokens
 
 _SPAN = attrgetter("start", "stop")
 
 
-class _LookUp(NamedTuple):
-    """What the lexicon has to do with the recuts of one sentence."""
-
-    recuts: list[Recut]
-    where: Mapping[str, list[int]]  # the positions of the sentence's own keys
-    wanted: set[str]  # the keys of the words of its recuts
-    numbers: set[int]  # of the entries that it could hold with all those keys
-
-
 class Recutter:
-    """Finds the matches that the cut of the input hides.
+    """Finds the matches that the cut of the input hides, with the same `proposer` as finds the others."""
 
-    `plans` takes the `numbers`, `where` and `wanted` of a `_LookUp`, and gives the plans of the entries worth trying.
-    `match` gives the matches of some plans in a sentence.
-    """
+    def __init__(self, proposer: Proposer) -> None:
+        self._proposer, self._index = proposer, proposer.index
+        self._listed = ListedWords(proposer.index)
 
-    def __init__(
-        self,
-        index: Index,
-        plans: Callable[[set[int], Mapping[str, list[int]], set[str]], list[Plan]],
-        match: Callable[[Sentence, list[Plan]], list[MweArc]],
-    ) -> None:
-        self._index, self._plans, self._match = index, plans, match
-        self._listed = ListedWords(index.vocabulary)
-        index.vocabulary |= self._listed.before_blanks
-
-    def matches(self, sentence: Sentence, where: Mapping[str, list[int]], found: list[MweArc]) -> list[MweArc]:
-        """Return the matches to add to those `found` in a sentence, whose keys have the positions in `where`."""
-        words, whole = sentence.words, self._look_up(sentence, where)
-        if not whole.numbers:
+    def matches(self, sentence: Sentence, where: Where, cut: list[CutToken], found: list[MweArc]) -> list[MweArc]:
+        """Return the matches to add to those `found` in a sentence. `where` has its keys, and `cut` its cut tokens."""
+        words, recuts = sentence.words, self._listed.recuts(sentence, where, cut)
+        if not recuts:
             return []
-        if len(parts := stretches(len(words), len(whole.numbers))) == 1:
-            return _without_repeats(list(self._matches(sentence, whole)), found, sentence)
-        arcs, starts = [], {recut.start for recut in whole.recuts}
+        wanted, numbers = self._look_up(recuts, where)
+        if len(parts := stretches(len(words), len(numbers))) == 1:
+            return _without_repeats(list(self._matches(sentence, where, recuts, wanted, numbers)), found, sentence)
+        arcs, starts = [], {recut.start for recut in recuts}
         for stretch in parts:  # so that no copy is long; a match in two of them is merged later, as any that are alike
             if starts.isdisjoint(stretch):
                 continue
             before = words[stretch.start - 1].after if stretch.start else sentence.before
             part = replace(sentence, words=words[stretch.start : stretch.stop], before=before, coreference=None)
-            for mwe in self._matches(part, self._look_up(part, self._index.positions(part))):
+            where = self._index.positions(part)
+            recuts = self._listed.recuts(part, where, cut_tokens(part))
+            for mwe in self._matches(part, where, recuts, *self._look_up(recuts, where)) if recuts else ():
                 mwe.move(tuple([Part(stretch[position], readings) for position, readings in mwe.parts]))
                 arcs.append(mwe)
         return _without_repeats(arcs, found, sentence)
 
-    def cut_for(self, plan: Plan, sentence: Sentence) -> RecutSentence | None:
+    def cut_for(self, plan: EntryPlan, sentence: Sentence) -> RecutSentence | None:
         """Return a sentence cut as the words of an entry ask, or None if it is cut so already."""
-        needed = self._needed_by(plan, self._listed.recuts(sentence, self._index.positions(sentence)))
-        return RecutSentence(sentence, needed) if needed else None
+        recuts = self._listed.recuts(sentence, self._index.positions(sentence), cut_tokens(sentence))
+        return RecutSentence(sentence, needed) if (needed := self._needed_by(plan, recuts)) else None
 
-    def _look_up(self, sentence: Sentence, where: Mapping[str, list[int]]) -> _LookUp:
-        recuts = self._listed.recuts(sentence, where)
+    def _look_up(self, recuts: list[Recut], where: Where) -> tuple[set[str], set[int]]:
+        """Return the keys of the recuts' words, and the numbers of the entries that a sentence could hold with them."""
         wanted = {key for recut in recuts for word in recut.words for key in self._index.keys_of[word]}
-        return _LookUp(recuts, where, wanted, set(self._index.by_word.numbers(wanted | where.keys()) if recuts else ()))
+        return wanted, set(self._index.by_word.numbers(wanted | where.keys()))
 
-    def _matches(self, sentence: Sentence, found: _LookUp) -> Iterator[MweArc]:
-        """The entries that need the same recuts share one copy."""
-        by_need: dict[tuple[Recut, ...], list[Plan]] = {}
-        for plan in self._plans(found.numbers, found.where, found.wanted):
-            if not all(map(found.wanted.isdisjoint, plan.keys)) and (needed := self._needed_by(plan, found.recuts)):
+    def _matches(
+        self, sentence: Sentence, where: Where, recuts: list[Recut], wanted: set[str], numbers: set[int]
+    ) -> Iterator[MweArc]:
+        """Yield the matches of these entries that need a recut. Entries that need the same recuts share one copy."""
+        proposer, by_need = self._proposer, dict[tuple[Recut, ...], list[EntryPlan]]()
+        for plan in proposer.plans(proposer.outlined(numbers, where, wanted)):
+            if not all(map(wanted.isdisjoint, plan.keys)) and (needed := self._needed_by(plan, recuts)):
                 by_need.setdefault(needed, []).append(plan)
         for needed, plans in by_need.items():
             copy = RecutSentence(sentence, needed)
-            yield from copy.moved_back(self._match(copy.sentence, plans))
+            matcher = proposer.matcher(copy.sentence, self._index.positions(copy.sentence))
+            yield from copy.moved_back(proposer.arcs(plans, matcher))
 
-    def _needed_by(self, plan: Plan, recuts: Iterable[Recut]) -> tuple[Recut, ...]:
+    def _needed_by(self, plan: EntryPlan, recuts: Iterable[Recut]) -> tuple[Recut, ...]:
         """Return the recuts whose words are all an entry's, in order. Of two that overlap, one stays."""
         own, typed = frozenset[str]().union(*plan.keys), plain_spelling(plan.entry.form).replace("İ", "I")
         kept: list[Recut] = []

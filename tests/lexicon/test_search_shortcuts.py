@@ -1,4 +1,4 @@
-"""The short way with entries of two components, held to the search."""
+"""The shortcuts of the search, held to the search without them."""
 
 import warnings
 
@@ -6,9 +6,8 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from lattice.lexicon import relations
 from lattice.lexicon.expand import Lexicon
-from lattice.lexicon.matching import placing
+from lattice.lexicon.matching import search, tree
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.model.tagset import Tagset
 from lattice.text.documents import Document
@@ -78,8 +77,9 @@ def test_the_same_arcs_and_warnings(lines, sentence):
         patch.setenv("LATTICE_CACHE", "off")
         lexicon = Lexicon([Document("a.mwe", DECLARATIONS + "".join(lines))])
         quick = outcome(lexicon, sentence)
-        patch.setattr(placing, "pair_matches", lambda *_: None)
-        patch.setattr(relations.Syntax, "_by_walking", lambda *_: None)
+        patch.setattr(search, "_in_reach", lambda firsts, *_: firsts)
+        patch.setattr(search, "_has_all_readings", lambda *_: False)
+        patch.setattr(tree.SentenceTree, "_by_walking", lambda *_: None)
         patch.setattr(Tagset, "has", lambda self, form, reading, fact: bool(self.facts(form, reading) & fact))
         assert quick == outcome(lexicon, sentence)
 

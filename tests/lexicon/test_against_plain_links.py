@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.lexicon.expand import Lexicon
-from lattice.lexicon.matching import placing
-from lattice.lexicon.matching import search as matching
+from lattice.lexicon.matching import search
+from lattice.lexicon.matching.tree import SentenceTree
 from lattice.text.documents import Document
 from tests.lexicon.texts import parsed, proposed
 
@@ -133,8 +133,7 @@ def expected(line, text):
 
 def found(lexicon, text):
     with pytest.MonkeyPatch.context() as patch:
-        for module in (matching, placing):
-            patch.setattr(module, "MOST_MATCHES", 1000)
+        patch.setattr(search, "MOST_MATCHES", 1000)
         patch.setenv("LATTICE_CACHE", "off")
         arcs = proposed(Lexicon([Document("a.mwe", RELATIONS + lexicon)]), parsed(str(text))[0])
     routes = {arc: frozenset(re.findall(r"<via:(\w+)>", " ".join(arc.reading.tags))) for arc in arcs}
@@ -159,4 +158,4 @@ def test_how_far_apart_words_are_in_the_tree(text, data):
     top = next(word for word in lines[0] if all(word in line for line in lines))
     between = {word for line in lines for word in line[: line.index(top) + 1]}.difference(at)
     shape = None if None in [text.heads[word] for word in at] else (len(between), top)
-    assert Lexicon([]).look_up(parsed(str(text))[0])[1].syntax.shape(at) == shape
+    assert SentenceTree(parsed(str(text))[0], Lexicon([]).tagset, {}).shape(at) == shape
