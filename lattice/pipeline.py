@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from . import formats
 from .decode.best import best_path, n_best
-from .decode.confidence import Calibration, confident, rate
+from .decode.confidence import confident, rate
 from .formats.companion.corpus_tokens import on_tokens
 from .formats.malformed import Malformed
 from .formats.options import FormatOptions, is_full_stop, never
 from .formats.writing import render
 from .grammar.grammar import Grammar
 from .model.lattice import Lattice
-from .model.sentence import Sentence
+from .model.sentence import Calibration, Sentence
 from .text.errors import suggestion, warn
 from .text.sources import Source
 
@@ -37,7 +37,7 @@ class Pipeline:
         converter: Converter | None = None,
         calibration: Calibration | None = None,
     ) -> None:
-        self.calibration = calibration
+        self.calibration = calibration or Calibration()
         self.analyser = analyser
         self.converter = converter
         self.lexicon = lexicon

@@ -9,7 +9,7 @@ from itertools import islice
 from ..model.lattice import Lattice
 from ..model.search import MOST_OPEN, PathArc
 from ..model.sentence import MweArc, Part, Reading, Sentence, heaviest, millionths
-from .confidence import confident, lead_over_words, minimum_of
+from .confidence import confident, lead_over_words
 from .overlap import addable, has_permit
 from .trellis import left_by_rules, trellis_of
 
@@ -71,7 +71,7 @@ def _revived(chosen: list[MweArc], lattice: Lattice) -> list[MweArc]:
 
     `lattice` holds only those that reach the minimum. They displace none, so a lower minimum loses no MWE to them.
     """
-    if minimum_of(lattice) is None:
+    if lattice.sentence.calibration.minimum is None:
         return []
     return addable(chosen, sorted(lattice.sentence.mwes, key=lambda mwe: (-(mwe.confidence or 0), mwe.precedence())))
 

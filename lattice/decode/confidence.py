@@ -6,25 +6,15 @@ Weights are log odds, so the confidence is a logistic function of the MWE's lead
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from numbers import Real
-from typing import NamedTuple
 
 from ..model.lattice import Lattice
-from ..model.sentence import MweArc, Sentence, millionths
+from ..model.sentence import MweArc, millionths
 from ..text.errors import LatticeError
 
 CERTAIN = 1.0
 _DIGITS = 4  # it is rounded at once, so that the figure that is written is the one that a minimum is held to
 _HIGHEST = 0.9999  # of an MWE that is not certain
-
-
-class Calibration(NamedTuple):
-    """What a sentence carries for the decoder."""
-
-    # The slope and the offset that a grammar's `CONFIDENCE` statements give an MWE.
-    scale: Callable[[MweArc, Sentence], tuple[float, float]] | None = None
-    minimum: float | None = None  # without one, an MWE is kept if its lead is at least 0
 
 
 def checked(minimum: object, name: str = "min_confidence") -> float | None:
@@ -34,11 +24,6 @@ def checked(minimum: object, name: str = "min_confidence") -> float | None:
     if isinstance(minimum, bool) or not isinstance(minimum, Real) or not 0 <= float(minimum) <= 1:
         raise LatticeError(f"`{name}` takes a number from 0 to 1, not {minimum!r}", hint="Write 0.8 for 80%.")
     return float(minimum)
-
-
-def minimum_of(lattice: Lattice) -> float | None:
-    calibration = lattice.sentence.calibration
-    return calibration.minimum if isinstance(calibration, Calibration) else None
 
 
 def lead_over_words(mwe: MweArc, lattice: Lattice) -> int:
@@ -52,16 +37,16 @@ def lead_over_words(mwe: MweArc, lattice: Lattice) -> int:
     return lead
 
 
-def is_certain(mwe: MweArc, lattice: Lattice) -> bool:
+def _is_certain(mwe: MweArc, lattice: Lattice) -> bool:
     """Return whether it is a sure match, or the rules have left one of its words no reading of its own."""
     return mwe.sure or not all(lattice.words[position].readings for position in mwe.positions)
 
 
 def confidence(mwe: MweArc, lattice: Lattice) -> float:
-    if is_certain(mwe, lattice):
+    """Return how likely an MWE is to be right, from 0 to 1. Only a sure or forced one has 1."""
+    if _is_certain(mwe, lattice):
         return CERTAIN
-    calibration = lattice.sentence.calibration
-    scale = calibration.scale if isinstance(calibration, Calibration) else None
+    scale = lattice.sentence.calibration.scale
     slope, offset = scale(mwe, lattice.sentence) if scale else (1.0, 0.0)
     log_odds = slope * lead_over_words(mwe, lattice) / 1e6 + offset
     return min(round((1 + math.tanh(log_odds / 2)) / 2, _DIGITS), _HIGHEST)  # the logistic, with no overflow
@@ -75,7 +60,7 @@ def rate(lattice: Lattice) -> None:
 
 def confident(lattice: Lattice) -> Lattice:
     """Return the lattice without the MWEs that fall short of the minimum. The one given keeps them."""
-    minimum = minimum_of(lattice)
+    minimum = lattice.sentence.calibration.minimum
     if minimum is None:
         return lattice
     rate(lattice)

@@ -40,6 +40,7 @@ def as_graph(lattice: Lattice) -> networkx.MultiDiGraph[Boundary]:
 
 
 def _boundary(node: Node[int]) -> Boundary:
+    """Return the graph's name for a node of the search."""
     index, taken = node
     ahead = [index + offset for offset in range(taken.bit_length()) if taken >> offset & 1]
     return (index, *ahead) if ahead else index

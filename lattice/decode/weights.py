@@ -16,13 +16,13 @@ Side = frozenset[Terms]  # the sets of `TRANSITION` lines that a reading is in
 
 
 def terms_of(form: str, reading: Reading, mapped: Mapped | None) -> list[str]:
-    """Its form, its lemmas and tags at every level, and its mapped tags."""
+    """Return all that lines can ask of a reading: its form, its lemmas and tags at every level, and its mapped tags."""
     own = [term for level in reading.levels() for term in (f'"{fold(level.lemma)}"', *level.tags)]
     return [ANY, f'"<{fold(form)}>"', *own, *(mapped(form, reading) if mapped else ())]
 
 
 class Sets:
-    """Finds the sets that a reading is in by one term of each, which is a quoted one where there is any."""
+    """An index of sets of terms. Each set is filed under just one of its terms, a quoted one where there is any."""
 
     def __init__(self, sets: Iterable[Terms]) -> None:
         self._by_term = defaultdict[str, list[Terms]](list)
@@ -30,6 +30,7 @@ class Sets:
             self._by_term[min(terms, key=lambda term: (term[:2] != '"<', term[:1] != '"', term))].append(terms)
 
     def holding(self, terms: Iterable[str]) -> list[Terms]:
+        """Return the sets of which a reading with these terms has every term."""
         own = dict.fromkeys(terms)
         return [each for term in own for each in self._by_term.get(term, ()) if own.keys() >= each]
 
@@ -43,6 +44,12 @@ class Profile(NamedTuple):
 
 
 class Weights:
+    """The lines of a pack's `.weights` files, indexed. `mapped` gives the tags that the lexicon maps a reading to.
+
+    `profiles[form, reading]` is what the lines see of a reading, and `between[left, right]` is the score of the
+    transition between two sides, in millionths. `start` and `end` are the sides of a sentence's edges.
+    """
+
     def __init__(self, lines: Iterable[WeightLine], mapped: Mapped | None = None) -> None:
         self._mapped = mapped
         self._readings = defaultdict[Terms, list[WeightLine]](list)
@@ -63,9 +70,11 @@ class Weights:
         self.between: Memo[tuple[Side, Side], int] = Memo(lambda pair: total(self.of_transition(*pair)), 100_000)
 
     def of_reading(self, profile: Profile) -> list[WeightLine]:
+        """Return the `READING` lines that hold for a reading."""
         return [line for terms in profile.sets for line in self._readings.get(terms, ())]
 
     def of_transition(self, left: Side, right: Side) -> list[WeightLine]:
+        """Return the `TRANSITION` lines that hold between two neighbouring readings."""
         rows = [self._transitions[terms] for terms in left if terms in self._transitions]
         return [line for row in rows for terms in row.keys() & right for line in row[terms]]
 
@@ -86,4 +95,5 @@ class Weights:
 
 
 def total(lines: Iterable[WeightLine]) -> int:
+    """Return the sum of the weights of some lines, in millionths."""
     return sum([millionths(line.weight) for line in lines])

@@ -38,6 +38,8 @@ Terms = frozenset[str]  # tags, `"lemmas"` and `"<forms>"`, all of which a readi
 
 
 class WeightLine(NamedTuple):
+    """One line of a `.weights` file. It has one set of terms for a reading, and two for a transition or a component."""
+
     keyword: str
     sets: tuple[Terms, ...]
     number: int  # of the component
@@ -51,6 +53,7 @@ class WeightLine(NamedTuple):
 
 
 def read(document: Document, log: Log = STRICT) -> list[WeightLine]:
+    """Return the lines of a file that give weights, and report each faulty line to the log."""
     lines, sets, offset = [], Memo(_terms), 0
     for number, text in enumerate(document.text.split("\n"), 1):
         pieces = [found for found in _PIECE.finditer(text) if found[0][0] != "#"]
@@ -68,6 +71,7 @@ def read(document: Document, log: Log = STRICT) -> list[WeightLine]:
 
 
 def _checked(pieces: list[re.Match[str]], offset: int, document: Document) -> list[str]:
+    """Return the keyword and the fields of a line, or raise an error at the first that is wrong."""
     tokens = [Token("", piece[0], offset + piece.start()) for piece in pieces]
     keyword, *fields = texts = [piece[0] for piece in pieces]
     if keyword not in _SHAPES:
@@ -96,7 +100,7 @@ def _terms(text: str) -> Terms:
 
 
 def spelt(terms: Iterable[str]) -> str:
-    """A set, with its terms in this order."""
+    """Return a set as a file writes it, with its terms in this order."""
     return f"({' '.join(map(_escaped, terms))})"
 
 

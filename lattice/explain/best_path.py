@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from ..decode.best import Decoding
-from ..decode.confidence import confidence, lead_over_words, minimum_of
+from ..decode.confidence import confidence, lead_over_words
 from ..decode.margins import mwe_margins, reading_margins, word_margin
 from ..model.lattice import Lattice
 from .account import Account, Arc
@@ -21,7 +21,7 @@ def enter_best_path(account: Account, whole: Lattice, mwes: list[Arc], readings:
     """
     decoding = Decoding(whole)
     lattice, best = decoding.lattice, decoding.mwes
-    account.min_confidence = minimum_of(lattice)
+    account.min_confidence = lattice.sentence.calibration.minimum
     known = mwe_margins(decoding) if margins else {}
     for mwe, arc in zip(whole.sentence.mwes, mwes, strict=True):
         arc.chosen, arc.confidence = mwe in best, confidence(mwe, whole)

@@ -41,7 +41,7 @@ CONDITION_NODES: NodeTable = {"either": AnyOf, "both": AllOf, "unless": Negated,
 condition_from_data = TreeBuilder(CONDITION_NODES).from_data  # undoes `trees.as_data`
 
 
-class _Case(NamedTuple):
+class _Conjunction(NamedTuple):
     """Facts that must all hold, facts that must not, and any further tests."""
 
     needed: int
@@ -49,41 +49,45 @@ class _Case(NamedTuple):
     tests: tuple[Condition, ...] = ()
 
 
-class _Cases(NamedTuple):
-    """A condition, flattened so that masks answer most of it: any one of these facts will do, or any other case."""
+class _Disjunction(NamedTuple):
+    """A condition, flattened so that masks answer most of it: one of these facts, or one of the `others`, must hold."""
 
     facts: int
-    others: tuple[_Case, ...] = ()
+    others: tuple[_Conjunction, ...] = ()
 
-    def as_one(self) -> _Case:
+    def as_one(self) -> _Conjunction:
+        """Return the same test as one conjunction, which can then be joined with others."""
         if self.facts.bit_count() + len(self.others) > 1:
-            return _Case(0, 0, (_test(self),))
-        return self.others[0] if self.others else _Case(self.facts, 0)
+            return _Conjunction(0, 0, (_test(self),))
+        return self.others[0] if self.others else _Conjunction(self.facts, 0)
 
 
 def compile_condition(node: ConditionNode, bit_of: Callable[[Token], int]) -> Condition:
     """Return the test for a condition. `bit_of` gives the bit of each of its terms."""
-    return _test(_cases(node, bit_of))
+    return _test(_flattened(node, bit_of))
 
 
-def _cases(node: ConditionNode, bit_of: Callable[[Token], int]) -> _Cases:
+def _flattened(node: ConditionNode, bit_of: Callable[[Token], int]) -> _Disjunction:
     if isinstance(node, Token):
         if node.text.endswith("-") and "=" in node.text:  # `Case=-` also holds where there is no `Case` at all
-            return _Cases(bit_of(node), (_Case(0, bit_of(node._replace(text=node.text[:-1]))),))
-        return _Cases(bit_of(node))
+            return _Disjunction(bit_of(node), (_Conjunction(0, bit_of(node._replace(text=node.text[:-1]))),))
+        return _Disjunction(bit_of(node))
     if isinstance(node, Negated):
-        inner = _cases(node.term, bit_of)
+        inner = _flattened(node.term, bit_of)
         holds = _test(inner)
-        return _Cases(0, (_Case(0, 0, (lambda facts: not holds(facts),)) if inner.others else _Case(0, inner.facts),))
-    parts = [_cases(term, bit_of) for term in node.terms]
+        return _Disjunction(
+            0,
+            (_Conjunction(0, 0, (lambda facts: not holds(facts),)) if inner.others else _Conjunction(0, inner.facts),),
+        )
+    parts = [_flattened(term, bit_of) for term in node.terms]
     if isinstance(node, AnyOf):
-        return _Cases(reduce(or_, [part.facts for part in parts]), sum([part.others for part in parts], ()))
+        return _Disjunction(reduce(or_, [part.facts for part in parts]), sum([part.others for part in parts], ()))
     needed, barred, tests = zip(*[part.as_one() for part in parts], strict=True)
-    return _Cases(0, (_Case(reduce(or_, needed), reduce(or_, barred), sum(tests, ())),))
+    return _Disjunction(0, (_Conjunction(reduce(or_, needed), reduce(or_, barred), sum(tests, ())),))
 
 
-def _test(cases: _Cases) -> Condition:
-    enough, others = cases
+def _test(flat: _Disjunction) -> Condition:
+    enough, others = flat
 
     def holds(facts: int) -> bool:
         if facts & enough:

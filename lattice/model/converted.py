@@ -25,6 +25,7 @@ class ConvertedWord(Word):
     input_words: Sequence[Word] = field(kw_only=True)  # of its whole sentence
 
     def with_readings(self, readings: tuple[Reading, ...]) -> ConvertedWord:
+        """Return a copy that has these readings, and still knows the input's word."""
         return replace(self, readings=readings)
 
     def as_converted(self, reading: Reading) -> Reading:
@@ -136,7 +137,7 @@ def _analyses(sentence: Sentence, positions: list[int], own: Mapping[int, tuple[
 
 
 def _without_converted_tags(mwe: MweArc, sentence: Sentence) -> Reading:
-    """An MWE has the tags of its inflecting words, and these must be the input's too."""
+    """Return an MWE's reading with the input's own tags, where it has taken over those of its inflecting words."""
     tags = mwe.reading.tags
     for position, readings in mwe.parts if mwe.inflecting is not None else ():
         word = sentence.words[position]
@@ -159,7 +160,7 @@ def _removed(word: Word) -> Word:
 
 
 def _pass_over_removed_heads(words: list[Word], input_words: Sequence[Word]) -> None:
-    """The dependents of a word that a rule has removed go to that word's head, in the input's tree."""
+    """Attach the dependents of each word that a rule has removed to that word's head in the input's tree."""
     left = {word.id for word in words}
     heads = {word.id: word.head for word in input_words if word.id not in left}
     for word in words:

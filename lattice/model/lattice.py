@@ -1,9 +1,11 @@
-"""The lattice: the one place where arcs are removed, so the one place that keeps the invariants.
+"""The lattice: a sentence seen as alternatives, and the one place where any of them is removed.
 
-A complete path always remains, and an arc on no complete path is dropped. Both can only be at stake around
-a *bare* word, one with no reading of its own; elsewhere each word can always stand alone. MWEs that share no
-word never constrain each other, so each *cluster* of overlapping ones is searched by itself. A removal searches
-less than a cluster: only the MWEs that cover a bare word can pass its effect on to others.
+An *arc* is a reading of one word, or an `MweArc` over several. A *path* is a choice of arcs that covers every word just
+once. The lattice keeps two invariants: a path always remains, and an arc that is on no path is dropped.
+
+Both can only be at stake around a *bare* word, which has no reading of its own left; any other word can stand alone.
+MWEs that share no word never constrain each other, so each *cluster* of overlapping ones is searched by itself. A
+removal searches less than a cluster, as only the MWEs over a bare word can pass its effect on to others.
 """
 
 from __future__ import annotations
@@ -64,7 +66,7 @@ class Lattice:
             self.reindex()
 
     def place(self) -> Place:
-        """Where the sentence starts, for messages."""
+        """Return where the sentence starts in the input, for messages."""
         return Place(self.sentence.file or "<text>", self.words[0].line if self.words else 0)
 
     def report(self, kind: Callable[P, events.LatticeChange], *fields: P.args, **named: P.kwargs) -> None:
@@ -78,13 +80,14 @@ class Lattice:
             leave_marks(change, self.sentence, self.over)
 
     def reindex(self) -> None:
-        """Take the sentence's MWEs anew, after they or the words have been changed by hand."""
+        """Index the sentence's MWEs anew, after they or the words have been changed without this class."""
         self.over, self._numbers = {}, {}
         mwes, self.sentence.mwes = self.sentence.mwes, []
         self.add(mwes)
         self._bare = {position for position in self.over if not self.words[position].readings}
 
     def add(self, mwes: Iterable[MweArc]) -> None:
+        """Add MWEs as alternatives to their words' readings. Raise an error if there are then too many."""
         for mwe in mwes:
             self.sentence.mwes.append(mwe)
             self._numbers[mwe] = next(self._counter)
@@ -101,10 +104,10 @@ class Lattice:
         step: Step = DROPPED,
         sparing: Collection[MweArc] = (),
     ) -> set[int] | None:
-        """Leave these words only these readings, and remove these MWEs.
+        """Leave each word in `keep` only the readings given there, remove `mwes`, and drop what is then on no path.
 
-        Returns the positions that changed. If no complete path would remain, or none through one of
-        `sparing`, nothing is removed and the answer is None.
+        `step` names the rule that does so. Return the positions that have changed. If no path would remain, or none
+        through one of the MWEs in `sparing`, nothing is removed and the answer is None.
         """
         emptied = {position for position, readings in keep.items() if not readings}
         named, dead, stranded = set(mwes), set(mwes), set[int]()
@@ -128,7 +131,7 @@ class Lattice:
         return changed
 
     def prune(self) -> bool:
-        """Drop the arcs that lie on no complete path. False if there is no complete path."""
+        """Drop the arcs that lie on no path, and return whether there is a path at all."""
         return self.remove(dict.fromkeys(self._bare, ())) is not None
 
     def rewrite(self, position: int, readings: Mapping[Reading, tuple[Reading, ...]]) -> None:
@@ -155,7 +158,7 @@ class Lattice:
         self.report(events.WordRemoved, step, position, word)
 
     def _renumber(self, start: int, by: int, step: Step) -> None:
-        """Follow the words from `start` on, which have moved."""
+        """Move the MWEs along with the words from `start` on, and report those whose gaps have changed."""
         shapes = {mwe: mwe.shape for mwe in self.sentence.mwes}
         _shift(self.sentence, start, by)
         self.sentence.reshaped = True
@@ -178,6 +181,7 @@ class Lattice:
         return Lattice(tail, self.tracing, self.listener)
 
     def joined(self, tail: Lattice) -> Lattice:
+        """Return a new lattice with the words and MWEs of this one, and then those of another."""
         whole, rest = self.copy().sentence, tail.copy().sentence
         _shift(rest, 0, len(whole.words))
         whole.words += rest.words
@@ -188,6 +192,7 @@ class Lattice:
         return Lattice(whole, self.tracing)
 
     def copy(self) -> Lattice:
+        """Return a lattice that can be changed without changing this one. It has no listener."""
         old = self.sentence
         new = replace(old, words=[word.with_readings(word.readings) for word in old.words])
         new.mwes, new.removed = [mwe.copy() for mwe in old.mwes], [mwe.copy() for mwe in old.removed]
@@ -203,26 +208,13 @@ class Lattice:
         view._path, view._warned = self._path.difference(mwes), self._warned
         return view
 
-    def checkpoint(self) -> Callable[[], None]:
-        """What undoes the weighing and the removals that come after it."""
-        sentence, path = self.sentence, set(self._path)
-        mwes, removed = [(mwe, mwe.reading) for mwe in sentence.mwes], list(sentence.removed)
-        words = [(word, word.readings, word.removed) for word in map(self.words.__getitem__, self.over)]
-
-        def restore() -> None:
-            for mwe, reading in mwes:
-                mwe.reading = reading
-            for word, readings, gone in words:
-                word.readings, word.removed = readings, gone
-            sentence.mwes, sentence.removed, self._path = [mwe for mwe, _ in mwes], removed, set(path)
-            self.reindex()
-
-        return restore
-
     def clusters(
         self, seeds: Iterable[int] | None = None, among: Collection[MweArc] | None = None
     ) -> Iterator[tuple[list[int], list[MweArc]]]:
-        """The words and MWEs of each group of overlapping MWEs. With `among`, only those MWEs count."""
+        """Yield the positions and the MWEs of each group of MWEs that overlap, directly or through others.
+
+        With `seeds`, only the groups at those positions are given. With `among`, only those MWEs count.
+        """
         seen: set[int] = set()
         for seed in self.over if seeds is None else seeds:
             if seed in seen:
@@ -315,9 +307,10 @@ class Lattice:
         return path
 
     def _follow_forced(self, bare: list[int], dead: set[MweArc], stranded: set[int]) -> None:
-        """A word that is in every MWE over a bare word can be covered by nothing else.
+        """Add to `dead` and `stranded` what needs no search. A `stranded` word can lie on no path by itself.
 
-        This settles the usual cases without a search, and still holds where the search is narrowed.
+        A word that is in every MWE over a bare word can be covered by nothing else. This settles the usual cases, and
+        still holds where the search is narrowed.
         """
         for position in bare:
             live = [mwe for mwe in self.over.get(position, ()) if mwe not in dead]

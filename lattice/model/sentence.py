@@ -1,4 +1,11 @@
-"""Readings, words, MWEs and sentences, with enough of their source to write them back unchanged."""
+"""Sentences, with their words, readings and MWEs.
+
+A `Sentence` is a list of `Word`s. Each word has `Reading`s, which are its possible analyses. An `MweArc` is a reading
+of several words at once, which need not be neighbours. A *position* is a word's index in its sentence, from 0.
+
+Readers make sentences, the lexicon adds MWE arcs, rules remove and weigh readings and arcs, and the decoder keeps one
+over each word. Words and sentences also hold enough of their input for a writer to copy what has not changed.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +28,7 @@ _IN_COMPOUND = re.compile(r"(?i)<?cmp(?:[/#-].*)?>?")  # Apertium's and Giella's
 
 
 class Step(NamedTuple):
-    """A rule, as it is remembered on the readings that it acted on."""
+    """A rule's name and place, as they are remembered on the readings that the rule acted on."""
 
     keyword: str
     line: int
@@ -34,16 +41,18 @@ class Step(NamedTuple):
 
     @property
     def mark(self) -> str:
-        """The rule as `vislcg3 --trace` prints it."""
+        """The rule as `vislcg3 --trace` prints it, such as `REMOVE:12:no-verb`."""
         mark = f"{self.keyword}:{self.line}:{self.name}" if self.name else f"{self.keyword}:{self.line}"
         return f"REFUSED:{mark}" if self.refused else mark
 
     @property
     def title(self) -> str:
+        """The rule's keyword with its name, such as `REMOVE:no-verb`."""
         return f"{self.keyword}:{self.name}" if self.name else self.keyword
 
     @property
     def where(self) -> str:
+        """The rule's file and line."""
         return f"{self.file}:{self.line}"
 
     def __str__(self) -> str:
@@ -56,18 +65,22 @@ _amount, _readings = attrgetter("amount"), attrgetter("readings")
 
 
 class Reading(NamedTuple):
-    """One analysis: a lemma, its tags, perhaps a subreading, and the weight that rules gave it."""
+    """One analysis of a word or an MWE: a lemma, its tags, and the weight that rules have given it.
+
+    A token that holds several words, such as the French *du*, has one *level* for each: the reading itself is the
+    first, and `sub` leads to the next. A reading never changes; a rule puts a new one in its place.
+    """
 
     lemma: str
     tags: tuple[str, ...] = ()
     sub: Reading | None = None
     weight: float = 0.0
     source: str | None = None  # as the input spelt it; None once a rule has changed it
-    mapped: bool = False
-    steps: tuple[Step, ...] = ()
+    mapped: bool = False  # it has a mapping tag from a rule, so that MAP, ADD and REPLACE pass it over
+    steps: tuple[Step, ...] = ()  # the rules that have acted on it
 
     def levels(self) -> Iterator[Reading]:
-        """This reading, then its subreadings."""
+        """Yield this reading, and then its subreadings."""
         level: Reading | None = self
         while level is not None:
             yield level
@@ -86,23 +99,24 @@ class Reading(NamedTuple):
 
     @property
     def analysis(self) -> tuple[object, ...]:
-        """Its lemmas and tags, without its spelling in the input or what rules have noted on it."""
+        """Its lemmas and tags at all levels. Two readings with the same are one analysis, whatever their weights."""
         return self[:2] if self.sub is None else (*self[:2], *self.sub.analysis)
 
     def marked(self, step: Step) -> Reading:
+        """Return this reading with one more rule among its `steps`."""
         return self._replace(steps=(*self.steps, step))
 
     def weighed(self, steps: list[Step]) -> Reading:
-        """After these WEIGHT rules, each of which counts once."""
+        """Return this reading with the amounts of these WEIGHT rules added. A rule that has counted is skipped."""
         return self.weighed_anew(tuple([step for step in steps if step not in self.steps]))
 
     def weighed_anew(self, steps: tuple[Step, ...]) -> Reading:
-        """After WEIGHT rules of which none has counted yet."""
+        """Return this reading with the amounts of these WEIGHT rules added, none of which has counted yet."""
         lemma, tags, sub, weight, source, mapped, before = self
         return plain_reading((lemma, tags, sub, sum(map(_amount, steps), weight), source, mapped, before + steps))
 
     def traced(self, step: Step) -> Reading:
-        """Marked on the subreading that the rule targets, or on this reading if there is no such."""
+        """Return this reading with a rule marked on the level that it targets, or else on the first."""
         levels = list(self.levels())
         level = step.level if -len(levels) <= step.level < len(levels) else 0
         levels[level] = levels[level].marked(step)
@@ -110,6 +124,7 @@ class Reading(NamedTuple):
 
     @property
     def is_placeholder(self) -> bool:
+        """Whether it is empty, and only stands in for the analysis of a word that has none."""
         return not (self.lemma or self.tags or self.sub)
 
 
@@ -134,14 +149,14 @@ class SharedReadings(tuple[Reading, ...]):
 
 
 plain_reading: Callable[[tuple[object, ...]], Reading] = partial(tuple.__new__, Reading)
-"""A reading from all its fields, at a third of the usual cost, for readers that make one a word."""
+"""Makes a reading from all its fields, at a third of the usual cost, for readers that make one a word."""
 
 NO_READING = Reading("", source="")
 """Stands in for the analysis of a word that has none, so that a path can cross it."""
 
 
 def stacked(levels: list[Reading], source: str | None = None, place: Place | None = None) -> Reading:
-    """The first level, with the others as its subreadings."""
+    """Return the first of some readings, with the others as its subreadings. `place` is for the error if too many."""
     if len(levels) > MOST_LEVELS:
         raise LatticeError(TOO_MANY_LEVELS, place)
     sub = None
@@ -152,16 +167,19 @@ def stacked(levels: list[Reading], source: str | None = None, place: Place | Non
 
 @dataclass(slots=True, eq=False)
 class Word:
-    """A word form with its own readings. It has none left where only MWEs cover it."""
+    """A word form with its own readings, which CG-3 calls a cohort. It has none left where only MWEs cover it.
+
+    Only `form` and `readings` matter to every stage. Most other fields keep what a writer needs of the input.
+    """
 
     form: str
     readings: tuple[Reading, ...] = (NO_READING,)
     given: tuple[Reading, ...] | None = None  # the readings that `source` spells
     source: str = ""  # its text in the input
     after: str = ""  # the input between this word and the next
-    line: int = 0
+    line: int = 0  # in the input
     id: int = 0  # its number in a dependency tree; 0 outside one
-    head: int | None = None
+    head: int | None = None  # the `id` of its head; 0 for the root
     static: tuple[str, ...] = ()  # tags of the word itself, which contexts see
     removed: tuple[Reading, ...] = ()  # kept for the trace only
     row: str = ""  # its CoNLL-U columns, where its analysis came from another file; or its unit with old MWE labels
@@ -170,11 +188,12 @@ class Word:
     blank: str | None = None  # the running text up to the next word, where its `source` and `after` do not tell that
 
     def with_readings(self, readings: tuple[Reading, ...]) -> Word:
+        """Return a copy of this word that has these readings."""
         rest = (self.after, self.line, self.id, self.head, self.static, self.removed, self.row, self.tokens)
         return Word(self.form, readings, self.given, self.source, *rest, self.span, self.blank)
 
     def name(self, reading: Reading) -> str:
-        """A reading's lemma; or the form, which is all that is known of a word that was not analysed."""
+        """Return a reading's lemma; or the form, which is all that is known of a word that was not analysed."""
         return self.form if reading.lemma in ("", "_", "*" + self.form) else reading.lemma
 
 
@@ -184,13 +203,13 @@ def written_text(words: Sequence[Word]) -> str:
 
 
 def nearest(positions: list[int], centre: int, most: int) -> list[int]:
-    """Return so many of these ascending positions: those on either side of the centre."""
+    """Return at most `most` of these ascending positions, as evenly as possible on either side of the centre."""
     start = max(min(bisect_left(positions, centre) - most // 2, len(positions) - most), 0)
     return positions[start : start + most]
 
 
 class Part(NamedTuple):
-    """Where a component of an MWE stands, and the analyses of that word that fit it."""
+    """One component of an MWE in a sentence: the position of its word, and the analyses of that word that fit it."""
 
     position: int
     readings: tuple[Reading, ...]
@@ -202,59 +221,69 @@ VALUE = "<value:"
 
 
 def value_of(reading: Reading) -> str | None:
+    """Return the normalised value that a pattern has put among a reading's tags, or None if there is none."""
     return next((tag[len(VALUE) : -1] for tag in reversed(reading.tags) if tag.startswith(VALUE)), None)
 
 
 @dataclass(slots=True, eq=False)
 class MweArc:
-    """One reading of an MWE. It is one object however far apart its words are, so it lives or dies whole."""
+    """One reading of an MWE in a sentence, which competes with the readings of its words.
+
+    It is one object however far apart its words are, so it stays or goes as a whole. The words in its gaps are not its
+    own. An expression whose inflecting word has several analyses has one arc for each.
+    """
 
     reading: Reading  # citation form; category, then part of speech and features
     parts: tuple[Part, ...]  # in canonical order; several share a word that the analyser merged
     inflecting: int | None = None  # the part whose subreadings the reading has
-    sure: bool = False
+    sure: bool = False  # it took the place of its words' readings as soon as it matched
     origin: Origin = UNKNOWN_ORIGIN
     # The canonical form, which its entry's components spell: `geben es`, where the lemma is `es gibt`. It tells entries
     # apart, and breaks ties. If it is not given, it is the lemma.
     canonical: str = ""
     confidence: float | None = None  # from 0 to 1; it is worked out only where it is wanted
     blanks: int = 0  # the tokens in its gaps that are only space, and so are no part of its `shape`
-    positions: tuple[int, ...] = field(init=False)
+    positions: tuple[int, ...] = field(init=False)  # of its words, ascending and each once
     gap: int = field(init=False)  # the words in all its gaps
-    shape: tuple[str, ...] = field(init=False)  # the tags that tell how it lies in the text
+    shape: tuple[str, ...] = field(init=False)  # the tags that tell how it lies in the text, such as `<gap:2>`
 
     def __post_init__(self) -> None:
         self.canonical = self.canonical or self.reading.lemma
         self.move(self.parts)
 
     def copy(self) -> MweArc:
+        """Return an equal arc that can be changed by itself."""
         fields = (self.inflecting, self.sure, self.origin, self.canonical, self.confidence, self.blanks)
         return MweArc(self.reading, self.parts, *fields)
 
     def move(self, parts: tuple[Part, ...]) -> None:
+        """Give the arc these parts, and work out its `positions`, `gap` and `shape` anew."""
         self.parts = parts
         self.positions, self.gap, self.shape = _layout(self.sure, self.blanks, *map(itemgetter(0), parts))
 
     @property
     def category(self) -> str:
+        """Its first tag, such as `VID`; or `MWE` if it has no tag."""
         return self.reading.tags[0] if self.reading.tags else "MWE"
 
     @property
     def expression(self) -> tuple[tuple[int, ...], str]:
-        """What it shares with the arcs that differ from it only in an analysis."""
+        """Its positions and canonical form, which it shares with the arcs that differ only in an analysis."""
         return self.positions, self.canonical
 
     @property
     def value(self) -> str | None:
+        """Its normalised value, such as the ISO form of a date, if a pattern gave it one."""
         return value_of(self.reading)
 
     @property
     def reason(self) -> str:
-        """Why it stands: the line of the lexicon that matched, and the rules that acted on it."""
+        """Why it stands, as text: the line of the lexicon that matched, and the rules that acted on it."""
         rules = [str(step) for step in self.reading.steps]
         return "; ".join([str(self.origin), *(rules or ([] if self.sure else ["no rule removed it"]))])
 
     def analyses(self, position: int) -> tuple[Reading, ...]:
+        """Return the analyses that the word at a position may have inside this MWE."""
         return next(part.readings for part in self.parts if part.position == position)
 
     def part_number(self, position: int) -> int:
@@ -262,7 +291,7 @@ class MweArc:
         return [part.position for part in self.parts].index(position) + 1
 
     def precedence(self) -> tuple[object, ...]:
-        """Orders MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""
+        """Return the sort key for MWEs that score the same: leftmost, longest, closest, sure, then alphabetical."""
         positions = self.positions
         return (positions[0], -len(positions), positions, not self.sure, self.canonical, self.category)
 
@@ -287,6 +316,7 @@ def mwes_over(mwes: Iterable[MweArc]) -> dict[int, list[MweArc]]:
 
 @lru_cache(maxsize=4096)
 def _layout(sure: bool, blanks: int, *positions: int) -> tuple[tuple[int, ...], int, tuple[str, ...]]:
+    """Return the sorted positions, the size of the gaps and the shape tags of an MWE with parts at these positions."""
     distinct = tuple(sorted(set(positions)))
     gap = distinct[-1] + 1 - distinct[0] - len(distinct)
     order = "".join([str(index + 1) for index in sorted(range(len(positions)), key=positions.__getitem__)])
@@ -294,9 +324,21 @@ def _layout(sure: bool, blanks: int, *positions: int) -> tuple[tuple[int, ...], 
     return distinct, gap, ("<mwe>", f"<gap:{seen}>", f"<order:{order}>", *["<split>"] * (seen > 0), *["<sure>"] * sure)
 
 
+class Calibration(NamedTuple):
+    """How the decoder is to rate the confidence of a sentence's MWEs, and the least that it is to accept."""
+
+    # The slope and the offset that a grammar's `CONFIDENCE` statements give an MWE.
+    scale: Callable[[MweArc, Sentence], tuple[float, float]] | None = None
+    minimum: float | None = None  # without one, an MWE is kept if it weighs as much as its words
+
+
 @dataclass(slots=True, eq=False)
 class Sentence:
-    """Words and the MWE arcs over them: a whole lattice, or, once `decided`, one path."""
+    """Words and the MWE arcs over them.
+
+    Until it is `decided`, it holds all the alternatives, and a `Lattice` is the way to change it. Once decided, it is
+    one path: each word has one reading of its own, or else none and lies in an MWE.
+    """
 
     words: list[Word]
     before: str = ""  # the input before the first word
@@ -308,7 +350,7 @@ class Sentence:
     mwes: list[MweArc] = field(default_factory=list)
     removed: list[MweArc] = field(default_factory=list)  # kept for the trace only
     removed_words: list[tuple[int, Word]] = field(default_factory=list)  # likewise, with where they stood
-    decided: bool = False
+    decided: bool = False  # it is one path
     reshaped: bool = False  # a rule added or removed words, so the input's numbers are out of date
     paths: tuple[Sentence, ...] = ()  # its n best paths, where they were asked for
     mappings: bool = True  # a reading may have mapping tags, or be there twice
@@ -318,9 +360,9 @@ class Sentence:
     coreference: dict[int, tuple[Word, ...]] | None = None
     number: int = 1  # in its file, counting only sentences with words
     columns: tuple[str, ...] = ()  # of a CoNLL-U Plus file, unless they are the standard ones of its format
-    weights: object = None  # of readings and transitions, for the decoder, if the pack has any
+    weights: object = None  # the pack's `decode.weights.Weights` of readings and transitions, if it has any
     tagging: float = 0.0  # what those give a path
-    calibration: object = None  # of the confidence of its MWEs, for the decoder
+    calibration: Calibration = Calibration()
     is_converted: bool = False  # its tags have been compared with the pack's, and converted if they differ
     is_unlabelled: bool = False  # it has heads but no relations, so the schemas for text with no tree apply too
     # For `analyses`: the list of MWEs when it was last indexed, its length then, and the first MWE over each word.
@@ -328,17 +370,17 @@ class Sentence:
 
     @property
     def weight(self) -> float:
-        """The sum of the weights of a path's arcs, and of its tagging."""
+        """The weight of a path: the sum of those of its arcs, and of its `tagging`."""
         readings = [*[r for word in self.words for r in word.readings], *[mwe.reading for mwe in self.mwes]]
         return round(sum([reading.weight for reading in readings], self.tagging), 6)
 
     @property
     def ends_in_null(self) -> bool:
-        """It closes a request on a pipe that stays open, so its answer must end in a NUL too."""
+        """Whether it closes a request on a pipe that stays open, so that its answer must end in a NUL too."""
         return self.flush and "<STREAMCMD:" not in (self.words[-1].after if self.words else self.before)
 
     def settled(self, words: list[Word], mwes: list[MweArc]) -> Sentence:
-        """One path of this sentence."""
+        """Return a decided copy of this sentence, with the words and MWEs of one path."""
         origin = (self.before, self.format, self.bom, self.file, self.id, self.flush)
         path = Sentence(words, *origin, mwes, self.removed, self.removed_words, True, self.reshaped)
         path.number, path.columns = self.number, self.columns
@@ -350,7 +392,7 @@ class Sentence:
         return max(map(len, map(_readings, self.words)), default=0) > 1
 
     def heads(self) -> list[int | None]:
-        """The position of each word's head: -1 for the root, None where there is none."""
+        """Return the position of each word's head: -1 for the root, and None where there is none."""
         size = len(self.words)
         if [word.id for word in self.words] == list(range(1, size + 1)):
             return [None if w.head is None or not 0 <= w.head <= size else w.head - 1 for w in self.words]
@@ -366,7 +408,7 @@ class Sentence:
         return [None if word.head is None else tree.get(word.head) for word, tree in pairs]
 
     def mwes_by_word(self) -> dict[int, list[tuple[int, MweArc]]]:
-        """The MWEs over each word, each with its number in the sentence."""
+        """Return the MWEs over each position, each with the number, from 1, under which it is written."""
         over: dict[int, list[tuple[int, MweArc]]] = {}
         for number, mwe in enumerate(sorted(self.mwes, key=MweArc.precedence), 1):
             for position in mwe.positions:
@@ -374,7 +416,7 @@ class Sentence:
         return over
 
     def limited_to(self, keep: list[MweArc]) -> Sentence:
-        """This sentence without its other MWEs, whose words get their own analyses back."""
+        """Return this sentence with only these MWEs. The words of the others get their analyses back."""
         words, kept = list(self.words), set(keep)
         for mwe in self.mwes:
             if mwe not in kept:
@@ -384,7 +426,7 @@ class Sentence:
         return replace(self, words=words, mwes=keep)
 
     def analyses(self, position: int) -> tuple[Reading, ...]:
-        """A word's own readings, or, if it has none left, those that it has inside an MWE."""
+        """Return a word's own readings; or, if it has none left, those that it has inside an MWE."""
         if readings := self.words[position].readings:
             return readings
         mwes, size, first = self._covering or ([], 0, {})

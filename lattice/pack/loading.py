@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..analysis.analyser import Analyser
 from ..decode import weights_file
-from ..decode.confidence import Calibration
 from ..decode.weights import Weights
 from ..grammar.grammar import Grammar
+from ..model.sentence import Calibration
 from ..text.errors import LatticeError, UndefinedError
 from .documents import read_document
 from .files import Files

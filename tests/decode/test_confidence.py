@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import lattice
 from lattice.decode.best import Decoding
-from lattice.decode.confidence import Calibration, confidence
+from lattice.decode.confidence import confidence
 from lattice.model.lattice import Lattice
-from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
+from lattice.model.sentence import Calibration, MweArc, Part, Reading, Sentence, Word
 from tests.prose import write_pack
 
 TEXT = "by the way we give it up and take it off\n"

@@ -17,7 +17,7 @@ from ...model.sentence import Reading, Word
 from ...text.errors import warn
 from .formulas import FormulaError, Value, evaluate, together
 from .pattern import Alternative, PatternSet
-from .pieces import CutWord, Edges, WordCutter
+from .pieces import Edges, WordCutter, WordPieces
 from .tree import (
     BarredPart,
     ChoiceOfParts,
@@ -59,7 +59,7 @@ class Chart:
         patterns: PatternSet,
         cutter: WordCutter,
         words: Sequence[Word],
-        cuts: Sequence[CutWord],
+        cuts: Sequence[WordPieces],
         most_ways: int = 8,
     ) -> None:
         self.text = "".join([cut.text for cut in cuts])

@@ -16,7 +16,7 @@ from ..recutting.written_tokens import mark_after
 from .formulas import spelt
 from .match import PatternMatch
 from .pattern import END, Pattern, PatternSet, is_lone_word
-from .pieces import CutWord, WordCutter
+from .pieces import WordCutter, WordPieces
 from .tree import Leaf, parts_within
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ class PatternFinder:
 
         return [pattern for number, pattern in enumerate(patterns.patterns) if has_word(number)]
 
-    def _followers(self, cut: CutWord | None) -> int:
+    def _followers(self, cut: WordPieces | None) -> int:
         """Return the leaves that can come next if a match starts with this word, with `END` if it can stop there."""
         if cut is None:
             return 0

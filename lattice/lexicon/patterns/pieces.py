@@ -18,7 +18,7 @@ from .pattern import PIECE, Leaves
 Edges = dict[int, list[tuple[int, int]]]  # from an offset: some leaves, and the offset to which they lead
 
 
-class CutWord(NamedTuple):
+class WordPieces(NamedTuple):
     """A word's pieces, and the leaves that lead through them.
 
     Offsets count in `text`. The blanks after a piece belong to it, so a piece ends where the next one starts.
@@ -37,7 +37,7 @@ class WordCutter:
         self, leaves: Leaves, tagset: Tagset, lemmas: Callable[[Word, Reading], Iterable[str]] = lambda *_: ()
     ) -> None:
         self.reads_analyses = bool(leaves.lemmas or leaves.conditions)
-        self.of_form: Memo[str, CutWord | None] = Memo(self.cut, 5_000)
+        self.of_form: Memo[str, WordPieces | None] = Memo(self.cut, 5_000)
         self._leaves, self._tagset, self._lemmas = leaves, tagset, lemmas
         self._compiled: Memo[ConditionNode, Condition] = Memo(tagset.condition)
         self._stems: Memo[str, tuple[str, ...]] = Memo(  # that a text with these first two letters could start with
@@ -55,7 +55,7 @@ class WordCutter:
     def _conditions(self) -> list[tuple[Condition, int]]:
         return [(self._tagset.condition(node), leaf) for node, leaf in self._leaves.conditions]
 
-    def of_word(self, word: Word) -> CutWord | None:
+    def of_word(self, word: Word) -> WordPieces | None:
         """Return a word's pieces with the leaves that its form and readings meet; None if no match can hold it."""
         cut = self.of_form[word.form]
         if not self.reads_analyses:
@@ -66,8 +66,8 @@ class WordCutter:
                 fitting[leaf] = (*fitting.get(leaf, ()), reading)
         if not fitting:
             return cut
-        text, starts, edges, _ = cut or CutWord(word.form + " ", (0,), {}, {})
-        return CutWord(text, starts, edges | {0: [*edges.get(0, ()), (sum(fitting), len(text))]}, fitting)
+        text, starts, edges, _ = cut or WordPieces(word.form + " ", (0,), {}, {})
+        return WordPieces(text, starts, edges | {0: [*edges.get(0, ()), (sum(fitting), len(text))]}, fitting)
 
     def fitting(self, node: ConditionNode, word: Word) -> tuple[Reading, ...]:
         """Return the readings of a word that meet a condition."""
@@ -81,7 +81,7 @@ class WordCutter:
             facts = self._tagset.facts(word.form, reading)
             yield from [leaf for condition, leaf in self._conditions if condition(facts)]
 
-    def cut(self, form: str) -> CutWord | None:
+    def cut(self, form: str) -> WordPieces | None:
         """Return a form's pieces with the leaves that they meet; None unless leaves lead from end to end."""
         text = plain_spelling(form)
         folded = fold(text)
@@ -107,7 +107,7 @@ class WordCutter:
             edges[0].append((leaves, size))
         elif size not in reached:
             return None
-        return CutWord(text + " ", starts, edges, {})
+        return WordPieces(text + " ", starts, edges, {})
 
     def _meeting(self, text: str, folded: str) -> int:
         """Return the leaves of the words and regexes that match the whole of a piece."""

@@ -10,7 +10,7 @@ from ...caching.memo import Memo
 from ...inflection.inflector import PARTS_OF_SPEECH
 from ...lexicon.patterns.chart import Chart, Mark
 from ...lexicon.patterns.pattern import PatternSet
-from ...lexicon.patterns.pieces import CutWord, WordCutter
+from ...lexicon.patterns.pieces import WordCutter, WordPieces
 from ...model.sentence import Reading, Word
 from .reader import MOST_WAYS, CandidatePattern, CandidatePatterns
 
@@ -49,7 +49,7 @@ class AgreementMatcher:
 
     def chart(self, words: Sequence[Word]) -> Chart:
         """Return the chart over a sentence's words, which all the patterns share."""
-        cuts = [self._cutter.of_word(word) or CutWord(word.form + " ", (0,), {}, {}) for word in words]
+        cuts = [self._cutter.of_word(word) or WordPieces(word.form + " ", (0,), {}, {}) for word in words]
         return Chart(self._set, self._cutter, words, cuts, MOST_WAYS)
 
     def matches(self, pattern: CandidatePattern, chart: Chart) -> Iterator[CandidateMatch]:

@@ -18,6 +18,8 @@ JOINT = "+"  # between the words of a contraction
 
 
 class CandidateWord(NamedTuple):
+    """One token of an occurrence of a candidate."""
+
     form: str
     lemma: str  # of a word that does not inflect, its form; of a contraction, its words
     analysis: DelaAnalysis | None = None  # if it inflects
@@ -28,16 +30,20 @@ Variant = tuple[CandidateWord, ...]
 
 @dataclass(slots=True)
 class CompoundCandidate:
+    """All the matches of a pattern that have the same lemmas. A *variant* is one way in which they are written."""
+
     variants: Counter[Variant] = field(default_factory=Counter)
     concordance: list[str] = field(default_factory=list)
     known_to: int = 0  # a bit for each stage of the lexicon that proposes some occurrence
 
     @property
     def frequency(self) -> int:
+        """The number of its occurrences."""
         return self.variants.total()
 
     @property
     def forms(self) -> Counter[str]:
+        """How often it occurs in each form, in lower case."""
         forms: Counter[str] = Counter()
         for variant, count in self.variants.items():
             forms[fold(" ".join([word.form for word in variant]))] += count
@@ -45,7 +51,7 @@ class CompoundCandidate:
 
 
 class PatternCandidates:
-    """Those of one pattern."""
+    """The candidates of one pattern, `by_lemma`. Each keeps up to `examples` lines of concordance."""
 
     def __init__(self, pattern: CandidatePattern, examples: int) -> None:
         self.pattern = pattern
@@ -53,6 +59,7 @@ class PatternCandidates:
         self._examples = examples
 
     def add(self, match: CandidateMatch, sentence: Sentence, text: SentenceText, known_to: int) -> None:
+        """Count a match. `known_to` has a bit for each stage of the lexicon that proposes the same words."""
         tokens = text.over(match.span)
         if len(tokens) < 2 or sum([len(token.positions) for token in tokens]) != len(match.span):
             return  # it starts or ends inside a contraction
@@ -67,7 +74,7 @@ class PatternCandidates:
             candidate.concordance.append(text.concordance(match.span))
 
     def scored(self) -> Iterator[tuple[float, CompoundCandidate]]:
-        """The association of the first word with the rest, among all the pattern's matches."""
+        """Yield each candidate after its score: the association of its first word with the rest, among all matches."""
         firsts, rests = Counter[str](), Counter[tuple[str, ...]]()
         for lemmas, candidate in self.by_lemma.items():
             firsts[lemmas[0]] += candidate.frequency
@@ -78,7 +85,7 @@ class PatternCandidates:
 
 
 def log_likelihood(both: int, first: int, second: int, total: int) -> float:
-    """Dunning's G², negative if the two meet less often than chance would have it."""
+    """Return Dunning's G² for two things with these counts; negative if they meet less often than by chance."""
     cells = [
         (both, first * second),
         (first - both, first * (total - second)),

@@ -17,10 +17,12 @@ from .table import Accepted
 
 
 def as_delac(rows: Sequence[Accepted]) -> str:
+    """Return the text of a DELAC with a line for each row."""
     return "".join([delac_line(row.compound) + "\n" for row in rows])
 
 
 def as_lexicon(rows: Sequence[Accepted], log: Log = STRICT) -> str:
+    """Return the text of a `.mwe` lexicon with an entry for each row, and report faulty rows to the log."""
     entries = []
     for row in rows:
         try:
@@ -51,7 +53,7 @@ def _entry(row: Accepted) -> str:
 
 
 def _words(row: Accepted) -> list[tuple[str, str, str]]:
-    """As the corpus cuts them: each with its form, its lemma, and its part of speech if it inflects."""
+    """Return a row's words as the corpus cuts them: each a form, a lemma, and a part of speech if it inflects."""
     tokens = [("", "")]
     for text, annotation in row.compound.units:
         for number, piece in enumerate(re.split(f"[ {EITHER}]", text)):

@@ -14,7 +14,7 @@ _LONGEST_NAME = 70
 
 
 def bar_chart(title: str, series: Mapping[str, Collection[int]]) -> str:
-    """Each series is the frequencies of some forms. Bars are shares, so series of any size compare."""
+    """Return the SVG for some named series of frequencies. Bars are shares, so series of any size compare."""
     base, step = _TOP + _HEIGHT, (_WIDTH - _LEFT - 20) / len(BANDS)
     shapes = [_text(_LEFT, 24, title, "start", 16), _text(_WIDTH / 2, base + 40, "occurrences in the corpus")]
     for percent in range(0, 101, 25):

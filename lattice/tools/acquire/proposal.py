@@ -17,6 +17,8 @@ CHANCE = 0.05
 
 
 class Proposal(NamedTuple):
+    """The entry that is suggested for a candidate, with a note on anything doubtful in it."""
+
     compound: Compound
     lemmas: tuple[str, ...]  # of its tokens
     note: str
@@ -25,6 +27,8 @@ class Proposal(NamedTuple):
 def propose(
     candidate: CompoundCandidate, pattern: CandidatePattern, cited: Mapping[str, str], vocabulary: SimpleWordCounts
 ) -> Proposal:
+    """Return the entry to suggest for a candidate. `cited` has the value of each feature in a citation form."""
+
     def rank(variant: Variant) -> tuple[object, ...]:
         head, forms = _head(variant, pattern), [word.form for word in variant]
         is_inflected = fold(head.form) != fold(head.lemma)
@@ -53,11 +57,12 @@ def propose(
 
 
 def _head(variant: Variant, pattern: CandidatePattern) -> CandidateWord:
-    """The first inflecting word, and if possible one with the whole's part of speech."""
+    """Return the first inflecting word, and if possible one with the part of speech of the whole."""
     return min(variant, key=lambda word: (word.analysis.code != pattern.pos) if word.analysis else 2)
 
 
 def _varying(analysis: DelaAnalysis | None, cited: Mapping[str, str]) -> Features:
+    """Return those features of an analysis that a citation form prescribes."""
     return tuple([feature for feature in analysis.features if feature[0] in cited]) if analysis else ()
 
 
@@ -72,7 +77,7 @@ def _restriction(
     cited: Mapping[str, str],
     vocabulary: SimpleWordCounts,
 ) -> Features:
-    """The values that the candidate always has, if its head by itself would seldom keep to them for so long."""
+    """Return the values that a candidate always has, if its head by itself would seldom keep to them for so long."""
     values, *others = {_varying(_head(variant, pattern).analysis, cited) for variant in candidate.variants}
     if others or not head.analysis or candidate.frequency < LEAST_EVIDENCE:
         return ()
@@ -83,6 +88,7 @@ def _restriction(
 
 
 def _citation(word: CandidateWord, cited: Mapping[str, str], vocabulary: SimpleWordCounts) -> CandidateWord | None:
+    """Return a word in its citation form, or None if the corpus gives no way to make that."""
     if word.analysis is None or _is_cited(word, cited):
         return word
     features = tuple([(name, cited.get(name, value)) for name, value in word.analysis.features])

@@ -18,6 +18,7 @@ _STYLE = (
 
 
 def as_text(counts: CorpusCounts) -> str:
+    """Return the figures as plain tables."""
     lines = [_size(counts)]
     for table in _tables(counts):
         first, *widths = [max(map(len, column)) for column in zip(*table, strict=True)]
@@ -26,13 +27,14 @@ def as_text(counts: CorpusCounts) -> str:
 
 
 def as_plot(counts: CorpusCounts) -> str:
-    """After an import it shows the compound nouns, as the paper does; before one, the candidates."""
+    """Return an SVG of the frequencies: those of the compound nouns after an import, or else of the candidates."""
     if len(counts.coverage) > 1:
         return bar_chart("Frequency of compound nouns", {own.name: own.nouns.values() for own in counts.coverage})
     return bar_chart("Frequency of candidates", {own.pattern.name: _frequencies(own) for own in counts.candidates})
 
 
 def as_page(counts: CorpusCounts) -> str:
+    """Return a web page with the tables and the plot."""
     lines = ['<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Acquisition</title>']
     lines += [f"<style>{_STYLE}</style>", "<h1>Acquisition</h1>", f"<p>{_size(counts)}</p>"]
     for headings, *rows in _tables(counts):

@@ -30,12 +30,14 @@ _NO = frozenset(["", *"n no 0 false - ? ☐ não nao non nein ez nie falso faux 
 
 
 class Accepted(NamedTuple):
+    """A row that the reviewer has accepted."""
+
     compound: Compound
     lemmas: tuple[str, ...]  # of its tokens; none if the cell is empty
 
 
 def lines(counts: CorpusCounts, separator: str, examples: int, least: int) -> Iterator[str]:
-    """The new candidates, the best first. Scores are whole numbers, which no locale takes for a date."""
+    """Yield the table of new candidates, the best first. Scores are whole numbers, which no locale takes for dates."""
     rows = []
     for candidates in counts.candidates:
         for score, candidate in candidates.scored():
@@ -61,7 +63,7 @@ def _line(cells: list[str | int], separator: str) -> str:
 
 
 def has_verdicts(path: str) -> bool:
-    """Whether this file is a table that someone has worked on."""
+    """Return whether a file is a table that someone has worked on."""
     try:
         return os.path.isfile(path) and any(row["accept"] for _, row in _records(path, "latin-1"))
     except LatticeError as error:
@@ -69,7 +71,7 @@ def has_verdicts(path: str) -> bool:
 
 
 def read(path: str, encoding: str | None = None, log: Log = STRICT) -> list[Accepted]:
-    """The accepted rows, each once and in alphabetical order, however the table was sorted."""
+    """Return the accepted rows, each once and in alphabetical order, however the table was sorted."""
     accepted: dict[tuple[str, str], Accepted] = {}
     for place, row in _records(path, encoding):
         if not (row["candidate"] or row["paradigm"] or fold(row["accept"]) in _YES):
@@ -121,7 +123,7 @@ def _entry(row: dict[str, str], place: Place) -> Accepted:
 
 
 def _check_parts_of_speech(compound: Compound) -> None:
-    """That of a word is only doubted, since a DELAF may have names of its own."""
+    """Refuse an unknown part of speech of the whole. A word's only gets a warning, as a DELAF may have its own."""
     if compound.pos not in PARTS_OF_SPEECH:
         place = compound.place.at(compound.place.text.rfind(f",{compound.paradigm}") + 2, len(compound.paradigm))
         raise LatticeError(f"`{compound.paradigm}` gives no part of speech", place, _meant(compound.pos))
@@ -131,5 +133,6 @@ def _check_parts_of_speech(compound: Compound) -> None:
 
 
 def _meant(pos: str) -> str:
+    """Return a hint for an unknown part of speech."""
     in_dela = next((name for name, universal in UNIVERSAL.items() if universal == pos.upper()), pos)
     return f"{suggestion(in_dela, PARTS_OF_SPEECH)} There are {', '.join(PARTS_OF_SPEECH)}.".lstrip()

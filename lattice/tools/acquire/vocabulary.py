@@ -13,20 +13,23 @@ _ENDING = 4  # the most letters by which lemmas are alike
 
 
 class SimpleWordCounts:
+    """How often each lemma of a corpus has each form and set of features."""
+
     def __init__(self) -> None:
         self._lexemes: defaultdict[tuple[str, str], Counter[tuple[Features, str]]] = defaultdict(Counter)
 
     def add(self, form: str, analysis: DelaAnalysis) -> None:
+        """Count one occurrence of a word."""
         if not form.endswith("."):  # an abbreviation has its whole word's lemma
             self._lexemes[fold(analysis.lemma), analysis.code][analysis.features, fold(form)] += 1
 
     def count(self, analysis: DelaAnalysis, features: Features = ()) -> int:
-        """The occurrences of this lemma that have all these features."""
+        """Return the number of occurrences of an analysis's lemma that have all these features."""
         counts = self._lexemes[fold(analysis.lemma), analysis.code]
         return sum([count for (own, _), count in counts.items() if {*features} <= {*own}])
 
     def form(self, wanted: DelaAnalysis) -> str | None:
-        """The commonest with these features, or else one made as most lemmas with the same ending make it."""
+        """Return the commonest form of an analysis, or else one made as most lemmas with the same ending make it."""
         lemma = fold(wanted.lemma)
         counts = self._lexemes[lemma, wanted.code]
         if seen := [(-count, form) for (own, form), count in counts.items() if own == wanted.features]:
@@ -39,6 +42,7 @@ class SimpleWordCounts:
 
     @cached_property
     def _changes(self) -> dict[tuple[str, Features, str], Counter[tuple[str, str]]]:
+        """For each part of speech, features and end of a lemma, how often one ending gives way to another."""
         changes: defaultdict[tuple[str, Features, str], Counter[tuple[str, str]]] = defaultdict(Counter)
         for (lemma, code), counts in self._lexemes.items():
             for features, form in counts:
