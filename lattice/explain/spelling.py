@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..grammar import syntax_tree as tree
-from ..model.conditions import AllOf, AnyOf, ConditionNode, Negated
+from ..model.conditions import AllOf, AnyOf, Negated, spelt_condition
 from ..text.trees import Token, Tree
 
 
@@ -21,10 +21,8 @@ def spelt(node: Tree | None) -> str:
             parts = [spelt(modifiers), " OR ".join(map(spelt_context, choices))]
         case tree.SetSequence(modifiers, sets):
             parts = [spelt(modifiers), f"[{', '.join(map(spelt, sets))}]"]
-        case AnyOf(terms, keyword) | AllOf(terms, keyword):
-            return f" {keyword} ".join(map(_spelt_term, terms))
-        case Negated(term):
-            return f"not {_spelt_term(term)}"
+        case AnyOf() | AllOf() | Negated():
+            return spelt_condition(node)
         case _:
             parts = [spelt(child) for child in node if isinstance(child, tuple)]
     return " ".join(filter(None, parts))
@@ -33,10 +31,6 @@ def spelt(node: Tree | None) -> str:
 def spelt_context(chain: tree.ChainNode) -> str:
     """Return the links of a context as text, in their brackets."""
     return f"({' LINK '.join(map(spelt, chain))})"
-
-
-def _spelt_term(node: ConditionNode) -> str:
-    return f"({spelt(node)})" if isinstance(node, AnyOf | AllOf) else spelt(node)
 
 
 def number(weight: float) -> str:

@@ -12,10 +12,11 @@ from ..model.sentence import ANY_WORD
 from ..text.documents import STRICT, Document, Log
 from .building.schemas import has_wide_gaps
 from .entry import Entry, fold
-from .file_kinds import DICTIONARY, Order, is_equivalences, suffix
+from .file_kinds import DICTIONARY, is_equivalences, suffix
 from .index.outlines import Outline
 from .index.trie import FILE_BITS, Index
 from .loading import store
+from .loading.contents import Order
 from .naming.fillers import Fillers
 from .naming.names import Names, canonical_forms
 from .naming.slots import fixed_pieces
@@ -33,15 +34,15 @@ class Catalogue:
         lists = [document for document in documents if suffix(document.name) == DICTIONARY]
         contents = store.load([each for each in documents if not (each in lists or is_equivalences(each))], log)
         self._contents, self.order = contents, Order(documents)
-        self.tagset = contents.tagset
-        self.relations = contents.relations
-        self.classes = contents.builder.classes.statements.keys()  # their names
-        self.hidden = contents.hidden  # the categories that a PARSEME corpus has no place for
+        self.tagset = contents.definitions.tagset
+        self.relations = contents.definitions.relations
+        self.classes = contents.definitions.classes.statements.keys()  # their names
+        self.hidden = contents.definitions.hidden  # the categories that a PARSEME corpus has no place for
         self.categories = contents.categories
         self.index = Index(contents.tables, self.tagset, [file.index for file in contents.deferred])
         self.pattern_set = contents.pattern_set
         self.finder = PatternFinder(self.pattern_set, self.tagset, self.index)
-        self.citations = contents.citations
+        self.citations = contents.definitions.citations
         self.dictionaries: list[Dictionary] = []
         if lists:
             from .compounds.dictionary import CATEGORY, dictionaries  # most runs have none, and start sooner without
@@ -58,7 +59,7 @@ class Catalogue:
         """Return the entries of the files whose names pass this test."""
         contents = self._contents
         found = [entry for entry in map(contents.entry, range(contents.size)) if is_wanted(entry.place.file)]
-        found += [entry for file in contents.deferred if is_wanted(file.document.name) for entry in file.all_entries()]
+        found += [entry for file in contents.deferred for entry in file.all_entries(is_wanted)]
         lines = [line for each in self.dictionaries if is_wanted(each.name) for line in each.entries()]
         return sorted(found, key=self.order.rank) + lines
 

@@ -44,6 +44,11 @@ class Restriction(NamedTuple):
     condition: Condition | None = None
     node: ConditionNode | None = None  # the condition as it was parsed
 
+    @property
+    def sign(self) -> str:
+        """How a schema writes it, if it has no condition: `-`, `%` or `~`."""
+        return "~" if self.by_form and self.by_lemma else "-" if self.by_form else "%"
+
 
 THIS_FORM = Restriction(by_form=True, by_lemma=False)
 ANY_FORM = Restriction(by_form=False, by_lemma=True)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..model.conditions import Condition, ConditionNode
+from ..model.conditions import Condition
 from ..model.tagset import Tagset
 from ..text.documents import Document
-from ..text.trees import Node
 from .entry import unescaped
+from .statements import RelationStatement
 
 
 class Move(NamedTuple):
@@ -18,7 +18,6 @@ class Move(NamedTuple):
     keyword: str
     condition: Condition | None
     features: tuple[str, ...] = ()  # in which an antecedent agrees
-    node: ConditionNode | None = None  # the condition as it was parsed
 
 
 class Route(NamedTuple):
@@ -29,15 +28,15 @@ class Route(NamedTuple):
 Relations = Mapping[str, Sequence[Route]]
 
 
-def routes(statement: Node, tagset: Tagset, document: Document) -> Iterator[Route]:
-    for _, name, *steps in statement[2:]:
+def routes(statement: RelationStatement, tagset: Tagset, document: Document) -> Iterator[Route]:
+    for name, steps in statement.routes:
         moves = []
-        for _, keyword, condition, *features in steps:
-            if features and keyword[1] != "antecedent":
+        for keyword, condition, features in steps:
+            if features and keyword.text != "antecedent":
                 raise document.error(features[0], "only `antecedent` takes `by`")
-            agreeing = tuple([unescaped(feature[1]) for feature in features])
-            moves.append(Move(keyword[1], condition and tagset.condition(condition, document), agreeing, condition))
-        yield Route(unescaped(name[1]), tuple(moves))
+            agreeing = tuple([unescaped(feature.text) for feature in features])
+            moves.append(Move(keyword.text, condition and tagset.condition(condition, document), agreeing))
+        yield Route(unescaped(name.text), tuple(moves))
 
 
 def only_in_tree(relations: Relations) -> frozenset[str]:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from ..text.documents import STRICT, Document, Log, Span
-from ..text.parsing import Language
-from ..text.trees import Node, Token, with_tokens
+from ..text.parsing import Language, S
+from ..text.trees import Damaged, Token, with_tokens
 
 DASHES, _QUOTES = "‐‑‒–—―−", "“”„‟«»‘’‚"
 _TYPOGRAPHIC = re.compile(rf"(?m)^[^#\n]*[{DASHES}{_QUOTES}\xa0\u202f]")
@@ -16,11 +15,13 @@ _QUOTED = re.compile(rf'["{_QUOTES}]\s*(.+?)\s*["{_QUOTES}](r?)')
 _REWRITING = re.compile(rf'^["{_QUOTES}](.+?)["{_QUOTES}](?=r\s*=>)')
 
 
-class LexiconLanguage(Language[Any]):
+class LexiconLanguage(Language[S]):
     """A language with restrictions, in which `–` stands for `-` and `“lo”` for `"lo"`. Entries' words stay as typed."""
 
-    def parse(self, document: Document, log: Log = STRICT, spans: list[Span] | None = None) -> tuple[Node, ...]:
-        statements = super().parse(document, log, spans)
+    def parse(
+        self, document: Document, log: Log = STRICT, spans: list[Span] | None = None, cached: bool = True
+    ) -> tuple[S | Damaged, ...]:
+        statements = super().parse(document, log, spans, cached)
         texts = [document.text[start:stop] for start, stop in spans] if spans is not None else [document.text]
         if all(text.isascii() or not _TYPOGRAPHIC.search(text) for text in texts):
             return statements

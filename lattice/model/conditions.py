@@ -41,6 +41,17 @@ CONDITION_NODES: NodeTable = {"either": AnyOf, "both": AllOf, "unless": Negated,
 condition_from_data = TreeBuilder(CONDITION_NODES).from_data  # undoes `trees.as_data`
 
 
+def spelt_condition(node: ConditionNode) -> str:
+    """Return a condition as text, with single spaces."""
+    if isinstance(node, Token):
+        return " ".join(node.text.split())
+    terms = [node.term] if isinstance(node, Negated) else node.terms
+    texts = [
+        f"({spelt_condition(each)})" if isinstance(each, AnyOf | AllOf) else spelt_condition(each) for each in terms
+    ]
+    return f"not {texts[0]}" if isinstance(node, Negated) else f" {node.keyword} ".join(texts)
+
+
 class _Conjunction(NamedTuple):
     """Facts that must all hold, facts that must not, and any further tests."""
 

@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Collection, Iterator, Mapping
 
 from ..formats.destination import destination
-from ..lexicon.file_kinds import Transcribed, suffix
+from ..lexicon.file_kinds import TableDocument, suffix
 from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.overwriting import note_output
@@ -86,7 +86,7 @@ def _text(name: str, document: Document, changed: Mapping[str, str], tables: Col
 def _relative(documents: list[Document]) -> dict[str, Document]:
     root = os.path.commonpath([os.path.dirname(os.path.abspath(document.path)) for document in documents])
     names = {os.path.relpath(os.path.abspath(d.path), root).removesuffix(".gz"): d for d in documents}
-    return {name + ".mwe" * isinstance(d, Transcribed): d for name, d in names.items()}  # of a table, its text
+    return {name + ".mwe" * isinstance(d, TableDocument): d for name, d in names.items()}  # of a table, its text
 
 
 @contextlib.contextmanager

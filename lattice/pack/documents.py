@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import cache
 
 from ..grammar.reading.adaptation import grammar_lines
-from ..lexicon.codecs.registry import transcribed
+from ..lexicon.codecs.registry import open_table
 from ..lexicon.file_kinds import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from ..model.without import FileFilter
 from ..tagsets import TAGSET_SUFFIX
@@ -32,7 +32,7 @@ def read_document(name: str, path: str, encoding: str | None = None, as_grammar:
         whole = read_text(path, encoding, as_grammar or is_grammar(name))
         return visible(whole) if suffix(name) in SUFFIXES else whole
 
-    return transcribed(name, path, encoding, text) or Document(name, text(), path)
+    return open_table(name, path, encoding, text) or Document(name, text(), path)
 
 
 def included_paths(document: Document) -> list[str]:

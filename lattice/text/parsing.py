@@ -48,10 +48,13 @@ class Language(Generic[S]):
         self._starts = starts
         self._by_line = by_line
 
-    def parse(self, document: Document, log: Log = STRICT, spans: list[Span] | None = None) -> tuple[S | Damaged, ...]:
+    def parse(
+        self, document: Document, log: Log = STRICT, spans: list[Span] | None = None, cached: bool = True
+    ) -> tuple[S | Damaged, ...]:
         """Return the statements of a document. Some may be `Damaged` if the log recovers.
 
-        With a log that does not recover, `spans` may name the parts of the text that are to be read.
+        With a log that does not recover, `spans` may name the parts of the text that are to be read. The text of a
+        single cell is not worth being `cached`.
         """
         text = document.text
 
@@ -59,19 +62,12 @@ class Language(Generic[S]):
             log.error("syntax", self._explain(document, failure))
 
         try:
-            return self.trees.build(self._parse_cached(text) if spans is None else self._parse_spans(text, spans))
+            whole = self._parse_cached if cached else self._parse
+            return self.trees.build(whole(text) if spans is None else self._parse_spans(text, spans))
         except ParseFailure as failure:
             if not log.recovers:
                 raise self._explain(document, failure) from None
             return tuple(recover(text, failure, self._starts(text), self._parse_from, report, self._by_line))
-
-    def fault_in(self, text: str) -> LatticeError | None:
-        """Return the first syntax error of a short text, which is not worth a place in the cache."""
-        try:
-            self._parse(text)
-        except ParseFailure as failure:
-            return self._explain(Document("", text), failure)
-        return None
 
     @cached_property
     def syntax(self) -> str:

@@ -15,7 +15,7 @@ import atheris
 
 os.environ["LATTICE_CACHE"] = "off"
 with atheris.instrument_imports(include=["lattice"]):
-    import lattice.lexicon.codecs.table_document  # noqa: F401  (a run imports it late)
+    import lattice.lexicon.codecs.table_reader  # noqa: F401  (a run imports it late)
     from tests.fuzz.targets import PIECES, TARGETS, attempt
 
 

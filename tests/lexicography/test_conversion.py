@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from lattice.lexicon.codecs.mwe_reader import LANGUAGE
+from lattice.lexicon.codecs.mwe_language import LANGUAGE
+from lattice.lexicon.statements import PROPERTIES
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from tests.lexicon_samples import PAPER, RICH, entries, sql
@@ -59,18 +60,17 @@ def test_a_list_keeps_its_other_columns_as_comments(convert, write):
     ]
 
 
-def test_statements_and_properties_that_the_language_gains_pass_through(convert, write, monkeypatch):
-    syntax = LANGUAGE.syntax.replace("(entry | ", "(entry | novel | ").replace("PROPERTY: /(?:", "PROPERTY: /(?:hue|")
-    syntax += '\nnovel: _NOVEL WORD ":" WORD* (_INDENT WORD+)+\n_NOVEL.2: /NOVEL(?=[^\\S\\n])/\n'
-    monkeypatch.setitem(vars(LANGUAGE), "syntax", syntax)
-    monkeypatch.setitem(vars(LANGUAGE), "_parse", None)
-    del vars(LANGUAGE)["_parse"]
-    text = "NOVEL x : y  # z\n    one two\n        three\n\n\\NOVEL b : , hue red\n    sure 12 : -, -\n"
+def test_every_statement_and_property_passes_through_the_tables(convert, write):
+    text = "PARADIGM x :  # z\n    $1 $2\n        $3\n\n\\PARADIGM b : , guess 1 NOUN\n    sure 12 : -, -\n"
     convert(write("a.mwe", text), "a.db")
     convert("a.db", "a.csv")
     assert convert("a.csv", "--to", "mwe") == text
     report = convert("a.csv", "a.edbl", "--lossy")
-    assert "`NOVEL` statements (a.csv:2)" in report and "the property `hue` (a.csv:3)" in report
+    assert "`PARADIGM` statements (a.csv:2)" in report and "the property `guess` (a.csv:3)" in report
+
+
+def test_the_tables_know_every_property_of_the_language():
+    assert f"PROPERTY: /(?:{'|'.join(PROPERTIES)})" in LANGUAGE.syntax
 
 
 def test_a_loss_is_refused_until_it_is_accepted(cli, convert, write):

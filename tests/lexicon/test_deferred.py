@@ -8,12 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lattice.lexicon.building import builder as building
-from lattice.lexicon.codecs import mwe_reader as mwe_file
-from lattice.lexicon.codecs import packing as entry_lines
+from lattice.lexicon.codecs import registry
+from lattice.lexicon.codecs.mwe_language import LANGUAGE
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.index import trie as index
 from lattice.lexicon.loading import deferred
 from lattice.lexicon.loading import loader as loading
+from lattice.lexicon.statements import KEYWORDS
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.text.documents import STRICT, Document, Log
 from lattice.text.errors import LatticeError
@@ -125,7 +126,8 @@ def assert_alike(documents, texts=()):
 @pytest.fixture(scope="module", autouse=True)
 def _no_cache_of_files():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(deferred, "remembered", lambda key, compute: compute())
+        for module in deferred, registry:
+            patch.setattr(module, "remembered", lambda key, compute: compute())
         yield
 
 
@@ -198,9 +200,8 @@ def test_a_run_builds_only_the_lines_whose_words_it_has(monkeypatch):
         Document("b.txt", "ff sb gga\nff sb ggc\n"),
     ]
     lexicon, built = Lexicon(documents), []
-    for name in ("listed", "variants"):
-        method = getattr(building.Builder, name)
-        monkeypatch.setattr(building.Builder, name, lambda *given, method=method: built.append(1) or method(*given))
+    entries = building.Builder.entries
+    monkeypatch.setattr(building.Builder, "entries", lambda *given: built.append(1) or entries(*given))
     found = proposed(lexicon, parsed("ff xx ggc")[0])
     assert (sorted([mwe.canonical for mwe in found]), len(built)) == (["ff ggc", "ff sb ggc"], 2)
 
@@ -220,7 +221,7 @@ SCHEMA_ROWS = [f"<a {word}, 0, 12, -, (%, -)>\n" for word in "bcd"]
 def test_of_edbl_entries_that_are_alike_only_the_first_is_built_on_loading(texts):
     documents = [Document(f"{number}.edbl", text) for number, text in enumerate(texts)]
     contents = loading.read(documents, STRICT)
-    assert (contents.size, [len(file.lines) for file in contents.deferred]) == (1, [2])
+    assert (contents.size, [len(file.packed) for file in contents.deferred]) == (1, [2])
     assert_alike(documents, [parsed("x/aa d")[0]])
 
 
@@ -232,5 +233,5 @@ def test_rows_that_were_closed_to_save_room_are_opened_again(monkeypatch):
 
 
 def test_every_keyword_of_the_language_is_left_to_lark():
-    patterns = re.findall(r"(?m)^_?[A-Z]+\.2: /(?:\(\?:)?([A-Z|]+)", mwe_file.LANGUAGE.syntax)
-    assert {word for pattern in patterns for word in pattern.split("|")} == set(entry_lines.KEYWORDS.split())
+    patterns = re.findall(r"(?m)^_?[A-Z]+\.2: /(?:\(\?:)?([A-Z|]+)", LANGUAGE.syntax)
+    assert {word for pattern in patterns for word in pattern.split("|")} == set(KEYWORDS)

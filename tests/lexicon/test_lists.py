@@ -28,6 +28,7 @@ def loaded(*paths):
 def _no_cache(monkeypatch, request):
     if "cache" not in request.node.name:
         monkeypatch.setattr("lattice.lexicon.loading.deferred.remembered", lambda key, compute: compute())
+        monkeypatch.setattr("lattice.lexicon.codecs.registry.remembered", lambda key, compute: compute())
         monkeypatch.setattr("lattice.lexicon.loading.store.remembered", lambda key, compute: compute())
 
 

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.lexicon import code
-from lattice.lexicon.codecs import packing as entry_lines
+from lattice.lexicon.codecs import mwe_reader
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.loading import loader as loading
 from lattice.lexicon.loading import store
@@ -119,9 +119,9 @@ def test_an_edit_of_its_classes_does_not_have_a_file_read_again(reads, write, mo
     write(name, text)
     has_class = "pair" in text
     assert found("ONE") == ["ONE" if has_class else "MWE"]
-    of_statements = entry_lines.of_statements
-    monkeypatch.setattr(entry_lines, "of_statements", lambda text: of_statements(text) if "CLASS" in text else None)
-    for reader in ["codecs.packing.of_list", "codecs.edbl_packing.scanned", "loading.deferred.indexed"]:
+    scan = mwe_reader.scan
+    monkeypatch.setattr(mwe_reader, "scan", lambda documents: scan(documents) if "CLASS" in documents[0].text else None)
+    for reader in ["codecs.list_reader.scan", "codecs.edbl_reader.scan", "loading.deferred.indexed"]:
         monkeypatch.setattr(f"lattice.lexicon.{reader}", None)
     monkeypatch.setattr("lattice.lexicon.compounds.dictionary.Dictionary._indexed", None)
     monkeypatch.setattr("lattice.lexicon.codecs.sheet_reader.read", None)

@@ -1,70 +1,60 @@
-"""From the words of a line and its description to its entries, whether on loading or when a sentence needs them."""
+"""The one builder of entries, from the statement of any kind of file, on loading or when a sentence needs it."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Collection, Sequence
+from functools import cache, partial
 
-from ...model.sentence import SEPARATE
-from ...model.tagset import Tagset
 from ...text.documents import Document
+from ...text.errors import Place
 from ...text.trees import Token
-from ..codecs.headings import as_category
-from ..codecs.list_reader import COLUMN, DEFAULT_CLASS, Row, plain_entry
-from ..compounds.paradigms import Paradigms
-from ..entry import FORM_OR_LEMMA, Component, Entry, in_order, size_fault
+from ..entry import FORM_OR_LEMMA, Component, Entry, Schema, in_order, size_fault
 from ..naming.citations import CITED_AS
-from .classes import Classes, Description, Reported, name_of
-from .components import Wording, whole_of
-from .notation import Notation
-from .variants import DICTIONARY, LITERAL, NOTATION, Variants
+from ..statements import DICTIONARY, LITERAL, NOTATION, EntryStatement
+from .classes import AlreadyReported, FullDescription
+from .components import Wording, whole_of, wording
+from .definitions import Definitions
+from .variants import Variants
 
 
 class Builder:
-    """It holds all the statements that an entry may draw on."""
+    """Makes entries from their statements, once all the definitions are known."""
 
-    def __init__(self, tagset: Tagset, classes: Classes, paradigms: Paradigms, notation: Notation) -> None:
-        self.classes, self.paradigms, self.notation = classes, paradigms, notation
-        self.tagset = tagset
-        self._variants = Variants(notation, tagset)
-        self._models: dict[tuple[int, int], tuple[Description, Entry]] = {}  # a description is kept for its `id`
+    def __init__(self, definitions: Definitions) -> None:
+        self.definitions = definitions
+        self._notation = definitions.notation
+        self._variants = Variants(definitions.notation, definitions.tagset)
+        self._models: dict[tuple[int, int], tuple[FullDescription, Entry]] = {}  # a description is kept for its `id`
 
-    def listed(self, row: Row, document: Document) -> Iterator[Entry]:
-        """Yield the entries of a line of a list, which is in dictionary notation."""
-        text, _, whole, _, pos = row
-        place, (category, kind) = document.place(whole), self.settled(row.category, row.kind)
-        if not kind and self.notation.is_plain(text):
-            entry = plain_entry(text.split(), category, place)
-            yield entry._replace(tags=(*entry.tags, pos)) if pos else entry
-            return
-        description = self.classes.named(kind or ("", DEFAULT_CLASS, whole[2]), document)
-        model = partial(self.model, ("", text, whole[2]), description, document)
-        for entry in self._variants.of_line(text, place, model, not kind):
-            yield entry._replace(tags=tags_of(description, category, pos)) if category or pos else entry
+    def entries(self, statement: EntryStatement, description: FullDescription, document: Document) -> list[Entry]:
+        """Return the entry of a statement, or one for each of its variants if it is in dictionary notation.
 
-    def settled(self, category: str, kind: Token | None) -> tuple[str, Token | None]:
-        """Return the category and the class of a row. A cell under `Class` that names no class is a category."""
-        if kind and kind[0] == COLUMN and name_of(kind) not in self.classes.statements:
-            return category or as_category(kind[1]), None
-        return category, kind
-
-    def variants(self, words: Sequence[Token], description: Description, document: Document) -> list[Entry]:
-        """Return the entries of a `.mwe` statement that is in dictionary notation, and none for another."""
-        typed = [word[1] for word in words]
-        ways = description.values(NOTATION)
-        if has_implied_notation(typed, self.notation) and description.implies_notation:
-            ways = [LITERAL, DICTIONARY]
-        if DICTIONARY not in ways:
-            return []
-        text, whole = (
-            re.sub(r"\\([:#])|^\\(?=sure |ambiguous |[A-Z]{3})", r"\1", " ".join(typed)),
-            whole_of(words, document),
-        )
+        An entry that holds others in brackets is not complete until `nesting` has put those in.
+        """
+        typed = [word.text for word in statement.words]
+        ways = self.notation_of(typed, description)
+        if not (DICTIONARY in ways or description.listed):
+            return [self._entry(wording(statement.words, document, statement.form), description, document)]
+        text, whole = " ".join(typed), whole_of(statement.words, document)
+        if not ways:
+            return [_plain_entry(typed, description.plain_tags, document.place(whole))]
+        if not description.listed:
+            text = re.sub(r"\\([:#])|^\\(?=sure |ambiguous |[A-Z]{3})", r"\1", text)
         model = partial(self.model, whole, description, document)
         return list(self._variants.of_line(text, document.place(whole), model, LITERAL in ways))
 
-    def model(self, whole: Token, description: Description, document: Document, size: int) -> Entry:
+    def notation_of(self, typed: Sequence[str], description: FullDescription) -> Collection[str]:
+        """Return the values of the property `notation` that an entry with these words states or implies."""
+        if description.listed:
+            if description.has_class:
+                return [DICTIONARY]
+            return [] if self._notation.is_plain(" ".join(typed)) else [LITERAL, DICTIONARY]
+        if self._notation.is_implied(typed) and description.implies_notation:
+            return [LITERAL, DICTIONARY]
+        return description.values(NOTATION)
+
+    def model(self, whole: Token, description: FullDescription, document: Document, size: int) -> Entry:
         """Return an entry of so many words with this description, for the variants of a line to copy."""
         if "paradigm" in description.properties:
             hint = "Give its class a schema, or write its words as `form/lemma` in a .mwe file."
@@ -72,10 +62,10 @@ class Builder:
         key = id(description), size
         if key not in self._models:
             words = Wording(whole, "", (Component("", ()),) * size, ())
-            self._models[key] = description, self.entry(words, description, document)
+            self._models[key] = description, self._entry(words, description, document)
         return self._models[key][1]
 
-    def entry(self, words: Wording, description: Description, document: Document) -> Entry:
+    def _entry(self, words: Wording, description: FullDescription, document: Document) -> Entry:
         whole, size = words.whole, len(words.components)
         if fault := size_fault(size, least=1):
             raise document.error(whole, fault)
@@ -83,9 +73,7 @@ class Builder:
         if not (description.lines or paradigm):
             hint = "Name a class after the `:`, or add an indented line such as `ambiguous in order : %`."
             raise document.error(whole, "this entry has no schema", hint)
-        schemas = self.classes.schemas(description, size, whole, document) or (
-            in_order(False, (FORM_OR_LEMMA,) * size),
-        )
+        schemas = self.definitions.classes.schemas(description, size, whole, document) or _side_by_side(size)
         components = list(words.components)
         for number in description.numbers("inflects", size):
             components[number - 1] = components[number - 1]._replace(inflects=True)
@@ -96,35 +84,37 @@ class Builder:
             if any(each.is_joined for each in schemas):
                 raise document.error(whole, "a schema with `+` cannot match a slot", "Give the one word an entry.")
             for slot in slots:
-                self.tagset.bit(slot)  # a fact must be asked about before any reading is seen
+                self.definitions.tagset.bit(slot)  # a fact must be asked about before any reading is seen
         entry = Entry(
             words.form,
             (description.numbers("homograph", None) or [0])[0],
-            tags_of(description),
+            description.tags,
             tuple(components),
             schemas,
             document.place(whole),
             description.barred,
             cited_as=_citation(description, components),
         )
-        if (made := self.paradigms.given_to(entry, words, paradigm[0][0], paradigm[1]) if paradigm else entry) is None:
-            raise Reported
+        if not paradigm:
+            return entry
+        if (made := self.definitions.paradigms.given_to(entry, words, paradigm.values[0], paradigm.document)) is None:
+            raise AlreadyReported
         return made
 
 
-def tags_of(description: Description, category: str = "", pos: str = "") -> tuple[str, ...]:
-    """Return the tags of the entries that have this description. A row of a list may have the first two of its own."""
-    tags = [category] if category else description.values("category") or ["MWE"]
-    tags += [*([pos] if pos else description.values("pos")), *description.values("tags")]
-    return (*tags, *[SEPARATE] * (description.values("parse") == ["apart"]))
+@cache
+def _side_by_side(size: int) -> tuple[Schema, ...]:
+    """Return the one schema of words that stand together in their order, each in its form or as a lemma."""
+    return (in_order(False, (FORM_OR_LEMMA,) * size),)
 
 
-def has_implied_notation(typed: Sequence[str], notation: Notation) -> bool:
-    """Return whether the words of a `.mwe` entry have a placeholder, and none of that language's own marks."""
-    return notation.has_placeholder(typed) and not re.search(r"[\\/[{]", "".join(typed))
+def _plain_entry(words: Sequence[str], tags: tuple[str, ...], place: Place) -> Entry:
+    """Return the entry for a line of a list that has neither a class nor any notation."""
+    components = tuple([Component(word, (word,)) for word in words])
+    return Entry(" ".join(words), 0, tags, components, _side_by_side(len(words)), place)
 
 
-def _citation(description: Description, components: Sequence[Component]) -> str:
+def _citation(description: FullDescription, components: Sequence[Component]) -> str:
     """Return the citation form that an entry states. That of a productive entry has its slots, in any order."""
     citation = " ".join(description.values(CITED_AS))
     slots = [component.form for component in components if component.slot]

@@ -17,8 +17,9 @@ from ...text.documents import Document
 from ...text.errors import LatticeError, Place
 from ...text.normalisation import plain_regex, plain_spelling
 from ...text.regexes import RegexSet, Searcher, searcher
-from ...text.trees import Node, Token
+from ...text.trees import Token
 from ..entry import Component, fold, unescaped
+from ..statements import NotationStatement
 
 PLACEHOLDER_GAP = 5  # the most words that may stand in the place of a placeholder
 MOST_VARIANTS = 512  # of one line
@@ -53,6 +54,8 @@ class _Rewriting(NamedTuple):
 
 
 class Variant(NamedTuple):
+    """One of the rows of components that a line stands for."""
+
     components: tuple[Component, ...]
     has_placeholder: bool  # before, among or after its components
 
@@ -61,7 +64,7 @@ class Notation:
     """All the `NOTATION` statements of a lexicon. Of the lines that fit, the longest and then the last counts."""
 
     def __init__(self) -> None:
-        self.statements: list[tuple[Node, Document]] = []
+        self._lines: list[str] = []
         self._in_runs: set[str] = set()  # the words that some line takes together with their neighbours
         self._lost_in_runs: set[str] = set()  # those of them that it may not leave as they are
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
@@ -71,10 +74,10 @@ class Notation:
         self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of)
         self.placeholders: set[str] = set()  # those that are never words of a text
 
-    def add(self, statement: Node, document: Document) -> None:
+    def add(self, statement: NotationStatement, document: Document) -> None:
         """Take in a statement. All of them must be added before any line is read."""
-        self.statements.append((statement, document))
-        for token in statement[2:]:
+        for token in statement.lines:
+            self._lines.append(token.text)
             for rewriting in _parsed(token, document):
                 if rewriting.search:
                     self._patterns.add(rewriting.search, 1 << len(self._searched))
@@ -91,11 +94,15 @@ class Notation:
     @property
     def key(self) -> str:
         """All that decides how it reads a line."""
-        return "\n".join([token[1] for statement, _ in self.statements for token in statement[2:]])
+        return "\n".join(self._lines)
 
     def has_placeholder(self, words: Sequence[str]) -> bool:
         """Whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
         return not self.placeholders.isdisjoint([word.strip("()") for word in fold(" ".join(words)).split(" ")])
+
+    def is_implied(self, typed: Sequence[str]) -> bool:
+        """Return whether the words of a `.mwe` entry have a placeholder, and none of that language's own marks."""
+        return self.has_placeholder(typed) and not re.search(r"[\\/[{]", "".join(typed))
 
     def is_plain(self, text: str) -> bool:
         """Whether a line has no variant but its own words."""
@@ -198,7 +205,7 @@ class Notation:
 
 
 def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
-    found = _LINE.fullmatch(token[1])
+    found = _LINE.fullmatch(token.text)
     if found is None:
         raise document.error(token, "this line has no `=>`", _HINT)
     results = tuple([tuple(result.split()) for result in re.split(r"(?<!\\)\|", found["results"])])

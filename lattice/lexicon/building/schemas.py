@@ -24,22 +24,24 @@ def has_wide_gaps(document: Document) -> bool:
 
 
 def fits_any_length(order: Token) -> bool:
-    return bool(_ANY_LENGTH.fullmatch(" ".join(order[1].split())))
+    return bool(_ANY_LENGTH.fullmatch(" ".join(order.text.split())))
 
 
 def relations_named(orders: Iterable[Token]) -> Iterator[Token]:
     for kind, text, offset in orders:
         if kind == "LINKS":
-            yield from [("", found[1], offset + found.start()) for found in re.finditer(r"([^\s()]+)\([^)]*\)", text)]
+            yield from [
+                Token("", found[1], offset + found.start()) for found in re.finditer(r"([^\s()]+)\([^)]*\)", text)
+            ]
 
 
 def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], document: Document) -> Schema:
-    spelling, everyone = " ".join(order[1].split()), tuple(range(len(restrictions)))
-    if order[0] == "LINKS":
+    spelling, everyone = " ".join(order.text.split()), tuple(range(len(restrictions)))
+    if order.kind == "LINKS":
         return Schema(spelling, (), (), sure, restrictions, _links(order, len(everyone), document))
-    if order[0] == "ORDER" and _ANY_LENGTH.fullmatch(spelling):
+    if order.kind == "ORDER" and _ANY_LENGTH.fullmatch(spelling):
         return _of_any_length(spelling, sure, restrictions, [0] * len(everyone), ())
-    joined = order[0] == "ORDER" and bool(re.fullmatch(r"[1-9](?:\+[1-9])+", spelling))
+    joined = order.kind == "ORDER" and bool(re.fullmatch(r"[1-9](?:\+[1-9])+", spelling))
     indexes, gaps = _steps(spelling.replace("+", "") if joined else spelling, order, document)
     if tuple(sorted(indexes)) != everyone:
         message = f"the order `{spelling}` does not fit {len(restrictions)} components"
@@ -107,7 +109,7 @@ def _steps(spelling: str, order: Token, document: Document) -> tuple[tuple[int, 
 
 def _links(order: Token, size: int, document: Document) -> tuple[Link, ...]:
     links: list[Link] = []
-    for piece in " ".join(order[1].split()).split(" and "):
+    for piece in " ".join(order.text.split()).split(" and "):
         if "(" not in piece:
             indexes, gaps = _steps(piece, order, document)
             if len(indexes) < 2:
@@ -122,7 +124,7 @@ def _links(order: Token, size: int, document: Document) -> tuple[Link, ...]:
         reached.update(*[link.members for link in links if not reached.isdisjoint(link.members)])
     if reached != set(range(size)) or any(len(reached.intersection(link.members)) < 2 for link in links):
         hint = f"Every component from 1 to {size} needs a link to another, and none to itself."
-        raise document.error(order, f"the links `{order[1]}` do not join {size} components", hint)
+        raise document.error(order, f"the links `{order.text}` do not join {size} components", hint)
     return tuple(links)
 
 

@@ -11,13 +11,13 @@ from ..entry import Component, Entry, Schema, fold, size_fault
 from .notation import Notation, Variant
 from .schemas import for_variant
 
-NOTATION, DICTIONARY, LITERAL = "notation", "dictionary", "literal"  # a property, and its values
-
 Model = Callable[[int], Entry]
 """Gives an entry with the line's tags and schemas, for a number of words."""
 
 
 class Variants:
+    """Makes the entries of lines in dictionary notation. Variants of the same shape share their schemas."""
+
     def __init__(self, notation: Notation, tagset: Tagset) -> None:
         self._notation = notation
         self._tagset = tagset

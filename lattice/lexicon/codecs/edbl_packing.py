@@ -1,21 +1,20 @@
-"""The entries of an `.edbl` file as text: those whose rows are written plainly, a line each, with components in order.
+"""Packing the entries of `.edbl` files: those whose rows are written plainly, a line each, with components in order.
 
-A group has the entries with one homograph number, the same signs and the same schemas. Lark reads its first entry, and
-all the rows that are not taken here.
+A group has the entries with one homograph number, the same signs and the same schemas. Lark reads its template, and
+all the rows that are not packed.
 """
 
 from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import compress
-from typing import Any
 
 from ...caching.memo import Memo
 from ...text.documents import Document, Span
 from ..entry import MOST_NUMBERED
-from .packing import packed
+from .packing import Groups, JoinedDocuments, Scan
 
 _WORD = r"[^\s,<>()#\\/|{}\[\]]+"
 _END = r">[ \t]*\n"
@@ -27,8 +26,6 @@ _RUN = re.compile(  # of rows of one kind for one entry, and the comments after 
     re.MULTILINE,
 )
 _OPENING = re.compile(r"<(?=([^,<>()]+),\s*([^,<>()]+),)")  # of any row, and perhaps of what is none
-_ANY_SCHEMA = re.compile(r"^[^#\n]*\(", re.MULTILINE)
-_ANY_COMPONENT = re.compile(rf",{_COMPONENT}")
 _POSITIONS = list("123456789")
 
 
@@ -37,32 +34,19 @@ def key_of(form: str, homograph: str) -> str:
     return f"{' '.join(form.split())},{homograph.strip().lstrip('0') or 0}"
 
 
-def together(documents: Sequence[Document]) -> Iterator[list[Document]]:
-    """Yield the files one by one, but a table of components together with a table of schemas."""
-    schemas = [each for each in documents if _ANY_SCHEMA.search(each.text)]
-    waiting = [each for each in schemas if not _ANY_COMPONENT.search(each.text)]
-    partners = {}
-    for document in documents:
-        later = [each for each in waiting if documents.index(each) > documents.index(document)]
-        if document not in schemas and later:
-            partners[document] = later[0]
-            waiting.remove(later[0])
-    for document in documents:
-        if document not in partners.values():
-            yield [document, *([partners[document]] if document in partners else [])]
+def scan(documents: Sequence[Document]) -> Scan:
+    """Pack the entries of some files. The scan's rest is the key of each template, and the spans left to Lark."""
+    entries, starts = _PlainRows(), JoinedDocuments(documents).starts
+    runs = [entries.add(document.text, start) for document, start in zip(documents, starts, strict=False)]
+    is_packed, numbers, templates = entries.grouped()
+    spans = [_rest(own, is_packed, len(document.text)) for own, document in zip(runs, documents, strict=True)]
+    words, offsets = list(compress(entries.words, is_packed)), array("I", compress(entries.offsets, is_packed))
+    return Scan.of(words, offsets, numbers, (templates, spans))
 
 
-def scanned(texts: Sequence[str]) -> tuple[Any, ...]:
-    """Return the data of the `EntryLines` of a file. A further text may have schemas of its entries."""
-    entries = _Entries()
-    runs = [entries.add(text, is_first=not number) for number, text in enumerate(texts)]
-    is_taken, groups, heads = entries.grouped()
-    rests = [_rest(own, is_taken, len(text)) for own, text in zip(runs, texts, strict=True)]
-    words, offsets = list(compress(entries.words, is_taken)), array("I", compress(entries.offsets, is_taken))
-    return *packed(words, offsets, groups), heads, rests, []
+class _PlainRows:
+    """The entries that have plainly written rows, each known by its number."""
 
-
-class _Entries:
     def __init__(self) -> None:
         self.words: list[str] = []  # as in a `.mwe` file
         self.offsets = array("I")
@@ -72,8 +56,8 @@ class _Entries:
         self._unusual: set[str] = set()  # the keys of the entries that are left to Lark
         self._shared: Memo[str, str] = Memo(str)  # so that equal texts take room once
 
-    def add(self, text: str, is_first: bool) -> array[int]:
-        """Return the start, the stop and the entry of each run of rows, one after another."""
+    def add(self, text: str, offset: int) -> array[int]:
+        """Take in a file that starts at an offset. Return the start, the stop and the entry of each run of its rows."""
         runs, taken, numbers, shared = array("I"), 0, self._numbers, self._shared
         for found in _RUN.finditer(text):
             (opening, form, homograph, components, schemas), (start, stop) = found.groups(), found.span()
@@ -84,8 +68,8 @@ class _Entries:
                 self.words.append("")
                 self._signs.append("")
                 self._schemas.append("")
-                self.offsets.append(start + 1)
-                if not is_first or form != " ".join(form.split()):
+                self.offsets.append(offset + start + 1)
+                if form != " ".join(form.split()):
                     self._unusual.update([key, key_of(form, homograph)])
             runs.extend((start, stop, number))
             if schemas:
@@ -103,35 +87,27 @@ class _Entries:
     def _pass_over(self, text: str) -> None:
         self._unusual.update([key_of(*found) for found in _OPENING.findall(text)])
 
-    def grouped(self) -> tuple[bytearray, array[int], list[tuple[str, int, str]]]:
-        """Return whether each entry is kept as text, the group of each that is, and the heads of the groups.
-
-        A head has the key of the group's first entry, its homograph number, and the signs of its components.
-        """
-        is_taken, groups, heads = bytearray(len(self.words)), array("I"), list[tuple[str, int, str]]()
-        firsts, numbers = dict[tuple[str, str, str], str](), dict[tuple[str, str, str], int]()
+    def grouped(self) -> tuple[bytearray, array[int], list[str]]:
+        """Return whether each entry is packed, the group of each that is, and the key of each group's template."""
+        is_packed, numbers, groups = bytearray(len(self.words)), array("I"), Groups()
         for number, (key, signs, schemas) in enumerate(zip(self._numbers, self._signs, self._schemas, strict=True)):
-            if not schemas or not 2 <= len(signs) <= MOST_NUMBERED or key in self._unusual:
-                continue
-            kind = key.rpartition(",")[2], signs, schemas
-            if (group := numbers.get(kind)) is None:
-                if firsts.setdefault(kind, key) == key:
-                    continue
-                group = numbers[kind] = len(heads)
-                heads.append((firsts[kind], int(kind[0]), signs))
-            is_taken[number] = True
-            groups.append(group)
-        return is_taken, groups, heads
+            if schemas and 2 <= len(signs) <= MOST_NUMBERED and key not in self._unusual:
+                kind = key.rpartition(",")[2], signs, schemas
+                if (group := groups[kind] if kind in groups else groups.start(kind, key)) is not None:
+                    is_packed[number] = True
+                    numbers.append(group)
+        return is_packed, numbers, groups.templates
 
 
 def _spelt(form: str, lemma: str) -> str:
     return form if lemma in ("", form) else f"{form}/{lemma}"
 
 
-def _rest(runs: array[int], is_taken: bytearray, size: int) -> list[Span]:
+def _rest(runs: array[int], is_packed: bytearray, size: int) -> list[Span]:
+    """Return the spans of a file that are outside the runs of its packed entries."""
     rest, taken = [], 0
     for start, stop, number in zip(*[iter(runs)] * 3, strict=True):
-        if is_taken[number]:
+        if is_packed[number]:
             if start > taken:
                 rest.append((taken, start))
             taken = stop

@@ -1,20 +1,29 @@
-"""`.edbl` files: one row for each component and one for each schema, in any order."""
+"""The reader of `.edbl` files, which have one row for each component and one for each schema, in any order.
+
+All such files are read together, since the two tables may be kept in two.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ...model.conditions import CONDITION_NODES
-from ...model.tagset import Tagset
-from ...text.documents import STRICT, Document, Log
+from ...model.conditions import CONDITION_NODES, AllOf, ConditionNode, spelt_condition
+from ...text.documents import STRICT, Document, Log, Span
 from ...text.errors import LatticeError, suggestion
-from ...text.trees import DAMAGED, Node, Token
-from ..building.schemas import schema
-from ..entry import MOST_NUMBERED, Component, Entry, Schema, size_fault
-from ..restrictions import read_restriction
+from ...text.trees import DAMAGED, Damaged, Token, tokens, with_tokens
+from ..entry import MOST_NUMBERED, Component, size_fault
+from ..statements import EntryStatement, OwnDescription, Property, SchemaLine, name_of
 from ..typography import DASHES, LexiconLanguage
+from .edbl_packing import key_of
+from .edbl_packing import scan as scan
+from .escaping import spelt_component, words_of
+from .packing import JoinedDocuments, LexiconFile, PackedEntries, Scan, as_one, shifted
+from .records import Loss, Record, Transfer, with_comments
 
+_NUMBER = re.compile("[0-9]{1,6}")
 _NAMES = {
     "LESSTHAN": "`<`",
     "MORETHAN": "`>`",
@@ -44,94 +53,203 @@ def _starts(text: str) -> list[int]:
     return [found.end() for found in re.finditer(r"(?m)#.*|(^|>)[ \t]*(?=<)", text) if found[1] is not None]
 
 
-LANGUAGE = LexiconLanguage(
-    __file__, ["edbl.lark", "../restrictions.lark"], _NAMES, _advice, _starts, nodes=CONDITION_NODES
+class ComponentRow(NamedTuple):
+    """A row of the paper's table of components."""
+
+    entry: Token
+    homograph: Token
+    position: Token
+    form: Token
+    conveys: Token  # `+` if it gives the entry its morphology
+    lemma: Token | None
+    lemma_homograph: Token | None
+
+
+class SchemaRow(NamedTuple):
+    """A row of the paper's table of schemas."""
+
+    entry: Token
+    homograph: Token
+    order: Token
+    sureness: Token
+    restrictions: tuple[ConditionNode, ...]
+
+
+_Row = ComponentRow | SchemaRow
+_NODES = {"component": ComponentRow, "schema": SchemaRow, **CONDITION_NODES}
+LANGUAGE = LexiconLanguage[_Row](
+    __file__, ["edbl.lark", "../restrictions.lark"], _NAMES, _advice, _starts, nodes=_NODES
 )
 
-TAGS = ("MWE",)  # of every entry
 
-_Key = tuple[str, int]
+@dataclass
+class _EntryRows:
+    """All that the rows of one entry have given."""
+
+    form: Token  # in its first row
+    homograph: int
+    components: dict[int, Component] = field(default_factory=dict)
+    schemas: list[SchemaRow] = field(default_factory=list)
 
 
-def read(parsed: Mapping[Document, Sequence[Node]], tagset: Tagset, log: Log = STRICT) -> Iterator[Entry]:
-    """Yield the entries that the rows of all the files give, as the two tables may be kept in two."""
-    components: dict[_Key, dict[int, Component]] = {}
-    firsts: dict[_Key, tuple[Token, Document]] = {}
-    rows: dict[_Key, list[tuple[Node, Document]]] = {}
+def read(documents: Sequence[Document], scan: Scan | None, log: Log) -> LexiconFile:
+    """Return a statement for each entry that a scan has left, or for all of them if there is none."""
+    document, rows = as_one(documents), _rows(documents, scan.rest[1] if scan else None, log)
+    entries = dict(_statements([row for own in rows for row in own], document, log))
+    packed = PackedEntries(scan, [entries[key] for key in scan.rest[0]]) if scan else None
+    return LexiconFile(document, list(entries.values()), packed)
+
+
+def _rows(documents: Sequence[Document], spans: Sequence[list[Span]] | None, log: Log) -> list[list[_Row | Damaged]]:
+    """Return the rows of each file, with the offsets that they have among them all."""
+    starts = JoinedDocuments(documents).starts
+    return [
+        [shifted(row, starts[at]) for row in LANGUAGE.parse(document, log, spans[at] if spans else None)]
+        for at, document in enumerate(documents)
+    ]
+
+
+def _statements(rows: Sequence[_Row | Damaged], document: Document, log: Log) -> Iterator[tuple[str, EntryStatement]]:
+    """Yield the key and the statement of each entry whose rows are sound and complete."""
+    entries: dict[str, _EntryRows] = {}
     faulty: list[str] = []  # rows, whose entries may lack nothing else
-    for document, statements in parsed.items():
-        log.note_statements(statements, document)
-        for row in statements:
-            form = " ".join(row[1][1].split())
-            try:
-                if row[0] != DAMAGED:
-                    key = (form, _number(row[2], "homograph number", document))
-                    firsts.setdefault(key, (row[1], document))
-                    if row[0] == "component":
-                        _add_component(components.setdefault(key, {}), row, document)
-                    else:
-                        rows.setdefault(key, []).append((row, document))
-                    continue
-            except LatticeError as error:
-                log.error("invalid", error)
-            log.note_skipped(row, document)
-            faulty.append(form)
-    for key, (token, document) in firsts.items():
-        if any(key[0] in text for text in faulty):
+    for row in rows:
+        try:
+            if not isinstance(row, Damaged):
+                _add_row(entries, row, document)
+                continue
+        except LatticeError as error:
+            log.error("invalid", error)
+        log.note_skipped(row, document)
+        faulty.append(name_of(next(tokens(row))))
+    for key, entry in entries.items():
+        if any(name_of(entry.form) in text for text in faulty):
             continue
-        found, schemas = components.get(key, {}), []
-        if fault := _incompleteness(key, components, key in rows):
-            log.error("invalid", document.error(token, *fault))
-        for row, home in () if fault else rows[key]:
-            try:
-                schemas.append(schema_of(row, len(found), home, tagset))
-                log.note_origin(schemas[-1], row[3], home)
-            except LatticeError as error:
-                log.error("bad-schema", error)
-        if fault or len(schemas) < len(rows[key]):
-            log.note_skipped((DAMAGED, token), document)
-        else:
-            ordered = tuple([found[n] for n in sorted(found)])
-            yield Entry(*key, TAGS, ordered, tuple(schemas), document.place(token))
+        if fault := _incompleteness(entry, entries):
+            log.error("invalid", document.error(entry.form, *fault))
+            log.note_skipped(Damaged(DAMAGED, entry.form), document)
+            continue
+        try:
+            yield key, _statement(entry, document)
+        except LatticeError as error:
+            log.error("bad-schema", error)
+            log.note_skipped(Damaged(DAMAGED, entry.form), document)
 
 
-def _incompleteness(key: _Key, components: dict[_Key, dict[int, Component]], has_schema: bool) -> tuple[str, ...]:
-    """A message, and perhaps a hint, if an entry lacks some row."""
-    name = f"`{key[0]}` (homograph {key[1]})"
-    if key not in components:
-        return f"{name} has no component rows", suggestion(key[0], [form for form, _ in components if form != key[0]])
-    found = components[key]
-    if missing := set(range(1, len(found) + 1)) - set(found):
+def _add_row(entries: dict[str, _EntryRows], row: _Row, document: Document) -> None:
+    homograph = _number(row.homograph, "homograph number", document)
+    entry = entries.setdefault(key_of(row.entry.text, row.homograph.text), _EntryRows(row.entry, homograph))
+    if isinstance(row, SchemaRow):
+        entry.schemas.append(row)
+        return
+    number = _number(row.position, "position", document)
+    component = Component(row.form.text, ((row.lemma or row.form).text,), _sign(row.conveys, document))
+    if entry.components.setdefault(number, component) != component:
+        raise document.error(row.position, f"component {number} of this entry is already given")
+
+
+def _incompleteness(entry: _EntryRows, entries: dict[str, _EntryRows]) -> tuple[str, ...]:
+    """Return a message, and perhaps a hint, if an entry lacks some row."""
+    form, size = name_of(entry.form), len(entry.components)
+    name = f"`{form}` (homograph {entry.homograph})"
+    if not size:
+        others = [own for each in entries.values() if each.components and (own := name_of(each.form)) != form]
+        return f"{name} has no component rows", suggestion(form, others)
+    if missing := set(range(1, size + 1)) - set(entry.components):
         return (f"{name} has no row for component {min(missing)}",)
-    if fault := size_fault(len(found), most=MOST_NUMBERED):
+    if fault := size_fault(size, most=MOST_NUMBERED):
         return (fault,)
-    return () if has_schema else (f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
+    return () if entry.schemas else (f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
 
 
-def _add_component(found: dict[int, Component], row: Node, document: Document) -> None:
-    position, form, conveys, lemma, _ = row[3:]
-    number = _number(position, "position", document)
-    component = Component(form[1], ((lemma or form)[1],), _sign(conveys, document))
-    if found.setdefault(number, component) != component:
-        raise document.error(position, f"component {number} of this entry is already given")
-
-
-def schema_of(row: Node, size: int, document: Document, tagset: Tagset) -> Schema:
-    order, sure, nodes = row[3:]
-    if len(nodes) != size:
-        message = f"this schema has {len(nodes)} restrictions, but its entry has {size} components"
-        raise document.error(order, message, "Give one for each component, in canonical order.")
-    restrictions = tuple([read_restriction(node, tagset, document) for node in nodes])
-    return schema(order, _sign(sure, document), restrictions, document)
+def _statement(entry: _EntryRows, document: Document) -> EntryStatement:
+    components, at = [entry.components[number] for number in sorted(entry.components)], entry.form.offset
+    words = tuple([Token("", spelt_component(each).replace("\n", " "), at) for each in components])
+    numbers = {
+        "inflects": [str(number) for number, each in enumerate(components, 1) if each.inflects],
+        "homograph": [str(entry.homograph)] * bool(entry.homograph),
+    }
+    properties = [Property.of(name, values, at) for name, values in numbers.items() if values]
+    schemas = [
+        SchemaLine(Token("", "sure" if _sign(sureness, document) else "ambiguous", at), (order,), restrictions)
+        for _, _, order, sureness, restrictions in entry.schemas
+    ]
+    return EntryStatement(words, OwnDescription(None, (*properties, *schemas)), entry.form)
 
 
 def _number(token: Token, what: str, document: Document) -> int:
-    if not re.fullmatch("[0-9]{1,6}", token[1]):
-        raise document.error(token, f"the {what} is `{token[1]}`, not a number")
-    return int(token[1])
+    if not _NUMBER.fullmatch(token.text):
+        raise document.error(token, f"the {what} is `{token.text}`, not a number")
+    return int(token.text)
 
 
 def _sign(token: Token, document: Document) -> bool:
-    if token[1] not in ("+", "-", *DASHES):
-        raise document.error(token, f"expected `+` or `-`, not `{token[1]}`")
-    return token[1] == "+"
+    if token.text not in ("+", "-", *DASHES):
+        raise document.error(token, f"expected `+` or `-`, not `{token.text}`")
+    return token.text == "+"
+
+
+def records(documents: Sequence[Document], transfer: Transfer) -> dict[Document, list[Record]]:
+    """Return the entries with their comments, each for the file that has its first row."""
+    whole, rows, found, seen = as_one(documents), _rows(documents, None, STRICT), {}, set[int]()
+    statements = _statements([row for own in rows for row in own], whole, STRICT)
+    entries = {key: _record(statement, whole) for key, statement in statements}
+    for document, start, own in zip(documents, JoinedDocuments(documents).starts, rows, strict=False):
+        owners, sharing = dict[int, Record](), list[Record]()
+        comments = _comments_among([shifted(row, -start) for row in own], document)
+        for row in own:
+            assert not isinstance(row, Damaged)
+            record = entries[key_of(row.entry.text, row.homograph.text)]
+            transfer.losses.extend(_beyond_statements(record, row, whole))
+            first, *_, last = [whole.place(token).line for token in tokens(row)]
+            for line in range(first, last + 1):
+                record.below += comments.pop(line, [])
+                if owners.setdefault(line, record) is not record:
+                    sharing.append(record)
+        # What is left of a line is no comment: it has only the brackets of a row, or rows that have been read.
+        plain = [re.sub(r"^[^#]*[^#\s][^#]*", " ", line) for line in document.text.split("\n")]
+        here = {
+            id(each): each for each in [*with_comments(Document(document.name, "\n".join(plain)), owners), *sharing]
+        }
+        found[document] = [record for key, record in here.items() if key not in seen]
+        seen.update(here)
+    return found
+
+
+def _record(statement: EntryStatement, document: Document) -> Record:
+    own, form = statement.description, statement.form
+    assert form is not None
+    schemas = [line._replace(typed=", ".join(map(in_brackets, line.restrictions))) for line in own.schemas]
+    return Record(statement._replace(description=own._replace(items=(*own.properties, *schemas))), document.place(form))
+
+
+def _beyond_statements(record: Record, row: _Row, document: Document) -> Iterator[Loss]:
+    """Give a record the homograph number of a row's lemma, and yield what the row says that no record can hold."""
+    if document.place(row.entry) == record.place and words_of(record).form != name_of(row.entry):
+        yield Loss("canonical forms other than those that the components spell", record.place)
+    if isinstance(row, ComponentRow) and (unit := row.lemma_homograph):
+        if _NUMBER.fullmatch(unit.text):
+            units = list(record.units or [0] * len(words_of(record).components))
+            units[int(row.position.text) - 1] = int(unit.text)
+            record.units = tuple(units) if any(units) else ()
+        elif unit.text != "-":
+            yield Loss("homographs of lemmas that are no numbers", document.place(unit))
+
+
+def _comments_among(rows: Sequence[_Row | Damaged], document: Document) -> dict[int, list[str]]:
+    """Return the comment on each line that has one. A `#` inside a token starts none."""
+    ends = {(at := document.place(token)).line: at.column - 1 + at.width for row in rows for token in tokens(row)}
+    found = {}
+    for number, line in enumerate(document.text.split("\n"), 1):
+        _, mark, comment = line[ends.get(number, 0) :].partition("#")
+        if mark:
+            found[number] = [(mark + comment).strip()]
+    return found
+
+
+def in_brackets(restriction: ConditionNode) -> str:
+    """Return a restriction as the paper prints it: `((CAS=ABS) and (DEF=-))`."""
+    if isinstance(restriction, Token) and restriction.text in ("-", "%", "~"):
+        return restriction.text
+    text = spelt_condition(with_tokens(restriction, lambda token: token._replace(text=f"({token.text})")))
+    return f"({text})" if isinstance(restriction, AllOf) else text

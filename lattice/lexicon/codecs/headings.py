@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from itertools import islice
 
@@ -185,34 +185,45 @@ def are_headings(lines: Sequence[str], row: Headings) -> bool:
     return most(list(map(is_expression, column_cells(sample, at))))
 
 
-def of_sheet(lines: Sequence[str]) -> Headings | None:
-    """Return the headings of a table that needs the `.mwe` language, which is called a sheet. Any other is a list."""
-    found = find_headings(lines, partial(are_headings, lines))
-    if found is None or ENTRY not in (columns := columns_of(lines, found)):
-        return None
+def find_columns(lines: Sequence[str]) -> Headings | None:
+    """Return the headings near the top of a table, if it has any."""
+    return find_headings(lines, partial(are_headings, lines))
+
+
+def is_sheet(opening: Sequence[str], whole: Callable[[], str] | None) -> bool:
+    """Return whether a table needs the `.mwe` language, and so is a sheet rather than a list.
+
+    Mostly its `opening` lines tell. A `.csv` or `.tsv` file, whose text `whole` reads, is judged by all its cells too.
+    """
+    found = find_columns(opening)
+    if found and _has_sheet_headings(opening, found):
+        return True
+    lines = whole().split("\n") if whole else []
+    found = found or find_columns(lines)
+    return bool(lines and found and (_has_sheet_headings(lines, found) or _has_sheet_cells(lines, found)))
+
+
+def _has_sheet_headings(lines: Sequence[str], found: Headings) -> bool:
+    """Return whether a table has a column that no list has, or the marks of `.mwe` entries under `Entry`."""
+    if ENTRY not in (columns := columns_of(lines, found)):
+        return False
     if "Examples" in columns and _spelling(found.titles[columns.index("Examples")]) == "example":
         columns[columns.index("Examples")] = ""  # Any list may have sentences for its readers.
     if _spelling(found.titles[at := columns.index(ENTRY)]) != "entry":
-        return None if set(columns) <= {*_OF_LISTS, *_EVERYDAY} else found
+        return not set(columns) <= {*_OF_LISTS, *_EVERYDAY}
     has_marks = any(map(_MWE_MARKS.search, column_cells(sample_below(lines, found), at)))
-    return found if has_marks or not set(columns) <= set(_OF_LISTS) else None
+    return has_marks or not set(columns) <= set(_OF_LISTS)
 
 
-def of_spreadsheet(lines: Sequence[str]) -> Headings | None:
-    """Return the headings of a whole `.csv` or `.tsv` file if it is a sheet, by its headings or by what it holds.
-
-    Under a plain heading such as `Entry`, `a/b` is there a form with its lemma, and `POS` is no category.
-    """
-    if found := of_sheet(lines):
-        return found
-    found = find_headings(lines, partial(are_headings, lines))
-    if found is None or ENTRY not in (columns := columns_of(lines, found)):
-        return None
+def _has_sheet_cells(lines: Sequence[str], found: Headings) -> bool:
+    """Under a plain heading such as `Entry`, `a/b` is a form with its lemma, and `POS` by itself is no category."""
+    if ENTRY not in (columns := columns_of(lines, found)):
+        return False
     titles, at = [title.strip().lower() for title in found.titles], columns.index(ENTRY)
     if titles[at] not in _PLAIN_HEADINGS:
-        return None
+        return False
     if "pos" in titles and CATEGORY not in columns:
-        return found
+        return True
     marked = [line for line in lines[found.line + 1 :] if "/" in line or "\\" in line]
     rows = [cells for _, cells in rows_below([*lines[: found.line + 1], *marked], found)]
-    return found if any("/" in cell or "\\" in cell for cell in column_cells(rows, at)) else None
+    return any("/" in cell or "\\" in cell for cell in column_cells(rows, at))

@@ -179,7 +179,7 @@ class ListCells:
         """Return some text of a line as a token. If quotes have changed the text, it is placed at the line's start."""
         line = self.lines[index]
         column = line.find(text.partition("\n")[0], line.find(after) + len(after))
-        return "", text, self.starts[index] + index + max(column, 0)
+        return Token("", text, self.starts[index] + index + max(column, 0))
 
     def warn(self, index: int, kind: str, message: str, hint: str = "", text: str = "") -> None:
         """Warn of some text in a line, or of all of it. `kind` completes the words `further lines`."""

@@ -1,57 +1,52 @@
-"""Lists: one expression a line, and perhaps its category, in a `.txt`, `.csv` or `.tsv` file.
+"""The reader of lists: one expression a line, and perhaps its category, in a `.txt`, `.csv` or `.tsv` file.
 
-A line that cannot be used is left out with a warning, and never stops the rest from loading.
+A line that cannot be used is left out with a warning, and never stops the rest from loading. A group has the lines
+with one class, category and part of speech, and all of them are packed.
 """
 
 from __future__ import annotations
 
 import re
+from array import array
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
 
+from ...model.without import KEYWORD, lexicon_lines
 from ...text.delimited import plain
-from ...text.documents import Document
+from ...text.documents import Document, Log
 from ...text.errors import Place
 from ...text.row_warnings import RowWarnings
-from ...text.trees import Token
-from ..entry import FORM_OR_LEMMA, MOST_COMPONENTS, Component, Entry, in_order
+from ...text.trees import Token, as_data
+from ..entry import MOST_COMPONENTS, Entry
+from ..statements import (
+    DEFAULT_CLASS,
+    DICTIONARY,
+    LITERAL,
+    NOTATION,
+    EntryStatement,
+    ListColumns,
+    OwnDescription,
+    Property,
+    from_data,
+    name_of,
+)
+from .escaping import as_value, comment_lines, escaped
 from .headings import TAGS, as_category, respelling
+from .list_cells import ListCells
+from .packing import LexiconFile, PackedEntries, Scan, words_at
+from .records import Record, Transfer, Verbatim, schema_line, spot, with_comments
 
-if TYPE_CHECKING:
-    from .list_cells import ListCells
-
-_SCHEMAS = {size: (in_order(False, (FORM_OR_LEMMA,) * size),) for size in range(MOST_COMPONENTS + 1)}
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
 _JOINED = re.compile(r"\w[-‐‑'’ʼ_]+\w")  # a word that an analyser may cut into several
 _LONGEST_CATEGORY = 4  # words; a longer cell is a gloss
 _NO_CATEGORY = ("-", "–", "—", "?", "N/A", "n/a", "NaN", "nan", "NULL", "\\N")
 
-DEFAULT_CLASS = "dictionary entry"  # of a line in dictionary notation, where the list names no class
-COLUMN = "COLUMN"  # the terminal of a class that a cell names, rather than a `CLASS` line
 
-
-class Row(NamedTuple):
-    """A line of a list that has an expression."""
-
-    text: str
-    category: str  # empty if the line has none
-    whole: Token  # the expression in the file
-    kind: Token | None  # the name of the class that a line above it or one of its cells gives
-    pos: str = ""  # its part of speech, where that has a column beside that of the category
-
-
-def plain_entry(words: Sequence[str], category: str, place: Place) -> Entry:
-    """Return the entry whose words stand side by side, each in its form or as a lemma."""
-    components = tuple([Component(word, (word,)) for word in words])
-    return Entry(" ".join(words), 0, (category or "MWE",), components, _SCHEMAS[len(words)], place)
-
-
-def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
-    """Yield the rows of a list that have an expression. The warnings are complete once all have been taken."""
-    from .list_cells import ListCells  # A run whose lists are in the cache starts sooner without it.
-
-    cells = ListCells(document, warnings)
-    lines, starts, categories, kinds = cells.lines, cells.starts, dict[str, str](), dict[str, Token]()
+def scan(documents: Sequence[Document]) -> Scan:
+    """Pack the lines of a list. The scan's rest is the description of each group."""
+    cells = ListCells(documents[0], warnings := RowWarnings())
+    lines, starts, categories, kinds = cells.lines, cells.starts, {"": ""}, dict[str, Token]()
+    texts, offsets, numbers = [], array("I"), array("I")
+    groups: dict[tuple[Token | None, str, str, str], int] = {}
     for index, expression, category, pos, named in cells:
         words, kind = expression.split(), cells.kind
         is_doubtful = ":" in expression or '"' in expression or not expression.isprintable()
@@ -59,15 +54,69 @@ def read(document: Document, warnings: RowWarnings) -> Iterator[Row]:
         if not (is_plain or _is_usable(cells, index, expression.strip(), bool(category))):
             continue
         if named:
-            kind = kinds.get(named) or kinds.setdefault(named, (COLUMN, *cells.token(index, named)[1:]))
-        if category and category not in categories:
+            kind = kinds.get(named) or kinds.setdefault(named, cells.token(index, named))
+        if category not in categories:
             categories[category] = _category(cells, index, category)
-        if pos and pos not in categories:
+        if pos not in categories:
             categories[pos] = _category(cells, index, pos)
-        text, column = " ".join(words), lines[index].find(words[0])
-        whole = ("", text, starts[index] + index + (column if column > 0 else 0))
-        # This is twice as quick as the constructor.
-        yield tuple.__new__(Row, (text, category and categories[category], whole, kind, pos and categories[pos]))
+        column = lines[index].find(words[0])
+        texts.append(" ".join(words))
+        offsets.append(starts[index] + index + (column if column > 0 else 0))
+        numbers.append(groups.setdefault((kind, categories[category], categories[pos], named), len(groups)))
+    descriptions = [OwnDescription(kind, (), ListColumns(*own, as_category(named))) for kind, *own, named in groups]
+    return Scan.of(texts, offsets, numbers, as_data(tuple(descriptions)), warnings)
+
+
+def read(documents: Sequence[Document], given: Scan | None, log: Log) -> LexiconFile:
+    """Return the lines of a list as they are packed in a scan, or all as statements if there is none."""
+    found = given or scan(documents)
+    packed = PackedEntries(found, [EntryStatement((), description) for description in from_data(found.rest)])
+    statements = [] if given else list(map(packed.statement, range(len(packed))))
+    return LexiconFile(documents[0], statements, packed if given else None, found.remarks(documents[0]))
+
+
+def records(documents: Sequence[Document], transfer: Transfer) -> dict[Document, list[Record]]:
+    """Return the lines of a list as ordinary entries. Its headings, further columns and unusable lines are comments."""
+    owners = {record.place.line: record for record in _records(documents[0], transfer)}
+    return {documents[0]: list(with_comments(documents[0], owners))}
+
+
+def _records(document: Document, transfer: Transfer) -> Iterator[Record]:
+    for statement in read([document], None, Log()).statements:
+        assert isinstance(statement, EntryStatement)
+        text = " ".join([word.text for word in statement.words])
+        place = document.place(Token("", text, statement.words[0].offset))
+        if entry := transfer.entries.get(spot(place)):
+            yield _record(text, statement.description, place, entry, transfer)
+    for name, is_file, at in lexicon_lines(document, is_list=True):
+        assert at is not None
+        value = "FILE " * is_file + re.sub("[:#]", r"\\\g<0>", name)
+        remark = " ".join(comment_lines(at.text[at.column - 1 + at.width :]))
+        yield Record(Verbatim(KEYWORD, "", value), at, remark=remark)
+
+
+def _record(text: str, description: OwnDescription, place: Place, entry: Entry, transfer: Transfer) -> Record:
+    """Return a line with the class, the properties and the schema by which it has loaded as this entry."""
+    assert description.listed is not None
+    kind, (category, pos, _) = description.parent, description.listed
+    if kind and name_of(kind) not in transfer.classes:  # The cell was taken for a category.
+        category, kind = entry.tags[0], None
+    properties = {
+        NOTATION: ([DICTIONARY] if kind else [LITERAL, DICTIONARY]) * entry.is_variant,
+        "category": [as_value(category)] * bool(category and (kind or category != "MWE")),
+        "pos": [as_value(pos)] * bool(pos),
+    }
+    items = tuple([Property.of(name, values) for name, values in properties.items() if values])
+    if entry.is_variant:
+        words, own = re.sub("[:#]", r"\\\g<0>", text), OwnDescription(kind or Token("", DEFAULT_CLASS, 0), items)
+    else:
+        words = " ".join(map(escaped, text.split()))
+        own = OwnDescription(None, (*items, schema_line(False, "in order", "~")))
+    rest = place.text.replace('""', '"')
+    for word in [*text.split(), category or "MWE", *filter(None, [pos])]:
+        rest = re.sub(rf"(?<![^\s\";,]){re.escape(word)}(?![^\s\";,])", "", rest, count=1)
+    remark = " ".join(comment_lines(re.sub(r'^[\s";,]+', "", rest)))
+    return Record(EntryStatement(words_at(words, 0), own), place, remark=remark)
 
 
 def _is_usable(cells: ListCells, index: int, expression: str, has_category: bool) -> bool:

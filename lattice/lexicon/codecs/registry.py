@@ -1,33 +1,122 @@
-"""Lexicons that are kept in tables: SQLite databases, and spreadsheets saved as CSV or TSV.
+"""The table of the kinds of lexicon file, and the functions that read and write any of them.
 
-Their rows become records, and the records a text in the `.mwe` language that knows the row behind each line.
-So there is one loader, and all that it can check, explain or test holds for tables too.
+A module of the table is imported when it is first used, since a run whose lexicons are in the cache needs none.
 """
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
-from ...text.documents import Document
+from ...caching.disk import remembered
+from ...text.documents import STRICT, Document, Log
 from ...text.normalisation import visible
 from ...text.sources import opening_lines
-from ..file_kinds import DATABASES, SHEETS, TABLES, suffix
+from ..file_kinds import DATABASES, SHEETS, TABLES, TableDocument, TableSource, language, suffix
+
+if TYPE_CHECKING:
+    from .packing import LexiconFile, Scan
+    from .records import Record, Transfer
+    from .table_reader import TableReader
 
 
-def transcribed(name: str, path: str, encoding: str | None, text: Callable[[], str]) -> Document | None:
-    """Return the transcript of a database or a sheet, and None for any other file. `text` reads the whole file.
+class Codec(NamedTuple):
+    """The names of the modules that read and write one kind of file."""
 
-    The rest is imported late, as every run imports this module.
+    reader: str
+    writer: str = ""  # its function `write` takes records and a `Transfer`, and returns the file's bytes
+    has_keys: bool = False  # no two entries of such a file may have the same form and homograph number
+
+
+CODECS = {
+    ".mwe": Codec("mwe_reader", "mwe_writer"),
+    ".edbl": Codec("edbl_reader", "edbl_writer", has_keys=True),
+    ".txt": Codec("list_reader"),
+    **dict.fromkeys(DATABASES, Codec("sqlite_reader", "sqlite_writer", has_keys=True)),
+    **dict.fromkeys(SHEETS, Codec("sheet_reader", "sheet_writer")),
+}
+
+
+class FileReader(Protocol):
+    """A module that reads the documents of one kind. It is given several at once only if they are `.edbl` files.
+
+    The reader of a text also has a function `scan`, which packs its entries. That of a sheet or a database has only a
+    `table_reader.RowReader`, of which `TableReader` makes the rest.
     """
-    if suffix(path) in TABLES:
-        from .headings import of_sheet, of_spreadsheet
 
-        lines = opening_lines(path, encoding) if os.path.isfile(path) else text().split("\n")  # A pipe is read once.
-        if not (of_sheet(list(map(visible, lines))) or (suffix(path) in SHEETS and of_spreadsheet(text().split("\n")))):
-            return None
-    elif suffix(path) not in DATABASES:
+    def read(self, documents: Sequence[Document], scan: Scan | None, log: Log) -> LexiconFile:
+        """Return the statements that a scan has left, or all of them if there is none."""
+
+    def records(self, documents: Sequence[Document], transfer: Transfer) -> dict[Document, list[Record]]:
+        """Return all the statements of each document with their comments. The documents are known to load."""
+
+
+def open_table(name: str, path: str, encoding: str | None, text: Callable[[], str]) -> TableDocument | None:
+    """Return the document of a database or a sheet, and None for any other file. `text` reads the whole file."""
+    if suffix(path) not in (*TABLES, *DATABASES):
         return None
-    from .table_document import Transcript
+    piped = None if os.path.isfile(path) or suffix(path) in DATABASES else text()
+    if suffix(path) in TABLES:
+        from .headings import is_sheet
 
-    return Transcript(name, path, encoding, text if suffix(path) in TABLES else None)
+        opening = list(map(visible, opening_lines(path, encoding))) if piped is None else piped.split("\n")
+        if not is_sheet(opening, text if suffix(path) in SHEETS else None):
+            return None
+    from .table_cache import cached_table
+
+    source = TableSource(name, path, encoding, piped)
+    return TableDocument(source, cached_table(source, lambda: _table_reader(source).data()))
+
+
+def scan(documents: Sequence[Document]) -> Scan:
+    """Return the scan of a file. It is cached under the file's own text, so an edit of another file keeps it."""
+    from ..code import CODE
+    from .packing import Scan
+
+    if isinstance(documents[0], TableDocument):
+        return Scan(*documents[0].scan)
+    kind = language(documents[0])
+    key = [CODE, kind, *[document.digest for document in documents], "scan"]
+    return Scan(*remembered(key, lambda: tuple(_module(CODECS[kind].reader).scan(documents))))
+
+
+def read(documents: Sequence[Document], log: Log) -> LexiconFile:
+    """Return what a file says. Any other log than the strict one watches the loading, and so gets every statement."""
+    return _reader(documents).read(documents, scan(documents) if log is STRICT else None, log)
+
+
+def records(documents: Sequence[Document], transfer: Transfer) -> dict[Document, list[Record]]:
+    """Return the statements of some files with their comments, for a writer."""
+    found: dict[Document, list[Record]] = {}
+    for together in read_together(documents):
+        found |= _reader(together).records(together, transfer)
+    return found
+
+
+def write(records: Sequence[Record], transfer: Transfer) -> bytes:
+    """Return a file of the kind that `transfer` names. What it cannot hold is added to the losses there."""
+    return bytes(_module(CODECS[transfer.suffix].writer).write(records, transfer))
+
+
+def read_together(documents: Sequence[Document]) -> list[list[Document]]:
+    """Return each file by itself, and last all the `.edbl` files as one, since an entry may have rows in several."""
+    edbl = [document for document in documents if language(document) == ".edbl"]
+    return [[document] for document in documents if document not in edbl] + [edbl] * bool(edbl)
+
+
+def _reader(documents: Sequence[Document]) -> FileReader:
+    first = documents[0]
+    return _table_reader(first.source) if isinstance(first, TableDocument) else _module(CODECS[language(first)].reader)
+
+
+def _table_reader(source: TableSource) -> TableReader:
+    from .table_reader import TableReader
+
+    kind = suffix(source.path) if suffix(source.path) in DATABASES else ".csv"  # a sheet may also end in .txt
+    return TableReader(source, _module(CODECS[kind].reader).read)
+
+
+def _module(name: str) -> Any:
+    return import_module(f".{name}", __package__)

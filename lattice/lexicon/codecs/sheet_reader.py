@@ -1,4 +1,4 @@
-"""Sheets: CSV and TSV files with a row for each entry, and one for each class, comment or other statement."""
+"""The reader of sheets: CSV and TSV files with a row for each entry, class, comment or other statement."""
 
 from __future__ import annotations
 
@@ -10,60 +10,60 @@ from operator import itemgetter
 from ...text import delimited
 from ...text.delimited import Headings, plain
 from ...text.errors import LatticeError, Place, suggestion
+from ...text.normalisation import visible
 from ...text.row_warnings import RowWarnings
-from ..building.variants import DICTIONARY, LITERAL, NOTATION
-from . import escaping as notation
-from . import headings
-from .mwe_writer import check_entry
-from .records import CLASS, COMMENT, ENTRY, UNUSABLE, Comments, Copy, Loss, Notes, Record, SchemaRow
+from ...text.sources import read_text
+from ..file_kinds import TableSource
+from ..statements import DICTIONARY, LITERAL, NOTATION, PROPERTIES, SchemaLine
+from . import headings, table_cells
+from .escaping import comment_lines, is_safe
+from .records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, schema_line
+from .table_cells import COMMENT_COLUMNS, Repeat, TableNotes
 
 OPENING = ["Entry", "Homograph", "Class", "Category", "POS", "Inflects", "Tags", "No"]
 CLOSING = ["Schemas", "Lemma homographs", "Comment", "Remark", "Examples", "Statement", "Value", "Lines"]
 _SCHEMA = re.compile(r"(?i)(sure|ambiguous)\s([^:]*):(.*)")
 _ENTRY_HEADING = re.compile(r'(?i)(?:^|[\t,;|"])(?:entry|expression)(?:$|[\t,;|"])')
-_COMMENTS = ("Comment", "Remark", "Examples")
 _LISTED = "ambiguous in order : ~"  # as in a plain list
 _PRINTED = re.compile(r"\w[,;!?](?: |$)|\(\w[^()]*\)|\.\.\.|…")  # these are marks of dictionary notation only
 
 
-def read(name: str, text: str) -> tuple[Iterator[Record | Copy], Notes]:
-    """Return the records of a sheet. The notes are complete once all are taken."""
-    reader = _Reader(name, text.split("\n"))
-    return reader.records(), reader.notes
+def read(source: TableSource, notes: TableNotes) -> Iterator[Record | Repeat]:
+    """Yield the rows of a sheet. A faulty entry is left out with a warning, but any other faulty row is an error."""
+    text = visible(read_text(source.path, source.encoding)) if source.piped is None else source.piped
+    return _Sheet(source.name, text.split("\n"), notes).records()
 
 
-class _Reader:
-    """A faulty entry is left out with a warning. A faulty statement, which other rows need, is an error."""
-
-    def __init__(self, name: str, lines: list[str]) -> None:
-        self.notes = Notes([], [])
+class _Sheet:
+    def __init__(self, name: str, lines: list[str], notes: TableNotes) -> None:
+        self._notes = notes
         self._name, self._lines = name, lines
         self._warnings = RowWarnings()
         self._seen: set[str] = set()  # the columns and categories that have been reported
 
-    def records(self) -> Iterator[Record | Copy]:
+    def records(self) -> Iterator[Record | Repeat]:
         """Rows are numbered as a spreadsheet shows them, though a cell may have several lines."""
-        found, number = headings.of_spreadsheet(self._lines), 0
-        if found is None:
+        found, number = headings.find_columns(self._lines), 0
+        if found is None or "Entry" not in headings.columns_of(self._lines, found):
             raise LatticeError("this table has no column `Entry`", Place(self._name))
         for index, typed in delimited.rows(self._lines[: found.line], found.separator):
             number += 1
             if not delimited.is_empty(self._lines[index]):
-                title = notation.comment_lines(" ".join(filter(None, map(plain, typed))))
-                yield Record(COMMENT, "", self._place(number, found, typed), above=title)
+                title = comment_lines(" ".join(filter(None, map(plain, typed))))
+                yield Record.comment(self._place(number, found, typed), title)
         while found:
             found, number = yield from self._table(found, number + 1)
-        self.notes.doubts.extend(self._warnings)
+        self._notes.warnings.extend(self._warnings)
 
-    def _table(self, found: Headings, number: int) -> Generator[Record | Copy, None, tuple[Headings | None, int]]:
+    def _table(self, found: Headings, number: int) -> Generator[Record | Repeat, None, tuple[Headings | None, int]]:
         """Yield the records under the headings in a row. Return any other headings, and the row above those."""
         columns = self._columns(found, self._place(number, found, found.titles))
         is_list = {"Class", "Schemas"}.isdisjoint(columns)
-        copies = _Copies(columns, found.titles, is_list)
+        repeats = _Repeats(columns, found.titles, is_list)
         for index, typed in delimited.rows_below(self._lines, found):
             number += 1
-            if copy := copies.of(number, typed):
-                yield copy
+            if repeat := repeats.of(number, typed):
+                yield repeat
                 continue
             place, cells = self._place(number, found, typed), list(map(plain, typed))
             if cells == found.titles or delimited.declares_separator(self._lines[index]):
@@ -79,15 +79,13 @@ class _Reader:
                 self._report_own_cells(columns, found.titles, cells, place)
                 if row:
                     record = _record(self._with_category(row, place), place, is_list)
-                    if record.keyword == ENTRY:
-                        check_entry(record)
                     yield record
-                    copies.add(record, typed, cells)
+                    repeats.add(record, typed, cells)
             except LatticeError as error:
                 if not is_entry:
                     raise
                 self._warnings.leave_out(error, place)
-                self.notes.unread.append(Loss(UNUSABLE, place))
+                self._notes.unread.append(Loss(UNUSABLE, place))
         return None, number
 
     def _place(self, number: int, found: Headings, typed: list[str]) -> Place:
@@ -105,7 +103,7 @@ class _Reader:
         """Return what each column holds. The empty string stands for a column of the user's own."""
         columns = headings.columns_of(self._lines, found)
         for at, title in enumerate(found.titles):
-            if not headings.column_of(title) and notation.is_property(title.lower()):
+            if not headings.column_of(title) and title.lower() in PROPERTIES:
                 columns[at] = title.lower()
             is_repeated = title.lower() in map(str.lower, found.titles[:at])
             if is_repeated and (meant := headings.column_of(title)) not in ("", "No"):
@@ -121,7 +119,7 @@ class _Reader:
                 absent = sorted({*OPENING, *CLOSING} - set(columns))
                 hint = "" if headings.column_of(title) else suggestion(title, absent, headings.KEEP_AS_NOTE)
                 self._warn("start a column that is not read", f"{name} is not read", hint, place)
-                self.notes.pass_over(name, place)
+                self._notes.pass_over(name, place)
 
     def _with_category(self, row: dict[str, str], place: Place) -> dict[str, str]:
         """Return a row whose category and part of speech are one word each."""
@@ -137,15 +135,21 @@ class _Reader:
         self._warnings.add(kind, self._name, place.line, lambda: (message, place, hint))
 
 
-class _Copies:
-    """Finds the rows that are like an earlier entry's in all but their words, their comments and the user's cells."""
+class _Repeats:
+    """Finds the rows that are like an earlier entry's in all but their words, their comments and the user's cells.
+
+    This only skips the checks and the parsing of cells that have been seen, without which a large sheet takes RATIO
+    times as long to load.
+    """
 
     def __init__(self, columns: list[str], titles: list[str], is_list: bool) -> None:
         self._is_list = is_list
         self._size, self._name = len(columns), columns.index("Entry")
         self._title = titles[self._name]
-        self._comments = {column: columns.index(column) for column in _COMMENTS if column in columns}
-        self._compared = [at for at, column in enumerate(columns) if column != "Entry" and column not in _COMMENTS]
+        self._comments = {column: columns.index(column) for column in COMMENT_COLUMNS if column in columns}
+        self._compared = [
+            at for at, column in enumerate(columns) if column != "Entry" and column not in COMMENT_COLUMNS
+        ]
         self._own = {at for at, column in enumerate(columns) if not column}  # not compared once a cell has been seen
         self._models: dict[object, Record] = {}
         self._key = self._getter()
@@ -164,75 +168,79 @@ class _Copies:
         if record.keyword == ENTRY and not is_special and len(typed) <= self._size:
             self._models.setdefault(self._key(typed + [""] * (self._size - len(typed))), record)
 
-    def of(self, number: int, typed: list[str]) -> Copy | None:
+    def of(self, number: int, typed: list[str]) -> Repeat | None:
         if len(typed) != self._size:
             typed = typed + [""] * (self._size - len(typed)) if len(typed) < self._size else []
         model = self._models.get(self._key(typed)) if typed else None
-        if model is None or not notation.is_safe(words := typed[self._name]) or words == self._title:
+        if model is None or not is_safe(words := typed[self._name]) or words == self._title:
             return None
         if self._is_list and _PRINTED.search(words):
             return None
-        if self._comments and any(map(typed.__getitem__, self._comments.values())):
-            cells = {column: plain(typed[at]) for column, at in self._comments.items()}
-            return (
-                None if any(map(delimited.is_spoilt, cells.values())) else (model, words, number, (), _comments(cells))
-            )
-        return model, words, number, (), None
+        if not (self._comments and any(map(typed.__getitem__, self._comments.values()))):
+            return model, words, number, (), None
+        cells = [plain(typed[self._comments[column]]) if column in self._comments else "" for column in COMMENT_COLUMNS]
+        return (
+            None if any(map(delimited.is_spoilt, cells)) else (model, words, number, (), table_cells.comments(*cells))
+        )
 
 
 def _record(row: dict[str, str], place: Place, is_list: bool) -> Record:
+    """Return the record of a row, given its cells that are not empty by their columns. They are used up."""
     if spoilt := [column for column, cell in row.items() if delimited.is_spoilt(cell)]:
         hint = "Type the text again, with `'` before it."
         raise LatticeError(f"a spreadsheet has taken the cell `{spoilt[0]}` for a formula", place, hint)
     keyword, name = row.pop("Statement", ENTRY).upper(), row.pop("Entry", "")
-    record = Record(ENTRY if keyword == "ENTRY" else keyword, name, place)
-    record.above, record.remark, record.below = _comments(row)
-    if record.keyword in (ENTRY, COMMENT) and (name.startswith("#") or not (name or row)):
-        record.above += notation.comment_lines(" ".join([name, *row.values()]))  # a row may be put out of use so
-        record.keyword, record.name, row = COMMENT, "", {}
-    elif record.keyword == COMMENT:
-        row["Entry"] = name
-    elif record.keyword in (ENTRY, CLASS):
-        _describe(record, row, is_list)
+    keyword = ENTRY if keyword == "ENTRY" else keyword
+    above, remark, below = table_cells.comments(*[row.pop(column, "") for column in COMMENT_COLUMNS])
+    if keyword in (ENTRY, COMMENT) and (name.startswith("#") or not (name or row)):
+        record = Record.comment(place, comment_lines(" ".join([name, *row.values()])))  # a row may be put out of use so
+    elif keyword in (ENTRY, CLASS):
+        record = _described(keyword, name, row, place, is_list)
     else:
-        record.value, lines = row.pop("Value", ""), row.pop("Lines", "")
-        record.lines = lines.split("\n") if lines else []
-    if left := [column for column, cell in row.items() if cell]:
-        kind = f"a `{record.keyword}` row" if record.keyword else "an entry"
-        raise LatticeError(f"{kind} has no use for the cell `{left[0]}`", place, "Empty it, or mend `Statement`.")
+        value, lines = (row.pop(column, "") if keyword != COMMENT else "" for column in ("Value", "Lines"))
+        _refuse_cells(keyword, [*row, *["Entry"] * (keyword == COMMENT and bool(name))], place)
+        record = table_cells.verbatim(keyword, name, value, lines, place)
+    record.above, record.remark, record.below = above + record.above, remark, record.below + below
     return record
 
 
-def _comments(row: dict[str, str]) -> Comments:
-    """Takes them from the row."""
-    return notation.comments(*[row.pop(column, "") for column in _COMMENTS])
-
-
-def _describe(record: Record, row: dict[str, str], is_list: bool) -> None:
-    """Takes from the row the cells of an entry or a class."""
-    record.parent = row.pop("Class", "")
-    record.schemas = list(_schemas(row.pop("Schemas", _LISTED * is_list), record))
-    if is_list and _PRINTED.search(record.name) and not re.search(r"[\\/[{]", record.name):
+def _described(keyword: str, name: str, row: dict[str, str], place: Place, is_list: bool) -> Record:
+    """Return the record of an entry or a class."""
+    parent, (schemas, below) = row.pop("Class", ""), _schemas(row.pop("Schemas", _LISTED * is_list), place)
+    if is_list and _PRINTED.search(name) and not re.search(r"[\\/[{]", name):
         row.setdefault(NOTATION, f"{LITERAL} {DICTIONARY}")
     if "Homograph" in row:
-        row["Homograph"] = str(notation.number(row["Homograph"], "Homograph", record.place))
-    for column in [column for column in row if column not in CLOSING]:
-        record.properties[column.lower()] = row.pop(column)
-    if record.keyword == ENTRY:
-        units = row.pop("Lemma homographs", "").split()
-        record.units = tuple([notation.number(unit, "Lemma homographs", record.place) for unit in units])
+        row["Homograph"] = str(table_cells.number(row["Homograph"], "Homograph", place))
+    properties = {column.lower(): row.pop(column) for column in list(row) if column not in CLOSING}
+    cells = row.pop("Lemma homographs", "").split() if keyword == ENTRY else []
+    units = tuple([table_cells.number(cell, "Lemma homographs", place) for cell in cells])
+    _refuse_cells(keyword, list(row), place)
+    record = table_cells.described(keyword, name, parent, properties, [(each, place) for each in schemas], place)
+    if keyword == ENTRY and isinstance(error := table_cells.parsed_schemas(record), LatticeError):
+        raise LatticeError(error.message, place, error.hint)
+    record.units, record.below = units, below
+    return record
 
 
-def _schemas(cell: str, record: Record) -> Iterator[SchemaRow]:
-    comment: list[str] = []
+def _refuse_cells(keyword: str, columns: list[str], place: Place) -> None:
+    """Raise an error if a row has cells in any of these columns, which its kind of statement does not read."""
+    if columns:
+        kind = f"a `{keyword}` row" if keyword else "an entry"
+        raise LatticeError(f"{kind} has no use for the cell `{columns[0]}`", place, "Empty it, or mend `Statement`.")
+
+
+def _schemas(cell: str, place: Place) -> tuple[list[SchemaLine], list[str]]:
+    """Return the schemas in a cell, and the lines of comment after the last of them."""
+    schemas, comment = [], list[str]()
     for line in filter(None, map(str.strip, cell.split("\n"))):
         if line.startswith("#"):
             comment.append(line)
         elif found := _SCHEMA.fullmatch(line):
-            restrictions, remark = notation.without_comment(found[3])
-            comments, comment = (*comment, *filter(None, [remark])), []
-            yield SchemaRow(found[1].lower() == "sure", found[2].strip(), restrictions, record.place, comments)
+            restrictions, remark = table_cells.without_comment(found[3])
+            comment += filter(None, [remark])
+            schemas.append(schema_line(found[1].lower() == "sure", found[2].strip(), restrictions, comment))
+            comment = []
         else:
             hint = "Write each on a line of the cell, as in `ambiguous 12 2?1 : -, %`."
-            raise LatticeError(f"`{line}` is not a schema", record.place, hint)
-    record.below[:0] = comment
+            raise LatticeError(f"`{line}` is not a schema", place, hint)
+    return schemas, comment

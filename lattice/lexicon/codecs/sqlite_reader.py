@@ -1,4 +1,4 @@
-"""The rows of a database into records. SQLite enforces foreign keys only when asked to, so all are checked here."""
+"""The reader of SQLite databases. SQLite enforces foreign keys only when asked to, so all are checked here."""
 
 from __future__ import annotations
 
@@ -9,13 +9,17 @@ from heapq import merge
 from math import inf
 from operator import itemgetter
 
-from ...text.errors import suggestion
+from ...text.errors import Place, suggestion
+from ...text.normalisation import visible
 from ..entry import Component
-from . import escaping as notation
+from ..file_kinds import TableSource
+from ..statements import SchemaLine
+from . import escaping, table_cells
 from . import sqlite_tables as tables
-from .records import CLASS, COMMENT, ENTRY, Comments, Copy, Notes, Record, SchemaRow, inherited
-from .sqlite_copies import COMMENTS, Copies
+from .records import CLASS, COMMENT, ENTRY, Record, inherited, schema_line
+from .sqlite_repeats import Repeats
 from .sqlite_rows import Row, contents
+from .table_cells import COMMENT_COLUMNS, Repeat, RowComments, TableNotes
 
 _Key = tuple[str, int]
 _Rows = Mapping[str, list[Row]]
@@ -24,35 +28,40 @@ _ORDER = itemgetter(0, 1)
 _CASCADE = "Deleting or renaming takes such rows along only after `PRAGMA foreign_keys = ON`."
 
 
-def read(name: str, path: str) -> tuple[Iterator[Record | Copy], Notes]:
-    rows, copies = contents(name, path, notes := Notes([], []), with_copies=True)
-    if copies and any(copies.has(*_key(row)) for table in _OF_ENTRIES for row in rows.get(table, ())):
-        rows, copies = contents(name, path, notes := Notes([], []), with_copies=False)  # a key is spelt in two ways
+def read(source: TableSource, notes: TableNotes) -> Iterator[Record | Repeat]:
+    """Yield the entries and the other statements of a database, in the order of their `Sequence`."""
+    rows, repeats = contents(source, notes, with_repeats=True)
+    if repeats and any(repeats.has(*_key(row)) for table in _OF_ENTRIES for row in rows.get(table, ())):
+        rows, repeats = contents(source, TableNotes([], []), with_repeats=False)  # a key is spelt in two ways
     classes = _classes(rows)
-    others = [*_statements(rows), *classes.values()]
-    entries = list(_entries(rows, {name: record for name, (_, record) in classes.items()}, notes))
+    others = [*_statements(rows), *classes]
+    entries = list(_entries(rows, {record.name: record for _, record in classes}, notes))
     # Rows of one `Sequence` come in the order of their tables, and the entries in that of their rows.
     made: list[tuple[float, int, Record]] = [(_sequence(row), -(1 << 63), record) for row, record in others]
     made += [(_sequence(row), row.at.line, record) for row, record in entries]
     made.sort(key=_ORDER)
-    if not copies:
-        return (record for *_, record in made), notes
-    models = {_key(row): record for row, record in entries}
-    return (item[2] for item in merge(made, _copied(copies, models), key=_ORDER)), notes
+    repeated = _repeated(repeats, {_key(row): record for row, record in entries}) if repeats else ()
+    return (item[2] for item in merge(made, repeated, key=_ORDER))
 
 
-def _copied(copies: Copies, models: Mapping[_Key, Record]) -> Iterator[tuple[float, int, Record | Copy]]:
-    copies.keys.clear()
-    copies.entries.sort(key=lambda copy: inf if copy[0] is None else copy[0])
-    for sequence, number, key, words, schemas, cells in copies.entries:
+def _repeated(repeats: Repeats, models: Mapping[_Key, Record]) -> Iterator[tuple[float, int, Record | Repeat]]:
+    repeats.keys.clear()
+    repeats.entries.sort(key=lambda repeat: inf if repeat[0] is None else repeat[0])
+    for sequence, number, key, words, schemas, cells in repeats.entries:
         model, comments = models[key], None
         if cells:
-            comments = _comments(Row(dict(zip(COMMENTS, cells, strict=True)), model.place._replace(line=number)))
+            row = Row(dict(zip(COMMENT_COLUMNS, cells, strict=True)), model.place._replace(line=number))
+            comments = _comments(row)
         yield inf if sequence is None else sequence, number, (model, words, number, schemas, comments)
 
 
-def _comments(row: Row) -> Comments:
-    return notation.comments(*map(row.text, COMMENTS))
+def _comments(row: Row) -> RowComments:
+    return table_cells.comments(*map(row.text, COMMENT_COLUMNS))
+
+
+def _commented(record: Record, row: Row) -> Record:
+    record.above, record.remark, record.below = _comments(row)
+    return record
 
 
 def _sequence(row: Row) -> float:
@@ -62,15 +71,15 @@ def _sequence(row: Row) -> float:
     return float(text or "inf")
 
 
-def _record(keyword: str, name: str, row: Row) -> Record:
-    record = Record(keyword, name, row.at)
-    record.above, record.remark, record.below = _comments(row)
-    own = [(name, text) for column, name in tables.PROPERTIES.items() if (text := row.text(column)).strip()]
-    for property, value in [*own, *notation.properties_in(row.text("Properties"))]:
-        if property in record.properties or (keyword == ENTRY and property in ("homograph", "inflects")):
-            raise row.error(f"`Properties` has `{property}`, which this row gives elsewhere")
-        record.properties[property] = value
-    return record
+def _properties(row: Row, held_elsewhere: tuple[str, ...] = ()) -> dict[str, str]:
+    """Return the properties that have columns, and those under `Properties`, such as `parse apart, no passive`."""
+    found = {name: text for column, name in tables.PROPERTIES.items() if (text := row.text(column)).strip()}
+    pieces = [piece.split(None, 1) for piece in re.findall(r"(?:[^,\n\\]|\\.?)+", row.text("Properties"))]
+    for name, *value in filter(None, pieces):
+        if name in found or name in held_elsewhere:
+            raise row.error(f"`Properties` has `{name}`, which this row gives elsewhere")
+        found[name] = "".join(value)
+    return found
 
 
 def _statements(rows: _Rows) -> Iterator[tuple[Row, Record]]:
@@ -78,47 +87,49 @@ def _statements(rows: _Rows) -> Iterator[tuple[Row, Record]]:
         keyword = row.text("Keyword").strip().upper()
         if keyword in (ENTRY, CLASS):
             raise row.error("this row has no `Keyword`" if not keyword else f"a class is a row of `{tables.CLASSES}`")
-        record = _record(keyword, row.line("Name"), row)
-        record.value, lines = row.line("Value"), row.text("Lines")
-        record.lines = lines.split("\n") if lines else []
+        cells = row.line("Name"), row.line("Value"), row.text("Lines")
+        record = _commented(table_cells.verbatim(keyword, *cells, row.at), row)
         if keyword == COMMENT:
-            record.above += notation.comment_lines("\n".join(filter(None, [record.name, record.value, lines])))
+            record.above += escaping.comment_lines("\n".join(filter(None, cells)))
         yield row, record
 
 
-def _classes(rows: _Rows) -> dict[str, tuple[Row, Record]]:
-    """One that is named and not defined is left to the loader, as another lexicon may have it."""
-    classes: dict[str, tuple[Row, Record]] = {}
+def _classes(rows: _Rows) -> list[tuple[Row, Record]]:
+    """Return the classes that are defined here. One that is only named is left to the loader."""
+    heads: dict[str, Row] = {}
     for row in rows.get(tables.CLASSES, ()):
-        if not row.sign("External"):
-            record = _record(CLASS, row.needed("Class"), row)
-            record.parent = row.line("Parent").strip()
-            if (first := classes.setdefault(record.name, (row, record))[0]) is not row:
-                raise row.error(f"the class `{record.name}` is already in row {first.at.line}")
+        if not row.sign("External") and (first := heads.setdefault(name := row.needed("Class"), row)) is not row:
+            raise row.error(f"the class `{name}` is already in row {first.at.line}")
+    schemas = defaultdict(list)
     for row in rows.get(tables.CLASS_SCHEMAS, ()):
-        if (name := row.needed("Class")) not in classes:
-            raise row.error(f"`{tables.CLASSES}` defines no class `{name}`", suggestion(name, classes, _CASCADE))
-        classes[name][1].schemas.append(_schema(row))
+        if (name := row.needed("Class")) not in heads:
+            raise row.error(f"`{tables.CLASSES}` defines no class `{name}`", suggestion(name, heads, _CASCADE))
+        schemas[name].append(_schema(row))
+    classes = []
+    for name, row in heads.items():
+        record = table_cells.described(CLASS, name, row.line("Parent").strip(), _properties(row), schemas[name], row.at)
+        classes.append((row, _commented(record, row)))
     return classes
 
 
-def _schema(row: Row) -> SchemaRow:
+def _schema(row: Row) -> tuple[SchemaLine, Place]:
     if (sure := row.sign("Unambiguousness")) is None:
         raise row.error("`Unambiguousness` is empty", "It is `+` for a sure schema, and `-` for an ambiguous one.")
-    restrictions = notation.without_brackets(re.sub(r"\s*\n\s*", " ", row.text("Inflection_Restrictions").strip()))
-    comment = tuple(notation.comment_lines(row.text("Comment")))
-    return SchemaRow(sure, row.text("Order_Contiguousness").strip(), restrictions, row.at, comment)
+    restrictions = table_cells.without_brackets(re.sub(r"\s*\n\s*", " ", row.text("Inflection_Restrictions").strip()))
+    comment = escaping.comment_lines(row.text("Comment"))
+    return schema_line(sure, row.text("Order_Contiguousness").strip(), restrictions, comment), row.at
 
 
 def _key(row: Row) -> _Key:
-    return row.needed("Entry"), row.number("Homograph_Id")
+    """Return the key of an entry or a unit. Two that differ only in invisible characters are different keys."""
+    return row.needed("Entry") and row.stored("Entry"), row.number("Homograph_Id")
 
 
 def _named(key: _Key) -> str:
     return f"`{key[0]}` (homograph {key[1]})"
 
 
-def _entries(rows: _Rows, classes: Mapping[str, Record], notes: Notes) -> Iterator[tuple[Row, Record]]:
+def _entries(rows: _Rows, classes: Mapping[str, Record], notes: TableNotes) -> Iterator[tuple[Row, Record]]:
     heads: dict[_Key, Row] = {}
     for row in rows.get(tables.ENTRIES, rows[tables.COMPONENTS]):
         if (first := heads.setdefault(_key(row), row)) is not row and tables.ENTRIES in rows:
@@ -127,19 +138,19 @@ def _entries(rows: _Rows, classes: Mapping[str, Record], notes: Notes) -> Iterat
     _check_units(rows)
     for key, head in heads.items():
         components = _in_order(key, head, parts[key])
-        record = _record(ENTRY, "", head)
-        record.parent = head.line("Class").strip()
-        record.name = " ".join(_spelt(components, lemmas[key], notation.has_dictionary_notation(record, classes)))
-        record.schemas = list(map(_schema, schemas[key]))
-        if not (record.parent or record.schemas or "paradigm" in record.properties):
+        properties, parent = _properties(head, ("homograph", "inflects")), head.line("Class").strip()
+        name = " ".join(_spelt(components, lemmas[key], escaping.has_dictionary_notation(properties, parent, classes)))
+        own = list(map(_schema, schemas[key]))
+        if not (parent or own or "paradigm" in properties):
             raise head.error(f"{_named(key)} has no schema", f"Give it a `Class`, or a row in `{tables.SCHEMAS}`.")
-        if inflecting := _inflecting(components, inherited(record, "inflects", classes)):
-            record.properties["inflects"] = " ".join(map(str, inflecting))
-        if key[1] or inherited(record, "homograph", classes):
-            record.properties["homograph"] = str(key[1])
+        if inflecting := _inflecting(components, inherited(parent, "inflects", classes)):
+            properties["inflects"] = " ".join(map(str, inflecting))
+        if key[1] or inherited(parent, "homograph", classes):
+            properties["homograph"] = str(key[1])
+        record = _commented(table_cells.described(ENTRY, name, parent, properties, own, head.at), head)
         if any(units := tuple([row.number("OWLU_Homograph_Id") for row in components])):
             record.units = units
-        _check_form(key[0], head, components, notes)
+        _check_form(visible(key[0]), head, components, notes)
         yield head, record
 
 
@@ -157,7 +168,8 @@ def _by_entry(rows: _Rows, table: str, heads: Mapping[_Key, Row]) -> Mapping[_Ke
 def _check_units(rows: _Rows) -> None:
     units = set(map(_key, rows.get(tables.UNITS, ())))
     for row in rows[tables.COMPONENTS] if tables.UNITS in rows else ():
-        if (key := (row.line("OWLU_Entry"), row.number("OWLU_Homograph_Id")))[0] and key not in units:
+        key = row.line("OWLU_Entry") and row.stored("OWLU_Entry"), row.number("OWLU_Homograph_Id")
+        if key[0] and key not in units:
             raise row.error(f"`{tables.UNITS}` has no unit {_named(key)}", "Add it there, or mend `OWLU_Entry`.")
 
 
@@ -181,31 +193,31 @@ def _spelt(components: list[Row], lemmas: list[Row], in_notation: bool) -> Itera
         further[position].append(row.needed("Lemma"))
     for position, row in enumerate(components, 1):
         form = row.needed("Component_Form")
-        if in_notation and notation.is_kept_as_typed(form) and not (row.line("OWLU_Entry") or further[position]):
+        if in_notation and escaping.is_kept_as_typed(form) and not (row.line("OWLU_Entry") or further[position]):
             yield form
         elif not (kind := _brackets(row)):
-            yield notation.spelt_component(Component(form, (row.line("OWLU_Entry") or form, *further[position])))
+            yield escaping.spelt_component(Component(form, (row.line("OWLU_Entry") or form, *further[position])))
         elif further[position]:
             raise row.error(f"`{form}` is no word, so it can have no row in `{tables.LEMMAS}`")
         elif kind == "{}":
-            yield notation.spelt_component(Component(form, (), slot=form[1:-1]))
+            yield escaping.spelt_component(Component(form, (), slot=form[1:-1]))
         else:
-            yield notation.spelt_nested(form[1:-1])
+            yield escaping.spelt_nested(form[1:-1])
 
 
 def _brackets(component: Row) -> str:
-    """Those of a slot or of another entry. A word that is spelt with such has a lemma."""
+    """Return the brackets that make a component a slot or another entry. A word that has such also has a lemma."""
     form = component.needed("Component_Form")
     is_word = component.line("OWLU_Entry") or len(form) < 3 or form[0] + form[-1] not in ("{}", "[]")
     return "" if is_word else form[0] + form[-1]
 
 
 def _inflecting(components: list[Row], of_class: str) -> list[int]:
-    """The entry's own `inflects`, if it needs one."""
+    """Return the components for the entry's own `inflects`, or none if that of its class will do."""
     signs = dict(enumerate([row.sign("Conveys_Morph_Info") for row in components], 1))
     if own := [position for position, sign in signs.items() if sign]:
         return own
-    named = notation.safe_values(of_class).replace("last", str(len(signs))).split()
+    named = of_class.replace("last", str(len(signs))).split()
     given = [position for position in signs if str(position) in named]
     left = [position for position in given if signs[position] is None]
     if given and not left:
@@ -214,8 +226,8 @@ def _inflecting(components: list[Row], of_class: str) -> list[int]:
     return left if left != given else []
 
 
-def _check_form(form: str, head: Row, components: list[Row], notes: Notes) -> None:
+def _check_form(form: str, head: Row, components: list[Row], notes: TableNotes) -> None:
     forms = [row.text("Component_Form")[slice(1, -1) if _brackets(row) == "[]" else slice(None)] for row in components]
     if "".join(forms).replace(" ", "") != form.replace(" ", ""):
         message = f"the components of `{form}` spell `{' '.join(forms)}`, which is taken for its canonical form"
-        notes.doubts.append((message, head.place, "Mend `Entry` or `Component_Form`."))
+        notes.warnings.append((message, head.place, "Mend `Entry` or `Component_Form`."))

@@ -18,11 +18,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...text.errors import LatticeError, Place, suggestion
+from ...text.normalisation import visible
 from ...text.sources import LARGEST_FILE
-from . import escaping as notation
+from ..file_kinds import TableSource
 from . import sqlite_tables as tables
-from .records import Notes
-from .sqlite_copies import Copies, copies_in
+from . import table_cells
+from .sqlite_repeats import Repeats, repeats_in
+from .table_cells import TableNotes
 
 PATIENCE = 2.0  # seconds to wait for a program that is writing
 _MAGIC = b"SQLite format 3\0"
@@ -52,7 +54,11 @@ class Row(NamedTuple):
         return LatticeError(message, self.place, hint)
 
     def text(self, column: str) -> str:
-        """As it would be read from a file, but for spaces around it."""
+        """Return a cell as it would be read from a lexicon file, which drops invisible characters."""
+        return visible(self.stored(column))
+
+    def stored(self, column: str) -> str:
+        """Return a cell as text in NFC, with plain line ends. NULL is the empty string."""
         cell = self.cells.get(column)
         if cell is None:
             return ""
@@ -74,7 +80,7 @@ class Row(NamedTuple):
         cell = self.cells.get(column)
         if isinstance(cell, int) and 0 <= cell < 1_000_000:
             return cell
-        return notation.number(self.text(column).strip() or "0", column, self.place)
+        return table_cells.number(self.text(column).strip() or "0", column, self.place)
 
     def sign(self, column: str) -> bool | None:
         if (text := self.text(column).strip()) and text.lower() not in _SIGNS:
@@ -111,23 +117,23 @@ class _Table(NamedTuple):
         return [Row(dict(zip(self.columns, own, strict=True)), Place(name, at, table=table)) for at, *own in found]
 
 
-def contents(name: str, path: str, notes: Notes, with_copies: bool) -> tuple[dict[str, list[Row]], Copies | None]:
-    """Return the rows of those of our tables that it has. Those of copies may be left out, and given apart."""
-    place = Place(name)
+def contents(source: TableSource, notes: TableNotes, with_repeats: bool) -> tuple[dict[str, list[Row]], Repeats | None]:
+    """Return the rows of those of our tables that it has. Those of repeats may be left out, and given apart."""
+    name, place = source.name, Place(source.name)
     try:
-        with _opened(name, path) as connection:
+        with _opened(name, source.path) as connection:
             connection.text_factory = _decoded
             connection.executescript("PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; BEGIN")
             connection.set_authorizer(lambda action, *_: 0 if action in _ALLOWED else sqlite3.SQLITE_DENY)
-            is_ours, stored = _survey(connection, name, notes)
+            is_ours, stored = _known_tables(connection, name, notes)
             found, rows = {}, {}
             for table in stored:
                 found[table] = _table(connection, table, place := Place(name, table=stored[table]), is_ours, notes)
-            copies = _copies(connection, found) if with_copies else None
+            repeats = _repeats(connection, found) if with_repeats else None
             for table, own in found.items():
                 place = own.place
-                rows[table] = own.rows(copies.left.get(table) if copies else None)
-            return rows, copies
+                rows[table] = own.rows(repeats.left.get(table) if repeats else None)
+            return rows, repeats
     except (sqlite3.Error, UnicodeError) as error:
         if "locked" in str(error):
             hint = "Commit the changes there, or close it."
@@ -135,11 +141,11 @@ def contents(name: str, path: str, notes: Notes, with_copies: bool) -> tuple[dic
         raise LatticeError(f"cannot read it: {error}", place, "`PRAGMA integrity_check` may say more.") from None
 
 
-def _copies(connection: sqlite3.Connection, found: dict[str, _Table]) -> Copies | None:
+def _repeats(connection: sqlite3.Connection, found: dict[str, _Table]) -> Repeats | None:
     """None if some cell cannot be read, which the reading of whole rows then reports with its place."""
     connection.text_factory = str  # far quicker than a function of ours
     try:
-        return copies_in(found)
+        return repeats_in(found)
     except (sqlite3.Error, UnicodeError):
         return None
     finally:
@@ -182,7 +188,7 @@ def _decoded(text: bytes) -> str | bytes:
         return text  # to be refused with its row and column
 
 
-def _survey(connection: sqlite3.Connection, name: str, notes: Notes) -> tuple[bool, dict[str, str]]:
+def _known_tables(connection: sqlite3.Connection, name: str, notes: TableNotes) -> tuple[bool, dict[str, str]]:
     """Whether it has a version of our format, and what it calls each of our tables."""
     (version,), (application,) = (
         connection.execute(f"PRAGMA {each}").fetchone() for each in ("user_version", "application_id")
@@ -214,7 +220,7 @@ def _names(name: str) -> list[str]:
     return [name.lower(), _OTHER_NAMES.get(name, name.lower())]
 
 
-def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bool, notes: Notes) -> _Table:
+def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bool, notes: TableNotes) -> _Table:
     described = connection.execute(f'PRAGMA table_xinfo("{place.table}")').fetchall()
     present = {str(row[1]).lower(): (str(row[1]), row[-1]) for row in described}
     wanted = tables.columns()[table]

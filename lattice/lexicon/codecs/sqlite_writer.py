@@ -1,4 +1,4 @@
-"""Records into the rows of a new database."""
+"""The writer of SQLite databases."""
 
 from __future__ import annotations
 
@@ -7,34 +7,38 @@ import os
 import sqlite3
 import tempfile
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 
 from ...text.errors import LatticeError
-from . import escaping as notation
+from ..statements import SchemaLine
 from . import sqlite_tables as tables
-from .records import CLASS, ENTRY, Record, SchemaRow, Written
+from .escaping import comment_cell, words_of
+from .records import CLASS, ENTRY, Loss, Record, Transfer, Verbatim
 
 _Row = Mapping[str, object]
 _Rows = defaultdict[str, list[_Row]]
-_Adder = Callable[[_Rows, Record, _Row], None]
 
 
-def write(records: Sequence[Record]) -> Written:
-    """No two entries may have the same form and homograph number."""
+def write(records: Sequence[Record], transfer: Transfer) -> bytes:
+    """Return a new database. No two entries may have the same form and homograph number."""
     rows: _Rows = defaultdict(list)
     classes = {record.name: record for record in records if record.keyword == CLASS}
-    adders: dict[str, _Adder] = {ENTRY: partial(_add_entry, classes), CLASS: _add_class}
-    for sequence, record in enumerate(records, 1):
-        add = adders.get(record.keyword, _add_statement)
-        add(rows, record, {"Sequence": 10 * sequence})  # with room for rows between
+    for number, record in enumerate(records, 1):
+        sequence = {"Sequence": 10 * number}  # with room for rows between
+        if isinstance(other := record.statement, Verbatim):
+            own = {"Keyword": other.keyword, "Name": other.name, "Value": other.value, "Lines": "\n".join(other.lines)}
+            rows[tables.STATEMENTS].append({**own, **sequence, **_comments(record, record.below)})
+        elif record.keyword == ENTRY:
+            _add_entry(rows, record, sequence, classes, transfer)
+        else:
+            _add_class(rows, record, sequence)
     external = {record.parent for record in records} - {"", *classes}
     rows[tables.CLASSES] += [{"Class": name, "External": "+"} for name in sorted(external)]
     try:
         with tempfile.TemporaryDirectory() as folder:
             _store(path := os.path.join(folder, "lexicon.db"), rows)
             with open(path, "rb") as file:
-                return Written(file.read(), [])
+                return file.read()
     except sqlite3.Error as error:
         raise LatticeError(f"cannot make the database: {error}") from None
 
@@ -49,11 +53,11 @@ def _store(path: str, rows: _Rows) -> None:
         connection.commit()
 
 
-def _add_entry(classes: Mapping[str, Record], rows: _Rows, record: Record, common: _Row) -> None:
-    words = notation.words_of(record.name, notation.has_dictionary_notation(record, classes))
+def _add_entry(rows: _Rows, record: Record, common: _Row, classes: Mapping[str, Record], transfer: Transfer) -> None:
+    words, schemas = words_of(record, classes), record.schemas
     key = {"Entry": words.form, "Homograph_Id": record.homograph}
     # The paper's table of schemas has no column for their comments.
-    below = [*[line for schema in record.schemas for line in schema.comment], *record.below]
+    below = [*[schema.comment for schema in schemas if schema.comment], *record.below]
     described = _properties(record, ("homograph", "inflects"))
     rows[tables.ENTRIES].append({**key, **common, "Class": record.parent, **described, **_comments(record, below)})
     given = record.properties.get("inflects", "").replace("last", str(len(words.components)))
@@ -70,21 +74,18 @@ def _add_entry(classes: Mapping[str, Record], rows: _Rows, record: Record, commo
             }
         )
         rows[tables.LEMMAS] += [{**part, "Lemma": lemma} for lemma in lemmas[1:]]
-    distinct = {schema[:3]: schema for schema in record.schemas}
-    rows[tables.SCHEMAS] += [{**key, **_schema(schema)} for schema in distinct.values()]
+    distinct = {tuple(cells.values()): cells for cells in map(_schema, schemas)}
+    rows[tables.SCHEMAS] += [{**key, **cells} for cells in distinct.values()]
+    if len(distinct) < len(schemas):
+        transfer.changes.append(Loss("entries repeat a schema, which is written once", record.place))
 
 
 def _add_class(rows: _Rows, record: Record, common: _Row) -> None:
     own = {"Class": record.name, "Parent": record.parent, "External": "-"}
     rows[tables.CLASSES].append({**own, **common, **_properties(record), **_comments(record, record.below)})
     for schema in record.schemas:
-        comment = notation.comment_cell(schema.comment)
+        comment = comment_cell(schema.comment.split("\n"))
         rows[tables.CLASS_SCHEMAS].append({"Class": record.name, **_schema(schema), "Comment": comment})
-
-
-def _add_statement(rows: _Rows, record: Record, common: _Row) -> None:
-    own = {"Keyword": record.keyword, "Name": record.name, "Value": record.value, "Lines": "\n".join(record.lines)}
-    rows[tables.STATEMENTS].append({**own, **common, **_comments(record, record.below)})
 
 
 def _properties(record: Record, held_elsewhere: Sequence[str] = ()) -> _Row:
@@ -95,17 +96,17 @@ def _properties(record: Record, held_elsewhere: Sequence[str] = ()) -> _Row:
 
 def _comments(record: Record, below: list[str]) -> _Row:
     return {
-        "Comment": notation.comment_cell(record.above),
-        "Remark": notation.comment_cell([record.remark]),
+        "Comment": comment_cell(record.above),
+        "Remark": comment_cell([record.remark]),
         "Examples": "\n".join(below),
     }
 
 
-def _schema(schema: SchemaRow) -> _Row:
+def _schema(schema: SchemaLine) -> _Row:
     return {
-        "Order_Contiguousness": schema.order,
-        "Unambiguousness": _sign(schema.sure),
-        "Inflection_Restrictions": f"({schema.restrictions})",
+        "Order_Contiguousness": schema.orders[0].text,
+        "Unambiguousness": _sign(schema.sureness.text == "sure"),
+        "Inflection_Restrictions": f"({schema.typed})",
     }
 
 

@@ -14,6 +14,7 @@ from ...inflection.lines import EITHER
 from ...text.documents import Document
 from ...text.errors import LatticeError
 from ...text.sources import LARGEST_FILE
+from ...text.trees import Token
 from ..building.components import component_of, in_form
 from ..building.notation import Notation
 from ..compounds.paradigms import units_of
@@ -152,6 +153,6 @@ def _either(needs: Iterable[str]) -> str:
 
 def _parsed(word: str) -> Component | None:
     try:
-        return component_of(("", word, 0), _NO_DOCUMENT)
+        return component_of(Token("", word, 0), _NO_DOCUMENT)
     except LatticeError:
         return None

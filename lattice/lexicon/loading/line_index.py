@@ -13,7 +13,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...text.errors import LatticeError, Place
-from ..building.builder import has_implied_notation
 from ..building.notation import MOST_VARIANTS, PHRASE, Notation
 from ..building.variants import rows_of
 from ..entry import MOST_COMPONENTS
@@ -33,6 +32,8 @@ _MOST_NEEDS = 4  # of a row
 
 
 class LineIndex(NamedTuple):
+    """The packed entries of a file by the words that they need. It is plain data, for the cache."""
+
     by_word: dict[str, str]  # rows, parted by line feeds
     by_piece: dict[str, str]  # the same for entries with a paradigm, whose keys are pieces of the text
     vocabulary: str  # all the keys that the entries of `by_word` can have, parted by line feeds
@@ -75,7 +76,7 @@ class _Indexer:
         needs.sort(key=len)
         if needs[0]:
             self._by_word[needs.pop()].append(f"{number} {' '.join(needs[:-_MOST_NEEDS:-1])}")
-        elif has_implied_notation(text.split(), self._notation):
+        elif self._notation.is_implied(text.split()):
             self.add_variants(number, text, group)
         else:
             self._at_once.append(number)

@@ -4,40 +4,40 @@ The key holds the name and text of every lexicon, included ones too, and all the
 stale is ever found. Lexicons with an error are never stored. Each entry, and each list of schemas, is a string of
 bytes that is opened when a sentence first needs it. A condition is kept as it was parsed, and compiled anew.
 
-Most entries are not here, as they are kept with their own files; see `deferred`. The classes, paradigms and `NOTATION`
-statements that are needed to build them are, each with the number of its file.
+Most entries are not here, as they are kept with their own files; see `deferred`. The definitions that are needed to
+build them are here, each with the number of its file.
 """
 
 from __future__ import annotations
 
 import marshal
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
 from ...caching.disk import remembered
-from ...model.conditions import condition_from_data
 from ...model.tagset import Tagset
 from ...text import trees
 from ...text.documents import STRICT, Document, Log
 from ...text.errors import Place, warn
+from .. import statements
 from ..building.builder import Builder
-from ..building.classes import Classes
-from ..building.notation import Notation
+from ..building.definitions import Definitions
 from ..code import CODE
-from ..compounds.paradigms import Paradigms
+from ..codecs import registry
+from ..codecs.packing import PackedEntries
 from ..entry import Component, Entry, Link, Restriction, Schema, Tie
-from ..file_kinds import Contents, language, placeholders
+from ..file_kinds import placeholders
 from ..index.trie import Tables
 from ..naming.citations import Citations
 from ..naming.names import Names
 from ..patterns.pattern import PatternSet
-from ..relations import Move, Route
-from .deferred_kinds import KINDS
+from .contents import Contents
+from .deferred import DeferredEntries
 
 
 def load(documents: Sequence[Document], log: Log) -> Contents:
-    """Any other log than the strict one is there to watch the loading, so it is never served from the cache."""
+    """Return what some lexicons say. Any other log than the strict one watches the loading, so it gets no cache."""
     if log is not STRICT:
         return _read(documents, log)
     fresh: list[Contents] = []
@@ -57,45 +57,34 @@ def load(documents: Sequence[Document], log: Log) -> Contents:
 
 
 def _read(documents: Sequence[Document], log: Log) -> Contents:
-    from .loader import read
+    from .loader import read  # a run whose lexicons are in the cache starts sooner without it
 
     return read(documents, log)
 
 
 def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...]:
+    """Return the contents of these documents as plain data."""
     numbers, schemas, rows = dict[int, int](), list[bytes](), []
     for form, homograph, tags, components, own, place, *rest in map(contents.entry, range(contents.size)):
         if (number := numbers.setdefault(id(own), len(schemas))) == len(schemas):  # a class's entries share them
             schemas.append(marshal.dumps(list(map(_schema_as_data, own))))
         rows.append(marshal.dumps((form, homograph, tags, list(map(tuple, components)), number, tuple(place), *rest)))
-    relations = {
-        relation: [
-            (name, [(move.keyword, move.features, trees.as_data(move.node)) for move in moves])
-            for name, moves in routes
-        ]
-        for relation, routes in contents.relations.items()
-    }
-    warnings = [(message, tuple(place), hint) for message, place, hint in contents.warnings]
-    tagset, tables = contents.tagset.as_data(), tuple(contents.tables)
     homes = {document: number for number, document in enumerate([*documents, placeholders()])}
     deferred = [
-        ([homes[each] for each in file.documents], trees.as_data(tuple(file.described)), file.ways)
+        ([homes[each] for each in file.documents], trees.as_data(tuple(file.packed.templates)), file.ways)
         for file in contents.deferred
     ]
-    built = tables, schemas, rows, tuple(contents.names), contents.productive
-    others = (
-        warnings,
-        contents.pattern_set.data,
-        contents.citations.statements,
-        _builder_as_data(contents.builder, homes),
-    )
-    return tagset, relations, contents.hidden, contents.categories, *built, *others, deferred
+    warnings = [(message, tuple(place), hint) for message, place, hint in contents.warnings]
+    built = schemas, rows, tuple(contents.tables), tuple(contents.names), contents.productive
+    definitions = _definitions_as_data(contents.definitions, homes)
+    return definitions, contents.pattern_set.data, contents.categories, warnings, deferred, *built
 
 
 def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
-    tagset = Tagset.from_data(data[0])
-    routes, hidden, categories, tables, schemas, rows, names, productive = data[1:9]
-    warnings, pattern_set, statements, declared, files = data[9:]
+    """Return the contents that `as_data` turned into this data."""
+    defined, pattern_set, categories, warnings, files, schemas, rows, tables, names, productive = data
+    definitions = _definitions(defined, [*documents, placeholders()])
+    tagset, builder = definitions.tagset, Builder(definitions)
 
     @cache  # no larger than the lexicon
     def schemas_of(number: int) -> tuple[Schema, ...]:
@@ -106,51 +95,34 @@ def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
         components = tuple(map(Component._make, components))
         return Entry(form, homograph, tags, components, schemas_of(own), Place._make(place), *rest)
 
-    relations = {
-        relation: [Route(name, tuple([_move(move, tagset) for move in moves])) for name, moves in own]
-        for relation, own in routes.items()
-    }
-    warnings = [(message, Place._make(place), hint) for message, place, hint in warnings]
-    citations, builder = Citations(statements), _builder(declared, [*documents, placeholders()], tagset, relations)
     deferred = []
-    for numbers, described, ways in files:
+    for numbers, templates, ways in files:
         homes = [documents[number] for number in numbers]
-        deferred.append(file := KINDS[language(homes[0])](homes, builder, citations))
-        file.described, file.ways = list(condition_from_data(described)), ways
-    built = Tables(*tables), len(rows), entry, Names(*names), productive
-    return Contents(
-        tagset, relations, hidden, categories, *built, warnings, PatternSet(pattern_set), citations, builder, deferred
-    )
+        packed = PackedEntries(registry.scan(homes), statements.from_data(templates))
+        deferred.append(DeferredEntries(homes, packed, builder, ways))
+    warnings = [(message, Place._make(place), hint) for message, place, hint in warnings]
+    built = len(rows), entry, Tables(*tables), Names(*names), productive
+    return Contents(definitions, PatternSet(pattern_set), categories, warnings, deferred, *built)
 
 
-def _builder_as_data(builder: Builder, homes: Mapping[Document, int]) -> tuple[Any, ...]:
+def _definitions_as_data(definitions: Definitions, homes: dict[Document, int]) -> tuple[Any, ...]:
+    paradigms = definitions.paradigms.paths
     return (
-        [
-            (trees.as_data(node), homes[home])
-            for own in builder.classes.statements.values()
-            for home, node in own.items()
-        ],
-        [(name, homes[home], paths) for name, own in builder.paradigms.paths.items() for home, paths in own.items()],
-        [(trees.as_data(node), homes[home]) for node, home in builder.notation.statements],
+        definitions.tagset.as_data(),
+        definitions.citations.statements,
+        [(name, homes[home], paths) for name, own in paradigms.items() for home, paths in own.items()],
+        [(trees.as_data(statement), homes[home]) for statement, home in definitions.repeatable],
     )
 
 
-def _builder(
-    data: tuple[Any, ...], documents: Sequence[Document], tagset: Tagset, relations: Mapping[str, list[Route]]
-) -> Builder:
-    classes, paradigms, notation = Classes(tagset, relations, STRICT), Paradigms(STRICT), Notation()
-    for statement, home in data[0]:
-        classes.add(condition_from_data(statement), documents[home])
-    for name, home, paths in data[1]:
-        paradigms.paths.setdefault(name, {})[documents[home]] = paths
-    for statement, home in data[2]:
-        notation.add(condition_from_data(statement), documents[home])
-    return Builder(tagset, classes, paradigms, notation)
-
-
-def _move(data: tuple[Any, ...], tagset: Tagset) -> Move:
-    keyword, features, node = condition_from_data(data)
-    return Move(keyword, node and tagset.condition(node), features, node)
+def _definitions(data: tuple[Any, ...], documents: Sequence[Document]) -> Definitions:
+    tagset, citations, paradigms, repeatable = data
+    definitions = Definitions(Tagset.from_data(tagset), Citations(citations), STRICT)
+    for name, home, paths in paradigms:
+        definitions.paradigms.paths.setdefault(name, {})[documents[home]] = paths
+    for statement, home in repeatable:
+        definitions.add(statements.from_data(statement), documents[home])
+    return definitions
 
 
 def _schema_as_data(schema: Schema) -> tuple[Any, ...]:
@@ -162,7 +134,7 @@ def _schema(data: tuple[Any, ...], tagset: Tagset) -> Schema:
     spelling, order, gaps, sure, restrictions, links = data
     restrictions = [
         Restriction(by_form, by_lemma, tagset.condition(node) if node else None, node)
-        for by_form, by_lemma, node in map(condition_from_data, restrictions)
+        for by_form, by_lemma, node in map(statements.from_data, restrictions)
     ]
     links = [Link(Tie[tie], *rest) for tie, *rest in links]
     return Schema(spelling, order, gaps, sure, tuple(restrictions), tuple(links))

@@ -20,6 +20,7 @@ from ...text.errors import Place
 from ...text.regexes import MOST_SECONDS, Searcher, searcher
 from ...text.trees import Node, Token, as_data, tokens
 from ..entry import Entry, fold, unescaped
+from ..statements import CitationStatement
 from .slots import PRODUCTIVE, refilled
 
 CITED_AS = "cited-as"  # the property by which an entry states its citation form
@@ -58,9 +59,9 @@ class Citations:
         self._lines = Memo(self._lines_for)
         self._searchers: Memo[_Rewriting, Searcher] = Memo(lambda line: _searcher(line[0], Place._make(line[2])))
 
-    def add(self, statement: Node, document: Document) -> None:
+    def add(self, statement: CitationStatement, document: Document) -> None:
         """Take in a statement. All of them must be added before any form is cited."""
-        _, _, condition, *written = statement
+        _, condition, written = statement
         for token in tokens(condition) if condition else ():
             if token[1][0] == '"':
                 hint = "To pick out entries by their words, use a regular expression in the lines below."

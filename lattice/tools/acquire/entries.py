@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ...inflection.delac import delac_line
 from ...inflection.lines import EITHER
 from ...inflection.universal import UNIVERSAL
-from ...lexicon.codecs.escaping import as_value, escaped, safe_components
+from ...lexicon.codecs.escaping import as_value, escaped, safe_words
 from ...lexicon.entry import category_fault, fold, size_fault
 from ...text.documents import STRICT, Log
 from ...text.errors import LatticeError
@@ -48,7 +48,7 @@ def _entry(row: Accepted) -> str:
     properties += [f"pos {as_value(UNIVERSAL.get(compound.pos, compound.pos))}"]
     properties += [f"inflects {head + 1}"] * bool(inflecting)
     properties += [f"tags {' '.join(map(as_value, compound.codes[1:]))}"] * (len(compound.codes) > 1)
-    opening = f"{safe_components(' '.join(components))} : , {', '.join(properties)}"
+    opening = f"{' '.join(safe_words(' '.join(components)))} : , {', '.join(properties)}"
     return f"{opening}\n    ambiguous in order : {', '.join(restrictions)}\n"
 
 

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator
 from functools import cache, partial
 
 from ...lexicon.entry import unescaped
+from ...lexicon.statements import TagStatement
 from ...model.sentence import VALUE
 from ...model.tags import Kind, Tag, comparison, find
 from ...model.tagset import UNINFLECTED
 from ...text.documents import Document
 from ...text.errors import Place, closest
-from ...text.trees import Node, Token, Tree, tokens
+from ...text.trees import Token, Tree, tokens
 from .added_tags import AddedTags, written_by
 from .checked_pack import CheckedPack
 from .corpus_tags import CorpusTags
@@ -72,12 +73,12 @@ def _in_restrictions(pack: CheckedPack, known: set[str]) -> Iterator[Finding]:
 def _in_mappings(pack: CheckedPack, corpus: CorpusTags, known: set[str], written: AddedTags) -> Iterator[Finding]:
     """The `TAG` lines for one tag may serve several tagsets, so they are at fault only if none ever holds."""
     later = {*pack.entry_tags.texts, *written.texts, *_OF_ANY_MWE, *pack.traits.texts}
-    lines: dict[str, list[tuple[Node, Document]]] = {}
+    lines: dict[str, list[tuple[TagStatement, Document]]] = {}
     for statement, document in pack.lexicon_log.statements:
-        if statement[0] == "tag" and document.name not in pack.shared:
-            lines.setdefault(unescaped(statement[1][1]), []).append((statement, document))
+        if isinstance(statement, TagStatement) and document.name not in pack.shared:
+            lines.setdefault(unescaped(statement.name.text), []).append((statement, document))
     for name, found in lines.items():
-        conditions = [condition for statement, _ in found for condition in statement[2:]]
+        conditions = [condition for statement, _ in found for condition in statement.conditions]
         missing = [tag for condition in conditions for tag, _ in _missing(pack, condition, known)]
         # It may hold on an MWE, or on a reading that a rule has changed.
         if missing and later.isdisjoint(missing) and name not in corpus.mapped | corpus.tags:
@@ -86,7 +87,7 @@ def _in_mappings(pack: CheckedPack, corpus: CorpusTags, known: set[str], written
             hint = f"The corpus has {'no' if len(missing) == 1 else 'none of'} `{'`, `'.join(missing)}`."
             hint += f" Did you mean {near[0]}?" if near else ""
             yield Finding(
-                "absent-tag", f"no reading of the corpus gets the tag `{name}`", document.place(statement[1]), hint
+                "absent-tag", f"no reading of the corpus gets the tag `{name}`", document.place(statement.name), hint
             )
 
 

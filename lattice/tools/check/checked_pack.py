@@ -15,6 +15,7 @@ from ...grammar.sets import Set
 from ...grammar.syntax_tree import Definition
 from ...lexicon.expand import Lexicon
 from ...lexicon.matching.adaptation import OWN
+from ...lexicon.statements import ClassStatement, EntryStatement, LexiconInclude
 from ...model.tags import Tag
 from ...pack.files import Files
 from ...pack.loading import warn_of_idle_lines
@@ -29,7 +30,7 @@ from .possible_mwes import PossibleMwes
 from .recording_log import RecordingLog
 from .references import GrammarReferences
 from .set_logic import SetLogic, is_shape
-from .statements import conditions, items
+from .statements import conditions, description
 from .traits import Traits
 
 # A faulty statement that opens so would have changed no tag and no word.
@@ -83,7 +84,7 @@ class CheckedPack:
         log.findings = [finding for finding in log.findings if not finding.code.startswith("undefined")]
         for fault in self.files.faults:
             log.error("invalid", fault)
-        log.skipped += [(statement, document) for statement, document in log.statements if statement[0] == "include"]
+        log.skipped += [each for each in log.statements if isinstance(each[0], LexiconInclude)]
 
     @property
     def options(self) -> FormatOptions:
@@ -129,14 +130,14 @@ class CheckedPack:
     def skipped_definitions(self) -> str:
         """The words of all the lexicons' faulty statements that are not known to be entries or classes."""
         skipped = zip(self.lexicon_log.skipped, self.lexicon_log.skipped_texts(), strict=True)
-        return " ".join([text for (node, _), text in skipped if node[0] not in ("entry", "kind")])
+        return " ".join([text for (node, _), text in skipped if not isinstance(node, EntryStatement | ClassStatement)])
 
     def properties(self, keyword: str) -> Iterator[tuple[Sequence[Token], Document]]:
         """Yield the values of each line by which an entry or a class gives a property, with its file."""
         for statement, document in self.lexicon_log.statements:
-            for item in items(statement):
-                if item[0] == "property" and item[1][1] == keyword:
-                    yield item[2:], document
+            for name, values in description(statement).properties:
+                if name.text == keyword:
+                    yield values, document
 
     @cached_property
     def logic(self) -> SetLogic:

@@ -8,6 +8,7 @@ from itertools import product
 from ...lexicon.entry import Entry, Schema, Tie, fold
 from ...lexicon.file_kinds import DICTIONARY, TABLES, suffix
 from ...lexicon.matching.precedence import RESERVE
+from ...lexicon.statements import RelationStatement
 from ...model.conditions import AnyOf, ConditionNode, Negated
 from ...text.errors import Place
 from ...text.trees import Token, tokens
@@ -74,11 +75,14 @@ def duplicate_routes(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each route with the steps of an earlier one of its relation, which always counts first."""
     seen: dict[Hashable, Place] = {}
     for statement, document in pack.lexicon_log.statements:
-        for _, name, *steps in statement[2:] if statement[0] == "relation" else ():
-            moves = [(move[1], test and _shape(test), frozenset([f[1] for f in by])) for _, move, test, *by in steps]
+        if not isinstance(statement, RelationStatement):
+            continue
+        relation = statement.name.text
+        for name, steps in statement.routes:
+            moves = [(move.text, test and _shape(test), frozenset([f.text for f in by])) for move, test, by in steps]
             place = document.place(name)
-            if (first := seen.setdefault((statement[1][1], *moves), place)) != place:
-                message = f"the relation `{statement[1][1]}` already has a route of these steps, {where(first, place)}"
+            if (first := seen.setdefault((relation, *moves), place)) != place:
+                message = f"the relation `{relation}` already has a route of these steps, {where(first, place)}"
                 yield Finding("duplicate-route", message, place)
 
 

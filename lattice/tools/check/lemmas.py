@@ -12,6 +12,7 @@ from ...grammar.syntax_tree import InlineTemplate, SetTest, TemplateCall
 from ...lexicon.entry import Entry, fold
 from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.citations import parse_line
+from ...lexicon.statements import CitationStatement
 from ...model.tags import Kind, Tag, find
 from ...model.tagset import Tagset
 from ...text.errors import closest, suggestion
@@ -59,8 +60,8 @@ def _citations_without_entry(pack: CheckedPack) -> Iterator[Finding]:
         return
     known, filled = {fold(entry.form): entry.form for entry in pack.lexicon.entries}, FilledForms(pack)
     for statement, document in pack.lexicon_log.statements:
-        if statement[0] == "citation" and RESERVE not in [token[1] for token in tokens(statement)]:
-            for token in statement[3:]:
+        if isinstance(statement, CitationStatement) and RESERVE not in [token.text for token in tokens(statement)]:
+            for token in statement.lines:
                 form = parse_line(token, document).form
                 if form and fold(form) not in known and form not in filled:
                     hint = partial(suggestion, form, known.values(), "Write the components as the entry has them.")

@@ -8,6 +8,7 @@ from functools import cache
 from ...lexicon.building.components import slot_of
 from ...lexicon.entry import unescaped
 from ...lexicon.naming.slots import form_pattern
+from ...lexicon.statements import EntryStatement, TagStatement
 from ...model.sentence import Reading
 from ...text.errors import Place, closest
 from .checked_pack import CheckedPack
@@ -19,8 +20,10 @@ _NEAR = 0.8
 def slots(pack: CheckedPack) -> Iterator[tuple[str, Place]]:
     """Yield the tag and the place of each slot of an entry."""
     for statement, document in pack.lexicon_log.statements:
-        for word in statement[1][1:] if statement[0] == "entry" else ():
-            if slot := slot_of(word[1]):
+        if not isinstance(statement, EntryStatement) or statement.description.listed:
+            continue
+        for word in statement.words:
+            if slot := slot_of(word.text):
                 yield slot, document.place(word)
 
 
@@ -45,7 +48,9 @@ class FilledForms:
         self._regexes = list(map(form_pattern, self.entries))
         self._fillers = pack.lexicon.fillers
         self._tagset = pack.lexicon.tagset
-        by_condition = {unescaped(node[1][1]) for node, _ in pack.lexicon_log.statements if node[0] == "tag"}
+        by_condition = {
+            unescaped(node.name.text) for node, _ in pack.lexicon_log.statements if isinstance(node, TagStatement)
+        }
         self._closed = self._tagset.mapped - by_condition
 
     def __contains__(self, name: str) -> bool:

@@ -7,21 +7,18 @@ from collections.abc import Collection, Iterable, Iterator
 
 from ...grammar.syntax_tree import GrammarInclude
 from ...lexicon.building.schemas import relations_named
-from ...lexicon.codecs import list_reader as txt_file
-from ...lexicon.codecs.mwe_reader import name_of
 from ...lexicon.entry import unescaped
-from ...lexicon.file_kinds import language
 from ...lexicon.patterns.tree import PatternReference, PatternStatement
+from ...lexicon.statements import DEFAULT_CLASS, ClassStatement, RelationStatement, WordListing, name_of
 from ...model.tags import Kind, find, is_lemma
 from ...text.documents import Document
 from ...text.errors import Place, closest
-from ...text.row_warnings import RowWarnings
-from ...text.trees import Node, Token
+from ...text.trees import Token
 from .checked_pack import CheckedPack
 from .finding import Finding
 from .references import Construct, reachable
 from .slots import slots
-from .statements import items
+from .statements import description
 
 
 def unused_sets(pack: CheckedPack) -> Iterator[Finding]:
@@ -39,16 +36,20 @@ def unused_classes(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each class that no entry has, directly or through another class."""
     if pack.files.faults:
         return
-    constructs: list[tuple[Construct, Node]] = []
+    constructs: list[tuple[Construct, Token | None]] = []  # each with the class that it names
     classes: dict[str, dict[Document, Construct]] = {}
+    of_lists = {DEFAULT_CLASS}
     for node, document in pack.lexicon_log.statements:
-        if node[0] == "kind":
-            construct = Construct(document, "class", Token("", name_of(node[1]), node[1][2]))
-            constructs.append((classes.setdefault(construct.name.text, {}).setdefault(document, construct), node))
-        elif node[0] == "entry":
-            constructs.append((Construct(document), node))
+        own = description(node)
+        if isinstance(node, ClassStatement):
+            construct = Construct(document, "class", node.name._replace(text=name_of(node.name)))
+            constructs.append((classes.setdefault(construct.name.text, {}).setdefault(document, construct), own.parent))
+        elif own.listed and own.parent:
+            of_lists.add(name_of(own.parent))
+        elif own.parent:
+            constructs.append((Construct(document), own.parent))
     unresolved = set()
-    for construct, (_, _, (_, parent, *_)) in constructs:
+    for construct, parent in constructs:
         if parent and (homes := classes.get(name_of(parent))):
             construct.uses.append(homes[construct.document.nearest(homes)])
         elif parent:
@@ -56,11 +57,8 @@ def unused_classes(pack: CheckedPack) -> Iterator[Finding]:
     definitions = [construct for homes in classes.values() for construct in homes.values()]
     skipped = [" ".join(text.split()) for text in pack.lexicon_log.damaged_texts()]
     meant = {name for name in classes if any(name in text for text in [*skipped, *unresolved])}
-    lists = [document for document in pack.files.lexicons if language(document) == ".txt"]
-    kinds = {row.kind for document in lists for row in txt_file.read(document, RowWarnings())}
-    meant |= {txt_file.DEFAULT_CLASS, *[name_of(kind) for kind in kinds if kind]}
     entries = [construct for construct, _ in constructs if not construct.kind]
-    yield from _unused(definitions, entries, meant | _meant_by(unresolved, set(classes)), "entry")
+    yield from _unused(definitions, entries, meant | of_lists | _meant_by(unresolved, set(classes)), "entry")
 
 
 def unused_patterns(pack: CheckedPack) -> Iterator[Finding]:
@@ -89,9 +87,9 @@ def unused_patterns(pack: CheckedPack) -> Iterator[Finding]:
 def unused_relations(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each relation that no schema and no `no` names."""
     statements = pack.lexicon_log.statements
-    schemas = [item for node, _ in statements for item in items(node) if item[0] == "schema"]
-    named = {name[1] for schema in schemas for name in relations_named(schema[2][1:])}
-    defined = [(node[1], document) for node, document in statements if node[0] == "relation"]
+    schemas = [schema for node, _ in statements for schema in description(node).schemas]
+    named = {name.text for schema in schemas for name in relations_named(schema.orders)}
+    defined = [(node.name, document) for node, document in statements if isinstance(node, RelationStatement)]
     for name, place in _unnamed(pack, defined, named, pack.lexicon.relations):
         yield Finding("unused-relation", f"no schema and no `no` uses the relation `{name}`", place, recurs=True)
 
@@ -99,7 +97,8 @@ def unused_relations(pack: CheckedPack) -> Iterator[Finding]:
 def unused_words(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each `WORDS` list that no slot, condition or rule names."""
     statements = pack.lexicon_log.statements
-    defined = [(node[2], document) for node, document in statements if node[0] == "listing" and node[1][1] == "WORDS"]
+    listings = [(node, document) for node, document in statements if isinstance(node, WordListing)]
+    defined = [(node.name, document) for node, document in listings if node.keyword.text == "WORDS"]
     named = {*[slot for slot, _ in slots(pack)], *pack.condition_tags}
     constructs = [*pack.references.roots, *pack.references.definitions] if defined else []
     tags = {tag for construct in constructs for tag, _ in construct.tags() if not is_lemma(tag.text)}

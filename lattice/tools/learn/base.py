@@ -9,9 +9,10 @@ from functools import cache, cached_property
 from ...analysis.description import LEARNED
 from ...analysis.dictionary import LemmaDictionary
 from ...grammar.reading.entry_names import LEARNED_MARK
-from ...lexicon.codecs.mwe_reader import LANGUAGE
+from ...lexicon.codecs.mwe_language import LANGUAGE
 from ...lexicon.naming.citations import Citations
 from ...lexicon.naming.slots import PRODUCTIVE
+from ...lexicon.statements import TagStatement
 from ...model.sentence import MweArc
 from ...pack.documents import with_included
 from ...pack.files import Files
@@ -123,5 +124,7 @@ def _ud_tags() -> dict[str, list[str]]:
     """Each tag of the shared file, with the others that it stands for."""
     (document, _), _ = with_included([Document(LEXICON, UD_TAGS)], None)
     return {
-        name[1]: [atom.text for atom in tokens(tuple(conditions))] for _, name, *conditions in LANGUAGE.parse(document)
+        line.name.text: [atom.text for atom in tokens(line.conditions)]
+        for line in LANGUAGE.parse(document)
+        if isinstance(line, TagStatement)
     }

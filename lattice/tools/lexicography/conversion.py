@@ -9,12 +9,12 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ...explain.spelling import counted, spelt
-from ...lexicon.codecs import sheet_writer, sqlite_writer
-from ...lexicon.codecs.mwe_writer import as_text
-from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, Written
+from ...explain.spelling import counted
+from ...lexicon.codecs import registry
+from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, Transfer, spot
 from ...lexicon.entry import Entry, Schema
-from ...lexicon.file_kinds import DATABASES, DICTIONARY, GRAPH, SHEETS, suffix
+from ...lexicon.file_kinds import DICTIONARY, GRAPH, suffix
+from ...model.conditions import spelt_condition
 from ...pack.documents import read_document
 from ...pack.files import Files
 from ...pack.loading import load_files
@@ -22,11 +22,10 @@ from ...text.documents import Document
 from ...text.errors import LatticeError, LatticeWarning, Place
 from ...text.overwriting import allow_replacing
 from ...text.trees import Token
-from . import edbl
 from .exclusions import settled
 from .merging import Merger
 
-TARGETS = (".mwe", ".edbl", *DATABASES, *SHEETS)
+TARGETS = [kind for kind, codec in registry.CODECS.items() if codec.writer]
 _PLACES = 3  # that are named for each kind of loss
 
 
@@ -62,7 +61,9 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
             raise LatticeError(f"{what} cannot be converted, as no other format holds it", Place(document.name), hint)
     lexicon, paths = load_files(files._replace(grammars=[])).lexicon, list(map(os.path.realpath, named))
     entries = lexicon.entries if lexicon else []
-    merger = Merger(files.lexicons, entries, lexicon.classes if lexicon else ())
+    loaded, classes = {spot(entry.place): entry for entry in entries}, lexicon.classes if lexicon else ()
+    transfer = Transfer(target.suffix, target.separator, loaded, classes, [], [])
+    merger = Merger(files.lexicons, transfer)
     if alone:
         (document,) = [each for each in files.lexicons if os.path.realpath(each.path) in paths]
         records = merger.alone(document, target.folder)
@@ -72,11 +73,11 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
         records, entries = settled(records, lexicon, merger)
     for document in merger.written:
         allow_replacing(document.path)
-    content, losses = _written(records, target, merger)
-    losses = [*merger.losses, *losses]
-    if not losses:
-        losses = _differences(entries, _read_back(content, target, files, merger.written))
-    return Conversion(content, _summary(records), losses, merger.changes)
+    if registry.CODECS[target.suffix].has_keys:
+        merger.part_namesakes(records)
+    content = registry.write(records, transfer)
+    losses = transfer.losses or _differences(entries, _read_back(content, target, files, merger.written))
+    return Conversion(content, _summary(records), losses, transfer.changes)
 
 
 def tally(items: Iterable[Loss]) -> list[str]:
@@ -93,21 +94,6 @@ def tally(items: Iterable[Loss]) -> list[str]:
 def _entries(files: Files) -> Sequence[Entry]:
     lexicon = load_files(files._replace(grammars=[])).lexicon
     return lexicon.entries if lexicon else []
-
-
-def _written(records: list[Record], target: Target, merger: Merger) -> Written:
-    if target.suffix in SHEETS:
-        return sheet_writer.write(records, target.separator or ("," if target.suffix == ".csv" else "\t"))
-    if target.suffix == ".mwe":
-        losses = [Loss("the homograph numbers of lemmas", record.place) for record in records if record.units]
-        return Written(as_text(records).encode(), losses)
-    merger.part_namesakes(records)
-    if target.suffix == ".edbl":
-        return edbl.write(records, merger.entries)
-    for record in records:
-        if record.keyword == ENTRY and len({schema[:3] for schema in record.schemas}) < len(record.schemas):
-            merger.changes.append(Loss("entries repeat a schema, which is written once", record.place))
-    return sqlite_writer.write(records)
 
 
 def _read_back(content: bytes, target: Target, files: Files, written: list[Document]) -> Sequence[Entry]:
@@ -142,7 +128,10 @@ def meanings(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def _comparable(schema: Schema) -> Schema:
-    restrictions = [each._replace(condition=None, node=Token("", spelt(each.node), 0)) for each in schema.restrictions]
+    restrictions = [
+        each._replace(condition=None, node=each.node and Token("", spelt_condition(each.node), 0))
+        for each in schema.restrictions
+    ]
     return schema._replace(spelling="", restrictions=tuple(restrictions))
 
 

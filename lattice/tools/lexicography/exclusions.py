@@ -23,13 +23,13 @@ def settled(records: list[Record], lexicon: Lexicon, merger: Merger) -> tuple[li
     for line in adaptation.lines:
         givers = [entry for entry in productive if can_give(entry, line.name)]
         if line.place and (line in patterns or any(adaptation.against_entry(each, [line.name]) for each in givers)):
-            merger.losses.append(Loss("`WITHOUT` lines against a productive entry or a pattern", line.place))
+            merger.transfer.losses.append(Loss("`WITHOUT` lines against a productive entry or a pattern", line.place))
     kept = []
     for record in records:
         if record.keyword == ENTRY and spot(record.place) in off:
-            merger.changes.append(Loss("entries that are switched off were left out", record.place))
+            merger.transfer.changes.append(Loss("entries that are switched off were left out", record.place))
         elif record.keyword == KEYWORD and str(record.place) in spent:
-            merger.changes.append(Loss("`WITHOUT` lines gave way to their effect", record.place))
+            merger.transfer.changes.append(Loss("`WITHOUT` lines gave way to their effect", record.place))
         else:
             kept.append(record)
     return kept, [entry for entry in lexicon.entries if spot(entry.place) not in off]

@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ...explain.spelling import listed, spelt
+from ...explain.spelling import listed
 from ...lexicon.codecs.escaping import spelt_component
 from ...lexicon.entry import Entry, Restriction, Schema, fold
 from ...lexicon.expand import Lexicon
 from ...lexicon.file_kinds import TABLES, suffix
+from ...model.conditions import spelt_condition
 from ...text.errors import suggestion
 
 _MOST_PATTERNS = 3  # that a message names
@@ -65,10 +66,9 @@ def _readings(word: str, lexicon: Lexicon) -> set[str]:
     return {word, *lexicon.tagset.aliases.get(word, ()), *lexicon.tagset.forms.get(word, ())}
 
 
-def plain_restriction(restriction: Restriction) -> str:
-    if restriction.node:
-        return spelt(restriction.node)
-    return "~" if restriction.by_form and restriction.by_lemma else "-" if restriction.by_form else "%"
+def _spelt_restriction(restriction: Restriction) -> str:
+    """Return a restriction as a schema would write it."""
+    return spelt_condition(restriction.node) if restriction.node else restriction.sign
 
 
 def as_text(entry: Entry) -> Iterator[str]:
@@ -100,7 +100,7 @@ def _written(entry: Entry) -> str:
 
 
 def _around_order(schema: Schema) -> tuple[str, str]:
-    return "sure" if schema.sure else "ambiguous", ", ".join(map(plain_restriction, schema.restrictions))
+    return "sure" if schema.sure else "ambiguous", ", ".join(map(_spelt_restriction, schema.restrictions))
 
 
 def as_json(entry: Entry) -> dict[str, object]:
@@ -119,7 +119,11 @@ def as_json(entry: Entry) -> dict[str, object]:
             for each in entry.components
         ],
         "schemas": [
-            {"order": each.spelling, "sure": each.sure, "restrictions": list(map(plain_restriction, each.restrictions))}
+            {
+                "order": each.spelling,
+                "sure": each.sure,
+                "restrictions": list(map(_spelt_restriction, each.restrictions)),
+            }
             for each in entry.schemas
         ],
     }

@@ -5,63 +5,64 @@ from __future__ import annotations
 import os
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from itertools import count
+from itertools import count, filterfalse
 
-from ...lexicon.codecs import escaping as notation
-from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, spot
-from ...lexicon.codecs.table_document import Transcript
-from ...lexicon.entry import Entry, fold
-from ...lexicon.file_kinds import language, suffix
+from ...lexicon.codecs import registry
+from ...lexicon.codecs.escaping import comment_lines, words_of
+from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, Transfer, Verbatim, spot
+from ...lexicon.entry import fold
+from ...lexicon.file_kinds import language
+from ...lexicon.statements import ClassStatement
 from ...pack.paths import is_shared
 from ...text.documents import Document
 from ...text.errors import LatticeError, Place
-from . import edbl, from_mwe, from_txt
+from ...text.trees import Token
 
 INCLUDE = "INCLUDE"
 
 
 class Merger:
-    def __init__(self, documents: Sequence[Document], entries: Sequence[Entry], classes: Collection[str]) -> None:
-        """`documents` are in the order in which they load, and `entries` and `classes` are what they give."""
-        self.entries = {spot(entry.place): entry for entry in entries}
-        self.changes: list[Loss] = []  # that keep the meaning
-        self.losses: list[Loss] = []
-        self.written: list[Document] = []
-        self._documents = documents
+    """Reads the records of some lexicons, and changes them so that they mean the same in one file."""
+
+    def __init__(self, documents: Sequence[Document], transfer: Transfer) -> None:
+        """`documents` are in the order in which they load. Changes and losses are added to `transfer`."""
+        self.transfer = transfer
+        self.written: list[Document] = []  # the files whose records were taken
+        self._documents, self._entries, self._changes = documents, transfer.entries, transfer.changes
         self._by_path = {os.path.realpath(document.path): document for document in documents}
-        self._rows = edbl.Rows(self.entries)
-        self._loaded, self._classes = entries, classes
         self._lists = {document.name for document in documents if language(document) in (".txt", ".edbl")}
 
     def alone(self, document: Document, folder: str) -> list[Record]:
-        """It goes on relying on the others. `folder` is where it will be."""
-        return self._merged({document: self._records(document)}, folder)
+        """Return the records of one file, which goes on relying on the others. `folder` is where it will be."""
+        (together,) = [each for each in registry.read_together(self._documents) if document in each]
+        return self._merged({document: self._records(together)[document]}, folder)
 
     def whole(self, named: Collection[str], folder: str) -> list[Record]:
-        """With the files that they include, apart from those that all packs share and that are not `named`."""
+        """Return the records of all the files, but those that all packs share unless their paths are `named`."""
         files, keywords, is_overtaken = dict[Document, list[Record]](), set[str](), False
+        read = self._records(self._documents)
         for document in self._documents:
-            records = self._records(document)
-            own = {record.keyword for record in records} - {ENTRY, COMMENT, INCLUDE}
+            own = {record.keyword for record in read[document]} - {ENTRY, COMMENT, INCLUDE}
             if is_shared(document) and os.path.realpath(document.path) not in named:
                 # An included file loads before the one file, so statements of a kind would change places.
                 is_overtaken = is_overtaken or not keywords.isdisjoint(own)
                 if not is_overtaken:
                     continue
             keywords |= own
-            files[document] = records
+            files[document] = read[document]
         return self._merged(files, folder)
 
-    def _records(self, document: Document) -> list[Record]:
-        if language(document) == ".txt":
-            own = [each for each in self._loaded if each.place.file == document.name]
-            return from_txt.records(document, own, self._classes)
-        if suffix(document.name) == ".edbl":
-            return self._rows.records(document)
-        records = from_mwe.records(document)
-        unusable = [each for each in records if each.keyword == ENTRY and spot(each.place) not in self.entries]
-        self.losses += [Loss(UNUSABLE, record.place) for record in unusable]
-        return [each for each in records if each.keyword != ENTRY or spot(each.place) in self.entries]
+    def _records(self, documents: Sequence[Document]) -> dict[Document, list[Record]]:
+        """Return the records of some files, without the entries of sheets that did not load."""
+
+        def is_unusable(record: Record) -> bool:
+            return record.keyword == ENTRY and spot(record.place) not in self._entries
+
+        read = registry.records(documents, self.transfer)
+        self.transfer.losses[:0] = [
+            Loss(UNUSABLE, each.place) for own in read.values() for each in own if is_unusable(each)
+        ]
+        return {document: list(filterfalse(is_unusable, own)) for document, own in read.items()}
 
     def _merged(self, files: dict[Document, list[Record]], folder: str) -> list[Record]:
         self.written = list(files)
@@ -69,40 +70,42 @@ class Merger:
         merged = []
         for document, records in files.items():
             if len(files) > 1:
-                merged.append(Record(COMMENT, "", Place(document.name)))
-                merged[-1].above = notation.comment_lines(f"==== From {os.path.basename(document.name)}")
+                title = comment_lines(f"==== From {os.path.basename(document.name)}")
+                merged.append(Record.comment(Place(document.name), title))
             for record in records:
                 if record.keyword == ENTRY:
                     self._settle(record)
                 merged += self._included(record, document, folder) if record.keyword == INCLUDE else [record]
-            self.losses += map(Loss._make, document.unread if isinstance(document, Transcript) else ())
-        self.losses += self._rows.losses
         return merged
 
     def _settle(self, record: Record) -> None:
-        """A class may have given the entry its homograph number, which is part of its key."""
-        if homograph := self.entries[spot(record.place)].homograph:
-            record.properties["homograph"] = str(homograph)
-        if record.units and len(record.units) != (size := len(notation.words_of(record.name).components)):
+        """Make an entry state its homograph number, which is part of its key, though a class may have given it."""
+        if homograph := self._entries[spot(record.place)].homograph:
+            record.homograph = homograph
+        if record.units and len(record.units) != (size := len(words_of(record).components)):
             message = f"this entry has {size} components, but {len(record.units)} homograph numbers for their lemmas"
             raise LatticeError(message, record.place)
 
     def _included(self, record: Record, document: Document, folder: str) -> list[Record]:
-        beside = os.path.realpath(os.path.join(os.path.dirname(document.path), record.value))
-        shared = [each for each in self._documents if is_shared(each) and os.path.basename(each.path) == record.value]
+        """Return an `INCLUDE` line as it must be in the new file, or just its comments if that has its contents."""
+        line = record.statement
+        assert isinstance(line, Verbatim)
+        beside = os.path.realpath(os.path.join(os.path.dirname(document.path), line.value))
+        shared = [each for each in self._documents if is_shared(each) and os.path.basename(each.path) == line.value]
         target = self._by_path.get(beside) or next(iter(shared), None)
         if target in self.written:
-            self.changes.append(Loss("`INCLUDE` lines gave way to the contents of their files", record.place))
+            self._changes.append(Loss("`INCLUDE` lines gave way to the contents of their files", record.place))
             comments = [*record.above, *filter(None, [record.remark]), *record.below]
-            return [Record(COMMENT, "", record.place, above=comments)] if comments else []
+            return [Record.comment(record.place, comments)] if comments else []
         if target and is_shared(target):
-            record.value = os.path.basename(target.path)
-        elif not os.path.isabs(record.value) and os.path.realpath(os.path.join(folder, record.value)) != beside:
-            record.value = os.path.relpath(beside, os.path.realpath(folder)).replace(os.sep, "/")
+            record.statement = line._replace(value=os.path.basename(target.path))
+        elif not os.path.isabs(line.value) and os.path.realpath(os.path.join(folder, line.value)) != beside:
+            path = os.path.relpath(beside, os.path.realpath(folder))
+            record.statement = line._replace(value=path.replace(os.sep, "/"))
         return [record]
 
     def _part_classes(self, files: list[list[Record]]) -> None:
-        """A file's own class comes first, and otherwise the last file's. So that one keeps the name."""
+        """Number the classes that share a name. The last file's keeps it, as that is the one that other files mean."""
         last = {record.name: record for records in files for record in records if record.keyword == CLASS}
         taken = {*last, *[record.parent for records in files for record in records]}
         for records in files:
@@ -111,27 +114,29 @@ class Merger:
                 if record.keyword == CLASS and last[record.name] is not record:
                     name = next(name for number in count(2) if (name := f"{record.name} ({number})") not in taken)
                     taken.add(name)
-                    names[record.name], record.name = name, name
-                    self.changes.append(Loss("classes got a number, as another file has their name", record.place))
+                    names[record.name] = Token("", name, 0)
+                    record.statement = ClassStatement(names[record.name], record.description)
+                    self._changes.append(Loss("classes got a number, as another file has their name", record.place))
             for record in records:
-                record.parent = names.get(record.parent, record.parent)
+                if record.parent in names:
+                    record.description = record.description._replace(parent=names[record.parent])
 
     def part_namesakes(self, records: Sequence[Record]) -> None:
-        """For a format in which the form and the homograph number are an entry's key."""
+        """Renumber the entries that share a form and a homograph number, for a format in which those are a key."""
         keyed, highest = defaultdict[tuple[str, int], list[Record]](list), defaultdict[str, int](int)
         classes = {record.name: record for record in records if record.keyword == CLASS}
         for record in records:
             if record.keyword == ENTRY:
-                form = notation.words_of(record.name, notation.has_dictionary_notation(record, classes)).form
+                form = words_of(record, classes).form
                 keyed[form, record.homograph].append(record)
                 highest[fold(form)] = max(highest[fold(form)], record.homograph)
         for (form, _), namesakes in keyed.items():
             namesakes.reverse()
             for record in sorted(namesakes, key=self._precedence)[1:]:
                 highest[fold(form)] += 1
-                record.properties["homograph"] = str(highest[fold(form)])
-                self.changes.append(Loss("entries got a new homograph number, as another has their key", record.place))
+                record.homograph = highest[fold(form)]
+                self._changes.append(Loss("entries got a new homograph number, as another has their key", record.place))
 
     def _precedence(self, record: Record) -> tuple[bool, tuple[str, ...]]:
         """The entry that `[brackets]` mean must keep the lowest number; among equals, that is the last."""
-        return record.place.file in self._lists, self.entries[spot(record.place)].tags
+        return record.place.file in self._lists, self._entries[spot(record.place)].tags

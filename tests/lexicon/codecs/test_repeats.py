@@ -1,4 +1,4 @@
-"""Rows that are taken for copies of an earlier one, held to the same rows read one by one."""
+"""Rows that are taken for repeats of an earlier one, held to the same rows read one by one."""
 
 import csv
 import io
@@ -7,13 +7,14 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from lattice.lexicon.codecs import registry, sqlite_reader, sqlite_rows
 from lattice.lexicon.codecs import sheet_reader as sheet
-from lattice.lexicon.codecs import sqlite_reader, sqlite_rows
 from lattice.lexicon.codecs import sqlite_tables as tables
-from lattice.lexicon.codecs.records import Record
+from lattice.lexicon.codecs.records import Record, Transfer
+from lattice.lexicon.codecs.table_cells import TableNotes
+from lattice.lexicon.file_kinds import TableSource
 from lattice.pack.documents import read_document
 from lattice.text.errors import LatticeError
-from lattice.text.sources import read_text
 from tests.lexicon_samples import sql
 
 pytestmark = pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
@@ -26,11 +27,12 @@ def mostly(usual, *others):
 
 def outcome(path):
     try:
-        text = read_document(path, path)
+        document = read_document(path, path)
     except LatticeError as error:
         return str(error)
-    starts = [at for at in range(len(text.text)) if not at or text.text[at - 1] == "\n"]
-    return text.text, [str(text.place(("", "", at))) for at in starts], text.units, text.unread, text.doubts
+    text, transfer = document.text, Transfer(".mwe", None, {}, (), [], [])
+    places = [str(document.place(("", "", at))) for at in range(len(text)) if not at or text[at - 1] == "\n"]
+    return text, places, document.scan[-1], registry.records([document], transfer)[document], transfer.losses
 
 
 @pytest.fixture(autouse=True)
@@ -57,10 +59,10 @@ def test_a_sheet_is_the_same(write, rows):
     text = io.StringIO()
     headings = "Entry,Class,Schemas,Comment,Remark,Examples,Statement,Lemma homographs,Own".split(",")
     csv.writer(text).writerows([headings, *[row[:size] for row, size in rows]])
-    with_copies = outcome(write("a.csv", text.getvalue()))
+    with_repeats = outcome(write("a.csv", text.getvalue()))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(sheet._Copies, "of", lambda *_: None)
-        assert with_copies == outcome("a.csv")
+        patch.setattr(sheet._Repeats, "of", lambda *_: None)
+        assert with_repeats == outcome("a.csv")
 
 
 ENTRIES = [("a", "b"), ("a", "c"), ("b", "c"), ("c", "d"), ("d", "e"), ("l'", "a"), ("TAG", "x"), ("a#", "b")]
@@ -105,19 +107,21 @@ def test_a_database_is_the_same(write, changes, is_ours):
         write("a.db", b""),
         "\n".join(["PRAGMA synchronous = OFF;", *script, AS_IN_THE_PAPER * (not is_ours), "SELECT 1"]),
     )
-    with_copies = outcome("a.db")
+    with_repeats = outcome("a.db")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(sqlite_rows, "_copies", lambda *_: None)
+        patch.setattr(sqlite_rows, "_repeats", lambda *_: None)
         expected = outcome("a.db")
-    if isinstance(expected, str):  # a hint may name a similar entry, which copies are not among
-        assert with_copies.splitlines()[:2] == expected.splitlines()[:2]
+    if isinstance(expected, str):  # a hint may name a similar entry, which repeats are not among
+        assert with_repeats.splitlines()[:2] == expected.splitlines()[:2]
     else:
-        assert with_copies == expected
+        assert with_repeats == expected
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.db"])
 def test_of_entries_that_are_alike_only_the_first_is_read_in_full(cli, write, name):
     write("a.mwe", "".join([f"a {word} :  # {word}\n    ambiguous 12 : -, %\n" for word in ["b", "c", "ds/d"]]))
     assert cli("lexicon", "convert", "a.mwe", "-o", name).status == 0
-    records, _ = sheet.read(name, read_text(name)) if name == "a.csv" else sqlite_reader.read(name, name)
+    records = (sheet if name == "a.csv" else sqlite_reader).read(
+        TableSource(name, name, None, None), TableNotes([], [])
+    )
     assert [isinstance(record, Record) for record in records] == [True, False, False]

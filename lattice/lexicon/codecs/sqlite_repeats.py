@@ -14,10 +14,10 @@ from operator import itemgetter
 from typing import Any, NamedTuple, Protocol
 
 from ...caching.memo import Memo
-from . import escaping as notation
+from ...text.normalisation import visible
 from . import sqlite_tables as tables
-
-COMMENTS = ("Comment", "Remark", "Examples")
+from .escaping import is_safe
+from .table_cells import COMMENT_COLUMNS
 
 _KEY = ("Entry", "Homograph_Id")
 _DESCRIBING = ("Class", "Category", "POS", "Tags", "Disallows", "Properties")
@@ -38,20 +38,20 @@ class Table(Protocol):
         """Yield the number of each row and these of its cells, with None for a column that the table lacks."""
 
 
-class Copies(NamedTuple):
+class Repeats(NamedTuple):
     # For each: its `Sequence`, its row, the key of its model, its words, the rows of its schemas, and any comments.
     entries: list[tuple[int | None, int, tuple[str, int], str, tuple[int, ...], _Cells | None]]
     keys: set[_Key]
-    left: dict[str, list[int]]  # the rows of the other entries, in the tables that have rows of copies
+    left: dict[str, list[int]]  # the rows of the other entries, in the tables that have rows of repeats
 
     def has(self, entry: str, homograph: int) -> bool:
         return _key(entry, homograph) in self.keys
 
 
-def copies_in(found: Mapping[str, Table]) -> Copies:
+def repeats_in(found: Mapping[str, Table]) -> Repeats:
     """`found` has the tables of a database."""
-    copies = Copies([], set(), {table: [] for table in (tables.ENTRIES, tables.COMPONENTS, tables.SCHEMAS)})
-    components, schemas = _components(found, copies.left[tables.COMPONENTS]), _schemas(found[tables.SCHEMAS])
+    repeats = Repeats([], set(), {table: [] for table in (tables.ENTRIES, tables.COMPONENTS, tables.SCHEMAS)})
+    components, schemas = _components(found, repeats.left[tables.COMPONENTS]), _schemas(found[tables.SCHEMAS])
     with_lemmas = {_key(*row[1:]) for row in found[tables.LEMMAS].cells(_KEY)} if tables.LEMMAS in found else ()
     models: dict[_Cells, tuple[str, int]] = {}
     for row in _heads(found, components):
@@ -62,16 +62,16 @@ def copies_in(found: Mapping[str, Table]) -> Copies:
             model = models.setdefault((row[7:], homograph, signs, own), (entry, homograph))
             if model[0] is not entry:
                 comments = None if row[4:7] == _NO_COMMENTS else row[4:7]
-                copies.entries.append((sequence, number, model, words, schema_rows, comments))
-                copies.keys.add(key)
+                repeats.entries.append((sequence, number, model, words, schema_rows, comments))
+                repeats.keys.add(key)
                 del components[key]
                 schemas.pop(key, None)
                 continue
-        copies.left[tables.ENTRIES].append(number)
+        repeats.left[tables.ENTRIES].append(number)
     for _, signs, first in components.values():
-        copies.left[tables.COMPONENTS] += range(first, first + len(signs))
-    copies.left[tables.SCHEMAS] += [number for _, numbers in schemas.values() for number in numbers]
-    return copies
+        repeats.left[tables.COMPONENTS] += range(first, first + len(signs))
+    repeats.left[tables.SCHEMAS] += [number for _, numbers in schemas.values() for number in numbers]
+    return repeats
 
 
 def _key(entry: Any, homograph: Any) -> _Key:
@@ -82,7 +82,7 @@ def _key(entry: Any, homograph: Any) -> _Key:
 def _heads(found: Mapping[str, Table], components: Mapping[_Key, tuple[str, _Cells, int]]) -> Iterable[_Cells]:
     """Where there is no table of entries, the first component of each stands for it."""
     if tables.ENTRIES in found:
-        return found[tables.ENTRIES].cells([*_KEY, "Sequence", *COMMENTS, *_DESCRIBING])
+        return found[tables.ENTRIES].cells([*_KEY, "Sequence", *COMMENT_COLUMNS, *_DESCRIBING])
     return (
         (own[2], *(key if isinstance(key, tuple) else (key, 0)), None, *_NO_COMMENTS)
         for key, own in list(components.items())
@@ -105,7 +105,7 @@ def _components(found: Mapping[str, Table], left: list[int]) -> dict[_Key, tuple
         if signs and all(words) and numbers[-1] - numbers[0] < len(signs) and key not in entries:
             text = entry if is_simple and entry == " ".join(forms) else " ".join(words)
             is_spelt = text is entry or (type(entry) is str and entry.replace(" ", "") == "".join(forms))
-            if is_spelt and notation.is_safe(text):
+            if is_spelt and is_safe(text):
                 entries[key] = text, signs, numbers[0]
                 continue
         left += numbers
@@ -124,7 +124,7 @@ def _spelt(cells: _Cells, units: set[_Cells] | None) -> str:
     if lemma and units is not None and (lemma, 0) not in units:
         return ""
     for text in (form,) if lemma in (form, None) else (form, lemma):
-        if not (type(text) is str and _PLAIN.fullmatch(text) and unicodedata.is_normalized("NFC", text)):
+        if not (type(text) is str and _PLAIN.fullmatch(text) and unicodedata.normalize("NFC", visible(text)) == text):
             return ""
     return form if lemma in (form, None) else f"{form}/{lemma}"
 
