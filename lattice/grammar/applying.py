@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ..model.sentence import Word
+from ..model.sentence import MweArc, Word
 from .actions.choose import Select, narrow
 from .actions.editor import Editor
 from .attempt import Attempt
@@ -58,18 +58,13 @@ def _last_position(words: list[Word], window: Window) -> int:
     return next((window.words.index(word) for word in reversed(words) if word in present), -1)
 
 
-def weigh_together(rules: Sequence[Rule], wanted: int, window: Window, position: int) -> None:
-    """Run the WEIGHT rules with the `wanted` bits on the MWEs that start at a position.
-
-    No rule sees a weight, so each MWE can take all its new weights at once. The rule with the highest bit is first.
-    """
-    for mwe in window.lattice.over[position]:
-        if mwe.positions[0] == position:
-            steps, bits = [], window.mwe_rules[mwe] & wanted
-            while bits:
-                rule = rules[-bits.bit_length()]
-                bits ^= rule.bit
-                if (attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt):
-                    steps.append(rule.step)
-            if steps:
-                mwe.reading = mwe.reading.weighed(steps)
+def weigh_together(rules: Sequence[Rule], wanted: int, mwe: MweArc, window: Window) -> None:
+    """Try the WEIGHT rules with the `wanted` bits on an MWE, and give it the weights of those that hold."""
+    steps = []
+    while wanted:
+        rule = rules[-wanted.bit_length()]
+        wanted ^= rule.bit
+        if (attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt):
+            steps.append(rule.step)
+    if steps:
+        mwe.reading = mwe.reading.weighed(steps)

@@ -191,7 +191,10 @@ class Cohorts:
         return self.states[tuple(signatures), len(readings), None]
 
     def _signature(self, form: str, reading: Reading, extra: Leaves) -> Signature:
-        return self._with_subreadings(self._leaves(form, reading, extra), form, reading, extra)
+        leaves = self._leaves(form, reading, extra)
+        return (
+            self._signatures[leaves,] if reading.sub is None else self._with_subreadings(leaves, form, reading, extra)
+        )
 
     def _leaves(self, form: str, reading: Reading, extra: Leaves) -> Leaves:
         """Return the leaves of a word's reading, without those of its subreadings."""

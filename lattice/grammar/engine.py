@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from .applying import apply_rule, weigh_together
 from .events import RulesPassed
-from .filtering.candidates import candidate_rules
+from .filtering.candidates import candidate_rules, left_at_mwe
 from .filtering.rule_filter import RuleFilter
 from .loops import LoopGuard
 from .rule import Rule
@@ -146,17 +146,36 @@ class _WindowRun:
     def _attempt(self, rule: Rule, position: int, due: int, active: int) -> tuple[int, Collection[int]]:
         """Try a rule at a position. Return the rules that were tried, and the positions whose cohorts changed.
 
-        A WEIGHT rule at an MWE takes along those that follow it among the rules `due` there.
+        `due` has all the rules that are still to be tried there.
         """
         window = self._window
+        if (
+            rule.block
+            and position in window.lattice.over
+            and (done := self._weigh(due & rule.block, position)) & rule.bit
+        ):
+            return done, ()
         if self._listener and rule.bit & self._followed:
             self._listener(RulesPassed(window, active & -(rule.bit << 1)), window.lattice.sentence)
-        elif rule.block and position in window.lattice.over:
-            together = due & rule.block & ~self._followed
-            if not together & window.word_rules[position]:
-                weigh_together(self._engine.rules, together, window, position)
-                return together, ()
         return rule.bit, apply_rule(rule, window, position)
+
+    def _weigh(self, rules: int, position: int) -> int:
+        """Filter a run of WEIGHT rules at the MWEs that start at a position, and return the rules that are done with.
+
+        No rule sees a weight, so each MWE takes all its weights at once. But if one of the rules is followed by a
+        listener or aims at the word's own readings, the ones that the filter leaves must be tried one by one.
+        """
+        window = self._window
+        left = window.word_rules[position]
+        one_by_one = rules & (left | self._followed)
+        for mwe in window.lattice.over[position]:
+            if mwe.positions[0] == position and (own := window.mwe_rules[mwe] & rules):
+                own = left_at_mwe(own, mwe, window, self._engine.filter)
+                if one_by_one:
+                    left |= own
+                else:
+                    weigh_together(self._engine.rules, own, mwe, window)
+        return rules & ~left
 
     def _set_aside(self, rules: int, position: int) -> None:
         """Take rules that have changed nothing off the candidates at a position, until a change could help them."""

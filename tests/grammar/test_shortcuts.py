@@ -3,6 +3,7 @@
 from contextlib import ExitStack
 from unittest.mock import patch
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -109,8 +110,7 @@ def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines):
     with ExitStack() as patches:
         for name in ("SHORT_SCAN", "LONGEST_WINDOW"):
             patches.enter_context(patch(f"lattice.grammar.contexts.linear.{name}", 0))
-        for name in ("WIDEST_GAP", "LONGEST_WINDOW"):
-            patches.enter_context(patch(f"lattice.grammar.filtering.candidates.{name}", 0))
+        patches.enter_context(patch("lattice.grammar.filtering.candidates.WIDEST_GAP", 0))
         patches.enter_context(patch("lattice.grammar.summaries._BITS", 1))
         (found,) = grammar.disambiguate([build(sentence)])
     assert outcome(found) == outcome(expected)
@@ -131,11 +131,12 @@ def test_a_listener_changes_nothing(sentence, lines):
     assert outcome(followed) == outcome(plain)
 
 
-def test_a_rule_is_revived_by_a_change_to_a_distant_child():
+@pytest.mark.parametrize(("action", "steps"), [("WEIGHT 1", ["WEIGHT"]), ("ADD (x)", ["ADD"])])
+def test_a_rule_is_revived_by_a_change_to_a_distant_child(action, steps):
     words = [(("a",), 0), (("a",), 1), *[(("c",), 1)] * 31]
-    grammar = 'ADD (b) ("<w32>") ;\nWEIGHT 1 (<mwe>) IF (PART 1 (*) LINK c (b)) ;'
+    grammar = f'ADD (b) ("<w32>") ;\n{action} (<mwe>) IF (PART 1 (*) LINK c (b)) ;'
     (lattice,) = Grammar([Document("g.cg3", grammar)]).disambiguate([build((words, [(("a",), [0, 1])]))])
-    assert lattice.sentence.mwes[0].reading.weight == 1
+    assert [step.keyword for step in lattice.sentence.mwes[0].reading.steps] == steps
 
 
 def test_a_grammar_that_is_given_twice_weighs_once():

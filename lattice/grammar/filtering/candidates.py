@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from itertools import accumulate
 from operator import or_
 from typing import Protocol, cast
 
-from ...model.sentence import MweArc, Part
+from ...model.sentence import MweArc
 from ..cohorts import State
-from ..tree import LONGEST_WINDOW
 from ..window import Window, gap_of
 from .rule_filter import LEFT, REACH, RIGHT, RuleFilter, Site
 
@@ -92,117 +91,93 @@ class _WordsOnly:
 
 
 class _WithMwes:
-    """The candidates in a window with MWEs. In tagged text few words matter, so a cohort is loaded on demand."""
+    """The candidates in a window with MWEs. In tagged text few words matter, so a cohort is loaded on demand.
+
+    A run of WEIGHT rules is left unfiltered here. Many MWEs are removed before its turn, so the engine filters it then.
+    """
 
     def __init__(self, window: Window, rule_filter: RuleFilter) -> None:
         self._window = window
         self._filter = rule_filter
-        self._parts: dict[MweArc, tuple[Part, ...]] = {}  # as they were when each MWE was filtered
-        self._failed: dict[int, int] = {}  # the checks that each cohort failed when the filter of an MWE looked at it
+        self._targets: dict[MweArc, int] = {}  # the rules whose target each MWE is
         self._busy = set(window.cohorts.busy(window.lattice.sentence))
         self.bits = [0] * window.size
         for position in self._busy.union(window.lattice.over):
-            window.word_rules[position] = self._at_word(position)
-            self._gather(position)
+            self._filter_word(position)
+            self._filter_mwes(position)
 
     def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
         window, over = self._window, self._window.lattice.over
         if not removal:
             self._busy.update(changed)
+        if not removal or window.cohorts.network.extremes:
+            for mwe in [mwe for position in changed for mwe in over.get(position, ())]:
+                self._targets.pop(mwe, None)
         concerned = set(changed)
-        for position in self._within(REACH, changed):
-            if position in over or position in self._busy or window.word_rules.get(position):
-                window.word_rules[position] = (
-                    self._at_word(position) if position in over or position in self._busy else 0
-                )
-                concerned.add(position)
-        outdated = [mwe for position in changed for mwe in over.get(position, ())]
-        if removal and not window.cohorts.network.extremes:
-            outdated = [mwe for mwe in outdated if mwe.parts != self._parts.get(mwe)]
-        for position in changed:
-            before = self._failed.get(position, 0) & self._filter.all_mwe_checks
-            if before and before & ~self._failed_at(position):  # the cohort passes a check that it failed
-                outdated += [mwe for at in self._checking(position) for mwe in over.get(at, ())]
-        for mwe in outdated:
-            self._parts.pop(mwe, None)
-            concerned.add(mwe.positions[0])
+        for centre in changed:
+            concerned.update([at for at in range(centre - REACH, centre + REACH + 1) if at in window.word_rules])
         for position in concerned:
-            self._gather(position)
+            self._filter_word(position)
+        for centre in changed:  # an MWE's checks see its gaps, and the words within reach of its own
+            near = [
+                mwe for at in range(centre - max(WIDEST_GAP, REACH), centre + REACH + 1) for mwe in over.get(at, ())
+            ]
+            concerned.update([mwe.positions[0] for mwe in near if mwe.positions[-1] >= centre - REACH])
+        for position in concerned:
+            self._filter_mwes(position)
         return concerned
 
-    def _within(self, distance: int, positions: Iterable[int]) -> set[int]:
-        size = self._window.size
-        return {at for centre in positions for at in range(max(centre - distance, 0), min(centre + distance + 1, size))}
-
-    def _checking(self, position: int) -> set[int]:
-        """Return positions among which every MWE with a check on this cohort has a word."""
-        tree = self._window.tree
-        near = self._within(max(WIDEST_GAP, REACH), [position])
-        return near.union(tree.around((position,), "p"), tree.around((position,), "c"))
-
-    def _gather(self, position: int) -> None:
-        """Set the bits at a position to the rules of the word and those of the MWEs that start there."""
-        window = self._window
-        bits = window.word_rules.get(position, 0)
-        for mwe in window.lattice.over.get(position, ()):
-            if mwe.positions[0] == position:
-                if mwe not in self._parts:
-                    self._parts[mwe], window.mwe_rules[mwe] = mwe.parts, self._at_mwe(mwe)
-                bits |= window.mwe_rules[mwe]
-        self.bits[position] = bits
-
-    def _at_word(self, position: int) -> int:
-        """Return the rules that are left for a word's own readings."""
+    def _filter_word(self, position: int) -> None:
+        """Work out the rules that are left for a word's own readings."""
         window = self._window
         word, states = window.words[position], window.states
-        if not word.readings:
-            return 0
+        window.word_rules[position] = 0
+        if not (word.readings and (position in window.lattice.over or position in self._busy)):
+            return
         if not (word.static or window.cohorts.network.extremes or window.state_of(position, word.readings).targets):
-            return 0
-        rules, ruled_out = (states[position] or window.load(position)).own_rules, 0
-        for offset, checks, users in self._filter.checks_beside_word if rules else ():
-            if rules & users:
-                ruled_out |= checks & (states[position + offset] or window.load(position + offset)).failed
-        return rules & ~self._filter.rules_of(ruled_out)
+            return
+        if rules := (states[position] or window.load(position)).own_rules:
+            ruled_out = 0
+            for offset, checks, users in self._filter.checks_beside_word:
+                if rules & users:
+                    ruled_out |= checks & (states[position + offset] or window.load(position + offset)).failed
+            window.word_rules[position] = rules & ~self._filter.rules_of(ruled_out)
 
-    def _at_mwe(self, mwe: MweArc) -> int:
-        """Return the rules that are left for an MWE."""
-        window = self._window
-        rules = window.signature_of(mwe).checks & self._filter.all_rules
-        ruled_out = 0
-        for (offset, relation, part), checks, users in self._filter.mwe_sites:
-            if not rules & users:
-                continue
-            if part > len(mwe.parts):
-                failed = window.cohorts.outside.failed
-            elif relation == "PART":
-                failed = window.state_of(*mwe.parts[part - 1]).failed
-            elif relation:
-                failed = self._failed_in_group(mwe, relation, part)
-            elif part:
-                failed = self._failed_at(mwe.parts[part - 1].position + offset)
-            else:
-                failed = self._failed_at(mwe.positions[0 if offset < 0 else -1] + offset)
-            ruled_out |= checks & failed
-        return rules & ~self._filter.rules_of(ruled_out)
+    def _filter_mwes(self, position: int) -> None:
+        """Work out the rules that are left for the MWEs that start at a position, and add the word's to them."""
+        window, rule_filter = self._window, self._filter
+        bits = window.word_rules[position]
+        for mwe in window.lattice.over.get(position, ()):
+            if mwe.positions[0] == position:
+                if (rules := self._targets.get(mwe)) is None:
+                    rules = self._targets[mwe] = window.signature_of(mwe).checks & rule_filter.all_rules
+                if now := rules & ~rule_filter.weighing:
+                    rules ^= now ^ left_at_mwe(now, mwe, window, rule_filter)
+                window.mwe_rules[mwe] = rules
+                bits |= rules
+        self.bits[position] = bits
 
-    def _failed_in_group(self, mwe: MweArc, relation: str, part: int) -> int:
-        """Return the checks that some word of a `GAPC` site fails, or that all the words of another group fail."""
-        group: Sequence[int]
-        if part:
-            if self._window.size > LONGEST_WINDOW:  # there a head does not list all its children, as `_checking` needs
-                return 0
-            group = self._window.tree.around((mwe.parts[part - 1].position,), relation)
-        elif mwe.gap > WIDEST_GAP:
-            return 0
+
+def left_at_mwe(rules: int, mwe: MweArc, window: Window, rule_filter: RuleFilter) -> int:
+    """Return those of the rules that no check rules out at an MWE."""
+    states, parts, ruled_out = window.states, mwe.parts, 0
+    for offset, relation, part, checks in rule_filter.mwe_sites[rules]:
+        if part > len(parts):
+            failed = window.cohorts.outside.failed
+        elif not relation:
+            position = offset + (parts[part - 1].position if part else mwe.positions[0 if offset < 0 else -1])
+            failed = (states[position] or window.load(position)).failed
+        elif relation == "PART":
+            failed = window.state_of(*parts[part - 1]).failed
+        elif not part and mwe.gap > WIDEST_GAP:
+            continue
         else:
-            group = gap_of(mwe.positions) if mwe.gap else ()
-        failed = 0 if relation == "GAPC" else -1
-        for position in group:
-            failed = failed | self._failed_at(position) if relation == "GAPC" else failed & self._failed_at(position)
-        return failed
-
-    def _failed_at(self, position: int) -> int:
-        window = self._window
-        failed = self._failed[position] = (window.states[position] or window.load(position)).failed
-        return failed
+            group = (
+                window.tree.around((parts[part - 1].position,), relation) if part else mwe.gap and gap_of(mwe.positions)
+            )
+            failed = 0 if relation == "GAPC" else -1  # one word fails a check on all words, and all fail any other
+            for position in group or ():
+                own = (states[position] or window.load(position)).failed
+                failed = failed | own if relation == "GAPC" else failed & own
+        ruled_out |= checks & failed
+    return rules & ~rule_filter.rules_of(ruled_out)

@@ -28,6 +28,7 @@ def filter_for(rules: Sequence[Rule]) -> RuleFilter:
         _add_checks(rule, rule.guards if action.acts_regardless else rule.chains, rule_filter)
         if not action.acts_regardless and all(len(_offsets(chain, REACH)) == len(chain) for chain in rule.chains):
             rule_filter.local |= rule.bit
+        rule_filter.weighing |= rule.block
         if action.needs_rivals:
             rule_filter.needs_rivals |= rule.bit
         if action.only_narrows and not (rule.by_reading or rule.level):
@@ -43,6 +44,9 @@ def _add_checks(rule: Rule, chains: list[Chain], rule_filter: RuleFilter) -> Non
             rule_filter.only_for_mwes |= rule.bit
         # A scan is checked against all the words on its side at once, so two would be passed by different words.
         if word_site and word_site.relation and rule.bit & rule_filter.rules_of(rule_filter.word_checks[word_site]):
+            continue
+        # A change does not tell the MWEs far above or below it in the tree, so only WEIGHT rules have these checks.
+        if link.position.relation in ("p", "c") and not rule.block:
             continue
         if layer < MOST_CHECKS and _is_checkable(link):
             layer += 1

@@ -15,6 +15,8 @@ from functools import cached_property, reduce
 from operator import and_, or_
 from typing import NamedTuple
 
+from ...caching.memo import Memo
+
 REACH = 4  # the furthest offset that is checked
 MOST_CHECKS = 8  # of one rule; each further layer would make the masks of every cohort longer
 
@@ -52,6 +54,8 @@ class RuleFilter:
         self.only_for_mwes = 0  # the rules that ask for a component or a gap
         self.needs_rivals = 0  # the rules that can do nothing to a cohort of one reading
         self.needs_other_readings = 0  # those that can do nothing where all the readings are their targets
+        self.weighing = 0  # the WEIGHT rules that run together
+        self.mwe_sites = Memo(self._sites_of, 2000)
         self._careful = self._positive = 0
 
     def add_target(self, rule: int, node: int, level: int) -> None:
@@ -106,15 +110,13 @@ class RuleFilter:
         near = [(at.offset, checks) for at, checks in self.word_checks.items() if at.offset and not at.relation]
         return [(offset, checks, self.rules_of(checks)) for offset, checks in near if checks]
 
-    @cached_property
-    def mwe_sites(self) -> list[tuple[Site, int, int]]:
-        """Each site that is checked for an MWE, with its checks and the rules that have them."""
-        return [(site, checks, self.rules_of(checks)) for site, checks in self.mwe_checks.items()]
+    def _sites_of(self, rules: int) -> list[tuple[int, str, int, int]]:
+        """Return the sites at which these rules check an MWE, each as its three fields and then its checks."""
+        return [(*site, self.mwe_checks[site]) for site, users in self._users_of_mwe_sites if rules & users]
 
     @cached_property
-    def all_mwe_checks(self) -> int:
-        """The checks that count for an MWE, at whatever site."""
-        return reduce(or_, self.mwe_checks.values(), 0)
+    def _users_of_mwe_sites(self) -> list[tuple[Site, int]]:
+        return [(site, self.rules_of(checks)) for site, checks in self.mwe_checks.items()]
 
     @cached_property
     def _word_checks_by_layer(self) -> list[list[tuple[int, int]]]:
