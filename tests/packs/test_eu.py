@@ -3,11 +3,13 @@
 import json
 import re
 import subprocess
+from itertools import islice
 from pathlib import Path
 
 import pytest
 
 import lattice
+from lattice.score.labels import read_labelled
 
 ROOT = Path(__file__).parent.parent.parent
 ANALYSER = "/usr/share/apertium/apertium-eu-es/eu-es.automorf.bin"
@@ -349,9 +351,30 @@ def test_cupt_holds_only_verbal_categories_by_default(cli, options, labels):
     assert [line.split("\t")[10] for line in result.out.split("\n") if "\t" in line] == labels.split()
 
 
-def test_scores_on_the_development_set(cli, shared, tmp_path):
-    gold, predicted = shared / "parseme/eu/dev.cupt", tmp_path / "predicted.cupt"
-    assert cli("run", "--lang", "eu", gold, "-o", predicted).status == 0
+def scores_on(gold, cli, tmp_path, *options):
+    """Return the MWE-based precision and recall, and the F of the split MWEs."""
+    predicted = tmp_path / "predicted.cupt"
+    assert cli("run", "--lang", "eu", gold, "-o", predicted, *options).status == 0
     scores = json.loads(cli("eval", "--gold", gold, "--pred", predicted, "--json").out)
-    assert scores["global"]["mwe"]["f"] >= 0.78
-    assert scores["discontinuous"]["mwe"]["f"] >= 0.55
+    return scores["global"]["mwe"]["precision"], scores["global"]["mwe"]["recall"], scores["discontinuous"]["mwe"]["f"]
+
+
+def test_the_scores_of_the_written_files(cli, shared, tmp_path):
+    """The learned files are drawn from the development set too, so they are switched off.
+
+    The figures are 0.777, 0.796 and 0.630. A run has no chance in it, so the floors allow only a few more errors.
+    """
+    precision, recall, split = scores_on(shared / "parseme/eu/dev.cupt", cli, tmp_path, "--without", "learned.*")
+    assert precision >= 0.772
+    assert recall >= 0.790
+    assert split >= 0.625
+
+
+def test_the_learned_files_fit_the_text_that_they_were_learned_from(pack, shared):
+    """This is no score. It fails if the engine stops reading the learned rules as the learner meant them."""
+    gold = list(islice(read_labelled(str(shared / "parseme/eu/dev.cupt")), 500))
+    right = wrong = 0
+    for analysis, (_, mwes) in zip(pack.run(shared / "parseme/eu/dev.cupt"), gold, strict=False):
+        found = {frozenset(mwe.positions) for mwe in analysis.mwes if mwe.category in ("VID", "LVC.full", "LVC.cause")}
+        right, wrong = right + len(found & mwes.keys()), wrong + len(found ^ mwes.keys())
+    assert 2 * right / (2 * right + wrong) >= 0.87  # it is 0.876
