@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from texts import DATA
 
-from lattice.inflection.delaf import Line, delaf_line, read_delaf
+from lattice.inflection.delaf import DelafEntry, delaf_line, read_delaf
 from lattice.inflection.loading import load
 from lattice.text.errors import LatticeError
 from lattice.text.sources import Source
@@ -28,7 +28,7 @@ class Reading(NamedTuple):
     letters: str
 
 
-def readings(line: Line) -> set[Reading]:
+def readings(line: DelafEntry) -> set[Reading]:
     return {Reading(line.form, line.lemma, "".join(sorted(letters))) for letters in line.readings}
 
 

@@ -14,7 +14,7 @@ from ..formats.reports.display import display_for
 from ..pack.loading import load_files
 from ..pipeline import category_names, warn_of_unknown_categories
 from ..text.errors import LatticeError, suggestion
-from ..tools.count import page, sheet, table
+from ..tools.count import page, spreadsheet, table
 from ..tools.count.frequencies import Frequencies, frequency_list
 from .options import (
     check_batch,
@@ -34,7 +34,7 @@ EXAMPLES = """examples:
   lattice count --lang fr -j 4 corpus/*.conllu.gz -o expressions.csv
   lattice count --lang en --categories VID,LVC letters/ -o expressions.html
   lattice count --lang en letters/ --expression "take off" --concordance 50"""
-_WRITERS = {"table": table.write, "csv": sheet.write, "html": page.write}
+_WRITERS = {"table": table.write, "csv": spreadsheet.write, "html": page.write}
 _TOP_ON_A_TERMINAL = 20
 
 

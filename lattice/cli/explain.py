@@ -12,7 +12,7 @@ from ..explain.text import printable
 from ..formats.destination import destination
 from ..pack.loading import Loaded, load_files
 from ..pipeline import Pipeline
-from ..score.gold import Case, cases, fitted
+from ..score.gold import GoldCase, cases, fitted
 from ..text.errors import LatticeError
 from .options import check_page_name, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 
@@ -72,7 +72,7 @@ def execute(options: argparse.Namespace) -> None:
             output.write(f"{printable(answer)}\n".encode())
 
 
-def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[Case]:
+def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[GoldCase]:
     from ..tools.testing.sentences import typed
 
     if options.text is not None:

@@ -58,7 +58,7 @@ def execute(options: argparse.Namespace) -> None:
     _check(options)
     try:
         from ..tools.learn import packs
-        from ..tools.learn.uses import has_uses
+        from ..tools.learn.labelled_uses import has_uses
     except ModuleNotFoundError as error:
         hint = "Install the extra: `pip install 'mwe-lattice[learn]'`."
         raise LatticeError(f"learning needs `{error.name}`", hint=hint) from None

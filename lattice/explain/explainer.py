@@ -12,7 +12,7 @@ from ..model.tagset import Tagset
 from ..model.without import Without
 from ..pack.loading import Loaded
 from ..pipeline import Shown
-from ..score.gold import Case
+from ..score.gold import GoldCase
 from .account import Account
 from .mistakes import enter_mistakes
 from .recorder import Recorder
@@ -22,13 +22,13 @@ from .switched_off import Omissions
 
 def accounts(
     loaded: Loaded,
-    cases: Iterable[Case],
-    wanted: Callable[[Case], bool] = lambda case: True,
+    cases: Iterable[GoldCase],
+    wanted: Callable[[GoldCase], bool] = lambda case: True,
     shown: Shown | None = None,
     omissions: Omissions | None = None,
     detailed: bool = True,
     asked: Sequence[Rule] = (),
-) -> Iterator[tuple[Case, Account]]:
+) -> Iterator[tuple[GoldCase, Account]]:
     """Yield each `wanted` case with its account, and leave the cases as they are.
 
     The others are run only if the grammar looks across sentences. `shown` says which categories the gold annotates.
@@ -39,7 +39,7 @@ def accounts(
     omissions = omissions or Omissions(loaded)
     texts = RuleTexts(grammar) if grammar and detailed else None
     # Each case that is being run, with its recorder if it is wanted, and the matches that were switched off.
-    waiting: deque[tuple[Case, Recorder | None, list[tuple[MweArc, Without]]]] = deque()
+    waiting: deque[tuple[GoldCase, Recorder | None, list[tuple[MweArc, Without]]]] = deque()
 
     def lattices() -> Iterator[Lattice]:
         for case in cases:

@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from ..pack.loading import Loaded
 from ..pipeline import Shown
-from ..score.gold import Case
+from ..score.gold import GoldCase
 from ..text.errors import LatticeError, suggestion
 from . import entry_answers, rule_answers, subjects, text
 from .account import Account
@@ -35,10 +35,10 @@ class SentenceFilter:
         self._ids: list[str] = []
         self._count = 0
 
-    def __call__(self, case: Case) -> bool:
+    def __call__(self, case: GoldCase) -> bool:
         return not self._names or any(self._matches(name, case) for name in self._names)
 
-    def counting(self, cases: Iterable[Case], look_ahead: int) -> Iterator[Case]:
+    def counting(self, cases: Iterable[GoldCase], look_ahead: int) -> Iterator[GoldCase]:
         """Yield the cases as far as they are needed, and note which names they answer to."""
         by_id = len(self._ranges) < len(self._unmet)
         last = None if by_id or not self._names else max([span.stop for span in self._ranges.values()]) + look_ahead
@@ -55,7 +55,7 @@ class SentenceFilter:
             hint = suggestion(name, self._ids, f"There {'is' if self._count == 1 else 'are'} {self._count:,}.")
             raise LatticeError(f"there is no sentence `{name}`", hint=hint)
 
-    def _matches(self, name: str, case: Case) -> bool:
+    def _matches(self, name: str, case: GoldCase) -> bool:
         if name in self._ranges:
             return case.number in self._ranges[name]
         return name in (case.sentence.id, *case.sentence.id.split()[-1:])
@@ -84,7 +84,7 @@ class Question:
         self._only = [subjects.subject(name, loaded, self._omissions) for name in only]
         self._errors = errors
 
-    def accounts(self, cases: Iterable[Case], shown: Shown | None = None) -> Iterator[tuple[Case, Account]]:
+    def accounts(self, cases: Iterable[GoldCase], shown: Shown | None = None) -> Iterator[tuple[GoldCase, Account]]:
         """Yield the sentences that were asked for, each with its account."""
         asked = [rule for subject in self._about for rule in subject.rules]
         grammar, self._count, judged = self._loaded.grammar, 0, False
@@ -99,7 +99,7 @@ class Question:
             raise LatticeError("`--errors` needs gold annotation, and this text has none", hint=hint)
 
     def answers(
-        self, cases: Iterable[Case], shown: Shown | None, full: bool, steps: bool, single: bool
+        self, cases: Iterable[GoldCase], shown: Shown | None, full: bool, steps: bool, single: bool
     ) -> Iterator[str]:
         """Yield a paragraph for each sentence. Of a `single` one, or one that was named, something is always said.
 
@@ -138,7 +138,7 @@ class Question:
             return any(subjects.is_among(self._only, mistake) for mistake in account.mistakes)
         return not self._only or any(subject.occurs_in(account) for subject in self._only)
 
-    def _why_not(self, case: Case, account: Account, always: bool) -> Iterator[str]:
+    def _why_not(self, case: GoldCase, account: Account, always: bool) -> Iterator[str]:
         lexicon = self._loaded.lexicon
         for subject in self._about:
             if always or subject.is_absent_from(account):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..text.errors import LatticeError, suggestion
 from ..text.sources import Source
-from .forms import Constituent, Form
+from .forms import Form, UnitAnalysis
 from .lines import pointing, settings
 from .morphology import Feature, Morphology
 
@@ -16,7 +16,7 @@ class Code(NamedTuple):
     varying: frozenset[str]  # otherwise, the categories in which it may differ from its form in the lemma
 
 
-def allowed(constituent: Constituent, code: Code | None) -> list[Form]:
+def allowed(constituent: UnitAnalysis, code: Code | None) -> list[Form]:
     """The forms that a word may have in its compound, with the features that it passes on.
 
     With no code, it varies where it is written as its lemma is. So *direitos* stays plural and *atómica* feminine,

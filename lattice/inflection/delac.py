@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..text.documents import STRICT, Log
 from ..text.errors import LatticeError, Place
 from ..text.sources import Source
-from .delaf import Description
+from .delaf import DelaCodes
 from .lines import escaped, numbered, plain, unescaped
 
 MOST_UNITS = 100
@@ -115,7 +115,7 @@ def parse_compound(place: Place, alphabet: Collection[str] | None = None) -> Com
         raise LatticeError("this entry has no `,` before its paradigm", place.at(len(place.text)), _EXAMPLE)
     while pieces and pieces[-1].isspace():
         pieces.pop()
-    name, codes, readings, comment = Description.parse(place.text[found.end() :])
+    name, codes, readings, comment = DelaCodes.parse(place.text[found.end() :])
     tail = place.at(found.end() + 1, len(place.text) - found.end())
     if readings or "." in name:
         raise LatticeError("this is a line of a DELAF or DELACF, not of a DELAC", tail, _EXAMPLE)
@@ -167,4 +167,4 @@ def delac_line(compound: Compound) -> str:
             written += f"({escaped(lemma, ',.=():') + '.' if lemma else ''}{escaped(code, '.():')}"
             written += f":{reading})" if reading else ")"
         parts.append(written)
-    return f"{''.join(parts)},{Description(compound.paradigm, compound.codes, (), compound.comment)}"
+    return f"{''.join(parts)},{DelaCodes(compound.paradigm, compound.codes, (), compound.comment)}"

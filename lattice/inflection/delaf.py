@@ -18,7 +18,7 @@ _PARTS = re.compile(r"([+:]?)((?:[^+:/\\]|\\.)*)")
 _EXAMPLE = "A line looks like `air brakes,air brake.N+Conc:p`."
 
 
-class Line(NamedTuple):
+class DelafEntry(NamedTuple):
     form: str
     lemma: str
     pos: str
@@ -28,7 +28,7 @@ class Line(NamedTuple):
     number: int = 0  # in its file
 
 
-class Description(NamedTuple):
+class DelaCodes(NamedTuple):
     """`N+Hum:ms:fs/comment`. In a DELAC, `name` is that of a paradigm."""
 
     name: str
@@ -37,7 +37,7 @@ class Description(NamedTuple):
     comment: str
 
     @classmethod
-    def parse(cls, text: str) -> Description:
+    def parse(cls, text: str) -> DelaCodes:
         parts: dict[str, list[str]] = {"": [], "+": [], ":": []}
         at = 0
         while text[at:] not in ("", "\\") and text[at] != "/" and (found := _PARTS.match(text, at)):
@@ -52,12 +52,12 @@ class Description(NamedTuple):
         return f"{codes}{readings}/{self.comment}" if self.comment else codes + readings
 
 
-def read_delaf(source: Source, faulty: Callable[[LatticeError], None] | None = None) -> Iterator[Line]:
+def read_delaf(source: Source, faulty: Callable[[LatticeError], None] | None = None) -> Iterator[DelafEntry]:
     """The entries, as they arrive. A line with `=` gives two: one with spaces, and one with hyphens.
 
     A malformed line goes to `faulty`, or else stops the reading.
     """
-    descriptions = Memo(Description.parse)  # a large dictionary has a few hundred, which its lines then share
+    descriptions = Memo(DelaCodes.parse)  # a large dictionary has a few hundred, which its lines then share
     for number, text in numbered(source):
         if text[0] == "/":
             continue
@@ -79,9 +79,9 @@ def read_delaf(source: Source, faulty: Callable[[LatticeError], None] | None = N
         if EITHER in form or EITHER in lemma:
             for mark in " -":
                 spelt = form.replace(EITHER, mark)
-                yield Line(spelt, lemma.replace(EITHER, mark) or spelt, pos, codes, readings, comment, number)
+                yield DelafEntry(spelt, lemma.replace(EITHER, mark) or spelt, pos, codes, readings, comment, number)
         else:
-            yield Line(form, lemma or form, pos, codes, readings, comment, number)
+            yield DelafEntry(form, lemma or form, pos, codes, readings, comment, number)
 
 
 def _split(place: Place) -> tuple[str, str, str]:
@@ -98,7 +98,7 @@ def _split(place: Place) -> tuple[str, str, str]:
     return plain(form[1]), plain(lemma[1]), text[lemma.end() :]
 
 
-def delaf_line(line: Line) -> str:
+def delaf_line(line: DelafEntry) -> str:
     """The text of a line, with the lemma in full."""
-    description = Description(line.pos, line.codes, line.readings, line.comment)
+    description = DelaCodes(line.pos, line.codes, line.readings, line.comment)
     return f"{escaped(line.form, ',./=')},{escaped(line.lemma, ',./=')}.{description}"

@@ -38,14 +38,14 @@ class Inflection:
         return [form.features for form in self.forms if form.text.lower() == text.lower()]
 
 
-class Constituent(NamedTuple):
+class UnitAnalysis(NamedTuple):
     """One analysis of a unit that inflects."""
 
     inflection: Inflection
     features: Features  # of the unit as the lemma has it
 
 
-Analyses = Sequence[Sequence[Constituent]]  # for each unit; none for one that does not inflect
+Analyses = Sequence[Sequence[UnitAnalysis]]  # for each unit; none for one that does not inflect
 
 
 class Budget:

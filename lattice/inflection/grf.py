@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..text.errors import LatticeError, Place
 from ..text.sources import Source
 from .lines import numbered, plain, unescaped
-from .paradigm import Equation, Paradigm, Path, Step, check_size, equation, output_step, unit_step
+from .paradigm import Equation, Paradigm, Path, PathStep, check_size, equation, output_step, unit_step
 
 MOST_BOXES = 1_000
 
@@ -125,7 +125,7 @@ def _alternatives(box: _Box, subgraph: Subgraphs) -> list[Path]:
 
 
 def _steps(items: list[str], place: Place) -> Path:
-    steps: list[Step] = []
+    steps: list[PathStep] = []
     for item in items:
         if found := _UNIT.fullmatch(item):
             steps.append(unit_step(found[1], _equations(found[2] or "", place), place))
@@ -136,7 +136,7 @@ def _steps(items: list[str], place: Place) -> Path:
             quoted = item.startswith('\\"') and len(item) >= 4
             text = plain((item[2:-2] if quoted else item).replace(_QUOTE, '"'))
             text = steps.pop().text + text if steps and steps[-1].text else text
-            steps += [Step(place, text=text)] if text else []
+            steps += [PathStep(place, text=text)] if text else []
     return tuple(steps)
 
 

@@ -10,8 +10,8 @@ from .agreement import agree
 from .codes import Code
 from .constituents import look_up, query
 from .delac import Annotation, Compound, cut
-from .delaf import Line
-from .forms import Constituent, Form, Inflection, no_form
+from .delaf import DelafEntry
+from .forms import Form, Inflection, UnitAnalysis, no_form
 from .generator import Generator
 from .lines import pointing
 from .morphology import Morphology
@@ -68,12 +68,12 @@ class Inflector:
             )
         return forms
 
-    def lines(self, compound: Compound) -> Iterator[Line]:
+    def lines(self, compound: Compound) -> Iterator[DelafEntry]:
         """Its part of the DELACF: one reading a line."""
         lemma, pos, place = compound.lemma, compound.pos, compound.place
         for form in self.forms(compound):
             readings = (self._morphology.letters(form.features, place),) if form.features else ()
-            yield Line(form.text, lemma, pos, compound.codes, readings, compound.comment, place.line)
+            yield DelafEntry(form.text, lemma, pos, compound.codes, readings, compound.comment, place.line)
 
     def _paradigm(self, compound: Compound) -> Paradigm | None:
         """None for an entry that names just a part of speech, and so inflects by agreement."""
@@ -95,7 +95,7 @@ class Inflector:
             raise LatticeError(f"the name `{name}` gives no part of speech", pointing(compound.place, name), hint)
         return paradigm
 
-    def _analyses(self, text: str, annotation: Annotation, outer: tuple[Compound, ...]) -> list[Constituent]:
+    def _analyses(self, text: str, annotation: Annotation, outer: tuple[Compound, ...]) -> list[UnitAnalysis]:
         compound, asked = outer[-1], query(text, annotation)
         inflections = [self._nested(own, outer) for own in self._entries(text, annotation)] or self._words[asked]
         if not inflections:
@@ -105,8 +105,8 @@ class Inflector:
             raise no_form(compound.lemma, [reason], compound.place)
         if annotation.reading is not None:
             features = self._morphology.features(annotation.reading, compound.place)
-            return [Constituent(inflection, features) for inflection in inflections]
-        found = [Constituent(own, features) for own in inflections for features in own.readings(text)]
+            return [UnitAnalysis(inflection, features) for inflection in inflections]
+        found = [UnitAnalysis(own, features) for own in inflections for features in own.readings(text)]
         if not found:
             reason = f"`{text}` is not a form of `{inflections[0].lemma}`, or has a letter that Equivalences.txt lacks."
             raise no_form(compound.lemma, [reason], compound.place)

@@ -11,7 +11,7 @@ from ..text.parsing import Language
 from ..text.trees import NodeTable, Token
 from .lines import plain
 from .morphology import ABSENT
-from .paradigm import DEEPEST, Equation, Paradigm, Path, Step, check_size, equation, output_step, unit_step
+from .paradigm import DEEPEST, Equation, Paradigm, Path, PathStep, check_size, equation, output_step, unit_step
 
 
 class EquationNode(NamedTuple):
@@ -110,7 +110,7 @@ def _sequence(pieces: tuple[PieceNode, ...], document: Document, whole: Place, d
     for piece, optional in pieces:
         ways: list[Path] = [()] if optional else []
         if isinstance(piece, Token):
-            ways.append((Step(document.place(piece), text=plain(piece.text[1:-1])),))
+            ways.append((PathStep(document.place(piece), text=plain(piece.text[1:-1])),))
         elif isinstance(piece, UnitNode):
             ways.append((unit_step(piece.number.text[1:], _equations(piece.equations), document.place(piece.number)),))
         else:

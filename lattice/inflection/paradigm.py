@@ -29,7 +29,7 @@ class Equation(NamedTuple):
         return f"{self.category}{'==' if self.inherits else '='}{self.value}"
 
 
-class Step(NamedTuple):
+class PathStep(NamedTuple):
     """A unit of the lemma, inflected if there are equations; inserted text; or, with neither, the whole's features."""
 
     place: Place
@@ -38,7 +38,7 @@ class Step(NamedTuple):
     equations: tuple[Equation, ...] = ()
 
 
-Path = tuple[Step, ...]
+Path = tuple[PathStep, ...]
 
 
 class Paradigm(NamedTuple):
@@ -57,18 +57,18 @@ def equation(category: str, sign: str, value: str) -> Equation:
     return Equation(category, value, sign == "==" and value.startswith("$"))
 
 
-def unit_step(digits: str, equations: Sequence[Equation], place: Place) -> Step:
+def unit_step(digits: str, equations: Sequence[Equation], place: Place) -> PathStep:
     if len(digits) > 9 or not 1 <= int(digits) <= MOST_UNITS:
         raise LatticeError(f"there is no unit `${digits}`", place, f"Units count from $1 to ${MOST_UNITS}.")
-    return Step(place, int(digits), "", tuple(equations))
+    return PathStep(place, int(digits), "", tuple(equations))
 
 
-def output_step(equations: Sequence[Equation], place: Place) -> Step:
+def output_step(equations: Sequence[Equation], place: Place) -> PathStep:
     for own in equations:
         if own.inherits:
             hint = f"Write `{own}` on the unit that has the value, and `{own.category}={own.value}` here."
             raise LatticeError("the whole compound has no value to inherit", place, hint)
-    return Step(place, equations=tuple(equations))
+    return PathStep(place, equations=tuple(equations))
 
 
 def check_size(paths: int, steps: int, place: Place) -> None:

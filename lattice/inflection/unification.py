@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from .delac import Compound
-from .forms import Analyses, Budget, Constituent, Form, distinct, no_form, spelt
+from .forms import Analyses, Budget, Form, UnitAnalysis, distinct, no_form, spelt
 from .morphology import ABSENT, Features, Morphology
-from .paradigm import Equation, Paradigm, Path, Step
+from .paradigm import Equation, Paradigm, Path, PathStep
 
 Bindings = dict[str, str]
-_Chosen = Sequence[Constituent | None]  # one analysis for each unit that has any
+_Chosen = Sequence[UnitAnalysis | None]  # one analysis for each unit that has any
 _State = tuple[tuple[str, ...], Bindings, dict[str, str]]  # last, the whole's features so far
 
 
@@ -20,7 +20,7 @@ def unify(compound: Compound, analyses: Analyses, paradigm: Paradigm, morphology
     """The distinct forms, of which there must be one."""
     walk = _Walk(compound, paradigm, morphology)
     walk.budget.spend(math.prod([len(own) or 1 for own in analyses]))
-    choices: list[Sequence[Constituent | None]] = [own or [None] for own in analyses]
+    choices: list[Sequence[UnitAnalysis | None]] = [own or [None] for own in analyses]
     for constituents in product(*choices):
         walk.follow(constituents)
     return distinct(walk.forms())
@@ -71,7 +71,7 @@ class _Walk:
                     return False
         return True
 
-    def _advance(self, state: _State, step: Step, constituents: _Chosen) -> Iterator[_State]:
+    def _advance(self, state: _State, step: PathStep, constituents: _Chosen) -> Iterator[_State]:
         pieces, bindings, features = state
         text = self._compound.units[step.unit - 1].text if step.unit else step.text
         if not (step.unit or step.text):
@@ -107,7 +107,7 @@ class _Walk:
             bound = bindings | dict(zip(free, values, strict=True))
             yield bound, {category: bound.get(value, value) for category, value, _ in equations}
 
-    def _inflect(self, constituent: Constituent, values: dict[str, str]) -> list[Form]:
+    def _inflect(self, constituent: UnitAnalysis, values: dict[str, str]) -> list[Form]:
         """The features must be equal, not just included: `ms` does not select a diminutive."""
         features = dict(constituent.features)
         for category, value in values.items():

@@ -20,7 +20,7 @@ class Gold(NamedTuple):
     readings: dict[int, list[Reading]]
 
 
-class Case(NamedTuple):
+class GoldCase(NamedTuple):
     """A sentence that no stage has touched yet."""
 
     sentence: Sentence
@@ -28,7 +28,7 @@ class Case(NamedTuple):
     gold: Gold | None = None
 
 
-def cases(sentences: Iterable[Sentence], in_misc: bool = False) -> Iterator[Case]:
+def cases(sentences: Iterable[Sentence], in_misc: bool = False) -> Iterator[GoldCase]:
     """The marks are taken off, so that no rule sees them. `in_misc` counts `Mwe=` labels as gold too.
 
     Nothing tells a blind parsemetsv file from one with no MWE so far, so without `in_misc` its first label must.
@@ -41,10 +41,12 @@ def cases(sentences: Iterable[Sentence], in_misc: bool = False) -> Iterator[Case
             annotated = labelled = labelled or bool(labelled_mwes(sentence))
         mwes = frozenset([tuple(sorted(span)) for span in labelled_mwes(sentence)]) if annotated else None
         readings = _take_marks(sentence) if sentence.inventory is None else {}
-        yield Case(sentence, number if sentence.words else 0, Gold(mwes, readings) if annotated or readings else None)
+        yield GoldCase(
+            sentence, number if sentence.words else 0, Gold(mwes, readings) if annotated or readings else None
+        )
 
 
-def fitted(case: Case, options: FormatOptions) -> Case:
+def fitted(case: GoldCase, options: FormatOptions) -> GoldCase:
     """A label on `du` does not say whether it is for `de`, `le` or both, so a match with the same tokens is right."""
     sentence, _, gold = case
     if not (gold and gold.mwes and options.matches and is_recut(sentence)):

@@ -9,7 +9,7 @@ from ..analysis.analyser import EMBEDDED, Analyser
 from ..model.sentence import Sentence
 from ..model.tagset import Tagset
 from ..text.errors import Once, Place, warn
-from .draft import Draft
+from .editable import EditableSentence
 from .guessing import Guesser
 from .recognition import Recogniser
 from .rewriting import Rewriter
@@ -68,16 +68,16 @@ class Converter:
         lacks_tags = falls_back and recogniser.lack_parts_of_speech(words)
         if not (lacks_relations or lacks_tags or any(scheme.rules for scheme in schemes)):
             return sentence
-        draft = Draft(sentence)
+        editable = EditableSentence(sentence)
         if lacks_tags:
             self._warn_of_tags(sentence)
-            self._guesser.add_tags(draft, recogniser.untagged(words))
+            self._guesser.add_tags(editable, recogniser.untagged(words))
         if lacks_relations:
             self._warn_of_relations(sentence)
-            draft.set_tree_aside(recogniser.is_known_relation)
+            editable.set_tree_aside(recogniser.is_known_relation)
         for scheme in schemes:
-            self._rewriter(scheme).rewrite(draft)
-        return draft.finished(lambda label: not lacks_relations and any(label in each.labels for each in schemes))
+            self._rewriter(scheme).rewrite(editable)
+        return editable.finished(lambda label: not lacks_relations and any(label in each.labels for each in schemes))
 
     def _rewriter(self, scheme: Scheme) -> Rewriter:
         """A scheme is compiled when it is first met, since most runs meet none.

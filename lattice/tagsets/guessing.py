@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..analysis.analyser import Analyser
 from ..model.sentence import Reading, fold
-from .draft import Draft, relation_of, with_relation
+from .editable import EditableSentence, relation_of, with_relation
 
 
 class Guesser:
@@ -23,35 +23,37 @@ class Guesser:
         """Return the words that the analyser makes of a token, such as *l'* and *eau* of *l'eau*."""
         return [word.form for word in self._analyser.embedded.splitter.words(token)]
 
-    def replace_readings(self, draft: Draft, positions: Sequence[int]) -> list[int]:
+    def replace_readings(self, editable: EditableSentence, positions: Sequence[int]) -> list[int]:
         """Give these words the analyser's readings in the place of their own. Return the positions that changed."""
-        guesses = self._guesses(draft, positions)
+        guesses = self._guesses(editable, positions)
         for position, guessed in guesses.items():
-            word = draft.words[position]
+            word = editable.words[position]
             relation, indexes = relation_of(word.readings[0][0]), dict.fromkeys([index for _, index in word.readings])
             word.readings = [(with_relation(guess, relation), index) for guess in guessed for index in indexes]
         return list(guesses)
 
-    def choose_readings(self, draft: Draft, positions: Sequence[int]) -> list[int]:
+    def choose_readings(self, editable: EditableSentence, positions: Sequence[int]) -> list[int]:
         """Leave these words the readings that are most like the analyser's best. Return the positions looked at."""
-        guesses = self._guesses(draft, [position for position in positions if len(draft.words[position].readings) > 1])
+        guesses = self._guesses(
+            editable, [position for position in positions if len(editable.words[position].readings) > 1]
+        )
         for position, guessed in guesses.items():
-            word = draft.words[position]
+            word = editable.words[position]
             ranks = [_rank(reading, guessed) for reading, _ in word.readings]
             word.readings = [derived for derived, rank in zip(word.readings, ranks, strict=True) if rank == min(ranks)]
         return list(guesses)
 
-    def add_tags(self, draft: Draft, positions: Sequence[int]) -> None:
+    def add_tags(self, editable: EditableSentence, positions: Sequence[int]) -> None:
         """Add the analyser's tags to the readings of these words. A reading with no lemma gets that too."""
-        for position, guessed in self._guesses(draft, positions).items():
-            word = draft.words[position]
+        for position, guessed in self._guesses(editable, positions).items():
+            word = editable.words[position]
             word.readings = [(new, index) for old, index in word.readings for new in _completed(old, guessed)]
 
-    def _guesses(self, draft: Draft, positions: Sequence[int]) -> dict[int, tuple[Reading, ...]]:
+    def _guesses(self, editable: EditableSentence, positions: Sequence[int]) -> dict[int, tuple[Reading, ...]]:
         if not (positions and self.has_tags):
             return {}
         # Where Apertium's tagger has dropped the forms, the star of an unknown word is part of its form.
-        readings = self._analyser.readings([word.form.removeprefix("*") or "*" for word in draft.words])
+        readings = self._analyser.readings([word.form.removeprefix("*") or "*" for word in editable.words])
         return {position: readings[position] for position in positions}
 
 

@@ -14,17 +14,17 @@ from ..lexicon.matching.tree import SentenceTree
 from ..lexicon.relations import Move, Route
 from ..model.sentence import Sentence
 from ..model.tagset import Tagset
-from .draft import Draft, relation_of, with_relation
+from .editable import EditableSentence, relation_of, with_relation
 from .guessing import Guesser
-from .rule import Analyses, Rule, changed
+from .rule import Analyses, SchemeRule, changed
 from .splitting import Splitter, cut_hosts
 from .tagset_file import TREE_ACTIONS, Scheme
 
 
-class _Stage(NamedTuple):
+class _RuleGroup(NamedTuple):
     """One rule, or a run of rules that look at one word only. What such a run makes of a word is remembered."""
 
-    first: Rule
+    first: SchemeRule
     bits: int  # its rules, as a bit mask
     results: Memo[Analyses, Analyses] | None
 
@@ -36,41 +36,41 @@ class Rewriter:
         self._splitter = splitter
         self._guesser = guesser
         self.tagset = tagset = Tagset()
-        self.rules: list[Rule] = []
+        self.rules: list[SchemeRule] = []
         self.routes: dict[str, list[Route]] = {}
         for (action, arguments, condition, steps), document in scheme.rules:
             key = str(len(self.rules)) if steps else ""
             moves = [Move(keyword.text, node and tagset.condition(node, document)) for keyword, node in steps]
             self.routes[key] = [Route(key, tuple(moves))]
             names = tuple([unescaped(argument.text) for argument in arguments])
-            self.rules.append(Rule(action.text, names, tagset.condition(condition, document), key))
+            self.rules.append(SchemeRule(action.text, names, tagset.condition(condition, document), key))
         # For the facts of a reading, the rules whose conditions it meets, as a bit mask.
         self.rules_for: Memo[int, int] = Memo(
             lambda facts: sum([1 << number for number, rule in enumerate(self.rules) if rule.condition(facts)])
         )
-        self._stages = list(self._grouped())
+        self._groups = list(self._grouped())
 
-    def _grouped(self) -> Iterator[_Stage]:
+    def _grouped(self) -> Iterator[_RuleGroup]:
         for is_local, run in groupby(enumerate(self.rules), key=lambda pair: pair[1].is_local):
             numbers, rules = zip(*run, strict=True)
             if is_local:
-                yield _Stage(rules[0], sum([1 << at for at in numbers]), Memo(partial(changed, rules, self.tagset)))
+                yield _RuleGroup(rules[0], sum([1 << at for at in numbers]), Memo(partial(changed, rules, self.tagset)))
             else:
-                yield from [_Stage(rule, 1 << number, None) for number, rule in zip(numbers, rules, strict=True)]
+                yield from [_RuleGroup(rule, 1 << number, None) for number, rule in zip(numbers, rules, strict=True)]
 
-    def rewrite(self, draft: Draft) -> None:
+    def rewrite(self, editable: EditableSentence) -> None:
         """Apply each rule in turn to the words, from left to right."""
-        tree = _ChangingTree(draft, self)
-        for rule, bits, results in self._stages:
+        tree = _ChangingTree(editable, self)
+        for rule, bits, results in self._groups:
             if not tree.wanted & bits:
                 continue
             if rule.action == "SPLIT":
-                if self._splitter.split(draft, tree.targets(rule, bits)):
-                    tree = _ChangingTree(draft, self)
+                if self._splitter.split(editable, tree.targets(rule, bits)):
+                    tree = _ChangingTree(editable, self)
             elif rule.action == "GUESS":
-                tree.look_again(*self._guesser.replace_readings(draft, tree.targets(rule, bits)))
+                tree.look_again(*self._guesser.replace_readings(editable, tree.targets(rule, bits)))
             elif rule.action == "CHOOSE":
-                tree.look_again(*self._guesser.choose_readings(draft, tree.targets(rule, bits)))
+                tree.look_again(*self._guesser.choose_readings(editable, tree.targets(rule, bits)))
             else:
                 for position, wanted in enumerate(tree.rules_at):
                     if wanted & bits and results is not None:
@@ -78,16 +78,16 @@ class Rewriter:
                     elif wanted & bits:
                         tree.apply(rule, bits, position)
                 if rule.action not in TREE_ACTIONS:
-                    tree.look_again(*cut_hosts(draft))
+                    tree.look_again(*cut_hosts(editable))
 
 
 class _ChangingTree(SentenceTree):
     """Follows routes as the lexicon does, through a tree that the rules change as they go."""
 
-    def __init__(self, draft: Draft, rewriter: Rewriter) -> None:
-        super().__init__(Sentence([word.original for word in draft.words]), rewriter.tagset, rewriter.routes)
-        self.heads = draft.heads
-        self._draft = draft
+    def __init__(self, editable: EditableSentence, rewriter: Rewriter) -> None:
+        super().__init__(Sentence([word.original for word in editable.words]), rewriter.tagset, rewriter.routes)
+        self.heads = editable.heads
+        self._editable = editable
         self._rewriter = rewriter
         self._dependents: dict[int | None, list[int]] = {}
         self.rules_at = [0] * self.size  # the rules whose conditions some reading of each word meets
@@ -99,11 +99,11 @@ class _ChangingTree(SentenceTree):
     def children(self, position: int) -> list[int]:
         return self._dependents.get(position, [])
 
-    def targets(self, rule: Rule, bit: int) -> list[int]:
+    def targets(self, rule: SchemeRule, bit: int) -> list[int]:
         """Return the positions of the words that the rule applies to. `bit` stands for it in `rules_at`."""
         return [at for at, wanted in enumerate(self.rules_at) if wanted & bit and self._ends(rule, at)]
 
-    def apply(self, rule: Rule, bit: int, position: int) -> None:
+    def apply(self, rule: SchemeRule, bit: int, position: int) -> None:
         if rule.action not in TREE_ACTIONS:
             if self._ends(rule, position):
                 self.change(position, partial(changed, [rule], self.tagset))
@@ -124,7 +124,7 @@ class _ChangingTree(SentenceTree):
                 passed.add(head)
                 self._raise(position, head, rule.arguments[0])
 
-    def _ends(self, rule: Rule, position: int) -> list[int]:
+    def _ends(self, rule: SchemeRule, position: int) -> list[int]:
         if not rule.route:
             return [position]
         self._followed.clear()
@@ -132,7 +132,7 @@ class _ChangingTree(SentenceTree):
 
     def change(self, position: int, change: Callable[[Analyses], Analyses]) -> None:
         """Give a word the form and the readings that rules make of its own."""
-        word = self._draft.words[position]
+        word = self._editable.words[position]
         form, readings = change((word.form, tuple(word.readings)))
         if form != word.form:
             word.form, word.clitics = form, 0
@@ -140,7 +140,7 @@ class _ChangingTree(SentenceTree):
         self.look_again(position)
 
     def _relabel(self, position: int, relation: str) -> None:
-        word = self._draft.words[position]
+        word = self._editable.words[position]
         word.readings = [(with_relation(reading, relation), index) for reading, index in word.readings]
         self.look_again(position)
 
@@ -154,7 +154,7 @@ class _ChangingTree(SentenceTree):
 
     def _raise(self, position: int, head: int, relation: str) -> None:
         """The word takes its head's place, relation and dependents, and the head hangs on it by the given relation."""
-        inherited = relation_of(self._draft.words[head].readings[0][0])
+        inherited = relation_of(self._editable.words[head].readings[0][0])
         self._move(position, self.heads[head])
         for dependent in [*self.children(head), head]:
             if dependent != position:
@@ -179,7 +179,7 @@ class _ChangingTree(SentenceTree):
         """Take note of what these words now are."""
         own_facts, rules_for = self.tagset.own_facts, self._rewriter.rules_for
         for position in positions:
-            word = self._draft.words[position]
+            word = self._editable.words[position]
             facts = self._facts[position] = [own_facts(word.form, reading) for reading, _ in word.readings]
             self.rules_at[position] = reduce(or_, map(rules_for.__getitem__, facts), 0)
             self.wanted |= self.rules_at[position]

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from ..model.conditions import Condition
 from ..model.sentence import Reading, fold
 from ..model.tagset import Tagset
-from .draft import Derived, relation_of, with_relation
+from .editable import Derived, relation_of, with_relation
 from .tagset_file import WORD_ACTIONS
 
 Analyses = tuple[str, tuple[Derived, ...]]
 """A word's form and its readings."""
 
 
-class Rule(NamedTuple):
+class SchemeRule(NamedTuple):
     """An action, for each word that meets the condition and from which the steps of its route lead somewhere."""
 
     action: str
@@ -29,7 +29,7 @@ class Rule(NamedTuple):
         return self.action in WORD_ACTIONS and not self.route
 
 
-def changed(rules: Sequence[Rule], tagset: Tagset, word: Analyses) -> Analyses:
+def changed(rules: Sequence[SchemeRule], tagset: Tagset, word: Analyses) -> Analyses:
     """Apply these rules in turn to a word, whatever their steps say. `tagset` has compiled their conditions."""
     form, readings = word
     facts = [tagset.own_facts(form, reading) for reading, _ in readings]

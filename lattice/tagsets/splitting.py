@@ -13,7 +13,7 @@ from ..caching.memo import Memo
 from ..formats.streams.subreadings import shared_letters
 from ..model.sentence import Reading, fold
 from ..model.stems import stem_length
-from .draft import Derived, Draft, DraftWord
+from .editable import Derived, EditableSentence, EditableWord
 
 HOST = "<host>"
 """The tag of a word to which others were joined."""
@@ -41,25 +41,25 @@ class Splitter:
         self._left_to_right = left_to_right
         self._pieces: Memo[tuple[str, Reading, bool], list[_Piece]] = Memo(lambda key: self._pieces_of(*key))
 
-    def split(self, draft: Draft, positions: Sequence[int]) -> bool:
+    def split(self, editable: EditableSentence, positions: Sequence[int]) -> bool:
         """Cut the tokens at these positions, and tell whether any was. A tree has no place for new words."""
-        joined = {at for at in positions if _is_joined(draft.words[at])}
-        if draft.has_heads or not joined:
+        joined = {at for at in positions if _is_joined(editable.words[at])}
+        if editable.has_heads or not joined:
             return False
-        is_cg = draft.sentence.format == "cg"
-        words = [self._words(word, is_cg) if at in joined else [word] for at, word in enumerate(draft.words)]
-        draft.replace_words([word for own in words for word in own])
-        cut_hosts(draft)
+        is_cg = editable.sentence.format == "cg"
+        words = [self._words(word, is_cg) if at in joined else [word] for at, word in enumerate(editable.words)]
+        editable.replace_words([word for own in words for word in own])
+        cut_hosts(editable)
         return True
 
-    def _words(self, token: DraftWord, is_cg: bool) -> list[DraftWord]:
+    def _words(self, token: EditableWord, is_cg: bool) -> list[EditableWord]:
         """Where its readings disagree on the number of words, those with the fewest decide."""
         options = [(self._pieces[token.form, reading, is_cg], index) for reading, index in token.readings]
         fewest = min((pieces for pieces, _ in options), key=len)
         words = []
         for number, (form, _, clitics) in enumerate(fewest):
             readings: list[Derived] = [(own[number].reading, at) for own, at in options if len(own) == len(fewest)]
-            words.append(DraftWord(form, readings, token.original, clitics, form))
+            words.append(EditableWord(form, readings, token.original, clitics, form))
         return words
 
     def _pieces_of(self, form: str, reading: Reading, is_cg: bool) -> list[_Piece]:
@@ -90,7 +90,7 @@ class Splitter:
         return [_Piece(own, Reading(fold(own), reading.tags)) for own in forms] if len(forms) > 1 else [piece]
 
 
-def _is_joined(word: DraftWord) -> bool:
+def _is_joined(word: EditableWord) -> bool:
     return " " in word.form or any(reading.sub or "# " in reading.lemma for reading, _ in word.readings)
 
 
@@ -133,15 +133,15 @@ def _likeness(pieces: list[_Piece]) -> tuple[int, bool]:
     return sum(shared[: host + 1] + shared[host + 1 + clitics :]), fold(form) != fold(reading.lemma)
 
 
-def cut_hosts(draft: Draft) -> list[int]:
+def cut_hosts(editable: EditableSentence) -> list[int]:
     """Take from each host's form the forms that its clitics now have. Return the positions that were looked at.
 
     Where hyphens part the words, they tell the forms. A host that does not end in its clitics keeps the whole form.
     """
     changed: list[int] = []
-    for position, host in enumerate(draft.words):
+    for position, host in enumerate(editable.words):
         if host.clitics:
-            words = draft.words[position : position + host.clitics + 1]
+            words = editable.words[position : position + host.clitics + 1]
             forms = host.joined_form.rsplit("-", host.clitics)
             if len(forms) == len(words) and all(forms):
                 for word, form in zip(words, forms, strict=True):

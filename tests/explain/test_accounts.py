@@ -13,7 +13,7 @@ from lattice.explain.explainer import accounts
 from lattice.pack.files import Files, read_files
 from lattice.pack.loading import load_files
 from lattice.pipeline import Pipeline
-from lattice.score.gold import Case, cases
+from lattice.score.gold import GoldCase, cases
 from lattice.text.documents import Document
 from lattice.text.sources import Source
 from tests.grammar.random_grammars import PREAMBLE, Generator
@@ -29,7 +29,7 @@ def loaded(grammar, lexicon=None):
 
 def account_of(case, section):
     pack = loaded("SECTION\n" + "\n".join(map(str, section)))
-    ((_, account),) = accounts(pack, [Case(build(*case).sentence, 1)], asked=pack.grammar.rules)
+    ((_, account),) = accounts(pack, [GoldCase(build(*case).sentence, 1)], asked=pack.grammar.rules)
     return account
 
 

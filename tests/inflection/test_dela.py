@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.inflection.delac import Annotation, Compound, Unit, cut, delac_line, read_delac
-from lattice.inflection.delaf import Line, delaf_line, read_delaf
+from lattice.inflection.delaf import DelafEntry, delaf_line, read_delaf
 from lattice.inflection.morphology import read_morphology
 from lattice.text.errors import LatticeError
 from lattice.text.sources import Source
@@ -117,7 +117,7 @@ letters = st.text("mfsp3", min_size=1, max_size=3)
 
 @given(words, words, st.lists(words, max_size=2), st.lists(letters, max_size=2), words | st.just(""))
 def test_a_delaf_line_comes_back(form, lemma, codes, readings, comment):
-    line = Line(form, lemma, "N", tuple(codes), tuple(readings), comment, 1)
+    line = DelafEntry(form, lemma, "N", tuple(codes), tuple(readings), comment, 1)
     assert list(read_delaf(source(delaf_line(line)))) == [line]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import lattice
 from lattice.text.errors import LatticeWarning
-from lattice.tools.learn import uses
+from lattice.tools.learn import labelled_uses
 
 HEADINGS = "idiom\tuse\twords\tsentence\n"
 PEOPLE = [f"{title} {name}" for title in ("Mr", "Ms", "Dr") for name in "Abel Baker Cole Dean Ford Gray Hill".split()]
@@ -79,5 +79,7 @@ def test_a_faulty_table_is_refused_with_its_line(learned, text, message):
 )
 def test_a_table_of_uses_may_be_any_export_and_loses_only_its_bad_rows(write, table):
     with pytest.warns(LatticeWarning, match=rf"a.csv:{table.count(chr(10))}:1: `none` is not a use"):
-        assert list(uses.rows_of(write("a.csv", table), None)) == [("at sea", False, (2, 3), '" Born at sea "'.split())]
-    assert uses.has_uses("a.csv")
+        assert list(labelled_uses.rows_of(write("a.csv", table), None)) == [
+            ("at sea", False, (2, 3), '" Born at sea "'.split())
+        ]
+    assert labelled_uses.has_uses("a.csv")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from ...caching.disk import remembered
 from ...caching.memo import Memo
-from ...inflection.delaf import Line, read_delaf
+from ...inflection.delaf import DelafEntry, read_delaf
 from ...inflection.morphology import ABSENT, Feature, read_equivalences
 from ...inflection.universal import UNIVERSAL, with_universal
 from ...model.origin import DICTIONARY_FORM, Origin
@@ -147,7 +147,7 @@ def _first(key: str) -> str:
     return key.partition(" ")[0]
 
 
-def _tags(line: Line) -> tuple[str, ...]:
+def _tags(line: DelafEntry) -> tuple[str, ...]:
     """A tag of the grammar cannot hold a space."""
     codes = ["_".join(code.split()) for code in line.codes]
     return tuple(dict.fromkeys([CATEGORY, UNIVERSAL.get(line.pos, "X"), line.pos, *codes]))

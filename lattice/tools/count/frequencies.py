@@ -16,7 +16,7 @@ from ...text.errors import suggestion, warn
 _BUSIEST = 5  # files that are remembered for each expression
 
 
-class Line(NamedTuple):
+class LocatedLine(NamedTuple):
     """A line of a concordance."""
 
     file: str
@@ -28,7 +28,7 @@ class Line(NamedTuple):
         return one_line(f"{self.file}:{self.line}" if self.line else self.file)
 
 
-class Expression:
+class ExpressionCounts:
     """All that is counted of one expression."""
 
     __slots__ = (
@@ -48,13 +48,13 @@ class Expression:
         self.lemma = lemma
         self.category = category
         self.count = self.split = self.files = 0
-        self.concordance: list[Line] = []
+        self.concordance: list[LocatedLine] = []
         self._variants: dict[str, tuple[str, int]] = {}  # the spelling and the count, by the folded spelling
         self._file: str | None = None  # the last in which it was found
         self._in_file = 0
         self._busiest: list[tuple[str, int]] = []  # among the files before that one
 
-    def add(self, line: Line, is_split: bool, most_lines: int) -> None:
+    def add(self, line: LocatedLine, is_split: bool, most_lines: int) -> None:
         """Count one occurrence. Those of one file must come together."""
         self.count += 1
         self.split += is_split
@@ -70,7 +70,7 @@ class Expression:
         elif not count:
             self._make_room_for(line)
 
-    def _make_room_for(self, line: Line) -> None:
+    def _make_room_for(self, line: LocatedLine) -> None:
         """A new variant takes the place of the last line whose variant another line shows too."""
         variants = [fold(own.context.found) for own in self.concordance]
         shown = Counter(variants)
@@ -96,7 +96,7 @@ class Frequencies:
         self._most_lines = most_lines
         self._only = {fold(one_line(lemma).strip()) for lemma in only}
         self._others: set[str] = set()  # the citation forms that `only` has left out
-        self._expressions: dict[tuple[str, str], Expression] = {}
+        self._expressions: dict[tuple[str, str], ExpressionCounts] = {}
 
     def add(self, passage: Passage) -> None:
         for find in passage.finds:
@@ -107,9 +107,9 @@ class Frequencies:
                     self._others.add(lemma)
                 continue
             if (expression := self._expressions.get(key)) is None:
-                expression = self._expressions[key] = Expression(lemma, one_line(find.category))
+                expression = self._expressions[key] = ExpressionCounts(lemma, one_line(find.category))
             expression.lemma = max(expression.lemma, lemma)
-            line = Line(passage.file, find.line, concordance_line(passage.text, find))
+            line = LocatedLine(passage.file, find.line, concordance_line(passage.text, find))
             expression.add(line, find.is_split, self._most_lines)
 
     def warn_of_absent(self) -> None:
@@ -118,7 +118,7 @@ class Frequencies:
             hint = suggestion(lemma, self._others, "Write its citation form, as the full list shows it.")
             warn(f"`{lemma}` was not found in this corpus", hint=hint)
 
-    def ranked(self) -> list[Expression]:
+    def ranked(self) -> list[ExpressionCounts]:
         """Return the expressions, the most frequent first, and in alphabetical order among equals."""
         return [own for _, own in sorted(self._expressions.items(), key=lambda item: (-item[1].count, item[0]))]
 
@@ -126,13 +126,13 @@ class Frequencies:
 class FrequencyList(NamedTuple):
     """What is written: the expressions to show, and the size of the corpus."""
 
-    expressions: list[Expression]
+    expressions: list[ExpressionCounts]
     different: int  # expressions, with those that are not shown
     occurrences: int
     words: int
     files: int
 
-    def per_million(self, expression: Expression) -> float:
+    def per_million(self, expression: ExpressionCounts) -> float:
         return round(expression.count * 1_000_000 / self.words, 1)
 
     def summary(self) -> str:

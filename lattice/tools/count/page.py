@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ...formats.reports.display import Display
 from ...formats.reports.page.document import CLOSING, escaped, opening, resource, title_of
 from ...formats.reports.page.marks import Marker
-from .frequencies import Expression, FrequencyList, Line
+from .frequencies import ExpressionCounts, FrequencyList, LocatedLine
 
 
 def write(listed: FrequencyList, display: Display) -> Iterator[str]:
@@ -46,7 +46,7 @@ def _headings(listed: FrequencyList) -> str:
     )
 
 
-def _rows(expression: Expression, listed: FrequencyList, colour: str) -> str:
+def _rows(expression: ExpressionCounts, listed: FrequencyList, colour: str) -> str:
     """Return the row of figures, and the row that unfolds below it."""
     share, several = expression.split / expression.count, listed.files > 1
     cells = [
@@ -74,7 +74,7 @@ def _counts(counts: list[tuple[str, int]]) -> str:
     return ", ".join([f"<bdi>{escaped(name)}</bdi>&nbsp;({count:,})" for name, count in counts])
 
 
-def _line(line: Line) -> str:
+def _line(line: LocatedLine) -> str:
     context = line.context
     parts = [f"<mark>{escaped(part)}</mark>" for part in context.parts]
     gaps = [f'<span class="gap">{escaped(gap)}</span>' for gap in context.gaps]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...formats.reports.display import BOLD, FAINT, Display, ending, padded, width
-from .frequencies import Expression, FrequencyList
+from .frequencies import ExpressionCounts, FrequencyList
 
 _COLUMNS = 120  # of a line, where the output is not a terminal
 _WIDEST = 36  # a longer cell pushes its own row aside, and does not widen the column
@@ -42,12 +42,12 @@ def _table(listed: FrequencyList, display: Display) -> Iterator[str]:
             yield f"{indent}{context}  {display.styled(place, FAINT)}\n"
 
 
-def _cells(expression: Expression) -> list[str]:
+def _cells(expression: ExpressionCounts) -> list[str]:
     share = f"{expression.split / expression.count:.0%}"
     return [f"{expression.count:,}", expression.lemma, expression.category, share, f"{expression.files:,}"]
 
 
-def _variants(expression: Expression, room: int) -> str:
+def _variants(expression: ExpressionCounts, room: int) -> str:
     """List as many variants as there is room for, but at least one, and count the others."""
     variants = [f"{spelling} ({count:,})" for spelling, count in expression.variants()]
     shown = 1

@@ -20,11 +20,11 @@ Span = tuple[int, ...]
 
 
 @dataclass(eq=False)
-class Example:
+class TrainingExample:
     sentence: Sentence
     gold: dict[Span, str]
     fold: int = 0
-    scarcity: float = 1.0  # how many false candidates of whole text one of this sentence's stands for
+    false_weight: float = 1.0  # how many false candidates of whole text one of this sentence's stands for
 
     def judges(self, span: Span) -> bool:
         """Whether the annotation tells if these words are an MWE."""
@@ -48,15 +48,15 @@ class Example:
         return replace(self.sentence, words=words, mwes=[], removed=[], removed_words=[])
 
 
-def examples(labelled: Iterable[Labelled], name: str) -> list[Example]:
+def examples(labelled: Iterable[Labelled], name: str) -> list[TrainingExample]:
     """A sentence that comes twice counts once. Folds are runs of sentences, as neighbours share their expressions."""
-    sources, seen = defaultdict[tuple[str, str], list[Example]](list), set()
+    sources, seen = defaultdict[tuple[str, str], list[TrainingExample]](list), set()
     for sentence, mwes in labelled:
         gold = {tuple(sorted(span)): category for span, category in mwes.items()}
         if (text := (tuple([word.form for word in sentence.words]), frozenset(gold))) not in seen:
             seen.add(text)
             sources[sentence.file, re.sub(r"\d+", "", sentence.id)].append(
-                Example(sentence, dict(sorted(gold.items())))
+                TrainingExample(sentence, dict(sorted(gold.items())))
             )
     if not any(example.gold for source in sources.values() for example in source):
         raise LatticeError(
@@ -74,17 +74,17 @@ def examples(labelled: Iterable[Labelled], name: str) -> list[Example]:
         message = "these words have no lemmas or tags, so the pack will find only the forms that it has seen"
         warn(message, Place(name), "Name their CoNLL-U file with `--analyses`.")
     for turn, source in enumerate(sources.values()):
-        scarcity = _scarcity(source)
+        false_weight = _false_weight(source)
         for number, example in enumerate(source):
-            example.fold, example.scarcity = (turn + number * FOLDS // len(source)) % FOLDS, scarcity
+            example.fold, example.false_weight = (turn + number * FOLDS // len(source)) % FOLDS, false_weight
     return [example for source in sources.values() for example in source]
 
 
-def held_out(labelled: Iterable[Labelled], name: str) -> list[Example]:
+def held_out(labelled: Iterable[Labelled], name: str) -> list[TrainingExample]:
     return [replace(example, fold=WHOLE) for example in examples(labelled, name)]
 
 
-def _scarcity(source: Sequence[Example]) -> float:
+def _false_weight(source: Sequence[TrainingExample]) -> float:
     """Where every sentence has an MWE, a false candidate was kept only if its sentence happens to have one.
 
     How often that happens shows in how often an MWE has another beside it.

@@ -27,13 +27,13 @@ from ..testing.tagging import text_of
 from . import revision
 from .analyser.corpus import tagged_sentences
 from .analyser.learner import learn_analyser
-from .base import ANALYSER, TAGSET, WEIGHTS, Base, file_names, is_learned
-from .corpus import Example, examples, held_out
-from .learner import learn, learn_tagging
-from .senses import learn_senses
-from .tagging import own_text
+from .base_pack import ANALYSER, TAGSET, WEIGHTS, BasePack, file_names, is_learned
+from .corpus import TrainingExample, examples, held_out
+from .from_mwes import learn, learn_tagging
+from .from_uses import learn_senses
+from .labelled_uses import read_uses
+from .tagging.weights import own_text
 from .tagset import converted, tagset_text
-from .uses import read_uses
 
 
 class LearningTask(NamedTuple):
@@ -66,7 +66,7 @@ def learn_pack(files: Files, task: LearningTask, most_rules: int) -> str:
     texts = copies.texts_of(documents, changed)
     wanted = among(named) if (named := category_names(task.categories)) else None
     with copies.as_loaded(texts) as copied:
-        learned = learn(Base(copied, train, task.name or "", wanted), train, dev, most_rules, _credit(task))
+        learned = learn(BasePack(copied, train, task.name, wanted), train, dev, most_rules, _credit(task))
     sentences = [example.sentence for example in train]
     analyser = _analyser(files, sentences, task) if needs_analyser else {}
     tagset = {TAGSET: tagset_text(sentences, files.tagsets, _credit(task))}
@@ -86,7 +86,7 @@ def learn_senses_pack(files: Files, task: LearningTask, most_rules: int) -> str:
     texts = _texts_to_copy(files, task, *file_names(name))
     train, dev = read_uses(task.train, task.dev, task.encoding, load_files(files._replace(grammars=[])))
     with copies.as_loaded(texts) as copied:
-        learned = learn_senses(Base(copied, train, name), train, dev, most_rules, _credit(task))
+        learned = learn_senses(BasePack(copied, train, name), train, dev, most_rules, _credit(task))
     copies.write(task.output, texts | learned.texts)
     made = f"{counted(learned.entries, 'entry', 'entries')} and {counted(learned.rules, 'rule')}"
     return f"{made}, from {counted(len(train), 'labelled use')}"
@@ -171,7 +171,7 @@ def _analyser(files: Files, sentences: Sequence[Sentence], task: LearningTask) -
     return {ANALYSER: learn_analyser(tagged, files.analysers, task.dictionary, _credit(task))}
 
 
-def _examples(files: Files, task: LearningTask) -> tuple[list[Example], list[Example]]:
+def _examples(files: Files, task: LearningTask) -> tuple[list[TrainingExample], list[TrainingExample]]:
     """Return the examples to learn from, and those to calibrate on. A DEV that is also a TRAIN is read once."""
     dev = task.dev and os.path.realpath(task.dev)
     same = next((path for path in task.train if os.path.realpath(path) == dev), None)

@@ -14,20 +14,20 @@ from ...pack.loading import load_files
 from ...text.documents import Document
 from ...text.errors import LatticeError
 from ...text.trees import tokens
-from .base import Base
-from .candidates import Candidate, candidates
-from .clues import quoted
-from .corpus import Example
-from .grammar import Sheet
-from .illustrations import illustrate
-from .model import sample_of
-from .regression import fitted
-from .rules import gloss, name_apart
-from .search import Price, Search
-from .table import Table
+from .base_pack import BasePack
+from .corpus import TrainingExample
+from .fitting.candidates import MweCandidate, candidates
+from .fitting.model import sample_of
+from .fitting.predictors import quoted
+from .fitting.regression import fitted
+from .fitting.rule_search import RuleCosts, RuleSearch
+from .fitting.table import PredictorTable
+from .rules.examples import add_examples
+from .rules.grammar import RuleFile
+from .rules.rule import gloss, name_apart
 
 _PENALTY = 3.0  # draws a weight towards the one that was written
-_PRICE = Price(rule=3, term=3, penalty=3)
+_COSTS = RuleCosts(rule=3, term=3, penalty=3)
 _LEAST_SUPPORT = 4
 
 
@@ -42,21 +42,21 @@ class Change(NamedTuple):
         return f"{step.where}: {step.title} {step.amount:g} -> {self.weight:g}  (annotated: {self.right} of {self.met})"
 
 
-def _open_candidates(base: Base, examples: Sequence[Example]) -> list[Candidate]:
+def _open_candidates(base: BasePack, examples: Sequence[TrainingExample]) -> list[MweCandidate]:
     loaded = base.loaded()
     if loaded.lexicon is None:
         raise LatticeError("there is no lexicon to propose MWEs", hint="Name one with `--lang`, `--pack` or `-l`.")
-    found = candidates(loaded, examples, {}, base.clues(loaded), base.categories)
+    found = candidates(loaded, examples, {}, base.predictors(loaded), base.categories)
     return [candidate for candidate in found if not candidate.forced]
 
 
-def refit(files: Files, examples: Sequence[Example]) -> tuple[dict[str, str], list[Change]]:
+def refit(files: Files, examples: Sequence[TrainingExample]) -> tuple[dict[str, str], list[Change]]:
     """The new text of each grammar that changes, by its path. A rule that weighs no candidate keeps its number."""
     grammar = load_files(files).grammar
     if grammar is None or not any(rule.step.keyword == "WEIGHT" for rule in grammar.rules):
         return {}, []
-    found = _open_candidates(Base(files, examples), examples)
-    table = Table.of([[_key(step) for step in c.mwe.reading.steps if step.keyword == "WEIGHT"] for c in found])
+    found = _open_candidates(BasePack(files, examples), examples)
+    table = PredictorTable.of([[_key(step) for step in c.mwe.reading.steps if step.keyword == "WEIGHT"] for c in found])
     sample = sample_of(found).shifted(np.array([candidate.written for candidate in found], float))
     moves = fitted(table.matrix, sample, np.full(len(table.names), _PENALTY))
     documents, edits, changes = (
@@ -83,16 +83,16 @@ def _edited(text: str, numbers: dict[tuple[int, int], float]) -> str:
     return text
 
 
-def suggest(files: Files, examples: Sequence[Example], most: int) -> Iterator[str]:
+def suggest(files: Files, examples: Sequence[TrainingExample], most: int) -> Iterator[str]:
     """The lines of a grammar. Each rule, added alone, puts more candidates on the right side of 0 than it takes."""
-    base = Base(files, examples)
+    base = BasePack(files, examples)
     found = _open_candidates(base, examples)
-    table = Table.of(
-        [[*c.clues, *[f"({name})" for name in filter(None, [quoted(c.name)])]] for c in found], _LEAST_SUPPORT
+    table = PredictorTable.of(
+        [[*c.predictors, *[f"({name})" for name in filter(None, [quoted(c.name)])]] for c in found], _LEAST_SUPPORT
     )
     scores = np.array([candidate.written for candidate in found], float)
     sample = sample_of(found)
-    search = Search(table, sample.shifted(scores), table.design([]), np.zeros(0), _PRICE)
+    search = RuleSearch(table, sample.shifted(scores), table.design([]), np.zeros(0), _COSTS)
     search.grow(3 * most)
     verdicts = []
     for terms, weight in zip(search.rules, np.round(search.weights, 2), strict=True):
@@ -101,13 +101,13 @@ def suggest(files: Files, examples: Sequence[Example], most: int) -> Iterator[st
         mended = int((turned & (after == sample.right)).sum())
         if mended > (broken := int(turned.sum()) - mended):
             verdicts.append((broken - mended, terms, float(weight), f"; mends {mended}, breaks {broken}"))
-    sheet, loaded = Sheet(found, table, base.categories), base.loaded()
+    grammar, loaded = RuleFile(found, table, base.categories), base.loaded()
     for _, terms, weight, effect in sorted(verdicts)[:most]:
         names, phrases = zip(*map(gloss, terms), strict=True)
-        sheet.add(
+        grammar.add(
             "Suggested rules, the most useful first", "+".join(names), listed(list(phrases)) + effect, terms, weight
         )
-    if sheet.rules:
-        name_apart(sheet.rules, {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set())
-        illustrate(sheet.rules, base.loaded(grammar="\n".join(sheet.lines())), base.clues(loaded))
-        yield from list(sheet.lines())[1:]
+    if grammar.rules:
+        name_apart(grammar.rules, {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set())
+        add_examples(grammar.rules, base.loaded(grammar="\n".join(grammar.lines())), base.predictors(loaded))
+        yield from list(grammar.lines())[1:]

@@ -14,8 +14,8 @@ from ...score.labels import Labelled
 from ...tagsets import tagset_file
 from ...tagsets.tagset_file import RELATION, Declarations
 from ...text.documents import Document
-from .base import TAGSET, header
-from .wrapping import listed_lines
+from .base_pack import TAGSET, header
+from .file_text import listed_lines
 
 _UNIVERSAL = "INCLUDE apertium-ud.tagset"  # it includes ud.tagset
 
@@ -35,9 +35,9 @@ def tagset_text(sentences: Sequence[Sentence], given: Sequence[Document], credit
     """Return a file that declares the corpus's parts of speech and relations, but for those of the `given` files."""
     rows = [word.readings[0].tags for sentence in sentences for word in sentence.words]
     universal = with_included([Document(TAGSET, _UNIVERSAL)], None)[0]
-    is_universal = not given and 2 * len(_strange(rows, tagset_file.read(universal))) < len(rows)
+    is_universal = not given and 2 * len(_undeclared(rows, tagset_file.read(universal))) < len(rows)
     declared = tagset_file.read(universal if is_universal else given)
-    parts_of_speech = {tags[0] for tags in _strange(rows, declared) if tags and not tags[0].startswith(RELATION)}
+    parts_of_speech = {tags[0] for tags in _undeclared(rows, declared) if tags and not tags[0].startswith(RELATION)}
     labels = set[str]().union(*[scheme.labels for scheme in declared.schemes.values()])
     relations = {tag for tags in rows for tag in tags if tag.startswith(RELATION) and not declared.has_relation(tag)}
     lines = [*header(credit), "", *[_UNIVERSAL] * is_universal]
@@ -46,6 +46,6 @@ def tagset_text(sentences: Sequence[Sentence], given: Sequence[Document], credit
     return "\n".join(lines).rstrip("\n") + "\n"
 
 
-def _strange(rows: Iterable[tuple[str, ...]], declared: Declarations) -> list[tuple[str, ...]]:
+def _undeclared(rows: Iterable[tuple[str, ...]], declared: Declarations) -> list[tuple[str, ...]]:
     """Return the tags of the words that have none of the declared parts of speech."""
     return [tags for tags in rows if declared.parts_of_speech.isdisjoint(tags)]

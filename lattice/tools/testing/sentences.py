@@ -13,7 +13,7 @@ from ...formats.streams.windows import WindowCutter
 from ...model.sentence import Reading, Word
 from ...pack.loading import Loaded
 from ...pipeline import Pipeline
-from ...score.gold import Case, cases
+from ...score.gold import GoldCase, cases
 from ...tagsets.converter import Converter
 from ...text.errors import Place, warn
 from ...text.sources import Source
@@ -36,8 +36,8 @@ class ExampleText(NamedTuple):
 class AnalysedExample(NamedTuple):
     """An example that is ready to run."""
 
-    cases: list[Case]  # several, where a delimiter cuts the text
-    case: Case  # the one with the first bracket
+    cases: list[GoldCase]  # several, where a delimiter cuts the text
+    case: GoldCase  # the one with the first bracket
     target: tuple[int, ...]  # the words in brackets, which are past its end if they reach into the next
     unanalysed: tuple[int, ...]
     glosses: list[ExampleWord]  # what the analyser said, if it was asked
@@ -51,7 +51,7 @@ class AnalysedExample(NamedTuple):
         return None
 
 
-def typed(text: str, loaded: Loaded) -> list[Case]:
+def typed(text: str, loaded: Loaded) -> list[GoldCase]:
     """Return the sentences of a text from the command line.
 
     One with no analyses of its own is read as a file would be. With no analyser, every glossary serves it.

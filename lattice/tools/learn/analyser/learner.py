@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from ....analysis import analyser_file
 from ....analysis.embedded import Embedded
 from ....text.documents import Document
-from ..base import ANALYSER, header
-from ..wrapping import commented
+from ..base_pack import ANALYSER, header
+from ..file_text import commented
 from . import tokens
 from .corpus import TaggedSentence, as_the_tagger_sees
-from .lemmas import Vocabulary
+from .lemmas import FormCounts
 from .weights import clue_lines
 
 _SECTIONS = {
@@ -61,16 +61,14 @@ def learn_analyser(
 
     analyser = so_far()
     words = [as_the_tagger_sees(sentence, analyser.description) for sentence in sentences]
-    vocabulary = Vocabulary([word for sentence in words for word in sentence], analyser.tagger.dictionary)
-    sections["endings"], sections["lemmas"] = vocabulary.ending_lines(), vocabulary.lemma_lines()
-    sections["forms"] = vocabulary.form_lines(given, so_far().tagger.lemmatiser)
+    counts = FormCounts([word for sentence in words for word in sentence], analyser.tagger.dictionary)
+    sections["endings"], sections["lemmas"] = counts.ending_lines(), counts.lemma_lines()
+    sections["forms"] = counts.form_lines(given, so_far().tagger.lemmatiser)
     sections["clues"] = clue_lines(words, so_far().description, analyser.tagger.dictionary)
 
     analyser = so_far()
-    sections["forms"] = vocabulary.form_lines(
-        given, Embedded(analyser.description._replace(forms={})).tagger.lemmatiser
-    )
-    sections["irregular"] = vocabulary.irregular_lines(analyser.description, analyser.tagger.lemmatiser)
+    sections["forms"] = counts.form_lines(given, Embedded(analyser.description._replace(forms={})).tagger.lemmatiser)
+    sections["irregular"] = counts.irregular_lines(analyser.description, analyser.tagger.lemmatiser)
     analyser = so_far()
     sections["exceptions"] = tokens.exception_lines(analyses, analyser.description, analyser.splitter)
     return text()

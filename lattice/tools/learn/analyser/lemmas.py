@@ -11,7 +11,7 @@ from ....analysis.dictionary import LemmaDictionary
 from ....analysis.lemmatiser import LONGEST_ENDING, NAME_TAGS, Lemmatiser
 from ....model.stems import stem_length
 from ....text.normalisation import fold, plain_spelling
-from ..wrapping import listed_lines
+from ..file_text import listed_lines
 from .corpus import TaggedWord
 
 _FREQUENT = 25  # uses of a form, after which it is unlikely to have a tag that it has not been seen with
@@ -21,7 +21,7 @@ _LEAST_SHARE = 0.04
 _NEW_SHARE = 0.25  # how far a longer ending must differ from the shorter one, to be worth a line
 
 
-class Vocabulary:
+class FormCounts:
     """How often each form of a corpus has each tag and lemma. The dictionary tells which lemmas are mistakes."""
 
     def __init__(self, words: Iterable[TaggedWord], dictionary: LemmaDictionary) -> None:

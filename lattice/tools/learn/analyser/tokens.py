@@ -11,7 +11,7 @@ from ....analysis.clitics import CliticSplitter, placed
 from ....analysis.description import AnalyserData
 from ....analysis.tokens import default_spans
 from ....text.normalisation import fold
-from ..wrapping import listed_lines
+from ..file_text import listed_lines
 from .corpus import TaggedSentence, TaggedWord
 
 _LEAST_HOSTS = 3  # different words that a clitic must be seen on

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...model.sentence import MweArc
+from ....model.sentence import MweArc
 
 TRUSTED = "<trusted>"
-LEAST_PASSES = 3  # plain uses that the corpus leaves unmarked, for it to be evidence against an expression
+LEAST_OMISSIONS = 3  # plain uses that the corpus leaves unmarked, for it to be evidence against an expression
 _WIDEST_GAP = 2
 
 PLAIN_SHAPES = [f"({TRUSTED} <apart:0>)", f"({TRUSTED} <gap<={_WIDEST_GAP}>)", f"({TRUSTED} <extra>=0>)"]
@@ -26,11 +26,11 @@ def is_plain(mwe: MweArc) -> bool:
     )
 
 
-def passes(mwe: MweArc, annotated: Iterable[tuple[int, ...]]) -> int:
+def omissions(mwe: MweArc, annotated: Iterable[tuple[int, ...]]) -> int:
     """Return how much it counts against an expression that this match of it is not annotated.
 
     Where the corpus marks all its words but one, it has seen the expression, and draws its bounds otherwise.
     """
     own = set(mwe.positions)
     is_redrawn = any(len(span) == len(own) - 1 and own.issuperset(span) for span in annotated)
-    return is_plain(mwe) * (LEAST_PASSES if is_redrawn else 1)
+    return is_plain(mwe) * (LEAST_OMISSIONS if is_redrawn else 1)

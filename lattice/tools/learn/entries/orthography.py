@@ -7,10 +7,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...formats.running_text import RunningText, running_text_of
-from ...model.sentence import Word, fold
-from .corpus import Example
-from .expressions import Vocabulary, lemma_of, tag_of
+from ....formats.running_text import RunningText, running_text_of
+from ....model.sentence import Word, fold
+from ..corpus import TrainingExample
+from .expressions import CorpusVocabulary, lemma_of, tag_of
 
 APOSTROPHES = ("'", "’")
 _JOINTS = (" ", "", "-")
@@ -27,7 +27,7 @@ class Cited(NamedTuple):
 
 
 class Orthography:
-    def __init__(self, examples: Sequence[Example], vocabulary: Vocabulary) -> None:
+    def __init__(self, examples: Sequence[TrainingExample], vocabulary: CorpusVocabulary) -> None:
         self._vocabulary = vocabulary
         # Two words as they are written together, by their forms: `du` for `de` and `le`.
         self._pairs = defaultdict[tuple[str, str], Counter[str]](Counter)

@@ -8,7 +8,7 @@ import numpy as np
 
 _FINEST = 0.5  # step between tiers
 _ROUNDS = 5
-WORD_TIERS = 4  # the most
+WORD_BINS = 4  # the most
 # The tiers of expressions, the heaviest first: the name of each set, and what its rule says.
 ANNOTATED = {
     "Surest": "it is among the expressions that the corpus marks most surely",
@@ -51,11 +51,11 @@ def spread(names: Mapping[str, str], count: int) -> list[tuple[str, str]]:
 def grades(weights: Sequence[float]) -> list[str]:
     """Return a word for each tier of lemmas, the heaviest first."""
     good = sum([weight > 0 for weight in weights])
-    typical = ["unfailing", "most typical", "very typical", "typical"][WORD_TIERS - good :]
+    typical = ["unfailing", "most typical", "very typical", "typical"][WORD_BINS - good :]
     return typical + ["untypical", "very untypical", "most untypical", "unheard of"][: len(weights) - good]
 
 
-def in_tiers(weights: Mapping[str, float], most: int, keeping_all: bool = False) -> list[tuple[float, list[str]]]:
+def in_bins(weights: Mapping[str, float], most: int, keeping_all: bool = False) -> list[tuple[float, list[str]]]:
     """Names of like weight, the heaviest first, by k-means. Unless `keeping_all`, those near 0 are left out."""
     names = [name for name, weight in weights.items() if keeping_all or abs(weight) >= _FINEST / 2]
     if not names:
@@ -65,6 +65,8 @@ def in_tiers(weights: Mapping[str, float], most: int, keeping_all: bool = False)
     levels = np.linspace(high, low, min(most, int((high - low) / _FINEST) + 1))
     for _ in range(_ROUNDS):
         nearest = np.abs(values[:, None] - levels).argmin(axis=1)
-        levels = np.array([values[nearest == tier].mean() for tier in np.unique(nearest)])
-    members = [[name for name, own in zip(names, nearest, strict=True) if own == tier] for tier in np.unique(nearest)]
+        levels = np.array([values[nearest == number].mean() for number in np.unique(nearest)])
+    members = [
+        [name for name, own in zip(names, nearest, strict=True) if own == number] for number in np.unique(nearest)
+    ]
     return [(round(float(level), 1), own) for level, own in zip(levels, members, strict=True)]

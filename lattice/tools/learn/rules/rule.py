@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from .candidates import Candidate
-from .clues import is_context
-from .table import Conjunction, Term
-from .wrapping import commented, wrapped
+from ..file_text import commented, wrapped
+from ..fitting.candidates import MweCandidate
+from ..fitting.predictors import is_context
+from ..fitting.table import Conjunction, Term
 
 TARGET = "Learned"
 
@@ -61,14 +61,14 @@ _MARKS |= {'";"': "semicolon", '"\'"': "apostrophe", '"?"': "question", '"!"': "
 
 
 @dataclass(eq=False)
-class Rule:
+class LearnedRule:
     name: str
     why: str
     terms: Conjunction
     weight: float | None  # None for REMOVE
-    counted: Sequence[Candidate]  # those that its weight rests on
-    met: list[Candidate] = field(default_factory=list)  # the candidates of the corpus that it acts on
-    spared: list[Candidate] = field(default_factory=list)  # some that it does not, the nearest misses first
+    counted: Sequence[MweCandidate]  # those that its weight rests on
+    met: list[MweCandidate] = field(default_factory=list)  # the candidates of the corpus that it acts on
+    spared: list[MweCandidate] = field(default_factory=list)  # some that it does not, the nearest misses first
     examples: dict[str, str] = field(default_factory=dict)  # by sign
 
     def lines(self) -> Iterator[str]:
@@ -79,20 +79,22 @@ class Rule:
         yield from [line.replace(chr(160), " ") for line in commented(comment)]
         yield from [f"#{sign} {self.examples[sign]}" for sign in "+-" if sign in self.examples]
         opening = f"REMOVE:{self.name}" if self.weight is None else f"WEIGHT:{self.name} {self.weight + 0:g}"
-        sets = [f"{'+' if wanted else '-'} {clue}" for clue, wanted in self.terms if not is_context(clue)]
-        contexts = [_context(clue, wanted) for clue, wanted in self.terms if is_context(clue)]
+        sets = [
+            f"{'+' if wanted else '-'} {predictor}" for predictor, wanted in self.terms if not is_context(predictor)
+        ]
+        contexts = [_context(predictor, wanted) for predictor, wanted in self.terms if is_context(predictor)]
         yield from wrapped([opening, TARGET, *sets, *["IF"] * bool(contexts), *contexts, ";"])
 
 
-def _context(clue: str, wanted: bool) -> str:
-    return clue if wanted else f"({'NEGATE' if ' LINK ' in clue else 'NOT'} {clue[1:]}"
+def _context(predictor: str, wanted: bool) -> str:
+    return predictor if wanted else f"({'NEGATE' if ' LINK ' in predictor else 'NOT'} {predictor[1:]}"
 
 
 def gloss(term: Term) -> tuple[str, str]:
     """A term's part of a rule's name, and what it asks in words."""
-    clue, wanted = term
+    predictor, wanted = term
     found, name, words = next(
-        (m, name, words) for pattern, name, words in _GLOSSES if (m := re.fullmatch(pattern, clue))
+        (m, name, words) for pattern, name, words in _GLOSSES if (m := re.fullmatch(pattern, predictor))
     )
     name = found.expand(name)
     for mark, called in _MARKS.items():
@@ -104,7 +106,7 @@ def slug(text: str) -> str:
     return re.sub(r"\W+", "-", text).strip("-").lower()
 
 
-def name_apart(rules: Sequence[Rule], taken: set[str]) -> None:
+def name_apart(rules: Sequence[LearnedRule], taken: set[str]) -> None:
     for rule in rules:
         names = (f"{rule.name}-{number}" if number > 1 else rule.name for number in range(1, len(taken) + 2))
         rule.name = next(name for name in names if name not in taken)

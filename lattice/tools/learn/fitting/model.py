@@ -10,21 +10,21 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ...lexicon.naming.slots import PRODUCTIVE
-from .calibration import slope_and_offset, unbeaten
-from .candidates import Candidate
-from .clues import PARSED
-from .corpus import WHOLE
-from .history import ATTESTED, History
+from ....lexicon.naming.slots import PRODUCTIVE
+from ..corpus import WHOLE
+from .candidates import MweCandidate
+from .confidence import slope_and_offset, winners
+from .predictors import PARSED
 from .regression import Mask, Sample, Vector, fitted, shifts
-from .search import Price, Search
-from .table import Conjunction, Table
+from .rule_search import RuleCosts, RuleSearch
+from .statistics import ATTESTED, Statistics
+from .table import Conjunction, PredictorTable
 
 _LEAST_SUPPORT = 8  # candidates, for a clue
 _CONTEXT_PENALTY, _ENTRY_PENALTY, _MEASURE_PENALTY, _SMOOTH_PENALTY, _DEV_PENALTY = 40.0, 1.0, 0.3, 12.0, 4.0
 _SMOOTHING = 0.8  # how far the rules are fitted to the smooth model's predictions, and not to the annotation
 _MORE_ERRORS = 1.4  # how many errors are expected in text with no tree, for each one in the corpus
-_PRICE = Price(rule=0.4, term=1.5, penalty=2.5)
+_COSTS = RuleCosts(rule=0.4, term=1.5, penalty=2.5)
 _SLOTTED = f"({PRODUCTIVE})"
 _GROUPS: list[Conjunction] = [
     ((ATTESTED, True),),
@@ -33,7 +33,7 @@ _GROUPS: list[Conjunction] = [
 ]
 
 
-class Section(NamedTuple):
+class RuleSection(NamedTuple):
     """The rules for the candidates that have a tree, or for those that have none."""
 
     scope: Conjunction
@@ -41,42 +41,47 @@ class Section(NamedTuple):
     rules: list[tuple[Conjunction, float]]
 
 
-def sample_of(candidates: Sequence[Candidate]) -> Sample:
+def sample_of(candidates: Sequence[MweCandidate]) -> Sample:
     """Shares of 4 or 5 would make a few false candidates decide too much. So they count as their square roots, and an
     offset does the rest."""
     right, share = np.array([c.right for c in candidates], float), np.array([c.share for c in candidates], float)
-    scarcity = np.array([candidate.example.scarcity for candidate in candidates], float)
-    return Sample(right, np.sqrt(share), 0.35 * np.log(scarcity))
+    false_weight = np.array([candidate.example.false_weight for candidate in candidates], float)
+    return Sample(right, np.sqrt(share), 0.35 * np.log(false_weight))
 
 
-class Model:
+class MweModel:
     """Fitted to the `seen` candidates. `stripped` are some of them again with no tree; `held` only calibrate.
 
     With `of_sense`, the annotation tells figurative uses from literal ones, so none is exempt from the weights.
     """
 
     def __init__(
-        self, seen: list[Candidate], stripped: list[Candidate], held: list[Candidate], most: int, of_sense: bool = False
+        self,
+        seen: list[MweCandidate],
+        stripped: list[MweCandidate],
+        held: list[MweCandidate],
+        most: int,
+        of_senses: bool = False,
     ) -> None:
-        self.of_sense = of_sense
+        self.of_senses = of_senses
         self.candidates = candidates = seen + stripped + held
-        self.table = Table.of([candidate.clues for candidate in candidates], _LEAST_SUPPORT)
+        self.table = PredictorTable.of([candidate.predictors for candidate in candidates], _LEAST_SUPPORT)
         self.sample = sample_of(candidates)
         self.is_seen = np.arange(len(candidates)) < len(seen)
-        self.is_fair = np.array([c.fair for c in candidates], bool)
-        self._is_free = self.is_fair & ~np.array([c.forced for c in candidates], bool)
-        self.history = self._history(seen)
-        self.is_exempt = self.history.exempt(candidates) & (not of_sense)
+        self.is_out_of_fold = np.array([c.is_out_of_fold for c in candidates], bool)
+        self._is_free = self.is_out_of_fold & ~np.array([c.forced for c in candidates], bool)
+        self.statistics = self._statistics(seen)
+        self.is_exempt = self.statistics.exempt(candidates) & (not of_senses)
         self._is_free &= ~self.is_exempt
-        self._clues = self.table.beside(self.history.clues(candidates, self.table))
+        self._predictors = self.table.beside(self.statistics.predictors(candidates, self.table))
         self.scores = np.array([candidate.written for candidate in candidates], float)  # each without its own fold
-        self.sections: list[Section] = []
+        self.sections: list[RuleSection] = []
         self.confidence: dict[bool, tuple[float, float] | None] = {}  # by whether the candidates are exempt
         self.corrections: list[tuple[Conjunction, float]] = []
         training = self._is_free & np.array([candidate.example.fold != WHOLE for candidate in candidates], bool)
-        parsed, measures = self.table.holding([(PARSED, True)]), self.history.measures(candidates)
+        parsed, measures = self.table.holding([(PARSED, True)]), self.statistics.measures(candidates)
         measures *= ~self.is_exempt[:, None]
-        measures = measures[:, : self.history.of_entries.shape[-1]] if of_sense else measures
+        measures = measures[:, : self.statistics.of_entries.shape[-1]] if of_senses else measures
         if (parsed & self.is_seen).sum() * 2 < len(seen) or not stripped:
             self.coefficients = self._fit((), training & self.is_seen, measures, most)
         else:
@@ -88,7 +93,7 @@ class Model:
 
         With `correcting`, each group of candidates also moves to the rate at which it is annotated there.
         """
-        rows, design = rows & self.is_fair, self._clues.design(_GROUPS)
+        rows, design = rows & self.is_out_of_fold, self._predictors.design(_GROUPS)
         if correcting:
             groups, own = np.asarray(design @ np.arange(len(_GROUPS)), np.intp), rows & self._is_free
             moves = shifts(groups[own], len(_GROUPS), self.sample.shifted(self.scores).where(own), _DEV_PENALTY)
@@ -99,36 +104,38 @@ class Model:
         for number, section in enumerate(self.sections):
             expected = 1 - (1 - f_score) * (_MORE_ERRORS if (PARSED, False) in section.scope else 1)
             # F is highest when every candidate is kept whose chance of being right is over half of that F.
-            self.lean(math.log(2 / min(max(expected, 0.4), 1) - 1), number)
+            self.shift_start(math.log(2 / min(max(expected, 0.4), 1) - 1), number)
         self.fit_confidence(rows)
 
-    def lean(self, amount: float, number: int = 0) -> None:
+    def shift_start(self, amount: float, number: int = 0) -> None:
         """Add this much to where the candidates of a section start."""
         section = self.sections[number]
         self.sections[number] = section._replace(start=section.start + amount)
-        self.scores += amount * (self._clues.holding(section.scope) & ~self.is_exempt)
+        self.scores += amount * (self._predictors.holding(section.scope) & ~self.is_exempt)
 
     def fit_confidence(self, rows: Mask) -> None:
         """Find the numbers that turn the scores of these candidates into their chances of being annotated."""
-        rows = unbeaten(self.candidates, self.scores, rows & self.is_fair)
+        rows = winners(self.candidates, self.scores, rows & self.is_out_of_fold)
         for side in (False, True):
             self.confidence[side] = slope_and_offset(self.candidates, self.scores, rows & (self.is_exempt == side))
 
-    def judged(self, terms: Conjunction, rows: Mask) -> list[Candidate]:
+    def judged(self, terms: Conjunction, rows: Mask) -> list[MweCandidate]:
         """The candidates of these rows that meet these terms out of fold, as they did in the fitting."""
-        return list(compress(self.candidates, self._clues.holding(terms) & self.is_fair & ~self.is_exempt & rows))
+        return list(
+            compress(self.candidates, self._predictors.holding(terms) & self.is_out_of_fold & ~self.is_exempt & rows)
+        )
 
-    def _history(self, seen: Sequence[Candidate]) -> History:
+    def _statistics(self, seen: Sequence[MweCandidate]) -> Statistics:
         """An expression is judged against what its candidates' contexts lead one to expect."""
         table, sample, rows = (
             self.table.where(self.is_seen),
             self.sample.where(self.is_seen),
             self._is_free[self.is_seen],
         )
-        names = Table.of([[candidate.name] for candidate in seen])
+        names = PredictorTable.of([[candidate.name] for candidate in seen])
         penalty = np.repeat([_CONTEXT_PENALTY, _ENTRY_PENALTY], [len(table.names), len(names.names)])
         weights = fitted(table.beside(names).matrix[rows], sample.where(rows), penalty)
-        return History(seen, table, sample.shifted(table.matrix @ weights[: len(table.names)]))
+        return Statistics(seen, table, sample.shifted(table.matrix @ weights[: len(table.names)]))
 
     def _fit(self, scope: Conjunction, training: Mask, measures: Vector, most: int) -> Vector:
         """Add a section, and return the weights of the measures, which hold outside its scope too.
@@ -136,19 +143,23 @@ class Model:
         A small weight on every clue predicts better than any few rules fitted to the annotation, and cannot be read.
         So the rules are fitted mostly to its predictions.
         """
-        inside = self._clues.holding(scope) & ~self.is_exempt
+        inside = self._predictors.holding(scope) & ~self.is_exempt
         rows = training & inside
-        table, sample = self._clues.where(rows, _LEAST_SUPPORT), self.sample.shifted(self.scores).where(rows)
+        table, sample = self._predictors.where(rows, _LEAST_SUPPORT), self.sample.shifted(self.scores).where(rows)
         # That a clue fails says nothing where it could not hold, as one about the tree with no tree.
-        table = table.without({each.clue for each in self.history.novelties if each.term[0] not in table.columns})
+        table = table.without(
+            {each.predictor for each in self.statistics.novelties if each.term[0] not in table.columns}
+        )
         given = sparse.csr_matrix(np.hstack([np.ones((len(rows), 1)), measures])[rows])
         penalty = np.full(given.shape[1], _MEASURE_PENALTY)
         everything = sparse.hstack([given, table.matrix], "csr")
         smooth = fitted(everything, sample, np.append(penalty, [_SMOOTH_PENALTY] * len(table.names)))
         aims = _SMOOTHING * sample.chances(everything @ smooth) + (1 - _SMOOTHING) * sample.right
-        search = Search(table, sample._replace(right=aims), given, penalty, _PRICE)
+        search = RuleSearch(table, sample._replace(right=aims), given, penalty, _COSTS)
         search.grow(most)
         start, coefficients, weights = np.split(search.weights, [1, given.shape[1]])
-        self.sections.append(Section(scope, float(start[0]), list(zip(search.rules, map(float, weights), strict=True))))
-        self.scores += measures @ coefficients + inside * (start + self._clues.design(search.rules) @ weights)
+        self.sections.append(
+            RuleSection(scope, float(start[0]), list(zip(search.rules, map(float, weights), strict=True)))
+        )
+        self.scores += measures @ coefficients + inside * (start + self._predictors.design(search.rules) @ weights)
         return np.asarray(coefficients)

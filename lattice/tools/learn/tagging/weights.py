@@ -7,17 +7,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...decode.best import Decoding
-from ...decode.trellis import analyses_of
-from ...decode.weights import END, START, Mapped, Sets, terms_of
-from ...decode.weights_file import COMPONENT, READING, TRANSITION, VERSION, Terms, spelt
-from ...model.lattice import Lattice
-from ...model.sentence import Reading, Sentence, Word, fold, stacked
-from ...pipeline import Pipeline
-from ...score.agreement import Agreement, is_morphological
-from ...text.errors import LatticeError
-from ..testing.tagging import AlignedText, numbered
-from .chains import Chains, Node, Run
+from ....decode.best import Decoding
+from ....decode.trellis import analyses_of
+from ....decode.weights import END, START, Mapped, Sets, terms_of
+from ....decode.weights_file import COMPONENT, READING, TRANSITION, VERSION, Terms, spelt
+from ....model.lattice import Lattice
+from ....model.sentence import Reading, Sentence, Word, fold, stacked
+from ....pipeline import Pipeline
+from ....score.agreement import Agreement, is_morphological
+from ....text.errors import LatticeError
+from ...testing.tagging import AlignedText, numbered
+from .crf import ChainCrf, CrfNode, Run
 
 _SPARSENESS, _SMOOTHNESS = 1.0, 0.1
 _MOST_SIDES, _MOST_READINGS = 200, 5
@@ -33,7 +33,7 @@ _TITLES = {
 }
 
 
-class _Analysis(NamedTuple):
+class _WordAnalysis(NamedTuple):
     form: str
     reading: Reading
     right: bool
@@ -73,34 +73,34 @@ def weight_lines(text: AlignedText, pipeline: Pipeline, agreement: Agreement, ma
     side_numbers, finder = {terms: n for n, terms in enumerate(sides)}, Sets([*sides, *spellings])
     keys: dict[Key, int] = {}
 
-    def node(each: _Analysis, is_rival: bool) -> Node:
+    def node(each: _WordAnalysis, is_rival: bool) -> CrfNode:
         sets = finder.holding(terms_of(each.form, each.reading, mapped) if each.form else each.reading.tags)
         own = sorted([spellings[terms] for terms in sets if is_rival and terms in spellings], key=len)
         lines: list[Key] = [(READING, (), 0, spelling) for spelling in own]
         lines += [(COMPONENT, *place, x) for place in each.within for x in own if not any(t[0] == '"' for t in x)]
         numbers = [keys.setdefault(line, len(keys)) for line in lines]
-        return Node(numbers, [side_numbers[terms] for terms in sets if terms in side_numbers], each.right)
+        return CrfNode(numbers, [side_numbers[terms] for terms in sets if terms in side_numbers], each.right)
 
     nodes: list[Run] = [[[node(each, len(word) > 1) for each in word] for word in run] for run in runs]
-    chains, names = Chains(nodes, len(keys), len(sides)), list(sides.values())
-    weights, counts = chains.fit(_SPARSENESS, _SMOOTHNESS)
+    crf, names = ChainCrf(nodes, len(keys), len(sides)), list(sides.values())
+    weights, counts = crf.fit(_SPARSENESS, _SMOOTHNESS)
     meanings = [*keys, *[(TRANSITION, left, 0, right) for left in names for right in names]]
-    return list(_lines(zip([meanings[column] for column in chains.columns], weights, counts, strict=True)))
+    return list(_lines(zip([meanings[column] for column in crf.columns], weights, counts, strict=True)))
 
 
-def _words(lattice: Lattice, text: AlignedText, agreement: Agreement) -> Iterator[list[_Analysis]]:
+def _words(lattice: Lattice, text: AlignedText, agreement: Agreement) -> Iterator[list[_WordAnalysis]]:
     """Each word's analyses, with the MWEs as the pack finds them. The best that a word has count as right."""
     over = {position: mwe for mwe in Decoding(lattice).on_path for position in mwe.positions}
     analyses = analyses_of(lattice)
-    yield [_Analysis("", Reading("", (START,)), True, [])]
+    yield [_WordAnalysis("", Reading("", (START,)), True, [])]
     for position, word in enumerate(lattice.words):
         readings, within = word.readings, list[tuple[Spelling, int]]()
         if mwe := over.get(position):
             readings, number = analyses[mwe][position], mwe.part_number(position)
             within = [((name,), number) for name in (mwe.category, f'"{fold(mwe.canonical)}"')]
         grades = _grades(word, readings, text, agreement)
-        yield [_Analysis(word.form, r, x == max(grades), within) for r, x in zip(readings, grades, strict=True)]
-    yield [_Analysis("", Reading("", (END,)), True, [])]
+        yield [_WordAnalysis(word.form, r, x == max(grades), within) for r, x in zip(readings, grades, strict=True)]
+    yield [_WordAnalysis("", Reading("", (END,)), True, [])]
 
 
 def _grades(word: Word, readings: Sequence[Reading], text: AlignedText, agreement: Agreement) -> list[int]:
@@ -108,14 +108,14 @@ def _grades(word: Word, readings: Sequence[Reading], text: AlignedText, agreemen
     return [agreement.grade(word, reading, token) if token else 0 for reading in readings]
 
 
-def _runs(row: list[list[_Analysis]]) -> Iterator[list[list[_Analysis]]]:
+def _runs(row: list[list[_WordAnalysis]]) -> Iterator[list[list[_WordAnalysis]]]:
     """From one unambiguous word to the next, where something between can be learned."""
     for start, stop in pairwise([position for position, word in enumerate(row) if len(word) == 1]):
         if not all(each.right for word in row[start:stop] for each in word):
             yield row[start : stop + 1]
 
 
-def _sides(each: _Analysis, mapped: Mapped | None) -> list[Spelling]:
+def _sides(each: _WordAnalysis, mapped: Mapped | None) -> list[Spelling]:
     """Any one tag or lemma; and its first two tags."""
     if not each.form:
         return [each.reading.tags]
@@ -124,7 +124,7 @@ def _sides(each: _Analysis, mapped: Mapped | None) -> list[Spelling]:
     return [*[(term,) for term in terms], *filter(None, first)]
 
 
-def _own_sets(each: _Analysis) -> list[Spelling]:
+def _own_sets(each: _WordAnalysis) -> list[Spelling]:
     tags = tuple(dict.fromkeys([tag for level in each.reading.levels() for tag in level.tags if is_morphological(tag)]))
     form, lemma = f'"<{fold(each.form)}>"', f'"{fold(each.reading.lemma)}"'
     return [tags or (lemma,), (lemma, *tags[:1]), (form, lemma, *tags[:1]), (form, *tags)]

@@ -10,27 +10,27 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from ...model.sentence import Reading
-from ...pack.loading import Loaded
-from ...text.errors import LatticeError, Place
-from ..testing import notation
-from ..testing.examples import PackExample
-from ..testing.verdicts import holding
-from .candidates import Candidate
-from .clues import Clues, quoted
-from .rules import Rule
-from .wrapping import WIDTH
+from ....model.sentence import Reading
+from ....pack.loading import Loaded
+from ....text.errors import LatticeError, Place
+from ...testing import notation
+from ...testing.examples import PackExample
+from ...testing.verdicts import holding
+from ..file_text import WIDTH
+from ..fitting.candidates import MweCandidate
+from ..fitting.predictors import Predictors, quoted
+from .rule import LearnedRule
 
 _TRIES = (1, 2, 6, 20, 60, 100)  # skeletons for each example that is still lacking, round by round
 _TERSE, _FULL = 60, 30  # the candidates that are tried in each of these ways
 
 
-def illustrate(rules: Sequence[Rule], loaded: Loaded, clues: Clues) -> None:
+def add_examples(rules: Sequence[LearnedRule], loaded: Loaded, predictors: Predictors) -> None:
     """`loaded` is a pack that has these rules."""
     assert loaded.grammar is not None
     subjects = {rule.step.name: rule for rule in loaded.grammar.rules}
     waiting = {
-        (rule, sign): _skeletons(candidates, rule, clues)
+        (rule, sign): _skeletons(candidates, rule, predictors)
         for rule in rules
         for sign, candidates in (("+", rule.met), ("-", rule.spared))
     }
@@ -55,31 +55,37 @@ def illustrate(rules: Sequence[Rule], loaded: Loaded, clues: Clues) -> None:
                 rule.examples.setdefault(example.sign, example.text)
 
 
-def _skeletons(candidates: Iterable[Candidate], rule: Rule, clues: Clues) -> Iterator[str]:
+def _skeletons(candidates: Iterable[MweCandidate], rule: LearnedRule, predictors: Predictors) -> Iterator[str]:
     """The short ones first, and among those the ones that the rule judges rightly.
 
     The pack's written files may look at more than the clues tell. So later skeletons have all the tags of the
     components, and the last also one function word of the sentence, such as a subject that a pronoun must agree with.
     """
-    text, favoured = " ".join([clue for clue, _ in rule.terms]), (rule.weight or 0) > 0
+    text, favoured = " ".join([predictor for predictor, _ in rule.terms]), (rule.weight or 0) > 0
 
-    def rank(candidate: Candidate) -> tuple[bool, bool, int]:
+    def rank(candidate: MweCandidate) -> tuple[bool, bool, int]:
         return candidate.mwe.gap > 2, candidate.right != (favoured == (candidates is rule.met)), candidate.mwe.gap
 
     ranked = sorted(candidates, key=rank)
-    terse = (_skeleton(each, text, clues) for each in ranked[:_TERSE])
-    full = (_skeleton(each, text, clues, True) for each in ranked[:_FULL])
-    wider = (_skeleton(each, text, clues, True, [extra]) for each in ranked for extra in _function_words(each, clues))
+    terse = (_skeleton(each, text, predictors) for each in ranked[:_TERSE])
+    full = (_skeleton(each, text, predictors, True) for each in ranked[:_FULL])
+    wider = (
+        _skeleton(each, text, predictors, True, [extra])
+        for each in ranked
+        for extra in _function_words(each, predictors)
+    )
     yield from filter(None, chain(terse, full, wider))
 
 
 def _skeleton(
-    candidate: Candidate, asked: str, clues: Clues, full: bool = False, extra: Collection[int] = ()
+    candidate: MweCandidate, asked: str, predictors: Predictors, full: bool = False, extra: Collection[int] = ()
 ) -> str | None:
     """`asked` is the text of the rule's clues. None if the skeleton would not fit on a line."""
     sentence, own = candidate.example.fresh(candidate.tree), candidate.mwe.positions
     heads = sentence.heads()
-    told = [[tag for tag in clues.tags(word, heads[own[0]] is None) if f"({tag})" in asked] for word in sentence.words]
+    told = [
+        [tag for tag in predictors.tags(word, heads[own[0]] is None) if f"({tag})" in asked] for word in sentence.words
+    ]
     children = [position for position, head in enumerate(heads) if head in own and told[position] and "LINK c" in asked]
     kept = sorted(_needed(own, heads, asked).union(children, extra) & set(range(len(heads))))
     words = []
@@ -99,10 +105,10 @@ def _skeleton(
     return line if len(line) <= 2 * WIDTH and line.isprintable() else None
 
 
-def _function_words(candidate: Candidate, clues: Clues) -> list[int]:
+def _function_words(candidate: MweCandidate, predictors: Predictors) -> list[int]:
     """The other words of its sentence whose lemmas are common enough to be clues, the nearest first."""
     own, words = candidate.mwe.positions, candidate.example.sentence.words
-    common = [n for n, word in enumerate(words) if quoted(word.readings[0].lemma) in clues.tags(word, False)]
+    common = [n for n, word in enumerate(words) if quoted(word.readings[0].lemma) in predictors.tags(word, False)]
     return sorted(set(common).difference(own), key=lambda n: (abs(n - own[0]), n))
 
 

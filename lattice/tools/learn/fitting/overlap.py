@@ -6,15 +6,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 
-from ...decode.overlap import manner
-from .candidates import Candidate
+from ....decode.overlap import manner
+from .candidates import MweCandidate
 
 _LEAST_RIGHT, _LEAST_RATE = 2, 0.42
 
 
-def permits(scored: Iterable[tuple[Candidate, float]]) -> dict[str, set[str]]:
+def overlap_tags(scored: Iterable[tuple[MweCandidate, float]]) -> dict[str, set[str]]:
     """The tags for each category. Of two rivals that would each be kept, the lighter must often be right."""
-    kept = defaultdict[int, list[Candidate]](list)
+    kept = defaultdict[int, list[MweCandidate]](list)
     for candidate, score in sorted(scored, key=lambda pair: -pair[1]):
         if score >= 0:
             kept[id(candidate.example)].append(candidate)

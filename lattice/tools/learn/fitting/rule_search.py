@@ -9,13 +9,13 @@ import numpy as np
 from scipy import sparse
 
 from .regression import Sample, Vector, fitted
-from .table import COMPOUND, Conjunction, Table
+from .table import COMPOUND, Conjunction, PredictorTable
 
 _PER_ROUND = 15
 _SETTLED = 0.005  # a candidate that pulls less than this has no say in which rule comes next
 
 
-class Price(NamedTuple):
+class RuleCosts(NamedTuple):
     """What a rule must gain in log likelihood."""
 
     rule: float
@@ -23,13 +23,15 @@ class Price(NamedTuple):
     penalty: float  # draws its weight towards 0
 
 
-class Search:
+class RuleSearch:
     """Adds the conjunctions of up to three clues that most lower the loss, beside the `given` columns."""
 
-    def __init__(self, table: Table, sample: Sample, given: sparse.csr_matrix, penalty: Vector, price: Price) -> None:
+    def __init__(
+        self, table: PredictorTable, sample: Sample, given: sparse.csr_matrix, penalty: Vector, costs: RuleCosts
+    ) -> None:
         self.rules: list[Conjunction] = []
         self.weights = fitted(given, sample, penalty)  # of the given columns, then of the rules
-        self._table, self._sample, self._price = table, sample, price
+        self._table, self._sample, self._costs = table, sample, costs
         self._given, self._given_penalty = given, penalty
         self._scores = given @ self.weights
         self._unnegated = [column for column, name in enumerate(table.names) if name.startswith(COMPOUND)]
@@ -51,15 +53,15 @@ class Search:
             if len(chosen) < limit and set(rule) not in chosen:
                 mask = self._table.holding(rule)
                 pull, hold = pulls[mask].sum(), holds[mask].sum()
-                if self._gain(pull, hold, len(rule)) >= max(self._price.rule, promised / 2):
-                    step = np.clip(pull / (hold + self._price.penalty), -2, 2)
+                if self._gain(pull, hold, len(rule)) >= max(self._costs.rule, promised / 2):
+                    step = np.clip(pull / (hold + self._costs.penalty), -2, 2)
                     self.rules.append(rule)
                     chosen.append(set(rule))
                     self.weights, self._scores = np.append(self.weights, step), self._scores + step * mask
                     pulls, holds = self._sample.slopes(self._scores)
 
     def _gain(self, pull: Vector, hold: Vector, size: int) -> Vector:
-        return pull * pull / (hold + self._price.penalty) / 2 - self._price.term * (size - 1)
+        return pull * pull / (hold + self._costs.penalty) / 2 - self._costs.term * (size - 1)
 
     def _promising(self, pull: Vector, hold: Vector) -> list[tuple[float, Conjunction]]:
         """A clue alone, or added to a rule or to a part of one."""
@@ -76,14 +78,14 @@ class Search:
                 gains[self._unnegated if not wanted else []] = 0
                 gains[[table.columns[name] for name, _ in stem]] = 0
                 best = np.argsort(-gains, kind="stable")[: 3 if stem else 60]
-                found += [(gains[n], (*stem, (table.names[n], wanted))) for n in best if gains[n] >= self._price.rule]
+                found += [(gains[n], (*stem, (table.names[n], wanted))) for n in best if gains[n] >= self._costs.rule]
         return sorted(found, key=lambda pair: (-pair[0], pair[1]))[:300]
 
     def _design(self) -> sparse.csr_matrix:
         return sparse.hstack([self._given, self._table.design(self.rules)], "csr")
 
     def _penalties(self) -> Vector:
-        return np.append(self._given_penalty, [self._price.penalty] * len(self.rules))
+        return np.append(self._given_penalty, [self._costs.penalty] * len(self.rules))
 
     def _refit(self) -> None:
         design = self._design()
@@ -95,11 +97,11 @@ class Search:
         design, given = self._design(), self._given.shape[1]
         curvature = (design.T @ design.multiply(self._sample.slopes(self._scores)[1][:, None])).toarray()
         spread, weights = np.linalg.inv(curvature + np.diag(self._penalties())), self.weights.copy()
-        costs = [0.0] * given + [self._price.term * (len(rule) - 1) for rule in self.rules]
+        costs = [0.0] * given + [self._costs.term * (len(rule) - 1) for rule in self.rules]
         kept = list(range(given, len(weights)))
         while kept:
             losses = [weights[n] ** 2 / spread[n, n] / 2 - costs[n] for n in kept]
-            if len(kept) <= most and min(losses) >= self._price.rule:
+            if len(kept) <= most and min(losses) >= self._costs.rule:
                 break
             worst = kept.pop(int(np.argmin(np.round(losses, 6))))
             column = spread[:, worst].copy()

@@ -6,24 +6,24 @@ import warnings
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...lexicon.matching.precedence import standing
-from ...model.lattice import Lattice
-from ...model.sentence import MweArc, heaviest
-from ...pack.loading import Loaded
-from ...text.errors import LatticeWarning
-from .clues import Clues
-from .corpus import FOLDS, WHOLE, Example
-from .entries import Draft
+from ....lexicon.matching.precedence import standing
+from ....model.lattice import Lattice
+from ....model.sentence import MweArc, heaviest
+from ....pack.loading import Loaded
+from ....text.errors import LatticeWarning
+from ..corpus import FOLDS, WHOLE, TrainingExample
+from ..entries.lexicon import LearnedEntry
+from .predictors import Predictors
 
 _ALL_FOLDS = frozenset([WHOLE, *range(FOLDS)])
 
 
 @dataclass(eq=False, slots=True)
-class Candidate:
-    example: Example
+class MweCandidate:
+    example: TrainingExample
     mwe: MweArc
-    draft: Draft | None  # None if its entry is a written one
-    clues: list[str]
+    entry: LearnedEntry | None  # None if its entry is a written one
+    predictors: list[str]
     tree: bool  # its sentence is as the corpus has it
     written: float  # what it weighs over its words by the rules that are already there
     forced: bool  # a rule has selected it, so no weight matters
@@ -34,7 +34,7 @@ class Candidate:
     folds: frozenset[int]
 
     @property
-    def fair(self) -> bool:
+    def is_out_of_fold(self) -> bool:
         """It is proposed without the help of its own fold, as in new text."""
         return self.example.fold in self.folds
 
@@ -45,11 +45,11 @@ class Candidate:
 
 
 def lattices(
-    loaded: Loaded, examples: Sequence[Example], tree: bool = True, yielding: bool = True
+    loaded: Loaded, examples: Sequence[TrainingExample], tree: bool = True, yielding: bool = True
 ) -> Iterator[Lattice]:
     """A word that a rule adds or removes would shift the gold, so such a sentence has no MWE here."""
 
-    def expanded(example: Example) -> Lattice:
+    def expanded(example: TrainingExample) -> Lattice:
         lattice = Lattice(example.fresh(tree))
         if loaded.lexicon:
             loaded.lexicon.expand(lattice, yielding)
@@ -64,12 +64,12 @@ def lattices(
 
 def candidates(
     loaded: Loaded,
-    examples: Sequence[Example],
-    drafts: Mapping[str, Draft],
-    clues: Clues,
+    examples: Sequence[TrainingExample],
+    learned: Mapping[str, LearnedEntry],
+    predictors: Predictors,
     categories: Container[str],
     tree: bool = True,
-) -> list[Candidate]:
+) -> list[MweCandidate]:
     """`drafts` has the learned entries by their places. Only the MWEs of these `categories` are candidates."""
     found = []
     for example, lattice in zip(examples, lattices(loaded, examples, tree, yielding=False), strict=True):
@@ -81,13 +81,13 @@ def candidates(
             cohorts, right = [lattice.words[position].readings for position in span], example.marks(span)
             bar = sum([heaviest(readings).weight for readings in cohorts if readings])
             # One that overlaps an annotated MWE would be in any sample that has that MWE.
-            share = 1.0 if any(not set(span).isdisjoint(gold) for gold in example.gold) else example.scarcity
+            share = 1.0 if any(not set(span).isdisjoint(gold) for gold in example.gold) else example.false_weight
             open_folds = _ALL_FOLDS
             for mwe in mwes:
-                draft = drafts.get(mwe.origin.where)
-                folds = open_folds - draft.folds if draft else open_folds
+                entry = learned.get(mwe.origin.where)
+                folds = open_folds - entry.folds if entry else open_folds
                 if folds and mwe.category in categories:
-                    own, lead, forced = clues.of(mwe, lattice, heads), mwe.reading.weight - bar, not all(cohorts)
-                    found.append(Candidate(example, mwe, draft, own, tree, lead, forced, right, share, folds))
+                    own, lead, forced = predictors.of(mwe, lattice, heads), mwe.reading.weight - bar, not all(cohorts)
+                    found.append(MweCandidate(example, mwe, entry, own, tree, lead, forced, right, share, folds))
                 open_folds -= folds
     return found

@@ -12,11 +12,11 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from .candidates import Candidate
-from .corpus import FOLDS, WHOLE
+from ..corpus import FOLDS, WHOLE
+from .candidates import MweCandidate
+from .plain_uses import LEAST_OMISSIONS, is_plain, omissions
 from .regression import Ids, Mask, Sample, Vector, shifts
-from .table import COMPOUND, Table, Term
-from .trust import LEAST_PASSES, is_plain, passes
+from .table import COMPOUND, PredictorTable, Term
 
 K = TypeVar("K", bound=Hashable)
 ATTESTED, FREQUENT = "Attested", "Frequent"
@@ -25,7 +25,7 @@ WORD_PARTS = 2  # the components whose lemmas get weights of their own
 _ENTRY_PENALTY, _WORD_PENALTY = 0.7, 1.5
 _LEAST_VARIANTS = 15  # annotated with a clue, and without it, for it to count as a way in which expressions vary
 _VARYING = re.compile(r"\(<(?:order:\d|inflected|split|apart>0|head)|\(PART \d \((?:\*\) LINK c \()?(?:@|[A-Z]+[=)])")
-_VIEWS = [*range(FOLDS), WHOLE]  # so that `WHOLE`, which is -1, is the last row
+_LEFT_OUT = [*range(FOLDS), WHOLE]  # so that `WHOLE`, which is -1, is the last row
 
 
 class Novelty(NamedTuple):
@@ -35,7 +35,7 @@ class Novelty(NamedTuple):
     least: int
 
     @property
-    def clue(self) -> str:
+    def predictor(self) -> str:
         return f"{COMPOUND} {self.least} {self.term}"
 
 
@@ -49,55 +49,57 @@ def family(category: str) -> str:
     return category.partition(".")[0]
 
 
-class History:
+class Statistics:
     """Each measure has a row for each fold left out, and a column for each name or word; the last is the unknown."""
 
-    def __init__(self, seen: Sequence[Candidate], table: Table, sample: Sample) -> None:
+    def __init__(self, seen: Sequence[MweCandidate], table: PredictorTable, sample: Sample) -> None:
         """The sample's offsets are the scores that the candidates have from their contexts alone."""
         self.names = _numbered(candidate.name for candidate in seen)
         self.words = _numbered(key for candidate in seen for key in word_keys(candidate))
         self._sample, self._table = sample, table
         self._entries = self._entry_ids(seen)
-        self._rows = [np.array([view in c.folds and view != c.example.fold for c in seen], bool) for view in _VIEWS]
+        self._rows = [np.array([fold in c.folds and fold != c.example.fold for c in seen], bool) for fold in _LEFT_OUT]
         self.hits = self._sums(sample.right)
-        self.passes = self._sums(np.array([passes(c.mwe, c.example.gold) * (not c.right) for c in seen], float))
+        self.omissions = self._sums(np.array([omissions(c.mwe, c.example.gold) * (not c.right) for c in seen], float))
         known, misses = (
             self.hits > 0,
             np.log1p(self._sums((1 - sample.right) * sample.chances(np.full(len(seen), 2.0)))),
         )
-        leaning = self._each(
+        surplus = self._each(
             lambda rows: shifts(self._entries[rows], len(self.names) + 1, sample.where(rows), _ENTRY_PENALTY)
         )
-        of_attested = [known, np.log(np.maximum(self.hits, 1)), leaning * known, misses * known]
-        self.of_entries = np.stack([*of_attested, leaning * ~known, misses * ~known], axis=-1)
-        fair = np.array([candidate.fair for candidate in seen], bool)
-        self.of_words = np.sum([self._of_words(ids, fair) for ids in self._word_ids(seen)], axis=0)
-        self.variants = {term: self._sums(sample.right * table.holding([term])) > 0 for term in self._varying(fair)}
+        of_attested = [known, np.log(np.maximum(self.hits, 1)), surplus * known, misses * known]
+        self.of_entries = np.stack([*of_attested, surplus * ~known, misses * ~known], axis=-1)
+        is_out_of_fold = np.array([candidate.is_out_of_fold for candidate in seen], bool)
+        self.of_words = np.sum([self._of_words(ids, is_out_of_fold) for ids in self._word_ids(seen)], axis=0)
+        self.variants = {
+            term: self._sums(sample.right * table.holding([term])) > 0 for term in self._varying(is_out_of_fold)
+        }
         self.novelties = [Novelty(term, least) for term in self.variants for least in (1, OFTEN)]
 
-    def measures(self, candidates: Sequence[Candidate]) -> Vector:
+    def measures(self, candidates: Sequence[MweCandidate]) -> Vector:
         """A row for each candidate: those of its entry, then those of its words if the entry is not attested."""
-        views, entries = _views(candidates), self._entry_ids(candidates)
-        new = (self.hits[views, entries] == 0)[:, None]
+        folds, entries = _folds(candidates), self._entry_ids(candidates)
+        new = (self.hits[folds, entries] == 0)[:, None]
         return np.hstack(
-            [self.of_entries[views, entries], *[self.of_words[views, ids] * new for ids in self._word_ids(candidates)]]
+            [self.of_entries[folds, entries], *[self.of_words[folds, ids] * new for ids in self._word_ids(candidates)]]
         )
 
-    def exempt(self, candidates: Sequence[Candidate], view: int | None = None) -> Mask:
+    def exempt(self, candidates: Sequence[MweCandidate], fold: int | None = None) -> Mask:
         """Return which candidates are plain uses that learned weights leave alone, each without its own fold."""
-        at = _views(candidates) if view is None else view, self._entry_ids(candidates)
+        at = _folds(candidates) if fold is None else fold, self._entry_ids(candidates)
         plain = np.array([is_plain(candidate.mwe) for candidate in candidates], bool)
-        return np.asarray(plain & (self.hits[at] == 0) & (self.passes[at] < LEAST_PASSES))
+        return np.asarray(plain & (self.hits[at] == 0) & (self.omissions[at] < LEAST_OMISSIONS))
 
-    def clues(self, candidates: Sequence[Candidate], table: Table) -> Table:
+    def predictors(self, candidates: Sequence[MweCandidate], table: PredictorTable) -> PredictorTable:
         """`table` has their other clues."""
-        views, entries = _views(candidates), self._entry_ids(candidates)
-        hits = self.hits[views, entries]
+        folds, entries = _folds(candidates), self._entry_ids(candidates)
+        hits = self.hits[folds, entries]
         masks = {ATTESTED: hits > 0, FREQUENT: hits >= OFTEN}
         for novelty in self.novelties:
-            unseen = ~self.variants[novelty.term][views, entries]
-            masks[novelty.clue] = table.holding([novelty.term]) & unseen & (hits >= novelty.least)
-        return Table.of_masks(masks, len(candidates))
+            unseen = ~self.variants[novelty.term][folds, entries]
+            masks[novelty.predictor] = table.holding([novelty.term]) & unseen & (hits >= novelty.least)
+        return PredictorTable.of_masks(masks, len(candidates))
 
     def entry_weights(self, coefficients: Vector) -> Vector:
         return np.asarray(self.of_entries[WHOLE] @ coefficients[: self.of_entries.shape[-1]])
@@ -114,7 +116,7 @@ class History:
             lambda rows: np.bincount(self._entries[rows], values[rows], len(self.names) + 1).astype(float)
         )
 
-    def _of_words(self, ids: Ids, fair: Mask) -> Vector:
+    def _of_words(self, ids: Ids, is_out_of_fold: Mask) -> Vector:
         """In how many annotated expressions a word is, and how it fares in those that are annotated nowhere else."""
         size, sample = len(self.words) + 1, self._sample
 
@@ -122,27 +124,27 @@ class History:
             pairs = np.unique(np.stack([ids, self._entries])[:, rows & (sample.right > 0)], axis=1)
             return np.bincount(pairs[0], minlength=size).astype(float)
 
-        def leaning(rows: Mask) -> Vector:
+        def surplus(rows: Mask) -> Vector:
             hits = np.bincount(self._entries[rows], sample.right[rows], len(self.names) + 1)
-            rows = rows & fair & (hits[self._entries] <= sample.right)
+            rows = rows & is_out_of_fold & (hits[self._entries] <= sample.right)
             level = shifts(np.zeros(rows.sum(), np.intp), 1, sample.where(rows), 1)
             return shifts(ids[rows], size, sample.where(rows).shifted(level), _WORD_PENALTY)
 
         counts = self._each(types)
-        measures = np.stack([np.log1p(counts), counts > 0, self._each(leaning)], axis=-1)
+        measures = np.stack([np.log1p(counts), counts > 0, self._each(surplus)], axis=-1)
         measures[:, -1] = 0
         return measures
 
-    def _varying(self, fair: Mask) -> Iterable[Term]:
-        rows = fair & (self._sample.right > 0)
+    def _varying(self, is_out_of_fold: Mask) -> Iterable[Term]:
+        rows = is_out_of_fold & (self._sample.right > 0)
         for name, count in zip(self._table.names, self._table.matrix[rows].getnnz(axis=0), strict=True):
             if _LEAST_VARIANTS <= count <= rows.sum() - _LEAST_VARIANTS and _VARYING.match(name):
                 yield from [(name, True), (name, False)]
 
-    def _entry_ids(self, candidates: Sequence[Candidate]) -> Ids:
+    def _entry_ids(self, candidates: Sequence[MweCandidate]) -> Ids:
         return np.array([self.names.get(candidate.name, len(self.names)) for candidate in candidates], np.intp)
 
-    def _word_ids(self, candidates: Sequence[Candidate]) -> Ids:
+    def _word_ids(self, candidates: Sequence[MweCandidate]) -> Ids:
         ids = np.full((WORD_PARTS, len(candidates)), len(self.words), np.intp)
         for row, candidate in enumerate(candidates):
             for key in word_keys(candidate):
@@ -150,12 +152,12 @@ class History:
         return ids
 
 
-def word_keys(candidate: Candidate) -> list[WordKey]:
+def word_keys(candidate: MweCandidate) -> list[WordKey]:
     parts = enumerate(candidate.mwe.parts[:WORD_PARTS], 1)
     return [WordKey(family(candidate.mwe.category), number, part.readings[0].lemma) for number, part in parts]
 
 
-def _views(candidates: Sequence[Candidate]) -> Ids:
+def _folds(candidates: Sequence[MweCandidate]) -> Ids:
     return np.array([candidate.example.fold for candidate in candidates], np.intp)
 
 

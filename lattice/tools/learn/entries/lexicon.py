@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...lexicon.codecs import escaping as notation
-from ...lexicon.entry import fold
-from ...lexicon.matching.precedence import RESERVE
-from ...lexicon.naming.citations import CITED_AS
-from .expressions import MANY, PHRASES, Expression, Occurrence, Vocabulary, commonest, is_spelt_as_word
-from .wrapping import wrapped
+from ....lexicon.codecs import escaping as notation
+from ....lexicon.entry import fold
+from ....lexicon.matching.precedence import RESERVE
+from ....lexicon.naming.citations import CITED_AS
+from ..file_text import wrapped
+from .expressions import MANY, PHRASES, CorpusVocabulary, GoldExpression, GoldOccurrence, commonest, is_spelt_as_word
 
 _LEAST_MEMBERS = 15  # of a class with its own parts of speech
 _LEAST_FILLERS = 3  # different words seen in the slot of a productive entry
@@ -29,7 +29,7 @@ _PREFIXED = "PREFIXED"
 _KEYWORD = re.compile("[A-Z]{3,}|sure|ambiguous")
 
 
-class Kind(NamedTuple):
+class LearnedClass(NamedTuple):
     """A class of entries."""
 
     category: str
@@ -47,13 +47,13 @@ class Kind(NamedTuple):
 
 
 @dataclass(eq=False)
-class Draft:
+class LearnedEntry:
     """An entry that is not yet written."""
 
     components: tuple[str, ...]  # as the file spells them
     form: str
-    kind: Kind
-    sources: list[Expression]  # those that it was drawn from
+    kind: LearnedClass
+    sources: list[GoldExpression]  # those that it was drawn from
     homograph: int = 0
     note: str = ""
     citation: str = ""  # where it is not the form
@@ -66,14 +66,14 @@ class Draft:
         return frozenset([fold for fold in set().union(*own) if len(own) - own.count({fold}) < least])
 
 
-class Drafts:
+class LearnedLexicon:
     """`wanted` are the expressions that get an entry; productive ones are drawn from them all."""
 
     def __init__(
         self,
-        found: Sequence[Expression],
-        wanted: Sequence[Expression],
-        vocabulary: Vocabulary,
+        found: Sequence[GoldExpression],
+        wanted: Sequence[GoldExpression],
+        vocabulary: CorpusVocabulary,
         taken: Mapping[str, int],
     ) -> None:
         """`taken` has the highest homograph number of each folded form that the pack already has."""
@@ -82,26 +82,28 @@ class Drafts:
         self._joined = {e.lemmas[1] + e.lemmas[0] for e in found if e.joins}
         self._prefixes = sorted({expression.lemmas[1] for expression in found if expression.joins})
         self._stem_tag = commonest([expression.tags[0] for expression in found if expression.joins] or [""])
-        self._seen = defaultdict[Kind, list[Occurrence]](list)
+        self._seen = defaultdict[LearnedClass, list[GoldOccurrence]](list)
         for expression in found:
             self._seen[self._kind(expression)] += expression.occurrences
-        self._is_sifted = len(found) >= MANY  # a small corpus may be a linguist's own examples, whatever its words
+        self._checks_spelling = (
+            len(found) >= MANY
+        )  # a small corpus may be a linguist's own examples, whatever its words
         lemmas = {lemma for each in found if not self._is_fixed(self._kind(each)) for lemma in each.lemmas}
-        self._lemmas = set(filter(vocabulary.is_word, lemmas)) if self._is_sifted else lemmas
+        self._lemmas = set(filter(vocabulary.is_word, lemmas)) if self._checks_spelling else lemmas
         self.entries = [*map(self._listed, wanted), *self._productive(found)]
-        self.entries.sort(key=lambda draft: (draft.kind.productive, draft.kind, draft.form, draft.components))
+        self.entries.sort(key=lambda entry: (entry.kind.productive, entry.kind, entry.form, entry.components))
         numbers = dict(taken)
-        for draft in self.entries:
-            draft.homograph = numbers[fold(draft.form)] = numbers.get(fold(draft.form), -1) + 1
-        self.permits: Mapping[str, Collection[str]] = {}  # the tags that allow overlap, by category
+        for entry in self.entries:
+            entry.homograph = numbers[fold(entry.form)] = numbers.get(fold(entry.form), -1) + 1
+        self.overlap_tags: Mapping[str, Collection[str]] = {}  # the tags that allow overlap, by category
         self.citations: list[str] = []  # the `CITATION` statements for the productive entries
 
-    def lines(self) -> Iterator[str | Draft]:
+    def lines(self) -> Iterator[str | LearnedEntry]:
         """The file, with a draft for the line of each entry."""
-        kinds = dict.fromkeys([draft.kind for draft in self.entries])
+        kinds = dict.fromkeys([entry.kind for entry in self.entries])
         yield "# ---- Classes. The gaps are those of nearly all the annotated occurrences; the grammar decides."
         for kind in kinds:
-            tags = [*kind.tags[1:], *sorted(self.permits.get(kind.category, ()))]
+            tags = [*kind.tags[1:], *sorted(self.overlap_tags.get(kind.category, ()))]
             seen = self._seen[kind._replace(productive=False)]
             apart = ", parse apart" * (sum([each.gap > 0 for each in seen]) > _OFTEN_SPLIT * len(seen))
             yield from [
@@ -112,8 +114,8 @@ class Drafts:
             yield from ["    ambiguous 2+1 : ~, ~"] * (kind.shape == "separable" and not kind.productive)
         for kind in kinds:
             yield from ["", f"# ---- {kind.name.removeprefix('learned ')}", ""]
-            yield from [draft for draft in self.entries if draft.kind == kind]
-        if any(draft.form == f"{{{_PREFIXED}}}" for draft in self.entries):
+            yield from [entry for entry in self.entries if entry.kind == kind]
+        if any(entry.form == f"{{{_PREFIXED}}}" for entry in self.entries):
             choices = "|".join([re.escape(prefix) for prefix in self._prefixes if prefix.isalpha()])
             yield from ["", f'TAG {_PREFIXED} : {self._stem_tag} and "({choices}).{{4,}}"r']
         if self.citations:
@@ -125,26 +127,28 @@ class Drafts:
         ]
         for lemma in sorted(self._lemmas | self._joined):
             forms = sorted(self._vocabulary.forms_of[lemma] - {lemma})
-            if forms := [form for form in forms if is_spelt_as_word(form) or not self._is_sifted]:
+            if forms := [form for form in forms if is_spelt_as_word(form) or not self._checks_spelling]:
                 yield from wrapped([f"FORMS {escaped(lemma)} :", *map(escaped, forms)])
 
-    def _kind(self, expression: Expression) -> Kind:
+    def _kind(self, expression: GoldExpression) -> LearnedClass:
         size, tags = len(expression.lemmas), expression.tags
         if expression.joins:
-            return Kind(expression.category, "separable")
+            return LearnedClass(expression.category, "separable")
         if size > 1 and expression.category in PHRASES and any(each.gap for each in expression.occurrences):
-            return Kind(expression.category, "parted")
+            return LearnedClass(expression.category, "parted")
         if size > 1 and all(tags) and self._sizes[expression.category, tags] >= _LEAST_MEMBERS:
-            return Kind(expression.category, _plain(" ".join(tags)))
-        return Kind(expression.category, {1: "word", 2: "pair"}.get(size, "phrase"))
+            return LearnedClass(expression.category, _plain(" ".join(tags)))
+        return LearnedClass(expression.category, {1: "word", 2: "pair"}.get(size, "phrase"))
 
-    def _listed(self, expression: Expression) -> Draft:
+    def _listed(self, expression: GoldExpression) -> LearnedEntry:
         components = tuple(map(_component, expression.forms, expression.lemmas))
-        return Draft(components, _form(expression.forms, expression.lemmas), self._kind(expression), [expression])
+        return LearnedEntry(
+            components, _form(expression.forms, expression.lemmas), self._kind(expression), [expression]
+        )
 
-    def _productive(self, found: Sequence[Expression]) -> Iterator[Draft]:
+    def _productive(self, found: Sequence[GoldExpression]) -> Iterator[LearnedEntry]:
         slots = {tag for tag in open_classes(self._vocabulary) if re.fullmatch(r"\w+", tag)}
-        families = defaultdict[tuple[tuple[str, ...], int], list[Expression]](list)
+        families = defaultdict[tuple[tuple[str, ...], int], list[GoldExpression]](list)
         for expression in [expression for expression in found if 2 <= len(expression.lemmas) <= 3]:
             for index, tag in enumerate(expression.tags):
                 if tag in slots:
@@ -159,13 +163,16 @@ class Drafts:
                     lemma if n == slot else commonest([m.forms[n] for m in members]) for n, lemma in enumerate(lemmas)
                 ]
                 components = [x if n == slot else _component(forms[n], x) for n, x in enumerate(lemmas)]
-                kind = Kind(*commonest(map(self._kind, members))[:2], productive=True)
-                yield Draft(tuple(components), _form(forms, lemmas), kind, members)
+                kind = LearnedClass(*commonest(map(self._kind, members))[:2], productive=True)
+                yield LearnedEntry(tuple(components), _form(forms, lemmas), kind, members)
         if joined := [e for e in found if e.joins and any(len(each.span) == 1 for each in e.occurrences)]:
-            kind, slot_name = Kind(commonest([e.category for e in joined]), "word", productive=True), f"{{{_PREFIXED}}}"
-            yield Draft((slot_name,), slot_name, kind, joined)
+            kind, slot_name = (
+                LearnedClass(commonest([e.category for e in joined]), "word", productive=True),
+                f"{{{_PREFIXED}}}",
+            )
+            yield LearnedEntry((slot_name,), slot_name, kind, joined)
 
-    def _is_fixed(self, kind: Kind) -> bool:
+    def _is_fixed(self, kind: LearnedClass) -> bool:
         """Whether the words of such an expression nearly always stand side by side, and in one order."""
         if kind.category in PHRASES:
             return kind.shape != "parted"
@@ -173,7 +180,7 @@ class Drafts:
         loose = [each for each in seen if each.gap or each.positions != each.span]
         return len(seen) >= _LEAST_MEMBERS and len(loose) <= _SELDOM_SPLIT * len(seen)
 
-    def _orders(self, kind: Kind) -> str:
+    def _orders(self, kind: LearnedClass) -> str:
         if kind.shape == "word":
             return "any order"
         if self._is_fixed(kind):
@@ -190,16 +197,16 @@ class Drafts:
         return f"connected any order within {max(_reach([each.gap for each in seen], 0.97), _reach(loose, 0.85), 2)}"
 
 
-def open_classes(vocabulary: Vocabulary) -> set[str]:
+def open_classes(vocabulary: CorpusVocabulary) -> set[str]:
     """Return the parts of speech that have many lemmas."""
     return {tag for tag, count in vocabulary.types.items() if count >= _OPEN_CLASS * vocabulary.types.total()}
 
 
-def entry_line(draft: Draft) -> str:
-    homograph = f", homograph {draft.homograph}" if draft.homograph else ""
-    cited = f", {CITED_AS} {' '.join(map(notation.as_value, draft.citation.split()))}" if draft.citation else ""
-    note = f"  # {draft.note}" if draft.note else ""
-    return f"{' '.join(draft.components)} : {draft.kind.name}{homograph}{cited}{note}"
+def entry_line(entry: LearnedEntry) -> str:
+    homograph = f", homograph {entry.homograph}" if entry.homograph else ""
+    cited = f", {CITED_AS} {' '.join(map(notation.as_value, entry.citation.split()))}" if entry.citation else ""
+    note = f"  # {entry.note}" if entry.note else ""
+    return f"{' '.join(entry.components)} : {entry.kind.name}{homograph}{cited}{note}"
 
 
 def escaped(text: str) -> str:

@@ -6,10 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Generic, TypeVar
 
-from ...model.sentence import fold
-from ...model.stems import stem_length
-from .entries import open_classes
-from .expressions import Expression, Occurrence, Vocabulary, commonest
+from ....model.sentence import fold
+from ....model.stems import stem_length
+from .expressions import CorpusVocabulary, GoldExpression, GoldOccurrence, commonest
+from .lexicon import open_classes
 from .orthography import APOSTROPHES
 
 _LEAST_SAMPLE = 5  # cases of a narrow kind, for them to count in the place of a wider kind
@@ -44,7 +44,7 @@ class _Tally(Generic[T]):
 
 
 class Usage:
-    def __init__(self, found: Sequence[Expression], vocabulary: Vocabulary) -> None:
+    def __init__(self, found: Sequence[GoldExpression], vocabulary: CorpusVocabulary) -> None:
         self._vocabulary = vocabulary
         self._open = open_classes(vocabulary)
         self._varies, self._precedes, self._endings = _Tally[bool](), _Tally[bool](), _Tally[tuple[str, str]]()
@@ -62,7 +62,7 @@ class Usage:
                 for index in _others(expression, head):
                     self._count(expression, index, head)
 
-    def joined(self, expression: Expression) -> str:
+    def joined(self, expression: GoldExpression) -> str:
         """Return the one word that a particle and its verb make, if the language writes them so."""
         if len(_apart(expression)) < len(expression.occurrences):
             return expression.lemmas[1] + expression.lemmas[0]
@@ -71,7 +71,7 @@ class Usage:
         particle = expression.lemmas[1 - head]
         return particle + expression.lemmas[head] if self._prefixes[particle] >= _LEAST_JOINED else ""
 
-    def order(self, expression: Expression) -> tuple[int, ...]:
+    def order(self, expression: GoldExpression) -> tuple[int, ...]:
         """Return the components in the order of the citation form. Only the head and the clitics change places."""
         head, size = self._head(expression), len(expression.lemmas)
         usual = _usual_order(expression.occurrences) if size > 2 else tuple(range(size))
@@ -84,7 +84,7 @@ class Usage:
         at = usual.index(head)
         return tuple(sorted(usual, key=lambda i: sides.get(i) or (usual.index(i) > at) - (usual.index(i) < at)))
 
-    def forms(self, expression: Expression) -> tuple[str, ...]:
+    def forms(self, expression: GoldExpression) -> tuple[str, ...]:
         """Return the folded form in which each component is cited."""
         head, attested = self._head(expression), _attested(expression)
         forms = list(map(fold, expression.forms))
@@ -108,7 +108,7 @@ class Usage:
                 forms[index] = expression.lemmas[index]  # it is elided anew before the word that now follows it
         return tuple(forms)
 
-    def _count(self, expression: Expression, index: int, head: int) -> None:
+    def _count(self, expression: GoldExpression, index: int, head: int) -> None:
         lemma = expression.lemmas[index]
         for each in _apart(expression):
             if _forms(each)[head] == expression.lemmas[head] and expression.tags[head] == self._head_tag:
@@ -119,7 +119,7 @@ class Usage:
             if form.isalpha() and expression.tags[index] not in self._open:
                 self._clitic_forms.add([(lemma,)], form)
 
-    def _head(self, expression: Expression) -> int | None:
+    def _head(self, expression: GoldExpression) -> int | None:
         """Return the first word of the tag that inflects, or an auxiliary that inflects in its place."""
         order = _usual_order(expression.occurrences)
         rates = {index: self._varies.share(_by_tag(expression, index), True) for index in order}
@@ -129,28 +129,28 @@ class Usage:
         auxiliaries = [i for i in order if self._is_verbal(expression, i) and rates[i] >= _INFLECTING]
         return auxiliaries[0] if auxiliaries and rates[verbs[0]] < _INFLECTING else verbs[0]
 
-    def _is_verbal(self, expression: Expression, index: int) -> bool:
+    def _is_verbal(self, expression: GoldExpression, index: int) -> bool:
         """Return whether it has the tag of heads, or that of a closed class that mostly varies, as auxiliaries do."""
         tag = expression.tags[index]
         return tag == self._head_tag or (tag not in self._open and self._varies.share([(tag,)], True) > 0.5)
 
-    def _side(self, expression: Expression, index: int) -> int:
+    def _side(self, expression: GoldExpression, index: int) -> int:
         """Return -1 if such a word stands before an uninflected head, 1 if after it, and 0 if that is not settled."""
         keys = _by_word(expression, index)[0 if self._is_clitic(expression, index) else 1 :]
         return (self._precedes.share(keys, False) >= _SETTLED) - (self._precedes.share(keys, True) >= _SETTLED)
 
-    def _is_clitic(self, expression: Expression, index: int) -> bool:
+    def _is_clitic(self, expression: GoldExpression, index: int) -> bool:
         """Return whether it is a word of a closed class that makes an expression with many heads."""
         lemma = expression.lemmas[index]
         is_closed = expression.tags[index] not in self._open and lemma not in self._prefixes
         return is_closed and bool(self._clitic_forms.shares([(lemma,)]))
 
-    def _is_free(self, expression: Expression, index: int, forms: list[str]) -> bool:
+    def _is_free(self, expression: GoldExpression, index: int, forms: list[str]) -> bool:
         """Return whether its forms may be chance, as when the noun of a light verb happened to be plural."""
         is_fixed = len(forms) > 2 and forms.count(commonest(forms)) >= _FIXED * len(forms)
         return not is_fixed and self._varies.share(_by_tag(expression, index), True) >= _FREE
 
-    def _with_usual_ending(self, expression: Expression, index: int, head: int) -> str:
+    def _with_usual_ending(self, expression: GoldExpression, index: int, head: int) -> str:
         """Return the lemma with the ending that such words mostly have with this head, such as that of a case."""
         lemma, listed = expression.lemmas[index], fold(expression.forms[index])
         endings = self._endings.shares(_by_ending(expression, index, head))
@@ -164,35 +164,35 @@ class Usage:
         return form if endings[old, new] and lemma.endswith(old) and is_likely else ""
 
 
-def _others(expression: Expression, head: int) -> list[int]:
+def _others(expression: GoldExpression, head: int) -> list[int]:
     return [index for index in range(len(expression.lemmas)) if index != head]
 
 
-def _apart(expression: Expression) -> list[Occurrence]:
+def _apart(expression: GoldExpression) -> list[GoldOccurrence]:
     """Return the occurrences in which each component is a word of its own."""
     return [each for each in expression.occurrences if len(each.span) == len(each.positions)]
 
 
-def _forms(occurrence: Occurrence) -> tuple[str, ...]:
+def _forms(occurrence: GoldOccurrence) -> tuple[str, ...]:
     return tuple([fold(word.form) for word in occurrence.words])
 
 
-def _attested(expression: Expression) -> list[tuple[str, ...]]:
+def _attested(expression: GoldExpression) -> list[tuple[str, ...]]:
     return list(map(_forms, _apart(expression)))
 
 
-def _usual_order(occurrences: Sequence[Occurrence]) -> tuple[int, ...]:
+def _usual_order(occurrences: Sequence[GoldOccurrence]) -> tuple[int, ...]:
     return commonest([tuple(sorted(range(len(at)), key=at.__getitem__)) for _, at in occurrences])
 
 
-def _by_tag(expression: Expression, index: int) -> list[_Key]:
+def _by_tag(expression: GoldExpression, index: int) -> list[_Key]:
     return [(expression.tags[index], expression.category), (expression.tags[index],)]
 
 
-def _by_word(expression: Expression, index: int) -> list[_Key]:
+def _by_word(expression: GoldExpression, index: int) -> list[_Key]:
     return [(expression.tags[index], expression.lemmas[index]), (expression.tags[index],)]
 
 
-def _by_ending(expression: Expression, index: int, head: int) -> list[_Key]:
+def _by_ending(expression: GoldExpression, index: int, head: int) -> list[_Key]:
     tag, lemma, governor = expression.tags[index], expression.lemmas[index], expression.lemmas[head]
     return [(tag, lemma[-2:], governor), (tag, lemma[-1:], governor), (tag, lemma[-1:], None)]

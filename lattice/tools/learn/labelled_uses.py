@@ -21,14 +21,14 @@ from ...text import delimited
 from ...text.errors import LatticeError, Place, suggestion, warn
 from ...text.row_warnings import RowWarnings
 from ...text.sources import Source, opening_lines, read_text
-from .corpus import FOLDS, WHOLE, Example, Span
+from .corpus import FOLDS, WHOLE, Span, TrainingExample
 
 _HEADINGS = ("idiom", "use", "words", "sentence")
 _LABELS = {"figurative": True, "idiomatic": True, "literal": False}
 _CONTEXT = 7  # words that are analysed on either side of the idiom; the rules look at two
 
 
-class Row(NamedTuple):
+class UseRow(NamedTuple):
     idiom: str
     is_figurative: bool
     numbers: tuple[int, ...]  # of the main words, from 0
@@ -36,7 +36,7 @@ class Row(NamedTuple):
 
 
 @dataclass(eq=False)
-class Use(Example):
+class LabelledUse(TrainingExample):
     """A sentence in which one idiom is labelled. It says nothing of the other expressions there."""
 
     idiom: str = ""
@@ -61,7 +61,7 @@ def _are_headings(row: delimited.Headings) -> bool:
     return {"idiom", "sentence"} <= {*map(str.lower, row.titles)}
 
 
-def rows_of(path: str, encoding: str | None) -> Iterator[Row]:
+def rows_of(path: str, encoding: str | None) -> Iterator[UseRow]:
     """Yield the uses in a file. A row that cannot be used is left out with a warning."""
     lines, warnings = read_text(path, encoding).split("\n"), RowWarnings()
     found = delimited.find_headings(lines, _are_headings)
@@ -86,7 +86,7 @@ def rows_of(path: str, encoding: str | None) -> Iterator[Row]:
         warn(*remark)
 
 
-def _row(place: Place, *cells: str) -> Row:
+def _row(place: Place, *cells: str) -> UseRow:
     """Return the use that has these cells, which are in the order of `_HEADINGS`."""
     idiom, label, words, sentence = cells
     if label.lower() not in _LABELS:
@@ -98,12 +98,12 @@ def _row(place: Place, *cells: str) -> Row:
         raise LatticeError(f"`{words}` does not number words of this sentence", place, hint)
     if not idiom:
         raise LatticeError("this row names no idiom", place)
-    return Row(" ".join(idiom.split()), _LABELS[label.lower()], tuple(sorted({int(n) - 1 for n in numbers})), tokens)
+    return UseRow(" ".join(idiom.split()), _LABELS[label.lower()], tuple(sorted({int(n) - 1 for n in numbers})), tokens)
 
 
 def read_uses(
     paths: Sequence[str], dev: str | None, encoding: str | None, loaded: Loaded
-) -> tuple[list[Use], list[Use]]:
+) -> tuple[list[LabelledUse], list[LabelledUse]]:
     """Return the uses to learn from, and those to calibrate on. A `dev` that is among the `paths` is in both."""
     pipeline = Pipeline(None, None, analyser=loaded.analyser, converter=loaded.converter)
     corpora = {os.path.realpath(path): _analysed(list(rows_of(path, encoding)), path, pipeline) for path in paths}
@@ -117,7 +117,7 @@ def read_uses(
     return train, [replace(use, fold=WHOLE) for use in _analysed(list(rows_of(dev, encoding)), dev, pipeline)]
 
 
-def _analysed(rows: Sequence[Row], name: str, pipeline: Pipeline) -> list[Use]:
+def _analysed(rows: Sequence[UseRow], name: str, pipeline: Pipeline) -> list[LabelledUse]:
     """The rows are analysed as one text, with a paragraph for each."""
     pieces, ranges, size = list[str](), list[list[range]](), 0
     for row in rows:
@@ -134,7 +134,7 @@ def _analysed(rows: Sequence[Row], name: str, pipeline: Pipeline) -> list[Use]:
         if sentences:
             sentence = sentences[min(bisect_left(ends, own[0].start + 1), len(ends) - 1)]
             main = tuple([_words_in(sentence, each) for each in own])
-            uses.append(Use(sentence, {}, idiom=row.idiom, is_figurative=row.is_figurative, main=main))
+            uses.append(LabelledUse(sentence, {}, idiom=row.idiom, is_figurative=row.is_figurative, main=main))
     return uses
 
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from itertools import islice, product
 from typing import NamedTuple, TypeVar
 
-from ...analysis.dictionary import LemmaDictionary
-from ...lexicon.entry import MOST_NUMBERED, fold
-from ...model.sentence import Word
-from .corpus import Example, Span
+from ....analysis.dictionary import LemmaDictionary
+from ....lexicon.entry import MOST_NUMBERED, fold
+from ....model.sentence import Word
+from ..corpus import Span, TrainingExample
 
 T = TypeVar("T", bound="str | tuple[object, ...]")
 LOST_CATEGORIES = ("UNK", "<unlabeled>")
@@ -45,8 +45,8 @@ def tag_of(word: Word) -> str:
     return next(iter(word.readings[0].tags), "")
 
 
-class Occurrence(NamedTuple):
-    example: Example
+class GoldOccurrence(NamedTuple):
+    example: TrainingExample
     positions: Span  # by component
 
     @property
@@ -68,19 +68,19 @@ class Occurrence(NamedTuple):
 
 
 @dataclass(eq=False)
-class Expression:
+class GoldExpression:
     lemmas: tuple[str, ...]  # as cited
     tags: tuple[str, ...]
     category: str
-    occurrences: list[Occurrence]
+    occurrences: list[GoldOccurrence]
     joins: bool = False  # it may be one word, with the second component first
     forms: tuple[str, ...] = ()
 
 
-class Vocabulary:
+class CorpusVocabulary:
     """Which forms and lemmas the corpus has together. A dictionary, if there is one, mends the tagger's lemmas."""
 
-    def __init__(self, examples: Sequence[Example], dictionary: LemmaDictionary | None = None) -> None:
+    def __init__(self, examples: Sequence[TrainingExample], dictionary: LemmaDictionary | None = None) -> None:
         self._dictionary = dictionary if dictionary and dictionary.is_present else None
         words = [word for example in examples for word in example.sentence.words]
         self.lemmas_of, self.forms_of = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)
@@ -114,7 +114,7 @@ class Vocabulary:
         return folded.capitalize() if self._spellings[folded.capitalize()] >= self._spellings[folded] + lead else folded
 
 
-def expressions(examples: Sequence[Example], vocabulary: Vocabulary) -> list[Expression]:
+def expressions(examples: Sequence[TrainingExample], vocabulary: CorpusVocabulary) -> list[GoldExpression]:
     found = [_expression(lemmas, own) for lemmas, own in sorted(_grouped(examples, vocabulary).items())]
     _share_orders(found)
     found = _with_joined(found, vocabulary)
@@ -123,7 +123,9 @@ def expressions(examples: Sequence[Example], vocabulary: Vocabulary) -> list[Exp
     return found
 
 
-def _grouped(examples: Sequence[Example], vocabulary: Vocabulary) -> dict[tuple[str, ...], list[Occurrence]]:
+def _grouped(
+    examples: Sequence[TrainingExample], vocabulary: CorpusVocabulary
+) -> dict[tuple[str, ...], list[GoldOccurrence]]:
     """By sorted lemmas. A word may take any lemma that its form has somewhere, to join the best attested expression."""
     options = []
     for example, span in [(e, span) for e in examples for span in e.gold if len(span) <= MOST_NUMBERED]:
@@ -133,18 +135,18 @@ def _grouped(examples: Sequence[Example], vocabulary: Vocabulary) -> dict[tuple[
         options.append((example, {tuple([x for x, _ in way]): tuple([at for _, at in way]) for way in ways}))
     support = Counter([lemmas for _, ways in options for lemmas in ways])
     as_tagged = Counter([next(iter(ways)) for _, ways in options])
-    groups = defaultdict[tuple[str, ...], list[Occurrence]](list)
+    groups = defaultdict[tuple[str, ...], list[GoldOccurrence]](list)
     for example, spans in options:
         lemmas = max(spans, key=lambda way: (sum(map(vocabulary.is_word, way)), support[way], as_tagged[way], way))
-        groups[lemmas].append(Occurrence(example, spans[lemmas]))
+        groups[lemmas].append(GoldOccurrence(example, spans[lemmas]))
     return groups
 
 
-def _expression(lemmas: tuple[str, ...], occurrences: list[Occurrence]) -> Expression:
+def _expression(lemmas: tuple[str, ...], occurrences: list[GoldOccurrence]) -> GoldExpression:
     """In the order in which its words come most often."""
     tags = tuple([commonest(map(tag_of, words)) for words in zip(*[o.words for o in occurrences], strict=True)])
     labels = [each.example.gold[each.span] for each in occurrences]
-    expression = Expression(
+    expression = GoldExpression(
         lemmas, tags, commonest([x for x in labels if x not in LOST_CATEGORIES] or [""]), occurrences
     )
     orders = Counter([tuple(sorted(range(len(lemmas)), key=each.positions.__getitem__)) for each in occurrences])
@@ -152,15 +154,17 @@ def _expression(lemmas: tuple[str, ...], occurrences: list[Occurrence]) -> Expre
     return expression
 
 
-def _reorder(expression: Expression, order: Sequence[int]) -> None:
+def _reorder(expression: GoldExpression, order: Sequence[int]) -> None:
     expression.lemmas = tuple([expression.lemmas[index] for index in order])
     expression.tags = tuple([expression.tags[index] for index in order])
-    expression.occurrences = [Occurrence(e, tuple([at[index] for index in order])) for e, at in expression.occurrences]
+    expression.occurrences = [
+        GoldOccurrence(e, tuple([at[index] for index in order])) for e, at in expression.occurrences
+    ]
 
 
-def _share_orders(found: list[Expression]) -> None:
+def _share_orders(found: list[GoldExpression]) -> None:
     """Expressions with the same parts of speech are cited in one order, so that a rule's `PART 2` suits them all."""
-    kinds = defaultdict[tuple[str, ...], list[Expression]](list)
+    kinds = defaultdict[tuple[str, ...], list[GoldExpression]](list)
     for expression in [each for each in found if each.category not in PHRASES]:
         kinds[tuple(sorted(expression.tags))].append(expression)
     for tags, members in kinds.items():
@@ -170,7 +174,7 @@ def _share_orders(found: list[Expression]) -> None:
                 _reorder(expression, [expression.tags.index(tag) for tag in usual])
 
 
-def _with_joined(found: list[Expression], vocabulary: Vocabulary) -> list[Expression]:
+def _with_joined(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> list[GoldExpression]:
     """Where a language writes a particle and its verb as two words or as one, they are one expression."""
     pairs = [expression for expression in found if len(expression.lemmas) == 2]
     singles = {expression.lemmas[0] for expression in found if len(expression.lemmas) == 1}
@@ -189,7 +193,7 @@ def _with_joined(found: list[Expression], vocabulary: Vocabulary) -> list[Expres
         if tag in tags
     }
     usual = commonest([pair.tags[1 - first] for pair, first in seen]), commonest([p.tags[first] for p, first in seen])
-    joined: dict[tuple[str, ...], Expression] = {}
+    joined: dict[tuple[str, ...], GoldExpression] = {}
     for pair in pairs:
         if pair.category in {*categories, ""} and (pair.lemmas[0] in prefixes) != (pair.lemmas[1] in prefixes):
             _reorder(pair, (1, 0) if pair.lemmas[0] in prefixes else (0, 1))
@@ -206,13 +210,13 @@ def _with_joined(found: list[Expression], vocabulary: Vocabulary) -> list[Expres
         stems = [word[len(prefix) :], *sorted({stem for form in forms for stem in vocabulary.lemmas_of.get(form, ())})]
         stem = max(stems, key=lambda stem: ((stem, prefix) in joined, vocabulary.frequency[stem]))
         if (lemmas := (stem, prefix)) not in joined:
-            joined[lemmas] = Expression(lemmas, usual, single.category, [], joins=True)
+            joined[lemmas] = GoldExpression(lemmas, usual, single.category, [], joins=True)
             kept.append(joined[lemmas])
-        joined[lemmas].occurrences += [Occurrence(example, at * 2) for example, at in single.occurrences]
+        joined[lemmas].occurrences += [GoldOccurrence(example, at * 2) for example, at in single.occurrences]
     return kept
 
 
-def _name_categories(found: list[Expression]) -> None:
+def _name_categories(found: list[GoldExpression]) -> None:
     """An expression whose label is lost takes the usual one of its parts of speech."""
     labels = defaultdict[tuple[str, ...], list[str]](list)
     for expression in found:
@@ -222,7 +226,7 @@ def _name_categories(found: list[Expression]) -> None:
         expression.category = expression.category or commonest(labels[expression.tags] or [usual])
 
 
-def _cite(found: list[Expression], vocabulary: Vocabulary) -> None:
+def _cite(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> None:
     """A word is cited by its lemma if it inflects, or, where there is too little to go by, if words like it do."""
     varies = defaultdict[tuple[str, str], list[bool]](list)
     columns = {

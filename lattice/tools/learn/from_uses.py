@@ -12,19 +12,19 @@ from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import MweArc, Word, fold
 from ...text.errors import LatticeError
-from .base import Base, header
-from .candidates import Candidate, candidates, lattices
+from .base_pack import BasePack, header
 from .corpus import WHOLE
-from .entries import LEARNED
-from .expressions import commonest, is_spelt_as_word, lemma_of, tag_of
-from .grammar import LearnedSheet
-from .learner import Learned, finished, rule_names
-from .model import Model
-from .trust import TRUSTED
-from .uses import Use
+from .entries.expressions import commonest, is_spelt_as_word, lemma_of, tag_of
+from .entries.lexicon import LEARNED
+from .fitting.candidates import MweCandidate, candidates, lattices
+from .fitting.model import MweModel
+from .fitting.plain_uses import TRUSTED
+from .from_mwes import LearnedFiles, finished, rule_names
+from .labelled_uses import LabelledUse
+from .rules.grammar import LearnedGrammar
 
 _OFTEN = 0.05  # the share of an idiom's uses that makes a variation worth an entry
-_LEANING = 0.7  # added to every weight: to miss an idiom is taken to be twice as bad as to mark a literal use
+_BIAS = 0.7  # added to every weight: to miss an idiom is taken to be twice as bad as to mark a literal use
 _MAIN = 0.5  # the share in which a word must be labelled, to be one of its idiom's main words
 # The category of an idiom and the part of speech of the whole, by the universal tag of its first word.
 _KINDS = {"VERB": ("VID", "VERB"), "AUX": ("VID", "VERB"), "ADJ": ("AdjID", "ADJ"), "NOUN": ("NID", "NOUN")}
@@ -33,25 +33,27 @@ _OTHER = "NID", "NOUN"
 _ORDERS = {"fixed": "in order", "loose": "in order within 2", "verbal": "first anywhere within 5"}
 
 
-def learn_senses(base: Base, train: Sequence[Use], dev: Sequence[Use], most_rules: int, credit: str) -> Learned:
+def learn_senses(
+    base: BasePack, train: Sequence[LabelledUse], dev: Sequence[LabelledUse], most_rules: int, credit: str
+) -> LearnedFiles:
     """`dev` only calibrates the confidence, unless its uses are in `train` too."""
     entries = _entries(base, train)
     lexicon = "".join([f"{line}\n" for line in [*header(credit), *_lines(entries, base.homographs())]])
     loaded = base.loaded(lexicon)
     assert loaded.lexicon is not None
-    clues, categories = base.clues(loaded, of_sense=True), loaded.lexicon.categories
+    predictors, categories = base.predictors(loaded, of_senses=True), loaded.lexicon.categories
 
-    def proposed(uses: Sequence[Use]) -> list[Candidate]:
-        return [c for c in candidates(loaded, uses, {}, clues, categories) if _is_listed(c.mwe)]
+    def proposed(uses: Sequence[LabelledUse]) -> list[MweCandidate]:
+        return [c for c in candidates(loaded, uses, {}, predictors, categories) if _is_listed(c.mwe)]
 
     if not (seen := proposed(train)):
         raise LatticeError("no entry matches the labelled words of any use", hint="Do their numbers count from 1?")
-    model = Model(seen, [], proposed([use for use in dev if use.fold == WHOLE]), most_rules, of_sense=True)
-    model.lean(_LEANING)
+    model = MweModel(seen, [], proposed([use for use in dev if use.fold == WHOLE]), most_rules, of_senses=True)
+    model.shift_start(_BIAS)
     judged = set(map(id, dev or train))
     model.fit_confidence(np.array([id(candidate.example) in judged for candidate in model.candidates], bool))
-    sheet = LearnedSheet(model, model.is_seen, model.is_seen, categories, rule_names(loaded), is_spelt_as_word)
-    return finished(base, lexicon, sum(map(len, entries.values())), sheet, clues, credit)
+    grammar = LearnedGrammar(model, model.is_seen, model.is_seen, categories, rule_names(loaded), is_spelt_as_word)
+    return finished(base, lexicon, sum(map(len, entries.values())), grammar, predictors, credit)
 
 
 def _is_listed(mwe: MweArc) -> bool:
@@ -59,9 +61,9 @@ def _is_listed(mwe: MweArc) -> bool:
     return PRODUCTIVE not in mwe.reading.tags
 
 
-def _entries(base: Base, uses: Sequence[Use]) -> dict[tuple[str, str, str], list[str]]:
+def _entries(base: BasePack, uses: Sequence[LabelledUse]) -> dict[tuple[str, str, str], list[str]]:
     """Return a line for each idiom that the pack often misses, by category, part of speech and freedom."""
-    by_idiom, missed = defaultdict[str, list[Use]](list), defaultdict[str, list[Use]](list)
+    by_idiom, missed = defaultdict[str, list[LabelledUse]](list), defaultdict[str, list[LabelledUse]](list)
     for use, lattice in zip(uses, lattices(base.loaded(), uses), strict=True):
         by_idiom[use.idiom].append(use)
         mwes = filter(_is_listed, lattice.sentence.mwes)
@@ -83,7 +85,7 @@ def _size(idiom: str) -> int:
     return len(re.findall(r"\w+|-", idiom))
 
 
-def _stretch(use: Use, margin: int = 0) -> list[Word]:
+def _stretch(use: LabelledUse, margin: int = 0) -> list[Word]:
     """Return the words from the first main word to the last, with so many more on either side."""
     positions = frozenset[int]().union(*use.main)
     return use.sentence.words[max(min(positions) - margin, 0) : max(positions) + margin + 1]
@@ -94,14 +96,14 @@ def _is_among(typed: str, words: Sequence[Word]) -> bool:
     return any(stem in (fold(word.form), lemma_of(word)) for word in words)
 
 
-def _kind(idiom: str, uses: Sequence[Use]) -> tuple[str, str]:
+def _kind(idiom: str, uses: Sequence[LabelledUse]) -> tuple[str, str]:
     first = idiom.split()[0]
     tags = [tag_of(word) for use in uses for word in _stretch(use, 2) if _is_among(first, [word])]
     tag, last = commonest(tags or [""]), commonest([tag_of(_stretch(use)[-1]) for use in uses])
     return _OTHER if tag == "ADJ" and last == "NOUN" and len(idiom.split()) == 2 else _KINDS.get(tag, _OTHER)
 
 
-def _with_options(idiom: str, uses: Sequence[Use]) -> str:
+def _with_options(idiom: str, uses: Sequence[LabelledUse]) -> str:
     """Return the idiom with brackets around each word that is not a main one, and that its uses often lack."""
     words, optional = idiom.split(), list[int]()
     for index, word in enumerate(words):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from .candidates import Candidate
+from .candidates import MweCandidate
 from .regression import Mask, Sample, Vector, fitted
 
 _LEAST_CANDIDATES = 30
@@ -15,7 +15,7 @@ _LOWEST = -3.0  # the score under which no candidate is ever shown, so that it n
 _PENALTY = np.array([4.0, 1.0])  # draws the slope towards 1, and the offset towards 0
 
 
-def unbeaten(candidates: Sequence[Candidate], scores: Vector, rows: Mask) -> Mask:
+def winners(candidates: Sequence[MweCandidate], scores: Vector, rows: Mask) -> Mask:
     """Return those of these rows that lose none of their words to a heavier candidate that is kept."""
     found, taken = np.zeros_like(rows), set[tuple[int, int]]()
     for row in sorted(np.flatnonzero(rows).tolist(), key=lambda row: -scores[row]):
@@ -25,7 +25,7 @@ def unbeaten(candidates: Sequence[Candidate], scores: Vector, rows: Mask) -> Mas
     return found
 
 
-def slope_and_offset(candidates: Sequence[Candidate], scores: Vector, rows: Mask) -> tuple[float, float] | None:
+def slope_and_offset(candidates: Sequence[MweCandidate], scores: Vector, rows: Mask) -> tuple[float, float] | None:
     """Fit the numbers of a `CONFIDENCE` statement to these rows. Return None if they are too few."""
     own = np.flatnonzero(rows & (scores > _LOWEST))
     if len(own) < _LEAST_CANDIDATES:

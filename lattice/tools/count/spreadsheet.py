@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...formats.reports.display import Display
 from ...formats.reports.spreadsheet import Cell, lines
-from .frequencies import Expression, FrequencyList
+from .frequencies import ExpressionCounts, FrequencyList
 
 _HEADINGS = "expression category count per_million split split_share files top_files variant_count variants".split()
 _MOST_VARIANTS = 200  # in one cell, which a spreadsheet would cut short at 32,767 characters
@@ -18,7 +18,7 @@ def write(listed: FrequencyList, display: Display) -> Iterator[str]:
     return lines([*_HEADINGS, *concordance], (_row(own, listed, length) for own in listed.expressions), display)
 
 
-def _row(expression: Expression, listed: FrequencyList, length: int) -> list[Cell]:
+def _row(expression: ExpressionCounts, listed: FrequencyList, length: int) -> list[Cell]:
     variants = expression.variants()
     cells: list[Cell] = [expression.lemma, expression.category, expression.count, listed.per_million(expression)]
     cells += [expression.split, round(expression.split / expression.count, 3)]

@@ -14,7 +14,7 @@ Derived = tuple[Reading, int]
 
 
 @dataclass(slots=True)
-class DraftWord:
+class EditableWord:
     """A word of the input, or a piece of one."""
 
     form: str
@@ -35,19 +35,21 @@ def with_relation(reading: Reading, relation: str) -> Reading:
     return reading._replace(tags=(*[tag for tag in reading.tags if tag != old], *[relation] * bool(relation)))
 
 
-class Draft:
+class EditableSentence:
     """`heads` has the position of each word's head: -1 for the root, and None where there is none."""
 
     def __init__(self, sentence: Sentence) -> None:
         self.sentence = sentence
-        self.words = [DraftWord(w.form, [(r, index) for index, r in enumerate(w.readings)], w) for w in sentence.words]
+        self.words = [
+            EditableWord(w.form, [(r, index) for index, r in enumerate(w.readings)], w) for w in sentence.words
+        ]
         self.heads = sentence.heads()
 
     @property
     def has_heads(self) -> bool:
         return self.heads.count(None) < len(self.heads)
 
-    def replace_words(self, words: Iterable[DraftWord]) -> None:
+    def replace_words(self, words: Iterable[EditableWord]) -> None:
         """Put other words in the place of the present ones, in a sentence that has no tree."""
         self.words = list(words)
         self.heads = [None] * len(self.words)

@@ -1,4 +1,4 @@
-"""What the learner may take as a clue."""
+"""What the learner may take as a predictor."""
 
 import re
 from pathlib import Path

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize, sparse
 
-from .regression import Vector
+from ..fitting.regression import Vector
 
 _ROUNDS = 200
 _WRONG = -1e4
 
 
-class Node(NamedTuple):
+class CrfNode(NamedTuple):
     """An analysis of a word."""
 
     features: Sequence[int]
@@ -23,14 +23,14 @@ class Node(NamedTuple):
     right: bool
 
 
-Run = Sequence[Sequence[Node]]  # words, of which the first and the last have one analysis
+Run = Sequence[Sequence[CrfNode]]  # words, of which the first and the last have one analysis
 
 
-class Chains:
+class ChainCrf:
     """`columns` says what each weight is for: a feature's number, or past those `left * sides + right`."""
 
     def __init__(self, runs: Sequence[Run], features: int, sides: int) -> None:
-        nodes, edges, ends = list[Node](), list[tuple[int, int, int]](), []
+        nodes, edges, ends = list[CrfNode](), list[tuple[int, int, int]](), []
         for run in runs:
             first, before = len(nodes), range(0)
             for depth, word in enumerate(run):

@@ -9,22 +9,22 @@ from itertools import compress
 
 import numpy as np
 
-from ...explain.spelling import listed
-from ...lexicon.matching.adaptation import OWN
-from ...lexicon.naming.slots import PRODUCTIVE
-from ...model.sentence import fold
-from .candidates import Candidate
-from .clues import PARSED, quoted, tag_spelling
-from .corpus import WHOLE
-from .entries import LEARNED, NAME
-from .history import ATTESTED, FREQUENT, OFTEN, Novelty, WordKey, family, word_keys
-from .model import Model, Section
-from .regression import Mask
-from .rules import TARGET, Rule, gloss, name_apart, slug
-from .table import Conjunction, Table, Term
-from .tiers import ANNOTATED, ONLY_LITERAL, SENSES, UNANNOTATED, WORD_TIERS, grades, in_tiers, spread
-from .trust import PLAIN_SHAPES, is_plain
-from .wrapping import commented, wrapped
+from ....explain.spelling import listed
+from ....lexicon.matching.adaptation import OWN
+from ....lexicon.naming.slots import PRODUCTIVE
+from ....model.sentence import fold
+from ..corpus import WHOLE
+from ..entries.lexicon import LEARNED, NAME
+from ..file_text import commented, wrapped
+from ..fitting.candidates import MweCandidate
+from ..fitting.model import MweModel, RuleSection
+from ..fitting.plain_uses import PLAIN_SHAPES, is_plain
+from ..fitting.predictors import PARSED, quoted, tag_spelling
+from ..fitting.regression import Mask
+from ..fitting.statistics import ATTESTED, FREQUENT, OFTEN, Novelty, WordKey, family, word_keys
+from ..fitting.table import Conjunction, PredictorTable, Term
+from .bins import ANNOTATED, ONLY_LITERAL, SENSES, UNANNOTATED, WORD_BINS, grades, in_bins, spread
+from .rule import TARGET, LearnedRule, gloss, name_apart, slug
 
 _ORDINALS = ("first", "second")
 _LEAST_MET = 3  # candidates, for a word or a match of a productive entry to be named
@@ -34,11 +34,11 @@ _SAFELY_REJECTED = -1.5
 _MOST_SPARED = 200
 
 
-class Sheet:
+class RuleFile:
     """Rules in titled groups, with the sets that they name, and what each does to some candidates."""
 
-    def __init__(self, candidates: Sequence[Candidate], table: Table, categories: Collection[str]) -> None:
-        self.groups: dict[str, list[Rule]] = {}
+    def __init__(self, candidates: Sequence[MweCandidate], table: PredictorTable, categories: Collection[str]) -> None:
+        self.groups: dict[str, list[LearnedRule]] = {}
         self._candidates, self._table = candidates, table
         self._masks: dict[str, Mask] = {}  # of the sets
         self._definitions = {"Mwe": ["LIST Mwe = <mwe> ;"]}
@@ -46,7 +46,7 @@ class Sheet:
         self.define(TARGET, "LIST", self._categories)
 
     @property
-    def rules(self) -> list[Rule]:
+    def rules(self) -> list[LearnedRule]:
         return [rule for group in self.groups.values() for rule in group]
 
     def define(self, name: str, keyword: str, pieces: Iterable[str], why: str = "") -> None:
@@ -59,7 +59,7 @@ class Sheet:
         why: str,
         terms: Conjunction,
         weight: float | None,
-        counted: Sequence[Candidate] = (),
+        counted: Sequence[MweCandidate] = (),
     ) -> None:
         """`counted` are the candidates for its comment, if not those that it meets. A rule with none is left out.
 
@@ -71,7 +71,7 @@ class Sheet:
         if (weight is None or round(weight, 2)) and (counted or met):
             nearest = np.lexsort((masks[-1] if masks else failures, failures))[len(met) :]
             spared = [self._candidates[row] for row in nearest[:_MOST_SPARED]]
-            rule = Rule(name, why, terms, weight and round(weight, 2), counted or met, met, spared)
+            rule = LearnedRule(name, why, terms, weight and round(weight, 2), counted or met, met, spared)
             self.groups.setdefault(title, []).append(rule)
 
     def lines(self) -> Iterator[str]:
@@ -82,7 +82,7 @@ class Sheet:
             for rule in rules:
                 yield from [
                     "",
-                    *self._needed(" ".join([TARGET, *[clue for clue, _ in rule.terms]]), waiting),
+                    *self._needed(" ".join([TARGET, *[predictor for predictor, _ in rule.terms]]), waiting),
                     *rule.lines(),
                 ]
 
@@ -92,11 +92,11 @@ class Sheet:
                 yield from [*self._needed(" ".join(definition), waiting), *definition]
 
     def _holding(self, term: Term) -> Mask:
-        clue, wanted = term
-        return self._masks[clue] == wanted if clue in self._masks else self._table.holding([term])
+        predictor, wanted = term
+        return self._masks[predictor] == wanted if predictor in self._masks else self._table.holding([term])
 
 
-class LearnedSheet(Sheet):
+class LearnedGrammar(RuleFile):
     """`live` are the candidates that the finished lexicon proposes, and `kept` those whose entries it has.
 
     `taken` are the names that other rules have. A lemma is named in a set only if it `is_word`.
@@ -104,29 +104,29 @@ class LearnedSheet(Sheet):
 
     def __init__(
         self,
-        model: Model,
+        model: MweModel,
         live: Mask,
         kept: Mask,
         categories: Collection[str],
         taken: set[str],
         is_word: Callable[[str], bool],
     ) -> None:
-        exempt = model.history.exempt(model.candidates, WHOLE) & (not model.of_sense)
-        self._is_word, self._tier_names, live = is_word, list[str](), live & ~exempt
+        exempt = model.statistics.exempt(model.candidates, WHOLE) & (not model.of_senses)
+        self._is_word, self._bin_names, live = is_word, list[str](), live & ~exempt
         super().__init__(list(compress(model.candidates, live)), model.table.where(live), categories)
-        self._model, self._history, self._kept = model, model.history, kept
+        self._model, self._statistics, self._kept = model, model.statistics, kept
         self._names = np.array([candidate.name for candidate in self._candidates])
         self._hits = {
-            str(name): int(self._history.hits[WHOLE, self._history.names.get(name, -1)]) for name in self._names
+            str(name): int(self._statistics.hits[WHOLE, self._statistics.names.get(name, -1)]) for name in self._names
         }
-        for name in {c.name for c in self._candidates if self._is_debris(c)}:
+        for name in {c.name for c in self._candidates if self._is_noise(c)}:
             self._hits[name] = 0
-        self._novelties = {novelty.clue: novelty for novelty in self._history.novelties}
+        self._novelties = {novelty.predictor: novelty for novelty in self._statistics.novelties}
         self._stems: dict[str, Novelty] = {}
         self._removals(live)
         self._entries()
         self._target()
-        if not model.of_sense:
+        if not model.of_senses:
             self._words()
         has_productive = any(PRODUCTIVE in candidate.mwe.reading.tags for candidate in self._candidates)
         for terms, weight in model.corrections:
@@ -144,7 +144,7 @@ class LearnedSheet(Sheet):
         ]:
             yield from ["", "# ---- How the weight of an MWE gives its chance of being annotated", "", *statements]
 
-    def _is_debris(self, candidate: Candidate) -> bool:
+    def _is_noise(self, candidate: MweCandidate) -> bool:
         """Whether it is a rare name, or a rare match of a productive entry on a token that is no word."""
         if PRODUCTIVE not in candidate.mwe.reading.tags or self._hits[candidate.name] >= _LEAST_MET:
             return False
@@ -153,12 +153,12 @@ class LearnedSheet(Sheet):
 
     def _target(self) -> None:
         """Define the MWEs that these rules weigh."""
-        if self._model.of_sense:
-            self.define("Labelled", "SET", " OR ".join(self._tier_names or ["(<mwe> >>>)"]).split())
+        if self._model.of_senses:
+            self.define("Labelled", "SET", " OR ".join(self._bin_names or ["(<mwe> >>>)"]).split())
             self.define(TARGET, "SET", ["Mwe", "+", "Labelled", "-", f"({OWN})"])
             return
-        history, plain = self._history, {c.name for c in self._candidates if is_plain(c.mwe)}
-        passed = [n for n in plain if not self._hits[n] and history.passes[WHOLE, history.names.get(n, -1)]]
+        statistics, plain = self._statistics, {c.name for c in self._candidates if is_plain(c.mwe)}
+        passed = [n for n in plain if not self._hits[n] and statistics.omissions[WHOLE, statistics.names.get(n, -1)]]
         self._list(
             "Doubted",
             passed,
@@ -180,7 +180,7 @@ class LearnedSheet(Sheet):
     def _removals(self, live: Mask) -> None:
         """Where a pair of clues shows a learned entry to be wrong every time, and the weights agree, it goes."""
         model, scope = self._model, ((f"({LEARNED})", True), *self._model.sections[0].scope)
-        self._masks[scope[0][0]] = np.array([candidate.draft is not None for candidate in self._candidates], bool)
+        self._masks[scope[0][0]] = np.array([candidate.entry is not None for candidate in self._candidates], bool)
         left = self._masks[scope[0][0]] & self._table.holding(scope[1:])
         table = self._table.where(left, _LEAST_REMOVED)
         doubtful = table.matrix[((model.sample.right > 0) | (model.scores > _SAFELY_REJECTED))[live][left]]
@@ -194,19 +194,19 @@ class LearnedSheet(Sheet):
             rest &= ~table.holding(terms)
 
     def _entries(self) -> None:
-        weights, numbers = self._history.entry_weights(self._model.coefficients), self._history.names
+        weights, numbers = self._statistics.entry_weights(self._model.coefficients), self._statistics.names
         attested = []
-        of_sense, met = self._model.of_sense, Counter([c.name for c in self._candidates if c.tree])
+        of_senses, met = self._model.of_senses, Counter([c.name for c in self._candidates if c.tree])
         guessed = {c.name for c in self._candidates if PRODUCTIVE in c.mwe.reading.tags and met[c.name] < _LEAST_MET}
-        titles = (SENSES, ONLY_LITERAL) if of_sense else (ANNOTATED, UNANNOTATED)
+        titles = (SENSES, ONLY_LITERAL) if of_senses else (ANNOTATED, UNANNOTATED)
         for is_known, names in zip((True, False), titles, strict=True):
             own = {name: weights[numbers.get(name, -1)] for name, hits in self._hits.items() if bool(hits) == is_known}
             own = {name: weight for name, weight in own.items() if is_known or name not in guessed}
-            tiers = in_tiers(own, len(names), keeping_all=is_known or of_sense)
-            for (name, why), (weight, members) in zip(spread(names, len(tiers)), tiers, strict=True):
+            bins = in_bins(own, len(names), keeping_all=is_known or of_senses)
+            for (name, why), (weight, members) in zip(spread(names, len(bins)), bins, strict=True):
                 if self._list(name, members):
                     attested += [name] * is_known
-                    self._tier_names.append(name)
+                    self._bin_names.append(name)
                     self.add(
                         "Each expression", slug(re.sub("(?<=.)(?=[A-Z])", "-", name)), why, ((name, True),), weight
                     )
@@ -217,10 +217,10 @@ class LearnedSheet(Sheet):
 
     def _words(self) -> None:
         groups = defaultdict[tuple[str, int], dict[str, float]](dict)
-        for key, weight in self._history.word_weights(self._model.coefficients).items():
+        for key, weight in self._statistics.word_weights(self._model.coefficients).items():
             if quoted(key.lemma) and self._is_word(fold(key.lemma)):
                 groups[key.family, key.part][key.lemma] = weight
-        new = defaultdict[WordKey, list[Candidate]](list)
+        new = defaultdict[WordKey, list[MweCandidate]](list)
         for candidate in self._model.judged(((ATTESTED, False),), self._kept):
             for key in word_keys(candidate):
                 new[key].append(candidate)
@@ -232,14 +232,14 @@ class LearnedSheet(Sheet):
             given = np.array(
                 [c.mwe.parts[part - 1].readings[0].lemma if len(c.mwe.parts) >= part else "" for c in self._candidates]
             )
-            tiers, nth = in_tiers(weights, WORD_TIERS), _ORDINALS[part - 1]
-            for (weight, lemmas), grade in zip(tiers, grades([weight for weight, _ in tiers]), strict=True):
+            bins, nth = in_bins(weights, WORD_BINS), _ORDINALS[part - 1]
+            for (weight, lemmas), grade in zip(bins, grades([weight for weight, _ in bins]), strict=True):
                 name = f"{grade.title().replace(' ', '')}{nth.title()}Words{stem}"
                 self.define(name, "LIST", sorted(filter(None, map(quoted, lemmas))))
-                self._masks[clue := f"(PART {part} {name})"] = np.isin(given, lemmas)
+                self._masks[predictor := f"(PART {part} {name})"] = np.isin(given, lemmas)
                 why = f"the expression is not annotated, and its {nth} word is {grade} in others of the kind {kind}"
                 counted = [candidate for lemma in lemmas for candidate in new[WordKey(kind, part, lemma)]]
-                terms = (scope, True), (ATTESTED, False), (clue, True)
+                terms = (scope, True), (ATTESTED, False), (predictor, True)
                 if np.all([self._holding(term) for term in terms], axis=0).any():
                     self.add(
                         "The words of other expressions",
@@ -250,7 +250,7 @@ class LearnedSheet(Sheet):
                         counted,
                     )
 
-    def _section(self, section: Section) -> None:
+    def _section(self, section: RuleSection) -> None:
         tree = dict(section.scope).get(PARSED)
         title, prefix = {
             True: ("With a tree", ""),
@@ -266,12 +266,14 @@ class LearnedSheet(Sheet):
         self, title: str, prefix: str, terms: Conjunction, weight: float | None, scope: Conjunction = ()
     ) -> None:
         names, phrases, spelt = [], [], list(scope)
-        for clue, wanted in terms:
-            name, phrase = gloss(self._novelties[clue].term if clue in self._novelties else (clue, wanted))
-            if clue not in self._novelties:
-                spelt.append((clue, wanted))
+        for predictor, wanted in terms:
+            name, phrase = gloss(
+                self._novelties[predictor].term if predictor in self._novelties else (predictor, wanted)
+            )
+            if predictor not in self._novelties:
+                spelt.append((predictor, wanted))
             else:
-                spelt += self._novel(self._novelties[clue])
+                spelt += self._novel(self._novelties[predictor])
                 name, phrase = (
                     f"novel-{name}",
                     f"{phrase}, unlike every annotated use of its expression",
@@ -283,13 +285,13 @@ class LearnedSheet(Sheet):
 
     def _novel(self, novelty: Novelty) -> Conjunction:
         """By the shorter list: of the expressions that have been annotated like this, or of those that have not."""
-        seen, numbers = self._history.variants[novelty.term][WHOLE], self._history.names
+        seen, numbers = self._statistics.variants[novelty.term][WHOLE], self._statistics.names
         known = [name for name, hits in self._hits.items() if hits >= novelty.least]
         alike, unlike = ([name for name in known if seen[numbers[name]] == side] for side in (True, False))
         called, phrase = gloss(novelty.term)
         stem = f"{called.title().replace('-', '')}{'Frequent' * (novelty.least > 1)}"
         if self._stems.setdefault(stem, novelty) != novelty:  # two clues may have one name
-            stem += str(self._history.novelties.index(novelty))
+            stem += str(self._statistics.novelties.index(novelty))
         if len(unlike) <= len(alike) or not alike:
             self._list(f"Never{stem}", unlike, f"The expressions that are never annotated where {phrase}.")
             return novelty.term, (f"Never{stem}", True)

@@ -7,13 +7,13 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
-from ...caching.memo import Memo
-from ...lexicon.matching.precedence import RESERVE
-from ...lexicon.naming.slots import PRODUCTIVE
-from ...model.lattice import Lattice
-from ...model.sentence import SEPARATE, MweArc, Reading, Word
-from ...model.tagset import Tagset
-from .corpus import Example
+from ....caching.memo import Memo
+from ....lexicon.matching.precedence import RESERVE
+from ....lexicon.naming.slots import PRODUCTIVE
+from ....model.lattice import Lattice
+from ....model.sentence import SEPARATE, MweArc, Reading, Word
+from ....model.tagset import Tagset
+from ..corpus import TrainingExample
 
 PARSED = "Parsed"  # the set of the MWEs that have a tree
 PARTS = 3  # the components that clues name; the engine sieves rules by as many
@@ -22,14 +22,14 @@ _WORDS = 60  # the commonest lemmas, which are clues like tags
 _WORDS_OF_SENSE = 1500
 _USUAL = 0.75  # the share of sentences that must have features or fine tags for them to be clues
 _PLAIN_TAG = re.compile(r"[\w@][\w@:=.+\[\]-]*|<[\w.:+-]+>")
-_UNTOLD = re.compile(f"{RESERVE}|{SEPARATE}|<(?:overlap|nest|apart|extra|inserted|value)[:>]")
+_NO_PREDICTOR = re.compile(f"{RESERVE}|{SEPARATE}|<(?:overlap|nest|apart|extra|inserted|value)[:>]")
 _COUNTED = re.compile(r"<(extra|inserted):(\d+)>")
 _CONTEXT = re.compile(r"\((?:PART \d|GAPC?|-?[012]) ")
 
 
-def is_context(clue: str) -> bool:
+def is_context(predictor: str) -> bool:
     """Or else it is a set that the target belongs to."""
-    return bool(_CONTEXT.match(clue))
+    return bool(_CONTEXT.match(predictor))
 
 
 def quoted(lemma: str) -> str | None:
@@ -43,7 +43,7 @@ def tag_spelling(tag: str) -> str:
     return re.sub(r'[\\()#"^*]', r"\\\g<0>", tag)
 
 
-class Clues:
+class Predictors:
     """`synonyms` are tags of the input for which the pack has a name of its own.
 
     The sense of an idiom shows in the words around it. With `of_sense`, two words on either side are clues, far more
@@ -51,15 +51,15 @@ class Clues:
     """
 
     def __init__(
-        self, examples: Sequence[Example], tagset: Tagset, synonyms: Collection[str], of_sense: bool = False
+        self, examples: Sequence[TrainingExample], tagset: Tagset, synonyms: Collection[str], of_senses: bool = False
     ) -> None:
-        self._of_sense = of_sense
+        self._of_senses = of_senses
         self._tagset = tagset
         self._synonyms = synonyms
         sentences = [[word.readings[0] for word in example.sentence.words] for example in examples]
         lemmas = Counter([reading.lemma for readings in sentences for reading in readings])
         ranked = sorted(lemmas, key=lambda lemma: (-lemmas[lemma], lemma))
-        self._common = set(ranked[: _WORDS_OF_SENSE if of_sense else _WORDS])
+        self._common = set(ranked[: _WORDS_OF_SENSE if of_senses else _WORDS])
         sorts = Counter([x for own in sentences for x in {_sort(tag, n) for r in own for n, tag in enumerate(r.tags)}])
         self._sorts = {sort for sort, count in sorts.items() if count >= _USUAL * len(sentences)}
         self._parts_of_speech = {tag for own in sentences for reading in own for tag in reading.tags[:1]}
@@ -77,25 +77,25 @@ class Clues:
 
         def at(frame: str, positions: Iterable[int]) -> list[str]:
             words = [lattice.words[position] for position in positions if 0 <= position < len(lattice.words)]
-            return [clue for word in words for clue in self._placed[frame, self.tags(word, flat)]]
+            return [predictor for word in words for predictor in self._placed[frame, self.tags(word, flat)]]
 
-        clues = [*self._of_shape(mwe), *at("(-1 (%s) - Mwe)", [first - 1])]
-        clues += at("(1 (%s) - Mwe)", [last + 1])
-        clues += at("(GAP (%s) - Mwe)", [n for n in range(first, last) if n not in mwe.positions])
-        if self._of_sense:
-            clues += [*at("(-2 (%s) - Mwe)", [first - 2]), *at("(2 (%s) - Mwe)", [last + 2])]
-            clues += [f"({name})" for name in filter(None, [quoted(mwe.reading.lemma)])]
-        for number, (position, readings) in enumerate(mwe.parts[: 0 if self._of_sense else PARTS], 1):
+        predictors = [*self._of_shape(mwe), *at("(-1 (%s) - Mwe)", [first - 1])]
+        predictors += at("(1 (%s) - Mwe)", [last + 1])
+        predictors += at("(GAP (%s) - Mwe)", [n for n in range(first, last) if n not in mwe.positions])
+        if self._of_senses:
+            predictors += [*at("(-2 (%s) - Mwe)", [first - 2]), *at("(2 (%s) - Mwe)", [last + 2])]
+            predictors += [f"({name})" for name in filter(None, [quoted(mwe.reading.lemma)])]
+        for number, (position, readings) in enumerate(mwe.parts[: 0 if self._of_senses else PARTS], 1):
             word, link = lattice.words[position], f"(PART {number} (*) LINK"
-            clues += self._placed[f"(PART {number} (%s))", self._of_word[word.form, readings, flat]]
-            clues += [f'(PART {number} ("{pattern}"r))' for pattern in _affixes(readings[0].lemma, mwe)]
-            clues += at(f"{link} -1 (%s) - Mwe)", [position - 1])
-            clues += at(f"{link} 1 (%s) - Mwe)", [position + 1])
+            predictors += self._placed[f"(PART {number} (%s))", self._of_word[word.form, readings, flat]]
+            predictors += [f'(PART {number} ("{pattern}"r))' for pattern in _affixes(readings[0].lemma, mwe)]
+            predictors += at(f"{link} -1 (%s) - Mwe)", [position - 1])
+            predictors += at(f"{link} 1 (%s) - Mwe)", [position + 1])
             if (head := heads[position]) is not None:
                 children = [n for n, other in enumerate(heads) if other == position != n]
-                clues += at(f"{link} c (%s) - Mwe)", children)
-                clues += at(f"{link} p (%s) - Mwe)", [head] * (head != position))
-        return list(dict.fromkeys(clues))
+                predictors += at(f"{link} c (%s) - Mwe)", children)
+                predictors += at(f"{link} p (%s) - Mwe)", [head] * (head != position))
+        return list(dict.fromkeys(predictors))
 
     def _of_shape(self, mwe: MweArc) -> Iterable[str]:
         """A learned entry states no part of speech, so that of the whole is no clue. Those of its words are."""
@@ -104,7 +104,7 @@ class Clues:
         tags = [tag for n, tag in enumerate(tags) if not n or tag not in self._parts_of_speech]
         for name, number in [found.groups() for found in map(_COUNTED.fullmatch, tags) if found]:
             yield from [f"(<{name}>{least}>)" for least in range(min(int(number), 3))]
-        yield from [f"({tag})" for tag in tags if _PLAIN_TAG.fullmatch(tag) and not _UNTOLD.match(tag)]
+        yield from [f"({tag})" for tag in tags if _PLAIN_TAG.fullmatch(tag) and not _NO_PREDICTOR.match(tag)]
         yield from [f"({tag})" for tag in mwe.shape if tag.startswith(("<order:", "<split>"))]
         yield from [f"(<gap>{gap}>)" for gap in _GAPS if mwe.gap > gap]
         yield from ["(<order>99>)"] * (len(mwe.parts) > 2)

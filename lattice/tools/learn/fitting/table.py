@@ -17,7 +17,7 @@ Conjunction = tuple[Term, ...]
 COMPOUND = "&"  # starts a clue that stands for several terms, and so cannot be negated in one rule
 
 
-class Table:
+class PredictorTable:
     """A row for each candidate, with a 1 in the column of each of its clues."""
 
     def __init__(self, names: list[str], matrix: sparse.csr_matrix) -> None:
@@ -26,7 +26,7 @@ class Table:
         self.columns = {name: column for column, name in enumerate(names)}
 
     @classmethod
-    def of(cls, rows: Sequence[Sequence[str]], least: int = 1) -> Table:
+    def of(cls, rows: Sequence[Sequence[str]], least: int = 1) -> PredictorTable:
         """Without the clues that are in fewer than `least` rows."""
         names = sorted([name for name, count in Counter(chain.from_iterable(rows)).items() if count >= least])
         columns = {name: column for column, name in enumerate(names)}
@@ -36,22 +36,22 @@ class Table:
         return cls(names, sparse.csr_matrix((np.ones(len(cells)), cells, starts), shape=(len(rows), len(names))))
 
     @classmethod
-    def of_masks(cls, masks: dict[str, Mask], size: int) -> Table:
+    def of_masks(cls, masks: dict[str, Mask], size: int) -> PredictorTable:
         rows = [np.flatnonzero(mask) for mask in masks.values()]
         cells, starts = np.concatenate([np.zeros(0, int), *rows]), np.cumsum([0, *map(len, rows)])
         return cls(list(masks), sparse.csc_matrix((np.ones(len(cells)), cells, starts), (size, len(masks))).tocsr())
 
-    def where(self, rows: Mask, least: int = 0) -> Table:
+    def where(self, rows: Mask, least: int = 0) -> PredictorTable:
         matrix = self.matrix[rows]
         kept = np.flatnonzero(matrix.getnnz(axis=0) >= least)
-        return Table([self.names[column] for column in kept], matrix[:, kept])
+        return PredictorTable([self.names[column] for column in kept], matrix[:, kept])
 
-    def without(self, names: Collection[str]) -> Table:
+    def without(self, names: Collection[str]) -> PredictorTable:
         kept = [column for column, name in enumerate(self.names) if name not in names]
-        return Table([self.names[column] for column in kept], self.matrix[:, kept])
+        return PredictorTable([self.names[column] for column in kept], self.matrix[:, kept])
 
-    def beside(self, other: Table) -> Table:
-        return Table(self.names + other.names, sparse.hstack([self.matrix, other.matrix], "csr"))
+    def beside(self, other: PredictorTable) -> PredictorTable:
+        return PredictorTable(self.names + other.names, sparse.hstack([self.matrix, other.matrix], "csr"))
 
     def holding(self, terms: Iterable[Term]) -> Mask:
         found, by_column = np.ones(self.matrix.shape[0], bool), self._by_column
@@ -65,7 +65,7 @@ class Table:
     def design(self, rules: Sequence[Conjunction]) -> sparse.csr_matrix:
         """A column for each rule."""
         masks = {str(number): self.holding(rule) for number, rule in enumerate(rules)}
-        return Table.of_masks(masks, self.matrix.shape[0]).matrix
+        return PredictorTable.of_masks(masks, self.matrix.shape[0]).matrix
 
     @cached_property
     def _by_column(self) -> sparse.csc_matrix:

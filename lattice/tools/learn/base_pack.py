@@ -20,10 +20,10 @@ from ...pack.loading import Loaded, load_files
 from ...pipeline import Shown
 from ...text.documents import Document
 from ...text.trees import tokens
-from .candidates import lattices
-from .clues import Clues
-from .corpus import Example, Span
-from .wrapping import commented
+from .corpus import Span, TrainingExample
+from .file_text import commented
+from .fitting.candidates import lattices
+from .fitting.predictors import Predictors
 
 LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
 ANALYSER, TAGSET = LEARNED, "learned.tagset"
@@ -31,7 +31,7 @@ UD_TAGS = "INCLUDE ud-tags.mwe"
 _LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it to be the corpus's under another name
 
 
-def file_names(name: str) -> tuple[str, str]:
+def file_names(name: str | None) -> tuple[str, str]:
     """Return the names of the lexicon and the grammar that `--name` asks for."""
     return (f"learned-{name}.mwe", f"learned-{name}.cg3") if name else (LEXICON, GRAMMAR)
 
@@ -45,10 +45,12 @@ def header(credit: str) -> list[str]:
     return commented(f"{LEARNED_MARK[2:]} from {credit}")
 
 
-class Base:
+class BasePack:
     """`name` tells the learned files from others in the pack, and `wanted` says which categories are learned."""
 
-    def __init__(self, files: Files, examples: Sequence[Example], name: str = "", wanted: Shown | None = None) -> None:
+    def __init__(
+        self, files: Files, examples: Sequence[TrainingExample], name: str | None = None, wanted: Shown | None = None
+    ) -> None:
         self.lexicon_name, self.grammar_name = file_names(name)
         self.wanted: Shown = wanted or (lambda category: True)
         self._is_limited = wanted is not None
@@ -106,11 +108,11 @@ class Base:
         """The word list of its analyser, which knows no word if there is none."""
         return LemmaDictionary(self._words.analyser.embedded.description)
 
-    def clues(self, loaded: Loaded, of_sense: bool = False) -> Clues:
+    def predictors(self, loaded: Loaded, of_senses: bool = False) -> Predictors:
         assert loaded.lexicon is not None
         tagset = loaded.lexicon.tagset
         synonyms = {tag for name, old in _ud_tags().items() if name in tagset.mapped for tag in old}
-        return Clues(self._examples, tagset, synonyms, of_sense)
+        return Predictors(self._examples, tagset, synonyms, of_senses)
 
     @cached_property
     def is_ud(self) -> bool:

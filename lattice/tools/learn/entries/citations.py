@@ -10,12 +10,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ...lexicon.matching.precedence import RESERVE
-from ...lexicon.naming.citations import Citations
-from ...lexicon.naming.slots import PRODUCTIVE
-from ...model.sentence import fold
-from .entries import Draft
-from .expressions import PHRASES, Expression, commonest
+from ....lexicon.matching.precedence import RESERVE
+from ....lexicon.naming.citations import Citations
+from ....lexicon.naming.slots import PRODUCTIVE
+from ....model.sentence import fold
+from .expressions import PHRASES, GoldExpression, commonest
+from .lexicon import LearnedEntry
 from .orthography import Cited, Orthography
 from .usage import Usage
 
@@ -27,25 +27,25 @@ class Citer:
         self._usage = usage
         self._orthography = orthography
 
-    def cite(self, drafts: Iterable[Draft], written: Citations) -> list[str]:
+    def cite(self, learned: Iterable[LearnedEntry], written: Citations) -> list[str]:
         """Give each listed entry its citation form, and return the `CITATION` statements for the productive ones.
 
         An entry is left alone if the `written` statements, of the pack that is built on, apply to it.
         """
         statements = defaultdict[str, list[str]](list)
-        for draft in drafts:
-            slot = next((index for index, each in enumerate(draft.components) if each[0] == "{"), None)
-            if draft.kind.category in PHRASES:  # its entry has the words as they are written
+        for entry in learned:
+            slot = next((index for index, each in enumerate(entry.components) if each[0] == "{"), None)
+            if entry.kind.category in PHRASES:  # its entry has the words as they are written
                 continue
             if slot is None:
-                citation = self._citation(draft.sources[0])
-                if citation != draft.form and written.derived(draft.form, draft.kind.tags) is None:
-                    draft.citation = citation
-            elif len(draft.components) > 1:
-                tag = draft.components[slot][1:-1]
-                sample = draft.form.replace(f"{{{tag}}}", draft.sources[0].lemmas[slot])
-                if written.derived(sample, (*draft.kind.tags, tag, PRODUCTIVE)) is None:
-                    statements[tag] += self._rewritings(draft, slot)
+                citation = self._citation(entry.sources[0])
+                if citation != entry.form and written.derived(entry.form, entry.kind.tags) is None:
+                    entry.citation = citation
+            elif len(entry.components) > 1:
+                tag = entry.components[slot][1:-1]
+                sample = entry.form.replace(f"{{{tag}}}", entry.sources[0].lemmas[slot])
+                if written.derived(sample, (*entry.kind.tags, tag, PRODUCTIVE)) is None:
+                    statements[tag] += self._rewritings(entry, slot)
         return [
             line
             for tag, lines in sorted(statements.items())
@@ -53,22 +53,22 @@ class Citer:
             for line in ["", f"CITATION {RESERVE} and {PRODUCTIVE} and {tag} :", *dict.fromkeys(lines)]
         ]
 
-    def _citation(self, expression: Expression) -> str:
+    def _citation(self, expression: GoldExpression) -> str:
         if joined := self._usage.joined(expression):
             return joined
         forms = self._usage.forms(expression)
         words = list(map(Cited, forms, expression.lemmas, expression.tags))
         return self._orthography.written([words[index] for index in self._usage.order(expression)])
 
-    def _rewritings(self, draft: Draft, slot: int) -> Iterator[str]:
+    def _rewritings(self, entry: LearnedEntry, slot: int) -> Iterator[str]:
         """Yield the lines that cite a productive entry's matches as most of the expressions behind it are cited."""
-        members, tag = draft.sources, draft.components[slot][1:-1]
+        members, tag = entry.sources, entry.components[slot][1:-1]
         order = commonest(map(self._usage.order, members))
         columns = zip(*[self._usage.forms(m) if len(order) == 2 else map(fold, m.forms) for m in members], strict=True)
         words = list(map(Cited, map(commonest, columns), members[0].lemmas, members[0].tags))
         words[slot] = Cited(_FILLER, _FILLER, tag)
         citation = self._orthography.written([words[index] for index in order])
-        form = draft.form.replace(f"{{{tag}}}", _FILLER)
+        form = entry.form.replace(f"{{{tag}}}", _FILLER)
         group = "%u$1" if self._orthography.takes_capital(tag) else "$1"
         if citation != form or group != "$1":
             yield _line(form, r"\S+", citation, group)

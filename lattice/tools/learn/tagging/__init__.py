@@ -1,0 +1,1 @@
+"""Learning a `.weights` file: `weights` chooses the sets and writes the lines, and `crf` fits their weights."""
