@@ -10,7 +10,7 @@ import pytest
 
 import lattice
 from lattice.text.errors import LatticeError
-from lattice.text.sources import OpenLine, Source, read_text
+from lattice.text.sources import Source, Start, read_text
 from tests.formats.samples import FOUND, LEXICON, each_format, found, sample
 
 SAVED = {
@@ -110,11 +110,11 @@ def test_lines_end_at_a_line_feed_and_around_a_null(cut):
 
 
 def test_an_endless_line_is_counted_but_not_kept():
-    line = OpenLine()
+    start = Start()
     for piece in ["old\n", *["request\0"] * 10_000]:
-        line.extend(piece)
-    assert len(str(line)) == 80_000
-    assert str(line).endswith("request\0") and str(line).count("request") < 200
+        start = start.after(piece)
+    assert len(start.line_so_far) == 80_000
+    assert start.line_so_far.endswith("request\0") and start.line_so_far.count("request") < 200
 
 
 def test_an_empty_name_is_no_file():
