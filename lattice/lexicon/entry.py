@@ -64,7 +64,7 @@ class Tie(Enum):
     JOINED = auto()  # they are written as one word, in this order
 
 
-class Link(NamedTuple):
+class SchemaLink(NamedTuple):
     """What must hold among some components."""
 
     tie: Tie
@@ -85,7 +85,7 @@ class Schema(NamedTuple):
     gaps: tuple[int, ...]  # the most words allowed before each of those
     sure: bool
     restrictions: tuple[Restriction, ...]  # in canonical order
-    links: tuple[Link, ...] = ()
+    links: tuple[SchemaLink, ...] = ()
 
     @property
     def is_joined(self) -> bool:
@@ -144,7 +144,7 @@ def in_order(sure: bool, restrictions: tuple[Restriction, ...]) -> Schema:
     """The components side by side, in canonical order."""
     size = len(restrictions)
     if size == 1:  # an order needs two components
-        return Schema("1", (), (), sure, restrictions, (Link(Tie.WITHIN, (0,)),))
+        return Schema("1", (), (), sure, restrictions, (SchemaLink(Tie.WITHIN, (0,)),))
     spelling = "123456789"[:size] if size <= MOST_NUMBERED else "in order"
     return Schema(spelling, tuple(range(size)), (0,) * size, sure, restrictions)
 

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from .trees import DAMAGED, Damaged, Token
+from .trees import Damaged, Token
 
 S = TypeVar("S")
 
@@ -44,7 +44,7 @@ def recover(
             except ParseFailure:
                 index -= 1
         first, start = bounds[index : index + 2]
-        yield Damaged(DAMAGED, Token("", text[first:start], first))
+        yield Damaged(Token("", text[first:start], first))
         for further in _further_failures(text[:start], first, failure.offset, parse) if by_line else ():
             report(further)
         try:

@@ -14,16 +14,13 @@ A language has a table from the names of its Lark rules (or `->` aliases) to nod
 The children of a rule fill the fields in order, and an absent `[part]` is None. A field whose default is `()` takes all
 the remaining children, and any fields after it keep their defaults. A rule whose class is `tuple` is just its children.
 Nodes compare as tuples do, whatever their classes; a last field with a constant default tells two classes apart.
-
-A rule that is not in the table is an untyped `Node`: its name, then its children. Typed and untyped nodes
-may hold each other, so a language can be given its classes one rule at a time.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import repeat
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 
 class Token(NamedTuple):
@@ -34,18 +31,13 @@ class Token(NamedTuple):
     offset: int
 
 
-DAMAGED = "damaged"
-
-
 class Damaged(NamedTuple):
     """A statement that does not parse. Its `source` is all of its text."""
 
-    kind: str
     source: Token
 
 
 Tree = tuple[object, ...]  # a node of any class, a token, or a tuple of them
-Node = tuple[Any, ...]  # the name of a Lark rule that has no class, then its children
 NodeTable = Mapping[str, type[Tree]]
 Batch = tuple[str, tuple[int, ...], list[tuple[int, ...]]]
 """Nodes of one rule and size: the rule's name, their numbers, and those of their first children, second children…"""
@@ -70,8 +62,7 @@ class TreeBuilder:
         parts += reversed(list(map(tuple.__new__, repeat(Token), zip(kinds, texts, offsets, strict=True))))
         for rule, numbers, children in batches:
             columns = [map(parts.__getitem__, column) for column in children]
-            nodes = _nodes(self._table[rule], columns) if rule in self._table else zip(repeat(rule), *columns)
-            for number, node in zip(numbers, nodes, strict=False):
+            for number, node in zip(numbers, _nodes(self._table[rule], columns), strict=False):
                 parts[number] = node
         return tuple(parts[root])
 
@@ -102,25 +93,19 @@ def as_data(node: object) -> Any:
     return tuple(map(as_data, node)) if type(node) is tuple else [type(node).__name__, *map(as_data, node)]
 
 
-def is_token(node: Node) -> bool:
-    """Return whether a child of an untyped node is a token."""
-    return type(node) is Token or (type(node) is tuple and len(node) == 3 and isinstance(node[1], str))
-
-
 def tokens(node: Tree) -> Iterator[Token]:
     """Yield all the tokens under a node, in the order of the text."""
     waiting: list[object] = [node]
     while waiting:
-        if isinstance(part := waiting.pop(), tuple):
-            if is_token(part):
-                yield Token(*part)
-            else:
-                waiting += reversed(part)
+        if isinstance(part := waiting.pop(), Token):
+            yield part
+        elif isinstance(part, tuple):
+            waiting += reversed(part)
 
 
 def with_tokens(node: T, change: Callable[[Token], Token]) -> T:
     """Return a copy of a node in which `change` has been applied to every token."""
-    if is_token(node):
-        return tuple.__new__(type(node), change(Token._make(node)))
+    if isinstance(node, Token):
+        return cast(T, change(node))
     parts = [with_tokens(part, change) if isinstance(part, tuple) else part for part in node]
     return tuple.__new__(type(node), parts)

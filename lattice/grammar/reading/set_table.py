@@ -10,7 +10,7 @@ from ...caching.memo import Memo
 from ...model.tags import Kind, Tag
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, closest, warn
-from ...text.trees import DAMAGED, Damaged, Token
+from ...text.trees import Damaged, Token
 from ..network import Network
 from ..sets import Combined, Listed, Member, SameOperand, SameTags, Set
 from ..syntax_tree import SetExpression
@@ -99,7 +99,7 @@ class SetTable:
             warn(f"`{swallowed[1]}` is read as a tag of the list before it", place, "End that list with `;`.")
             if self._log.recovers:
                 self._log.note_skipped(
-                    Damaged(DAMAGED, Token("", text[swallowed.start() :], start + swallowed.start())), document
+                    Damaged(Token("", text[swallowed.start() :], start + swallowed.start())), document
                 )
                 self.excuse(text[swallowed.start() :])
                 return self._unknown(text)

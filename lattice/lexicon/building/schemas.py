@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ...text.documents import Document
 from ...text.trees import Token
-from ..entry import ANY_FORM, ANY_GAP, FORM_OR_LEMMA, Component, Link, Restriction, Schema, Tie, in_order
+from ..entry import ANY_FORM, ANY_GAP, FORM_OR_LEMMA, Component, Restriction, Schema, SchemaLink, Tie, in_order
 from ..file_kinds import language
 
 _ORDER = re.compile(r"[1-9](?:[?*]*[1-9])*")
@@ -47,7 +47,9 @@ def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], docu
         message = f"the order `{spelling}` does not fit {len(restrictions)} components"
         raise document.error(order, message, f"Use each number from 1 to {len(restrictions)} once.")
     if joined or len(everyone) == 1:
-        return Schema(spelling, (), (), sure, restrictions, (Link(Tie.JOINED if joined else Tie.WITHIN, indexes),))
+        return Schema(
+            spelling, (), (), sure, restrictions, (SchemaLink(Tie.JOINED if joined else Tie.WITHIN, indexes),)
+        )
     return Schema(spelling, indexes, gaps, sure, restrictions)
 
 
@@ -59,8 +61,8 @@ def _of_any_length(
     assert found is not None
     kind, gap = found[1], min(int(found[2] or 0), ANY_GAP)
     if kind == "connected":
-        return Schema(spelling, (), (), sure, restrictions, (Link(Tie.CONNECTED, everyone, gap),))
-    links = [Link(Tie.WITHIN, everyone, gap + sum(free))]
+        return Schema(spelling, (), (), sure, restrictions, (SchemaLink(Tie.CONNECTED, everyone, gap),))
+    links = [SchemaLink(Tie.WITHIN, everyone, gap + sum(free))]
     if kind == "in order" and len(everyone) > 1:
         if not (found[2] or any(free)):
             return in_order(sure, restrictions)
@@ -70,7 +72,7 @@ def _of_any_length(
         stressed = [index for index in everyone if index not in clitics]
         for one, other in pairwise(stressed[1:] if kind == "first anywhere" else stressed[:-1]):
             reach = min(gap, _MOST_INSERTED) + sum(free[one + 1 : other + 1]) + other - one - 1
-            links.append(Link(Tie.NEXT, (one, other), reach))
+            links.append(SchemaLink(Tie.NEXT, (one, other), reach))
     return Schema(spelling, (), (), sure, restrictions, tuple(links))
 
 
@@ -94,7 +96,7 @@ def for_variant(given: Schema, components: Sequence[Component]) -> Schema:
 
 def as_fallback(given: Schema) -> Schema:
     """The schema, for words that have no tree."""
-    link = Link(Tie.TREELESS, tuple(range(len(given.restrictions))))
+    link = SchemaLink(Tie.TREELESS, tuple(range(len(given.restrictions))))
     return given._replace(spelling=f"else {given.spelling}", links=(*given.links, link))
 
 
@@ -107,8 +109,8 @@ def _steps(spelling: str, order: Token, document: Document) -> tuple[tuple[int, 
     return tuple([int(digit) - 1 for _, digit in steps]), tuple([ANY_GAP if "*" in g else len(g) for g, _ in steps])
 
 
-def _links(order: Token, size: int, document: Document) -> tuple[Link, ...]:
-    links: list[Link] = []
+def _links(order: Token, size: int, document: Document) -> tuple[SchemaLink, ...]:
+    links: list[SchemaLink] = []
     for piece in " ".join(order.text.split()).split(" and "):
         if "(" not in piece:
             indexes, gaps = _steps(piece, order, document)
@@ -118,7 +120,7 @@ def _links(order: Token, size: int, document: Document) -> tuple[Link, ...]:
         elif (found := _RELATION.fullmatch(piece)) is None:
             raise document.error(order, f"`{piece}` does not join two components", "Write it like `object(1,2)`.")
         else:
-            links.append(Link(Tie.RELATION, (int(found[2]) - 1, int(found[3]) - 1), relation=found[1]))
+            links.append(SchemaLink(Tie.RELATION, (int(found[2]) - 1, int(found[3]) - 1), relation=found[1]))
     reached = {0}
     for _ in range(size):
         reached.update(*[link.members for link in links if not reached.isdisjoint(link.members)])
@@ -128,8 +130,8 @@ def _links(order: Token, size: int, document: Document) -> tuple[Link, ...]:
     return tuple(links)
 
 
-def _in_a_row(order: tuple[int, ...], gaps: tuple[int, ...]) -> Iterator[Link]:
-    return (Link(Tie.NEXT, pair, gap) for pair, gap in zip(pairwise(order), gaps[1:], strict=True))
+def _in_a_row(order: tuple[int, ...], gaps: tuple[int, ...]) -> Iterator[SchemaLink]:
+    return (SchemaLink(Tie.NEXT, pair, gap) for pair, gap in zip(pairwise(order), gaps[1:], strict=True))
 
 
 def composed(outer: Schema, index: int, inner: Schema, head: int) -> Schema | None:
@@ -147,7 +149,7 @@ def composed(outer: Schema, index: int, inner: Schema, head: int) -> Schema | No
             [new for old in members for new in (stand_in if old == index else [old + (old > index) * (size - 1)])]
         )
 
-    def outer_link(link: Link) -> Link:
+    def outer_link(link: SchemaLink) -> SchemaLink:
         if link.tie is Tie.RELATION:
             return link._replace(members=moved(link.members, (index + head,)))
         return link._replace(members=moved(link.members, block), split=len(moved(link.members[: link.split], block)))

@@ -14,7 +14,7 @@ from itertools import compress
 from ...caching.memo import Memo
 from ...text.documents import Document, Span
 from ..entry import MOST_NUMBERED
-from .packing import Groups, JoinedDocuments, Scan
+from .packing import FileScan, Groups, JoinedDocuments
 
 _WORD = r"[^\s,<>()#\\/|{}\[\]]+"
 _END = r">[ \t]*\n"
@@ -34,14 +34,14 @@ def key_of(form: str, homograph: str) -> str:
     return f"{' '.join(form.split())},{homograph.strip().lstrip('0') or 0}"
 
 
-def scan(documents: Sequence[Document]) -> Scan:
+def scan(documents: Sequence[Document]) -> FileScan:
     """Pack the entries of some files. The scan's rest is the key of each template, and the spans left to Lark."""
     entries, starts = _PlainRows(), JoinedDocuments(documents).starts
     runs = [entries.add(document.text, start) for document, start in zip(documents, starts, strict=False)]
     is_packed, numbers, templates = entries.grouped()
     spans = [_rest(own, is_packed, len(document.text)) for own, document in zip(runs, documents, strict=True)]
     words, offsets = list(compress(entries.words, is_packed)), array("I", compress(entries.offsets, is_packed))
-    return Scan.of(words, offsets, numbers, (templates, spans))
+    return FileScan.of(words, offsets, numbers, (templates, spans))
 
 
 class _PlainRows:

@@ -13,14 +13,14 @@ from typing import NamedTuple
 from ...model.conditions import CONDITION_NODES, AllOf, ConditionNode, spelt_condition
 from ...text.documents import STRICT, Document, Log, Span
 from ...text.errors import LatticeError, suggestion
-from ...text.trees import DAMAGED, Damaged, Token, tokens, with_tokens
+from ...text.trees import Damaged, Token, tokens, with_tokens
 from ..entry import MOST_NUMBERED, Component, size_fault
 from ..statements import EntryStatement, OwnDescription, Property, SchemaLine, name_of
 from ..typography import DASHES, LexiconLanguage
 from .edbl_packing import key_of
 from .edbl_packing import scan as scan
 from .escaping import spelt_component, words_of
-from .packing import JoinedDocuments, LexiconFile, PackedEntries, Scan, as_one, shifted
+from .packing import FileScan, JoinedDocuments, LexiconFile, PackedEntries, as_one, shifted
 from .records import Loss, Record, Transfer, with_comments
 
 _NUMBER = re.compile("[0-9]{1,6}")
@@ -92,7 +92,7 @@ class _EntryRows:
     schemas: list[SchemaRow] = field(default_factory=list)
 
 
-def read(documents: Sequence[Document], scan: Scan | None, log: Log) -> LexiconFile:
+def read(documents: Sequence[Document], scan: FileScan | None, log: Log) -> LexiconFile:
     """Return a statement for each entry that a scan has left, or for all of them if there is none."""
     document, rows = as_one(documents), _rows(documents, scan.rest[1] if scan else None, log)
     entries = dict(_statements([row for own in rows for row in own], document, log))
@@ -127,13 +127,13 @@ def _statements(rows: Sequence[_Row | Damaged], document: Document, log: Log) ->
             continue
         if fault := _incompleteness(entry, entries):
             log.error("invalid", document.error(entry.form, *fault))
-            log.note_skipped(Damaged(DAMAGED, entry.form), document)
+            log.note_skipped(Damaged(entry.form), document)
             continue
         try:
             yield key, _statement(entry, document)
         except LatticeError as error:
             log.error("bad-schema", error)
-            log.note_skipped(Damaged(DAMAGED, entry.form), document)
+            log.note_skipped(Damaged(entry.form), document)
 
 
 def _add_row(entries: dict[str, _EntryRows], row: _Row, document: Document) -> None:

@@ -32,7 +32,7 @@ from ..statements import (
 from .escaping import as_value, comment_lines, escaped
 from .headings import TAGS, as_category, respelling
 from .list_cells import ListCells
-from .packing import LexiconFile, PackedEntries, Scan, words_at
+from .packing import FileScan, LexiconFile, PackedEntries, words_at
 from .records import Record, Transfer, Verbatim, schema_line, spot, with_comments
 
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
@@ -41,7 +41,7 @@ _LONGEST_CATEGORY = 4  # words; a longer cell is a gloss
 _NO_CATEGORY = ("-", "–", "—", "?", "N/A", "n/a", "NaN", "nan", "NULL", "\\N")
 
 
-def scan(documents: Sequence[Document]) -> Scan:
+def scan(documents: Sequence[Document]) -> FileScan:
     """Pack the lines of a list. The scan's rest is the description of each group."""
     cells = ListCells(documents[0], warnings := RowWarnings())
     lines, starts, categories, kinds = cells.lines, cells.starts, {"": ""}, dict[str, Token]()
@@ -64,10 +64,10 @@ def scan(documents: Sequence[Document]) -> Scan:
         offsets.append(starts[index] + index + (column if column > 0 else 0))
         numbers.append(groups.setdefault((kind, categories[category], categories[pos], named), len(groups)))
     descriptions = [OwnDescription(kind, (), ListColumns(*own, as_category(named))) for kind, *own, named in groups]
-    return Scan.of(texts, offsets, numbers, as_data(tuple(descriptions)), warnings)
+    return FileScan.of(texts, offsets, numbers, as_data(tuple(descriptions)), warnings)
 
 
-def read(documents: Sequence[Document], given: Scan | None, log: Log) -> LexiconFile:
+def read(documents: Sequence[Document], given: FileScan | None, log: Log) -> LexiconFile:
     """Return the lines of a list as they are packed in a scan, or all as statements if there is none."""
     found = given or scan(documents)
     packed = PackedEntries(found, [EntryStatement((), description) for description in from_data(found.rest)])

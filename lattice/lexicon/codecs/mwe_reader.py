@@ -18,7 +18,7 @@ from ..naming.citations import CITED_AS
 from ..statements import KEYWORDS, PROPERTIES, ClassStatement, EntryStatement, LexiconInclude, SchemaLine, Statement
 from .mwe_language import LANGUAGE, starts
 from .mwe_writer import INDENT
-from .packing import Groups, LexiconFile, PackedEntries, Scan
+from .packing import FileScan, Groups, LexiconFile, PackedEntries
 from .records import Record, Transfer, Verbatim, with_comments
 
 _ENTRY = re.compile(
@@ -36,7 +36,7 @@ _UNINDENTED = re.compile(
 _NAMED = r"((?:[^\s\\]|\\.)+?)\s*(?<!\\):(?:\s+|$)(.*)"
 
 
-def scan(documents: Sequence[Document]) -> Scan:
+def scan(documents: Sequence[Document]) -> FileScan:
     """Pack the entries of a file. The scan's rest is the offset of each template, and the spans that Lark must read."""
     texts, offsets, numbers, groups = [], array("I"), array("I"), Groups()
     text, spans, taken = documents[0].text, [], 0
@@ -53,7 +53,7 @@ def scan(documents: Sequence[Document]) -> Scan:
         texts.append(words)
         offsets.append(start)
         numbers.append(group)
-    return Scan.of(texts, offsets, numbers, (groups.templates, [*spans, (taken, len(text))]))
+    return FileScan.of(texts, offsets, numbers, (groups.templates, [*spans, (taken, len(text))]))
 
 
 def _can_be_shared(description: str) -> bool:
@@ -62,7 +62,7 @@ def _can_be_shared(description: str) -> bool:
     return CITED_AS not in properties and len(set(properties)) == len(properties)
 
 
-def read(documents: Sequence[Document], scan: Scan | None, log: Log) -> LexiconFile:
+def read(documents: Sequence[Document], scan: FileScan | None, log: Log) -> LexiconFile:
     """Return the statements that a scan has left, or all of them if there is none."""
     (document,), (templates, spans) = documents, scan.rest if scan else ((), None)
     text, slipped = document.text, set()

@@ -24,7 +24,7 @@ _WORD = re.compile(r"\S+")
 _LEMMA = re.compile(r"/\S+")
 
 
-class Scan(NamedTuple):
+class FileScan(NamedTuple):
     """The result of a reader's quick pass over a file. It is plain data for the cache, and depends on no other file."""
 
     texts: str  # the words of the packed entries, a line each
@@ -37,7 +37,7 @@ class Scan(NamedTuple):
     @classmethod
     def of(
         cls, texts: list[str], offsets: array[int], groups: array[int], rest: Any, warnings: Iterable[Remark] = ()
-    ) -> Scan:
+    ) -> FileScan:
         """Return the scan that has these packed entries."""
         ends = array("I", accumulate(map(len, texts), initial=0))
         plain = [(message, place[1:], hint) for message, place, hint in warnings]
@@ -67,7 +67,7 @@ class Groups(dict[Hashable, int]):
 class PackedEntries:
     """The entries of a file that are kept as text. They are known by their numbers, which count from 0."""
 
-    def __init__(self, scan: Scan, templates: Sequence[EntryStatement]) -> None:
+    def __init__(self, scan: FileScan, templates: Sequence[EntryStatement]) -> None:
         self.templates = templates  # for each group
         self._texts = scan.texts
         self._ends, self._offsets, self.groups = (memoryview(each).cast("I") for each in scan[1:4])

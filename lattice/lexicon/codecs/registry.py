@@ -17,7 +17,7 @@ from ...text.sources import opening_lines
 from ..file_kinds import DATABASES, SHEETS, TABLES, TableDocument, TableSource, language, suffix
 
 if TYPE_CHECKING:
-    from .packing import LexiconFile, Scan
+    from .packing import FileScan, LexiconFile
     from .records import Record, Transfer
     from .table_reader import TableReader
 
@@ -46,7 +46,7 @@ class FileReader(Protocol):
     `table_reader.RowReader`, of which `TableReader` makes the rest.
     """
 
-    def read(self, documents: Sequence[Document], scan: Scan | None, log: Log) -> LexiconFile:
+    def read(self, documents: Sequence[Document], scan: FileScan | None, log: Log) -> LexiconFile:
         """Return the statements that a scan has left, or all of them if there is none."""
 
     def records(self, documents: Sequence[Document], transfer: Transfer) -> dict[Document, list[Record]]:
@@ -70,16 +70,16 @@ def open_table(name: str, path: str, encoding: str | None, text: Callable[[], st
     return TableDocument(source, cached_table(source, lambda: _table_reader(source).data()))
 
 
-def scan(documents: Sequence[Document]) -> Scan:
+def scan(documents: Sequence[Document]) -> FileScan:
     """Return the scan of a file. It is cached under the file's own text, so an edit of another file keeps it."""
     from ..code import CODE
-    from .packing import Scan
+    from .packing import FileScan
 
     if isinstance(documents[0], TableDocument):
-        return Scan(*documents[0].scan)
+        return FileScan(*documents[0].scan)
     kind = language(documents[0])
     key = [CODE, kind, *[document.digest for document in documents], "scan"]
-    return Scan(*remembered(key, lambda: tuple(_module(CODECS[kind].reader).scan(documents))))
+    return FileScan(*remembered(key, lambda: tuple(_module(CODECS[kind].reader).scan(documents))))
 
 
 def read(documents: Sequence[Document], log: Log) -> LexiconFile:

@@ -31,10 +31,10 @@ _PRINTED = re.compile(r"\w[,;!?](?: |$)|\(\w[^()]*\)|\.\.\.|…")  # these are m
 def read(source: TableSource, notes: TableNotes) -> Iterator[Record | Repeat]:
     """Yield the rows of a sheet. A faulty entry is left out with a warning, but any other faulty row is an error."""
     text = visible(read_text(source.path, source.encoding)) if source.piped is None else source.piped
-    return _Sheet(source.name, text.split("\n"), notes).records()
+    return _SheetRows(source.name, text.split("\n"), notes).records()
 
 
-class _Sheet:
+class _SheetRows:
     def __init__(self, name: str, lines: list[str], notes: TableNotes) -> None:
         self._notes = notes
         self._name, self._lines = name, lines
@@ -59,7 +59,7 @@ class _Sheet:
         """Yield the records under the headings in a row. Return any other headings, and the row above those."""
         columns = self._columns(found, self._place(number, found, found.titles))
         is_list = {"Class", "Schemas"}.isdisjoint(columns)
-        repeats = _Repeats(columns, found.titles, is_list)
+        repeats = _RepeatFinder(columns, found.titles, is_list)
         for index, typed in delimited.rows_below(self._lines, found):
             number += 1
             if repeat := repeats.of(number, typed):
@@ -135,7 +135,7 @@ class _Sheet:
         self._warnings.add(kind, self._name, place.line, lambda: (message, place, hint))
 
 
-class _Repeats:
+class _RepeatFinder:
     """Finds the rows that are like an earlier entry's in all but their words, their comments and the user's cells.
 
     This only skips the checks and the parsing of cells that have been seen, without which a large sheet takes RATIO

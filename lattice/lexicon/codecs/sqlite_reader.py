@@ -18,11 +18,11 @@ from . import escaping, table_cells
 from . import sqlite_tables as tables
 from .records import CLASS, COMMENT, ENTRY, Record, inherited, schema_line
 from .sqlite_repeats import Repeats
-from .sqlite_rows import Row, contents
+from .sqlite_rows import StoredRow, contents
 from .table_cells import COMMENT_COLUMNS, Repeat, RowComments, TableNotes
 
 _Key = tuple[str, int]
-_Rows = Mapping[str, list[Row]]
+_Rows = Mapping[str, list[StoredRow]]
 _OF_ENTRIES = (tables.ENTRIES, tables.COMPONENTS, tables.SCHEMAS, tables.LEMMAS)
 _ORDER = itemgetter(0, 1)
 _CASCADE = "Deleting or renaming takes such rows along only after `PRAGMA foreign_keys = ON`."
@@ -50,28 +50,28 @@ def _repeated(repeats: Repeats, models: Mapping[_Key, Record]) -> Iterator[tuple
     for sequence, number, key, words, schemas, cells in repeats.entries:
         model, comments = models[key], None
         if cells:
-            row = Row(dict(zip(COMMENT_COLUMNS, cells, strict=True)), model.place._replace(line=number))
+            row = StoredRow(dict(zip(COMMENT_COLUMNS, cells, strict=True)), model.place._replace(line=number))
             comments = _comments(row)
         yield inf if sequence is None else sequence, number, (model, words, number, schemas, comments)
 
 
-def _comments(row: Row) -> RowComments:
+def _comments(row: StoredRow) -> RowComments:
     return table_cells.comments(*map(row.text, COMMENT_COLUMNS))
 
 
-def _commented(record: Record, row: Row) -> Record:
+def _commented(record: Record, row: StoredRow) -> Record:
     record.above, record.remark, record.below = _comments(row)
     return record
 
 
-def _sequence(row: Row) -> float:
+def _sequence(row: StoredRow) -> float:
     text = row.text("Sequence").strip()
     if text and not re.fullmatch(r"-?[0-9]+(?:\.[0-9]+)?", text):
         raise row.error(f"`Sequence` is `{text}`, not a number")
     return float(text or "inf")
 
 
-def _properties(row: Row, held_elsewhere: tuple[str, ...] = ()) -> dict[str, str]:
+def _properties(row: StoredRow, held_elsewhere: tuple[str, ...] = ()) -> dict[str, str]:
     """Return the properties that have columns, and those under `Properties`, such as `parse apart, no passive`."""
     found = {name: text for column, name in tables.PROPERTIES.items() if (text := row.text(column)).strip()}
     pieces = [piece.split(None, 1) for piece in re.findall(r"(?:[^,\n\\]|\\.?)+", row.text("Properties"))]
@@ -82,7 +82,7 @@ def _properties(row: Row, held_elsewhere: tuple[str, ...] = ()) -> dict[str, str
     return found
 
 
-def _statements(rows: _Rows) -> Iterator[tuple[Row, Record]]:
+def _statements(rows: _Rows) -> Iterator[tuple[StoredRow, Record]]:
     for row in rows.get(tables.STATEMENTS, ()):
         keyword = row.text("Keyword").strip().upper()
         if keyword in (ENTRY, CLASS):
@@ -94,9 +94,9 @@ def _statements(rows: _Rows) -> Iterator[tuple[Row, Record]]:
         yield row, record
 
 
-def _classes(rows: _Rows) -> list[tuple[Row, Record]]:
+def _classes(rows: _Rows) -> list[tuple[StoredRow, Record]]:
     """Return the classes that are defined here. One that is only named is left to the loader."""
-    heads: dict[str, Row] = {}
+    heads: dict[str, StoredRow] = {}
     for row in rows.get(tables.CLASSES, ()):
         if not row.sign("External") and (first := heads.setdefault(name := row.needed("Class"), row)) is not row:
             raise row.error(f"the class `{name}` is already in row {first.at.line}")
@@ -112,7 +112,7 @@ def _classes(rows: _Rows) -> list[tuple[Row, Record]]:
     return classes
 
 
-def _schema(row: Row) -> tuple[SchemaLine, Place]:
+def _schema(row: StoredRow) -> tuple[SchemaLine, Place]:
     if (sure := row.sign("Unambiguousness")) is None:
         raise row.error("`Unambiguousness` is empty", "It is `+` for a sure schema, and `-` for an ambiguous one.")
     restrictions = table_cells.without_brackets(re.sub(r"\s*\n\s*", " ", row.text("Inflection_Restrictions").strip()))
@@ -120,7 +120,7 @@ def _schema(row: Row) -> tuple[SchemaLine, Place]:
     return schema_line(sure, row.text("Order_Contiguousness").strip(), restrictions, comment), row.at
 
 
-def _key(row: Row) -> _Key:
+def _key(row: StoredRow) -> _Key:
     """Return the key of an entry or a unit. Two that differ only in invisible characters are different keys."""
     return row.needed("Entry") and row.stored("Entry"), row.number("Homograph_Id")
 
@@ -129,8 +129,8 @@ def _named(key: _Key) -> str:
     return f"`{key[0]}` (homograph {key[1]})"
 
 
-def _entries(rows: _Rows, classes: Mapping[str, Record], notes: TableNotes) -> Iterator[tuple[Row, Record]]:
-    heads: dict[_Key, Row] = {}
+def _entries(rows: _Rows, classes: Mapping[str, Record], notes: TableNotes) -> Iterator[tuple[StoredRow, Record]]:
+    heads: dict[_Key, StoredRow] = {}
     for row in rows.get(tables.ENTRIES, rows[tables.COMPONENTS]):
         if (first := heads.setdefault(_key(row), row)) is not row and tables.ENTRIES in rows:
             raise row.error(f"{_named(_key(row))} is already in row {first.at.line}")
@@ -154,7 +154,7 @@ def _entries(rows: _Rows, classes: Mapping[str, Record], notes: TableNotes) -> I
         yield head, record
 
 
-def _by_entry(rows: _Rows, table: str, heads: Mapping[_Key, Row]) -> Mapping[_Key, list[Row]]:
+def _by_entry(rows: _Rows, table: str, heads: Mapping[_Key, StoredRow]) -> Mapping[_Key, list[StoredRow]]:
     grouped = defaultdict(list)
     for row in rows.get(table, ()):
         if (key := _key(row)) not in heads:
@@ -173,8 +173,8 @@ def _check_units(rows: _Rows) -> None:
             raise row.error(f"`{tables.UNITS}` has no unit {_named(key)}", "Add it there, or mend `OWLU_Entry`.")
 
 
-def _in_order(key: _Key, head: Row, components: list[Row]) -> list[Row]:
-    found: dict[int, Row] = {}
+def _in_order(key: _Key, head: StoredRow, components: list[StoredRow]) -> list[StoredRow]:
+    found: dict[int, StoredRow] = {}
     for row in components:
         if not (position := row.number("Component_Position")):
             raise row.error("`Component_Position` counts from 1")
@@ -185,7 +185,7 @@ def _in_order(key: _Key, head: Row, components: list[Row]) -> list[Row]:
     return [found[position] for position in sorted(found)]
 
 
-def _spelt(components: list[Row], lemmas: list[Row], in_notation: bool) -> Iterator[str]:
+def _spelt(components: list[StoredRow], lemmas: list[StoredRow], in_notation: bool) -> Iterator[str]:
     further = defaultdict(list)
     for row in lemmas:
         if not 1 <= (position := row.number("Component_Position")) <= len(components):
@@ -205,14 +205,14 @@ def _spelt(components: list[Row], lemmas: list[Row], in_notation: bool) -> Itera
             yield escaping.spelt_nested(form[1:-1])
 
 
-def _brackets(component: Row) -> str:
+def _brackets(component: StoredRow) -> str:
     """Return the brackets that make a component a slot or another entry. A word that has such also has a lemma."""
     form = component.needed("Component_Form")
     is_word = component.line("OWLU_Entry") or len(form) < 3 or form[0] + form[-1] not in ("{}", "[]")
     return "" if is_word else form[0] + form[-1]
 
 
-def _inflecting(components: list[Row], of_class: str) -> list[int]:
+def _inflecting(components: list[StoredRow], of_class: str) -> list[int]:
     """Return the components for the entry's own `inflects`, or none if that of its class will do."""
     signs = dict(enumerate([row.sign("Conveys_Morph_Info") for row in components], 1))
     if own := [position for position, sign in signs.items() if sign]:
@@ -226,7 +226,7 @@ def _inflecting(components: list[Row], of_class: str) -> list[int]:
     return left if left != given else []
 
 
-def _check_form(form: str, head: Row, components: list[Row], notes: TableNotes) -> None:
+def _check_form(form: str, head: StoredRow, components: list[StoredRow], notes: TableNotes) -> None:
     forms = [row.text("Component_Form")[slice(1, -1) if _brackets(row) == "[]" else slice(None)] for row in components]
     if "".join(forms).replace(" ", "") != form.replace(" ", ""):
         message = f"the components of `{form}` spell `{' '.join(forms)}`, which is taken for its canonical form"

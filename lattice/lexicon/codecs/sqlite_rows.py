@@ -40,7 +40,7 @@ _SIGNS = {**dict.fromkeys(["+", "1", "true", "yes"], True), **dict.fromkeys(["-"
 _ALLOWED = (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_PRAGMA, sqlite3.SQLITE_TRANSACTION)
 
 
-class Row(NamedTuple):
+class StoredRow(NamedTuple):
     cells: dict[str, object]
     at: Place
 
@@ -88,7 +88,7 @@ class Row(NamedTuple):
         return _SIGNS.get(text.lower())
 
 
-class _Table(NamedTuple):
+class StoredTable(NamedTuple):
     """The names in its queries differ from our own in their letter case at most."""
 
     connection: sqlite3.Connection
@@ -104,7 +104,7 @@ class _Table(NamedTuple):
             return self.connection.execute(f"SELECT _rowid_, {selection} NOT INDEXED ORDER BY _rowid_")
         return ((number, *row) for number, row in enumerate(self.connection.execute(f"SELECT {selection}"), 1))
 
-    def rows(self, numbers: Collection[int] | None = None) -> list[Row]:
+    def rows(self, numbers: Collection[int] | None = None) -> list[StoredRow]:
         """Return all its rows, or those with these numbers."""
         if numbers is None or not self.has_rowid:
             wanted = None if numbers is None else set(numbers)
@@ -114,10 +114,14 @@ class _Table(NamedTuple):
             query = f'SELECT _rowid_, {selection} FROM "{self.place.table}" NOT INDEXED WHERE _rowid_ = ?'
             found = [self.connection.execute(query, [number]).fetchone() for number in sorted(numbers)]
         name, table = self.place.file, self.place.table
-        return [Row(dict(zip(self.columns, own, strict=True)), Place(name, at, table=table)) for at, *own in found]
+        return [
+            StoredRow(dict(zip(self.columns, own, strict=True)), Place(name, at, table=table)) for at, *own in found
+        ]
 
 
-def contents(source: TableSource, notes: TableNotes, with_repeats: bool) -> tuple[dict[str, list[Row]], Repeats | None]:
+def contents(
+    source: TableSource, notes: TableNotes, with_repeats: bool
+) -> tuple[dict[str, list[StoredRow]], Repeats | None]:
     """Return the rows of those of our tables that it has. Those of repeats may be left out, and given apart."""
     name, place = source.name, Place(source.name)
     try:
@@ -141,7 +145,7 @@ def contents(source: TableSource, notes: TableNotes, with_repeats: bool) -> tupl
         raise LatticeError(f"cannot read it: {error}", place, "`PRAGMA integrity_check` may say more.") from None
 
 
-def _repeats(connection: sqlite3.Connection, found: dict[str, _Table]) -> Repeats | None:
+def _repeats(connection: sqlite3.Connection, found: dict[str, StoredTable]) -> Repeats | None:
     """None if some cell cannot be read, which the reading of whole rows then reports with its place."""
     connection.text_factory = str  # far quicker than a function of ours
     try:
@@ -220,7 +224,7 @@ def _names(name: str) -> list[str]:
     return [name.lower(), _OTHER_NAMES.get(name, name.lower())]
 
 
-def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bool, notes: TableNotes) -> _Table:
+def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bool, notes: TableNotes) -> StoredTable:
     described = connection.execute(f'PRAGMA table_xinfo("{place.table}")').fetchall()
     present = {str(row[1]).lower(): (str(row[1]), row[-1]) for row in described}
     wanted = tables.columns()[table]
@@ -234,7 +238,7 @@ def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bo
     for other in others:
         notes.pass_over(f"the column `{other}`", place)
         notes.suspect(other, set(wanted) - set(found), place)
-    return _Table(connection, place, found, _has_rowid(connection, place.table) and "_rowid_" not in present)
+    return StoredTable(connection, place, found, _has_rowid(connection, place.table) and "_rowid_" not in present)
 
 
 def _has_rowid(connection: sqlite3.Connection, table: str) -> bool:

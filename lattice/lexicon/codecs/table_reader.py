@@ -17,14 +17,14 @@ from typing import Any, NamedTuple
 
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place
-from ...text.trees import DAMAGED, Damaged, Token, as_data, tokens, with_tokens
+from ...text.trees import Damaged, Token, as_data, tokens, with_tokens
 from ..file_kinds import TableDocument, TableSource
 from ..naming.citations import CITED_AS
 from ..statements import EntryStatement, Statement, from_data
 from .mwe_language import LANGUAGE
 from .mwe_reader import commented
 from .mwe_writer import ending, indented, lines_of, schema_lines
-from .packing import Groups, LexiconFile, PackedEntries, Scan, shifted, words_at
+from .packing import FileScan, Groups, LexiconFile, PackedEntries, shifted, words_at
 from .records import CLASS, COMMENT, Record, Transfer, Verbatim, changes_kind, opens_paragraph
 from .table_cells import OWNER, Repeat, RowComments, TableNotes, parsed_schemas
 
@@ -44,7 +44,7 @@ class TableReader:
         """Read the table, and return the data of its `TableDocument`."""
         return self._laid_out(packs=True).data()
 
-    def read(self, documents: Sequence[Document], scan: Scan | None, log: Log) -> LexiconFile:
+    def read(self, documents: Sequence[Document], scan: FileScan | None, log: Log) -> LexiconFile:
         """Return the statements that a scan has left, or read all the rows again if there is none."""
         if scan:
             document, statements = documents[0], from_data(marshal.loads(scan.rest[0]))
@@ -53,7 +53,7 @@ class TableReader:
             document, statements = TableDocument(self._source, listing.data()), listing.statements
         for statement in statements:
             if isinstance(statement, Damaged):
-                LANGUAGE.parse(_Excerpt(document, statement.source), log, cached=False)  # reports its errors
+                LANGUAGE.parse(_ShownStatement(document, statement.source), log, cached=False)  # reports its errors
         if scan is None:
             return LexiconFile(document, statements, None, listing.notes.warnings)
         packed = PackedEntries(scan, [statements[at] for at in scan.rest[1]])
@@ -92,7 +92,7 @@ def _as_from_text(record: Record, document: Document) -> list[Record]:
     return [replace(each, place=record.place._replace(column=each.place.column)) for each in found]
 
 
-class _Excerpt(Document):
+class _ShownStatement(Document):
     """One statement of a document, whose tokens have the places that they have there."""
 
     def __init__(self, whole: Document, source: Token) -> None:
@@ -145,7 +145,7 @@ class _Listing:
             parsed = LANGUAGE.parse(Document("", text), cached=False) if record.keyword != COMMENT else ()
             self.statements += [shifted(statement, start) for statement in parsed]
         except LatticeError:
-            self.statements.append(Damaged(DAMAGED, Token("", text, start)))
+            self.statements.append(Damaged(Token("", text, start)))
 
     def add_repeat(
         self, model: Record, words: str, row: int, rows: Sequence[int], comments: RowComments | None
@@ -158,7 +158,7 @@ class _Listing:
     def data(self) -> tuple[Any, ...]:
         """Return all that a `TableDocument` holds."""
         rest = marshal.dumps(as_data(tuple(self.statements))) if self._packs else b"", self._groups.templates
-        scan = Scan.of(self._words, self._offsets, self._numbers, rest, self.notes.warnings)
+        scan = FileScan.of(self._words, self._offsets, self._numbers, rest, self.notes.warnings)
         return self._text.getvalue(), self._rows.tobytes(), bytes(self._tables), list(self._names), tuple(scan)
 
     def _ending(self, record: Record) -> _Ending:
@@ -201,7 +201,7 @@ class _Listing:
     def _add_statement(self, model: Record, name: str, shown: Token, comments: RowComments) -> None:
         """Add an entry or a class that is not packed, with the offsets that its tokens have as it is `shown`."""
         if isinstance(parsed := parsed_schemas(model), LatticeError):
-            self.statements.append(Damaged(DAMAGED, shown))
+            self.statements.append(Damaged(shown))
             return
         statement, at = model.statement, len("CLASS ") * (model.keyword == CLASS)
         assert not isinstance(statement, Verbatim)

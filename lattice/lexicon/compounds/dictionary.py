@@ -15,7 +15,7 @@ from ...model.sentence import MweArc, Part, Reading
 from ...text.documents import STRICT, Document, Log
 from ...text.errors import LatticeError, Place, warn
 from ...text.sources import Source
-from ...text.trees import DAMAGED
+from ...text.trees import Damaged, Token
 from ..code import CODE
 from ..entry import THIS_FORM, Component, Entry, Schema, in_order
 from ..file_kinds import DICTIONARY, is_equivalences
@@ -60,7 +60,7 @@ class Dictionary:
     def _indexed(self, log: Log = STRICT) -> dict[str, str]:
         def faulty(error: LatticeError) -> None:
             log.error("syntax", error)
-            log.note_skipped((DAMAGED, ("", error.place.text if error.place else "", 0)), self._document)
+            log.note_skipped(Damaged(Token("", error.place.text if error.place else "", 0)), self._document)
 
         rows: dict[str, list[str]] = defaultdict(list)
         for line in read_delaf(Source(self._document.name, [self._document.text]), faulty):

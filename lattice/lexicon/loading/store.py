@@ -26,7 +26,7 @@ from ..building.definitions import Definitions
 from ..code import CODE
 from ..codecs import registry
 from ..codecs.packing import PackedEntries
-from ..entry import Component, Entry, Link, Restriction, Schema, Tie
+from ..entry import Component, Entry, Restriction, Schema, SchemaLink, Tie
 from ..file_kinds import placeholders
 from ..index.trie import Tables
 from ..naming.citations import Citations
@@ -136,5 +136,5 @@ def _schema(data: tuple[Any, ...], tagset: Tagset) -> Schema:
         Restriction(by_form, by_lemma, tagset.condition(node) if node else None, node)
         for by_form, by_lemma, node in map(statements.from_data, restrictions)
     ]
-    links = [Link(Tie[tie], *rest) for tie, *rest in links]
+    links = [SchemaLink(Tie[tie], *rest) for tie, *rest in links]
     return Schema(spelling, order, gaps, sure, tuple(restrictions), tuple(links))

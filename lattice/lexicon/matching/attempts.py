@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise, product
 
-from ..entry import Link, Restriction, Schema, Tie
+from ..entry import Restriction, Schema, SchemaLink, Tie
 from .events import MatchAttempt, MatchFailure, MatchFault
 from .limits import MOST_REPORTED
 from .links import exception, link_fault, routes_taken
@@ -54,7 +54,7 @@ def _place_failures(schema: Schema, at: tuple[int, ...], tree: SentenceTree) -> 
         yield MatchFailure(MatchFault.ORDER, at)
     if not in_text and (merged := [position for position in at if at.count(position) > 1]):
         yield MatchFailure(MatchFault.MERGED_TOKEN, (merged[0],))
-    gaps = [Link(Tie.NEXT, pair, gap) for pair, gap in zip(pairwise(schema.order), schema.gaps[1:], strict=True)]
+    gaps = [SchemaLink(Tie.NEXT, pair, gap) for pair, gap in zip(pairwise(schema.order), schema.gaps[1:], strict=True)]
     for link in [*[gap for gap in gaps if at[gap.members[0]] != at[gap.members[1]]], *schema.links]:
         if fault := link_fault(link, at, tree):
             is_gap = fault in (MatchFault.GAP, MatchFault.REVERSED)

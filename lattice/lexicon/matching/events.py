@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ...model.sentence import Reading
-from ..entry import FORM_OR_LEMMA, Link, Restriction, Schema
+from ..entry import FORM_OR_LEMMA, Restriction, Schema, SchemaLink
 
 
 class MatchFault(Enum):
@@ -42,7 +42,7 @@ class MatchFailure(NamedTuple):
     fault: MatchFault
     words: tuple[int, ...] = ()
     component: int = 0  # its index in the plan's `wanted`
-    link: Link | None = None
+    link: SchemaLink | None = None
     restriction: Restriction = FORM_OR_LEMMA
     readings: tuple[Reading, ...] = ()  # those that a condition or a paradigm was tested on
     name: str = ""  # of the exception

@@ -7,12 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..entry import Link, Schema, Tie
+from ..entry import Schema, SchemaLink, Tie
 from .events import MatchFailure, MatchFault
 from .tree import SentenceTree
 
 
-def link_fault(link: Link, at: Sequence[int], tree: SentenceTree) -> MatchFault | None:
+def link_fault(link: SchemaLink, at: Sequence[int], tree: SentenceTree) -> MatchFault | None:
     """Return why a link does not hold, or None if it does."""
     tie, members, gap, relation, _ = link
     if relation and at[members[1]] in tree.follow(relation, at[members[0]]):
@@ -38,7 +38,7 @@ def link_fault(link: Link, at: Sequence[int], tree: SentenceTree) -> MatchFault 
     return None if is_treeless else MatchFault.HAS_TREE
 
 
-def all_hold(links: Iterable[Link], at: Sequence[int], tree: SentenceTree) -> bool:
+def all_hold(links: Iterable[SchemaLink], at: Sequence[int], tree: SentenceTree) -> bool:
     """Return whether all these links hold."""
     for link in links:  # noqa: SIM110 (a generator takes longer than the tests)
         if link_fault(link, at, tree):

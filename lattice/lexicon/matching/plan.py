@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ...model.tagset import Tagset
-from ..entry import ANY_GAP, Entry, Link, Restriction, Schema, Tie, fold, run_together
+from ..entry import ANY_GAP, Entry, Restriction, Schema, SchemaLink, Tie, fold, run_together
 from ..naming.slots import fixed_pieces
 from .limits import HORIZON
 
@@ -27,7 +27,7 @@ class SearchStep(NamedTuple):
 
     component: int
     restriction: Restriction
-    links: tuple[Link, ...] = ()  # those that can be tested once it is placed, with their members so far
+    links: tuple[SchemaLink, ...] = ()  # those that can be tested once it is placed, with their members so far
     anchor: int = -1
     least: int = -ANY_GAP  # offset from the anchor
     most: int = ANY_GAP
@@ -40,7 +40,7 @@ class SchemaPlan(NamedTuple):
     schema: Schema
     steps: tuple[SearchStep, ...]
     step_of: tuple[int, ...]  # for each component, the step that places it
-    final_links: tuple[Link, ...]  # those that no step tests
+    final_links: tuple[SchemaLink, ...]  # those that no step tests
 
 
 class EntryPlan:
@@ -122,7 +122,7 @@ def _linked(schema: Schema) -> SchemaPlan:
     return SchemaPlan(schema, tuple(steps), tuple(map(placed.index, everyone)), ())
 
 
-def _testable(links: Sequence[Link], placed: Sequence[int]) -> Iterator[Link]:
+def _testable(links: Sequence[SchemaLink], placed: Sequence[int]) -> Iterator[SchemaLink]:
     """Yield the links on the component that was placed last, as far as they can be tested with those placed so far."""
     for link in links:
         known = tuple([member for member in link.members if member in placed])

@@ -18,7 +18,7 @@ from ...model.tagset import Tagset
 from ...text.documents import Document
 from ...text.errors import Place
 from ...text.regexes import MOST_SECONDS, Searcher, searcher
-from ...text.trees import Node, Token, as_data, tokens
+from ...text.trees import Token, as_data, tokens
 from ..entry import Entry, fold, unescaped
 from ..statements import CitationStatement
 from .slots import PRODUCTIVE, refilled
@@ -32,7 +32,7 @@ _HINT = 'Write `geben es => es gibt` for one entry, or `"de le"r => du` for all 
 
 # The statements are kept as plain data, so that the cache holds them as they are.
 _Rewriting = tuple[str, str, tuple[object, ...]]  # a regular expression, its replacement, and its place
-_Statement = tuple[Node, dict[str, str], list[_Rewriting]]  # the condition, and the lines of both kinds
+_Statement = tuple[object, dict[str, str], list[_Rewriting]]  # the condition, and the lines of both kinds
 
 
 class Line(NamedTuple):

@@ -61,7 +61,7 @@ def test_a_sheet_is_the_same(write, rows):
     csv.writer(text).writerows([headings, *[row[:size] for row, size in rows]])
     with_repeats = outcome(write("a.csv", text.getvalue()))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(sheet._Repeats, "of", lambda *_: None)
+        patch.setattr(sheet._RepeatFinder, "of", lambda *_: None)
         assert with_repeats == outcome("a.csv")
 
 
