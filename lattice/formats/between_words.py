@@ -13,12 +13,11 @@ from ..model.sentence import Sentence
 from .streams.boundaries import SUPERBLANK, opens_with_comments
 
 _ROW = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}\t")  # the start of a range or an empty node
-RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t\n]+)\t.*", re.MULTILINE)
 
 _OWN_LINES = re.compile(
     r'^(?:</?lattice(?: id=".*")?>|<STREAMCMD:FLUSH>|# *global\.columns.*)\r?$\n?', flags=re.MULTILINE
 )
-_RANGE_LINE = re.compile(r"^:?[0-9]{1,9}-[0-9]{1,9}\t.*\n?", re.MULTILINE)
+_CARRIED_RANGE = re.compile(r"^:?[0-9]{1,9}-[0-9]{1,9}\t.*\n?", re.MULTILINE)
 _COLON_LINE = re.compile(r"^:(.*?)\r?$\n?", re.MULTILINE)
 _BLANK_LINE = re.compile(r"^:(?:[^\S\n]|\\n)*$\n?", re.MULTILINE)
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
@@ -55,12 +54,12 @@ def without_ranges(text: str, sentence: Sentence) -> str:
     def rest(found: re.Match[str]) -> str:
         if not _table_lines(found):
             return found[0]
-        lines = _RANGE_LINE.sub("", found[1]).rstrip("\n")
+        lines = _CARRIED_RANGE.sub("", found[1]).rstrip("\n")
         return lines and f"[{lines}]"
 
     if "\t" not in text:
         return text
-    return SUPERBLANK.sub(rest, text) if sentence.format == "apertium" else _RANGE_LINE.sub("", text)
+    return SUPERBLANK.sub(rest, text) if sentence.format == "apertium" else _CARRIED_RANGE.sub("", text)
 
 
 def _table_lines(superblank: re.Match[str]) -> str:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ..model.sentence import Sentence, Word, written_text
-from .between_words import RANGE, cg_blanks, portable_text, without_table_lines
+from ..model.sentence import RANGE_LINE, Sentence, Word, written_text
+from .between_words import cg_blanks, portable_text, without_table_lines
 from .conllu.parsemetsv_reader import as_conllu
 from .streams.boundaries import opens_with_comments
 
@@ -131,7 +131,8 @@ def _analysed_tokens(sentence: Sentence) -> Iterator[_SpacedToken]:
     position = 0
     while position < len(words):
         word, above = words[position], words[position - 1].after if position else sentence.before
-        if "\t" in above and (found := RANGE.search(above if has_columns else portable_text(above, sentence))):
+        found = "\t" in above and RANGE_LINE.search(above if has_columns else portable_text(above, sentence))
+        if found and found[4]:
             count = min(max(int(found[2]) - int(found[1]), 0) + 1, len(words) - position)
             token = _described(found[3], found[0], count)
         else:

@@ -23,6 +23,8 @@ from .origin import UNKNOWN_ORIGIN, Origin
 
 MOST_LEVELS = 100  # of a reading with its subreadings, which much code follows by recursion
 TOO_MANY_LEVELS = f"a reading has more than {MOST_LEVELS} levels of subreadings"
+# A line such as `3-4` of CoNLL-U in the text between words: its first and last id, its form, and any further cells.
+RANGE_LINE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t\n]+)(\t.*)?", re.MULTILINE)
 ANY_WORD = "{}"  # stands for a slot in a list of canonical forms
 _IN_COMPOUND = re.compile(r"(?i)<?cmp(?:[/#-].*)?>?")  # Apertium's and Giella's tags for a part of a closed compound
 

@@ -89,15 +89,11 @@ class _ChangingTree(SentenceTree):
         self.heads = editable.heads
         self._editable = editable
         self._rewriter = rewriter
-        self._dependents: dict[int | None, list[int]] = {}
         self.rules_at = [0] * self.size  # the rules whose conditions some reading of each word meets
         self.wanted = 0  # the rules whose conditions some word has met
         for position, head in enumerate(self.heads):
-            self._dependents.setdefault(head, []).append(position)
+            self._children.setdefault(head, []).append(position)
         self.look_again(*range(self.size))
-
-    def children(self, position: int) -> list[int]:
-        return self._dependents.get(position, [])
 
     def targets(self, rule: SchemeRule, bit: int) -> list[int]:
         """Return the positions of the words that the rule applies to. `bit` stands for it in `rules_at`."""
@@ -171,8 +167,8 @@ class _ChangingTree(SentenceTree):
         return at == top
 
     def _move(self, position: int, head: int | None) -> None:
-        self._dependents[self.heads[position]].remove(position)
-        self._dependents.setdefault(head, []).append(position)
+        self._children[self.heads[position]].remove(position)
+        self._children.setdefault(head, []).append(position)
         self.heads[position] = head
 
     def look_again(self, *positions: int) -> None:

@@ -7,7 +7,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from lattice.lexicon.expand import Lexicon
-from lattice.lexicon.matching import search, tree
+from lattice.lexicon.matching import search
 from lattice.model.sentence import Reading, Sentence, Word
 from lattice.model.tagset import Tagset
 from lattice.text.documents import Document
@@ -79,7 +79,6 @@ def test_the_same_arcs_and_warnings(lines, sentence):
         quick = outcome(lexicon, sentence)
         patch.setattr(search, "_in_reach", lambda firsts, *_: firsts)
         patch.setattr(search, "_has_all_readings", lambda *_: False)
-        patch.setattr(tree.SentenceTree, "_by_walking", lambda *_: None)
         patch.setattr(Tagset, "has", lambda self, form, reading, fact: bool(self.facts(form, reading) & fact))
         assert quick == outcome(lexicon, sentence)
 

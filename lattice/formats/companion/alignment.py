@@ -7,13 +7,12 @@ they differ, a search finds the cheapest way to a place at which the files agree
 from __future__ import annotations
 
 import heapq
-import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, count, product
 from typing import NamedTuple
 
-from ...model.sentence import Sentence, Word
+from ...model.sentence import RANGE_LINE, Sentence, Word
 from ...text.errors import LatticeError, Place, warn
 from ..conllu.reader import cell_place
 from .similarity import is_contraction, is_elision, letters, pieces, similarity, spelling
@@ -24,7 +23,6 @@ _AGREED = 2  # exact pairs in a row that end a search
 _REACH = 60  # atoms that a search looks ahead
 _MOST_PARTS = 5  # of a contraction
 _MOST_WARNINGS = 10
-_RANGE = re.compile(r"^([0-9]+)-([0-9]+)\t([^\t]*)", re.MULTILINE)
 _HINT = "The analyses must be of the same text as the corpus, in the same order."
 
 
@@ -102,8 +100,10 @@ class _AtomStream:
 
 def _atoms(sentence: Sentence) -> Iterator[_Atom]:
     texts = [pieces(word.form) for word in sentence.words]
-    lines = _RANGE.findall(sentence.before + "".join([word.after for word in sentence.words]))
-    ranges = {int(first) - 1: (form, sum(map(len, texts[int(first) - 1 : int(last)]))) for first, last, form in lines}
+    lines = RANGE_LINE.findall(sentence.before + "".join([word.after for word in sentence.words]))
+    ranges = {
+        int(first) - 1: (form, sum(map(len, texts[int(first) - 1 : int(last)]))) for first, last, form, _ in lines
+    }
     for position, own in enumerate(texts):
         for index, text in enumerate(own):
             is_last = position == len(texts) - 1 and index == len(own) - 1

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...model.sentence import Sentence, Word, written_text
-from ..between_words import RANGE, has_table_lines, portable_text
+from ...model.sentence import RANGE_LINE, Sentence, Word, written_text
+from ..between_words import has_table_lines, portable_text
 from ..running_text import blanks_after, is_plain_text
 from . import parsemetsv_reader
 from .cells import ESCAPES, new_row, set_misc, set_space_after
@@ -46,7 +46,8 @@ def _add_text_between(table: ConlluTable, sentence: Sentence) -> None:
         portable_text(each, sentence).replace("\r", "") for each in [sentence.before, *[word.after for word in words]]
     ]
     for position, above in enumerate(texts[:-1]):
-        if "\t" in above and (found := RANGE.search(above)) and _add_range(table, sentence, position, found):
+        found = RANGE_LINE.search(above) if "\t" in above else None
+        if found and found[4] and _add_range(table, sentence, position, found):
             texts[position] = above[: found.start()] + above[found.end() :]
     for row, after in zip(rows, texts[1:], strict=True):
         if after.strip():

@@ -4,34 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from itertools import count, islice
+from itertools import islice
 
 from ...model.sentence import Sentence, Word, nearest
 from ...model.tagset import Tagset
 from ..relations import Move, Relations
 
-_FEW_SCANS = 8  # of the heads for one word's dependents, after which those of all the words are listed
-_SHORT_WALK = 30  # steps up the tree
 MOST_ENDS = 50  # words that a step leads to from a word that the route only passes through; the nearest are kept
 
 Mentions = Sequence[tuple[int, Word]]  # antecedents in other sentences, each with the position of its pronoun
 
 
 def earlier_mentions(sentence: Sentence) -> Mentions:
-    """The antecedents that stand in other sentences, each with the position of the word that points back to it."""
+    """Return the antecedents that stand in other sentences, each with the position of the word that points to it."""
     own = set(map(_identity, sentence.words))
     marked = [(at, word) for at, words in (sentence.coreference or {}).items() for word in words]
-    # As it was read, since the rules may or may not have run on its own sentence by now.
+    # Each is taken as it was read, since the rules may or may not have run on its own sentence.
     return [(at, word.with_readings(word.given or word.readings)) for at, word in marked if _identity(word) not in own]
 
 
 def _identity(word: Word) -> tuple[int, int, str]:
-    """It outlasts the copying of a lattice."""
+    """Return what tells a word from all others of the text, also in a copy of its lattice."""
     return word.line, word.id, word.form
 
 
 class SentenceTree:
-    """The tree of one sentence. The `mentions` take the positions after its last word."""
+    """The tree of one sentence, through which it follows `relations`. The `mentions` come after the last word."""
 
     def __init__(self, sentence: Sentence, tagset: Tagset, relations: Relations, mentions: Mentions = ()) -> None:
         self.size = len(sentence.words)
@@ -42,10 +40,11 @@ class SentenceTree:
         self.relations = relations
         self.heads = sentence.heads() + [None] * len(mentions)
         self.is_unlabelled = sentence.is_unlabelled
-        self.is_whole = None not in self.heads[: self.size] and not self.is_unlabelled  # a whole one, with relations
+        self.is_whole = None not in self.heads[: self.size] and not self.is_unlabelled  # and has its relations
         self.has_no_heads = self.heads.count(None) == len(self.heads)
-        self._is_deep = False  # a walk up the tree has proved too long, so the whole tree is laid out
-        self._children: dict[int, list[int]] = {}
+        self._children: dict[int | None, list[int]] = {}
+        self._parents: dict[int, int] = {}
+        self._depths = {-1: -1}
         self._facts: dict[int, list[int]] = {}
         self._followed: dict[tuple[str, int], dict[int, str]] = {}
         self._many_dependents: dict[tuple[int, Move], list[int]] = {}  # those of a word that meet a move's condition
@@ -58,29 +57,21 @@ class SentenceTree:
         return position if position < self.size else self.mentions[position - self.size][0]
 
     def children(self, position: int) -> list[int]:
-        if position in self._children:
-            return self._children[position]
-        if len(self._children) < _FEW_SCANS:
-            found = self._children[position] = []
-            at = -1
-            for _ in range(self.heads.count(position)):
-                found.append(at := self.heads.index(position, at + 1))
-            return found
-        self._children = {at: [] for at in range(-1, len(self.heads))}
-        for at, head in enumerate(self.heads):
-            if head is not None:
-                self._children[head].append(at)
-        return self._children[position]
+        """Return the positions of a word's dependents."""
+        if not self._children:
+            for at, head in enumerate(self.heads):
+                self._children.setdefault(head, []).append(at)
+        return self._children.get(position, [])
 
     def facts(self, position: int) -> list[int]:
-        """Of each of a word's readings."""
+        """Return the facts of each of a word's readings, as the tagset gives them."""
         if position not in self._facts:
             word = self.words[position]
             self._facts[position] = [self.tagset.facts(word.form, reading) for reading in word.readings]
         return self._facts[position]
 
     def follow(self, relation: str, start: int) -> dict[int, str]:
-        """The words that a relation leads to, each with the name of the first route that gets there."""
+        """Return the words that a relation leads to, each with the name of the first route that gets there."""
         if (relation, start) not in self._followed:
             ends = self._followed[relation, start] = {}
             for name, moves in self.relations[relation]:
@@ -100,22 +91,20 @@ class SentenceTree:
         return self._followed[relation, start]
 
     def shape(self, positions: Sequence[int]) -> tuple[int, int] | None:
-        """How many other words it takes to join these in the tree, and which of them is on top; None with no tree."""
-        heads = self.heads
-        if len(positions) == 2:  # the usual case
+        """Return how many other words it takes to join these in the tree, and which word is then on top.
+
+        The result is None if one of them has no head.
+        """
+        heads, parents, depths = self.heads, self._parents, self._depths
+        if None in map(heads.__getitem__, positions):
+            return None
+        if len(positions) == 2:  # most often one of two words is the head of the other
             first, second = positions
-            if heads[first] is None or heads[second] is None:
-                return None
             if heads[second] == first or heads[first] == second:
                 return 0, first if heads[second] == first else second
-            if first != second and not self._is_deep:
-                if shape := self._by_walking(first, second):
-                    return shape
-                self._is_deep = True
-        elif None in [heads[position] for position in positions]:
-            return None
-        top, passed, (parents, depths) = positions[0], {positions[0]}, self._tree
-        for position in positions[1:]:
+        top, passed = positions[0], {positions[0]}
+        for position in positions:
+            self._hang(position)
             while position not in passed:
                 if depths[position] > depths[top]:
                     passed.add(position)
@@ -124,42 +113,28 @@ class SentenceTree:
                     passed.add(top := parents[top])
         return len(passed) - len(set(positions)), top
 
-    def _by_walking(self, first: int, second: int) -> tuple[int, int] | None:
-        """The shape of two words, which spares laying out the whole tree. None if it is deep there, or has a cycle."""
-        heads, line = self.heads, [first]
-        while (head := heads[line[-1]]) is not None and head >= 0:
-            line.append(head)
-            if len(line) > _SHORT_WALK:
-                return None
-        line.append(-1)
-        for steps in range(_SHORT_WALK):
-            if second in line:
-                return steps + line.index(second) - 1, second
-            second = -1 if (head := heads[second]) is None else head
-        return None
+    def _hang(self, position: int) -> None:
+        """Work out the parent and the depth of a word, and of all those above it.
 
-    @cached_property
-    def _tree(self) -> tuple[dict[int, int], dict[int, int]]:
-        """Each word's head and depth, under -1. A word with no head hangs there too, as does the first of a cycle."""
-        parents, depths = dict[int, int](), {-1: 0}
-        for start in range(len(self.heads)):
-            line, at = dict[int, None](), start
-            while at not in depths and at not in line:
-                line[at], head = None, self.heads[at]
-                parents[at] = -1 if head is None else head
-                at = parents[at]
-            if at in line:
-                walked = list(line)
-                parents[min(walked[walked.index(at) :])] = -1
-            for at in line:
-                unknown = []
-                while at not in depths:
-                    unknown.append(at)
-                    at = parents[at]
-                depths.update(zip(reversed(unknown), count(depths[at] + 1)))
-        return parents, depths
+        Everything hangs under -1: the root, a word with no head, and the first word of a cycle.
+        """
+        parents, depths, at = self._parents, self._depths, position
+        path: dict[int, None] = {}
+        while at not in depths and at not in path:
+            path[at], head = None, self.heads[at]
+            parents[at] = -1 if head is None else head
+            at = parents[at]
+        if at in path:  # the cycle is cut, and then the path is walked again
+            walked = list(path)
+            first = min(walked[walked.index(at) :])
+            parents[first], depths[first] = -1, 0
+            self._hang(position)
+        else:
+            for at in reversed(path):
+                depths[at] = depths[parents[at]] + 1
 
     def _meeting(self, positions: Iterable[int], move: Move) -> list[int]:
+        """Return those of these words that have a reading which meets the condition of a move."""
         if (test := move.condition) is None:
             return list(positions)
         found, known = [], self._facts
@@ -196,6 +171,7 @@ class SentenceTree:
         return found
 
     def _antecedent(self, position: int, move: Move) -> list[int]:
+        """Return the antecedents that the input marks, or else the only earlier word that agrees with the pronoun."""
         if position >= self.size:
             return []
         if self.sentence.coreference is not None:

@@ -8,11 +8,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...model.converted import ConvertedWord
-from ...model.sentence import Sentence, Word, written_text
+from ...model.sentence import RANGE_LINE, Sentence, Word, written_text
 from ...text.normalisation import plain_spelling
 
 _MOST_WORDS = 4  # of one token
-_RANGE = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t]+)", re.MULTILINE)
 _CLITIC = re.compile(r"\w'\w")  # as `n't`, which takes a letter from the word before it
 _STRAY_MARK = re.compile(r" *\\?([^\w\s\\\0]) *")
 
@@ -57,7 +56,7 @@ def _ranges(sentence: Sentence) -> Iterator[CutToken]:
     """Yield the tokens of the lines such as `3-4` in CoNLL-U."""
     for position, between in enumerate([sentence.before, *[word.after for word in sentence.words]]):
         if "\t" in between:
-            for first, last, text in _RANGE.findall(between):
+            for first, last, text, _ in RANGE_LINE.findall(between):
                 yield CutToken(position, position + 1 + int(last) - int(first), text)
 
 
