@@ -28,7 +28,7 @@ class Recorder:
 
     def __init__(self, detailed: bool, asked: Sequence[Rule]) -> None:
         self.followed = -1 if detailed else sum([rule.bit for rule in asked])
-        self._detailed = detailed
+        self.wants_trials = self._detailed = detailed
         self._checks: dict[Rule, dict[Arc, list[TriedContext] | None]] = {rule: {} for rule in asked if detailed}
         self._checked: set[tuple[Rule, Sentence]] = set()
         self._matches: dict[Firing, tuple[list[list[Word]], list[TriedContext]]] = {}  # the targets and the contexts

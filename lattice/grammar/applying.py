@@ -28,7 +28,7 @@ def apply_rule(rule: Rule, window: Window, position: int) -> Collection[int]:
     # An MWE that began at an earlier word has had its turn there, so it does not make the rule act here.
     if action.acts_regardless and not _starting(targets, position):
         return ()
-    if lattice.listener and rule.bit & lattice.listener.followed:
+    if lattice.listener and lattice.listener.wants_trials:
         targets = list(map(ReportedAttempt, targets))
     hits = rule.passing(targets)
     if not (hits or action.acts_regardless):

@@ -34,7 +34,7 @@ class RulesPassed(Event):
 class RuleMatched(Event):
     """A rule that was tried on the `targets` at one word is about to act on `hits`. It may yet change nothing.
 
-    If the listener follows the rule, each target is a `ReportedAttempt`, which tells how its contexts were run.
+    If the listener `wants_trials`, each target is a `ReportedAttempt`, which tells how its contexts were run.
     """
 
     window: Window

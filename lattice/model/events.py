@@ -23,6 +23,9 @@ class Listener(Protocol):
     followed: int
     """The rules whose turns it follows, as a bit mask; -1 for all. Other WEIGHT rules may act without a report."""
 
+    wants_trials: bool
+    """Whether it wants to know how the contexts of a rule were run, which makes them slower."""
+
     def __call__(self, event: Event, sentence: Sentence) -> None: ...
 
 

@@ -134,7 +134,7 @@ class Echoing(Generator):
 class Tally:
     """Listens to a run, and notes the lines of the rules that change something other than a weight."""
 
-    followed = -1
+    followed, wants_trials = -1, False
 
     def __init__(self):
         self.lines = set()

@@ -16,6 +16,8 @@ TEXT = "^p/p<a>/p<b>$ ^q/q<c>$ ^r/r<d>$"
 class Log:
     """A listener that notes the kind of each event, with the keyword of its rule."""
 
+    wants_trials = False
+
     def __init__(self, followed=-1):
         self.followed = followed
         self.names = []

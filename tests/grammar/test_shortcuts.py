@@ -117,7 +117,7 @@ def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines):
 
 
 class Follower:
-    followed = -1
+    followed, wants_trials = -1, True
 
     def __call__(self, event, sentence):
         pass
