@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..grammar import syntax_tree as tree
-from ..model.conditions import AllOf, AnyOf, Negated, spelt_condition
+from ..model.conditions import AllOf, AnyOf, NotCondition, spelt_condition
 from ..text.trees import Token, Tree
 
 
@@ -21,7 +21,7 @@ def spelt(node: Tree | None) -> str:
             parts = [spelt(modifiers), " OR ".join(map(spelt_context, choices))]
         case tree.SetSequence(modifiers, sets):
             parts = [spelt(modifiers), f"[{', '.join(map(spelt, sets))}]"]
-        case AnyOf() | AllOf() | Negated():
+        case AnyOf() | AllOf() | NotCondition():
             return spelt_condition(node)
         case _:
             parts = [spelt(child) for child in node if isinstance(child, tuple)]

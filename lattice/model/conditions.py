@@ -28,16 +28,16 @@ class AllOf(NamedTuple):
     keyword: str = "and"
 
 
-class Negated(NamedTuple):
+class NotCondition(NamedTuple):
     """A condition behind `not`."""
 
     term: ConditionNode
 
 
-ConditionNode = Token | AnyOf | AllOf | Negated  # a token is a tag, a `"lemma"`, a `"<form>"` or a `"regex"r`
+ConditionNode = Token | AnyOf | AllOf | NotCondition  # a token is a tag, a `"lemma"`, a `"<form>"` or a `"regex"r`
 Condition = Callable[[int], bool]  # a compiled condition, which takes the facts of a reading
 
-CONDITION_NODES: NodeTable = {"either": AnyOf, "both": AllOf, "unless": Negated, "restrictions": tuple}
+CONDITION_NODES: NodeTable = {"either": AnyOf, "both": AllOf, "unless": NotCondition, "restrictions": tuple}
 condition_from_data = TreeBuilder(CONDITION_NODES).from_data  # undoes `trees.as_data`
 
 
@@ -45,11 +45,11 @@ def spelt_condition(node: ConditionNode) -> str:
     """Return a condition as text, with single spaces."""
     if isinstance(node, Token):
         return " ".join(node.text.split())
-    terms = [node.term] if isinstance(node, Negated) else node.terms
+    terms = [node.term] if isinstance(node, NotCondition) else node.terms
     texts = [
         f"({spelt_condition(each)})" if isinstance(each, AnyOf | AllOf) else spelt_condition(each) for each in terms
     ]
-    return f"not {texts[0]}" if isinstance(node, Negated) else f" {node.keyword} ".join(texts)
+    return f"not {texts[0]}" if isinstance(node, NotCondition) else f" {node.keyword} ".join(texts)
 
 
 class _Conjunction(NamedTuple):
@@ -83,7 +83,7 @@ def _flattened(node: ConditionNode, bit_of: Callable[[Token], int]) -> _Disjunct
         if node.text.endswith("-") and "=" in node.text:  # `Case=-` also holds where there is no `Case` at all
             return _Disjunction(bit_of(node), (_Conjunction(0, bit_of(node._replace(text=node.text[:-1]))),))
         return _Disjunction(bit_of(node))
-    if isinstance(node, Negated):
+    if isinstance(node, NotCondition):
         inner = _flattened(node.term, bit_of)
         holds = _test(inner)
         return _Disjunction(

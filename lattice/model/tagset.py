@@ -47,7 +47,6 @@ class Tagset:
         self._mapped_bits: dict[str, int] = {}
         self._mappings: list[tuple[str, int, Condition, ConditionNode | None]] = []  # each with the bits that it adds
         self._regexes: dict[str, tuple[Any, ...]] = {}  # the facts that are regexes, with their places
-        self._indirect = 3  # the facts that a reading may have by other means than its own tags
         self._bits: dict[str, int] = {}  # one for each fact that is asked about
         # Unlike a grammar's, a regex of a lexicon is tried only on word forms or only on lemmas.
         self._on_tags, self._on_forms, self._on_lemmas = TagIndex(), TagIndex(), TagIndex()
@@ -98,11 +97,10 @@ class Tagset:
 
     def add_mapping(self, tag: str, node: ConditionNode | None, document: Document = _NO_DOCUMENT) -> None:
         """Give a tag to the readings that meet a condition; or, with none, to the words of its `WORDS` list."""
-        condition = self.condition(node, document) if node else lambda facts: bool(facts & bit)
+        condition = self.condition(node, document) if node else lambda facts: bool(facts & self._bits[tag])
         feature = self.bit(tag.partition("=")[0] + "=") if "=" in tag else 0
-        bit = self._mapped_bits[tag] = self.bit(tag)
-        self._indirect |= bit | feature
-        self._mappings.append((tag, bit | feature, condition, node))
+        self._mapped_bits[tag] = self.bit(tag)
+        self._mappings.append((tag, self.bit(tag) | feature, condition, node))
 
     def add_listing(self, keyword: str, name: str, words: list[str]) -> None:
         """Take in a `LEMMA`, `FORMS`, `SPELLING` or `WORDS` line, given its name and its words."""
@@ -116,12 +114,6 @@ class Tagset:
         pairs = permutations([name, *words], 2) if keyword == "SPELLING" else [(word, name) for word in words]
         for (word, other), table in product(pairs, tables):
             table[word] = (*table.get(word, ()), other)
-
-    def has(self, form: str, reading: Reading, fact: int) -> bool:
-        """Return whether a bit is among a reading's `facts`. Mostly its own tags tell, which is far cheaper."""
-        if self._of_tags[reading.tags] & fact:
-            return True
-        return bool((fact & self._indirect or reading.sub) and self.facts(form, reading) & fact)
 
     def facts(self, form: str, reading: Reading) -> int:
         """Return the facts of a reading of a word with this form, those of its mapped tags included."""
@@ -148,7 +140,6 @@ class Tagset:
             tag = Tag(fact, Kind.PLAIN, composed(fact))
             self._on_tags.add(tag, self._bits[fact])
             if fact.startswith('"'):
-                self._indirect |= self._bits[fact]
                 self._on_forms.add(tag, self._bits[fact])
                 self._on_lemmas.add(tag, self._bits[fact])
         return self._bits[fact]
@@ -170,16 +161,19 @@ class Tagset:
         self._regexes[fact] = tuple(place)
 
     def _tag_facts(self, tag: str) -> int:
+        """Return the facts of one tag. `Case=Abs,Erg` is itself, `Case=`, `Case=Abs` and `Case=Erg`."""
         feature, equals, values = tag.partition("=")
         facts = [tag, *[f"{feature}={value}" for value in ["", *values.split(",")] if equals]]
         return sum({self._on_tags.passed(unicodedata.normalize("NFC", fact)) for fact in facts})
 
     def _form_facts(self, form: str) -> tuple[int, str]:
+        """Return the facts of a word form, and its folded spelling."""
         folded = fold(form)
         listed = self._lists_with(folded, *self.forms.get(folded, ())) if self._listed else 0
         return self._on_forms.passed(f'"<{folded}>"') | listed, folded
 
     def _lemma_facts(self, lemma: str) -> tuple[int, str]:
+        """Return the facts of a lemma, and its folded spelling without the `*` of an unknown word."""
         folded = fold(lemma)
         listed = self._lists_with(folded, *self.aliases.get(folded, ())) if self._listed else 0
         return self._on_lemmas.passed(f'"{folded}"') | listed, folded.lstrip("*")

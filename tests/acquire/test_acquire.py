@@ -93,6 +93,13 @@ def test_ambiguous_words_agree_by_any_of_their_readings(cli):
     assert set(rows(cli("acquire", *BOTH, stdin=text).out)) == {"capital bela", "fim do mundo"}
 
 
+def test_a_late_choice_may_be_the_only_one_that_agrees(cli):
+    """Sixteen ways cover the same words, and only the last takes the feminine reading of each."""
+    text = "^casa/casa<n><f><sg>$" + " ^azul/azul<adj><m><sg>/azul<adj><f><sg>$" * 4 + "\n"
+    pattern = "{N}" + " ({m} | {f})" * 4 + ", agree Gender"
+    assert list(rows(cli("acquire", "-p", pattern, stdin=text).out)) == ["casa azul azul azul azul"]
+
+
 @pytest.mark.parametrize(
     ("pattern", "paradigms"),
     [

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from lattice.lexicon.expand import Lexicon
 from lattice.lexicon.matching import search
 from lattice.model.sentence import Reading, Sentence, Word
-from lattice.model.tagset import Tagset
 from lattice.text.documents import Document
 from tests.lexicon.texts import proposed
 
@@ -79,12 +78,4 @@ def test_the_same_arcs_and_warnings(lines, sentence):
         quick = outcome(lexicon, sentence)
         patch.setattr(search, "_in_reach", lambda firsts, *_: firsts)
         patch.setattr(search, "_has_all_readings", lambda *_: False)
-        patch.setattr(Tagset, "has", lambda self, form, reading, fact: bool(self.facts(form, reading) & fact))
         assert quick == outcome(lexicon, sentence)
-
-
-@given(letters, readings, st.sampled_from(["X", "Z", "W", "F=", "uninflected", '"<b>"', '"c.*"r', '"a"']))
-def test_the_cheap_test_of_a_fact(form, reading, fact):
-    tagset = Lexicon([Document("a.mwe", DECLARATIONS)]).tagset
-    bit = tagset.bit(fact)
-    assert tagset.has(form, reading, bit) == bool(tagset.facts(form, reading) & bit)

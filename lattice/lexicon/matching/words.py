@@ -79,7 +79,7 @@ class ComponentWords:
                 return ()
             condition = None if by_form else condition
         for reading in own:
-            if (tagset.has(word.form, reading, slot) if slot else self._has_lemma(word, reading, lemmas)) and (
+            if (tagset.facts(word.form, reading) & slot if slot else self._has_lemma(word, reading, lemmas)) and (
                 condition is None or condition(tagset.facts(word.form, reading))
             ):
                 readings.append(reading)

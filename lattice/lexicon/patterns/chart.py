@@ -15,22 +15,11 @@ from typing import NamedTuple
 from ...model.conditions import ConditionNode
 from ...model.sentence import Reading, Word
 from ...text.errors import warn
+from . import tree
 from .formulas import FormulaError, Value, evaluate, together
 from .pattern import Alternative, PatternSet
 from .pieces import Edges, WordCutter, WordPieces
-from .tree import (
-    BarredPart,
-    ChoiceOfParts,
-    GluedPart,
-    LabelledPart,
-    Leaf,
-    OptionalPart,
-    PatternPart,
-    PatternReference,
-    RepeatedPart,
-    RestrictedPart,
-    RowOfParts,
-)
+from .tree import PatternPart
 
 MOST_REPEATED = 64  # pieces that a repeated part spans before it stops
 
@@ -127,34 +116,34 @@ class Chart:
         return _WrittenText(self.text[start:end].strip())
 
     def _ways(self, part: PatternPart, start: int) -> list[_Way]:
-        if isinstance(part, Leaf):
+        if isinstance(part, tree.Leaf):
             return self._leaf(part.bit, start) if self._leaves.get(start, 0) & part.bit else []
-        if isinstance(part, PatternReference):
+        if isinstance(part, tree.PatternReference):
             return [
                 (end, ((part.name.text, self._written(start, end) if value == "" else value),), marks)
                 for end, (value, marks, _) in self.results(part.number, start).items()
             ]
-        if isinstance(part, RowOfParts):
+        if isinstance(part, tree.RowOfParts):
             ways = self._ways(part.parts[0], start)
             for each in part.parts[1:]:
                 if not ways:
                     break
                 ways = self._onward(ways, each, start)
             return ways
-        if isinstance(part, ChoiceOfParts):
+        if isinstance(part, tree.ChoiceOfParts):
             return [way for each in part.parts for way in self._ways(each, start)]
         ways = self._ways(part.part, start)  # type: ignore[union-attr]  # a loaded part has no token or bare condition
-        if isinstance(part, OptionalPart):
+        if isinstance(part, tree.OptionalPart):
             return [*ways, (start, (), ())]
-        if isinstance(part, BarredPart):
+        if isinstance(part, tree.BarredPart):
             return [] if any(end in self._breaks for end, _, _ in ways) else [(start, (), ())]
-        if isinstance(part, LabelledPart):
+        if isinstance(part, tree.LabelledPart):
             return [
                 (end, (*values, (part.label.text, self._written(start, end))), marks) for end, values, marks in ways
             ]
-        if isinstance(part, RepeatedPart):
+        if isinstance(part, tree.RepeatedPart):
             return self._repeated(ways, part.part, start)
-        return self._restricted(ways, part.condition, start) if isinstance(part, RestrictedPart) else ways
+        return self._restricted(ways, part.condition, start) if isinstance(part, tree.RestrictedPart) else ways
 
     def _leaf(self, leaf: int, start: int) -> list[_Way]:
         index = bisect_right(self.bounds, start) - 1
@@ -163,7 +152,7 @@ class Chart:
 
     def _onward(self, ways: list[_Way], part: PatternPart, start: int) -> list[_Way]:
         """Return each way followed by the part. What precedes the first word is the concern of the row around."""
-        found, glued = [], isinstance(part, GluedPart)
+        found, glued = [], isinstance(part, tree.GluedPart)
         for middle, values, marks in ways:
             may_go_on = middle == start or (self.text[middle - 1] not in " _" if glued else middle in self._breaks)
             for end, more_values, more_marks in self._ways(part, middle):
@@ -198,13 +187,15 @@ class _WrittenText(str):
 
 def _only_refers(part: PatternPart) -> bool:
     """Return whether a part is just a use of another pattern, whose value it then passes on."""
-    if isinstance(part, ChoiceOfParts):
+    if isinstance(part, tree.ChoiceOfParts):
         return all(map(_only_refers, part.parts))
-    if isinstance(part, RowOfParts):
-        parts = [each.part if isinstance(each, GluedPart) else each for each in part.parts]
-        matching = [each for each in parts if not isinstance(each, BarredPart)]
+    if isinstance(part, tree.RowOfParts):
+        parts = [each.part if isinstance(each, tree.GluedPart) else each for each in part.parts]
+        matching = [each for each in parts if not isinstance(each, tree.BarredPart)]
         return len(matching) == 1 and _only_refers(matching[0])
-    return isinstance(part, PatternReference) or (isinstance(part, RestrictedPart) and _only_refers(part.part))
+    return isinstance(part, tree.PatternReference) or (
+        isinstance(part, tree.RestrictedPart) and _only_refers(part.part)
+    )
 
 
 def _few(ways: Iterable[_Way], most: int) -> list[_Way]:

@@ -6,19 +6,9 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
+from . import tree
 from .pattern import END
-from .tree import (
-    BarredPart,
-    ChoiceOfParts,
-    GluedPart,
-    Leaf,
-    OptionalPart,
-    PatternPart,
-    PatternReference,
-    RepeatedPart,
-    RowOfParts,
-    Wrapper,
-)
+from .tree import PatternPart
 
 
 class FirstSets(NamedTuple):
@@ -38,25 +28,27 @@ class FirstSets(NamedTuple):
 
 def first_sets(part: PatternPart, patterns: Sequence[FirstSets]) -> FirstSets:
     """Return the first sets of a loaded part, given those of the patterns that it may refer to."""
-    if isinstance(part, Leaf):
+    if isinstance(part, tree.Leaf):
         found = FirstSets({part.bit: END}, leaves=part.bit)
-    elif isinstance(part, PatternReference):
+    elif isinstance(part, tree.PatternReference):
         found = patterns[part.number]
-    elif isinstance(part, ChoiceOfParts):
+    elif isinstance(part, tree.ChoiceOfParts):
         found = union([first_sets(each, patterns) for each in part.parts])
-    elif isinstance(part, RowOfParts):
+    elif isinstance(part, tree.RowOfParts):
         found = FirstSets({}, may_be_empty=True)
         for each in part.parts:
-            if isinstance(each, GluedPart):
+            if isinstance(each, tree.GluedPart):
                 found, each = found._replace(stems=found.leaves), each.part
             found = _followed(found, first_sets(each, patterns))
     else:
-        assert isinstance(part, Wrapper)
+        assert isinstance(part, tree.Wrapper)
         found = first_sets(part.part, patterns)
-        if isinstance(part, RepeatedPart):
+        if isinstance(part, tree.RepeatedPart):
             found = _followed(found, found._replace(may_be_empty=True))
-        elif isinstance(part, OptionalPart | BarredPart):
-            found = found._replace(may_be_empty=True, seconds={} if isinstance(part, BarredPart) else found.seconds)
+        elif isinstance(part, tree.OptionalPart | tree.BarredPart):
+            found = found._replace(
+                may_be_empty=True, seconds={} if isinstance(part, tree.BarredPart) else found.seconds
+            )
     return found._replace(depth=found.depth + 1)
 
 

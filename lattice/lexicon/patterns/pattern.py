@@ -117,5 +117,5 @@ class PatternSet:
 
     def tags(self) -> set[str]:
         """Return all the tags that the patterns and their alternatives give to matches."""
-        sources = [*self.patterns, *[each for at in range(len(self.firsts)) for each in self.alternatives[at]]]
-        return {tag for each in sources for tag in each.tags}
+        alternatives = [each for number in range(len(self.patterns)) for each in self.alternatives[number]]
+        return set[str]().union(*[each.tags for each in self.patterns], *[each.tags for each in alternatives])

@@ -14,25 +14,11 @@ from ...text.normalisation import plain_regex
 from ...text.regexes import searcher
 from ...text.trees import Token, tokens
 from ..entry import category_fault, fold, unescaped
+from . import tree
 from .first_sets import FirstSets, first_sets, union
 from .formulas import check_formula
 from .pattern import PIECE, Alternative, Leaves, Pattern, PatternSet
-from .tree import (
-    BarredPart,
-    ChoiceOfParts,
-    LabelledPart,
-    Leaf,
-    OptionalPart,
-    PatternPart,
-    PatternReference,
-    PatternStatement,
-    RepeatedPart,
-    RestrictedPart,
-    RowOfParts,
-    WordCondition,
-    Wrapper,
-    WrittenAlternative,
-)
+from .tree import PatternPart
 
 _PROPERTIES = ["category", "pos", "inflects", "tags", "ambiguous"]
 _INFLECTING = {"first": 0, "last": -1}
@@ -74,7 +60,7 @@ class PatternReader:
 
     def __init__(self, tagset: Tagset, log: Log) -> None:
         self._tagset, self._log = tagset, log
-        self._definitions: dict[str, dict[Document, PatternStatement]] = {}
+        self._definitions: dict[str, dict[Document, tree.PatternStatement]] = {}
         self._damaged: set[str] = set()
         self._numbers: dict[tuple[str, Document], int | None] = {}  # None for a faulty one
         self._open: list[tuple[str, Document]] = []  # those being built, each for the one before it
@@ -83,7 +69,7 @@ class PatternReader:
         self._leaves = Leaves()
         self._stems = 0
 
-    def add(self, statement: PatternStatement, document: Document) -> None:
+    def add(self, statement: tree.PatternStatement, document: Document) -> None:
         """Take in a statement, which is checked once all are known."""
         name = statement.name
         first = self._definitions.setdefault(name.text, {}).setdefault(document, statement)
@@ -124,7 +110,7 @@ class PatternReader:
             raise _FaultyPattern
         return number
 
-    def _build(self, statement: PatternStatement, document: Document) -> int | None:
+    def _build(self, statement: tree.PatternStatement, document: Document) -> int | None:
         """Load a pattern and return its number; or report each of its faults and return None."""
         pattern, built = None, []
         with self._reporting():
@@ -147,7 +133,7 @@ class PatternReader:
         except _FaultyPattern:
             pass
 
-    def _alternative(self, written: WrittenAlternative, document: Document) -> tuple[Alternative, FirstSets]:
+    def _alternative(self, written: tree.WrittenAlternative, document: Document) -> tuple[Alternative, FirstSets]:
         start, names = next(tokens(written.part)), set[str]()
         part = self._part(written.part, names, document)
         sets = first_sets(part, self._first_sets)
@@ -169,22 +155,22 @@ class PatternReader:
 
         A label on a reference takes the place of its name. On anything else, it names the text.
         """
-        inner = partial(self._part, names=set() if isinstance(part, BarredPart) else names, document=document)
-        if isinstance(part, LabelledPart) and not label:
+        inner = partial(self._part, names=set() if isinstance(part, tree.BarredPart) else names, document=document)
+        if isinstance(part, tree.LabelledPart) and not label:
             names.add(name := part.label.text[:-1])
             return inner(part.part, label=part.label._replace(text=name))
-        if isinstance(part, PatternReference):
+        if isinstance(part, tree.PatternReference):
             names.add((label or part.name).text)
-            return PatternReference(label or part.name, self._referred(part.name, document))
-        if isinstance(part, WordCondition | RestrictedPart):
+            return tree.PatternReference(label or part.name, self._referred(part.name, document))
+        if isinstance(part, tree.WordCondition | tree.RestrictedPart):
             self._tagset.condition(part.condition, document)  # a fact must have its bit before any reading is seen
-        if label and not isinstance(part, RestrictedPart | OptionalPart | RepeatedPart):
-            return LabelledPart(label, inner(part))
-        if isinstance(part, WordCondition):
+        if label and not isinstance(part, tree.RestrictedPart | tree.OptionalPart | tree.RepeatedPart):
+            return tree.LabelledPart(label, inner(part))
+        if isinstance(part, tree.WordCondition):
             return self._leaves.add_condition(part.condition)
-        if isinstance(part, RowOfParts | ChoiceOfParts):
+        if isinstance(part, tree.RowOfParts | tree.ChoiceOfParts):
             return type(part)(tuple(map(inner, part.parts)))
-        if isinstance(part, Wrapper):
+        if isinstance(part, tree.Wrapper):
             return part._replace(part=inner(part.part, label=label))
         return self._word(part, document) if isinstance(part, Token) else part
 
@@ -197,15 +183,15 @@ class PatternReader:
             searcher(whole := rf"^(?:{source})\Z", False, partial(document.place, token))
             bit = leaves.regexes.setdefault((whole, bool(flag)), leaves.next_bit())
             leaves.places.setdefault(bit, tuple(document.place(token)))
-            return Leaf(bit)
+            return tree.Leaf(bit)
         text = token.text.removeprefix("%")
         text = fold(unescaped(text[1:-1]) if text[0] == '"' else text)
         if token.kind == "BY_LEMMA":
-            return Leaf(leaves.lemmas.setdefault(text, leaves.next_bit()))
-        pieces = [Leaf(leaves.words.setdefault(piece, leaves.next_bit())) for piece in PIECE.findall(text)]
+            return tree.Leaf(leaves.lemmas.setdefault(text, leaves.next_bit()))
+        pieces = [tree.Leaf(leaves.words.setdefault(piece, leaves.next_bit())) for piece in PIECE.findall(text)]
         if not pieces:
             raise document.error(token, "there is no word here", "Spaces and `_` only part words.")
-        return pieces[0] if len(pieces) == 1 else RowOfParts(tuple(pieces))
+        return pieces[0] if len(pieces) == 1 else tree.RowOfParts(tuple(pieces))
 
     def _referred(self, token: Token, document: Document) -> int:
         """Return the number of the file's own pattern of that name, or else of the one in the last file that has it."""
@@ -213,8 +199,8 @@ class PatternReader:
         if name not in self._definitions:
             if name not in self._damaged:
                 hint = suggestion(name, self._definitions, f"Define it with `PATTERN {name} :` and its alternatives.")
-                error = document.undefined(token, name, f"the pattern `{name}` is not defined", hint)
-                self._log.error("undefined-pattern", error)
+                message = f"the pattern `{name}` is not defined"
+                self._log.error("undefined-pattern", document.undefined(token, name, message, hint))
             raise _FaultyPattern
         key = name, document.nearest(self._definitions[name])
         if key in self._open:
@@ -226,7 +212,7 @@ class PatternReader:
         return self._number(*key)
 
 
-def _pattern(statement: PatternStatement, document: Document) -> Pattern:
+def _pattern(statement: tree.PatternStatement, document: Document) -> Pattern:
     name, given = statement.name, dict[str, list[str]]()
     for keyword, *values in statement.settings:
         _check_property(keyword, values, document)

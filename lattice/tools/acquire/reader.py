@@ -16,17 +16,10 @@ from typing import NamedTuple
 
 from ...inflection.inflector import PARTS_OF_SPEECH
 from ...lexicon.entry import MOST_NUMBERED
+from ...lexicon.patterns import tree
 from ...lexicon.patterns.first_sets import first_sets
 from ...lexicon.patterns.pattern import Alternative, Leaves
-from ...lexicon.patterns.tree import (
-    PATTERN_NODES,
-    ChoiceOfParts,
-    OptionalPart,
-    PatternPart,
-    RowOfParts,
-    WordCondition,
-    parts_within,
-)
+from ...lexicon.patterns.tree import PatternPart
 from ...lexicon.typography import LexiconLanguage
 from ...model.conditions import CONDITION_NODES, ConditionNode
 from ...model.tagset import Tagset
@@ -47,7 +40,7 @@ _NAMES = {
 
 class _PatternLine(NamedTuple):
     name: Token | None
-    row: RowOfParts
+    row: tree.RowOfParts
     properties: tuple[tuple[Token, ...], ...] = ()  # each a keyword with its values
 
 
@@ -62,8 +55,9 @@ class _CiteLine(NamedTuple):
 
 _LINES = {"pattern": _PatternLine, "property": tuple, "tag": _MappingLine, "cite": _CiteLine}
 _FILES = ["patterns.lark", "../../lexicon/restrictions.lark"]
-_LANGUAGE = LexiconLanguage(
-    __file__, _FILES, _NAMES, lambda *_: None, nodes={**CONDITION_NODES, **PATTERN_NODES, **_LINES}
+_NODES = {**CONDITION_NODES, **tree.PATTERN_NODES, **_LINES}
+_LANGUAGE = LexiconLanguage[_PatternLine | _MappingLine | _CiteLine](
+    __file__, _FILES, _NAMES, lambda *_: None, nodes=_NODES
 )
 
 
@@ -142,7 +136,7 @@ class CandidatePatterns:
         pos, *others = given.get("pos", [Token("", "N", 0)])
         if others or pos.text not in PARTS_OF_SPEECH:
             raise document.error(pos, "this is not one part of speech", f"There are {', '.join(PARTS_OF_SPEECH)}.")
-        row = RowOfParts(tuple([self._loaded(part, document) for part in line.row.parts]))
+        row = tree.RowOfParts(tuple([self._loaded(part, document) for part in line.row.parts]))
         if not all(2 <= size <= MOST_NUMBERED for size in _sizes(row, place)):
             raise LatticeError(f"a candidate must have 2 to {MOST_NUMBERED} words", place, _EXAMPLE)
         leaves = sum([first_sets(row.parts[index], ()).leaves for index in inflecting])
@@ -152,13 +146,13 @@ class CandidatePatterns:
 
     def _loaded(self, part: PatternPart, document: Document) -> PatternPart:
         """Return a part with a leaf in the place of each word, and without needless brackets."""
-        if isinstance(part, RowOfParts | ChoiceOfParts):
+        if isinstance(part, tree.RowOfParts | tree.ChoiceOfParts):
             parts = tuple([self._loaded(each, document) for each in part.parts])
             return type(part)(parts) if len(parts) > 1 else parts[0]
-        if isinstance(part, OptionalPart):
-            return OptionalPart(self._loaded(part.part, document))
-        assert isinstance(part, WordCondition | Token)
-        condition = part.condition if isinstance(part, WordCondition) else _as_term(part)
+        if isinstance(part, tree.OptionalPart):
+            return tree.OptionalPart(self._loaded(part.part, document))
+        assert isinstance(part, tree.WordCondition | Token)
+        condition = part.condition if isinstance(part, tree.WordCondition) else _as_term(part)
         self.tagset.condition(condition, document)  # a fact must have its bit before any reading is seen
         return self.leaves.add_condition(condition)
 
@@ -172,7 +166,7 @@ def _as_term(word: Token) -> Token:
 def _inflecting(parts: Sequence[PatternPart], numbers: Sequence[Token], agree: bool, document: Document) -> set[int]:
     """Return the indexes of the parts that inflect. By default the first condition does, or with `agree` every one."""
     if not numbers:
-        conditions = [at for at, part in enumerate(parts) if WordCondition in map(type, parts_within(part))]
+        conditions = [at for at, part in enumerate(parts) if tree.WordCondition in map(type, tree.parts_within(part))]
         return set(conditions if agree else conditions[:1])
     valid = [str(number + 1) for number in range(len(parts))]
     for token in numbers:
@@ -183,11 +177,11 @@ def _inflecting(parts: Sequence[PatternPart], numbers: Sequence[Token], agree: b
 
 def _sizes(part: PatternPart, place: Place) -> list[int]:
     """Return the number of words for each way to take a part, or raise an error if there are too many ways."""
-    if isinstance(part, OptionalPart):
+    if isinstance(part, tree.OptionalPart):
         return [*_sizes(part.part, place), 0]
-    if isinstance(part, ChoiceOfParts):
+    if isinstance(part, tree.ChoiceOfParts):
         return [size for each in part.parts for size in _sizes(each, place)]
-    if not isinstance(part, RowOfParts):
+    if not isinstance(part, tree.RowOfParts):
         return [1]
     sizes = [_sizes(each, place) for each in part.parts]
     if prod(map(len, sizes)) > MOST_WAYS:

@@ -9,7 +9,7 @@ from ...lexicon.entry import Entry, Schema, Tie, fold
 from ...lexicon.file_kinds import DICTIONARY, TABLES, suffix
 from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.statements import RelationStatement
-from ...model.conditions import AnyOf, ConditionNode, Negated
+from ...model.conditions import AnyOf, ConditionNode, NotCondition
 from ...text.errors import Place
 from ...text.trees import Token, tokens
 from .checked_pack import CheckedPack
@@ -131,12 +131,12 @@ def _shape(node: ConditionNode) -> Hashable:
     """Return what is left of a condition without its place, its spacing and the order of its terms."""
     if isinstance(node, Token):
         return "".join(node.text.split())
-    return type(node), _shape(node.term) if isinstance(node, Negated) else frozenset(map(_shape, node.terms))
+    return type(node), _shape(node.term) if isinstance(node, NotCondition) else frozenset(map(_shape, node.terms))
 
 
 def _holds(node: ConditionNode, case: Mapping[Hashable, bool]) -> bool:
     if isinstance(node, Token):
         return case[_shape(node)]
-    if isinstance(node, Negated):
+    if isinstance(node, NotCondition):
         return not _holds(node.term, case)
     return (any if isinstance(node, AnyOf) else all)(_holds(term, case) for term in node.terms)
