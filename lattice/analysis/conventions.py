@@ -19,7 +19,7 @@ _RELATIONS = {"ADP": "@case", "DET": "@det", "AUX": "@aux", "PRON": "@obj", "PAR
 _FUNCTION_TAGS = ("ADP", "DET")  # such a word has no dependents in Universal Dependencies
 
 
-class _CutWord(NamedTuple):
+class _TokenPart(NamedTuple):
     """A word of one of spaCy's tokens, with the likeliest reading that the pack's tagger gives it in its sentence."""
 
     form: str
@@ -32,7 +32,7 @@ def conformed(tokens: Parsed, pack: Embedded) -> Parsed:
         return tokens
     cut = [_forms(word, pack) for word, _, _ in tokens]
     readings = iter(pack.readings([form for forms in cut for form in forms]))
-    pieces = [[_CutWord(form, next(readings)[0]) for form in forms] for forms in cut]
+    pieces = [[_TokenPart(form, next(readings)[0]) for form in forms] for forms in cut]
     mains, size = [], 0  # the new position of the word that takes each token's place in the tree
     for (word, _, _), own in zip(tokens, pieces, strict=True):
         mains.append(size + _main_piece(word.readings[0], own))
@@ -61,13 +61,13 @@ def _forms(token: Word, pack: Embedded) -> Sequence[str]:
     return [word.form for word in pack.splitter.words(token.form)]
 
 
-def _main_piece(given: Reading, pieces: Sequence[_CutWord]) -> int:
+def _main_piece(given: Reading, pieces: Sequence[_TokenPart]) -> int:
     """Return the number of the piece that has the token's part of speech, or else of its longest content word."""
     ranks = [(tags[0] in given.tags, tags[0] not in _FUNCTION_TAGS, len(form)) for form, (_, tags, *_) in pieces]
     return ranks.index(max(ranks))
 
 
-def _readings(given: Reading, piece: _CutWord, is_cut: bool, pack: Embedded) -> tuple[Reading, ...]:
+def _readings(given: Reading, piece: _TokenPart, is_cut: bool, pack: Embedded) -> tuple[Reading, ...]:
     """Return spaCy's reading, the same with the pack's lemma, and the reading of the pack's tagger, as they differ."""
     tag = given.tags[0] if given.tags else ""
     other = Reading(piece.reading.lemma, (*piece.reading.tags, *[each for each in given.tags if each[0] == "@"]))
