@@ -28,7 +28,7 @@ from .windows import SOFT_LIMIT, WindowCutter
 _COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
 READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
 _READING_LINES = re.compile(rf"^{READING.pattern}\n?", re.MULTILINE)
-_STRAY_LINE = re.compile(r'^[ \t](?![^\S\n]*(?:$|".*?"(?:\s|$)))', re.MULTILINE)  # indented, but no reading
+_STRAY_LINE = re.compile(r'\n[ \t](?![^\S\n]*(?:$|".*?"(?:\s|$)))', re.MULTILINE)  # indented, but no reading
 _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
 _BREAK = re.compile(
@@ -196,7 +196,7 @@ class _CohortReader:
                 place = Place(self._name, number, line.index("\r") + 1, line)
                 hint = "Save the file with LF or CRLF line ends."
                 self.cutter.add_fault(LatticeError("lines end in a carriage return alone", place, hint))
-            if _STRAY_LINE.match(line) and not self._has_stray:
+            if _STRAY_LINE.match("\n" + line) and not self._has_stray:
                 place = Place(self._name, number, len(line) - len(line.lstrip()) + 1, line)
                 self._has_stray, self._unreported[len(self.cutter.ready)] = True, place
 
