@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 
 class Pipeline:
+    """The stages that one pack gives. A sentence goes through `read`, `expand`, `disambiguate`, `decode` and `write`."""
+
     def __init__(
         self,
         lexicon: Lexicon | None,
@@ -60,6 +62,7 @@ class Pipeline:
         )
 
     def read(self, sources: Iterable[Source], format: str | None) -> Iterator[Sentence]:
+        """Yield the sentences of the sources, which are in the named format, or else in one that is detected."""
         for source in sources:
             yield from map(self.convert, formats.read(source, format, self.options))
 
@@ -68,14 +71,17 @@ class Pipeline:
         return self.converter.converted(sentence) if self.converter else sentence
 
     def analyse(self, sentences: Iterable[Sentence]) -> Iterator[Lattice]:
+        """Expand and disambiguate each sentence, and yield its lattice."""
         return self.disambiguate(map(self.expand, sentences))
 
     def write(
         self, sentences: Iterable[Sentence], format: str | None, merge: bool = False, confidence: bool = False
     ) -> Iterator[str]:
+        """Yield the text of decoded sentences in the named format, or else in the one that they were read from."""
         return render(sentences, format, self.options._replace(confidence=confidence), merge)
 
     def expand(self, sentence: Sentence) -> Lattice:
+        """Return the lattice of a sentence, with an arc for each match of the lexicon."""
         sentence = self.convert(sentence)  # in case it has not come through `read`
         sentence.weights, sentence.calibration = self.weights, self.calibration
         lattice = Lattice(sentence, self.options.trace)
@@ -84,10 +90,11 @@ class Pipeline:
         return lattice
 
     def expand_copy(self, sentence: Sentence) -> Lattice:
-        """The sentence stays as it is, although a sure match takes its words' readings away."""
+        """Expand a copy of a sentence. The original keeps the readings that a sure match would take away."""
         return self.expand(Lattice(sentence).copy().sentence)
 
     def disambiguate(self, lattices: Iterator[Lattice]) -> Iterator[Lattice]:
+        """Run the grammar's rules on each lattice, and yield it."""
         return self.grammar.disambiguate(lattices) if self.grammar else lattices
 
     def _matches(self, sentence: Sentence) -> list[tuple[str, tuple[int, ...]]]:
@@ -98,25 +105,25 @@ Shown = Callable[[str], bool]  # whether the MWEs of a category are written
 
 
 def among(names: Collection[str]) -> Shown:
-    """`LVC` also stands for `LVC.full` and `LVC.cause`."""
+    """Return the test of whether a category is one of these. `LVC` also stands for `LVC.full` and `LVC.cause`."""
     return lambda category: category in names or category.partition(".")[0] in names
 
 
 def usual(lexicon: Lexicon | None, format: str) -> Shown | None:
-    """What is written if no categories are asked for; None for all."""
+    """Return the test of the categories that a format gets when none are asked for, or None if it gets all."""
     hidden = lexicon.hidden if lexicon and formats.get(format).is_verbal_only else ()
     return (lambda category: category not in hidden) if hidden else None
 
 
 def selection(categories: str | None, lexicon: Lexicon | None, format: str) -> Shown | None:
-    """What is written for `A,B`, for `all`, or if nothing is asked for."""
+    """Return the test of the categories that `--categories` asks for, or None if all are written."""
     if categories is None:
         return usual(lexicon, format)
     return among(names) if (names := category_names(categories)) else None
 
 
 def category_names(categories: str | None) -> list[str]:
-    """Those of `A,B`; none for `all`."""
+    """Return the names in a list such as `A,B`. There are none in `all`."""
     return [] if categories is None or categories == "all" else [name.strip() for name in categories.split(",")]
 
 

@@ -1,6 +1,7 @@
 """Disambiguate: VISL CG-3's rule language, run over a lattice.
 
-`loading` turns grammar text into `Rule`s, made of `sets`, `contexts` and `actions`. `engine` runs them over
-one `window` at a time; `cohorts`, `network` and `sieve` are why it is quick. Where only MWEs are in doubt,
-`tagged` takes the window instead, and `ballot`, `routes` and `circuit` tell it at once which rules hold at each.
+`reading/` parses grammar text into a `syntax_tree`, and makes each `rule` of `sets`, `links` and one of the `actions/`.
+`grammar` gives each lattice to the `engine` as a window (`windows/`). The engine has the main loop, `filtering/` spares
+it the attempts that would fail, and `applying` makes each `attempt`, for which `contexts/` runs the contexts.
+`cohorts/` works out which sets a reading is in, `loops` stops endless rules, and `events` has what a listener is told.
 """

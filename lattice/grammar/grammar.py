@@ -28,6 +28,12 @@ _OF_CG3 = ("cg", "apertium")  # the formats that CG-3 reads
 
 
 class Grammar:
+    """One or more grammar files, loaded to run one after another.
+
+    `tagset` and `canonical` are those of the lexicon whose MWEs the rules will see. `own` has the names of the files
+    that a user has added to a pack, and `excluded` the paths of those that are switched off.
+    """
+
     def __init__(
         self,
         documents: Iterable[Document],
@@ -37,10 +43,6 @@ class Grammar:
         own: Collection[str] = (),
         excluded: Collection[str] = (),
     ) -> None:
-        """`tagset` and `canonical` are those of the lexicon whose MWEs the rules will see.
-
-        `own` has the names of the files that a user added to a pack, and `excluded` the paths of those switched off.
-        """
         loader = GrammarLoader(encoding, canonical=canonical, excluded=excluded)
         for document in documents:
             loader.load(document)
@@ -78,7 +80,7 @@ class Grammar:
         self.left_to_right = loader.settings.get("SUBREADINGS") == "LTR"
 
     def delimiter(self, keyword: str) -> Callable[[Word], bool] | None:
-        """The test for DELIMITERS or SOFT-DELIMITERS, if a grammar gives them."""
+        """Return the test of whether a word is in `DELIMITERS` or `SOFT-DELIMITERS`, or None if that is not set."""
         if keyword not in self._delimiters:
             return None
         mask, of_word = self._cohorts.network.masks[self._delimiters[keyword]], self._cohorts.of_word
@@ -95,7 +97,7 @@ class Grammar:
         return 1.0, 0.0
 
     def disambiguate(self, lattices: Iterable[Lattice]) -> Iterator[Lattice]:
-        """Each lattice, once the rules have run on it. Only a grammar that spans windows reads ahead."""
+        """Run the rules on each lattice, and yield it. Only a grammar that looks into other windows reads ahead."""
         waiting: deque[Window] = deque()
         last = None
         for lattice in lattices:
@@ -127,6 +129,7 @@ class Grammar:
         return other
 
     def _open(self, lattice: Lattice) -> Window:
+        """Return the window of a lattice, in which a reading with several mapping tags is split into one for each."""
         window = Window(lattice, self._cohorts, self.prefix)
         if lattice.sentence.mappings:
             opened = self._opened
@@ -137,6 +140,7 @@ class Grammar:
         return window
 
     def _run(self, window: Window) -> Lattice:
+        """Run the engine on a window and on all that DELIMIT cuts from it, and return their lattice."""
         if listener := window.lattice.listener:
             listener(WindowOpened(window), window.lattice.sentence)
         piece: Window | None = window
@@ -154,7 +158,7 @@ class Grammar:
         return self._close(window)
 
     def _close(self, window: Window) -> Lattice:
-        """One lattice again, where DELIMIT made several, and with split mappings together."""
+        """Return one lattice again where DELIMIT has made several, with the split readings merged again."""
         window.order.restore()
         lattice, piece = window.lattice, window.cut_off
         while piece is not None:
@@ -172,6 +176,7 @@ class Grammar:
 
 
 def _number(rules: list[Rule]) -> None:
+    """Give each rule its bit, and each WEIGHT rule the mask of the run that it stands in."""
     for number, rule in enumerate(reversed(rules)):
         rule.bit = 1 << number
     for weighs, run in groupby(rules, key=lambda rule: rule.step.keyword == "WEIGHT" and not rule.redirects):
@@ -187,7 +192,7 @@ def _bits(rules: list[Rule]) -> int:
 
 
 def _stages(grammars: list[Sections]) -> Iterator[Stage]:
-    """A section runs together with all those before it."""
+    """Yield the stages of the grammars. As in CG-3, a section runs together with all those before it."""
     for grammar in grammars:
         if grammar.before:
             yield Stage(_bits(grammar.before), repeats=False)

@@ -10,6 +10,8 @@ from .syntax_tree import LinkNode
 
 
 class Position(NamedTuple):
+    """Where a link looks, such as `-1*C`, `p` or `PART 2`."""
+
     offset: int = 0  # or the number of a PART
     scan: str = ""  # `*` or `**`
     careful: bool = False
@@ -19,6 +21,7 @@ class Position(NamedTuple):
 
     @property
     def spans(self) -> bool:
+        """Whether it may look into other windows."""
         return any(letter in self.options for letter in "W<>")
 
     @property
@@ -28,6 +31,8 @@ class Position(NamedTuple):
 
 
 class Link(NamedTuple):
+    """One test of a context, such as `NOT -1* Verb BARRIER Comma`, or a call of a template."""
+
     position: Position | None  # None for a template that is left where it is
     target: Set | None = None  # None for a template
     barrier: Set | None = None
@@ -43,7 +48,7 @@ Chain = tuple[Link, ...]
 
 
 def walk(chains: list[Chain] | tuple[Chain, ...]) -> Iterator[Link]:
-    """Every link that the chains can reach, through templates too."""
+    """Yield every link that some contexts can reach, those in templates too."""
     waiting, seen = list(chains), set()
     while waiting:
         for link in waiting.pop():

@@ -15,6 +15,8 @@ _ALLOWANCE = 2000
 
 
 class LoopGuard:
+    """Watches the rules of one window. It warns of those that undo each other, and stops those that only add."""
+
     def __init__(self, window: Window) -> None:
         self._window = window
         self._largest = 0
@@ -22,11 +24,12 @@ class LoopGuard:
         self.start_section()
 
     def start_section(self) -> None:
+        """Forget the sweeps of the section before."""
         self._sweeps: list[list[Rule]] = []
         self._seen: dict[object, int] = {}
 
     def is_looping(self, fired: list[Rule]) -> bool:
-        """After a sweep that calls for another: whether the window has been this way before."""
+        """Note a sweep that calls for another, and return whether the window has been in this state before."""
         self._sweeps.append(fired)
         count = len(self._sweeps)
         if count < _WATCH_FROM:
@@ -39,13 +42,14 @@ class LoopGuard:
         return True
 
     def is_repeating(self, fired: list[Rule]) -> bool:
-        """After a REPEAT rule has fired."""
+        """Return whether a rule with REPEAT, which has just fired, has done so too often."""
         most = MOST_SWEEPS + 50 * self._window.size
         if len(fired) == most:
             warn(*self._report(fired[-1:], "repeat for ever, and were stopped"))
         return len(fired) >= most
 
     def check_growth(self, fired: list[Rule], position: int) -> None:
+        """Raise an error if the rules, of which the last has just fired at a position, make the window too large."""
         self._firings += 1
         self._largest = self._largest or _GROWTH * self._bulk() + _ALLOWANCE
         # A rule that doubles a reading's tags must be caught within a few firings.
@@ -62,6 +66,7 @@ class LoopGuard:
         return sum([1 + len(reading.tags) for reading in (*own, *[mwe.reading for mwe in mwes])]) > _ALLOWANCE
 
     def _bulk(self) -> int:
+        """Return the number of readings and tags in the window."""
         own = [reading for word in self._window.words for reading in word.readings]
         mwes = [mwe.reading for mwe in self._window.lattice.sentence.mwes]
         return sum([1 + len(reading.tags) for reading in own + mwes])

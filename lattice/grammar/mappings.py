@@ -6,7 +6,7 @@ from ..model.sentence import Reading
 
 
 def split(reading: Reading, prefix: str) -> tuple[Reading, ...]:
-    """One reading for each mapping tag."""
+    """Return one reading for each mapping tag that a reading has."""
     mappings = [tag for tag in reading.tags if tag.startswith(prefix)]
     if len(mappings) < 2:
         return (reading,)
@@ -15,7 +15,7 @@ def split(reading: Reading, prefix: str) -> tuple[Reading, ...]:
 
 
 def opened(readings: tuple[Reading, ...], prefix: str, reopened: frozenset[str]) -> tuple[Reading, ...] | None:
-    """A word's readings as the rules must get them from the input; None if they are fine as they are."""
+    """Return a word's readings split by their mapping tags and with no repeats, or None if they are so already."""
     if "\n" + prefix not in "\n".join(["", *[tag for reading in readings for tag in reading.tags]]):
         distinct = tuple(dict.fromkeys(readings)) if len(readings) > 1 else readings
         return None if len(distinct) == len(readings) else distinct
@@ -25,7 +25,7 @@ def opened(readings: tuple[Reading, ...], prefix: str, reopened: frozenset[str])
 
 
 def merged(readings: tuple[Reading, ...], prefix: str) -> tuple[Reading, ...]:
-    """Readings that differ only in their mapping tags as one again."""
+    """Return the readings with those that differ only in their mapping tags joined into one."""
     groups: dict[object, Reading] = {}
     for reading in readings:
         mappings = [tag for tag in reading.tags if tag.startswith(prefix)]

@@ -13,7 +13,7 @@ from ..model.sentence import Reading, Word
 
 
 def survivors(count: int, removed: Sequence[int]) -> list[int]:
-    """The indexes that REMOVE leaves, in their new order. `removed` is ascending."""
+    """Return the indexes of the readings that REMOVE leaves, in their new order. `removed` is ascending."""
     kept = list(range(count))
     for index in reversed(removed):
         kept[index] = kept[-1]
@@ -22,7 +22,7 @@ def survivors(count: int, removed: Sequence[int]) -> list[int]:
 
 
 class InputOrder:
-    """Remembers how the readings of shuffled words stood."""
+    """Remembers the order in which the input gave the readings of each word that rules have shuffled."""
 
     __slots__ = ("_before",)
 
@@ -30,15 +30,17 @@ class InputOrder:
         self._before: dict[Word, tuple[Reading, ...]] = {}
 
     def remember(self, word: Word) -> None:
+        """Note the order of a word's readings, unless that has been done already."""
         self._before.setdefault(word, word.readings)
 
     def follow(self, word: Word, rewritten: Mapping[Reading, tuple[Reading, ...]]) -> None:
-        """New readings take the places of those that they come from."""
+        """Let a word's new readings take the places of those that they were made from."""
         if word in self._before:
             new = {old.analysis: readings for old, readings in rewritten.items()}
             self._before[word] = tuple([r for old in self._before[word] for r in new.get(old.analysis, (old,))])
 
     def restore(self) -> None:
+        """Put the readings of all those words back in the order of the input."""
         for word, before in self._before.items():
             if len(word.readings) > 1:
                 word.readings = _ordered(word.readings, before)

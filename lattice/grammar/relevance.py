@@ -1,4 +1,4 @@
-"""What some sets can tell about a reading, worked out from their definitions so that no time goes on the rest."""
+"""Working out from the definitions of sets which tags can matter to them, so that no time goes on the others."""
 
 from __future__ import annotations
 
@@ -37,6 +37,7 @@ class RelevantTags:
         self.has_mapped_tags = any(self.among(network.leaves[tag]) for tag in mapped)
 
     def among(self, leaves: Leaves) -> Leaves:
+        """Return those of the leaves of an MWE that matter."""
         classes = self._network.classes
         while self._counted < len(classes):
             self._mask |= (not self._open.isdisjoint(classes[self._counted])) << self._counted
@@ -51,7 +52,7 @@ def _fits_forms(tag: Tag) -> bool:
 
 
 def needed_tags(network: Network, sets: Iterable[int], mapped: Collection[str]) -> frozenset[str] | None:
-    """Tags of which any reading in these sets has one, as the input spells them; None if there are no such."""
+    """Return plain tags of which every reading in these sets has one, or None if there are no such tags."""
 
     def needed(node: int) -> frozenset[str] | None:
         if node not in known:

@@ -1,8 +1,8 @@
 """Sets of readings, as the grammar defines them.
 
-Most sets are *static*: whether a reading belongs is one lookup of the set's `node` in the reading's view.
-The others depend on the attempt (unification, variable strings) or leave captures in it. Their `node` tells
-only that a reading *may* belong, and `holds` decides.
+Most sets are *static*: a reading belongs if the set's `mask` is among the reading's bits. The others depend on the
+attempt, through unification or variable strings, or leave captures in it. Their mask tells only that a reading may
+belong, and `holds` decides.
 """
 
 from __future__ import annotations
@@ -23,9 +23,11 @@ Member = tuple[Tag, ...]  # tags that must all be on a reading
 
 
 class Set:
+    """A set of readings. Its subclasses are a list of tags, a combination of sets, and the two kinds of unification."""
+
     dynamic = False  # membership depends on the attempt
     capturing = False  # it has a regular expression with groups
-    textual = False  # it needs more of the reading than its view
+    textual = False  # it needs the texts of the reading, and not just its bits
     variable = False  # it has a variable string, which uses captures
     unifying = False
     size = 1  # the lists in it, each as often as it is named
@@ -34,6 +36,7 @@ class Set:
 
     @cached_property
     def node(self) -> int:
+        """Its node in the network, which is added when it is first asked for."""
         return self._build()
 
     @cached_property
@@ -47,30 +50,36 @@ class Set:
 
     @cached_property
     def is_plain(self) -> bool:
+        """Whether it has only plain tags: no regex, comparison, variable string or `^`."""
         return all(tag.kind is Kind.PLAIN and not tag.fail_fast for member in self.members() for tag in member)
 
     def _build(self) -> int:
         raise NotImplementedError
 
     def holds(self, sets: SetMask, attempt: Attempt, unifier: str = "") -> bool:
-        """`unifier` is the name of the `$$` set that this one is part of, if any."""
+        """Return whether a reading with the bits `sets` belongs. The attempt keeps what that binds and captures.
+
+        `unifier` is the name of the `$$` set that this one is part of, if any.
+        """
         raise NotImplementedError
 
     def consulted(self, unifying: bool = False) -> list[int]:
-        """The nodes that `holds` may look for in a view."""
+        """Return the nodes whose masks `holds` may test."""
         return [self.node, *self._inside(unifying)] if unifying or self.dynamic or self.capturing else [self.node]
 
     def _inside(self, unifying: bool) -> list[int]:
         return [node for operand in self.operands() for node in operand.consulted(unifying)]
 
     def members(self) -> Iterator[Member]:
+        """Yield the members of all the lists in it. A member is tags that must all be on a reading."""
         raise NotImplementedError
 
     def operands(self) -> Sequence[Set]:
+        """Return the sets that it is made of."""
         return ()
 
     def texts(self, attempt: Attempt) -> list[str]:
-        """The tags that the set stands for where a rule writes tags."""
+        """Return the tags that the set stands for where a rule writes tags."""
         raise NotImplementedError
 
     def has_exceptions(self) -> bool:
@@ -168,7 +177,7 @@ class Listed(Set):
 
 
 def _matched(tag: Tag, attempt: Attempt, unifying: bool) -> str | None:
-    """What a tag that the view allows unifies as, or None if it fails after all. Captures are recorded."""
+    """Return the text as which a matching tag unifies, or None if it fails after all. Its captures go to the attempt."""
     if tag.kind is Kind.COHORT:
         return tag.spelling if _is_named_cohort(tag.text, attempt) else None
     wildcard = unifying and tag.spelling in WILDCARDS

@@ -12,8 +12,9 @@ LONGEST_WINDOW = 500  # words, in CG-3
 
 
 class Tree:
+    """A dependency tree. `heads` has the position of each word's head: -1 for the root, None where there is none."""
+
     def __init__(self, heads: list[int | None]) -> None:
-        """`heads` has the position of each word's head: -1 for the root, None where there is none."""
         self._given = heads
 
     @cached_property
@@ -27,6 +28,7 @@ class Tree:
         return children
 
     def head(self, position: int) -> int | None:
+        """Return the position of a word's head, or None if it has none."""
         return None if position < 0 or self._given[position] == position else self._given[position]
 
     def around(self, span: tuple[int, ...], relation: str) -> Sequence[int]:

@@ -52,7 +52,7 @@ class Compiler(NamedTuple):
         if link.position and any(letter in link.position.options for letter in "Oox"):
             context = _WithOrigin(link.position.options, context)
         if link.negated:
-            context = _Negated(context)
+            context = _Negation(context)
         return ReportedLink(link, context) if self.reporting else context
 
     def _test(self, link: Link, rest: Context | None) -> CohortTest:
@@ -97,7 +97,7 @@ class _WithOrigin(NamedTuple):
         return found
 
 
-class _Negated(NamedTuple):
+class _Negation(NamedTuple):
     context: Context
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
