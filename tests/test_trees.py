@@ -9,7 +9,7 @@ import pytest
 from lattice.text.documents import Document
 from lattice.text.errors import LatticeError
 from lattice.text.parsing import Language
-from lattice.text.trees import Token, as_data, tokens, with_tokens
+from lattice.text.trees import Token, TreeBuilder, as_data, tokens, with_tokens
 
 SYNTAX = r"""
 start: call*
@@ -47,7 +47,7 @@ def test_children_fill_the_fields_whether_or_not_they_come_from_the_cache(langua
 
 def test_a_node_can_be_stored_walked_and_changed(language):
     (call,) = language().parse(Document("", "f!(x g 2())"))
-    assert repr(language().trees.from_data(marshal.loads(marshal.dumps(as_data(call))))) == repr(call)
+    assert repr(TreeBuilder({"call": Call}).from_data(marshal.loads(marshal.dumps(as_data(call))))) == repr(call)
     shouted = with_tokens(call, lambda token: token._replace(text=token.text.upper()))
     assert [token.text for token in tokens(shouted)] == ["F", "!", "X", "G", "2"] and shouted.label == "call"
 

@@ -79,10 +79,10 @@ def _checked(pieces: list[re.Match[str]], offset: int, document: Document) -> li
         raise document.error(tokens[0], f"`{keyword}` is no kind of weight", hint)
     shape, hint = _SHAPES[keyword], f"Write it as in `{_EXAMPLES[keyword]}`."
     for token, kind in zip(tokens[1:], shape, strict=False):
-        if not _FIELDS[kind][0].fullmatch(token[1]):
-            raise document.error(token, f"expected {_FIELDS[kind][1]}, not `{token[1]}`", hint)
-        if curly := _CURLY.search(token[1]):
-            token = "", curly[0], token[2] + curly.start()
+        if not _FIELDS[kind][0].fullmatch(token.text):
+            raise document.error(token, f"expected {_FIELDS[kind][1]}, not `{token.text}`", hint)
+        if curly := _CURLY.search(token.text):
+            token = Token("", curly[0], token.offset + curly.start())
             raise document.error(token, "these quotes are curly, so no reading has this term", 'Write them as `"`.')
     if len(fields) != len(shape):
         message = "this line goes on too far" if len(fields) > len(shape) else "this line ends too soon"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..text.parsing import Language
-from ..text.trees import NodeTable, Token
+from ..text.trees import NodeTable, Token, Tree
 from .lines import plain
 from .morphology import ABSENT
 from .paradigm import DEEPEST, Equation, Paradigm, Path, PathStep, check_size, equation, output_step, unit_step
@@ -84,7 +84,7 @@ def advice(word: str, expected: set[str], before: str) -> tuple[str, str] | None
 
 
 _FILES = ["paradigm_file.lark", "paradigm.lark"]
-_LANGUAGE = Language[object](__file__, _FILES, TERMINALS, advice, nodes={**PARADIGM_NODES, "other": tuple})
+_LANGUAGE = Language[Tree](__file__, _FILES, TERMINALS, advice, nodes={**PARADIGM_NODES, "other": tuple})
 
 
 def read_paradigms(document: Document) -> Iterator[Paradigm]:

@@ -104,7 +104,9 @@ _NODES: NodeTable = {
     "step": SchemeStep,
 }
 _FILES = ["tagset.lark", "../lexicon/restrictions.lark"]
-_LANGUAGE = LexiconLanguage(__file__, _FILES, _NAMES, _advice, _starts, by_line=True, nodes=_NODES)
+_LANGUAGE = LexiconLanguage[_WordsLine | _SchemeStatement](
+    __file__, _FILES, _NAMES, _advice, _starts, by_line=True, nodes=_NODES
+)
 
 
 @dataclass

@@ -13,9 +13,9 @@ from ..caching.disk import fingerprint, remembered
 from .documents import STRICT, Document, Log, Span
 from .errors import LatticeError
 from .recovery import ParseFailure, recover
-from .trees import Damaged, FlatTree, NodeTable, Token, TreeBuilder
+from .trees import Damaged, FlatTree, NodeTable, Token, Tree, TreeBuilder
 
-S = TypeVar("S")
+S = TypeVar("S", bound=Tree)
 Advice = Callable[[str, set[str], str], tuple[str, str] | None]
 """From the faulty word, the terminals expected and the text before it, a message and a hint."""
 
@@ -37,10 +37,11 @@ class Language(Generic[S]):
         advice: Advice,
         starts: Callable[[str], Iterable[int]] = lambda text: (),
         by_line: bool = False,
-        nodes: NodeTable | None = None,
+        *,
+        nodes: NodeTable,
         generated: str = "",
     ) -> None:
-        self.trees = TreeBuilder(nodes or {})
+        self._trees = TreeBuilder(nodes)
         self._paths = [os.path.join(os.path.dirname(beside), file) for file in files]
         self._generated = generated
         self._names = names
@@ -63,7 +64,7 @@ class Language(Generic[S]):
 
         try:
             whole = self._parse_cached if cached else self._parse
-            return self.trees.build(whole(text) if spans is None else self._parse_spans(text, spans))
+            return self._trees.build(whole(text) if spans is None else self._parse_spans(text, spans))
         except ParseFailure as failure:
             if not log.recovers:
                 raise self._explain(document, failure) from None
@@ -94,7 +95,7 @@ class Language(Generic[S]):
         return _moved(self._parse_cached, "".join([text[start:stop] for start, stop in spans]), in_text)
 
     def _parse_from(self, text: str, start: int) -> tuple[S, ...]:
-        return self.trees.build(_moved(self._parse, text[start:], lambda offset: start + offset))
+        return self._trees.build(_moved(self._parse, text[start:], lambda offset: start + offset))
 
     def _explain(self, document: Document, failure: ParseFailure) -> LatticeError:
         offset, expected = failure.offset, failure.expected

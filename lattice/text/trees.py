@@ -1,6 +1,6 @@
 """Typed syntax trees, and how the rules of a `.lark` file become their nodes.
 
-A language has a table from the names of its Lark rules (or `->` aliases) to node classes, which are NamedTuples::
+A language has a table from all its Lark rules (or `->` aliases) to node classes, which are NamedTuples::
 
     route: WORD [condition] ":" step ("," step)*
 

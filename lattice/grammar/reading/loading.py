@@ -140,7 +140,7 @@ class GrammarLoader:
                 self._sets.excuse(f"SET {name.text}")
             case tree.GrammarInclude():
                 self._sets.excuses_all = True
-            case Damaged(source=source):
+            case Damaged(source):
                 self._sets.excuse(source.text)
                 self._sets.excuses_all |= bool(re.search(r"(?im)^\s*(INCLUDE|\w+-TAGS)\b", source.text))
 

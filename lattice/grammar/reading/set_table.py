@@ -98,10 +98,9 @@ class SetTable:
             place = document.place(Token("", swallowed[1], start + swallowed.start(1)))
             warn(f"`{swallowed[1]}` is read as a tag of the list before it", place, "End that list with `;`.")
             if self._log.recovers:
-                self._log.note_skipped(
-                    Damaged(Token("", text[swallowed.start() :], start + swallowed.start())), document
-                )
-                self.excuse(text[swallowed.start() :])
+                rest = Token("", text[swallowed.start() :], start + swallowed.start())
+                self._log.note_skipped(Damaged(rest), document)
+                self.excuse(rest.text)
                 return self._unknown(text)
         if _QUOTED_ONLY.fullmatch(text) and is_plain(text):  # a long list of lemmas, which no setting restricts
             narrow = self._canonical_only[document]

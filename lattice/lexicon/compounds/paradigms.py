@@ -62,7 +62,7 @@ class Paradigms:
 
     def named(self, token: Token, document: Document) -> tuple[Path, ...] | None:
         """Return a file's own paradigm of that name, or else the last file's. None if it is faulty."""
-        name = unescaped(token[1])
+        name = unescaped(token.text)
         if name not in self.paths:
             if name in self._faulty:
                 return None
@@ -74,7 +74,7 @@ class Paradigms:
         """Return the entry with the paradigm of that name, or None if that is faulty."""
         if (paths := self.named(token, document)) is None:
             return None
-        name, units = unescaped(token[1]), _units(entry, words)
+        name, units = unescaped(token.text), _units(entry, words)
         if (last := max([unit for path in paths for unit, _, _ in path], default=0)) != len(units):
             listed = " ".join([f"${number}=`{unit[0]}`" for number, unit in enumerate(units, 1)])
             message = f"`{name}` is for {last} units, and this entry has {len(units)}"

@@ -63,7 +63,7 @@ class Citations:
         """Take in a statement. All of them must be added before any form is cited."""
         _, condition, written = statement
         for token in tokens(condition) if condition else ():
-            if token[1][0] == '"':
+            if token.text[0] == '"':
                 hint = "To pick out entries by their words, use a regular expression in the lines below."
                 raise document.error(token, "the condition of a `CITATION` tests tags, and not words", hint)
         if condition:
@@ -135,7 +135,7 @@ def _tested_tags(entry: Entry) -> tuple[str, ...]:
 
 
 def parse_line(token: Token, document: Document) -> Line:
-    found = _LINE.fullmatch(token[1])
+    found = _LINE.fullmatch(token.text)
     if found is None:
         raise document.error(token, "this line has no `=>`", _HINT)
     form, result = (" ".join((found[name] or "").split()) for name in ("form", "result"))

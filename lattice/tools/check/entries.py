@@ -131,7 +131,8 @@ def _shape(node: ConditionNode) -> Hashable:
     """Return what is left of a condition without its place, its spacing and the order of its terms."""
     if isinstance(node, Token):
         return "".join(node.text.split())
-    return type(node), _shape(node.term) if isinstance(node, NotCondition) else frozenset(map(_shape, node.terms))
+    inside = _shape(node.term) if isinstance(node, NotCondition) else frozenset(map(_shape, node.terms))
+    return type(node).__name__, inside
 
 
 def _holds(node: ConditionNode, case: Mapping[Hashable, bool]) -> bool:

@@ -97,4 +97,4 @@ def _bracketed_tags(pack: CheckedPack) -> Iterator[tuple[str, Place]]:
         if tag.kind is Kind.PLAIN and tag.text[0] == "<" and tag.text in pack.added.texts:
             yield tag.text, document.place(token)
     for values, document in pack.properties("tags"):
-        yield from [(unescaped(token[1]), document.place(token)) for token in values if token[1][0] == "<"]
+        yield from [(unescaped(token.text), document.place(token)) for token in values if token.text[0] == "<"]

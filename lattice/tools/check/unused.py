@@ -48,12 +48,7 @@ def unused_classes(pack: CheckedPack) -> Iterator[Finding]:
             of_lists.add(name_of(own.parent))
         elif own.parent:
             constructs.append((Construct(document), own.parent))
-    unresolved = set()
-    for construct, parent in constructs:
-        if parent and (homes := classes.get(name_of(parent))):
-            construct.uses.append(homes[construct.document.nearest(homes)])
-        elif parent:
-            unresolved.add(name_of(parent))
+    unresolved = _resolve([(construct, name_of(parent)) for construct, parent in constructs if parent], classes)
     definitions = [construct for homes in classes.values() for construct in homes.values()]
     skipped = [" ".join(text.split()) for text in pack.lexicon_log.damaged_texts()]
     meant = {name for name in classes if any(name in text for text in [*skipped, *unresolved])}
@@ -71,13 +66,8 @@ def unused_patterns(pack: CheckedPack) -> Iterator[Finding]:
         if isinstance(node, PatternStatement):
             construct = Construct(document, "pattern", node.name)
             constructs.append((homes.setdefault(node.name.text, {}).setdefault(document, construct), node))
-    unresolved = set()
-    for construct, node in constructs:
-        for name in [part.name.text for part in node.all_parts() if isinstance(part, PatternReference)]:
-            if name in homes:
-                construct.uses.append(homes[name][construct.document.nearest(homes[name])])
-            else:
-                unresolved.add(name)
+    parts = [(construct, part) for construct, node in constructs for part in node.all_parts()]
+    unresolved = _resolve([(user, part.name.text) for user, part in parts if isinstance(part, PatternReference)], homes)
     skipped = " ".join(pack.lexicon_log.damaged_texts())
     meant = {*re.findall(r"<([\w-]+)", skipped), *_meant_by(unresolved, set(homes))}
     with_properties = [construct for construct, node in constructs if node.settings]
@@ -108,17 +98,24 @@ def unused_words(pack: CheckedPack) -> Iterator[Finding]:
             yield Finding("unused-words", f"no slot, condition or rule uses the list `{name}`", place, recurs=True)
 
 
+def _resolve(uses: list[tuple[Construct, str]], homes: dict[str, dict[Document, Construct]]) -> set[str]:
+    """Link each construct to the definition that a name has in its file, and return the names that have none."""
+    for construct, name in uses:
+        if name in homes:
+            construct.uses.append(homes[name][construct.document.nearest(homes[name])])
+    return {name for _, name in uses if name not in homes}
+
+
 def _unnamed(
     pack: CheckedPack, defined: list[tuple[Token, Document]], named: set[str], known: Collection[str]
 ) -> Iterator[tuple[str, Place]]:
     """Yield the `defined` names that are not `named`, nor in a `no`, nor in a statement that does not parse."""
-    named = named | {unescaped(token[1]) for values, _ in pack.properties("no") for token in values}
+    named = named | {unescaped(token.text) for values, _ in pack.properties("no") for token in values}
     skipped = " ".join(pack.lexicon_log.damaged_texts())
-    idle = [(name, d.place(token)) for token, d in defined if (name := unescaped(token[1])) not in named]
+    idle = [(name, d.place(token)) for token, d in defined if (name := unescaped(token.text)) not in named]
     meant = _meant_by(named.difference(known), {name for name, _ in idle}) if idle else set()
-    return (
-        (name, place) for name, place in idle if name not in skipped and name not in meant and not pack.files.faults
-    )
+    if not pack.files.faults:
+        yield from ((name, place) for name, place in idle if name not in skipped and name not in meant)
 
 
 def _meant_by(unresolved: set[str], names: set[str]) -> set[str]:
