@@ -89,7 +89,7 @@ def is_same_file(read: str, written: str) -> bool:
 
 
 def _check(uses: _FileUses, identity: _Identity) -> None:
-    """Each use is looked up again, since the inode of a file that is gone may now be another file's."""
+    """Raise if a file is both read and written. Each use is looked up again, since inodes are reused."""
     for written in uses.outputs.get(identity, ()):
         for read in uses.inputs.get(identity, ()):
             if _identity(read.file) == identity == _identity(written.file):

@@ -34,7 +34,7 @@ def absent_tags(pack: CheckedPack) -> Iterator[Finding]:
 
 
 def _in_rules(pack: CheckedPack, corpus: CorpusTags, written: AddedTags) -> Iterator[Finding]:
-    """A tag whose `TAG` lines never hold is reported there, not wherever it is used."""
+    """Yield the findings for rules. A tag whose `TAG` lines never hold is reported at those lines instead."""
     known = {*corpus.tags, *pack.entry_tags.texts, *pack.added.texts, ">>>", "<<<"}
     known.update(
         _OF_ANY_MWE * pack.has_mwes, pack.traits.texts, [f"{VALUE}0>"] * bool(pack.lexicon.pattern_set.with_category)
@@ -71,7 +71,7 @@ def _in_restrictions(pack: CheckedPack, known: set[str]) -> Iterator[Finding]:
 
 
 def _in_mappings(pack: CheckedPack, corpus: CorpusTags, known: set[str], written: AddedTags) -> Iterator[Finding]:
-    """The `TAG` lines for one tag may serve several tagsets, so they are at fault only if none ever holds."""
+    """Yield the findings for `TAG` lines. Those for one tag may serve several tagsets, so one that holds is enough."""
     later = {*pack.entry_tags.texts, *written.texts, *_OF_ANY_MWE, *pack.traits.texts}
     lines: dict[str, list[tuple[TagStatement, Document]]] = {}
     for statement, document in pack.lexicon_log.statements:
@@ -92,7 +92,7 @@ def _in_mappings(pack: CheckedPack, corpus: CorpusTags, known: set[str], written
 
 
 def _known_to_conditions(pack: CheckedPack, corpus: CorpusTags) -> set[str]:
-    """To a condition, `Case=Abs,Erg` is both values, and `Case=-` is at fault only if there is no such feature."""
+    """Return the terms that can hold. `Case=Abs,Erg` gives both values, and any `Case` makes `Case=-` known."""
     known = {*corpus.tags, *pack.lexicon.tagset.mapped, UNINFLECTED}
     features = [tag.partition("=") for tag in known if "=" in tag]
     return known | {f"{name}={value}" for name, _, values in features for value in ["-", *values.split(",")]}
@@ -107,7 +107,7 @@ def _missing(pack: CheckedPack, condition: Tree, known: set[str]) -> Iterator[tu
 
 
 def _near_miss(tag: str, known: Iterable[str]) -> str | None:
-    """Tags are short, so those of another tagset look alike by chance unless their letter case must agree too."""
+    """Return a known tag like this one. Letter case must agree too, since short tags look alike by chance."""
     alike = [other for other in known if other.lower() == tag.lower() or other.islower() == tag.islower()]
     return closest(tag, sorted(alike))
 

@@ -142,7 +142,7 @@ def _contradiction(pack: CheckedPack, rule: Rule, as_mwe: bool) -> Obstacle | No
         opposite = "the word form before it" if guarded else " and ".join(shown) or contradiction.opposite
         return Obstacle(f"this context contradicts {opposite}", last.node, contradiction.hint)
     chooses = rule.action.only_narrows and rule.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
-    if chooses and not (as_mwe or rule.level) and is_simple(rule) and needs.make_all_targets(pack.has_mwes):
+    if chooses and not (as_mwe or rule.level) and is_simple(rule) and needs.leave_only_targets(pack.has_mwes):
         hint = "REMOVE never takes a word's last reading." if rule.step.keyword == "REMOVE" else ""
         return Obstacle("where its contexts hold, every reading of the word is a target", None, hint)
     return None

@@ -47,7 +47,7 @@ def duplicate_entries(pack: CheckedPack) -> Iterator[Finding]:
 
 
 def _differ_in_list(entry: Entry, other: Entry) -> bool:
-    """A plain list has no homograph numbers, so there a category of its own tells an entry apart."""
+    """Return whether two entries of one form differ. A list has no homograph numbers, so a category suffices."""
     if entry.is_variant != other.is_variant and RESERVE in (*entry.tags, *other.tags):
         return True  # such a list is meant to stand behind the other entries
     return suffix(entry.place.file) in TABLES and entry.tags[0] not in ("MWE", other.tags[0])

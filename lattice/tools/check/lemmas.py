@@ -55,7 +55,7 @@ def unknown_lemmas(pack: CheckedPack) -> Iterator[Finding]:
 
 
 def _citations_without_entry(pack: CheckedPack) -> Iterator[Finding]:
-    """Lines for learned entries are spared, since those entries come and go each time that a pack is learned."""
+    """Yield the findings for `CITATION` lines, but not for those of learned entries, which come and go."""
     if pack.files.faults or pack.lexicon_log.skipped:
         return
     known, filled = {fold(entry.form): entry.form for entry in pack.lexicon.entries}, FilledForms(pack)
@@ -192,7 +192,7 @@ def _part_lemmas(pack: CheckedPack, link: Link) -> list[list[str]]:
 
 
 def _may_be_component(pack: CheckedPack, lemma: str, entry: Entry, number: int) -> bool:
-    """A component that is matched by its form may have any lemma, unless that is plainly another component's."""
+    """Return whether a component may have this lemma. If matched by its form, it may have any but another's."""
     fitting = _numbers(pack, lemma, entry)
     by_form = any(schema.restrictions[number - 1].by_form for schema in entry.schemas)
     component = entry.components[number - 1]

@@ -49,11 +49,11 @@ class Requirements:
         """Return links that cannot all hold, if any are found."""
         for cohort, needs in self.by_cohort.items():
             if not self._can_meet(cohort, needs):
-                needed = list(needs)
+                clashing = list(needs)
                 for need in needs:
-                    if not self._can_meet(cohort, fewer := [other for other in needed if other is not need]):
-                        needed = fewer
-                return Contradiction([need.link for need in needed if need.link])
+                    if not self._can_meet(cohort, fewer := [other for other in clashing if other is not need]):
+                        clashing = fewer
+                return Contradiction([need.link for need in clashing if need.link])
         return self._against_mwe() or self._against_bounds() or self._against_denial()
 
     def entail(self, chain: Chain) -> bool:
@@ -69,7 +69,7 @@ class Requirements:
             and all(need and self._entail_requirement(cohort, need) for cohort, need in wanted)
         )
 
-    def make_all_targets(self, has_mwes: bool) -> bool:
+    def leave_only_targets(self, has_mwes: bool) -> bool:
         """Return whether every reading in a word's cohort must be a target, and the word's own."""
         shared, failing = self._shared(_WORD, self.by_cohort[_WORD]), _nodes(self.by_cohort[_WORD], "none")
         holding = [*shared, *_nodes(self.by_cohort[_WORD], "all")]
