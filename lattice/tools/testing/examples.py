@@ -6,11 +6,13 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import takewhile
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ...caching.memo import Memo
 from ...explain.spelling import spelt
 from ...grammar.rule import Rule
 from ...lexicon.entry import Entry
+from ...lexicon.expand import Lexicon
 from ...lexicon.patterns.pattern import Pattern
 from ...model.sentence import Reading
 from ...pack.loading import Loaded
@@ -24,6 +26,8 @@ Glossary = Mapping[str, tuple[Reading, ...]]
 _COMMENT = re.compile(r"^([^\S\n]*)#([-+=])[^\S\n]+(\S.*?)\s*?$", re.MULTILINE)
 _VALUED = re.compile(r"(.*?\S)\s+=\s+(.+)")
 _SLIP = re.compile(r"^(?![^\S\n]*#[-+]\s)[^#\n]*(#[-+])(?![-+]).*\[\w[^\]\n]*\]", re.MULTILINE)
+# The entries of the files that have examples, by place. The others are not built, and `--watch` builds these once.
+_entries: WeakKeyDictionary[Lexicon, dict[str, Entry]] = WeakKeyDictionary()
 
 
 class PackExample(NamedTuple):
@@ -69,9 +73,12 @@ def examples_of(loaded: Loaded) -> list[PackExample]:
     for rule in [*loaded.grammar.rules, *switched_off] if loaded.grammar else ():
         subjects.setdefault(rule.step.where, rule)
     documents = _documents(loaded)
-    if loaded.lexicon and any(_comments(document).examples for document in loaded.files.lexicons):
-        subjects |= {str(entry.place): entry for entry in loaded.lexicon.entries}
-        subjects |= {str(pattern.place): pattern for pattern in loaded.lexicon.pattern_set.patterns}
+    files = {document.name for document in loaded.files.lexicons if _comments(document).examples}
+    if (lexicon := loaded.lexicon) and files:
+        if lexicon not in _entries:
+            _entries[lexicon] = {str(entry.place): entry for entry in lexicon.of_files(files.__contains__)}
+        subjects |= _entries[lexicon]
+        subjects |= {str(pattern.place): pattern for pattern in lexicon.pattern_set.patterns}
     found = []
     for document in documents:
         beside = [other for other in documents if other.folder == document.folder]
