@@ -54,11 +54,11 @@ class AgreementMatcher:
 
     def matches(self, pattern: CandidatePattern, chart: Chart) -> Iterator[CandidateMatch]:
         """Yield a match for each stretch of words that fits a pattern, with the first analyses that agree."""
+        found = set()
         for start, offset in enumerate(chart.bounds[:-1]):
-            ends = set()
             for end, _, marks in chart.ways_of(pattern.alternative, offset):
-                if end not in ends and (chosen := self._agreeing(pattern, marks, chart.words)) is not None:
-                    ends.add(end)
+                if (start, end) not in found and (chosen := self._agreeing(pattern, marks, chart.words)) is not None:
+                    found.add((start, end))
                     yield CandidateMatch(range(start, chart.word_at[end]), chosen)
 
     def _agreeing(

@@ -64,7 +64,7 @@ class CorpusCounts:
     def _add(self, sentence: Sentence) -> None:
         self.sentences += 1
         self.words += len(sentence.words)
-        words = [word.with_readings(sentence.analyses(at)) for at, word in enumerate(sentence.words)]
+        words = [w if w.readings else w.with_readings(sentence.analyses(at)) for at, w in enumerate(sentence.words)]
         text, chart = SentenceText(sentence), self._matcher.chart(words)
         for word in words:
             for analysis in dict.fromkeys([self._matcher.analysis(word, reading) for reading in word.readings]):
