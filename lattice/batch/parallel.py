@@ -31,6 +31,7 @@ def in_parallel(runner: Runner, sources: Sequence[Source], processes: int) -> It
 def _events(
     runner: Runner, sources: Sequence[Source], workers: Workers[Chunk, list[Event]], ahead: int
 ) -> Iterator[Event]:
+    """Yield the events of a whole run in order: those of chunks from the workers, and the rest from this process."""
     for kind, parts in groupby(chunks(sources, runner.job, runner.pipeline.options), type):
         if kind is Chunk:
             for answer in workers.map(cast(Iterator[Chunk], parts), ahead):
@@ -41,6 +42,7 @@ def _events(
 
 
 def _answer(runner: Runner, chunk: Chunk) -> list[Event]:
+    """Run a chunk in a worker, and return its sentences with its warnings and any error among them."""
     events: list[Event] = [None] if chunk.start == Start() else []
     with recorded(events.append):
         for written in runner.written([chunk.source()], chunk.target, chunk.opens):

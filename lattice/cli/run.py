@@ -63,10 +63,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group().add_argument
     where("-o", "--output", metavar="FILE", help="write here, not to standard output")
     where("--output-dir", metavar="DIR", help="write one file here for each input, and skip those that are finished")
-    add_alternative = describe_batch(parser, "copy a malformed sentence, warn, and go on")
-    add_alternative(
-        "--scheduler", metavar="ADDRESS", help="hand the files to this Dask scheduler; needs `--output-dir`"
-    )
+    add = describe_batch(parser, "copy a malformed sentence, warn, and go on")
+    add("--scheduler", metavar="ADDRESS", help="hand the files to this Dask scheduler; needs `--output-dir`")
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -110,9 +108,8 @@ def execute(options: argparse.Namespace) -> int:
                 progress.is_plain_text = opens_with_text(first, options.source)
             warn_of_unshown(options, target or default_target(None, progress.is_plain_text))
             progress.follow_files(len(inputs))
-            with closing(
-                run_into_folder(options.output_dir, inputs, analyses, runner, processes, options.scheduler)
-            ) as outcomes:
+            outcomes = run_into_folder(options.output_dir, inputs, analyses, runner, processes, options.scheduler)
+            with closing(outcomes):
                 for outcome in outcomes:
                     progress.add_file(outcome)
     return 2 if progress.failed else 0
