@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class Pipeline:
-    """The stages that one pack gives. A sentence goes through `read`, `expand`, `disambiguate`, `decode` and `write`."""
+    """The stages of one pack. A sentence goes through `read`, `expand`, `disambiguate`, `decode` and `write`."""
 
     def __init__(
         self,

@@ -177,7 +177,7 @@ class Listed(Set):
 
 
 def _matched(tag: Tag, attempt: Attempt, unifying: bool) -> str | None:
-    """Return the text as which a matching tag unifies, or None if it fails after all. Its captures go to the attempt."""
+    """Return the text as which a matching tag unifies, or None if it fails after all. The attempt keeps captures."""
     if tag.kind is Kind.COHORT:
         return tag.spelling if _is_named_cohort(tag.text, attempt) else None
     wildcard = unifying and tag.spelling in WILDCARDS
