@@ -19,7 +19,7 @@ from ..text.errors import LatticeError
 from ..text.overwriting import note_output
 from ..text.sources import Source
 
-AddArgument = Callable[..., object]  # the `add_argument` of a parser or of a group
+AddArgument = Callable[..., argparse.Action]  # the `add_argument` of a parser or of a group
 _MOST_PROCESSES = 512
 _MOST_FAULTS = 100  # that are shown
 
