@@ -64,6 +64,8 @@ class ChangeLog:
                     self._mwes[mwe] = former.successor = self._add(self._new_mwe_arc(mwe, sentence))
                     self._ranks[former.successor] = self._ranks[former]
                     self._end(former, change)
+            case events.MweMarked(mwe=mwe) if change.step.refused and not self._touches_a_hit(self._mwes[mwe]):
+                pass  # A report shows a refusal only where it concerns the words that the rule hit.
             case events.MweMarked() | events.ReadingsMarked():
                 firing = self._firing()
                 firing.step = change.step if change.step.refused else firing.step
@@ -105,6 +107,9 @@ class ChangeLog:
         if self._firings[-1:] != [self.current]:
             self._firings.append(self.current)
         return self.current
+
+    def _touches_a_hit(self, arc: Arc) -> bool:
+        return any(word in self._words_of[arc] for hit in self.current.hits for word in self._words_of[hit])
 
     def _add(self, arc: Arc) -> Arc:
         self._firing().added.append(arc)
