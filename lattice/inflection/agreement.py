@@ -11,7 +11,7 @@ from .morphology import Morphology
 
 
 def agree(compound: Compound, analyses: Analyses, codes: Mapping[str, Code], morphology: Morphology) -> list[Form]:
-    """Words agree if no category has two values, so one that lacks a category takes it from the others."""
+    """Return the forms in which no category has two values. A word that lacks a category takes it from the others."""
     budget = Budget(compound.place)
     forms = [Form((), ())]
     for (text, annotation), constituents in zip(compound.units, analyses, strict=True):

@@ -12,12 +12,14 @@ from .morphology import Feature, Morphology
 
 
 class Code(NamedTuple):
+    """The forms to which a paradigm code limits a word."""
+
     readings: frozenset[frozenset[Feature]]  # if there are any, the word has one of them
     varying: frozenset[str]  # otherwise, the categories in which it may differ from its form in the lemma
 
 
 def allowed(constituent: UnitAnalysis, code: Code | None) -> list[Form]:
-    """The forms that a word may have in its compound, with the features that it passes on.
+    """Return the forms that a word may have in its compound, with the features that it passes on.
 
     With no code, it varies where it is written as its lemma is. So *direitos* stays plural and *atómica* feminine,
     and no word gains a category, as a diminutive would.
@@ -36,7 +38,7 @@ def allowed(constituent: UnitAnalysis, code: Code | None) -> list[Form]:
 
 
 def read_codes(source: Source, morphology: Morphology) -> dict[str, Code]:
-    """Lines such as `A201 : ms mp` (these readings), `N201 : Nb` (these categories vary) and `N000 : -`."""
+    """Return the codes of lines such as `A201 : ms mp` (these readings), `N201 : Nb` (this varies) and `N000 : -`."""
     codes: dict[str, Code] = {}
     for names, value, place in settings(source):
         words = [word for word in value.replace(",", " ").replace(":", " ").split() if word != "-"]

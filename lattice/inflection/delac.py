@@ -36,6 +36,7 @@ class Annotation(NamedTuple):
 
     @property
     def pos(self) -> str:
+        """The part of speech that its code starts with."""
         return part_of_speech(self.code)
 
 
@@ -47,6 +48,8 @@ class Unit(NamedTuple):
 
 
 class Compound(NamedTuple):
+    """An entry of a DELAC."""
+
     units: tuple[Unit, ...]
     paradigm: str  # in LabEL's notation, just the part of speech
     codes: tuple[str, ...] = ()
@@ -55,21 +58,23 @@ class Compound(NamedTuple):
 
     @property
     def lemma(self) -> str:
+        """The text of its units, joined."""
         return "".join([unit.text for unit in self.units])
 
     @property
     def pos(self) -> str:
+        """The part of speech that the name of its paradigm starts with."""
         return part_of_speech(self.paradigm)
 
 
 def part_of_speech(code: str) -> str:
-    """`N` for `N21`, `NC_NN` and `N0NA`."""
+    """Return the part of speech in a code, such as `N` for `N21`, `NC_NN` and `N0NA`."""
     start = re.split(r"[\d\s_;:/\\+-]", code, maxsplit=1)[0]
     return start[:-1] if start in ("NC", "AC", "VC", "ADVC") else start
 
 
 def read_alphabet(source: Source) -> frozenset[str]:
-    """The letters of an Alphabet.txt. A line such as `#AZ` is a range."""
+    """Return the letters of an Alphabet.txt. A line such as `#AZ` is a range."""
     letters: set[str] = set()
     for _, text in numbered(source):
         is_range = len(text) == 3 and text[0] == "#"
@@ -78,12 +83,13 @@ def read_alphabet(source: Source) -> frozenset[str]:
 
 
 def cut(text: str, alphabet: Collection[str] | None = None) -> list[str]:
-    """The units of a text. Without an alphabet, the letters are Unicode's."""
+    """Return the units of a text. Without an alphabet, the letters are Unicode's."""
     is_letter = alphabet.__contains__ if alphabet else lambda character: unicodedata.category(character)[0] in "LM"
     return [unit for letters, run in groupby(text, is_letter) for unit in (["".join(run)] if letters else run)]
 
 
 def read_delac(source: Source, alphabet: Collection[str] | None = None, log: Log = STRICT) -> Iterator[Compound]:
+    """Yield the entries of a DELAC. Malformed lines go to the log."""
     for number, text in numbered(source):
         if text[0] != "/":
             try:
@@ -93,7 +99,7 @@ def read_delac(source: Source, alphabet: Collection[str] | None = None, log: Log
 
 
 def parse_compound(place: Place, alphabet: Collection[str] | None = None) -> Compound:
-    """The entry that is the text of `place`."""
+    """Return the entry that the text of `place` spells."""
     stretches: list[tuple[list[str], Annotation | None]] = []
     pieces: list[str] = []
     for found in _PIECE.finditer(place.text):
@@ -143,7 +149,7 @@ def _annotation(text: str, place: Place) -> Annotation:
 
 
 def _units(pieces: list[str], annotation: Annotation | None, alphabet: Collection[str] | None) -> list[Unit]:
-    """The annotation is for the last unit, for a compound in brackets, or for one that is written as its lemma."""
+    """Return some units. The annotation goes to the last, to a compound in brackets, or to one spelt as its lemma."""
     text = plain("".join(pieces))
     if annotation is None:
         return list(map(Unit, cut(text, alphabet)))
@@ -158,6 +164,7 @@ def _units(pieces: list[str], annotation: Annotation | None, alphabet: Collectio
 
 
 def delac_line(compound: Compound) -> str:
+    """Return an entry as a line of a DELAC."""
     parts = []
     for text, annotation in compound.units:
         written = escaped(text, ",/=()[]{}")

@@ -19,6 +19,8 @@ _EXAMPLE = "A line looks like `air brakes,air brake.N+Conc:p`."
 
 
 class DelafEntry(NamedTuple):
+    """A line of a DELAF or DELACF: one form with its lemma and readings."""
+
     form: str
     lemma: str
     pos: str
@@ -29,7 +31,7 @@ class DelafEntry(NamedTuple):
 
 
 class DelaCodes(NamedTuple):
-    """`N+Hum:ms:fs/comment`. In a DELAC, `name` is that of a paradigm."""
+    """The end of a line, such as `N+Hum:ms:fs/comment`. In a DELAC, `name` is that of a paradigm."""
 
     name: str
     codes: tuple[str, ...]
@@ -38,6 +40,7 @@ class DelaCodes(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> DelaCodes:
+        """Return the parts of such a text, without their escapes."""
         parts: dict[str, list[str]] = {"": [], "+": [], ":": []}
         at = 0
         while text[at:] not in ("", "\\") and text[at] != "/" and (found := _PARTS.match(text, at)):
@@ -53,7 +56,7 @@ class DelaCodes(NamedTuple):
 
 
 def read_delaf(source: Source, faulty: Callable[[LatticeError], None] | None = None) -> Iterator[DelafEntry]:
-    """The entries, as they arrive. A line with `=` gives two: one with spaces, and one with hyphens.
+    """Yield the entries as they are read. A line with `=` gives two: one with spaces, and one with hyphens.
 
     A malformed line goes to `faulty`, or else stops the reading.
     """
@@ -89,16 +92,12 @@ def _split(place: Place) -> tuple[str, str, str]:
     if not (form := _FORM.match(text)):
         raise LatticeError("this line has no `,` after its form", place.at(len(text)), _EXAMPLE)
     if not (lemma := _LEMMA.match(text, form.end())):
-        hint = f"{_EXAMPLE} This one looks like a DELAC's, which `lattice inflect` inflects."
-        raise LatticeError(
-            "this line has no `.` before its part of speech",
-            place.at(form.end() + 1),
-            hint if "(" in text else _EXAMPLE,
-        )
+        hint = _EXAMPLE + " This one looks like a DELAC's, which `lattice inflect` inflects." * ("(" in text)
+        raise LatticeError("this line has no `.` before its part of speech", place.at(form.end() + 1), hint)
     return plain(form[1]), plain(lemma[1]), text[lemma.end() :]
 
 
 def delaf_line(line: DelafEntry) -> str:
-    """The text of a line, with the lemma in full."""
+    """Return an entry as a line of a DELAF, with the lemma in full."""
     description = DelaCodes(line.pos, line.codes, line.readings, line.comment)
     return f"{escaped(line.form, ',./=')},{escaped(line.lemma, ',./=')}.{description}"

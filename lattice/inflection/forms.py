@@ -16,11 +16,14 @@ Begun = TypeVar("Begun", bound=tuple[Any, ...])
 
 
 class Form(NamedTuple):
+    """An inflected form with one reading."""
+
     pieces: tuple[str, ...]  # its units
     features: Features
 
     @property
     def text(self) -> str:
+        """The form as it is written."""
         return "".join(self.pieces)
 
 
@@ -35,6 +38,7 @@ class Inflection:
             self.by_features.setdefault(frozenset(form.features), []).append(form)
 
     def readings(self, text: str) -> list[Features]:
+        """Return the features of each form that is spelt so, in any letter case."""
         return [form.features for form in self.forms if form.text.lower() == text.lower()]
 
 
@@ -56,16 +60,18 @@ class Budget:
         self._left = MOST_TRIALS
 
     def spend(self, trials: int) -> None:
+        """Count so many combinations, and raise an error once the entry has needed too many."""
         self._left -= trials
         if self._left < 0:
             raise LatticeError(f"this entry needs more than {MOST_TRIALS:,} combinations to be tried", self._place)
 
     def admit(self, forms: int) -> None:
+        """Raise an error if this is too many forms for one entry."""
         if forms > MOST_FORMS:
             raise LatticeError(f"this entry has more than {MOST_FORMS:,} forms", self._place)
 
     def take(self, begun: Iterable[Begun]) -> list[Begun]:
-        """Forms in the making, each with its pieces first. They are refused as they come, before memory fills."""
+        """Return a list of unfinished forms, each with its pieces first. Too many are refused before memory fills."""
         taken = []
         for own in begun:
             taken.append(own)
@@ -76,7 +82,7 @@ class Budget:
 
 
 def distinct(forms: Iterable[Form]) -> list[Form]:
-    """The first of those that have the same text and features."""
+    """Return the forms without those that repeat an earlier one's text and features."""
     found: dict[tuple[str, frozenset[Feature]], Form] = {}
     for form in forms:
         found.setdefault((form.text, frozenset(form.features)), form)
@@ -84,8 +90,10 @@ def distinct(forms: Iterable[Form]) -> list[Form]:
 
 
 def spelt(features: Iterable[Feature]) -> str:
+    """Return features as a message shows them."""
     return ", ".join(map("=".join, features)) or "no features"
 
 
 def no_form(compound: str, reasons: Iterable[str], place: Place) -> LatticeError:
+    """Return the error for a compound that has no form, with the first few reasons as its hint."""
     return LatticeError(f"`{compound}` yields no form", place, "\n".join(list(dict.fromkeys(reasons))[:3]))

@@ -30,7 +30,7 @@ _EXAMPLE = "Name a compiled generator, such as `x.autogen.bin`."
 
 
 def read_tag_mapping(source: Source) -> TagMapping:
-    """`<mf> : m f` gives the letters of a tag, and `N : <n> <m|f|mf>? <sg|pl>` the tags of a part of speech."""
+    """Read a Tags.txt, in which `<mf> : m f` gives a tag's letters and `N : <n> <sg|pl>` a part of speech's tags."""
     lines = list(settings(source))
     letters = {found[1]: value.split() for name, value, _ in lines if (found := _TAG.fullmatch(name))}
     mapping: TagMapping = {}
@@ -50,7 +50,7 @@ def read_tag_mapping(source: Source) -> TagMapping:
 
 
 class Generator:
-    """A generator cannot analyse, so it knows a word only by its lemma."""
+    """A compiled generator as a provider of simple words. It cannot analyse, so it knows a word only by its lemma."""
 
     def __init__(self, path: str, mapping: TagMapping) -> None:
         note_input(path)
@@ -58,6 +58,7 @@ class Generator:
         self._mapping = mapping
 
     def look_up(self, queries: Collection[Query]) -> Mapping[Query, list[Lexeme]]:
+        """Return the lexeme of each lemma, by generating every analysis that the tag mapping has for it."""
         words = dict.fromkeys([(word, pos) for word, pos, _ in queries])
         asked = [(word, pos, *analysis) for word, pos in words for analysis in self._mapping.get(pos, ())]
         answers = self._generate([_RESERVED.sub(r"\\\g<0>", word) + tags for word, _, tags, _ in asked])
@@ -68,11 +69,11 @@ class Generator:
                 forms = [unescaped(form.removeprefix("~")) for form in re.findall(r"(?:[^/\\]|\\.)+", answer)]
                 lexemes.setdefault((word, pos), Lexeme(word, [])).forms.extend(product(forms, readings))
         if asked and not lexemes:
-            self._doubt()
+            self._check_file()
         return {query: [lexemes[query[:2]]] for query in queries if query[:2] in lexemes}
 
-    def _doubt(self) -> None:
-        """`lt-proc` takes almost any file, and then knows no word. Old generators lack the signature, but do answer."""
+    def _check_file(self) -> None:
+        """Complain of a file that gave no word. `lt-proc` takes almost any file, and old ones lack the signature."""
         with open(self._path, "rb") as file:
             if file.read(len(_SIGNATURE)) != _SIGNATURE:
                 raise LatticeError("this is not a compiled lttoolbox file", Place(self._path), _EXAMPLE)

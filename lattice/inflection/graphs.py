@@ -17,7 +17,7 @@ from .paradigm import DEEPEST, Paradigm
 
 
 def files_in(folder: str) -> dict[str, str]:
-    """Paths by name, with composed accents. Hidden files are left out."""
+    """Return the paths of a folder's files by their names, with composed accents. Hidden files are left out."""
     try:
         names = sorted(os.listdir(folder or "."))
     except OSError as error:
@@ -27,12 +27,12 @@ def files_in(folder: str) -> dict[str, str]:
 
 
 def in_any_case(name: str, names: Collection[str]) -> str | None:
-    """Dictionaries made on Windows often spell a file's name in another case."""
+    """Return the one of `names` that is this name, if only in another letter case, as is common on Windows."""
     return name if name in names else next((own for own in names if own.casefold() == name.casefold()), None)
 
 
 class Graphs:
-    """A graph is read when it is first needed, so that an unused one may be outside our syntax."""
+    """The paradigms of a folder. A graph is read when first needed, so an unused one may be outside our syntax."""
 
     def __init__(self, folder: str, encoding: str | None = None) -> None:
         self._folder = folder
@@ -47,12 +47,14 @@ class Graphs:
         self._open: list[str] = []  # the graphs that are waiting for a subgraph
 
     def get(self, name: str) -> Paradigm | None:
+        """Return the paradigm with this name, or None if the folder has none."""
         if name in self._written:
             return self._written[name]
         found = in_any_case(name, self._graphs)
         return self._graph(self._graphs[found]) if found else None
 
     def missing(self, name: str, place: Place) -> LatticeError:
+        """Return the error for a paradigm that the folder lacks."""
         if f"{name}.fst2" in self._files:
             hint = f"A compiled graph cannot be read: add {name}.grf."
         else:
@@ -83,7 +85,7 @@ class Graphs:
         return self._read[path]
 
     def _subgraph(self, name: str, place: Place) -> Paradigm:
-        """`:sub` is beside its caller, and `:folder:sub` below it."""
+        """Return the graph that a box calls. `:sub` is beside its caller, and `:folder:sub` below it."""
         *folders, own = name.split(":")
         folder = os.path.normpath(os.path.join(os.path.dirname(self._open[-1]), *folders))
         root = os.path.abspath(self._folder)

@@ -31,7 +31,7 @@ class _Box(NamedTuple):
 
 
 def read_grf(source: Source, name: str, subgraph: Subgraphs) -> Paradigm:
-    """Boxes on no path from the start to the end are comments, and may hold anything."""
+    """Return the paradigm of a graph. Boxes on no path from its start to its end are comments, and are not read."""
     boxes, whole = _boxes(source), Place(source.name)
     following = _on_paths(boxes)
     if _START not in following:
@@ -77,7 +77,7 @@ def _boxes(source: Source) -> list[_Box]:
 
 
 def _on_paths(boxes: Sequence[_Box]) -> dict[int, list[int]]:
-    """The boxes between the start and the end, each with those that follow it."""
+    """Return the boxes between the start and the end, each with those that follow it."""
     forward = {number: list(box.targets) if number != _END else [] for number, box in enumerate(boxes)}
     backward: dict[int, list[int]] = {number: [] for number in forward}
     for number, targets in forward.items():
@@ -107,7 +107,7 @@ def _paths(contents: Mapping[int, list[Path]], following: Mapping[int, list[int]
 
 
 def _alternatives(box: _Box, subgraph: Subgraphs) -> list[Path]:
-    """The lines of a box, which `+` separates and which share its output."""
+    """Return the paths through one box. `+` separates its lines, which share its output."""
     lines: list[list[str]] = [[]]
     output: Path = ()
     for found in _ITEM.finditer(box.content):

@@ -1,41 +1,34 @@
-"""A dictionary of compound lemmas into their forms, by a paradigm or by agreement."""
+"""Turning a dictionary of compound lemmas into their forms, by a paradigm or by agreement."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Protocol
 
-from ..text.errors import LatticeError, Place, warn
+from ..text.errors import LatticeError, warn
 from .agreement import agree
 from .codes import Code
-from .constituents import look_up, query
 from .delac import Annotation, Compound, cut
 from .delaf import DelafEntry
 from .forms import Form, Inflection, UnitAnalysis, no_form
 from .generator import Generator
+from .graphs import Graphs
 from .lines import pointing
 from .morphology import Morphology
 from .paradigm import DEEPEST, Paradigm
-from .simple_words import SimpleWords
+from .simple_words import SimpleWords, look_up, query
 from .unification import unify
 
 # Without a list, a misspelt paradigm would pass for the part of speech of an entry that does not inflect.
 PARTS_OF_SPEECH = "N A V ADV ADJ PREP CONJ CONJC CONJS DET PRO PRON NUM PART INTJ INTERJ X".split()
 
 
-class Paradigms(Protocol):
-    def get(self, name: str) -> Paradigm | None: ...
-
-    def missing(self, name: str, place: Place) -> LatticeError: ...
-
-
 class Inflector:
-    """It takes all the entries, since one may be part of another, and their words are looked up in one batch."""
+    """Inflects the entries of a DELAC. It takes them all, as one may be part of another, and looks them up at once."""
 
     def __init__(
         self,
         compounds: Sequence[Compound],
-        paradigms: Paradigms,
+        paradigms: Graphs,
         providers: Sequence[SimpleWords],
         morphology: Morphology,
         codes: Mapping[str, Code],
@@ -53,7 +46,7 @@ class Inflector:
         self._inner: dict[Compound, Inflection] = {}
 
     def forms(self, compound: Compound, outer: tuple[Compound, ...] = ()) -> list[Form]:
-        """At least one form, or an error that says why there is none."""
+        """Return an entry's forms, or raise an error that says why it has none. `outer` are the entries around it."""
         paradigm = self._paradigm(compound)
         analyses = [self._analyses(text, own, (*outer, compound)) if own else [] for text, own in compound.units]
         if paradigm is None:
@@ -62,21 +55,19 @@ class Inflector:
         last = max([step.unit for path in paradigm.paths for step in path])
         if last != len(compound.units) and not outer:
             lost = "so its end is lost" if last < len(compound.units) else "so some paths give nothing"
-            warn(
-                f"`{paradigm.name}` is for {last} units and this entry has {len(compound.units)}, {lost}",
-                compound.place,
-            )
+            message = f"`{paradigm.name}` is for {last} units and this entry has {len(compound.units)}, {lost}"
+            warn(message, compound.place)
         return forms
 
     def lines(self, compound: Compound) -> Iterator[DelafEntry]:
-        """Its part of the DELACF: one reading a line."""
+        """Yield an entry's lines of the DELACF, with one reading on each."""
         lemma, pos, place = compound.lemma, compound.pos, compound.place
         for form in self.forms(compound):
             readings = (self._morphology.letters(form.features, place),) if form.features else ()
             yield DelafEntry(form.text, lemma, pos, compound.codes, readings, compound.comment, place.line)
 
     def _paradigm(self, compound: Compound) -> Paradigm | None:
-        """None for an entry that names just a part of speech, and so inflects by agreement."""
+        """Return an entry's paradigm, or None if it names just a part of speech and so inflects by agreement."""
         name = compound.paradigm
         if name not in self._checked:
             try:
@@ -113,7 +104,7 @@ class Inflector:
         return found
 
     def _entries(self, text: str, annotation: Annotation) -> list[Compound]:
-        """The entries that a unit stands for: those whose paradigm is its code, or else a compound's, by its lemma."""
+        """Return the entries that a unit stands for: those with its code as their paradigm, or else with its lemma."""
         asked = query(text, annotation)
         entries = self._by_lemma.get((asked.word, asked.pos), [])
         several = bool(entries) and len(cut(asked.word)) > 1

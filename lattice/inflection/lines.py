@@ -17,7 +17,7 @@ _SPECIAL = re.compile(r"\\(.)|=")
 
 
 def numbered(source: Source) -> Iterator[tuple[int, str]]:
-    """The lines that are not empty, trimmed and with composed accents."""
+    """Yield each line that is not empty after its number, trimmed and with composed accents."""
     number = 0
     for raw in source.lines():
         if raw == "\0":
@@ -32,7 +32,7 @@ def numbered(source: Source) -> Iterator[tuple[int, str]]:
 
 
 def settings(source: Source) -> Iterator[tuple[str, str, Place]]:
-    """The two sides of each line `name : value`, in a file with `#` comments."""
+    """Yield the two sides and the place of each line `name : value`, in a file with `#` comments."""
     for number, line in numbered(source):
         if text := line.partition("#")[0].strip():
             name, colon, value = text.partition(":")
@@ -43,16 +43,17 @@ def settings(source: Source) -> Iterator[tuple[str, str, Place]]:
 
 
 def pointing(place: Place, word: str) -> Place:
-    """The last spot where the line has this word."""
+    """Return the place of this word's last occurrence in the line."""
     return place.at(place.text.rfind(word) + 1, len(word)) if word else place
 
 
 def plain(text: str) -> str:
-    """A form or lemma without its escapes."""
+    """Return a form or lemma without its escapes."""
     return _SPECIAL.sub(lambda found: found[1] or EITHER, text)
 
 
 def escaped(text: str, special: str) -> str:
+    """Return a text with a backslash before each backslash and each special character."""
     for character in "\\" + special:
         if character in text:
             text = text.replace(character, "\\" + character)

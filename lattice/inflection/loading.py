@@ -28,6 +28,7 @@ class Settings:
         self._encoding = encoding
 
     def find(self, name: str, given: str | None = None) -> Source | None:
+        """Open the `given` path, or else the first file with this name. Return None if there is none."""
         if given:
             return Source.open(given, self._encoding)
         for files in map(files_in, filter(os.path.isdir, self._folders)):
@@ -36,7 +37,7 @@ class Settings:
         return None
 
     def morphology(self, needed_at: Place | None) -> Morphology:
-        """Agreement can do with the shipped one; a paradigm names the categories of its own."""
+        """Return the language's morphology, or else the shipped one, unless a paradigm at `needed_at` needs its own."""
         categories, letters = map(self.find, _MORPHOLOGY)
         if categories and letters:
             return read_morphology(categories, letters)
@@ -61,7 +62,7 @@ def load(
     encoding: str | None = None,
     log: Log = STRICT,
 ) -> Inflector:
-    """The arguments are paths, as `lattice inflect` takes them. Malformed entries go to the log."""
+    """Return the inflector of a DELAC, given paths as `lattice inflect` takes them. Malformed entries go to the log."""
     beside = os.path.dirname(delac) or "."
     folder = graphs or beside
     settings = Settings([folder, beside, *([os.path.join(graphs, os.pardir)] if graphs else [])], encoding)

@@ -20,6 +20,8 @@ _EQUIVALENCE = re.compile(r"(\S)\s*:\s*([^\s=]+)\s*=\s*([^\s=]+)")
 
 
 class Morphology:
+    """The categories of a language with their values, and the feature that each letter stands for."""
+
     def __init__(self, categories: Mapping[str, Sequence[str]], letters: Mapping[str, Feature] | None = None) -> None:
         self.categories = categories
         self._meanings = letters or {}
@@ -27,6 +29,7 @@ class Morphology:
         self._known = Memo(self._attempt)
 
     def check(self, category: str, value: str | None, place: Place) -> None:
+        """Raise an error if the category, or a value that is given for it, is not declared."""
         if category not in self.categories:
             hint = suggestion(category, self.categories, f"The categories are {', '.join(self.categories)}.")
             raise LatticeError(f"`{category}` is not a category", pointing(place, category), hint)
@@ -35,6 +38,7 @@ class Morphology:
             raise LatticeError(f"`{value}` is not a value of `{category}`", pointing(place, value), hint)
 
     def features(self, letters: str, place: Place | None = None) -> Features:
+        """Return the features that the letters of a reading stand for, or raise an error."""
         found: dict[str, str] = {}
         for letter in letters:
             if letter not in self._meanings:
@@ -46,7 +50,7 @@ class Morphology:
         return tuple([feature for feature in found.items() if feature[1] != ABSENT])
 
     def known(self, letters: str) -> Features | None:
-        """None for a reading that is foreign to this morphology: a DELAF may say more than compounds need."""
+        """Return the features of a reading, or None if it has foreign letters: a DELAF may say more than is needed."""
         return self._known[letters]
 
     def _attempt(self, letters: str) -> Features | None:
@@ -56,6 +60,7 @@ class Morphology:
             return None
 
     def letters(self, features: Features, place: Place | None = None) -> str:
+        """Return the letters that stand for these features."""
         try:
             return "".join([self._letters[feature] for feature in features])
         except KeyError as error:
@@ -63,17 +68,19 @@ class Morphology:
             raise LatticeError(f"`{name}` has no letter", place, f"Add `x : {name}` to Equivalences.txt.") from None
 
     def rank(self, features: Features) -> list[int]:
-        """For sorting readings as their categories and values are declared."""
+        """Return a key that sorts readings as their categories and values are declared."""
         own = dict(features)
         return [values.index(own[name]) if name in own else -1 for name, values in self.categories.items()]
 
 
 def read_morphology(morphology: Source, equivalences: Source) -> Morphology:
+    """Return the morphology of a Morphology.txt and an Equivalences.txt."""
     declared = Morphology(_categories(morphology))
     return Morphology(declared.categories, read_equivalences(equivalences, declared))
 
 
 def read_equivalences(equivalences: Source, declared: Morphology | None = None) -> dict[str, Feature]:
+    """Return the feature of each letter in an Equivalences.txt, checked against any declared categories."""
     letters: dict[str, Feature] = {}
     for index, (number, text) in enumerate(numbered(equivalences)):
         place = Place(equivalences.name, number, text=text)
@@ -89,7 +96,7 @@ def read_equivalences(equivalences: Source, declared: Morphology | None = None) 
 
 
 def _categories(source: Source) -> dict[str, tuple[str, ...]]:
-    """The classes are checked and no more, since nothing in Multiflex's output depends on them."""
+    """Return the values of each category. Classes are only checked, as no output of Multiflex depends on them."""
     categories: dict[str, tuple[str, ...]] = {}
     section = ""
     for number, text in numbered(source):

@@ -123,7 +123,7 @@ def _sequence(pieces: tuple[PieceNode, ...], document: Document, whole: Place, d
 
 
 def _equations(nodes: tuple[EquationNode, ...] | None) -> list[Equation]:
-    """`-` is the lexicon language's word for a feature that is absent."""
+    """Return the equations of these nodes. `-` is the lexicon language's word for a feature that is absent."""
     return [
         equation(name.text, sign.text, ABSENT if value.text == "-" else value.text) for name, sign, value in nodes or ()
     ]

@@ -23,6 +23,7 @@ class Equation(NamedTuple):
 
     @property
     def variable(self) -> bool:
+        """Whether its value is a variable."""
         return self.value.startswith("$")
 
     def __str__(self) -> str:
@@ -42,28 +43,33 @@ Path = tuple[PathStep, ...]
 
 
 class Paradigm(NamedTuple):
+    """A named inflection graph, as all its paths."""
+
     name: str
     paths: tuple[Path, ...]
     place: Place
 
     def check(self, morphology: Morphology) -> None:
+        """Raise an error for an equation whose category or value the morphology lacks."""
         for step in dict.fromkeys([step for path in self.paths for step in path]):
             for equation in step.equations:
                 morphology.check(equation.category, None if equation.variable else equation.value, step.place)
 
 
 def equation(category: str, sign: str, value: str) -> Equation:
-    """Savary's paper also writes `==` before a constant, for a value that is fixed."""
+    """Return an equation. `==` inherits only before a variable, as Savary's paper also writes it before a constant."""
     return Equation(category, value, sign == "==" and value.startswith("$"))
 
 
 def unit_step(digits: str, equations: Sequence[Equation], place: Place) -> PathStep:
+    """Return the step for the unit with this number, or raise an error if there can be no such unit."""
     if len(digits) > 9 or not 1 <= int(digits) <= MOST_UNITS:
         raise LatticeError(f"there is no unit `${digits}`", place, f"Units count from $1 to ${MOST_UNITS}.")
     return PathStep(place, int(digits), "", tuple(equations))
 
 
 def output_step(equations: Sequence[Equation], place: Place) -> PathStep:
+    """Return the step that gives the features of the whole compound."""
     for own in equations:
         if own.inherits:
             hint = f"Write `{own}` on the unit that has the value, and `{own.category}={own.value}` here."
@@ -72,6 +78,7 @@ def output_step(equations: Sequence[Equation], place: Place) -> PathStep:
 
 
 def check_size(paths: int, steps: int, place: Place) -> None:
+    """Raise an error if a paradigm has too many paths, or too many steps on one."""
     if paths > MOST_PATHS:
         hint = "A variable, as in `Case=$c`, stands for many paths."
         raise LatticeError(f"this paradigm has more than {MOST_PATHS:,} paths", place, hint)

@@ -17,7 +17,7 @@ _State = tuple[tuple[str, ...], Bindings, dict[str, str]]  # last, the whole's f
 
 
 def unify(compound: Compound, analyses: Analyses, paradigm: Paradigm, morphology: Morphology) -> list[Form]:
-    """The distinct forms, of which there must be one."""
+    """Return the distinct forms that a paradigm gives an entry, or raise an error if there is none."""
     walk = _Walk(compound, paradigm, morphology)
     walk.budget.spend(math.prod([len(own) or 1 for own in analyses]))
     choices: list[Sequence[UnitAnalysis | None]] = [own or [None] for own in analyses]
@@ -90,7 +90,7 @@ class _Walk:
     def _solve(
         self, equations: Sequence[Equation], bindings: Bindings, written: Features
     ) -> Iterator[tuple[Bindings, dict[str, str]]]:
-        """Each way to bind the variables, with the values that the equations then give."""
+        """Yield each way to bind the variables, with the values that the equations then give."""
         for own in equations:
             if own.inherits:
                 value = dict(written).get(own.category, ABSENT)
@@ -108,7 +108,7 @@ class _Walk:
             yield bound, {category: bound.get(value, value) for category, value, _ in equations}
 
     def _inflect(self, constituent: UnitAnalysis, values: dict[str, str]) -> list[Form]:
-        """The features must be equal, not just included: `ms` does not select a diminutive."""
+        """Return a unit's forms with these values. The features must be equal, so `ms` selects no diminutive."""
         features = dict(constituent.features)
         for category, value in values.items():
             if category in features or ABSENT in self._categories[category]:

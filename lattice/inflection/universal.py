@@ -17,26 +17,29 @@ _CATEGORIES = {name.partition("=")[0]: tag.partition("=")[0] for name, tag in UN
 
 
 def universal_category(category: str) -> str:
+    """Return the universal name of a DELA category, such as `Number` for `Nb`."""
     return _CATEGORIES.get(category, category)
 
 
 def universal_value(category: str, value: str) -> str:
+    """Return the universal name of a value in a DELA category."""
     return UNIVERSAL.get(f"{category}={value}", f"={value}").partition("=")[2]
 
 
 def own_value(category: str, value: str) -> str:
-    """A universal value, as it is written in this category."""
+    """Return a universal value as this DELA category writes it."""
     tag = f"{universal_category(category)}={value}"
     names = (name.partition("=") for name, known in UNIVERSAL.items() if known == tag)
     return next((own for name, _, own in names if name == category), value)
 
 
 def with_universal(tags: Iterable[str]) -> list[str]:
+    """Return each tag followed by its universal name."""
     return [each for tag in tags for each in (tag, UNIVERSAL.get(tag, tag))]
 
 
 def features_of(tag: str) -> list[tuple[str, str]]:
-    """What a tag of the input says, in universal names."""
+    """Return the categories and values that a tag of the input states, in universal names."""
     if "=" not in tag:
         return [feature for _, tags in _LINES if tag in tags[1:] for feature in features_of(tags[0])]
     category, _, values = tag.partition("=")

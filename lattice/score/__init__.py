@@ -1,1 +1,4 @@
-"""Scoring predicted MWEs against gold ones, by the measures of the PARSEME shared task."""
+"""Scoring against gold text. `labels` reads MWE labels, `measures` counts as PARSEME does, and `report` writes that.
+
+`gold` pairs each sentence with its annotation, and `agreement` compares readings across tagsets.
+"""

@@ -14,12 +14,12 @@ _REACH, _AGREED = 80, 3  # words that are searched for a place where two files a
 
 
 def right_readings(word: Word) -> tuple[Reading, ...]:
-    """Those that are marked, or else all."""
+    """Return the readings that are marked as correct, or all of them if none is."""
     return tuple([reading for reading in word.readings if MARK in reading.tags]) or word.readings
 
 
 def counterparts(gold: Sequence[Sentence], analysed: Sequence[Sentence], name: str) -> dict[Word, Word]:
-    """For each analysed word, the corpus's token, where the two files cut the text alike.
+    """Return the corpus's token for each analysed word, where the two files cut the text alike.
 
     An analyser may cut a token into any number of pieces, or join several. `name` is that of its file.
     """
@@ -41,7 +41,7 @@ def counterparts(gold: Sequence[Sentence], analysed: Sequence[Sentence], name: s
 
 
 def _skips(ours: list[str], theirs: list[str]) -> tuple[int, int] | None:
-    """The fewest words of each after which the two have spelt the same, or go on alike."""
+    """Return the fewest words of each file after which the two have spelt the same, or go on alike."""
     for both in range(1, _REACH - _AGREED):
         for one in range(max(both - len(theirs), 0), min(both, len(ours)) + 1):
             other = both - one
@@ -51,7 +51,7 @@ def _skips(ours: list[str], theirs: list[str]) -> tuple[int, int] | None:
 
 
 class Agreement:
-    """`aspects` are `lemma`, `tags` for all of them, and names of features, such as `Case` or a mapped `POS`."""
+    """Compares readings in some `aspects`: `lemma`, `tags`, or a feature such as `Case` or a mapped `POS`."""
 
     def __init__(self, aspects: Sequence[str] | None, tagset: Tagset | None) -> None:
         self._tagset = tagset or Tagset()
@@ -59,7 +59,7 @@ class Agreement:
         self.aspects = list(aspects or [LEMMA, POS if self._maps_pos else TAGS])
 
     def check(self, tokens: Iterable[Word]) -> None:
-        """A feature that the corpus never has would agree everywhere."""
+        """Raise an error for an aspect that these tokens never have, since it would agree everywhere."""
         features = {tag.partition("=")[0] for w in tokens for r in w.readings for tag in self._tags(w, r) if "=" in tag}
         known = [LEMMA, TAGS, POS, *sorted(features - {POS})]
         for aspect in [aspect for aspect in self.aspects if aspect not in known]:
@@ -67,12 +67,13 @@ class Agreement:
             raise LatticeError(f"the tagged text has no feature `{aspect}` to compare", hint=hint)
 
     def grade(self, word: Word, reading: Reading, token: Word) -> int:
-        """In how many aspects it agrees with the token. One in which the corpus says nothing counts as agreeing."""
+        """Return in how many aspects a reading agrees with the token. An aspect that the token lacks agrees."""
         ours = [self._values(aspect, word, reading) for aspect in self.aspects]
         rights = [[self._values(aspect, token, right) for aspect in self.aspects] for right in right_readings(token)]
         return max([sum([not b or not b.isdisjoint(a) for a, b in zip(ours, own, strict=True)]) for own in rights])
 
     def agrees(self, word: Word, reading: Reading, token: Word) -> bool:
+        """Return whether a word's reading agrees with the corpus's token in every aspect."""
         return self.grade(word, reading, token) == len(self.aspects)
 
     def _values(self, aspect: str, word: Word, reading: Reading) -> set[object]:
@@ -92,6 +93,7 @@ class Agreement:
 
 
 def is_morphological(tag: str) -> bool:
+    """Return whether a tag is neither a relation, a mapping tag nor the mark of a correct reading."""
     return tag[:1] != "@" and tag != MARK
 
 

@@ -14,14 +14,14 @@ MARK = "<Correct!>"  # VISL's tag for the right reading
 
 
 class Gold(NamedTuple):
-    """Positions count the words as they were read."""
+    """A sentence's annotated MWEs and right readings. Positions count the words as they were read."""
 
     mwes: frozenset[tuple[int, ...]] | None  # None if the file does not annotate them
     readings: dict[int, list[Reading]]
 
 
 class GoldCase(NamedTuple):
-    """A sentence that no stage has touched yet."""
+    """A sentence that no stage has touched yet, with its annotation if it has any."""
 
     sentence: Sentence
     number: int  # in its file; 0 for text with no words
@@ -29,7 +29,7 @@ class GoldCase(NamedTuple):
 
 
 def cases(sentences: Iterable[Sentence], in_misc: bool = False) -> Iterator[GoldCase]:
-    """The marks are taken off, so that no rule sees them. `in_misc` counts `Mwe=` labels as gold too.
+    """Yield each sentence with its gold, whose marks are taken off it. `in_misc` counts `Mwe=` labels as gold too.
 
     Nothing tells a blind parsemetsv file from one with no MWE so far, so without `in_misc` its first label must.
     """
@@ -47,7 +47,10 @@ def cases(sentences: Iterable[Sentence], in_misc: bool = False) -> Iterator[Gold
 
 
 def fitted(case: GoldCase, options: FormatOptions) -> GoldCase:
-    """A label on `du` does not say whether it is for `de`, `le` or both, so a match with the same tokens is right."""
+    """Return a case whose gold MWEs take the positions of the matches that have the same tokens.
+
+    A label on `du` does not say whether it is for `de`, `le` or both.
+    """
     sentence, _, gold = case
     if not (gold and gold.mwes and options.matches and is_recut(sentence)):
         return case
@@ -75,7 +78,7 @@ def _unmarked(reading: Reading) -> Reading:
 
 
 def is_among(reading: Reading, right: list[Reading]) -> bool:
-    """Rules may have added tags to the reading that is marked."""
+    """Return whether a reading is one of the right ones, perhaps with tags that rules have added."""
     levels = list(reading.levels())
     return any(
         len(wanted := list(each.levels())) == len(levels)

@@ -25,11 +25,13 @@ _PASSED = "A sentence that `lattice run --pass-malformed` passed by cannot be sc
 
 
 class Labelled(NamedTuple):
+    """A sentence with its labelled MWEs."""
+
     sentence: Sentence
     mwes: dict[frozenset[int], str]  # the category of each set of positions; two labels on one set are one MWE
 
     def on_tokens(self) -> Labelled:
-        """With the corpus's own tokens for words, where its analyses have others."""
+        """Return it with the corpus's own tokens for words, where its analyses cut the text otherwise."""
         if not is_recut(self.sentence):
             return self
         places = token_positions(self.sentence)
@@ -38,11 +40,12 @@ class Labelled(NamedTuple):
 
 
 def read_labelled(path: str, encoding: str | None = None, analyses: str | None = None) -> Iterator[Labelled]:
-    """Positions count `sentence.words`. Where the analyses make two words of a token, its label is on both."""
+    """Yield a file's sentences with their MWEs. Where the analyses make two words of a token, its label is on both."""
     return labelled(open_corpus(path, encoding, analyses))
 
 
 def labelled(source: Source, is_predicted: bool = False) -> Iterator[Labelled]:
+    """Yield a source's sentences with their MWEs. `is_predicted` says that it is the output of a run."""
     format, any_label = "", False
     for sentence in _of_run(source) if is_predicted else formats.read(source, None, FormatOptions()):
         if not sentence.words:
@@ -58,7 +61,7 @@ def labelled(source: Source, is_predicted: bool = False) -> Iterator[Labelled]:
 
 
 def _of_run(source: Source) -> Iterator[Sentence]:
-    """A run may have copied a malformed sentence, or kept it as comments, which is no fault if gold lacks it too."""
+    """Yield a run's sentences. One that was malformed and kept as comments is no fault if the gold lacks it too."""
     line = 1
     for sentence in formats.read(source, None, FormatOptions(pass_malformed=True)):
         if isinstance(sentence, Malformed) and (fault := sentence.fault):
@@ -72,15 +75,17 @@ def _of_run(source: Source) -> Iterator[Sentence]:
 
 
 def place_of(word: Word, sentence: Sentence, column: int) -> Place:
+    """Return the place of a cell in a word's line."""
     return cell_place(sentence.file, word.line, word.source, column)
 
 
 def has_labels(sentence: Sentence) -> bool:
-    """A blind cupt file has `_` for every word."""
+    """Return whether a sentence is annotated cupt. A blind file has `_` for every word."""
     return sentence.format == "cupt" and any(cells_of(word.source)[MWE].strip() != "_" for word in sentence.words)
 
 
 def labelled_mwes(sentence: Sentence) -> dict[frozenset[int], str]:
+    """Return the category of each set of positions that the sentence labels as an MWE."""
     positions: dict[str, list[int]] = {}
     categories: dict[str, str] = {}
     column = _COLUMNS[sentence.format]
@@ -108,7 +113,7 @@ def _labels(line: str, format: str) -> list[str]:
 
 
 def _labelled_ranges(sentence: Sentence) -> dict[int, str]:
-    """By rank: the line of a range that has labels, for its tokens if none of them has any."""
+    """Return, by each token's number, the line of the labelled range over it, if no token there has a label."""
     tokens = {token.id: token for word in sentence.words for token in word.tokens or (word,)}
     lines: dict[int, str] = {}
     for found in _LABELLED_RANGE.finditer(sentence.before + "".join([token.after for token in tokens.values()])):

@@ -16,46 +16,58 @@ Span = frozenset[int]
 
 @dataclass
 class Counts:
+    """The numbers of right finds, of all finds and of gold items."""
+
     correct: int = 0
     predicted: int = 0
     gold: int = 0
 
     def add(self, correct: int, predicted: int, gold: int) -> None:
+        """Add to the three numbers."""
         self.correct += correct
         self.predicted += predicted
         self.gold += gold
 
     @property
     def precision(self) -> float:
+        """The share of the finds that are right, or 0 if there is none."""
         return self.correct / self.predicted if self.predicted else 0.0
 
     @property
     def recall(self) -> float:
+        """The share of the gold items that are found, or 0 if there is none."""
         return self.correct / self.gold if self.gold else 0.0
 
     @property
     def f(self) -> float:
+        """The harmonic mean of precision and recall."""
         return 2 * self.correct / (self.predicted + self.gold) if self.correct else 0.0
 
 
 @dataclass
 class Score:
+    """The counts of whole MWEs, and of their tokens."""
+
     mwes: Counts = field(default_factory=Counts)
     tokens: Counts = field(default_factory=Counts)
 
     def add(self, gold: list[Span], predicted: list[Span]) -> None:
+        """Count the gold and predicted MWEs of one sentence."""
         self.mwes.add(len(set(gold) & set(predicted)), len(predicted), len(gold))
         self.tokens.add(_best_overlap(gold, predicted), sum(map(len, predicted)), sum(map(len, gold)))
 
 
 @dataclass
 class Scores:
+    """The score of all MWEs, and that of each category and kind."""
+
     overall: Score = field(default_factory=Score)
     categories: dict[str, Score] = field(default_factory=dict)
     kinds: dict[str, Score] = field(default_factory=dict)  # continuous, seen, and so on
 
 
 def score(gold: Iterable[Labelled], predicted: Iterable[Labelled], train: Iterable[Labelled] | None) -> Scores:
+    """Return the scores of the predicted sentences. With `train`, seen and unseen MWEs are also scored apart."""
     gold, predicted = map(Labelled.on_tokens, gold), map(Labelled.on_tokens, predicted)
     known = None if train is None else _Training(map(Labelled.on_tokens, train))
     kinds = ["continuous", "discontinuous", "multi_token", "single_token"]
@@ -104,7 +116,7 @@ def _traits(span: Span, sentence: Sentence, known: _Training | None) -> set[str]
 
 
 def _best_overlap(gold: list[Span], predicted: list[Span]) -> int:
-    """The most words in common, when each gold MWE is paired with at most one predicted MWE."""
+    """Return the most words in common when each gold MWE is paired with at most one predicted MWE."""
     pairs = [(g, p, len(gold[g] & predicted[p])) for g in range(len(gold)) for p in range(len(predicted))]
     pairs = [pair for pair in pairs if pair[2]]
     if len({g for g, _, _ in pairs}) < len(pairs) or len({p for _, p, _ in pairs}) < len(pairs):
@@ -120,9 +132,8 @@ def _check_same_text(right: Labelled | None, found: Labelled | None) -> None:
     hint = "The gold and predicted files must have the same sentences and words."
     if right is None or found is None:
         sentence, other = (right.sentence, "predicted") if right else (found.sentence, "gold")  # type: ignore[union-attr]
-        raise LatticeError(
-            f"the {other} file ends before this sentence", place_of(sentence.words[0], sentence, 0), hint
-        )
+        place = place_of(sentence.words[0], sentence, 0)
+        raise LatticeError(f"the {other} file ends before this sentence", place, hint)
     for expected, word in zip_longest(right.sentence.words, found.sentence.words):
         if word is None or expected is None:
             sizes = f"{len(found.sentence.words)} words, and {len(right.sentence.words)} in the gold file"

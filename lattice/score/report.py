@@ -18,6 +18,7 @@ _PARTITIONS = {
 
 
 def as_text(scores: Scores) -> str:
+    """Return the scores in the layout of PARSEME's scorer."""
     total = scores.overall
     lines = ["## Global evaluation", f"* MWE-based: {_figures(total.mwes)}", f"* Tok-based: {_figures(total.tokens)}"]
     lines += ["", "## Per-category evaluation (partition of Global)"]
@@ -32,6 +33,8 @@ def as_text(scores: Scores) -> str:
 
 
 def as_json(scores: Scores) -> dict[str, Any]:
+    """Return the scores as the data that `lattice eval --json` prints."""
+
     def both(score: Score) -> dict[str, Any]:
         return {"mwe": _record(score.mwes), "token": _record(score.tokens)}
 

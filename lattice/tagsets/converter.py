@@ -1,4 +1,4 @@
-"""Giving a pack each sentence in the tags and relations that it is written for, or in as much of them as can be had."""
+"""Converting each sentence to the tags and relations that a pack is written for, as far as that can be done."""
 
 from __future__ import annotations
 
@@ -80,9 +80,9 @@ class Converter:
         return editable.finished(lambda label: not lacks_relations and any(label in each.labels for each in schemes))
 
     def _rewriter(self, scheme: Scheme) -> Rewriter:
-        """A scheme is compiled when it is first met, since most runs meet none.
+        """Return a scheme's compiled rules. They are compiled when first needed, since most runs meet no scheme.
 
-        Rules or weights that name its tags were written for its words and readings, which then only get more tags.
+        If the pack's rules or weights name the scheme's tags, they expect its words, which then only get more tags.
         """
         if scheme.name not in self._rewriters:
             if any(not label.startswith(RELATION) for label in scheme.labels & self._named):

@@ -36,7 +36,7 @@ def with_relation(reading: Reading, relation: str) -> Reading:
 
 
 class EditableSentence:
-    """`heads` has the position of each word's head: -1 for the root, and None where there is none."""
+    """A sentence under conversion. `heads` has the position of each word's head: -1 for the root, or None."""
 
     def __init__(self, sentence: Sentence) -> None:
         self.sentence = sentence
@@ -47,6 +47,7 @@ class EditableSentence:
 
     @property
     def has_heads(self) -> bool:
+        """Whether any word has a head."""
         return self.heads.count(None) < len(self.heads)
 
     def replace_words(self, words: Iterable[EditableWord]) -> None:

@@ -17,6 +17,7 @@ class Guesser:
 
     @property
     def has_tags(self) -> bool:
+        """Whether the analyser has a tagger."""
         return self._analyser.has_tags
 
     def words(self, token: str) -> list[str]:
@@ -64,7 +65,7 @@ def _rank(reading: Reading, guessed: Sequence[Reading]) -> int:
 
 
 def _completed(reading: Reading, guessed: Sequence[Reading]) -> list[Reading]:
-    """A reading that has a lemma takes the tags of the best guess with that lemma, or else of the best of all."""
+    """Return a reading with each guess. One that has a lemma takes only the best guess, preferably with that lemma."""
     if reading.lemma not in ("", "_") and not (reading.lemma.startswith("*") and not reading.tags):
         best = next((guess for guess in guessed if fold(guess.lemma) == fold(reading.lemma)), guessed[0])
         guessed = [best._replace(lemma=reading.lemma, weight=0.0)]

@@ -23,7 +23,7 @@ _RELATION_SHARE = 5  # a tree is unknown if one relation in so many is; preposit
 
 
 class Recogniser:
-    """A pack also knows the tags that `tagset` maps by `TAG` lines, and the relations that its rules have `named`."""
+    """Tells which tags a pack knows: those that it declares, maps by `TAG` lines, or has `named` in its rules."""
 
     def __init__(self, declared: Declarations, tagset: Tagset, named: Set[str]) -> None:
         self._named = named
@@ -35,12 +35,12 @@ class Recogniser:
         self.is_known_relation = Memo(self._knows).__getitem__
 
     def is_plain(self, words: Sequence[Word]) -> bool:
-        """Whether the pack knows every tag that matters, as in most sentences. This test is the quick one."""
+        """Return whether the pack knows every tag that matters. Most sentences need only this quick test."""
         signs = self._all_signs(words)
         return signs == _RELATED or (signs == 0 and words[0].head is None)
 
     def schemes(self, words: Sequence[Word]) -> list[Scheme]:
-        """Return those that have a label among these words."""
+        """Return the schemes that have a label among the tags of these words."""
         signs = self._all_signs(words)
         return [scheme for number, scheme in enumerate(self._schemes) if signs & _FIRST_SCHEME << number]
 
@@ -55,17 +55,17 @@ class Recogniser:
         ]
 
     def lack_parts_of_speech(self, words: Sequence[Word]) -> bool:
-        """Whether most of these words have none that the pack knows."""
+        """Return whether most of these words have no part of speech that the pack knows."""
         lacking = [at for at in self.untagged(words) if _is_telling(words[at])]
         return len(lacking) >= _FEWEST and 2 * len(lacking) > sum(map(_is_telling, words))
 
     def are_unlabelled(self, words: Sequence[Word]) -> bool:
-        """Whether these words have heads but no relations, while the pack is written for relations."""
+        """Return whether these words have heads but no relations, while the pack is written for relations."""
         has_heads = any(word.head is not None for word in words)
         return bool(self._declared.relations) and has_heads and not self._all_signs(words) & _RELATED
 
     def lack_relations(self, words: Sequence[Word]) -> bool:
-        """Whether these words have a tree whose relations are unknown too often to be slips."""
+        """Return whether these words have a tree whose relations are unknown too often to be slips."""
         signs = [self._signs[word.readings[0].tags] for word in words if word.head is not None]
         if not self._declared.relations or len(signs) < _FEWEST:
             return False
@@ -74,13 +74,12 @@ class Recogniser:
 
     def unknown_tags(self, words: Sequence[Word]) -> list[str]:
         """Return the first tag of the words that have no known part of speech, the most frequent first."""
-        firsts = [
-            tag for at in self.untagged(words) if _is_telling(words[at]) for tag in words[at].readings[0].tags[:1]
-        ]
+        telling = [words[at] for at in self.untagged(words) if _is_telling(words[at])]
+        firsts = [tag for word in telling for tag in word.readings[0].tags[:1]]
         return [tag for tag, _ in Counter(firsts).most_common() if not tag.startswith(RELATION)]
 
     def unknown_relations(self, words: Sequence[Word]) -> list[str]:
-        """Return them, the most frequent first."""
+        """Return the relations of these words that the pack does not know, the most frequent first."""
         tags = [tag for word in words for tag in word.readings[0].tags if tag.startswith(RELATION)]
         return [tag for tag, _ in Counter(tags).most_common() if not self.is_known_relation(tag)]
 
@@ -89,7 +88,7 @@ class Recogniser:
         return reduce(or_, {signs[word.readings[0].tags] for word in words}, 0)
 
     def _signs_of(self, tags: tuple[str, ...]) -> int:
-        """A label that is no relation counts only on a word without one of the pack's own parts of speech."""
+        """Return a reading's bits. If it has one of the pack's parts of speech, only its relations count as labels."""
         known = self._declared.parts_of_speech
         if not known.isdisjoint(tags):
             return reduce(or_, [self._signs_of_tag[tag] for tag in tags if tag.startswith(RELATION)], 0)
@@ -107,7 +106,7 @@ class Recogniser:
         return signs
 
     def _knows(self, relation: str) -> bool:
-        """Whether it is declared, belongs to a scheme, or is named in the pack."""
+        """Return whether a relation is declared, belongs to a scheme, or is named in the pack."""
         if not self._declared.relations or self._declared.has_relation(relation):
             return True
         facts = self._tagset.own_facts
@@ -116,6 +115,6 @@ class Recogniser:
 
 
 def _is_telling(word: Word) -> bool:
-    """Numbers, punctuation and the words that an analyser has marked as unknown to it tell nothing of the tagset."""
+    """Return whether a word shows the tagset. Numbers, punctuation and an analyser's unknown words do not."""
     lemma, tags = word.readings[0][:2]
     return any(map(str.isalpha, word.form)) and not (lemma or word.form).startswith("*") and tags != ("?",)

@@ -68,9 +68,9 @@ class Rewriter:
                 if self._splitter.split(editable, tree.targets(rule, bits)):
                     tree = _ChangingTree(editable, self)
             elif rule.action == "GUESS":
-                tree.look_again(*self._guesser.replace_readings(editable, tree.targets(rule, bits)))
+                tree.refresh(*self._guesser.replace_readings(editable, tree.targets(rule, bits)))
             elif rule.action == "CHOOSE":
-                tree.look_again(*self._guesser.choose_readings(editable, tree.targets(rule, bits)))
+                tree.refresh(*self._guesser.choose_readings(editable, tree.targets(rule, bits)))
             else:
                 for position, wanted in enumerate(tree.rules_at):
                     if wanted & bits and results is not None:
@@ -78,7 +78,7 @@ class Rewriter:
                     elif wanted & bits:
                         tree.apply(rule, bits, position)
                 if rule.action not in TREE_ACTIONS:
-                    tree.look_again(*cut_hosts(editable))
+                    tree.refresh(*cut_hosts(editable))
 
 
 class _ChangingTree(SentenceTree):
@@ -93,7 +93,7 @@ class _ChangingTree(SentenceTree):
         self.wanted = 0  # the rules whose conditions some word has met
         for position, head in enumerate(self.heads):
             self._children.setdefault(head, []).append(position)
-        self.look_again(*range(self.size))
+        self.refresh(*range(self.size))
 
     def targets(self, rule: SchemeRule, bit: int) -> list[int]:
         """Return the positions of the words that the rule applies to. `bit` stands for it in `rules_at`."""
@@ -133,12 +133,12 @@ class _ChangingTree(SentenceTree):
         if form != word.form:
             word.form, word.clitics = form, 0
         word.readings = list(readings)
-        self.look_again(position)
+        self.refresh(position)
 
     def _relabel(self, position: int, relation: str) -> None:
         word = self._editable.words[position]
         word.readings = [(with_relation(reading, relation), index) for reading, index in word.readings]
-        self.look_again(position)
+        self.refresh(position)
 
     def _attach(self, position: int, ends: list[int], relation: str) -> None:
         """Hang the word on the nearest of these that is not below it, as that would make a cycle."""
@@ -149,7 +149,7 @@ class _ChangingTree(SentenceTree):
                 return
 
     def _raise(self, position: int, head: int, relation: str) -> None:
-        """The word takes its head's place, relation and dependents, and the head hangs on it by the given relation."""
+        """Give a word its head's place, relation and dependents, and hang the head on it by the given relation."""
         inherited = relation_of(self._editable.words[head].readings[0][0])
         self._move(position, self.heads[head])
         for dependent in [*self.children(head), head]:
@@ -159,7 +159,7 @@ class _ChangingTree(SentenceTree):
         self._relabel(head, relation)
 
     def _is_within(self, position: int, top: int) -> bool:
-        """Whether a word is `top` or stands below it."""
+        """Return whether a word is `top` or stands below it."""
         seen, at = set[int](), position
         while at != top and at not in seen and (head := self.heads[at]) is not None and head >= 0:
             seen.add(at)
@@ -171,8 +171,8 @@ class _ChangingTree(SentenceTree):
         self._children.setdefault(head, []).append(position)
         self.heads[position] = head
 
-    def look_again(self, *positions: int) -> None:
-        """Take note of what these words now are."""
+    def refresh(self, *positions: int) -> None:
+        """Work out anew which rules these words meet, after they have changed."""
         own_facts, rules_for = self.tagset.own_facts, self._rewriter.rules_for
         for position in positions:
             word = self._editable.words[position]

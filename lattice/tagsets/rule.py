@@ -25,7 +25,7 @@ class SchemeRule(NamedTuple):
 
     @property
     def is_local(self) -> bool:
-        """Whether it looks at one word and changes only that."""
+        """Whether the rule looks at one word and changes only that."""
         return self.action in WORD_ACTIONS and not self.route
 
 
@@ -50,7 +50,7 @@ def changed(rules: Sequence[SchemeRule], tagset: Tagset, word: Analyses) -> Anal
 
 
 def _with_tag(reading: Reading, arguments: tuple[str, ...], form: str) -> Reading:
-    """The relation stays last."""
+    """Return the reading with one more tag, before its relation."""
     if arguments[0] in reading.tags:
         return reading
     return with_relation(reading._replace(tags=reading.tags + arguments), relation_of(reading))
@@ -62,7 +62,7 @@ def _retagged(reading: Reading, arguments: tuple[str, ...], form: str) -> Readin
 
 
 def _with_lemma(reading: Reading, arguments: tuple[str, ...], form: str) -> Reading:
-    """`-` stands for the word's form, and `-se` for its lemma without that ending."""
+    """Return the reading with a new lemma. `-` stands for the form, and `-se` for the lemma without that ending."""
     (lemma,) = arguments
     if lemma.startswith("-"):
         lemma = reading.lemma.removesuffix(lemma[1:]) if lemma[1:] else fold(form)

@@ -31,7 +31,7 @@ class _Piece(NamedTuple):
 
 
 class Splitter:
-    """`left_to_right` says that a reading is the first part of its token, and its deepest subreading the last.
+    """Cuts tokens. `left_to_right` says that a reading is its token's first part, and its deepest subreading the last.
 
     `words_of` cuts a written word that has no analysis of its own, such as the *l'eau* of `tomber# à l'eau`.
     """
@@ -53,7 +53,7 @@ class Splitter:
         return True
 
     def _words(self, token: EditableWord, is_cg: bool) -> list[EditableWord]:
-        """Where its readings disagree on the number of words, those with the fewest decide."""
+        """Return the words of a token. Where its readings disagree on their number, those with the fewest decide."""
         options = [(self._pieces[token.form, reading, is_cg], index) for reading, index in token.readings]
         fewest = min((pieces for pieces, _ in options), key=len)
         words = []
@@ -63,7 +63,7 @@ class Splitter:
         return words
 
     def _pieces_of(self, form: str, reading: Reading, is_cg: bool) -> list[_Piece]:
-        """A CG stream does not say in which order it has the parts, so there the spelling may show the other order."""
+        """Return the words of one reading. A CG stream has the parts in either order, so there the form decides."""
         if reading.is_closed_compound:
             return [_Piece(form, reading)]
         levels = list(reading.levels())[:: 1 if self._left_to_right else -1]

@@ -119,9 +119,8 @@ class Scheme:
 
     def limited_to(self, actions: Collection[str]) -> Scheme:
         """Return the scheme with only the rules that have one of these actions."""
-        return Scheme(
-            self.name, self.labels, [(line, home) for line, home in self.rules if line.action.text in actions]
-        )
+        rules = [(line, home) for line, home in self.rules if line.action.text in actions]
+        return Scheme(self.name, self.labels, rules)
 
 
 @dataclass
@@ -133,7 +132,7 @@ class Declarations:
     schemes: dict[str, Scheme] = field(default_factory=dict)
 
     def has_relation(self, relation: str) -> bool:
-        """Whether it is declared, or is a subtype of one that is."""
+        """Return whether a relation is declared, or is a subtype of one that is."""
         return relation in self.relations or relation.partition(":")[0] in self.relations
 
 
@@ -177,7 +176,7 @@ def _extend(scheme: Scheme, statement: _SchemeStatement, document: Document) -> 
 
 
 def _turn_off(name: Token, schemes: dict[str, Scheme], document: Document) -> None:
-    """The scheme keeps its labels, so that input which has them passes as it is, with no warning."""
+    """Drop a scheme's rules. It keeps its labels, so that input which has them passes as it is, with no warning."""
     if name.text not in schemes:
         hint = suggestion(name.text, schemes, f"The schemes so far are: {', '.join(schemes) or 'none'}.")
         raise document.undefined(name, name.text, f"there is no scheme `{name.text}`", hint)

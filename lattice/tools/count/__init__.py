@@ -1,1 +1,1 @@
-"""`lattice count`: how often each MWE occurs in a corpus, in which forms, and in which files."""
+"""`lattice count`: `frequencies` counts a corpus's MWEs, and `table`, `spreadsheet` and `page` write the list."""

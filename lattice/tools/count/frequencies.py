@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...explain.spelling import counted
@@ -17,7 +18,7 @@ _BUSIEST = 5  # files that are remembered for each expression
 
 
 class LocatedLine(NamedTuple):
-    """A line of a concordance."""
+    """A line of a concordance, with where it comes from."""
 
     file: str
     line: int
@@ -25,34 +26,24 @@ class LocatedLine(NamedTuple):
 
     @property
     def place(self) -> str:
+        """The file and the line, as they are shown."""
         return one_line(f"{self.file}:{self.line}" if self.line else self.file)
 
 
+@dataclass(slots=True)
 class ExpressionCounts:
     """All that is counted of one expression."""
 
-    __slots__ = (
-        "_busiest",
-        "_file",
-        "_in_file",
-        "_variants",
-        "category",
-        "concordance",
-        "count",
-        "files",
-        "lemma",
-        "split",
-    )
-
-    def __init__(self, lemma: str, category: str) -> None:
-        self.lemma = lemma
-        self.category = category
-        self.count = self.split = self.files = 0
-        self.concordance: list[LocatedLine] = []
-        self._variants: dict[str, tuple[str, int]] = {}  # the spelling and the count, by the folded spelling
-        self._file: str | None = None  # the last in which it was found
-        self._in_file = 0
-        self._busiest: list[tuple[str, int]] = []  # among the files before that one
+    lemma: str
+    category: str
+    count: int = 0
+    split: int = 0  # the occurrences that have a gap
+    files: int = 0
+    concordance: list[LocatedLine] = field(default_factory=list)
+    _variants: dict[str, tuple[str, int]] = field(default_factory=dict)  # spelling and count, by the folded spelling
+    _file: str | None = None  # the last in which it was found
+    _in_file: int = 0
+    _busiest: list[tuple[str, int]] = field(default_factory=list)  # among the files before that one
 
     def add(self, line: LocatedLine, is_split: bool, most_lines: int) -> None:
         """Count one occurrence. Those of one file must come together."""
@@ -71,7 +62,7 @@ class ExpressionCounts:
             self._make_room_for(line)
 
     def _make_room_for(self, line: LocatedLine) -> None:
-        """A new variant takes the place of the last line whose variant another line shows too."""
+        """Put a new variant's line in the place of the last line whose variant another line shows too."""
         variants = [fold(own.context.found) for own in self.concordance]
         shown = Counter(variants)
         if repeats := [index for index, variant in enumerate(variants) if shown[variant] > 1]:
@@ -99,6 +90,7 @@ class Frequencies:
         self._expressions: dict[tuple[str, str], ExpressionCounts] = {}
 
     def add(self, passage: Passage) -> None:
+        """Count the MWEs that were found in a passage."""
         for find in passage.finds:
             lemma = one_line(find.lemma)
             key = fold(lemma), find.category
@@ -133,9 +125,11 @@ class FrequencyList(NamedTuple):
     files: int
 
     def per_million(self, expression: ExpressionCounts) -> float:
+        """Return an expression's occurrences per million words."""
         return round(expression.count * 1_000_000 / self.words, 1)
 
     def summary(self) -> str:
+        """Return a sentence or two on the size of the corpus and of the list."""
         corpus = counted(self.words, "word") + f" from {self.files:,} files" * (self.files > 1)
         if not self.different:
             return f"No expressions were found in {corpus}."

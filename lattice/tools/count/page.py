@@ -11,7 +11,7 @@ from .frequencies import ExpressionCounts, FrequencyList, LocatedLine
 
 
 def write(listed: FrequencyList, display: Display) -> Iterator[str]:
-    """The page is whole without its script, which only sorts and filters the list."""
+    """Yield the HTML. The page is whole without its script, which only sorts and filters the list."""
     title = title_of(display.files)
     yield opening(title, resource("page.css", __package__), resource("page.js", __package__))
     yield f'<header lang="en">\n<h1>Expressions in <bdi>{escaped(title)}</bdi></h1>\n'

@@ -13,6 +13,7 @@ _MOST_VARIANTS = 200  # in one cell, which a spreadsheet would cut short at 32,7
 
 
 def write(listed: FrequencyList, display: Display) -> Iterator[str]:
+    """Yield the lines of the CSV file, with two columns for each line of the concordance."""
     length = max([len(expression.concordance) for expression in listed.expressions], default=0)
     concordance = [f"{name}_{number + 1}" for number in range(length) for name in ("context", "place")]
     return lines([*_HEADINGS, *concordance], (_row(own, listed, length) for own in listed.expressions), display)

@@ -14,6 +14,7 @@ _TEXT_COLUMNS = ("expression", "category")  # the others hold numbers, and are a
 
 
 def write(listed: FrequencyList, display: Display) -> Iterator[str]:
+    """Yield the lines of the table, and then the summary."""
     if listed.expressions:
         yield from _table(listed, display)
         yield "\n"

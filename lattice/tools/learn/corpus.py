@@ -21,17 +21,19 @@ Span = tuple[int, ...]
 
 @dataclass(eq=False)
 class TrainingExample:
+    """A sentence to learn from. `gold` has the category of each annotated MWE, by its positions."""
+
     sentence: Sentence
     gold: dict[Span, str]
     fold: int = 0
     false_weight: float = 1.0  # how many false candidates of whole text one of this sentence's stands for
 
     def judges(self, span: Span) -> bool:
-        """Whether the annotation tells if these words are an MWE."""
+        """Return whether the annotation tells if these words are an MWE."""
         return True
 
     def marks(self, span: Span) -> bool:
-        """Whether it says that they are one."""
+        """Return whether the annotation says that these words are an MWE."""
         return span in self.gold
 
     def fresh(self, tree: bool = True) -> Sentence:
@@ -49,45 +51,37 @@ class TrainingExample:
 
 
 def examples(labelled: Iterable[Labelled], name: str) -> list[TrainingExample]:
-    """A sentence that comes twice counts once. Folds are runs of sentences, as neighbours share their expressions."""
+    """Return the different sentences, in folds. A fold is a run of sentences, since neighbours share expressions."""
     sources, seen = defaultdict[tuple[str, str], list[TrainingExample]](list), set()
     for sentence, mwes in labelled:
         gold = {tuple(sorted(span)): category for span, category in mwes.items()}
         if (text := (tuple([word.form for word in sentence.words]), frozenset(gold))) not in seen:
             seen.add(text)
-            sources[sentence.file, re.sub(r"\d+", "", sentence.id)].append(
-                TrainingExample(sentence, dict(sorted(gold.items())))
-            )
-    if not any(example.gold for source in sources.values() for example in source):
-        raise LatticeError(
-            "there is no annotated MWE here",
-            Place(name),
-            "Is it a blind copy? To learn from tags alone, say `--tagging`.",
-        )
-    if all(
-        reading.is_placeholder
-        for source in sources.values()
-        for e in source
-        for w in e.sentence.words
-        for reading in w.readings
-    ):
+            source = sources[sentence.file, re.sub(r"\d+", "", sentence.id)]
+            source.append(TrainingExample(sentence, dict(sorted(gold.items()))))
+    found = [example for source in sources.values() for example in source]
+    if not any(example.gold for example in found):
+        hint = "Is it a blind copy? To learn from tags alone, say `--tagging`."
+        raise LatticeError("there is no annotated MWE here", Place(name), hint)
+    if all(reading.is_placeholder for each in found for word in each.sentence.words for reading in word.readings):
         message = "these words have no lemmas or tags, so the pack will find only the forms that it has seen"
         warn(message, Place(name), "Name their CoNLL-U file with `--analyses`.")
     for turn, source in enumerate(sources.values()):
         false_weight = _false_weight(source)
         for number, example in enumerate(source):
             example.fold, example.false_weight = (turn + number * FOLDS // len(source)) % FOLDS, false_weight
-    return [example for source in sources.values() for example in source]
+    return found
 
 
 def held_out(labelled: Iterable[Labelled], name: str) -> list[TrainingExample]:
+    """Return the different sentences of a text that is not learned from."""
     return [replace(example, fold=WHOLE) for example in examples(labelled, name)]
 
 
 def _false_weight(source: Sequence[TrainingExample]) -> float:
-    """Where every sentence has an MWE, a false candidate was kept only if its sentence happens to have one.
+    """Return how many false candidates of whole text each one in this source stands for.
 
-    How often that happens shows in how often an MWE has another beside it.
+    If every sentence has an MWE, only the false ones beside an MWE were kept. MWEs have such company as often.
     """
     if len(source) < _SMALLEST_SAMPLE or not all(example.gold for example in source):
         return 1.0

@@ -1,15 +1,41 @@
-"""Long statements and comments, broken into lines."""
+"""What all learned files share: their names, their header, and the breaking of long lines."""
 
 from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterable
 
+from ...analysis.description import LEARNED
+from ...grammar.reading.entry_names import LEARNED_MARK
+from ...text.documents import Document
+
+LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
+ANALYSER, TAGSET = LEARNED, "learned.tagset"
 WIDTH = 120
 
 
+def file_names(name: str | None) -> tuple[str, str]:
+    """Return the names of the lexicon and the grammar that `--name` asks for."""
+    return (f"learned-{name}.mwe", f"learned-{name}.cg3") if name else (LEXICON, GRAMMAR)
+
+
+def is_learned(document: Document) -> bool:
+    """Return whether a file has the header that `lattice learn` writes."""
+    return document.text.startswith(LEARNED_MARK)
+
+
+def header(credit: str) -> list[str]:
+    """Return the comment that opens a learned file."""
+    return commented(f"{LEARNED_MARK[2:]} from {credit}")
+
+
+def joined(lines: Iterable[str]) -> str:
+    """Return the text of a file with these lines."""
+    return "".join([line + "\n" for line in lines])
+
+
 def wrapped(pieces: Iterable[str], indent: str = "    ") -> list[str]:
-    """No piece is cut, even at a space."""
+    """Return the lines of a statement that is made of these pieces. No piece is cut, even at a space."""
     lines: list[str] = []
     for piece in pieces:
         if lines and len(lines[-1]) + 1 + len(piece) <= WIDTH:
@@ -27,4 +53,5 @@ def listed_lines(opening: str, items: Iterable[str]) -> list[str]:
 
 
 def commented(text: str) -> list[str]:
+    """Return the lines of a comment with this text."""
     return textwrap.wrap(text, WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)

@@ -1,27 +1,25 @@
-"""The whole job: draw entries → propose candidates → fit → spell rules → illustrate them."""
+"""Learning from annotated MWEs: make entries, match them, fit weights to the matches, and write those as rules."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from ...explain.spelling import counted
 from ...grammar.reading.entry_names import CITED_MARK
-from ...pack.loading import Loaded
-from ...pipeline import Pipeline
-from ...score.agreement import Agreement
-from ..testing.tagging import AlignedText
-from .base_pack import UD_TAGS, BasePack, header
+from .base_pack import UD_TAGS, BasePack
 from .corpus import WHOLE, TrainingExample
 from .entries.citations import Citer
 from .entries.expressions import LOST_CATEGORIES, MANY, CorpusVocabulary, GoldExpression, expressions
 from .entries.lexicon import NAME, LearnedEntry, LearnedLexicon, entry_line
 from .entries.orthography import Orthography
 from .entries.usage import Usage
-from .file_text import commented
+from .file_text import commented, header, joined
 from .fitting.candidates import MweCandidate, candidates
 from .fitting.model import MweModel
 from .fitting.overlap import overlap_tags
@@ -29,24 +27,32 @@ from .fitting.predictors import Predictors
 from .fitting.regression import Mask
 from .rules.examples import add_examples
 from .rules.grammar import LearnedGrammar
-from .tagging.weights import weight_lines
+from .rules.rule import name_apart
 
 _MOST_STRIPPED = 150_000  # words that are run again with no tree
 _LEAST_REPEATS = 3  # occurrences of an expression with an unknown word
 _USEFUL = -0.5  # the score that a productive entry must reach on some annotated MWE
-_LEAST_YIELD = 0.01  # of its candidates that must be such, as each costs time
+_LEAST_YIELD = 0.01  # the share of an entry's candidates that must be right, since each one costs time
+
+_HOW_TO_READ = (
+    "An MWE is kept if its weights, which are log odds, sum to 0 or more. The counts are of the candidates that a rule "
+    "acts on in the corpus; to a rule on words or context, an expression is annotated only if it is so in another "
+    "tenth of the corpus. A rule acts on the words in brackets in a `#+` example, and not in a `#-` one; `x` is any "
+    "word."
+)
 
 
 class LearnedFiles(NamedTuple):
+    """A learned lexicon and grammar."""
+
     texts: dict[str, str]  # by file name
-    entries: int
-    rules: int
+    summary: str  # how many entries and rules they have
 
 
 def learn(
     base: BasePack, train: Sequence[TrainingExample], dev: Sequence[TrainingExample], most_rules: int, credit: str
 ) -> LearnedFiles:
-    """`dev` only calibrates, unless its examples are in `train` too."""
+    """Return a lexicon and a grammar for the MWEs of `train`. `dev` only calibrates, unless it is in `train` too."""
     vocabulary = CorpusVocabulary(train, base.dictionary)
     found = [each for each in expressions(train, vocabulary) if base.wanted(each.category) and each.category != NAME]
     learned = _entries(base, found, vocabulary)
@@ -75,14 +81,11 @@ def learn(
     model.calibrate(rows, sum(gold), correcting=bool(dev))
 
     live, kept = _prune(learned, model)
-    grammar = LearnedGrammar(model, live, kept, categories, rule_names(loaded), vocabulary.is_word)
+    grammar = LearnedGrammar(model, live, kept, categories, vocabulary.is_word)
+    name_apart(grammar.rules, loaded)
     learned.citations = citer.cite(learned.entries, base.citations)
     lexicon, _ = _lexicon(base.lexicon_name, opening, learned)
     return finished(base, lexicon, len(learned.entries), grammar, predictors, credit)
-
-
-def rule_names(loaded: Loaded) -> set[str]:
-    return {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set()
 
 
 def finished(
@@ -90,34 +93,15 @@ def finished(
 ) -> LearnedFiles:
     """Give the rules their examples, and return the two files."""
     opening = [*header(credit), "#", *commented(_HOW_TO_READ), CITED_MARK]
-    add_examples(grammar.rules, base.loaded(lexicon, _text([*opening, *grammar.lines()])), predictors)
-    text = _text([*opening, *grammar.lines()])
-    return LearnedFiles({base.lexicon_name: lexicon, base.grammar_name: text}, entries, len(grammar.rules))
-
-
-_HOW_TO_READ = (
-    "An MWE is kept if its weights, which are log odds, sum to 0 or more. The counts are of the candidates that a rule "
-    "acts on in the corpus; to a rule on words or context, an expression is annotated only if it is so in another "
-    "tenth of the corpus. A rule acts on the words in brackets in a `#+` example, and not in a `#-` one; `x` is any "
-    "word."
-)
-
-
-def learn_tagging(loaded: Loaded, text: AlignedText, agreement: Agreement, credit: str) -> str:
-    mapped = loaded.lexicon.tagset.mapped_tags if loaded.lexicon else None
-    lines = weight_lines(text, Pipeline(loaded.lexicon, loaded.grammar), agreement, mapped)
-    how = (
-        "A path scores the sum of the lines that hold on it. "
-        f"A right reading agrees in {', '.join(agreement.aspects)}. "
-        "The counts are of right paths, where the rules had left a choice."
-    )
-    return _text([*header(credit), "#", *commented(how), "", *lines])
+    add_examples(grammar.rules, base.loaded(lexicon, joined([*opening, *grammar.lines()])), predictors)
+    texts = {base.lexicon_name: lexicon, base.grammar_name: joined([*opening, *grammar.lines()])}
+    return LearnedFiles(texts, f"{counted(entries, 'entry', 'entries')} and {counted(len(grammar.rules), 'rule')}")
 
 
 def _entries(base: BasePack, found: Sequence[GoldExpression], vocabulary: CorpusVocabulary) -> LearnedLexicon:
-    """An expression gets an entry for the occurrences that no entry of the pack matches.
+    """Return a lexicon with an entry for each expression that has occurrences which the pack does not match.
 
-    In a large corpus, one that has a figure or a made-up lemma gets none, unless it comes again and again.
+    In a large corpus, an expression with a figure or a made-up lemma gets one only if it comes again and again.
     """
     listed = base.listed()
     missed = [
@@ -129,28 +113,21 @@ def _entries(base: BasePack, found: Sequence[GoldExpression], vocabulary: Corpus
 
 
 def _prune(learned: LearnedLexicon, model: MweModel) -> tuple[Mask, Mask]:
-    """Drop the entries that find next to nothing, and note counts and overlap.
+    """Drop the entries that find next to nothing, and give the others their counts and their tags for overlap.
 
-    It returns the candidates that the finished lexicon proposes, and those whose entries are kept.
+    Return two masks: the candidates that the finished lexicon proposes, and those whose entries are kept.
     """
-    scored = [
-        (candidate, float(score))
-        for candidate, score, is_out_of_fold in zip(
-            model.candidates, model.scores, model.is_seen & model.is_out_of_fold, strict=True
-        )
-        if is_out_of_fold
-    ]
+    rows = model.is_seen & model.is_out_of_fold
+    scored = list(zip(compress(model.candidates, rows), model.scores[rows].tolist(), strict=True))
     useful = Counter([candidate.entry for candidate, score in scored if candidate.right and score >= _USEFUL])
     tried = Counter([candidate.entry for candidate, _ in scored])
     learned.entries = [d for d in learned.entries if useful[d] > _LEAST_YIELD * tried[d] or not d.kind.productive]
-    met = [candidate for candidate, seen in zip(model.candidates, model.is_seen, strict=True) if seen]
-    hits, matches = Counter([c.entry for c in met if c.right]), Counter([c.entry for c in met])
+    hits, matches = _counts(model, model.is_seen)
     learned.entries = [d for d in learned.entries if hits[d] >= _LEAST_YIELD * matches[d] or d.kind.productive]
     learned.overlap_tags = overlap_tags(scored)
     kept: set[LearnedEntry | None] = {None, *learned.entries}
     live = np.array([c.entry in kept and WHOLE in c.folds and c.example.fold != WHOLE for c in model.candidates], bool)
-    seen = [candidate for candidate, counts in zip(model.candidates, live & model.is_seen, strict=True) if counts]
-    right, proposed = Counter([c.entry for c in seen if c.right]), Counter([c.entry for c in seen])
+    right, proposed = _counts(model, live & model.is_seen)
     for entry in learned.entries:
         entry.note = f"{right[entry]} of {proposed[entry]}"
         if entry.kind.productive:
@@ -158,12 +135,14 @@ def _prune(learned: LearnedLexicon, model: MweModel) -> tuple[Mask, Mask]:
     return live, np.array([candidate.entry in kept for candidate in model.candidates], bool)
 
 
+def _counts(model: MweModel, rows: Mask) -> list[Counter[LearnedEntry | None]]:
+    """Return, by entry, how many candidates of these rows are annotated, and how many there are."""
+    met = list(compress(model.candidates, rows))
+    return [Counter([c.entry for c in met if c.right]), Counter([c.entry for c in met])]
+
+
 def _lexicon(name: str, opening: list[str], learned: LearnedLexicon) -> tuple[str, dict[str, LearnedEntry]]:
-    """Its text, and its entries by their places."""
+    """Return the text of the lexicon, and its entries by their file and line."""
     lines = [*opening, *learned.lines()]
     places = {f"{name}:{number}": line for number, line in enumerate(lines, 1) if isinstance(line, LearnedEntry)}
-    return _text([entry_line(line) if isinstance(line, LearnedEntry) else line for line in lines]), places
-
-
-def _text(lines: Iterable[str]) -> str:
-    return "".join([line + "\n" for line in lines])
+    return joined([entry_line(line) if isinstance(line, LearnedEntry) else line for line in lines]), places

@@ -12,16 +12,18 @@ from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import MweArc, Word, fold
 from ...text.errors import LatticeError
-from .base_pack import BasePack, header
+from .base_pack import BasePack
 from .corpus import WHOLE
 from .entries.expressions import commonest, is_spelt_as_word, lemma_of, tag_of
 from .entries.lexicon import LEARNED
+from .file_text import header, joined
 from .fitting.candidates import MweCandidate, candidates, lattices
 from .fitting.model import MweModel
 from .fitting.plain_uses import TRUSTED
-from .from_mwes import LearnedFiles, finished, rule_names
+from .from_mwes import LearnedFiles, finished
 from .labelled_uses import LabelledUse
 from .rules.grammar import LearnedGrammar
+from .rules.rule import name_apart
 
 _OFTEN = 0.05  # the share of an idiom's uses that makes a variation worth an entry
 _BIAS = 0.7  # added to every weight: to miss an idiom is taken to be twice as bad as to mark a literal use
@@ -36,9 +38,9 @@ _ORDERS = {"fixed": "in order", "loose": "in order within 2", "verbal": "first a
 def learn_senses(
     base: BasePack, train: Sequence[LabelledUse], dev: Sequence[LabelledUse], most_rules: int, credit: str
 ) -> LearnedFiles:
-    """`dev` only calibrates the confidence, unless its uses are in `train` too."""
+    """Return a lexicon and a grammar for these uses. `dev` only fits the confidence, unless it is in `train` too."""
     entries = _entries(base, train)
-    lexicon = "".join([f"{line}\n" for line in [*header(credit), *_lines(entries, base.homographs())]])
+    lexicon = joined([*header(credit), *_lines(entries, base.homographs())])
     loaded = base.loaded(lexicon)
     assert loaded.lexicon is not None
     predictors, categories = base.predictors(loaded, of_senses=True), loaded.lexicon.categories
@@ -52,12 +54,13 @@ def learn_senses(
     model.shift_start(_BIAS)
     judged = set(map(id, dev or train))
     model.fit_confidence(np.array([id(candidate.example) in judged for candidate in model.candidates], bool))
-    grammar = LearnedGrammar(model, model.is_seen, model.is_seen, categories, rule_names(loaded), is_spelt_as_word)
+    grammar = LearnedGrammar(model, model.is_seen, model.is_seen, categories, is_spelt_as_word)
+    name_apart(grammar.rules, loaded)
     return finished(base, lexicon, sum(map(len, entries.values())), grammar, predictors, credit)
 
 
 def _is_listed(mwe: MweArc) -> bool:
-    """A run of nouns that happens to hold an idiom's words is no use of it."""
+    """Return whether a listed entry matched. A run of nouns that happens to hold an idiom's words is no use of it."""
     return PRODUCTIVE not in mwe.reading.tags
 
 
@@ -117,7 +120,7 @@ def _with_options(idiom: str, uses: Sequence[LabelledUse]) -> str:
 
 
 def _lines(entries: dict[tuple[str, str, str], list[str]], taken: dict[str, int]) -> Iterator[str]:
-    """`taken` has the highest homograph number of each folded form that the pack already has."""
+    """Yield the lines of the lexicon. `taken` has the pack's highest homograph number for each folded form."""
     if hidden := sorted({category for category, pos, _ in entries if pos != "VERB"}):
         yield from ["", "# PARSEME's formats are for verbal expressions.", f"HIDDEN {' '.join(hidden)}"]
     for (category, pos, freedom), lines in sorted(entries.items()):

@@ -29,6 +29,8 @@ _CONTEXT = 7  # words that are analysed on either side of the idiom; the rules l
 
 
 class UseRow(NamedTuple):
+    """A row of the table, whose sentence is cut at its spaces but not yet analysed."""
+
     idiom: str
     is_figurative: bool
     numbers: tuple[int, ...]  # of the main words, from 0
@@ -69,9 +71,8 @@ def rows_of(path: str, encoding: str | None) -> Iterator[UseRow]:
     missing = [name for name in _HEADINGS if name not in titles]
     if missing or not found:
         hint = f"Labelled uses have the columns {', '.join(_HEADINGS)}."
-        raise LatticeError(
-            f"this table has no column `{missing[0]}`", Place(path, found.line + 1 if found else 1), hint
-        )
+        place = Place(path, found.line + 1 if found else 1)
+        raise LatticeError(f"this table has no column `{missing[0]}`", place, hint)
     columns = list(map(titles.index, _HEADINGS))
     for index, typed in delimited.rows_below(lines, found):
         place, cells = Place(path, index + 1, 1, lines[index], len(lines[index])), list(map(delimited.plain, typed))
@@ -118,7 +119,7 @@ def read_uses(
 
 
 def _analysed(rows: Sequence[UseRow], name: str, pipeline: Pipeline) -> list[LabelledUse]:
-    """The rows are analysed as one text, with a paragraph for each."""
+    """Return the rows as uses. They are analysed as one text, with a paragraph for each."""
     pieces, ranges, size = list[str](), list[list[range]](), 0
     for row in rows:
         first = max(row.numbers[0] - _CONTEXT, 0)

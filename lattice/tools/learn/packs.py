@@ -27,12 +27,13 @@ from ..testing.tagging import text_of
 from . import revision
 from .analyser.corpus import tagged_sentences
 from .analyser.learner import learn_analyser
-from .base_pack import ANALYSER, TAGSET, WEIGHTS, BasePack, file_names, is_learned
+from .base_pack import BasePack
 from .corpus import TrainingExample, examples, held_out
-from .from_mwes import learn, learn_tagging
+from .file_text import ANALYSER, TAGSET, WEIGHTS, file_names, is_learned
+from .from_mwes import learn
 from .from_uses import learn_senses
 from .labelled_uses import read_uses
-from .tagging.weights import own_text
+from .tagging.weights import learn_tagging, own_text
 from .tagset import converted, tagset_text
 
 
@@ -73,8 +74,7 @@ def learn_pack(files: Files, task: LearningTask, most_rules: int) -> str:
     copies.write(task.output, texts | learned.texts | analyser | tagset)
     mwes = sum([len(example.gold) for example in train])
     refitted = f", {counted(len(changes), 'weight')} refitted" if changes else ""
-    made = f"{counted(learned.entries, 'entry', 'entries')} and {counted(learned.rules, 'rule')}{refitted}"
-    return f"{made}, from {counted(mwes, 'MWE')} in {counted(len(train), 'different sentence')}"
+    return f"{learned.summary}{refitted}, from {counted(mwes, 'MWE')} in {counted(len(train), 'different sentence')}"
 
 
 def learn_senses_pack(files: Files, task: LearningTask, most_rules: int) -> str:
@@ -88,8 +88,7 @@ def learn_senses_pack(files: Files, task: LearningTask, most_rules: int) -> str:
     with copies.as_loaded(texts) as copied:
         learned = learn_senses(BasePack(copied, train, name), train, dev, most_rules, _credit(task))
     copies.write(task.output, texts | learned.texts)
-    made = f"{counted(learned.entries, 'entry', 'entries')} and {counted(learned.rules, 'rule')}"
-    return f"{made}, from {counted(len(train), 'labelled use')}"
+    return f"{learned.summary}, from {counted(len(train), 'labelled use')}"
 
 
 def learn_tagging_pack(files: Files, task: LearningTask, analysed: Sequence[str], compare: str | None) -> str:
@@ -131,7 +130,7 @@ def refit_pack(files: Files, task: LearningTask) -> list[str]:
 
 def suggestions(files: Files, task: LearningTask, most_rules: int) -> list[str]:
     """Return the lines of a grammar whose rules would mend the pack's errors on the corpus. Nothing is written."""
-    return list(revision.suggest(files, _examples(files, task)[0], most_rules))
+    return revision.suggest(files, _examples(files, task)[0], most_rules)
 
 
 def _credit(task: LearningTask) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from .base_pack import BasePack
 from .corpus import TrainingExample
 from .fitting.candidates import MweCandidate, candidates
 from .fitting.model import sample_of
-from .fitting.predictors import quoted
+from .fitting.predictors import naming
 from .fitting.regression import fitted
 from .fitting.rule_search import RuleCosts, RuleSearch
 from .fitting.table import PredictorTable
@@ -29,6 +29,7 @@ from .rules.rule import gloss, name_apart
 _PENALTY = 3.0  # draws a weight towards the one that was written
 _COSTS = RuleCosts(rule=3, term=3, penalty=3)
 _LEAST_SUPPORT = 4
+_SUGGESTED = "Suggested rules, the most useful first"
 
 
 class Change(NamedTuple):
@@ -51,7 +52,7 @@ def _open_candidates(base: BasePack, examples: Sequence[TrainingExample]) -> lis
 
 
 def refit(files: Files, examples: Sequence[TrainingExample]) -> tuple[dict[str, str], list[Change]]:
-    """The new text of each grammar that changes, by its path. A rule that weighs no candidate keeps its number."""
+    """Fit the numbers of the WEIGHT rules to the corpus. Return each changed grammar by its path, and the changes."""
     grammar = load_files(files).grammar
     if grammar is None or not any(rule.step.keyword == "WEIGHT" for rule in grammar.rules):
         return {}, []
@@ -59,11 +60,8 @@ def refit(files: Files, examples: Sequence[TrainingExample]) -> tuple[dict[str, 
     table = PredictorTable.of([[_key(step) for step in c.mwe.reading.steps if step.keyword == "WEIGHT"] for c in found])
     sample = sample_of(found).shifted(np.array([candidate.written for candidate in found], float))
     moves = fitted(table.matrix, sample, np.full(len(table.names), _PENALTY))
-    documents, edits, changes = (
-        {d.name: d for d in grammar.documents},
-        dict[Document, dict[tuple[int, int], float]](),
-        [],
-    )
+    documents = {document.name: document for document in grammar.documents}
+    edits, changes = dict[Document, dict[tuple[int, int], float]](), []
     for rule in grammar.rules:
         if (key := _key(rule.step)) in table.columns:
             met, weight = table.holding([(key, True)]), round(rule.step.amount + moves[table.columns[key]], 2) + 0
@@ -83,13 +81,11 @@ def _edited(text: str, numbers: dict[tuple[int, int], float]) -> str:
     return text
 
 
-def suggest(files: Files, examples: Sequence[TrainingExample], most: int) -> Iterator[str]:
-    """The lines of a grammar. Each rule, added alone, puts more candidates on the right side of 0 than it takes."""
+def suggest(files: Files, examples: Sequence[TrainingExample], most: int) -> list[str]:
+    """Return the lines of a grammar in which each rule, added alone, mends more of the pack's errors than it makes."""
     base = BasePack(files, examples)
     found = _open_candidates(base, examples)
-    table = PredictorTable.of(
-        [[*c.predictors, *[f"({name})" for name in filter(None, [quoted(c.name)])]] for c in found], _LEAST_SUPPORT
-    )
+    table = PredictorTable.of([[*c.predictors, *naming(c.mwe)] for c in found], _LEAST_SUPPORT)
     scores = np.array([candidate.written for candidate in found], float)
     sample = sample_of(found)
     search = RuleSearch(table, sample.shifted(scores), table.design([]), np.zeros(0), _COSTS)
@@ -104,10 +100,8 @@ def suggest(files: Files, examples: Sequence[TrainingExample], most: int) -> Ite
     grammar, loaded = RuleFile(found, table, base.categories), base.loaded()
     for _, terms, weight, effect in sorted(verdicts)[:most]:
         names, phrases = zip(*map(gloss, terms), strict=True)
-        grammar.add(
-            "Suggested rules, the most useful first", "+".join(names), listed(list(phrases)) + effect, terms, weight
-        )
+        grammar.add(_SUGGESTED, "+".join(names), listed(list(phrases)) + effect, terms, weight)
     if grammar.rules:
-        name_apart(grammar.rules, {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set())
+        name_apart(grammar.rules, loaded)
         add_examples(grammar.rules, base.loaded(grammar="\n".join(grammar.lines())), base.predictors(loaded))
-        yield from list(grammar.lines())[1:]
+    return list(grammar.lines())[1:]

@@ -14,8 +14,7 @@ from ...score.labels import Labelled
 from ...tagsets import tagset_file
 from ...tagsets.tagset_file import RELATION, Declarations
 from ...text.documents import Document
-from .base_pack import TAGSET, header
-from .file_text import listed_lines
+from .file_text import TAGSET, header, listed_lines
 
 _UNIVERSAL = "INCLUDE apertium-ud.tagset"  # it includes ud.tagset
 

@@ -12,6 +12,8 @@ from ....text.normalisation import fold
 
 
 class TaggedWord(NamedTuple):
+    """A word with the one analysis that the corpus gives it."""
+
     form: str
     lemma: str  # empty where the corpus has none
     tag: str  # the part of speech; empty where the corpus has none
@@ -53,7 +55,7 @@ def _tokens(sentence: Sentence) -> Iterator[TaggedToken]:
 
 
 def _word(word: Word) -> TaggedWord:
-    """A word with several readings is taken to have the first. The part of speech is the first plain tag."""
+    """Return a word with its first reading, whose first plain tag is taken for the part of speech."""
     reading = word.readings[0]
     lemma = "" if reading.lemma in ("_", "*" + word.form) else reading.lemma
     tag = next((tag for tag in reading.tags if tag[0] not in "@<" and not {"=", "/"} & set(tag.partition("|")[0])), "")

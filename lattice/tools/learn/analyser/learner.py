@@ -1,4 +1,4 @@
-"""The whole job. Each kind of line is learned with the lines before it in force, as the analyser would read them."""
+"""Putting the file together. Each kind of line is learned with the lines before it in force."""
 
 from __future__ import annotations
 
@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from ....analysis import analyser_file
 from ....analysis.embedded import Embedded
 from ....text.documents import Document
-from ..base_pack import ANALYSER, header
-from ..file_text import commented
+from ..file_text import ANALYSER, commented, header, joined
 from . import tokens
 from .corpus import TaggedSentence, as_the_tagger_sees
 from .lemmas import FormCounts
@@ -39,15 +38,11 @@ def learn_analyser(
     sections = dict.fromkeys(_SECTIONS, list[str]())
 
     def text() -> str:
-        lines = [
-            *header(credit),
-            "",
-            f"VERSION {analyser_file.VERSION}",
-            *[f"DICTIONARY {dictionary}"] * bool(dictionary),
-        ]
+        lines = [*header(credit), "", f"VERSION {analyser_file.VERSION}"]
+        lines += [f"DICTIONARY {dictionary}"] * bool(dictionary)
         for name, own in sections.items():
             lines += ["", *commented(_SECTIONS[name]), *own] if own else []
-        return "".join([line + "\n" for line in lines])
+        return joined(lines)
 
     def so_far() -> Embedded:
         return Embedded(analyser_file.parsed([Document(ANALYSER, text()), *written]))

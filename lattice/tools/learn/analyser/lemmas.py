@@ -32,9 +32,8 @@ class FormCounts:
             if tag:
                 self._tags[fold(form)][tag] += 1
             if tag and lemma:
-                lemmas[fold(form), tag][
-                    plain_spelling(lemma).lower() if tag in NAME_TAGS else plain_spelling(lemma)
-                ] += 1
+                spelt = plain_spelling(lemma)
+                lemmas[fold(form), tag][spelt.lower() if tag in NAME_TAGS else spelt] += 1
         trusted = {pair: self._trusted(*pair, own) for pair, own in sorted(lemmas.items())}
         self._lemmas = {pair: lemma for pair, lemma in trusted.items() if lemma}
 
@@ -50,7 +49,7 @@ class FormCounts:
         is_function_word = tag not in ("VERB", "AUX", "NOUN", "ADJ")
         return lemma if (is_headword and lemmas[lemma] > 1) or (is_function_word and lemmas[lemma] > 2) else None
 
-    def frequent(self, written: AnalyserData) -> dict[str, list[str]]:
+    def _frequent(self, written: AnalyserData) -> dict[str, list[str]]:
         """Return the frequent forms that no written line lists, each with its tags, the commonest first."""
         return {
             key: [tag for tag, count in tags.most_common() if count > max(1, _RARE_TAG * tags.total())]
@@ -61,7 +60,7 @@ class FormCounts:
     def form_lines(self, written: AnalyserData, lemmatiser: Lemmatiser) -> list[str]:
         """Return a `FORM` line for each frequent form."""
         lines = []
-        for key, tags in self.frequent(written).items():
+        for key, tags in self._frequent(written).items():
             tags = [tag for tag in tags if tag != CONTRACTED]
             readings = [f"{self._lemmas.get((key, tag)) or lemmatiser.lemma(key, tag)}/{tag}" for tag in tags]
             lines += [f"FORM {escaped(key)} : {' '.join(map(escaped, readings))}"] * bool(tags)

@@ -24,7 +24,7 @@ Analyses = dict[str, Counter[tuple[TaggedWord, ...]]]
 
 
 def abbreviation_lines(sentences: Sequence[TaggedSentence], written: AnalyserData) -> list[str]:
-    """An abbreviation is a word that ends in a full stop more often than it stands without one."""
+    """Return the `ABBREVIATIONS` lines, for the words that end in a full stop more often than not."""
     counts = Counter([fold(token.form) for sentence in sentences for token in sentence])
     found = [
         key
@@ -35,7 +35,7 @@ def abbreviation_lines(sentences: Sequence[TaggedSentence], written: AnalyserDat
 
 
 def opener_lines(sentences: Sequence[TaggedSentence]) -> list[str]:
-    """An opener starts sentences, and inside them it hardly ever has a capital."""
+    """Return the `OPENERS` lines, for the words that start sentences and hardly ever have a capital inside them."""
     firsts, inside = Counter[str](), Counter[tuple[str, bool]]()
     for sentence in sentences:
         forms = [token.form for token in sentence if token.form.isalpha()]

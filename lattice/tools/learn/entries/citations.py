@@ -23,6 +23,8 @@ _FILLER = "\0"  # stands for the word in a slot
 
 
 class Citer:
+    """Makes the citation forms of entries, in the order and the spelling that the corpus shows."""
+
     def __init__(self, usage: Usage, orthography: Orthography) -> None:
         self._usage = usage
         self._orthography = orthography
@@ -81,6 +83,6 @@ class Citer:
 
 def _line(form: str, filler: str, citation: str, group: str) -> str:
     """Return a line of a `CITATION` statement. `filler` is the regular expression for the word in the slot."""
-    pattern = f"({filler})".join([re.sub(r"[^\w ]", r"\\\g<0>", piece) for piece in form.split(_FILLER)])
+    regex = f"({filler})".join([re.sub(r"[^\w ]", r"\\\g<0>", piece) for piece in form.split(_FILLER)])
     result = group.join([re.sub(r"[\\$%#=]", r"\\\g<0>", piece) for piece in citation.split(_FILLER)])
-    return f'    "^{pattern}$"r => {result}'
+    return f'    "^{regex}$"r => {result}'

@@ -27,54 +27,78 @@ MANY = 100  # expressions; among so many, a part of speech that never recurs is 
 
 
 def commonest(items: Iterable[T]) -> T:
-    """Among equals, the first in the alphabet."""
+    """Return the most frequent item, or among equals the first in the alphabet."""
     return min(Counter(items).items(), key=lambda pair: (-pair[1], pair[0]))[0]
 
 
 def is_spelt_as_word(text: str) -> bool:
-    """Whether it is letters, perhaps with hyphens and apostrophes."""
+    """Return whether a text has only letters, perhaps with hyphens and apostrophes."""
     return bool(_WORD.fullmatch(text))
 
 
 def lemma_of(word: Word) -> str:
+    """Return the folded lemma of a word's first reading."""
     return fold(word.name(word.readings[0]))
 
 
 def tag_of(word: Word) -> str:
-    """Its part of speech, or else its relation."""
+    """Return a word's part of speech, or its relation if it has none."""
     return next(iter(word.readings[0].tags), "")
 
 
 class GoldOccurrence(NamedTuple):
+    """One annotated MWE in its sentence."""
+
     example: TrainingExample
     positions: Span  # by component
 
     @property
     def words(self) -> list[Word]:
+        """The word of each component."""
         return [self.example.sentence.words[position] for position in self.positions]
 
     @property
     def span(self) -> Span:
+        """The different positions of its words, from left to right."""
         return tuple(sorted(set(self.positions)))
 
     @property
+    def forms(self) -> tuple[str, ...]:
+        """The folded form of each component."""
+        return tuple([fold(word.form) for word in self.words])
+
+    @property
     def gap(self) -> int:
+        """The number of other words between its first word and its last."""
         return max(self.positions) - min(self.positions) + 1 - len(self.span)
 
     @property
     def is_connected(self) -> bool:
+        """Whether its words form one piece of the tree."""
         heads = self.example.sentence.heads()
         return sum([heads[position] not in self.positions for position in self.span]) == 1
 
 
 @dataclass(eq=False)
 class GoldExpression:
+    """The annotated MWEs that have the same lemmas. Each tuple has an item for each component."""
+
     lemmas: tuple[str, ...]  # as cited
     tags: tuple[str, ...]
     category: str
     occurrences: list[GoldOccurrence]
     joins: bool = False  # it may be one word, with the second component first
-    forms: tuple[str, ...] = ()
+    forms: tuple[str, ...] = ()  # as its entry spells the components
+
+    @property
+    def apart(self) -> list[GoldOccurrence]:
+        """The occurrences in which each component is a word of its own."""
+        return [each for each in self.occurrences if len(each.span) == len(each.positions)]
+
+    @property
+    def usual_order(self) -> tuple[int, ...]:
+        """The components in the order in which they come most often."""
+        return commonest([tuple(sorted(range(len(at)), key=at.__getitem__)) for _, at in self.occurrences])
 
 
 class CorpusVocabulary:
@@ -99,7 +123,7 @@ class CorpusVocabulary:
                     self.forms_of[lemma].add(form)
 
     def is_word(self, lemma: str) -> bool:
-        """Whether it is a word of the language, rather than a figure, a token that is cut badly or a made-up lemma."""
+        """Return whether a lemma is a word of the language, and not a figure, a badly cut token or a made-up lemma."""
         if not is_spelt_as_word(lemma):
             return False
         if self._dictionary is None or not lemma.isalpha() or len(lemma) < _SHORTEST_STEM:
@@ -107,7 +131,7 @@ class CorpusVocabulary:
         return any(self._dictionary.entries(lemma))
 
     def spelt(self, folded: str, lead: int = 2) -> str:
-        """With a capital if, inside a sentence, that is ahead of lower case by at least `lead` occurrences."""
+        """Return a folded word with a capital if, inside sentences, it has one at least `lead` more times than not."""
         if self._dictionary and len(folded) >= _SHORTEST_STEM and not self._spellings[folded]:
             lower, capital = self._dictionary.entries(folded)
             lead = 0 if capital and capital[0].isupper() and not (lower and lower[0].islower()) else lead
@@ -115,18 +139,19 @@ class CorpusVocabulary:
 
 
 def expressions(examples: Sequence[TrainingExample], vocabulary: CorpusVocabulary) -> list[GoldExpression]:
+    """Return the expressions that the examples annotate, each with its category, order and forms."""
     found = [_expression(lemmas, own) for lemmas, own in sorted(_grouped(examples, vocabulary).items())]
     _share_orders(found)
     found = _with_joined(found, vocabulary)
     _name_categories(found)
-    _cite(found, vocabulary)
+    _choose_forms(found, vocabulary)
     return found
 
 
 def _grouped(
     examples: Sequence[TrainingExample], vocabulary: CorpusVocabulary
 ) -> dict[tuple[str, ...], list[GoldOccurrence]]:
-    """By sorted lemmas. A word may take any lemma that its form has somewhere, to join the best attested expression."""
+    """Group the MWEs by their sorted lemmas. A word may take any lemma of its form, to join the largest group."""
     options = []
     for example, span in [(e, span) for e in examples for span in e.gold if len(span) <= MOST_NUMBERED]:
         words = [example.sentence.words[position] for position in span]
@@ -143,27 +168,23 @@ def _grouped(
 
 
 def _expression(lemmas: tuple[str, ...], occurrences: list[GoldOccurrence]) -> GoldExpression:
-    """In the order in which its words come most often."""
+    """Return the expression of these occurrences, with its components in their usual order."""
     tags = tuple([commonest(map(tag_of, words)) for words in zip(*[o.words for o in occurrences], strict=True)])
     labels = [each.example.gold[each.span] for each in occurrences]
-    expression = GoldExpression(
-        lemmas, tags, commonest([x for x in labels if x not in LOST_CATEGORIES] or [""]), occurrences
-    )
-    orders = Counter([tuple(sorted(range(len(lemmas)), key=each.positions.__getitem__)) for each in occurrences])
-    _reorder(expression, max(sorted(orders), key=orders.__getitem__))
+    category = commonest([label for label in labels if label not in LOST_CATEGORIES] or [""])
+    expression = GoldExpression(lemmas, tags, category, occurrences)
+    _reorder(expression, expression.usual_order)
     return expression
 
 
 def _reorder(expression: GoldExpression, order: Sequence[int]) -> None:
     expression.lemmas = tuple([expression.lemmas[index] for index in order])
     expression.tags = tuple([expression.tags[index] for index in order])
-    expression.occurrences = [
-        GoldOccurrence(e, tuple([at[index] for index in order])) for e, at in expression.occurrences
-    ]
+    expression.occurrences = [GoldOccurrence(e, tuple([at[i] for i in order])) for e, at in expression.occurrences]
 
 
 def _share_orders(found: list[GoldExpression]) -> None:
-    """Expressions with the same parts of speech are cited in one order, so that a rule's `PART 2` suits them all."""
+    """Give one order to the expressions with the same parts of speech, so that a rule's `PART 2` suits them all."""
     kinds = defaultdict[tuple[str, ...], list[GoldExpression]](list)
     for expression in [each for each in found if each.category not in PHRASES]:
         kinds[tuple(sorted(expression.tags))].append(expression)
@@ -175,7 +196,7 @@ def _share_orders(found: list[GoldExpression]) -> None:
 
 
 def _with_joined(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> list[GoldExpression]:
-    """Where a language writes a particle and its verb as two words or as one, they are one expression."""
+    """Return the expressions, with a particle verb as one whether it is written as two words or as one."""
     pairs = [expression for expression in found if len(expression.lemmas) == 2]
     singles = {expression.lemmas[0] for expression in found if len(expression.lemmas) == 1}
     seen = [
@@ -185,13 +206,9 @@ def _with_joined(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> l
         return found
     tags, categories = {pair.tags[first] for pair, first in seen}, {pair.category for pair, _ in seen}
     prefixes = {pair.lemmas[first] for pair, first in seen}
-    prefixes |= {
-        x
-        for p in pairs
-        if p.category == commonest([s.category for s, _ in seen])
-        for x, tag in zip(p.lemmas, p.tags, strict=True)
-        if tag in tags
-    }
+    usual_category = commonest([pair.category for pair, _ in seen])
+    for pair in [pair for pair in pairs if pair.category == usual_category]:
+        prefixes |= {lemma for lemma, tag in zip(pair.lemmas, pair.tags, strict=True) if tag in tags}
     usual = commonest([pair.tags[1 - first] for pair, first in seen]), commonest([p.tags[first] for p, first in seen])
     joined: dict[tuple[str, ...], GoldExpression] = {}
     for pair in pairs:
@@ -217,7 +234,7 @@ def _with_joined(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> l
 
 
 def _name_categories(found: list[GoldExpression]) -> None:
-    """An expression whose label is lost takes the usual one of its parts of speech."""
+    """Give each expression that has no label the usual category of its parts of speech."""
     labels = defaultdict[tuple[str, ...], list[str]](list)
     for expression in found:
         labels[expression.tags] += filter(None, [expression.category])
@@ -226,14 +243,10 @@ def _name_categories(found: list[GoldExpression]) -> None:
         expression.category = expression.category or commonest(labels[expression.tags] or [usual])
 
 
-def _cite(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> None:
-    """A word is cited by its lemma if it inflects, or, where there is too little to go by, if words like it do."""
+def _choose_forms(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> None:
+    """Set the forms of each expression. A word is given as its lemma if it inflects, or if words like it do."""
     varies = defaultdict[tuple[str, str], list[bool]](list)
-    columns = {
-        expression: [[fold(word.form) for word in words] for words in zip(*apart, strict=True)]
-        for expression in found
-        if (apart := [each.words for each in expression.occurrences if len(each.span) == len(each.positions)])
-    }
+    columns = {e: list(zip(*[each.forms for each in e.apart], strict=True)) for e in found if e.apart}
     uses = defaultdict[str, list[str]](list)
     for expression, own in columns.items():
         for lemma, tag, forms in zip(expression.lemmas, expression.tags, own, strict=True):
@@ -241,15 +254,14 @@ def _cite(found: list[GoldExpression], vocabulary: CorpusVocabulary) -> None:
             for key in ("", tag), (expression.category, tag):
                 varies[key] += [forms[0] != forms[-1]] * (len(forms) > 1)
     for expression in found:
-        own, cited = columns.get(expression, [[lemma] for lemma in expression.lemmas]), list[str]()
+        own, cited = columns.get(expression, [(lemma,) for lemma in expression.lemmas]), list[str]()
         for lemma, tag, forms in zip(expression.lemmas, expression.tags, own, strict=True):
             alike = varies[expression.category, tag] if len(varies[expression.category, tag]) > 9 else varies["", tag]
             usual = commonest(forms)
             frozen = forms.count(usual) >= 0.8 * len(forms) if len(forms) > 3 else sum(alike) <= 0.3 * len(alike)
             frozen &= len(forms) > 3 or bool(alike) or len(found) >= MANY
-            is_clitic = not usual.isalpha() or (
-                len(uses[lemma]) > 99 and 2 * uses[lemma].count(lemma) > len(uses[lemma])
-            )
+            is_mostly_lemma = len(uses[lemma]) > 99 and 2 * uses[lemma].count(lemma) > len(uses[lemma])
+            is_clitic = is_mostly_lemma or not usual.isalpha()
             by_form = (frozen and 2 * sum(alike) <= len(alike) and not is_clitic) or "|" in lemma or "+" in lemma
             if expression.category in PHRASES:  # only the word that inflects is cited by its lemma
                 by_form = len(cited) != {"COMPOUND": len(own) - 1, "AUX": 0}.get(expression.category)

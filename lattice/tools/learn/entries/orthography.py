@@ -27,6 +27,8 @@ class Cited(NamedTuple):
 
 
 class Orthography:
+    """Counts how a corpus writes neighbouring words, and writes other words in the same way."""
+
     def __init__(self, examples: Sequence[TrainingExample], vocabulary: CorpusVocabulary) -> None:
         self._vocabulary = vocabulary
         # Two words as they are written together, by their forms: `du` for `de` and `le`.
@@ -83,11 +85,11 @@ class Orthography:
         return elided if forms[elided] > forms[word.form] else ""
 
     def _elided(self, word: Cited, following: Cited) -> str:
-        """A pair that was seen in full stays so, as French `se hâter` does beside `s'habiller`."""
+        """Return a word's elided form, if any. A pair that was seen in full stays so, as French `se hâter` does."""
         return "" if (word.form, following.form) in self._pairs else self._elided_before(word, following.form[:1])
 
     def _contracted(self, word: Cited, following: Cited, third: Cited | None = None) -> str:
-        """An elided word is not contracted with the one before it: French has `de l'eau` beside `du vin`."""
+        """Return two words' contraction, if any. An elided word has none: French has `de l'eau` beside `du vin`."""
         usual = _usual(self._pairs.get((word.form, following.form), Counter()))
         return "" if " " in usual or (third and self._elided(following, third)) else usual
 

@@ -8,14 +8,14 @@ from typing import Generic, TypeVar
 
 from ....model.sentence import fold
 from ....model.stems import stem_length
-from .expressions import CorpusVocabulary, GoldExpression, GoldOccurrence, commonest
+from .expressions import CorpusVocabulary, GoldExpression, commonest
 from .lexicon import open_classes
 from .orthography import APOSTROPHES
 
-_LEAST_SAMPLE = 5  # cases of a narrow kind, for them to count in the place of a wider kind
+_LEAST_SAMPLE = 5  # the cases that a narrow key needs before it is used in the place of a wider one
 _LEAST_JOINED = 3  # expressions that are written as one word with a prefix, for all with that prefix to be cited so
-_INFLECTING = 0.3  # of the repeated expressions, in which a part of speech must vary to be a head
-_FREE = 0.15  # likewise, for the form in which another word was seen to be no part of its expression
+_INFLECTING = 0.3  # the share of repeated expressions in which a part of speech must vary, to be that of heads
+_FREE = 0.15  # the same share for another word, above which the form that it was seen in is taken for chance
 _SETTLED = 0.6  # the share of cases that puts a word on one side of its head
 _FIXED = 0.8  # the share of an expression's occurrences that fixes a word's form
 _UNINFLECTED = 0.1  # the share of such words that are seen as their lemmas, for one to be cited so
@@ -44,6 +44,8 @@ class _Tally(Generic[T]):
 
 
 class Usage:
+    """Counts how the annotated expressions vary, and chooses the order and the forms in which to cite each."""
+
     def __init__(self, found: Sequence[GoldExpression], vocabulary: CorpusVocabulary) -> None:
         self._vocabulary = vocabulary
         self._open = open_classes(vocabulary)
@@ -56,7 +58,7 @@ class Usage:
         # The verbs, in a corpus of verbal expressions: their tag is in most expressions, and varies there.
         spread = Counter([tag for expression in found for tag in set(expression.tags) if tag])
         self._head_tag = max(sorted(spread), key=lambda t: spread[t] * self._varies.share([(t,)], True), default="")
-        self._prefixes = Counter([e.lemmas[1] for e in found if len(_apart(e)) < len(e.occurrences)])
+        self._prefixes = Counter([e.lemmas[1] for e in found if len(e.apart) < len(e.occurrences)])
         for expression in found:
             if (head := self._head(expression)) is not None:
                 for index in _others(expression, head):
@@ -64,7 +66,7 @@ class Usage:
 
     def joined(self, expression: GoldExpression) -> str:
         """Return the one word that a particle and its verb make, if the language writes them so."""
-        if len(_apart(expression)) < len(expression.occurrences):
+        if len(expression.apart) < len(expression.occurrences):
             return expression.lemmas[1] + expression.lemmas[0]
         if len(expression.lemmas) != 2 or (head := self._head(expression)) is None:
             return ""
@@ -74,7 +76,7 @@ class Usage:
     def order(self, expression: GoldExpression) -> tuple[int, ...]:
         """Return the components in the order of the citation form. Only the head and the clitics change places."""
         head, size = self._head(expression), len(expression.lemmas)
-        usual = _usual_order(expression.occurrences) if size > 2 else tuple(range(size))
+        usual = expression.usual_order if size > 2 else tuple(range(size))
         if head is None or expression.tags.count(self._head_tag) > 1 or expression.tags[head] != self._head_tag:
             return usual
         sides = {index: self._side(expression, index) for index in _others(expression, head)}
@@ -110,8 +112,8 @@ class Usage:
 
     def _count(self, expression: GoldExpression, index: int, head: int) -> None:
         lemma = expression.lemmas[index]
-        for each in _apart(expression):
-            if _forms(each)[head] == expression.lemmas[head] and expression.tags[head] == self._head_tag:
+        for each in expression.apart:
+            if each.forms[head] == expression.lemmas[head] and expression.tags[head] == self._head_tag:
                 self._precedes.add(_by_word(expression, index), each.positions[index] < each.positions[head])
         for form in sorted({each[index] for each in _attested(expression)}) if len(expression.lemmas) == 2 else ():
             stem = stem_length(lemma, form)
@@ -121,7 +123,7 @@ class Usage:
 
     def _head(self, expression: GoldExpression) -> int | None:
         """Return the first word of the tag that inflects, or an auxiliary that inflects in its place."""
-        order = _usual_order(expression.occurrences)
+        order = expression.usual_order
         rates = {index: self._varies.share(_by_tag(expression, index), True) for index in order}
         verbs = [index for index in order if expression.tags[index] == self._head_tag]
         if not verbs or self._varies.share([(self._head_tag,)], True) < _INFLECTING:
@@ -168,21 +170,8 @@ def _others(expression: GoldExpression, head: int) -> list[int]:
     return [index for index in range(len(expression.lemmas)) if index != head]
 
 
-def _apart(expression: GoldExpression) -> list[GoldOccurrence]:
-    """Return the occurrences in which each component is a word of its own."""
-    return [each for each in expression.occurrences if len(each.span) == len(each.positions)]
-
-
-def _forms(occurrence: GoldOccurrence) -> tuple[str, ...]:
-    return tuple([fold(word.form) for word in occurrence.words])
-
-
 def _attested(expression: GoldExpression) -> list[tuple[str, ...]]:
-    return list(map(_forms, _apart(expression)))
-
-
-def _usual_order(occurrences: Sequence[GoldOccurrence]) -> tuple[int, ...]:
-    return commonest([tuple(sorted(range(len(at)), key=at.__getitem__)) for _, at in occurrences])
+    return [each.forms for each in expression.apart]
 
 
 def _by_tag(expression: GoldExpression, index: int) -> list[_Key]:

@@ -1,4 +1,4 @@
-"""Every MWE that a pack proposes in the corpus and that its rules leave, with the right answer and its clues."""
+"""The MWEs that a pack proposes in the corpus and that its rules leave, each with its label and its predictors."""
 
 from __future__ import annotations
 
@@ -20,14 +20,16 @@ _ALL_FOLDS = frozenset([WHOLE, *range(FOLDS)])
 
 @dataclass(eq=False, slots=True)
 class MweCandidate:
+    """One match in a training example, which is one row of the regression."""
+
     example: TrainingExample
     mwe: MweArc
     entry: LearnedEntry | None  # None if its entry is a written one
     predictors: list[str]
-    tree: bool  # its sentence is as the corpus has it
-    written: float  # what it weighs over its words by the rules that are already there
+    tree: bool  # false if its sentence has been stripped of its tree and features
+    written: float  # by how much it outweighs its words under the written rules
     forced: bool  # a rule has selected it, so no weight matters
-    right: bool
+    right: bool  # the corpus annotates it
     share: float  # how many candidates of whole text it stands for
     # The folds without which the lexicon would propose it, rather than nothing or another entry on its words.
     # `WHOLE` stands for the lexicon that is learned from them all.
@@ -35,19 +37,19 @@ class MweCandidate:
 
     @property
     def is_out_of_fold(self) -> bool:
-        """It is proposed without the help of its own fold, as in new text."""
+        """Whether it is proposed without the help of its own fold, as it would be in new text."""
         return self.example.fold in self.folds
 
     @property
     def name(self) -> str:
-        """Entries that are cited alike are one expression."""
+        """The citation form, by which entries count as one expression."""
         return self.mwe.reading.lemma
 
 
 def lattices(
     loaded: Loaded, examples: Sequence[TrainingExample], tree: bool = True, yielding: bool = True
 ) -> Iterator[Lattice]:
-    """A word that a rule adds or removes would shift the gold, so such a sentence has no MWE here."""
+    """Yield each example's lattice after the rules. It has no MWE if a rule shifted its words against the gold."""
 
     def expanded(example: TrainingExample) -> Lattice:
         lattice = Lattice(example.fresh(tree))
@@ -70,7 +72,7 @@ def candidates(
     categories: Container[str],
     tree: bool = True,
 ) -> list[MweCandidate]:
-    """`drafts` has the learned entries by their places. Only the MWEs of these `categories` are candidates."""
+    """Return the candidates of these categories. `learned` has the learned entries by their file and line."""
     found = []
     for example, lattice in zip(examples, lattices(loaded, examples, tree, yielding=False), strict=True):
         heads, spans = lattice.sentence.heads() if lattice.over else [], dict[tuple[int, ...], list[MweArc]]()

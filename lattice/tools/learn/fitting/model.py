@@ -1,4 +1,4 @@
-"""Fitting: from the candidates to weighted conjunctions of clues, and to a weight for each expression and word."""
+"""Fitting: from the candidates to weighted conjunctions of predictors, and a weight for each expression and word."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .rule_search import RuleCosts, RuleSearch
 from .statistics import ATTESTED, Statistics
 from .table import Conjunction, PredictorTable
 
-_LEAST_SUPPORT = 8  # candidates, for a clue
+_LEAST_SUPPORT = 8  # the candidates that a predictor must hold of
 _CONTEXT_PENALTY, _ENTRY_PENALTY, _MEASURE_PENALTY, _SMOOTH_PENALTY, _DEV_PENALTY = 40.0, 1.0, 0.3, 12.0, 4.0
 _SMOOTHING = 0.8  # how far the rules are fitted to the smooth model's predictions, and not to the annotation
 _MORE_ERRORS = 1.4  # how many errors are expected in text with no tree, for each one in the corpus
@@ -42,17 +42,20 @@ class RuleSection(NamedTuple):
 
 
 def sample_of(candidates: Sequence[MweCandidate]) -> Sample:
-    """Shares of 4 or 5 would make a few false candidates decide too much. So they count as their square roots, and an
-    offset does the rest."""
+    """Return the labels, weights and offsets of these candidates for a regression.
+
+    Shares of 4 or 5 would let a few false candidates decide too much, so they count as their square roots, and an
+    offset does the rest.
+    """
     right, share = np.array([c.right for c in candidates], float), np.array([c.share for c in candidates], float)
     false_weight = np.array([candidate.example.false_weight for candidate in candidates], float)
     return Sample(right, np.sqrt(share), 0.35 * np.log(false_weight))
 
 
 class MweModel:
-    """Fitted to the `seen` candidates. `stripped` are some of them again with no tree; `held` only calibrate.
+    """The weights, fitted to the `seen` candidates. `stripped` are some of them with no tree; `held` only calibrate.
 
-    With `of_sense`, the annotation tells figurative uses from literal ones, so none is exempt from the weights.
+    With `of_senses`, the annotation tells figurative uses from literal ones, so none is exempt from the weights.
     """
 
     def __init__(
@@ -69,6 +72,7 @@ class MweModel:
         self.sample = sample_of(candidates)
         self.is_seen = np.arange(len(candidates)) < len(seen)
         self.is_out_of_fold = np.array([c.is_out_of_fold for c in candidates], bool)
+        # A candidate is free if learned weights decide on it, and so it is one to fit them to.
         self._is_free = self.is_out_of_fold & ~np.array([c.forced for c in candidates], bool)
         self.statistics = self._statistics(seen)
         self.is_exempt = self.statistics.exempt(candidates) & (not of_senses)
@@ -108,7 +112,7 @@ class MweModel:
         self.fit_confidence(rows)
 
     def shift_start(self, amount: float, number: int = 0) -> None:
-        """Add this much to where the candidates of a section start."""
+        """Add an amount to the weight with which the candidates of a section start."""
         section = self.sections[number]
         self.sections[number] = section._replace(start=section.start + amount)
         self.scores += amount * (self._predictors.holding(section.scope) & ~self.is_exempt)
@@ -120,18 +124,14 @@ class MweModel:
             self.confidence[side] = slope_and_offset(self.candidates, self.scores, rows & (self.is_exempt == side))
 
     def judged(self, terms: Conjunction, rows: Mask) -> list[MweCandidate]:
-        """The candidates of these rows that meet these terms out of fold, as they did in the fitting."""
-        return list(
-            compress(self.candidates, self._predictors.holding(terms) & self.is_out_of_fold & ~self.is_exempt & rows)
-        )
+        """Return the candidates of these rows that meet these terms out of fold, as they did in the fitting."""
+        rows = rows & self.is_out_of_fold & ~self.is_exempt
+        return list(compress(self.candidates, rows & self._predictors.holding(terms)))
 
     def _statistics(self, seen: Sequence[MweCandidate]) -> Statistics:
-        """An expression is judged against what its candidates' contexts lead one to expect."""
-        table, sample, rows = (
-            self.table.where(self.is_seen),
-            self.sample.where(self.is_seen),
-            self._is_free[self.is_seen],
-        )
+        """Return the statistics, which judge an expression against what its contexts predict."""
+        table, sample = self.table.where(self.is_seen), self.sample.where(self.is_seen)
+        rows = self._is_free[self.is_seen]
         names = PredictorTable.of([[candidate.name] for candidate in seen])
         penalty = np.repeat([_CONTEXT_PENALTY, _ENTRY_PENALTY], [len(table.names), len(names.names)])
         weights = fitted(table.beside(names).matrix[rows], sample.where(rows), penalty)
@@ -140,16 +140,14 @@ class MweModel:
     def _fit(self, scope: Conjunction, training: Mask, measures: Vector, most: int) -> Vector:
         """Add a section, and return the weights of the measures, which hold outside its scope too.
 
-        A small weight on every clue predicts better than any few rules fitted to the annotation, and cannot be read.
+        A small weight on every predictor predicts better than any few rules fitted to the annotation, and cannot be read.
         So the rules are fitted mostly to its predictions.
         """
         inside = self._predictors.holding(scope) & ~self.is_exempt
         rows = training & inside
         table, sample = self._predictors.where(rows, _LEAST_SUPPORT), self.sample.shifted(self.scores).where(rows)
-        # That a clue fails says nothing where it could not hold, as one about the tree with no tree.
-        table = table.without(
-            {each.predictor for each in self.statistics.novelties if each.term[0] not in table.columns}
-        )
+        # A predictor that cannot hold in this scope, such as one on the tree where there is none, says nothing.
+        table = table.without({n.predictor for n in self.statistics.novelties if n.term[0] not in table.columns})
         given = sparse.csr_matrix(np.hstack([np.ones((len(rows), 1)), measures])[rows])
         penalty = np.full(given.shape[1], _MEASURE_PENALTY)
         everything = sparse.hstack([given, table.matrix], "csr")
@@ -158,8 +156,7 @@ class MweModel:
         search = RuleSearch(table, sample._replace(right=aims), given, penalty, _COSTS)
         search.grow(most)
         start, coefficients, weights = np.split(search.weights, [1, given.shape[1]])
-        self.sections.append(
-            RuleSection(scope, float(start[0]), list(zip(search.rules, map(float, weights), strict=True)))
-        )
+        rules = list(zip(search.rules, map(float, weights), strict=True))
+        self.sections.append(RuleSection(scope, float(start[0]), rules))
         self.scores += measures @ coefficients + inside * (start + self._predictors.design(search.rules) @ weights)
         return np.asarray(coefficients)

@@ -13,21 +13,21 @@ _LEAST_RIGHT, _LEAST_RATE = 2, 0.42
 
 
 def overlap_tags(scored: Iterable[tuple[MweCandidate, float]]) -> dict[str, set[str]]:
-    """The tags for each category. Of two rivals that would each be kept, the lighter must often be right."""
+    """Return each category's `<overlap:…>` and `<nest:…>` tags, for pairs in which the lighter MWE is often right."""
     kept = defaultdict[int, list[MweCandidate]](list)
     for candidate, score in sorted(scored, key=lambda pair: -pair[1]):
         if score >= 0:
             kept[id(candidate.example)].append(candidate)
-    right, all_ = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
+    right, total = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
     shown = set[tuple[str, ...]]()  # the kinds of sharing that the corpus has at all
     for heavier, lighter in [pair for own in kept.values() for pair in combinations(own, 2)]:
         if how := manner(heavier.mwe, lighter.mwe):
             key = (how, *sorted([heavier.mwe.category, lighter.mwe.category]))
-            right[key], all_[key] = right[key] + lighter.right, all_[key] + 1
+            right[key], total[key] = right[key] + lighter.right, total[key] + 1
             shown.update([key] * (heavier.right and lighter.right))
     tags = defaultdict[str, set[str]](set)
     for (how, one, other), count in right.items():
-        if (how, one, other) in shown and count >= _LEAST_RIGHT and count / (all_[how, one, other] + 1) >= _LEAST_RATE:
+        if (how, one, other) in shown and count >= _LEAST_RIGHT and count / (total[how, one, other] + 1) >= _LEAST_RATE:
             tags[one].add(f"<{how}:{other}>")
             tags[other].add(f"<{how}:{one}>")
     return tags

@@ -15,11 +15,14 @@ LEAST_OMISSIONS = 3  # plain uses that the corpus leaves unmarked, for it to be 
 _WIDEST_GAP = 2
 
 PLAIN_SHAPES = [f"({TRUSTED} <apart:0>)", f"({TRUSTED} <gap<={_WIDEST_GAP}>)", f"({TRUSTED} <extra>=0>)"]
-"""The sets that `is_plain` tests. The written rules weigh all the departures of a variant, so it is always plain."""
+"""The sets by which a learned grammar tells plain uses. `is_plain` must agree, as no grammar exists during fitting.
+
+The written rules weigh all the departures of a variant, which has an `<extra:N>` tag, so that is always plain.
+"""
 
 
 def is_plain(mwe: MweArc) -> bool:
-    """Whether this is a match of a trusted entry whose words are close together, or joined in the tree."""
+    """Return whether an MWE matches a trusted entry, with its words close together or joined in the tree."""
     tags = mwe.reading.tags
     return TRUSTED in tags and (
         mwe.gap <= _WIDEST_GAP or "<apart:0>" in tags or any(tag.startswith("<extra:") for tag in tags)

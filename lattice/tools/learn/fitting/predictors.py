@@ -1,4 +1,4 @@
-"""What a rule could ask about a candidate. Each clue is a piece of the rule language, which holds of that candidate."""
+"""The predictors of the regression. Each is the text of a set or a context that holds of a candidate."""
 
 from __future__ import annotations
 
@@ -16,11 +16,11 @@ from ....model.tagset import Tagset
 from ..corpus import TrainingExample
 
 PARSED = "Parsed"  # the set of the MWEs that have a tree
-PARTS = 3  # the components that clues name; the engine sieves rules by as many
+PARTS = 3  # the components that predictors look at
 _GAPS = (1, 2, 4, 7)
-_WORDS = 60  # the commonest lemmas, which are clues like tags
+_WORDS = 60  # the commonest lemmas, which are tested like tags
 _WORDS_OF_SENSE = 1500
-_USUAL = 0.75  # the share of sentences that must have features or fine tags for them to be clues
+_USUAL = 0.75  # the share of sentences that must have features or fine tags for them to be tested
 _PLAIN_TAG = re.compile(r"[\w@][\w@:=.+\[\]-]*|<[\w.:+-]+>")
 _NO_PREDICTOR = re.compile(f"{RESERVE}|{SEPARATE}|<(?:overlap|nest|apart|extra|inserted|value)[:>]")
 _COUNTED = re.compile(r"<(extra|inserted):(\d+)>")
@@ -28,26 +28,32 @@ _CONTEXT = re.compile(r"\((?:PART \d|GAPC?|-?[012]) ")
 
 
 def is_context(predictor: str) -> bool:
-    """Or else it is a set that the target belongs to."""
+    """Return whether a predictor is a context. Any other is a set that the target belongs to."""
     return bool(_CONTEXT.match(predictor))
 
 
 def quoted(lemma: str) -> str | None:
-    """A lemma as a grammar spells it; None if it would read as a word form or span lines."""
+    """Return a lemma as a grammar spells it, or None if it would read as a word form or span lines."""
     if not lemma or lemma[0] == "<" or not lemma.isprintable():
         return None
     return '"' + re.sub(r'["\\]', r"\\\g<0>", unicodedata.normalize("NFC", lemma)) + '"'
 
 
+def naming(mwe: MweArc) -> list[str]:
+    """Return the predictor that names an MWE's expression, in a list that is empty if no grammar can spell the name."""
+    return [f"({name})" for name in filter(None, [quoted(mwe.reading.lemma)])]
+
+
 def tag_spelling(tag: str) -> str:
+    """Return a tag as a grammar spells it."""
     return re.sub(r'[\\()#"^*]', r"\\\g<0>", tag)
 
 
 class Predictors:
-    """`synonyms` are tags of the input for which the pack has a name of its own.
+    """Finds the predictors of MWEs. `synonyms` are tags of the input for which the pack has a name of its own.
 
-    The sense of an idiom shows in the words around it. With `of_sense`, two words on either side are clues, far more
-    lemmas are, and so is the expression's name.
+    The sense of an idiom shows in the words around it. So with `of_senses`, the predictors cover two words on either
+    side, far more lemmas, and the expression's name.
     """
 
     def __init__(
@@ -73,6 +79,7 @@ class Predictors:
         )
 
     def of(self, mwe: MweArc, lattice: Lattice, heads: Sequence[int | None]) -> list[str]:
+        """Return the predictors that hold of an MWE in its lattice, whose words have these heads."""
         first, last, flat = mwe.positions[0], mwe.positions[-1], heads[mwe.positions[0]] is None
 
         def at(frame: str, positions: Iterable[int]) -> list[str]:
@@ -84,11 +91,11 @@ class Predictors:
         predictors += at("(GAP (%s) - Mwe)", [n for n in range(first, last) if n not in mwe.positions])
         if self._of_senses:
             predictors += [*at("(-2 (%s) - Mwe)", [first - 2]), *at("(2 (%s) - Mwe)", [last + 2])]
-            predictors += [f"({name})" for name in filter(None, [quoted(mwe.reading.lemma)])]
+            predictors += naming(mwe)
         for number, (position, readings) in enumerate(mwe.parts[: 0 if self._of_senses else PARTS], 1):
             word, link = lattice.words[position], f"(PART {number} (*) LINK"
             predictors += self._placed[f"(PART {number} (%s))", self._of_word[word.form, readings, flat]]
-            predictors += [f'(PART {number} ("{pattern}"r))' for pattern in _affixes(readings[0].lemma, mwe)]
+            predictors += [f'(PART {number} ("{regex}"r))' for regex in _affixes(readings[0].lemma, mwe)]
             predictors += at(f"{link} -1 (%s) - Mwe)", [position - 1])
             predictors += at(f"{link} 1 (%s) - Mwe)", [position + 1])
             if (head := heads[position]) is not None:
@@ -98,7 +105,7 @@ class Predictors:
         return list(dict.fromkeys(predictors))
 
     def _of_shape(self, mwe: MweArc) -> Iterable[str]:
-        """A learned entry states no part of speech, so that of the whole is no clue. Those of its words are."""
+        """Yield the predictors on the MWE's own tags. Its part of speech is left out, as learned entries state none."""
         inflected = mwe.parts[mwe.inflecting].readings[0].tags if mwe.inflecting is not None else ()
         tags = [tag for n, tag in enumerate(mwe.reading.tags) if n < 2 or tag[0] == "<" or tag not in inflected]
         tags = [tag for n, tag in enumerate(tags) if not n or tag not in self._parts_of_speech]
@@ -112,7 +119,10 @@ class Predictors:
             yield from [PARSED, *[f"(<apart>{least}>)" for least in range(min(apart, 3))]]
 
     def tags(self, word: Word, flat: bool) -> tuple[str, ...]:
-        """Text with no tree often comes from another tagger. So there the pack's name for a tag stands in its place."""
+        """Return the tags and lemmas of a word that predictors may test.
+
+        `flat` text, with no tree, often comes from another tagger, so there a tag gives way to the pack's name for it.
+        """
         return self._of_word[word.form, word.readings, flat]
 
     def _mapped(self, *tags: str) -> tuple[str, ...]:
@@ -132,7 +142,7 @@ def _sort(tag: str, number: int) -> str:
 
 
 def _affixes(lemma: str, mwe: MweArc) -> list[str]:
-    """For a word in a slot, its spelling is all that may tell its kind."""
+    """Return regexes for the start and end of a lemma in a productive match, which may be all that tells its kind."""
     if PRODUCTIVE not in mwe.reading.tags or len(lemma) < 6 or not lemma.isalpha():
         return []
     lemma = unicodedata.normalize("NFC", lemma)

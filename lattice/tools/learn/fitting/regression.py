@@ -21,22 +21,25 @@ class Sample(NamedTuple):
     offset: Vector
 
     def where(self, rows: Mask) -> Sample:
+        """Return the sample of these rows."""
         return Sample(self.right[rows], self.share[rows], self.offset[rows])
 
     def shifted(self, scores: Vector) -> Sample:
+        """Return the sample with these scores added to its offsets."""
         return self._replace(offset=self.offset + scores)
 
     def chances(self, scores: Vector) -> Vector:
+        """Return each candidate's probability of being annotated, with these scores on top of the offsets."""
         return np.asarray(special.expit(scores + self.offset))
 
     def slopes(self, scores: Vector) -> tuple[Vector, Vector]:
-        """How far each candidate pulls its score up, and how firmly it is held."""
+        """Return the first derivative of each candidate's log likelihood by its score, and minus the second."""
         chances = self.chances(scores)
         return self.share * (self.right - chances), self.share * chances * (1 - chances)
 
 
 def fitted(design: sparse.csr_matrix, sample: Sample, penalty: Vector, start: Vector | None = None) -> Vector:
-    """The weights of the columns, each drawn towards 0 by its penalty."""
+    """Return the most likely weights of the columns, each of which an L2 penalty draws towards 0."""
     if not design.shape[1]:
         return np.zeros(0)
     transposed = design.T.tocsr()
@@ -55,7 +58,7 @@ def fitted(design: sparse.csr_matrix, sample: Sample, penalty: Vector, start: Ve
 
 
 def shifts(groups: Ids, size: int, sample: Sample, penalty: float) -> Vector:
-    """For each group of candidates, the weight that would fit it best on top of the offsets."""
+    """Return the best weight for each group on top of the offsets. Groups are disjoint, so each is fitted alone."""
     weights = np.zeros(size)
     for _ in range(8):
         pull, hold = sample.slopes(weights[groups])

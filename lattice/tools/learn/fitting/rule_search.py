@@ -1,4 +1,7 @@
-"""A greedy search for the conjunctions of clues that are worth a rule."""
+"""A greedy search for the conjunctions of predictors that are worth a rule.
+
+A *pull* is the first derivative of the log likelihood by a weight, and a *hold* is minus the second.
+"""
 
 from __future__ import annotations
 
@@ -19,12 +22,12 @@ class RuleCosts(NamedTuple):
     """What a rule must gain in log likelihood."""
 
     rule: float
-    term: float  # for each clue after the first
+    term: float  # for each predictor after the first
     penalty: float  # draws its weight towards 0
 
 
 class RuleSearch:
-    """Adds the conjunctions of up to three clues that most lower the loss, beside the `given` columns."""
+    """Adds the conjunctions of up to three predictors that most lower the loss, beside the `given` columns."""
 
     def __init__(
         self, table: PredictorTable, sample: Sample, given: sparse.csr_matrix, penalty: Vector, costs: RuleCosts
@@ -37,6 +40,7 @@ class RuleSearch:
         self._unnegated = [column for column, name in enumerate(table.names) if name.startswith(COMPOUND)]
 
     def grow(self, most: int) -> None:
+        """Add, refit and prune rules in rounds until they stay the same, keeping at most `most`."""
         for _ in range(2 * most // _PER_ROUND + 2 if most and self._table.names else 0):
             before = set(self.rules)
             self._add()
@@ -46,7 +50,7 @@ class RuleSearch:
                 break
 
     def _add(self) -> None:
-        """Each rule is judged again after those before it, since the best few often say the same."""
+        """Add the most promising rules. Each is judged again after those before it, as the best few often agree."""
         chosen, (pulls, holds) = [set(rule) for rule in self.rules], self._sample.slopes(self._scores)
         limit = len(chosen) + _PER_ROUND
         for promised, rule in self._promising(pulls, holds):
@@ -64,7 +68,7 @@ class RuleSearch:
         return pull * pull / (hold + self._costs.penalty) / 2 - self._costs.term * (size - 1)
 
     def _promising(self, pull: Vector, hold: Vector) -> list[tuple[float, Conjunction]]:
-        """A clue alone, or added to a rule or to a part of one."""
+        """Return the best new rules with their gains. Each is one predictor, alone or added to a part of a rule."""
         rows, table = np.abs(pull) > _SETTLED, self._table
         stems = sorted({stem for rule in self.rules for stem in _stems(rule)} | {()})
         masks, matrix, found = table.design(stems)[rows].T.tocsr(), table.matrix[rows], []
@@ -73,7 +77,7 @@ class RuleSearch:
         for stem, with_pull, with_hold, (all_pull, all_hold) in zip(stems, pulls, holds, totals, strict=True):
             present = self._gain(with_pull, with_hold, len(stem) + 1)
             absent = self._gain(all_pull - with_pull, all_hold - with_hold, len(stem) + 1)
-            # A clue that is absent reads worse than one that is there, so it must be clearly better.
+            # A predictor that is absent reads worse than one that is there, so it must be clearly better.
             for wanted, gains in (True, np.round(present, 6)), (False, np.round(absent * 0.9, 6)):
                 gains[self._unnegated if not wanted else []] = 0
                 gains[[table.columns[name] for name, _ in stem]] = 0

@@ -23,67 +23,65 @@ ATTESTED, FREQUENT = "Attested", "Frequent"
 OFTEN = 3  # annotations that make an expression frequent
 WORD_PARTS = 2  # the components whose lemmas get weights of their own
 _ENTRY_PENALTY, _WORD_PENALTY = 0.7, 1.5
-_LEAST_VARIANTS = 15  # annotated with a clue, and without it, for it to count as a way in which expressions vary
+_LEAST_VARIANTS = 15  # annotated MWEs with a predictor, and without it, for it to count as a variation
 _VARYING = re.compile(r"\(<(?:order:\d|inflected|split|apart>0|head)|\(PART \d \((?:\*\) LINK c \()?(?:@|[A-Z]+[=)])")
 _LEFT_OUT = [*range(FOLDS), WHOLE]  # so that `WHOLE`, which is -1, is the last row
 
 
 class Novelty(NamedTuple):
-    """A candidate is like this, and its expression, though annotated so many times, never is."""
+    """A variation that a candidate shows, though none of its expression's `least` or more annotated uses does."""
 
     term: Term
     least: int
 
     @property
     def predictor(self) -> str:
+        """The name of its column in the table of predictors."""
         return f"{COMPOUND} {self.least} {self.term}"
 
 
 class WordKey(NamedTuple):
+    """A lemma as a certain component of the MWEs of a family of categories."""
+
     family: str  # of categories
     part: int
     lemma: str
 
 
 def family(category: str) -> str:
+    """Return a category without its subtype, such as `LVC` for `LVC.full`."""
     return category.partition(".")[0]
 
 
 class Statistics:
-    """Each measure has a row for each fold left out, and a column for each name or word; the last is the unknown."""
+    """The measures of expressions and words, with a row for each fold left out. The last column is for unknown ones."""
 
     def __init__(self, seen: Sequence[MweCandidate], table: PredictorTable, sample: Sample) -> None:
         """The sample's offsets are the scores that the candidates have from their contexts alone."""
         self.names = _numbered(candidate.name for candidate in seen)
         self.words = _numbered(key for candidate in seen for key in word_keys(candidate))
-        self._sample, self._table = sample, table
+        self._sample, self._table, self._size = sample, table, len(self.names) + 1
         self._entries = self._entry_ids(seen)
         self._rows = [np.array([fold in c.folds and fold != c.example.fold for c in seen], bool) for fold in _LEFT_OUT]
         self.hits = self._sums(sample.right)
         self.omissions = self._sums(np.array([omissions(c.mwe, c.example.gold) * (not c.right) for c in seen], float))
-        known, misses = (
-            self.hits > 0,
-            np.log1p(self._sums((1 - sample.right) * sample.chances(np.full(len(seen), 2.0)))),
-        )
-        surplus = self._each(
-            lambda rows: shifts(self._entries[rows], len(self.names) + 1, sample.where(rows), _ENTRY_PENALTY)
-        )
+        known = self.hits > 0
+        misses = np.log1p(self._sums((1 - sample.right) * sample.chances(np.full(len(seen), 2.0))))
+        # The surplus is how much more often it is annotated than its contexts promise, in log odds.
+        surplus = self._each(lambda rows: shifts(self._entries[rows], self._size, sample.where(rows), _ENTRY_PENALTY))
         of_attested = [known, np.log(np.maximum(self.hits, 1)), surplus * known, misses * known]
         self.of_entries = np.stack([*of_attested, surplus * ~known, misses * ~known], axis=-1)
-        is_out_of_fold = np.array([candidate.is_out_of_fold for candidate in seen], bool)
-        self.of_words = np.sum([self._of_words(ids, is_out_of_fold) for ids in self._word_ids(seen)], axis=0)
-        self.variants = {
-            term: self._sums(sample.right * table.holding([term])) > 0 for term in self._varying(is_out_of_fold)
-        }
+        new = np.array([candidate.is_out_of_fold for candidate in seen], bool)
+        self.of_words = np.sum([self._of_words(ids, new) for ids in self._word_ids(seen)], axis=0)
+        self.variants = {term: self._sums(sample.right * table.holding([term])) > 0 for term in self._varying(new)}
         self.novelties = [Novelty(term, least) for term in self.variants for least in (1, OFTEN)]
 
     def measures(self, candidates: Sequence[MweCandidate]) -> Vector:
-        """A row for each candidate: those of its entry, then those of its words if the entry is not attested."""
+        """Return a row for each candidate: its expression's measures, and its words' if that is never annotated."""
         folds, entries = _folds(candidates), self._entry_ids(candidates)
         new = (self.hits[folds, entries] == 0)[:, None]
-        return np.hstack(
-            [self.of_entries[folds, entries], *[self.of_words[folds, ids] * new for ids in self._word_ids(candidates)]]
-        )
+        of_words = [self.of_words[folds, ids] * new for ids in self._word_ids(candidates)]
+        return np.hstack([self.of_entries[folds, entries], *of_words])
 
     def exempt(self, candidates: Sequence[MweCandidate], fold: int | None = None) -> Mask:
         """Return which candidates are plain uses that learned weights leave alone, each without its own fold."""
@@ -92,7 +90,7 @@ class Statistics:
         return np.asarray(plain & (self.hits[at] == 0) & (self.omissions[at] < LEAST_OMISSIONS))
 
     def predictors(self, candidates: Sequence[MweCandidate], table: PredictorTable) -> PredictorTable:
-        """`table` has their other clues."""
+        """Return the table of the predictors that depend on these counts. `table` has the candidates' other ones."""
         folds, entries = _folds(candidates), self._entry_ids(candidates)
         hits = self.hits[folds, entries]
         masks = {ATTESTED: hits > 0, FREQUENT: hits >= OFTEN}
@@ -102,9 +100,11 @@ class Statistics:
         return PredictorTable.of_masks(masks, len(candidates))
 
     def entry_weights(self, coefficients: Vector) -> Vector:
+        """Return the weight of each expression, given the coefficients of the measures."""
         return np.asarray(self.of_entries[WHOLE] @ coefficients[: self.of_entries.shape[-1]])
 
     def word_weights(self, coefficients: Vector) -> dict[WordKey, float]:
+        """Return the weight of each word in an unannotated expression, given the coefficients of the measures."""
         by_part = self.of_words[WHOLE] @ coefficients[self.of_entries.shape[-1] :].reshape(WORD_PARTS, -1).T
         return {key: float(by_part[number, key.part - 1]) for key, number in self.words.items()}
 
@@ -112,12 +112,10 @@ class Statistics:
         return np.array([measure(rows) for rows in self._rows])
 
     def _sums(self, values: Vector) -> Vector:
-        return self._each(
-            lambda rows: np.bincount(self._entries[rows], values[rows], len(self.names) + 1).astype(float)
-        )
+        return self._each(lambda rows: np.bincount(self._entries[rows], values[rows], self._size).astype(float))
 
-    def _of_words(self, ids: Ids, is_out_of_fold: Mask) -> Vector:
-        """In how many annotated expressions a word is, and how it fares in those that are annotated nowhere else."""
+    def _of_words(self, ids: Ids, new: Mask) -> Vector:
+        """Return in how many annotated expressions each word is, and how it fares in those annotated nowhere else."""
         size, sample = len(self.words) + 1, self._sample
 
         def types(rows: Mask) -> Vector:
@@ -125,8 +123,8 @@ class Statistics:
             return np.bincount(pairs[0], minlength=size).astype(float)
 
         def surplus(rows: Mask) -> Vector:
-            hits = np.bincount(self._entries[rows], sample.right[rows], len(self.names) + 1)
-            rows = rows & is_out_of_fold & (hits[self._entries] <= sample.right)
+            hits = np.bincount(self._entries[rows], sample.right[rows], self._size)
+            rows = rows & new & (hits[self._entries] <= sample.right)
             level = shifts(np.zeros(rows.sum(), np.intp), 1, sample.where(rows), 1)
             return shifts(ids[rows], size, sample.where(rows).shifted(level), _WORD_PENALTY)
 
@@ -135,8 +133,8 @@ class Statistics:
         measures[:, -1] = 0
         return measures
 
-    def _varying(self, is_out_of_fold: Mask) -> Iterable[Term]:
-        rows = is_out_of_fold & (self._sample.right > 0)
+    def _varying(self, new: Mask) -> Iterable[Term]:
+        rows = new & (self._sample.right > 0)
         for name, count in zip(self._table.names, self._table.matrix[rows].getnnz(axis=0), strict=True):
             if _LEAST_VARIANTS <= count <= rows.sum() - _LEAST_VARIANTS and _VARYING.match(name):
                 yield from [(name, True), (name, False)]
@@ -153,6 +151,7 @@ class Statistics:
 
 
 def word_keys(candidate: MweCandidate) -> list[WordKey]:
+    """Return the keys of those words of a candidate that get weights of their own."""
     parts = enumerate(candidate.mwe.parts[:WORD_PARTS], 1)
     return [WordKey(family(candidate.mwe.category), number, part.readings[0].lemma) for number, part in parts]
 

@@ -1,15 +1,16 @@
-"""Tiers of expressions and words of like weight, and what the learned grammar calls them."""
+"""Bins of expressions and words of like weight, and what the learned grammar calls them."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 
 import numpy as np
 
-_FINEST = 0.5  # step between tiers
+_FINEST = 0.5  # step between bins
 _ROUNDS = 5
-WORD_BINS = 4  # the most
-# The tiers of expressions, the heaviest first: the name of each set, and what its rule says.
+WORD_BINS = 4  # the most bins for the lemmas of one component
+# The bins of expressions, the heaviest first: the name of each set, and what its rule says.
 ANNOTATED = {
     "Surest": "it is among the expressions that the corpus marks most surely",
     "NearlySure": "the corpus marks this expression nearly every time",
@@ -49,14 +50,14 @@ def spread(names: Mapping[str, str], count: int) -> list[tuple[str, str]]:
 
 
 def grades(weights: Sequence[float]) -> list[str]:
-    """Return a word for each tier of lemmas, the heaviest first."""
+    """Return an adjective for each bin of lemmas, the heaviest first."""
     good = sum([weight > 0 for weight in weights])
     typical = ["unfailing", "most typical", "very typical", "typical"][WORD_BINS - good :]
     return typical + ["untypical", "very untypical", "most untypical", "unheard of"][: len(weights) - good]
 
 
 def in_bins(weights: Mapping[str, float], most: int, keeping_all: bool = False) -> list[tuple[float, list[str]]]:
-    """Names of like weight, the heaviest first, by k-means. Unless `keeping_all`, those near 0 are left out."""
+    """Return bins of names with their weights, heaviest first, by k-means. Only `keeping_all` keeps those near 0."""
     names = [name for name, weight in weights.items() if keeping_all or abs(weight) >= _FINEST / 2]
     if not names:
         return []
@@ -66,7 +67,5 @@ def in_bins(weights: Mapping[str, float], most: int, keeping_all: bool = False) 
     for _ in range(_ROUNDS):
         nearest = np.abs(values[:, None] - levels).argmin(axis=1)
         levels = np.array([values[nearest == number].mean() for number in np.unique(nearest)])
-    members = [
-        [name for name, own in zip(names, nearest, strict=True) if own == number] for number in np.unique(nearest)
-    ]
+    members = [list(compress(names, nearest == number)) for number in np.unique(nearest)]
     return [(round(float(level), 1), own) for level, own in zip(levels, members, strict=True)]

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 
 from ....model.sentence import Reading
@@ -22,11 +23,11 @@ from ..fitting.predictors import Predictors, quoted
 from .rule import LearnedRule
 
 _TRIES = (1, 2, 6, 20, 60, 100)  # skeletons for each example that is still lacking, round by round
-_TERSE, _FULL = 60, 30  # the candidates that are tried in each of these ways
+_TERSE, _FULL = 60, 30  # the candidates that are tried with few tags, and with all the tags of their components
 
 
 def add_examples(rules: Sequence[LearnedRule], loaded: Loaded, predictors: Predictors) -> None:
-    """`loaded` is a pack that has these rules."""
+    """Give each rule the first example of each sign that passes. `loaded` is a pack that has these rules."""
     assert loaded.grammar is not None
     subjects = {rule.step.name: rule for rule in loaded.grammar.rules}
     waiting = {
@@ -39,26 +40,18 @@ def add_examples(rules: Sequence[LearnedRule], loaded: Loaded, predictors: Predi
         for (rule, sign), skeletons in waiting.items():
             for text in islice(skeletons, count if sign not in rule.examples else 0):
                 place = Place("", 1, 1, text)
-                try:
-                    trials.append(
-                        (
-                            rule,
-                            PackExample(
-                                place, sign == "+", text, notation.tokens(text, place), subjects[rule.name], {}
-                            ),
-                        )
-                    )
-                except LatticeError:
-                    continue
+                with suppress(LatticeError):  # the notation cannot spell every word
+                    words = notation.tokens(text, place)
+                    trials.append((rule, PackExample(place, sign == "+", text, words, subjects[rule.name], {})))
         for (rule, example), holds in zip(trials, holding([example for _, example in trials], loaded), strict=True):
             if holds:
                 rule.examples.setdefault(example.sign, example.text)
 
 
 def _skeletons(candidates: Iterable[MweCandidate], rule: LearnedRule, predictors: Predictors) -> Iterator[str]:
-    """The short ones first, and among those the ones that the rule judges rightly.
+    """Yield skeletons, first the short ones, and among those the ones that the rule judges rightly.
 
-    The pack's written files may look at more than the clues tell. So later skeletons have all the tags of the
+    The pack's written files may look at more than the predictors do. So later skeletons have all the tags of the
     components, and the last also one function word of the sentence, such as a subject that a pronoun must agree with.
     """
     text, favoured = " ".join([predictor for predictor, _ in rule.terms]), (rule.weight or 0) > 0
@@ -69,23 +62,18 @@ def _skeletons(candidates: Iterable[MweCandidate], rule: LearnedRule, predictors
     ranked = sorted(candidates, key=rank)
     terse = (_skeleton(each, text, predictors) for each in ranked[:_TERSE])
     full = (_skeleton(each, text, predictors, True) for each in ranked[:_FULL])
-    wider = (
-        _skeleton(each, text, predictors, True, [extra])
-        for each in ranked
-        for extra in _function_words(each, predictors)
-    )
+    wider = (_skeleton(c, text, predictors, True, [at]) for c in ranked for at in _function_words(c, predictors))
     yield from filter(None, chain(terse, full, wider))
 
 
 def _skeleton(
     candidate: MweCandidate, asked: str, predictors: Predictors, full: bool = False, extra: Collection[int] = ()
 ) -> str | None:
-    """`asked` is the text of the rule's clues. None if the skeleton would not fit on a line."""
+    """Return a candidate's skeleton for a rule with the predictors `asked`, or None if it would be too long."""
     sentence, own = candidate.example.fresh(candidate.tree), candidate.mwe.positions
     heads = sentence.heads()
-    told = [
-        [tag for tag in predictors.tags(word, heads[own[0]] is None) if f"({tag})" in asked] for word in sentence.words
-    ]
+    flat = heads[own[0]] is None
+    told = [[tag for tag in predictors.tags(word, flat) if f"({tag})" in asked] for word in sentence.words]
     children = [position for position, head in enumerate(heads) if head in own and told[position] and "LINK c" in asked]
     kept = sorted(_needed(own, heads, asked).union(children, extra) & set(range(len(heads))))
     words = []
@@ -106,13 +94,14 @@ def _skeleton(
 
 
 def _function_words(candidate: MweCandidate, predictors: Predictors) -> list[int]:
-    """The other words of its sentence whose lemmas are common enough to be clues, the nearest first."""
+    """Return the other words of a candidate's sentence whose lemmas predictors may test, the nearest first."""
     own, words = candidate.mwe.positions, candidate.example.sentence.words
     common = [n for n, word in enumerate(words) if quoted(word.readings[0].lemma) in predictors.tags(word, False)]
     return sorted(set(common).difference(own), key=lambda n: (abs(n - own[0]), n))
 
 
 def _needed(own: Collection[int], heads: Sequence[int | None], asked: str) -> set[int]:
+    """Return the positions that a skeleton needs: the span, the neighbours that are tested, and the joining heads."""
     before, after = (max([0, *map(int, re.findall(each, asked))]) for each in (r"[( ]-([12]) ", r"(?:\(|LINK )([12]) "))
     kept = set(range(min(own) - before, max(own) + 1 + after))
     lines = []

@@ -24,7 +24,7 @@ from ..fitting.regression import Mask
 from ..fitting.statistics import ATTESTED, FREQUENT, OFTEN, Novelty, WordKey, family, word_keys
 from ..fitting.table import Conjunction, PredictorTable, Term
 from .bins import ANNOTATED, ONLY_LITERAL, SENSES, UNANNOTATED, WORD_BINS, grades, in_bins, spread
-from .rule import TARGET, LearnedRule, gloss, name_apart, slug
+from .rule import TARGET, LearnedRule, gloss, slug
 
 _ORDINALS = ("first", "second")
 _LEAST_MET = 3  # candidates, for a word or a match of a productive entry to be named
@@ -32,6 +32,12 @@ PLAIN_USE = "PlainUse"
 _LEAST_REMOVED, _MOST_REMOVALS = 100, 4
 _SAFELY_REJECTED = -1.5
 _MOST_SPARED = 200
+# The title of a section and the prefix of its rules' names, by whether its candidates have a tree.
+_SECTION_NAMES = {
+    True: ("With a tree", ""),
+    False: ("With no tree, or matched by order alone", "flat-"),
+    None: ("Context", ""),
+}
 
 
 class RuleFile:
@@ -47,9 +53,11 @@ class RuleFile:
 
     @property
     def rules(self) -> list[LearnedRule]:
+        """All the rules, in the order of the file."""
         return [rule for group in self.groups.values() for rule in group]
 
     def define(self, name: str, keyword: str, pieces: Iterable[str], why: str = "") -> None:
+        """Define a set by a `LIST` or `SET` statement, with `why` as its comment."""
         self._definitions[name] = [*(commented(why) if why else ()), *wrapped([f"{keyword} {name} =", *pieces, ";"])]
 
     def add(
@@ -61,9 +69,10 @@ class RuleFile:
         weight: float | None,
         counted: Sequence[MweCandidate] = (),
     ) -> None:
-        """`counted` are the candidates for its comment, if not those that it meets. A rule with none is left out.
+        """Add a rule to the group with this title, unless its weight is 0 or its comment would count no candidate.
 
-        A rule for new expressions may meet none here, where each annotated one has its own entry.
+        The comment counts the `counted` candidates, or else those that the rule meets. A rule for new expressions may
+        meet none here, where each annotated one has its own entry.
         """
         masks = [self._holding(term) for term in terms]
         failures = sum([~mask for mask in masks], np.zeros(len(self._candidates), int))
@@ -75,16 +84,13 @@ class RuleFile:
             self.groups.setdefault(title, []).append(rule)
 
     def lines(self) -> Iterator[str]:
-        """Each set is defined before the first rule that needs it."""
+        """Yield the lines of the file. Each set is defined before the first rule that needs it."""
         waiting = dict(self._definitions)
         for title, rules in self.groups.items():
             yield from ["", f"# ---- {title}"]
             for rule in rules:
-                yield from [
-                    "",
-                    *self._needed(" ".join([TARGET, *[predictor for predictor, _ in rule.terms]]), waiting),
-                    *rule.lines(),
-                ]
+                asked = " ".join([TARGET, *[predictor for predictor, _ in rule.terms]])
+                yield from ["", *self._needed(asked, waiting), *rule.lines()]
 
     def _needed(self, text: str, waiting: dict[str, list[str]]) -> Iterator[str]:
         for name in re.findall(r"[\w-]+", re.sub(r'"(?:[^"\\]|\\.)*"', " ", text)):
@@ -97,19 +103,13 @@ class RuleFile:
 
 
 class LearnedGrammar(RuleFile):
-    """`live` are the candidates that the finished lexicon proposes, and `kept` those whose entries it has.
+    """The rules of a fitted model. A lemma is named in a set only if it `is_word`.
 
-    `taken` are the names that other rules have. A lemma is named in a set only if it `is_word`.
+    `live` are the candidates that the finished lexicon proposes, and `kept` those whose entries it has.
     """
 
     def __init__(
-        self,
-        model: MweModel,
-        live: Mask,
-        kept: Mask,
-        categories: Collection[str],
-        taken: set[str],
-        is_word: Callable[[str], bool],
+        self, model: MweModel, live: Mask, kept: Mask, categories: Collection[str], is_word: Callable[[str], bool]
     ) -> None:
         exempt = model.statistics.exempt(model.candidates, WHOLE) & (not model.of_senses)
         self._is_word, self._bin_names, live = is_word, list[str](), live & ~exempt
@@ -123,18 +123,17 @@ class LearnedGrammar(RuleFile):
             self._hits[name] = 0
         self._novelties = {novelty.predictor: novelty for novelty in self._statistics.novelties}
         self._stems: dict[str, Novelty] = {}
-        self._removals(live)
-        self._entries()
-        self._target()
+        self._add_removals(live)
+        self._add_expression_weights()
+        self._define_target()
         if not model.of_senses:
-            self._words()
+            self._add_word_weights()
         has_productive = any(PRODUCTIVE in candidate.mwe.reading.tags for candidate in self._candidates)
         for terms, weight in model.corrections:
             terms = tuple([term for term in terms if has_productive or term != (f"({PRODUCTIVE})", False)])
             self._add_glossed("Calibration on the development file", "calibrated-", terms, weight)
         for section in model.sections:
-            self._section(section)
-        name_apart(self.rules, taken)
+            self._add_section(section)
 
     def lines(self) -> Iterator[str]:
         yield from super().lines()
@@ -145,13 +144,13 @@ class LearnedGrammar(RuleFile):
             yield from ["", "# ---- How the weight of an MWE gives its chance of being annotated", "", *statements]
 
     def _is_noise(self, candidate: MweCandidate) -> bool:
-        """Whether it is a rare name, or a rare match of a productive entry on a token that is no word."""
+        """Return whether a candidate is a rare name, or a rare productive match on a token that is no word."""
         if PRODUCTIVE not in candidate.mwe.reading.tags or self._hits[candidate.name] >= _LEAST_MET:
             return False
         lemmas = [fold(part.readings[0].lemma) for part in candidate.mwe.parts]
         return candidate.mwe.category == NAME or not all(map(self._is_word, lemmas))
 
-    def _target(self) -> None:
+    def _define_target(self) -> None:
         """Define the MWEs that these rules weigh."""
         if self._model.of_senses:
             self.define("Labelled", "SET", " OR ".join(self._bin_names or ["(<mwe> >>>)"]).split())
@@ -159,26 +158,23 @@ class LearnedGrammar(RuleFile):
             return
         statistics, plain = self._statistics, {c.name for c in self._candidates if is_plain(c.mwe)}
         passed = [n for n in plain if not self._hits[n] and statistics.omissions[WHOLE, statistics.names.get(n, -1)]]
-        self._list(
-            "Doubted",
-            passed,
-            "The trusted expressions that the corpus has in plain use again and again, and never marks.",
-        )
+        why = "The trusted expressions that the corpus has in plain use again and again, and never marks."
+        self._define_list("Doubted", passed, why)
         self.define("Covered", "LIST", self._categories)
         self.define("TrustedShape", "LIST", PLAIN_SHAPES)
         why = "A plain use of a trusted entry is left to the written rules, unless the corpus has evidence on it."
         self.define(PLAIN_USE, "SET", ["Covered", "+", "TrustedShape", "-", ATTESTED, "-", "Doubted"], why)
         self.define(TARGET, "SET", ["Covered", "-", PLAIN_USE, "-", f"({OWN})"])
 
-    def _list(self, name: str, members: Iterable[str], why: str = "") -> bool:
-        """Of expressions; false if there are none."""
+    def _define_list(self, name: str, members: Iterable[str], why: str = "") -> bool:
+        """Define a `LIST` of these expressions, and return whether it has any member."""
         spellings = {member: text for member in sorted(members) if (text := quoted(member))}
         self._masks[name] = np.isin(self._names, list(spellings))
         self.define(name, "LIST", spellings.values() or ["(<mwe> >>>)"], why)
         return bool(spellings)
 
-    def _removals(self, live: Mask) -> None:
-        """Where a pair of clues shows a learned entry to be wrong every time, and the weights agree, it goes."""
+    def _add_removals(self, live: Mask) -> None:
+        """Add a REMOVE rule for each pair of predictors with which a learned entry is always wrong and light."""
         model, scope = self._model, ((f"({LEARNED})", True), *self._model.sections[0].scope)
         self._masks[scope[0][0]] = np.array([candidate.entry is not None for candidate in self._candidates], bool)
         left = self._masks[scope[0][0]] & self._table.holding(scope[1:])
@@ -193,7 +189,7 @@ class LearnedGrammar(RuleFile):
             self._add_glossed("Never annotated", "never-", terms, None, scope)
             rest &= ~table.holding(terms)
 
-    def _entries(self) -> None:
+    def _add_expression_weights(self) -> None:
         weights, numbers = self._statistics.entry_weights(self._model.coefficients), self._statistics.names
         attested = []
         of_senses, met = self._model.of_senses, Counter([c.name for c in self._candidates if c.tree])
@@ -204,18 +200,17 @@ class LearnedGrammar(RuleFile):
             own = {name: weight for name, weight in own.items() if is_known or name not in guessed}
             bins = in_bins(own, len(names), keeping_all=is_known or of_senses)
             for (name, why), (weight, members) in zip(spread(names, len(bins)), bins, strict=True):
-                if self._list(name, members):
+                if self._define_list(name, members):
                     attested += [name] * is_known
                     self._bin_names.append(name)
-                    self.add(
-                        "Each expression", slug(re.sub("(?<=.)(?=[A-Z])", "-", name)), why, ((name, True),), weight
-                    )
-        self._list(ATTESTED, [name for name, hits in self._hits.items() if hits])
+                    rule_name = slug(re.sub("(?<=.)(?=[A-Z])", "-", name))
+                    self.add("Each expression", rule_name, why, ((name, True),), weight)
+        self._define_list(ATTESTED, [name for name, hits in self._hits.items() if hits])
         if attested:
             self.define(ATTESTED, "SET", " OR ".join(attested).split())
-        self._list(FREQUENT, [name for name, hits in self._hits.items() if hits >= OFTEN])
+        self._define_list(FREQUENT, [name for name, hits in self._hits.items() if hits >= OFTEN])
 
-    def _words(self) -> None:
+    def _add_word_weights(self) -> None:
         groups = defaultdict[tuple[str, int], dict[str, float]](dict)
         for key, weight in self._statistics.word_weights(self._model.coefficients).items():
             if quoted(key.lemma) and self._is_word(fold(key.lemma)):
@@ -241,22 +236,11 @@ class LearnedGrammar(RuleFile):
                 counted = [candidate for lemma in lemmas for candidate in new[WordKey(kind, part, lemma)]]
                 terms = (scope, True), (ATTESTED, False), (predictor, True)
                 if np.all([self._holding(term) for term in terms], axis=0).any():
-                    self.add(
-                        "The words of other expressions",
-                        slug(f"{grade} {nth} word {kind}"),
-                        why,
-                        terms,
-                        weight,
-                        counted,
-                    )
+                    rule_name = slug(f"{grade} {nth} word {kind}")
+                    self.add("The words of other expressions", rule_name, why, terms, weight, counted)
 
-    def _section(self, section: RuleSection) -> None:
-        tree = dict(section.scope).get(PARSED)
-        title, prefix = {
-            True: ("With a tree", ""),
-            False: ("With no tree, or matched by order alone", "flat-"),
-            None: ("Context", ""),
-        }[tree]
+    def _add_section(self, section: RuleSection) -> None:
+        title, prefix = _SECTION_NAMES[dict(section.scope).get(PARSED)]
         self.define(PARSED, "LIST", ["<apart>=0>"])
         self.add(title, f"{prefix}start", "where every candidate starts", section.scope, section.start)
         for terms, weight in sorted(section.rules, key=lambda rule: (-round(abs(rule[1]), 2), rule[0])):
@@ -266,34 +250,28 @@ class LearnedGrammar(RuleFile):
         self, title: str, prefix: str, terms: Conjunction, weight: float | None, scope: Conjunction = ()
     ) -> None:
         names, phrases, spelt = [], [], list(scope)
-        for predictor, wanted in terms:
-            name, phrase = gloss(
-                self._novelties[predictor].term if predictor in self._novelties else (predictor, wanted)
-            )
-            if predictor not in self._novelties:
-                spelt.append((predictor, wanted))
-            else:
-                spelt += self._novel(self._novelties[predictor])
-                name, phrase = (
-                    f"novel-{name}",
-                    f"{phrase}, unlike every annotated use of its expression",
-                )
+        for term in terms:
+            novelty = self._novelties.get(term[0])
+            name, phrase = gloss(novelty.term if novelty else term)
+            spelt += self._novel(novelty) if novelty else [term]
+            if novelty:
+                name, phrase = f"novel-{name}", f"{phrase}, unlike every annotated use of its expression"
             names.append(name)
             phrases.append(phrase)
         counted = [] if weight is None else self._model.judged((*scope, *terms), self._kept)
         self.add(title, prefix + "+".join(names), listed(phrases), tuple(dict.fromkeys(spelt)), weight, counted)
 
     def _novel(self, novelty: Novelty) -> Conjunction:
-        """By the shorter list: of the expressions that have been annotated like this, or of those that have not."""
+        """Return the terms that test a novelty. They list the expressions seen to vary so, or the others if fewer."""
         seen, numbers = self._statistics.variants[novelty.term][WHOLE], self._statistics.names
         known = [name for name, hits in self._hits.items() if hits >= novelty.least]
         alike, unlike = ([name for name in known if seen[numbers[name]] == side] for side in (True, False))
         called, phrase = gloss(novelty.term)
         stem = f"{called.title().replace('-', '')}{'Frequent' * (novelty.least > 1)}"
-        if self._stems.setdefault(stem, novelty) != novelty:  # two clues may have one name
+        if self._stems.setdefault(stem, novelty) != novelty:  # two predictors may have one name
             stem += str(self._statistics.novelties.index(novelty))
         if len(unlike) <= len(alike) or not alike:
-            self._list(f"Never{stem}", unlike, f"The expressions that are never annotated where {phrase}.")
+            self._define_list(f"Never{stem}", unlike, f"The expressions that are never annotated where {phrase}.")
             return novelty.term, (f"Never{stem}", True)
-        self._list(f"Seen{stem}", alike, f"The expressions that are annotated where {phrase}.")
+        self._define_list(f"Seen{stem}", alike, f"The expressions that are annotated where {phrase}.")
         return novelty.term, (FREQUENT if novelty.least > 1 else ATTESTED, True), (f"Seen{stem}", False)

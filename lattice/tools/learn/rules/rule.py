@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from ....pack.loading import Loaded
 from ..file_text import commented, wrapped
 from ..fitting.candidates import MweCandidate
 from ..fitting.predictors import is_context
@@ -13,7 +14,7 @@ from ..fitting.table import Conjunction, Term
 
 TARGET = "Learned"
 
-# A clue's pattern, its part of a name, and its words. `[a|b]` is a where the clue holds, and b where it fails.
+# A regex for a predictor, its part of a rule's name, and its words. `[a|b]` is a where it holds, and b where it fails.
 _GLOSSES = [
     (r"\(PART (\d) \(\*\) LINK c \((.*)\) - Mwe\)", r"below\1-\2", r"[a|no] dependent of part \1 is \2"),
     (r"\(PART (\d) \(\*\) LINK p \((.*)\) - Mwe\)", r"above\1-\2", r"the head of part \1 is [|not ]\2"),
@@ -62,16 +63,19 @@ _MARKS |= {'";"': "semicolon", '"\'"': "apostrophe", '"?"': "question", '"!"': "
 
 @dataclass(eq=False)
 class LearnedRule:
+    """A WEIGHT or REMOVE rule, whose `terms` are its sets and contexts, and whose comment starts with `why`."""
+
     name: str
     why: str
     terms: Conjunction
     weight: float | None  # None for REMOVE
     counted: Sequence[MweCandidate]  # those that its weight rests on
-    met: list[MweCandidate] = field(default_factory=list)  # the candidates of the corpus that it acts on
-    spared: list[MweCandidate] = field(default_factory=list)  # some that it does not, the nearest misses first
+    met: list[MweCandidate]  # the candidates of the corpus that it acts on
+    spared: list[MweCandidate]  # some that it does not, the nearest misses first
     examples: dict[str, str] = field(default_factory=dict)  # by sign
 
     def lines(self) -> Iterator[str]:
+        """Yield the comment, the examples and the rule."""
         # A candidate may be there twice: with its tree and without.
         met = {(id(each.example), each.mwe.positions, each.name): each.right for each in self.counted}
         counts = f"Annotated: {sum(met.values()):,} of {len(met):,}."
@@ -79,9 +83,7 @@ class LearnedRule:
         yield from [line.replace(chr(160), " ") for line in commented(comment)]
         yield from [f"#{sign} {self.examples[sign]}" for sign in "+-" if sign in self.examples]
         opening = f"REMOVE:{self.name}" if self.weight is None else f"WEIGHT:{self.name} {self.weight + 0:g}"
-        sets = [
-            f"{'+' if wanted else '-'} {predictor}" for predictor, wanted in self.terms if not is_context(predictor)
-        ]
+        sets = [f"{'+' if wanted else '-'} {text}" for text, wanted in self.terms if not is_context(text)]
         contexts = [_context(predictor, wanted) for predictor, wanted in self.terms if is_context(predictor)]
         yield from wrapped([opening, TARGET, *sets, *["IF"] * bool(contexts), *contexts, ";"])
 
@@ -91,11 +93,9 @@ def _context(predictor: str, wanted: bool) -> str:
 
 
 def gloss(term: Term) -> tuple[str, str]:
-    """A term's part of a rule's name, and what it asks in words."""
+    """Return a term's part of a rule's name, and what it asks in words."""
     predictor, wanted = term
-    found, name, words = next(
-        (m, name, words) for pattern, name, words in _GLOSSES if (m := re.fullmatch(pattern, predictor))
-    )
+    found, name, words = next((m, *texts) for regex, *texts in _GLOSSES if (m := re.fullmatch(regex, predictor)))
     name = found.expand(name)
     for mark, called in _MARKS.items():
         name = name.replace(mark, called)
@@ -103,10 +103,13 @@ def gloss(term: Term) -> tuple[str, str]:
 
 
 def slug(text: str) -> str:
+    """Return a text in lower case with hyphens, to be a part of a rule's name."""
     return re.sub(r"\W+", "-", text).strip("-").lower()
 
 
-def name_apart(rules: Sequence[LearnedRule], taken: set[str]) -> None:
+def name_apart(rules: Sequence[LearnedRule], loaded: Loaded) -> None:
+    """Number the rules whose names an earlier one has, or a rule of the loaded pack."""
+    taken = {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set()
     for rule in rules:
         names = (f"{rule.name}-{number}" if number > 1 else rule.name for number in range(1, len(taken) + 2))
         rule.name = next(name for name in names if name not in taken)

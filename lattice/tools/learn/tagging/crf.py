@@ -27,7 +27,7 @@ Run = Sequence[Sequence[CrfNode]]  # words, of which the first and the last have
 
 
 class ChainCrf:
-    """`columns` says what each weight is for: a feature's number, or past those `left * sides + right`."""
+    """The field over some runs. `columns` has each weight's feature number, or past those `left * sides + right`."""
 
     def __init__(self, runs: Sequence[Run], features: int, sides: int) -> None:
         nodes, edges, ends = list[CrfNode](), list[tuple[int, int, int]](), []
@@ -55,7 +55,7 @@ class ChainCrf:
         self._design = sparse.csr_matrix((np.ones(len(numbers)), numbers, starts), (len(edges), len(self.columns)))
 
     def fit(self, sparseness: float, smoothness: float) -> tuple[Vector, Vector]:
-        """The weights, of which the penalty `sparseness` leaves most at 0, and how often each is on a right path."""
+        """Return the weights, most of which the L1 penalty leaves at 0, and how often each is on a right path."""
         self._drop_idle(sparseness / 2)
         size = len(self.columns)
         if not size:
@@ -84,7 +84,7 @@ class ChainCrf:
         self.columns, self._design = self.columns[kept], self._design[:, kept]
 
     def _expect(self, weights: Vector, only_right: bool) -> tuple[float, Vector]:
-        """The log of the sum over the paths, and how often each weight is on them."""
+        """Return the log of the sum over the paths, and how often each weight is expected on them."""
         edges = self._design @ weights + self._barred[self._right] * only_right
         forward, backward = np.full((2, len(self._barred)), -np.inf)
         forward[self._first] = backward[self._last] = 0

@@ -1,4 +1,4 @@
-"""Weights of readings and transitions, from tagged text: what the rules leave → sets → a `.weights` file."""
+"""Learning the weights of readings and transitions from tagged text, and writing them as a `.weights` file."""
 
 from __future__ import annotations
 
@@ -13,16 +13,22 @@ from ....decode.weights import END, START, Mapped, Sets, terms_of
 from ....decode.weights_file import COMPONENT, READING, TRANSITION, VERSION, Terms, spelt
 from ....model.lattice import Lattice
 from ....model.sentence import Reading, Sentence, Word, fold, stacked
+from ....pack.loading import Loaded
 from ....pipeline import Pipeline
 from ....score.agreement import Agreement, is_morphological
 from ....text.errors import LatticeError
 from ...testing.tagging import AlignedText, numbered
+from ..file_text import commented, header, joined
 from .crf import ChainCrf, CrfNode, Run
 
 _SPARSENESS, _SMOOTHNESS = 1.0, 0.1
 _MOST_SIDES, _MOST_READINGS = 200, 5
 _LEAST_SEEN = 2
 _LIGHTEST = 0.05
+_HOW_TO_READ = (
+    "A path scores the sum of the lines that hold on it. A right reading agrees in {}. "
+    "The counts are of right paths, where the rules had left a choice."
+)
 
 Spelling = tuple[str, ...]  # the terms of a set, in the order in which they are written
 Key = tuple[str, Spelling, int, Spelling]  # a line's keyword; for a component, its MWE and its number; the set
@@ -37,11 +43,11 @@ class _WordAnalysis(NamedTuple):
     form: str
     reading: Reading
     right: bool
-    within: list[tuple[Spelling, int]]  # what names its MWE, and its number there
+    within: list[tuple[Spelling, int]]  # the category and the name of its MWE, each with the word's number there
 
 
 def own_text(sentences: Iterable[Sentence]) -> AlignedText:
-    """With no analyser's output, a word may have any of the commonest readings that its form has in the text."""
+    """Return tagged text as if analysed: each word may have any of the commonest readings that its form has there."""
     sentences = [sentence for sentence in sentences if sentence.words]
     words = [word for sentence in sentences for word in sentence.words]
     links = {word: word.with_readings(word.readings) for word in words}
@@ -60,8 +66,11 @@ def _morphology(reading: Reading) -> Reading:
     return stacked([Reading(each.lemma, tuple(filter(is_morphological, each.tags))) for each in reading.levels()])
 
 
-def weight_lines(text: AlignedText, pipeline: Pipeline, agreement: Agreement, mapped: Mapped | None) -> list[str]:
-    rows = [list(_words(lattice, text, agreement)) for lattice in text.lattices(pipeline)]
+def learn_tagging(loaded: Loaded, text: AlignedText, agreement: Agreement, credit: str) -> str:
+    """Return a `.weights` file that chooses the right readings of this text among those that the pack leaves."""
+    mapped = loaded.lexicon.tagset.mapped_tags if loaded.lexicon else None
+    lattices = text.lattices(Pipeline(loaded.lexicon, loaded.grammar))
+    rows = [list(_words(lattice, text, agreement)) for lattice in lattices]
     runs = [run for row in rows for run in _runs(row)]
     if not runs:
         hint = "Name an analyser's output for the same text with `--analysed`."
@@ -85,11 +94,12 @@ def weight_lines(text: AlignedText, pipeline: Pipeline, agreement: Agreement, ma
     crf, names = ChainCrf(nodes, len(keys), len(sides)), list(sides.values())
     weights, counts = crf.fit(_SPARSENESS, _SMOOTHNESS)
     meanings = [*keys, *[(TRANSITION, left, 0, right) for left in names for right in names]]
-    return list(_lines(zip([meanings[column] for column in crf.columns], weights, counts, strict=True)))
+    lines = _lines(zip([meanings[column] for column in crf.columns], weights, counts, strict=True))
+    return joined([*header(credit), "#", *commented(_HOW_TO_READ.format(", ".join(agreement.aspects))), "", *lines])
 
 
 def _words(lattice: Lattice, text: AlignedText, agreement: Agreement) -> Iterator[list[_WordAnalysis]]:
-    """Each word's analyses, with the MWEs as the pack finds them. The best that a word has count as right."""
+    """Yield each word's analyses, with the MWEs as the pack finds them. The best that a word has count as right."""
     over = {position: mwe for mwe in Decoding(lattice).on_path for position in mwe.positions}
     analyses = analyses_of(lattice)
     yield [_WordAnalysis("", Reading("", (START,)), True, [])]
@@ -109,14 +119,14 @@ def _grades(word: Word, readings: Sequence[Reading], text: AlignedText, agreemen
 
 
 def _runs(row: list[list[_WordAnalysis]]) -> Iterator[list[list[_WordAnalysis]]]:
-    """From one unambiguous word to the next, where something between can be learned."""
+    """Yield the stretches from one unambiguous word to the next that have a wrong analysis to learn from."""
     for start, stop in pairwise([position for position, word in enumerate(row) if len(word) == 1]):
         if not all(each.right for word in row[start:stop] for each in word):
             yield row[start : stop + 1]
 
 
 def _sides(each: _WordAnalysis, mapped: Mapped | None) -> list[Spelling]:
-    """Any one tag or lemma; and its first two tags."""
+    """Return the sets that a transition may test on an analysis: any one tag or lemma, and its first two tags."""
     if not each.form:
         return [each.reading.tags]
     terms = [term for term in terms_of(each.form, each.reading, mapped)[2:] if term and is_morphological(term)]
