@@ -15,7 +15,7 @@ DEEPEST = 20  # of subgraphs, brackets and compounds, one inside another
 
 
 class Equation(NamedTuple):
-    """`Nb=p`, `Nb=$n`, or `Gen==$g`, which inherits the value that the unit has in the lemma."""
+    """A category's value: `Nb=p`, `Nb=$n`, or `Gen==$g`, which inherits the value that the unit has in the lemma."""
 
     category: str
     value: str  # a variable starts with `$`

@@ -83,7 +83,7 @@ class Frequencies:
     """The expressions of a corpus. Two are the same if they differ only in capitals, and have one category."""
 
     def __init__(self, most_lines: int, only: Collection[str] = ()) -> None:
-        """`most_lines` is the length of each concordance. With `only`, just those citation forms are counted."""
+        """Keep `most_lines` lines of each concordance. With `only`, count just those citation forms."""
         self._most_lines = most_lines
         self._only = {fold(one_line(lemma).strip()) for lemma in only}
         self._others: set[str] = set()  # the citation forms that `only` has left out

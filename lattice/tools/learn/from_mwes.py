@@ -70,15 +70,7 @@ def learn(
     size = sum([len(example.sentence.words) for example in train])
     stripped = proposed(train[:: size // _MOST_STRIPPED + 1], tree=False)
     model = MweModel(proposed(train), stripped, proposed([e for e in dev if e.fold == WHOLE]), most_rules)
-    judged = {id(example) for example in dev or train}
-    rows = np.array([id(candidate.example) in judged and candidate.tree for candidate in model.candidates], bool)
-    hits = {(id(candidate.example), candidate.mwe.positions) for candidate in model.candidates}
-    gold = [
-        base.wanted(category) or category in LOST_CATEGORIES or (id(example), span) in hits
-        for example in dev or train
-        for span, category in example.gold.items()
-    ]
-    model.calibrate(rows, sum(gold), correcting=bool(dev))
+    _calibrate(model, base, dev or train, correcting=bool(dev))
 
     live, kept = _prune(learned, model)
     grammar = LearnedGrammar(model, live, kept, categories, vocabulary.is_word)
@@ -110,6 +102,19 @@ def _entries(base: BasePack, found: Sequence[GoldExpression], vocabulary: Corpus
     doubted = {e for e in missed if not all(map(vocabulary.is_word, e.lemmas))} if len(found) >= MANY else set()
     wanted = [e for e in missed if len(e.occurrences) >= (_LEAST_REPEATS if e in doubted else 1)]
     return LearnedLexicon(found, wanted, vocabulary, base.homographs())
+
+
+def _calibrate(model: MweModel, base: BasePack, examples: Sequence[TrainingExample], correcting: bool) -> None:
+    """Set the model's threshold by these examples, counting the annotated MWEs that the pack is meant to find."""
+    judged = {id(example) for example in examples}
+    rows = np.array([id(candidate.example) in judged and candidate.tree for candidate in model.candidates], bool)
+    hits = {(id(candidate.example), candidate.mwe.positions) for candidate in model.candidates}
+    gold = [
+        base.wanted(category) or category in LOST_CATEGORIES or (id(example), span) in hits
+        for example in examples
+        for span, category in example.gold.items()
+    ]
+    model.calibrate(rows, sum(gold), correcting)
 
 
 def _prune(learned: LearnedLexicon, model: MweModel) -> tuple[Mask, Mask]:

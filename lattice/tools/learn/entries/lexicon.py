@@ -77,7 +77,7 @@ class LearnedLexicon:
         vocabulary: CorpusVocabulary,
         taken: Mapping[str, int],
     ) -> None:
-        """`taken` has the highest homograph number of each folded form that the pack already has."""
+        """Make the entries. `taken` has the highest homograph number of each folded form that the pack has."""
         self._vocabulary = vocabulary
         self._sizes = Counter([(expression.category, expression.tags) for expression in found])
         self._joined = {e.lemmas[1] + e.lemmas[0] for e in found if e.joins}

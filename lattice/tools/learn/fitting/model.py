@@ -140,7 +140,7 @@ class MweModel:
     def _fit(self, scope: Conjunction, training: Mask, measures: Vector, most: int) -> Vector:
         """Add a section, and return the weights of the measures, which hold outside its scope too.
 
-        A small weight on every predictor predicts better than any few rules fitted to the annotation, and cannot be read.
+        A small weight on every predictor predicts better than a few rules fitted to the labels, but cannot be read.
         So the rules are fitted mostly to its predictions.
         """
         inside = self._predictors.holding(scope) & ~self.is_exempt

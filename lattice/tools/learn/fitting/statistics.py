@@ -57,7 +57,7 @@ class Statistics:
     """The measures of expressions and words, with a row for each fold left out. The last column is for unknown ones."""
 
     def __init__(self, seen: Sequence[MweCandidate], table: PredictorTable, sample: Sample) -> None:
-        """The sample's offsets are the scores that the candidates have from their contexts alone."""
+        """Count the candidates. The sample's offsets are the scores that they have from their contexts alone."""
         self.names = _numbered(candidate.name for candidate in seen)
         self.words = _numbered(key for candidate in seen for key in word_keys(candidate))
         self._sample, self._table, self._size = sample, table, len(self.names) + 1

@@ -95,7 +95,7 @@ def _context(predictor: str, wanted: bool) -> str:
 def gloss(term: Term) -> tuple[str, str]:
     """Return a term's part of a rule's name, and what it asks in words."""
     predictor, wanted = term
-    found, name, words = next((m, *texts) for regex, *texts in _GLOSSES if (m := re.fullmatch(regex, predictor)))
+    found, name, words = next((m, x, y) for regex, x, y in _GLOSSES if (m := re.fullmatch(regex, predictor)))
     name = found.expand(name)
     for mark, called in _MARKS.items():
         name = name.replace(mark, called)
