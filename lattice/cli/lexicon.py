@@ -110,7 +110,7 @@ def _target_suffix(output: str | None, to: str | None) -> str:
 
 
 def _check_database(output: str | None) -> None:
-    from ..lexicon.codecs.table_cache import has_journal
+    from ..lexicon.codecs.table_files import has_journal
 
     if output is None or output == "-":
         if sys.stdout.isatty():

@@ -26,6 +26,8 @@ Inflection = tuple[str, tuple[Path, ...], tuple[Unit, ...]]  # first, the paradi
 
 
 class Component(NamedTuple):
+    """One word of an entry, or a slot for one."""
+
     form: str
     lemmas: tuple[str, ...]  # by which it inflects; several where tagsets disagree
     inflects: bool = False  # it gives the whole its morphology
@@ -56,6 +58,8 @@ FORM_OR_LEMMA = Restriction(by_form=True, by_lemma=True)
 
 
 class Tie(Enum):
+    """The kinds of link among components."""
+
     RELATION = auto()  # leads from the first member to the second
     NEXT = auto()  # the second follows the first
     WITHIN = auto()  # they stand together, in any order
@@ -65,7 +69,7 @@ class Tie(Enum):
 
 
 class SchemaLink(NamedTuple):
-    """What must hold among some components."""
+    """A condition on where some components of a schema stand, in the sentence or in its tree."""
 
     tie: Tie
     members: tuple[int, ...]
@@ -74,12 +78,14 @@ class SchemaLink(NamedTuple):
     split: int = 1  # of `NEXT`, how many members come first; a side has several where it is another entry
 
     def ends(self, at: Sequence[int]) -> tuple[int, int]:
-        """The words on either side of the gap of `NEXT`. `at` has the position of each component."""
+        """Return the positions on either side of the gap of a `NEXT` link, given that of each component."""
         positions = [at[member] for member in self.members]
         return max(positions[: self.split]), min(positions[self.split :])
 
 
 class Schema(NamedTuple):
+    """One way in which an entry shows in a text: where its components stand, and the forms that they have."""
+
     spelling: str  # of the order, such as `3?12`
     order: tuple[int, ...]  # indexes of the components, as they come in the text; none if the links decide
     gaps: tuple[int, ...]  # the most words allowed before each of those
@@ -89,27 +95,30 @@ class Schema(NamedTuple):
 
     @property
     def is_joined(self) -> bool:
+        """Whether its components are written as one word, as with the order `2+1`."""
         return bool(self.links) and self.links[0].tie is Tie.JOINED
 
     @property
     def joined_restriction(self) -> Restriction:
-        """On the one word that all its components are: the first condition, if there is any."""
+        """The restriction on the one word of a joined schema, which is its first condition if it has any."""
         return next((each for each in self.restrictions if each.condition), FORM_OR_LEMMA)
 
     @property
     def is_fallback(self) -> bool:
-        """It stands behind `else`."""
+        """Whether it stands behind `else`, and so is only for words that have no tree."""
         return any(link.tie is Tie.TREELESS for link in self.links)
 
 
 class Entry(NamedTuple):
+    """A multiword expression as the matcher uses it, with all that its classes give it."""
+
     form: str  # the canonical form, which its components spell
     homograph: int
     tags: tuple[str, ...]  # category, then part of speech and any others
     components: tuple[Component, ...]
     schemas: tuple[Schema, ...]
     place: Place
-    barred: tuple[str, ...] = ()  # its frozenness: names of routes, relations and tags
+    barred: tuple[str, ...] = ()  # the routes, relations and tags that its property `no` rules out
     inflection: Inflection | tuple[()] = ()
     cited_as: str = ""  # its citation form, if it states one or `CITATION` lines change the canonical form
     is_variant: bool = False  # it is one of the rows of components that a line in dictionary notation stands for
@@ -126,22 +135,23 @@ class Entry(NamedTuple):
 
     @property
     def is_compound(self) -> bool:
-        """It is matched by its paradigm, or is a line of a dictionary. Its schemas only say whether it is sure."""
+        """Whether a paradigm or a dictionary line gives its forms. Its schemas then only say whether it is sure."""
         return bool(self.inflection) or self.place.file.lower().endswith((".dic", ".dic.gz"))
 
     @property
     def is_productive(self) -> bool:
+        """Whether it has a slot, and so stands for many expressions."""
         return any(component.slot for component in self.components)
 
     @property
     def has_traits(self) -> bool:
-        """Whether its matches are told how they lie in the tree."""
+        """Whether its matches get tags that say how they lie in the tree."""
         has_links = any(schema.links for schema in self.schemas)
         return bool(self.barred) or has_links or self.is_productive or self.is_variant
 
 
 def in_order(sure: bool, restrictions: tuple[Restriction, ...]) -> Schema:
-    """The components side by side, in canonical order."""
+    """Return the schema that has the components side by side, in canonical order."""
     size = len(restrictions)
     if size == 1:  # an order needs two components
         return Schema("1", (), (), sure, restrictions, (SchemaLink(Tie.WITHIN, (0,)),))
@@ -150,18 +160,19 @@ def in_order(sure: bool, restrictions: tuple[Restriction, ...]) -> Schema:
 
 
 def run_together(entry: Entry, schema: Schema) -> tuple[str, frozenset[str]]:
-    """The form and the lemmas of the one word that a schema with `+` makes of an entry, folded."""
+    """Return the folded form and lemmas of the one word that a schema with `+` makes of an entry."""
     pieces = [(entry.components[index], schema.restrictions[index]) for index in schema.links[0].members]
     lemmas = product(*[component.lemmas if wanted.by_lemma else [component.form] for component, wanted in pieces])
     return fold("".join([component.form for component, _ in pieces])), frozenset(map(fold, map("".join, lemmas)))
 
 
 def size_fault(size: int, least: int = 2, most: int = MOST_COMPONENTS) -> str | None:
+    """Return the message for an expression with too few or too many components, or None if it has neither."""
     if least <= size <= most:
         return None
     return f"an expression has {least} to {most} components, and this one has {size}"
 
 
 def category_fault(category: str) -> str | None:
-    """These characters would break a label such as `1:VID;2`."""
+    """Return the message for a category with characters that would break a label such as `1:VID;2`, or None."""
     return f"`{category}` is not a category" if re.search(r"[\s:;]", category) else None

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from typing import TypeVar
 
 from ..text.documents import STRICT, Document, Log, Span
-from ..text.parsing import Language, S
-from ..text.trees import Damaged, Token, with_tokens
+from ..text.parsing import Language
+from ..text.trees import Damaged, Token, Tree, with_tokens
 
+S = TypeVar("S", bound=Tree)
 DASHES, _QUOTES = "‐‑‒–—―−", "“”„‟«»‘’‚"
 _TYPOGRAPHIC = re.compile(rf"(?m)^[^#\n]*[{DASHES}{_QUOTES}\xa0\u202f]")
 _DASH = re.compile(rf"(?:^|(?<==))[{DASHES}]$")  # by itself, or as the value of a feature

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import cache
 
 from ..grammar.reading.adaptation import grammar_lines
-from ..lexicon.codecs.registry import open_table
+from ..lexicon.codecs.table_files import open_table
 from ..lexicon.file_kinds import DICTIONARY, EQUIVALENCES, GRAPH, SUFFIXES, language, suffix
 from ..model.without import FileFilter
 from ..tagsets import TAGSET_SUFFIX

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from ...model.conditions import ConditionNode
 from ...model.sentence import SEPARATE
 from ...model.tagset import Tagset
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place, suggestion
 from ...text.trees import Token, tokens
-from ..entry import Restriction, Schema, category_fault, unescaped
+from ..entry import ANY_FORM, FORM_OR_LEMMA, THIS_FORM, Restriction, Schema, category_fault, unescaped
 from ..naming.citations import CITED_AS
 from ..relations import Route
-from ..restrictions import read_restriction
 from ..statements import (
     DEFAULT_CLASS,
     DICTIONARY,
@@ -32,6 +31,7 @@ from ..statements import (
 )
 from .schemas import as_fallback, fits_any_length, relations_named, schema
 
+_SIGNS = {each.sign: each for each in (ANY_FORM, THIS_FORM, FORM_OR_LEMMA)}
 _DOTS = ("...", "…")
 _OF_EDBL = "FIELD"  # the kind of an order in an `.edbl` row, which has just one restriction for each component
 
@@ -57,8 +57,7 @@ class GivenValues(NamedTuple):
     document: Document
 
 
-@dataclass
-class FullDescription:
+class FullDescription(NamedTuple):
     """The properties and schemas of an entry or a class, with those that it inherits."""
 
     properties: dict[str, GivenValues]
@@ -139,7 +138,7 @@ class Classes:
             raise document.error(name, f"the class `{name.text}` is already defined, on line {line}")
 
     def named(self, token: Token, document: Document) -> FullDescription:
-        """Return a file's own class of that name, or else the one in the last file that has it."""
+        """Return the description of the file's own class of that name, or else of the last file's."""
         name = name_of(token)
         if name not in self.statements:
             hint = suggestion(name, self.statements, f"Define it with `CLASS {name} :` and its schemas.")
@@ -205,7 +204,7 @@ class Classes:
             if name and cells.class_as_category and name_of(name) not in self.statements:
                 name, cells = None, cells._replace(category=cells.category or cells.class_as_category)
             inherited = self.named(name or Token("", DEFAULT_CLASS, 0), document)
-            self._of_lists[own, document] = replace(inherited, listed=cells, has_class=bool(name))
+            self._of_lists[own, document] = inherited._replace(listed=cells, has_class=bool(name))
         return self._of_lists[own, document]
 
     def _line(self, line: SchemaLine, document: Document) -> _UnfittedLine:
@@ -215,12 +214,15 @@ class Classes:
             message = "a schema may have only one `...`" if dots[0] else "no restriction comes before this `...`"
             hint = "It repeats the restriction before it, as in `%, -, ...`."
             raise document.error(next(tokens(nodes[dots[1] if dots[0] else 0])), message, hint)
-        given = [
-            read_restriction(node, self._tagset, document) for index, node in enumerate(nodes) if index not in dots
-        ]
+        given = [self._restriction(node, document) for index, node in enumerate(nodes) if index not in dots]
         return _UnfittedLine(
             line.sureness.text == "sure", line.orders, tuple(given), dots[0] - 1 if dots else None, document
         )
+
+    def _restriction(self, node: ConditionNode, document: Document) -> Restriction:
+        if isinstance(node, Token) and node.text in _SIGNS:
+            return _SIGNS[node.text]
+        return Restriction(by_form=False, by_lemma=True, condition=self._tagset.condition(node, document), node=node)
 
     @cached_property
     def _barrable(self) -> set[str]:

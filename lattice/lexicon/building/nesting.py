@@ -106,7 +106,7 @@ class Nesting:
         return stuck
 
     def _citing(self, entry: Entry, names: list[str], inners: list[Entry]) -> Entry:
-        """Where nothing gives an entry a citation form, it takes over those of the entries inside it."""
+        """Return an entry with its citation form. If nothing gives it one, it takes those of the entries inside it."""
         if (entry := self._citations.cited(entry)).cited_as:
             return entry
         citation = entry.form

@@ -26,7 +26,7 @@ MOST_VARIANTS = 512  # of one line
 PHRASE = re.compile(r"(?:\([^()]*\)|\S)+")  # a word, with any brackets that open in it
 _DEEPEST = 4  # times that the pieces of a word are cut again
 
-_LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<words>(?:[^\\]|\\.)*?))=>(?P<results>.*)')
+_LINE = re.compile(r'(?:"(?P<regex>(?:[^"\\]|\\.)*)"r\s*|(?P<words>(?:[^\\]|\\.)*?))=>(?P<results>.*)')
 _HINT = 'Write `sb, sth => ...` for some words, or `"(.+r)se"r => $1 ~se` for all of one shape.'
 _OPTIONAL = re.compile(r"(?<!\\)\(([^\s()](?:[^()]*[^\s()\\])?)\)")
 _PUNCTUATED = re.compile(r"[¿¡]*(.*?[^\\¿¡,;:!?])([,;:!?]*)")
@@ -69,8 +69,8 @@ class Notation:
         self._lost_in_runs: set[str] = set()  # those of them that it may not leave as they are
         self._listed: dict[str, list[_Rewriting]] = {}  # by their first words
         self._searched: list[_Rewriting] = []
-        self._patterns = RegexSet()  # of those, each with the bit of its number
-        self._matching = Memo(self._patterns.matching, 1 << 17)
+        self._regexes = RegexSet()  # of those, each with the bit of its number
+        self._matching = Memo(self._regexes.matching, 1 << 17)
         self._fitting: Memo[str, list[_Rewriting]] = Memo(self._rewritings_of)
         self.placeholders: set[str] = set()  # those that are never words of a text
 
@@ -80,7 +80,7 @@ class Notation:
             self._lines.append(token.text)
             for rewriting in _parsed(token, document):
                 if rewriting.search:
-                    self._patterns.add(rewriting.search, 1 << len(self._searched))
+                    self._regexes.add(rewriting.search, 1 << len(self._searched))
                     self._searched.append(rewriting)
                     continue
                 self._listed.setdefault(rewriting.words[0], []).append(rewriting)
@@ -93,11 +93,11 @@ class Notation:
 
     @property
     def key(self) -> str:
-        """All that decides how it reads a line."""
+        """A text that changes whenever the way in which it reads a line does, for the cache."""
         return "\n".join(self._lines)
 
     def has_placeholder(self, words: Sequence[str]) -> bool:
-        """Whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
+        """Return whether one of these words can only be a placeholder, as `sth` can and `something` cannot."""
         return not self.placeholders.isdisjoint([word.strip("()") for word in fold(" ".join(words)).split(" ")])
 
     def is_implied(self, typed: Sequence[str]) -> bool:
@@ -105,7 +105,7 @@ class Notation:
         return self.has_placeholder(typed) and not re.search(r"[\\/[{]", "".join(typed))
 
     def is_plain(self, text: str) -> bool:
-        """Whether a line has no variant but its own words."""
+        """Return whether a line has no variant but its own words."""
         return not (_MARKED.search(text) or any(map(self._fitting.__getitem__, text.split())))
 
     def variants(self, text: str, place: Place) -> list[Variant]:
@@ -205,6 +205,7 @@ class Notation:
 
 
 def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
+    """Yield a rewriting for each of the things on the left of a line of a `NOTATION` statement."""
     found = _LINE.fullmatch(token.text)
     if found is None:
         raise document.error(token, "this line has no `=>`", _HINT)
@@ -217,13 +218,13 @@ def _parsed(token: Token, document: Document) -> Iterator[_Rewriting]:
         if "/" in piece and not all(piece.lstrip("~%").split("/")):
             raise document.error(token, f"one of the forms in `{piece}` is empty", "Write them as in `my/your`.")
     groups = 0
-    for left in [found["pattern"]] if found["pattern"] else re.split(r"(?<!\\),", found["words"] or ""):
+    for left in [found["regex"]] if found["regex"] else re.split(r"(?<!\\),", found["words"] or ""):
         left = left.strip()
         is_first, is_last = left.startswith("^"), left.endswith("$") and not left.endswith("\\$")
         left, search = left[is_first : len(left) - is_last], None
         if not left.strip():
             raise document.error(token, "nothing comes before this `=>`", _HINT)
-        if found["pattern"]:
+        if found["regex"]:
             searcher(left, False, lambda: document.place(token))  # the brackets below would hide a fault
             search = searcher(f"^(?:{plain_regex(left)})$", True, lambda: document.place(token))
             groups = (search.plain or search.timed()).groups
@@ -251,7 +252,7 @@ def _wordings(text: str, place: Place, closes: bool = True) -> list[list[str]]:
 
 
 def _alternatives(word: str, is_last: bool) -> list[tuple[str, ...]]:
-    """A mark of punctuation after a word is a free place for one word, which is written as a NUL."""
+    """Return the spellings of a word such as `at/on`. Punctuation after it is a free place, written as a NUL."""
     found = _PUNCTUATED.fullmatch(word)
     word, mark = (found[1], ("\0",) * bool(found[2] and not is_last)) if found else (word, ())
     halves = re.split(r"(?<!\\)/", word)
@@ -271,12 +272,13 @@ def _word(text: str) -> Component:
 
 
 def _varying(text: str) -> Component:
-    """`my/your` is a word of either form, whose lemma is that whole text. `%se` is any form of `se`."""
+    """Return the component for `my/your`, which has either form, or for `%se`, which is any form of `se`."""
     spelling = unescaped(text.lstrip("~%"))
     return Component(spelling.partition("/")[0], (spelling,), varies=True, is_clitic=text[0] == "~")
 
 
 def _components(pieces: Sequence[_Piece]) -> tuple[Component, ...]:
+    """Return the words among some pieces, each with the widest free place before it."""
     components, free = list[Component](), 0
     for piece in pieces:
         if isinstance(piece, int):

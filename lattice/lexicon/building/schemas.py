@@ -24,10 +24,12 @@ def has_wide_gaps(document: Document) -> bool:
 
 
 def fits_any_length(order: Token) -> bool:
+    """Return whether an order is one such as `in order`, which does not number its components."""
     return bool(_ANY_LENGTH.fullmatch(" ".join(order.text.split())))
 
 
 def relations_named(orders: Iterable[Token]) -> Iterator[Token]:
+    """Yield the names of the relations in some orders, such as `object` in `object(1,2)`."""
     for kind, text, offset in orders:
         if kind == "LINKS":
             yield from [
@@ -36,6 +38,7 @@ def relations_named(orders: Iterable[Token]) -> Iterator[Token]:
 
 
 def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], document: Document) -> Schema:
+    """Return the schema for one order of a line, given a restriction for each component."""
     spelling, everyone = " ".join(order.text.split()), tuple(range(len(restrictions)))
     if order.kind == "LINKS":
         return Schema(spelling, (), (), sure, restrictions, _links(order, len(everyone), document))
@@ -46,17 +49,18 @@ def schema(order: Token, sure: bool, restrictions: tuple[Restriction, ...], docu
     if tuple(sorted(indexes)) != everyone:
         message = f"the order `{spelling}` does not fit {len(restrictions)} components"
         raise document.error(order, message, f"Use each number from 1 to {len(restrictions)} once.")
-    if joined or len(everyone) == 1:
-        return Schema(
-            spelling, (), (), sure, restrictions, (SchemaLink(Tie.JOINED if joined else Tie.WITHIN, indexes),)
-        )
-    return Schema(spelling, indexes, gaps, sure, restrictions)
+    if joined:
+        return Schema(spelling, (), (), sure, restrictions, (SchemaLink(Tie.JOINED, indexes),))
+    return Schema(spelling, indexes, gaps, sure, restrictions) if len(indexes) > 1 else in_order(sure, restrictions)
 
 
 def _of_any_length(
     spelling: str, sure: bool, restrictions: tuple[Restriction, ...], free: Sequence[int], clitics: Sequence[int]
 ) -> Schema:
-    """`free` has the further words that may stand before each component, and `clitics` those that need no place."""
+    """Return the schema of an order such as `in order within 2`.
+
+    `free` has the further words that may stand before each component, and `clitics` those that may stand anywhere.
+    """
     found, everyone = _ANY_LENGTH.fullmatch(spelling), tuple(range(len(restrictions)))
     assert found is not None
     kind, gap = found[1], min(int(found[2] or 0), ANY_GAP)
@@ -95,13 +99,13 @@ def for_variant(given: Schema, components: Sequence[Component]) -> Schema:
 
 
 def as_fallback(given: Schema) -> Schema:
-    """The schema, for words that have no tree."""
+    """Return a schema as it is behind `else`, where it holds only for words that have no tree."""
     link = SchemaLink(Tie.TREELESS, tuple(range(len(given.restrictions))))
     return given._replace(spelling=f"else {given.spelling}", links=(*given.links, link))
 
 
 def _steps(spelling: str, order: Token, document: Document) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """The components of an order, and the most words before each."""
+    """Return the components of an order such as `3?12`, and the most words before each."""
     if not _ORDER.fullmatch(spelling):
         hint = "Write the components' numbers, with `?` or `*` between any two, as in `3?12`."
         raise document.error(order, f"`{spelling}` is not an order", hint)
@@ -110,6 +114,7 @@ def _steps(spelling: str, order: Token, document: Document) -> tuple[tuple[int, 
 
 
 def _links(order: Token, size: int, document: Document) -> tuple[SchemaLink, ...]:
+    """Return the links of an order such as `object(1,2) and 2?3`, which must join all the components."""
     links: list[SchemaLink] = []
     for piece in " ".join(order.text.split()).split(" and "):
         if "(" not in piece:
@@ -135,9 +140,9 @@ def _in_a_row(order: tuple[int, ...], gaps: tuple[int, ...]) -> Iterator[SchemaL
 
 
 def composed(outer: Schema, index: int, inner: Schema, head: int) -> Schema | None:
-    """`outer` with `inner` as its component `index`, for which `inner`'s component `head` stands.
+    """Return `outer` with `inner` in the place of its component `index`, or None if either is written as one word.
 
-    None where either is written as one word.
+    A relation that `outer` has with that component goes to the component `head` of `inner`.
     """
     if outer.is_joined or inner.is_joined:
         return None

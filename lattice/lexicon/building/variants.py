@@ -71,6 +71,6 @@ def rows_of(text: str, place: Place, notation: Notation, has_literal: bool) -> I
 
 
 def add_forms(lemma: str, tagset: Tagset) -> None:
-    """Let the forms in a lemma such as `my/your` count as that lemma, if they do not yet."""
+    """Tell the tagset that the forms in a lemma such as `my/your` count as that lemma, unless it knows."""
     if "/" in lemma and fold(lemma) not in tagset.forms.get(fold(lemma.partition("/")[0]), ()):
         tagset.add_listing("FORMS", lemma, lemma.split("/"))

@@ -28,7 +28,7 @@ Cells = tuple[int, str, str, str, str]
 
 
 class ListCells:
-    """Yields the `Cells` of each row of a list, and reports the columns that it does not read."""
+    """The rows of a list. Iterating yields the `Cells` of each, and reports the columns that are not read."""
 
     def __init__(self, document: Document, warnings: RowWarnings) -> None:
         self.lines = document.text.split("\n")

@@ -209,7 +209,7 @@ def _separator_of(opening: Sequence[str]) -> str:
 
 
 def _bullet_of(opening: Sequence[str]) -> re.Pattern[str] | None:
-    """Return the pattern of the bullets or of the rising numbers with which a word processor starts a list's lines."""
+    """Return the regex for the bullets or of the rising numbers with which a word processor starts a list's lines."""
     if len(opening) > 1 and all(map(_BULLET.match, opening)):
         return _BULLET
     numbers = [int(found[1]) for found in map(_NUMBER.match, opening) if found]

@@ -63,7 +63,10 @@ def scan(documents: Sequence[Document]) -> FileScan:
         texts.append(" ".join(words))
         offsets.append(starts[index] + index + (column if column > 0 else 0))
         numbers.append(groups.setdefault((kind, categories[category], categories[pos], named), len(groups)))
-    descriptions = [OwnDescription(kind, (), ListColumns(*own, as_category(named))) for kind, *own, named in groups]
+    descriptions = [
+        OwnDescription(kind, (), ListColumns(category, pos, as_category(named)))
+        for kind, category, pos, named in groups
+    ]
     return FileScan.of(texts, offsets, numbers, as_data(tuple(descriptions)), warnings)
 
 

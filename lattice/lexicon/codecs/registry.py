@@ -5,19 +5,17 @@ A module of the table is imported when it is first used, since a run whose lexic
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ...caching.disk import remembered
 from ...text.documents import STRICT, Document, Log
-from ...text.normalisation import visible
-from ...text.sources import opening_lines
-from ..file_kinds import DATABASES, SHEETS, TABLES, TableDocument, TableSource, language, suffix
+from ..code import CODE
+from ..file_kinds import DATABASES, SHEETS, TableDocument, TableSource, language, suffix
+from .packing import FileScan, LexiconFile
 
 if TYPE_CHECKING:
-    from .packing import FileScan, LexiconFile
     from .records import Record, Transfer
     from .table_reader import TableReader
 
@@ -53,28 +51,8 @@ class FileReader(Protocol):
         """Return all the statements of each document with their comments. The documents are known to load."""
 
 
-def open_table(name: str, path: str, encoding: str | None, text: Callable[[], str]) -> TableDocument | None:
-    """Return the document of a database or a sheet, and None for any other file. `text` reads the whole file."""
-    if suffix(path) not in (*TABLES, *DATABASES):
-        return None
-    piped = None if os.path.isfile(path) or suffix(path) in DATABASES else text()
-    if suffix(path) in TABLES:
-        from .headings import is_sheet
-
-        opening = list(map(visible, opening_lines(path, encoding))) if piped is None else piped.split("\n")
-        if not is_sheet(opening, text if suffix(path) in SHEETS else None):
-            return None
-    from .table_cache import cached_table
-
-    source = TableSource(name, path, encoding, piped)
-    return TableDocument(source, cached_table(source, lambda: _table_reader(source).data()))
-
-
 def scan(documents: Sequence[Document]) -> FileScan:
     """Return the scan of a file. It is cached under the file's own text, so an edit of another file keeps it."""
-    from ..code import CODE
-    from .packing import FileScan
-
     if isinstance(documents[0], TableDocument):
         return FileScan(*documents[0].scan)
     kind = language(documents[0])
@@ -108,10 +86,11 @@ def read_together(documents: Sequence[Document]) -> list[list[Document]]:
 
 def _reader(documents: Sequence[Document]) -> FileReader:
     first = documents[0]
-    return _table_reader(first.source) if isinstance(first, TableDocument) else _module(CODECS[language(first)].reader)
+    return table_reader(first.source) if isinstance(first, TableDocument) else _module(CODECS[language(first)].reader)
 
 
-def _table_reader(source: TableSource) -> TableReader:
+def table_reader(source: TableSource) -> TableReader:
+    """Return the reader of a sheet or a database."""
     from .table_reader import TableReader
 
     kind = suffix(source.path) if suffix(source.path) in DATABASES else ".csv"  # a sheet may also end in .txt

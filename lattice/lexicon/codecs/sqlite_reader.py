@@ -18,7 +18,8 @@ from . import escaping, table_cells
 from . import sqlite_tables as tables
 from .records import CLASS, COMMENT, ENTRY, Record, inherited, schema_line
 from .sqlite_repeats import Repeats
-from .sqlite_rows import StoredRow, contents
+from .sqlite_rows import contents
+from .sqlite_tables import StoredRow
 from .table_cells import COMMENT_COLUMNS, Repeat, RowComments, TableNotes
 
 _Key = tuple[str, int]
@@ -47,7 +48,9 @@ def read(source: TableSource, notes: TableNotes) -> Iterator[Record | Repeat]:
 def _repeated(repeats: Repeats, models: Mapping[_Key, Record]) -> Iterator[tuple[float, int, Record | Repeat]]:
     repeats.keys.clear()
     repeats.entries.sort(key=lambda repeat: inf if repeat[0] is None else repeat[0])
-    for sequence, number, key, words, schemas, cells in repeats.entries:
+    repeats.entries.reverse()
+    while repeats.entries:  # which are used up, to save room
+        sequence, number, key, words, schemas, cells = repeats.entries.pop()
         model, comments = models[key], None
         if cells:
             row = StoredRow(dict(zip(COMMENT_COLUMNS, cells, strict=True)), model.place._replace(line=number))
@@ -130,6 +133,7 @@ def _named(key: _Key) -> str:
 
 
 def _entries(rows: _Rows, classes: Mapping[str, Record], notes: TableNotes) -> Iterator[tuple[StoredRow, Record]]:
+    """Yield the record of each entry, with its row in the table of entries, or else with its first component."""
     heads: dict[_Key, StoredRow] = {}
     for row in rows.get(tables.ENTRIES, rows[tables.COMPONENTS]):
         if (first := heads.setdefault(_key(row), row)) is not row and tables.ENTRIES in rows:
@@ -186,6 +190,7 @@ def _in_order(key: _Key, head: StoredRow, components: list[StoredRow]) -> list[S
 
 
 def _spelt(components: list[StoredRow], lemmas: list[StoredRow], in_notation: bool) -> Iterator[str]:
+    """Yield the components of an entry as the words of a `.mwe` file, with their rows of further lemmas."""
     further = defaultdict(list)
     for row in lemmas:
         if not 1 <= (position := row.number("Component_Position")) <= len(components):
@@ -227,6 +232,7 @@ def _inflecting(components: list[StoredRow], of_class: str) -> list[int]:
 
 
 def _check_form(form: str, head: StoredRow, components: list[StoredRow], notes: TableNotes) -> None:
+    """Warn if the components of an entry do not spell its key."""
     forms = [row.text("Component_Form")[slice(1, -1) if _brackets(row) == "[]" else slice(None)] for row in components]
     if "".join(forms).replace(" ", "") != form.replace(" ", ""):
         message = f"the components of `{form}` spell `{' '.join(forms)}`, which is taken for its canonical form"

@@ -2,21 +2,23 @@
 
 Most entries of a large lexicon do. They are found from the bare cells, and only the other rows are read with all the
 checks. Whatever is at all unusual is left among those, so no fault is passed over.
+This only skips work, without which a large database takes DBRATIO times as long to load.
 """
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import groupby
 from operator import itemgetter
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from ...caching.memo import Memo
 from ...text.normalisation import visible
 from . import sqlite_tables as tables
 from .escaping import is_safe
+from .sqlite_tables import StoredTable
 from .table_cells import COMMENT_COLUMNS
 
 _KEY = ("Entry", "Homograph_Id")
@@ -33,23 +35,21 @@ _Cells = tuple[Any, ...]
 _Key = str | _Cells  # with the homograph number 0, the entry alone, which takes less room
 
 
-class Table(Protocol):
-    def cells(self, columns: Iterable[str]) -> Iterator[_Cells]:
-        """Yield the number of each row and these of its cells, with None for a column that the table lacks."""
-
-
 class Repeats(NamedTuple):
+    """The entries that repeat an earlier one, their model, and the rows that are left to be read in full."""
+
     # For each: its `Sequence`, its row, the key of its model, its words, the rows of its schemas, and any comments.
     entries: list[tuple[int | None, int, tuple[str, int], str, tuple[int, ...], _Cells | None]]
     keys: set[_Key]
     left: dict[str, list[int]]  # the rows of the other entries, in the tables that have rows of repeats
 
     def has(self, entry: str, homograph: int) -> bool:
+        """Return whether the entry with this key is among the repeats."""
         return _key(entry, homograph) in self.keys
 
 
-def repeats_in(found: Mapping[str, Table]) -> Repeats:
-    """`found` has the tables of a database."""
+def repeats_in(found: Mapping[str, StoredTable]) -> Repeats:
+    """Return the repeats in the tables of a database."""
     repeats = Repeats([], set(), {table: [] for table in (tables.ENTRIES, tables.COMPONENTS, tables.SCHEMAS)})
     components, schemas = _components(found, repeats.left[tables.COMPONENTS]), _schemas(found[tables.SCHEMAS])
     with_lemmas = {_key(*row[1:]) for row in found[tables.LEMMAS].cells(_KEY)} if tables.LEMMAS in found else ()
@@ -79,8 +79,8 @@ def _key(entry: Any, homograph: Any) -> _Key:
     return key
 
 
-def _heads(found: Mapping[str, Table], components: Mapping[_Key, tuple[str, _Cells, int]]) -> Iterable[_Cells]:
-    """Where there is no table of entries, the first component of each stands for it."""
+def _heads(found: Mapping[str, StoredTable], components: Mapping[_Key, tuple[str, _Cells, int]]) -> Iterable[_Cells]:
+    """Return the rows of the entries. Where there is no such table, the first component of each stands for it."""
     if tables.ENTRIES in found:
         return found[tables.ENTRIES].cells([*_KEY, "Sequence", *COMMENT_COLUMNS, *_DESCRIBING])
     return (
@@ -89,7 +89,7 @@ def _heads(found: Mapping[str, Table], components: Mapping[_Key, tuple[str, _Cel
     )
 
 
-def _components(found: Mapping[str, Table], left: list[int]) -> dict[_Key, tuple[str, _Cells, int]]:
+def _components(found: Mapping[str, StoredTable], left: list[int]) -> dict[_Key, tuple[str, _Cells, int]]:
     """Return the words, the signs and the first row of each entry whose rows are plain, and follow one another."""
     units = {row[1:] for row in found[tables.UNITS].cells(_KEY)} if tables.UNITS in found else None
     spelt: Memo[_Cells, str] = Memo(lambda cells: _spelt(cells, units), 1 << 19)
@@ -129,7 +129,7 @@ def _spelt(cells: _Cells, units: set[_Cells] | None) -> str:
     return form if lemma in (form, None) else f"{form}/{lemma}"
 
 
-def _schemas(table: Table) -> dict[_Key, tuple[_Cells, tuple[int, ...]]]:
+def _schemas(table: StoredTable) -> dict[_Key, tuple[_Cells, tuple[int, ...]]]:
     """Return the cells and the rows of the schemas of each entry."""
     found: dict[_Key, tuple[_Cells, tuple[int, ...]]] = {}
     shared: Memo[_Cells, _Cells] = Memo(tuple)

@@ -1,4 +1,4 @@
-"""The rows of a database that anybody may have made.
+"""Opening a database that anybody may have made, and finding our tables and their rows in it.
 
 It is opened read-only, and only the stored columns of ordinary tables are read. So none of its SQL runs: no view,
 trigger, generated column or virtual table.
@@ -11,19 +11,16 @@ import gzip
 import os
 import sqlite3
 import tempfile
-import unicodedata
 import zlib
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
 
 from ...text.errors import LatticeError, Place, suggestion
-from ...text.normalisation import visible
 from ...text.sources import LARGEST_FILE
 from ..file_kinds import TableSource
 from . import sqlite_tables as tables
-from . import table_cells
 from .sqlite_repeats import Repeats, repeats_in
+from .sqlite_tables import StoredRow, StoredTable
 from .table_cells import TableNotes
 
 PATIENCE = 2.0  # seconds to wait for a program that is writing
@@ -36,93 +33,13 @@ _OTHER_NAMES = {
     "Conveys_Morph_Info": "conveys_morph_info?",
     "Unambiguousness": "sureness",
 }
-_SIGNS = {**dict.fromkeys(["+", "1", "true", "yes"], True), **dict.fromkeys(["-", "0", "false", "no"], False)}
 _ALLOWED = (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_PRAGMA, sqlite3.SQLITE_TRANSACTION)
-
-
-class StoredRow(NamedTuple):
-    cells: dict[str, object]
-    at: Place
-
-    @property
-    def place(self) -> Place:
-        """With the row's cells for its line."""
-        shown = ["…" if isinstance(cell, bytes) else "" if cell is None else str(cell) for cell in self.cells.values()]
-        return self.at._replace(text=" | ".join(shown).rstrip("| "))
-
-    def error(self, message: str, hint: str = "") -> LatticeError:
-        return LatticeError(message, self.place, hint)
-
-    def text(self, column: str) -> str:
-        """Return a cell as it would be read from a lexicon file, which drops invisible characters."""
-        return visible(self.stored(column))
-
-    def stored(self, column: str) -> str:
-        """Return a cell as text in NFC, with plain line ends. NULL is the empty string."""
-        cell = self.cells.get(column)
-        if cell is None:
-            return ""
-        if isinstance(cell, bytes):
-            raise self.error(f"`{column}` holds a blob, or text that is not valid UTF-8")
-        return unicodedata.normalize("NFC", str(cell).replace("\r\n", "\n").replace("\r", "\n"))
-
-    def line(self, column: str) -> str:
-        if "\n" in (text := self.text(column)):
-            raise self.error(f"`{column}` has a line break")
-        return text
-
-    def needed(self, column: str) -> str:
-        if not (text := self.line(column)):
-            raise self.error(f"`{column}` is empty")
-        return text
-
-    def number(self, column: str) -> int:
-        cell = self.cells.get(column)
-        if isinstance(cell, int) and 0 <= cell < 1_000_000:
-            return cell
-        return table_cells.number(self.text(column).strip() or "0", column, self.place)
-
-    def sign(self, column: str) -> bool | None:
-        if (text := self.text(column).strip()) and text.lower() not in _SIGNS:
-            raise self.error(f"`{column}` is `{text}`, not `+` or `-`")
-        return _SIGNS.get(text.lower())
-
-
-class StoredTable(NamedTuple):
-    """The names in its queries differ from our own in their letter case at most."""
-
-    connection: sqlite3.Connection
-    place: Place
-    columns: dict[str, str]  # what it calls those of ours that it has
-    has_rowid: bool
-
-    def cells(self, columns: Iterable[str]) -> Iterator[tuple[Any, ...]]:
-        """Yield the number of each row and these of its cells, with None for a column that the table lacks."""
-        selection = ", ".join([f'"{self.columns[each]}"' if each in self.columns else "NULL" for each in columns])
-        selection += f' FROM "{self.place.table}"'
-        if self.has_rowid:
-            return self.connection.execute(f"SELECT _rowid_, {selection} NOT INDEXED ORDER BY _rowid_")
-        return ((number, *row) for number, row in enumerate(self.connection.execute(f"SELECT {selection}"), 1))
-
-    def rows(self, numbers: Collection[int] | None = None) -> list[StoredRow]:
-        """Return all its rows, or those with these numbers."""
-        if numbers is None or not self.has_rowid:
-            wanted = None if numbers is None else set(numbers)
-            found = [row for row in self.cells(self.columns) if wanted is None or row[0] in wanted]
-        else:
-            selection = ", ".join([f'"{stored}"' for stored in self.columns.values()])
-            query = f'SELECT _rowid_, {selection} FROM "{self.place.table}" NOT INDEXED WHERE _rowid_ = ?'
-            found = [self.connection.execute(query, [number]).fetchone() for number in sorted(numbers)]
-        name, table = self.place.file, self.place.table
-        return [
-            StoredRow(dict(zip(self.columns, own, strict=True)), Place(name, at, table=table)) for at, *own in found
-        ]
 
 
 def contents(
     source: TableSource, notes: TableNotes, with_repeats: bool
 ) -> tuple[dict[str, list[StoredRow]], Repeats | None]:
-    """Return the rows of those of our tables that it has. Those of repeats may be left out, and given apart."""
+    """Return the rows of those of our tables that a database has. With `with_repeats`, those are given apart."""
     name, place = source.name, Place(source.name)
     try:
         with _opened(name, source.path) as connection:
@@ -146,7 +63,7 @@ def contents(
 
 
 def _repeats(connection: sqlite3.Connection, found: dict[str, StoredTable]) -> Repeats | None:
-    """None if some cell cannot be read, which the reading of whole rows then reports with its place."""
+    """Return the repeats, or None if some cell cannot be read, which reading whole rows then reports."""
     connection.text_factory = str  # far quicker than a function of ours
     try:
         return repeats_in(found)
@@ -158,7 +75,7 @@ def _repeats(connection: sqlite3.Connection, found: dict[str, StoredTable]) -> R
 
 @contextlib.contextmanager
 def _opened(name: str, path: str) -> Iterator[sqlite3.Connection]:
-    """SQLite reads only files, so a gzipped one is unpacked into another."""
+    """Open a database read-only. SQLite reads only files, so a gzipped one is unpacked into another."""
     if os.path.exists(path) and not os.path.isfile(path):
         raise LatticeError("a database must be an ordinary file", Place(name))
     with contextlib.ExitStack() as stack:
@@ -193,7 +110,7 @@ def _decoded(text: bytes) -> str | bytes:
 
 
 def _known_tables(connection: sqlite3.Connection, name: str, notes: TableNotes) -> tuple[bool, dict[str, str]]:
-    """Whether it has a version of our format, and what it calls each of our tables."""
+    """Return whether a database has a version of our format, and what it calls each of our tables."""
     (version,), (application,) = (
         connection.execute(f"PRAGMA {each}").fetchone() for each in ("user_version", "application_id")
     )
@@ -225,6 +142,7 @@ def _names(name: str) -> list[str]:
 
 
 def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bool, notes: TableNotes) -> StoredTable:
+    """Return one of our tables with the columns that it has. Any others are noted, and are not read."""
     described = connection.execute(f'PRAGMA table_xinfo("{place.table}")').fetchall()
     present = {str(row[1]).lower(): (str(row[1]), row[-1]) for row in described}
     wanted = tables.columns()[table]
@@ -242,5 +160,5 @@ def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bo
 
 
 def _has_rowid(connection: sqlite3.Connection, table: str) -> bool:
-    """Only a table without is also its own index."""
+    """Return whether a table has rowids. Only one without them is also its own index."""
     return not connection.execute(f'PRAGMA index_info("{table}")').fetchall()

@@ -67,8 +67,8 @@ def described(
     if not head:
         raise LatticeError("this entry has no words", place)
     named = _class(parent, place) if parent else None
-    items = (*[_property(*each, place) for each in properties.items()], *[_checked(*each) for each in schemas])
-    description = OwnDescription(named, items)
+    own = [_property(*each, place) for each in properties.items()]
+    description = OwnDescription(named, (*own, *[_checked(*each) for each in schemas]))
     statement = EntryStatement(head, description) if keyword == ENTRY else ClassStatement(head[0], description)
     return Record(statement, place, schema_places=[row for _, row in schemas])
 

@@ -1,7 +1,7 @@
-"""An index of the entries of one file that are kept as text.
+"""An index of the packed entries of one file.
 
 Each is filed under its longest need, as a long word is likely to be rare, in a *row* with its number and its next
-longest needs. `index.Trie` opens the rows of a key when a sentence first has it. The index depends on other files only
+longest needs. `index.trie` opens the rows of a key when a sentence first has it. The index depends on other files only
 through the `NOTATION` statements, and through the `Way` of each group, which few edits of a class change.
 """
 
@@ -60,6 +60,8 @@ def indexed(lines: Iterable[tuple[str, int]], ways: Sequence[Way], notation: Not
 
 
 class _Indexer:
+    """Files entries one by one, with a method for each `Way`."""
+
     def __init__(self, ways: Sequence[Way], notation: Notation) -> None:
         self._ways, self._notation, self._needs = ways, notation, Needs(notation)
         self._by_word: dict[str, list[str]] = defaultdict(list)  # by whole needs
@@ -130,7 +132,7 @@ class _Indexer:
 
 
 def _add_row(rows: dict[str, list[str]], number: int, needs: list[str]) -> None:
-    """None of the needs is empty."""
+    """File an entry under its rarest need, with the next rarest in its row. None of the needs is empty."""
     needs.sort(key=len)
     if "/" in needs[-1]:
         needs.sort(key=rarity)

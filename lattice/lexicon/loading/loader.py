@@ -113,7 +113,8 @@ class _LexiconLoader:
             self._warn(f"this `{name}` does not count, as another follows it", place)
         pattern_set = self._patterns.pattern_set()
         entries = sorted(map(citations.cited, entries), key=self._order.rank)
-        categories = {each.tags[0] for each in [*entries, *pattern_set.with_category.values()]}
+        categories = {entry.tags[0] for entry in entries}
+        categories.update([pattern.tags[0] for pattern in pattern_set.with_category.values()])
         cited = {number: entry.citation for number, entry in enumerate(entries) if entry.citation != entry.form}
         return Contents(
             definitions=self._definitions,

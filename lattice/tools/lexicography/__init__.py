@@ -1,1 +1,5 @@
-"""Work on a lexicon itself, for `lattice lexicon`: converting it, looking entries up, and counting them."""
+"""The work of `lattice lexicon`.
+
+`conversion` writes any lexicons as one file, after `merging` and `exclusions` have made their records mean the same
+there. `lookup` shows entries, and `statistics` counts them.
+"""

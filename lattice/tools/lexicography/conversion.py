@@ -30,22 +30,26 @@ _PLACES = 3  # that are named for each kind of loss
 
 
 class Target(NamedTuple):
+    """The file that a conversion writes."""
+
     suffix: str
     path: str = ""  # none for standard output
     separator: str | None = None
 
     @property
     def folder(self) -> str:
-        """From which its `INCLUDE` lines must find their files."""
+        """The folder from which its `INCLUDE` lines must find their files."""
         return os.path.dirname(self.path) or "."
 
     @property
     def name(self) -> str:
-        """Its own where that will do, so that reading it back fills the cache for its first run."""
+        """The name under which it is read back. That is its own if possible, so that the cache serves its first run."""
         return self.path if suffix(self.path) == self.suffix else f"output{self.suffix}"
 
 
 class Conversion(NamedTuple):
+    """A converted file that is not yet written, and what the user is told of it."""
+
     content: bytes
     summary: str  # of what was read
     losses: list[Loss]
@@ -53,7 +57,10 @@ class Conversion(NamedTuple):
 
 
 def convert(files: Files, target: Target, named: Collection[str] = (), alone: bool = False) -> Conversion:
-    """`named` has the paths that the user gave. With `alone` there is one, and the other files are not written."""
+    """Return some lexicons as one file.
+
+    `named` has the paths that the user gave. With `alone` there is one, and the other files are not written.
+    """
     for document in files.lexicons:
         if suffix(document.name) in (DICTIONARY, GRAPH) and not (alone and document.path not in named):
             what = "a DELA dictionary" if suffix(document.name) == DICTIONARY else "a Unitex graph"
@@ -81,7 +88,7 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
 
 
 def tally(items: Iterable[Loss]) -> list[str]:
-    """A line for each kind, with its count and its first places."""
+    """Return a line for each kind of loss, with its count and its first places."""
     places = defaultdict(list)
     for what, place in items:
         places[what].append(str(place))
@@ -97,7 +104,7 @@ def _entries(files: Files) -> Sequence[Entry]:
 
 
 def _read_back(content: bytes, target: Target, files: Files, written: list[Document]) -> Sequence[Entry]:
-    """The entries that there are when the new file takes the place of the old ones."""
+    """Return the entries that load when the new file takes the place of the old ones."""
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore", LatticeWarning)
         with open(path := os.path.join(folder, f"output{target.suffix}"), "wb") as file:
@@ -111,7 +118,7 @@ def _read_back(content: bytes, target: Target, files: Files, written: list[Docum
 
 
 def _differences(before: Sequence[Entry], after: Sequence[Entry]) -> list[Loss]:
-    """The last guard: it catches whatever the writers do not know that they lose."""
+    """Return a loss for each entry that does not come back, which catches what no writer knows that it loses."""
     left, losses = Counter(meanings(after)), []
     for entry, meaning in zip(before, meanings(before), strict=True):
         left[meaning] -= 1
@@ -121,7 +128,7 @@ def _differences(before: Sequence[Entry], after: Sequence[Entry]) -> list[Loss]:
 
 
 def meanings(entries: Sequence[Entry]) -> list[Entry]:
-    """All of each entry that bears on its matches, in a form that can be compared."""
+    """Return the entries with only what bears on their matches, in a form that can be compared."""
     shared = {id(entry.schemas): entry.schemas for entry in entries}
     plain = {key: tuple(dict.fromkeys(map(_comparable, schemas))) for key, schemas in shared.items()}
     return [entry._replace(homograph=0, place=Place(""), schemas=plain[id(entry.schemas)]) for entry in entries]

@@ -1,4 +1,4 @@
-"""`WITHOUT` lines among lexicons that become one file, in which a line would spare all that it used to switch off."""
+"""`WITHOUT` lines in lexicons that become one file. A line spares its own file, so it must be applied first."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .merging import Merger
 
 
 def settled(records: list[Record], lexicon: Lexicon, merger: Merger) -> tuple[list[Record], list[Entry]]:
-    """Leave out the entries that are switched off, and the lines that did so. Return what stays."""
+    """Return the records and the entries that stay once those that are switched off, and their lines, are left out."""
     adaptation, written = lexicon.adaptation, {document.name for document in merger.written}
     if not adaptation.lines:
         return records, lexicon.entries

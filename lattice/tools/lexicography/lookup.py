@@ -19,13 +19,13 @@ _JOINT = re.compile(r"[-\u2010\u2011 ]|(?<=')")
 
 
 def queries(words: Sequence[str], lexicon: Lexicon) -> list[str]:
-    """The words of a canonical or citation form need no quotes."""
+    """Return the words of the command as one query if they are the name of an entry, and otherwise one by one."""
     whole = _plain(" ".join(words))
     return [" ".join(words)] if any(whole in map(_plain, entry.names) for entry in lexicon.entries) else list(words)
 
 
 def look_up(query: str, lexicon: Lexicon) -> list[Entry]:
-    """The entries of this canonical or citation form, or else those with each of its words as a form or a lemma."""
+    """Return the entries of this name, or else those that have each of its words as a form or a lemma."""
     exact = [entry for entry in lexicon.entries if _plain(query) in map(_plain, entry.names)]
     if exact and len(query.split()) > 1:
         return exact
@@ -39,7 +39,7 @@ def look_up(query: str, lexicon: Lexicon) -> list[Entry]:
 
 
 def advice(query: str, lexicon: Lexicon) -> str:
-    """For a query that finds no entry: the patterns that have its words, or else what may have been meant."""
+    """Return a hint for a query that finds no entry: the patterns that have its words, or what may be meant."""
     holding = [lexicon.finder.patterns_with(word) for word in query.split()]
     if holding and all(holding):
         names = [*dict.fromkeys([f"`PATTERN {each.name}` ({each.place})" for own in holding for each in own])]
@@ -56,13 +56,13 @@ def _plain(text: str) -> str:
 
 
 def _words(entry: Entry) -> set[str]:
-    """Its canonical form and its components' forms and lemmas, also in parts: *guarda-chuva* has *chuva*."""
+    """Return the words by which an entry is found, also in parts: *guarda-chuva* has *chuva*."""
     whole = {_plain(entry.form), *[_plain(text) for each in entry.components for text in (each.form, *each.lemmas)]}
     return whole | {part for text in whole for part in _JOINT.split(text) if part}
 
 
 def _readings(word: str, lexicon: Lexicon) -> set[str]:
-    """The word, and what `LEMMA`, `FORMS` and `SPELLING` lines make of it."""
+    """Return a word and what `LEMMA`, `FORMS` and `SPELLING` lines make of it."""
     return {word, *lexicon.tagset.aliases.get(word, ()), *lexicon.tagset.forms.get(word, ())}
 
 
@@ -72,6 +72,7 @@ def _spelt_restriction(restriction: Restriction) -> str:
 
 
 def as_text(entry: Entry) -> Iterator[str]:
+    """Yield the lines that show an entry, with the properties and schemas that it inherits."""
     yield f"{entry.citation}  ({entry.place})"
     inflecting = [str(number) for number, each in enumerate(entry.components, 1) if each.inflects]
     properties = {
@@ -93,7 +94,7 @@ def as_text(entry: Entry) -> Iterator[str]:
 
 
 def _written(entry: Entry) -> str:
-    """Its own line, which names its class. A row of a sheet shows as such a line, and one of a list has none."""
+    """Return an entry's own line, which names its class. A row of a sheet shows as one, but that of a list not."""
     kind = suffix(entry.place.file)
     is_statement = " :" in entry.place.text if kind in TABLES else kind != ".edbl"
     return entry.place.text.strip() if is_statement else ""
@@ -104,6 +105,7 @@ def _around_order(schema: Schema) -> tuple[str, str]:
 
 
 def as_json(entry: Entry) -> dict[str, object]:
+    """Return an entry as `lookup --json` writes it."""
     return {
         "entry": entry.form,
         **({} if entry.citation == entry.form else {"citation": entry.citation}),

@@ -138,5 +138,5 @@ class Merger:
                 self._changes.append(Loss("entries got a new homograph number, as another has their key", record.place))
 
     def _precedence(self, record: Record) -> tuple[bool, tuple[str, ...]]:
-        """The entry that `[brackets]` mean must keep the lowest number; among equals, that is the last."""
+        """Return the rank of an entry among its namesakes, so that the one that `[brackets]` mean keeps its number."""
         return record.place.file in self._lists, self._entries[spot(record.place)].tags

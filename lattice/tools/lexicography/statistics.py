@@ -13,7 +13,7 @@ _GROUPS = {"never": {True}, "sometimes": {True, False}, "always": {False}}  # by
 
 
 def figures(entries: Sequence[Entry]) -> Figures:
-    """As in the paper, each order is a schema."""
+    """Return the counts of some entries as `stats --json` writes them. As in the paper, each order is a schema."""
     groups = {
         f"{name}_ambiguous": [entry for entry in entries if {schema.sure for schema in entry.schemas} == sureness]
         for name, sureness in _GROUPS.items()
@@ -40,7 +40,7 @@ def _group(entries: Sequence[Entry], total: int) -> Figures:
 
 
 def _has_fixed_order(entry: Entry) -> bool:
-    """Its components are always side by side, and in one order."""
+    """Return whether its components are always side by side, and in one order."""
     return all(each.order and each.order == entry.schemas[0].order and not any(each.gaps) for each in entry.schemas)
 
 
@@ -49,6 +49,7 @@ def _is_inflected(entry: Entry) -> bool:
 
 
 def as_text(found: Figures) -> Iterator[str]:
+    """Yield the lines of the table that shows these figures."""
     yield f"{'':19}  entries   share  schemas  per entry  ambiguous  fixed order  inflected"
     for name in [*[f"{name}_ambiguous" for name in _GROUPS], "all"]:
         group = found[name]
