@@ -33,7 +33,7 @@ from .schemas import as_fallback, fits_any_length, relations_named, schema
 
 _SIGNS = {each.sign: each for each in (ANY_FORM, THIS_FORM, FORM_OR_LEMMA)}
 _DOTS = ("...", "…")
-_OF_EDBL = "FIELD"  # the kind of an order in an `.edbl` row, which has just one restriction for each component
+_OF_EDBL = "FIELD"  # the kind of an order in an `.edbl` row, whose restrictions have no `...`
 
 
 class AlreadyReported(Exception):
@@ -296,9 +296,6 @@ def _check_property(given: Property, is_class: bool, document: Document) -> None
 def _fit(line: _UnfittedLine, order: Token, size: int, whole: Token, document: Document) -> tuple[Restriction, ...]:
     """Return a restriction for each component, by repeating the one before `...`, or else the first."""
     given, at = line.restrictions, line.repeated or 0
-    if order.kind == _OF_EDBL and len(given) != size:
-        message = f"this schema has {len(given)} restrictions, but its entry has {size} components"
-        raise document.error(order, message, "Give one for each component, in canonical order.")
     if len(given) == size or (len(given) < size and (line.repeated is not None or fits_any_length(order))):
         return given[:at] + given[at : at + 1] * (size - len(given)) + given[at:]
     if line.repeated is not None and (size, len(given)) == (1, 2):  # a compound that is written as one word

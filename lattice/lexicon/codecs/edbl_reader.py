@@ -110,7 +110,7 @@ def _rows(documents: Sequence[Document], spans: Sequence[list[Span]] | None, log
 
 
 def _statements(rows: Sequence[_Row | Damaged], document: Document, log: Log) -> Iterator[tuple[str, EntryStatement]]:
-    """Yield the key and the statement of each entry whose rows are sound and complete."""
+    """Yield the key and the statement of each entry that has all its components and a sound schema."""
     entries: dict[str, _EntryRows] = {}
     faulty: list[str] = []  # rows, whose entries may lack nothing else
     for row in rows:
@@ -127,13 +127,16 @@ def _statements(rows: Sequence[_Row | Damaged], document: Document, log: Log) ->
             continue
         if fault := _incompleteness(entry, entries):
             log.error("invalid", document.error(entry.form, *fault))
+        schemas = []
+        for row in () if fault else entry.schemas:
+            try:
+                schemas.append(_schema(row, len(entry.components), document))
+            except LatticeError as error:
+                log.error("bad-schema", error)
+        if fault or len(schemas) < len(entry.schemas):
             log.note_skipped(Damaged(entry.form), document)
-            continue
-        try:
-            yield key, _statement(entry, document)
-        except LatticeError as error:
-            log.error("bad-schema", error)
-            log.note_skipped(Damaged(entry.form), document)
+        if schemas:  # the builder may find faults in these too
+            yield key, _statement(entry, schemas)
 
 
 def _add_row(entries: dict[str, _EntryRows], row: _Row, document: Document) -> None:
@@ -162,7 +165,15 @@ def _incompleteness(entry: _EntryRows, entries: dict[str, _EntryRows]) -> tuple[
     return () if entry.schemas else (f"{name} has no schema row", "Add one such as `<…, 0, 12, -, (-, %)>`.")
 
 
-def _statement(entry: _EntryRows, document: Document) -> EntryStatement:
+def _schema(row: SchemaRow, size: int, document: Document) -> SchemaLine:
+    if len(row.restrictions) != size:
+        message = f"this schema has {len(row.restrictions)} restrictions, but its entry has {size} components"
+        raise document.error(row.order, message, "Give one for each component, in canonical order.")
+    sureness = row.sureness._replace(text="sure" if _sign(row.sureness, document) else "ambiguous")
+    return SchemaLine(sureness, (row.order,), row.restrictions)
+
+
+def _statement(entry: _EntryRows, schemas: list[SchemaLine]) -> EntryStatement:
     components, at = [entry.components[number] for number in sorted(entry.components)], entry.form.offset
     words = tuple([Token("", spelt_component(each).replace("\n", " "), at) for each in components])
     numbers = {
@@ -170,10 +181,6 @@ def _statement(entry: _EntryRows, document: Document) -> EntryStatement:
         "homograph": [str(entry.homograph)] * bool(entry.homograph),
     }
     properties = [Property.of(name, values, at) for name, values in numbers.items() if values]
-    schemas = [
-        SchemaLine(Token("", "sure" if _sign(sureness, document) else "ambiguous", at), (order,), restrictions)
-        for _, _, order, sureness, restrictions in entry.schemas
-    ]
     return EntryStatement(words, OwnDescription(None, (*properties, *schemas)), entry.form)
 
 

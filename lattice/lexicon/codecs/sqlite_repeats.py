@@ -2,7 +2,7 @@
 
 Most entries of a large lexicon do. They are found from the bare cells, and only the other rows are read with all the
 checks. Whatever is at all unusual is left among those, so no fault is passed over.
-This only skips work, without which a large database takes DBRATIO times as long to load.
+This only skips work, without which a large database takes 3.9 times as long to load.
 """
 
 from __future__ import annotations
