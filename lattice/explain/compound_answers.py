@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..lexicon.compounds.spelling import Spelling
+from ..lexicon.compounds.spelling import SpeltSentence
 from ..lexicon.entry import Entry
 from ..lexicon.expand import Lexicon
 from ..lexicon.matching.events import MatchFailure, MatchFault
@@ -24,7 +24,7 @@ _OF_PARADIGM = {
 
 def near_miss(entry: Entry, sentence: Sentence, lexicon: Lexicon) -> tuple[tuple[int, ...], str]:
     """Return the positions of the words that come nearest to a compound, if any do, and what they lack."""
-    text = Spelling(sentence, cut_tokens(sentence), lexicon.tagset.spellings)
+    text = SpeltSentence(sentence, cut_tokens(sentence), lexicon.tagset.spellings)
     if entry.inflection:
         failure = lexicon.inflected.failure(entry, text)
         pairs = zip(failure.words, failure.readings, strict=False)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
-from ..lexicon.naming.slots import PRODUCTIVE, form_pattern
+from ..lexicon.naming.slots import PRODUCTIVE, form_regex
 from ..lexicon.patterns.pattern import Pattern
 from ..model.sentence import Sentence, value_of
 from .account import Account, Arc, Span
@@ -18,7 +18,7 @@ from .unmatched import Inquiry
 
 
 def arcs_of(entry: Entry | Pattern, account: Account) -> list[Arc]:
-    """A listed entry is known by its form, and a productive one or a pattern by its place."""
+    """Return the arcs of an entry or a pattern. A listed entry is known by its form, and the others by their place."""
     if isinstance(entry, Pattern):
         return [arc for arc in account.mwes if entry.gave(arc.origin)]
     if entry.is_productive or entry.is_compound:
@@ -35,9 +35,10 @@ def of_entry(
     forms: Sequence[str] = (),
     among: Span = (),
 ) -> Iterator[str]:
-    """Unless `always`, nothing is said of a sentence that lacks one of the components.
+    """Yield the lines that say what became of an entry's matches in a sentence, or why it has none.
 
-    Of a productive entry's matches, `forms` or `among` (as the sentence was read) picks out the one to speak of.
+    Unless `always`, nothing is said of a sentence that lacks one of the components. Of a productive entry's matches,
+    `forms` or `among` (as the sentence was read) picks out the one to speak of.
     """
     arcs = [arc for arc in arcs_of(entry, account) if not forms or fold(arc.canonical) in forms]
     if among:
@@ -51,7 +52,7 @@ def of_entry(
     if entry.is_compound:
         yield from _of_compound(entry, arcs, account, sentence, lexicon, always)
         return
-    form = next(filter(form_pattern(entry).match, forms), "")
+    form = next(filter(form_regex(entry).match, forms), "")
     inquiry = Inquiry(lexicon, sentence, among or None, form, entry)
     if not (arcs or always or inquiry.has_words(entry)):
         return
@@ -84,7 +85,7 @@ def _of_compound(
 def of_pattern(
     pattern: Pattern, account: Account, sentence: Sentence, lexicon: Lexicon, always: bool = True
 ) -> Iterator[str]:
-    """Unless `always`, nothing is said of a sentence in which it fits no words."""
+    """Yield the same for a word pattern. Unless `always`, nothing is said of a sentence in which it fits no words."""
     if line := lexicon.adaptation.against_pattern(pattern):
         if always or any(pattern.gave(each.origin) for each in account.absences):
             yield from [f"PATTERN {pattern.name}  ({pattern.place})", f"  Switched off by {line}."]

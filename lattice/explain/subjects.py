@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..grammar.rule import Rule
 from ..lexicon.entry import Entry, fold
 from ..lexicon.expand import Lexicon
-from ..lexicon.naming.slots import form_pattern
+from ..lexicon.naming.slots import form_regex
 from ..lexicon.patterns.pattern import Pattern
 from ..model.origin import Origin
 from ..model.sentence import Step
@@ -142,7 +142,7 @@ def _with_productive(name: str, listed: list[Entry], lexicon: Lexicon) -> Subjec
     productive = [entry for entry in lexicon.productive if entry not in listed]
     if whole := [entry for entry in productive if fold(lexicon.citations.of_filled(entry, entry.form)) == name]:
         return Subject([], [*listed, *whole])  # their citation form leaves out the word in the slot
-    fits = [(entry, form_pattern(entry).match(name)) for entry in productive]
+    fits = [(entry, form_regex(entry).match(name)) for entry in productive]
     filled = [(entry, name) for entry, fit in fits if fit and " " not in "".join(fit.groups())]
     if not (filled := lexicon.fillers.canonical_forms(name) + filled):
         return Subject([], listed)

@@ -11,8 +11,8 @@ from ..lexicon.expand import Lexicon
 from ..lexicon.matching.attempts import attempts, choices_of_words
 from ..lexicon.matching.events import MatchAttempt, MatchFailure, MatchFault
 from ..lexicon.matching.plan import EntryPlan
-from ..lexicon.matching.precedence import standing
-from ..lexicon.naming.slots import form_pattern
+from ..lexicon.matching.precedence import priority
+from ..lexicon.naming.slots import form_regex
 from ..model.sentence import MweArc, Sentence
 from .match_failures import FailureWording, of_lack
 
@@ -109,8 +109,8 @@ class Inquiry:
     def _giving_way(self, entry: Entry, at: tuple[int, ...]) -> str:
         """Return a clause on the match to which that of an entry gives way, if there is one on the same words."""
         arcs = self._proposals.get(tuple(sorted(set(map(self._tree.own_position, at)))), [])
-        own = [standing(arc) for arc in arcs if arc.origin.has_line(entry.place)]
-        if own and standing(first := min(arcs, key=standing)) < own[0]:
+        own = [priority(arc) for arc in arcs if arc.origin.has_line(entry.place)]
+        if own and priority(first := min(arcs, key=priority)) < own[0]:
             return f", but gives way to `{first.reading.lemma}`, by its {first.origin}"
         return ""
 
@@ -123,7 +123,7 @@ class Inquiry:
 
     def _fillers(self, plan: EntryPlan) -> dict[int, str]:
         """Return the lemma that is meant for each slot, by the index of its component."""
-        found = form_pattern(plan.entry).match(self._form)
+        found = form_regex(plan.entry).match(self._form)
         return dict(zip(plan.slots, map(fold, found.groups()), strict=True)) if found else {}
 
     def _places(self, plan: EntryPlan) -> list[list[int]]:

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 
 from ..model.sentence import ANY_WORD
 from ..text.documents import STRICT, Document, Log
-from .building.schemas import has_wide_gaps
 from .entry import Entry, fold
 from .file_kinds import DICTIONARY, is_equivalences, suffix
 from .index.outlines import Outline
@@ -39,6 +38,7 @@ class Catalogue:
         self.classes = contents.definitions.classes.statements.keys()  # their names
         self.hidden = contents.definitions.hidden  # the categories that a PARSEME corpus has no place for
         self.categories = contents.categories
+        self.has_wide_gaps = contents.has_wide_gaps
         self.index = Index(contents.tables, self.tagset, [file.index for file in contents.deferred])
         self.pattern_set = contents.pattern_set
         self.finder = PatternFinder(self.pattern_set, self.tagset, self.index)
@@ -77,7 +77,7 @@ class Catalogue:
 
     @cached_property
     def canonical(self) -> Mapping[str, bool]:
-        """Every canonical form, and whether no entry is cited by it. It is empty if no citation form differs."""
+        """Maps each canonical form to whether no entry is cited by it. It is empty if no citation form differs."""
         if not (self.citations.statements or self._contents.names.cited):
             return {}
         names = self.names
@@ -115,8 +115,3 @@ class Catalogue:
     def fillers(self) -> Fillers:
         """What finds the productive entries that can give a citation form."""
         return Fillers(self.productive, self.citations, self.index.vocabulary)
-
-    @cached_property
-    def has_wide_gaps(self) -> bool:
-        """Whether some schema may leave so many words between its components that no neighbourhood holds them."""
-        return any(has_wide_gaps(document) for document in self.documents if suffix(document.name) != DICTIONARY)

@@ -104,6 +104,12 @@ class Schema(NamedTuple):
         return next((each for each in self.restrictions if each.condition), FORM_OR_LEMMA)
 
     @property
+    def has_wide_gap(self) -> bool:
+        """Whether it allows 20 words between two components, or with `within` 30 among them all."""
+        among = [link.gap for link in self.links if link.tie in (Tie.WITHIN, Tie.CONNECTED)]
+        return max(among) >= 30 if among else max([0, *self.gaps, *[link.gap for link in self.links]]) >= 20
+
+    @property
     def is_fallback(self) -> bool:
         """Whether it stands behind `else`, and so is only for words that have no tree."""
         return any(link.tie is Tie.TREELESS for link in self.links)

@@ -1,4 +1,4 @@
-"""A loaded lexicon, which adds an arc to the lattice for every match of its entries."""
+"""The stage that expands a sentence: a loaded lexicon adds an arc to the lattice for every match."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ from .catalogue import Catalogue
 from .entry import Entry
 from .matching.adaptation import Adaptation
 from .matching.limits import MOST_WIDE, WIDE, without_widest
-from .matching.precedence import distinct, foremost, share_words, tie_rank
+from .matching.precedence import distinct, not_giving_way, share_words, tie_rank
 from .matching.proposer import Proposer
 from .recutting.blank_tokens import without_blanks
 from .recutting.recutter import Recutter
 from .recutting.written_tokens import CutToken, cut_tokens
 
 if TYPE_CHECKING:
-    from .compounds.inflected import Inflected
+    from .compounds.inflected import ParadigmMatcher
 
 _FORM_AND_WORDS = attrgetter("canonical", "positions")
 
@@ -38,11 +38,11 @@ class Lexicon(Catalogue):
         self._has_paradigms = bool(self.index.by_piece)
 
     @cached_property
-    def inflected(self) -> Inflected:
+    def inflected(self) -> ParadigmMatcher:
         """The matcher of the entries that have a paradigm. Most runs have none, and start sooner without it."""
-        from .compounds.inflected import Inflected
+        from .compounds.inflected import ParadigmMatcher
 
-        return Inflected(lambda number: self.numbered(number)[0], self.order.rank, self.tagset, self.index)
+        return ParadigmMatcher(lambda number: self.numbered(number)[0], self.order.rank, self.tagset, self.index)
 
     def expand(self, lattice: Lattice, yielding: bool = True) -> None:
         """Add the matches to a lattice, and take from the words of the sure ones their own readings.
@@ -79,7 +79,7 @@ class Lexicon(Catalogue):
             listed = narrow
         arcs = self.adaptation.applied(listed + compounds)
         if yielding and share_words(arcs):
-            arcs = foremost(arcs)
+            arcs = not_giving_way(arcs)
         if lattice.sentence.mwes or share_words(arcs):
             arcs = sorted(distinct(arcs, lattice), key=lambda mwe: tie_rank(mwe, lattice))
         else:
@@ -100,23 +100,23 @@ class Lexicon(Catalogue):
 
     def _compounds(self, sentence: Sentence, cut: list[CutToken]) -> list[MweArc]:
         """Return the matches of the lines of dictionaries, and of the entries that have a paradigm."""
-        from .compounds.spelling import Spelling
+        from .compounds.spelling import SpeltSentence
 
-        text = Spelling(sentence, cut, self.tagset.spellings)
+        text = SpeltSentence(sentence, cut, self.tagset.spellings)
         arcs = [mwe for dictionary in self.dictionaries for mwe in dictionary.arcs(text)]
         return [*arcs, *self.inflected.arcs(text)] if self._has_paradigms else arcs
 
 
 def _replace_components(lattice: Lattice, sure: list[MweArc]) -> None:
-    """Take from the words of sure matches their own readings, except those that a rival sure match needs."""
+    """Take from the words of sure matches their own readings, except those that a colliding sure match needs."""
     needless = set()
     for position in {position for mwe in sure for position in mwe.positions}:
         blockers = [
-            {rival for other in mwe.positions for rival in lattice.over[other] if rival.sure}
+            {collider for other in mwe.positions for collider in lattice.over[other] if collider.sure}
             for mwe in lattice.over[position]
             if mwe.sure
         ]
-        if all(position in rival.positions for rival in set.intersection(*blockers)):
+        if all(position in collider.positions for collider in set.intersection(*blockers)):
             needless.add(position)
     if lattice.remove(dict.fromkeys(sorted(needless), ()), step=SURE, sparing=sure) is not None:
         return

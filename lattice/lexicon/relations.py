@@ -13,7 +13,7 @@ from .statements import RelationStatement
 
 
 class Move(NamedTuple):
-    """One step of a route."""
+    """One step of a route, such as `down @obj`."""
 
     keyword: str
     condition: Condition | None
@@ -21,6 +21,8 @@ class Move(NamedTuple):
 
 
 class Route(NamedTuple):
+    """One way in which a relation can hold, such as `passive` for `object`."""
+
     name: str
     moves: tuple[Move, ...]
 
@@ -29,6 +31,7 @@ Relations = Mapping[str, Sequence[Route]]
 
 
 def routes(statement: RelationStatement, tagset: Tagset, document: Document) -> Iterator[Route]:
+    """Yield the routes that a `RELATION` statement defines."""
     for name, steps in statement.routes:
         moves = []
         for keyword, condition, features in steps:

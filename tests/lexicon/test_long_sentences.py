@@ -5,6 +5,8 @@ import itertools
 import pytest
 
 from lattice import LatticeWarning
+from lattice.lexicon.expand import Lexicon
+from lattice.text.documents import Document
 from tests.lexicon.texts import loaded, parsed, proposed
 
 # So many entries have their words in each sentence that it is looked up in parts. None of them matches.
@@ -52,3 +54,19 @@ def test_only_the_narrowest_of_many_wide_matches_are_kept(write):
     with pytest.warns(LatticeWarning, match="more than 16 matches in this sentence are over 100 words wide"):
         matches = found(write, f"{RELATION}a b :\n    ambiguous r(1,2) : %, %", words)
     assert matches == [(19 - n, 140 + n) for n in reversed(range(16))]
+
+
+@pytest.mark.parametrize(
+    ("schema", "is_wide"),
+    [
+        ("1*2", True),
+        (f"1{'?' * 20}2", True),
+        ("any order within 30", True),
+        ("in order within 29", False),
+        ("12", False),
+    ],
+)
+def test_the_schemas_of_a_list_tell_whether_gaps_are_wide(schema, is_wide):
+    classes = Document("c.mwe", f"CLASS c :\n    ambiguous {schema} : %, %\n# ambiguous 1*2\n")
+    for _ in ("loaded", "cached"):
+        assert Lexicon([classes, Document("a.txt", "CLASS c\na b\n")]).has_wide_gaps == is_wide

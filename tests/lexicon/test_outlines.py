@@ -52,7 +52,7 @@ def test_the_same_matches_as_when_everything_is_tried(heading, listed, row):
         patch.setenv("LATTICE_CACHE", "off")
         lexicon = lexicon_of(heading + "\n".join(listed))
         quick = found(lexicon, row)
-        patch.setattr(outlines.Positions, "fit", lambda *_: True)
+        patch.setattr(outlines.KeyPositions, "fit", lambda *_: True)
         patch.setattr(search, "NO_TREE", search.PARTIAL_TREE)
         assert quick == found(lexicon, row)
 

@@ -120,6 +120,7 @@ class Classes:
 
     def __init__(self, tagset: Tagset, relations: Mapping[str, list[Route]], log: Log) -> None:
         self.statements: dict[str, dict[Document, ClassStatement]] = {}
+        self.has_wide_gaps = False  # one of the schemas that entries have been given has
         self.overridden: list[tuple[str, Place]] = []  # properties that their own statement gives again
         # A log that recovers is told of a fault only once, and not of all that follows from it.
         self.damaged: list[str] = []  # the openings of statements that do not parse, and may be classes
@@ -265,6 +266,7 @@ class Classes:
                 try:
                     made = schema(order, line.sure, _fit(line, order, size, whole, document), line.document)
                     schemas.append(as_fallback(made) if is_fallback else made)
+                    self.has_wide_gaps |= made.has_wide_gap
                     self._log.note_origin(schemas[-1], order, line.document)
                 except LatticeError as error:
                     faults.setdefault(error.place, error)  # an entry of the wrong size is told so once

@@ -6,7 +6,7 @@ from ...inflection.notation import ParadigmStatement
 from ...model.conditions import AnyOf
 from ...model.tagset import Tagset
 from ...text.documents import Document, Log
-from ..compounds.paradigms import Paradigms
+from ..compounds.paradigms import LexiconParadigms
 from ..entry import unescaped
 from ..naming.citations import Citations
 from ..relations import Route, routes
@@ -32,7 +32,7 @@ class Definitions:
         self.relations: dict[str, list[Route]] = {}
         self.hidden: set[str] = set()  # the categories that a PARSEME corpus has no place for
         self.classes = Classes(tagset, self.relations, log)
-        self.paradigms = Paradigms(log)
+        self.paradigms = LexiconParadigms(log)
         self.notation = Notation()
         # The cache keeps these statements as they are and adds them again. Of the others, it keeps the result.
         self.repeatable: list[tuple[Statement, Document]] = []

@@ -9,18 +9,11 @@ from itertools import pairwise
 from ...text.documents import Document
 from ...text.trees import Token
 from ..entry import ANY_FORM, ANY_GAP, FORM_OR_LEMMA, Component, Restriction, Schema, SchemaLink, Tie, in_order
-from ..file_kinds import language
 
 _ORDER = re.compile(r"[1-9](?:[?*]*[1-9])*")
 _ANY_LENGTH = re.compile(r"(in order|any order|connected|first anywhere|last anywhere)(?: within ([0-9]+))?")
 _MOST_INSERTED = 3  # words between two that keep their order while another stands anywhere
 _RELATION = re.compile(r"(.+)\( ?([1-9]) ?, ?([1-9]) ?\)")
-_WIDE_GAP = re.compile(r"(?:sure|ambiguous)\s[^:#\n]*(?:\*|\?{20}|within\s+(?:[3-9][0-9]|[0-9]{3}))")
-
-
-def has_wide_gaps(document: Document) -> bool:
-    """Return whether a schema of this lexicon might leave more than some thirty words between its components."""
-    return "*" in document.text if language(document) == ".edbl" else bool(_WIDE_GAP.search(document.text))
 
 
 def fits_any_length(order: Token) -> bool:

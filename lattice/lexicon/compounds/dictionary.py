@@ -22,7 +22,7 @@ from ..file_kinds import DICTIONARY, is_equivalences
 from ..matching.events import MatchFailure, MatchFault
 from ..recutting.piece_keys import key_of, keys
 from .head import headed
-from .spelling import Spelling, has_capitals_of
+from .spelling import SpeltSentence, has_capitals_of
 
 CATEGORY = "MWE"
 
@@ -31,6 +31,7 @@ _SCHEMAS: Memo[int, tuple[Schema, ...]] = Memo(lambda size: (in_order(False, (TH
 
 
 def dictionaries(documents: Iterable[Document], settings: Iterable[Document], log: Log) -> list[Dictionary]:
+    """Load these DELACF files. Each takes its letters from any equivalences file in its folder among the `settings`."""
     letters = {each.folder: each for each in settings if is_equivalences(each)}
     return [Dictionary(document, _letters(letters.get(document.folder), log), log) for document in documents]
 
@@ -44,6 +45,8 @@ def _letters(document: Document | None, log: Log) -> Mapping[str, Feature]:
 
 
 class Dictionary:
+    """One DELACF file. `letters` has the feature that each inflection code stands for."""
+
     def __init__(self, document: Document, letters: Mapping[str, Feature], log: Log) -> None:
         self.name = document.name
         self._document, self._letters = document, letters
@@ -70,7 +73,7 @@ class Dictionary:
         return {first: "\n".join(own) for first, own in rows.items()}
 
     def _lines_of(self, first: str) -> dict[str, tuple[int, ...]]:
-        """Return the numbers of the lines by their keys, which start so; none where a key only starts longer ones."""
+        """Return the numbers of the lines by their keys, which start with this piece. A key's mere start has none."""
         found: dict[str, tuple[int, ...]] = {}
         for row in self._rows[first].split("\n"):
             key, _, number = f"{first} {row}".partition("\t")
@@ -80,7 +83,7 @@ class Dictionary:
         return found
 
     def entries(self) -> Iterator[Entry]:
-        """An entry for each line, for the commands that survey a lexicon. No run matches them."""
+        """Yield an entry for each line, for the commands that list or check a lexicon. No run matches these."""
         numbers = {int(row.rpartition("\t")[2]) for rows in self._rows.values() for row in rows.split("\n")}
         lines = self._document.text.split("\n")
         texts = [(text if number in numbers else "") + "\n" for number, text in enumerate(lines, 1)]
@@ -90,14 +93,15 @@ class Dictionary:
             place = Place(self._document.name, line.number, 1, lines[line.number - 1], len(line.form))
             yield Entry(line.lemma, 0, _tags(line), words, _SCHEMAS[len(words)], place)
 
-    def arcs(self, text: Spelling) -> Iterator[MweArc]:
+    def arcs(self, text: SpeltSentence) -> Iterator[MweArc]:
+        """Yield an arc for each reading of each line that some words of a sentence spell."""
         for start, stop, key, written in self._spans(text):
             parts = tuple([Part(at, text.words[at].readings) for at in range(start, stop)])
             for form, reading, origin in self._readings[key]:
                 if has_capitals_of(form, written):
                     yield headed(reading, parts, False, origin)
 
-    def failure(self, form: str, text: Spelling) -> MatchFailure | None:
+    def failure(self, form: str, text: SpeltSentence) -> MatchFailure | None:
         """Return why the line with this form gave no arc to the first words that spell it, or None if none do."""
         for start, stop, key, written in self._spans(text):
             if key == key_of(form):
@@ -105,8 +109,8 @@ class Dictionary:
                 return MatchFailure(fault, tuple(range(start, stop)))
         return None
 
-    def _spans(self, text: Spelling) -> Iterator[tuple[int, int, str, str]]:
-        """The words that spell some line, letter case apart: their start and stop, their key and their text."""
+    def _spans(self, text: SpeltSentence) -> Iterator[tuple[int, int, str, str]]:
+        """Yield the start, stop, key and text of each row of words that spells some line, whatever its capitals."""
         rows, stretches, marks = self._rows, text.stretches, text.marks
         for start, firsts in enumerate(stretches):
             begun = [own for own in firsts if (first := _first(own[1])) in rows and own[1] in self._lines[first]]
@@ -125,7 +129,7 @@ class Dictionary:
                         begun.append(new)
 
     def _readings_of(self, key: str) -> list[tuple[str, Reading, Origin]]:
-        """Each with its line's form and its origin."""
+        """Return the readings of the lines that have a key, each with its line's form and its origin."""
         name = self._document.name
         return [
             (line.form, Reading(line.lemma, tags), Origin(DICTIONARY_FORM, f"`{line.form}`", Place(name, number)))
@@ -137,7 +141,7 @@ class Dictionary:
         ]
 
     def _features(self, letters: str) -> list[str]:
-        """Letters of which one has no known meaning are also kept as they are."""
+        """Return the tags for some inflection codes. If one has no known meaning, they are also kept as they are."""
         known = [self._letters[letter] for letter in letters if letter in self._letters]
         tags = with_universal(sorted(["=".join(feature) for feature in known if feature[1] != ABSENT]))
         return tags + [f"Inflection={letters}"] * (len(known) < len(letters))
@@ -148,6 +152,6 @@ def _first(key: str) -> str:
 
 
 def _tags(line: DelafEntry) -> tuple[str, ...]:
-    """A tag of the grammar cannot hold a space."""
+    """Return the tags of a line. Its codes get `_` for a space, which a tag of the grammar cannot hold."""
     codes = ["_".join(code.split()) for code in line.codes]
     return tuple(dict.fromkeys([CATEGORY, UNIVERSAL.get(line.pos, "X"), line.pos, *codes]))

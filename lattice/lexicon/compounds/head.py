@@ -11,7 +11,10 @@ from ...model.sentence import MweArc, Part, Reading
 
 
 def headed(reading: Reading, parts: tuple[Part, ...], sure: bool, origin: Origin) -> MweArc:
-    """Its head has all its features, and if possible its part of speech. An exocentric compound may have none."""
+    """Return the arc of a compound, with the word that has all its features as the inflecting one.
+
+    A word of the same part of speech is preferred. An exocentric compound may have no such word.
+    """
     wanted = _features(tuple([tag for tag in reading.tags if "=" in tag]))
     heads = [
         (number, own)

@@ -6,7 +6,7 @@ Values are compared under their universal names, so `Nb=p`, `Number=Plur` and Ap
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import chain, groupby
+from itertools import chain
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -17,14 +17,15 @@ from ...inflection.universal import features_of, own_value, universal_category, 
 from ...model.origin import PARADIGM, Origin
 from ...model.sentence import MweArc, Part, Reading, Word, fold
 from ...model.tagset import Tagset
-from ..entry import Entry, Equations, Inflection, Path, Unit
+from ..entry import Entry, Equations, Inflection, Unit
 from ..index.neighbourhoods import stretches
 from ..index.trie import Index
 from ..matching.events import MatchFailure, MatchFault
 from ..matching.limits import HORIZON
 from ..recutting.piece_keys import keys
 from .head import headed
-from .spelling import Spelling
+from .paths import PathPiece, first_keys, path_pieces
+from .spelling import SpeltSentence
 
 _CITED = ("Sing", "Masc", "Nom")  # the values of a word that is written as its lemma, if its analysis does not say
 
@@ -32,8 +33,8 @@ _Values = Mapping[str, list[str]]  # by category
 _Bindings = dict[str, str]
 
 
-class _Spot(NamedTuple):
-    """How far a path has come."""
+class _PathProgress(NamedTuple):
+    """How far the walk along a path has come in the text."""
 
     stop: int  # the position after the words that it has entered
     left: tuple[str, ...] = ()  # their pieces that it has not yet passed
@@ -43,44 +44,8 @@ class _Spot(NamedTuple):
     past_mark: bool = True  # any mark in the blank before `stop` is behind it
 
 
-class _Need(NamedTuple):
-    """A piece of a path: a text as it is, or a unit that inflects, or the features of the whole."""
-
-    text: str
-    component: int = -1
-    unit: Unit | None = None
-    equations: Equations = ()
-
-
-def _needs(path: Path, units: tuple[Unit, ...]) -> Iterator[_Need]:
-    """Neighbours that stay as they are may make one piece, as digits do."""
-    for is_fixed, steps in groupby(path, lambda step: not step[2]):
-        if not is_fixed:
-            for number, _, equations in steps:
-                unit = units[number - 1] if number else None
-                yield _Need("", unit[2] if unit else -1, unit, equations)
-            continue
-        texts = [(units[n - 1][0], units[n - 1][2]) if n else (text, -1) for n, text, _ in steps]
-        owners = [owner for text, owner in texts for _ in keys[text].replace(" ", "")]
-        for piece in keys["".join([text for text, _ in texts])].replace(EITHER, f" {EITHER} ").split():
-            yield _Need(piece, owners[0] if owners else -1)
-            del owners[: len(piece)]
-
-
-def first_keys(inflection: Inflection) -> set[str]:
-    """One of these is the first piece of the form or of a lemma of a match's first word."""
-    found = set[str]()
-    for path in inflection[1]:
-        for text, _, unit, _ in _needs(path, inflection[2]):
-            if text or unit:
-                found.update([keys[each].partition(" ")[0] for each in ((unit[0], *unit[1]) if unit else (text,))])
-                found |= first_keys(unit[3]) if unit and unit[3] else set()
-                break
-    return found
-
-
-class Inflected:
-    """`entry` gives an entry by its number in the index, and `rank` says in which order entries are tried."""
+class ParadigmMatcher:
+    """Matches the entries that have a paradigm. `entry` gives one by its number, and `rank` the order of trying."""
 
     def __init__(
         self, entry: Callable[[int], Entry], rank: Callable[[Entry], tuple[Any, ...]], tagset: Tagset, index: Index
@@ -89,10 +54,13 @@ class Inflected:
         self._entries = Memo(self._with_starts)
         self._of_form = Memo(self._form_pieces)
         self._of_readings = Memo(self._lemma_pieces)
-        self._paths: Memo[Inflection, list[list[_Need]]] = Memo(lambda own: [[*_needs(p, own[2])] for p in own[1]])
+        self._paths: Memo[Inflection, list[list[PathPiece]]] = Memo(
+            lambda own: [[*path_pieces(p, own[2])] for p in own[1]]
+        )
         self._features = Memo(features_of)
 
-    def arcs(self, text: Spelling) -> Iterator[MweArc]:
+    def arcs(self, text: SpeltSentence) -> Iterator[MweArc]:
+        """Yield the matches in a sentence. A very long one is looked up in parts."""
         size = len(text.words)
         numbers = self._look_up(text, range(size))
         parts = stretches(size, len(numbers))
@@ -100,7 +68,7 @@ class Inflected:
             starts = range(part.start, size if part.stop == size else part.stop - HORIZON)
             yield from self._arcs_from(text, starts, numbers if len(parts) == 1 else self._look_up(text, part))
 
-    def _arcs_from(self, text: Spelling, positions: range, numbers: set[int]) -> Iterator[MweArc]:
+    def _arcs_from(self, text: SpeltSentence, positions: range, numbers: set[int]) -> Iterator[MweArc]:
         """Yield the matches of these entries that start at these words."""
         candidates = sorted(map(self._entries.__getitem__, numbers), key=itemgetter(0))
         wanted = set[str]().union(*[starts for _, _, starts in candidates])
@@ -120,7 +88,7 @@ class Inflected:
         assert entry.inflection
         return self._rank(entry), entry, first_keys(entry.inflection)
 
-    def _look_up(self, text: Spelling, part: range) -> set[int]:
+    def _look_up(self, text: SpeltSentence, part: range) -> set[int]:
         """Return the numbers of the entries whose pieces a path could pass in this part of a text."""
         words, marks = text.words[part.start : part.stop], text.marks
         found = set(chain.from_iterable([self._of_form[word.form] for word in words]))
@@ -132,14 +100,14 @@ class Inflected:
         return set(self._index.by_piece.numbers(found))
 
     def _form_pieces(self, form: str) -> tuple[str, ...]:
-        """Of the form, and of the lemmas that it stands for by `FORMS`, or where it is not analysed."""
+        """Return the pieces of a form, and of the lemmas that it counts as by `FORMS` or where it is not analysed."""
         return _pieces_of([*self._index.names[form], *self._tagset.forms.get(fold(form), ())], form)
 
     def _lemma_pieces(self, readings: tuple[Reading, ...]) -> tuple[str, ...]:
         lemmas = [lemma for reading in readings for lemma in reading.word_lemmas]
         return _pieces_of([name for lemma in lemmas for name in self._index.names[lemma]])
 
-    def failure(self, entry: Entry, text: Spelling) -> MatchFailure:
+    def failure(self, entry: Entry, text: SpeltSentence) -> MatchFailure:
         """Return why an entry has no match in a text, with the words that come nearest to one."""
         for start in range(len(text.words)):
             for mwe in self._matches(entry, text, start, strict=False):
@@ -152,15 +120,15 @@ class Inflected:
             MatchFailure(MatchFault.ORDER, tuple(chain(*places))) if all(places) else MatchFailure(MatchFault.NO_WORD)
         )
 
-    def _matches(self, entry: Entry, text: Spelling, start: int, strict: bool = True) -> Iterator[MweArc]:
-        """Unless `strict`, any form of a unit that inflects will do."""
+    def _matches(self, entry: Entry, text: SpeltSentence, start: int, strict: bool = True) -> Iterator[MweArc]:
+        """Yield the matches of an entry from a word. Unless `strict`, any form of a unit that inflects will do."""
         assert entry.inflection
         sure = any(schema.sure for schema in entry.schemas)
         origin = Origin(PARADIGM, entry.inflection[0], entry.place)
-        for spot, features in self._walk(entry.inflection, text, _Spot(start), strict):
-            if spot.left or not spot.entered:
+        for progress, features in self._walk(entry.inflection, text, _PathProgress(start), strict):
+            if progress.left or not progress.entered:
                 continue
-            words, chosen = sorted(spot.entered, key=lambda word: (word[1] < 0, word[1])), dict(spot.chosen)
+            words, chosen = sorted(progress.entered, key=lambda word: (word[1] < 0, word[1])), dict(progress.chosen)
             parts = tuple([Part(at, (chosen[at],) if at in chosen else text.words[at].readings) for at, _ in words])
             tags = with_universal([f"{category}={own_value(category, value)}" for category, value in features.items()])
             head = next((n for n, (_, own) in enumerate(words) if own >= 0 and entry.components[own].inflects), None)
@@ -172,49 +140,50 @@ class Inflected:
             yield mwe
 
     def _walk(
-        self, inflection: Inflection, text: Spelling, start: _Spot, strict: bool
-    ) -> Iterator[tuple[_Spot, dict[str, str]]]:
-        """Where each way ends, and the features of the whole. A variable that nothing bound gives none."""
-        for needs in self._paths[inflection]:
-            ways: list[tuple[_Spot, _Bindings]] = [(start, {})]
-            for need in needs:
-                if ways and (need.text or need.unit):
-                    ways = [new for way in ways for new in self._advance(need, text, *way, strict)]
-            output = {name: value for need in needs if not need.unit for name, value in need.equations}
-            for spot, bound in ways:
+        self, inflection: Inflection, text: SpeltSentence, start: _PathProgress, strict: bool
+    ) -> Iterator[tuple[_PathProgress, dict[str, str]]]:
+        """Yield where each way through a paradigm ends, and the features of the whole. A free variable gives none."""
+        for path in self._paths[inflection]:
+            ways: list[tuple[_PathProgress, _Bindings]] = [(start, {})]
+            for part in path:
+                if ways and (part.text or part.unit):
+                    ways = [new for way in ways for new in self._advance(part, text, *way, strict)]
+            output = {name: value for part in path if not part.unit for name, value in part.equations}
+            for progress, bound in ways:
                 values = {c: bound.get(v) if v[0] == "$" else universal_value(c, v) for c, v in output.items()}
-                yield spot, {category: value for category, value in values.items() if value and value != ABSENT}
+                yield progress, {category: value for category, value in values.items() if value and value != ABSENT}
 
     def _advance(
-        self, need: _Need, text: Spelling, spot: _Spot, bound: _Bindings, strict: bool
-    ) -> Iterator[tuple[_Spot, _Bindings]]:
-        unit, equations = need.unit, need.equations if strict else ()
+        self, part: PathPiece, text: SpeltSentence, progress: _PathProgress, bound: _Bindings, strict: bool
+    ) -> Iterator[tuple[_PathProgress, _Bindings]]:
+        """Yield each way to pass one piece of a path, with the variables that are then bound."""
+        unit, equations = part.unit, part.equations if strict else ()
         if unit is None:
-            yield from [(spot, bound)] * (need.text == EITHER)
-            wanted = need.text.replace(EITHER, "-")
-            yield from [(after, bound) for piece, after in _pieces(text, spot, need.component) if piece == wanted]
+            yield from [(progress, bound)] * (part.text == EITHER)
+            wanted = part.text.replace(EITHER, "-")
+            yield from [(after, bound) for piece, after in _pieces(text, progress, part.component) if piece == wanted]
         elif unit[3]:
-            for after, features in self._walk(unit[3], text, spot, strict):
-                inner = [(at, own + need.component * (own >= 0)) for at, own in after.entered[len(spot.entered) :]]
-                after = after._replace(entered=(*spot.entered, *inner))
+            for after, features in self._walk(unit[3], text, progress, strict):
+                inner = [(at, own + part.component * (own >= 0)) for at, own in after.entered[len(progress.entered) :]]
+                after = after._replace(entered=(*progress.entered, *inner))
                 yield from [(after, new) for new in _solve(equations, _by_category(features), True, bound)]
         else:
-            for piece, after in _pieces(text, spot, need.component):
+            for piece, after in _pieces(text, progress, part.component):
                 at = after.stop - 1
                 word = text.words[at]
                 for reading, is_cited in self._analyses(word, piece, after, unit):
                     if dict(after.chosen).get(at, reading) == reading:
-                        new_spot = after._replace(chosen=(*after.chosen, (at, reading)))
+                        chosen = after._replace(chosen=(*after.chosen, (at, reading)))
                         values = self._values(word, reading)
-                        yield from [(new_spot, new) for new in _solve(equations, values, is_cited, bound)]
+                        yield from [(chosen, new) for new in _solve(equations, values, is_cited, bound)]
 
-    def _analyses(self, word: Word, piece: str, spot: _Spot, unit: Unit) -> list[tuple[Reading, bool]]:
-        """Those by which the piece is a form of the unit, each with whether it is written as its lemma."""
+    def _analyses(self, word: Word, piece: str, progress: _PathProgress, unit: Unit) -> list[tuple[Reading, bool]]:
+        """Return the readings by which a piece is a form of the unit, each with whether it is written as its lemma."""
         lemmas = {keys[lemma] for lemma in unit[1] or unit[:1]}
         size, found = keys[word.form].count(" ") + 1, []
-        for reading in word.readings if spot.is_own else ():
+        for reading in word.readings if progress.is_own else ():
             own = [name.split(" ") for name in self._lemmas(word, reading)]
-            if any(len(name) == size and name[size - 1 - len(spot.left)] in lemmas for name in own):
+            if any(len(name) == size and name[size - 1 - len(progress.left)] in lemmas for name in own):
                 found.append(reading)
         if not found and piece == keys[unit[0]]:
             found = list(word.readings)
@@ -242,21 +211,24 @@ def _by_category(features: Mapping[str, str]) -> _Values:
     return {universal_category(category): [value] for category, value in features.items()}
 
 
-def _pieces(text: Spelling, spot: _Spot, component: int) -> Iterator[tuple[str, _Spot]]:
-    """Each piece that can come next, and the spot after it."""
-    if spot.left:
-        yield spot.left[0], spot._replace(left=spot.left[1:])
-    elif not spot.past_mark and spot.stop in text.marks:
-        yield keys[text.marks[spot.stop]], spot._replace(is_own=False, past_mark=True)
+def _pieces(text: SpeltSentence, progress: _PathProgress, component: int) -> Iterator[tuple[str, _PathProgress]]:
+    """Yield each piece of the text that can come next, with the progress after it."""
+    if progress.left:
+        yield progress.left[0], progress._replace(left=progress.left[1:])
+    elif not progress.past_mark and progress.stop in text.marks:
+        yield keys[text.marks[progress.stop]], progress._replace(is_own=False, past_mark=True)
     else:
-        for number, (stop, key, _) in enumerate(text.stretches[spot.stop]):
+        for number, (stop, key, _) in enumerate(text.stretches[progress.stop]):
             first, *left = key.split(" ")
-            entered = (*spot.entered, *[(at, component) for at in range(spot.stop, stop)])
-            yield first, _Spot(stop, tuple(left), entered, spot.chosen, number == 0, False)
+            entered = (*progress.entered, *[(at, component) for at in range(progress.stop, stop)])
+            yield first, _PathProgress(stop, tuple(left), entered, progress.chosen, number == 0, False)
 
 
 def _solve(equations: Equations, values: _Values, is_cited: bool, bound: _Bindings) -> list[_Bindings]:
-    """A word that lacks a category agrees with any value, but does not pass for a form that it may not be."""
+    """Return the ways to bind the variables so that a word with these values meets the equations.
+
+    A word that lacks a category agrees with any value, but does not pass for a form that it may not be.
+    """
     ways = [bound]
     for category, wanted in equations:
         own = values.get(universal_category(category), [])

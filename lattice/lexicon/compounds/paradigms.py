@@ -19,26 +19,30 @@ from ..building.components import Wording
 from ..entry import Entry, Inflection, Path, Unit, unescaped
 
 
-class Paradigms:
+class LexiconParadigms:
+    """The paradigms that lexicons define. `paths` has those of each, by its name and its file."""
+
     def __init__(self, log: Log) -> None:
         self._log = log
         self.paths: dict[str, dict[Document, tuple[Path, ...]]] = {}
         self._faulty: set[str] = set()
 
     def add(self, statement: ParadigmStatement, document: Document) -> None:
+        """Take in a `PARADIGM` statement, or raise its error."""
         name = statement.name
-        self._faulty.add(name[1])
-        if document in self.paths.get(name[1], ()):
-            raise document.error(name, f"the paradigm `{name[1]}` is already defined in this file")
+        self._faulty.add(name.text)
+        if document in self.paths.get(name.text, ()):
+            raise document.error(name, f"the paradigm `{name.text}` is already defined in this file")
         self._define(written_paradigm(statement, document), document)
 
     def add_damaged(self, text: str) -> bool:
-        """Whether a statement that does not parse is a paradigm. Its name then counts as defined."""
+        """Return whether a statement that does not parse is a paradigm. Its name then counts as defined."""
         opening = re.match(r"(?i)\s*PARADIGM\s+([^\s:]+)", text)
         self._faulty.update(opening.groups() if opening else ())
         return bool(opening)
 
     def add_graphs(self, documents: Sequence[Document]) -> None:
+        """Take in the paradigms of some Unitex graphs, which may call each other."""
         graphs = {os.path.basename(document.name).removesuffix(".gz")[:-4]: document for document in documents}
 
         def read(name: str, place: Place, depth: int) -> Paradigm:
@@ -61,7 +65,7 @@ class Paradigms:
         self.paths.setdefault(paradigm.name, {})[document] = tuple(paths)
 
     def named(self, token: Token, document: Document) -> tuple[Path, ...] | None:
-        """Return a file's own paradigm of that name, or else the last file's. None if it is faulty."""
+        """Return the paths of a file's own paradigm of that name, or else the last file's, or None if it is faulty."""
         name = unescaped(token.text)
         if name not in self.paths:
             if name in self._faulty:

@@ -19,17 +19,17 @@ _SMALL_SPELLINGS = Memo(small_spellings)
 
 
 def has_capitals_of(model: str, text: str) -> bool:
-    """As in Unitex, a small letter stands for its capital too, and a capital only for itself."""
+    """Return whether a text fits the case of a model. As in Unitex, only a small letter stands for both cases."""
     pairs = zip("".join(pieces(model)), "".join(pieces(text)), strict=False)
     return model.islower() or not any(wanted.isupper() and given.islower() for wanted, given in pairs)
 
 
-class Spelling:
-    """`variants` are those of `SPELLING` lines."""
+class SpeltSentence:
+    """The ways to read on from each word of a sentence, by its `cut` tokens and the `variants` of `SPELLING` lines."""
 
     def __init__(self, sentence: Sentence, cut: list[CutToken], variants: Mapping[str, tuple[str, ...]]) -> None:
         self.words = words = sentence.words
-        # From each position. The word itself comes first. One with no readings left is already settled.
+        # Of those from a position, the word itself comes first. A word with no readings of its own has none.
         self.stretches: list[list[Stretch]] = [
             [(stop, keys[word.form], word.form)] if word.readings else [] for stop, word in enumerate(words, 1)
         ]

@@ -23,23 +23,23 @@ from ..patterns.pattern import RUN
 from ..recutting.piece_keys import key_of
 
 _MOST_WORDS = 1 << 19  # whose needs are remembered
-_SIMPLE = re.compile(r"[^\W\d_]+(?:/[^\W\d_]+)?")  # `form` or `form/lemma`, which is read without more ado
+_SIMPLE = re.compile(r"[^\W\d_]+(?:/[^\W\d_]+)?")  # `form` or `form/lemma`, which needs no parsing
 _NO_DOCUMENT = Document("", "")
 _BOUNDARY = f" -'{EITHER}"
 
 
+# A word in dictionary notation, with any brackets that open in it: its need, the fewest components that it gives which
+# are no clitics, the most components that it gives, and an upper bound on the number of its variants.
 Phrase = tuple[str, int, int, int]
-"""Of a word in dictionary notation, with any brackets that open in it: its need, the least of its components that are
-no clitics, the most of all its components, and no fewer than its variants."""
+# A word of an entry with a paradigm: its number of units, 1 if a space follows, and the needs of some units by index.
 Units = tuple[int, int, tuple[tuple[int, str], ...]]
-"""Of a word for a paradigm: how many units it has, 1 if a space follows, and the needs of some with their indexes."""
 
 _UNKNOWN: Phrase = ("", 0, MOST_COMPONENTS + 1, 1)  # its line has to be read in full
-_FAULTY: Units = (-LARGEST_FILE, 0, ())  # it makes the units of its line fewer than none
+_FAULTY: Units = (-LARGEST_FILE, 0, ())  # it makes the number of units of its line negative
 
 
 class Needs:
-    """The needs of the words of one file. All their keys are gathered on the way."""
+    """Gives the needs of the words of one file, and gathers all their keys in `vocabulary`."""
 
     def __init__(self, notation: Notation) -> None:
         self.vocabulary: set[str] = set()
@@ -51,6 +51,7 @@ class Needs:
         self._words = Memo(self._of_word, _MOST_WORDS)
 
     def of_component(self, component: Component) -> str:
+        """Return the need of a component, which is its form or one of its lemmas."""
         keys = dict.fromkeys(map(fold, (component.form, *component.lemmas)))
         self.vocabulary.update(keys)
         if component.varies:
@@ -85,7 +86,7 @@ class Needs:
         return len(units), int(in_form(component).endswith(" ")), tuple(needs)
 
     def _of_phrase(self, phrase: str) -> Phrase:
-        """The commonest shapes are answered here, and all others by the notation."""
+        """Return the need and the sizes of a word in dictionary notation. The commonest shapes skip the full reader."""
         if self._notation.leaves_alone(phrase):
             self.vocabulary.add(need := fold(phrase))
             return need, 1, 1, 1
@@ -111,7 +112,7 @@ class Needs:
         return _either(longest) if all(longest) else "", least, max(map(len, rows)), len(rows)
 
     def _of_literal_phrase(self, phrase: str) -> Phrase:
-        """For a line that also matches just as it is typed."""
+        """Return the same as `_of_phrase`, for a line that also matches just as it is typed."""
         need, least, most, ways = found = self._of_phrase(phrase)
         if need == phrase:
             return found
@@ -126,7 +127,7 @@ class Needs:
 
 
 def rarity(need: str) -> tuple[bool, int]:
-    """A long word is likely to be rare, but one of several forms, such as `my/your`, is in too many sentences."""
+    """Return a sort key for how rare a need is. A long word is, but not one of several forms, such as `my/your`."""
     return "/" not in need, len(need)
 
 
@@ -137,7 +138,7 @@ def standing_apart(paths: Iterable[Path]) -> tuple[int, ...]:
 
 
 def _stands_apart(path: Path, at: int) -> bool:
-    """Where a unit is a word, those beside it in the entry are spaces or signs."""
+    """Return whether a step of a path has only spaces or signs beside it, as its neighbours in the entry are."""
     number, _, equations = path[at]
     for side, edge in ((-1, -1), (1, 0)) if not equations else ():
         if 0 <= at + side < len(path):
@@ -148,6 +149,7 @@ def _stands_apart(path: Path, at: int) -> bool:
 
 
 def _either(needs: Iterable[str]) -> str:
+    """Return the need that is met where one of these is."""
     return "\t".join(dict.fromkeys("\t".join(needs).split("\t")))
 
 

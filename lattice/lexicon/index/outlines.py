@@ -20,7 +20,7 @@ _WIDEST = 10  # a wider gap holds back too few lines
 
 
 def widest_gap(schemas: Sequence[Schema]) -> int | None:
-    """Return the most words between two components. None if a schema lets them leave their order, or go far apart."""
+    """Return the most words between two components, or None if a schema lets them change places or go far apart."""
     if not all(schema.order == tuple(range(len(schema.restrictions))) for schema in schemas):
         return None
     gap = max([gap for schema in schemas for gap in schema.gaps], default=0)
@@ -56,8 +56,8 @@ def has_any(outline: Outline, keys: Set[str]) -> bool:
     return any(not keys.isdisjoint(own) for own, _ in outline)
 
 
-class Positions:
-    """Where the keys of one sentence stand, as a bit for each word."""
+class KeyPositions:
+    """The positions of each key in one sentence, as a bit for each word, against which outlines are tested."""
 
     def __init__(self, where: Mapping[str, list[int]]) -> None:
         self._bits: Memo[tuple[str, ...], int] = Memo(

@@ -1,4 +1,4 @@
-"""Which entries a sentence could hold, found without looking at the others.
+"""The index, which finds the entries that a sentence could hold without looking at the others.
 
 Entries hang in a trie, one level a component, under the form or lemma that the component needs. A sentence
 walks only the branches whose keys it has, so ten thousand entries that start with *take* cost nothing to a
@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...caching.memo import Memo
 from ...model.sentence import Reading, Sentence, Word
 from ...model.tagset import Tagset
+from ..compounds.paths import first_keys
 from ..entry import Component, Entry, Schema, fold, run_together
 from ..recutting.piece_keys import key_of
 
@@ -30,8 +31,8 @@ FILE_BITS = 25  # the number of an entry that is kept as text has that of its fi
 _Branch = tuple[list[int], dict[str, "_Branch"]]  # the entries that end here, and the branches by their keys
 
 
-class Tables(NamedTuple):
-    """Of the entries that were built on loading."""
+class IndexTables(NamedTuple):
+    """The index of the entries that were built on loading, as plain data for the cache."""
 
     everywhere: list[int]  # the entries that have only slots
     branches: dict[str, bytes]  # marshalled, by their keys
@@ -41,26 +42,24 @@ class Tables(NamedTuple):
 
 @lru_cache(maxsize=1 << 12)
 def _keys(component: Component, ways: tuple[bool, bool]) -> frozenset[str]:
-    """The folded spellings, one of which a word must have to be this component by its form or by a lemma."""
+    """Return the folded spellings, one of which a word must have to be this component by its form or by a lemma."""
     return frozenset(map(fold, (component.form,) * ways[0] + component.lemmas * ways[1]))
 
 
-def index_tables(entries: Iterable[Entry], tagset: Tagset) -> Tables:
-    """Entries are known by their numbers. The forms of joined words are added to the tagset's."""
-    from ..compounds.inflected import first_keys
-
-    trie, starts = _Growing(tagset), dict[str, _Branch]()
+def index_tables(entries: Iterable[Entry], tagset: Tagset) -> IndexTables:
+    """Return the index of these entries, by their numbers. The forms of joined words are added to the tagset's."""
+    trie, starts = _TrieBuilder(tagset), dict[str, _Branch]()
     for number, entry in enumerate(entries):
         if not entry.inflection:
             trie.add(number, entry)
         for key in first_keys(entry.inflection) if entry.inflection else ():
             starts.setdefault(key, ([], {}))[0].append(number)
     by_word, by_piece = ({key: marshal.dumps(own) for key, own in each.items()} for each in (trie.root[1], starts))
-    return Tables(trie.root[0], by_word, trie.vocabulary, by_piece)
+    return IndexTables(trie.root[0], by_word, trie.vocabulary, by_piece)
 
 
 class Trie:
-    """`packed` has branches by their first keys, and `rows` has those of the `LineIndex` of each deferred file."""
+    """A trie that opens its branches on first use, from their `packed` bytes and the `rows` of each `LineIndex`."""
 
     def __init__(self, packed: Mapping[str, bytes], rows: Sequence[Mapping[str, str]]) -> None:
         self._packed = packed
@@ -83,6 +82,7 @@ class Trie:
         return numbers
 
     def _opened(self, key: str) -> _Branch:
+        """Return the branch under a first key, with both the built and the deferred entries."""
         if self._open_rows > _MOST_ROWS:
             self._branches.clear()
             self._open_rows = 0
@@ -96,10 +96,12 @@ class Trie:
 
 
 class Index:
-    def __init__(self, tables: Tables, tagset: Tagset, deferred: Sequence[LineIndex] = ()) -> None:
+    """Finds the entries whose words a sentence has. A *key* is a folded form or lemma that some component has."""
+
+    def __init__(self, tables: IndexTables, tagset: Tagset, deferred: Sequence[LineIndex] = ()) -> None:
         self._tagset = tagset
         self._everywhere = tables.everywhere
-        self.has_only_slots = bool(tables.everywhere)  # some entry has, and so is tried in every sentence
+        self.has_only_slots = bool(tables.everywhere)  # some entry has only slots, and is tried in every sentence
         self.vocabulary = tables.vocabulary.union(*[each.vocabulary.splitlines() for each in deferred])
         # The words that an input may have cut. One with an escaped space is written for input that has it as one token.
         self.with_marks = sorted([word for word in self.vocabulary if not word.isalpha() and " " not in word])
@@ -131,13 +133,13 @@ class Index:
         return where
 
     def lemmas(self, word: Word, reading: Reading) -> list[str]:
-        """All that a reading counts as: by the lemmas of its words, and by `FORMS`."""
+        """Return all the lemmas that a reading counts as, by those of its words and by `FORMS` lines."""
         own = reading.word_lemmas if reading.sub else [word.name(reading)]
         names = [name for lemma in own for name in self.names[lemma]]
         return [*names, *self._tagset.forms.get(fold(word.form), ())]
 
     def _keys_of_spellings(self, sentence: Sentence) -> Sequence[tuple[str, ...]]:
-        """For each word, the keys of its form and then those of its lemmas."""
+        """Return, for each word, the keys of its form and then those of its lemmas."""
         words = sentence.words
         if sentence.inventory is not None:  # simple words with one reading each are folded in one go
             text = "\n".join([f"{word.form}\n{word.readings[0].lemma}" for word in words])
@@ -152,8 +154,8 @@ class Index:
         return tuple(self.vocabulary.intersection(_all_names(text, self._tagset)))
 
 
-class _Growing:
-    """The trie of the entries that are built on loading."""
+class _TrieBuilder:
+    """Builds the trie of the entries that are built on loading."""
 
     def __init__(self, tagset: Tagset) -> None:
         self.root: _Branch = ([], {})
@@ -176,7 +178,7 @@ class _Growing:
                 self._add_joined_forms(entry, schema, min(lemmas))
 
     def _add_joined_forms(self, entry: Entry, schema: Schema, lemma: str) -> None:
-        """The `FORMS` of the last piece of a joined word count behind the other pieces too."""
+        """Let the `FORMS` of the last piece of a joined word count after the other pieces too."""
         *others, last = schema.links[0].members
         start = fold("".join([entry.components[index].form for index in others]))
         for stem in entry.components[last].lemmas if schema.restrictions[last].by_lemma else ():
@@ -189,6 +191,7 @@ class _Growing:
 
 
 def _hang(branch: _Branch, number: int, choices: Sequence[Iterable[str]]) -> None:
+    """Put an entry at the end of each path that has one key from each of these choices."""
     for path in product(*choices):
         entries, onward = branch
         for key in path:
@@ -199,13 +202,13 @@ def _hang(branch: _Branch, number: int, choices: Sequence[Iterable[str]]) -> Non
 
 
 def _names(lemma: str, tagset: Tagset) -> tuple[str, ...]:
-    """The keys under which a lemma of the input is known."""
+    """Return the folded lemma of the input, and the other names that `LEMMA` lines give it."""
     folded = fold(lemma).replace("# ", " ")  # Apertium marks the invariable end of a lemma
     return (folded, *tagset.aliases.get(folded, ()))
 
 
 def _all_names(text: str, tagset: Tagset) -> tuple[str, ...]:
-    """Of a form or a lemma."""
+    """Return all that a form or a lemma of the input may count as."""
     names = _names(text, tagset)
     names += tagset.forms.get(names[0], ())
     if " " in text:  # the analyser merged several words

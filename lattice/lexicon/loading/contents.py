@@ -10,7 +10,7 @@ from ...text.row_warnings import Remark
 from ..building.definitions import Definitions
 from ..entry import Entry
 from ..file_kinds import language, suffix
-from ..index.trie import Tables
+from ..index.trie import IndexTables
 from ..naming.names import Names
 from ..patterns.pattern import PatternSet
 from .deferred import DeferredEntries
@@ -22,12 +22,13 @@ class Contents(NamedTuple):
     definitions: Definitions
     pattern_set: PatternSet
     categories: frozenset[str]
+    has_wide_gaps: bool  # some entry's words may be too far apart for one neighbourhood of a long sentence
     warnings: list[Remark]  # those that loading gave
     deferred: list[DeferredEntries]  # for each file that has any
     # The other entries were built on loading, and are known by their numbers.
     size: int
     entry: Callable[[int], Entry]
-    tables: Tables
+    tables: IndexTables
     names: Names
     productive: list[int]  # those that have a slot
 

@@ -120,6 +120,7 @@ class _LexiconLoader:
             definitions=self._definitions,
             pattern_set=pattern_set,
             categories=frozenset(categories.union(*[file.categories for file in self._deferred])),
+            has_wide_gaps=self._classes.has_wide_gaps,
             warnings=self._warnings,
             deferred=self._deferred,
             size=len(entries),

@@ -28,7 +28,7 @@ from ..codecs import registry
 from ..codecs.packing import PackedEntries
 from ..entry import Component, Entry, Restriction, Schema, SchemaLink, Tie
 from ..file_kinds import placeholders
-from ..index.trie import Tables
+from ..index.trie import IndexTables
 from ..naming.citations import Citations
 from ..naming.names import Names
 from ..patterns.pattern import PatternSet
@@ -77,12 +77,20 @@ def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...
     warnings = [(message, tuple(place), hint) for message, place, hint in contents.warnings]
     built = schemas, rows, tuple(contents.tables), tuple(contents.names), contents.productive
     definitions = _definitions_as_data(contents.definitions, homes)
-    return definitions, contents.pattern_set.data, contents.categories, warnings, deferred, *built
+    return (
+        definitions,
+        contents.pattern_set.data,
+        contents.categories,
+        contents.has_wide_gaps,
+        warnings,
+        deferred,
+        *built,
+    )
 
 
 def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
     """Return the contents that `as_data` turned into this data."""
-    defined, pattern_set, categories, warnings, files, schemas, rows, tables, names, productive = data
+    defined, pattern_set, categories, has_wide_gaps, warnings, files, schemas, rows, tables, names, productive = data
     definitions = _definitions(defined, [*documents, placeholders()])
     tagset, builder = definitions.tagset, Builder(definitions)
 
@@ -101,8 +109,8 @@ def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:
         packed = PackedEntries(registry.scan(homes), statements.from_data(templates))
         deferred.append(DeferredEntries(homes, packed, builder, ways))
     warnings = [(message, Place._make(place), hint) for message, place, hint in warnings]
-    built = len(rows), entry, Tables(*tables), Names(*names), productive
-    return Contents(definitions, PatternSet(pattern_set), categories, warnings, deferred, *built)
+    built = len(rows), entry, IndexTables(*tables), Names(*names), productive
+    return Contents(definitions, PatternSet(pattern_set), categories, has_wide_gaps, warnings, deferred, *built)
 
 
 def _definitions_as_data(definitions: Definitions, homes: dict[Document, int]) -> tuple[Any, ...]:

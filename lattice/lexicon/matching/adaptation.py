@@ -9,7 +9,7 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ...caching.disk import remembered
 from ...model.origin import PATTERN, Origin
@@ -23,38 +23,39 @@ from ..entry import Entry
 from ..file_kinds import is_equivalences, language
 from ..naming.fillers import Fillers
 from ..naming.slots import can_give
-
-if TYPE_CHECKING:
-    from ..patterns.match import PatternMatch
-    from ..patterns.pattern import Pattern
+from ..patterns.match import PatternMatch
+from ..patterns.pattern import Pattern
 
 OWN = "<own>"
 
-_NEARLY_THE_SAME = 0.9  # the likeness of a name that is taken for a slip, although a slot could also give it
+_NEARLY_THE_SAME = 0.9  # the likeness of a name that is taken for a typing error, although a slot could also give it
 
 
-class _Bearers(NamedTuple):
-    """What has a name. It is plain data, for the cache."""
+class _Named(NamedTuple):
+    """What a `WITHOUT` line names. It is plain data, for the cache."""
 
     files: list[str]
     sources: list[tuple[str, str]]  # the `_source` of each productive entry and pattern that is called so
     meant: str = ""  # the nearest other name
 
 
-class _Switch(NamedTuple):
+class _WithoutLine(NamedTuple):
+    """A `WITHOUT` line, what it names, and the files whose entries it leaves alone."""
+
     line: Without
-    bearers: _Bearers
+    named: _Named
     spared: frozenset[str]
 
 
 def lines_of(document: Document) -> list[Without]:
+    """Return the `WITHOUT` lines of a lexicon."""
     kind = language(document)
     has_lines = kind in (".mwe", ".txt") and not is_equivalences(document)
     return list(lexicon_lines(document, kind == ".txt")) if has_lines else []
 
 
 class Adaptation:
-    """`own` has the names of the files that were added to a pack."""
+    """Applies the `WITHOUT` lines of a catalogue, and puts first the entries of the `own` files, which a user added."""
 
     def __init__(self, lexicon: Catalogue, own: Collection[str]) -> None:
         documents = lexicon.documents
@@ -66,7 +67,7 @@ class Adaptation:
     def applied(self, arcs: list[MweArc], listed: Sequence[MweArc] = ()) -> list[MweArc]:
         """Return the matches that are not switched off, with `<own>` on the user's.
 
-        Where they are those of patterns, `listed` are those of entries, and they give way to the user's among these.
+        If they are matches of patterns, `listed` has those of the entries, and they give way to the user's among these.
         """
         if not (self._own or self.lines):
             return arcs
@@ -97,81 +98,71 @@ class Adaptation:
         return self._against([*entry.names, *forms], Origin(place=entry.place)) if self.lines else None
 
     def against_pattern(self, pattern: Pattern) -> Without | None:
+        """Return the line that switches a word pattern off, if there is one."""
         return self._against((), Origin(PATTERN, pattern.name, pattern.place)) if self.lines else None
 
     def warn_of_idle_lines(self, files: Collection[str]) -> None:
-        """`files` are those that lines can be meant for. A file that is loaded without them is not at fault."""
-        for line, bearers, spared in self._switches:
-            if spared.issuperset(bearers.files) and not spared.issuperset(files):
+        """Warn of each line that names nothing, unless none of the `files` that it could be meant for is loaded."""
+        for line, named, spared in self._switches:
+            if spared.issuperset(named.files) and not spared.issuperset(files):
                 otherwise = (
                     "A lexicon names entries of other files, by canonical or citation form, and a grammar rules."
                 )
-                line.warn_of_no_match("entry", f"Did you mean `{bearers.meant}`?" if bearers.meant else otherwise)
+                line.warn_of_no_match("entry", f"Did you mean `{named.meant}`?" if named.meant else otherwise)
 
     def _against(self, names: Sequence[str], origin: Origin) -> Without | None:
-        named = [switch for name in names for switch in self._by_name.get(fold(name), ())]
-        named += self._by_source.get(_source(origin), ()) if self._by_source else ()
-        return next((switch.line for switch in named if origin.file not in switch.spared), None)
+        found = [switch for key in (*map(fold, names), _source(origin)) for switch in self._by_key.get(key, ())]
+        return next((switch.line for switch in found if origin.file not in switch.spared), None)
 
     @cached_property
-    def _by_name(self) -> dict[str, list[_Switch]]:
-        found: dict[str, list[_Switch]] = {}
+    def _by_key(self) -> dict[object, list[_WithoutLine]]:
+        """The lines by their folded names, and by the sources that they name."""
+        found: dict[object, list[_WithoutLine]] = {}
         for switch in self._switches:
-            found.setdefault(fold(switch.line.name), []).append(switch)
+            for key in (fold(switch.line.name), *switch.named.sources):
+                found.setdefault(key, []).append(switch)
         return found
 
     @cached_property
-    def _by_source(self) -> dict[tuple[str, str], list[_Switch]]:
-        found: dict[tuple[str, str], list[_Switch]] = {}
-        for switch in self._switches:
-            for source in switch.bearers.sources:
-                found.setdefault(source, []).append(switch)
-        return found
-
-    @cached_property
-    def _switches(self) -> list[_Switch]:
-        """Most names are those of entries. The others take a longer search, whose result the cache keeps."""
-        named = self._lexicon.named({fold(line.name) for line in self.lines}) if self.lines else []
+    def _switches(self) -> list[_WithoutLine]:
+        """All the lines, each with what it names. A name that no entry has takes a long search, which is cached."""
         entries: dict[str, list[Entry]] = {}
-        for entry in named:
+        for entry in self._lexicon.named({fold(line.name) for line in self.lines}) if self.lines else ():
             for name in set(map(fold, entry.names)):
                 entries.setdefault(name, []).append(entry)
-        found = {line: self._bearers(line.name, entries.get(fold(line.name), [])) for line in self.lines}
+        found = {line: self._named(line.name, entries.get(fold(line.name), [])) for line in self.lines}
         others = [line for line, own in found.items() if self._own.union(line.spared((), ())).issuperset(own.files)]
         if others:
             texts = [text for document in self._lexicon.documents for text in (document.name, document.digest)]
             key = [CODE, *texts, *[f"{line.where} {line.name}" for line in others]]
             sought = remembered(key, lambda: [tuple(self._sought(line.name, found[line])) for line in others])
-            found |= zip(others, map(_Bearers._make, sought), strict=True)
-        return [_Switch(line, own, line.spared(own.files, self._own)) for line, own in found.items()]
+            found |= zip(others, map(_Named._make, sought), strict=True)
+        return [_WithoutLine(line, own, line.spared(own.files, self._own)) for line, own in found.items()]
 
-    def _bearers(self, name: str, entries: Sequence[Entry]) -> _Bearers:
-        """`entries` are those that have the name."""
+    def _named(self, name: str, entries: Sequence[Entry]) -> _Named:
+        """Return the files and sources of the patterns that have a name, and of these entries, which have it too."""
         patterns = [pattern for pattern in self._lexicon.pattern_set.with_category.values() if pattern.name == name]
         origins = [Origin(place=entry.place) for entry in entries if entry.is_productive]
         origins += [Origin(PATTERN, name, pattern.place) for pattern in patterns]
-        return _Bearers([each.place.file for each in (*entries, *patterns)], list(map(_source, origins)))
+        return _Named([each.place.file for each in (*entries, *patterns)], list(map(_source, origins)))
 
-    def _sought(self, name: str, found: _Bearers) -> _Bearers:
+    def _sought(self, name: str, found: _Named) -> _Named:
         """Add the files whose dictionary lines, patterns or productive entries can give a name."""
         lexicon, folded = self._lexicon, fold(name)
         lines = [line for dictionary in lexicon.dictionaries for line in dictionary.entries()]
         words = [Word(word, (Reading(word),)) for word in name.split()]
         matches = lexicon.finder.matches(words) if lexicon.pattern_set.seconds else []
-        givers: list[Entry | PatternMatch] = [line for line in lines if fold(line.form) == folded]
-        givers += [match for match in matches if len(match.positions) == len(words)]
-        known = [
-            *[line.form for line in lines],
-            *[pattern.name for pattern in lexicon.pattern_set.with_category.values()],
-        ]
+        sources: list[Entry | PatternMatch] = [line for line in lines if fold(line.form) == folded]
+        sources += [match for match in matches if len(match.positions) == len(words)]
+        known = [line.form for line in lines] + [each.name for each in lexicon.pattern_set.with_category.values()]
         # To compare a name with all of a large lexicon would take minutes, so only those that start or end alike are.
         start, end = folded[:3], folded[-3:]
         known += [own for each in lexicon.names for own in each.all() if fold(own[:3]) == start or own.endswith(end)]
         meant = closest(name, [own for own in known if fold(own) != folded]) or ""
         if not (meant and closest(name, [meant], _NEARLY_THE_SAME)):
-            givers += [entry for entry in lexicon.productive if can_give(entry, name)]
-            givers += [entry for entry, _ in Fillers(lexicon.productive, lexicon.citations).canonical_forms(name)]
-        return _Bearers([*found.files, *[each.place.file for each in givers]], found.sources, meant)
+            sources += [entry for entry in lexicon.productive if can_give(entry, name)]
+            sources += [entry for entry, _ in Fillers(lexicon.productive, lexicon.citations).canonical_forms(name)]
+        return _Named([*found.files, *[each.place.file for each in sources]], found.sources, meant)
 
 
 def _source(origin: Origin) -> tuple[str, str]:

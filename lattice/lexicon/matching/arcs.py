@@ -16,7 +16,7 @@ MOST_ANALYSES = 5_000  # of one match, each of which is an arc
 
 
 def arcs_of_match(plan: EntryPlan, match: EntryMatch, lemma: str) -> list[MweArc]:
-    """Return an arc for each analysis of the inflecting component of a match, whose features it takes."""
+    """Return the arcs of a match: one for each analysis of its inflecting components, whose features it takes."""
     schema, parts, traits, form = match
     origin = Origin(SURE_SCHEMA if schema.sure else AMBIGUOUS_SCHEMA, schema.spelling, plan.entry.place)
     if plan.guesses:
@@ -44,7 +44,7 @@ def arcs_of_match(plan: EntryPlan, match: EntryMatch, lemma: str) -> list[MweArc
 
 
 def _guessed(part: Part, component: Component) -> Part:
-    """An analyser marks a word that it does not know with `*`, and gives it no tag."""
+    """Give a component's `guess` to a word that the analyser does not know, which has a `*` and no tag."""
     lemma, tags = part.readings[0][:2]
     if component.guess and component.lemmas and not tags and lemma[:1] == "*":
         return Part(part.position, (Reading(component.lemmas[0], component.guess),))

@@ -1,4 +1,4 @@
-"""Settling among the matches on the same words: which give way, which are merged, and which wins a tie."""
+"""Choosing among the matches on the same words: which give way, which are merged, and which wins a tie."""
 
 from __future__ import annotations
 
@@ -11,8 +11,8 @@ from .adaptation import OWN
 RESERVE = "<reserve>"
 
 
-def standing(mwe: MweArc) -> int:
-    """Return the precedence of a match. Among those on the same words, the lowest numbers are proposed."""
+def priority(mwe: MweArc) -> int:
+    """Return the priority of a match. Of those on the same words, only the ones with the lowest number are proposed."""
     tags = mwe.reading.tags
     return 2 * (PRODUCTIVE in tags) + (RESERVE in tags) - 4 * (OWN in tags and RESERVE not in tags)
 
@@ -22,14 +22,14 @@ def share_words(arcs: list[MweArc]) -> bool:
     return len(arcs) > 1 and len({mwe.positions for mwe in arcs}) < len(arcs)
 
 
-def foremost(arcs: list[MweArc]) -> list[MweArc]:
+def not_giving_way(arcs: list[MweArc]) -> list[MweArc]:
     """Return the matches that do not give way to another on the same words."""
     lowest: dict[tuple[int, ...], int] = {}
-    standings = list(map(standing, arcs))
-    for mwe, own in zip(arcs, standings, strict=True):
+    priorities = list(map(priority, arcs))
+    for mwe, own in zip(arcs, priorities, strict=True):
         if own <= lowest.get(mwe.positions, own):
             lowest[mwe.positions] = own
-    return [mwe for mwe, own in zip(arcs, standings, strict=True) if own == lowest[mwe.positions]]
+    return [mwe for mwe, own in zip(arcs, priorities, strict=True) if own == lowest[mwe.positions]]
 
 
 def distinct(arcs: list[MweArc], lattice: Lattice) -> list[MweArc]:
@@ -45,7 +45,7 @@ def distinct(arcs: list[MweArc], lattice: Lattice) -> list[MweArc]:
 
 
 def tie_rank(mwe: MweArc, lattice: Lattice) -> tuple[object, ...]:
-    """Among arcs that tie, the first wins. That must follow from the text's analyses, not the lexicon's lines."""
+    """Return the key by which tied arcs are sorted. It follows from the text's analyses, not the lexicon's lines."""
     cohorts = [(lattice.words[position].readings, readings[0]) for position, readings in mwe.parts]
     analyses = [cohort.index(first) if first in cohort else 0 for cohort, first in cohorts]
     return mwe.canonical, mwe.positions, analyses, -_support(mwe), mwe.reading.tags
@@ -56,14 +56,14 @@ def _identity(mwe: MweArc) -> object:
 
 
 def _support(mwe: MweArc) -> int:
-    """Of a dictionary's readings of one form, the one with which the analyses of its words agree most comes first."""
+    """Return in how many tags a dictionary's reading agrees with its words, so that the best of a form comes first."""
     if mwe.origin.kind != DICTIONARY_FORM:
         return 0
     return sum([tag in readings[0].tags for _, readings in mwe.parts for tag in mwe.reading.tags])
 
 
 def _merged(earlier: MweArc, mwe: MweArc, lattice: Lattice) -> MweArc:
-    """Schemas that match the same words give one arc: the sure one, or one with the analyses of both."""
+    """Return the one arc for two matches of the same words: the sure one, or one with the analyses of both."""
     # Where a word is repeated, two orders can fit the same words; the lower one is kept.
     kept, other = sorted([earlier, mwe], key=lambda arc: (not arc.sure, arc.shape, -(arc.inflecting or 0)))
     if PRODUCTIVE in kept.reading.tags:

@@ -12,7 +12,7 @@ from ...model.sentence import MweArc, Sentence
 from ..catalogue import Catalogue
 from ..entry import Entry
 from ..index.neighbourhoods import Neighbourhood, neighbourhoods, stretches
-from ..index.outlines import Positions, has_any
+from ..index.outlines import KeyPositions, has_any
 from ..relations import only_in_tree
 from .arcs import arcs_of_match
 from .plan import EntryPlan, schema_plans
@@ -92,5 +92,5 @@ class Proposer:
 
     def outlined(self, numbers: set[int], where: Where, unplaced: Set[str] = frozenset()) -> list[int]:
         """Return those of these entries whose outlines fit, or have one of the keys whose positions are not known."""
-        outlines, fit = self._outlines, Positions(where).fit
+        outlines, fit = self._outlines, KeyPositions(where).fit
         return [n for n in numbers if not (own := outlines[n]) or (unplaced and has_any(own, unplaced)) or fit(own)]

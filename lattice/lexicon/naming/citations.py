@@ -26,7 +26,7 @@ from .slots import PRODUCTIVE, refilled
 CITED_AS = "cited-as"  # the property by which an entry states its citation form
 MOST_ADDED = 500  # characters that one line may add; without a bound, each further line could double the form
 
-_LINE = re.compile(r'(?:"(?P<pattern>(?:[^"\\]|\\.)*)"r\s*|(?P<form>(?:[^\\]|\\.)*?))=>(?P<result>.*)')
+_LINE = re.compile(r'(?:"(?P<regex>(?:[^"\\]|\\.)*)"r\s*|(?P<form>(?:[^\\]|\\.)*?))=>(?P<result>.*)')
 _REFERENCE = re.compile(r"\\(?P<plain>.)|(?P<capital>%u)?\$(?P<group>[0-9])")  # `%u` is as in CG-3's variable strings
 _HINT = 'Write `geben es => es gibt` for one entry, or `"de le"r => du` for all that have those words.'
 
@@ -35,15 +35,15 @@ _Rewriting = tuple[str, str, tuple[object, ...]]  # a regular expression, its re
 _Statement = tuple[object, dict[str, str], list[_Rewriting]]  # the condition, and the lines of both kinds
 
 
-class Line(NamedTuple):
+class CitationLine(NamedTuple):
     """A line of a statement. It has either the canonical form of one entry, or a regular expression."""
 
     form: str
-    pattern: str
+    regex: str
     result: str
 
 
-class _Lines(NamedTuple):
+class _ApplyingLines(NamedTuple):
     """The lines whose conditions some tags meet."""
 
     tables: list[dict[str, str]]  # by folded canonical form, the latest statement first
@@ -74,7 +74,7 @@ class Citations:
             if line.form:
                 table[fold(line.form)] = unescaped(line.result)
             else:
-                rewritings.append((line.pattern, line.result, tuple(document.place(token))))
+                rewritings.append((line.regex, line.result, tuple(document.place(token))))
                 _check_references(self._searchers[rewritings[-1]], line, token, document)
         self.statements.append((as_data(condition), table, rewritings))
 
@@ -96,7 +96,7 @@ class Citations:
 
     @cached_property
     def key(self) -> str:
-        """All that decides the citation forms, wherever it is written, apart from the conditions."""
+        """A text for a cache key, with all that decides the citation forms apart from conditions and places."""
         return repr([(table, [line[:2] for line in rewritings]) for _, table, rewritings in self.statements])
 
     def applying(self, tags: tuple[str, ...]) -> list[int]:
@@ -120,8 +120,8 @@ class Citations:
     def _conditions(self) -> list[Condition | None]:
         return [self._tagset.condition(condition_from_data(node)) if node else None for node, _, _ in self.statements]
 
-    def _lines_for(self, tags: tuple[str, ...]) -> _Lines:
-        lines = _Lines([], [])
+    def _lines_for(self, tags: tuple[str, ...]) -> _ApplyingLines:
+        lines = _ApplyingLines([], [])
         for _, table, rewritings in map(self.statements.__getitem__, self.applying(tags)):
             lines.tables[:0] = [table] if table else []
             lines.rewritings.extend([(self._searchers[line], line[1]) for line in rewritings])
@@ -134,7 +134,8 @@ def _tested_tags(entry: Entry) -> tuple[str, ...]:
     return (*entry.tags, *slots, PRODUCTIVE) if slots else entry.tags
 
 
-def parse_line(token: Token, document: Document) -> Line:
+def parse_line(token: Token, document: Document) -> CitationLine:
+    """Return the parts of a line such as `geben es => es gibt`, or raise an error at its token."""
     found = _LINE.fullmatch(token.text)
     if found is None:
         raise document.error(token, "this line has no `=>`", _HINT)
@@ -142,20 +143,20 @@ def parse_line(token: Token, document: Document) -> Line:
     if form.startswith('"'):
         hint = 'A regular expression has an `r` after its quotes, as in `"de le"r`. For the character, write `\\"`.'
         raise document.error(token, "these quotes do not hold a regular expression", hint)
-    if not (form or found["pattern"]) or not result:
+    if not (form or found["regex"]) or not result:
         raise document.error(token, f"nothing comes {'before' if result else 'after'} this `=>`", _HINT)
     if "=>" in _REFERENCE.sub(" ", result):
         raise document.error(token, "this line has more than one `=>`", "Give each rewriting a line of its own.")
-    return Line(unescaped(form), found["pattern"] or "", result)
+    return CitationLine(unescaped(form), found["regex"] or "", result)
 
 
-def _searcher(pattern: str, place: Place) -> Searcher:
-    """A match starts and ends with a word. An apostrophe, as in `d'`, ends a word just as a space does."""
-    searcher(pattern, False, lambda: place)  # the brackets below would hide a fault such as `a)(b`
-    return searcher(f"(?<![^ '’])(?:{pattern})(?![^ ])", False, lambda: place)
+def _searcher(regex: str, place: Place) -> Searcher:
+    """Compile a regex to match whole words only. An apostrophe, as in `d'`, ends a word just as a space does."""
+    searcher(regex, False, lambda: place)  # the brackets below would hide a fault such as `a)(b`
+    return searcher(f"(?<![^ '’])(?:{regex})(?![^ ])", False, lambda: place)
 
 
-def _check_references(search: Searcher, line: Line, token: Token, document: Document) -> None:
+def _check_references(search: Searcher, line: CitationLine, token: Token, document: Document) -> None:
     groups = (search.plain or search.timed()).groups
     for found in _REFERENCE.finditer(line.result):
         if found["group"] and int(found["group"]) > groups:

@@ -21,7 +21,7 @@ _ENDINGS = 40  # how many of the lexicon's commonest word endings are tried in t
 
 
 class Fillers:
-    """`words` are the folded words of the lexicon. Without them, only the lemmas of these entries are tried."""
+    """Finds what fills the slots of productive entries. It tries their own lemmas, and any folded `words`."""
 
     def __init__(self, productive: Sequence[Entry], citations: Citations, words: Collection[str] = ()) -> None:
         self._productive = productive
@@ -48,7 +48,7 @@ class Fillers:
         return found
 
     def _likely_lemmas(self, name: str) -> list[str]:
-        """The lexicon's words that start like a word of the name, and the name's words with other endings."""
+        """Return the lexicon's words that start like a word of the name, and the name's words with other endings."""
         words = re.findall(r"\w+", name) + name.split()
         initials = {word[0] for word in words}
         known = [lemma for lemma in self._lemmas if lemma[0] in initials or len(lemma) < _STEM]

@@ -10,18 +10,22 @@ from ..entry import fold
 
 
 class Names(NamedTuple):
+    """The canonical and citation forms of the entries of one file, or of those that were built on loading."""
+
     forms: str  # a line for each entry, by its number; an empty one for a number that is not in use
     cited: dict[int, str]  # the citation forms that are not the canonical ones
 
     @classmethod
     def of(cls, forms: Sequence[str], cited: dict[int, str]) -> Names:
+        """Return the names of the entries that have these canonical forms, in the order of their numbers."""
         return cls("\n".join(forms), cited)
 
     def all(self) -> list[str]:
+        """Return all the canonical forms, and then all the citation forms."""
         return [*self.forms.split("\n"), *self.cited.values()]
 
     def numbers(self, folded: Collection[str]) -> list[int]:
-        """Return the entries that have one of these names as their canonical or their citation form."""
+        """Return the numbers of the entries that have one of these names as their canonical or citation form."""
         found = set(compress(count(), map(folded.__contains__, fold(self.forms).split("\n")))) if self.forms else set()
         return sorted(found.union([number for number, citation in self.cited.items() if fold(citation) in folded]))
 

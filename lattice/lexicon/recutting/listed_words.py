@@ -28,7 +28,7 @@ _BEFORE_CLITIC = re.compile(r"(?<=\w)(?=\w ' \w$)")  # in a key, where `n't` lea
 _OPENING = re.compile(f"^{LETTERS}", re.MULTILINE)
 
 
-class Spelling(NamedTuple):
+class TokenSpelling(NamedTuple):
     """One way to read a token, or several words that were written as one."""
 
     stop: int  # the position after its last word
@@ -44,11 +44,11 @@ class Recut(NamedTuple):
     start: int
     stop: int
     words: tuple[str, ...]  # folded
-    spellings: tuple[Spelling, ...]  # by which the tokens make those words
+    spellings: tuple[TokenSpelling, ...]  # by which the tokens make those words
 
 
 class _Words(NamedTuple):
-    """The listed words of several pieces that start with one piece."""
+    """The listed words of several pieces that all start with the same piece."""
 
     by_key: dict[str, tuple[str, ...]]
     beginnings: set[str]  # the keys that are only the start of such a word
@@ -86,9 +86,9 @@ class ListedWords:
                 starts.add(at)
         if DEPENDS_ON_LANGUAGE.search("".join(forms)):
             starts.update(compress(count(), map(DEPENDS_ON_LANGUAGE.search, forms)))
-        tokens: dict[int, list[Spelling]] = {}
+        tokens: dict[int, list[TokenSpelling]] = {}
         for start, stop, text in cut if starts else ():
-            tokens.setdefault(start, []).append(Spelling(stop, keys[text], keys[text]))
+            tokens.setdefault(start, []).append(TokenSpelling(stop, keys[text], keys[text]))
         return [recut for start in sorted(starts) for recut in self._recuts_from(start, words, tokens)]
 
     def _opens_a_word(self, text: str) -> bool:
@@ -96,9 +96,11 @@ class ListedWords:
         key = keys[text]
         return " " in key or (key in self._openings if key.isalpha() else bool(self._starting[key].beginnings))
 
-    def _recuts_from(self, start: int, words: Sequence[Word], tokens: Mapping[int, list[Spelling]]) -> Iterator[Recut]:
-        """A recut ends at the first place where a token and a listed word end together."""
-        ways: list[tuple[tuple[Spelling, ...], _Cutting]] = [((), ((), ""))]
+    def _recuts_from(
+        self, start: int, words: Sequence[Word], tokens: Mapping[int, list[TokenSpelling]]
+    ) -> Iterator[Recut]:
+        """Yield the recuts from a word. Each ends at the first place where a token and a listed word end together."""
+        ways: list[tuple[tuple[TokenSpelling, ...], _Cutting]] = [((), ((), ""))]
         for spellings, (done, begun) in ways:
             position = spellings[-1].stop if spellings else start
             onward = self._spellings(words, position) + tokens.get(position, [])
@@ -112,17 +114,17 @@ class ListedWords:
                     elif not (rest or _is_as_cut(done + more, own, start, words[start])):
                         yield Recut(start, spelling.stop, done + more, own)
 
-    def _spellings(self, words: Sequence[Word], position: int) -> list[Spelling]:
-        """Return the ways to read one word. One with no readings left is already settled."""
+    def _spellings(self, words: Sequence[Word], position: int) -> list[TokenSpelling]:
+        """Return the ways to read one word. There are none if a lattice file has left it no readings of its own."""
         if position == len(words) or not (word := words[position]).readings:
             return []
         stop, written = position + 1, keys[word.form]
-        found = [Spelling(stop, written, written)]
-        found += [Spelling(stop, key, key, "", capitals) for key, capitals in self._other_keys[word.form]]
+        found = [TokenSpelling(stop, written, written)]
+        found += [TokenSpelling(stop, key, key, "", capitals) for key, capitals in self._other_keys[word.form]]
         for lemma in dict.fromkeys([lemma for reading in word.readings for lemma in reading.word_lemmas]):
             if (key := keys[lemma.replace("# ", " ")]) != written:
-                found.append(Spelling(stop, key, written, lemma))
-                found += [Spelling(stop, other, written, lemma, own) for other, own in self._other_keys[lemma]]
+                found.append(TokenSpelling(stop, key, written, lemma))
+                found += [TokenSpelling(stop, other, written, lemma, own) for other, own in self._other_keys[lemma]]
         return found
 
     def _cuttings_of(self, question: tuple[str, str]) -> list[_Cutting]:
@@ -168,17 +170,17 @@ def _other_keys(text: str) -> list[tuple[str, str]]:
     return found
 
 
-def _start_of_last(spellings: Sequence[Spelling], start: int) -> int:
+def _start_of_last(spellings: Sequence[TokenSpelling], start: int) -> int:
     return spellings[-2].stop if len(spellings) > 1 else start
 
 
-def _mark_before(words: Sequence[Word], position: int) -> list[Spelling]:
+def _mark_before(words: Sequence[Word], position: int) -> list[TokenSpelling]:
     """Return the spelling of a mark that stands in the blank before a word, and so takes no position."""
     mark = mark_after(words[position - 1])
-    return [Spelling(position, keys[mark.form], keys[mark.form])] if mark else []
+    return [TokenSpelling(position, keys[mark.form], keys[mark.form])] if mark else []
 
 
-def _is_as_cut(listed: tuple[str, ...], spellings: tuple[Spelling, ...], start: int, word: Word) -> bool:
+def _is_as_cut(listed: tuple[str, ...], spellings: tuple[TokenSpelling, ...], start: int, word: Word) -> bool:
     """Return whether these listed words are just the form or the lemma of one word, which needs no new cut."""
     if len(spellings) > 1 or spellings[0].stop > start + 1:
         return False

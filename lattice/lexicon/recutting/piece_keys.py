@@ -1,4 +1,4 @@
-"""A text as its pieces: runs of letters, numbers and single marks. They are the same wherever a tokeniser cuts it."""
+"""Cutting a text into pieces: runs of letters, numbers and single marks, which no tokeniser cuts any further."""
 
 from __future__ import annotations
 

@@ -88,7 +88,7 @@ class Recutter:
 
 
 class RecutSentence:
-    """A copy of a sentence in which the tokens of each of some recuts are one word. They are in the text's order."""
+    """A copy of a sentence in which the tokens of each recut are one word. The recuts are in the text's order."""
 
     def __init__(self, sentence: Sentence, recuts: Sequence[Recut]) -> None:
         self._input, heads = sentence.words, sentence.heads()

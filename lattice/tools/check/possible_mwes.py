@@ -18,7 +18,7 @@ from typing import NamedTuple
 from ...grammar.network import ALWAYS
 from ...lexicon.entry import ANY_GAP, Entry, Schema, Tie
 from ...lexicon.expand import Lexicon
-from ...lexicon.naming.slots import PRODUCTIVE, form_pattern
+from ...lexicon.naming.slots import PRODUCTIVE, form_regex
 from ...lexicon.patterns.pattern import Pattern
 from ...model.tags import Kind, Tag, find, is_lemma
 from ...text.normalisation import plain_spelling, usual_spellings
@@ -65,7 +65,7 @@ class PossibleMwes:
             texts = [f'"{spelling}"' for name in entry.names for spelling in usual_spellings(name)]
             if entry.is_productive:  # a word can fill a slot by its form or its tags, so with any lemma
                 named = [node for node, _ in regexes]
-                named += map(forms.__getitem__, filter(form_pattern(entry).match, forms))
+                named += map(forms.__getitem__, filter(form_regex(entry).match, forms))
                 named += [forms[name] for name in lexicon.fillers.possible_names(entry, unlisted)]
             else:
                 named = [node for node, tag in regexes if any(find(tag, text) is not None for text in texts)]

@@ -7,7 +7,7 @@ from functools import cache
 
 from ...lexicon.building.components import slot_of
 from ...lexicon.entry import unescaped
-from ...lexicon.naming.slots import form_pattern
+from ...lexicon.naming.slots import form_regex
 from ...lexicon.statements import EntryStatement, TagStatement
 from ...model.sentence import Reading
 from ...text.errors import Place, closest
@@ -45,7 +45,7 @@ class FilledForms:
 
     def __init__(self, pack: CheckedPack) -> None:
         self.entries = [entry for entry in pack.lexicon.entries if entry.is_productive]
-        self._regexes = list(map(form_pattern, self.entries))
+        self._regexes = list(map(form_regex, self.entries))
         self._fillers = pack.lexicon.fillers
         self._tagset = pack.lexicon.tagset
         by_condition = {

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ....lexicon.matching.precedence import standing
+from ....lexicon.matching.precedence import priority
 from ....model.lattice import Lattice
 from ....model.sentence import MweArc, heaviest
 from ....pack.loading import Loaded
@@ -76,7 +76,7 @@ def candidates(
     found = []
     for example, lattice in zip(examples, lattices(loaded, examples, tree, yielding=False), strict=True):
         heads, spans = lattice.sentence.heads() if lattice.over else [], dict[tuple[int, ...], list[MweArc]]()
-        for mwe in sorted(lattice.sentence.mwes, key=lambda mwe: (standing(mwe), -mwe.reading.weight)):
+        for mwe in sorted(lattice.sentence.mwes, key=lambda mwe: (priority(mwe), -mwe.reading.weight)):
             if example.judges(mwe.positions):
                 spans.setdefault(mwe.positions, []).append(mwe)
         for span, mwes in spans.items():
