@@ -113,6 +113,8 @@ class MweComponent:
         return self._pack
 
 
+Component = MweComponent  # the name under which pickled pipelines of the first release hold the class
+
 make_component = Language.factory(
     "lattice",
     default_config={

@@ -88,7 +88,7 @@ class _WindowRun:
 
     def run_stages(self) -> bool:
         """Run every stage, and return True. If a rule cuts the window, stop and return False."""
-        for stage in self._engine.stages if self._candidates or self._listener else ():
+        for stage in self._engine.stages if self._candidates or self._followed else ():
             if self._guard:
                 self._guard.start_section()
             while fired := self._sweep(stage.rules):
@@ -98,8 +98,6 @@ class _WindowRun:
                     break
                 if self._guard and self._guard.is_looping(fired):
                     break
-            if self._listener:
-                self._listener(RulesPassed(self._window, stage.rules), self._window.lattice.sentence)
         return True
 
     def _sweep(self, active: int) -> list[Rule]:
@@ -108,6 +106,8 @@ class _WindowRun:
         remaining = active
         while remaining and self._candidates:
             remaining = self._try_rules(_Agenda(self._candidates.bits, remaining), active, fired)
+        if self._followed and not (fired and fired[-1].action.restarts):
+            self._report_passed(active)
         return fired
 
     def _try_rules(self, agenda: _Agenda, active: int, fired: list[Rule]) -> int:
@@ -148,16 +148,17 @@ class _WindowRun:
 
         `due` has all the rules that are still to be tried there.
         """
-        window = self._window
-        if (
-            rule.block
-            and position in window.lattice.over
-            and (done := self._weigh(due & rule.block, position)) & rule.bit
-        ):
-            return done, ()
-        if self._listener and rule.bit & self._followed:
-            self._listener(RulesPassed(window, active & -(rule.bit << 1)), window.lattice.sentence)
-        return rule.bit, apply_rule(rule, window, position)
+        if rule.block and position in self._window.lattice.over:
+            done = self._weigh(due & rule.block, position)
+            if done & rule.bit:
+                return done, ()
+        if self._followed:
+            self._report_passed(active & -(2 * rule.bit))  # the active rules before this one
+        return rule.bit, apply_rule(rule, self._window, position)
+
+    def _report_passed(self, rules: int) -> None:
+        assert self._listener is not None
+        self._listener(RulesPassed(self._window, rules), self._window.lattice.sentence)
 
     def _weigh(self, rules: int, position: int) -> int:
         """Filter a run of WEIGHT rules at the MWEs that start at a position, and return the rules that are done with.
