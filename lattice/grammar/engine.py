@@ -98,6 +98,8 @@ class _WindowRun:
                     break
                 if self._guard and self._guard.is_looping(fired):
                     break
+            if self._followed:
+                self._report_passed(stage.rules)
         return True
 
     def _sweep(self, active: int) -> list[Rule]:
@@ -106,8 +108,6 @@ class _WindowRun:
         remaining = active
         while remaining and self._candidates:
             remaining = self._try_rules(_Agenda(self._candidates.bits, remaining), active, fired)
-        if self._followed and not (fired and fired[-1].action.restarts):
-            self._report_passed(active)
         return fired
 
     def _try_rules(self, agenda: _Agenda, active: int, fired: list[Rule]) -> int:
@@ -148,12 +148,12 @@ class _WindowRun:
 
         `due` has all the rules that are still to be tried there.
         """
+        if self._followed:
+            self._report_passed(active & -(2 * rule.bit))  # the active rules before this one
         if rule.block and position in self._window.lattice.over:
             done = self._weigh(due & rule.block, position)
             if done & rule.bit:
                 return done, ()
-        if self._followed:
-            self._report_passed(active & -(2 * rule.bit))  # the active rules before this one
         return rule.bit, apply_rule(rule, self._window, position)
 
     def _report_passed(self, rules: int) -> None:
