@@ -10,7 +10,7 @@ import pytest
 import lattice
 from lattice import LatticeWarning
 from lattice.batch.job import Job, Runner
-from lattice.grammar.window import Window
+from lattice.grammar.windows.window import Window
 from lattice.pack.files import read_files
 from lattice.pack.loading import load_files
 from lattice.text.sources import Source

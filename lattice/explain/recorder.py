@@ -8,7 +8,7 @@ from ..grammar.attempt import Attempt
 from ..grammar.contexts.trials import ReportedAttempt
 from ..grammar.events import RuleMatched, RulesPassed, WindowOpened
 from ..grammar.rule import Rule
-from ..grammar.window import Window
+from ..grammar.windows.window import Window
 from ..model.events import Event, LatticeChange
 from ..model.lattice import Lattice
 from ..model.sentence import Sentence, Word

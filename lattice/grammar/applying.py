@@ -11,7 +11,7 @@ from .attempt import Attempt
 from .contexts.trials import ReportedAttempt
 from .events import RuleMatched
 from .rule import Rule
-from .window import Window
+from .windows.window import Window
 
 
 def apply_rule(rule: Rule, window: Window, position: int) -> Collection[int]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..model.sentence import MweArc
 from ..text.errors import LatticeError
-from .window import Location, Window, mwe_texts
+from .windows.window import Location, Window, mwe_texts
 
 LONGEST_STRING = 10_000  # characters of a variable string, which a rule could double again and again
 

@@ -16,12 +16,12 @@ from itertools import compress, count
 from typing import NamedTuple
 
 from .applying import apply_rule, weigh_together
+from .cohorts.rule_filter import RuleFilter
 from .events import RulesPassed
 from .filtering.candidates import candidate_rules, left_at_mwe
-from .filtering.rule_filter import RuleFilter
 from .loops import LoopGuard
 from .rule import Rule
-from .window import Window
+from .windows.window import Window
 
 
 class Stage(NamedTuple):

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from ..model.events import Event
 from .attempt import Attempt
 from .rule import Rule
-from .window import Window
+from .windows.window import Window
 
 
 @dataclass(eq=False, repr=False)

@@ -13,15 +13,15 @@ from ..model.sentence import MweArc, Reading, Sentence, Word
 from ..model.tagset import Tagset
 from ..text.documents import Document
 from ..text.errors import LatticeError
-from . import mappings
-from .cohorts import Cohorts
+from .cohorts.network import ALWAYS
+from .cohorts.states import Cohorts
 from .engine import Engine, Stage
 from .events import WindowOpened
 from .filtering.checks import filter_for
-from .network import ALWAYS
 from .reading.loading import GrammarLoader, Sections
 from .rule import Rule
-from .window import Window
+from .windows import mappings
+from .windows.window import Window
 
 SPAN = 2  # the windows on either side that a spanning context can see
 _OF_CG3 = ("cg", "apertium")  # the formats that CG-3 reads

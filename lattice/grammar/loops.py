@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..text.errors import LatticeError, Place, warn
 from .rule import Rule
-from .window import Window
+from .windows.window import Window
 
 MOST_SWEEPS = 1000  # of one section over one window, as in vislcg3
 _WATCH_FROM = 8  # sweeps, after which each state of the window is remembered

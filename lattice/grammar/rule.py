@@ -8,14 +8,14 @@ from ..model.sentence import MweArc, Step
 from ..text.errors import LatticeError, Place
 from .actions.action import Action
 from .attempt import Attempt
+from .cohorts.network import SetMask
 from .contexts.cohort_tests import Context
 from .contexts.compiler import Compiler
 from .contexts.trials import ReportedAttempt
 from .links import Chain, walk
-from .network import SetMask
 from .sets import Set
 from .syntax_tree import RuleStatement
-from .window import Window
+from .windows.window import Window
 
 
 class Rule:

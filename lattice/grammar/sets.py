@@ -15,8 +15,8 @@ from operator import or_
 from ..model.tags import Kind, Tag, find
 from ..text.errors import Place
 from .attempt import Attempt
+from .cohorts.network import ALWAYS, Network, SetMask
 from .member_order import tag_hash
-from .network import ALWAYS, Network, SetMask
 from .tags import WILDCARDS, classify
 
 Member = tuple[Tag, ...]  # tags that must all be on a reading

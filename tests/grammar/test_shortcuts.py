@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lattice.grammar.cohorts.membership import Membership
+from lattice.grammar.cohorts.network import ALWAYS
 from lattice.grammar.grammar import Grammar
-from lattice.grammar.membership import Membership
-from lattice.grammar.network import ALWAYS
 from lattice.grammar.reading.loading import GrammarLoader
 from lattice.model.lattice import Lattice
 from lattice.model.sentence import MweArc, Part, Reading, Sentence, Word
@@ -111,7 +111,7 @@ def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines):
         for name in ("SHORT_SCAN", "LONGEST_WINDOW"):
             patches.enter_context(patch(f"lattice.grammar.contexts.linear.{name}", 0))
         patches.enter_context(patch("lattice.grammar.filtering.candidates.WIDEST_GAP", 0))
-        patches.enter_context(patch("lattice.grammar.summaries._BITS", 1))
+        patches.enter_context(patch("lattice.grammar.windows.summaries._BITS", 1))
         (found,) = grammar.disambiguate([build(sentence)])
     assert outcome(found) == outcome(expected)
 

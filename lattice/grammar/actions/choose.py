@@ -7,9 +7,9 @@ from operator import itemgetter
 
 from ...model.sentence import NO_READING, MweArc
 from ..attempt import Attempt
-from ..order import survivors
 from ..sets import Set
-from ..window import Window
+from ..windows.order import survivors
+from ..windows.window import Window
 from .action import Action, Arguments
 from .editor import Editor
 

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from ...model import events
 from ...model.sentence import NO_READING, MweArc, Reading, Step, Word
 from ..attempt import Attempt
-from ..window import Window
+from ..windows.window import Window
 
 
 class Editor:

@@ -12,13 +12,13 @@ from functools import lru_cache
 from ...model.sentence import MweArc, Reading, Step, stacked
 from ...model.tags import Kind, Tag, find, is_lemma, is_word_form
 from ...text.errors import Place
-from .. import mappings
 from ..attempt import Attempt
-from ..cohorts import ALL_LEVELS
+from ..cohorts.states import ALL_LEVELS
 from ..member_order import tag_hash
 from ..sets import Set
 from ..tags import classify
 from ..typography import as_meant
+from ..windows import mappings
 from .action import Action
 from .editor import Editor
 

@@ -8,11 +8,11 @@ from typing import Protocol
 
 from ...model.sentence import Reading
 from ..attempt import Attempt
-from ..cohorts import State
+from ..cohorts.network import SetMask
+from ..cohorts.states import State
 from ..links import Link
-from ..network import SetMask
 from ..sets import Listed
-from ..window import Window
+from ..windows.window import Window
 
 MATCHED = 1  # some reading of the cohort belongs to the set, whatever NOT or LINK then made of that
 PASSED = 2  # the link, and the rest of its context, holds from this cohort

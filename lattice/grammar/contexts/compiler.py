@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...text.errors import LatticeError, Place
 from ..attempt import Attempt
 from ..links import Chain, Link, Position
-from ..window import START, Window
+from ..windows.window import START, Window
 from .cohort_tests import CohortTest, Context, Span, cohort_test
 from .groups import InGap, InPart, InTree
 from .linear import AtOffset, NoneInLine, Scan, ScanBothWays

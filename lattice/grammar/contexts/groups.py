@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ..attempt import Attempt
-from ..tree import on_sides
-from ..window import START, Location, Window, gap_of
+from ..windows.tree import on_sides
+from ..windows.window import START, Location, Window, gap_of
 from .cohort_tests import MATCHED, PASSED, Span
 from .link_test import LinkTest
 

@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import chain
 
 from ..attempt import Attempt
-from ..network import SetMask
-from ..summaries import SHORT_SCAN
-from ..tree import LONGEST_WINDOW
-from ..window import START, Location, Window
+from ..cohorts.network import SetMask
+from ..windows.summaries import SHORT_SCAN
+from ..windows.tree import LONGEST_WINDOW
+from ..windows.window import START, Location, Window
 from .cohort_tests import MATCHED, PASSED, Span
 from .link_test import LinkTest
 

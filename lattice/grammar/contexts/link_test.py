@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..attempt import Attempt
 from ..links import Link, Position
 from ..sets import Set
-from ..window import Location, Window
+from ..windows.window import Location, Window
 from .cohort_tests import PASSED, CohortTest, Context, Span
 
 MakeTest = Callable[[Link, Context | None], CohortTest]  # gives the test of a link that a context's rest follows

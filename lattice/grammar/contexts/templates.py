@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..attempt import Attempt
 from ..links import Chain, Link, Position
-from ..window import Window
+from ..windows.window import Window
 from .cohort_tests import Context, Span
 from .link_test import AfterTemplate
 

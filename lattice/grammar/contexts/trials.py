@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...model.sentence import Word
 from ..attempt import Attempt
 from ..links import Link
-from ..window import START, Window
+from ..windows.window import START, Window
 from .cohort_tests import PASSED, Analyses, CohortTest, Context, Span
 
 

@@ -8,9 +8,9 @@ from operator import or_
 from typing import Protocol, cast
 
 from ...model.sentence import MweArc
-from ..cohorts import State
-from ..window import Window, gap_of
-from .rule_filter import LEFT, REACH, RIGHT, RuleFilter, Site
+from ..cohorts.rule_filter import LEFT, REACH, RIGHT, RuleFilter, Site
+from ..cohorts.states import State
+from ..windows.window import Window, gap_of
 
 WIDEST_GAP = 20  # words; a wider gap is not checked, since every change in it would cost its length
 

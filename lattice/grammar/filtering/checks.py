@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..cohorts.rule_filter import MOST_CHECKS, REACH, RuleFilter, Site
 from ..links import Chain, Link
 from ..rule import Rule
-from .rule_filter import MOST_CHECKS, REACH, RuleFilter, Site
 
 
 class _Check(NamedTuple):

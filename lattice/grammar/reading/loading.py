@@ -15,7 +15,7 @@ from ...text.errors import LatticeError, suggestion, warn
 from ...text.sources import read_text
 from ...text.trees import Damaged, Token, Tree, tokens
 from .. import syntax_tree as tree
-from ..network import ALWAYS, Network
+from ..cohorts.network import ALWAYS, Network
 from ..rule import Rule
 from ..sets import Set
 from ..typography import retyped

@@ -6,7 +6,7 @@ import re
 
 from ...text.documents import Document
 from ...text.trees import Token
-from ..cohorts import ALL_LEVELS
+from ..cohorts.states import ALL_LEVELS
 from ..links import Position
 from ..typography import odd_character_hint
 

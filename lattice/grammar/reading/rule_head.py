@@ -10,7 +10,7 @@ from ...text.documents import Document, Log
 from ...text.errors import LatticeError
 from ...text.trees import Token
 from ..actions.action import ACTIONS, Action, Arguments
-from ..cohorts import ALL_LEVELS
+from ..cohorts.states import ALL_LEVELS
 from ..sets import Set
 from ..syntax_tree import RuleHead, SetExpression, TagClause
 from ..typography import odd_character_hint

@@ -11,7 +11,7 @@ from ...model.tags import Kind, Tag
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, closest, warn
 from ...text.trees import Damaged, Token
-from ..network import Network
+from ..cohorts.network import Network
 from ..sets import Combined, Listed, Member, SameOperand, SameTags, Set
 from ..syntax_tree import SetExpression
 from ..tags import doubt_about, parse_tag

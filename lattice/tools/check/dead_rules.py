@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ...grammar.cohorts import ALL_LEVELS
+from ...grammar.cohorts.states import ALL_LEVELS
 from ...grammar.links import Chain, Link, walk
 from ...grammar.rule import Rule
 from ...grammar.sets import Set

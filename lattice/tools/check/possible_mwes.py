@@ -15,7 +15,7 @@ from itertools import product
 from operator import or_
 from typing import NamedTuple
 
-from ...grammar.network import ALWAYS
+from ...grammar.cohorts.network import ALWAYS
 from ...lexicon.entry import ANY_GAP, Entry, Schema, Tie
 from ...lexicon.expand import Lexicon
 from ...lexicon.naming.slots import PRODUCTIVE, form_regex

@@ -14,7 +14,7 @@ import re
 from collections.abc import Collection, Iterable
 from functools import cache
 
-from ...grammar.network import ALWAYS, Network
+from ...grammar.cohorts.network import ALWAYS, Network
 from ...model.tags import Kind, Tag, find, is_lemma, is_word_form
 from .added_tags import AddedTags
 from .traits import Traits

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from ..model.tags import Kind, Tag
-from ..text.regexes import literal_start
+from ...model.tags import Kind, Tag
+from ...text.regexes import literal_start
 from .network import ALWAYS, Leaves, Network
 
 

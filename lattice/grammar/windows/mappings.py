@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model.sentence import Reading
+from ...model.sentence import Reading
 
 
 def split(reading: Reading, prefix: str) -> tuple[Reading, ...]:

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from functools import reduce
 from operator import and_
 
-from ..model.lattice import Lattice
-from ..model.sentence import MweArc, Reading, Sentence, Word
-from .cohorts import ALL_LEVELS, Cohorts, Signature, State, as_seen
-from .filtering.rule_filter import REACH
-from .network import Leaves, SetMask
+from ...model.lattice import Lattice
+from ...model.sentence import MweArc, Reading, Sentence, Word
+from ..cohorts.network import Leaves, SetMask
+from ..cohorts.rule_filter import REACH
+from ..cohorts.states import ALL_LEVELS, Cohorts, Signature, State, as_seen
 from .order import InputOrder
 from .summaries import Summaries
 from .tree import Tree

@@ -12,8 +12,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..caching.memo import Memo
-from ..model.tags import Kind, Tag, TagIndex, find
+from ...caching.memo import Memo
+from ...model.tags import Kind, Tag, TagIndex, find
 
 Leaves = int  # a bit for each class of tags that a reading has
 SetMask = int  # a bit for each set that a reading belongs to; `Network.masks` has the bit of each set

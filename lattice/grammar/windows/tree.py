@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from ..model.sentence import nearest
+from ...model.sentence import nearest
 
 MOST_DEPENDENTS = 100  # of one word, that contexts see in a window longer than any of CG-3's; the nearest are kept
 LONGEST_WINDOW = 500  # words, in CG-3

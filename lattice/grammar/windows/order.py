@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..model.sentence import Reading, Word
+from ...model.sentence import Reading, Word
 
 
 def survivors(count: int, removed: Sequence[int]) -> list[int]:

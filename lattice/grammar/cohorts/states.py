@@ -11,14 +11,14 @@ from functools import cached_property, reduce
 from operator import or_
 from typing import Any
 
-from ..caching.memo import Memo
-from ..model.sentence import MweArc, Reading, Sentence, Word
-from ..model.tags import comparison, overlap
-from ..model.tagset import Tagset
-from .filtering.rule_filter import RuleFilter
+from ...caching.memo import Memo
+from ...model.sentence import MweArc, Reading, Sentence, Word
+from ...model.tags import comparison, overlap
+from ...model.tagset import Tagset
 from .membership import Membership
 from .network import Leaves, Network, SetMask
 from .relevance import RelevantTags, needed_tags
+from .rule_filter import RuleFilter
 
 ALL_LEVELS = 32767  # `/*`, the reading merged with its subreadings; vislcg3 writes it as this number
 

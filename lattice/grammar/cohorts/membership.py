@@ -13,7 +13,7 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from ..caching.memo import Memo
+from ...caching.memo import Memo
 from .network import ALWAYS, Leaves, Network
 
 _UNBOUNDED = 1 << 30
