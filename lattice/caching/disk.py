@@ -50,8 +50,11 @@ def fingerprint(paths: Iterable[str]) -> str:
     """Return a key for the contents of these files."""
     digest = hashlib.sha256()
     for path in paths:
-        with open(path, "rb") as file:
-            digest.update(hashlib.sha256(file.read()).digest())
+        own = hashlib.sha256()
+        with open(path, "rb", buffering=0) as file:
+            while block := file.read(1 << 16):  # a database may be larger than all else that a run holds
+                own.update(block)
+        digest.update(own.digest())
     return digest.hexdigest()
 
 
