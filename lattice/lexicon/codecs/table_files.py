@@ -12,6 +12,7 @@ from typing import Any
 
 from ...caching.disk import fingerprint, remembered
 from ...text.normalisation import visible
+from ...text.overwriting import note_input
 from ...text.sources import opening_lines
 from ..file_kinds import DATABASES, SHEETS, TABLES, TableDocument, TableSource, suffix
 
@@ -32,6 +33,7 @@ def open_table(name: str, path: str, encoding: str | None, text: Callable[[], st
             return None
     elif suffix(path) not in DATABASES:
         return None
+    note_input(path, name)
     source = TableSource(name, path, encoding, piped)
     return TableDocument(source, _cached(source))
 

@@ -60,11 +60,14 @@ class TableReader:
         return LexiconFile(document, statements, packed, scan.remarks(document))
 
     def records(self, documents: Sequence[Document], transfer: Transfer) -> dict[Document, list[Record]]:
-        """Return the statements of the table with their comments. Its other columns and tables are losses."""
+        """Return the statements of the table with their comments. Its other columns and tables are losses.
+
+        An empty comment stands for an empty line, and is kept only where a writer would not put one anyway.
+        """
         listing, found = self._laid_out(packs=False), list[Record]()
         document, is_apart = TableDocument(self._source, listing.data()), False
         for record in listing.records:
-            own = _as_from_text(record, document)
+            own = _records_of(record, document)
             if is_apart and found and own and not opens_paragraph(found[-1], own[0]):
                 found.append(Record.comment(own[0].place))
             found += own
@@ -76,14 +79,17 @@ class TableReader:
         listing = _Listing(packs)
         for row in self._rows(self._source, listing.notes):
             try:
-                listing.add(row) if isinstance(row, Record) else listing.add_repeat(*row)
+                if isinstance(row, Record):
+                    listing.add(row)
+                else:
+                    listing.add_repeat(*row)
             except RecursionError:
                 place = (row if isinstance(row, Record) else row[0]).place
                 raise LatticeError("this statement nests its brackets or definitions too deeply", place) from None
         return listing
 
 
-def _as_from_text(record: Record, document: Document) -> list[Record]:
+def _records_of(record: Record, document: Document) -> list[Record]:
     """Return the records that a row stands for, as a `.mwe` file would give them. An empty comment has none."""
     if not isinstance(record.statement, Verbatim):
         return [replace(record, place=document.place(next(tokens(record.statement))))]
@@ -153,7 +159,7 @@ class _Listing:
         """Add an entry that is like an earlier one."""
         if (own := self._endings.get(id(model))) is None:
             own = self._endings[id(model)] = self._ending(model)
-        self._add_described(own, words, row, rows or own.rows and [row] * len(own.rows), comments)
+        self._add_described(own, words, row, rows or [row] * len(own.rows), comments)
 
     def data(self) -> tuple[Any, ...]:
         """Return all that a `TableDocument` holds."""

@@ -145,10 +145,8 @@ class _LexiconLoader:
                     raise document.too_deep(statement) from None
         doubts: dict[Document, Remark] = {}
         for _, (document, statements, packed, _) in self._files:
-            entries = [
-                each for each in (packed.templates if packed else statements) if isinstance(each, EntryStatement)
-            ]
-            for own in dict.fromkeys([each.description for each in entries if each.description.listed]):
+            lines = (packed.templates if packed else statements) if language(document) == ".txt" else ()
+            for own in dict.fromkeys([line.description for line in lines if isinstance(line, EntryStatement)]):
                 with contextlib.suppress(AlreadyReported):
                     if not self._classes.describe(own, document).has_class and own.parent and document not in doubts:
                         message = f"the class `{own.parent.text}` is not defined"
@@ -176,9 +174,8 @@ class _LexiconLoader:
         """Return the entries of a statement. One that holds others is kept back until all are known."""
         may_nest = language(document) == ".mwe"
         try:
-            entries = self._builder.entries(
-                statement, self._classes.describe(statement.description, document), document
-            )
+            description = self._classes.describe(statement.description, document)
+            entries = self._builder.entries(statement, description, document)
             return self._nesting.add(entries, statement, document) if may_nest else entries
         except RecursionError:
             raise document.too_deep(statement) from None
@@ -186,7 +183,7 @@ class _LexiconLoader:
             self._refuse("invalid", error, statement, document)
         except AlreadyReported:
             self._log.note_skipped(statement, document)
-        if may_nest:
+        if may_nest:  # so that brackets which name this entry are not reported as well
             with contextlib.suppress(LatticeError):
                 self._nesting.announce(wording(statement.words, document).form)
         return []

@@ -94,6 +94,12 @@ def test_a_gzipped_database_is_unpacked_up_to_a_limit(db, write, monkeypatch):
         entries(write("b.db.gz", packed))
 
 
+def test_check_goes_on_after_a_cell_that_does_not_parse(db, cli):
+    sql(db, changed(SCHEMAS, "Inflection_Restrictions = '(A and'") + ";\n" + changed("MWLUs", "Class = 'light vrb'", 2))
+    out = cli("check", "-l", db).out
+    assert f"a.db:{SCHEMAS}:1:27: did not expect the end of the line" in out and "a.db:MWLUs:2:23: the class" in out
+
+
 def test_a_missing_database_is_not_made(write, cli):
     assert "a.db: cannot read it" in cli("run", "-l", "a.db").err and os.listdir() == []
 

@@ -10,12 +10,13 @@ from hypothesis import strategies as st
 from lattice.lexicon.codecs import registry, sqlite_reader, sqlite_rows
 from lattice.lexicon.codecs import sheet_reader as sheet
 from lattice.lexicon.codecs import sqlite_tables as tables
+from lattice.lexicon.codecs.mwe_language import LANGUAGE
 from lattice.lexicon.codecs.records import Record, Transfer
 from lattice.lexicon.codecs.table_cells import TableNotes
 from lattice.lexicon.file_kinds import TableSource
 from lattice.pack.documents import read_document
 from lattice.text.errors import LatticeError
-from tests.lexicon_samples import sql
+from tests.lexicon_samples import entries, sql
 
 pytestmark = pytest.mark.filterwarnings("ignore::lattice.LatticeWarning")
 in_one_folder = settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=60)
@@ -125,3 +126,13 @@ def test_of_entries_that_are_alike_only_the_first_is_read_in_full(cli, write, na
         TableSource(name, name, None, None), TableNotes([], [])
     )
     assert [isinstance(record, Record) for record in records] == [True, False, False]
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.db"])
+def test_the_parser_sees_only_the_cells_that_hold_its_syntax(cli, write, monkeypatch, name):
+    write("a.mwe", "TAG T : U\nCLASS pair : , category VID\n    sure 2??1 : T, %\nlo egin : pair, inflects 2\n")
+    assert cli("lexicon", "convert", "a.mwe", "-o", name).status == 0
+    texts, parse = [], LANGUAGE._parse
+    monkeypatch.setitem(vars(LANGUAGE), "_parse", lambda text: texts.append(text) or parse(text))
+    assert entries(name)[0].tags == ("VID",)
+    assert "TAG T : U\n" in texts and not [text for text in texts if "egin" in text or "pair" in text]
