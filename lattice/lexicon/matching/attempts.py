@@ -20,15 +20,15 @@ from .tree import SentenceTree
 
 def attempts(matcher: EntryMatcher, plan: EntryPlan, places: list[list[int]]) -> Iterator[MatchAttempt]:
     """Yield the attempts of each schema, where `places` has the words to try for each of the plan's `wanted`."""
-    size, schemas = len(plan.keys), plan.entry.schemas
-    for component, schema in enumerate([schema for schema in schemas if schema.is_joined], size):
+    size = len(plan.keys)
+    for component, schema in enumerate(plan.schemas.joined, size):
         if not places[component]:
             yield MatchAttempt(schema, (), [MatchFailure(MatchFault.NO_WORD, (), component)])
         for position in places[component]:
             at, tests = (position,) * size, [(position, component, schema.joined_restriction)]
             yield MatchAttempt(schema, at, _word_failures(matcher, plan, at, tests))
     choices = choices_of_words(matcher, places[:size])
-    for schema in [schema for schema in schemas if not schema.is_joined]:
+    for schema in [schema for schema in plan.entry.schemas if not schema.is_joined]:
         if not all(places[:size]):
             yield MatchAttempt(schema, (), [MatchFailure(MatchFault.NO_WORD, (), places.index([]))])
         elif not choices:
@@ -68,5 +68,5 @@ def _word_failures(
     for position, component, restriction in tests:
         if not matcher.words.fitting(position, plan.wanted[component], restriction):
             return [matcher.words.failure(position, component, plan.wanted[component], restriction)]
-    barring = exception(plan.entry.barred, at, routes_taken(plan.related, at, matcher.tree), matcher.tree)
+    barring = exception(plan.entry.barred, at, routes_taken(plan.schemas.related, at, matcher.tree), matcher.tree)
     return [barring] if barring else []

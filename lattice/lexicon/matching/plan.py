@@ -32,6 +32,7 @@ class SearchStep(NamedTuple):
     least: int = -ANY_GAP  # offset from the anchor
     most: int = ANY_GAP
     relation: str = ""  # that leads here from the anchor
+    by_head: bool = False  # a link makes it the head or a dependent of a component that is already placed
 
 
 class SchemaPlan(NamedTuple):
@@ -43,12 +44,18 @@ class SchemaPlan(NamedTuple):
     final_links: tuple[SchemaLink, ...]  # those that no step tests
 
 
-class EntryPlan:
-    """An entry with its folded words. `schemas` are the result of `schema_plans`, and entries are tried by `rank`."""
+class SchemaPlans(NamedTuple):
+    """The plans of some schemas, which all the entries of a class share."""
 
-    def __init__(
-        self, entry: Entry, schemas: Sequence[Sequence[SchemaPlan]], tagset: Tagset, rank: tuple[Any, ...]
-    ) -> None:
+    by_kind: list[list[SchemaPlan]]  # those that can match in each kind of sentence, in the order of trying
+    joined: list[Schema]  # those that write the components as one word
+    related: list[Schema]  # those that have a relation
+
+
+class EntryPlan:
+    """An entry with its folded words and the plans of its `schemas`. Entries are tried in the order of `rank`."""
+
+    def __init__(self, entry: Entry, schemas: SchemaPlans, tagset: Tagset, rank: tuple[Any, ...]) -> None:
         self.entry = entry
         self.schemas = schemas
         self.rank = rank
@@ -58,30 +65,27 @@ class EntryPlan:
         ]
         self.keys = [lemmas | {form} for form, lemmas, _ in self.wanted]  # of each component, in the index
         # The one word that a schema such as `1+2` makes of the components is sought as one more component.
-        self.wanted += [WantedWord(*run_together(entry, schema)) for schema in entry.schemas if schema.is_joined]
+        self.wanted += [WantedWord(*run_together(entry, schema)) for schema in schemas.joined]
         self.slots = [index for index, component in enumerate(entry.components) if component.slot]
         is_pair = (len(self.slots), len(self.keys)) == (1, 2)  # of a word and a slot
         # A match on fewer readings of a slot's word may have another lemma there, and so is not always a repeat.
         self.skips_repeats = is_pair or not self.slots
         # The slot of a pair is found from its word however far away it is, unless a relation starts at the slot.
-        starts = [link.members[0] for schema in entry.schemas for link in schema.links if link.relation]
+        starts = [link.members[0] for schema in schemas.related for link in schema.links if link.relation]
         self.reaches_slot = is_pair and self.slots[0] not in starts
         self.slot_facts = sum({wanted.slot for wanted in self.wanted})
         self.pieces = fixed_pieces(entry)
         self.has_traits = entry.has_traits
-        self.related = [schema for schema in entry.schemas if any(link.relation for link in schema.links)]
         self.guesses = any(component.guess and not component.slot for component in entry.components)
         self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
 
 
-def schema_plans(schemas: Sequence[Schema], in_tree: frozenset[str]) -> list[list[SchemaPlan]]:
-    """Return, for each kind of sentence, the plans of the schemas that can match there, in the order of trying.
-
-    `in_tree` has the relations that lead nowhere unless some word has a head.
-    """
+def schema_plans(schemas: Sequence[Schema], in_tree: frozenset[str]) -> SchemaPlans:
+    """Plan the schemas of an entry. `in_tree` has the relations that lead nowhere unless some word has a head."""
+    joined = [schema for schema in schemas if schema.is_joined]
     plans = [_ordered(schema) for schema in schemas if schema.order]
     plans += [_linked(schema) for schema in schemas if not (schema.order or schema.is_joined)]
-    for number, schema in enumerate([schema for schema in schemas if schema.is_joined]):
+    for number, schema in enumerate(joined):
         size = len(schema.restrictions)
         step = SearchStep(size + number, schema.joined_restriction)
         plans.append(SchemaPlan(schema, (step,), (0,) * size, schema.links[1:]))
@@ -90,7 +94,9 @@ def schema_plans(schemas: Sequence[Schema], in_tree: frozenset[str]) -> list[lis
         return any(link.tie is Tie.CONNECTED or link.relation in in_tree for link in schema.links)
 
     for_trees = [plan for plan in plans if not plan.schema.is_fallback]
-    return [for_trees, plans, [plan for plan in plans if not needs_heads(plan.schema)]]
+    headless = [plan for plan in plans if not needs_heads(plan.schema)]
+    related = [schema for schema in schemas if any(link.relation for link in schema.links)]
+    return SchemaPlans([for_trees, plans, headless], joined, related)
 
 
 def _ordered(schema: Schema) -> SchemaPlan:
@@ -118,7 +124,8 @@ def _linked(schema: Schema) -> SchemaPlan:
                 anchor = next((member for member in link.members if member != component), anchor)
                 reach = link.gap + len(link.members) - 1
         where = (guide.members[0], -ANY_GAP, ANY_GAP, guide.relation) if guide else (anchor, -reach, reach, "")
-        steps.append(SearchStep(component, schema.restrictions[component], links, *where))
+        by_head = any((link.tie, len(link.members), link.gap) == (Tie.CONNECTED, 2, 0) for link in links)
+        steps.append(SearchStep(component, schema.restrictions[component], links, *where, by_head))
     return SchemaPlan(schema, tuple(steps), tuple(map(placed.index, everyone)), ())
 
 

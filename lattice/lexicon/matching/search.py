@@ -55,7 +55,7 @@ class EntryMatcher:
 
     def matches(self, plan: EntryPlan) -> list[EntryMatch]:
         """Return the matches of an entry, as far as the bounds in `limits` allow."""
-        if not (plan.schemas[self._kind] and (found := self._search(plan))):
+        if not (plan.schemas.by_kind[self._kind] and (found := self._search(plan))):
             return []
         if len(found) > CROWD and len(kept := thinned([at for _, _, at in found])) < len(found):
             self.crowded, found = plan.entry, [found[index] for index in kept]
@@ -75,14 +75,14 @@ class EntryMatcher:
 
     def _search(self, plan: EntryPlan) -> list[tuple[Schema, Parts, tuple[int, ...]]]:
         """Return each schema that fits, with its parts and their positions."""
-        size, places, tree = len(plan.keys), self.words.places(plan), self.tree
+        size, places, tree = len(plan.keys), self.words.places(plan, is_rough=True), self.tree
         choices = prod(map(len, places[:size]))
         if not choices and len(places) == size:
             return []
         self._plan, self._places, self._at = plan, places, [-1] * len(places)
         found = []
         complete: set[tuple[int, ...]] = set()  # matches with all their words' readings; only a sure one adds to them
-        for schema, steps, step_of, final_links in plan.schemas[self._kind]:
+        for schema, steps, step_of, final_links in plan.schemas.by_kind[self._kind]:
             if steps[0].component < size and (not choices or (choices == 1 and complete and not schema.sure)):
                 continue
             for placed in self._placements(steps, bool(schema.order)):
@@ -100,7 +100,7 @@ class EntryMatcher:
         """Return the ways to take all the steps, with at most `MOST_MATCHES` of them from any first word."""
         firsts = hopeful = self._places[steps[0].component]
         if len(steps) > 1 and not (steps[1].relation or self.words.has_merged):
-            hopeful = _in_reach(firsts, self._places[steps[1].component], steps[1])
+            hopeful = _in_reach(firsts, self._places[steps[1].component], steps[1], self.tree.heads)
             if not hopeful:
                 return []
         self._steps, self._is_ordered = steps, is_ordered
@@ -120,7 +120,7 @@ class EntryMatcher:
 
     def _place(self, depth: int, candidates: Iterable[int]) -> list[Parts]:
         """Return the ways to take the steps from this one on, with one of the candidates as its component."""
-        component, restriction, links, _, _, _, _ = self._steps[depth]
+        component, restriction, links = self._steps[depth][:3]
         at, words, is_ordered = self._at, self.words, self._is_ordered
         found: list[Parts] = []
         for position in candidates:
@@ -158,7 +158,7 @@ class EntryMatcher:
         """Return the ways to take the steps from this one on, after a word has been placed at `last`."""
         if depth == len(self._steps):
             return [()]
-        component, _, _, anchor, least, most, relation = self._steps[depth]
+        component, _, _, anchor, least, most, relation, _ = self._steps[depth]
         places = self._places[component]
         if relation:
             if not (ends := self.tree.follow(relation, self._at[anchor])):
@@ -181,8 +181,10 @@ class EntryMatcher:
         return self._place(depth, sorted(near, key=lambda position: abs(position - centre)))
 
 
-def _in_reach(firsts: list[int], seconds: list[int], second: SearchStep) -> list[int]:
+def _in_reach(firsts: list[int], seconds: list[int], second: SearchStep, heads: list[int | None]) -> list[int]:
     """Return the first words from which the second step may find one of its words. The others are bound to fail."""
+    if second.by_head and len(firsts) * len(seconds) <= HORIZON:
+        return sorted({one for one in firsts for other in seconds if heads[one] == other or heads[other] == one})
     if len(seconds) == 1:
         return firsts[bisect_left(firsts, seconds[0] - second.most) : bisect_right(firsts, seconds[0] - second.least)]
     if len(firsts) <= len(seconds) or second.most > HORIZON:

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property, reduce
-from operator import or_
+from operator import attrgetter, or_
 
 from ...model.sentence import Reading, Word
 from ...model.tagset import Tagset
 from ..entry import Restriction, fold
-from ..index.neighbourhoods import Neighbourhood
+from ..index.neighbourhoods import LONGEST_WHOLE, Neighbourhood
 from ..index.trie import Index
 from .events import MatchFailure, MatchFault
 from .plan import EntryPlan, WantedWord
 
+_FORM = attrgetter("form")
+
 
 def has_merged(words: list[Word]) -> bool:
     """Return whether one of these tokens is several words."""
-    return " " in "".join([word.form for word in words])
+    return " " in "".join(map(_FORM, words))
 
 
 class ComponentWords:
@@ -30,14 +32,21 @@ class ComponentWords:
         self._where = where
         self._names = index.names
         self._tagset = tagset
+        # The facts of all words are worth their cost only in a long sentence, or if some entry needs them anyway.
+        self._spares_facts = len(words) <= LONGEST_WHOLE and not index.has_only_slots
         self._fillers: dict[int, list[int]] = {}  # of each slot
 
-    def places(self, plan: EntryPlan) -> list[list[int]]:
-        """Return, for each word that a plan wants, the ascending positions of the words that might be it."""
+    def places(self, plan: EntryPlan, is_rough: bool = False) -> list[list[int]]:
+        """Return, for each word that a plan wants, the ascending positions of the words that might be it.
+
+        If the answer `is_rough`, it may have all the words for a slot, where the search will try only a few of them.
+        """
         places, where = [], self._where
         for form, lemmas, slot in plan.wanted:
             if self.near and not (slot and plan.reaches_slot):
                 places.append(self._places_near(self.near[plan], lemmas | {form}, slot))
+            elif slot and is_rough and plan.reaches_slot and self._spares_facts:
+                places.append(list(range(len(self.words))))
             elif slot:
                 if slot not in self._fillers:
                     self._fillers[slot] = [position for position, facts in enumerate(self._facts) if facts & slot]

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...model.converted import ConvertedWord
 from ...model.sentence import RANGE_LINE, Sentence, Word, written_text
 from ...text.normalisation import plain_spelling
 
+_AFTER = attrgetter("after")
 _MOST_WORDS = 4  # of one token
 _CLITIC = re.compile(r"\w'\w")  # as `n't`, which takes a letter from the word before it
 _STRAY_MARK = re.compile(r" *\\?([^\w\s\\\0]) *")
@@ -54,10 +56,10 @@ def cut_tokens(sentence: Sentence) -> list[CutToken]:
 
 def _ranges(sentence: Sentence) -> Iterator[CutToken]:
     """Yield the tokens of the lines such as `3-4` in CoNLL-U."""
-    for position, between in enumerate([sentence.before, *[word.after for word in sentence.words]]):
-        if "\t" in between:
-            for first, last, text, _ in RANGE_LINE.findall(between):
-                yield CutToken(position, position + 1 + int(last) - int(first), text)
+    texts = [sentence.before, *map(_AFTER, sentence.words)]
+    for position, between in enumerate(texts if "\t" in "".join(texts) else ()):
+        for first, last, text, _ in RANGE_LINE.findall(between) if "\t" in between else ():
+            yield CutToken(position, position + 1 + int(last) - int(first), text)
 
 
 def _converted(words: Sequence[Word]) -> Iterator[CutToken]:
