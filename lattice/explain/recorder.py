@@ -114,7 +114,7 @@ def _deciding_contexts(match: RuleMatched) -> list[TriedContext]:
 def _all_targets(rule: Rule, window: Window) -> Iterator[Attempt]:
     """Yield all the readings in a rule's target set, also where the engine can tell that the rule would fail."""
     for position, word in enumerate(window.words):
-        sets = (window.states[position] or window.load(position)).sets[rule.slot]
+        sets = (window.states[position] or window.load(position)).sets_at(rule.slot)
         for index in range(len(word.readings)):
             if rule.admits(attempt := Attempt(window, position, None, index), sets[index]):
                 yield attempt

@@ -60,11 +60,12 @@ def _last_position(words: list[Word], window: Window) -> int:
 
 def weigh_together(rules: Sequence[Rule], wanted: int, mwe: MweArc, window: Window) -> None:
     """Try the WEIGHT rules with the `wanted` bits on an MWE, and give it the weights of those that hold."""
-    steps = []
+    steps, shared = [], Attempt(window, mwe.positions[0], mwe)
     while wanted:
         rule = rules[-wanted.bit_length()]
         wanted ^= rule.bit
-        if (attempt := rule.mwe_target(window, mwe)) and rule.contexts_hold(attempt):
+        attempt = rule.mwe_target(window, mwe) if rule.needs_own_attempt else shared
+        if attempt and (not rule.chains or rule.contexts_hold(attempt)):
             steps.append(rule.step)
     if steps:
         mwe.reading = mwe.reading.weighed(steps)

@@ -106,7 +106,7 @@ class _WindowRun:
         """Try each of the active rules at every word, and return a rule for each time that it changed something."""
         fired: list[Rule] = []
         remaining = active
-        while remaining and self._candidates:
+        while remaining and self._candidates and any(map(remaining.__and__, filter(None, self._candidates.bits))):
             remaining = self._try_rules(_Agenda(self._candidates.bits, remaining), active, fired)
         return fired
 

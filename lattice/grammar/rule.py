@@ -50,13 +50,14 @@ class Rule:
 
         `slots` has the index of each level of subreading that the grammar looks at. The rule adds its own levels.
         """
-        sets, options = [self.target], ""
+        sets, options, counts_steps = [self.target], "", any(len(chain) > 2 for chain in self.chains)
         self.cohort_sets: list[Set] = []  # those that contexts try on whole cohorts
         self.slot = slots.setdefault(self.level, len(slots))
         for link in walk(self.chains):
             is_part = link.position is not None and link.position.relation == "PART"
             own = filter(None, (link.target, link.barrier, link.careful_barrier))
             (sets if is_part else self.cohort_sets).extend(own)
+            counts_steps |= link.choices is not None
             if link.position is not None:
                 options += link.position.options
                 slots.setdefault(link.position.level, len(slots))
@@ -75,6 +76,8 @@ class Rule:
             or not self.flags.isdisjoint(("NOMAPPED", "NOPARENT"))
         )
         self._target_needs_attempt = self.target.dynamic or self.target.capturing or bool(self.flags)
+        # Whether it binds or counts something in an attempt, which other rules therefore cannot share.
+        self.needs_own_attempt = self.by_reading or self._target_needs_attempt or counts_steps
 
     def targets(self, window: Window, position: int, starting_only: bool) -> list[Attempt]:
         """Return an attempt for each reading of a cohort that is a target, and that the filter has left for the rule.
@@ -84,7 +87,7 @@ class Rule:
         found, mwes = [], window.lattice.over.get(position, ())
         if not mwes or window.word_rules[position] & self.bit:
             state = window.states[position] or window.load(position)
-            mask, sets = self.target.mask, state.sets[self.slot]
+            mask, sets = self.target.mask, state.sets_at(self.slot)
             found = [Attempt(window, position, None, i) for i in range(state.own) if sets[i] & mask]
             if self.by_reading:
                 found = [attempt for attempt in found if self.admits(attempt, sets[attempt.active])]

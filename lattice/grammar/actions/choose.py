@@ -91,7 +91,7 @@ def narrow(window: Window, position: int, target: Set, selects: bool) -> Collect
     state = window.states[position] or window.load(position)
     key = target.node if selects else ~target.node
     if key not in state.narrowings:
-        hit = [index for index, sets in enumerate(state.sets[0]) if sets & target.mask]
+        hit = [index for index, sets in enumerate(state.sets_at(0)) if sets & target.mask]
         kept = hit if selects else survivors(state.own, hit)
         signatures = tuple([state.signatures[index] for index in kept])
         picker = itemgetter(*kept) if len(kept) > 1 else itemgetter(slice(kept[0], kept[0] + 1))

@@ -34,6 +34,7 @@ class Site(NamedTuple):
     part: int = 0
 
 
+_OWN_COHORT = Site(0)
 WORD_SITES = [*[Site(offset) for offset in range(-REACH, REACH + 1)], Site(-1, "*"), Site(1, "*")]
 LEFT, RIGHT = 2 * REACH + 1, 2 * REACH + 2  # the indexes of the last two
 
@@ -51,7 +52,7 @@ class RuleFilter:
         self.word_checks: dict[Site, int] = defaultdict(int)  # those that count where the target is a word's reading
         self.mwe_checks: dict[Site, int] = defaultdict(int)  # those that count where it is an MWE
         self.local = 0  # the rules whose contexts see nothing but the cohorts within `REACH`
-        self.only_for_mwes = 0  # the rules that ask for a component or a gap
+        self.rules_for_words = self.all_rules  # without those that ask for a component or a gap
         self.needs_rivals = 0  # the rules that can do nothing to a cohort of one reading
         self.needs_other_readings = 0  # those that can do nothing where all the readings are their targets
         self.weighing = 0  # the WEIGHT rules that run together
@@ -88,7 +89,7 @@ class RuleFilter:
 
     def ruled_out_at_word(self, failed: int, readings: Sequence[int], own: int) -> int:
         """Return the rules that can do nothing to the first `own` readings of a cohort that fails these checks."""
-        rules = self.rules_of(failed & self.word_checks[Site(0)])
+        rules = self.rules_of(failed & self.word_checks[_OWN_COHORT])
         if own < len(readings):
             return rules
         return rules | (self.needs_rivals if own == 1 else reduce(and_, readings, self.needs_other_readings))

@@ -36,18 +36,7 @@ class Signature:
 class State:
     """All that a grammar can tell about one cohort. `own` counts the word's readings, which precede those of MWEs."""
 
-    __slots__ = (
-        "signatures",
-        "own",
-        "static",
-        "sets",
-        "some",
-        "failed",
-        "targets",
-        "own_rules",
-        "allowed",
-        "narrowings",
-    )
+    __slots__ = "signatures own static some every failed targets own_rules allowed narrowings".split()
 
     def __init__(
         self, signatures: tuple[Signature, ...], own: int, static: Signature | None, rule_filter: RuleFilter
@@ -55,16 +44,26 @@ class State:
         self.signatures = signatures
         self.own = own
         self.static = static  # of the tags that stand after the word form, and belong to no one reading
-        self.sets: tuple[tuple[SetMask, ...], ...] = tuple(zip(*[each.sets for each in signatures], strict=True))
-        self.some: SetMask = reduce(or_, self.sets[0], static.sets[0] if static else 0)  # the sets with a member here
-        checks = [each.checks for each in signatures]
+        checks, some, every, targets = [], static.sets[0] if static else 0, -1, 0
+        for index, signature in enumerate(signatures):
+            checks.append(signature.checks)
+            some |= signature.sets[0]
+            every &= signature.sets[0]
+            if index < own:
+                targets |= signature.checks & rule_filter.rules_for_words
+        self.some: SetMask = some  # the sets that have a member here
+        self.every: SetMask = every  # the sets that have all the readings
         self.failed = rule_filter.failed_by(checks, static.checks if static else 0)
-        self.targets = reduce(or_, checks[:own], 0) & rule_filter.all_rules & ~rule_filter.only_for_mwes
+        self.targets = targets  # the rules whose target is among the word's own readings
         # The rules that could do something to the word's own readings, whatever its neighbours are.
         self.own_rules = self.targets and self.targets & ~rule_filter.ruled_out_at_word(self.failed, checks, own)
         self.allowed: Sequence[int] = ()  # what `RuleFilter.allowed_by` gives, once a filter has needed it
         # What SELECT and REMOVE make of it: how the readings that stay are picked, and whether that shuffles them.
         self.narrowings: dict[int, tuple[Callable[[Any], Any], bool, State]] = {}
+
+    def sets_at(self, slot: int) -> list[SetMask]:
+        """Return the sets of each reading, at the level of subreading that has this index."""
+        return [signature.sets[slot] for signature in self.signatures]
 
 
 class Cohorts:

@@ -73,15 +73,17 @@ def _test_of_sets(link: Link, rest: Context | None, slot: int) -> CohortTest:
     def test(attempt: Attempt, window: Window, position: int, analyses: Analyses = None) -> int:
         state = window.state_of(position, analyses) if analyses else window.states[position] or window.load(position)
         outcome = 0
-        if careful:
-            found = [sets & mask != 0 for sets in state.sets[slot] if sets]
+        if careful and not slot and state.every & mask:
+            matched = True
+        elif careful:
+            found = [sets & mask != 0 for sets in state.sets_at(slot) if sets]
             matched = bool(found) and found[0]  # as in vislcg3, the first reading decides a test under NOT
             if False in found and True in found:
                 if matched or not inverted:
                     return MATCHED
                 outcome = MATCHED
         elif slot:
-            matched = any(sets & mask for sets in (*state.sets[slot], _static_sets(state)))
+            matched = any(sets & mask for sets in (*state.sets_at(slot), _static_sets(state)))
         else:
             matched = state.some & mask != 0
         if matched == inverted or (rest is not None and not rest.holds(attempt, window, (position,))):
@@ -105,7 +107,7 @@ class _ReadingByReading:
 
     def run(self, attempt: Attempt, window: Window, position: int, analyses: Analyses = None) -> int:
         state = window.state_of(position, analyses) if analyses else window.states[position] or window.load(position)
-        readings = state.sets[self._slot]
+        readings = state.sets_at(self._slot)
         if state.static and not self._careful:
             readings = (*readings, _static_sets(state))
         indexes = [index for index, sets in enumerate(readings) if sets]

@@ -41,7 +41,7 @@ def _add_checks(rule: Rule, chains: list[Chain], rule_filter: RuleFilter) -> Non
     for link, word_site, mwe_sites in [check for chain in chains for check in _checks(chain)]:
         assert link.target is not None and link.position is not None
         if link.position.relation.isupper() and not link.inverted:
-            rule_filter.only_for_mwes |= rule.bit
+            rule_filter.rules_for_words &= ~rule.bit
         # A scan is checked against all the words on its side at once, so two would be passed by different words.
         if word_site and word_site.relation and rule.bit & rule_filter.rules_of(rule_filter.word_checks[word_site]):
             continue

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
-from operator import and_
 
 from ...model.lattice import Lattice
 from ...model.sentence import MweArc, Reading, Sentence, Word
@@ -134,7 +132,7 @@ class Window:
 
         def sets_at(position: int) -> int:
             state = self.states[position] or self.load(position)
-            return state.some | reduce(and_, state.sets[0]) << width
+            return state.some | state.every << width
 
         self._summaries = self._summaries or Summaries()
         return self._summaries.first(sets_at, some | every << width, start, stop, step)
