@@ -23,8 +23,9 @@ _ANY = re.compile(f"[{_LINE_ENDS}{INVISIBLE}{JOINERS}{SPACES}{_DASHES}{_QUOTES}]
 _UNSEEN = f"[{INVISIBLE}{JOINERS}]"
 _START = rf"(?<![^\s(^{INVISIBLE}])"
 _END = rf"[riv]{{0,3}}{_UNSEEN}*"
-_PIECE = re.compile(
-    rf"""(?<![^\s();{INVISIBLE}])\#[^{_LINE_ENDS}]*(?P<line_end>.)?
+# These regexes are slow to compile and few grammars need them, so `re` compiles each when it is first used.
+_PIECE = rf"""(?x)
+    (?<![^\s();{INVISIBLE}])\#[^{_LINE_ENDS}]*(?P<line_end>.)?
     | {_START}(?:
         (?P<half>"[\w<][\w\ <>'.-]*(?<=[\w>])[“”″])(?={_END}(?:\s*[);]|\s*$|\s+["“(]))
       | "(?:[^"\\]|\\.)*"
@@ -32,13 +33,11 @@ _PIECE = re.compile(
       | (?P<curly>(?:“[();]”
                     | [“”„‟″＂][^\s);“”„"][^“”„"]*?(?<![\s(])[“”‟″＂"]
                     | [«»‘‚‹›](?=[\w<])[^«»‘‚‹›"()]+?(?<!\s)[«»‘’‹›]))(?={_END}(?![^\s);]))
-    ) | (?P<stray>(?<![^\s(;]){_UNSEEN}+ | (?:(?<=[!-~]){_UNSEEN}+ | (?<![{INVISIBLE}])[{INVISIBLE}]+)(?![^\s();]))""",
-    re.VERBOSE,
-)
+    ) | (?P<stray>(?<![^\s(;]){_UNSEEN}+ | (?:(?<=[!-~]){_UNSEEN}+ | (?<![{INVISIBLE}])[{INVISIBLE}]+)(?![^\s();]))"""
 # Joiners stay in the scripts from Arabic onwards, which spell with them, and in emoji.
-_NEEDLESS = re.compile(rf"[{INVISIBLE}]|(?<![\u0600-\U0010ffff])[{JOINERS}]+(?![\u0600-\U0010ffff])")
-_AMID_LETTERS = re.compile(rf"\\.|\[[^\]]*\]|((?<=\w){_ANY.pattern}+(?=[\w\">])|(?<=[\"<]){_ANY.pattern}+(?=\w))")
-_NUMBER_SIGN = re.compile(rf"(?<=[<>=:])[{_DASHES}](?=[0-9.]+>\Z)")
+_NEEDLESS = rf"[{INVISIBLE}]|(?<![^\0-\u05ff])[{JOINERS}]+(?![^\0-\u05ff])"
+_AMID_LETTERS = rf"\\.|\[[^\]]*\]|((?<=\w){_ANY.pattern}+(?=[\w\">])|(?<=[\"<]){_ANY.pattern}+(?=\w))"
+_NUMBER_SIGN = rf"(?<=[<>=:])[{_DASHES}](?=[0-9.]+>\Z)"
 
 
 def is_plain(text: str) -> bool:
@@ -57,9 +56,9 @@ def retyped(document: Document) -> Document:
     lines, offset, first = [], 0, None
     for line in document.text.split("\n"):
         if not is_plain(line):
-            quoted = (found for found in _PIECE.finditer(line) if found.lastgroup in ("half", "french", "curly"))
+            quoted = (found for found in re.finditer(_PIECE, line) if found.lastgroup in ("half", "french", "curly"))
             first = first or next((Token("", found[0], offset + found.start()) for found in quoted), None)
-            line = _PIECE.sub(_retyped_piece, line)
+            line = re.sub(_PIECE, _retyped_piece, line)
         lines.append(line)
         offset += len(line) + 1
     if first:
@@ -86,12 +85,12 @@ def as_meant(tag: str, is_regex: bool) -> str:
     if is_plain(tag) or not any(map(str.isalnum, re.sub(r'(?<=[">/])[riv]+\Z', "", tag))):
         return tag
     if is_regex:
-        return _AMID_LETTERS.sub(lambda found: _plain(found[0]) if found[1] else found[0], tag)
-    return _NUMBER_SIGN.sub("-", _plain(tag))
+        return re.sub(_AMID_LETTERS, lambda found: _plain(found[0]) if found[1] else found[0], tag)
+    return re.sub(_NUMBER_SIGN, "-", _plain(tag))
 
 
 def _plain(text: str) -> str:
-    return re.sub(f"[{_HYPHENS}]", "-", re.sub(f"[{SPACES}]", " ", _NEEDLESS.sub("", text)))
+    return re.sub(f"[{_HYPHENS}]", "-", re.sub(f"[{SPACES}]", " ", re.sub(_NEEDLESS, "", text)))
 
 
 def has_lone_quote(tag: str) -> bool:

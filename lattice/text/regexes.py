@@ -30,7 +30,7 @@ _JOIN_AFTER = 300  # texts
 _READ_OTHERWISE = re.compile(  # syntax that `re` accepts, and may not read as ICU does
     r"\\[vzcpPBQ0]|\\x\{|\\u[dD][89abAB]|\[:|&&|--|[*+?}]\+|\(\?(?![:=!]|<[=!])|\[\^?\]?(?:[^\]\\]|\\.)*(?:\[|\\b)"
 )
-_CASED_OTHERWISE = re.compile(r"\\[xuUN1-9]|[^\u0132-\U0010ffff]-[\u0130-\U0010ffff]")  # these could take in `ı` or `ß`
+_CASED_OTHERWISE = re.compile(r"\\[xuUN1-9]|[\0-\u0131]-[^\0-\u012f]")  # these could take in `ı` or `ß`
 _READS_LETTERS = re.compile(r"\\[wWbBdDsSZ]")
 _STRAIGHT = re.compile(r"(?:\\[pP]\{\w+\}|[^*+?{(])*")  # no repeat and no group, so no second way through it
 
