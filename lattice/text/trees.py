@@ -52,7 +52,7 @@ class TreeBuilder:
 
     def __init__(self, table: NodeTable) -> None:
         self._table = {**table, "start": tuple}
-        self._classes = {node_class.__name__: node_class for node_class in table.values()} | {"Token": Token}
+        self._classes = {node_class.__name__: node_class for node_class in table.values()}
 
     def build(self, flat: FlatTree) -> tuple[Any, ...]:
         """Return the children of the root. Nodes are made a batch at a time, which is quick and needs no recursion."""
@@ -69,6 +69,8 @@ class TreeBuilder:
     def from_data(self, data: Any) -> Any:
         """Return the node that `as_data` turned into this data."""
         if type(data) is list:
+            if data[0] == "Token":  # most nodes are, and have nothing inside to be made again
+                return tuple.__new__(Token, data[1:])
             return tuple.__new__(self._classes[data[0]], map(self.from_data, data[1:]))
         return tuple(map(self.from_data, data)) if type(data) is tuple else data
 
