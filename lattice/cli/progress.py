@@ -10,9 +10,9 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..batch.job import RunCounts
-from ..explain.spelling import counted
 from ..text.errors import warn
 from ..text.sources import Accompanied, Source
+from ..text.wording import counted
 from .process import say_error
 
 if TYPE_CHECKING:

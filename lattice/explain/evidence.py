@@ -12,7 +12,8 @@ from ..grammar.links import Link, Position
 from ..grammar.rule import Rule
 from ..grammar.syntax_tree import SetTest
 from ..model.sentence import Word
-from .spelling import listed, spelt
+from ..text.wording import listed
+from .spelling import spelt
 
 Namer = Callable[[Word | None], str]  # gives the name of a word in the text; None is the invisible cohort `>>>`
 _NOBODY = {"GAP": "there is no gap", "GAPC": "there is no gap", "PART": "there is no such component"}

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from ..lexicon.matching.events import MatchFailure, MatchFault
 from ..lexicon.matching.plan import EntryPlan
 from ..lexicon.matching.tree import SentenceTree
+from ..text.wording import counted, listed
 from .account import Arc
-from .spelling import counted, listed, spelt
+from .spelling import spelt
 
 
 class FailureWording:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from ..decode.overlap import manner, permit
 from ..formats.reports.display import two_places
+from ..text.wording import listed
 from .account import Account, Arc, Firing
-from .spelling import listed, number
+from .spelling import number
 from .tagging import reasons, verdict
 
 

@@ -6,9 +6,10 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ..formats.reports.display import beginning, two_places
+from ..text.wording import listed
 from .account import Account, Arc, Firing
 from .outcomes import best_of, by_confidence, rivals_of
-from .spelling import listed, number
+from .spelling import number
 
 MOST_REASONS = 3
 _NEAR = 0.2  # the least confidence of a candidate that counts as a near miss

@@ -1,4 +1,4 @@
-"""Rules, conditions, numbers and lists as the words of an explanation."""
+"""Rules, conditions and weights as the words of an explanation."""
 
 from __future__ import annotations
 
@@ -36,13 +36,3 @@ def spelt_context(chain: tree.ChainNode) -> str:
 def number(weight: float) -> str:
     """Return a weight with its sign and at most six digits, or `0`."""
     return f"{round(weight, 6):+g}" if round(weight, 6) else "0"
-
-
-def listed(items: list[str], last: str = "and") -> str:
-    """Return the items as a phrase, such as `a, b and c`."""
-    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """Return a count with its noun, such as `1 rule` or `1,200 rules`."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
+from ..text.wording import counted
 from .account import Account, Arc, Firing
 from .outcomes import cited
 from .reasons import Decision, Reason, decisions
-from .spelling import counted
 from .text import closing, firing_lines, heading, indented, located, marked
 
 HINT = "`--full` shows the lattice and every rule that acted."

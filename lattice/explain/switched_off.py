@@ -18,8 +18,8 @@ from ..pack.loading import Loaded
 from ..pack.paths import GRAMMAR_SUFFIXES
 from ..text.errors import LatticeError, LatticeWarning
 from ..text.trees import Token
+from ..text.wording import counted, listed
 from .account import Absence, Account
-from .spelling import counted, listed
 
 _MOST_NAMED = 3  # of the files or rules that one line switches off
 

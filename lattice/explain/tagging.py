@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ..decode.margins import ReadingMargin
+from ..text.wording import counted
 from .account import spelling
-from .spelling import counted, number
+from .spelling import number
 
 _MOST_LINES = 6
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 
 from ..formats.reports.display import two_places
+from ..text.wording import listed
 from .account import Account, Arc, Firing, Mistake
 from .outcomes import cited, outcome_of, title
 from .picture import LEGEND, picture
-from .spelling import listed, number
+from .spelling import number
 from .tagging import reasons, verdict
 
 _AROUND = 15  # words of a long sentence that are shown on either side of those that matter

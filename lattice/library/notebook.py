@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..explain.spelling import counted
 from ..formats.reports.display import ELLIPSIS
 from ..formats.reports.page.document import resource
 from ..formats.reports.page.marks import Marker
 from ..formats.reports.page.paragraphs import Paragraphs
 from ..formats.reports.passages import FoundMwe, Passage
+from ..text.wording import counted
 from .values import Occurrence
 
 # A notebook stores what it shows, so only the start of a long result is drawn.

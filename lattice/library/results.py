@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from ..explain.spelling import counted
 from ..formats.reports.display import ELLIPSIS, beginning, one_line
+from ..text.wording import counted
 from .values import Occurrence
 
 _NAMED = 4  # MWEs, in a `repr`

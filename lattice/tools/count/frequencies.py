@@ -7,12 +7,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...explain.spelling import counted
 from ...formats.reports.concordance import ConcordanceLine, concordance_line
 from ...formats.reports.display import one_line
 from ...formats.reports.passages import Passage
 from ...model.sentence import fold
 from ...text.errors import suggestion, warn
+from ...text.wording import counted
 
 _BUSIEST = 5  # files that are remembered for each expression
 

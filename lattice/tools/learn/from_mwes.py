@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...explain.spelling import counted
 from ...grammar.reading.entry_names import CITED_MARK
+from ...text.wording import counted
 from .base_pack import UD_TAGS, BasePack
 from .corpus import WHOLE, TrainingExample
 from .entries.citations import Citer

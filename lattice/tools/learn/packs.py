@@ -11,7 +11,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...batch.inputs import open_corpora, paired
-from ...explain.spelling import counted, listed
 from ...model.sentence import Sentence
 from ...pack import copies
 from ...pack.documents import with_included
@@ -23,6 +22,7 @@ from ...score.agreement import agreement_on
 from ...score.labels import read_labelled
 from ...text.documents import Document
 from ...text.errors import LatticeError, Place, warn
+from ...text.wording import counted, listed
 from ..testing.tagging import text_of
 from . import revision
 from .analyser.corpus import tagged_sentences

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...explain.spelling import listed
 from ...model.sentence import Step
 from ...pack.files import Files
 from ...pack.loading import load_files
 from ...text.documents import Document
 from ...text.errors import LatticeError
 from ...text.trees import tokens
+from ...text.wording import listed
 from .base_pack import BasePack
 from .corpus import TrainingExample
 from .fitting.candidates import MweCandidate, candidates

@@ -9,7 +9,6 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ...explain.spelling import counted
 from ...lexicon.codecs import registry
 from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, Transfer, spot
 from ...lexicon.entry import Entry, Schema
@@ -22,6 +21,7 @@ from ...text.documents import Document
 from ...text.errors import LatticeError, LatticeWarning, Place
 from ...text.overwriting import allow_replacing
 from ...text.trees import Token
+from ...text.wording import counted
 from .exclusions import settled
 from .merging import Merger
 

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ...explain.spelling import listed
 from ...lexicon.codecs.escaping import spelt_component
 from ...lexicon.entry import Entry, Restriction, Schema, fold
 from ...lexicon.expand import Lexicon
 from ...lexicon.file_kinds import TABLES, suffix
 from ...model.conditions import spelt_condition
 from ...text.errors import suggestion
+from ...text.wording import listed
 
 _MOST_PATTERNS = 3  # that a message names
 _JOINT = re.compile(r"[-\u2010\u2011 ]|(?<=')")

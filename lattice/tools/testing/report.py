@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ...explain.spelling import counted, listed
 from ...explain.text import indented, printable
+from ...text.wording import counted, listed
 from .baseline import AcceptedScore, Baseline, example_key
 from .changes import FIXED, KNOWN, NEW, Difference
 from .corpus import GoldFile, SentenceScore, total

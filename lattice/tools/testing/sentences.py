@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...analysis.alignment import ATOM, AlignedWord
-from ...explain.spelling import listed
 from ...formats.options import FormatOptions
 from ...formats.streams.windows import WindowCutter
 from ...model.sentence import Reading, Word
@@ -17,6 +16,7 @@ from ...score.gold import GoldCase, cases
 from ...tagsets.converter import Converter
 from ...text.errors import Place, warn
 from ...text.sources import Source
+from ...text.wording import listed
 from . import notation
 from .analyser_cache import AnalyserCache
 from .examples import Glossary, whole_glossary

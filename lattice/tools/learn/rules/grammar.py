@@ -9,10 +9,10 @@ from itertools import compress
 
 import numpy as np
 
-from ....explain.spelling import listed
 from ....lexicon.matching.adaptation import OWN
 from ....lexicon.naming.slots import PRODUCTIVE
 from ....model.sentence import fold
+from ....text.wording import listed
 from ..corpus import WHOLE
 from ..entries.lexicon import LEARNED, NAME
 from ..file_text import commented, wrapped
