@@ -78,7 +78,7 @@ class Inquiry:
 
     def reasons(self, entry: Entry) -> list[str]:
         """Return what each schema lacks where it comes nearest to a match, with the nearest of all first."""
-        plan, lines = self._proposer.plan(entry), []
+        plan, lines = self._proposer.plan(entry), list[tuple[int, str]]()
         for schema, own in groupby(attempts(self._matcher, plan, self._places(plan)), lambda attempt: attempt.schema):
             outcomes = [self._outcome(plan, attempt) for attempt in own]
             if schema.is_joined:  # the first word that meets the restriction, or else the first of all

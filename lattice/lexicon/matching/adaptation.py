@@ -144,7 +144,8 @@ class Adaptation:
         patterns = [pattern for pattern in self._lexicon.pattern_set.with_category.values() if pattern.name == name]
         origins = [Origin(place=entry.place) for entry in entries if entry.is_productive]
         origins += [Origin(PATTERN, name, pattern.place) for pattern in patterns]
-        return _Named([each.place.file for each in (*entries, *patterns)], list(map(_source, origins)))
+        files = [entry.place.file for entry in entries] + [pattern.place.file for pattern in patterns]
+        return _Named(files, list(map(_source, origins)))
 
     def _sought(self, name: str, found: _Named) -> _Named:
         """Add the files whose dictionary lines, patterns or productive entries can give a name."""

@@ -50,6 +50,7 @@ class SchemaPlans(NamedTuple):
     by_kind: list[list[SchemaPlan]]  # those that can match in each kind of sentence, in the order of trying
     joined: list[Schema]  # those that write the components as one word
     related: list[Schema]  # those that have a relation
+    related_without_heads: list[Schema]  # those of them that can hold where no word has a head
 
 
 class EntryPlan:
@@ -96,7 +97,7 @@ def schema_plans(schemas: Sequence[Schema], in_tree: frozenset[str]) -> SchemaPl
     for_trees = [plan for plan in plans if not plan.schema.is_fallback]
     headless = [plan for plan in plans if not needs_heads(plan.schema)]
     related = [schema for schema in schemas if any(link.relation for link in schema.links)]
-    return SchemaPlans([for_trees, plans, headless], joined, related)
+    return SchemaPlans([for_trees, plans, headless], joined, related, [s for s in related if not needs_heads(s)])
 
 
 def _ordered(schema: Schema) -> SchemaPlan:

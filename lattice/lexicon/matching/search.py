@@ -2,6 +2,9 @@
 
 It is one depth-first search for every kind of schema. Each step of a `SchemaPlan` says where its component may stand,
 and there the search tries the words that the index has found for that component, the nearest first.
+
+An order and a set of links are bounded in different ways. What can follow a word of an order depends on that word
+alone, so it is worked out once and cut to `MOST_MATCHES`. Links depend on all the words placed, so tries are counted.
 """
 
 from __future__ import annotations
@@ -38,7 +41,7 @@ class EntryMatch(NamedTuple):
 class EntryMatcher:
     """Matches entries in one sentence, which is given as its words and its tree."""
 
-    # The search in hand.
+    # These describe the search that is under way.
     _plan: EntryPlan
     _places: list[list[int]]
     _steps: Sequence[SearchStep]
@@ -55,8 +58,9 @@ class EntryMatcher:
 
     def matches(self, plan: EntryPlan) -> list[EntryMatch]:
         """Return the matches of an entry, as far as the bounds in `limits` allow."""
-        if not (plan.schemas.by_kind[self._kind] and (found := self._search(plan))):
+        if plan.slot_facts & self.words.unfilled or not plan.schemas.by_kind[self._kind]:
             return []
+        found = self._search(plan)
         if len(found) > CROWD and len(kept := thinned([at for _, _, at in found])) < len(found):
             self.crowded, found = plan.entry, [found[index] for index in kept]
         matches, words = [], self.tree.words
@@ -66,11 +70,13 @@ class EntryMatcher:
                 known[at] = traits(plan, at, self.words, self.tree) if plan.has_traits else ()
             if (tags := known[at]) is None:
                 continue
-            lemmas = plan.slots and [words[at[slot]].name(parts[slot].readings[0]) for slot in plan.slots]
+            form = plan.entry.form
+            if plan.slots:
+                form = filled(plan.pieces, [words[at[n]].name(parts[n].readings[0]) for n in plan.slots]) or form
             if self.tree.mentions:  # a pronoun stands in for its antecedent in another sentence
                 own = zip(parts, map(self.tree.own_position, at), strict=True)
                 parts = tuple([part if part.position == n else Part(n, words[n].readings) for part, n in own])
-            matches.append(EntryMatch(schema, parts, tags, (lemmas and filled(plan.pieces, lemmas)) or plan.entry.form))
+            matches.append(EntryMatch(schema, parts, tags, form))
         return matches
 
     def _search(self, plan: EntryPlan) -> list[tuple[Schema, Parts, tuple[int, ...]]]:

@@ -15,7 +15,8 @@ from .words import ComponentWords
 
 def traits(plan: EntryPlan, at: tuple[int, ...], words: ComponentWords, tree: SentenceTree) -> tuple[str, ...] | None:
     """Return the traits of a match whose components are at these positions, or None if the entry does not allow it."""
-    entry, routes = plan.entry, routes_taken(plan.schemas.related, at, tree) if plan.schemas.related else ()
+    entry, related = plan.entry, plan.schemas.related_without_heads if tree.has_no_heads else plan.schemas.related
+    routes = routes_taken(related, at, tree) if related else ()
     own = list(map(tree.own_position, at)) if tree.mentions else at
     # A pronoun cannot be a component and also stand in for one.
     if (own is not at and len(set(own)) < len(set(at))) or (entry.barred and exception(entry.barred, at, routes, tree)):

@@ -35,6 +35,8 @@ class ComponentWords:
         # The facts of all words are worth their cost only in a long sentence, or if some entry needs them anyway.
         self._spares_facts = len(words) <= LONGEST_WHOLE and not index.has_only_slots
         self._fillers: dict[int, list[int]] = {}  # of each slot
+        # The bits of the slots that no word can fill, as far as that is known at no further cost.
+        self.unfilled = ~reduce(or_, self._facts, 0) if index.has_only_slots else 0
 
     def places(self, plan: EntryPlan, is_rough: bool = False) -> list[list[int]]:
         """Return, for each word that a plan wants, the ascending positions of the words that might be it.
