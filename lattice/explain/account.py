@@ -89,8 +89,7 @@ class Evidence(NamedTuple):
 class Firing:
     """What one rule did at one place. The keyword of a sure match, which is no rule, is `SURE`."""
 
-    step: Step  # keyword, name, file and line; `amount` of a WEIGHT rule; `refused` if it could not act
-    targets: list[Span]
+    step: Step
     rule: str = ""  # its whole text
     evidence: list[Evidence] = field(default_factory=list)
     hits: list[Arc] = field(default_factory=list)  # the targets whose contexts held
@@ -99,6 +98,12 @@ class Firing:
     added: list[Arc] = field(default_factory=list)
     weighed: list[Arc] = field(default_factory=list)  # each gained `step.amount`
     comment: str = ""  # what the grammar says of the rule
+    refused: bool = False  # it could not act, as no complete path would remain
+
+    @property
+    def targets(self) -> list[Span]:
+        """The positions of its hits, each once."""
+        return list(dict.fromkeys([hit.positions for hit in self.hits]))
 
     @property
     def mark(self) -> str:
@@ -219,7 +224,7 @@ class Account:
 
     def firings_of(self, step: Step) -> list[Firing]:
         """Return the firings of one rule, the refused ones too."""
-        return [firing for firing in self.firings if firing.step._replace(refused=False) == step]
+        return [firing for firing in self.firings if firing.step == step]
 
     def acting_on(self, arc: Arc) -> dict[int, Firing]:
         """Return the firings that touched an arc, under these tags or former ones, by moment and in order."""

@@ -31,23 +31,26 @@ class Recorder:
         self.wants_trials = self._detailed = detailed
         self._checks: dict[Rule, dict[Arc, list[TriedContext] | None]] = {rule: {} for rule in asked if detailed}
         self._checked: set[tuple[Rule, Sentence]] = set()
-        self._matches: dict[Firing, tuple[list[list[Word]], list[TriedContext]]] = {}  # the targets and the contexts
+        self._contexts: dict[Firing, list[TriedContext]] = {}
         self._replaced: list[LatticeChange] = []  # what sure matches remove before the rules begin
         self._has_begun = False
 
     def __call__(self, event: Event, sentence: Sentence) -> None:
-        if isinstance(event, RulesPassed):
-            self._check_asked(event.rules, event.window)
-        elif isinstance(event, RuleMatched):
-            self._begin_firing(event)
-        elif isinstance(event, WindowOpened):
-            self._log, self._has_begun = ChangeLog(sentence, self._replaced), True
-            for rule, checks in self._checks.items():
-                checks.update([(self._arc(target), None) for target in _all_targets(rule, event.window)])
-        elif isinstance(event, LatticeChange) and self._has_begun:
-            self._log.enter(event, sentence)
-        elif isinstance(event, LatticeChange) and self._detailed:
-            self._replaced.append(event)
+        match event:
+            case RulesPassed():
+                self._check_asked(event.rules, event.window)
+            case RuleMatched():
+                self._log.current = Firing(event.rule.step, hits=list(map(self._arc, event.hits)))
+                if self._detailed:
+                    self._contexts[self._log.current] = _deciding_contexts(event)
+            case WindowOpened():
+                self._log, self._has_begun = ChangeLog(sentence, self._replaced), True
+                for rule, checks in self._checks.items():
+                    checks.update([(self._arc(target), None) for target in _all_targets(rule, event.window)])
+            case LatticeChange() if self._has_begun:
+                self._log.enter(event, sentence)
+            case LatticeChange() if self._detailed:
+                self._replaced.append(event)
 
     def account(self, lattice: Lattice, with_best_path: bool) -> Account:
         """Return the account, given the lattice that the grammar gave back.
@@ -58,9 +61,8 @@ class Recorder:
             self._log = ChangeLog(lattice.sentence, self._replaced)
         account = self._log.close(lattice)
         for firing in account.firings:
-            targets, contexts = self._matches.get(firing, ((), ()))
-            firing.targets = list(map(self._log.span, targets))
-            firing.evidence = list(dict.fromkeys(map(self._evidence, contexts)))
+            if contexts := self._contexts.get(firing):
+                firing.evidence = list(dict.fromkeys(map(self._evidence, contexts)))
         for rule, checks in self._checks.items():
             for arc, tried in checks.items():
                 failures = [self._evidence(context) for context in tried or () if not context.trial.held]
@@ -68,12 +70,6 @@ class Recorder:
         if with_best_path:
             enter_best_path(account, lattice, *self._log.live_arcs(), margins=self._detailed)
         return account
-
-    def _begin_firing(self, match: RuleMatched) -> None:
-        firing = self._log.current = Firing(match.rule.step, [], hits=list(map(self._arc, match.hits)))
-        spans = dict.fromkeys([hit.span for hit in match.hits])
-        targets = [[match.window.words[position] for position in span] for span in spans]
-        self._matches[firing] = targets, _deciding_contexts(match) if self._detailed else []
 
     def _check_asked(self, passed: int, window: Window) -> None:
         """Try the contexts of each asked rule at all its targets, the first time that its turn has passed."""
@@ -90,7 +86,8 @@ class Recorder:
 
     def _evidence(self, context: TriedContext) -> Evidence:
         words, phrase = finding(context, self._name)
-        return Evidence(context.text, self._log.span(words), phrase)
+        positions = self._log.positions
+        return Evidence(context.text, tuple([positions[word] for word in words if word in positions]), phrase)
 
     def _name(self, word: Word | None) -> str:
         if word is None:

@@ -35,7 +35,7 @@ def of_rule(rule: Rule, account: Account, always: bool = True, among: Span = ())
         yield f"{spelt(rule.node)}  ({rule.step.where})"
     for firing in firings:
         yield from indented(
-            [f"It {'is tried' if firing.step.refused else 'acts'}:", *indented(firing_lines(firing, account))]
+            [f"It {'is tried' if firing.refused else 'acts'}:", *indented(firing_lines(firing, account))]
         )
     verdicts: dict[tuple[tuple[int, ...], str], TargetCheck] = {}
     for check in checks:

@@ -33,7 +33,7 @@ class RuleTexts:
         """Fill in the `rule` and the `comment` of each firing of a rule."""
         for firing in account.firings:
             if firing.step.line:
-                firing.rule, firing.comment = self._texts[firing.step._replace(refused=False)]
+                firing.rule, firing.comment = self._texts[firing.step]
 
     def _comment(self, file: str, line: int) -> str:
         beside = _AFTER_RULE.match(self._lines[file][line])

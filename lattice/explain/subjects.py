@@ -52,7 +52,7 @@ class Subject(NamedTuple):
 
     def is_behind(self, mistake: Mistake) -> bool:
         """Return whether a mistake is about its expression, or one of its rules acted on the candidate."""
-        steps = {firing.step._replace(refused=False) for firing in mistake.firings}
+        steps = {firing.step for firing in mistake.firings}
         form = mistake.canonical or mistake.expression
         return any(rule.step in steps for rule in self.rules) or self._names(form, mistake.origin)
 

@@ -105,18 +105,23 @@ def firing_lines(firing: Firing, account: Account) -> Iterator[str]:
         yield marked(account, [position for target in firing.targets for position in target], contexts)
     for evidence in firing.evidence:
         yield f"{evidence.context}: {evidence.finding}"
-    if firing.step.refused:
+    yield from effects(firing, account)
+
+
+def effects(firing: Firing, account: Account) -> Iterator[str]:
+    """Yield a line for each change that a firing made."""
+    if firing.refused:
         yield "refused, as no complete path would remain"
     successors = {arc.successor: arc for arc in firing.removed if arc.successor}
     for successor, arc in successors.items():
         yield f"changes {named(arc, account)} to {successor.spelling}"
-    effects = [
+    changes = [
         ("removes", [arc for arc in firing.removed if not arc.successor]),
         ("leaves on no complete path", firing.dropped),
         ("adds", [arc for arc in firing.added if arc not in successors]),
         (f"gives {number(firing.step.amount)} to", firing.weighed),
     ]
-    yield from [f"{verb} {named(arc, account)}" for verb, arcs in effects for arc in arcs]
+    yield from [f"{verb} {named(arc, account)}" for verb, arcs in changes for arc in arcs]
 
 
 def named(arc: Arc, account: Account) -> str:

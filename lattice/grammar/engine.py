@@ -80,6 +80,7 @@ class _WindowRun:
         self._window = window
         self._listener = window.lattice.listener
         self._followed = self._listener.followed if self._listener else 0
+        self._reports_turns = self._listener is not None and self._listener.wants_trials
         self._candidates = candidate_rules(window, engine.filter)
         only_removes = engine.filter.needs_rivals == engine.filter.all_rules  # such rules always come to an end
         self._guard = None if only_removes else LoopGuard(window)
@@ -88,7 +89,7 @@ class _WindowRun:
 
     def run_stages(self) -> bool:
         """Run every stage, and return True. If a rule cuts the window, stop and return False."""
-        for stage in self._engine.stages if self._candidates or self._followed else ():
+        for stage in self._engine.stages if self._candidates or self._reports_turns else ():
             if self._guard:
                 self._guard.start_section()
             while fired := self._sweep(stage.rules):
@@ -98,7 +99,7 @@ class _WindowRun:
                     break
                 if self._guard and self._guard.is_looping(fired):
                     break
-            if self._followed:
+            if self._reports_turns:
                 self._report_passed(stage.rules)
         return True
 
@@ -148,7 +149,7 @@ class _WindowRun:
 
         `due` has all the rules that are still to be tried there.
         """
-        if self._followed:
+        if self._reports_turns:
             self._report_passed(active & -(2 * rule.bit))  # the active rules before this one
         if rule.block and position in self._window.lattice.over:
             done = self._weigh(due & rule.block, position)
@@ -163,19 +164,20 @@ class _WindowRun:
     def _weigh(self, rules: int, position: int) -> int:
         """Filter a run of WEIGHT rules at the MWEs that start at a position, and return the rules that are done with.
 
-        No rule sees a weight, so each MWE takes all its weights at once. But if one of the rules is followed by a
-        listener or aims at the word's own readings, the ones that the filter leaves must be tried one by one.
+        No rule sees a weight, so each MWE takes all its weights at once. But if one of the rules aims at the word's own
+        readings, all that the filter leaves must be tried one by one. A rule that a listener follows must be too, so
+        the rules after it have to wait.
         """
         window = self._window
         left = window.word_rules[position]
-        one_by_one = rules & (left | self._followed)
+        one_by_one = rules & left
         for mwe in window.lattice.over[position]:
             if mwe.positions[0] == position and (own := window.mwe_rules[mwe] & rules):
                 own = left_at_mwe(own, mwe, window, self._engine.filter)
-                if one_by_one:
-                    left |= own
-                else:
-                    weigh_together(self._engine.rules, own, mwe, window)
+                waiting = own if one_by_one else own & ((1 << (own & self._followed).bit_length()) - 1)
+                left |= waiting
+                if own != waiting:
+                    weigh_together(self._engine.rules, own ^ waiting, mwe, window)
         return rules & ~left
 
     def _set_aside(self, rules: int, position: int) -> None:

@@ -24,7 +24,7 @@ class WindowOpened(Event):
 
 @dataclass(eq=False, repr=False)
 class RulesPassed(Event):
-    """These rules, given as a bit mask, have had their turn, whether or not they were tried anywhere."""
+    """These rules, given as a bit mask, have had their turn, tried or not. Only for a listener that `wants_trials`."""
 
     window: Window
     rules: int

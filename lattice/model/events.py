@@ -21,10 +21,10 @@ class Listener(Protocol):
     """Is called with each event of a lattice, and with the sentence that it happened to."""
 
     followed: int
-    """The rules whose turns it follows, as a bit mask; -1 for all. Other WEIGHT rules may act without a report."""
+    """The rules that must be reported, as a bit mask; -1 for all. Other WEIGHT rules may act without a report."""
 
     wants_trials: bool
-    """Whether it wants to know how the contexts of a rule were run, which makes them slower."""
+    """Whether it wants to know when each rule has had its turn and how its contexts were run, which is slower."""
 
     def __call__(self, event: Event, sentence: Sentence) -> None: ...
 
@@ -37,86 +37,73 @@ class LatticeChange(Event):
 
 
 @dataclass(eq=False, repr=False)
-class ReadingsRemoved(LatticeChange):
-    """A word has lost these readings."""
+class ReadingsChange(LatticeChange):
+    """A change to these readings of the word at this position."""
 
     position: int
     readings: Sequence[Reading]
+
+
+class ReadingsRemoved(ReadingsChange):
+    """The word has lost the readings."""
+
+
+class ReadingsWeighed(ReadingsChange):
+    """The readings have gained the step's amount."""
+
+
+class ReadingsMarked(ReadingsChange):
+    """A rule has left the readings as they were, and is to be named on them. See `Editor.mark`."""
 
 
 @dataclass(eq=False, repr=False)
-class ReadingsWritten(LatticeChange):
-    """A word has gained these readings. If they are retagged ones, `replaced` has what they were before."""
+class ReadingsWritten(ReadingsChange):
+    """The word has gained the readings. If they are retagged ones, `replaced` has what they were before."""
 
-    position: int
-    readings: Sequence[Reading]
     replaced: Sequence[Reading]
 
 
 @dataclass(eq=False, repr=False)
-class ReadingWeighed(LatticeChange):
-    """This reading of a word has gained the step's amount."""
-
-    position: int
-    reading: Reading
-
-
-@dataclass(eq=False, repr=False)
-class MweRemoved(LatticeChange):
-    """An MWE has left the lattice."""
+class MweChange(LatticeChange):
+    """A change to this MWE."""
 
     mwe: MweArc
 
 
-@dataclass(eq=False, repr=False)
-class MweAdded(LatticeChange):
-    """A rule has put a new MWE into the lattice."""
-
-    mwe: MweArc
+class MweRemoved(MweChange):
+    """The MWE has left the lattice."""
 
 
-@dataclass(eq=False, repr=False)
-class MweRetagged(LatticeChange):
-    """An MWE has a new reading, or a new shape because a word has come or gone in its gap."""
-
-    mwe: MweArc
+class MweAdded(MweChange):
+    """A rule has put the MWE into the lattice."""
 
 
-@dataclass(eq=False, repr=False)
-class MweWeighed(LatticeChange):
-    """An MWE has gained the step's amount."""
-
-    mwe: MweArc
+class MweRetagged(MweChange):
+    """The MWE has a new reading, or a new shape because a word has come or gone in its gap."""
 
 
-@dataclass(eq=False, repr=False)
-class ReadingsMarked(LatticeChange):
-    """A rule has left these readings of a word as they were, and is to be named on them. See `Editor.mark`."""
+class MweWeighed(MweChange):
+    """The MWE has gained the step's amount."""
 
-    position: int
-    readings: Sequence[Reading]
+
+class MweMarked(MweChange):
+    """A rule has left the MWE as it was, and is named on it. See `Editor.mark`."""
 
 
 @dataclass(eq=False, repr=False)
-class MweMarked(LatticeChange):
-    """A rule has left an MWE as it was, and is named on it. See `Editor.mark`."""
-
-    mwe: MweArc
-
-
-@dataclass(eq=False, repr=False)
-class WordAdded(LatticeChange):
-    """A new word stands at this position. Its readings are reported next."""
-
-    position: int
-
-
-@dataclass(eq=False, repr=False)
-class WordRemoved(LatticeChange):
-    """A word that stood at this position is gone. Its readings and the MWEs over it were reported before."""
+class WordChange(LatticeChange):
+    """A word has come or gone at this position."""
 
     position: int
     word: Word
+
+
+class WordAdded(WordChange):
+    """The word is new. Its readings are reported next."""
+
+
+class WordRemoved(WordChange):
+    """The word is gone. Its readings and the MWEs over it were reported before."""
 
 
 @dataclass(eq=False, repr=False)

@@ -144,7 +144,7 @@ class Lattice:
     def insert_word(self, position: int, word: Word, step: Step) -> None:
         """Put a word before the one at this position."""
         self.words.insert(position, word)
-        self.report(events.WordAdded, step, position)
+        self.report(events.WordAdded, step, position, word)
         self._renumber(position, 1, step)
 
     def remove_word(self, position: int, step: Step) -> None:

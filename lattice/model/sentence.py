@@ -110,12 +110,9 @@ class Reading(NamedTuple):
 
     def weighed(self, steps: list[Step]) -> Reading:
         """Return this reading with the amounts of these WEIGHT rules added. A rule that has counted is skipped."""
-        return self.weighed_anew(tuple([step for step in steps if step not in self.steps]))
-
-    def weighed_anew(self, steps: tuple[Step, ...]) -> Reading:
-        """Return this reading with the amounts of these WEIGHT rules added, none of which has counted yet."""
         lemma, tags, sub, weight, source, mapped, before = self
-        return plain_reading((lemma, tags, sub, sum(map(_amount, steps), weight), source, mapped, before + steps))
+        new = [step for step in steps if step not in before] if before else steps
+        return plain_reading((lemma, tags, sub, sum(map(_amount, new), weight), source, mapped, (*before, *new)))
 
     def traced(self, step: Step) -> Reading:
         """Return this reading with a rule marked on the level that it targets, or else on the first."""

@@ -314,7 +314,7 @@ def test_a_script_in_a_word_is_text(reader, explain):
 @pytest.mark.parametrize("text", ["</script><script>window.ran=1</script>", "<!--<script>", "<i>\u2028&amp;$title`"])
 def test_users_text_is_text_everywhere(reader, saved, text):
     mwe, word = Arc((0, 1), Reading(text, (text,)), "A", text, died=1), Arc((0,), Reading(text, (text,)), chosen=True)
-    event = Firing(Step("REMOVE", 1, text, text), [(0, 1)], text, [Evidence(text, (0,), text)], [mwe])
+    event = Firing(Step("REMOVE", 1, text, text), text, [Evidence(text, (0,), text)], [mwe])
     mistake = Mistake(text, (0, 1), text, text, [event])
     account = Account([text, "b"], [mwe, word], [event], Place(text, 1), id=text, gold=[(0,)], mistakes=[mistake])
     reader.open(saved([account], text.replace("\u2028", " ")), "step=1&list=true")

@@ -46,7 +46,7 @@ def run(rule, listener):
         ("REMOVE (b) - (<mwe>)", "ReadingsRemoved"),
         ("REMOVE (<mwe>)", "MweRemoved"),
         ("SELECT (<mwe>)", "ReadingsRemoved MweMarked"),
-        ("WEIGHT 1 (b) - (<mwe>)", "ReadingWeighed"),
+        ("WEIGHT 1 (b) - (<mwe>)", "ReadingsWeighed"),
         ("WEIGHT 1 (<mwe>)", "MweWeighed"),
         ("ADD (x) (c)", "ReadingsWritten"),
         ("ADD (x) (<mwe> a)", "MweRetagged"),

@@ -6,14 +6,12 @@ bury each word under its former readings.
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ...formats.reports.display import two_places
 from ..account import Account, Arc, Firing, Mistake, Span
 from ..outcomes import cited, outcome_of
 from ..reasons import Decision, decisions
 from ..spelling import number
-from ..text import KINDS, firing_lines, located, path_outcome, switched_off
+from ..text import KINDS, effects, located, path_outcome, switched_off
 
 Record = dict[str, object]
 History = list[Arc]
@@ -117,9 +115,9 @@ def _firing(firing: Firing, account: Account) -> Record:
         "targets": sorted({position for span in spans for position in span}),
         "target": "; ".join([located(account, span) for span in firing.targets]),
         "subject": " ".join(letters) or ", ".join(map(account.forms, spans)),
-        "change": "refused" if step.refused else change,
+        "change": "refused" if firing.refused else change,
         "evidence": [evidence._asdict() for evidence in firing.evidence],
-        "effects": list(firing_lines(replace(firing, targets=[], evidence=[]), account)),
+        "effects": list(effects(firing, account)),
     }
 
 

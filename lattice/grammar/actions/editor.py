@@ -78,13 +78,13 @@ class Editor:
         old = self.reading_of(hit)
         if self.step in old.steps:
             return
-        new = old.weighed_anew((self.step,))
+        new = old.weighed([self.step])
         if hit.mwe:
             hit.mwe.reading = new
             self.lattice.report(events.MweWeighed, self.step, hit.mwe)
         else:
             self.lattice.rewrite(hit.position, {old: (new,)})
-            self.lattice.report(events.ReadingWeighed, self.step, hit.position, new)
+            self.lattice.report(events.ReadingsWeighed, self.step, hit.position, [new])
 
     def mark(
         self, mwes: Iterable[MweArc], position: int = 0, indexes: Collection[int] = (), refused: bool = False

@@ -38,7 +38,7 @@ def table(results: SuiteResults) -> Iterator[str]:
                 origins.add(arc.origin) if PRODUCTIVE in arc.reading.tags else proposed.add(arc.canonical)
             causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
             for moment, firing in enumerate(account.firings, 1):
-                if firing.step.line and not firing.step.refused:
+                if firing.step.line and not firing.refused:
                     records[firing.step].verdicts[_is_right(firing, moment, account)] += 1
                     records[firing.step].sentences[corpus].add(case.number - 1)
     rows = [_row(rule, records[rule.step], results) for rule in rules if rule.step in records]

@@ -93,7 +93,7 @@ def _complaint(example: PackExample, sentence: AnalysedExample, account: Account
     if subject is None:
         return "this example is in a paragraph with no rule or entry"
     if isinstance(subject, Rule):
-        firings = [firing for firing in account.firings_of(subject.step) if not firing.step.refused]
+        firings = [firing for firing in account.firings_of(subject.step) if not firing.refused]
         spans, verb = [span for firing in firings for span in firing.targets or [()]], "act"
     else:
         arcs = [arc for arc in entry_answers.arcs_of(subject, account) if arc.chosen]
