@@ -25,16 +25,17 @@ from ..options import FormatOptions
 from . import boundaries, cg_arcs
 from .windows import SOFT_LIMIT, WindowCutter
 
-_COHORT = re.compile(r'"<(.*?)>"(?=\s|$)(.*)')
-READING = re.compile(r'([^\S\n]+)"(.*?)"(?=\s|$)(.*)')
-_READING_LINES = re.compile(rf"^{READING.pattern}\n?", re.MULTILINE)
+# A form or a lemma ends at the first closing mark before a space. The first choice finds the usual one sooner.
+_COHORT = re.compile(r'"<([^"\n]*|.*?)>"(?!\S)(.*)')
+_READING = re.compile(r'([^\S\n]+)"([^"\n]*|.*?)"(?!\S)(.*)')
+_READING_LINES = re.compile(rf"^({_READING.pattern}\n?)", re.MULTILINE)
 _STRAY_LINE = re.compile(r'\n[ \t](?![^\S\n]*(?:$|".*?"(?:\s|$)))', re.MULTILINE)  # indented, but no reading
 _TAG = re.compile(r'"[^"]*"\S*|\S+')
 _DEPENDENCY = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
 _BREAK = re.compile(
     r'(\0|\ufeff(?<![^\n\0]\ufeff)|<(?<![^\n\0\ufeff]<)(?:STREAMCMD:[^\n\0]*|/?lattice(?: id="[^\n\0]*")?)>\r?\n)'
 )
-_OPENING = re.compile(r'\n"<(?=.*>"(?:\s|$))')
+_OPENING = re.compile(r'\n"<(?=.*>"(?!\S))')
 _END_MARK = re.compile(r"\0|^<(?:/lattice|STREAMCMD:FLUSH)>\r?\n", re.MULTILINE)
 _FAULTLESS = re.compile(r'"<[^"\n\r]*>"\n(?:\t"[^"\n]*"(?: [^"#\n]*)?\n)+(?:(?:[^\s"].*)?\n)*')  # the usual cohort
 _STRAY = OncePerFile("this indented line is no reading; it is kept as text")
@@ -42,11 +43,10 @@ _STRAY = OncePerFile("this indented line is no reading; it is kept as text")
 _TAGS: Memo[str, tuple[str, ...]] = Memo(lambda text: tuple(_TAG.findall(text) if '"' in text else text.split()))
 
 
-# Form, readings, source, text after, id, head, static tags; its number of lines; whether it is unusual, in that it
-# may hold MWE readings, mapping tags, a reading twice, or a line that is a slip.
-_Fields = tuple[str, tuple[Reading, ...], str, str, int, int | None, tuple[str, ...], int, bool]
-# Whether a cohort is a delimiter; or, where the text after it ends a sentence, the offset at which the next one starts.
-_Ending = bool | tuple[int]
+# What is known of a cohort: its form, readings, source, text after, id, head and static tags, as in `Word`; its number
+# of lines; whether it is unusual, in that it may hold MWE readings, mapping tags, a reading twice, or a line that is a
+# slip; and whether it is a delimiter, or else the offset in the text after it at which the next sentence starts.
+_Cohort = tuple[str, tuple[Reading, ...], str, str, int, int | None, tuple[str, ...], int, bool, bool | tuple[int]]
 
 
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
@@ -88,11 +88,9 @@ class _CohortReader:
         self.cutter = WindowCutter(source.name, "cg", options)
         self.has_mwes = False
         self.last_unusual = 0  # the line of the last such cohort
-        self._prefix = options.mapping_prefix
         self._name = source.name
         self._options = options
-        self._cohorts: Memo[str, tuple[_Fields, _Ending]] = Memo(lambda block: self._with_ending(f'"<{block}\n'))
-        self._is_delimiter = options.is_delimiter
+        self._cohorts: Memo[str, _Cohort] = Memo(lambda block: _cohort(f'"<{block}\n', options))
         self._line = source.start.line
         self._has_stray = False
         self._unreported: dict[int, Place] = {}  # the first stray line, by the index of its sentence among the ready
@@ -121,10 +119,10 @@ class _CohortReader:
         if not blocks:
             return
         known = self._cohorts
-        last = known[blocks[-1][:-1]] if text.endswith("\n") else self._with_ending('"<' + blocks[-1])
+        last = known[blocks[-1][:-1]] if text.endswith("\n") else _cohort('"<' + blocks[-1], self._options)
         cutter, may_end, line = self.cutter, not (self._enclosed or self._open), self._line
-        for fields, ends in [*map(known.__getitem__, blocks[:-1]), last]:
-            form, readings, source, after, number, head, static, height, unusual = fields
+        cohorts = [*map(known.__getitem__, blocks[:-1]), last]
+        for form, readings, source, after, number, head, static, height, unusual, ends in cohorts:
             if unusual:
                 self._line = self.last_unusual = line
                 self._check_lines(source + after)
@@ -144,15 +142,6 @@ class _CohortReader:
                 cutter.add(word, may_end)
             line += height
         self._line = line
-
-    def _with_ending(self, block: str) -> tuple[_Fields, _Ending]:
-        fields = _cohort(block)
-        form, readings, source = fields[:3]
-        if self._prefix in source or (len(readings) > 1 and len({r.source for r in readings}) < len(readings)):
-            fields = (*fields[:8], True)
-        if self._options.ends_at_markup and (offset := boundaries.in_lines(fields[3])) is not None:
-            return fields, (offset,)
-        return fields, self._is_delimiter(Word(form, readings))
 
     def mark(self, marker: str) -> None:
         """End the sentence at a NUL, a byte-order mark, a stream command or a `<lattice>` tag."""
@@ -178,7 +167,7 @@ class _CohortReader:
         self._check_lines(text)
         lines = text.split("\n")
         for number, line in enumerate(lines):
-            if READING.match(line):
+            if _READING.match(line):
                 place = Place(self._name, self._line + number, line.index('"') + 1, line, len(line))
                 hint = 'Put a `"<form>"` line before it.'
                 self.cutter.add_fault(LatticeError("this reading belongs to no word", place, hint))
@@ -189,7 +178,7 @@ class _CohortReader:
         if _FAULTLESS.fullmatch(text):
             return
         for number, (line, following) in enumerate(pairwise([*text.split("\n"), ""]), self._line):
-            if line.startswith('"<') and not _COHORT.match(line) and READING.match(following):
+            if line.startswith('"<') and not _COHORT.match(line) and _READING.match(following):
                 place = Place(self._name, number, 1, line, len(line))
                 self.cutter.add_fault(LatticeError("this word form is not closed", place, 'End it with `>"`.'))
             if "\r\t" in line:
@@ -201,34 +190,44 @@ class _CohortReader:
                 self._has_stray, self._unreported[len(self.cutter.ready)] = True, place
 
 
-def _cohort(block: str) -> _Fields:
+def _cohort(block: str, options: FormatOptions) -> _Cohort:
     """Read a `"<form>"` line with all that follows it. It is given no readings if one has too many levels."""
     opening = _COHORT.match(block)
     assert opening is not None
-    stacks: list[list[Reading]] = []  # each reading with its subreadings, which are indented further
-    number, head, end, main_indent = 0, None, opening.end() + 1, 0
-    for found in _READING_LINES.finditer(block, end):
-        indent, lemma, rest = found.groups()
-        tags, end = _TAGS[rest], found.end()
+    form, static = opening.groups()
+    own: list[Reading] = []
+    subreadings: dict[int, list[Reading]] = {}  # the lines that are indented further, by the index of their reading
+    number, head, line, main_indent = 0, None, "", 0
+    lines = _READING_LINES.findall(block, opening.end() + 1)
+    for line, indent, lemma, rest in lines:
+        tags = _TAGS[rest]
         if "#" in rest and (links := list(filter(None, map(_DEPENDENCY.fullmatch, tags)))):
             number, head = int(links[-1][1]), int(links[-1][2])
             tags = tuple([tag for tag in tags if not _DEPENDENCY.fullmatch(tag)])
-        reading = plain_reading((lemma, tags, None, 0.0, found[0], False, ()))
-        if stacks and len(indent) > main_indent:
-            stacks[-1].append(reading)
+        reading = plain_reading((lemma, tags, None, 0.0, line, False, ()))
+        if own and len(indent) > main_indent:
+            subreadings.setdefault(len(own) - 1, [own[-1]]).append(reading)
         else:
-            stacks.append([reading])
+            own.append(reading)
             main_indent = len(indent)
-    unusual = cg_arcs.is_mentioned(block) or "\r\t" in opening[0] or '\n"<' in block or bool(_STRAY_LINE.search(block))
-    readings: tuple[Reading, ...] = (NO_READING,)
-    if max(map(len, stacks), default=0) > MOST_LEVELS:
-        readings, unusual = (), True
-    elif stacks:
-        readings = SharedReadings(
-            [stacked(own, "".join([level.source or "" for level in own])) if len(own) > 1 else own[0] for own in stacks]
-        )
-    static = tuple(opening[2].split())
-    return opening[1], readings, block[:end], block[end:], number, head, static, block.count("\n"), unusual
+    for index, levels in subreadings.items():
+        if len(levels) > MOST_LEVELS:
+            own.clear()
+            break
+        own[index] = stacked(levels, "".join([level.source or "" for level in levels]))
+    readings = SharedReadings(own) if lines else (NO_READING,)
+
+    source, after, height = block, "", block.count("\n")
+    unusual = not readings or "\r\t" in opening[0] or cg_arcs.is_mentioned(block)
+    if height != len(lines) + 1 or block[-1] != "\n":  # it may have lines that are no readings
+        end = block.rfind("\n" + line) + 1 + len(line) if lines else opening.end() + 1
+        source, after = block[:end], block[end:]
+        unusual = unusual or '\n"<' in block or bool(_STRAY_LINE.search(block))
+    if options.mapping_prefix in source or (len(own) > 1 and len({reading.source for reading in own}) < len(own)):
+        unusual = True
+    offset = boundaries.in_lines(after) if after and options.ends_at_markup else None
+    ends = options.is_delimiter(Word(form, readings)) if offset is None else (offset,)
+    return form, readings, source, after, number, head, tuple(static.split()), height, unusual, ends
 
 
 def cut(text: str, start: int, options: FormatOptions) -> int | None:
@@ -242,10 +241,10 @@ def cut(text: str, start: int, options: FormatOptions) -> int | None:
         block, stop = text[this.start() + 1 : following.start() + 1], following.start() + 1
         if BOM in block:
             continue
-        form, readings, _, after = _cohort(block)[:4]
-        if options.ends_at_markup and (end := boundaries.in_lines(after)) is not None:
-            return stop - len(after) + end
-        if options.is_delimiter(Word(form, readings)):
+        _, _, _, after, *_, ends = _cohort(block, options)
+        if isinstance(ends, tuple):
+            return stop - len(after) + ends[0]
+        if ends:
             return stop
     return None
 

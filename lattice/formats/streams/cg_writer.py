@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 
+from ...caching.memo import Memo
 from ...model.sentence import Reading, Sentence, Word
 from ..between_words import colon_line, has_table_lines, portable_text
 from ..options import FormatOptions
 from ..running_text import blanks_after
 from . import cg_arcs
-from .cg_reader import READING
 
+_MweReadings = tuple[tuple[Reading, ...], tuple[Reading, ...]]  # of the MWEs that stand, and of the removed ones
+_NO_MWES: _MweReadings = ((), ())
 _ONE_LINE = str.maketrans("\r\n", "  ")
+_OTHER_LINES = re.compile(r'\n(?![^\S\n]+"(?:[^"\n]*|.*?)"(?!\S))(?=(.*\n))')  # those that are no readings
 
 
 def write(sentence: Sentence, options: FormatOptions) -> str:
@@ -23,73 +26,74 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
     renumbered = sentence.heads() if sentence.reshaped else None
     usual = "\r\n" if renumbered and any("\r\n" in word.source for word in sentence.words) and native else "\n"
     blanks = [] if native else blanks_after(sentence)
+    removed_words, trace, decided = sentence.removed_words, options.trace, sentence.decided
     lines = [sentence.before if native else cg_arcs.opening(sentence) + _text(sentence.before, sentence)]
     for position, word in enumerate(sentence.words):
-        if sentence.removed_words:
+        if removed_words:
             lines.append(_removed_words(sentence, position))
-        if native and word.readings is word.given and position not in mwes and renumbered is None:
+        if word.readings is word.given and native and position not in mwes and not renumbered:
             lines.append(word.source + word.after)
             continue
-        if lines[-1][-1:] not in ("\n", ""):  # the input's last line had no end
+        if lines[-1][-1:] not in "\n":  # the input's last line had no end
             lines.append("\n")
-        link = ""
+        link, verbatim = "", native
         if word.id and word.head is not None:
             link = f" #{word.id}->{word.head}"
             if renumbered:
                 head = renumbered[position]
-                link = f" #{position + 1}->{(position if head is None else head) + 1}"
-        live, dead = mwes.get(position, ([], []))
-        verbatim = native and not (link and renumbered)
-        opening, between = _split(word) if native and word.source else (_opening(word)[:-1] + usual, "")
-        newline = "\r\n" if opening.endswith("\r\n") else "\n"
-        lines.append(opening if opening.endswith("\n") else opening + newline)
-        for prefix, readings in (("", [*word.readings, *live]), (";", [*word.removed, *dead])):
-            for reading in readings:
-                traced = options.trace and (prefix or any(level.steps for level in reading.levels()))
-                source = reading.source
-                if verbatim and source and not traced and _weight_is_spelt(reading, sentence):
-                    lines.append(source if source[-1] == "\n" else source + newline)
-                elif not reading.is_placeholder or (live and not prefix):  # `""` is the way past the MWEs
-                    lines.append(_spell(reading, prefix, link, newline, options.trace, sentence.decided))
+                link, verbatim = f" #{position + 1}->{(position if head is None else head) + 1}", False
+        opening, newline, between = _SPLIT[word.source] if native and word.source else (_opening(word), usual, "")
+        lines.append(opening + newline)
+        live, dead = mwes.get(position, _NO_MWES)
+        for reading in word.readings + live:
+            source = reading.source if verbatim and (decided or not reading.weight) else None  # a lattice shows weights
+            if source and not (trace and any(level.steps for level in reading.levels())):
+                lines.append(source if source[-1] == "\n" else source + newline)
+            elif live or not reading.is_placeholder:  # `""` is the way past the MWEs
+                lines.append(_spell(reading, "", link, newline, trace, decided))
+        if trace:
+            for reading in word.removed + dead:
+                if not reading.is_placeholder:
+                    lines.append(_spell(reading, ";", link, newline, trace, decided))
         lines.append(between + word.after if native else _text(word.after, sentence, blanks[position]))
-    if sentence.removed_words:
+    if removed_words:
         lines.append(_removed_words(sentence, len(sentence.words)))
     return "".join(lines) if native else "".join(lines) + "</lattice>\n"
 
 
 def _removed_words(sentence: Sentence, position: int) -> str:
     return "".join(
-        "; " + _opening(word) + "".join([_spell(reading, ";", "", "\n", True, True) for reading in word.removed])
+        f"; {_opening(word)}\n" + "".join([_spell(reading, ";", "", "\n", True, True) for reading in word.removed])
         for stood, word in sentence.removed_words
         if stood == position
     )
 
 
-def _weight_is_spelt(reading: Reading, sentence: Sentence) -> bool:
-    """Return whether a reading needs no tag for its weight, which only a lattice shows."""
-    return not reading.weight or sentence.decided
-
-
-def _mwe_readings(sentence: Sentence) -> dict[int, tuple[list[Reading], list[Reading]]]:
-    found: dict[int, tuple[list[Reading], list[Reading]]] = {}
+def _mwe_readings(sentence: Sentence) -> dict[int, _MweReadings]:
+    """Return the readings that stand for MWEs in the cohort at each position that has any."""
+    found: dict[int, _MweReadings] = {}
     for position, numbered in sentence.mwes_by_word().items():
-        found[position] = ([r for n, m in numbered for r in cg_arcs.as_readings(m, n, position, sentence.decided)], [])
+        live = [own for number, mwe in numbered for own in cg_arcs.as_readings(mwe, number, position, sentence.decided)]
+        found[position] = tuple(live), ()
     for number, mwe in enumerate(sentence.removed, len(sentence.mwes) + 1):
         for position in mwe.positions:
-            found.setdefault(position, ([], []))[1].extend(cg_arcs.as_readings(mwe, number, position, False))
+            kept, dead = found.get(position, _NO_MWES)
+            found[position] = kept, (*dead, *cg_arcs.as_readings(mwe, number, position, False))
     return found
 
 
 def _opening(word: Word) -> str:
-    return " ".join([f'"<{word.form}>"', *word.static]).translate(_ONE_LINE) + "\n"
+    return " ".join([f'"<{word.form}>"', *word.static]).translate(_ONE_LINE)
 
 
-def _split(word: Word) -> tuple[str, str]:
-    """Return a word's first line, and any text that stood among its readings."""
-    first, newline, rest = word.source.partition("\n")
-    if word.given and len(rest) == sum([len(reading.source or "") for reading in word.given]):
-        return first + newline, ""
-    return first + newline, "".join([line for line in re.findall(r".*\n", rest) if not READING.match(line)])
+def _split(source: str) -> tuple[str, str, str]:
+    """Return a cohort's first line, the end of that line, and any text that stood among its readings."""
+    first, ended, _ = source.partition("\n")
+    between = "".join(_OTHER_LINES.findall(source))
+    return (first[:-1], "\r\n", between) if ended and first[-1:] == "\r" else (first, "\n", between)
+
+
+_SPLIT = Memo(_split, limit=4096)
 
 
 def _spell(reading: Reading, prefix: str, link: str, newline: str, trace: bool, decided: bool) -> str:
