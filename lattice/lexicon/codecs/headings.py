@@ -216,7 +216,7 @@ def _has_sheet_headings(lines: Sequence[str], found: Headings) -> bool:
 
 
 def _has_sheet_cells(lines: Sequence[str], found: Headings) -> bool:
-    """Under a plain heading such as `Entry`, `a/b` is a form with its lemma, and `POS` by itself is no category."""
+    """Return whether a table under a plain heading such as `Entry` has a `form/lemma`, or `POS` and no category."""
     if ENTRY not in (columns := columns_of(lines, found)):
         return False
     titles, at = [title.strip().lower() for title in found.titles], columns.index(ENTRY)

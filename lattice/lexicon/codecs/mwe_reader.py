@@ -57,7 +57,7 @@ def scan(documents: Sequence[Document]) -> FileScan:
 
 
 def _can_be_shared(description: str) -> bool:
-    """A citation form is for one entry, and a property that is given twice has a warning on each."""
+    """Return whether entries may share a description. One with `cited-as` or a repeated property is for one alone."""
     properties = _PROPERTY.findall(description)
     return CITED_AS not in properties and len(set(properties)) == len(properties)
 

@@ -42,7 +42,7 @@ class _SheetRows:
         self._seen: set[str] = set()  # the columns and categories that have been reported
 
     def records(self) -> Iterator[Record | Repeat]:
-        """Rows are numbered as a spreadsheet shows them, though a cell may have several lines."""
+        """Yield the rows, numbered as a spreadsheet shows them, though a cell may have several lines."""
         found, number = headings.find_columns(self._lines), 0
         if found is None or "Entry" not in headings.columns_of(self._lines, found):
             raise LatticeError("this table has no column `Entry`", Place(self._name))
@@ -169,6 +169,7 @@ class _RepeatFinder:
             self._models.setdefault(self._key(typed + [""] * (self._size - len(typed))), record)
 
     def of(self, number: int, typed: list[str]) -> Repeat | None:
+        """Return the row with this number as a repeat, or None if it must be read in full."""
         if len(typed) != self._size:
             typed = typed + [""] * (self._size - len(typed)) if len(typed) < self._size else []
         model = self._models.get(self._key(typed)) if typed else None
@@ -179,9 +180,9 @@ class _RepeatFinder:
         if not (self._comments and any(map(typed.__getitem__, self._comments.values()))):
             return model, words, number, (), None
         cells = [plain(typed[self._comments[column]]) if column in self._comments else "" for column in COMMENT_COLUMNS]
-        return (
-            None if any(map(delimited.is_spoilt, cells)) else (model, words, number, (), table_cells.comments(*cells))
-        )
+        if any(map(delimited.is_spoilt, cells)):
+            return None
+        return model, words, number, (), table_cells.comments(*cells)
 
 
 def _record(row: dict[str, str], place: Place, is_list: bool) -> Record:
