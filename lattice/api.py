@@ -21,7 +21,7 @@ from .library import arguments
 from .library.conversion import inner_words, mwes_of, path_of
 from .library.finding import find_in
 from .library.results import Result, Results
-from .library.texts import is_one_text, language_of, listed
+from .library.texts import is_one_text, language_of, texts_in
 from .library.values import Mwe, Path, Word
 from .library.values import Occurrence as Occurrence  # `lattice` takes all its public names from this module
 from .library.values import Reading as Reading
@@ -134,14 +134,7 @@ class Pack:
         if isinstance(loaded, (str, os.PathLike)):
             raise LatticeError("a `Pack` is made by `load`", hint='Write `lattice.load("en")`.')
         self._loaded = loaded
-        self._pipeline = Pipeline(
-            loaded.lexicon,
-            loaded.grammar,
-            loaded.weights,
-            analyser=loaded.analyser,
-            converter=loaded.converter,
-            calibration=loaded.calibration,
-        )
+        self._pipeline = Pipeline.of(loaded)
 
     @overload
     def find(  # type: ignore[overload-overlap]
@@ -171,7 +164,7 @@ class Pack:
             pipeline.calibration = self._loaded.calibration._replace(minimum=checked(min_confidence))
         if is_one_text(texts):
             return find_in([texts], pipeline, categories)[0]
-        return find_in(listed(texts), pipeline, categories)
+        return find_in(texts_in(texts), pipeline, categories)
 
     def run(
         self, path: StrPath, *, format: str | None = None, encoding: str | None = None, analyses: StrPath | None = None
@@ -282,7 +275,7 @@ def find(
     """
     if is_one_text(texts):
         return find([texts], lang, categories=categories, analyser=analyser, min_confidence=min_confidence)[0]
-    several = listed(texts)
+    several = texts_in(texts)
     with _SHARED_PACKS:
         pack = _shipped(arguments.language(lang) or language_of(several), arguments.analyser(analyser))
         return pack.find(several, categories=categories, min_confidence=min_confidence)

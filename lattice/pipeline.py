@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .analysis.analyser import Analyser
     from .decode.weights import Weights
     from .lexicon.expand import Lexicon
+    from .pack.loading import Loaded
     from .tagsets.converter import Converter
 
 
@@ -60,6 +61,12 @@ class Pipeline:
             cut_text=analyser.cut if analyser else None,
             has_grammar=grammar is not None,
         )
+
+    @classmethod
+    def of(cls, pack: Loaded, trace: bool = False, pass_malformed: bool = False) -> Pipeline:
+        """Return the pipeline with every stage that a loaded pack has."""
+        stages = pack.lexicon, pack.grammar, pack.weights
+        return cls(*stages, trace, pass_malformed, pack.analyser, pack.converter, pack.calibration)
 
     def read(self, sources: Iterable[Source], format: str | None) -> Iterator[Sentence]:
         """Yield the sentences of the sources, which are in the named format, or else in one that is detected."""

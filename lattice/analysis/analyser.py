@@ -9,15 +9,15 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from ..formats.options import FormatOptions
-from ..model.sentence import Reading, Sentence
+from ..model.sentence import Sentence
 from ..text.documents import Document
 from ..text.errors import LatticeError, Place, warn
 from ..text.sources import Source
-from .external import External, T
 
 if TYPE_CHECKING:
     from .alignment import AlignedWord
     from .embedded import Embedded
+    from .external import External, T
 
 EMBEDDED = "embedded"
 """The name by which `--analyser` asks for the pack's own analyser."""
@@ -75,10 +75,6 @@ class Analyser:
             hint = "Name a pack with `--lang`, or only a pack's analyser, as in `--analyser embedded:en`."
             message = "nothing analyses this plain text, so its words are matched as they are written"
             warn(message, Place(first.file), hint)
-
-    def readings(self, forms: Sequence[str]) -> list[tuple[Reading, ...]]:
-        """Return the embedded analyser's readings of a sentence that is already cut into words, the best first."""
-        return self.embedded.readings(forms)
 
     def read(self, source: Source, options: FormatOptions) -> Iterator[Sentence]:
         """Yield the analysed sentences of a plain text."""

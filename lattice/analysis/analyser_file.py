@@ -10,7 +10,7 @@ from typing import NoReturn
 from ..caching.disk import code_fingerprint, remembered
 from ..text.documents import Document
 from ..text.errors import suggestion
-from ..text.normalisation import fold
+from ..text.normalisation import fold, unescaped
 from ..text.regexes import searcher
 from ..text.trees import Token
 from .clues import FORM_VALUES, KINDS
@@ -37,7 +37,6 @@ _EXAMPLES = {
     "DOUBT": "DOUBT 2.5",
 }
 _FIELD = re.compile(r"#.*|(?:[^\s\\]|\\.?)+")
-_ESCAPED = re.compile(r"\\(.)")
 _NEEDS_ESCAPE = re.compile(r'[\s\\]|^[#"]|^:$')
 _REGEX = re.compile(r'".+"r')
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)")
@@ -63,10 +62,6 @@ def parsed(documents: Sequence[Document]) -> AnalyserData:
 def escaped(text: str) -> str:
     """Return a word as a field of a statement."""
     return _NEEDS_ESCAPE.sub(r"\\\g<0>", text)
-
-
-def _plain(field: str) -> str:
-    return _ESCAPED.sub(r"\1", field) if "\\" in field else field
 
 
 class _StatementReader:
@@ -115,7 +110,7 @@ class _StatementReader:
         return self._document.name, self._number
 
     def _key(self, index: int) -> str:
-        return fold(_plain(self._fields[index]))
+        return fold(unescaped(self._fields[index]))
 
     def _keys(self) -> list[str]:
         return [self._key(index) for index in range(1, len(self._fields))]
@@ -139,14 +134,14 @@ class _StatementReader:
                 self._refuse(index + 1, f"expected a number after `{fields[index]}`")
             if abs(weight := float(fields[index + 1])) > HEAVIEST:
                 self._refuse(index + 1, f"a weight lies within ±{HEAVIEST:,}")
-            pairs.append((index, _plain(fields[index]), weight))
+            pairs.append((index, unescaped(fields[index]), weight))
         return pairs
 
     def _readings(self) -> dict[str, str]:
         """Return the lemma of each tag in `lemma/TAG lemma/TAG`."""
         readings: dict[str, str] = {}
         for index in self._after_colon(2):
-            lemma, _, tag = _plain(self._fields[index]).rpartition("/")
+            lemma, _, tag = unescaped(self._fields[index]).rpartition("/")
             if not (lemma and tag):
                 self._refuse(index, f"expected `lemma/TAG`, not `{self._fields[index]}`")
             if tag == CONTRACTED:
@@ -228,8 +223,8 @@ class _StatementReader:
         if (len(templates) or groups) < 2:
             hint = 'Put each word in brackets, as in `SPLIT "(.+)(n\'t)"r`.'
             self._refuse(1, "a token is split into two words or more", hint)
-        tags = tuple(map(_plain, fields[condition + 1 :]))
-        self.description.split_regexes.append((regex, tuple(map(_plain, templates)), tags, self._where()))
+        tags = tuple(map(unescaped, fields[condition + 1 :]))
+        self.description.split_regexes.append((regex, tuple(map(unescaped, templates)), tags, self._where()))
 
     def _form(self) -> None:
         self._refuse_regex()
@@ -244,7 +239,7 @@ class _StatementReader:
 
     def _lemmas(self) -> None:
         lemmas = list(map(self._key, self._after_colon(2)))
-        self.description.lemmas.setdefault(_plain(self._fields[1]), set()).update(lemmas)
+        self.description.lemmas.setdefault(unescaped(self._fields[1]), set()).update(lemmas)
 
     def _ending(self) -> None:
         pairs = self._weighted(3)
@@ -254,7 +249,7 @@ class _StatementReader:
         for index, _, share in pairs:
             if share < 0:
                 self._refuse(index + 1, "a share is not negative")
-        table = self.description.endings.setdefault(_plain(self._fields[1]), {})
+        table = self.description.endings.setdefault(unescaped(self._fields[1]), {})
         table[self._key(2)[1:]] = {fold(ending[1:]): share for _, ending, share in pairs}
 
     def _clue(self) -> None:
@@ -263,7 +258,7 @@ class _StatementReader:
             self._refuse(1, f"`{kind}` is no kind of clue", suggestion(kind, KINDS, f"They are {', '.join(KINDS)}."))
         colon = 2 + KINDS[kind]
         weights = sum([packed(self._tag(index, tag), weight) for index, tag, weight in self._weighted(colon)])
-        values = list(map(_plain, self._fields[2:colon]))
+        values = list(map(unescaped, self._fields[2:colon]))
         if kind in FORM_VALUES:
             values[FORM_VALUES[kind]] = fold(values[FORM_VALUES[kind]])
         self.description.clues[" ".join([kind, *values])] = weights

@@ -28,9 +28,7 @@ class AnalyserData(NamedTuple):
     tags: list[str]  # in the order in which they are first named
     forms: dict[str, dict[str, str]]  # all the tags that a form can have, each with its lemma
     irregular: dict[str, dict[str, str]]  # the lemmas that a form has with some tags
-    irregular_regexes: list[
-        tuple[str, dict[str, str], SourceLine]
-    ]  # the same, for the forms that fit a regular expression
+    irregular_regexes: list[tuple[str, dict[str, str], SourceLine]]  # the same, for the forms that fit a regex
     lemmas: dict[str, set[str]]  # the known lemmas of each tag
     endings: dict[str, dict[str, dict[str, float]]]  # by tag and ending of a form, the shares of the lemma's endings
     clues: dict[str, int]  # the weights of each clue, packed as `scores` explains

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..caching.disk import remembered
 from ..caching.memo import Memo
-from ..text.errors import LatticeError, Place, suggestion
+from ..text.errors import LatticeError, Place, suggestion_and_list
 from .description import AnalyserData
 
 _MOST_UNPACKED = 200_000  # forms, which then take some 25 MB
@@ -49,7 +49,7 @@ def word_list(code: str, place: Place | None = None) -> Mapping[str, str]:
     from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
     if code not in SUPPORTED_LANGUAGES:
-        hint = f"{suggestion(code, SUPPORTED_LANGUAGES)} It has {', '.join(sorted(SUPPORTED_LANGUAGES))}.".strip()
+        hint = suggestion_and_list(code, sorted(SUPPORTED_LANGUAGES), "It has")
         raise LatticeError(f"simplemma has no dictionary `{code}`", place, hint)
     return _indexed(code)
 

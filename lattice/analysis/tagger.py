@@ -121,9 +121,8 @@ class Tagger:
         weights[0] += self._bars[tags]
         scores = self._unpack(weights[0])
         second, best = sorted((0, 0, *scores))[-2:]
-        return _WeighedForm(
-            form, clues, weights, scores.index(best) if scores and best - second >= _SURE * UNIT else None
-        )
+        is_sure = scores and best - second >= _SURE * UNIT
+        return _WeighedForm(form, clues, weights, scores.index(best) if is_sure else None)
 
     def _barring(self, allowed: tuple[str, ...]) -> int:
         return sum([packed(number, BARRED) for number, tag in enumerate(self._tags) if tag not in allowed])

@@ -6,7 +6,8 @@ import hashlib
 import os
 from collections.abc import Iterable, Iterator
 
-from ..formats.destination import destination
+from ..caching.disk import file_digest
+from ..formats.destination import write_text
 from ..text.documents import Document
 from ..text.errors import LatticeError, Place
 from ..version import __version__
@@ -52,7 +53,7 @@ class Checksums:
         """Return whether the saved checksums are those of the job, the inputs and the output as they are."""
         try:
             with open(self._path, "rb") as file:
-                return file.read() == self._text(_digest(self._output))
+                return file.read() == self._text(_digest(self._output)).encode()
         except (OSError, LatticeError):
             return False
 
@@ -62,19 +63,14 @@ class Checksums:
 
     def write(self) -> None:
         """Save the checksums, once the whole output has been added."""
-        with destination(self._path) as file:
-            file.write(self._text(self._written.hexdigest()))
+        write_text(self._path, [self._text(self._written.hexdigest())])
 
-    def _text(self, output_digest: str) -> bytes:
-        return "".join([line + "\n" for line in [*self._origin, output_digest]]).encode()
+    def _text(self, output_digest: str) -> str:
+        return "".join([line + "\n" for line in [*self._origin, output_digest]])
 
 
 def _digest(path: str) -> str:
-    digest = hashlib.sha256()
     try:
-        with open(path, "rb") as file:
-            while block := file.read(1 << 20):
-                digest.update(block)
+        return file_digest(path)
     except OSError as error:
         raise LatticeError(f"cannot read it: {error.strerror}", Place(path)) from None
-    return digest.hexdigest()

@@ -16,7 +16,7 @@ from .job import Job
 
 SIZE = 1 << 17  # characters: a twentieth of a second of work, so that the workers end together
 LONGEST = 1 << 22  # with no safe cut in so many, the rest of a file is not shared out
-_GLIMPSE = 200  # more of a line than a message shows
+_BEYOND = 200  # more of a line than a message shows
 
 
 class Chunk(NamedTuple):
@@ -80,7 +80,7 @@ def _cut(source: Source, chunk: Chunk, options: FormatOptions) -> Iterator[Chunk
         for piece in pieces:
             text += piece
             while len(text) >= due and (at := _place_to_cut(format, text, options)):
-                yield chunk._replace(text=text[:at], beyond=text[at : at + _GLIMPSE])
+                yield chunk._replace(text=text[:at], beyond=text[at : at + _BEYOND])
                 header = last_header(text[:at], chunk.header)
                 chunk = chunk._replace(start=chunk.start.after(text[:at]), bom="", opens=False, header=header)
                 text, due = text[at:], SIZE + SIZE // 4

@@ -28,7 +28,7 @@ def on_cluster(address: str, runner: Runner, tasks: Sequence[FileTask]) -> Itera
             warnings.filterwarnings("ignore", "Sending large graph")
             # As a task's result, the pack is sent once, and is made again if the worker that has it dies.
             pack = client.submit(bytes, pickle.dumps(runner), pure=False)
-        futures = client.map(_perform, list(map(_Sealed, tasks)), pack=pack, version=__version__, pure=False)
+        futures = client.map(_perform, list(map(_WrappedTask, tasks)), pack=pack, version=__version__, pure=False)
         for task, future in zip(tasks, futures, strict=True):
             try:
                 yield future.result()
@@ -54,20 +54,19 @@ def _connect(address: str) -> Any:
         raise LatticeError(f"cannot reach the scheduler at {address}: {error}", hint=hint) from None
 
 
-class _Sealed:
+class _WrappedTask:
     """Hides a task from Dask, which would search a tuple for the names of other tasks."""
 
     def __init__(self, task: FileTask) -> None:
         self.task = task
 
 
-def _perform(sealed: _Sealed, pack: bytes, version: str) -> FileOutcome:
+def _perform(wrapped: _WrappedTask, pack: bytes, version: str) -> FileOutcome:
     if version != __version__:
-        return FileOutcome(
-            RunCounts(), error=LatticeError(f"a worker has lattice {__version__}, and this is {version}")
-        )
+        error = LatticeError(f"a worker has lattice {__version__}, and this is {version}")
+        return FileOutcome(RunCounts(), error=error)
     with _ONE_AT_A_TIME:
-        return run_file(_loaded(pack), sealed.task)
+        return run_file(_loaded(pack), wrapped.task)
 
 
 @lru_cache(maxsize=1)

@@ -41,9 +41,8 @@ def inputs_of(paths: Iterable[str], output: str | None = None) -> list[Input]:
 def _in_folder(folder: str, output: str | None) -> list[str]:
     names = dict.fromkeys(["text", *formats.names(readable=True)])
     suffixes = [each for name in names for each in formats.get(name).read_from]
-    hint = (
-        f"A folder gives the files whose names end in {', '.join(suffixes)}, or have no ending. Name others yourself."
-    )
+    endings = ", ".join(suffixes)
+    hint = f"A folder gives the files whose names end in {endings}, or have no ending. Name others yourself."
     taken, others = list[str](), list[str]()
     for path in sorted(_walk(folder, output)):
         is_text = suffix(path) in ("", *suffixes) and os.path.isfile(path)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from ..model.lattice import Lattice
 from ..pack.files import Files
 from ..pack.loading import Loaded, load_files
 from ..pipeline import Pipeline, decode, selection
-from ..text.errors import LatticeWarning, warn
+from ..text.errors import diverted, warn
 from ..text.sources import Source
 from .read_ahead import read_ahead
 
@@ -40,7 +39,7 @@ class RunCounts:
         self.sentences = self.words = self.mwes = self.malformed = self.hidden = 0
         self.watcher: Callable[[], None] | None = None
 
-    def counted(self, sentences: Iterable[WrittenSentence]) -> Iterator[WrittenSentence]:
+    def counting(self, sentences: Iterable[WrittenSentence]) -> Iterator[WrittenSentence]:
         """Yield the same sentences, and count each as it passes."""
         for written in sentences:
             self.sentences += written.words > 0
@@ -66,20 +65,10 @@ class Runner:
 
     def __init__(self, job: Job, loaded: Loaded | None = None) -> None:
         if loaded is None:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", LatticeWarning)  # they were given where it was first loaded
+            with diverted():  # its warnings were given where it was first loaded
                 loaded = load_files(job.files)
         self.job = job
-        self.pipeline = Pipeline(
-            loaded.lexicon,
-            loaded.grammar,
-            loaded.weights,
-            job.trace,
-            job.pass_malformed,
-            loaded.analyser,
-            loaded.converter,
-            loaded.calibration,
-        )
+        self.pipeline = Pipeline.of(loaded, job.trace, job.pass_malformed)
 
     def __reduce__(self) -> tuple[type[Runner], tuple[Job]]:
         return Runner, (self.job,)

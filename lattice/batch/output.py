@@ -26,7 +26,7 @@ def write_output(
     """Write the output for these sources. With `flush`, each answer goes out at once. `on_write` sees all of it."""
     display = display_for(tuple([source.name for source in sources]), path)._replace(confidence=runner.job.confidence)
     with results(runner, sources, processes, flush) as sentences, destination(path) as output:
-        for text in joined(counts.counted(sentences), runner.job.target, display, by_request=flush):
+        for text in joined(counts.counting(sentences), runner.job.target, display, by_request=flush):
             output.write(data := text.encode(errors="backslashreplace"))  # a file's name may be no UTF-8
             if on_write:
                 on_write(data)

@@ -10,21 +10,21 @@ from typing import cast
 
 from ..formats.malformed import OncePerFile
 from ..formats.writing import WrittenSentence
-from ..text.errors import LatticeError, Place
+from ..text.errors import LatticeError, LatticeWarning, Place
 from ..text.sources import Source, Start
 from .chunks import Chunk, Rest, chunks
-from .held_warnings import HeldWarning, recorded, replayed
+from .held_warnings import recorded, replayed
 from .job import Runner
 from .workers import Workers
 
-Event = WrittenSentence | HeldWarning | LatticeError | None  # None opens a file
+Event = WrittenSentence | LatticeWarning | LatticeError | None  # None opens a file
 _AHEAD = 4  # chunks for each worker
 
 
 @contextlib.contextmanager
 def in_parallel(runner: Runner, sources: Sequence[Source], processes: int) -> Iterator[Iterator[WrittenSentence]]:
     """Yield the sentences of a run as workers write them, in order. The workers last as long as the context."""
-    with Workers(partial(_answer, runner), processes) as workers:
+    with Workers(partial(_run_chunk, runner), processes) as workers:
         yield replayed(_without_repeats(_events(runner, sources, workers, processes * _AHEAD)))
 
 
@@ -41,7 +41,7 @@ def _events(
                 yield from _in_this_process(runner, rest)
 
 
-def _answer(runner: Runner, chunk: Chunk) -> list[Event]:
+def _run_chunk(runner: Runner, chunk: Chunk) -> list[Event]:
     """Run a chunk in a worker, and return its sentences with its warnings and any error among them."""
     events: list[Event] = [None] if chunk.start == Start() else []
     with recorded(events.append):
@@ -55,7 +55,7 @@ def _in_this_process(runner: Runner, rest: Rest) -> Iterator[Event]:
         yield None
     if rest.reason:
         place = Place(rest.source.name, rest.source.start.line)
-        yield HeldWarning(f"from here this file is run in one process, since {rest.reason}", place, "")
+        yield LatticeWarning(f"from here this file is run in one process, since {rest.reason}", place)
     sentences = runner.written([rest.source], rest.target, rest.opens)
     while True:
         events: list[Event] = []
@@ -66,13 +66,15 @@ def _in_this_process(runner: Runner, rest: Rest) -> Iterator[Event]:
             return
 
 
-def _without_repeats(events: Iterable[Event]) -> Iterator[WrittenSentence | HeldWarning | LatticeError]:
+def _without_repeats(events: Iterable[Event]) -> Iterator[WrittenSentence | LatticeWarning | LatticeError]:
     """Leave out the warnings that are given once for a file, if an earlier chunk of that file had them."""
     given: set[str] = set()
     for event in events:
         if event is None:
             given.clear()
-        elif not (isinstance(event, HeldWarning) and event.message in given):
-            if isinstance(event, HeldWarning) and isinstance(event.message, OncePerFile):
-                given.add(event.message)
+        elif not isinstance(event, LatticeWarning):
+            yield event
+        elif (message := event.parts[0]) not in given:
+            if isinstance(message, OncePerFile):
+                given.add(message)
             yield event

@@ -10,8 +10,8 @@ from typing import TypeVar
 
 from ..model.lattice import Lattice
 from ..model.sentence import Sentence
-from ..text.errors import LatticeError
-from .held_warnings import HeldWarning, recorded, replayed
+from ..text.errors import LatticeError, LatticeWarning
+from .held_warnings import recorded, replayed
 
 T = TypeVar("T", Sentence, Lattice)
 _BATCH = 8000  # words
@@ -21,7 +21,7 @@ def read_ahead(items: Iterable[T]) -> Iterator[T]:
     """Yield the items a batch at a time, with warnings and any error in their places. A request ends a batch."""
     rest, goes_on = iter(items), True
     while goes_on:
-        events: list[T | HeldWarning | LatticeError] = []
+        events: list[T | LatticeWarning | LatticeError] = []
         room, goes_on = _BATCH, False
         with recorded(events.append):
             for item in rest:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
-from ..text.errors import LatticeError
+from ..text.errors import LatticeError, LatticeWarning, diverted
 from ..text.sources import open_corpus
 from .checksums import Checksums
-from .held_warnings import HeldWarning, diverted
 from .job import RunCounts, Runner
 from .output import write_output
 
@@ -29,20 +28,20 @@ class FileOutcome(NamedTuple):
     """How a task ended: its counts, its warnings, and any error. It is `skipped` if it was finished before."""
 
     counts: RunCounts
-    warnings: tuple[HeldWarning, ...] = ()
+    warnings: tuple[LatticeWarning, ...] = ()
     error: LatticeError | None = None
     skipped: bool = False
 
 
 def run_file(runner: Runner, task: FileTask, processes: int = 1) -> FileOutcome:
     """Do a task unless its output is up to date, and return the outcome. A `LatticeError` is part of that."""
-    warnings: list[HeldWarning] = []
+    warnings: list[LatticeWarning] = []
 
-    def keep(warning: HeldWarning) -> None:
+    def keep(warning: LatticeWarning) -> None:
         if len(warnings) < _MOST_WARNINGS:
             warnings.append(warning)
         elif len(warnings) == _MOST_WARNINGS:
-            warnings.append(HeldWarning(f"any further warnings on `{task.path}` pass in silence", None, ""))
+            warnings.append(LatticeWarning(f"any further warnings on `{task.path}` pass in silence"))
 
     counts, output = RunCounts(), os.path.join(task.folder, task.output)
     inputs = [os.path.join(task.folder, path) for path in (task.path, task.analyses) if path]

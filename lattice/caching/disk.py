@@ -46,15 +46,12 @@ def remembered(key: Iterable[str], compute: Callable[[], Any]) -> Any:
     return value
 
 
-def fingerprint(paths: Iterable[str]) -> str:
-    """Return a key for the contents of these files."""
+def file_digest(path: str) -> str:
+    """Return a hash of a file's contents."""
     digest = hashlib.sha256()
-    for path in paths:
-        own = hashlib.sha256()
-        with open(path, "rb", buffering=0) as file:
-            while block := file.read(1 << 16):  # a database may be larger than all else that a run holds
-                own.update(block)
-        digest.update(own.digest())
+    with open(path, "rb", buffering=0) as file:
+        while block := file.read(1 << 16):  # a database may be larger than all else that a run holds
+            digest.update(block)
     return digest.hexdigest()
 
 
@@ -69,7 +66,7 @@ def code_fingerprint(*folders: str) -> str:
         for parent, children, names in os.walk(os.path.join(package, folder)):
             children[:] = [child for child in children if child != "__pycache__"]
             paths += [os.path.join(parent, name) for name in names]
-    return fingerprint(sorted(paths))
+    return hashlib.sha256("".join(map(file_digest, sorted(paths))).encode()).hexdigest()
 
 
 def _private_folder() -> str | None:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Iterable
 from itertools import chain
 
-from ..formats.destination import destination
+from ..formats.destination import write_text
 from ..lexicon.expand import Lexicon
 from ..pack.loading import load_files
 from ..pack.paths import pack_paths
@@ -20,7 +19,6 @@ from ..text.sources import BOM
 from ..tools.acquire import entries, report, table
 from ..tools.acquire.corpus_counts import CorpusCounts
 from ..tools.acquire.reader import CandidatePatterns
-from ..tools.acquire.table import has_verdicts
 from .options import Faults, check_one_pipe, check_source, corpora, describe_pack, describe_source, pack_files
 
 EXAMPLES = """examples:
@@ -60,7 +58,7 @@ def execute(options: argparse.Namespace) -> None:
     if counts:
         if options.report:
             writers = {".html": report.as_page, ".svg": report.as_plot, ".txt": report.as_text}
-            _write(options.report, [writers[_suffix(options.report)](counts)])
+            write_text(options.report, [writers[_suffix(options.report)](counts)])
         print(report.as_text(counts), end="", file=sys.stderr)
 
 
@@ -90,7 +88,7 @@ def _check(options: argparse.Namespace) -> None:
 
 def _check_no_verdicts(path: str) -> None:
     """Let an earlier table be replaced, unless somebody has worked on it."""
-    if has_verdicts(path):
+    if table.has_verdicts(path):
         message = "this table has verdicts or other changes, which would be lost"
         raise LatticeError(message, Place(path), "Choose another name.")
     allow_replacing(path)
@@ -101,7 +99,7 @@ def _list(options: argparse.Namespace) -> CorpusCounts:
     counts = _count(options, None)
     separator = "," if is_file and _suffix(options.output) == ".csv" else "\t"
     lines = table.lines(counts, separator, options.concordance, options.min_frequency)
-    _write(options.output, chain([BOM * is_file], lines))  # without the mark, Excel takes it for a code page
+    write_text(options.output, chain([BOM * is_file], lines))  # without the mark, Excel takes it for a code page
     return counts
 
 
@@ -114,7 +112,7 @@ def _import(options: argparse.Namespace) -> CorpusCounts | None:
     if not rows:
         raise LatticeError("no row is accepted", Place(options.table), "Write `x` in the column `Accept`.")
     counts = _count(options, Lexicon([Document("accepted.mwe", lexicon)])) if options.files else None
-    _write(options.output, [lexicon if is_lexicon else entries.as_delac(rows)])
+    write_text(options.output, [lexicon if is_lexicon else entries.as_delac(rows)])
     print(f"entries imported: {len(rows):,}", file=sys.stderr)
     return counts
 
@@ -134,9 +132,3 @@ def _count(options: argparse.Namespace, accepted: Lexicon | None) -> CorpusCount
 
 def _suffix(path: str) -> str:
     return os.path.splitext(path)[1].lower()
-
-
-def _write(path: str | None, pieces: Iterable[str]) -> None:
-    with destination(path) as output:
-        for piece in pieces:
-            output.write(piece.encode())

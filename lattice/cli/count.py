@@ -13,7 +13,7 @@ from ..formats.destination import destination
 from ..formats.reports.display import display_for
 from ..pack.loading import load_files
 from ..pipeline import category_names, warn_of_unknown_categories
-from ..text.errors import LatticeError, suggestion
+from ..text.errors import LatticeError, suggestion_and_list
 from ..tools.count import page, spreadsheet, table
 from ..tools.count.frequencies import Frequencies, frequency_list
 from .options import (
@@ -79,7 +79,7 @@ def execute(options: argparse.Namespace) -> None:
     with destination(options.output) as output:  # opened first, so that a wrong name does not waste the run
         with Progress(options.quiet) as progress, results(runner, sources, options.jobs or count_cores()) as sentences:
             progress.follow(sources, into_terminal=False)
-            for result in progress.counts.counted(sentences):
+            for result in progress.counts.counting(sentences):
                 assert result.passage is not None
                 frequencies.add(result.passage)
         frequencies.warn_of_absent()
@@ -104,7 +104,7 @@ def _target_format(options: argparse.Namespace) -> str:
         named = formats.asked_by(options.output)
         return named if named in _WRITERS else "table"
     if options.to not in _WRITERS:
-        hint = f"{suggestion(options.to, _WRITERS)} The formats are {', '.join(_WRITERS)}.".strip()
+        hint = suggestion_and_list(options.to, _WRITERS, "The formats are")
         raise LatticeError(f"a frequency list cannot be written as `{options.to}`", hint=hint)
     return str(options.to)
 

@@ -14,6 +14,7 @@ from ..pack.loading import Loaded, load_files
 from ..pipeline import Pipeline
 from ..score.gold import GoldCase, cases, fitted
 from ..text.errors import LatticeError
+from ..tools.testing.sentences import typed
 from .options import check_page_name, corpora, describe_pack, describe_source, describe_threshold, pack_files, shown
 
 EXAMPLES = """examples:
@@ -63,9 +64,8 @@ def execute(options: argparse.Namespace) -> None:
         if options.html:
             from ..explain.page import page
 
-            output.write(
-                page((account for _, account in question.accounts(read, judged)), options.file or "lattice").encode()
-            )
+            accounts = (account for _, account in question.accounts(read, judged))
+            output.write(page(accounts, options.file or "lattice").encode())
             return
         single = all(case.number < 2 for case in opening)
         for answer in question.answers(read, judged, options.full, options.steps, single):
@@ -73,8 +73,6 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def _cases(options: argparse.Namespace, loaded: Loaded) -> Iterator[GoldCase]:
-    from ..tools.testing.sentences import typed
-
     if options.text is not None:
         if options.analyses:
             hint = "For `--text`, name an analyser with `--analyser`."

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Sequence
 
 from ..formats.destination import destination, print_lines
+from ..lexicon.codecs.table_files import has_journal
 from ..lexicon.expand import Lexicon
 from ..lexicon.file_kinds import DATABASES, SHEETS, SUFFIXES, suffix
 from ..pack.files import Files, read_files
@@ -69,7 +70,8 @@ def _convert(options: argparse.Namespace) -> int:
     from ..tools.lexicography.conversion import Target, convert, tally
 
     given, output = options.given, options.output
-    if not (output or options.to) and given and not os.path.exists(given[-1]) and _has_input(options, given[:-1]):
+    has_other_input = given[:-1] or options.lexicon or options.lang or options.pack
+    if not (output or options.to) and given and not os.path.exists(given[-1]) and has_other_input:
         *given, output = given  # as with `cp`, but nothing is overwritten unless `-o` says so
     kind = _target_suffix(output, options.to)
     if options.separator is not None and (kind not in SHEETS or options.separator not in _SEPARATORS):
@@ -110,8 +112,6 @@ def _target_suffix(output: str | None, to: str | None) -> str:
 
 
 def _check_database(output: str | None) -> None:
-    from ..lexicon.codecs.table_files import has_journal
-
     if output is None or output == "-":
         if sys.stdout.isatty():
             raise LatticeError("a database is not for the terminal", hint="Name a file with `-o`.")
@@ -129,7 +129,7 @@ def _look_up(options: argparse.Namespace) -> int:
     found = {query: lookup.look_up(query, lexicon) for query in lookup.queries(words, lexicon)}
     entries = {id(entry): entry for each in found.values() for entry in each}.values()
     if options.json:
-        _print_json(list(map(lookup.as_json, entries)))
+        print_lines([_as_json(list(map(lookup.as_json, entries)))])
     else:
         print_lines([line for entry in entries for line in ["", *lookup.as_text(entry)]][1:])
     for query in [query for query, each in found.items() if not each]:
@@ -139,12 +139,8 @@ def _look_up(options: argparse.Namespace) -> int:
 
 def _count(options: argparse.Namespace) -> int:
     figures = statistics.figures(_lexicon(options, options.given).entries)
-    _print_json(figures) if options.json else print_lines(statistics.as_text(figures))
+    print_lines([_as_json(figures)] if options.json else statistics.as_text(figures))
     return 0
-
-
-def _has_input(options: argparse.Namespace, given: Sequence[str]) -> bool:
-    return bool(given or options.lexicon or options.lang or options.pack)
 
 
 def _files(options: argparse.Namespace, given: Sequence[str]) -> Files:
@@ -168,5 +164,5 @@ def _lexicon(options: argparse.Namespace, given: Sequence[str]) -> Lexicon:
     return lexicon
 
 
-def _print_json(data: object) -> None:
-    print_lines([json.dumps(data, indent=2, ensure_ascii=False)])
+def _as_json(data: object) -> str:
+    return json.dumps(data, indent=2, ensure_ascii=False)

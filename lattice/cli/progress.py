@@ -18,7 +18,7 @@ from .process import say_error
 if TYPE_CHECKING:
     from ..batch.task import FileOutcome
 
-_PATIENCE = 0.5  # seconds before a bar appears, so that a short run neither flickers nor loads tqdm
+_BAR_DELAY = 0.5  # seconds before a bar appears, so that a short run neither flickers nor loads tqdm
 _INTERVAL = 0.1
 
 
@@ -33,7 +33,7 @@ class Progress:
         self._quiet = quiet
         self._visible = not quiet and sys.stderr.isatty()
         self._began = time.monotonic()
-        self._due = self._began + _PATIENCE
+        self._due = self._began + _BAR_DELAY
         self._style: dict[str, Any] = {}
         self._done: Callable[[], int] = lambda: self._files
         self._bar: Any = None
@@ -78,7 +78,7 @@ class Progress:
     def add_file(self, outcome: FileOutcome) -> None:
         """Count a finished file, and report its warnings and its error."""
         for warning in outcome.warnings:
-            warn(*warning)
+            warn(*warning.parts)
         if error := outcome.error:
             self._clear()
             say_error(error)

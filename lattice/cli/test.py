@@ -11,7 +11,7 @@ import time
 from functools import partial
 
 from ..batch.inputs import paired
-from ..formats.destination import destination, print_lines
+from ..formats.destination import print_lines, write_text
 from ..pack.documents import included_paths
 from ..pack.loading import analyser_of, load_files
 from ..pack.paths import pack_paths
@@ -105,8 +105,7 @@ class _TestRuns:
         if options.html:
             from ..explain.page import page
 
-            with destination(options.html) as output:
-                output.write(page(review.accounts, ", ".join(options.gold) or "Examples").encode())
+            write_text(options.html, [page(review.accounts, ", ".join(options.gold) or "Examples")])
         print_lines(review.lines)
         return int(review.failed)
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import re
-import warnings
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -16,7 +15,7 @@ from ..model.without import Without
 from ..pack.documents import read_document, with_included
 from ..pack.loading import Loaded
 from ..pack.paths import GRAMMAR_SUFFIXES
-from ..text.errors import LatticeError, LatticeWarning
+from ..text.errors import LatticeError, diverted
 from ..text.trees import Token
 from ..text.wording import counted, listed
 from .account import Absence, Account
@@ -77,8 +76,7 @@ class Omissions:
         """The lexicon with the files that are switched off; None if there are none, or if they do not load."""
         files = self._loaded.files
         if absent := [each for each in self._excluded if suffix(each.name) in SUFFIXES]:
-            with contextlib.suppress(LatticeError), warnings.catch_warnings():
-                warnings.simplefilter("ignore", LatticeWarning)
+            with contextlib.suppress(LatticeError), diverted():
                 documents = [read_document(each.name, each.path, files.encoding) for each in absent]
                 return Lexicon(with_included([*documents, *files.lexicons], files.encoding)[0], own=files.own)
         return None

@@ -32,7 +32,7 @@ from functools import partial
 
 from ..lexicon.file_kinds import suffix
 from ..model.sentence import Sentence
-from ..text.errors import LatticeError, Place, suggestion, warn
+from ..text.errors import LatticeError, Place, suggestion_and_list, warn
 from ..text.sources import Accompanied, Excerpt, Source
 from .conllu import parsemetsv_reader
 from .conllu import reader as conllu_reader
@@ -124,7 +124,7 @@ def names(readable: bool = False) -> list[str]:
 def named(name: str, readable: bool = False) -> Format:
     """Return the format that a user has named. Raise `LatticeError` unless it can be written, or else read."""
     if name not in (known := names(readable)):
-        hint = f"{suggestion(name, known)} The formats are {', '.join(known)}.".strip()
+        hint = suggestion_and_list(name, known, "The formats are")
         raise LatticeError(f"`{name}` is not a format that can be {'read' if readable else 'written'}", hint=hint)
     return FORMATS[name]
 

@@ -41,10 +41,16 @@ def destination(path: str | None) -> Iterator[BinaryIO]:
         raise LatticeError(f"cannot write it: {error.strerror}", Place(path)) from None
 
 
+def write_text(path: str | None, pieces: Iterable[str]) -> None:
+    """Write a text to its `destination` in UTF-8, whatever the encoding of standard output is."""
+    with destination(path) as output:
+        for piece in pieces:
+            output.write(piece.encode(errors="backslashreplace"))  # a file's name may be no UTF-8
+
+
 def print_lines(lines: Iterable[str]) -> None:
-    """Write these lines to standard output, in UTF-8 whatever its own encoding is."""
-    with destination(None) as output:
-        output.write("".join([f"{line}\n" for line in lines]).encode(errors="backslashreplace"))
+    """Write these lines to standard output."""
+    write_text(None, ["".join([f"{line}\n" for line in lines])])
 
 
 def _compressed(file: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:

@@ -23,7 +23,7 @@ def is_one_text(given: object) -> TypeGuard[Text]:
     return isinstance(given, str) or (tokens is not None and isinstance(given, (tokens.Doc, tokens.Span)))
 
 
-def listed(given: object) -> list[Text]:
+def texts_in(given: object) -> list[Text]:
     """Return the texts of a collection. Raise `LatticeError` if it is no collection, or holds anything else."""
     is_table = getattr(given, "ndim", 1) != 1
     if is_table or not isinstance(given, Iterable) or isinstance(given, (bytes, bytearray, Mapping)):

@@ -10,7 +10,7 @@ from ..decode import weights_file
 from ..lexicon.file_kinds import DICTIONARY, EQUIVALENCES, SUFFIXES, suffix
 from ..tagsets import TAGSET_SUFFIX
 from ..text.documents import Document
-from ..text.errors import LatticeError, Place, suggestion
+from ..text.errors import LatticeError, Place, suggestion_and_list
 
 StrPath = str | os.PathLike[str]
 GRAMMAR_SUFFIXES = (".cg3", ".rlx")
@@ -62,7 +62,7 @@ def _shipped() -> str:
 def _shipped_files(lang: str) -> list[tuple[str, str]]:
     known = shipped_languages()
     if lang not in known:
-        hint = f"{suggestion(lang, known)} The shipped packs are: {', '.join(known)}.".strip()
+        hint = suggestion_and_list(lang, known, "The shipped packs are:")
         raise LatticeError(f"there is no pack for `{lang}`", hint=hint)
     paths = [path for top in ("lexicon", "rules") for path in _walk(os.path.join(_shipped(), top, lang))]
     return [(os.path.relpath(path, _shipped()).replace(os.sep, "/"), path) for path in paths]

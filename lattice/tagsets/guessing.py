@@ -54,7 +54,7 @@ class Guesser:
         if not (positions and self.has_tags):
             return {}
         # Where Apertium's tagger has dropped the forms, the star of an unknown word is part of its form.
-        readings = self._analyser.readings([word.form.removeprefix("*") or "*" for word in editable.words])
+        readings = self._analyser.embedded.readings([word.form.removeprefix("*") or "*" for word in editable.words])
         return {position: readings[position] for position in positions}
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
 _SHOWN = 100  # characters of a long line that are shown on either side of the fault
@@ -55,7 +56,9 @@ class UndefinedError(LatticeError):
 class LatticeWarning(UserWarning):
     """Something that a user should know of, though the run goes on."""
 
-    parts: tuple[str, Place | None, str] = ("", None, "")  # message, place and hint
+    def __init__(self, message: str = "", place: Place | None = None, hint: str = "") -> None:
+        super().__init__(_report(message, place, hint))
+        self.parts = message, place, hint
 
 
 class Once(str):
@@ -64,9 +67,21 @@ class Once(str):
 
 def warn(message: str, place: Place | None = None, hint: str = "") -> None:
     """Issue a `LatticeWarning`, which is laid out as an error is."""
-    warning = LatticeWarning(_report(message, place, hint))
-    warning.parts = (message, place, hint)
-    warnings.warn(warning, stacklevel=2)
+    warnings.warn(LatticeWarning(message, place, hint), stacklevel=2)
+
+
+@contextlib.contextmanager
+def diverted(keep: Callable[[LatticeWarning], None] = lambda warning: None) -> Iterator[None]:
+    """Show none of the warnings of the block. Each `LatticeWarning` is passed to `keep`, which by default drops it."""
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        if isinstance(message, LatticeWarning):
+            keep(message)
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", LatticeWarning)
+        warnings.showwarning = show
+        yield
 
 
 def closest(word: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
@@ -82,6 +97,11 @@ def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
     """Return a hint that names the known word closest to `word`, or `otherwise` if none is close."""
     match = closest(word, known)
     return f"Did you mean `{match}`?" if match else otherwise
+
+
+def suggestion_and_list(word: str, known: Collection[str], opening: str) -> str:
+    """Return any `suggestion`, and then a sentence with this opening that lists all the known words."""
+    return f"{suggestion(word, known)} {opening} {', '.join(known)}.".strip()
 
 
 def _report(message: str, place: Place | None, hint: str) -> str:

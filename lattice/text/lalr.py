@@ -10,7 +10,7 @@ from typing import Any
 
 import lark
 
-from ..caching.disk import fingerprint, remembered
+from ..caching.disk import file_digest, remembered
 from .recovery import ParseFailure
 from .trees import FlatTree
 
@@ -94,7 +94,7 @@ def _cached_lark(syntax: str, transformer: _Flattener) -> lark.Lark:
         data, memo = built[0].memo_serialize([lark.lexer.TerminalDef, lark.grammar.Rule])
         return _plain({"data": data, "memo": memo})
 
-    saved = remembered([fingerprint([__file__]), syntax, lark.__version__, "tables"], tables)
+    saved = remembered([file_digest(__file__), syntax, lark.__version__, "tables"], tables)
     if built:
         return built[0]
     saved["data"]["options"]["transformer"] = transformer

@@ -11,7 +11,6 @@ import contextlib
 import os
 import stat
 import sys
-from collections import defaultdict
 from collections.abc import Iterator
 from contextvars import ContextVar
 from typing import IO, Any, NamedTuple
@@ -26,31 +25,23 @@ class _FileUse(NamedTuple):
 
     name: str  # for messages
     file: str | int  # a path, or the descriptor of a standard stream
-
-
-class _FileUses(NamedTuple):
-    inputs: defaultdict[_Identity, list[_FileUse]]
-    outputs: defaultdict[_Identity, list[_FileUse]]
+    is_written: bool = False
 
 
 class _Conflict(Exception):
     """This is no `LatticeError`, so that the commands that report an error and go on do not pass over it."""
 
 
-_uses: ContextVar[_FileUses | None] = ContextVar("uses", default=None)
+_uses: ContextVar[dict[_Identity, list[_FileUse]] | None] = ContextVar("uses", default=None)
 
 
 @contextlib.contextmanager
 def guarded() -> Iterator[None]:
     """Raise `LatticeError` if the block reads a file that it writes. Standard output and error count as written."""
-    token = _uses.set(uses := _FileUses(defaultdict(list), defaultdict(list)))
-    for use in (
-        _FileUse("standard output", _descriptor(sys.stdout)),
-        _FileUse("standard error", _descriptor(sys.stderr)),
-    ):
-        if identity := _identity(use.file):
-            uses.outputs[identity].append(use)
+    token = _uses.set({})
     try:
+        _note(_FileUse("standard output", _descriptor(sys.stdout), is_written=True))
+        _note(_FileUse("standard error", _descriptor(sys.stderr), is_written=True))
         yield
     except _Conflict as conflict:
         raise _refusal(*conflict.args) from None
@@ -60,16 +51,13 @@ def guarded() -> Iterator[None]:
 
 def note_input(path: str, name: str | None = None) -> None:
     """Note that this file is read, or standard input for `-`. `name` is what messages call it."""
-    if (uses := _uses.get()) and (identity := _identity(file := _input_file(path))):
-        uses.inputs[identity].append(_FileUse(name or path, file))
-        _check(uses, identity)
+    _note(_FileUse(name or path, _input_file(path)))
 
 
 def note_output(path: str | None) -> None:
     """Note that this file is to be written. A command may do so early, to be stopped before its work."""
-    if (uses := _uses.get()) and path and path != "-" and (identity := _identity(path)):
-        uses.outputs[identity].append(_FileUse(path, path))
-        _check(uses, identity)
+    if path and path != "-":
+        _note(_FileUse(path, path, is_written=True))
 
 
 def allow_replacing(path: str, if_read_once: bool = False) -> None:
@@ -78,8 +66,10 @@ def allow_replacing(path: str, if_read_once: bool = False) -> None:
     With `if_read_once`, a file that was read for a second purpose too stays guarded.
     """
     uses, identity = _uses.get(), _identity(_input_file(path))
-    if uses and identity and (not if_read_once or len(uses.inputs[identity]) == 1):
-        uses.inputs.pop(identity, None)
+    if uses and identity and identity in uses:
+        written = [use for use in uses[identity] if use.is_written]
+        if not if_read_once or len(uses[identity]) == len(written) + 1:
+            uses[identity] = written
 
 
 def is_same_file(read: str, written: str) -> bool:
@@ -88,10 +78,14 @@ def is_same_file(read: str, written: str) -> bool:
     return identity is not None and identity == _identity(_input_file(read))
 
 
-def _check(uses: _FileUses, identity: _Identity) -> None:
-    """Raise if a file is both read and written. Each use is looked up again, since inodes are reused."""
-    for written in uses.outputs.get(identity, ()):
-        for read in uses.inputs.get(identity, ()):
+def _note(use: _FileUse) -> None:
+    """Add a use, and raise if its file is both read and written. Each is looked up again, since inodes are reused."""
+    if (uses := _uses.get()) is None or not (identity := _identity(use.file)):
+        return
+    own = uses.setdefault(identity, [])
+    own.append(use)
+    for written in [each for each in own if each.is_written]:
+        for read in [each for each in own if not each.is_written]:
             if _identity(read.file) == identity == _identity(written.file):
                 raise _Conflict(read, written)
 
@@ -122,7 +116,7 @@ def _input_file(path: str) -> str | int:
 def _descriptor(stream: IO[Any]) -> int:
     try:
         return stream.fileno()
-    except (OSError, ValueError):
+    except (AttributeError, OSError, ValueError):
         return -1
 
 

@@ -9,7 +9,7 @@ from functools import cache, cached_property
 from itertools import accumulate
 from typing import Generic, TypeVar
 
-from ..caching.disk import fingerprint, remembered
+from ..caching.disk import file_digest, remembered
 from .documents import STRICT, Document, Log, Span
 from .errors import LatticeError
 from .recovery import ParseFailure, recover
@@ -124,7 +124,7 @@ def _moved(parse: Callable[[str], FlatTree], extract: str, in_text: Callable[[in
 
 @cache
 def _parser_code() -> str:
-    return fingerprint([os.path.join(os.path.dirname(__file__), "lalr.py")])
+    return file_digest(os.path.join(os.path.dirname(__file__), "lalr.py"))
 
 
 def _contents(path: str) -> str:

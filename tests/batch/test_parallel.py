@@ -105,7 +105,7 @@ def test_what_cannot_be_cut_runs_in_one_process(cli, write, text, monkeypatch):
 )
 def test_a_lost_worker_leaves_the_output_as_it_was(cli, write, text, monkeypatch, tmp_path, end, said):
     name = write("a", text("conllu"))
-    monkeypatch.setattr(parallel, "_answer", end)
+    monkeypatch.setattr(parallel, "_run_chunk", end)
     result = cli("run", "-j", 2, name, "-o", name)
     assert result.status == 2 and said in result.err
     assert os.listdir() == [name] and (tmp_path / name).read_text() == text("conllu")

@@ -10,7 +10,7 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from ...caching.disk import fingerprint, remembered
+from ...caching.disk import file_digest, remembered
 from ...text.normalisation import visible
 from ...text.overwriting import note_input
 from ...text.sources import opening_lines
@@ -59,7 +59,7 @@ def _cached(source: TableSource) -> tuple[Any, ...]:
 def _state(path: str) -> str | None:
     """Return a hash of a file. There is none for a pipe, nor for a database that has some rows in a journal."""
     with contextlib.suppress(OSError):
-        return fingerprint([path]) if os.path.isfile(path) and not has_journal(path) else None
+        return file_digest(path) if os.path.isfile(path) and not has_journal(path) else None
     return None
 
 

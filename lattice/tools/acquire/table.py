@@ -16,7 +16,7 @@ from ...inflection.universal import UNIVERSAL
 from ...model.sentence import fold
 from ...text import delimited
 from ...text.documents import STRICT, Log
-from ...text.errors import LatticeError, Place, suggestion, warn
+from ...text.errors import LatticeError, Place, suggestion_and_list, warn
 from ...text.sources import read_text
 from .corpus_counts import CorpusCounts
 from .proposal import propose
@@ -135,4 +135,4 @@ def _check_parts_of_speech(compound: Compound) -> None:
 def _meant(pos: str) -> str:
     """Return a hint for an unknown part of speech."""
     in_dela = next((name for name, universal in UNIVERSAL.items() if universal == pos.upper()), pos)
-    return f"{suggestion(in_dela, PARTS_OF_SPEECH)} There are {', '.join(PARTS_OF_SPEECH)}.".lstrip()
+    return suggestion_and_list(in_dela, PARTS_OF_SPEECH, "There are")

@@ -10,7 +10,7 @@ from ...model.sentence import Sentence
 from ...pack.files import Files
 from ...pack.loading import TOO_DEEP, analyser_of
 from ...tagsets.converter import Converter, Expectations
-from ...text.errors import LatticeError, suggestion
+from ...text.errors import LatticeError, suggestion_and_list
 from ...text.sources import Source
 from . import absent_tags, dead_rules, entries, idle_rules, lemmas, misprints, mwe_tags, slots, unused
 from .checked_pack import CheckedPack
@@ -81,7 +81,7 @@ def check(
     """
     for code in ignore:
         if code not in CODES:
-            hint = f"{suggestion(code, CODES)} The codes are {', '.join(CODES)}.".strip()
+            hint = suggestion_and_list(code, CODES, "The codes are")
             raise LatticeError(f"`{code}` is not the code of a finding", hint=hint)
     try:
         pack = CheckedPack(files)

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import contextlib
-import warnings
 from collections.abc import Iterable, Iterator
 
 from ...text.documents import Document, Log
-from ...text.errors import LatticeError, LatticeWarning, Place
+from ...text.errors import LatticeError, LatticeWarning, Place, diverted
 from ...text.trees import Damaged, Token, Tree, tokens
 from .finding import Finding
 
@@ -52,10 +51,8 @@ class RecordingLog(Log):
     @contextlib.contextmanager
     def taking_warnings(self) -> Iterator[None]:
         """Turn the warnings of a block into findings with the code `doubtful`."""
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", LatticeWarning)
+        caught: list[LatticeWarning] = []
+        with diverted(caught.append):
             yield
-        for warning in caught:
-            if isinstance(warning.message, LatticeWarning):
-                message, place, hint = warning.message.parts
-                self.findings.append(Finding("doubtful", message, place or Place(""), hint))
+        for message, place, hint in [warning.parts for warning in caught]:
+            self.findings.append(Finding("doubtful", message, place or Place(""), hint))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import tempfile
-import warnings
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -18,7 +17,7 @@ from ...pack.documents import read_document
 from ...pack.files import Files
 from ...pack.loading import load_files
 from ...text.documents import Document
-from ...text.errors import LatticeError, LatticeWarning, Place
+from ...text.errors import LatticeError, Place, diverted
 from ...text.overwriting import allow_replacing
 from ...text.trees import Token
 from ...text.wording import counted
@@ -105,8 +104,7 @@ def _entries(files: Files) -> Sequence[Entry]:
 
 def _read_back(content: bytes, target: Target, files: Files, written: list[Document]) -> Sequence[Entry]:
     """Return the entries that load when the new file takes the place of the old ones."""
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
-        warnings.simplefilter("ignore", LatticeWarning)
+    with tempfile.TemporaryDirectory() as folder, diverted():
         with open(path := os.path.join(folder, f"output{target.suffix}"), "wb") as file:
             file.write(content)
         try:

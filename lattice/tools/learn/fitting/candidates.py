@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -10,7 +9,7 @@ from ....lexicon.matching.precedence import priority
 from ....model.lattice import Lattice
 from ....model.sentence import MweArc, heaviest
 from ....pack.loading import Loaded
-from ....text.errors import LatticeWarning
+from ....text.errors import diverted
 from ..corpus import FOLDS, WHOLE, TrainingExample
 from ..entries.lexicon import LearnedEntry
 from .predictors import Predictors
@@ -57,8 +56,7 @@ def lattices(
             loaded.lexicon.expand(lattice, yielding)
         return lattice
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", LatticeWarning)
+    with diverted():
         found = [*(loaded.grammar.disambiguate(map(expanded, examples)) if loaded.grammar else map(expanded, examples))]
     for example, lattice in zip(examples, found, strict=True):
         yield Lattice(example.fresh(tree)) if lattice.sentence.reshaped else lattice
