@@ -81,3 +81,8 @@ def test_another_spelling_of_a_lemma_is_that_component(in_rules):
 
 def test_without_a_lexicon_no_lemma_is_unknown(in_rules):
     assert in_rules('REMOVE (<mwe> "lo egin") IF (PART 9 ("x")) ;')[0] == []
+
+
+def test_a_set_that_a_later_grammar_extends_and_then_defines_anew_is_unused(findings):
+    found, _ = findings({"a.cg3": "LIST A = a ;\n", "b.cg3": "LIST A += b ;\nLIST A = c ;\nSELECT A ;\n"})
+    assert found == ["a.cg3:1:6 unused-set", "b.cg3:1:6 unused-set"]

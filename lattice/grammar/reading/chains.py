@@ -22,6 +22,7 @@ class ChainBuilder:
         self._log = log
         self._positions: dict[str, Position] = {}
         self._templates: dict[str, list[Chain]] = {}
+        self.definitions: dict[str, tuple[Token, Document]] = {}  # where each template was last defined
         self._calls: list[tuple[Token, Document, list[Chain]]] = []
         self._inherited: set[str] = set()
         self._warned: set[tuple[str, Document]] = set()
@@ -34,6 +35,7 @@ class ChainBuilder:
         choices = self._templates.setdefault(name.text, [])
         if choices:
             raise document.error(name, f"the template `{name.text}` is already defined")
+        self.definitions[name.text] = name, document
         choices.append(self._chain(chain, document))
 
     def finish_grammar(self) -> None:

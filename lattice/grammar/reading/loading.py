@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
 from itertools import chain, zip_longest
 from typing import NamedTuple
 
@@ -30,13 +29,12 @@ _STATIC = tree.Definition | tree.GrammarSetting | Damaged  # what `INCLUDE STATI
 MOST_INCLUDES = 1000  # in all, since files that each include the next twice double the work with every file
 
 
-@dataclass
-class Sections:
+class Sections(NamedTuple):
     """The rules of one grammar: those before its sections, those of each section, and those after them."""
 
-    before: list[Rule] = field(default_factory=list)
-    numbered: list[list[Rule]] = field(default_factory=list)
-    after: list[Rule] = field(default_factory=list)
+    before: list[Rule]
+    numbered: list[list[Rule]]
+    after: list[Rule]
 
 
 class Scale(NamedTuple):
@@ -69,20 +67,20 @@ class GrammarLoader:
         self.scales: list[Scale] = []
         self._encoding = encoding
         self._log = log
-        self._sets = SetTable(self.network, log, canonical or {})
-        self._chains = ChainBuilder(self._sets, log)
+        self.sets = SetTable(self.network, log, canonical or {})
+        self.chains = ChainBuilder(self.sets, log)
         self._section: list[Rule] = []
         self._includes = 0
         self._options: set[str] = set()  # of the grammar that is being read
 
     def load(self, document: Document) -> None:
         """Read one more grammar, with the files that it includes."""
-        self.grammars.append(Sections())
+        self.grammars.append(Sections([], [], []))
         self._section = self.grammars[-1].before
-        self._sets.start_grammar()
+        self.sets.start_grammar()
         self._options.clear()
         self._read(document, (), static=False)
-        self._chains.finish_grammar()
+        self.chains.finish_grammar()
 
     def finish(self, own: Collection[str]) -> list[SwitchedOff]:
         """Apply the `WITHOUT` statements, once all the grammars are read. `own` are those added to a pack."""
@@ -99,8 +97,7 @@ class GrammarLoader:
                 if isinstance(statement, tree.GrammarInclude):
                     self._include(statement, document, (*including, os.path.realpath(document.path)), static)
                 elif not isinstance(statement, tree.Semicolon) and (not static or isinstance(statement, _STATIC)):
-                    self._log.note_statements((statement,), document)
-                    self._apply(statement, document)
+                    self.apply(statement, document)
             except RecursionError:
                 raise document.too_deep(statement) from None
             except LatticeError as error:
@@ -109,17 +106,18 @@ class GrammarLoader:
             if isinstance(statement, tree.RuleStatement) and not isinstance(following, tree.Semicolon):
                 self._report_no_semicolon(statement, document, last=following is None)
 
-    def _apply(self, statement: tree.GrammarStatement | Damaged, document: Document) -> None:
+    def apply(self, statement: tree.GrammarStatement | Damaged, document: Document) -> None:
+        """Make one statement take effect, or raise its error."""
         match statement:
             case tree.RuleStatement():
                 self._rule(statement, document)
             case tree.ListDefinition(name, operator, body):
-                define = self._sets.extend if operator.text == "+=" else self._sets.define
-                define(name, self._sets.listed(body, document), document)
+                define = self.sets.extend if operator.text == "+=" else self.sets.define
+                define(name, self.sets.listed(body, document), document)
             case tree.SetDefinition(name, body):
-                self._sets.define(name, self._sets.expression(body, document, is_definition=True), document)
+                self.sets.define(name, self.sets.expression(body, document, is_definition=True), document)
             case tree.TemplateDefinition(name, body):
-                self._chains.define(name, body, document)
+                self.chains.define(name, body, document)
                 self._check_inline_sets(body, document)
             case tree.GrammarSetting():
                 self._setting(statement, document)
@@ -137,12 +135,12 @@ class GrammarLoader:
         self._log.note_skipped(statement, document)
         match statement:
             case tree.ListDefinition(name) | tree.SetDefinition(name):
-                self._sets.excuse(f"SET {name.text}")
+                self.sets.excuse(f"SET {name.text}")
             case tree.GrammarInclude():
-                self._sets.excuses_all = True
+                self.sets.excuses_all = True
             case Damaged(source):
-                self._sets.excuse(source.text)
-                self._sets.excuses_all |= bool(re.search(r"(?im)^\s*(INCLUDE|\w+-TAGS)\b", source.text))
+                self.sets.excuse(source.text)
+                self.sets.excuses_all |= bool(re.search(r"(?im)^\s*(INCLUDE|\w+-TAGS)\b", source.text))
 
     def _report_no_semicolon(self, rule: tree.RuleStatement, document: Document, last: bool) -> None:
         place = document.place(rule.head.keyword)
@@ -203,7 +201,7 @@ class GrammarLoader:
                 raise document.error(token, f"a slope or an offset is at most {HEAVIEST:,.0f} either way")
         if float(slope.text) < 0:
             raise document.error(slope, "the slope cannot be negative", "More weight must not mean less confidence.")
-        mwes = self._sets.expression(expression, document) if expression else None
+        mwes = self.sets.expression(expression, document) if expression else None
         _check_static(mwes, keyword, document)
         self.scales.append(Scale(float(slope.text), float(offset.text), mwes.node if mwes else ALWAYS))
 
@@ -213,16 +211,16 @@ class GrammarLoader:
         if body is None:
             raise document.error(token, f"{keyword} has no value")
         if keyword in ("STRICT-TAGS", "LIST-TAGS"):
-            self._sets.allowed_tags, allowed = set(), self._sets.allowed_tags
-            tags = {tag.spelling for member in self._sets.listed(body, document).members() for tag in member}
-            self._sets.tags_are_sets |= tags
-            self._sets.allowed_tags = allowed | tags if keyword == "STRICT-TAGS" or allowed else allowed
+            self.sets.allowed_tags, allowed = set(), self.sets.allowed_tags
+            tags = {tag.spelling for member in self.sets.listed(body, document).members() for tag in member}
+            self.sets.tags_are_sets |= tags
+            self.sets.allowed_tags = allowed | tags if keyword == "STRICT-TAGS" or allowed else allowed
             return
         if keyword.endswith("DELIMITERS"):
             name = f"_S_{keyword.replace('-', '_')}_"
-            self.delimiters[keyword] = self._sets.listed(body, document)
+            self.delimiters[keyword] = self.sets.listed(body, document)
             _check_static(self.delimiters[keyword], token, document)
-            self._sets.define(Token("NAME", name, token.offset), self.delimiters[keyword], document)
+            self.sets.define(Token("NAME", name, token.offset), self.delimiters[keyword], document)
             return
         values = [word for line in body.text.split("\n") for word in line.partition(" #")[0].split()]
         if keyword == "OPTIONS":
@@ -234,9 +232,9 @@ class GrammarLoader:
             self._options.update(map(str.lower, values))
         elif keyword == "UNDEF-SETS":
             for value in values:
-                self._sets.forget(value)
+                self.sets.forget(value)
         elif keyword == "REOPEN-MAPPINGS":
-            self.reopened.update([tag.text for member in self._sets.listed(body, document).members() for tag in member])
+            self.reopened.update([tag.text for member in self.sets.listed(body, document).members() for tag in member])
         elif keyword in ("SUBREADINGS", "MAPPING-PREFIX"):
             self._agree(keyword, " ".join(values), body, document)
         elif keyword == "PREFERRED-TARGETS":
@@ -254,15 +252,15 @@ class GrammarLoader:
 
     def _rule(self, node: tree.RuleStatement, document: Document) -> None:
         form, head, target, contexts = node
-        step, action = read_head(head, self._sets, document, self._log)
+        step, action = read_head(head, self.sets, document, self._log)
         if self._options:
             self._check_inline_sets((target, contexts), document)
             self._check_inline_templates(contexts, document)
-        target_set = self._sets.expression(target, document)
-        chains = [self._chains.context(context, document) for context in contexts]
+        target_set = self.sets.expression(target, document)
+        chains = [self.chains.context(context, document) for context in contexts]
         if form is not None:  # `"<form>" SELECT …` is read as if its first context were `(0 ("<form>"))`
             test = tree.SetTest(None, Token("POSITION", "0", 0), tree.SetExpression((form._replace(kind="TAGS"),)))
-            chains.insert(0, self._chains.context((test,), document))
+            chains.insert(0, self.chains.context((test,), document))
             if "<" not in form.text:
                 hint = f"Only a word form can stand there; write `IF (0 ({form.text}))` for a lemma."
                 warn("this rule never applies", document.place(form), hint)

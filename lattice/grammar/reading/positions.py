@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ...text.documents import Document
+from ...text.errors import LatticeError
 from ...text.trees import Token
 from ..cohorts.states import ALL_LEVELS
 from ..links import Position
@@ -33,10 +34,8 @@ _REFUSED = {
 def read_position(token: Token, document: Document) -> Position:
     """Return the position that a token spells, or raise an error that says what is wrong with it."""
     text, slash, sub = token.text.partition("/")
-    hint = "Write a number with any of `*`, `**` and `C`, or `GAP`, `GAPC`, `PART 1`, `p`, `c` or `s`."
-    malformed = document.error(token, f"`{token.text}` is not a position", odd_character_hint(token.text) or hint)
     if slash and not re.fullmatch(r"\*|-?\d{1,5}", sub):
-        raise malformed
+        raise _malformed(token, document)
     level = ALL_LEVELS if sub == "*" else int(sub or 0)
     if text.upper() in ("GAP", "GAPC"):
         return Position(relation=text.upper(), level=level)
@@ -50,9 +49,9 @@ def read_position(token: Token, document: Document) -> Position:
     relations = [piece for piece in pieces if piece in ("p", "pp", "c", "cc", "s")]
     known = {*refused, *numbers, *relations, *_OPTIONS, "*", "**", "C", "-"}
     if "r:" not in refused and (not known.issuperset(pieces) or len(numbers) + len(relations) > 1):
-        raise malformed
+        raise _malformed(token, document)
     if refused:
-        what = _REFUSED.get(refused[0][:2], "jump")
+        what = _REFUSED.get(refused[0][:2], _REFUSED["j"])
         raise document.error(token, f"the position `{refused[0]}` ({what}) is not supported")
     position = Position(
         offset=int(numbers[0] if numbers else 0) * (-1 if "-" in pieces else 1),
@@ -67,6 +66,11 @@ def read_position(token: Token, document: Document) -> Position:
     if fault := _position_fault(position):
         raise document.error(token, fault)
     return position
+
+
+def _malformed(token: Token, document: Document) -> LatticeError:
+    hint = "Write a number with any of `*`, `**` and `C`, or `GAP`, `GAPC`, `PART 1`, `p`, `c` or `s`."
+    return document.error(token, f"`{token.text}` is not a position", odd_character_hint(token.text) or hint)
 
 
 def _position_fault(position: Position) -> str:

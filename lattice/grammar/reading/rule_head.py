@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from ...model.sentence import Step
 from ...text.documents import Document, Log
@@ -33,17 +32,12 @@ _OPPOSITES = [
 _LEVEL = re.compile(r"SUB:(\*|[-+]?[0-9]+)(?::(.*))?", re.IGNORECASE)
 
 
-class _Options(NamedTuple):
-    flags: frozenset[str]
-    level: int  # of `SUB:n`
-    name: str  # of the rule, where it follows that option
-
-
 def read_head(head: RuleHead, sets: SetTable, document: Document, log: Log) -> tuple[Step, Action]:
     """Return how a rule is named in traces, and what it does."""
     keyword, _, name = head.keyword.text.partition(":")
     keyword, place = keyword.strip().upper(), document.place(head.keyword)
-    kind, options = ACTIONS[keyword], _options(head.flags, document, log)
+    kind = ACTIONS[keyword]
+    flags, level, later_name = _options(head.flags, document, log)
     tag_lists, clauses, side, amount = list[Set](), dict[str, Set](), "", 0.0
     for argument in head.arguments:
         match argument:
@@ -61,10 +55,10 @@ def read_head(head: RuleHead, sets: SetTable, document: Document, log: Log) -> t
             case Token():
                 if (side := argument.text.upper()) == "EXCEPT":
                     raise document.error(argument, f"{keyword} takes no {side}")
-    action = kind(Arguments(options.flags, tag_lists, clauses, side, options.level))
+    action = kind(Arguments(flags, tag_lists, clauses, side, level))
     if fault := action.fault():
         raise LatticeError(fault, place)
-    return Step(keyword, place.line, name or options.name, place.file, place.column, amount, options.level), action
+    return Step(keyword, place.line, name or later_name, place.file, place.column, amount, level), action
 
 
 def _tag_list(node: SetExpression, sets: SetTable, document: Document) -> Set:
@@ -75,7 +69,8 @@ def _tag_list(node: SetExpression, sets: SetTable, document: Document) -> Set:
     return tags
 
 
-def _options(tokens: tuple[Token, ...], document: Document, log: Log) -> _Options:
+def _options(tokens: tuple[Token, ...], document: Document, log: Log) -> tuple[frozenset[str], int, str]:
+    """Return a rule's flags, the level of its `SUB:n`, and the rule's name if that follows the level."""
     flags, level, name = set(), 0, ""
     for token in tokens:
         flag = token.text.upper()
@@ -91,4 +86,4 @@ def _options(tokens: tuple[Token, ...], document: Document, log: Log) -> _Option
         for pair in _OPPOSITES:
             if pair <= flags:
                 raise document.error(token, f"the options `{min(pair)}` and `{max(pair)}` rule each other out")
-    return _Options(frozenset(flags), level, name)
+    return frozenset(flags), level, name

@@ -27,13 +27,10 @@ _QUOTED_ONLY = re.compile(rf"\s*(?:{_SIMPLY_QUOTED.pattern}(?:\s+|\Z))+")
 # A statement that a list has taken in as tags, because the list lacks its `;`.
 _SWALLOWED = re.compile(r"^[ \t]*(LIST|SET|SELECT|REMOVE|SECTION)\b(?=[ \t:]*\S+[ \t]+(?:=|IF\b|\()|\s*$)", re.M)
 _DEFINED = r"(?i)\b(?:LIST|SET|TEMPLATE)\s+([^\s();=]+)|([^\s();]+)\s+\+?="
+_UNIFIED = r"(\$\$|&&)(?:\d+:)?(.+)"
 _UNKNOWN = "{unknown}"  # as a variable string, this may stand for any tag
 _MAGIC = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_PAREN_", "_ENCL_")
-_LIST_OPERATIONS = {
-    "\\": lambda left, right: left - right,
-    "∩": lambda left, right: left & right,
-    "∆": lambda left, right: left ^ right,
-}
+_LIST_OPERATIONS = {"\\": set.difference, "∩": set.intersection, "∆": set.symmetric_difference}
 
 
 class SetTable:
@@ -48,7 +45,7 @@ class SetTable:
         self.excused: set[str] = set()  # names that a faulty statement may have been meant to define
         self.excuses_all = False  # a whole file is missing
         self._sets: dict[str, Set] = {}
-        self._definitions: dict[str, tuple[Token, Document]] = {}
+        self.definitions: dict[str, tuple[Token, Document]] = {}  # where each name was last defined anew
         self._inherited: set[str] = set()  # from an earlier grammar, so free to be defined anew
         self._inline: dict[tuple[str, bool], Set] = {}
         self._shared: dict[tuple[tuple[str, Set], ...], Set] = {}
@@ -72,14 +69,14 @@ class SetTable:
                 raise document.error(name, f"the set `{name.text}` is already defined", hint)
             return
         self._inherited.discard(name.text)
-        self._sets[name.text], self._definitions[name.text] = value, (name, document)
+        self._sets[name.text], self.definitions[name.text] = value, (name, document)
         self._log.note_origin(value, name, document)
 
     def extend(self, name: Token, value: Set, document: Document) -> None:
         """Add the members of a list to a named set, as `LIST Name += …` does."""
-        joined = self._joined([("OR", self.named(name, document)), ("OR", value)])
+        joined = self._joined([("OR", self._named(name, document)), ("OR", value)])
         self._sets[name.text] = _bounded(joined, name, document)
-        self._definitions.setdefault(name.text, (name, document))
+        self.definitions.setdefault(name.text, (name, document))
 
     def excuse(self, text: str) -> None:
         """Forget the names that a faulty text may have defined, and report no later use of them as an error."""
@@ -125,11 +122,11 @@ class SetTable:
             raise document.error(Token("", "(", start + opened), "this `(` is not closed", "Add `)` after its tags.")
         return Listed(members, self._network)
 
-    def operand(self, token: Token, document: Document) -> Set:
+    def _operand(self, token: Token, document: Document) -> Set:
         """Return the set that a name, or some tags in brackets, stand for."""
         kind, text, start = token
         if kind == "NAME":
-            return self._sets.get(text) or self.named(token, document)
+            return self._sets.get(text) or self._named(token, document)
         key = text, '"' in text and bool(self._canonical_only[document])
         if key not in self._inline:
             tags = [
@@ -144,9 +141,9 @@ class SetTable:
         Rules repeat their expressions often, so they share those that bind nothing. A definition gets a set of its own.
         """
         if len(parts := node.parts) == 1:
-            return self.operand(parts[0], document)
+            return self._operand(parts[0], document)
         operators = ["OR", *[token.text.upper().replace("|", "OR") for token in parts[1::2]]]
-        operands = tuple(zip(operators, [self.operand(token, document) for token in parts[::2]], strict=True))
+        operands = tuple(zip(operators, [self._operand(token, document) for token in parts[::2]], strict=True))
         if is_definition or operands not in self._shared:
             joined = _bounded(self._joined(operands), parts[0], document)
             if is_definition or joined.dynamic:
@@ -154,13 +151,13 @@ class SetTable:
             self._shared[operands] = joined
         return self._shared[operands]
 
-    def named(self, token: Token, document: Document) -> Set:
+    def _named(self, token: Token, document: Document) -> Set:
         """Return the set of this name, which may start with `$$` or `&&`. An undefined name is reported to the log."""
         name = token.text
         if name in self._sets:
             return self._sets[name]
-        if unified := re.fullmatch(r"(\$\$|&&)(?:\d+:)?(.+)", name):
-            inner = self.named(Token("NAME", unified[2], token.offset + unified.start(2)), document)
+        if unified := re.fullmatch(_UNIFIED, name):
+            inner = self._named(Token("NAME", unified[2], token.offset + unified.start(2)), document)
             if _is_unknown(inner):
                 return self._unknown(name)
             if (name, inner) in self._unified:
@@ -175,7 +172,7 @@ class SetTable:
             self._unified[name, inner] = (SameTags if unified[1] == "$$" else SameOperand)(name, inner, self._network)
             return self._unified[name, inner]
         if name in _MAGIC or name in self.tags_are_sets:
-            return self.operand(Token("TAGS", name, token.offset), document)
+            return self._operand(Token("TAGS", name, token.offset), document)
         if name in ("_S_DELIMITERS_", "_S_SOFT_DELIMITERS_"):
             return Listed([], self._network)
         if name in self.excused or self.excuses_all:
@@ -188,12 +185,17 @@ class SetTable:
         self._log.error("undefined-set", document.undefined(token, name, f"the set `{name}` is not defined", hint))
         return self._unknown(name)
 
+    def base_name(self, name: str) -> str:
+        """Return the name of the set that this name rests on, which for `$$Case` is `Case`."""
+        unified = name not in self.definitions and re.fullmatch(_UNIFIED, name)
+        return self.base_name(unified[2]) if unified else name
+
     def _unknown(self, name: str) -> Listed:
         """Return a stand-in for a faulty set, which any reading may or may not be in. ADDCOHORT needs its two tags."""
         return Listed([(Tag(name, Kind.VARIABLE, _UNKNOWN),) * 2], self._network)
 
     def _where(self, name: str, document: Document) -> str:
-        token, home = self._definitions[name]
+        token, home = self.definitions[name]
         return f"on line {home.place(token).line}" if home is document else f"on {home.place(token)}"
 
     def _joined(self, operands: Iterable[tuple[str, Set]]) -> Set:

@@ -56,7 +56,7 @@ def _in_rules(pack: CheckedPack, corpus: CorpusTags, written: AddedTags) -> Iter
         # A regex between slashes may be meant for lemmas or word forms.
         return tag.text[0] == "<" and not any(find(tag, text) is not None for text in known)
 
-    for tag, token, document in pack.references.used_tags:
+    for tag, token, document in pack.loader.used_tags:
         if is_absent(tag):
             yield _absent(tag.spelling, document.place(token), known)
 

@@ -9,7 +9,6 @@ from functools import cached_property
 from ...decode import weights_file
 from ...formats.options import FormatOptions
 from ...grammar.links import Link, walk
-from ...grammar.reading.loading import GrammarLoader
 from ...grammar.rule import Rule
 from ...grammar.sets import Set
 from ...grammar.syntax_tree import Definition
@@ -28,7 +27,7 @@ from .added_tags import AddedTags, written_by
 from .corpus_tags import CorpusTags
 from .possible_mwes import PossibleMwes
 from .recording_log import RecordingLog
-from .references import GrammarReferences
+from .references import RecordingLoader
 from .set_logic import SetLogic, is_shape
 from .statements import conditions, description
 from .traits import Traits
@@ -54,20 +53,16 @@ class CheckedPack:
                 warn_of_idle_lines(files, self.lexicon)
         if files.faults:
             self._enter_failed_includes()
-        self.loader, starts = GrammarLoader(files.encoding, self.grammar_log, excluded=files.excluded_paths), [0]
+        self.loader = RecordingLoader(files.encoding, self.grammar_log, files.excluded_paths)
         with self.grammar_log.taking_warnings():
             for document in files.grammars:
                 self.loader.load(document)
-                starts.append(len(self.grammar_log.statements))
             self.loader.finish(files.own)
         self.other_log = RecordingLog()
         for document in files.weights:
             weights_file.read(document, self.other_log)
         self.declared = tagset_file.read(files.tagsets, self.other_log)
         self.shared |= {document.name for document in self.loader.documents if is_shared_grammar(document)}
-        self.references = GrammarReferences(
-            [self.grammar_log.statements[a:b] for a, b in zip(starts, starts[1:], strict=False)]
-        )
         # Each stage is rules that run once, or sections that run again and again.
         self.stages = [
             stage
@@ -175,7 +170,7 @@ class CheckedPack:
 
     def place(self, rule: Rule, part: Tree | None = None) -> Place:
         """Return the place of a part of a rule, such as its target, or else of its keyword."""
-        document, head = self.references.constructs[id(rule.node)].document, rule.node.head.keyword
+        document, head = self.loader.constructs[id(rule.node)].document, rule.node.head.keyword
         inside = [token for token in tokens(part or ()) if token.offset > head.offset]
         if not inside:
             return document.place(head)

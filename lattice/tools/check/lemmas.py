@@ -155,7 +155,7 @@ def _mwe_and_word_uses(pack: CheckedPack) -> tuple[dict[Construct, set[str]], di
 
 def _tested_sets(pack: CheckedPack, rule: Rule) -> Iterator[tuple[Set, Construct, bool]]:
     """Yield each set of a rule with its construct, and whether the contexts show that it is tested on MWEs."""
-    constructs = pack.references.constructs
+    constructs = pack.loader.constructs
     if not rule.level:
         yield rule.target, constructs[id(rule.node.target)], any(blocker(chain, needs_mwe) for chain in rule.chains)
     for link in walk(rule.chains):
@@ -182,7 +182,7 @@ def _part_links(rule: Rule) -> list[Link]:
 def _part_lemmas(pack: CheckedPack, link: Link) -> list[list[str]]:
     """Return groups of lemmas of which one should fit: each that the link spells out, or all that its set needs."""
     assert link.target and isinstance(link.node, SetTest)
-    logic, construct = pack.logic, pack.references.constructs[id(link.node.target)]
+    logic, construct = pack.logic, pack.loader.constructs[id(link.node.target)]
     leaves = {logic.network.tags[leaf].text: leaf for leaf in logic.leaves(link.target.node)}
     leaves = {text: leaf for text, leaf in leaves.items() if logic.role(leaf) == "lemma"}
     if spelt := [[tag.text[1:-1]] for tag, _ in construct.tags() if tag.spelling in leaves]:

@@ -55,7 +55,7 @@ def misprinted_conditions(pack: CheckedPack) -> Iterator[Finding]:
 
 def misprinted_tags(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each quoted tag of a rule, or of its sets, that no lemma or word form will match."""
-    for tag, token, document in pack.references.used_tags:
+    for tag, token, document in pack.loader.used_tags:
         if tag.text[:1] in ('"', "'") and (fault := _fault_of_tag(tag)):
             yield Finding("never-matches", f"`{tag.spelling}` {fault[0]}", document.place(token), fault[1])
 

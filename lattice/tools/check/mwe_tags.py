@@ -24,7 +24,7 @@ def misspelt_mwe_tags(pack: CheckedPack) -> Iterator[Finding]:
     if not pack.has_mwes or pack.lexicon_log.skipped:
         return
     hint_for = cache(partial(_hint, pack, _own_tags(pack)))
-    for tag, token, document in pack.references.used_tags:
+    for tag, token, document in pack.loader.used_tags:
         if not is_lemma(tag.text) and (hint := hint_for(tag)):
             message = f"no entry has the tag `{tag.text}`"
             yield Finding("unknown-mwe-tag", message, document.place(token), hint, recurs=True)
@@ -93,7 +93,7 @@ def misspelt_permits(pack: CheckedPack) -> Iterator[Finding]:
 
 def _bracketed_tags(pack: CheckedPack) -> Iterator[tuple[str, Place]]:
     """Yield the tags in angle brackets that rules write, and those of the property `tags`."""
-    for tag, token, document in pack.references.used_tags:
+    for tag, token, document in pack.loader.used_tags:
         if tag.kind is Kind.PLAIN and tag.text[0] == "<" and tag.text in pack.added.texts:
             yield tag.text, document.place(token)
     for values, document in pack.properties("tags"):

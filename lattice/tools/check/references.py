@@ -1,21 +1,20 @@
-"""The grammars as they are written: where each tag stands, and which definition each name refers to."""
+"""The grammars as they are written: where each tag stands, and which definitions each statement names."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from ...grammar import syntax_tree as tree
+from ...grammar.reading.loading import GrammarLoader
 from ...grammar.reading.set_table import tag_tokens
 from ...grammar.tags import parse_tag
 from ...model.tags import Kind, Tag
-from ...text.documents import Document
+from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place
-from ...text.trees import Token, Tree
-
-_UNIFIER = re.compile(r"^(?:(?:\$\$|&&)(?:\d+:)?)+")
+from ...text.trees import Damaged, Token
 
 
 @dataclass(eq=False)
@@ -33,62 +32,52 @@ class Construct:
         return ((_tag(token.text), token) for token in self.tag_tokens)
 
 
-class GrammarReferences:
-    """The definitions and rules of some grammars, given the statements of each, and which of them name which.
+class RecordingLoader(GrammarLoader):
+    """A loader that also keeps the constructs of the grammars, even of faulty statements, and which name which."""
 
-    `unresolved` has the names that are used where they have no definition.
-    """
-
-    def __init__(self, grammars: Iterable[list[tuple[Tree, Document]]]) -> None:
+    def __init__(self, encoding: str | None, log: Log, excluded: Collection[str]) -> None:
+        super().__init__(encoding, log, excluded=excluded)
         self.definitions: list[Construct] = []
-        self.roots: list[Construct] = []  # rules and settings
+        self.roots: list[Construct] = []  # the rules and `CONFIDENCE` statements
         self.constructs: dict[int, Construct] = {}  # of each rule and each set in a statement, by its node's identity
-        self.unresolved: set[str] = set()
-        self._meanings: dict[tuple[str, str], list[Construct]] = {}
-        self._tags_as_sets: set[str] = set()
-        for statements in grammars:
-            self._own: set[tuple[str, str]] = set()  # what this grammar has defined
-            self._early: list[tuple[Construct, str]] = []  # calls of templates that are not yet defined
-            for statement, document in statements:
-                self._add(statement, document)
-            for construct, name in self._early:
-                self._use(construct, "template", name)
+        self.unresolved: set[str] = set()  # the names that are used where they have no definition
+        self._by_key: defaultdict[Hashable, list[Construct]] = defaultdict(list)
+        self._early_calls: list[tuple[Construct, str]] = []  # of templates that are not yet defined
+
+    def load(self, document: Document) -> None:
+        super().load(document)
+        for construct, name in self._early_calls:
+            self._use(construct, "template", name)
+        self._early_calls.clear()
+
+    def apply(self, statement: tree.GrammarStatement | Damaged, document: Document) -> None:
+        construct = Construct(document)
+        if isinstance(statement, tree.Definition):
+            construct.kind = "template" if isinstance(statement, tree.TemplateDefinition) else "set"
+            construct.name = statement.name
+            self.definitions.append(construct)
+            self._scan(statement.body, construct)
+        elif isinstance(statement, tree.RuleStatement | tree.ConfidenceStatement):
+            self.constructs[id(statement)] = construct
+            self.roots.append(construct)
+            self._scan(statement, construct)
+        elif isinstance(statement, tree.GrammarSetting) and statement.keyword.text.upper() == "STATIC-SETS":
+            self.unresolved.update([token.text for token in tag_tokens(statement.body)] if statement.body else ())
+        try:
+            super().apply(statement, document)
+        finally:
+            if construct.kind:
+                self._by_key[self._key(construct.kind, construct.name.text)].append(construct)
 
     @cached_property
     def used_tags(self) -> list[tuple[Tag, Token, Document]]:
         """Each tag that is written in a rule, or in a definition that some rule rests on."""
         return [(tag, token, each.document) for each in reachable(self.roots) for tag, token in each.tags()]
 
-    def _add(self, node: Tree, document: Document) -> None:
-        if isinstance(node, tree.Definition):
-            construct = Construct(
-                document, "template" if isinstance(node, tree.TemplateDefinition) else "set", node.name
-            )
-            self._scan(node.body, construct)
-            self._define(construct, extends=isinstance(node, tree.ListDefinition) and node.operator.text == "+=")
-        elif isinstance(node, tree.RuleStatement | tree.ConfidenceStatement):
-            self.roots.append(self.constructs.setdefault(id(node), Construct(document)))
-            self._scan(node, self.roots[-1])
-        elif isinstance(node, tree.GrammarSetting) and node.body:
-            self._setting(node.keyword.text.upper(), node.body, Construct(document))
-
-    def _setting(self, keyword: str, body: Token, construct: Construct) -> None:
-        self.roots.append(construct)
-        words = [token.text for token in tag_tokens(body)]
-        if keyword.endswith("-TAGS"):
-            self._tags_as_sets.update(words)
-        for word in words:
-            if keyword == "STATIC-SETS":
-                self.unresolved.add(word)
-            elif keyword == "UNDEF-SETS":
-                self._own.discard(("set", word))
-
-    def _define(self, construct: Construct, extends: bool) -> None:
-        """Record a definition. A grammar may repeat its own, or replace that of an earlier grammar."""
-        key = (construct.kind, construct.name.text)
-        self._meanings[key] = [*(self._meanings.get(key, []) if extends or key in self._own else []), construct]
-        self._own.add(key)
-        self.definitions.append(construct)
+    def _key(self, kind: str, name: str) -> Hashable:
+        """Return a key for what a name means to the loader at this point. A repeated definition or `+=` keeps it."""
+        table = self.chains if kind == "template" else self.sets
+        return kind, name, table.definitions.get(name)
 
     def _scan(self, node: object, construct: Construct) -> None:
         if isinstance(node, tree.SetExpression):
@@ -107,18 +96,18 @@ class GrammarReferences:
         kind, text, _ = token
         if kind in ("TAGS", "TAG_LIST"):
             construct.tag_tokens += tag_tokens(token)
-        elif kind == "NAME" and text in self._tags_as_sets and ("set", text) not in self._meanings:
-            construct.tag_tokens.append(token)
-        elif kind == "NAME":
-            self._use(construct, "set", text if ("set", text) in self._meanings else _UNIFIER.sub("", text))
-        elif kind == "TEMPLATE_NAME" and ("template", text[2:]) in self._meanings:
+        elif kind == "TEMPLATE_NAME" and text[2:] in self.chains.definitions:
             self._use(construct, "template", text[2:])
         elif kind == "TEMPLATE_NAME":
-            self._early.append((construct, text[2:]))
+            self._early_calls.append((construct, text[2:]))
+        elif kind == "NAME" and text in self.sets.tags_are_sets and text not in self.sets.definitions:
+            construct.tag_tokens.append(token)
+        elif kind == "NAME":
+            self._use(construct, "set", self.sets.base_name(text))
 
     def _use(self, construct: Construct, kind: str, name: str) -> None:
-        if (kind, name) in self._meanings:
-            construct.uses += self._meanings[kind, name]
+        if definitions := self._by_key.get(self._key(kind, name)):
+            construct.uses += definitions
         else:
             self.unresolved.add(name)
 

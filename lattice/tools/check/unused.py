@@ -23,13 +23,13 @@ from .statements import description
 
 def unused_sets(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each set and template on which no rule rests."""
-    grammars = pack.references
+    loader = pack.loader
     if any(isinstance(node, GrammarInclude) for node, _ in pack.grammar_log.skipped):
         return  # the missing file may use any of them
     skipped = " ".join(pack.grammar_log.skipped_texts())
     meant = {*re.findall(r"[^\s();]+", skipped), *re.findall(r"[^\s();:,\[\]$&]+", skipped)}
-    meant |= _meant_by(grammars.unresolved, {construct.name.text for construct in grammars.definitions})
-    yield from _unused(grammars.definitions, grammars.roots, meant, "rule")
+    meant |= _meant_by(loader.unresolved, {construct.name.text for construct in loader.definitions})
+    yield from _unused(loader.definitions, loader.roots, meant, "rule")
 
 
 def unused_classes(pack: CheckedPack) -> Iterator[Finding]:
@@ -90,7 +90,7 @@ def unused_words(pack: CheckedPack) -> Iterator[Finding]:
     listings = [(node, document) for node, document in statements if isinstance(node, WordListing)]
     defined = [(node.name, document) for node, document in listings if node.keyword.text == "WORDS"]
     named = {*[slot for slot, _ in slots(pack)], *pack.condition_tags}
-    constructs = [*pack.references.roots, *pack.references.definitions] if defined else []
+    constructs = [*pack.loader.roots, *pack.loader.definitions] if defined else []
     tags = {tag for construct in constructs for tag, _ in construct.tags() if not is_lemma(tag.text)}
     texts = " ".join(pack.grammar_log.skipped_texts())
     for name, place in _unnamed(pack, defined, named, pack.lexicon.tagset.mapped):
