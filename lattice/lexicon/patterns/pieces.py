@@ -83,6 +83,8 @@ class WordCutter:
 
     def cut(self, form: str) -> WordPieces | None:
         """Return a form's pieces with the leaves that they meet; None unless leaves lead from end to end."""
+        if not (self._leaves.words or self._leaves.regexes):  # the other leaves are about whole words
+            return None
         text = plain_spelling(form)
         folded = fold(text)
         if text.isalpha() and not (folded.startswith(self._stems[folded[:2]]) or self._meeting(text, folded)):
