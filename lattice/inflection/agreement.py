@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from .codes import Code, allowed
+from .codes import ParadigmCode, allowed
 from .delac import Compound
 from .forms import Analyses, Budget, Form, distinct, no_form, spelt
 from .morphology import Morphology
 
 
-def agree(compound: Compound, analyses: Analyses, codes: Mapping[str, Code], morphology: Morphology) -> list[Form]:
+def agree(
+    compound: Compound, analyses: Analyses, codes: Mapping[str, ParadigmCode], morphology: Morphology
+) -> list[Form]:
     """Return the forms in which no category has two values. A word that lacks a category takes it from the others."""
     budget = Budget(compound.place)
     forms = [Form((), ())]

@@ -11,14 +11,14 @@ from .lines import pointing, settings
 from .morphology import Feature, Morphology
 
 
-class Code(NamedTuple):
+class ParadigmCode(NamedTuple):
     """The forms to which a paradigm code limits a word."""
 
     readings: frozenset[frozenset[Feature]]  # if there are any, the word has one of them
     varying: frozenset[str]  # otherwise, the categories in which it may differ from its form in the lemma
 
 
-def allowed(constituent: UnitAnalysis, code: Code | None) -> list[Form]:
+def allowed(constituent: UnitAnalysis, code: ParadigmCode | None) -> list[Form]:
     """Return the forms that a word may have in its compound, with the features that it passes on.
 
     With no code, it varies where it is written as its lemma is. So *direitos* stays plural and *atómica* feminine,
@@ -37,9 +37,9 @@ def allowed(constituent: UnitAnalysis, code: Code | None) -> list[Form]:
     return forms
 
 
-def read_codes(source: Source, morphology: Morphology) -> dict[str, Code]:
+def read_codes(source: Source, morphology: Morphology) -> dict[str, ParadigmCode]:
     """Return the codes of lines such as `A201 : ms mp` (these readings), `N201 : Nb` (this varies) and `N000 : -`."""
-    codes: dict[str, Code] = {}
+    codes: dict[str, ParadigmCode] = {}
     for names, value, place in settings(source):
         words = [word for word in value.replace(",", " ").replace(":", " ").split() if word != "-"]
         varying = frozenset([word for word in words if word in morphology.categories])
@@ -54,5 +54,5 @@ def read_codes(source: Source, morphology: Morphology) -> dict[str, Code]:
         for name in names.replace(",", " ").split():
             if name in codes:
                 raise LatticeError(f"the code `{name}` is defined twice", pointing(place, name))
-            codes[name] = Code(frozenset(readings), varying)
+            codes[name] = ParadigmCode(frozenset(readings), varying)
     return codes

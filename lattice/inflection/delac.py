@@ -7,18 +7,16 @@ actor(N040) secundário(A001),N+NA+Hum
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterator
-from itertools import groupby
 from typing import NamedTuple
 
 from ..text.documents import STRICT, Log
 from ..text.errors import LatticeError, Place
+from ..text.normalisation import unescaped
 from ..text.sources import Source
 from .delaf import DelaCodes
-from .lines import escaped, numbered, plain, unescaped
-
-MOST_UNITS = 100
+from .lines import cut, escaped, numbered, plain
+from .paradigm import MOST_UNITS
 
 _ANNOTATION = r"\((?:[^()\\]|\\.)*\)"
 _PIECE = re.compile(rf"{_ANNOTATION}|\\.|.")
@@ -80,12 +78,6 @@ def read_alphabet(source: Source) -> frozenset[str]:
         is_range = len(text) == 3 and text[0] == "#"
         letters.update(map(chr, range(ord(text[1]), ord(text[2]) + 1)) if is_range else "".join(text.split()))
     return frozenset(letters)
-
-
-def cut(text: str, alphabet: Collection[str] | None = None) -> list[str]:
-    """Return the units of a text. Without an alphabet, the letters are Unicode's."""
-    is_letter = alphabet.__contains__ if alphabet else lambda character: unicodedata.category(character)[0] in "LM"
-    return [unit for letters, run in groupby(text, is_letter) for unit in (["".join(run)] if letters else run)]
 
 
 def read_delac(source: Source, alphabet: Collection[str] | None = None, log: Log = STRICT) -> Iterator[Compound]:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from ..caching.memo import Memo
 from ..text.errors import LatticeError, Place
+from ..text.normalisation import unescaped
 from ..text.sources import Source
-from .lines import EITHER, escaped, numbered, plain, unescaped
+from .lines import EITHER, escaped, numbered, plain
 
 _FORM = re.compile(r"((?:[^,\\]|\\.)*),")
 # Multiflex leaves the full stops of a lemma unescaped, so the lemma runs to the last one before any code.

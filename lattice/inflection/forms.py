@@ -12,7 +12,7 @@ from .paradigm import MOST_STEPS
 MOST_FORMS = 20_000  # of one entry
 MOST_TRIALS = 500_000  # of combinations, for one entry
 
-Begun = TypeVar("Begun", bound=tuple[Any, ...])
+Unfinished = TypeVar("Unfinished", bound=tuple[Any, ...])
 
 
 class Form(NamedTuple):
@@ -27,7 +27,7 @@ class Form(NamedTuple):
         return "".join(self.pieces)
 
 
-class Inflection:
+class LemmaForms:
     """All the forms of a word, or of a compound that is part of another."""
 
     def __init__(self, lemma: str, forms: Iterable[Form]) -> None:
@@ -45,7 +45,7 @@ class Inflection:
 class UnitAnalysis(NamedTuple):
     """One analysis of a unit that inflects."""
 
-    inflection: Inflection
+    inflection: LemmaForms
     features: Features  # of the unit as the lemma has it
 
 
@@ -70,10 +70,10 @@ class Budget:
         if forms > MOST_FORMS:
             raise LatticeError(f"this entry has more than {MOST_FORMS:,} forms", self._place)
 
-    def take(self, begun: Iterable[Begun]) -> list[Begun]:
+    def take(self, unfinished: Iterable[Unfinished]) -> list[Unfinished]:
         """Return a list of unfinished forms, each with its pieces first. Too many are refused before memory fills."""
         taken = []
-        for own in begun:
+        for own in unfinished:
             taken.append(own)
             self.admit(len(taken))
             if len(own[0]) > MOST_STEPS:

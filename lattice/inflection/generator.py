@@ -11,9 +11,10 @@ from collections.abc import Collection, Mapping
 from itertools import product
 
 from ..text.errors import LatticeError, Place, warn
+from ..text.normalisation import unescaped
 from ..text.overwriting import note_input
 from ..text.sources import Source
-from .lines import pointing, settings, unescaped
+from .lines import pointing, settings
 from .simple_words import Lexeme, Query
 
 MOST_ANALYSES = 10_000  # of one line of a tag mapping

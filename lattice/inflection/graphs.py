@@ -31,7 +31,7 @@ def in_any_case(name: str, names: Collection[str]) -> str | None:
     return name if name in names else next((own for own in names if own.casefold() == name.casefold()), None)
 
 
-class Graphs:
+class ParadigmFolder:
     """The paradigms of a folder. A graph is read when first needed, so an unused one may be outside our syntax."""
 
     def __init__(self, folder: str, encoding: str | None = None) -> None:

@@ -8,8 +8,9 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from ..text.errors import LatticeError, Place
+from ..text.normalisation import unescaped
 from ..text.sources import Source
-from .lines import numbered, plain, unescaped
+from .lines import numbered, plain
 from .paradigm import Equation, Paradigm, Path, PathStep, check_size, equation, output_step, unit_step
 
 MOST_BOXES = 1_000

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..text.errors import LatticeError, warn
 from .agreement import agree
-from .codes import Code
-from .delac import Annotation, Compound, cut
+from .codes import ParadigmCode
+from .delac import Annotation, Compound
 from .delaf import DelafEntry
-from .forms import Form, Inflection, UnitAnalysis, no_form
+from .forms import Form, LemmaForms, UnitAnalysis, no_form
 from .generator import Generator
-from .graphs import Graphs
-from .lines import pointing
+from .graphs import ParadigmFolder
+from .lines import cut, pointing
 from .morphology import Morphology
 from .paradigm import DEEPEST, Paradigm
 from .simple_words import SimpleWords, look_up, query
@@ -28,10 +28,10 @@ class Inflector:
     def __init__(
         self,
         compounds: Sequence[Compound],
-        paradigms: Graphs,
+        paradigms: ParadigmFolder,
         providers: Sequence[SimpleWords],
         morphology: Morphology,
-        codes: Mapping[str, Code],
+        codes: Mapping[str, ParadigmCode],
     ) -> None:
         self.compounds = compounds
         self._paradigms = paradigms
@@ -43,7 +43,7 @@ class Inflector:
         for compound in compounds:
             self._by_lemma.setdefault((compound.lemma, compound.pos), []).append(compound)
         self._checked: dict[str, Paradigm | LatticeError | None] = {}
-        self._inner: dict[Compound, Inflection] = {}
+        self._inner: dict[Compound, LemmaForms] = {}
 
     def forms(self, compound: Compound, outer: tuple[Compound, ...] = ()) -> list[Form]:
         """Return an entry's forms, or raise an error that says why it has none. `outer` are the entries around it."""
@@ -111,7 +111,7 @@ class Inflector:
         named = [own for own in entries if own.paradigm == annotation.code and (several or len(own.units) > 1)]
         return named or (entries if several and not self._words[asked] else [])
 
-    def _nested(self, compound: Compound, outer: tuple[Compound, ...]) -> Inflection:
+    def _nested(self, compound: Compound, outer: tuple[Compound, ...]) -> LemmaForms:
         if compound in outer:
             circle = " → ".join([own.lemma for own in (*outer[outer.index(compound) :], compound)])
             raise LatticeError(f"this compound is part of itself: {circle}", outer[0].place)
@@ -125,5 +125,5 @@ class Inflector:
                     raise
                 reason = f"It holds `{compound.lemma}` ({compound.place}), which has none."
                 raise no_form(outer[0].lemma, [reason], outer[0].place) from None
-            self._inner[compound] = Inflection(compound.lemma, forms)
+            self._inner[compound] = LemmaForms(compound.lemma, forms)
         return self._inner[compound]

@@ -1,13 +1,13 @@
-"""The lines of dictionaries and of their settings, and the escapes that the DELA formats share."""
+"""What the DELA formats share: their lines, their escapes, and how a text is cut into units."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import groupby
 
 from ..text.errors import LatticeError, Place
-from ..text.normalisation import unescaped as unescaped
 from ..text.sources import BOM, Source
 
 # DELA's `=`, a space or a hyphen. In memory it is Unicode's double hyphen, so that `\=` can be a plain `=`.
@@ -45,6 +45,12 @@ def settings(source: Source) -> Iterator[tuple[str, str, Place]]:
 def pointing(place: Place, word: str) -> Place:
     """Return the place of this word's last occurrence in the line."""
     return place.at(place.text.rfind(word) + 1, len(word)) if word else place
+
+
+def cut(text: str, alphabet: Collection[str] | None = None) -> list[str]:
+    """Return the units of a text: runs of letters, and other characters. The letters are Unicode's by default."""
+    is_letter = alphabet.__contains__ if alphabet else lambda character: unicodedata.category(character)[0] in "LM"
+    return [unit for letters, run in groupby(text, is_letter) for unit in (["".join(run)] if letters else run)]
 
 
 def plain(text: str) -> str:

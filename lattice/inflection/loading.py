@@ -11,7 +11,7 @@ from ..text.sources import Source
 from .codes import read_codes
 from .delac import read_alphabet, read_delac
 from .generator import Generator, read_tag_mapping
-from .graphs import Graphs, files_in, in_any_case
+from .graphs import ParadigmFolder, files_in, in_any_case
 from .inflector import PARTS_OF_SPEECH, Inflector
 from .morphology import Morphology, read_morphology
 from .simple_words import Delaf, SimpleWords
@@ -20,7 +20,7 @@ _DEFAULTS = os.path.join(os.path.dirname(__file__), "defaults")
 _MORPHOLOGY = ("Morphology.txt", "Equivalences.txt")
 
 
-class Settings:
+class LanguageFiles:
     """A language's files, each from the first of these folders that has it."""
 
     def __init__(self, folders: Sequence[str], encoding: str | None = None) -> None:
@@ -65,27 +65,27 @@ def load(
     """Return the inflector of a DELAC, given paths as `lattice inflect` takes them. Malformed entries go to the log."""
     beside = os.path.dirname(delac) or "."
     folder = graphs or beside
-    settings = Settings([folder, beside, *([os.path.join(graphs, os.pardir)] if graphs else [])], encoding)
-    letters = settings.find("Alphabet.txt")
+    files = LanguageFiles([folder, beside, *([os.path.join(graphs, os.pardir)] if graphs else [])], encoding)
+    letters = files.find("Alphabet.txt")
     source = Source.open(delac, encoding)
     compounds = list(read_delac(source, read_alphabet(letters) if letters else None, log))
     if not compounds:
         warn("this dictionary has no entry to inflect", Place(source.name))
-    paradigms = Graphs(folder, encoding)
+    paradigms = ParadigmFolder(folder, encoding)
 
     with_graph = next((own.place for own in compounds if own.paradigm not in PARTS_OF_SPEECH), None)
-    morphology = settings.morphology(with_graph)
+    morphology = files.morphology(with_graph)
     inflecting = [own for own in compounds if any(unit.annotation for unit in own.units)]
     providers: list[SimpleWords] = [Delaf(Source.open(path, encoding)) for path in simple]
     if generator:
-        mapping = read_tag_mapping(settings.find("Tags.txt", tags) or _shipped("Tags.txt"))
+        mapping = read_tag_mapping(files.find("Tags.txt", tags) or _shipped("Tags.txt"))
         providers.append(Generator(generator, mapping))
     if inflecting and not providers:
         hint = "Name a DELAF with `--simple`, or an lttoolbox generator with `--generator`."
         raise LatticeError("this entry needs the forms of simple words", inflecting[0].place, hint)
 
     agreeing = [own for own in inflecting if own.paradigm in PARTS_OF_SPEECH]
-    limits = settings.find("Codes.txt", codes) if agreeing or codes else None
+    limits = files.find("Codes.txt", codes) if agreeing or codes else None
     if not limits and any(own and own.code != own.pos for compound in agreeing for _, own in compound.units):
         hint = "Define those that do in Codes.txt, as in `A201 : ms mp`."
         warn("no paradigm code is defined, so none limits its word", Place(agreeing[0].place.file), hint)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..text.errors import LatticeError, Place
-from .delac import MOST_UNITS
 from .morphology import Morphology
 
+MOST_UNITS = 100  # of one compound
 MOST_PATHS = 5_000
 MOST_STEPS = 200  # on one path
 DEEPEST = 20  # of subgraphs, brackets and compounds, one inside another

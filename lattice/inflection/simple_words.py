@@ -9,7 +9,7 @@ from ..caching.memo import Memo
 from ..text.sources import Source
 from .delac import Annotation, Compound, part_of_speech
 from .delaf import read_delaf
-from .forms import Form, Inflection
+from .forms import Form, LemmaForms
 from .morphology import Morphology
 
 
@@ -71,7 +71,7 @@ def query(text: str, annotation: Annotation) -> Query:
 
 def look_up(
     compounds: Iterable[Compound], providers: Sequence[SimpleWords], morphology: Morphology
-) -> dict[Query, list[Inflection]]:
+) -> dict[Query, list[LemmaForms]]:
     """Return the inflections of each annotated unit, from the first provider that knows it, if only in lower case."""
     queries = dict.fromkeys([query(text, own) for compound in compounds for text, own in compound.units if own])
     lowered = {own: own._replace(word=own.word.lower()) for own in queries}
@@ -85,7 +85,7 @@ def look_up(
     return found
 
 
-def _inflection(lexeme: Lexeme, model: str, morphology: Morphology) -> Inflection:
+def _inflection(lexeme: Lexeme, model: str, morphology: Morphology) -> LemmaForms:
     """Return the forms of a lexeme that the morphology knows, with the capitals of `model`."""
     forms = []
     for text, reading in lexeme.forms:
@@ -93,4 +93,4 @@ def _inflection(lexeme: Lexeme, model: str, morphology: Morphology) -> Inflectio
             if model:
                 text = text.upper() if model.isupper() and len(model) > 1 else text[0].upper() + text[1:]
             forms.append(Form((text,), features))
-    return Inflection(lexeme.lemma, forms)
+    return LemmaForms(lexeme.lemma, forms)

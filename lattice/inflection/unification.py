@@ -13,46 +13,47 @@ from .paradigm import Equation, Paradigm, Path, PathStep
 
 Bindings = dict[str, str]
 _Chosen = Sequence[UnitAnalysis | None]  # one analysis for each unit that has any
-_State = tuple[tuple[str, ...], Bindings, dict[str, str]]  # last, the whole's features so far
+_State = tuple[tuple[str, ...], Bindings, dict[str, str]]  # the pieces, bindings and features of an unfinished form
 
 
 def unify(compound: Compound, analyses: Analyses, paradigm: Paradigm, morphology: Morphology) -> list[Form]:
     """Return the distinct forms that a paradigm gives an entry, or raise an error if there is none."""
-    walk = _Walk(compound, paradigm, morphology)
-    walk.budget.spend(math.prod([len(own) or 1 for own in analyses]))
-    choices: list[Sequence[UnitAnalysis | None]] = [own or [None] for own in analyses]
-    for constituents in product(*choices):
-        walk.follow(constituents)
-    return distinct(walk.forms())
+    return _Unifier(compound, paradigm, morphology).forms(analyses)
 
 
-class _Walk:
+class _Unifier:
+    """Follows the paths of a paradigm for one entry, and keeps the forms found and the reasons why paths failed."""
+
     def __init__(self, compound: Compound, paradigm: Paradigm, morphology: Morphology) -> None:
-        self.budget = Budget(compound.place)
+        self._budget = Budget(compound.place)
         self._compound = compound
         self._paradigm = paradigm
         self._categories = morphology.categories
         self._forms: list[Form] = []
-        self._reasons: dict[str, None] = {}  # why paths failed
+        self._reasons: dict[str, None] = {}
 
-    def forms(self) -> list[Form]:
+    def forms(self, analyses: Analyses) -> list[Form]:
+        choices: list[Sequence[UnitAnalysis | None]] = [own or [None] for own in analyses]
+        self._budget.spend(math.prod(map(len, choices)))
+        for constituents in product(*choices):
+            self._follow(constituents)
         if not self._forms:
             raise no_form(self._compound.lemma, self._reasons, self._compound.place)
-        return self._forms
+        return distinct(self._forms)
 
-    def follow(self, constituents: _Chosen) -> None:
+    def _follow(self, constituents: _Chosen) -> None:
         for path in self._paradigm.paths:
-            self.budget.spend(len(path))
+            self._budget.spend(len(path))
             states: list[_State] = [((), {}, {})] if self._fits(path) else []
             for step in path:
-                self.budget.spend(len(states))
-                states = self.budget.take(new for state in states for new in self._advance(state, step, constituents))
+                self._budget.spend(len(states))
+                states = self._budget.take(new for state in states for new in self._advance(state, step, constituents))
             for pieces, _, features in states:
                 if any(piece.strip() for piece in pieces):
                     self._forms.append(Form(pieces, tuple([own for own in features.items() if own[1] != ABSENT])))
                 else:
                     self._fail(f"A path of `{self._paradigm.name}` has no text.")
-            self.budget.admit(len(self._forms))
+            self._budget.admit(len(self._forms))
 
     def _fail(self, reason: str) -> None:
         self._reasons[reason] = None
@@ -102,7 +103,7 @@ class _Walk:
                     return
                 bindings = bindings | {own.value: value}
         free = {name: self._categories[own] for own, name, _ in equations if name[0] == "$" and name not in bindings}
-        self.budget.spend(math.prod(map(len, free.values())))
+        self._budget.spend(math.prod(map(len, free.values())))
         for values in product(*free.values()):
             bound = bindings | dict(zip(free, values, strict=True))
             yield bound, {category: bound.get(value, value) for category, value, _ in equations}
@@ -115,7 +116,7 @@ class _Walk:
                 features[category] = value
         wanted = [feature for feature in features.items() if feature[1] != ABSENT]
         forms = constituent.inflection.by_features.get(frozenset(wanted), [])
-        self.budget.spend(len(forms))
+        self._budget.spend(len(forms))
         if not (forms or self._forms):
             self._fail(f"`{constituent.inflection.lemma}` has no form with exactly {spelt(wanted)}.")
         return forms

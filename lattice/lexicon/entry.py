@@ -8,10 +8,10 @@ from enum import Enum, auto
 from itertools import product
 from typing import NamedTuple
 
-from ..inflection.lines import unescaped as unescaped
 from ..model.conditions import Condition, ConditionNode
 from ..model.sentence import fold as fold
 from ..text.errors import Place
+from ..text.normalisation import unescaped as unescaped
 
 MOST_COMPONENTS = 40
 MOST_NUMBERED = 9  # components that an order such as `312` can name

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import contextlib
 import csv
+import io
 import re
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from itertools import islice, repeat
@@ -182,6 +183,13 @@ def plain(cell: str) -> str:
     if text.endswith("\\") and (len(text) - len(text.rstrip("\\"))) % 2:  # The last `\` made a space plain.
         text = cell.lstrip()[: len(text) + 1]
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def line_of(cells: Iterable[object], separator: str = ",") -> str:
+    """Return a row as a line of text, with quotes where its cells need them."""
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, lineterminator="\n").writerow(cells)
+    return text.getvalue()
 
 
 def as_text(cell: str) -> str:

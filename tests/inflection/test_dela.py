@@ -8,8 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lattice.inflection.delac import Annotation, Compound, Unit, cut, delac_line, read_delac
+from lattice.inflection.delac import Annotation, Compound, Unit, delac_line, read_delac
 from lattice.inflection.delaf import DelafEntry, delaf_line, read_delaf
+from lattice.inflection.lines import cut
 from lattice.inflection.morphology import read_morphology
 from lattice.text.errors import LatticeError
 from lattice.text.sources import Source

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lattice.inflection.delac import parse_compound
-from lattice.inflection.forms import Form, Inflection, UnitAnalysis
+from lattice.inflection.forms import Form, LemmaForms, UnitAnalysis
 from lattice.inflection.grf import read_grf
 from lattice.inflection.morphology import ABSENT, Morphology
 from lattice.inflection.paradigm import Equation, Paradigm, PathStep
@@ -189,7 +189,7 @@ unit_steps = st.builds(PathStep, here, st.sampled_from([1, 3]), st.just(""), equ
 outputs = st.builds(PathStep, here, st.just(0), st.just(""), equations(st.just(False)))
 paths = st.tuples(st.lists(unit_steps | outputs, max_size=3), unit_steps).map(lambda own: (*own[0], own[1]))
 word_forms = st.builds(lambda text, features: Form((text,), features), st.sampled_from("xyz"), reading)
-words = st.builds(UnitAnalysis, st.builds(Inflection, st.just("w"), st.lists(word_forms, min_size=5)), reading)
+words = st.builds(UnitAnalysis, st.builds(LemmaForms, st.just("w"), st.lists(word_forms, min_size=5)), reading)
 
 
 @given(st.lists(paths, min_size=1, max_size=2), words, words)

@@ -8,8 +8,8 @@ import pytest
 
 from lattice.inflection.delac import delac_line, read_delac
 from lattice.inflection.delaf import read_delaf
-from lattice.inflection.graphs import Graphs
-from lattice.inflection.loading import Settings
+from lattice.inflection.graphs import ParadigmFolder
+from lattice.inflection.loading import LanguageFiles
 from lattice.text.sources import Source
 
 
@@ -28,7 +28,7 @@ def test_the_output_is_that_of_multiflex(cli, shared, language, size):
 
 def test_the_serbian_files_parse(shared):
     folder = shared / "unitex/sr-Latn"
-    morphology, graphs = Settings([str(folder)]).morphology(None), Graphs(str(folder))
+    morphology, graphs = LanguageFiles([str(folder)]).morphology(None), ParadigmFolder(str(folder))
     for path in folder.glob("graphs/*.grf"):
         graphs.get(path.stem).check(morphology)
     compounds = list(read_delac(Source.open(folder / "sample-dlc.dic")))

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Iterator
 
-from ...text.delimited import as_text
+from ...text.delimited import as_text, line_of
 from ...text.sources import BOM
 from .concordance import concordance_line
 from .display import Display, one_line
@@ -43,11 +41,7 @@ def lines(headings: Iterable[str], rows: Iterable[Iterable[Cell]], display: Disp
 
 
 def _line(cells: Iterable[Cell]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow(
-        [_guarded(cell) if isinstance(cell, str) else cell for cell in cells]
-    )
-    return text.getvalue()
+    return line_of([_guarded(cell) if isinstance(cell, str) else cell for cell in cells])
 
 
 def _guarded(cell: str) -> str:

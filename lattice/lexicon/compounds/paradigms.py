@@ -6,8 +6,8 @@ import os
 import re
 from collections.abc import Sequence
 
-from ...inflection.delac import cut
 from ...inflection.grf import read_grf
+from ...inflection.lines import cut
 from ...inflection.notation import ParadigmStatement
 from ...inflection.notation import paradigm as written_paradigm
 from ...inflection.paradigm import DEEPEST, Paradigm

@@ -13,15 +13,15 @@ from ...lexicon.entry import category_fault, fold, size_fault
 from ...text.documents import STRICT, Log
 from ...text.errors import LatticeError
 from .candidates import JOINT
-from .table import Accepted
+from .table import AcceptedRow
 
 
-def as_delac(rows: Sequence[Accepted]) -> str:
+def as_delac(rows: Sequence[AcceptedRow]) -> str:
     """Return the text of a DELAC with a line for each row."""
     return "".join([delac_line(row.compound) + "\n" for row in rows])
 
 
-def as_lexicon(rows: Sequence[Accepted], log: Log = STRICT) -> str:
+def as_lexicon(rows: Sequence[AcceptedRow], log: Log = STRICT) -> str:
     """Return the text of a `.mwe` lexicon with an entry for each row, and report faulty rows to the log."""
     entries = []
     for row in rows:
@@ -32,7 +32,7 @@ def as_lexicon(rows: Sequence[Accepted], log: Log = STRICT) -> str:
     return "".join(dict.fromkeys(entries))
 
 
-def _entry(row: Accepted) -> str:
+def _entry(row: AcceptedRow) -> str:
     compound, words = row.compound, _words(row)
     if fault := size_fault(len(words), least=1) or category_fault("".join(compound.codes[:1])):
         raise LatticeError(fault, compound.place)
@@ -52,7 +52,7 @@ def _entry(row: Accepted) -> str:
     return f"{opening}\n    ambiguous in order : {', '.join(restrictions)}\n"
 
 
-def _words(row: Accepted) -> list[tuple[str, str, str]]:
+def _words(row: AcceptedRow) -> list[tuple[str, str, str]]:
     """Return a row's words as the corpus cuts them: each a form, a lemma, and a part of speech if it inflects."""
     tokens = [("", "")]
     for text, annotation in row.compound.units:

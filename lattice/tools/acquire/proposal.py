@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...inflection.delac import Annotation, Compound, Unit, cut
+from ...inflection.delac import Annotation, Compound, Unit
+from ...inflection.lines import cut
 from ...model.sentence import fold
 from .agreement import DelaAnalysis, Features
 from .candidates import CandidateWord, CompoundCandidate, Variant

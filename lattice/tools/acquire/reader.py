@@ -27,6 +27,7 @@ from ...text.documents import Document
 from ...text.errors import LatticeError, Place, suggestion
 from ...text.sources import read_text
 from ...text.trees import Token, tokens
+from ...text.wording import listed
 
 MOST_WAYS = 256  # to take the choices and optional parts of one pattern
 _SHIPPED = os.path.join(os.path.dirname(__file__), "shipped.patterns")
@@ -95,9 +96,7 @@ class CandidatePatterns:
         elif re.search(r"[\s{]", request):
             document = Document("--pattern", unicodedata.normalize("NFC", request))
         else:
-            hint = (
-                f"{suggestion(request, self._shipped)} The shipped ones are {' and '.join(self._shipped)}. {_EXAMPLE}"
-            )
+            hint = f"{suggestion(request, self._shipped)} The shipped ones are {listed([*self._shipped])}. {_EXAMPLE}"
             raise LatticeError(f"there is no pattern and no file `{request}`", hint=hint.strip())
         try:
             patterns = self._read(document)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import os
 import re
 from collections.abc import Iterator
@@ -29,7 +27,7 @@ _YES = frozenset("x y yes 1 true ok + ✓ ✔ ☑ sim s sí oui ja bai tak verda
 _NO = frozenset(["", *"n no 0 false - ? ☐ não nao non nein ez nie falso faux falsch fałsz".split()])
 
 
-class Accepted(NamedTuple):
+class AcceptedRow(NamedTuple):
     """A row that the reviewer has accepted."""
 
     compound: Compound
@@ -56,10 +54,7 @@ def lines(counts: CorpusCounts, separator: str, examples: int, least: int) -> It
 
 
 def _line(cells: list[str | int], separator: str) -> str:
-    text = io.StringIO()
-    guarded = [delimited.as_text(cell) if isinstance(cell, str) else cell for cell in cells]
-    csv.writer(text, delimiter=separator, lineterminator="\n").writerow(guarded)
-    return text.getvalue()
+    return delimited.line_of([delimited.as_text(cell) if isinstance(cell, str) else cell for cell in cells], separator)
 
 
 def has_verdicts(path: str) -> bool:
@@ -70,9 +65,9 @@ def has_verdicts(path: str) -> bool:
         return bool(error.line)  # it has the headings, and an edit has spoilt a row
 
 
-def read(path: str, encoding: str | None = None, log: Log = STRICT) -> list[Accepted]:
+def read(path: str, encoding: str | None = None, log: Log = STRICT) -> list[AcceptedRow]:
     """Return the accepted rows, each once and in alphabetical order, however the table was sorted."""
-    accepted: dict[tuple[str, str], Accepted] = {}
+    accepted: dict[tuple[str, str], AcceptedRow] = {}
     for place, row in _records(path, encoding):
         if not (row["candidate"] or row["paradigm"] or fold(row["accept"]) in _YES):
             continue  # the reviewer's own row, such as a total
@@ -110,7 +105,7 @@ def _is_accepted(cell: str, place: Place) -> bool:
     return verdict in _YES
 
 
-def _entry(row: dict[str, str], place: Place) -> Accepted:
+def _entry(row: dict[str, str], place: Place) -> AcceptedRow:
     if not row["paradigm"]:
         raise LatticeError("this accepted row has no paradigm", place, "Write one like `ponto(N) de vista,N+NDN`.")
     compound = parse_compound(place._replace(text=" ".join(row["paradigm"].split())))
@@ -119,7 +114,7 @@ def _entry(row: dict[str, str], place: Place) -> Accepted:
         message = f"the candidate is `{row['candidate']}`, but the paradigm is for `{compound.lemma}`"
         raise LatticeError(message, compound.place, "The paradigm is what is imported: make the two alike.")
     _check_parts_of_speech(compound)
-    return Accepted(compound, tuple(row["lemmas"].split()))
+    return AcceptedRow(compound, tuple(row["lemmas"].split()))
 
 
 def _check_parts_of_speech(compound: Compound) -> None:

@@ -23,9 +23,9 @@ class Obstacle(NamedTuple):
     """Why a rule can never fire, or a context never hold."""
 
     reason: str
-    part: Tree | None = None  # of the rule
+    part: Tree | None = None  # the part of the rule to point at
     hint: str = ""
-    lacking: int | None = None  # the set at fault, if that is all
+    faulty_set: int | None = None  # the node of the set that is the whole cause, if one is
 
 
 def never_firing(pack: CheckedPack) -> Iterator[Finding]:
@@ -85,6 +85,7 @@ def _targeted(pack: CheckedPack, rule: Rule) -> int | None:
 
 
 def _blocked(pack: CheckedPack, rule: Rule, chains: list[Chain]) -> Obstacle | None:
+    """Return why one of these contexts cannot hold, if it needs a link that is impossible in this rule."""
     for fails, reason, hint in _impossible_links(pack, rule):
         for chain in chains:
             if link := blocker(chain, fails):
@@ -151,11 +152,11 @@ def _contradiction(pack: CheckedPack, rule: Rule, as_mwe: bool) -> Obstacle | No
 def _is_misspelling(pack: CheckedPack, found: Obstacle) -> bool:
     """Return whether an obstacle is only a lemma with no entry, which is reported where it is written."""
     logic = pack.logic
-    if found.lacking is None or not logic.possible([found.lacking]):
+    if found.faulty_set is None or not logic.possible([found.faulty_set]):
         return False
     unknown = lemmas_without_entry(pack)
-    lemmas = [leaf for leaf in logic.leaves(found.lacking) if logic.network.tags[leaf].spelling in unknown]
-    return not logic.possible([found.lacking], lemmas)
+    lemmas = [leaf for leaf in logic.leaves(found.faulty_set) if logic.network.tags[leaf].spelling in unknown]
+    return not logic.possible([found.faulty_set], lemmas)
 
 
 def _why_empty(pack: CheckedPack, value: Set) -> str:

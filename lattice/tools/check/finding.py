@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...text.errors import LatticeError, Place
 
-_MOST_LINES = 8  # that are listed for a fault that comes again
+_MOST_LINES = 8  # further lines that a finding lists when its fault recurs
 
 
 class Finding(NamedTuple):

@@ -23,20 +23,17 @@ def misspelt_mwe_tags(pack: CheckedPack) -> Iterator[Finding]:
     """Yield a finding for each near miss of a tag that only MWEs have. Any other tag may be a word's."""
     if not pack.has_mwes or pack.lexicon_log.skipped:
         return
-    hint_for = cache(partial(_hint, pack, _own_tags(pack)))
+    bracketed = [tag for tag in pack.entry_tags.texts if tag.startswith("<")]
+    own = {*PLAIN_SHAPES, *pack.logic.categories, *bracketed, *pack.traits.texts}
+    hint_for = cache(partial(_hint, pack, own))
     for tag, token, document in pack.loader.used_tags:
         if not is_lemma(tag.text) and (hint := hint_for(tag)):
             message = f"no entry has the tag `{tag.text}`"
             yield Finding("unknown-mwe-tag", message, document.place(token), hint, recurs=True)
 
 
-def _own_tags(pack: CheckedPack) -> set[str]:
-    bracketed = [tag for tag in pack.entry_tags.texts if tag.startswith("<")]
-    return {*PLAIN_SHAPES, *pack.logic.categories, *bracketed, *pack.traits.texts}
-
-
 def _hint(pack: CheckedPack, own: set[str], tag: Tag) -> str:
-    """Return what a misspelt tag should be, or "" if it is or may be right."""
+    """Return what a misspelt tag should be, or "" if it is or may be right. `own` are the tags of MWEs alone."""
     if tag.text in own or pack.entry_tags.may_match(tag) or pack.added.may_match(tag):
         return ""
     if tag.comparison is not None:

@@ -30,11 +30,14 @@ _Literal = tuple[int, bool]
 
 
 class _TooLong(Exception):
-    pass
+    """The search has taken too many steps to be worth finishing."""
 
 
 class SetLogic:
-    """Answers questions about sets, each named by its node. `leaves` gives the nodes of a set's tags."""
+    """Answers questions about sets, each named by its node. A *leaf* is the node of a tag.
+
+    `leaves`, `is_shared`, `needed` and `role` are the private methods of those names, with their answers remembered.
+    """
 
     def __init__(
         self, network: Network, added: AddedTags, categories: Collection[str], entry_tags: AddedTags, traits: Traits
