@@ -33,7 +33,7 @@ __all__ = [
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """The library's face is imported on first use, since the command has no need of it."""
+        """Import a public name on its first use, since the command needs none of them."""
         if name not in __all__:
             raise AttributeError(f"module 'lattice' has no attribute {name!r}")
         from importlib import import_module

@@ -46,7 +46,7 @@ class Rest(NamedTuple):
     target: str | None
     opens: bool
     continues: bool  # chunks of the same file went before it
-    reason: str = ""
+    reason: str = ""  # why it cannot be cut, for a warning
 
 
 def chunks(sources: Iterable[Source], job: Job, options: FormatOptions) -> Iterator[Chunk | Rest]:

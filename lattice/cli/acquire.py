@@ -34,14 +34,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments of `lattice acquire`."""
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="plain or analysed text; `-` for standard input")
-    add(
-        "-p",
-        "--pattern",
-        action="append",
-        default=[],
-        metavar="P",
-        help="NA, NDN, a pattern or a file; may be repeated",
-    )
+    meaning = "NA, NDN, a pattern or a file; may be repeated"
+    add("-p", "--pattern", action="append", default=[], metavar="P", help=meaning)
     describe_pack(parser, rules=False)
     describe_source(parser)
     add("--min-frequency", type=int, default=1, metavar="N", help="list only the candidates seen so often")

@@ -52,12 +52,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("--categories", metavar="A,B", help="count only the MWEs of these categories")
     add("--expression", action="append", default=[], metavar="MWE", help="count only this one; may be repeated")
     add("--min-frequency", type=int, default=1, metavar="N", help="leave out those that occur fewer than N times")
-    add(
-        "--top",
-        type=int,
-        metavar="N",
-        help=f"the N most frequent; 0 for all (default: {_TOP_ON_A_TERMINAL} on a terminal)",
-    )
+    meaning = f"the N most frequent; 0 for all (default: {_TOP_ON_A_TERMINAL} on a terminal)"
+    add("--top", type=int, metavar="N", help=meaning)
     add("--concordance", type=int, default=3, metavar="N", help="show N lines of context for each (default: 3)")
     describe_batch(parser, "leave a malformed sentence out, warn, and go on")
 

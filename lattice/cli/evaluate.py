@@ -36,9 +36,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add, either = parser.add_argument, parser.add_mutually_exclusive_group(required=True).add_argument
     add("--gold", required=True, metavar="FILE", help="the right MWEs, or the right tags")
     either("--pred", metavar="FILE", help="the same text with predicted MWEs; `-` for a pipe")
-    either(
-        "--analysed", "--analyzed", metavar="FILE", help="an analyser's output for it, to score ambiguity and tagging"
-    )
+    meaning = "an analyser's output for it, to score ambiguity and tagging"
+    either("--analysed", "--analyzed", metavar="FILE", help=meaning)
     add("--train", metavar="FILE", help="an annotated file, to score seen and unseen MWEs apart")
     describe_analyses(parser, "CoNLL-U with the lemmas of the gold file; then again, of the training file")
     describe_comparison(parser)

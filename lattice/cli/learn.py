@@ -30,12 +30,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add("--dev", metavar="DEV", help="more of it, which only sets how readily MWEs are kept")
     add("-o", "--output", metavar="DIR", help="the folder of the new pack, for `--pack DIR`")
     describe_analyses(parser, "CoNLL-U with the lemmas, tags and trees of a corpus; one for each TRAIN, then for DEV")
-    add(
-        "--rules",
-        type=int,
-        metavar="N",
-        help=f"the most rules on context (default: {_RULES}, or {_SUGGESTIONS} suggestions)",
-    )
+    meaning = f"the most rules on context (default: {_RULES}, or {_SUGGESTIONS} suggestions)"
+    add("--rules", type=int, metavar="N", help=meaning)
     add("--credit", metavar="TEXT", help="the corpus's name, authors and licence, for the headers")
     add("--categories", metavar="A,B", help="learn only these categories of MWE, and leave the others as they are")
     add("--name", metavar="NAME", help="write learned-NAME.mwe and .cg3, and keep the pack's other learned files")
@@ -46,9 +42,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     mode("--tagging", action="store_true", help="only learn weights of readings and transitions, from tagged text")
     mode("--plain-text", action="store_true", help="only learn an analyser of plain text, from tagged text")
     add("--dictionary", metavar="CODE", help="the language of simplemma's word list, for that analyser")
-    add(
-        "--analysed", "--analyzed", action="append", default=[], metavar="FILE", help="an analyser's output for a TRAIN"
-    )
+    meaning = "an analyser's output for a TRAIN"
+    add("--analysed", "--analyzed", action="append", default=[], metavar="FILE", help=meaning)
     describe_comparison(parser)
     describe_pack(parser)
 

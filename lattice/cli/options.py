@@ -120,9 +120,8 @@ def pack_files(options: argparse.Namespace, needed: bool = True) -> Files:
         options.without,
     )
     if needed and not (files.lexicons or files.grammars or files.weights):
-        raise LatticeError(
-            "there is no lexicon and no grammar", hint="Name some with `--lang`, `--pack`, `-l` or `-g`."
-        )
+        hint = "Name some with `--lang`, `--pack`, `-l` or `-g`."
+        raise LatticeError("there is no lexicon and no grammar", hint=hint)
     return files._replace(min_confidence=checked(getattr(options, "min_confidence", None), "--min-confidence"))
 
 

@@ -115,10 +115,8 @@ class Progress:
 
     def _summary(self) -> str:
         counts, seconds = self.counts, time.monotonic() - self._began
-        totals = (
-            f"{counted(counts.sentences, 'sentence')}, {counted(counts.words, 'word')}, {counted(counts.mwes, 'MWE')}"
-        )
-        summary = f"{totals} in {seconds:.1f} s ({counts.words / max(seconds, 0.001):,.0f} words a second)"
+        totals = counted(counts.sentences, "sentence"), counted(counts.words, "word"), counted(counts.mwes, "MWE")
+        summary = f"{', '.join(totals)} in {seconds:.1f} s ({counts.words / max(seconds, 0.001):,.0f} words a second)"
         if self._files:
             written = self._files - self._skipped - self.failed
             summary += f"; {counted(written, 'file')} written, {self._skipped:,} finished before"

@@ -42,12 +42,8 @@ EXAMPLES = """examples:
 def describe(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments of `lattice run`."""
     add = parser.add_argument
-    add(
-        "files",
-        nargs="*",
-        metavar="FILE",
-        help="plain or analysed text, or a folder; standard input by default, or for `-`",
-    )
+    meaning = "plain or analysed text, or a folder; standard input by default, or for `-`"
+    add("files", nargs="*", metavar="FILE", help=meaning)
     describe_pack(parser)
     describe_source(parser)
     describe_threshold(parser)

@@ -18,8 +18,10 @@ def opens_with_text(sources: Sequence[Source], named: str | None) -> bool:
     if named is not None:
         return named == "text"
     for source in sources:
-        if isinstance(source, Accompanied) or any(map(str.strip, source.previews())):
-            return _is_text(source)
+        if isinstance(source, Accompanied):
+            return False
+        if any(map(str.strip, source.previews())):
+            return formats.detect(source) == "text"
     return False
 
 
@@ -66,7 +68,3 @@ def allow_replacing_input(
     for path, source in zip(paths, sources, strict=True):
         if path in named and is_same_file(path, options.output) and not opens_with_text([source], options.source):
             allow_replacing(path, if_read_once=True)
-
-
-def _is_text(source: Source) -> bool:
-    return not isinstance(source, Accompanied) and formats.detect(source) == "text"

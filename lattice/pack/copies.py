@@ -32,12 +32,12 @@ def _without_absent_files(document: Document, files: Files) -> Document:
     def emptied(found: re.Match[str]) -> str:
         name = found["name"].strip()
         if found["switches"]:
-            is_spent = any(each.line.name == name for each in files.excluded)
+            is_about_absent_file = any(each.line.name == name for each in files.excluded)
         else:
             beside = os.path.join(os.path.dirname(document.path), name)
             shared = [path for path in absent if is_shared(Document(path, "")) and os.path.basename(path) == name]
-            is_spent = os.path.realpath(beside) in absent or bool(shared and not os.path.exists(beside))
-        return "" if is_spent else found[0]
+            is_about_absent_file = os.path.realpath(beside) in absent or bool(shared and not os.path.exists(beside))
+        return "" if is_about_absent_file else found[0]
 
     text = _NAMES_A_FILE.sub(emptied, document.text)
     return document if text == document.text else Document(document.name, text, document.path)

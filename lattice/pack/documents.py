@@ -61,10 +61,10 @@ def with_included_grammars(grammars: list[Document], encoding: str | None, wante
 
 def not_included(grammars: list[Document]) -> list[Document]:
     """Return the grammars that no other includes, and those in a cycle of their own, which loading reports."""
-    leads = {os.path.normpath(document.path): included_paths(document) for document in grammars}
-    waiting, reached = list(set(leads).difference(*leads.values())), set[str]()
+    includes = {os.path.normpath(document.path): included_paths(document) for document in grammars}
+    waiting, reached = list(set(includes).difference(*includes.values())), set[str]()
     while waiting:
-        new = set(leads.get(waiting.pop(), ())) - reached
+        new = set(includes.get(waiting.pop(), ())) - reached
         reached |= new
         waiting += new
     return [document for document in grammars if os.path.normpath(document.path) not in reached]
@@ -97,7 +97,7 @@ def with_included(
             if key not in waiting and key not in included and named.get(key) not in ordered:
                 included.add(key)
                 add(named.get(key) or read_document(name, path, encoding), waiting | {key})
-        for name, path in _equivalences(document) if suffix(document.name) == DICTIONARY else ():
+        for name, path in _equivalences_beside(document) if suffix(document.name) == DICTIONARY else ():
             if (key := os.path.realpath(path)) not in included and key not in named:
                 included.add(key)
                 ordered.append(read_document(name, path, encoding))
@@ -109,7 +109,7 @@ def with_included(
     return ordered, faults
 
 
-def _equivalences(dictionary: Document) -> list[tuple[str, str]]:
+def _equivalences_beside(dictionary: Document) -> list[tuple[str, str]]:
     """Return the name and path of the Equivalences.txt beside a dictionary, if there is one."""
     folder = os.path.dirname(dictionary.path)
     found = [name for name in sorted(os.listdir(folder or ".")) if name.lower() == EQUIVALENCES][:1]

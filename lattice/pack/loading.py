@@ -45,13 +45,13 @@ def load_files(files: Files, lexicon: Lexicon | None = None) -> Loaded:
     if files.faults:
         raise files.faults[0]
     try:
-        return _loaded(files, lexicon)
+        return _stages(files, lexicon)
     except UndefinedError as error:
         hint = _switched_off_hint(error, files) if files.excluded else error.hint
         raise LatticeError(error.message, error.place, hint) from None
 
 
-def _loaded(files: Files, lexicon: Lexicon | None) -> Loaded:
+def _stages(files: Files, lexicon: Lexicon | None) -> Loaded:
     try:
         if files.lexicons and not lexicon:
             from ..lexicon.expand import Lexicon  # a run with rules alone starts sooner without it

@@ -25,7 +25,9 @@ def pack_paths(lang: str | None, pack: StrPath | None) -> list[tuple[str, str]]:
     """Return the name in messages and the path of each file of a shipped language or of a pack's folder."""
     if lang is not None and pack is not None:
         raise LatticeError("a shipped language and a pack's folder cannot be used together")
-    return _shipped_files(lang) if lang is not None else _folder_files(os.fspath(pack)) if pack is not None else []
+    if lang is not None:
+        return _shipped_files(lang)
+    return [] if pack is None else _folder_files(os.fspath(pack))
 
 
 def shipped_languages() -> list[str]:
@@ -44,7 +46,7 @@ def is_shared(document: Document) -> bool:
 
 
 def is_shared_grammar(document: Document) -> bool:
-    """Return whether it is one of the grammars that several shipped packs include."""
+    """Return whether a document is one of the grammars that several shipped packs include."""
     return os.path.dirname(os.path.realpath(document.path)) == os.path.realpath(os.path.join(_shipped(), "rules"))
 
 

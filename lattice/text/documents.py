@@ -64,9 +64,9 @@ class Document:
         stop = self.text.find("\n", start)
         return self.text[start : stop if stop >= 0 else None]
 
-    def nearest(self, homes: Collection[Document]) -> Document:
+    def nearest(self, definers: Collection[Document]) -> Document:
         """Return which of the files that define a name counts here: this one, or else the last."""
-        return self if self in homes else list(homes)[-1]
+        return self if self in definers else list(definers)[-1]
 
     def located(self, place: Place) -> Place:
         """Return where the user finds a line of the text, which may have been made from a row of a table."""

@@ -107,7 +107,7 @@ def test_running_out_of_memory_is_reported(write, limit):
 
 
 def test_a_worker_that_runs_out_of_memory_is_reported(write):
-    code = "import lattice.batch.parallel as parallel\nparallel._answer = lambda *_: bytes(1 << 60)"
+    code = "import lattice.batch.parallel as parallel\nparallel._run_chunk = lambda *_: bytes(1 << 60)"
     done = after(code, "run", "-j", "2", input=TEXT)
     assert done.stderr.startswith(b"lattice: out of memory\n") and done.returncode == 2
 
