@@ -98,7 +98,7 @@ class Analysis:
 
     def graph(self) -> networkx.MultiDiGraph[Boundary]:
         """Return the lattice as a graph, in which every walk from node 0 to node `len(words)` is a complete path."""
-        return as_graph(Lattice(on_tokens(self._lattice.copy().sentence)))
+        return as_graph(Lattice(on_tokens(self._lattice.sentence.copy())))
 
     def write(
         self,
@@ -191,10 +191,11 @@ class Pack:
         from .tools.testing import verdicts
         from .tools.testing.analyser_cache import AnalyserCache
         from .tools.testing.examples import examples_of
+        from .tools.testing.sentences import prepared
 
         found = examples_of(self._loaded)
         name, files = arguments.analyser(analyser) or self._loaded.files.analyser, self._loaded.files.analysers
-        sentences = verdicts.prepared(found, self._loaded, AnalyserCache(Analyser(files, name)) if name else None)
+        sentences = prepared(found, self._loaded, AnalyserCache(Analyser(files, name)) if name else None)
         return [
             Example(*e.place[:2], e.name, e.positive, e.text, partial(verdicts.report, e, sentence, self._loaded))
             for e, sentence in zip(found, sentences, strict=True)

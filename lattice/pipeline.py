@@ -98,7 +98,7 @@ class Pipeline:
 
     def expand_copy(self, sentence: Sentence) -> Lattice:
         """Expand a copy of a sentence. The original keeps the readings that a sure match would take away."""
-        return self.expand(Lattice(sentence).copy().sentence)
+        return self.expand(sentence.copy())
 
     def disambiguate(self, lattices: Iterator[Lattice]) -> Iterator[Lattice]:
         """Run the grammar's rules on each lattice, and yield it."""

@@ -9,7 +9,7 @@ from itertools import islice
 from ..model.lattice import Lattice
 from ..model.search import MOST_OPEN, PathArc
 from ..model.sentence import MweArc, Part, Reading, Sentence, heaviest, millionths
-from .confidence import confident, lead_over_words
+from .confidence import confident, is_forced, lead_over_words
 from .overlap import addable, has_permit
 from .trellis import left_by_rules, trellis_of
 
@@ -83,29 +83,25 @@ def _best_mwes(lattice: Lattice) -> list[MweArc]:
     """
     if not lattice.over:
         return []
-    hopeless = _hopeless(lattice)
-    contenders = [mwe for mwe in lattice.sentence.mwes if mwe not in hopeless]
+    contenders = lattice.sentence.mwes
+    is_exact = len(contenders) <= MOST_OPEN  # A search that might be narrowed must warn as it would with all the MWEs.
+    if is_exact:  # Leaving out the hopeless ones saves a tenth to a fifth of decoding.
+        contenders = [mwe for mwe in contenders if _has_chance(mwe, lattice)]
     covered = [position for mwe in contenders for position in mwe.positions]
-    if len(lattice.sentence.mwes) <= MOST_OPEN and len(set(covered)) == len(covered):
+    if is_exact and len(set(covered)) == len(covered):
         return contenders
     chosen: list[MweArc] = []
-    for positions, mwes in lattice.clusters(covered, contenders if hopeless else None):
+    for positions, mwes in lattice.clusters(covered, contenders if is_exact else None):
         if len(mwes) > 1:
             chosen += lattice.search(positions, mwes).best_mwes()
-        elif lead_over_words(mwes[0], lattice) >= 0 or not all(lattice.words[at].readings for at in positions):
+        elif _has_chance(mwes[0], lattice):
             chosen += mwes
     return chosen
 
 
-def _hopeless(lattice: Lattice) -> set[MweArc]:
-    """Return the MWEs that weigh less than their words. Leaving them out saves a tenth to a fifth of decoding.
-
-    None is left out where a search might be narrowed, since that search must warn as it would with them all.
-    """
-    mwes, words = lattice.sentence.mwes, lattice.words
-    if len(mwes) > MOST_OPEN:
-        return set()
-    return {m for m in mwes if lead_over_words(m, lattice) < 0 and all(words[at].readings for at in m.positions)}
+def _has_chance(mwe: MweArc, lattice: Lattice) -> bool:
+    """Return whether an MWE would be chosen if it overlapped with no other."""
+    return lead_over_words(mwe, lattice) >= 0 or is_forced(mwe, lattice)
 
 
 def _along(sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Reading], tagging: float) -> Sentence:
@@ -121,11 +117,11 @@ def _along(sentence: Sentence, mwes: Iterable[MweArc], readings: Mapping[int, Re
             over.setdefault(part.position, []).append(part)
     for mwe in ordered:
         if max([len(part.readings) for part in mwe.parts]) > 1:
-            choices = [(part.position, _agreed(part, over[part.position])) for part in mwe.parts]
-            parts = tuple(
-                [Part(i, (_fittest(found, readings.get(i), sentence.words[i].readings),)) for i, found in choices]
-            )
-            mwe = replace(mwe, parts=parts)
+            parts = []
+            for part in mwe.parts:
+                at, analyses = part.position, _agreed(part, over[part.position])
+                parts.append(Part(at, (_fittest(analyses, readings.get(at), sentence.words[at].readings),)))
+            mwe = replace(mwe, parts=tuple(parts))
         settled.append(mwe)
         for position in mwe.positions:
             words[position] = words[position].with_readings(())

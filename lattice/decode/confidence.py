@@ -37,14 +37,14 @@ def lead_over_words(mwe: MweArc, lattice: Lattice) -> int:
     return lead
 
 
-def _is_certain(mwe: MweArc, lattice: Lattice) -> bool:
-    """Return whether it is a sure match, or the rules have left one of its words no reading of its own."""
-    return mwe.sure or not all(lattice.words[position].readings for position in mwe.positions)
+def is_forced(mwe: MweArc, lattice: Lattice) -> bool:
+    """Return whether one of an MWE's words has no reading of its own, so that only an MWE can cover it."""
+    return not all(lattice.words[position].readings for position in mwe.positions)
 
 
 def confidence(mwe: MweArc, lattice: Lattice) -> float:
     """Return how likely an MWE is to be right, from 0 to 1. Only a sure or forced one has 1."""
-    if _is_certain(mwe, lattice):
+    if mwe.sure or is_forced(mwe, lattice):
         return CERTAIN
     scale = lattice.sentence.calibration.scale
     slope, offset = scale(mwe, lattice.sentence) if scale else (1.0, 0.0)

@@ -51,7 +51,6 @@ class Weights:
     """
 
     def __init__(self, lines: Iterable[WeightLine], mapped: Mapped | None = None) -> None:
-        self._mapped = mapped
         self._readings = defaultdict[Terms, list[WeightLine]](list)
         self._transitions = defaultdict[Terms, defaultdict[Terms, list[WeightLine]]](lambda: defaultdict(list))
         self._components = defaultdict[tuple[int, Terms], list[WeightLine]](list)
@@ -65,8 +64,8 @@ class Weights:
             elif line.keyword == COMPONENT:
                 self._components[line.number, line.sets[1]].append(line)
         self._sets = Sets([*self._readings, *self._sides, *[terms for _, terms in self._components]])
-        self.start, self.end = (self._profile_of([edge]).side for edge in (START, END))
-        self.profiles: Memo[tuple[str, Reading], Profile] = Memo(self._profile)
+        self.start, self.end = (self._profile([edge]).side for edge in (START, END))
+        self.profiles: Memo[tuple[str, Reading], Profile] = Memo(lambda word: self._profile(terms_of(*word, mapped)))
         self.between: Memo[tuple[Side, Side], int] = Memo(lambda pair: total(self.of_transition(*pair)), 100_000)
 
     def of_reading(self, profile: Profile) -> list[WeightLine]:
@@ -85,10 +84,7 @@ class Weights:
         whole = {*terms_of("", mwe.reading, None), f'"{fold(mwe.canonical)}"'} if lines else set()
         return [line for line in lines if line.sets[0] <= whole]
 
-    def _profile(self, word: tuple[str, Reading]) -> Profile:
-        return self._profile_of(terms_of(*word, self._mapped))
-
-    def _profile_of(self, terms: list[str]) -> Profile:
+    def _profile(self, terms: list[str]) -> Profile:
         sets = self._sets.holding(terms)
         profile = Profile(tuple(sets), frozenset(self._sides.intersection(sets)), 0)
         return profile._replace(score=total(self.of_reading(profile)))

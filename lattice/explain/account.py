@@ -15,13 +15,9 @@ from ..decode.margins import ReadingMargin
 from ..model.origin import UNKNOWN_ORIGIN, Origin
 from ..model.sentence import Reading, Step
 from ..text.errors import Place
+from .spelling import spelt_reading
 
 Span = tuple[int, ...]
-
-
-def spelling(reading: Reading) -> str:
-    """Return a reading as the CG stream spells it, with `+` before each subreading."""
-    return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in reading.levels()])
 
 
 @dataclass(eq=False)
@@ -58,7 +54,7 @@ class Arc:
     @property
     def spelling(self) -> str:
         """Its lemma and tags, as the CG stream spells them."""
-        return spelling(self.reading)
+        return spelt_reading(self.reading)
 
     @property
     def tags(self) -> list[str]:

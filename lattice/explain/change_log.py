@@ -159,6 +159,8 @@ class ChangeLog:
         for arcs in firing.removed, firing.dropped, firing.added, firing.weighed:
             if len(arcs) > 1:
                 arcs.sort(key=lambda arc: (arc.is_mwe, arc.positions[0], self._ranks.get(arc, 0)))
+        if not firing.added:
+            return
         for new in {(arc.positions, arc.reading.analysis): arc for arc in firing.added if not arc.is_mwe}.values():
             ended = [old for old in firing.ended if old.positions == new.positions and not old.is_mwe]
             if ended := [old for old in ended if old.successor is None]:

@@ -13,7 +13,7 @@ from ..grammar.rule import Rule
 from ..grammar.syntax_tree import SetTest
 from ..model.sentence import Word
 from ..text.wording import listed
-from .spelling import spelt
+from .spelling import spelt, spelt_context
 
 Namer = Callable[[Word | None], str]  # gives the name of a word in the text; None is the invisible cohort `>>>`
 _NOBODY = {"GAP": "there is no gap", "GAPC": "there is no gap", "PART": "there is no such component"}
@@ -31,7 +31,7 @@ def tried_contexts(rule: Rule, attempt: ReportedAttempt) -> list[TriedContext]:
     """Return the contexts that were run in an attempt of a rule, which are those up to the first that failed."""
     tried = []
     for chain, trial in zip(rule.chains, attempt.trials, strict=False):
-        text = f"({' LINK '.join([spelt(link.node) for link in chain])})"
+        text = spelt_context([link.node for link in chain])
         bound = [f"{name} as {' '.join(attempt.unified(name))}" for name in attempt.bindings if name in text]
         tried.append(TriedContext(text, trial, ", ".join(bound)))
     return tried

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from ..grammar.rule import Rule
 from ..model.lattice import Lattice
 from ..model.sentence import MweArc
-from ..model.tagset import Tagset
 from ..model.without import Without
 from ..pack.loading import Loaded
 from ..pipeline import Shown
@@ -45,14 +44,16 @@ def accounts(
         for case in cases:
             recorder = Recorder(detailed, asked) if case.number and wanted(case) else None
             if recorder or (grammar and grammar.spans):
-                sentence = Lattice(case.sentence).copy().sentence
+                sentence = case.sentence.copy()
                 sentence.weights, sentence.calibration = loaded.weights, loaded.calibration
                 # Marks keep readings apart that would else be merged, so an explanation runs as `--trace` does.
                 lattice = Lattice(sentence, detailed and recorder is not None, recorder)
                 dropped: list[tuple[MweArc, Without]] = []
-                if lexicon:
+                if lexicon and detailed:
                     with lexicon.adaptation.noting() as dropped:
                         lexicon.expand(lattice)
+                elif lexicon:
+                    lexicon.expand(lattice)
                 waiting.append((case, recorder, dropped))
                 yield lattice
 
@@ -63,7 +64,8 @@ def accounts(
         account = recorder.account(lattice, with_best_path=detailed or not asked or case.gold is not None)
         account.number = case.number
         if lexicon and detailed:
-            _map_tags(account, lexicon.tagset)
+            for arc in [arc for arc in account.arcs if not arc.is_mwe]:
+                arc.mapped = lexicon.tagset.mapped_tags(account.words[arc.positions[0]], arc.reading)
         if detailed:
             omissions.enter(account, case.sentence, dropped)
         if texts:
@@ -71,9 +73,3 @@ def accounts(
         if case.gold is not None:
             enter_mistakes(account, case.sentence, case.gold, lexicon, shown)
         yield case, account
-
-
-def _map_tags(account: Account, tagset: Tagset) -> None:
-    for arc in account.arcs:
-        if not arc.is_mwe:
-            arc.mapped = tagset.mapped_tags(account.words[arc.positions[0]], arc.reading)

@@ -67,12 +67,10 @@ def _missed(as_read: Span, account: Account, sentence: Sentence, lexicon: Lexico
     for absence in account.absences:
         if absence.positions == span:
             return Mistake("missed", span, absence.expression, absence.cause, [], f"switched off by {absence.line}")
-    if lexicon is not None:
-        inquiry = Inquiry(lexicon, sentence, as_read)
-        for entry in inquiry.entries():
-            cause = f"{inquiry.reasons(entry)[0]} ({entry.place})"
-            return Mistake(
-                "missed", span, entry.citation, cause, [], "no schema of the entry fits", canonical=entry.form
-            )
+    inquiry = Inquiry(lexicon, sentence, as_read) if lexicon else None
+    if inquiry and (entries := inquiry.entries()):
+        entry, blame = entries[0], "no schema of the entry fits"
+        cause = f"{inquiry.reasons(entry)[0]} ({entry.place})"
+        return Mistake("missed", span, entry.citation, cause, [], blame, canonical=entry.form)
     lemmas = " ".join([sentence.words[position].readings[0].lemma for position in as_read])
     return Mistake("missed", span, lemmas, _UNLISTED, [], _UNLISTED)

@@ -1,13 +1,15 @@
-"""Says in one line what became of an arc. The reports, the page and the tests all take their wording from here."""
+"""Says what became of an arc, and why. The reports, the page and the tests all take their wording from here."""
 
 from __future__ import annotations
 
+from ..decode.margins import ReadingMargin
 from ..decode.overlap import manner, permit
 from ..formats.reports.display import two_places
-from ..text.wording import listed
+from ..text.wording import counted, listed
 from .account import Account, Arc, Firing
-from .spelling import number
-from .tagging import reasons, verdict
+from .spelling import number, spelt_reading
+
+_MOST_LINES = 6  # of the weights that decided a word's analysis
 
 
 def cited(firing: Firing) -> str:
@@ -62,12 +64,28 @@ def title(mwe: Arc) -> str:
     return f"{mwe.label} `{mwe.reading.lemma}`"
 
 
+def tagging_verdict(margin: ReadingMargin) -> str:
+    """Return which reading of a word beat which, and by how much."""
+    how = f"by {margin.margin:g}" if margin.margin else "on the tie-break"
+    return f"{spelt_reading(margin.chosen)} beats {spelt_reading(margin.runner_up)} {how}"
+
+
+def tagging_reasons(margin: ReadingMargin, in_full: bool = False) -> list[str]:
+    """Return the heaviest weights that tell the two readings apart, or all of them. They add up to the margin."""
+    shown, others = (margin.lines, []) if in_full else (margin.lines[:_MOST_LINES], margin.lines[_MOST_LINES:])
+    lines = [f"{number(sign * line.weight)} {'' if sign > 0 else 'as the rival has '}{line}" for sign, line in shown]
+    if others:
+        weight = sum([sign * line.weight for sign, line in others])
+        lines.append(f"{number(weight)} by {counted(len(others), 'lighter line')}")
+    return lines + [f"{number(margin.rest)} by rules and MWEs"] * bool(margin.rest)
+
+
 def _margin(arc: Arc, account: Account) -> str:
     """Return a clause on how close the decision was, or nothing if there was none to make."""
     for margin in () if arc.is_mwe else account.reading_margins:
         compared = (margin.chosen.analysis, margin.runner_up.analysis)
         if (margin.position,) == arc.positions and arc.reading.analysis in compared:
-            return f"; by the weights, {verdict(margin)}: {'; '.join(reasons(margin))}"
+            return f"; by the weights, {tagging_verdict(margin)}: {'; '.join(tagging_reasons(margin))}"
     return "" if arc.margin is None else f", by a margin of {arc.margin:g}" if arc.margin else ", on the tie-break"
 
 

@@ -27,9 +27,8 @@ class SentenceFilter:
         self._ranges = {name: range(int(m[1]), int(m[2] or m[1]) + 1) for name, m in ranges.items() if m}
         for name, span in self._ranges.items():
             if not span or span.start == 0:
-                raise LatticeError(
-                    f"there is no sentence `{name}`", hint="They count from 1, and a range goes upwards."
-                )
+                hint = "They count from 1, and a range goes upwards."
+                raise LatticeError(f"there is no sentence `{name}`", hint=hint)
         self._unmet = dict.fromkeys(names)
         self._names = names
         self._ids: list[str] = []

@@ -34,15 +34,15 @@ def of_rule(rule: Rule, account: Account, always: bool = True, among: Span = ())
     if firings or checks or always:
         yield f"{spelt(rule.node)}  ({rule.step.where})"
     for firing in firings:
-        yield from indented(
-            [f"It {'is tried' if firing.refused else 'acts'}:", *indented(firing_lines(firing, account))]
-        )
-    verdicts: dict[tuple[tuple[int, ...], str], TargetCheck] = {}
+        yield "  It is tried:" if firing.refused else "  It acts:"
+        yield from indented(firing_lines(firing, account), 2)
+    verdicts: dict[tuple[Span, str], TargetCheck] = {}
     for check in checks:
         verdicts.setdefault((check.arc.positions, _verdict(check, account)), check)
     for (positions, verdict), check in sorted(verdicts.items()):
         sentence = marked(account, positions, check.failure.positions if check.failure else ())
-        yield from indented([f"Not on {named(check.arc, account)}:", *indented([sentence, verdict])])
+        yield f"  Not on {named(check.arc, account)}:"
+        yield from indented([sentence, verdict], 2)
     if always and not (firings or checks):
         yield f"  No reading{' there' * bool(among)} is in its target set, {spelt(rule.node.target)}."
         there = [arc for arc in account.arcs if arc.positions == among]

@@ -1,9 +1,12 @@
-"""Rules, conditions and weights as the words of an explanation."""
+"""Rules, conditions, readings and weights as the words of an explanation."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..grammar import syntax_tree as tree
 from ..model.conditions import AllOf, AnyOf, NotCondition, spelt_condition
+from ..model.sentence import Reading
 from ..text.trees import Token, Tree
 
 
@@ -28,9 +31,14 @@ def spelt(node: Tree | None) -> str:
     return " ".join(filter(None, parts))
 
 
-def spelt_context(chain: tree.ChainNode) -> str:
+def spelt_context(chain: Iterable[Tree | None]) -> str:
     """Return the links of a context as text, in their brackets."""
     return f"({' LINK '.join(map(spelt, chain))})"
+
+
+def spelt_reading(reading: Reading) -> str:
+    """Return a reading as the CG stream spells it, with `+` before each subreading."""
+    return " + ".join([" ".join([f'"{level.lemma}"', *level.tags]) for level in reading.levels()])
 
 
 def number(weight: float) -> str:

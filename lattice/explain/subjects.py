@@ -71,23 +71,23 @@ def subject(name: str, loaded: Loaded, omissions: Omissions | None = None) -> Su
 
     The name is that of a rule, a pattern or a file, a rule's `FILE:LINE` or its line, or either form of an expression.
     """
-    omitted = list(_omitted(name, loaded, omissions or Omissions(loaded)))
-    try:
-        return _in_force(name, loaded)._replace(omitted=omitted, name=name)
-    except LatticeError:
-        if omitted:
-            return Subject([], [], omitted=omitted, name=name)
-        raise
+    form = fold(" ".join(name.split()))
+    omitted = list(_omitted(name, form, loaded, omissions or Omissions(loaded)))
+    found = _in_force(name, form, loaded)
+    if not (found.rules or found.entries or found.patterns or omitted):
+        otherwise = "Give the name of a rule or pattern, a rule's FILE:LINE, or an expression as its entry spells it."
+        raise LatticeError(f"there is no rule or entry `{name}`", hint=suggestion(name, _all_names(loaded), otherwise))
+    return found._replace(omitted=omitted, name=name)
 
 
-def _omitted(name: str, loaded: Loaded, omissions: Omissions) -> Iterator[str]:
+def _omitted(name: str, form: str, loaded: Loaded, omissions: Omissions) -> Iterator[str]:
     """Yield a sentence on each rule, file or entry of this name that a `WITHOUT` line kept from loading."""
     for rule, line, replacements in loaded.grammar.switched_off if loaded.grammar else ():
         if _is_called(rule.step, name):
             state = "replaced" if replacements else "switched off"
             yield f"{rule.step.title} ({rule.step.where}) is {state} by {line}."
     yield from omissions.of_absent_files(name)
-    entries = omissions.whole_lexicon.named({fold(" ".join(name.split()))}) if omissions.whole_lexicon else []
+    entries = omissions.whole_lexicon.named({form}) if omissions.whole_lexicon else []
     for entry in {entry.place: entry for entry in entries}.values():
         if against := omissions.line_against(entry.place.file):
             yield f"`{entry.citation}` ({entry.place}) is switched off with its file, by {against}."
@@ -100,41 +100,27 @@ def switched_off_entries(subject: Subject, loaded: Loaded) -> Iterator[str]:
             yield f"`{entry.citation}` ({entry.place}) is switched off by {line}."
 
 
-def _in_force(name: str, loaded: Loaded) -> Subject:
-    """Return the loaded rules, entries and patterns of this name."""
-    rules = loaded.grammar.rules if loaded.grammar else []
-    patterns = loaded.lexicon.pattern_set.patterns if loaded.lexicon else []
-    form = fold(" ".join(name.split()))
-    found = Subject(
-        [rule for rule in rules if _is_called(rule.step, name)],
-        _entries_called(name, loaded.lexicon) if loaded.lexicon else [],
-        patterns=[each for each in patterns if each.name == name or (each.tags and _ends_in(each.place.file, name))],
-    )
-    if found.patterns:
-        return found
-    is_only_cited = all(form == fold(entry.citation) != fold(entry.form) for entry in found.entries)
-    if loaded.lexicon and not found.rules and is_only_cited:
-        found = _with_productive(form, found.entries, loaded.lexicon)
-    if not (found.rules or found.entries):
-        known = [rule.step.name for rule in rules if rule.step.name]
-        known += _all_names(loaded.lexicon) if loaded.lexicon else []
-        known += [pattern.name for pattern in patterns]
-        otherwise = "Give the name of a rule or pattern, a rule's FILE:LINE, or an expression as its entry spells it."
-        raise LatticeError(f"there is no rule or entry `{name}`", hint=suggestion(name, known, otherwise))
-    return found
-
-
-def _entries_called(name: str, lexicon: Lexicon) -> list[Entry]:
-    """Return the entries of a file of this name, or else those that have it. No others are built."""
-    form = fold(" ".join(name.split()))
-    named = lexicon.named({form, form.replace("' ", "'")})
+def _in_force(name: str, form: str, loaded: Loaded) -> Subject:
+    """Return the loaded rules, entries and patterns of this name, which is `form` when folded."""
+    rules = [rule for rule in (loaded.grammar.rules if loaded.grammar else []) if _is_called(rule.step, name)]
+    if not (lexicon := loaded.lexicon):
+        return Subject(rules, [])
+    named = lexicon.named({form, form.replace("' ", "'")})  # No other entries are built.
     named += [line for dictionary in lexicon.dictionaries for line in dictionary.entries()]
-    return lexicon.of_files(lambda path: _ends_in(path, name)) or [each for each in named if form in _names_of(each)]
+    entries = lexicon.of_files(lambda path: _ends_in(path, name)) or [each for each in named if form in _names_of(each)]
+    patterns = [p for p in lexicon.pattern_set.patterns if p.name == name or (p.tags and _ends_in(p.place.file, name))]
+    if not (rules or patterns) and all(form == fold(entry.citation) != fold(entry.form) for entry in entries):
+        return _with_productive(form, entries, lexicon)
+    return Subject(rules, entries, patterns=patterns)
 
 
-def _all_names(lexicon: Lexicon) -> list[str]:
-    lines = [line.form for dictionary in lexicon.dictionaries for line in dictionary.entries()]
-    return [*[name for names in lexicon.names for name in names.all()], *lines]
+def _all_names(loaded: Loaded) -> list[str]:
+    known = [rule.step.name for rule in (loaded.grammar.rules if loaded.grammar else []) if rule.step.name]
+    if lexicon := loaded.lexicon:
+        known += [name for names in lexicon.names for name in names.all()]
+        known += [line.form for dictionary in lexicon.dictionaries for line in dictionary.entries()]
+        known += [pattern.name for pattern in lexicon.pattern_set.patterns]
+    return known
 
 
 def _with_productive(name: str, listed: list[Entry], lexicon: Lexicon) -> Subject:

@@ -83,7 +83,7 @@ class Omissions:
 
     def _of_files(self, sentence: Sentence) -> Iterator[tuple[MweArc, Without]]:
         if self.whole_lexicon:
-            lattice = Lattice(sentence, tracing=True).copy()
+            lattice = Lattice(sentence.copy(), tracing=True)
             self.whole_lexicon.expand(lattice, yielding=False)
             for mwe in [*lattice.sentence.mwes, *lattice.sentence.removed]:
                 yield from [(mwe, each.line) for each in self._excluded if mwe.origin.file == each.name]

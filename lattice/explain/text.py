@@ -7,10 +7,9 @@ from collections.abc import Collection, Iterable, Iterator
 from ..formats.reports.display import two_places
 from ..text.wording import listed
 from .account import Account, Arc, Firing, Mistake
-from .outcomes import cited, outcome_of, title
+from .outcomes import cited, outcome_of, tagging_reasons, tagging_verdict, title
 from .picture import LEGEND, picture
 from .spelling import number
-from .tagging import reasons, verdict
 
 _AROUND = 15  # words of a long sentence that are shown on either side of those that matter
 KINDS = {"missed": "missed", "false": "false find", "reading": "wrong reading", "example": "failed example"}
@@ -47,13 +46,11 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
     if account.mwes:
         yield from ["", "Candidates"]
     for arc in account.mwes:
-        lines = [f"{arc.label}: {located(account, arc.positions)}  {arc.spelling}"]
+        yield f"  {arc.label}: {located(account, arc.positions)}  {arc.spelling}"
         confidence = [] if arc.confidence is None else [f"confidence {two_places(arc.confidence)}"]
-        yield from indented([*lines, *indented([str(arc.origin), outcome_of(arc, account), *confidence])])
-    yield from [
-        "",
-        "Rules, each with its [target] and the {words} that decided it" if account.firings else "No rule acted.",
-    ]
+        yield from indented([str(arc.origin), outcome_of(arc, account), *confidence], 2)
+    yield ""
+    yield "Rules, each with its [target] and the {words} that decided it" if account.firings else "No rule acted."
     for moment, firing in enumerate(account.firings, 1):
         lines = [*[f"# {firing.comment}"] * bool(firing.comment), *firing_lines(firing, account)]
         yield from indented([f"{moment}. {cited(firing)}", *indented(lines)])
@@ -62,14 +59,11 @@ def report(account: Account, steps: bool = False) -> Iterator[str]:
     if account.reading_margins:
         yield from ["", "Tagging, with what each weight adds to the lead"]
     for margin in account.reading_margins:
-        lines = [f"{located(account, (margin.position,))}: {verdict(margin)}", *indented(reasons(margin, steps))]
-        yield from indented(lines)
+        yield f"  {located(account, (margin.position,))}: {tagging_verdict(margin)}"
+        yield from indented(tagging_reasons(margin, steps), 2)
     yield from ["", f"Best path: {path_outcome(account)}"]
-    chosen = [
-        f"{arc.reading.lemma}{', on top' * arc.on_top}: {marked(account, arc.positions)}"
-        for arc in account.mwes
-        if arc.chosen
-    ]
+    kept = [arc for arc in account.mwes if arc.chosen]
+    chosen = [f"{arc.reading.lemma}{', on top' * arc.on_top}: {marked(account, arc.positions)}" for arc in kept]
     yield from indented(chosen or ["no MWE"])
     yield from closing(account)
 

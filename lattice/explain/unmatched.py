@@ -60,9 +60,8 @@ class Inquiry:
         wanted, found = len(self._among or ()), []
         for plan in self._plans:
             places, size = self._allowed(self._matcher.words.places(plan)), len(plan.entry.components)
-            if (size == wanted and choices_of_words(self._matcher, places[:size])) or (
-                wanted == 1 and any(places[size:])
-            ):
+            is_joined = wanted == 1 and any(places[size:])
+            if is_joined or (size == wanted and choices_of_words(self._matcher, places[:size])):
                 found.append(plan.entry)
         return sorted(found, key=lambda entry: entry.is_productive)
 

@@ -85,11 +85,10 @@ def _flattened(node: ConditionNode, bit_of: Callable[[Token], int]) -> _Disjunct
         return _Disjunction(bit_of(node))
     if isinstance(node, NotCondition):
         inner = _flattened(node.term, bit_of)
+        if not inner.others:
+            return _Disjunction(0, (_Conjunction(0, inner.facts),))
         holds = _test(inner)
-        return _Disjunction(
-            0,
-            (_Conjunction(0, 0, (lambda facts: not holds(facts),)) if inner.others else _Conjunction(0, inner.facts),),
-        )
+        return _Disjunction(0, (_Conjunction(0, 0, (lambda facts: not holds(facts),)),))
     parts = [_flattened(term, bit_of) for term in node.terms]
     if isinstance(node, AnyOf):
         return _Disjunction(reduce(or_, [part.facts for part in parts]), sum([part.others for part in parts], ()))

@@ -182,7 +182,7 @@ class Lattice:
 
     def joined(self, tail: Lattice) -> Lattice:
         """Return a new lattice with the words and MWEs of this one, and then those of another."""
-        whole, rest = self.copy().sentence, tail.copy().sentence
+        whole, rest = self.sentence.copy(), tail.sentence.copy()
         _shift(rest, 0, len(whole.words))
         whole.words += rest.words
         whole.mwes += rest.mwes
@@ -193,11 +193,7 @@ class Lattice:
 
     def copy(self) -> Lattice:
         """Return a lattice that can be changed without changing this one. It has no listener."""
-        old = self.sentence
-        new = replace(old, words=[word.with_readings(word.readings) for word in old.words])
-        new.mwes, new.removed = [mwe.copy() for mwe in old.mwes], [mwe.copy() for mwe in old.removed]
-        new.removed_words = list(old.removed_words)
-        return Lattice(new, self.tracing)
+        return Lattice(self.sentence.copy(), self.tracing)
 
     def without(self, mwes: Collection[MweArc]) -> Lattice:
         """Return a view to decode, which shares this lattice's words and its other MWEs.
@@ -268,12 +264,11 @@ class Lattice:
             if position in emptied or position in self._bare:
                 bare.add(position)
             for mwe in self.over.get(position, ()):
-                if mwe not in needed and not (
-                    emptied.isdisjoint(mwe.positions) and self._bare.isdisjoint(mwe.positions)
-                ):
-                    needed.add(mwe)
-                    positions += [other for other in mwe.positions if other not in seen]
-                    seen.update(mwe.positions)
+                if mwe in needed or (emptied.isdisjoint(mwe.positions) and self._bare.isdisjoint(mwe.positions)):
+                    continue
+                needed.add(mwe)
+                positions += [other for other in mwe.positions if other not in seen]
+                seen.update(mwe.positions)
         return bare, needed
 
     def _follow_up(

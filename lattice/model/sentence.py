@@ -378,6 +378,14 @@ class Sentence:
         """Whether it closes a request on a pipe that stays open, so that its answer must end in a NUL too."""
         return self.flush and "<STREAMCMD:" not in (self.words[-1].after if self.words else self.before)
 
+    def copy(self) -> Sentence:
+        """Return a sentence whose words and MWEs can be changed without changing this one's."""
+        new = type(self)(*attrgetter(*self.__match_args__)(self))  # as `replace` does, only faster
+        new.words = [word.with_readings(word.readings) for word in self.words]
+        new.mwes, new.removed = list(map(MweArc.copy, self.mwes)), list(map(MweArc.copy, self.removed))
+        new.removed_words = list(self.removed_words)
+        return new
+
     def settled(self, words: list[Word], mwes: list[MweArc]) -> Sentence:
         """Return a decided copy of this sentence, with the words and MWEs of one path."""
         origin = (self.before, self.format, self.bom, self.file, self.id, self.flush)

@@ -67,11 +67,9 @@ class Retagging(Action):
             reading = Reading(hit.window.words[hit.position].form)
         level = 0 if step.level == ALL_LEVELS or self.keeps_original else step.level  # COPY tags the main reading
         levels = list(reading.levels())
-        if (
-            (hit.mwe and level)
-            or (self.respects_mapped and levels[level].mapped)
-            or not -len(levels) <= level < len(levels)
-        ):
+        if (hit.mwe and level) or not -len(levels) <= level < len(levels):
+            return ()
+        if self.respects_mapped and levels[level].mapped:
             return ()
         new = self.rewritten(levels[level], hit)
         if new is None:

@@ -96,6 +96,6 @@ class CorpusCounts:
 
 
 def _proposed(lexicon: Lexicon, sentence: Sentence) -> list[MweArc]:
-    lattice = Lattice(sentence).copy()  # a sure match takes its words' readings away
+    lattice = Lattice(sentence.copy())  # a sure match takes its words' readings away
     lexicon.expand(lattice)
     return lattice.sentence.mwes

@@ -44,7 +44,7 @@ def changes(results: SuiteResults, baseline: Baseline, described: Collection[str
         elif known:
             yield Difference(FIXED, example.place, [example_key(example)], None, example)
     for corpus, outcomes in results.scores.items():
-        states = list(_states(corpus, outcomes, baseline))
+        states = _states(corpus, outcomes, baseline)
         needed = {index for index, _, _, state in states if state in described or results.only}
         told = _accounts(corpus, needed, results.loaded)
         for index, kind, positions, state in states:
@@ -91,9 +91,5 @@ def _lines(account: Account, kind: str, as_read: Span, state: str) -> list[str]:
     finding = text.mistake_line(mistake, account, _MENDED[kind] if state == FIXED else "")
     evidence = mistake.decisive.evidence if mistake.decisive else []
     sentence = text.marked(account, mistake.positions, [position for each in evidence for position in each.positions])
-    return [
-        f"sentence {account.number}",
-        sentence,
-        finding,
-        *[f"  {each.context}: {each.finding}" for each in evidence],
-    ]
+    contexts = [f"  {each.context}: {each.finding}" for each in evidence]
+    return [f"sentence {account.number}", sentence, finding, *contexts]

@@ -93,7 +93,7 @@ class GoldFile:
 
     def _expand(self, lexicon: Lexicon | None) -> Iterator[Lattice]:
         for case in self.cases:
-            lattice = Lattice(case.sentence).copy()
+            lattice = Lattice(case.sentence.copy())
             for position, word in enumerate(lattice.words):
                 word.source = str(position)  # it is never written, and rules may add and remove words around it
             if lexicon:

@@ -60,9 +60,7 @@ class PackExample(NamedTuple):
 class _FileExamples(NamedTuple):
     """The examples and the glossary in the comments of one file."""
 
-    examples: list[
-        tuple[Place, bool, bool, str, list[notation.ExampleWord]]
-    ]  # with: is it positive, and is it indented
+    examples: list[tuple[PackExample, bool]]  # each with whether it is indented; none has a subject or a glossary yet
     glossary: Glossary
 
 
@@ -87,7 +85,7 @@ def examples_of(loaded: Loaded) -> list[PackExample]:
         for slip in _SLIP.finditer(document.text):
             hint = "An example has a line of its own, which starts with `#+ ` or `#- `."
             warn("this looks like an example, but is not run", document.place(Token("", slip[1], slip.start(1))), hint)
-        for place, positive, indented, text, tokens in _comments(document).examples:
+        for (place, positive, text, tokens, *_), indented in _comments(document).examples:
             after, before = (_paragraph(lines, place.line, step) for step in (1, -1))
             nearest = [*before, *after] if indented and document in loaded.files.lexicons else [*after, *before]
             places = [str(document.located(Place(document.name, line))) for line in nearest]
@@ -152,7 +150,9 @@ def _parse(file: tuple[str, str]) -> _FileExamples:
             for token in notation.glosses(text, place):
                 glossary[token.form] = tuple(dict.fromkeys(glossary.get(token.form, ()) + token.readings))
         else:
-            examples.append((place, sign == "+", bool(indent), text, notation.tokens(text, place)))
+            examples.append(
+                (PackExample(place, sign == "+", text, notation.tokens(text, place), None, {}), bool(indent))
+            )
     return _FileExamples(examples, glossary)
 
 

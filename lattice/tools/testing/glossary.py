@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...model.sentence import Reading
 from ...pack.loading import Loaded
 from ...text.errors import warn
-from . import verdicts
 from .analyser_cache import AnalyserCache
 from .examples import PackExample, examples_of
 from .notation import ExampleWord, gloss
-from .sentences import glossed_words
+from .sentences import glossed_words, prepared
 
 
 def missing_glosses(loaded: Loaded, analyser: AnalyserCache) -> Iterator[str]:
     """Yield a line for each form that a folder's glossaries lack, with all the analyses that it was given."""
     examples, folders = examples_of(loaded), dict[str, dict[str, dict[Reading, None]]]()
-    for example, sentence in zip(examples, verdicts.prepared(examples, loaded, analyser), strict=True):
+    for example, sentence in zip(examples, prepared(examples, loaded, analyser), strict=True):
         _check_tokens(example, sentence.glosses)
         own = {token.form for token in example.tokens if token.readings}
         for form, readings, *_ in sentence.glosses:
@@ -31,7 +30,7 @@ def missing_glosses(loaded: Loaded, analyser: AnalyserCache) -> Iterator[str]:
         yield from sorted(lines, key=lambda line: (line.lower(), line))
 
 
-def _check_tokens(example: PackExample, answer: list[ExampleWord]) -> None:
+def _check_tokens(example: PackExample, answer: Sequence[ExampleWord]) -> None:
     """Warn if the glossary would cut an example into other words than the analyser does."""
     glossary = {**example.glossary, **{token.form: token.readings for token in answer}}
     ours, theirs = ([word.form for word in words] for words in (glossed_words(example.tokens, glossary), answer))

@@ -64,8 +64,7 @@ def _score(corpus: GoldFile, outcomes: list[SentenceScore], before: AcceptedScor
     counts, kinds = total(outcomes), Counter([kind for outcome in outcomes for kind, _ in outcome.faults])
     was = f" (was {before.counts.f:.4f})" if before and f"{before.counts.f:.4f}" != f"{counts.f:.4f}" else ""
     if not corpus.has_mwes:
-        return (
-            f"{corpus.name}: accuracy {counts.f:.4f}{was}; {kinds['reading']:,} wrong of {counts.gold:,} marked words"
-        )
+        wrong = f"{kinds['reading']:,} wrong of {counts.gold:,} marked words"
+        return f"{corpus.name}: accuracy {counts.f:.4f}{was}; {wrong}"
     rates = f"P {counts.precision:.4f}  R {counts.recall:.4f}  F {counts.f:.4f}{was}"
     return f"{corpus.name}: {rates}; {counts.correct:,} right, {kinds['missed']:,} missed, {kinds['false']:,} false"

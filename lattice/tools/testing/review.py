@@ -73,9 +73,8 @@ class Reviewer:
         if accept:
             return saved._replace(gold={}, categories=self.categories)
         option = f"with `--categories {saved.categories}`" if saved.categories else "without `--categories`"
-        raise LatticeError(
-            f"this baseline was saved {option}", Place(self.path), "Run it so, or name another baseline."
-        )
+        hint = "Run it so, or name another baseline."
+        raise LatticeError(f"this baseline was saved {option}", Place(self.path), hint)
 
     def _last_run(self, results: SuiteResults) -> tuple[Baseline | None, str]:
         """Return the run before as a baseline, with its name, if watching; and remember this run.

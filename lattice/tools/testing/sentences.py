@@ -19,18 +19,10 @@ from ...text.sources import Source
 from ...text.wording import listed
 from . import notation
 from .analyser_cache import AnalyserCache
-from .examples import Glossary, whole_glossary
+from .examples import Glossary, PackExample, whole_glossary
 from .notation import ExampleWord, plain_text
 
 _LONGEST_GLOSS = 6  # words that an analyser may have made one of
-
-
-class ExampleText(NamedTuple):
-    """The words of an example as they are written, and the glossary that may analyse them."""
-
-    tokens: Sequence[ExampleWord]
-    glossary: Glossary
-    place: Place
 
 
 class AnalysedExample(NamedTuple):
@@ -40,7 +32,7 @@ class AnalysedExample(NamedTuple):
     case: GoldCase  # the one with the first bracket
     target: tuple[int, ...]  # the words in brackets, which are past its end if they reach into the next
     unanalysed: tuple[int, ...]
-    glosses: list[ExampleWord]  # what the analyser said, if it was asked
+    glosses: Sequence[ExampleWord] = ()  # what the analyser said, if it was asked
 
     @property
     def advice(self) -> str | None:
@@ -63,30 +55,26 @@ def typed(text: str, loaded: Loaded) -> list[GoldCase]:
         pipeline = Pipeline(loaded.lexicon, loaded.grammar, analyser=loaded.analyser, converter=loaded.converter)
         sentences = pipeline.read([Source(place.file, [plain_text(tokens)])], "text")
         return list(cases([replace(sentence, id="") for sentence in sentences]))
-    draft = ExampleText(tokens, {} if has_analyser else whole_glossary(loaded), place)
-    (sentence,) = prepare([draft], AnalyserCache(loaded.analyser) if has_analyser else None, loaded)
+    example = PackExample(place, True, text, tokens, None, {} if has_analyser else whole_glossary(loaded))
+    (sentence,) = prepared([example], loaded, AnalyserCache(loaded.analyser) if has_analyser else None)
     if advice := sentence.advice:
         warn(advice)
     return sentence.cases
 
 
-def prepare(drafts: Sequence[ExampleText], analyser: AnalyserCache | None, loaded: Loaded) -> list[AnalysedExample]:
+def prepared(examples: Sequence[PackExample], loaded: Loaded, analyser: AnalyserCache | None) -> list[AnalysedExample]:
     """Analyse examples. The analyser gets each that has a word which neither it nor its glossary analyses."""
-    glossed = [glossed_words(draft.tokens, draft.glossary) for draft in drafts]
-    lacking = [not all(word.readings for word in words) for words in glossed]
-    texts = [
-        plain_text(draft.tokens) if lacks and analyser else "" for draft, lacks in zip(drafts, lacking, strict=True)
-    ]
+    glossed = [(example, glossed_words(example.tokens, example.glossary)) for example in examples]
+    texts = ["" if all(word.readings for word in words) else plain_text(each.tokens) for each, words in glossed]
     options = Pipeline(loaded.lexicon, loaded.grammar).options
     answers = analyser.analyse(filter(None, texts), options) if analyser else {}
-    prepared = []
-    for draft, words, text in zip(drafts, glossed, texts, strict=True):
+    found = []
+    for (example, words), text in zip(glossed, texts, strict=True):
         answer = answers.get(text, [])
-        glosses = [ExampleWord(each.word.form, each.word.readings) for each in answer]
-        prepared.append(
-            _prepared(_merged(draft.tokens, answer) or words, draft.place, options, glosses, loaded.converter)
-        )
-    return prepared
+        words = _merged(example.tokens, answer) if answer else words
+        sentence = _as_sentences(words, example.place, options, loaded.converter)
+        found.append(sentence._replace(glosses=[ExampleWord(each.word.form, each.word.readings) for each in answer]))
+    return found
 
 
 def glossed_words(tokens: Sequence[ExampleWord], glossary: Glossary) -> list[ExampleWord]:
@@ -97,12 +85,11 @@ def glossed_words(tokens: Sequence[ExampleWord], glossary: Glossary) -> list[Exa
     words = list(_glossed(tokens, glossary))
     if any(word.head is not None for word in words):
         return words
-    return [piece for word in words for piece in _pieces(word, glossary)]
+    return [piece for word in words for piece in ([word] if word.readings else _pieces(word, glossary))]
 
 
 def _pieces(word: ExampleWord, glossary: Glossary) -> list[ExampleWord]:
-    forms = [] if word.readings else ATOM.findall(word.form)
-    atoms = [word._replace(form=form, spaced=word.spaced and not n) for n, form in enumerate(forms)]
+    atoms = [word._replace(form=form, spaced=word.spaced and not n) for n, form in enumerate(ATOM.findall(word.form))]
     pieces = list(_glossed(atoms, glossary))
     return pieces if pieces and all(piece.readings for piece in pieces) else [word]
 
@@ -139,12 +126,8 @@ def _merged(tokens: Sequence[ExampleWord], answer: list[AlignedWord]) -> list[Ex
     return words
 
 
-def _prepared(
-    tokens: list[ExampleWord],
-    place: Place,
-    options: FormatOptions,
-    glosses: list[ExampleWord],
-    converter: Converter | None,
+def _as_sentences(
+    tokens: list[ExampleWord], place: Place, options: FormatOptions, converter: Converter | None
 ) -> AnalysedExample:
     """Cut the words into sentences as a stream would be. A text with a tree is one sentence, as in CoNLL-U."""
     cutter, has_tree = WindowCutter(place.file, "", options), any(token.head is not None for token in tokens)
@@ -160,4 +143,4 @@ def _prepared(
     unanalysed = tuple([position for position, token in enumerate(own) if not token.readings])
     target, end = [position for position, token in enumerate(own) if token.marked], case.sentence.words[-1].id
     target += [len(own) + position - end for position in marked if position >= end]
-    return AnalysedExample(found, case, tuple(target), unanalysed, glosses)
+    return AnalysedExample(found, case, tuple(target), unanalysed)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import importlib
-import os
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -18,9 +17,8 @@ from . import verdicts
 from .analyser_cache import AnalyserCache
 from .corpus import GoldFile, SentenceScore
 from .examples import PackExample, examples_of
-from .sentences import AnalysedExample
-
-Stamp = tuple[int, int, int] | None
+from .sentences import AnalysedExample, prepared
+from .watch import stamp
 
 
 class SuiteResults(NamedTuple):
@@ -60,17 +58,15 @@ class Suite:
         same = before is not None and _texts(before.files.lexicons) == _texts(files.lexicons)
         loaded = self._loaded = load_files(files, before.lexicon if before and same else None)
         only = [subject(name, loaded) for name in names]
-        examples = [
-            e
-            for e in examples_of(loaded)
-            if not only or any(e.subject in (*s.rules, *s.entries, *s.patterns) for s in only)
-        ]
-        sentences = verdicts.prepared(examples, loaded, self._analyser)
+        examples = examples_of(loaded)
+        if only:
+            named = [each for one in only for each in (*one.rules, *one.entries, *one.patterns)]
+            examples = [example for example in examples if example.subject in named]
+        sentences = prepared(examples, loaded, self._analyser)
         corpora = [self._corpus(path, analyses, loaded) for path, analyses in self._golds.items()]
         failures = list(verdicts.failures(examples, sentences, loaded))
-        return SuiteResults(
-            loaded, only, examples, sentences, failures, {corpus: corpus.score(loaded) for corpus in corpora}
-        )
+        scores = {corpus: corpus.score(loaded) for corpus in corpora}
+        return SuiteResults(loaded, only, examples, sentences, failures, scores)
 
     def prepare_for_edits(self) -> None:
         """Import the parser while waiting. Files in the cache needed none, but the first edit will."""
@@ -88,15 +84,6 @@ class Suite:
             self._corpora[path] = now, corpus
         corpus.shown = self._judged(loaded, corpus.format)
         return corpus
-
-
-def stamp(path: str) -> Stamp:
-    """Return a value that changes whenever the file is saved, or None if there is no such file."""
-    try:
-        status = os.stat(path)
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
 
 
 def _texts(documents: list[Document]) -> list[tuple[str, str]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...explain.account import Account, Arc, Firing
 from ...explain.explainer import accounts
@@ -19,17 +19,17 @@ from .corpus import GoldFile, total
 from .suite import SuiteResults
 
 
-@dataclass
-class _RuleTally:
-    """How often a rule fired rightly, wrongly or without a verdict, and in which sentences."""
+class _Use(NamedTuple):
+    """One firing of a rule on a gold file."""
 
-    verdicts: Counter[bool | None] = field(default_factory=Counter)
-    sentences: defaultdict[GoldFile, set[int]] = field(default_factory=lambda: defaultdict(set))
+    corpus: GoldFile
+    sentence: int  # its index in the file
+    is_right: bool | None
 
 
 def table(results: SuiteResults) -> Iterator[str]:
     """Yield the lines of `--table`: a row for each rule that fired, the faults by cause, and what was never used."""
-    loaded, records, proposed = results.loaded, defaultdict[Step, _RuleTally](_RuleTally), set[str]()
+    loaded, uses, proposed = results.loaded, defaultdict[Step, list[_Use]](list), set[str]()
     causes, origins = Counter[tuple[str, str]](), set[Origin]()
     rules = loaded.grammar.rules if loaded.grammar else []
     for corpus in results.scores:
@@ -39,24 +39,21 @@ def table(results: SuiteResults) -> Iterator[str]:
             causes.update([(KINDS[mistake.kind], mistake.blame) for mistake in account.mistakes])
             for moment, firing in enumerate(account.firings, 1):
                 if firing.step.line and not firing.refused:
-                    records[firing.step].verdicts[_is_right(firing, moment, account)] += 1
-                    records[firing.step].sentences[corpus].add(case.number - 1)
-    rows = [_row(rule, records[rule.step], results) for rule in rules if rule.step in records]
+                    uses[firing.step].append(_Use(corpus, case.number - 1, _is_right(firing, moment, account)))
+    rows = [_row(rule, uses[rule.step], results) for rule in rules if rule.step in uses]
     if rows:
         yield from [*_aligned([["rule", "fired", "rightly", "wrongly", "ΔF without", "where"], *rows]), ""]
     if causes:
         yield "Faults by cause"
         yield from [*[f"{count:>7,}  {kind}: {blame}" for (kind, blame), count in causes.most_common()], ""]
-    dead = [rule.step for rule in rules if rule.step not in records]
+    dead = [rule.step for rule in rules if rule.step not in uses]
     yield from _listing("Rules that never fired", [(s.file, s.name or f"line {s.line}") for s in dead], len(rules))
     entries = sorted(loaded.lexicon.entries if loaded.lexicon else [], key=lambda entry: entry.place[:2])
     lines = {str(place) for origin in origins for place in (origin.place, *origin.also)}
-    unused = [
-        (e.place.file, e.form)
-        for e in entries
-        if not (str(e.place) in lines if e.is_productive else e.form in proposed)
-    ]
-    yield from _listing("Entries that never matched", unused, len(entries))
+    unused = [e for e in entries if not (str(e.place) in lines if e.is_productive else e.form in proposed)]
+    yield from _listing(
+        "Entries that never matched", [(entry.place.file, entry.form) for entry in unused], len(entries)
+    )
 
 
 def _is_right(firing: Firing, moment: int, account: Account) -> bool | None:
@@ -64,9 +61,8 @@ def _is_right(firing: Firing, moment: int, account: Account) -> bool | None:
 
     An expression has an arc for each analysis of its inflecting word, and is lost only with the last of them.
     """
-    if firing.step.keyword == "SELECT" and (
-        selected := [a.right for a in firing.hits if a.is_mwe and a.right is not None]
-    ):
+    selected = [arc.right for arc in firing.hits if arc.is_mwe and arc.right is not None]
+    if firing.step.keyword == "SELECT" and selected:
         return all(selected)  # a rival that is in the gold too could not have been kept as well
     standing = {arc.positions for arc in account.arcs if arc.right and _is_alive(arc, moment)}
     lost = [arc for arc in firing.ended if not arc.successor and not (arc.right and arc.positions in standing)]
@@ -79,16 +75,14 @@ def _is_alive(arc: Arc, moment: int) -> bool:
     return arc.born <= moment and (arc.died is None or arc.died > moment)
 
 
-def _row(rule: Rule, record: _RuleTally, results: SuiteResults) -> list[str]:
+def _row(rule: Rule, uses: list[_Use], results: SuiteResults) -> list[str]:
     """Return the cells for a rule. Only the sentences in which it fired are scored again without it."""
-    without = [
-        outcomes | corpus.score(results.loaded, record.sentences[corpus], without=rule)
-        if corpus in record.sentences
-        else outcomes
-        for corpus, outcomes in results.scores.items()
-    ]
-    after, before = (total([o for each in run for o in each.values()]).f for run in (without, results.scores.values()))
-    step, verdicts = rule.step, record.verdicts
+    without = dict(results.scores)
+    for corpus in dict.fromkeys([use.corpus for use in uses]):
+        fired_in = {use.sentence for use in uses if use.corpus is corpus}
+        without[corpus] = without[corpus] | corpus.score(results.loaded, fired_in, without=rule)
+    after, before = (total([o for each in run.values() for o in each.values()]).f for run in (without, results.scores))
+    step, verdicts = rule.step, Counter([use.is_right for use in uses])
     counts = [f"{count:,}" for count in (verdicts.total(), verdicts[True], verdicts[False])]
     change = f"{after - before:+.4f}" if after != before else "0"
     return [step.title, *counts, change, step.where]

@@ -15,9 +15,8 @@ from ...lexicon.patterns.pattern import Pattern
 from ...model.sentence import value_of
 from ...pack.loading import Loaded
 from ...text.errors import warn
-from .analyser_cache import AnalyserCache
 from .examples import PackExample
-from .sentences import AnalysedExample, ExampleText, prepare
+from .sentences import AnalysedExample, prepared
 
 
 class Failure(NamedTuple):
@@ -26,13 +25,6 @@ class Failure(NamedTuple):
     example: PackExample
     account: Account
     lines: list[str]  # the complaint first
-
-
-def prepared(examples: Sequence[PackExample], loaded: Loaded, analyser: AnalyserCache | None) -> list[AnalysedExample]:
-    """Return the analysed sentence of each example."""
-    return prepare(
-        [ExampleText(example.tokens, example.glossary, example.place) for example in examples], analyser, loaded
-    )
 
 
 def failures(
@@ -89,7 +81,6 @@ def _complaint(example: PackExample, sentence: AnalysedExample, account: Account
     if len(sentence.cases) > 1 and (not sentence.target or _target(sentence) != sentence.target):
         return "this example has several sentences, so it needs brackets, all in one of them"
     subject, target = example.subject, account.span(sentence.target)
-    where = f" on {text.located(account, target)}" if target else ""
     if subject is None:
         return "this example is in a paragraph with no rule or entry"
     if isinstance(subject, Rule):
@@ -103,6 +94,7 @@ def _complaint(example: PackExample, sentence: AnalysedExample, account: Account
     if isinstance(subject, Rule) and target and target not in spans and wider:
         return f"{_title(example)} acts on the MWE {text.located(account, wider[0])}, so bracket all of its words"
     if (target in spans if target else bool(spans)) != example.positive:
+        where = f" on {text.located(account, target)}" if target else ""
         return f"{_title(example)} should {'' if example.positive else 'not '}{verb}{where}"
     if isinstance(subject, Rule) and not example.positive and (lack := _lack(sentence, target, account)):
         return f"this example shows nothing of {_title(example)}, as {lack}"
@@ -116,7 +108,7 @@ def _target(sentence: AnalysedExample) -> Span:
 
 def _lack(sentence: AnalysedExample, target: Span, account: Account) -> str | None:
     """Return why no rule at all could act in a negative example, which would then pass for the wrong reason."""
-    if any(arc.positions == target or not target for arc in account.mwes):
+    if any((arc.positions == target or not target) and arc.is_mwe for arc in account.arcs):
         return None
     if len(target) > 1:
         return f"the lexicon proposes nothing for {text.located(account, target)}"
@@ -145,16 +137,13 @@ def _explained(example: PackExample, sentence: AnalysedExample, loaded: Loaded) 
 
 def why(example: PackExample, sentence: AnalysedExample, loaded: Loaded) -> tuple[Account, list[str]]:
     """Return the full account of an example, and the lines on why its subject applies there or does not."""
-    subject = example.subject
-    account = _account(example, sentence, loaded, detailed=True)
+    subject, lexicon, target = example.subject, loaded.lexicon, _target(sentence)
+    account, as_read = _account(example, sentence, loaded, detailed=True), sentence.case.sentence
     if isinstance(subject, Rule):
-        return account, list(rule_answers.of_rule(subject, account, among=account.span(_target(sentence))))
-    if isinstance(subject, Pattern) and loaded.lexicon:
-        return account, list(entry_answers.of_pattern(subject, account, sentence.case.sentence, loaded.lexicon))
-    if isinstance(subject, Entry) and loaded.lexicon:
-        target = _target(sentence)
-        among = target if subject.is_productive and len(target) == len(subject.components) else ()
-        return account, list(
-            entry_answers.of_entry(subject, account, sentence.case.sentence, loaded.lexicon, among=among)
-        )
-    return account, []
+        return account, list(rule_answers.of_rule(subject, account, among=account.span(target)))
+    if subject is None or lexicon is None:
+        return account, []
+    if isinstance(subject, Pattern):
+        return account, list(entry_answers.of_pattern(subject, account, as_read, lexicon))
+    among = target if subject.is_productive and len(target) == len(subject.components) else ()
+    return account, list(entry_answers.of_entry(subject, account, as_read, lexicon, among=among))

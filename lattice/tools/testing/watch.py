@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections.abc import Callable, Iterable
 
-from .suite import Stamp, stamp
+Stamp = tuple[int, int, int] | None
 
 _INTERVAL = 0.02  # seconds between looks
 _SETTLING = 0.01  # an editor may save in several steps
+
+
+def stamp(path: str) -> Stamp:
+    """Return a value that changes whenever the file is saved, or None if there is no such file."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
 
 
 class Watch:
