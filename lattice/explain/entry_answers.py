@@ -100,7 +100,7 @@ def _nearest_to_compound(entry: Entry, sentence: Sentence, lexicon: Lexicon) -> 
 def of_pattern(
     pattern: Pattern, account: Account, sentence: Sentence, lexicon: Lexicon, always: bool = True
 ) -> Iterator[str]:
-    """Yield the same for a word pattern. Unless `always`, nothing is said of a sentence in which it fits no words."""
+    """Yield the lines on where a word pattern fits, and what became of each fit. With none, speak only if `always`."""
     heading = f"PATTERN {pattern.name}  ({pattern.place})"
     if line := lexicon.adaptation.against_pattern(pattern):
         if always or any(pattern.gave(each.origin) for each in account.absences):

@@ -144,9 +144,9 @@ class Question:
                 yield from subject.omitted
             for rule in subject.rules:
                 yield from rule_answers.of_rule(rule, account, always)
+            if lexicon is None:
+                continue
             for entry in subject.entries:
-                assert lexicon is not None
                 yield from entry_answers.of_entry(entry, account, case.sentence, lexicon, always, subject.forms)
             for pattern in subject.patterns:
-                assert lexicon is not None
                 yield from entry_answers.of_pattern(pattern, account, case.sentence, lexicon, always)

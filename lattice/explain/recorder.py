@@ -26,6 +26,8 @@ class Recorder:
     match removed, and of the WEIGHT rules only those in `asked`.
     """
 
+    _log: ChangeLog  # once the rules have begun
+
     def __init__(self, detailed: bool, asked: Sequence[Rule]) -> None:
         self.followed = -1 if detailed else sum([rule.bit for rule in asked])
         self.wants_trials = self._detailed = detailed

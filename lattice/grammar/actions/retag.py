@@ -116,7 +116,7 @@ def _located(tags: Set, texts: list[str], hit: Attempt) -> list[int]:
     return [index for index, text in enumerate(texts) if text in chosen]
 
 
-def _closed(reading: Reading, new: list[str], hit: Attempt) -> Reading:
+def _mark_mapped(reading: Reading, new: list[str], hit: Attempt) -> Reading:
     """Return a reading as mapped, if one of its new tags is a mapping tag and no relation of CoNLL-U."""
     maps = hit.window.lattice.sentence.format in ("cg", "apertium") and hit.window.unmapped(new) != new
     return reading._replace(mapped=True) if maps else reading
@@ -177,7 +177,7 @@ class Replace(Retagging):
         spared = self.arguments.clauses.get("EXCEPT")
         wanted, new = _wanted(spared, hit) if spared else [], written(self.tag_lists[0], hit)
         kept = [text for text in reading.tags if any(find(tag, text) is not None for tag in wanted)]
-        return _closed(_from_texts(reading, [*new, *kept]), new, hit)
+        return _mark_mapped(_from_texts(reading, [*new, *kept]), new, hit)
 
 
 class Substitute(Retagging):
@@ -207,7 +207,7 @@ class Substitute(Retagging):
         # One tag is replaced wherever it stands; several give way to new tags where the last of them stood.
         places = found if len({texts[index] for index in found}) == 1 else found[-1:]
         rows = [new if index in places else [] if index in found else [text] for index, text in enumerate(texts)]
-        return _closed(_from_texts(reading, [text for row in rows for text in row]), new, hit)
+        return _mark_mapped(_from_texts(reading, [text for row in rows for text in row]), new, hit)
 
 
 class Copy(Retagging):
@@ -226,7 +226,7 @@ class Copy(Retagging):
                 del row[index]
         new = written(self.tag_lists[0], hit)
         texts[0] = list(self._inserted(tuple(texts[0]), new, hit))
-        return _closed(stacked(list(map(_from_texts, levels, texts))), new, hit)
+        return _mark_mapped(stacked(list(map(_from_texts, levels, texts))), new, hit)
 
 
 def new_readings(texts: list[str], hit: Attempt) -> tuple[Reading, ...]:
