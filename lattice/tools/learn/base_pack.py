@@ -8,7 +8,7 @@ from functools import cache, cached_property
 
 from ...analysis.dictionary import LemmaDictionary
 from ...lexicon.codecs.mwe_language import LANGUAGE
-from ...lexicon.naming.citations import Citations
+from ...lexicon.expand import Lexicon
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...lexicon.statements import TagStatement
 from ...model.sentence import MweArc
@@ -24,11 +24,11 @@ from .fitting.candidates import lattices
 from .fitting.predictors import Predictors
 
 UD_TAGS = "INCLUDE ud-tags.mwe"
-_LEAST_RATE = 0.1  # of a category's candidates that must be annotated, for it to be the corpus's under another name
+_LEAST_RATE = 0.1  # a category with more of its matches annotated is taken for one of the corpus's, named otherwise
 
 
 class BasePack:
-    """The given pack with the corpus. `name` is that of `--name`, and `wanted` tells which categories are learned."""
+    """A pack and how it fares on the corpus. `name` is that of `--name`, and `wanted` picks the categories to learn."""
 
     def __init__(
         self, files: Files, examples: Sequence[TrainingExample], name: str | None = None, wanted: Shown | None = None
@@ -38,17 +38,18 @@ class BasePack:
         self._is_limited = wanted is not None
         self.files = files = files._replace(weights=())
         self._examples = examples
-        self._words = load_files(files._replace(grammars=[]))
+        self._without_rules = load_files(files._replace(grammars=[]))
+        self.lexicon = self._without_rules.lexicon or Lexicon([])
 
     @cached_property
     def _proposed(self) -> list[tuple[TrainingExample, MweArc]]:
-        found = zip(self._examples, lattices(self._words, self._examples), strict=True)
+        found = zip(self._examples, lattices(self._without_rules, self._examples), strict=True)
         return [(example, mwe) for example, lattice in found for mwe in lattice.sentence.mwes]
 
     @cached_property
     def categories(self) -> frozenset[str]:
         """The pack's categories that the corpus annotates. What is learned leaves the others alone."""
-        own = self._words.lexicon.categories if self._words.lexicon else frozenset()
+        own = self.lexicon.categories
         if self._is_limited:
             return frozenset(filter(self.wanted, own))
         annotated = {category for example in self._examples for category in example.gold.values()}
@@ -58,22 +59,13 @@ class BasePack:
             proposed[mwe.category] += 1
         return frozenset([name for name in own if name in annotated or right[name] > _LEAST_RATE * proposed[name] + 1])
 
-    def listed(self) -> set[tuple[int, Span]]:
-        """Return the spans that the pack's listed entries match, each after the `id` of its example."""
+    def listed(self) -> set[tuple[TrainingExample, Span]]:
+        """Return the spans that the pack's listed entries match, each with its example."""
         return {
-            (id(example), mwe.positions)
+            (example, mwe.positions)
             for example, mwe in self._proposed
             if (self._is_limited or mwe.category in self.categories) and PRODUCTIVE not in mwe.reading.tags
         }
-
-    def homographs(self) -> dict[str, int]:
-        """Return the highest homograph number that each folded form has in the pack."""
-        return self._words.lexicon.homographs() if self._words.lexicon else {}
-
-    @property
-    def citations(self) -> Citations:
-        """The pack's `CITATION` statements."""
-        return self._words.lexicon.citations if self._words.lexicon else Citations()
 
     def loaded(self, lexicon: str = "", grammar: str = "") -> Loaded:
         """Return the pack, loaded with these texts as its learned lexicon and grammar."""
@@ -85,7 +77,7 @@ class BasePack:
     @property
     def dictionary(self) -> LemmaDictionary:
         """The word list of the pack's analyser. It knows no word if the pack has none."""
-        return LemmaDictionary(self._words.analyser.embedded.description)
+        return LemmaDictionary(self._without_rules.analyser.embedded.description)
 
     def predictors(self, loaded: Loaded, of_senses: bool = False) -> Predictors:
         """Return the predictors that this corpus allows, in the tags of the loaded pack."""

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ...model.converted import input_positions
 from ...model.sentence import Sentence
+from ...pack.files import Files
+from ...pack.loading import load_files
 from ...score.labels import Labelled
 from ...text.errors import LatticeError, Place, warn
 
@@ -50,6 +53,17 @@ class TrainingExample:
         return replace(self.sentence, words=words, mwes=[], removed=[], removed_words=[])
 
 
+def converted(corpus: Iterable[Labelled], files: Files) -> Iterator[Labelled]:
+    """Yield each sentence in the pack's own tags and relations, if it is in a scheme that the pack converts."""
+    converter = load_files(files._replace(lexicons=[], faults=())).converter if files.tagsets else None
+    for given, mwes in corpus:
+        sentence = converter.converted(given, falls_back=False) if converter else given
+        if len(sentence.words) != len(given.words):
+            tokens = list(enumerate(input_positions(sentence)))
+            mwes = {frozenset([at for at, token in tokens if token in span]): name for span, name in mwes.items()}
+        yield Labelled(sentence, mwes)
+
+
 def examples(labelled: Iterable[Labelled], name: str) -> list[TrainingExample]:
     """Return the different sentences, in folds. A fold is a run of sentences, since neighbours share expressions."""
     sources, seen = defaultdict[tuple[str, str], list[TrainingExample]](list), set()
@@ -66,22 +80,18 @@ def examples(labelled: Iterable[Labelled], name: str) -> list[TrainingExample]:
     if all(reading.is_placeholder for each in found for word in each.sentence.words for reading in word.readings):
         message = "these words have no lemmas or tags, so the pack will find only the forms that it has seen"
         warn(message, Place(name), "Name their CoNLL-U file with `--analyses`.")
-    for turn, source in enumerate(sources.values()):
+    for first_fold, source in enumerate(sources.values()):
         false_weight = _false_weight(source)
         for number, example in enumerate(source):
-            example.fold, example.false_weight = (turn + number * FOLDS // len(source)) % FOLDS, false_weight
+            example.fold, example.false_weight = (first_fold + number * FOLDS // len(source)) % FOLDS, false_weight
     return found
-
-
-def held_out(labelled: Iterable[Labelled], name: str) -> list[TrainingExample]:
-    """Return the different sentences of a text that is not learned from."""
-    return [replace(example, fold=WHOLE) for example in examples(labelled, name)]
 
 
 def _false_weight(source: Sequence[TrainingExample]) -> float:
     """Return how many false candidates of whole text each one in this source stands for.
 
-    If every sentence has an MWE, only the false ones beside an MWE were kept. MWEs have such company as often.
+    If every sentence has an MWE, the source has only the false candidates that share a sentence with one. Their share
+    of all false candidates is taken to be the share of the MWEs that have another in their sentence.
     """
     if len(source) < _SMALLEST_SAMPLE or not all(example.gold for example in source):
         return 1.0

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 
 from ...analysis.description import LEARNED
 from ...grammar.reading.entry_names import LEARNED_MARK
-from ...text.documents import Document
 
 LEXICON, GRAMMAR, WEIGHTS = "learned.mwe", "learned.cg3", "learned.weights"
 ANALYSER, TAGSET = LEARNED, "learned.tagset"
@@ -19,26 +18,21 @@ def file_names(name: str | None) -> tuple[str, str]:
     return (f"learned-{name}.mwe", f"learned-{name}.cg3") if name else (LEXICON, GRAMMAR)
 
 
-def is_learned(document: Document) -> bool:
-    """Return whether a file has the header that `lattice learn` writes."""
-    return document.text.startswith(LEARNED_MARK)
-
-
 def header(credit: str) -> list[str]:
     """Return the comment that opens a learned file."""
     return commented(f"{LEARNED_MARK[2:]} from {credit}")
 
 
-def joined(lines: Iterable[str]) -> str:
+def joined(lines: Iterable[object]) -> str:
     """Return the text of a file with these lines."""
-    return "".join([line + "\n" for line in lines])
+    return "".join([f"{line}\n" for line in lines])
 
 
-def wrapped(pieces: Iterable[str], indent: str = "    ") -> list[str]:
+def wrapped(pieces: Iterable[str], indent: str = "    ", width: int = WIDTH) -> list[str]:
     """Return the lines of a statement that is made of these pieces. No piece is cut, even at a space."""
     lines: list[str] = []
     for piece in pieces:
-        if lines and len(lines[-1]) + 1 + len(piece) <= WIDTH:
+        if lines and len(lines[-1]) + 1 + len(piece) <= width:
             lines[-1] += " " + piece
         else:
             lines.append(indent * bool(lines) + piece)
@@ -47,9 +41,7 @@ def wrapped(pieces: Iterable[str], indent: str = "    ") -> list[str]:
 
 def listed_lines(opening: str, items: Iterable[str]) -> list[str]:
     """Return as many statements with this opening as it takes to list the items."""
-    room = " " * (len(opening) + 1)
-    lines = wrapped([room + item if not number else item for number, item in enumerate(items)], room)
-    return [opening + line[len(opening) :] for line in lines]
+    return [f"{opening} {line}" for line in wrapped(items, "", WIDTH - len(opening) - 1)]
 
 
 def commented(text: str) -> list[str]:

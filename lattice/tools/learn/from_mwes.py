@@ -14,9 +14,9 @@ from ...grammar.reading.entry_names import CITED_MARK
 from ...text.wording import counted
 from .base_pack import UD_TAGS, BasePack
 from .corpus import WHOLE, TrainingExample
-from .entries.citations import Citer
+from .entries.citations import CitationMaker
 from .entries.expressions import LOST_CATEGORIES, MANY, CorpusVocabulary, GoldExpression, expressions
-from .entries.lexicon import NAME, LearnedEntry, LearnedLexicon, entry_line
+from .entries.lexicon import NAME, LearnedEntry, LearnedLexicon
 from .entries.orthography import Orthography
 from .entries.usage import Usage
 from .file_text import commented, header, joined
@@ -27,7 +27,7 @@ from .fitting.predictors import Predictors
 from .fitting.regression import Mask
 from .rules.examples import add_examples
 from .rules.grammar import LearnedGrammar
-from .rules.rule import name_apart
+from .rules.rule import make_names_unique
 
 _MOST_STRIPPED = 150_000  # words that are run again with no tree
 _LEAST_REPEATS = 3  # occurrences of an expression with an unknown word
@@ -56,12 +56,13 @@ def learn(
     vocabulary = CorpusVocabulary(train, base.dictionary)
     found = [each for each in expressions(train, vocabulary) if base.wanted(each.category) and each.category != NAME]
     learned = _entries(base, found, vocabulary)
-    citer = Citer(Usage(found, vocabulary), Orthography(train, vocabulary))
-    learned.citations = citer.cite(learned.entries, base.citations)
+    maker = CitationMaker(Usage(found, vocabulary), Orthography(train, vocabulary))
+    learned.citations = maker.cite(learned.entries, base.lexicon.citations)
     categories = base.categories | {entry.kind.category for entry in learned.entries}
     opening = [*header(credit), *["", UD_TAGS] * base.is_ud, ""]
-    text, places = _lexicon(base.lexicon_name, opening, learned)
-    loaded = base.loaded(text)
+    lines = [*opening, *learned.lines()]
+    places = {f"{base.lexicon_name}:{n}": line for n, line in enumerate(lines, 1) if isinstance(line, LearnedEntry)}
+    loaded = base.loaded(joined(lines))
     predictors = base.predictors(loaded)
 
     def proposed(examples: Sequence[TrainingExample], tree: bool = True) -> list[MweCandidate]:
@@ -70,13 +71,13 @@ def learn(
     size = sum([len(example.sentence.words) for example in train])
     stripped = proposed(train[:: size // _MOST_STRIPPED + 1], tree=False)
     model = MweModel(proposed(train), stripped, proposed([e for e in dev if e.fold == WHOLE]), most_rules)
-    _calibrate(model, base, dev or train, correcting=bool(dev))
+    model.calibrate(dev or train, _findable(model, base, dev or train), correcting=bool(dev))
 
     live, kept = _prune(learned, model)
     grammar = LearnedGrammar(model, live, kept, categories, vocabulary.is_word)
-    name_apart(grammar.rules, loaded)
-    learned.citations = citer.cite(learned.entries, base.citations)
-    lexicon, _ = _lexicon(base.lexicon_name, opening, learned)
+    make_names_unique(grammar.rules, loaded)
+    learned.citations = maker.cite(learned.entries, base.lexicon.citations)
+    lexicon = joined([*opening, *learned.lines()])
     return finished(base, lexicon, len(learned.entries), grammar, predictors, credit)
 
 
@@ -96,25 +97,20 @@ def _entries(base: BasePack, found: Sequence[GoldExpression], vocabulary: Corpus
     In a large corpus, an expression with a figure or a made-up lemma gets one only if it comes again and again.
     """
     listed = base.listed()
-    missed = [
-        replace(e, occurrences=[o for o in e.occurrences if (id(o.example), o.span) not in listed]) for e in found
-    ]
+    missed = [replace(e, occurrences=[o for o in e.occurrences if (o.example, o.span) not in listed]) for e in found]
     doubted = {e for e in missed if not all(map(vocabulary.is_word, e.lemmas))} if len(found) >= MANY else set()
     wanted = [e for e in missed if len(e.occurrences) >= (_LEAST_REPEATS if e in doubted else 1)]
-    return LearnedLexicon(found, wanted, vocabulary, base.homographs())
+    return LearnedLexicon(found, wanted, vocabulary, base.lexicon.homographs())
 
 
-def _calibrate(model: MweModel, base: BasePack, examples: Sequence[TrainingExample], correcting: bool) -> None:
-    """Set the model's threshold by these examples, counting the annotated MWEs that the pack is meant to find."""
-    judged = {id(example) for example in examples}
-    rows = np.array([id(candidate.example) in judged and candidate.tree for candidate in model.candidates], bool)
-    hits = {(id(candidate.example), candidate.mwe.positions) for candidate in model.candidates}
-    gold = [
-        base.wanted(category) or category in LOST_CATEGORIES or (id(example), span) in hits
+def _findable(model: MweModel, base: BasePack, examples: Sequence[TrainingExample]) -> int:
+    """Return how many of the MWEs that these examples annotate the pack is meant to find."""
+    proposed = {(candidate.example, candidate.mwe.positions) for candidate in model.candidates}
+    return sum(
+        base.wanted(category) or category in LOST_CATEGORIES or (example, span) in proposed
         for example in examples
         for span, category in example.gold.items()
-    ]
-    model.calibrate(rows, sum(gold), correcting)
+    )
 
 
 def _prune(learned: LearnedLexicon, model: MweModel) -> tuple[Mask, Mask]:
@@ -126,9 +122,9 @@ def _prune(learned: LearnedLexicon, model: MweModel) -> tuple[Mask, Mask]:
     scored = list(zip(compress(model.candidates, rows), model.scores[rows].tolist(), strict=True))
     useful = Counter([candidate.entry for candidate, score in scored if candidate.right and score >= _USEFUL])
     tried = Counter([candidate.entry for candidate, _ in scored])
-    learned.entries = [d for d in learned.entries if useful[d] > _LEAST_YIELD * tried[d] or not d.kind.productive]
+    learned.entries = [e for e in learned.entries if useful[e] > _LEAST_YIELD * tried[e] or not e.kind.productive]
     hits, matches = _counts(model, model.is_seen)
-    learned.entries = [d for d in learned.entries if hits[d] >= _LEAST_YIELD * matches[d] or d.kind.productive]
+    learned.entries = [e for e in learned.entries if hits[e] >= _LEAST_YIELD * matches[e] or e.kind.productive]
     learned.overlap_tags = overlap_tags(scored)
     kept: set[LearnedEntry | None] = {None, *learned.entries}
     live = np.array([c.entry in kept and WHOLE in c.folds and c.example.fold != WHOLE for c in model.candidates], bool)
@@ -144,10 +140,3 @@ def _counts(model: MweModel, rows: Mask) -> list[Counter[LearnedEntry | None]]:
     """Return, by entry, how many candidates of these rows are annotated, and how many there are."""
     met = list(compress(model.candidates, rows))
     return [Counter([c.entry for c in met if c.right]), Counter([c.entry for c in met])]
-
-
-def _lexicon(name: str, opening: list[str], learned: LearnedLexicon) -> tuple[str, dict[str, LearnedEntry]]:
-    """Return the text of the lexicon, and its entries by their file and line."""
-    lines = [*opening, *learned.lines()]
-    places = {f"{name}:{number}": line for number, line in enumerate(lines, 1) if isinstance(line, LearnedEntry)}
-    return joined([entry_line(line) if isinstance(line, LearnedEntry) else line for line in lines]), places

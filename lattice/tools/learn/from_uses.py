@@ -6,8 +6,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from ...lexicon.matching.precedence import RESERVE
 from ...lexicon.naming.slots import PRODUCTIVE
 from ...model.sentence import MweArc, Word, fold
@@ -23,7 +21,7 @@ from .fitting.plain_uses import TRUSTED
 from .from_mwes import LearnedFiles, finished
 from .labelled_uses import LabelledUse
 from .rules.grammar import LearnedGrammar
-from .rules.rule import name_apart
+from .rules.rule import make_names_unique
 
 _OFTEN = 0.05  # the share of an idiom's uses that makes a variation worth an entry
 _BIAS = 0.7  # added to every weight: to miss an idiom is taken to be twice as bad as to mark a literal use
@@ -40,7 +38,7 @@ def learn_senses(
 ) -> LearnedFiles:
     """Return a lexicon and a grammar for these uses. `dev` only fits the confidence, unless it is in `train` too."""
     entries = _entries(base, train)
-    lexicon = joined([*header(credit), *_lines(entries, base.homographs())])
+    lexicon = joined([*header(credit), *_lines(entries, base.lexicon.homographs())])
     loaded = base.loaded(lexicon)
     assert loaded.lexicon is not None
     predictors, categories = base.predictors(loaded, of_senses=True), loaded.lexicon.categories
@@ -52,10 +50,9 @@ def learn_senses(
         raise LatticeError("no entry matches the labelled words of any use", hint="Do their numbers count from 1?")
     model = MweModel(seen, [], proposed([use for use in dev if use.fold == WHOLE]), most_rules, of_senses=True)
     model.shift_start(_BIAS)
-    judged = set(map(id, dev or train))
-    model.fit_confidence(np.array([id(candidate.example) in judged for candidate in model.candidates], bool))
+    model.fit_confidence(dev or train)
     grammar = LearnedGrammar(model, model.is_seen, model.is_seen, categories, is_spelt_as_word)
-    name_apart(grammar.rules, loaded)
+    make_names_unique(grammar.rules, loaded)
     return finished(base, lexicon, sum(map(len, entries.values())), grammar, predictors, credit)
 
 
@@ -76,7 +73,7 @@ def _entries(base: BasePack, uses: Sequence[LabelledUse]) -> dict[tuple[str, str
     for idiom, own in sorted(missed.items()):
         figurative = [use for use in by_idiom[idiom] if use.is_figurative and all(use.main)]
         if len(own) >= _OFTEN * len(figurative) and len(idiom.split()) > 1:
-            category, pos = _kind(idiom, figurative)
+            category, pos = _category_and_pos(idiom, figurative)
             is_loose = sum([len(_stretch(use)) > _size(idiom) for use in own]) >= _OFTEN * len(figurative)
             freedom = "verbal" if pos == "VERB" else "loose" if is_loose else "fixed"
             entries[category, pos, freedom].append(_with_options(idiom, figurative))
@@ -99,7 +96,7 @@ def _is_among(typed: str, words: Sequence[Word]) -> bool:
     return any(stem in (fold(word.form), lemma_of(word)) for word in words)
 
 
-def _kind(idiom: str, uses: Sequence[LabelledUse]) -> tuple[str, str]:
+def _category_and_pos(idiom: str, uses: Sequence[LabelledUse]) -> tuple[str, str]:
     first = idiom.split()[0]
     tags = [tag_of(word) for use in uses for word in _stretch(use, 2) if _is_among(first, [word])]
     tag, last = commonest(tags or [""]), commonest([tag_of(_stretch(use)[-1]) for use in uses])

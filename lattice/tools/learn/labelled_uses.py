@@ -107,7 +107,7 @@ def read_uses(
 ) -> tuple[list[LabelledUse], list[LabelledUse]]:
     """Return the uses to learn from, and those to calibrate on. A `dev` that is among the `paths` is in both."""
     pipeline = Pipeline(None, None, analyser=loaded.analyser, converter=loaded.converter)
-    corpora = {os.path.realpath(path): _analysed(list(rows_of(path, encoding)), path, pipeline) for path in paths}
+    corpora = {os.path.realpath(path): _analysed(path, encoding, pipeline) for path in paths}
     train = [use for uses in corpora.values() for use in uses]
     if not train:
         raise LatticeError("there is no labelled use here", Place(", ".join(paths)))
@@ -115,11 +115,12 @@ def read_uses(
         use.fold = number % FOLDS
     if dev is None or os.path.realpath(dev) in corpora:
         return train, corpora[os.path.realpath(dev)] if dev else []
-    return train, [replace(use, fold=WHOLE) for use in _analysed(list(rows_of(dev, encoding)), dev, pipeline)]
+    return train, [replace(use, fold=WHOLE) for use in _analysed(dev, encoding, pipeline)]
 
 
-def _analysed(rows: Sequence[UseRow], name: str, pipeline: Pipeline) -> list[LabelledUse]:
-    """Return the rows as uses. They are analysed as one text, with a paragraph for each."""
+def _analysed(path: str, encoding: str | None, pipeline: Pipeline) -> list[LabelledUse]:
+    """Return the uses in a file. They are analysed as one text, with a paragraph for each."""
+    rows = list(rows_of(path, encoding))
     pieces, ranges, size = list[str](), list[list[range]](), 0
     for row in rows:
         first = max(row.numbers[0] - _CONTEXT, 0)
@@ -128,7 +129,7 @@ def _analysed(rows: Sequence[UseRow], name: str, pipeline: Pipeline) -> list[Lab
         ranges.append([range(starts[n - first], starts[n - first + 1] - 1) for n in row.numbers])
         pieces.append(" ".join(tokens) + "\n\n")
         size += len(pieces[-1])
-    sentences = [each for each in pipeline.read([Source(name, pieces)], "text") if each.words]
+    sentences = [each for each in pipeline.read([Source(path, pieces)], "text") if each.words]
     ends = [max([word.span[1] for word in sentence.words if word.span], default=0) for sentence in sentences]
     uses = []
     for row, own in zip(rows, ranges, strict=True):

@@ -8,9 +8,11 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...batch.inputs import open_corpora, paired
+from ...grammar.reading.entry_names import LEARNED_MARK
 from ...model.sentence import Sentence
 from ...pack import copies
 from ...pack.documents import with_included
@@ -28,13 +30,13 @@ from . import revision
 from .analyser.corpus import tagged_sentences
 from .analyser.learner import learn_analyser
 from .base_pack import BasePack
-from .corpus import TrainingExample, examples, held_out
-from .file_text import ANALYSER, TAGSET, WEIGHTS, file_names, is_learned
+from .corpus import WHOLE, TrainingExample, converted, examples
+from .file_text import ANALYSER, TAGSET, WEIGHTS, file_names
 from .from_mwes import learn
 from .from_uses import learn_senses
 from .labelled_uses import read_uses
 from .tagging.weights import learn_tagging, own_text
-from .tagset import converted, tagset_text
+from .tagset import tagset_text
 
 
 class LearningTask(NamedTuple):
@@ -61,7 +63,7 @@ def learn_pack(files: Files, task: LearningTask, most_rules: int) -> str:
     needs_analyser = task.dictionary is not None or not analyser_of(files).has_tags
     files = files._replace(analysers=tuple(_kept(files.analysers))) if needs_analyser else files
     documents = copies.arranged(files, nested=True)
-    copies.check_folder(task.output, [*file_names(task.name or ""), TAGSET, *[ANALYSER] * needs_analyser, *documents])
+    copies.check_folder(task.output, [*file_names(task.name), TAGSET, *[ANALYSER] * needs_analyser, *documents])
     train, dev = _examples(files, task)
     changed, changes = ({}, []) if task.keep_weights else revision.refit(files, train)
     texts = copies.texts_of(documents, changed)
@@ -125,7 +127,7 @@ def refit_pack(files: Files, task: LearningTask) -> list[str]:
     if not changes:
         raise LatticeError("no WEIGHT rule of this pack acts on an MWE of the corpus")
     copies.write(task.output, copies.texts_of(copies.arranged(files, nested=False), changed))
-    return list(map(str, changes))
+    return changes
 
 
 def suggestions(files: Files, task: LearningTask, most_rules: int) -> list[str]:
@@ -143,7 +145,7 @@ def _kept(documents: Sequence[Document], name: str | None = None) -> list[Docume
     kept = []
     for document in documents:
         found = re.match(r"learned-([\w-]+)\.", os.path.basename(document.name))
-        if is_learned(document) and (found[1] if found else None) == name:
+        if document.text.startswith(LEARNED_MARK) and (found[1] if found else None) == name:
             hint = "To keep an edited one, delete the first line of its header."
             warn(f"{document.name} will be learned anew", hint=hint)
         else:
@@ -179,4 +181,4 @@ def _examples(files: Files, task: LearningTask) -> tuple[list[TrainingExample], 
     train = examples([labelled for corpus in corpora[: len(task.train)] for labelled in corpus], ", ".join(task.train))
     if same or not task.dev:
         return train, [example for example in train if example.sentence.file == same]
-    return train, held_out(corpora[-1], task.dev)
+    return train, [replace(example, fold=WHOLE) for example in examples(corpora[-1], task.dev)]

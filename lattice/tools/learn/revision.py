@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -24,7 +23,7 @@ from .fitting.rule_search import RuleCosts, RuleSearch
 from .fitting.table import PredictorTable
 from .rules.examples import add_examples
 from .rules.grammar import RuleFile
-from .rules.rule import gloss, name_apart
+from .rules.rule import gloss, make_names_unique
 
 _PENALTY = 3.0  # draws a weight towards the one that was written
 _COSTS = RuleCosts(rule=3, term=3, penalty=3)
@@ -32,18 +31,8 @@ _LEAST_SUPPORT = 4
 _SUGGESTED = "Suggested rules, the most useful first"
 
 
-class Change(NamedTuple):
-    step: Step
-    weight: float
-    right: int
-    met: int
-
-    def __str__(self) -> str:
-        step = self.step
-        return f"{step.where}: {step.title} {step.amount:g} -> {self.weight:g}  (annotated: {self.right} of {self.met})"
-
-
-def _open_candidates(base: BasePack, examples: Sequence[TrainingExample]) -> list[MweCandidate]:
+def _weighed_candidates(base: BasePack, examples: Sequence[TrainingExample]) -> list[MweCandidate]:
+    """Return the pack's candidates on which weights decide, since no rule has selected them."""
     loaded = base.loaded()
     if loaded.lexicon is None:
         raise LatticeError("there is no lexicon to propose MWEs", hint="Name one with `--lang`, `--pack` or `-l`.")
@@ -51,12 +40,12 @@ def _open_candidates(base: BasePack, examples: Sequence[TrainingExample]) -> lis
     return [candidate for candidate in found if not candidate.forced]
 
 
-def refit(files: Files, examples: Sequence[TrainingExample]) -> tuple[dict[str, str], list[Change]]:
-    """Fit the numbers of the WEIGHT rules to the corpus. Return each changed grammar by its path, and the changes."""
+def refit(files: Files, examples: Sequence[TrainingExample]) -> tuple[dict[str, str], list[str]]:
+    """Fit the numbers of the WEIGHT rules to the corpus. Return each changed grammar by its path, and a report."""
     grammar = load_files(files).grammar
     if grammar is None or not any(rule.step.keyword == "WEIGHT" for rule in grammar.rules):
         return {}, []
-    found = _open_candidates(BasePack(files, examples), examples)
+    found = _weighed_candidates(BasePack(files, examples), examples)
     table = PredictorTable.of([[_key(step) for step in c.mwe.reading.steps if step.keyword == "WEIGHT"] for c in found])
     sample = sample_of(found).shifted(np.array([candidate.written for candidate in found], float))
     moves = fitted(table.matrix, sample, np.full(len(table.names), _PENALTY))
@@ -67,7 +56,8 @@ def refit(files: Files, examples: Sequence[TrainingExample]) -> tuple[dict[str, 
             met, weight = table.holding([(key, True)]), round(rule.step.amount + moves[table.columns[key]], 2) + 0
             *_, (_, number, offset) = tokens(rule.node.head)
             edits.setdefault(documents[rule.step.file], {})[offset, offset + len(number)] = weight
-            changes.append(Change(rule.step, weight, int(sample.right[met].sum()), int(met.sum())))
+            counts = f"annotated: {int(sample.right[met].sum())} of {met.sum()}"
+            changes.append(f"{rule.step.where}: {rule.step.title} {rule.step.amount:g} -> {weight:g}  ({counts})")
     return {document.path: _edited(document.text, own) for document, own in edits.items()}, changes
 
 
@@ -84,24 +74,24 @@ def _edited(text: str, numbers: dict[tuple[int, int], float]) -> str:
 def suggest(files: Files, examples: Sequence[TrainingExample], most: int) -> list[str]:
     """Return the lines of a grammar in which each rule, added alone, mends more of the pack's errors than it makes."""
     base = BasePack(files, examples)
-    found = _open_candidates(base, examples)
+    found = _weighed_candidates(base, examples)
     table = PredictorTable.of([[*c.predictors, *naming(c.mwe)] for c in found], _LEAST_SUPPORT)
     scores = np.array([candidate.written for candidate in found], float)
     sample = sample_of(found)
     search = RuleSearch(table, sample.shifted(scores), table.design([]), np.zeros(0), _COSTS)
     search.grow(3 * most)
-    verdicts = []
+    useful = []
     for terms, weight in zip(search.rules, np.round(search.weights, 2), strict=True):
         after = scores + weight * table.holding(terms) >= 0
-        turned = after != (scores >= 0)
-        mended = int((turned & (after == sample.right)).sum())
-        if mended > (broken := int(turned.sum()) - mended):
-            verdicts.append((broken - mended, terms, float(weight), f"; mends {mended}, breaks {broken}"))
+        flipped = after != (scores >= 0)
+        mended = int((flipped & (after == sample.right)).sum())
+        if mended > (broken := int(flipped.sum()) - mended):
+            useful.append((broken - mended, terms, float(weight), f"; mends {mended}, breaks {broken}"))
     grammar, loaded = RuleFile(found, table, base.categories), base.loaded()
-    for _, terms, weight, effect in sorted(verdicts)[:most]:
+    for _, terms, weight, effect in sorted(useful)[:most]:
         names, phrases = zip(*map(gloss, terms), strict=True)
         grammar.add(_SUGGESTED, "+".join(names), listed(list(phrases)) + effect, terms, weight)
     if grammar.rules:
-        name_apart(grammar.rules, loaded)
+        make_names_unique(grammar.rules, loaded)
         add_examples(grammar.rules, base.loaded(grammar="\n".join(grammar.lines())), base.predictors(loaded))
     return list(grammar.lines())[1:]

@@ -1,33 +1,18 @@
-"""The `.tagset` file of a learned pack, and the corpus as the pack's converter will show it to the rules."""
+"""The `.tagset` file of a learned pack, which declares the tags of the corpus."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
-from ...model.converted import input_positions
 from ...model.sentence import Sentence
 from ...pack.documents import with_included
-from ...pack.files import Files
-from ...pack.loading import load_files
-from ...score.labels import Labelled
 from ...tagsets import tagset_file
 from ...tagsets.tagset_file import RELATION, Declarations
 from ...text.documents import Document
 from .file_text import TAGSET, header, listed_lines
 
 _UNIVERSAL = "INCLUDE apertium-ud.tagset"  # it includes ud.tagset
-
-
-def converted(corpus: Iterable[Labelled], files: Files) -> Iterator[Labelled]:
-    """Yield each sentence in the pack's own tags and relations, if it is in a scheme that the pack converts."""
-    converter = load_files(files._replace(lexicons=[], faults=())).converter if files.tagsets else None
-    for given, mwes in corpus:
-        sentence = converter.converted(given, falls_back=False) if converter else given
-        if len(sentence.words) != len(given.words):
-            tokens = list(enumerate(input_positions(sentence)))
-            mwes = {frozenset([at for at, token in tokens if token in span]): name for span, name in mwes.items()}
-        yield Labelled(sentence, mwes)
 
 
 def tagset_text(sentences: Sequence[Sentence], given: Sequence[Document], credit: str) -> str:

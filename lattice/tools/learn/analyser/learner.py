@@ -1,4 +1,4 @@
-"""Putting the file together. Each kind of line is learned with the lines before it in force."""
+"""The text of a learned `.analyser` file. Each kind of line is learned with the lines before it in force."""
 
 from __future__ import annotations
 

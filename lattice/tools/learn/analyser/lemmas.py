@@ -49,19 +49,14 @@ class FormCounts:
         is_function_word = tag not in ("VERB", "AUX", "NOUN", "ADJ")
         return lemma if (is_headword and lemmas[lemma] > 1) or (is_function_word and lemmas[lemma] > 2) else None
 
-    def _frequent(self, written: AnalyserData) -> dict[str, list[str]]:
-        """Return the frequent forms that no written line lists, each with its tags, the commonest first."""
-        return {
-            key: [tag for tag, count in tags.most_common() if count > max(1, _RARE_TAG * tags.total())]
-            for key, tags in sorted(self._tags.items())
-            if tags.total() >= _FREQUENT and key not in written.forms and not any(map(str.isdigit, key))
-        }
-
     def form_lines(self, written: AnalyserData, lemmatiser: Lemmatiser) -> list[str]:
-        """Return a `FORM` line for each frequent form."""
+        """Return a `FORM` line for each frequent form that no written line lists, with its commonest tag first."""
         lines = []
-        for key, tags in self._frequent(written).items():
-            tags = [tag for tag in tags if tag != CONTRACTED]
+        for key, counts in sorted(self._tags.items()):
+            if counts.total() < _FREQUENT or key in written.forms or any(map(str.isdigit, key)):
+                continue
+            rare = max(1, _RARE_TAG * counts.total())
+            tags = [tag for tag, count in counts.most_common() if count > rare and tag != CONTRACTED]
             readings = [f"{self._lemmas.get((key, tag)) or lemmatiser.lemma(key, tag)}/{tag}" for tag in tags]
             lines += [f"FORM {escaped(key)} : {' '.join(map(escaped, readings))}"] * bool(tags)
         return lines

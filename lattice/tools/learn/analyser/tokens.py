@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from ....analysis.analyser_file import escaped
 from ....analysis.clitics import CliticSplitter, placed
@@ -111,23 +111,15 @@ def clitic_lines(analyses: Analyses) -> list[str]:
 def exception_lines(analyses: Analyses, description: AnalyserData, splitter: CliticSplitter) -> list[str]:
     """Return a `SPLIT` or `WHOLE` line for each token that the other lines do not cut as the corpus mostly does."""
     whole, lines = [], []
-    for key, forms in _wrongly_cut(analyses, description, splitter):
-        if len(forms) == 1:
-            whole.append(escaped(key))
-        else:
-            lines.append(f"SPLIT {escaped(key)} : {' '.join(map(escaped, forms))}")
-    return [*lines, *listed_lines("WHOLE", whole)]
-
-
-def _wrongly_cut(
-    analyses: Analyses, description: AnalyserData, splitter: CliticSplitter
-) -> Iterator[tuple[str, tuple[str, ...]]]:
     for key, uses in sorted(analyses.items()):
         forms = _by_forms(uses).most_common(1)[0][0]
         is_free = key not in description.doubtful_splits and not any(map(str.isdigit, key))
-        is_cut_or_kept = len(forms) > 1 or forms == (key,)
-        if is_free and is_cut_or_kept and forms != tuple([fold(token.form) for token in splitter.words(key)]):
-            yield key, forms
+        if is_free and forms != tuple([fold(token.form) for token in splitter.words(key)]):
+            if len(forms) > 1:
+                lines.append(f"SPLIT {escaped(key)} : {' '.join(map(escaped, forms))}")
+            elif forms == (key,):
+                whole.append(escaped(key))
+    return [*lines, *listed_lines("WHOLE", whole)]
 
 
 def _by_forms(uses: Counter[tuple[TaggedWord, ...]]) -> Counter[tuple[str, ...]]:
@@ -138,5 +130,5 @@ def _by_forms(uses: Counter[tuple[TaggedWord, ...]]) -> Counter[tuple[str, ...]]
 
 
 def _either(texts: Iterable[str]) -> str:
-    """Return a regular expression for any of these texts, which tries the longest first."""
+    """Return a regex for any of these texts, which tries the longest first."""
     return "|".join([re.escape(text).replace("\\-", "-") for text in sorted(texts, key=lambda t: (-len(t), t))])

@@ -98,8 +98,8 @@ def _fitted(rows: csr_matrix, allowed: NDArray[np.bool_], right: NDArray[np.intp
         shrunk = np.sign(total) * np.maximum(np.abs(total) - _L1 * done, 0)
         return np.asarray(-shrunk / ((_DAMPING + np.sqrt(squares[clues])) / _RATE + _L2 * done), np.float32)
 
-    for turn in range(1, passes + 1):
-        done, order = turn * _PASSES / passes, random.permutation(size)
+    for number in range(1, passes + 1):
+        done, order = number * _PASSES / passes, random.permutation(size)
         shown = rows[order]
         hidden = random.random((size, 3)) < [0, _WITHOUT_SPELLING, _WITHOUT_CONTEXT]
         owners = np.repeat(np.arange(size), np.diff(shown.indptr))

@@ -16,13 +16,13 @@ from ....lexicon.naming.slots import PRODUCTIVE
 from ....model.sentence import fold
 from .expressions import PHRASES, GoldExpression, commonest
 from .lexicon import LearnedEntry
-from .orthography import Cited, Orthography
+from .orthography import CitedWord, Orthography
 from .usage import Usage
 
 _FILLER = "\0"  # stands for the word in a slot
 
 
-class Citer:
+class CitationMaker:
     """Makes the citation forms of entries, in the order and the spelling that the corpus shows."""
 
     def __init__(self, usage: Usage, orthography: Orthography) -> None:
@@ -59,7 +59,7 @@ class Citer:
         if joined := self._usage.joined(expression):
             return joined
         forms = self._usage.forms(expression)
-        words = list(map(Cited, forms, expression.lemmas, expression.tags))
+        words = list(map(CitedWord, forms, expression.lemmas, expression.tags))
         return self._orthography.written([words[index] for index in self._usage.order(expression)])
 
     def _rewritings(self, entry: LearnedEntry, slot: int) -> Iterator[str]:
@@ -67,8 +67,8 @@ class Citer:
         members, tag = entry.sources, entry.components[slot][1:-1]
         order = commonest(map(self._usage.order, members))
         columns = zip(*[self._usage.forms(m) if len(order) == 2 else map(fold, m.forms) for m in members], strict=True)
-        words = list(map(Cited, map(commonest, columns), members[0].lemmas, members[0].tags))
-        words[slot] = Cited(_FILLER, _FILLER, tag)
+        words = list(map(CitedWord, map(commonest, columns), members[0].lemmas, members[0].tags))
+        words[slot] = CitedWord(_FILLER, _FILLER, tag)
         citation = self._orthography.written([words[index] for index in order])
         form = entry.form.replace(f"{{{tag}}}", _FILLER)
         group = "%u$1" if self._orthography.takes_capital(tag) else "$1"

@@ -19,6 +19,7 @@ LOST_CATEGORIES = ("UNK", "<unlabeled>")
 # The categories whose words keep their order and their forms: the non-verbal ones of PARSEME 2.0, and their like.
 PHRASES = ("AdjID", "AdpID", "AdvID", "AUX", "COMPOUND", "ConjID", "DetID", "IntjID", "NID", "PronID")
 _RARE_LEMMA = 0.03  # the share of a form's uses under which a lemma is a slip of the writer or the tagger
+_OPEN_CLASS = 0.04  # the share of all lemmas that a part of speech must have, to count as an open class
 _MOST_LEMMATISATIONS = 64
 _LEAST_JOININGS = 5  # expressions that are seen both as two words and as one, before others are taken to be such
 _SHORTEST_STEM = 4
@@ -104,12 +105,13 @@ class GoldExpression:
 class CorpusVocabulary:
     """Which forms and lemmas the corpus has together. A dictionary, if there is one, mends the tagger's lemmas."""
 
-    def __init__(self, examples: Sequence[TrainingExample], dictionary: LemmaDictionary | None = None) -> None:
-        self._dictionary = dictionary if dictionary and dictionary.is_present else None
+    def __init__(self, examples: Sequence[TrainingExample], dictionary: LemmaDictionary) -> None:
+        self._dictionary = dictionary
         words = [word for example in examples for word in example.sentence.words]
         self.lemmas_of, self.forms_of = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)
         self.frequency = Counter[str]()
-        self.types = Counter([tag for tag, _ in {(tag_of(word), lemma_of(word)) for word in words}])
+        types = Counter([tag for tag, _ in {(tag_of(word), lemma_of(word)) for word in words}])
+        self.open_classes = {tag for tag, count in types.items() if count >= _OPEN_CLASS * types.total()}
         self._spellings = Counter([word.form for example in examples for word in example.sentence.words[1:]])
         pairs, forms = Counter([(fold(w.form), lemma_of(w)) for w in words]), Counter([fold(w.form) for w in words])
         for (form, lemma), count in pairs.items():
@@ -117,7 +119,7 @@ class CorpusVocabulary:
             self.forms_of[lemma].update([form] if count >= _RARE_LEMMA * forms[form] else [])
             self.frequency[lemma] += count
         for word in [e.sentence.words[at] for e in examples for span in e.gold for at in span]:
-            if self._dictionary and not self.is_word(lemma_of(word)):
+            if not self.is_word(lemma_of(word)):
                 for lemma in map(fold, filter(None, self._dictionary.entries(form := fold(word.form)))):
                     self.lemmas_of[form].add(lemma)
                     self.forms_of[lemma].add(form)
@@ -126,13 +128,13 @@ class CorpusVocabulary:
         """Return whether a lemma is a word of the language, and not a figure, a badly cut token or a made-up lemma."""
         if not is_spelt_as_word(lemma):
             return False
-        if self._dictionary is None or not lemma.isalpha() or len(lemma) < _SHORTEST_STEM:
+        if not self._dictionary.is_present or not lemma.isalpha() or len(lemma) < _SHORTEST_STEM:
             return True
         return any(self._dictionary.entries(lemma))
 
     def spelt(self, folded: str, lead: int = 2) -> str:
         """Return a folded word with a capital if, inside sentences, it has one at least `lead` more times than not."""
-        if self._dictionary and len(folded) >= _SHORTEST_STEM and not self._spellings[folded]:
+        if len(folded) >= _SHORTEST_STEM and not self._spellings[folded]:
             lower, capital = self._dictionary.entries(folded)
             lead = 0 if capital and capital[0].isupper() and not (lower and lower[0].islower()) else lead
         return folded.capitalize() if self._spellings[folded.capitalize()] >= self._spellings[folded] + lead else folded

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ....lexicon.codecs import escaping as notation
+from ....lexicon.codecs import escaping
 from ....lexicon.entry import fold
 from ....lexicon.matching.precedence import RESERVE
 from ....lexicon.naming.citations import CITED_AS
@@ -18,7 +18,6 @@ from .expressions import MANY, PHRASES, CorpusVocabulary, GoldExpression, GoldOc
 
 _LEAST_MEMBERS = 15  # of a class with its own parts of speech
 _LEAST_FILLERS = 3  # different words seen in the slot of a productive entry
-_OPEN_CLASS = 0.04  # the share of all lemmas that a part of speech must have, to be a slot
 _WIDEST_GAP = 14
 _WIDEST_PHRASE_GAP = 2
 _OFTEN_SPLIT = 0.25  # of the occurrences of a class, for its words to stay apart for a parser
@@ -49,7 +48,7 @@ class LearnedClass(NamedTuple):
 
 @dataclass(eq=False)
 class LearnedEntry:
-    """An entry of the learned lexicon, before it is written as a line."""
+    """An entry of the learned lexicon."""
 
     components: tuple[str, ...]  # as the file spells them
     form: str
@@ -65,6 +64,13 @@ class LearnedEntry:
         own = [{each.example.fold for each in expression.occurrences} for expression in self.sources]
         least = _LEAST_FILLERS if self.kind.productive else 1
         return frozenset([fold for fold in set().union(*own) if len(own) - own.count({fold}) < least])
+
+    def __str__(self) -> str:
+        """Return the entry's line in the `.mwe` file."""
+        homograph = f", homograph {self.homograph}" if self.homograph else ""
+        cited = f", {CITED_AS} {' '.join(map(escaping.as_value, self.citation.split()))}" if self.citation else ""
+        note = f"  # {self.note}" if self.note else ""
+        return f"{' '.join(self.components)} : {self.kind.name}{homograph}{cited}{note}"
 
 
 class LearnedLexicon:
@@ -105,7 +111,7 @@ class LearnedLexicon:
             tags = [*kind.tags[1:], *sorted(self.overlap_tags.get(kind.category, ()))]
             seen = self._seen[kind._replace(productive=False)]
             apart = ", parse apart" * (sum([each.gap > 0 for each in seen]) > _OFTEN_SPLIT * len(seen))
-            category = notation.as_value(kind.category)
+            category = escaping.as_value(kind.category)
             yield from ["", f"CLASS {kind.name} : , category {category}, tags {' '.join(tags)}{apart}"]
             yield f"    ambiguous {self._orders(kind)} : ~"
             yield from ["    ambiguous 2+1 : ~, ~"] * (kind.shape == "separable" and not kind.productive)
@@ -140,7 +146,7 @@ class LearnedLexicon:
         return LearnedEntry(components, form, self._kind(expression), [expression])
 
     def _productive(self, found: Sequence[GoldExpression]) -> Iterator[LearnedEntry]:
-        slots = {tag for tag in open_classes(self._vocabulary) if re.fullmatch(r"\w+", tag)}
+        slots = {tag for tag in self._vocabulary.open_classes if re.fullmatch(r"\w+", tag)}
         families = defaultdict[tuple[tuple[str, ...], int], list[GoldExpression]](list)
         for expression in [expression for expression in found if 2 <= len(expression.lemmas) <= 3]:
             for index, tag in enumerate(expression.tags):
@@ -185,22 +191,9 @@ class LearnedLexicon:
         return f"connected any order within {widest}"
 
 
-def open_classes(vocabulary: CorpusVocabulary) -> set[str]:
-    """Return the parts of speech that have many lemmas."""
-    return {tag for tag, count in vocabulary.types.items() if count >= _OPEN_CLASS * vocabulary.types.total()}
-
-
-def entry_line(entry: LearnedEntry) -> str:
-    """Return an entry's line in the `.mwe` file."""
-    homograph = f", homograph {entry.homograph}" if entry.homograph else ""
-    cited = f", {CITED_AS} {' '.join(map(notation.as_value, entry.citation.split()))}" if entry.citation else ""
-    note = f"  # {entry.note}" if entry.note else ""
-    return f"{' '.join(entry.components)} : {entry.kind.name}{homograph}{cited}{note}"
-
-
 def escaped(text: str) -> str:
     """Return a word as the `.mwe` file must spell it, also at the start of a line or in a list."""
-    return "\\" * bool(_KEYWORD.fullmatch(text)) + notation.escaped(text).replace(",", "\\,")
+    return "\\" * bool(_KEYWORD.fullmatch(text)) + escaping.escaped(text).replace(",", "\\,")
 
 
 def _component(form: str, lemma: str) -> str:
@@ -217,5 +210,6 @@ def _plain(text: str) -> str:
 
 
 def _gap_limit(gaps: Iterable[int], share: float) -> int:
+    """Return the least width that this share of the gaps does not pass."""
     ordered = sorted(gaps) or [0]
     return min(ordered[int(share * (len(ordered) - 1) + 0.5)], _WIDEST_GAP)

@@ -18,7 +18,7 @@ _LEAST_CASES = 2  # of a contraction, a joint or an elision; one may be a slip
 _CAPITALISED = 0.8  # the share of its words inside a sentence, for a part of speech to take a capital
 
 
-class Cited(NamedTuple):
+class CitedWord(NamedTuple):
     """A word of a citation form. Its form and lemma are folded."""
 
     form: str
@@ -44,7 +44,7 @@ class Orthography:
                 self._capitals[tag_of(word)][word.form[:1].isupper()] += 1
         self._initials = sorted({form[0] for form in vocabulary.lemmas_of if form[:1].isalpha()})
 
-    def written(self, words: Sequence[Cited]) -> str:
+    def written(self, words: Sequence[CitedWord]) -> str:
         """Return the words as the corpus would write them in a row."""
         text, at = "", 0
         while at < len(words):
@@ -58,7 +58,7 @@ class Orthography:
             at += 1
         return text.strip()
 
-    def elisions(self, word: Cited) -> dict[str, str]:
+    def elisions(self, word: CitedWord) -> dict[str, str]:
         """Return the elided forms of a word, each with the letters before which it stands."""
         found = defaultdict[str, str](str)
         for letter in self._initials:
@@ -79,26 +79,26 @@ class Orthography:
                 if first == lemma_of(word):
                     self._joints[tag_of(word), second].update([j for j in _JOINTS if first + j + second == together])
 
-    def _elided_before(self, word: Cited, letter: str) -> str:
+    def _elided_before(self, word: CitedWord, letter: str) -> str:
         forms = self._before.get(word.lemma, {}).get(_bare(letter), Counter())
         elided = _usual(Counter({f: n for f, n in forms.items() if f.endswith(APOSTROPHES) and f[0] == word.form[:1]}))
         return elided if forms[elided] > forms[word.form] else ""
 
-    def _elided(self, word: Cited, following: Cited) -> str:
+    def _elided(self, word: CitedWord, following: CitedWord) -> str:
         """Return a word's elided form, if any. A pair that was seen in full stays so, as French `se hâter` does."""
         return "" if (word.form, following.form) in self._pairs else self._elided_before(word, following.form[:1])
 
-    def _contracted(self, word: Cited, following: Cited, third: Cited | None = None) -> str:
+    def _contracted(self, word: CitedWord, following: CitedWord, third: CitedWord | None = None) -> str:
         """Return two words' contraction, if any. An elided word has none: French has `de l'eau` beside `du vin`."""
         usual = _usual(self._pairs.get((word.form, following.form), Counter()))
         return "" if " " in usual or (third and self._elided(following, third)) else usual
 
-    def _joint(self, word: Cited, following: Cited) -> str:
+    def _joint(self, word: CitedWord, following: CitedWord) -> str:
         joints = self._joints.get((word.tag, following.form), Counter()) if word.form == word.lemma else Counter[str]()
         is_seen_apart = f"{word.form} {following.form}" in self._pairs.get((word.form, following.form), ())
         return " " if is_seen_apart or max(joints.values(), default=0) < _LEAST_CASES else _usual(joints)
 
-    def _spelt(self, word: Cited) -> str:
+    def _spelt(self, word: CitedWord) -> str:
         spelt = self._vocabulary.spelt
         return spelt(word.form, lead=0) if self.takes_capital(word.tag) else spelt(word.form)
 

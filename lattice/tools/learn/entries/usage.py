@@ -9,7 +9,6 @@ from typing import Generic, TypeVar
 from ....model.sentence import fold
 from ....model.stems import stem_length
 from .expressions import CorpusVocabulary, GoldExpression, commonest
-from .lexicon import open_classes
 from .orthography import APOSTROPHES
 
 _LEAST_SAMPLE = 5  # the cases that a narrow key needs before it is used in the place of a wider one
@@ -24,8 +23,8 @@ T = TypeVar("T")
 _Key = tuple[object, ...]
 
 
-class _Tally(Generic[T]):
-    """Counts of cases, each of which is filed under keys from narrow to wide."""
+class _BackoffCounts(Generic[T]):
+    """Counts of cases under several keys, from narrow to wide. A key with too few cases gives way to the next."""
 
     def __init__(self) -> None:
         self._counts = defaultdict[_Key, Counter[T]](Counter)
@@ -39,25 +38,24 @@ class _Tally(Generic[T]):
         counts = next((self._counts[key] for key in keys if self._counts[key].total() >= _LEAST_SAMPLE), Counter[T]())
         return defaultdict(float, {case: count / counts.total() for case, count in counts.items()})
 
-    def share(self, keys: Sequence[_Key], case: T) -> float:
-        return self.shares(keys)[case]
-
 
 class Usage:
     """Counts how the annotated expressions vary, and chooses the order and the forms in which to cite each."""
 
     def __init__(self, found: Sequence[GoldExpression], vocabulary: CorpusVocabulary) -> None:
         self._vocabulary = vocabulary
-        self._open = open_classes(vocabulary)
-        self._varies, self._precedes, self._endings = _Tally[bool](), _Tally[bool](), _Tally[tuple[str, str]]()
-        self._clitic_forms = _Tally[str]()
+        self._open = vocabulary.open_classes
+        self._varies = _BackoffCounts[bool]()  # whether a word's form differs between uses of its expression
+        self._precedes = _BackoffCounts[bool]()  # whether a word stands before an uninflected head
+        self._endings = _BackoffCounts[tuple[str, str]]()  # the ending of a lemma, with that of its form
+        self._clitic_forms = _BackoffCounts[str]()
         for expression in found:
             for index, forms in enumerate(zip(*_attested(expression), strict=True)):
                 if len(forms) > 1:
                     self._varies.add(_by_tag(expression, index), forms[0] != forms[-1])
         # The verbs, in a corpus of verbal expressions: their tag is in most expressions, and varies there.
         spread = Counter([tag for expression in found for tag in set(expression.tags) if tag])
-        self._head_tag = max(sorted(spread), key=lambda t: spread[t] * self._varies.share([(t,)], True), default="")
+        self._head_tag = max(sorted(spread), key=lambda t: spread[t] * self._varies.shares([(t,)])[True], default="")
         self._prefixes = Counter([e.lemmas[1] for e in found if len(e.apart) < len(e.occurrences)])
         for expression in found:
             if (head := self._head(expression)) is not None:
@@ -124,33 +122,33 @@ class Usage:
     def _head(self, expression: GoldExpression) -> int | None:
         """Return the first word of the tag that inflects, or an auxiliary that inflects in its place."""
         order = expression.usual_order
-        rates = {index: self._varies.share(_by_tag(expression, index), True) for index in order}
+        rates = {index: self._varies.shares(_by_tag(expression, index))[True] for index in order}
         verbs = [index for index in order if expression.tags[index] == self._head_tag]
-        if not verbs or self._varies.share([(self._head_tag,)], True) < _INFLECTING:
+        if not verbs or self._varies.shares([(self._head_tag,)])[True] < _INFLECTING:
             return None
         auxiliaries = [i for i in order if self._is_verbal(expression, i) and rates[i] >= _INFLECTING]
         return auxiliaries[0] if auxiliaries and rates[verbs[0]] < _INFLECTING else verbs[0]
 
     def _is_verbal(self, expression: GoldExpression, index: int) -> bool:
-        """Return whether it has the tag of heads, or that of a closed class that mostly varies, as auxiliaries do."""
+        """Return whether a word has the tag of heads, or of a closed class that mostly varies, as auxiliaries do."""
         tag = expression.tags[index]
-        return tag == self._head_tag or (tag not in self._open and self._varies.share([(tag,)], True) > 0.5)
+        return tag == self._head_tag or (tag not in self._open and self._varies.shares([(tag,)])[True] > 0.5)
 
     def _side(self, expression: GoldExpression, index: int) -> int:
         """Return -1 if such a word stands before an uninflected head, 1 if after it, and 0 if that is not settled."""
         keys = _by_word(expression, index)[0 if self._is_clitic(expression, index) else 1 :]
-        return (self._precedes.share(keys, False) >= _SETTLED) - (self._precedes.share(keys, True) >= _SETTLED)
+        return (self._precedes.shares(keys)[False] >= _SETTLED) - (self._precedes.shares(keys)[True] >= _SETTLED)
 
     def _is_clitic(self, expression: GoldExpression, index: int) -> bool:
-        """Return whether it is a word of a closed class that makes an expression with many heads."""
+        """Return whether a word is of a closed class, and makes an expression with many heads."""
         lemma = expression.lemmas[index]
         is_closed = expression.tags[index] not in self._open and lemma not in self._prefixes
         return is_closed and bool(self._clitic_forms.shares([(lemma,)]))
 
     def _is_free(self, expression: GoldExpression, index: int, forms: list[str]) -> bool:
-        """Return whether its forms may be chance, as when the noun of a light verb happened to be plural."""
+        """Return whether a word's forms may be chance, as when the noun of a light verb happened to be plural."""
         is_fixed = len(forms) > 2 and forms.count(commonest(forms)) >= _FIXED * len(forms)
-        return not is_fixed and self._varies.share(_by_tag(expression, index), True) >= _FREE
+        return not is_fixed and self._varies.shares(_by_tag(expression, index))[True] >= _FREE
 
     def _with_usual_ending(self, expression: GoldExpression, index: int, head: int) -> str:
         """Return the lemma with the ending that such words mostly have with this head, such as that of a case."""

@@ -57,7 +57,8 @@ def lattices(
         return lattice
 
     with diverted():
-        found = [*(loaded.grammar.disambiguate(map(expanded, examples)) if loaded.grammar else map(expanded, examples))]
+        proposed = map(expanded, examples)
+        found = list(loaded.grammar.disambiguate(proposed) if loaded.grammar else proposed)
     for example, lattice in zip(examples, found, strict=True):
         yield Lattice(example.fresh(tree)) if lattice.sentence.reshaped else lattice
 
@@ -79,15 +80,15 @@ def candidates(
                 spans.setdefault(mwe.positions, []).append(mwe)
         for span, mwes in spans.items():
             cohorts, right = [lattice.words[position].readings for position in span], example.marks(span)
-            bar = sum([heaviest(readings).weight for readings in cohorts if readings])
-            # One that overlaps an annotated MWE would be in any sample that has that MWE.
+            of_words, forced = sum([heaviest(readings).weight for readings in cohorts if readings]), not all(cohorts)
+            # A candidate that overlaps an annotated MWE is kept by any corpus that has it, so it stands for itself.
             share = 1.0 if any(not set(span).isdisjoint(gold) for gold in example.gold) else example.false_weight
             open_folds = _ALL_FOLDS
             for mwe in mwes:
                 entry = learned.get(mwe.origin.where)
                 folds = open_folds - entry.folds if entry else open_folds
                 if folds and mwe.category in categories:
-                    own, lead, forced = predictors.of(mwe, lattice, heads), mwe.reading.weight - bar, not all(cohorts)
-                    found.append(MweCandidate(example, mwe, entry, own, tree, lead, forced, right, share, folds))
+                    own, written = predictors.of(mwe, lattice, heads), mwe.reading.weight - of_words
+                    found.append(MweCandidate(example, mwe, entry, own, tree, written, forced, right, share, folds))
                 open_folds -= folds
     return found

@@ -11,9 +11,8 @@ import numpy as np
 from scipy import sparse
 
 from ....lexicon.naming.slots import PRODUCTIVE
-from ..corpus import WHOLE
+from ..corpus import WHOLE, TrainingExample
 from .candidates import MweCandidate
-from .confidence import slope_and_offset, winners
 from .predictors import PARSED
 from .regression import Mask, Sample, Vector, fitted, shifts
 from .rule_search import RuleCosts, RuleSearch
@@ -24,6 +23,9 @@ _LEAST_SUPPORT = 8  # the candidates that a predictor must hold of
 _CONTEXT_PENALTY, _ENTRY_PENALTY, _MEASURE_PENALTY, _SMOOTH_PENALTY, _DEV_PENALTY = 40.0, 1.0, 0.3, 12.0, 4.0
 _SMOOTHING = 0.8  # how far the rules are fitted to the smooth model's predictions, and not to the annotation
 _MORE_ERRORS = 1.4  # how many errors are expected in text with no tree, for each one in the corpus
+_LEAST_FOR_CONFIDENCE = 30  # candidates
+_LOWEST_SHOWN = -3.0  # the score under which no candidate is ever shown, so that its confidence need not be fitted
+_CONFIDENCE_PENALTY = np.array([4.0, 1.0])  # draws the slope towards 1, and the offset towards 0
 _COSTS = RuleCosts(rule=0.4, term=1.5, penalty=2.5)
 _SLOTTED = f"({PRODUCTIVE})"
 _GROUPS: list[Conjunction] = [
@@ -44,8 +46,8 @@ class RuleSection(NamedTuple):
 def sample_of(candidates: Sequence[MweCandidate]) -> Sample:
     """Return the labels, weights and offsets of these candidates for a regression.
 
-    Shares of 4 or 5 would let a few false candidates decide too much, so they count as their square roots, and an
-    offset does the rest.
+    A few false candidates that each stand for 4 or 5 would decide too much. So each weighs the square root of that
+    number, and an offset makes up for the rest.
     """
     right, share = np.array([c.right for c in candidates], float), np.array([c.share for c in candidates], float)
     false_weight = np.array([candidate.example.false_weight for candidate in candidates], float)
@@ -80,7 +82,7 @@ class MweModel:
         self._predictors = self.table.beside(self.statistics.predictors(candidates, self.table))
         self.scores = np.array([candidate.written for candidate in candidates], float)  # each without its own fold
         self.sections: list[RuleSection] = []
-        self.confidence: dict[bool, tuple[float, float] | None] = {}  # by whether the candidates are exempt
+        self.confidence: dict[bool, tuple[float, float]] = {}  # by whether the candidates are exempt
         self.corrections: list[tuple[Conjunction, float]] = []
         training = self._is_free & np.array([candidate.example.fold != WHOLE for candidate in candidates], bool)
         parsed, measures = self.table.holding([(PARSED, True)]), self.statistics.measures(candidates)
@@ -92,12 +94,12 @@ class MweModel:
             self.coefficients = self._fit(((PARSED, True),), training, measures, most)
             self._fit(((PARSED, False),), training, measures[:, :0], most // 2)
 
-    def calibrate(self, rows: Mask, gold: int, correcting: bool) -> None:
-        """Set the threshold by these candidates, in whose text `gold` MWEs are annotated.
+    def calibrate(self, examples: Sequence[TrainingExample], gold: int, correcting: bool) -> None:
+        """Set the threshold and the confidence by these examples, in which there are `gold` MWEs to find.
 
         With `correcting`, each group of candidates also moves to the rate at which it is annotated there.
         """
-        rows, design = rows & self.is_out_of_fold, self._predictors.design(_GROUPS)
+        rows, design = self._rows_of(examples), self._predictors.design(_GROUPS)
         if correcting:
             groups, own = np.asarray(design @ np.arange(len(_GROUPS)), np.intp), rows & self._is_free
             moves = shifts(groups[own], len(_GROUPS), self.sample.shifted(self.scores).where(own), _DEV_PENALTY)
@@ -109,7 +111,7 @@ class MweModel:
             expected = 1 - (1 - f_score) * (_MORE_ERRORS if (PARSED, False) in section.scope else 1)
             # F is highest when every candidate is kept whose chance of being right is over half of that F.
             self.shift_start(math.log(2 / min(max(expected, 0.4), 1) - 1), number)
-        self.fit_confidence(rows)
+        self.fit_confidence(examples)
 
     def shift_start(self, amount: float, number: int = 0) -> None:
         """Add an amount to the weight with which the candidates of a section start."""
@@ -117,16 +119,35 @@ class MweModel:
         self.sections[number] = section._replace(start=section.start + amount)
         self.scores += amount * (self._predictors.holding(section.scope) & ~self.is_exempt)
 
-    def fit_confidence(self, rows: Mask) -> None:
-        """Find the numbers that turn the scores of these candidates into their chances of being annotated."""
-        rows = winners(self.candidates, self.scores, rows & self.is_out_of_fold)
-        for side in (False, True):
-            self.confidence[side] = slope_and_offset(self.candidates, self.scores, rows & (self.is_exempt == side))
+    def fit_confidence(self, examples: Sequence[TrainingExample]) -> None:
+        """Find the slope and the offset that turn the scores in these examples into chances of being annotated."""
+        rows = self._winners(self._rows_of(examples)) & (self.scores > _LOWEST_SHOWN)
+        sample = Sample(self.sample.right, np.array([c.share for c in self.candidates], float), self.scores)
+        for is_exempt in (False, True):
+            own = sample.where(rows & (self.is_exempt == is_exempt))
+            if len(own.right) >= _LEAST_FOR_CONFIDENCE:
+                design = sparse.csr_matrix(np.stack([own.offset, np.ones(len(own.right))], axis=1))
+                tilt, offset = fitted(design, own, _CONFIDENCE_PENALTY).tolist()
+                self.confidence[is_exempt] = round(max(1 + tilt, 0.1), 2), round(offset, 2) + 0
 
     def judged(self, terms: Conjunction, rows: Mask) -> list[MweCandidate]:
         """Return the candidates of these rows that meet these terms out of fold, as they did in the fitting."""
         rows = rows & self.is_out_of_fold & ~self.is_exempt
         return list(compress(self.candidates, rows & self._predictors.holding(terms)))
+
+    def _rows_of(self, examples: Sequence[TrainingExample]) -> Mask:
+        """Return the candidates that these examples have out of fold, without the stripped copies."""
+        own = set(examples)
+        return self.is_out_of_fold & np.array([c.example in own and c.tree for c in self.candidates], bool)
+
+    def _winners(self, rows: Mask) -> Mask:
+        """Return the rows that lose none of their words to a heavier one that is kept."""
+        found, taken = np.zeros_like(rows), set[tuple[TrainingExample, int]]()
+        for row in sorted(np.flatnonzero(rows).tolist(), key=lambda row: -self.scores[row]):
+            words = [(self.candidates[row].example, position) for position in self.candidates[row].mwe.positions]
+            found[row] = taken.isdisjoint(words)
+            taken.update(words if found[row] and self.scores[row] >= 0 else ())
+        return found
 
     def _statistics(self, seen: Sequence[MweCandidate]) -> Statistics:
         """Return the statistics, which judge an expression against what its contexts predict."""

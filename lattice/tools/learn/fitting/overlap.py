@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from ....decode.overlap import manner
+from ..corpus import TrainingExample
 from .candidates import MweCandidate
 
 _LEAST_RIGHT, _LEAST_RATE = 2, 0.42
@@ -14,10 +15,10 @@ _LEAST_RIGHT, _LEAST_RATE = 2, 0.42
 
 def overlap_tags(scored: Iterable[tuple[MweCandidate, float]]) -> dict[str, set[str]]:
     """Return each category's `<overlap:…>` and `<nest:…>` tags, for pairs in which the lighter MWE is often right."""
-    kept = defaultdict[int, list[MweCandidate]](list)
+    kept = defaultdict[TrainingExample, list[MweCandidate]](list)
     for candidate, score in sorted(scored, key=lambda pair: -pair[1]):
         if score >= 0:
-            kept[id(candidate.example)].append(candidate)
+            kept[candidate.example].append(candidate)
     right, total = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
     shown = set[tuple[str, ...]]()  # the kinds of sharing that the corpus has at all
     for heavier, lighter in [pair for own in kept.values() for pair in combinations(own, 2)]:

@@ -6,8 +6,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from functools import cache
 
-from ....caching.memo import Memo
 from ....lexicon.matching.precedence import RESERVE
 from ....lexicon.naming.slots import PRODUCTIVE
 from ....model.lattice import Lattice
@@ -66,17 +66,11 @@ class Predictors:
         lemmas = Counter([reading.lemma for readings in sentences for reading in readings])
         ranked = sorted(lemmas, key=lambda lemma: (-lemmas[lemma], lemma))
         self._common = set(ranked[: _WORDS_OF_SENSE if of_senses else _WORDS])
-        sorts = Counter([x for own in sentences for x in {_sort(tag, n) for r in own for n, tag in enumerate(r.tags)}])
-        self._sorts = {sort for sort, count in sorts.items() if count >= _USUAL * len(sentences)}
+        kinds = Counter([x for own in sentences for x in {_kind(tag, n) for r in own for n, tag in enumerate(r.tags)}])
+        self._usual_kinds = {kind for kind, count in kinds.items() if count >= _USUAL * len(sentences)}
         self._parts_of_speech = {tag for own in sentences for reading in own for tag in reading.tags[:1]}
         self._parts_of_speech.update(*map(self._mapped, list(self._parts_of_speech)))
-        self._of_word = Memo(self._word_tags, 1 << 20)
-        self._is_renamed: Memo[str, bool] = Memo(
-            lambda tag: tag not in tagset.mapped and self._mapped(tag) != self._mapped()
-        )
-        self._placed: Memo[tuple[str, tuple[str, ...]], list[str]] = Memo(
-            lambda key: [key[0] % tag for tag in key[1]], 1 << 20
-        )
+        self._of_word = cache(self._word_tags)
 
     def of(self, mwe: MweArc, lattice: Lattice, heads: Sequence[int | None]) -> list[str]:
         """Return the predictors that hold of an MWE in its lattice, whose words have these heads."""
@@ -84,7 +78,7 @@ class Predictors:
 
         def at(frame: str, positions: Iterable[int]) -> list[str]:
             words = [lattice.words[position] for position in positions if 0 <= position < len(lattice.words)]
-            return [predictor for word in words for predictor in self._placed[frame, self.tags(word, flat)]]
+            return [predictor for word in words for predictor in _framed(frame, self.tags(word, flat))]
 
         predictors = [*self._of_shape(mwe), *at("(-1 (%s) - Mwe)", [first - 1])]
         predictors += at("(1 (%s) - Mwe)", [last + 1])
@@ -94,7 +88,7 @@ class Predictors:
             predictors += naming(mwe)
         for number, (position, readings) in enumerate(mwe.parts[: 0 if self._of_senses else PARTS], 1):
             word, link = lattice.words[position], f"(PART {number} (*) LINK"
-            predictors += self._placed[f"(PART {number} (%s))", self._of_word[word.form, readings, flat]]
+            predictors += _framed(f"(PART {number} (%s))", self._of_word(word.form, readings, flat))
             predictors += [f'(PART {number} ("{regex}"r))' for regex in _affixes(readings[0].lemma, mwe)]
             predictors += at(f"{link} -1 (%s) - Mwe)", [position - 1])
             predictors += at(f"{link} 1 (%s) - Mwe)", [position + 1])
@@ -123,21 +117,29 @@ class Predictors:
 
         `flat` text, with no tree, often comes from another tagger, so there a tag gives way to the pack's name for it.
         """
-        return self._of_word[word.form, word.readings, flat]
+        return self._of_word(word.form, word.readings, flat)
 
     def _mapped(self, *tags: str) -> tuple[str, ...]:
         return self._tagset.mapped_tags("x", Reading("y", tags))
 
-    def _word_tags(self, word: tuple[str, tuple[Reading, ...], bool]) -> tuple[str, ...]:
-        form, readings, flat = word
-        tags = [tag for r in readings for n, tag in enumerate(r.tags) if _sort(tag, n) in self._sorts]
-        tags = [tag for tag in tags if tag not in self._synonyms and not (flat and self._is_renamed[tag])]
+    def _is_renamed(self, tag: str) -> bool:
+        return tag not in self._tagset.mapped and self._mapped(tag) != self._mapped()
+
+    def _word_tags(self, form: str, readings: tuple[Reading, ...], flat: bool) -> tuple[str, ...]:
+        tags = [tag for r in readings for n, tag in enumerate(r.tags) if _kind(tag, n) in self._usual_kinds]
+        tags = [tag for tag in tags if tag not in self._synonyms and not (flat and self._is_renamed(tag))]
         tags += [tag for r in readings for tag in self._tagset.mapped_tags(form, r)]
         lemmas = [quoted(r.lemma) for r in readings if r.lemma in self._common]
         return tuple(dict.fromkeys([*filter(_PLAIN_TAG.fullmatch, tags), *filter(None, lemmas)]))
 
 
-def _sort(tag: str, number: int) -> str:
+@cache
+def _framed(frame: str, tags: tuple[str, ...]) -> list[str]:
+    """Return the frame filled with each tag. The cache lets all candidates share these strings."""
+    return [frame % tag for tag in tags]
+
+
+def _kind(tag: str, number: int) -> str:
     return "relation" if tag[0] == "@" else "feature" if "=" in tag else "fine" if number else "coarse"
 
 

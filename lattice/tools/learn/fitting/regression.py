@@ -32,8 +32,8 @@ class Sample(NamedTuple):
         """Return each candidate's probability of being annotated, with these scores on top of the offsets."""
         return np.asarray(special.expit(scores + self.offset))
 
-    def slopes(self, scores: Vector) -> tuple[Vector, Vector]:
-        """Return the first derivative of each candidate's log likelihood by its score, and minus the second."""
+    def derivatives(self, scores: Vector) -> tuple[Vector, Vector]:
+        """Return the slope of each candidate's log likelihood, and its curvature: minus the second derivative."""
         chances = self.chances(scores)
         return self.share * (self.right - chances), self.share * chances * (1 - chances)
 
@@ -61,7 +61,6 @@ def shifts(groups: Ids, size: int, sample: Sample, penalty: float) -> Vector:
     """Return the best weight for each group on top of the offsets. Groups are disjoint, so each is fitted alone."""
     weights = np.zeros(size)
     for _ in range(8):
-        pull, hold = sample.slopes(weights[groups])
-        step = (np.bincount(groups, pull, size) - penalty * weights) / (np.bincount(groups, hold, size) + penalty)
-        weights += np.clip(step, -1, 1)
+        slope, curvature = (np.bincount(groups, each, size) for each in sample.derivatives(weights[groups]))
+        weights += np.clip((slope - penalty * weights) / (curvature + penalty), -1, 1)
     return weights

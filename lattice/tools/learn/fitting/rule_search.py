@@ -1,7 +1,4 @@
-"""A greedy search for the conjunctions of predictors that are worth a rule.
-
-A *pull* is the first derivative of the log likelihood by a weight, and a *hold* is minus the second.
-"""
+"""A greedy search for the conjunctions of predictors that are worth a rule."""
 
 from __future__ import annotations
 
@@ -15,7 +12,7 @@ from .regression import Sample, Vector, fitted
 from .table import COMPOUND, Conjunction, PredictorTable
 
 _PER_ROUND = 15
-_SETTLED = 0.005  # a candidate that pulls less than this has no say in which rule comes next
+_SETTLED = 0.005  # a candidate whose slope is less than this has no say in which rule comes next
 
 
 class RuleCosts(NamedTuple):
@@ -51,32 +48,33 @@ class RuleSearch:
 
     def _add(self) -> None:
         """Add the most promising rules. Each is judged again after those before it, as the best few often agree."""
-        chosen, (pulls, holds) = [set(rule) for rule in self.rules], self._sample.slopes(self._scores)
-        limit = len(chosen) + _PER_ROUND
-        for promised, rule in self._promising(pulls, holds):
+        chosen, limit = [set(rule) for rule in self.rules], len(self.rules) + _PER_ROUND
+        slopes, curvatures = self._sample.derivatives(self._scores)
+        for promised, rule in self._promising(slopes, curvatures):
             if len(chosen) < limit and set(rule) not in chosen:
                 mask = self._table.holding(rule)
-                pull, hold = pulls[mask].sum(), holds[mask].sum()
-                if self._gain(pull, hold, len(rule)) >= max(self._costs.rule, promised / 2):
-                    step = np.clip(pull / (hold + self._costs.penalty), -2, 2)
+                slope, curvature = slopes[mask].sum(), curvatures[mask].sum()
+                if self._gain(slope, curvature, len(rule)) >= max(self._costs.rule, promised / 2):
+                    step = np.clip(slope / (curvature + self._costs.penalty), -2, 2)
                     self.rules.append(rule)
                     chosen.append(set(rule))
                     self.weights, self._scores = np.append(self.weights, step), self._scores + step * mask
-                    pulls, holds = self._sample.slopes(self._scores)
+                    slopes, curvatures = self._sample.derivatives(self._scores)
 
-    def _gain(self, pull: Vector, hold: Vector, size: int) -> Vector:
-        return pull * pull / (hold + self._costs.penalty) / 2 - self._costs.term * (size - 1)
+    def _gain(self, slope: Vector, curvature: Vector, size: int) -> Vector:
+        """Return the log likelihood that one Newton step would gain by a rule of `size` terms, less their cost."""
+        return slope * slope / (curvature + self._costs.penalty) / 2 - self._costs.term * (size - 1)
 
-    def _promising(self, pull: Vector, hold: Vector) -> list[tuple[float, Conjunction]]:
+    def _promising(self, slope: Vector, curvature: Vector) -> list[tuple[float, Conjunction]]:
         """Return the best new rules with their gains. Each is one predictor, alone or added to a part of a rule."""
-        rows, table = np.abs(pull) > _SETTLED, self._table
+        rows, table = np.abs(slope) > _SETTLED, self._table
         stems = sorted({stem for rule in self.rules for stem in _stems(rule)} | {()})
         masks, matrix, found = table.design(stems)[rows].T.tocsr(), table.matrix[rows], []
-        pulls, holds = ((masks.multiply(values[rows]).tocsr() @ matrix).toarray() for values in (pull, hold))
-        totals = zip(masks @ pull[rows], masks @ hold[rows], strict=True)
-        for stem, with_pull, with_hold, (all_pull, all_hold) in zip(stems, pulls, holds, totals, strict=True):
-            present = self._gain(with_pull, with_hold, len(stem) + 1)
-            absent = self._gain(all_pull - with_pull, all_hold - with_hold, len(stem) + 1)
+        slopes, curvatures = ((masks.multiply(each[rows]).tocsr() @ matrix).toarray() for each in (slope, curvature))
+        total_slopes, total_curvatures = masks @ slope[rows], masks @ curvature[rows]
+        for at, stem in enumerate(stems):
+            present = self._gain(slopes[at], curvatures[at], len(stem) + 1)
+            absent = self._gain(total_slopes[at] - slopes[at], total_curvatures[at] - curvatures[at], len(stem) + 1)
             # A predictor that is absent reads worse than one that is there, so it must be clearly better.
             for wanted, gains in (True, np.round(present, 6)), (False, np.round(absent * 0.9, 6)):
                 gains[self._unnegated if not wanted else []] = 0
@@ -99,23 +97,24 @@ class RuleSearch:
     def _prune(self, most: int) -> None:
         """Drop the rules whose work the others can take over, as far as the loss is quadratic."""
         design, given = self._design(), self._given.shape[1]
-        curvature = (design.T @ design.multiply(self._sample.slopes(self._scores)[1][:, None])).toarray()
-        spread, weights = np.linalg.inv(curvature + np.diag(self._penalties())), self.weights.copy()
+        hessian = (design.T @ design.multiply(self._sample.derivatives(self._scores)[1][:, None])).toarray()
+        covariance, weights = np.linalg.inv(hessian + np.diag(self._penalties())), self.weights.copy()
         costs = [0.0] * given + [self._costs.term * (len(rule) - 1) for rule in self.rules]
         kept = list(range(given, len(weights)))
         while kept:
-            losses = [weights[n] ** 2 / spread[n, n] / 2 - costs[n] for n in kept]
+            losses = [weights[n] ** 2 / covariance[n, n] / 2 - costs[n] for n in kept]
             if len(kept) <= most and min(losses) >= self._costs.rule:
                 break
             worst = kept.pop(int(np.argmin(np.round(losses, 6))))
-            column = spread[:, worst].copy()
+            column = covariance[:, worst].copy()
             weights -= column * weights[worst] / column[worst]
-            spread -= np.outer(column, column) / column[worst]
+            covariance -= np.outer(column, column) / column[worst]
         if len(kept) < len(self.rules):
             self.rules, self.weights = [self.rules[n - given] for n in kept], weights[[*range(given), *kept]]
             self._refit()
 
 
 def _stems(rule: Conjunction) -> Iterator[Conjunction]:
+    """Yield the parts of a rule that one more predictor may extend."""
     yield from [(term,) for term in rule]
     yield from [(rule[0], term) for term in rule[1:]]

@@ -61,14 +61,14 @@ class Statistics:
         self.names = _numbered(candidate.name for candidate in seen)
         self.words = _numbered(key for candidate in seen for key in word_keys(candidate))
         self._sample, self._table, self._size = sample, table, len(self.names) + 1
-        self._entries = self._entry_ids(seen)
+        self._ids = self._expression_ids(seen)
         self._rows = [np.array([fold in c.folds and fold != c.example.fold for c in seen], bool) for fold in _LEFT_OUT]
         self.hits = self._sums(sample.right)
         self.omissions = self._sums(np.array([omissions(c.mwe, c.example.gold) * (not c.right) for c in seen], float))
         known = self.hits > 0
         misses = np.log1p(self._sums((1 - sample.right) * sample.chances(np.full(len(seen), 2.0))))
         # The surplus is how much more often it is annotated than its contexts promise, in log odds.
-        surplus = self._each(lambda rows: shifts(self._entries[rows], self._size, sample.where(rows), _ENTRY_PENALTY))
+        surplus = self._by_fold(lambda rows: shifts(self._ids[rows], self._size, sample.where(rows), _ENTRY_PENALTY))
         of_attested = [known, np.log(np.maximum(self.hits, 1)), surplus * known, misses * known]
         self.of_entries = np.stack([*of_attested, surplus * ~known, misses * ~known], axis=-1)
         new = np.array([candidate.is_out_of_fold for candidate in seen], bool)
@@ -78,20 +78,20 @@ class Statistics:
 
     def measures(self, candidates: Sequence[MweCandidate]) -> Vector:
         """Return a row for each candidate: its expression's measures, and its words' if that is never annotated."""
-        folds, entries = _folds(candidates), self._entry_ids(candidates)
+        folds, entries = _folds(candidates), self._expression_ids(candidates)
         new = (self.hits[folds, entries] == 0)[:, None]
         of_words = [self.of_words[folds, ids] * new for ids in self._word_ids(candidates)]
         return np.hstack([self.of_entries[folds, entries], *of_words])
 
     def exempt(self, candidates: Sequence[MweCandidate], fold: int | None = None) -> Mask:
         """Return which candidates are plain uses that learned weights leave alone, each without its own fold."""
-        at = _folds(candidates) if fold is None else fold, self._entry_ids(candidates)
+        at = _folds(candidates) if fold is None else fold, self._expression_ids(candidates)
         plain = np.array([is_plain(candidate.mwe) for candidate in candidates], bool)
         return np.asarray(plain & (self.hits[at] == 0) & (self.omissions[at] < LEAST_OMISSIONS))
 
     def predictors(self, candidates: Sequence[MweCandidate], table: PredictorTable) -> PredictorTable:
         """Return the table of the predictors that depend on these counts. `table` has the candidates' other ones."""
-        folds, entries = _folds(candidates), self._entry_ids(candidates)
+        folds, entries = _folds(candidates), self._expression_ids(candidates)
         hits = self.hits[folds, entries]
         masks = {ATTESTED: hits > 0, FREQUENT: hits >= OFTEN}
         for novelty in self.novelties:
@@ -108,38 +108,39 @@ class Statistics:
         by_part = self.of_words[WHOLE] @ coefficients[self.of_entries.shape[-1] :].reshape(WORD_PARTS, -1).T
         return {key: float(by_part[number, key.part - 1]) for key, number in self.words.items()}
 
-    def _each(self, measure: Callable[[Mask], Vector]) -> Vector:
+    def _by_fold(self, measure: Callable[[Mask], Vector]) -> Vector:
         return np.array([measure(rows) for rows in self._rows])
 
     def _sums(self, values: Vector) -> Vector:
-        return self._each(lambda rows: np.bincount(self._entries[rows], values[rows], self._size).astype(float))
+        return self._by_fold(lambda rows: np.bincount(self._ids[rows], values[rows], self._size).astype(float))
 
     def _of_words(self, ids: Ids, new: Mask) -> Vector:
         """Return in how many annotated expressions each word is, and how it fares in those annotated nowhere else."""
         size, sample = len(self.words) + 1, self._sample
 
         def types(rows: Mask) -> Vector:
-            pairs = np.unique(np.stack([ids, self._entries])[:, rows & (sample.right > 0)], axis=1)
+            pairs = np.unique(np.stack([ids, self._ids])[:, rows & (sample.right > 0)], axis=1)
             return np.bincount(pairs[0], minlength=size).astype(float)
 
         def surplus(rows: Mask) -> Vector:
-            hits = np.bincount(self._entries[rows], sample.right[rows], self._size)
-            rows = rows & new & (hits[self._entries] <= sample.right)
+            hits = np.bincount(self._ids[rows], sample.right[rows], self._size)
+            rows = rows & new & (hits[self._ids] <= sample.right)
             level = shifts(np.zeros(rows.sum(), np.intp), 1, sample.where(rows), 1)
             return shifts(ids[rows], size, sample.where(rows).shifted(level), _WORD_PENALTY)
 
-        counts = self._each(types)
-        measures = np.stack([np.log1p(counts), counts > 0, self._each(surplus)], axis=-1)
+        counts = self._by_fold(types)
+        measures = np.stack([np.log1p(counts), counts > 0, self._by_fold(surplus)], axis=-1)
         measures[:, -1] = 0
         return measures
 
     def _varying(self, new: Mask) -> Iterable[Term]:
+        """Yield the terms on order, inflection and dependents in which the annotated MWEs often differ."""
         rows = new & (self._sample.right > 0)
         for name, count in zip(self._table.names, self._table.matrix[rows].getnnz(axis=0), strict=True):
             if _LEAST_VARIANTS <= count <= rows.sum() - _LEAST_VARIANTS and _VARYING.match(name):
                 yield from [(name, True), (name, False)]
 
-    def _entry_ids(self, candidates: Sequence[MweCandidate]) -> Ids:
+    def _expression_ids(self, candidates: Sequence[MweCandidate]) -> Ids:
         return np.array([self.names.get(candidate.name, len(self.names)) for candidate in candidates], np.intp)
 
     def _word_ids(self, candidates: Sequence[MweCandidate]) -> Ids:

@@ -73,15 +73,15 @@ def _skeleton(
     sentence, own = candidate.example.fresh(candidate.tree), candidate.mwe.positions
     heads = sentence.heads()
     flat = heads[own[0]] is None
-    told = [[tag for tag in predictors.tags(word, flat) if f"({tag})" in asked] for word in sentence.words]
-    children = [position for position, head in enumerate(heads) if head in own and told[position] and "LINK c" in asked]
+    tested = [[tag for tag in predictors.tags(word, flat) if f"({tag})" in asked] for word in sentence.words]
+    children = [at for at, head in enumerate(heads) if head in own and tested[at] and "LINK c" in asked]
     kept = sorted(_needed(own, heads, asked).union(children, extra) & set(range(len(heads))))
     words = []
     for position in kept:
         word, head = sentence.words[position], heads[position]
         reading = word.readings[0]
         tags = [*reading.tags[:1], *[tag for tag in reading.tags if tag[0] == "@" or (full and position in own)]]
-        tags += [tag for tag in told[position] if tag[0] != '"']
+        tags += [tag for tag in tested[position] if tag[0] != '"']
         spelt = position in own or position in extra
         named = spelt or f"({quoted(reading.lemma)})" in asked
         form, lemma = (word.form if spelt else reading.lemma, reading.lemma) if named else ("x", "x")
@@ -104,11 +104,11 @@ def _needed(own: Collection[int], heads: Sequence[int | None], asked: str) -> se
     """Return the positions that a skeleton needs: the span, the neighbours that are tested, and the joining heads."""
     before, after = (max([0, *map(int, re.findall(each, asked))]) for each in (r"[( ]-([12]) ", r"(?:\(|LINK )([12]) "))
     kept = set(range(min(own) - before, max(own) + 1 + after))
-    lines = []
+    paths = []
     for position in own:
-        lines.append([position])
-        while (head := heads[lines[-1][-1]]) is not None and head >= 0 and head not in lines[-1]:
-            lines[-1].append(head)
-        kept.update(lines[-1][: 1 + ("LINK p" in asked)])
-    shared = [position for position in lines[0] if all(position in line for line in lines)]
-    return kept.union(shared[:1], *[set(line).difference(shared) for line in lines])
+        paths.append([position])
+        while (head := heads[paths[-1][-1]]) is not None and head >= 0 and head not in paths[-1]:
+            paths[-1].append(head)
+        kept.update(paths[-1][: 1 + ("LINK p" in asked)])
+    shared = [position for position in paths[0] if all(position in path for path in paths)]
+    return kept.union(shared[:1], *[set(path).difference(shared) for path in paths])

@@ -28,7 +28,7 @@ from .rule import TARGET, LearnedRule, gloss, slug
 
 _ORDINALS = ("first", "second")
 _LEAST_MET = 3  # candidates, for a word or a match of a productive entry to be named
-PLAIN_USE = "PlainUse"
+_PLAIN_USE = "PlainUse"
 _LEAST_REMOVED, _MOST_REMOVALS = 100, 4
 _SAFELY_REJECTED = -1.5
 _MOST_SPARED = 200
@@ -93,6 +93,7 @@ class RuleFile:
                 yield from ["", *self._needed(asked, waiting), *rule.lines()]
 
     def _needed(self, text: str, waiting: dict[str, list[str]]) -> Iterator[str]:
+        """Yield the definitions of the sets that a text names, and take them out of `waiting`."""
         for name in re.findall(r"[\w-]+", re.sub(r'"(?:[^"\\]|\\.)*"', " ", text)):
             if definition := waiting.pop(name, None):
                 yield from [*self._needed(" ".join(definition), waiting), *definition]
@@ -137,11 +138,10 @@ class LearnedGrammar(RuleFile):
 
     def lines(self) -> Iterator[str]:
         yield from super().lines()
-        fitted = [(name, self._model.confidence.get(name == PLAIN_USE)) for name in (TARGET, PLAIN_USE)]
-        if statements := [
-            f"CONFIDENCE {pair[0]:g} {pair[1]:g} {name} ;" for name, pair in fitted if pair and self.rules
-        ]:
-            yield from ["", "# ---- How the weight of an MWE gives its chance of being annotated", "", *statements]
+        if self.rules and self._model.confidence:
+            yield from ["", "# ---- How the weight of an MWE gives its chance of being annotated", ""]
+            for is_exempt, (slope, offset) in self._model.confidence.items():
+                yield f"CONFIDENCE {slope:g} {offset:g} {_PLAIN_USE if is_exempt else TARGET} ;"
 
     def _is_noise(self, candidate: MweCandidate) -> bool:
         """Return whether a candidate is a rare name, or a rare productive match on a token that is no word."""
@@ -163,8 +163,8 @@ class LearnedGrammar(RuleFile):
         self.define("Covered", "LIST", self._categories)
         self.define("TrustedShape", "LIST", PLAIN_SHAPES)
         why = "A plain use of a trusted entry is left to the written rules, unless the corpus has evidence on it."
-        self.define(PLAIN_USE, "SET", ["Covered", "+", "TrustedShape", "-", ATTESTED, "-", "Doubted"], why)
-        self.define(TARGET, "SET", ["Covered", "-", PLAIN_USE, "-", f"({OWN})"])
+        self.define(_PLAIN_USE, "SET", ["Covered", "+", "TrustedShape", "-", ATTESTED, "-", "Doubted"], why)
+        self.define(TARGET, "SET", ["Covered", "-", _PLAIN_USE, "-", f"({OWN})"])
 
     def _define_list(self, name: str, members: Iterable[str], why: str = "") -> bool:
         """Define a `LIST` of these expressions, and return whether it has any member."""

@@ -77,9 +77,9 @@ class LearnedRule:
     def lines(self) -> Iterator[str]:
         """Yield the comment, the examples and the rule."""
         # A candidate may be there twice: with its tree and without.
-        met = {(id(each.example), each.mwe.positions, each.name): each.right for each in self.counted}
+        met = {(each.example, each.mwe.positions, each.name): each.right for each in self.counted}
         counts = f"Annotated: {sum(met.values()):,} of {len(met):,}."
-        comment = f"{self.why[0].upper()}{self.why[1:]}. {counts.replace(' ', chr(160))}"
+        comment = f"{self.why[0].upper()}{self.why[1:]}. {counts.replace(' ', chr(160))}"  # kept on one line
         yield from [line.replace(chr(160), " ") for line in commented(comment)]
         yield from [f"#{sign} {self.examples[sign]}" for sign in "+-" if sign in self.examples]
         opening = f"REMOVE:{self.name}" if self.weight is None else f"WEIGHT:{self.name} {self.weight + 0:g}"
@@ -107,7 +107,7 @@ def slug(text: str) -> str:
     return re.sub(r"\W+", "-", text).strip("-").lower()
 
 
-def name_apart(rules: Sequence[LearnedRule], loaded: Loaded) -> None:
+def make_names_unique(rules: Sequence[LearnedRule], loaded: Loaded) -> None:
     """Number the rules whose names an earlier one has, or a rule of the loaded pack."""
     taken = {rule.step.name for rule in loaded.grammar.rules} if loaded.grammar else set()
     for rule in rules:

@@ -27,7 +27,7 @@ Run = Sequence[Sequence[CrfNode]]  # words, of which the first and the last have
 
 
 class ChainCrf:
-    """The field over some runs. `columns` has each weight's feature number, or past those `left * sides + right`."""
+    """The field over some runs. `columns` has each weight's feature number, or `features + left * sides + right`."""
 
     def __init__(self, runs: Sequence[Run], features: int, sides: int) -> None:
         nodes, edges, ends = list[CrfNode](), list[tuple[int, int, int]](), []
@@ -56,7 +56,7 @@ class ChainCrf:
 
     def fit(self, sparseness: float, smoothness: float) -> tuple[Vector, Vector]:
         """Return the weights, most of which the L1 penalty leaves at 0, and how often each is on a right path."""
-        self._drop_idle(sparseness / 2)
+        self._drop_useless(sparseness / 2)
         size = len(self.columns)
         if not size:
             return np.zeros(0), np.zeros(0)
@@ -75,12 +75,12 @@ class ChainCrf:
         weights = halves[:size] - halves[size:]
         return weights, self._expect(weights, True)[1]
 
-    def _drop_idle(self, least: float) -> None:
-        """Drop the columns that hardly pull at the start; and of those that always hold together, all but the first."""
+    def _drop_useless(self, least: float) -> None:
+        """Drop the columns whose slope is slight at the start. Of those that always hold together, keep the first."""
         zeros = np.zeros(len(self.columns))
-        pulling = np.flatnonzero(np.abs(self._expect(zeros, True)[1] - self._expect(zeros, False)[1]) >= least)
-        prints = np.random.default_rng(0).integers(1 << 30, size=self._design.shape[0]) @ self._design
-        kept = pulling[np.sort(np.unique(prints[pulling], return_index=True)[1])]
+        steep = np.flatnonzero(np.abs(self._expect(zeros, True)[1] - self._expect(zeros, False)[1]) >= least)
+        hashes = np.random.default_rng(0).integers(1 << 30, size=self._design.shape[0]) @ self._design
+        kept = steep[np.sort(np.unique(hashes[steep], return_index=True)[1])]
         self.columns, self._design = self.columns[kept], self._design[:, kept]
 
     def _expect(self, weights: Vector, only_right: bool) -> tuple[float, Vector]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from ....decode.trellis import analyses_of
 from ....decode.weights import END, START, Mapped, Sets, terms_of
 from ....decode.weights_file import COMPONENT, READING, TRANSITION, VERSION, Terms, spelt
 from ....model.lattice import Lattice
-from ....model.sentence import Reading, Sentence, Word, fold, stacked
+from ....model.sentence import Reading, Sentence, fold, stacked
 from ....pack.loading import Loaded
 from ....pipeline import Pipeline
 from ....score.agreement import Agreement, is_morphological
@@ -77,14 +77,14 @@ def learn_tagging(loaded: Loaded, text: AlignedText, agreement: Agreement, credi
         raise LatticeError("no word of this text has both a right reading and a wrong one", hint=hint)
     analyses = [each for run in runs for word in run for each in word]
     sides = _commonest([_sides(each, mapped) for each in analyses], _MOST_SIDES)
-    rivals = [each for run in runs for word in run[1:-1] for each in word]
-    spellings = _commonest([[*_sides(each, mapped), *_own_sets(each)] for each in rivals], None)
+    ambiguous = [each for run in runs for word in run[1:-1] for each in word]
+    spellings = _commonest([[*_sides(each, mapped), *_own_sets(each)] for each in ambiguous], None)
     side_numbers, finder = {terms: n for n, terms in enumerate(sides)}, Sets([*sides, *spellings])
     keys: dict[Key, int] = {}
 
-    def node(each: _WordAnalysis, is_rival: bool) -> CrfNode:
+    def node(each: _WordAnalysis, is_ambiguous: bool) -> CrfNode:
         sets = finder.holding(terms_of(each.form, each.reading, mapped) if each.form else each.reading.tags)
-        own = sorted([spellings[terms] for terms in sets if is_rival and terms in spellings], key=len)
+        own = sorted([spellings[terms] for terms in sets if is_ambiguous and terms in spellings], key=len)
         lines: list[Key] = [(READING, (), 0, spelling) for spelling in own]
         lines += [(COMPONENT, *place, x) for place in each.within for x in own if not any(t[0] == '"' for t in x)]
         numbers = [keys.setdefault(line, len(keys)) for line in lines]
@@ -108,14 +108,10 @@ def _words(lattice: Lattice, text: AlignedText, agreement: Agreement) -> Iterato
         if mwe := over.get(position):
             readings, number = analyses[mwe][position], mwe.part_number(position)
             within = [((name,), number) for name in (mwe.category, f'"{fold(mwe.canonical)}"')]
-        grades = _grades(word, readings, text, agreement)
+        token = text.token(word) if len(readings) > 1 else None
+        grades = [agreement.grade(word, reading, token) if token else 0 for reading in readings]
         yield [_WordAnalysis(word.form, r, x == max(grades), within) for r, x in zip(readings, grades, strict=True)]
     yield [_WordAnalysis("", Reading("", (END,)), True, [])]
-
-
-def _grades(word: Word, readings: Sequence[Reading], text: AlignedText, agreement: Agreement) -> list[int]:
-    token = text.token(word) if len(readings) > 1 else None
-    return [agreement.grade(word, reading, token) if token else 0 for reading in readings]
 
 
 def _runs(row: list[list[_WordAnalysis]]) -> Iterator[list[list[_WordAnalysis]]]:
