@@ -138,7 +138,7 @@ class MweModel:
     def _rows_of(self, examples: Sequence[TrainingExample]) -> Mask:
         """Return the candidates that these examples have out of fold, without the stripped copies."""
         own = set(examples)
-        return self.is_out_of_fold & np.array([c.example in own and c.tree for c in self.candidates], bool)
+        return np.array([c.example in own and c.tree and c.is_out_of_fold for c in self.candidates], bool)
 
     def _winners(self, rows: Mask) -> Mask:
         """Return the rows that lose none of their words to a heavier one that is kept."""
