@@ -9,7 +9,6 @@ from . import formats
 from .decode.best import best_path, n_best
 from .decode.confidence import confident, rate
 from .formats.companion.corpus_tokens import on_tokens
-from .formats.malformed import Malformed
 from .formats.options import FormatOptions, is_full_stop, never
 from .formats.writing import render
 from .grammar.grammar import Grammar
@@ -148,7 +147,7 @@ def decode(
     lattice: Lattice, keep_ambiguous: bool, shown: Shown | None, paths: int = 0, rated: bool = False
 ) -> Sentence:
     """Return what is to be written of a lattice. With `rated`, its MWEs have their confidence."""
-    if isinstance(lattice.sentence, Malformed):
+    if lattice.sentence.fault:
         return lattice.sentence
     if rated:
         rate(lattice)

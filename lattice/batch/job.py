@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from .. import formats
-from ..formats.malformed import Malformed
 from ..formats.writing import WrittenSentence, write_sentence
 from ..model.lattice import Lattice
 from ..pack.files import Files
@@ -103,6 +102,6 @@ class Runner:
             sentence = lattice.sentence
             if number == 0 and opens and pipeline.analyser and sentence.words:
                 pipeline.analyser.warn_if_unsuited(sentence)
-            if isinstance(sentence, Malformed) and (fault := sentence.fault):
+            if fault := sentence.fault:
                 warn(f"{fault.message}; the sentence passes untouched", fault.place, fault.hint)
             yield lattice

@@ -34,36 +34,34 @@ from ..lexicon.file_kinds import suffix
 from ..model.sentence import Sentence
 from ..text.errors import LatticeError, Place, suggestion_and_list, warn
 from ..text.sources import Accompanied, Excerpt, Source
-from .conllu import parsemetsv_reader
-from .conllu import reader as conllu_reader
-from .conllu import writer as conllu_writer
 from .detection import format_by_content
 from .format import Format, lazy
-from .malformed import Malformed, as_comments
+from .malformed import as_comments
 from .options import FormatOptions
 
 _by_content = partial(Format, by_suffix=False)
-_tabular = partial(
-    _by_content, separator="\n\n", cut=conllu_reader.cut, quote=partial(as_comments, "# malformed = "), is_tabular=True
-)
+_cut_rows, _quote_rows = lazy("conllu.reader.cut"), partial(as_comments, "# malformed = ")
+_tabular = partial(_by_content, separator="\n\n", cut=_cut_rows, quote=_quote_rows, is_tabular=True)
 _mwe_list = partial(Format, passage=lazy("reports.passages.passage_if_found"))
 _REGISTERED = [
     _tabular(
         "conllu",
-        partial(conllu_reader.read, format="conllu"),
-        partial(conllu_writer.write, format="conllu"),
+        lazy("conllu.reader.read", format="conllu"),
+        lazy("conllu.writer.write", format="conllu"),
         input_suffixes=(".conllu", ".conll"),
-        header=partial(conllu_writer.header, format="conllu"),
+        header=lazy("conllu.writer.header", format="conllu"),
         confidence="on request",
     ),
     _tabular(
         "cupt",
-        partial(conllu_reader.read, format="cupt"),
-        conllu_writer.write_cupt,
-        header=partial(conllu_writer.header, format="cupt"),
+        lazy("conllu.reader.read", format="cupt"),
+        lazy("conllu.writer.write_cupt"),
+        header=lazy("conllu.writer.header", format="cupt"),
         is_verbal_only=True,
     ),
-    _tabular("parsemetsv", parsemetsv_reader.read, lazy("conllu.parsemetsv_writer.write"), is_verbal_only=True),
+    _tabular(
+        "parsemetsv", lazy("conllu.parsemetsv_reader.read"), lazy("conllu.parsemetsv_writer.write"), is_verbal_only=True
+    ),
     _by_content(
         "cg",
         lazy("streams.cg_reader.read"),
@@ -183,7 +181,7 @@ def read(source: Source, format: str | None, options: FormatOptions) -> Iterator
             sentence.bom = source.bom or sentence.bom
         sentence.number = count = count + bool(sentence.words)
         if not has_words:
-            has_words = bool(sentence.words) or isinstance(sentence, Malformed)
+            has_words = bool(sentence.words or sentence.fault)
             has_text = has_text or bool(sentence.before.strip("\0[] \t\r\n"))
         yield sentence
     if format and found.is_stream and has_text and not has_words:

@@ -11,7 +11,7 @@ import re
 from ..lexicon.file_kinds import DATABASES, suffix
 from ..text.errors import LatticeError, Place
 from ..text.sources import LONGEST_LINE, MOST_LINES, Source
-from .conllu import parsemetsv_reader
+from .conllu.columns import cells_of
 
 # The files of a pack, apart from lists and sheets, whose endings a plain text may have too.
 _PACK_SUFFIXES = (".cg3", ".rlx", ".mwe", ".edbl", ".dic", ".grf", ".weights", ".analyser", ".tagset", *DATABASES)
@@ -31,24 +31,24 @@ _SIGNS = re.compile(
     re.MULTILINE,
 )
 _MARKS = ('"<', "\t", "^", "{", " _", "global.columns", " nsp")  # a text with none of these is not searched for signs
+
+# The regexes below are for a text with no sign. They are compiled when first used, which spares most runs the time.
 _ID = r"\d+(?:[-.]\d+)?\t"
 # Lines that prose may have, but does not begin with.
-_OPENINGS = re.compile(
+_OPENINGS = (
     rf'(?P<jsonl>\{{\s*")|(?P<columns>{_ID}(?:\S*(?:\t|\s*$)))|(?P<cg>"<|.*>"\r\t")'
     r"|(?P<apertium>\W*(?:\[[^\]]*\]\W*)*(?<!\\)\^(?:\$|[^\s^][^\n^]*[/<$]|\w+$))"
 )
-_UNIT = re.compile(r"\^[^\s^/$]+/[^\n^$]+\$")
-_NO_WORDS = re.compile(r"(?:[\s\0]|\[[^\]]*\])*")
-_BLANK_SUPERBLANKS = re.compile(r"(?:\s|\[(?:\s|<[^\]>]*>)*\])*")
-_CONLLU_COMMENT = re.compile(r"# ?(?:(?:source_)?sent_?id|global\.columns|new(?:doc|par)\b|text ?=)")
+_UNIT = r"\^[^\s^/$]+/[^\n^$]+\$"
+_NO_WORDS = r"(?:[\s\0]|\[[^\]]*\])*"
+_BLANK_SUPERBLANKS = r"(?:\s|\[(?:\s|<[^\]>]*>)*\])*"
+_CONLLU_COMMENT = r"# ?(?:(?:source_)?sent_?id|global\.columns|new(?:doc|par)\b|text ?=)"
 
 # What is left of a row or a reading after a spreadsheet, a word processor or a careless edit.
 _UNIVERSAL = "NOUN|VERB|ADJ|ADV|ADP|AUX|DET|PRON|PROPN|PUNCT|NUM|PART|[CS]?CONJ"
-_DAMAGED_ROW = re.compile(rf"""(?:\S*[\t,;| ]){{1,5}}?"?(?:{_UNIVERSAL}|_)"?(?:[\t,;| ].*[\t,;|_].*|\t\S*|\s*)$""")
-_NUMBERED_ROW = re.compile(rf"""["']?\d+(?:[-.]\d+)?["']?[\t,;| ].*(?<![^\t,;| "])(?:{_UNIVERSAL}|_)(?![^\t,;| "\r])""")
-_DAMAGED_READING = re.compile(
-    r""";?\s*["“][^\s"”]*[^\s"”,.!?]["”](?: [^\s"“”]*[^\s"“”,.!?])+\s*$|\s*["“]?<\S+>["”]\s*$"""
-)
+_DAMAGED_ROW = rf"""(?:\S*[\t,;| ]){{1,5}}?"?(?:{_UNIVERSAL}|_)"?(?:[\t,;| ].*[\t,;|_].*|\t\S*|\s*)$"""
+_NUMBERED_ROW = rf"""["']?\d+(?:[-.]\d+)?["']?[\t,;| ].*(?<![^\t,;| "])(?:{_UNIVERSAL}|_)(?![^\t,;| "\r])"""
+_DAMAGED_READING = r""";?\s*["“][^\s"”]*[^\s"”,.!?]["”](?: [^\s"“”]*[^\s"“”,.!?])+\s*$|\s*["“]?<\S+>["”]\s*$"""
 _SAMPLE = 200  # lines
 
 
@@ -91,23 +91,24 @@ def _first_sign(text: str) -> str | None:
 
 def _with_no_sign(text: str, name: str) -> str:
     """Return the format of a text that is empty, damaged or plain. A reader that can name the fault gets it."""
-    if "\0" in text and _NO_WORDS.fullmatch(text):
+    if "\0" in text and re.fullmatch(_NO_WORDS, text):
         return "apertium"  # a request with no words, whose sender is waiting
     numbered = list(enumerate(text.replace("\0", "").split("\n", _SAMPLE)[:_SAMPLE], 1))
     comments = [line for _, line in numbered if line.startswith("#")]
     lines = [(number, line[:2000]) for number, line in numbered if line.strip() and not line.startswith("#")]
-    if any(map(_UNIT.search, comments)):
+    if any(re.search(_UNIT, line) for line in comments):
         return "apertium"
+    has_conllu_comment = any(re.match(_CONLLU_COMMENT, line) for line in comments)
     if not lines:
-        return "conllu" if not comments or any(_CONLLU_COMMENT.match(c) or " = " in c for c in comments) else "text"
-    if _BLANK_SUPERBLANKS.fullmatch(text):
+        return "conllu" if not comments or has_conllu_comment or any(" = " in line for line in comments) else "text"
+    if re.fullmatch(_BLANK_SUPERBLANKS, text):
         return "apertium"
-    if opening := _OPENINGS.match(lines[0][1]):
+    if opening := re.match(_OPENINGS, lines[0][1]):
         if opening.lastgroup != "columns":
             return str(opening.lastgroup)
         if 2 * sum([bool(re.match(_ID, line)) for _, line in lines]) > len(lines):
             return _by_columns(lines[0][1])
-    if any(map(_CONLLU_COMMENT.match, comments)):
+    if has_conllu_comment:
         return "conllu"
     damaged = [(number, line) for number, line in lines if _is_damaged(line)]
     if 3 * len(damaged) >= len(lines):
@@ -122,9 +123,14 @@ def _with_no_sign(text: str, name: str) -> str:
 
 
 def _is_damaged(line: str) -> bool:
-    is_row = _NUMBERED_ROW.match(line) or (("\t" in line or line.count("_") > 1) and _DAMAGED_ROW.match(line[:200]))
-    return bool(is_row or _DAMAGED_READING.match(line))
+    if ("\t" in line or line.count("_") > 1) and re.match(_DAMAGED_ROW, line[:200]):
+        return True
+    return bool(re.match(_NUMBERED_ROW, line) or re.match(_DAMAGED_READING, line))
 
 
 def _by_columns(line: str) -> str:
-    return "parsemetsv" if parsemetsv_reader.fits(line) else "cupt" if line.count("\t") == 10 else "conllu"
+    """Return the format that has a row like this one."""
+    cells = cells_of(line)
+    if len(cells) >= 3 and not any(map(str.strip, cells[5:])) and cells[2].strip() in ("nsp", "_", ""):
+        return "parsemetsv"
+    return "cupt" if len(cells) == 11 else "conllu"

@@ -18,13 +18,13 @@ if TYPE_CHECKING:
     from .streams.labels import Unlabel
 
 
-def lazy(name: str) -> Callable[..., Any]:
-    """Return the function `module.function` of formats/, which is imported when it is first called.
+def lazy(name: str, **keywords: str) -> Callable[..., Any]:
+    """Return the function `module.function` of formats/, with these arguments. It is imported when first called.
 
     A run seldom needs more than one format, and importing them all would slow the start of every command.
     """
     module, _, function = name.rpartition(".")
-    found = cache(lambda: getattr(import_module(f".{module}", __package__), function))
+    found = cache(lambda: partial(getattr(import_module(f".{module}", __package__), function), **keywords))
     return lambda *arguments: found()(*arguments)
 
 

@@ -52,16 +52,8 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
 
 def quote(text: str) -> str:
     """Return the line that holds the text of a malformed sentence of another format."""
-    record = {
-        "version": VERSION,
-        "id": "",
-        "lattice": False,
-        "malformed": True,
-        "before": text,
-        "words": [],
-        "mwes": [],
-    }
-    return json.dumps(record, ensure_ascii=False) + "\n"
+    record = {"version": VERSION, "id": "", "lattice": False, "malformed": True, "before": text}
+    return json.dumps(record | {"words": [], "mwes": []}, ensure_ascii=False) + "\n"
 
 
 def _path(sentence: Sentence, options: FormatOptions) -> Json:
@@ -112,10 +104,6 @@ def _mwe(mwe: MweArc, sentence: Sentence, options: FormatOptions) -> Json:
     }
 
 
-class _ShapeError(ValueError):
-    """A line is valid JSON, but no sentence."""
-
-
 def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
     """Yield a sentence for each line. Its MWEs are read only if it is a lattice."""
     number = source.start.line
@@ -135,6 +123,7 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
 
 
 def _parsed(line: str, place: Place) -> Sentence:
+    """Return the sentence on a line. The functions below raise `ValueError` for valid JSON that is no sentence."""
     try:
         return _sentence(json.loads(line.rstrip("\r\n")), place)
     except json.JSONDecodeError as error:
@@ -149,14 +138,14 @@ def _parsed(line: str, place: Place) -> Sentence:
 
 def _get(record: object, key: str, kind: type[T], default: T | None = None) -> T:
     if not isinstance(record, dict):
-        raise _ShapeError(f"expected an object with `{key}`")
+        raise ValueError(f"expected an object with `{key}`")
     value = record.get(key, default)
     if kind is float and isinstance(value, int | float) and abs(value) < 1e12:
         return kind(value)  # type: ignore[call-arg]
     if kind is float or not isinstance(value, kind):
-        raise _ShapeError(f"`{key}` is {'not ' + _KINDS[kind] if key in record else 'missing'}")
+        raise ValueError(f"`{key}` is {'not ' + _KINDS[kind] if key in record else 'missing'}")
     if isinstance(value, str) and _UNWRITABLE.search(value):
-        raise _ShapeError(f"`{key}` holds a NUL or half a surrogate pair")
+        raise ValueError(f"`{key}` holds a NUL or half a surrogate pair")
     return value
 
 
@@ -166,9 +155,9 @@ def _strings(record: object, key: str) -> tuple[str, ...]:
 
 def _sentence(record: Any, place: Place) -> Sentence:
     if isinstance(record, list):
-        raise _ShapeError("this is a JSON array, and not one sentence a line; `jq -c '.[]'` takes it apart")
+        raise ValueError("this is a JSON array, and not one sentence a line; `jq -c '.[]'` takes it apart")
     if _get(record, "version", int, VERSION) > VERSION:
-        raise _ShapeError(f"version {record['version']} of this format needs a later release")
+        raise ValueError(f"version {record['version']} of this format needs a later release")
     words = []
     for number, entry in enumerate(_get(record, "words", list), 1):
         word = Word(_get(entry, "form", str), _readings(entry), line=place.line, static=_strings(entry, "static"))
@@ -179,7 +168,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
             word.source = _get(entry, "text", str, word.form)
         word.id, word.head = number, None if entry.get("head") is None else _get(entry, "head", int) + 1
         if word.head is not None and not 0 <= word.head <= len(record["words"]):
-            raise _ShapeError("`head` is neither the position of a word nor -1")
+            raise ValueError("`head` is neither the position of a word nor -1")
         words.append(word)
     sentence = Sentence(words, _get(record, "before", str, ""), "jsonl", file=place.file)
     sentence.id = _get(record, "id", str, "")
@@ -190,7 +179,7 @@ def _sentence(record: Any, place: Place) -> Sentence:
         if not word.readings and position not in covered:
             word.readings = (NO_READING,)
     if not Lattice(sentence).prune():
-        raise _ShapeError("the arcs of this sentence leave no complete path")
+        raise ValueError("the arcs of this sentence leave no complete path")
     return sentence
 
 
@@ -200,7 +189,7 @@ def _readings(record: object) -> tuple[Reading, ...]:
 
 def _analysis(record: Any, level: int = 1) -> Reading:
     if level > MOST_LEVELS:
-        raise _ShapeError(TOO_MANY_LEVELS)
+        raise ValueError(TOO_MANY_LEVELS)
     lemma = _get(record, "lemma", str)
     sub = None if record.get("sub") is None else _analysis(record["sub"], level + 1)
     return Reading(lemma, _strings(record, "tags"), sub, _get(record, "weight", float, 0.0))
@@ -210,10 +199,10 @@ def _arc(record: Any, length: int) -> MweArc:
     entries = _get(record, "parts", list)
     parts = tuple([Part(_get(entry, "position", int), _readings(entry) or (NO_READING,)) for entry in entries])
     if not parts or not all(0 <= part.position < length for part in parts):
-        raise _ShapeError("an MWE needs `parts`, each at the position of a word")
+        raise ValueError("an MWE needs `parts`, each at the position of a word")
     inflecting = None if record.get("inflecting") is None else _get(record, "inflecting", int)
     if inflecting is not None and not 0 <= inflecting < len(parts):
-        raise _ShapeError("`inflecting` is not the index of a part")
+        raise ValueError("`inflecting` is not the index of a part")
     origin = Origin.read(_get(record, "origin", str, "the input's lattice"))
     sure, canonical = _get(record, "sure", bool, False), _get(record, "canonical", str, "")
     return MweArc(_analysis(record), parts, inflecting, sure, origin, canonical)

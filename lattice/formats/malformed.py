@@ -2,18 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from ..model.sentence import Sentence
 from ..text.errors import LatticeError
 from .options import FormatOptions
-
-
-@dataclass(slots=True, eq=False)
-class Malformed(Sentence):
-    """A sentence that could not be read. All its text is in `before`, so no entry and no rule can touch it."""
-
-    fault: LatticeError | None = None
 
 
 class OncePerFile(str):
@@ -27,11 +18,11 @@ def tolerated(fault: LatticeError, options: FormatOptions) -> LatticeError:
     return fault
 
 
-def as_malformed(sentence: Sentence, fault: LatticeError) -> Malformed:
-    """Return a sentence as mere text, with the fault that was found in it."""
+def as_malformed(sentence: Sentence, fault: LatticeError) -> Sentence:
+    """Return a sentence as mere text, which no entry and no rule can touch, with the fault that was found in it."""
     text = sentence.before + "".join([(word.row or word.source) + word.after for word in sentence.words])
     format, file, flush = sentence.format, sentence.file, sentence.flush
-    return Malformed([], text, format, file=file, flush=flush, columns=sentence.columns, fault=fault)
+    return Sentence([], text, format, file=file, flush=flush, columns=sentence.columns, fault=fault)
 
 
 def as_comments(mark: str, text: str) -> str:

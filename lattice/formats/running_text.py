@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..model.sentence import RANGE_LINE, Sentence, Word, written_text
 from .between_words import cg_blanks, portable_text, without_table_lines
-from .conllu.parsemetsv_reader import as_conllu
+from .conllu.columns import MISC, cells_of
 from .streams.boundaries import opens_with_comments
 
 Span = tuple[int, int]  # the start and end of a slice, in characters
@@ -85,6 +85,8 @@ def _spaced_tokens(sentence: Sentence) -> list[_SpacedToken]:
     if is_plain_text(sentence):
         return list(_plain_text_tokens(sentence.words))
     if sentence.format == "parsemetsv":
+        from .conllu.parsemetsv_reader import as_conllu
+
         sentence = as_conllu(sentence)
     tokens = list(_analysed_tokens(sentence))
     if all(token.after is None for token in tokens[:-1]):
@@ -143,10 +145,10 @@ def _analysed_tokens(sentence: Sentence) -> Iterator[_SpacedToken]:
 
 def _described(form: str, line: str, words: int) -> _SpacedToken:
     """Return a token with what the MISC column of its line says of spaces and offsets."""
-    cells = line.rstrip("\r\n").split("\t") if "Space" in line or "TokenRange" in line else []
+    cells = cells_of(line) if "Space" in line or "TokenRange" in line else []
     if len(cells) < 10:
         return _SpacedToken(form, None, words)
-    misc = {key: value for item in cells[9].split("|") for key, _, value in [item.partition("=")]}
+    misc = {key: value for item in cells[MISC].split("|") for key, _, value in [item.partition("=")]}
     after = _unescaped(misc["SpacesAfter"]) if "SpacesAfter" in misc else "" if misc.get("SpaceAfter") == "No" else None
     found = _TOKEN_RANGE.fullmatch(misc.get("TokenRange", ""))
     offsets = (int(found[1]), int(found[2])) if found else None

@@ -18,7 +18,7 @@ def top(positions: Sequence[int], heads: Sequence[int | None]) -> int | None:
 def _is_higher(one: int, other: int, heads: Sequence[int | None]) -> bool:
     """Return whether a word is nearer the root than another. Both climb only until their ways meet."""
     ours, theirs = dict[int, int](), dict[int, int]()  # the words that each has passed, with the steps to them
-    for steps, pair in enumerate(zip_longest(_upwards(one, heads), _upwards(other, heads))):
+    for steps, pair in enumerate(zip_longest(upwards(one, heads), upwards(other, heads))):
         for position, passed in zip(pair, (ours, theirs), strict=True):
             if position is not None:
                 passed[position] = steps
@@ -27,8 +27,8 @@ def _is_higher(one: int, other: int, heads: Sequence[int | None]) -> bool:
     return len(ours) < len(theirs)
 
 
-def _upwards(position: int | None, heads: Sequence[int | None]) -> Iterator[int]:
-    """Yield a word and those above it. The heads may form a cycle."""
+def upwards(position: int | None, heads: Sequence[int | None]) -> Iterator[int]:
+    """Yield the position of a word and of those above it, each once, although the heads may form a cycle."""
     seen = set()
     while position is not None and position >= 0 and position not in seen:
         yield position

@@ -9,10 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..model.sentence import Sentence
 from . import FORMATS, default_output, get, named
 from .conllu.columns import UNNUMBERED, Headers
-from .malformed import Malformed
 from .options import FormatOptions
 from .reports.display import Display
-from .streams.labels import with_labels_as_mwes
 
 if TYPE_CHECKING:
     from .reports.passages import Passage
@@ -49,11 +47,13 @@ def render(
 
 def write_sentence(sentence: Sentence, format: str, options: FormatOptions, merge: bool) -> WrittenSentence:
     """Return a sentence as it is written in this format. With `merge`, each contiguous MWE is one token."""
-    counts = len(sentence.words), len(sentence.mwes), (malformed := isinstance(sentence, Malformed))
+    counts = len(sentence.words), len(sentence.mwes), (malformed := sentence.fault is not None)
     writer, native = FORMATS[format], sentence.format == format
     if writer.write is None:
         return WrittenSentence("", format, "", sentence.file, *counts, writer.passage(sentence))
     if not (native or options.relabel) and (unlabel := get(sentence.format).unlabel):
+        from .streams.labels import with_labels_as_mwes
+
         sentence = with_labels_as_mwes(sentence, unlabel)
     if malformed:
         text = sentence.before if native else writer.quote(sentence.before.removesuffix("\0"))

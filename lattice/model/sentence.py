@@ -364,6 +364,7 @@ class Sentence:
     calibration: Calibration = Calibration()
     is_converted: bool = False  # its tags have been compared with the pack's, and converted if they differ
     is_unlabelled: bool = False  # it has heads but no relations, so the schemas for text with no tree apply too
+    fault: LatticeError | None = None  # why it could not be read; it then has no words, and all its text is in `before`
     # For `analyses`: the list of MWEs when it was last indexed, its length then, and the first MWE over each word.
     _covering: tuple[list[MweArc], int, dict[int, MweArc]] | None = field(default=None, init=False, repr=False)
 

@@ -13,11 +13,6 @@ LEMMA, TAGS, POS = "lemma", "tags", "POS"
 _REACH, _AGREED = 80, 3  # words that are searched for a place where two files agree again; and for so many in a row
 
 
-def right_readings(word: Word) -> tuple[Reading, ...]:
-    """Return the readings that are marked as correct, or all of them if none is."""
-    return tuple([reading for reading in word.readings if MARK in reading.tags]) or word.readings
-
-
 def counterparts(gold: Sequence[Sentence], analysed: Sequence[Sentence], name: str) -> dict[Word, Word]:
     """Return the corpus's token for each analysed word, where the two files cut the text alike.
 
@@ -69,7 +64,8 @@ class Agreement:
     def grade(self, word: Word, reading: Reading, token: Word) -> int:
         """Return in how many aspects a reading agrees with the token. An aspect that the token lacks agrees."""
         ours = [self._values(aspect, word, reading) for aspect in self.aspects]
-        rights = [[self._values(aspect, token, right) for aspect in self.aspects] for right in right_readings(token)]
+        marked = [right for right in token.readings if MARK in right.tags] or token.readings
+        rights = [[self._values(aspect, token, right) for aspect in self.aspects] for right in marked]
         return max([sum([not b or not b.isdisjoint(a) for a, b in zip(ours, own, strict=True)]) for own in rights])
 
     def agrees(self, word: Word, reading: Reading, token: Word) -> bool:

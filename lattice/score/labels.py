@@ -11,7 +11,6 @@ from ..formats.companion.corpus_tokens import is_recut, on_tokens, token_positio
 from ..formats.conllu.columns import MWE, cells_of
 from ..formats.conllu.parsemetsv_reader import LABELS
 from ..formats.conllu.reader import cell_place
-from ..formats.malformed import Malformed
 from ..formats.options import FormatOptions
 from ..model.sentence import Sentence, Word
 from ..text.errors import LatticeError, Place, warn
@@ -64,7 +63,7 @@ def _of_run(source: Source) -> Iterator[Sentence]:
     """Yield a run's sentences. One that was malformed and kept as comments is no fault if the gold lacks it too."""
     line = 1
     for sentence in formats.read(source, None, FormatOptions(pass_malformed=True)):
-        if isinstance(sentence, Malformed) and (fault := sentence.fault):
+        if fault := sentence.fault:
             raise LatticeError(fault.message, fault.place, f"{fault.hint}\n{_PASSED}".strip())
         if found := _QUOTED.search(sentence.before):
             place = Place(source.name, line + sentence.before.count("\n", 0, found.start()))

@@ -39,6 +39,7 @@ class Converter:
     def __init__(self, declared: Declarations, pack: Expectations, analyser: Analyser) -> None:
         self._named = pack.named
         self._recogniser = Recogniser(declared, pack.tagset or Tagset(), pack.named)
+        self._analyser = analyser
         self._guesser = Guesser(analyser)
         self._splitter = Splitter(pack.left_to_right, self._guesser.words)
         self._analyses_text = analyser.name in (None, EMBEDDED)
@@ -86,7 +87,8 @@ class Converter:
         """
         if scheme.name not in self._rewriters:
             if any(not label.startswith(RELATION) for label in scheme.labels & self._named):
-                scheme = scheme.limited_to(_ON_TAGS)
+                rules = [(line, home) for line, home in scheme.rules if line.action.text in _ON_TAGS]
+                scheme = Scheme(scheme.name, scheme.labels, rules)
             self._rewriters[scheme.name] = Rewriter(scheme, self._splitter, self._guesser)
         return self._rewriters[scheme.name]
 
@@ -97,7 +99,7 @@ class Converter:
             hint = "Its words have no lemmas or tags. Name their CoNLL-U file with `--analyses`."
         else:
             hint = "Its words have no tags. Tagged text gives better results."
-        self._say(_GUESSED_TAGS if self._guesser.has_tags else _UNKNOWN_TAGS, sentence, hint)
+        self._say(_GUESSED_TAGS if self._analyser.has_tags else _UNKNOWN_TAGS, sentence, hint)
 
     def _warn_of_relations(self, sentence: Sentence) -> None:
         unknown = _listed(self._recogniser.unknown_relations(sentence.words))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from ..model.converted import ConvertedWord
@@ -49,11 +49,6 @@ class EditableSentence:
     def has_heads(self) -> bool:
         """Whether any word has a head."""
         return self.heads.count(None) < len(self.heads)
-
-    def replace_words(self, words: Iterable[EditableWord]) -> None:
-        """Put other words in the place of the present ones, in a sentence that has no tree."""
-        self.words = list(words)
-        self.heads = [None] * len(self.words)
 
     def set_tree_aside(self, is_misleading: Callable[[str], bool]) -> None:
         """Take away the heads, and those relations by which rules would believe that there is a tree."""

@@ -15,11 +15,6 @@ class Guesser:
     def __init__(self, analyser: Analyser) -> None:
         self._analyser = analyser
 
-    @property
-    def has_tags(self) -> bool:
-        """Whether the analyser has a tagger."""
-        return self._analyser.has_tags
-
     def words(self, token: str) -> list[str]:
         """Return the words that the analyser makes of a token, such as *l'* and *eau* of *l'eau*."""
         return [word.form for word in self._analyser.embedded.splitter.words(token)]
@@ -35,9 +30,7 @@ class Guesser:
 
     def choose_readings(self, editable: EditableSentence, positions: Sequence[int]) -> list[int]:
         """Leave these words the readings that are most like the analyser's best. Return the positions looked at."""
-        guesses = self._guesses(
-            editable, [position for position in positions if len(editable.words[position].readings) > 1]
-        )
+        guesses = self._guesses(editable, [at for at in positions if len(editable.words[at].readings) > 1])
         for position, guessed in guesses.items():
             word = editable.words[position]
             ranks = [_rank(reading, guessed) for reading, _ in word.readings]
@@ -51,7 +44,7 @@ class Guesser:
             word.readings = [(new, index) for old, index in word.readings for new in _completed(old, guessed)]
 
     def _guesses(self, editable: EditableSentence, positions: Sequence[int]) -> dict[int, tuple[Reading, ...]]:
-        if not (positions and self.has_tags):
+        if not (positions and self._analyser.has_tags):
             return {}
         # Where Apertium's tagger has dropped the forms, the star of an unknown word is part of its form.
         readings = self._analyser.embedded.readings([word.form.removeprefix("*") or "*" for word in editable.words])

@@ -9,6 +9,7 @@ from operator import or_
 from typing import NamedTuple
 
 from ..caching.memo import Memo
+from ..formats.tree import upwards
 from ..lexicon.entry import unescaped
 from ..lexicon.matching.tree import SentenceTree
 from ..lexicon.relations import Move, Route
@@ -100,25 +101,24 @@ class _ChangingTree(SentenceTree):
         return [at for at, wanted in enumerate(self.rules_at) if wanted & bit and self._ends(rule, at)]
 
     def apply(self, rule: SchemeRule, bit: int, position: int) -> None:
-        if rule.action not in TREE_ACTIONS:
-            if self._ends(rule, position):
-                self.change(position, partial(changed, [rule], self.tagset))
-        elif rule.action == "RELABEL":
-            if self._ends(rule, position):
-                self._relabel(position, rule.arguments[0])
+        """Apply a rule to one word, if its route leads anywhere from there."""
+        if not (ends := self._ends(rule, position)):
+            return
+        if rule.action == "RELABEL":
+            self._relabel(position, rule.arguments[0])
         elif rule.action == "DETACH":
-            if self._ends(rule, position):
-                self._move(position, None)
-                self._relabel(position, "")
+            self._move(position, None)
+            self._relabel(position, "")
         elif rule.action == "ATTACH":
-            self._attach(position, self._ends(rule, position), rule.arguments[0])
-        else:
+            self._attach(position, ends, rule.arguments[0])
+        elif rule.action == "RAISE":
             passed = {position}  # a raised word may meet the rule again, and the input's tree may have a cycle
-            while (head := self.heads[position]) is not None and head >= 0 and head not in passed:
-                if not (self.rules_at[position] & bit and self._ends(rule, position)):
-                    break
+            while ends and (head := self.heads[position]) is not None and head >= 0 and head not in passed:
                 passed.add(head)
                 self._raise(position, head, rule.arguments[0])
+                ends = self._ends(rule, position) if self.rules_at[position] & bit else []
+        else:
+            self.change(position, partial(changed, [rule], self.tagset))
 
     def _ends(self, rule: SchemeRule, position: int) -> list[int]:
         if not rule.route:
@@ -143,7 +143,7 @@ class _ChangingTree(SentenceTree):
     def _attach(self, position: int, ends: list[int], relation: str) -> None:
         """Hang the word on the nearest of these that is not below it, as that would make a cycle."""
         for end in sorted(ends, key=lambda end: (abs(end - position), -end)):
-            if not self._is_within(end, position):
+            if position not in upwards(end, self.heads):
                 self._move(position, end)
                 self._relabel(position, relation)
                 return
@@ -157,14 +157,6 @@ class _ChangingTree(SentenceTree):
                 self._move(dependent, position)
         self._relabel(position, inherited)
         self._relabel(head, relation)
-
-    def _is_within(self, position: int, top: int) -> bool:
-        """Return whether a word is `top` or stands below it."""
-        seen, at = set[int](), position
-        while at != top and at not in seen and (head := self.heads[at]) is not None and head >= 0:
-            seen.add(at)
-            at = head
-        return at == top
 
     def _move(self, position: int, head: int | None) -> None:
         self._children[self.heads[position]].remove(position)

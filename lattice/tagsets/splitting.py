@@ -48,7 +48,8 @@ class Splitter:
             return False
         is_cg = editable.sentence.format == "cg"
         words = [self._words(word, is_cg) if at in joined else [word] for at, word in enumerate(editable.words)]
-        editable.replace_words([word for own in words for word in own])
+        editable.words = [word for own in words for word in own]
+        editable.heads = [None] * len(editable.words)
         cut_hosts(editable)
         return True
 

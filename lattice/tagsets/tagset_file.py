@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -116,11 +116,6 @@ class Scheme:
     name: str
     labels: set[str] = field(default_factory=set)  # the tags and relations by which it is recognised
     rules: list[tuple[SchemeLine, Document]] = field(default_factory=list)
-
-    def limited_to(self, actions: Collection[str]) -> Scheme:
-        """Return the scheme with only the rules that have one of these actions."""
-        rules = [(line, home) for line, home in self.rules if line.action.text in actions]
-        return Scheme(self.name, self.labels, rules)
 
 
 @dataclass

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import base64
-import hashlib
 import html
 from collections.abc import Iterable
-from importlib.resources import files
 from string import Template
 
+from ...formats.reports.page.document import policy_hash, resource
 from ..account import Account
 from ..text import printable
 from .records import sentence_record
@@ -26,16 +24,12 @@ def page(accounts: Iterable[Account], title: str) -> str:
     return Template(_joined(["page.html"])).substitute(
         title=html.escape(printable(title)),
         style=style,
-        style_hash=_hash(style),
+        style_hash=policy_hash(style),
         script=script,
-        script_hash=_hash(script),
+        script_hash=policy_hash(script),
         table=table.embedded(),
     )
 
 
 def _joined(names: Iterable[str]) -> str:
-    return "\n".join([files(__package__).joinpath(name).read_text(encoding="utf-8") for name in names])
-
-
-def _hash(source: str) -> str:
-    return "sha256-" + base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()
+    return "\n".join([resource(name, __package__) for name in names])

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from ...model.sentence import Reading
-from .columns import DEPREL, FEATS, LEMMA, MISC, NO_SPACE, UPOS, XPOS, Row
+import re
 
+from ...model.sentence import Reading, Sentence
+from .columns import DEPREL, FEATS, LEMMA, MISC, NO_SPACE, UPOS, XPOS, Row, cells_of
+
+TEXT = re.compile(r"# *text *=")  # the comment that has the text of a sentence
 ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", ";": "\\c", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 
 
@@ -23,7 +26,18 @@ def new_row(form: str, reading: Reading, width: int = 10) -> Row:
     return cells
 
 
-def refill(cells: Row, reading: Reading) -> None:
+def row_of(sentence: Sentence, position: int, width: int = 10) -> Row:
+    """Return the cells of a word of CoNLL-U or cupt with its present reading. One that a rule added gets `width`."""
+    word, reading = sentence.words[position], sentence.analyses(position)[0]
+    if not word.given:
+        return new_row(word.form, reading, width)
+    cells = cells_of(word.source)
+    if reading[:3] != word.given[0][:3]:
+        _refill(cells, reading)
+    return cells
+
+
+def _refill(cells: Row, reading: Reading) -> None:
     """Put a changed reading into a row. New plain tags take the place of a lost UPOS or XPOS, or else go to MISC."""
     tags, lost = list(reading.tags), []
     for column in (XPOS, UPOS):

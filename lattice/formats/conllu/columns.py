@@ -7,7 +7,7 @@ then any further columns. All other code sees only that order, and a writer puts
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import lru_cache
 
 from ...model.sentence import Sentence
@@ -25,6 +25,7 @@ NO_SPACE = "SpaceAfter=No"
 # Stands for the id of a sentence that has none, until its place in the whole output is known. No input can hold it.
 UNNUMBERED = "\ud800"
 HEADER = re.compile(rf"^{BOM}?#[^\S\n]*global\.columns[^\S\n]*=([^\n\0]*)\n?", re.MULTILINE)
+_COMMENT = re.compile(r"# |#[^\t]*=")
 
 split_lines = re.compile(r"[^\n\0]*\n|[^\n\0]+|\0").findall
 
@@ -99,14 +100,47 @@ def rearranging(given: Names, wanted: Names) -> Callable[[Row], Row]:
     return lambda cells: list(map((cells + empty).__getitem__, indexes))
 
 
-def with_rows(lines: Iterable[str], change: Callable[[Row], Row]) -> str:
-    """Return these lines as one text, with each row changed. Comments and blank lines stay as they are."""
-    return "".join(
-        [
-            "\t".join(change(cells_of(line))) + ending_of(line) if line[:1].isdigit() else line
-            for line in lines  # in the standard order a row starts with its number
-        ]
-    )
+def with_rows(text: str, change: Callable[[Row], Row]) -> str:
+    """Return a text with each row changed. Its rows must be in the standard order, and so start with a number."""
+    lines = split_lines(text)
+    return "".join(["\t".join(change(cells_of(row))) + ending_of(row) if row[:1].isdigit() else row for row in lines])
+
+
+class PlusColumns:
+    """Reads rows whose columns are not the standard ones."""
+
+    def __init__(self, names: Names, format: str) -> None:
+        self.names = names
+        self._standard = rearranging(names, in_standard_order(names, format))
+
+    def cells(self, line: str, due: int) -> list[str]:
+        """Return a row's cells in the standard order, and none for another line. `due` stands in for a missing ID."""
+        given = cells_of(line)
+        is_comment = line.startswith("#") and (self.names[0] == "ID" or _COMMENT.match(line))  # a form may be `#`
+        if len(given) != len(self.names) or is_comment or not line.strip(" \t\r\n\0"):
+            return []
+        cells = self._standard(given)
+        if "ID" not in self.names:
+            cells[ID] = str(due)
+        if "FORM" not in self.names:
+            cells[FORM] = cells[LEMMA]
+        return cells
+
+    def standardise(self, sentence: Sentence) -> None:
+        """Put all the rows of a sentence into the standard order."""
+
+        def standard(text: str, due: int = 0) -> str:
+            rows = [(line, self.cells(line, due)) for line in split_lines(text)]
+            return "".join(["\t".join(cells) + ending_of(line) if cells else line for line, cells in rows])
+
+        sentence.before = standard(sentence.before)
+        for word in sentence.words:
+            word.source, word.after = standard(word.source, word.id), word.after and standard(word.after)
+
+
+def row_layout(names: Names, format: str) -> tuple[int, PlusColumns | None]:
+    """Return how many cells a row has in the standard order, and what puts it into that order if it is not."""
+    return len(in_standard_order(names, format)), None if names == STANDARD[format] else PlusColumns(names, format)
 
 
 class Headers:

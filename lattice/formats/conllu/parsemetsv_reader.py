@@ -62,12 +62,6 @@ def read(source: Source, options: FormatOptions) -> Iterator[Sentence]:
         yield sentence(False)
 
 
-def fits(line: str) -> bool:
-    """Return whether a line of columns is one of this format."""
-    cells = cells_of(line)
-    return len(cells) >= 3 and not any(map(str.strip, cells[5:])) and cells[2].strip() in ("nsp", "_", "")
-
-
 def _checked(line: str, source: Source, number: int) -> list[str]:
     cells = cells_of(line)
     if len(cells) < 3 or any(map(str.strip, cells[5:])):

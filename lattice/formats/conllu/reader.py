@@ -12,27 +12,11 @@ from ...text.errors import LatticeError, Place
 from ...text.sources import BOM, Source
 from ..malformed import as_malformed, tolerated
 from ..options import FormatOptions
-from .columns import (
-    FORM,
-    HEAD,
-    HEADER,
-    ID,
-    LEMMA,
-    STANDARD,
-    Names,
-    cells_of,
-    checked_names,
-    ending_of,
-    in_standard_order,
-    names_in,
-    rearranging,
-    split_lines,
-)
+from .columns import HEAD, HEADER, STANDARD, Names, cells_of, checked_names, names_in, row_layout, split_lines
 from .corefud import ENTITY_HEADER, NEW_DOCUMENT, Entities
 
 _NO_WORD = re.compile(r"[0-9]{1,9}[-.][1-9][0-9]{0,8}")  # a range or an empty node; `1.0` is a spreadsheet's 1
 _LABELLED = re.compile(r"(?:\*|[\t_ ;][0-9]+(?::[\w.]+)?)\s*$")  # a line that ends as one of cupt does
-_COMMENT = re.compile(r"# |#[^\t]*=")
 _SENTENCE_END = re.compile(r"\n(?![#\s]|[0-9]+[-.])[^\n\0]+\n[ \t\r]*\n(?=((?:#[^\n\0]*\n)*)[^#])")
 _SENTENCE_ID = re.compile(r"^# *(?:source_)?sent_?id *[=:] *(.*?)\s*$", re.MULTILINE)
 
@@ -51,9 +35,13 @@ def read(source: Source, options: FormatOptions, format: str) -> Iterator[Senten
             sentence.columns = plus.names
             if not fault:
                 plus.standardise(sentence)
-        return _linked(sentence, entities, marked, fault)
+        if fault is None:
+            return entities.linked(sentence, marked)
+        comments = "".join([line for line in split_lines(before) if line.startswith("#")])
+        entities.linked(Sentence([], comments, flush=flush), marked)  # they may open a document
+        return as_malformed(sentence, fault)
 
-    width, plus = _layout(names_in(source.header) or STANDARD[format], format)
+    width, plus = row_layout(names_in(source.header) or STANDARD[format], format)
     inventory: set[str] = set()
     tags, numbers = Memo(partial(_tags, inventory)), Memo(_number)
     before, words = "", list[Word]()
@@ -65,7 +53,7 @@ def read(source: Source, options: FormatOptions, format: str) -> Iterator[Senten
             if words or before:
                 yield finished(False)
             before, words, entities, marked, fault = "", [], Entities(), False, None
-            line, opens_file, (width, plus) = line.lstrip(BOM), True, _layout(STANDARD[format], format)
+            line, opens_file, (width, plus) = line.lstrip(BOM), True, row_layout(STANDARD[format], format)
         if "Entity" in line:
             marked = True
         cells = plus.cells(line, len(words) + 1) if plus else line.split("\t")
@@ -89,7 +77,7 @@ def read(source: Source, options: FormatOptions, format: str) -> Iterator[Senten
                     place = Place(source.name, number, 1, line, len(line))
                     if words:
                         raise LatticeError("columns are named inside a sentence", place, "Leave a blank line first.")
-                    width, plus = _layout(checked_names(place, format), format)
+                    width, plus = row_layout(checked_names(place, format), format)
             except LatticeError as error:
                 fault = tolerated(error, options)
         if words:
@@ -105,55 +93,9 @@ def read(source: Source, options: FormatOptions, format: str) -> Iterator[Senten
         yield finished(False)
 
 
-class _PlusColumns:
-    """Reads rows whose columns are not the standard ones."""
-
-    def __init__(self, names: Names, format: str) -> None:
-        self.names = names
-        self._standard = rearranging(names, in_standard_order(names, format))
-
-    def cells(self, line: str, due: int) -> list[str]:
-        """Return a row's cells in the standard order, and none for another line. `due` stands in for a missing ID."""
-        given = cells_of(line)
-        is_comment = line.startswith("#") and (self.names[0] == "ID" or _COMMENT.match(line))  # a form may be `#`
-        if len(given) != len(self.names) or is_comment or not line.strip(" \t\r\n\0"):
-            return []
-        cells = self._standard(given)
-        if "ID" not in self.names:
-            cells[ID] = str(due)
-        if "FORM" not in self.names:
-            cells[FORM] = cells[LEMMA]
-        return cells
-
-    def standardise(self, sentence: Sentence) -> None:
-        """Put all the rows of a sentence into the standard order."""
-
-        def standard(text: str, due: int = 0) -> str:
-            rows = [(line, self.cells(line, due)) for line in split_lines(text)]
-            return "".join(["\t".join(cells) + ending_of(line) if cells else line for line, cells in rows])
-
-        sentence.before = standard(sentence.before)
-        for word in sentence.words:
-            word.source, word.after = standard(word.source, word.id), word.after and standard(word.after)
-
-
-def _layout(names: Names, format: str) -> tuple[int, _PlusColumns | None]:
-    """Return how many cells a row has in the standard order, and what puts it into that order if it is not."""
-    return len(in_standard_order(names, format)), None if names == STANDARD[format] else _PlusColumns(names, format)
-
-
 def ends_mid_line(words: list[Word], before: str) -> bool:
     """Return whether the NUL that ends this sentence has text before it on its line."""
     return (words[-1].source + words[-1].after if words else before)[-2:-1] not in ("\n", "")
-
-
-def _linked(sentence: Sentence, entities: Entities, marked: bool, fault: LatticeError | None) -> Sentence:
-    """Return the sentence with its coreference. A malformed one has none, but its comments may open a document."""
-    if fault is None:
-        return entities.linked(sentence, marked)
-    comments = "".join([line for line in split_lines(sentence.before) if line.startswith("#")])
-    entities.linked(Sentence([], comments, flush=sentence.flush), marked)
-    return as_malformed(sentence, fault)
 
 
 def _number(text: str) -> int | None:

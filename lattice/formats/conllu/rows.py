@@ -9,22 +9,9 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ...model.sentence import Sentence
-from .cells import has_space_after, new_row, refill, set_space_after
-from .columns import (
-    DEPREL,
-    DEPS,
-    FORM,
-    HEAD,
-    ID,
-    STANDARD,
-    Row,
-    cells_of,
-    columns_of,
-    in_standard_order,
-    split_lines,
-)
+from .cells import TEXT, has_space_after, row_of, set_space_after
+from .columns import DEPREL, DEPS, FORM, HEAD, ID, STANDARD, Row, cells_of, columns_of, in_standard_order, split_lines
 
-TEXT = re.compile(r"# *text *=")
 _LINK = re.compile(r"([0-9]{1,9}(?:\.[0-9]{1,9})?):(.*)")
 
 
@@ -168,14 +155,3 @@ class ConlluTable:
             before = "".join([line + self.newline for line in self.comments]) + above(0)
         format = sentence.format if sentence.format in STANDARD else "conllu"
         return replace(sentence, words=words, before=before, format=format, reshaped=False)
-
-
-def row_of(sentence: Sentence, position: int, width: int = 10) -> Row:
-    """Return the cells of a word of CoNLL-U or cupt with its present reading. One that a rule added gets `width`."""
-    word, reading = sentence.words[position], sentence.analyses(position)[0]
-    if not word.given:
-        return new_row(word.form, reading, width)
-    cells = cells_of(word.source)
-    if reading[:3] != word.given[0][:3]:
-        refill(cells, reading)
-    return cells

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...model.sentence import MweArc, Reading, Sentence, Word
 from ..options import FormatOptions
-from .cells import ESCAPES, set_misc
+from .cells import ESCAPES, TEXT, row_of, set_misc
 from .columns import (
     HEADER,
     MISC,
@@ -27,7 +27,6 @@ from .columns import (
     with_rows,
 )
 from .reader import sentence_id
-from .rows import TEXT, ConlluTable, row_of
 
 _SPACES = str.maketrans("\t\r\n", "   ")
 _SOURCE_ID = re.compile(r"# *source_sent_id *=(.*)")
@@ -69,7 +68,7 @@ def write(sentence: Sentence, options: FormatOptions, format: str, columns: Name
         """Return comments, blank lines, ranges and empty nodes, with the columns of the output's format."""
         if "\t" not in text or (same and format == "conllu"):
             return text
-        return with_rows(split_lines(text), lambda cells: _labelled(widened(cells), [], 0, format, options))
+        return with_rows(text, lambda cells: _labelled(widened(cells), [], 0, format, options))
 
     over, before = sentence.mwes_by_word(), other_lines(sentence.before)
     if not same or columns != columns_of(sentence):
@@ -87,7 +86,7 @@ def write(sentence: Sentence, options: FormatOptions, format: str, columns: Name
         if word.after:
             lines.append(other_lines(word.after))
     text = "".join(lines)
-    return text if columns == full else with_rows(split_lines(text), rearranging(full, columns))
+    return text if columns == full else with_rows(text, rearranging(full, columns))
 
 
 def _with_parseme_comments(sentence: Sentence) -> str:
@@ -100,6 +99,8 @@ def _with_parseme_comments(sentence: Sentence) -> str:
     comments = [at for at, line in enumerate(lines) if line.startswith("#")]
     end = comments[-1] + 1 if comments else next((at for at, line in enumerate(lines) if line.strip()), len(lines))
     if not any(map(TEXT.match, lines)):
+        from .rows import ConlluTable
+
         lines.insert(end, f"# text = {ConlluTable.of(sentence).text()}{newline}")
     name = sentence_id(sentence.before) or sentence.id
     for at, line in enumerate(lines):
@@ -154,9 +155,9 @@ def traced(before: str, sentence: Sentence) -> str:
 
 
 def _trace(sentence: Sentence) -> Iterator[str]:
-    def line(where: str, reading: Reading, fate: str) -> str:
+    def line(where: str, reading: Reading, outcome: str) -> str:
         marks = " ".join([step.mark for step in reading.steps])
-        return f'# trace = {where} "{reading.lemma}" {fate} {marks}'.translate(_SPACES).rstrip() + "\n"
+        return f'# trace = {where} "{reading.lemma}" {outcome} {marks}'.translate(_SPACES).rstrip() + "\n"
 
     def own(word: Word) -> list[tuple[Reading, str]]:
         return [(r, "kept") for r in word.readings if r.steps] + [(r, "removed") for r in word.removed]
@@ -165,4 +166,4 @@ def _trace(sentence: Sentence) -> Iterator[str]:
         where = ",".join([str(position + 1) for position in mwe.positions])
         yield line(where, mwe.reading, "kept" if mwe in sentence.mwes else "removed")
     for number, word in enumerate(sentence.words, 1):
-        yield from [line(str(number), reading, fate) for reading, fate in own(word)]
+        yield from [line(str(number), reading, outcome) for reading, outcome in own(word)]

@@ -92,11 +92,9 @@ class RowMerger:
         choices = [*stated, *external, row[UPOS], highest[UPOS], ud.usual_part_of_speech(row[DEPREL])]
         for choice in ["VERB" if each == "AUX" else each for each in choices if each]:
             if ud.allows(row[DEPREL], choice, dependents):
-                break
-        else:
-            return False
-        _retag(row, choice)
-        return True
+                _retag(row, choice)
+                return True
+        return False
 
     def _spell(self, row: Row, mwe: MweArc) -> None:
         """Give the row its form, and all that its words have in DEPS, in MISC and in further columns."""

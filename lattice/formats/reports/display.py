@@ -14,13 +14,13 @@ from typing import NamedTuple
 BOLD, FAINT, MARKED = "1", "2", "1;33"  # the parameters of a terminal's escape sequences
 ELLIPSIS = "…"
 
+# The next four regexes are compiled when first used, since most runs need none of them.
 # The controls that are not spaces, and the halves of surrogate pairs, which no output can encode.
-_CONTROLS = re.compile("[\x01-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff]")
+_CONTROLS = "[\x01-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff]"
 # The byte-order mark, and the bidirectional embeddings, overrides and isolates, which reorder the text after them.
-_REORDERING = re.compile("[\ufeff\u202a-\u202e\u2066-\u2069]")
-_DIRECTION_MARKS = re.compile("[\u061c\u200e\u200f]")
-_ODD_SPACES = re.compile("[\0\x0b\x0c\x1c-\x1f\x85]")
-_SPACES = re.compile(r"\s+")
+_REORDERING = "[\ufeff\u202a-\u202e\u2066-\u2069]"
+_DIRECTION_MARKS = "[\u061c\u200e\u200f]"
+_ODD_SPACES = "[\0\x0b\x0c\x1c-\x1f\x85]"
 # Latin, Greek and Cyrillic letters and the usual punctuation take one column each. Other characters are looked up.
 _NOT_NARROW = re.compile("[^\0-\u02ff\u0370-\u0482\u1e00-\u1fff\u2010-\u2027\u20ac]")
 _AS_EMOJI, _LEFT_TO_RIGHT = "\ufe0f", "\u200e"
@@ -61,14 +61,14 @@ def harmless(text: str) -> str:
     """Return the text without the characters that could steer a terminal or reorder what follows them."""
     if text.isprintable():
         return text
-    return _CONTROLS.sub("\ufffd", _ODD_SPACES.sub(" ", _REORDERING.sub("", text)))
+    return re.sub(_CONTROLS, "\ufffd", re.sub(_ODD_SPACES, " ", re.sub(_REORDERING, "", text)))
 
 
 def one_line(text: str) -> str:
     """Return harmless text in which every line break or run of spaces is one space."""
     if text.isprintable() and "  " not in text:
         return text
-    return _SPACES.sub(" ", _DIRECTION_MARKS.sub("", harmless(text)))
+    return re.sub(r"\s+", " ", re.sub(_DIRECTION_MARKS, "", harmless(text)))
 
 
 def width(text: str) -> int:

@@ -9,7 +9,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...model.sentence import MweArc, Sentence
-from ..malformed import Malformed
 from ..running_text import RunningText, Span, running_text_of
 
 
@@ -60,7 +59,7 @@ def passage_if_found(sentence: Sentence) -> Passage:
 def passage_of(sentence: Sentence) -> Passage:
     """Return the passage of a sentence."""
     file, ends = sentence.file, sentence.ends_in_null
-    if isinstance(sentence, Malformed):
+    if sentence.fault:
         text = sentence.before.removesuffix("\0")
         return Passage(text, (), file, sentence.id, False, is_malformed=True, ends_request=ends)
     running = running_text_of(sentence)

@@ -132,7 +132,9 @@ def _sentence_end(blank: str, is_enclosed: bool, options: FormatOptions) -> tupl
     if BOM in blank and (found := _FILE_START.search(blank)):
         return _FILE_START.sub("", blank), found.start()
     end = boundaries.in_blank(blank) if "[" in blank and options.ends_at_markup else None
-    return blank, len(blank) if end is None and is_enclosed and boundaries.ends_line(blank) else end
+    if end is None and is_enclosed and "\n" in blank and "\n" in boundaries.SUPERBLANK.sub("", blank):
+        end = len(blank)
+    return blank, end
 
 
 def _is_inner_stop(before: list[Word], blank: str, following: str | None) -> bool:
@@ -254,8 +256,7 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
         else:
             opening = "^" + word.form.translate(_ESCAPES) + _tags(word.static)
         unit = "".join([_linked(analysis, word) for analysis in analyses] if native and word.id else analyses)
-        bare = word.given is not None and (word.given[0].source or "/")[0] != "/" and native
-        text.append(opening + (unit.removeprefix("/") if bare else unit) + "$")
+        text.append(opening + (unit.removeprefix("/") if native and not _has_form(word) else unit) + "$")
         if native:
             text.append(word.after)
         elif position < len(sentence.words) - 1:
@@ -264,6 +265,11 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
             is_glued = blanks[position] == "" and boundaries.opens_with_comments(text[0])
             text.append(_superblank(word.after, sentence) + "\n" * (not is_glued))
     return "".join(text)
+
+
+def _has_form(word: Word) -> bool:
+    """Return whether a word's unit starts with its surface form, which a tagger's output leaves out."""
+    return word.given is None or (word.given[0].source or "/")[0] == "/"
 
 
 def _linked(analysis: str, word: Word) -> str:
@@ -281,9 +287,9 @@ def _relinked(text: str, word: Word) -> str:
 def spell_merged(word: Word, own: Sequence[Word], reading: Reading, options: FormatOptions) -> Reading:
     """Give the token that takes the place of these words its text in the stream, with their word-bound blanks."""
     bound = dict.fromkeys([each.source[2 : each.source.index("]]^")] for each in own if each.source.startswith("[[")])
-    analysis, given = _spell(reading, False, options), own[0].given
+    analysis = _spell(reading, False, options)
     analysis = _linked(analysis, word) if word.id else analysis
-    has_form = given is None or (given[0].source or "/")[0] == "/"
+    has_form = _has_form(own[0])
     reading = reading._replace(source=analysis if has_form else analysis[1:])
     form = word.form.translate(_ESCAPES) + _tags(word.static) if has_form else ""
     word.source, word.given = f"[[{'; '.join(bound)}]]" * bool(bound) + f"^{form}{reading.source}$", (reading,)

@@ -50,8 +50,3 @@ def in_blank(blank: str) -> int | None:
 def opens_with_comments(blank: str) -> bool:
     """Return whether a blank starts with the superblank in which a sentence from CoNLL-U has its comments."""
     return blank.startswith("[#") and bool(_COMMENTS.match(blank, 1))
-
-
-def ends_line(blank: str) -> bool:
-    """Return whether a blank has a line feed outside its superblanks."""
-    return "\n" in blank and "\n" in SUPERBLANK.sub("", blank)

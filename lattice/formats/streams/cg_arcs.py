@@ -11,7 +11,6 @@ lemma of the reading, so the rules of a later stage may name either.
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 
 from ...model.lattice import Lattice
 from ...model.origin import Origin
@@ -37,22 +36,6 @@ def as_readings(mwe: MweArc, number: int, position: int, decided: bool) -> list[
     return [whole._replace(sub=None if own.is_placeholder else own) for own in mwe.analyses(position)]
 
 
-def weight_tag(reading: Reading) -> list[str]:
-    """Return the tag that spells a reading's weight, or no tag if it has none."""
-    return [f"<weight:{round(reading.weight, 6)!r}>"] if reading.weight else []
-
-
-def opening(sentence: Sentence) -> str:
-    """Return the `<lattice>` line that opens a sentence from another format."""
-    name = " ".join(sentence.id.split())
-    return f'<lattice id="{name}">\n' if name else "<lattice>\n"
-
-
-def sentence_id(marker: str) -> str:
-    """Return the id in a `<lattice id="…">` line, or an empty string."""
-    return marker.partition('"')[2].rpartition('"')[0]
-
-
 def is_mentioned(text: str) -> bool:
     """Return whether a piece of a stream may hold arcs or weights."""
     return "<arc:" in text or "<part:" in text or "<weight:" in text
@@ -73,13 +56,30 @@ class OpenArcs(dict[str, set[str]]):
                 del self[member[2]]
 
 
-@dataclass
 class _PartialArc:
-    reading: Reading
-    size: int
-    word: Word
-    inflecting: int | None = None
-    parts: dict[int, Part] = field(default_factory=dict)
+    """An arc whose components are being gathered. `reading` is the first that stands for it, and `word` has that."""
+
+    def __init__(self, reading: Reading, size: int, word: Word) -> None:
+        self.size = size
+        self.word = word
+        self.parts: dict[int, Part] = {}
+        self._reading = reading
+        self._inflecting: int | None = None
+
+    def add(self, member: re.Match[str], position: int, analysis: Reading) -> None:
+        """Add an analysis of a word to each component that its `<arc:…>` tag names."""
+        for index in [int(number) - 1 for number in member[3].split(",") if int(number) <= self.size]:
+            earlier = self.parts[index].readings if index in self.parts else ()
+            self.parts[index] = Part(position, (*earlier, analysis))
+        if member[4] and int(member[4]) <= self.size:
+            self._inflecting = int(member[4]) - 1
+
+    def finished(self) -> MweArc:
+        parts, inflecting = tuple([self.parts[index] for index in range(self.size)]), self._inflecting
+        reading, canonical = _whole(self._reading)
+        sub = None if inflecting is None else parts[inflecting].readings[0].sub
+        is_sure = "<sure>" in self._reading.tags
+        return MweArc(reading._replace(sub=sub), parts, inflecting, is_sure, Origin("the input's lattice"), canonical)
 
 
 def unlabelled(reading: Reading) -> tuple[Reading, list[Label]]:
@@ -109,15 +109,11 @@ def gather(sentence: Sentence, relabel: bool) -> Sentence:
                 # The word's own reading, if it has that one, since a path prefers what the rules left to the word.
                 analysis = _analysis(reading)
                 analysis = next((other for other in readings if _content(other) == _content(analysis)), analysis)
-                _enter(
-                    partials.setdefault(member[2], _PartialArc(reading, int(member[5]), word)),
-                    member,
-                    position,
-                    analysis,
-                )
+                partial = partials.setdefault(member[2], _PartialArc(reading, int(member[5]), word))
+                partial.add(member, position, analysis)
         word.readings = tuple(own)
         for number in [number for number, partial in partials.items() if len(partial.parts) == partial.size]:
-            sentence.mwes.append(_arc(partials.pop(number)))
+            sentence.mwes.append(partials.pop(number).finished())
     for number, partial in partials.items():
         raise _broken(f"arc {number} lacks some of its {partial.size} components", sentence, partial.word)
     if not Lattice(sentence).prune():
@@ -138,24 +134,6 @@ def _content(reading: Reading) -> object:
 
 def _analysis(reading: Reading) -> Reading:
     return NO_READING if reading.sub is None else _weighed(reading.sub._replace(source=None))
-
-
-def _enter(partial: _PartialArc, member: re.Match[str], position: int, analysis: Reading) -> None:
-    for index in [int(number) - 1 for number in member[3].split(",") if int(number) <= partial.size]:
-        earlier = partial.parts[index].readings if index in partial.parts else ()
-        partial.parts[index] = Part(position, (*earlier, analysis))
-    if member[4] and int(member[4]) <= partial.size:
-        partial.inflecting = int(member[4]) - 1
-
-
-def _arc(partial: _PartialArc) -> MweArc:
-    parts = tuple([partial.parts[index] for index in range(partial.size)])
-    reading, canonical = _whole(partial.reading)
-    sub = None if partial.inflecting is None else parts[partial.inflecting].readings[0].sub
-    is_sure = "<sure>" in partial.reading.tags
-    return MweArc(
-        reading._replace(sub=sub), parts, partial.inflecting, is_sure, Origin("the input's lattice"), canonical
-    )
 
 
 def _whole(spelling: Reading) -> tuple[Reading, str]:

@@ -86,8 +86,8 @@ class _CohortReader:
 
     def __init__(self, source: Source, options: FormatOptions) -> None:
         self.cutter = WindowCutter(source.name, "cg", options)
-        self.has_mwes = False
-        self.last_unusual = 0  # the line of the last such cohort
+        self._has_mwes = False
+        self._last_unusual = 0  # the line of the last unusual cohort
         self._name = source.name
         self._options = options
         self._cohorts: Memo[str, _Cohort] = Memo(lambda block: _cohort(f'"<{block}\n', options))
@@ -103,8 +103,8 @@ class _CohortReader:
             if place := self._unreported.pop(number, None):
                 warn(_STRAY, place, "Any further such lines pass in silence.")
             if sentence is not None:
-                sentence.mappings = self.has_mwes or not sentence.words or sentence.words[0].line <= self.last_unusual
-                yield self._gathered(sentence) if self.has_mwes else sentence
+                sentence.mappings = self._has_mwes or not sentence.words or sentence.words[0].line <= self._last_unusual
+                yield self._gathered(sentence) if self._has_mwes else sentence
 
     def _gathered(self, sentence: Sentence) -> Sentence:
         try:
@@ -124,13 +124,13 @@ class _CohortReader:
         cohorts = [*map(known.__getitem__, blocks[:-1]), last]
         for form, readings, source, after, number, head, static, height, unusual, ends in cohorts:
             if unusual:
-                self._line = self.last_unusual = line
+                self._line = self._last_unusual = line
                 self._check_lines(source + after)
                 if not readings:
                     opening = source.partition("\n")[0]
                     cutter.add_fault(LatticeError(TOO_MANY_LEVELS, Place(self._name, line, 1, opening, len(opening))))
                 if cg_arcs.is_mentioned(source):
-                    self.has_mwes = True
+                    self._has_mwes = True
                     self._open.add(readings)
                     may_end = not (self._enclosed or self._open)
             word = Word(form, readings, readings, source, after, line, number, head, static)
@@ -152,7 +152,7 @@ class _CohortReader:
             return
         if marker.startswith("<lattice"):
             self.cutter.cut()
-            self.cutter.id = cg_arcs.sentence_id(marker)
+            self.cutter.id = marker.partition('"')[2].rpartition('"')[0]
         elif marker.startswith("<STREAMCMD:") and marker.strip() != "<STREAMCMD:FLUSH>":
             place = Place(self._name, self._line, 1, marker, len(marker))
             self.cutter.add_fault(LatticeError(f"`{marker.strip()}` is not supported", place, "Only FLUSH is."))

@@ -27,7 +27,7 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
     usual = "\r\n" if renumbered and any("\r\n" in word.source for word in sentence.words) and native else "\n"
     blanks = [] if native else blanks_after(sentence)
     removed_words, trace, decided = sentence.removed_words, options.trace, sentence.decided
-    lines = [sentence.before if native else cg_arcs.opening(sentence) + _text(sentence.before, sentence)]
+    lines = [sentence.before if native else _lattice_tag(sentence) + _text(sentence.before, sentence)]
     for position, word in enumerate(sentence.words):
         if removed_words:
             lines.append(_removed_words(sentence, position))
@@ -59,6 +59,12 @@ def write(sentence: Sentence, options: FormatOptions) -> str:
     if removed_words:
         lines.append(_removed_words(sentence, len(sentence.words)))
     return "".join(lines) if native else "".join(lines) + "</lattice>\n"
+
+
+def _lattice_tag(sentence: Sentence) -> str:
+    """Return the line that opens a sentence from another format."""
+    name = " ".join(sentence.id.split())
+    return f'<lattice id="{name}">\n' if name else "<lattice>\n"
 
 
 def _removed_words(sentence: Sentence, position: int) -> str:
@@ -100,8 +106,8 @@ def _spell(reading: Reading, prefix: str, link: str, newline: str, trace: bool, 
     lines = []
     for depth, level in enumerate(reading.levels(), 1):
         tags = [tag if tag[:1] == '"' else "_".join(tag.split()) for tag in level.tags if tag]
-        if not decided:
-            tags += cg_arcs.weight_tag(level)
+        if level.weight and not decided:
+            tags.append(f"<weight:{round(level.weight, 6)!r}>")
         line = " ".join([f'"{level.lemma}"', *tags]).translate(_ONE_LINE) + (link if depth == 1 else "")
         marks = [step.mark for step in level.steps] if trace else []
         lines.append(" ".join([prefix + "\t" * depth + line, *marks]) + newline)

@@ -5,17 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...formats.reports.display import Display
-from ...formats.reports.page.document import CLOSING, escaped, opening, resource, title_of
+from ...formats.reports.page.document import CLOSING, escaped, opening, resource
 from ...formats.reports.page.marks import Marker
 from .frequencies import ExpressionCounts, FrequencyList, LocatedLine
 
 
 def write(listed: FrequencyList, display: Display) -> Iterator[str]:
     """Yield the HTML. The page is whole without its script, which only sorts and filters the list."""
-    title = title_of(display.files)
-    yield opening(title, resource("page.css", __package__), resource("page.js", __package__))
-    yield f'<header lang="en">\n<h1>Expressions in <bdi>{escaped(title)}</bdi></h1>\n'
-    yield f"<p>{listed.summary()}</p>\n</header>\n"
+    yield opening(display.files, listed.summary(), resource("page.css", __package__), resource("page.js", __package__))
     if listed.expressions:
         yield f"<main>\n{_filters(listed)}<table>\n{_headings(listed)}"
         marker = Marker()

@@ -10,7 +10,7 @@ from operator import attrgetter
 from ..display import Display
 from ..passages import Passage
 from ..table import NOTHING
-from .document import CLOSING, escaped, opening, title_of
+from .document import CLOSING, escaped, opening
 from .marks import Marker
 from .paragraphs import Paragraphs
 
@@ -22,10 +22,7 @@ _LEGEND = (
 
 def write(passages: Iterable[Passage], display: Display) -> Iterator[str]:
     """Yield the pieces of the page as the sentences arrive."""
-    title = title_of(display.files)
-    yield opening(title)
-    yield f'<header lang="en">\n<h1>Expressions in <bdi>{escaped(title)}</bdi></h1>\n'
-    yield f'<p>{_LEGEND} <a href="#list">Go to the list</a>.</p>\n</header>\n<main class="text">\n'
+    yield opening(display.files, f'{_LEGEND} <a href="#list">Go to the list</a>.') + '<main class="text">\n'
     marker, counts = Marker(anchors=True), Counter[tuple[str, str]]()
     for file, own in groupby(passages, attrgetter("file")):
         if len(display.files) > 1:
