@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from lattice import LatticeError, load
-from lattice.grammar import contexts
+from lattice.grammar.contexts import compiler
 from lattice.grammar.reading import loading
 from lattice.model import lattice
 from lattice.text import regexes as patterns
@@ -66,7 +66,7 @@ def refusal(cli, write):
     ids=lambda value: value[-30:],
 )
 def test_a_grammar_whose_work_has_no_end(refusal, monkeypatch, grammar, said):
-    monkeypatch.setattr(contexts, "MOST_STEPS", 2000)
+    monkeypatch.setattr(compiler, "MOST_STEPS", 2000)
     assert said in refusal({"g.cg3": grammar}, TEXT if "COPY" not in grammar else "^a/a<x>$")
 
 

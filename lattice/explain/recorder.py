@@ -84,7 +84,7 @@ class Recorder:
 
     def _arc(self, hit: Attempt) -> Arc:
         word = hit.window.words[hit.position]
-        return self._log.arc(word, hit.mwe or word.readings[hit.active])
+        return self._log.arc(word, hit.mwe or word.readings[hit.index])
 
     def _evidence(self, context: TriedContext) -> Evidence:
         words, phrase = finding(context, self._name)

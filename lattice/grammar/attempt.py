@@ -14,7 +14,7 @@ LONGEST_STRING = 10_000  # characters of a variable string, which a rule could d
 
 
 class Attempt:
-    """A target that a rule is tried on: an MWE, or else the reading at the index `active` of the word at `position`.
+    """A target that a rule is tried on: an MWE, or else the reading at the `index` of the word at `position`.
 
     The other attributes start as the class's own, which makes an attempt cheap. Bindings and captures are replaced and
     never changed in place, so that a context can save and restore them at no cost.
@@ -29,11 +29,11 @@ class Attempt:
     texts: Callable[[], list[str]] = list  # gives the tags of the reading that a set is being tried on
     steps = 0  # taken through templates and contexts that branch often
 
-    def __init__(self, window: Window, position: int, mwe: MweArc | None = None, active: int = -1) -> None:
+    def __init__(self, window: Window, position: int, mwe: MweArc | None = None, index: int = -1) -> None:
         self.window = window
         self.position = position  # of the target word, or of the first word of the target MWE
         self.mwe = mwe
-        self.active = active
+        self.index = index
 
     @property
     def span(self) -> tuple[int, ...]:
@@ -49,13 +49,13 @@ class Attempt:
         if not self.is_target(window, position):
             return -1
         if self.mwe is None:
-            return self.active
+            return self.index
         return len(window.words[position].readings) + window.lattice.over[position].index(self.mwe)
 
     def target_texts(self, level: int = 0) -> list[str]:
         """Return the lemma, the tags and the word form of the target, at a level of subreading."""
         if self.mwe is None:
-            return self.window.texts(self.position, self.active, level, None)
+            return self.window.texts(self.position, self.index, level, None)
         return mwe_texts(self.window.form_of(self.mwe), self.mwe, level)
 
     def fill(self, template: str) -> str:

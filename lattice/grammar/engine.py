@@ -6,13 +6,18 @@ each at every word from left to right. A section is swept again until no rule th
 Most of those attempts would fail, so the engine makes only the ones that the filter leaves. An `_Agenda` hands them out
 in that same order. When a rule changes a cohort, the filter looks again at the words around it, and the agenda gets
 those of their candidates whose turn is still to come.
+
+Rules are passed around as bit masks. The first rule of the grammar has the highest bit and the last has the bit 1. So
+the next rule to run is a mask's highest bit, and `rule.bit - 1` is the mask of all the rules after `rule`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import reduce
 from heapq import heappop, heappush
 from itertools import compress, count
+from operator import or_
 from typing import NamedTuple
 
 from .applying import apply_rule, weigh_together
@@ -27,16 +32,16 @@ from .windows.window import Window
 class Stage(NamedTuple):
     """Rules that run together, as a bit mask. Those of a section are swept again until nothing changes."""
 
-    rules: int
+    mask: int
     repeats: bool
 
 
 class Engine(NamedTuple):
-    """Runs rules over windows. The rule whose bit has the length `n` is `rules[-n]`."""
+    """Runs rules over windows. `rules` are in their order, so the rule with the bit `b` is `rules[-b.bit_length()]`."""
 
     rules: Sequence[Rule]
     stages: Sequence[Stage]
-    filter: RuleFilter
+    rule_filter: RuleFilter
 
     def run(self, window: Window) -> None:
         """Run all the stages over a window, which they change in place."""
@@ -47,29 +52,29 @@ class Engine(NamedTuple):
 class _Agenda:
     """The attempts that are still to come in one sweep, which are handed out by rule and then from left to right."""
 
-    def __init__(self, candidates: list[int], rules: int) -> None:
-        self._rules = [0] * len(candidates)  # at each position
+    def __init__(self, candidates: list[int], mask: int) -> None:
+        self._masks = [0] * len(candidates)  # at each position
         self._heap: list[tuple[int, int]] = []  # for each position, minus the length of the bit of its first rule
         for position in compress(count(), candidates):
-            if own := candidates[position] & rules:
+            if own := candidates[position] & mask:
                 self.put(position, own)
 
-    def put(self, position: int, rules: int) -> None:
+    def put(self, position: int, mask: int) -> None:
         """Replace the rules that are still to be tried at a position."""
-        self._rules[position] = rules
-        if rules:
-            heappush(self._heap, (-rules.bit_length(), position))
+        self._masks[position] = mask
+        if mask:
+            heappush(self._heap, (-mask.bit_length(), position))
 
     def clear(self, size: int) -> None:
         """Drop all attempts, for a window that now has this many words."""
-        self._rules, self._heap = [0] * size, []
+        self._masks, self._heap = [0] * size, []
 
     def __iter__(self) -> Iterator[tuple[int, int, int]]:
         """Yield the index of the next rule, its position, and all the rules that are still to be tried there."""
         while self._heap:
             index, position = heappop(self._heap)
-            if (rules := self._rules[position]).bit_length() == -index:  # or else `put` has replaced them since
-                yield index, position, rules
+            if (mask := self._masks[position]).bit_length() == -index:  # or else `put` has replaced them since
+                yield index, position, mask
 
 
 class _WindowRun:
@@ -81,9 +86,11 @@ class _WindowRun:
         self._listener = window.lattice.listener
         self._followed = self._listener.followed if self._listener else 0
         self._reports_turns = self._listener is not None and self._listener.wants_trials
-        self._candidates = candidate_rules(window, engine.filter)
-        only_removes = engine.filter.needs_rivals == engine.filter.all_rules  # such rules always come to an end
-        self._guard = None if only_removes else LoopGuard(window)
+        self._candidates = candidate_rules(window, engine.rule_filter)
+        only_removes = (
+            engine.rule_filter.needs_rivals == engine.rule_filter.all_rules
+        )
+        self._guard = None if only_removes else LoopGuard(window)  # removals always come to an end
         # At each position, the rules that have failed for a reason that the filter cannot see. Any change revives them.
         self._dormant: dict[int, int] = {}
 
@@ -92,7 +99,7 @@ class _WindowRun:
         for stage in self._engine.stages if self._candidates or self._reports_turns else ():
             if self._guard:
                 self._guard.start_section()
-            while fired := self._sweep(stage.rules):
+            while fired := self._sweep(stage.mask):
                 if fired[-1].action.restarts:
                     return False
                 if not (stage.repeats and any(rule.iterates for rule in fired)):
@@ -100,14 +107,14 @@ class _WindowRun:
                 if self._guard and self._guard.is_looping(fired):
                     break
             if self._reports_turns:
-                self._report_passed(stage.rules)
+                self._report_passed(stage.mask)
         return True
 
     def _sweep(self, active: int) -> list[Rule]:
         """Try each of the active rules at every word, and return a rule for each time that it changed something."""
         fired: list[Rule] = []
         remaining = active
-        while remaining and self._candidates and any(map(remaining.__and__, filter(None, self._candidates.bits))):
+        while self._candidates and remaining & reduce(or_, self._candidates.bits, 0):
             remaining = self._try_rules(_Agenda(self._candidates.bits, remaining), active, fired)
         return fired
 
@@ -117,10 +124,10 @@ class _WindowRun:
         If a rule with REPEAT has fired, stop when it has been over the window. Return it and the rules after it, which
         must then run from the start of the window. Otherwise return 0.
         """
-        rules, repeated = self._engine.rules, 0
+        rules, repeated = self._engine.rules, 0  # the bit of the rule with REPEAT
         for index, position, due in agenda:
             rule = rules[index]
-            if rule.bit < repeated:
+            if rule.bit < repeated:  # this is a later rule
                 break
             tried, changed = self._attempt(rule, position, due, active)
             if not changed:
@@ -142,7 +149,7 @@ class _WindowRun:
             candidates, this_and_later = self._candidates.bits, later | rule.bit
             for other in concerned:
                 agenda.put(other, candidates[other] & (this_and_later if other > position else later))
-        return repeated and active & (2 * repeated - 1)
+        return active & (repeated | repeated - 1) if repeated else 0
 
     def _attempt(self, rule: Rule, position: int, due: int, active: int) -> tuple[int, Collection[int]]:
         """Try a rule at a position. Return the rules that were tried, and the positions whose cohorts changed.
@@ -150,18 +157,18 @@ class _WindowRun:
         `due` has all the rules that are still to be tried there.
         """
         if self._reports_turns:
-            self._report_passed(active & -(2 * rule.bit))  # the active rules before this one
-        if rule.block and position in self._window.lattice.over:
-            done = self._weigh(due & rule.block, position)
+            self._report_passed(active & ~(rule.bit | rule.bit - 1))  # the active rules before this one
+        if rule.weight_run and position in self._window.lattice.over:
+            done = self._weigh(due & rule.weight_run, position)
             if done & rule.bit:
                 return done, ()
         return rule.bit, apply_rule(rule, self._window, position)
 
-    def _report_passed(self, rules: int) -> None:
+    def _report_passed(self, mask: int) -> None:
         assert self._listener is not None
-        self._listener(RulesPassed(self._window, rules), self._window.lattice.sentence)
+        self._listener(RulesPassed(self._window, mask), self._window.lattice.sentence)
 
-    def _weigh(self, rules: int, position: int) -> int:
+    def _weigh(self, mask: int, position: int) -> int:
         """Filter a run of WEIGHT rules at the MWEs that start at a position, and return the rules that are done with.
 
         No rule sees a weight, so each MWE takes all its weights at once. But if one of the rules aims at the word's own
@@ -170,36 +177,36 @@ class _WindowRun:
         """
         window = self._window
         left = window.word_rules[position]
-        one_by_one = rules & left
+        one_by_one = mask & left
         for mwe in window.lattice.over[position]:
-            if mwe.positions[0] == position and (own := window.mwe_rules[mwe] & rules):
-                own = left_at_mwe(own, mwe, window, self._engine.filter)
+            if mwe.positions[0] == position and (own := window.mwe_rules[mwe] & mask):
+                own = left_at_mwe(own, mwe, window, self._engine.rule_filter)
                 waiting = own if one_by_one else own & ((1 << (own & self._followed).bit_length()) - 1)
                 left |= waiting
                 if own != waiting:
                     weigh_together(self._engine.rules, own ^ waiting, mwe, window)
-        return rules & ~left
+        return mask & ~left
 
-    def _set_aside(self, rules: int, position: int) -> None:
+    def _set_aside(self, mask: int, position: int) -> None:
         """Take rules that have changed nothing off the candidates at a position, until a change could help them."""
         assert self._candidates is not None
-        self._candidates.bits[position] ^= rules
-        if rules & self._engine.filter.local != rules or position in self._window.lattice.over:
-            self._dormant[position] = self._dormant.get(position, 0) | rules
+        self._candidates.bits[position] ^= mask
+        if mask & self._engine.rule_filter.local != mask or position in self._window.lattice.over:
+            self._dormant[position] = self._dormant.get(position, 0) | mask
 
     def _filter_again(self, position: int, changed: Collection[int], removal: bool) -> Iterable[int]:
         """Bring the candidates up to date after a change, and return the positions at which they may differ."""
         assert self._candidates is not None
         self._window.note_changes(changed)
         dormant, self._dormant = self._dormant, {}
-        for other, rules in dormant.items():
-            self._candidates.bits[other] |= rules
+        for other, mask in dormant.items():
+            self._candidates.bits[other] |= mask
         return {position, *dormant, *self._candidates.refresh(changed, removal)}
 
     def _start_afresh(self, agenda: _Agenda) -> Iterable[int]:
         """Work out all the candidates anew, as words have come or gone, and return all the positions."""
         self._dormant.clear()
         self._window.reset()
-        self._candidates = candidate_rules(self._window, self._engine.filter)
+        self._candidates = candidate_rules(self._window, self._engine.rule_filter)
         agenda.clear(self._window.size)
         return range(self._window.size)

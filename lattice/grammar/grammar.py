@@ -104,7 +104,7 @@ class Grammar:
             sentence = lattice.sentence
             self._cohorts.compare_words(exactly=self._is_alone and sentence.format in _OF_CG3)
             is_needed = lattice.listener or self.spans or lattice.over or sentence.inventory is None
-            if not (is_needed or self._cohorts.busy(sentence)):
+            if not (is_needed or self._cohorts.changeable_words(sentence)):
                 yield lattice
                 continue
             window = self._open(lattice)
@@ -123,7 +123,7 @@ class Grammar:
 
     def without(self, rule: Rule) -> Grammar:
         """Return a grammar that shares all with this one, but never runs this rule."""
-        stages = [stage._replace(rules=stage.rules & ~rule.bit) for stage in self._engine.stages]
+        stages = [stage._replace(mask=stage.mask & ~rule.bit) for stage in self._engine.stages]
         other = copy(self)
         other._engine = self._engine._replace(stages=stages)
         return other
@@ -184,7 +184,7 @@ def _number(rules: list[Rule]) -> None:
             block = list(run)
             bits = _bits(block)
             for rule in block:
-                rule.block = bits
+                rule.weight_run = bits
 
 
 def _bits(rules: list[Rule]) -> int:

@@ -22,7 +22,7 @@ class Rule:
     """A rule of a grammar. Its `targets` are the readings in its target set, and its hits those whose contexts hold."""
 
     bit = 0  # its bit in a mask of rules, in which the rule that runs first is the highest
-    block = 0  # of a WEIGHT rule, the mask of the unbroken run of WEIGHT rules that it stands in
+    weight_run = 0  # of a WEIGHT rule, the mask of the unbroken run of WEIGHT rules that it stands in
 
     def __init__(
         self,
@@ -90,7 +90,7 @@ class Rule:
             mask, sets = self.target.mask, state.sets_at(self.slot)
             found = [Attempt(window, position, None, i) for i in range(state.own) if sets[i] & mask]
             if self.by_reading:
-                found = [attempt for attempt in found if self.admits(attempt, sets[attempt.active])]
+                found = [attempt for attempt in found if self.admits(attempt, sets[attempt.index])]
         for mwe in mwes:
             if window.mwe_rules[mwe] & self.bit and (mwe.positions[0] == position or not starting_only):
                 found += filter(None, [self.mwe_target(window, mwe)])
@@ -108,7 +108,7 @@ class Rule:
         window = attempt.window
         if self.flags:
             word = window.words[attempt.position]
-            reading = attempt.mwe.reading if attempt.mwe else word.readings[attempt.active]
+            reading = attempt.mwe.reading if attempt.mwe else word.readings[attempt.index]
             if ("NOMAPPED" in self.flags and reading.mapped) or ("NOPARENT" in self.flags and word.head is not None):
                 return False
         if not (self.target.textual or self.target.capturing):
@@ -139,7 +139,7 @@ class Rule:
             return hits
         if self.action.only_narrows and len(hits) == len(hits[0].window.readings(hits[0].position)):
             return []  # vislcg3 sees nothing to choose between, though the choice is made elsewhere
-        return list({(new.position, new.active, new.mwe): new for hit in hits for new in _redirected(hit)}.values())
+        return list({(new.position, new.index, new.mwe): new for hit in hits for new in _redirected(hit)}.values())
 
     def contexts_hold(self, attempt: Attempt) -> bool:
         """Run the rule's contexts at a target, up to the first that fails, and return whether they all hold."""

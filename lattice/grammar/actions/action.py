@@ -62,7 +62,7 @@ class Action:
     def act(self, hits: list[Attempt], editor: Editor) -> None:
         """Act at one word, on the targets whose contexts hold there. There is at least one.
 
-        A hit is an MWE if `hit.mwe` is set, and otherwise the reading number `hit.active` of the word at
+        A hit is an MWE if `hit.mwe` is set, and otherwise the reading number `hit.index` of the word at
         `hit.position`. Make every change through the `editor`, so that it shows in `--trace` and `explain`.
         """
         raise NotImplementedError

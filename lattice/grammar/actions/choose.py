@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection
 from operator import itemgetter
 
-from ...model.sentence import NO_READING, MweArc
+from ...model.sentence import NO_READING
 from ..attempt import Attempt
 from ..sets import Set
 from ..windows.order import survivors
 from ..windows.window import Window
 from .action import Action, Arguments
-from .editor import Editor
+from .editor import Editor, split_hits
 
 _ON_LAST_READING = ("UNSAFE", "UNMAPLAST")  # the options with which a rule can act on a word's only reading
 
@@ -24,7 +24,7 @@ class Select(Action):
 
     def act(self, hits: list[Attempt], editor: Editor) -> None:
         words, over = editor.window.words, editor.lattice.over
-        position, indexes, mwes = _by_kind(hits)
+        position, indexes, mwes = split_hits(hits)
         covers = [set(mwe.positions) for mwe in mwes] + ([{position}] if indexes else [])
         own = tuple([words[position].readings[index] for index in indexes])
         keep = {at: own if at == position else () for at in sorted(set.intersection(*covers))}
@@ -34,7 +34,7 @@ class Select(Action):
         if not keep and not rivals:
             return
         editor.window.order.remember(words[position])
-        if editor.remove(keep, rivals):
+        if editor.keep_only(keep, rivals):
             editor.mark(mwes, position, range(len(words[position].readings)) if indexes else ())
         else:
             editor.mark(mwes, position, indexes, refused=True)
@@ -51,17 +51,15 @@ class Remove(Action):
         self.needs_rivals = self.only_narrows = arguments.flags.isdisjoint(_ON_LAST_READING)
 
     def act(self, hits: list[Attempt], editor: Editor) -> None:
-        position, indexes, mwes = _by_kind(hits)
+        position, indexes, _ = split_hits(hits)
         word = editor.window.words[position]
-        left = tuple([word.readings[index] for index in survivors(len(word.readings), indexes)])
         editor.window.order.remember(word)
-        if left or position in editor.lattice.over:
-            if not editor.remove({position: left} if indexes else {}, mwes):
-                editor.mark(mwes, position, indexes, refused=True)
+        if len(indexes) < len(word.readings) or position in editor.lattice.over:
+            editor.remove(hits)
         elif "UNMAPLAST" in self.arguments.flags:
             _unmap_last(position, editor)
         elif "UNSAFE" in self.arguments.flags and word.readings != (NO_READING,):
-            editor.remove({position: (NO_READING,)})
+            editor.keep_only({position: (NO_READING,)})
         # Otherwise the last readings of a plain word stay, and vislcg3's trace says nothing of it.
 
 
@@ -102,7 +100,7 @@ def narrow(window: Window, position: int, target: Set, selects: bool) -> Collect
     if shuffled:
         window.order.remember(word)
     word.readings = pick(word.readings)
-    window.states[position] = None if window.cohorts.network.extremes else narrowed
+    window.states[position] = None if window.cohorts.network.min_max_tags else narrowed
     return (position,)
 
 
@@ -110,14 +108,6 @@ def _unmap_last(position: int, editor: Editor) -> None:
     """Remove all the readings of a word but the last, and take the mapping tags off that one."""
     *others, last = editor.window.words[position].readings
     if others:
-        editor.remove({position: (last,)})
+        editor.keep_only({position: (last,)})
     if (tags := tuple(editor.window.unmapped(list(last.tags)))) != last.tags:
         editor.retag(position, {last: (last._replace(tags=tags, mapped=False, source=None),)})
-
-
-def _by_kind(hits: list[Attempt]) -> tuple[int, list[int], list[MweArc]]:
-    """Return the position of the word whose own readings are hit, their indexes, and the MWEs that are hit."""
-    own = [hit for hit in hits if hit.mwe is None]
-    position = (own or hits)[0].position
-    indexes = sorted({hit.active for hit in own if hit.position == position})
-    return position, indexes, list(dict.fromkeys([hit.mwe for hit in hits if hit.mwe is not None]))

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from ...model import events
 from ...model.sentence import NO_READING, MweArc, Reading, Step, Word
 from ..attempt import Attempt
+from ..windows.order import survivors
 from ..windows.window import Window
 
 
@@ -26,9 +27,20 @@ class Editor:
 
     def reading_of(self, hit: Attempt) -> Reading:
         """Return the reading of the word or MWE that is hit."""
-        return hit.mwe.reading if hit.mwe else self.window.words[hit.position].readings[hit.active]
+        return hit.mwe.reading if hit.mwe else self.window.words[hit.position].readings[hit.index]
 
-    def remove(self, keep: Mapping[int, tuple[Reading, ...]], mwes: Collection[MweArc] = ()) -> bool:
+    def remove(self, hits: Sequence[Attempt]) -> None:
+        """Remove some of the hits at one word. Where that would leave no complete path, mark them as refused."""
+        if not hits:
+            return
+        position, indexes, mwes = split_hits(hits)
+        word = self.window.words[position]
+        left = tuple([word.readings[index] for index in survivors(len(word.readings), indexes)])
+        self.window.order.remember(word)
+        if not self.keep_only({position: left} if indexes else {}, mwes):
+            self.mark(mwes, position, indexes, refused=True)
+
+    def keep_only(self, keep: Mapping[int, tuple[Reading, ...]], mwes: Collection[MweArc] = ()) -> bool:
         """Leave the words at these positions only these readings, and remove these MWEs.
 
         If no complete path would remain, change nothing and return False.
@@ -131,3 +143,11 @@ class Editor:
         for position in positions:
             self.window.states[position] = None
             self.changed.add(position)
+
+
+def split_hits(hits: Sequence[Attempt]) -> tuple[int, list[int], list[MweArc]]:
+    """Return the position of the word whose own readings are hit, their indexes, and the MWEs that are hit."""
+    own = [hit for hit in hits if hit.mwe is None]
+    position = (own or hits)[0].position
+    indexes = sorted({hit.index for hit in own if hit.position == position})
+    return position, indexes, list(dict.fromkeys([hit.mwe for hit in hits if hit.mwe is not None]))

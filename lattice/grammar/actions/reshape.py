@@ -30,7 +30,7 @@ class AddCohort(Action):
         word = Word(form[2:-2], new_readings(texts, hit) or (NO_READING,), line=window.words[hit.position].line)
         index = hit.span[0] if self.arguments.side == "BEFORE" else hit.span[-1] + 1
         editor.step = editor.step._replace(keyword=f"ADDCOHORT-{self.arguments.side}")  # as vislcg3 traces it
-        editor.mark([hit.mwe] if hit.mwe else [], hit.position, [] if hit.mwe else [hit.active])
+        editor.mark([hit.mwe] if hit.mwe else [], hit.position, [] if hit.mwe else [hit.index])
         _make_room(editor.lattice.sentence, index, word)
         editor.insert_word(index, word)
 
@@ -55,7 +55,7 @@ class RemCohort(Action):
         hit, sentence = hits[0], editor.lattice.sentence
         span = hit.span
         others = [mwe for mwe in sentence.mwes if mwe is not hit.mwe and not set(span).isdisjoint(mwe.positions)]
-        if editor.remove({}, others):
+        if editor.keep_only({}, others):
             for position in reversed(span):
                 _close_up(sentence, position)
                 editor.remove_word(position)
@@ -86,7 +86,7 @@ class Delimit(Action):
         if cut == editor.window.size:
             return
         crossing = [mwe for mwe in editor.lattice.sentence.mwes if mwe.positions[0] < cut <= mwe.positions[-1]]
-        if editor.remove({}, crossing):
+        if editor.keep_only({}, crossing):
             editor.mark([hit.mwe] if hit.mwe else [])
             editor.cut(cut)
         else:

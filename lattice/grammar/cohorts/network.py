@@ -36,7 +36,7 @@ class Network:
         self.joins: dict[int, Join] = {}  # each comes after its children
         self.masks: dict[int, SetMask] = {}  # the bit of each node that rules ask about
         self.classes: list[frozenset[int]] = []  # for each bit of the leaves, the nodes that its class implies
-        self.extremes: list[tuple[Tag, int]] = []  # the comparisons with MIN or MAX, and their nodes
+        self.min_max_tags: list[tuple[Tag, int]] = []  # the comparisons with MIN or MAX, and their nodes
         self.implied = Memo(self._implied_by, 1 << 30)
         self.leaf_of = Memo(self._leaf_of, 1 << 30)
         self.index = TagIndex(self.leaf_of.__getitem__)  # gives the leaves of a tag, a lemma or a word form
@@ -64,7 +64,7 @@ class Network:
         else:
             self.index.add(tag, node)
         if tag.comparison and isinstance(tag.comparison.value, str):
-            self.extremes.append((tag, node))
+            self.min_max_tags.append((tag, node))
         return node
 
     def any_of(self, nodes: Iterable[int]) -> int:

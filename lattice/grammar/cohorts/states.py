@@ -127,7 +127,7 @@ class Cohorts:
         """Whether lemmas and word forms are compared as they are spelt."""
         return self._leaves_of_word == self.network.index.passed
 
-    def busy(self, sentence: Sentence) -> list[int]:
+    def changeable_words(self, sentence: Sentence) -> list[int]:
         """Return the positions of the words that some rule might change even where no MWE covers them."""
         words = sentence.words
         if self._needed is None:
@@ -144,11 +144,11 @@ class Cohorts:
     def state(self, word: Word, mwes: Sequence[MweArc], extra: Leaves) -> State:
         """Return the state of the cohort that has a word's readings and the MWEs over it."""
         form = word.form
-        if self.network.extremes:
+        if self.network.min_max_tags:
             cohort = [*word.readings, *map(as_seen, mwes)]
             citations = [0] * len(word.readings) + [self._of_citation[mwe.reading.lemma] for mwe in mwes]
             signatures = [
-                self._signature(form, reading, extra | citation | self._extremes(reading, cohort))
+                self._signature(form, reading, extra | citation | self._min_max_leaves(reading, cohort))
                 for reading, citation in zip(cohort, citations, strict=True)
             ]
         else:
@@ -164,8 +164,8 @@ class Cohorts:
 
         `cohort` has the readings among which MIN and MAX are sought, and may be empty if the grammar has neither.
         """
-        if self.network.extremes:
-            extra |= self._extremes(as_seen(mwe), cohort)
+        if self.network.min_max_tags:
+            extra |= self._min_max_leaves(as_seen(mwe), cohort)
         leaves = self._mwe_leaves(mwe, form, self._relevant_to_targets) | extra
         return self._with_subreadings(leaves, form, mwe.reading, extra)
 
@@ -183,8 +183,8 @@ class Cohorts:
 
     def _of_word(self, key: tuple[str, tuple[Reading, ...], Leaves]) -> State:
         form, readings, extra = key
-        if self.network.extremes:
-            signatures = [self._signature(form, r, extra | self._extremes(r, readings)) for r in readings]
+        if self.network.min_max_tags:
+            signatures = [self._signature(form, r, extra | self._min_max_leaves(r, readings)) for r in readings]
         else:
             signatures = [self._signature(form, reading, extra) for reading in readings]
         return self.states[tuple(signatures), len(readings), None]
@@ -242,10 +242,10 @@ class Cohorts:
         outputs, length = self._outputs[leaves], self._filter.length
         return Signature((outputs >> length,), outputs & (1 << length) - 1)
 
-    def _extremes(self, reading: Reading, cohort: Sequence[Reading]) -> Leaves:
+    def _min_max_leaves(self, reading: Reading, cohort: Sequence[Reading]) -> Leaves:
         """Return the leaves of the comparisons with the cohort's MIN or MAX that a reading meets."""
         found = 0
-        for tag, node in self.network.extremes:
+        for tag, node in self.network.min_max_tags:
             wanted = tag.comparison
             assert wanted is not None
             values = [[c for c in map(comparison, r.tags) if c and c.name == wanted.name] for r in [reading, *cohort]]

@@ -31,7 +31,7 @@ def candidate_rules(window: Window, rule_filter: RuleFilter) -> CandidateRules |
     """Return the candidate rules of a window, or None if it is plain that no rule can apply in it."""
     if window.lattice.over:
         return _WithMwes(window, rule_filter)
-    if any(len(word.readings) > 1 for word in window.words) or window.cohorts.busy(window.lattice.sentence):
+    if any(len(word.readings) > 1 for word in window.words) or window.cohorts.changeable_words(window.lattice.sentence):
         return _WordsOnly(window, rule_filter)
     return None
 
@@ -100,17 +100,17 @@ class _WithMwes:
         self._window = window
         self._filter = rule_filter
         self._targets: dict[MweArc, int] = {}  # the rules whose target each MWE is
-        self._busy = set(window.cohorts.busy(window.lattice.sentence))
+        self._changeable = set(window.cohorts.changeable_words(window.lattice.sentence))
         self.bits = [0] * window.size
-        for position in self._busy.union(window.lattice.over):
+        for position in self._changeable.union(window.lattice.over):
             self._filter_word(position)
             self._filter_mwes(position)
 
     def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
         window, over = self._window, self._window.lattice.over
         if not removal:
-            self._busy.update(changed)
-        if not removal or window.cohorts.network.extremes:
+            self._changeable.update(changed)
+        if not removal or window.cohorts.network.min_max_tags:
             for mwe in [mwe for position in changed for mwe in over.get(position, ())]:
                 self._targets.pop(mwe, None)
         concerned = set(changed)
@@ -132,9 +132,9 @@ class _WithMwes:
         window = self._window
         word, states = window.words[position], window.states
         window.word_rules[position] = 0
-        if not (word.readings and (position in window.lattice.over or position in self._busy)):
+        if not (word.readings and (position in window.lattice.over or position in self._changeable)):
             return
-        if not (word.static or window.cohorts.network.extremes or window.state_of(position, word.readings).targets):
+        if not (word.static or window.cohorts.network.min_max_tags or window.state_of(position, word.readings).targets):
             return
         if rules := (states[position] or window.load(position)).own_rules:
             ruled_out = 0

@@ -28,7 +28,7 @@ def filter_for(rules: Sequence[Rule]) -> RuleFilter:
         _add_checks(rule, rule.guards if action.acts_regardless else rule.chains, rule_filter)
         if not action.acts_regardless and all(len(_offsets(chain, REACH)) == len(chain) for chain in rule.chains):
             rule_filter.local |= rule.bit
-        rule_filter.weighing |= rule.block
+        rule_filter.weighing |= rule.weight_run
         if action.needs_rivals:
             rule_filter.needs_rivals |= rule.bit
         if action.only_narrows and not (rule.by_reading or rule.level):
@@ -37,7 +37,7 @@ def filter_for(rules: Sequence[Rule]) -> RuleFilter:
 
 
 def _add_checks(rule: Rule, chains: list[Chain], rule_filter: RuleFilter) -> None:
-    layer = 0
+    layer = 0  # the number of the rule's checks so far; each has its bit in a layer of its own
     for link, word_site, mwe_sites in [check for chain in chains for check in _checks(chain)]:
         assert link.target is not None and link.position is not None
         if link.position.relation.isupper() and not link.inverted:
@@ -46,7 +46,7 @@ def _add_checks(rule: Rule, chains: list[Chain], rule_filter: RuleFilter) -> Non
         if word_site and word_site.relation and rule.bit & rule_filter.rules_of(rule_filter.word_checks[word_site]):
             continue
         # A change does not tell the MWEs far above or below it in the tree, so only WEIGHT rules have these checks.
-        if link.position.relation in ("p", "c") and not rule.block:
+        if link.position.relation in ("p", "c") and not rule.weight_run:
             continue
         if layer < MOST_CHECKS and _is_checkable(link):
             layer += 1

@@ -75,7 +75,7 @@ class Window:
 
     def signature_of(self, mwe: MweArc) -> Signature:
         """Return the signature that an MWE has as the target of a rule."""
-        cohort = self.readings(mwe.positions[0]) if self.cohorts.network.extremes else ()
+        cohort = self.readings(mwe.positions[0]) if self.cohorts.network.min_max_tags else ()
         return self.cohorts.target(mwe, self.form_of(mwe), self._extra(mwe.positions[-1]), cohort)
 
     def readings(self, position: int) -> list[Reading]:
