@@ -107,13 +107,8 @@ def _list_jobs(inputs: Inputs) -> Iterator[Job]:
         "acquire-pt",
         ["acquire", "--lang", "pt", bosque, "-p", "NA", "-p", "NDN", "--min-frequency", "1", "-o", "candidates.tsv"],
     )
-    yield (
-        "companion-pl",
-        [
-            *["run", "--lang", "pl", DATA / "parseme/edition-1.0/pl.parsemetsv"],
-            *["--analyses", DATA / "parseme/edition-1.0/pl.conllu"],
-        ],
-    )
+    polish = DATA / "parseme/edition-1.0"
+    yield "companion-pl", ["run", "--lang", "pl", polish / "pl.parsemetsv", "--analyses", polish / "pl.conllu"]
 
 
 def _grammar_jobs(inputs: Inputs) -> Iterator[Job]:
@@ -160,8 +155,9 @@ def _differs(name: str, folder: Path, earlier: Path) -> bool:
     if old != new:
         pairs = list(zip(old.splitlines(), new.splitlines(), strict=False))
         start = max(next((at for at, (a, b) in enumerate(pairs) if a != b), len(pairs)) - 3, 0)
-        lines = [text.splitlines()[start : start + 100] for text in (old, new)]
-        for line in islice(difflib.unified_diff(*lines, str(earlier / name), str(folder / name), lineterm=""), 20):
+        before, after = [text.splitlines()[start : start + 100] for text in (old, new)]
+        differences = difflib.unified_diff(before, after, str(earlier / name), str(folder / name), lineterm="")
+        for line in islice(differences, 20):
             print(line[:200], flush=True)
     return old != new
 

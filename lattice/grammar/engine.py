@@ -87,9 +87,7 @@ class _WindowRun:
         self._followed = self._listener.followed if self._listener else 0
         self._reports_turns = self._listener is not None and self._listener.wants_trials
         self._candidates = candidate_rules(window, engine.rule_filter)
-        only_removes = (
-            engine.rule_filter.needs_rivals == engine.rule_filter.all_rules
-        )
+        only_removes = engine.rule_filter.needs_rivals == engine.rule_filter.all_rules
         self._guard = None if only_removes else LoopGuard(window)  # removals always come to an end
         # At each position, the rules that have failed for a reason that the filter cannot see. Any change revives them.
         self._dormant: dict[int, int] = {}

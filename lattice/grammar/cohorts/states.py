@@ -100,7 +100,7 @@ class Cohorts:
             lambda tags: reduce(or_, map(network.leaves.__getitem__, tags), 0)
         )
         self._of_facts: Memo[int, Leaves] = Memo(lambda facts: self._of_tags[tagset.tags_of(facts) if tagset else ()])
-        self._leaves_of_word = network.index.passed_in_any_spelling
+        self._leaves_of_word: Callable[..., Leaves] = network.index.passed_in_any_spelling
         self._of_form: Memo[str, Leaves] = Memo(lambda form: self._leaves_of_word(f'"<{form}>"'))
         self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"'))
         self._of_citation: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"', is_citation=True))

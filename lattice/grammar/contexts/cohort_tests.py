@@ -109,7 +109,7 @@ class _ReadingByReading:
         state = window.state_of(position, analyses) if analyses else window.states[position] or window.load(position)
         readings = state.sets_at(self._slot)
         if state.static and not self._careful:
-            readings = (*readings, _static_sets(state))
+            readings.append(_static_sets(state))
         indexes = [index for index, sets in enumerate(readings) if sets]
         if "T" in self._options or "t" in self._options:
             active = attempt.index_of_target(window, position)
