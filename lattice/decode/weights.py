@@ -21,7 +21,7 @@ def terms_of(form: str, reading: Reading, mapped: Mapped | None) -> list[str]:
     return [ANY, f'"<{fold(form)}>"', *own, *(mapped(form, reading) if mapped else ())]
 
 
-class Sets:
+class TermIndex:
     """An index of sets of terms. Each set is filed under just one of its terms, a quoted one where there is any."""
 
     def __init__(self, sets: Iterable[Terms]) -> None:
@@ -63,7 +63,7 @@ class Weights:
                 self._sides.update(line.sets)
             elif line.keyword == COMPONENT:
                 self._components[line.number, line.sets[1]].append(line)
-        self._sets = Sets([*self._readings, *self._sides, *[terms for _, terms in self._components]])
+        self._sets = TermIndex([*self._readings, *self._sides, *[terms for _, terms in self._components]])
         self.start, self.end = (self._profile([edge]).side for edge in (START, END))
         self.profiles: Memo[tuple[str, Reading], Profile] = Memo(lambda word: self._profile(terms_of(*word, mapped)))
         self.between: Memo[tuple[Side, Side], int] = Memo(lambda pair: total(self.of_transition(*pair)), 100_000)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ....decode.best import Decoding
 from ....decode.trellis import analyses_of
-from ....decode.weights import END, START, Mapped, Sets, terms_of
+from ....decode.weights import END, START, Mapped, TermIndex, terms_of
 from ....decode.weights_file import COMPONENT, READING, TRANSITION, VERSION, Terms, spelt
 from ....model.lattice import Lattice
 from ....model.sentence import Reading, Sentence, fold, stacked
@@ -79,7 +79,7 @@ def learn_tagging(loaded: Loaded, text: AlignedText, agreement: Agreement, credi
     sides = _commonest([_sides(each, mapped) for each in analyses], _MOST_SIDES)
     ambiguous = [each for run in runs for word in run[1:-1] for each in word]
     spellings = _commonest([[*_sides(each, mapped), *_own_sets(each)] for each in ambiguous], None)
-    side_numbers, finder = {terms: n for n, terms in enumerate(sides)}, Sets([*sides, *spellings])
+    side_numbers, finder = {terms: n for n, terms in enumerate(sides)}, TermIndex([*sides, *spellings])
     keys: dict[Key, int] = {}
 
     def node(each: _WordAnalysis, is_ambiguous: bool) -> CrfNode:
