@@ -40,6 +40,7 @@ class AgreementMatcher:
         self._cutter = WordCutter(patterns.leaves, patterns.tagset)
         self._wanted = {*patterns.cited, *[name for pattern in patterns.chosen for name in pattern.agreeing]}
         self._described = Memo(self._describe)
+        self._cuts = Memo(self._cut, 5_000)
         self.features_seen: set[str] = set()
 
     def analysis(self, word: Word, reading: Reading) -> DelaAnalysis:
@@ -49,7 +50,7 @@ class AgreementMatcher:
 
     def chart(self, words: Sequence[Word]) -> Chart:
         """Return the chart over a sentence's words, which all the patterns share."""
-        cuts = [self._cutter.of_word(word) or WordPieces(word.form + " ", (0,), {}, {}) for word in words]
+        cuts = [self._cuts[word.form, word.readings] for word in words]
         return Chart(self._set, self._cutter, words, cuts, MOST_WAYS)
 
     def matches(self, pattern: CandidatePattern, chart: Chart) -> Iterator[CandidateMatch]:
@@ -77,6 +78,10 @@ class AgreementMatcher:
                         if (shared := _shared(values, analysis, pattern.agreeing)) is not None:
                             ways.setdefault(shared, {**chosen, position: analysis})
         return next(iter(ways.values()), None)
+
+    def _cut(self, form_and_readings: tuple[str, tuple[Reading, ...]]) -> WordPieces:
+        word = Word(*form_and_readings)
+        return self._cutter.of_word(word) or WordPieces(word.form + " ", (0,), {}, {})
 
     def _describe(self, tags: tuple[str, ...]) -> tuple[str, Features]:
         codes = [tag for tag in tags if tag in PARTS_OF_SPEECH]
