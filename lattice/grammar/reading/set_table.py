@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
+from operator import and_, sub, xor
 
 from ...caching.memo import Memo
 from ...model.tags import Kind, Tag
@@ -30,7 +31,7 @@ _DEFINED = r"(?i)\b(?:LIST|SET|TEMPLATE)\s+([^\s();=]+)|([^\s();]+)\s+\+?="
 _UNIFIED = r"(\$\$|&&)(?:\d+:)?(.+)"
 _UNKNOWN = "{unknown}"  # as a variable string, this may stand for any tag
 _MAGIC = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_PAREN_", "_ENCL_")
-_LIST_OPERATIONS = {"\\": set.difference, "∩": set.intersection, "∆": set.symmetric_difference}
+_LIST_OPERATIONS = {"\\": sub, "∩": and_, "∆": xor}
 
 
 class SetTable:
