@@ -28,13 +28,13 @@ class ChangeLog:
         self._pieces = [sentence]  # with those that DELIMIT cuts from it
         self._given = list(sentence.words)
         self._ranks: dict[Arc, int] = {}  # all the arcs of MWEs, each with the order in which its MWE came
+        # All the arcs of words' own readings, live or not.
+        self._reading_arcs = [Arc((at,), reading) for word, at in self.positions.items() for reading in word.readings]
         # The live arcs: those of the MWEs, and those of each word by analysis.
         self._mwes = {mwe: self._new_mwe_arc(mwe, sentence) for mwe in sentence.mwes}
         self._readings: dict[Word, dict[tuple[object, ...], Arc]] = {word: {} for word in sentence.words}
-        self._reading_arcs: list[Arc] = []  # live or not
-        for word, arcs in self._readings.items():
-            for reading in word.readings:
-                arcs[reading.analysis] = self._new_arc(reading, word)
+        for arc in self._reading_arcs:
+            self._readings[sentence.words[arc.positions[0]]][arc.reading.analysis] = arc
         lost = [change for change in replaced if isinstance(change, events.ReadingsRemoved)]
         for change in sorted(lost, key=attrgetter("position")):
             for reading in change.readings:

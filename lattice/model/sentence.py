@@ -283,7 +283,10 @@ class MweArc:
 
     def analyses(self, position: int) -> tuple[Reading, ...]:
         """Return the analyses that the word at a position may have inside this MWE."""
-        return next(part.readings for part in self.parts if part.position == position)
+        for at, readings in self.parts:
+            if at == position:
+                return readings
+        raise KeyError(position)
 
     def part_number(self, position: int) -> int:
         """Return the number, from 1 and in canonical order, of the first component at this position."""

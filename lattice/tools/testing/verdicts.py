@@ -90,8 +90,8 @@ def _complaint(example: PackExample, sentence: AnalysedExample, account: Account
         arcs = [arc for arc in entry_answers.arcs_of(subject, account) if arc.chosen]
         spans = [arc.positions for arc in arcs if example.value in (None, value_of(arc.reading))]
         verb = "be found" if example.value is None else f"give {example.value}"
-    wider = [span for span in spans if set(target) < set(span)]
-    if isinstance(subject, Rule) and target and target not in spans and wider:
+    wider = [span for span in spans if set(target) < set(span)] if target and target not in spans else []
+    if isinstance(subject, Rule) and wider:
         return f"{_title(example)} acts on the MWE {text.located(account, wider[0])}, so bracket all of its words"
     if (target in spans if target else bool(spans)) != example.positive:
         where = f" on {text.located(account, target)}" if target else ""
