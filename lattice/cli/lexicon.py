@@ -67,7 +67,7 @@ def execute(options: argparse.Namespace) -> int:
 
 
 def _convert(options: argparse.Namespace) -> int:
-    from ..tools.lexicography.conversion import Target, convert, tally
+    from ..tools.lexicography.conversion import Target, convert, loss_lines
 
     given, output = options.given, options.output
     has_other_input = given[:-1] or options.lexicon or options.lang or options.pack
@@ -82,7 +82,7 @@ def _convert(options: argparse.Namespace) -> int:
     target = Target(kind, output or "", _SEPARATORS.get(options.separator))
     content, summary, losses, changes = convert(_files(options, given), target, named, options.alone)
     if losses and not options.lossy:
-        message = "\n".join([f"nothing was written, as the {kind} file would lose these:", *tally(losses)])
+        message = "\n".join([f"nothing was written, as the {kind} file would lose these:", *loss_lines(losses)])
         raise LatticeError(message, hint="Add `--lossy` to write it without them.")
     if kind in DATABASES:
         _check_database(output)
@@ -90,7 +90,7 @@ def _convert(options: argparse.Namespace) -> int:
         file.write(content)
     report = [f"{output or '<stdout>'}: converted {summary}"]
     for title, items in ("changed, with the same matches:", changes), ("lost:", losses):
-        report += [title, *tally(items)] if items else []
+        report += [title, *loss_lines(items)] if items else []
     print("\n".join(report), file=sys.stderr)
     return 0
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import hashlib
 import os
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..text.documents import Document
@@ -61,6 +61,7 @@ class TableDocument(Document):
         )
 
 
+@lru_cache(maxsize=1 << 10)  # a start asks some twenty times about each file
 def suffix(path: str) -> str:
     """Return the suffix that tells the kind of a file, in small letters and without any `.gz`."""
     return os.path.splitext(path.lower().removesuffix(".gz"))[1]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Sequence
-from functools import cache, partial
+from functools import cache
 
 from ...text.documents import Document
 from ...text.errors import Place
@@ -15,7 +15,8 @@ from ..statements import DICTIONARY, LITERAL, NOTATION, EntryStatement
 from .classes import AlreadyReported, FullDescription
 from .components import Wording, whole_of, wording
 from .definitions import Definitions
-from .variants import Variants
+from .schemas import for_variant
+from .variants import add_forms, rows_of
 
 
 class Builder:
@@ -24,8 +25,9 @@ class Builder:
     def __init__(self, definitions: Definitions) -> None:
         self.definitions = definitions
         self._notation = definitions.notation
-        self._variants = Variants(definitions.notation, definitions.tagset)
         self._models: dict[tuple[int, int], tuple[FullDescription, Entry]] = {}  # a description is kept for its `id`
+        # Variants share their schemas if their model's schemas, which are kept likewise, and their shapes are the same.
+        self._variant_schemas: dict[object, tuple[object, tuple[Schema, ...]]] = {}
 
     def entries(self, statement: EntryStatement, description: FullDescription, document: Document) -> list[Entry]:
         """Return the entry of a statement, or one for each of its variants if it is in dictionary notation.
@@ -37,12 +39,13 @@ class Builder:
         if not (DICTIONARY in ways or description.listed):
             return [self._entry(wording(statement.words, document, statement.form), description, document)]
         text, whole = " ".join(typed), whole_of(statement.words, document)
+        place = document.place(whole)
         if not ways:
-            return [_plain_entry(typed, description.plain_tags, document.place(whole))]
+            return [_plain_entry(typed, description.plain_tags, place)]
         if not description.listed:
             text = re.sub(r"\\([:#])|^\\(?=sure |ambiguous |[A-Z]{3})", r"\1", text)
-        model = partial(self.model, whole, description, document)
-        return list(self._variants.of_line(text, document.place(whole), model, LITERAL in ways))
+        rows = rows_of(text, place, self._notation, LITERAL in ways)
+        return [self._variant(text, place, row, self.model(whole, description, document, len(row))) for row in rows]
 
     def notation_of(self, typed: Sequence[str], description: FullDescription) -> Collection[str]:
         """Return the values of the property `notation` that an entry with these words states or implies."""
@@ -64,6 +67,25 @@ class Builder:
             words = Wording(whole, "", (Component("", ()),) * size, ())
             self._models[key] = description, self._entry(words, description, document)
         return self._models[key][1]
+
+    def _variant(self, text: str, place: Place, components: tuple[Component, ...], model: Entry) -> Entry:
+        """Return the entry for one variant of a line, with the properties and schemas of its model."""
+        for component in components:
+            if component.varies:
+                add_forms(component.lemmas[0], self.definitions.tagset)
+        key = id(model.schemas), *[(c.free, c.varies, c.is_clitic) for c in components]
+        if key not in self._variant_schemas:
+            self._variant_schemas[key] = model.schemas, tuple([for_variant(each, components) for each in model.schemas])
+        # The class counts the inflecting word from either end, and passes over clitics.
+        stressed, own = [index for index, c in enumerate(components) if not c.is_clitic], list(components)
+        for number, component in enumerate(model.components):
+            index = stressed[min(number, len(stressed) - 1)]
+            if component.inflects:
+                own[index] = own[index]._replace(inflects=True)
+            if component.guess:
+                own[index] = own[index]._replace(guess=component.guess)
+        schemas, cited = self._variant_schemas[key][1], model.cited_as or text
+        return Entry(text, model.homograph, model.tags, tuple(own), schemas, place, model.barred, (), cited, True)
 
     def _entry(self, words: Wording, description: FullDescription, document: Document) -> Entry:
         whole, size = words.whole, len(words.components)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -65,7 +65,7 @@ class FullDescription(NamedTuple):
     fitted: dict[int, tuple[Schema, ...]]  # by number of components; a class's entries share them
     barred: tuple[str, ...] = ()
     listed: ListColumns | None = None  # the cells of a list's line, which come before the properties of its class
-    has_class: bool = True  # if not, this is a list's line that has the default class for any notation that it has
+    has_class: bool = True  # a list's line that names none takes the default class, but only if it has notation
 
     def values(self, name: str) -> list[str]:
         """Return the values of a property as plain texts, or none if it is not given."""
@@ -120,7 +120,7 @@ class Classes:
 
     def __init__(self, tagset: Tagset, relations: Mapping[str, list[Route]], log: Log) -> None:
         self.statements: dict[str, dict[Document, ClassStatement]] = {}
-        self.has_wide_gaps = False  # one of the schemas that entries have been given has
+        self.has_wide_gaps = False  # some entry has been given a schema with a wide gap
         self.overridden: list[tuple[str, Place]] = []  # properties that their own statement gives again
         # A log that recovers is told of a fault only once, and not of all that follows from it.
         self.damaged: list[str] = []  # the openings of statements that do not parse, and may be classes
@@ -249,15 +249,10 @@ class Classes:
 
     def schemas(self, description: FullDescription, size: int, whole: Token, document: Document) -> tuple[Schema, ...]:
         """Return the schemas for an entry of so many components. An error points at the token."""
-        if size not in description.fitted:
-            description.fitted[size] = self._fitted(description.lines, size, whole, document)
-        return description.fitted[size]
-
-    def _fitted(
-        self, lines: Sequence[_UnfittedLine], size: int, whole: Token, document: Document
-    ) -> tuple[Schema, ...]:
+        if size in description.fitted:
+            return description.fitted[size]
         schemas, faults = [], dict[Place | None, LatticeError]()
-        for line in lines:
+        for line in description.lines:
             is_fallback = False
             for order in line.orders:
                 if order.kind == "ELSE":
@@ -274,7 +269,7 @@ class Classes:
             self._log.error("bad-schema", fault)
         if faults:
             raise AlreadyReported
-        return tuple(schemas)
+        return description.fitted.setdefault(size, tuple(schemas))
 
 
 def _check_property(given: Property, is_class: bool, document: Document) -> None:

@@ -43,7 +43,7 @@ class Nesting:
         self._waiting: list[_Waiting] = []
         self._forms: list[str] = []
 
-    def announce(self, form: str) -> None:
+    def note_form(self, form: str) -> None:
         """Note that an entry of this form is written, so that its faults are not blamed on those that hold it."""
         self._forms.append(form)
 
@@ -51,7 +51,7 @@ class Nesting:
         """Take in the entries of a statement, and return those that are complete. Brackets cannot name a variant."""
         if (entry := entries[0]).is_variant:
             return entries
-        self.announce(entry.form)
+        self.note_form(entry.form)
         if nested := [index for index, each in enumerate(entry.components) if not (each.lemmas or each.slot)]:
             self._waiting.append(_Waiting(entry, nested, (statement, document)))
             return []

@@ -42,7 +42,7 @@ _SIGNS = _FREE | {"?": (1,), "()": ()}  # in the results of a `NOTATION` line
 class _Rewriting(NamedTuple):
     """A line of a statement, for one of the things on its left."""
 
-    words: tuple[str, ...]  # folded; none if it has a regular expression
+    words: tuple[str, ...]  # folded; none if it has a regex
     search: Searcher | None
     is_first: bool  # it holds only at the start of an expression
     is_last: bool
@@ -129,7 +129,7 @@ class Notation:
         """Return the rows of components that a part of a line may give, in any place. Its brackets are closed.
 
         There are at least as many as it has in any one line. An empty one is there if neighbours may take its words.
-        There are none at all if its place decides how a regular expression cuts it, as only the whole line then tells
+        There are none at all if its place decides how a regex cuts it, as only the whole line then tells
         whether the lexicon has it as one word.
         """
         found: list[tuple[_Piece, ...]] = []

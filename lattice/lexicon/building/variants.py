@@ -1,55 +1,18 @@
-"""The entries that a line in dictionary notation stands for: one for each variant, all with the line as their form."""
+"""The variants of a line in dictionary notation, each of which becomes an entry with the line as its form."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from ...model.tagset import Tagset
 from ...text.errors import LatticeError, Place
 from ...text.normalisation import plain_spelling
-from ..entry import Component, Entry, Schema, fold, size_fault
+from ..entry import Component, fold, size_fault
 from .notation import Notation, Variant
-from .schemas import for_variant
-
-Model = Callable[[int], Entry]
-"""Gives an entry with the line's tags and schemas, for a number of words."""
-
-
-class Variants:
-    """Makes the entries of lines in dictionary notation. Variants of the same shape share their schemas."""
-
-    def __init__(self, notation: Notation, tagset: Tagset) -> None:
-        self._notation = notation
-        self._tagset = tagset
-        # By the model's schemas, which are kept for their `id`, and by what the notation says of each component.
-        self._schemas: dict[object, tuple[object, tuple[Schema, ...]]] = {}
-
-    def of_line(self, text: str, place: Place, model: Model, has_literal: bool) -> Iterator[Entry]:
-        """Yield the entries of a line. With `has_literal`, its words just as they are typed are a variant too."""
-        for components in rows_of(text, place, self._notation, has_literal):
-            yield self._entry(text, place, components, model(len(components)))
-
-    def _entry(self, text: str, place: Place, components: tuple[Component, ...], model: Entry) -> Entry:
-        for component in components:
-            if component.varies:
-                add_forms(component.lemmas[0], self._tagset)
-        key = id(model.schemas), *[(c.free, c.varies, c.is_clitic) for c in components]
-        if key not in self._schemas:
-            self._schemas[key] = model.schemas, tuple([for_variant(each, components) for each in model.schemas])
-        # The class counts the inflecting word from either end, and passes over clitics.
-        stressed, own = [index for index, c in enumerate(components) if not c.is_clitic], list(components)
-        for number, component in enumerate(model.components):
-            index = stressed[min(number, len(stressed) - 1)]
-            if component.inflects:
-                own[index] = own[index]._replace(inflects=True)
-            if component.guess:
-                own[index] = own[index]._replace(guess=component.guess)
-        schemas, cited = self._schemas[key][1], model.cited_as or text
-        return Entry(text, model.homograph, model.tags, tuple(own), schemas, place, model.barred, (), cited, True)
 
 
 def rows_of(text: str, place: Place, notation: Notation, has_literal: bool) -> Iterator[tuple[Component, ...]]:
-    """Yield the components of each of a line's variants that is an expression."""
+    """Yield the components of each variant that is an expression. With `has_literal`, the typed words are one too."""
     found, variants = False, notation.variants(text, place)
     typed = tuple([Component(word, (word,)) for word in plain_spelling(text).split()])
     if has_literal and all(variant.components != typed for variant in variants):

@@ -9,6 +9,6 @@
     sheets     `sheet_reader`, `sheet_writer`
     SQLite     `sqlite_reader`, from `sqlite_rows` and `sqlite_repeats`; `sqlite_writer`; `sqlite_tables`
 
-Sheets and databases share three modules: `table_files` opens them, `table_cells` makes a record of some cells, and
-`table_reader` gives it a place.
+Sheets and databases are both *tables*. `table_files` opens one, `table_reader` reads it through the modules above, and
+`table_cells` makes a record of some cells.
 """

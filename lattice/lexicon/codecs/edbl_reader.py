@@ -236,9 +236,9 @@ def _beyond_statements(record: Record, row: _Row, document: Document) -> Iterato
         yield Loss("canonical forms other than those that the components spell", record.place)
     if isinstance(row, ComponentRow) and (unit := row.lemma_homograph):
         if _NUMBER.fullmatch(unit.text):
-            units = list(record.units or [0] * len(words_of(record).components))
+            units = list(record.lemma_ids or [0] * len(words_of(record).components))
             units[int(row.position.text) - 1] = int(unit.text)
-            record.units = tuple(units) if any(units) else ()
+            record.lemma_ids = tuple(units) if any(units) else ()
         elif unit.text != "-":
             yield Loss("homographs of lemmas that are no numbers", document.place(unit))
 

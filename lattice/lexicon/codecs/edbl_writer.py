@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from ..entry import Entry, Schema
 from .edbl_reader import in_brackets
 from .escaping import words_of
-from .records import CLASS, COMMENT, ENTRY, Loss, Record, Transfer, opens_paragraph, spot
+from .records import CLASS, COMMENT, ENTRY, Loss, Record, Transfer, opens_paragraph, place_key
 
 _FIELD = re.compile(r"[^\s,<>()#](?:[^,<>()]*[^\s,<>()])?")
 _WIDEST = 1000  # gap that is still written with `?`
@@ -21,17 +21,14 @@ def write(records: Sequence[Record], transfer: Transfer) -> bytes:
         rows: list[str] = []
         losses += [Loss(what, record.place) for what in _beyond_the_paper(record)]
         if record.keyword == ENTRY:
-            entry = transfer.entries[spot(record.place)]
+            entry = transfer.entries[place_key(record.place)]
             if reason := _unfitness(entry):
                 losses.append(Loss(f"entries {reason}, which are left out", record.place))
             else:
                 losses += [Loss(what, record.place) for what in dict.fromkeys(_simplifications(entry))]
                 rows = list(_rows(record, entry))
-        inner = [
-            record.remark,
-            *[line for schema in record.schemas for line in schema.comment.split("\n")],
-            *record.below,
-        ]
+        of_schemas = [line for schema in record.schemas for line in schema.comment.split("\n")]
+        inner = [record.remark, *of_schemas, *record.below]
         if rows:
             own = [*record.above, *rows, *[f"    {line}" for line in inner if line]]
         elif record.keyword == COMMENT:
@@ -85,7 +82,7 @@ def _simplifications(entry: Entry) -> Iterator[str]:
 
 def _rows(record: Record, entry: Entry) -> Iterator[str]:
     key = f"{entry.form}, {record.homograph}"
-    units = record.units if len(record.units) == len(entry.components) else [0] * len(entry.components)
+    units = record.lemma_ids if len(record.lemma_ids) == len(entry.components) else [0] * len(entry.components)
     for position, (each, unit) in enumerate(zip(entry.components, units, strict=True), 1):
         yield f"<{key}, {position}, {each.form}, {'+' if each.inflects else '-'}, {each.lemmas[0]}, {unit}>"
     yield from dict.fromkeys([f"<{key}, {_schema(schema)}>" for schema in entry.schemas if schema.order])

@@ -101,6 +101,15 @@ def comment_cell(lines: list[str]) -> str:
     return "\n".join([re.sub(r"^# (?=[^\s#])", "", line) for line in lines])
 
 
+def comment_cells(record: Record, below: list[str]) -> dict[str, str]:
+    """Return the comments of a record by their columns in a table, with these lines for those below it."""
+    return {
+        "Comment": comment_cell(record.above),
+        "Remark": comment_cell([record.remark]),
+        "Examples": "\n".join(below),
+    }
+
+
 def comment_lines(cell: str) -> list[str]:
     """Return the lines of a cell as comments, each with its `#`."""
     lines = [line.strip() for line in cell.split("\n")] if cell.strip() else []

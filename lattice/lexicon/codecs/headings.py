@@ -142,7 +142,7 @@ def column_cells(rows: Sequence[Sequence[str]], at: int) -> list[str]:
     return [cell for cells in rows if at < len(cells) and (cell := cells[at].strip())]
 
 
-def most(tests: Sequence[bool]) -> bool:
+def is_majority(tests: Sequence[bool]) -> bool:
     """Return whether more than half of some tests have passed."""
     return 2 * sum(tests) > len(tests)
 
@@ -162,7 +162,7 @@ def columns_of(lines: Sequence[str], headings: Headings) -> list[str]:
     columns = [""] * len(meanings)
     for at in sorted(range(len(meanings)), key=meanings.__getitem__):
         column = meanings[at][0]
-        is_numbered = column in (ENTRY, "No") and most(list(map(is_number, column_cells(sample, at))))
+        is_numbered = column in (ENTRY, "No") and is_majority(list(map(is_number, column_cells(sample, at))))
         if column not in columns and not is_numbered:
             columns[at] = column
     return columns
@@ -182,7 +182,7 @@ def are_headings(lines: Sequence[str], row: Headings) -> bool:
     at = columns.index(ENTRY)
     if not any(row.titles[:at]) or len(set(columns) - {""}) > 1 and not is_expression(row.titles[0]):
         return True
-    return most(list(map(is_expression, column_cells(sample, at))))
+    return is_majority(list(map(is_expression, column_cells(sample, at))))
 
 
 def find_columns(lines: Sequence[str]) -> Headings | None:

@@ -33,7 +33,7 @@ class ListCells:
     def __init__(self, document: Document, warnings: RowWarnings) -> None:
         self.lines = document.text.split("\n")
         self.starts = array("I", accumulate(map(len, self.lines), initial=0))  # without the line feeds
-        self.kind: Token | None = None  # the name in the last `CLASS` line
+        self.class_name: Token | None = None  # the name in the last `CLASS` line
         self._document, self._warnings = document, warnings
         self._reported: set[str] = set()  # the things that get one warning in a file
         self._next: Layout | None = None  # of the rows that come next, where headings start another table
@@ -53,7 +53,7 @@ class ListCells:
     def _rows(self, layout: Layout) -> Iterator[Cells]:
         """Yield the rows down to the end of the file, or to other headings. Few rows need `_other_row`."""
         lines, at, category_at = self.lines, layout.expression, layout.category
-        is_simple, title = layout.pos is None and layout.kind is None and not layout.bullet, layout.title
+        is_simple, title = layout.pos is None and layout.class_column is None and not layout.bullet, layout.title
         spaced = f"{layout.separator} " if layout.separator in ",;" else "\n"
         is_bare = is_simple and not title and layout.separator != " "  # Then a line with no marks is an expression.
         is_special = _SPECIAL.search
@@ -64,7 +64,7 @@ class ListCells:
                 yield index, line, "", "", ""
                 continue
             text = cells[at].strip() if at < size else ""
-            # These plain tests take a fraction of the time of a regular expression.
+            # These plain tests take a fraction of the time of a regex.
             has_marks = "," in text or ";" in text or "  " in text or "|" in text or "\t" in text or "\xa0" in text
             if (
                 is_simple
@@ -105,7 +105,7 @@ class ListCells:
             return index, *self._cut(index, layout, cells[0]), "", ""
         expression, category, pos, kind = (
             cells[column] if column is not None and column < len(cells) else ""
-            for column in (at, layout.category, layout.pos, layout.kind)
+            for column in (at, layout.category, layout.pos, layout.class_column)
         )
         if not expression and all(not cell or cell.isdigit() for cell in cells):
             return None  # Rows were numbered before they were filled.
@@ -120,7 +120,7 @@ class ListCells:
         if first.startswith("#"):
             return not (layout.expression and first[1:].isdigit())
         if first.startswith("CLASS") and (found := _CLASS.fullmatch(_COMMENT.sub("", first).rstrip(",; "))):
-            self.kind = self.token(index, found[1], after="CLASS")
+            self.class_name = self.token(index, found[1], after="CLASS")
             return True
         return delimited.is_empty(line) or (first.startswith(KEYWORD) and is_list_statement(line))
 

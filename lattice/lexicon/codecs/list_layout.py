@@ -23,9 +23,9 @@ from .headings import (
     column_of,
     columns_of,
     is_category,
+    is_majority,
     is_number,
     may_open_category,
-    most,
     sample_below,
 )
 
@@ -62,11 +62,11 @@ class Layout:
         named = {column: at for at, column in enumerate(columns) if column}
         self.expression = named[ENTRY] if ENTRY in named else _expressions_in(sample, set(named.values()))
         self.category = named.get(CATEGORY, named.get(POS))
-        self.pos, self.kind = named.get(POS) if CATEGORY in named else None, named.get(CLASS)
-        if self.category is None and self.kind is None:
+        self.pos, self.class_column = named.get(POS) if CATEGORY in named else None, named.get(CLASS)
+        if self.category is None and self.class_column is None:
             self.category = self._categories_in(sample, set(named.values()))
         notes = [at for column, at in named.items() if column in NOTES]
-        self.used = {self.expression, self.category, self.pos, self.kind, *notes}
+        self.used = {self.expression, self.category, self.pos, self.class_column, *notes}
         self._usual = set() if headings else _usual_breaks(opening)
 
     @classmethod
@@ -102,10 +102,10 @@ class Layout:
     def _categories_in(self, sample: list[list[str]], taken: set[int]) -> int | None:
         """Return the column of categories where no heading names it. With no headings, it is usually the next one."""
         if not self.headings:
-            is_before = self.expression and most(list(map(is_category, column_cells(sample, self.expression - 1))))
+            is_before = self.expression and _holds_categories(sample, self.expression - 1)
             return self.expression - 1 if is_before else self.expression + 1
         free = [at for at in range(len(self.titles)) if at not in taken and at != self.expression]
-        return next((at for at in free if most(list(map(is_category, column_cells(sample, at))))), None)
+        return next((at for at in free if _holds_categories(sample, at)), None)
 
     def rejoined(self, cells: list[str], line: str) -> list[str]:
         """Return a row in which an expression such as `easy come, easy go`, typed without quotes, is one cell again."""
@@ -209,20 +209,24 @@ def _separator_of(opening: Sequence[str]) -> str:
 
 
 def _bullet_of(opening: Sequence[str]) -> re.Pattern[str] | None:
-    """Return the regex for the bullets or of the rising numbers with which a word processor starts a list's lines."""
+    """Return the regex for the bullets or the rising numbers with which a word processor starts a list's lines."""
     if len(opening) > 1 and all(map(_BULLET.match, opening)):
         return _BULLET
     numbers = [int(found[1]) for found in map(_NUMBER.match, opening) if found]
-    is_counted = len(numbers) == len(opening) > 2 and most([b == a + 1 for a, b in pairwise(numbers)])
+    is_counted = len(numbers) == len(opening) > 2 and is_majority([b == a + 1 for a, b in pairwise(numbers)])
     return _NUMBER if is_counted and numbers[0] <= 1 else None
+
+
+def _holds_categories(sample: list[list[str]], at: int) -> bool:
+    return is_majority(list(map(is_category, column_cells(sample, at))))
 
 
 def _expressions_in(sample: list[list[str]], taken: set[int]) -> int:
     """Return the first column that holds neither numbers of rows nor categories."""
     for at in range(max(map(len, sample), default=0)):
         cells = column_cells(sample, at)
-        if cells and at not in taken and not most([is_number(cell) or is_category(cell) for cell in cells]):
-            return at if at == 0 or most([len(row) > at for row in sample]) else 0
+        if cells and at not in taken and not is_majority([is_number(cell) or is_category(cell) for cell in cells]):
+            return at if at == 0 or is_majority([len(row) > at for row in sample]) else 0
     return 0
 
 

@@ -33,7 +33,7 @@ from .escaping import as_value, comment_lines, escaped
 from .headings import TAGS, as_category, respelling
 from .list_cells import ListCells
 from .packing import FileScan, LexiconFile, PackedEntries, words_at
-from .records import Record, Transfer, Verbatim, schema_line, spot, with_comments
+from .records import Record, Transfer, Verbatim, place_key, schema_line, with_comments
 
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
 _JOINED = re.compile(r"\w[-‐‑'’ʼ_]+\w")  # a word that an analyser may cut into several
@@ -48,7 +48,7 @@ def scan(documents: Sequence[Document]) -> FileScan:
     texts, offsets, numbers = [], array("I"), array("I")
     groups: dict[tuple[Token | None, str, str, str], int] = {}
     for index, expression, category, pos, named in cells:
-        words, kind = expression.split(), cells.kind
+        words, kind = expression.split(), cells.class_name
         is_doubtful = ":" in expression or '"' in expression or not expression.isprintable()
         is_plain = 2 <= len(words) <= MOST_COMPONENTS and words[-1] not in TAGS and not is_doubtful
         if not (is_plain or _is_usable(cells, index, expression.strip(), bool(category))):
@@ -89,7 +89,7 @@ def _records(document: Document, transfer: Transfer) -> Iterator[Record]:
         assert isinstance(statement, EntryStatement)
         text = " ".join([word.text for word in statement.words])
         place = document.place(Token("", text, statement.words[0].offset))
-        if entry := transfer.entries.get(spot(place)):
+        if entry := transfer.entries.get(place_key(place)):
             yield _record(text, statement.description, place, entry, transfer)
     for name, is_file, at in lexicon_lines(document, is_list=True):
         assert at is not None
@@ -130,7 +130,7 @@ def _is_usable(cells: ListCells, index: int, expression: str, has_category: bool
     elif control := _CONTROL.search(expression):
         message = f"there is an invisible control character here, U+{ord(control[0]):04X}"
         cells.leave_out(index, "have a control character", message, "Delete the character.", control[0])
-    elif len(words) == 1 and not (cells.kind or _JOINED.search(expression)):
+    elif len(words) == 1 and not (cells.class_name or _JOINED.search(expression)):
         hint = "An expression has two words or more, with spaces between them."
         cells.leave_out(index, "have only one word", "this expression has only one word", hint, expression)
     elif len(words) > MOST_COMPONENTS:

@@ -1,6 +1,6 @@
 """The reader of `.mwe` files, which Lark parses straight into statements.
 
-A group has the entries with as many words and the same text after the `:`. A regular expression packs all but the
+A group has the entries with as many words and the same text after the `:`. A regex packs all but the
 first of each, and Lark reads the rest of the file.
 """
 

@@ -13,7 +13,7 @@ INDENT = "    "
 
 def write(records: Sequence[Record], transfer: Transfer) -> bytes:
     """Return the text of some records, in which the orders of a schema share a line."""
-    transfer.losses.extend([Loss("the homograph numbers of lemmas", each.place) for each in records if each.units])
+    transfer.losses.extend([Loss("the homograph numbers of lemmas", each.place) for each in records if each.lemma_ids])
     lines: list[str] = []
     for before, record in zip([None, *records], records, strict=False):
         if own := lines_of(record, joined(record.schemas)):

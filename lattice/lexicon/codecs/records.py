@@ -36,7 +36,7 @@ class Record:
     above: list[str] = field(default_factory=list)  # lines of comment, each with its `#`
     remark: str = ""  # the comment at the end of its first line
     below: list[str] = field(default_factory=list)
-    units: tuple[int, ...] = ()  # the homograph number of each component's lemma; none if all are 0
+    lemma_ids: tuple[int, ...] = ()  # the homograph number of each component's lemma, or none if all are 0
     schema_places: list[Place] = field(default_factory=list)  # in a database, the rows of its schemas
 
     @classmethod
@@ -116,13 +116,13 @@ class Transfer(NamedTuple):
 
     suffix: str  # of the file that is written
     separator: str | None  # that the user wants between the cells of a sheet
-    entries: Mapping[tuple[str, int], Entry]  # as they load from the files that are read, by their `spot`
+    entries: Mapping[tuple[str, int], Entry]  # as they load from the files that are read, by their `place_key`
     classes: Collection[str]  # the names of those that the files define
     losses: list[Loss]
     changes: list[Loss]  # that keep the meaning
 
 
-def spot(place: Place) -> tuple[str, int]:
+def place_key(place: Place) -> tuple[str, int]:
     """Return what a record's place has in common with that of its loaded entry."""
     return str(place), place.column
 

@@ -35,6 +35,8 @@ def read(source: TableSource, notes: TableNotes) -> Iterator[Record | Repeat]:
 
 
 class _SheetRows:
+    """The lines of one sheet, which may hold several tables, each under its own headings."""
+
     def __init__(self, name: str, lines: list[str], notes: TableNotes) -> None:
         self._notes = notes
         self._name, self._lines = name, lines
@@ -119,7 +121,7 @@ class _SheetRows:
                 absent = sorted({*OPENING, *CLOSING} - set(columns))
                 hint = "" if headings.column_of(title) else suggestion(title, absent, headings.KEEP_AS_NOTE)
                 self._warn("start a column that is not read", f"{name} is not read", hint, place)
-                self._notes.pass_over(name, place)
+                self._notes.add_unread(name, place)
 
     def _with_category(self, row: dict[str, str], place: Place) -> dict[str, str]:
         """Return a row whose category and part of speech are one word each."""
@@ -147,9 +149,7 @@ class _RepeatFinder:
         self._size, self._name = len(columns), columns.index("Entry")
         self._title = titles[self._name]
         self._comments = {column: columns.index(column) for column in COMMENT_COLUMNS if column in columns}
-        self._compared = [
-            at for at, column in enumerate(columns) if column != "Entry" and column not in COMMENT_COLUMNS
-        ]
+        self._compared = [at for at, column in enumerate(columns) if column not in ("Entry", *COMMENT_COLUMNS)]
         self._own = {at for at, column in enumerate(columns) if not column}  # not compared once a cell has been seen
         self._models: dict[object, Record] = {}
         self._key = self._getter()
@@ -164,7 +164,7 @@ class _RepeatFinder:
             self._compared = [at for at in self._compared if at not in seen]
             self._key, self._models = self._getter(), {}
         has_comment = any("#" in typed[at] for at in self._compared if at < len(typed))
-        is_special = record.units or has_comment or (self._is_list and _PRINTED.search(record.name))
+        is_special = record.lemma_ids or has_comment or (self._is_list and _PRINTED.search(record.name))
         if record.keyword == ENTRY and not is_special and len(typed) <= self._size:
             self._models.setdefault(self._key(typed + [""] * (self._size - len(typed))), record)
 
@@ -219,7 +219,7 @@ def _described(keyword: str, name: str, row: dict[str, str], place: Place, is_li
     record = table_cells.described(keyword, name, parent, properties, [(each, place) for each in schemas], place)
     if keyword == ENTRY and isinstance(error := table_cells.parsed_schemas(record), LatticeError):
         raise LatticeError(error.message, place, error.hint)
-    record.units, record.below = units, below
+    record.lemma_ids, record.below = units, below
     return record
 
 

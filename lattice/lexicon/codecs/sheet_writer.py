@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from ...text.delimited import as_text
 from ...text.errors import warn
 from ...text.sources import BOM
-from .escaping import comment_cell
+from .escaping import comment_cells
 from .mwe_writer import joined, schema_lines
 from .records import Record, Transfer, Verbatim
 from .sheet_reader import CLOSING, OPENING
@@ -39,10 +39,8 @@ def _cells(record: Record) -> dict[str, str]:
         "Class": record.parent,
         **{_HEADINGS.get(name, name): value for name, value in record.properties.items()},
         "Schemas": "\n".join(schema_lines(joined(record.schemas))),
-        "Lemma homographs": " ".join(map(str, record.units)),
-        "Comment": comment_cell(record.above),
-        "Remark": comment_cell([record.remark]),
-        "Examples": "\n".join(record.below),
+        "Lemma homographs": " ".join(map(str, record.lemma_ids)),
+        **comment_cells(record, record.below),
         "Statement": record.keyword,
         "Value": other.value,
         "Lines": "\n".join(other.lines),

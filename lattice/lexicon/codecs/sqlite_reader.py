@@ -153,7 +153,7 @@ def _entries(rows: _Rows, classes: Mapping[str, Record], notes: TableNotes) -> I
             properties["homograph"] = str(key[1])
         record = _commented(table_cells.described(ENTRY, name, parent, properties, own, head.at), head)
         if any(units := tuple([row.number("OWLU_Homograph_Id") for row in components])):
-            record.units = units
+            record.lemma_ids = units
         _check_form(visible(key[0]), head, components, notes)
         yield head, record
 

@@ -36,7 +36,7 @@ _Key = str | _Cells  # with the homograph number 0, the entry alone, which takes
 
 
 class Repeats(NamedTuple):
-    """The entries that repeat an earlier one, their model, and the rows that are left to be read in full."""
+    """The entries that repeat an earlier one, which is their *model*, and the rows left to be read in full."""
 
     # For each: its `Sequence`, its row, the key of its model, its words, the rows of its schemas, and any comments.
     entries: list[tuple[int | None, int, tuple[str, int], str, tuple[int, ...], _Cells | None]]

@@ -23,7 +23,7 @@ from .sqlite_repeats import Repeats, repeats_in
 from .sqlite_tables import StoredRow, StoredTable
 from .table_cells import TableNotes
 
-PATIENCE = 2.0  # seconds to wait for a program that is writing
+LOCK_TIMEOUT = 2.0  # seconds to wait for a program that is writing
 _MAGIC = b"SQLite format 3\0"
 _PRINTED = (tables.COMPONENTS, tables.SCHEMAS)  # in the paper; a database of another origin needs no others
 _OTHER_NAMES = {
@@ -97,7 +97,7 @@ def _opened(name: str, path: str) -> Iterator[sqlite3.Connection]:
             raise LatticeError("this is not an SQLite database", Place(name), "`lattice lexicon convert` makes one.")
         address = f"{Path(path).absolute().as_uri()}?mode=ro"
         with contextlib.closing(
-            sqlite3.connect(address, timeout=PATIENCE, uri=True, isolation_level=None)
+            sqlite3.connect(address, timeout=LOCK_TIMEOUT, uri=True, isolation_level=None)
         ) as connection:
             yield connection
 
@@ -133,7 +133,7 @@ def _known_tables(connection: sqlite3.Connection, name: str, notes: TableNotes) 
             raise LatticeError("this is not an ordinary table, and is not read", Place(name, table=stored), hint)
     for other in others:
         if not other.startswith("sqlite_"):
-            notes.pass_over(f"the table `{other}`", Place(name, table=other))
+            notes.add_unread(f"the table `{other}`", Place(name, table=other))
     return is_ours, {table: kinds[key][0] for table, key in found.items()}
 
 
@@ -154,8 +154,8 @@ def _table(connection: sqlite3.Connection, table: str, place: Place, is_ours: bo
         if column not in found and (is_ours or table in _PRINTED or column == wanted[0]):
             raise LatticeError(f"this table has no column `{column}`", place, suggestion(column, others))
     for other in others:
-        notes.pass_over(f"the column `{other}`", place)
-        notes.suspect(other, set(wanted) - set(found), place)
+        notes.add_unread(f"the column `{other}`", place)
+        notes.warn_if_misspelt(other, set(wanted) - set(found), place)
     return StoredTable(connection, place, found, _has_rowid(connection, place.table) and "_rowid_" not in present)
 
 

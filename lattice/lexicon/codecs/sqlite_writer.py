@@ -12,7 +12,7 @@ from collections.abc import Mapping, Sequence
 from ...text.errors import LatticeError
 from ..statements import SchemaLine
 from . import sqlite_tables as tables
-from .escaping import comment_cell, words_of
+from .escaping import comment_cell, comment_cells, words_of
 from .records import CLASS, ENTRY, Loss, Record, Transfer, Verbatim
 
 _Row = Mapping[str, object]
@@ -27,7 +27,7 @@ def write(records: Sequence[Record], transfer: Transfer) -> bytes:
         sequence = {"Sequence": 10 * number}  # with room for rows between
         if isinstance(other := record.statement, Verbatim):
             own = {"Keyword": other.keyword, "Name": other.name, "Value": other.value, "Lines": "\n".join(other.lines)}
-            rows[tables.STATEMENTS].append({**own, **sequence, **_comments(record, record.below)})
+            rows[tables.STATEMENTS].append({**own, **sequence, **comment_cells(record, record.below)})
         elif record.keyword == ENTRY:
             _add_entry(rows, record, sequence, classes, transfer)
         else:
@@ -59,7 +59,7 @@ def _add_entry(rows: _Rows, record: Record, common: _Row, classes: Mapping[str, 
     # The paper's table of schemas has no column for their comments.
     below = [*[schema.comment for schema in schemas if schema.comment], *record.below]
     described = _properties(record, ("homograph", "inflects"))
-    rows[tables.ENTRIES].append({**key, **common, "Class": record.parent, **described, **_comments(record, below)})
+    rows[tables.ENTRIES].append({**key, **common, "Class": record.parent, **described, **comment_cells(record, below)})
     given = record.properties.get("inflects", "").replace("last", str(len(words.components)))
     inflecting = list(map(int, given.split()))
     for index, (form, lemmas, *_) in enumerate(words.components):
@@ -70,7 +70,7 @@ def _add_entry(rows: _Rows, record: Record, common: _Row, classes: Mapping[str, 
                 "Component_Form": f"[{form}]" if index in words.nested else form,
                 "Conveys_Morph_Info": _sign(index + 1 in inflecting) if inflecting or not record.parent else None,
                 "OWLU_Entry": lemmas[0] if lemmas else None,
-                "OWLU_Homograph_Id": (record.units[index] if record.units else 0) if lemmas else None,
+                "OWLU_Homograph_Id": (record.lemma_ids[index] if record.lemma_ids else 0) if lemmas else None,
             }
         )
         rows[tables.LEMMAS] += [{**part, "Lemma": lemma} for lemma in lemmas[1:]]
@@ -82,7 +82,7 @@ def _add_entry(rows: _Rows, record: Record, common: _Row, classes: Mapping[str, 
 
 def _add_class(rows: _Rows, record: Record, common: _Row) -> None:
     own = {"Class": record.name, "Parent": record.parent, "External": "-"}
-    rows[tables.CLASSES].append({**own, **common, **_properties(record), **_comments(record, record.below)})
+    rows[tables.CLASSES].append({**own, **common, **_properties(record), **comment_cells(record, record.below)})
     for schema in record.schemas:
         comment = comment_cell(schema.comment.split("\n"))
         rows[tables.CLASS_SCHEMAS].append({"Class": record.name, **_schema(schema), "Comment": comment})
@@ -92,14 +92,6 @@ def _properties(record: Record, held_elsewhere: Sequence[str] = ()) -> _Row:
     left = {name: value for name, value in record.properties.items() if name not in held_elsewhere}
     row = {column: left.pop(name, "") for column, name in tables.PROPERTIES.items()}
     return {**row, "Properties": ", ".join([f"{name} {value}" for name, value in left.items()])}
-
-
-def _comments(record: Record, below: list[str]) -> _Row:
-    return {
-        "Comment": comment_cell(record.above),
-        "Remark": comment_cell([record.remark]),
-        "Examples": "\n".join(below),
-    }
 
 
 def _schema(schema: SchemaLine) -> _Row:

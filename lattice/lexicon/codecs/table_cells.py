@@ -44,11 +44,11 @@ class TableNotes(NamedTuple):
     unread: list[Loss]  # the user's own columns and tables, and the rows that are left out
     warnings: list[Remark]
 
-    def pass_over(self, what: str, place: Place) -> None:
+    def add_unread(self, what: str, place: Place) -> None:
         """Note a column or a table of the user's own."""
         self.unread.append(Loss(f"{what}, which is no part of a lexicon", place))
 
-    def suspect(self, column: str, absent: Iterable[str], place: Place) -> None:
+    def warn_if_misspelt(self, column: str, absent: Iterable[str], place: Place) -> None:
         """Warn if a column of the user's own looks like a misspelling of an absent one of ours."""
         if meant := closest(column, sorted(absent), 0.8):
             self.warnings.append((f"the column `{column}` is not read", place, f"Did you mean `{meant}`?"))

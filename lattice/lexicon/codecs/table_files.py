@@ -1,6 +1,6 @@
 """Opening a sheet or a database, through the cache, since its rows can take ten times as long as the rest of a start.
 
-Every run imports this module, so the readers are imported only for a file that may be a table.
+The cache also remembers that a file is only a list. Every run imports this module, so the readers are imported late.
 """
 
 from __future__ import annotations
@@ -23,37 +23,39 @@ class _FileChanged(Exception):
 
 def open_table(name: str, path: str, encoding: str | None, text: Callable[[], str]) -> TableDocument | None:
     """Return the document of a database or a sheet, and None for any other file. `text` reads the whole file."""
-    piped = None
-    if suffix(path) in TABLES:
-        from .headings import is_sheet
-
-        piped = None if os.path.isfile(path) else text()
-        opening = list(map(visible, opening_lines(path, encoding))) if piped is None else piped.split("\n")
-        if not is_sheet(opening, text if suffix(path) in SHEETS else None):
-            return None
-    elif suffix(path) not in DATABASES:
+    if suffix(path) not in (*TABLES, *DATABASES):
         return None
-    note_input(path, name)
-    source = TableSource(name, path, encoding, piped)
-    return TableDocument(source, _cached(source))
-
-
-def _cached(source: TableSource) -> tuple[Any, ...]:
-    """Read a table, or return what it gave before if its bytes are the same."""
     from ..code import CODE
-    from .registry import table_reader
 
-    def read() -> tuple[Any, ...]:
-        data = table_reader(source).data()
-        if _state(source.path) != state:
+    note_input(path, name if suffix(path) in DATABASES else path)
+    piped = text() if suffix(path) in TABLES and not os.path.isfile(path) else None
+    source, state = TableSource(name, path, encoding, piped), _state(path)
+
+    def read() -> tuple[Any, ...] | None:
+        data = _read(source, text)
+        if _state(path) != state:
             raise _FileChanged(data)
         return data
 
-    state = _state(source.path)
     try:
-        return tuple(remembered([CODE, source.name, state, source.encoding or ""], read)) if state else read()
+        data = remembered([CODE, name, suffix(path), state, encoding or ""], read) if state else read()
     except _FileChanged as changed:
-        return tuple(changed.args[0])
+        (data,) = changed.args
+    return None if data is None else TableDocument(source, data)
+
+
+def _read(source: TableSource, text: Callable[[], str]) -> tuple[Any, ...] | None:
+    """Return the data of a `TableDocument`, or None if the file turns out to be a list."""
+    _, path, encoding, piped = source
+    if suffix(path) in TABLES:
+        from .headings import is_sheet
+
+        opening = list(map(visible, opening_lines(path, encoding))) if piped is None else piped.split("\n")
+        if not is_sheet(opening, text if suffix(path) in SHEETS else None):
+            return None
+    from .table_reader import document_data
+
+    return document_data(source)
 
 
 def _state(path: str) -> str | None:

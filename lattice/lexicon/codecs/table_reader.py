@@ -1,4 +1,4 @@
-"""What the readers of sheets and databases share: giving their statements places, and packing their entries.
+"""The reader of sheets and databases, which gives the statements in their rows places, and packs their entries.
 
 A message shows a row as the lines that a `.mwe` file would have for it, and counts its column there. So each record is
 laid out as such lines, and its tokens get their offsets in them. Lark sees only the cells that hold schemas, and those
@@ -11,14 +11,14 @@ import io
 import marshal
 import re
 from array import array
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...text.documents import Document, Log
 from ...text.errors import LatticeError, Place
 from ...text.trees import Damaged, Token, as_data, tokens, with_tokens
-from ..file_kinds import TableDocument, TableSource
+from ..file_kinds import DATABASES, TableDocument, TableSource, suffix
 from ..naming.citations import CITED_AS
 from ..statements import EntryStatement, Statement, from_data
 from .mwe_language import LANGUAGE
@@ -28,65 +28,55 @@ from .packing import FileScan, Groups, LexiconFile, PackedEntries, shifted, word
 from .records import CLASS, COMMENT, Record, Transfer, Verbatim, changes_kind, opens_paragraph
 from .table_cells import OWNER, Repeat, RowComments, TableNotes, parsed_schemas
 
-RowReader = Callable[[TableSource, TableNotes], Iterator[Record | Repeat]]
-"""The function `read` of a table's reader, which yields its rows in order, and completes the notes meanwhile."""
-
 _has_marks = re.compile(r"[\\\[\]{}]").search  # an entry with an escape, a slot or an inner entry is never packed
 
 
-class TableReader:
-    """Reads one sheet or database. It has the functions of a `registry.FileReader`."""
+def document_data(source: TableSource) -> tuple[Any, ...]:
+    """Read a table, and return the data of its `TableDocument`."""
+    return _Listing(source, packs=True).data()
 
-    def __init__(self, source: TableSource, rows: RowReader) -> None:
-        self._source, self._rows = source, rows
 
-    def data(self) -> tuple[Any, ...]:
-        """Read the table, and return the data of its `TableDocument`."""
-        return self._laid_out(packs=True).data()
-
-    def read(self, documents: Sequence[Document], scan: FileScan | None, log: Log) -> LexiconFile:
-        """Return the statements that a scan has left, or read all the rows again if there is none."""
-        if scan:
-            document, statements = documents[0], from_data(marshal.loads(scan.rest[0]))
-        else:
-            listing = self._laid_out(packs=False)
-            document, statements = TableDocument(self._source, listing.data()), listing.statements
-        for statement in statements:
-            if isinstance(statement, Damaged):
-                LANGUAGE.parse(_ShownStatement(document, statement.source), log, cached=False)  # reports its errors
-        if scan is None:
-            return LexiconFile(document, statements, None, listing.notes.warnings)
+def read(documents: Sequence[TableDocument], scan: FileScan | None, log: Log) -> LexiconFile:
+    """Return the statements that a scan has left, or read all the rows again if there is none."""
+    (document,) = documents
+    if scan:
+        statements = from_data(marshal.loads(scan.rest[0]))
         packed = PackedEntries(scan, [statements[at] for at in scan.rest[1]])
-        return LexiconFile(document, statements, packed, scan.remarks(document))
+        file = LexiconFile(document, statements, packed, scan.remarks(document))
+    else:
+        listing = _Listing(document.source, packs=False)
+        shown = TableDocument(document.source, listing.data())
+        file = LexiconFile(shown, listing.statements, None, listing.notes.warnings)
+    for statement in file.statements:
+        if isinstance(statement, Damaged):
+            LANGUAGE.parse(_ShownStatement(file.document, statement.source), log, cached=False)  # reports its errors
+    return file
 
-    def records(self, documents: Sequence[Document], transfer: Transfer) -> dict[Document, list[Record]]:
-        """Return the statements of the table with their comments. Its other columns and tables are losses.
 
-        An empty comment stands for an empty line, and is kept only where a writer would not put one anyway.
-        """
-        listing, found = self._laid_out(packs=False), list[Record]()
-        document, is_apart = TableDocument(self._source, listing.data()), False
-        for record in listing.records:
-            own = _records_of(record, document)
-            if is_apart and found and own and not opens_paragraph(found[-1], own[0]):
-                found.append(Record.comment(own[0].place))
-            found += own
-            is_apart = not own
-        transfer.losses.extend(listing.notes.unread)
-        return {documents[0]: found}
+def records(documents: Sequence[TableDocument], transfer: Transfer) -> dict[Document, list[Record]]:
+    """Return the statements of a table with their comments. Its other columns and tables are losses.
 
-    def _laid_out(self, packs: bool) -> _Listing:
-        listing = _Listing(packs)
-        for row in self._rows(self._source, listing.notes):
-            try:
-                if isinstance(row, Record):
-                    listing.add(row)
-                else:
-                    listing.add_repeat(*row)
-            except RecursionError:
-                place = (row if isinstance(row, Record) else row[0]).place
-                raise LatticeError("this statement nests its brackets or definitions too deeply", place) from None
-        return listing
+    An empty comment stands for an empty line, and is kept only where a writer would not put one anyway.
+    """
+    listing, found = _Listing(documents[0].source, packs=False), list[Record]()
+    document, is_apart = TableDocument(documents[0].source, listing.data()), False
+    for record in listing.records:
+        own = _records_of(record, document)
+        if is_apart and found and own and not opens_paragraph(found[-1], own[0]):
+            found.append(Record.comment(own[0].place))
+        found += own
+        is_apart = not own
+    transfer.losses.extend(listing.notes.unread)
+    return {documents[0]: found}
+
+
+def _rows(source: TableSource, notes: TableNotes) -> Iterator[Record | Repeat]:
+    """Yield the rows of a table in order, and complete the notes meanwhile. Only the reader in use is imported."""
+    if suffix(source.path) in DATABASES:
+        from .sqlite_reader import read
+    else:
+        from .sheet_reader import read
+    return read(source, notes)
 
 
 def _records_of(record: Record, document: Document) -> list[Record]:
@@ -123,7 +113,8 @@ class _Ending(NamedTuple):
 class _Listing:
     """The statements of a table, and the text that shows them, with the row that each of its lines came from."""
 
-    def __init__(self, packs: bool) -> None:
+    def __init__(self, source: TableSource, packs: bool) -> None:
+        """Read the table. With `packs`, the entries that are described alike are packed."""
         self.notes = TableNotes([], [])
         self.statements: list[Statement] = []
         self.records: list[Record] = []  # of all that is not packed
@@ -134,8 +125,17 @@ class _Listing:
         self._before: Record | None = None
         self._endings: dict[int, _Ending] = {}
         self._words, self._offsets, self._numbers, self._groups = list[str](), array("I"), array("I"), Groups()
+        for row in _rows(source, self.notes):
+            try:
+                if isinstance(row, Record):
+                    self._add(row)
+                else:
+                    self._add_repeat(*row)
+            except RecursionError:
+                place = (row if isinstance(row, Record) else row[0]).place
+                raise LatticeError("this statement nests its brackets or definitions too deeply", place) from None
 
-    def add(self, record: Record) -> None:
+    def _add(self, record: Record) -> None:
         """Add a row that was read in full."""
         if not isinstance(record.statement, Verbatim):
             own = self._ending(record)
@@ -153,7 +153,7 @@ class _Listing:
         except LatticeError:
             self.statements.append(Damaged(Token("", text, start)))
 
-    def add_repeat(
+    def _add_repeat(
         self, model: Record, words: str, row: int, rows: Sequence[int], comments: RowComments | None
     ) -> None:
         """Add an entry that is like an earlier one."""
@@ -228,7 +228,7 @@ class _Listing:
         items = (*statement.description.items, *schemas)
         statement = statement._replace(description=statement.description._replace(items=items))
         self.statements.append(statement)
-        self.records.append(Record(statement, model.place, *comments, model.units))
+        self.records.append(Record(statement, model.place, *comments, model.lemma_ids))
 
     def _open(self, record: Record, above: list[str], place: Place) -> None:
         """Write what comes before the first line of a record."""

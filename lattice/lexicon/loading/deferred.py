@@ -1,7 +1,7 @@
 """The packed entries of one file, which are built only when they are needed.
 
 What is made of the file is cached under its own text, so an edit of another file does not have it read again. Its
-faults are still found on loading: a few entries stand in for all that could fail in the same way.
+faults are still found on loading, by building a few entries that stand for all that could fail in the same way.
 """
 
 from __future__ import annotations
@@ -28,7 +28,7 @@ from ..naming.names import Names
 from ..statements import DICTIONARY, LITERAL, NOTATION
 from .line_index import AT_ONCE, LITERAL_TOO, UNITS, VARIANTS, WORDS, LineIndex, Way, indexed
 
-_FAULTY = FullDescription({}, (), {})  # of rows in a sheet that are each reported on loading
+_FAULTY = FullDescription({}, (), {})  # stands for a faulty description in a sheet, whose rows loading reports
 _NOWHERE = Token("", "", 0)
 
 
@@ -90,7 +90,7 @@ class DeferredEntries:
         return [entry for number in self.names.numbers(folded) for entry in self.entries(number)]
 
     def homographs(self) -> Iterator[tuple[str, int]]:
-        """Yield the canonical form and the homograph number of each line, for which one of each group is built."""
+        """Yield the canonical form and the homograph number of each line. Only one line of each group is built."""
         found: dict[int, int] = {}
         for number, (form, group) in enumerate(zip(self.names.forms.split("\n"), self.packed.groups, strict=True)):
             if form:
@@ -173,7 +173,7 @@ class DeferredEntries:
         return widest_gap([schema for model in models for schema in model.schemas])
 
     def _names(self, applying: Sequence[object]) -> Names:
-        """`applying` tells for each group whether some `CITATION` statement applies to it."""
+        """Return the names of the entries. `applying` tells for each group whether a `CITATION` applies to it."""
         forms, cited, descriptions = self._forms(), {}, self._all_descriptions()
         tags, derived = [each.plain_tags for each in descriptions], self._definitions.citations.derived
         for number, (form, group) in enumerate(zip(forms, self.packed.groups, strict=True) if any(applying) else ()):

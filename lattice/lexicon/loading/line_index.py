@@ -18,14 +18,14 @@ from ..building.variants import rows_of
 from ..entry import MOST_COMPONENTS
 from ..index.needs import Needs, rarity
 
-# How the entries of a group are read.
+# The ways in which the entries of a group are read.
 WORDS = "words"  # as `form` or `form/lemma`, unless there is a placeholder among them
 UNITS = "units"  # the same, for a paradigm
 VARIANTS = "variants"  # in dictionary notation
 LITERAL_TOO = "literal too"  # both in that notation and as they are typed
 AT_ONCE = "at once"  # they are built on loading
 
-Way = tuple[str, tuple[int, ...]]  # for a paradigm, with the units that stand apart in all its paths
+Way = tuple[str, tuple[int, ...]]  # one of those, and the units that stand apart in all the paths of any paradigm
 
 _SPACED = re.compile(r"\([^()\s]*\s")  # brackets that make one phrase of several words
 _MOST_NEEDS = 4  # of a row

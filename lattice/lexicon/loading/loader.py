@@ -101,7 +101,7 @@ class _LexiconLoader:
         elif re.match(r"(?i)\s*(?:RELATION|TAG|WORDS)\s", text):
             self._classes.unsure.update(re.findall(r"[^\s:]+", text))
         elif not (self._patterns.add_damaged(text) or self._definitions.paradigms.add_damaged(text)):
-            self._nesting.announce(" ".join(re.sub(r"/[^\s\]]*|[][]", "", text.partition(":")[0]).split()))
+            self._nesting.note_form(" ".join(re.sub(r"/[^\s\]]*|[][]", "", text.partition(":")[0]).split()))
 
     def contents(self) -> Contents:
         """Build the entries that cannot wait, report the faults of all, and index them."""
@@ -158,7 +158,8 @@ class _LexiconLoader:
         entries: list[Entry] = []
         for _, (document, statements, _, _) in self._files:
             for statement in statements:
-                entries += self._entries_of(statement, document) if isinstance(statement, EntryStatement) else ()
+                if isinstance(statement, EntryStatement):
+                    entries += self._entries_of(statement, document)
         for documents, (document, _, packed, _) in self._files:
             if packed:
                 self._deferred.append(deferred := DeferredEntries(documents, packed, self._builder))
@@ -185,7 +186,7 @@ class _LexiconLoader:
             self._log.note_skipped(statement, document)
         if may_nest:  # so that brackets which name this entry are not reported as well
             with contextlib.suppress(LatticeError):
-                self._nesting.announce(wording(statement.words, document).form)
+                self._nesting.note_form(wording(statement.words, document).form)
         return []
 
     def _inner(self, names: Collection[str] | None) -> list[Entry]:

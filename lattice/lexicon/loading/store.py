@@ -76,16 +76,8 @@ def as_data(contents: Contents, documents: Sequence[Document]) -> tuple[Any, ...
     ]
     warnings = [(message, tuple(place), hint) for message, place, hint in contents.warnings]
     built = schemas, rows, tuple(contents.tables), tuple(contents.names), contents.productive
-    definitions = _definitions_as_data(contents.definitions, homes)
-    return (
-        definitions,
-        contents.pattern_set.data,
-        contents.categories,
-        contents.has_wide_gaps,
-        warnings,
-        deferred,
-        *built,
-    )
+    definitions, patterns = _definitions_as_data(contents.definitions, homes), contents.pattern_set.data
+    return definitions, patterns, contents.categories, contents.has_wide_gaps, warnings, deferred, *built
 
 
 def from_data(data: tuple[Any, ...], documents: Sequence[Document]) -> Contents:

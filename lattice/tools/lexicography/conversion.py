@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 import tempfile
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from ...lexicon.codecs import registry
-from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, Transfer, spot
+from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, Loss, Record, Transfer, place_key
 from ...lexicon.entry import Entry, Schema
 from ...lexicon.file_kinds import DICTIONARY, GRAPH, suffix
 from ...model.conditions import spelt_condition
@@ -21,7 +21,7 @@ from ...text.errors import LatticeError, Place, diverted
 from ...text.overwriting import allow_replacing
 from ...text.trees import Token
 from ...text.wording import counted
-from .exclusions import settled
+from .exclusions import without_switched_off
 from .merging import Merger
 
 TARGETS = [kind for kind, codec in registry.CODECS.items() if codec.writer]
@@ -67,7 +67,7 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
             raise LatticeError(f"{what} cannot be converted, as no other format holds it", Place(document.name), hint)
     lexicon, paths = load_files(files._replace(grammars=[])).lexicon, list(map(os.path.realpath, named))
     entries = lexicon.entries if lexicon else []
-    loaded, classes = {spot(entry.place): entry for entry in entries}, lexicon.classes if lexicon else ()
+    loaded, classes = {place_key(entry.place): entry for entry in entries}, lexicon.classes if lexicon else ()
     transfer = Transfer(target.suffix, target.separator, loaded, classes, [], [])
     merger = Merger(files.lexicons, transfer)
     if alone:
@@ -76,17 +76,17 @@ def convert(files: Files, target: Target, named: Collection[str] = (), alone: bo
     else:
         records = merger.whole(paths, target.folder)
     if lexicon and len(merger.written) > 1:
-        records, entries = settled(records, lexicon, merger)
+        records, entries = without_switched_off(records, lexicon, merger)
     for document in merger.written:
         allow_replacing(document.path)
     if registry.CODECS[target.suffix].has_keys:
-        merger.part_namesakes(records)
+        merger.renumber_duplicates(records)
     content = registry.write(records, transfer)
     losses = transfer.losses or _differences(entries, _read_back(content, target, files, merger.written))
     return Conversion(content, _summary(records), losses, transfer.changes)
 
 
-def tally(items: Iterable[Loss]) -> list[str]:
+def loss_lines(items: Iterable[Loss]) -> list[str]:
     """Return a line for each kind of loss, with its count and its first places."""
     places = defaultdict(list)
     for what, place in items:
@@ -97,11 +97,6 @@ def tally(items: Iterable[Loss]) -> list[str]:
     ]
 
 
-def _entries(files: Files) -> Sequence[Entry]:
-    lexicon = load_files(files._replace(grammars=[])).lexicon
-    return lexicon.entries if lexicon else []
-
-
 def _read_back(content: bytes, target: Target, files: Files, written: list[Document]) -> Sequence[Entry]:
     """Return the entries that load when the new file takes the place of the old ones."""
     with tempfile.TemporaryDirectory() as folder, diverted():
@@ -110,7 +105,9 @@ def _read_back(content: bytes, target: Target, files: Files, written: list[Docum
         try:
             new = read_document(target.name, path)
             kept = [each for each in files.lexicons if each not in written[:-1]]
-            return _entries(files._replace(lexicons=[new if each is written[-1] else each for each in kept]))
+            lexicons = [new if each is written[-1] else each for each in kept]
+            lexicon = load_files(files._replace(lexicons=lexicons, grammars=[])).lexicon
+            return lexicon.entries if lexicon else []
         except LatticeError as error:
             raise LatticeError(f"nothing was written, as the result would not load:\n{error}") from None
 
@@ -141,13 +138,11 @@ def _comparable(schema: Schema) -> Schema:
 
 
 def _summary(records: Sequence[Record]) -> str:
-    return ", ".join(_counts(Counter([record.keyword for record in records])))
-
-
-def _counts(keywords: Counter[str]) -> Iterator[str]:
+    keywords = Counter([record.keyword for record in records])
     entries, classes, _ = (keywords.pop(keyword, 0) for keyword in (ENTRY, CLASS, COMMENT))
-    yield counted(entries, "entry", "entries")
+    counts = [counted(entries, "entry", "entries")]
     if classes:
-        yield counted(classes, "class", "classes")
+        counts.append(counted(classes, "class", "classes"))
     if keywords:
-        yield counted(keywords.total(), "other statement")
+        counts.append(counted(keywords.total(), "other statement"))
+    return ", ".join(counts)

@@ -9,7 +9,7 @@ from itertools import count, filterfalse
 
 from ...lexicon.codecs import registry
 from ...lexicon.codecs.escaping import comment_lines, words_of
-from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, Transfer, Verbatim, spot
+from ...lexicon.codecs.records import CLASS, COMMENT, ENTRY, UNUSABLE, Loss, Record, Transfer, Verbatim, place_key
 from ...lexicon.entry import fold
 from ...lexicon.file_kinds import language
 from ...lexicon.statements import ClassStatement
@@ -56,7 +56,7 @@ class Merger:
         """Return the records of some files, without the entries of sheets that did not load."""
 
         def is_unusable(record: Record) -> bool:
-            return record.keyword == ENTRY and spot(record.place) not in self._entries
+            return record.keyword == ENTRY and place_key(record.place) not in self._entries
 
         read = registry.records(documents, self.transfer)
         self.transfer.losses[:0] = [
@@ -66,7 +66,7 @@ class Merger:
 
     def _merged(self, files: dict[Document, list[Record]], folder: str) -> list[Record]:
         self.written = list(files)
-        self._part_classes(list(files.values()))
+        self._rename_duplicate_classes(list(files.values()))
         merged = []
         for document, records in files.items():
             if len(files) > 1:
@@ -74,16 +74,16 @@ class Merger:
                 merged.append(Record.comment(Place(document.name), title))
             for record in records:
                 if record.keyword == ENTRY:
-                    self._settle(record)
+                    self._state_homograph(record)
                 merged += self._included(record, document, folder) if record.keyword == INCLUDE else [record]
         return merged
 
-    def _settle(self, record: Record) -> None:
+    def _state_homograph(self, record: Record) -> None:
         """Make an entry state its homograph number, which is part of its key, though a class may have given it."""
-        if homograph := self._entries[spot(record.place)].homograph:
+        if homograph := self._entries[place_key(record.place)].homograph:
             record.homograph = homograph
-        if record.units and len(record.units) != (size := len(words_of(record).components)):
-            message = f"this entry has {size} components, but {len(record.units)} homograph numbers for their lemmas"
+        if (given := len(record.lemma_ids)) and given != (size := len(words_of(record).components)):
+            message = f"this entry has {size} components, but {given} homograph numbers for their lemmas"
             raise LatticeError(message, record.place)
 
     def _included(self, record: Record, document: Document, folder: str) -> list[Record]:
@@ -104,7 +104,7 @@ class Merger:
             record.statement = line._replace(value=path.replace(os.sep, "/"))
         return [record]
 
-    def _part_classes(self, files: list[list[Record]]) -> None:
+    def _rename_duplicate_classes(self, files: list[list[Record]]) -> None:
         """Number the classes that share a name. The last file's keeps it, as that is the one that other files mean."""
         last = {record.name: record for records in files for record in records if record.keyword == CLASS}
         taken = {*last, *[record.parent for records in files for record in records]}
@@ -121,7 +121,7 @@ class Merger:
                 if record.parent in names:
                     record.description = record.description._replace(parent=names[record.parent])
 
-    def part_namesakes(self, records: Sequence[Record]) -> None:
+    def renumber_duplicates(self, records: Sequence[Record]) -> None:
         """Renumber the entries that share a form and a homograph number, for a format in which those are a key."""
         keyed, highest = defaultdict[tuple[str, int], list[Record]](list), defaultdict[str, int](int)
         classes = {record.name: record for record in records if record.keyword == CLASS}
@@ -130,13 +130,13 @@ class Merger:
                 form = words_of(record, classes).form
                 keyed[form, record.homograph].append(record)
                 highest[fold(form)] = max(highest[fold(form)], record.homograph)
-        for (form, _), namesakes in keyed.items():
-            namesakes.reverse()
-            for record in sorted(namesakes, key=self._precedence)[1:]:
+        for (form, _), duplicates in keyed.items():
+            duplicates.reverse()
+            for record in sorted(duplicates, key=self._precedence)[1:]:
                 highest[fold(form)] += 1
                 record.homograph = highest[fold(form)]
                 self._changes.append(Loss("entries got a new homograph number, as another has their key", record.place))
 
     def _precedence(self, record: Record) -> tuple[bool, tuple[str, ...]]:
-        """Return the rank of an entry among its namesakes, so that the one that `[brackets]` mean keeps its number."""
-        return record.place.file in self._lists, self._entries[spot(record.place)].tags
+        """Return the rank of an entry among its duplicates, so that the one that `[brackets]` mean keeps its number."""
+        return record.place.file in self._lists, self._entries[place_key(record.place)].tags

@@ -110,7 +110,7 @@ def test_another_programs_database(write, cli):
 
 
 def test_a_locked_database(db, cli, monkeypatch):
-    monkeypatch.setattr(sqlite_rows, "PATIENCE", 0.01)
+    monkeypatch.setattr(sqlite_rows, "LOCK_TIMEOUT", 0.01)
     with contextlib.closing(sqlite3.connect(db, isolation_level=None)) as other:
         other.executescript("BEGIN EXCLUSIVE; DELETE FROM Statements")
         assert "a.db: another program has locked" in cli("run", "-l", db).err
