@@ -12,6 +12,7 @@ import marshal
 from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import lru_cache
 from itertools import compress, count, product
+from operator import methodcaller
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...caching.memo import Memo
@@ -28,6 +29,7 @@ _DEPTH = 4  # deeper levels would multiply alternatives for no gain
 _MOST_ROWS = 30_000  # that are open at one time
 FILE_BITS = 25  # the number of an entry that is kept as text has that of its file, from 1, above so many bits
 
+_KEYS_OF_NEED = methodcaller("split", "\t")
 _Branch = tuple[list[int], dict[str, "_Branch"]]  # the entries that end here, and the branches by their keys
 
 
@@ -90,7 +92,7 @@ class Trie:
         for first, by_key in self._rows:
             for row in by_key[key].split("\n") if key in by_key else ():
                 number, *needs = row.rstrip(" ").split(" ")
-                _hang(branch, first + int(number), [need.split("\t") for need in needs])
+                _hang(branch, first + int(number), map(_KEYS_OF_NEED, needs))
                 self._open_rows += 1
         return branch
 
@@ -151,7 +153,12 @@ class Index:
         return tuple({key for reading in readings for lemma in reading.word_lemmas for key in self.keys_of[lemma]})
 
     def _known_keys(self, text: str) -> tuple[str, ...]:
-        return tuple(self.vocabulary.intersection(_all_names(text, self._tagset)))
+        """Return the keys that a form or a lemma of the input may count as."""
+        names = _names(text, self._tagset)
+        names += self._tagset.forms.get(names[0], ())
+        if " " in text:  # the analyser merged several words
+            names += tuple([name for piece in names[0].split() for name in self.names[piece]])
+        return tuple(self.vocabulary.intersection(names))
 
 
 class _TrieBuilder:
@@ -190,7 +197,7 @@ class _TrieBuilder:
         _hang(self.root, number, choices[:_DEPTH])
 
 
-def _hang(branch: _Branch, number: int, choices: Sequence[Iterable[str]]) -> None:
+def _hang(branch: _Branch, number: int, choices: Iterable[Iterable[str]]) -> None:
     """Put an entry at the end of each path that has one key from each of these choices."""
     for path in product(*choices):
         entries, onward = branch
@@ -205,12 +212,3 @@ def _names(lemma: str, tagset: Tagset) -> tuple[str, ...]:
     """Return the folded lemma of the input, and the other names that `LEMMA` lines give it."""
     folded = fold(lemma).replace("# ", " ")  # Apertium marks the invariable end of a lemma
     return (folded, *tagset.aliases.get(folded, ()))
-
-
-def _all_names(text: str, tagset: Tagset) -> tuple[str, ...]:
-    """Return all that a form or a lemma of the input may count as."""
-    names = _names(text, tagset)
-    names += tagset.forms.get(names[0], ())
-    if " " in text:  # the analyser merged several words
-        names += tuple([name for piece in names[0].split() for name in _names(piece, tagset)])
-    return names

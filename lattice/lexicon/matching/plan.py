@@ -51,6 +51,7 @@ class SchemaPlans(NamedTuple):
     joined: list[Schema]  # those that write the components as one word
     related: list[Schema]  # those that have a relation
     related_without_heads: list[Schema]  # those of them that can hold where no word has a head
+    starts: set[int]  # the components at which a relation starts
 
 
 class EntryPlan:
@@ -60,25 +61,31 @@ class EntryPlan:
         self.entry = entry
         self.schemas = schemas
         self.rank = rank
-        self.wanted = [
-            WantedWord(fold(c.form), frozenset(map(fold, c.lemmas)), tagset.bit(c.slot) if c.slot else 0)
-            for c in entry.components
-        ]
-        self.keys = [lemmas | {form} for form, lemmas, _ in self.wanted]  # of each component, in the index
-        # The one word that a schema such as `1+2` makes of the components is sought as one more component.
-        self.wanted += [WantedWord(*run_together(entry, schema)) for schema in schemas.joined]
-        self.slots = [index for index, component in enumerate(entry.components) if component.slot]
+        self.wanted: list[WantedWord] = []
+        self.keys: list[frozenset[str]] = []  # of each component, in the index
+        self.slots: list[int] = []  # the indexes of the components that are slots
+        self.inflecting: list[int] = []  # and of those that inflect
+        self.slot_facts, self.guesses = 0, False
+        for index, component in enumerate(entry.components):
+            form, lemmas, slot = fold(component.form), frozenset(map(fold, component.lemmas)), 0
+            if component.slot:
+                self.slots.append(index)
+                self.slot_facts |= (slot := tagset.bit(component.slot))
+            elif component.guess:
+                self.guesses = True
+            if component.inflects:
+                self.inflecting.append(index)
+            self.wanted.append(WantedWord(form, lemmas, slot))
+            self.keys.append(lemmas | {form})
+        for schema in schemas.joined:  # the one word that `1+2` makes of the components is sought as one more component
+            self.wanted.append(WantedWord(*run_together(entry, schema)))
         is_pair = (len(self.slots), len(self.keys)) == (1, 2)  # of a word and a slot
         # A match on fewer readings of a slot's word may have another lemma there, and so is not always a repeat.
         self.skips_repeats = is_pair or not self.slots
         # The slot of a pair is found from its word however far away it is, unless a relation starts at the slot.
-        starts = [link.members[0] for schema in schemas.related for link in schema.links if link.relation]
-        self.reaches_slot = is_pair and self.slots[0] not in starts
-        self.slot_facts = sum({wanted.slot for wanted in self.wanted})
-        self.pieces = fixed_pieces(entry)
+        self.reaches_slot = is_pair and self.slots[0] not in schemas.starts
+        self.pieces = fixed_pieces(entry) if self.slots else ()
         self.has_traits = entry.has_traits
-        self.guesses = any(component.guess and not component.slot for component in entry.components)
-        self.inflecting = [index for index, component in enumerate(entry.components) if component.inflects]
 
 
 def schema_plans(schemas: Sequence[Schema], in_tree: frozenset[str]) -> SchemaPlans:
@@ -97,7 +104,9 @@ def schema_plans(schemas: Sequence[Schema], in_tree: frozenset[str]) -> SchemaPl
     for_trees = [plan for plan in plans if not plan.schema.is_fallback]
     headless = [plan for plan in plans if not needs_heads(plan.schema)]
     related = [schema for schema in schemas if any(link.relation for link in schema.links)]
-    return SchemaPlans([for_trees, plans, headless], joined, related, [s for s in related if not needs_heads(s)])
+    without_heads = [schema for schema in related if not needs_heads(schema)]
+    starts = {link.members[0] for schema in related for link in schema.links if link.relation}
+    return SchemaPlans([for_trees, plans, headless], joined, related, without_heads, starts)
 
 
 def _ordered(schema: Schema) -> SchemaPlan:

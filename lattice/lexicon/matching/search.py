@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
+from functools import partial
 from math import prod
 from operator import itemgetter
 from typing import NamedTuple
@@ -27,6 +28,7 @@ from .words import ComponentWords
 
 Parts = tuple[Part, ...]
 _POSITION = itemgetter(0)
+_part = partial(tuple.__new__, Part)  # half the cost of calling the class
 
 
 class EntryMatch(NamedTuple):
@@ -48,7 +50,7 @@ class EntryMatcher:
     _is_ordered: bool
     _at: list[int]  # the position of each component, or -1
     _tries_left: int
-    _endings: dict[tuple[int, int], list[Parts]]  # of an order, by the step and the position of the word before it
+    _endings: dict[tuple[int, int], list[Parts]]  # of an order, by a step and the position of its word
 
     def __init__(self, words: ComponentWords, tree: SentenceTree) -> None:
         self.words = words
@@ -127,7 +129,7 @@ class EntryMatcher:
     def _place(self, depth: int, candidates: Iterable[int]) -> list[Parts]:
         """Return the ways to take the steps from this one on, with one of the candidates as its component."""
         component, restriction, links = self._steps[depth][:3]
-        at, words, is_ordered = self._at, self.words, self._is_ordered
+        at, words, is_ordered, is_last = self._at, self.words, self._is_ordered, depth + 1 == len(self._steps)
         found: list[Parts] = []
         for position in candidates:
             if not is_ordered:
@@ -140,14 +142,11 @@ class EntryMatcher:
             if (not links or all_hold(links, at, self.tree)) and (
                 readings := words.fitting(position, self._plan.wanted[component], restriction)
             ):
-                for rest in self._onward(depth + 1, position):
-                    found.append((Part(position, readings), *rest))
+                placed = (_part((position, readings)),)
+                found += [placed] if is_last else map(placed.__add__, self._onward(depth + 1, position))
             if words.has_merged and is_ordered:
                 found += self._place_merged(depth, position)
             at[component] = -1
-            if is_ordered and depth and len(found) > MOST_MATCHES:
-                self.crowded = self._plan.entry
-                return found[:MOST_MATCHES]
         return found
 
     def _place_merged(self, depth: int, position: int) -> list[Parts]:
@@ -177,14 +176,24 @@ class EntryMatcher:
         if start == stop:
             return []
         if self._is_ordered:
-            if (depth, last) not in self._endings:
-                self._endings[depth, last] = self._place(depth, map(places.__getitem__, range(start, stop)))
-            return self._endings[depth, last]
+            return self._nearest_endings(depth, map(places.__getitem__, range(start, stop)))
         if stop - start == 1:
             return self._place(depth, (places[start],))
         middle, tries = bisect_left(places, centre), self._tries_left + 1  # no more than these can be tried
         near = places[max(start, middle - tries) : min(stop, middle + tries)]
         return self._place(depth, sorted(near, key=lambda position: abs(position - centre)))
+
+    def _nearest_endings(self, depth: int, candidates: Iterable[int]) -> list[Parts]:
+        """Return the first ways to finish an order with one of the candidates at this step."""
+        found, endings = [], self._endings
+        for position in candidates:
+            if (depth, position) not in endings:
+                endings[depth, position] = self._place(depth, (position,))
+            found += endings[depth, position]
+            if len(found) > MOST_MATCHES:
+                self.crowded = self._plan.entry
+                return found[:MOST_MATCHES]
+        return found
 
 
 def _in_reach(firsts: list[int], seconds: list[int], second: SearchStep, heads: list[int | None]) -> list[int]:

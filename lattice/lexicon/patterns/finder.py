@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import compress, count
-from operator import attrgetter
+from operator import attrgetter, or_
 from typing import TYPE_CHECKING
 
 from ...caching.memo import Memo
@@ -42,7 +43,10 @@ class PatternFinder:
     def __init__(self, patterns: PatternSet, tagset: Tagset, index: Index) -> None:
         self._patterns = patterns
         self._cutter = WordCutter(patterns.leaves, tagset, index.lemmas)
-        self._followers_of_form: Memo[str, int] = Memo(lambda form: self._followers(self._cutter.cut(form)))
+        self._followers_of_form: Memo[str, int] = Memo(lambda form: self._followers(self._cutter.of_form[form]))
+        self._seconds: Memo[int, int] = Memo(  # the leaves that can follow a first piece that meets these
+            lambda leaves: reduce(or_, [seconds for leaf, seconds in patterns.seconds.items() if leaf & leaves], 0)
+        )
 
     def may_spell(self, form: str) -> bool:
         """Return whether a match might have this canonical form. A no is certain, and a yes is not."""
@@ -94,12 +98,11 @@ class PatternFinder:
             return 0
         followers = 0
         for leaves, end in cut.edges[0]:
-            for leaf, seconds in self._patterns.seconds.items():
-                if leaf & leaves and end < len(cut.text):
-                    followers |= _ANY if any(seconds & inner for inner, _ in cut.edges.get(end, ())) else 0
-                elif leaf & leaves:
-                    followers |= seconds
-        return followers & ~END if followers and is_lone_word(cut.text) else followers
+            if end == len(cut.text):
+                followers |= self._seconds[leaves]
+            elif any(self._seconds[leaves] & inner for inner, _ in cut.edges.get(end, ())):
+                followers = _ANY
+        return followers & ~END if followers & END and is_lone_word(cut.text) else followers
 
     def _may_go_on(self, followers: int, words: Sequence[Word], position: int) -> bool:
         """Return whether a match may end with this word, or the next word meets one of its `followers`."""

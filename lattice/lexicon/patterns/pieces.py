@@ -37,11 +37,11 @@ class WordCutter:
         self, leaves: Leaves, tagset: Tagset, lemmas: Callable[[Word, Reading], Iterable[str]] = lambda *_: ()
     ) -> None:
         self.reads_analyses = bool(leaves.lemmas or leaves.conditions)
-        self.of_form: Memo[str, WordPieces | None] = Memo(self.cut, 5_000)
+        self.of_form: Memo[str, WordPieces | None] = Memo(self._cut, 5_000)
         self._leaves, self._tagset, self._lemmas = leaves, tagset, lemmas
         self._compiled: Memo[ConditionNode, Condition] = Memo(tagset.condition)
-        self._stems: Memo[str, tuple[str, ...]] = Memo(  # that a text with these first two letters could start with
-            lambda start: tuple([stem for stem in leaves.stems if start.startswith(stem[:2])])
+        self._stems: Memo[str, tuple[str, ...]] = Memo(
+            lambda initial: tuple([s for s in leaves.stems if s[0] == initial])
         )
 
     @cached_property
@@ -81,13 +81,13 @@ class WordCutter:
             facts = self._tagset.facts(word.form, reading)
             yield from [leaf for condition, leaf in self._conditions if condition(facts)]
 
-    def cut(self, form: str) -> WordPieces | None:
+    def _cut(self, form: str) -> WordPieces | None:
         """Return a form's pieces with the leaves that they meet; None unless leaves lead from end to end."""
         if not (self._leaves.words or self._leaves.regexes):  # the other leaves are about whole words
             return None
         text = plain_spelling(form)
         folded = fold(text)
-        if text.isalpha() and not (folded.startswith(self._stems[folded[:2]]) or self._meeting(text, folded)):
+        if text.isalpha() and not (folded.startswith(self._stems[folded[0]]) or self._meeting(text, folded)):
             return None
         text = text if len(text) == len(folded) else folded
         spans = [piece.span() for piece in PIECE.finditer(text)]
@@ -100,11 +100,14 @@ class WordCutter:
                 if (source := origin if at == start else at) not in reached:
                     continue
                 rest = folded[at:stop]
-                stems = [stem for stem in self._stems[rest[:2]] if rest.startswith(stem) and stem != rest]
-                found = [(self._leaves.words[stem], at + len(stem)) for stem in stems]
-                found += [(leaves, end)] if (leaves := self._meeting(text[at:stop], rest)) else []
-                edges[source] = found
-                reached.update([target for _, target in found])
+                found = edges[source] = []
+                for stem in self._stems[rest[0]]:
+                    if rest.startswith(stem) and stem != rest:
+                        found.append((self._leaves.words[stem], at + len(stem)))
+                        reached.add(at + len(stem))
+                if leaves := self._meeting(text[at:stop], rest):
+                    found.append((leaves, end))
+                    reached.add(end)
         if len(spans) > 1 and (leaves := self._regexes.matching(text)):
             edges[0].append((leaves, size))
         elif size not in reached:

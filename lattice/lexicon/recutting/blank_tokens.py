@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import filterfalse
+from operator import attrgetter
 
 from ...caching.memo import Memo
 from ...model.lattice import Lattice
 from ...model.sentence import MweArc, Part
 from ...text.normalisation import is_blank
 
+_FORM = attrgetter("form")
 _IS_BLANK = Memo(is_blank)
 
 
 def without_blanks(lattice: Lattice, match: Callable[[Lattice], list[MweArc]]) -> list[MweArc]:
     """Return what `match` finds in a lattice when its blank tokens are left out, on the words of the whole one."""
     sentence = lattice.sentence
-    if not any(map(_IS_BLANK.__getitem__, [word.form for word in sentence.words])):
+    if not any(map(_IS_BLANK.__getitem__, filterfalse(str.isalpha, map(_FORM, sentence.words)))):
         return match(lattice)
     in_mwes = {position for mwe in sentence.mwes for position in mwe.positions}
     kept = [at for at, word in enumerate(sentence.words) if at in in_mwes or not _IS_BLANK[word.form]]
