@@ -235,3 +235,13 @@ def test_rows_that_were_closed_to_save_room_are_opened_again(monkeypatch):
 def test_every_keyword_of_the_language_is_left_to_lark():
     patterns = re.findall(r"(?m)^_?[A-Z]+\.2: /(?:\(\?:)?([A-Z|]+)", LANGUAGE.syntax)
     assert {word for pattern in patterns for word in pattern.split("|")} == set(KEYWORDS)
+
+
+def test_edbl_files_are_scanned_together_only_if_they_share_an_entry():
+    def files(*forms):
+        rows = "<{0} b, 0, 1, {0}, -, {0}, 0>\n<{0} b, 0, 2, b, -, b, 0>\n<{0} b, 0, 12, -, (-, -)>\n"
+        documents = [Document(f"{number}.edbl", rows.format(form)) for number, form in enumerate(forms)]
+        return [len(together) for together, _ in registry.read(documents, STRICT)]
+
+    assert files("a", "c", "long") == [1, 1, 1]
+    assert files("a", "a", "long") == files("a", "long", "long") == [3]

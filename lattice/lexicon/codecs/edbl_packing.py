@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, groupby
+from operator import itemgetter
 
 from ...caching.memo import Memo
 from ...text.documents import Document, Span
@@ -26,12 +27,22 @@ _RUN = re.compile(  # of rows of one kind for one entry, and the comments after 
     re.MULTILINE,
 )
 _OPENING = re.compile(r"<(?=([^,<>()]+),\s*([^,<>()]+),)")  # of any row, and perhaps of what is none
+_FORM = re.compile(r"<([^,<>()]+),")
 _POSITIONS = list("123456789")
 
 
 def key_of(form: str, homograph: str) -> str:
     """Return what the rows of one entry have in common."""
     return f"{' '.join(form.split())},{homograph.strip().lstrip('0') or 0}"
+
+
+def are_independent(documents: Sequence[Document]) -> bool:
+    """Return whether no canonical form has rows in two of these files."""
+    *smaller, largest = sorted([document.text for document in documents], key=len)
+    forms = [{" ".join(form.split()) for form in set(_FORM.findall(text))} for text in smaller]
+    seen = set[str]().union(*forms)
+    of_largest = (" ".join(form.split()) for form, _ in groupby(map(itemgetter(1), _FORM.finditer(largest))))
+    return len(seen) == sum(map(len, forms)) and seen.isdisjoint(of_largest)
 
 
 def scan(documents: Sequence[Document]) -> FileScan:

@@ -17,6 +17,7 @@ from ...text.trees import Damaged, Token, tokens, with_tokens
 from ..entry import MOST_NUMBERED, Component, size_fault
 from ..statements import EntryStatement, OwnDescription, Property, SchemaLine, name_of
 from ..typography import DASHES, LexiconLanguage
+from .edbl_packing import are_independent as are_independent
 from .edbl_packing import key_of
 from .edbl_packing import scan as scan
 from .escaping import spelt_component, words_of

@@ -33,7 +33,7 @@ _NOWHERE = Token("", "", 0)
 
 
 class DeferredEntries:
-    """The packed entries of a file, or of all `.edbl` files together. Each is known by its number."""
+    """The packed entries of a file, or of `.edbl` files that share entries. Each is known by its number."""
 
     def __init__(
         self, documents: Sequence[Document], packed: PackedEntries, builder: Builder, ways: list[Way] | None = None

@@ -66,8 +66,11 @@ class _LexiconLoader:
         if language(documents[0]) not in registry.CODECS:
             hint = f"Its name must end in {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]}."
             raise LatticeError("cannot tell what kind of lexicon this is", Place(documents[0].name), hint)
-        file = registry.read(documents, self._log)
-        self._files.append((documents, file))
+        for together, file in registry.read(documents, self._log):
+            self._files.append((together, file))
+            self._take_in(file)
+
+    def _take_in(self, file: LexiconFile) -> None:
         for remark in file.warnings:
             self._warn(*remark)
         self._log.note_statements(file.statements, file.document)
