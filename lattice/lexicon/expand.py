@@ -42,7 +42,7 @@ class Lexicon(Catalogue):
         """The matcher of the entries that have a paradigm. Most runs have none, and start sooner without it."""
         from .compounds.inflected import ParadigmMatcher
 
-        return ParadigmMatcher(lambda number: self.numbered(number)[0], self.order.rank, self.tagset, self.index)
+        return ParadigmMatcher(self)
 
     def expand(self, lattice: Lattice, yielding: bool = True) -> None:
         """Add the matches to a lattice, and take from the words of the sure ones their own readings.

@@ -50,11 +50,9 @@ class Dictionary:
     def __init__(self, document: Document, letters: Mapping[str, Feature], log: Log) -> None:
         self.name = document.name
         self._document, self._letters = document, letters
+        key = [CODE, DICTIONARY, document.digest]
         # By the first piece of their keys, a row for each spelling of a line: the other pieces, a tab, and its number.
-        self._rows: dict[str, str]
-        self._rows = (
-            remembered([CODE, DICTIONARY, document.digest], self._indexed) if log is STRICT else self._indexed(log)
-        )
+        self._rows: dict[str, str] = remembered(key, self._indexed) if log is STRICT else self._indexed(log)
         self._lines = Memo(self._lines_of, 20_000)
         self._readings = Memo(self._readings_of)
         if not self._rows:
@@ -66,7 +64,7 @@ class Dictionary:
             log.note_skipped(Damaged(Token("", error.place.text if error.place else "", 0)), self._document)
 
         rows: dict[str, list[str]] = defaultdict(list)
-        for line in read_delaf(Source(self._document.name, [self._document.text]), faulty):
+        for line in read_delaf(Source(self.name, [self._document.text]), faulty):
             first, _, rest = key_of(line.form).partition(" ")
             if rest:
                 rows[first].append(f"{rest}\t{line.number}")
@@ -88,9 +86,9 @@ class Dictionary:
         lines = self._document.text.split("\n")
         texts = [(text if number in numbers else "") + "\n" for number, text in enumerate(lines, 1)]
         components: Memo[str, Component] = Memo(lambda word: Component(word, (word,)))
-        for line in read_delaf(Source(self._document.name, ["".join(texts)])):
+        for line in read_delaf(Source(self.name, ["".join(texts)])):
             words = tuple(map(components.__getitem__, line.form.split()))
-            place = Place(self._document.name, line.number, 1, lines[line.number - 1], len(line.form))
+            place = Place(self.name, line.number, 1, lines[line.number - 1], len(line.form))
             yield Entry(line.lemma, 0, _tags(line), words, _SCHEMAS[len(words)], place)
 
     def arcs(self, text: SpeltSentence) -> Iterator[MweArc]:
@@ -111,8 +109,8 @@ class Dictionary:
 
     def _spans(self, text: SpeltSentence) -> Iterator[tuple[int, int, str, str]]:
         """Yield the start, stop, key and text of each row of words that spells some line, whatever its capitals."""
-        rows, stretches, marks = self._rows, text.stretches, text.marks
-        for start, firsts in enumerate(stretches):
+        rows, spellings, marks = self._rows, text.spellings, text.marks
+        for start, firsts in enumerate(spellings):
             begun = [own for own in firsts if (first := _first(own[1])) in rows and own[1] in self._lines[first]]
             for stop, key, written in begun:
                 index = self._lines[_first(key)]
@@ -122,15 +120,14 @@ class Dictionary:
                     key, written = f"{key} {keys[marks[stop]]}", written + marks[stop]
                     if index.get(key):
                         yield start, stop, key, written
-                for end, more, more_written in stretches[stop]:
-                    if (longer := f"{key} {more}") in index and (
-                        new := (end, longer, written + more_written)
-                    ) not in begun:
+                for end, more, more_written in spellings[stop]:
+                    longer = f"{key} {more}"
+                    if longer in index and (new := (end, longer, written + more_written)) not in begun:
                         begun.append(new)
 
     def _readings_of(self, key: str) -> list[tuple[str, Reading, Origin]]:
         """Return the readings of the lines that have a key, each with its line's form and its origin."""
-        name = self._document.name
+        name = self.name
         return [
             (line.form, Reading(line.lemma, tags), Origin(DICTIONARY_FORM, f"`{line.form}`", Place(name, number)))
             for number in dict.fromkeys(self._lines[_first(key)][key])

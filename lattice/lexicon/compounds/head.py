@@ -25,9 +25,8 @@ def headed(reading: Reading, parts: tuple[Part, ...], sure: bool, origin: Origin
     if not heads:
         return MweArc(reading, parts, None, sure, origin)
     number, own = max(heads, key=lambda head: head[1].tags[0] in reading.tags)
-    return MweArc(
-        reading, (*parts[:number], Part(parts[number].position, (own,)), *parts[number + 1 :]), number, sure, origin
-    )
+    parts = (*parts[:number], Part(parts[number].position, (own,)), *parts[number + 1 :])
+    return MweArc(reading, parts, number, sure, origin)
 
 
 @lru_cache(maxsize=4096)

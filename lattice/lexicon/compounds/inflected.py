@@ -5,7 +5,7 @@ Values are compared under their universal names, so `Nb=p`, `Number=Plur` and Ap
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -16,15 +16,14 @@ from ...inflection.morphology import ABSENT
 from ...inflection.universal import features_of, own_value, universal_category, universal_value, with_universal
 from ...model.origin import PARADIGM, Origin
 from ...model.sentence import MweArc, Part, Reading, Word, fold
-from ...model.tagset import Tagset
+from ..catalogue import Catalogue
 from ..entry import Entry, Equations, Inflection, Unit
 from ..index.neighbourhoods import stretches
-from ..index.trie import Index
 from ..matching.events import MatchFailure, MatchFault
 from ..matching.limits import HORIZON
 from ..recutting.piece_keys import keys
 from .head import headed
-from .paths import PathPiece, first_keys, path_pieces
+from .paths import PathPiece, first_keys, paths_of
 from .spelling import SpeltSentence
 
 _CITED = ("Sing", "Masc", "Nom")  # the values of a word that is written as its lemma, if its analysis does not say
@@ -45,18 +44,14 @@ class _PathProgress(NamedTuple):
 
 
 class ParadigmMatcher:
-    """Matches the entries that have a paradigm. `entry` gives one by its number, and `rank` the order of trying."""
+    """Matches those entries of a catalogue that have a paradigm."""
 
-    def __init__(
-        self, entry: Callable[[int], Entry], rank: Callable[[Entry], tuple[Any, ...]], tagset: Tagset, index: Index
-    ) -> None:
-        self._entry, self._rank, self._tagset, self._index = entry, rank, tagset, index
-        self._entries = Memo(self._with_starts)
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue, self._tagset, self._index = catalogue, catalogue.tagset, catalogue.index
+        self._entries = Memo(self._ranked_entry)
         self._of_form = Memo(self._form_pieces)
         self._of_readings = Memo(self._lemma_pieces)
-        self._paths: Memo[Inflection, list[list[PathPiece]]] = Memo(
-            lambda own: [[*path_pieces(p, own[2])] for p in own[1]]
-        )
+        self._paths = Memo(paths_of)
         self._features = Memo(features_of)
 
     def arcs(self, text: SpeltSentence) -> Iterator[MweArc]:
@@ -74,7 +69,7 @@ class ParadigmMatcher:
         wanted = set[str]().union(*[starts for _, _, starts in candidates])
         for start in positions:
             word = text.words[start]
-            names = [key for _, key, _ in text.stretches[start]]
+            names = [key for _, key, _ in text.spellings[start]]
             pieces = [*self._of_form[word.form], *self._of_readings[word.readings]]
             if len(names) > 1 or not wanted.isdisjoint(pieces):
                 names += [name for reading in word.readings for name in self._lemmas(word, reading)]
@@ -83,19 +78,19 @@ class ParadigmMatcher:
                     if not starts.isdisjoint(firsts):
                         yield from self._matches(entry, text, start)
 
-    def _with_starts(self, number: int) -> tuple[tuple[Any, ...], Entry, set[str]]:
-        entry = self._entry(number)
+    def _ranked_entry(self, number: int) -> tuple[tuple[Any, ...], Entry, set[str]]:
+        """Return the rank of an entry, the entry, and the pieces with which its matches may start."""
+        entry = self._catalogue.numbered(number)[0]
         assert entry.inflection
-        return self._rank(entry), entry, first_keys(entry.inflection)
+        return self._catalogue.order.rank(entry), entry, first_keys(entry.inflection)
 
     def _look_up(self, text: SpeltSentence, part: range) -> set[int]:
         """Return the numbers of the entries whose pieces a path could pass in this part of a text."""
         words, marks = text.words[part.start : part.stop], text.marks
         found = set(chain.from_iterable([self._of_form[word.form] for word in words]))
         found.update(*[self._of_readings[word.readings] for word in words])
-        found.update(
-            *[key.split(" ") for own in text.stretches[part.start : part.stop] if len(own) > 1 for _, key, _ in own]
-        )
+        respelt = [own for own in text.spellings[part.start : part.stop] if len(own) > 1]
+        found.update(*[key.split(" ") for own in respelt for _, key, _ in own])
         found.update([keys[marks[position + 1]] for position in part if position + 1 in marks] if marks else ())
         return set(self._index.by_piece.numbers(found))
 
@@ -116,9 +111,9 @@ class ParadigmMatcher:
         names = [{keys[each] for each in (word.form, *map(word.name, word.readings))} for word in text.words]
         wanted = [{keys[each] for each in (component.form, *component.lemmas)} for component in entry.components]
         places = [[at for at, own in enumerate(names) if own & spellings] for spellings in wanted]
-        return (
-            MatchFailure(MatchFault.ORDER, tuple(chain(*places))) if all(places) else MatchFailure(MatchFault.NO_WORD)
-        )
+        if not all(places):
+            return MatchFailure(MatchFault.NO_WORD)
+        return MatchFailure(MatchFault.ORDER, tuple(chain(*places)))
 
     def _matches(self, entry: Entry, text: SpeltSentence, start: int, strict: bool = True) -> Iterator[MweArc]:
         """Yield the matches of an entry from a word. Unless `strict`, any form of a unit that inflects will do."""
@@ -218,7 +213,7 @@ def _pieces(text: SpeltSentence, progress: _PathProgress, component: int) -> Ite
     elif not progress.past_mark and progress.stop in text.marks:
         yield keys[text.marks[progress.stop]], progress._replace(is_own=False, past_mark=True)
     else:
-        for number, (stop, key, _) in enumerate(text.stretches[progress.stop]):
+        for number, (stop, key, _) in enumerate(text.spellings[progress.stop]):
             first, *left = key.split(" ")
             entered = (*progress.entered, *[(at, component) for at in range(progress.stop, stop)])
             yield first, _PathProgress(stop, tuple(left), entered, progress.chosen, number == 0, False)
@@ -233,9 +228,8 @@ def _solve(equations: Equations, values: _Values, is_cited: bool, bound: _Bindin
     for category, wanted in equations:
         own = values.get(universal_category(category), [])
         if wanted[0] == "$":
-            ways = (
-                [w | {wanted: value} for w in ways for value in own if w.get(wanted, value) == value] if own else ways
-            )
+            if own:
+                ways = [way | {wanted: value} for way in ways for value in own if way.get(wanted, value) == value]
         elif wanted == ABSENT:
             ways = [] if own else ways
         else:

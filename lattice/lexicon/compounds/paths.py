@@ -20,7 +20,13 @@ class PathPiece(NamedTuple):
     equations: Equations = ()
 
 
-def path_pieces(path: Path, units: tuple[Unit, ...]) -> Iterator[PathPiece]:
+def paths_of(inflection: Inflection) -> list[list[PathPiece]]:
+    """Return the pieces of each path of an entry's paradigm."""
+    _, paths, units = inflection
+    return [list(_path_pieces(path, units)) for path in paths]
+
+
+def _path_pieces(path: Path, units: tuple[Unit, ...]) -> Iterator[PathPiece]:
     """Yield the pieces of a path. Fixed units that stand side by side may make one piece, as digits do."""
     for is_fixed, steps in groupby(path, lambda step: not step[2]):
         if not is_fixed:
@@ -39,7 +45,7 @@ def first_keys(inflection: Inflection) -> set[str]:
     """Return the keys of which one is the first piece of the form, or of a lemma, of any match's first word."""
     found = set[str]()
     for path in inflection[1]:
-        for text, _, unit, _ in path_pieces(path, inflection[2]):
+        for text, _, unit, _ in _path_pieces(path, inflection[2]):
             if text or unit:
                 found.update([keys[each].partition(" ")[0] for each in ((unit[0], *unit[1]) if unit else (text,))])
                 found |= first_keys(unit[3]) if unit and unit[3] else set()

@@ -13,7 +13,7 @@ from ...text.normalisation import fold, small_spellings
 from ..recutting.piece_keys import keys, pieces
 from ..recutting.written_tokens import CutToken, mark_after
 
-Stretch = tuple[int, str, str]  # the position after its last word, its key, and its text as written
+Spelling = tuple[int, str, str]  # the position after its last word, its key, and its text as written
 
 _SMALL_SPELLINGS = Memo(small_spellings)
 
@@ -29,19 +29,19 @@ class SpeltSentence:
 
     def __init__(self, sentence: Sentence, cut: list[CutToken], variants: Mapping[str, tuple[str, ...]]) -> None:
         self.words = words = sentence.words
-        # Of those from a position, the word itself comes first. A word with no readings of its own has none.
-        self.stretches: list[list[Stretch]] = [
+        # The spellings that start at each position, the word's own first. A word with no readings has none.
+        self.spellings: list[list[Spelling]] = [
             [(stop, keys[word.form], word.form)] if word.readings else [] for stop, word in enumerate(words, 1)
         ]
-        self.stretches.append([])
+        self.spellings.append([])
         # By the position that follows: a hyphen or the like, which an analyser left in the blank.
         self.marks = {stop: m.form for stop, word in enumerate(words, 1) if word.after and (m := mark_after(word))}
         for start, stop, text in [*cut, *(_respellings(sentence, variants) if variants else ())]:
             if stop <= len(words) and all(word.readings for word in words[start:stop]):
-                self.stretches[start].append((stop, keys[text], text))
+                self.spellings[start].append((stop, keys[text], text))
         for start, word in enumerate(words):
             if (others := _SMALL_SPELLINGS[word.form]) and word.readings:
-                self.stretches[start] += [(start + 1, keys[other], word.form) for other in others]
+                self.spellings[start] += [(start + 1, keys[other], word.form) for other in others]
 
 
 def _respellings(sentence: Sentence, variants: Mapping[str, tuple[str, ...]]) -> Iterator[tuple[int, int, str]]:

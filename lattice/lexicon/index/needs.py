@@ -23,7 +23,7 @@ from ..patterns.pattern import RUN
 from ..recutting.piece_keys import key_of
 
 _MOST_WORDS = 1 << 19  # whose needs are remembered
-_SIMPLE = re.compile(r"[^\W\d_]+(?:/[^\W\d_]+)?")  # `form` or `form/lemma`, which needs no parsing
+_SIMPLE = re.compile(r"[^\W\d_]+(?:/[^\W\d_]+)?")  # `form` or `form/lemma`, which takes four times as long to parse
 _NO_DOCUMENT = Document("", "")
 _BOUNDARY = f" -'{EITHER}"
 

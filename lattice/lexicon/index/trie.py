@@ -50,13 +50,14 @@ def _keys(component: Component, ways: tuple[bool, bool]) -> frozenset[str]:
 
 def index_tables(entries: Iterable[Entry], tagset: Tagset) -> IndexTables:
     """Return the index of these entries, by their numbers. The forms of joined words are added to the tagset's."""
-    trie, starts = _TrieBuilder(tagset), dict[str, _Branch]()
+    trie = _TrieBuilder(tagset)
+    starts: _Branch = ([], {})
     for number, entry in enumerate(entries):
-        if not entry.inflection:
+        if entry.inflection:
+            _hang(starts, number, [first_keys(entry.inflection)])
+        else:
             trie.add(number, entry)
-        for key in first_keys(entry.inflection) if entry.inflection else ():
-            starts.setdefault(key, ([], {}))[0].append(number)
-    by_word, by_piece = ({key: marshal.dumps(own) for key, own in each.items()} for each in (trie.root[1], starts))
+    by_word, by_piece = ({key: marshal.dumps(own) for key, own in root[1].items()} for root in (trie.root, starts))
     return IndexTables(trie.root[0], by_word, trie.vocabulary, by_piece)
 
 
@@ -173,9 +174,7 @@ class _TrieBuilder:
             self._forms_of.setdefault(lemma, []).append(form)
 
     def add(self, number: int, entry: Entry) -> None:
-        self.vocabulary.update(
-            *[_keys(component, (True, True)) for component in entry.components if not component.slot]
-        )
+        self.vocabulary.update(*[_keys(each, (True, True)) for each in entry.components if not each.slot])
         for ways in {tuple([r[:2] for r in schema.restrictions]) for schema in entry.schemas if not schema.is_joined}:
             self._hang(number, [_keys(c, way) for c, way in zip(entry.components, ways, strict=True) if not c.slot])
         for schema in entry.schemas:

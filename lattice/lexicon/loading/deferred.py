@@ -182,7 +182,7 @@ class DeferredEntries:
                 ways = self._builder.notation_of(self.packed.text(number).split(), descriptions[group])
                 if DICTIONARY not in ways:  # a line in dictionary notation is its own citation form
                     cited[number] = citation
-        return Names.of(forms, cited)
+        return Names("\n".join(forms), cited)
 
     def _forms(self) -> list[str]:
         """Return the canonical form of each entry, or the empty string for one that is built on loading."""

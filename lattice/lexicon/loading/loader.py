@@ -129,7 +129,7 @@ class _LexiconLoader:
             size=len(entries),
             entry=entries.__getitem__,
             tables=index_tables(entries, self._definitions.tagset),
-            names=Names.of([entry.form for entry in entries], cited),
+            names=Names("\n".join([entry.form for entry in entries]), cited),
             productive=[number for number, entry in enumerate(entries) if entry.is_productive],
         )
 

@@ -103,7 +103,7 @@ class Adaptation:
 
     def warn_of_idle_lines(self, files: Collection[str]) -> None:
         """Warn of each line that names nothing, unless none of the `files` that it could be meant for is loaded."""
-        for line, named, spared in self._switches:
+        for line, named, spared in self._resolved:
             if spared.issuperset(named.files) and not spared.issuperset(files):
                 otherwise = (
                     "A lexicon names entries of other files, by canonical or citation form, and a grammar rules."
@@ -111,20 +111,20 @@ class Adaptation:
                 line.warn_of_no_match("entry", f"Did you mean `{named.meant}`?" if named.meant else otherwise)
 
     def _against(self, names: Sequence[str], origin: Origin) -> Without | None:
-        found = [switch for key in (*map(fold, names), _source(origin)) for switch in self._by_key.get(key, ())]
-        return next((switch.line for switch in found if origin.file not in switch.spared), None)
+        found = [each for key in (*map(fold, names), _source(origin)) for each in self._by_key.get(key, ())]
+        return next((each.line for each in found if origin.file not in each.spared), None)
 
     @cached_property
     def _by_key(self) -> dict[object, list[_WithoutLine]]:
         """The lines by their folded names, and by the sources that they name."""
         found: dict[object, list[_WithoutLine]] = {}
-        for switch in self._switches:
-            for key in (fold(switch.line.name), *switch.named.sources):
-                found.setdefault(key, []).append(switch)
+        for each in self._resolved:
+            for key in (fold(each.line.name), *each.named.sources):
+                found.setdefault(key, []).append(each)
         return found
 
     @cached_property
-    def _switches(self) -> list[_WithoutLine]:
+    def _resolved(self) -> list[_WithoutLine]:
         """All the lines, each with what it names. A name that no entry has takes a long search, which is cached."""
         entries: dict[str, list[Entry]] = {}
         for entry in self._lexicon.named({fold(line.name) for line in self.lines}) if self.lines else ():

@@ -29,9 +29,8 @@ def arcs_of_match(plan: EntryPlan, match: EntryMatch, lemma: str) -> list[MweArc
     inflecting = {parts[index].position: index for index in plan.inflecting}  # a merged token counts once
     last, arcs = [*inflecting.values()][-1], []
     if prod([len(parts[index].readings) for index in inflecting.values()]) > MOST_ANALYSES:
-        message = (
-            f"the words that inflect `{form}` ({plan.entry.place}) have more than {MOST_ANALYSES:,} analyses together"
-        )
+        subject = f"the words that inflect `{form}` ({plan.entry.place})"
+        message = f"{subject} have more than {MOST_ANALYSES:,} analyses together"
         raise LatticeError(message, hint="Let fewer of its components inflect, or restrict them.")
     for analyses in product(*[parts[index].readings for index in inflecting.values()]):
         tags, own, sub = plan.entry.tags, parts, None

@@ -79,11 +79,9 @@ class EntryPlan:
             self.keys.append(lemmas | {form})
         for schema in schemas.joined:  # the one word that `1+2` makes of the components is sought as one more component
             self.wanted.append(WantedWord(*run_together(entry, schema)))
-        is_pair = (len(self.slots), len(self.keys)) == (1, 2)  # of a word and a slot
-        # A match on fewer readings of a slot's word may have another lemma there, and so is not always a repeat.
-        self.skips_repeats = is_pair or not self.slots
+        self.is_pair = (len(self.slots), len(self.keys)) == (1, 2)  # of a word and a slot
         # The slot of a pair is found from its word however far away it is, unless a relation starts at the slot.
-        self.reaches_slot = is_pair and self.slots[0] not in schemas.starts
+        self.reaches_slot = self.is_pair and self.slots[0] not in schemas.starts
         self.pieces = fixed_pieces(entry) if self.slots else ()
         self.has_traits = entry.has_traits
 

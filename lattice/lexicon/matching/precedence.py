@@ -69,12 +69,11 @@ def _merged(earlier: MweArc, mwe: MweArc, lattice: Lattice) -> MweArc:
     if PRODUCTIVE in kept.reading.tags:
         kept.origin = _with_places(kept.origin, other.origin)
     if kept.sure == other.sure and kept.parts != other.parts:
-        kept.parts = tuple(
-            Part(
-                i, tuple([r for r in lattice.words[i].readings if r in readings or r in other.analyses(i)]) or readings
-            )
-            for i, readings in kept.parts
-        )
+        parts = []
+        for at, readings in kept.parts:
+            of_either = [each for each in lattice.words[at].readings if each in readings or each in other.analyses(at)]
+            parts.append(Part(at, tuple(of_either) or readings))
+        kept.parts = tuple(parts)
     return kept
 
 

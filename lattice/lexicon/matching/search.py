@@ -57,6 +57,7 @@ class EntryMatcher:
         self.tree = tree
         self.crowded: Entry | None = None  # an entry that had too many matches
         self._kind = NO_TREE if tree.has_no_heads else WHOLE_TREE if tree.is_whole else PARTIAL_TREE
+        self._is_usual = not (words.has_merged or tree.mentions or tree.is_unlabelled)
 
     def matches(self, plan: EntryPlan) -> list[EntryMatch]:
         """Return the matches of an entry, as far as the bounds in `limits` allow."""
@@ -89,6 +90,8 @@ class EntryMatcher:
             return []
         self._plan, self._places, self._at = plan, places, [-1] * len(places)
         found = []
+        # A match on fewer readings of a slot's word may have another lemma there, and so is not always a repeat.
+        skips_repeats = not plan.slots or (plan.is_pair and self._is_usual)
         complete: set[tuple[int, ...]] = set()  # matches with all their words' readings; only a sure one adds to them
         for schema, steps, step_of, final_links in plan.schemas.by_kind[self._kind]:
             if steps[0].component < size and (not choices or (choices == 1 and complete and not schema.sure)):
@@ -100,7 +103,7 @@ class EntryMatcher:
                     continue
                 if not final_links or all_hold(final_links, at, tree):
                     found.append((schema, parts, at))
-                    if plan.skips_repeats and _has_all_readings(parts, tree.words):
+                    if skips_repeats and _has_all_readings(parts, tree.words):
                         complete.add(at)
         return found
 

@@ -177,9 +177,8 @@ class SentenceTree:
         if self.sentence.coreference is not None:
             marked = map(_identity, self.sentence.coreference.get(position, ()))
             own = [self._positions[key] for key in marked if key in self._positions]
-            return self._meeting(
-                own + [self.size + n for n, (at, _) in enumerate(self.mentions) if at == position], move
-            )
+            earlier = [number for number, (at, _) in enumerate(self.mentions, self.size) if at == position]
+            return self._meeting(own + earlier, move)
         if move not in self._candidates:
             self._candidates[move] = self._meeting(range(self.size), move)
         key = move, tuple([frozenset(self._values(position, feature)) for feature in move.features])

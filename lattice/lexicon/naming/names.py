@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from itertools import compress, count
 from typing import NamedTuple
 
@@ -14,11 +14,6 @@ class Names(NamedTuple):
 
     forms: str  # a line for each entry, by its number; an empty one for a number that is not in use
     cited: dict[int, str]  # the citation forms that are not the canonical ones
-
-    @classmethod
-    def of(cls, forms: Sequence[str], cited: dict[int, str]) -> Names:
-        """Return the names of the entries that have these canonical forms, in the order of their numbers."""
-        return cls("\n".join(forms), cited)
 
     def all(self) -> list[str]:
         """Return all the canonical forms, and then all the citation forms."""

@@ -103,9 +103,8 @@ class Chart:
                 value = evaluate(alternative.value, parts)
                 value = str(value) if isinstance(value, _WrittenText) else value
             else:
-                value = (
-                    values[0][1] if _only_refers(alternative.part) and type(values[0][1]) is not _WrittenText else ""
-                )
+                is_passed_on = _only_refers(alternative.part) and not isinstance(values[0][1], _WrittenText)
+                value = values[0][1] if is_passed_on else ""
         except FormulaError as error:
             message = f"this alternative cannot be worked out for `{self._written(start, end)}`: {error}"
             warn(message, alternative.place)
@@ -193,9 +192,7 @@ def _only_refers(part: PatternPart) -> bool:
         parts = [each.part if isinstance(each, tree.GluedPart) else each for each in part.parts]
         matching = [each for each in parts if not isinstance(each, tree.BarredPart)]
         return len(matching) == 1 and _only_refers(matching[0])
-    return isinstance(part, tree.PatternReference) or (
-        isinstance(part, tree.RestrictedPart) and _only_refers(part.part)
-    )
+    return _only_refers(part.part) if isinstance(part, tree.RestrictedPart) else isinstance(part, tree.PatternReference)
 
 
 def _few(ways: Iterable[_Way], most: int) -> list[_Way]:

@@ -45,10 +45,10 @@ def first_sets(part: PatternPart, patterns: Sequence[FirstSets]) -> FirstSets:
         found = first_sets(part.part, patterns)
         if isinstance(part, tree.RepeatedPart):
             found = _followed(found, found._replace(may_be_empty=True))
-        elif isinstance(part, tree.OptionalPart | tree.BarredPart):
-            found = found._replace(
-                may_be_empty=True, seconds={} if isinstance(part, tree.BarredPart) else found.seconds
-            )
+        elif isinstance(part, tree.OptionalPart):
+            found = found._replace(may_be_empty=True)
+        elif isinstance(part, tree.BarredPart):
+            found = found._replace(may_be_empty=True, seconds={})
     return found._replace(depth=found.depth + 1)
 
 

@@ -61,15 +61,11 @@ class ListedWords:
     """Finds the recuts of a sentence that give words of an index's vocabulary."""
 
     def __init__(self, index: Index) -> None:
-        self._vocabulary, self._with_marks, self._before_blanks = (
-            index.vocabulary,
-            index.with_marks,
-            index.before_blanks,
-        )
+        self._index, self._vocabulary = index, index.vocabulary
         self._starting = Memo(self._words_starting)
         self._cuttings = Memo(self._cuttings_of)
         self._other_keys = Memo(_other_keys)
-        self._openings = frozenset(_OPENING.findall("\n".join(self._with_marks)))
+        self._openings = frozenset(_OPENING.findall("\n".join(index.with_marks)))
         self._may_open = Memo(self._opens_a_word)
 
     def recuts(self, sentence: Sentence, where: Mapping[str, list[int]], cut: list[CutToken]) -> list[Recut]:
@@ -80,7 +76,8 @@ class ListedWords:
         words = sentence.words
         forms, may_open = [word.form for word in words], self._may_open
         starts = {start for start, _, text in cut if may_open[text] or keys[text] in self._vocabulary}
-        starts.update([at for key in self._before_blanks & where.keys() for at in where[key] if at < len(words)])
+        for key in self._index.before_blanks & where.keys():
+            starts.update([at for at in where[key] if at < len(words)])
         for at in _beside_marks(sentence, forms):
             if may_open[forms[at]] or any(may_open[reading.lemma] for reading in words[at].readings):
                 starts.add(at)
@@ -104,7 +101,7 @@ class ListedWords:
         for spellings, (done, begun) in ways:
             position = spellings[-1].stop if spellings else start
             onward = self._spellings(words, position) + tokens.get(position, [])
-            if spellings and spellings[-1].stop > _start_of_last(spellings, start):
+            if position > (spellings[-2].stop if len(spellings) > 1 else start):  # the last spelling was no mark
                 onward += _mark_before(words, position)
             for spelling in onward:
                 for more, rest in self._cuttings[begun, spelling.key]:
@@ -142,7 +139,7 @@ class ListedWords:
         return ways
 
     def _words_starting(self, piece: str) -> _Words:
-        found, listed = _Words({}, set()), self._with_marks
+        found, listed = _Words({}, set()), self._index.with_marks
         for word in listed[bisect_left(listed, piece) : bisect_left(listed, piece + _LAST_CHARACTER)] if piece else ():
             is_longer_run = piece.isalpha() and word[len(piece) : len(piece) + 1].isalpha()
             if not is_longer_run and (key := keys[word]).startswith(piece + " "):
@@ -168,10 +165,6 @@ def _other_keys(text: str) -> list[tuple[str, str]]:
     if "'" in keys[text] and (cut := _BEFORE_CLITIC.sub(" ", keys[text])) != keys[text]:
         found.append((cut, ""))
     return found
-
-
-def _start_of_last(spellings: Sequence[TokenSpelling], start: int) -> int:
-    return spellings[-2].stop if len(spellings) > 1 else start
 
 
 def _mark_before(words: Sequence[Word], position: int) -> list[TokenSpelling]:
