@@ -179,7 +179,8 @@ class _WindowRun:
         for mwe in window.lattice.over[position]:
             if mwe.positions[0] == position and (own := window.mwe_rules[mwe] & mask):
                 own = left_at_mwe(own, mwe, window, self._engine.rule_filter)
-                waiting = own if one_by_one else own & ((1 << (own & self._followed).bit_length()) - 1)
+                from_first_followed = (1 << (own & self._followed).bit_length()) - 1
+                waiting = own if one_by_one else own & from_first_followed
                 left |= waiting
                 if own != waiting:
                     weigh_together(self._engine.rules, own ^ waiting, mwe, window)

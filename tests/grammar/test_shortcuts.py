@@ -117,17 +117,18 @@ def test_the_shortcuts_for_long_sentences_change_nothing(sentence, lines):
 
 
 class Follower:
-    followed, wants_trials = -1, True
+    def __init__(self, followed):
+        self.followed, self.wants_trials = followed, followed == -1
 
     def __call__(self, event, sentence):
         pass
 
 
 @settings(deadline=None)
-@given(sentences(), st.lists(rules(), min_size=1, max_size=5))
-def test_a_listener_changes_nothing(sentence, lines):
+@given(sentences(), st.lists(rules(), min_size=1, max_size=5), st.integers(-1, 31))
+def test_a_listener_changes_nothing(sentence, lines, rules_followed):
     grammar = Grammar([Document("random.cg3", PREAMBLE + "\n".join(lines))])
-    plain, followed = grammar.disambiguate([build(sentence), build(sentence, listener=Follower())])
+    plain, followed = grammar.disambiguate([build(sentence), build(sentence, listener=Follower(rules_followed))])
     assert outcome(followed) == outcome(plain)
 
 

@@ -66,6 +66,7 @@ def outcome(lexicon, sentence):
     return arcs, [str(warning.message) for warning in warned]
 
 
+@pytest.mark.filterwarnings("ignore:.*does not count, as another follows it")
 @given(st.lists(entries(), min_size=1, max_size=3), sentences())
 @example(["a b :\n ambiguous connected : %\n"], under_the_first("a" + "x" * 39 + "bb"))
 @example(["a b :\n ambiguous 1*2 : %, %\n"], under_the_first("a" + "b" * 17))
