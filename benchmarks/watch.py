@@ -63,6 +63,7 @@ def main() -> int:
         os.environ["PYTHONPATH"] = str(ROOT)
         for top in "lexicon", "rules":
             shutil.copytree(ROOT / top / "eu", folder / "pack" / top)
+        shutil.copy(ROOT / "rules/lists.cg3", folder / "pack")  # a grammar of the pack includes it
         pairs = list(rounds(folder / "pack"))
     ratio = statistics.median([own / other for own, other in pairs])
     own, other = map(statistics.median, zip(*pairs, strict=True))
