@@ -64,7 +64,8 @@ class Rule:
         sets += self.cohort_sets
         self.nodes = [node for each in sets for node in each.consulted()]
         capturing = any(each.variable for each in [*sets, *self.action.tag_lists])
-        self.compiler = Compiler(slots, capturing, Place(self.step.file, self.step.line))
+        forgets_mark = "X" in options and "REMEMBERX" not in self.flags
+        self.compiler = Compiler(slots, capturing, forgets_mark, Place(self.step.file, self.step.line))
         self.redirects = "A" in options  # it may act on the readings that a context has matched
         self.spans = "W" in options or "<" in options or ">" in options  # it may look into other windows
         self._sees_target = "t" in options or "T" in options or any(each.textual for each in sets)
@@ -77,7 +78,7 @@ class Rule:
         )
         self._target_needs_attempt = self.target.dynamic or self.target.capturing or bool(self.flags)
         # Whether it binds or counts something in an attempt, which other rules therefore cannot share.
-        self.needs_own_attempt = self.by_reading or self._target_needs_attempt or counts_steps
+        self.needs_own_attempt = self.by_reading or self._target_needs_attempt or counts_steps or "X" in options
 
     def targets(self, window: Window, position: int, starting_only: bool) -> list[Attempt]:
         """Return an attempt for each reading of a cohort that is a target, and that the filter has left for the rule.
@@ -143,26 +144,24 @@ class Rule:
 
     def contexts_hold(self, attempt: Attempt) -> bool:
         """Run the rule's contexts at a target, up to the first that fails, and return whether they all hold."""
-        span = attempt.mwe.positions if attempt.mwe else (attempt.position,)
+        window, span = attempt.window, attempt.mwe.positions if attempt.mwe else (attempt.position,)
         try:
             for context in self._reporting_contexts if type(attempt) is ReportedAttempt else self._contexts:
-                if attempt.mark and "REMEMBERX" not in self.flags:
-                    attempt.mark = None
-                if not context.holds(attempt, attempt.window, span):
+                if not context.holds(attempt, window, span):
                     return False
         except RecursionError:
-            message = f"this rule's contexts go too deep in the sentence at {attempt.window.lattice.place()}"
+            message = f"this rule's contexts go too deep in the sentence at {window.lattice.place()}"
             hint = "Use fewer links, and see that no template calls itself without end."
             raise LatticeError(message, self.compiler.place, hint) from None
         return True
 
     @cached_property
     def _contexts(self) -> list[Context]:
-        return [self.compiler.chain(chain) for chain in self.chains]
+        return list(map(self.compiler.context, self.chains))
 
     @cached_property
     def _reporting_contexts(self) -> list[Context]:
-        return [self.compiler._replace(reporting=True).chain(chain) for chain in self.chains]
+        return list(map(self.compiler._replace(reporting=True).context, self.chains))
 
 
 def _redirected(attempt: Attempt) -> list[Attempt]:

@@ -27,6 +27,7 @@ class RelevantTags:
             values = {*map(settled.get, children), *[None if c not in settled else not settled[c] for c in barred]}
             if (not every) in values or None not in values:
                 settled[node] = False not in values if every else True in values
+        self.never = [node for node, holds in settled.items() if not holds]  # the nodes that hold of no MWE
         waiting = list(sets)
         for node in waiting:
             if node not in settled and node not in self._open:

@@ -10,7 +10,7 @@ stands there.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, reduce
 from operator import and_, or_
 from typing import NamedTuple
@@ -93,6 +93,11 @@ class RuleFilter:
         if own < len(readings):
             return rules
         return rules | (self.needs_rivals if own == 1 else reduce(and_, readings, self.needs_other_readings))
+
+    def own_checks_failed_despite(self, never: Iterable[int]) -> int:
+        """Return the checks at offset 0 that a cohort goes on failing when it gains a reading in none of these sets."""
+        unhelped = reduce(or_, [self.bits_of_set.get(node, 0) for node in never], 0) & self.bits_of_level[0]
+        return self.word_checks[_OWN_COHORT] & (unhelped | self._careful | ~self._positive)
 
     def allowed_by(self, failed: int) -> list[int]:
         """Return, for each of `WORD_SITES`, the rules that a cohort which fails these checks allows from there."""

@@ -110,6 +110,7 @@ class Cohorts:
             lambda key: State(*key, rule_filter), 15_000
         )
         self.of_word = Memo(self._of_word)
+        self.rules_under_mwes = Memo(self._rules_under_mwes, 15_000)
         self.last = network.leaves["<<<"]
         self.start = State((self._signatures[network.leaves[">>>"],],), 0, None, rule_filter)
         self.outside = State((Signature((0,) * len(levels), 0),), 0, None, rule_filter)
@@ -180,6 +181,14 @@ class Cohorts:
     @cached_property
     def _relevant_to_contexts(self) -> RelevantTags:
         return RelevantTags(self.network, self._contexts, self._mapped)
+
+    def _rules_under_mwes(self, alone: State) -> int:
+        """Return the rules that could act on a word's readings, which have this state, whatever MWEs are over it."""
+        return alone.targets & ~self._filter.rules_of(alone.failed & self._checks_of_words_alone)
+
+    @cached_property
+    def _checks_of_words_alone(self) -> int:
+        return self._filter.own_checks_failed_despite(self._relevant_to_contexts.never)
 
     def _of_word(self, key: tuple[str, tuple[Reading, ...], Leaves]) -> State:
         form, readings, extra = key

@@ -49,7 +49,7 @@ def cohort_test(link: Link, rest: Context | None, slot: int, capturing: bool) ->
             return _test_of_position(link, rest, takes_any=tags == ["*"])
     if target.dynamic or (capturing and target.capturing) or any(letter in at.options for letter in "tTAX"):
         return _ReadingByReading(link, rest, slot).run
-    return _test_of_sets(link, rest, slot)
+    return _test_of_each_reading(link, rest, slot) if at.careful or slot else _test_of_cohort(link, rest)
 
 
 def _test_of_position(link: Link, rest: Context | None, takes_any: bool) -> CohortTest:
@@ -65,30 +65,39 @@ def _test_of_position(link: Link, rest: Context | None, takes_any: bool) -> Coho
     return test
 
 
-def _test_of_sets(link: Link, rest: Context | None, slot: int) -> CohortTest:
-    """Return the usual test, which the masks of the cohort's state answer."""
+def _test_of_cohort(link: Link, rest: Context | None) -> CohortTest:
+    """Return the usual test, which asks whether some reading of the cohort is in the set."""
+    assert link.target is not None
+    mask, inverted = link.target.mask, link.inverted
+
+    def test(attempt: Attempt, window: Window, position: int, analyses: Analyses = None) -> int:
+        state = window.state_of(position, analyses) if analyses else window.states[position] or window.load(position)
+        matched = state.some & mask != 0
+        if matched is inverted or (rest is not None and not rest.holds(attempt, window, (position,))):
+            return matched
+        return matched | PASSED
+
+    return test
+
+
+def _test_of_each_reading(link: Link, rest: Context | None, slot: int) -> CohortTest:
+    """Return the test of a link that is careful or looks at a subreading, which needs the sets of each reading."""
     assert link.target is not None and link.position is not None
     mask, careful, inverted = link.target.mask, link.position.careful, link.inverted
 
     def test(attempt: Attempt, window: Window, position: int, analyses: Analyses = None) -> int:
         state = window.state_of(position, analyses) if analyses else window.states[position] or window.load(position)
-        outcome = 0
-        if careful and not slot and state.every & mask:
-            matched = True
-        elif careful:
-            found = [sets & mask != 0 for sets in state.sets_at(slot) if sets]
-            matched = bool(found) and found[0]  # as in vislcg3, the first reading decides a test under NOT
-            if False in found and True in found:
-                if matched or not inverted:
-                    return MATCHED
-                outcome = MATCHED
-        elif slot:
-            matched = any(sets & mask for sets in (*state.sets_at(slot), _static_sets(state)))
+        if not careful:
+            some = decisive = any(sets & mask for sets in (*state.sets_at(slot), _static_sets(state)))
+        elif not slot and state.every & mask:
+            some = decisive = True
         else:
-            matched = state.some & mask != 0
-        if matched == inverted or (rest is not None and not rest.holds(attempt, window, (position,))):
-            return outcome | matched
-        return outcome | matched | PASSED
+            found = [sets & mask != 0 for sets in state.sets_at(slot) if sets]
+            some = any(found)
+            decisive = some and (found[0] if inverted else all(found))  # under NOT, vislcg3 goes by the first reading
+        if decisive is inverted or (rest is not None and not rest.holds(attempt, window, (position,))):
+            return some
+        return some | PASSED
 
     return test
 

@@ -30,8 +30,13 @@ class Compiler(NamedTuple):
 
     slots: Mapping[int, int]  # the index of each level of subreading in a signature's sets
     capturing: bool  # the rule uses what regular expressions capture
+    forgets_mark: bool  # the rule has an `X`, whose mark must not outlast its context
     place: Place  # of the rule
     reporting: bool = False  # each link and each test adds a `Trial` to the attempt
+
+    def context(self, links: Chain) -> Context:
+        """Return one whole context of the rule."""
+        return _WithoutMark(self.chain(links)) if self.forgets_mark else self.chain(links)
 
     def chain(self, links: Chain, rest: Context | None = None) -> Context:
         """Return the context that runs these links, and then `rest`."""
@@ -95,6 +100,16 @@ class _WithOrigin(NamedTuple):
         found = self.context.holds(attempt, window, span)
         attempt.origin = origin
         return found
+
+
+class _WithoutMark(NamedTuple):
+    """Drops the mark that an earlier context of the rule has set."""
+
+    context: Context
+
+    def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
+        attempt.mark = None
+        return self.context.holds(attempt, window, span)
 
 
 class _Negation(NamedTuple):

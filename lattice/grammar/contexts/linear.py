@@ -39,7 +39,7 @@ class AtOffset(_Linear):
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
         offset = self.offset
-        if self.options:
+        if self.options or attempt.origin:
             location = self.start(window, span)
             if location is None or (offset and location == attempt.origin):
                 return self.holds_without_cohort
@@ -48,17 +48,16 @@ class AtOffset(_Linear):
                 if outcome & PASSED or self.is_barrier(attempt, (window, span[0])):
                     return outcome >= PASSED
             window, position = location
-        else:
-            position = offset + (span[-1] if offset > 0 else span[0])
-            if not START <= position < window.size or (
-                attempt.origin and offset and attempt.origin == (window, position)
-            ):
+        elif offset > 0:
+            if (position := span[-1] + offset) >= window.size:
                 return self.holds_without_cohort
-        if not offset and len(span) > 1 and "@" not in self.options:
-            found = (self.set_test(attempt, window, position) >= PASSED for position in span)
-            matched = all(found) if self.careful else any(found)
-            return matched != self.link.inverted and self.rest_holds(attempt, window, span)
-        return self.test(attempt, window, position) >= PASSED
+        elif (position := span[0] + offset) < START:
+            return self.holds_without_cohort
+        if offset or len(span) == 1 or "@" in self.options:
+            return self.test(attempt, window, position) >= PASSED
+        found = (self.set_test(attempt, window, position) >= PASSED for position in span)
+        matched = all(found) if self.careful else any(found)
+        return matched != self.link.inverted and self.rest_holds(attempt, window, span)
 
 
 class _Scanning(_Linear):

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from itertools import accumulate
-from operator import or_
+from itertools import accumulate, chain, compress, filterfalse
+from operator import attrgetter, or_
 from typing import Protocol, cast
 
 from ...model.sentence import MweArc
@@ -13,6 +13,7 @@ from ..cohorts.states import State
 from ..windows.window import Window, gap_of
 
 WIDEST_GAP = 20  # words; a wider gap is not checked, since every change in it would cost its length
+_ALLOWED, _OWN_RULES = attrgetter("allowed"), attrgetter("own_rules")
 
 
 class CandidateRules(Protocol):
@@ -44,9 +45,8 @@ class _WordsOnly:
         self._window = window
         self._states = states = cast("list[State]", window.states)
         self._allowed_by = rule_filter.allowed_by
-        for state in states:
-            if not state.allowed:
-                state.allowed = self._allowed_by(state.failed)
+        for state in filterfalse(_ALLOWED, states):
+            state.allowed = self._allowed_by(state.failed)
         # A scan needs a match somewhere on its side. Removals cannot make one, so this is worked out once.
         size = window.size
         self._has_scans = bool(rule_filter.word_checks[Site(-1, "*")] | rule_filter.word_checks[Site(1, "*")])
@@ -78,15 +78,14 @@ class _WordsOnly:
         """
         s, bits, scans = self._states, self.bits, self._scans
         differing = []
-        for i in positions:
-            if found := s[i].own_rules:
-                found &= s[i - 1].allowed[3] & s[i + 1].allowed[5]
-                if found and (found := found & s[i - 2].allowed[2] & s[i + 2].allowed[6]):
-                    found &= s[i - 3].allowed[1] & s[i + 3].allowed[7]
-                    found &= s[i - 4].allowed[0] & s[i + 4].allowed[8] & scans[i]
-                if found != bits[i]:
-                    bits[i] = found
-                    differing.append(i)
+        for i in compress(positions, map(_OWN_RULES, s[positions.start : positions.stop])):
+            found = s[i].own_rules & s[i - 1].allowed[3] & s[i + 1].allowed[5]
+            if found and (found := found & s[i - 2].allowed[2] & s[i + 2].allowed[6]):
+                found &= s[i - 3].allowed[1] & s[i + 3].allowed[7] & s[i - 4].allowed[0] & s[i + 4].allowed[8]
+                found &= scans[i]
+            if found != bits[i]:
+                bits[i] = found
+                differing.append(i)
         return differing
 
 
@@ -115,13 +114,12 @@ class _WithMwes:
                 self._targets.pop(mwe, None)
         concerned = set(changed)
         for centre in changed:
-            concerned.update([at for at in range(centre - REACH, centre + REACH + 1) if at in window.word_rules])
+            concerned.update(window.word_rules.keys() & range(centre - REACH, centre + REACH + 1))
         for position in concerned:
             self._filter_word(position)
         for centre in changed:  # an MWE's checks see its gaps, and the words within reach of its own
-            near = [
-                mwe for at in range(centre - max(WIDEST_GAP, REACH), centre + REACH + 1) for mwe in over.get(at, ())
-            ]
+            around = range(centre - max(WIDEST_GAP, REACH), centre + REACH + 1)
+            near = chain.from_iterable(filter(None, map(over.get, around)))
             concerned.update([mwe.positions[0] for mwe in near if mwe.positions[-1] >= centre - REACH])
         for position in concerned:
             self._filter_mwes(position)
@@ -134,8 +132,10 @@ class _WithMwes:
         window.word_rules[position] = 0
         if not (word.readings and (position in window.lattice.over or position in self._changeable)):
             return
-        if not (word.static or window.cohorts.network.min_max_tags or window.state_of(position, word.readings).targets):
-            return
+        if not (word.static or window.cohorts.network.min_max_tags):  # this spares loading the state with the MWEs
+            alone = window.state_of(position, word.readings)
+            if not (alone.targets and window.cohorts.rules_under_mwes[alone]):
+                return
         if rules := (states[position] or window.load(position)).own_rules:
             ruled_out = 0
             for offset, checks, users in self._filter.checks_beside_word:
@@ -180,4 +180,4 @@ def left_at_mwe(rules: int, mwe: MweArc, window: Window, rule_filter: RuleFilter
                 own = (states[position] or window.load(position)).failed
                 failed = failed | own if relation == "GAPC" else failed & own
         ruled_out |= checks & failed
-    return rules & ~rule_filter.rules_of(ruled_out)
+    return rules & ~rule_filter.rules_of(ruled_out) if ruled_out else rules
