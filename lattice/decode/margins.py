@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -11,7 +11,6 @@ from ..model.lattice import Lattice
 from ..model.search import PathArc
 from ..model.sentence import MweArc, Reading
 from .best import Decoding
-from .confidence import lead_over_words
 from .overlap import permit
 from .weights import Weights
 from .weights_file import WeightLine
@@ -40,14 +39,13 @@ def mwe_margins(decoding: Decoding) -> dict[MweArc, float]:
     for positions, mwes in lattice.clusters():
         if len(mwes) > _LARGEST_CLUSTER:
             continue
-        search = trellis or lattice.search(positions, mwes)
+        best = [mwe for mwe in mwes if mwe in path]
         for mwe in mwes:
-            if any(permit(mwe, other) for other in mwes) or (search.narrowed and not trellis):
-                found = list(_margins_by_searching(lattice, positions, mwes, path, mwe, mwe in kept))
-            else:
-                index = mwe.positions[0] if trellis else positions.index(mwe.positions[0])
-                other = search.best_with(index, partial(_decides_otherwise, mwe, mwe in kept))
+            if trellis and not any(permit(mwe, other) for other in mwes):
+                other = trellis.best_with(mwe.positions[0], partial(_decides_otherwise, mwe, mwe in kept))
                 found = [other[0]] if other else []
+            else:
+                found = list(_margins_by_searching(lattice, positions, mwes, best, mwe, mwe in kept))
             if known := [margin for margin in found if margin >= 0]:
                 margins[mwe] = min(known)
     return margins
@@ -58,12 +56,12 @@ def _decides_otherwise(mwe: MweArc, is_kept: bool, arc: PathArc) -> bool:
 
 
 def _margins_by_searching(
-    lattice: Lattice, positions: list[int], mwes: list[MweArc], path: set[MweArc], mwe: MweArc, is_kept: bool
+    lattice: Lattice, positions: list[int], mwes: list[MweArc], best: list[MweArc], mwe: MweArc, is_kept: bool
 ) -> Iterator[float]:
     """Yield an MWE's margins from new searches of its cluster, each of which leaves some MWEs out.
 
-    That is needed where the first search was narrowed, and where the MWE may overlap with others. Those do not
-    compete with it, so trading places with one of them decides nothing.
+    `best` has the cluster's MWEs on the best path. Those that the MWE may overlap with do not compete with it, so
+    trading places with one of them decides nothing.
     """
 
     def best_among(allowed: list[MweArc], without_it: bool) -> list[MweArc] | None:
@@ -74,19 +72,20 @@ def _margins_by_searching(
             search = lattice.search(positions, [mwe, *others], bare=mwe.positions)
         return search.best_mwes() if search.has_path else None
 
-    def margin(*paths: Iterable[MweArc]) -> float:
-        better, worse = (sum([lead_over_words(each, lattice) for each in own]) for own in paths)
-        return (better - worse) / 1e6
+    def weight(path: list[MweArc]) -> float:
+        alone = set(positions).difference(*[each.positions for each in path])
+        own = [max([reading.weight for reading in lattice.words[position].readings]) for position in alone]
+        return sum([each.reading.weight for each in path]) + sum(own)
 
-    if (mwe in path or not is_kept) and (other := best_among(mwes, is_kept)) is not None:
+    if (mwe in best or not is_kept) and (other := best_among(mwes, is_kept)) is not None:
         met = [each for each in other if not set(each.positions).isdisjoint(mwe.positions)]
         if not (is_kept and met and all(permit(mwe, each) for each in met)):
-            yield margin(path.intersection(mwes), other)
+            yield round(weight(best) - weight(other), 6)
     competing = [each for each in mwes if not permit(mwe, each)]
     if len(competing) < len(mwes):
         same, other = best_among(competing, not is_kept), best_among(competing, is_kept)
         if same is not None and other is not None:
-            yield margin(same, other)
+            yield round(weight(same) - weight(other), 6)
 
 
 def word_margin(lattice: Lattice) -> float | None:
