@@ -23,7 +23,6 @@ class Attempt:
     bindings: Mapping[str, Any] = {}  # of `$$` and `&&` sets, by name
     captures: tuple[str, ...] = ()  # of regular expressions, for `$1`…`$9`
     mark: Location | None = None  # set by `X`
-    origin: Location | None = None  # set by `O`
     attached: tuple[int, list[int]] | None = None  # set by `A`: a position, and the indexes of readings there
     here: Location | None = None  # the cohort that a set is being tried on
     texts: Callable[[], list[str]] = list  # gives the tags of the reading that a set is being tried on
@@ -34,6 +33,7 @@ class Attempt:
         self.position = position  # of the target word, or of the first word of the target MWE
         self.mwe = mwe
         self.index = index
+        self.origin: Location | None = None  # set by `O`; every link reads it, which is quicker on the instance
 
     @property
     def span(self) -> tuple[int, ...]:

@@ -57,13 +57,23 @@ class _Agenda:
         self._heap: list[tuple[int, int]] = []  # for each position, minus the length of the bit of its first rule
         for position in compress(count(), candidates):
             if own := candidates[position] & mask:
-                self.put(position, own)
+                self._masks[position] = own
+                self._heap.append((-own.bit_length(), position))
+        self._heap.sort()
 
     def put(self, position: int, mask: int) -> None:
         """Replace the rules that are still to be tried at a position."""
         self._masks[position] = mask
         if mask:
             heappush(self._heap, (-mask.bit_length(), position))
+
+    def update(self, positions: Iterable[int], candidates: list[int], later: int, rule: int, reached: int) -> None:
+        """Take the new candidates at some positions: the `later` rules, and the present one beyond where it is."""
+        masks, heap = self._masks, self._heap
+        for position in positions:
+            mask = masks[position] = candidates[position] & (later | rule if position > reached else later)
+            if mask:
+                heappush(heap, (-mask.bit_length(), position))
 
     def clear(self, size: int) -> None:
         """Drop all attempts, for a window that now has this many words."""
@@ -94,25 +104,36 @@ class _WindowRun:
 
     def run_stages(self) -> bool:
         """Run every stage, and return True. If a rule cuts the window, stop and return False."""
+        due = None  # the rules that are candidates anywhere in the window, unless a stage has run since
         for stage in self._engine.stages if self._candidates or self._reports_turns else ():
-            if self._guard:
-                self._guard.start_section()
-            while fired := self._sweep(stage.mask):
-                if fired[-1].action.restarts:
+            if due is None:
+                due = reduce(or_, filter(None, self._candidates.bits), 0) if self._candidates else 0
+            if stage.mask & due:
+                if not self._run_stage(stage):
                     return False
-                if not (stage.repeats and any(rule.iterates for rule in fired)):
-                    break
-                if self._guard and self._guard.is_looping(fired):
-                    break
+                due = None
             if self._reports_turns:
                 self._report_passed(stage.mask)
+        return True
+
+    def _run_stage(self, stage: Stage) -> bool:
+        """Sweep a stage for as long as it calls for that, and return True. Return False if a rule cuts the window."""
+        if self._guard:
+            self._guard.start_section()
+        while fired := self._sweep(stage.mask):
+            if fired[-1].action.restarts:
+                return False
+            if not (stage.repeats and any(rule.iterates for rule in fired)):
+                break
+            if self._guard and self._guard.is_looping(fired):
+                break
         return True
 
     def _sweep(self, active: int) -> list[Rule]:
         """Try each of the active rules at every word, and return a rule for each time that it changed something."""
         fired: list[Rule] = []
         remaining = active
-        while self._candidates and remaining & reduce(or_, self._candidates.bits, 0):
+        while remaining and self._candidates:
             remaining = self._try_rules(_Agenda(self._candidates.bits, remaining), active, fired)
         return fired
 
@@ -143,10 +164,7 @@ class _WindowRun:
                 concerned = self._filter_again(position, changed, rule.action.only_narrows)
             if self._candidates is None or rule.action.restarts:
                 return 0
-            later = active & (rule.bit - 1)
-            candidates, this_and_later = self._candidates.bits, later | rule.bit
-            for other in concerned:
-                agenda.put(other, candidates[other] & (this_and_later if other > position else later))
+            agenda.update(concerned, self._candidates.bits, active & (rule.bit - 1), rule.bit, position)
         return active & (repeated | repeated - 1) if repeated else 0
 
     def _attempt(self, rule: Rule, position: int, due: int, active: int) -> tuple[int, Collection[int]]:
@@ -197,6 +215,8 @@ class _WindowRun:
         """Bring the candidates up to date after a change, and return the positions at which they may differ."""
         assert self._candidates is not None
         self._window.note_changes(changed)
+        if not self._dormant and position in changed:
+            return self._candidates.refresh(changed, removal)
         dormant, self._dormant = self._dormant, {}
         for other, mask in dormant.items():
             self._candidates.bits[other] |= mask

@@ -166,7 +166,7 @@ class Grammar:
         if self._retags or window.mapped:
             lattice = lattice.copy() if self.spans else lattice  # later windows still see this one
             given = {id(opened): before for _, before, opened in window.mapped}
-            for word in lattice.words:
+            for word in [word for word in lattice.words if word.removed or len(word.readings) > 1]:
                 word.removed = word.removed and mappings.merged(word.removed, self.prefix)
                 if len(word.readings) > 1:
                     merged = mappings.merged(word.readings, self.prefix)

@@ -9,10 +9,11 @@ each class that it has a tag of. Readings that look alike to the grammar thus ha
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...caching.memo import Memo
+from ...model.sentence import Word
 from ...model.tags import Kind, Tag, TagIndex, find
 
 Leaves = int  # a bit for each class of tags that a reading has
@@ -41,7 +42,7 @@ class Network:
         self.leaf_of = Memo(self._leaf_of, 1 << 30)
         self.index = TagIndex(self.leaf_of.__getitem__)  # gives the leaves of a tag, a lemma or a word form
         self.leaves = Memo(self.index.passed)
-        self.meta_leaves = Memo(self._meta_leaves)
+        self._leaves_of_text_after = Memo(self._meta_leaves)
         self._depths = [0]  # for each node, how many intersections are nested in it
         self._unions_above: list[list[int]] = [[]]
         self._known: dict[object, int] = {}
@@ -90,6 +91,10 @@ class Network:
             if join.every:
                 groups[self._depths[node] - 1].append(node)
         return groups
+
+    def meta_leaves_of(self, words: Sequence[Word]) -> list[Leaves]:
+        """Return, for each word, the leaves of the META tags that match the text after it."""
+        return [self._leaves_of_text_after[word.after] for word in words] if self._meta else [0] * len(words)
 
     def _new_node(self, depth: int) -> int:
         self._depths.append(depth)

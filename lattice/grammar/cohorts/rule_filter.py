@@ -111,6 +111,11 @@ class RuleFilter:
         return allowed
 
     @cached_property
+    def has_scans(self) -> bool:
+        """Whether some rule has a check on the words to one side of its target."""
+        return bool(self.word_checks[WORD_SITES[LEFT]] | self.word_checks[WORD_SITES[RIGHT]])
+
+    @cached_property
     def checks_beside_word(self) -> list[tuple[int, int, int]]:
         """Each offset that is checked beside a word, with its checks and the rules that have them."""
         near = [(at.offset, checks) for at, checks in self.word_checks.items() if at.offset and not at.relation]

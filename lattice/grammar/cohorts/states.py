@@ -104,7 +104,8 @@ class Cohorts:
         self._of_form: Memo[str, Leaves] = Memo(lambda form: self._leaves_of_word(f'"<{form}>"'))
         self._of_lemma: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"'))
         self._of_citation: Memo[str, Leaves] = Memo(lambda lemma: self._leaves_of_word(f'"{lemma}"', is_citation=True))
-        self._signatures = Memo(self._signature_of_levels, 20_000)
+        self._of_levels = Memo(self._signature_of_levels, 20_000)
+        self._of_leaves: Memo[Leaves, Signature] = Memo(lambda leaves: self._signature_of_levels((leaves,)), 20_000)
         self._statics = Memo(self._static_signature, 2000)
         self.states: Memo[tuple[tuple[Signature, ...], int, Signature | None], State] = Memo(
             lambda key: State(*key, rule_filter), 15_000
@@ -112,7 +113,7 @@ class Cohorts:
         self.of_word = Memo(self._of_word)
         self.rules_under_mwes = Memo(self._rules_under_mwes, 15_000)
         self.last = network.leaves["<<<"]
-        self.start = State((self._signatures[network.leaves[">>>"],],), 0, None, rule_filter)
+        self.start = State((self._of_leaves[network.leaves[">>>"]],), 0, None, rule_filter)
         self.outside = State((Signature((0,) * len(levels), 0),), 0, None, rule_filter)
 
     def compare_words(self, exactly: bool) -> None:
@@ -172,7 +173,7 @@ class Cohorts:
 
     def sets_of(self, mwe: MweArc, form: str) -> SetMask:
         """Return the sets that an MWE with this word form belongs to, whatever stands around it."""
-        return self._signatures[self._leaves(form, as_seen(mwe), self._of_citation[mwe.reading.lemma]),].sets[0]
+        return self._of_leaves[self._leaves(form, as_seen(mwe), self._of_citation[mwe.reading.lemma])].sets[0]
 
     @cached_property
     def _relevant_to_targets(self) -> RelevantTags:
@@ -194,15 +195,15 @@ class Cohorts:
         form, readings, extra = key
         if self.network.min_max_tags:
             signatures = [self._signature(form, r, extra | self._min_max_leaves(r, readings)) for r in readings]
+        elif len(readings) == 1:
+            return self.states[(self._signature(form, readings[0], extra),), 1, None]
         else:
             signatures = [self._signature(form, reading, extra) for reading in readings]
         return self.states[tuple(signatures), len(readings), None]
 
     def _signature(self, form: str, reading: Reading, extra: Leaves) -> Signature:
         leaves = self._leaves(form, reading, extra)
-        return (
-            self._signatures[leaves,] if reading.sub is None else self._with_subreadings(leaves, form, reading, extra)
-        )
+        return self._of_leaves[leaves] if reading.sub is None else self._with_subreadings(leaves, form, reading, extra)
 
     def _leaves(self, form: str, reading: Reading, extra: Leaves) -> Leaves:
         """Return the leaves of a word's reading, without those of its subreadings."""
@@ -227,10 +228,10 @@ class Cohorts:
     def _with_subreadings(self, main: Leaves, form: str, reading: Reading, extra: Leaves) -> Signature:
         """Return the signature of a reading whose own leaves are `main`."""
         if reading.sub is None:
-            return self._signatures[main,]
+            return self._of_leaves[main]
         shared = extra | self._of_form[form]
         below = [shared | self._of_tags[level.tags] | self._of_lemma[level.lemma] for level in reading.sub.levels()]
-        return self._signatures[(main | shared, *below)]
+        return self._of_levels[(main | shared, *below)]
 
     def _signature_of_levels(self, stack: tuple[Leaves, ...]) -> Signature:
         """Return the signature of a reading that has these leaves at its levels, from the main reading down."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import repeat
 
 from ..attempt import Attempt
 from ..windows.tree import on_sides
@@ -60,7 +61,10 @@ class InTree(_InGroup):
     """
 
     def holds(self, attempt: Attempt, window: Window, span: Span) -> bool:
-        found = self._relatives(attempt, window, span)
+        if self.scan or self.options or len(self.relation) == 2:
+            found = self._further_relatives(attempt, window, span)
+        else:
+            found = list(zip(repeat(window), window.tree.around(span, self.relation)))
         if not self.link.inverted:
             return self.holds_among(found, self.link.quantifier, attempt, window, span)
         upwards = self.relation[0] == "p"
@@ -72,12 +76,6 @@ class InTree(_InGroup):
                 return self.test(attempt, *found[-1]) >= PASSED
             window, span = found[-1][0], (found[-1][1],)
         return self.holds_among(found, "NONE" if none else self.link.quantifier, attempt, window, span)
-
-    def _relatives(self, attempt: Attempt, window: Window, span: Span) -> list[Location]:
-        """Return the cohorts to test, in their order."""
-        if self.scan or self.options or len(self.relation) == 2:
-            return self._further_relatives(attempt, window, span)
-        return [(window, position) for position in window.tree.around(span, self.relation)]
 
     def _further_relatives(self, attempt: Attempt, window: Window, span: Span) -> list[Location]:
         """Return the cohorts of a link that takes more than one step, or has options."""

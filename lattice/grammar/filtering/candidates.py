@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from itertools import accumulate, chain, compress, filterfalse
+from itertools import accumulate, chain, filterfalse
 from operator import attrgetter, or_
 from typing import Protocol, cast
 
 from ...model.sentence import MweArc
-from ..cohorts.rule_filter import LEFT, REACH, RIGHT, RuleFilter, Site
+from ..cohorts.rule_filter import LEFT, REACH, RIGHT, RuleFilter
 from ..cohorts.states import State
 from ..windows.window import Window, gap_of
 
 WIDEST_GAP = 20  # words; a wider gap is not checked, since every change in it would cost its length
-_ALLOWED, _OWN_RULES = attrgetter("allowed"), attrgetter("own_rules")
+_ALLOWED = attrgetter("allowed")
 
 
 class CandidateRules(Protocol):
@@ -49,17 +49,17 @@ class _WordsOnly:
             state.allowed = self._allowed_by(state.failed)
         # A scan needs a match somewhere on its side. Removals cannot make one, so this is worked out once.
         size = window.size
-        self._has_scans = bool(rule_filter.word_checks[Site(-1, "*")] | rule_filter.word_checks[Site(1, "*")])
+        self._has_scans = rule_filter.has_scans
         self._scans = [-1] * size
         if self._has_scans:
             left = accumulate([states[i].allowed[LEFT] for i in range(-1, size - 1)], or_)
             right = list(accumulate([states[i].allowed[RIGHT] for i in range(size, 0, -1)], or_))
             self._scans = [a & b for a, b in zip(left, reversed(right), strict=True)]
         self.bits = [0] * size
-        self._filter(range(size))
+        self._filter(0, size, [])
 
     def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
-        window = self._window
+        window, differing = self._window, [*changed]
         for position in changed:
             state = window.states[position] or window.load(position)
             if not state.allowed:
@@ -67,26 +67,27 @@ class _WordsOnly:
             self.bits[position] = 0
         if self._has_scans and not removal:
             self._has_scans, self._scans = False, [-1] * window.size
-            return [*changed, *self._filter(range(window.size))]
-        first, stop = min(changed) - REACH, max(changed) + REACH + 1
-        return [*changed, *self._filter(range(first if first > 0 else 0, stop if stop < window.size else window.size))]
+            self._filter(0, window.size, differing)
+            return differing
+        for position in changed:
+            first, stop = position - REACH, position + REACH + 1
+            self._filter(first if first > 0 else 0, stop if stop < window.size else window.size, differing)
+        return differing
 
-    def _filter(self, positions: range) -> list[int]:
-        """Work out the bits at these positions, and return the positions at which they have changed.
+    def _filter(self, start: int, stop: int, differing: list[int]) -> None:
+        """Work out the bits of a stretch of words, and add to `differing` the positions at which they change.
 
         This is the hottest loop of a run, so the offsets are written out. The index of each is `REACH` plus the offset.
         """
-        s, bits, scans = self._states, self.bits, self._scans
-        differing = []
-        for i in compress(positions, map(_OWN_RULES, s[positions.start : positions.stop])):
-            found = s[i].own_rules & s[i - 1].allowed[3] & s[i + 1].allowed[5]
-            if found and (found := found & s[i - 2].allowed[2] & s[i + 2].allowed[6]):
-                found &= s[i - 3].allowed[1] & s[i + 3].allowed[7] & s[i - 4].allowed[0] & s[i + 4].allowed[8]
-                found &= scans[i]
-            if found != bits[i]:
-                bits[i] = found
-                differing.append(i)
-        return differing
+        s, bits = self._states, self.bits
+        for i in range(start, stop):
+            if found := s[i].own_rules:
+                found &= s[i - 1].allowed[3] & s[i + 1].allowed[5]
+                if found and (found := found & s[i - 2].allowed[2] & s[i + 2].allowed[6] & self._scans[i]):
+                    found &= s[i - 3].allowed[1] & s[i + 3].allowed[7] & s[i - 4].allowed[0] & s[i + 4].allowed[8]
+                if found != bits[i]:
+                    bits[i] = found
+                    differing.append(i)
 
 
 class _WithMwes:
@@ -100,6 +101,7 @@ class _WithMwes:
         self._filter = rule_filter
         self._targets: dict[MweArc, int] = {}  # the rules whose target each MWE is
         self._changeable = set(window.cohorts.changeable_words(window.lattice.sentence))
+        self._in_doubt: set[int] = set()  # the words whose own rules depend on their neighbours
         self.bits = [0] * window.size
         for position in self._changeable.union(window.lattice.over):
             self._filter_word(position)
@@ -114,7 +116,7 @@ class _WithMwes:
                 self._targets.pop(mwe, None)
         concerned = set(changed)
         for centre in changed:
-            concerned.update(window.word_rules.keys() & range(centre - REACH, centre + REACH + 1))
+            concerned.update(self._in_doubt.intersection(range(centre - REACH, centre + REACH + 1)))
         for position in concerned:
             self._filter_word(position)
         for centre in changed:  # an MWE's checks see its gaps, and the words within reach of its own
@@ -137,6 +139,7 @@ class _WithMwes:
             if not (alone.targets and window.cohorts.rules_under_mwes[alone]):
                 return
         if rules := (states[position] or window.load(position)).own_rules:
+            self._in_doubt.add(position)
             ruled_out = 0
             for offset, checks, users in self._filter.checks_beside_word:
                 if rules & users:

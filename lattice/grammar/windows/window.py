@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ...model.lattice import Lattice
 from ...model.sentence import MweArc, Reading, Sentence, Word
-from ..cohorts.network import Leaves, SetMask
+from ..cohorts.network import SetMask
 from ..cohorts.rule_filter import REACH
 from ..cohorts.states import ALL_LEVELS, Cohorts, Signature, State, as_seen
 from .order import InputOrder
@@ -29,7 +29,6 @@ class Window:
         self.cut_off: Window | None = None  # what DELIMIT has made a window of its own
         self.mapped: list[tuple[Word, tuple[Reading, ...], tuple[Reading, ...]]] = []  # as given, and split
         self.order = InputOrder()
-        self._meta = cohorts.network.meta_leaves
         self.reset()
 
     def reset(self) -> None:
@@ -40,6 +39,10 @@ class Window:
         # negative positions wrap into, so that the filter can read a word's neighbours with no test of bounds.
         self.states: list[State | None] = [None] * self.size
         self.states += [self.cohorts.outside] * REACH + [self.cohorts.start]
+        # What each word's place adds to its readings: the META tags that hold, and `<<<` for the last.
+        self._extras = self.cohorts.network.meta_leaves_of(self.words)
+        if self.words:
+            self._extras[-1] |= self.cohorts.last
         # In a window with MWEs, the rules that the filter leaves for each word's own readings, and for each MWE.
         self.word_rules: dict[int, int] = {}
         self.mwe_rules: dict[MweArc, int] = {}
@@ -51,32 +54,31 @@ class Window:
         """Work out the state of a cohort, keep it in `states` and return it."""
         word, mwes = self.words[position], self.lattice.over.get(position, ())
         if mwes or word.static:
-            state = self.states[position] = self.cohorts.state(word, mwes, self._extra(position))
+            state = self.states[position] = self.cohorts.state(word, mwes, self._extras[position])
         else:
-            state = self.states[position] = self.cohorts.of_word[word.form, word.readings, self._extra(position)]
+            state = self.states[position] = self.cohorts.of_word[word.form, word.readings, self._extras[position]]
         return state
 
     def load_all(self) -> None:
         """Load the states of all the cohorts of a window that has no MWE."""
-        of_word, meta = self.cohorts.of_word, self._meta
-        self.states[: self.size - 1] = [
-            self.load(position) if word.static else of_word[word.form, word.readings, meta[word.after]]
-            for position, word in enumerate(self.words[:-1])
+        of_word = self.cohorts.of_word
+        self.states[: self.size] = [
+            self.cohorts.state(word, (), extra) if word.static else of_word[word.form, word.readings, extra]
+            for word, extra in zip(self.words, self._extras, strict=True)
         ]
-        self.load(self.size - 1)
 
     def state_of(self, position: int, analyses: tuple[Reading, ...]) -> State:
         """Return the state that a word would have if these were its only readings."""
         last = self._last_analyses.get(position)
         if last is None or last[0] != analyses:
-            state = self.cohorts.of_word[self.words[position].form, analyses, self._extra(position)]
+            state = self.cohorts.of_word[self.words[position].form, analyses, self._extras[position]]
             last = self._last_analyses[position] = analyses, state
         return last[1]
 
     def signature_of(self, mwe: MweArc) -> Signature:
         """Return the signature that an MWE has as the target of a rule."""
         cohort = self.readings(mwe.positions[0]) if self.cohorts.network.min_max_tags else ()
-        return self.cohorts.target(mwe, self.form_of(mwe), self._extra(mwe.positions[-1]), cohort)
+        return self.cohorts.target(mwe, self.form_of(mwe), self._extras[mwe.positions[-1]], cohort)
 
     def readings(self, position: int) -> list[Reading]:
         """Return a word's cohort, which is every reading that covers it."""
@@ -141,11 +143,6 @@ class Window:
         """Take note that a rule has changed the cohorts at these positions."""
         if self._summaries:
             self._summaries.forget(changed)
-
-    def _extra(self, position: int) -> Leaves:
-        """Return what a word's place adds to each of its readings: `<<<`, and the META tags that hold."""
-        meta = self._meta[self.words[position].after]
-        return meta | self.cohorts.last if position == self.size - 1 else meta
 
 
 def gap_of(span: tuple[int, ...]) -> list[int]:
