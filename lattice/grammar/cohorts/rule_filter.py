@@ -82,10 +82,10 @@ class RuleFilter:
 
     def rules_of(self, checks: int) -> int:
         """Return the rules that have one of these checks."""
-        rules = 0
-        while checks := checks >> self._width:
-            rules |= checks & self.all_rules
-        return rules
+        rules, width = 0, self._width
+        while checks := checks >> width:
+            rules |= checks
+        return rules & self.all_rules
 
     def ruled_out_at_word(self, failed: int, readings: Sequence[int], own: int) -> int:
         """Return the rules that can do nothing to the first `own` readings of a cohort that fails these checks."""
@@ -123,11 +123,8 @@ class RuleFilter:
 
     def _sites_of(self, rules: int) -> list[tuple[int, str, int, int]]:
         """Return the sites at which these rules check an MWE, each as its three fields and then its checks."""
-        return [(*site, self.mwe_checks[site]) for site, users in self._users_of_mwe_sites if rules & users]
-
-    @cached_property
-    def _users_of_mwe_sites(self) -> list[tuple[Site, int]]:
-        return [(site, self.rules_of(checks)) for site, checks in self.mwe_checks.items()]
+        own = sum([rules << start for start in range(self._width, self.length, self._width)])
+        return [(*site, checks & own) for site, checks in self.mwe_checks.items() if checks & own]
 
     @cached_property
     def _word_checks_by_layer(self) -> list[list[tuple[int, int]]]:

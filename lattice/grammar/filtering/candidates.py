@@ -105,6 +105,8 @@ class _WithMwes:
         self.bits = [0] * window.size
         for position in self._changeable.union(window.lattice.over):
             self._filter_word(position)
+            self.bits[position] = window.word_rules[position]
+        for position in {mwe.positions[0] for mwe in window.lattice.sentence.mwes}:
             self._filter_mwes(position)
 
     def refresh(self, changed: Collection[int], removal: bool) -> Iterable[int]:
