@@ -37,7 +37,7 @@ class WordCutter:
         self, leaves: Leaves, tagset: Tagset, lemmas: Callable[[Word, Reading], Iterable[str]] = lambda *_: ()
     ) -> None:
         self.reads_analyses = bool(leaves.lemmas or leaves.conditions)
-        self.of_form: Memo[str, WordPieces | None] = Memo(self._cut, 5_000)
+        self.of_form: Memo[str, WordPieces | None] = Memo(self._cut, 20_000)
         self._leaves, self._tagset, self._lemmas = leaves, tagset, lemmas
         self._compiled: Memo[ConditionNode, Condition] = Memo(tagset.condition)
         self._stems: Memo[str, tuple[str, ...]] = Memo(
