@@ -21,8 +21,6 @@ from .relevance import RelevantTags, needed_tags
 from .rule_filter import RuleFilter
 
 ALL_LEVELS = 32767  # `/*`, the reading merged with its subreadings; vislcg3 writes it as this number
-# The leaves of the MWEs of one window, each with the tags and the lemma that they were worked out from.
-MweLeaves = dict[MweArc, tuple[tuple[str, ...], str, Leaves]]
 
 
 class Signature:
@@ -145,7 +143,7 @@ class Cohorts:
             if len(readings := word.readings) != 1 or not is_idle(readings[0].tags)
         ]
 
-    def state(self, word: Word, mwes: Sequence[MweArc], extra: Leaves, known: MweLeaves) -> State:
+    def state(self, word: Word, mwes: Sequence[MweArc], extra: Leaves) -> State:
         """Return the state of the cohort that has a word's readings and the MWEs over it."""
         form = word.form
         if self.network.min_max_tags:
@@ -158,19 +156,19 @@ class Cohorts:
         else:
             signatures = list(self.of_word[form, word.readings, extra].signatures) if word.readings else []
             for mwe in mwes:
-                leaves = self._mwe_leaves(mwe, form, self._relevant_to_contexts, known) | extra
+                leaves = self._mwe_leaves(mwe, form, self._relevant_to_contexts) | extra
                 signatures.append(self._with_subreadings(leaves, form, mwe.reading, extra))
         static = self._statics[extra | self._of_form[form] | self._of_tags[word.static]] if word.static else None
         return self.states[tuple(signatures), len(word.readings), static]
 
-    def target(self, mwe: MweArc, form: str, extra: Leaves, cohort: Sequence[Reading], known: MweLeaves) -> Signature:
+    def target(self, mwe: MweArc, form: str, extra: Leaves, cohort: Sequence[Reading]) -> Signature:
         """Return the signature of an MWE as a target, whose word form is that of all its words.
 
         `cohort` has the readings among which MIN and MAX are sought, and may be empty if the grammar has neither.
         """
         if self.network.min_max_tags:
             extra |= self._min_max_leaves(as_seen(mwe), cohort)
-        leaves = self._mwe_leaves(mwe, form, self._relevant_to_targets, known) | extra
+        leaves = self._mwe_leaves(mwe, form, self._relevant_to_targets) | extra
         return self._with_subreadings(leaves, form, mwe.reading, extra)
 
     def sets_of(self, mwe: MweArc, form: str) -> SetMask:
@@ -216,15 +214,12 @@ class Cohorts:
             leaves |= self._of_facts[self._tagset.own_facts(form, reading)]
         return leaves
 
-    def _mwe_leaves(self, mwe: MweArc, form: str, relevant: RelevantTags, known: MweLeaves) -> Leaves:
+    def _mwe_leaves(self, mwe: MweArc, form: str, relevant: RelevantTags) -> Leaves:
         """Return those leaves of an MWE's reading that are relevant."""
         reading = mwe.reading
-        tags, lemma, leaves = known.get(mwe) or (None, None, 0)
-        if tags is not reading.tags or lemma is not reading.lemma:
-            leaves = self._of_lemma[mwe.canonical] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
-            if reading.lemma != mwe.canonical:
-                leaves |= self._of_citation[reading.lemma]
-            known[mwe] = reading.tags, reading.lemma, leaves
+        leaves = self._of_lemma[mwe.canonical] | self._of_tags[reading.tags] | self._of_tags[mwe.shape]
+        if reading.lemma != mwe.canonical:
+            leaves |= self._of_citation[reading.lemma]
         if relevant.has_mapped_tags and self._tagset is not None:
             leaves |= self._of_facts[self._tagset.own_facts(form, as_seen(mwe))]
         leaves = relevant.among(leaves)

@@ -8,7 +8,7 @@ from ...model.lattice import Lattice
 from ...model.sentence import MweArc, Reading, Sentence, Word
 from ..cohorts.network import SetMask
 from ..cohorts.rule_filter import REACH
-from ..cohorts.states import ALL_LEVELS, Cohorts, MweLeaves, Signature, State, as_seen
+from ..cohorts.states import ALL_LEVELS, Cohorts, Signature, State, as_seen
 from .order import InputOrder
 from .summaries import Summaries
 from .tree import Tree
@@ -47,7 +47,6 @@ class Window:
         self.word_rules: dict[int, int] = {}
         self.mwe_rules: dict[MweArc, int] = {}
         self._last_analyses: dict[int, tuple[tuple[Reading, ...], State]] = {}
-        self._mwe_leaves: MweLeaves = {}
         self._tree: Tree | None = None
         self._summaries: Summaries | None = None
 
@@ -55,7 +54,7 @@ class Window:
         """Work out the state of a cohort, keep it in `states` and return it."""
         word, mwes = self.words[position], self.lattice.over.get(position, ())
         if mwes or word.static:
-            state = self.states[position] = self.cohorts.state(word, mwes, self._extras[position], self._mwe_leaves)
+            state = self.states[position] = self.cohorts.state(word, mwes, self._extras[position])
         else:
             state = self.states[position] = self.cohorts.of_word[word.form, word.readings, self._extras[position]]
         return state
@@ -64,7 +63,7 @@ class Window:
         """Load the states of all the cohorts of a window that has no MWE."""
         of_word = self.cohorts.of_word
         self.states[: self.size] = [
-            self.cohorts.state(word, (), extra, {}) if word.static else of_word[word.form, word.readings, extra]
+            self.cohorts.state(word, (), extra) if word.static else of_word[word.form, word.readings, extra]
             for word, extra in zip(self.words, self._extras, strict=True)
         ]
 
@@ -79,7 +78,7 @@ class Window:
     def signature_of(self, mwe: MweArc) -> Signature:
         """Return the signature that an MWE has as the target of a rule."""
         cohort = self.readings(mwe.positions[0]) if self.cohorts.network.min_max_tags else ()
-        return self.cohorts.target(mwe, self.form_of(mwe), self._extras[mwe.positions[-1]], cohort, self._mwe_leaves)
+        return self.cohorts.target(mwe, self.form_of(mwe), self._extras[mwe.positions[-1]], cohort)
 
     def readings(self, position: int) -> list[Reading]:
         """Return a word's cohort, which is every reading that covers it."""
