@@ -45,9 +45,7 @@ class RuleFilter:
     def __init__(self, count: int) -> None:
         self.all_rules = (1 << count) - 1
         self.length = self._width = count  # `length` is that of all the layers
-        self.bits_of_set: dict[int, int] = defaultdict(
-            int
-        )  # for the node of a set, the targets and checks that test it
+        self.bits_of_set: dict[int, int] = defaultdict(int)  # the targets and checks that test each node
         self.bits_of_level: dict[int, int] = defaultdict(int)  # the same for each level of subreading
         self.word_checks: dict[Site, int] = defaultdict(int)  # those that count where the target is a word's reading
         self.mwe_checks: dict[Site, int] = defaultdict(int)  # those that count where it is an MWE
@@ -101,7 +99,7 @@ class RuleFilter:
 
     def allowed_by(self, failed: int) -> list[int]:
         """Return, for each of `WORD_SITES`, the rules that a cohort which fails these checks allows from there."""
-        layers = [failed >> start & self.all_rules for start in range(0, self.length, self._width or 1)]
+        layers = [failed >> start & self.all_rules for start in self._layer_starts]
         allowed = []
         for checks_by_layer in self._word_checks_by_layer:
             ruled_out = 0
@@ -123,12 +121,17 @@ class RuleFilter:
 
     def _sites_of(self, rules: int) -> list[tuple[int, str, int, int]]:
         """Return the sites at which these rules check an MWE, each as its three fields and then its checks."""
-        own = sum([rules << start for start in range(self._width, self.length, self._width)])
+        own = sum([rules << start for start in self._layer_starts[1:]])
         return [(*site, checks & own) for site, checks in self.mwe_checks.items() if checks & own]
+
+    @property
+    def _layer_starts(self) -> range:
+        """The lowest bit of each layer, from that of the targets on."""
+        return range(0, self.length, self._width or 1)
 
     @cached_property
     def _word_checks_by_layer(self) -> list[list[tuple[int, int]]]:
-        starts = list(enumerate(range(0, self.length, self._width or 1)))
+        starts = list(enumerate(self._layer_starts))
         return [
             [(layer, own) for layer, start in starts if (own := self.word_checks[site] >> start & self.all_rules)]
             for site in WORD_SITES
