@@ -53,10 +53,11 @@ class Remove(Action):
     def act(self, hits: list[Attempt], editor: Editor) -> None:
         position, indexes, _ = split_hits(hits)
         word = editor.window.words[position]
-        editor.window.order.remember(word)
         if len(indexes) < len(word.readings) or position in editor.lattice.over:
             editor.remove(hits)
-        elif "UNMAPLAST" in self.arguments.flags:
+            return
+        editor.window.order.remember(word)
+        if "UNMAPLAST" in self.arguments.flags:
             _unmap_last(position, editor)
         elif "UNSAFE" in self.arguments.flags and word.readings != (NO_READING,):
             editor.keep_only({position: (NO_READING,)})
